@@ -1,0 +1,200 @@
+"""Compiles the C kernels: `python -m teoslib._build`.
+
+Imports nothing from teoslib, so that setup.py can load it by path.
+"""
+
+import argparse
+import contextlib
+import hashlib
+import io
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+from typing import NamedTuple
+
+PACKAGE = Path(__file__).resolve().parent
+EXTENSION_FILE = "_kernels.abi3.so"
+DEFAULT_CACHE = Path("build", "objects")
+
+ISA_FLAGS = {
+    "scalar": ("-DTEOS_REPRODUCIBLE",),
+    "avx2": ("-DTEOS_ISA_AVX2", "-mavx2", "-mfma"),
+    "avx512": ("-DTEOS_ISA_AVX512", "-mavx512f", "-mavx512dq", "-mfma"),
+    "neon": ("-DTEOS_ISA_NEON",),
+}
+# These follow the user's CFLAGS, because identical bits depend on them.
+EXACT_FLAGS = ("-std=c99", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno")
+# Linking with one of these would also turn off subnormal numbers in the whole process.
+_REFUSED_FLAGS = ("-Ofast", "-ffast-math", "-funsafe-math-optimizations")
+
+_DECLARATIONS = """
+typedef struct { const char *digest; ...; } teos_module;
+int teos_cpu_runs(const char *isa);
+const teos_module *teos_find_module(const char *library, const char *symbol);
+void teos_append_ufunc(const teos_module *module, const char *name, uintptr_t list);
+"""
+
+Progress = Callable[[str], object]
+
+
+class BuildError(RuntimeError):
+    """There is no C compiler, or it failed."""
+
+
+class _Unit(NamedTuple):
+    """One run of the compiler."""
+
+    label: str
+    source: Path
+    flags: tuple[str, ...]
+    context: str = ""  # whatever else the object depends on
+
+
+def _run(command: Sequence[str]) -> str:
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    except OSError as error:
+        raise BuildError(f"cannot run the C compiler {command[0]!r} ({error.strerror}): install one or set CC") from None
+    if done.returncode:
+        raise BuildError(f"the C compiler failed: {shlex.join(command)}\n{done.stderr[:4000]}".rstrip())
+    return done.stdout
+
+
+@contextlib.contextmanager
+def _replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path that becomes `path` in one step, so that no process ever sees half a file."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".building-") as folder:
+        scratch = Path(folder, path.name)
+        yield scratch
+        scratch.replace(path)
+
+
+class _Compiler:
+    """The compiler that CC, CFLAGS and LDFLAGS describe, with a cache of its objects."""
+
+    def __init__(self, headers: Path, cache: Path) -> None:
+        default = next(filter(shutil.which, ("cc", "gcc", "clang")), "cc")
+        program = shlex.split(os.environ.get("CC", "")) or [default]
+        user_flags = [flag for flag in shlex.split(os.environ.get("CFLAGS", "")) if flag not in _REFUSED_FLAGS]
+        self._command = [*program, "-O2", "-g0", "-fPIC", *user_flags]
+        self._headers = headers
+        self._cache = cache
+        self._target = _run([*program, "-dumpmachine"])
+        self._identity = [self._target, _run([*program, "--version"]), *self._command, *EXACT_FLAGS]
+        self._identity += [path.read_text(encoding="utf-8") for path in sorted(headers.glob("*.h"))]
+
+    def isas(self) -> tuple[str, ...]:
+        if self._target.startswith(("x86_64", "amd64")):
+            return ("scalar", "avx2", "avx512")
+        return ("scalar", "neon") if self._target.startswith(("aarch64", "arm64")) else ("scalar",)
+
+    def _object_path(self, unit: _Unit) -> Path:
+        # An isolated build has NumPy's headers in a new place each time; `context` stands for their content.
+        flags = [flag for flag in unit.flags if not flag.startswith("-I")]
+        key = "\0".join([*self._identity, *flags, unit.context]).encode() + unit.source.read_bytes()
+        return self._cache / f"{unit.label.replace(' ', '-')}-{hashlib.sha256(key).hexdigest()[:20]}.o"
+
+    def _compile(self, unit: _Unit, path: Path) -> str:
+        with _replacing(path) as scratch:
+            flags = [*EXACT_FLAGS, *unit.flags, f"-I{self._headers}"]
+            _run([*self._command, *flags, "-c", str(unit.source), "-o", str(scratch)])
+        return unit.label
+
+    def compile_all(self, units: Sequence[_Unit], progress: Progress | None) -> list[Path]:
+        paths = {unit: self._object_path(unit) for unit in units}
+        missing = [unit for unit in units if not paths[unit].exists()]
+        # Largest first, so that no long job is left to run alone at the end.
+        missing.sort(key=lambda unit: -unit.source.stat().st_size)
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        pool = ThreadPoolExecutor(cores)
+        try:
+            jobs = [pool.submit(self._compile, unit, paths[unit]) for unit in missing]
+            for count, job in enumerate(as_completed(jobs), 1):
+                label = job.result()
+                if progress:
+                    progress(f"[{count}/{len(jobs)}] compiled {label}")
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return list(paths.values())
+
+    def link(self, objects: Sequence[Path], output: Path) -> None:
+        system = {"darwin": ["-undefined", "dynamic_lookup"], "linux": ["-ldl"]}.get(sys.platform, [])
+        flags = [*shlex.split(os.environ.get("LDFLAGS", "")), "-lm", *system]
+        with _replacing(output) as scratch:
+            _run([*self._command, "-shared", *map(str, objects), "-o", str(scratch), *flags])
+
+
+def _module_units(source: Path, isas: Sequence[str]) -> list[_Unit]:
+    return [_Unit(f"{source.stem} {isa}", source, ISA_FLAGS[isa]) for isa in isas]
+
+
+def _extension_unit(folder: Path) -> _Unit:
+    import cffi
+    import numpy as np
+
+    ffi = cffi.FFI()
+    ffi.cdef(_DECLARATIONS)
+    ffi.set_source("teoslib._kernels", '#include "ufunc.h"')
+    source = folder / "_kernels.c"
+    with contextlib.redirect_stdout(io.StringIO()):
+        ffi.emit_c_code(str(source))
+    includes = (sysconfig.get_path("include"), sysconfig.get_path("platinclude"), np.get_include())
+    # NumPy's headers need a newer limited API than cffi's default.
+    flags = ("-DPy_LIMITED_API=0x030B0000", *(f"-I{path}" for path in includes))
+    return _Unit("ufuncs", source, flags, f"{sys.version} {np.__version__}")
+
+
+def print_progress(line: str) -> None:
+    """Show one line of progress on standard error."""
+    print(line, file=sys.stderr, flush=True)
+
+
+def build_extension(
+    package: Path = PACKAGE,
+    output: Path | None = None,
+    cache: Path = DEFAULT_CACHE,
+    progress: Progress | None = print_progress,
+) -> Path:
+    """Compile every module of the teoslib in `package`, for every instruction set, into one extension."""
+    output = output or package / EXTENSION_FILE
+    compiler = _Compiler(package / "_c", cache)
+    sources = sorted((package / "_c" / "modules").glob("*.c"))
+    with tempfile.TemporaryDirectory() as folder:
+        # The small unit goes first: if Python's headers are missing, that shows before the long work.
+        objects = compiler.compile_all([_extension_unit(Path(folder))], None)
+    units = [unit for source in sources for unit in _module_units(source, compiler.isas())]
+    compiler.link(objects + compiler.compile_all(units, progress), output)
+    return output
+
+
+def compile_library(c_file: Path | str, output: Path | str, isas: Sequence[str] | None = None) -> Path:
+    """Compile one module as a plain shared library, for `isas` or else for every set of this architecture."""
+    with tempfile.TemporaryDirectory() as folder:
+        compiler = _Compiler(PACKAGE / "_c", Path(folder))
+        units = _module_units(Path(c_file), isas or compiler.isas())
+        compiler.link(compiler.compile_all(units, None), Path(output))
+    return Path(output)
+
+
+def main() -> int:
+    """Build the extension in place."""
+    parser = argparse.ArgumentParser(prog="python -m teoslib._build", description="Compile teoslib's C kernels.")
+    parser.add_argument("--cache", type=Path, default=DEFAULT_CACHE, help="folder of objects (default: %(default)s)")
+    try:
+        print_progress(f"built {build_extension(cache=parser.parse_args().cache)}")
+    except (BuildError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

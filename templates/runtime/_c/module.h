@@ -1,0 +1,30 @@
+/* What one build of one module exports: a table of loops, found by name at load time. */
+#ifndef TEOS_MODULE_H
+#define TEOS_MODULE_H
+
+#include <stddef.h>
+
+/* Arrays are contiguous, and n is a multiple of the module's width. */
+typedef void (*teos_loop)(size_t n, const double *const *in, double *const *out);
+
+typedef struct {
+    const char *name; /* null in the entry that ends a table */
+    int inputs, outputs;
+    teos_loop loop;
+} teos_entry;
+
+typedef struct {
+    const char *digest; /* identifies the generated text, so that a stale build is noticed */
+    int width;
+    const teos_entry *entries;
+} teos_module;
+
+#define TEOS_JOIN(prefix, isa) prefix##_##isa
+#define TEOS_SYMBOL(prefix, isa) TEOS_JOIN(prefix, isa)
+
+/* Defines teos_module_NAME_ISA. */
+#define TEOS_MODULE(name, digest, entries) \
+    __attribute__((visibility("default"))) \
+    const teos_module TEOS_SYMBOL(teos_module_##name, TEOS_ISA) = {digest, TEOS_WIDTH, entries};
+
+#endif

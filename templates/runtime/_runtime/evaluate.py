@@ -1,0 +1,128 @@
+"""A call on plain arrays: conversion, broadcasting and the keywords of a ufunc."""
+
+import numbers
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from . import ranges
+from .signature import Array
+
+if TYPE_CHECKING:
+    from .pointwise import Pointwise
+
+
+class Call(NamedTuple):
+    """All of a call but its operands, which are the arguments and then `where`."""
+
+    function: "Pointwise"
+    out: tuple[Array | None, ...]
+    dtype: Any = None
+    casting: Any = "same_kind"
+    order: Any = "K"
+    subok: bool = True  # accepted as by a ufunc; the known containers are always kept, and other subclasses never
+
+    @property
+    def result_dtype(self) -> np.dtype[Any]:
+        """The type of the results that the call allocates."""
+        return np.dtype(self.function.dtype if self.dtype is None else self.dtype)
+
+
+def parse_call(function: "Pointwise", out: Any, keywords: dict[str, Any]) -> tuple[Call, Any]:
+    """Check `out` and the other keywords, and return the call and its `where`."""
+    options = dict(keywords)
+    where = options.pop("where", True)
+    for name in options:
+        if name not in Call._fields[2:]:
+            raise TypeError(f"{function.title}() got an unexpected keyword argument {name!r}")
+    count = len(function.results)
+    outs = (None,) * count if out is None else tuple(out) if isinstance(out, tuple) else (out,)
+    if len(outs) != count:
+        raise ValueError(f"{function.title}: out must be a tuple of {count}, one array or None for each result")
+    for array in outs:
+        if array is not None and not isinstance(array, np.ndarray):
+            raise TypeError(f"{function.title}: out must be a NumPy array, not {type(array).__name__}")
+    return Call(function, outs, **options), where
+
+
+def evaluate(call: Call, operands: Sequence[Any], missing: Array | None = None) -> tuple[Any, ...]:
+    """Return the results. Elements that are `missing` are never checked, and give NaN."""
+    function = call.function
+    inputs = [_real_array(call, item.name, value) for item, value in zip(function.arguments, operands, strict=False)]
+    where = _selection(function, operands[-1])
+    outputs = _outputs(call, inputs, where)
+    used = where if missing is None else where & ~missing
+    if function.orders:
+        function.orders.check(function.title, function.arguments, inputs, used)
+    outside = ranges.enforce(function, inputs, outputs[0].shape, used)
+
+    function.run(function.name, inputs, outputs, where)
+
+    for blank in (outside, missing):
+        if blank is not None:
+            for output in outputs:
+                np.copyto(output, _no_answer(output), where=blank & where)
+    return tuple(output[()] if given is None else given for output, given in zip(outputs, call.out, strict=True))
+
+
+def _no_answer(output: Array) -> Array:
+    return np.array(np.nan if output.dtype.kind in "fc" else 0, output.dtype)
+
+
+def _real_array(call: Call, name: str, value: Any) -> Array:
+    """Return `value` as an array of any real type. The loops convert it piece by piece."""
+    array = np.asarray(value)
+    if array.dtype.kind == "O" and all(map(_is_real, array.flat)):
+        return array.astype(np.float64)
+    if array.dtype.kind not in "biuf":
+        kinds = {"c": "complex numbers", "U": "text", "S": "text", "T": "text"}
+        found = "None" if value is None else kinds.get(array.dtype.kind, f"values of type {array.dtype}")
+        raise TypeError(f"{call.function.title}: {name} must be real numbers, not {found}")
+    if call.casting != "same_kind" and not np.can_cast(array.dtype, np.float64, call.casting):
+        raise TypeError(f"{call.function.title}: cannot cast {name} from {array.dtype} with casting={call.casting!r}")
+    return array
+
+
+def _is_real(value: object) -> bool:
+    # Decimal is a Number, but neither Real nor Complex.
+    return isinstance(value, numbers.Real if isinstance(value, numbers.Complex) else numbers.Number)
+
+
+def _selection(function: "Pointwise", where: Any) -> Any:
+    if where is True:
+        return True
+    array = np.asarray(where)
+    if array.dtype != bool and isinstance(where, np.ndarray):
+        raise TypeError(f"{function.title}: where must be boolean, not {array.dtype}")
+    return array.astype(bool, copy=False)
+
+
+def _outputs(call: Call, inputs: list[Array], where: Any) -> list[Array]:
+    """Return the arrays to fill: those given, and new ones laid out as a ufunc would."""
+    function = call.function
+    given = [np.asarray(array) for array in call.out if array is not None]
+    operands = [*inputs, *given, *([] if where is True else [where])]
+    try:
+        shape = np.broadcast(*operands).shape
+    except ValueError:
+        names = [item.name for item in function.arguments] + ["out"] * len(given) + ["where"]
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in zip(names, operands, strict=False))
+        raise ValueError(f"{function.title}: shapes do not broadcast together: {shapes}") from None
+    for array in given:
+        if array.shape != shape:
+            raise ValueError(f"{function.title}: out has shape {array.shape}, but the result has shape {shape}")
+    dtype = call.result_dtype
+    for target in (dtype, *(array.dtype for array in given)):
+        if target != function.dtype and not np.can_cast(function.dtype, target, call.casting):
+            raise TypeError(f"{function.title}: cannot cast the result to {target} with casting={call.casting!r}")
+
+    def allocate() -> Array:
+        layout: Any = [*operands, None]
+        dtypes: Any = [None] * len(operands) + [dtype]
+        array = np.nditer(layout, ["zerosize_ok", "refs_ok"], op_dtypes=dtypes, order=call.order).operands[-1]
+        if where is not True:
+            array[...] = _no_answer(array)
+        return array
+
+    return [allocate() if array is None else np.asarray(array) for array in call.out]

@@ -1,0 +1,123 @@
+"""Finds the loop behind a function: a compiled ufunc, or else a NumPy kernel."""
+
+import contextlib
+import functools
+import importlib
+import importlib.util
+import os
+import sys
+import weakref
+from collections.abc import Callable, Iterator
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from . import settings
+
+_PACKAGE = __name__.partition(".")[0]
+_instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
+_warned_stale: set[str] = set()
+
+
+class Kernels:
+    """The kernels of one module. Nothing is loaded before the first call."""
+
+    def __init__(
+        self, name: str, digest: str, numpy_file: str | os.PathLike[str], library: str | os.PathLike[str] | None = None
+    ) -> None:
+        self.name = name
+        self.digest = digest
+        self.numpy_file = numpy_file
+        self.library = library
+        self.ufuncs: dict[str, np.ufunc] = {}  # those found under the settings in force
+        self._forced: settings.Settings | None = None
+        _instances.add(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A shipped module goes by name, since another machine may have it in another place.
+        if self.library is None and getattr(sys.modules.get(f"{_PACKAGE}.{self.name}"), "_kernels", None) is self:
+            return _shipped, (self.name,)
+        return _restored, (self.name, self.digest, self.numpy_file, self.library)
+
+    @contextlib.contextmanager
+    def use(self, backend: str, isa: str | None = None) -> Iterator[None]:
+        """Force a back end and instruction set on this module, and raise if it is not available."""
+        chosen = settings.choose(backend, isa, 1, strict=True)
+        if chosen.backend == "c":
+            chosen = chosen._replace(isa=self._locate(chosen, exact=isa is not None)[0])
+        previous, self._forced = self._forced, chosen
+        self.ufuncs.clear()
+        try:
+            yield
+        finally:
+            self._forced = previous
+            self.ufuncs.clear()
+
+    def ufunc(self, name: str) -> np.ufunc | None:
+        """Return the compiled function, or None where the NumPy kernel is to be used."""
+        if name not in self.ufuncs:
+            chosen = self._forced or settings.current()
+            module = self._locate(chosen, exact=False)[1] if chosen.backend == "c" else None
+            if module is None:
+                return None
+            self.ufuncs[name] = _make_ufunc(module, name)
+        return self.ufuncs[name]
+
+    def numpy_kernel(self, name: str) -> Callable[..., Any]:
+        """Return the NumPy kernel, which takes equally long 1-D float64 arrays."""
+        kernel: Callable[..., Any] = getattr(self._numpy_module, name)
+        return kernel
+
+    @functools.cached_property
+    def _numpy_module(self) -> ModuleType:
+        spec = importlib.util.spec_from_file_location(f"{_PACKAGE}._numpy.{self.name}", self.numpy_file)
+        if spec is None or spec.loader is None:
+            raise ImportError(f"cannot load the NumPy kernels in {self.numpy_file}")
+        module = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(module)
+        return module
+
+    def _locate(self, chosen: settings.Settings, *, exact: bool) -> tuple[str | None, Any]:
+        """Return an instruction set and this module's build for it, or two Nones if that is missing or stale."""
+        compiled = settings.extension()
+        path = os.path.abspath(self.library or compiled.__file__)
+        # A separate library may hold only some of the sets, and any that runs gives the same bits.
+        for isa in (chosen.isa, *(() if exact else reversed(settings.available_isas()))):
+            module = compiled.lib.teos_find_module(os.fsencode(path), f"teos_module_{self.name}_{isa}".encode())
+            if module and compiled.ffi.string(module.digest).decode() == self.digest:
+                return isa, module
+        problem = f"the C kernels of {self.name} in {path} are stale or missing"
+        remedy = "Delete that file and load the table again." if self.library else settings.REMEDY
+        if chosen.strict:
+            raise RuntimeError(f"{problem} for {chosen.isa}. {remedy}")
+        if path not in _warned_stale:
+            _warned_stale.add(path)
+            settings.warn(f"{problem}, so teoslib uses the slower NumPy kernels. {remedy}")
+        return None, None
+
+
+@functools.cache
+def _make_ufunc(module: Any, name: str) -> np.ufunc:
+    made: list[np.ufunc] = []
+    settings.extension().lib.teos_append_ufunc(module, name.encode(), id(made))
+    if not made:
+        raise RuntimeError(f"the C kernels have no function {name!r} of at most 8 inputs and 16 outputs")
+    return made[0]
+
+
+def _shipped(name: str) -> Any:
+    return importlib.import_module(f"{_PACKAGE}.{name}")._kernels
+
+
+@functools.cache
+def _restored(name: str, digest: str, numpy_file: str, library: str | None) -> Kernels:
+    return Kernels(name, digest, numpy_file, library)
+
+
+def _forget_ufuncs() -> None:
+    for kernels in _instances:
+        kernels.ufuncs.clear()
+
+
+settings.on_change.append(_forget_ufuncs)

@@ -1,0 +1,132 @@
+"""The choice of back end, instruction set and thread count."""
+
+import contextlib
+import functools
+import importlib
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+BACKENDS = ("c", "numpy")
+ISAS = ("scalar", "neon", "avx2", "avx512")  # slowest first
+REMEDY = "Run `python -m teoslib._build` with a C compiler, or set TEOSLIB_BACKEND=numpy to silence this."
+_PACKAGE = __name__.partition(".")[0]
+
+
+class Settings(NamedTuple):
+    """How calls run. `isa` is None with the NumPy back end."""
+
+    backend: str
+    isa: str | None
+    threads: int
+    strict: bool = False  # raise rather than fall back
+
+
+_forced: list[Settings] = []
+on_change: list[Callable[[], None]] = []
+
+
+def warn(message: str) -> None:
+    """Issue a RuntimeWarning that points at the caller's line rather than at the library."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == _PACKAGE:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
+
+
+@functools.cache
+def extension() -> Any:
+    """Return the cffi extension, or None if it is not built or does not load."""
+    try:
+        return importlib.import_module(f"{_PACKAGE}._kernels")
+    except ImportError:
+        return None
+
+
+def available_isas() -> tuple[str, ...]:
+    """Return the instruction sets that this CPU runs, slowest first; none without the compiled kernels."""
+    compiled = extension()
+    return tuple(isa for isa in ISAS if compiled and compiled.lib.teos_cpu_runs(isa.encode()))
+
+
+def _word(variable: str, known: tuple[str, ...]) -> str | None:
+    word = os.environ.get(variable, "").strip().lower()
+    if word and word not in known:
+        raise ValueError(f"{variable}={os.environ[variable]!r} is not one of {', '.join(known)}")
+    return word or None
+
+
+def _thread_count() -> int:
+    if own := os.environ.get("TEOSLIB_NUM_THREADS", "").strip():
+        if not own.isdecimal() or int(own) < 1:
+            raise ValueError(f"TEOSLIB_NUM_THREADS={own!r} is not a positive whole number")
+        return int(own)
+    # OpenMP allows a list, one count per level. The variable is not ours, so a value we cannot read is no error.
+    shared = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
+    if shared.isdecimal() and int(shared) > 0:
+        return int(shared)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def choose(backend: str, isa: str | None, threads: int, *, strict: bool) -> Settings:
+    """Return these settings with the fastest set filled in, or raise if they cannot run here."""
+    if backend not in BACKENDS:
+        raise ValueError(f"the back end must be one of {', '.join(BACKENDS)}, not {backend!r}")
+    if backend == "numpy":
+        return Settings(backend, None, threads, strict)
+    isas = available_isas()
+    if not isas:
+        raise RuntimeError("teoslib's C kernels are not built: run `python -m teoslib._build` with a C compiler")
+    if isa is not None and isa not in isas:
+        raise ValueError(f"this CPU cannot run {isa}: TEOSLIB_ISA may be {', '.join(isas)}")
+    return Settings(backend, isa or isas[-1], threads, strict)
+
+
+@functools.cache
+def _from_environment() -> Settings:
+    backend, isa, threads = _word("TEOSLIB_BACKEND", BACKENDS), _word("TEOSLIB_ISA", ISAS), _thread_count()
+    if backend is None and extension() is None:
+        warn(f"teoslib's C kernels are not built or do not load, so it uses the slower NumPy kernels. {REMEDY}")
+        backend = "numpy"
+    return choose(backend or "c", isa, threads, strict=False)
+
+
+def current() -> Settings:
+    """Return the settings in force. The environment is read once, on first use."""
+    return _forced[-1] if _forced else _from_environment()
+
+
+def thread_count() -> int:
+    """Return the most threads that a call may use, without choosing a back end."""
+    return _forced[-1].threads if _forced else _default_thread_count()
+
+
+_default_thread_count = functools.cache(_thread_count)
+
+
+@contextlib.contextmanager
+def forced(backend: str | None = None, isa: str | None = None, threads: int | None = None) -> Iterator[None]:
+    """Force settings on the whole process, for tests and benchmarks. Calls raise rather than fall back."""
+    if backend is None:
+        backend, isa = ("c", isa) if isa else current()[:2]
+    _forced.append(choose(backend, isa, threads or thread_count(), strict=True))
+    try:
+        _announce_change()
+        yield
+    finally:
+        _forced.pop()
+        _announce_change()
+
+
+def _announce_change() -> None:
+    for listener in on_change:
+        listener()
+
+
+def info() -> dict[str, Any]:
+    """Return how calls run: `backend` ("c" or "numpy"), `isa` (None with NumPy) and the most `threads` a call uses."""
+    settings = current()
+    threads = settings.threads if settings.backend == "c" else 1
+    return {"backend": settings.backend, "isa": settings.isa, "threads": threads}
