@@ -1,0 +1,213 @@
+"""Named functions that sympy treats as one symbol, and whose derivatives are derived when first asked for.
+
+An expression never holds more than one level of the physics: it refers to `g_Tp(S, T, p)`, not to its 64 terms.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property, partial, reduce
+from operator import add
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from ..tables import Table
+from . import exact
+from .operations import Inert, Operation, exactly
+from .series import Base, Factor, NotASeriesError, Series
+
+Orders = tuple[int, ...]
+_serial_numbers = itertools.count()
+# Multiplying out two sums pays only when one of them is this short.
+_SHORT_FACTOR = 4
+
+
+class Definition:
+    """A function of `parameters`.
+
+    `carried` symbols stand for values that follow from the parameters and that the caller already has, such as the
+    density that belongs to T and p. They are passed along after the arguments and are never differentiated here.
+    A `kernel` is emitted once and called; anything else is written out where it is used. Outside `where` the
+    function is zero and is not computed. A body that is a series becomes one, unless `expand` is off.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        parameters: Sequence[Symbol],
+        body: Expr | Series,
+        *,
+        carried: Sequence[Symbol] = (),
+        where: Expr | None = None,
+        kernel: bool = False,
+        expand: bool = True,
+        tables: Iterable[Table] = (),
+    ) -> None:
+        self.name = name
+        self.parameters = tuple(parameters)
+        self.carried = tuple(carried)
+        self.where = where
+        self.kernel = kernel or where is not None
+        self.serial_number = next(_serial_numbers)
+        self.expression: Expr | None = None if isinstance(body, Series) else exactly(body)
+        self.tables = frozenset(tables) | (frozenset() if self.expression is None else tables_in(self.expression))
+        if expand and self.expression is not None and where is None and not carried:
+            body = as_series(self.expression, self.parameters) or self.expression
+        self._bodies: dict[Orders, Expr | Series] = {self.underived: body}
+
+    @property
+    def underived(self) -> Orders:
+        return (0,) * len(self.parameters)
+
+    @property
+    def series(self) -> Series | None:
+        body = self._bodies[self.underived]
+        return body if isinstance(body, Series) else None
+
+    def body(self, orders: Orders) -> Expr | Series:
+        if orders not in self._bodies:
+            axis = max(index for index, order in enumerate(orders) if order)
+            lower = (*orders[:axis], orders[axis] - 1, *orders[axis + 1 :])
+            below = self.body(lower)
+            self._bodies[orders] = (
+                below.derivative(axis) if isinstance(below, Series) else self._differentiate(below, axis, lower)
+            )
+        return self._bodies[orders]
+
+    def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
+        return expression.diff(self.parameters[axis])
+
+    def __call__(self, *arguments: Any) -> Expr:
+        return self.derivative(self.underived, *arguments)
+
+    def derivative(self, orders: Orders, *arguments: Any) -> Expr:
+        if len(arguments) != len(self.parameters) + len(self.carried):
+            raise TypeError(f"{self.name} takes {self.parameters + self.carried}, not {arguments}")
+        body = self.body(orders)
+        vanishes = not body.terms if isinstance(body, Series) else body == 0
+        return sympy.S.Zero if vanishes else Applied(self, orders, *arguments)
+
+
+class Implicit(Definition):
+    """A function that also involves one unknown, which `condition = 0` ties to the parameters.
+
+    Its derivatives come from the implicit function theorem. The unknown's value is the first carried argument, so it
+    may come from any solver, including one that found it together with others. If the condition makes the body
+    `stationary` in the unknown, as an equilibrium does to a potential, first derivatives do not need its slope.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        parameters: Sequence[Symbol],
+        body: Expr,
+        *,
+        unknown: Symbol,
+        condition: Expr,
+        carried: Sequence[Symbol] = (),
+        stationary: bool = False,
+    ) -> None:
+        super().__init__(name, parameters, body, carried=(unknown, *carried))
+        self.tables |= tables_in(condition)
+        self._unknown, self._condition, self._stationary = unknown, condition, stationary
+
+    @cached_property
+    def _stiffness(self) -> Expr:
+        return self._condition.diff(self._unknown)
+
+    def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
+        parameter = self.parameters[axis]
+        if self._stationary and not any(orders):
+            return expression.diff(parameter)
+        slope = -self._condition.diff(parameter) / self._stiffness
+        return expression.diff(parameter) + expression.diff(self._unknown) * slope
+
+
+class Applied(Inert):
+    """One partial derivative of a definition, at some arguments."""
+
+    definition: Definition
+    orders: Orders
+
+    def __new__(cls, definition: Definition, orders: Orders, *arguments: Any) -> Applied:
+        self: Applied = Expr.__new__(cls, *map(exactly, arguments))
+        self.definition, self.orders = definition, orders
+        return self
+
+    @property
+    def func(self) -> Callable[..., Expr]:
+        return partial(Applied, self.definition, self.orders)
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        # sympy sorts sums by this, so the serial number, which varies from run to run, comes last.
+        return (self.definition.name, self.orders, *self.args, self.definition.serial_number)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{derivative_name(self.definition, self.orders)}{self.args}"
+
+    def _eval_derivative(self, symbol: Symbol) -> Expr:
+        terms = []
+        for axis, order in enumerate(self.orders):
+            slope = self.args[axis].diff(symbol)
+            if slope != 0:
+                higher = (*self.orders[:axis], order + 1, *self.orders[axis + 1 :])
+                terms.append(slope * self.definition.derivative(higher, *self.args))
+        return sympy.Add(*terms)
+
+
+def derivative_name(definition: Definition, orders: Orders) -> str:
+    wrt = [symbol.name for symbol, order in zip(definition.parameters, orders, strict=True) for _ in range(order)]
+    return "_".join([definition.name, *wrt])
+
+
+def tables_in(expression: Expr) -> frozenset[Table]:
+    return frozenset().union(*(applied.definition.tables for applied in expression.atoms(Applied)))
+
+
+def merged(name: str, parameters: Sequence[Symbol], expression: Expr) -> Expr:
+    """The expression as one series if it is one, so that what cancels in it cancels exactly."""
+    return Definition(name, parameters, expression, kernel=True)(*parameters)
+
+
+def as_series(expression: Expr, parameters: Sequence[Symbol], short: int = _SHORT_FACTOR) -> Series | None:
+    try:
+        return _series(expression, tuple(parameters), short)
+    except (NotASeriesError, ArithmeticError):
+        return None
+
+
+def _series(expression: Expr, parameters: tuple[Symbol, ...], short: int) -> Series:
+    size = len(parameters)
+    if expression.is_Rational:
+        return Series.constant(exact.fraction(expression), size)
+    if expression in parameters:
+        return Series.variable(parameters.index(expression), size)
+    if isinstance(expression, Applied):
+        body = expression.definition.body(expression.orders)
+        if not isinstance(body, Series):
+            raise NotASeriesError
+        if expression.args == parameters:
+            return body
+        if not expression.args:
+            return Series.constant(sum((value for _, value in body.terms), Fraction(0)), size)
+        return body.substituted([_series(argument, parameters, short) for argument in expression.args])
+    if expression.is_Add or expression.is_Mul:
+        parts = [_series(argument, parameters, short) for argument in expression.args]
+        parts.sort(key=lambda part: -len(part.terms))
+        if expression.is_Add:
+            return reduce(add, parts)
+        if len(parts[1].terms) > short:
+            raise NotASeriesError
+        return reduce(Series.__mul__, parts)
+    if expression.is_Pow and expression.exp.is_Rational:
+        factor = Factor(exact.fraction(expression.exp))
+    elif isinstance(expression, Operation) and expression.name == "log":
+        factor = Factor(logs=1)
+    else:
+        raise NotASeriesError
+    alone = Series((Base(),), (((factor,), Fraction(1)),))
+    return alone.substituted([_series(expression.args[0], parameters, short)])

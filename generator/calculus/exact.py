@@ -1,0 +1,50 @@
+"""Constants stay rational until they are printed. An irrational one is carried to far more digits than a double has."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import mpmath
+import sympy
+
+precise = mpmath.mp.clone()
+precise.dps = 40
+
+
+def to_precise(value: Fraction) -> Any:
+    return precise.mpf(value.numerator) / value.denominator
+
+
+def from_precise(value: Any) -> Fraction:
+    if not isinstance(value, precise.mpf) or not precise.isfinite(value):
+        raise ArithmeticError("a constant has no finite real value")
+    sign, mantissa, exponent, _ = value._mpf_
+    if abs(exponent) > 20_000:
+        raise ArithmeticError("a constant is far beyond the range of a double")
+    return Fraction(-int(mantissa) if sign else int(mantissa)) * Fraction(2) ** int(exponent)
+
+
+@cache
+def power(base: Fraction, exponent: Fraction) -> Fraction:
+    if base == 1 or exponent.denominator == 1 and abs(exponent) <= 64:
+        return base ** int(exponent)
+    return from_precise(precise.power(to_precise(base), to_precise(exponent)))
+
+
+def apply(function: str, *arguments: Fraction) -> Fraction:
+    """An elementary function, by its name in the expression graph."""
+    values = [to_precise(argument) for argument in arguments]
+    if function == "sin_degrees":
+        return from_precise(precise.sinpi(values[0] / 180))
+    return from_precise(getattr(precise, function)(*values))
+
+
+def fraction(number: sympy.Rational) -> Fraction:
+    return Fraction(number.p, number.q)
+
+
+def rational(value: Fraction | str | int) -> sympy.Rational:
+    value = Fraction(value)
+    return sympy.Rational(value.numerator, value.denominator)

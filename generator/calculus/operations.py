@@ -1,0 +1,127 @@
+"""The elementary functions and conditions.
+
+They are inert: sympy differentiates them but never rewrites them or asks about their signs, which keeps its work
+small and the emitted arithmetic close to what was written.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial, reduce
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from .exact import from_precise, precise, rational
+
+NAN = sympy.Symbol("NAN")  # sympy's own nan would swallow the expression around it
+INFINITY = sympy.Symbol("INFINITY")
+
+
+class Inert(Expr):  # type: ignore[misc]
+    """An expression that sympy must take as it is."""
+
+    is_commutative = True
+    is_number = False
+
+    def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
+        raise NotImplementedError
+
+
+class Operation(Inert):
+    name: str
+
+    def __new__(cls, name: str, *arguments: Any) -> Operation:
+        self: Operation = Expr.__new__(cls, *map(exactly, arguments))
+        self.name = name
+        return self
+
+    @property
+    def func(self) -> Callable[..., Expr]:
+        return partial(Operation, self.name)
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (self.name, *self.args)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{self.name}{self.args}"
+
+    def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
+        if self.name == "select":
+            condition, first, second = self.args
+            return select(condition, first.diff(symbol), second.diff(symbol))
+        slopes = [argument.diff(symbol) for argument in self.args]
+        return _CHAIN_RULES[self.name](*self.args, *slopes)
+
+
+def exactly(value: Any) -> Expr:
+    """A Python float in a formula means the decimal that was written."""
+    return rational(repr(value)) if isinstance(value, float) else sympy.sympify(value, strict=True)
+
+
+exp, log, log1p, sin_degrees, atan2, magnitude, minimum, maximum, less, at_most, equal, negate = (
+    partial(Operation, name)
+    for name in ("exp", "log", "log1p", "sin_degrees", "atan2", "abs", "min", "max", "lt", "le", "eq", "not")
+)
+
+
+def select(condition: Expr, first: Any, second: Any) -> Expr:
+    first, second = exactly(first), exactly(second)
+    return first if first == second else Operation("select", condition, first, second)
+
+
+def every(*conditions: Expr) -> Expr:
+    return reduce(partial(Operation, "and"), conditions)
+
+
+def either(*conditions: Expr) -> Expr:
+    return reduce(partial(Operation, "or"), conditions)
+
+
+def between(low: Any, value: Expr, high: Any) -> Expr:
+    return every(at_most(low, value), at_most(value, high))
+
+
+def exists(value: Expr) -> Expr:
+    return equal(value, value)
+
+
+def provided(condition: Expr, value: Expr) -> Expr:
+    """The value where the condition holds; elsewhere there is no answer."""
+    return select(condition, value, NAN)
+
+
+def clip(value: Expr, low: Any, high: Any) -> Expr:
+    """NaN stays NaN, because min and max return their second argument then."""
+    return minimum(high, maximum(low, value))
+
+
+def complex_number(real: Any, imaginary: Any) -> Expr:
+    return sympy.S.Zero if real == 0 == imaginary else Operation("complex", real, imaginary)
+
+
+def real_part(value: Expr) -> Expr:
+    return value if value.is_Rational else Operation("real", value)
+
+
+def at_least_tiny(value: Expr) -> Expr:
+    """A vanishing amount in place of zero, so that limits such as x log x come out. Derivatives pass through."""
+    return Operation("tiny", value)
+
+
+_DEGREE = rational(from_precise(precise.pi / 180))
+_CHAIN_RULES: dict[str, Callable[..., Expr]] = {
+    "exp": lambda x, dx: exp(x) * dx,
+    "log": lambda x, dx: dx / x,
+    "log1p": lambda x, dx: dx / (1 + x),
+    "sin_degrees": lambda x, dx: _DEGREE * sin_degrees(x + 90) * dx,
+    "atan2": lambda y, x, dy, dx: (x * dy - y * dx) / (x**2 + y**2),
+    # The sign has no slope, so powers of |x| keep only positive exponents and stay finite at x = 0.
+    "abs": lambda x, dx: select(less(x, 0), -1, 1) * dx,
+    "min": lambda a, b, da, db: select(less(a, b), da, db),
+    "max": lambda a, b, da, db: select(less(b, a), da, db),
+    "complex": lambda _re, _im, d_re, d_im: complex_number(d_re, d_im),
+    "real": lambda _z, dz: real_part(dz),
+    "tiny": lambda _x, dx: dx,
+}

@@ -1,0 +1,92 @@
+"""Quantities that an equation defines: unknowns, residuals, a first guess and bounds. The Jacobian is derived."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from .definition import Implicit
+from .operations import Inert, exactly
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """Newton's method doubles the correct digits, so a last step below `tolerance` leaves its square as the error.
+
+    A `logarithmic` unknown is iterated in its logarithm, to which `tolerance` and `max_step` then refer.
+    """
+
+    symbol: Symbol
+    guess: Any
+    tolerance: Any
+    low: Any = None
+    high: Any = None
+    max_step: Any = None
+    logarithmic: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Root:
+    """Elimination does not pivot: each residual must depend firmly on the unknown in the same position.
+
+    An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the
+    problem is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration.
+    `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it.
+    """
+
+    name: str
+    summary: str
+    parameters: Sequence[Symbol]
+    unknowns: Sequence[Unknown]
+    residuals: Sequence[Expr]
+    require: Expr | None = None
+    accept: Expr | None = None
+    noise: Sequence[Any] = field(default=())
+    max_steps: int = 30
+    inline: bool = False
+
+    @cached_property
+    def jacobian(self) -> list[list[Expr]]:
+        return [[residual.diff(unknown.symbol) for unknown in self.unknowns] for residual in self.residuals]
+
+    def __call__(self, *arguments: Any, where: Expr | None = None) -> tuple[Expr, ...]:
+        """The unknowns. Outside `where` they are NaN, at no cost."""
+        if len(arguments) != len(self.parameters):
+            raise TypeError(f"{self.name} takes {self.parameters}, not {arguments}")
+        guard = () if where is None else (where,)
+        return tuple(Solution(self, index, *arguments, *guard) for index in range(len(self.unknowns)))
+
+    @cached_property
+    def _implicit(self) -> Implicit:
+        ((unknown,), (residual,)) = self.unknowns, self.residuals
+        return Implicit(self.name, self.parameters, unknown.symbol, unknown=unknown.symbol, condition=residual)
+
+    def value(self, *arguments: Any) -> Expr:
+        """The only unknown, as a function of the arguments that can be differentiated."""
+        return self._implicit(*arguments, *self(*arguments))
+
+
+class Solution(Inert):
+    """One unknown of a root, at some arguments. It is a bare number: an `Implicit` gives it derivatives."""
+
+    root: Root
+    index: int
+
+    def __new__(cls, root: Root, index: int, *arguments: Any) -> Solution:
+        self: Solution = Expr.__new__(cls, *map(exactly, arguments))
+        self.root, self.index = root, index
+        return self
+
+    @property
+    def func(self) -> Callable[..., Expr]:
+        return partial(Solution, self.root, self.index)
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (self.root.name, self.index, *self.args, id(self.root))
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{self.root.name}{self.args}[{self.index}]"

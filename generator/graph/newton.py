@@ -1,0 +1,114 @@
+"""The one Newton iteration. An element that has converged or failed is frozen, so it never depends on its neighbours."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import and_
+from typing import Any
+
+from ..calculus.operations import exactly
+from ..calculus.root import Root
+from .lowering import Lowering
+from .nodes import Node
+
+
+@dataclass(frozen=True)
+class State:
+    variable: Node
+    initial: Node
+    following: Node
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Repeats while any element of the first state, a condition, holds."""
+
+    states: tuple[State, ...]
+    max_steps: int
+
+
+def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop, list[Node]]:
+    """The loop, and the unknowns after it: NaN unless they converged."""
+    graph = lowering.graph
+    running = graph.make("state", value="running").labelled("running")
+    unknowns = [graph.make("state", value=u.symbol).labelled(u.symbol.name) for u in root.unknowns]
+    scope = lowering.scope([*root.parameters, *(unknown.symbol for unknown in root.unknowns)], [*inputs, *unknowns])
+
+    def value(expression: Any) -> Node:
+        return scope(exactly(expression))
+
+    residuals = [scope(residual).labelled("residual") for residual in root.residuals]
+    steps = _eliminate([[scope(entry) for entry in row] for row in root.jacobian], [-r for r in residuals])
+    steps = [
+        (step / x if unknown.logarithmic else step).labelled(f"step_{unknown.symbol.name}")
+        for unknown, x, step in zip(root.unknowns, unknowns, steps, strict=True)
+    ]
+    small = _all([step.apply("abs") <= value(u.tolerance) for u, step in zip(root.unknowns, steps, strict=True)])
+    limits = [None if unknown.max_step is None else value(unknown.max_step) for unknown in root.unknowns]
+    moved = []
+    for unknown, x, step in zip(root.unknowns, unknowns, _damped(steps, limits), strict=True):
+        target = x * step.apply("exp") if unknown.logarithmic else x + step
+        if unknown.low is not None:
+            target = value(unknown.low).apply("max", target)
+        if unknown.high is not None:
+            target = value(unknown.high).apply("min", target)
+        moved.append(target.labelled(f"moved_{unknown.symbol.name}"))
+
+    quiet = graph.node(False)
+    if root.noise:
+        quiet = ~small & _all([r.apply("abs") <= value(n) for r, n in zip(residuals, root.noise, strict=True)])
+    converged = (small | quiet.labelled("in_the_noise")).labelled("converged")
+    moving = _all([target.equals(target) for target in moved])
+    if any(unknown.low is not None or unknown.high is not None for unknown in root.unknowns):
+        moving &= ~_all([target.equals(x) for target, x in zip(moved, unknowns, strict=True)])
+    if root.require is not None:
+        moving &= small | scope(root.require)
+    accepted = converged if root.accept is None else converged & scope(root.accept)
+    going_on = (moving & ~converged).labelled("going_on")
+    sound = (accepted | going_on).labelled("sound")
+
+    guesses = [value(unknown.guess) for unknown in root.unknowns]
+    states = [State(running, _all([node.equals(node) for node in (*inputs, *guesses)]), running & going_on)]
+    results = []
+    for x, guess, target in zip(unknowns, guesses, moved, strict=True):
+        following = running.select(sound.select(quiet.select(x, target), math.nan), x)
+        states.append(State(x, states[0].initial.select(guess, math.nan), following))
+        results.append(graph.make("final", [running]).select(math.nan, graph.make("final", [x])))
+    states[0].initial.labelled("posed")
+    return Loop(tuple(states), root.max_steps), results
+
+
+def _all(conditions: Sequence[Node]) -> Node:
+    return reduce(and_, conditions)
+
+
+def _eliminate(matrix: list[list[Node]], right: list[Node]) -> list[Node]:
+    """Gaussian elimination, unrolled. Entries that are exactly zero cost nothing."""
+    (pivot, *first_row), *rows = matrix
+    if not rows:
+        return [right[0] / pivot]
+    fma, inverse = pivot.graph.fma, 1 / pivot
+    factors = [-(row[0] * inverse) for row in rows]
+    rest = _eliminate(
+        [[fma(f, a, b) for a, b in zip(first_row, row[1:], strict=True)] for f, row in zip(factors, rows, strict=True)],
+        [fma(factor, right[0], entry) for factor, entry in zip(factors, right[1:], strict=True)],
+    )
+    remainder = right[0]
+    for entry, known in zip(first_row, rest, strict=True):
+        remainder = fma(-entry, known, remainder)
+    return [remainder * inverse, *rest]
+
+
+def _damped(steps: list[Node], limits: list[Node | None]) -> list[Node]:
+    """All steps shrink together, which keeps Newton's direction."""
+    if len(steps) == 1 and limits[0] is not None:
+        return [limits[0].apply("min", (-limits[0]).apply("max", steps[0]))]
+    excess = steps[0].graph.node(1)
+    for step, limit in zip(steps, limits, strict=True):
+        if limit is not None:
+            excess = excess.apply("max", step.apply("abs") / limit)
+    damping = (1 / excess).labelled("damping")
+    return [step * damping for step in steps]

@@ -1,0 +1,115 @@
+"""The routines of one module: its functions, and the kernels and solvers that they share."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from functools import reduce
+from operator import and_
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from ..calculus.definition import Definition, Orders, derivative_name
+from ..calculus.root import Root
+from .lowering import DOUBLE, Lowering, PolynomialKernel, Precision
+from .nan_flow import nan_sources
+from .newton import Loop, newton
+from .nodes import Node, reachable
+from .routine import Callee, Routine
+
+
+class Program:
+    def __init__(self, precision: Precision = DOUBLE) -> None:
+        self._precision = precision
+        self._routines: dict[Hashable, Routine] = {}
+
+    def function(
+        self,
+        name: str,
+        summary: str,
+        parameters: Sequence[Symbol],
+        results: Sequence[tuple[str, Expr]],
+        *,
+        nan_in_nan_out: bool = True,
+    ) -> Routine:
+        lowering = Lowering(self._precision)
+        inputs = [lowering.graph.input(parameter.name) for parameter in parameters]
+        scope = lowering.scope(parameters, inputs)
+        outputs = []
+        for label, expression in results:
+            # A result that is one series is emitted as such, with all its factors folded.
+            whole = Definition(f"{name}.{label}", parameters, expression, kernel=True)
+            node = lowering.body(whole, whole.underived, inputs) if whole.series else scope(expression)
+            assert isinstance(node, Node)
+            outputs.append((label, node))
+        routine = self._routine(name, summary, lowering, inputs, outputs)
+        if not nan_in_nan_out:
+            return routine
+        guarded = []
+        for (label, node), certain in zip(outputs, nan_sources(routine), strict=True):
+            present = [given.equals(given) for index, given in enumerate(inputs) if not certain >> index & 1]
+            guarded.append((label, reduce(and_, present).select(node, math.nan) if present else node))
+        return self._routine(name, summary, lowering, inputs, guarded)
+
+    def _routine(
+        self,
+        name: str,
+        summary: str,
+        lowering: Lowering,
+        inputs: Sequence[Node],
+        outputs: Sequence[tuple[str, Node]],
+        loop: Loop | None = None,
+    ) -> Routine:
+        routine = Routine(name, summary, inputs, outputs, loop, own_tables=frozenset(lowering.tables))
+        wanted: dict[Node, set[Any]] = defaultdict(set)
+        for node in routine.nodes:
+            if node.op == "result":
+                wanted[node.arguments[0]].add(node.value)
+        routine.callees = {call: self._callee(call.value, results) for call, results in wanted.items()}
+        return routine
+
+    def _callee(self, callee: Definition | Root | PolynomialKernel, wanted: set[Any]) -> Callee:
+        results: list[Any]
+        if isinstance(callee, Definition):
+            results = sorted(wanted, key=lambda orders: (sum(orders), [-order for order in orders]))
+        else:
+            results = list(range(len(callee.unknowns))) if isinstance(callee, Root) else [0]
+        key = (callee, *results)
+        if key not in self._routines:
+            if isinstance(callee, Definition):
+                self._routines[key] = self._kernel(callee, results)
+            else:
+                self._routines[key] = self._solver(callee) if isinstance(callee, Root) else _polynomial(callee)
+        return Callee(self._routines[key], {result: index for index, result in enumerate(results)})
+
+    def _kernel(self, definition: Definition, derivatives: Sequence[Orders]) -> Routine:
+        lowering = Lowering(self._precision)
+        inputs = [lowering.graph.input(symbol.name) for symbol in definition.parameters + definition.carried]
+        outputs = []
+        for orders in derivatives:
+            node = lowering.body(definition, orders, inputs)
+            if not isinstance(node, Node):
+                raise ArithmeticError(f"{definition.name} is complex; take real(...) of it")
+            outputs.append((derivative_name(definition, orders).rpartition(".")[2], node))
+        if len(derivatives) == 1:
+            name = derivative_name(definition, derivatives[0])
+        else:
+            name = "_".join([definition.name, *("".join(map(str, orders)) for orders in derivatives)])
+        summary = f"{definition.name}, differentiated as each result's name says"
+        return self._routine(name, summary if any(derivatives[-1]) else definition.name, lowering, inputs, outputs)
+
+    def _solver(self, root: Root) -> Routine:
+        lowering = Lowering(self._precision, root.inline)
+        inputs = [lowering.graph.input(parameter.name) for parameter in root.parameters]
+        loop, solution = newton(root, lowering, inputs)
+        outputs = [(f"{u.symbol.name}_root", node) for u, node in zip(root.unknowns, solution, strict=True)]
+        return self._routine(f"solve_{root.name}", f"{root.summary}, by Newton's method", lowering, inputs, outputs, loop)
+
+
+def _polynomial(kernel: PolynomialKernel) -> Routine:
+    inputs, total = kernel.build()
+    used = set(reachable([total]))
+    summary = f"The {len(kernel.terms)} terms of {kernel.name}, with all constant factors folded in"
+    return Routine(f"{kernel.name}_sum", summary, [node for node in inputs if node in used], [("total", total)])

@@ -1,0 +1,1 @@
+"""Thermodynamics in sympy: the properties of each kind of potential, and the equilibria between phases."""

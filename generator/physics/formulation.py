@@ -1,0 +1,234 @@
+"""A table's sums and formulas as definitions that sympy can differentiate."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from ..calculus import exact, operations
+from ..calculus.definition import Definition
+from ..calculus.operations import Operation, either, select
+from ..calculus.series import Base, Factor, Series
+from ..errors import TableError
+from ..tables import Call, Expression, Name, Number, Sum, Table
+
+Scope = Mapping[str, Expr]
+
+
+def _power(base: Expr, exponent: Expr) -> Expr:
+    if not exponent.is_Rational:
+        return operations.exp(exponent * operations.log(base))
+    if base.is_Rational:
+        return exact.rational(exact.power(exact.fraction(base), exact.fraction(exponent)))
+    return base**exponent
+
+
+_BUILT_INS: dict[str, Callable[..., Expr]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": lambda a, b: a * _power(b, sympy.S.NegativeOne),
+    "**": _power,
+    "neg": operator.neg,
+    "sqrt": lambda x: _power(x, sympy.S.Half),
+    "<": operations.less,
+    "<=": operations.at_most,
+    ">": lambda a, b: operations.less(b, a),
+    ">=": lambda a, b: operations.at_most(b, a),
+    "==": operations.equal,
+    "select": select,
+    "complex": operations.complex_number,
+    "real": operations.real_part,
+}
+_CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
+
+
+class Formulation:
+    """`formulation.cp0` is a constant, `formulation["value"]` a definition over the inputs that it depends on."""
+
+    def __init__(self, table: Table, formulation_of: Callable[[Table], Formulation]) -> None:
+        self.table = table
+        self.uses = {role: formulation_of(used) for role, used in table.uses.items()}
+        self.inputs = {name: Symbol(name) for name in table.inputs}
+        self._constants: dict[str, Expr] = {}
+        self._definitions: dict[str, Definition] = {}
+        self._references: dict[str, Expr] = {}
+        self._variables: dict[Symbol, Expr] = {}
+        for name, variable in table.variables.items():
+            self._variables[Symbol(name)] = self._placed(name, lambda v=variable: self.expression(v))
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.table.sums or name in self.table.formulas or name in self.table.constants
+
+    def __getattr__(self, name: str) -> Expr:
+        if name not in self.__dict__["table"].constants:
+            raise TableError(self.table.path, self.table.lines.get("constants"), f"the constant '{name}' is missing")
+        if name not in self._constants:
+            self._constants[name] = self._placed(name, lambda: self._translate(self.table.constants[name].value, {}))
+        return self._constants[name]
+
+    def __getitem__(self, name: str) -> Definition:
+        if name not in self.table.sums and name not in self.table.formulas:
+            raise TableError(self.table.path, self.table.lines.get("formulas"), f"the formula '{name}' is missing")
+        if name not in self._definitions:
+            self._placed(name, lambda: self._define(name))
+        return self._definitions[name]
+
+    def expression(self, source: Expression) -> Expr:
+        """A formula of this table, in terms of its inputs."""
+        return self._translate(source, {}).xreplace(self._variables)
+
+    def _placed(self, name: str, work: Callable[[], Any]) -> Any:
+        try:
+            return work()
+        except ArithmeticError as error:
+            cause = "it divides by zero" if isinstance(error, ZeroDivisionError) else error
+            raise TableError(self.table.path, self.table.lines.get(name), f"in '{name}': {cause}") from None
+
+    def _define(self, name: str) -> None:
+        """Reduced variables stay the coordinates of a formula, so that the chain rule is applied once, at the top."""
+        source = self.table.sums.get(name) or self.table.formulas[name]
+        if isinstance(source, Sum):
+            body, where = self._sum(name, source)
+        else:
+            body = self._translate(source.value, {})
+            where = None if source.where is None else self._translate(source.where, {})
+        inputs = [self.inputs[argument] for argument in source.arguments]
+        title = self.table.name if name == "value" else f"{self.table.name}.{name}"
+        coordinates = self._coordinates(body, *([] if where is None else [where]))
+        if self._variables.keys().isdisjoint(coordinates):
+            definition = Definition(title, inputs, body, where=where, kernel=name == "value", tables=[self.table])
+            reference = definition(*inputs)
+        else:
+            reference = Definition(title, coordinates, body, where=where, tables=[self.table])(*coordinates)
+            at_inputs = reference.xreplace(self._variables)
+            definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=[self.table])
+        if definition.series is not None:
+            definition.kernel = True
+            reference = definition(*inputs)
+        self._definitions[name], self._references[name] = definition, reference
+
+    def _coordinates(self, *expressions: Expr) -> list[Symbol]:
+        used = set().union(*(expression.free_symbols for expression in expressions))
+        return [symbol for symbol in (*self.inputs.values(), *self._variables) if symbol in used]
+
+    def _sum(self, name: str, source: Sum) -> tuple[Expr, Expr | None]:
+        """Rows that share their other factors, such as exp(-delta**2), form one series in the remaining bases."""
+        per_row = {*source.columns, *source.let}
+        bases: dict[Expression, Expr] = {}
+        groups: dict[tuple[Expr, Expr | None], list[tuple[dict[Expression, Fraction], Fraction]]] = {}
+        for row in source.rows:
+            scope = {column: exact.rational(value) for column, value in zip(source.columns, row, strict=True)}
+            for helper, formula in source.let.items():
+                scope[helper] = self._opaque(helper, self._translate(formula, scope))
+            coefficient, cofactor = Fraction(1), sympy.S.One
+            powers: dict[Expression, Fraction] = {}
+            for base, exponent in self._factors(source.term, Fraction(1), scope):
+                value = bases[base] if base in bases else self._translate(base, scope)
+                if value.is_Rational:
+                    coefficient *= exact.power(exact.fraction(value), exponent)
+                elif base in bases or per_row.isdisjoint(_names(base)):
+                    bases[base], powers[base] = value, powers.get(base, 0) + exponent
+                else:
+                    cofactor *= value ** exact.rational(exponent)
+            condition = None if source.where is None else self._translate(source.where, scope)
+            groups.setdefault((cofactor, condition), []).append((powers, coefficient))
+        terms = []
+        for (cofactor, condition), rows in groups.items():
+            term = cofactor * self._series(name, bases, rows)
+            terms.append(term if condition is None else select(condition, term, 0))
+        conditions = list(dict.fromkeys(condition for _, condition in groups if condition is not None))
+        return sympy.Add(*terms), either(*conditions) if conditions else None
+
+    def _series(
+        self, name: str, bases: Mapping[Expression, Expr], rows: list[tuple[dict[Expression, Fraction], Fraction]]
+    ) -> Expr:
+        # A logarithm joins its argument's axis, which keeps x**2 log(x) one monomial.
+        slots = {}
+        for base, value in bases.items():
+            whole = all((power := powers.get(base, Fraction(0))) >= 0 and power.denominator == 1 for powers, _ in rows)
+            is_log = isinstance(value, Operation) and value.name == "log" and whole
+            slots[base] = (value.args[0] if is_log else value, is_log)
+        arguments = list(dict.fromkeys(argument for argument, _ in slots.values()))
+        terms = []
+        for powers, coefficient in rows:
+            exponents, logs = dict.fromkeys(arguments, Fraction(0)), dict.fromkeys(arguments, 0)
+            for base, exponent in powers.items():
+                argument, is_log = slots[base]
+                if is_log:
+                    logs[argument] += int(exponent)
+                else:
+                    exponents[argument] += exponent
+            terms.append((tuple(Factor(exponents[argument], logs[argument]) for argument in arguments), coefficient))
+        parameters = [a if a.is_Symbol else Symbol(f"base{index}") for index, a in enumerate(arguments)]
+        series = Series.collect([Base()] * len(arguments), terms)
+        return Definition(f"{self.table.name}.{name}", parameters, series)(*arguments)
+
+    def _factors(self, source: Expression, exponent: Fraction, scope: Scope) -> list[tuple[Expression, Fraction]]:
+        match source:
+            case Call("*", (left, right)) if exponent.denominator == 1:
+                return self._factors(left, exponent, scope) + self._factors(right, exponent, scope)
+            case Call("/", (left, right)) if exponent == 1:
+                return self._factors(left, exponent, scope) + self._factors(right, -exponent, scope)
+            case Call("**", (base, power)) if (value := self._translate(power, scope)).is_Rational:
+                if exponent.denominator == 1:
+                    return [(base, exponent * exact.fraction(value))]
+        return [(source, exponent)]
+
+    def _opaque(self, name: str, value: Expr) -> Expr:
+        """A row's helper under its own name, so that its derivatives are shared and not multiplied out."""
+        coordinates = self._coordinates(value)
+        if value.is_Atom or not coordinates:
+            return value
+        return Definition(name, coordinates, value, expand=False)(*coordinates)
+
+    def _translate(self, source: Expression, scope: Scope) -> Expr:
+        if isinstance(source, Number):
+            return exact.rational(source.value)
+        if isinstance(source, Name):
+            return scope[source.name] if source.name in scope else self._named(source.name)
+        arguments = [self._translate(argument, scope) for argument in source.arguments]
+        if source.function == "diff":
+            return self._differentiate(*arguments)
+        if source.function in _BUILT_INS:
+            return _BUILT_INS[source.function](*arguments)
+        owner, name = self._owner(source.function)
+        if name in owner:
+            return owner[name](*arguments)
+        if name in _CONSTANT_FOLDED and all(argument.is_Rational for argument in arguments):
+            return exact.rational(exact.apply(name, *map(exact.fraction, arguments)))
+        return Operation(name, *arguments)
+
+    def _owner(self, qualified: str) -> tuple[Formulation, str]:
+        role, _, name = qualified.rpartition(".")
+        return (self.uses[role] if role else self), name
+
+    def _named(self, qualified: str) -> Expr:
+        owner, name = self._owner(qualified)
+        if name in owner.table.constants:
+            return getattr(owner, name)
+        if name not in owner:
+            return Symbol(name)
+        definition = owner[name]
+        return self._references[name] if owner is self else definition(*definition.parameters)
+
+    def _differentiate(self, expression: Expr, *symbols: Symbol) -> Expr:
+        for symbol in symbols:
+            inner = self._variables.get(symbol, symbol)
+            if len(inner.free_symbols) != 1:
+                raise ArithmeticError(f"diff needs a variable of one input, which '{symbol}' is not")
+            (wrt,) = inner.free_symbols
+            slopes = {wrt: sympy.S.One} | {variable: value.diff(wrt) for variable, value in self._variables.items()}
+            expression = sum(expression.diff(through) * (slope / inner.diff(wrt)) for through, slope in slopes.items())
+        return expression
+
+
+def _names(source: Expression) -> set[str]:
+    if isinstance(source, Call):
+        return set().union(*map(_names, source.arguments))
+    return {source.name} if isinstance(source, Name) else set()
