@@ -48,6 +48,10 @@ class BuildError(RuntimeError):
     """There is no C compiler, or it failed."""
 
 
+class NoCompilerError(BuildError):
+    """No C compiler here can build a Python extension."""
+
+
 class _Unit(NamedTuple):
     """One run of the compiler."""
 
@@ -61,7 +65,8 @@ def _run(command: Sequence[str]) -> str:
     try:
         done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     except OSError as error:
-        raise BuildError(f"cannot run the C compiler {command[0]!r} ({error.strerror}): install one or set CC") from None
+        problem = f"cannot run the C compiler {command[0]!r} ({error.strerror})"
+        raise BuildError(f"{problem}: install one or set CC") from None
     if done.returncode:
         raise BuildError(f"the C compiler failed: {shlex.join(command)}\n{done.stderr[:4000]}".rstrip())
     return done.stdout
@@ -165,11 +170,14 @@ def build_extension(
 ) -> Path:
     """Compile every module of the teoslib in `package`, for every instruction set, into one extension."""
     output = output or package / EXTENSION_FILE
-    compiler = _Compiler(package / "_c", cache)
-    sources = sorted((package / "_c" / "modules").glob("*.c"))
-    with tempfile.TemporaryDirectory() as folder:
+    try:
+        compiler = _Compiler(package / "_c", cache)
         # The small unit goes first: if Python's headers are missing, that shows before the long work.
-        objects = compiler.compile_all([_extension_unit(Path(folder))], None)
+        with tempfile.TemporaryDirectory() as folder:
+            objects = compiler.compile_all([_extension_unit(Path(folder))], None)
+    except BuildError as error:
+        raise NoCompilerError(str(error)) from None
+    sources = sorted((package / "_c" / "modules").glob("*.c"))
     units = [unit for source in sources for unit in _module_units(source, compiler.isas())]
     compiler.link(objects + compiler.compile_all(units, progress), output)
     return output
