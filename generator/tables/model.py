@@ -108,3 +108,4 @@ class Table:
     region: Expression | None
     checks: tuple[Check, ...]
     lines: Mapping[str, int]  # where each of the names above, and each top-level key, stands in the file
+    extra_inputs: tuple[str, ...] = ()  # the last of `inputs`, on which only side formulas depend

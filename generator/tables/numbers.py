@@ -1,0 +1,122 @@
+"""Numbers as publications print them, read exactly."""
+
+from __future__ import annotations
+
+import re
+from decimal import Context, Decimal, Inexact
+from fractions import Fraction
+
+from . import limits
+from .faults import Fault, quoted
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d", "-")
+    | dict.fromkeys("\u00b7\u22c5\u2219\u2715\u2a2f", "\u00d7")
+    | {"\u2217": "*", "\u2044": "/", "\u2215": "/", "\u2264": "<=", "\u2265": ">="}
+)
+_RAISED = "\u207a\u207b\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
+_LOWERED = str.maketrans(_RAISED, "+-0123456789")
+_SUPERSCRIPT = re.compile(f"[{_RAISED}]+")
+
+# Digits are grouped in threes from the point. The IAPWS releases join a lone last digit to its group.
+DECIMAL = (
+    r"(?=\.?[0-9])(?P<whole>[0-9]{1,3}(?:[ _][0-9]{3})+(?![0-9])|[0-9]*)"
+    r"(?:\.(?P<part>(?:[0-9]{3}[ _])+[0-9]{1,4}(?![0-9])|[0-9]*))?"
+)
+LETTER_EXPONENT = r" ?[eEdD](?P<exponent>[-+]?[0-9]+)"
+POWER_OF_TEN = r" *10 *(?:\^|\*\*) *(?P<power>[-+]?[0-9]+|\([-+]?[0-9]+\)|\{[-+]?[0-9]+\})"
+_NUMBER = re.compile(rf"(?P<sign>[-+]?) *{DECIMAL}(?:{LETTER_EXPONENT}| *[\u00d7xX*]{POWER_OF_TEN})?")
+_BARE_POWER = re.compile(rf"([-+]?)(?={POWER_OF_TEN}$)")
+_NOT_FINITE = re.compile(r"[-+]?\.?(inf|infinity|nan|\u221e)", re.IGNORECASE)
+LOST_SUPERSCRIPT = r"10(?:[0-9]| ?- ?[0-9])"
+LOST_SUPERSCRIPT_ADVICE = "the power of ten seems to have lost its superscript; write it as 1.2e-3 or 1.2 x 10^-3"
+
+
+def plain(text: str) -> str:
+    """Typeset signs and superscripts as they are typed. The multiplication cross stays."""
+    if not text.isascii():
+        text = _SUPERSCRIPT.sub(lambda raised: "^" + raised[0].translate(_LOWERED), text.translate(_SIGNS))
+    return " ".join(text.split())
+
+
+def is_decimal(text: str) -> bool:
+    return _NUMBER.fullmatch(plain(text)) is not None
+
+
+def is_not_finite(text: str) -> bool:
+    return _NOT_FINITE.fullmatch(plain(text)) is not None
+
+
+def read_number(text: str) -> Fraction:
+    """A decimal, or a ratio of two."""
+    if len(text) < 10 and text.isascii() and text.isdigit():
+        return Fraction(int(text))
+    if text.count("/") + text.count("\u2044") + text.count("\u2215") != 1:
+        return read_decimal(text)[0]
+    above, below = plain(text).split("/")
+    if re.search(r"[\u00d7xX*]", below):
+        raise Fault(f"{quoted(text)} is ambiguous: the power of ten may belong to the ratio or to its denominator")
+    try:
+        ratio = read_decimal(above)[0] / read_decimal(below)[0]
+    except ZeroDivisionError:
+        raise Fault(f"{quoted(text)} divides by zero") from None
+    except Fault as fault:
+        raise Fault(f"in {quoted(text)}: {fault}") from None
+    if ratio and not Fraction(10) ** limits.SMALLEST <= abs(ratio) < 10**limits.LARGEST:
+        raise _out_of_range(text)
+    return ratio
+
+
+def read_decimal(text: str) -> tuple[Fraction, int]:
+    """The value, and the power of ten of its last printed digit."""
+    typed = plain(text)
+    match = _NUMBER.fullmatch(typed) or _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", typed, count=1))
+    if not match:
+        raise Fault(_why_not_a_number(text))
+    whole, part = (digits.replace(" ", "").replace("_", "") for digits in (match["whole"], match["part"] or ""))
+    exponent = (match["exponent"] or match["power"] or "0").strip("(){}")
+    digits = (whole + part).lstrip("0")
+    if len(digits) > limits.DIGITS:
+        raise Fault(f"{quoted(text)} has more than the limit of {limits.DIGITS} digits")
+    if len(exponent) > 6:
+        raise _out_of_range(text)
+    last = int(exponent) - len(part)
+    if not limits.SMALLEST < last + max(len(digits), 1) <= limits.LARGEST:
+        raise _out_of_range(text)
+    mantissa = int(match["sign"] + (digits or "0"))
+    return (Fraction(mantissa * 10**last) if last >= 0 else Fraction(mantissa, 10**-last)), last
+
+
+def show_number(value: Fraction) -> str:
+    """One spelling per value, which reads back exactly."""
+    context = Context(prec=limits.DIGITS, traps=[Inexact])
+    try:
+        decimal = context.divide(Decimal(value.numerator), Decimal(value.denominator)).normalize(context)
+    except Inexact:
+        return str(value)
+    return format(decimal, "f" if -5 < decimal.adjusted() < 7 else "e").replace("e+", "e")
+
+
+def _out_of_range(text: str) -> Fault:
+    return Fault(
+        f"{quoted(text)} is too large or too small: the limits are 1e{limits.SMALLEST} and 1e{limits.LARGEST} in size"
+    )
+
+
+def _why_not_a_number(text: str) -> str:
+    typed = plain(text)
+    if not typed:
+        return "a number is missing"
+    if is_not_finite(text):
+        return f"{quoted(text)} is not a finite number"
+    if re.search("[0-9],[0-9]", typed):
+        cause = "write a decimal point, not a decimal comma, and no commas between thousands"
+    elif re.search(rf"[\u00d7xX*] ?{LOST_SUPERSCRIPT}", typed):
+        cause = LOST_SUPERSCRIPT_ADVICE
+    elif re.search("[0-9]", typed) and (letter := re.search(r"[^\W0-9_eEdD]", typed)):
+        cause = f"it has the letter {quoted(letter[0])} among its digits"
+    elif re.search("[0-9] [-+0-9]", typed):
+        cause = "spaces may only group digits in threes; is a comma missing?"
+    else:
+        return f"{quoted(text)} is not a number"
+    return f"{quoted(text)} is not a number: {cause}"

@@ -1,0 +1,133 @@
+"""The rows of a sum, from the table or from a CSV file beside it."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+
+from ..errors import TableError
+from . import limits
+from .faults import counted, quoted, unknown
+from .model import Call, Expression, Name, Sum
+from .nodes import DECIMAL_COMMA, Node
+from .numbers import is_decimal
+from .syntax import mentions
+from .text import read_text
+
+_FILE_NAME = re.compile(r"[^/\\:\x00-\x1f]{1,200}\.(csv|tsv|txt)", re.IGNORECASE)
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_NO_DATA = re.compile(r'[\s,;|"]*(#|$)')
+_SEPARATORS = "\t;|,"  # the comma is last, so that a decimal comma between semicolons stays in its cell
+
+
+def csv_path(rows: Node) -> Path | None:
+    if not isinstance(rows.value, str):
+        return None
+    if not _FILE_NAME.fullmatch(name := rows.text("'rows'")):
+        raise rows.error(f"'rows' must be a list, or the name of a .csv file beside the table, but is {quoted(name)}")
+    return rows.path.parent / name
+
+
+def row_nodes(rows: Node, columns: tuple[str, ...]) -> list[Node]:
+    if (path := csv_path(rows)) is None:
+        return rows.items("'rows'", limits.ROWS)
+    try:
+        text = read_text(path)
+    except TableError as error:
+        raise error if error.line else rows.error(f"in {quoted(path.name)}: {error.cause}") from None
+    return _below_header(list(_records(path, text, columns)), columns)
+
+
+def read_row(row: Node, columns: tuple[str, ...]) -> tuple[Fraction, ...]:
+    cells = _cells(row, columns)
+    return tuple(cell.number(f"column '{column}'") for column, cell in zip(columns, cells, strict=True))
+
+
+def refuse_repeated_terms(source: Sum, places: list[Node]) -> None:
+    """Two rows are the same term if they differ only in plain factors, or in columns that nothing uses."""
+    formulas = [source.term, *source.let.values(), *([source.where] if source.where else [])]
+    uses = Counter(name for formula in formulas for name in mentions(formula))
+    uses.subtract(_factors(source.term))
+    shape = [index for index, column in enumerate(source.columns) if uses[column]]
+    seen: dict[tuple[tuple[int, int], ...], Node] = {}
+    for row, place in zip(source.rows, places, strict=True):
+        key = tuple(row[index].as_integer_ratio() for index in shape)
+        if key in seen:
+            same = ", ".join(source.columns[index] for index in shape) or "form"
+            raise place.error(f"a repeated term: the row on line {seen[key].line} has the same {same}")
+        seen[key] = place
+
+
+def _factors(term: Expression) -> list[str]:
+    match term:
+        case Name(name):
+            return [name]
+        case Call("*" | "neg", arguments):
+            return [name for argument in arguments for name in _factors(argument)]
+        case Call("/", (numerator, _)):
+            return _factors(numerator)
+    return []
+
+
+def _cells(row: Node, columns: tuple[str, ...]) -> list[Node]:
+    cells = row.items("a row")
+    if len(cells) != len(columns):
+        advice = DECIMAL_COMMA if len(cells) > len(columns) else "a column is missing"
+        expected = f"{counted(len(columns), 'column')} ({', '.join(columns)})"
+        raise row.error(f"the row has {counted(len(cells), 'value')} for {expected}: {advice}")
+    return cells
+
+
+def _records(path: Path, text: str, columns: tuple[str, ...]) -> Iterator[Node]:
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line and not _NO_DATA.match(line)]
+    if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0][1])):
+        separator, lines = declared[1], lines[1:]
+    else:
+        last = lines[-1][1].strip() if lines else ""
+        separator = next((candidate for candidate in _SEPARATORS if candidate in last), ",")
+    values = 0
+    for count, (number, line) in enumerate(lines):
+        values += line.count(separator) + 1
+        if count > limits.ROWS or values > limits.VALUES or len(line) > limits.TEXT_LENGTH:
+            most = f"{limits.ROWS} rows, {limits.VALUES} values or {limits.TEXT_LENGTH} characters in a line"
+            raise TableError(path, number, f"the file is beyond the limit of {most}")
+        try:
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+        except (csv.Error, ValueError) as error:
+            raise TableError(path, number, f"invalid CSV: {error}") from None
+        while len(cells) > len(columns) and not cells[-1]:
+            cells.pop()
+        yield Node(path, number, [Node(path, number, cell) for cell in cells])
+
+
+def _below_header(records: list[Node], columns: tuple[str, ...]) -> list[Node]:
+    """The header is optional, and may order the columns in its own way. A title above it is passed over."""
+    headings: list[list[str]] = []
+    for record in records:
+        texts = [str(cell.value) for cell in record.items("a row")]
+        if any(is_decimal(text) for text in texts) or re.match(r"[^\w]*[0-9]", texts[0]):
+            break
+        headings.append(texts)
+    if not headings:
+        return records
+    header, names = records[len(headings) - 1], headings[-1]
+    if len({column.lower() for column in columns}) == len(columns):
+        names = [{column.lower(): column for column in columns}.get(name.lower(), name) for name in names]
+    for name in names:
+        if name not in columns:
+            raise header.error(f"in the header: {unknown('column', name, columns)}")
+    for column in columns:
+        if names.count(column) != 1:
+            raise header.error(
+                f"the column '{column}' is {'repeated in' if column in names else 'missing from'} the header"
+            )
+    order = [names.index(column) for column in columns]
+    rows = records[len(headings) :]
+    for row in rows:
+        cells = _cells(row, tuple(names))
+        row.value = [cells[index] for index in order]
+    return rows
