@@ -8,6 +8,7 @@ import contextlib
 import hashlib
 import io
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -38,7 +39,7 @@ _DECLARATIONS = """
 typedef struct { const char *digest; ...; } teos_module;
 int teos_cpu_runs(const char *isa);
 const teos_module *teos_find_module(const char *library, const char *symbol);
-void teos_append_ufunc(const teos_module *module, const char *name, uintptr_t list);
+void teos_append_functions(const teos_module *module, const char *name, uintptr_t list);
 """
 
 Progress = Callable[[str], object]
@@ -94,17 +95,27 @@ class _Compiler:
         self._cache = cache
         self._target = _run([*program, "-dumpmachine"])
         self._identity = [self._target, _run([*program, "--version"]), *self._command, *EXACT_FLAGS]
-        self._identity += [path.read_text(encoding="utf-8") for path in sorted(headers.glob("*.h"))]
 
     def isas(self) -> tuple[str, ...]:
         if self._target.startswith(("x86_64", "amd64")):
             return ("scalar", "avx2", "avx512")
         return ("scalar", "neon") if self._target.startswith(("aarch64", "arm64")) else ("scalar",)
 
+    def _text(self, source: Path, seen: set[Path]) -> bytes:
+        """Return a file and all that it includes of ours, so that a changed header rebuilds only its users."""
+        seen.add(source)
+        text = source.read_bytes()
+        for name in re.findall(rb'^#include "(.+)"', text, re.MULTILINE):
+            places = (source.parent / name.decode(), self._headers / name.decode())
+            header = next((place.resolve() for place in places if place.exists()), None)
+            if header and header not in seen:
+                text += self._text(header, seen)
+        return text
+
     def _object_path(self, unit: _Unit) -> Path:
         # An isolated build has NumPy's headers in a new place each time; `context` stands for their content.
         flags = [flag for flag in unit.flags if not flag.startswith("-I")]
-        key = "\0".join([*self._identity, *flags, unit.context]).encode() + unit.source.read_bytes()
+        key = "\0".join([*self._identity, *flags, unit.context]).encode() + self._text(unit.source, set())
         return self._cache / f"{unit.label.replace(' ', '-')}-{hashlib.sha256(key).hexdigest()[:20]}.o"
 
     def _compile(self, unit: _Unit, path: Path) -> str:

@@ -4,8 +4,9 @@
 
 #include "module.h"
 
-/* A block is a multiple of every width, and all the blocks together fit the first-level cache. */
-enum { TEOS_MAX_INPUTS = 8, TEOS_MAX_OUTPUTS = 16, TEOS_BLOCK = 128 };
+/* A block is a multiple of every width, and one call's blocks together fit the first-level cache. */
+enum { TEOS_BLOCK = 128, TEOS_MAX_WIDTH = 8 };
+enum { TEOS_MAX_OPERANDS = 32 }; /* inputs and outputs together: the limit of NumPy 1 */
 
 typedef struct {
     teos_entry entry;
@@ -31,12 +32,11 @@ static void teos_scatter(char *to, ptrdiff_t step, const double *restrict block,
 /* `arrays` and `steps` (in bytes) list the inputs and then the outputs. */
 static void teos_run_strided(const teos_kernel *kernel, size_t n, char *const *arrays, const ptrdiff_t *steps)
 {
-    enum { MOST = TEOS_MAX_INPUTS + TEOS_MAX_OUTPUTS };
     const int inputs = kernel->entry.inputs, total = inputs + kernel->entry.outputs;
     const size_t lanes = kernel->width - 1; /* widths are powers of two */
-    double blocks[MOST][TEOS_BLOCK] __attribute__((aligned(64)));
-    double *pointers[MOST];
-    int direct[MOST], all_direct = 1;
+    double blocks[TEOS_MAX_OPERANDS][TEOS_BLOCK] __attribute__((aligned(64)));
+    double *pointers[TEOS_MAX_OPERANDS];
+    int direct[TEOS_MAX_OPERANDS], all_direct = 1;
 
     for (int k = 0; k < total; k++) {
         direct[k] = steps[k] == (ptrdiff_t)sizeof(double);

@@ -7,10 +7,11 @@
 #include <stdlib.h>
 
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
-#include <numpy/ndarraytypes.h>
+#include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
 
 #include "cpu.h"
+#include "scalars.h"
 #include "strided.h"
 
 /* NumPy keeps pointers into this for the life of the ufunc, so it is never freed. */
@@ -18,7 +19,7 @@ typedef struct {
     teos_kernel kernel;
     PyUFuncGenericFunction loop;
     void *data;
-    char types[TEOS_MAX_INPUTS + TEOS_MAX_OUTPUTS];
+    char types[TEOS_MAX_OPERANDS];
 } teos_ufunc;
 
 static void teos_ufunc_loop(char **arrays, const npy_intp *size, const npy_intp *steps, void *kernel)
@@ -37,32 +38,34 @@ static const teos_module *teos_find_module(const char *library, const char *symb
     return handle ? dlsym(handle, symbol) : NULL;
 }
 
-static PyObject *teos_new_ufunc(const teos_entry *entry, int width)
+/* Returns a tuple: the ufunc, and the same kernel as a function of scalars. */
+static PyObject *teos_new_functions(const teos_entry *entry, int width)
 {
-    if (PyUFunc_API == NULL && _import_umath() < 0)
+    if ((PyArray_API == NULL && _import_array() < 0) || (PyUFunc_API == NULL && _import_umath() < 0))
         return NULL;
     teos_ufunc *parts = malloc(sizeof *parts);
     if (parts == NULL)
-        return NULL;
+        return PyErr_NoMemory();
     *parts = (teos_ufunc){{*entry, (size_t)width}, teos_ufunc_loop, &parts->kernel, {0}};
     memset(parts->types, NPY_DOUBLE, sizeof parts->types);
-    return PyUFunc_FromFuncAndData(&parts->loop, &parts->data, parts->types, 1, entry->inputs, entry->outputs,
-                                   PyUFunc_None, entry->name, NULL, 0);
+    PyObject *ufunc = PyUFunc_FromFuncAndData(&parts->loop, &parts->data, parts->types, 1, entry->inputs,
+                                              entry->outputs, PyUFunc_None, entry->name, NULL, 0);
+    return ufunc ? Py_BuildValue("NN", ufunc, teos_new_scalar_function(&parts->kernel)) : NULL;
 }
 
-/* cffi passes no Python objects, so the ufunc is appended to the list at this address. Nothing is, on failure. */
-static void teos_append_ufunc(const teos_module *module, const char *name, uintptr_t list)
+/* cffi passes no Python objects, so the tuple is appended to the list at this address. Nothing is, on failure. */
+static void teos_append_functions(const teos_module *module, const char *name, uintptr_t list)
 {
     const teos_entry *entry = module->entries;
     while (entry->name && strcmp(entry->name, name) != 0)
         entry++;
-    if (!entry->name || entry->inputs > TEOS_MAX_INPUTS || entry->outputs > TEOS_MAX_OUTPUTS)
+    if (!entry->name || entry->inputs + entry->outputs > TEOS_MAX_OPERANDS)
         return;
 
     PyGILState_STATE state = PyGILState_Ensure();
-    PyObject *ufunc = teos_new_ufunc(entry, module->width);
-    if (ufunc == NULL || PyList_Append((PyObject *)list, ufunc) < 0)
+    PyObject *functions = teos_new_functions(entry, module->width);
+    if (functions == NULL || PyList_Append((PyObject *)list, functions) < 0)
         PyErr_WriteUnraisable(NULL);
-    Py_XDECREF(ufunc);
+    Py_XDECREF(functions);
     PyGILState_Release(state);
 }

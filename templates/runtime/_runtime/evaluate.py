@@ -1,5 +1,6 @@
 """A call on plain arrays: conversion, broadcasting and the keywords of a ufunc."""
 
+import functools
 import numbers
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -12,6 +13,9 @@ from .signature import Array
 if TYPE_CHECKING:
     from .pointwise import Pointwise
 
+Shape = tuple[int, ...]
+_KEYWORDS = ("dtype", "casting", "order", "subok")
+
 
 class Call(NamedTuple):
     """All of a call but its operands, which are the arguments and then `where`."""
@@ -22,11 +26,24 @@ class Call(NamedTuple):
     casting: Any = "same_kind"
     order: Any = "K"
     subok: bool = True  # accepted as by a ufunc; the known containers are always kept, and other subclasses never
+    origin: tuple[int, ...] = ()  # where the arrays start, if they are a chunk of larger ones
 
     @property
     def result_dtype(self) -> np.dtype[Any]:
         """The type of the results that the call allocates."""
-        return np.dtype(self.function.dtype if self.dtype is None else self.dtype)
+        dtype: np.dtype[Any] = np.dtype(self.function.dtype if self.dtype is None else self.dtype)
+        return dtype
+
+    def broadcast_shape(self, inputs: Sequence[Shape], outputs: Sequence[Shape], where: Shape) -> Shape:
+        """Return the shape of the results, or raise an error that names the operands."""
+        shapes = [*inputs, *outputs, *([where] if where else [])]
+        distinct = set(shapes) - {()}
+        try:
+            return distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
+        except ValueError:
+            names = [argument.name for argument in self.function.arguments] + ["out"] * len(outputs) + ["where"]
+            listed = ", ".join(f"{name} {shape}" for name, shape in zip(names, shapes, strict=False))
+            raise ValueError(f"{self.function.title}: shapes do not broadcast together: {listed}") from None
 
 
 def parse_call(function: "Pointwise", out: Any, keywords: dict[str, Any]) -> tuple[Call, Any]:
@@ -34,7 +51,7 @@ def parse_call(function: "Pointwise", out: Any, keywords: dict[str, Any]) -> tup
     options = dict(keywords)
     where = options.pop("where", True)
     for name in options:
-        if name not in Call._fields[2:]:
+        if name not in _KEYWORDS:
             raise TypeError(f"{function.title}() got an unexpected keyword argument {name!r}")
     count = len(function.results)
     outs = (None,) * count if out is None else tuple(out) if isinstance(out, tuple) else (out,)
@@ -46,23 +63,25 @@ def parse_call(function: "Pointwise", out: Any, keywords: dict[str, Any]) -> tup
     return Call(function, outs, **options), where
 
 
-def evaluate(call: Call, operands: Sequence[Any], missing: Array | None = None) -> tuple[Any, ...]:
-    """Return the results. Elements that are `missing` are never checked, and give NaN."""
+def evaluate(call: Call, operands: Sequence[Any], masks: Sequence[Array] = ()) -> tuple[Any, ...]:
+    """Return the results. Elements that any of `masks` hides are never checked, and give NaN."""
     function = call.function
     inputs = [_real_array(call, item.name, value) for item, value in zip(function.arguments, operands, strict=False)]
     where = _selection(function, operands[-1])
     outputs = _outputs(call, inputs, where)
-    used = where if missing is None else where & ~missing
     if function.orders:
+
+        def used() -> Any:
+            return functools.reduce(np.logical_and, map(np.logical_not, masks), where)
+
         function.orders.check(function.title, function.arguments, inputs, used)
-    outside = ranges.enforce(function, inputs, outputs[0].shape, used)
+    outside = ranges.enforce(call, inputs, outputs[0].shape, where, masks)
 
     function.run(function.name, inputs, outputs, where)
 
-    for blank in (outside, missing):
-        if blank is not None:
-            for output in outputs:
-                np.copyto(output, _no_answer(output), where=blank & where)
+    for blank in masks if outside is None else (outside, *masks):
+        for output in outputs:
+            np.copyto(output, _no_answer(output), where=blank if where is True else blank & where)
     return tuple(output[()] if given is None else given for output, given in zip(outputs, call.out, strict=True))
 
 
@@ -103,15 +122,12 @@ def _outputs(call: Call, inputs: list[Array], where: Any) -> list[Array]:
     function = call.function
     given = [np.asarray(array) for array in call.out if array is not None]
     operands = [*inputs, *given, *([] if where is True else [where])]
-    try:
-        shape = np.broadcast(*operands).shape
-    except ValueError:
-        names = [item.name for item in function.arguments] + ["out"] * len(given) + ["where"]
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in zip(names, operands, strict=False))
-        raise ValueError(f"{function.title}: shapes do not broadcast together: {shapes}") from None
+    shape = call.broadcast_shape([array.shape for array in inputs], [array.shape for array in given], np.shape(where))
     for array in given:
         if array.shape != shape:
             raise ValueError(f"{function.title}: out has shape {array.shape}, but the result has shape {shape}")
+        if not array.flags.writeable:
+            raise ValueError(f"{function.title}: out is read-only")
     dtype = call.result_dtype
     for target in (dtype, *(array.dtype for array in given)):
         if target != function.dtype and not np.can_cast(function.dtype, target, call.casting):

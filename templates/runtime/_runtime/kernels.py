@@ -9,7 +9,7 @@ import sys
 import weakref
 from collections.abc import Callable, Iterator
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,13 @@ from . import settings
 _PACKAGE = __name__.partition(".")[0]
 _instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
 _warned_stale: set[str] = set()
+
+
+class Compiled(NamedTuple):
+    """The two entries to a C kernel. `on_scalars` takes a tuple, and gives None unless it holds only Python numbers."""
+
+    ufunc: np.ufunc
+    on_scalars: Callable[[Any], Any]
 
 
 class Kernels:
@@ -30,7 +37,7 @@ class Kernels:
         self.digest = digest
         self.numpy_file = numpy_file
         self.library = library
-        self.ufuncs: dict[str, np.ufunc] = {}  # those found under the settings in force
+        self.compiled: dict[str, Compiled] = {}  # those found under the settings in force
         self._forced: settings.Settings | None = None
         _instances.add(self)
 
@@ -47,22 +54,22 @@ class Kernels:
         if chosen.backend == "c":
             chosen = chosen._replace(isa=self._locate(chosen, exact=isa is not None)[0])
         previous, self._forced = self._forced, chosen
-        self.ufuncs.clear()
+        self.compiled.clear()
         try:
             yield
         finally:
             self._forced = previous
-            self.ufuncs.clear()
+            self.compiled.clear()
 
     def ufunc(self, name: str) -> np.ufunc | None:
         """Return the compiled function, or None where the NumPy kernel is to be used."""
-        if name not in self.ufuncs:
+        if name not in self.compiled:
             chosen = self._forced or settings.current()
             module = self._locate(chosen, exact=False)[1] if chosen.backend == "c" else None
             if module is None:
                 return None
-            self.ufuncs[name] = _make_ufunc(module, name)
-        return self.ufuncs[name]
+            self.compiled[name] = _wrap(module, name)
+        return self.compiled[name].ufunc
 
     def numpy_kernel(self, name: str) -> Callable[..., Any]:
         """Return the NumPy kernel, which takes equally long 1-D float64 arrays."""
@@ -98,12 +105,12 @@ class Kernels:
 
 
 @functools.cache
-def _make_ufunc(module: Any, name: str) -> np.ufunc:
-    made: list[np.ufunc] = []
-    settings.extension().lib.teos_append_ufunc(module, name.encode(), id(made))
+def _wrap(module: Any, name: str) -> Compiled:
+    made: list[Any] = []
+    settings.extension().lib.teos_append_functions(module, name.encode(), id(made))
     if not made:
-        raise RuntimeError(f"the C kernels have no function {name!r} of at most 8 inputs and 16 outputs")
-    return made[0]
+        raise RuntimeError(f"the C kernels have no function {name!r} of at most 32 inputs and outputs")
+    return Compiled(*made[0])
 
 
 def _shipped(name: str) -> Any:
@@ -115,9 +122,9 @@ def _restored(name: str, digest: str, numpy_file: str, library: str | None) -> K
     return Kernels(name, digest, numpy_file, library)
 
 
-def _forget_ufuncs() -> None:
+def _forget_compiled() -> None:
     for kernels in _instances:
-        kernels.ufuncs.clear()
+        kernels.compiled.clear()
 
 
-settings.on_change.append(_forget_ufuncs)
+settings.on_change.append(_forget_compiled)

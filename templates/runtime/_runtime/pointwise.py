@@ -12,7 +12,7 @@ from .ranges import policy
 from .signature import Argument, Array, Orders, Result
 
 _SCALARS = frozenset({float, int, np.float64})
-_DOUBLE = np.dtype(np.float64)
+_SAFE_TYPES = frozenset("?bBhHiIlLqQefd")  # those that a ufunc casts to float64 unasked
 
 
 class Pointwise:
@@ -47,39 +47,55 @@ class Pointwise:
         self.region = region
         self.orders = Orders(*orders) if orders else None
         self._has_choices = any(argument.choices for argument in arguments)
+        self._gives_doubles = np.dtype(dtype) == np.float64
         self._most_unthreaded = 2 * threads.OPERATIONS_PER_THREAD // self.cost
 
     def __call__(self, values: Sequence[Any], out: Any, keywords: dict[str, Any]) -> Any:
         if self._has_choices:
-            values = [
+            values = tuple(
                 argument.choice_index(self.title, value) if argument.choices else value
                 for argument, value in zip(self.arguments, values, strict=True)
-            ]
-        # The bare ufunc serves the commonest calls, whose time would otherwise go to the general path's checks.
-        ufunc = self.kernels.ufuncs.get(self.name)
-        if ufunc and out is None and not keywords and policy.get() == "ignore" and self._is_simple(values):
-            if self.orders:
-                self.orders.check(self.title, self.arguments, values)
-            results = ufunc(*values)
-            return self.record(*results) if self.record else results
+            )
+        # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
+        compiled = self.kernels.compiled.get(self.name)
+        if compiled and out is None and not keywords and self._gives_doubles and policy.get() == "ignore":
+            if self.orders and not self.orders.are_allowed_ints(values):
+                return self._call_generally(values, out, keywords)
+            results = compiled.on_scalars(values)
+            if results is None:
+                results = self._on_small_arrays(compiled.ufunc, values)
+            if results is not None:
+                return self.record(*results) if self.record else results
+        return self._call_generally(values, out, keywords)
 
+    def _call_generally(self, values: Sequence[Any], out: Any, keywords: dict[str, Any]) -> Any:
         call, where = parse_call(self, out, keywords)
         results = containers.dispatch(call, [*values, where])
         if self.record:
             return self.record(*results)
         return results if len(results) > 1 else results[0]
 
-    def _is_simple(self, values: Sequence[Any]) -> bool:
-        """Whether these are scalars and small float64 arrays of one shape, and the results are float64 too."""
-        shape = None
+    def _on_small_arrays(self, ufunc: np.ufunc, values: Sequence[Any]) -> Any:
+        """Return the results if these are plain arrays and scalars, too few for threads and well formed; else None."""
+        shape, most = None, 1
         for value in values:
-            if type(value) not in _SCALARS:
-                if type(value) is not np.ndarray or value.dtype is not _DOUBLE or value.size > self._most_unthreaded:
-                    return False
-                if shape is not None and value.shape != shape:
-                    return False
-                shape = value.shape
-        return self.dtype is np.float64
+            if type(value) is np.ndarray and value.dtype.char in _SAFE_TYPES:
+                if value.shape != shape:
+                    shape, most = value.shape, most * value.size
+            elif type(value) not in _SCALARS:
+                return None
+        try:
+            if most <= self._most_unthreaded or np.broadcast(*values).size <= self._most_unthreaded:
+                return ufunc(*values)
+        except (TypeError, ValueError):
+            pass  # the general path names the argument at fault
+        return None
+
+    def results_for(self, values: Sequence[Any]) -> tuple[Result, ...]:
+        """Describe the results of a call on these values: a derivative's unit depends on its orders."""
+        if self.orders is None:
+            return self.results
+        return tuple(self.orders.describe(result, self.arguments, values) for result in self.results)
 
     def run(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
         """Fill `outputs` from a kernel of this function's module, on the back end in force."""

@@ -1,12 +1,16 @@
 """What a function takes and gives."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+
+# TEOS-10 gives derivatives per kelvin and per pascal, even of functions that take degC and dbar.
+_DERIVATIVE_UNITS = {"degC": "K", "dbar": "Pa"}
 
 
 class Argument(NamedTuple):
@@ -22,7 +26,8 @@ class Argument(NamedTuple):
         """Return the number that stands for `word` in the kernel."""
         known = [choice.lower() for choice in self.choices]
         if not isinstance(word, str) or word.lower() not in known:
-            raise ValueError(f"{function}: {self.name} must be one of {', '.join(map(repr, self.choices))}, not {word!r}")
+            listed = ", ".join(map(repr, self.choices))
+            raise ValueError(f"{function}: {self.name} must be one of {listed}, not {word!r}")
         return float(known.index(word.lower()))
 
 
@@ -48,21 +53,43 @@ class Orders(NamedTuple):
         own = each if each is None or isinstance(each, int) else each[position]
         return min(math.inf if limit is None else limit for limit in (own, self.highest_total))
 
-    def check(self, function: str, arguments: tuple[Argument, ...], values: Any, used: Any = True) -> None:
-        """Raise ValueError for an order that is negative, fractional or too high, among the elements `used`."""
+    def are_allowed_ints(self, values: Any) -> bool:
+        """Whether the orders are Python ints within the limits: the usual case, and quick to tell."""
+        total = 0
+        for position in range(self.leading):
+            order = values[position]
+            if type(order) is not int or not (order == 0 or 0 < order <= self.highest(position)):
+                return False
+            total += order
+        return self.highest_total is None or total <= self.highest_total
+
+    def describe(self, result: Result, arguments: tuple[Argument, ...], values: Any) -> Result:
+        """Return the description of a derivative of `result`. It has no unit if the orders vary between elements."""
+        orders, variables = values[: self.leading], arguments[self.leading : 2 * self.leading]
+        known = all(isinstance(order, int | float | np.number) for order in orders)
+        if known and not any(orders):
+            return result
+        unit = ""
+        if known and result.unit and len(variables) == len(orders):
+            per = [_DERIVATIVE_UNITS.get(variable.unit, variable.unit) or "1" for variable in variables]
+            unit = result.unit + "".join(f"/({name})^{n:g}" for name, n in zip(per, orders, strict=True) if n)
+        return Result(result.name, unit, f"derivative of {result.long_name}")
+
+    def check(self, function: str, arguments: tuple[Argument, ...], values: Any, used: Callable[[], Any]) -> None:
+        """Raise ValueError for an order that is negative, fractional or too high, among the elements `used()`."""
         total: Any = 0.0
         for position in range(self.leading):
             order, highest = values[position], self.highest(position)
-            if type(order) is not int or not 0 <= order <= highest:
-                good = np.isfinite(order) & (order >= 0) & (order <= highest) & (np.floor(order * 1.0) == order)
-                span = "0 or more" if highest == math.inf else f"from 0 to {highest}"
-                _refuse(~good & used, order, f"{function}: {arguments[position].name} must be a whole number {span}")
+            good = np.isfinite(order) & (order >= 0) & (order <= highest) & (np.floor(order * 1.0) == order)
+            span = "0 or more" if highest == math.inf else f"from 0 to {highest}"
+            _refuse(~good, used, order, f"{function}: {arguments[position].name} must be a whole number {span}")
             total = total + order
-        if self.highest_total is not None and (too_high := total > self.highest_total) is not False:
+        if self.highest_total is not None:
             names = " + ".join(argument.name for argument in arguments[: self.leading])
-            _refuse(too_high & used, total, f"{function}: {names} must be at most {self.highest_total}")
+            rule = f"{function}: {names} must be at most {self.highest_total}"
+            _refuse(total > self.highest_total, used, total, rule)
 
 
-def _refuse(bad: Any, values: Any, rule: str) -> None:
-    if np.any(bad):
+def _refuse(bad: Any, used: Callable[[], Any], values: Any, rule: str) -> None:
+    if np.any(bad) and np.any(bad := bad & used()):
         raise ValueError(f"{rule}, not {np.broadcast_to(values, np.shape(bad))[bad].flat[0]:g}")

@@ -7,6 +7,7 @@ import contextlib
 import contextvars
 import functools
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,7 @@ OPERATIONS_PER_THREAD = 8_000_000  # a few tenths of a millisecond; less does no
 _PIECES_PER_THREAD = 4  # evens out slow cores and slow regions of the input
 
 allowed = contextvars.ContextVar("teoslib_threads_allowed", default=True)
+_callers: set[int] = set()  # the threads that are in a large call
 
 
 @functools.cache
@@ -35,6 +37,7 @@ def _pool(helpers: int) -> "ThreadPoolExecutor":
 if hasattr(os, "register_at_fork"):
     # A child inherits the pool but not its threads.
     os.register_at_fork(after_in_child=_pool.cache_clear)
+    os.register_at_fork(after_in_child=_callers.clear)
 
 
 def run(ufunc: np.ufunc, cost: int, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
@@ -80,8 +83,9 @@ def _pieces(output: Array, count: int) -> list[tuple[slice, ...]]:
 
 
 def _share(run_piece: Callable[[tuple[slice, ...]], None], pieces: deque[tuple[slice, ...]], threads: int) -> None:
-    def work() -> None:
-        while True:
+    def work(rank: int) -> None:
+        # A helper stands down when the program's own threads, such as dask's, are calling on the other cores.
+        while rank == 0 or rank + len(_callers) <= settings.thread_count():
             try:
                 piece = pieces.popleft()
             except IndexError:
@@ -91,11 +95,13 @@ def _share(run_piece: Callable[[tuple[slice, ...]], None], pieces: deque[tuple[s
     pool, helpers = _pool(settings.thread_count() - 1), []
     # No thread can start while the interpreter exits; the caller then does all the work.
     with contextlib.suppress(RuntimeError):
-        for _ in range(threads - 1):
-            helpers.append(pool.submit(contextvars.copy_context().run, work))  # noqa: PERF401
+        for rank in range(1, threads):
+            helpers.append(pool.submit(contextvars.copy_context().run, work, rank))  # noqa: PERF401
     try:
-        work()
+        _callers.add(threading.get_ident())
+        work(0)
     finally:
+        _callers.discard(threading.get_ident())
         # After an interrupt too, nothing may still be writing once the call is over.
         pieces.clear()
         for helper in helpers:

@@ -11,30 +11,41 @@ from typing import Any
 
 from ..evaluate import Call, evaluate
 
-# Outermost first: the module that defines a container's class, a class name that it must have, and its adapter.
-_LAYERS = (
-    ("xarray", None, "for_xarray"),
-    ("pandas", "NDFrame", "for_pandas"),
-    ("pint", None, "for_pint"),
-    ("dask", None, "for_dask"),
-    ("numpy", "MaskedArray", "for_masked"),
-)
+# Outermost first: each adapter, the library that defines its containers, and a base class that they must have.
+_LAYERS = {
+    "xarray": ("xarray", None),
+    "pandas": ("pandas", "NDFrame"),
+    "pint": ("pint", None),
+    "dask": ("dask", None),
+    "masked": ("numpy", "MaskedArray"),
+}
+
+
+def layer(value: object) -> str | None:
+    """Return the name of the adapter for a value, or None if it is no known container."""
+    kind: type = type(value)
+    return _layer_of_class(kind)
 
 
 @functools.lru_cache(maxsize=256)
-def _layer(kind: type) -> int:
-    """Return the position in _LAYERS of a container's class, or one past the end for any other."""
-    for position, (library, name, _) in enumerate(_LAYERS):
-        if any(base.__module__.partition(".")[0] == library and name in (None, base.__name__) for base in kind.__mro__):
-            return position
-    return len(_LAYERS)
+def _layer_of_class(kind: type) -> str | None:
+    for name, (library, required) in _LAYERS.items():
+        for base in kind.__mro__:
+            if base.__module__.partition(".")[0] == library and required in (None, base.__name__):
+                return name
+    return None
+
+
+def adapter(name: str) -> Any:
+    """Return the module that handles a layer."""
+    return importlib.import_module(f"{__name__}.for_{name}")
 
 
 def dispatch(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
     """Return the results of a call, in the containers that its operands came in."""
-    kinds: list[type] = [type(value) for value in (*operands, *call.out)]
-    outermost = min(map(_layer, kinds))
-    if outermost == len(_LAYERS):
-        return evaluate(call, operands)
-    results: tuple[Any, ...] = importlib.import_module(f"{__name__}.{_LAYERS[outermost][2]}").apply(call, operands)
-    return results
+    present = set(map(layer, (*operands, *call.out)))
+    for name in _LAYERS:
+        if name in present:
+            results: tuple[Any, ...] = adapter(name).apply(call, operands)
+            return results
+    return evaluate(call, operands)

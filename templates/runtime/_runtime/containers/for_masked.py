@@ -1,0 +1,33 @@
+"""Masked arrays: a result is masked where an input is, and where there is no answer."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..evaluate import Call, evaluate
+from ..signature import Array
+
+
+def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
+    """Evaluate the data, and mask the results. A plain `out` gets NaN in place of a mask."""
+    *values, where = operands
+    if np.ma.isMaskedArray(where):
+        where = where.filled(False)
+    masks: list[Any] = [mask for mask in map(np.ma.getmask, values) if mask is not np.ma.nomask]
+    data = [value.data if np.ma.isMaskedArray(value) else value for value in values]
+    results = evaluate(call, [*data, where], masks)
+    return tuple(_masked(result, out, masks, where) for result, out in zip(results, call.out, strict=True))
+
+
+def _masked(result: Any, out: Any, masks: Sequence[Array], where: Any) -> Any:
+    if out is not None and not np.ma.isMaskedArray(out):
+        return out
+    data = np.asarray(result)
+    mask = np.isnan(data, out=np.empty_like(data, bool))
+    for given in masks:
+        mask |= given
+    if out is None:
+        return np.ma.MaskedArray(data, mask)[()] if mask.ndim == 0 else np.ma.MaskedArray(data, mask)
+    out.mask = mask if where is True else np.where(where, mask, out.mask)
+    return out
