@@ -122,7 +122,7 @@ sums:
     rows:
       - [-0.14874640856724, 3.5, 0.85, 0.2, 28, 700, 0.32, 0.3]  # 55
       - [ 0.31806110878444, 3.5, 0.95, 0.2, 32, 800, 0.32, 0.3]  # 56
-  # The auxiliary equations, for Tt <= T <= Tc. They are separate fits, within about 1e-3 of the phase boundary to 640 K.
+  # The auxiliary equations, for Tt <= T <= Tc. Separate fits, within about 1e-3 of the phase boundary to 640 K.
   pressure_series:
     term: a * (1 - T / Tc)**m
     columns: [a, m]
