@@ -28,7 +28,17 @@ def run(*command, env=None, timeout=600, **options):
     return done
 
 
-def run_python(code, python=sys.executable, env=None, **options):
+def run_python(code, python=(sys.executable,), env=None, **options):
     """Run code in a new interpreter, where teoslib's settings are only those in `env`."""
     unset = dict.fromkeys(("TEOSLIB_BACKEND", "TEOSLIB_ISA", "TEOSLIB_NUM_THREADS", "OMP_NUM_THREADS"), "")
-    return run(python, "-c", code, env={**unset, **(env or {})}, **options)
+    return run(*python, "-c", code, env={**unset, **(env or {})}, **options)
+
+
+def copy_teoslib(folder, modules):
+    """Put an uncompiled teoslib with the C of only these modules in `folder`, for a Python that runs there."""
+    package = folder / "teoslib"
+    shutil.copytree(ROOT / "generated" / "teoslib", package, ignore=shutil.ignore_patterns("*.so", "__pycache__"))
+    for source in (package / "_c" / "modules").glob("*.c"):
+        if source.stem not in modules:
+            source.unlink()
+    return folder
