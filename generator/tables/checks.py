@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from . import limits, names
 from .definitions import Definitions
-from .faults import counted
+from .faults import Fault, counted
 from .kinds import Kind
 from .model import Check, Evaluation
 from .nodes import DECIMAL_COMMA, Node
@@ -84,6 +84,7 @@ def _tolerance(fields: Mapping[str, Node], expect: Fraction) -> Fraction:
     if given:
         return given.get("atol", Fraction(0)) + given.get("rtol", 0) * abs(expect)
     node = fields["expect"]
-    if "/" in (text := node.text("'expect'")):
-        raise node.error("a ratio has no last digit to give the tolerance; add 'rtol' or 'atol'")
-    return Fraction(10) ** node.placed(read_decimal, text)[1] / 2
+    try:
+        return Fraction(10) ** read_decimal(node.text("'expect'"))[1] / 2
+    except Fault:
+        raise node.error("a ratio has no last digit to give the tolerance; add 'rtol' or 'atol'") from None

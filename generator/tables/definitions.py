@@ -53,7 +53,7 @@ class Definitions:
         self._origins: dict[str, str] = {}
         self._meanings = {name: meaning for name, meaning in used.items() if meaning.origin == "constant"}
         self._estimates = {name: meaning.estimate for name, meaning in self._meanings.items()}
-        self._symbols = self._rows = self._row_symbols = 0
+        self._symbols = self._csv_bytes = self._rows = self._row_symbols = 0
         input_names = tuple(self._declare(key, "input") for key in inputs)
         self._scope = Scope(input_names, self._meanings, self._origins)
 
@@ -212,6 +212,9 @@ class Definitions:
             raise node.error(f"the sum '{name}' has no rows")
         if path := rows.csv_path(node):
             self.files.append(path)
+            self._csv_bytes += path.stat().st_size
+        if self._csv_bytes > limits.FILE_BYTES:
+            raise node.error(f"the table's CSV files together exceed the limit of {limits.FILE_BYTES} bytes")
         self._rows += len(places)
         self._row_symbols += len(places) * (
             len(draft.columns) + sum(syntax.size(s.expression) for s in draft.sources())

@@ -25,6 +25,7 @@ _EMPTY = {"", "~", "null", "Null", "NULL"}
 _UNWRITABLE = re.compile("[\x00\ud800-\udfff]")
 _ADVICE = (
     (re.compile(r"^ *\t"), "indent with spaces, not tabs"),
+    (re.compile("^```"), "remove the Markdown fence"),
     (re.compile(r"^(<{7}|={7}|>{7})"), "the file has a merge conflict"),
     (re.compile(r"[\[,] *- +[0-9.]"), "remove the space after the minus sign"),
     (re.compile(r"^[^{]*: .*: "), "put text that has a colon in quotes"),
@@ -75,7 +76,7 @@ class _Composer:
     def _node(self, event: Any, depth: int) -> Node:
         node = Node(self._path, event.start_mark.line + 1, None)
         if isinstance(event, yaml.AliasEvent):
-            return self._alias(node, event.anchor)
+            return self._alias(node, str(event.anchor))
         if event.tag not in _PLAIN_TAGS:
             raise node.error(f"the YAML tag {quoted(event.tag)} is not allowed: a table holds only data")
         if depth > limits.YAML_DEPTH:
@@ -83,6 +84,7 @@ class _Composer:
         before = self._values
         self._count(node, 1)
         if isinstance(event, yaml.ScalarEvent):
+            self._count(node, len(event.value) // 100)  # or aliases could multiply long text for nothing
             if len(event.value) > limits.TEXT_LENGTH:
                 raise node.error(f"this value is longer than the limit of {limits.TEXT_LENGTH} characters")
             if event.style == '"' and _UNWRITABLE.search(event.value):

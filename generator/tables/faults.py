@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import difflib
+import heapq
 from collections.abc import Iterable
+from itertools import pairwise
 
 
 class Fault(Exception):
-    """A cause without a place. `Node.placed` turns it into a TableError."""
+    """A cause without a place. The caller that knows the place turns it into a TableError."""
 
 
 def quoted(text: str) -> str:
@@ -23,7 +25,10 @@ def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """Names the nearest known name, or else all of them if they are few."""
     names = list(known)
     by_lower_case = {candidate.lower(): candidate for candidate in names}
-    nearest = difflib.get_close_matches(name[:100].lower(), by_lower_case, n=1)
+    typed = name[:100].lower()
+    pairs = set(pairwise(typed))  # a cheap first cut, since difflib is slow on thousands of names
+    likely = heapq.nlargest(100, by_lower_case, key=lambda candidate: len(pairs.intersection(pairwise(candidate))))
+    nearest = [typed] if typed in by_lower_case else difflib.get_close_matches(typed, likely, n=1)
     message = f"unknown {what} {quoted(name)}"
     if nearest:
         return f"{message}; did you mean {quoted(by_lower_case[nearest[0]])}?"

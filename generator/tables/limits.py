@@ -1,6 +1,6 @@
 """How large a table may be. Each limit is far above any published formulation, and low enough to be met quickly."""
 
-FILE_BYTES = 1_000_000
+FILE_BYTES = 1_000_000  # of the YAML file, and of its CSV files together
 VALUES = 100_000  # scalars, lists and mappings of the YAML file with its aliases written out; likewise CSV cells
 YAML_DEPTH = 20
 ALIASES = 100
@@ -9,7 +9,7 @@ ROWS = 10_000  # of all sums together
 ROW_SYMBOLS = 500_000  # rows times the symbols of their term, of all sums together
 ENTRIES = 1_000  # of one mapping, of `columns`, or of `checks`
 EVALUATIONS = 2_000  # of all checks together
-CHECK_DEPTH = 8
+CHECK_DEPTH = 6
 INPUTS = 16
 TEXT_LENGTH = 5_000  # of any one scalar, be it a citation or a formula
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import ParamSpec, TypeVar
 
 from ..errors import TableError
 from . import limits
@@ -14,8 +13,6 @@ from .faults import Fault, quoted, unknown
 from .numbers import read_number
 from .text import tidy
 
-_Arguments = ParamSpec("_Arguments")
-_Result = TypeVar("_Result")
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 DECIMAL_COMMA = "is there a decimal comma? Write a decimal point"
 
@@ -31,16 +28,8 @@ class Node:
     def error(self, cause: str) -> TableError:
         return TableError(self.path, self.line, cause)
 
-    def placed(
-        self, work: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
-    ) -> _Result:
-        try:
-            return work(*args, **kwargs)
-        except Fault as fault:
-            raise self.error(str(fault)) from None
-
     def text(self, what: str) -> str:
-        if self.value is None or isinstance(self.value, str) and not self.value.strip():
+        if self.value is None or (isinstance(self.value, str) and not self.value.strip()):
             raise self.error(f"{what} is empty")
         if not isinstance(self.value, str):
             raise self._mismatch(what, "one value (put text that has brackets or colons in quotes)")
@@ -68,16 +57,16 @@ class Node:
             raise self.error(f"{what} has more than the limit of {most} entries")
         return self.value
 
-    def entries(self, what: str) -> list[tuple[Node, Node]]:
+    def entries(self, what: str, most: int = limits.ENTRIES) -> list[tuple[Node, Node]]:
         """The keys and values of a mapping whose keys the author chooses."""
         if self.value is None:
             return []
         if not isinstance(self.value, dict):
             raise self._mismatch(what, "a mapping of `key: value` (with a space after the colon)")
-        if len(self.value) > limits.ENTRIES:
-            raise self.error(f"{what} has more than the limit of {limits.ENTRIES} entries")
+        if len(self.value) > most:
+            raise self.error(f"{what} has more than the limit of {most} entries")
         for text, (key, value) in self.value.items():
-            if value.value is None and text[:1].isdigit():
+            if value.value is None and text[:1].isdigit() and ")" not in text:
                 raise key.error(f"a stray {quoted(text)} in {what}: {DECIMAL_COMMA}")
         return list(self.value.values())
 

@@ -11,12 +11,14 @@ from .faults import Fault, quoted
 
 _SIGNS = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d", "-")
-    | dict.fromkeys("\u00b7\u22c5\u2219\u2715\u2a2f", "\u00d7")
+    | dict.fromkeys("\u22c5\u2219\u2715\u2a2f", "\u00d7")
     | {"\u2217": "*", "\u2044": "/", "\u2215": "/", "\u2264": "<=", "\u2265": ">="}
 )
 _RAISED = "\u207a\u207b\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
 _LOWERED = str.maketrans(_RAISED, "+-0123456789")
 _SUPERSCRIPT = re.compile(f"[{_RAISED}]+")
+# Between two digits a raised dot may be a decimal point, and is left to be refused.
+_PRODUCT_DOT = re.compile(r"(?<![0-9])\u00b7|\u00b7(?![0-9])|\u00b7(?=10(?:\^|\*\*))")
 
 # Digits are grouped in threes from the point. The IAPWS releases join a lone last digit to its group.
 DECIMAL = (
@@ -26,7 +28,7 @@ DECIMAL = (
 LETTER_EXPONENT = r" ?[eEdD](?P<exponent>[-+]?[0-9]+)"
 POWER_OF_TEN = r" *10 *(?:\^|\*\*) *(?P<power>[-+]?[0-9]+|\([-+]?[0-9]+\)|\{[-+]?[0-9]+\})"
 _NUMBER = re.compile(rf"(?P<sign>[-+]?) *{DECIMAL}(?:{LETTER_EXPONENT}| *[\u00d7xX*]{POWER_OF_TEN})?")
-_BARE_POWER = re.compile(rf"([-+]?)(?={POWER_OF_TEN}$)")
+_BARE_POWER = re.compile(rf"^([-+]?)(?={POWER_OF_TEN}$)")
 _NOT_FINITE = re.compile(r"[-+]?\.?(inf|infinity|nan|\u221e)", re.IGNORECASE)
 LOST_SUPERSCRIPT = r"10(?:[0-9]| ?- ?[0-9])"
 LOST_SUPERSCRIPT_ADVICE = "the power of ten seems to have lost its superscript; write it as 1.2e-3 or 1.2 x 10^-3"
@@ -36,11 +38,12 @@ def plain(text: str) -> str:
     """Typeset signs and superscripts as they are typed. The multiplication cross stays."""
     if not text.isascii():
         text = _SUPERSCRIPT.sub(lambda raised: "^" + raised[0].translate(_LOWERED), text.translate(_SIGNS))
+        text = _PRODUCT_DOT.sub("\u00d7", text)
     return " ".join(text.split())
 
 
 def is_decimal(text: str) -> bool:
-    return _NUMBER.fullmatch(plain(text)) is not None
+    return _match(text) is not None
 
 
 def is_not_finite(text: str) -> bool:
@@ -54,14 +57,14 @@ def read_number(text: str) -> Fraction:
     if text.count("/") + text.count("\u2044") + text.count("\u2215") != 1:
         return read_decimal(text)[0]
     above, below = plain(text).split("/")
+    if not (is_decimal(above) and is_decimal(below)):
+        raise Fault(_why_not_a_number(text))
     if re.search(r"[\u00d7xX*]", below):
         raise Fault(f"{quoted(text)} is ambiguous: the power of ten may belong to the ratio or to its denominator")
     try:
         ratio = read_decimal(above)[0] / read_decimal(below)[0]
     except ZeroDivisionError:
         raise Fault(f"{quoted(text)} divides by zero") from None
-    except Fault as fault:
-        raise Fault(f"in {quoted(text)}: {fault}") from None
     if ratio and not Fraction(10) ** limits.SMALLEST <= abs(ratio) < 10**limits.LARGEST:
         raise _out_of_range(text)
     return ratio
@@ -69,9 +72,7 @@ def read_number(text: str) -> Fraction:
 
 def read_decimal(text: str) -> tuple[Fraction, int]:
     """The value, and the power of ten of its last printed digit."""
-    typed = plain(text)
-    match = _NUMBER.fullmatch(typed) or _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", typed, count=1))
-    if not match:
+    if not (match := _match(text)):
         raise Fault(_why_not_a_number(text))
     whole, part = (digits.replace(" ", "").replace("_", "") for digits in (match["whole"], match["part"] or ""))
     exponent = (match["exponent"] or match["power"] or "0").strip("(){}")
@@ -95,6 +96,11 @@ def show_number(value: Fraction) -> str:
     except Inexact:
         return str(value)
     return format(decimal, "f" if -5 < decimal.adjusted() < 7 else "e").replace("e+", "e")
+
+
+def _match(text: str) -> re.Match[str] | None:
+    typed = plain(text)
+    return _NUMBER.fullmatch(typed) or _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", typed))
 
 
 def _out_of_range(text: str) -> Fault:

@@ -59,7 +59,8 @@ class _Loader:
         kind = kinds.read_kind(fields["kind"])
         name = names.table_name(fields["name"], kind.gives_module)
         kinds.check_sections(kind, fields)
-        uses = {names.symbol(key, "the name of a role"): self._used(node) for key, node in _entries(fields, "uses")}
+        roles = _entries(fields, "uses", limits.TABLES)
+        uses = {names.symbol(key, "the name of a role"): self._used(node) for key, node in roles}
         kinds.check_roles(kind, uses, keys.get("uses", keys["kind"]))
         for other in self._tables.values():
             if other.name.lower() == name.lower():
@@ -115,8 +116,8 @@ class _Loader:
         return self.load(paths[0])
 
 
-def _entries(fields: Mapping[str, Node], key: str) -> list[tuple[Node, Node]]:
-    return fields[key].entries(f"'{key}'") if key in fields else []
+def _entries(fields: Mapping[str, Node], key: str, most: int = limits.ENTRIES) -> list[tuple[Node, Node]]:
+    return fields[key].entries(f"'{key}'", most) if key in fields else []
 
 
 def _check_format(root: Node) -> None:

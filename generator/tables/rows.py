@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from pathlib import Path
 
 from ..errors import TableError
 from . import limits
-from .faults import counted, quoted, unknown
+from .faults import counted, quoted
 from .model import Call, Expression, Name, Sum
 from .nodes import DECIMAL_COMMA, Node
 from .numbers import is_decimal
@@ -20,7 +21,8 @@ from .text import read_text
 
 _FILE_NAME = re.compile(r"[^/\\:\x00-\x1f]{1,200}\.(csv|tsv|txt)", re.IGNORECASE)
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
-_NO_DATA = re.compile(r'[\s,;|"]*(#|$)')
+# A comment needs its space, or a spreadsheet's #VALUE! would drop a row without a word.
+_NO_DATA = re.compile(r'[\s,;|"]*$|\s*"?#+( |$)')
 _SEPARATORS = "\t;|,"  # the comma is last, so that a decimal comma between semicolons stays in its cell
 
 
@@ -82,8 +84,17 @@ def _cells(row: Node, columns: tuple[str, ...]) -> list[Node]:
     return cells
 
 
+def _data_lines(text: str, columns: tuple[str, ...]) -> Iterator[tuple[int, str]]:
+    header = set(columns)
+    for number, line in enumerate(text.split("\n"), 1):
+        if line and not _NO_DATA.match(line):
+            yield number, line
+        elif line.startswith("# ") and {name.strip() for name in re.split(f"[{_SEPARATORS}]", line[2:])} == header:
+            yield number, line[2:]  # numpy.savetxt writes its header as a comment
+
+
 def _records(path: Path, text: str, columns: tuple[str, ...]) -> Iterator[Node]:
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line and not _NO_DATA.match(line)]
+    lines = list(itertools.islice(_data_lines(text, columns), limits.ROWS + 3))
     if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0][1])):
         separator, lines = declared[1], lines[1:]
     else:
@@ -99,35 +110,45 @@ def _records(path: Path, text: str, columns: tuple[str, ...]) -> Iterator[Node]:
             cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
         except (csv.Error, ValueError) as error:
             raise TableError(path, number, f"invalid CSV: {error}") from None
-        while len(cells) > len(columns) and not cells[-1]:
-            cells.pop()
         yield Node(path, number, [Node(path, number, cell) for cell in cells])
 
 
 def _below_header(records: list[Node], columns: tuple[str, ...]) -> list[Node]:
-    """The header is optional, and may order the columns in its own way. A title above it is passed over."""
-    headings: list[list[str]] = []
-    for record in records:
-        texts = [str(cell.value) for cell in record.items("a row")]
-        if any(is_decimal(text) for text in texts) or re.match(r"[^\w]*[0-9]", texts[0]):
-            break
-        headings.append(texts)
+    """The header is optional. It may have a title above it, its own order, and further columns such as remarks."""
+    headings = list(itertools.takewhile(_has_no_number, records))
     if not headings:
-        return records
-    header, names = records[len(headings) - 1], headings[-1]
-    if len({column.lower() for column in columns}) == len(columns):
-        names = [{column.lower(): column for column in columns}.get(name.lower(), name) for name in names]
-    for name in names:
-        if name not in columns:
-            raise header.error(f"in the header: {unknown('column', name, columns)}")
+        return [_trimmed(record, len(columns)) for record in records]
+    by_lower_case = {column.lower(): column for column in columns}
+    spelling = by_lower_case if len(by_lower_case) == len(columns) else {}
+    labels = [[spelling.get(text.lower(), text) for text in _texts(heading)] for heading in headings]
+    position = max(reversed(range(len(labels))), key=lambda index: len(set(labels[index]).intersection(columns)))
+    header, names = headings[position], labels[position]
     for column in columns:
         if names.count(column) != 1:
-            raise header.error(
-                f"the column '{column}' is {'repeated in' if column in names else 'missing from'} the header"
-            )
+            fault = "repeated in" if column in names else "missing from"
+            raise header.error(f"the column '{column}' is {fault} the header {quoted(', '.join(names))}")
     order = [names.index(column) for column in columns]
-    rows = records[len(headings) :]
+    # Beside a column of remarks, an empty cell too many may have been pushed out by a decimal comma.
+    has_remarks = any(name and name not in columns for name in names)
+    width = len(names) if has_remarks else max(order) + 1
+    rows = records[position + 1 :]
     for row in rows:
-        cells = _cells(row, tuple(names))
+        cells = _cells(row if has_remarks else _trimmed(row, width), tuple(names[:width]))
         row.value = [cells[index] for index in order]
     return rows
+
+
+def _texts(record: Node) -> list[str]:
+    return [str(cell.value) for cell in record.items("a row")]
+
+
+def _has_no_number(record: Node) -> bool:
+    texts = _texts(record)
+    return not (any(map(is_decimal, texts)) or re.match(r"\W*[0-9]", texts[0]))
+
+
+def _trimmed(record: Node, width: int) -> Node:
+    """Without the empty cells that a spreadsheet leaves on the right."""
+    if not any(_texts(record)[width:]):
+        record.value = record.items("a row")[:width]
+    return record

@@ -18,20 +18,22 @@ COMPLEX: Sort = "a complex number"
 CONDITION: Sort = "a condition"
 NUMBER = (REAL, COMPLEX)
 Wanted = tuple[Sort, ...]
+_CALLABLE = ("sum", "formula")
 
 # The sorts that each argument may have, and the result. A result of None is complex if an argument is.
 _OPERATORS: dict[str, tuple[tuple[Wanted, ...], Sort | None]] = {
-    **dict.fromkeys(["+", "-", "*", "/", "**"], ((NUMBER, NUMBER), None)),
+    **dict.fromkeys(["+", "-", "*", "/"], ((NUMBER, NUMBER), None)),
+    "**": ((NUMBER, (REAL,)), None),
     **dict.fromkeys(COMPARISONS, (((REAL,), (REAL,)), CONDITION)),
     **dict.fromkeys(["and", "or"], (((CONDITION,), (CONDITION,)), CONDITION)),
     "not": (((CONDITION,),), CONDITION),
     "neg": ((NUMBER,), None),
 }
 _BUILT_INS: dict[str, tuple[tuple[Wanted, ...], Sort | None]] = {
-    **dict.fromkeys(["sqrt", "exp", "log"], ((NUMBER,), None)),
-    **dict.fromkeys(["abs", "sin_degrees"], (((REAL,),), REAL)),
+    "log": ((NUMBER,), None),
+    **dict.fromkeys(["sqrt", "exp", "abs", "sin_degrees"], (((REAL,),), REAL)),
     **dict.fromkeys(["min", "max", "atan2"], (((REAL,), (REAL,)), REAL)),
-    "select": (((CONDITION,), NUMBER, NUMBER), None),
+    "select": (((CONDITION,), (REAL,), (REAL,)), REAL),
     "complex": (((REAL,), (REAL,)), COMPLEX),
     "real": ((NUMBER,), REAL),
 }
@@ -71,7 +73,7 @@ class Scope:
             raise Fault(f"{quoted(show(expression))} is {meaning.sort}, where {want} is wanted{advice}")
         return meaning
 
-    def _look_up(self, name: str, what: str, candidates: Iterable[str]) -> Meaning:
+    def _look_up(self, name: str, what: str) -> Meaning:
         if name in self.meanings:
             return self.meanings[name]
         if name in self.declared:
@@ -79,14 +81,14 @@ class Scope:
                 f"the {self.declared[name]} '{name}' cannot be used here: a constant may use earlier constants, "
                 "a variable also inputs and earlier variables, and a helper only earlier helpers of its sum"
             )
-        raise Fault(unknown(what, name, dict.fromkeys(candidates)))
+        origins = {known: meaning.origin for known, meaning in self.meanings.items()} | dict(self.declared)
+        functions = [*_BUILT_INS, "diff", *(known for known, origin in origins.items() if origin in _CALLABLE)]
+        raise Fault(unknown(what, name, functions if what == "function" else origins))
 
     def _name(self, name: str) -> Meaning:
         if name in _BUILT_INS or name == "diff":
             raise Fault(f"'{name}' is a function, and needs its arguments in brackets")
-        if name not in self.meanings:
-            self._look_up(name, "symbol", [*self.meanings, *self.declared])
-        meaning = self.meanings[name]
+        meaning = self._look_up(name, "symbol")
         if not set(meaning.inputs) <= set(self.inputs):
             raise Fault(
                 f"'{name}' needs arguments, since this table lacks its inputs: {name}({', '.join(meaning.inputs)})"
@@ -100,11 +102,8 @@ class Scope:
         if signature := _OPERATORS.get(name) or _BUILT_INS.get(name):
             (wanted, result), takes = signature, ""
         else:
-            functions = (known for known, meaning in self.meanings.items() if meaning.origin in ("sum", "formula"))
-            callee = self._look_up(
-                name, "function", (each for names in (_BUILT_INS, ["diff"], functions) for each in names)
-            )
-            if callee.origin not in ("sum", "formula"):
+            callee = self._look_up(name, "function")
+            if callee.origin not in _CALLABLE:
                 raise Fault(f"the {callee.origin} '{name}' is not a function; is * missing?")
             wanted, result = ((REAL,),) * len(callee.inputs), callee.sort
             takes = f" ({', '.join(callee.inputs)})" if callee.inputs else ""

@@ -28,6 +28,7 @@ _ADVICE = {
     "|": "write or, or abs(x)",
     "[": "use round brackets",
     "{": "use round brackets",
+    "\u00b7": "write a decimal point, or * for a product",
     ",": "is it a decimal comma? Write a decimal point",
 }
 
@@ -95,7 +96,8 @@ def _tokens(text: str) -> Iterator[str | Number]:
         position = match.end()
         if not (token := match["number"]):
             token = match["word"] or match["sign"]
-            yield (previous := _SYNONYMS.get(token, token))
+            yield (token := _SYNONYMS.get(token, token))
+            previous = previous if token in ("+", "-") else token
             continue
         if _LOST_SUPERSCRIPT.match(text, position):
             raise Fault(f"after {quoted(token)}: {numbers.LOST_SUPERSCRIPT_ADVICE} (or * for a product)")

@@ -22,6 +22,8 @@ _LINE_END = re.compile("\r\r\n|\r\n|\r")
 _SPACE = re.compile("[\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# Any bytes pass for Windows-1252, but its text has no whole words outside ASCII and no pieces of UTF-8.
+_OTHER_ENCODING = re.compile(rb"[\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 
 
 def read_text(path: Path) -> str:
@@ -56,6 +58,9 @@ def _read_bytes(path: Path) -> bytes:
 
 def _decode(path: Path, data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
+    if encoding == "windows-1252" and (other := _OTHER_ENCODING.search(data)):
+        line = data.count(b"\n", 0, other.start()) + 1
+        raise TableError(path, line, "the file is neither all UTF-8 nor all Windows-1252; save it as UTF-8")
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
