@@ -43,7 +43,7 @@ BEYOND = {
     "formula has more than the limit of 50000": edited("SA * p", "select(0<" * 25 + "p" + "<1,0,1)" * 25),
     "formulas have more than the limit of 50000": with_formulas(f"f{n}: p" + "+p" * 100 for n in range(300)),
     "30 levels of definitions": with_formulas(["f0: p", *(f"f{n + 1}: f{n}" for n in range(900))]),
-    "500000 symbols": edited(ROWS, rows(3000), edited("p / 1e4", "p" + "+p" * 100)),
+    "300000 symbols": edited(ROWS, rows(3000), edited("p / 1e4", "p" + "+p" * 100)),
     "6 names": with_formulas(["f: diff(series" + ", p" * 7 + ")"]),
     "nested 6 deep": SAMPLE + "  - {function: f, expect: 1, at: " + "[{function: f, at: " * 6 + "[1]" + "}]" * 6 + "}",
 }

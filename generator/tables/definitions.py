@@ -107,7 +107,7 @@ class Definitions:
             expression = syntax.parse(node.text(owner))
         except Fault as fault:
             raise node.error(f"in {owner}: {fault}") from None
-        self._symbols += syntax.size(expression)
+        self._symbols += max(syntax.size(expression), len(node.text(owner)) // 4)  # brackets take time too
         if self._symbols > limits.FORMULA_SYMBOLS:
             raise node.error(f"the table's formulas have more than the limit of {limits.FORMULA_SYMBOLS} symbols")
         return _Source(node, owner, expression)

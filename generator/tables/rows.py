@@ -94,6 +94,8 @@ def _data_lines(text: str, columns: tuple[str, ...]) -> Iterator[tuple[int, str]
 
 
 def _records(path: Path, text: str, columns: tuple[str, ...]) -> Iterator[Node]:
+    if text.count("\n") > limits.VALUES:
+        raise TableError(path, limits.VALUES + 1, f"the file has more than the limit of {limits.VALUES} lines")
     lines = list(itertools.islice(_data_lines(text, columns), limits.ROWS + 3))
     if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0][1])):
         separator, lines = declared[1], lines[1:]
