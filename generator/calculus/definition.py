@@ -168,9 +168,14 @@ def tables_in(expression: Expr) -> frozenset[Table]:
     return frozenset().union(*(applied.definition.tables for applied in expression.atoms(Applied)))
 
 
-def merged(name: str, parameters: Sequence[Symbol], expression: Expr) -> Expr:
-    """The expression as one series if it is one, so that what cancels in it cancels exactly."""
-    return Definition(name, parameters, expression, kernel=True)(*parameters)
+def folded(expression: Expr, *parameters: Symbol) -> Expr:
+    """Each series in the expression with its constant arguments put in exactly, so that fewer terms remain."""
+    replacements = {}
+    for applied in expression.atoms(Applied):
+        if applied.definition.series is not None:
+            name = derivative_name(applied.definition, applied.orders)
+            replacements[applied] = Definition(f"{name}_reduced", parameters, applied, kernel=True)(*parameters)
+    return expression.xreplace(replacements)
 
 
 def as_series(expression: Expr, parameters: Sequence[Symbol], short: int = _SHORT_FACTOR) -> Series | None:

@@ -45,6 +45,7 @@ _BUILT_INS: dict[str, Callable[..., Expr]] = {
     "complex": operations.complex_number,
     "real": operations.real_part,
 }
+_VALUE_SYMBOLS = {"helmholtz": "f", "gibbs": "g", "saline_gibbs": "g_saline", "ocean_density": "density"}
 _CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
 
 
@@ -99,7 +100,7 @@ class Formulation:
             body = self._translate(source.value, {})
             where = None if source.where is None else self._translate(source.where, {})
         inputs = [self.inputs[argument] for argument in source.arguments]
-        title = self.table.name if name == "value" else f"{self.table.name}.{name}"
+        title = f"{self.table.name}.{_VALUE_SYMBOLS.get(self.table.kind, name) if name == 'value' else name}"
         coordinates = self._coordinates(body, *([] if where is None else [where]))
         if self._variables.keys().isdisjoint(coordinates):
             definition = Definition(title, inputs, body, where=where, kernel=name == "value", tables=[self.table])

@@ -1,0 +1,34 @@
+"""The command line. Exit codes: 0 done, 1 a check failed, 2 bad input or usage."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from .commands import check, evaluate, generate, listing
+from .errors import InputError
+
+_COMMANDS = {"generate": generate, "check": check, "list": listing, "eval": evaluate}
+_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="teosgen", description="Thermodynamic kernels from tables of coefficients.")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in _COMMANDS.items():
+        command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
+    options = parser.parse_args(arguments)
+    try:
+        code: int = _COMMANDS[options.command].run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"teosgen: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:  # `teosgen list | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return code

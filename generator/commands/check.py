@@ -1,0 +1,39 @@
+"""Generate, compile, and run the tables' check values on the C and NumPy kernels."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from .common import in_parallel, print_columns, read_tables
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    help_tables = "default: those in ./coefficients, else the shipped ones"
+    parser.add_argument("tables", nargs="*", type=Path, metavar="TABLE.yaml", help=help_tables)
+
+
+def run(options: argparse.Namespace) -> int:
+    from ..checking import run_checks
+
+    tables = [table for table in read_tables(options.tables) if table.checks or options.tables]
+    jobs = {table.name: (table.path,) for table in sorted(tables, key=lambda t: -len(t.checks)) if table.checks}
+    outcomes = dict(in_parallel(run_checks, jobs, "checked"))
+    rows = [["table", "check values", "C", "NumPy"]]
+    for table in tables:
+        rows.append([table.name, str(len(table.checks))])
+        for backend in ("c", "numpy"):
+            held = [outcome.holds for outcome in outcomes.get(table.name, ()) if outcome.backend == backend]
+            rows[-1].append("not run" if not held else "ok" if all(held) else f"{held.count(False)} MISSED")
+    print_columns(rows)
+    misses = [(table, outcome) for table in tables for outcome in outcomes.get(table.name, ()) if not outcome.holds]
+    if misses:
+        print()
+        print_columns(
+            [["where", "check", "kernel", "expected", "got", "tolerance"]]
+            + [
+                [f"{t.path}:{o.line}", o.label, o.backend, repr(o.expected), repr(o.got), f"{o.tolerance:.2g}"]
+                for t, o in misses
+            ]
+        )
+    return 1 if misses else 0

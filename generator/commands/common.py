@@ -1,0 +1,55 @@
+"""What the commands share: finding tables, working on all cores, and printing."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ..errors import TableError
+from ..tables import Table, load_table, shipped_directory
+
+Done = TypeVar("Done")
+
+
+def coefficients_directory() -> Path:
+    return Path("coefficients") if any(Path("coefficients").glob("*.yaml")) else shipped_directory()
+
+
+def read_tables(paths: Sequence[Path]) -> list[Table]:
+    """The tables named, or else all those in ./coefficients, or else the shipped ones."""
+    tables: dict[str, Table] = {}
+    for path in paths or sorted(coefficients_directory().glob("*.yaml")):
+        table = load_table(path)
+        other = tables.setdefault(table.name.lower(), table)
+        if other.digest != table.digest:
+            raise TableError(path, table.lines.get("name"), f"{other.path} has the name '{other.name}' too")
+    return list(tables.values())
+
+
+def in_parallel(work: Callable[..., Done], jobs: Mapping[str, tuple[Any, ...]], verb: str) -> Iterator[tuple[str, Done]]:
+    """Runs the jobs in their order on all cores, and reports each on standard error as it ends."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    # Spawned workers are safe in a process that has threads.
+    pool = ProcessPoolExecutor(min(cores, len(jobs)) or 1, multiprocessing.get_context("spawn"))
+    try:
+        if len(jobs) == 1:
+            results = ((name, work(*arguments)) for name, arguments in jobs.items())
+        else:
+            names = {pool.submit(work, *arguments): name for name, arguments in jobs.items()}
+            results = ((names[future], future.result()) for future in as_completed(names))
+        for count, (name, result) in enumerate(results, 1):
+            print(f"[{count}/{len(jobs)}] {verb} {name}", file=sys.stderr, flush=True)
+            yield name, result
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def print_columns(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -1,0 +1,31 @@
+"""The public functions: those of each kind of table, and the libraries built on several tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..physics.catalogue import Catalogue
+from ..physics.formulation import Formulation
+from ..physics.interface import Module
+from ..tables import Table
+from .common import add_public_formulas
+from .ocean_density import ocean_density_module
+from .potentials import gibbs_module, helmholtz_module, saline_gibbs_module
+
+KINDS: dict[str, Callable[[Formulation, Catalogue], Module]] = {
+    "helmholtz": helmholtz_module,
+    "gibbs": gibbs_module,
+    "saline_gibbs": saline_gibbs_module,
+    "ocean_density": ocean_density_module,
+}
+LIBRARIES: dict[str, Callable[[Catalogue], Module]] = {}
+
+
+def table_module(table: Table, catalogue: Catalogue) -> Module:
+    """The module of a table. It has no functions if the table is of a kind that gives none."""
+    if table.kind not in KINDS:
+        return Module(table.name, table.description, [table])
+    formulation = catalogue.formulation(table)
+    module = KINDS[table.kind](formulation, catalogue)
+    add_public_formulas(module, formulation)
+    return module

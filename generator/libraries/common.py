@@ -1,0 +1,61 @@
+"""What the modules of all kinds of table share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from sympy import Expr
+
+from ..calculus.operations import every, select
+from ..errors import TableError
+from ..physics.formulation import Formulation
+from ..physics.interface import Argument, Module, Result, arguments_of
+
+VALID = Result("valid", "1", "whether the state is inside the published range")
+
+
+def start_module(formulation: Formulation, arguments: Sequence[Argument]) -> Module:
+    """A module that has only `valid`."""
+    table = formulation.table
+    module = Module(table.name, table.description or f"The formulation {table.name}.", [table])
+
+    def valid(*symbols: Expr) -> Expr:
+        conditions = [argument.in_range(symbol) for argument, symbol in zip(arguments, symbols, strict=True)]
+        if table.region is not None:
+            conditions.append(formulation.expression(table.region))
+        return select(every(*conditions), 1, 0)
+
+    module.add("valid", arguments, VALID, valid, boolean=True)
+    return module
+
+
+def region_of(formulation: Formulation) -> str | None:
+    return None if formulation.table.region is None else "valid"
+
+
+def add_public_formulas(module: Module, formulation: Formulation) -> None:
+    table, arguments = formulation.table, arguments_of(formulation.table)
+    for name, formula in table.formulas.items():
+        if not formula.public:
+            continue
+        if name in module.functions or name in module.python_only:
+            cause = f"every table of kind {table.kind} has a function '{name}' already; rename this formula"
+            raise TableError(table.path, table.lines.get(name), cause)
+        if not formula.arguments:
+            raise TableError(table.path, table.lines.get(name), f"the public formula '{name}' depends on no input")
+        result = Result(name, formula.unit or "1", formula.description or name)
+        module.add(name, [arguments[given] for given in formula.arguments], result, partial(_call, formulation, name))
+
+
+def _call(formulation: Formulation, name: str, *symbols: Expr) -> Expr:
+    return formulation[name](*symbols)
+
+
+def per(unit: str, *divisors: str) -> str:
+    """The unit of a derivative, in a form that pint and UDUNITS read."""
+    for divisor in divisors:
+        divisor = {"degC": "K"}.get(divisor, divisor)
+        if divisor != "1":
+            unit += f"/{divisor}" if divisor.isalpha() else f"/({divisor})"
+    return unit

@@ -1,0 +1,38 @@
+"""The names, units and descriptions of the properties that `physics.states` defines."""
+
+from __future__ import annotations
+
+from ..physics.interface import Argument, Result
+
+PROPERTIES = {
+    result.name: result
+    for result in (
+        Result("pressure", "Pa", "absolute pressure"),
+        Result("temperature", "K", "temperature"),
+        Result("density", "kg/m3", "density"),
+        Result("specific_volume", "m3/kg", "specific volume"),
+        Result("entropy", "J/(kg K)", "specific entropy"),
+        Result("enthalpy", "J/kg", "specific enthalpy"),
+        Result("internal_energy", "J/kg", "specific internal energy"),
+        Result("helmholtz_energy", "J/kg", "specific Helmholtz energy"),
+        Result("gibbs_energy", "J/kg", "specific Gibbs energy"),
+        Result("cp", "J/(kg K)", "isobaric specific heat capacity"),
+        Result("cv", "J/(kg K)", "isochoric specific heat capacity"),
+        Result("sound_speed", "m/s", "speed of sound"),
+        Result("thermal_expansion", "1/K", "isobaric thermal expansion coefficient"),
+        Result("contraction", "1", "contraction coefficient at constant temperature, per kg/kg,"),
+        Result("isothermal_compressibility", "1/Pa", "isothermal compressibility"),
+        Result("isentropic_compressibility", "1/Pa", "isentropic compressibility"),
+        Result("pressure_coefficient", "Pa/K", "isochoric pressure coefficient dp/dT"),
+        Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"),
+    )
+}
+
+
+def order(name: str, of: str) -> Argument:
+    return Argument(name, "1", f"order of the derivative with respect to {of}", is_order=True)
+
+
+def derivative_of(name: str, what: str) -> Result:
+    """Its unit depends on the orders, so it carries none."""
+    return Result(name, "", f"partial derivative of {what}, in SI units")

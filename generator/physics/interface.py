@@ -1,0 +1,129 @@
+"""What a module offers: its functions with their arguments, units and formulas. Nothing is derived until asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from ..calculus import exact
+from ..calculus.operations import between, exactly
+from ..tables import Table
+
+
+@dataclass(frozen=True)
+class Argument:
+    """An input. One with `choices` is a word in Python, and the word's position in the kernel."""
+
+    name: str
+    unit: str
+    description: str
+    range: tuple[Fraction, Fraction] | None = None
+    choices: tuple[str, ...] = ()
+    is_order: bool = False
+    default: float | str | None = None
+
+    @property
+    def symbol(self) -> Symbol:
+        return Symbol(self.name)
+
+    @property
+    def is_integer(self) -> bool:
+        return self.is_order or bool(self.choices)
+
+    def called(self, name: str, description: str | None = None) -> Argument:
+        return replace(self, name=name, description=description or self.description)
+
+    def in_range(self, value: Expr) -> Expr:
+        assert self.range is not None
+        return between(exact.rational(self.range[0]), value, exact.rational(self.range[1]))
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    unit: str
+    description: str
+    standard_name: str = ""  # of the CF conventions
+
+    def called(self, name: str, description: str | None = None) -> Result:
+        return Result(name, self.unit, description or self.description, "" if description else self.standard_name)
+
+
+@dataclass(frozen=True)
+class OrderLimits:
+    """The highest derivative orders: in all, for each variable, and in all while the first is 0. None is no limit."""
+
+    total: int | None
+    each: tuple[int | None, ...] | None = None
+    without_first: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """A pointwise function. `formula` takes one symbol per argument and gives one expression per result."""
+
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    results: tuple[Result, ...]
+    formula: Callable[..., Any]
+    record: str | None = None  # the class name, if the results are a named tuple
+    orders: OrderLimits | None = None
+    boolean: bool = False  # the kernel gives 1 or 0, even for NaN
+    region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
+    public: bool = True
+    needs_double: str = ""  # why it is meaningless in single precision
+
+    @cached_property
+    def expressions(self) -> list[Expr]:
+        values = self.formula(*(argument.symbol for argument in self.arguments))
+        values = values if isinstance(values, list | tuple) else [values]
+        assert len(values) == len(self.results), self.name
+        return [exactly(value) for value in values]
+
+
+@dataclass(eq=False)
+class Module:
+    """`tables` are those that it is built on beyond what its formulas show: its own, and tables of constants.
+
+    `python_parts` are templates that add to the Python module what is not pointwise; `python_only` holds each public
+    name that they define, with the reason why it cannot be vendored.
+    """
+
+    name: str
+    summary: str
+    tables: list[Table]
+    functions: dict[str, Function] = field(default_factory=dict)
+    constants: dict[str, tuple[Fraction, str]] = field(default_factory=dict)
+    python_parts: list[str] = field(default_factory=list)
+    python_only: dict[str, str] = field(default_factory=dict)
+
+    def add(
+        self,
+        name: str,
+        arguments: Sequence[Argument],
+        results: Result | Sequence[Result],
+        formula: Callable[..., Any],
+        summary: str = "",
+        **options: Any,
+    ) -> Function:
+        """Without a summary, the results describe the function."""
+        listed = (results,) if isinstance(results, Result) else tuple(results)
+        summary = summary or _enumerated([result.description for result in listed])
+        assert name not in self.functions, name
+        function = Function(name, summary[0].upper() + summary[1:], tuple(arguments), listed, formula, **options)
+        self.functions[name] = function
+        return function
+
+
+def arguments_of(table: Table) -> dict[str, Argument]:
+    return {name: Argument(name, given.unit, given.description, given.range) for name, given in table.inputs.items()}
+
+
+def _enumerated(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -1,0 +1,120 @@
+"""Seawater described by its density as a function of salinity, temperature and sea pressure."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from ..calculus.definition import folded
+from ..calculus.operations import exactly
+from ..errors import TableError
+from .catalogue import Catalogue
+from .density_anomaly import density_anomaly
+from .formulation import Formulation
+from .pressure_integral import PressureIntegral
+
+_PASCALS = {"dbar": 10**4, "bar": 10**5, "Pa": 1, "hPa": 100, "kPa": 10**3, "MPa": 10**6}
+
+
+class Ocean:
+    """Each quantity is an expression in the table's own inputs `S`, `T` and `p`; `at` moves it to another state."""
+
+    def __init__(self, formulation: Formulation, catalogue: Catalogue) -> None:
+        self.formulation, self.table = formulation, formulation.table
+        self.constants = catalogue["ocean_constants"]
+        self.inputs = self.S, self.T, self.p = tuple(formulation.inputs.values())[:3]
+        unit = self.table.inputs[self.p.name].unit
+        if unit not in _PASCALS:
+            cause = f"the pressure unit '{unit}' is unknown; use one of {', '.join(_PASCALS)}"
+            raise TableError(self.table.path, self.table.lines.get(self.p.name), cause)
+        self.pascals = _PASCALS[unit]
+        value = formulation["value"]
+        self.rho: Expr = value(*value.parameters) if value.series or value.where is not None else value.expression
+        self.specvol = 1 / self.rho
+
+    @property
+    def is_conservative(self) -> bool:
+        """At fixed Conservative Temperature, pressure changes are adiabatic; only then is there an enthalpy."""
+        return (self.S.name, self.T.name) == ("SA", "CT")
+
+    def at(self, quantity: Expr, S: Any, T: Any, p: Any) -> Expr:
+        return quantity.xreplace(dict(zip(self.inputs, map(exactly, (S, T, p)), strict=True)))
+
+    def on_isobar(self, quantity: Expr, p: Any) -> Expr:
+        """With the pressure folded into the coefficients."""
+        return folded(self.at(quantity, self.S, self.T, p), self.S, self.T)
+
+    def derivative(self, quantity: Expr, *variables: Symbol) -> Expr:
+        """Pressure derivatives are per pascal."""
+        for variable in variables:
+            quantity = quantity.diff(variable) / (self.pascals if variable == self.p else 1)
+        return quantity
+
+    def _relative_slope(self, variable: Symbol) -> Expr:
+        """The derivative of log(rho), factor by factor, which leaves nothing to cancel."""
+        factors = self.rho.as_powers_dict().items()
+        return sympy.Add(*(power * self.derivative(base, variable) / base for base, power in factors))
+
+    @cached_property
+    def alpha(self) -> Expr:
+        return -self._relative_slope(self.T)
+
+    @cached_property
+    def beta(self) -> Expr:
+        return self._relative_slope(self.S)
+
+    @cached_property
+    def kappa(self) -> Expr:
+        return self._relative_slope(self.p)
+
+    @cached_property
+    def alpha_on_beta(self) -> Expr:
+        return self.alpha / self.beta
+
+    @cached_property
+    def sound_speed(self) -> Expr:
+        return sympy.sqrt(self.specvol / self.kappa)
+
+    @cached_property
+    def cabbeling(self) -> Expr:
+        S, T, ratio, v = self.S, self.T, self.alpha_on_beta, self.specvol
+        return (v.diff(T, T) + ratio * (2 * v.diff(S, T) + ratio * v.diff(S, S))) / v
+
+    @cached_property
+    def thermobaric(self) -> Expr:
+        v_p = self.derivative(self.specvol, self.p)
+        return (v_p.diff(self.T) + self.alpha_on_beta * v_p.diff(self.S)) / self.specvol
+
+    @cached_property
+    def specvol_SSO_0(self) -> Expr:
+        return folded(self.at(self.specvol, self.constants.SSO, 0, self.p), self.p)
+
+    @cached_property
+    def enthalpy_SSO_0(self) -> Expr:
+        return folded(self.at(self.dynamic_enthalpy, self.constants.SSO, 0, self.p), self.p)
+
+    @cached_property
+    def _integral(self) -> PressureIntegral:
+        ranges = [self.table.inputs[symbol.name].range for symbol in self.inputs]
+        return PressureIntegral(self.table.name, self.specvol, self.inputs, ranges)
+
+    @cached_property
+    def dynamic_enthalpy(self) -> Expr:
+        return self.pascals * self._integral.from_surface()
+
+    @cached_property
+    def enthalpy(self) -> Expr:
+        return self.constants.cp0 * self.T + self.dynamic_enthalpy
+
+    @cached_property
+    def internal_energy(self) -> Expr:
+        return self.enthalpy - (self.constants.P0 + self.pascals * self.p) * self.specvol
+
+    def enthalpy_diff(self, p_shallow: Expr, p_deep: Expr) -> Expr:
+        return self.pascals * self._integral.between(p_shallow, p_deep)
+
+    def rho_anomaly(self, reference: Symbol) -> Expr:
+        return density_anomaly(self.table.name, self.rho, self.inputs, reference)

@@ -1,0 +1,200 @@
+"""Every property, once for each kind of potential. `state.g_Tp` is a partial derivative of the potential."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from sympy import Expr, sqrt
+
+from ..calculus.definition import Definition, Orders
+from ..calculus.operations import exactly
+
+
+class State:
+    """A potential at one point. A mixture's composition comes first among the arguments, and has the letter x."""
+
+    letters: ClassVar[str]
+
+    def __init__(self, potential: Definition, *arguments: Any) -> None:
+        self.potential, self.arguments = potential, tuple(map(exactly, arguments))
+        self._letters = self.letters[-len(potential.parameters) :]
+
+    def derivative(self, orders: Orders) -> Expr:
+        return self.potential.derivative(orders, *self.arguments)
+
+    def _argument(self, letter: str) -> Expr:
+        return self.arguments[self._letters.index(letter)]
+
+    def __getattr__(self, name: str) -> Expr:
+        symbol, _, variables = name.partition("_")
+        if len(symbol) != 1 or not set(variables) <= set(self._letters):
+            raise AttributeError(name)
+        return self.derivative(tuple(variables.count(letter) for letter in self._letters))
+
+
+class Helmholtz(State):
+    """f(T, D) or f(x, T, D), where D is density."""
+
+    letters = "xTD"
+
+    @property
+    def temperature(self) -> Expr:
+        return self._argument("T")
+
+    @property
+    def density(self) -> Expr:
+        return self._argument("D")
+
+    @property
+    def helmholtz_energy(self) -> Expr:
+        return self.f
+
+    @property
+    def pressure(self) -> Expr:
+        return self.density**2 * self.f_D
+
+    @property
+    def entropy(self) -> Expr:
+        return -self.f_T
+
+    @property
+    def internal_energy(self) -> Expr:
+        return self.f + self.temperature * self.entropy
+
+    @property
+    def gibbs_energy(self) -> Expr:
+        return self.f + self.pressure / self.density
+
+    @property
+    def enthalpy(self) -> Expr:
+        return self.gibbs_energy + self.temperature * self.entropy
+
+    def _slope(self, quantity: str, letter: str) -> Expr:
+        """A property's partial derivative in this potential's own variables."""
+        symbols = self.potential.parameters
+        abstract = getattr(Helmholtz(self.potential, *symbols), quantity)
+        return abstract.diff(symbols[self._letters.index(letter)]).xreplace(dict(zip(symbols, self.arguments, strict=True)))
+
+    @property
+    def stiffness(self) -> Expr:
+        """dp/dD at constant temperature: positive where the fluid is mechanically stable."""
+        return self._slope("pressure", "D")
+
+    @property
+    def pressure_coefficient(self) -> Expr:
+        return self._slope("pressure", "T")
+
+    @property
+    def cv(self) -> Expr:
+        return self.temperature * self._slope("entropy", "T")
+
+    @property
+    def isothermal_compressibility(self) -> Expr:
+        return 1 / (self.density * self.stiffness)
+
+    @property
+    def thermal_expansion(self) -> Expr:
+        return self.pressure_coefficient * self.isothermal_compressibility
+
+    @property
+    def cp(self) -> Expr:
+        return self.cv + self.temperature * self.pressure_coefficient * self.thermal_expansion / self.density
+
+    @property
+    def _adiabatic_warming(self) -> Expr:
+        """dT/dD at constant entropy."""
+        return -self._slope("entropy", "D") / self._slope("entropy", "T")
+
+    @property
+    def _adiabatic_stiffness(self) -> Expr:
+        return self.stiffness + self.pressure_coefficient * self._adiabatic_warming
+
+    @property
+    def sound_speed(self) -> Expr:
+        return sqrt(self._adiabatic_stiffness)
+
+    @property
+    def isentropic_compressibility(self) -> Expr:
+        return 1 / (self.density * self._adiabatic_stiffness)
+
+    @property
+    def lapse_rate(self) -> Expr:
+        return self._adiabatic_warming / self._adiabatic_stiffness
+
+
+class Gibbs(State):
+    """g(T, p) or g(x, T, p)."""
+
+    letters = "xTp"
+
+    @property
+    def temperature(self) -> Expr:
+        return self._argument("T")
+
+    @property
+    def pressure(self) -> Expr:
+        return self._argument("p")
+
+    @property
+    def gibbs_energy(self) -> Expr:
+        return self.g
+
+    @property
+    def specific_volume(self) -> Expr:
+        return self.g_p
+
+    @property
+    def density(self) -> Expr:
+        return 1 / self.g_p
+
+    @property
+    def entropy(self) -> Expr:
+        return -self.g_T
+
+    @property
+    def enthalpy(self) -> Expr:
+        return self.g + self.temperature * self.entropy
+
+    @property
+    def helmholtz_energy(self) -> Expr:
+        return self.g - self.pressure * self.g_p
+
+    @property
+    def internal_energy(self) -> Expr:
+        return self.enthalpy - self.pressure * self.g_p
+
+    @property
+    def cp(self) -> Expr:
+        return -self.temperature * self.g_TT
+
+    @property
+    def cv(self) -> Expr:
+        return self.cp - self.temperature * self.g_Tp * self.pressure_coefficient
+
+    @property
+    def thermal_expansion(self) -> Expr:
+        return self.g_Tp / self.g_p
+
+    @property
+    def contraction(self) -> Expr:
+        return -self.g_xp / self.g_p
+
+    @property
+    def isothermal_compressibility(self) -> Expr:
+        return -self.g_pp / self.g_p
+
+    @property
+    def pressure_coefficient(self) -> Expr:
+        return -self.g_Tp / self.g_pp
+
+    @property
+    def lapse_rate(self) -> Expr:
+        return -self.g_Tp / self.g_TT
+
+    @property
+    def isentropic_compressibility(self) -> Expr:
+        return -(self.g_pp + self.g_Tp * self.lapse_rate) / self.g_p
+
+    @property
+    def sound_speed(self) -> Expr:
+        return sqrt(self.g_p / self.isentropic_compressibility)

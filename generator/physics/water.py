@@ -1,0 +1,197 @@
+"""A Helmholtz function with two phases: density on each branch, and the saturation curve."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sympy import Expr, Symbol, sqrt
+
+from ..calculus.definition import Definition
+from ..calculus.operations import (
+    INFINITY,
+    at_most,
+    between,
+    clip,
+    either,
+    equal,
+    every,
+    exactly,
+    exists,
+    less,
+    log,
+    maximum,
+    minimum,
+    negate,
+    provided,
+    select,
+)
+from ..calculus.root import Root, Unknown
+from .equilibrium import TOLERANCE, Problem, Solver
+from .formulation import Formulation
+from .phase import Density, Phase, Point, T, p, pure_fluid
+from .states import Helmholtz
+
+rho_liq, rho_vap = Symbol("rho_liq"), Symbol("rho_vap")
+_GUESSES = ("saturation_pressure_guess", "saturated_liquid_guess", "saturated_vapour_guess")
+# Between the branches the isotherms have false loops. A step of this share of the critical density cannot reach one
+# without landing on the unstable stretch before it.
+_STRIDE = exactly(0.1)
+# The auxiliary vapour pressure is trusted to this relative error.
+_DOUBT = exactly(0.01)
+# This close to the critical temperature, in K, the two densities differ as the square root of the distance.
+_CLASSICAL = exactly(1e-3)
+
+
+def has_two_phases(formulation: Formulation) -> bool:
+    return all(name in formulation for name in _GUESSES)
+
+
+class Water:
+    def __init__(self, formulation: Formulation) -> None:
+        self.table = table = formulation
+        self.helmholtz = formulation["value"]
+        self.Tc, self.rhoc, self.pc, self.R = table.Tc, table.rhoc, table.pc, table.R
+        self._rough_pressure, self._rough_liquid, self._rough_vapour = (formulation[name] for name in _GUESSES)
+
+    def at(self, temperature: Expr, density: Expr) -> Helmholtz:
+        return Helmholtz(self.helmholtz, temperature, density)
+
+    @cached_property
+    def _density(self) -> Root:
+        rho, guess, low, high = map(Symbol, ("rho", "guess", "low", "high"))
+        state, stride = self.at(T, rho), _STRIDE * self.rhoc
+        # Outwards from the critical density nothing can be jumped over, so the steps may be long.
+        floor = maximum(low, maximum(rho / 4, rho - stride))
+        ceiling = minimum(high, select(less(rho, self.rhoc), rho + stride, exactly(1.3) * rho))
+        return Root(
+            "density",
+            "The density of the fluid between low and high",
+            (T, p, guess, low, high),
+            [Unknown(rho, guess, exactly(TOLERANCE) * rho, floor, ceiling)],
+            [state.pressure - p],
+            require=less(0, state.stiffness),
+            accept=every(less(0, state.stiffness), either(equal(high, INFINITY), self._is_vapour(state))),
+            noise=[exactly(2e-15) * self.R * T * rho],
+            max_steps=80,
+            inline=True,
+        )
+
+    def _is_vapour(self, state: Helmholtz) -> Expr:
+        """Below the critical temperature the vapour's isotherm is concave, and a false loop's is far steeper."""
+        return every(less(0, state.stiffness), less(state.stiffness, exactly(1.001) * state.pressure / state.density))
+
+    @cached_property
+    def liquid_guess(self) -> Definition:
+        close = self.table["cold_liquid_guess"](T, p) if "cold_liquid_guess" in self.table else None
+        saturated = self._rough_liquid(clip(T, self.table.Tt, self.Tc))
+        # Compressed from saturation roughly as a liquid is, and so never inside the spinodal.
+        dense = saturated + (maximum(p, 0) / self.pc + 1) * self.rhoc / 40
+        general = select(less(T, self.Tc), minimum(dense, 4 * self.rhoc), self._supercritical_guess)
+        if close is None:
+            return Definition("water.liquid_guess", (T, p), general)
+        elsewhere = Definition("water.any_liquid_guess", (T, p), general, where=equal(close, 0))
+        return Definition("water.liquid_guess", (T, p), close + elsewhere(T, p))
+
+    @property
+    def _supercritical_guess(self) -> Expr:
+        """A gas of molecules that fill space at four times the critical density."""
+        return provided(less(0, p), p / (self.R * T + p / (4 * self.rhoc)))
+
+    def vapour_guess(self, temperature: Expr, pressure: Expr) -> Expr:
+        ideal = provided(less(0, pressure), pressure / (self.R * temperature))
+        return minimum(self.rhoc / 3, ideal)
+
+    def liquid_density(self, temperature: Expr, pressure: Expr, where: Expr | None = None) -> Expr:
+        low = select(less(temperature, self.Tc), self.rhoc, 0)
+        guess = self.liquid_guess(temperature, pressure)
+        (density,) = self._density(temperature, pressure, guess, low, INFINITY, where=where)
+        return self._exact_at_critical(temperature, pressure, density)
+
+    def vapour_density(self, temperature: Expr, pressure: Expr, where: Expr | None = None) -> Expr:
+        cold = less(temperature, self.Tc)
+        hot_guess = self._supercritical_guess.xreplace({T: temperature, p: pressure})
+        guess = select(cold, self.vapour_guess(temperature, pressure), hot_guess)
+        (density,) = self._density(temperature, pressure, guess, 0, select(cold, self.rhoc, INFINITY), where=where)
+        return self._exact_at_critical(temperature, pressure, density)
+
+    def _exact_at_critical(self, temperature: Expr, pressure: Expr, density: Expr) -> Expr:
+        return select(every(equal(temperature, self.Tc), equal(pressure, self.pc)), self.rhoc, density)
+
+    def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
+        """Where the auxiliary vapour pressure leaves doubt, both branches are solved and the Gibbs energies decide."""
+        ratio = pressure / self._rough_pressure(temperature)
+        trusted = between(self.table.Tt, temperature, self.Tc)
+        surely_vapour = either(at_most(self.Tc, temperature), every(trusted, less(ratio, 1 - _DOUBT)))
+        surely_liquid = every(trusted, less(temperature, self.Tc), less(1 + _DOUBT, ratio))
+        liquid = self.liquid_density(temperature, pressure, negate(surely_vapour))
+        vapour = self.vapour_density(temperature, pressure, negate(surely_liquid))
+        excess = Definition(
+            "water.vapour_excess",
+            (T, p, rho_liq, rho_vap),
+            self.vapour.free_gibbs - self.liquid.free_gibbs,
+            where=every(exists(rho_liq), exists(rho_vap)),
+        )
+        is_vapour = either(negate(exists(liquid)), less(excess(temperature, pressure, liquid, vapour), 0))
+        return select(is_vapour, vapour, liquid)
+
+    @cached_property
+    def liquid(self) -> Phase:
+        state = self.at(T, rho_liq)
+        density = Density(
+            rho_liq,
+            state.pressure - p,
+            solve=lambda point: self.liquid_density(point[T], point[p]),
+            guess=lambda point: self.liquid_guess(point[T], point[p]),
+            on_branch=less(0, state.stiffness),
+            is_gas=False,
+            low=self.rhoc,
+        )
+        return pure_fluid("liquid", self.helmholtz, density)
+
+    @cached_property
+    def vapour(self) -> Phase:
+        state = self.at(T, rho_vap)
+        density = Density(
+            rho_vap,
+            state.pressure - p,
+            solve=lambda point: self.vapour_density(point[T], point[p]),
+            guess=lambda point: self.vapour_guess(point[T], point[p]),
+            on_branch=self._is_vapour(state),
+            is_gas=True,
+            high=self.rhoc,
+        )
+        return pure_fluid("vapour", self.helmholtz, density)
+
+    @cached_property
+    def _rough_temperature(self) -> Root:
+        """The inverse of the auxiliary vapour pressure, from the straight line that log p makes against 1 / T."""
+        Tt = self.table.Tt
+        share = log(p / self.pc) / log(self._rough_pressure(Tt) / self.pc)
+        guess = 1 / (1 / self.Tc + share * (1 / Tt - 1 / self.Tc))
+        unknown = Unknown(T, guess, exactly(1e-3) * (self.Tc - T) + exactly(1e-10), high=self.Tc)
+        return Root("rough_boiling_point", "A first guess", (p,), [unknown], [log(self._rough_pressure(T) / p)])
+
+    def _saturation_guess(self, given: Point) -> Point:
+        temperature = given[T] if T in given else self._rough_temperature(given[p])[0]
+        anchor = minimum(self.Tc - _CLASSICAL, temperature)
+        shrink = sqrt((self.Tc - temperature) / (self.Tc - anchor))
+        is_near = less(anchor, temperature)
+        liquid, vapour = self._rough_liquid(anchor), self._rough_vapour(anchor)
+        return {
+            T: temperature,
+            p: self._rough_pressure(temperature),
+            rho_liq: select(is_near, self.rhoc + shrink * (liquid - self.rhoc), liquid),
+            rho_vap: select(is_near, self.rhoc + shrink * (vapour - self.rhoc), vapour),
+        }
+
+    @cached_property
+    def _saturation(self) -> dict[Symbol, Solver]:
+        phases, bounds = (self.liquid, self.vapour), {T: (None, self.Tc)}
+        problems = {x: Problem(f"saturation_at_{x}", phases, (x,), self._saturation_guess, bounds=bounds) for x in (T, p)}
+        return {given: Solver(problem) for given, problem in problems.items()}
+
+    def saturation(self, given: Symbol, value: Expr) -> Point:
+        """Liquid and vapour at a given temperature or pressure, up to the critical point."""
+        critical = {T: self.Tc, p: self.pc, rho_liq: self.rhoc, rho_vap: self.rhoc}
+        point = self._saturation[given](value, where=less(value, critical[given]))
+        return {symbol: select(equal(value, critical[given]), critical[symbol], point[symbol]) for symbol in critical}

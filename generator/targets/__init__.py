@@ -1,0 +1,1 @@
+"""Routines to text: C, NumPy and Fortran through the templates, and the files that they end up in."""

@@ -1,0 +1,70 @@
+"""The files of the package teoslib."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable
+
+from ..errors import InputError
+from ..graph.elementary import elementary
+from ..graph.nodes import ELEMENTARY
+from ..graph.program import Program
+from ..graph.routine import Routine
+from ..locations import TEMPLATES
+from ..physics.interface import Function, Module
+from .dialect import NumPy, VectorC
+from .listing import listings
+from .rendering import render
+
+_MOST_ARGUMENTS = 8  # of a ufunc in the runtime
+
+
+def routines_of(module: Module, functions: Iterable[Function], program: Program) -> dict[Function, Routine]:
+    routines = {}
+    for function in functions:
+        try:
+            routines[function] = program.function(
+                function.name,
+                function.summary,
+                [argument.symbol for argument in function.arguments],
+                [(result.name, value) for result, value in zip(function.results, function.expressions, strict=True)],
+                nan_in_nan_out=not function.boolean,
+            )
+        except ArithmeticError as error:
+            raise InputError(f"{module.tables[0].path}: cannot derive {module.name}.{function.name}: {error}") from None
+    return routines
+
+
+def module_files(module: Module, library: str | None = None) -> dict[str, str]:
+    """The Python module and its kernels. A module outside teoslib finds its compiled C in the file `library`."""
+    for function in module.functions.values():
+        if len(function.arguments) > _MOST_ARGUMENTS:
+            raise InputError(f"{module.tables[0].path}: {function.name} has more than {_MOST_ARGUMENTS} arguments")
+    routines = routines_of(module, module.functions.values(), Program())
+    tables = {*module.tables}.union(*(routine.tables for routine in routines.values()))
+    shared = {"module": module, "routines": routines, "tables": tables}
+    try:
+        in_c = listings({r: f"teos_{module.name}_{f.name}" for f, r in routines.items()}, VectorC(), "teos_k_")
+        in_numpy = listings({routine: function.name for function, routine in routines.items()}, NumPy(), "_")
+    except OverflowError:
+        raise InputError(f"{module.tables[0].path}: a derived coefficient is too large for a double") from None
+    kernels = render("library/kernels.c.jinja", listings=in_c, **shared)
+    digest = hashlib.sha256((kernels + elementary_header()).encode()).hexdigest()[:16]
+    return {
+        f"{module.name}.py": render("library/module.py.jinja", digest=digest, library=library, **shared),
+        f"_numpy/{module.name}.py": render("library/kernels.py.jinja", listings=in_numpy, **shared),
+        f"_c/modules/{module.name}.c": kernels + render("library/entries.c.jinja", digest=digest, **shared),
+    }
+
+
+def elementary_header() -> str:
+    names = {elementary(name): f"teos_{name}" for name in ELEMENTARY}
+    return render("library/elementary.h.jinja", listings=listings(names, VectorC()))
+
+
+def runtime_files() -> dict[str, str]:
+    """What every module relies on."""
+    runtime = TEMPLATES / "runtime"
+    paths = sorted(path for path in runtime.rglob("*") if path.suffix in (".py", ".pyi", ".h", ".c", ".typed"))
+    files = {path.relative_to(runtime).as_posix(): path.read_text(encoding="utf-8") for path in paths}
+    return files | {"_c/elementary.h": elementary_header()}
