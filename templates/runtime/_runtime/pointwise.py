@@ -47,6 +47,7 @@ class Pointwise:
         self.region = region
         self.orders = Orders(*orders) if orders else None
         self._has_choices = any(argument.choices for argument in arguments)
+        self.is_test = np.dtype(dtype).kind == "b"
         self._gives_doubles = np.dtype(dtype) == np.float64
         self._most_unthreaded = 2 * threads.OPERATIONS_PER_THREAD // self.cost
 

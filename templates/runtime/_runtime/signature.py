@@ -73,7 +73,7 @@ class Orders(NamedTuple):
         if known and result.unit and len(variables) == len(orders):
             per = [_DERIVATIVE_UNITS.get(variable.unit, variable.unit) or "1" for variable in variables]
             unit = result.unit + "".join(f"/({name})^{n:g}" for name, n in zip(per, orders, strict=True) if n)
-        return Result(result.name, unit, f"derivative of {result.long_name}")
+        return Result(result.name, unit, result.long_name)
 
     def check(self, function: str, arguments: tuple[Argument, ...], values: Any, used: Callable[[], Any]) -> None:
         """Raise ValueError for an order that is negative, fractional or too high, among the elements `used()`."""

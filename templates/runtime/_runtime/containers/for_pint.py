@@ -21,7 +21,7 @@ def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
         raise TypeError(f"{function.title}: of pint's objects, only quantities are accepted, and only as arguments")
     plain = [magnitude(function.title, *pair) for pair in zip(function.arguments, values, strict=True)]
     results = dispatch(call, [*plain, where])
-    if np.dtype(function.dtype).kind == "b":
+    if function.is_test:
         return results
     quantity = type(quantities[0])
     return tuple(
