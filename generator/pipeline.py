@@ -7,14 +7,13 @@ from functools import cache
 from pathlib import Path
 
 from .errors import TableError
-from .libraries import KINDS, LIBRARIES, table_module
+from .libraries import KINDS, LIBRARIES, library_module, table_module
 from .physics.catalogue import Catalogue
 from .physics.interface import Module
 from .tables import Table, load_table
 from .targets.library import module_files, runtime_files
 
 __all__ = ["LIBRARIES", "catalogue_of", "generate", "module_of", "runtime_files", "with_modules"]
-_RESERVED = ("errstate", "info", *LIBRARIES)
 
 
 @cache
@@ -26,7 +25,7 @@ def catalogue_of(directory: Path) -> Catalogue:
 def module_of(source: str | Path, directory: Path) -> Module:
     """The library of that name, or the module of the table at that path. Other tables are sought in `directory`."""
     catalogue = catalogue_of(directory.resolve())
-    return LIBRARIES[source](catalogue) if isinstance(source, str) else table_module(load_table(source), catalogue)
+    return library_module(source, catalogue) if isinstance(source, str) else table_module(load_table(source), catalogue)
 
 
 def generate(source: str | Path, directory: Path) -> dict[str, str]:
@@ -39,6 +38,4 @@ def with_modules(tables: Sequence[Table], *, required: bool) -> list[Table]:
         if required and table.kind not in KINDS:
             cause = f"a table of kind {table.kind} gives no module; name the table that uses it"
             raise TableError(table.path, table.lines.get("kind"), cause)
-        if table.kind in KINDS and table.name in _RESERVED:
-            raise TableError(table.path, table.lines.get("name"), f"teoslib has a '{table.name}' already")
     return [table for table in tables if table.kind in KINDS]

@@ -14,6 +14,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -29,557 +30,338 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "155d7d989b88ca6f",
+    "bfb4bd4f3ed7c1d1",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
+_T_ = _runtime.Argument('T', 'K', 60.0, 873.0)
+_rho_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_dT_ = _runtime.Argument('dT', '1')
+_drho_ = _runtime.Argument('drho', '1')
+_helmholtz_ = _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units')
+_pressure_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
+_entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
+_enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
+_internal_energy_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy')
+_helmholtz_energy_ = _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy')
+_gibbs_energy_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy')
+_cp_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity')
+_cv_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound')
+_thermal_expansion_ = _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient')
+_isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility')
+_isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
+_pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
+_lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=8,
-    dtype=bool,
-)
+
+_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=8, dtype=bool)
 
 
 def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _valid_call((T, rho), out, kwargs)
 
 
-_helmholtz_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz",
-    (
-        _runtime.Argument('dT', '1'),
-        _runtime.Argument('drho', '1'),
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units'),
-    ),
-    cost=827,
-    orders=(2, 2, None),
-)
+_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=817, orders=(2, 2,
+    None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Partial derivative of the specific Helmholtz energy, in SI units.
 
-    Parameters
-    ----------
-    dT : order of the derivative with respect to T
-    drho : order of the derivative with respect to rho
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        dT: order of the derivative with respect to T
+        drho: order of the derivative with respect to rho
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    helmholtz : partial derivative of the specific Helmholtz energy, in SI units
+    Returns:
+        partial derivative of the specific Helmholtz energy, in SI units
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _helmholtz_call((dT, drho, T, rho), out, kwargs)
 
 
-_pressure_call = _runtime.Pointwise(
-    _kernels,
-    "pressure",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('pressure', 'Pa', 'absolute pressure'),
-    ),
-    cost=302,
-)
+_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=639)
 
 
 def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    pressure : absolute pressure, Pa
+    Returns:
+        absolute pressure, Pa
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _pressure_call((T, rho), out, kwargs)
 
 
-_entropy_call = _runtime.Pointwise(
-    _kernels,
-    "entropy",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('entropy', 'J/(kg K)', 'specific entropy'),
-    ),
-    cost=594,
-)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=637)
 
 
 def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    entropy : specific entropy, J/(kg K)
+    Returns:
+        specific entropy, J/(kg K)
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _entropy_call((T, rho), out, kwargs)
 
 
-_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy'),
-    ),
-    cost=641,
-)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=639)
 
 
 def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    enthalpy : specific enthalpy, J/kg
+    Returns:
+        specific enthalpy, J/kg
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _enthalpy_call((T, rho), out, kwargs)
 
 
-_internal_energy_call = _runtime.Pointwise(
-    _kernels,
-    "internal_energy",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('internal_energy', 'J/kg', 'specific internal energy'),
-    ),
-    cost=597,
-)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=638)
 
 
 def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    internal_energy : specific internal energy, J/kg
+    Returns:
+        specific internal energy, J/kg
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _internal_energy_call((T, rho), out, kwargs)
 
 
-_helmholtz_energy_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz_energy",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy'),
-    ),
-    cost=444,
-)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=637)
 
 
 def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Helmholtz energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    helmholtz_energy : specific Helmholtz energy, J/kg
+    Returns:
+        specific Helmholtz energy, J/kg
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _helmholtz_energy_call((T, rho), out, kwargs)
 
 
-_gibbs_energy_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs_energy",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy'),
-    ),
-    cost=488,
-)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=638)
 
 
 def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    gibbs_energy : specific Gibbs energy, J/kg
+    Returns:
+        specific Gibbs energy, J/kg
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _gibbs_energy_call((T, rho), out, kwargs)
 
 
-_cp_call = _runtime.Pointwise(
-    _kernels,
-    "cp",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity'),
-    ),
-    cost=699,
-)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=809)
 
 
 def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    cp : isobaric specific heat capacity, J/(kg K)
+    Returns:
+        isobaric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _cp_call((T, rho), out, kwargs)
 
 
-_cv_call = _runtime.Pointwise(
-    _kernels,
-    "cv",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity'),
-    ),
-    cost=444,
-)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=800)
 
 
 def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    cv : isochoric specific heat capacity, J/(kg K)
+    Returns:
+        isochoric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _cv_call((T, rho), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'speed of sound'),
-    ),
-    cost=698,
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=808)
 
 
 def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    sound_speed : speed of sound, m/s
+    Returns:
+        speed of sound, m/s
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _sound_speed_call((T, rho), out, kwargs)
 
 
-_thermal_expansion_call = _runtime.Pointwise(
-    _kernels,
-    "thermal_expansion",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient'),
-    ),
-    cost=514,
-)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=805)
 
 
 def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    thermal_expansion : isobaric thermal expansion coefficient, 1/K
+    Returns:
+        isobaric thermal expansion coefficient, 1/K
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _thermal_expansion_call((T, rho), out, kwargs)
 
 
-_isothermal_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isothermal_compressibility",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility'),
-    ),
-    cost=362,
-)
+_isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _rho_,),
+    (_isothermal_compressibility_,), cost=540)
 
 
 def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    isothermal_compressibility : isothermal compressibility, 1/Pa
+    Returns:
+        isothermal compressibility, 1/Pa
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _isothermal_compressibility_call((T, rho), out, kwargs)
 
 
-_isentropic_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isentropic_compressibility",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility'),
-    ),
-    cost=700,
-)
+_isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _rho_,),
+    (_isentropic_compressibility_,), cost=810)
 
 
 def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    isentropic_compressibility : isentropic compressibility, 1/Pa
+    Returns:
+        isentropic compressibility, 1/Pa
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _isentropic_compressibility_call((T, rho), out, kwargs)
 
 
-_pressure_coefficient_call = _runtime.Pointwise(
-    _kernels,
-    "pressure_coefficient",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT'),
-    ),
-    cost=452,
-)
+_pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _rho_,), (_pressure_coefficient_,),
+    cost=801)
 
 
 def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric pressure coefficient dp/dT.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    pressure_coefficient : isochoric pressure coefficient dp/dT, Pa/K
+    Returns:
+        isochoric pressure coefficient dp/dT, Pa/K
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _pressure_coefficient_call((T, rho), out, kwargs)
 
 
-_lapse_rate_call = _runtime.Pointwise(
-    _kernels,
-    "lapse_rate",
-    (
-        _runtime.Argument('T', 'K', 60.0, 873.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0),
-    ),
-    (
-        _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp'),
-    ),
-    cost=700,
-)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=810)
 
 
 def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp.
 
-    Parameters
-    ----------
-    T : temperature, K, 60 to 873
-    rho : density, kg/m3, 0 to 1035
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
 
-    Returns
-    -------
-    lapse_rate : adiabatic lapse rate dT/dp, K/Pa
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
 
-    Source
-    ------
-    Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
-    reference state of IAPWS G8-10
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
     """
     return _lapse_rate_call((T, rho), out, kwargs)

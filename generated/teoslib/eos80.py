@@ -14,6 +14,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -30,805 +31,478 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "9733bd3eac8ebc33",
+    "ae477838c3b7e7c9",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
+_SP_ = _runtime.Argument('SP', '1', 0.0, 42.0)
+_t68_ = _runtime.Argument('t68', 'degC', -2.0, 40.0)
+_p_ = _runtime.Argument('p', 'dbar', 0.0, 10000.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_rho_ = _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density')
+_specvol_ = _runtime.Result('specvol', 'm3/kg', 'specific volume')
+_alpha_ = _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to t68')
+_beta_ = _runtime.Result('beta', '1', 'saline contraction coefficient at constant t68')
+_alpha_on_beta_ = _runtime.Result('alpha_on_beta', '1/K', 'ratio of alpha to beta')
+_rho_ref_ = _runtime.Argument('rho_ref', 'kg/m3')
+_rho_anomaly_ = _runtime.Result('rho_anomaly', 'kg/m3', 'in-situ density minus rho_ref, subtracted before rounding')
+_rho_SP_ = _runtime.Result('rho_SP', 'kg/m3', 'derivative of in-situ density with respect to SP')
+_rho_t68_ = _runtime.Result('rho_t68', 'kg/m3/K', 'derivative of in-situ density with respect to t68')
+_rho_P_ = _runtime.Result('rho_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to P')
+_rho_SP_SP_ = _runtime.Result('rho_SP_SP', 'kg/m3', 'derivative of in-situ density with respect to SP and SP')
+_rho_SP_t68_ = _runtime.Result('rho_SP_t68', 'kg/m3/K', 'derivative of in-situ density with respect to SP and t68')
+_rho_t68_t68_ = _runtime.Result('rho_t68_t68', 'kg/m3/K/K', 'derivative of in-situ density with respect to t68 and t68')
+_rho_SP_P_ = _runtime.Result('rho_SP_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to SP and P')
+_rho_t68_P_ = _runtime.Result('rho_t68_P', 'kg/m3/K/Pa', 'derivative of in-situ density with respect to t68 and P')
+_v_SP_ = _runtime.Result('v_SP', 'm3/kg', 'derivative of specific volume with respect to SP')
+_v_t68_ = _runtime.Result('v_t68', 'm3/kg/K', 'derivative of specific volume with respect to t68')
+_v_P_ = _runtime.Result('v_P', 'm3/kg/Pa', 'derivative of specific volume with respect to P')
+_v_SP_SP_ = _runtime.Result('v_SP_SP', 'm3/kg', 'derivative of specific volume with respect to SP and SP')
+_v_SP_t68_ = _runtime.Result('v_SP_t68', 'm3/kg/K', 'derivative of specific volume with respect to SP and t68')
+_v_t68_t68_ = _runtime.Result('v_t68_t68', 'm3/kg/K/K', 'derivative of specific volume with respect to t68 and t68')
+_v_SP_P_ = _runtime.Result('v_SP_P', 'm3/kg/Pa', 'derivative of specific volume with respect to SP and P')
+_v_t68_P_ = _runtime.Result('v_t68_P', 'm3/kg/K/Pa', 'derivative of specific volume with respect to t68 and P')
+_rho_P_P_ = _runtime.Result('rho_P_P', 'kg/m3/Pa/Pa', 'second derivative of in-situ density with respect to pressure')
+_svan_ = _runtime.Result('svan', 'm3/kg', 'Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure')
+_cp_ = _runtime.Result('cp', 'J/(kg K)', 'Specific heat capacity at constant pressure')
+_adiabatic_lapse_rate_ = _runtime.Result('adiabatic_lapse_rate', 'K/dbar', 'Adiabatic lapse rate')
+_p_ref_ = _runtime.Argument('p_ref', 'dbar', 0.0, 10000.0)
+_potential_temperature_ = _runtime.Result('potential_temperature', 'degC', 'Potential temperature at the reference pressure, on IPTS-68')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'Speed of sound')
+_freezing_temperature_ = _runtime.Result('freezing_temperature', 'degC', 'Freezing temperature, on IPTS-68')
+_lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
+_depth_ = _runtime.Result('depth', 'm', 'Depth in the standard ocean, positive downwards')
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=12,
-    dtype=bool,
-)
+
+_valid_call = _Pointwise(_kernels, 'valid', (_SP_, _t68_, _p_,), (_valid_,), cost=12, dtype=bool)
 
 
 def valid(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _valid_call((SP, t68, p), out, kwargs)
 
 
-_rho_call = _runtime.Pointwise(
-    _kernels,
-    "rho",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density'),
-    ),
-    cost=44,
-)
+_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _t68_, _p_,), (_rho_,), cost=44)
 
 
 def rho(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    rho : in-situ density, kg/m3
+    Returns:
+        in-situ density, kg/m3
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_call((SP, t68, p), out, kwargs)
 
 
-_specvol_call = _runtime.Pointwise(
-    _kernels,
-    "specvol",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('specvol', 'm3/kg', 'specific volume'),
-    ),
-    cost=45,
-)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _t68_, _p_,), (_specvol_,), cost=45)
 
 
 def specvol(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    specvol : specific volume, m3/kg
+    Returns:
+        specific volume, m3/kg
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _specvol_call((SP, t68, p), out, kwargs)
 
 
-_alpha_call = _runtime.Pointwise(
-    _kernels,
-    "alpha",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to t68'),
-    ),
-    cost=80,
-)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _t68_, _p_,), (_alpha_,), cost=80)
 
 
 def alpha(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to t68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    alpha : thermal expansion coefficient with respect to t68, 1/K
+    Returns:
+        thermal expansion coefficient with respect to t68, 1/K
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _alpha_call((SP, t68, p), out, kwargs)
 
 
-_beta_call = _runtime.Pointwise(
-    _kernels,
-    "beta",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('beta', '1', 'saline contraction coefficient at constant t68'),
-    ),
-    cost=74,
-)
+_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _t68_, _p_,), (_beta_,), cost=74)
 
 
 def beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Saline contraction coefficient at constant t68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    beta : saline contraction coefficient at constant t68
+    Returns:
+        saline contraction coefficient at constant t68
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _runtime.Pointwise(
-    _kernels,
-    "rho_alpha_beta",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density'),
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to t68'),
-        _runtime.Result('beta', '1', 'saline contraction coefficient at constant t68'),
-    ),
-    cost=104,
-)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _t68_, _p_,), (_rho_, _alpha_, _beta_,), cost=104)
 
 
 def rho_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density, thermal expansion coefficient with respect to t68 and saline contraction coefficient at
     constant t68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    rho : in-situ density, kg/m3
-    alpha : thermal expansion coefficient with respect to t68, 1/K
-    beta : saline contraction coefficient at constant t68
+    Returns:
+        rho: in-situ density, kg/m3
+        alpha: thermal expansion coefficient with respect to t68, 1/K
+        beta: saline contraction coefficient at constant t68
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_alpha_beta_call((SP, t68, p), out, kwargs)
 
 
-_specvol_alpha_beta_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_alpha_beta",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('specvol', 'm3/kg', 'specific volume'),
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to t68'),
-        _runtime.Result('beta', '1', 'saline contraction coefficient at constant t68'),
-    ),
-    cost=105,
-)
+_specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SP_, _t68_, _p_,), (_specvol_, _alpha_,
+    _beta_,), cost=105)
 
 
 def specvol_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume, thermal expansion coefficient with respect to t68 and saline contraction coefficient at
     constant t68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    specvol : specific volume, m3/kg
-    alpha : thermal expansion coefficient with respect to t68, 1/K
-    beta : saline contraction coefficient at constant t68
+    Returns:
+        specvol: specific volume, m3/kg
+        alpha: thermal expansion coefficient with respect to t68, 1/K
+        beta: saline contraction coefficient at constant t68
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _specvol_alpha_beta_call((SP, t68, p), out, kwargs)
 
 
-_alpha_on_beta_call = _runtime.Pointwise(
-    _kernels,
-    "alpha_on_beta",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('alpha_on_beta', '1/K', 'ratio of alpha to beta'),
-    ),
-    cost=102,
-)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _t68_, _p_,), (_alpha_on_beta_,), cost=102)
 
 
 def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of alpha to beta.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    alpha_on_beta : ratio of alpha to beta, 1/K
+    Returns:
+        ratio of alpha to beta, 1/K
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _alpha_on_beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_anomaly_call = _runtime.Pointwise(
-    _kernels,
-    "rho_anomaly",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-        _runtime.Argument('rho_ref', 'kg/m3'),
-    ),
-    (
-        _runtime.Result('rho_anomaly', 'kg/m3', 'in-situ density minus rho_ref, subtracted before rounding'),
-    ),
-    cost=45,
-)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=45)
 
 
 def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
-    rho_ref : reference density, kg/m3
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
+        rho_ref: reference density, kg/m3
 
-    Returns
-    -------
-    rho_anomaly : in-situ density minus rho_ref, subtracted before rounding, kg/m3
+    Returns:
+        in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_anomaly_call((SP, t68, p, rho_ref), out, kwargs)
 
 
-_rho_first_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "rho_first_derivatives",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('rho_SP', 'kg/m3', 'derivative of in-situ density with respect to SP'),
-        _runtime.Result('rho_t68', 'kg/m3/K', 'derivative of in-situ density with respect to t68'),
-        _runtime.Result('rho_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to P'),
-    ),
-    cost=119,
-)
+_rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SP_, _t68_, _p_,), (_rho_SP_, _rho_t68_,
+    _rho_P_,), cost=119)
 
 
 def rho_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """First derivatives of in-situ density.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    rho_SP : derivative of in-situ density with respect to SP, kg/m3
-    rho_t68 : derivative of in-situ density with respect to t68, kg/m3/K
-    rho_P : derivative of in-situ density with respect to P, kg/m3/Pa
+    Returns:
+        rho_SP: derivative of in-situ density with respect to SP, kg/m3
+        rho_t68: derivative of in-situ density with respect to t68, kg/m3/K
+        rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_first_derivatives_call((SP, t68, p), out, kwargs)
 
 
-_rho_second_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "rho_second_derivatives",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('rho_SP_SP', 'kg/m3', 'derivative of in-situ density with respect to SP and SP'),
-        _runtime.Result('rho_SP_t68', 'kg/m3/K', 'derivative of in-situ density with respect to SP and t68'),
-        _runtime.Result('rho_t68_t68', 'kg/m3/K/K', 'derivative of in-situ density with respect to t68 and t68'),
-        _runtime.Result('rho_SP_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to SP and P'),
-        _runtime.Result('rho_t68_P', 'kg/m3/K/Pa', 'derivative of in-situ density with respect to t68 and P'),
-    ),
-    cost=228,
-)
+_rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _t68_, _p_,), (_rho_SP_SP_,
+    _rho_SP_t68_, _rho_t68_t68_, _rho_SP_P_, _rho_t68_P_,), cost=228)
 
 
 def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Second derivatives of in-situ density.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    rho_SP_SP : derivative of in-situ density with respect to SP and SP, kg/m3
-    rho_SP_t68 : derivative of in-situ density with respect to SP and t68, kg/m3/K
-    rho_t68_t68 : derivative of in-situ density with respect to t68 and t68, kg/m3/K/K
-    rho_SP_P : derivative of in-situ density with respect to SP and P, kg/m3/Pa
-    rho_t68_P : derivative of in-situ density with respect to t68 and P, kg/m3/K/Pa
+    Returns:
+        rho_SP_SP: derivative of in-situ density with respect to SP and SP, kg/m3
+        rho_SP_t68: derivative of in-situ density with respect to SP and t68, kg/m3/K
+        rho_t68_t68: derivative of in-situ density with respect to t68 and t68, kg/m3/K/K
+        rho_SP_P: derivative of in-situ density with respect to SP and P, kg/m3/Pa
+        rho_t68_P: derivative of in-situ density with respect to t68 and P, kg/m3/K/Pa
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_second_derivatives_call((SP, t68, p), out, kwargs)
 
 
-_specvol_first_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_first_derivatives",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('v_SP', 'm3/kg', 'derivative of specific volume with respect to SP'),
-        _runtime.Result('v_t68', 'm3/kg/K', 'derivative of specific volume with respect to t68'),
-        _runtime.Result('v_P', 'm3/kg/Pa', 'derivative of specific volume with respect to P'),
-    ),
-    cost=125,
-)
+_specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SP_, _t68_, _p_,), (_v_SP_,
+    _v_t68_, _v_P_,), cost=125)
 
 
 def specvol_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """First derivatives of specific volume.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    v_SP : derivative of specific volume with respect to SP, m3/kg
-    v_t68 : derivative of specific volume with respect to t68, m3/kg/K
-    v_P : derivative of specific volume with respect to P, m3/kg/Pa
+    Returns:
+        v_SP: derivative of specific volume with respect to SP, m3/kg
+        v_t68: derivative of specific volume with respect to t68, m3/kg/K
+        v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _specvol_first_derivatives_call((SP, t68, p), out, kwargs)
 
 
-_specvol_second_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_second_derivatives",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('v_SP_SP', 'm3/kg', 'derivative of specific volume with respect to SP and SP'),
-        _runtime.Result('v_SP_t68', 'm3/kg/K', 'derivative of specific volume with respect to SP and t68'),
-        _runtime.Result('v_t68_t68', 'm3/kg/K/K', 'derivative of specific volume with respect to t68 and t68'),
-        _runtime.Result('v_SP_P', 'm3/kg/Pa', 'derivative of specific volume with respect to SP and P'),
-        _runtime.Result('v_t68_P', 'm3/kg/K/Pa', 'derivative of specific volume with respect to t68 and P'),
-    ),
-    cost=255,
-)
+_specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SP_, _t68_, _p_,), (_v_SP_SP_,
+    _v_SP_t68_, _v_t68_t68_, _v_SP_P_, _v_t68_P_,), cost=255)
 
 
 def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    v_SP_SP : derivative of specific volume with respect to SP and SP, m3/kg
-    v_SP_t68 : derivative of specific volume with respect to SP and t68, m3/kg/K
-    v_t68_t68 : derivative of specific volume with respect to t68 and t68, m3/kg/K/K
-    v_SP_P : derivative of specific volume with respect to SP and P, m3/kg/Pa
-    v_t68_P : derivative of specific volume with respect to t68 and P, m3/kg/K/Pa
+    Returns:
+        v_SP_SP: derivative of specific volume with respect to SP and SP, m3/kg
+        v_SP_t68: derivative of specific volume with respect to SP and t68, m3/kg/K
+        v_t68_t68: derivative of specific volume with respect to t68 and t68, m3/kg/K/K
+        v_SP_P: derivative of specific volume with respect to SP and P, m3/kg/Pa
+        v_t68_P: derivative of specific volume with respect to t68 and P, m3/kg/K/Pa
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _specvol_second_derivatives_call((SP, t68, p), out, kwargs)
 
 
-_rho_second_derivative_wrt_pressure_call = _runtime.Pointwise(
-    _kernels,
-    "rho_second_derivative_wrt_pressure",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('rho_P_P', 'kg/m3/Pa/Pa', 'second derivative of in-situ density with respect to pressure'),
-    ),
-    cost=97,
-)
+_rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SP_, _t68_,
+    _p_,), (_rho_P_P_,), cost=97)
 
 
 def rho_second_derivative_wrt_pressure(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Second derivative of in-situ density with respect to pressure.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    rho_P_P : second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
+    Returns:
+        second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _rho_second_derivative_wrt_pressure_call((SP, t68, p), out, kwargs)
 
 
-_svan_call = _runtime.Pointwise(
-    _kernels,
-    "svan",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('svan', 'm3/kg', 'Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure'),
-    ),
-    cost=57,
-)
+_svan_call = _Pointwise(_kernels, 'svan', (_SP_, _t68_, _p_,), (_svan_,), cost=57)
 
 
 def svan(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    svan : Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure, m3/kg
+    Returns:
+        Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure, m3/kg
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _svan_call((SP, t68, p), out, kwargs)
 
 
-_cp_call = _runtime.Pointwise(
-    _kernels,
-    "cp",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('cp', 'J/(kg K)', 'Specific heat capacity at constant pressure'),
-    ),
-    cost=45,
-)
+_cp_call = _Pointwise(_kernels, 'cp', (_SP_, _t68_, _p_,), (_cp_,), cost=45)
 
 
 def cp(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific heat capacity at constant pressure.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    cp : Specific heat capacity at constant pressure, J/(kg K)
+    Returns:
+        Specific heat capacity at constant pressure, J/(kg K)
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _cp_call((SP, t68, p), out, kwargs)
 
 
-_adiabatic_lapse_rate_call = _runtime.Pointwise(
-    _kernels,
-    "adiabatic_lapse_rate",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('adiabatic_lapse_rate', 'K/dbar', 'Adiabatic lapse rate'),
-    ),
-    cost=15,
-)
+_adiabatic_lapse_rate_call = _Pointwise(_kernels, 'adiabatic_lapse_rate', (_SP_, _t68_, _p_,),
+    (_adiabatic_lapse_rate_,), cost=15)
 
 
 def adiabatic_lapse_rate(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Adiabatic lapse rate.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    adiabatic_lapse_rate : Adiabatic lapse rate, K/dbar
+    Returns:
+        Adiabatic lapse rate, K/dbar
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _adiabatic_lapse_rate_call((SP, t68, p), out, kwargs)
 
 
-_potential_temperature_call = _runtime.Pointwise(
-    _kernels,
-    "potential_temperature",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-        _runtime.Argument('p_ref', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('potential_temperature', 'degC', 'Potential temperature at the reference pressure, on IPTS-68'),
-    ),
-    cost=92,
-)
+_potential_temperature_call = _Pointwise(_kernels, 'potential_temperature', (_SP_, _t68_, _p_, _p_ref_,),
+    (_potential_temperature_,), cost=92)
 
 
 def potential_temperature(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any =
         None, **kwargs: Any) -> Any:
     """Potential temperature at the reference pressure, on IPTS-68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
-    p_ref : reference sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
+        p_ref: reference sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    potential_temperature : Potential temperature at the reference pressure, on IPTS-68, degC
+    Returns:
+        Potential temperature at the reference pressure, on IPTS-68, degC
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _potential_temperature_call((SP, t68, p, p_ref), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('t68', 'degC', -2.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'Speed of sound'),
-    ),
-    cost=42,
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SP_, _t68_, _p_,), (_sound_speed_,), cost=42)
 
 
 def sound_speed(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    t68 : in-situ temperature on IPTS-68, degC, -2 to 40
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t68: in-situ temperature on IPTS-68, degC, -2 to 40
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    sound_speed : Speed of sound, m/s
+    Returns:
+        Speed of sound, m/s
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _sound_speed_call((SP, t68, p), out, kwargs)
 
 
-_freezing_temperature_call = _runtime.Pointwise(
-    _kernels,
-    "freezing_temperature",
-    (
-        _runtime.Argument('SP', '1', 0.0, 42.0),
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-    ),
-    (
-        _runtime.Result('freezing_temperature', 'degC', 'Freezing temperature, on IPTS-68'),
-    ),
-    cost=5,
-)
+_freezing_temperature_call = _Pointwise(_kernels, 'freezing_temperature', (_SP_, _p_,), (_freezing_temperature_,),
+    cost=5)
 
 
 def freezing_temperature(SP: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Freezing temperature, on IPTS-68.
 
-    Parameters
-    ----------
-    SP : Practical Salinity, 0 to 42
-    p : sea pressure, dbar, 0 to 10000
+    Args:
+        SP: Practical Salinity, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
 
-    Returns
-    -------
-    freezing_temperature : Freezing temperature, on IPTS-68, degC
+    Returns:
+        Freezing temperature, on IPTS-68, degC
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _freezing_temperature_call((SP, p), out, kwargs)
 
 
-_depth_call = _runtime.Pointwise(
-    _kernels,
-    "depth",
-    (
-        _runtime.Argument('p', 'dbar', 0.0, 10000.0),
-        _runtime.Argument('lat', 'degree', -90.0, 90.0),
-    ),
-    (
-        _runtime.Result('depth', 'm', 'Depth in the standard ocean, positive downwards'),
-    ),
-    cost=30,
-)
+_depth_call = _Pointwise(_kernels, 'depth', (_p_, _lat_,), (_depth_,), cost=30)
 
 
 def depth(p: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Depth in the standard ocean, positive downwards.
 
-    Parameters
-    ----------
-    p : sea pressure, dbar, 0 to 10000
-    lat : latitude, degree, -90 to 90
+    Args:
+        p: sea pressure, dbar, 0 to 10000
+        lat: latitude, degree, -90 to 90
 
-    Returns
-    -------
-    depth : Depth in the standard ocean, positive downwards, m
+    Returns:
+        Depth in the standard ocean, positive downwards, m
 
-    Source
-    ------
-    Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629;
-    Fofonoff and Millard (1983), UNESCO Technical Papers in Marine Science 44
+    Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
     return _depth_call((p, lat), out, kwargs)

@@ -16,6 +16,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -34,1101 +35,664 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "23368695fe0a8317",
+    "760a3834c1ae811c",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 
+_SA_ = _runtime.Argument('SA', 'g/kg', 0.0, 42.0)
+_CT_ = _runtime.Argument('CT', 'degC', -10.0, 40.0)
+_p_ = _runtime.Argument('p', 'dbar', 0.0, 8000.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_rho_ = _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density')
+_specvol_ = _runtime.Result('specvol', 'm3/kg', 'specific volume')
+_alpha_ = _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to CT')
+_beta_ = _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant CT')
+_alpha_on_beta_ = _runtime.Result('alpha_on_beta', 'g/kg/K', 'ratio of alpha to beta')
+_rho_ref_ = _runtime.Argument('rho_ref', 'kg/m3')
+_rho_anomaly_ = _runtime.Result('rho_anomaly', 'kg/m3', 'in-situ density minus rho_ref, subtracted before rounding')
+_rho_SA_ = _runtime.Result('rho_SA', 'kg/m3/(g/kg)', 'derivative of in-situ density with respect to SA')
+_rho_CT_ = _runtime.Result('rho_CT', 'kg/m3/K', 'derivative of in-situ density with respect to CT')
+_rho_P_ = _runtime.Result('rho_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to P')
+_rho_SA_SA_ = _runtime.Result('rho_SA_SA', 'kg/m3/(g/kg)/(g/kg)', 'derivative of in-situ density with respect to SA and SA')
+_rho_SA_CT_ = _runtime.Result('rho_SA_CT', 'kg/m3/(g/kg)/K', 'derivative of in-situ density with respect to SA and CT')
+_rho_CT_CT_ = _runtime.Result('rho_CT_CT', 'kg/m3/K/K', 'derivative of in-situ density with respect to CT and CT')
+_rho_SA_P_ = _runtime.Result('rho_SA_P', 'kg/m3/(g/kg)/Pa', 'derivative of in-situ density with respect to SA and P')
+_rho_CT_P_ = _runtime.Result('rho_CT_P', 'kg/m3/K/Pa', 'derivative of in-situ density with respect to CT and P')
+_v_SA_ = _runtime.Result('v_SA', 'm3/kg/(g/kg)', 'derivative of specific volume with respect to SA')
+_v_CT_ = _runtime.Result('v_CT', 'm3/kg/K', 'derivative of specific volume with respect to CT')
+_v_P_ = _runtime.Result('v_P', 'm3/kg/Pa', 'derivative of specific volume with respect to P')
+_v_SA_SA_ = _runtime.Result('v_SA_SA', 'm3/kg/(g/kg)/(g/kg)', 'derivative of specific volume with respect to SA and SA')
+_v_SA_CT_ = _runtime.Result('v_SA_CT', 'm3/kg/(g/kg)/K', 'derivative of specific volume with respect to SA and CT')
+_v_CT_CT_ = _runtime.Result('v_CT_CT', 'm3/kg/K/K', 'derivative of specific volume with respect to CT and CT')
+_v_SA_P_ = _runtime.Result('v_SA_P', 'm3/kg/(g/kg)/Pa', 'derivative of specific volume with respect to SA and P')
+_v_CT_P_ = _runtime.Result('v_CT_P', 'm3/kg/K/Pa', 'derivative of specific volume with respect to CT and P')
+_rho_P_P_ = _runtime.Result('rho_P_P', 'kg/m3/Pa/Pa', 'second derivative of in-situ density with respect to pressure')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound', 'speed_of_sound_in_sea_water')
+_kappa_ = _runtime.Result('kappa', '1/Pa', 'isentropic compressibility')
+_cabbeling_ = _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient')
+_thermobaric_ = _runtime.Result('thermobaric', '1/(K Pa)', 'thermobaric coefficient')
+_specvol_anom_ = _runtime.Result('specvol_anom', 'm3/kg', 'specific volume minus that of the standard ocean at 0 degC')
+_sigma0_ = _runtime.Result('sigma0', 'kg/m3', 'potential density at 0 dbar, minus 1000 kg/m3', 'sea_water_sigma_theta')
+_sigma1_ = _runtime.Result('sigma1', 'kg/m3', 'potential density at 1000 dbar, minus 1000 kg/m3')
+_sigma2_ = _runtime.Result('sigma2', 'kg/m3', 'potential density at 2000 dbar, minus 1000 kg/m3')
+_sigma3_ = _runtime.Result('sigma3', 'kg/m3', 'potential density at 3000 dbar, minus 1000 kg/m3')
+_sigma4_ = _runtime.Result('sigma4', 'kg/m3', 'potential density at 4000 dbar, minus 1000 kg/m3')
+_enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
+_dynamic_enthalpy_ = _runtime.Result('dynamic_enthalpy', 'J/kg', 'enthalpy minus potential enthalpy')
+_internal_energy_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy')
+_p_shallow_ = _runtime.Argument('p_shallow', 'dbar', 0.0, 8000.0)
+_p_deep_ = _runtime.Argument('p_deep', 'dbar', 0.0, 8000.0)
+_enthalpy_diff_ = _runtime.Result('enthalpy_diff', 'J/kg', 'enthalpy at p_deep minus enthalpy at p_shallow')
+_h_SA_ = _runtime.Result('h_SA', 'J/kg/(g/kg)', 'derivative of specific enthalpy with respect to SA')
+_h_CT_ = _runtime.Result('h_CT', 'J/kg/K', 'derivative of specific enthalpy with respect to CT')
+_h_SA_SA_ = _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific enthalpy with respect to SA and SA')
+_h_SA_CT_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific enthalpy with respect to SA and CT')
+_h_CT_CT_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT')
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=12,
-    dtype=bool,
-)
+
+_valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=12, dtype=bool)
 
 
 def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _runtime.Pointwise(
-    _kernels,
-    "rho",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density'),
-    ),
-    cost=77,
-)
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=77)
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    rho : in-situ density, kg/m3
+    Returns:
+        in-situ density, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _runtime.Pointwise(
-    _kernels,
-    "specvol",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('specvol', 'm3/kg', 'specific volume'),
-    ),
-    cost=76,
-)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=76)
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    specvol : specific volume, m3/kg
+    Returns:
+        specific volume, m3/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _runtime.Pointwise(
-    _kernels,
-    "alpha",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to CT'),
-    ),
-    cost=126,
-)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=126)
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to CT.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    alpha : thermal expansion coefficient with respect to CT, 1/K
+    Returns:
+        thermal expansion coefficient with respect to CT, 1/K
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _runtime.Pointwise(
-    _kernels,
-    "beta",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant CT'),
-    ),
-    cost=128,
-)
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=128)
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Saline contraction coefficient at constant CT.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    beta : saline contraction coefficient at constant CT, 1/(g/kg)
+    Returns:
+        saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _runtime.Pointwise(
-    _kernels,
-    "rho_alpha_beta",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('rho', 'kg/m3', 'in-situ density', 'sea_water_density'),
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to CT'),
-        _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant CT'),
-    ),
-    cost=179,
-)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=179)
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    rho : in-situ density, kg/m3
-    alpha : thermal expansion coefficient with respect to CT, 1/K
-    beta : saline contraction coefficient at constant CT, 1/(g/kg)
+    Returns:
+        rho: in-situ density, kg/m3
+        alpha: thermal expansion coefficient with respect to CT, 1/K
+        beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_specvol_alpha_beta_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_alpha_beta",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('specvol', 'm3/kg', 'specific volume'),
-        _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to CT'),
-        _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant CT'),
-    ),
-    cost=178,
-)
+_specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
+    cost=178)
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    specvol : specific volume, m3/kg
-    alpha : thermal expansion coefficient with respect to CT, 1/K
-    beta : saline contraction coefficient at constant CT, 1/(g/kg)
+    Returns:
+        specvol: specific volume, m3/kg
+        alpha: thermal expansion coefficient with respect to CT, 1/K
+        beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_call = _runtime.Pointwise(
-    _kernels,
-    "alpha_on_beta",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('alpha_on_beta', 'g/kg/K', 'ratio of alpha to beta'),
-    ),
-    cost=103,
-)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=103)
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of alpha to beta.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    alpha_on_beta : ratio of alpha to beta, g/kg/K
+    Returns:
+        ratio of alpha to beta, g/kg/K
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_anomaly_call = _runtime.Pointwise(
-    _kernels,
-    "rho_anomaly",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-        _runtime.Argument('rho_ref', 'kg/m3'),
-    ),
-    (
-        _runtime.Result('rho_anomaly', 'kg/m3', 'in-situ density minus rho_ref, subtracted before rounding'),
-    ),
-    cost=157,
-)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=157)
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
-    rho_ref : reference density, kg/m3
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+        rho_ref: reference density, kg/m3
 
-    Returns
-    -------
-    rho_anomaly : in-situ density minus rho_ref, subtracted before rounding, kg/m3
+    Returns:
+        in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
 
-_rho_first_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "rho_first_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('rho_SA', 'kg/m3/(g/kg)', 'derivative of in-situ density with respect to SA'),
-        _runtime.Result('rho_CT', 'kg/m3/K', 'derivative of in-situ density with respect to CT'),
-        _runtime.Result('rho_P', 'kg/m3/Pa', 'derivative of in-situ density with respect to P'),
-    ),
-    cost=228,
-)
+_rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
+    _rho_P_,), cost=228)
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """First derivatives of in-situ density.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    rho_SA : derivative of in-situ density with respect to SA, kg/m3/(g/kg)
-    rho_CT : derivative of in-situ density with respect to CT, kg/m3/K
-    rho_P : derivative of in-situ density with respect to P, kg/m3/Pa
+    Returns:
+        rho_SA: derivative of in-situ density with respect to SA, kg/m3/(g/kg)
+        rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
+        rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_rho_second_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "rho_second_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('rho_SA_SA', 'kg/m3/(g/kg)/(g/kg)', 'derivative of in-situ density with respect to SA and SA'),
-        _runtime.Result('rho_SA_CT', 'kg/m3/(g/kg)/K', 'derivative of in-situ density with respect to SA and CT'),
-        _runtime.Result('rho_CT_CT', 'kg/m3/K/K', 'derivative of in-situ density with respect to CT and CT'),
-        _runtime.Result('rho_SA_P', 'kg/m3/(g/kg)/Pa', 'derivative of in-situ density with respect to SA and P'),
-        _runtime.Result('rho_CT_P', 'kg/m3/K/Pa', 'derivative of in-situ density with respect to CT and P'),
-    ),
-    cost=401,
-)
+_rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=401)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Second derivatives of in-situ density.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    rho_SA_SA : derivative of in-situ density with respect to SA and SA, kg/m3/(g/kg)/(g/kg)
-    rho_SA_CT : derivative of in-situ density with respect to SA and CT, kg/m3/(g/kg)/K
-    rho_CT_CT : derivative of in-situ density with respect to CT and CT, kg/m3/K/K
-    rho_SA_P : derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
-    rho_CT_P : derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
+    Returns:
+        rho_SA_SA: derivative of in-situ density with respect to SA and SA, kg/m3/(g/kg)/(g/kg)
+        rho_SA_CT: derivative of in-situ density with respect to SA and CT, kg/m3/(g/kg)/K
+        rho_CT_CT: derivative of in-situ density with respect to CT and CT, kg/m3/K/K
+        rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
+        rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_specvol_first_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_first_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('v_SA', 'm3/kg/(g/kg)', 'derivative of specific volume with respect to SA'),
-        _runtime.Result('v_CT', 'm3/kg/K', 'derivative of specific volume with respect to CT'),
-        _runtime.Result('v_P', 'm3/kg/Pa', 'derivative of specific volume with respect to P'),
-    ),
-    cost=148,
-)
+_specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
+    _v_P_,), cost=148)
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """First derivatives of specific volume.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    v_SA : derivative of specific volume with respect to SA, m3/kg/(g/kg)
-    v_CT : derivative of specific volume with respect to CT, m3/kg/K
-    v_P : derivative of specific volume with respect to P, m3/kg/Pa
+    Returns:
+        v_SA: derivative of specific volume with respect to SA, m3/kg/(g/kg)
+        v_CT: derivative of specific volume with respect to CT, m3/kg/K
+        v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_specvol_second_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_second_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('v_SA_SA', 'm3/kg/(g/kg)/(g/kg)', 'derivative of specific volume with respect to SA and SA'),
-        _runtime.Result('v_SA_CT', 'm3/kg/(g/kg)/K', 'derivative of specific volume with respect to SA and CT'),
-        _runtime.Result('v_CT_CT', 'm3/kg/K/K', 'derivative of specific volume with respect to CT and CT'),
-        _runtime.Result('v_SA_P', 'm3/kg/(g/kg)/Pa', 'derivative of specific volume with respect to SA and P'),
-        _runtime.Result('v_CT_P', 'm3/kg/K/Pa', 'derivative of specific volume with respect to CT and P'),
-    ),
-    cost=162,
-)
+_specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=162)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    v_SA_SA : derivative of specific volume with respect to SA and SA, m3/kg/(g/kg)/(g/kg)
-    v_SA_CT : derivative of specific volume with respect to SA and CT, m3/kg/(g/kg)/K
-    v_CT_CT : derivative of specific volume with respect to CT and CT, m3/kg/K/K
-    v_SA_P : derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
-    v_CT_P : derivative of specific volume with respect to CT and P, m3/kg/K/Pa
+    Returns:
+        v_SA_SA: derivative of specific volume with respect to SA and SA, m3/kg/(g/kg)/(g/kg)
+        v_SA_CT: derivative of specific volume with respect to SA and CT, m3/kg/(g/kg)/K
+        v_CT_CT: derivative of specific volume with respect to CT and CT, m3/kg/K/K
+        v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
+        v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_rho_second_derivative_wrt_pressure_call = _runtime.Pointwise(
-    _kernels,
-    "rho_second_derivative_wrt_pressure",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('rho_P_P', 'kg/m3/Pa/Pa', 'second derivative of in-situ density with respect to pressure'),
-    ),
-    cost=155,
-)
+_rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
+    _p_,), (_rho_P_P_,), cost=155)
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Second derivative of in-situ density with respect to pressure.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    rho_P_P : second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
+    Returns:
+        second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'speed of sound', 'speed_of_sound_in_sea_water'),
-    ),
-    cost=126,
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=126)
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    sound_speed : speed of sound, m/s
+    Returns:
+        speed of sound, m/s
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _runtime.Pointwise(
-    _kernels,
-    "kappa",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('kappa', '1/Pa', 'isentropic compressibility'),
-    ),
-    cost=124,
-)
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=124)
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    kappa : isentropic compressibility, 1/Pa
+    Returns:
+        isentropic compressibility, 1/Pa
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _runtime.Pointwise(
-    _kernels,
-    "cabbeling",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient'),
-    ),
-    cost=285,
-)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=285)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Cabbeling coefficient.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    cabbeling : cabbeling coefficient, 1/K2
+    Returns:
+        cabbeling coefficient, 1/K2
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _runtime.Pointwise(
-    _kernels,
-    "thermobaric",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('thermobaric', '1/(K Pa)', 'thermobaric coefficient'),
-    ),
-    cost=239,
-)
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239)
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermobaric coefficient.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    thermobaric : thermobaric coefficient, 1/(K Pa)
+    Returns:
+        thermobaric coefficient, 1/(K Pa)
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
 
-_specvol_anom_standard_call = _runtime.Pointwise(
-    _kernels,
-    "specvol_anom_standard",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('specvol_anom', 'm3/kg', 'specific volume minus that of the standard ocean at 0 degC'),
-    ),
-    cost=74,
-)
+_specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
+    cost=74)
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Specific volume minus that of the standard ocean at 0 degC.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    specvol_anom : specific volume minus that of the standard ocean at 0 degC, m3/kg
+    Returns:
+        specific volume minus that of the standard ocean at 0 degC, m3/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _runtime.Pointwise(
-    _kernels,
-    "sigma0",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-    ),
-    (
-        _runtime.Result('sigma0', 'kg/m3', 'potential density at 0 dbar, minus 1000 kg/m3', 'sea_water_sigma_theta'),
-    ),
-    cost=31,
-)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at 0 dbar, minus 1000 kg/m3.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
 
-    Returns
-    -------
-    sigma0 : potential density at 0 dbar, minus 1000 kg/m3, kg/m3
+    Returns:
+        potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _runtime.Pointwise(
-    _kernels,
-    "sigma1",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-    ),
-    (
-        _runtime.Result('sigma1', 'kg/m3', 'potential density at 1000 dbar, minus 1000 kg/m3'),
-    ),
-    cost=31,
-)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at 1000 dbar, minus 1000 kg/m3.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
 
-    Returns
-    -------
-    sigma1 : potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
+    Returns:
+        potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _runtime.Pointwise(
-    _kernels,
-    "sigma2",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-    ),
-    (
-        _runtime.Result('sigma2', 'kg/m3', 'potential density at 2000 dbar, minus 1000 kg/m3'),
-    ),
-    cost=31,
-)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at 2000 dbar, minus 1000 kg/m3.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
 
-    Returns
-    -------
-    sigma2 : potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
+    Returns:
+        potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _runtime.Pointwise(
-    _kernels,
-    "sigma3",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-    ),
-    (
-        _runtime.Result('sigma3', 'kg/m3', 'potential density at 3000 dbar, minus 1000 kg/m3'),
-    ),
-    cost=31,
-)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at 3000 dbar, minus 1000 kg/m3.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
 
-    Returns
-    -------
-    sigma3 : potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
+    Returns:
+        potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _runtime.Pointwise(
-    _kernels,
-    "sigma4",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-    ),
-    (
-        _runtime.Result('sigma4', 'kg/m3', 'potential density at 4000 dbar, minus 1000 kg/m3'),
-    ),
-    cost=31,
-)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at 4000 dbar, minus 1000 kg/m3.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
 
-    Returns
-    -------
-    sigma4 : potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
+    Returns:
+        potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy'),
-    ),
-    cost=104,
-)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=104)
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    enthalpy : specific enthalpy, J/kg
+    Returns:
+        specific enthalpy, J/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "dynamic_enthalpy",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('dynamic_enthalpy', 'J/kg', 'enthalpy minus potential enthalpy'),
-    ),
-    cost=104,
-)
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=104)
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Enthalpy minus potential enthalpy.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    dynamic_enthalpy : enthalpy minus potential enthalpy, J/kg
+    Returns:
+        enthalpy minus potential enthalpy, J/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_call = _runtime.Pointwise(
-    _kernels,
-    "internal_energy",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('internal_energy', 'J/kg', 'specific internal energy'),
-    ),
-    cost=97,
-)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=97)
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    internal_energy : specific internal energy, J/kg
+    Returns:
+        specific internal energy, J/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
 
-_enthalpy_diff_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy_diff",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p_shallow', 'dbar', 0.0, 8000.0),
-        _runtime.Argument('p_deep', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('enthalpy_diff', 'J/kg', 'enthalpy at p_deep minus enthalpy at p_shallow'),
-    ),
-    cost=179,
-)
+_enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
+    cost=94)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
         None, **kwargs: Any) -> Any:
     """Enthalpy at p_deep minus enthalpy at p_shallow.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p_shallow : upper sea pressure, dbar, 0 to 8000
-    p_deep : lower sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p_shallow: upper sea pressure, dbar, 0 to 8000
+        p_deep: lower sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    enthalpy_diff : enthalpy at p_deep minus enthalpy at p_shallow, J/kg
+    Returns:
+        enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
-_enthalpy_first_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy_first_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('h_SA', 'J/kg/(g/kg)', 'derivative of specific enthalpy with respect to SA'),
-        _runtime.Result('h_CT', 'J/kg/K', 'derivative of specific enthalpy with respect to CT'),
-    ),
-    cost=144,
-)
+_enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
+    _h_CT_,), cost=144)
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """First derivatives of specific enthalpy.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    h_SA : derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
-    h_CT : derivative of specific enthalpy with respect to CT, J/kg/K
+    Returns:
+        h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
+        h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_enthalpy_second_derivatives_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy_second_derivatives",
-    (
-        _runtime.Argument('SA', 'g/kg', 0.0, 42.0),
-        _runtime.Argument('CT', 'degC', -10.0, 40.0),
-        _runtime.Argument('p', 'dbar', 0.0, 8000.0),
-    ),
-    (
-        _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific enthalpy with respect to SA and SA'),
-        _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific enthalpy with respect to SA and CT'),
-        _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT'),
-    ),
-    cost=151,
-)
+_enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
+    _h_SA_CT_, _h_CT_CT_,), cost=151)
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Second derivatives of specific enthalpy.
 
-    Parameters
-    ----------
-    SA : Absolute Salinity, g/kg, 0 to 42
-    CT : Conservative Temperature, degC, -10 to 40
-    p : sea pressure, dbar, 0 to 8000
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
 
-    Returns
-    -------
-    h_SA_SA : derivative of specific enthalpy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
-    h_SA_CT : derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
-    h_CT_CT : derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
+    Returns:
+        h_SA_SA: derivative of specific enthalpy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
+        h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
+        h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
 
-    Source
-    ------
-    Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)

@@ -13,6 +13,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -28,573 +29,339 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "1cc4a6199388027b",
+    "a19941e4300a6c02",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 
+_T_ = _runtime.Argument('T', 'K', 0.0, 273.16)
+_p_ = _runtime.Argument('p', 'Pa', 0.0, 210000000.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_dT_ = _runtime.Argument('dT', '1')
+_dp_ = _runtime.Argument('dp', '1')
+_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy, in SI units')
+_density_ = _runtime.Result('density', 'kg/m3', 'density')
+_specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
+_entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
+_enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
+_internal_energy_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy')
+_helmholtz_energy_ = _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy')
+_gibbs_energy_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy')
+_cp_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity')
+_cv_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound')
+_thermal_expansion_ = _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient')
+_isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility')
+_isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
+_pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
+_lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=8,
-    dtype=bool,
-)
+
+_valid_call = _Pointwise(_kernels, 'valid', (_T_, _p_,), (_valid_,), cost=8, dtype=bool)
 
 
 def valid(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _valid_call((T, p), out, kwargs)
 
 
-_gibbs_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs",
-    (
-        _runtime.Argument('dT', '1'),
-        _runtime.Argument('dp', '1'),
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy, in SI units'),
-    ),
-    cost=358,
-    orders=(2, 3, None),
-)
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=358, orders=(2, 3, None))
 
 
 def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Partial derivative of the specific Gibbs energy, in SI units.
 
-    Parameters
-    ----------
-    dT : order of the derivative with respect to T
-    dp : order of the derivative with respect to p
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        dT: order of the derivative with respect to T
+        dp: order of the derivative with respect to p
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    gibbs : partial derivative of the specific Gibbs energy, in SI units
+    Returns:
+        partial derivative of the specific Gibbs energy, in SI units
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _gibbs_call((dT, dp, T, p), out, kwargs)
 
 
-_density_call = _runtime.Pointwise(
-    _kernels,
-    "density",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('density', 'kg/m3', 'density'),
-    ),
-    cost=118,
-)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=118)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    density : density, kg/m3
+    Returns:
+        density, kg/m3
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _density_call((T, p), out, kwargs)
 
 
-_specific_volume_call = _runtime.Pointwise(
-    _kernels,
-    "specific_volume",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('specific_volume', 'm3/kg', 'specific volume'),
-    ),
-    cost=117,
-)
+_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_T_, _p_,), (_specific_volume_,), cost=117)
 
 
 def specific_volume(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    specific_volume : specific volume, m3/kg
+    Returns:
+        specific volume, m3/kg
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _specific_volume_call((T, p), out, kwargs)
 
 
-_entropy_call = _runtime.Pointwise(
-    _kernels,
-    "entropy",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('entropy', 'J/(kg K)', 'specific entropy'),
-    ),
-    cost=202,
-)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _p_,), (_entropy_,), cost=258)
 
 
 def entropy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    entropy : specific entropy, J/(kg K)
+    Returns:
+        specific entropy, J/(kg K)
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _entropy_call((T, p), out, kwargs)
 
 
-_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy'),
-    ),
-    cost=248,
-)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _p_,), (_enthalpy_,), cost=259)
 
 
 def enthalpy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    enthalpy : specific enthalpy, J/kg
+    Returns:
+        specific enthalpy, J/kg
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _enthalpy_call((T, p), out, kwargs)
 
 
-_internal_energy_call = _runtime.Pointwise(
-    _kernels,
-    "internal_energy",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('internal_energy', 'J/kg', 'specific internal energy'),
-    ),
-    cost=260,
-)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _p_,), (_internal_energy_,), cost=260)
 
 
 def internal_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    internal_energy : specific internal energy, J/kg
+    Returns:
+        specific internal energy, J/kg
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _internal_energy_call((T, p), out, kwargs)
 
 
-_helmholtz_energy_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz_energy",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy'),
-    ),
-    cost=240,
-)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _p_,), (_helmholtz_energy_,), cost=259)
 
 
 def helmholtz_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Helmholtz energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    helmholtz_energy : specific Helmholtz energy, J/kg
+    Returns:
+        specific Helmholtz energy, J/kg
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _helmholtz_energy_call((T, p), out, kwargs)
 
 
-_gibbs_energy_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs_energy",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy'),
-    ),
-    cost=228,
-)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=258)
 
 
 def gibbs_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    gibbs_energy : specific Gibbs energy, J/kg
+    Returns:
+        specific Gibbs energy, J/kg
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _gibbs_energy_call((T, p), out, kwargs)
 
 
-_cp_call = _runtime.Pointwise(
-    _kernels,
-    "cp",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity'),
-    ),
-    cost=46,
-)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _p_,), (_cp_,), cost=294)
 
 
 def cp(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    cp : isobaric specific heat capacity, J/(kg K)
+    Returns:
+        isobaric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _cp_call((T, p), out, kwargs)
 
 
-_cv_call = _runtime.Pointwise(
-    _kernels,
-    "cv",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity'),
-    ),
-    cost=169,
-)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _p_,), (_cv_,), cost=298)
 
 
 def cv(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    cv : isochoric specific heat capacity, J/(kg K)
+    Returns:
+        isochoric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _cv_call((T, p), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'speed of sound'),
-    ),
-    cost=177,
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=299)
 
 
 def sound_speed(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    sound_speed : speed of sound, m/s
+    Returns:
+        speed of sound, m/s
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _sound_speed_call((T, p), out, kwargs)
 
 
-_thermal_expansion_call = _runtime.Pointwise(
-    _kernels,
-    "thermal_expansion",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient'),
-    ),
-    cost=127,
-)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _p_,), (_thermal_expansion_,), cost=294)
 
 
 def thermal_expansion(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    thermal_expansion : isobaric thermal expansion coefficient, 1/K
+    Returns:
+        isobaric thermal expansion coefficient, 1/K
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _thermal_expansion_call((T, p), out, kwargs)
 
 
-_isothermal_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isothermal_compressibility",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility'),
-    ),
-    cost=124,
-)
+_isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _p_,),
+    (_isothermal_compressibility_,), cost=294)
 
 
 def isothermal_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    isothermal_compressibility : isothermal compressibility, 1/Pa
+    Returns:
+        isothermal compressibility, 1/Pa
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _isothermal_compressibility_call((T, p), out, kwargs)
 
 
-_isentropic_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isentropic_compressibility",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility'),
-    ),
-    cost=175,
-)
+_isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _p_,),
+    (_isentropic_compressibility_,), cost=297)
 
 
 def isentropic_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    isentropic_compressibility : isentropic compressibility, 1/Pa
+    Returns:
+        isentropic compressibility, 1/Pa
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _isentropic_compressibility_call((T, p), out, kwargs)
 
 
-_pressure_coefficient_call = _runtime.Pointwise(
-    _kernels,
-    "pressure_coefficient",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT'),
-    ),
-    cost=126,
-)
+_pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _p_,), (_pressure_coefficient_,),
+    cost=294)
 
 
 def pressure_coefficient(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric pressure coefficient dp/dT.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    pressure_coefficient : isochoric pressure coefficient dp/dT, Pa/K
+    Returns:
+        isochoric pressure coefficient dp/dT, Pa/K
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _pressure_coefficient_call((T, p), out, kwargs)
 
 
-_lapse_rate_call = _runtime.Pointwise(
-    _kernels,
-    "lapse_rate",
-    (
-        _runtime.Argument('T', 'K', 0.0, 273.16),
-        _runtime.Argument('p', 'Pa', 0.0, 210000000.0),
-    ),
-    (
-        _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp'),
-    ),
-    cost=141,
-)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _p_,), (_lapse_rate_,), cost=294)
 
 
 def lapse_rate(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp.
 
-    Parameters
-    ----------
-    T : temperature, K, 0 to 273.16
-    p : absolute pressure, Pa, 0 to 210000000
+    Args:
+        T: temperature, K, 0 to 273.16
+        p: absolute pressure, Pa, 0 to 210000000
 
-    Returns
-    -------
-    lapse_rate : adiabatic lapse rate dT/dp, K/Pa
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
 
-    Source
-    ------
-    IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+    Source: IAPWS R10-06(2009).
     """
     return _lapse_rate_call((T, p), out, kwargs)

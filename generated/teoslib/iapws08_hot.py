@@ -21,6 +21,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -37,782 +38,461 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "3f9c36453d3adb43",
+    "ad5fd69c812943ac",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 
+_S_ = _runtime.Argument('S', 'kg/kg', 0.0, 0.12)
+_T_ = _runtime.Argument('T', 'K', 261.0, 353.0)
+_p_ = _runtime.Argument('p', 'Pa', 0.0, 100000000.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_dS_ = _runtime.Argument('dS', '1')
+_dT_ = _runtime.Argument('dT', '1')
+_dp_ = _runtime.Argument('dp', '1')
+_saline_gibbs_ = _runtime.Result('saline_gibbs', '', 'partial derivative of the saline part of the specific Gibbs energy, in SI units')
+_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy of seawater, in SI units')
+_density_ = _runtime.Result('density', 'kg/m3', 'density')
+_specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
+_entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
+_enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
+_internal_energy_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy')
+_helmholtz_energy_ = _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy')
+_gibbs_energy_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy')
+_cp_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity')
+_cv_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound')
+_thermal_expansion_ = _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient')
+_isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility')
+_isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
+_pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
+_lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
+_haline_contraction_ = _runtime.Result('haline_contraction', '1', 'haline contraction coefficient, per kg/kg')
+_chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg', 'chemical potential of water')
+_chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=25,
-    dtype=bool,
-)
+
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=25, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
+    Source: Feistel (2010), Desalination 250, 14, added to IAPWS R13-08.
     """
     return _valid_call((S, T, p), out, kwargs)
 
 
-_saline_gibbs_call = _runtime.Pointwise(
-    _kernels,
-    "saline_gibbs",
-    (
-        _runtime.Argument('dS', '1'),
-        _runtime.Argument('dT', '1'),
-        _runtime.Argument('dp', '1'),
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('saline_gibbs', '', 'partial derivative of the saline part of the specific Gibbs energy, in SI units'),
-    ),
-    cost=344,
-    region=("valid", (3, 4, 5,)),
-    orders=(3, None, (3, None, None)),
-)
+_saline_gibbs_call = _Pointwise(_kernels, 'saline_gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_saline_gibbs_,),
+    cost=344, region=('valid', (3, 4, 5,)), orders=(3, None, (3, None, None)))
 
 
 def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p:
         ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Partial derivative of the saline part of the specific Gibbs energy, in SI units.
 
-    Parameters
-    ----------
-    dS : order of the derivative with respect to S
-    dT : order of the derivative with respect to T
-    dp : order of the derivative with respect to p
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        dS: order of the derivative with respect to S
+        dT: order of the derivative with respect to T
+        dp: order of the derivative with respect to p
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    saline_gibbs : partial derivative of the saline part of the specific Gibbs energy, in SI units
+    Returns:
+        partial derivative of the saline part of the specific Gibbs energy, in SI units
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, which the module cites.
     """
     return _saline_gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_gibbs_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs",
-    (
-        _runtime.Argument('dS', '1'),
-        _runtime.Argument('dT', '1'),
-        _runtime.Argument('dp', '1'),
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy of seawater, in SI units'),
-    ),
-    cost=3034,
-    region=("valid", (3, 4, 5,)),
-    orders=(3, None, (3, None, None)),
-)
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2917, region=('valid',
+    (3, 4, 5,)), orders=(3, None, (3, None, None)))
 
 
 def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike,
         out: Any = None, **kwargs: Any) -> Any:
     """Partial derivative of the specific Gibbs energy of seawater, in SI units.
 
-    Parameters
-    ----------
-    dS : order of the derivative with respect to S
-    dT : order of the derivative with respect to T
-    dp : order of the derivative with respect to p
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        dS: order of the derivative with respect to S
+        dT: order of the derivative with respect to T
+        dp: order of the derivative with respect to p
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    gibbs : partial derivative of the specific Gibbs energy of seawater, in SI units
+    Returns:
+        partial derivative of the specific Gibbs energy of seawater, in SI units
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_density_call = _runtime.Pointwise(
-    _kernels,
-    "density",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('density', 'kg/m3', 'density'),
-    ),
-    cost=1507,
-    region=("valid", (0, 1, 2,)),
-)
+_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1431, region=('valid', (0, 1, 2,)))
 
 
 def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    density : density, kg/m3
+    Returns:
+        density, kg/m3
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _density_call((S, T, p), out, kwargs)
 
 
-_specific_volume_call = _runtime.Pointwise(
-    _kernels,
-    "specific_volume",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('specific_volume', 'm3/kg', 'specific volume'),
-    ),
-    cost=1506,
-    region=("valid", (0, 1, 2,)),
-)
+_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1430,
+    region=('valid', (0, 1, 2,)))
 
 
 def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    specific_volume : specific volume, m3/kg
+    Returns:
+        specific volume, m3/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _specific_volume_call((S, T, p), out, kwargs)
 
 
-_entropy_call = _runtime.Pointwise(
-    _kernels,
-    "entropy",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('entropy', 'J/(kg K)', 'specific entropy'),
-    ),
-    cost=2227,
-    region=("valid", (0, 1, 2,)),
-)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2260, region=('valid', (0, 1, 2,)))
 
 
 def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    entropy : specific entropy, J/(kg K)
+    Returns:
+        specific entropy, J/(kg K)
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy'),
-    ),
-    cost=2306,
-    region=("valid", (0, 1, 2,)),
-)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2337, region=('valid', (0, 1,
+    2,)))
 
 
 def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    enthalpy : specific enthalpy, J/kg
+    Returns:
+        specific enthalpy, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _enthalpy_call((S, T, p), out, kwargs)
 
 
-_internal_energy_call = _runtime.Pointwise(
-    _kernels,
-    "internal_energy",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('internal_energy', 'J/kg', 'specific internal energy'),
-    ),
-    cost=2355,
-    region=("valid", (0, 1, 2,)),
-)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2386,
+    region=('valid', (0, 1, 2,)))
 
 
 def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    internal_energy : specific internal energy, J/kg
+    Returns:
+        specific internal energy, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _internal_energy_call((S, T, p), out, kwargs)
 
 
-_helmholtz_energy_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz_energy",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy'),
-    ),
-    cost=2163,
-    region=("valid", (0, 1, 2,)),
-)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2331,
+    region=('valid', (0, 1, 2,)))
 
 
 def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Helmholtz energy.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    helmholtz_energy : specific Helmholtz energy, J/kg
+    Returns:
+        specific Helmholtz energy, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _helmholtz_energy_call((S, T, p), out, kwargs)
 
 
-_gibbs_energy_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs_energy",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy'),
-    ),
-    cost=2114,
-    region=("valid", (0, 1, 2,)),
-)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2282,
+    region=('valid', (0, 1, 2,)))
 
 
 def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    gibbs_energy : specific Gibbs energy, J/kg
+    Returns:
+        specific Gibbs energy, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _gibbs_energy_call((S, T, p), out, kwargs)
 
 
-_cp_call = _runtime.Pointwise(
-    _kernels,
-    "cp",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity'),
-    ),
-    cost=2537,
-    region=("valid", (0, 1, 2,)),
-)
+_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2597, region=('valid', (0, 1, 2,)))
 
 
 def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    cp : isobaric specific heat capacity, J/(kg K)
+    Returns:
+        isobaric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _cp_call((S, T, p), out, kwargs)
 
 
-_cv_call = _runtime.Pointwise(
-    _kernels,
-    "cv",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity'),
-    ),
-    cost=2607,
-    region=("valid", (0, 1, 2,)),
-)
+_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2667, region=('valid', (0, 1, 2,)))
 
 
 def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric specific heat capacity.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    cv : isochoric specific heat capacity, J/(kg K)
+    Returns:
+        isochoric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _cv_call((S, T, p), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'speed of sound'),
-    ),
-    cost=2656,
-    region=("valid", (0, 1, 2,)),
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2716, region=('valid',
+    (0, 1, 2,)))
 
 
 def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    sound_speed : speed of sound, m/s
+    Returns:
+        speed of sound, m/s
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _sound_speed_call((S, T, p), out, kwargs)
 
 
-_thermal_expansion_call = _runtime.Pointwise(
-    _kernels,
-    "thermal_expansion",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient'),
-    ),
-    cost=2268,
-    region=("valid", (0, 1, 2,)),
-)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2639,
+    region=('valid', (0, 1, 2,)))
 
 
 def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    thermal_expansion : isobaric thermal expansion coefficient, 1/K
+    Returns:
+        isobaric thermal expansion coefficient, 1/K
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _thermal_expansion_call((S, T, p), out, kwargs)
 
 
-_isothermal_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isothermal_compressibility",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility'),
-    ),
-    cost=2064,
-    region=("valid", (0, 1, 2,)),
-)
+_isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_S_, _T_, _p_,),
+    (_isothermal_compressibility_,), cost=2251, region=('valid', (0, 1, 2,)))
 
 
 def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Isothermal compressibility.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    isothermal_compressibility : isothermal compressibility, 1/Pa
+    Returns:
+        isothermal compressibility, 1/Pa
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _isothermal_compressibility_call((S, T, p), out, kwargs)
 
 
-_isentropic_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isentropic_compressibility",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility'),
-    ),
-    cost=2654,
-    region=("valid", (0, 1, 2,)),
-)
+_isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_S_, _T_, _p_,),
+    (_isentropic_compressibility_,), cost=2714, region=('valid', (0, 1, 2,)))
 
 
 def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Isentropic compressibility.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    isentropic_compressibility : isentropic compressibility, 1/Pa
+    Returns:
+        isentropic compressibility, 1/Pa
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _isentropic_compressibility_call((S, T, p), out, kwargs)
 
 
-_pressure_coefficient_call = _runtime.Pointwise(
-    _kernels,
-    "pressure_coefficient",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT'),
-    ),
-    cost=2250,
-    region=("valid", (0, 1, 2,)),
-)
+_pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_S_, _T_, _p_,), (_pressure_coefficient_,),
+    cost=2621, region=('valid', (0, 1, 2,)))
 
 
 def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric pressure coefficient dp/dT.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    pressure_coefficient : isochoric pressure coefficient dp/dT, Pa/K
+    Returns:
+        isochoric pressure coefficient dp/dT, Pa/K
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _runtime.Pointwise(
-    _kernels,
-    "lapse_rate",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp'),
-    ),
-    cost=2573,
-    region=("valid", (0, 1, 2,)),
-)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2633, region=('valid', (0,
+    1, 2,)))
 
 
 def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    lapse_rate : adiabatic lapse rate dT/dp, K/Pa
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _lapse_rate_call((S, T, p), out, kwargs)
 
 
-_haline_contraction_call = _runtime.Pointwise(
-    _kernels,
-    "haline_contraction",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('haline_contraction', '1', 'haline contraction coefficient, per kg/kg'),
-    ),
-    cost=1553,
-    region=("valid", (0, 1, 2,)),
-)
+_haline_contraction_call = _Pointwise(_kernels, 'haline_contraction', (_S_, _T_, _p_,), (_haline_contraction_,),
+    cost=1477, region=('valid', (0, 1, 2,)))
 
 
 def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient, per kg/kg.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    haline_contraction : haline contraction coefficient, per kg/kg
+    Returns:
+        haline contraction coefficient, per kg/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _haline_contraction_call((S, T, p), out, kwargs)
 
 
-_chemical_potential_water_call = _runtime.Pointwise(
-    _kernels,
-    "chemical_potential_water",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('chemical_potential_water', 'J/kg', 'chemical potential of water'),
-    ),
-    cost=2061,
-    region=("valid", (0, 1, 2,)),
-)
+_chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water', (_S_, _T_, _p_,),
+    (_chemical_potential_water_,), cost=2229, region=('valid', (0, 1, 2,)))
 
 
 def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Chemical potential of water.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    chemical_potential_water : chemical potential of water, J/kg
+    Returns:
+        chemical potential of water, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _chemical_potential_water_call((S, T, p), out, kwargs)
 
 
-_chemical_potential_relative_call = _runtime.Pointwise(
-    _kernels,
-    "chemical_potential_relative",
-    (
-        _runtime.Argument('S', 'kg/kg', 0.0, 0.12),
-        _runtime.Argument('T', 'K', 261.0, 353.0),
-        _runtime.Argument('p', 'Pa', 0.0, 100000000.0),
-    ),
-    (
-        _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential'),
-    ),
-    cost=97,
-    region=("valid", (0, 1, 2,)),
-)
+_chemical_potential_relative_call = _Pointwise(_kernels, 'chemical_potential_relative', (_S_, _T_, _p_,),
+    (_chemical_potential_relative_,), cost=97, region=('valid', (0, 1, 2,)))
 
 
 def chemical_potential_relative(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
     """Relative chemical potential.
 
-    Parameters
-    ----------
-    S : Absolute Salinity, kg/kg, 0 to 0.12
-    T : temperature, K, 261 to 353
-    p : absolute pressure, Pa, 0 to 100000000
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
 
-    Returns
-    -------
-    chemical_potential_relative : relative chemical potential, J/kg
+    Returns:
+        relative chemical potential, J/kg
 
-    Source
-    ------
-    The tables iapws08, iapws08_hot, iapws95, which the module's docstring cites.
+    Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _chemical_potential_relative_call((S, T, p), out, kwargs)

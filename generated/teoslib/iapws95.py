@@ -14,6 +14,7 @@ import os as _os
 import typing as _typing
 
 from teoslib import _runtime
+from teoslib._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any
@@ -29,9 +30,38 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "7659ce7bedbbe684",
+    "85f489b0c8c9d358",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
+
+_T_ = _runtime.Argument('T', 'K', 50.0, 1273.0)
+_rho_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_dT_ = _runtime.Argument('dT', '1')
+_drho_ = _runtime.Argument('drho', '1')
+_helmholtz_ = _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units')
+_pressure_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
+_entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
+_enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
+_internal_energy_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy')
+_helmholtz_energy_ = _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy')
+_gibbs_energy_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy')
+_cp_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity')
+_cv_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity')
+_sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound')
+_thermal_expansion_ = _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient')
+_isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility')
+_isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
+_pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
+_lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
+_p_ = _runtime.Argument('p', 'Pa')
+_liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
+_vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
+_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_T_v2_ = _runtime.Argument('T', 'K', 273.16, 647.096)
+_pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
+_density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
+_density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
 
 
 class Saturation(_typing.NamedTuple):
@@ -42,691 +72,370 @@ class Saturation(_typing.NamedTuple):
     density_vap: Any
 
 
-_valid_call = _runtime.Pointwise(
-    _kernels,
-    "valid",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('valid', '1', 'whether the state is inside the published range'),
-    ),
-    cost=8,
-    dtype=bool,
-)
+_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=8, dtype=bool)
 
 
 def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Whether the state is inside the published range.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    valid : whether the state is inside the published range
+    Returns:
+        whether the state is inside the published range
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _valid_call((T, rho), out, kwargs)
 
 
-_helmholtz_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz",
-    (
-        _runtime.Argument('dT', '1'),
-        _runtime.Argument('drho', '1'),
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units'),
-    ),
-    cost=1231,
-    orders=(2, 2, None),
-)
+_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=1190, orders=(2,
+    2, None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Partial derivative of the specific Helmholtz energy, in SI units.
 
-    Parameters
-    ----------
-    dT : order of the derivative with respect to T
-    drho : order of the derivative with respect to rho
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        dT: order of the derivative with respect to T
+        drho: order of the derivative with respect to rho
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    helmholtz : partial derivative of the specific Helmholtz energy, in SI units
+    Returns:
+        partial derivative of the specific Helmholtz energy, in SI units
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _helmholtz_call((dT, drho, T, rho), out, kwargs)
 
 
-_pressure_call = _runtime.Pointwise(
-    _kernels,
-    "pressure",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('pressure', 'Pa', 'absolute pressure'),
-    ),
-    cost=392,
-)
+_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=809)
 
 
 def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    pressure : absolute pressure, Pa
+    Returns:
+        absolute pressure, Pa
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _pressure_call((T, rho), out, kwargs)
 
 
-_entropy_call = _runtime.Pointwise(
-    _kernels,
-    "entropy",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('entropy', 'J/(kg K)', 'specific entropy'),
-    ),
-    cost=698,
-)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=807)
 
 
 def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    entropy : specific entropy, J/(kg K)
+    Returns:
+        specific entropy, J/(kg K)
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _entropy_call((T, rho), out, kwargs)
 
 
-_enthalpy_call = _runtime.Pointwise(
-    _kernels,
-    "enthalpy",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy'),
-    ),
-    cost=817,
-)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=809)
 
 
 def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    enthalpy : specific enthalpy, J/kg
+    Returns:
+        specific enthalpy, J/kg
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _enthalpy_call((T, rho), out, kwargs)
 
 
-_internal_energy_call = _runtime.Pointwise(
-    _kernels,
-    "internal_energy",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('internal_energy', 'J/kg', 'specific internal energy'),
-    ),
-    cost=701,
-)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=808)
 
 
 def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    internal_energy : specific internal energy, J/kg
+    Returns:
+        specific internal energy, J/kg
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _internal_energy_call((T, rho), out, kwargs)
 
 
-_helmholtz_energy_call = _runtime.Pointwise(
-    _kernels,
-    "helmholtz_energy",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy'),
-    ),
-    cost=563,
-)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=807)
 
 
 def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Helmholtz energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    helmholtz_energy : specific Helmholtz energy, J/kg
+    Returns:
+        specific Helmholtz energy, J/kg
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _helmholtz_energy_call((T, rho), out, kwargs)
 
 
-_gibbs_energy_call = _runtime.Pointwise(
-    _kernels,
-    "gibbs_energy",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy'),
-    ),
-    cost=679,
-)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=808)
 
 
 def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    gibbs_energy : specific Gibbs energy, J/kg
+    Returns:
+        specific Gibbs energy, J/kg
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _gibbs_energy_call((T, rho), out, kwargs)
 
 
-_cp_call = _runtime.Pointwise(
-    _kernels,
-    "cp",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity'),
-    ),
-    cost=1046,
-)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=1182)
 
 
 def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    cp : isobaric specific heat capacity, J/(kg K)
+    Returns:
+        isobaric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _cp_call((T, rho), out, kwargs)
 
 
-_cv_call = _runtime.Pointwise(
-    _kernels,
-    "cv",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity'),
-    ),
-    cost=594,
-)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=1173)
 
 
 def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric specific heat capacity.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    cv : isochoric specific heat capacity, J/(kg K)
+    Returns:
+        isochoric specific heat capacity, J/(kg K)
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _cv_call((T, rho), out, kwargs)
 
 
-_sound_speed_call = _runtime.Pointwise(
-    _kernels,
-    "sound_speed",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('sound_speed', 'm/s', 'speed of sound'),
-    ),
-    cost=1045,
-)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=1181)
 
 
 def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    sound_speed : speed of sound, m/s
+    Returns:
+        speed of sound, m/s
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _sound_speed_call((T, rho), out, kwargs)
 
 
-_thermal_expansion_call = _runtime.Pointwise(
-    _kernels,
-    "thermal_expansion",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('thermal_expansion', '1/K', 'isobaric thermal expansion coefficient'),
-    ),
-    cost=731,
-)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=1178)
 
 
 def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    thermal_expansion : isobaric thermal expansion coefficient, 1/K
+    Returns:
+        isobaric thermal expansion coefficient, 1/K
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _thermal_expansion_call((T, rho), out, kwargs)
 
 
-_isothermal_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isothermal_compressibility",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility'),
-    ),
-    cost=534,
-)
+_isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _rho_,),
+    (_isothermal_compressibility_,), cost=797)
 
 
 def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    isothermal_compressibility : isothermal compressibility, 1/Pa
+    Returns:
+        isothermal compressibility, 1/Pa
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _isothermal_compressibility_call((T, rho), out, kwargs)
 
 
-_isentropic_compressibility_call = _runtime.Pointwise(
-    _kernels,
-    "isentropic_compressibility",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility'),
-    ),
-    cost=1047,
-)
+_isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _rho_,),
+    (_isentropic_compressibility_,), cost=1183)
 
 
 def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    isentropic_compressibility : isentropic compressibility, 1/Pa
+    Returns:
+        isentropic compressibility, 1/Pa
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _isentropic_compressibility_call((T, rho), out, kwargs)
 
 
-_pressure_coefficient_call = _runtime.Pointwise(
-    _kernels,
-    "pressure_coefficient",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT'),
-    ),
-    cost=587,
-)
+_pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _rho_,), (_pressure_coefficient_,),
+    cost=1174)
 
 
 def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric pressure coefficient dp/dT.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    pressure_coefficient : isochoric pressure coefficient dp/dT, Pa/K
+    Returns:
+        isochoric pressure coefficient dp/dT, Pa/K
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _pressure_coefficient_call((T, rho), out, kwargs)
 
 
-_lapse_rate_call = _runtime.Pointwise(
-    _kernels,
-    "lapse_rate",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0),
-    ),
-    (
-        _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp'),
-    ),
-    cost=1047,
-)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=1183)
 
 
 def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    rho : density, kg/m3, 0 to 1240
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
 
-    Returns
-    -------
-    lapse_rate : adiabatic lapse rate dT/dp, K/Pa
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _runtime.Pointwise(
-    _kernels,
-    "liquid_density",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('p', 'Pa'),
-    ),
-    (
-        _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid'),
-    ),
-    cost=1454,
-)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1378)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of the liquid, metastable states included; above the critical temperature, that of the fluid.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    p : absolute pressure, Pa
+    Args:
+        T: temperature, K, 50 to 1273
+        p: absolute pressure, Pa
 
-    Returns
-    -------
-    liquid_density : density of the liquid, kg/m3
+    Returns:
+        density of the liquid, kg/m3
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _runtime.Pointwise(
-    _kernels,
-    "vapour_density",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('p', 'Pa'),
-    ),
-    (
-        _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour'),
-    ),
-    cost=1393,
-)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1317)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of the vapour, metastable states included; above the critical temperature, that of the fluid.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    p : absolute pressure, Pa
+    Args:
+        T: temperature, K, 50 to 1273
+        p: absolute pressure, Pa
 
-    Returns
-    -------
-    vapour_density : density of the vapour, kg/m3
+    Returns:
+        density of the vapour, kg/m3
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _runtime.Pointwise(
-    _kernels,
-    "density",
-    (
-        _runtime.Argument('T', 'K', 50.0, 1273.0),
-        _runtime.Argument('p', 'Pa'),
-    ),
-    (
-        _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy'),
-    ),
-    cost=145,
-)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=145)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of the fluid phase with the lower Gibbs energy.
 
-    Parameters
-    ----------
-    T : temperature, K, 50 to 1273
-    p : absolute pressure, Pa
+    Args:
+        T: temperature, K, 50 to 1273
+        p: absolute pressure, Pa
 
-    Returns
-    -------
-    density : density of the fluid phase with the lower Gibbs energy, kg/m3
+    Returns:
+        density of the fluid phase with the lower Gibbs energy, kg/m3
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _density_call((T, p), out, kwargs)
 
 
-_saturation_call = _runtime.Pointwise(
-    _kernels,
-    "saturation",
-    (
-        _runtime.Argument('T', 'K', 273.16, 647.096),
-    ),
-    (
-        _runtime.Result('pressure', 'Pa', 'vapour pressure'),
-        _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid'),
-        _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour'),
-    ),
-    cost=148,
-    record=Saturation,
-)
+_saturation_call = _Pointwise(_kernels, 'saturation', (_T_v2_,), (_pressure_v2_, _density_liq_, _density_vap_,),
+    cost=148, record=Saturation)
 
 
 def saturation(T: ArrayLike, out: Any = None, **kwargs: Any) -> Saturation:
     """Vapour pressure, density of the saturated liquid and density of the saturated vapour.
 
-    Parameters
-    ----------
-    T : temperature, K, 273.16 to 647.096
+    Args:
+        T: temperature, K, 273.16 to 647.096
 
-    Returns
-    -------
-    pressure : vapour pressure, Pa
-    density_liq : density of the saturated liquid, kg/m3
-    density_vap : density of the saturated vapour, kg/m3
+    Returns:
+        pressure: vapour pressure, Pa
+        density_liq: density of the saturated liquid, kg/m3
+        density_vap: density of the saturated vapour, kg/m3
 
-    Source
-    ------
-    IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
-    Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+    Source: IAPWS R6-95.
     """
     return _saturation_call((T,), out, kwargs)

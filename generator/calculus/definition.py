@@ -17,7 +17,7 @@ from sympy import Expr, Symbol
 
 from ..tables import Table
 from . import exact
-from .operations import Inert, Operation, exactly
+from .operations import INFINITY, NAN, Inert, Operation, exactly
 from .series import Base, Factor, NotASeriesError, Series
 
 Orders = tuple[int, ...]
@@ -52,6 +52,9 @@ class Definition:
         self.carried = tuple(carried)
         self.where = where
         self.kernel = kernel or where is not None
+        # Where there are bundles, a caller gets the first that has all the derivatives it needs. That keeps a large
+        # kernel from being emitted once for every combination.
+        self.bundles: Sequence[frozenset[Orders]] = ()
         self.serial_number = next(_serial_numbers)
         self.expression: Expr | None = None if isinstance(body, Series) else exactly(body)
         self.tables = frozenset(tables) | (frozenset() if self.expression is None else tables_in(self.expression))
@@ -166,6 +169,12 @@ def derivative_name(definition: Definition, orders: Orders) -> str:
 
 def tables_in(expression: Expr) -> frozenset[Table]:
     return frozenset().union(*(applied.definition.tables for applied in expression.atoms(Applied)))
+
+
+def opaque(name: str, value: Expr) -> Expr:
+    """The value under a name: it is computed as written, and its derivatives are shared and not multiplied out."""
+    symbols = sorted(value.free_symbols - {NAN, INFINITY}, key=str)
+    return Definition(name, symbols, value, expand=False)(*symbols) if symbols and not value.is_Atom else value
 
 
 def folded(expression: Expr, *parameters: Symbol) -> Expr:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial, reduce
 from operator import add, mul
 
-from sympy import Expr, Symbol
+from sympy import Add, Expr, Mul, Symbol
 
 from ..calculus import exact
 from ..calculus.definition import Applied, Definition, Orders, derivative_name
@@ -187,7 +188,7 @@ class Scope:
         return [self.value(factor) for factor in (term.args if term.is_Mul else (term,))]
 
     def _sum(self, terms: Sequence[Expr]) -> Value:
-        products = [self._factors(term) for term in terms]
+        products = [self._factors(term) for term in _by_exponential(terms)]
         if any(isinstance(factor, Complex) for factors in products for factor in factors):
             return reduce(add, (reduce(mul, map(Complex.of, factors)) for factors in products))
         # What an iteration does not change comes first, in sums and in products, so that it leaves the loop.
@@ -208,6 +209,15 @@ class Scope:
             return reduce(mul, (Complex.of(self.value(factor)) for factor in factors))
         product: Node = reduce(mul, _steady_first(nodes))
         return product / self(divisors[0].base) if divide else product
+
+
+def _by_exponential(terms: Sequence[Expr]) -> list[Expr]:
+    """Terms that share an exponential as one product: the product rule leaves many such."""
+    groups: dict[Expr, list[Expr]] = defaultdict(list)
+    for term in terms:
+        shared = [factor for factor in Mul.make_args(term) if isinstance(factor, Operation) and factor.name == "exp"]
+        groups[shared[0] if shared else term].append(term)
+    return [group[0] if len(group) == 1 else key * Add(*(term / key for term in group)) for key, group in groups.items()]
 
 
 def _steady_first(factors: list[Node]) -> list[Node]:

@@ -71,7 +71,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
     sound = (accepted | going_on).labelled("sound")
 
     guesses = [value(unknown.guess) for unknown in root.unknowns]
-    states = [State(running, _all([node.equals(node) for node in (*inputs, *guesses)]), running & going_on)]
+    states = [State(running, _all([node.equals(node) for node in dict.fromkeys((*inputs, *guesses))]), running & going_on)]
     results = []
     for x, guess, target in zip(unknowns, guesses, moved, strict=True):
         following = running.select(sound.select(quiet.select(x, target), math.nan), x)

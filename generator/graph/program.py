@@ -40,7 +40,7 @@ class Program:
         outputs = []
         for label, expression in results:
             # A result that is one series is emitted as such, with all its factors folded.
-            whole = Definition(f"{name}.{label}", parameters, expression, kernel=True)
+            whole = Definition(label if label == name else f"{name}.{label}", parameters, expression, kernel=True)
             node = lowering.body(whole, whole.underived, inputs) if whole.series else scope(expression)
             assert isinstance(node, Node)
             outputs.append((label, node))
@@ -73,7 +73,8 @@ class Program:
     def _callee(self, callee: Definition | Root | PolynomialKernel, wanted: set[Any]) -> Callee:
         results: list[Any]
         if isinstance(callee, Definition):
-            results = sorted(wanted, key=lambda orders: (sum(orders), [-order for order in orders]))
+            bundle = next((bundle for bundle in callee.bundles if wanted <= bundle), wanted)
+            results = sorted(bundle, key=lambda orders: (sum(orders), [-order for order in orders]))
         else:
             results = list(range(len(callee.unknowns))) if isinstance(callee, Root) else [0]
         key = (callee, *results)
@@ -112,4 +113,4 @@ def _polynomial(kernel: PolynomialKernel) -> Routine:
     inputs, total = kernel.build()
     used = set(reachable([total]))
     summary = f"The {len(kernel.terms)} terms of {kernel.name}, with all constant factors folded in"
-    return Routine(f"{kernel.name}_sum", summary, [node for node in inputs if node in used], [("total", total)])
+    return Routine(kernel.name, summary, [node for node in inputs if node in used], [("total", total)])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 from collections.abc import Callable
 
 from ..physics.catalogue import Catalogue
@@ -18,7 +19,13 @@ KINDS: dict[str, Callable[[Formulation, Catalogue], Module]] = {
     "saline_gibbs": saline_gibbs_module,
     "ocean_density": ocean_density_module,
 }
-LIBRARIES: dict[str, Callable[[Catalogue], Module]] = {}
+# Each is a subpackage with a function `build(catalogue)`.
+LIBRARIES: tuple[str, ...] = ()
+
+
+def library_module(name: str, catalogue: Catalogue) -> Module:
+    module: Module = importlib.import_module(f"{__name__}.{name}").build(catalogue)
+    return module
 
 
 def table_module(table: Table, catalogue: Catalogue) -> Module:

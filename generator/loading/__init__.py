@@ -46,11 +46,7 @@ def load(path: str | os.PathLike[str]) -> ModuleType:
 
 def _key(table: Table) -> str:
     """Covers the table, the tables that it or its kind may use, the generator, and the compiler's settings."""
-    key = hashlib.sha256(_generator_digest())
-    pending = [table]
-    while pending:
-        key.update(pending[0].digest.encode())
-        pending = pending[1:] + list(pending[0].uses.values())
+    key = hashlib.sha256(_generator_digest() + table.digest.encode())
     for shipped in sorted(shipped_directory().glob("*.yaml")):
         beside = table.path.parent / shipped.name
         if beside != table.path:

@@ -18,7 +18,7 @@ class Catalogue:
     def __init__(self, directory: Path | None = None) -> None:
         self._directory = directory or shipped_directory()
         self._by_name: dict[str, Formulation] = {}
-        self._by_content: dict[tuple[str, ...], Formulation] = {}
+        self._by_content: dict[str, Formulation] = {}
         self._derived: dict[tuple[Any, ...], Any] = {}
 
     def __getitem__(self, name: str) -> Formulation:
@@ -28,10 +28,9 @@ class Catalogue:
         return self._by_name[name]
 
     def formulation(self, table: Table) -> Formulation:
-        key = tuple(part.digest for part in with_used(table))
-        if key not in self._by_content:
-            self._by_content[key] = Formulation(table, self.formulation)
-        return self._by_content[key]
+        if table.digest not in self._by_content:
+            self._by_content[table.digest] = Formulation(table, self.formulation)
+        return self._by_content[table.digest]
 
     def once(self, derive: Callable[..., Derived], *arguments: Any) -> Derived:
         """`derive(*arguments)`, shared by all who ask for it."""
@@ -40,7 +39,3 @@ class Catalogue:
             self._derived[key] = derive(*arguments)
         derived: Derived = self._derived[key]
         return derived
-
-
-def with_used(table: Table) -> list[Table]:
-    return [table, *(part for used in table.uses.values() for part in with_used(used))]

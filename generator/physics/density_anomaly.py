@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact
-from ..calculus.definition import Definition, as_series, tables_in
+from ..calculus.definition import Definition, as_series, opaque, tables_in
 from ..calculus.series import Base, Factor, NotASeriesError, Series
 
 # The open ocean, in numbers that single precision holds exactly. They move only the rounding error.
@@ -32,7 +32,7 @@ def density_anomaly(name: str, density: Expr, inputs: Sequence[Symbol], referenc
         ]
     except (NotASeriesError, ZeroDivisionError):
         return density - reference
-    return parts[0] / parts[1] + Definition("offset", [reference], central - reference, expand=False)(reference)
+    return parts[0] / parts[1] + opaque("offset", central - reference)
 
 
 def _centred(name: str, series: Series, inputs: Sequence[Symbol], source: Expr) -> Expr:
@@ -45,7 +45,7 @@ def _centred(name: str, series: Series, inputs: Sequence[Symbol], source: Expr) 
     moved = Series.collect((Base(), *series.bases[1:]), terms).rebased(0, Base(Fraction(1), root))
     salinity, *others = inputs
     x = sympy.sqrt(Definition("base", [salinity], exact.rational(scale) * (salinity - exact.rational(origin)))(salinity))
-    away = Definition("away", [salinity], salinity - exact.rational(_CENTRE[0]), expand=False)(salinity)
+    away = opaque("away", salinity - exact.rational(_CENTRE[0]))
     polynomial = Series((Base(), *moved.bases[1:]), moved.terms)
     definition = Definition(name, [Symbol("distance"), *others], polynomial, kernel=True, tables=tables_in(source))
     return definition(exact.rational(scale) * away / (x + exact.rational(root)), *others)

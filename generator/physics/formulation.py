@@ -11,7 +11,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact, operations
-from ..calculus.definition import Definition
+from ..calculus.definition import Definition, opaque
 from ..calculus.operations import Operation, either, select
 from ..calculus.series import Base, Factor, Series
 from ..errors import TableError
@@ -46,6 +46,12 @@ _BUILT_INS: dict[str, Callable[..., Expr]] = {
     "real": operations.real_part,
 }
 _VALUE_SYMBOLS = {"helmholtz": "f", "gibbs": "g", "saline_gibbs": "g_saline", "ocean_density": "density"}
+_FIRST, _SECOND, _THIRD = (frozenset((i, j) for i in range(n + 1) for j in range(n + 1 - i)) for n in (1, 2, 3))
+# Density, and the solvers for it, get short kernels of their own.
+_BUNDLES = {
+    "helmholtz": (_FIRST, frozenset({(0, 0), (0, 1), (0, 2)}), _SECOND, _THIRD),
+    "gibbs": (frozenset({(0, 1)}), _FIRST, _SECOND, _THIRD),
+}
 _CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
 
 
@@ -109,6 +115,8 @@ class Formulation:
             reference = Definition(title, coordinates, body, where=where, tables=[self.table])(*coordinates)
             at_inputs = reference.xreplace(self._variables)
             definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=[self.table])
+        if name == "value" and self.table.kind in _BUNDLES and len(inputs) == 2:
+            definition.bundles = _BUNDLES[self.table.kind]
         if definition.series is not None:
             definition.kernel = True
             reference = definition(*inputs)
@@ -126,7 +134,7 @@ class Formulation:
         for row in source.rows:
             scope = {column: exact.rational(value) for column, value in zip(source.columns, row, strict=True)}
             for helper, formula in source.let.items():
-                scope[helper] = self._opaque(helper, self._translate(formula, scope))
+                scope[helper] = opaque(helper, self._translate(formula, scope))
             coefficient, cofactor = Fraction(1), sympy.S.One
             powers: dict[Expression, Fraction] = {}
             for base, exponent in self._factors(source.term, Fraction(1), scope):
@@ -180,13 +188,6 @@ class Formulation:
                 if exponent.denominator == 1:
                     return [(base, exponent * exact.fraction(value))]
         return [(source, exponent)]
-
-    def _opaque(self, name: str, value: Expr) -> Expr:
-        """A row's helper under its own name, so that its derivatives are shared and not multiplied out."""
-        coordinates = self._coordinates(value)
-        if value.is_Atom or not coordinates:
-            return value
-        return Definition(name, coordinates, value, expand=False)(*coordinates)
 
     def _translate(self, source: Expression, scope: Scope) -> Expr:
         if isinstance(source, Number):

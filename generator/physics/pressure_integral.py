@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact
-from ..calculus.definition import Definition, as_series, tables_in
+from ..calculus.definition import Definition, as_series, opaque, tables_in
 from ..calculus.operations import log1p
 from ..calculus.series import Base, Series
 
@@ -47,26 +47,22 @@ class PressureIntegral:
         powers = range((series.degree(_PRESSURE) or 0) + 1)
         return [self._define(f"{letter}{k}", series.coefficient(_PRESSURE, k))(*self._inputs[:2], 0) for k in powers]
 
-    def _named(self, label: str, value: Expr) -> Expr:
-        """Under a name, a value's derivatives are shared and not multiplied out."""
-        return Definition(f"{self._name}.{label}", self._inputs[:2], value, expand=False)(*self._inputs[:2])
-
     def _partial_fractions(self, top: Series, bottom: Series, sign: int) -> Callable[[Expr, Expr], Expr]:
         remainder = [*self._coefficients("a", top), sympy.S.Zero]
         b0, b1, b2 = self._coefficients("b", bottom)
-        inverse_b2 = self._named("inverse_b2", 1 / b2)
+        inverse_b2 = opaque("inverse_b2", 1 / b2)
         quotient: list[Expr] = []
         for k in reversed(range(len(remainder) - 3)):
-            quotient.insert(0, self._named(f"quotient{k}", remainder[k + 2] * inverse_b2))
-            remainder[k + 1] = self._named(f"remainder{k + 1}", remainder[k + 1] - quotient[0] * b1)
-            remainder[k] = self._named(f"remainder{k}", remainder[k] - quotient[0] * b0)
+            quotient.insert(0, opaque(f"quotient{k}", remainder[k + 2] * inverse_b2))
+            remainder[k + 1] = opaque(f"remainder{k + 1}", remainder[k + 1] - quotient[0] * b1)
+            remainder[k] = opaque(f"remainder{k}", remainder[k] - quotient[0] * b0)
         # The slope of the quadratic at its far root. With the sign of b1, neither root is a small difference.
-        slope = self._named("slope", -sign * sympy.sqrt(b1**2 - 4 * b0 * b2))
-        half_sum = self._named("half_sum", (slope - b1) / 2)
-        roots = [self._named("far_root", half_sum * inverse_b2), self._named("near_root", b0 / half_sum)]
-        inverse_slope = self._named("inverse_slope", 1 / slope)
+        slope = opaque("slope", -sign * sympy.sqrt(b1**2 - 4 * b0 * b2))
+        half_sum = opaque("half_sum", (slope - b1) / 2)
+        roots = [opaque("far_root", half_sum * inverse_b2), opaque("near_root", b0 / half_sum)]
+        inverse_slope = opaque("inverse_slope", 1 / slope)
         residues = [
-            self._named("residue", side * (remainder[0] + remainder[1] * root) * inverse_slope)
+            opaque("residue", side * (remainder[0] + remainder[1] * root) * inverse_slope)
             for side, root in zip((1, -1), roots, strict=True)
         ]
 
@@ -94,7 +90,7 @@ def _integrated(coefficients: Sequence[Expr], low: Expr, high: Expr) -> Expr:
     for k, coefficient in enumerate(coefficients):
         divided_power = high * divided_power + low**k
         total += sympy.Mul(sympy.Rational(1, k + 1), coefficient, divided_power)
-    return (high - low) * total
+    return opaque("thickness", high - low) * total
 
 
 def _real_roots_sign(series: Series, ranges: Ranges) -> int:

@@ -63,22 +63,28 @@ class Dialect:
         return Text(form.pattern.format(*parts), form.binds)
 
 
+_VECTOR_OPERATIONS = {
+    **dict.fromkeys(("sqrt", "abs", "round", "not", "mantissa", "exponent", *ELEMENTARY), 1),
+    **dict.fromkeys(("min", "max", "lt", "le", "eq", "and", "or", "scale2", "atan2"), 2),
+    **dict.fromkeys(("fma", "select"), 3),
+}
+
+
 class VectorC(Dialect):
-    """C over the type `real`, which real.h makes a double or a vector of them."""
+    """C over the type `real`, which is a double or a vector of them, in the shorthand of kernels.h."""
 
     forms: ClassVar[Mapping[str, Form]] = {
         **ARITHMETIC,
-        **{op: Form(f"teos_{op}({{}})") for op in ("sqrt", "abs", "round", "not", "mantissa", "exponent", *ELEMENTARY)},
-        **{op: Form(f"teos_{op}({{}}, {{}})") for op in ("min", "max", "lt", "le", "eq", "and", "or", "scale2", "atan2")},
-        **{op: Form(f"teos_{op}({{}}, {{}}, {{}})") for op in ("fma", "select")},
+        **{op: Form(f"{op.upper()}({', '.join(['{}'] * count)})") for op, count in _VECTOR_OPERATIONS.items()},
         "nan": Form("NAN"),
         "infinity": Form("INFINITY"),
     }
-    reserved = C_WORDS | {"real", "mask", "iteration"}
+    reserved = C_WORDS | {"real", "mask", "iteration", "REAL", "ANY", "IN", "LOOP", *map(str.upper, _VECTOR_OPERATIONS)}
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
-        needs_vector = node.op in ("nan", "infinity") or node.op == "constant" and op not in (*ARITHMETIC, "fma")
-        return Text(f"teos_splat({text.code})") if needs_vector else text
+        is_scalar = node.op in ("nan", "infinity") and op in ARITHMETIC
+        is_scalar |= node.op in ("nan", "infinity", "constant") and op == "value"
+        return Text(f"REAL({text.code})") if is_scalar else text
 
 
 class NumPy(Dialect):

@@ -13,7 +13,7 @@ from ..graph.routine import Routine
 from ..locations import TEMPLATES
 from ..physics.interface import Function, Module
 from .dialect import NumPy, VectorC
-from .listing import listings
+from .listing import Names, listings
 from .rendering import render
 
 _MOST_ARGUMENTS = 8  # of a ufunc in the runtime
@@ -42,24 +42,27 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
             raise InputError(f"{module.tables[0].path}: {function.name} has more than {_MOST_ARGUMENTS} arguments")
     routines = routines_of(module, module.functions.values(), Program())
     tables = {*module.tables}.union(*(routine.tables for routine in routines.values()))
-    shared = {"module": module, "routines": routines, "tables": tables}
+    common = {"module": module, "routines": routines, "tables": tables}
     try:
-        in_c = listings({r: f"teos_{module.name}_{f.name}" for f, r in routines.items()}, VectorC(), "teos_k_")
+        in_c = listings({r: f"teos_{module.name}_{f.name}" for f, r in routines.items()}, VectorC(), "k_")
         in_numpy = listings({routine: function.name for function, routine in routines.items()}, NumPy(), "_")
     except OverflowError:
         raise InputError(f"{module.tables[0].path}: a derived coefficient is too large for a double") from None
-    kernels = render("library/kernels.c.jinja", listings=in_c, **shared)
-    digest = hashlib.sha256((kernels + elementary_header()).encode()).hexdigest()[:16]
+    kernels = render("library/kernels.c.jinja", listings=in_c, **common)
+    digest = hashlib.sha256((kernels + kernels_header()).encode()).hexdigest()[:16]
+    pool = Names(NumPy())
+    every_quantity = (quantity for function in routines for quantity in (*function.arguments, *function.results))
+    quantities = {quantity: f"_{pool.new(quantity.name)}_" for quantity in dict.fromkeys(every_quantity)}
     return {
-        f"{module.name}.py": render("library/module.py.jinja", digest=digest, library=library, **shared),
-        f"_numpy/{module.name}.py": render("library/kernels.py.jinja", listings=in_numpy, **shared),
-        f"_c/modules/{module.name}.c": kernels + render("library/entries.c.jinja", digest=digest, **shared),
+        f"{module.name}.py": render("library/module.py.jinja", digest=digest, library=library, shared=quantities, **common),
+        f"_numpy/{module.name}.py": render("library/kernels.py.jinja", listings=in_numpy, **common),
+        f"_c/modules/{module.name}.c": kernels + render("library/entries.c.jinja", digest=digest, **common),
     }
 
 
-def elementary_header() -> str:
+def kernels_header() -> str:
     names = {elementary(name): f"teos_{name}" for name in ELEMENTARY}
-    return render("library/elementary.h.jinja", listings=listings(names, VectorC()))
+    return render("library/kernels.h.jinja", listings=listings(names, VectorC()))
 
 
 def runtime_files() -> dict[str, str]:
@@ -67,4 +70,4 @@ def runtime_files() -> dict[str, str]:
     runtime = TEMPLATES / "runtime"
     paths = sorted(path for path in runtime.rglob("*") if path.suffix in (".py", ".pyi", ".h", ".c", ".typed"))
     files = {path.relative_to(runtime).as_posix(): path.read_text(encoding="utf-8") for path in paths}
-    return files | {"_c/elementary.h": elementary_header()}
+    return files | {"_c/kernels.h": kernels_header()}

@@ -38,8 +38,8 @@ def valid(SA, CT, p):
     return np.where(t1, 1.0, 0.0)
 
 
-def _rho_rho_sum(CT, p, sqrt_SA_shifted):
-    """The 55 terms of rho.rho, with all constant factors folded in."""
+def _rho_v2(CT, p, sqrt_SA_shifted):
+    """The 55 terms of rho, with all constant factors folded in."""
     t1 = (
         7.99740929027541 + p * -1.214335559149005e-05 + CT * (-0.005582213385887532 + p * -6.4173660474372684e-09 + CT *
             (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) + sqrt_SA_shifted * (-0.7955521390505046 + p *
@@ -74,17 +74,17 @@ def _rho_rho_sum(CT, p, sqrt_SA_shifted):
 
 def rho(SA, CT, p):
     """In-situ density."""
-    rho_v3 = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    rho_v3 = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     return rho_v3
 
 
 def specvol(SA, CT, p):
     """Specific volume."""
-    density = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     return 1.0 / density
 
 
-def _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted):
+def _bsq55_density_CT(CT, p, sqrt_SA_shifted):
     """The 35 terms of bsq55.density_CT, with all constant factors folded in."""
     t1 = (
         0.05086665760191088 + p * 3.112983328283929e-07 + CT * (-0.0018774766274748656 + p * -5.8459877237094e-09 + CT *
@@ -111,12 +111,12 @@ def _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted):
 def alpha(SA, CT, p):
     """Thermal expansion coefficient with respect to CT."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     return -density_CT / density
 
 
-def _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted):
+def _bsq55_density_SA(CT, p, sqrt_SA_shifted):
     """The 35 terms of bsq55.density_SA, with all constant factors folded in."""
     t1 = (
         11.996113935413115 + p * -1.8215033387235072e-05 + CT * (-0.008373320078831297 + p * -9.626049071155901e-09 + CT
@@ -143,8 +143,8 @@ def _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted):
 def beta(SA, CT, p):
     """Saline contraction coefficient at constant CT."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     return 1.0 / sqrt_SA_shifted * density_SA / density
 
 
@@ -152,9 +152,9 @@ def rho_alpha_beta(SA, CT, p):
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    rho_v2 = _rho_rho_sum(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    rho_v2 = _rho_v2(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     return rho_v2, -density_CT / rho_v2, 1.0 / sqrt_SA_shifted * density_SA / rho_v2
 
 
@@ -162,21 +162,21 @@ def specvol_alpha_beta(SA, CT, p):
     """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     return 1.0 / density, -density_CT / density, 1.0 / sqrt_SA_shifted * density_SA / density
 
 
 def alpha_on_beta(SA, CT, p):
     """Ratio of alpha to beta."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     return -density_CT / (1.0 / sqrt_SA_shifted * density_SA)
 
 
-def _bsq55_excess_sum(x, CT, p):
+def _bsq55_excess(x, CT, p):
     """The 55 terms of bsq55.excess, with all constant factors folded in."""
     t1 = (
         -0.10226799060828833 + p * 0.0003175732397787981 + CT * (0.06087870843325889 + p * -1.6349760916e-06 + CT *
@@ -213,13 +213,13 @@ def _bsq55_excess_sum(x, CT, p):
 def rho_anomaly(SA, CT, p, rho_ref):
     """In-situ density minus rho_ref, subtracted before rounding."""
     excess = (
-        _bsq55_excess_sum(0.024882667558461472 * (SA - 35.0) / (np.sqrt(0.7962453618707671 + SA * 0.024882667558461472)
-            + 1.291177263746895), CT, p)
+        _bsq55_excess(0.024882667558461472 * (SA - 35.0) / (np.sqrt(0.7962453618707671 + SA * 0.024882667558461472) +
+            1.291177263746895), CT, p)
     )
     return excess + (1027.0 - rho_ref)
 
 
-def _rho_first_derivatives_rho_P_sum(CT, p, sqrt_SA_shifted):
+def _rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted):
     """The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in."""
     t1 = (
         -6.71193921600767e-08 + p * (-1.5625207118306791e-12 + p * -8.758317595578338e-19) + CT * (-1.76947998991695e-10
@@ -240,13 +240,13 @@ def _rho_first_derivatives_rho_P_sum(CT, p, sqrt_SA_shifted):
 def rho_first_derivatives(SA, CT, p):
     """First derivatives of in-situ density."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    rho_SA_v2 = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
-    rho_CT_v2 = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    rho_P_v2 = _rho_first_derivatives_rho_P_sum(CT, p, sqrt_SA_shifted)
+    rho_SA_v2 = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    rho_CT_v2 = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    rho_P_v2 = _rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted)
     return 1.0 / sqrt_SA_shifted * rho_SA_v2, rho_CT_v2, rho_P_v2
 
 
-def _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted):
     """The 26 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in."""
     t1 = (
         5.998056967706558 + p * -9.107516693617536e-06 + CT * (-0.004186660039415649 + p * -4.813024535577951e-09 + CT *
@@ -265,7 +265,7 @@ def _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted):
     )
 
 
-def _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted):
     """The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in."""
     t1 = (
         0.05086665760191088 + p * 3.112983328283929e-07 + CT * (-0.0018774766274748656 + p * -5.8459877237094e-09 + CT *
@@ -281,7 +281,7 @@ def _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted):
     return t2 + sqrt_SA_shifted * t1
 
 
-def _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted):
     """The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in."""
     t1 = (
         0.012135963123955295 + p * 6.913668629519219e-08 + CT * (-0.000494657151065931 + p * -8.144994965378336e-10 + CT
@@ -297,7 +297,7 @@ def _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted):
     return t2 + sqrt_SA_shifted * t1
 
 
-def _rho_second_derivatives_rho_SA_P_sum(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted):
     """The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in."""
     t1 = (
         -3.355969608003835e-08 + p * (-7.812603559153396e-13 + p * -4.379158797789169e-19) + CT * (-8.84739994958475e-11
@@ -309,7 +309,7 @@ def _rho_second_derivatives_rho_SA_P_sum(CT, p, sqrt_SA_shifted):
     return t1
 
 
-def _rho_second_derivatives_rho_CT_P_sum(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted):
     """The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in."""
     t1 = (
         -3.33407527825e-09 + p * (1.02821557495e-13 + p * 2.847736534125e-18) + CT * (8.385059950375e-11 + p *
@@ -326,15 +326,15 @@ def rho_second_derivatives(SA, CT, p):
     SA_shifted = SA + 32.0
     sqrt_SA_shifted = np.sqrt(SA_shifted)
     t1 = 1.0 / sqrt_SA_shifted
-    rho_SA_SA_v2 = _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    rho_SA_CT_v2 = _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    rho_CT_CT_v2 = _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted)
-    rho_SA_P_v2 = _rho_second_derivatives_rho_SA_P_sum(CT, p, sqrt_SA_shifted)
-    rho_CT_P_v2 = _rho_second_derivatives_rho_CT_P_sum(CT, p, sqrt_SA_shifted)
+    rho_SA_SA_v2 = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    rho_SA_CT_v2 = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
+    rho_CT_CT_v2 = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
+    rho_SA_P_v2 = _rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted)
+    rho_CT_P_v2 = _rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted)
     return t1 * t1 * t1 * rho_SA_SA_v2, t1 * rho_SA_CT_v2, rho_CT_CT_v2, t1 * rho_SA_P_v2, rho_CT_P_v2
 
 
-def _bsq55_density_p_sum(CT, p, sqrt_SA_shifted):
+def _bsq55_density_p(CT, p, sqrt_SA_shifted):
     """The 27 terms of bsq55.density_p, with all constant factors folded in."""
     t1 = (
         -0.0006711939216007671 + p * (-1.562520711830679e-08 + p * -8.758317595578339e-15) + CT *
@@ -355,16 +355,16 @@ def _bsq55_density_p_sum(CT, p, sqrt_SA_shifted):
 def specvol_first_derivatives(SA, CT, p):
     """First derivatives of specific volume."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / density
     t2 = t1 * t1
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_p = _bsq55_density_p_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
     return -t2 * (1.0 / sqrt_SA_shifted * density_SA), -t2 * density_CT, -0.0001 * t2 * density_p
 
 
-def _bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted):
+def _bsq55_density_SA_p(CT, p, sqrt_SA_shifted):
     """The 14 terms of bsq55.density_SA_p, with all constant factors folded in."""
     t1 = (
         -0.00033559696080038355 + p * (-7.812603559153396e-09 + p * -4.379158797789169e-15) + CT *
@@ -376,7 +376,7 @@ def _bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted):
     return t1
 
 
-def _bsq55_density_CT_p_sum(CT, p, sqrt_SA_shifted):
+def _bsq55_density_CT_p(CT, p, sqrt_SA_shifted):
     """The 14 terms of bsq55.density_CT_p, with all constant factors folded in."""
     t1 = (
         -3.33407527825e-05 + p * (1.02821557495e-09 + p * 2.847736534125e-14) + CT * (8.385059950375e-07 + p *
@@ -392,23 +392,23 @@ def specvol_second_derivatives(SA, CT, p):
     """Second derivatives of specific volume."""
     SA_shifted = SA + 32.0
     sqrt_SA_shifted = np.sqrt(SA_shifted)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / density
     t2 = t1 * t1
     t3 = t2 * t1
     t4 = 2.0 * t3
     t5 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     density_SA_v2 = t5 * density_SA
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted)
-    density_p = _bsq55_density_p_sum(CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
     t6 = 0.0002 * t3 * density_p
     t7 = -0.0001 * t2
-    density_SA_p = _bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted)
-    density_CT_p = _bsq55_density_CT_p_sum(CT, p, sqrt_SA_shifted)
+    density_SA_p = _bsq55_density_SA_p(CT, p, sqrt_SA_shifted)
+    density_CT_p = _bsq55_density_CT_p(CT, p, sqrt_SA_shifted)
     return (
         -t2 * (t5 * t5 * t5 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t4, -t2 * (t5 * density_SA_CT) +
             density_SA_v2 * (t4 * density_CT), -t2 * density_CT_CT + density_CT * density_CT * t4, t7 * (t5 *
@@ -416,7 +416,7 @@ def specvol_second_derivatives(SA, CT, p):
     )
 
 
-def _rho_second_derivative_wrt_pressure_rho_P_P_sum(CT, p, sqrt_SA_shifted):
+def _rho_second_derivative_wrt_pressure_rho_P_P(CT, p, sqrt_SA_shifted):
     """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P, with all constant factors folded in."""
     t1 = (
         -6.28780767e-16 + p * (1.216057489698e-20 + p * (7.71921270828e-25 + p * (3.1233991006e-29 + p *
@@ -429,21 +429,21 @@ def _rho_second_derivative_wrt_pressure_rho_P_P_sum(CT, p, sqrt_SA_shifted):
 
 def rho_second_derivative_wrt_pressure(SA, CT, p):
     """Second derivative of in-situ density with respect to pressure."""
-    rho_P_P_v2 = _rho_second_derivative_wrt_pressure_rho_P_P_sum(CT, p, np.sqrt(SA + 32.0))
+    rho_P_P_v2 = _rho_second_derivative_wrt_pressure_rho_P_P(CT, p, np.sqrt(SA + 32.0))
     return rho_P_P_v2
 
 
 def sound_speed(SA, CT, p):
     """Speed of sound."""
-    density_p = _bsq55_density_p_sum(CT, p, np.sqrt(SA + 32.0))
+    density_p = _bsq55_density_p(CT, p, np.sqrt(SA + 32.0))
     return 100.0 * np.sqrt(1.0 / density_p)
 
 
 def kappa(SA, CT, p):
     """Isentropic compressibility."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_p = _bsq55_density_p_sum(CT, p, sqrt_SA_shifted)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     return 0.0001 * density_p / density
 
 
@@ -452,44 +452,44 @@ def cabbeling(SA, CT, p):
     SA_shifted = SA + 32.0
     sqrt_SA_shifted = np.sqrt(SA_shifted)
     t1 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     density_SA_v2 = t1 * density_SA
     t2 = 1.0 / density_SA_v2
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t3 = 1.0 / density
     t4 = t3 * t3
     t5 = 2.0 * t3
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
     t6 = -t4 * t2 * (-(t1 * t1 * t1 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t5)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
     t7 = -t2 * (2.0 * t4 * (-(t1 * density_SA_CT) + density_SA_v2 * (t5 * density_CT)) + density_CT * t6)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
     return (t4 * (-density_CT_CT + density_CT * density_CT * t5) + density_CT * t7) * density
 
 
 def thermobaric(SA, CT, p):
     """Thermobaric coefficient."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / density
     t2 = t1 * t1
-    density_p = _bsq55_density_p_sum(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
     t3 = 0.0002 * (t2 * t1) * density_p
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
     t4 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     density_SA_v2 = t4 * density_SA
     t5 = -0.0001 * t2
-    density_SA_p = _bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted)
-    density_CT_p = _bsq55_density_CT_p_sum(CT, p, sqrt_SA_shifted)
+    density_SA_p = _bsq55_density_SA_p(CT, p, sqrt_SA_shifted)
+    density_CT_p = _bsq55_density_CT_p(CT, p, sqrt_SA_shifted)
     t6 = t5 * density_CT_p + density_CT * (-(1.0 / density_SA_v2) * (t5 * (t4 * density_SA_p) + density_SA_v2 * t3))
     return (t6 + density_CT * t3) * density
 
 
 def specvol_anom_standard(SA, CT, p):
     """Specific volume minus that of the standard ocean at 0 degC."""
-    density = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     t1 = (
         1.0 / density - 1.0 / (1028.1069105333877 + p * (0.004763279621384247 + p * (-5.36527222476607e-08 + p *
             (1.7875019454948004e-13 + p * (6.4326772569e-18 + p * (1.5616995503e-22 + p * -1.7243708991e-27))))))
@@ -497,8 +497,8 @@ def specvol_anom_standard(SA, CT, p):
     return t1
 
 
-def _sigma0_sigma0_sum(CT, sqrt_SA_shifted):
-    """The 28 terms of sigma0.sigma0, with all constant factors folded in."""
+def _sigma0_v2(CT, sqrt_SA_shifted):
+    """The 28 terms of sigma0, with all constant factors folded in."""
     t1 = (
         7.99740929027541 + CT * (-0.005582213385887532 + CT * (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) +
             sqrt_SA_shifted * (-0.7955521390505046 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) +
@@ -520,12 +520,12 @@ def _sigma0_sigma0_sum(CT, sqrt_SA_shifted):
 
 def sigma0(SA, CT):
     """Potential density at 0 dbar, minus 1000 kg/m3."""
-    sigma0_v3 = _sigma0_sigma0_sum(CT, np.sqrt(SA + 32.0))
+    sigma0_v3 = _sigma0_v2(CT, np.sqrt(SA + 32.0))
     return sigma0_v3
 
 
-def _sigma1_sigma1_sum(CT, sqrt_SA_shifted):
-    """The 28 terms of sigma1.sigma1, with all constant factors folded in."""
+def _sigma1_v2(CT, sqrt_SA_shifted):
+    """The 28 terms of sigma1, with all constant factors folded in."""
     t1 = (
         7.98526593468392 + CT * (-0.005588630751934969 + CT * (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) +
             sqrt_SA_shifted * (-0.7951431815070976 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) +
@@ -547,12 +547,12 @@ def _sigma1_sigma1_sum(CT, sqrt_SA_shifted):
 
 def sigma1(SA, CT):
     """Potential density at 1000 dbar, minus 1000 kg/m3."""
-    sigma1_v3 = _sigma1_sigma1_sum(CT, np.sqrt(SA + 32.0))
+    sigma1_v3 = _sigma1_v2(CT, np.sqrt(SA + 32.0))
     return sigma1_v3
 
 
-def _sigma2_sigma2_sum(CT, sqrt_SA_shifted):
-    """The 28 terms of sigma2.sigma2, with all constant factors folded in."""
+def _sigma2_v2(CT, sqrt_SA_shifted):
+    """The 28 terms of sigma2, with all constant factors folded in."""
     t1 = (
         7.97312257909243 + CT * (-0.005595048117982407 + CT * (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) +
             sqrt_SA_shifted * (-0.7947342239636908 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) +
@@ -574,12 +574,12 @@ def _sigma2_sigma2_sum(CT, sqrt_SA_shifted):
 
 def sigma2(SA, CT):
     """Potential density at 2000 dbar, minus 1000 kg/m3."""
-    sigma2_v3 = _sigma2_sigma2_sum(CT, np.sqrt(SA + 32.0))
+    sigma2_v3 = _sigma2_v2(CT, np.sqrt(SA + 32.0))
     return sigma2_v3
 
 
-def _sigma3_sigma3_sum(CT, sqrt_SA_shifted):
-    """The 28 terms of sigma3.sigma3, with all constant factors folded in."""
+def _sigma3_v2(CT, sqrt_SA_shifted):
+    """The 28 terms of sigma3, with all constant factors folded in."""
     t1 = (
         7.96097922350094 + CT * (-0.005601465484029844 + CT * (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) +
             sqrt_SA_shifted * (-0.7943252664202839 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) +
@@ -601,12 +601,12 @@ def _sigma3_sigma3_sum(CT, sqrt_SA_shifted):
 
 def sigma3(SA, CT):
     """Potential density at 3000 dbar, minus 1000 kg/m3."""
-    sigma3_v3 = _sigma3_sigma3_sum(CT, np.sqrt(SA + 32.0))
+    sigma3_v3 = _sigma3_v2(CT, np.sqrt(SA + 32.0))
     return sigma3_v3
 
 
-def _sigma4_sigma4_sum(CT, sqrt_SA_shifted):
-    """The 28 terms of sigma4.sigma4, with all constant factors folded in."""
+def _sigma4_v2(CT, sqrt_SA_shifted):
+    """The 28 terms of sigma4, with all constant factors folded in."""
     t1 = (
         7.94883586790945 + CT * (-0.005607882850077281 + CT * (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) +
             sqrt_SA_shifted * (-0.793916308876877 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) +
@@ -628,13 +628,13 @@ def _sigma4_sigma4_sum(CT, sqrt_SA_shifted):
 
 def sigma4(SA, CT):
     """Potential density at 4000 dbar, minus 1000 kg/m3."""
-    sigma4_v3 = _sigma4_sigma4_sum(CT, np.sqrt(SA + 32.0))
+    sigma4_v3 = _sigma4_v2(CT, np.sqrt(SA + 32.0))
     return sigma4_v3
 
 
 def _bsq55_volume(SA, CT, p):
     """bsq55.volume."""
-    density = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     return 1.0 / density
 
 
@@ -689,13 +689,13 @@ def internal_energy(SA, CT, p):
             * 0.15685332293894363 + volume_v4 * 0.181341891689181 + volume_v3 * 0.05061426814518813 + volume_v2 *
             0.11119051722668724 + volume * 0.181341891689181
     )
-    density = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     return 3991.86795711963 * CT + (101325.0 + p * 10000.0) * -(1.0 / density) + t1 * (10000.0 * p)
 
 
 def _bsq55_volume_v2(SA, CT, p):
     """bsq55.volume."""
-    density = _rho_rho_sum(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
     return 1.0 / density
 
 
@@ -720,11 +720,11 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
 def _bsq55_volume_100_010(SA, CT, p):
     """bsq55.volume, differentiated as each result's name says."""
     sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / density
     t2 = -(t1 * t1)
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
     return t2 * (1.0 / sqrt_SA_shifted * density_SA), t2 * density_CT
 
 
@@ -756,17 +756,17 @@ def _bsq55_volume_200_110_020(SA, CT, p):
     """bsq55.volume, differentiated as each result's name says."""
     SA_shifted = SA + 32.0
     sqrt_SA_shifted = np.sqrt(SA_shifted)
-    density = _rho_rho_sum(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / density
     t2 = t1 * t1
     t3 = 2.0 * (t2 * t1)
     t4 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA_sum(CT, p, sqrt_SA_shifted)
+    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
     density_SA_v2 = t4 * density_SA
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT_sum(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
     return (
         -t2 * (t4 * t4 * t4 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t3, -t2 * (t4 * density_SA_CT) +
             density_SA_v2 * (t3 * density_CT), -t2 * density_CT_CT + density_CT * density_CT * t3

@@ -91,72 +91,71 @@ def _dry_air_f_00_10_01_20_11_02(T, rho):
             * (-0.0472103183731 * delta_5)
     )
     t21 = np.exp(-delta)
-    t22 = exponential_v3 * t21
-    alphar = polynomial + (t22 + t16 * exponential_v2 + t11 * exponential)
-    t23 = np.exp(-16.90741 * tau)
-    t24 = 1.0 - t23
-    t25 = np.exp(-25.36365 * tau)
-    t26 = 1.0 - t25
-    t27 = tau == 0.0
-    t28 = 1.0 / tau
-    t29 = t28 * t28
+    alphar = polynomial + (exponential_v3 * t21 + t16 * exponential_v2 + t11 * exponential)
+    t22 = np.exp(-16.90741 * tau)
+    t23 = 1.0 - t22
+    t24 = np.exp(-25.36365 * tau)
+    t25 = 1.0 - t24
+    t26 = tau == 0.0
+    t27 = 1.0 / tau
+    t28 = t27 * t27
     ideal_powers = (
-        np.where(t27, np.nan, t29 * t28) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
+        np.where(t26, np.nan, t28 * t27) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
             (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
     )
-    t30 = np.exp(-87.31279 * tau)
-    t31 = 1.0 + t30 * 0.6666666666666666
-    t32 = (
-        0.791309509 * np.log(t26) + np.log(t24) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t31)
+    t29 = np.exp(-87.31279 * tau)
+    t30 = 1.0 + t29 * 0.6666666666666666
+    t31 = (
+        0.791309509 * np.log(t25) + np.log(t23) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t30)
             * -0.197938904))
     )
-    alpha0 = np.log(delta) + t32 + t2 * 2.490888032
-    t33 = 1.0 / T
-    t34 = t33 * t33
-    t35 = -132.6312 * t34
-    t36 = np.where(t27, np.nan, t28 * t6)
-    t37 = np.exp(0.86 * t2)
-    t38 = np.exp(0.18 * t2)
-    t39 = np.exp(0.05 * t2)
-    t40 = (
-        0.0201316765056 * delta_3 + t39 * (-0.00841066457684 * delta_4) + t38 * (0.0007776304101998483 * rho) + t5 *
+    alpha0 = np.log(delta) + t31 + t2 * 2.490888032
+    t32 = 1.0 / T
+    t33 = t32 * t32
+    t34 = -132.6312 * t33
+    t35 = np.where(t26, np.nan, t27 * t6)
+    t36 = np.exp(0.86 * t2)
+    t37 = np.exp(0.18 * t2)
+    t38 = np.exp(0.05 * t2)
+    t39 = (
+        0.0201316765056 * delta_3 + t38 * (-0.00841066457684 * delta_4) + t37 * (0.0007776304101998483 * rho) + t5 *
             (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6))
     )
-    t41 = tau_2 * sqrt_tau
-    exponential_tau = (0.00017150335184168406 * rho + t9 * (-0.14081743270005 * delta_3)) * t41
-    t42 = tau_2 * sqrt_sqrt_tau
-    t43 = tau_2 * t14
+    t40 = tau_2 * sqrt_tau
+    exponential_tau = (0.00017150335184168406 * rho + t9 * (-0.14081743270005 * delta_3)) * t40
+    t41 = tau_2 * sqrt_sqrt_tau
+    t42 = tau_2 * t14
     exponential_tau_v2 = (
-        -0.1896335278926 * delta_3 * tau_5 + t43 * (-0.0017443075311039267 * rho) + t42 * (0.0007591831199615 *
+        -0.1896335278926 * delta_3 * tau_5 + t42 * (-0.0017443075311039267 * rho) + t41 * (0.0007591831199615 *
             delta_11)
     )
-    t44 = np.where(t27, np.nan, t28 * t18)
-    t45 = np.exp(0.45 * t2)
+    t43 = np.where(t26, np.nan, t27 * t18)
+    t44 = np.exp(0.45 * t2)
     exponential_tau_v3 = (
-        t44 * (-0.139050952776 * delta_3 + t6 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            t45 * (-0.015315444281625 * delta_6))
+        t43 * (-0.139050952776 * delta_3 + t6 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
+            t44 * (-0.015315444281625 * delta_6))
     )
     alphar_tau = (
-        t36 * (t40 + t37 * (-0.005400869674743863 * rho)) + (exponential_tau_v3 * t21 + t16 * exponential_tau_v2 + t11 *
+        t35 * (t39 + t36 * (-0.005400869674743863 * rho)) + (exponential_tau_v3 * t21 + t16 * exponential_tau_v2 + t11 *
             exponential_tau)
     )
-    t46 = 1.0 / t24
-    t47 = 1.0 / t26
-    t48 = t29 * t29
-    t49 = 1.0 / t31
-    t50 = (
-        np.where(t27, np.nan, t48) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t30 * (11.521731971854773 * t49))
+    t45 = 1.0 / t23
+    t46 = 1.0 / t25
+    t47 = t28 * t28
+    t48 = 1.0 / t30
+    t49 = (
+        np.where(t26, np.nan, t47) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
+            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t29 * (11.521731971854773 * t48))
     )
-    alpha0_tau = 20.07049742794785 * t47 * t25 + t23 * (3.58837405365088 * t46) + t50 + t28 * 2.490888032
+    alpha0_tau = 20.07049742794785 * t46 * t24 + t22 * (3.58837405365088 * t45) + t49 + t27 * 2.490888032
     f_tau = t1 * (alphar_tau + alpha0_tau)
-    t51 = (
+    t50 = (
         0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + t7 *
             -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
     )
-    t52 = -0.006608895307018374 * rho
-    t53 = -3.0 * delta_2
+    t51 = -3.0 * delta_2
     exponential_delta = (0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10
+    t52 = -0.006608895307018374 * rho
     exponential_delta_v2 = (
         -0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10)
     )
@@ -164,87 +163,83 @@ def _dry_air_f_00_10_01_20_11_02(T, rho):
         -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
             (-0.2360515918655 * delta_4)
     )
-    exponential_delta_v4 = (
-        exponential_delta_v3 * t21 + t16 * exponential_delta_v2 + t11 * exponential_delta + t21 * -exponential_v3 + t11
-            * (t53 * exponential) + t16 * (t52 * exponential_v2)
-    )
     alphar_delta = (
-        t51 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
-            exponential_delta_v4
+        t50 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
+            ((exponential_delta_v3 - exponential_v3) * t21 + t16 * (exponential_delta_v2 + exponential_v2 * t52) + t11 *
+            (exponential_delta + exponential * t51))
     )
     alpha0_delta = 1.0 / delta
     f_T_tau = 287.04912678756006 * alpha0_tau + alphar_tau * 287.04912678756006
-    t54 = (
-        -0.01711192502976 * delta_3 + t39 * (0.006728531661472 * delta_4) + t38 * (-0.0005210123748338984 * rho) + t5 *
+    t53 = (
+        -0.01711192502976 * delta_3 + t38 * (0.006728531661472 * delta_4) + t37 * (-0.0005210123748338984 * rho) + t5 *
             (-0.0079399418275905 * delta_4 + tau * (7.7942269055385e-05 * delta_6))
     )
     exponential_tau_tau = (
-        np.where(t27, np.nan, t29 * t18) * (0.0278101905552 * delta_3 + t6 * (0.00224249012272225 * delta_5) + t18 *
-            (-0.00032155724320913104 * rho) + t45 * (-0.00382886107040625 * delta_6))
+        np.where(t26, np.nan, t28 * t18) * (0.0278101905552 * delta_3 + t6 * (0.00224249012272225 * delta_5) + t18 *
+            (-0.00032155724320913104 * rho) + t44 * (-0.00382886107040625 * delta_6))
     )
-    t55 = (
+    t54 = (
         exponential_tau_tau * t21 + t16 * (-0.948167639463 * delta_3 * tau_4 + t20 * (-0.00453519958087021 * rho) + t19
             * (0.001708162019913375 * delta_11))
     )
     alphar_tau_tau = (
-        np.where(t27, np.nan, t29 * t6) * (t54 + t37 * (-5.4008696747438636e-05 * rho)) + (t55 + t11 *
+        np.where(t26, np.nan, t28 * t6) * (t53 + t36 * (-5.4008696747438636e-05 * rho)) + (t54 + t11 *
             ((0.00042875837960421016 * rho + t9 * (-1.9714440578007 * delta_3)) * (tau * sqrt_tau)))
     )
-    t56 = (
-        -60.670111358437424 * t46 * t23 + t23 * t23 * (-60.670111358437424 * (t46 * t46)) + t25 * (-509.0610720883695 *
-            t47)
+    t55 = (
+        -60.670111358437424 * t45 * t22 + t22 * t22 * (-60.670111358437424 * (t45 * t45)) + t24 * (-509.0610720883695 *
+            t46)
     )
-    t57 = (
-        np.where(t27, np.nan, t48 * t28) * (7.2686328e-07 + tau * (-0.0001261648614 + tau * (-0.000317721432 + t41 *
-            -0.000146522565))) + (-1005.9945640948417 * t49 * t30 + t30 * t30 * (670.6630427298945 * (t49 * t49)))
+    t56 = (
+        np.where(t26, np.nan, t47 * t27) * (7.2686328e-07 + tau * (-0.0001261648614 + tau * (-0.000317721432 + t40 *
+            -0.000146522565))) + (-1005.9945640948417 * t48 * t29 + t29 * t29 * (670.6630427298945 * (t48 * t48)))
     )
     f_tau_tau = (
-        t1 * (alphar_tau_tau + (t56 + t25 * t25 * (-509.0610720883695 * (t47 * t47)) + t57 + t29 * -2.490888032))
+        t1 * (alphar_tau_tau + (t55 + t24 * t24 * (-509.0610720883695 * (t46 * t46)) + t56 + t28 * -2.490888032))
     )
-    t58 = (
-        0.0603950295168 * delta_2 + t39 * (-0.03364265830736 * delta_3) + t38 * 0.23532840938607 + t5 *
+    t57 = (
+        0.0603950295168 * delta_2 + t38 * (-0.03364265830736 * delta_3) + t37 * 0.23532840938607 + t5 *
             (0.04886118047748 * delta_3 + tau * (0.0013361531838066 * delta_5))
     )
-    t59 = (
-        t44 * (-0.417152858328 * delta_2 + t6 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t45 *
-            (-0.09189266568975 * delta_5)) * t21
+    t58 = (
+        t43 * (-0.417152858328 * delta_2 + t6 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t44 *
+            (-0.09189266568975 * delta_5)) - exponential_tau_v3
     )
-    t60 = (
-        t59 + t16 * (-0.5689005836778 * delta_2 * tau_5 + t43 * -0.5278665949668 + t42 * (0.0083510143195765 *
-            delta_10)) + t11 * ((0.0519007621923 + t9 * (-0.42245229810015 * delta_2)) * t41)
+    t59 = (
+        t58 * t21 + t16 * (-0.5689005836778 * delta_2 * tau_5 + t42 * -0.5278665949668 + t41 * (0.0083510143195765 *
+            delta_10) + exponential_tau_v2 * t52)
     )
     alphar_delta_tau = (
-        t36 * (t58 + t37 * -1.6344243398767) + (t60 + t21 * -exponential_tau_v3 + t11 * (t53 * exponential_tau) + t16 *
-            (t52 * exponential_tau_v2))
+        t35 * (t57 + t36 * -1.6344243398767) + (t59 + t11 * ((0.0519007621923 + t9 * (-0.42245229810015 * delta_2)) *
+            t40 + exponential_tau * t51))
     )
     polynomial_delta_delta = (
         0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t6 * (0.002660962847605438 * rho) + t5
             * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
     )
     tau_7 = tau_6 * tau
+    t60 = (
+        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta + exponential * (-0.01982668592105512 * rho) +
+            exponential_delta * (-6.0 * delta_2)
+    )
     t61 = (
-        t22 + t21 * (-0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 * (-0.944206367462 *
-            delta_3)) + t16 * (-0.000626634066271371 * rho * tau_6 + t12 * (0.02569542867562 * (delta_4 * delta_4 *
-            delta)))
+        -0.000626634066271371 * rho * tau_6 + t12 * (0.02569542867562 * (delta_4 * delta_4 * delta)) + exponential_v2 *
+            -2.0 + exponential_delta_v2 * (-0.013217790614036749 * rho)
     )
     t62 = (
-        t61 + t11 * (-0.05632697308002 * (tau_7 * tau_7 * tau) * delta) + t16 * (-2.0 * exponential_v2) + t21 * (-2.0 *
-            exponential_delta_v3)
+        -0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 * (-0.944206367462 * delta_3) +
+            exponential_v3 + exponential_delta_v3 * -2.0
     )
-    t63 = (
-        t62 + t11 * (-0.01982668592105512 * rho * exponential) + t11 * (-6.0 * delta_2 * exponential_delta) + t16 *
-            (-0.013217790614036749 * rho * exponential_delta_v2)
-    )
-    t64 = (
-        polynomial_delta_delta + (t63 + t16 * (4.0 * delta_2 * exponential_v2) + t11 * (9.0 * delta_4 * exponential)) -
-            alpha0_delta * alpha0_delta
+    alphar_delta_delta = (
+        polynomial_delta_delta + (t62 * t21 + t16 * (t61 + exponential_v2 * (4.0 * delta_2)) + t11 * (t60 + exponential
+            * (9.0 * delta_4)))
     )
     return (
-        t1 * (alphar + alpha0), 287.04912678756006 * alpha0 + alphar * 287.04912678756006 + f_tau * t35,
-            0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta)), t35 * (f_T_tau + f_tau_tau * t35) + f_T_tau *
-            t35 + f_tau * (265.2624 * (t34 * t33)), 0.003304447653509187 * (287.04912678756006 * alpha0_delta +
-            alphar_delta * 287.04912678756006) + t1 * alphar_delta_tau * (-0.4382728576221077 * t34),
-            1.0919374294782373e-05 * (t1 * t64)
+        t1 * (alphar + alpha0), 287.04912678756006 * alpha0 + alphar * 287.04912678756006 + f_tau * t34,
+            0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta)), t34 * (f_T_tau + f_tau_tau * t34) + f_T_tau *
+            t34 + f_tau * (265.2624 * (t33 * t32)), 0.003304447653509187 * (287.04912678756006 * alpha0_delta +
+            alphar_delta * 287.04912678756006) + t1 * alphar_delta_tau * (-0.4382728576221077 * t33),
+            1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta))
     )
 
 
@@ -262,180 +257,6 @@ def helmholtz(dT, drho, T, rho):
             np.nan))))
     )
     return np.where((dT == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
-
-
-def _dry_air_f_rho(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_4 = delta_2 * delta_2
-    delta_5 = delta_4 * delta
-    tau = 132.6312 / T
-    delta_3 = delta_2 * delta
-    t1 = np.log(tau)
-    t2 = np.exp(0.2 * t1)
-    t3 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + tau *
-            np.exp(0.01 * t1) * -1.61824192067 + np.exp(0.15 * t1) * (0.402633530112 * delta_2)
-    )
-    polynomial_delta = (
-        t3 + t2 * (-0.1682132915368 * delta_3) + np.exp(0.33 * t1) * 0.713116392079 + np.exp(0.35 * t1) *
-            (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5))
-    )
-    delta_10 = delta_5 * delta_5
-    tau_2 = tau * tau
-    tau_3 = tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t4 = tau_3 * sqrt_sqrt_tau
-    t5 = t2 * t2
-    t6 = t5 * t2
-    t7 = tau_3 * t6
-    tau_6 = tau_3 * tau_3
-    t8 = (
-        -0.006608895307018374 * rho * (-0.0316055879821 * delta_3 * tau_6 + t7 * (-0.00048452986975109074 * rho) + t4 *
-            (0.000233594806142 * (delta_10 * delta)))
-    )
-    t9 = np.exp(-delta_2)
-    tau_5 = tau_2 * tau_2 * tau
-    t10 = tau_5 * tau_5 * tau * sqrt_tau
-    t11 = tau_3 * sqrt_tau
-    t12 = np.exp(-delta_3)
-    t13 = np.exp(0.95 * t1)
-    t14 = t5 * t5
-    t15 = tau * sqrt_sqrt_tau
-    t16 = tau * t6
-    exponential = (
-        -0.0003349554616761782 * rho * t16 + t15 * (-0.0122523554253 * (delta_3 * delta_3)) + t14 * (-0.17381369097 *
-            delta_3) + t13 * (-0.0472103183731 * delta_5)
-    )
-    t17 = np.exp(-delta)
-    t18 = (
-        (-0.101365037912 * t16 + t15 * (-0.0735141325518 * delta_5) + t14 * (-0.52144107291 * delta_2) + t13 *
-            (-0.2360515918655 * delta_4)) * t17
-    )
-    t19 = (
-        t18 + t9 * (-0.0948167639463 * delta_2 * tau_6 + t7 * -0.146629609713 + t4 * (0.002569542867562 * delta_10)) +
-            t12 * ((0.0148287891978 + t10 * (-0.02816348654001 * delta_2)) * t11)
-    )
-    t20 = (
-        t19 + t17 * -exponential + t12 * (-3.0 * delta_2 * ((4.900095766905259e-05 * rho + t10 * (-0.00938782884667 *
-            delta_3)) * t11))
-    )
-    return 0.003304447653509187 * (287.04912678756006 * T * (polynomial_delta + (t20 + t9 * t8) + 1.0 / delta))
-
-
-def pressure(T, rho):
-    """Absolute pressure."""
-    t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho = _dry_air_f_rho(np.where(0.0 < T, T, np.nan), t1)
-    return t1 * t1 * f_rho
-
-
-def _dry_air_f_T(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    tau = 132.6312 / T
-    t2 = tau == 0.0
-    t3 = 1.0 / tau
-    t4 = np.log(tau)
-    t5 = np.exp(0.15 * t4)
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    delta_4 = delta_2 * delta_2
-    t6 = np.exp(0.2 * t4)
-    t7 = (
-        0.0201316765056 * delta_3 + np.exp(0.05 * t4) * (-0.00841066457684 * delta_4) + np.exp(0.18 * t4) *
-            (0.0007776304101998483 * rho)
-    )
-    t8 = (
-        t7 + t6 * (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6)) + np.exp(0.86 * t4) *
-            (-0.005400869674743863 * rho)
-    )
-    tau_2 = tau * tau
-    tau_5 = tau_2 * tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    t9 = tau_5 * tau_5 * tau * sqrt_tau
-    t10 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_11 = delta_5 * delta_5 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t11 = t6 * t6
-    t12 = t11 * t6
-    exponential_tau = (
-        -0.1896335278926 * delta_3 * tau_5 + tau_2 * t12 * (-0.0017443075311039267 * rho) + tau_2 * sqrt_sqrt_tau *
-            (0.0007591831199615 * delta_11)
-    )
-    t13 = np.exp(-delta_2)
-    t14 = t11 * t11
-    t15 = (
-        -0.139050952776 * delta_3 + t5 * (-0.044849802454445 * delta_5) + t14 * (-0.000535928738681885 * rho) +
-            np.exp(0.45 * t4) * (-0.015315444281625 * delta_6)
-    )
-    t16 = np.exp(-delta)
-    exponential_tau_v2 = (
-        np.where(t2, np.nan, t3 * t14) * t15 * t16 + t13 * exponential_tau + t10 * ((0.00017150335184168406 * rho + t9 *
-            (-0.14081743270005 * delta_3)) * (tau_2 * sqrt_tau))
-    )
-    t17 = np.exp(-16.90741 * tau)
-    t18 = 1.0 - t17
-    t19 = np.exp(-25.36365 * tau)
-    t20 = 1.0 - t19
-    t21 = t3 * t3
-    t22 = np.exp(-87.31279 * tau)
-    t23 = 1.0 + t22 * 0.6666666666666666
-    t24 = (
-        np.where(t2, np.nan, t21 * t21) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t22 * (11.521731971854773 * (1.0 /
-            t23)))
-    )
-    alpha0_tau = 20.07049742794785 * (1.0 / t20) * t19 + t17 * (3.58837405365088 * (1.0 / t18)) + t24 + t3 * 2.490888032
-    t25 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta +
-            tau * np.exp(0.01 * t4) * (-0.0053473957175681815 * rho)
-    )
-    t26 = (
-        t25 + t5 * (0.134211176704 * delta_3) + t6 * (-0.0420533228842 * delta_4) + np.exp(0.33 * t4) *
-            (0.002356455788484389 * rho)
-    )
-    tau_3 = tau_2 * tau
-    exponential = (
-        -0.0316055879821 * delta_3 * (tau_3 * tau_3) + tau_3 * t12 * (-0.00048452986975109074 * rho) + tau_3 *
-            sqrt_sqrt_tau * (0.000233594806142 * delta_11)
-    )
-    t27 = (
-        -0.0003349554616761782 * rho * (tau * t12) + tau * sqrt_sqrt_tau * (-0.0122523554253 * delta_6) + t14 *
-            (-0.17381369097 * delta_3)
-    )
-    exponential_v2 = (
-        (t27 + np.exp(0.95 * t4) * (-0.0472103183731 * delta_5)) * t16 + t13 * exponential + t10 *
-            ((4.900095766905259e-05 * rho + t9 * (-0.00938782884667 * delta_3)) * (tau_3 * sqrt_tau))
-    )
-    ideal_powers = (
-        np.where(t2, np.nan, t21 * t3) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
-            (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t28 = (
-        0.791309509 * np.log(t20) + np.log(t18) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t23)
-            * -0.197938904))
-    )
-    f_T_v2 = (
-        287.04912678756006 * (np.log(delta) + t28 + t4 * 2.490888032) + (t26 + np.exp(0.35 * t4) * (0.0349008431982 *
-            delta_4 + tau * (0.000164957183186 * delta_6)) + exponential_v2) * 287.04912678756006
-    )
-    f_T_v3 = (
-        f_T_v2 + 287.04912678756006 * T * (np.where(t2, np.nan, t3 * t5) * t8 + exponential_tau_v2 + alpha0_tau) *
-            (-132.6312 * (t1 * t1))
-    )
-    return f_T_v3
-
-
-def entropy(T, rho):
-    """Specific entropy."""
-    f_T = _dry_air_f_T(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
-    return -f_T
 
 
 def _dry_air_f_00_10_01(T, rho):
@@ -549,22 +370,31 @@ def _dry_air_f_00_10_01(T, rho):
             -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
     )
     t38 = (
-        (-0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)) * t21
+        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
+            (-0.2360515918655 * delta_4) - exponential_v3
     )
     t39 = (
-        t38 + t16 * (-0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10))
-            + t11 * ((0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10)
+        t38 * t21 + t16 * (-0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 *
+            delta_10) + exponential_v2 * (-0.006608895307018374 * rho))
     )
-    exponential_delta = (
-        t39 + t21 * -exponential_v3 + t11 * (-3.0 * delta_2 * exponential) + t16 * (-0.006608895307018374 * rho *
-            exponential_v2)
+    alphar_delta = (
+        t37 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) + (t39 + t11
+            * ((0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10 + exponential * (-3.0 * delta_2)))
     )
-    t40 = (
-        t37 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
-            exponential_delta + 1.0 / delta
-    )
-    return t1 * (alphar + alpha0), f_T_v2, 0.003304447653509187 * (t1 * t40)
+    return t1 * (alphar + alpha0), f_T_v2, 0.003304447653509187 * (t1 * (alphar_delta + 1.0 / delta))
+
+
+def pressure(T, rho):
+    """Absolute pressure."""
+    t1 = np.where(0.0 < rho, rho, np.nan)
+    unused, unused_v2, f_rho = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    return t1 * t1 * f_rho
+
+
+def entropy(T, rho):
+    """Specific entropy."""
+    unused, f_T, unused_v2 = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    return -f_T
 
 
 def enthalpy(T, rho):
@@ -575,179 +405,64 @@ def enthalpy(T, rho):
     return f + t2 * f_rho + t1 * -f_T
 
 
-def _dry_air_f_00_10(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    tau = 132.6312 / T
-    delta_4 = delta_2 * delta_2
-    t2 = np.log(tau)
-    t3 = np.exp(0.2 * t2)
-    t4 = np.exp(0.15 * t2)
-    t5 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta +
-            tau * np.exp(0.01 * t2) * (-0.0053473957175681815 * rho)
-    )
-    t6 = (
-        t5 + t4 * (0.134211176704 * delta_3) + t3 * (-0.0420533228842 * delta_4) + np.exp(0.33 * t2) *
-            (0.002356455788484389 * rho)
-    )
-    tau_2 = tau * tau
-    tau_5 = tau_2 * tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    t7 = tau_5 * tau_5 * tau * sqrt_tau
-    tau_3 = tau_2 * tau
-    t8 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_11 = delta_5 * delta_5 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t9 = t3 * t3
-    t10 = t9 * t3
-    exponential = (
-        -0.0316055879821 * delta_3 * (tau_3 * tau_3) + tau_3 * t10 * (-0.00048452986975109074 * rho) + tau_3 *
-            sqrt_sqrt_tau * (0.000233594806142 * delta_11)
-    )
-    t11 = np.exp(-delta_2)
-    t12 = t9 * t9
-    t13 = (
-        -0.0003349554616761782 * rho * (tau * t10) + tau * sqrt_sqrt_tau * (-0.0122523554253 * delta_6) + t12 *
-            (-0.17381369097 * delta_3)
-    )
-    t14 = np.exp(-delta)
-    exponential_v2 = (
-        (t13 + np.exp(0.95 * t2) * (-0.0472103183731 * delta_5)) * t14 + t11 * exponential + t8 *
-            ((4.900095766905259e-05 * rho + t7 * (-0.00938782884667 * delta_3)) * (tau_3 * sqrt_tau))
-    )
-    alphar = t6 + np.exp(0.35 * t2) * (0.0349008431982 * delta_4 + tau * (0.000164957183186 * delta_6)) + exponential_v2
-    t15 = np.exp(-16.90741 * tau)
-    t16 = 1.0 - t15
-    t17 = np.exp(-25.36365 * tau)
-    t18 = 1.0 - t17
-    t19 = tau == 0.0
-    t20 = 1.0 / tau
-    t21 = t20 * t20
-    ideal_powers = (
-        np.where(t19, np.nan, t21 * t20) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
-            (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t22 = np.exp(-87.31279 * tau)
-    t23 = 1.0 + t22 * 0.6666666666666666
-    t24 = (
-        0.791309509 * np.log(t18) + np.log(t16) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t23)
-            * -0.197938904))
-    )
-    alpha0 = np.log(delta) + t24 + t2 * 2.490888032
-    t25 = 1.0 / T
-    t26 = (
-        0.0201316765056 * delta_3 + np.exp(0.05 * t2) * (-0.00841066457684 * delta_4) + np.exp(0.18 * t2) *
-            (0.0007776304101998483 * rho)
-    )
-    t27 = (
-        t26 + t3 * (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6)) + np.exp(0.86 * t2) *
-            (-0.005400869674743863 * rho)
-    )
-    exponential_tau = (
-        -0.1896335278926 * delta_3 * tau_5 + tau_2 * t10 * (-0.0017443075311039267 * rho) + tau_2 * sqrt_sqrt_tau *
-            (0.0007591831199615 * delta_11)
-    )
-    t28 = (
-        -0.139050952776 * delta_3 + t4 * (-0.044849802454445 * delta_5) + t12 * (-0.000535928738681885 * rho) +
-            np.exp(0.45 * t2) * (-0.015315444281625 * delta_6)
-    )
-    exponential_tau_v2 = (
-        np.where(t19, np.nan, t20 * t12) * t28 * t14 + t11 * exponential_tau + t8 * ((0.00017150335184168406 * rho + t7
-            * (-0.14081743270005 * delta_3)) * (tau_2 * sqrt_tau))
-    )
-    t29 = (
-        np.where(t19, np.nan, t21 * t21) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t22 * (11.521731971854773 * (1.0 /
-            t23)))
-    )
-    alpha0_tau = (
-        20.07049742794785 * (1.0 / t18) * t17 + t15 * (3.58837405365088 * (1.0 / t16)) + t29 + t20 * 2.490888032
-    )
-    f_T_v2 = (
-        287.04912678756006 * alpha0 + alphar * 287.04912678756006 + t1 * (np.where(t19, np.nan, t20 * t4) * t27 +
-            exponential_tau_v2 + alpha0_tau) * (-132.6312 * (t25 * t25))
-    )
-    return t1 * (alphar + alpha0), f_T_v2
-
-
 def internal_energy(T, rho):
     """Specific internal energy."""
     t1 = np.where(0.0 < T, T, np.nan)
-    f, f_T = _dry_air_f_00_10(t1, np.where(0.0 < rho, rho, np.nan))
+    f, f_T, unused = _dry_air_f_00_10_01(t1, np.where(0.0 < rho, rho, np.nan))
     return f + t1 * -f_T
-
-
-def _dry_air_f(T, rho):
-    """dry_air.f."""
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    tau = 132.6312 / T
-    delta_4 = delta_2 * delta_2
-    t1 = np.log(tau)
-    t2 = np.exp(0.2 * t1)
-    t3 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta +
-            tau * np.exp(0.01 * t1) * (-0.0053473957175681815 * rho)
-    )
-    t4 = (
-        t3 + np.exp(0.15 * t1) * (0.134211176704 * delta_3) + t2 * (-0.0420533228842 * delta_4) + np.exp(0.33 * t1) *
-            (0.002356455788484389 * rho)
-    )
-    tau_2 = tau * tau
-    tau_5 = tau_2 * tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    tau_3 = tau_2 * tau
-    exponential = (
-        (4.900095766905259e-05 * rho + tau_5 * tau_5 * tau * sqrt_tau * (-0.00938782884667 * delta_3)) * (tau_3 *
-            sqrt_tau)
-    )
-    delta_5 = delta_4 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t5 = t2 * t2
-    t6 = t5 * t2
-    exponential_v2 = (
-        -0.0316055879821 * delta_3 * (tau_3 * tau_3) + tau_3 * t6 * (-0.00048452986975109074 * rho) + tau_3 *
-            sqrt_sqrt_tau * (0.000233594806142 * (delta_5 * delta_5 * delta))
-    )
-    t7 = (
-        -0.0003349554616761782 * rho * (tau * t6) + tau * sqrt_sqrt_tau * (-0.0122523554253 * delta_6) + t5 * t5 *
-            (-0.17381369097 * delta_3)
-    )
-    t8 = (t7 + np.exp(0.95 * t1) * (-0.0472103183731 * delta_5)) * np.exp(-delta) + np.exp(-delta_2) * exponential_v2
-    alphar = (
-        t4 + np.exp(0.35 * t1) * (0.0349008431982 * delta_4 + tau * (0.000164957183186 * delta_6)) + (t8 +
-            np.exp(-delta_3) * exponential)
-    )
-    planck_einstein = (
-        0.791309509 * np.log(1.0 - np.exp(-25.36365 * tau)) + np.log(1.0 - np.exp(-16.90741 * tau)) * 0.212236768
-    )
-    t9 = 1.0 / tau
-    ideal_powers = (
-        np.where(tau == 0.0, np.nan, t9 * t9 * t9) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 +
-            tau * (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t10 = (
-        planck_einstein + (ideal_powers + (-17.28259795778216 * tau + np.log(1.0 + np.exp(-87.31279 * tau) *
-            0.6666666666666666) * -0.197938904))
-    )
-    return 287.04912678756006 * T * (alphar + (np.log(delta) + t10 + t1 * 2.490888032))
 
 
 def helmholtz_energy(T, rho):
     """Specific Helmholtz energy."""
-    f = _dry_air_f(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    f, unused, unused_v2 = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     return f
 
 
-def _dry_air_f_00_01(T, rho):
+def gibbs_energy(T, rho):
+    """Specific Gibbs energy."""
+    t1 = np.where(0.0 < rho, rho, np.nan)
+    f, unused, f_rho = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    return f + t1 * f_rho
+
+
+def cp(T, rho):
+    """Isobaric specific heat capacity."""
+    t1 = np.where(0.0 < T, T, np.nan)
+    t2 = np.where(0.0 < rho, rho, np.nan)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(t1, t2)
+    t3 = t2 * t2
+    t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
+    return t4
+
+
+def cv(T, rho):
+    """Isochoric specific heat capacity."""
+    t1 = np.where(0.0 < T, T, np.nan)
+    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = (
+        _dry_air_f_00_10_01_20_11_02(t1, np.where(0.0 < rho, rho, np.nan))
+    )
+    return -f_T_T * t1
+
+
+def sound_speed(T, rho):
+    """Speed of sound."""
+    t1 = np.where(0.0 < rho, rho, np.nan)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    t2 = t1 * t1
+    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    return np.sqrt(t3)
+
+
+def thermal_expansion(T, rho):
+    """Isobaric thermal expansion coefficient."""
+    t1 = np.where(0.0 < rho, rho, np.nan)
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = (
+        _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    )
+    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
+
+
+def _dry_air_f_00_01_02(T, rho):
     """dry_air.f, differentiated as each result's name says."""
     t1 = 287.04912678756006 * T
     delta = 0.003304447653509187 * rho
@@ -820,712 +535,79 @@ def _dry_air_f_00_01(T, rho):
         0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + t7 *
             -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
     )
+    exponential_delta = (0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10
+    exponential_delta_v2 = (
+        -0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10)
+    )
+    exponential_delta_v3 = (
+        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
+            (-0.2360515918655 * delta_4)
+    )
+    exponential_delta_v4 = (
+        (exponential_delta_v3 - exponential_v3) * t21 + t16 * (exponential_delta_v2 + exponential_v2 *
+            (-0.006608895307018374 * rho)) + t11 * (exponential_delta + exponential * (-3.0 * delta_2))
+    )
+    alpha0_delta = 1.0 / delta
+    f_delta = (
+        t1 * (t25 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
+            exponential_delta_v4 + alpha0_delta)
+    )
+    polynomial_delta_delta = (
+        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t6 * (0.002660962847605438 * rho) + t5
+            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
+    )
+    tau_7 = tau_6 * tau
     t26 = (
-        (-0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)) * t21
+        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta + exponential * (-0.01982668592105512 * rho) +
+            exponential_delta * (-6.0 * delta_2)
     )
     t27 = (
-        t26 + t16 * (-0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10))
-            + t11 * ((0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10)
-    )
-    exponential_delta = (
-        t27 + t21 * -exponential_v3 + t11 * (-3.0 * delta_2 * exponential) + t16 * (-0.006608895307018374 * rho *
-            exponential_v2)
+        -0.000626634066271371 * rho * tau_6 + t12 * (0.02569542867562 * (delta_4 * delta_4 * delta)) + exponential_v2 *
+            -2.0 + exponential_delta_v2 * (-0.013217790614036749 * rho)
     )
     t28 = (
-        t25 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
-            exponential_delta + 1.0 / delta
+        -0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 * (-0.944206367462 * delta_3) +
+            exponential_v3 + exponential_delta_v3 * -2.0
     )
-    return t1 * t24, 0.003304447653509187 * (t1 * t28)
-
-
-def gibbs_energy(T, rho):
-    """Specific Gibbs energy."""
-    t1 = np.where(0.0 < rho, rho, np.nan)
-    f, f_rho = _dry_air_f_00_01(np.where(0.0 < T, T, np.nan), t1)
-    return f + t1 * f_rho
-
-
-def _dry_air_f_01_20_11_02(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_4 = delta_2 * delta_2
-    delta_5 = delta_4 * delta
-    tau = 132.6312 / T
-    delta_3 = delta_2 * delta
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.2 * t2)
-    t5 = np.exp(0.15 * t2)
-    t6 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + tau *
-            np.exp(0.01 * t2) * -1.61824192067 + t5 * (0.402633530112 * delta_2)
-    )
-    polynomial_delta = (
-        t6 + t4 * (-0.1682132915368 * delta_3) + np.exp(0.33 * t2) * 0.713116392079 + t3 * (0.1396033727928 * delta_3 +
-            tau * (0.000989743099116 * delta_5))
-    )
-    t7 = -0.006608895307018374 * rho
-    delta_10 = delta_5 * delta_5
-    delta_11 = delta_10 * delta
-    tau_2 = tau * tau
-    tau_3 = tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t8 = tau_3 * sqrt_sqrt_tau
-    t9 = t4 * t4
-    t10 = t9 * t4
-    t11 = tau_3 * t10
-    tau_6 = tau_3 * tau_3
-    exponential = (
-        -0.0316055879821 * delta_3 * tau_6 + t11 * (-0.00048452986975109074 * rho) + t8 * (0.000233594806142 * delta_11)
-    )
-    t12 = np.exp(-delta_2)
-    t13 = -3.0 * delta_2
-    tau_4 = tau_2 * tau_2
-    tau_5 = tau_4 * tau
-    t14 = tau_5 * tau_5 * tau * sqrt_tau
-    t15 = tau_3 * sqrt_tau
-    exponential_v2 = (4.900095766905259e-05 * rho + t14 * (-0.00938782884667 * delta_3)) * t15
-    t16 = np.exp(-delta_3)
-    t17 = np.exp(0.95 * t2)
-    t18 = t9 * t9
-    delta_6 = delta_3 * delta_3
-    t19 = tau * sqrt_sqrt_tau
-    t20 = tau * t10
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t20 + t19 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t17
-            * (-0.0472103183731 * delta_5)
-    )
-    t21 = np.exp(-delta)
-    exponential_delta = (0.0148287891978 + t14 * (-0.02816348654001 * delta_2)) * t15
-    exponential_delta_v2 = (
-        -0.0948167639463 * delta_2 * tau_6 + t11 * -0.146629609713 + t8 * (0.002569542867562 * delta_10)
-    )
-    exponential_delta_v3 = (
-        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)
-    )
-    exponential_delta_v4 = (
-        exponential_delta_v3 * t21 + t12 * exponential_delta_v2 + t16 * exponential_delta + t21 * -exponential_v3 + t16
-            * (t13 * exponential_v2) + t12 * (t7 * exponential)
-    )
-    alphar_delta = polynomial_delta + exponential_delta_v4
-    alpha0_delta = 1.0 / delta
-    t22 = 1.0 / T
-    t23 = t22 * t22
-    t24 = tau == 0.0
-    t25 = 1.0 / tau
-    t26 = np.where(t24, np.nan, t25 * t5)
-    t27 = np.exp(0.86 * t2)
-    t28 = np.exp(0.18 * t2)
-    t29 = np.exp(0.05 * t2)
-    t30 = (
-        0.0201316765056 * delta_3 + t29 * (-0.00841066457684 * delta_4) + t28 * (0.0007776304101998483 * rho) + t4 *
-            (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6))
-    )
-    t31 = tau_2 * sqrt_tau
-    exponential_tau = (0.00017150335184168406 * rho + t14 * (-0.14081743270005 * delta_3)) * t31
-    t32 = tau_2 * sqrt_sqrt_tau
-    t33 = tau_2 * t10
-    exponential_tau_v2 = (
-        -0.1896335278926 * delta_3 * tau_5 + t33 * (-0.0017443075311039267 * rho) + t32 * (0.0007591831199615 *
-            delta_11)
-    )
-    t34 = np.where(t24, np.nan, t25 * t18)
-    t35 = np.exp(0.45 * t2)
-    exponential_tau_v3 = (
-        t34 * (-0.139050952776 * delta_3 + t5 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            t35 * (-0.015315444281625 * delta_6))
-    )
-    alphar_tau = (
-        t26 * (t30 + t27 * (-0.005400869674743863 * rho)) + (exponential_tau_v3 * t21 + t12 * exponential_tau_v2 + t16 *
-            exponential_tau)
-    )
-    t36 = np.exp(-16.90741 * tau)
-    t37 = 1.0 / (1.0 - t36)
-    t38 = np.exp(-25.36365 * tau)
-    t39 = 1.0 / (1.0 - t38)
-    t40 = t25 * t25
-    t41 = t40 * t40
-    t42 = np.exp(-87.31279 * tau)
-    t43 = 1.0 / (1.0 + t42 * 0.6666666666666666)
-    t44 = (
-        np.where(t24, np.nan, t41) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t42 * (11.521731971854773 * t43))
-    )
-    alpha0_tau = 20.07049742794785 * t39 * t38 + t36 * (3.58837405365088 * t37) + t44 + t25 * 2.490888032
-    t45 = -132.6312 * t23
-    f_T_tau = 287.04912678756006 * alpha0_tau + alphar_tau * 287.04912678756006
-    t46 = (
-        -0.01711192502976 * delta_3 + t29 * (0.006728531661472 * delta_4) + t28 * (-0.0005210123748338984 * rho) + t4 *
-            (-0.0079399418275905 * delta_4 + tau * (7.7942269055385e-05 * delta_6))
-    )
-    exponential_tau_tau = (
-        np.where(t24, np.nan, t40 * t18) * (0.0278101905552 * delta_3 + t5 * (0.00224249012272225 * delta_5) + t18 *
-            (-0.00032155724320913104 * rho) + t35 * (-0.00382886107040625 * delta_6))
-    )
-    t47 = (
-        exponential_tau_tau * t21 + t12 * (-0.948167639463 * delta_3 * tau_4 + t20 * (-0.00453519958087021 * rho) + t19
-            * (0.001708162019913375 * delta_11))
-    )
-    alphar_tau_tau = (
-        np.where(t24, np.nan, t40 * t5) * (t46 + t27 * (-5.4008696747438636e-05 * rho)) + (t47 + t16 *
-            ((0.00042875837960421016 * rho + t14 * (-1.9714440578007 * delta_3)) * (tau * sqrt_tau)))
-    )
-    t48 = (
-        -60.670111358437424 * t37 * t36 + t36 * t36 * (-60.670111358437424 * (t37 * t37)) + t38 * (-509.0610720883695 *
-            t39)
-    )
-    t49 = (
-        np.where(t24, np.nan, t41 * t25) * (7.2686328e-07 + tau * (-0.0001261648614 + tau * (-0.000317721432 + t31 *
-            -0.000146522565))) + (-1005.9945640948417 * t43 * t42 + t42 * t42 * (670.6630427298945 * (t43 * t43)))
-    )
-    f_tau_tau = (
-        t1 * (alphar_tau_tau + (t48 + t38 * t38 * (-509.0610720883695 * (t39 * t39)) + t49 + t40 * -2.490888032))
-    )
-    f_T_T_v2 = (
-        t45 * (f_T_tau + f_tau_tau * t45) + f_T_tau * t45 + t1 * (alphar_tau + alpha0_tau) * (265.2624 * (t23 * t22))
-    )
-    t50 = (
-        0.0603950295168 * delta_2 + t29 * (-0.03364265830736 * delta_3) + t28 * 0.23532840938607 + t4 *
-            (0.04886118047748 * delta_3 + tau * (0.0013361531838066 * delta_5))
-    )
-    t51 = (
-        t34 * (-0.417152858328 * delta_2 + t5 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t35 *
-            (-0.09189266568975 * delta_5)) * t21
-    )
-    t52 = (
-        t51 + t12 * (-0.5689005836778 * delta_2 * tau_5 + t33 * -0.5278665949668 + t32 * (0.0083510143195765 *
-            delta_10)) + t16 * ((0.0519007621923 + t14 * (-0.42245229810015 * delta_2)) * t31)
-    )
-    alphar_delta_tau = (
-        t26 * (t50 + t27 * -1.6344243398767) + (t52 + t21 * -exponential_tau_v3 + t16 * (t13 * exponential_tau) + t12 *
-            (t7 * exponential_tau_v2))
-    )
-    polynomial_delta_delta = (
-        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t5 * (0.002660962847605438 * rho) + t4
-            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
-    )
-    tau_7 = tau_6 * tau
-    t53 = (
-        exponential_v3 * t21 + t21 * (-0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 *
-            (-0.944206367462 * delta_3))
-    )
-    t54 = (
-        t53 + t12 * (-0.000626634066271371 * rho * tau_6 + t8 * (0.02569542867562 * (delta_4 * delta_4 * delta))) + t16
-            * (-0.05632697308002 * (tau_7 * tau_7 * tau) * delta)
-    )
-    t55 = (
-        t54 + t12 * (-2.0 * exponential) + t21 * (-2.0 * exponential_delta_v3) + t16 * (-0.01982668592105512 * rho *
-            exponential_v2) + t16 * (-6.0 * delta_2 * exponential_delta)
-    )
-    exponential_delta_delta = (
-        t55 + t12 * (-0.013217790614036749 * rho * exponential_delta_v2) + t12 * (4.0 * delta_2 * exponential) + t16 *
-            (9.0 * delta_4 * exponential_v2)
+    alphar_delta_delta = (
+        polynomial_delta_delta + (t28 * t21 + t16 * (t27 + exponential_v2 * (4.0 * delta_2)) + t11 * (t26 + exponential
+            * (9.0 * delta_4)))
     )
     return (
-        0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta)), f_T_T_v2, 0.003304447653509187 *
-            (287.04912678756006 * alpha0_delta + alphar_delta * 287.04912678756006) + t1 * alphar_delta_tau *
-            (-0.4382728576221077 * t23), 1.0919374294782373e-05 * (t1 * (polynomial_delta_delta +
-            exponential_delta_delta - alpha0_delta * alpha0_delta))
-    )
-
-
-def cp(T, rho):
-    """Isobaric specific heat capacity."""
-    t1 = np.where(0.0 < T, T, np.nan)
-    t2 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_01_20_11_02(t1, t2)
-    t3 = t2 * t2
-    t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
-    return t4
-
-
-def _dry_air_f_T_T(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    t2 = t1 * t1
-    t3 = 287.04912678756006 * T
-    tau = 132.6312 / T
-    t4 = tau == 0.0
-    t5 = 1.0 / tau
-    t6 = np.log(tau)
-    t7 = np.exp(0.15 * t6)
-    t8 = np.exp(0.86 * t6)
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    delta_4 = delta_2 * delta_2
-    t9 = np.exp(0.2 * t6)
-    t10 = np.exp(0.18 * t6)
-    t11 = np.exp(0.05 * t6)
-    t12 = (
-        0.0201316765056 * delta_3 + t11 * (-0.00841066457684 * delta_4) + t10 * (0.0007776304101998483 * rho) + t9 *
-            (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6))
-    )
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    tau_5 = tau_4 * tau
-    sqrt_tau = np.sqrt(tau)
-    t13 = tau_5 * tau_5 * tau * sqrt_tau
-    t14 = tau_2 * sqrt_tau
-    t15 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_11 = delta_5 * delta_5 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t16 = t9 * t9
-    t17 = t16 * t9
-    exponential_tau = (
-        -0.1896335278926 * delta_3 * tau_5 + tau_2 * t17 * (-0.0017443075311039267 * rho) + tau_2 * sqrt_sqrt_tau *
-            (0.0007591831199615 * delta_11)
-    )
-    t18 = np.exp(-delta_2)
-    t19 = t16 * t16
-    t20 = np.exp(0.45 * t6)
-    exponential_tau_v2 = (
-        np.where(t4, np.nan, t5 * t19) * (-0.139050952776 * delta_3 + t7 * (-0.044849802454445 * delta_5) + t19 *
-            (-0.000535928738681885 * rho) + t20 * (-0.015315444281625 * delta_6))
-    )
-    t21 = np.exp(-delta)
-    alphar_tau = (
-        np.where(t4, np.nan, t5 * t7) * (t12 + t8 * (-0.005400869674743863 * rho)) + (exponential_tau_v2 * t21 + t18 *
-            exponential_tau + t15 * ((0.00017150335184168406 * rho + t13 * (-0.14081743270005 * delta_3)) * t14))
-    )
-    t22 = np.exp(-16.90741 * tau)
-    t23 = 1.0 / (1.0 - t22)
-    t24 = np.exp(-25.36365 * tau)
-    t25 = 1.0 / (1.0 - t24)
-    t26 = t5 * t5
-    t27 = t26 * t26
-    t28 = np.exp(-87.31279 * tau)
-    t29 = 1.0 / (1.0 + t28 * 0.6666666666666666)
-    t30 = (
-        np.where(t4, np.nan, t27) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t28 * (11.521731971854773 * t29))
-    )
-    alpha0_tau = 20.07049742794785 * t25 * t24 + t22 * (3.58837405365088 * t23) + t30 + t5 * 2.490888032
-    t31 = -132.6312 * t2
-    f_T_tau = 287.04912678756006 * alpha0_tau + alphar_tau * 287.04912678756006
-    t32 = (
-        -0.01711192502976 * delta_3 + t11 * (0.006728531661472 * delta_4) + t10 * (-0.0005210123748338984 * rho) + t9 *
-            (-0.0079399418275905 * delta_4 + tau * (7.7942269055385e-05 * delta_6))
-    )
-    exponential_tau_tau = (
-        -0.948167639463 * delta_3 * tau_4 + tau * t17 * (-0.00453519958087021 * rho) + tau * sqrt_sqrt_tau *
-            (0.001708162019913375 * delta_11)
-    )
-    exponential_tau_tau_v2 = (
-        np.where(t4, np.nan, t26 * t19) * (0.0278101905552 * delta_3 + t7 * (0.00224249012272225 * delta_5) + t19 *
-            (-0.00032155724320913104 * rho) + t20 * (-0.00382886107040625 * delta_6))
-    )
-    exponential_tau_tau_v3 = (
-        exponential_tau_tau_v2 * t21 + t18 * exponential_tau_tau + t15 * ((0.00042875837960421016 * rho + t13 *
-            (-1.9714440578007 * delta_3)) * (tau * sqrt_tau))
-    )
-    t33 = (
-        -60.670111358437424 * t23 * t22 + t22 * t22 * (-60.670111358437424 * (t23 * t23)) + t24 * (-509.0610720883695 *
-            t25)
-    )
-    t34 = (
-        np.where(t4, np.nan, t27 * t5) * (7.2686328e-07 + tau * (-0.0001261648614 + tau * (-0.000317721432 + t14 *
-            -0.000146522565))) + (-1005.9945640948417 * t29 * t28 + t28 * t28 * (670.6630427298945 * (t29 * t29)))
-    )
-    t35 = (
-        np.where(t4, np.nan, t26 * t7) * (t32 + t8 * (-5.4008696747438636e-05 * rho)) + exponential_tau_tau_v3 + (t33 +
-            t24 * t24 * (-509.0610720883695 * (t25 * t25)) + t34 + t26 * -2.490888032)
-    )
-    f_T_T_v2 = (
-        t31 * (f_T_tau + t3 * t35 * t31) + f_T_tau * t31 + t3 * (alphar_tau + alpha0_tau) * (265.2624 * (t2 * t1))
-    )
-    return f_T_T_v2
-
-
-def cv(T, rho):
-    """Isochoric specific heat capacity."""
-    t1 = np.where(0.0 < T, T, np.nan)
-    f_T_T = _dry_air_f_T_T(t1, np.where(0.0 < rho, rho, np.nan))
-    return -f_T_T * t1
-
-
-def sound_speed(T, rho):
-    """Speed of sound."""
-    t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
-    t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
-    return np.sqrt(t3)
-
-
-def _dry_air_f_01_11_02(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_4 = delta_2 * delta_2
-    delta_5 = delta_4 * delta
-    tau = 132.6312 / T
-    delta_3 = delta_2 * delta
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.2 * t2)
-    t5 = np.exp(0.15 * t2)
-    t6 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + tau *
-            np.exp(0.01 * t2) * -1.61824192067 + t5 * (0.402633530112 * delta_2)
-    )
-    polynomial_delta = (
-        t6 + t4 * (-0.1682132915368 * delta_3) + np.exp(0.33 * t2) * 0.713116392079 + t3 * (0.1396033727928 * delta_3 +
-            tau * (0.000989743099116 * delta_5))
-    )
-    t7 = -0.006608895307018374 * rho
-    delta_10 = delta_5 * delta_5
-    delta_11 = delta_10 * delta
-    tau_2 = tau * tau
-    tau_3 = tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t8 = tau_3 * sqrt_sqrt_tau
-    t9 = t4 * t4
-    t10 = t9 * t4
-    t11 = tau_3 * t10
-    tau_6 = tau_3 * tau_3
-    exponential = (
-        -0.0316055879821 * delta_3 * tau_6 + t11 * (-0.00048452986975109074 * rho) + t8 * (0.000233594806142 * delta_11)
-    )
-    t12 = np.exp(-delta_2)
-    t13 = -3.0 * delta_2
-    tau_5 = tau_2 * tau_2 * tau
-    t14 = tau_5 * tau_5 * tau * sqrt_tau
-    t15 = tau_3 * sqrt_tau
-    exponential_v2 = (4.900095766905259e-05 * rho + t14 * (-0.00938782884667 * delta_3)) * t15
-    t16 = np.exp(-delta_3)
-    t17 = np.exp(0.95 * t2)
-    t18 = t9 * t9
-    delta_6 = delta_3 * delta_3
-    t19 = tau * sqrt_sqrt_tau
-    t20 = tau * t10
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t20 + t19 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t17
-            * (-0.0472103183731 * delta_5)
-    )
-    t21 = np.exp(-delta)
-    exponential_delta = (0.0148287891978 + t14 * (-0.02816348654001 * delta_2)) * t15
-    exponential_delta_v2 = (
-        -0.0948167639463 * delta_2 * tau_6 + t11 * -0.146629609713 + t8 * (0.002569542867562 * delta_10)
-    )
-    exponential_delta_v3 = (
-        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)
-    )
-    exponential_delta_v4 = (
-        exponential_delta_v3 * t21 + t12 * exponential_delta_v2 + t16 * exponential_delta + t21 * -exponential_v3 + t16
-            * (t13 * exponential_v2) + t12 * (t7 * exponential)
-    )
-    alphar_delta = polynomial_delta + exponential_delta_v4
-    alpha0_delta = 1.0 / delta
-    t22 = 1.0 / T
-    t23 = tau == 0.0
-    t24 = 1.0 / tau
-    t25 = (
-        0.0603950295168 * delta_2 + np.exp(0.05 * t2) * (-0.03364265830736 * delta_3) + np.exp(0.18 * t2) *
-            0.23532840938607
-    )
-    polynomial_delta_tau = (
-        np.where(t23, np.nan, t24 * t5) * (t25 + t4 * (0.04886118047748 * delta_3 + tau * (0.0013361531838066 *
-            delta_5)) + np.exp(0.86 * t2) * -1.6344243398767)
-    )
-    t26 = tau_2 * sqrt_sqrt_tau
-    t27 = tau_2 * t10
-    t28 = tau_2 * sqrt_tau
-    t29 = np.where(t23, np.nan, t24 * t18)
-    t30 = np.exp(0.45 * t2)
-    exponential_tau = (
-        t29 * (-0.139050952776 * delta_3 + t5 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            t30 * (-0.015315444281625 * delta_6))
-    )
-    t31 = (
-        t29 * (-0.417152858328 * delta_2 + t5 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t30 *
-            (-0.09189266568975 * delta_5)) * t21
-    )
-    t32 = (
-        t31 + t12 * (-0.5689005836778 * delta_2 * tau_5 + t27 * -0.5278665949668 + t26 * (0.0083510143195765 *
-            delta_10)) + t16 * ((0.0519007621923 + t14 * (-0.42245229810015 * delta_2)) * t28)
-    )
-    t33 = (
-        t32 + t21 * -exponential_tau + t16 * (t13 * ((0.00017150335184168406 * rho + t14 * (-0.14081743270005 *
-            delta_3)) * t28))
-    )
-    exponential_delta_tau = (
-        t33 + t12 * (t7 * (-0.1896335278926 * delta_3 * tau_5 + t27 * (-0.0017443075311039267 * rho) + t26 *
-            (0.0007591831199615 * delta_11)))
-    )
-    f_T_rho_v2 = (
-        0.003304447653509187 * (287.04912678756006 * alpha0_delta + alphar_delta * 287.04912678756006) + t1 *
-            (polynomial_delta_tau + exponential_delta_tau) * (-0.4382728576221077 * (t22 * t22))
-    )
-    polynomial_delta_delta = (
-        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t5 * (0.002660962847605438 * rho) + t4
-            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
-    )
-    tau_7 = tau_6 * tau
-    t34 = (
-        exponential_v3 * t21 + t21 * (-0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 *
-            (-0.944206367462 * delta_3))
-    )
-    t35 = (
-        t34 + t12 * (-0.000626634066271371 * rho * tau_6 + t8 * (0.02569542867562 * (delta_4 * delta_4 * delta))) + t16
-            * (-0.05632697308002 * (tau_7 * tau_7 * tau) * delta)
-    )
-    t36 = (
-        t35 + t12 * (-2.0 * exponential) + t21 * (-2.0 * exponential_delta_v3) + t16 * (-0.01982668592105512 * rho *
-            exponential_v2) + t16 * (-6.0 * delta_2 * exponential_delta)
-    )
-    exponential_delta_delta = (
-        t36 + t12 * (-0.013217790614036749 * rho * exponential_delta_v2) + t12 * (4.0 * delta_2 * exponential) + t16 *
-            (9.0 * delta_4 * exponential_v2)
-    )
-    return (
-        0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta)), f_T_rho_v2, 1.0919374294782373e-05 * (t1 *
-            (polynomial_delta_delta + exponential_delta_delta - alpha0_delta * alpha0_delta))
-    )
-
-
-def thermal_expansion(T, rho):
-    """Isobaric thermal expansion coefficient."""
-    t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_T_rho, f_rho_rho = _dry_air_f_01_11_02(np.where(0.0 < T, T, np.nan), t1)
-    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
-
-
-def _dry_air_f_01_02(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_4 = delta_2 * delta_2
-    delta_5 = delta_4 * delta
-    tau = 132.6312 / T
-    delta_3 = delta_2 * delta
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.2 * t2)
-    t5 = np.exp(0.15 * t2)
-    t6 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + tau *
-            np.exp(0.01 * t2) * -1.61824192067 + t5 * (0.402633530112 * delta_2)
-    )
-    polynomial_delta = (
-        t6 + t4 * (-0.1682132915368 * delta_3) + np.exp(0.33 * t2) * 0.713116392079 + t3 * (0.1396033727928 * delta_3 +
-            tau * (0.000989743099116 * delta_5))
-    )
-    delta_10 = delta_5 * delta_5
-    tau_2 = tau * tau
-    tau_3 = tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t7 = tau_3 * sqrt_sqrt_tau
-    t8 = t4 * t4
-    t9 = t8 * t4
-    t10 = tau_3 * t9
-    tau_6 = tau_3 * tau_3
-    exponential = (
-        -0.0316055879821 * delta_3 * tau_6 + t10 * (-0.00048452986975109074 * rho) + t7 * (0.000233594806142 * (delta_10
-            * delta))
-    )
-    t11 = np.exp(-delta_2)
-    tau_5 = tau_2 * tau_2 * tau
-    t12 = tau_5 * tau_5 * tau * sqrt_tau
-    t13 = tau_3 * sqrt_tau
-    exponential_v2 = (4.900095766905259e-05 * rho + t12 * (-0.00938782884667 * delta_3)) * t13
-    t14 = np.exp(-delta_3)
-    t15 = np.exp(0.95 * t2)
-    t16 = t8 * t8
-    t17 = tau * sqrt_sqrt_tau
-    t18 = tau * t9
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t18 + t17 * (-0.0122523554253 * (delta_3 * delta_3)) + t16 * (-0.17381369097 *
-            delta_3) + t15 * (-0.0472103183731 * delta_5)
-    )
-    t19 = np.exp(-delta)
-    exponential_delta = (0.0148287891978 + t12 * (-0.02816348654001 * delta_2)) * t13
-    exponential_delta_v2 = (
-        -0.0948167639463 * delta_2 * tau_6 + t10 * -0.146629609713 + t7 * (0.002569542867562 * delta_10)
-    )
-    exponential_delta_v3 = (
-        -0.101365037912 * t18 + t17 * (-0.0735141325518 * delta_5) + t16 * (-0.52144107291 * delta_2) + t15 *
-            (-0.2360515918655 * delta_4)
-    )
-    t20 = (
-        exponential_delta_v3 * t19 + t11 * exponential_delta_v2 + t14 * exponential_delta + t19 * -exponential_v3 + t14
-            * (-3.0 * delta_2 * exponential_v2)
-    )
-    alpha0_delta = 1.0 / delta
-    polynomial_delta_delta = (
-        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t5 * (0.002660962847605438 * rho) + t4
-            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
-    )
-    tau_7 = tau_6 * tau
-    t21 = (
-        exponential_v3 * t19 + t19 * (-0.367570662759 * delta_4 * t17 + t16 * (-0.003446149459641525 * rho) + t15 *
-            (-0.944206367462 * delta_3))
-    )
-    t22 = (
-        t21 + t11 * (-0.000626634066271371 * rho * tau_6 + t7 * (0.02569542867562 * (delta_4 * delta_4 * delta))) + t14
-            * (-0.05632697308002 * (tau_7 * tau_7 * tau) * delta)
-    )
-    t23 = (
-        t22 + t11 * (-2.0 * exponential) + t19 * (-2.0 * exponential_delta_v3) + t14 * (-0.01982668592105512 * rho *
-            exponential_v2) + t14 * (-6.0 * delta_2 * exponential_delta)
-    )
-    exponential_delta_delta = (
-        t23 + t11 * (-0.013217790614036749 * rho * exponential_delta_v2) + t11 * (4.0 * delta_2 * exponential) + t14 *
-            (9.0 * delta_4 * exponential_v2)
-    )
-    return (
-        0.003304447653509187 * (t1 * (polynomial_delta + (t20 + t11 * (-0.006608895307018374 * rho * exponential)) +
-            alpha0_delta)), 1.0919374294782373e-05 * (t1 * (polynomial_delta_delta + exponential_delta_delta -
-            alpha0_delta * alpha0_delta))
+        t1 * t24, 0.003304447653509187 * f_delta, 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta *
+            alpha0_delta))
     )
 
 
 def isothermal_compressibility(T, rho):
     """Isothermal compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_rho_rho = _dry_air_f_01_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, f_rho, f_rho_rho = _dry_air_f_00_01_02(np.where(0.0 < T, T, np.nan), t1)
     return 1.0 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho)) * (1.0 / t1)
 
 
 def isentropic_compressibility(T, rho):
     """Isentropic compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
     t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
     return 1.0 / t3 * (1.0 / t1)
 
 
-def _dry_air_f_T_rho(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    tau = 132.6312 / T
-    t2 = tau == 0.0
-    t3 = 1.0 / tau
-    t4 = np.log(tau)
-    t5 = np.exp(0.15 * t4)
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_4 = delta_2 * delta_2
-    delta_5 = delta_4 * delta
-    delta_3 = delta_2 * delta
-    t6 = np.exp(0.2 * t4)
-    t7 = (
-        0.0603950295168 * delta_2 + np.exp(0.05 * t4) * (-0.03364265830736 * delta_3) + np.exp(0.18 * t4) *
-            0.23532840938607
-    )
-    polynomial_delta_tau = (
-        np.where(t2, np.nan, t3 * t5) * (t7 + t6 * (0.04886118047748 * delta_3 + tau * (0.0013361531838066 * delta_5)) +
-            np.exp(0.86 * t4) * -1.6344243398767)
-    )
-    t8 = -0.006608895307018374 * rho
-    delta_10 = delta_5 * delta_5
-    delta_11 = delta_10 * delta
-    tau_2 = tau * tau
-    sqrt_tau = np.sqrt(tau)
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t9 = tau_2 * sqrt_sqrt_tau
-    t10 = t6 * t6
-    t11 = t10 * t6
-    t12 = tau_2 * t11
-    tau_5 = tau_2 * tau_2 * tau
-    t13 = np.exp(-delta_2)
-    t14 = -3.0 * delta_2
-    t15 = tau_5 * tau_5 * tau * sqrt_tau
-    t16 = tau_2 * sqrt_tau
-    t17 = np.exp(-delta_3)
-    t18 = t10 * t10
-    t19 = np.where(t2, np.nan, t3 * t18)
-    delta_6 = delta_3 * delta_3
-    t20 = np.exp(0.45 * t4)
-    exponential_tau = (
-        t19 * (-0.139050952776 * delta_3 + t5 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            t20 * (-0.015315444281625 * delta_6))
-    )
-    t21 = np.exp(-delta)
-    t22 = (
-        t19 * (-0.417152858328 * delta_2 + t5 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t20 *
-            (-0.09189266568975 * delta_5)) * t21
-    )
-    t23 = (
-        t22 + t13 * (-0.5689005836778 * delta_2 * tau_5 + t12 * -0.5278665949668 + t9 * (0.0083510143195765 * delta_10))
-            + t17 * ((0.0519007621923 + t15 * (-0.42245229810015 * delta_2)) * t16)
-    )
-    t24 = (
-        t23 + t21 * -exponential_tau + t17 * (t14 * ((0.00017150335184168406 * rho + t15 * (-0.14081743270005 *
-            delta_3)) * t16))
-    )
-    exponential_delta_tau = (
-        t24 + t13 * (t8 * (-0.1896335278926 * delta_3 * tau_5 + t12 * (-0.0017443075311039267 * rho) + t9 *
-            (0.0007591831199615 * delta_11)))
-    )
-    t25 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + tau *
-            np.exp(0.01 * t4) * -1.61824192067 + t5 * (0.402633530112 * delta_2)
-    )
-    polynomial_delta = (
-        t25 + t6 * (-0.1682132915368 * delta_3) + np.exp(0.33 * t4) * 0.713116392079 + np.exp(0.35 * t4) *
-            (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5))
-    )
-    tau_3 = tau_2 * tau
-    t26 = tau_3 * sqrt_sqrt_tau
-    t27 = tau_3 * t11
-    tau_6 = tau_3 * tau_3
-    t28 = tau_3 * sqrt_tau
-    t29 = np.exp(0.95 * t4)
-    t30 = tau * sqrt_sqrt_tau
-    t31 = tau * t11
-    exponential = (
-        -0.0003349554616761782 * rho * t31 + t30 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t29
-            * (-0.0472103183731 * delta_5)
-    )
-    t32 = (
-        (-0.101365037912 * t31 + t30 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t29 *
-            (-0.2360515918655 * delta_4)) * t21
-    )
-    t33 = (
-        t32 + t13 * (-0.0948167639463 * delta_2 * tau_6 + t27 * -0.146629609713 + t26 * (0.002569542867562 * delta_10))
-            + t17 * ((0.0148287891978 + t15 * (-0.02816348654001 * delta_2)) * t28)
-    )
-    t34 = (
-        t33 + t21 * -exponential + t17 * (t14 * ((4.900095766905259e-05 * rho + t15 * (-0.00938782884667 * delta_3)) *
-            t28))
-    )
-    exponential_delta = (
-        t34 + t13 * (t8 * (-0.0316055879821 * delta_3 * tau_6 + t27 * (-0.00048452986975109074 * rho) + t26 *
-            (0.000233594806142 * delta_11)))
-    )
-    f_T_rho_v2 = (
-        0.003304447653509187 * (287.04912678756006 * (1.0 / delta) + (polynomial_delta + exponential_delta) *
-            287.04912678756006) + 287.04912678756006 * T * (polynomial_delta_tau + exponential_delta_tau) *
-            (-0.4382728576221077 * (t1 * t1))
-    )
-    return f_T_rho_v2
-
-
 def pressure_coefficient(T, rho):
     """Isochoric pressure coefficient dp/dT."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f_T_rho = _dry_air_f_T_rho(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5 = (
+        _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    )
     return t1 * t1 * f_T_rho
 
 
 def lapse_rate(T, rho):
     """Adiabatic lapse rate dT/dp."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
     t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))

@@ -36,7 +36,7 @@ def valid(SP, t68, p):
     return np.where(t1, 1.0, 0.0)
 
 
-def _eos80_rho0_sum(SP, t68, sqrt_SP):
+def _eos80_rho0(SP, t68, sqrt_SP):
     """The 15 terms of eos80.rho0, with all constant factors folded in."""
     t1 = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
@@ -48,7 +48,7 @@ def _eos80_rho0_sum(SP, t68, sqrt_SP):
     )
 
 
-def _eos80_K_sum(SP, t68, p, sqrt_SP):
+def _eos80_K(SP, t68, p, sqrt_SP):
     """The 26 terms of eos80.K, with all constant factors folded in."""
     t1 = (
         54.6746 + p * (0.00022838 + p * -9.9348e-09) + t68 * (-0.603459 + p * (-1.0981e-06 + p * 2.0816e-10) + t68 *
@@ -68,20 +68,20 @@ def _eos80_K_sum(SP, t68, p, sqrt_SP):
 def rho(SP, t68, p):
     """In-situ density."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     return rho0 / (1.0 + 1.0 / K * -(0.1 * p))
 
 
 def specvol(SP, t68, p):
     """Specific volume."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     return 1.0 / (rho0 / (1.0 + 1.0 / K * -(0.1 * p)))
 
 
-def _eos80_K_t68_sum(SP, t68, p, sqrt_SP):
+def _eos80_K_t68(SP, t68, p, sqrt_SP):
     """The 18 terms of eos80.K_t68, with all constant factors folded in."""
     t1 = (
         -0.603459 + p * (-1.0981e-06 + p * 2.0816e-10) + t68 * (0.0219974 + p * (-3.2156e-07 + p * 1.83394e-11) + t68 *
@@ -98,12 +98,12 @@ def alpha(SP, t68, p):
     """Thermal expansion coefficient with respect to t68."""
     t1 = -(0.1 * p)
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 + t2 * t1
     t4 = 1.0 / t3
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
@@ -113,7 +113,7 @@ def alpha(SP, t68, p):
     return t5 / (rho0 / t3)
 
 
-def _eos80_K_SP_sum(t68, p, sqrt_SP):
+def _eos80_K_SP(t68, p, sqrt_SP):
     """The 14 terms of eos80.K_SP, with all constant factors folded in."""
     t1 = (
         54.6746 + p * (0.00022838 + p * -9.9348e-09) + t68 * (-0.603459 + p * (-1.0981e-06 + p * 2.0816e-10) + t68 *
@@ -126,12 +126,12 @@ def beta(SP, t68, p):
     """Saline contraction coefficient at constant t68."""
     t1 = -(0.1 * p)
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 + t2 * t1
     t4 = 1.0 / t3
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
@@ -144,21 +144,21 @@ def rho_alpha_beta(SP, t68, p):
     """In-situ density, thermal expansion coefficient with respect to t68 and saline contraction coefficient at
     constant t68."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t1 = -(0.1 * p)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 + t2 * t1
     density = rho0 / t3
     t4 = 1.0 / t3
     t5 = t1 * (t4 * t4) * (t2 * t2) * rho0
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
             -3.3092e-06))
     )
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
@@ -170,21 +170,21 @@ def specvol_alpha_beta(SP, t68, p):
     """Specific volume, thermal expansion coefficient with respect to t68 and saline contraction coefficient at
     constant t68."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t1 = -(0.1 * p)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 + t2 * t1
     density = rho0 / t3
     t4 = 1.0 / t3
     t5 = t1 * (t4 * t4) * (t2 * t2) * rho0
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
             -3.3092e-06))
     )
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
@@ -196,18 +196,18 @@ def alpha_on_beta(SP, t68, p):
     """Ratio of alpha to beta."""
     t1 = -(0.1 * p)
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 / (1.0 + t2 * t1)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t4 = t1 * (t3 * t3) * (t2 * t2) * rho0
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
             -3.3092e-06))
     )
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
@@ -218,12 +218,12 @@ def alpha_on_beta(SP, t68, p):
 def rho_anomaly(SP, t68, p, rho_ref):
     """In-situ density minus rho_ref, subtracted before rounding."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     return rho0 / (1.0 + 1.0 / K * -(0.1 * p)) - rho_ref
 
 
-def _eos80_K_p_sum(SP, t68, p, sqrt_SP):
+def _eos80_K_p(SP, t68, p, sqrt_SP):
     """The 14 terms of eos80.K_p, with all constant factors folded in."""
     t1 = (
         0.3239908 + p * 1.70187e-06 + t68 * (0.000143713 + p * -1.224586e-07 + t68 * (1.16092e-05 + p * 1.05574e-09 +
@@ -237,24 +237,24 @@ def rho_first_derivatives(SP, t68, p):
     """First derivatives of in-situ density."""
     t1 = -(0.1 * p)
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 / (1.0 + t2 * t1)
     t4 = t3 * t3
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t5 = t1 * t4 * (t2 * t2) * rho0
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
     )
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
             -3.3092e-06))
     )
-    K_p = _eos80_K_p_sum(SP, t68, p, sqrt_SP)
+    K_p = _eos80_K_p(SP, t68, p, sqrt_SP)
     return t3 * rho0_SP + K_SP * t5, t3 * rho0_t68 + K_t68 * t5, 0.0001 * (t5 * K_p) + t4 * t2 * rho0 * 1e-05
 
 
@@ -262,16 +262,16 @@ def rho_second_derivatives(SP, t68, p):
     """Second derivatives of in-situ density."""
     P = 0.1 * p
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t1 = 1.0 / K
     t2 = 1.0 / (1.0 + t1 * -P)
     t3 = t2 * t2
     t4 = t3 * t2
     t5 = t1 * t1
     t6 = 2.0 * (P * P) * t4 * (t5 * t5)
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     K_SP_2 = K_SP * K_SP
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t7 = t5 * t1
     t8 = 0.2 * p * t3 * t7
     t9 = -0.2 * p
@@ -288,7 +288,7 @@ def rho_second_derivatives(SP, t68, p):
             p * 1.4330625e-05 + t68 * (0.01236225 + t68 * -0.0003975675)) * t12
     )
     t15 = t6 * rho0
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     t16 = t8 * rho0
     t17 = t11 * rho0_SP
     t18 = -0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08))
@@ -314,7 +314,7 @@ def rho_second_derivatives(SP, t68, p):
     t23 = t9 * t4 * t7 * rho0
     t24 = -t3 * t5 * rho0
     t25 = t3 * t1
-    K_p = _eos80_K_p_sum(SP, t68, p, sqrt_SP)
+    K_p = _eos80_K_p(SP, t68, p, sqrt_SP)
     t26 = t15 * K_p
     t27 = t16 * K_p
     t28 = -1.0981e-06 + p * 4.1632e-10
@@ -338,9 +338,9 @@ def rho_second_derivatives(SP, t68, p):
 def specvol_first_derivatives(SP, t68, p):
     """First derivatives of specific volume."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t1 = -(0.1 * p)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = 1.0 / K
     t3 = 1.0 + t2 * t1
     t4 = 1.0 / (rho0 / t3)
@@ -348,18 +348,18 @@ def specvol_first_derivatives(SP, t68, p):
     t6 = 1.0 / t3
     t7 = t6 * t6
     t8 = t1 * t7 * (t2 * t2) * rho0
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
     )
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP *
             (-0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08)) + sqrt_SP * (0.00010227 + t68 *
             -3.3092e-06))
     )
-    K_p = _eos80_K_p_sum(SP, t68, p, sqrt_SP)
+    K_p = _eos80_K_p(SP, t68, p, sqrt_SP)
     return (
         -t5 * (t6 * rho0_SP + K_SP * t8), -t5 * (t6 * rho0_t68 + K_t68 * t8), 0.0001 * t5 * (-(t8 * K_p) + t7 * t2 *
             rho0 * -0.1)
@@ -369,9 +369,9 @@ def specvol_first_derivatives(SP, t68, p):
 def specvol_second_derivatives(SP, t68, p):
     """Second derivatives of specific volume."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     P = 0.1 * p
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t1 = 1.0 / K
     t2 = 1.0 + t1 * -P
     t3 = 1.0 / (rho0 / t2)
@@ -383,7 +383,7 @@ def specvol_second_derivatives(SP, t68, p):
     t9 = t1 * t1
     t10 = -P * t8 * t9
     t11 = t10 * rho0
-    K_SP = _eos80_K_SP_sum(t68, p, sqrt_SP)
+    K_SP = _eos80_K_SP(t68, p, sqrt_SP)
     rho0_SP = (
         0.824493 + t68 * (-0.0040899 + t68 * (7.6438e-05 + t68 * (-8.2467e-07 + t68 * 5.3875e-09))) + sqrt_SP *
             (-0.00858699 + t68 * (0.000153405 + t68 * -2.4819e-06) + sqrt_SP * 0.00096628)
@@ -402,7 +402,7 @@ def specvol_second_derivatives(SP, t68, p):
             p * 1.4330625e-05 + t68 * (0.01236225 + t68 * -0.0003975675)) * t11
     )
     t20 = -t4 * (t19 + K_SP * (t17 * rho0_SP) + rho0 * (t15 * K_SP_2) + rho0 * (t13 * K_SP_2))
-    K_t68 = _eos80_K_t68_sum(SP, t68, p, sqrt_SP)
+    K_t68 = _eos80_K_t68(SP, t68, p, sqrt_SP)
     t21 = -0.0040899 + t68 * (0.000152876 + t68 * (-2.47401e-06 + t68 * 2.155e-08))
     rho0_t68 = (
         0.06793952 + t68 * (-0.01819058 + t68 * (0.0003005055 + t68 * (-4.480332e-06 + t68 * 3.268166e-08))) + SP * (t21
@@ -430,7 +430,7 @@ def specvol_second_derivatives(SP, t68, p):
     )
     t30 = -t4 * (t29 + K_t68_t68 * t11 + K_t68 * (t17 * rho0_t68) + rho0 * (t15 * K_t68_2) + rho0 * (t13 * K_t68_2))
     t31 = t8 * t1
-    K_p = _eos80_K_p_sum(SP, t68, p, sqrt_SP)
+    K_p = _eos80_K_p(SP, t68, p, sqrt_SP)
     t32 = -0.0001 * t5 * (-2.0 * (t11 * K_p) + t31 * rho0 * -0.2)
     t33 = -0.0001 * t4
     t34 = t16 * t12 * t14 * rho0
@@ -458,15 +458,15 @@ def rho_second_derivative_wrt_pressure(SP, t68, p):
     """Second derivative of in-situ density with respect to pressure."""
     P = 0.1 * p
     sqrt_SP = np.sqrt(SP)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t1 = 1.0 / K
     t2 = 1.0 / (1.0 + t1 * -P)
     t3 = t2 * t2
     t4 = t3 * t2
     t5 = t1 * t1
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t6 = t5 * t1
-    K_p = _eos80_K_p_sum(SP, t68, p, sqrt_SP)
+    K_p = _eos80_K_p(SP, t68, p, sqrt_SP)
     density_p_P = -t3 * t5 * rho0 * K_p + K_p * (-0.2 * p * t4 * t6 * rho0)
     K_p_2 = K_p * K_p
     t7 = (
@@ -480,9 +480,9 @@ def rho_second_derivative_wrt_pressure(SP, t68, p):
 def svan(SP, t68, p):
     """Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure."""
     sqrt_SP = np.sqrt(SP)
-    rho0 = _eos80_rho0_sum(SP, t68, sqrt_SP)
+    rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t1 = -(0.1 * p)
-    K = _eos80_K_sum(SP, t68, p, sqrt_SP)
+    K = _eos80_K(SP, t68, p, sqrt_SP)
     t2 = (
         1.0 / (19652.21 + p * (0.3239908 + p * 8.50935e-07) + 35.0 * (54.6746 + p * (0.00022838 + p * -9.9348e-09) +
             5.916079783099616 * (0.07944 + p * 1.91075e-05)))
@@ -491,8 +491,8 @@ def svan(SP, t68, p):
     return svan_v3
 
 
-def _cp_cp_sum(SP, t68, p, sqrt_SP):
-    """The 42 terms of cp.cp, with all constant factors folded in."""
+def _cp_v2(SP, t68, p, sqrt_SP):
+    """The 42 terms of cp, with all constant factors folded in."""
     t1 = (
         0.1770383 + p * (-1.2331e-05 + p * 9.971e-10) + t68 * (-0.00407718 + p * (-1.517e-07 + p * p * -1.43e-15) + t68
             * (5.148e-05 + p * 3.122e-09))
@@ -518,12 +518,12 @@ def _cp_cp_sum(SP, t68, p, sqrt_SP):
 
 def cp(SP, t68, p):
     """Specific heat capacity at constant pressure."""
-    cp_v3 = _cp_cp_sum(SP, t68, p, np.sqrt(SP))
+    cp_v3 = _cp_v2(SP, t68, p, np.sqrt(SP))
     return cp_v3
 
 
-def _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP_shifted, t68, p):
-    """The 15 terms of adiabatic_lapse_rate.adiabatic_lapse_rate, with all constant factors folded in."""
+def _adiabatic_lapse_rate_v2(SP_shifted, t68, p):
+    """The 15 terms of adiabatic_lapse_rate, with all constant factors folded in."""
     t1 = (
         3.5803e-05 + p * (1.8741e-08 + p * -4.6206e-13) + t68 * (8.5258e-06 + p * (-6.7795e-10 + p * 1.8676e-14) + t68 *
             (-6.836e-08 + p * (8.733e-12 + p * -2.1687e-16) + t68 * (6.6228e-10 + p * -5.4481e-14)))
@@ -533,11 +533,11 @@ def _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP_shifted, t68, p):
 
 def adiabatic_lapse_rate(SP, t68, p):
     """Adiabatic lapse rate."""
-    adiabatic_lapse_rate_v3 = _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP - 35.0, t68, p)
+    adiabatic_lapse_rate_v3 = _adiabatic_lapse_rate_v2(SP - 35.0, t68, p)
     return adiabatic_lapse_rate_v3
 
 
-def _eos80_k1_sum(SP_shifted, t68, p, p_ref):
+def _eos80_k1(SP_shifted, t68, p, p_ref):
     """The 30 terms of eos80.k1, with all constant factors folded in."""
     t1 = (
         1.8932e-06 * p_ref + p * (-1.8932e-06 + p_ref * -1.1351e-10 + p * 1.1351e-10) + t68 * (-4.2393e-08 * p_ref + p *
@@ -559,27 +559,21 @@ def potential_temperature(SP, t68, p, p_ref):
     """Potential temperature at the reference pressure, on IPTS-68."""
     h = p_ref - p
     SP_shifted = SP - 35.0
-    k1 = _eos80_k1_sum(SP_shifted, t68, p, p_ref)
+    k1 = _eos80_k1(SP_shifted, t68, p, p_ref)
     t1 = p + h * 0.5
-    Gamma = _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP_shifted, t68 + k1 * 0.5, t1)
+    Gamma = _adiabatic_lapse_rate_v2(SP_shifted, t68 + k1 * 0.5, t1)
     k2 = h * Gamma
-    Gamma_v2 = (
-        _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP_shifted, t68 + k2 * 0.2928932188134525 + k1 *
-            0.20710678118654752, t1)
-    )
+    Gamma_v2 = _adiabatic_lapse_rate_v2(SP_shifted, t68 + k2 * 0.2928932188134525 + k1 * 0.20710678118654752, t1)
     k3 = h * Gamma_v2
-    Gamma_v3 = (
-        _adiabatic_lapse_rate_adiabatic_lapse_rate_sum(SP_shifted, t68 + k2 * -0.7071067811865476 + k3 *
-            1.7071067811865475, p_ref)
-    )
+    Gamma_v3 = _adiabatic_lapse_rate_v2(SP_shifted, t68 + k2 * -0.7071067811865476 + k3 * 1.7071067811865475, p_ref)
     return (
         t68 + k1 * 0.16666666666666666 + h * Gamma_v3 * 0.16666666666666666 + k2 * 0.09763107293781749 + k3 *
             0.5690355937288492
     )
 
 
-def _sound_speed_sound_speed_sum(SP, t68, p, sqrt_SP):
-    """The 42 terms of sound_speed.sound_speed, with all constant factors folded in."""
+def _sound_speed_v2(SP, t68, p, sqrt_SP):
+    """The 42 terms of sound_speed, with all constant factors folded in."""
     t1 = (
         7.164e-05 + p * (-6.4885e-09 + p * (-1.6002e-12 + p * -3.389e-16)) + t68 * (2.006e-06 + p * (1.0507e-09 + p *
             7.988e-14) + t68 * (-3.21e-08 + p * -2.0122e-11))
@@ -604,7 +598,7 @@ def _sound_speed_sound_speed_sum(SP, t68, p, sqrt_SP):
 
 def sound_speed(SP, t68, p):
     """Speed of sound."""
-    sound_speed_v3 = _sound_speed_sound_speed_sum(SP, t68, p, np.sqrt(SP))
+    sound_speed_v3 = _sound_speed_v2(SP, t68, p, np.sqrt(SP))
     return sound_speed_v3
 
 

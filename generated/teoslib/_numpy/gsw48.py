@@ -38,7 +38,7 @@ def valid(SA, CT, p):
     return np.where(t1, 1.0, 0.0)
 
 
-def _gsw48_numerator_sum(SA, CT, p, sqrt_SA):
+def _gsw48_numerator(SA, CT, p, sqrt_SA):
     """The 20 terms of gsw48.numerator, with all constant factors folded in."""
     t1 = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
@@ -53,7 +53,7 @@ def _gsw48_numerator_sum(SA, CT, p, sqrt_SA):
     return t2 + SA * t1
 
 
-def _gsw48_denominator_sum(SA, CT, p, sqrt_SA):
+def _gsw48_denominator(SA, CT, p, sqrt_SA):
     """The 28 terms of gsw48.denominator, with all constant factors folded in."""
     t1 = (
         -0.007521448093615448 + p * -1.105097577149576e-07 + CT * (-2.764306979894411e-05 + p * (6.211426728363857e-10 +
@@ -76,20 +76,20 @@ def _gsw48_denominator_sum(SA, CT, p, sqrt_SA):
 def rho(SA, CT, p):
     """In-situ density."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     return numerator / denominator
 
 
 def specvol(SA, CT, p):
     """Specific volume."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     return denominator / numerator
 
 
-def _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA):
+def _gsw48_numerator_CT(SA, CT, p, sqrt_SA):
     """The 13 terms of gsw48.numerator_CT, with all constant factors folded in."""
     t1 = (
         2.839940833161907 + p * (-0.000343609007985188 + p * -1.988366587925593e-08) + CT * (-0.06295518531177022 + p *
@@ -100,7 +100,7 @@ def _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA):
     return t1
 
 
-def _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA):
+def _gsw48_denominator_CT(SA, CT, p, sqrt_SA):
     """The 20 terms of gsw48.denominator_CT, with all constant factors folded in."""
     t1 = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
@@ -118,14 +118,14 @@ def _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA):
 def alpha(SA, CT, p):
     """Thermal expansion coefficient with respect to CT."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     return 1.0 / denominator * denominator_CT + numerator_CT * -(1.0 / numerator)
 
 
-def _gsw48_denominator_SA_sum(CT, p, sqrt_SA):
+def _gsw48_denominator_SA(CT, p, sqrt_SA):
     """The 14 terms of gsw48.denominator_SA, with all constant factors folded in."""
     t1 = (
         -0.007521448093615448 + p * -1.105097577149576e-07 + CT * (-2.764306979894411e-05 + p * (6.211426728363857e-10 +
@@ -140,9 +140,9 @@ def _gsw48_denominator_SA_sum(CT, p, sqrt_SA):
 def beta(SA, CT, p):
     """Saline contraction coefficient at constant CT."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
@@ -155,13 +155,13 @@ def rho_alpha_beta(SA, CT, p):
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     t2 = 1.0 / denominator
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
@@ -174,13 +174,13 @@ def specvol_alpha_beta(SA, CT, p):
     """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     t2 = 1.0 / denominator
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
@@ -192,13 +192,13 @@ def specvol_alpha_beta(SA, CT, p):
 def alpha_on_beta(SA, CT, p):
     """Ratio of alpha to beta."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t2 = 1.0 / denominator
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
@@ -207,7 +207,7 @@ def alpha_on_beta(SA, CT, p):
     return (t2 * denominator_CT + numerator_CT * -t1) / (t1 * numerator_SA + denominator_SA * -t2)
 
 
-def _gsw48_divisor_sum(x, CT, p):
+def _gsw48_divisor(x, CT, p):
     """The 36 terms of gsw48.divisor, with all constant factors folded in."""
     t1 = (
         -0.009237439851927277 + p * -1.4646711147978785e-07 + CT * (-2.7695031240342085e-05 + p * (8.232483265581034e-10
@@ -232,7 +232,7 @@ def _gsw48_divisor_sum(x, CT, p):
     )
 
 
-def _gsw48_excess_sum(x, CT, p):
+def _gsw48_excess(x, CT, p):
     """The 38 terms of gsw48.excess, with all constant factors folded in."""
     t1 = (
         -0.328822205143791 + p * (-8.904606941738853e-05 + p * 2.055570853157184e-10) + CT * (0.0008464407674075959 + p
@@ -261,12 +261,12 @@ def _gsw48_excess_sum(x, CT, p):
 def rho_anomaly(SA, CT, p, rho_ref):
     """In-situ density minus rho_ref, subtracted before rounding."""
     t1 = (SA - 35.0) / (np.sqrt(SA) + 5.916079783099616)
-    divisor = _gsw48_divisor_sum(t1, CT, p)
-    excess = _gsw48_excess_sum(t1, CT, p)
+    divisor = _gsw48_divisor(t1, CT, p)
+    excess = _gsw48_excess(t1, CT, p)
     return 1027.0 - rho_ref + excess * (1.0 / divisor)
 
 
-def _gsw48_denominator_p_sum(SA, CT, p):
+def _gsw48_denominator_p(SA, CT, p):
     """The 12 terms of gsw48.denominator_p, with all constant factors folded in."""
     t1 = (
         -2.742185394906099e-05 + p * (-2.23802318575022e-10 + p * -3.601523245654797e-15) + CT * (-3.212746477974189e-07
@@ -279,19 +279,19 @@ def _gsw48_denominator_p_sum(SA, CT, p):
 def rho_first_derivatives(SA, CT, p):
     """First derivatives of in-situ density."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / denominator
     t2 = t1 * t1
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
             (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     numerator_p = (
         -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (-0.000343609007985188 + p * -3.976733175851186e-08 +
             CT * (3.726050720345733e-06 + p * -2.123038140592916e-11)) + SA * (-0.0001806789763745328 + p *
@@ -303,7 +303,7 @@ def rho_first_derivatives(SA, CT, p):
     )
 
 
-def _gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA):
+def _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA):
     """The 12 terms of gsw48.denominator_CT_CT, with all constant factors folded in."""
     t1 = (
         -4.69921488827185e-05 + p * (6.382827821123254e-09 + p * -3.7296528507312e-14) + CT * (6.717080144920458e-06 + p
@@ -317,13 +317,13 @@ def _gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA):
 def rho_second_derivatives(SA, CT, p):
     """Second derivatives of in-situ density."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / denominator
     t2 = t1 * t1
     t3 = t2 * t1
     t4 = 2.0 * t3
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t5 = -2.0 * t2
     t6 = -0.02986498947203215 + p * 6.876837219536232e-07
     numerator_SA = (
@@ -340,13 +340,13 @@ def rho_second_derivatives(SA, CT, p):
         t1 * (t7 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
             1.2337795302621916e-07)))) + numerator * t8 + numerator_SA * (t5 * denominator_SA)
     )
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
             (-2.301863060777713e-08 + CT * (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     t10 = (
         t1 * (t6 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT *
             7.402677181573149e-07))) + numerator_SA * (-t2 * denominator_CT)
@@ -355,13 +355,13 @@ def rho_second_derivatives(SA, CT, p):
         t10 + numerator_CT * (-t2 * denominator_SA) + numerator * (-t2 * denominator_SA_CT) + numerator * (t4 *
             denominator_CT * denominator_SA)
     )
-    denominator_CT_CT = _gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA)
+    denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     t12 = (
         t1 * (-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT *
             0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT *
             9.870236242097533e-07))) + numerator * (-t2 * denominator_CT_CT)
     )
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     t13 = 0.0002 * t3 * denominator_p
     t14 = -0.0001 * t2
     t15 = 6.211426728363857e-10 + p * 2.239044689758956e-14
@@ -392,25 +392,25 @@ def rho_second_derivatives(SA, CT, p):
 def specvol_first_derivatives(SA, CT, p):
     """First derivatives of specific volume."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     t2 = t1 * t1
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t3 = -t2 * denominator
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
             (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     numerator_p = (
         -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (-0.000343609007985188 + p * -3.976733175851186e-08 +
             CT * (3.726050720345733e-06 + p * -2.123038140592916e-11)) + SA * (-0.0001806789763745328 + p *
             3.10186545844016e-10 + CT * 6.876837219536232e-07)
     )
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     return (
         t1 * denominator_SA + numerator_SA * t3, t1 * denominator_CT + numerator_CT * t3, 0.0001 * t1 * denominator_p +
             numerator_p * (-0.0001 * t2 * denominator)
@@ -420,7 +420,7 @@ def specvol_first_derivatives(SA, CT, p):
 def specvol_second_derivatives(SA, CT, p):
     """Second derivatives of specific volume."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     t2 = t1 * t1
     t3 = t2 * t1
@@ -431,9 +431,9 @@ def specvol_second_derivatives(SA, CT, p):
             0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT *
             (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t6 = -2.0 * t2
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     t7 = -t2 * denominator
     t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
     t9 = (
@@ -442,8 +442,8 @@ def specvol_second_derivatives(SA, CT, p):
             (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
             1.2337795302621916e-07))) * t7
     )
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
@@ -453,7 +453,7 @@ def specvol_second_derivatives(SA, CT, p):
         t1 * denominator_SA_CT + (t5 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT *
             (-4.280954014900863e-05 + CT * 7.402677181573149e-07))) * t7 + numerator_SA * (-t2 * denominator_CT)
     )
-    denominator_CT_CT = _gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA)
+    denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     t11 = (
         t1 * denominator_CT_CT + (-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT *
             0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT *
@@ -467,7 +467,7 @@ def specvol_second_derivatives(SA, CT, p):
     )
     t13 = 0.0002 * t3 * denominator * numerator_p
     t14 = -0.0001 * t2
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     t15 = t14 * denominator_p
     t16 = t14 * denominator
     t17 = 0.0001 * t1
@@ -489,11 +489,11 @@ def specvol_second_derivatives(SA, CT, p):
 def rho_second_derivative_wrt_pressure(SA, CT, p):
     """Second derivative of in-situ density with respect to pressure."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / denominator
     t2 = t1 * t1
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t3 = (
         -1e-08 * t2 * (-2.23802318575022e-10 + p * -7.203046491309594e-15 + CT * (-3.88332042629745e-11 + p *
             3.6347414925281196e-16 + CT * -3.7296528507312e-14) + SA * (2.239044689758956e-14 * CT))
@@ -513,15 +513,15 @@ def rho_second_derivative_wrt_pressure(SA, CT, p):
 def sound_speed(SA, CT, p):
     """Speed of sound."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     numerator_p = (
         -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (-0.000343609007985188 + p * -3.976733175851186e-08 +
             CT * (3.726050720345733e-06 + p * -2.123038140592916e-11)) + SA * (-0.0001806789763745328 + p *
             3.10186545844016e-10 + CT * 6.876837219536232e-07)
     )
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     t2 = 1.0 / (-0.0001 * (1.0 / denominator) * denominator_p + numerator_p * (0.0001 * t1)) * t1 * denominator
     return np.sqrt(t2)
 
@@ -529,24 +529,24 @@ def sound_speed(SA, CT, p):
 def kappa(SA, CT, p):
     """Isentropic compressibility."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     numerator_p = (
         -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (-0.000343609007985188 + p * -3.976733175851186e-08 +
             CT * (3.726050720345733e-06 + p * -2.123038140592916e-11)) + SA * (-0.0001806789763745328 + p *
             3.10186545844016e-10 + CT * 6.876837219536232e-07)
     )
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     return -0.0001 * (1.0 / denominator) * denominator_p + numerator_p * (0.0001 * (1.0 / numerator))
 
 
 def cabbeling(SA, CT, p):
     """Cabbeling coefficient."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / denominator
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t2 = 1.0 / numerator
     t3 = -0.02986498947203215 + p * 6.876837219536232e-07
     numerator_SA = (
@@ -555,21 +555,21 @@ def cabbeling(SA, CT, p):
             (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
     t4 = 1.0 / (t2 * numerator_SA + denominator_SA * -t1)
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     t5 = t1 * denominator_CT + numerator_CT * -t2
     t6 = -2.0 * t2
-    t7 = 2.0 * t2
-    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t8 = (
+        -t2 * (t7 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
+            1.2337795302621916e-07))) + numerator_SA * numerator_SA * t6)
+    )
     t9 = (
-        t2 * (-(t8 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
-            1.2337795302621916e-07)))) + numerator_SA * numerator_SA * t7)
-    )
-    t10 = (
-        t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+        t7 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
             (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
-            t9 + numerator_SA * (t6 * denominator_SA)
+            t8 + numerator_SA * (t6 * denominator_SA)
     )
+    t10 = 2.0 * t2
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
@@ -584,11 +584,11 @@ def cabbeling(SA, CT, p):
     t13 = (
         -(-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 +
             SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07))) +
-            numerator_CT * numerator_CT * t7
+            numerator_CT * numerator_CT * t10
     )
-    denominator_CT_CT = _gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA)
+    denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     t14 = (
-        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t7 * t12 + t10 *
+        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t10 * t12 + t9 *
             (t4 * t2 * t5)) * (t4 * t5)
     )
     return t14 * numerator / denominator
@@ -597,10 +597,10 @@ def cabbeling(SA, CT, p):
 def thermobaric(SA, CT, p):
     """Thermobaric coefficient."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     t2 = t1 * t1
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     numerator_SA_p = -0.0001806789763745328 + p * 3.10186545844016e-10 + CT * 6.876837219536232e-07
     t3 = -0.000343609007985188 + p * -3.976733175851186e-08
     numerator_p = (
@@ -608,14 +608,14 @@ def thermobaric(SA, CT, p):
             -2.123038140592916e-11)) + SA * numerator_SA_p
     )
     t4 = 0.0002 * (t2 * t1) * denominator * numerator_p
-    numerator_CT = _gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     t5 = -0.0001 * t2
-    denominator_CT = _gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA)
-    denominator_p = _gsw48_denominator_p_sum(SA, CT, p)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
     t6 = t5 * denominator_p
     t7 = t5 * denominator
     t8 = 1.0 / denominator
-    denominator_SA = _gsw48_denominator_SA_sum(CT, p, sqrt_SA)
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
@@ -640,8 +640,8 @@ def thermobaric(SA, CT, p):
 def specvol_anom_standard(SA, CT, p):
     """Specific volume minus that of the standard ocean at 0 degC."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t1 = (
         1.0 / numerator * denominator + (0.7353210476279962 + p * (-3.130793399949778e-05 + p * (-1.11901159287511e-10 +
             p * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + p * (-0.02868627970489477 + p *
@@ -650,7 +650,7 @@ def specvol_anom_standard(SA, CT, p):
     return t1
 
 
-def _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA):
+def _gsw48_denominator_reduced(SA, CT, sqrt_SA):
     """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
     t1 = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
@@ -667,7 +667,7 @@ def _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA):
 def sigma0(SA, CT):
     """Potential density at 0 dbar, minus 1000 kg/m3."""
     sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    denominator_reduced = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     numerator_reduced = (
         999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
             (-6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -677,7 +677,7 @@ def sigma0(SA, CT):
     return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
 
 
-def _gsw48_denominator_reduced_sum_v2(SA, CT, sqrt_SA):
+def _gsw48_denominator_reduced_v2(SA, CT, sqrt_SA):
     """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
     t1 = (
         -0.0076319578513304055 + CT * (-2.701073190265893e-05 + CT * (1.262937315098546e-07 + CT *
@@ -694,7 +694,7 @@ def _gsw48_denominator_reduced_sum_v2(SA, CT, sqrt_SA):
 def sigma1(SA, CT):
     """Potential density at 1000 dbar, minus 1000 kg/m3."""
     sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_sum_v2(SA, CT, sqrt_SA)
+    denominator_reduced = _gsw48_denominator_reduced_v2(SA, CT, sqrt_SA)
     numerator_reduced = (
         977.2006902270429 + CT * (2.476448159297463 + CT * (-0.027762157126242342 + CT * 0.001181805545074306)) + SA *
             (-6.878524954225413 + CT * (-0.029177305750078528 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -704,7 +704,7 @@ def sigma1(SA, CT):
     return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
 
 
-def _gsw48_denominator_reduced_sum_v3(SA, CT, sqrt_SA):
+def _gsw48_denominator_reduced_v3(SA, CT, sqrt_SA):
     """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
     t1 = (
         -0.007742467609045363 + CT * (-2.635600355947616e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
@@ -721,7 +721,7 @@ def _gsw48_denominator_reduced_sum_v3(SA, CT, sqrt_SA):
 def sigma2(SA, CT):
     """Potential density at 2000 dbar, minus 1000 kg/m3."""
     sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_sum_v3(SA, CT, sqrt_SA)
+    denominator_reduced = _gsw48_denominator_reduced_v3(SA, CT, sqrt_SA)
     numerator_reduced = (
         953.9418842034054 + CT * (2.0731881536745074 + CT * (-0.024067951978005504 + CT * 0.001181805545074306)) + SA *
             (-7.058738650781179 + CT * (-0.028489622028124904 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -731,7 +731,7 @@ def sigma2(SA, CT):
     return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
 
 
-def _gsw48_denominator_reduced_sum_v4(SA, CT, sqrt_SA):
+def _gsw48_denominator_reduced_v4(SA, CT, sqrt_SA):
     """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
     t1 = (
         -0.00785297736676032 + CT * (-2.56788847693958e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10 +
@@ -748,7 +748,7 @@ def _gsw48_denominator_reduced_sum_v4(SA, CT, sqrt_SA):
 def sigma3(SA, CT):
     """Potential density at 3000 dbar, minus 1000 kg/m3."""
     sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_sum_v4(SA, CT, sqrt_SA)
+    denominator_reduced = _gsw48_denominator_reduced_v4(SA, CT, sqrt_SA)
     numerator_reduced = (
         930.065671679693 + CT * (1.6301608162930397 + CT * (-0.020394977211174593 + CT * 0.001181805545074306)) + SA *
             (-7.238642160791103 + CT * (-0.02780193830617128 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -758,7 +758,7 @@ def sigma3(SA, CT):
     return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
 
 
-def _gsw48_denominator_reduced_sum_v5(SA, CT, sqrt_SA):
+def _gsw48_denominator_reduced_v5(SA, CT, sqrt_SA):
     """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
     t1 = (
         -0.007963487124475279 + CT * (-2.497937553241785e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
@@ -775,7 +775,7 @@ def _gsw48_denominator_reduced_sum_v5(SA, CT, sqrt_SA):
 def sigma4(SA, CT):
     """Potential density at 4000 dbar, minus 1000 kg/m3."""
     sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_sum_v5(SA, CT, sqrt_SA)
+    denominator_reduced = _gsw48_denominator_reduced_v5(SA, CT, sqrt_SA)
     numerator_reduced = (
         905.5720526559057 + CT * (1.14736614715306 + CT * (-0.01674323282574961 + CT * 0.001181805545074306)) + SA *
             (-7.418235484255181 + CT * (-0.027114254584217658 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -815,7 +815,7 @@ def enthalpy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
@@ -857,7 +857,7 @@ def dynamic_enthalpy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
@@ -872,8 +872,8 @@ def dynamic_enthalpy(SA, CT, p):
 def internal_energy(SA, CT, p):
     """Specific internal energy."""
     sqrt_SA = np.sqrt(SA)
-    numerator = _gsw48_numerator_sum(SA, CT, p, sqrt_SA)
-    denominator = _gsw48_denominator_sum(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     b0 = (
         999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
             (-6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162) + sqrt_SA *
@@ -901,7 +901,7 @@ def internal_energy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
@@ -943,23 +943,23 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
-    t1 = p_deep - p_shallow
+    thickness = p_deep - p_shallow
     far_root = half_sum * inverse_b2
-    t2 = (
-        10000.0 * t1 * (quotient0 + quotient1 * (0.5 * (p_shallow + p_deep))) + np.log1p(t1 / (p_shallow - far_root)) *
-            (10000.0 * ((remainder0 + remainder1 * far_root) * inverse_slope))
+    t1 = (
+        10000.0 * (quotient0 + quotient1 * (0.5 * (p_shallow + p_deep))) * thickness + np.log1p(thickness / (p_shallow -
+            far_root)) * (10000.0 * ((remainder0 + remainder1 * far_root) * inverse_slope))
     )
-    t3 = (
-        t2 + np.log1p(t1 / (p_shallow - near_root)) * (10000.0 * ((-remainder0 + remainder1 * -near_root) *
+    t2 = (
+        t1 + np.log1p(thickness / (p_shallow - near_root)) * (10000.0 * ((-remainder0 + remainder1 * -near_root) *
             inverse_slope))
     )
-    return t3
+    return t2
 
 
-def _gsw48_a0_CT_sum(SA, CT, sqrt_SA):
+def _gsw48_a0_CT(SA, CT, sqrt_SA):
     """The 12 terms of gsw48.a0_CT, with all constant factors folded in."""
     t1 = (
         0.002775927747785646 + CT * (-4.69921488827185e-05 + CT * (3.358540072460229e-06 + CT * 2.6974757300171093e-09))
@@ -1013,7 +1013,7 @@ def enthalpy_first_derivatives(SA, CT, p):
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09 + CT *
             -1.931012931541776e-12)) + SA * a1_SA + b0 * t7 + b1 * t8
     )
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * t8
     t9 = -remainder0 + remainder1 * -near_root
     residue = t9 * inverse_slope
@@ -1069,7 +1069,7 @@ def enthalpy_first_derivatives(SA, CT, p):
         -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
             + b0_CT * t7 + b0 * -quotient1_CT + b1_CT * t8 + b1 * -quotient0_CT
     )
-    a0_CT = _gsw48_a0_CT_sum(SA, CT, sqrt_SA)
+    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
     remainder0_CT = a0_CT + b0_CT * t8 + b0 * -quotient0_CT
     inverse_slope_CT = t13 * slope_CT
     t19 = (
@@ -1148,7 +1148,7 @@ def enthalpy_second_derivatives(SA, CT, p):
     )
     remainder0_SA = a0_SA + b0_SA * -quotient0 + b0 * -quotient0_SA
     t12 = -remainder0_SA + remainder1_SA * -near_root + remainder1 * -near_root_SA
-    a0 = _gsw48_denominator_reduced_sum(SA, CT, sqrt_SA)
+    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     t13 = -remainder0 + remainder1 * -near_root
     inverse_slope_2 = inverse_slope * inverse_slope
@@ -1168,15 +1168,15 @@ def enthalpy_second_derivatives(SA, CT, p):
     t22 = 2.0 * (t8 * t7)
     t23 = -2.0 * t8
     inverse_slope_3 = inverse_slope_2 * inverse_slope
-    t24 = inverse_slope_3 * t10
+    t24 = -b1 * b1_SA + b0 * 3.10186545844016e-10 + b2 * (2.0 * b0_SA)
     t25 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
     b0_SA_SA = (
         t25 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
             1.2337795302621916e-07)))
     )
     slope_SA_SA = (
-        inverse_slope * (b1_SA * b1_SA + b0_SA * -6.20373091688032e-10 + b2 * (-2.0 * b0_SA_SA)) + (-b1 * b1_SA + b0 *
-            3.10186545844016e-10 + b2 * (2.0 * b0_SA)) * t24
+        inverse_slope * (b1_SA * b1_SA + b0_SA * -6.20373091688032e-10 + b2 * (-2.0 * b0_SA_SA)) + t24 *
+            (inverse_slope_3 * t10)
     )
     half_sum_SA_SA = 0.5 * slope_SA_SA
     near_root_SA_SA = (
@@ -1250,15 +1250,15 @@ def enthalpy_second_derivatives(SA, CT, p):
     near_root_CT = t7 * b0_CT + b0 * t46
     inverse_b2_CT = -inverse_b2_2 * b2_CT
     far_root_CT = half_sum * inverse_b2_CT + inverse_b2 * half_sum_CT
-    t47 = -b1 * b1_CT + b2_CT * (2.0 * b0) + b2 * (2.0 * b0_CT)
+    t47 = inverse_slope_3 * t45
     b0_SA_CT = t44 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07))
-    slope_SA_CT = (
+    slope_CT_SA = (
         inverse_slope * (6.876837219536232e-07 * b1 + b1_SA * b1_CT + b0_CT * -3.10186545844016e-10 + b2_CT * t9 + b2 *
-            (-2.0 * b0_SA_CT)) + t47 * t24
+            (-2.0 * b0_SA_CT)) + t24 * t47
     )
-    half_sum_SA_CT = 0.5 * slope_SA_CT - 3.438418609768116e-07
-    near_root_SA_CT = (
-        t7 * b0_SA_CT + b0_SA * t46 + b0_CT * t11 + b0 * (-t8 * half_sum_SA_CT) + b0 * (t22 * half_sum_CT * half_sum_SA)
+    half_sum_CT_SA = 0.5 * slope_CT_SA - 3.438418609768116e-07
+    near_root_CT_SA = (
+        t7 * b0_SA_CT + b0_CT * t11 + b0_SA * t46 + b0 * (-t8 * half_sum_CT_SA) + b0 * (t22 * half_sum_SA * half_sum_CT)
     )
     quotient1_CT = 6.057902487546866e-17 * inverse_b2 + a3 * inverse_b2_CT
     remainder2_CT = (
@@ -1271,61 +1271,61 @@ def enthalpy_second_derivatives(SA, CT, p):
             + b0_CT * -quotient1 + b0 * -quotient1_CT + b1_CT * -quotient0
     )
     remainder1_CT = t48 + b1 * -quotient0_CT
-    a0_CT = _gsw48_a0_CT_sum(SA, CT, sqrt_SA)
+    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
     remainder0_CT = a0_CT + b0_CT * -quotient0 + b0 * -quotient0_CT
     t49 = -remainder0_CT + remainder1_CT * -near_root + remainder1 * -near_root_CT
     inverse_slope_CT = -inverse_slope_2 * slope_CT
     residue_CT = t13 * inverse_slope_CT + inverse_slope * t49
-    inverse_b2_SA_CT = 3.10186545844016e-10 * inverse_b2_3 * b2_CT
-    far_root_SA_CT = (
-        half_sum * inverse_b2_SA_CT + inverse_b2_SA * half_sum_CT + inverse_b2_CT * half_sum_SA + inverse_b2 *
-            half_sum_SA_CT
+    inverse_b2_CT_SA = 3.10186545844016e-10 * inverse_b2_3 * b2_CT
+    far_root_CT_SA = (
+        half_sum * inverse_b2_CT_SA + inverse_b2_CT * half_sum_SA + inverse_b2_SA * half_sum_CT + inverse_b2 *
+            half_sum_CT_SA
     )
     t50 = remainder0_CT + remainder1_CT * far_root + remainder1 * far_root_CT
     residue_CT_v2 = t19 * inverse_slope_CT + inverse_slope * t50
-    quotient1_SA_CT = -9.395399238360172e-27 * inverse_b2_2 + a3 * inverse_b2_SA_CT
+    quotient1_CT_SA = -9.395399238360172e-27 * inverse_b2_2 + a3 * inverse_b2_CT_SA
     t51 = (
-        inverse_b2 * (1.119522344879478e-14 + quotient1 * -6.876837219536232e-07 + b1_SA * -quotient1_CT + b1_CT *
-            -quotient1_SA + b1 * -quotient1_SA_CT)
+        inverse_b2 * (1.119522344879478e-14 + quotient1 * -6.876837219536232e-07 + b1_CT * -quotient1_SA + b1_SA *
+            -quotient1_CT + b1 * -quotient1_CT_SA)
     )
-    quotient0_SA_CT = (
-        t51 + remainder2_SA * inverse_b2_CT + remainder2_CT * inverse_b2_SA + remainder2 * inverse_b2_SA_CT
+    quotient0_CT_SA = (
+        t51 + remainder2_CT * inverse_b2_SA + remainder2_SA * inverse_b2_CT + remainder2 * inverse_b2_CT_SA
     )
-    remainder1_SA_CT = (
-        6.211426728363857e-10 + b0_SA_CT * -quotient1 + b0_SA * -quotient1_CT + b0_CT * -quotient1_SA + b0 *
-            -quotient1_SA_CT
+    remainder1_CT_SA = (
+        6.211426728363857e-10 + b0_SA_CT * -quotient1 + b0_CT * -quotient1_SA + b0_SA * -quotient1_CT + b0 *
+            -quotient1_CT_SA
     )
-    remainder1_SA_CT_v2 = (
-        remainder1_SA_CT + quotient0 * -6.876837219536232e-07 + b1_SA * -quotient0_CT + b1_CT * -quotient0_SA + b1 *
-            -quotient0_SA_CT
+    remainder1_CT_SA_v2 = (
+        remainder1_CT_SA + quotient0 * -6.876837219536232e-07 + b1_CT * -quotient0_SA + b1_SA * -quotient0_CT + b1 *
+            -quotient0_CT_SA
     )
     t52 = (
         -2.764306979894411e-05 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 + CT *
             -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT *
             (-2.085382053502265e-10 + CT * 1.6086583413414858e-11))) + b0_SA_CT * -quotient0
     )
-    remainder0_SA_CT = t52 + b0_SA * -quotient0_CT + b0_CT * -quotient0_SA + b0 * -quotient0_SA_CT
+    remainder0_CT_SA = t52 + b0_CT * -quotient0_SA + b0_SA * -quotient0_CT + b0 * -quotient0_CT_SA
     t53 = (
-        -remainder0_SA_CT + remainder1_SA_CT_v2 * -near_root + remainder1_SA * -near_root_CT + remainder1_CT *
-            -near_root_SA + remainder1 * -near_root_SA_CT
+        -remainder0_CT_SA + remainder1_CT_SA_v2 * -near_root + remainder1_CT * -near_root_SA + remainder1_SA *
+            -near_root_CT + remainder1 * -near_root_CT_SA
     )
-    inverse_slope_SA_CT = -inverse_slope_2 * slope_SA_CT + slope_SA * (t36 * slope_CT)
-    residue_SA_CT = (
-        t19 * inverse_slope_SA_CT + inverse_slope_SA * t50 + inverse_slope_CT * t18 + inverse_slope * (remainder0_SA_CT
-            + remainder1_SA_CT_v2 * far_root + remainder1_SA * far_root_CT + remainder1_CT * far_root_SA + remainder1 *
-            far_root_SA_CT)
+    inverse_slope_CT_SA = -inverse_slope_2 * slope_CT_SA + slope_CT * (t36 * slope_SA)
+    residue_CT_SA = (
+        t19 * inverse_slope_CT_SA + inverse_slope_CT * t18 + inverse_slope_SA * t50 + inverse_slope * (remainder0_CT_SA
+            + remainder1_CT_SA_v2 * far_root + remainder1_CT * far_root_SA + remainder1_SA * far_root_CT + remainder1 *
+            far_root_CT_SA)
     )
     t54 = (
-        t20 * (quotient0_SA_CT + quotient1_SA_CT * t40) + t39 * (10000.0 * residue_SA_CT) + t38 * (10000.0 * (t13 *
-            inverse_slope_SA_CT + inverse_slope_SA * t49 + inverse_slope_CT * t12 + inverse_slope * t53))
+        t20 * (quotient0_CT_SA + quotient1_CT_SA * t40) + t39 * (10000.0 * residue_CT_SA) + t38 * (10000.0 * (t13 *
+            inverse_slope_CT_SA + inverse_slope_CT * t12 + inverse_slope_SA * t49 + inverse_slope * t53))
     )
     t55 = (
-        t54 + residue_SA_v2 * (t26 * far_root_CT) + residue_CT_v2 * (t26 * far_root_SA) + residue_v2 * (t26 *
-            far_root_SA_CT) + residue_SA * (t21 * near_root_CT)
+        t54 + residue_CT_v2 * (t26 * far_root_SA) + residue_SA_v2 * (t26 * far_root_CT) + residue_v2 * (t26 *
+            far_root_CT_SA) + residue_CT * (t21 * near_root_SA)
     )
     t56 = (
-        t55 + residue_CT * (t21 * near_root_SA) + residue * (t21 * near_root_SA_CT) + residue_v2 * (t32 * far_root_CT *
-            far_root_SA) + residue * (t31 * near_root_CT * near_root_SA)
+        t55 + residue_SA * (t21 * near_root_CT) + residue * (t21 * near_root_CT_SA) + residue_v2 * (t32 * far_root_SA *
+            far_root_CT) + residue * (t31 * near_root_SA * near_root_CT)
     )
     b0_CT_CT = (
         -0.06295518531177022 + CT * 0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA *
@@ -1335,7 +1335,7 @@ def enthalpy_second_derivatives(SA, CT, p):
         inverse_slope * (b1_CT * b1_CT + b1 * 7.452101440691466e-06 + b2_CT * (-4.0 * b0_CT) + b0 *
             4.246076281185832e-11 + b2 * (-2.0 * b0_CT_CT))
     )
-    slope_CT_CT = t57 + t47 * (inverse_slope_3 * t45)
+    slope_CT_CT = t57 + (-b1 * b1_CT + b2_CT * (2.0 * b0) + b2 * (2.0 * b0_CT)) * t47
     half_sum_CT_CT = 0.5 * slope_CT_CT - 3.726050720345733e-06
     near_root_CT_CT = (
         t7 * b0_CT_CT + b0 * (-t8 * half_sum_CT_CT) + b0_CT * (t23 * half_sum_CT) + b0 * (t22 * (half_sum_CT *
@@ -1385,5 +1385,5 @@ def enthalpy_second_derivatives(SA, CT, p):
             far_root_CT) + residue_CT * (t6 * near_root_CT)
     )
     return (
-        t43, t56 + residue_v2 * (t29 * far_root_CT * far_root_SA) + residue * (t28 * near_root_CT * near_root_SA), t64
+        t43, t56 + residue_v2 * (t29 * far_root_SA * far_root_CT) + residue * (t28 * near_root_SA * near_root_CT), t64
     )

@@ -38,7 +38,7 @@ def valid(SA, CT, p):
     return np.where(t1, 1.0, 0.0)
 
 
-def _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum(CT, p, sqrt_SA_shifted):
     """The 75 terms of gsw75.specvol_sum, with all constant factors folded in."""
     t1 = (
         3.596382435930861e-07 + p * (-1.0725002195652756e-12 + p * -1.1028233295915548e-17) + CT *
@@ -87,17 +87,17 @@ def _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted):
 
 def rho(SA, CT, p):
     """In-situ density."""
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    specvol_sum = _gsw75_specvol_sum(CT, p, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum
 
 
 def specvol(SA, CT, p):
     """Specific volume."""
-    specvol_v3 = _gsw75_specvol_sum_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    specvol_v3 = _gsw75_specvol_sum(CT, p, np.sqrt(SA + 23.999999999999975))
     return specvol_v3
 
 
-def _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted):
     """The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in."""
     t1 = (
         3.3885426399808137e-09 + p * (-9.660251222724093e-14 + p * -1.3290407949916744e-18) + CT *
@@ -134,12 +134,12 @@ def _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted):
 def alpha(SA, CT, p):
     """Thermal expansion coefficient with respect to CT."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     return specvol_sum_CT / specvol_sum
 
 
-def _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted):
     """The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in."""
     t1 = (
         7.192764871861722e-07 + p * (-2.1450004391305512e-12 + p * -2.2056466591831096e-17) + CT *
@@ -176,8 +176,8 @@ def _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted):
 def beta(SA, CT, p):
     """Saline contraction coefficient at constant CT."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     return -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum
 
 
@@ -185,9 +185,9 @@ def rho_alpha_beta(SA, CT, p):
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
     return 1.0 / specvol_sum, specvol_sum_CT / specvol_sum, -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum
 
 
@@ -195,21 +195,21 @@ def specvol_alpha_beta(SA, CT, p):
     """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_v2 = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
+    specvol_v2 = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
     return specvol_v2, specvol_sum_CT / specvol_v2, -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_v2
 
 
 def alpha_on_beta(SA, CT, p):
     """Ratio of alpha to beta."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
     return -specvol_sum_CT / (1.0 / sqrt_SA_shifted * specvol_sum_SA)
 
 
-def _gsw75_divisor_sum(x, CT, p):
+def _gsw75_divisor(x, CT, p):
     """The 75 terms of gsw75.divisor, with all constant factors folded in."""
     t1 = (
         0.006397035366424502 + p * (1.452210363037188e-07 + p * -1.8289774616144308e-11) + CT * (-9.138596173781156e-05
@@ -255,7 +255,7 @@ def _gsw75_divisor_sum(x, CT, p):
     return t8
 
 
-def _gsw75_excess_sum(x, CT, p):
+def _gsw75_excess(x, CT, p):
     """The 75 terms of gsw75.excess, with all constant factors folded in."""
     t1 = (
         -6.569755321317964 + p * (-0.0001491420042839192 + p * 1.8783598530780205e-08) + CT * (0.09385338270473247 + p *
@@ -304,12 +304,12 @@ def _gsw75_excess_sum(x, CT, p):
 def rho_anomaly(SA, CT, p, rho_ref):
     """In-situ density minus rho_ref, subtracted before rounding."""
     t1 = 0.0248826675584615 * (SA - 35.0) / (np.sqrt(0.5971840214030754 + SA * 0.0248826675584615) + 1.2116424332075977)
-    divisor = _gsw75_divisor_sum(t1, CT, p)
-    excess = _gsw75_excess_sum(t1, CT, p)
+    divisor = _gsw75_divisor(t1, CT, p)
+    excess = _gsw75_excess(t1, CT, p)
     return 1027.0 - rho_ref + excess * (1.0 / divisor)
 
 
-def _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted):
     """The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in."""
     t1 = (
         1.4707474640370475e-11 + p * 3.867205054122334e-16 + CT * (-9.660251222724093e-14 + p * -2.658081589983349e-18 +
@@ -343,16 +343,16 @@ def _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted):
 def rho_first_derivatives(SA, CT, p):
     """First derivatives of in-situ density."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / specvol_sum
     t2 = t1 * t1
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_p = _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_p = _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted)
     return -t2 * (1.0 / sqrt_SA_shifted * specvol_sum_SA), -t2 * specvol_sum_CT, -0.0001 * t2 * specvol_sum_p
 
 
-def _gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted):
     """The 37 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in."""
     t1 = (
         7.192764871861722e-07 + p * (-2.1450004391305512e-12 + p * -2.2056466591831096e-17) + CT *
@@ -378,7 +378,7 @@ def _gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted):
     return t4 + SA_shifted * (t2 + sqrt_SA_shifted * t1)
 
 
-def _gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted):
     """The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in."""
     t1 = (
         5.082813959971221e-09 + p * (-1.449037683408614e-13 + p * -1.9935611924875117e-18) + CT *
@@ -402,7 +402,7 @@ def _gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted):
     )
 
 
-def _gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted):
     """The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in."""
     t1 = (
         1.1168530206065469e-09 + p * (9.108097135722378e-15 + p * -2.0444565134372472e-19) + CT *
@@ -426,7 +426,7 @@ def _gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted):
     )
 
 
-def _gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted):
     """The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in."""
     t1 = (
         2.2061211960555713e-11 + p * 5.800807581183501e-16 + CT * (-1.449037683408614e-13 + p * -3.9871223849750235e-18
@@ -447,7 +447,7 @@ def _gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted):
     return t3 + sqrt_SA_shifted * t2
 
 
-def _gsw75_specvol_sum_CT_p_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted):
     """The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in."""
     t1 = (
         6.905459526972678e-13 + p * 6.795549675153228e-17 + CT * (9.108097135722378e-15 + p * -4.0889130268744943e-19 +
@@ -472,23 +472,23 @@ def rho_second_derivatives(SA, CT, p):
     """Second derivatives of in-situ density."""
     SA_shifted = SA + 23.999999999999975
     sqrt_SA_shifted = np.sqrt(SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / specvol_sum
     t2 = t1 * t1
     t3 = t2 * t1
     t4 = 2.0 * t3
     t5 = 1.0 / sqrt_SA_shifted
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
     specvol_sum_SA_v2 = t5 * specvol_sum_SA
-    specvol_sum_SA_SA = _gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA_CT = _gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT_CT = _gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_p = _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_SA = _gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_CT = _gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT_CT = _gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_p = _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted)
     t6 = 0.0002 * t3 * specvol_sum_p
     t7 = -0.0001 * t2
-    specvol_sum_SA_p = _gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT_p = _gsw75_specvol_sum_CT_p_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_p = _gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT_p = _gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted)
     return (
         -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA) + specvol_sum_SA_v2 * specvol_sum_SA_v2 * t4, -t2 * (t5 *
             specvol_sum_SA_CT) + specvol_sum_SA_v2 * (t4 * specvol_sum_CT), -t2 * specvol_sum_CT_CT + specvol_sum_CT *
@@ -497,7 +497,7 @@ def rho_second_derivatives(SA, CT, p):
     )
 
 
-def _specvol_first_derivatives_v_P_sum(CT, p, sqrt_SA_shifted):
+def _specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted):
     """The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in."""
     t1 = (
         1.4707474640370475e-15 + p * 3.867205054122334e-20 + CT * (-9.660251222724092e-18 + p * -2.658081589983349e-22 +
@@ -531,13 +531,13 @@ def _specvol_first_derivatives_v_P_sum(CT, p, sqrt_SA_shifted):
 def specvol_first_derivatives(SA, CT, p):
     """First derivatives of specific volume."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    v_SA_v2 = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
-    v_CT_v2 = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    v_P_v2 = _specvol_first_derivatives_v_P_sum(CT, p, sqrt_SA_shifted)
+    v_SA_v2 = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
+    v_CT_v2 = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    v_P_v2 = _specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted)
     return 1.0 / sqrt_SA_shifted * v_SA_v2, v_CT_v2, v_P_v2
 
 
-def _specvol_second_derivatives_v_SA_P_sum(CT, p, sqrt_SA_shifted):
+def _specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted):
     """The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in."""
     t1 = (
         2.206121196055571e-15 + p * 5.800807581183501e-20 + CT * (-1.4490376834086138e-17 + p * -3.9871223849750236e-22
@@ -558,7 +558,7 @@ def _specvol_second_derivatives_v_SA_P_sum(CT, p, sqrt_SA_shifted):
     return t3 + sqrt_SA_shifted * t2
 
 
-def _specvol_second_derivatives_v_CT_P_sum(CT, p, sqrt_SA_shifted):
+def _specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted):
     """The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in."""
     t1 = (
         6.905459526972677e-17 + p * 6.795549675153228e-21 + CT * (9.108097135722379e-19 + p * -4.0889130268744943e-23 +
@@ -584,15 +584,15 @@ def specvol_second_derivatives(SA, CT, p):
     SA_shifted = SA + 23.999999999999975
     sqrt_SA_shifted = np.sqrt(SA_shifted)
     t1 = 1.0 / sqrt_SA_shifted
-    v_SA_SA_v2 = _gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    v_SA_CT_v2 = _gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    v_CT_CT_v2 = _gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted)
-    v_SA_P_v2 = _specvol_second_derivatives_v_SA_P_sum(CT, p, sqrt_SA_shifted)
-    v_CT_P_v2 = _specvol_second_derivatives_v_CT_P_sum(CT, p, sqrt_SA_shifted)
+    v_SA_SA_v2 = _gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    v_SA_CT_v2 = _gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted)
+    v_CT_CT_v2 = _gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted)
+    v_SA_P_v2 = _specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted)
+    v_CT_P_v2 = _specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted)
     return t1 * t1 * t1 * v_SA_SA_v2, t1 * v_SA_CT_v2, v_CT_CT_v2, t1 * v_SA_P_v2, v_CT_P_v2
 
 
-def _gsw75_specvol_sum_p_p_sum(CT, p, sqrt_SA_shifted):
+def _gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted):
     """The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in."""
     t1 = (
         -1.845095068145623e-15 + p * (3.4365939618903126e-19 + p * -2.110049299539738e-23) + CT *
@@ -612,27 +612,27 @@ def _gsw75_specvol_sum_p_p_sum(CT, p, sqrt_SA_shifted):
 def rho_second_derivative_wrt_pressure(SA, CT, p):
     """Second derivative of in-situ density with respect to pressure."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     t1 = 1.0 / specvol_sum
     t2 = t1 * t1
-    specvol_sum_p = _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_p_p = _gsw75_specvol_sum_p_p_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_p = _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted)
+    specvol_sum_p_p = _gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted)
     return -1e-08 * t2 * specvol_sum_p_p + specvol_sum_p * specvol_sum_p * (2e-08 * (t2 * t1))
 
 
 def sound_speed(SA, CT, p):
     """Speed of sound."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_p = _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_p = _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted)
     return 100.0 * np.sqrt(-(specvol_sum * specvol_sum) / specvol_sum_p)
 
 
 def kappa(SA, CT, p):
     """Isentropic compressibility."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    specvol_sum_p = _gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_p = _gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     return -0.0001 * specvol_sum_p / specvol_sum
 
 
@@ -641,14 +641,14 @@ def cabbeling(SA, CT, p):
     SA_shifted = SA + 23.999999999999975
     sqrt_SA_shifted = np.sqrt(SA_shifted)
     t1 = 1.0 / sqrt_SA_shifted
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
     t2 = -(1.0 / (t1 * specvol_sum_SA))
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA_SA = _gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    specvol_sum_SA_CT = _gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_SA = _gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_CT = _gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted)
     t3 = t2 * (2.0 * (t1 * specvol_sum_SA_CT) + t1 * t1 * t1 * specvol_sum_SA_SA * (t2 * specvol_sum_CT))
-    specvol_sum_CT_CT = _gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT_CT = _gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     return (specvol_sum_CT_CT + specvol_sum_CT * t3) / specvol_sum
 
 
@@ -656,11 +656,11 @@ def thermobaric(SA, CT, p):
     """Thermobaric coefficient."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
     t1 = 1.0 / sqrt_SA_shifted
-    specvol_sum_SA = _gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT = _gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_SA_p = _gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum_CT_p = _gsw75_specvol_sum_CT_p_sum(CT, p, sqrt_SA_shifted)
-    specvol_sum = _gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA = _gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted)
+    specvol_sum_SA_p = _gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted)
+    specvol_sum_CT_p = _gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted)
+    specvol_sum = _gsw75_specvol_sum(CT, p, sqrt_SA_shifted)
     t2 = (
         (0.0001 * specvol_sum_CT_p + t1 * specvol_sum_SA_p * (-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT))
             / specvol_sum
@@ -668,7 +668,7 @@ def thermobaric(SA, CT, p):
     return t2
 
 
-def _specvol_anom_standard_specvol_anom_sum(CT, p, sqrt_SA_shifted):
+def _specvol_anom_standard_specvol_anom(CT, p, sqrt_SA_shifted):
     """The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in."""
     t1 = (
         3.596382435930861e-07 + p * (-1.0725002195652756e-12 + p * -1.1028233295915548e-17) + CT *
@@ -717,11 +717,11 @@ def _specvol_anom_standard_specvol_anom_sum(CT, p, sqrt_SA_shifted):
 
 def specvol_anom_standard(SA, CT, p):
     """Specific volume minus that of the standard ocean at 0 degC."""
-    specvol_anom_v2 = _specvol_anom_standard_specvol_anom_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    specvol_anom_v2 = _specvol_anom_standard_specvol_anom(CT, p, np.sqrt(SA + 23.999999999999975))
     return specvol_anom_v2
 
 
-def _gsw75_specvol_sum_reduced_sum(CT, sqrt_SA_shifted):
+def _gsw75_specvol_sum_reduced(CT, sqrt_SA_shifted):
     """The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in."""
     t1 = (
         -3.3381755638878147e-06 + CT * (3.3885426399808137e-09 + CT * (-4.587057110242386e-11 + CT *
@@ -744,11 +744,11 @@ def _gsw75_specvol_sum_reduced_sum(CT, sqrt_SA_shifted):
 
 def sigma0(SA, CT):
     """Potential density at 0 dbar, minus 1000 kg/m3."""
-    specvol_sum_reduced = _gsw75_specvol_sum_reduced_sum(CT, np.sqrt(SA + 23.999999999999975))
+    specvol_sum_reduced = _gsw75_specvol_sum_reduced(CT, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum_reduced - 1000.0
 
 
-def _gsw75_specvol_sum_reduced_sum_v2(CT, sqrt_SA_shifted):
+def _gsw75_specvol_sum_reduced_v2(CT, sqrt_SA_shifted):
     """The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in."""
     t1 = (
         -3.323274728994738e-06 + CT * (3.290611086958581e-09 + CT * (-4.599034930955612e-11 + CT *
@@ -771,11 +771,11 @@ def _gsw75_specvol_sum_reduced_sum_v2(CT, sqrt_SA_shifted):
 
 def sigma1(SA, CT):
     """Potential density at 1000 dbar, minus 1000 kg/m3."""
-    specvol_sum_reduced = _gsw75_specvol_sum_reduced_sum_v2(CT, np.sqrt(SA + 23.999999999999975))
+    specvol_sum_reduced = _gsw75_specvol_sum_reduced_v2(CT, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum_reduced - 1000.0
 
 
-def _gsw75_specvol_sum_reduced_sum_v3(CT, sqrt_SA_shifted):
+def _gsw75_specvol_sum_reduced_v3(CT, sqrt_SA_shifted):
     """The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in."""
     t1 = (
         -3.3079871735962492e-06 + CT * (3.1900214523463654e-09 + CT * (-4.611012751668838e-11 + CT *
@@ -798,11 +798,11 @@ def _gsw75_specvol_sum_reduced_sum_v3(CT, sqrt_SA_shifted):
 
 def sigma2(SA, CT):
     """Potential density at 2000 dbar, minus 1000 kg/m3."""
-    specvol_sum_reduced = _gsw75_specvol_sum_reduced_sum_v3(CT, np.sqrt(SA + 23.999999999999975))
+    specvol_sum_reduced = _gsw75_specvol_sum_reduced_v3(CT, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum_reduced - 1000.0
 
 
-def _gsw75_specvol_sum_reduced_sum_v4(CT, sqrt_SA_shifted):
+def _gsw75_specvol_sum_reduced_v4(CT, sqrt_SA_shifted):
     """The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in."""
     t1 = (
         -3.292312897692348e-06 + CT * (3.086773736144166e-09 + CT * (-4.6229905723820636e-11 + CT *
@@ -825,11 +825,11 @@ def _gsw75_specvol_sum_reduced_sum_v4(CT, sqrt_SA_shifted):
 
 def sigma3(SA, CT):
     """Potential density at 3000 dbar, minus 1000 kg/m3."""
-    specvol_sum_reduced = _gsw75_specvol_sum_reduced_sum_v4(CT, np.sqrt(SA + 23.999999999999975))
+    specvol_sum_reduced = _gsw75_specvol_sum_reduced_v4(CT, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum_reduced - 1000.0
 
 
-def _gsw75_specvol_sum_reduced_sum_v5(CT, sqrt_SA_shifted):
+def _gsw75_specvol_sum_reduced_v5(CT, sqrt_SA_shifted):
     """The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in."""
     t1 = (
         -3.2762519012830346e-06 + CT * (2.9808679383519834e-09 + CT * (-4.6349683930952894e-11 + CT *
@@ -852,12 +852,12 @@ def _gsw75_specvol_sum_reduced_sum_v5(CT, sqrt_SA_shifted):
 
 def sigma4(SA, CT):
     """Potential density at 4000 dbar, minus 1000 kg/m3."""
-    specvol_sum_reduced = _gsw75_specvol_sum_reduced_sum_v5(CT, np.sqrt(SA + 23.999999999999975))
+    specvol_sum_reduced = _gsw75_specvol_sum_reduced_v5(CT, np.sqrt(SA + 23.999999999999975))
     return 1.0 / specvol_sum_reduced - 1000.0
 
 
-def _enthalpy_enthalpy_sum(CT, p, sqrt_SA_shifted):
-    """The 76 terms of enthalpy.enthalpy, with all constant factors folded in."""
+def _enthalpy_v2(CT, p, sqrt_SA_shifted):
+    """The 76 terms of enthalpy, with all constant factors folded in."""
     t1 = (
         (0.0035963824359308613 + p * (-5.362501097826378e-09 + p * -3.676077765305183e-14)) * p + CT *
             ((-1.8511586060078276e-06 + p * 2.0052028555443124e-11) * p + CT * (1.493512131029468e-08 * p))
@@ -912,12 +912,12 @@ def _enthalpy_enthalpy_sum(CT, p, sqrt_SA_shifted):
 
 def enthalpy(SA, CT, p):
     """Specific enthalpy."""
-    enthalpy_v3 = _enthalpy_enthalpy_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    enthalpy_v3 = _enthalpy_v2(CT, p, np.sqrt(SA + 23.999999999999975))
     return enthalpy_v3
 
 
-def _dynamic_enthalpy_dynamic_enthalpy_sum(CT, p, sqrt_SA_shifted):
-    """The 75 terms of dynamic_enthalpy.dynamic_enthalpy, with all constant factors folded in."""
+def _dynamic_enthalpy_v2(CT, p, sqrt_SA_shifted):
+    """The 75 terms of dynamic_enthalpy, with all constant factors folded in."""
     t1 = (
         (0.0035963824359308613 + p * (-5.362501097826378e-09 + p * -3.676077765305183e-14)) * p + CT *
             ((-1.8511586060078276e-06 + p * 2.0052028555443124e-11) * p + CT * (1.493512131029468e-08 * p))
@@ -972,12 +972,12 @@ def _dynamic_enthalpy_dynamic_enthalpy_sum(CT, p, sqrt_SA_shifted):
 
 def dynamic_enthalpy(SA, CT, p):
     """Enthalpy minus potential enthalpy."""
-    dynamic_enthalpy_v3 = _dynamic_enthalpy_dynamic_enthalpy_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    dynamic_enthalpy_v3 = _dynamic_enthalpy_v2(CT, p, np.sqrt(SA + 23.999999999999975))
     return dynamic_enthalpy_v3
 
 
-def _internal_energy_internal_energy_sum(CT, p, sqrt_SA_shifted):
-    """The 96 terms of internal_energy.internal_energy, with all constant factors folded in."""
+def _internal_energy_v2(CT, p, sqrt_SA_shifted):
+    """The 96 terms of internal_energy, with all constant factors folded in."""
     t1 = (
         -0.03644034503206945 + p * (1.0867108474745155e-07 + p * (5.363618533565087e-09 + p * 7.352155530610366e-14)) +
             CT * (1.8756864575374314e-05 + p * (-4.0635435867605486e-10 + p * -2.0052028555443124e-11) + CT *
@@ -1035,119 +1035,68 @@ def _internal_energy_internal_energy_sum(CT, p, sqrt_SA_shifted):
 
 def internal_energy(SA, CT, p):
     """Specific internal energy."""
-    internal_energy_v3 = _internal_energy_internal_energy_sum(CT, p, np.sqrt(SA + 23.999999999999975))
+    internal_energy_v3 = _internal_energy_v2(CT, p, np.sqrt(SA + 23.999999999999975))
     return internal_energy_v3
 
 
-def _enthalpy_diff_enthalpy_diff_sum(CT, p_shallow, p_deep, sqrt_SA_shifted):
-    """The 150 terms of enthalpy_diff.enthalpy_diff, with all constant factors folded in."""
+def _gsw75_v2(CT, sqrt_SA_shifted):
+    """The 15 terms of gsw75.v2, with all constant factors folded in."""
     t1 = (
-        (-0.00020600024395191975 + p_deep * 1.510275375830532e-10) * p_deep + p_shallow * (0.00020600024395191975 +
-            p_shallow * -1.510275375830532e-10) + CT * (3.3852404890107035e-08 * p_deep + p_shallow *
-            -3.3852404890107035e-08) + sqrt_SA_shifted * (4.919524774230291e-06 * p_deep + p_shallow *
-            -4.919524774230291e-06)
-    )
-    t2 = (
-        (0.0035963824359308613 + p_deep * (-5.362501097826378e-09 + p_deep * -3.676077765305183e-14)) * p_deep +
-            p_shallow * (-0.0035963824359308613 + p_shallow * (5.362501097826378e-09 + p_shallow *
-            3.676077765305183e-14)) + CT * ((-1.8511586060078276e-06 + p_deep * 2.0052028555443124e-11) * p_deep +
-            p_shallow * (1.8511586060078276e-06 + p_shallow * -2.0052028555443124e-11) + CT * (1.493512131029468e-08 *
-            p_deep + p_shallow * -1.493512131029468e-08))
-    )
-    t3 = (
-        (3.388542639980814e-05 + p_deep * (-4.830125611362046e-10 + p_deep * -4.430135983305582e-15)) * p_deep +
-            p_shallow * (-3.388542639980814e-05 + p_shallow * (4.830125611362046e-10 + p_shallow *
-            4.430135983305582e-15)) + CT * ((-4.5870571102423866e-07 + p_deep * -5.988910356612886e-13) * p_deep +
-            p_shallow * (4.5870571102423866e-07 + p_shallow * 5.988910356612886e-13) + CT * (1.4021833741467533e-09 *
-            p_deep + p_shallow * -1.4021833741467533e-09))
-    )
-    t4 = (
-        (-0.033381755638878144 + p_deep * (7.353737320185238e-08 + p_deep * 6.445341756870557e-13)) * p_deep + p_shallow
-            * (0.033381755638878144 + p_shallow * (-7.353737320185238e-08 + p_shallow * -6.445341756870557e-13)) + CT *
-            t3 + sqrt_SA_shifted * (t2 + sqrt_SA_shifted * t1)
-    )
-    t5 = (
-        (5.584265103032735e-06 + p_deep * (2.2770242839305946e-11 + p_deep * -3.407427522395412e-16)) * p_deep +
-            p_shallow * (-5.584265103032735e-06 + p_shallow * (-2.2770242839305946e-11 + p_shallow *
-            3.407427522395412e-16)) + CT * ((-5.580573115461413e-08 + p_deep * 6.153659825001717e-14) * p_deep +
-            p_shallow * (5.580573115461413e-08 + p_shallow * -6.153659825001717e-14) + CT * (4.2479068570360075e-10 *
-            p_deep + p_shallow * -4.2479068570360075e-10))
-    )
-    t6 = (
-        (0.16653488424369792 + p_deep * (-4.328646199783938e-07 + p_deep * (-3.991366628842647e-12 + p_deep *
-            1.041731774476868e-18))) * p_deep + p_shallow * (-0.16653488424369792 + p_shallow * (4.328646199783938e-07 +
-            p_shallow * (3.991366628842647e-12 + p_shallow * -1.041731774476868e-18)))
-    )
-    t7 = (
-        t6 + CT * ((-0.0002711755321540587 + p_deep * (3.4527297634863385e-09 + p_deep * 1.132591612525538e-13)) *
-            p_deep + p_shallow * (0.0002711755321540587 + p_shallow * (-3.4527297634863385e-09 + p_shallow *
-            -1.132591612525538e-13)) + CT * t5)
-    )
-    t8 = (
-        (5.950211136740662e-07 + p_deep * (-4.258893909523714e-12 + p_deep * 6.376974157302873e-19)) * p_deep +
-            p_shallow * (-5.950211136740662e-07 + p_shallow * (4.258893909523714e-12 + p_shallow *
-            -6.376974157302873e-19)) + CT * ((-5.397493765248343e-09 + p_deep * 3.9918435043666985e-14) * p_deep +
-            p_shallow * (5.397493765248343e-09 + p_shallow * -3.9918435043666985e-14) + CT * (-5.091622860284831e-12 *
-            p_deep + p_shallow * 5.091622860284831e-12))
-    )
-    t9 = (
-        (0.0013806246501522157 + p_deep * (-1.886541795013481e-08 + p_deep * (-7.321765676882277e-13 + p_deep *
-            -2.6910555477572525e-18))) * p_deep + p_shallow * (-0.0013806246501522157 + p_shallow *
-            (1.886541795013481e-08 + p_shallow * (7.321765676882277e-13 + p_shallow * 2.6910555477572525e-18)))
-    )
-    t10 = (
-        t9 + CT * ((-3.690762468561943e-05 + p_deep * (-1.1672104371897723e-11 + p_deep * 1.2861720239934371e-15)) *
-            p_deep + p_shallow * (3.690762468561943e-05 + p_shallow * (1.1672104371897723e-11 + p_shallow *
-            -1.2861720239934371e-15)) + CT * t8)
-    )
-    t11 = (
-        (-0.489616378599808 + p_deep * (1.913610132732847e-06 + p_deep * (-3.0751584469093716e-12 + p_deep *
-            (1.43191415078763e-16 + p_deep * -3.51674883256623e-21)))) * p_deep + p_shallow * (0.489616378599808 +
-            p_shallow * (-1.913610132732847e-06 + p_shallow * (3.0751584469093716e-12 + p_shallow *
-            (-1.43191415078763e-16 + p_shallow * 3.51674883256623e-21))))
-    )
-    t12 = (
-        (2.699661043046875e-08 + p_deep * (-6.660583492578125e-13 + p_deep * -8.24907767109375e-19)) * p_deep +
-            p_shallow * (-2.699661043046875e-08 + p_shallow * (6.660583492578125e-13 + p_shallow *
-            8.24907767109375e-19)) + CT * ((-7.865196830078126e-11 + p_deep * 2.477381192089844e-15) * p_deep +
-            p_shallow * (7.865196830078126e-11 + p_shallow * -2.477381192089844e-15) + CT * (5.015403874023437e-13 *
-            p_deep + p_shallow * -5.015403874023437e-13))
-    )
-    t13 = (
-        (0.000173513165525 + p_deep * (-3.6614396415625e-09 + p_deep * (4.4385476541666665e-14 + p_deep *
-            4.48373518109375e-19))) * p_deep + p_shallow * (-0.000173513165525 + p_shallow * (3.6614396415625e-09 +
-            p_shallow * (-4.4385476541666665e-14 + p_shallow * -4.48373518109375e-19)))
-    )
-    t14 = (
-        t13 + CT * ((-2.58143113421875e-06 + p_deep * (6.193723138515625e-11 + p_deep * -2.402736460260417e-16)) *
-            p_deep + p_shallow * (2.58143113421875e-06 + p_shallow * (-6.193723138515625e-11 + p_shallow *
-            2.402736460260417e-16)) + CT * t12)
-    )
-    t15 = (
-        (-0.00391243366875 + p_deep * (2.313220678625e-07 + p_deep * (-9.780322275833334e-13 + p_deep *
-            (-2.2829379095625e-17 + p_deep * 1.5727049951e-21)))) * p_deep + p_shallow * (0.00391243366875 + p_shallow *
-            (-2.313220678625e-07 + p_shallow * (9.780322275833334e-13 + p_shallow * (2.2829379095625e-17 + p_shallow *
-            -1.5727049951e-21))))
-    )
-    t16 = (
-        (10.769995862 + p_deep * (-3.03995719045e-05 + p_deep * (3.3285389739666667e-10 + p_deep * (-2.82734035925e-15 +
-            p_deep * (2.106230616e-20 + p_deep * (-2.107876881e-25 + p_deep * 2.8019291328571428e-30)))))) * p_deep +
-            p_shallow * (-10.769995862 + p_shallow * (3.03995719045e-05 + p_shallow * (-3.3285389739666667e-10 +
-            p_shallow * (2.82734035925e-15 + p_shallow * (-2.106230616e-20 + p_shallow * (2.107876881e-25 + p_shallow *
-            -2.8019291328571428e-30))))))
+        -9.225475340728116e-16 + CT * (-2.196529703064683e-16 + CT * (3.8585160719803116e-19 + CT *
+            1.913092247190862e-22)) + sqrt_SA_shifted * (-1.197409988652794e-15 + CT * (3.397774837576614e-17 + CT *
+            -1.0222282567186236e-19) + sqrt_SA_shifted * (1.933602527061167e-16 + CT * -1.3290407949916744e-18 +
+            sqrt_SA_shifted * -1.1028233295915548e-17))
     )
     return (
-        t16 + CT * (t15 + CT * t14) + sqrt_SA_shifted * (t11 + CT * t10 + sqrt_SA_shifted * (t7 + sqrt_SA_shifted * t4))
+        9.9856169219e-14 + CT * (-2.93409668275e-16 + CT * (1.33156429625e-17 + CT * (-7.20820938078125e-20 + CT *
+            -2.474723301328125e-22))) + sqrt_SA_shifted * t1
     )
+
+
+def _gsw75_v1(CT, sqrt_SA_shifted):
+    """The 21 terms of gsw75.v1, with all constant factors folded in."""
+    t1 = (
+        -8.657292399567876e-11 + CT * (6.905459526972678e-13 + CT * (4.554048567861189e-15 + CT *
+            1.2307319650003434e-17)) + sqrt_SA_shifted * (1.4707474640370475e-11 + CT * (-9.660251222724093e-14 + CT *
+            -1.1977820713225772e-16) + sqrt_SA_shifted * (-1.0725002195652756e-12 + CT * 4.0104057110886245e-15 +
+            sqrt_SA_shifted * 3.020550751661064e-14))
+    )
+    t2 = (
+        -6.0799143809e-09 + CT * (4.62644135725e-11 + CT * (-7.322879283125e-13 + CT * (1.238744627703125e-14 + CT *
+            (-1.332116698515625e-16 + CT * 4.954762384179688e-19)))) + sqrt_SA_shifted * (3.827220265465694e-10 + CT *
+            (-3.773083590026962e-12 + CT * (-2.3344208743795443e-15 + CT * (-8.517787819047428e-16 + CT *
+            7.983687008733398e-18))) + sqrt_SA_shifted * t1)
+    )
+    return t2
 
 
 def enthalpy_diff(SA, CT, p_shallow, p_deep):
     """Enthalpy at p_deep minus enthalpy at p_shallow."""
-    enthalpy_diff_v3 = _enthalpy_diff_enthalpy_diff_sum(CT, p_shallow, p_deep, np.sqrt(SA + 23.999999999999975))
-    return enthalpy_diff_v3
+    t1 = p_shallow + p_deep
+    p_shallow_2 = p_shallow * p_shallow
+    t2 = p_shallow_2 + t1 * p_deep
+    p_shallow_3 = p_shallow_2 * p_shallow
+    t3 = p_shallow_3 + t2 * p_deep
+    p_shallow_4 = p_shallow_2 * p_shallow_2
+    t4 = p_shallow_4 + t3 * p_deep
+    t5 = p_shallow_4 * p_shallow + t4 * p_deep
+    sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
+    v2 = _gsw75_v2(CT, sqrt_SA_shifted)
+    v1 = _gsw75_v1(CT, sqrt_SA_shifted)
+    v0 = _gsw75_specvol_sum_reduced(CT, sqrt_SA_shifted)
+    t6 = (
+        v0 + v1 * (0.5 * t1) + v2 * (0.3333333333333333 * t2) + (-1.1309361437e-18 + CT * (-9.13175163825e-21 + CT *
+            1.7934940724375e-22) + sqrt_SA_shifted * (5.727656603150521e-20 + CT * -1.0764222191029009e-21 +
+            sqrt_SA_shifted * 4.166927097907472e-22)) * (0.25 * t3)
+    )
+    t7 = (
+        t6 + (1.053115308e-23 + CT * 7.8635249755e-25 + sqrt_SA_shifted * -1.758374416283115e-24) * (0.2 * t4) + t5 *
+            -2.107876881e-29 + (p_shallow_3 * p_shallow_3 + t5 * p_deep) * 2.801929132857143e-34
+    )
+    return 10000.0 * t7 * (p_deep - p_shallow)
 
 
-def _enthalpy_first_derivatives_h_SA_sum(CT, p, sqrt_SA_shifted):
+def _enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted):
     """The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in."""
     t1 = (
         (0.0071927648718617225 + p * (-1.0725002195652756e-08 + p * -7.352155530610366e-14)) * p + CT *
@@ -1187,7 +1136,7 @@ def _enthalpy_first_derivatives_h_SA_sum(CT, p, sqrt_SA_shifted):
     return t8
 
 
-def _enthalpy_first_derivatives_h_CT_sum(CT, p, sqrt_SA_shifted):
+def _enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted):
     """The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in."""
     t1 = (
         (3.388542639980814e-05 + p * (-4.830125611362046e-10 + p * -4.430135983305582e-15)) * p + CT *
@@ -1229,12 +1178,12 @@ def _enthalpy_first_derivatives_h_CT_sum(CT, p, sqrt_SA_shifted):
 def enthalpy_first_derivatives(SA, CT, p):
     """First derivatives of specific enthalpy."""
     sqrt_SA_shifted = np.sqrt(SA + 23.999999999999975)
-    h_SA_v2 = _enthalpy_first_derivatives_h_SA_sum(CT, p, sqrt_SA_shifted)
-    h_CT_v2 = _enthalpy_first_derivatives_h_CT_sum(CT, p, sqrt_SA_shifted)
+    h_SA_v2 = _enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted)
+    h_CT_v2 = _enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted)
     return 1.0 / sqrt_SA_shifted * h_SA_v2, h_CT_v2
 
 
-def _enthalpy_second_derivatives_h_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted):
+def _enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted):
     """The 37 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in."""
     t1 = (
         (0.0071927648718617225 + p * (-1.0725002195652756e-08 + p * -7.352155530610366e-14)) * p + CT *
@@ -1264,7 +1213,7 @@ def _enthalpy_second_derivatives_h_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
     )
 
 
-def _enthalpy_second_derivatives_h_SA_CT_sum(CT, p, sqrt_SA_shifted):
+def _enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted):
     """The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in."""
     t1 = (
         (5.0828139599712204e-05 + p * (-7.245188417043069e-10 + p * -6.645203974958373e-15)) * p + CT *
@@ -1291,7 +1240,7 @@ def _enthalpy_second_derivatives_h_SA_CT_sum(CT, p, sqrt_SA_shifted):
     return t5 + sqrt_SA_shifted * t3
 
 
-def _enthalpy_second_derivatives_h_CT_CT_sum(CT, p, sqrt_SA_shifted):
+def _enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted):
     """The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in."""
     t1 = (
         (1.116853020606547e-05 + p * (4.554048567861189e-11 + p * -6.814855044790824e-16)) * p + CT *
@@ -1322,7 +1271,7 @@ def enthalpy_second_derivatives(SA, CT, p):
     SA_shifted = SA + 23.999999999999975
     sqrt_SA_shifted = np.sqrt(SA_shifted)
     t1 = 1.0 / sqrt_SA_shifted
-    h_SA_SA_v2 = _enthalpy_second_derivatives_h_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted)
-    h_SA_CT_v2 = _enthalpy_second_derivatives_h_SA_CT_sum(CT, p, sqrt_SA_shifted)
-    h_CT_CT_v2 = _enthalpy_second_derivatives_h_CT_CT_sum(CT, p, sqrt_SA_shifted)
+    h_SA_SA_v2 = _enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    h_SA_CT_v2 = _enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted)
+    h_CT_CT_v2 = _enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted)
     return t1 * t1 * t1 * h_SA_SA_v2, t1 * h_SA_CT_v2, h_CT_CT_v2

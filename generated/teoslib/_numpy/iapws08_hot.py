@@ -228,165 +228,158 @@ def _iapws95_nonanalytic_10_20(delta, tau):
     t17 = 2.0 * theta
     theta_delta = 1.0666666666666667 * (t7 * t10) * t16
     Delta_delta = t17 * theta_delta + t16 * (1.4 * t9)
-    t18 = np.exp(-u)
     u_delta = -64.0 + delta * 64.0
-    t19 = 0.31806110878444 * t13 * t18 + t18 * (-t13 * nonanalytic * u_delta) + t18 * (t15 * Delta_delta)
+    t18 = np.exp(-u)
     u_v2 = 28.0 * t4 + t2 * 700.0
-    t20 = u_v2 < 80.0
-    t21 = np.exp(0.85 * t12)
-    t22 = t11 * t21
+    t19 = u_v2 < 80.0
+    t20 = np.exp(0.85 * t12)
+    t21 = t11 * t20
     nonanalytic_v2 = -0.14874640856724 * delta
-    t23 = 0.85 * t22 * nonanalytic_v2
-    t24 = np.exp(-u_v2)
+    t22 = 0.85 * t21 * nonanalytic_v2
     u_delta_v2 = -56.0 + delta * 56.0
-    t25 = -0.14874640856724 * t21 * t24 + t24 * (-t21 * nonanalytic_v2 * u_delta_v2) + t24 * (t23 * Delta_delta)
-    t26 = t16 * t16
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t26 * t17 + t26 * (8.4 * (t7 * t7 * t6))
-    )
-    t27 = t11 * t11
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t28 = (
-        t13 * (u_delta * u_delta) * nonanalytic * t18 + t18 * (-64.0 * t13 * nonanalytic) + t18 * (-0.63612221756888 *
-            t13 * u_delta)
-    )
-    t29 = (
-        t28 + t18 * (-0.0475 * (t27 * t13) * Delta_delta_2 * nonanalytic) + t18 * (0.604316106690436 * t14 *
-            Delta_delta)
-    )
-    t30 = (
-        np.where(t5, t29 + t18 * (t15 * Delta_delta_delta) + t18 * (-1.9 * t14 * nonanalytic * Delta_delta * u_delta),
+    t23 = np.exp(-u_v2)
+    nonanalytic_delta_v2 = (
+        np.where(t5, (0.31806110878444 * t13 + u_delta * (-t13 * nonanalytic) + Delta_delta * t15) * t18, 0.0) +
+            np.where(t19, (-0.14874640856724 * t20 + u_delta_v2 * (-t20 * nonanalytic_v2) + Delta_delta * t22) * t23,
             0.0)
     )
-    t31 = (
-        t21 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2 * t24 + t24 * (-56.0 * t21 * nonanalytic_v2) + t24 *
-            (0.29749281713448 * t21 * u_delta_v2)
+    t24 = t16 * t16
+    Delta_delta_delta = (
+        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t24 * t17 + t24 * (8.4 * (t7 * t7 * t6))
     )
-    t32 = (
-        t31 + t24 * (-0.1275 * (t27 * t21) * Delta_delta_2 * nonanalytic_v2) + t24 * (-0.252868894564308 * t22 *
-            Delta_delta)
+    t25 = t11 * t11
+    Delta_delta_2 = Delta_delta * Delta_delta
+    t26 = (
+        t13 * (u_delta * u_delta) * nonanalytic + nonanalytic * (-64.0 * t13) + u_delta * (-0.63612221756888 * t13) +
+            nonanalytic * (-0.0475 * (t25 * t13) * Delta_delta_2)
     )
-    t33 = (
-        np.where(t20, t32 + t24 * (t23 * Delta_delta_delta) + t24 * (-1.7 * t22 * nonanalytic_v2 * Delta_delta *
-            u_delta_v2), 0.0)
+    t27 = (
+        (t26 + Delta_delta * (0.604316106690436 * t14) + Delta_delta_delta * t15 + u_delta * (-1.9 * t14 * nonanalytic *
+            Delta_delta)) * t18
     )
-    return np.where(t5, t19, 0.0) + np.where(t20, t25, 0.0), t30 + t33
+    t28 = (
+        t20 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2 + nonanalytic_v2 * (-56.0 * t20) + u_delta_v2 *
+            (0.29749281713448 * t20) + nonanalytic_v2 * (-0.1275 * (t25 * t20) * Delta_delta_2)
+    )
+    t29 = (
+        (t28 + Delta_delta * (-0.252868894564308 * t21) + Delta_delta_delta * t22 + u_delta_v2 * (-1.7 * t21 *
+            nonanalytic_v2 * Delta_delta)) * t23
+    )
+    return nonanalytic_delta_v2, np.where(t5, t27, 0.0) + np.where(t19, t29, 0.0)
 
 
 def _solve_density(T, p, guess, low, high):
     """The density of the fluid between low and high, by Newton's method."""
-    t1 = guess == guess
-    t2 = ((((T == T) & (p == p)) & t1) & (low == low)) & (high == high)
-    posed = t2 & t1
-    t3 = 461.51805 * T
+    posed = ((((T == T) & (p == p)) & (guess == guess)) & (low == low)) & (high == high)
+    t1 = 461.51805 * T
     tau = 647.096 / T
     sqrt_tau = np.sqrt(tau)
-    t4 = np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau)
-    t5 = tau * sqrt_tau
-    t6 = 0.0352357972408536 * t5
+    t2 = np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau)
+    t3 = tau * sqrt_tau
+    t4 = 0.0352357972408536 * t3
     sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t7 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t8 = -0.0234599255063943 * (sqrt_tau * t7)
-    t9 = 0.63605018690836 * tau + tau * sqrt_sqrt_tau * -0.52291067718716
-    t10 = 0.012533547935523 + t5 * -8.7803203303561 + tau * t7 * 7.8957634722828
-    t13 = tau - 1.0
-    t14 = t13 * t13
-    t15 = 700.0 * t14
-    t16 = 800.0 * t14
+    t5 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
+    t6 = -0.0234599255063943 * (sqrt_tau * t5)
+    t7 = 0.63605018690836 * tau + tau * sqrt_sqrt_tau * -0.52291067718716
+    t8 = 0.012533547935523 + t3 * -8.7803203303561 + tau * t5 * 7.8957634722828
+    t11 = tau - 1.0
+    t12 = t11 * t11
+    t13 = 700.0 * t12
+    t14 = 800.0 * t12
     tau_2 = tau * tau
     tau_4 = tau_2 * tau_2
-    t19 = -2521.3154341695 * tau_4
-    t20 = tau - 1.25
-    t21 = -250.0 * (t20 * t20)
-    t23 = -31.306260323435 + tau * 31.546140237781
+    t17 = -2521.3154341695 * tau_4
+    t18 = -7563.9463025085 * tau_4
+    t19 = tau - 1.25
+    t20 = -250.0 * (t19 * t19)
+    t22 = -31.306260323435 + tau * 31.546140237781
+    t23 = -93.918780970305 + tau * 94.638420713343
     t24 = tau - 1.21
     t25 = -150.0 * (t24 * t24)
-    t27 = -7563.9463025085 * tau_4
-    t28 = -93.918780970305 + tau * 94.638420713343
-    tau_8 = tau_4 * tau_4
-    t29 = -1.638856834253e-05 * tau_8
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    t30 = (0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6
-    t31 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau
-    )
     tau_5 = tau_4 * tau
     tau_10 = tau_5 * tau_5
-    t32 = 0.014180634400617 * tau_10
-    t33 = (0.020527940895948 + tau_4 * -0.13636435110343) * tau_6
-    t34 = 0.4780732991548 * tau_10
-    t35 = (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3
-    t36 = 0.58083399985759 * tau_10
-    t37 = (0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau
-    t39 = -0.10793600908932 * (tau_6 * tau)
     tau_11 = tau_10 * tau
     tau_22 = tau_11 * tau_11
-    tau_23 = tau_22 * tau
-    t41 = 0.022446277332006 * tau_23
-    t42 = (0.034994005463765 + tau * -0.076788197844621) * tau_22
-    tau_16 = tau_8 * tau_8
-    t43 = 0.043613615723811 * tau_16
-    t45 = -6.2689710414685e-05 * tau_10
     tau_44 = tau_22 * tau_22
-    t47 = (-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 * -0.11841182425981)) * tau_44
+    t27 = (-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 * -0.11841182425981)) * tau_44
+    tau_3 = tau_2 * tau
+    tau_6 = tau_3 * tau_3
     tau_12 = tau_6 * tau_6
     tau_25 = tau_12 * tau_12 * tau
     tau_50 = tau_25 * tau_25
-    t48 = -5.5711118565645e-10 * tau_50
-    t50 = -6.2639586912454e-10 * tau
-    tau_13 = tau_12 * tau
-    t51 = -1.3251180074668e-12 * tau_13
-    t52 = 3.6582165144204e-07 * tau_4
-    t53 = 1.1537996422951e-09 * tau_11
-    t54 = -1.5608652257135e-05 * tau_4
-    t55 = 0.00056250979351888 * tau_3
-    tau_9 = tau_8 * tau
-    t56 = -7.5941377088144e-06 * tau_9
-    t57 = (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2
-    t58 = 0.16074868486251 * tau_4
-    t60 = (-0.19232721156002 + tau_4 * -0.25709043003438) * tau
-    t61 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    t63 = (-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 * -0.71047094555886)) * tau_44
-    t64 = -1.67133355696935e-09 * tau_50
-    t65 = -0.00087765594580559 * tau_10
-    t66 = 0.11223138666003 * tau_23
-    t67 = (0.13997602185506 + tau * -0.307152791378484) * tau_22
-    t68 = 0.130840847171433 * tau_16
-    t69 = -0.00019666282011036 * tau_8
-    t70 = (0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6
-    t71 = (
+    t28 = -5.5711118565645e-10 * tau_50
+    t29 = (-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 * -0.71047094555886)) * tau_44
+    t30 = -1.67133355696935e-09 * tau_50
+    t32 = -6.2689710414685e-05 * tau_10
+    t33 = -0.00087765594580559 * tau_10
+    tau_23 = tau_22 * tau
+    t35 = 0.022446277332006 * tau_23
+    t36 = (0.034994005463765 + tau * -0.076788197844621) * tau_22
+    tau_8 = tau_4 * tau_4
+    tau_16 = tau_8 * tau_8
+    t37 = 0.043613615723811 * tau_16
+    t38 = 0.11223138666003 * tau_23
+    t39 = (0.13997602185506 + tau * -0.307152791378484) * tau_22
+    t40 = 0.130840847171433 * tau_16
+    t42 = -1.638856834253e-05 * tau_8
+    t43 = (0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6
+    t44 = (
+        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
+            -0.0016554050063734)))) * tau
+    )
+    t45 = 0.014180634400617 * tau_10
+    t46 = (0.020527940895948 + tau_4 * -0.13636435110343) * tau_6
+    t47 = 0.4780732991548 * tau_10
+    t48 = (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3
+    t49 = 0.58083399985759 * tau_10
+    t50 = (0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau
+    t52 = -0.10793600908932 * (tau_6 * tau)
+    t53 = -0.00019666282011036 * tau_8
+    t54 = (0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6
+    t55 = (
         (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
             -0.0148986450573606)))) * tau
     )
-    t72 = 0.099264440804319 * tau_10
-    t73 = (0.123167645375688 + tau_4 * -0.81818610662058) * tau_6
-    t74 = 2.390366495774 * tau_10
-    t75 = (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3
-    t76 = 1.74250199957277 * tau_10
-    t77 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    t79 = -9.3959380368681e-09 * tau
-    t80 = -1.72265340970684e-11 * tau_13
-    t81 = 4.02403816586244e-06 * tau_4
-    t82 = 1.1537996422951e-08 * tau_11
-    t83 = -0.000140477870314215 * tau_4
-    t84 = 0.00393756855463216 * tau_3
-    t85 = -3.7970688544072e-05 * tau_9
-    t86 = (-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2
-    t87 = 0.48224605458753 * tau_4
-    t89 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    t92 = 0.1057073917225608 * tau
-    t93 = -0.0469198510127886 * t7
-    t94 = 0.63605018690836 * sqrt_tau + sqrt_tau * sqrt_sqrt_tau * -0.52291067718716
-    t97 = -15127.892605017 * tau_4
-    t98 = -187.83756194061 + tau * 189.276841426686
-    t100 = (-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44
-    t101 = -3.3426671139387e-09 * tau_50
-    t102 = -0.01140952729547267 * tau_10
-    t103 = 0.44892554664012 * tau_23
-    t104 = (0.41992806556518 + tau * -0.921458374135452) * tau_22
-    t105 = 0.261681694342866 * tau_16
+    t56 = 0.099264440804319 * tau_10
+    t57 = (0.123167645375688 + tau_4 * -0.81818610662058) * tau_6
+    t58 = 2.390366495774 * tau_10
+    t59 = (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3
+    t60 = 1.74250199957277 * tau_10
+    t61 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
+    t64 = -9.3959380368681e-09 * tau
+    tau_13 = tau_12 * tau
+    t65 = -1.72265340970684e-11 * tau_13
+    t66 = 4.02403816586244e-06 * tau_4
+    t67 = 1.1537996422951e-08 * tau_11
+    t68 = -0.000140477870314215 * tau_4
+    t69 = 0.00393756855463216 * tau_3
+    tau_9 = tau_8 * tau
+    t70 = -3.7970688544072e-05 * tau_9
+    t71 = (-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2
+    t72 = 0.48224605458753 * tau_4
+    t74 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
+    t75 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
+    t76 = -6.2639586912454e-10 * tau
+    t77 = -1.3251180074668e-12 * tau_13
+    t78 = 3.6582165144204e-07 * tau_4
+    t79 = 1.1537996422951e-09 * tau_11
+    t80 = -1.5608652257135e-05 * tau_4
+    t81 = 0.00056250979351888 * tau_3
+    t82 = -7.5941377088144e-06 * tau_9
+    t83 = (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2
+    t84 = 0.16074868486251 * tau_4
+    t86 = (-0.19232721156002 + tau_4 * -0.25709043003438) * tau
+    t91 = 0.1057073917225608 * tau
+    t92 = -0.0469198510127886 * t5
+    t93 = 0.63605018690836 * sqrt_tau + sqrt_tau * sqrt_sqrt_tau * -0.52291067718716
+    t96 = -15127.892605017 * tau_4
+    t97 = -187.83756194061 + tau * 189.276841426686
+    t98 = (-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44
+    t99 = -3.3426671139387e-09 * tau_50
+    t101 = -0.01140952729547267 * tau_10
+    t102 = 0.44892554664012 * tau_23
+    t103 = (0.41992806556518 + tau * -0.921458374135452) * tau_22
+    t104 = 0.261681694342866 * tau_16
     t106 = -0.00216329102121396 * tau_8
     t107 = (0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6
     t108 = (
@@ -407,8 +400,8 @@ def _solve_density(T, p, guess, low, high):
     t120 = -0.000151882754176288 * tau_9
     t121 = (-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2
     t122 = 0.96449210917506 * tau_4
-    t133 = 9.230361e-13 * T
-    t135 = high == np.inf
+    t130 = 9.230361e-13 * T
+    t132 = high == np.inf
     running = posed
     rho = np.where(posed, guess, np.nan)
     for _ in range(80):
@@ -417,81 +410,86 @@ def _solve_density(T, p, guess, low, high):
         rho_2 = rho * rho
         delta = 0.003105590062111801 * rho
         phi0_delta = 1.0 / delta
-        t11 = delta - 1.0
-        t12 = t11 * t11
-        t17 = (t15 + t12 * 28.0 < 80.0) | (t16 + t12 * 32.0 < 80.0)
-        nonanalytic_delta, nonanalytic_delta_delta = _only_where(t17, 2, _iapws95_nonanalytic_10_20, delta, tau)
-        t18 = 40.0 + delta * -40.0
+        t9 = delta - 1.0
+        t10 = t9 * t9
+        t15 = (t13 + t10 * 28.0 < 80.0) | (t14 + t10 * 32.0 < 80.0)
+        nonanalytic_delta, nonanalytic_delta_delta = _only_where(t15, 2, _iapws95_nonanalytic_10_20, delta, tau)
+        t16 = 40.0 + delta * -40.0
         delta_2 = delta * delta
         delta_3 = delta_2 * delta
-        gaussian = t19 * delta_3
-        t22 = np.exp(t21 + t12 * -20.0)
-        gaussian_v2 = t23 * delta_3
-        t26 = np.exp(t25 + t12 * -20.0)
-        gaussian_delta = t27 * delta_2
-        gaussian_delta_v2 = t28 * delta_2
-        t38 = (
-            t37 + delta * (t36 + delta * (t35 + delta * (t34 + delta * (t33 + delta * (t32 + delta_2 * (t31 + delta *
-                (t30 + delta_2 * t29)))))))
-        )
-        exponential = (t39 + delta * t38) * delta
-        t40 = np.exp(-delta_2)
-        exponential_v2 = (t43 + delta * (t42 + delta * t41)) * delta_3
-        t44 = np.exp(-delta_3)
-        delta_6 = delta_3 * delta_3
-        delta_7 = delta_6 * delta
-        exponential_v3 = t45 * (delta_7 * delta_7)
+        gaussian = t17 * delta_3
+        gaussian_delta = t18 * delta_2
+        t21 = np.exp(t20 + t10 * -20.0)
+        gaussian_v2 = t22 * delta_3
+        gaussian_delta_v2 = t23 * delta_2
+        t26 = np.exp(t25 + t10 * -20.0)
         delta_4 = delta_2 * delta_2
-        t46 = np.exp(-delta_4)
         delta_5 = delta_4 * delta
-        exponential_v4 = (t48 + delta_3 * t47) * delta_3
-        t49 = np.exp(-delta_6)
-        t59 = (
-            t58 + delta * (t57 + delta * (t56 + delta_2 * (t55 + delta_2 * (t54 + delta * (t53 + delta * (t52 + delta_2
-                * (t51 + delta_2 * t50)))))))
-        )
-        exponential_v5 = (t61 + delta * (t60 + delta * t59)) * delta
-        t62 = np.exp(-delta)
-        exponential_delta = (t64 + delta_3 * t63) * delta_2
+        exponential = (t28 + delta_3 * t27) * delta_3
+        exponential_delta = (t30 + delta_3 * t29) * delta_2
+        delta_6 = delta_3 * delta_3
+        t31 = np.exp(-delta_6)
+        delta_7 = delta_6 * delta
+        exponential_v2 = t32 * (delta_7 * delta_7)
         delta_12 = delta_6 * delta_6
-        exponential_delta_v2 = t65 * (delta_12 * delta)
-        exponential_delta_v3 = (t68 + delta * (t67 + delta * t66)) * delta_2
-        t78 = (
-            t77 + delta * (t76 + delta * (t75 + delta * (t74 + delta * (t73 + delta * (t72 + delta_2 * (t71 + delta *
-                (t70 + delta_2 * t69)))))))
+        exponential_delta_v2 = t33 * (delta_12 * delta)
+        t34 = np.exp(-delta_4)
+        exponential_v3 = (t37 + delta * (t36 + delta * t35)) * delta_3
+        exponential_delta_v3 = (t40 + delta * (t39 + delta * t38)) * delta_2
+        t41 = np.exp(-delta_3)
+        t51 = (
+            t50 + delta * (t49 + delta * (t48 + delta * (t47 + delta * (t46 + delta * (t45 + delta_2 * (t44 + delta *
+                (t43 + delta_2 * t42)))))))
         )
-        exponential_delta_v4 = t39 + delta * t78
+        exponential_v4 = (t52 + delta * t51) * delta
+        t62 = (
+            t61 + delta * (t60 + delta * (t59 + delta * (t58 + delta * (t57 + delta * (t56 + delta_2 * (t55 + delta *
+                (t54 + delta_2 * t53)))))))
+        )
+        exponential_delta_v4 = t52 + delta * t62
+        t63 = np.exp(-delta_2)
+        t73 = (
+            t72 + delta * (t71 + delta * (t70 + delta_2 * (t69 + delta_2 * (t68 + delta * (t67 + delta * (t66 + delta_2
+                * (t65 + delta_2 * t64)))))))
+        )
+        exponential_delta_v5 = t75 + delta * (t74 + delta * t73)
+        t85 = (
+            t84 + delta * (t83 + delta * (t82 + delta_2 * (t81 + delta_2 * (t80 + delta * (t79 + delta * (t78 + delta_2
+                * (t77 + delta_2 * t76)))))))
+        )
+        exponential_v5 = (t75 + delta * (t86 + delta * t85)) * delta
+        t87 = np.exp(-delta)
         t88 = (
-            t87 + delta * (t86 + delta * (t85 + delta_2 * (t84 + delta_2 * (t83 + delta * (t82 + delta * (t81 + delta_2
-                * (t80 + delta_2 * t79)))))))
+            (exponential_delta_v5 - exponential_v5) * t87 + t63 * (exponential_delta_v4 + exponential_v4 *
+                (-0.006211180124223602 * rho)) + t41 * (exponential_delta_v3 + exponential_v3 * (-3.0 * delta_2))
         )
-        exponential_delta_v5 = t61 + delta * (t89 + delta * t88)
+        t89 = (
+            (gaussian_delta_v2 + gaussian_v2 * t16) * t26 + t21 * (gaussian_delta + gaussian * t16) + (t88 + t34 *
+                (exponential_delta_v2 + exponential_v2 * (-4.0 * delta_3)) + t31 * (exponential_delta + exponential *
+                (-6.0 * delta_5)))
+        )
         t90 = (
-            exponential_delta_v5 * t62 + t40 * exponential_delta_v4 + t44 * exponential_delta_v3 + t46 *
-                exponential_delta_v2 + t49 * exponential_delta + t62 * -exponential_v5 + t49 * (-6.0 * delta_5 *
-                exponential_v4)
+            phi0_delta + (t2 * (t8 + delta * (t7 + delta * (t6 + delta * t4))) + (np.where(t15, nonanalytic_delta, 0.0)
+                + t89))
         )
-        exponential_delta_v6 = (
-            t90 + t46 * (-4.0 * delta_3 * exponential_v3) + t44 * (-3.0 * delta_2 * exponential_v2) + t40 *
-                (-0.006211180124223602 * rho * exponential)
-        )
-        t91 = (
-            np.where(t17, nonanalytic_delta, 0.0) + (gaussian_delta_v2 * t26 + t22 * gaussian_delta + t26 * (t18 *
-                gaussian_v2) + t22 * (t18 * gaussian) + exponential_delta_v6)
-        )
-        f_rho = (
-            0.003105590062111801 * (t3 * (phi0_delta + (t4 * (t10 + delta * (t9 + delta * (t8 + delta * t6))) + t91)))
-        )
+        f_rho = 0.003105590062111801 * (t1 * t90)
         residual = -p + f_rho * rho_2
-        t95 = 2.0 * t18
-        t96 = t18 * t18
-        t99 = t98 * delta * t26 + t22 * (t97 * delta) + t26 * (-40.0 * gaussian_v2) + t22 * (-40.0 * gaussian)
+        t94 = 2.0 * t16
+        t95 = t16 * t16
         gaussian_delta_delta = (
-            t99 + t26 * (t96 * gaussian_v2) + t22 * (t96 * gaussian) + t26 * (t95 * gaussian_delta_v2) + t22 * (t95 *
-                gaussian_delta)
+            (t97 * delta + gaussian_v2 * -40.0 + gaussian_v2 * t95 + gaussian_delta_v2 * t94) * t26 + t21 * (t96 * delta
+                + gaussian * -40.0 + gaussian * t95 + gaussian_delta * t94)
+        )
+        t100 = (
+            (t99 + delta_3 * t98) * delta + exponential * (-30.0 * delta_4) + exponential_delta * (-12.0 * delta_5) +
+                exponential * (36.0 * (delta_5 * delta_5))
+        )
+        t105 = (
+            (t104 + delta * (t103 + delta * t102)) * delta + exponential_v3 * (-0.018633540372670808 * rho) +
+                exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4)
         )
         exponential_delta_delta = (
-            t77 + delta * (t113 + delta * (t112 + delta * (t111 + delta * (t110 + delta * (t109 + delta_2 * (t108 +
+            t61 + delta * (t113 + delta * (t112 + delta * (t111 + delta * (t110 + delta * (t109 + delta_2 * (t108 +
                 delta * (t107 + delta_2 * t106)))))))
         )
         t123 = (
@@ -499,48 +497,33 @@ def _solve_density(T, p, guess, low, high):
                 delta_2 * (t115 + delta_2 * t114)))))))
         )
         t124 = (
-            exponential_v5 * t62 + t62 * (t89 + delta * t123) + t40 * exponential_delta_delta + t44 * ((t105 + delta *
-                (t104 + delta * t103)) * delta)
+            (t74 + delta * t123 + exponential_v5 + exponential_delta_v5 * -2.0) * t87 + t63 * (exponential_delta_delta +
+                exponential_v4 * -2.0 + exponential_delta_v4 * (-0.012422360248447204 * rho) + exponential_v4 * (4.0 *
+                delta_2))
         )
         t125 = (
-            t124 + t46 * (t102 * delta_12) + t49 * ((t101 + delta_3 * t100) * delta) + t40 * (-2.0 * exponential) + t62
-                * (-2.0 * exponential_delta_v5)
+            t124 + t41 * t105 + t34 * (t101 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 *
+                (-8.0 * delta_3) + exponential_v2 * (16.0 * delta_6))
         )
         t126 = (
-            t125 + t49 * (-30.0 * delta_4 * exponential_v4) + t46 * (-12.0 * delta_2 * exponential_v3) + t49 * (-12.0 *
-                delta_5 * exponential_delta)
+            t93 + delta * (t92 + delta * t91) + (np.where(t15, nonanalytic_delta_delta, 0.0) + (gaussian_delta_delta +
+                (t125 + t31 * t100))) - phi0_delta * phi0_delta
         )
-        t127 = (
-            t126 + t46 * (-8.0 * delta_3 * exponential_delta_v2) + t44 * (-0.018633540372670808 * rho * exponential_v2)
-                + t44 * (-6.0 * delta_2 * exponential_delta_v3)
-        )
-        t128 = (
-            t127 + t40 * (-0.012422360248447204 * rho * exponential_delta_v4) + t40 * (4.0 * delta_2 * exponential) +
-                t44 * (9.0 * delta_4 * exponential_v2)
-        )
-        t129 = (
-            gaussian_delta_delta + (t128 + t46 * (16.0 * delta_6 * exponential_v3) + t49 * (36.0 * (delta_5 * delta_5) *
-                exponential_v4))
-        )
-        f_delta_delta = (
-            t3 * (t94 + delta * (t93 + delta * t92) + (np.where(t17, nonanalytic_delta_delta, 0.0) + t129) - phi0_delta
-                * phi0_delta)
-        )
-        t130 = rho_2 * (9.644689633887581e-06 * f_delta_delta) + f_rho * (2.0 * rho)
-        step_rho = -residual / t130
+        t127 = rho_2 * (9.644689633887581e-06 * (t1 * t126)) + f_rho * (2.0 * rho)
+        step_rho = -residual / t127
         moved_rho = (
             _smaller(_smaller(high, np.where(rho < 322.0, rho + 32.2, 1.3 * rho)), _larger(_larger(low, _larger(0.25 *
                 rho, rho - 32.2)), rho + step_rho))
         )
-        t131 = np.abs(step_rho) <= 1e-08 * rho
-        t132 = 0.0 < t130
-        in_the_noise = ~t131 & (np.abs(residual) <= t133 * rho)
-        converged = t131 | in_the_noise
-        going_on = (((moved_rho == moved_rho) & ~(moved_rho == rho)) & (t131 | t132)) & ~converged
-        t134 = running & going_on
-        sound = (converged & (t132 & (t135 | (t132 & (t130 < 1.001 * rho * f_rho))))) | going_on
+        t128 = np.abs(step_rho) <= 1e-08 * rho
+        t129 = 0.0 < t127
+        in_the_noise = ~t128 & (np.abs(residual) <= t130 * rho)
+        converged = t128 | in_the_noise
+        going_on = (((moved_rho == moved_rho) & ~(moved_rho == rho)) & (t128 | t129)) & ~converged
+        t131 = running & going_on
+        sound = (converged & (t129 & (t132 | (t129 & (t127 < 1.001 * rho * f_rho))))) | going_on
         rho = np.where(running, np.where(sound, np.where(in_the_noise, rho, moved_rho), np.nan), rho)
-        running = t134
+        running = t131
     return np.where(running, np.nan, rho)
 
 
@@ -598,15 +581,15 @@ def _iapws95_nonanalytic_00_10_01_20_11_02(delta, tau):
     t27 = -t16 * nonanalytic_v3
     u_delta_v2 = -56.0 + delta * 56.0
     nonanalytic_delta_v2 = (
-        np.where(t5, 0.31806110878444 * t12 * t14 + t14 * (t24 * u_delta) + t14 * (t21 * Delta_delta), 0.0) +
-            np.where(t15, -0.14874640856724 * t16 * t18 + t18 * (t27 * u_delta_v2) + t18 * (t26 * Delta_delta), 0.0)
+        np.where(t5, (0.31806110878444 * t12 + u_delta * t24 + Delta_delta * t21) * t14, 0.0) + np.where(t15,
+            (-0.14874640856724 * t16 + u_delta_v2 * t27 + Delta_delta * t26) * t18, 0.0)
     )
     Delta_tau = -2.0 * theta
     u_tau = -1600.0 + tau * 1600.0
     u_tau_v2 = -1400.0 + tau * 1400.0
     nonanalytic_tau_v2 = (
-        np.where(t5, t24 * u_tau * t14 + t14 * (t21 * Delta_tau), 0.0) + np.where(t15, t27 * u_tau_v2 * t18 + t18 * (t26
-            * Delta_tau), 0.0)
+        np.where(t5, (t24 * u_tau + Delta_tau * t21) * t14, 0.0) + np.where(t15, (t27 * u_tau_v2 + Delta_tau * t26) *
+            t18, 0.0)
     )
     t28 = -1.9 * t20 * nonanalytic_v2
     t29 = t22 * t22
@@ -617,59 +600,47 @@ def _iapws95_nonanalytic_00_10_01_20_11_02(delta, tau):
     t31 = -0.0475 * (t30 * t12)
     Delta_delta_2 = Delta_delta * Delta_delta
     t32 = (
-        t12 * (u_delta * u_delta) * nonanalytic_v2 * t14 + t14 * (-64.0 * t12 * nonanalytic_v2) + t14 *
-            (-0.63612221756888 * t12 * u_delta)
+        t12 * (u_delta * u_delta) * nonanalytic_v2 + nonanalytic_v2 * (-64.0 * t12) + u_delta * (-0.63612221756888 *
+            t12) + nonanalytic_v2 * (t31 * Delta_delta_2)
     )
-    t33 = (
-        t32 + t14 * (t31 * Delta_delta_2 * nonanalytic_v2) + t14 * (0.604316106690436 * t20 * Delta_delta) + t14 * (t21
-            * Delta_delta_delta)
-    )
-    t34 = -1.7 * t25 * nonanalytic_v3
-    t35 = -0.1275 * (t30 * t16)
-    t36 = (
-        t16 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3 * t18 + t18 * (-56.0 * t16 * nonanalytic_v3) + t18 *
-            (0.29749281713448 * t16 * u_delta_v2)
-    )
-    t37 = (
-        t36 + t18 * (t35 * Delta_delta_2 * nonanalytic_v3) + t18 * (-0.252868894564308 * t25 * Delta_delta) + t18 * (t26
-            * Delta_delta_delta)
+    t33 = -1.7 * t25 * nonanalytic_v3
+    t34 = -0.1275 * (t30 * t16)
+    t35 = (
+        t16 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3 + nonanalytic_v3 * (-56.0 * t16) + u_delta_v2 *
+            (0.29749281713448 * t16) + nonanalytic_v3 * (t34 * Delta_delta_2)
     )
     nonanalytic_delta_delta_v2 = (
-        np.where(t5, t33 + t14 * (t28 * Delta_delta * u_delta), 0.0) + np.where(t15, t37 + t18 * (t34 * Delta_delta *
-            u_delta_v2), 0.0)
+        np.where(t5, (t32 + Delta_delta * (0.604316106690436 * t20) + Delta_delta_delta * t21 + u_delta * (t28 *
+            Delta_delta)) * t14, 0.0) + np.where(t15, (t35 + Delta_delta * (-0.252868894564308 * t25) +
+            Delta_delta_delta * t26 + u_delta_v2 * (t33 * Delta_delta)) * t18, 0.0)
     )
-    t38 = -0.95 * t20 * nonanalytic_v2
+    t36 = -0.95 * t20 * nonanalytic_v2
     Delta_delta_tau = -2.0 * theta_delta
+    t37 = (
+        -0.31806110878444 * t12 * u_tau + Delta_delta_tau * t21 + Delta_tau * (0.302158053345218 * t20) + u_delta * (t13
+            * u_tau) + u_delta * (t36 * Delta_tau)
+    )
+    t38 = -0.85 * t25 * nonanalytic_v3
     t39 = (
-        -0.31806110878444 * t12 * u_tau * t14 + t14 * (t21 * Delta_delta_tau) + t14 * (0.302158053345218 * t20 *
-            Delta_tau)
-    )
-    t40 = t39 + t14 * (t13 * u_tau * u_delta) + t14 * (t38 * Delta_tau * u_delta) + t14 * (t38 * Delta_delta * u_tau)
-    t41 = -0.85 * t25 * nonanalytic_v3
-    t42 = (
-        0.14874640856724 * t16 * u_tau_v2 * t18 + t18 * (t26 * Delta_delta_tau) + t18 * (-0.126434447282154 * t25 *
-            Delta_tau)
-    )
-    t43 = (
-        t42 + t18 * (t17 * u_tau_v2 * u_delta_v2) + t18 * (t35 * nonanalytic_v3 * Delta_tau * Delta_delta) + t18 * (t41
-            * Delta_tau * u_delta_v2)
+        0.14874640856724 * t16 * u_tau_v2 + Delta_delta_tau * t26 + Delta_tau * (-0.126434447282154 * t25) + u_delta_v2
+            * (t17 * u_tau_v2) + Delta_delta * (t34 * nonanalytic_v3 * Delta_tau)
     )
     nonanalytic_delta_tau_v2 = (
-        np.where(t5, t40 + t14 * (t31 * nonanalytic_v2 * Delta_tau * Delta_delta), 0.0) + np.where(t15, t43 + t18 * (t41
-            * Delta_delta * u_tau_v2), 0.0)
+        np.where(t5, (t37 + u_tau * (t36 * Delta_delta) + Delta_delta * (t31 * nonanalytic_v2 * Delta_tau)) * t14, 0.0)
+            + np.where(t15, (t39 + u_delta_v2 * (t38 * Delta_tau) + u_tau_v2 * (t38 * Delta_delta)) * t18, 0.0)
     )
     Delta_tau_2 = Delta_tau * Delta_tau
-    t44 = (
-        t12 * (u_tau * u_tau) * nonanalytic_v2 * t14 + t14 * (-1600.0 * t12 * nonanalytic_v2) + t14 * (t31 * Delta_tau_2
-            * nonanalytic_v2)
+    t40 = (
+        t12 * (u_tau * u_tau) * nonanalytic_v2 + nonanalytic_v2 * (-1600.0 * t12) + nonanalytic_v2 * (t31 * Delta_tau_2)
+            + nonanalytic_v2 * (1.9 * t20)
     )
-    t45 = (
-        t16 * (u_tau_v2 * u_tau_v2) * nonanalytic_v3 * t18 + t18 * (-1400.0 * t16 * nonanalytic_v3) + t18 * (t35 *
-            Delta_tau_2 * nonanalytic_v3)
+    t41 = (
+        t16 * (u_tau_v2 * u_tau_v2) * nonanalytic_v3 + nonanalytic_v3 * (-1400.0 * t16) + nonanalytic_v3 * (t34 *
+            Delta_tau_2) + nonanalytic_v3 * (1.7 * t25)
     )
     nonanalytic_tau_tau_v2 = (
-        np.where(t5, t44 + t14 * (1.9 * t20 * nonanalytic_v2) + t14 * (t28 * Delta_tau * u_tau), 0.0) + np.where(t15,
-            t45 + t18 * (1.7 * t25 * nonanalytic_v3) + t18 * (t34 * Delta_tau * u_tau_v2), 0.0)
+        np.where(t5, (t40 + u_tau * (t28 * Delta_tau)) * t14, 0.0) + np.where(t15, (t41 + u_tau_v2 * (t33 * Delta_tau))
+            * t18, 0.0)
     )
     return (
         np.where(t5, t13 * t14, 0.0) + np.where(t15, t17 * t18, 0.0), nonanalytic_delta_v2, nonanalytic_tau_v2,
@@ -792,35 +763,34 @@ def _iapws95_f_00_10_01_20_11_02(T, rho):
     t41 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
     exponential_v5 = (t41 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t40)) * delta
     t42 = np.exp(-delta)
-    t43 = exponential_v5 * t42
-    t44 = (
-        np.where(t27, nonanalytic, 0.0) + (gaussian_v2 * t31 + t29 * gaussian + (t43 + t38 * exponential_v4 + t34 *
-            exponential_v3 + t33 * exponential_v2 + t32 * exponential))
+    t43 = (
+        gaussian_v2 * t31 + t29 * gaussian + (exponential_v5 * t42 + t38 * exponential_v4 + t34 * exponential_v3 + t33 *
+            exponential_v2 + t32 * exponential)
     )
-    phir = t17 * t22 + t44
-    t45 = 1.0 / T
-    t46 = t45 * t45
-    t47 = -647.096 * t46
-    t48 = 1.0 / tau
-    t49 = 1.0 / t6
-    t50 = 1.0 / t8
-    t51 = 1.0 / t10
-    t52 = 1.0 / t12
-    t53 = 1.0 / t4
-    t54 = (
-        6.841943086665 * t53 * t3 + t11 * (0.01600873433612 * t52) + t9 * (3.442364581393 * t51) + t7 * (9.90427309386 *
-            t50)
+    phir = t17 * t22 + (np.where(t27, nonanalytic, 0.0) + t43)
+    t44 = 1.0 / T
+    t45 = t44 * t44
+    t46 = -647.096 * t45
+    t47 = 1.0 / tau
+    t48 = 1.0 / t6
+    t49 = 1.0 / t8
+    t50 = 1.0 / t10
+    t51 = 1.0 / t12
+    t52 = 1.0 / t4
+    t53 = (
+        6.841943086665 * t52 * t3 + t11 * (0.01600873433612 * t51) + t9 * (3.442364581393 * t50) + t7 * (9.90427309386 *
+            t49)
     )
-    phi0_tau = np.where(t2, phiex_tau, 0.0) + (t54 + t5 * (8.9629790948976 * t49) + 6.683210527593226) + t48 * 3.00632
-    t55 = t16 * t16
-    t56 = np.where(t15, np.nan, t55 * t16)
-    t57 = (
+    phi0_tau = np.where(t2, phiex_tau, 0.0) + (t53 + t5 * (8.9629790948976 * t48) + 6.683210527593226) + t47 * 3.00632
+    t54 = t16 * t16
+    t55 = np.where(t15, np.nan, t54 * t16)
+    t56 = (
         -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t21) + t20 * (-0.196091503945185
             * delta_2) + t19 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
     )
-    t58 = 625.0 + tau * -500.0
-    t59 = 363.0 + tau * -300.0
+    t57 = 625.0 + tau * -500.0
     gaussian_tau = -10085.261736678 * tau_3 * delta_3
+    t58 = 363.0 + tau * -300.0
     gaussian_tau_v2 = 31.546140237781 * delta_3
     tau_20 = tau_10 * tau_10
     tau_21 = tau_20 * tau
@@ -839,225 +809,226 @@ def _iapws95_f_00_10_01_20_11_02(T, rho):
         (0.697817851580976 * tau_15 + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 + delta *
             (0.516264378636138 * tau_22))) * delta_3
     )
-    t60 = (
+    t59 = (
         0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
             -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
             (-0.00013110854674024 * tau_7))
     )
-    t61 = (
+    t60 = (
         (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
             * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t60)))
+            tau_9 + delta_2 * t59)))
     )
-    t62 = -0.75555206362524 * tau_6
+    t61 = -0.75555206362524 * tau_6
     exponential_tau_v4 = (
-        (t62 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) + delta *
-            (5.8083399985759 * tau_9 + delta * t61))) * delta
+        (t61 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) + delta *
+            (5.8083399985759 * tau_9 + delta * t60))) * delta
     )
-    t63 = (
+    t62 = (
         -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
             delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
     )
-    t64 = (
+    t63 = (
         0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t63)))
+            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t62)))
     )
-    t65 = (-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3
-    exponential_tau_v5 = (t65 + delta * (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t64)) * delta
-    t66 = (
-        gaussian_tau_v2 * t31 + t29 * gaussian_tau + t31 * (t59 * gaussian_v2) + t29 * (t58 * gaussian) +
-            (exponential_tau_v5 * t42 + t38 * exponential_tau_v4 + t34 * exponential_tau_v3 + t33 * exponential_tau_v2 +
-            t32 * exponential_tau)
+    t64 = (-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3
+    exponential_tau_v5 = (t64 + delta * (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t63)) * delta
+    t65 = (
+        (gaussian_tau_v2 + gaussian_v2 * t58) * t31 + t29 * (gaussian_tau + gaussian * t57) + (exponential_tau_v5 * t42
+            + t38 * exponential_tau_v4 + t34 * exponential_tau_v3 + t33 * exponential_tau_v2 + t32 * exponential_tau)
     )
-    phir_tau = t56 * t57 + (np.where(t27, nonanalytic_tau, 0.0) + t66)
+    phir_tau = t55 * t56 + (np.where(t27, nonanalytic_tau, 0.0) + t65)
     f_tau = t1 * (phi0_tau + phir_tau)
     phi0_delta = 1.0 / delta
-    t67 = -8.7803203303561 + delta_3 * 0.0352357972408536
-    t68 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * t67) + t20 * (-0.0016239462024445963 * rho)
+    t66 = -8.7803203303561 + delta_3 * 0.0352357972408536
+    t67 = (
+        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * t66) + t20 * (-0.0016239462024445963 * rho)
             + t19 * (-0.0234599255063943 * delta_2 + sqrt_tau * 7.8957634722828)
     )
-    t69 = 40.0 + delta * -40.0
+    t68 = 40.0 + delta * -40.0
     gaussian_delta = -7563.9463025085 * tau_4 * delta_2
     gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    t70 = -0.006211180124223602 * rho
-    t71 = -3.0 * delta_2
-    t72 = -4.0 * delta_3
     delta_5 = delta_4 * delta
-    t73 = -6.0 * delta_5
+    t69 = -6.0 * delta_5
     exponential_delta = (
         (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
             -0.71047094555886)) * tau_44)) * delta_2
     )
+    t70 = -4.0 * delta_3
     delta_12 = delta_6 * delta_6
     delta_13 = delta_12 * delta
     exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13
+    t71 = -3.0 * delta_2
     exponential_delta_v3 = (
         (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
             (0.11223138666003 * tau_23))) * delta_2
     )
-    t74 = (
+    t72 = -0.006211180124223602 * rho
+    t73 = (
         (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
             -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
             * (-0.00019666282011036 * tau_8))
     )
-    t75 = (
+    t74 = (
         (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
             (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t74)))
+            (0.099264440804319 * tau_10 + delta_2 * t73)))
     )
-    t76 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t37 + delta * (t76 + delta * (1.74250199957277 * tau_10 + delta * t75))
-    t77 = (
+    t75 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
+    exponential_delta_v4 = t37 + delta * (t75 + delta * (1.74250199957277 * tau_10 + delta * t74))
+    t76 = (
         -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
             delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
     )
-    t78 = (
+    t77 = (
         0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t77)))
+            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t76)))
     )
-    t79 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t41 + delta * (t79 + delta * t78)
+    t78 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
+    exponential_delta_v5 = t41 + delta * (t78 + delta * t77)
+    t79 = (
+        (exponential_delta_v5 - exponential_v5) * t42 + t38 * (exponential_delta_v4 + exponential_v4 * t72) + t34 *
+            (exponential_delta_v3 + exponential_v3 * t71) + t33 * (exponential_delta_v2 + exponential_v2 * t70)
+    )
     t80 = (
-        exponential_delta_v5 * t42 + t38 * exponential_delta_v4 + t34 * exponential_delta_v3 + t33 *
-            exponential_delta_v2 + t32 * exponential_delta + t42 * -exponential_v5 + t32 * (t73 * exponential)
+        np.where(t27, nonanalytic_delta, 0.0) + ((gaussian_delta_v2 + gaussian_v2 * t68) * t31 + t29 * (gaussian_delta +
+            gaussian * t68) + (t79 + t32 * (exponential_delta + exponential * t69)))
     )
-    t81 = (
-        gaussian_delta_v2 * t31 + t29 * gaussian_delta + t31 * (t69 * gaussian_v2) + t29 * (t69 * gaussian) + (t80 + t33
-            * (t72 * exponential_v2) + t34 * (t71 * exponential_v3) + t38 * (t70 * exponential_v4))
-    )
-    phir_delta = t17 * t68 + (np.where(t27, nonanalytic_delta, 0.0) + t81)
+    phir_delta = t17 * t67 + t80
     f_T_tau = 461.51805 * phir_tau + phi0_tau * 461.51805
-    t82 = -82.85716640081212 * t49 * t5 + t5 * t5 * (-82.85716640081212 * (t49 * t49)) + t7 * (-76.66637398808842 * t50)
-    t83 = (
-        t82 + t7 * t7 * (-76.66637398808842 * (t50 * t50)) + t9 * (-12.176821570394086 * t51) + t9 * t9 *
-            (-12.176821570394086 * (t51 * t51))
+    t81 = -82.85716640081212 * t48 * t5 + t5 * t5 * (-82.85716640081212 * (t48 * t48)) + t7 * (-76.66637398808842 * t49)
+    t82 = (
+        t81 + t7 * t7 * (-76.66637398808842 * (t49 * t49)) + t9 * (-12.176821570394086 * t50) + t9 * t9 *
+            (-12.176821570394086 * (t50 * t50))
     )
-    t84 = (
-        t83 + t11 * (-0.020607878340661585 * t52) + t11 * t11 * (-0.020607878340661585 * (t52 * t52)) + t3 *
-            (-188.2048212968399 * t53)
+    t83 = (
+        t82 + t11 * (-0.020607878340661585 * t51) + t11 * t11 * (-0.020607878340661585 * (t51 * t51)) + t3 *
+            (-188.2048212968399 * t52)
     )
     phi0_tau_tau = (
-        np.where(t2, phiex_tau_tau, 0.0) + (t84 + t3 * t3 * (-188.2048212968399 * (t53 * t53))) + t48 * t48 * -3.00632
+        np.where(t2, phiex_tau_tau, 0.0) + (t83 + t3 * t3 * (-188.2048212968399 * (t52 * t52))) + t47 * t47 * -3.00632
     )
-    t85 = (
+    t84 = (
         2.9193046433671585e-05 * rho + tau * (-0.079506273363545 * delta_2) + t20 * (0.04902287598629625 * delta_2) +
             t19 * (0.0018328066801870547 * delta_3 + sqrt_tau * (-0.00268198487509606 * rho))
     )
+    t85 = (
+        (-30255.785210034 * tau_2 * delta_3 + gaussian * -500.0 + gaussian * (t57 * t57) + gaussian_tau * (2.0 * t57)) *
+            t29
+    )
     t86 = (
-        -30255.785210034 * tau_2 * delta_3 * t29 + t29 * (-500.0 * gaussian) + t31 * (-300.0 * gaussian_v2) + t31 * (t59
-            * t59 * gaussian_v2)
-    )
-    gaussian_tau_tau = (
-        t86 + t29 * (t58 * t58 * gaussian) + t31 * (2.0 * t59 * gaussian_tau_v2) + t29 * (2.0 * t58 * gaussian_tau)
-    )
-    t87 = (
         -0.05810467201917 + tau * (0.231690513445236 + tau * (-0.244721838164448 + tau_4 * -0.0927026803569104)) + delta
             * ((0.059866715938623 + tau_3 * 0.01142662199339304) * tau_4 + delta_2 * (-0.00091775982718168 * tau_6))
     )
-    t88 = (
+    t87 = (
         (0.0299814881944836 + tau_4 * (-1.317065429927058 + tau_3 * -66.8843367393069)) * tau + delta * (43.026596923932
             * tau_8 + delta * ((0.61583822687844 + tau_4 * -12.2727915993087) * tau_4 + delta * (1.27625709605553 *
-            tau_8 + delta_2 * t87)))
+            tau_8 + delta_2 * t86)))
     )
     exponential_tau_tau = (
         (-4.53331238175144 * tau_5 + delta * ((15.93525252063312 + tau * -36.2229027871752) * tau_7 + delta *
-            (52.2750599871831 * tau_8 + delta * t88))) * delta
+            (52.2750599871831 * tau_8 + delta * t87))) * delta
     )
-    t89 = (
+    t88 = (
         0.00337505876111328 * tau + delta_2 * (-0.00018730382708562 * tau_2 + delta * (1.26917960652461e-07 * tau_9 +
             delta * (4.38985981730448e-06 * tau_2 + delta_2 * (-2.067184091648208e-10 * tau_11))))
     )
-    t90 = (
+    t89 = (
         -5.1418086006876 * tau_3 + delta * (1.92898421835012 * tau_2 + delta * (-0.080185657851614 + tau_11 *
-            6.137573926107624e-05 + delta * (-0.0005467779150346368 * tau_7 + delta_2 * t89)))
+            6.137573926107624e-05 + delta * (-0.0005467779150346368 * tau_7 + delta_2 * t88)))
     )
-    t91 = (
-        ((-8.0227886769558 + tau_2 * (6.1301432852895 + tau_6 * -0.008740063865238684)) * tau_2 + delta * t90) * delta *
+    t90 = (
+        ((-8.0227886769558 + tau_2 * (6.1301432852895 + tau_6 * -0.008740063865238684)) * tau_2 + delta * t89) * delta *
             t42 + t38 * exponential_tau_tau + t34 * ((10.46726777371464 * tau_14 + delta * ((16.16723052425943 + tau *
             -38.854828109378225) * tau_20 + delta * (11.357816329995035 * tau_21))) * delta_3)
     )
     exponential_tau_tau_v2 = (
-        t91 + t33 * (-0.00564207393732165 * tau_8 * delta_14) + t32 * ((-1.3649224048583025e-06 * tau_48 + delta_3 *
+        t90 + t33 * (-0.00564207393732165 * tau_8 * delta_14) + t32 * ((-1.3649224048583025e-06 * tau_48 + delta_3 *
             ((-376.6161912653994 + tau_2 * (657.7941947462766 + tau_4 * -290.1089694365345)) * tau_42)) * delta_3)
     )
-    phir_tau_tau = (
-        np.where(t15, np.nan, t55 * t55 * t16) * t85 + (np.where(t27, nonanalytic_tau_tau, 0.0) + (gaussian_tau_tau +
-            exponential_tau_tau_v2))
+    t91 = (
+        np.where(t27, nonanalytic_tau_tau, 0.0) + (t85 + t31 * (-300.0 * gaussian_v2 + gaussian_v2 * (t58 * t58) +
+            gaussian_tau_v2 * (2.0 * t58)) + exponential_tau_tau_v2)
     )
-    f_T_T_v2 = (
-        t47 * (f_T_tau + t1 * (phi0_tau_tau + phir_tau_tau) * t47) + f_T_tau * t47 + f_tau * (1294.192 * (t46 * t45))
-    )
-    t92 = (
-        -0.0062667739677615 + tau * (0.0009876555697334783 * rho + sqrt_tau * t67) + t20 * (-0.0012179596518334473 *
+    t92 = f_T_tau + t1 * (phi0_tau_tau + (np.where(t15, np.nan, t54 * t54 * t16) * t84 + t91)) * t46
+    t93 = (
+        -0.0062667739677615 + tau * (0.0009876555697334783 * rho + sqrt_tau * t66) + t20 * (-0.0012179596518334473 *
             rho) + t19 * (-0.008797472064897862 * delta_2 + sqrt_tau * 6.90879303824745)
     )
-    t93 = (
-        94.638420713343 * delta_2 * t31 + t29 * (-30255.785210034 * tau_3 * delta_2) + t31 * (t69 * gaussian_tau_v2) +
-            t29 * (t69 * gaussian_tau)
-    )
     gaussian_delta_tau = (
-        t93 + t31 * (t59 * gaussian_delta_v2) + t29 * (t58 * gaussian_delta) + t31 * (t69 * t59 * gaussian_v2) + t29 *
-            (t69 * t58 * gaussian)
+        (94.638420713343 * delta_2 + gaussian_tau_v2 * t68 + gaussian_delta_v2 * t58 + gaussian_v2 * (t68 * t58)) * t31
+            + t29 * (-30255.785210034 * tau_3 * delta_2 + gaussian_tau * t68 + gaussian_delta * t57 + gaussian * (t68 *
+            t57))
     )
     t94 = (
+        (2.093453554742928 * tau_15 + delta * ((3.07947248081132 + tau * -7.064514201705132) * tau_21 + delta *
+            (2.58132189318069 * tau_22))) * delta_2 + exponential_tau_v3 * t71
+    )
+    t95 = (
         0.0749938543926417 + tau * (-0.52294204817253 + tau * (1.042607310503562 + tau * (-0.734165514493344 + tau_4 *
             -0.1191891604588848))) + delta * ((0.119733431877246 + tau_3 * 0.0142832774917413) * tau_5 + delta_2 *
             (-0.00157330256088288 * tau_7))
     )
-    t95 = (
+    t96 = (
         (0.0599629763889672 + tau_4 * (-0.878043619951372 + tau_3 * -29.7263718841364)) * tau_2 + delta *
             (23.90366495774 * tau_9 + delta * ((0.739005872254128 + tau_4 * -8.1818610662058) * tau_5 + delta *
-            (0.99264440804319 * tau_9 + delta_2 * t94)))
+            (0.99264440804319 * tau_9 + delta_2 * t95)))
     )
-    t96 = (
+    t97 = (
         -0.00056191148125686 * tau_3 + delta * (1.26917960652461e-07 * tau_10 + delta * (1.609615266344976e-05 * tau_3 +
             delta_2 * (-2.239449432618892e-10 * tau_12 + delta_2 * -9.3959380368681e-09)))
     )
-    t97 = (
-        1.92898421835012 * tau_3 + delta * ((-0.320742631406456 + tau_11 * 2.045857975369208e-05) * tau + delta *
-            (-0.000341736196896648 * tau_8 + delta_2 * (0.01181270566389648 * tau_2 + delta_2 * t96)))
-    )
     t98 = (
-        (t65 + delta * (-0.38465442312004 + tau_4 * -2.5709043003438 + delta * t97)) * t42 + t38 * (t62 + delta *
-            (0.035222982017504 + tau_8 * (3.98381313015828 + tau * -8.0495339527056) + delta * (17.4250199957277 * tau_9
-            + delta * t95)))
+        1.92898421835012 * tau_3 + delta * ((-0.320742631406456 + tau_11 * 2.045857975369208e-05) * tau + delta *
+            (-0.000341736196896648 * tau_8 + delta_2 * (0.01181270566389648 * tau_2 + delta_2 * t97)))
     )
     t99 = (
-        t98 + t34 * ((2.093453554742928 * tau_15 + delta * ((3.07947248081132 + tau * -7.064514201705132) * tau_21 +
-            delta * (2.58132189318069 * tau_22))) * delta_2)
+        (t64 + delta * (-0.38465442312004 + tau_4 * -2.5709043003438 + delta * t98) - exponential_tau_v5) * t42 + t38 *
+            (t61 + delta * (0.035222982017504 + tau_8 * (3.98381313015828 + tau * -8.0495339527056) + delta *
+            (17.4250199957277 * tau_9 + delta * t96)) + exponential_tau_v4 * t72)
     )
-    t100 = (
-        t99 + t33 * (-0.0087765594580559 * tau_9 * delta_13) + t32 * ((-8.35666778484675e-08 * tau_49 + delta_3 *
-            ((-52.55109645563712 + tau_2 * (87.70589263283688 + tau_4 * -35.523547277943)) * tau_43)) * delta_2)
+    exponential_delta_tau = (
+        t99 + t34 * t94 + t33 * (-0.0087765594580559 * tau_9 * delta_13 + exponential_tau_v2 * t70) + t32 *
+            ((-8.35666778484675e-08 * tau_49 + delta_3 * ((-52.55109645563712 + tau_2 * (87.70589263283688 + tau_4 *
+            -35.523547277943)) * tau_43)) * delta_2 + exponential_tau * t69)
     )
-    t101 = (
-        t100 + t42 * -exponential_tau_v5 + t32 * (t73 * exponential_tau) + t33 * (t72 * exponential_tau_v2) + t34 * (t71
-            * exponential_tau_v3)
+    f_T_rho_v2 = (
+        0.003105590062111801 * (461.51805 * phir_delta + phi0_delta * 461.51805) + t1 * (t55 * t93 + (np.where(t27,
+            nonanalytic_delta_tau, 0.0) + (gaussian_delta_tau + exponential_delta_tau))) * (-2.009614906832298 * t45)
     )
-    f_delta_tau = (
-        t1 * (t56 * t92 + (np.where(t27, nonanalytic_delta_tau, 0.0) + (gaussian_delta_tau + (t101 + t38 * (t70 *
-            exponential_tau_v4)))))
+    t100 = 2.0 * t68
+    t101 = t68 * t68
+    gaussian_delta_delta = (
+        ((-187.83756194061 + tau * 189.276841426686) * delta + gaussian_v2 * -40.0 + gaussian_v2 * t101 +
+            gaussian_delta_v2 * t100) * t31 + t29 * (-15127.892605017 * tau_4 * delta + gaussian * -40.0 + gaussian *
+            t101 + gaussian_delta * t100)
     )
-    t102 = 2.0 * t69
-    t103 = t69 * t69
+    t102 = (
+        (-3.3426671139387e-09 * tau_50 + delta_3 * ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 *
+            -3.5523547277943)) * tau_44)) * delta + exponential * (-30.0 * delta_4)
+    )
+    t103 = (
+        -0.01140952729547267 * tau_10 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 * (-8.0 *
+            delta_3) + exponential_v2 * (16.0 * delta_6)
+    )
     t104 = (
-        (-187.83756194061 + tau * 189.276841426686) * delta * t31 + t29 * (-15127.892605017 * tau_4 * delta) + t31 *
-            (-40.0 * gaussian_v2)
+        (0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22 + delta *
+            (0.44892554664012 * tau_23))) * delta + exponential_v3 * (-0.018633540372670808 * rho)
     )
     t105 = (
-        t104 + t29 * (-40.0 * gaussian) + t31 * (t103 * gaussian_v2) + t29 * (t103 * gaussian) + t31 * (t102 *
-            gaussian_delta_v2)
-    )
-    t106 = (
         (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
             -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
             * (-0.00216329102121396 * tau_8))
     )
-    t107 = (
+    t106 = (
         (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
             (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t106)))
+            (0.595586644825914 * tau_10 + delta_2 * t105)))
+    )
+    t107 = (
+        t75 + delta * (3.48500399914554 * tau_10 + delta * t106) + exponential_v4 * -2.0 + exponential_delta_v4 *
+            (-0.012422360248447204 * rho) + exponential_v4 * (4.0 * delta_2)
     )
     t108 = (
         -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
@@ -1068,40 +1039,22 @@ def _iapws95_f_00_10_01_20_11_02(T, rho):
             (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t108)))
     )
     t110 = (
-        t43 + t42 * (t79 + delta * t109) + t38 * (t76 + delta * (3.48500399914554 * tau_10 + delta * t107)) + t34 *
-            ((0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22 + delta *
-            (0.44892554664012 * tau_23))) * delta)
+        (t78 + delta * t109 + exponential_v5 + exponential_delta_v5 * -2.0) * t42 + t38 * t107 + t34 * (t104 +
+            exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4))
     )
     t111 = (
-        t110 + t33 * (-0.01140952729547267 * tau_10 * delta_12) + t32 * ((-3.3426671139387e-09 * tau_50 + delta_3 *
-            ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44)) * delta)
-    )
-    t112 = (
-        t111 + t38 * (-2.0 * exponential_v4) + t42 * (-2.0 * exponential_delta_v5) + t32 * (-30.0 * delta_4 *
-            exponential) + t33 * (-12.0 * delta_2 * exponential_v2)
-    )
-    t113 = (
-        t112 + t32 * (-12.0 * delta_5 * exponential_delta) + t33 * (-8.0 * delta_3 * exponential_delta_v2) + t34 *
-            (-0.018633540372670808 * rho * exponential_v3)
-    )
-    t114 = (
-        t113 + t34 * (-6.0 * delta_2 * exponential_delta_v3) + t38 * (-0.012422360248447204 * rho *
-            exponential_delta_v4) + t38 * (4.0 * delta_2 * exponential_v4)
-    )
-    exponential_delta_delta = (
-        t114 + t34 * (9.0 * delta_4 * exponential_v3) + t33 * (16.0 * delta_6 * exponential_v2) + t32 * (36.0 * (delta_5
-            * delta_5) * exponential)
+        gaussian_delta_delta + (t110 + t33 * t103 + t32 * (t102 + exponential_delta * (-12.0 * delta_5) + exponential *
+            (36.0 * (delta_5 * delta_5))))
     )
     phir_delta_delta = (
         (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
             -0.52291067718716 + t18 * (-0.0001457138230210826 * rho) + (np.where(t27, nonanalytic_delta_delta, 0.0) +
-            (t105 + t29 * (t102 * gaussian_delta) + exponential_delta_delta))
+            t111)
     )
     return (
-        t1 * (phi0 + phir), 461.51805 * phir + phi0 * 461.51805 + f_tau * t47, 0.003105590062111801 * (t1 * (phi0_delta
-            + phir_delta)), f_T_T_v2, 0.003105590062111801 * (461.51805 * phir_delta + phi0_delta * 461.51805) +
-            f_delta_tau * (-2.009614906832298 * t46), 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta *
-            phi0_delta))
+        t1 * (phi0 + phir), 461.51805 * phir + phi0 * 461.51805 + f_tau * t46, 0.003105590062111801 * (t1 * (phi0_delta
+            + phir_delta)), t46 * t92 + f_T_tau * t46 + f_tau * (1294.192 * (t45 * t44)), f_T_rho_v2,
+            9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta))
     )
 
 
@@ -1291,7 +1244,7 @@ def gibbs(dS, dT, dp, S, T, p):
     return np.where(t1 & (p == p), t74, np.nan)
 
 
-def _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S):
     """The 46 terms of iapws08_hot.g_saline_p, with all constant factors folded in."""
     t1 = (
         -0.00033924256712182613 + p_shifted * (-5.054642731564927e-13 + p_shifted * -5.60492448039797e-20) + T_shifted *
@@ -1343,7 +1296,7 @@ def density(S, T, p):
             np.where(0.0 < p, p / (0.0007763975155279503 * p + T * 461.51805), np.nan))
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T - 273.15, p - 101325.0, np.sqrt(S))
+    g_saline_p = _iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return 1.0 / (1.0 / np.where((T == 647.096) & (p == 22064000.0), 322.0, rho) + g_saline_p)
 
 
@@ -1365,7 +1318,7 @@ def specific_volume(S, T, p):
             np.where(0.0 < p, p / (0.0007763975155279503 * p + T * 461.51805), np.nan))
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T - 273.15, p - 101325.0, np.sqrt(S))
+    g_saline_p = _iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return 1.0 / np.where((T == 647.096) & (p == 22064000.0), 322.0, rho) + g_saline_p
 
 
@@ -1381,7 +1334,7 @@ def _iapws95_phiex_00_01(T, tau):
     )
 
 
-def _iapws95_nonanalytic_00_01(delta, tau):
+def _iapws95_nonanalytic_00_10_01(delta, tau):
     """iapws95.nonanalytic, differentiated as each result's name says."""
     t1 = tau - 1.0
     t2 = t1 * t1
@@ -1390,207 +1343,277 @@ def _iapws95_nonanalytic_00_01(delta, tau):
     u = 32.0 * t4 + t2 * 800.0
     t5 = u < 80.0
     t6 = np.abs(t3)
-    t7 = t6 * t6 * t6
-    theta = 1.0 - tau + t7 * np.exp(0.3333333333333333 * np.log(t6)) * 0.32
-    Delta = theta * theta + 1e-100 + t7 * t7 * t6 * 0.2
-    t8 = np.log(Delta)
-    t9 = np.exp(0.95 * t8)
+    t7 = t6 * t6
+    t8 = t7 * t6
+    t9 = t8 * t8
+    t10 = np.exp(0.3333333333333333 * np.log(t6))
+    theta = 1.0 - tau + t8 * t10 * 0.32
+    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
+    t11 = np.log(Delta)
+    t12 = np.exp(0.95 * t11)
     nonanalytic_v2 = 0.31806110878444 * delta
-    t10 = np.exp(-u)
+    t13 = np.exp(-u)
     u_v2 = 28.0 * t4 + t2 * 700.0
-    t11 = u_v2 < 80.0
-    t12 = np.exp(0.85 * t8)
+    t14 = u_v2 < 80.0
+    t15 = np.exp(0.85 * t11)
     nonanalytic_v3 = -0.14874640856724 * delta
-    t13 = np.exp(-u_v2)
-    t14 = 1.0 / Delta
+    t16 = np.exp(-u_v2)
+    t17 = 1.0 / Delta
+    t18 = 0.95 * (t17 * t12) * nonanalytic_v2
+    t19 = np.where(t3 < 0.0, -1.0, 1.0)
+    Delta_delta = 2.0 * theta * (1.0666666666666667 * (t7 * t10) * t19) + t19 * (1.4 * t9)
+    t20 = -t12 * nonanalytic_v2
+    t21 = 0.85 * (t17 * t15) * nonanalytic_v3
+    t22 = -t15 * nonanalytic_v3
+    nonanalytic_delta_v2 = (
+        np.where(t5, (0.31806110878444 * t12 + (-64.0 + delta * 64.0) * t20 + Delta_delta * t18) * t13, 0.0) +
+            np.where(t14, (-0.14874640856724 * t15 + (-56.0 + delta * 56.0) * t22 + Delta_delta * t21) * t16, 0.0)
+    )
     Delta_tau = -2.0 * theta
-    t15 = -t9 * nonanalytic_v2 * (-1600.0 + tau * 1600.0) * t10 + t10 * (0.95 * (t14 * t9) * nonanalytic_v2 * Delta_tau)
-    t16 = (
-        -t12 * nonanalytic_v3 * (-1400.0 + tau * 1400.0) * t13 + t13 * (0.85 * (t14 * t12) * nonanalytic_v3 * Delta_tau)
+    nonanalytic_tau_v2 = (
+        np.where(t5, (t20 * (-1600.0 + tau * 1600.0) + Delta_tau * t18) * t13, 0.0) + np.where(t14, (t22 * (-1400.0 +
+            tau * 1400.0) + Delta_tau * t21) * t16, 0.0)
     )
     return (
-        np.where(t5, t9 * nonanalytic_v2 * t10, 0.0) + np.where(t11, t12 * nonanalytic_v3 * t13, 0.0), np.where(t5, t15,
-            0.0) + np.where(t11, t16, 0.0)
+        np.where(t5, t12 * nonanalytic_v2 * t13, 0.0) + np.where(t14, t15 * nonanalytic_v3 * t16, 0.0),
+            nonanalytic_delta_v2, nonanalytic_tau_v2
     )
 
 
-def _iapws95_f_T(T, rho):
+def _iapws95_f_00_10_01(T, rho):
     """iapws95.f, differentiated as each result's name says."""
-    t1 = 1.0 / T
+    t1 = 461.51805 * T
     tau = 647.096 / T
+    delta = 0.003105590062111801 * rho
     t2 = T < 130.0
     phiex, phiex_tau = _only_where(t2, 2, _iapws95_phiex_00_01, T, tau)
-    t3 = np.exp(-9.24437796 * tau)
+    t3 = np.exp(-27.5075105 * tau)
     t4 = 1.0 - t3
-    t5 = np.exp(-7.74073708 * tau)
+    t5 = np.exp(-9.24437796 * tau)
     t6 = 1.0 - t5
-    t7 = np.exp(-3.53734222 * tau)
+    t7 = np.exp(-7.74073708 * tau)
     t8 = 1.0 - t7
-    t9 = np.exp(-1.28728967 * tau)
+    t9 = np.exp(-3.53734222 * tau)
     t10 = 1.0 - t9
-    t11 = np.exp(-27.5075105 * tau)
+    t11 = np.exp(-1.28728967 * tau)
     t12 = 1.0 - t11
-    t13 = (
-        6.841943086665 * (1.0 / t12) * t11 + t9 * (0.01600873433612 * (1.0 / t10)) + t7 * (3.442364581393 * (1.0 / t8))
-    )
+    t13 = 0.012436 * np.log(t12) + np.log(t10) * 0.97315 + np.log(t8) * 1.2795 + np.log(t6) * 0.96956
     t14 = (
-        np.where(t2, phiex_tau, 0.0) + (t13 + t5 * (9.90427309386 * (1.0 / t6)) + t3 * (8.9629790948976 * (1.0 / t4)) +
-            6.683210527593226)
+        np.log(delta) + (np.where(t2, phiex, 0.0) + (t13 + np.log(t4) * 0.24873 - 8.320446483749693)) + np.log(tau) *
+            3.00632
     )
+    phi0 = t14 + tau * 6.683210527593226
     t15 = tau == 0.0
     sqrt_tau = np.sqrt(tau)
     t16 = 1.0 / sqrt_tau
-    delta = 0.003105590062111801 * rho
+    t17 = np.where(t15, np.nan, t16)
     delta_2 = delta * delta
     delta_3 = delta_2 * delta
     sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t17 = sqrt_tau * (sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau))
-    t18 = tau * sqrt_sqrt_tau
-    t19 = (-8.7803203303561 + delta_3 * 0.0088089493102134) * delta
-    t20 = (
-        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t19) + t18 * (-0.196091503945185
-            * delta_2) + t17 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
+    t18 = sqrt_tau * (sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau))
+    t19 = tau * sqrt_sqrt_tau
+    t20 = (-8.7803203303561 + delta_3 * 0.0088089493102134) * delta
+    t21 = (
+        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * t20) + t19 * (-0.26145533859358 *
+            delta_2) + t18 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))
     )
-    t21 = tau - 1.0
-    t22 = t21 * t21
-    t23 = delta - 1.0
-    t24 = t23 * t23
-    t25 = (28.0 * t24 + t22 * 700.0 < 80.0) | (32.0 * t24 + t22 * 800.0 < 80.0)
-    nonanalytic, nonanalytic_tau = _only_where(t25, 2, _iapws95_nonanalytic_00_01, delta, tau)
+    t22 = tau - 1.0
+    t23 = t22 * t22
+    t24 = delta - 1.0
+    t25 = t24 * t24
+    t26 = (28.0 * t25 + t23 * 700.0 < 80.0) | (32.0 * t25 + t23 * 800.0 < 80.0)
+    nonanalytic, nonanalytic_delta, nonanalytic_tau = _only_where(t26, 3, _iapws95_nonanalytic_00_10_01, delta, tau)
     tau_2 = tau * tau
     tau_4 = tau_2 * tau_2
     gaussian = -2521.3154341695 * tau_4 * delta_3
-    t26 = tau - 1.25
-    t27 = np.exp(-250.0 * (t26 * t26) + t24 * -20.0)
+    t27 = tau - 1.25
+    t28 = np.exp(-250.0 * (t27 * t27) + t25 * -20.0)
     gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t28 = tau - 1.21
-    t29 = np.exp(-150.0 * (t28 * t28) + t24 * -20.0)
-    tau_3 = tau_2 * tau
-    t30 = (
-        31.546140237781 * delta_3 * t29 + t27 * (-10085.261736678 * tau_3 * delta_3) + t29 * ((363.0 + tau * -300.0) *
-            gaussian_v2)
-    )
+    t29 = tau - 1.21
+    t30 = np.exp(-150.0 * (t29 * t29) + t25 * -20.0)
     tau_5 = tau_4 * tau
     tau_10 = tau_5 * tau_5
-    tau_21 = tau_10 * tau_10 * tau
+    tau_11 = tau_10 * tau
+    tau_22 = tau_11 * tau_11
+    tau_44 = tau_22 * tau_22
+    tau_3 = tau_2 * tau
     tau_6 = tau_3 * tau_3
     tau_12 = tau_6 * tau_6
     tau_24 = tau_12 * tau_12
-    t31 = (
-        -2.78555592828225e-08 * (tau_24 * tau_24 * tau) + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 +
-            tau_4 * -5.9205912129905)) * (tau_21 * tau_21 * tau))
+    tau_25 = tau_24 * tau
+    tau_50 = tau_25 * tau_25
+    exponential = (
+        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
+            -0.11841182425981)) * tau_44)) * delta_3
     )
     delta_6 = delta_3 * delta_3
-    t32 = np.exp(-delta_6)
-    tau_8 = tau_4 * tau_4
-    tau_9 = tau_8 * tau
+    t31 = np.exp(-delta_6)
     delta_7 = delta_6 * delta
     delta_14 = delta_7 * delta_7
-    t33 = np.exp(-(delta_2 * delta_2))
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_7 = tau_6 * tau
+    exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14
+    delta_4 = delta_2 * delta_2
+    t32 = np.exp(-delta_4)
+    tau_23 = tau_22 * tau
+    tau_8 = tau_4 * tau_4
+    tau_16 = tau_8 * tau_8
+    exponential_v3 = (
+        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
+            (0.022446277332006 * tau_23))) * delta_3
+    )
+    t33 = np.exp(-delta_3)
     t34 = (
-        0.697817851580976 * (tau_7 * tau_7 * tau) + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 +
-            delta * (0.516264378636138 * tau_22))
-    )
-    t35 = np.exp(-delta_3)
-    t36 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t37 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t36)))
-    )
-    exponential_tau = (
-        (-0.75555206362524 * tau_6 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) +
-            delta * (5.8083399985759 * tau_9 + delta * t37))) * delta
-    )
-    t38 = np.exp(-delta_2)
-    t39 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t40 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t39)))
-    )
-    t41 = np.exp(-delta)
-    t42 = (
-        ((-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3 + delta *
-            (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t40)) * delta * t41
-    )
-    exponential_tau_v2 = (
-        t42 + t38 * exponential_tau + t35 * (t34 * delta_3) + t33 * (-0.00062689710414685 * tau_9 * delta_14) + t32 *
-            (t31 * delta_3)
-    )
-    phir_tau = (
-        np.where(t15, np.nan, t16 * t16 * t16) * t20 + (np.where(t25, nonanalytic_tau, 0.0) + (t30 + t27 * ((625.0 + tau
-            * -500.0) * gaussian) + exponential_tau_v2))
-    )
-    t43 = 0.012436 * np.log(t10) + np.log(t8) * 0.97315 + np.log(t6) * 1.2795 + np.log(t4) * 0.96956
-    t44 = (
-        np.log(delta) + (np.where(t2, phiex, 0.0) + (t43 + np.log(t12) * 0.24873 - 8.320446483749693)) + np.log(tau) *
-            3.00632
-    )
-    t45 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * t19) + t18 * (-0.26145533859358 *
-            delta_2) + t17 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))
-    )
-    tau_25 = tau_24 * tau
-    exponential = (
-        (-5.5711118565645e-10 * (tau_25 * tau_25) + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * (tau_22 * tau_22))) * delta_3
-    )
-    t46 = (
-        0.043613615723811 * (tau_8 * tau_8) + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * (tau_22 * tau)))
-    )
-    t47 = (
         (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
             -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
             delta_2 * (-1.638856834253e-05 * tau_8))
     )
-    t48 = (
+    t35 = (
         (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
             (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t47)))
+            (0.014180634400617 * tau_10 + delta_2 * t34)))
+    )
+    tau_7 = tau_6 * tau
+    t36 = -0.10793600908932 * tau_7
+    exponential_v4 = (
+        (t36 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
+            (0.58083399985759 * tau_10 + delta * t35))) * delta
+    )
+    t37 = np.exp(-delta_2)
+    tau_13 = tau_12 * tau
+    t38 = (
+        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
+            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
+    )
+    tau_9 = tau_8 * tau
+    t39 = (
+        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
+            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t38)))
+    )
+    t40 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
+    exponential_v5 = (t40 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t39)) * delta
+    t41 = np.exp(-delta)
+    t42 = (
+        gaussian_v2 * t30 + t28 * gaussian + (exponential_v5 * t41 + t37 * exponential_v4 + t33 * exponential_v3 + t32 *
+            exponential_v2 + t31 * exponential)
+    )
+    phir = t17 * t21 + (np.where(t26, nonanalytic, 0.0) + t42)
+    t43 = 1.0 / T
+    t44 = (
+        6.841943086665 * (1.0 / t4) * t3 + t11 * (0.01600873433612 * (1.0 / t12)) + t9 * (3.442364581393 * (1.0 / t10))
+    )
+    t45 = (
+        np.where(t2, phiex_tau, 0.0) + (t44 + t7 * (9.90427309386 * (1.0 / t8)) + t5 * (8.9629790948976 * (1.0 / t6)) +
+            6.683210527593226)
+    )
+    t46 = (
+        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t20) + t19 * (-0.196091503945185
+            * delta_2) + t18 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
+    )
+    gaussian_tau = (
+        (31.546140237781 * delta_3 + gaussian_v2 * (363.0 + tau * -300.0)) * t30 + t28 * (-10085.261736678 * tau_3 *
+            delta_3 + gaussian * (625.0 + tau * -500.0))
+    )
+    tau_21 = tau_10 * tau_10 * tau
+    t47 = (
+        -2.78555592828225e-08 * (tau_24 * tau_24 * tau) + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 +
+            tau_4 * -5.9205912129905)) * (tau_21 * tau_21 * tau))
+    )
+    t48 = (
+        0.697817851580976 * (tau_7 * tau_7 * tau) + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 +
+            delta * (0.516264378636138 * tau_22))
     )
     t49 = (
-        -0.10793600908932 * tau_7 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528))
-            * tau + delta * (0.58083399985759 * tau_10 + delta * t48))
+        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
+            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
+            (-0.00013110854674024 * tau_7))
     )
     t50 = (
-        1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 + delta_2 * (-1.3251180074668e-12 * (tau_12
-            * tau) + delta_2 * (-6.2639586912454e-10 * tau)))
+        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
+            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
+            tau_9 + delta_2 * t49)))
+    )
+    exponential_tau = (
+        (-0.75555206362524 * tau_6 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) +
+            delta * (5.8083399985759 * tau_9 + delta * t50))) * delta
     )
     t51 = (
-        (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta * (-7.5941377088144e-06 * tau_9 + delta_2 *
-            (0.00056250979351888 * tau_3 + delta_2 * (-1.5608652257135e-05 * tau_4 + delta * t50)))
+        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
+            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
     )
     t52 = (
-        (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4 + delta *
-            ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * (0.16074868486251 * tau_4 + delta * t51))
+        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
+            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t51)))
     )
     t53 = (
-        t52 * delta * t41 + t38 * (t49 * delta) + t35 * (t46 * delta_3) + t33 * (-6.2689710414685e-05 * tau_10 *
-            delta_14)
+        ((-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3 + delta *
+            (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t52)) * delta * t41
     )
-    phir = (
-        np.where(t15, np.nan, t16) * t45 + (np.where(t25, nonanalytic, 0.0) + (gaussian_v2 * t29 + t27 * gaussian + (t53
-            + t32 * exponential)))
+    exponential_tau_v2 = (
+        t53 + t37 * exponential_tau + t33 * (t48 * delta_3) + t32 * (-0.00062689710414685 * tau_9 * delta_14) + t31 *
+            (t47 * delta_3)
+    )
+    phir_tau = (
+        np.where(t15, np.nan, t16 * t16 * t16) * t46 + (np.where(t26, nonanalytic_tau, 0.0) + (gaussian_tau +
+            exponential_tau_v2))
     )
     f_T_v2 = (
-        461.51805 * phir + (t44 + tau * 6.683210527593226) * 461.51805 + 461.51805 * T * (t14 + 1.0 / tau * 3.00632 +
-            phir_tau) * (-647.096 * (t1 * t1))
+        461.51805 * phir + phi0 * 461.51805 + t1 * (t45 + 1.0 / tau * 3.00632 + phir_tau) * (-647.096 * (t43 * t43))
     )
-    return f_T_v2
+    t54 = (
+        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * (-8.7803203303561 + delta_3 *
+            0.0352357972408536)) + t19 * (-0.0016239462024445963 * rho) + t18 * (-0.0234599255063943 * delta_2 +
+            sqrt_tau * 7.8957634722828)
+    )
+    t55 = 40.0 + delta * -40.0
+    gaussian_delta = (
+        ((-93.918780970305 + tau * 94.638420713343) * delta_2 + gaussian_v2 * t55) * t30 + t28 * (-7563.9463025085 *
+            tau_4 * delta_2 + gaussian * t55)
+    )
+    t56 = (
+        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
+            -0.71047094555886)) * tau_44)) * delta_2 + exponential * (-6.0 * (delta_4 * delta))
+    )
+    t57 = (
+        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
+            (0.11223138666003 * tau_23))) * delta_2 + exponential_v3 * (-3.0 * delta_2)
+    )
+    t58 = (
+        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
+            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
+            * (-0.00019666282011036 * tau_8))
+    )
+    t59 = (
+        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
+            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
+            (0.099264440804319 * tau_10 + delta_2 * t58)))
+    )
+    t60 = (
+        t36 + delta * ((0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau + delta *
+            (1.74250199957277 * tau_10 + delta * t59)) + exponential_v4 * (-0.006211180124223602 * rho)
+    )
+    t61 = (
+        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
+            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
+    )
+    t62 = (
+        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
+            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t61)))
+    )
+    t63 = (
+        (t40 + delta * ((-0.38465442312004 + tau_4 * -0.51418086006876) * tau + delta * t62) - exponential_v5) * t41 +
+            t37 * t60 + t33 * t57
+    )
+    exponential_delta = (
+        t63 + t32 * (-0.00087765594580559 * tau_10 * (delta_6 * delta_6 * delta) + exponential_v2 * (-4.0 * delta_3)) +
+            t31 * t56
+    )
+    f_delta = (
+        t1 * (1.0 / delta + (t17 * t54 + (np.where(t26, nonanalytic_delta, 0.0) + (gaussian_delta +
+            exponential_delta))))
+    )
+    return t1 * (phi0 + phir), f_T_v2, 0.003105590062111801 * f_delta
 
 
-def _iapws08_hot_g_saline_T_sum(S, log_S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
     """The 51 terms of iapws08_hot.g_saline_T, with all constant factors folded in."""
     t1 = (
         -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (1.4327481738869299 + p_shifted *
@@ -1643,191 +1666,12 @@ def entropy(S, T, p):
             np.where(0.0 < p, p / (0.0007763975155279503 * p + T * 461.51805), np.nan))
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
-    f_T = _iapws95_f_T(T, np.where((T == 647.096) & (p == 22064000.0), 322.0, rho))
-    g_saline_T = (
-        _iapws08_hot_g_saline_T_sum(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
-    )
+    unused, f_T, unused_v2 = _iapws95_f_00_10_01(T, np.where((T == 647.096) & (p == 22064000.0), 322.0, rho))
+    g_saline_T = _iapws08_hot_g_saline_T(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
     return -(f_T + g_saline_T)
 
 
-def _iapws95_f_00_10(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    tau = 647.096 / T
-    delta = 0.003105590062111801 * rho
-    t2 = T < 130.0
-    phiex, phiex_tau = _only_where(t2, 2, _iapws95_phiex_00_01, T, tau)
-    t3 = np.exp(-27.5075105 * tau)
-    t4 = 1.0 - t3
-    t5 = np.exp(-9.24437796 * tau)
-    t6 = 1.0 - t5
-    t7 = np.exp(-7.74073708 * tau)
-    t8 = 1.0 - t7
-    t9 = np.exp(-3.53734222 * tau)
-    t10 = 1.0 - t9
-    t11 = np.exp(-1.28728967 * tau)
-    t12 = 1.0 - t11
-    t13 = 0.012436 * np.log(t12) + np.log(t10) * 0.97315 + np.log(t8) * 1.2795 + np.log(t6) * 0.96956
-    t14 = (
-        np.log(delta) + (np.where(t2, phiex, 0.0) + (t13 + np.log(t4) * 0.24873 - 8.320446483749693)) + np.log(tau) *
-            3.00632
-    )
-    phi0 = t14 + tau * 6.683210527593226
-    t15 = tau == 0.0
-    sqrt_tau = np.sqrt(tau)
-    t16 = 1.0 / sqrt_tau
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t17 = sqrt_tau * (sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau))
-    t18 = tau * sqrt_sqrt_tau
-    t19 = (-8.7803203303561 + delta_3 * 0.0088089493102134) * delta
-    t20 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * t19) + t18 * (-0.26145533859358 *
-            delta_2) + t17 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))
-    )
-    t21 = tau - 1.0
-    t22 = t21 * t21
-    t23 = delta - 1.0
-    t24 = t23 * t23
-    t25 = (28.0 * t24 + t22 * 700.0 < 80.0) | (32.0 * t24 + t22 * 800.0 < 80.0)
-    nonanalytic, nonanalytic_tau = _only_where(t25, 2, _iapws95_nonanalytic_00_01, delta, tau)
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t26 = tau - 1.25
-    t27 = np.exp(-250.0 * (t26 * t26) + t24 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t28 = tau - 1.21
-    t29 = np.exp(-150.0 * (t28 * t28) + t24 * -20.0)
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_24 = tau_12 * tau_12
-    tau_25 = tau_24 * tau
-    exponential = (
-        (-5.5711118565645e-10 * (tau_25 * tau_25) + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * (tau_22 * tau_22))) * delta_3
-    )
-    delta_6 = delta_3 * delta_3
-    t30 = np.exp(-delta_6)
-    delta_7 = delta_6 * delta
-    delta_14 = delta_7 * delta_7
-    t31 = np.exp(-(delta_2 * delta_2))
-    tau_8 = tau_4 * tau_4
-    t32 = (
-        0.043613615723811 * (tau_8 * tau_8) + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * (tau_22 * tau)))
-    )
-    t33 = np.exp(-delta_3)
-    t34 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    t35 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t34)))
-    )
-    tau_7 = tau_6 * tau
-    t36 = (
-        -0.10793600908932 * tau_7 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528))
-            * tau + delta * (0.58083399985759 * tau_10 + delta * t35))
-    )
-    t37 = np.exp(-delta_2)
-    t38 = (
-        1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 + delta_2 * (-1.3251180074668e-12 * (tau_12
-            * tau) + delta_2 * (-6.2639586912454e-10 * tau)))
-    )
-    tau_9 = tau_8 * tau
-    t39 = (
-        (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta * (-7.5941377088144e-06 * tau_9 + delta_2 *
-            (0.00056250979351888 * tau_3 + delta_2 * (-1.5608652257135e-05 * tau_4 + delta * t38)))
-    )
-    t40 = (
-        (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4 + delta *
-            ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * (0.16074868486251 * tau_4 + delta * t39))
-    )
-    t41 = np.exp(-delta)
-    t42 = (
-        t40 * delta * t41 + t37 * (t36 * delta) + t33 * (t32 * delta_3) + t31 * (-6.2689710414685e-05 * tau_10 *
-            delta_14)
-    )
-    phir = (
-        np.where(t15, np.nan, t16) * t20 + (np.where(t25, nonanalytic, 0.0) + (gaussian_v2 * t29 + t27 * gaussian + (t42
-            + t30 * exponential)))
-    )
-    t43 = 1.0 / T
-    t44 = (
-        6.841943086665 * (1.0 / t4) * t3 + t11 * (0.01600873433612 * (1.0 / t12)) + t9 * (3.442364581393 * (1.0 / t10))
-    )
-    t45 = (
-        np.where(t2, phiex_tau, 0.0) + (t44 + t7 * (9.90427309386 * (1.0 / t8)) + t5 * (8.9629790948976 * (1.0 / t6)) +
-            6.683210527593226)
-    )
-    t46 = (
-        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t19) + t18 * (-0.196091503945185
-            * delta_2) + t17 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
-    )
-    t47 = (
-        31.546140237781 * delta_3 * t29 + t27 * (-10085.261736678 * tau_3 * delta_3) + t29 * ((363.0 + tau * -300.0) *
-            gaussian_v2)
-    )
-    tau_21 = tau_10 * tau_10 * tau
-    t48 = (
-        -2.78555592828225e-08 * (tau_24 * tau_24 * tau) + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 +
-            tau_4 * -5.9205912129905)) * (tau_21 * tau_21 * tau))
-    )
-    t49 = (
-        0.697817851580976 * (tau_7 * tau_7 * tau) + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 +
-            delta * (0.516264378636138 * tau_22))
-    )
-    t50 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t51 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t50)))
-    )
-    exponential_tau = (
-        (-0.75555206362524 * tau_6 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) +
-            delta * (5.8083399985759 * tau_9 + delta * t51))) * delta
-    )
-    t52 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t53 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t52)))
-    )
-    t54 = (
-        ((-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3 + delta *
-            (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t53)) * delta * t41
-    )
-    exponential_tau_v2 = (
-        t54 + t37 * exponential_tau + t33 * (t49 * delta_3) + t31 * (-0.00062689710414685 * tau_9 * delta_14) + t30 *
-            (t48 * delta_3)
-    )
-    phir_tau = (
-        np.where(t15, np.nan, t16 * t16 * t16) * t46 + (np.where(t25, nonanalytic_tau, 0.0) + (t47 + t27 * ((625.0 + tau
-            * -500.0) * gaussian) + exponential_tau_v2))
-    )
-    f_T_v2 = (
-        461.51805 * phir + phi0 * 461.51805 + t1 * (t45 + 1.0 / tau * 3.00632 + phir_tau) * (-647.096 * (t43 * t43))
-    )
-    return t1 * (phi0 + phir), f_T_v2
-
-
-def _iapws08_hot_g_saline_sum(S, log_S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
     """The 71 terms of iapws08_hot.g_saline, with all constant factors folded in."""
     t1 = (
         -26.52939135277566 + p_shifted * -9.398256972697239e-08 + T_shifted * (0.47758272462897666 + p_shifted *
@@ -1893,13 +1737,13 @@ def enthalpy(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f, f_T = _iapws95_f_00_10(T, rho_liq)
+    f, f_T, unused = _iapws95_f_00_10_01(T, rho_liq)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_T = _iapws08_hot_g_saline_T_sum(S, log_S, T_shifted, p_shifted, sqrt_S)
-    g_saline = _iapws08_hot_g_saline_sum(S, log_S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T = _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
+    g_saline = _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
     return f + 1.0 / rho_liq * p + g_saline + (f_T + g_saline_T) * -T
 
 
@@ -1926,132 +1770,13 @@ def internal_energy(S, T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    f, f_T = _iapws95_f_00_10(T, rho_liq)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
+    f, f_T, unused = _iapws95_f_00_10_01(T, rho_liq)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
-    g_saline_T = _iapws08_hot_g_saline_T_sum(S, log_S, T_shifted, p_shifted, sqrt_S)
-    g_saline = _iapws08_hot_g_saline_sum(S, log_S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T = _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
+    g_saline = _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
     t8 = f + g_p * p + g_saline + (f_T + g_saline_T) * -T + (g_p + g_saline_p) * -p
     return t8
-
-
-def _iapws95_phiex(T, tau):
-    """iapws95.phiex."""
-    phiex_v2 = (
-        -0.25159084283394784 + 1.0 / tau * -0.139148229089296 + tau * 0.05054398353322107 + tau * tau *
-            0.0011282402644221669 + np.log(0.20089754843176283 * tau) * (-0.011231996340715793 * (14.932984615384616 +
-            tau * 3.0))
-    )
-    return phiex_v2
-
-
-def _iapws95_nonanalytic(delta, tau):
-    """iapws95.nonanalytic."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = np.abs(t3)
-    t6 = t5 * t5 * t5
-    theta = 1.0 - tau + t6 * np.exp(0.3333333333333333 * np.log(t5)) * 0.32
-    t7 = np.log(theta * theta + 1e-100 + t6 * t6 * t5 * 0.2)
-    t8 = np.where(u < 80.0, np.exp(0.95 * t7) * (0.31806110878444 * delta) * np.exp(-u), 0.0)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t9 = np.where(u_v2 < 80.0, np.exp(0.85 * t7) * (-0.14874640856724 * delta) * np.exp(-u_v2), 0.0)
-    return t8 + t9
-
-
-def _iapws95_f(T, rho):
-    """iapws95.f."""
-    tau = 647.096 / T
-    delta = 0.003105590062111801 * rho
-    t1 = T < 130.0
-    phiex = _only_where(t1, 1, _iapws95_phiex, T, tau)
-    t2 = 0.012436 * np.log(1.0 - np.exp(-1.28728967 * tau)) + np.log(1.0 - np.exp(-3.53734222 * tau)) * 0.97315
-    t3 = t2 + np.log(1.0 - np.exp(-7.74073708 * tau)) * 1.2795 + np.log(1.0 - np.exp(-9.24437796 * tau)) * 0.96956
-    t4 = np.where(t1, phiex, 0.0) + (t3 + np.log(1.0 - np.exp(-27.5075105 * tau)) * 0.24873 - 8.320446483749693)
-    sqrt_tau = np.sqrt(tau)
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t5 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * ((-8.7803203303561 + delta_3 *
-            0.0088089493102134) * delta)) + tau * sqrt_sqrt_tau * (-0.26145533859358 * delta_2)
-    )
-    polynomial = (
-        np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau) * (t5 + sqrt_tau * (sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)) *
-            (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho)))
-    )
-    t6 = tau - 1.0
-    t7 = t6 * t6
-    t8 = delta - 1.0
-    t9 = t8 * t8
-    t10 = (28.0 * t9 + t7 * 700.0 < 80.0) | (32.0 * t9 + t7 * 800.0 < 80.0)
-    nonanalytic = _only_where(t10, 1, _iapws95_nonanalytic, delta, tau)
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    t11 = tau - 1.25
-    t12 = tau - 1.21
-    gaussian = (
-        (-31.306260323435 + tau * 31.546140237781) * delta_3 * np.exp(-150.0 * (t12 * t12) + t9 * -20.0) + np.exp(-250.0
-            * (t11 * t11) + t9 * -20.0) * (-2521.3154341695 * tau_4 * delta_3)
-    )
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_25 = tau_12 * tau_12 * tau
-    exponential = (
-        (-5.5711118565645e-10 * (tau_25 * tau_25) + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * (tau_22 * tau_22))) * delta_3
-    )
-    delta_6 = delta_3 * delta_3
-    delta_7 = delta_6 * delta
-    tau_8 = tau_4 * tau_4
-    t13 = (
-        0.043613615723811 * (tau_8 * tau_8) + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * (tau_22 * tau)))
-    )
-    t14 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    t15 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t14)))
-    )
-    t16 = (
-        -0.10793600908932 * (tau_6 * tau) + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau *
-            -0.40247669763528)) * tau + delta * (0.58083399985759 * tau_10 + delta * t15))
-    )
-    t17 = (
-        1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 + delta_2 * (-1.3251180074668e-12 * (tau_12
-            * tau) + delta_2 * (-6.2639586912454e-10 * tau)))
-    )
-    t18 = (
-        (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta * (-7.5941377088144e-06 * (tau_8 * tau) +
-            delta_2 * (0.00056250979351888 * tau_3 + delta_2 * (-1.5608652257135e-05 * tau_4 + delta * t17)))
-    )
-    t19 = (
-        (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4 + delta *
-            ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * (0.16074868486251 * tau_4 + delta * t18))
-    )
-    t20 = t19 * delta * np.exp(-delta) + np.exp(-delta_2) * (t16 * delta)
-    t21 = (
-        t20 + np.exp(-delta_3) * (t13 * delta_3) + np.exp(-(delta_2 * delta_2)) * (-6.2689710414685e-05 * tau_10 *
-            (delta_7 * delta_7))
-    )
-    t22 = (
-        np.log(delta) + t4 + np.log(tau) * 3.00632 + tau * 6.683210527593226 + (polynomial + (np.where(t10, nonanalytic,
-            0.0) + (gaussian + (t21 + np.exp(-delta_6) * exponential))))
-    )
-    return 461.51805 * T * t22
 
 
 def helmholtz_energy(S, T, p):
@@ -2077,9 +1802,9 @@ def helmholtz_energy(S, T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    f = _iapws95_f(T, rho_liq)
-    g_saline = _iapws08_hot_g_saline_sum(S, np.where(S == 0.0, 0.0, np.log(S)), T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
+    f, unused, unused_v2 = _iapws95_f_00_10_01(T, rho_liq)
+    g_saline = _iapws08_hot_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T_shifted, p_shifted, sqrt_S)
     return f + g_p * p + g_saline + (g_p + g_saline_p) * -p
 
 
@@ -2102,554 +1827,12 @@ def gibbs_energy(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f = _iapws95_f(T, rho_liq)
-    g_saline = _iapws08_hot_g_saline_sum(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
+    f, unused, unused_v2 = _iapws95_f_00_10_01(T, rho_liq)
+    g_saline = _iapws08_hot_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
     return f + 1.0 / rho_liq * p + g_saline
 
 
-def _iapws95_nonanalytic_10_01_20_11_02(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = 1.0 / Delta
-    t12 = np.log(Delta)
-    t13 = np.exp(0.95 * t12)
-    t14 = t11 * t13
-    nonanalytic = 0.31806110878444 * delta
-    t15 = 0.95 * t14 * nonanalytic
-    t16 = np.where(t3 < 0.0, -1.0, 1.0)
-    t17 = 2.0 * theta
-    theta_delta = 1.0666666666666667 * (t7 * t10) * t16
-    Delta_delta = t17 * theta_delta + t16 * (1.4 * t9)
-    t18 = np.exp(-u)
-    t19 = -t13 * nonanalytic
-    u_delta = -64.0 + delta * 64.0
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t20 = u_v2 < 80.0
-    t21 = np.exp(0.85 * t12)
-    t22 = t11 * t21
-    nonanalytic_v2 = -0.14874640856724 * delta
-    t23 = 0.85 * t22 * nonanalytic_v2
-    t24 = np.exp(-u_v2)
-    t25 = -t21 * nonanalytic_v2
-    u_delta_v2 = -56.0 + delta * 56.0
-    nonanalytic_delta_v2 = (
-        np.where(t5, 0.31806110878444 * t13 * t18 + t18 * (t19 * u_delta) + t18 * (t15 * Delta_delta), 0.0) +
-            np.where(t20, -0.14874640856724 * t21 * t24 + t24 * (t25 * u_delta_v2) + t24 * (t23 * Delta_delta), 0.0)
-    )
-    Delta_tau = -2.0 * theta
-    u_tau = -1600.0 + tau * 1600.0
-    u_tau_v2 = -1400.0 + tau * 1400.0
-    nonanalytic_tau_v2 = (
-        np.where(t5, t19 * u_tau * t18 + t18 * (t15 * Delta_tau), 0.0) + np.where(t20, t25 * u_tau_v2 * t24 + t24 * (t23
-            * Delta_tau), 0.0)
-    )
-    t26 = -1.9 * t14 * nonanalytic
-    t27 = t16 * t16
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t27 * t17 + t27 * (8.4 * (t7 * t7 * t6))
-    )
-    t28 = t11 * t11
-    t29 = -0.0475 * (t28 * t13)
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t30 = (
-        t13 * (u_delta * u_delta) * nonanalytic * t18 + t18 * (-64.0 * t13 * nonanalytic) + t18 * (-0.63612221756888 *
-            t13 * u_delta)
-    )
-    t31 = (
-        t30 + t18 * (t29 * Delta_delta_2 * nonanalytic) + t18 * (0.604316106690436 * t14 * Delta_delta) + t18 * (t15 *
-            Delta_delta_delta)
-    )
-    t32 = -1.7 * t22 * nonanalytic_v2
-    t33 = -0.1275 * (t28 * t21)
-    t34 = (
-        t21 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2 * t24 + t24 * (-56.0 * t21 * nonanalytic_v2) + t24 *
-            (0.29749281713448 * t21 * u_delta_v2)
-    )
-    t35 = (
-        t34 + t24 * (t33 * Delta_delta_2 * nonanalytic_v2) + t24 * (-0.252868894564308 * t22 * Delta_delta) + t24 * (t23
-            * Delta_delta_delta)
-    )
-    nonanalytic_delta_delta_v2 = (
-        np.where(t5, t31 + t18 * (t26 * Delta_delta * u_delta), 0.0) + np.where(t20, t35 + t24 * (t32 * Delta_delta *
-            u_delta_v2), 0.0)
-    )
-    t36 = -0.95 * t14 * nonanalytic
-    Delta_delta_tau = -2.0 * theta_delta
-    t37 = (
-        -0.31806110878444 * t13 * u_tau * t18 + t18 * (t15 * Delta_delta_tau) + t18 * (0.302158053345218 * t14 *
-            Delta_tau)
-    )
-    t38 = (
-        t37 + t18 * (t13 * nonanalytic * u_tau * u_delta) + t18 * (t36 * Delta_tau * u_delta) + t18 * (t36 * Delta_delta
-            * u_tau)
-    )
-    t39 = -0.85 * t22 * nonanalytic_v2
-    t40 = (
-        0.14874640856724 * t21 * u_tau_v2 * t24 + t24 * (t23 * Delta_delta_tau) + t24 * (-0.126434447282154 * t22 *
-            Delta_tau)
-    )
-    t41 = (
-        t40 + t24 * (t21 * nonanalytic_v2 * u_tau_v2 * u_delta_v2) + t24 * (t33 * nonanalytic_v2 * Delta_tau *
-            Delta_delta)
-    )
-    nonanalytic_delta_tau_v2 = (
-        np.where(t5, t38 + t18 * (t29 * nonanalytic * Delta_tau * Delta_delta), 0.0) + np.where(t20, t41 + t24 * (t39 *
-            Delta_tau * u_delta_v2) + t24 * (t39 * Delta_delta * u_tau_v2), 0.0)
-    )
-    Delta_tau_2 = Delta_tau * Delta_tau
-    t42 = (
-        t13 * (u_tau * u_tau) * nonanalytic * t18 + t18 * (-1600.0 * t13 * nonanalytic) + t18 * (t29 * Delta_tau_2 *
-            nonanalytic)
-    )
-    t43 = (
-        t21 * (u_tau_v2 * u_tau_v2) * nonanalytic_v2 * t24 + t24 * (-1400.0 * t21 * nonanalytic_v2) + t24 * (t33 *
-            Delta_tau_2 * nonanalytic_v2)
-    )
-    nonanalytic_tau_tau_v2 = (
-        np.where(t5, t42 + t18 * (1.9 * t14 * nonanalytic) + t18 * (t26 * Delta_tau * u_tau), 0.0) + np.where(t20, t43 +
-            t24 * (1.7 * t22 * nonanalytic_v2) + t24 * (t32 * Delta_tau * u_tau_v2), 0.0)
-    )
-    return (
-        nonanalytic_delta_v2, nonanalytic_tau_v2, nonanalytic_delta_delta_v2, nonanalytic_delta_tau_v2,
-            nonanalytic_tau_tau_v2
-    )
-
-
-def _iapws95_phiex_01_02(T, tau):
-    """iapws95.phiex, differentiated as each result's name says."""
-    t1 = 1.0 / tau
-    t2 = 14.932984615384616 + tau * 3.0
-    t3 = t1 * t1
-    return (
-        0.05054398353322107 + np.log(0.20089754843176283 * tau) * -0.03369598902214738 + t3 * 0.139148229089296 + tau *
-            0.0022564805288443337 + t2 * (-0.011231996340715793 * t1), 0.0022564805288443337 + t1 * -0.06739197804429475
-            + t3 * t1 * -0.278296458178592 + t2 * (0.011231996340715793 * t3)
-    )
-
-
-def _iapws95_f_01_20_11_02(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    delta = 0.003105590062111801 * rho
-    phi0_delta = 1.0 / delta
-    tau = 647.096 / T
-    t2 = tau == 0.0
-    sqrt_tau = np.sqrt(tau)
-    t3 = 1.0 / sqrt_tau
-    delta_2 = delta * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t4 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t5 = sqrt_tau * t4
-    t6 = tau * sqrt_sqrt_tau
-    delta_3 = delta_2 * delta
-    t7 = -8.7803203303561 + delta_3 * 0.0352357972408536
-    t8 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * t7) + t6 * (-0.0016239462024445963 * rho) +
-            t5 * (-0.0234599255063943 * delta_2 + sqrt_tau * 7.8957634722828)
-    )
-    t9 = tau - 1.0
-    t10 = t9 * t9
-    t11 = delta - 1.0
-    t12 = t11 * t11
-    t13 = (28.0 * t12 + t10 * 700.0 < 80.0) | (32.0 * t12 + t10 * 800.0 < 80.0)
-    nonanalytic_delta, nonanalytic_tau, nonanalytic_delta_delta, nonanalytic_delta_tau, nonanalytic_tau_tau = (
-        _only_where(t13, 5, _iapws95_nonanalytic_10_01_20_11_02, delta, tau)
-    )
-    t14 = 40.0 + delta * -40.0
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t15 = tau - 1.25
-    t16 = np.exp(-250.0 * (t15 * t15) + t12 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t17 = tau - 1.21
-    t18 = np.exp(-150.0 * (t17 * t17) + t12 * -20.0)
-    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
-    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    t19 = -0.006211180124223602 * rho
-    tau_8 = tau_4 * tau_4
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    t20 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    t21 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t20)))
-    )
-    tau_7 = tau_6 * tau
-    t22 = -0.10793600908932 * tau_7
-    exponential = (
-        (t22 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t21))) * delta
-    )
-    t23 = np.exp(-delta_2)
-    t24 = -3.0 * delta_2
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_23 = tau_22 * tau
-    tau_16 = tau_8 * tau_8
-    exponential_v2 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t25 = np.exp(-delta_3)
-    t26 = -4.0 * delta_3
-    delta_6 = delta_3 * delta_3
-    delta_7 = delta_6 * delta
-    delta_14 = delta_7 * delta_7
-    exponential_v3 = -6.2689710414685e-05 * tau_10 * delta_14
-    delta_4 = delta_2 * delta_2
-    t27 = np.exp(-delta_4)
-    delta_5 = delta_4 * delta
-    t28 = -6.0 * delta_5
-    tau_44 = tau_22 * tau_22
-    tau_12 = tau_6 * tau_6
-    tau_24 = tau_12 * tau_12
-    tau_25 = tau_24 * tau
-    tau_50 = tau_25 * tau_25
-    exponential_v4 = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
-    )
-    t29 = np.exp(-delta_6)
-    tau_13 = tau_12 * tau
-    t30 = (
-        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
-            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
-    )
-    tau_9 = tau_8 * tau
-    t31 = (
-        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t30)))
-    )
-    t32 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t32 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t31)) * delta
-    t33 = np.exp(-delta)
-    exponential_delta = (
-        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
-            -0.71047094555886)) * tau_44)) * delta_2
-    )
-    delta_12 = delta_6 * delta_6
-    delta_13 = delta_12 * delta
-    exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13
-    exponential_delta_v3 = (
-        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
-            (0.11223138666003 * tau_23))) * delta_2
-    )
-    t34 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
-            * (-0.00019666282011036 * tau_8))
-    )
-    t35 = (
-        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
-            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t34)))
-    )
-    t36 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t22 + delta * (t36 + delta * (1.74250199957277 * tau_10 + delta * t35))
-    t37 = (
-        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
-            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
-    )
-    t38 = (
-        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t37)))
-    )
-    t39 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t32 + delta * (t39 + delta * t38)
-    t40 = (
-        exponential_delta_v5 * t33 + t23 * exponential_delta_v4 + t25 * exponential_delta_v3 + t27 *
-            exponential_delta_v2 + t29 * exponential_delta + t33 * -exponential_v5 + t29 * (t28 * exponential_v4)
-    )
-    t41 = (
-        gaussian_delta_v2 * t18 + t16 * gaussian_delta + t18 * (t14 * gaussian_v2) + t16 * (t14 * gaussian) + (t40 + t27
-            * (t26 * exponential_v3) + t25 * (t24 * exponential_v2) + t23 * (t19 * exponential))
-    )
-    phir_delta = np.where(t2, np.nan, t3) * t8 + (np.where(t13, nonanalytic_delta, 0.0) + t41)
-    t42 = 1.0 / T
-    t43 = t42 * t42
-    t44 = 1.0 / tau
-    t45 = T < 130.0
-    phiex_tau, phiex_tau_tau = _only_where(t45, 2, _iapws95_phiex_01_02, T, tau)
-    t46 = np.exp(-9.24437796 * tau)
-    t47 = 1.0 / (1.0 - t46)
-    t48 = np.exp(-7.74073708 * tau)
-    t49 = 1.0 / (1.0 - t48)
-    t50 = np.exp(-3.53734222 * tau)
-    t51 = 1.0 / (1.0 - t50)
-    t52 = np.exp(-1.28728967 * tau)
-    t53 = 1.0 / (1.0 - t52)
-    t54 = np.exp(-27.5075105 * tau)
-    t55 = 1.0 / (1.0 - t54)
-    t56 = (
-        6.841943086665 * t55 * t54 + t52 * (0.01600873433612 * t53) + t50 * (3.442364581393 * t51) + t48 *
-            (9.90427309386 * t49)
-    )
-    phi0_tau = np.where(t45, phiex_tau, 0.0) + (t56 + t46 * (8.9629790948976 * t47) + 6.683210527593226) + t44 * 3.00632
-    t57 = t3 * t3
-    t58 = np.where(t2, np.nan, t57 * t3)
-    t59 = (
-        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * ((-8.7803203303561 + delta_3 *
-            0.0088089493102134) * delta)) + t6 * (-0.196091503945185 * delta_2)
-    )
-    t60 = 625.0 + tau * -500.0
-    t61 = 363.0 + tau * -300.0
-    gaussian_tau = -10085.261736678 * tau_3 * delta_3
-    gaussian_tau_v2 = 31.546140237781 * delta_3
-    tau_20 = tau_10 * tau_10
-    tau_21 = tau_20 * tau
-    tau_42 = tau_21 * tau_21
-    tau_43 = tau_42 * tau
-    tau_48 = tau_24 * tau_24
-    tau_49 = tau_48 * tau
-    exponential_tau = (
-        (-2.78555592828225e-08 * tau_49 + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 + tau_4 *
-            -5.9205912129905)) * tau_43)) * delta_3
-    )
-    exponential_tau_v2 = -0.00062689710414685 * tau_9 * delta_14
-    tau_14 = tau_7 * tau_7
-    tau_15 = tau_14 * tau
-    exponential_tau_v3 = (
-        (0.697817851580976 * tau_15 + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 + delta *
-            (0.516264378636138 * tau_22))) * delta_3
-    )
-    t62 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t63 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t62)))
-    )
-    t64 = -0.75555206362524 * tau_6
-    exponential_tau_v4 = (
-        (t64 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) + delta *
-            (5.8083399985759 * tau_9 + delta * t63))) * delta
-    )
-    t65 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t66 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t65)))
-    )
-    t67 = (-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3
-    exponential_tau_v5 = (t67 + delta * (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t66)) * delta
-    t68 = (
-        gaussian_tau_v2 * t18 + t16 * gaussian_tau + t18 * (t61 * gaussian_v2) + t16 * (t60 * gaussian) +
-            (exponential_tau_v5 * t33 + t23 * exponential_tau_v4 + t25 * exponential_tau_v3 + t27 * exponential_tau_v2 +
-            t29 * exponential_tau)
-    )
-    phir_tau = (
-        t58 * (t59 + t5 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))) + (np.where(t13,
-            nonanalytic_tau, 0.0) + t68)
-    )
-    t69 = -647.096 * t43
-    f_T_tau = 461.51805 * phir_tau + phi0_tau * 461.51805
-    t70 = (
-        -82.85716640081212 * t47 * t46 + t46 * t46 * (-82.85716640081212 * (t47 * t47)) + t48 * (-76.66637398808842 *
-            t49)
-    )
-    t71 = (
-        t70 + t48 * t48 * (-76.66637398808842 * (t49 * t49)) + t50 * (-12.176821570394086 * t51) + t50 * t50 *
-            (-12.176821570394086 * (t51 * t51))
-    )
-    t72 = (
-        t71 + t52 * (-0.020607878340661585 * t53) + t52 * t52 * (-0.020607878340661585 * (t53 * t53)) + t54 *
-            (-188.2048212968399 * t55)
-    )
-    phi0_tau_tau = (
-        np.where(t45, phiex_tau_tau, 0.0) + (t72 + t54 * t54 * (-188.2048212968399 * (t55 * t55))) + t44 * t44 *
-            -3.00632
-    )
-    t73 = (
-        2.9193046433671585e-05 * rho + tau * (-0.079506273363545 * delta_2) + t6 * (0.04902287598629625 * delta_2) + t5
-            * (0.0018328066801870547 * delta_3 + sqrt_tau * (-0.00268198487509606 * rho))
-    )
-    t74 = (
-        -30255.785210034 * tau_2 * delta_3 * t16 + t16 * (-500.0 * gaussian) + t18 * (-300.0 * gaussian_v2) + t18 * (t61
-            * t61 * gaussian_v2)
-    )
-    gaussian_tau_tau = (
-        t74 + t16 * (t60 * t60 * gaussian) + t18 * (2.0 * t61 * gaussian_tau_v2) + t16 * (2.0 * t60 * gaussian_tau)
-    )
-    t75 = (
-        -0.05810467201917 + tau * (0.231690513445236 + tau * (-0.244721838164448 + tau_4 * -0.0927026803569104)) + delta
-            * ((0.059866715938623 + tau_3 * 0.01142662199339304) * tau_4 + delta_2 * (-0.00091775982718168 * tau_6))
-    )
-    t76 = (
-        (0.0299814881944836 + tau_4 * (-1.317065429927058 + tau_3 * -66.8843367393069)) * tau + delta * (43.026596923932
-            * tau_8 + delta * ((0.61583822687844 + tau_4 * -12.2727915993087) * tau_4 + delta * (1.27625709605553 *
-            tau_8 + delta_2 * t75)))
-    )
-    exponential_tau_tau = (
-        (-4.53331238175144 * tau_5 + delta * ((15.93525252063312 + tau * -36.2229027871752) * tau_7 + delta *
-            (52.2750599871831 * tau_8 + delta * t76))) * delta
-    )
-    t77 = (
-        0.00337505876111328 * tau + delta_2 * (-0.00018730382708562 * tau_2 + delta * (1.26917960652461e-07 * tau_9 +
-            delta * (4.38985981730448e-06 * tau_2 + delta_2 * (-2.067184091648208e-10 * tau_11))))
-    )
-    t78 = (
-        -5.1418086006876 * tau_3 + delta * (1.92898421835012 * tau_2 + delta * (-0.080185657851614 + tau_11 *
-            6.137573926107624e-05 + delta * (-0.0005467779150346368 * tau_7 + delta_2 * t77)))
-    )
-    t79 = (
-        ((-8.0227886769558 + tau_2 * (6.1301432852895 + tau_6 * -0.008740063865238684)) * tau_2 + delta * t78) * delta *
-            t33 + t23 * exponential_tau_tau + t25 * ((10.46726777371464 * tau_14 + delta * ((16.16723052425943 + tau *
-            -38.854828109378225) * tau_20 + delta * (11.357816329995035 * tau_21))) * delta_3)
-    )
-    exponential_tau_tau_v2 = (
-        t79 + t27 * (-0.00564207393732165 * tau_8 * delta_14) + t29 * ((-1.3649224048583025e-06 * tau_48 + delta_3 *
-            ((-376.6161912653994 + tau_2 * (657.7941947462766 + tau_4 * -290.1089694365345)) * tau_42)) * delta_3)
-    )
-    phir_tau_tau = (
-        np.where(t2, np.nan, t57 * t57 * t3) * t73 + (np.where(t13, nonanalytic_tau_tau, 0.0) + (gaussian_tau_tau +
-            exponential_tau_tau_v2))
-    )
-    f_T_T_v2 = (
-        t69 * (f_T_tau + t1 * (phi0_tau_tau + phir_tau_tau) * t69) + f_T_tau * t69 + t1 * (phi0_tau + phir_tau) *
-            (1294.192 * (t43 * t42))
-    )
-    t80 = (
-        -0.0062667739677615 + tau * (0.0009876555697334783 * rho + sqrt_tau * t7) + t6 * (-0.0012179596518334473 * rho)
-            + t5 * (-0.008797472064897862 * delta_2 + sqrt_tau * 6.90879303824745)
-    )
-    t81 = (
-        94.638420713343 * delta_2 * t18 + t16 * (-30255.785210034 * tau_3 * delta_2) + t18 * (t14 * gaussian_tau_v2) +
-            t16 * (t14 * gaussian_tau)
-    )
-    gaussian_delta_tau = (
-        t81 + t18 * (t61 * gaussian_delta_v2) + t16 * (t60 * gaussian_delta) + t18 * (t14 * t61 * gaussian_v2) + t16 *
-            (t14 * t60 * gaussian)
-    )
-    t82 = (
-        0.0749938543926417 + tau * (-0.52294204817253 + tau * (1.042607310503562 + tau * (-0.734165514493344 + tau_4 *
-            -0.1191891604588848))) + delta * ((0.119733431877246 + tau_3 * 0.0142832774917413) * tau_5 + delta_2 *
-            (-0.00157330256088288 * tau_7))
-    )
-    t83 = (
-        (0.0599629763889672 + tau_4 * (-0.878043619951372 + tau_3 * -29.7263718841364)) * tau_2 + delta *
-            (23.90366495774 * tau_9 + delta * ((0.739005872254128 + tau_4 * -8.1818610662058) * tau_5 + delta *
-            (0.99264440804319 * tau_9 + delta_2 * t82)))
-    )
-    t84 = (
-        -0.00056191148125686 * tau_3 + delta * (1.26917960652461e-07 * tau_10 + delta * (1.609615266344976e-05 * tau_3 +
-            delta_2 * (-2.239449432618892e-10 * tau_12 + delta_2 * -9.3959380368681e-09)))
-    )
-    t85 = (
-        1.92898421835012 * tau_3 + delta * ((-0.320742631406456 + tau_11 * 2.045857975369208e-05) * tau + delta *
-            (-0.000341736196896648 * tau_8 + delta_2 * (0.01181270566389648 * tau_2 + delta_2 * t84)))
-    )
-    t86 = (
-        (t67 + delta * (-0.38465442312004 + tau_4 * -2.5709043003438 + delta * t85)) * t33 + t23 * (t64 + delta *
-            (0.035222982017504 + tau_8 * (3.98381313015828 + tau * -8.0495339527056) + delta * (17.4250199957277 * tau_9
-            + delta * t83)))
-    )
-    t87 = (
-        t86 + t25 * ((2.093453554742928 * tau_15 + delta * ((3.07947248081132 + tau * -7.064514201705132) * tau_21 +
-            delta * (2.58132189318069 * tau_22))) * delta_2)
-    )
-    t88 = (
-        t87 + t27 * (-0.0087765594580559 * tau_9 * delta_13) + t29 * ((-8.35666778484675e-08 * tau_49 + delta_3 *
-            ((-52.55109645563712 + tau_2 * (87.70589263283688 + tau_4 * -35.523547277943)) * tau_43)) * delta_2)
-    )
-    t89 = (
-        t88 + t33 * -exponential_tau_v5 + t29 * (t28 * exponential_tau) + t27 * (t26 * exponential_tau_v2) + t25 * (t24
-            * exponential_tau_v3)
-    )
-    f_delta_tau = (
-        t1 * (t58 * t80 + (np.where(t13, nonanalytic_delta_tau, 0.0) + (gaussian_delta_tau + (t89 + t23 * (t19 *
-            exponential_tau_v4)))))
-    )
-    t90 = 2.0 * t14
-    t91 = t14 * t14
-    t92 = (
-        (-187.83756194061 + tau * 189.276841426686) * delta * t18 + t16 * (-15127.892605017 * tau_4 * delta) + t18 *
-            (-40.0 * gaussian_v2)
-    )
-    t93 = (
-        t92 + t16 * (-40.0 * gaussian) + t18 * (t91 * gaussian_v2) + t16 * (t91 * gaussian) + t18 * (t90 *
-            gaussian_delta_v2)
-    )
-    t94 = (
-        (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
-            -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
-            * (-0.00216329102121396 * tau_8))
-    )
-    t95 = (
-        (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
-            (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t94)))
-    )
-    t96 = (
-        -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
-            delta_2 * (-2.067184091648208e-10 * tau_13 + delta_2 * (-1.315431325161534e-07 * tau))))
-    )
-    t97 = (
-        0.96449210917506 * tau_4 + delta * ((-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2 + delta *
-            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t96)))
-    )
-    t98 = (
-        exponential_v5 * t33 + t33 * (t39 + delta * t97) + t23 * (t36 + delta * (3.48500399914554 * tau_10 + delta *
-            t95)) + t25 * ((0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22
-            + delta * (0.44892554664012 * tau_23))) * delta)
-    )
-    t99 = (
-        t98 + t27 * (-0.01140952729547267 * tau_10 * delta_12) + t29 * ((-3.3426671139387e-09 * tau_50 + delta_3 *
-            ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44)) * delta)
-    )
-    t100 = (
-        t99 + t23 * (-2.0 * exponential) + t33 * (-2.0 * exponential_delta_v5) + t29 * (-30.0 * delta_4 *
-            exponential_v4) + t27 * (-12.0 * delta_2 * exponential_v3)
-    )
-    t101 = (
-        t100 + t29 * (-12.0 * delta_5 * exponential_delta) + t27 * (-8.0 * delta_3 * exponential_delta_v2) + t25 *
-            (-0.018633540372670808 * rho * exponential_v2)
-    )
-    t102 = (
-        t101 + t25 * (-6.0 * delta_2 * exponential_delta_v3) + t23 * (-0.012422360248447204 * rho *
-            exponential_delta_v4) + t23 * (4.0 * delta_2 * exponential)
-    )
-    exponential_delta_delta = (
-        t102 + t25 * (9.0 * delta_4 * exponential_v2) + t27 * (16.0 * delta_6 * exponential_v3) + t29 * (36.0 * (delta_5
-            * delta_5) * exponential_v4)
-    )
-    phir_delta_delta = (
-        (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
-            -0.52291067718716 + t4 * (-0.0001457138230210826 * rho) + (np.where(t13, nonanalytic_delta_delta, 0.0) +
-            (t93 + t16 * (t90 * gaussian_delta) + exponential_delta_delta))
-    )
-    return (
-        0.003105590062111801 * (t1 * (phi0_delta + phir_delta)), f_T_T_v2, 0.003105590062111801 * (461.51805 *
-            phir_delta + phi0_delta * 461.51805) + f_delta_tau * (-2.009614906832298 * t43), 9.644689633887581e-06 * (t1
-            * (phir_delta_delta - phi0_delta * phi0_delta))
-    )
-
-
-def _iapws08_hot_g_saline_T_T_sum(S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
     """The 36 terms of iapws08_hot.g_saline_T_T, with all constant factors folded in."""
     t1 = (
         -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (2.8654963477738598 + p_shifted *
@@ -2697,13 +1880,13 @@ def cp(S, T, p):
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
     rho_liq_2 = rho_liq * rho_liq
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_01_20_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
-    g_saline_T_T = _iapws08_hot_g_saline_T_T_sum(S, T - 273.15, p - 101325.0, np.sqrt(S))
+    g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return -T * (g_T_T + g_saline_T_T)
 
 
-def _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
     """The 26 terms of iapws08_hot.g_saline_p_p, with all constant factors folded in."""
     t1 = (
         -1.2981593905296195e-12 + p_shifted * (5.0674520378564874e-20 + p_shifted * -5.082785371416049e-29) + T_shifted
@@ -2725,7 +1908,7 @@ def _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S):
     return (t3 + sqrt_S * t1) * S
 
 
-def _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
     """The 33 terms of iapws08_hot.g_saline_T_p, with all constant factors folded in."""
     t1 = (
         -2.5374753201267836e-06 + p_shifted * (5.162963156613588e-14 + p_shifted * -2.744601457414109e-22) + T_shifted *
@@ -2773,17 +1956,17 @@ def cv(S, T, p):
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
     t8 = 1.0 / rho_liq
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_01_20_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
     t9 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
     t10 = 1.0 / t9
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p_p = _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t9 + g_saline_T_p
-    g_saline_T_T = _iapws08_hot_g_saline_T_T_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     t11 = (
         -T * (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * t10) + g_saline_T_T) + g_T_p * g_T_p * (T * (1.0 / (-(t8 * t8) *
             t10 + g_saline_p_p)))
@@ -2814,414 +1997,21 @@ def sound_speed(S, T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     g_p_v2 = g_p + g_saline_p
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_01_20_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
     t8 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t8 + g_saline_T_p
     t9 = 1.0 / t8
-    g_saline_T_T = _iapws08_hot_g_saline_T_T_sum(S, T_shifted, p_shifted, sqrt_S)
-    g_saline_p_p = _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t10 = (
         -(-(g_p * g_p) * t9 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * t9) + g_saline_T_T) *
             (g_T_p * g_T_p)
     )
     return np.sqrt(g_p_v2 * g_p_v2 / t10)
-
-
-def _iapws95_nonanalytic_10_20_11(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = 1.0 / Delta
-    t12 = np.log(Delta)
-    t13 = np.exp(0.95 * t12)
-    t14 = t11 * t13
-    nonanalytic = 0.31806110878444 * delta
-    t15 = 0.95 * t14 * nonanalytic
-    t16 = np.where(t3 < 0.0, -1.0, 1.0)
-    t17 = 2.0 * theta
-    theta_delta = 1.0666666666666667 * (t7 * t10) * t16
-    Delta_delta = t17 * theta_delta + t16 * (1.4 * t9)
-    t18 = np.exp(-u)
-    u_delta = -64.0 + delta * 64.0
-    t19 = 0.31806110878444 * t13 * t18 + t18 * (-t13 * nonanalytic * u_delta) + t18 * (t15 * Delta_delta)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t20 = u_v2 < 80.0
-    t21 = np.exp(0.85 * t12)
-    t22 = t11 * t21
-    nonanalytic_v2 = -0.14874640856724 * delta
-    t23 = 0.85 * t22 * nonanalytic_v2
-    t24 = np.exp(-u_v2)
-    u_delta_v2 = -56.0 + delta * 56.0
-    t25 = -0.14874640856724 * t21 * t24 + t24 * (-t21 * nonanalytic_v2 * u_delta_v2) + t24 * (t23 * Delta_delta)
-    t26 = t16 * t16
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t26 * t17 + t26 * (8.4 * (t7 * t7 * t6))
-    )
-    t27 = t11 * t11
-    t28 = -0.0475 * (t27 * t13)
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t29 = (
-        t13 * (u_delta * u_delta) * nonanalytic * t18 + t18 * (-64.0 * t13 * nonanalytic) + t18 * (-0.63612221756888 *
-            t13 * u_delta)
-    )
-    t30 = (
-        t29 + t18 * (t28 * Delta_delta_2 * nonanalytic) + t18 * (0.604316106690436 * t14 * Delta_delta) + t18 * (t15 *
-            Delta_delta_delta)
-    )
-    t31 = -0.1275 * (t27 * t21)
-    t32 = (
-        t21 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2 * t24 + t24 * (-56.0 * t21 * nonanalytic_v2) + t24 *
-            (0.29749281713448 * t21 * u_delta_v2)
-    )
-    t33 = (
-        t32 + t24 * (t31 * Delta_delta_2 * nonanalytic_v2) + t24 * (-0.252868894564308 * t22 * Delta_delta) + t24 * (t23
-            * Delta_delta_delta)
-    )
-    nonanalytic_delta_delta_v2 = (
-        np.where(t5, t30 + t18 * (-1.9 * t14 * nonanalytic * Delta_delta * u_delta), 0.0) + np.where(t20, t33 + t24 *
-            (-1.7 * t22 * nonanalytic_v2 * Delta_delta * u_delta_v2), 0.0)
-    )
-    Delta_tau = -2.0 * theta
-    t34 = -0.95 * t14 * nonanalytic
-    u_tau = -1600.0 + tau * 1600.0
-    Delta_delta_tau = -2.0 * theta_delta
-    t35 = (
-        -0.31806110878444 * t13 * u_tau * t18 + t18 * (t15 * Delta_delta_tau) + t18 * (0.302158053345218 * t14 *
-            Delta_tau)
-    )
-    t36 = (
-        t35 + t18 * (t13 * nonanalytic * u_tau * u_delta) + t18 * (t34 * Delta_tau * u_delta) + t18 * (t34 * Delta_delta
-            * u_tau)
-    )
-    t37 = -0.85 * t22 * nonanalytic_v2
-    u_tau_v2 = -1400.0 + tau * 1400.0
-    t38 = (
-        0.14874640856724 * t21 * u_tau_v2 * t24 + t24 * (t23 * Delta_delta_tau) + t24 * (-0.126434447282154 * t22 *
-            Delta_tau)
-    )
-    t39 = (
-        t38 + t24 * (t21 * nonanalytic_v2 * u_tau_v2 * u_delta_v2) + t24 * (t31 * nonanalytic_v2 * Delta_tau *
-            Delta_delta)
-    )
-    nonanalytic_delta_tau_v2 = (
-        np.where(t5, t36 + t18 * (t28 * nonanalytic * Delta_tau * Delta_delta), 0.0) + np.where(t20, t39 + t24 * (t37 *
-            Delta_tau * u_delta_v2) + t24 * (t37 * Delta_delta * u_tau_v2), 0.0)
-    )
-    return np.where(t5, t19, 0.0) + np.where(t20, t25, 0.0), nonanalytic_delta_delta_v2, nonanalytic_delta_tau_v2
-
-
-def _iapws95_f_01_11_02(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    delta = 0.003105590062111801 * rho
-    phi0_delta = 1.0 / delta
-    tau = 647.096 / T
-    t2 = tau == 0.0
-    sqrt_tau = np.sqrt(tau)
-    t3 = 1.0 / sqrt_tau
-    delta_2 = delta * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t4 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t5 = sqrt_tau * t4
-    t6 = tau * sqrt_sqrt_tau
-    delta_3 = delta_2 * delta
-    t7 = -8.7803203303561 + delta_3 * 0.0352357972408536
-    t8 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * t7) + t6 * (-0.0016239462024445963 * rho) +
-            t5 * (-0.0234599255063943 * delta_2 + sqrt_tau * 7.8957634722828)
-    )
-    t9 = tau - 1.0
-    t10 = t9 * t9
-    t11 = delta - 1.0
-    t12 = t11 * t11
-    t13 = (28.0 * t12 + t10 * 700.0 < 80.0) | (32.0 * t12 + t10 * 800.0 < 80.0)
-    nonanalytic_delta, nonanalytic_delta_delta, nonanalytic_delta_tau = (
-        _only_where(t13, 3, _iapws95_nonanalytic_10_20_11, delta, tau)
-    )
-    t14 = 40.0 + delta * -40.0
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t15 = tau - 1.25
-    t16 = np.exp(-250.0 * (t15 * t15) + t12 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t17 = tau - 1.21
-    t18 = np.exp(-150.0 * (t17 * t17) + t12 * -20.0)
-    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
-    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    t19 = -0.006211180124223602 * rho
-    tau_8 = tau_4 * tau_4
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    t20 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    t21 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t20)))
-    )
-    tau_7 = tau_6 * tau
-    t22 = -0.10793600908932 * tau_7
-    exponential = (
-        (t22 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t21))) * delta
-    )
-    t23 = np.exp(-delta_2)
-    t24 = -3.0 * delta_2
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_23 = tau_22 * tau
-    tau_16 = tau_8 * tau_8
-    exponential_v2 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t25 = np.exp(-delta_3)
-    t26 = -4.0 * delta_3
-    delta_6 = delta_3 * delta_3
-    delta_7 = delta_6 * delta
-    delta_14 = delta_7 * delta_7
-    exponential_v3 = -6.2689710414685e-05 * tau_10 * delta_14
-    delta_4 = delta_2 * delta_2
-    t27 = np.exp(-delta_4)
-    delta_5 = delta_4 * delta
-    t28 = -6.0 * delta_5
-    tau_44 = tau_22 * tau_22
-    tau_12 = tau_6 * tau_6
-    tau_24 = tau_12 * tau_12
-    tau_25 = tau_24 * tau
-    tau_50 = tau_25 * tau_25
-    exponential_v4 = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
-    )
-    t29 = np.exp(-delta_6)
-    tau_13 = tau_12 * tau
-    t30 = (
-        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
-            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
-    )
-    tau_9 = tau_8 * tau
-    t31 = (
-        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t30)))
-    )
-    t32 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t32 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t31)) * delta
-    t33 = np.exp(-delta)
-    exponential_delta = (
-        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
-            -0.71047094555886)) * tau_44)) * delta_2
-    )
-    delta_12 = delta_6 * delta_6
-    delta_13 = delta_12 * delta
-    exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13
-    exponential_delta_v3 = (
-        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
-            (0.11223138666003 * tau_23))) * delta_2
-    )
-    t34 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
-            * (-0.00019666282011036 * tau_8))
-    )
-    t35 = (
-        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
-            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t34)))
-    )
-    t36 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t22 + delta * (t36 + delta * (1.74250199957277 * tau_10 + delta * t35))
-    t37 = (
-        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
-            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
-    )
-    t38 = (
-        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t37)))
-    )
-    t39 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t32 + delta * (t39 + delta * t38)
-    t40 = (
-        exponential_delta_v5 * t33 + t23 * exponential_delta_v4 + t25 * exponential_delta_v3 + t27 *
-            exponential_delta_v2 + t29 * exponential_delta + t33 * -exponential_v5 + t29 * (t28 * exponential_v4)
-    )
-    t41 = (
-        gaussian_delta_v2 * t18 + t16 * gaussian_delta + t18 * (t14 * gaussian_v2) + t16 * (t14 * gaussian) + (t40 + t27
-            * (t26 * exponential_v3) + t25 * (t24 * exponential_v2) + t23 * (t19 * exponential))
-    )
-    phir_delta = np.where(t2, np.nan, t3) * t8 + (np.where(t13, nonanalytic_delta, 0.0) + t41)
-    t42 = 1.0 / T
-    t43 = (
-        -0.0062667739677615 + tau * (0.0009876555697334783 * rho + sqrt_tau * t7) + t6 * (-0.0012179596518334473 * rho)
-            + t5 * (-0.008797472064897862 * delta_2 + sqrt_tau * 6.90879303824745)
-    )
-    t44 = 625.0 + tau * -500.0
-    t45 = 363.0 + tau * -300.0
-    t46 = (
-        94.638420713343 * delta_2 * t18 + t16 * (-30255.785210034 * tau_3 * delta_2) + t18 * (t14 * (31.546140237781 *
-            delta_3))
-    )
-    t47 = (
-        t46 + t16 * (t14 * (-10085.261736678 * tau_3 * delta_3)) + t18 * (t45 * gaussian_delta_v2) + t16 * (t44 *
-            gaussian_delta)
-    )
-    t48 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t49 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t48)))
-    )
-    t50 = -0.75555206362524 * tau_6
-    t51 = (
-        t19 * ((t50 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) + delta *
-            (5.8083399985759 * tau_9 + delta * t49))) * delta)
-    )
-    tau_21 = tau_10 * tau_10 * tau
-    tau_15 = tau_7 * tau_7 * tau
-    t52 = (
-        t24 * ((0.697817851580976 * tau_15 + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 + delta *
-            (0.516264378636138 * tau_22))) * delta_3)
-    )
-    tau_43 = tau_21 * tau_21 * tau
-    tau_49 = tau_24 * tau_24 * tau
-    t53 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t54 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t53)))
-    )
-    t55 = (-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3
-    t56 = (
-        0.0749938543926417 + tau * (-0.52294204817253 + tau * (1.042607310503562 + tau * (-0.734165514493344 + tau_4 *
-            -0.1191891604588848))) + delta * ((0.119733431877246 + tau_3 * 0.0142832774917413) * tau_5 + delta_2 *
-            (-0.00157330256088288 * tau_7))
-    )
-    t57 = (
-        (0.0599629763889672 + tau_4 * (-0.878043619951372 + tau_3 * -29.7263718841364)) * tau_2 + delta *
-            (23.90366495774 * tau_9 + delta * ((0.739005872254128 + tau_4 * -8.1818610662058) * tau_5 + delta *
-            (0.99264440804319 * tau_9 + delta_2 * t56)))
-    )
-    t58 = (
-        -0.00056191148125686 * tau_3 + delta * (1.26917960652461e-07 * tau_10 + delta * (1.609615266344976e-05 * tau_3 +
-            delta_2 * (-2.239449432618892e-10 * tau_12 + delta_2 * -9.3959380368681e-09)))
-    )
-    t59 = (
-        1.92898421835012 * tau_3 + delta * ((-0.320742631406456 + tau_11 * 2.045857975369208e-05) * tau + delta *
-            (-0.000341736196896648 * tau_8 + delta_2 * (0.01181270566389648 * tau_2 + delta_2 * t58)))
-    )
-    t60 = (
-        (t55 + delta * (-0.38465442312004 + tau_4 * -2.5709043003438 + delta * t59)) * t33 + t23 * (t50 + delta *
-            (0.035222982017504 + tau_8 * (3.98381313015828 + tau * -8.0495339527056) + delta * (17.4250199957277 * tau_9
-            + delta * t57)))
-    )
-    t61 = (
-        t60 + t25 * ((2.093453554742928 * tau_15 + delta * ((3.07947248081132 + tau * -7.064514201705132) * tau_21 +
-            delta * (2.58132189318069 * tau_22))) * delta_2)
-    )
-    t62 = (
-        t61 + t27 * (-0.0087765594580559 * tau_9 * delta_13) + t29 * ((-8.35666778484675e-08 * tau_49 + delta_3 *
-            ((-52.55109645563712 + tau_2 * (87.70589263283688 + tau_4 * -35.523547277943)) * tau_43)) * delta_2)
-    )
-    t63 = (
-        t62 + t33 * -((t55 + delta * (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t54)) * delta) + t29 * (t28
-            * ((-2.78555592828225e-08 * tau_49 + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 + tau_4 *
-            -5.9205912129905)) * tau_43)) * delta_3))
-    )
-    t64 = (
-        t47 + t18 * (t14 * t45 * gaussian_v2) + t16 * (t14 * t44 * gaussian) + (t63 + t27 * (t26 * (-0.00062689710414685
-            * tau_9 * delta_14)) + t25 * t52 + t23 * t51)
-    )
-    f_delta_tau = t1 * (np.where(t2, np.nan, t3 * t3 * t3) * t43 + (np.where(t13, nonanalytic_delta_tau, 0.0) + t64))
-    t65 = 2.0 * t14
-    t66 = t14 * t14
-    t67 = (
-        (-187.83756194061 + tau * 189.276841426686) * delta * t18 + t16 * (-15127.892605017 * tau_4 * delta) + t18 *
-            (-40.0 * gaussian_v2)
-    )
-    t68 = (
-        t67 + t16 * (-40.0 * gaussian) + t18 * (t66 * gaussian_v2) + t16 * (t66 * gaussian) + t18 * (t65 *
-            gaussian_delta_v2)
-    )
-    t69 = (
-        (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
-            -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
-            * (-0.00216329102121396 * tau_8))
-    )
-    t70 = (
-        (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
-            (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t69)))
-    )
-    t71 = (
-        -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
-            delta_2 * (-2.067184091648208e-10 * tau_13 + delta_2 * (-1.315431325161534e-07 * tau))))
-    )
-    t72 = (
-        0.96449210917506 * tau_4 + delta * ((-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2 + delta *
-            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t71)))
-    )
-    t73 = (
-        exponential_v5 * t33 + t33 * (t39 + delta * t72) + t23 * (t36 + delta * (3.48500399914554 * tau_10 + delta *
-            t70)) + t25 * ((0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22
-            + delta * (0.44892554664012 * tau_23))) * delta)
-    )
-    t74 = (
-        t73 + t27 * (-0.01140952729547267 * tau_10 * delta_12) + t29 * ((-3.3426671139387e-09 * tau_50 + delta_3 *
-            ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44)) * delta)
-    )
-    t75 = (
-        t74 + t23 * (-2.0 * exponential) + t33 * (-2.0 * exponential_delta_v5) + t29 * (-30.0 * delta_4 *
-            exponential_v4) + t27 * (-12.0 * delta_2 * exponential_v3)
-    )
-    t76 = (
-        t75 + t29 * (-12.0 * delta_5 * exponential_delta) + t27 * (-8.0 * delta_3 * exponential_delta_v2) + t25 *
-            (-0.018633540372670808 * rho * exponential_v2)
-    )
-    t77 = (
-        t76 + t25 * (-6.0 * delta_2 * exponential_delta_v3) + t23 * (-0.012422360248447204 * rho * exponential_delta_v4)
-            + t23 * (4.0 * delta_2 * exponential)
-    )
-    exponential_delta_delta = (
-        t77 + t25 * (9.0 * delta_4 * exponential_v2) + t27 * (16.0 * delta_6 * exponential_v3) + t29 * (36.0 * (delta_5
-            * delta_5) * exponential_v4)
-    )
-    phir_delta_delta = (
-        (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
-            -0.52291067718716 + t4 * (-0.0001457138230210826 * rho) + (np.where(t13, nonanalytic_delta_delta, 0.0) +
-            (t68 + t16 * (t65 * gaussian_delta) + exponential_delta_delta))
-    )
-    return (
-        0.003105590062111801 * (t1 * (phi0_delta + phir_delta)), 0.003105590062111801 * (461.51805 * phir_delta +
-            phi0_delta * 461.51805) + f_delta_tau * (-2.009614906832298 * (t42 * t42)), 9.644689633887581e-06 * (t1 *
-            (phir_delta_delta - phi0_delta * phi0_delta))
-    )
 
 
 def thermal_expansion(S, T, p):
@@ -3243,12 +2033,12 @@ def thermal_expansion(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f_rho, f_T_rho, f_rho_rho = _iapws95_f_01_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     t8 = (
         (f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)) + g_saline_T_p) / (1.0 / rho_liq +
             g_saline_p)
@@ -3256,97 +2046,197 @@ def thermal_expansion(S, T, p):
     return t8
 
 
-def _iapws95_f_01_02(T, rho):
+def _iapws95_phiex(T, tau):
+    """iapws95.phiex."""
+    phiex_v2 = (
+        -0.25159084283394784 + 1.0 / tau * -0.139148229089296 + tau * 0.05054398353322107 + tau * tau *
+            0.0011282402644221669 + np.log(0.20089754843176283 * tau) * (-0.011231996340715793 * (14.932984615384616 +
+            tau * 3.0))
+    )
+    return phiex_v2
+
+
+def _iapws95_nonanalytic_00_10_20(delta, tau):
+    """iapws95.nonanalytic, differentiated as each result's name says."""
+    t1 = tau - 1.0
+    t2 = t1 * t1
+    t3 = delta - 1.0
+    t4 = t3 * t3
+    u = 32.0 * t4 + t2 * 800.0
+    t5 = u < 80.0
+    t6 = np.abs(t3)
+    t7 = t6 * t6
+    t8 = t7 * t6
+    t9 = t8 * t8
+    t10 = np.exp(0.3333333333333333 * np.log(t6))
+    theta = 1.0 - tau + t8 * t10 * 0.32
+    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
+    t11 = np.log(Delta)
+    t12 = np.exp(0.95 * t11)
+    nonanalytic_v2 = 0.31806110878444 * delta
+    t13 = np.exp(-u)
+    u_v2 = 28.0 * t4 + t2 * 700.0
+    t14 = u_v2 < 80.0
+    t15 = np.exp(0.85 * t11)
+    nonanalytic_v3 = -0.14874640856724 * delta
+    t16 = np.exp(-u_v2)
+    t17 = 1.0 / Delta
+    t18 = t17 * t12
+    t19 = 0.95 * t18 * nonanalytic_v2
+    t20 = np.where(t3 < 0.0, -1.0, 1.0)
+    t21 = 2.0 * theta
+    theta_delta = 1.0666666666666667 * (t7 * t10) * t20
+    Delta_delta = t21 * theta_delta + t20 * (1.4 * t9)
+    u_delta = -64.0 + delta * 64.0
+    t22 = t17 * t15
+    t23 = 0.85 * t22 * nonanalytic_v3
+    u_delta_v2 = -56.0 + delta * 56.0
+    nonanalytic_delta_v2 = (
+        np.where(t5, (0.31806110878444 * t12 + u_delta * (-t12 * nonanalytic_v2) + Delta_delta * t19) * t13, 0.0) +
+            np.where(t14, (-0.14874640856724 * t15 + u_delta_v2 * (-t15 * nonanalytic_v3) + Delta_delta * t23) * t16,
+            0.0)
+    )
+    t24 = t20 * t20
+    Delta_delta_delta = (
+        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t24 * t21 + t24 * (8.4 * (t7 * t7 * t6))
+    )
+    t25 = t17 * t17
+    Delta_delta_2 = Delta_delta * Delta_delta
+    t26 = (
+        t12 * (u_delta * u_delta) * nonanalytic_v2 + nonanalytic_v2 * (-64.0 * t12) + u_delta * (-0.63612221756888 *
+            t12) + nonanalytic_v2 * (-0.0475 * (t25 * t12) * Delta_delta_2)
+    )
+    t27 = (
+        (t26 + Delta_delta * (0.604316106690436 * t18) + Delta_delta_delta * t19 + u_delta * (-1.9 * t18 *
+            nonanalytic_v2 * Delta_delta)) * t13
+    )
+    t28 = (
+        t15 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3 + nonanalytic_v3 * (-56.0 * t15) + u_delta_v2 *
+            (0.29749281713448 * t15) + nonanalytic_v3 * (-0.1275 * (t25 * t15) * Delta_delta_2)
+    )
+    t29 = (
+        (t28 + Delta_delta * (-0.252868894564308 * t22) + Delta_delta_delta * t23 + u_delta_v2 * (-1.7 * t22 *
+            nonanalytic_v3 * Delta_delta)) * t16
+    )
+    return (
+        np.where(t5, t12 * nonanalytic_v2 * t13, 0.0) + np.where(t14, t15 * nonanalytic_v3 * t16, 0.0),
+            nonanalytic_delta_v2, np.where(t5, t27, 0.0) + np.where(t14, t29, 0.0)
+    )
+
+
+def _iapws95_f_00_01_02(T, rho):
     """iapws95.f, differentiated as each result's name says."""
     t1 = 461.51805 * T
-    delta = 0.003105590062111801 * rho
-    phi0_delta = 1.0 / delta
     tau = 647.096 / T
+    delta = 0.003105590062111801 * rho
+    t2 = T < 130.0
+    phiex = _only_where(t2, 1, _iapws95_phiex, T, tau)
+    t3 = 0.012436 * np.log(1.0 - np.exp(-1.28728967 * tau)) + np.log(1.0 - np.exp(-3.53734222 * tau)) * 0.97315
+    t4 = t3 + np.log(1.0 - np.exp(-7.74073708 * tau)) * 1.2795 + np.log(1.0 - np.exp(-9.24437796 * tau)) * 0.96956
+    t5 = np.where(t2, phiex, 0.0) + (t4 + np.log(1.0 - np.exp(-27.5075105 * tau)) * 0.24873 - 8.320446483749693)
     sqrt_tau = np.sqrt(tau)
+    t6 = np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau)
     delta_2 = delta * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t2 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
     delta_3 = delta_2 * delta
-    t3 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * (-8.7803203303561 + delta_3 *
-            0.0352357972408536)) + tau * sqrt_sqrt_tau * (-0.0016239462024445963 * rho) + sqrt_tau * t2 *
-            (-0.0234599255063943 * delta_2 + sqrt_tau * 7.8957634722828)
+    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
+    t7 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
+    t8 = sqrt_tau * t7
+    t9 = tau * sqrt_sqrt_tau
+    t10 = (
+        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * ((-8.7803203303561 + delta_3 *
+            0.0088089493102134) * delta)) + t9 * (-0.26145533859358 * delta_2)
     )
-    t4 = tau - 1.0
-    t5 = t4 * t4
-    t6 = delta - 1.0
-    t7 = t6 * t6
-    t8 = (28.0 * t7 + t5 * 700.0 < 80.0) | (32.0 * t7 + t5 * 800.0 < 80.0)
-    nonanalytic_delta, nonanalytic_delta_delta = _only_where(t8, 2, _iapws95_nonanalytic_10_20, delta, tau)
-    t9 = 40.0 + delta * -40.0
+    t11 = tau - 1.0
+    t12 = t11 * t11
+    t13 = delta - 1.0
+    t14 = t13 * t13
+    t15 = (28.0 * t14 + t12 * 700.0 < 80.0) | (32.0 * t14 + t12 * 800.0 < 80.0)
+    nonanalytic, nonanalytic_delta, nonanalytic_delta_delta = (
+        _only_where(t15, 3, _iapws95_nonanalytic_00_10_20, delta, tau)
+    )
     tau_2 = tau * tau
     tau_4 = tau_2 * tau_2
     gaussian = -2521.3154341695 * tau_4 * delta_3
-    t10 = tau - 1.25
-    t11 = np.exp(-250.0 * (t10 * t10) + t7 * -20.0)
+    t16 = tau - 1.25
+    t17 = np.exp(-250.0 * (t16 * t16) + t14 * -20.0)
     gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t12 = tau - 1.21
-    t13 = np.exp(-150.0 * (t12 * t12) + t7 * -20.0)
-    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
-    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    tau_8 = tau_4 * tau_4
+    t18 = tau - 1.21
+    t19 = np.exp(-150.0 * (t18 * t18) + t14 * -20.0)
+    tau_5 = tau_4 * tau
+    tau_10 = tau_5 * tau_5
+    tau_11 = tau_10 * tau
+    tau_22 = tau_11 * tau_11
+    tau_44 = tau_22 * tau_22
     tau_3 = tau_2 * tau
     tau_6 = tau_3 * tau_3
-    t14 = (
+    tau_12 = tau_6 * tau_6
+    tau_25 = tau_12 * tau_12 * tau
+    tau_50 = tau_25 * tau_25
+    exponential = (
+        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
+            -0.11841182425981)) * tau_44)) * delta_3
+    )
+    delta_6 = delta_3 * delta_3
+    t20 = np.exp(-delta_6)
+    delta_7 = delta_6 * delta
+    exponential_v2 = -6.2689710414685e-05 * tau_10 * (delta_7 * delta_7)
+    delta_4 = delta_2 * delta_2
+    t21 = np.exp(-delta_4)
+    tau_23 = tau_22 * tau
+    tau_8 = tau_4 * tau_4
+    tau_16 = tau_8 * tau_8
+    exponential_v3 = (
+        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
+            (0.022446277332006 * tau_23))) * delta_3
+    )
+    t22 = np.exp(-delta_3)
+    t23 = (
         (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
             -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
             delta_2 * (-1.638856834253e-05 * tau_8))
     )
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    t15 = (
+    t24 = (
         (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
             (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t14)))
+            (0.014180634400617 * tau_10 + delta_2 * t23)))
     )
-    t16 = -0.10793600908932 * (tau_6 * tau)
-    exponential = (
-        (t16 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t15))) * delta
-    )
-    t17 = np.exp(-delta_2)
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_23 = tau_22 * tau
-    tau_16 = tau_8 * tau_8
-    exponential_v2 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t18 = np.exp(-delta_3)
-    delta_6 = delta_3 * delta_3
-    delta_7 = delta_6 * delta
-    exponential_v3 = -6.2689710414685e-05 * tau_10 * (delta_7 * delta_7)
-    delta_4 = delta_2 * delta_2
-    t19 = np.exp(-delta_4)
-    delta_5 = delta_4 * delta
-    tau_44 = tau_22 * tau_22
-    tau_12 = tau_6 * tau_6
-    tau_25 = tau_12 * tau_12 * tau
-    tau_50 = tau_25 * tau_25
+    t25 = -0.10793600908932 * (tau_6 * tau)
     exponential_v4 = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
+        (t25 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
+            (0.58083399985759 * tau_10 + delta * t24))) * delta
     )
-    t20 = np.exp(-delta_6)
+    t26 = np.exp(-delta_2)
     tau_13 = tau_12 * tau
-    t21 = (
+    t27 = (
         -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
             delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
     )
     tau_9 = tau_8 * tau
-    t22 = (
+    t28 = (
         0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t21)))
+            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t27)))
     )
-    t23 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t23 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t22)) * delta
-    t24 = np.exp(-delta)
+    t29 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
+    exponential_v5 = (t29 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t28)) * delta
+    t30 = np.exp(-delta)
+    t31 = (
+        gaussian_v2 * t19 + t17 * gaussian + (exponential_v5 * t30 + t26 * exponential_v4 + t22 * exponential_v3 + t21 *
+            exponential_v2 + t20 * exponential)
+    )
+    phir = (
+        t6 * (t10 + t8 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))) + (np.where(t15,
+            nonanalytic, 0.0) + t31)
+    )
+    phi0_delta = 1.0 / delta
+    t32 = (
+        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * (-8.7803203303561 + delta_3 *
+            0.0352357972408536)) + t9 * (-0.0016239462024445963 * rho) + t8 * (-0.0234599255063943 * delta_2 + sqrt_tau
+            * 7.8957634722828)
+    )
+    t33 = 40.0 + delta * -40.0
+    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
+    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
+    delta_5 = delta_4 * delta
     exponential_delta = (
         (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
             -0.71047094555886)) * tau_44)) * delta_2
@@ -3357,101 +2247,96 @@ def _iapws95_f_01_02(T, rho):
         (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
             (0.11223138666003 * tau_23))) * delta_2
     )
-    t25 = (
+    t34 = (
         (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
             -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
             * (-0.00019666282011036 * tau_8))
     )
-    t26 = (
+    t35 = (
         (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
             (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t25)))
+            (0.099264440804319 * tau_10 + delta_2 * t34)))
     )
-    t27 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t16 + delta * (t27 + delta * (1.74250199957277 * tau_10 + delta * t26))
-    t28 = (
+    t36 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
+    exponential_delta_v4 = t25 + delta * (t36 + delta * (1.74250199957277 * tau_10 + delta * t35))
+    t37 = (
         -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
             delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
     )
-    t29 = (
+    t38 = (
         0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t28)))
+            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t37)))
     )
-    t30 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t23 + delta * (t30 + delta * t29)
-    t31 = (
-        exponential_delta_v5 * t24 + t17 * exponential_delta_v4 + t18 * exponential_delta_v3 + t19 *
-            exponential_delta_v2 + t20 * exponential_delta + t24 * -exponential_v5 + t20 * (-6.0 * delta_5 *
-            exponential_v4)
+    t39 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
+    exponential_delta_v5 = t29 + delta * (t39 + delta * t38)
+    t40 = (
+        (exponential_delta_v5 - exponential_v5) * t30 + t26 * (exponential_delta_v4 + exponential_v4 *
+            (-0.006211180124223602 * rho)) + t22 * (exponential_delta_v3 + exponential_v3 * (-3.0 * delta_2))
     )
-    exponential_delta_v6 = (
-        t31 + t19 * (-4.0 * delta_3 * exponential_v3) + t18 * (-3.0 * delta_2 * exponential_v2) + t17 *
-            (-0.006211180124223602 * rho * exponential)
+    t41 = (
+        (gaussian_delta_v2 + gaussian_v2 * t33) * t19 + t17 * (gaussian_delta + gaussian * t33) + (t40 + t21 *
+            (exponential_delta_v2 + exponential_v2 * (-4.0 * delta_3)) + t20 * (exponential_delta + exponential * (-6.0
+            * delta_5)))
     )
-    t32 = (
-        np.where(t8, nonanalytic_delta, 0.0) + (gaussian_delta_v2 * t13 + t11 * gaussian_delta + t13 * (t9 *
-            gaussian_v2) + t11 * (t9 * gaussian) + exponential_delta_v6)
+    t42 = 2.0 * t33
+    t43 = t33 * t33
+    gaussian_delta_delta = (
+        ((-187.83756194061 + tau * 189.276841426686) * delta + gaussian_v2 * -40.0 + gaussian_v2 * t43 +
+            gaussian_delta_v2 * t42) * t19 + t17 * (-15127.892605017 * tau_4 * delta + gaussian * -40.0 + gaussian * t43
+            + gaussian_delta * t42)
     )
-    f_rho_v2 = 0.003105590062111801 * (t1 * (phi0_delta + (np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau) * t3 + t32)))
-    t33 = 2.0 * t9
-    t34 = t9 * t9
-    t35 = (
-        (-187.83756194061 + tau * 189.276841426686) * delta * t13 + t11 * (-15127.892605017 * tau_4 * delta) + t13 *
-            (-40.0 * gaussian_v2)
+    t44 = (
+        (-3.3426671139387e-09 * tau_50 + delta_3 * ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 *
+            -3.5523547277943)) * tau_44)) * delta + exponential * (-30.0 * delta_4)
     )
-    t36 = (
-        t35 + t11 * (-40.0 * gaussian) + t13 * (t34 * gaussian_v2) + t11 * (t34 * gaussian) + t13 * (t33 *
-            gaussian_delta_v2)
+    t45 = (
+        -0.01140952729547267 * tau_10 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 * (-8.0 *
+            delta_3) + exponential_v2 * (16.0 * delta_6)
     )
-    t37 = (
+    t46 = (
+        (0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22 + delta *
+            (0.44892554664012 * tau_23))) * delta + exponential_v3 * (-0.018633540372670808 * rho)
+    )
+    t47 = (
         (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
             -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
             * (-0.00216329102121396 * tau_8))
     )
-    t38 = (
+    t48 = (
         (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
             (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t37)))
+            (0.595586644825914 * tau_10 + delta_2 * t47)))
     )
-    t39 = (
+    t49 = (
+        t36 + delta * (3.48500399914554 * tau_10 + delta * t48) + exponential_v4 * -2.0 + exponential_delta_v4 *
+            (-0.012422360248447204 * rho) + exponential_v4 * (4.0 * delta_2)
+    )
+    t50 = (
         -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
             delta_2 * (-2.067184091648208e-10 * tau_13 + delta_2 * (-1.315431325161534e-07 * tau))))
     )
-    t40 = (
+    t51 = (
         0.96449210917506 * tau_4 + delta * ((-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2 + delta *
-            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t39)))
+            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t50)))
     )
-    t41 = (
-        exponential_v5 * t24 + t24 * (t30 + delta * t40) + t17 * (t27 + delta * (3.48500399914554 * tau_10 + delta *
-            t38)) + t18 * ((0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22
-            + delta * (0.44892554664012 * tau_23))) * delta)
+    t52 = (
+        (t39 + delta * t51 + exponential_v5 + exponential_delta_v5 * -2.0) * t30 + t26 * t49 + t22 * (t46 +
+            exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4))
     )
-    t42 = (
-        t41 + t19 * (-0.01140952729547267 * tau_10 * delta_12) + t20 * ((-3.3426671139387e-09 * tau_50 + delta_3 *
-            ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44)) * delta)
-    )
-    t43 = (
-        t42 + t17 * (-2.0 * exponential) + t24 * (-2.0 * exponential_delta_v5) + t20 * (-30.0 * delta_4 *
-            exponential_v4) + t19 * (-12.0 * delta_2 * exponential_v3)
-    )
-    t44 = (
-        t43 + t20 * (-12.0 * delta_5 * exponential_delta) + t19 * (-8.0 * delta_3 * exponential_delta_v2) + t18 *
-            (-0.018633540372670808 * rho * exponential_v2)
-    )
-    t45 = (
-        t44 + t18 * (-6.0 * delta_2 * exponential_delta_v3) + t17 * (-0.012422360248447204 * rho * exponential_delta_v4)
-            + t17 * (4.0 * delta_2 * exponential)
-    )
-    exponential_delta_delta = (
-        t45 + t18 * (9.0 * delta_4 * exponential_v2) + t19 * (16.0 * delta_6 * exponential_v3) + t20 * (36.0 * (delta_5
-            * delta_5) * exponential_v4)
+    t53 = (
+        gaussian_delta_delta + (t52 + t21 * t45 + t20 * (t44 + exponential_delta * (-12.0 * delta_5) + exponential *
+            (36.0 * (delta_5 * delta_5))))
     )
     phir_delta_delta = (
         (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
-            -0.52291067718716 + t2 * (-0.0001457138230210826 * rho) + (np.where(t8, nonanalytic_delta_delta, 0.0) + (t36
-            + t11 * (t33 * gaussian_delta) + exponential_delta_delta))
+            -0.52291067718716 + t7 * (-0.0001457138230210826 * rho) + (np.where(t15, nonanalytic_delta_delta, 0.0) +
+            t53)
     )
-    return f_rho_v2, 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta))
+    return (
+        t1 * (np.log(delta) + t5 + np.log(tau) * 3.00632 + tau * 6.683210527593226 + phir), 0.003105590062111801 * (t1 *
+            (phi0_delta + (t6 * t32 + (np.where(t15, nonanalytic_delta, 0.0) + t41)))), 9.644689633887581e-06 * (t1 *
+            (phir_delta_delta - phi0_delta * phi0_delta))
+    )
 
 
 def isothermal_compressibility(S, T, p):
@@ -3474,13 +2359,13 @@ def isothermal_compressibility(S, T, p):
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
     g_p = 1.0 / rho_liq
-    f_rho, f_rho_rho = _iapws95_f_01_02(T, rho_liq)
+    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
     g_p_p = -(g_p * g_p) * (1.0 / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)))
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p_p = _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p)
 
 
@@ -3503,23 +2388,23 @@ def isentropic_compressibility(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_01_20_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
     t8 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t8 + g_saline_T_p
     t9 = 1.0 / t8
-    g_saline_T_T = _iapws08_hot_g_saline_T_T_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     g_p = 1.0 / rho_liq
-    g_saline_p_p = _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t10 = (
         -(-(g_p * g_p) * t9 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * t9) + g_saline_T_T) *
             (g_T_p * g_T_p)
     )
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return t10 / (g_p + g_saline_p)
 
 
@@ -3542,14 +2427,14 @@ def pressure_coefficient(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f_rho, f_T_rho, f_rho_rho = _iapws95_f_01_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     t8 = rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     t9 = 1.0 / rho_liq
-    g_saline_p_p = _iapws08_hot_g_saline_p_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t10 = -(f_T_rho / t8 + g_saline_T_p) / (-(t9 * t9) * (1.0 / t8) + g_saline_p_p)
     return t10
 
@@ -3573,19 +2458,19 @@ def lapse_rate(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_01_20_11_02(T, rho_liq)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
     t8 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_T_p = _iapws08_hot_g_saline_T_p_sum(S, T_shifted, p_shifted, sqrt_S)
-    g_saline_T_T = _iapws08_hot_g_saline_T_T_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     t9 = -(f_T_rho / t8 + g_saline_T_p) / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / t8)) + g_saline_T_T)
     return t9
 
 
-def _iapws08_hot_g_saline_S_p_sum(T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_S_p(T_shifted, p_shifted, sqrt_S):
     """The 46 terms of iapws08_hot.g_saline_S_p, with all constant factors folded in."""
     t1 = (
         -0.0006784851342436523 + p_shifted * (-1.0109285463129854e-12 + p_shifted * -1.120984896079594e-19) + T_shifted
@@ -3624,7 +2509,7 @@ def haline_contraction(S, T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_S_p = _iapws08_hot_g_saline_S_p_sum(T_shifted, p_shifted, sqrt_S)
+    g_saline_S_p = _iapws08_hot_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
     t1 = T < 647.096
     t2 = -0.0015453657571674064 * (_smaller(647.096, _larger(273.16, T)) - 647.096)
     t3 = t2 * t2
@@ -3641,12 +2526,12 @@ def haline_contraction(S, T, p):
             np.where(0.0 < p, p / (0.0007763975155279503 * p + T * 461.51805), np.nan))
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
-    g_saline_p = _iapws08_hot_g_saline_p_sum(S, T_shifted, p_shifted, sqrt_S)
+    g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     t8 = -g_saline_S_p / (1.0 / np.where((T == 647.096) & (p == 22064000.0), 322.0, rho) + g_saline_p)
     return t8
 
 
-def _iapws08_hot_mu_saline_sum(S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     """The 40 terms of iapws08_hot.mu_saline, with all constant factors folded in."""
     t1 = (
         26.52939135277566 + p_shifted * 9.398256972697239e-08 + T_shifted * (-0.47758272462897666 + p_shifted *
@@ -3693,12 +2578,12 @@ def chemical_potential_water(S, T, p):
     )
     rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
     rho_liq = np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-    f = _iapws95_f(T, rho_liq)
-    mu_saline = _iapws08_hot_mu_saline_sum(S, T - 273.15, p - 101325.0, np.sqrt(S))
+    f, unused, unused_v2 = _iapws95_f_00_10_01(T, rho_liq)
+    mu_saline = _iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return f + 1.0 / rho_liq * p + mu_saline
 
 
-def _iapws08_hot_g_saline_S_sum(log_S, T_shifted, p_shifted, sqrt_S):
+def _iapws08_hot_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
     """The 71 terms of iapws08_hot.g_saline_S, with all constant factors folded in."""
     t1 = (
         -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (0.9551654492579533 + p_shifted *
@@ -3747,7 +2632,5 @@ def _iapws08_hot_g_saline_S_sum(log_S, T_shifted, p_shifted, sqrt_S):
 
 def chemical_potential_relative(S, T, p):
     """Relative chemical potential."""
-    g_saline_S = (
-        _iapws08_hot_g_saline_S_sum(np.where(S == 0.0, np.nan, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
-    )
+    g_saline_S = _iapws08_hot_g_saline_S(np.where(S == 0.0, np.nan, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
     return g_saline_S

@@ -141,7 +141,7 @@ def gibbs(dT, dp, T, p):
     return t36
 
 
-def _iapws09_g_p_sum(T_shifted, p_shifted):
+def _iapws09_g_p(T_shifted, p_shifted):
     """The 33 terms of iapws09.g_p, with all constant factors folded in."""
     t1 = (
         1.5545642398709844e-12 + p_shifted * (-2.3579326611084062e-20 + p_shifted * (1.7835512312559492e-28 + p_shifted
@@ -167,18 +167,18 @@ def _iapws09_g_p_sum(T_shifted, p_shifted):
 
 def density(T, p):
     """Density."""
-    g_p = _iapws09_g_p_sum(T - 273.15, p - 101325.0)
+    g_p = _iapws09_g_p(T - 273.15, p - 101325.0)
     return 1.0 / g_p
 
 
 def specific_volume(T, p):
     """Specific volume."""
-    specific_volume_v3 = _iapws09_g_p_sum(T - 273.15, p - 101325.0)
+    specific_volume_v3 = _iapws09_g_p(T - 273.15, p - 101325.0)
     return specific_volume_v3
 
 
-def _entropy_entropy_sum(T_shifted, p_shifted):
-    """The 34 terms of entropy.entropy, with all constant factors folded in."""
+def _entropy_v2(T_shifted, p_shifted):
+    """The 34 terms of entropy, with all constant factors folded in."""
     t1 = (
         -2.8332965129031786e-06 + p_shifted * (9.502847198124756e-14 + p_shifted * (-5.88479760263794e-22 + p_shifted *
             (2.6988430290046485e-30 + p_shifted * -3.1649934964708056e-39))) + T_shifted * (2.7809157204224413e-08 +
@@ -204,12 +204,12 @@ def _entropy_entropy_sum(T_shifted, p_shifted):
 
 def entropy(T, p):
     """Specific entropy."""
-    entropy_v3 = _entropy_entropy_sum(T - 273.15, p - 101325.0)
+    entropy_v3 = _entropy_v2(T - 273.15, p - 101325.0)
     return entropy_v3
 
 
-def _enthalpy_enthalpy_sum(T_shifted, p_shifted):
-    """The 41 terms of enthalpy.enthalpy, with all constant factors folded in."""
+def _enthalpy_v2(T_shifted, p_shifted):
+    """The 41 terms of enthalpy, with all constant factors folded in."""
     t1 = (
         5.3294340800113555e-06 + p_shifted * (-1.7810032562843492e-13 + p_shifted * (4.210775518023883e-22 + p_shifted *
             (-1.1101651324254408e-30 + p_shifted * -2.5319947971766446e-39))) + T_shifted * (-1.2429423165220539e-08 +
@@ -239,12 +239,12 @@ def _enthalpy_enthalpy_sum(T_shifted, p_shifted):
 
 def enthalpy(T, p):
     """Specific enthalpy."""
-    enthalpy_v3 = _enthalpy_enthalpy_sum(T - 273.15, p - 101325.0)
+    enthalpy_v3 = _enthalpy_v2(T - 273.15, p - 101325.0)
     return enthalpy_v3
 
 
-def _internal_energy_internal_energy_sum(T_shifted, p_shifted):
-    """The 41 terms of internal_energy.internal_energy, with all constant factors folded in."""
+def _internal_energy_v2(T_shifted, p_shifted):
+    """The 41 terms of internal_energy, with all constant factors folded in."""
     t1 = (
         5.331359831996056e-06 + p_shifted * (-1.591184823168689e-13 + p_shifted * (1.8584972385881909e-22 + p_shifted *
             (5.088841306045244e-31 + p_shifted * -5.063989594353289e-39))) + T_shifted * (-1.2445134327239638e-08 +
@@ -274,12 +274,12 @@ def _internal_energy_internal_energy_sum(T_shifted, p_shifted):
 
 def internal_energy(T, p):
     """Specific internal energy."""
-    internal_energy_v3 = _internal_energy_internal_energy_sum(T - 273.15, p - 101325.0)
+    internal_energy_v3 = _internal_energy_v2(T - 273.15, p - 101325.0)
     return internal_energy_v3
 
 
-def _helmholtz_energy_helmholtz_energy_sum(T_shifted, p_shifted):
-    """The 40 terms of helmholtz_energy.helmholtz_energy, with all constant factors folded in."""
+def _helmholtz_energy_v2(T_shifted, p_shifted):
+    """The 40 terms of helmholtz_energy, with all constant factors folded in."""
     t1 = (
         5.685850545653358e-07 + p_shifted * (-2.3851084683491567e-17 + p_shifted * (-1.1753187589081044e-22 + p_shifted
             * (1.0792806572290354e-30 + p_shifted * -1.8989960978824835e-39))) + T_shifted * (-4.650570696056501e-09 +
@@ -309,12 +309,12 @@ def _helmholtz_energy_helmholtz_energy_sum(T_shifted, p_shifted):
 
 def helmholtz_energy(T, p):
     """Specific Helmholtz energy."""
-    helmholtz_energy_v3 = _helmholtz_energy_helmholtz_energy_sum(T - 273.15, p - 101325.0)
+    helmholtz_energy_v3 = _helmholtz_energy_v2(T - 273.15, p - 101325.0)
     return helmholtz_energy_v3
 
 
-def _gibbs_energy_gibbs_energy_sum(T_shifted, p_shifted):
-    """The 41 terms of gibbs_energy.gibbs_energy, with all constant factors folded in."""
+def _gibbs_energy_v2(T_shifted, p_shifted):
+    """The 41 terms of gibbs_energy, with all constant factors folded in."""
     t1 = (
         5.666593025806358e-07 + p_shifted * (-1.900569439624951e-14 + p_shifted * (1.176959520527588e-22 + p_shifted *
             (-5.397686058009297e-31 + p_shifted * 6.3299869929416115e-40))) + T_shifted * (-4.6348595340374024e-09 +
@@ -344,12 +344,12 @@ def _gibbs_energy_gibbs_energy_sum(T_shifted, p_shifted):
 
 def gibbs_energy(T, p):
     """Specific Gibbs energy."""
-    gibbs_energy_v3 = _gibbs_energy_gibbs_energy_sum(T - 273.15, p - 101325.0)
+    gibbs_energy_v3 = _gibbs_energy_v2(T - 273.15, p - 101325.0)
     return gibbs_energy_v3
 
 
-def _cp_cp_sum(T_shifted, p_shifted):
-    """The 34 terms of cp.cp, with all constant factors folded in."""
+def _cp_v2(T_shifted, p_shifted):
+    """The 34 terms of cp, with all constant factors folded in."""
     t1 = (
         2.6647170400056777e-05 + p_shifted * (-8.905016281421746e-13 + p_shifted * (2.1053877590119415e-21 + p_shifted *
             (-5.550825662127204e-30 + p_shifted * -1.2659973985883223e-38))) + T_shifted * (-7.457653899132323e-08 +
@@ -375,11 +375,11 @@ def _cp_cp_sum(T_shifted, p_shifted):
 
 def cp(T, p):
     """Isobaric specific heat capacity."""
-    cp_v3 = _cp_cp_sum(T - 273.15, p - 101325.0)
+    cp_v3 = _cp_v2(T - 273.15, p - 101325.0)
     return cp_v3
 
 
-def _iapws09_g_p_p_sum(T_shifted, p_shifted):
+def _iapws09_g_p_p(T_shifted, p_shifted):
     """The 25 terms of iapws09.g_p_p, with all constant factors folded in."""
     t1 = (
         1.56050122130985e-18 + p_shifted * (-2.2457374748851126e-26 + p_shifted * (9.1502347236351e-35 + p_shifted *
@@ -399,7 +399,7 @@ def _iapws09_g_p_p_sum(T_shifted, p_shifted):
     )
 
 
-def _iapws09_g_T_p_sum(T_shifted, p_shifted):
+def _iapws09_g_T_p(T_shifted, p_shifted):
     """The 27 terms of iapws09.g_T_p, with all constant factors folded in."""
     t1 = (
         6.2182569594839376e-12 + p_shifted * (-9.431730644433625e-20 + p_shifted * (7.134204925023797e-28 + p_shifted *
@@ -420,7 +420,7 @@ def _iapws09_g_T_p_sum(T_shifted, p_shifted):
     )
 
 
-def _iapws09_g_T_T_sum(T_shifted, p_shifted):
+def _iapws09_g_T_T(T_shifted, p_shifted):
     """The 28 terms of iapws09.g_T_T, with all constant factors folded in."""
     t1 = (
         1.1333186051612714e-05 + p_shifted * (-3.8011388792499025e-13 + p_shifted * (2.353919041055176e-21 + p_shifted *
@@ -446,9 +446,9 @@ def cv(T, p):
     """Isochoric specific heat capacity."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_p_p = _iapws09_g_p_p_sum(T_shifted, p_shifted)
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_T_T = _iapws09_g_T_T_sum(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
     return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
 
 
@@ -456,10 +456,10 @@ def sound_speed(T, p):
     """Speed of sound."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_p = _iapws09_g_p_sum(T_shifted, p_shifted)
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_T_T = _iapws09_g_T_T_sum(T_shifted, p_shifted)
-    g_p_p = _iapws09_g_p_p_sum(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
     return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
 
 
@@ -467,8 +467,8 @@ def thermal_expansion(T, p):
     """Isobaric thermal expansion coefficient."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_p = _iapws09_g_p_sum(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
     return g_T_p / g_p
 
 
@@ -476,8 +476,8 @@ def isothermal_compressibility(T, p):
     """Isothermal compressibility."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_p_p = _iapws09_g_p_p_sum(T_shifted, p_shifted)
-    g_p = _iapws09_g_p_sum(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
     return -g_p_p / g_p
 
 
@@ -485,10 +485,10 @@ def isentropic_compressibility(T, p):
     """Isentropic compressibility."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_T_T = _iapws09_g_T_T_sum(T_shifted, p_shifted)
-    g_p_p = _iapws09_g_p_p_sum(T_shifted, p_shifted)
-    g_p = _iapws09_g_p_sum(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
     return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
 
 
@@ -496,8 +496,8 @@ def pressure_coefficient(T, p):
     """Isochoric pressure coefficient dp/dT."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_p_p = _iapws09_g_p_p_sum(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
     return -g_T_p / g_p_p
 
 
@@ -505,6 +505,6 @@ def lapse_rate(T, p):
     """Adiabatic lapse rate dT/dp."""
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    g_T_p = _iapws09_g_T_p_sum(T_shifted, p_shifted)
-    g_T_T = _iapws09_g_T_T_sum(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
     return -g_T_p / g_T_T

@@ -528,252 +528,6 @@ def specific_volume(T, p):
     return g_p
 
 
-def _if97_2_g_T(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    t2 = (
-        0.0002004828223513221 * tau_shifted_52 + pi * (-4.97975748452559e-14 * tau_shifted_38 + pi *
-            ((1.900277875471586e-27 + tau_shifted_14 * (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05))
-            * (tau_shifted_12 * tau_shifted_12 * tau_shifted)))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    t3 = (
-        -19.18748282727747 * tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 +
-            tau_shifted_13 * -0.0002016118449513984)) * tau_shifted_19 + pi * (-1.240176623398419e-24 * tau_shifted_20 +
-            pi * t2))
-    )
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t4 = (
-        2.57526266427144e-07 * tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * ((-2.345604350762565e-09 + tau_shifted_21 *
-            5.3465159397045) * tau_shifted_28 + pi_2 * t3))
-    )
-    t5 = (
-        (-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 + tau_shifted_19 * -836.35096769364)) *
-            tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 * -0.973671060893475) * tau_shifted_10 + pi *
-            ((9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * t4))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t6 = (
-        4.3870667284435e-07 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 +
-            tau_shifted_29 * -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 +
-            tau_shifted * 1.44676118155521e-06) + pi * (1.60454534363627e-05 * tau_shifted_6 + pi * t5))
-    )
-    t7 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 *
-            (-0.015757110897342 + tau_shifted_3 * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi *
-            t6)
-    )
-    t8 = tau == 0.0
-    t9 = 1.0 / tau
-    t10 = t9 * t9
-    t11 = t10 * t9
-    t12 = (
-        0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau * (-2.8481638342888 + tau *
-            (4.383951131945 + tau * tau * (10.086655968018 + tau * (-0.56817264921544 + tau * 0.063805391259921))))))
-    )
-    t13 = (
-        3.7826947613457e-06 * (tau_shifted_52 * tau_shifted) + pi * (-1.2768608934681e-15 * (tau_shifted_38 *
-            tau_shifted) + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
-            -9.436970724121e-07)) * tau_shifted_26))
-    )
-    t14 = (
-        -0.33662250574171 * (tau_shifted_56 * tau_shifted) + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 *
-            (3.0629316876232e-13 + tau_shifted_13 * -4.2002467698208e-06)) * tau_shifted_20 + pi * (-5.9056029685639e-26
-            * tau_shifted_21 + pi * t13))
-    )
-    t15 = (
-        1.9809712802088e-08 * tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 +
-            tau_shifted_4 * -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * ((-8.0882908646985e-11 + tau_shifted_21 *
-            0.10693031879409) * tau_shifted_29 + pi_2 * t14))
-    )
-    t16 = (
-        (-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 + tau_shifted_19 * -23.895741934104)) *
-            tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_10 * tau_shifted * (-1.2621808899101e-06 +
-            tau_shifted_14 * -0.038946842435739) + pi * ((1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) *
-            tau_shifted_8 + pi * t15))
-    )
-    t17 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * (2.2922076337661e-06 *
-            tau_shifted_7 + pi * t16))
-    )
-    t18 = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * ((-3.3032641670203e-05 + tau_shifted *
-            (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 + tau_shifted_3 * (-0.043797295650573 +
-            tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t17)
-    )
-    t19 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    g_T_v2 = 461.526 * (np.where(t8, np.nan, t10 * t10 * t9) * t19) + t18 * pi * 461.526 + np.log(pi) * 461.526
-    g_T_v3 = g_T_v2 + 461.526 * T * (t7 * pi + np.where(t8, np.nan, t11 * t11) * t12) * (-540.0 * (t1 * t1))
-    return g_T_v3
-
-
-def entropy(T, p):
-    """Specific entropy."""
-    g_T = _if97_2_g_T(T, p)
-    return -g_T
-
-
-def _if97_2_g_00_10(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    pi = 1e-06 * p
-    t2 = np.log(pi)
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    t3 = (
-        3.7826947613457e-06 * (tau_shifted_52 * tau_shifted) + pi * (-1.2768608934681e-15 * (tau_shifted_38 *
-            tau_shifted) + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
-            -9.436970724121e-07)) * tau_shifted_26))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    t4 = (
-        -0.33662250574171 * (tau_shifted_56 * tau_shifted) + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 *
-            (3.0629316876232e-13 + tau_shifted_13 * -4.2002467698208e-06)) * tau_shifted_20 + pi * (-5.9056029685639e-26
-            * tau_shifted_21 + pi * t3))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t5 = (
-        1.9809712802088e-08 * tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 +
-            tau_shifted_4 * -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * ((-8.0882908646985e-11 + tau_shifted_21 *
-            0.10693031879409) * tau_shifted_29 + pi_2 * t4))
-    )
-    t6 = (
-        (-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 + tau_shifted_19 * -23.895741934104)) *
-            tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_10 * tau_shifted * (-1.2621808899101e-06 +
-            tau_shifted_14 * -0.038946842435739) + pi * ((1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) *
-            tau_shifted_8 + pi * t5))
-    )
-    t7 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * (2.2922076337661e-06 *
-            tau_shifted_7 + pi * t6))
-    )
-    t8 = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * ((-3.3032641670203e-05 + tau_shifted *
-            (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 + tau_shifted_3 * (-0.043797295650573 +
-            tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t7)
-    )
-    residual = t8 * pi
-    t9 = tau == 0.0
-    t10 = 1.0 / tau
-    t11 = t10 * t10
-    t12 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    ideal = np.where(t9, np.nan, t11 * t11 * t10) * t12
-    t13 = 1.0 / T
-    t14 = (
-        0.0002004828223513221 * tau_shifted_52 + pi * (-4.97975748452559e-14 * tau_shifted_38 + pi *
-            ((1.900277875471586e-27 + tau_shifted_14 * (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05))
-            * (tau_shifted_12 * tau_shifted_12 * tau_shifted)))
-    )
-    t15 = (
-        -19.18748282727747 * tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 +
-            tau_shifted_13 * -0.0002016118449513984)) * tau_shifted_19 + pi * (-1.240176623398419e-24 * tau_shifted_20 +
-            pi * t14))
-    )
-    t16 = (
-        2.57526266427144e-07 * tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * ((-2.345604350762565e-09 + tau_shifted_21 *
-            5.3465159397045) * tau_shifted_28 + pi_2 * t15))
-    )
-    t17 = (
-        (-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 + tau_shifted_19 * -836.35096769364)) *
-            tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 * -0.973671060893475) * tau_shifted_10 + pi *
-            ((9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * t16))
-    )
-    t18 = (
-        4.3870667284435e-07 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 +
-            tau_shifted_29 * -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 +
-            tau_shifted * 1.44676118155521e-06) + pi * (1.60454534363627e-05 * tau_shifted_6 + pi * t17))
-    )
-    t19 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 *
-            (-0.015757110897342 + tau_shifted_3 * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi *
-            t18)
-    )
-    t20 = t11 * t10
-    t21 = (
-        0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau * (-2.8481638342888 + tau *
-            (4.383951131945 + tau * tau * (10.086655968018 + tau * (-0.56817264921544 + tau * 0.063805391259921))))))
-    )
-    g_T_v2 = (
-        461.526 * ideal + residual * 461.526 + t2 * 461.526 + t1 * (t19 * pi + np.where(t9, np.nan, t20 * t20) * t21) *
-            (-540.0 * (t13 * t13))
-    )
-    return t1 * (t2 + (residual + ideal)), g_T_v2
-
-
-def enthalpy(T, p):
-    """Specific enthalpy."""
-    g, g_T = _if97_2_g_00_10(T, p)
-    return g + g_T * -T
-
-
 def _if97_2_g_00_10_01(T, p):
     """if97_2.g, differentiated as each result's name says."""
     t1 = 461.526 * T
@@ -928,16 +682,41 @@ def _if97_2_g_00_10_01(T, p):
     return t1 * (t2 + (residual + ideal)), g_T_v2, 1e-06 * (t1 * t27)
 
 
+def entropy(T, p):
+    """Specific entropy."""
+    unused, g_T, unused_v2 = _if97_2_g_00_10_01(T, p)
+    return -g_T
+
+
+def enthalpy(T, p):
+    """Specific enthalpy."""
+    g, g_T, unused = _if97_2_g_00_10_01(T, p)
+    return g + g_T * -T
+
+
 def internal_energy(T, p):
     """Specific internal energy."""
     g, g_T, g_p = _if97_2_g_00_10_01(T, p)
     return g + g_T * -T + g_p * -p
 
 
-def _if97_2_g_00_01(T, p):
+def helmholtz_energy(T, p):
+    """Specific Helmholtz energy."""
+    g, unused, g_p = _if97_2_g_00_10_01(T, p)
+    return g + g_p * -p
+
+
+def gibbs_energy(T, p):
+    """Specific Gibbs energy."""
+    g, unused, unused_v2 = _if97_2_g_00_10_01(T, p)
+    return g
+
+
+def _if97_2_g_00_10_01_20_11_02(T, p):
     """if97_2.g, differentiated as each result's name says."""
     t1 = 461.526 * T
     pi = 1e-06 * p
+    t2 = np.log(pi)
     tau = 540.0 / T
     tau_shifted = tau - 0.5
     tau_shifted_2 = tau_shifted * tau_shifted
@@ -949,16 +728,19 @@ def _if97_2_g_00_01(T, p):
     tau_shifted_6 = tau_shifted_3 * tau_shifted_3
     tau_shifted_7 = tau_shifted_6 * tau_shifted
     tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_13 = tau_shifted_6 * tau_shifted_6 * tau_shifted
+    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
+    tau_shifted_13 = tau_shifted_12 * tau_shifted
     tau_shifted_26 = tau_shifted_13 * tau_shifted_13
     tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_39 = tau_shifted_19 * tau_shifted_19 * tau_shifted
-    tau_shifted_53 = tau_shifted_26 * tau_shifted_26 * tau_shifted
+    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
+    tau_shifted_39 = tau_shifted_38 * tau_shifted
+    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
+    tau_shifted_53 = tau_shifted_52 * tau_shifted
     tau_shifted_5 = tau_shifted_4 * tau_shifted
     tau_shifted_10 = tau_shifted_5 * tau_shifted_5
     tau_shifted_20 = tau_shifted_10 * tau_shifted_10
     tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t2 = (
+    t3 = (
         -5.9056029685639e-26 * tau_shifted_21 + pi * (3.7826947613457e-06 * tau_shifted_53 + pi * (-1.2768608934681e-15
             * tau_shifted_39 + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
             -9.436970724121e-07)) * tau_shifted_26)))
@@ -966,1267 +748,268 @@ def _if97_2_g_00_01(T, p):
     tau_shifted_15 = tau_shifted_14 * tau_shifted
     pi_2 = pi * pi
     tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_57 = tau_shifted_28 * tau_shifted_28 * tau_shifted
+    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
+    tau_shifted_57 = tau_shifted_56 * tau_shifted
     tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t3 = (
+    t4 = (
         (-8.0882908646985e-11 + tau_shifted_21 * 0.10693031879409) * tau_shifted_29 + pi_2 * (-0.33662250574171 *
             tau_shifted_57 + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 * (3.0629316876232e-13 + tau_shifted_13 *
-            -4.2002467698208e-06)) * tau_shifted_20 + pi * t2))
+            -4.2002467698208e-06)) * tau_shifted_20 + pi * t3))
     )
     pi_3 = pi_2 * pi
     pi_6 = pi_3 * pi_3
-    t4 = (
+    t5 = (
         (1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) * tau_shifted_8 + pi * (1.9809712802088e-08 *
             tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 + tau_shifted_4 *
-            -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * t3))
+            -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * t4))
     )
     tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t5 = (
+    t6 = (
         2.2922076337661e-06 * tau_shifted_7 + pi * ((-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 +
             tau_shifted_19 * -23.895741934104)) * tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_11 *
-            (-1.2621808899101e-06 + tau_shifted_14 * -0.038946842435739) + pi * t4))
-    )
-    t6 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * t5)
+            (-1.2621808899101e-06 + tau_shifted_14 * -0.038946842435739) + pi * t5))
     )
     t7 = (
+        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
+            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
+            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * t6)
+    )
+    t8 = (
         -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
             (-0.057581259083432 + tau_shifted_3 * -0.05032527872793)))
     )
     residual = (
-        (t7 + pi * ((-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
-            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t6)) *
+        (t8 + pi * ((-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
+            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t7)) *
             pi
     )
-    t8 = 1.0 / tau
-    t9 = t8 * t8
-    t10 = (
+    t9 = tau == 0.0
+    t10 = 1.0 / tau
+    t11 = t10 * t10
+    t12 = (
         -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
             (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
             0.021268463753307)))))))
     )
-    t11 = np.log(pi) + (residual + np.where(tau == 0.0, np.nan, t9 * t9 * t8) * t10)
-    t12 = (
+    ideal = np.where(t9, np.nan, t11 * t11 * t10) * t12
+    t13 = 1.0 / T
+    t14 = t13 * t13
+    t15 = -540.0 * t14
+    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
+    tau_shifted_25 = tau_shifted_24 * tau_shifted
+    t16 = (
+        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
+            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
+            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
+    )
+    t17 = (
+        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
+            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
+            -0.0002016118449513984)) * tau_shifted_19 + pi * t16))
+    )
+    t18 = (
+        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
+            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
+            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t17))
+    )
+    t19 = (
+        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
+            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
+            -0.973671060893475) * tau_shifted_10 + pi * t18))
+    )
+    t20 = (
+        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
+            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
+            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
+            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
+            1.44676118155521e-06) + pi * t19))
+    )
+    t21 = (
+        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
+            -0.30195167236758))
+    )
+    residual_tau = (t21 + pi * t20) * pi
+    t22 = t11 * t10
+    t23 = t22 * t22
+    tau_2 = tau * tau
+    ideal_tau = (
+        np.where(t9, np.nan, t23) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
+            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
+            0.063805391259921)))))))
+    )
+    g_tau = t1 * (residual_tau + ideal_tau)
+    t24 = (
         -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
             (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
             (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
     )
-    t13 = (
+    t25 = (
         (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
             tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t12))
+            -8.4004935396416e-05)) * tau_shifted_20 + pi * t24))
     )
-    t14 = (
+    t26 = (
         (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
             tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t13))
+            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t25))
     )
-    t15 = (
+    t27 = (
         1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
             tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t14))
+            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t26))
     )
-    t16 = (
+    t28 = (
         6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
             * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t15)
+            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t27)
     )
-    t17 = (
-        t7 + pi * ((-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 +
-            tau_shifted_3 * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted + pi * t16) +
-            1.0 / pi
+    t29 = (
+        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
+            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
     )
-    return t1 * t11, 1e-06 * (t1 * t17)
-
-
-def helmholtz_energy(T, p):
-    """Specific Helmholtz energy."""
-    g, g_p = _if97_2_g_00_01(T, p)
-    return g + g_p * -p
-
-
-def _if97_2_g(T, p):
-    """if97_2.g."""
-    pi = 1e-06 * p
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_13 = tau_shifted_6 * tau_shifted_6 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    t1 = (
-        3.7826947613457e-06 * (tau_shifted_26 * tau_shifted_26 * tau_shifted) + pi * (-1.2768608934681e-15 *
-            (tau_shifted_19 * tau_shifted_19 * tau_shifted) + pi * ((7.3087610595061e-29 + tau_shifted_14 *
-            (5.5414715350778e-17 + tau_shifted_18 * -9.436970724121e-07)) * tau_shifted_26))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    t2 = (
-        -0.33662250574171 * (tau_shifted_28 * tau_shifted_28 * tau_shifted) + pi_2 * ((8.9185845355421e-25 +
-            tau_shifted_14 * tau_shifted * (3.0629316876232e-13 + tau_shifted_13 * -4.2002467698208e-06)) *
-            tau_shifted_20 + pi * (-5.9056029685639e-26 * tau_shifted_21 + pi * t1))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    pi_3 = pi_2 * pi
-    t3 = (
-        (1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 + tau_shifted_4 * -1.0018179379511e-09)) *
-            tau_shifted_4 + pi_3 * pi_3 * ((-8.0882908646985e-11 + tau_shifted_21 * 0.10693031879409) * tau_shifted_29 +
-            pi_2 * t2)
-    )
-    t4 = (
-        -5.905956432427e-18 + tau_shifted_10 * tau_shifted * (-1.2621808899101e-06 + tau_shifted_14 *
-            -0.038946842435739) + pi * ((1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) * tau_shifted_8 + pi *
-            (1.9809712802088e-08 * tau_shifted_13 + pi * t3))
-    )
-    t5 = (
-        (-7.8847309559367e-10 + tau_shifted * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted +
-            pi * (2.2922076337661e-06 * tau_shifted_7 + pi * ((-1.6714766451061e-11 + tau_shifted_13 *
-            (-0.0021171472321355 + tau_shifted_19 * -23.895741934104)) * tau_shifted_3 + pi * t4))
-    )
-    t6 = (
-        (-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
-            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi *
-            (2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 +
-            tau_shifted_3 * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * t5)
-    )
-    t7 = 1.0 / tau
-    t8 = t7 * t7
-    t9 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    t10 = (
-        (-0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * t6) * pi + np.where(tau == 0.0, np.nan, t8
-            * t8 * t7) * t9
-    )
-    return 461.526 * T * (np.log(pi) + t10)
-
-
-def gibbs_energy(T, p):
-    """Specific Gibbs energy."""
-    g = _if97_2_g(T, p)
-    return g
-
-
-def _if97_2_g_T_T(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    t2 = t1 * t1
-    t3 = 461.526 * T
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_9 = tau_shifted_4 * tau_shifted_4 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    t4 = (
-        0.0002004828223513221 * (tau_shifted_26 * tau_shifted_26) + pi * (-4.97975748452559e-14 * (tau_shifted_19 *
-            tau_shifted_19) + pi * ((1.900277875471586e-27 + tau_shifted_14 * (2.21658861403112e-15 + tau_shifted_18 *
-            -5.47344301999018e-05)) * tau_shifted_25))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    t5 = (
-        -19.18748282727747 * (tau_shifted_28 * tau_shifted_28) + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 *
-            (1.07202609066812e-11 + tau_shifted_13 * -0.0002016118449513984)) * tau_shifted_19 + pi *
-            (-1.240176623398419e-24 * tau_shifted_20 + pi * t4))
-    )
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t6 = (
-        2.57526266427144e-07 * tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * ((-2.345604350762565e-09 + tau_shifted_21 *
-            5.3465159397045) * tau_shifted_28 + pi_2 * t5))
-    )
-    t7 = (
-        (-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 + tau_shifted_19 * -836.35096769364)) *
-            tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 * -0.973671060893475) * tau_shifted_10 + pi *
-            ((9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * t6))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t8 = (
-        4.3870667284435e-07 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 +
-            tau_shifted_29 * -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 +
-            tau_shifted * 1.44676118155521e-06) + pi * (1.60454534363627e-05 * tau_shifted_6 + pi * t7))
-    )
-    t9 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 *
-            (-0.015757110897342 + tau_shifted_3 * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi *
-            t8)
-    )
-    residual_tau = t9 * pi
-    t10 = tau == 0.0
-    t11 = 1.0 / tau
-    t12 = t11 * t11 * t11
-    t13 = t12 * t12
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t10, np.nan, t13) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    t14 = -540.0 * t2
+    residual_pi = t8 + pi * (t29 + pi * t28)
+    t30 = 1.0 / pi
     g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    t15 = (
+    t31 = (
         0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted) + pi * (-1.892307844119724e-12 *
             (tau_shifted_18 * tau_shifted_18 * tau_shifted) + pi * ((4.750694688678965e-26 + tau_shifted_14 *
             (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24))
     )
     tau_shifted_27 = tau_shifted_26 * tau_shifted
-    t16 = (
+    t32 = (
         -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted) + pi_2 * ((3.389062123505998e-22 +
             tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 * -0.009475756712715725)) * tau_shifted_18 + pi *
-            (-2.480353246796838e-23 * tau_shifted_19 + pi * t15))
+            (-2.480353246796838e-23 * tau_shifted_19 + pi * t31))
     )
-    t17 = (
-        3.090315197125728e-06 * (tau_shifted_10 * tau_shifted) + pi * ((1.24883582522088e-18 + tau_shifted_6 *
-            (-9.2112723863361e-12 + tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 *
-            ((-6.567692182135183e-08 + tau_shifted_21 * 261.9792810455205) * tau_shifted_27 + pi_2 * t16))
+    t33 = (
+        3.090315197125728e-06 * tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 +
+            tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * ((-6.567692182135183e-08 + tau_shifted_21
+            * 261.9792810455205) * tau_shifted_27 + pi_2 * t32))
     )
-    t18 = (
+    t34 = (
         (-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 + tau_shifted_19 * -28435.93290158376)) *
             tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 * -23.3681054614434) * tau_shifted_9 + pi *
-            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t17))
+            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t33))
     )
-    t19 = (
+    t35 = (
         (-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 + tau_shifted_29 * -48.39522173955231)) *
             tau_shifted + pi * (2.558143570457e-08 + tau_shifted * 2.89352236311042e-06 + pi * (9.62727206181762e-05 *
-            tau_shifted_5 + pi * t18))
+            tau_shifted_5 + pi * t34))
     )
     residual_tau_tau = (
         (-0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379) + pi *
             (-0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 +
-            tau_shifted_29 * -0.03360993037174962)) + pi * t19)) * pi
+            tau_shifted_29 * -0.03360993037174962)) + pi * t35)) * pi
     )
     ideal_tau_tau = (
-        np.where(t10, np.nan, t13 * t11) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau
-            * (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau *
-            0.127610782519842))))))
+        np.where(t9, np.nan, t23 * t10) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau *
+            (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau * 0.127610782519842))))))
     )
     g_T_T_v2 = (
-        t14 * (g_T_tau + t3 * (residual_tau_tau + ideal_tau_tau) * t14) + g_T_tau * t14 + t3 * (residual_tau +
-            ideal_tau) * (1080.0 * (t2 * t1))
+        t15 * (g_T_tau + t1 * (residual_tau_tau + ideal_tau_tau) * t15) + g_T_tau * t15 + g_tau * (1080.0 * (t14 * t13))
     )
-    return g_T_T_v2
+    t36 = (
+        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
+            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
+            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
+    )
+    t37 = (
+        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
+            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
+            -0.004032236899027968)) * tau_shifted_19 + pi * t36))
+    )
+    t38 = (
+        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
+            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
+            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t37))
+    )
+    t39 = (
+        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
+            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
+            -6.815697426254325) * tau_shifted_10 + pi * t38))
+    )
+    t40 = (
+        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
+            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi * (1.31612001853305e-06 +
+            tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 + tau_shifted_29 *
+            -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 + tau_shifted *
+            5.78704472622084e-06) + pi * t39))
+    )
+    t41 = (
+        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
+            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
+            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
+    )
+    t42 = (
+        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
+            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
+            -0.001596093772531904)) * tau_shifted_20 + pi * t41))
+    )
+    t43 = (
+        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
+            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
+            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t42))
+    )
+    t44 = (
+        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
+            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
+            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t43))
+    )
+    t45 = (
+        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
+            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
+            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t44)
+    )
+    return (
+        t1 * (t2 + (residual + ideal)), 461.526 * ideal + residual * 461.526 + t2 * 461.526 + g_tau * t15, 1e-06 * (t1 *
+            (residual_pi + t30)), g_T_T_v2, 1e-06 * (461.526 * t30 + residual_pi * 461.526) + t1 * (t21 + pi * t40) *
+            (-0.00054 * t14), 1e-12 * (t1 * (t29 + pi * t45 - t30 * t30))
+    )
 
 
 def cp(T, p):
     """Isobaric specific heat capacity."""
-    g_T_T = _if97_2_g_T_T(T, p)
+    unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5 = _if97_2_g_00_10_01_20_11_02(T, p)
     return -T * g_T_T
-
-
-def _if97_2_g_20_11_02(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    t2 = t1 * t1
-    t3 = 461.526 * T
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    t4 = (
-        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
-            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
-            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t5 = (
-        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
-            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
-            -0.0002016118449513984)) * tau_shifted_19 + pi * t4))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t6 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
-            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t5))
-    )
-    t7 = (
-        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
-            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
-            -0.973671060893475) * tau_shifted_10 + pi * t6))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t8 = (
-        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
-            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
-            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
-            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
-            1.44676118155521e-06) + pi * t7))
-    )
-    t9 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758))
-    )
-    residual_tau = (t9 + pi * t8) * pi
-    t10 = tau == 0.0
-    t11 = 1.0 / tau
-    t12 = t11 * t11 * t11
-    t13 = t12 * t12
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t10, np.nan, t13) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    t14 = -540.0 * t2
-    g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    t15 = (
-        0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted) + pi * (-1.892307844119724e-12 *
-            (tau_shifted_18 * tau_shifted_18 * tau_shifted) + pi * ((4.750694688678965e-26 + tau_shifted_14 *
-            (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24))
-    )
-    tau_shifted_27 = tau_shifted_26 * tau_shifted
-    t16 = (
-        -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted) + pi_2 * ((3.389062123505998e-22 +
-            tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 * -0.009475756712715725)) * tau_shifted_18 + pi *
-            (-2.480353246796838e-23 * tau_shifted_19 + pi * t15))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t17 = (
-        3.090315197125728e-06 * tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 +
-            tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * ((-6.567692182135183e-08 + tau_shifted_21
-            * 261.9792810455205) * tau_shifted_27 + pi_2 * t16))
-    )
-    t18 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 + tau_shifted_19 * -28435.93290158376)) *
-            tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 * -23.3681054614434) * tau_shifted_9 + pi *
-            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t17))
-    )
-    t19 = (
-        (-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 + tau_shifted_29 * -48.39522173955231)) *
-            tau_shifted + pi * (2.558143570457e-08 + tau_shifted * 2.89352236311042e-06 + pi * (9.62727206181762e-05 *
-            tau_shifted_5 + pi * t18))
-    )
-    residual_tau_tau = (
-        (-0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379) + pi *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 +
-            tau_shifted_29 * -0.03360993037174962)) + pi * t19)) * pi
-    )
-    ideal_tau_tau = (
-        np.where(t10, np.nan, t13 * t11) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau
-            * (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau *
-            0.127610782519842))))))
-    )
-    g_T_T_v2 = (
-        t14 * (g_T_tau + t3 * (residual_tau_tau + ideal_tau_tau) * t14) + g_T_tau * t14 + t3 * (residual_tau +
-            ideal_tau) * (1080.0 * (t2 * t1))
-    )
-    t20 = (
-        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
-            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
-            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
-    )
-    t21 = (
-        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
-            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
-            -0.004032236899027968)) * tau_shifted_19 + pi * t20))
-    )
-    t22 = (
-        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
-            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
-            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t21))
-    )
-    t23 = (
-        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
-            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
-            -6.815697426254325) * tau_shifted_10 + pi * t22))
-    )
-    t24 = (
-        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
-            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi * (1.31612001853305e-06 +
-            tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 + tau_shifted_29 *
-            -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 + tau_shifted *
-            5.78704472622084e-06) + pi * t23))
-    )
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    t25 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    t26 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t25))
-    )
-    t27 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t26))
-    )
-    t28 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t27))
-    )
-    t29 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t28)
-    )
-    t30 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    t31 = 1.0 / pi
-    g_T_pi = (
-        461.526 * t31 + (-0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 +
-            tau_shifted * (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * (t30 + pi * t29)) * 461.526
-    )
-    t32 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t33 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t32))
-    )
-    t34 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t33))
-    )
-    t35 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t34))
-    )
-    t36 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
-            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t35)
-    )
-    return (
-        g_T_T_v2, 1e-06 * g_T_pi + t3 * (t9 + pi * t24) * (-0.00054 * t2), 1e-12 * (t3 * (t30 + pi * t36 - t31 * t31))
-    )
 
 
 def cv(T, p):
     """Isochoric specific heat capacity."""
-    g_T_T, g_T_p, g_p_p = _if97_2_g_20_11_02(T, p)
+    unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
     return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
-
-
-def _if97_2_g_01_20_11_02(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t2 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t3 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t2))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t4 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t3))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t5 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t4))
-    )
-    t6 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t5)
-    )
-    t7 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    residual_pi = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * (t7 + pi * t6)
-    )
-    t8 = 1.0 / pi
-    t9 = 1.0 / T
-    t10 = t9 * t9
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    t11 = (
-        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
-            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
-            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
-    )
-    t12 = (
-        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
-            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
-            -0.0002016118449513984)) * tau_shifted_19 + pi * t11))
-    )
-    t13 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
-            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t12))
-    )
-    t14 = (
-        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
-            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
-            -0.973671060893475) * tau_shifted_10 + pi * t13))
-    )
-    t15 = (
-        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
-            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
-            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
-            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
-            1.44676118155521e-06) + pi * t14))
-    )
-    t16 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758))
-    )
-    residual_tau = (t16 + pi * t15) * pi
-    t17 = tau == 0.0
-    t18 = 1.0 / tau
-    t19 = t18 * t18 * t18
-    t20 = t19 * t19
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t17, np.nan, t20) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    t21 = -540.0 * t10
-    g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    t22 = (
-        0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted) + pi * (-1.892307844119724e-12 *
-            (tau_shifted_18 * tau_shifted_18 * tau_shifted) + pi * ((4.750694688678965e-26 + tau_shifted_14 *
-            (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24))
-    )
-    tau_shifted_27 = tau_shifted_26 * tau_shifted
-    t23 = (
-        -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted) + pi_2 * ((3.389062123505998e-22 +
-            tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 * -0.009475756712715725)) * tau_shifted_18 + pi *
-            (-2.480353246796838e-23 * tau_shifted_19 + pi * t22))
-    )
-    t24 = (
-        3.090315197125728e-06 * tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 +
-            tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * ((-6.567692182135183e-08 + tau_shifted_21
-            * 261.9792810455205) * tau_shifted_27 + pi_2 * t23))
-    )
-    t25 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 + tau_shifted_19 * -28435.93290158376)) *
-            tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 * -23.3681054614434) * tau_shifted_9 + pi *
-            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t24))
-    )
-    t26 = (
-        (-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 + tau_shifted_29 * -48.39522173955231)) *
-            tau_shifted + pi * (2.558143570457e-08 + tau_shifted * 2.89352236311042e-06 + pi * (9.62727206181762e-05 *
-            tau_shifted_5 + pi * t25))
-    )
-    residual_tau_tau = (
-        (-0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379) + pi *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 +
-            tau_shifted_29 * -0.03360993037174962)) + pi * t26)) * pi
-    )
-    ideal_tau_tau = (
-        np.where(t17, np.nan, t20 * t18) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau
-            * (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau *
-            0.127610782519842))))))
-    )
-    g_T_T_v2 = (
-        t21 * (g_T_tau + t1 * (residual_tau_tau + ideal_tau_tau) * t21) + g_T_tau * t21 + t1 * (residual_tau +
-            ideal_tau) * (1080.0 * (t10 * t9))
-    )
-    t27 = (
-        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
-            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
-            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
-    )
-    t28 = (
-        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
-            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
-            -0.004032236899027968)) * tau_shifted_19 + pi * t27))
-    )
-    t29 = (
-        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
-            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
-            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t28))
-    )
-    t30 = (
-        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
-            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
-            -6.815697426254325) * tau_shifted_10 + pi * t29))
-    )
-    t31 = (
-        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
-            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi * (1.31612001853305e-06 +
-            tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 + tau_shifted_29 *
-            -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 + tau_shifted *
-            5.78704472622084e-06) + pi * t30))
-    )
-    t32 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t33 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t32))
-    )
-    t34 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t33))
-    )
-    t35 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t34))
-    )
-    t36 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
-            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t35)
-    )
-    return (
-        1e-06 * (t1 * (residual_pi + t8)), g_T_T_v2, 1e-06 * (461.526 * t8 + residual_pi * 461.526) + t1 * (t16 + pi *
-            t31) * (-0.00054 * t10), 1e-12 * (t1 * (t7 + pi * t36 - t8 * t8))
-    )
 
 
 def sound_speed(T, p):
     """Speed of sound."""
-    g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_01_20_11_02(T, p)
+    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
     return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
-
-
-def _if97_2_g_01_11(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    tau_shifted = 540.0 / T - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    t2 = (
-        8.32192847496054e-05 * (tau_shifted_52 * tau_shifted) + pi * (-2.93678005497663e-14 * (tau_shifted_38 *
-            tau_shifted) + pi * ((1.754102654281464e-27 + tau_shifted_14 * (1.329953168418672e-15 + tau_shifted_18 *
-            -2.26487297378904e-05)) * tau_shifted_26))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    t3 = (
-        -6.05920510335078 * (tau_shifted_56 * tau_shifted) + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 *
-            (6.1258633752464e-12 + tau_shifted_13 * -8.4004935396416e-05)) * tau_shifted_20 + pi *
-            (-1.240176623398419e-24 * tau_shifted_21 + pi * t2))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t4 = (
-        1.78287415218792e-07 * tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * ((-1.29412653835176e-09 + tau_shifted_21 *
-            1.71088510070544) * tau_shifted_29 + pi_2 * t3))
-    )
-    t5 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 + tau_shifted_19 * -143.374451604624)) *
-            tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_10 * tau_shifted * (-8.8352662293707e-06 +
-            tau_shifted_14 * -0.272627897050173) + pi * ((9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) *
-            tau_shifted_8 + pi * t4))
-    )
-    t6 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * (1.14610381688305e-05 *
-            tau_shifted_7 + pi * t5))
-    )
-    residual_pi = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * ((-6.6065283340406e-05 + tau_shifted *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3 * (-0.087594591301146 +
-            tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted + pi * t6)
-    )
-    t7 = 1.0 / pi
-    t8 = 1.0 / T
-    t9 = (
-        0.0044106220917290865 * tau_shifted_52 + pi * (-1.1453442214408856e-12 * tau_shifted_38 + pi *
-            ((4.5606669011318063e-26 + tau_shifted_14 * (5.319812673674688e-14 + tau_shifted_18 *
-            -0.0013136263247976432)) * (tau_shifted_12 * tau_shifted_12 * tau_shifted)))
-    )
-    t10 = (
-        -345.3746908909945 * tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 +
-            tau_shifted_13 * -0.004032236899027968)) * tau_shifted_19 + pi * (-2.60437090913668e-23 * tau_shifted_20 +
-            pi * t9))
-    )
-    t11 = (
-        2.317736397844296e-06 * tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 +
-            tau_shifted_4 * -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * ((-3.752966961220104e-08 + tau_shifted_21 *
-            85.544255035272) * tau_shifted_28 + pi_2 * t10))
-    )
-    t12 = (
-        (-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 + tau_shifted_19 * -5018.10580616184)) *
-            tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 * -6.815697426254325) * tau_shifted_10 + pi *
-            ((7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * t11))
-    )
-    t13 = (
-        1.31612001853305e-06 + tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 +
-            tau_shifted_29 * -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 +
-            tau_shifted * 5.78704472622084e-06) + pi * (8.02272671818135e-05 * tau_shifted_6 + pi * t12))
-    )
-    residual_pi_tau = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 *
-            (-0.031514221794684 + tau_shifted_3 * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi *
-            t13)
-    )
-    return (
-        1e-06 * (t1 * (residual_pi + t7)), 1e-06 * (461.526 * t7 + residual_pi * 461.526) + t1 * residual_pi_tau *
-            (-0.00054 * (t8 * t8))
-    )
 
 
 def thermal_expansion(T, p):
     """Isobaric thermal expansion coefficient."""
-    g_p, g_T_p = _if97_2_g_01_11(T, p)
+    unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4 = _if97_2_g_00_10_01_20_11_02(T, p)
     return g_T_p / g_p
-
-
-def _if97_2_g_01_02(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    tau_shifted = 540.0 / T - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_13 = tau_shifted_6 * tau_shifted_6 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_39 = tau_shifted_19 * tau_shifted_19 * tau_shifted
-    tau_shifted_53 = tau_shifted_26 * tau_shifted_26 * tau_shifted
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t2 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_57 = tau_shifted_28 * tau_shifted_28 * tau_shifted
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t3 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t2))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t4 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t3))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t5 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t4))
-    )
-    t6 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t5)
-    )
-    t7 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    t8 = 1.0 / pi
-    g_pi = (
-        t1 * (-0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted
-            * (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * (t7 + pi * t6) + t8)
-    )
-    t9 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t10 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t9))
-    )
-    t11 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t10))
-    )
-    t12 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t11))
-    )
-    t13 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
-            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t12)
-    )
-    return 1e-06 * g_pi, 1e-12 * (t1 * (t7 + pi * t13 - t8 * t8))
 
 
 def isothermal_compressibility(T, p):
     """Isothermal compressibility."""
-    g_p, g_p_p = _if97_2_g_01_02(T, p)
+    unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
     return -g_p_p / g_p
 
 
 def isentropic_compressibility(T, p):
     """Isentropic compressibility."""
-    g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_01_20_11_02(T, p)
+    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
     return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
-
-
-def _if97_2_g_11_02(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    t2 = 461.526 * T
-    tau_shifted = 540.0 / T - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    t3 = (
-        0.0044106220917290865 * tau_shifted_52 + pi * (-1.1453442214408856e-12 * tau_shifted_38 + pi *
-            ((4.5606669011318063e-26 + tau_shifted_14 * (5.319812673674688e-14 + tau_shifted_18 *
-            -0.0013136263247976432)) * (tau_shifted_12 * tau_shifted_12 * tau_shifted)))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    t4 = (
-        -345.3746908909945 * tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 +
-            tau_shifted_13 * -0.004032236899027968)) * tau_shifted_19 + pi * (-2.60437090913668e-23 * tau_shifted_20 +
-            pi * t3))
-    )
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t5 = (
-        2.317736397844296e-06 * tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 +
-            tau_shifted_4 * -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * ((-3.752966961220104e-08 + tau_shifted_21 *
-            85.544255035272) * tau_shifted_28 + pi_2 * t4))
-    )
-    t6 = (
-        (-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 + tau_shifted_19 * -5018.10580616184)) *
-            tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 * -6.815697426254325) * tau_shifted_10 + pi *
-            ((7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * t5))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t7 = (
-        1.31612001853305e-06 + tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 +
-            tau_shifted_29 * -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 +
-            tau_shifted * 5.78704472622084e-06) + pi * (8.02272671818135e-05 * tau_shifted_6 + pi * t6))
-    )
-    residual_pi_tau = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 *
-            (-0.031514221794684 + tau_shifted_3 * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi *
-            t7)
-    )
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    t8 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    t9 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t8))
-    )
-    t10 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t9))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t11 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t10))
-    )
-    t12 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t11)
-    )
-    t13 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    t14 = 1.0 / pi
-    g_T_pi = (
-        461.526 * t14 + (-0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 +
-            tau_shifted * (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * (t13 + pi * t12)) * 461.526
-    )
-    t15 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t16 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t15))
-    )
-    t17 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t16))
-    )
-    t18 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t17))
-    )
-    t19 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
-            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t18)
-    )
-    return 1e-06 * g_T_pi + t2 * residual_pi_tau * (-0.00054 * (t1 * t1)), 1e-12 * (t2 * (t13 + pi * t19 - t14 * t14))
 
 
 def pressure_coefficient(T, p):
     """Isochoric pressure coefficient dp/dT."""
-    g_T_p, g_p_p = _if97_2_g_11_02(T, p)
+    unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
     return -g_T_p / g_p_p
-
-
-def _if97_2_g_20_11(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 1.0 / T
-    t2 = t1 * t1
-    t3 = 461.526 * T
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    t4 = (
-        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
-            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
-            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t5 = (
-        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
-            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
-            -0.0002016118449513984)) * tau_shifted_19 + pi * t4))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t6 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
-            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t5))
-    )
-    t7 = (
-        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
-            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
-            -0.973671060893475) * tau_shifted_10 + pi * t6))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t8 = (
-        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
-            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
-            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
-            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
-            1.44676118155521e-06) + pi * t7))
-    )
-    t9 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758))
-    )
-    residual_tau = (t9 + pi * t8) * pi
-    t10 = tau == 0.0
-    t11 = 1.0 / tau
-    t12 = t11 * t11 * t11
-    t13 = t12 * t12
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t10, np.nan, t13) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    t14 = -540.0 * t2
-    g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    t15 = (
-        0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted) + pi * (-1.892307844119724e-12 *
-            (tau_shifted_18 * tau_shifted_18 * tau_shifted) + pi * ((4.750694688678965e-26 + tau_shifted_14 *
-            (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24))
-    )
-    tau_shifted_27 = tau_shifted_26 * tau_shifted
-    t16 = (
-        -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted) + pi_2 * ((3.389062123505998e-22 +
-            tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 * -0.009475756712715725)) * tau_shifted_18 + pi *
-            (-2.480353246796838e-23 * tau_shifted_19 + pi * t15))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t17 = (
-        3.090315197125728e-06 * tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 +
-            tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * ((-6.567692182135183e-08 + tau_shifted_21
-            * 261.9792810455205) * tau_shifted_27 + pi_2 * t16))
-    )
-    t18 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 + tau_shifted_19 * -28435.93290158376)) *
-            tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 * -23.3681054614434) * tau_shifted_9 + pi *
-            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t17))
-    )
-    t19 = (
-        (-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 + tau_shifted_29 * -48.39522173955231)) *
-            tau_shifted + pi * (2.558143570457e-08 + tau_shifted * 2.89352236311042e-06 + pi * (9.62727206181762e-05 *
-            tau_shifted_5 + pi * t18))
-    )
-    residual_tau_tau = (
-        (-0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379) + pi *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 +
-            tau_shifted_29 * -0.03360993037174962)) + pi * t19)) * pi
-    )
-    ideal_tau_tau = (
-        np.where(t10, np.nan, t13 * t11) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau
-            * (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau *
-            0.127610782519842))))))
-    )
-    g_T_T_v2 = (
-        t14 * (g_T_tau + t3 * (residual_tau_tau + ideal_tau_tau) * t14) + g_T_tau * t14 + t3 * (residual_tau +
-            ideal_tau) * (1080.0 * (t2 * t1))
-    )
-    t20 = (
-        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
-            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
-            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
-    )
-    t21 = (
-        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
-            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
-            -0.004032236899027968)) * tau_shifted_19 + pi * t20))
-    )
-    t22 = (
-        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
-            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
-            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t21))
-    )
-    t23 = (
-        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
-            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
-            -6.815697426254325) * tau_shifted_10 + pi * t22))
-    )
-    t24 = (
-        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
-            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi * (1.31612001853305e-06 +
-            tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 + tau_shifted_29 *
-            -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 + tau_shifted *
-            5.78704472622084e-06) + pi * t23))
-    )
-    t25 = (
-        8.32192847496054e-05 * (tau_shifted_52 * tau_shifted) + pi * (-2.93678005497663e-14 * (tau_shifted_38 *
-            tau_shifted) + pi * ((1.754102654281464e-27 + tau_shifted_14 * (1.329953168418672e-15 + tau_shifted_18 *
-            -2.26487297378904e-05)) * tau_shifted_26))
-    )
-    t26 = (
-        -6.05920510335078 * (tau_shifted_56 * tau_shifted) + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 *
-            (6.1258633752464e-12 + tau_shifted_13 * -8.4004935396416e-05)) * tau_shifted_20 + pi *
-            (-1.240176623398419e-24 * tau_shifted_21 + pi * t25))
-    )
-    t27 = (
-        1.78287415218792e-07 * tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * ((-1.29412653835176e-09 + tau_shifted_21 *
-            1.71088510070544) * tau_shifted_29 + pi_2 * t26))
-    )
-    t28 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 + tau_shifted_19 * -143.374451604624)) *
-            tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 * (-8.8352662293707e-06 + tau_shifted_14 *
-            -0.272627897050173) + pi * ((9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi
-            * t27))
-    )
-    t29 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * (1.14610381688305e-05 *
-            tau_shifted_7 + pi * t28))
-    )
-    residual_pi = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * ((-6.6065283340406e-05 + tau_shifted *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3 * (-0.087594591301146 +
-            tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted + pi * t29)
-    )
-    g_T_p_v2 = 1e-06 * (461.526 * (1.0 / pi) + residual_pi * 461.526) + t3 * (t9 + pi * t24) * (-0.00054 * t2)
-    return g_T_T_v2, g_T_p_v2
 
 
 def lapse_rate(T, p):
     """Adiabatic lapse rate dT/dp."""
-    g_T_T, g_T_p = _if97_2_g_20_11(T, p)
+    unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4 = _if97_2_g_00_10_01_20_11_02(T, p)
     return -g_T_p / g_T_T

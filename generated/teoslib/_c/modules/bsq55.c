@@ -9,119 +9,105 @@
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_bsq55_valid(real SA, real CT, real p)
 {
-    const mask t1 = teos_and(teos_and(teos_and(teos_le(teos_splat(0.0), SA), teos_le(SA, teos_splat(42.0))),
-        teos_and(teos_le(teos_splat(-10.0), CT), teos_le(CT, teos_splat(40.0)))), teos_and(teos_le(teos_splat(0.0), p),
-        teos_le(p, teos_splat(8000.0))));
-    return teos_select(t1, teos_splat(1.0), teos_splat(0.0));
+    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
+        8000.0)));
+    return SELECT(t1, 1.0, 0.0);
 }
 
-/* The 55 terms of rho.rho, with all constant factors folded in. About 54 operations. */
-static real teos_k_rho_rho_sum(real CT, real p, real sqrt_SA_shifted)
+/* The 55 terms of rho, with all constant factors folded in. About 54 operations. */
+static real k_rho(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, teos_fma(4.089575434068752e-07, p,
-        -0.7955521390505046))), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT,
-        7.146052865488283e-05), CT, teos_fma(-6.4173660474372684e-09, p, -0.005582213385887532)), CT,
-        teos_fma(-1.214335559149005e-05, p, 7.99740929027541)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT,
-        teos_fma(-2.9229938618547e-09, p, -0.0009387383137374328)), CT, teos_fma(3.112983328283929e-07, p,
-        0.05086665760191088)), CT, teos_fma(teos_fma(6.225552164450829e-10, p, 0.00012634116779264293), p,
-        -44.45209590938899));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07), CT,
-        teos_fma(-1.3574991608963893e-10, p, -8.24428585109885e-05)), CT, teos_fma(3.4568343147596096e-08, p,
-        0.006067981561977648)), CT, teos_fma(teos_fma(-8.404265333193006e-12, p, -1.7694799899169501e-06), p,
-        -0.25744304594406464));
-    const real t4 = teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        teos_fma(2.184684998828125e-11, p, -3.2667142760546875e-06)), CT, teos_fma(-3.8515108646875e-09, p,
-        0.000338465461390625)), CT, teos_fma(teos_fma(-7.76248939125e-12, p, 4.1925299751875e-07), p,
-        -0.023171356510625));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(9.49245511375e-15, p, 5.14107787475e-10), p,
-        -3.33407527825e-05), p, 0.6502536267)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.7243708991e-27, p, 1.5616995503e-22), p,
-        6.4326772569e-18), p, 2.02676248283e-13), p, -3.143903835e-08), p, 0.0066176902281), p, 801.89615746));
-    return teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-2.919439198526113e-15, p, -7.812603559153396e-09), p, -0.0006711939216007671), p,
-        136.719144471569))), sqrt_SA_shifted, t5);
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        FMA(4.089575434068752e-07, p, -0.7955521390505046))), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT,
+        7.146052865488283e-05), CT, FMA(-6.4173660474372684e-09, p, -0.005582213385887532)), CT,
+        FMA(-1.214335559149005e-05, p, 7.99740929027541)));
+    const real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09,
+        p, -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
+        FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
+    const real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, FMA(-1.3574991608963893e-10,
+        p, -8.24428585109885e-05)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
+        FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
+    const real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT, FMA(2.184684998828125e-11,
+        p, -3.2667142760546875e-06)), CT, FMA(-3.8515108646875e-09, p, 0.000338465461390625)), CT,
+        FMA(FMA(-7.76248939125e-12, p, 4.1925299751875e-07), p, -0.023171356510625));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 5.14107787475e-10), p, -3.33407527825e-05), p,
+        0.6502536267)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p, 6.4326772569e-18), p,
+        2.02676248283e-13), p, -3.143903835e-08), p, 0.0066176902281), p, 801.89615746));
+    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-2.919439198526113e-15, p,
+        -7.812603559153396e-09), p, -0.0006711939216007671), p, 136.719144471569))), sqrt_SA_shifted, t5);
 }
 
 /* In-situ density. About 56 operations. */
 static real teos_bsq55_rho(real SA, real CT, real p)
 {
-    const real rho_v2 = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
+    const real rho_v2 = k_rho(CT, p, SQRT(SA + 32.0));
     return rho_v2;
 }
 
 /* Specific volume. About 57 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
-    const real density = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
+    const real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* The 35 terms of bsq55.density_CT, with all constant factors folded in. About 34 operations. */
-static real teos_k_bsq55_density_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-4.6863700468725326e-06, sqrt_SA_shifted,
-        teos_fma(-4.235252264203445e-06, CT, 0.0002736911181001978)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-5.840283432697775e-07, CT, 0.00014292105730976567), CT, teos_fma(-6.4173660474372684e-09, p,
-        -0.005582213385887532))), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-2.0824966998195774e-07, CT,
-        2.2997508220011444e-05), CT, teos_fma(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
-        teos_fma(3.112983328283929e-07, p, 0.05086665760191088)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(3.710180032466178e-09, CT, 2.7879833505475164e-06), CT,
-        teos_fma(-4.072497482689168e-10, p, -0.0002473285755329655)), CT, teos_fma(6.913668629519219e-08, p,
-        0.012135963123955295)), CT, teos_fma(teos_fma(-8.404265333193006e-12, p, -1.7694799899169501e-06), p,
-        -0.25744304594406464));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(-2.795444661328125e-10, CT, 2.639097841357422e-08), CT,
-        teos_fma(8.7387399953125e-11, p, -1.306685710421875e-05)), CT, teos_fma(-1.15545325940625e-08, p,
-        0.001015396384171875)), CT, teos_fma(teos_fma(-1.55249787825e-11, p, 8.385059950375e-07), p,
-        -0.04634271302125));
-    return teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(9.49245511375e-15, p, 5.14107787475e-10), p, -3.33407527825e-05), p, 0.6502536267)));
+    const real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, sqrt_SA_shifted, FMA(-4.235252264203445e-06, CT,
+        0.0002736911181001978)), sqrt_SA_shifted, FMA(FMA(-5.840283432697775e-07, CT, 0.00014292105730976567), CT,
+        FMA(-6.4173660474372684e-09, p, -0.005582213385887532))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
+        CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
+        FMA(3.112983328283929e-07, p, 0.05086665760191088)));
+    const real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 2.7879833505475164e-06), CT, FMA(-4.072497482689168e-10,
+        p, -0.0002473285755329655)), CT, FMA(6.913668629519219e-08, p, 0.012135963123955295)), CT,
+        FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
+    const real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 2.639097841357422e-08), CT, FMA(8.7387399953125e-11, p,
+        -1.306685710421875e-05)), CT, FMA(-1.15545325940625e-08, p, 0.001015396384171875)), CT,
+        FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
+    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(9.49245511375e-15, p,
+        5.14107787475e-10), p, -3.33407527825e-05), p, 0.6502536267)));
 }
 
 /* Thermal expansion coefficient with respect to CT. About 91 operations. */
 static real teos_bsq55_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     return -density_CT / density;
 }
 
 /* The 35 terms of bsq55.density_SA, with all constant factors folded in. About 34 operations. */
-static real teos_k_bsq55_density_SA_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.002799888506045603, sqrt_SA_shifted, teos_fma(-1.171592511718133e-05,
-        CT, 0.10554637746147583)), sqrt_SA_shifted, teos_fma(teos_fma(-4.235252264203445e-06, CT,
-        0.0005473822362003956), CT, teos_fma(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-2.9201417163488875e-07, CT, 0.00010719079298232425), CT,
-        teos_fma(-9.626049071155901e-09, p, -0.008373320078831297)), CT, teos_fma(-1.8215033387235072e-05, p,
-        11.996113935413115)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT,
-        teos_fma(-2.9229938618547e-09, p, -0.0009387383137374328)), CT, teos_fma(3.112983328283929e-07, p,
-        0.05086665760191088)), CT, teos_fma(teos_fma(6.225552164450829e-10, p, 0.00012634116779264293), p,
-        -44.45209590938899));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(3.710180032466178e-10, CT, 3.4849791881843955e-07), CT,
-        teos_fma(-6.787495804481946e-11, p, -4.122142925549425e-05)), CT, teos_fma(1.7284171573798048e-08, p,
-        0.003033990780988824)), CT, teos_fma(teos_fma(-4.202132666596503e-12, p, -8.847399949584751e-07), p,
-        -0.12872152297203232));
-    return teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-1.4597195992630565e-15, p, -3.906301779576698e-09), p, -0.00033559696080038355), p,
-        68.3595722357845)));
+    const real t1 = FMA(FMA(FMA(-0.002799888506045603, sqrt_SA_shifted, FMA(-1.171592511718133e-05, CT,
+        0.10554637746147583)), sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT,
+        FMA(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT,
+        0.00010719079298232425), CT, FMA(-9.626049071155901e-09, p, -0.008373320078831297)), CT,
+        FMA(-1.8215033387235072e-05, p, 11.996113935413115)));
+    const real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09,
+        p, -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
+        FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
+    const real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 3.4849791881843955e-07), CT, FMA(-6.787495804481946e-11,
+        p, -4.122142925549425e-05)), CT, FMA(1.7284171573798048e-08, p, 0.003033990780988824)), CT,
+        FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
+    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.4597195992630565e-15, p,
+        -3.906301779576698e-09), p, -0.00033559696080038355), p, 68.3595722357845)));
 }
 
 /* Saline contraction coefficient at constant CT. About 93 operations. */
 static real teos_bsq55_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     return 1.0 / sqrt_SA_shifted * density_SA / density;
 }
 
@@ -129,10 +115,10 @@ static real teos_bsq55_beta(real SA, real CT, real p)
  * CT. About 128 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real rho_v2 = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real rho_v2 = k_rho(CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / sqrt_SA_shifted * density_SA / rho_v2;
@@ -142,10 +128,10 @@ static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 129 operations. */
 static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
     *beta = 1.0 / sqrt_SA_shifted * density_SA / density;
@@ -154,146 +140,133 @@ static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 73 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     return -density_CT / (1.0 / sqrt_SA_shifted * density_SA);
 }
 
 /* The 55 terms of bsq55.excess, with all constant factors folded in. About 54 operations. */
-static real teos_k_bsq55_excess_sum(real x, real CT, real p)
+static real k_bsq55_excess(real x, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-60.579916612, x, teos_fma(-0.0479837554875, CT, -37.04060897458334)), x,
-        teos_fma(teos_fma(-0.0034202307961875, CT, 0.13226768227674848), CT, teos_fma(0.00066051753097, p,
-        -9.119192412013843))), x, teos_fma(teos_fma(teos_fma(-4.959835395625e-05, CT, 0.0005417663199080398), CT,
-        teos_fma(-1.6349760916e-06, p, 0.06087870843325889)), CT, teos_fma(0.0003175732397787981, p,
-        -0.10226799060828833)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-2.0923165642578125e-06, CT, 0.00011595855018850744), CT,
-        teos_fma(-1.17471081225e-07, p, -0.001416050342890023)), CT, teos_fma(6.177517646518958e-06, p,
-        -0.07585991441973654)), CT, teos_fma(teos_fma(2.5019633244e-08, p, -0.0002994392700137653), p,
-        32.620976291799096));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(4.7040996252929686e-09, CT, -9.845333932864131e-07), CT,
-        teos_fma(-8.60579707484375e-10, p, 2.486577719377752e-05)), CT, teos_fma(-8.420772045721948e-08, p,
-        0.002652151507439555)), CT, teos_fma(teos_fma(-5.3278413795e-11, p, 1.2912207896627418e-05), p,
-        -0.32674282456525094));
-    const real t4 = teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11, CT, 1.1352022165293412e-08), CT,
-        teos_fma(2.184684998828125e-11, p, -1.0497394366678916e-06)), CT, teos_fma(-4.9626718166332786e-09, p,
-        7.048858879181654e-05)), CT, teos_fma(teos_fma(-7.76248939125e-12, p, 5.063664921766988e-07), p,
-        -0.006713991907617017));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(9.49245511375e-15, p, 4.4531591093439707e-10),
-        p, -3.048698555585944e-05), p, -0.05392909262546697)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.7243708991e-27, p, 1.5616995503e-22), p,
-        6.4326772569e-18), p, 1.787796085470312e-13), p, -5.367675504663626e-08), p, 0.004764757349429155), p,
-        0.9744330523936033));
-    return teos_fma(teos_fma(teos_fma(t1, x, t2), x, teos_fma(t3, CT, teos_fma(teos_fma(teos_fma(-1.8507636718e-14, p,
-        1.5081959194877534e-08), p, -0.0009293289513219054), p, 83.30456107788338))), x, t5);
+    const real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.04060897458334)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674848), CT, FMA(0.00066051753097, p, -9.119192412013843))), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080398), CT, FMA(-1.6349760916e-06, p,
+        0.06087870843325889)), CT, FMA(0.0003175732397787981, p, -0.10226799060828833)));
+    const real t2 = FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850744), CT, FMA(-1.17471081225e-07, p,
+        -0.001416050342890023)), CT, FMA(6.177517646518958e-06, p, -0.07585991441973654)), CT, FMA(FMA(2.5019633244e-08,
+        p, -0.0002994392700137653), p, 32.620976291799096));
+    const real t3 = FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864131e-07), CT, FMA(-8.60579707484375e-10,
+        p, 2.486577719377752e-05)), CT, FMA(-8.420772045721948e-08, p, 0.002652151507439555)), CT,
+        FMA(FMA(-5.3278413795e-11, p, 1.2912207896627418e-05), p, -0.32674282456525094));
+    const real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293412e-08), CT, FMA(2.184684998828125e-11,
+        p, -1.0497394366678916e-06)), CT, FMA(-4.9626718166332786e-09, p, 7.048858879181654e-05)), CT,
+        FMA(FMA(-7.76248939125e-12, p, 5.063664921766988e-07), p, -0.006713991907617017));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.4531591093439707e-10), p,
+        -3.048698555585944e-05), p, -0.05392909262546697)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p,
+        1.5616995503e-22), p, 6.4326772569e-18), p, 1.787796085470312e-13), p, -5.367675504663626e-08), p,
+        0.004764757349429155), p, 0.9744330523936033));
+    return FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.8507636718e-14, p, 1.5081959194877534e-08), p,
+        -0.0009293289513219054), p, 83.30456107788338))), x, t5);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real excess = teos_k_bsq55_excess_sum(0.024882667558461472 * (SA - 35.0) /
-        (teos_sqrt(teos_fma(0.024882667558461472, SA, 0.7962453618707671)) + 1.291177263746895), CT, p);
+    const real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(FMA(0.024882667558461472, SA,
+        0.7962453618707671)) + 1.291177263746895), CT, p);
     return excess + (1027.0 - rho_ref);
 }
 
 /* The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in. About 26 operations. */
-static real teos_k_rho_first_derivatives_rho_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_first_derivatives_rho_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.089575434068752e-11, sqrt_SA_shifted, teos_fma(-6.417366047437268e-13,
-        CT, -1.2143355591490049e-09)), sqrt_SA_shifted, teos_fma(teos_fma(-2.9229938618547e-13, CT,
-        3.112983328283929e-11), CT, teos_fma(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-1.3574991608963893e-14, CT, 3.45683431475961e-12), CT,
-        teos_fma(-1.6808530666386015e-15, p, -1.76947998991695e-10)), CT, teos_fma(teos_fma(-8.758317595578338e-19, p,
-        -1.5625207118306791e-12), p, -6.71193921600767e-08)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(2.184684998828125e-15, CT, -3.8515108646875e-13), CT,
-        teos_fma(-1.55249787825e-15, p, 4.1925299751875e-11)), CT, teos_fma(teos_fma(2.847736534125e-18, p,
-        1.02821557495e-13), p, -3.33407527825e-09)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p,
-        6.08028744849e-17), p, -6.28780767e-12), p, 6.6176902281e-07));
-    return teos_fma(t1, sqrt_SA_shifted, t2);
+    const real t1 = FMA(FMA(FMA(4.089575434068752e-11, sqrt_SA_shifted, FMA(-6.417366047437268e-13, CT,
+        -1.2143355591490049e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
+        FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-14,
+        CT, 3.45683431475961e-12), CT, FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10)), CT,
+        FMA(FMA(-8.758317595578338e-19, p, -1.5625207118306791e-12), p, -6.71193921600767e-08)));
+    const real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -3.8515108646875e-13), CT, FMA(-1.55249787825e-15, p,
+        4.1925299751875e-11)), CT, FMA(FMA(2.847736534125e-18, p, 1.02821557495e-13), p, -3.33407527825e-09)), CT,
+        FMA(FMA(FMA(FMA(FMA(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p, 6.08028744849e-17), p,
+        -6.28780767e-12), p, 6.6176902281e-07));
+    return FMA(t1, sqrt_SA_shifted, t2);
 }
 
 /* First derivatives of in-situ density. About 98 operations. */
 static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real rho_SA_v2 = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
-    const real rho_CT_v2 = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real rho_P_v2 = teos_k_rho_first_derivatives_rho_P_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real rho_SA_v2 = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    const real rho_CT_v2 = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real rho_P_v2 = k_rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted);
     *rho_SA = 1.0 / sqrt_SA_shifted * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
 }
 
 /* The 26 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in. About 25 operations. */
-static real teos_k_rho_second_derivatives_rho_SA_SA_sum(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.005599777012091206, sqrt_SA_shifted, teos_fma(-1.7573887675771995e-05,
-        CT, 0.15831956619221374)), sqrt_SA_shifted, teos_fma(teos_fma(-4.235252264203445e-06, CT,
-        0.0005473822362003956), CT, teos_fma(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-1.4600708581744437e-07, CT, 5.3595396491162125e-05), CT,
-        teos_fma(-4.813024535577951e-09, p, -0.004186660039415649)), CT, teos_fma(-9.107516693617536e-06, p,
-        5.998056967706558)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT,
-        teos_fma(3.393747902240973e-11, p, 2.0610714627747126e-05)), CT, teos_fma(-8.642085786899024e-09, p,
-        -0.001516995390494412)), CT, teos_fma(teos_fma(2.1010663332982516e-12, p, 4.4236999747923753e-07), p,
-        0.06436076148601616));
-    return teos_fma(t1, SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(teos_fma(7.298597996315282e-16, p,
-        1.953150889788349e-09), p, 0.00016779848040019178), p, -34.17978611789225)));
+    const real t1 = FMA(FMA(FMA(-0.005599777012091206, sqrt_SA_shifted, FMA(-1.7573887675771995e-05, CT,
+        0.15831956619221374)), sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT,
+        FMA(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-1.4600708581744437e-07, CT,
+        5.3595396491162125e-05), CT, FMA(-4.813024535577951e-09, p, -0.004186660039415649)), CT,
+        FMA(-9.107516693617536e-06, p, 5.998056967706558)));
+    const real t2 = FMA(FMA(FMA(FMA(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT, FMA(3.393747902240973e-11,
+        p, 2.0610714627747126e-05)), CT, FMA(-8.642085786899024e-09, p, -0.001516995390494412)), CT,
+        FMA(FMA(2.1010663332982516e-12, p, 4.4236999747923753e-07), p, 0.06436076148601616));
+    return FMA(t1, SA_shifted, FMA(t2, CT, FMA(FMA(FMA(7.298597996315282e-16, p, 1.953150889788349e-09), p,
+        0.00016779848040019178), p, -34.17978611789225)));
 }
 
 /* The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in. About 21 operations. */
-static real teos_k_rho_second_derivatives_rho_SA_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-1.171592511718133e-05, sqrt_SA_shifted, teos_fma(-8.47050452840689e-06,
-        CT, 0.0005473822362003956)), sqrt_SA_shifted, teos_fma(teos_fma(-8.760425149046662e-07, CT,
-        0.0002143815859646485), CT, teos_fma(-9.626049071155901e-09, p, -0.008373320078831297))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-2.0824966998195774e-07, CT, 2.2997508220011444e-05), CT,
-        teos_fma(-5.8459877237094e-09, p, -0.0018774766274748656)), CT, teos_fma(3.112983328283929e-07, p,
-        0.05086665760191088)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(1.855090016233089e-09, CT, 1.3939916752737582e-06), CT,
-        teos_fma(-2.036248741344584e-10, p, -0.00012366428776648276)), CT, teos_fma(3.4568343147596096e-08, p,
-        0.006067981561977648)), CT, teos_fma(teos_fma(-4.202132666596503e-12, p, -8.847399949584751e-07), p,
-        -0.12872152297203232));
-    return teos_fma(t1, sqrt_SA_shifted, t2);
+    const real t1 = FMA(FMA(FMA(-1.171592511718133e-05, sqrt_SA_shifted, FMA(-8.47050452840689e-06, CT,
+        0.0005473822362003956)), sqrt_SA_shifted, FMA(FMA(-8.760425149046662e-07, CT, 0.0002143815859646485), CT,
+        FMA(-9.626049071155901e-09, p, -0.008373320078831297))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
+        CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
+        FMA(3.112983328283929e-07, p, 0.05086665760191088)));
+    const real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 1.3939916752737582e-06), CT, FMA(-2.036248741344584e-10,
+        p, -0.00012366428776648276)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
+        FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
+    return FMA(t1, sqrt_SA_shifted, t2);
 }
 
 /* The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in. About 21 operations. */
-static real teos_k_rho_second_derivatives_rho_CT_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-4.235252264203445e-06, sqrt_SA_shifted, teos_fma(-1.168056686539555e-06,
-        CT, 0.00014292105730976567)), sqrt_SA_shifted, teos_fma(teos_fma(-6.247490099458733e-07, CT,
-        4.599501644002289e-05), CT, teos_fma(-5.8459877237094e-09, p, -0.0018774766274748656))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4840720129864711e-08, CT, 8.363950051642548e-06), CT,
-        teos_fma(-8.144994965378336e-10, p, -0.000494657151065931)), CT, teos_fma(6.913668629519219e-08, p,
-        0.012135963123955295)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-1.3977223306640625e-09, CT, 1.0556391365429688e-07), CT,
-        teos_fma(2.62162199859375e-10, p, -3.920057131265625e-05)), CT, teos_fma(-2.3109065188125e-08, p,
-        0.00203079276834375)), CT, teos_fma(teos_fma(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
-    return teos_fma(t1, sqrt_SA_shifted, t2);
+    const real t1 = FMA(FMA(FMA(-4.235252264203445e-06, sqrt_SA_shifted, FMA(-1.168056686539555e-06, CT,
+        0.00014292105730976567)), sqrt_SA_shifted, FMA(FMA(-6.247490099458733e-07, CT, 4.599501644002289e-05), CT,
+        FMA(-5.8459877237094e-09, p, -0.0018774766274748656))), sqrt_SA_shifted, FMA(FMA(FMA(1.4840720129864711e-08, CT,
+        8.363950051642548e-06), CT, FMA(-8.144994965378336e-10, p, -0.000494657151065931)), CT,
+        FMA(6.913668629519219e-08, p, 0.012135963123955295)));
+    const real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 1.0556391365429688e-07), CT, FMA(2.62162199859375e-10,
+        p, -3.920057131265625e-05)), CT, FMA(-2.3109065188125e-08, p, 0.00203079276834375)), CT,
+        FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
+    return FMA(t1, sqrt_SA_shifted, t2);
 }
 
 /* The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in. About 13 operations. */
-static real teos_k_rho_second_derivatives_rho_SA_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_SA_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(8.179150868137504e-11, sqrt_SA_shifted, teos_fma(-9.626049071155901e-13,
-        CT, -1.8215033387235074e-09)), sqrt_SA_shifted, teos_fma(teos_fma(-2.9229938618547e-13, CT,
-        3.112983328283929e-11), CT, teos_fma(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-6.787495804481946e-15, CT, 1.728417157379805e-12), CT,
-        teos_fma(-8.404265333193007e-16, p, -8.84739994958475e-11)), CT, teos_fma(teos_fma(-4.379158797789169e-19, p,
-        -7.812603559153396e-13), p, -3.355969608003835e-08)));
+    const real t1 = FMA(FMA(FMA(8.179150868137504e-11, sqrt_SA_shifted, FMA(-9.626049071155901e-13, CT,
+        -1.8215033387235074e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
+        FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-15,
+        CT, 1.728417157379805e-12), CT, FMA(-8.404265333193007e-16, p, -8.84739994958475e-11)), CT,
+        FMA(FMA(-4.379158797789169e-19, p, -7.812603559153396e-13), p, -3.355969608003835e-08)));
     return t1;
 }
 
 /* The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in. About 13 operations. */
-static real teos_k_rho_second_derivatives_rho_CT_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_CT_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-6.417366047437268e-13, sqrt_SA_shifted, teos_fma(-5.8459877237094e-13,
-        CT, 3.112983328283929e-11)), sqrt_SA_shifted, teos_fma(teos_fma(-4.072497482689168e-14, CT,
-        6.91366862951922e-12), CT, teos_fma(-1.6808530666386015e-15, p, -1.76947998991695e-10))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(8.7387399953125e-15, CT, -1.15545325940625e-12), CT, teos_fma(-3.1049957565e-15, p,
-        8.385059950375e-11)), CT, teos_fma(teos_fma(2.847736534125e-18, p, 1.02821557495e-13), p, -3.33407527825e-09)));
+    const real t1 = FMA(FMA(FMA(-6.417366047437268e-13, sqrt_SA_shifted, FMA(-5.8459877237094e-13, CT,
+        3.112983328283929e-11)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-14, CT, 6.91366862951922e-12), CT,
+        FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-15, CT,
+        -1.15545325940625e-12), CT, FMA(-3.1049957565e-15, p, 8.385059950375e-11)), CT, FMA(FMA(2.847736534125e-18, p,
+        1.02821557495e-13), p, -3.33407527825e-09)));
     return t1;
 }
 
@@ -302,13 +275,13 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
     const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real rho_SA_SA_v2 = teos_k_rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real rho_SA_CT_v2 = teos_k_rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real rho_CT_CT_v2 = teos_k_rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    const real rho_SA_P_v2 = teos_k_rho_second_derivatives_rho_SA_P_sum(CT, p, sqrt_SA_shifted);
-    const real rho_CT_P_v2 = teos_k_rho_second_derivatives_rho_CT_P_sum(CT, p, sqrt_SA_shifted);
+    const real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    const real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    const real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted);
+    const real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted);
     *rho_SA_SA = t1 * t1 * t1 * rho_SA_SA_v2;
     *rho_SA_CT = t1 * rho_SA_CT_v2;
     *rho_CT_CT = rho_CT_CT_v2;
@@ -317,57 +290,54 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
 }
 
 /* The 27 terms of bsq55.density_p, with all constant factors folded in. About 26 operations. */
-static real teos_k_bsq55_density_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.089575434068752e-07, sqrt_SA_shifted, teos_fma(-6.4173660474372684e-09,
-        CT, -1.214335559149005e-05)), sqrt_SA_shifted, teos_fma(teos_fma(-2.9229938618547e-09, CT,
-        3.112983328283929e-07), CT, teos_fma(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-1.3574991608963893e-10, CT, 3.4568343147596096e-08), CT,
-        teos_fma(-1.6808530666386013e-11, p, -1.7694799899169501e-06)), CT, teos_fma(teos_fma(-8.758317595578339e-15, p,
-        -1.562520711830679e-08), p, -0.0006711939216007671)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(2.184684998828125e-11, CT, -3.8515108646875e-09), CT,
-        teos_fma(-1.55249787825e-11, p, 4.1925299751875e-07)), CT, teos_fma(teos_fma(2.847736534125e-14, p,
-        1.02821557495e-09), p, -3.33407527825e-05)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p,
-        6.08028744849e-13), p, -6.28780767e-08), p, 0.0066176902281));
-    return teos_fma(t1, sqrt_SA_shifted, t2);
+    const real t1 = FMA(FMA(FMA(4.089575434068752e-07, sqrt_SA_shifted, FMA(-6.4173660474372684e-09, CT,
+        -1.214335559149005e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
+        FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-10,
+        CT, 3.4568343147596096e-08), CT, FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06)), CT,
+        FMA(FMA(-8.758317595578339e-15, p, -1.562520711830679e-08), p, -0.0006711939216007671)));
+    const real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -3.8515108646875e-09), CT, FMA(-1.55249787825e-11, p,
+        4.1925299751875e-07)), CT, FMA(FMA(2.847736534125e-14, p, 1.02821557495e-09), p, -3.33407527825e-05)), CT,
+        FMA(FMA(FMA(FMA(FMA(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p, 6.08028744849e-13), p,
+        -6.28780767e-08), p, 0.0066176902281));
+    return FMA(t1, sqrt_SA_shifted, t2);
 }
 
 /* First derivatives of specific volume. About 158 operations. */
 static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / density;
     const real t2 = t1 * t1;
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_p = teos_k_bsq55_density_p_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
     *v_SA = -t2 * (1.0 / sqrt_SA_shifted * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
 }
 
 /* The 14 terms of bsq55.density_SA_p, with all constant factors folded in. About 13 operations. */
-static real teos_k_bsq55_density_SA_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_SA_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(8.179150868137504e-07, sqrt_SA_shifted, teos_fma(-9.626049071155901e-09,
-        CT, -1.8215033387235072e-05)), sqrt_SA_shifted, teos_fma(teos_fma(-2.9229938618547e-09, CT,
-        3.112983328283929e-07), CT, teos_fma(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(-6.787495804481946e-11, CT, 1.7284171573798048e-08), CT,
-        teos_fma(-8.404265333193006e-12, p, -8.847399949584751e-07)), CT, teos_fma(teos_fma(-4.379158797789169e-15, p,
-        -7.812603559153396e-09), p, -0.00033559696080038355)));
+    const real t1 = FMA(FMA(FMA(8.179150868137504e-07, sqrt_SA_shifted, FMA(-9.626049071155901e-09, CT,
+        -1.8215033387235072e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
+        FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-11,
+        CT, 1.7284171573798048e-08), CT, FMA(-8.404265333193006e-12, p, -8.847399949584751e-07)), CT,
+        FMA(FMA(-4.379158797789169e-15, p, -7.812603559153396e-09), p, -0.00033559696080038355)));
     return t1;
 }
 
 /* The 14 terms of bsq55.density_CT_p, with all constant factors folded in. About 13 operations. */
-static real teos_k_bsq55_density_CT_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_CT_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-6.4173660474372684e-09, sqrt_SA_shifted, teos_fma(-5.8459877237094e-09,
-        CT, 3.112983328283929e-07)), sqrt_SA_shifted, teos_fma(teos_fma(-4.072497482689168e-10, CT,
-        6.913668629519219e-08), CT, teos_fma(-1.6808530666386013e-11, p, -1.7694799899169501e-06))), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(8.7387399953125e-11, CT, -1.15545325940625e-08), CT, teos_fma(-3.1049957565e-11, p,
-        8.385059950375e-07)), CT, teos_fma(teos_fma(2.847736534125e-14, p, 1.02821557495e-09), p, -3.33407527825e-05)));
+    const real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, sqrt_SA_shifted, FMA(-5.8459877237094e-09, CT,
+        3.112983328283929e-07)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-10, CT, 6.913668629519219e-08), CT,
+        FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-11,
+        CT, -1.15545325940625e-08), CT, FMA(-3.1049957565e-11, p, 8.385059950375e-07)), CT, FMA(FMA(2.847736534125e-14,
+        p, 1.02821557495e-09), p, -3.33407527825e-05)));
     return t1;
 }
 
@@ -376,63 +346,62 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
     real *v_SA_P, real *v_CT_P)
 {
     const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / density;
     const real t2 = t1 * t1;
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
     const real t5 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     const real density_SA_v2 = t5 * density_SA;
-    const real density_SA_SA = teos_k_rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = teos_k_rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT_CT = teos_k_rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_p = teos_k_bsq55_density_p_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
     const real t6 = 0.0002 * t3 * density_p;
     const real t7 = -0.0001 * t2;
-    const real density_SA_p = teos_k_bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT_p = teos_k_bsq55_density_CT_p_sum(CT, p, sqrt_SA_shifted);
-    *v_SA_SA = teos_fma(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
-    *v_SA_CT = teos_fma(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
-    *v_CT_CT = teos_fma(t4, density_CT * density_CT, -t2 * density_CT_CT);
-    *v_SA_P = teos_fma(t6, density_SA_v2, t7 * (t5 * density_SA_p));
-    *v_CT_P = teos_fma(t6, density_CT, t7 * density_CT_p);
+    const real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
+    const real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
+    *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
+    *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
+    *v_SA_P = FMA(t6, density_SA_v2, t7 * (t5 * density_SA_p));
+    *v_CT_P = FMA(t6, density_CT, t7 * density_CT_p);
 }
 
 /* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P, with all constant factors folded in. About 11
  * operations. */
-static real teos_k_rho_second_derivative_wrt_pressure_rho_P_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivative_wrt_pressure_rho_P_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(1.245110432890166e-17, sqrt_SA_shifted, teos_fma(-1.6808530666386014e-19, CT,
-        teos_fma(-1.7516635191156679e-22, p, -1.562520711830679e-16))), sqrt_SA_shifted,
-        teos_fma(teos_fma(-1.55249787825e-19, CT, teos_fma(5.69547306825e-22, p, 1.02821557495e-17)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-5.1731126973e-34, p, 3.1233991006e-29), p, 7.71921270828e-25), p,
-        1.216057489698e-20), p, -6.28780767e-16)));
+    const real t1 = FMA(FMA(1.245110432890166e-17, sqrt_SA_shifted, FMA(-1.6808530666386014e-19, CT,
+        FMA(-1.7516635191156679e-22, p, -1.562520711830679e-16))), sqrt_SA_shifted, FMA(FMA(-1.55249787825e-19, CT,
+        FMA(5.69547306825e-22, p, 1.02821557495e-17)), CT, FMA(FMA(FMA(FMA(-5.1731126973e-34, p, 3.1233991006e-29), p,
+        7.71921270828e-25), p, 1.216057489698e-20), p, -6.28780767e-16)));
     return t1;
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 13 operations. */
 static real teos_bsq55_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real rho_P_P_v2 = teos_k_rho_second_derivative_wrt_pressure_rho_P_P_sum(CT, p, teos_sqrt(SA + 32.0));
+    const real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(CT, p, SQRT(SA + 32.0));
     return rho_P_P_v2;
 }
 
 /* Speed of sound. About 31 operations. */
 static real teos_bsq55_sound_speed(real SA, real CT, real p)
 {
-    const real density_p = teos_k_bsq55_density_p_sum(CT, p, teos_sqrt(SA + 32.0));
-    return 100.0 * teos_sqrt(1.0 / density_p);
+    const real density_p = k_bsq55_density_p(CT, p, SQRT(SA + 32.0));
+    return 100.0 * SQRT(1.0 / density_p);
 }
 
 /* Isentropic compressibility. About 84 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density_p = teos_k_bsq55_density_p_sum(CT, p, sqrt_SA_shifted);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     return 0.0001 * density_p / density;
 }
 
@@ -440,280 +409,262 @@ static real teos_bsq55_kappa(real SA, real CT, real p)
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
     const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     const real density_SA_v2 = t1 * density_SA;
     const real t2 = 1.0 / density_SA_v2;
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t3 = 1.0 / density;
     const real t4 = t3 * t3;
     const real t5 = 2.0 * t3;
-    const real density_SA_SA = teos_k_rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real t6 = -t4 * t2 * teos_fma(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = teos_k_rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real t7 = -t2 * teos_fma(t6, density_CT, 2.0 * t4 * teos_fma(t5 * density_CT, density_SA_v2, -(t1 *
-        density_SA_CT)));
-    const real density_CT_CT = teos_k_rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    return teos_fma(t7, density_CT, t4 * teos_fma(t5, density_CT * density_CT, -density_CT_CT)) * density;
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real t6 = -t4 * t2 * FMA(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    const real t7 = -t2 * FMA(t6, density_CT, 2.0 * t4 * FMA(t5 * density_CT, density_SA_v2, -(t1 * density_SA_CT)));
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    return FMA(t7, density_CT, t4 * FMA(t5, density_CT * density_CT, -density_CT_CT)) * density;
 }
 
 /* Thermobaric coefficient. About 193 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / density;
     const real t2 = t1 * t1;
-    const real density_p = teos_k_bsq55_density_p_sum(CT, p, sqrt_SA_shifted);
+    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
     const real t3 = 0.0002 * (t2 * t1) * density_p;
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
     const real t4 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     const real density_SA_v2 = t4 * density_SA;
     const real t5 = -0.0001 * t2;
-    const real density_SA_p = teos_k_bsq55_density_SA_p_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT_p = teos_k_bsq55_density_CT_p_sum(CT, p, sqrt_SA_shifted);
-    const real t6 = teos_fma(-(1.0 / density_SA_v2) * teos_fma(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT,
-        t5 * density_CT_p);
-    return teos_fma(t3, density_CT, t6) * density;
+    const real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
+    const real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    const real t6 = FMA(-(1.0 / density_SA_v2) * FMA(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT, t5 *
+        density_CT_p);
+    return FMA(t3, density_CT, t6) * density;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 65 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real density = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
-    const real t1 = 1.0 / density - 1.0 / teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.7243708991e-27, p,
-        1.5616995503e-22), p, 6.4326772569e-18), p, 1.7875019454948004e-13), p, -5.36527222476607e-08), p,
-        0.004763279621384247), p, 1028.1069105333877);
+    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    const real t1 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
+        6.4326772569e-18), p, 1.7875019454948004e-13), p, -5.36527222476607e-08), p, 0.004763279621384247), p,
+        1028.1069105333877);
     return t1;
 }
 
-/* The 28 terms of sigma0.sigma0, with all constant factors folded in. About 27 operations. */
-static real teos_k_sigma0_sigma0_sum(real CT, real sqrt_SA_shifted)
+/* The 28 terms of sigma0, with all constant factors folded in. About 27 operations. */
+static real k_sigma0(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, -0.7955521390505046)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        -0.7955521390505046)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
         -0.005582213385887532), CT, 7.99740929027541));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08,
-        CT, 7.665836073337148e-06), CT, -0.0009387383137374328), CT, 0.05086665760191088), CT, -44.45209590938899)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07),
-        CT, -8.24428585109885e-05), CT, 0.006067981561977648), CT, -0.25744304594406464), CT, 136.719144471569));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11,
-        CT, 5.278195682714844e-09), CT, -3.2667142760546875e-06), CT, 0.000338465461390625), CT, -0.023171356510625),
-        CT, 0.6502536267), CT, -198.10384254));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
+        CT, -0.0009387383137374328), CT, 0.05086665760191088), CT, -44.45209590938899)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.24428585109885e-05), CT,
+        0.006067981561977648), CT, -0.25744304594406464), CT, 136.719144471569));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
+        -3.2667142760546875e-06), CT, 0.000338465461390625), CT, -0.023171356510625), CT, 0.6502536267), CT,
+        -198.10384254));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 29 operations. */
 static real teos_bsq55_sigma0(real SA, real CT)
 {
-    const real sigma0_v2 = teos_k_sigma0_sigma0_sum(CT, teos_sqrt(SA + 32.0));
+    const real sigma0_v2 = k_sigma0(CT, SQRT(SA + 32.0));
     return sigma0_v2;
 }
 
-/* The 28 terms of sigma1.sigma1, with all constant factors folded in. About 27 operations. */
-static real teos_k_sigma1_sigma1_sum(real CT, real sqrt_SA_shifted)
+/* The 28 terms of sigma1, with all constant factors folded in. About 27 operations. */
+static real k_sigma1(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, -0.7951431815070976)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        -0.7951431815070976)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
         -0.005588630751934969), CT, 7.98526593468392));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08,
-        CT, 7.665836073337148e-06), CT, -0.0009416613075992875), CT, 0.05117795593473927), CT, -44.325132186379896)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07),
-        CT, -8.257860842707815e-05), CT, 0.0061025499051252435), CT, -0.2592209301993148), CT, 136.0401350269699));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11,
-        CT, 5.278195682714844e-09), CT, -3.2448674260664064e-06), CT, 0.0003346139505259375), CT, -0.0227598660024975),
-        CT, 0.6174364741600887), CT, -191.51738208687888));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
+        CT, -0.0009416613075992875), CT, 0.05117795593473927), CT, -44.325132186379896)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.257860842707815e-05), CT,
+        0.0061025499051252435), CT, -0.2592209301993148), CT, 136.0401350269699));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
+        -3.2448674260664064e-06), CT, 0.0003346139505259375), CT, -0.0227598660024975), CT, 0.6174364741600887), CT,
+        -191.51738208687888));
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 29 operations. */
 static real teos_bsq55_sigma1(real SA, real CT)
 {
-    const real sigma1_v2 = teos_k_sigma1_sigma1_sum(CT, teos_sqrt(SA + 32.0));
+    const real sigma1_v2 = k_sigma1(CT, SQRT(SA + 32.0));
     return sigma1_v2;
 }
 
-/* The 28 terms of sigma2.sigma2, with all constant factors folded in. About 27 operations. */
-static real teos_k_sigma2_sigma2_sum(real CT, real sqrt_SA_shifted)
+/* The 28 terms of sigma2, with all constant factors folded in. About 27 operations. */
+static real k_sigma2(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, -0.7947342239636908)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        -0.7947342239636908)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
         -0.005595048117982407), CT, 7.97312257909243));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08,
-        CT, 7.665836073337148e-06), CT, -0.0009445843014611422), CT, 0.05148925426756766), CT, -44.196923352937915)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07),
-        CT, -8.271435834316778e-05), CT, 0.006137118248272839), CT, -0.2610156229852313), CT, 135.34548285861726));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11,
-        CT, 5.278195682714844e-09), CT, -3.223020576078125e-06), CT, 0.00033076243966125), CT, -0.0223639004731525), CT,
-        0.58570449192581), CT, -184.9924890172988));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
+        CT, -0.0009445843014611422), CT, 0.05148925426756766), CT, -44.196923352937915)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.271435834316778e-05), CT,
+        0.006137118248272839), CT, -0.2610156229852313), CT, 135.34548285861726));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
+        -3.223020576078125e-06), CT, 0.00033076243966125), CT, -0.0223639004731525), CT, 0.58570449192581), CT,
+        -184.9924890172988));
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 29 operations. */
 static real teos_bsq55_sigma2(real SA, real CT)
 {
-    const real sigma2_v2 = teos_k_sigma2_sigma2_sum(CT, teos_sqrt(SA + 32.0));
+    const real sigma2_v2 = k_sigma2(CT, SQRT(SA + 32.0));
     return sigma2_v2;
 }
 
-/* The 28 terms of sigma3.sigma3, with all constant factors folded in. About 27 operations. */
-static real teos_k_sigma3_sigma3_sum(real CT, real sqrt_SA_shifted)
+/* The 28 terms of sigma3, with all constant factors folded in. About 27 operations. */
+static real k_sigma3(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, -0.7943252664202839)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        -0.7943252664202839)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
         -0.005601465484029844), CT, 7.96097922350094));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08,
-        CT, 7.665836073337148e-06), CT, -0.000947507295322997), CT, 0.05180055260039605), CT, -44.06746940906305)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07),
-        CT, -8.285010825925742e-05), CT, 0.006171686591420436), CT, -0.2628271243018142), CT, 134.63517044987597));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11,
-        CT, 5.278195682714844e-09), CT, -3.2011737260898437e-06), CT, 0.0003269109287965625), CT, -0.02198345992259),
-        CT, 0.5551146347278463), CT, -178.52769320305586));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
+        CT, -0.000947507295322997), CT, 0.05180055260039605), CT, -44.06746940906305)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.285010825925742e-05), CT,
+        0.006171686591420436), CT, -0.2628271243018142), CT, 134.63517044987597));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
+        -3.2011737260898437e-06), CT, 0.0003269109287965625), CT, -0.02198345992259), CT, 0.5551146347278463), CT,
+        -178.52769320305586));
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 29 operations. */
 static real teos_bsq55_sigma3(real SA, real CT)
 {
-    const real sigma3_v2 = teos_k_sigma3_sigma3_sum(CT, teos_sqrt(SA + 32.0));
+    const real sigma3_v2 = k_sigma3(CT, SQRT(SA + 32.0));
     return sigma3_v2;
 }
 
-/* The 28 terms of sigma4.sigma4, with all constant factors folded in. About 27 operations. */
-static real teos_k_sigma4_sigma4_sum(real CT, real sqrt_SA_shifted)
+/* The 28 terms of sigma4, with all constant factors folded in. About 27 operations. */
+static real k_sigma4(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-0.0009332961686818675, sqrt_SA_shifted,
-        teos_fma(-4.6863700468725326e-06, CT, 0.04221855098459033)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT, -0.793916308876877)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
+    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
+        -0.793916308876877)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
         -0.005607882850077281), CT, 7.94883586790945));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(-5.2062417495489436e-08,
-        CT, 7.665836073337148e-06), CT, -0.0009504302891848517), CT, 0.05211185093322444), CT, -43.93677035475529)),
-        sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.420360064932356e-10, CT, 6.969958376368791e-07),
-        CT, -8.298585817534706e-05), CT, 0.006206254934568032), CT, -0.2646554341490635), CT, 133.9091802841108));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-4.659074435546875e-11,
-        CT, 5.278195682714844e-09), CT, -3.1793268761015625e-06), CT, 0.000323059417931875), CT, -0.02161854435081), CT,
-        0.52572385729688), CT, -172.12133534092138));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
+        CT, -0.0009504302891848517), CT, 0.05211185093322444), CT, -43.93677035475529)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.298585817534706e-05), CT,
+        0.006206254934568032), CT, -0.2646554341490635), CT, 133.9091802841108));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
+        -3.1793268761015625e-06), CT, 0.000323059417931875), CT, -0.02161854435081), CT, 0.52572385729688), CT,
+        -172.12133534092138));
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 29 operations. */
 static real teos_bsq55_sigma4(real SA, real CT)
 {
-    const real sigma4_v2 = teos_k_sigma4_sigma4_sum(CT, teos_sqrt(SA + 32.0));
+    const real sigma4_v2 = k_sigma4(CT, SQRT(SA + 32.0));
     return sigma4_v2;
 }
 
 /* bsq55.volume. About 57 operations. */
-static real teos_k_bsq55_volume(real SA, real CT, real p)
+static real k_bsq55_volume(real SA, real CT, real p)
 {
-    const real density = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
+    const real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* Specific enthalpy. About 475 operations. */
 static real teos_bsq55_enthalpy(real SA, real CT, real p)
 {
-    const real volume = teos_k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = teos_k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = teos_k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = teos_k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = teos_k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = teos_k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = teos_k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = teos_k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = teos_fma(0.181341891689181, volume, teos_fma(0.11119051722668724, volume_v2,
-        teos_fma(0.05061426814518813, volume_v3, teos_fma(0.181341891689181, volume_v4, teos_fma(0.15685332293894363,
-        volume_v5, teos_fma(0.05061426814518813, volume_v6, teos_fma(0.15685332293894363, volume_v7, 0.11119051722668724
-        * volume_v8)))))));
-    return teos_fma(10000.0 * p, t1, 3991.86795711963 * CT);
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
 /* Enthalpy minus potential enthalpy. About 474 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real volume = teos_k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = teos_k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = teos_k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = teos_k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = teos_k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = teos_k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = teos_k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = teos_k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = teos_fma(0.181341891689181, volume, teos_fma(0.11119051722668724, volume_v2,
-        teos_fma(0.05061426814518813, volume_v3, teos_fma(0.181341891689181, volume_v4, teos_fma(0.15685332293894363,
-        volume_v5, teos_fma(0.05061426814518813, volume_v6, teos_fma(0.15685332293894363, volume_v7, 0.11119051722668724
-        * volume_v8)))))));
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
 /* Specific internal energy. About 534 operations. */
 static real teos_bsq55_internal_energy(real SA, real CT, real p)
 {
-    const real volume = teos_k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = teos_k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = teos_k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = teos_k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = teos_k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = teos_k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = teos_k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = teos_k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = teos_fma(0.181341891689181, volume, teos_fma(0.11119051722668724, volume_v2,
-        teos_fma(0.05061426814518813, volume_v3, teos_fma(0.181341891689181, volume_v4, teos_fma(0.15685332293894363,
-        volume_v5, teos_fma(0.05061426814518813, volume_v6, teos_fma(0.15685332293894363, volume_v7, 0.11119051722668724
-        * volume_v8)))))));
-    const real density = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
-    return teos_fma(10000.0 * p, t1, teos_fma(-(1.0 / density), teos_fma(10000.0, p, 101325.0), 3991.86795711963 * CT));
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    return FMA(10000.0 * p, t1, FMA(-(1.0 / density), FMA(10000.0, p, 101325.0), 3991.86795711963 * CT));
 }
 
 /* bsq55.volume. About 57 operations. */
-static real teos_k_bsq55_volume_v2(real SA, real CT, real p)
+static real k_bsq55_volume_v2(real SA, real CT, real p)
 {
-    const real density = teos_k_rho_rho_sum(CT, p, teos_sqrt(SA + 32.0));
+    const real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 483 operations. */
 static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real volume = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.591717321247825, p_shallow, 0.4082826787521751 *
-        p_deep));
-    const real volume_v2 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.8983332387068134, p_deep, 0.10166676129318664 *
-        p_shallow));
-    const real volume_v3 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.9801449282487681, p_deep, 0.019855071751231884 *
-        p_shallow));
-    const real volume_v4 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.591717321247825, p_deep, 0.4082826787521751 *
-        p_shallow));
-    const real volume_v5 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.7627662049581645, p_shallow, 0.2372337950418355 *
-        p_deep));
-    const real volume_v6 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.9801449282487681, p_shallow, 0.019855071751231884 *
-        p_deep));
-    const real volume_v7 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.7627662049581645, p_deep, 0.2372337950418355 *
-        p_shallow));
-    const real volume_v8 = teos_k_bsq55_volume_v2(SA, CT, teos_fma(0.8983332387068134, p_shallow, 0.10166676129318664 *
-        p_deep));
-    const real t1 = teos_fma(0.181341891689181, volume, teos_fma(0.11119051722668724, volume_v2,
-        teos_fma(0.05061426814518813, volume_v3, teos_fma(0.181341891689181, volume_v4, teos_fma(0.15685332293894363,
-        volume_v5, teos_fma(0.05061426814518813, volume_v6, teos_fma(0.15685332293894363, volume_v7, 0.11119051722668724
-        * volume_v8)))))));
+    const real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    const real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    const real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    const real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    const real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    const real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    const real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    const real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 130 operations. */
-static void teos_k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
+static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 32.0);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 32.0);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / density;
     const real t2 = -(t1 * t1);
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
     *volume_SA = t2 * (1.0 / sqrt_SA_shifted * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -723,53 +674,53 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
 {
     const real t1 = 10000.0 * p;
     real volume_SA, volume_CT;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.4082826787521751 * p, &volume_SA, &volume_CT);
+    k_bsq55_volume_100_010(SA, CT, 0.4082826787521751 * p, &volume_SA, &volume_CT);
     real volume_SA_v2, volume_CT_v2;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.8983332387068134 * p, &volume_SA_v2, &volume_CT_v2);
+    k_bsq55_volume_100_010(SA, CT, 0.8983332387068134 * p, &volume_SA_v2, &volume_CT_v2);
     real volume_SA_v3, volume_CT_v3;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.9801449282487681 * p, &volume_SA_v3, &volume_CT_v3);
+    k_bsq55_volume_100_010(SA, CT, 0.9801449282487681 * p, &volume_SA_v3, &volume_CT_v3);
     real volume_SA_v4, volume_CT_v4;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.591717321247825 * p, &volume_SA_v4, &volume_CT_v4);
+    k_bsq55_volume_100_010(SA, CT, 0.591717321247825 * p, &volume_SA_v4, &volume_CT_v4);
     real volume_SA_v5, volume_CT_v5;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.2372337950418355 * p, &volume_SA_v5, &volume_CT_v5);
+    k_bsq55_volume_100_010(SA, CT, 0.2372337950418355 * p, &volume_SA_v5, &volume_CT_v5);
     real volume_SA_v6, volume_CT_v6;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.019855071751231884 * p, &volume_SA_v6, &volume_CT_v6);
+    k_bsq55_volume_100_010(SA, CT, 0.019855071751231884 * p, &volume_SA_v6, &volume_CT_v6);
     real volume_SA_v7, volume_CT_v7;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.7627662049581645 * p, &volume_SA_v7, &volume_CT_v7);
+    k_bsq55_volume_100_010(SA, CT, 0.7627662049581645 * p, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
-    teos_k_bsq55_volume_100_010(SA, CT, 0.10166676129318664 * p, &volume_SA_v8, &volume_CT_v8);
-    const real t2 = teos_fma(0.181341891689181, volume_SA, teos_fma(0.11119051722668724, volume_SA_v2,
-        teos_fma(0.05061426814518813, volume_SA_v3, teos_fma(0.181341891689181, volume_SA_v4,
-        teos_fma(0.15685332293894363, volume_SA_v5, teos_fma(0.05061426814518813, volume_SA_v6,
-        teos_fma(0.15685332293894363, volume_SA_v7, 0.11119051722668724 * volume_SA_v8)))))));
-    const real t3 = teos_fma(0.181341891689181, volume_CT, teos_fma(0.11119051722668724, volume_CT_v2,
-        teos_fma(0.05061426814518813, volume_CT_v3, teos_fma(0.181341891689181, volume_CT_v4,
-        teos_fma(0.15685332293894363, volume_CT_v5, teos_fma(0.05061426814518813, volume_CT_v6,
-        teos_fma(0.15685332293894363, volume_CT_v7, 0.11119051722668724 * volume_CT_v8)))))));
+    k_bsq55_volume_100_010(SA, CT, 0.10166676129318664 * p, &volume_SA_v8, &volume_CT_v8);
+    const real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+        volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
+        FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7, 0.11119051722668724 *
+        volume_SA_v8)))))));
+    const real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+        volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
+        FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7, 0.11119051722668724 *
+        volume_CT_v8)))))));
     *h_SA = t1 * t2;
-    *h_CT = teos_fma(t1, t3, 3991.86795711963);
+    *h_CT = FMA(t1, t3, 3991.86795711963);
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 210 operations. */
-static void teos_k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT, real
+static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT, real
     *volume_CT_CT)
 {
     const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
-    const real density = teos_k_rho_rho_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
+    const real density = k_rho(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / density;
     const real t2 = t1 * t1;
     const real t3 = 2.0 * (t2 * t1);
     const real t4 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = teos_k_bsq55_density_SA_sum(CT, p, sqrt_SA_shifted);
+    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     const real density_SA_v2 = t4 * density_SA;
-    const real density_SA_SA = teos_k_rho_second_derivatives_rho_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real density_CT = teos_k_bsq55_density_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = teos_k_rho_second_derivatives_rho_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real density_CT_CT = teos_k_rho_second_derivatives_rho_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    *volume_SA_SA = teos_fma(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
-    *volume_SA_CT = teos_fma(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
-    *volume_CT_CT = teos_fma(t3, density_CT * density_CT, -t2 * density_CT_CT);
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
+    *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
+    *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
 }
 
 /* Second derivatives of specific enthalpy. About 1716 operations. */
@@ -778,275 +729,70 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
 {
     const real t1 = 10000.0 * p;
     real volume_SA_SA, volume_SA_CT, volume_CT_CT;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.4082826787521751 * p, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
+    k_bsq55_volume_200_110_020(SA, CT, 0.4082826787521751 * p, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
     real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.8983332387068134 * p, &volume_SA_SA_v2, &volume_SA_CT_v2,
-        &volume_CT_CT_v2);
+    k_bsq55_volume_200_110_020(SA, CT, 0.8983332387068134 * p, &volume_SA_SA_v2, &volume_SA_CT_v2, &volume_CT_CT_v2);
     real volume_SA_SA_v3, volume_SA_CT_v3, volume_CT_CT_v3;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.9801449282487681 * p, &volume_SA_SA_v3, &volume_SA_CT_v3,
-        &volume_CT_CT_v3);
+    k_bsq55_volume_200_110_020(SA, CT, 0.9801449282487681 * p, &volume_SA_SA_v3, &volume_SA_CT_v3, &volume_CT_CT_v3);
     real volume_SA_SA_v4, volume_SA_CT_v4, volume_CT_CT_v4;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.591717321247825 * p, &volume_SA_SA_v4, &volume_SA_CT_v4,
-        &volume_CT_CT_v4);
+    k_bsq55_volume_200_110_020(SA, CT, 0.591717321247825 * p, &volume_SA_SA_v4, &volume_SA_CT_v4, &volume_CT_CT_v4);
     real volume_SA_SA_v5, volume_SA_CT_v5, volume_CT_CT_v5;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.2372337950418355 * p, &volume_SA_SA_v5, &volume_SA_CT_v5,
-        &volume_CT_CT_v5);
+    k_bsq55_volume_200_110_020(SA, CT, 0.2372337950418355 * p, &volume_SA_SA_v5, &volume_SA_CT_v5, &volume_CT_CT_v5);
     real volume_SA_SA_v6, volume_SA_CT_v6, volume_CT_CT_v6;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.019855071751231884 * p, &volume_SA_SA_v6, &volume_SA_CT_v6,
-        &volume_CT_CT_v6);
+    k_bsq55_volume_200_110_020(SA, CT, 0.019855071751231884 * p, &volume_SA_SA_v6, &volume_SA_CT_v6, &volume_CT_CT_v6);
     real volume_SA_SA_v7, volume_SA_CT_v7, volume_CT_CT_v7;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.7627662049581645 * p, &volume_SA_SA_v7, &volume_SA_CT_v7,
-        &volume_CT_CT_v7);
+    k_bsq55_volume_200_110_020(SA, CT, 0.7627662049581645 * p, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
-    teos_k_bsq55_volume_200_110_020(SA, CT, 0.10166676129318664 * p, &volume_SA_SA_v8, &volume_SA_CT_v8,
-        &volume_CT_CT_v8);
-    const real t2 = teos_fma(0.181341891689181, volume_SA_SA, teos_fma(0.11119051722668724, volume_SA_SA_v2,
-        teos_fma(0.05061426814518813, volume_SA_SA_v3, teos_fma(0.181341891689181, volume_SA_SA_v4,
-        teos_fma(0.15685332293894363, volume_SA_SA_v5, teos_fma(0.05061426814518813, volume_SA_SA_v6,
-        teos_fma(0.15685332293894363, volume_SA_SA_v7, 0.11119051722668724 * volume_SA_SA_v8)))))));
-    const real t3 = teos_fma(0.181341891689181, volume_SA_CT, teos_fma(0.11119051722668724, volume_SA_CT_v2,
-        teos_fma(0.05061426814518813, volume_SA_CT_v3, teos_fma(0.181341891689181, volume_SA_CT_v4,
-        teos_fma(0.15685332293894363, volume_SA_CT_v5, teos_fma(0.05061426814518813, volume_SA_CT_v6,
-        teos_fma(0.15685332293894363, volume_SA_CT_v7, 0.11119051722668724 * volume_SA_CT_v8)))))));
-    const real t4 = teos_fma(0.181341891689181, volume_CT_CT, teos_fma(0.11119051722668724, volume_CT_CT_v2,
-        teos_fma(0.05061426814518813, volume_CT_CT_v3, teos_fma(0.181341891689181, volume_CT_CT_v4,
-        teos_fma(0.15685332293894363, volume_CT_CT_v5, teos_fma(0.05061426814518813, volume_CT_CT_v6,
-        teos_fma(0.15685332293894363, volume_CT_CT_v7, 0.11119051722668724 * volume_CT_CT_v8)))))));
+    k_bsq55_volume_200_110_020(SA, CT, 0.10166676129318664 * p, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
+    const real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
+        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
+        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
+        0.11119051722668724 * volume_SA_SA_v8)))))));
+    const real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
+        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
+        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
+        0.11119051722668724 * volume_SA_CT_v8)))))));
+    const real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
+        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
+        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+        0.11119051722668724 * volume_CT_CT_v8)))))));
     *h_SA_SA = t1 * t2;
     *h_SA_CT = t1 * t3;
     *h_CT_CT = t1 * t4;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_valid(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_rho(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_specvol(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_specvol(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_alpha(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_alpha(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_bsq55_rho_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r +
-            2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_bsq55_specvol_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r
-            + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_alpha_on_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_alpha_on_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_rho_anomaly(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_rho_anomaly(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_rho_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_bsq55_rho_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1,
-            r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_bsq55_rho_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r +
-            1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_bsq55_specvol_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_bsq55_specvol_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivative_wrt_pressure(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_rho_second_derivative_wrt_pressure(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_kappa(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_kappa(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_cabbeling(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_cabbeling(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_thermobaric(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_thermobaric(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_specvol_anom_standard(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_specvol_anom_standard(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sigma0(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sigma0(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma1(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sigma1(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma2(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sigma2(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma3(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sigma3(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma4(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_sigma4(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_dynamic_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_dynamic_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_enthalpy_diff(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_bsq55_enthalpy_diff(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i), teos_load(in[3] + i)));
-}
-
-static void loop_enthalpy_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[2];
-        teos_bsq55_enthalpy_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1);
-        for (int k = 0; k < 2; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_enthalpy_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_bsq55_enthalpy_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0,
-            r + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
+LOOP(valid, 1, r[0] = teos_bsq55_valid(IN(0), IN(1), IN(2)))
+LOOP(rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
+LOOP(specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
+LOOP(alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
+LOOP(beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_alpha_beta, 3, teos_bsq55_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_alpha_beta, 3, teos_bsq55_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(rho_second_derivatives, 5, teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
+    4))
+LOOP(specvol_first_derivatives, 3, teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_second_derivatives, 5, teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
+    3, r + 4))
+LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
+LOOP(sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
+LOOP(kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
+LOOP(cabbeling, 1, r[0] = teos_bsq55_cabbeling(IN(0), IN(1), IN(2)))
+LOOP(thermobaric, 1, r[0] = teos_bsq55_thermobaric(IN(0), IN(1), IN(2)))
+LOOP(specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
+LOOP(sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
+LOOP(sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
+LOOP(sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
+LOOP(sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
+LOOP(sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_bsq55_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(dynamic_enthalpy, 1, r[0] = teos_bsq55_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(internal_energy, 1, r[0] = teos_bsq55_internal_energy(IN(0), IN(1), IN(2)))
+LOOP(enthalpy_diff, 1, r[0] = teos_bsq55_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+LOOP(enthalpy_first_derivatives, 2, teos_bsq55_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(enthalpy_second_derivatives, 3, teos_bsq55_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -1082,4 +828,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "de31182cfac105b1", entries)
+TEOS_MODULE(bsq55, "4b7c0fdcdcd36840", entries)

@@ -7,19 +7,18 @@
  * Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
  * reference state of IAPWS G8-10
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
 {
-    const real t1 = teos_select(teos_and(teos_and(teos_le(teos_splat(60.0), T), teos_le(T, teos_splat(873.0))),
-        teos_and(teos_le(teos_splat(0.0), rho), teos_le(rho, teos_splat(1035.0)))), teos_splat(1.0), teos_splat(0.0));
+    const real t1 = SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
     return t1;
 }
 
-/* dry_air.f, differentiated as each result's name says. About 805 operations. */
-static void teos_k_dry_air_f_00_10_01_20_11_02(real T, real rho, real *f, real *f_T, real *f_rho, real *f_T_T, real
-    *f_T_rho, real *f_rho_rho)
+/* dry_air.f, differentiated as each result's name says. About 795 operations. */
+static void k_dry_air_f_00_10_01_20_11_02(real T, real rho, real *f, real *f_T, real *f_rho, real *f_T_T, real *f_T_rho,
+    real *f_rho_rho)
 {
     const real t1 = 287.04912678756006 * T;
     const real delta = 0.003304447653509187 * rho;
@@ -28,573 +27,356 @@ static void teos_k_dry_air_f_00_10_01_20_11_02(real T, real rho, real *f, real *
     const real delta_6 = delta_3 * delta_3;
     const real tau = 132.6312 / T;
     const real delta_4 = delta_2 * delta_2;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.33 * t2);
-    const real t5 = teos_exp(0.2 * t2);
-    const real t6 = teos_exp(0.15 * t2);
-    const real t7 = tau * teos_exp(0.01 * t2);
-    const real t8 = teos_fma(0.134211176704 * delta_3, t6, teos_fma(-0.0053473957175681815 * rho, t7,
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta));
-    const real polynomial = teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        teos_fma(0.002356455788484389 * rho, t4, teos_fma(-0.0420533228842 * delta_4, t5, t8)));
+    const real t2 = LOG(tau);
+    const real t3 = EXP(0.35 * t2);
+    const real t4 = EXP(0.33 * t2);
+    const real t5 = EXP(0.2 * t2);
+    const real t6 = EXP(0.15 * t2);
+    const real t7 = tau * EXP(0.01 * t2);
+    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
+        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
+    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
+        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
     const real tau_2 = tau * tau;
     const real tau_4 = tau_2 * tau_2;
     const real tau_5 = tau_4 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
+    const real sqrt_tau = SQRT(tau);
     const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
     const real tau_3 = tau_2 * tau;
     const real t10 = tau_3 * sqrt_tau;
-    const real exponential = teos_fma(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = teos_exp(-delta_3);
+    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
+    const real t11 = EXP(-delta_3);
     const real delta_5 = delta_4 * delta;
     const real delta_10 = delta_5 * delta_5;
     const real delta_11 = delta_10 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
     const real t12 = tau_3 * sqrt_sqrt_tau;
     const real t13 = t5 * t5;
     const real t14 = t13 * t5;
     const real t15 = tau_3 * t14;
     const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = teos_fma(0.000233594806142 * delta_11, t12, teos_fma(-0.00048452986975109074 * rho, t15,
+    const real exponential_v2 = FMA(0.000233594806142 * delta_11, t12, FMA(-0.00048452986975109074 * rho, t15,
         -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = teos_exp(-delta_2);
-    const real t17 = teos_exp(0.95 * t2);
+    const real t16 = EXP(-delta_2);
+    const real t17 = EXP(0.95 * t2);
     const real t18 = t13 * t13;
     const real t19 = tau * sqrt_sqrt_tau;
     const real t20 = tau * t14;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t17, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = teos_exp(-delta);
-    const real t22 = exponential_v3 * t21;
-    const real alphar = polynomial + teos_fma(exponential, t11, teos_fma(exponential_v2, t16, t22));
-    const real t23 = teos_exp(-16.90741 * tau);
-    const real t24 = 1.0 - t23;
-    const real t25 = teos_exp(-25.36365 * tau);
-    const real t26 = 1.0 - t25;
-    const mask t27 = teos_eq(tau, teos_splat(0.0));
-    const real t28 = 1.0 / tau;
-    const real t29 = t28 * t28;
-    const real ideal_powers = teos_select(t27, teos_splat(NAN), t29 * t28) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t30 = teos_exp(-87.31279 * tau);
-    const real t31 = teos_fma(0.6666666666666666, t30, 1.0);
-    const real t32 = teos_fma(0.212236768, teos_log(t24), 0.791309509 * teos_log(t26)) + (ideal_powers +
-        teos_fma(-0.197938904, teos_log(t31), -17.28259795778216 * tau));
-    const real alpha0 = teos_fma(2.490888032, t2, teos_log(delta) + t32);
-    const real t33 = 1.0 / T;
-    const real t34 = t33 * t33;
-    const real t35 = -132.6312 * t34;
-    const real t36 = teos_select(t27, teos_splat(NAN), t28 * t6);
-    const real t37 = teos_exp(0.86 * t2);
-    const real t38 = teos_exp(0.18 * t2);
-    const real t39 = teos_exp(0.05 * t2);
-    const real t40 = teos_fma(teos_fma(0.0002226921973011 * delta_6, tau, 0.01221529511937 * delta_4), t5,
-        teos_fma(0.0007776304101998483 * rho, t38, teos_fma(-0.00841066457684 * delta_4, t39, 0.0201316765056 *
-        delta_3)));
-    const real t41 = tau_2 * sqrt_tau;
-    const real exponential_tau = teos_fma(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) * t41;
-    const real t42 = tau_2 * sqrt_sqrt_tau;
-    const real t43 = tau_2 * t14;
-    const real exponential_tau_v2 = teos_fma(0.0007591831199615 * delta_11, t42, teos_fma(-0.0017443075311039267 * rho,
-        t43, -0.1896335278926 * delta_3 * tau_5));
-    const real t44 = teos_select(t27, teos_splat(NAN), t28 * t18);
-    const real t45 = teos_exp(0.45 * t2);
-    const real exponential_tau_v3 = t44 * teos_fma(-0.015315444281625 * delta_6, t45, teos_fma(-0.000535928738681885 *
-        rho, t18, teos_fma(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
-    const real alphar_tau = t36 * teos_fma(-0.005400869674743863 * rho, t37, t40) + teos_fma(exponential_tau, t11,
-        teos_fma(exponential_tau_v2, t16, exponential_tau_v3 * t21));
-    const real t46 = 1.0 / t24;
-    const real t47 = 1.0 / t26;
-    const real t48 = t29 * t29;
-    const real t49 = 1.0 / t31;
-    const real t50 = teos_select(t27, teos_splat(NAN), t48) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * t49, t30, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t28, teos_fma(3.58837405365088 * t46, t23, 20.07049742794785 * t47 *
-        t25) + t50);
+    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
+        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
+    const real t21 = EXP(-delta);
+    const real alphar = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21));
+    const real t22 = EXP(-16.90741 * tau);
+    const real t23 = 1.0 - t22;
+    const real t24 = EXP(-25.36365 * tau);
+    const real t25 = 1.0 - t24;
+    const mask t26 = EQ(tau, 0.0);
+    const real t27 = 1.0 / tau;
+    const real t28 = t27 * t27;
+    const real ideal_powers = SELECT(t26, NAN, t28 * t27) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
+        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
+    const real t29 = EXP(-87.31279 * tau);
+    const real t30 = FMA(0.6666666666666666, t29, 1.0);
+    const real t31 = FMA(0.212236768, LOG(t23), 0.791309509 * LOG(t25)) + (ideal_powers + FMA(-0.197938904, LOG(t30),
+        -17.28259795778216 * tau));
+    const real alpha0 = FMA(2.490888032, t2, LOG(delta) + t31);
+    const real t32 = 1.0 / T;
+    const real t33 = t32 * t32;
+    const real t34 = -132.6312 * t33;
+    const real t35 = SELECT(t26, NAN, t27 * t6);
+    const real t36 = EXP(0.86 * t2);
+    const real t37 = EXP(0.18 * t2);
+    const real t38 = EXP(0.05 * t2);
+    const real t39 = FMA(FMA(0.0002226921973011 * delta_6, tau, 0.01221529511937 * delta_4), t5,
+        FMA(0.0007776304101998483 * rho, t37, FMA(-0.00841066457684 * delta_4, t38, 0.0201316765056 * delta_3)));
+    const real t40 = tau_2 * sqrt_tau;
+    const real exponential_tau = FMA(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) * t40;
+    const real t41 = tau_2 * sqrt_sqrt_tau;
+    const real t42 = tau_2 * t14;
+    const real exponential_tau_v2 = FMA(0.0007591831199615 * delta_11, t41, FMA(-0.0017443075311039267 * rho, t42,
+        -0.1896335278926 * delta_3 * tau_5));
+    const real t43 = SELECT(t26, NAN, t27 * t18);
+    const real t44 = EXP(0.45 * t2);
+    const real exponential_tau_v3 = t43 * FMA(-0.015315444281625 * delta_6, t44, FMA(-0.000535928738681885 * rho, t18,
+        FMA(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
+    const real alphar_tau = t35 * FMA(-0.005400869674743863 * rho, t36, t39) + FMA(exponential_tau, t11,
+        FMA(exponential_tau_v2, t16, exponential_tau_v3 * t21));
+    const real t45 = 1.0 / t23;
+    const real t46 = 1.0 / t25;
+    const real t47 = t28 * t28;
+    const real t48 = 1.0 / t30;
+    const real t49 = SELECT(t26, NAN, t47) * FMA(FMA(FMA(FMA(-0.00029304513, sqrt_tau, 10.0986147428912), tau_2,
+        0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) + FMA(11.521731971854773 * t48, t29,
+        -17.28259795778216);
+    const real alpha0_tau = FMA(2.490888032, t27, FMA(3.58837405365088 * t45, t22, 20.07049742794785 * t46 * t24) +
+        t49);
     const real f_tau = t1 * (alphar_tau + alpha0_tau);
-    const real t51 = teos_fma(-0.1682132915368 * delta_3, t5, teos_fma(0.402633530112 * delta_2, t6,
-        teos_fma(-1.61824192067, t7, teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta,
-        0.1428280357942), delta, 0.118160747229))));
+    const real t50 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
+        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
+    const real t51 = -3.0 * delta_2;
+    const real exponential_delta = FMA(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10;
     const real t52 = -0.006608895307018374 * rho;
-    const real t53 = -3.0 * delta_2;
-    const real exponential_delta = teos_fma(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10;
-    const real exponential_delta_v2 = teos_fma(0.002569542867562 * delta_10, t12, teos_fma(-0.146629609713, t15,
-        -0.0948167639463 * delta_2 * tau_6));
-    const real exponential_delta_v3 = teos_fma(-0.2360515918655 * delta_4, t17, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
-    const real exponential_delta_v4 = teos_fma(t52 * exponential_v2, t16, teos_fma(t53 * exponential, t11,
-        teos_fma(-exponential_v3, t21, teos_fma(exponential_delta, t11, teos_fma(exponential_delta_v2, t16,
-        exponential_delta_v3 * t21)))));
-    const real alphar_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, t4, t51)) + exponential_delta_v4;
+    const real exponential_delta_v2 = FMA(0.002569542867562 * delta_10, t12, FMA(-0.146629609713, t15, -0.0948167639463
+        * delta_2 * tau_6));
+    const real exponential_delta_v3 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18,
+        FMA(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
+    const real alphar_delta = FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
+        FMA(0.713116392079, t4, t50)) + FMA(FMA(t51, exponential, exponential_delta), t11, FMA(FMA(t52, exponential_v2,
+        exponential_delta_v2), t16, (exponential_delta_v3 - exponential_v3) * t21));
     const real alpha0_delta = 1.0 / delta;
-    const real f_T_tau = teos_fma(287.04912678756006, alphar_tau, 287.04912678756006 * alpha0_tau);
-    const real t54 = teos_fma(teos_fma(7.7942269055385e-05 * delta_6, tau, -0.0079399418275905 * delta_4), t5,
-        teos_fma(-0.0005210123748338984 * rho, t38, teos_fma(0.006728531661472 * delta_4, t39, -0.01711192502976 *
-        delta_3)));
-    const real exponential_tau_tau = teos_select(t27, teos_splat(NAN), t29 * t18) * teos_fma(-0.00382886107040625 *
-        delta_6, t45, teos_fma(-0.00032155724320913104 * rho, t18, teos_fma(0.00224249012272225 * delta_5, t6,
-        0.0278101905552 * delta_3)));
-    const real t55 = teos_fma(teos_fma(0.001708162019913375 * delta_11, t19, teos_fma(-0.00453519958087021 * rho, t20,
-        -0.948167639463 * delta_3 * tau_4)), t16, exponential_tau_tau * t21);
-    const real alphar_tau_tau = teos_select(t27, teos_splat(NAN), t29 * t6) * teos_fma(-5.4008696747438636e-05 * rho,
-        t37, t54) + teos_fma(teos_fma(-1.9714440578007 * delta_3, t9, 0.00042875837960421016 * rho) * (tau * sqrt_tau),
-        t11, t55);
-    const real t56 = teos_fma(-509.0610720883695 * t47, t25, teos_fma(-60.670111358437424 * (t46 * t46), t23 * t23,
-        -60.670111358437424 * t46 * t23));
-    const real t57 = teos_select(t27, teos_splat(NAN), t48 * t28) * teos_fma(teos_fma(teos_fma(-0.000146522565, t41,
-        -0.000317721432), tau, -0.0001261648614), tau, 7.2686328e-07) + teos_fma(670.6630427298945 * (t49 * t49), t30 *
-        t30, -1005.9945640948417 * t49 * t30);
-    const real f_tau_tau = t1 * (alphar_tau_tau + teos_fma(-2.490888032, t29, teos_fma(-509.0610720883695 * (t47 * t47),
-        t25 * t25, t56) + t57));
-    const real t58 = teos_fma(teos_fma(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t5,
-        teos_fma(0.23532840938607, t38, teos_fma(-0.03364265830736 * delta_3, t39, 0.0603950295168 * delta_2)));
-    const real t59 = t44 * teos_fma(-0.09189266568975 * delta_5, t45, teos_fma(-0.1621840606592, t18,
-        teos_fma(-0.224249012272225 * delta_4, t6, -0.417152858328 * delta_2))) * t21;
-    const real t60 = teos_fma(teos_fma(-0.42245229810015 * delta_2, t9, 0.0519007621923) * t41, t11,
-        teos_fma(teos_fma(0.0083510143195765 * delta_10, t42, teos_fma(-0.5278665949668, t43, -0.5689005836778 * delta_2
-        * tau_5)), t16, t59));
-    const real alphar_delta_tau = t36 * teos_fma(-1.6344243398767, t37, t58) + teos_fma(t52 * exponential_tau_v2, t16,
-        teos_fma(t53 * exponential_tau, t11, teos_fma(-exponential_tau_v3, t21, t60)));
-    const real polynomial_delta_delta = teos_fma(teos_fma(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2),
-        t3, teos_fma(-0.5046398746104 * delta_2, t5, teos_fma(0.002660962847605438 * rho, t6,
-        teos_fma(teos_fma(0.1351520450616, delta, -0.5192528379876), delta, 0.1428280357942))));
+    const real f_T_tau = FMA(287.04912678756006, alphar_tau, 287.04912678756006 * alpha0_tau);
+    const real t53 = FMA(FMA(7.7942269055385e-05 * delta_6, tau, -0.0079399418275905 * delta_4), t5,
+        FMA(-0.0005210123748338984 * rho, t37, FMA(0.006728531661472 * delta_4, t38, -0.01711192502976 * delta_3)));
+    const real exponential_tau_tau = SELECT(t26, NAN, t28 * t18) * FMA(-0.00382886107040625 * delta_6, t44,
+        FMA(-0.00032155724320913104 * rho, t18, FMA(0.00224249012272225 * delta_5, t6, 0.0278101905552 * delta_3)));
+    const real t54 = FMA(FMA(0.001708162019913375 * delta_11, t19, FMA(-0.00453519958087021 * rho, t20, -0.948167639463
+        * delta_3 * tau_4)), t16, exponential_tau_tau * t21);
+    const real alphar_tau_tau = SELECT(t26, NAN, t28 * t6) * FMA(-5.4008696747438636e-05 * rho, t36, t53) +
+        FMA(FMA(-1.9714440578007 * delta_3, t9, 0.00042875837960421016 * rho) * (tau * sqrt_tau), t11, t54);
+    const real t55 = FMA(-509.0610720883695 * t46, t24, FMA(-60.670111358437424 * (t45 * t45), t22 * t22,
+        -60.670111358437424 * t45 * t22));
+    const real t56 = SELECT(t26, NAN, t47 * t27) * FMA(FMA(FMA(-0.000146522565, t40, -0.000317721432), tau,
+        -0.0001261648614), tau, 7.2686328e-07) + FMA(670.6630427298945 * (t48 * t48), t29 * t29, -1005.9945640948417 *
+        t48 * t29);
+    const real f_tau_tau = t1 * (alphar_tau_tau + FMA(-2.490888032, t28, FMA(-509.0610720883695 * (t46 * t46), t24 *
+        t24, t55) + t56));
+    const real t57 = FMA(FMA(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t5, FMA(0.23532840938607,
+        t37, FMA(-0.03364265830736 * delta_3, t38, 0.0603950295168 * delta_2)));
+    const real t58 = t43 * FMA(-0.09189266568975 * delta_5, t44, FMA(-0.1621840606592, t18, FMA(-0.224249012272225 *
+        delta_4, t6, -0.417152858328 * delta_2))) - exponential_tau_v3;
+    const real t59 = FMA(FMA(t52, exponential_tau_v2, FMA(0.0083510143195765 * delta_10, t41, FMA(-0.5278665949668, t42,
+        -0.5689005836778 * delta_2 * tau_5))), t16, t58 * t21);
+    const real alphar_delta_tau = t35 * FMA(-1.6344243398767, t36, t57) + FMA(FMA(t51, exponential_tau,
+        FMA(-0.42245229810015 * delta_2, t9, 0.0519007621923) * t40), t11, t59);
+    const real polynomial_delta_delta = FMA(FMA(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2), t3,
+        FMA(-0.5046398746104 * delta_2, t5, FMA(0.002660962847605438 * rho, t6, FMA(FMA(0.1351520450616, delta,
+        -0.5192528379876), delta, 0.1428280357942))));
     const real tau_7 = tau_6 * tau;
-    const real t61 = teos_fma(teos_fma(0.02569542867562 * (delta_4 * delta_4 * delta), t12, -0.000626634066271371 * rho
-        * tau_6), t16, teos_fma(teos_fma(-0.944206367462 * delta_3, t17, teos_fma(-0.003446149459641525 * rho, t18,
-        -0.367570662759 * delta_4 * t19)), t21, t22));
-    const real t62 = teos_fma(-2.0 * exponential_delta_v3, t21, teos_fma(-2.0 * exponential_v2, t16,
-        teos_fma(-0.05632697308002 * (tau_7 * tau_7 * tau) * delta, t11, t61)));
-    const real t63 = teos_fma(-0.013217790614036749 * rho * exponential_delta_v2, t16, teos_fma(-6.0 * delta_2 *
-        exponential_delta, t11, teos_fma(-0.01982668592105512 * rho * exponential, t11, t62)));
-    const real t64 = polynomial_delta_delta + teos_fma(9.0 * delta_4 * exponential, t11, teos_fma(4.0 * delta_2 *
-        exponential_v2, t16, t63)) - alpha0_delta * alpha0_delta;
+    const real t60 = FMA(-6.0 * delta_2, exponential_delta, FMA(-0.01982668592105512 * rho, exponential,
+        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta));
+    const real t61 = FMA(-0.013217790614036749 * rho, exponential_delta_v2, FMA(-2.0, exponential_v2,
+        FMA(0.02569542867562 * (delta_4 * delta_4 * delta), t12, -0.000626634066271371 * rho * tau_6)));
+    const real t62 = FMA(-2.0, exponential_delta_v3, FMA(-0.944206367462 * delta_3, t17, FMA(-0.003446149459641525 *
+        rho, t18, -0.367570662759 * delta_4 * t19)) + exponential_v3);
+    const real alphar_delta_delta = polynomial_delta_delta + FMA(FMA(9.0 * delta_4, exponential, t60), t11, FMA(FMA(4.0
+        * delta_2, exponential_v2, t61), t16, t62 * t21));
     *f = t1 * (alphar + alpha0);
-    *f_T = teos_fma(t35, f_tau, teos_fma(287.04912678756006, alphar, 287.04912678756006 * alpha0));
+    *f_T = FMA(t34, f_tau, FMA(287.04912678756006, alphar, 287.04912678756006 * alpha0));
     *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta));
-    *f_T_T = teos_fma(265.2624 * (t34 * t33), f_tau, teos_fma(t35, f_T_tau, t35 * teos_fma(t35, f_tau_tau, f_T_tau)));
-    *f_T_rho = teos_fma(-0.4382728576221077 * t34, t1 * alphar_delta_tau, 0.003304447653509187 *
-        teos_fma(287.04912678756006, alphar_delta, 287.04912678756006 * alpha0_delta));
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * t64);
+    *f_T_T = FMA(265.2624 * (t33 * t32), f_tau, FMA(t34, f_T_tau, t34 * FMA(t34, f_tau_tau, f_T_tau)));
+    *f_T_rho = FMA(-0.4382728576221077 * t33, t1 * alphar_delta_tau, 0.003304447653509187 * FMA(287.04912678756006,
+        alphar_delta, 287.04912678756006 * alpha0_delta));
+    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta));
 }
 
-/* Partial derivative of the specific Helmholtz energy, in SI units. About 827 operations. */
+/* Partial derivative of the specific Helmholtz energy, in SI units. About 817 operations. */
 static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 {
-    const mask t1 = teos_eq(drho, teos_splat(0.0));
+    const mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_00_10_01_20_11_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)),
-        teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN)), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const mask t2 = teos_eq(dT, teos_splat(1.0));
-    const mask t3 = teos_eq(drho, teos_splat(1.0));
-    const mask t4 = teos_eq(dT, teos_splat(0.0));
-    const real t5 = teos_select(teos_and(t2, t1), f_T, teos_select(teos_and(t4, teos_eq(drho, teos_splat(2.0))),
-        f_rho_rho, teos_select(teos_and(t4, t3), f_rho, teos_select(teos_and(t4, t1), f, teos_splat(NAN)))));
-    return teos_select(teos_and(teos_eq(dT, teos_splat(2.0)), t1), f_T_T, teos_select(teos_and(t2, t3), f_T_rho, t5));
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T,
+        &f_T_rho, &f_rho_rho);
+    const mask t2 = EQ(dT, 1.0);
+    const mask t3 = EQ(drho, 1.0);
+    const mask t4 = EQ(dT, 0.0);
+    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+        SELECT(AND(t4, t1), f, NAN))));
+    return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
 
-/* dry_air.f, differentiated as each result's name says. About 296 operations. */
-static real teos_k_dry_air_f_rho(real T, real rho)
+/* dry_air.f, differentiated as each result's name says. About 633 operations. */
+static void k_dry_air_f_00_10_01(real T, real rho, real *f, real *f_T, real *f_rho)
 {
+    const real t1 = 287.04912678756006 * T;
     const real delta = 0.003304447653509187 * rho;
     const real delta_2 = delta * delta;
-    const real delta_4 = delta_2 * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real tau = 132.6312 / T;
     const real delta_3 = delta_2 * delta;
-    const real t1 = teos_log(tau);
-    const real t2 = teos_exp(0.2 * t1);
-    const real t3 = teos_fma(0.402633530112 * delta_2, teos_exp(0.15 * t1), teos_fma(-1.61824192067, tau * teos_exp(0.01
-        * t1), teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta,
-        0.118160747229)));
-    const real polynomial_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3),
-        teos_exp(0.35 * t1), teos_fma(0.713116392079, teos_exp(0.33 * t1), teos_fma(-0.1682132915368 * delta_3, t2,
-        t3)));
-    const real delta_10 = delta_5 * delta_5;
+    const real delta_6 = delta_3 * delta_3;
+    const real tau = 132.6312 / T;
+    const real delta_4 = delta_2 * delta_2;
+    const real t2 = LOG(tau);
+    const real t3 = EXP(0.35 * t2);
+    const real t4 = EXP(0.33 * t2);
+    const real t5 = EXP(0.2 * t2);
+    const real t6 = EXP(0.15 * t2);
+    const real t7 = tau * EXP(0.01 * t2);
+    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
+        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
+    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
+        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
     const real tau_2 = tau * tau;
-    const real tau_3 = tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t4 = tau_3 * sqrt_sqrt_tau;
-    const real t5 = t2 * t2;
-    const real t6 = t5 * t2;
-    const real t7 = tau_3 * t6;
-    const real tau_6 = tau_3 * tau_3;
-    const real t8 = -0.006608895307018374 * rho * teos_fma(0.000233594806142 * (delta_10 * delta), t4,
-        teos_fma(-0.00048452986975109074 * rho, t7, -0.0316055879821 * delta_3 * tau_6));
-    const real t9 = teos_exp(-delta_2);
     const real tau_5 = tau_2 * tau_2 * tau;
-    const real t10 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t11 = tau_3 * sqrt_tau;
-    const real t12 = teos_exp(-delta_3);
-    const real t13 = teos_exp(0.95 * t1);
-    const real t14 = t5 * t5;
-    const real t15 = tau * sqrt_sqrt_tau;
-    const real t16 = tau * t6;
-    const real exponential = teos_fma(-0.0472103183731 * delta_5, t13, teos_fma(-0.17381369097 * delta_3, t14,
-        teos_fma(-0.0122523554253 * (delta_3 * delta_3), t15, -0.0003349554616761782 * rho * t16)));
-    const real t17 = teos_exp(-delta);
-    const real t18 = teos_fma(-0.2360515918655 * delta_4, t13, teos_fma(-0.52144107291 * delta_2, t14,
-        teos_fma(-0.0735141325518 * delta_5, t15, -0.101365037912 * t16))) * t17;
-    const real t19 = teos_fma(teos_fma(-0.02816348654001 * delta_2, t10, 0.0148287891978) * t11, t12,
-        teos_fma(teos_fma(0.002569542867562 * delta_10, t4, teos_fma(-0.146629609713, t7, -0.0948167639463 * delta_2 *
-        tau_6)), t9, t18));
-    const real t20 = teos_fma(-3.0 * delta_2 * (teos_fma(-0.00938782884667 * delta_3, t10, 4.900095766905259e-05 * rho)
-        * t11), t12, teos_fma(-exponential, t17, t19));
-    return 0.003304447653509187 * (287.04912678756006 * T * (polynomial_delta + teos_fma(t8, t9, t20) + 1.0 / delta));
+    const real sqrt_tau = SQRT(tau);
+    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
+    const real tau_3 = tau_2 * tau;
+    const real t10 = tau_3 * sqrt_tau;
+    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
+    const real t11 = EXP(-delta_3);
+    const real delta_5 = delta_4 * delta;
+    const real delta_10 = delta_5 * delta_5;
+    const real delta_11 = delta_10 * delta;
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    const real t12 = tau_3 * sqrt_sqrt_tau;
+    const real t13 = t5 * t5;
+    const real t14 = t13 * t5;
+    const real t15 = tau_3 * t14;
+    const real tau_6 = tau_3 * tau_3;
+    const real exponential_v2 = FMA(0.000233594806142 * delta_11, t12, FMA(-0.00048452986975109074 * rho, t15,
+        -0.0316055879821 * delta_3 * tau_6));
+    const real t16 = EXP(-delta_2);
+    const real t17 = EXP(0.95 * t2);
+    const real t18 = t13 * t13;
+    const real t19 = tau * sqrt_sqrt_tau;
+    const real t20 = tau * t14;
+    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
+        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
+    const real t21 = EXP(-delta);
+    const real alphar = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21));
+    const real t22 = EXP(-16.90741 * tau);
+    const real t23 = 1.0 - t22;
+    const real t24 = EXP(-25.36365 * tau);
+    const real t25 = 1.0 - t24;
+    const mask t26 = EQ(tau, 0.0);
+    const real t27 = 1.0 / tau;
+    const real t28 = t27 * t27;
+    const real ideal_powers = SELECT(t26, NAN, t28 * t27) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
+        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
+    const real t29 = EXP(-87.31279 * tau);
+    const real t30 = FMA(0.6666666666666666, t29, 1.0);
+    const real t31 = FMA(0.212236768, LOG(t23), 0.791309509 * LOG(t25)) + (ideal_powers + FMA(-0.197938904, LOG(t30),
+        -17.28259795778216 * tau));
+    const real alpha0 = FMA(2.490888032, t2, LOG(delta) + t31);
+    const real t32 = 1.0 / T;
+    const real t33 = FMA(0.0007776304101998483 * rho, EXP(0.18 * t2), FMA(-0.00841066457684 * delta_4, EXP(0.05 * t2),
+        0.0201316765056 * delta_3));
+    const real t34 = FMA(-0.005400869674743863 * rho, EXP(0.86 * t2), FMA(FMA(0.0002226921973011 * delta_6, tau,
+        0.01221529511937 * delta_4), t5, t33));
+    const real exponential_tau = FMA(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau, FMA(-0.0017443075311039267 *
+        rho, tau_2 * t14, -0.1896335278926 * delta_3 * tau_5));
+    const real t35 = FMA(-0.015315444281625 * delta_6, EXP(0.45 * t2), FMA(-0.000535928738681885 * rho, t18,
+        FMA(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
+    const real exponential_tau_v2 = FMA(FMA(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) * (tau_2 *
+        sqrt_tau), t11, FMA(exponential_tau, t16, SELECT(t26, NAN, t27 * t18) * t35 * t21));
+    const real t36 = SELECT(t26, NAN, t28 * t28) * FMA(FMA(FMA(FMA(-0.00029304513, sqrt_tau, 10.0986147428912), tau_2,
+        0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) + FMA(11.521731971854773 * (1.0 / t30), t29,
+        -17.28259795778216);
+    const real alpha0_tau = FMA(2.490888032, t27, FMA(3.58837405365088 * (1.0 / t23), t22, 20.07049742794785 * (1.0 /
+        t25) * t24) + t36);
+    const real f_T_v2 = FMA(-132.6312 * (t32 * t32), t1 * (SELECT(t26, NAN, t27 * t6) * t34 + exponential_tau_v2 +
+        alpha0_tau), FMA(287.04912678756006, alphar, 287.04912678756006 * alpha0));
+    const real t37 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
+        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
+    const real t38 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18, FMA(-0.0735141325518 *
+        delta_5, t19, -0.101365037912 * t20))) - exponential_v3;
+    const real t39 = FMA(FMA(-0.006608895307018374 * rho, exponential_v2, FMA(0.002569542867562 * delta_10, t12,
+        FMA(-0.146629609713, t15, -0.0948167639463 * delta_2 * tau_6))), t16, t38 * t21);
+    const real alphar_delta = FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
+        FMA(0.713116392079, t4, t37)) + FMA(FMA(-3.0 * delta_2, exponential, FMA(-0.02816348654001 * delta_2, t9,
+        0.0148287891978) * t10), t11, t39);
+    *f = t1 * (alphar + alpha0);
+    *f_T = f_T_v2;
+    *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + 1.0 / delta));
 }
 
-/* Absolute pressure. About 302 operations. */
+/* Absolute pressure. About 639 operations. */
 static real teos_dry_air_pressure(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    const real f_rho = teos_k_dry_air_f_rho(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho;
+    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
 }
 
-/* dry_air.f, differentiated as each result's name says. About 590 operations. */
-static real teos_k_dry_air_f_T(real T, real rho)
-{
-    const real t1 = 1.0 / T;
-    const real tau = 132.6312 / T;
-    const mask t2 = teos_eq(tau, teos_splat(0.0));
-    const real t3 = 1.0 / tau;
-    const real t4 = teos_log(tau);
-    const real t5 = teos_exp(0.15 * t4);
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real delta_4 = delta_2 * delta_2;
-    const real t6 = teos_exp(0.2 * t4);
-    const real t7 = teos_fma(0.0007776304101998483 * rho, teos_exp(0.18 * t4), teos_fma(-0.00841066457684 * delta_4,
-        teos_exp(0.05 * t4), 0.0201316765056 * delta_3));
-    const real t8 = teos_fma(-0.005400869674743863 * rho, teos_exp(0.86 * t4), teos_fma(teos_fma(0.0002226921973011 *
-        delta_6, tau, 0.01221529511937 * delta_4), t6, t7));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t10 = teos_exp(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_11 = delta_5 * delta_5 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t11 = t6 * t6;
-    const real t12 = t11 * t6;
-    const real exponential_tau = teos_fma(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau,
-        teos_fma(-0.0017443075311039267 * rho, tau_2 * t12, -0.1896335278926 * delta_3 * tau_5));
-    const real t13 = teos_exp(-delta_2);
-    const real t14 = t11 * t11;
-    const real t15 = teos_fma(-0.015315444281625 * delta_6, teos_exp(0.45 * t4), teos_fma(-0.000535928738681885 * rho,
-        t14, teos_fma(-0.044849802454445 * delta_5, t5, -0.139050952776 * delta_3)));
-    const real t16 = teos_exp(-delta);
-    const real exponential_tau_v2 = teos_fma(teos_fma(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) *
-        (tau_2 * sqrt_tau), t10, teos_fma(exponential_tau, t13, teos_select(t2, teos_splat(NAN), t3 * t14) * t15 *
-        t16));
-    const real t17 = teos_exp(-16.90741 * tau);
-    const real t18 = 1.0 - t17;
-    const real t19 = teos_exp(-25.36365 * tau);
-    const real t20 = 1.0 - t19;
-    const real t21 = t3 * t3;
-    const real t22 = teos_exp(-87.31279 * tau);
-    const real t23 = teos_fma(0.6666666666666666, t22, 1.0);
-    const real t24 = teos_select(t2, teos_splat(NAN), t21 * t21) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * (1.0 / t23), t22, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t3, teos_fma(3.58837405365088 * (1.0 / t18), t17, 20.07049742794785 *
-        (1.0 / t20) * t19) + t24);
-    const real t25 = teos_fma(-0.0053473957175681815 * rho, tau * teos_exp(0.01 * t4),
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta);
-    const real t26 = teos_fma(0.002356455788484389 * rho, teos_exp(0.33 * t4), teos_fma(-0.0420533228842 * delta_4, t6,
-        teos_fma(0.134211176704 * delta_3, t5, t25)));
-    const real tau_3 = tau_2 * tau;
-    const real exponential = teos_fma(0.000233594806142 * delta_11, tau_3 * sqrt_sqrt_tau,
-        teos_fma(-0.00048452986975109074 * rho, tau_3 * t12, -0.0316055879821 * delta_3 * (tau_3 * tau_3)));
-    const real t27 = teos_fma(-0.17381369097 * delta_3, t14, teos_fma(-0.0122523554253 * delta_6, tau * sqrt_sqrt_tau,
-        -0.0003349554616761782 * rho * (tau * t12)));
-    const real exponential_v2 = teos_fma(teos_fma(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * (tau_3
-        * sqrt_tau), t10, teos_fma(exponential, t13, teos_fma(-0.0472103183731 * delta_5, teos_exp(0.95 * t4), t27) *
-        t16));
-    const real ideal_powers = teos_select(t2, teos_splat(NAN), t21 * t3) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t28 = teos_fma(0.212236768, teos_log(t18), 0.791309509 * teos_log(t20)) + (ideal_powers +
-        teos_fma(-0.197938904, teos_log(t23), -17.28259795778216 * tau));
-    const real f_T_v2 = teos_fma(287.04912678756006, teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982
-        * delta_4), teos_exp(0.35 * t4), t26) + exponential_v2, 287.04912678756006 * teos_fma(2.490888032, t4,
-        teos_log(delta) + t28));
-    const real f_T_v3 = teos_fma(-132.6312 * (t1 * t1), 287.04912678756006 * T * (teos_select(t2, teos_splat(NAN), t3 *
-        t5) * t8 + exponential_tau_v2 + alpha0_tau), f_T_v2);
-    return f_T_v3;
-}
-
-/* Specific entropy. About 594 operations. */
+/* Specific entropy. About 637 operations. */
 static real teos_dry_air_entropy(real T, real rho)
 {
-    const real f_T = teos_k_dry_air_f_T(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)),
-        teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN)));
+    real unused, f_T, unused_v2;
+    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &unused, &f_T, &unused_v2);
     return -f_T;
 }
 
-/* dry_air.f, differentiated as each result's name says. About 635 operations. */
-static void teos_k_dry_air_f_00_10_01(real T, real rho, real *f, real *f_T, real *f_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.33 * t2);
-    const real t5 = teos_exp(0.2 * t2);
-    const real t6 = teos_exp(0.15 * t2);
-    const real t7 = tau * teos_exp(0.01 * t2);
-    const real t8 = teos_fma(0.134211176704 * delta_3, t6, teos_fma(-0.0053473957175681815 * rho, t7,
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta));
-    const real polynomial = teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        teos_fma(0.002356455788484389 * rho, t4, teos_fma(-0.0420533228842 * delta_4, t5, t8)));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real tau_3 = tau_2 * tau;
-    const real t10 = tau_3 * sqrt_tau;
-    const real exponential = teos_fma(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = teos_exp(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t12 = tau_3 * sqrt_sqrt_tau;
-    const real t13 = t5 * t5;
-    const real t14 = t13 * t5;
-    const real t15 = tau_3 * t14;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = teos_fma(0.000233594806142 * delta_11, t12, teos_fma(-0.00048452986975109074 * rho, t15,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = teos_exp(-delta_2);
-    const real t17 = teos_exp(0.95 * t2);
-    const real t18 = t13 * t13;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t14;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t17, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = teos_exp(-delta);
-    const real alphar = polynomial + teos_fma(exponential, t11, teos_fma(exponential_v2, t16, exponential_v3 * t21));
-    const real t22 = teos_exp(-16.90741 * tau);
-    const real t23 = 1.0 - t22;
-    const real t24 = teos_exp(-25.36365 * tau);
-    const real t25 = 1.0 - t24;
-    const mask t26 = teos_eq(tau, teos_splat(0.0));
-    const real t27 = 1.0 / tau;
-    const real t28 = t27 * t27;
-    const real ideal_powers = teos_select(t26, teos_splat(NAN), t28 * t27) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t29 = teos_exp(-87.31279 * tau);
-    const real t30 = teos_fma(0.6666666666666666, t29, 1.0);
-    const real t31 = teos_fma(0.212236768, teos_log(t23), 0.791309509 * teos_log(t25)) + (ideal_powers +
-        teos_fma(-0.197938904, teos_log(t30), -17.28259795778216 * tau));
-    const real alpha0 = teos_fma(2.490888032, t2, teos_log(delta) + t31);
-    const real t32 = 1.0 / T;
-    const real t33 = teos_fma(0.0007776304101998483 * rho, teos_exp(0.18 * t2), teos_fma(-0.00841066457684 * delta_4,
-        teos_exp(0.05 * t2), 0.0201316765056 * delta_3));
-    const real t34 = teos_fma(-0.005400869674743863 * rho, teos_exp(0.86 * t2), teos_fma(teos_fma(0.0002226921973011 *
-        delta_6, tau, 0.01221529511937 * delta_4), t5, t33));
-    const real exponential_tau = teos_fma(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau,
-        teos_fma(-0.0017443075311039267 * rho, tau_2 * t14, -0.1896335278926 * delta_3 * tau_5));
-    const real t35 = teos_fma(-0.015315444281625 * delta_6, teos_exp(0.45 * t2), teos_fma(-0.000535928738681885 * rho,
-        t18, teos_fma(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
-    const real exponential_tau_v2 = teos_fma(teos_fma(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) *
-        (tau_2 * sqrt_tau), t11, teos_fma(exponential_tau, t16, teos_select(t26, teos_splat(NAN), t27 * t18) * t35 *
-        t21));
-    const real t36 = teos_select(t26, teos_splat(NAN), t28 * t28) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * (1.0 / t30), t29, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t27, teos_fma(3.58837405365088 * (1.0 / t23), t22, 20.07049742794785 *
-        (1.0 / t25) * t24) + t36);
-    const real f_T_v2 = teos_fma(-132.6312 * (t32 * t32), t1 * (teos_select(t26, teos_splat(NAN), t27 * t6) * t34 +
-        exponential_tau_v2 + alpha0_tau), teos_fma(287.04912678756006, alphar, 287.04912678756006 * alpha0));
-    const real t37 = teos_fma(-0.1682132915368 * delta_3, t5, teos_fma(0.402633530112 * delta_2, t6,
-        teos_fma(-1.61824192067, t7, teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta,
-        0.1428280357942), delta, 0.118160747229))));
-    const real t38 = teos_fma(-0.2360515918655 * delta_4, t17, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20))) * t21;
-    const real t39 = teos_fma(teos_fma(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10, t11,
-        teos_fma(teos_fma(0.002569542867562 * delta_10, t12, teos_fma(-0.146629609713, t15, -0.0948167639463 * delta_2 *
-        tau_6)), t16, t38));
-    const real exponential_delta = teos_fma(-0.006608895307018374 * rho * exponential_v2, t16, teos_fma(-3.0 * delta_2 *
-        exponential, t11, teos_fma(-exponential_v3, t21, t39)));
-    const real t40 = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, t4, t37)) + exponential_delta + 1.0 / delta;
-    *f = t1 * (alphar + alpha0);
-    *f_T = f_T_v2;
-    *f_rho = 0.003304447653509187 * (t1 * t40);
-}
-
-/* Specific enthalpy. About 641 operations. */
+/* Specific enthalpy. About 639 operations. */
 static real teos_dry_air_enthalpy(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN));
-    const real t2 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
-    teos_k_dry_air_f_00_10_01(t1, t2, &f, &f_T, &f_rho);
-    return teos_fma(-f_T, t1, teos_fma(f_rho, t2, f));
+    k_dry_air_f_00_10_01(t1, t2, &f, &f_T, &f_rho);
+    return FMA(-f_T, t1, FMA(f_rho, t2, f));
 }
 
-/* dry_air.f, differentiated as each result's name says. About 592 operations. */
-static void teos_k_dry_air_f_00_10(real T, real rho, real *f, real *f_T)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.2 * t2);
-    const real t4 = teos_exp(0.15 * t2);
-    const real t5 = teos_fma(-0.0053473957175681815 * rho, tau * teos_exp(0.01 * t2),
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta);
-    const real t6 = teos_fma(0.002356455788484389 * rho, teos_exp(0.33 * t2), teos_fma(-0.0420533228842 * delta_4, t3,
-        teos_fma(0.134211176704 * delta_3, t4, t5)));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real t7 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real tau_3 = tau_2 * tau;
-    const real t8 = teos_exp(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_11 = delta_5 * delta_5 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t9 = t3 * t3;
-    const real t10 = t9 * t3;
-    const real exponential = teos_fma(0.000233594806142 * delta_11, tau_3 * sqrt_sqrt_tau,
-        teos_fma(-0.00048452986975109074 * rho, tau_3 * t10, -0.0316055879821 * delta_3 * (tau_3 * tau_3)));
-    const real t11 = teos_exp(-delta_2);
-    const real t12 = t9 * t9;
-    const real t13 = teos_fma(-0.17381369097 * delta_3, t12, teos_fma(-0.0122523554253 * delta_6, tau * sqrt_sqrt_tau,
-        -0.0003349554616761782 * rho * (tau * t10)));
-    const real t14 = teos_exp(-delta);
-    const real exponential_v2 = teos_fma(teos_fma(-0.00938782884667 * delta_3, t7, 4.900095766905259e-05 * rho) * (tau_3
-        * sqrt_tau), t8, teos_fma(exponential, t11, teos_fma(-0.0472103183731 * delta_5, teos_exp(0.95 * t2), t13) *
-        t14));
-    const real alphar = teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), teos_exp(0.35 *
-        t2), t6) + exponential_v2;
-    const real t15 = teos_exp(-16.90741 * tau);
-    const real t16 = 1.0 - t15;
-    const real t17 = teos_exp(-25.36365 * tau);
-    const real t18 = 1.0 - t17;
-    const mask t19 = teos_eq(tau, teos_splat(0.0));
-    const real t20 = 1.0 / tau;
-    const real t21 = t20 * t20;
-    const real ideal_powers = teos_select(t19, teos_splat(NAN), t21 * t20) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t22 = teos_exp(-87.31279 * tau);
-    const real t23 = teos_fma(0.6666666666666666, t22, 1.0);
-    const real t24 = teos_fma(0.212236768, teos_log(t16), 0.791309509 * teos_log(t18)) + (ideal_powers +
-        teos_fma(-0.197938904, teos_log(t23), -17.28259795778216 * tau));
-    const real alpha0 = teos_fma(2.490888032, t2, teos_log(delta) + t24);
-    const real t25 = 1.0 / T;
-    const real t26 = teos_fma(0.0007776304101998483 * rho, teos_exp(0.18 * t2), teos_fma(-0.00841066457684 * delta_4,
-        teos_exp(0.05 * t2), 0.0201316765056 * delta_3));
-    const real t27 = teos_fma(-0.005400869674743863 * rho, teos_exp(0.86 * t2), teos_fma(teos_fma(0.0002226921973011 *
-        delta_6, tau, 0.01221529511937 * delta_4), t3, t26));
-    const real exponential_tau = teos_fma(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau,
-        teos_fma(-0.0017443075311039267 * rho, tau_2 * t10, -0.1896335278926 * delta_3 * tau_5));
-    const real t28 = teos_fma(-0.015315444281625 * delta_6, teos_exp(0.45 * t2), teos_fma(-0.000535928738681885 * rho,
-        t12, teos_fma(-0.044849802454445 * delta_5, t4, -0.139050952776 * delta_3)));
-    const real exponential_tau_v2 = teos_fma(teos_fma(-0.14081743270005 * delta_3, t7, 0.00017150335184168406 * rho) *
-        (tau_2 * sqrt_tau), t8, teos_fma(exponential_tau, t11, teos_select(t19, teos_splat(NAN), t20 * t12) * t28 *
-        t14));
-    const real t29 = teos_select(t19, teos_splat(NAN), t21 * t21) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * (1.0 / t23), t22, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t20, teos_fma(3.58837405365088 * (1.0 / t16), t15, 20.07049742794785 *
-        (1.0 / t18) * t17) + t29);
-    const real f_T_v2 = teos_fma(-132.6312 * (t25 * t25), t1 * (teos_select(t19, teos_splat(NAN), t20 * t4) * t27 +
-        exponential_tau_v2 + alpha0_tau), teos_fma(287.04912678756006, alphar, 287.04912678756006 * alpha0));
-    *f = t1 * (alphar + alpha0);
-    *f_T = f_T_v2;
-}
-
-/* Specific internal energy. About 597 operations. */
+/* Specific internal energy. About 638 operations. */
 static real teos_dry_air_internal_energy(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN));
-    real f, f_T;
-    teos_k_dry_air_f_00_10(t1, teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN)), &f, &f_T);
-    return teos_fma(-f_T, t1, f);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real f, f_T, unused;
+    k_dry_air_f_00_10_01(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
+    return FMA(-f_T, t1, f);
 }
 
-/* dry_air.f. About 440 operations. */
-static real teos_k_dry_air_f(real T, real rho)
-{
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t1 = teos_log(tau);
-    const real t2 = teos_exp(0.2 * t1);
-    const real t3 = teos_fma(-0.0053473957175681815 * rho, tau * teos_exp(0.01 * t1),
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta);
-    const real t4 = teos_fma(0.002356455788484389 * rho, teos_exp(0.33 * t1), teos_fma(-0.0420533228842 * delta_4, t2,
-        teos_fma(0.134211176704 * delta_3, teos_exp(0.15 * t1), t3)));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real tau_3 = tau_2 * tau;
-    const real exponential = teos_fma(-0.00938782884667 * delta_3, tau_5 * tau_5 * tau * sqrt_tau, 4.900095766905259e-05
-        * rho) * (tau_3 * sqrt_tau);
-    const real delta_5 = delta_4 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t5 = t2 * t2;
-    const real t6 = t5 * t2;
-    const real exponential_v2 = teos_fma(0.000233594806142 * (delta_5 * delta_5 * delta), tau_3 * sqrt_sqrt_tau,
-        teos_fma(-0.00048452986975109074 * rho, tau_3 * t6, -0.0316055879821 * delta_3 * (tau_3 * tau_3)));
-    const real t7 = teos_fma(-0.17381369097 * delta_3, t5 * t5, teos_fma(-0.0122523554253 * delta_6, tau *
-        sqrt_sqrt_tau, -0.0003349554616761782 * rho * (tau * t6)));
-    const real t8 = teos_fma(exponential_v2, teos_exp(-delta_2), teos_fma(-0.0472103183731 * delta_5, teos_exp(0.95 *
-        t1), t7) * teos_exp(-delta));
-    const real alphar = teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), teos_exp(0.35 *
-        t1), t4) + teos_fma(exponential, teos_exp(-delta_3), t8);
-    const real planck_einstein = teos_fma(0.212236768, teos_log(1.0 - teos_exp(-16.90741 * tau)), 0.791309509 *
-        teos_log(1.0 - teos_exp(-25.36365 * tau)));
-    const real t9 = 1.0 / tau;
-    const real ideal_powers = teos_select(teos_eq(tau, teos_splat(0.0)), teos_splat(NAN), t9 * t9 * t9) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t10 = planck_einstein + (ideal_powers + teos_fma(-0.197938904, teos_log(teos_fma(0.6666666666666666,
-        teos_exp(-87.31279 * tau), 1.0)), -17.28259795778216 * tau));
-    return 287.04912678756006 * T * (alphar + teos_fma(2.490888032, t1, teos_log(delta) + t10));
-}
-
-/* Specific Helmholtz energy. About 444 operations. */
+/* Specific Helmholtz energy. About 637 operations. */
 static real teos_dry_air_helmholtz_energy(real T, real rho)
 {
-    const real f = teos_k_dry_air_f(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)),
-        teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN)));
+    real f, unused, unused_v2;
+    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &unused, &unused_v2);
     return f;
 }
 
-/* dry_air.f, differentiated as each result's name says. About 483 operations. */
-static void teos_k_dry_air_f_00_01(real T, real rho, real *f, real *f_rho)
+/* Specific Gibbs energy. About 638 operations. */
+static real teos_dry_air_gibbs_energy(real T, real rho)
+{
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real f, unused, f_rho;
+    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
+    return FMA(f_rho, t1, f);
+}
+
+/* Isobaric specific heat capacity. About 809 operations. */
+static real teos_dry_air_cp(real T, real rho)
+{
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
+    k_dry_air_f_00_10_01_20_11_02(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real t3 = t2 * t2;
+    const real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
+    return t4;
+}
+
+/* Isochoric specific heat capacity. About 800 operations. */
+static real teos_dry_air_cv(real T, real rho)
+{
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
+    k_dry_air_f_00_10_01_20_11_02(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T,
+        &unused_v4, &unused_v5);
+    return -f_T_T * t1;
+}
+
+/* Speed of sound. About 808 operations. */
+static real teos_dry_air_sound_speed(real T, real rho)
+{
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
+        &f_rho_rho);
+    const real t2 = t1 * t1;
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    return SQRT(t3);
+}
+
+/* Isobaric thermal expansion coefficient. About 805 operations. */
+static real teos_dry_air_thermal_expansion(real T, real rho)
+{
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho,
+        &f_rho_rho);
+    return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
+}
+
+/* dry_air.f, differentiated as each result's name says. About 529 operations. */
+static void k_dry_air_f_00_01_02(real T, real rho, real *f, real *f_rho, real *f_rho_rho)
 {
     const real t1 = 287.04912678756006 * T;
     const real delta = 0.003304447653509187 * rho;
@@ -603,747 +385,141 @@ static void teos_k_dry_air_f_00_01(real T, real rho, real *f, real *f_rho)
     const real delta_6 = delta_3 * delta_3;
     const real tau = 132.6312 / T;
     const real delta_4 = delta_2 * delta_2;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.33 * t2);
-    const real t5 = teos_exp(0.2 * t2);
-    const real t6 = teos_exp(0.15 * t2);
-    const real t7 = tau * teos_exp(0.01 * t2);
-    const real t8 = teos_fma(0.134211176704 * delta_3, t6, teos_fma(-0.0053473957175681815 * rho, t7,
-        teos_fma(teos_fma(teos_fma(0.0112626704218, delta, -0.0865421396646), delta, 0.0714140178971), delta,
-        0.118160747229) * delta));
-    const real polynomial = teos_fma(teos_fma(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        teos_fma(0.002356455788484389 * rho, t4, teos_fma(-0.0420533228842 * delta_4, t5, t8)));
+    const real t2 = LOG(tau);
+    const real t3 = EXP(0.35 * t2);
+    const real t4 = EXP(0.33 * t2);
+    const real t5 = EXP(0.2 * t2);
+    const real t6 = EXP(0.15 * t2);
+    const real t7 = tau * EXP(0.01 * t2);
+    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
+        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
+    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
+        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
     const real tau_2 = tau * tau;
     const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
+    const real sqrt_tau = SQRT(tau);
     const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
     const real tau_3 = tau_2 * tau;
     const real t10 = tau_3 * sqrt_tau;
-    const real exponential = teos_fma(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = teos_exp(-delta_3);
+    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
+    const real t11 = EXP(-delta_3);
     const real delta_5 = delta_4 * delta;
     const real delta_10 = delta_5 * delta_5;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
     const real t12 = tau_3 * sqrt_sqrt_tau;
     const real t13 = t5 * t5;
     const real t14 = t13 * t5;
     const real t15 = tau_3 * t14;
     const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = teos_fma(0.000233594806142 * (delta_10 * delta), t12, teos_fma(-0.00048452986975109074 *
-        rho, t15, -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = teos_exp(-delta_2);
-    const real t17 = teos_exp(0.95 * t2);
+    const real exponential_v2 = FMA(0.000233594806142 * (delta_10 * delta), t12, FMA(-0.00048452986975109074 * rho, t15,
+        -0.0316055879821 * delta_3 * tau_6));
+    const real t16 = EXP(-delta_2);
+    const real t17 = EXP(0.95 * t2);
     const real t18 = t13 * t13;
     const real t19 = tau * sqrt_sqrt_tau;
     const real t20 = tau * t14;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t17, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = teos_exp(-delta);
-    const real planck_einstein = teos_fma(0.212236768, teos_log(1.0 - teos_exp(-16.90741 * tau)), 0.791309509 *
-        teos_log(1.0 - teos_exp(-25.36365 * tau)));
+    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
+        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
+    const real t21 = EXP(-delta);
+    const real planck_einstein = FMA(0.212236768, LOG(1.0 - EXP(-16.90741 * tau)), 0.791309509 * LOG(1.0 - EXP(-25.36365
+        * tau)));
     const real t22 = 1.0 / tau;
-    const real ideal_powers = teos_select(teos_eq(tau, teos_splat(0.0)), teos_splat(NAN), t22 * t22 * t22) *
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.00019536342, sqrt_tau, 10.0986147428912), tau, 9.7450251743948),
-        tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t23 = planck_einstein + (ideal_powers + teos_fma(-0.197938904, teos_log(teos_fma(0.6666666666666666,
-        teos_exp(-87.31279 * tau), 1.0)), -17.28259795778216 * tau));
-    const real t24 = polynomial + teos_fma(exponential, t11, teos_fma(exponential_v2, t16, exponential_v3 * t21)) +
-        teos_fma(2.490888032, t2, teos_log(delta) + t23);
-    const real t25 = teos_fma(-0.1682132915368 * delta_3, t5, teos_fma(0.402633530112 * delta_2, t6,
-        teos_fma(-1.61824192067, t7, teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta,
-        0.1428280357942), delta, 0.118160747229))));
-    const real t26 = teos_fma(-0.2360515918655 * delta_4, t17, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20))) * t21;
-    const real t27 = teos_fma(teos_fma(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10, t11,
-        teos_fma(teos_fma(0.002569542867562 * delta_10, t12, teos_fma(-0.146629609713, t15, -0.0948167639463 * delta_2 *
-        tau_6)), t16, t26));
-    const real exponential_delta = teos_fma(-0.006608895307018374 * rho * exponential_v2, t16, teos_fma(-3.0 * delta_2 *
-        exponential, t11, teos_fma(-exponential_v3, t21, t27)));
-    const real t28 = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, t4, t25)) + exponential_delta + 1.0 / delta;
+    const real ideal_powers = SELECT(EQ(tau, 0.0), NAN, t22 * t22 * t22) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
+        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
+    const real t23 = planck_einstein + (ideal_powers + FMA(-0.197938904, LOG(FMA(0.6666666666666666, EXP(-87.31279 *
+        tau), 1.0)), -17.28259795778216 * tau));
+    const real t24 = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21)) +
+        FMA(2.490888032, t2, LOG(delta) + t23);
+    const real t25 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
+        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
+    const real exponential_delta = FMA(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10;
+    const real exponential_delta_v2 = FMA(0.002569542867562 * delta_10, t12, FMA(-0.146629609713, t15, -0.0948167639463
+        * delta_2 * tau_6));
+    const real exponential_delta_v3 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18,
+        FMA(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
+    const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t11,
+        FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t16, (exponential_delta_v3 -
+        exponential_v3) * t21));
+    const real alpha0_delta = 1.0 / delta;
+    const real f_delta = t1 * (FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
+        FMA(0.713116392079, t4, t25)) + exponential_delta_v4 + alpha0_delta);
+    const real polynomial_delta_delta = FMA(FMA(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2), t3,
+        FMA(-0.5046398746104 * delta_2, t5, FMA(0.002660962847605438 * rho, t6, FMA(FMA(0.1351520450616, delta,
+        -0.5192528379876), delta, 0.1428280357942))));
+    const real tau_7 = tau_6 * tau;
+    const real t26 = FMA(-6.0 * delta_2, exponential_delta, FMA(-0.01982668592105512 * rho, exponential,
+        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta));
+    const real t27 = FMA(-0.013217790614036749 * rho, exponential_delta_v2, FMA(-2.0, exponential_v2,
+        FMA(0.02569542867562 * (delta_4 * delta_4 * delta), t12, -0.000626634066271371 * rho * tau_6)));
+    const real t28 = FMA(-2.0, exponential_delta_v3, FMA(-0.944206367462 * delta_3, t17, FMA(-0.003446149459641525 *
+        rho, t18, -0.367570662759 * delta_4 * t19)) + exponential_v3);
+    const real alphar_delta_delta = polynomial_delta_delta + FMA(FMA(9.0 * delta_4, exponential, t26), t11, FMA(FMA(4.0
+        * delta_2, exponential_v2, t27), t16, t28 * t21));
     *f = t1 * t24;
-    *f_rho = 0.003304447653509187 * (t1 * t28);
+    *f_rho = 0.003304447653509187 * f_delta;
+    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta));
 }
 
-/* Specific Gibbs energy. About 488 operations. */
-static real teos_dry_air_gibbs_energy(real T, real rho)
-{
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f, f_rho;
-    teos_k_dry_air_f_00_01(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f, &f_rho);
-    return teos_fma(f_rho, t1, f);
-}
-
-/* dry_air.f, differentiated as each result's name says. About 685 operations. */
-static void teos_k_dry_air_f_01_20_11_02(real T, real rho, real *f_rho, real *f_T_T, real *f_T_rho, real *f_rho_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_4 = delta_2 * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real tau = 132.6312 / T;
-    const real delta_3 = delta_2 * delta;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.2 * t2);
-    const real t5 = teos_exp(0.15 * t2);
-    const real t6 = teos_fma(0.402633530112 * delta_2, t5, teos_fma(-1.61824192067, tau * teos_exp(0.01 * t2),
-        teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta,
-        0.118160747229)));
-    const real polynomial_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, teos_exp(0.33 * t2), teos_fma(-0.1682132915368 * delta_3, t4, t6)));
-    const real t7 = -0.006608895307018374 * rho;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real tau_2 = tau * tau;
-    const real tau_3 = tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t8 = tau_3 * sqrt_sqrt_tau;
-    const real t9 = t4 * t4;
-    const real t10 = t9 * t4;
-    const real t11 = tau_3 * t10;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential = teos_fma(0.000233594806142 * delta_11, t8, teos_fma(-0.00048452986975109074 * rho, t11,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t12 = teos_exp(-delta_2);
-    const real t13 = -3.0 * delta_2;
-    const real tau_4 = tau_2 * tau_2;
-    const real tau_5 = tau_4 * tau;
-    const real t14 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t15 = tau_3 * sqrt_tau;
-    const real exponential_v2 = teos_fma(-0.00938782884667 * delta_3, t14, 4.900095766905259e-05 * rho) * t15;
-    const real t16 = teos_exp(-delta_3);
-    const real t17 = teos_exp(0.95 * t2);
-    const real t18 = t9 * t9;
-    const real delta_6 = delta_3 * delta_3;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t10;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t17, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = teos_exp(-delta);
-    const real exponential_delta = teos_fma(-0.02816348654001 * delta_2, t14, 0.0148287891978) * t15;
-    const real exponential_delta_v2 = teos_fma(0.002569542867562 * delta_10, t8, teos_fma(-0.146629609713, t11,
-        -0.0948167639463 * delta_2 * tau_6));
-    const real exponential_delta_v3 = teos_fma(-0.2360515918655 * delta_4, t17, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
-    const real exponential_delta_v4 = teos_fma(t7 * exponential, t12, teos_fma(t13 * exponential_v2, t16,
-        teos_fma(-exponential_v3, t21, teos_fma(exponential_delta, t16, teos_fma(exponential_delta_v2, t12,
-        exponential_delta_v3 * t21)))));
-    const real alphar_delta = polynomial_delta + exponential_delta_v4;
-    const real alpha0_delta = 1.0 / delta;
-    const real t22 = 1.0 / T;
-    const real t23 = t22 * t22;
-    const mask t24 = teos_eq(tau, teos_splat(0.0));
-    const real t25 = 1.0 / tau;
-    const real t26 = teos_select(t24, teos_splat(NAN), t25 * t5);
-    const real t27 = teos_exp(0.86 * t2);
-    const real t28 = teos_exp(0.18 * t2);
-    const real t29 = teos_exp(0.05 * t2);
-    const real t30 = teos_fma(teos_fma(0.0002226921973011 * delta_6, tau, 0.01221529511937 * delta_4), t4,
-        teos_fma(0.0007776304101998483 * rho, t28, teos_fma(-0.00841066457684 * delta_4, t29, 0.0201316765056 *
-        delta_3)));
-    const real t31 = tau_2 * sqrt_tau;
-    const real exponential_tau = teos_fma(-0.14081743270005 * delta_3, t14, 0.00017150335184168406 * rho) * t31;
-    const real t32 = tau_2 * sqrt_sqrt_tau;
-    const real t33 = tau_2 * t10;
-    const real exponential_tau_v2 = teos_fma(0.0007591831199615 * delta_11, t32, teos_fma(-0.0017443075311039267 * rho,
-        t33, -0.1896335278926 * delta_3 * tau_5));
-    const real t34 = teos_select(t24, teos_splat(NAN), t25 * t18);
-    const real t35 = teos_exp(0.45 * t2);
-    const real exponential_tau_v3 = t34 * teos_fma(-0.015315444281625 * delta_6, t35, teos_fma(-0.000535928738681885 *
-        rho, t18, teos_fma(-0.044849802454445 * delta_5, t5, -0.139050952776 * delta_3)));
-    const real alphar_tau = t26 * teos_fma(-0.005400869674743863 * rho, t27, t30) + teos_fma(exponential_tau, t16,
-        teos_fma(exponential_tau_v2, t12, exponential_tau_v3 * t21));
-    const real t36 = teos_exp(-16.90741 * tau);
-    const real t37 = 1.0 / (1.0 - t36);
-    const real t38 = teos_exp(-25.36365 * tau);
-    const real t39 = 1.0 / (1.0 - t38);
-    const real t40 = t25 * t25;
-    const real t41 = t40 * t40;
-    const real t42 = teos_exp(-87.31279 * tau);
-    const real t43 = 1.0 / teos_fma(0.6666666666666666, t42, 1.0);
-    const real t44 = teos_select(t24, teos_splat(NAN), t41) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * t43, t42, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t25, teos_fma(3.58837405365088 * t37, t36, 20.07049742794785 * t39 *
-        t38) + t44);
-    const real t45 = -132.6312 * t23;
-    const real f_T_tau = teos_fma(287.04912678756006, alphar_tau, 287.04912678756006 * alpha0_tau);
-    const real t46 = teos_fma(teos_fma(7.7942269055385e-05 * delta_6, tau, -0.0079399418275905 * delta_4), t4,
-        teos_fma(-0.0005210123748338984 * rho, t28, teos_fma(0.006728531661472 * delta_4, t29, -0.01711192502976 *
-        delta_3)));
-    const real exponential_tau_tau = teos_select(t24, teos_splat(NAN), t40 * t18) * teos_fma(-0.00382886107040625 *
-        delta_6, t35, teos_fma(-0.00032155724320913104 * rho, t18, teos_fma(0.00224249012272225 * delta_5, t5,
-        0.0278101905552 * delta_3)));
-    const real t47 = teos_fma(teos_fma(0.001708162019913375 * delta_11, t19, teos_fma(-0.00453519958087021 * rho, t20,
-        -0.948167639463 * delta_3 * tau_4)), t12, exponential_tau_tau * t21);
-    const real alphar_tau_tau = teos_select(t24, teos_splat(NAN), t40 * t5) * teos_fma(-5.4008696747438636e-05 * rho,
-        t27, t46) + teos_fma(teos_fma(-1.9714440578007 * delta_3, t14, 0.00042875837960421016 * rho) * (tau * sqrt_tau),
-        t16, t47);
-    const real t48 = teos_fma(-509.0610720883695 * t39, t38, teos_fma(-60.670111358437424 * (t37 * t37), t36 * t36,
-        -60.670111358437424 * t37 * t36));
-    const real t49 = teos_select(t24, teos_splat(NAN), t41 * t25) * teos_fma(teos_fma(teos_fma(-0.000146522565, t31,
-        -0.000317721432), tau, -0.0001261648614), tau, 7.2686328e-07) + teos_fma(670.6630427298945 * (t43 * t43), t42 *
-        t42, -1005.9945640948417 * t43 * t42);
-    const real f_tau_tau = t1 * (alphar_tau_tau + teos_fma(-2.490888032, t40, teos_fma(-509.0610720883695 * (t39 * t39),
-        t38 * t38, t48) + t49));
-    const real f_T_T_v2 = teos_fma(265.2624 * (t23 * t22), t1 * (alphar_tau + alpha0_tau), teos_fma(t45, f_T_tau, t45 *
-        teos_fma(t45, f_tau_tau, f_T_tau)));
-    const real t50 = teos_fma(teos_fma(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t4,
-        teos_fma(0.23532840938607, t28, teos_fma(-0.03364265830736 * delta_3, t29, 0.0603950295168 * delta_2)));
-    const real t51 = t34 * teos_fma(-0.09189266568975 * delta_5, t35, teos_fma(-0.1621840606592, t18,
-        teos_fma(-0.224249012272225 * delta_4, t5, -0.417152858328 * delta_2))) * t21;
-    const real t52 = teos_fma(teos_fma(-0.42245229810015 * delta_2, t14, 0.0519007621923) * t31, t16,
-        teos_fma(teos_fma(0.0083510143195765 * delta_10, t32, teos_fma(-0.5278665949668, t33, -0.5689005836778 * delta_2
-        * tau_5)), t12, t51));
-    const real alphar_delta_tau = t26 * teos_fma(-1.6344243398767, t27, t50) + teos_fma(t7 * exponential_tau_v2, t12,
-        teos_fma(t13 * exponential_tau, t16, teos_fma(-exponential_tau_v3, t21, t52)));
-    const real polynomial_delta_delta = teos_fma(teos_fma(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2),
-        t3, teos_fma(-0.5046398746104 * delta_2, t4, teos_fma(0.002660962847605438 * rho, t5,
-        teos_fma(teos_fma(0.1351520450616, delta, -0.5192528379876), delta, 0.1428280357942))));
-    const real tau_7 = tau_6 * tau;
-    const real t53 = teos_fma(teos_fma(-0.944206367462 * delta_3, t17, teos_fma(-0.003446149459641525 * rho, t18,
-        -0.367570662759 * delta_4 * t19)), t21, exponential_v3 * t21);
-    const real t54 = teos_fma(-0.05632697308002 * (tau_7 * tau_7 * tau) * delta, t16, teos_fma(teos_fma(0.02569542867562
-        * (delta_4 * delta_4 * delta), t8, -0.000626634066271371 * rho * tau_6), t12, t53));
-    const real t55 = teos_fma(-6.0 * delta_2 * exponential_delta, t16, teos_fma(-0.01982668592105512 * rho *
-        exponential_v2, t16, teos_fma(-2.0 * exponential_delta_v3, t21, teos_fma(-2.0 * exponential, t12, t54))));
-    const real exponential_delta_delta = teos_fma(9.0 * delta_4 * exponential_v2, t16, teos_fma(4.0 * delta_2 *
-        exponential, t12, teos_fma(-0.013217790614036749 * rho * exponential_delta_v2, t12, t55)));
-    *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta));
-    *f_T_T = f_T_T_v2;
-    *f_T_rho = teos_fma(-0.4382728576221077 * t23, t1 * alphar_delta_tau, 0.003304447653509187 *
-        teos_fma(287.04912678756006, alphar_delta, 287.04912678756006 * alpha0_delta));
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (polynomial_delta_delta + exponential_delta_delta - alpha0_delta *
-        alpha0_delta));
-}
-
-/* Isobaric specific heat capacity. About 699 operations. */
-static real teos_dry_air_cp(real T, real rho)
-{
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN));
-    const real t2 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_T_T, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_01_20_11_02(t1, t2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t3 = t2 * t2;
-    const real t4 = teos_fma(1.0 / teos_fma(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T *
-        t1);
-    return t4;
-}
-
-/* dry_air.f, differentiated as each result's name says. About 439 operations. */
-static real teos_k_dry_air_f_T_T(real T, real rho)
-{
-    const real t1 = 1.0 / T;
-    const real t2 = t1 * t1;
-    const real t3 = 287.04912678756006 * T;
-    const real tau = 132.6312 / T;
-    const mask t4 = teos_eq(tau, teos_splat(0.0));
-    const real t5 = 1.0 / tau;
-    const real t6 = teos_log(tau);
-    const real t7 = teos_exp(0.15 * t6);
-    const real t8 = teos_exp(0.86 * t6);
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real delta_4 = delta_2 * delta_2;
-    const real t9 = teos_exp(0.2 * t6);
-    const real t10 = teos_exp(0.18 * t6);
-    const real t11 = teos_exp(0.05 * t6);
-    const real t12 = teos_fma(teos_fma(0.0002226921973011 * delta_6, tau, 0.01221529511937 * delta_4), t9,
-        teos_fma(0.0007776304101998483 * rho, t10, teos_fma(-0.00841066457684 * delta_4, t11, 0.0201316765056 *
-        delta_3)));
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real tau_5 = tau_4 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real t13 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t14 = tau_2 * sqrt_tau;
-    const real t15 = teos_exp(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_11 = delta_5 * delta_5 * delta;
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t16 = t9 * t9;
-    const real t17 = t16 * t9;
-    const real exponential_tau = teos_fma(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau,
-        teos_fma(-0.0017443075311039267 * rho, tau_2 * t17, -0.1896335278926 * delta_3 * tau_5));
-    const real t18 = teos_exp(-delta_2);
-    const real t19 = t16 * t16;
-    const real t20 = teos_exp(0.45 * t6);
-    const real exponential_tau_v2 = teos_select(t4, teos_splat(NAN), t5 * t19) * teos_fma(-0.015315444281625 * delta_6,
-        t20, teos_fma(-0.000535928738681885 * rho, t19, teos_fma(-0.044849802454445 * delta_5, t7, -0.139050952776 *
-        delta_3)));
-    const real t21 = teos_exp(-delta);
-    const real alphar_tau = teos_select(t4, teos_splat(NAN), t5 * t7) * teos_fma(-0.005400869674743863 * rho, t8, t12) +
-        teos_fma(teos_fma(-0.14081743270005 * delta_3, t13, 0.00017150335184168406 * rho) * t14, t15,
-        teos_fma(exponential_tau, t18, exponential_tau_v2 * t21));
-    const real t22 = teos_exp(-16.90741 * tau);
-    const real t23 = 1.0 / (1.0 - t22);
-    const real t24 = teos_exp(-25.36365 * tau);
-    const real t25 = 1.0 / (1.0 - t24);
-    const real t26 = t5 * t5;
-    const real t27 = t26 * t26;
-    const real t28 = teos_exp(-87.31279 * tau);
-    const real t29 = 1.0 / teos_fma(0.6666666666666666, t28, 1.0);
-    const real t30 = teos_select(t4, teos_splat(NAN), t27) * teos_fma(teos_fma(teos_fma(teos_fma(-0.00029304513,
-        sqrt_tau, 10.0986147428912), tau_2, 0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) +
-        teos_fma(11.521731971854773 * t29, t28, -17.28259795778216);
-    const real alpha0_tau = teos_fma(2.490888032, t5, teos_fma(3.58837405365088 * t23, t22, 20.07049742794785 * t25 *
-        t24) + t30);
-    const real t31 = -132.6312 * t2;
-    const real f_T_tau = teos_fma(287.04912678756006, alphar_tau, 287.04912678756006 * alpha0_tau);
-    const real t32 = teos_fma(teos_fma(7.7942269055385e-05 * delta_6, tau, -0.0079399418275905 * delta_4), t9,
-        teos_fma(-0.0005210123748338984 * rho, t10, teos_fma(0.006728531661472 * delta_4, t11, -0.01711192502976 *
-        delta_3)));
-    const real exponential_tau_tau = teos_fma(0.001708162019913375 * delta_11, tau * sqrt_sqrt_tau,
-        teos_fma(-0.00453519958087021 * rho, tau * t17, -0.948167639463 * delta_3 * tau_4));
-    const real exponential_tau_tau_v2 = teos_select(t4, teos_splat(NAN), t26 * t19) * teos_fma(-0.00382886107040625 *
-        delta_6, t20, teos_fma(-0.00032155724320913104 * rho, t19, teos_fma(0.00224249012272225 * delta_5, t7,
-        0.0278101905552 * delta_3)));
-    const real exponential_tau_tau_v3 = teos_fma(teos_fma(-1.9714440578007 * delta_3, t13, 0.00042875837960421016 * rho)
-        * (tau * sqrt_tau), t15, teos_fma(exponential_tau_tau, t18, exponential_tau_tau_v2 * t21));
-    const real t33 = teos_fma(-509.0610720883695 * t25, t24, teos_fma(-60.670111358437424 * (t23 * t23), t22 * t22,
-        -60.670111358437424 * t23 * t22));
-    const real t34 = teos_select(t4, teos_splat(NAN), t27 * t5) * teos_fma(teos_fma(teos_fma(-0.000146522565, t14,
-        -0.000317721432), tau, -0.0001261648614), tau, 7.2686328e-07) + teos_fma(670.6630427298945 * (t29 * t29), t28 *
-        t28, -1005.9945640948417 * t29 * t28);
-    const real t35 = teos_select(t4, teos_splat(NAN), t26 * t7) * teos_fma(-5.4008696747438636e-05 * rho, t8, t32) +
-        exponential_tau_tau_v3 + teos_fma(-2.490888032, t26, teos_fma(-509.0610720883695 * (t25 * t25), t24 * t24, t33)
-        + t34);
-    const real f_T_T_v2 = teos_fma(265.2624 * (t2 * t1), t3 * (alphar_tau + alpha0_tau), teos_fma(t31, f_T_tau, t31 *
-        teos_fma(t31, t3 * t35, f_T_tau)));
-    return f_T_T_v2;
-}
-
-/* Isochoric specific heat capacity. About 444 operations. */
-static real teos_dry_air_cv(real T, real rho)
-{
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN));
-    const real f_T_T = teos_k_dry_air_f_T_T(t1, teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN)));
-    return -f_T_T * t1;
-}
-
-/* Speed of sound. About 698 operations. */
-static real teos_dry_air_sound_speed(real T, real rho)
-{
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_T_T, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_01_20_11_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f_rho, &f_T_T,
-        &f_T_rho, &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = teos_fma(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, teos_fma(2.0 * f_rho, t1, t2 * f_rho_rho));
-    return teos_sqrt(t3);
-}
-
-/* dry_air.f, differentiated as each result's name says. About 504 operations. */
-static void teos_k_dry_air_f_01_11_02(real T, real rho, real *f_rho, real *f_T_rho, real *f_rho_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_4 = delta_2 * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real tau = 132.6312 / T;
-    const real delta_3 = delta_2 * delta;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.2 * t2);
-    const real t5 = teos_exp(0.15 * t2);
-    const real t6 = teos_fma(0.402633530112 * delta_2, t5, teos_fma(-1.61824192067, tau * teos_exp(0.01 * t2),
-        teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta,
-        0.118160747229)));
-    const real polynomial_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, teos_exp(0.33 * t2), teos_fma(-0.1682132915368 * delta_3, t4, t6)));
-    const real t7 = -0.006608895307018374 * rho;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real tau_2 = tau * tau;
-    const real tau_3 = tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t8 = tau_3 * sqrt_sqrt_tau;
-    const real t9 = t4 * t4;
-    const real t10 = t9 * t4;
-    const real t11 = tau_3 * t10;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential = teos_fma(0.000233594806142 * delta_11, t8, teos_fma(-0.00048452986975109074 * rho, t11,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t12 = teos_exp(-delta_2);
-    const real t13 = -3.0 * delta_2;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real t14 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t15 = tau_3 * sqrt_tau;
-    const real exponential_v2 = teos_fma(-0.00938782884667 * delta_3, t14, 4.900095766905259e-05 * rho) * t15;
-    const real t16 = teos_exp(-delta_3);
-    const real t17 = teos_exp(0.95 * t2);
-    const real t18 = t9 * t9;
-    const real delta_6 = delta_3 * delta_3;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t10;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t17, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = teos_exp(-delta);
-    const real exponential_delta = teos_fma(-0.02816348654001 * delta_2, t14, 0.0148287891978) * t15;
-    const real exponential_delta_v2 = teos_fma(0.002569542867562 * delta_10, t8, teos_fma(-0.146629609713, t11,
-        -0.0948167639463 * delta_2 * tau_6));
-    const real exponential_delta_v3 = teos_fma(-0.2360515918655 * delta_4, t17, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
-    const real exponential_delta_v4 = teos_fma(t7 * exponential, t12, teos_fma(t13 * exponential_v2, t16,
-        teos_fma(-exponential_v3, t21, teos_fma(exponential_delta, t16, teos_fma(exponential_delta_v2, t12,
-        exponential_delta_v3 * t21)))));
-    const real alphar_delta = polynomial_delta + exponential_delta_v4;
-    const real alpha0_delta = 1.0 / delta;
-    const real t22 = 1.0 / T;
-    const mask t23 = teos_eq(tau, teos_splat(0.0));
-    const real t24 = 1.0 / tau;
-    const real t25 = teos_fma(0.23532840938607, teos_exp(0.18 * t2), teos_fma(-0.03364265830736 * delta_3, teos_exp(0.05
-        * t2), 0.0603950295168 * delta_2));
-    const real polynomial_delta_tau = teos_select(t23, teos_splat(NAN), t24 * t5) * teos_fma(-1.6344243398767,
-        teos_exp(0.86 * t2), teos_fma(teos_fma(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t4,
-        t25));
-    const real t26 = tau_2 * sqrt_sqrt_tau;
-    const real t27 = tau_2 * t10;
-    const real t28 = tau_2 * sqrt_tau;
-    const real t29 = teos_select(t23, teos_splat(NAN), t24 * t18);
-    const real t30 = teos_exp(0.45 * t2);
-    const real exponential_tau = t29 * teos_fma(-0.015315444281625 * delta_6, t30, teos_fma(-0.000535928738681885 * rho,
-        t18, teos_fma(-0.044849802454445 * delta_5, t5, -0.139050952776 * delta_3)));
-    const real t31 = t29 * teos_fma(-0.09189266568975 * delta_5, t30, teos_fma(-0.1621840606592, t18,
-        teos_fma(-0.224249012272225 * delta_4, t5, -0.417152858328 * delta_2))) * t21;
-    const real t32 = teos_fma(teos_fma(-0.42245229810015 * delta_2, t14, 0.0519007621923) * t28, t16,
-        teos_fma(teos_fma(0.0083510143195765 * delta_10, t26, teos_fma(-0.5278665949668, t27, -0.5689005836778 * delta_2
-        * tau_5)), t12, t31));
-    const real t33 = teos_fma(t13 * (teos_fma(-0.14081743270005 * delta_3, t14, 0.00017150335184168406 * rho) * t28),
-        t16, teos_fma(-exponential_tau, t21, t32));
-    const real exponential_delta_tau = teos_fma(t7 * teos_fma(0.0007591831199615 * delta_11, t26,
-        teos_fma(-0.0017443075311039267 * rho, t27, -0.1896335278926 * delta_3 * tau_5)), t12, t33);
-    const real f_T_rho_v2 = teos_fma(-0.4382728576221077 * (t22 * t22), t1 * (polynomial_delta_tau +
-        exponential_delta_tau), 0.003304447653509187 * teos_fma(287.04912678756006, alphar_delta, 287.04912678756006 *
-        alpha0_delta));
-    const real polynomial_delta_delta = teos_fma(teos_fma(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2),
-        t3, teos_fma(-0.5046398746104 * delta_2, t4, teos_fma(0.002660962847605438 * rho, t5,
-        teos_fma(teos_fma(0.1351520450616, delta, -0.5192528379876), delta, 0.1428280357942))));
-    const real tau_7 = tau_6 * tau;
-    const real t34 = teos_fma(teos_fma(-0.944206367462 * delta_3, t17, teos_fma(-0.003446149459641525 * rho, t18,
-        -0.367570662759 * delta_4 * t19)), t21, exponential_v3 * t21);
-    const real t35 = teos_fma(-0.05632697308002 * (tau_7 * tau_7 * tau) * delta, t16, teos_fma(teos_fma(0.02569542867562
-        * (delta_4 * delta_4 * delta), t8, -0.000626634066271371 * rho * tau_6), t12, t34));
-    const real t36 = teos_fma(-6.0 * delta_2 * exponential_delta, t16, teos_fma(-0.01982668592105512 * rho *
-        exponential_v2, t16, teos_fma(-2.0 * exponential_delta_v3, t21, teos_fma(-2.0 * exponential, t12, t35))));
-    const real exponential_delta_delta = teos_fma(9.0 * delta_4 * exponential_v2, t16, teos_fma(4.0 * delta_2 *
-        exponential, t12, teos_fma(-0.013217790614036749 * rho * exponential_delta_v2, t12, t36)));
-    *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta));
-    *f_T_rho = f_T_rho_v2;
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (polynomial_delta_delta + exponential_delta_delta - alpha0_delta *
-        alpha0_delta));
-}
-
-/* Isobaric thermal expansion coefficient. About 514 operations. */
-static real teos_dry_air_thermal_expansion(real T, real rho)
-{
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_01_11_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f_rho, &f_T_rho,
-        &f_rho_rho);
-    return f_T_rho * t1 / teos_fma(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
-}
-
-/* dry_air.f, differentiated as each result's name says. About 351 operations. */
-static void teos_k_dry_air_f_01_02(real T, real rho, real *f_rho, real *f_rho_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_4 = delta_2 * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real tau = 132.6312 / T;
-    const real delta_3 = delta_2 * delta;
-    const real t2 = teos_log(tau);
-    const real t3 = teos_exp(0.35 * t2);
-    const real t4 = teos_exp(0.2 * t2);
-    const real t5 = teos_exp(0.15 * t2);
-    const real t6 = teos_fma(0.402633530112 * delta_2, t5, teos_fma(-1.61824192067, tau * teos_exp(0.01 * t2),
-        teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta,
-        0.118160747229)));
-    const real polynomial_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        teos_fma(0.713116392079, teos_exp(0.33 * t2), teos_fma(-0.1682132915368 * delta_3, t4, t6)));
-    const real delta_10 = delta_5 * delta_5;
-    const real tau_2 = tau * tau;
-    const real tau_3 = tau_2 * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t7 = tau_3 * sqrt_sqrt_tau;
-    const real t8 = t4 * t4;
-    const real t9 = t8 * t4;
-    const real t10 = tau_3 * t9;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential = teos_fma(0.000233594806142 * (delta_10 * delta), t7, teos_fma(-0.00048452986975109074 *
-        rho, t10, -0.0316055879821 * delta_3 * tau_6));
-    const real t11 = teos_exp(-delta_2);
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real t12 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t13 = tau_3 * sqrt_tau;
-    const real exponential_v2 = teos_fma(-0.00938782884667 * delta_3, t12, 4.900095766905259e-05 * rho) * t13;
-    const real t14 = teos_exp(-delta_3);
-    const real t15 = teos_exp(0.95 * t2);
-    const real t16 = t8 * t8;
-    const real t17 = tau * sqrt_sqrt_tau;
-    const real t18 = tau * t9;
-    const real exponential_v3 = teos_fma(-0.0472103183731 * delta_5, t15, teos_fma(-0.17381369097 * delta_3, t16,
-        teos_fma(-0.0122523554253 * (delta_3 * delta_3), t17, -0.0003349554616761782 * rho * t18)));
-    const real t19 = teos_exp(-delta);
-    const real exponential_delta = teos_fma(-0.02816348654001 * delta_2, t12, 0.0148287891978) * t13;
-    const real exponential_delta_v2 = teos_fma(0.002569542867562 * delta_10, t7, teos_fma(-0.146629609713, t10,
-        -0.0948167639463 * delta_2 * tau_6));
-    const real exponential_delta_v3 = teos_fma(-0.2360515918655 * delta_4, t15, teos_fma(-0.52144107291 * delta_2, t16,
-        teos_fma(-0.0735141325518 * delta_5, t17, -0.101365037912 * t18)));
-    const real t20 = teos_fma(-3.0 * delta_2 * exponential_v2, t14, teos_fma(-exponential_v3, t19,
-        teos_fma(exponential_delta, t14, teos_fma(exponential_delta_v2, t11, exponential_delta_v3 * t19))));
-    const real alpha0_delta = 1.0 / delta;
-    const real polynomial_delta_delta = teos_fma(teos_fma(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2),
-        t3, teos_fma(-0.5046398746104 * delta_2, t4, teos_fma(0.002660962847605438 * rho, t5,
-        teos_fma(teos_fma(0.1351520450616, delta, -0.5192528379876), delta, 0.1428280357942))));
-    const real tau_7 = tau_6 * tau;
-    const real t21 = teos_fma(teos_fma(-0.944206367462 * delta_3, t15, teos_fma(-0.003446149459641525 * rho, t16,
-        -0.367570662759 * delta_4 * t17)), t19, exponential_v3 * t19);
-    const real t22 = teos_fma(-0.05632697308002 * (tau_7 * tau_7 * tau) * delta, t14, teos_fma(teos_fma(0.02569542867562
-        * (delta_4 * delta_4 * delta), t7, -0.000626634066271371 * rho * tau_6), t11, t21));
-    const real t23 = teos_fma(-6.0 * delta_2 * exponential_delta, t14, teos_fma(-0.01982668592105512 * rho *
-        exponential_v2, t14, teos_fma(-2.0 * exponential_delta_v3, t19, teos_fma(-2.0 * exponential, t11, t22))));
-    const real exponential_delta_delta = teos_fma(9.0 * delta_4 * exponential_v2, t14, teos_fma(4.0 * delta_2 *
-        exponential, t11, teos_fma(-0.013217790614036749 * rho * exponential_delta_v2, t11, t23)));
-    *f_rho = 0.003304447653509187 * (t1 * (polynomial_delta + teos_fma(-0.006608895307018374 * rho * exponential, t11,
-        t20) + alpha0_delta));
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (polynomial_delta_delta + exponential_delta_delta - alpha0_delta *
-        alpha0_delta));
-}
-
-/* Isothermal compressibility. About 362 operations. */
+/* Isothermal compressibility. About 540 operations. */
 static real teos_dry_air_isothermal_compressibility(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_rho_rho;
-    teos_k_dry_air_f_01_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f_rho, &f_rho_rho);
-    return 1.0 / teos_fma(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, f_rho, f_rho_rho;
+    k_dry_air_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
+    return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
 }
 
-/* Isentropic compressibility. About 700 operations. */
+/* Isentropic compressibility. About 810 operations. */
 static real teos_dry_air_isentropic_compressibility(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_T_T, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_01_20_11_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f_rho, &f_T_T,
-        &f_T_rho, &f_rho_rho);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
+        &f_rho_rho);
     const real t2 = t1 * t1;
-    const real t3 = teos_fma(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, teos_fma(2.0 * f_rho, t1, t2 * f_rho_rho));
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
-/* dry_air.f, differentiated as each result's name says. About 446 operations. */
-static real teos_k_dry_air_f_T_rho(real T, real rho)
-{
-    const real t1 = 1.0 / T;
-    const real tau = 132.6312 / T;
-    const mask t2 = teos_eq(tau, teos_splat(0.0));
-    const real t3 = 1.0 / tau;
-    const real t4 = teos_log(tau);
-    const real t5 = teos_exp(0.15 * t4);
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_4 = delta_2 * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real delta_3 = delta_2 * delta;
-    const real t6 = teos_exp(0.2 * t4);
-    const real t7 = teos_fma(0.23532840938607, teos_exp(0.18 * t4), teos_fma(-0.03364265830736 * delta_3, teos_exp(0.05
-        * t4), 0.0603950295168 * delta_2));
-    const real polynomial_delta_tau = teos_select(t2, teos_splat(NAN), t3 * t5) * teos_fma(-1.6344243398767,
-        teos_exp(0.86 * t4), teos_fma(teos_fma(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t6, t7));
-    const real t8 = -0.006608895307018374 * rho;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real tau_2 = tau * tau;
-    const real sqrt_tau = teos_sqrt(tau);
-    const real sqrt_sqrt_tau = teos_sqrt(sqrt_tau);
-    const real t9 = tau_2 * sqrt_sqrt_tau;
-    const real t10 = t6 * t6;
-    const real t11 = t10 * t6;
-    const real t12 = tau_2 * t11;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real t13 = teos_exp(-delta_2);
-    const real t14 = -3.0 * delta_2;
-    const real t15 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real t16 = tau_2 * sqrt_tau;
-    const real t17 = teos_exp(-delta_3);
-    const real t18 = t10 * t10;
-    const real t19 = teos_select(t2, teos_splat(NAN), t3 * t18);
-    const real delta_6 = delta_3 * delta_3;
-    const real t20 = teos_exp(0.45 * t4);
-    const real exponential_tau = t19 * teos_fma(-0.015315444281625 * delta_6, t20, teos_fma(-0.000535928738681885 * rho,
-        t18, teos_fma(-0.044849802454445 * delta_5, t5, -0.139050952776 * delta_3)));
-    const real t21 = teos_exp(-delta);
-    const real t22 = t19 * teos_fma(-0.09189266568975 * delta_5, t20, teos_fma(-0.1621840606592, t18,
-        teos_fma(-0.224249012272225 * delta_4, t5, -0.417152858328 * delta_2))) * t21;
-    const real t23 = teos_fma(teos_fma(-0.42245229810015 * delta_2, t15, 0.0519007621923) * t16, t17,
-        teos_fma(teos_fma(0.0083510143195765 * delta_10, t9, teos_fma(-0.5278665949668, t12, -0.5689005836778 * delta_2
-        * tau_5)), t13, t22));
-    const real t24 = teos_fma(t14 * (teos_fma(-0.14081743270005 * delta_3, t15, 0.00017150335184168406 * rho) * t16),
-        t17, teos_fma(-exponential_tau, t21, t23));
-    const real exponential_delta_tau = teos_fma(t8 * teos_fma(0.0007591831199615 * delta_11, t9,
-        teos_fma(-0.0017443075311039267 * rho, t12, -0.1896335278926 * delta_3 * tau_5)), t13, t24);
-    const real t25 = teos_fma(0.402633530112 * delta_2, t5, teos_fma(-1.61824192067, tau * teos_exp(0.01 * t4),
-        teos_fma(teos_fma(teos_fma(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta,
-        0.118160747229)));
-    const real polynomial_delta = teos_fma(teos_fma(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3),
-        teos_exp(0.35 * t4), teos_fma(0.713116392079, teos_exp(0.33 * t4), teos_fma(-0.1682132915368 * delta_3, t6,
-        t25)));
-    const real tau_3 = tau_2 * tau;
-    const real t26 = tau_3 * sqrt_sqrt_tau;
-    const real t27 = tau_3 * t11;
-    const real tau_6 = tau_3 * tau_3;
-    const real t28 = tau_3 * sqrt_tau;
-    const real t29 = teos_exp(0.95 * t4);
-    const real t30 = tau * sqrt_sqrt_tau;
-    const real t31 = tau * t11;
-    const real exponential = teos_fma(-0.0472103183731 * delta_5, t29, teos_fma(-0.17381369097 * delta_3, t18,
-        teos_fma(-0.0122523554253 * delta_6, t30, -0.0003349554616761782 * rho * t31)));
-    const real t32 = teos_fma(-0.2360515918655 * delta_4, t29, teos_fma(-0.52144107291 * delta_2, t18,
-        teos_fma(-0.0735141325518 * delta_5, t30, -0.101365037912 * t31))) * t21;
-    const real t33 = teos_fma(teos_fma(-0.02816348654001 * delta_2, t15, 0.0148287891978) * t28, t17,
-        teos_fma(teos_fma(0.002569542867562 * delta_10, t26, teos_fma(-0.146629609713, t27, -0.0948167639463 * delta_2 *
-        tau_6)), t13, t32));
-    const real t34 = teos_fma(t14 * (teos_fma(-0.00938782884667 * delta_3, t15, 4.900095766905259e-05 * rho) * t28),
-        t17, teos_fma(-exponential, t21, t33));
-    const real exponential_delta = teos_fma(t8 * teos_fma(0.000233594806142 * delta_11, t26,
-        teos_fma(-0.00048452986975109074 * rho, t27, -0.0316055879821 * delta_3 * tau_6)), t13, t34);
-    const real f_T_rho_v2 = teos_fma(-0.4382728576221077 * (t1 * t1), 287.04912678756006 * T * (polynomial_delta_tau +
-        exponential_delta_tau), 0.003304447653509187 * teos_fma(287.04912678756006, polynomial_delta +
-        exponential_delta, 287.04912678756006 * (1.0 / delta)));
-    return f_T_rho_v2;
-}
-
-/* Isochoric pressure coefficient dp/dT. About 452 operations. */
+/* Isochoric pressure coefficient dp/dT. About 801 operations. */
 static real teos_dry_air_pressure_coefficient(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    const real f_T_rho = teos_k_dry_air_f_T_rho(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
+        &unused_v5);
     return t1 * t1 * f_T_rho;
 }
 
-/* Adiabatic lapse rate dT/dp. About 700 operations. */
+/* Adiabatic lapse rate dT/dp. About 810 operations. */
 static real teos_dry_air_lapse_rate(real T, real rho)
 {
-    const real t1 = teos_select(teos_lt(teos_splat(0.0), rho), rho, teos_splat(NAN));
-    real f_rho, f_T_T, f_T_rho, f_rho_rho;
-    teos_k_dry_air_f_01_20_11_02(teos_select(teos_lt(teos_splat(0.0), T), T, teos_splat(NAN)), t1, &f_rho, &f_T_T,
-        &f_T_rho, &f_rho_rho);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
+    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
+        &f_rho_rho);
     const real t2 = 1.0 / f_T_T;
     const real t3 = t1 * t1;
-    const real t4 = 1.0 / teos_fma(-(f_T_rho * f_T_rho) * t2, t3, teos_fma(2.0 * f_rho, t1, t3 * f_rho_rho));
+    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_valid(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_helmholtz(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_helmholtz(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_pressure(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_pressure(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_entropy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_entropy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_helmholtz_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_helmholtz_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_gibbs_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_gibbs_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cp(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_cp(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cv(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_cv(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_thermal_expansion(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_thermal_expansion(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isothermal_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_isothermal_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isentropic_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_isentropic_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_pressure_coefficient(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_pressure_coefficient(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_lapse_rate(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_dry_air_lapse_rate(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
+LOOP(valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
+LOOP(helmholtz, 1, r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
+LOOP(pressure, 1, r[0] = teos_dry_air_pressure(IN(0), IN(1)))
+LOOP(entropy, 1, r[0] = teos_dry_air_entropy(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_dry_air_enthalpy(IN(0), IN(1)))
+LOOP(internal_energy, 1, r[0] = teos_dry_air_internal_energy(IN(0), IN(1)))
+LOOP(helmholtz_energy, 1, r[0] = teos_dry_air_helmholtz_energy(IN(0), IN(1)))
+LOOP(gibbs_energy, 1, r[0] = teos_dry_air_gibbs_energy(IN(0), IN(1)))
+LOOP(cp, 1, r[0] = teos_dry_air_cp(IN(0), IN(1)))
+LOOP(cv, 1, r[0] = teos_dry_air_cv(IN(0), IN(1)))
+LOOP(sound_speed, 1, r[0] = teos_dry_air_sound_speed(IN(0), IN(1)))
+LOOP(thermal_expansion, 1, r[0] = teos_dry_air_thermal_expansion(IN(0), IN(1)))
+LOOP(isothermal_compressibility, 1, r[0] = teos_dry_air_isothermal_compressibility(IN(0), IN(1)))
+LOOP(isentropic_compressibility, 1, r[0] = teos_dry_air_isentropic_compressibility(IN(0), IN(1)))
+LOOP(pressure_coefficient, 1, r[0] = teos_dry_air_pressure_coefficient(IN(0), IN(1)))
+LOOP(lapse_rate, 1, r[0] = teos_dry_air_lapse_rate(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
     {"valid", 2, 1, loop_valid},
@@ -1365,4 +541,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "155d7d989b88ca6f", entries)
+TEOS_MODULE(dry_air, "bfb4bd4f3ed7c1d1", entries)

@@ -9,228 +9,217 @@
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_gsw48_valid(real SA, real CT, real p)
 {
-    const mask t1 = teos_and(teos_and(teos_and(teos_le(teos_splat(0.0), SA), teos_le(SA, teos_splat(42.0))),
-        teos_and(teos_le(teos_splat(-10.0), CT), teos_le(CT, teos_splat(40.0)))), teos_and(teos_le(teos_splat(0.0), p),
-        teos_le(p, teos_splat(8000.0))));
-    return teos_select(t1, teos_splat(1.0), teos_splat(0.0));
+    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
+        8000.0)));
+    return SELECT(t1, 1.0, 0.0);
 }
 
 /* The 20 terms of gsw48.numerator, with all constant factors folded in. About 19 operations. */
-static real teos_k_gsw48_numerator_sum(real SA, real CT, real p, real sqrt_SA)
+static real k_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    const real t2 = teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, teos_fma(teos_fma(-1.061519070296458e-11, p,
-        3.726050720345733e-06), p, -0.03147759265588511)), CT, teos_fma(teos_fma(-1.988366587925593e-08, p,
-        -0.000343609007985188), p, 2.839940833161907)), CT, teos_fma(teos_fma(-3.087032500374211e-07, p,
-        -0.02233269627352527), p, 999.8420897506056));
-    return teos_fma(t1, SA, t2);
+    const real t1 = FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real t2 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
+        -0.03147759265588511)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)),
+        CT, FMA(FMA(-3.087032500374211e-07, p, -0.02233269627352527), p, 999.8420897506056));
+    return FMA(t1, SA, t2);
 }
 
 /* The 28 terms of gsw48.denominator, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw48_denominator_sum(real SA, real CT, real p, real sqrt_SA)
+static real k_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p,
-        -2.764306979894411e-05)), CT, teos_fma(-1.105097577149576e-07, p, -0.007521448093615448)));
-    const real t2 = teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, teos_fma(-1.931012931541776e-12, p,
-        1.119513357486743e-06)), CT, teos_fma(teos_fma(-1.8648264253656e-14, p, 3.191413910561627e-09), p,
-        -2.349607444135925e-05)), CT, teos_fma(teos_fma(teos_fma(6.057902487546866e-17, p, -1.941660213148725e-11), p,
-        -3.212746477974189e-07), p, 0.002775927747785646));
-    return teos_fma(t1, SA, teos_fma(t2, CT, teos_fma(teos_fma(teos_fma(-1.200507748551599e-15, p,
-        -1.11901159287511e-10), p, -2.742185394906099e-05), p, 1.0)));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)), CT,
+        FMA(-1.105097577149576e-07, p, -0.007521448093615448)));
+    const real t2 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
+        FMA(FMA(-1.8648264253656e-14, p, 3.191413910561627e-09), p, -2.349607444135925e-05)), CT,
+        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
+        0.002775927747785646));
+    return FMA(t1, SA, FMA(t2, CT, FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p,
+        -2.742185394906099e-05), p, 1.0)));
 }
 
 /* In-situ density. About 48 operations. */
 static real teos_gsw48_rho(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return numerator / denominator;
 }
 
 /* Specific volume. About 48 operations. */
 static real teos_gsw48_specvol(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     return denominator / numerator;
 }
 
 /* The 13 terms of gsw48.numerator_CT, with all constant factors folded in. About 12 operations. */
-static real teos_k_gsw48_numerator_CT_sum(real SA, real CT, real p, real sqrt_SA)
+static real k_gsw48_numerator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(4.935118121048766e-07, CT, -2.853969343267242e-05), CT,
-        0.00050954225738805), sqrt_SA, teos_fma(0.0004655718814958324, CT, teos_fma(6.876837219536232e-07, p,
-        -0.02986498947203215))), SA, teos_fma(teos_fma(0.003545416635222918, CT,
-        teos_fma(teos_fma(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022)), CT,
-        teos_fma(teos_fma(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)));
+    const real t1 = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
+        sqrt_SA, FMA(0.0004655718814958324, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215))), SA,
+        FMA(FMA(0.003545416635222918, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
+        -0.06295518531177022)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)));
     return t1;
 }
 
 /* The 20 terms of gsw48.denominator_CT, with all constant factors folded in. About 19 operations. */
-static real teos_k_gsw48_denominator_CT_sum(real SA, real CT, real p, real sqrt_SA)
+static real k_gsw48_denominator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT,
-        -1.5345753738518085e-08), CT, 3.801564588876298e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real t2 = teos_fma(teos_fma(teos_fma(2.6974757300171093e-09, CT, teos_fma(-5.793038794625328e-12, p,
-        3.358540072460229e-06)), CT, teos_fma(teos_fma(-3.7296528507312e-14, p, 6.382827821123254e-09), p,
-        -4.69921488827185e-05)), CT, teos_fma(teos_fma(teos_fma(6.057902487546866e-17, p, -1.941660213148725e-11), p,
-        -3.212746477974189e-07), p, 0.002775927747785646));
-    return teos_fma(t1, SA, t2);
+    const real t1 = FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08),
+        CT, 3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
+        2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
+        -2.764306979894411e-05)));
+    const real t2 = FMA(FMA(FMA(2.6974757300171093e-09, CT, FMA(-5.793038794625328e-12, p, 3.358540072460229e-06)), CT,
+        FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)), CT,
+        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
+        0.002775927747785646));
+    return FMA(t1, SA, t2);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 82 operations. */
 static real teos_gsw48_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    return teos_fma(-(1.0 / numerator), numerator_CT, 1.0 / denominator * denominator_CT);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    return FMA(-(1.0 / numerator), numerator_CT, 1.0 / denominator * denominator_CT);
 }
 
 /* The 14 terms of gsw48.denominator_SA, with all constant factors folded in. About 13 operations. */
-static real teos_k_gsw48_denominator_SA_sum(real CT, real p, real sqrt_SA)
+static real k_gsw48_denominator_SA(real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(4.0216458533537145e-12, CT, -6.951273511674215e-11), CT,
-        -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT, -4.9549633070796316e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p,
-        -2.764306979894411e-05)), CT, teos_fma(-1.105097577149576e-07, p, -0.007521448093615448)));
+    const real t1 = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
+        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
+        1.262937315098546e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
+        -2.764306979894411e-05)), CT, FMA(-1.105097577149576e-07, p, -0.007521448093615448)));
     return t1;
 }
 
 /* Saline contraction coefficient at constant CT. About 73 operations. */
 static real teos_gsw48_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    return teos_fma(-(1.0 / denominator), denominator_SA, 1.0 / numerator * numerator_SA);
+    return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * numerator_SA);
 }
 
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 107 operations. */
 static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real t2 = 1.0 / denominator;
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
     *rho = numerator / denominator;
-    *alpha = teos_fma(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = teos_fma(-t2, denominator_SA, t1 * numerator_SA);
+    *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
+    *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
 }
 
 /* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 107 operations. */
 static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real t2 = 1.0 / denominator;
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
     *specvol = denominator / numerator;
-    *alpha = teos_fma(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = teos_fma(-t2, denominator_SA, t1 * numerator_SA);
+    *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
+    *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
 }
 
 /* Ratio of alpha to beta. About 107 operations. */
 static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t2 = 1.0 / denominator;
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    return teos_fma(-t1, numerator_CT, t2 * denominator_CT) / teos_fma(-t2, denominator_SA, t1 * numerator_SA);
+    return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * numerator_SA);
 }
 
 /* The 36 terms of gsw48.divisor, with all constant factors folded in. About 35 operations. */
-static real teos_k_gsw48_divisor_sum(real x, real CT, real p)
+static real k_gsw48_divisor(real x, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(7.182651763293491e-06, x,
-        teos_fma(teos_fma(teos_fma(teos_fma(3.553465103987875e-12, CT, -6.142039541202002e-11), CT,
-        -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, 0.00012619126144654827)), x,
-        teos_fma(teos_fma(teos_fma(teos_fma(3.906321740247665e-11, CT, 1.7269894578417225e-10), CT,
-        -1.3103107816734873e-08), CT, teos_fma(teos_fma(1.4837893728309394e-14, p, 8.232483265581034e-10), p,
-        -2.7695031240342085e-05)), CT, teos_fma(-1.4646711147978785e-07, p, -0.009237439851927277)));
-    const real t2 = teos_fma(t1, x, teos_fma(teos_fma(teos_fma(teos_fma(8.908838555650754e-11, CT,
-        8.492543001694817e-09), CT, 9.127548109694539e-07), CT, teos_fma(teos_fma(1.7556432621966358e-13, p,
-        9.740805562441972e-09), p, -0.000380596352005589)), CT, teos_fma(-1.7330222342291412e-06, p,
-        -0.11659990503903775)));
-    const real t3 = teos_fma(teos_fma(teos_fma(7.894249914801832e-10, CT, teos_fma(-2.559320481387319e-12, p,
-        1.5152576814178037e-06)), CT, teos_fma(teos_fma(-2.4715983962157255e-14, p, 4.229827181614637e-09), p,
-        -2.7388337863152453e-05)), CT, teos_fma(teos_fma(teos_fma(8.029005739618198e-17, p, -2.5214995174512288e-11), p,
-        -3.9699639654430906e-07), p, 0.002501167743278555));
-    return teos_fma(t2, x, teos_fma(t3, CT, teos_fma(teos_fma(teos_fma(-1.5911255790913453e-15, p,
-        -1.483112433777691e-10), p, -4.147064846762135e-05), p, 0.9762040044221971)));
+    const real t1 = FMA(FMA(7.182651763293491e-06, x, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT,
+        -6.142039541202002e-11), CT, -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, 0.00012619126144654827)),
+        x, FMA(FMA(FMA(FMA(3.906321740247665e-11, CT, 1.7269894578417225e-10), CT, -1.3103107816734873e-08), CT,
+        FMA(FMA(1.4837893728309394e-14, p, 8.232483265581034e-10), p, -2.7695031240342085e-05)), CT,
+        FMA(-1.4646711147978785e-07, p, -0.009237439851927277)));
+    const real t2 = FMA(t1, x, FMA(FMA(FMA(FMA(8.908838555650754e-11, CT, 8.492543001694817e-09), CT,
+        9.127548109694539e-07), CT, FMA(FMA(1.7556432621966358e-13, p, 9.740805562441972e-09), p,
+        -0.000380596352005589)), CT, FMA(-1.7330222342291412e-06, p, -0.11659990503903775)));
+    const real t3 = FMA(FMA(FMA(7.894249914801832e-10, CT, FMA(-2.559320481387319e-12, p, 1.5152576814178037e-06)), CT,
+        FMA(FMA(-2.4715983962157255e-14, p, 4.229827181614637e-09), p, -2.7388337863152453e-05)), CT,
+        FMA(FMA(FMA(8.029005739618198e-17, p, -2.5214995174512288e-11), p, -3.9699639654430906e-07), p,
+        0.002501167743278555));
+    return FMA(t2, x, FMA(t3, CT, FMA(FMA(FMA(-1.5911255790913453e-15, p, -1.483112433777691e-10), p,
+        -4.147064846762135e-05), p, 0.9762040044221971)));
 }
 
 /* The 38 terms of gsw48.excess, with all constant factors folded in. About 37 operations. */
-static real teos_k_gsw48_excess_sum(real x, real CT, real p)
+static real k_gsw48_excess(real x, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT,
-        -1.3685128897783963e-05), CT, teos_fma(teos_fma(-1.523851685897375e-11, p, 6.596428347933957e-08), p,
-        0.0008464407674075959)), CT, teos_fma(teos_fma(2.055570853157184e-10, p, -8.904606941738853e-05), p,
-        -0.328822205143791));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-9.149377196653324e-08, CT, 1.4171283689420713e-05), CT,
-        0.0007273096620619403), CT, teos_fma(teos_fma(-1.803045630275945e-10, p, 7.804999277975456e-07), p,
-        -0.006562284503189904)), CT, teos_fma(teos_fma(2.4321842334184093e-09, p, -0.0010536073020893945), p,
-        9.158522961878152));
-    const real t3 = teos_fma(teos_fma(teos_fma(-8.107394662501481e-07, CT, teos_fma(2.6284221343847766e-09, p,
-        5.531431851940374e-05)), CT, teos_fma(teos_fma(1.1314183968096162e-11, p, 5.943900954866902e-07), p,
-        -0.0067095029594791255)), CT, teos_fma(teos_fma(teos_fma(-8.24578889458789e-14, p, -4.575570455240679e-10), p,
-        -1.5795829114029017e-05), p, -0.05025274370735326));
-    const real t4 = teos_fma(teos_fma(teos_fma(teos_fma(-0.0073765833609024155, x,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.6494086617955477e-09, CT, 2.811085113468235e-07), CT,
-        -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x, t1), x, t2), x,
-        teos_fma(t3, CT, teos_fma(teos_fma(teos_fma(1.6340859697268117e-12, p, -2.4963809927730095e-07), p,
+    const real t1 = FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783963e-05),
+        CT, FMA(FMA(-1.523851685897375e-11, p, 6.596428347933957e-08), p, 0.0008464407674075959)), CT,
+        FMA(FMA(2.055570853157184e-10, p, -8.904606941738853e-05), p, -0.328822205143791));
+    const real t2 = FMA(FMA(FMA(FMA(-9.149377196653324e-08, CT, 1.4171283689420713e-05), CT, 0.0007273096620619403), CT,
+        FMA(FMA(-1.803045630275945e-10, p, 7.804999277975456e-07), p, -0.006562284503189904)), CT,
+        FMA(FMA(2.4321842334184093e-09, p, -0.0010536073020893945), p, 9.158522961878152));
+    const real t3 = FMA(FMA(FMA(-8.107394662501481e-07, CT, FMA(2.6284221343847766e-09, p, 5.531431851940374e-05)), CT,
+        FMA(FMA(1.1314183968096162e-11, p, 5.943900954866902e-07), p, -0.0067095029594791255)), CT,
+        FMA(FMA(FMA(-8.24578889458789e-14, p, -4.575570455240679e-10), p, -1.5795829114029017e-05), p,
+        -0.05025274370735326));
+    const real t4 = FMA(FMA(FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT,
+        2.811085113468235e-07), CT, -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x,
+        t1), x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.6340859697268117e-12, p, -2.4963809927730095e-07), p,
         0.004609737127372732), p, 0.9513812710810076)));
     return t4;
 }
@@ -238,56 +227,52 @@ static real teos_k_gsw48_excess_sum(real x, real CT, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 79 operations. */
 static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = (SA - 35.0) / (teos_sqrt(SA) + 5.916079783099616);
-    const real divisor = teos_k_gsw48_divisor_sum(t1, CT, p);
-    const real excess = teos_k_gsw48_excess_sum(t1, CT, p);
-    return teos_fma(1.0 / divisor, excess, 1027.0 - rho_ref);
+    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
+    const real divisor = k_gsw48_divisor(t1, CT, p);
+    const real excess = k_gsw48_excess(t1, CT, p);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* The 12 terms of gsw48.denominator_p, with all constant factors folded in. About 11 operations. */
-static real teos_k_gsw48_denominator_p_sum(real SA, real CT, real p)
+static real k_gsw48_denominator_p(real SA, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, teos_fma(-3.7296528507312e-14, p,
-        3.191413910561627e-09)), CT, teos_fma(teos_fma(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
-        -3.212746477974189e-07)), CT, teos_fma(teos_fma(-3.601523245654797e-15, p, -2.23802318575022e-10), p,
-        -2.742185394906099e-05));
-    return teos_fma(teos_fma(teos_fma(2.239044689758956e-14, p, 6.211426728363857e-10), CT, -1.105097577149576e-07), SA,
-        t1);
+    const real t1 = FMA(FMA(FMA(-1.931012931541776e-12, CT, FMA(-3.7296528507312e-14, p, 3.191413910561627e-09)), CT,
+        FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07)), CT,
+        FMA(FMA(-3.601523245654797e-15, p, -2.23802318575022e-10), p, -2.742185394906099e-05));
+    return FMA(FMA(FMA(2.239044689758956e-14, p, 6.211426728363857e-10), CT, -1.105097577149576e-07), SA, t1);
 }
 
 /* First derivatives of in-situ density. About 132 operations. */
 static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / denominator;
     const real t2 = t1 * t1;
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
-    const real numerator_p = teos_fma(teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328)), SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        teos_fma(-3.976733175851186e-08, p, -0.000343609007985188)), CT, teos_fma(-6.174065000748422e-07, p,
-        -0.02233269627352527)));
-    *rho_SA = teos_fma(-t2 * denominator_SA, numerator, t1 * numerator_SA);
-    *rho_CT = teos_fma(-t2 * denominator_CT, numerator, t1 * numerator_CT);
-    *rho_P = teos_fma(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * numerator_p);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
+        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * numerator_SA);
+    *rho_CT = FMA(-t2 * denominator_CT, numerator, t1 * numerator_CT);
+    *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * numerator_p);
 }
 
 /* The 12 terms of gsw48.denominator_CT_CT, with all constant factors folded in. About 11 operations. */
-static real teos_k_gsw48_denominator_CT_CT_sum(real SA, real CT, real p, real sqrt_SA)
+static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT,
-        -1.5345753738518085e-08), sqrt_SA, teos_fma(teos_fma(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT,
-        2.525874630197092e-07)), SA, teos_fma(teos_fma(8.092427190051328e-09, CT, teos_fma(-1.1586077589250657e-11, p,
-        6.717080144920458e-06)), CT, teos_fma(teos_fma(-3.7296528507312e-14, p, 6.382827821123254e-09), p,
-        -4.69921488827185e-05)));
+    const real t1 = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
+        sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
+        FMA(FMA(8.092427190051328e-09, CT, FMA(-1.1586077589250657e-11, p, 6.717080144920458e-06)), CT,
+        FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)));
     return t1;
 }
 
@@ -295,575 +280,546 @@ static real teos_k_gsw48_denominator_CT_CT_sum(real SA, real CT, real p, real sq
 static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / denominator;
     const real t2 = t1 * t1;
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t5 = -2.0 * t2;
-    const real t6 = teos_fma(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT, t6),
-        CT, teos_fma(teos_fma(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real t7 = teos_select(teos_eq(SA, teos_splat(0.0)), teos_splat(NAN), 1.0 / sqrt_SA);
-    const real t8 = -t2 * (t7 * teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT,
-        -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT, -2.4774816535398158e-05)));
-    const real t9 = teos_fma(t5 * denominator_SA, numerator_SA, teos_fma(t8, numerator, t1 * (t7 *
-        teos_fma(teos_fma(teos_fma(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT,
+    const real t6 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t6), CT,
+        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t8 = -t2 * (t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
+        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
+        -2.4774816535398158e-05)));
+    const real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t8, numerator, t1 * (t7 *
+        FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT,
         -0.029916167842263676))));
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA_CT = teos_fma(teos_fma(teos_fma(teos_fma(1.6086583413414858e-11, CT,
-        -2.085382053502265e-10), CT, -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real t10 = teos_fma(-t2 * denominator_CT, numerator_SA, t1 * teos_fma(teos_fma(teos_fma(7.402677181573149e-07,
-        CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, teos_fma(0.0004655718814958324, CT, t6)));
-    const real t11 = teos_fma(t4 * denominator_CT * denominator_SA, numerator, teos_fma(-t2 * denominator_SA_CT,
-        numerator, teos_fma(-t2 * denominator_SA, numerator_CT, t10)));
-    const real denominator_CT_CT = teos_k_gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA);
-    const real t12 = teos_fma(-t2 * denominator_CT_CT, numerator, t1 * teos_fma(teos_fma(teos_fma(9.870236242097533e-07,
-        CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, teos_fma(0.007090833270445836, CT,
-        teos_fma(teos_fma(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
+        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
+        6.211426728363857e-10), p, -2.764306979894411e-05)));
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real t10 = FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(FMA(FMA(7.402677181573149e-07, CT,
+        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t6)));
+    const real t11 = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * denominator_SA_CT, numerator,
+        FMA(-t2 * denominator_SA, numerator_CT, t10)));
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real t12 = FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(FMA(9.870236242097533e-07, CT,
+        -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT,
+        FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     const real t13 = 0.0002 * t3 * denominator_p;
     const real t14 = -0.0001 * t2;
-    const real t15 = teos_fma(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real numerator_SA_p = teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328));
-    const real t16 = teos_fma(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = teos_fma(numerator_SA_p, SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p,
-        3.726050720345733e-06), CT, t16), CT, teos_fma(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real t15 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    const real t16 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
+        t16), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
     const real t17 = t14 * denominator_p;
     const real t18 = 0.0001 * t1;
-    const real t19 = teos_fma(t13 * denominator_SA, numerator, teos_fma(t14 * teos_fma(t15, CT, -1.105097577149576e-07),
-        numerator, teos_fma(t14 * denominator_SA, numerator_p, teos_fma(t17, numerator_SA, t18 * numerator_SA_p))));
-    const real t20 = teos_fma(t14 * teos_fma(t15, SA, teos_fma(teos_fma(-5.793038794625328e-12, CT,
-        teos_fma(-7.4593057014624e-14, p, 6.382827821123254e-09)), CT, teos_fma(teos_fma(1.8173707462640598e-16, p,
-        -3.88332042629745e-11), p, -3.212746477974189e-07))), numerator, teos_fma(t14 * denominator_CT, numerator_p,
-        teos_fma(t17, numerator_CT, t18 * teos_fma(6.876837219536232e-07, SA, teos_fma(teos_fma(-4.246076281185832e-11,
-        p, 7.452101440691466e-06), CT, t16)))));
-    *rho_SA_SA = teos_fma(t4 * (denominator_SA * denominator_SA), numerator, t9);
+    const real t19 = FMA(t13 * denominator_SA, numerator, FMA(t14 * FMA(t15, CT, -1.105097577149576e-07), numerator,
+        FMA(t14 * denominator_SA, numerator_p, FMA(t17, numerator_SA, t18 * numerator_SA_p))));
+    const real t20 = FMA(t14 * FMA(t15, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
+        6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
+        -3.212746477974189e-07))), numerator, FMA(t14 * denominator_CT, numerator_p, FMA(t17, numerator_CT, t18 *
+        FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t16)))));
+    *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, t9);
     *rho_SA_CT = t11;
-    *rho_CT_CT = teos_fma(t4 * (denominator_CT * denominator_CT), numerator, teos_fma(t5 * denominator_CT, numerator_CT,
-        t12));
+    *rho_CT_CT = FMA(t4 * (denominator_CT * denominator_CT), numerator, FMA(t5 * denominator_CT, numerator_CT, t12));
     *rho_SA_P = t19;
-    *rho_CT_P = teos_fma(t13 * denominator_CT, numerator, t20);
+    *rho_CT_P = FMA(t13 * denominator_CT, numerator, t20);
 }
 
 /* First derivatives of specific volume. About 131 operations. */
 static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
     const real t2 = t1 * t1;
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t3 = -t2 * denominator;
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real numerator_p = teos_fma(teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328)), SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        teos_fma(-3.976733175851186e-08, p, -0.000343609007985188)), CT, teos_fma(-6.174065000748422e-07, p,
-        -0.02233269627352527)));
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
-    *v_SA = teos_fma(t3, numerator_SA, t1 * denominator_SA);
-    *v_CT = teos_fma(t3, numerator_CT, t1 * denominator_CT);
-    *v_P = teos_fma(-0.0001 * t2 * denominator, numerator_p, 0.0001 * t1 * denominator_p);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
+        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    *v_SA = FMA(t3, numerator_SA, t1 * denominator_SA);
+    *v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
+    *v_P = FMA(-0.0001 * t2 * denominator, numerator_p, 0.0001 * t1 * denominator_p);
 }
 
 /* Second derivatives of specific volume. About 221 operations. */
 static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
     const real t2 = t1 * t1;
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
-    const real t5 = teos_fma(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT, t5),
-        CT, teos_fma(teos_fma(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real t5 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t5), CT,
+        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t6 = -2.0 * t2;
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real t7 = -t2 * denominator;
-    const real t8 = teos_select(teos_eq(SA, teos_splat(0.0)), teos_splat(NAN), 1.0 / sqrt_SA);
-    const real t9 = teos_fma(t7, t8 * teos_fma(teos_fma(teos_fma(1.2337795302621916e-07, CT, -1.0702385037252157e-05),
-        CT, 0.0003821566930410375), CT, -0.029916167842263676), t1 * (t8 * teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT,
-        -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_SA_CT = teos_fma(teos_fma(teos_fma(teos_fma(1.6086583413414858e-11, CT,
-        -2.085382053502265e-10), CT, -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real t10 = teos_fma(-t2 * denominator_CT, numerator_SA, teos_fma(t7,
-        teos_fma(teos_fma(teos_fma(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075),
-        sqrt_SA, teos_fma(0.0004655718814958324, CT, t5)), t1 * denominator_SA_CT));
-    const real denominator_CT_CT = teos_k_gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA);
-    const real t11 = teos_fma(t7, teos_fma(teos_fma(teos_fma(9.870236242097533e-07, CT, -2.853969343267242e-05),
-        sqrt_SA, 0.0004655718814958324), SA, teos_fma(0.007090833270445836, CT,
-        teos_fma(teos_fma(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))), t1 *
-        denominator_CT_CT);
-    const real numerator_SA_p = teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328));
-    const real t12 = teos_fma(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = teos_fma(numerator_SA_p, SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p,
-        3.726050720345733e-06), CT, t12), CT, teos_fma(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t9 = FMA(t7, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
+        0.0003821566930410375), CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
+        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
+        2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
+        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
+        6.211426728363857e-10), p, -2.764306979894411e-05)));
+    const real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t7, FMA(FMA(FMA(7.402677181573149e-07, CT,
+        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t5)), t1 *
+        denominator_SA_CT));
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real t11 = FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
+        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
+        7.452101440691466e-06), p, -0.06295518531177022))), t1 * denominator_CT_CT);
+    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    const real t12 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
+        t12), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
     const real t13 = 0.0002 * t3 * denominator * numerator_p;
     const real t14 = -0.0001 * t2;
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     const real t15 = t14 * denominator_p;
     const real t16 = t14 * denominator;
     const real t17 = 0.0001 * t1;
-    const real t18 = teos_fma(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real t19 = teos_fma(t16, teos_fma(6.876837219536232e-07, SA, teos_fma(teos_fma(-4.246076281185832e-11, p,
-        7.452101440691466e-06), CT, t12)), t17 * teos_fma(t18, SA, teos_fma(teos_fma(-5.793038794625328e-12, CT,
-        teos_fma(-7.4593057014624e-14, p, 6.382827821123254e-09)), CT, teos_fma(teos_fma(1.8173707462640598e-16, p,
-        -3.88332042629745e-11), p, -3.212746477974189e-07))));
-    *v_SA_SA = teos_fma(t4 * (numerator_SA * numerator_SA), denominator, teos_fma(t6 * denominator_SA, numerator_SA,
-        t9));
-    *v_SA_CT = teos_fma(t4 * denominator * numerator_CT, numerator_SA, teos_fma(-t2 * denominator_SA, numerator_CT,
-        t10));
-    *v_CT_CT = teos_fma(t4 * (numerator_CT * numerator_CT), denominator, teos_fma(t6 * denominator_CT, numerator_CT,
-        t11));
-    *v_SA_P = teos_fma(t13, numerator_SA, teos_fma(t14 * denominator_SA, numerator_p, teos_fma(t15, numerator_SA,
-        teos_fma(t16, numerator_SA_p, t17 * teos_fma(t18, CT, -1.105097577149576e-07)))));
-    *v_CT_P = teos_fma(t13, numerator_CT, teos_fma(t14 * denominator_CT, numerator_p, teos_fma(t15, numerator_CT,
-        t19)));
+    const real t18 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    const real t19 = FMA(t16, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06),
+        CT, t12)), t17 * FMA(t18, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
+        6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
+        -3.212746477974189e-07))));
+    *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, FMA(t6 * denominator_SA, numerator_SA, t9));
+    *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT, t10));
+    *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t6 * denominator_CT, numerator_CT, t11));
+    *v_SA_P = FMA(t13, numerator_SA, FMA(t14 * denominator_SA, numerator_p, FMA(t15, numerator_SA, FMA(t16,
+        numerator_SA_p, t17 * FMA(t18, CT, -1.105097577149576e-07)))));
+    *v_CT_P = FMA(t13, numerator_CT, FMA(t14 * denominator_CT, numerator_p, FMA(t15, numerator_CT, t19)));
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 90 operations. */
 static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / denominator;
     const real t2 = t1 * t1;
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real t3 = -1e-08 * t2 * teos_fma(2.239044689758956e-14 * CT, SA, teos_fma(teos_fma(-3.7296528507312e-14, CT,
-        teos_fma(3.6347414925281196e-16, p, -3.88332042629745e-11)), CT, teos_fma(-7.203046491309594e-15, p,
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t3 = -1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, FMA(FMA(-3.7296528507312e-14, CT,
+        FMA(3.6347414925281196e-16, p, -3.88332042629745e-11)), CT, FMA(-7.203046491309594e-15, p,
         -2.23802318575022e-10)));
-    const real numerator_p = teos_fma(teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328)), SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        teos_fma(-3.976733175851186e-08, p, -0.000343609007985188)), CT, teos_fma(-6.174065000748422e-07, p,
-        -0.02233269627352527)));
-    const real t4 = teos_fma(-2e-08 * t2 * denominator_p, numerator_p, 1e-08 * t1 * teos_fma(3.10186545844016e-10, SA,
-        teos_fma(teos_fma(-2.123038140592916e-11, CT, -3.976733175851186e-08), CT, -6.174065000748422e-07)));
-    return teos_fma(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, teos_fma(t3, numerator, t4));
+    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
+        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real t4 = FMA(-2e-08 * t2 * denominator_p, numerator_p, 1e-08 * t1 * FMA(3.10186545844016e-10, SA,
+        FMA(FMA(-2.123038140592916e-11, CT, -3.976733175851186e-08), CT, -6.174065000748422e-07)));
+    return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(t3, numerator, t4));
 }
 
 /* Speed of sound. About 76 operations. */
 static real teos_gsw48_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
-    const real numerator_p = teos_fma(teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328)), SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        teos_fma(-3.976733175851186e-08, p, -0.000343609007985188)), CT, teos_fma(-6.174065000748422e-07, p,
-        -0.02233269627352527)));
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
-    const real t2 = 1.0 / teos_fma(0.0001 * t1, numerator_p, -0.0001 * (1.0 / denominator) * denominator_p) * t1 *
+    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
+        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real t2 = 1.0 / FMA(0.0001 * t1, numerator_p, -0.0001 * (1.0 / denominator) * denominator_p) * t1 *
         denominator;
-    return teos_sqrt(t2);
+    return SQRT(t2);
 }
 
 /* Isentropic compressibility. About 72 operations. */
 static real teos_gsw48_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real numerator_p = teos_fma(teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328)), SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        teos_fma(-3.976733175851186e-08, p, -0.000343609007985188)), CT, teos_fma(-6.174065000748422e-07, p,
-        -0.02233269627352527)));
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
-    return teos_fma(0.0001 * (1.0 / numerator), numerator_p, -0.0001 * (1.0 / denominator) * denominator_p);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
+        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    return FMA(0.0001 * (1.0 / numerator), numerator_p, -0.0001 * (1.0 / denominator) * denominator_p);
 }
 
 /* Cabbeling coefficient. About 184 operations. */
 static real teos_gsw48_cabbeling(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / denominator;
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t2 = 1.0 / numerator;
-    const real t3 = teos_fma(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT, t3),
-        CT, teos_fma(teos_fma(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real t4 = 1.0 / teos_fma(-t1, denominator_SA, t2 * numerator_SA);
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real t5 = teos_fma(-t2, numerator_CT, t1 * denominator_CT);
+    const real t3 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t3), CT,
+        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real t4 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real t5 = FMA(-t2, numerator_CT, t1 * denominator_CT);
     const real t6 = -2.0 * t2;
-    const real t7 = 2.0 * t2;
-    const real t8 = teos_select(teos_eq(SA, teos_splat(0.0)), teos_splat(NAN), 1.0 / sqrt_SA);
-    const real t9 = t2 * teos_fma(t7, numerator_SA * numerator_SA, -(t8 *
-        teos_fma(teos_fma(teos_fma(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT,
-        -0.029916167842263676)));
-    const real t10 = teos_fma(t6 * denominator_SA, numerator_SA, teos_fma(t9, denominator, t8 *
-        teos_fma(1.083865310229748e-05, sqrt_SA, teos_fma(teos_fma(teos_fma(teos_fma(2.0108229266768572e-12, CT,
-        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
-        -2.4774816535398158e-05))));
-    const real denominator_SA_CT = teos_fma(teos_fma(teos_fma(teos_fma(1.6086583413414858e-11, CT,
-        -2.085382053502265e-10), CT, -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        teos_fma(teos_fma(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real t11 = teos_fma(-t2 * denominator_CT, numerator_SA, teos_fma(-t2 * denominator,
-        teos_fma(teos_fma(teos_fma(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075),
-        sqrt_SA, teos_fma(0.0004655718814958324, CT, t3)), denominator_SA_CT));
-    const real t12 = teos_fma(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, teos_fma(-t2 * denominator_SA,
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t8 = -t2 * FMA(t6, numerator_SA * numerator_SA, t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
+        -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676));
+    const real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
+        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
+        2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
+    const real t10 = 2.0 * t2;
+    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
+        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
+        6.211426728363857e-10), p, -2.764306979894411e-05)));
+    const real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07,
+        CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
+        denominator_SA_CT));
+    const real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA,
         numerator_CT, t11));
-    const real t13 = teos_fma(t7, numerator_CT * numerator_CT, -teos_fma(teos_fma(teos_fma(9.870236242097533e-07, CT,
-        -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, teos_fma(0.007090833270445836, CT,
-        teos_fma(teos_fma(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
-    const real denominator_CT_CT = teos_k_gsw48_denominator_CT_CT_sum(SA, CT, p, sqrt_SA);
-    const real t14 = teos_fma(t4 * t5, teos_fma(t4 * t2 * t5, t10, t7 * t12), t2 * teos_fma(t6 * denominator_CT,
-        numerator_CT, teos_fma(t2 * t13, denominator, denominator_CT_CT)));
+    const real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT,
+        -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT,
+        FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 *
+        t13, denominator, denominator_CT_CT)));
     return t14 * numerator / denominator;
 }
 
 /* Thermobaric coefficient. About 162 operations. */
 static real teos_gsw48_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
     const real t2 = t1 * t1;
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real numerator_SA_p = teos_fma(6.876837219536232e-07, CT, teos_fma(3.10186545844016e-10, p,
-        -0.0001806789763745328));
-    const real t3 = teos_fma(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = teos_fma(numerator_SA_p, SA, teos_fma(teos_fma(teos_fma(-2.123038140592916e-11, p,
-        3.726050720345733e-06), CT, t3), CT, teos_fma(-6.174065000748422e-07, p, -0.02233269627352527)));
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    const real t3 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
+        t3), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
     const real t4 = 0.0002 * (t2 * t1) * denominator * numerator_p;
-    const real numerator_CT = teos_k_gsw48_numerator_CT_sum(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real t5 = -0.0001 * t2;
-    const real denominator_CT = teos_k_gsw48_denominator_CT_sum(SA, CT, p, sqrt_SA);
-    const real denominator_p = teos_k_gsw48_denominator_p_sum(SA, CT, p);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     const real t6 = t5 * denominator_p;
     const real t7 = t5 * denominator;
     const real t8 = 1.0 / denominator;
-    const real denominator_SA = teos_k_gsw48_denominator_SA_sum(CT, p, sqrt_SA);
-    const real numerator_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05),
-        CT, 0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        teos_fma(6.876837219536232e-07, p, -0.02986498947203215)), CT, teos_fma(teos_fma(1.55093272922008e-10, p,
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
+        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    const real t9 = 1.0 / teos_fma(-t8, denominator_SA, t1 * numerator_SA) * teos_fma(-t1, numerator_CT, t8 *
-        denominator_CT);
+    const real t9 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
     const real t10 = 0.0001 * t1;
-    const real t11 = teos_fma(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real t12 = teos_fma(t9, teos_fma(t4, numerator_SA, teos_fma(t5 * denominator_SA, numerator_p, teos_fma(t6,
-        numerator_SA, teos_fma(t7, numerator_SA_p, t10 * teos_fma(t11, CT, -1.105097577149576e-07))))), t10 *
-        teos_fma(t11, SA, teos_fma(teos_fma(-5.793038794625328e-12, CT, teos_fma(-7.4593057014624e-14, p,
-        6.382827821123254e-09)), CT, teos_fma(teos_fma(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
-        -3.212746477974189e-07))));
-    const real t13 = teos_fma(t4, numerator_CT, teos_fma(t5 * denominator_CT, numerator_p, teos_fma(t6, numerator_CT,
-        teos_fma(t7, teos_fma(6.876837219536232e-07, SA, teos_fma(teos_fma(-4.246076281185832e-11, p,
-        7.452101440691466e-06), CT, t3)), t12))));
+    const real t11 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    const real t12 = FMA(t9, FMA(t4, numerator_SA, FMA(t5 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t7,
+        numerator_SA_p, t10 * FMA(t11, CT, -1.105097577149576e-07))))), t10 * FMA(t11, SA,
+        FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p, 6.382827821123254e-09)), CT,
+        FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07))));
+    const real t13 = FMA(t4, numerator_CT, FMA(t5 * denominator_CT, numerator_p, FMA(t6, numerator_CT, FMA(t7,
+        FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t3)), t12))));
     return t13 * numerator / denominator;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
 static real teos_gsw48_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real t1 = teos_fma(-(1.0 / teos_fma(teos_fma(-3.032493888913878e-07, p, -0.02868627970489477), p,
-        755.9887586652403)), teos_fma(teos_fma(teos_fma(-1.200507748551599e-15, p, -1.11901159287511e-10), p,
-        -3.130793399949778e-05), p, 0.7353210476279962), 1.0 / numerator * denominator);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -3.130793399949778e-05), p,
+        0.7353210476279962), 1.0 / numerator * denominator);
     return t1;
 }
 
 /* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real teos_k_gsw48_denominator_reduced_sum(real SA, real CT, real sqrt_SA)
+static real k_gsw48_denominator_reduced(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    return teos_fma(t1, SA, teos_fma(teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, 1.119513357486743e-06), CT,
-        -2.349607444135925e-05), CT, 0.002775927747785646), CT, 1.0));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        -2.764306979894411e-05), CT, -0.007521448093615448));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.119513357486743e-06), CT, -2.349607444135925e-05),
+        CT, 0.002775927747785646), CT, 1.0));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 28 operations. */
 static real teos_gsw48_sigma0(real SA, real CT)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator_reduced = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real numerator_reduced = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT,
-        -1.426984671633621e-05), CT, 0.00050954225738805), CT, -0.0398882237896849), sqrt_SA,
-        teos_fma(teos_fma(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802)), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907), CT,
-        999.8420897506056));
-    return teos_fma(1.0 / denominator_reduced, numerator_reduced, -1000.0);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator_reduced = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
+        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        -0.02986498947203215), CT, -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
+        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
+    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
 }
 
 /* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real teos_k_gsw48_denominator_reduced_sum_v2(real SA, real CT, real sqrt_SA)
+static real k_gsw48_denominator_reduced_v2(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.701073190265893e-05), CT, -0.0076319578513304055));
-    return teos_fma(t1, SA, teos_fma(teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, 1.1175823445552013e-06), CT,
-        -2.0323308795051278e-05), CT, 0.002435297076881615), CT, 0.9724650443839029));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        -2.701073190265893e-05), CT, -0.0076319578513304055));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1175823445552013e-06), CT, -2.0323308795051278e-05),
+        CT, 0.002435297076881615), CT, 0.9724650443839029));
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 28 operations. */
 static real teos_gsw48_sigma1(real SA, real CT)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator_reduced = teos_k_gsw48_denominator_reduced_sum_v2(SA, CT, sqrt_SA);
-    const real numerator_reduced = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT,
-        -1.426984671633621e-05), CT, 0.00050954225738805), CT, -0.0398882237896849), sqrt_SA,
-        teos_fma(teos_fma(0.0002327859407479162, CT, -0.029177305750078528), CT, -6.878524954225413)), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.027762157126242342), CT, 2.476448159297463), CT,
-        977.2006902270429));
-    return teos_fma(1.0 / denominator_reduced, numerator_reduced, -1000.0);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator_reduced = k_gsw48_denominator_reduced_v2(SA, CT, sqrt_SA);
+    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
+        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        -0.029177305750078528), CT, -6.878524954225413)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
+        -0.027762157126242342), CT, 2.476448159297463), CT, 977.2006902270429));
+    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
 }
 
 /* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real teos_k_gsw48_denominator_reduced_sum_v3(real SA, real CT, real sqrt_SA)
+static real k_gsw48_denominator_reduced_v3(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.635600355947616e-05), CT, -0.007742467609045363));
-    return teos_fma(t1, SA, teos_fma(teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, 1.1156513316236595e-06), CT,
-        -1.718783967725062e-05), CT, 0.002056196675863863), CT, 0.9446990834027396));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        -2.635600355947616e-05), CT, -0.007742467609045363));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1156513316236595e-06), CT, -1.718783967725062e-05),
+        CT, 0.002056196675863863), CT, 0.9446990834027396));
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 28 operations. */
 static real teos_gsw48_sigma2(real SA, real CT)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator_reduced = teos_k_gsw48_denominator_reduced_sum_v3(SA, CT, sqrt_SA);
-    const real numerator_reduced = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT,
-        -1.426984671633621e-05), CT, 0.00050954225738805), CT, -0.0398882237896849), sqrt_SA,
-        teos_fma(teos_fma(0.0002327859407479162, CT, -0.028489622028124904), CT, -7.058738650781179)), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.024067951978005504), CT, 2.0731881536745074), CT,
-        953.9418842034054));
-    return teos_fma(1.0 / denominator_reduced, numerator_reduced, -1000.0);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator_reduced = k_gsw48_denominator_reduced_v3(SA, CT, sqrt_SA);
+    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
+        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        -0.028489622028124904), CT, -7.058738650781179)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
+        -0.024067951978005504), CT, 2.0731881536745074), CT, 953.9418842034054));
+    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
 }
 
 /* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real teos_k_gsw48_denominator_reduced_sum_v4(real SA, real CT, real sqrt_SA)
+static real k_gsw48_denominator_reduced_v4(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.56788847693958e-05), CT, -0.00785297736676032));
-    return teos_fma(t1, SA, teos_fma(teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, 1.1137203186921176e-06), CT,
-        -1.4089667087957273e-05), CT, 0.0016389900188816418), CT, 0.9166949140100186));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        -2.56788847693958e-05), CT, -0.00785297736676032));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1137203186921176e-06), CT, -1.4089667087957273e-05),
+        CT, 0.0016389900188816418), CT, 0.9166949140100186));
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 28 operations. */
 static real teos_gsw48_sigma3(real SA, real CT)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator_reduced = teos_k_gsw48_denominator_reduced_sum_v4(SA, CT, sqrt_SA);
-    const real numerator_reduced = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT,
-        -1.426984671633621e-05), CT, 0.00050954225738805), CT, -0.0398882237896849), sqrt_SA,
-        teos_fma(teos_fma(0.0002327859407479162, CT, -0.02780193830617128), CT, -7.238642160791103)), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.020394977211174593), CT, 1.6301608162930397), CT,
-        930.065671679693));
-    return teos_fma(1.0 / denominator_reduced, numerator_reduced, -1000.0);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator_reduced = k_gsw48_denominator_reduced_v4(SA, CT, sqrt_SA);
+    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
+        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        -0.02780193830617128), CT, -7.238642160791103)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
+        -0.020394977211174593), CT, 1.6301608162930397), CT, 930.065671679693));
+    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
 }
 
 /* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real teos_k_gsw48_denominator_reduced_sum_v5(real SA, real CT, real sqrt_SA)
+static real k_gsw48_denominator_reduced_v5(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(5.41932655114874e-06, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.681097235569143e-12, CT, -4.634182341116144e-11), CT,
-        -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.497937553241785e-05), CT, -0.007963487124475279));
-    return teos_fma(t1, SA, teos_fma(teos_fma(teos_fma(teos_fma(6.743689325042773e-10, CT, 1.1117893057605758e-06), CT,
-        -1.1028791027171239e-05), CT, 0.0011840405800842043), CT, 0.8884453331592486));
+    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
+        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        -2.497937553241785e-05), CT, -0.007963487124475279));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1117893057605758e-06), CT, -1.1028791027171239e-05),
+        CT, 0.0011840405800842043), CT, 0.8884453331592486));
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 28 operations. */
 static real teos_gsw48_sigma4(real SA, real CT)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real denominator_reduced = teos_k_gsw48_denominator_reduced_sum_v5(SA, CT, sqrt_SA);
-    const real numerator_reduced = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT,
-        -1.426984671633621e-05), CT, 0.00050954225738805), CT, -0.0398882237896849), sqrt_SA,
-        teos_fma(teos_fma(0.0002327859407479162, CT, -0.027114254584217658), CT, -7.418235484255181)), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.01674323282574961), CT, 1.14736614715306), CT,
-        905.5720526559057));
-    return teos_fma(1.0 / denominator_reduced, numerator_reduced, -1000.0);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator_reduced = k_gsw48_denominator_reduced_v5(SA, CT, sqrt_SA);
+    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
+        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        -0.027114254584217658), CT, -7.418235484255181)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
+        -0.01674323282574961), CT, 1.14736614715306), CT, 905.5720526559057));
+    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
 }
 
 /* Specific enthalpy. About 114 operations. */
 static real teos_gsw48_enthalpy(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        -0.02986498947203215), CT, -6.698001071123802)), SA, teos_fma(teos_fma(teos_fma(0.001181805545074306, CT,
-        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
-    const real b1 = teos_fma(teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328), SA,
-        teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real sqrt_SA = SQRT(SA);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
+        CT, 999.8420897506056));
+    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+        -0.000343609007985188), CT, -0.02233269627352527));
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * teos_fma(-quotient1, b1, teos_fma(1.119522344879478e-14 * CT, SA,
-        teos_fma(teos_fma(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = teos_fma(-quotient0, b1, teos_fma(-quotient1, b0, teos_fma(teos_fma(6.211426728363857e-10,
-        CT, -1.105097577149576e-07), SA, teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09),
-        CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(-quotient0, b0, a0);
+    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
+        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real t1 = teos_fma(10000.0 * (teos_fma(far_root, remainder1, remainder0) * inverse_slope), teos_log1p(-p /
-        far_root), teos_fma(10000.0 * p, teos_fma(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
-    const real t2 = teos_fma(10000.0 * (teos_fma(-near_root, remainder1, -remainder0) * inverse_slope), teos_log1p(-p /
-        near_root), t1);
+    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root),
+        FMA(10000.0 * p, FMA(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
+    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
+        t1);
     return t2;
 }
 
 /* Enthalpy minus potential enthalpy. About 113 operations. */
 static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        -0.02986498947203215), CT, -6.698001071123802)), SA, teos_fma(teos_fma(teos_fma(0.001181805545074306, CT,
-        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
-    const real b1 = teos_fma(teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328), SA,
-        teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real sqrt_SA = SQRT(SA);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
+        CT, 999.8420897506056));
+    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+        -0.000343609007985188), CT, -0.02233269627352527));
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * teos_fma(-quotient1, b1, teos_fma(1.119522344879478e-14 * CT, SA,
-        teos_fma(teos_fma(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = teos_fma(-quotient0, b1, teos_fma(-quotient1, b0, teos_fma(teos_fma(6.211426728363857e-10,
-        CT, -1.105097577149576e-07), SA, teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09),
-        CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(-quotient0, b0, a0);
+    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
+        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real t1 = teos_fma(10000.0 * (teos_fma(far_root, remainder1, remainder0) * inverse_slope), teos_log1p(-p /
-        far_root), 10000.0 * p * teos_fma(0.5 * p, quotient1, quotient0));
-    const real t2 = teos_fma(10000.0 * (teos_fma(-near_root, remainder1, -remainder0) * inverse_slope), teos_log1p(-p /
-        near_root), t1);
+    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root), 10000.0
+        * p * FMA(0.5 * p, quotient1, quotient0));
+    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
+        t1);
     return t2;
 }
 
 /* Specific internal energy. About 164 operations. */
 static real teos_gsw48_internal_energy(real SA, real CT, real p)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real numerator = teos_k_gsw48_numerator_sum(SA, CT, p, sqrt_SA);
-    const real denominator = teos_k_gsw48_denominator_sum(SA, CT, p, sqrt_SA);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        -0.02986498947203215), CT, -6.698001071123802)), SA, teos_fma(teos_fma(teos_fma(0.001181805545074306, CT,
-        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
-    const real b1 = teos_fma(teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328), SA,
-        teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
+        CT, 999.8420897506056));
+    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+        -0.000343609007985188), CT, -0.02233269627352527));
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * teos_fma(-quotient1, b1, teos_fma(1.119522344879478e-14 * CT, SA,
-        teos_fma(teos_fma(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = teos_fma(-quotient0, b1, teos_fma(-quotient1, b0, teos_fma(teos_fma(6.211426728363857e-10,
-        CT, -1.105097577149576e-07), SA, teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09),
-        CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(-quotient0, b0, a0);
+    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
+        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real t1 = teos_fma(10000.0 * (teos_fma(far_root, remainder1, remainder0) * inverse_slope), teos_log1p(-p /
-        far_root), teos_fma(10000.0 * p, teos_fma(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
-    const real t2 = teos_fma(10000.0 * (teos_fma(-near_root, remainder1, -remainder0) * inverse_slope), teos_log1p(-p /
-        near_root), t1);
-    return teos_fma(-(1.0 / numerator) * teos_fma(10000.0, p, 101325.0), denominator, t2);
+    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root),
+        FMA(10000.0 * p, FMA(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
+    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
+        t1);
+    return FMA(-(1.0 / numerator) * FMA(10000.0, p, 101325.0), denominator, t2);
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 117 operations. */
 static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real sqrt_SA = teos_sqrt(SA);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, teos_fma(teos_fma(0.0002327859407479162, CT,
-        -0.02986498947203215), CT, -6.698001071123802)), SA, teos_fma(teos_fma(teos_fma(0.001181805545074306, CT,
-        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
-    const real b1 = teos_fma(teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328), SA,
-        teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real sqrt_SA = SQRT(SA);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
+        CT, 999.8420897506056));
+    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+        -0.000343609007985188), CT, -0.02233269627352527));
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * teos_fma(-quotient1, b1, teos_fma(1.119522344879478e-14 * CT, SA,
-        teos_fma(teos_fma(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = teos_fma(-quotient0, b1, teos_fma(-quotient1, b0, teos_fma(teos_fma(6.211426728363857e-10,
-        CT, -1.105097577149576e-07), SA, teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09),
-        CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(-quotient0, b0, a0);
+    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
+        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
-    const real t1 = p_deep - p_shallow;
+    const real thickness = p_deep - p_shallow;
     const real far_root = half_sum * inverse_b2;
-    const real t2 = teos_fma(10000.0 * (teos_fma(far_root, remainder1, remainder0) * inverse_slope), teos_log1p(t1 /
-        (p_shallow - far_root)), 10000.0 * t1 * teos_fma(0.5 * (p_shallow + p_deep), quotient1, quotient0));
-    const real t3 = teos_fma(10000.0 * (teos_fma(-near_root, remainder1, -remainder0) * inverse_slope), teos_log1p(t1 /
-        (p_shallow - near_root)), t2);
-    return t3;
+    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+        - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
+    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness /
+        (p_shallow - near_root)), t1);
+    return t2;
 }
 
 /* The 12 terms of gsw48.a0_CT, with all constant factors folded in. About 11 operations. */
-static real teos_k_gsw48_a0_CT_sum(real SA, real CT, real sqrt_SA)
+static real k_gsw48_a0_CT(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.0724388942276573e-11, CT, -1.390254702334843e-10),
-        CT, -1.5345753738518085e-08), CT, 3.801564588876298e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        -2.764306979894411e-05)), SA, teos_fma(teos_fma(teos_fma(2.6974757300171093e-09, CT, 3.358540072460229e-06), CT,
-        -4.69921488827185e-05), CT, 0.002775927747785646));
+    const real t1 = FMA(FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT,
+        -1.5345753738518085e-08), CT, 3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
+        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, -2.764306979894411e-05)), SA,
+        FMA(FMA(FMA(2.6974757300171093e-09, CT, 3.358540072460229e-06), CT, -4.69921488827185e-05), CT,
+        0.002775927747785646));
     return t1;
 }
 
@@ -871,99 +827,94 @@ static real teos_k_gsw48_a0_CT_sum(real SA, real CT, real sqrt_SA)
 static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
     const real t1 = 10000.0 * p;
-    const real sqrt_SA = teos_sqrt(SA);
-    const real t2 = teos_fma(teos_fma(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, t2), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907), CT,
-        999.8420897506056));
-    const real b1_SA = teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328);
-    const real b1 = teos_fma(b1_SA, SA, teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT,
+    const real sqrt_SA = SQRT(SA);
+    const real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
+        2.839940833161907), CT, 999.8420897506056));
+    const real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    const real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT,
         -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real t3 = 1.0 / near_root;
-    const real t4 = t1 * (1.0 / teos_fma(-p, t3, 1.0)) * (t3 * t3);
+    const real t4 = t1 * (1.0 / FMA(-p, t3, 1.0)) * (t3 * t3);
     const real t5 = 1.0 / half_sum;
     const real t6 = -(t5 * t5);
     const real inverse_slope = 1.0 / slope;
-    const real b0_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, t2);
-    const real slope_SA = inverse_slope * teos_fma(-2.0 * b0_SA, b2, teos_fma(-3.10186545844016e-10, b0, b1 * b1_SA));
-    const real half_sum_SA = teos_fma(-0.5, b1_SA, 0.5 * slope_SA);
-    const real near_root_SA = teos_fma(t6 * half_sum_SA, b0, t5 * b0_SA);
+    const real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, t2);
+    const real slope_SA = inverse_slope * FMA(-2.0 * b0_SA, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
+    const real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
+    const real near_root_SA = FMA(t6 * half_sum_SA, b0, t5 * b0_SA);
     const real inverse_b2 = 1.0 / b2;
-    const real a3 = teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
     const real t7 = -(inverse_b2 * a3);
     const real a2_SA = 1.119522344879478e-14 * CT;
-    const real remainder2 = teos_fma(t7, b1, teos_fma(a2_SA, SA, teos_fma(teos_fma(-1.8648264253656e-14, CT,
-        -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    const real remainder2 = FMA(t7, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT,
+        -1.11901159287511e-10)));
     const real t8 = -(inverse_b2 * remainder2);
-    const real a1_SA = teos_fma(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    const real remainder1 = teos_fma(t8, b1, teos_fma(t7, b0, teos_fma(a1_SA, SA,
-        teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT, -3.212746477974189e-07), CT,
-        -2.742185394906099e-05))));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(t8, b0, a0);
-    const real t9 = teos_fma(-near_root, remainder1, -remainder0);
+    const real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
+    const real remainder1 = FMA(t8, b1, FMA(t7, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT,
+        3.191413910561627e-09), CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(t8, b0, a0);
+    const real t9 = FMA(-near_root, remainder1, -remainder0);
     const real residue = t9 * inverse_slope;
     const real far_root = half_sum * inverse_b2;
     const real t10 = 1.0 / far_root;
-    const real t11 = t1 * (1.0 / teos_fma(-p, t10, 1.0)) * (t10 * t10);
+    const real t11 = t1 * (1.0 / FMA(-p, t10, 1.0)) * (t10 * t10);
     const real inverse_b2_2 = inverse_b2 * inverse_b2;
     const real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
-    const real far_root_SA = teos_fma(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
-    const real t12 = teos_fma(far_root, remainder1, remainder0);
+    const real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
+    const real t12 = FMA(far_root, remainder1, remainder0);
     const real residue_v2 = t12 * inverse_slope;
     const real quotient1_SA = inverse_b2_SA * a3;
-    const real quotient0_SA = teos_fma(inverse_b2_SA, remainder2, inverse_b2 * teos_fma(-quotient1_SA, b1, teos_fma(t7,
-        b1_SA, a2_SA)));
-    const real remainder1_SA = teos_fma(-quotient0_SA, b1, teos_fma(t8, b1_SA, teos_fma(-quotient1_SA, b0, teos_fma(t7,
-        b0_SA, a1_SA))));
-    const real a0_SA = teos_fma(teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(4.0216458533537145e-12, CT, -6.951273511674215e-11), CT,
-        -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT, -4.9549633070796316e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
+    const real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * FMA(-quotient1_SA, b1, FMA(t7, b1_SA,
+        a2_SA)));
+    const real remainder1_SA = FMA(-quotient0_SA, b1, FMA(t8, b1_SA, FMA(-quotient1_SA, b0, FMA(t7, b0_SA, a1_SA))));
+    const real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
+        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    const real remainder0_SA = teos_fma(-quotient0_SA, b0, teos_fma(t8, b0_SA, a0_SA));
+    const real remainder0_SA = FMA(-quotient0_SA, b0, FMA(t8, b0_SA, a0_SA));
     const real t13 = -(inverse_slope * inverse_slope);
     const real inverse_slope_SA = t13 * slope_SA;
-    const real t14 = 10000.0 * teos_fma(teos_fma(-near_root_SA, remainder1, teos_fma(-near_root, remainder1_SA,
-        -remainder0_SA)), inverse_slope, t9 * inverse_slope_SA);
-    const real t15 = teos_log1p(-p / near_root);
-    const real t16 = teos_log1p(-p / far_root);
+    const real t14 = 10000.0 * FMA(FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA)),
+        inverse_slope, t9 * inverse_slope_SA);
+    const real t15 = LOG1P(-p / near_root);
+    const real t16 = LOG1P(-p / far_root);
     const real t17 = 0.5 * p;
-    const real t18 = teos_fma(10000.0 * teos_fma(teos_fma(far_root_SA, remainder1, teos_fma(far_root, remainder1_SA,
-        remainder0_SA)), inverse_slope, t12 * inverse_slope_SA), t16, t1 * teos_fma(t17, quotient1_SA, quotient0_SA));
-    const real b1_CT = teos_fma(6.876837219536232e-07, SA, teos_fma(7.452101440691466e-06, CT, -0.000343609007985188));
-    const real b0_CT = teos_fma(teos_fma(teos_fma(teos_fma(4.935118121048766e-07, CT, -2.853969343267242e-05), CT,
-        0.00050954225738805), sqrt_SA, teos_fma(0.0004655718814958324, CT, -0.02986498947203215)), SA,
-        teos_fma(teos_fma(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
-    const real b2_CT = teos_fma(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    const real slope_CT = inverse_slope * teos_fma(-2.0 * b0_CT, b2, teos_fma(-2.0 * b0, b2_CT, b1 * b1_CT));
-    const real half_sum_CT = teos_fma(-0.5, b1_CT, 0.5 * slope_CT);
-    const real near_root_CT = teos_fma(t6 * half_sum_CT, b0, t5 * b0_CT);
+    const real t18 = FMA(10000.0 * FMA(FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA)),
+        inverse_slope, t12 * inverse_slope_SA), t16, t1 * FMA(t17, quotient1_SA, quotient0_SA));
+    const real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
+    const real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
+        sqrt_SA, FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
+        -0.06295518531177022), CT, 2.839940833161907));
+    const real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
+    const real slope_CT = inverse_slope * FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
+    const real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
+    const real near_root_CT = FMA(t6 * half_sum_CT, b0, t5 * b0_CT);
     const real inverse_b2_CT = -inverse_b2_2 * b2_CT;
-    const real far_root_CT = teos_fma(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
-    const real quotient1_CT = teos_fma(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
-    const real quotient0_CT = teos_fma(inverse_b2_CT, remainder2, inverse_b2 * teos_fma(-quotient1_CT, b1, teos_fma(t7,
-        b1_CT, teos_fma(1.119522344879478e-14, SA, teos_fma(-3.7296528507312e-14, CT, -1.941660213148725e-11)))));
-    const real remainder1_CT = teos_fma(-quotient0_CT, b1, teos_fma(t8, b1_CT, teos_fma(-quotient1_CT, b0, teos_fma(t7,
-        b0_CT, teos_fma(6.211426728363857e-10, SA, teos_fma(teos_fma(-5.793038794625328e-12, CT, 6.382827821123254e-09),
-        CT, -3.212746477974189e-07))))));
-    const real a0_CT = teos_k_gsw48_a0_CT_sum(SA, CT, sqrt_SA);
-    const real remainder0_CT = teos_fma(-quotient0_CT, b0, teos_fma(t8, b0_CT, a0_CT));
+    const real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
+    const real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
+    const real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * FMA(-quotient1_CT, b1, FMA(t7, b1_CT,
+        FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11)))));
+    const real remainder1_CT = FMA(-quotient0_CT, b1, FMA(t8, b1_CT, FMA(-quotient1_CT, b0, FMA(t7, b0_CT,
+        FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
+        -3.212746477974189e-07))))));
+    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    const real remainder0_CT = FMA(-quotient0_CT, b0, FMA(t8, b0_CT, a0_CT));
     const real inverse_slope_CT = t13 * slope_CT;
-    const real t19 = 10000.0 * teos_fma(teos_fma(-near_root_CT, remainder1, teos_fma(-near_root, remainder1_CT,
-        -remainder0_CT)), inverse_slope, t9 * inverse_slope_CT);
-    const real t20 = teos_fma(10000.0 * teos_fma(teos_fma(far_root_CT, remainder1, teos_fma(far_root, remainder1_CT,
-        remainder0_CT)), inverse_slope, t12 * inverse_slope_CT), t16, teos_fma(t1, teos_fma(t17, quotient1_CT,
-        quotient0_CT), 3991.86795711963));
-    *h_SA = teos_fma(t4 * near_root_SA, residue, teos_fma(t11 * far_root_SA, residue_v2, teos_fma(t14, t15, t18)));
-    *h_CT = teos_fma(t4 * near_root_CT, residue, teos_fma(t11 * far_root_CT, residue_v2, teos_fma(t19, t15, t20)));
+    const real t19 = 10000.0 * FMA(FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT)),
+        inverse_slope, t9 * inverse_slope_CT);
+    const real t20 = FMA(10000.0 * FMA(FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT)),
+        inverse_slope, t12 * inverse_slope_CT), t16, FMA(t1, FMA(t17, quotient1_CT, quotient0_CT), 3991.86795711963));
+    *h_SA = FMA(t4 * near_root_SA, residue, FMA(t11 * far_root_SA, residue_v2, FMA(t14, t15, t18)));
+    *h_CT = FMA(t4 * near_root_CT, residue, FMA(t11 * far_root_CT, residue_v2, FMA(t19, t15, t20)));
 }
 
 /* Second derivatives of specific enthalpy. About 571 operations. */
@@ -971,95 +922,92 @@ static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, rea
     *h_CT_CT)
 {
     const real t1 = 20000.0 * p;
-    const real sqrt_SA = teos_sqrt(SA);
-    const real t2 = teos_fma(teos_fma(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    const real b0 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, t2), SA,
-        teos_fma(teos_fma(teos_fma(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907), CT,
-        999.8420897506056));
-    const real b1_SA = teos_fma(6.876837219536232e-07, CT, -0.0001806789763745328);
-    const real b1 = teos_fma(b1_SA, SA, teos_fma(teos_fma(3.726050720345733e-06, CT, -0.000343609007985188), CT,
+    const real sqrt_SA = SQRT(SA);
+    const real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
+    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
+        CT, -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
+        2.839940833161907), CT, 999.8420897506056));
+    const real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    const real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT,
         -0.02233269627352527));
-    const real b2 = teos_fma(1.55093272922008e-10, SA, teos_fma(teos_fma(-1.061519070296458e-11, CT,
-        -1.988366587925593e-08), CT, -3.087032500374211e-07));
-    const real slope = teos_sqrt(teos_fma(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = teos_fma(-0.5, b1, 0.5 * slope);
+    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
     const real near_root = b0 / half_sum;
     const real t3 = 1.0 / near_root;
-    const real t4 = 1.0 / teos_fma(-p, t3, 1.0);
+    const real t4 = 1.0 / FMA(-p, t3, 1.0);
     const real t5 = t3 * t3;
     const real t6 = t1 * t4 * t5;
     const real t7 = 1.0 / half_sum;
     const real t8 = t7 * t7;
     const real inverse_slope = 1.0 / slope;
-    const real b0_SA = teos_fma(teos_fma(teos_fma(teos_fma(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, t2);
+    const real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, t2);
     const real t9 = -2.0 * b0_SA;
-    const real t10 = teos_fma(t9, b2, teos_fma(-3.10186545844016e-10, b0, b1 * b1_SA));
+    const real t10 = FMA(t9, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
     const real slope_SA = inverse_slope * t10;
-    const real half_sum_SA = teos_fma(-0.5, b1_SA, 0.5 * slope_SA);
+    const real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
     const real t11 = -t8 * half_sum_SA;
-    const real near_root_SA = teos_fma(t11, b0, t7 * b0_SA);
+    const real near_root_SA = FMA(t11, b0, t7 * b0_SA);
     const real inverse_b2 = 1.0 / b2;
-    const real a3 = teos_fma(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    const real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
     const real quotient1 = inverse_b2 * a3;
     const real a2_SA = 1.119522344879478e-14 * CT;
-    const real remainder2 = teos_fma(-quotient1, b1, teos_fma(a2_SA, SA, teos_fma(teos_fma(-1.8648264253656e-14, CT,
+    const real remainder2 = FMA(-quotient1, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT,
         -1.941660213148725e-11), CT, -1.11901159287511e-10)));
     const real quotient0 = inverse_b2 * remainder2;
-    const real a1_SA = teos_fma(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    const real remainder1 = teos_fma(-quotient0, b1, teos_fma(-quotient1, b0, teos_fma(a1_SA, SA,
-        teos_fma(teos_fma(teos_fma(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT, -3.212746477974189e-07), CT,
-        -2.742185394906099e-05))));
+    const real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12,
+        CT, 3.191413910561627e-09), CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
     const real inverse_b2_2 = inverse_b2 * inverse_b2;
     const real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
     const real quotient1_SA = inverse_b2_SA * a3;
-    const real remainder2_SA = teos_fma(-quotient1_SA, b1, teos_fma(-quotient1, b1_SA, a2_SA));
-    const real quotient0_SA = teos_fma(inverse_b2_SA, remainder2, inverse_b2 * remainder2_SA);
-    const real remainder1_SA = teos_fma(-quotient0_SA, b1, teos_fma(-quotient0, b1_SA, teos_fma(-quotient1_SA, b0,
-        teos_fma(-quotient1, b0_SA, a1_SA))));
-    const real a0_SA = teos_fma(teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(4.0216458533537145e-12, CT, -6.951273511674215e-11), CT,
-        -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT, -4.9549633070796316e-05)), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
+    const real remainder2_SA = FMA(-quotient1_SA, b1, FMA(-quotient1, b1_SA, a2_SA));
+    const real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * remainder2_SA);
+    const real remainder1_SA = FMA(-quotient0_SA, b1, FMA(-quotient0, b1_SA, FMA(-quotient1_SA, b0, FMA(-quotient1,
+        b0_SA, a1_SA))));
+    const real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
+        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    const real remainder0_SA = teos_fma(-quotient0_SA, b0, teos_fma(-quotient0, b0_SA, a0_SA));
-    const real t12 = teos_fma(-near_root_SA, remainder1, teos_fma(-near_root, remainder1_SA, -remainder0_SA));
-    const real a0 = teos_k_gsw48_denominator_reduced_sum(SA, CT, sqrt_SA);
-    const real remainder0 = teos_fma(-quotient0, b0, a0);
-    const real t13 = teos_fma(-near_root, remainder1, -remainder0);
+    const real remainder0_SA = FMA(-quotient0_SA, b0, FMA(-quotient0, b0_SA, a0_SA));
+    const real t12 = FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA));
+    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
+    const real t13 = FMA(-near_root, remainder1, -remainder0);
     const real inverse_slope_2 = inverse_slope * inverse_slope;
     const real inverse_slope_SA = -inverse_slope_2 * slope_SA;
-    const real residue_SA = teos_fma(t12, inverse_slope, t13 * inverse_slope_SA);
+    const real residue_SA = FMA(t12, inverse_slope, t13 * inverse_slope_SA);
     const real far_root = half_sum * inverse_b2;
     const real t14 = 1.0 / far_root;
-    const real t15 = 1.0 / teos_fma(-p, t14, 1.0);
+    const real t15 = 1.0 / FMA(-p, t14, 1.0);
     const real t16 = t14 * t14;
     const real t17 = t1 * t15 * t16;
-    const real far_root_SA = teos_fma(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
-    const real t18 = teos_fma(far_root_SA, remainder1, teos_fma(far_root, remainder1_SA, remainder0_SA));
-    const real t19 = teos_fma(far_root, remainder1, remainder0);
-    const real residue_SA_v2 = teos_fma(t18, inverse_slope, t19 * inverse_slope_SA);
+    const real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
+    const real t18 = FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA));
+    const real t19 = FMA(far_root, remainder1, remainder0);
+    const real residue_SA_v2 = FMA(t18, inverse_slope, t19 * inverse_slope_SA);
     const real t20 = 10000.0 * p;
     const real t21 = t20 * t4 * t5;
     const real t22 = 2.0 * (t8 * t7);
     const real t23 = -2.0 * t8;
     const real inverse_slope_3 = inverse_slope_2 * inverse_slope;
-    const real t24 = inverse_slope_3 * t10;
-    const real t25 = teos_select(teos_eq(SA, teos_splat(0.0)), teos_splat(NAN), 1.0 / sqrt_SA);
-    const real b0_SA_SA = t25 * teos_fma(teos_fma(teos_fma(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
+    const real t24 = FMA(2.0 * b0_SA, b2, FMA(3.10186545844016e-10, b0, -b1 * b1_SA));
+    const real t25 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real b0_SA_SA = t25 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
         0.0003821566930410375), CT, -0.029916167842263676);
-    const real slope_SA_SA = teos_fma(t24, teos_fma(2.0 * b0_SA, b2, teos_fma(3.10186545844016e-10, b0, -b1 * b1_SA)),
-        inverse_slope * teos_fma(-2.0 * b0_SA_SA, b2, teos_fma(-6.20373091688032e-10, b0_SA, b1_SA * b1_SA)));
+    const real slope_SA_SA = FMA(inverse_slope_3 * t10, t24, inverse_slope * FMA(-2.0 * b0_SA_SA, b2,
+        FMA(-6.20373091688032e-10, b0_SA, b1_SA * b1_SA)));
     const real half_sum_SA_SA = 0.5 * slope_SA_SA;
-    const real near_root_SA_SA = teos_fma(t22 * (half_sum_SA * half_sum_SA), b0, teos_fma(t23 * half_sum_SA, b0_SA,
-        teos_fma(-t8 * half_sum_SA_SA, b0, t7 * b0_SA_SA)));
+    const real near_root_SA_SA = FMA(t22 * (half_sum_SA * half_sum_SA), b0, FMA(t23 * half_sum_SA, b0_SA, FMA(-t8 *
+        half_sum_SA_SA, b0, t7 * b0_SA_SA)));
     const real residue = t13 * inverse_slope;
     const real t26 = t20 * t15 * t16;
     const real inverse_b2_3 = inverse_b2_2 * inverse_b2;
     const real inverse_b2_SA_SA = 4.810784661132092e-20 * inverse_b2_3;
-    const real far_root_SA_SA = teos_fma(2.0 * half_sum_SA, inverse_b2_SA, teos_fma(half_sum_SA_SA, inverse_b2, half_sum
-        * inverse_b2_SA_SA));
+    const real far_root_SA_SA = FMA(2.0 * half_sum_SA, inverse_b2_SA, FMA(half_sum_SA_SA, inverse_b2, half_sum *
+        inverse_b2_SA_SA));
     const real residue_v2 = t19 * inverse_slope;
     const real t27 = -10000.0 * (p * p);
     const real t28 = t27 * (t4 * t4) * (t5 * t5);
@@ -1072,374 +1020,169 @@ static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, rea
     const real t33 = -2.0 * quotient0_SA;
     const real t34 = -2.0 * quotient1_SA;
     const real quotient1_SA_SA = inverse_b2_SA_SA * a3;
-    const real quotient0_SA_SA = teos_fma(-3.10186545844016e-10 * inverse_b2_2, remainder2_SA,
-        teos_fma(inverse_b2_SA_SA, remainder2, inverse_b2 * teos_fma(t34, b1_SA, -quotient1_SA_SA * b1)));
-    const real remainder1_SA_SA = teos_fma(t33, b1_SA, teos_fma(-quotient0_SA_SA, b1, teos_fma(t34, b0_SA,
-        teos_fma(-quotient1_SA_SA, b0, -quotient1 * b0_SA_SA))));
-    const real t35 = teos_fma(-quotient0, b0_SA_SA, t25 * teos_fma(1.083865310229748e-05, sqrt_SA,
-        teos_fma(teos_fma(teos_fma(teos_fma(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT,
-        -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT, -2.4774816535398158e-05)));
-    const real remainder0_SA_SA = teos_fma(t33, b0_SA, teos_fma(-quotient0_SA_SA, b0, t35));
+    const real quotient0_SA_SA = FMA(-3.10186545844016e-10 * inverse_b2_2, remainder2_SA, FMA(inverse_b2_SA_SA,
+        remainder2, inverse_b2 * FMA(t34, b1_SA, -quotient1_SA_SA * b1)));
+    const real remainder1_SA_SA = FMA(t33, b1_SA, FMA(-quotient0_SA_SA, b1, FMA(t34, b0_SA, FMA(-quotient1_SA_SA, b0,
+        -quotient1 * b0_SA_SA))));
+    const real t35 = FMA(-quotient0, b0_SA_SA, t25 * FMA(1.083865310229748e-05, sqrt_SA,
+        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
+        2.8511734416572237e-07), CT, -2.4774816535398158e-05)));
+    const real remainder0_SA_SA = FMA(t33, b0_SA, FMA(-quotient0_SA_SA, b0, t35));
     const real t36 = 2.0 * inverse_slope_3;
-    const real inverse_slope_SA_SA = teos_fma(t36, slope_SA * slope_SA, -inverse_slope_2 * slope_SA_SA);
-    const real t37 = teos_fma(teos_fma(-2.0 * near_root_SA, remainder1_SA, teos_fma(-near_root_SA_SA, remainder1,
-        teos_fma(-near_root, remainder1_SA_SA, -remainder0_SA_SA))), inverse_slope, t13 * inverse_slope_SA_SA);
-    const real t38 = teos_log1p(-p / near_root);
-    const real residue_SA_SA = teos_fma(2.0 * t18, inverse_slope_SA, teos_fma(teos_fma(2.0 * far_root_SA, remainder1_SA,
-        teos_fma(far_root_SA_SA, remainder1, teos_fma(far_root, remainder1_SA_SA, remainder0_SA_SA))), inverse_slope,
-        t19 * inverse_slope_SA_SA));
-    const real t39 = teos_log1p(-p / far_root);
+    const real inverse_slope_SA_SA = FMA(t36, slope_SA * slope_SA, -inverse_slope_2 * slope_SA_SA);
+    const real t37 = FMA(FMA(-2.0 * near_root_SA, remainder1_SA, FMA(-near_root_SA_SA, remainder1, FMA(-near_root,
+        remainder1_SA_SA, -remainder0_SA_SA))), inverse_slope, t13 * inverse_slope_SA_SA);
+    const real t38 = LOG1P(-p / near_root);
+    const real residue_SA_SA = FMA(2.0 * t18, inverse_slope_SA, FMA(FMA(2.0 * far_root_SA, remainder1_SA,
+        FMA(far_root_SA_SA, remainder1, FMA(far_root, remainder1_SA_SA, remainder0_SA_SA))), inverse_slope, t19 *
+        inverse_slope_SA_SA));
+    const real t39 = LOG1P(-p / far_root);
     const real t40 = 0.5 * p;
-    const real t41 = teos_fma(10000.0 * teos_fma(2.0 * t12, inverse_slope_SA, t37), t38, teos_fma(10000.0 *
-        residue_SA_SA, t39, t20 * teos_fma(t40, quotient1_SA_SA, quotient0_SA_SA)));
-    const real t42 = teos_fma(t28 * near_root_SA_2, residue, teos_fma(t29 * far_root_SA_2, residue_v2, teos_fma(t31 *
-        near_root_SA_2, residue, teos_fma(t32 * far_root_SA_2, residue_v2, t41))));
-    const real t43 = teos_fma(t6 * near_root_SA, residue_SA, teos_fma(t17 * far_root_SA, residue_SA_v2, teos_fma(t21 *
-        near_root_SA_SA, residue, teos_fma(t26 * far_root_SA_SA, residue_v2, t42))));
-    const real b1_CT = teos_fma(6.876837219536232e-07, SA, teos_fma(7.452101440691466e-06, CT, -0.000343609007985188));
-    const real t44 = teos_fma(0.0004655718814958324, CT, -0.02986498947203215);
-    const real b0_CT = teos_fma(teos_fma(teos_fma(teos_fma(4.935118121048766e-07, CT, -2.853969343267242e-05), CT,
-        0.00050954225738805), sqrt_SA, t44), SA, teos_fma(teos_fma(0.003545416635222918, CT, -0.06295518531177022), CT,
-        2.839940833161907));
-    const real b2_CT = teos_fma(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    const real t45 = teos_fma(-2.0 * b0_CT, b2, teos_fma(-2.0 * b0, b2_CT, b1 * b1_CT));
+    const real t41 = FMA(10000.0 * FMA(2.0 * t12, inverse_slope_SA, t37), t38, FMA(10000.0 * residue_SA_SA, t39, t20 *
+        FMA(t40, quotient1_SA_SA, quotient0_SA_SA)));
+    const real t42 = FMA(t28 * near_root_SA_2, residue, FMA(t29 * far_root_SA_2, residue_v2, FMA(t31 * near_root_SA_2,
+        residue, FMA(t32 * far_root_SA_2, residue_v2, t41))));
+    const real t43 = FMA(t6 * near_root_SA, residue_SA, FMA(t17 * far_root_SA, residue_SA_v2, FMA(t21 * near_root_SA_SA,
+        residue, FMA(t26 * far_root_SA_SA, residue_v2, t42))));
+    const real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
+    const real t44 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
+    const real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
+        sqrt_SA, t44), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
+    const real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
+    const real t45 = FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
     const real slope_CT = inverse_slope * t45;
-    const real half_sum_CT = teos_fma(-0.5, b1_CT, 0.5 * slope_CT);
+    const real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
     const real t46 = -t8 * half_sum_CT;
-    const real near_root_CT = teos_fma(t46, b0, t7 * b0_CT);
+    const real near_root_CT = FMA(t46, b0, t7 * b0_CT);
     const real inverse_b2_CT = -inverse_b2_2 * b2_CT;
-    const real far_root_CT = teos_fma(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
-    const real t47 = teos_fma(2.0 * b0_CT, b2, teos_fma(2.0 * b0, b2_CT, -b1 * b1_CT));
-    const real b0_SA_CT = teos_fma(teos_fma(teos_fma(7.402677181573149e-07, CT, -4.280954014900863e-05), CT,
-        0.000764313386082075), sqrt_SA, t44);
-    const real slope_SA_CT = teos_fma(t24, t47, inverse_slope * teos_fma(-2.0 * b0_SA_CT, b2, teos_fma(t9, b2_CT,
-        teos_fma(-3.10186545844016e-10, b0_CT, teos_fma(b1_CT, b1_SA, 6.876837219536232e-07 * b1)))));
-    const real half_sum_SA_CT = 0.5 * slope_SA_CT - 3.438418609768116e-07;
-    const real near_root_SA_CT = teos_fma(t22 * half_sum_CT * half_sum_SA, b0, teos_fma(-t8 * half_sum_SA_CT, b0,
-        teos_fma(t11, b0_CT, teos_fma(t46, b0_SA, t7 * b0_SA_CT))));
-    const real quotient1_CT = teos_fma(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
-    const real remainder2_CT = teos_fma(-quotient1_CT, b1, teos_fma(-quotient1, b1_CT, teos_fma(1.119522344879478e-14,
-        SA, teos_fma(-3.7296528507312e-14, CT, -1.941660213148725e-11))));
-    const real quotient0_CT = teos_fma(inverse_b2_CT, remainder2, inverse_b2 * remainder2_CT);
-    const real t48 = teos_fma(-quotient0, b1_CT, teos_fma(-quotient1_CT, b0, teos_fma(-quotient1, b0_CT,
-        teos_fma(6.211426728363857e-10, SA, teos_fma(teos_fma(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
-        -3.212746477974189e-07)))));
-    const real remainder1_CT = teos_fma(-quotient0_CT, b1, t48);
-    const real a0_CT = teos_k_gsw48_a0_CT_sum(SA, CT, sqrt_SA);
-    const real remainder0_CT = teos_fma(-quotient0_CT, b0, teos_fma(-quotient0, b0_CT, a0_CT));
-    const real t49 = teos_fma(-near_root_CT, remainder1, teos_fma(-near_root, remainder1_CT, -remainder0_CT));
+    const real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
+    const real t47 = inverse_slope_3 * t45;
+    const real b0_SA_CT = FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075),
+        sqrt_SA, t44);
+    const real slope_CT_SA = FMA(t47, t24, inverse_slope * FMA(-2.0 * b0_SA_CT, b2, FMA(t9, b2_CT,
+        FMA(-3.10186545844016e-10, b0_CT, FMA(b1_CT, b1_SA, 6.876837219536232e-07 * b1)))));
+    const real half_sum_CT_SA = 0.5 * slope_CT_SA - 3.438418609768116e-07;
+    const real near_root_CT_SA = FMA(t22 * half_sum_SA * half_sum_CT, b0, FMA(-t8 * half_sum_CT_SA, b0, FMA(t46, b0_SA,
+        FMA(t11, b0_CT, t7 * b0_SA_CT))));
+    const real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
+    const real remainder2_CT = FMA(-quotient1_CT, b1, FMA(-quotient1, b1_CT, FMA(1.119522344879478e-14, SA,
+        FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11))));
+    const real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * remainder2_CT);
+    const real t48 = FMA(-quotient0, b1_CT, FMA(-quotient1_CT, b0, FMA(-quotient1, b0_CT, FMA(6.211426728363857e-10, SA,
+        FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT, -3.212746477974189e-07)))));
+    const real remainder1_CT = FMA(-quotient0_CT, b1, t48);
+    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    const real remainder0_CT = FMA(-quotient0_CT, b0, FMA(-quotient0, b0_CT, a0_CT));
+    const real t49 = FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT));
     const real inverse_slope_CT = -inverse_slope_2 * slope_CT;
-    const real residue_CT = teos_fma(t49, inverse_slope, t13 * inverse_slope_CT);
-    const real inverse_b2_SA_CT = 3.10186545844016e-10 * inverse_b2_3 * b2_CT;
-    const real far_root_SA_CT = teos_fma(half_sum_SA_CT, inverse_b2, teos_fma(half_sum_SA, inverse_b2_CT,
-        teos_fma(half_sum_CT, inverse_b2_SA, half_sum * inverse_b2_SA_CT)));
-    const real t50 = teos_fma(far_root_CT, remainder1, teos_fma(far_root, remainder1_CT, remainder0_CT));
-    const real residue_CT_v2 = teos_fma(t50, inverse_slope, t19 * inverse_slope_CT);
-    const real quotient1_SA_CT = teos_fma(inverse_b2_SA_CT, a3, -9.395399238360172e-27 * inverse_b2_2);
-    const real t51 = inverse_b2 * teos_fma(-quotient1_SA_CT, b1, teos_fma(-quotient1_SA, b1_CT, teos_fma(-quotient1_CT,
-        b1_SA, teos_fma(-6.876837219536232e-07, quotient1, 1.119522344879478e-14))));
-    const real quotient0_SA_CT = teos_fma(inverse_b2_SA_CT, remainder2, teos_fma(inverse_b2_SA, remainder2_CT,
-        teos_fma(inverse_b2_CT, remainder2_SA, t51)));
-    const real remainder1_SA_CT = teos_fma(-quotient1_SA_CT, b0, teos_fma(-quotient1_SA, b0_CT, teos_fma(-quotient1_CT,
-        b0_SA, teos_fma(-quotient1, b0_SA_CT, 6.211426728363857e-10))));
-    const real remainder1_SA_CT_v2 = teos_fma(-quotient0_SA_CT, b1, teos_fma(-quotient0_SA, b1_CT,
-        teos_fma(-quotient0_CT, b1_SA, teos_fma(-6.876837219536232e-07, quotient0, remainder1_SA_CT))));
-    const real t52 = teos_fma(-quotient0, b0_SA_CT, teos_fma(teos_fma(teos_fma(teos_fma(1.6086583413414858e-11, CT,
-        -2.085382053502265e-10), CT, -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA,
-        teos_fma(teos_fma(teos_fma(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT, 2.525874630197092e-07), CT,
-        -2.764306979894411e-05)));
-    const real remainder0_SA_CT = teos_fma(-quotient0_SA_CT, b0, teos_fma(-quotient0_SA, b0_CT, teos_fma(-quotient0_CT,
-        b0_SA, t52)));
-    const real t53 = teos_fma(-near_root_SA_CT, remainder1, teos_fma(-near_root_SA, remainder1_CT,
-        teos_fma(-near_root_CT, remainder1_SA, teos_fma(-near_root, remainder1_SA_CT_v2, -remainder0_SA_CT))));
-    const real inverse_slope_SA_CT = teos_fma(t36 * slope_CT, slope_SA, -inverse_slope_2 * slope_SA_CT);
-    const real residue_SA_CT = teos_fma(teos_fma(far_root_SA_CT, remainder1, teos_fma(far_root_SA, remainder1_CT,
-        teos_fma(far_root_CT, remainder1_SA, teos_fma(far_root, remainder1_SA_CT_v2, remainder0_SA_CT)))),
-        inverse_slope, teos_fma(t18, inverse_slope_CT, teos_fma(t50, inverse_slope_SA, t19 * inverse_slope_SA_CT)));
-    const real t54 = teos_fma(10000.0 * teos_fma(t53, inverse_slope, teos_fma(t12, inverse_slope_CT, teos_fma(t49,
-        inverse_slope_SA, t13 * inverse_slope_SA_CT))), t38, teos_fma(10000.0 * residue_SA_CT, t39, t20 * teos_fma(t40,
-        quotient1_SA_CT, quotient0_SA_CT)));
-    const real t55 = teos_fma(t21 * near_root_CT, residue_SA, teos_fma(t26 * far_root_SA_CT, residue_v2, teos_fma(t26 *
-        far_root_SA, residue_CT_v2, teos_fma(t26 * far_root_CT, residue_SA_v2, t54))));
-    const real t56 = teos_fma(t31 * near_root_CT * near_root_SA, residue, teos_fma(t32 * far_root_CT * far_root_SA,
-        residue_v2, teos_fma(t21 * near_root_SA_CT, residue, teos_fma(t21 * near_root_SA, residue_CT, t55))));
-    const real b0_CT_CT = teos_fma(teos_fma(teos_fma(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
-        0.0004655718814958324), SA, teos_fma(0.007090833270445836, CT, -0.06295518531177022));
-    const real t57 = inverse_slope * teos_fma(-2.0 * b0_CT_CT, b2, teos_fma(4.246076281185832e-11, b0, teos_fma(-4.0 *
-        b0_CT, b2_CT, teos_fma(7.452101440691466e-06, b1, b1_CT * b1_CT))));
-    const real slope_CT_CT = teos_fma(inverse_slope_3 * t45, t47, t57);
+    const real residue_CT = FMA(t49, inverse_slope, t13 * inverse_slope_CT);
+    const real inverse_b2_CT_SA = 3.10186545844016e-10 * inverse_b2_3 * b2_CT;
+    const real far_root_CT_SA = FMA(half_sum_CT_SA, inverse_b2, FMA(half_sum_CT, inverse_b2_SA, FMA(half_sum_SA,
+        inverse_b2_CT, half_sum * inverse_b2_CT_SA)));
+    const real t50 = FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT));
+    const real residue_CT_v2 = FMA(t50, inverse_slope, t19 * inverse_slope_CT);
+    const real quotient1_CT_SA = FMA(inverse_b2_CT_SA, a3, -9.395399238360172e-27 * inverse_b2_2);
+    const real t51 = inverse_b2 * FMA(-quotient1_CT_SA, b1, FMA(-quotient1_CT, b1_SA, FMA(-quotient1_SA, b1_CT,
+        FMA(-6.876837219536232e-07, quotient1, 1.119522344879478e-14))));
+    const real quotient0_CT_SA = FMA(inverse_b2_CT_SA, remainder2, FMA(inverse_b2_CT, remainder2_SA, FMA(inverse_b2_SA,
+        remainder2_CT, t51)));
+    const real remainder1_CT_SA = FMA(-quotient1_CT_SA, b0, FMA(-quotient1_CT, b0_SA, FMA(-quotient1_SA, b0_CT,
+        FMA(-quotient1, b0_SA_CT, 6.211426728363857e-10))));
+    const real remainder1_CT_SA_v2 = FMA(-quotient0_CT_SA, b1, FMA(-quotient0_CT, b1_SA, FMA(-quotient0_SA, b1_CT,
+        FMA(-6.876837219536232e-07, quotient0, remainder1_CT_SA))));
+    const real t52 = FMA(-quotient0, b0_SA_CT, FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
+        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, -2.764306979894411e-05)));
+    const real remainder0_CT_SA = FMA(-quotient0_CT_SA, b0, FMA(-quotient0_CT, b0_SA, FMA(-quotient0_SA, b0_CT, t52)));
+    const real t53 = FMA(-near_root_CT_SA, remainder1, FMA(-near_root_CT, remainder1_SA, FMA(-near_root_SA,
+        remainder1_CT, FMA(-near_root, remainder1_CT_SA_v2, -remainder0_CT_SA))));
+    const real inverse_slope_CT_SA = FMA(t36 * slope_SA, slope_CT, -inverse_slope_2 * slope_CT_SA);
+    const real residue_CT_SA = FMA(FMA(far_root_CT_SA, remainder1, FMA(far_root_CT, remainder1_SA, FMA(far_root_SA,
+        remainder1_CT, FMA(far_root, remainder1_CT_SA_v2, remainder0_CT_SA)))), inverse_slope, FMA(t50,
+        inverse_slope_SA, FMA(t18, inverse_slope_CT, t19 * inverse_slope_CT_SA)));
+    const real t54 = FMA(10000.0 * FMA(t53, inverse_slope, FMA(t49, inverse_slope_SA, FMA(t12, inverse_slope_CT, t13 *
+        inverse_slope_CT_SA))), t38, FMA(10000.0 * residue_CT_SA, t39, t20 * FMA(t40, quotient1_CT_SA,
+        quotient0_CT_SA)));
+    const real t55 = FMA(t21 * near_root_SA, residue_CT, FMA(t26 * far_root_CT_SA, residue_v2, FMA(t26 * far_root_CT,
+        residue_SA_v2, FMA(t26 * far_root_SA, residue_CT_v2, t54))));
+    const real t56 = FMA(t31 * near_root_SA * near_root_CT, residue, FMA(t32 * far_root_SA * far_root_CT, residue_v2,
+        FMA(t21 * near_root_CT_SA, residue, FMA(t21 * near_root_CT, residue_SA, t55))));
+    const real b0_CT_CT = FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
+        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, -0.06295518531177022));
+    const real t57 = inverse_slope * FMA(-2.0 * b0_CT_CT, b2, FMA(4.246076281185832e-11, b0, FMA(-4.0 * b0_CT, b2_CT,
+        FMA(7.452101440691466e-06, b1, b1_CT * b1_CT))));
+    const real slope_CT_CT = FMA(t47, FMA(2.0 * b0_CT, b2, FMA(2.0 * b0, b2_CT, -b1 * b1_CT)), t57);
     const real half_sum_CT_CT = 0.5 * slope_CT_CT - 3.726050720345733e-06;
-    const real near_root_CT_CT = teos_fma(t22 * (half_sum_CT * half_sum_CT), b0, teos_fma(t23 * half_sum_CT, b0_CT,
-        teos_fma(-t8 * half_sum_CT_CT, b0, t7 * b0_CT_CT)));
-    const real inverse_b2_CT_CT = teos_fma(2.0 * inverse_b2_3, b2_CT * b2_CT, 2.123038140592916e-11 * inverse_b2_2);
-    const real far_root_CT_CT = teos_fma(2.0 * half_sum_CT, inverse_b2_CT, teos_fma(half_sum_CT_CT, inverse_b2, half_sum
-        * inverse_b2_CT_CT));
+    const real near_root_CT_CT = FMA(t22 * (half_sum_CT * half_sum_CT), b0, FMA(t23 * half_sum_CT, b0_CT, FMA(-t8 *
+        half_sum_CT_CT, b0, t7 * b0_CT_CT)));
+    const real inverse_b2_CT_CT = FMA(2.0 * inverse_b2_3, b2_CT * b2_CT, 2.123038140592916e-11 * inverse_b2_2);
+    const real far_root_CT_CT = FMA(2.0 * half_sum_CT, inverse_b2_CT, FMA(half_sum_CT_CT, inverse_b2, half_sum *
+        inverse_b2_CT_CT));
     const real near_root_CT_2 = near_root_CT * near_root_CT;
     const real far_root_CT_2 = far_root_CT * far_root_CT;
     const real t58 = -2.0 * quotient0_CT;
     const real t59 = -2.0 * quotient1_CT;
-    const real quotient1_CT_CT = teos_fma(1.2115804975093732e-16, inverse_b2_CT, inverse_b2_CT_CT * a3);
-    const real quotient0_CT_CT = teos_fma(2.0 * inverse_b2_CT, remainder2_CT, teos_fma(inverse_b2_CT_CT, remainder2,
-        inverse_b2 * teos_fma(t59, b1_CT, teos_fma(-quotient1_CT_CT, b1, teos_fma(-7.452101440691466e-06, quotient1,
-        -3.7296528507312e-14)))));
-    const real t60 = teos_fma(-quotient0_CT_CT, b1, teos_fma(-7.452101440691466e-06, quotient0, teos_fma(t59, b0_CT,
-        teos_fma(-quotient1_CT_CT, b0, teos_fma(-quotient1, b0_CT_CT, teos_fma(-1.1586077589250657e-11, CT,
+    const real quotient1_CT_CT = FMA(1.2115804975093732e-16, inverse_b2_CT, inverse_b2_CT_CT * a3);
+    const real quotient0_CT_CT = FMA(2.0 * inverse_b2_CT, remainder2_CT, FMA(inverse_b2_CT_CT, remainder2, inverse_b2 *
+        FMA(t59, b1_CT, FMA(-quotient1_CT_CT, b1, FMA(-7.452101440691466e-06, quotient1, -3.7296528507312e-14)))));
+    const real t60 = FMA(-quotient0_CT_CT, b1, FMA(-7.452101440691466e-06, quotient0, FMA(t59, b0_CT,
+        FMA(-quotient1_CT_CT, b0, FMA(-quotient1, b0_CT_CT, FMA(-1.1586077589250657e-11, CT,
         6.382827821123254e-09))))));
-    const real remainder1_CT_CT = teos_fma(t58, b1_CT, t60);
-    const real a0_CT_CT = teos_fma(teos_fma(teos_fma(teos_fma(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT,
-        -1.5345753738518085e-08), sqrt_SA, teos_fma(teos_fma(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT,
-        2.525874630197092e-07)), SA, teos_fma(teos_fma(8.092427190051328e-09, CT, 6.717080144920458e-06), CT,
+    const real remainder1_CT_CT = FMA(t58, b1_CT, t60);
+    const real a0_CT_CT = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT,
+        -1.5345753738518085e-08), sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT,
+        2.525874630197092e-07)), SA, FMA(FMA(8.092427190051328e-09, CT, 6.717080144920458e-06), CT,
         -4.69921488827185e-05));
-    const real remainder0_CT_CT = teos_fma(t58, b0_CT, teos_fma(-quotient0_CT_CT, b0, teos_fma(-quotient0, b0_CT_CT,
-        a0_CT_CT)));
-    const real inverse_slope_CT_CT = teos_fma(t36, slope_CT * slope_CT, -inverse_slope_2 * slope_CT_CT);
-    const real t61 = teos_fma(teos_fma(-2.0 * near_root_CT, remainder1_CT, teos_fma(-near_root_CT_CT, remainder1,
-        teos_fma(-near_root, remainder1_CT_CT, -remainder0_CT_CT))), inverse_slope, t13 * inverse_slope_CT_CT);
-    const real residue_CT_CT = teos_fma(2.0 * t50, inverse_slope_CT, teos_fma(teos_fma(2.0 * far_root_CT, remainder1_CT,
-        teos_fma(far_root_CT_CT, remainder1, teos_fma(far_root, remainder1_CT_CT, remainder0_CT_CT))), inverse_slope,
-        t19 * inverse_slope_CT_CT));
-    const real t62 = teos_fma(10000.0 * teos_fma(2.0 * t49, inverse_slope_CT, t61), t38, teos_fma(10000.0 *
-        residue_CT_CT, t39, t20 * teos_fma(t40, quotient1_CT_CT, quotient0_CT_CT)));
-    const real t63 = teos_fma(t28 * near_root_CT_2, residue, teos_fma(t29 * far_root_CT_2, residue_v2, teos_fma(t31 *
-        near_root_CT_2, residue, teos_fma(t32 * far_root_CT_2, residue_v2, t62))));
-    const real t64 = teos_fma(t6 * near_root_CT, residue_CT, teos_fma(t17 * far_root_CT, residue_CT_v2, teos_fma(t21 *
-        near_root_CT_CT, residue, teos_fma(t26 * far_root_CT_CT, residue_v2, t63))));
+    const real remainder0_CT_CT = FMA(t58, b0_CT, FMA(-quotient0_CT_CT, b0, FMA(-quotient0, b0_CT_CT, a0_CT_CT)));
+    const real inverse_slope_CT_CT = FMA(t36, slope_CT * slope_CT, -inverse_slope_2 * slope_CT_CT);
+    const real t61 = FMA(FMA(-2.0 * near_root_CT, remainder1_CT, FMA(-near_root_CT_CT, remainder1, FMA(-near_root,
+        remainder1_CT_CT, -remainder0_CT_CT))), inverse_slope, t13 * inverse_slope_CT_CT);
+    const real residue_CT_CT = FMA(2.0 * t50, inverse_slope_CT, FMA(FMA(2.0 * far_root_CT, remainder1_CT,
+        FMA(far_root_CT_CT, remainder1, FMA(far_root, remainder1_CT_CT, remainder0_CT_CT))), inverse_slope, t19 *
+        inverse_slope_CT_CT));
+    const real t62 = FMA(10000.0 * FMA(2.0 * t49, inverse_slope_CT, t61), t38, FMA(10000.0 * residue_CT_CT, t39, t20 *
+        FMA(t40, quotient1_CT_CT, quotient0_CT_CT)));
+    const real t63 = FMA(t28 * near_root_CT_2, residue, FMA(t29 * far_root_CT_2, residue_v2, FMA(t31 * near_root_CT_2,
+        residue, FMA(t32 * far_root_CT_2, residue_v2, t62))));
+    const real t64 = FMA(t6 * near_root_CT, residue_CT, FMA(t17 * far_root_CT, residue_CT_v2, FMA(t21 * near_root_CT_CT,
+        residue, FMA(t26 * far_root_CT_CT, residue_v2, t63))));
     *h_SA_SA = t43;
-    *h_SA_CT = teos_fma(t28 * near_root_CT * near_root_SA, residue, teos_fma(t29 * far_root_CT * far_root_SA,
-        residue_v2, t56));
+    *h_SA_CT = FMA(t28 * near_root_SA * near_root_CT, residue, FMA(t29 * far_root_SA * far_root_CT, residue_v2, t56));
     *h_CT_CT = t64;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_valid(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_rho(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_specvol(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_specvol(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_alpha(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_alpha(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw48_rho_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r +
-            2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw48_specvol_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r
-            + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_alpha_on_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_alpha_on_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_rho_anomaly(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_rho_anomaly(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_rho_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw48_rho_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1,
-            r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_gsw48_rho_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r +
-            1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw48_specvol_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_gsw48_specvol_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivative_wrt_pressure(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_rho_second_derivative_wrt_pressure(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_kappa(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_kappa(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_cabbeling(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_cabbeling(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_thermobaric(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_thermobaric(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_specvol_anom_standard(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_specvol_anom_standard(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sigma0(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sigma0(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma1(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sigma1(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma2(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sigma2(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma3(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sigma3(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma4(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_sigma4(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_dynamic_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_dynamic_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_enthalpy_diff(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw48_enthalpy_diff(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i), teos_load(in[3] + i)));
-}
-
-static void loop_enthalpy_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[2];
-        teos_gsw48_enthalpy_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1);
-        for (int k = 0; k < 2; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_enthalpy_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw48_enthalpy_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0,
-            r + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
+LOOP(valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
+LOOP(rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
+LOOP(specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
+LOOP(alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
+LOOP(beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_alpha_beta, 3, teos_gsw48_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_alpha_beta, 3, teos_gsw48_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(alpha_on_beta, 1, r[0] = teos_gsw48_alpha_on_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(rho_first_derivatives, 3, teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(rho_second_derivatives, 5, teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
+    4))
+LOOP(specvol_first_derivatives, 3, teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_second_derivatives, 5, teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
+    3, r + 4))
+LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
+LOOP(sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
+LOOP(kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
+LOOP(cabbeling, 1, r[0] = teos_gsw48_cabbeling(IN(0), IN(1), IN(2)))
+LOOP(thermobaric, 1, r[0] = teos_gsw48_thermobaric(IN(0), IN(1), IN(2)))
+LOOP(specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
+LOOP(sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
+LOOP(sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
+LOOP(sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
+LOOP(sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
+LOOP(sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_gsw48_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw48_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(internal_energy, 1, r[0] = teos_gsw48_internal_energy(IN(0), IN(1), IN(2)))
+LOOP(enthalpy_diff, 1, r[0] = teos_gsw48_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+LOOP(enthalpy_first_derivatives, 2, teos_gsw48_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(enthalpy_second_derivatives, 3, teos_gsw48_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -1475,4 +1218,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "9a84cd6f966ca944", entries)
+TEOS_MODULE(gsw48, "224c67e3960de2cb", entries)

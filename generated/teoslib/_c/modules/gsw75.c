@@ -9,139 +9,124 @@
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_gsw75_valid(real SA, real CT, real p)
 {
-    const mask t1 = teos_and(teos_and(teos_and(teos_le(teos_splat(0.0), SA), teos_le(SA, teos_splat(42.0))),
-        teos_and(teos_le(teos_splat(-10.0), CT), teos_le(CT, teos_splat(40.0)))), teos_and(teos_le(teos_splat(0.0), p),
-        teos_le(p, teos_splat(8000.0))));
-    return teos_select(t1, teos_splat(1.0), teos_splat(0.0));
+    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
+        8000.0)));
+    return SELECT(t1, 1.0, 0.0);
 }
 
 /* The 75 terms of gsw75.specvol_sum, with all constant factors folded in. About 74 operations. */
-static real teos_k_gsw75_specvol_sum_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12, CT,
-        teos_fma(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(1.4935121310294683e-12, CT, teos_fma(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT,
-        teos_fma(teos_fma(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p, 3.596382435930861e-07)));
-    const real t2 = teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, teos_fma(-1.1977820713225772e-16, p,
-        -4.587057110242386e-11)), CT, teos_fma(teos_fma(-1.3290407949916744e-18, p, -9.660251222724093e-14), p,
-        3.3885426399808137e-09)), CT, teos_fma(teos_fma(1.933602527061167e-16, p, 1.4707474640370475e-11), p,
-        -3.3381755638878147e-06));
-    const real t3 = teos_fma(teos_fma(teos_fma(4.2479068570360075e-14, CT, teos_fma(1.2307319650003434e-17, p,
-        -5.580573115461413e-12)), CT, teos_fma(teos_fma(-1.0222282567186236e-19, p, 4.554048567861189e-15), p,
-        5.584265103032734e-10)), CT, teos_fma(teos_fma(3.397774837576614e-17, p, 6.905459526972678e-13), p,
-        -2.711755321540587e-08));
-    const real t4 = teos_fma(teos_fma(teos_fma(-5.091622860284831e-16, CT, teos_fma(7.983687008733398e-18, p,
-        -5.397493765248343e-13)), CT, teos_fma(teos_fma(1.913092247190862e-22, p, -8.517787819047428e-16), p,
-        5.950211136740663e-11)), CT, teos_fma(teos_fma(3.8585160719803116e-19, p, -2.3344208743795443e-15), p,
-        -3.690762468561943e-09));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(-1.0764222191029009e-21, p,
-        -2.196529703064683e-16), p, -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.758374416283115e-24, p, 5.727656603150521e-20), p,
-        -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    const real t6 = teos_fma(teos_fma(teos_fma(5.0154038740234376e-17, CT, teos_fma(4.954762384179688e-19, p,
-        -7.865196830078125e-15)), CT, teos_fma(teos_fma(-2.474723301328125e-22, p, -1.332116698515625e-16), p,
-        2.699661043046875e-12)), CT, teos_fma(teos_fma(-7.20820938078125e-20, p, 1.238744627703125e-14), p,
-        -2.58143113421875e-10));
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(teos_fma(1.7934940724375e-22, p, 1.33156429625e-17), p,
-        -7.322879283125e-13), p, 1.73513165525e-08)), CT, teos_fma(teos_fma(teos_fma(teos_fma(7.8635249755e-25, p,
-        -9.13175163825e-21), p, -2.93409668275e-16), p, 4.62644135725e-11), p, -3.91243366875e-07));
-    const real t8 = teos_fma(teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.961350393e-33, p, -1.2647261286e-28), p,
-        1.053115308e-23), p, -1.1309361437e-18), p, 9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
+    const real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        FMA(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT,
+        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p,
+        -1.0725002195652756e-12), p, 3.596382435930861e-07)));
+    const real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)),
+        CT, FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
+        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
+    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
+        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
+    const real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
+        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
+        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
+        -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
+    const real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
+        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
+        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
+        1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
+        4.62644135725e-11), p, -3.91243366875e-07));
+    const real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
+        FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
+        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, 1.053115308e-23), p, -1.1309361437e-18), p,
+        9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
     return t8;
 }
 
 /* In-situ density. About 77 operations. */
 static real teos_gsw75_rho(real SA, real CT, real p)
 {
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum;
 }
 
 /* Specific volume. About 76 operations. */
 static real teos_gsw75_specvol(real SA, real CT, real p)
 {
-    const real specvol_v2 = teos_k_gsw75_specvol_sum_sum(CT, p, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_v2 = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
     return specvol_v2;
 }
 
 /* The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in. About 49 operations. */
-static real teos_k_gsw75_specvol_sum_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(3.3852404890107033e-12, sqrt_SA_shifted, teos_fma(2.9870242620589366e-12, CT,
-        teos_fma(4.0104057110886245e-15, p, -1.8511586060078277e-10))), sqrt_SA_shifted,
-        teos_fma(teos_fma(4.20655012244026e-13, CT, teos_fma(-2.3955641426451544e-16, p, -9.174114220484772e-11)), CT,
-        teos_fma(teos_fma(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)));
-    const real t2 = teos_fma(teos_fma(teos_fma(1.699162742814403e-13, CT, teos_fma(3.69219589500103e-17, p,
-        -1.674171934638424e-11)), CT, teos_fma(teos_fma(-2.0444565134372472e-19, p, 9.108097135722378e-15), p,
-        1.1168530206065469e-09)), CT, teos_fma(teos_fma(3.397774837576614e-17, p, 6.905459526972678e-13), p,
-        -2.711755321540587e-08));
-    const real t3 = teos_fma(teos_fma(teos_fma(-2.5458114301424154e-15, CT, teos_fma(3.193474803493359e-17, p,
-        -2.158997506099337e-12)), CT, teos_fma(teos_fma(5.739276741572586e-22, p, -2.5553363457142284e-15), p,
-        1.7850633410221986e-10)), CT, teos_fma(teos_fma(7.717032143960623e-19, p, -4.668841748759089e-15), p,
-        -7.381524937123886e-09));
-    const real t4 = teos_fma(teos_fma(teos_fma(3.0092423244140627e-16, CT, teos_fma(2.4773811920898437e-18, p,
-        -3.9325984150390625e-14)), CT, teos_fma(teos_fma(-9.8988932053125e-22, p, -5.3284667940625e-16), p,
-        1.07986441721875e-11)), CT, teos_fma(teos_fma(-2.162462814234375e-19, p, 3.716233883109375e-14), p,
-        -7.74429340265625e-10));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(3.586988144875e-22, p, 2.6631285925e-17), p,
-        -1.464575856625e-12), p, 3.4702633105e-08)), CT, teos_fma(teos_fma(teos_fma(teos_fma(7.8635249755e-25, p,
-        -9.13175163825e-21), p, -2.93409668275e-16), p, 4.62644135725e-11), p, -3.91243366875e-07));
-    return teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-1.0764222191029009e-21, p, -2.196529703064683e-16), p, -3.773083590026962e-12), p,
-        1.3806246501522158e-07))), sqrt_SA_shifted, t5);
+    const real t1 = FMA(FMA(3.3852404890107033e-12, sqrt_SA_shifted, FMA(2.9870242620589366e-12, CT,
+        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10))), sqrt_SA_shifted, FMA(FMA(4.20655012244026e-13, CT,
+        FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p,
+        -9.660251222724093e-14), p, 3.3885426399808137e-09)));
+    const real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
+        FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
+        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
+    const real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, -2.158997506099337e-12)), CT,
+        FMA(FMA(5.739276741572586e-22, p, -2.5553363457142284e-15), p, 1.7850633410221986e-10)), CT,
+        FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
+    const real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -3.9325984150390625e-14)),
+        CT, FMA(FMA(-9.8988932053125e-22, p, -5.3284667940625e-16), p, 1.07986441721875e-11)), CT,
+        FMA(FMA(-2.162462814234375e-19, p, 3.716233883109375e-14), p, -7.74429340265625e-10));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.6631285925e-17), p, -1.464575856625e-12), p,
+        3.4702633105e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
+        4.62644135725e-11), p, -3.91243366875e-07));
+    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
+        -2.196529703064683e-16), p, -3.773083590026962e-12), p, 1.3806246501522158e-07))), sqrt_SA_shifted, t5);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 126 operations. */
 static real teos_gsw75_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return specvol_sum_CT / specvol_sum;
 }
 
 /* The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in. About 49 operations. */
-static real teos_k_gsw75_specvol_sum_SA_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(1.4758574322690874e-09, sqrt_SA_shifted, teos_fma(8.463101222526759e-12, CT,
-        teos_fma(7.551376879152661e-14, p, -5.150006098797994e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(2.9870242620589366e-12, CT, teos_fma(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT,
-        teos_fma(teos_fma(-2.2056466591831096e-17, p, -2.1450004391305512e-12), p, 7.192764871861722e-07)));
-    const real t2 = teos_fma(teos_fma(teos_fma(2.10327506122013e-13, CT, teos_fma(-1.796673106983866e-16, p,
-        -6.88058566536358e-11)), CT, teos_fma(teos_fma(-1.9935611924875117e-18, p, -1.449037683408614e-13), p,
-        5.082813959971221e-09)), CT, teos_fma(teos_fma(2.9004037905917506e-16, p, 2.2061211960555713e-11), p,
-        -5.007263345831722e-06));
-    const real t3 = teos_fma(teos_fma(teos_fma(4.2479068570360075e-14, CT, teos_fma(1.2307319650003434e-17, p,
-        -5.580573115461413e-12)), CT, teos_fma(teos_fma(-1.0222282567186236e-19, p, 4.554048567861189e-15), p,
-        5.584265103032734e-10)), CT, teos_fma(teos_fma(3.397774837576614e-17, p, 6.905459526972678e-13), p,
-        -2.711755321540587e-08));
-    const real t4 = teos_fma(teos_fma(teos_fma(-2.5458114301424154e-16, CT, teos_fma(3.991843504366699e-18, p,
-        -2.6987468826241715e-13)), CT, teos_fma(teos_fma(9.56546123595431e-23, p, -4.258893909523714e-16), p,
-        2.9751055683703313e-11)), CT, teos_fma(teos_fma(1.9292580359901558e-19, p, -1.1672104371897722e-15), p,
-        -1.8453812342809715e-09));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(-5.382111095514504e-22, p,
-        -1.0982648515323415e-16), p, -1.886541795013481e-12), p, 6.903123250761079e-08)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-8.791872081415574e-25, p, 2.8638283015752605e-20), p,
-        -4.612737670364058e-16), p, 1.913610132732847e-10), p, -2.44808189299904e-05));
-    return teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t5);
+    const real t1 = FMA(FMA(1.4758574322690874e-09, sqrt_SA_shifted, FMA(8.463101222526759e-12, CT,
+        FMA(7.551376879152661e-14, p, -5.150006098797994e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT,
+        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p,
+        -2.1450004391305512e-12), p, 7.192764871861722e-07)));
+    const real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -6.88058566536358e-11)), CT,
+        FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p, 5.082813959971221e-09)), CT,
+        FMA(FMA(2.9004037905917506e-16, p, 2.2061211960555713e-11), p, -5.007263345831722e-06));
+    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
+        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
+    const real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, -2.6987468826241715e-13)),
+        CT, FMA(FMA(9.56546123595431e-23, p, -4.258893909523714e-16), p, 2.9751055683703313e-11)), CT,
+        FMA(FMA(1.9292580359901558e-19, p, -1.1672104371897722e-15), p, -1.8453812342809715e-09));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, -1.0982648515323415e-16), p,
+        -1.886541795013481e-12), p, 6.903123250761079e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
+        2.8638283015752605e-20), p, -4.612737670364058e-16), p, 1.913610132732847e-10), p, -2.44808189299904e-05));
+    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
+        -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5);
 }
 
 /* Saline contraction coefficient at constant CT. About 128 operations. */
 static real teos_gsw75_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
 }
 
@@ -149,10 +134,10 @@ static real teos_gsw75_beta(real SA, real CT, real p)
  * CT. About 179 operations. */
 static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
@@ -162,10 +147,10 @@ static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 178 operations. */
 static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_v2 = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_v2 = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     *specvol = specvol_v2;
     *alpha = specvol_sum_CT / specvol_v2;
     *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_v2;
@@ -174,242 +159,209 @@ static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 103 operations. */
 static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     return -specvol_sum_CT / (1.0 / sqrt_SA_shifted * specvol_sum_SA);
 }
 
 /* The 75 terms of gsw75.divisor, with all constant factors folded in. About 74 operations. */
-static real teos_k_gsw75_divisor_sum(real x, real CT, real p)
+static real k_gsw75_divisor(real x, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(0.03278903411887268, x, teos_fma(3.5591268502969524e-05, CT,
-        teos_fma(3.175704449305831e-07, p, 0.02178985202766801))), x, teos_fma(teos_fma(2.476915343559444e-06, CT,
-        teos_fma(6.651057753944579e-09, p, -9.138596173781156e-05)), CT, teos_fma(teos_fma(-1.8289774616144308e-11, p,
-        1.452210363037188e-07), p, 0.006397035366424502)));
-    const real t2 = teos_fma(teos_fma(teos_fma(3.668222673178054e-08, CT, teos_fma(-3.133492689018149e-11, p,
-        4.4385225772717445e-09)), CT, teos_fma(teos_fma(-3.4768758977289106e-13, p, 6.962833507057892e-09), p,
-        -7.894622945886449e-05)), CT, teos_fma(teos_fma(-3.805809574678332e-11, p, -1.1076424898771137e-07), p,
-        0.004311389371615514));
-    const real t3 = teos_fma(teos_fma(teos_fma(1.7529693863883429e-09, CT, teos_fma(5.078820063866773e-13, p,
-        -9.695440000406208e-08)), CT, teos_fma(teos_fma(-4.2183948477137756e-15, p, 7.403020411457e-11), p,
-        1.2427116268901387e-06)), CT, teos_fma(teos_fma(1.3832916323183174e-13, p, -4.779684512825091e-09), p,
-        3.204735585798689e-05));
-    const real t4 = teos_fma(teos_fma(teos_fma(-3.3143933013519664e-12, CT, teos_fma(5.1969832542460596e-14, p,
-        7.344441342563244e-10)), CT, teos_fma(teos_fma(1.2453279245044212e-18, p, -4.313913543622848e-12), p,
-        -9.176015249239405e-09)), CT, teos_fma(teos_fma(-7.71067029668919e-15, p, 3.022066468594166e-10), p,
-        -3.4095344342921615e-06));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(-7.006973395946873e-18, p,
-        4.366762172410111e-13), p, -1.9486167157144878e-08), p, 0.00029031090882688804)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.1446143099199238e-20, p, 4.1451160126702565e-16), p,
-        -3.3095473086880394e-11), p, 1.5462555916272447e-06), p, -0.07595854922844401));
-    const real t6 = teos_fma(teos_fma(teos_fma(5.1499402997567306e-14, CT, teos_fma(5.087672123508527e-16, p,
-        -1.2092037502893181e-11)), CT, teos_fma(teos_fma(-2.5411068740178536e-19, p, -7.381617117783123e-14), p,
-        1.0884674541507248e-09)), CT, teos_fma(teos_fma(-7.250677818939787e-17, p, 6.7472043282043566e-12), p,
-        -6.859940859153177e-08));
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(teos_fma(1.84160391326793e-19, p,
-        1.0523185111688268e-14), p, -5.501850566534686e-10), p, 6.530746397789344e-06)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(8.074461237153354e-22, p, -1.7866653924109586e-17), p,
-        -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
-    const real t8 = teos_fma(teos_fma(teos_fma(teos_fma(t1, x, t2), x, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(1.7195517424881954e-17, p, -2.6646698039824323e-11), p, 3.945250361298446e-07), p,
-        -0.02587707884614689))), x, t5), x, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(2.013962919949525e-30, p, -1.2986519573362711e-25), p,
-        -3.054985158453735e-21), p, -6.842776087785136e-16), p, 7.327620524697972e-11), p, -4.629402404076499e-06), p,
-        0.9988813892742121)));
+    const real t1 = FMA(FMA(0.03278903411887268, x, FMA(3.5591268502969524e-05, CT, FMA(3.175704449305831e-07, p,
+        0.02178985202766801))), x, FMA(FMA(2.476915343559444e-06, CT, FMA(6.651057753944579e-09, p,
+        -9.138596173781156e-05)), CT, FMA(FMA(-1.8289774616144308e-11, p, 1.452210363037188e-07), p,
+        0.006397035366424502)));
+    const real t2 = FMA(FMA(FMA(3.668222673178054e-08, CT, FMA(-3.133492689018149e-11, p, 4.4385225772717445e-09)), CT,
+        FMA(FMA(-3.4768758977289106e-13, p, 6.962833507057892e-09), p, -7.894622945886449e-05)), CT,
+        FMA(FMA(-3.805809574678332e-11, p, -1.1076424898771137e-07), p, 0.004311389371615514));
+    const real t3 = FMA(FMA(FMA(1.7529693863883429e-09, CT, FMA(5.078820063866773e-13, p, -9.695440000406208e-08)), CT,
+        FMA(FMA(-4.2183948477137756e-15, p, 7.403020411457e-11), p, 1.2427116268901387e-06)), CT,
+        FMA(FMA(1.3832916323183174e-13, p, -4.779684512825091e-09), p, 3.204735585798689e-05));
+    const real t4 = FMA(FMA(FMA(-3.3143933013519664e-12, CT, FMA(5.1969832542460596e-14, p, 7.344441342563244e-10)), CT,
+        FMA(FMA(1.2453279245044212e-18, p, -4.313913543622848e-12), p, -9.176015249239405e-09)), CT,
+        FMA(FMA(-7.71067029668919e-15, p, 3.022066468594166e-10), p, -3.4095344342921615e-06));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-7.006973395946873e-18, p, 4.366762172410111e-13), p,
+        -1.9486167157144878e-08), p, 0.00029031090882688804)), CT, FMA(FMA(FMA(FMA(-1.1446143099199238e-20, p,
+        4.1451160126702565e-16), p, -3.3095473086880394e-11), p, 1.5462555916272447e-06), p, -0.07595854922844401));
+    const real t6 = FMA(FMA(FMA(5.1499402997567306e-14, CT, FMA(5.087672123508527e-16, p, -1.2092037502893181e-11)), CT,
+        FMA(FMA(-2.5411068740178536e-19, p, -7.381617117783123e-14), p, 1.0884674541507248e-09)), CT,
+        FMA(FMA(-7.250677818939787e-17, p, 6.7472043282043566e-12), p, -6.859940859153177e-08));
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.84160391326793e-19, p, 1.0523185111688268e-14), p,
+        -5.501850566534686e-10), p, 6.530746397789344e-06)), CT, FMA(FMA(FMA(FMA(8.074461237153354e-22, p,
+        -1.7866653924109586e-17), p, -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
+    const real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.7195517424881954e-17, p,
+        -2.6646698039824323e-11), p, 3.945250361298446e-07), p, -0.02587707884614689))), x, t5), x, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.013962919949525e-30, p, -1.2986519573362711e-25), p, -3.054985158453735e-21), p,
+        -6.842776087785136e-16), p, 7.327620524697972e-11), p, -4.629402404076499e-06), p, 0.9988813892742121)));
     return t8;
 }
 
 /* The 75 terms of gsw75.excess, with all constant factors folded in. About 74 operations. */
-static real teos_k_gsw75_excess_sum(real x, real CT, real p)
+static real k_gsw75_excess(real x, real CT, real p)
 {
-    const real t1 = teos_fma(teos_fma(-33.67433804008224, x, teos_fma(-0.0365522327525497, CT,
-        teos_fma(-0.0003261448469437088, p, -22.378178032415043))), x, teos_fma(teos_fma(-0.0025437920578355493, CT,
-        teos_fma(-6.830636313301083e-06, p, 0.09385338270473247)), CT, teos_fma(teos_fma(1.8783598530780205e-08, p,
-        -0.0001491420042839192), p, -6.569755321317964)));
-    const real t2 = teos_fma(teos_fma(teos_fma(-3.7672646853538616e-05, CT, teos_fma(3.2180969916216384e-08, p,
-        -4.5583626868580814e-06)), CT, teos_fma(teos_fma(3.5707515469675915e-10, p, -7.150830011748454e-06), p,
-        0.08107777765425384)), CT, teos_fma(teos_fma(3.908566433194647e-08, p, 0.00011375488371037957), p,
-        -4.4277968846491325));
-    const real t3 = teos_fma(teos_fma(teos_fma(-1.8002995598208282e-06, CT, teos_fma(-5.215948205591176e-10, p,
-        9.957216880417176e-05)), CT, teos_fma(teos_fma(4.3322915086020475e-12, p, -7.602901962566339e-08), p,
-        -0.0012762648408161724)), CT, teos_fma(teos_fma(-1.420640506390912e-10, p, 4.908735994671369e-06), p,
-        -0.032912634466152536));
-    const real t4 = teos_fma(teos_fma(teos_fma(3.4038819204884695e-09, CT, teos_fma(-5.3373018021107035e-11, p,
-        -7.542741258812452e-07)), CT, teos_fma(teos_fma(-1.2789517784660405e-15, p, 4.430389209300665e-09), p,
-        9.42376766096887e-06)), CT, teos_fma(teos_fma(7.918858394699799e-12, p, -3.1036622632462084e-07), p,
-        0.00350159186401805));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(7.196161677637439e-15, p,
-        -4.4846647510651844e-10), p, 2.001229367038779e-05), p, -0.298149303365214)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(1.1755188962877617e-17, p, -4.2570341450123535e-13), p,
-        3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
-    const real t6 = teos_fma(teos_fma(teos_fma(-5.288988687850163e-11, CT, teos_fma(-5.225039270843257e-13, p,
-        1.2418522515471297e-08)), CT, teos_fma(teos_fma(2.609716759616336e-16, p, 7.580920779963266e-11), p,
-        -1.1178560754127944e-06)), CT, teos_fma(teos_fma(7.446446120051161e-14, p, -6.929378845065874e-09), p,
-        7.045159262350313e-05));
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(teos_fma(-1.891327218926164e-16, p,
-        -1.0807311109703851e-11), p, 5.650400531831122e-07), p, -0.006707076550529656)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-8.292471690556494e-19, p, 1.8349053580060545e-14), p,
-        6.097547324565618e-10), p, -2.9744797954635936e-05), p, -0.05385675545652249));
-    const real t8 = teos_fma(teos_fma(teos_fma(teos_fma(t1, x, t2), x, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-1.7659796395353766e-14, p, 2.736615888689958e-08), p, -0.0004051772121053504), p,
-        26.575759974992856))), x, t5), x, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-2.0683399187881622e-27, p, 1.3337155601843503e-22), p,
-        3.137469757731986e-18), p, 7.027531042155334e-13), p, -7.525466278864817e-08), p, 0.004754396268986564), p,
-        0.9734576732522955)));
+    const real t1 = FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, FMA(-0.0003261448469437088, p,
+        -22.378178032415043))), x, FMA(FMA(-0.0025437920578355493, CT, FMA(-6.830636313301083e-06, p,
+        0.09385338270473247)), CT, FMA(FMA(1.8783598530780205e-08, p, -0.0001491420042839192), p, -6.569755321317964)));
+    const real t2 = FMA(FMA(FMA(-3.7672646853538616e-05, CT, FMA(3.2180969916216384e-08, p, -4.5583626868580814e-06)),
+        CT, FMA(FMA(3.5707515469675915e-10, p, -7.150830011748454e-06), p, 0.08107777765425384)), CT,
+        FMA(FMA(3.908566433194647e-08, p, 0.00011375488371037957), p, -4.4277968846491325));
+    const real t3 = FMA(FMA(FMA(-1.8002995598208282e-06, CT, FMA(-5.215948205591176e-10, p, 9.957216880417176e-05)), CT,
+        FMA(FMA(4.3322915086020475e-12, p, -7.602901962566339e-08), p, -0.0012762648408161724)), CT,
+        FMA(FMA(-1.420640506390912e-10, p, 4.908735994671369e-06), p, -0.032912634466152536));
+    const real t4 = FMA(FMA(FMA(3.4038819204884695e-09, CT, FMA(-5.3373018021107035e-11, p, -7.542741258812452e-07)),
+        CT, FMA(FMA(-1.2789517784660405e-15, p, 4.430389209300665e-09), p, 9.42376766096887e-06)), CT,
+        FMA(FMA(7.918858394699799e-12, p, -3.1036622632462084e-07), p, 0.00350159186401805));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(7.196161677637439e-15, p, -4.4846647510651844e-10), p,
+        2.001229367038779e-05), p, -0.298149303365214)), CT, FMA(FMA(FMA(FMA(1.1755188962877617e-17, p,
+        -4.2570341450123535e-13), p, 3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
+    const real t6 = FMA(FMA(FMA(-5.288988687850163e-11, CT, FMA(-5.225039270843257e-13, p, 1.2418522515471297e-08)), CT,
+        FMA(FMA(2.609716759616336e-16, p, 7.580920779963266e-11), p, -1.1178560754127944e-06)), CT,
+        FMA(FMA(7.446446120051161e-14, p, -6.929378845065874e-09), p, 7.045159262350313e-05));
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(-1.891327218926164e-16, p, -1.0807311109703851e-11), p,
+        5.650400531831122e-07), p, -0.006707076550529656)), CT, FMA(FMA(FMA(FMA(-8.292471690556494e-19, p,
+        1.8349053580060545e-14), p, 6.097547324565618e-10), p, -2.9744797954635936e-05), p, -0.05385675545652249));
+    const real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.7659796395353766e-14, p,
+        2.736615888689958e-08), p, -0.0004051772121053504), p, 26.575759974992856))), x, t5), x, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(-2.0683399187881622e-27, p, 1.3337155601843503e-22), p, 3.137469757731986e-18), p,
+        7.027531042155334e-13), p, -7.525466278864817e-08), p, 0.004754396268986564), p, 0.9734576732522955)));
     return t8;
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 157 operations. */
 static real teos_gsw75_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = 0.0248826675584615 * (SA - 35.0) / (teos_sqrt(teos_fma(0.0248826675584615, SA, 0.5971840214030754))
-        + 1.2116424332075977);
-    const real divisor = teos_k_gsw75_divisor_sum(t1, CT, p);
-    const real excess = teos_k_gsw75_excess_sum(t1, CT, p);
-    return teos_fma(1.0 / divisor, excess, 1027.0 - rho_ref);
+    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) +
+        1.2116424332075977);
+    const real divisor = k_gsw75_divisor(t1, CT, p);
+    const real excess = k_gsw75_excess(t1, CT, p);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in. About 46 operations. */
-static real teos_k_gsw75_specvol_sum_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(3.020550751661064e-14, sqrt_SA_shifted, teos_fma(4.0104057110886245e-15, CT,
-        teos_fma(-2.2056466591831096e-17, p, -1.0725002195652756e-12))), sqrt_SA_shifted,
-        teos_fma(teos_fma(-1.1977820713225772e-16, CT, teos_fma(-2.658081589983349e-18, p, -9.660251222724093e-14)), CT,
-        teos_fma(3.867205054122334e-16, p, 1.4707474640370475e-11)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(1.2307319650003434e-17, CT,
-        teos_fma(-2.0444565134372472e-19, p, 4.554048567861189e-15)), CT, teos_fma(6.795549675153228e-17, p,
-        6.905459526972678e-13)), CT, teos_fma(teos_fma(1.2500781293722416e-21, p, -2.394819977305588e-15), p,
-        -8.657292399567876e-11)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(7.983687008733398e-18, CT, teos_fma(3.826184494381724e-22, p,
-        -8.517787819047428e-16)), CT, teos_fma(7.717032143960623e-19, p, -2.3344208743795443e-15)), CT,
-        teos_fma(teos_fma(-3.229266657308703e-21, p, -4.393059406129366e-16), p, -3.773083590026962e-12)), CT,
-        teos_fma(teos_fma(teos_fma(-7.03349766513246e-24, p, 1.7182969809451563e-19), p, -1.845095068145623e-15), p,
-        3.827220265465694e-10));
-    const real t4 = teos_fma(teos_fma(teos_fma(teos_fma(4.954762384179688e-19, CT, teos_fma(-4.94944660265625e-22, p,
-        -1.332116698515625e-16)), CT, teos_fma(-1.44164187615625e-19, p, 1.238744627703125e-14)), CT,
-        teos_fma(teos_fma(5.3804822173125e-22, p, 2.6631285925e-17), p, -7.322879283125e-13)), CT,
-        teos_fma(teos_fma(teos_fma(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
-        4.62644135725e-11));
-    const real t5 = teos_fma(teos_fma(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, teos_fma(t4, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.1768102358e-32, p, -6.323630643e-28), p, 4.212461232e-23), p,
-        -3.3928084311e-18), p, 1.99712338438e-13), p, -6.0799143809e-09)));
+    const real t1 = FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
+        FMA(-2.2056466591831096e-17, p, -1.0725002195652756e-12))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16,
+        CT, FMA(-2.658081589983349e-18, p, -9.660251222724093e-14)), CT, FMA(3.867205054122334e-16, p,
+        1.4707474640370475e-11)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+        4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
+        FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
+    const real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -8.517787819047428e-16)),
+        CT, FMA(7.717032143960623e-19, p, -2.3344208743795443e-15)), CT, FMA(FMA(-3.229266657308703e-21, p,
+        -4.393059406129366e-16), p, -3.773083590026962e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
+        1.7182969809451563e-19), p, -1.845095068145623e-15), p, 3.827220265465694e-10));
+    const real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -1.332116698515625e-16)),
+        CT, FMA(-1.44164187615625e-19, p, 1.238744627703125e-14)), CT, FMA(FMA(5.3804822173125e-22, p,
+        2.6631285925e-17), p, -7.322879283125e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p,
+        -5.8681933655e-16), p, 4.62644135725e-11));
+    const real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32,
+        p, -6.323630643e-28), p, 4.212461232e-23), p, -3.3928084311e-18), p, 1.99712338438e-13), p,
+        -6.0799143809e-09)));
     return t5;
 }
 
 /* First derivatives of in-situ density. About 228 operations. */
 static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / specvol_sum;
     const real t2 = t1 * t1;
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = teos_k_gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
     *rho_SA = -t2 * (1.0 / sqrt_SA_shifted * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
 /* The 37 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 36 operations. */
-static real teos_k_gsw75_specvol_sum_SA_SA_sum(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(2.9517148645381747e-09, sqrt_SA_shifted, teos_fma(1.2694651833790138e-11, CT,
-        teos_fma(1.1327065318728991e-13, p, -7.72500914819699e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(2.9870242620589366e-12, CT, teos_fma(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT,
-        teos_fma(teos_fma(-2.2056466591831096e-17, p, -2.1450004391305512e-12), p, 7.192764871861722e-07)));
-    const real t2 = teos_fma(teos_fma(teos_fma(1.051637530610065e-13, CT, teos_fma(-8.98336553491933e-17, p,
-        -3.44029283268179e-11)), CT, teos_fma(teos_fma(-9.967805962437559e-19, p, -7.24518841704307e-14), p,
-        2.5414069799856104e-09)), CT, teos_fma(teos_fma(1.4502018952958753e-16, p, 1.1030605980277856e-11), p,
-        -2.503631672915861e-06));
-    const real t3 = teos_fma(teos_fma(teos_fma(1.2729057150712077e-16, CT, teos_fma(-1.9959217521833494e-18, p,
-        1.3493734413120857e-13)), CT, teos_fma(teos_fma(-4.782730617977155e-23, p, 2.129446954761857e-16), p,
-        -1.4875527841851657e-11)), CT, teos_fma(teos_fma(-9.646290179950779e-20, p, 5.836052185948861e-16), p,
-        9.226906171404858e-10));
-    const real t4 = teos_fma(teos_fma(t3, CT, teos_fma(teos_fma(teos_fma(2.691055547757252e-22, p,
-        5.4913242576617077e-17), p, 9.432708975067405e-13), p, -3.4515616253805395e-08)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
-        2.306368835182029e-16), p, -9.568050663664234e-11), p, 1.22404094649952e-05));
-    return teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), SA_shifted, t4);
+    const real t1 = FMA(FMA(2.9517148645381747e-09, sqrt_SA_shifted, FMA(1.2694651833790138e-11, CT,
+        FMA(1.1327065318728991e-13, p, -7.72500914819699e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT,
+        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p,
+        -2.1450004391305512e-12), p, 7.192764871861722e-07)));
+    const real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, -3.44029283268179e-11)), CT,
+        FMA(FMA(-9.967805962437559e-19, p, -7.24518841704307e-14), p, 2.5414069799856104e-09)), CT,
+        FMA(FMA(1.4502018952958753e-16, p, 1.1030605980277856e-11), p, -2.503631672915861e-06));
+    const real t3 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)),
+        CT, FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.4875527841851657e-11)), CT,
+        FMA(FMA(-9.646290179950779e-20, p, 5.836052185948861e-16), p, 9.226906171404858e-10));
+    const real t4 = FMA(FMA(t3, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 5.4913242576617077e-17), p,
+        9.432708975067405e-13), p, -3.4515616253805395e-08)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p,
+        -1.4319141507876303e-20), p, 2.306368835182029e-16), p, -9.568050663664234e-11), p, 1.22404094649952e-05));
+    return FMA(FMA(t1, sqrt_SA_shifted, t2), SA_shifted, t4);
 }
 
 /* The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in. About 31 operations. */
-static real teos_k_gsw75_specvol_sum_SA_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(8.463101222526759e-12, sqrt_SA_shifted, teos_fma(5.974048524117873e-12, CT,
-        teos_fma(8.020811422177249e-15, p, -3.7023172120156554e-10))), sqrt_SA_shifted,
-        teos_fma(teos_fma(6.30982518366039e-13, CT, teos_fma(-3.593346213967732e-16, p, -1.376117133072716e-10)), CT,
-        teos_fma(teos_fma(-1.9935611924875117e-18, p, -1.449037683408614e-13), p, 5.082813959971221e-09)));
-    const real t2 = teos_fma(teos_fma(teos_fma(1.699162742814403e-13, CT, teos_fma(3.69219589500103e-17, p,
-        -1.674171934638424e-11)), CT, teos_fma(teos_fma(-2.0444565134372472e-19, p, 9.108097135722378e-15), p,
-        1.1168530206065469e-09)), CT, teos_fma(teos_fma(3.397774837576614e-17, p, 6.905459526972678e-13), p,
-        -2.711755321540587e-08));
-    const real t3 = teos_fma(teos_fma(teos_fma(-1.2729057150712077e-15, CT, teos_fma(1.5967374017466795e-17, p,
-        -1.0794987530496686e-12)), CT, teos_fma(teos_fma(2.869638370786293e-22, p, -1.2776681728571142e-15), p,
-        8.925316705110993e-11)), CT, teos_fma(teos_fma(3.8585160719803116e-19, p, -2.3344208743795443e-15), p,
-        -3.690762468561943e-09));
-    return teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-5.382111095514504e-22, p, -1.0982648515323415e-16), p, -1.886541795013481e-12), p,
-        6.903123250761079e-08)));
+    const real t1 = FMA(FMA(8.463101222526759e-12, sqrt_SA_shifted, FMA(5.974048524117873e-12, CT,
+        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10))), sqrt_SA_shifted, FMA(FMA(6.30982518366039e-13, CT,
+        FMA(-3.593346213967732e-16, p, -1.376117133072716e-10)), CT, FMA(FMA(-1.9935611924875117e-18, p,
+        -1.449037683408614e-13), p, 5.082813959971221e-09)));
+    const real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
+        FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
+        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
+    const real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, -1.0794987530496686e-12)),
+        CT, FMA(FMA(2.869638370786293e-22, p, -1.2776681728571142e-15), p, 8.925316705110993e-11)), CT,
+        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
+    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
+        -1.0982648515323415e-16), p, -1.886541795013481e-12), p, 6.903123250761079e-08)));
 }
 
 /* The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in. About 31 operations. */
-static real teos_k_gsw75_specvol_sum_CT_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(2.9870242620589366e-12, sqrt_SA_shifted, teos_fma(8.41310024488052e-13, CT,
-        teos_fma(-2.3955641426451544e-16, p, -9.174114220484772e-11))), sqrt_SA_shifted,
-        teos_fma(teos_fma(5.097488228443209e-13, CT, teos_fma(7.38439179000206e-17, p, -3.348343869276848e-11)), CT,
-        teos_fma(teos_fma(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)));
-    const real t2 = teos_fma(teos_fma(teos_fma(-1.0183245720569662e-14, CT, teos_fma(9.580424410480077e-17, p,
-        -6.476992518298012e-12)), CT, teos_fma(teos_fma(1.1478553483145172e-21, p, -5.110672691428457e-15), p,
-        3.570126682044397e-10)), CT, teos_fma(teos_fma(7.717032143960623e-19, p, -4.668841748759089e-15), p,
-        -7.381524937123886e-09));
-    const real t3 = teos_fma(teos_fma(teos_fma(1.5046211622070312e-15, CT, teos_fma(9.909524768359375e-18, p,
-        -1.573039366015625e-13)), CT, teos_fma(teos_fma(-2.96966796159375e-21, p, -1.59854003821875e-15), p,
-        3.23959325165625e-11)), CT, teos_fma(teos_fma(-4.32492562846875e-19, p, 7.43246776621875e-14), p,
-        -1.54885868053125e-09));
-    return teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(3.586988144875e-22, p, 2.6631285925e-17), p, -1.464575856625e-12), p,
-        3.4702633105e-08)));
+    const real t1 = FMA(FMA(2.9870242620589366e-12, sqrt_SA_shifted, FMA(8.41310024488052e-13, CT,
+        FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11))), sqrt_SA_shifted, FMA(FMA(5.097488228443209e-13, CT,
+        FMA(7.38439179000206e-17, p, -3.348343869276848e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p,
+        9.108097135722378e-15), p, 1.1168530206065469e-09)));
+    const real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, -6.476992518298012e-12)), CT,
+        FMA(FMA(1.1478553483145172e-21, p, -5.110672691428457e-15), p, 3.570126682044397e-10)), CT,
+        FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
+    const real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -1.573039366015625e-13)), CT,
+        FMA(FMA(-2.96966796159375e-21, p, -1.59854003821875e-15), p, 3.23959325165625e-11)), CT,
+        FMA(FMA(-4.32492562846875e-19, p, 7.43246776621875e-14), p, -1.54885868053125e-09));
+    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
+        2.6631285925e-17), p, -1.464575856625e-12), p, 3.4702633105e-08)));
 }
 
 /* The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in. About 28 operations. */
-static real teos_k_gsw75_specvol_sum_SA_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(7.551376879152661e-14, sqrt_SA_shifted, teos_fma(8.020811422177249e-15, CT,
-        teos_fma(-4.411293318366219e-17, p, -2.1450004391305512e-12))), sqrt_SA_shifted,
-        teos_fma(teos_fma(-1.796673106983866e-16, CT, teos_fma(-3.9871223849750235e-18, p, -1.449037683408614e-13)), CT,
-        teos_fma(5.800807581183501e-16, p, 2.2061211960555713e-11)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(1.2307319650003434e-17, CT,
-        teos_fma(-2.0444565134372472e-19, p, 4.554048567861189e-15)), CT, teos_fma(6.795549675153228e-17, p,
-        6.905459526972678e-13)), CT, teos_fma(teos_fma(1.2500781293722416e-21, p, -2.394819977305588e-15), p,
-        -8.657292399567876e-11)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(3.991843504366699e-18, CT, teos_fma(1.913092247190862e-22, p,
-        -4.258893909523714e-16)), CT, teos_fma(3.8585160719803116e-19, p, -1.1672104371897722e-15)), CT,
-        teos_fma(teos_fma(-1.6146333286543515e-21, p, -2.196529703064683e-16), p, -1.886541795013481e-12)), CT,
-        teos_fma(teos_fma(teos_fma(-3.51674883256623e-24, p, 8.591484904725782e-20), p, -9.225475340728116e-16), p,
-        1.913610132732847e-10));
-    return teos_fma(t2, sqrt_SA_shifted, t3);
+    const real t1 = FMA(FMA(7.551376879152661e-14, sqrt_SA_shifted, FMA(8.020811422177249e-15, CT,
+        FMA(-4.411293318366219e-17, p, -2.1450004391305512e-12))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-16, CT,
+        FMA(-3.9871223849750235e-18, p, -1.449037683408614e-13)), CT, FMA(5.800807581183501e-16, p,
+        2.2061211960555713e-11)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+        4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
+        FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
+    const real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -4.258893909523714e-16)),
+        CT, FMA(3.8585160719803116e-19, p, -1.1672104371897722e-15)), CT, FMA(FMA(-1.6146333286543515e-21, p,
+        -2.196529703064683e-16), p, -1.886541795013481e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
+        8.591484904725782e-20), p, -9.225475340728116e-16), p, 1.913610132732847e-10));
+    return FMA(t2, sqrt_SA_shifted, t3);
 }
 
 /* The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in. About 28 operations. */
-static real teos_k_gsw75_specvol_sum_CT_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(4.0104057110886245e-15, sqrt_SA_shifted, teos_fma(-2.3955641426451544e-16, CT,
-        teos_fma(-2.658081589983349e-18, p, -9.660251222724093e-14))), sqrt_SA_shifted,
-        teos_fma(teos_fma(3.69219589500103e-17, CT, teos_fma(-4.0889130268744943e-19, p, 9.108097135722378e-15)), CT,
-        teos_fma(6.795549675153228e-17, p, 6.905459526972678e-13)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(3.193474803493359e-17, CT,
-        teos_fma(1.1478553483145172e-21, p, -2.5553363457142284e-15)), CT, teos_fma(1.5434064287921247e-18, p,
-        -4.668841748759089e-15)), CT, teos_fma(teos_fma(-3.229266657308703e-21, p, -4.393059406129366e-16), p,
-        -3.773083590026962e-12)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(2.4773811920898437e-18, CT, teos_fma(-1.9797786410625e-21, p,
-        -5.3284667940625e-16)), CT, teos_fma(-4.32492562846875e-19, p, 3.716233883109375e-14)), CT,
-        teos_fma(teos_fma(1.0760964434625e-21, p, 5.326257185e-17), p, -1.464575856625e-12)), CT,
-        teos_fma(teos_fma(teos_fma(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
+    const real t1 = FMA(FMA(4.0104057110886245e-15, sqrt_SA_shifted, FMA(-2.3955641426451544e-16, CT,
+        FMA(-2.658081589983349e-18, p, -9.660251222724093e-14))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-17, CT,
+        FMA(-4.0889130268744943e-19, p, 9.108097135722378e-15)), CT, FMA(6.795549675153228e-17, p,
+        6.905459526972678e-13)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
+        -2.5553363457142284e-15)), CT, FMA(1.5434064287921247e-18, p, -4.668841748759089e-15)), CT,
+        FMA(FMA(-3.229266657308703e-21, p, -4.393059406129366e-16), p, -3.773083590026962e-12)));
+    const real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -5.3284667940625e-16)), CT,
+        FMA(-4.32492562846875e-19, p, 3.716233883109375e-14)), CT, FMA(FMA(1.0760964434625e-21, p, 5.326257185e-17), p,
+        -1.464575856625e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
         4.62644135725e-11));
-    return teos_fma(t2, sqrt_SA_shifted, t3);
+    return FMA(t2, sqrt_SA_shifted, t3);
 }
 
 /* Second derivatives of in-situ density. About 401 operations. */
@@ -417,106 +369,99 @@ static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
     const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / specvol_sum;
     const real t2 = t1 * t1;
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
     const real t5 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
-    const real specvol_sum_SA_SA = teos_k_gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_CT = teos_k_gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_CT = teos_k_gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = teos_k_gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
     const real t6 = 0.0002 * t3 * specvol_sum_p;
     const real t7 = -0.0001 * t2;
-    const real specvol_sum_SA_p = teos_k_gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_p = teos_k_gsw75_specvol_sum_CT_p_sum(CT, p, sqrt_SA_shifted);
-    *rho_SA_SA = teos_fma(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
-    *rho_SA_CT = teos_fma(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
-    *rho_CT_CT = teos_fma(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
-    *rho_SA_P = teos_fma(t6, specvol_sum_SA_v2, t7 * (t5 * specvol_sum_SA_p));
-    *rho_CT_P = teos_fma(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
+    *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
+    *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
+    *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
+    *rho_SA_P = FMA(t6, specvol_sum_SA_v2, t7 * (t5 * specvol_sum_SA_p));
+    *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
 /* The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in. About 46 operations. */
-static real teos_k_specvol_first_derivatives_v_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_first_derivatives_v_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(3.0205507516610642e-18, sqrt_SA_shifted, teos_fma(4.0104057110886247e-19, CT,
-        teos_fma(-2.20564665918311e-21, p, -1.0725002195652757e-16))), sqrt_SA_shifted,
-        teos_fma(teos_fma(-1.1977820713225773e-20, CT, teos_fma(-2.658081589983349e-22, p, -9.660251222724092e-18)), CT,
-        teos_fma(3.867205054122334e-20, p, 1.4707474640370475e-15)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(1.2307319650003433e-21, CT,
-        teos_fma(-2.0444565134372472e-23, p, 4.5540485678611895e-19)), CT, teos_fma(6.795549675153228e-21, p,
-        6.905459526972677e-17)), CT, teos_fma(teos_fma(1.2500781293722415e-25, p, -2.394819977305588e-19), p,
-        -8.657292399567876e-15)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(7.983687008733397e-22, CT, teos_fma(3.826184494381724e-26, p,
-        -8.517787819047428e-20)), CT, teos_fma(7.717032143960623e-23, p, -2.3344208743795446e-19)), CT,
-        teos_fma(teos_fma(-3.229266657308703e-25, p, -4.3930594061293663e-20), p, -3.773083590026962e-16)), CT,
-        teos_fma(teos_fma(teos_fma(-7.03349766513246e-28, p, 1.7182969809451563e-23), p, -1.845095068145623e-19), p,
-        3.827220265465694e-14));
-    const real t4 = teos_fma(teos_fma(teos_fma(teos_fma(4.954762384179687e-23, CT, teos_fma(-4.94944660265625e-26, p,
-        -1.332116698515625e-20)), CT, teos_fma(-1.44164187615625e-23, p, 1.238744627703125e-18)), CT,
-        teos_fma(teos_fma(5.3804822173125e-26, p, 2.6631285925e-21), p, -7.322879283125e-17)), CT,
-        teos_fma(teos_fma(teos_fma(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
-        4.62644135725e-15));
-    const real t5 = teos_fma(teos_fma(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, teos_fma(t4, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.1768102358e-36, p, -6.323630643e-32), p, 4.212461232e-27), p,
-        -3.3928084311e-22), p, 1.99712338438e-17), p, -6.0799143809e-13)));
+    const real t1 = FMA(FMA(3.0205507516610642e-18, sqrt_SA_shifted, FMA(4.0104057110886247e-19, CT,
+        FMA(-2.20564665918311e-21, p, -1.0725002195652757e-16))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225773e-20, CT,
+        FMA(-2.658081589983349e-22, p, -9.660251222724092e-18)), CT, FMA(3.867205054122334e-20, p,
+        1.4707474640370475e-15)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+        4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
+        FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
+    const real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -8.517787819047428e-20)),
+        CT, FMA(7.717032143960623e-23, p, -2.3344208743795446e-19)), CT, FMA(FMA(-3.229266657308703e-25, p,
+        -4.3930594061293663e-20), p, -3.773083590026962e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
+        1.7182969809451563e-23), p, -1.845095068145623e-19), p, 3.827220265465694e-14));
+    const real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -1.332116698515625e-20)),
+        CT, FMA(-1.44164187615625e-23, p, 1.238744627703125e-18)), CT, FMA(FMA(5.3804822173125e-26, p,
+        2.6631285925e-21), p, -7.322879283125e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p,
+        -5.8681933655e-20), p, 4.62644135725e-15));
+    const real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36,
+        p, -6.323630643e-32), p, 4.212461232e-27), p, -3.3928084311e-22), p, 1.99712338438e-17), p,
+        -6.0799143809e-13)));
     return t5;
 }
 
 /* First derivatives of specific volume. About 148 operations. */
 static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real v_SA_v2 = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
-    const real v_CT_v2 = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real v_P_v2 = teos_k_specvol_first_derivatives_v_P_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real v_SA_v2 = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    const real v_CT_v2 = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real v_P_v2 = k_specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted);
     *v_SA = 1.0 / sqrt_SA_shifted * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
 }
 
 /* The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in. About 28 operations. */
-static real teos_k_specvol_second_derivatives_v_SA_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_second_derivatives_v_SA_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(7.551376879152662e-18, sqrt_SA_shifted, teos_fma(8.020811422177249e-19, CT,
-        teos_fma(-4.41129331836622e-21, p, -2.1450004391305513e-16))), sqrt_SA_shifted,
-        teos_fma(teos_fma(-1.796673106983866e-20, CT, teos_fma(-3.9871223849750236e-22, p, -1.4490376834086138e-17)),
-        CT, teos_fma(5.800807581183501e-20, p, 2.206121196055571e-15)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(1.2307319650003433e-21, CT,
-        teos_fma(-2.0444565134372472e-23, p, 4.5540485678611895e-19)), CT, teos_fma(6.795549675153228e-21, p,
-        6.905459526972677e-17)), CT, teos_fma(teos_fma(1.2500781293722415e-25, p, -2.394819977305588e-19), p,
-        -8.657292399567876e-15)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(3.9918435043666986e-22, CT, teos_fma(1.913092247190862e-26, p,
-        -4.258893909523714e-20)), CT, teos_fma(3.8585160719803116e-23, p, -1.1672104371897723e-19)), CT,
-        teos_fma(teos_fma(-1.6146333286543515e-25, p, -2.1965297030646832e-20), p, -1.886541795013481e-16)), CT,
-        teos_fma(teos_fma(teos_fma(-3.51674883256623e-28, p, 8.591484904725782e-24), p, -9.225475340728115e-20), p,
-        1.913610132732847e-14));
-    return teos_fma(t2, sqrt_SA_shifted, t3);
+    const real t1 = FMA(FMA(7.551376879152662e-18, sqrt_SA_shifted, FMA(8.020811422177249e-19, CT,
+        FMA(-4.41129331836622e-21, p, -2.1450004391305513e-16))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-20, CT,
+        FMA(-3.9871223849750236e-22, p, -1.4490376834086138e-17)), CT, FMA(5.800807581183501e-20, p,
+        2.206121196055571e-15)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+        4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
+        FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
+    const real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -4.258893909523714e-20)),
+        CT, FMA(3.8585160719803116e-23, p, -1.1672104371897723e-19)), CT, FMA(FMA(-1.6146333286543515e-25, p,
+        -2.1965297030646832e-20), p, -1.886541795013481e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
+        8.591484904725782e-24), p, -9.225475340728115e-20), p, 1.913610132732847e-14));
+    return FMA(t2, sqrt_SA_shifted, t3);
 }
 
 /* The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in. About 28 operations. */
-static real teos_k_specvol_second_derivatives_v_CT_P_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_second_derivatives_v_CT_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(4.0104057110886247e-19, sqrt_SA_shifted, teos_fma(-2.3955641426451546e-20, CT,
-        teos_fma(-2.658081589983349e-22, p, -9.660251222724092e-18))), sqrt_SA_shifted,
-        teos_fma(teos_fma(3.69219589500103e-21, CT, teos_fma(-4.0889130268744943e-23, p, 9.108097135722379e-19)), CT,
-        teos_fma(6.795549675153228e-21, p, 6.905459526972677e-17)));
-    const real t2 = teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(3.193474803493359e-21, CT,
-        teos_fma(1.147855348314517e-25, p, -2.5553363457142285e-19)), CT, teos_fma(1.5434064287921246e-22, p,
-        -4.668841748759089e-19)), CT, teos_fma(teos_fma(-3.229266657308703e-25, p, -4.3930594061293663e-20), p,
-        -3.773083590026962e-16)));
-    const real t3 = teos_fma(teos_fma(teos_fma(teos_fma(2.477381192089844e-22, CT, teos_fma(-1.9797786410625e-25, p,
-        -5.3284667940625e-20)), CT, teos_fma(-4.32492562846875e-23, p, 3.716233883109375e-18)), CT,
-        teos_fma(teos_fma(1.0760964434625e-25, p, 5.326257185e-21), p, -1.464575856625e-16)), CT,
-        teos_fma(teos_fma(teos_fma(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
+    const real t1 = FMA(FMA(4.0104057110886247e-19, sqrt_SA_shifted, FMA(-2.3955641426451546e-20, CT,
+        FMA(-2.658081589983349e-22, p, -9.660251222724092e-18))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-21, CT,
+        FMA(-4.0889130268744943e-23, p, 9.108097135722379e-19)), CT, FMA(6.795549675153228e-21, p,
+        6.905459526972677e-17)));
+    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
+        -2.5553363457142285e-19)), CT, FMA(1.5434064287921246e-22, p, -4.668841748759089e-19)), CT,
+        FMA(FMA(-3.229266657308703e-25, p, -4.3930594061293663e-20), p, -3.773083590026962e-16)));
+    const real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -5.3284667940625e-20)), CT,
+        FMA(-4.32492562846875e-23, p, 3.716233883109375e-18)), CT, FMA(FMA(1.0760964434625e-25, p, 5.326257185e-21), p,
+        -1.464575856625e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
         4.62644135725e-15));
-    return teos_fma(t2, sqrt_SA_shifted, t3);
+    return FMA(t2, sqrt_SA_shifted, t3);
 }
 
 /* Second derivatives of specific volume. About 162 operations. */
@@ -524,13 +469,13 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
     real *v_SA_P, real *v_CT_P)
 {
     const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real v_SA_SA_v2 = teos_k_gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real v_SA_CT_v2 = teos_k_gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real v_CT_CT_v2 = teos_k_gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    const real v_SA_P_v2 = teos_k_specvol_second_derivatives_v_SA_P_sum(CT, p, sqrt_SA_shifted);
-    const real v_CT_P_v2 = teos_k_specvol_second_derivatives_v_CT_P_sum(CT, p, sqrt_SA_shifted);
+    const real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    const real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    const real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted);
+    const real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted);
     *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
     *v_SA_CT = t1 * v_SA_CT_v2;
     *v_CT_CT = v_CT_CT_v2;
@@ -539,48 +484,47 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
 }
 
 /* The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in. About 25 operations. */
-static real teos_k_gsw75_specvol_sum_p_p_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_p_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(-2.2056466591831096e-17, sqrt_SA_shifted,
-        teos_fma(-2.658081589983349e-18, CT, 3.867205054122334e-16)), sqrt_SA_shifted,
-        teos_fma(teos_fma(-2.0444565134372472e-19, CT, 6.795549675153228e-17), CT, teos_fma(2.5001562587444832e-21, p,
-        -2.394819977305588e-15))), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(3.826184494381724e-22, CT,
-        7.717032143960623e-19), CT, teos_fma(-6.458533314617406e-21, p, -4.393059406129366e-16)), CT,
-        teos_fma(teos_fma(-2.110049299539738e-23, p, 3.4365939618903126e-19), p, -1.845095068145623e-15)));
-    const real t2 = teos_fma(teos_fma(teos_fma(teos_fma(-4.94944660265625e-22, CT, -1.44164187615625e-19), CT,
-        teos_fma(1.0760964434625e-21, p, 2.6631285925e-17)), CT, teos_fma(teos_fma(9.4362299706e-24, p,
-        -5.47905098295e-20), p, -5.8681933655e-16)), CT, teos_fma(teos_fma(teos_fma(teos_fma(5.884051179e-32, p,
-        -2.5294522572e-27), p, 1.2637383696e-22), p, -6.7856168622e-18), p, 1.99712338438e-13));
-    return teos_fma(t1, sqrt_SA_shifted, t2);
+    const real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, sqrt_SA_shifted, FMA(-2.658081589983349e-18, CT,
+        3.867205054122334e-16)), sqrt_SA_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 6.795549675153228e-17), CT,
+        FMA(2.5001562587444832e-21, p, -2.394819977305588e-15))), sqrt_SA_shifted, FMA(FMA(FMA(3.826184494381724e-22,
+        CT, 7.717032143960623e-19), CT, FMA(-6.458533314617406e-21, p, -4.393059406129366e-16)), CT,
+        FMA(FMA(-2.110049299539738e-23, p, 3.4365939618903126e-19), p, -1.845095068145623e-15)));
+    const real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.44164187615625e-19), CT, FMA(1.0760964434625e-21, p,
+        2.6631285925e-17)), CT, FMA(FMA(9.4362299706e-24, p, -5.47905098295e-20), p, -5.8681933655e-16)), CT,
+        FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p, 1.2637383696e-22), p, -6.7856168622e-18), p,
+        1.99712338438e-13));
+    return FMA(t1, sqrt_SA_shifted, t2);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 155 operations. */
 static real teos_gsw75_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     const real t1 = 1.0 / specvol_sum;
     const real t2 = t1 * t1;
-    const real specvol_sum_p = teos_k_gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p_p = teos_k_gsw75_specvol_sum_p_p_sum(CT, p, sqrt_SA_shifted);
-    return teos_fma(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted);
+    return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
 /* Speed of sound. About 126 operations. */
 static real teos_gsw75_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = teos_k_gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted);
-    return 100.0 * teos_sqrt(-(specvol_sum * specvol_sum) / specvol_sum_p);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
 /* Isentropic compressibility. About 124 operations. */
 static real teos_gsw75_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real specvol_sum_p = teos_k_gsw75_specvol_sum_p_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
@@ -588,585 +532,485 @@ static real teos_gsw75_kappa(real SA, real CT, real p)
 static real teos_gsw75_cabbeling(real SA, real CT, real p)
 {
     const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     const real t2 = -(1.0 / (t1 * specvol_sum_SA));
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_SA = teos_k_gsw75_specvol_sum_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_CT = teos_k_gsw75_specvol_sum_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real t3 = t2 * teos_fma(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 *
-        specvol_sum_SA_CT));
-    const real specvol_sum_CT_CT = teos_k_gsw75_specvol_sum_CT_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
-    return teos_fma(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw75_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = teos_k_gsw75_specvol_sum_SA_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = teos_k_gsw75_specvol_sum_CT_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_p = teos_k_gsw75_specvol_sum_SA_p_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_p = teos_k_gsw75_specvol_sum_CT_p_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = teos_k_gsw75_specvol_sum_sum(CT, p, sqrt_SA_shifted);
-    const real t2 = teos_fma(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
+    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    const real t2 = FMA(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
         specvol_sum_CT_p) / specvol_sum;
     return t2;
 }
 
 /* The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in. About 72 operations. */
-static real teos_k_specvol_anom_standard_specvol_anom_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_anom_standard_specvol_anom(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12, CT,
-        teos_fma(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted,
-        teos_fma(teos_fma(1.4935121310294683e-12, CT, teos_fma(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT,
-        teos_fma(teos_fma(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p, 3.596382435930861e-07)));
-    const real t2 = teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, teos_fma(-1.1977820713225772e-16, p,
-        -4.587057110242386e-11)), CT, teos_fma(teos_fma(-1.3290407949916744e-18, p, -9.660251222724093e-14), p,
-        3.3885426399808137e-09)), CT, teos_fma(teos_fma(1.933602527061167e-16, p, 1.4707474640370475e-11), p,
-        -3.3381755638878147e-06));
-    const real t3 = teos_fma(teos_fma(teos_fma(4.2479068570360075e-14, CT, teos_fma(1.2307319650003434e-17, p,
-        -5.580573115461413e-12)), CT, teos_fma(teos_fma(-1.0222282567186236e-19, p, 4.554048567861189e-15), p,
-        5.584265103032734e-10)), CT, teos_fma(teos_fma(3.397774837576614e-17, p, 6.905459526972678e-13), p,
-        -2.711755321540587e-08));
-    const real t4 = teos_fma(teos_fma(teos_fma(-5.091622860284831e-16, CT, teos_fma(7.983687008733398e-18, p,
-        -5.397493765248343e-13)), CT, teos_fma(teos_fma(1.913092247190862e-22, p, -8.517787819047428e-16), p,
-        5.950211136740663e-11)), CT, teos_fma(teos_fma(3.8585160719803116e-19, p, -2.3344208743795443e-15), p,
-        -3.690762468561943e-09));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(-1.0764222191029009e-21, p,
-        -2.196529703064683e-16), p, -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.758374416283115e-24, p, 5.727656603150521e-20), p,
-        -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    const real t6 = teos_fma(teos_fma(teos_fma(5.0154038740234376e-17, CT, teos_fma(4.954762384179688e-19, p,
-        -7.865196830078125e-15)), CT, teos_fma(teos_fma(-2.474723301328125e-22, p, -1.332116698515625e-16), p,
-        2.699661043046875e-12)), CT, teos_fma(teos_fma(-7.20820938078125e-20, p, 1.238744627703125e-14), p,
-        -2.58143113421875e-10));
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(teos_fma(1.7934940724375e-22, p, 1.33156429625e-17), p,
-        -7.322879283125e-13), p, 1.73513165525e-08)), CT, teos_fma(teos_fma(teos_fma(teos_fma(7.8635249755e-25, p,
-        -9.13175163825e-21), p, -2.93409668275e-16), p, 4.62644135725e-11), p, -3.91243366875e-07));
-    const real t8 = teos_fma(teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(1.352520752723288e-23, p, -4.652181957231689e-19), p,
-        2.8548879559728735e-14), p, -1.5740011697390706e-09), p, 0.00010433820071561281)));
+    const real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        FMA(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT,
+        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p,
+        -1.0725002195652756e-12), p, 3.596382435930861e-07)));
+    const real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)),
+        CT, FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
+        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
+    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
+        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
+    const real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
+        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
+        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
+        -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
+    const real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
+        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
+        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
+        1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
+        4.62644135725e-11), p, -3.91243366875e-07));
+    const real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
+        FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
+        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(1.352520752723288e-23, p, -4.652181957231689e-19), p, 2.8548879559728735e-14), p,
+        -1.5740011697390706e-09), p, 0.00010433820071561281)));
     return t8;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 74 operations. */
 static real teos_gsw75_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real specvol_anom_v2 = teos_k_specvol_anom_standard_specvol_anom_sum(CT, p, teos_sqrt(SA +
-        23.999999999999975));
+    const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(CT, p, SQRT(SA + 23.999999999999975));
     return specvol_anom_v2;
 }
 
 /* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw75_specvol_sum_reduced_sum(real CT, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_reduced(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12,
-        CT, -2.0600024395191977e-08)), sqrt_SA_shifted, teos_fma(teos_fma(1.4935121310294683e-12, CT,
-        -1.8511586060078277e-10), CT, 3.596382435930861e-07)), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, -4.587057110242386e-11), CT, 3.3885426399808137e-09), CT,
-        -3.3381755638878147e-06));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(4.2479068570360075e-14,
-        CT, -5.580573115461413e-12), CT, 5.584265103032734e-10), CT, -2.711755321540587e-08), CT,
-        1.665348842436979e-05)), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-5.091622860284831e-16,
-        CT, -5.397493765248343e-13), CT, 5.950211136740663e-11), CT, -3.690762468561943e-09), CT,
-        1.3806246501522158e-07), CT, -4.89616378599808e-05));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(5.0154038740234376e-17,
-        CT, -7.865196830078125e-15), CT, 2.699661043046875e-12), CT, -2.58143113421875e-10), CT, 1.73513165525e-08), CT,
-        -3.91243366875e-07), CT, 0.0010769995862));
+    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0600024395191977e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8511586060078277e-10), CT,
+        3.596382435930861e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.587057110242386e-11), CT,
+        3.3885426399808137e-09), CT, -3.3381755638878147e-06));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.580573115461413e-12),
+        CT, 5.584265103032734e-10), CT, -2.711755321540587e-08), CT, 1.665348842436979e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.397493765248343e-13), CT, 5.950211136740663e-11), CT,
+        -3.690762468561943e-09), CT, 1.3806246501522158e-07), CT, -4.89616378599808e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.865196830078125e-15), CT,
+        2.699661043046875e-12), CT, -2.58143113421875e-10), CT, 1.73513165525e-08), CT, -3.91243366875e-07), CT,
+        0.0010769995862));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_gsw75_sigma0(real SA, real CT)
 {
-    const real specvol_sum_reduced = teos_k_gsw75_specvol_sum_reduced_sum(CT, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced(CT, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum_reduced - 1000.0;
 }
 
 /* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw75_specvol_sum_reduced_sum_v2(real CT, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_reduced_v2(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12,
-        CT, -2.0569818887675365e-08)), sqrt_SA_shifted, teos_fma(teos_fma(1.4935121310294683e-12, CT,
-        -1.8110545488969415e-10), CT, 3.585547151402249e-07)), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, -4.599034930955612e-11), CT, 3.290611086958581e-09), CT,
-        -3.323274728994738e-06));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(4.2479068570360075e-14,
-        CT, -5.56826579581141e-12), CT, 5.628783360454628e-10), CT, -2.6393029514332838e-08), CT,
-        1.656571850707817e-05)), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-5.091622860284831e-16,
-        CT, -5.31765689516101e-13), CT, 5.86505238947266e-11), CT, -3.6927110378291247e-09), CT,
-        1.3406865203266904e-07), CT, -4.8579782862776684e-05));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(5.0154038740234376e-17,
-        CT, -7.369720591660155e-15), CT, 2.5662019008651796e-12), CT, -2.4582774923865156e-10), CT,
-        1.6632523616557245e-08), CT, -3.452807083699157e-07), CT, 0.001071018407458817));
+    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0569818887675365e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8110545488969415e-10), CT,
+        3.585547151402249e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.599034930955612e-11), CT,
+        3.290611086958581e-09), CT, -3.323274728994738e-06));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.56826579581141e-12), CT,
+        5.628783360454628e-10), CT, -2.6393029514332838e-08), CT, 1.656571850707817e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.31765689516101e-13), CT, 5.86505238947266e-11), CT,
+        -3.6927110378291247e-09), CT, 1.3406865203266904e-07), CT, -4.8579782862776684e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.369720591660155e-15), CT,
+        2.5662019008651796e-12), CT, -2.4582774923865156e-10), CT, 1.6632523616557245e-08), CT, -3.452807083699157e-07),
+        CT, 0.001071018407458817));
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_gsw75_sigma1(real SA, real CT)
 {
-    const real specvol_sum_reduced = teos_k_gsw75_specvol_sum_reduced_sum_v2(CT, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v2(CT, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum_reduced - 1000.0;
 }
 
 /* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw75_specvol_sum_reduced_sum_v3(real CT, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_reduced_v3(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12,
-        CT, -2.0539613380158756e-08)), sqrt_SA_shifted, teos_fma(teos_fma(1.4935121310294683e-12, CT,
-        -1.7709504917860553e-10), CT, 3.574491302207719e-07)), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, -4.611012751668838e-11), CT, 3.1900214523463654e-09), CT,
-        -3.3079871735962492e-06));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(4.2479068570360075e-14,
-        CT, -5.5559584761614064e-12), CT, 5.671257161363084e-10), CT, -2.560055031650827e-08), CT,
-        1.64755562699655e-05)), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-5.091622860284831e-16,
-        CT, -5.237820025073676e-13), CT, 5.7799319040496014e-11), CT, -3.69388790388191e-09), CT,
-        1.2962907457618895e-07), CT, -4.819945391848636e-05));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(5.0154038740234376e-17,
-        CT, -6.874244353242188e-15), CT, 2.4322478140232186e-12), CT, -2.3365654924304375e-10), CT,
-        1.594143806298295e-08), CT, -2.999486507762452e-07), CT, 0.0010652302992027786));
+    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0539613380158756e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.7709504917860553e-10), CT,
+        3.574491302207719e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.611012751668838e-11), CT,
+        3.1900214523463654e-09), CT, -3.3079871735962492e-06));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.5559584761614064e-12),
+        CT, 5.671257161363084e-10), CT, -2.560055031650827e-08), CT, 1.64755562699655e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.237820025073676e-13), CT, 5.7799319040496014e-11), CT,
+        -3.69388790388191e-09), CT, 1.2962907457618895e-07), CT, -4.819945391848636e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -6.874244353242188e-15), CT,
+        2.4322478140232186e-12), CT, -2.3365654924304375e-10), CT, 1.594143806298295e-08), CT, -2.999486507762452e-07),
+        CT, 0.0010652302992027786));
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_gsw75_sigma2(real SA, real CT)
 {
-    const real specvol_sum_reduced = teos_k_gsw75_specvol_sum_reduced_sum_v3(CT, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v3(CT, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum_reduced - 1000.0;
 }
 
 /* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw75_specvol_sum_reduced_sum_v4(real CT, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_reduced_v4(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12,
-        CT, -2.0509407872642144e-08)), sqrt_SA_shifted, teos_fma(teos_fma(1.4935121310294683e-12, CT,
-        -1.7308464346751688e-10), CT, 3.5632148883472704e-07)), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, -4.6229905723820636e-11), CT, 3.086773736144166e-09), CT,
-        -3.292312897692348e-06));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(4.2479068570360075e-14,
-        CT, -5.543651156511403e-12), CT, 5.711686505758102e-10), CT, -2.4740115621932173e-08), CT,
-        1.6383004213188045e-05)), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-5.091622860284831e-16,
-        CT, -5.157983154986341e-13), CT, 5.6948496804714864e-11), CT, -3.6942930667202995e-09), CT,
-        1.247372741124667e-07), CT, -4.782037066919261e-05));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(5.0154038740234376e-17,
-        CT, -6.3787681148242186e-15), CT, 2.297798782520992e-12), CT, -2.2162951343505157e-10), CT,
-        1.5279135988220582e-08), CT, -2.552736759139062e-07), CT, 0.00105962883702477));
+    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0509407872642144e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.7308464346751688e-10), CT,
+        3.5632148883472704e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.6229905723820636e-11), CT,
+        3.086773736144166e-09), CT, -3.292312897692348e-06));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.543651156511403e-12),
+        CT, 5.711686505758102e-10), CT, -2.4740115621932173e-08), CT, 1.6383004213188045e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.157983154986341e-13), CT, 5.6948496804714864e-11), CT,
+        -3.6942930667202995e-09), CT, 1.247372741124667e-07), CT, -4.782037066919261e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -6.3787681148242186e-15), CT,
+        2.297798782520992e-12), CT, -2.2162951343505157e-10), CT, 1.5279135988220582e-08), CT, -2.552736759139062e-07),
+        CT, 0.00105962883702477));
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_gsw75_sigma3(real SA, real CT)
 {
-    const real specvol_sum_reduced = teos_k_gsw75_specvol_sum_reduced_sum_v4(CT, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v4(CT, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum_reduced - 1000.0;
 }
 
 /* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real teos_k_gsw75_specvol_sum_reduced_sum_v5(real CT, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_reduced_v5(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(teos_fma(4.91952477423029e-10, sqrt_SA_shifted, teos_fma(3.3852404890107033e-12,
-        CT, -2.0479202365125532e-08)), sqrt_SA_shifted, teos_fma(teos_fma(1.4935121310294683e-12, CT,
-        -1.6907423775642826e-10), CT, 3.5517179098209034e-07)), sqrt_SA_shifted,
-        teos_fma(teos_fma(teos_fma(1.4021833741467535e-13, CT, -4.6349683930952894e-11), CT, 2.9808679383519834e-09),
-        CT, -3.2762519012830346e-06));
-    const real t2 = teos_fma(teos_fma(t1, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(4.2479068570360075e-14,
-        CT, -5.5313438368613995e-12), CT, 5.750071393639684e-10), CT, -2.381172543060454e-08), CT,
-        1.6288064836902056e-05)), sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-5.091622860284831e-16,
-        CT, -5.078146284899007e-13), CT, 5.609805718738316e-11), CT, -3.693926526344293e-09), CT,
-        1.1938679210818765e-07), CT, -4.744229495796424e-05));
-    return teos_fma(t2, sqrt_SA_shifted, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(5.0154038740234376e-17,
-        CT, -5.88329187640625e-15), CT, 2.1628548063585e-12), CT, -2.09746641814675e-10), CT, 1.46466934887136e-08), CT,
-        -2.112633931428752e-07), CT, 0.0010542078219716313));
+    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0479202365125532e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.6907423775642826e-10), CT,
+        3.5517179098209034e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.6349683930952894e-11), CT,
+        2.9808679383519834e-09), CT, -3.2762519012830346e-06));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.5313438368613995e-12),
+        CT, 5.750071393639684e-10), CT, -2.381172543060454e-08), CT, 1.6288064836902056e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.078146284899007e-13), CT, 5.609805718738316e-11), CT,
+        -3.693926526344293e-09), CT, 1.1938679210818765e-07), CT, -4.744229495796424e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -5.88329187640625e-15), CT,
+        2.1628548063585e-12), CT, -2.09746641814675e-10), CT, 1.46466934887136e-08), CT, -2.112633931428752e-07), CT,
+        0.0010542078219716313));
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_gsw75_sigma4(real SA, real CT)
 {
-    const real specvol_sum_reduced = teos_k_gsw75_specvol_sum_reduced_sum_v5(CT, teos_sqrt(SA + 23.999999999999975));
+    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v5(CT, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum_reduced - 1000.0;
 }
 
-/* The 76 terms of enthalpy.enthalpy, with all constant factors folded in. About 102 operations. */
-static real teos_k_enthalpy_enthalpy_sum(real CT, real p, real sqrt_SA_shifted)
+/* The 76 terms of enthalpy, with all constant factors folded in. About 102 operations. */
+static real k_enthalpy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(1.493512131029468e-08 * p, CT, teos_fma(2.0052028555443124e-11, p,
-        -1.8511586060078276e-06) * p), CT, teos_fma(teos_fma(-3.676077765305183e-14, p, -5.362501097826378e-09), p,
-        0.0035963824359308613) * p);
-    const real t2 = teos_fma(teos_fma(1.4021833741467533e-09 * p, CT, teos_fma(-5.988910356612886e-13, p,
-        -4.5870571102423866e-07) * p), CT, teos_fma(teos_fma(-4.430135983305582e-15, p, -4.830125611362046e-10), p,
-        3.388542639980814e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(4.919524774230291e-06 * p, sqrt_SA_shifted,
-        teos_fma(3.3852404890107035e-08 * p, CT, teos_fma(1.510275375830532e-10, p, -0.00020600024395191975) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(6.445341756870557e-13, p,
-        7.353737320185238e-08), p, -0.033381755638878144) * p));
-    const real t4 = teos_fma(teos_fma(4.2479068570360075e-10 * p, CT, teos_fma(6.153659825001717e-14, p,
-        -5.580573115461413e-08) * p), CT, teos_fma(teos_fma(-3.407427522395412e-16, p, 2.2770242839305946e-11), p,
-        5.584265103032735e-06) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, teos_fma(teos_fma(teos_fma(1.041731774476868e-18, p, -3.991366628842647e-12),
-        p, -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = teos_fma(teos_fma(-5.091622860284831e-12 * p, CT, teos_fma(3.9918435043666985e-14, p,
-        -5.397493765248343e-09) * p), CT, teos_fma(teos_fma(6.376974157302873e-19, p, -4.258893909523714e-12), p,
-        5.950211136740662e-07) * p);
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, teos_fma(teos_fma(teos_fma(-2.6910555477572525e-18, p,
-        -7.321765676882277e-13), p, -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t8 = teos_fma(teos_fma(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.51674883256623e-21, p, 1.43191415078763e-16), p,
-        -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
-    const real t9 = teos_fma(teos_fma(5.015403874023437e-13 * p, CT, teos_fma(2.477381192089844e-15, p,
-        -7.865196830078126e-11) * p), CT, teos_fma(teos_fma(-8.24907767109375e-19, p, -6.660583492578125e-13), p,
-        2.699661043046875e-08) * p);
-    const real t10 = teos_fma(teos_fma(t9, CT, teos_fma(teos_fma(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
-        -2.58143113421875e-06) * p), CT, teos_fma(teos_fma(teos_fma(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
+    const real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p),
+        CT, FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
+    const real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) *
+        p), CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    const real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
+        FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
+        FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
+    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
+        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
+        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
+        -4.328646199783938e-07), p, 0.16653488424369792) * p);
+    const real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p),
+        CT, FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
+        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
+        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
+    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(-3.51674883256623e-21, p, 1.43191415078763e-16), p, -3.0751584469093716e-12), p,
+        1.913610132732847e-06), p, -0.489616378599808) * p));
+    const real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p),
+        CT, FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
+    const real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
+        -2.58143113421875e-06) * p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
         -3.6614396415625e-09), p, 0.000173513165525) * p);
-    const real t11 = teos_fma(teos_fma(t10, CT, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.5727049951e-21, p,
-        -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p,
-        3991.86795711963)), CT, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(2.8019291328571428e-30, p,
-        -2.107876881e-25), p, 2.106230616e-20), p, -2.82734035925e-15), p, 3.3285389739666667e-10), p,
-        -3.03995719045e-05), p, 10.769995862) * p);
-    return teos_fma(t8, sqrt_SA_shifted, t11);
+    const real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
+        -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p, 3991.86795711963)), CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, 2.106230616e-20), p,
+        -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) * p);
+    return FMA(t8, sqrt_SA_shifted, t11);
 }
 
 /* Specific enthalpy. About 104 operations. */
 static real teos_gsw75_enthalpy(real SA, real CT, real p)
 {
-    const real enthalpy_v2 = teos_k_enthalpy_enthalpy_sum(CT, p, teos_sqrt(SA + 23.999999999999975));
+    const real enthalpy_v2 = k_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy.dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
-static real teos_k_dynamic_enthalpy_dynamic_enthalpy_sum(real CT, real p, real sqrt_SA_shifted)
+/* The 75 terms of dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
+static real k_dynamic_enthalpy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(1.493512131029468e-08 * p, CT, teos_fma(2.0052028555443124e-11, p,
-        -1.8511586060078276e-06) * p), CT, teos_fma(teos_fma(-3.676077765305183e-14, p, -5.362501097826378e-09), p,
-        0.0035963824359308613) * p);
-    const real t2 = teos_fma(teos_fma(1.4021833741467533e-09 * p, CT, teos_fma(-5.988910356612886e-13, p,
-        -4.5870571102423866e-07) * p), CT, teos_fma(teos_fma(-4.430135983305582e-15, p, -4.830125611362046e-10), p,
-        3.388542639980814e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(4.919524774230291e-06 * p, sqrt_SA_shifted,
-        teos_fma(3.3852404890107035e-08 * p, CT, teos_fma(1.510275375830532e-10, p, -0.00020600024395191975) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(6.445341756870557e-13, p,
-        7.353737320185238e-08), p, -0.033381755638878144) * p));
-    const real t4 = teos_fma(teos_fma(4.2479068570360075e-10 * p, CT, teos_fma(6.153659825001717e-14, p,
-        -5.580573115461413e-08) * p), CT, teos_fma(teos_fma(-3.407427522395412e-16, p, 2.2770242839305946e-11), p,
-        5.584265103032735e-06) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, teos_fma(teos_fma(teos_fma(1.041731774476868e-18, p, -3.991366628842647e-12),
-        p, -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = teos_fma(teos_fma(-5.091622860284831e-12 * p, CT, teos_fma(3.9918435043666985e-14, p,
-        -5.397493765248343e-09) * p), CT, teos_fma(teos_fma(6.376974157302873e-19, p, -4.258893909523714e-12), p,
-        5.950211136740662e-07) * p);
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, teos_fma(teos_fma(teos_fma(-2.6910555477572525e-18, p,
-        -7.321765676882277e-13), p, -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t8 = teos_fma(teos_fma(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.51674883256623e-21, p, 1.43191415078763e-16), p,
-        -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
-    const real t9 = teos_fma(teos_fma(5.015403874023437e-13 * p, CT, teos_fma(2.477381192089844e-15, p,
-        -7.865196830078126e-11) * p), CT, teos_fma(teos_fma(-8.24907767109375e-19, p, -6.660583492578125e-13), p,
-        2.699661043046875e-08) * p);
-    const real t10 = teos_fma(teos_fma(t9, CT, teos_fma(teos_fma(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
-        -2.58143113421875e-06) * p), CT, teos_fma(teos_fma(teos_fma(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
+    const real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p),
+        CT, FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
+    const real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) *
+        p), CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    const real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
+        FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
+        FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
+    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
+        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
+        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
+        -4.328646199783938e-07), p, 0.16653488424369792) * p);
+    const real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p),
+        CT, FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
+        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
+        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
+    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(-3.51674883256623e-21, p, 1.43191415078763e-16), p, -3.0751584469093716e-12), p,
+        1.913610132732847e-06), p, -0.489616378599808) * p));
+    const real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p),
+        CT, FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
+    const real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
+        -2.58143113421875e-06) * p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
         -3.6614396415625e-09), p, 0.000173513165525) * p);
-    const real t11 = teos_fma(teos_fma(t10, CT, teos_fma(teos_fma(teos_fma(teos_fma(1.5727049951e-21, p,
-        -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875) * p), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(2.8019291328571428e-30, p, -2.107876881e-25), p,
-        2.106230616e-20), p, -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) *
-        p);
-    return teos_fma(t8, sqrt_SA_shifted, t11);
+    const real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
+        -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875) * p), CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, 2.106230616e-20), p,
+        -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) * p);
+    return FMA(t8, sqrt_SA_shifted, t11);
 }
 
 /* Enthalpy minus potential enthalpy. About 104 operations. */
 static real teos_gsw75_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real dynamic_enthalpy_v2 = teos_k_dynamic_enthalpy_dynamic_enthalpy_sum(CT, p, teos_sqrt(SA +
-        23.999999999999975));
+    const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy.internal_energy, with all constant factors folded in. About 95 operations. */
-static real teos_k_internal_energy_internal_energy_sum(real CT, real p, real sqrt_SA_shifted)
+/* The 96 terms of internal_energy, with all constant factors folded in. About 95 operations. */
+static real k_internal_energy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(-4.984708477488842e-05, sqrt_SA_shifted, teos_fma(-3.4300949254900955e-07, CT,
-        teos_fma(teos_fma(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.002087297471842827))),
-        sqrt_SA_shifted, teos_fma(teos_fma(-1.5133011667656089e-07, CT, teos_fma(teos_fma(-2.0052028555443124e-11, p,
-        -4.0635435867605486e-10), p, 1.8756864575374314e-05)), CT, teos_fma(teos_fma(teos_fma(7.352155530610366e-14, p,
-        5.363618533565087e-09), p, 1.0867108474745155e-07), p, -0.03644034503206945)));
-    const real t2 = teos_fma(teos_fma(teos_fma(-1.4207623038541979e-08, CT, teos_fma(teos_fma(5.988910356612886e-13, p,
-        1.2136526837676015e-11), p, 4.647835616953098e-06)), CT, teos_fma(teos_fma(teos_fma(8.860271966611164e-15, p,
-        4.831472261947571e-10), p, 9.788249551425187e-09), p, -0.000343344082996056)), CT,
-        teos_fma(teos_fma(teos_fma(-1.2890683513741113e-12, p, -7.355696542945782e-08), p, -1.4902348679355385e-06), p,
-        0.3382406390109328));
-    const real t3 = teos_fma(teos_fma(teos_fma(-4.3041916228917345e-09, CT, teos_fma(teos_fma(-6.153659825001717e-14, p,
-        -1.2470391635365979e-12), p, 5.654515709241277e-07)), CT, teos_fma(teos_fma(teos_fma(6.814855044790824e-16, p,
+    const real t1 = FMA(FMA(-4.984708477488842e-05, sqrt_SA_shifted, FMA(-3.4300949254900955e-07, CT,
+        FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.002087297471842827))), sqrt_SA_shifted,
+        FMA(FMA(-1.5133011667656089e-07, CT, FMA(FMA(-2.0052028555443124e-11, p, -4.0635435867605486e-10), p,
+        1.8756864575374314e-05)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.363618533565087e-09), p,
+        1.0867108474745155e-07), p, -0.03644034503206945)));
+    const real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11),
+        p, 4.647835616953098e-06)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, 4.831472261947571e-10), p,
+        9.788249551425187e-09), p, -0.000343344082996056)), CT, FMA(FMA(FMA(-1.2890683513741113e-12, p,
+        -7.355696542945782e-08), p, -1.4902348679355385e-06), p, 0.3382406390109328));
+    const real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p,
+        -1.2470391635365979e-12), p, 5.654515709241277e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p,
         -2.2759885111494743e-11), p, -4.61438971138535e-10), p, -5.658256615647918e-05)), CT,
-        teos_fma(teos_fma(teos_fma(-2.265183225051076e-13, p, -3.456172558840513e-09), p, -6.996956865705065e-08), p,
+        FMA(FMA(FMA(-2.265183225051076e-13, p, -3.456172558840513e-09), p, -6.996956865705065e-08), p,
         0.002747686079551));
-    const real t4 = teos_fma(teos_fma(teos_fma(5.159086863183605e-11, CT, teos_fma(teos_fma(-3.9918435043666985e-14, p,
-        -8.089470861599115e-13), p, 5.469010557637884e-08)), CT, teos_fma(teos_fma(teos_fma(-1.2753948314605745e-18, p,
-        4.258874525116519e-12), p, 8.630648507649807e-11), p, -6.029051434302476e-06)), CT,
-        teos_fma(teos_fma(teos_fma(-2.5723440479868743e-15, p, 1.1633007957798382e-11), p, 2.3653519509650736e-10), p,
-        0.00037396650712703887));
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(teos_fma(teos_fma(8.073166643271757e-18, p,
-        1.464462203857806e-12), p, 1.8887674287351115e-08), p, 3.823076947594819e-07), p, -0.013989179267667327)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.406699533026492e-20, p, -4.293960779485592e-16), p,
-        6.1445133457656014e-12), p, -1.913516655603957e-06), p, -3.8779309339831144e-05), p, 4.961037956162555));
-    const real t6 = teos_fma(teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.125195323430604e-18, p, 7.982691036296474e-12), p,
-        4.3298594754549407e-07), p, 8.77200152386215e-06), p, -1.687414714599269))), sqrt_SA_shifted, t5);
-    const real t7 = teos_fma(teos_fma(teos_fma(-5.081857975354248e-12, CT, teos_fma(teos_fma(-2.477381192089844e-15, p,
-        -5.0204129857700686e-14), p, 7.96941068807666e-10)), CT, teos_fma(teos_fma(teos_fma(1.64981553421875e-18, p,
-        6.660834243916632e-13), p, 1.349767244770957e-11), p, -2.735431551867246e-07)), CT,
-        teos_fma(teos_fma(teos_fma(4.805472920520834e-16, p, -6.192992766700117e-11), p, -1.2551579940201914e-09), p,
-        2.6156350967471484e-05));
-    const real t8 = teos_fma(teos_fma(t7, CT, teos_fma(teos_fma(teos_fma(teos_fma(-1.345120554328125e-18, p,
-        -8.87891256620223e-14), p, 3.6600904340393247e-09), p, 7.419907433626406e-08), p, -0.0017581221496820625)), CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-6.2908199804e-21, p, 6.840846012006075e-17), p,
-        1.9569897299014122e-12), p, -2.3129233812786204e-07), p, -4.6877417052335626e-06), p, 3991.9075998537787));
-    const real t9 = teos_fma(t8, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.6811574797142857e-29, p,
-        1.0537397066714293e-24), p, -8.423640980250196e-20), p, 8.480954008664169e-15), p, -6.655932026885729e-10), p,
-        3.0389453978153884e-05), p, 0.0006160473246446925), p, -109.126983071715));
-    return teos_fma(t6, sqrt_SA_shifted, t9);
+    const real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13),
+        p, 5.469010557637884e-08)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 4.258874525116519e-12), p,
+        8.630648507649807e-11), p, -6.029051434302476e-06)), CT, FMA(FMA(FMA(-2.5723440479868743e-15, p,
+        1.1633007957798382e-11), p, 2.3653519509650736e-10), p, 0.00037396650712703887));
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, 1.464462203857806e-12), p,
+        1.8887674287351115e-08), p, 3.823076947594819e-07), p, -0.013989179267667327)), CT,
+        FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.293960779485592e-16), p, 6.1445133457656014e-12), p,
+        -1.913516655603957e-06), p, -3.8779309339831144e-05), p, 4.961037956162555));
+    const real t6 = FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
+        FMA(FMA(FMA(FMA(-3.125195323430604e-18, p, 7.982691036296474e-12), p, 4.3298594754549407e-07), p,
+        8.77200152386215e-06), p, -1.687414714599269))), sqrt_SA_shifted, t5);
+    const real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14),
+        p, 7.96941068807666e-10)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 6.660834243916632e-13), p,
+        1.349767244770957e-11), p, -2.735431551867246e-07)), CT, FMA(FMA(FMA(4.805472920520834e-16, p,
+        -6.192992766700117e-11), p, -1.2551579940201914e-09), p, 2.6156350967471484e-05));
+    const real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -8.87891256620223e-14), p,
+        3.6600904340393247e-09), p, 7.419907433626406e-08), p, -0.0017581221496820625)), CT,
+        FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 6.840846012006075e-17), p, 1.9569897299014122e-12), p,
+        -2.3129233812786204e-07), p, -4.6877417052335626e-06), p, 3991.9075998537787));
+    const real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
+        -8.423640980250196e-20), p, 8.480954008664169e-15), p, -6.655932026885729e-10), p, 3.0389453978153884e-05), p,
+        0.0006160473246446925), p, -109.126983071715));
+    return FMA(t6, sqrt_SA_shifted, t9);
 }
 
 /* Specific internal energy. About 97 operations. */
 static real teos_gsw75_internal_energy(real SA, real CT, real p)
 {
-    const real internal_energy_v2 = teos_k_internal_energy_internal_energy_sum(CT, p, teos_sqrt(SA +
-        23.999999999999975));
+    const real internal_energy_v2 = k_internal_energy(CT, p, SQRT(SA + 23.999999999999975));
     return internal_energy_v2;
 }
 
-/* The 150 terms of enthalpy_diff.enthalpy_diff, with all constant factors folded in. About 177 operations. */
-static real teos_k_enthalpy_diff_enthalpy_diff_sum(real CT, real p_shallow, real p_deep, real sqrt_SA_shifted)
+/* The 15 terms of gsw75.v2, with all constant factors folded in. About 14 operations. */
+static real k_gsw75_v2(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(-4.919524774230291e-06, p_shallow, 4.919524774230291e-06 * p_deep),
-        sqrt_SA_shifted, teos_fma(teos_fma(-3.3852404890107035e-08, p_shallow, 3.3852404890107035e-08 * p_deep), CT,
-        teos_fma(teos_fma(-1.510275375830532e-10, p_shallow, 0.00020600024395191975), p_shallow,
-        teos_fma(1.510275375830532e-10, p_deep, -0.00020600024395191975) * p_deep)));
-    const real t2 = teos_fma(teos_fma(teos_fma(-1.493512131029468e-08, p_shallow, 1.493512131029468e-08 * p_deep), CT,
-        teos_fma(teos_fma(-2.0052028555443124e-11, p_shallow, 1.8511586060078276e-06), p_shallow,
-        teos_fma(2.0052028555443124e-11, p_deep, -1.8511586060078276e-06) * p_deep)), CT,
-        teos_fma(teos_fma(teos_fma(3.676077765305183e-14, p_shallow, 5.362501097826378e-09), p_shallow,
-        -0.0035963824359308613), p_shallow, teos_fma(teos_fma(-3.676077765305183e-14, p_deep, -5.362501097826378e-09),
-        p_deep, 0.0035963824359308613) * p_deep));
-    const real t3 = teos_fma(teos_fma(teos_fma(-1.4021833741467533e-09, p_shallow, 1.4021833741467533e-09 * p_deep), CT,
-        teos_fma(teos_fma(5.988910356612886e-13, p_shallow, 4.5870571102423866e-07), p_shallow,
-        teos_fma(-5.988910356612886e-13, p_deep, -4.5870571102423866e-07) * p_deep)), CT,
-        teos_fma(teos_fma(teos_fma(4.430135983305582e-15, p_shallow, 4.830125611362046e-10), p_shallow,
-        -3.388542639980814e-05), p_shallow, teos_fma(teos_fma(-4.430135983305582e-15, p_deep, -4.830125611362046e-10),
-        p_deep, 3.388542639980814e-05) * p_deep));
-    const real t4 = teos_fma(teos_fma(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, teos_fma(t3, CT,
-        teos_fma(teos_fma(teos_fma(-6.445341756870557e-13, p_shallow, -7.353737320185238e-08), p_shallow,
-        0.033381755638878144), p_shallow, teos_fma(teos_fma(6.445341756870557e-13, p_deep, 7.353737320185238e-08),
-        p_deep, -0.033381755638878144) * p_deep)));
-    const real t5 = teos_fma(teos_fma(teos_fma(-4.2479068570360075e-10, p_shallow, 4.2479068570360075e-10 * p_deep), CT,
-        teos_fma(teos_fma(-6.153659825001717e-14, p_shallow, 5.580573115461413e-08), p_shallow,
-        teos_fma(6.153659825001717e-14, p_deep, -5.580573115461413e-08) * p_deep)), CT,
-        teos_fma(teos_fma(teos_fma(3.407427522395412e-16, p_shallow, -2.2770242839305946e-11), p_shallow,
-        -5.584265103032735e-06), p_shallow, teos_fma(teos_fma(-3.407427522395412e-16, p_deep, 2.2770242839305946e-11),
-        p_deep, 5.584265103032735e-06) * p_deep));
-    const real t6 = teos_fma(teos_fma(teos_fma(teos_fma(-1.041731774476868e-18, p_shallow, 3.991366628842647e-12),
-        p_shallow, 4.328646199783938e-07), p_shallow, -0.16653488424369792), p_shallow,
-        teos_fma(teos_fma(teos_fma(1.041731774476868e-18, p_deep, -3.991366628842647e-12), p_deep,
-        -4.328646199783938e-07), p_deep, 0.16653488424369792) * p_deep);
-    const real t7 = teos_fma(teos_fma(t5, CT, teos_fma(teos_fma(teos_fma(-1.132591612525538e-13, p_shallow,
-        -3.4527297634863385e-09), p_shallow, 0.0002711755321540587), p_shallow, teos_fma(teos_fma(1.132591612525538e-13,
-        p_deep, 3.4527297634863385e-09), p_deep, -0.0002711755321540587) * p_deep)), CT, t6);
-    const real t8 = teos_fma(teos_fma(teos_fma(5.091622860284831e-12, p_shallow, -5.091622860284831e-12 * p_deep), CT,
-        teos_fma(teos_fma(-3.9918435043666985e-14, p_shallow, 5.397493765248343e-09), p_shallow,
-        teos_fma(3.9918435043666985e-14, p_deep, -5.397493765248343e-09) * p_deep)), CT,
-        teos_fma(teos_fma(teos_fma(-6.376974157302873e-19, p_shallow, 4.258893909523714e-12), p_shallow,
-        -5.950211136740662e-07), p_shallow, teos_fma(teos_fma(6.376974157302873e-19, p_deep, -4.258893909523714e-12),
-        p_deep, 5.950211136740662e-07) * p_deep));
-    const real t9 = teos_fma(teos_fma(teos_fma(teos_fma(2.6910555477572525e-18, p_shallow, 7.321765676882277e-13),
-        p_shallow, 1.886541795013481e-08), p_shallow, -0.0013806246501522157), p_shallow,
-        teos_fma(teos_fma(teos_fma(-2.6910555477572525e-18, p_deep, -7.321765676882277e-13), p_deep,
-        -1.886541795013481e-08), p_deep, 0.0013806246501522157) * p_deep);
-    const real t10 = teos_fma(teos_fma(t8, CT, teos_fma(teos_fma(teos_fma(-1.2861720239934371e-15, p_shallow,
-        1.1672104371897723e-11), p_shallow, 3.690762468561943e-05), p_shallow, teos_fma(teos_fma(1.2861720239934371e-15,
-        p_deep, -1.1672104371897723e-11), p_deep, -3.690762468561943e-05) * p_deep)), CT, t9);
-    const real t11 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(3.51674883256623e-21, p_shallow,
-        -1.43191415078763e-16), p_shallow, 3.0751584469093716e-12), p_shallow, -1.913610132732847e-06), p_shallow,
-        0.489616378599808), p_shallow, teos_fma(teos_fma(teos_fma(teos_fma(-3.51674883256623e-21, p_deep,
-        1.43191415078763e-16), p_deep, -3.0751584469093716e-12), p_deep, 1.913610132732847e-06), p_deep,
-        -0.489616378599808) * p_deep);
-    const real t12 = teos_fma(teos_fma(teos_fma(-5.015403874023437e-13, p_shallow, 5.015403874023437e-13 * p_deep), CT,
-        teos_fma(teos_fma(-2.477381192089844e-15, p_shallow, 7.865196830078126e-11), p_shallow,
-        teos_fma(2.477381192089844e-15, p_deep, -7.865196830078126e-11) * p_deep)), CT,
-        teos_fma(teos_fma(teos_fma(8.24907767109375e-19, p_shallow, 6.660583492578125e-13), p_shallow,
-        -2.699661043046875e-08), p_shallow, teos_fma(teos_fma(-8.24907767109375e-19, p_deep, -6.660583492578125e-13),
-        p_deep, 2.699661043046875e-08) * p_deep));
-    const real t13 = teos_fma(teos_fma(teos_fma(teos_fma(-4.48373518109375e-19, p_shallow, -4.4385476541666665e-14),
-        p_shallow, 3.6614396415625e-09), p_shallow, -0.000173513165525), p_shallow,
-        teos_fma(teos_fma(teos_fma(4.48373518109375e-19, p_deep, 4.4385476541666665e-14), p_deep, -3.6614396415625e-09),
-        p_deep, 0.000173513165525) * p_deep);
-    const real t14 = teos_fma(teos_fma(t12, CT, teos_fma(teos_fma(teos_fma(2.402736460260417e-16, p_shallow,
-        -6.193723138515625e-11), p_shallow, 2.58143113421875e-06), p_shallow, teos_fma(teos_fma(-2.402736460260417e-16,
-        p_deep, 6.193723138515625e-11), p_deep, -2.58143113421875e-06) * p_deep)), CT, t13);
-    const real t15 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-1.5727049951e-21, p_shallow, 2.2829379095625e-17),
-        p_shallow, 9.780322275833334e-13), p_shallow, -2.313220678625e-07), p_shallow, 0.00391243366875), p_shallow,
-        teos_fma(teos_fma(teos_fma(teos_fma(1.5727049951e-21, p_deep, -2.2829379095625e-17), p_deep,
-        -9.780322275833334e-13), p_deep, 2.313220678625e-07), p_deep, -0.00391243366875) * p_deep);
-    const real t16 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-2.8019291328571428e-30, p_shallow,
-        2.107876881e-25), p_shallow, -2.106230616e-20), p_shallow, 2.82734035925e-15), p_shallow,
-        -3.3285389739666667e-10), p_shallow, 3.03995719045e-05), p_shallow, -10.769995862), p_shallow,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(2.8019291328571428e-30, p_deep, -2.107876881e-25), p_deep,
-        2.106230616e-20), p_deep, -2.82734035925e-15), p_deep, 3.3285389739666667e-10), p_deep, -3.03995719045e-05),
-        p_deep, 10.769995862) * p_deep);
-    return teos_fma(teos_fma(teos_fma(t4, sqrt_SA_shifted, t7), sqrt_SA_shifted, teos_fma(t10, CT, t11)),
-        sqrt_SA_shifted, teos_fma(teos_fma(t14, CT, t15), CT, t16));
+    const real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, sqrt_SA_shifted, FMA(-1.3290407949916744e-18, CT,
+        1.933602527061167e-16)), sqrt_SA_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 3.397774837576614e-17), CT,
+        -1.197409988652794e-15)), sqrt_SA_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, 3.8585160719803116e-19), CT,
+        -2.196529703064683e-16), CT, -9.225475340728116e-16));
+    return FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-2.474723301328125e-22, CT, -7.20820938078125e-20), CT,
+        1.33156429625e-17), CT, -2.93409668275e-16), CT, 9.9856169219e-14));
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. About 179 operations. */
+/* The 21 terms of gsw75.v1, with all constant factors folded in. About 20 operations. */
+static real k_gsw75_v1(real CT, real sqrt_SA_shifted)
+{
+    const real t1 = FMA(FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
+        -1.0725002195652756e-12)), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16, CT, -9.660251222724093e-14), CT,
+        1.4707474640370475e-11)), sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 4.554048567861189e-15), CT,
+        6.905459526972678e-13), CT, -8.657292399567876e-11));
+    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -8.517787819047428e-16), CT,
+        -2.3344208743795443e-15), CT, -3.773083590026962e-12), CT, 3.827220265465694e-10)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -1.332116698515625e-16), CT, 1.238744627703125e-14), CT,
+        -7.322879283125e-13), CT, 4.62644135725e-11), CT, -6.0799143809e-09));
+    return t2;
+}
+
+/* Enthalpy at p_deep minus enthalpy at p_shallow. About 94 operations. */
 static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real enthalpy_diff_v2 = teos_k_enthalpy_diff_enthalpy_diff_sum(CT, p_shallow, p_deep, teos_sqrt(SA +
-        23.999999999999975));
-    return enthalpy_diff_v2;
+    const real t1 = p_shallow + p_deep;
+    const real p_shallow_2 = p_shallow * p_shallow;
+    const real t2 = FMA(p_deep, t1, p_shallow_2);
+    const real p_shallow_3 = p_shallow_2 * p_shallow;
+    const real t3 = FMA(p_deep, t2, p_shallow_3);
+    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    const real t4 = FMA(p_deep, t3, p_shallow_4);
+    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real v2 = k_gsw75_v2(CT, sqrt_SA_shifted);
+    const real v1 = k_gsw75_v1(CT, sqrt_SA_shifted);
+    const real v0 = k_gsw75_specvol_sum_reduced(CT, sqrt_SA_shifted);
+    const real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, sqrt_SA_shifted, FMA(-1.0764222191029009e-21, CT,
+        5.727656603150521e-20)), sqrt_SA_shifted, FMA(FMA(1.7934940724375e-22, CT, -9.13175163825e-21), CT,
+        -1.1309361437e-18)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
+    const real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5,
+        FMA(0.2 * t4, FMA(-1.758374416283115e-24, sqrt_SA_shifted, FMA(7.8635249755e-25, CT, 1.053115308e-23)), t6)));
+    return 10000.0 * t7 * (p_deep - p_shallow);
 }
 
 /* The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in. About 70 operations. */
-static real teos_k_enthalpy_first_derivatives_h_SA_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_first_derivatives_h_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(2.987024262058936e-08 * p, CT, teos_fma(4.010405711088625e-11, p,
-        -3.702317212015655e-06) * p), CT, teos_fma(teos_fma(-7.352155530610366e-14, p, -1.0725002195652756e-08), p,
-        0.0071927648718617225) * p);
-    const real t2 = teos_fma(teos_fma(2.10327506122013e-09 * p, CT, teos_fma(-8.98336553491933e-13, p,
-        -6.88058566536358e-07) * p), CT, teos_fma(teos_fma(-6.645203974958373e-15, p, -7.245188417043069e-10), p,
-        5.0828139599712204e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(1.4758574322690873e-05 * p, sqrt_SA_shifted,
-        teos_fma(8.463101222526758e-08 * p, CT, teos_fma(3.7756884395763305e-10, p, -0.0005150006098797994) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(9.668012635305834e-13, p,
-        1.1030605980277856e-07), p, -0.050072633458317216) * p));
-    const real t4 = teos_fma(teos_fma(4.2479068570360075e-10 * p, CT, teos_fma(6.153659825001717e-14, p,
-        -5.580573115461413e-08) * p), CT, teos_fma(teos_fma(-3.407427522395412e-16, p, 2.2770242839305946e-11), p,
-        5.584265103032735e-06) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, teos_fma(teos_fma(teos_fma(1.041731774476868e-18, p, -3.991366628842647e-12),
-        p, -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = teos_fma(teos_fma(-2.5458114301424155e-12 * p, CT, teos_fma(1.9959217521833492e-14, p,
-        -2.6987468826241715e-09) * p), CT, teos_fma(teos_fma(3.1884870786514363e-19, p, -2.129446954761857e-12), p,
-        2.975105568370331e-07) * p);
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(6.430860119967186e-16, p, -5.8360521859488615e-12), p,
-        -1.8453812342809716e-05) * p), CT, teos_fma(teos_fma(teos_fma(-1.3455277738786263e-18, p,
-        -3.6608828384411385e-13), p, -9.432708975067406e-09), p, 0.0006903123250761079) * p);
-    const real t8 = teos_fma(teos_fma(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(-1.758374416283115e-21, p, 7.15957075393815e-17), p,
-        -1.5375792234546858e-12), p, 9.568050663664235e-07), p, -0.244808189299904) * p));
+    const real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p),
+        CT, FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
+    const real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -6.88058566536358e-07) * p), CT,
+        FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
+    const real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, sqrt_SA_shifted, FMA(8.463101222526758e-08 * p, CT,
+        FMA(3.7756884395763305e-10, p, -0.0005150006098797994) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
+        FMA(FMA(9.668012635305834e-13, p, 1.1030605980277856e-07), p, -0.050072633458317216) * p));
+    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
+        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
+        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
+        -4.328646199783938e-07), p, 0.16653488424369792) * p);
+    const real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, -2.6987468826241715e-09) *
+        p), CT, FMA(FMA(3.1884870786514363e-19, p, -2.129446954761857e-12), p, 2.975105568370331e-07) * p);
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(6.430860119967186e-16, p, -5.8360521859488615e-12), p,
+        -1.8453812342809716e-05) * p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p,
+        -9.432708975067406e-09), p, 0.0006903123250761079) * p);
+    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
+        FMA(FMA(FMA(FMA(-1.758374416283115e-21, p, 7.15957075393815e-17), p, -1.5375792234546858e-12), p,
+        9.568050663664235e-07), p, -0.244808189299904) * p));
     return t8;
 }
 
 /* The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in. About 70 operations. */
-static real teos_k_enthalpy_first_derivatives_h_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_first_derivatives_h_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(4.20655012244026e-09 * p, CT, teos_fma(-1.1977820713225773e-12, p,
-        -9.174114220484773e-07) * p), CT, teos_fma(teos_fma(-4.430135983305582e-15, p, -4.830125611362046e-10), p,
-        3.388542639980814e-05) * p);
-    const real t2 = teos_fma(teos_fma(1.699162742814403e-09 * p, CT, teos_fma(1.846097947500515e-13, p,
-        -1.674171934638424e-07) * p), CT, teos_fma(teos_fma(-6.814855044790824e-16, p, 4.554048567861189e-11), p,
-        1.116853020606547e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(3.3852404890107035e-08 * p, sqrt_SA_shifted,
-        teos_fma(2.987024262058936e-08 * p, CT, teos_fma(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(1.132591612525538e-13, p,
-        3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    const real t4 = teos_fma(teos_fma(-2.5458114301424155e-11 * p, CT, teos_fma(1.5967374017466794e-13, p,
-        -2.1589975060993372e-08) * p), CT, teos_fma(teos_fma(1.913092247190862e-18, p, -1.2776681728571142e-11), p,
-        1.7850633410221986e-06) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(2.5723440479868743e-15, p, -2.3344208743795446e-11), p,
-        -7.381524937123887e-05) * p), CT, teos_fma(teos_fma(teos_fma(-2.6910555477572525e-18, p,
-        -7.321765676882277e-13), p, -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t6 = teos_fma(teos_fma(3.0092423244140624e-12 * p, CT, teos_fma(1.2386905960449218e-14, p,
-        -3.9325984150390623e-10) * p), CT, teos_fma(teos_fma(-3.2996310684375e-18, p, -2.66423339703125e-12), p,
-        1.07986441721875e-07) * p);
-    const real t7 = teos_fma(teos_fma(t6, CT, teos_fma(teos_fma(-7.20820938078125e-16, p, 1.8581169415546876e-10), p,
-        -7.74429340265625e-06) * p), CT, teos_fma(teos_fma(teos_fma(8.9674703621875e-19, p, 8.877095308333333e-14), p,
-        -7.322879283125e-09), p, 0.00034702633105) * p);
-    const real t8 = teos_fma(teos_fma(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, teos_fma(t7, CT,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.5727049951e-21, p, -2.2829379095625e-17), p,
-        -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p, 3991.86795711963)));
+    const real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p),
+        CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    const real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p),
+        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    const real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, sqrt_SA_shifted, FMA(2.987024262058936e-08 * p, CT,
+        FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
+        CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
+    const real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, -2.1589975060993372e-08) *
+        p), CT, FMA(FMA(1.913092247190862e-18, p, -1.2776681728571142e-11), p, 1.7850633410221986e-06) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p,
+        -7.381524937123887e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
+        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
+    const real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -3.9325984150390623e-10) *
+        p), CT, FMA(FMA(-3.2996310684375e-18, p, -2.66423339703125e-12), p, 1.07986441721875e-07) * p);
+    const real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.20820938078125e-16, p, 1.8581169415546876e-10), p, -7.74429340265625e-06)
+        * p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p,
+        0.00034702633105) * p);
+    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21,
+        p, -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p,
+        3991.86795711963)));
     return t8;
 }
 
 /* First derivatives of specific enthalpy. About 144 operations. */
 static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real sqrt_SA_shifted = teos_sqrt(SA + 23.999999999999975);
-    const real h_SA_v2 = teos_k_enthalpy_first_derivatives_h_SA_sum(CT, p, sqrt_SA_shifted);
-    const real h_CT_v2 = teos_k_enthalpy_first_derivatives_h_CT_sum(CT, p, sqrt_SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    const real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted);
+    const real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted);
     *h_SA = 1.0 / sqrt_SA_shifted * h_SA_v2;
     *h_CT = h_CT_v2;
 }
 
 /* The 37 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 52 operations. */
-static real teos_k_enthalpy_second_derivatives_h_SA_SA_sum(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_second_derivatives_h_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(2.987024262058936e-08 * p, CT, teos_fma(4.010405711088625e-11, p,
-        -3.702317212015655e-06) * p), CT, teos_fma(teos_fma(-7.352155530610366e-14, p, -1.0725002195652756e-08), p,
-        0.0071927648718617225) * p);
-    const real t2 = teos_fma(teos_fma(1.051637530610065e-09 * p, CT, teos_fma(-4.491682767459665e-13, p,
-        -3.44029283268179e-07) * p), CT, teos_fma(teos_fma(-3.3226019874791863e-15, p, -3.6225942085215345e-10), p,
-        2.5414069799856102e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(2.9517148645381745e-05 * p, sqrt_SA_shifted,
-        teos_fma(1.2694651833790138e-07 * p, CT, teos_fma(5.663532659364496e-10, p, -0.0007725009148196991) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(4.834006317652917e-13, p,
-        5.515302990138928e-08), p, -0.025036316729158608) * p));
-    const real t4 = teos_fma(teos_fma(1.2729057150712078e-12 * p, CT, teos_fma(-9.979608760916746e-15, p,
-        1.3493734413120858e-09) * p), CT, teos_fma(teos_fma(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p,
-        -1.4875527841851656e-07) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(-3.215430059983593e-16, p, 2.9180260929744307e-12), p,
-        9.226906171404858e-06) * p), CT, teos_fma(teos_fma(teos_fma(6.727638869393131e-19, p, 1.8304414192205693e-13),
-        p, 4.716354487533703e-09), p, -0.0003451561625380539) * p);
-    return teos_fma(t3, SA_shifted, teos_fma(t5, CT, teos_fma(teos_fma(teos_fma(teos_fma(8.791872081415576e-22, p,
-        -3.579785376969075e-17), p, 7.687896117273429e-13), p, -4.784025331832118e-07), p, 0.122404094649952) * p));
+    const real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p),
+        CT, FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
+    const real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, -3.44029283268179e-07) * p),
+        CT, FMA(FMA(-3.3226019874791863e-15, p, -3.6225942085215345e-10), p, 2.5414069799856102e-05) * p);
+    const real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, sqrt_SA_shifted, FMA(1.2694651833790138e-07 * p, CT,
+        FMA(5.663532659364496e-10, p, -0.0007725009148196991) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
+        FMA(FMA(4.834006317652917e-13, p, 5.515302990138928e-08), p, -0.025036316729158608) * p));
+    const real t4 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p),
+        CT, FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.4875527841851656e-07) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.215430059983593e-16, p, 2.9180260929744307e-12), p,
+        9.226906171404858e-06) * p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 1.8304414192205693e-13), p,
+        4.716354487533703e-09), p, -0.0003451561625380539) * p);
+    return FMA(t3, SA_shifted, FMA(t5, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p, -3.579785376969075e-17), p,
+        7.687896117273429e-13), p, -4.784025331832118e-07), p, 0.122404094649952) * p));
 }
 
 /* The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in. About 46 operations. */
-static real teos_k_enthalpy_second_derivatives_h_SA_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_second_derivatives_h_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(6.30982518366039e-09 * p, CT, teos_fma(-1.796673106983866e-12, p,
-        -1.376117133072716e-06) * p), CT, teos_fma(teos_fma(-6.645203974958373e-15, p, -7.245188417043069e-10), p,
-        5.0828139599712204e-05) * p);
-    const real t2 = teos_fma(teos_fma(1.699162742814403e-09 * p, CT, teos_fma(1.846097947500515e-13, p,
-        -1.674171934638424e-07) * p), CT, teos_fma(teos_fma(-6.814855044790824e-16, p, 4.554048567861189e-11), p,
-        1.116853020606547e-05) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(8.463101222526758e-08 * p, sqrt_SA_shifted,
-        teos_fma(5.974048524117873e-08 * p, CT, teos_fma(4.010405711088625e-11, p, -3.702317212015655e-06) * p)),
-        sqrt_SA_shifted, t1), sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(1.132591612525538e-13, p,
-        3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    const real t4 = teos_fma(teos_fma(-1.2729057150712078e-11 * p, CT, teos_fma(7.983687008733397e-14, p,
-        -1.0794987530496686e-08) * p), CT, teos_fma(teos_fma(9.56546123595431e-19, p, -6.388340864285571e-12), p,
-        8.925316705110993e-07) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, teos_fma(teos_fma(teos_fma(-1.3455277738786263e-18, p,
-        -3.6608828384411385e-13), p, -9.432708975067406e-09), p, 0.0006903123250761079) * p);
-    return teos_fma(t3, sqrt_SA_shifted, t5);
+    const real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -1.376117133072716e-06) * p),
+        CT, FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
+    const real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p),
+        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    const real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, sqrt_SA_shifted, FMA(5.974048524117873e-08 * p, CT,
+        FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
+        FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
+    const real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, -1.0794987530496686e-08) *
+        p), CT, FMA(FMA(9.56546123595431e-19, p, -6.388340864285571e-12), p, 8.925316705110993e-07) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
+        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p,
+        -9.432708975067406e-09), p, 0.0006903123250761079) * p);
+    return FMA(t3, sqrt_SA_shifted, t5);
 }
 
 /* The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in. About 46 operations. */
-static real teos_k_enthalpy_second_derivatives_h_CT_CT_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_second_derivatives_h_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = teos_fma(teos_fma(5.0974882284432086e-09 * p, CT, teos_fma(3.69219589500103e-13, p,
-        -3.348343869276848e-07) * p), CT, teos_fma(teos_fma(-6.814855044790824e-16, p, 4.554048567861189e-11), p,
-        1.116853020606547e-05) * p);
-    const real t2 = teos_fma(teos_fma(-1.0183245720569662e-10 * p, CT, teos_fma(4.790212205240038e-13, p,
-        -6.476992518298012e-08) * p), CT, teos_fma(teos_fma(3.826184494381724e-18, p, -2.5553363457142284e-11), p,
-        3.570126682044397e-06) * p);
-    const real t3 = teos_fma(teos_fma(teos_fma(2.987024262058936e-08 * p, sqrt_SA_shifted, teos_fma(8.41310024488052e-09
-        * p, CT, teos_fma(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p)), sqrt_SA_shifted, t1),
-        sqrt_SA_shifted, teos_fma(t2, CT, teos_fma(teos_fma(2.5723440479868743e-15, p, -2.3344208743795446e-11), p,
-        -7.381524937123887e-05) * p));
-    const real t4 = teos_fma(teos_fma(1.5046211622070313e-11 * p, CT, teos_fma(4.9547623841796873e-14, p,
-        -1.573039366015625e-09) * p), CT, teos_fma(teos_fma(-9.8988932053125e-18, p, -7.99270019109375e-12), p,
-        3.23959325165625e-07) * p);
-    const real t5 = teos_fma(teos_fma(t4, CT, teos_fma(teos_fma(-1.44164187615625e-15, p, 3.716233883109375e-10), p,
-        -1.54885868053125e-05) * p), CT, teos_fma(teos_fma(teos_fma(8.9674703621875e-19, p, 8.877095308333333e-14), p,
-        -7.322879283125e-09), p, 0.00034702633105) * p);
-    return teos_fma(t3, sqrt_SA_shifted, t5);
+    const real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -3.348343869276848e-07) * p),
+        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    const real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, -6.476992518298012e-08) * p),
+        CT, FMA(FMA(3.826184494381724e-18, p, -2.5553363457142284e-11), p, 3.570126682044397e-06) * p);
+    const real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, sqrt_SA_shifted, FMA(8.41310024488052e-09 * p, CT,
+        FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
+        CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p, -7.381524937123887e-05) * p));
+    const real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -1.573039366015625e-09) * p),
+        CT, FMA(FMA(-9.8988932053125e-18, p, -7.99270019109375e-12), p, 3.23959325165625e-07) * p);
+    const real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.44164187615625e-15, p, 3.716233883109375e-10), p, -1.54885868053125e-05)
+        * p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p,
+        0.00034702633105) * p);
+    return FMA(t3, sqrt_SA_shifted, t5);
 }
 
 /* Second derivatives of specific enthalpy. About 151 operations. */
@@ -1174,246 +1018,48 @@ static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, rea
     *h_CT_CT)
 {
     const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = teos_sqrt(SA_shifted);
+    const real sqrt_SA_shifted = SQRT(SA_shifted);
     const real t1 = 1.0 / sqrt_SA_shifted;
-    const real h_SA_SA_v2 = teos_k_enthalpy_second_derivatives_h_SA_SA_sum(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real h_SA_CT_v2 = teos_k_enthalpy_second_derivatives_h_SA_CT_sum(CT, p, sqrt_SA_shifted);
-    const real h_CT_CT_v2 = teos_k_enthalpy_second_derivatives_h_CT_CT_sum(CT, p, sqrt_SA_shifted);
+    const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted);
+    const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_valid(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_rho(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_specvol(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_specvol(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_alpha(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_alpha(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_rho_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw75_rho_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r +
-            2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_alpha_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw75_specvol_alpha_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1, r
-            + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_alpha_on_beta(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_alpha_on_beta(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_rho_anomaly(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_rho_anomaly(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_rho_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw75_rho_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r + 1,
-            r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_gsw75_rho_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r +
-            1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw75_specvol_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_specvol_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[5];
-        teos_gsw75_specvol_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1, r + 2, r + 3, r + 4);
-        for (int k = 0; k < 5; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_rho_second_derivative_wrt_pressure(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_rho_second_derivative_wrt_pressure(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_kappa(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_kappa(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_cabbeling(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_cabbeling(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_thermobaric(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_thermobaric(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_specvol_anom_standard(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_specvol_anom_standard(teos_load(in[0] + i), teos_load(in[1] + i),
-            teos_load(in[2] + i)));
-}
-
-static void loop_sigma0(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sigma0(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma1(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sigma1(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma2(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sigma2(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma3(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sigma3(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sigma4(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_sigma4(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i)));
-}
-
-static void loop_dynamic_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_dynamic_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i)));
-}
-
-static void loop_enthalpy_diff(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_gsw75_enthalpy_diff(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] +
-            i), teos_load(in[3] + i)));
-}
-
-static void loop_enthalpy_first_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[2];
-        teos_gsw75_enthalpy_first_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0, r
-            + 1);
-        for (int k = 0; k < 2; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
-
-static void loop_enthalpy_second_derivatives(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH) {
-        real r[3];
-        teos_gsw75_enthalpy_second_derivatives(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i), r + 0,
-            r + 1, r + 2);
-        for (int k = 0; k < 3; k++)
-            teos_store(out[k] + i, r[k]);
-    }
-}
+LOOP(valid, 1, r[0] = teos_gsw75_valid(IN(0), IN(1), IN(2)))
+LOOP(rho, 1, r[0] = teos_gsw75_rho(IN(0), IN(1), IN(2)))
+LOOP(specvol, 1, r[0] = teos_gsw75_specvol(IN(0), IN(1), IN(2)))
+LOOP(alpha, 1, r[0] = teos_gsw75_alpha(IN(0), IN(1), IN(2)))
+LOOP(beta, 1, r[0] = teos_gsw75_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_alpha_beta, 3, teos_gsw75_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_alpha_beta, 3, teos_gsw75_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(alpha_on_beta, 1, r[0] = teos_gsw75_alpha_on_beta(IN(0), IN(1), IN(2)))
+LOOP(rho_anomaly, 1, r[0] = teos_gsw75_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(rho_first_derivatives, 3, teos_gsw75_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(rho_second_derivatives, 5, teos_gsw75_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
+    4))
+LOOP(specvol_first_derivatives, 3, teos_gsw75_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(specvol_second_derivatives, 5, teos_gsw75_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
+    3, r + 4))
+LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw75_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
+LOOP(sound_speed, 1, r[0] = teos_gsw75_sound_speed(IN(0), IN(1), IN(2)))
+LOOP(kappa, 1, r[0] = teos_gsw75_kappa(IN(0), IN(1), IN(2)))
+LOOP(cabbeling, 1, r[0] = teos_gsw75_cabbeling(IN(0), IN(1), IN(2)))
+LOOP(thermobaric, 1, r[0] = teos_gsw75_thermobaric(IN(0), IN(1), IN(2)))
+LOOP(specvol_anom_standard, 1, r[0] = teos_gsw75_specvol_anom_standard(IN(0), IN(1), IN(2)))
+LOOP(sigma0, 1, r[0] = teos_gsw75_sigma0(IN(0), IN(1)))
+LOOP(sigma1, 1, r[0] = teos_gsw75_sigma1(IN(0), IN(1)))
+LOOP(sigma2, 1, r[0] = teos_gsw75_sigma2(IN(0), IN(1)))
+LOOP(sigma3, 1, r[0] = teos_gsw75_sigma3(IN(0), IN(1)))
+LOOP(sigma4, 1, r[0] = teos_gsw75_sigma4(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_gsw75_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw75_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(internal_energy, 1, r[0] = teos_gsw75_internal_energy(IN(0), IN(1), IN(2)))
+LOOP(enthalpy_diff, 1, r[0] = teos_gsw75_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+LOOP(enthalpy_first_derivatives, 2, teos_gsw75_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(enthalpy_second_derivatives, 3, teos_gsw75_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -1449,4 +1095,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "23368695fe0a8317", entries)
+TEOS_MODULE(gsw75, "760a3834c1ae811c", entries)

@@ -6,67 +6,66 @@
  * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
 {
-    const real t1 = teos_select(teos_and(teos_and(teos_le(teos_splat(0.0), T), teos_le(T, teos_splat(273.16))),
-        teos_and(teos_le(teos_splat(0.0), p), teos_le(p, teos_splat(210000000.0)))), teos_splat(1.0), teos_splat(0.0));
+    const real t1 = SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
     return t1;
 }
 
 /* iapws06.g, differentiated as each result's name says. About 326 operations. */
-static void teos_k_iapws06_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T,
-    real *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
+static void k_iapws06_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real
+    *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
 {
     const real tau = 0.0036608581051398447 * T;
     const real t1 = tau + 0.0368017112855051;
-    const real t2 = teos_fma(t1, t1, 0.0026099644834464567);
-    const real t3 = teos_log(t2);
+    const real t2 = FMA(t1, t1, 0.0026099644834464567);
+    const real t3 = LOG(t2);
     const real t4 = 0.5 * t3;
-    const real t5 = teos_atan2(teos_splat(0.0510878114959572), t1);
+    const real t5 = ATAN2(0.0510878114959572, t1);
     const real t6 = 0.0368017112855051 - tau;
-    const real t7 = teos_fma(t6, t6, 0.0026099644834464567);
-    const real t8 = teos_log(t7);
+    const real t7 = FMA(t6, t6, 0.0026099644834464567);
+    const real t8 = LOG(t7);
     const real t9 = 0.5 * t8;
-    const real t10 = teos_atan2(teos_splat(0.0510878114959572), t6);
+    const real t10 = ATAN2(0.0510878114959572, t6);
     const real tau_2 = tau * tau;
-    const real t11 = teos_fma(t1, t4, -(0.0510878114959572 * t5)) + teos_fma(t6, t9, -(0.0510878114959572 * t10)) +
+    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) +
         -9.283209830880022 * tau_2;
-    const real t12 = teos_fma(t1, t5, 0.0255439057479786 * t3) + teos_fma(t6, t10, 0.0255439057479786 * t8) +
-        12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 *
+        tau_2 + 0.2128687528499565;
     const real t13 = tau + 0.337315741065416;
-    const real t14 = teos_fma(t13, t13, 0.11252631064060556);
-    const real t15 = teos_log(t14);
+    const real t14 = FMA(t13, t13, 0.11252631064060556);
+    const real t15 = LOG(t14);
     const real t16 = 0.5 * t15;
-    const real t17 = teos_atan2(teos_splat(0.335449415919309), t13);
+    const real t17 = ATAN2(0.335449415919309, t13);
     const real t18 = 0.337315741065416 - tau;
-    const real t19 = teos_fma(t18, t18, 0.11252631064060556);
-    const real t20 = teos_log(t19);
+    const real t19 = FMA(t18, t18, 0.11252631064060556);
+    const real t20 = LOG(t19);
     const real t21 = 0.5 * t20;
-    const real t22 = teos_atan2(teos_splat(0.335449415919309), t18);
-    const real t23 = teos_fma(t13, t16, -(0.335449415919309 * t17)) + teos_fma(t18, t21, -(0.335449415919309 * t22)) +
+    const real t22 = ATAN2(0.335449415919309, t18);
+    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
         -1.4905147561451806 * tau_2;
     const real t24 = t23 + 1.0262646588460487;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
+    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
     const real z_2 = z * z;
     const real t25 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t26 = teos_fma(t13, t17, 0.1677247079596545 * t15) + teos_fma(t18, t22, 0.1677247079596545 * t20) +
+    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) +
         1.4822679273394719 * tau_2 - 0.02955283086130892;
     const real t27 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t28 = teos_fma(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + teos_fma(t24,
-        t25, -(t26 * t27));
+    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
+        t27));
     const real p_shifted = p - 101325.0;
-    const real t29 = teos_fma(-0.06796902790218202 * T - t9 + t4, 44.7050716285388, -(65.6876847463481 *
-        (0.09435400593444095 * T - t10 + t5)));
+    const real t29 = FMA(-0.06796902790218202 * T - t9 + t4, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
+        * T - t10 + t5)));
     const real t30 = -0.010913126051729248 * T - t21 + t16;
     const real t31 = 0.010852745111579088 * T - t22 + t17;
     const real t32 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
     const real t33 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
-    const real g_p_v2 = teos_fma(0.0016349032219037795, 273.16 * teos_fma(t24, t32, -(t26 * t33)),
-        teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted,
-        -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
+    const real g_p_v2 = FMA(0.0016349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)),
+        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
+        p_shifted, 0.0010708979275295713));
     const real t34 = 1.0 / t2;
     const real t35 = t1 * t34;
     const real t36 = 1.0 / t7;
@@ -81,722 +80,325 @@ static void teos_k_iapws06_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real 
     const real t45 = -0.335449415919309 * t40;
     const real t46 = -0.335449415919309 * t42;
     const real t47 = t45 + t46 + 2.9645358546789438;
-    const real t48 = teos_fma(t35 + t37 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (t38 + t39 +
-        25.77374026105189))) + teos_fma(t44, t25, -(t47 * t27));
-    const real t49 = teos_fma(teos_fma(t37, t37, -(t39 * t39)) - teos_fma(t35, t35, -(t38 * t38)), 44.7050716285388,
-        -(65.6876847463481 * (teos_fma(t37, t39, t39 * t37) - teos_fma(t35, t38, t38 * t35))));
-    const real t50 = teos_fma(teos_fma(t43, t43, -(t46 * t46)) - teos_fma(t41, t41, -(t45 * t45)), t25, -((teos_fma(t43,
-        t46, t46 * t43) - teos_fma(t41, t45, t45 * t41)) * t27));
-    *g = teos_fma(908895.5292340061, tau, teos_fma(273.16, t28,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.975629919119232e-33, p_shifted, 1.4846724815033345e-23), p_shifted,
-        -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted, -632020.233335886)));
-    *g_T = 0.0036608581051398447 * teos_fma(273.16, t29 + teos_fma(t30, t25, -(t31 * t27)), 908895.5292340061);
+    const real t48 = FMA(t35 + t37 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (t38 + t39 +
+        25.77374026105189))) + FMA(t44, t25, -(t47 * t27));
+    const real t49 = FMA(FMA(t37, t37, -(t39 * t39)) - FMA(t35, t35, -(t38 * t38)), 44.7050716285388, -(65.6876847463481
+        * (FMA(t37, t39, t39 * t37) - FMA(t35, t38, t38 * t35))));
+    const real t50 = FMA(FMA(t43, t43, -(t46 * t46)) - FMA(t41, t41, -(t45 * t45)), t25, -((FMA(t43, t46, t46 * t43) -
+        FMA(t41, t45, t45 * t41)) * t27));
+    *g = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_T = 0.0036608581051398447 * FMA(273.16, t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061);
     *g_p = g_p_v2;
     *g_T_T = 0.0036608581051398447 * t48;
-    *g_T_p = 0.0016349032219037795 * teos_fma(t30, t32, -(t31 * t33));
-    *g_p_p = teos_fma(2.6729085449913584e-06, 273.16 * teos_fma(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 *
-        t26)), teos_fma(teos_fma(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted,
-        -1.0123370045204505e-13));
+    *g_T_p = 0.0016349032219037795 * FMA(t30, t32, -(t31 * t33));
+    *g_p_p = FMA(2.6729085449913584e-06, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
+        FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
     *g_T_T_T = 1.3401882065968095e-05 * (t49 + t50);
-    *g_T_T_p = 5.985148711025697e-06 * teos_fma(t44, t32, -(t47 * t33));
-    *g_T_p_p = 2.6729085449913584e-06 * teos_fma(t30, 4.69602818431826e-11, -(-5.71302285809944e-11 * t31));
-    *g_p_p_p = teos_fma(-9.541511805886158e-32, p_shifted, 8.908034889020007e-23);
+    *g_T_T_p = 5.985148711025697e-06 * FMA(t44, t32, -(t47 * t33));
+    *g_T_p_p = 2.6729085449913584e-06 * FMA(t30, 4.69602818431826e-11, -(-5.71302285809944e-11 * t31));
+    *g_p_p_p = FMA(-9.541511805886158e-32, p_shifted, 8.908034889020007e-23);
 }
 
 /* Partial derivative of the specific Gibbs energy, in SI units. About 358 operations. */
 static real teos_iapws06_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = teos_eq(dp, teos_splat(0.0));
+    const mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
-    teos_k_iapws06_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p,
+    k_iapws06_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p,
         &g_T_p_p, &g_p_p_p);
-    const mask t2 = teos_eq(dT, teos_splat(2.0));
-    const mask t3 = teos_eq(dp, teos_splat(1.0));
-    const mask t4 = teos_eq(dT, teos_splat(1.0));
-    const mask t5 = teos_eq(dp, teos_splat(2.0));
-    const mask t6 = teos_eq(dT, teos_splat(0.0));
-    const real t7 = teos_select(teos_and(t6, teos_eq(dp, teos_splat(3.0))), g_p_p_p, teos_select(teos_and(t6, t5),
-        g_p_p, teos_select(teos_and(t6, t3), g_p, teos_select(teos_and(t6, t1), g, teos_splat(NAN)))));
-    const real t8 = teos_select(teos_and(t2, t1), g_T_T, teos_select(teos_and(t4, t5), g_T_p_p, teos_select(teos_and(t4,
-        t3), g_T_p, teos_select(teos_and(t4, t1), g_T, t7))));
-    const real t9 = teos_select(teos_and(teos_eq(T, T), teos_eq(p, p)), teos_select(teos_and(teos_eq(dT,
-        teos_splat(3.0)), t1), g_T_T_T, teos_select(teos_and(t2, t3), g_T_T_p, t8)), teos_splat(NAN));
+    const mask t2 = EQ(dT, 2.0);
+    const mask t3 = EQ(dp, 1.0);
+    const mask t4 = EQ(dT, 1.0);
+    const mask t5 = EQ(dp, 2.0);
+    const mask t6 = EQ(dT, 0.0);
+    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+        SELECT(AND(t6, t1), g, NAN))));
+    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4,
+        t1), g_T, t7))));
+    const real t9 = SELECT(AND(EQ(T, T), EQ(p, p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p,
+        t8)), NAN);
     return t9;
 }
 
 /* iapws06.g, differentiated as each result's name says. About 117 operations. */
-static real teos_k_iapws06_g_p(real T, real p)
+static real k_iapws06_g_p(real T, real p)
 {
     const real tau = 0.0036608581051398447 * T;
     const real t1 = tau + 0.337315741065416;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.11252631064060556));
-    const real t3 = teos_atan2(teos_splat(0.335449415919309), t1);
+    const real t2 = LOG(FMA(t1, t1, 0.11252631064060556));
+    const real t3 = ATAN2(0.335449415919309, t1);
     const real t4 = 0.337315741065416 - tau;
-    const real t5 = teos_log(teos_fma(t4, t4, 0.11252631064060556));
-    const real t6 = teos_atan2(teos_splat(0.335449415919309), t4);
-    const real t7 = teos_fma(t1, 0.5 * t2, -(0.335449415919309 * t3)) + teos_fma(t4, 0.5 * t5, -(0.335449415919309 *
-        t6));
+    const real t5 = LOG(FMA(t4, t4, 0.11252631064060556));
+    const real t6 = ATAN2(0.335449415919309, t4);
+    const real t7 = FMA(t1, 0.5 * t2, -(0.335449415919309 * t3)) + FMA(t4, 0.5 * t5, -(0.335449415919309 * t6));
     const real tau_2 = tau * tau;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real t8 = teos_fma(t1, t3, 0.1677247079596545 * t2) + teos_fma(t4, t6, 0.1677247079596545 * t5) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t9 = teos_fma(t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487, 4.69602818431826e-11 * z -
+    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
+    const real t8 = FMA(t1, t3, 0.1677247079596545 * t2) + FMA(t4, t6, 0.1677247079596545 * t5) + 1.4822679273394719 *
+        tau_2 - 0.02955283086130892;
+    const real t9 = FMA(t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487, 4.69602818431826e-11 * z -
         5.57107698030123e-05, -(t8 * (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
     const real p_shifted = p - 101325.0;
-    return teos_fma(0.0016349032219037795, 273.16 * t9, teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted,
+    return FMA(0.0016349032219037795, 273.16 * t9, FMA(FMA(FMA(-1.590251967647693e-32, p_shifted,
         4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
 }
 
 /* Density. About 118 operations. */
 static real teos_iapws06_density(real T, real p)
 {
-    const real g_p = teos_k_iapws06_g_p(T, p);
+    const real g_p = k_iapws06_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 117 operations. */
 static real teos_iapws06_specific_volume(real T, real p)
 {
-    const real g_p = teos_k_iapws06_g_p(T, p);
+    const real g_p = k_iapws06_g_p(T, p);
     return g_p;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 202 operations. */
-static real teos_k_iapws06_g_T(real T, real p)
+/* iapws06.g, differentiated as each result's name says. About 258 operations. */
+static void k_iapws06_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
 {
     const real tau = 0.0036608581051398447 * T;
-    const real t1 = 0.0368017112855051 - tau;
-    const real t2 = tau + 0.0368017112855051;
-    const real t3 = -0.06796902790218202 * T - 0.5 * teos_log(teos_fma(t1, t1, 0.0026099644834464567)) + 0.5 *
-        teos_log(teos_fma(t2, t2, 0.0026099644834464567));
-    const real t4 = teos_fma(t3, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095 * T -
-        teos_atan2(teos_splat(0.0510878114959572), t1) + teos_atan2(teos_splat(0.0510878114959572), t2))));
-    const real t5 = 0.337315741065416 - tau;
-    const real t6 = tau + 0.337315741065416;
-    const real t7 = -0.010913126051729248 * T - 0.5 * teos_log(teos_fma(t5, t5, 0.11252631064060556)) + 0.5 *
-        teos_log(teos_fma(t6, t6, 0.11252631064060556));
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    const real t3 = 0.5 * t2;
+    const real t4 = ATAN2(0.0510878114959572, t1);
+    const real t5 = 0.0368017112855051 - tau;
+    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    const real t7 = 0.5 * t6;
+    const real t8 = ATAN2(0.0510878114959572, t5);
+    const real tau_2 = tau * tau;
+    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) +
+        -9.283209830880022 * tau_2;
+    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 *
+        tau_2 + 0.2128687528499565;
+    const real t11 = tau + 0.337315741065416;
+    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    const real t13 = 0.5 * t12;
+    const real t14 = ATAN2(0.335449415919309, t11);
+    const real t15 = 0.337315741065416 - tau;
+    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    const real t17 = 0.5 * t16;
+    const real t18 = ATAN2(0.335449415919309, t15);
+    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
+        -1.4905147561451806 * tau_2;
+    const real t20 = t19 + 1.0262646588460487;
+    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
     const real z_2 = z * z;
-    const real t8 = (0.010852745111579088 * T - teos_atan2(teos_splat(0.335449415919309), t5) +
-        teos_atan2(teos_splat(0.335449415919309), t6)) * (4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 -
-        78.100842711287);
-    const real g_tau = teos_fma(273.16, t4 + teos_fma(t7, -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 -
-        72.597457432922, -t8), 908895.5292340061);
-    return 0.0036608581051398447 * g_tau;
+    const real t21 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t22 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) +
+        1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t23 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t24 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t20, t21, -(t22 *
+        t23));
+    const real p_shifted = p - 101325.0;
+    const real t25 = FMA(-0.06796902790218202 * T - t7 + t3, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
+        * T - t8 + t4)));
+    const real t26 = FMA(-0.010913126051729248 * T - t17 + t13, t21, -((0.010852745111579088 * T - t18 + t14) * t23));
+    const real g_z = 273.16 * FMA(t20, 4.69602818431826e-11 * z - 5.57107698030123e-05, -(t22 * (-5.71302285809944e-11 *
+        z + 4.64578634580806e-05)));
+    *g = FMA(908895.5292340061, tau, FMA(273.16, t24, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_T = 0.0036608581051398447 * FMA(273.16, t25 + t26, 908895.5292340061);
+    *g_p = FMA(0.0016349032219037795, g_z, FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23),
+        p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
 }
 
-/* Specific entropy. About 202 operations. */
+/* Specific entropy. About 258 operations. */
 static real teos_iapws06_entropy(real T, real p)
 {
-    const real g_T = teos_k_iapws06_g_T(T, p);
+    real unused, g_T, unused_v2;
+    k_iapws06_g_00_10_01(T, p, &unused, &g_T, &unused_v2);
     return -g_T;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 247 operations. */
-static void teos_k_iapws06_g_00_10(real T, real p, real *g, real *g_T)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.0026099644834464567));
-    const real t3 = 0.5 * t2;
-    const real t4 = teos_atan2(teos_splat(0.0510878114959572), t1);
-    const real t5 = 0.0368017112855051 - tau;
-    const real t6 = teos_log(teos_fma(t5, t5, 0.0026099644834464567));
-    const real t7 = 0.5 * t6;
-    const real t8 = teos_atan2(teos_splat(0.0510878114959572), t5);
-    const real tau_2 = tau * tau;
-    const real t9 = teos_fma(t1, t3, -(0.0510878114959572 * t4)) + teos_fma(t5, t7, -(0.0510878114959572 * t8)) +
-        -9.283209830880022 * tau_2;
-    const real t10 = teos_fma(t1, t4, 0.0255439057479786 * t2) + teos_fma(t5, t8, 0.0255439057479786 * t6) +
-        12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t11 = tau + 0.337315741065416;
-    const real t12 = teos_log(teos_fma(t11, t11, 0.11252631064060556));
-    const real t13 = 0.5 * t12;
-    const real t14 = teos_atan2(teos_splat(0.335449415919309), t11);
-    const real t15 = 0.337315741065416 - tau;
-    const real t16 = teos_log(teos_fma(t15, t15, 0.11252631064060556));
-    const real t17 = 0.5 * t16;
-    const real t18 = teos_atan2(teos_splat(0.335449415919309), t15);
-    const real t19 = teos_fma(t11, t13, -(0.335449415919309 * t14)) + teos_fma(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t20 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t21 = teos_fma(t11, t14, 0.1677247079596545 * t12) + teos_fma(t15, t18, 0.1677247079596545 * t16) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t22 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t23 = teos_fma(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + teos_fma(t19 +
-        1.0262646588460487, t20, -(t21 * t22));
-    const real p_shifted = p - 101325.0;
-    const real t24 = teos_fma(-0.06796902790218202 * T - t7 + t3, 44.7050716285388, -(65.6876847463481 *
-        (0.09435400593444095 * T - t8 + t4)));
-    const real t25 = teos_fma(-0.010913126051729248 * T - t17 + t13, t20, -((0.010852745111579088 * T - t18 + t14) *
-        t22));
-    *g = teos_fma(908895.5292340061, tau, teos_fma(273.16, t23,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.975629919119232e-33, p_shifted, 1.4846724815033345e-23), p_shifted,
-        -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted, -632020.233335886)));
-    *g_T = 0.0036608581051398447 * teos_fma(273.16, t24 + t25, 908895.5292340061);
-}
-
-/* Specific enthalpy. About 248 operations. */
+/* Specific enthalpy. About 259 operations. */
 static real teos_iapws06_enthalpy(real T, real p)
 {
-    real g, g_T;
-    teos_k_iapws06_g_00_10(T, p, &g, &g_T);
-    return teos_fma(-T, g_T, g);
-}
-
-/* iapws06.g, differentiated as each result's name says. About 258 operations. */
-static void teos_k_iapws06_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.0026099644834464567));
-    const real t3 = 0.5 * t2;
-    const real t4 = teos_atan2(teos_splat(0.0510878114959572), t1);
-    const real t5 = 0.0368017112855051 - tau;
-    const real t6 = teos_log(teos_fma(t5, t5, 0.0026099644834464567));
-    const real t7 = 0.5 * t6;
-    const real t8 = teos_atan2(teos_splat(0.0510878114959572), t5);
-    const real tau_2 = tau * tau;
-    const real t9 = teos_fma(t1, t3, -(0.0510878114959572 * t4)) + teos_fma(t5, t7, -(0.0510878114959572 * t8)) +
-        -9.283209830880022 * tau_2;
-    const real t10 = teos_fma(t1, t4, 0.0255439057479786 * t2) + teos_fma(t5, t8, 0.0255439057479786 * t6) +
-        12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t11 = tau + 0.337315741065416;
-    const real t12 = teos_log(teos_fma(t11, t11, 0.11252631064060556));
-    const real t13 = 0.5 * t12;
-    const real t14 = teos_atan2(teos_splat(0.335449415919309), t11);
-    const real t15 = 0.337315741065416 - tau;
-    const real t16 = teos_log(teos_fma(t15, t15, 0.11252631064060556));
-    const real t17 = 0.5 * t16;
-    const real t18 = teos_atan2(teos_splat(0.335449415919309), t15);
-    const real t19 = teos_fma(t11, t13, -(0.335449415919309 * t14)) + teos_fma(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    const real t20 = t19 + 1.0262646588460487;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t21 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t22 = teos_fma(t11, t14, 0.1677247079596545 * t12) + teos_fma(t15, t18, 0.1677247079596545 * t16) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t23 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t24 = teos_fma(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + teos_fma(t20,
-        t21, -(t22 * t23));
-    const real p_shifted = p - 101325.0;
-    const real t25 = teos_fma(-0.06796902790218202 * T - t7 + t3, 44.7050716285388, -(65.6876847463481 *
-        (0.09435400593444095 * T - t8 + t4)));
-    const real t26 = teos_fma(-0.010913126051729248 * T - t17 + t13, t21, -((0.010852745111579088 * T - t18 + t14) *
-        t23));
-    const real g_z = 273.16 * teos_fma(t20, 4.69602818431826e-11 * z - 5.57107698030123e-05, -(t22 *
-        (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    *g = teos_fma(908895.5292340061, tau, teos_fma(273.16, t24,
-        teos_fma(teos_fma(teos_fma(teos_fma(-3.975629919119232e-33, p_shifted, 1.4846724815033345e-23), p_shifted,
-        -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted, -632020.233335886)));
-    *g_T = 0.0036608581051398447 * teos_fma(273.16, t25 + t26, 908895.5292340061);
-    *g_p = teos_fma(0.0016349032219037795, g_z, teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
+    real g, g_T, unused;
+    k_iapws06_g_00_10_01(T, p, &g, &g_T, &unused);
+    return FMA(-T, g_T, g);
 }
 
 /* Specific internal energy. About 260 operations. */
 static real teos_iapws06_internal_energy(real T, real p)
 {
     real g, g_T, g_p;
-    teos_k_iapws06_g_00_10_01(T, p, &g, &g_T, &g_p);
-    return teos_fma(-p, g_p, teos_fma(-T, g_T, g));
+    k_iapws06_g_00_10_01(T, p, &g, &g_T, &g_p);
+    return FMA(-p, g_p, FMA(-T, g_T, g));
 }
 
-/* iapws06.g, differentiated as each result's name says. About 239 operations. */
-static void teos_k_iapws06_g_00_01(real T, real p, real *g, real *g_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.0026099644834464567));
-    const real t3 = teos_atan2(teos_splat(0.0510878114959572), t1);
-    const real t4 = 0.0368017112855051 - tau;
-    const real t5 = teos_log(teos_fma(t4, t4, 0.0026099644834464567));
-    const real t6 = teos_atan2(teos_splat(0.0510878114959572), t4);
-    const real t7 = teos_fma(t1, 0.5 * t2, -(0.0510878114959572 * t3)) + teos_fma(t4, 0.5 * t5, -(0.0510878114959572 *
-        t6));
-    const real tau_2 = tau * tau;
-    const real t8 = teos_fma(t1, t3, 0.0255439057479786 * t2) + teos_fma(t4, t6, 0.0255439057479786 * t5) +
-        12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t9 = tau + 0.337315741065416;
-    const real t10 = teos_log(teos_fma(t9, t9, 0.11252631064060556));
-    const real t11 = teos_atan2(teos_splat(0.335449415919309), t9);
-    const real t12 = 0.337315741065416 - tau;
-    const real t13 = teos_log(teos_fma(t12, t12, 0.11252631064060556));
-    const real t14 = teos_atan2(teos_splat(0.335449415919309), t12);
-    const real t15 = teos_fma(t9, 0.5 * t10, -(0.335449415919309 * t11)) + teos_fma(t12, 0.5 * t13, -(0.335449415919309
-        * t14));
-    const real t16 = t15 + -1.4905147561451806 * tau_2 + 1.0262646588460487;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t17 = teos_fma(t9, t11, 0.1677247079596545 * t10) + teos_fma(t12, t14, 0.1677247079596545 * t13) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t18 = teos_fma(t16, -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922, -(t17 *
-        (4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287)));
-    const real p_shifted = p - 101325.0;
-    const real t19 = teos_fma(273.16, teos_fma(t7 + -9.283209830880022 * tau_2 + 0.30024166042335354, 44.7050716285388,
-        -(65.6876847463481 * t8)) + t18, teos_fma(teos_fma(teos_fma(teos_fma(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886));
-    const real g_z = 273.16 * teos_fma(t16, 4.69602818431826e-11 * z - 5.57107698030123e-05, -(t17 *
-        (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    *g = teos_fma(908895.5292340061, tau, t19);
-    *g_p = teos_fma(0.0016349032219037795, g_z, teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
-}
-
-/* Specific Helmholtz energy. About 240 operations. */
+/* Specific Helmholtz energy. About 259 operations. */
 static real teos_iapws06_helmholtz_energy(real T, real p)
 {
-    real g, g_p;
-    teos_k_iapws06_g_00_01(T, p, &g, &g_p);
-    return teos_fma(-p, g_p, g);
+    real g, unused, g_p;
+    k_iapws06_g_00_10_01(T, p, &g, &unused, &g_p);
+    return FMA(-p, g_p, g);
 }
 
-/* iapws06.g. About 228 operations. */
-static real teos_k_iapws06_g(real T, real p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.0026099644834464567));
-    const real t3 = teos_atan2(teos_splat(0.0510878114959572), t1);
-    const real t4 = 0.0368017112855051 - tau;
-    const real t5 = teos_log(teos_fma(t4, t4, 0.0026099644834464567));
-    const real t6 = teos_atan2(teos_splat(0.0510878114959572), t4);
-    const real t7 = teos_fma(t1, 0.5 * t2, -(0.0510878114959572 * t3)) + teos_fma(t4, 0.5 * t5, -(0.0510878114959572 *
-        t6));
-    const real tau_2 = tau * tau;
-    const real t8 = teos_fma(t1, t3, 0.0255439057479786 * t2) + teos_fma(t4, t6, 0.0255439057479786 * t5) +
-        12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t9 = tau + 0.337315741065416;
-    const real t10 = teos_log(teos_fma(t9, t9, 0.11252631064060556));
-    const real t11 = teos_atan2(teos_splat(0.335449415919309), t9);
-    const real t12 = 0.337315741065416 - tau;
-    const real t13 = teos_log(teos_fma(t12, t12, 0.11252631064060556));
-    const real t14 = teos_atan2(teos_splat(0.335449415919309), t12);
-    const real t15 = teos_fma(t9, 0.5 * t10, -(0.335449415919309 * t11)) + teos_fma(t12, 0.5 * t13, -(0.335449415919309
-        * t14));
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t16 = teos_fma(t9, t11, 0.1677247079596545 * t10) + teos_fma(t12, t14, 0.1677247079596545 * t13) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t17 = teos_fma(t15 + -1.4905147561451806 * tau_2 + 1.0262646588460487, -5.57107698030123e-05 * z +
-        2.34801409215913e-11 * z_2 - 72.597457432922, -(t16 * (4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 -
-        78.100842711287)));
-    const real p_shifted = p - 101325.0;
-    const real t18 = teos_fma(273.16, teos_fma(t7 + -9.283209830880022 * tau_2 + 0.30024166042335354, 44.7050716285388,
-        -(65.6876847463481 * t8)) + t17, teos_fma(teos_fma(teos_fma(teos_fma(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886));
-    return teos_fma(908895.5292340061, tau, t18);
-}
-
-/* Specific Gibbs energy. About 228 operations. */
+/* Specific Gibbs energy. About 258 operations. */
 static real teos_iapws06_gibbs_energy(real T, real p)
 {
-    const real g = teos_k_iapws06_g(T, p);
+    real g, unused, unused_v2;
+    k_iapws06_g_00_10_01(T, p, &g, &unused, &unused_v2);
     return g;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 45 operations. */
-static real teos_k_iapws06_g_T_T(real T, real p)
+/* iapws06.g, differentiated as each result's name says. About 293 operations. */
+static void k_iapws06_g_00_10_01_20_11_02(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real *g_T_p, real
+    *g_p_p)
 {
     const real tau = 0.0036608581051398447 * T;
     const real t1 = tau + 0.0368017112855051;
-    const real t2 = 1.0 / teos_fma(t1, t1, 0.0026099644834464567);
-    const real t3 = 0.0368017112855051 - tau;
-    const real t4 = 1.0 / teos_fma(t3, t3, 0.0026099644834464567);
-    const real t5 = teos_fma(t1 * t2 + t3 * t4 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t2 + -0.0510878114959572 * t4 + 25.77374026105189)));
-    const real t6 = tau + 0.337315741065416;
-    const real t7 = 1.0 / teos_fma(t6, t6, 0.11252631064060556);
-    const real t8 = 0.337315741065416 - tau;
-    const real t9 = 1.0 / teos_fma(t8, t8, 0.11252631064060556);
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
+    const real t2 = FMA(t1, t1, 0.0026099644834464567);
+    const real t3 = LOG(t2);
+    const real t4 = 0.5 * t3;
+    const real t5 = ATAN2(0.0510878114959572, t1);
+    const real t6 = 0.0368017112855051 - tau;
+    const real t7 = FMA(t6, t6, 0.0026099644834464567);
+    const real t8 = LOG(t7);
+    const real t9 = 0.5 * t8;
+    const real t10 = ATAN2(0.0510878114959572, t6);
+    const real tau_2 = tau * tau;
+    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) +
+        -9.283209830880022 * tau_2;
+    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 *
+        tau_2 + 0.2128687528499565;
+    const real t13 = tau + 0.337315741065416;
+    const real t14 = FMA(t13, t13, 0.11252631064060556);
+    const real t15 = LOG(t14);
+    const real t16 = 0.5 * t15;
+    const real t17 = ATAN2(0.335449415919309, t13);
+    const real t18 = 0.337315741065416 - tau;
+    const real t19 = FMA(t18, t18, 0.11252631064060556);
+    const real t20 = LOG(t19);
+    const real t21 = 0.5 * t20;
+    const real t22 = ATAN2(0.335449415919309, t18);
+    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
+        -1.4905147561451806 * tau_2;
+    const real t24 = t23 + 1.0262646588460487;
+    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
     const real z_2 = z * z;
-    const real t10 = (-0.335449415919309 * t7 + -0.335449415919309 * t9 + 2.9645358546789438) * (4.64578634580806e-05 *
-        z + -2.85651142904972e-11 * z_2 - 78.100842711287);
-    const real t11 = teos_fma(t6 * t7 + t8 * t9 - 2.981029512290361, -5.57107698030123e-05 * z + 2.34801409215913e-11 *
-        z_2 - 72.597457432922, -t10);
-    return 0.0036608581051398447 * (t5 + t11);
+    const real t25 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) +
+        1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t27 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
+        t27));
+    const real p_shifted = p - 101325.0;
+    const real t29 = FMA(-0.06796902790218202 * T - t9 + t4, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
+        * T - t10 + t5)));
+    const real t30 = -0.010913126051729248 * T - t21 + t16;
+    const real t31 = 0.010852745111579088 * T - t22 + t17;
+    const real t32 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
+    const real t33 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
+    const real g_p_v2 = FMA(0.0016349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)),
+        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
+        p_shifted, 0.0010708979275295713));
+    const real t34 = 1.0 / t2;
+    const real t35 = 1.0 / t7;
+    const real t36 = FMA(t1 * t34 + t6 * t35 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
+        (-0.0510878114959572 * t34 + -0.0510878114959572 * t35 + 25.77374026105189)));
+    const real t37 = 1.0 / t14;
+    const real t38 = 1.0 / t19;
+    const real t39 = FMA(t13 * t37 + t18 * t38 - 2.981029512290361, t25, -((-0.335449415919309 * t37 +
+        -0.335449415919309 * t38 + 2.9645358546789438) * t27));
+    *g = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_T = 0.0036608581051398447 * FMA(273.16, t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061);
+    *g_p = g_p_v2;
+    *g_T_T = 0.0036608581051398447 * (t36 + t39);
+    *g_T_p = 0.0016349032219037795 * FMA(t30, t32, -(t31 * t33));
+    *g_p_p = FMA(2.6729085449913584e-06, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
+        FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
 }
 
-/* Isobaric specific heat capacity. About 46 operations. */
+/* Isobaric specific heat capacity. About 294 operations. */
 static real teos_iapws06_cp(real T, real p)
 {
-    const real g_T_T = teos_k_iapws06_g_T_T(T, p);
+    real unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
     return -T * g_T_T;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 164 operations. */
-static void teos_k_iapws06_g_20_11_02(real T, real p, real *g_T_T, real *g_T_p, real *g_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = 1.0 / teos_fma(t1, t1, 0.0026099644834464567);
-    const real t3 = 0.0368017112855051 - tau;
-    const real t4 = 1.0 / teos_fma(t3, t3, 0.0026099644834464567);
-    const real t5 = teos_fma(t1 * t2 + t3 * t4 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t2 + -0.0510878114959572 * t4 + 25.77374026105189)));
-    const real t6 = tau + 0.337315741065416;
-    const real t7 = teos_fma(t6, t6, 0.11252631064060556);
-    const real t8 = 1.0 / t7;
-    const real t9 = 0.337315741065416 - tau;
-    const real t10 = teos_fma(t9, t9, 0.11252631064060556);
-    const real t11 = 1.0 / t10;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t12 = (-0.335449415919309 * t8 + -0.335449415919309 * t11 + 2.9645358546789438) * (4.64578634580806e-05 *
-        z + -2.85651142904972e-11 * z_2 - 78.100842711287);
-    const real t13 = teos_fma(t6 * t8 + t9 * t11 - 2.981029512290361, -5.57107698030123e-05 * z + 2.34801409215913e-11 *
-        z_2 - 72.597457432922, -t12);
-    const real t14 = teos_log(t10);
-    const real t15 = 0.5 * t14;
-    const real t16 = teos_log(t7);
-    const real t17 = 0.5 * t16;
-    const real t18 = teos_atan2(teos_splat(0.335449415919309), t9);
-    const real t19 = teos_atan2(teos_splat(0.335449415919309), t6);
-    const real t20 = teos_fma(-0.010913126051729248 * T - t15 + t17, 4.69602818431826e-11 * z - 5.57107698030123e-05,
-        -((0.010852745111579088 * T - t18 + t19) * (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    const real tau_2 = tau * tau;
-    const real t21 = teos_fma(t6, t17, -(0.335449415919309 * t19)) + teos_fma(t9, t15, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    const real t22 = teos_fma(t6, t19, 0.1677247079596545 * t16) + teos_fma(t9, t18, 0.1677247079596545 * t14) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real p_shifted = p - 101325.0;
-    const real g_p_p_v2 = teos_fma(2.6729085449913584e-06, 273.16 * teos_fma(t21 + 1.0262646588460487,
-        4.69602818431826e-11, -(-5.71302285809944e-11 * t22)), teos_fma(teos_fma(-4.770755902943079e-32, p_shifted,
-        8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
-    *g_T_T = 0.0036608581051398447 * (t5 + t13);
-    *g_T_p = 0.0016349032219037795 * t20;
-    *g_p_p = g_p_p_v2;
-}
-
-/* Isochoric specific heat capacity. About 169 operations. */
+/* Isochoric specific heat capacity. About 298 operations. */
 static real teos_iapws06_cv(real T, real p)
 {
-    real g_T_T, g_T_p, g_p_p;
-    teos_k_iapws06_g_20_11_02(T, p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_fma(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
+    real unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
+    return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
-/* iapws06.g, differentiated as each result's name says. About 171 operations. */
-static void teos_k_iapws06_g_01_20_11_02(real T, real p, real *g_p, real *g_T_T, real *g_T_p, real *g_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.337315741065416;
-    const real t2 = teos_fma(t1, t1, 0.11252631064060556);
-    const real t3 = teos_log(t2);
-    const real t4 = 0.5 * t3;
-    const real t5 = teos_atan2(teos_splat(0.335449415919309), t1);
-    const real t6 = 0.337315741065416 - tau;
-    const real t7 = teos_fma(t6, t6, 0.11252631064060556);
-    const real t8 = teos_log(t7);
-    const real t9 = 0.5 * t8;
-    const real t10 = teos_atan2(teos_splat(0.335449415919309), t6);
-    const real tau_2 = tau * tau;
-    const real t11 = teos_fma(t1, t4, -(0.335449415919309 * t5)) + teos_fma(t6, t9, -(0.335449415919309 * t10)) +
-        -1.4905147561451806 * tau_2;
-    const real t12 = t11 + 1.0262646588460487;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real t13 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
-    const real t14 = teos_fma(t1, t5, 0.1677247079596545 * t3) + teos_fma(t6, t10, 0.1677247079596545 * t8) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t15 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
-    const real p_shifted = p - 101325.0;
-    const real g_p_v2 = teos_fma(0.0016349032219037795, 273.16 * teos_fma(t12, t13, -(t14 * t15)),
-        teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted,
-        -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
-    const real t16 = tau + 0.0368017112855051;
-    const real t17 = 1.0 / teos_fma(t16, t16, 0.0026099644834464567);
-    const real t18 = 0.0368017112855051 - tau;
-    const real t19 = 1.0 / teos_fma(t18, t18, 0.0026099644834464567);
-    const real t20 = teos_fma(t16 * t17 + t18 * t19 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t17 + -0.0510878114959572 * t19 + 25.77374026105189)));
-    const real t21 = 1.0 / t2;
-    const real t22 = 1.0 / t7;
-    const real z_2 = z * z;
-    const real t23 = (-0.335449415919309 * t21 + -0.335449415919309 * t22 + 2.9645358546789438) * (4.64578634580806e-05
-        * z + -2.85651142904972e-11 * z_2 - 78.100842711287);
-    const real t24 = teos_fma(t1 * t21 + t6 * t22 - 2.981029512290361, -5.57107698030123e-05 * z + 2.34801409215913e-11
-        * z_2 - 72.597457432922, -t23);
-    const real t25 = teos_fma(-0.010913126051729248 * T - t9 + t4, t13, -((0.010852745111579088 * T - t10 + t5) * t15));
-    *g_p = g_p_v2;
-    *g_T_T = 0.0036608581051398447 * (t20 + t24);
-    *g_T_p = 0.0016349032219037795 * t25;
-    *g_p_p = teos_fma(2.6729085449913584e-06, 273.16 * teos_fma(t12, 4.69602818431826e-11, -(-5.71302285809944e-11 *
-        t14)), teos_fma(teos_fma(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted,
-        -1.0123370045204505e-13));
-}
-
-/* Speed of sound. About 177 operations. */
+/* Speed of sound. About 299 operations. */
 static real teos_iapws06_sound_speed(real T, real p)
 {
-    real g_p, g_T_T, g_T_p, g_p_p;
-    teos_k_iapws06_g_01_20_11_02(T, p, &g_p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_sqrt(g_p * g_p / teos_fma(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
+    real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
-/* iapws06.g, differentiated as each result's name says. About 126 operations. */
-static void teos_k_iapws06_g_01_11(real T, real p, real *g_p, real *g_T_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.337315741065416;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.11252631064060556));
-    const real t3 = 0.5 * t2;
-    const real t4 = teos_atan2(teos_splat(0.335449415919309), t1);
-    const real t5 = 0.337315741065416 - tau;
-    const real t6 = teos_log(teos_fma(t5, t5, 0.11252631064060556));
-    const real t7 = 0.5 * t6;
-    const real t8 = teos_atan2(teos_splat(0.335449415919309), t5);
-    const real tau_2 = tau * tau;
-    const real t9 = teos_fma(t1, t3, -(0.335449415919309 * t4)) + teos_fma(t5, t7, -(0.335449415919309 * t8)) +
-        -1.4905147561451806 * tau_2;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real t10 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
-    const real t11 = teos_fma(t1, t4, 0.1677247079596545 * t2) + teos_fma(t5, t8, 0.1677247079596545 * t6) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t12 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
-    const real p_shifted = p - 101325.0;
-    const real g_p_v2 = teos_fma(0.0016349032219037795, 273.16 * teos_fma(t9 + 1.0262646588460487, t10, -(t11 * t12)),
-        teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted,
-        -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
-    const real t13 = teos_fma(-0.010913126051729248 * T - t7 + t3, t10, -((0.010852745111579088 * T - t8 + t4) * t12));
-    *g_p = g_p_v2;
-    *g_T_p = 0.0016349032219037795 * t13;
-}
-
-/* Isobaric thermal expansion coefficient. About 127 operations. */
+/* Isobaric thermal expansion coefficient. About 294 operations. */
 static real teos_iapws06_thermal_expansion(real T, real p)
 {
-    real g_p, g_T_p;
-    teos_k_iapws06_g_01_11(T, p, &g_p, &g_T_p);
+    real unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
     return g_T_p / g_p;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 123 operations. */
-static void teos_k_iapws06_g_01_02(real T, real p, real *g_p, real *g_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.337315741065416;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.11252631064060556));
-    const real t3 = teos_atan2(teos_splat(0.335449415919309), t1);
-    const real t4 = 0.337315741065416 - tau;
-    const real t5 = teos_log(teos_fma(t4, t4, 0.11252631064060556));
-    const real t6 = teos_atan2(teos_splat(0.335449415919309), t4);
-    const real t7 = teos_fma(t1, 0.5 * t2, -(0.335449415919309 * t3)) + teos_fma(t4, 0.5 * t5, -(0.335449415919309 *
-        t6));
-    const real tau_2 = tau * tau;
-    const real t8 = t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real t9 = teos_fma(t1, t3, 0.1677247079596545 * t2) + teos_fma(t4, t6, 0.1677247079596545 * t5) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real g_z = 273.16 * teos_fma(t8, 4.69602818431826e-11 * z - 5.57107698030123e-05, -(t9 *
-        (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    const real p_shifted = p - 101325.0;
-    *g_p = teos_fma(0.0016349032219037795, g_z, teos_fma(teos_fma(teos_fma(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
-    *g_p_p = teos_fma(2.6729085449913584e-06, 273.16 * teos_fma(t8, 4.69602818431826e-11, -(-5.71302285809944e-11 *
-        t9)), teos_fma(teos_fma(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted,
-        -1.0123370045204505e-13));
-}
-
-/* Isothermal compressibility. About 124 operations. */
+/* Isothermal compressibility. About 294 operations. */
 static real teos_iapws06_isothermal_compressibility(real T, real p)
 {
-    real g_p, g_p_p;
-    teos_k_iapws06_g_01_02(T, p, &g_p, &g_p_p);
+    real unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
     return -g_p_p / g_p;
 }
 
-/* Isentropic compressibility. About 175 operations. */
+/* Isentropic compressibility. About 297 operations. */
 static real teos_iapws06_isentropic_compressibility(real T, real p)
 {
-    real g_p, g_T_T, g_T_p, g_p_p;
-    teos_k_iapws06_g_01_20_11_02(T, p, &g_p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_fma(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
+    real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 125 operations. */
-static void teos_k_iapws06_g_11_02(real T, real p, real *g_T_p, real *g_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = 0.337315741065416 - tau;
-    const real t2 = teos_log(teos_fma(t1, t1, 0.11252631064060556));
-    const real t3 = 0.5 * t2;
-    const real t4 = tau + 0.337315741065416;
-    const real t5 = teos_log(teos_fma(t4, t4, 0.11252631064060556));
-    const real t6 = 0.5 * t5;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real t7 = teos_atan2(teos_splat(0.335449415919309), t1);
-    const real t8 = teos_atan2(teos_splat(0.335449415919309), t4);
-    const real t9 = teos_fma(-0.010913126051729248 * T - t3 + t6, 4.69602818431826e-11 * z - 5.57107698030123e-05,
-        -((0.010852745111579088 * T - t7 + t8) * (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    const real tau_2 = tau * tau;
-    const real t10 = teos_fma(t4, t6, -(0.335449415919309 * t8)) + teos_fma(t1, t3, -(0.335449415919309 * t7)) +
-        -1.4905147561451806 * tau_2;
-    const real t11 = teos_fma(t4, t8, 0.1677247079596545 * t5) + teos_fma(t1, t7, 0.1677247079596545 * t2) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real p_shifted = p - 101325.0;
-    const real g_p_p_v2 = teos_fma(2.6729085449913584e-06, 273.16 * teos_fma(t10 + 1.0262646588460487,
-        4.69602818431826e-11, -(-5.71302285809944e-11 * t11)), teos_fma(teos_fma(-4.770755902943079e-32, p_shifted,
-        8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
-    *g_T_p = 0.0016349032219037795 * t9;
-    *g_p_p = g_p_p_v2;
-}
-
-/* Isochoric pressure coefficient dp/dT. About 126 operations. */
+/* Isochoric pressure coefficient dp/dT. About 294 operations. */
 static real teos_iapws06_pressure_coefficient(real T, real p)
 {
-    real g_T_p, g_p_p;
-    teos_k_iapws06_g_11_02(T, p, &g_T_p, &g_p_p);
+    real unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
     return -g_T_p / g_p_p;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 140 operations. */
-static void teos_k_iapws06_g_20_11(real T, real p, real *g_T_T, real *g_T_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = 1.0 / teos_fma(t1, t1, 0.0026099644834464567);
-    const real t3 = 0.0368017112855051 - tau;
-    const real t4 = 1.0 / teos_fma(t3, t3, 0.0026099644834464567);
-    const real t5 = teos_fma(t1 * t2 + t3 * t4 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t2 + -0.0510878114959572 * t4 + 25.77374026105189)));
-    const real t6 = tau + 0.337315741065416;
-    const real t7 = teos_fma(t6, t6, 0.11252631064060556);
-    const real t8 = 1.0 / t7;
-    const real t9 = 0.337315741065416 - tau;
-    const real t10 = teos_fma(t9, t9, 0.11252631064060556);
-    const real t11 = 1.0 / t10;
-    const real z = teos_fma(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t12 = (-0.335449415919309 * t8 + -0.335449415919309 * t11 + 2.9645358546789438) * (4.64578634580806e-05 *
-        z + -2.85651142904972e-11 * z_2 - 78.100842711287);
-    const real t13 = teos_fma(t6 * t8 + t9 * t11 - 2.981029512290361, -5.57107698030123e-05 * z + 2.34801409215913e-11 *
-        z_2 - 72.597457432922, -t12);
-    const real t14 = (0.010852745111579088 * T - teos_atan2(teos_splat(0.335449415919309), t9) +
-        teos_atan2(teos_splat(0.335449415919309), t6)) * (-5.71302285809944e-11 * z + 4.64578634580806e-05);
-    const real t15 = teos_fma(-0.010913126051729248 * T - 0.5 * teos_log(t10) + 0.5 * teos_log(t7), 4.69602818431826e-11
-        * z - 5.57107698030123e-05, -t14);
-    *g_T_T = 0.0036608581051398447 * (t5 + t13);
-    *g_T_p = 0.0016349032219037795 * t15;
-}
-
-/* Adiabatic lapse rate dT/dp. About 141 operations. */
+/* Adiabatic lapse rate dT/dp. About 294 operations. */
 static real teos_iapws06_lapse_rate(real T, real p)
 {
-    real g_T_T, g_T_p;
-    teos_k_iapws06_g_20_11(T, p, &g_T_T, &g_T_p);
+    real unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4;
+    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
     return -g_T_p / g_T_T;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_valid(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_gibbs(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_gibbs(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_density(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_density(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_specific_volume(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_specific_volume(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_entropy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_entropy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_helmholtz_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_helmholtz_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_gibbs_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_gibbs_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cp(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_cp(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cv(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_cv(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_thermal_expansion(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_thermal_expansion(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isothermal_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_isothermal_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isentropic_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_isentropic_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_pressure_coefficient(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_pressure_coefficient(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_lapse_rate(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_iapws06_lapse_rate(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
+LOOP(valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
+LOOP(gibbs, 1, r[0] = teos_iapws06_gibbs(IN(0), IN(1), IN(2), IN(3)))
+LOOP(density, 1, r[0] = teos_iapws06_density(IN(0), IN(1)))
+LOOP(specific_volume, 1, r[0] = teos_iapws06_specific_volume(IN(0), IN(1)))
+LOOP(entropy, 1, r[0] = teos_iapws06_entropy(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_iapws06_enthalpy(IN(0), IN(1)))
+LOOP(internal_energy, 1, r[0] = teos_iapws06_internal_energy(IN(0), IN(1)))
+LOOP(helmholtz_energy, 1, r[0] = teos_iapws06_helmholtz_energy(IN(0), IN(1)))
+LOOP(gibbs_energy, 1, r[0] = teos_iapws06_gibbs_energy(IN(0), IN(1)))
+LOOP(cp, 1, r[0] = teos_iapws06_cp(IN(0), IN(1)))
+LOOP(cv, 1, r[0] = teos_iapws06_cv(IN(0), IN(1)))
+LOOP(sound_speed, 1, r[0] = teos_iapws06_sound_speed(IN(0), IN(1)))
+LOOP(thermal_expansion, 1, r[0] = teos_iapws06_thermal_expansion(IN(0), IN(1)))
+LOOP(isothermal_compressibility, 1, r[0] = teos_iapws06_isothermal_compressibility(IN(0), IN(1)))
+LOOP(isentropic_compressibility, 1, r[0] = teos_iapws06_isentropic_compressibility(IN(0), IN(1)))
+LOOP(pressure_coefficient, 1, r[0] = teos_iapws06_pressure_coefficient(IN(0), IN(1)))
+LOOP(lapse_rate, 1, r[0] = teos_iapws06_lapse_rate(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
     {"valid", 2, 1, loop_valid},
@@ -819,4 +421,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "1cc4a6199388027b", entries)
+TEOS_MODULE(iapws06, "a19941e4300a6c02", entries)

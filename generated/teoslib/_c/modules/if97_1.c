@@ -9,29 +9,27 @@
  * Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
-#include "elementary.h"
+#include "kernels.h"
 
 /* Whether the state is inside the published range. About 34 operations. */
 static real teos_if97_1_valid(real T, real p)
 {
     const real T_shifted = T - 650.17534844798;
-    const real theta = 1.0 / T_shifted * teos_fma(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
+    const real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
     const real theta_2 = theta * theta;
-    const real C = teos_fma(14.91510861353, theta_2, teos_fma(-4823.2657361591, theta, 405113.40542057));
-    const real B = teos_fma(12020.82470247, theta, teos_fma(-17.073846940092, theta_2, -3232555.0322333));
-    const real t1 = 1.0 / (teos_sqrt(teos_fma(-4.0 * teos_fma(1167.0521452767, theta, theta_2 - 724213.16703206), C, B *
-        B)) - B);
+    const real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
+    const real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
+    const real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
     const real t2 = t1 * t1;
     const real C_2 = C * C;
-    const mask t3 = teos_and(teos_and(teos_and(teos_le(teos_splat(273.15), T), teos_le(T, teos_splat(623.15))),
-        teos_and(teos_le(teos_splat(0.0), p), teos_le(p, teos_splat(100000000.0)))), teos_le(16000000.0 * (t2 * t2) *
-        (C_2 * C_2), p));
-    return teos_select(t3, teos_splat(1.0), teos_splat(0.0));
+    const mask t3 = AND(AND(AND(LE(273.15, T), LE(T, 623.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(16000000.0 * (t2
+        * t2) * (C_2 * C_2), p));
+    return SELECT(t3, 1.0, 0.0);
 }
 
 /* if97_1.g, differentiated as each result's name says. About 449 operations. */
-static void teos_k_if97_1_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T,
-    real *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
+static void k_if97_1_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real
+    *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
 {
     const real t1 = 1386.0 / T - 1.222;
     const real t2 = 1.0 / t1;
@@ -49,7 +47,7 @@ static void teos_k_if97_1_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *
     const real t14 = t9 * t9;
     const real t15 = t14 * t1;
     const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
+    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
         -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
     const real t18 = t10 * t10;
     const real t19 = t18 * t18;
@@ -65,167 +63,163 @@ static void teos_k_if97_1_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *
     const real t29 = t25 * t1;
     const real t30 = t29 * t29;
     const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, -3.173551140830124e-16 * t19), t20,
-        teos_fma(-8.042031119589587e-08, t15, -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330313e-11, t19, -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
+    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
+        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
+        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
     const real t33 = t31 * t1;
     const real t34 = t30 * t1;
     const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(-3.9324381960758656e-07, t18, -0.0013047708310969107),
-        t14, -0.014620979766758392) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t22,
-        -0.002037260930816403), t9, 0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
+    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
+        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
+        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
     const real t37 = t35 * t1;
-    const real t38 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t1,
-        -7.668908564416898), t1, 72.79205846856065), t1, -442.10481694551015), t1, 1562.5040805608055), t1,
-        -1733.6579748341933), t1, -390.2118663141251), t1, 67.53496672128112) * t37;
-    const real t39 = teos_fma(teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t9,
-        -10.080520361100122), t1, -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9,
-        0.13069991773218764) * t27), t8, t38);
+    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
+        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
+        67.53496672128112) * t37;
+    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
+        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
+        t38);
     const real t40 = 1.0 / T;
     const real t41 = t40 * t40;
     const real t42 = -1386.0 * t41;
     const real t43 = t6 * t2;
     const real t44 = t43 * t43;
-    const real t45 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8,
-        2.1505140097667492e-19 * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t46 = teos_fma(teos_fma(teos_fma(teos_fma(t45, t11, 9.20329830840736e-15 * t19), t20,
-        teos_fma(4.825218671753753e-07, t15, 6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330312e-10, t19, 0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t47 = teos_fma(teos_fma(t46, t8, teos_fma(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
+    const real t45 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
+        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
+    const real t46 = FMA(FMA(FMA(FMA(t45, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
+        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
+        0.0006015642763623029), t10, 0.005174925328935804) * t31);
+    const real t47 = FMA(FMA(t46, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
+        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
         0.6533037290298188) * t35);
-    const real t48 = teos_fma(teos_fma(t47, t8, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t9,
-        -10.080520361100122), t9, 8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t1, -30.675634257667593), t1,
-        218.37617540568198), t1, -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1,
-        -135.06993344256225) * t37);
+    const real t48 = FMA(FMA(t47, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
+        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
+        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
+        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
     const real g_tau = t44 * (t48 * T);
-    const real t49 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
+    const real t49 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
         1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t50 = teos_fma(teos_fma(teos_fma(teos_fma(t49, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t51 = teos_fma(teos_fma(t50, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t52 = teos_fma(t51, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27);
+    const real t50 = FMA(FMA(FMA(FMA(t49, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
+        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
+        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
+    const real t51 = FMA(FMA(t50, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
+        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
+        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
+    const real t52 = FMA(t51, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
+        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27);
     const real t53 = t41 * t40;
     const real t54 = 2772.0 * t53;
     const real g_T_tau = t44 * t48;
     const real t55 = t44 * t2;
-    const real t56 = teos_fma(teos_fma(teos_fma(teos_fma(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
+    const real t56 = FMA(FMA(FMA(FMA(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
         -8.602056039066997e-18 * t9), t8, 1.8013188288136033e-17 * t10), t13, 6.628658574875055e-15 * t16);
-    const real t57 = teos_fma(teos_fma(teos_fma(teos_fma(t56, t11, -2.760989492522208e-13 * t19), t20,
-        teos_fma(-3.3776530702276266e-06, t15, -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8,
-        teos_fma(teos_fma(-5.9571731261972804e-09, t19, -0.0018046928290869088), t10, -0.031049551973614822) * t31);
-    const real t58 = teos_fma(teos_fma(teos_fma(t57, t8, teos_fma(-1.1797314588227597e-05, t16, -0.29241959533516787) *
-        t33), t8, teos_fma(teos_fma(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) *
-        t35), t8, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275),
-        t9, 11.762992595896888) * t27);
-    const real t59 = teos_fma(t58, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.496532663559241, t1,
-        -92.02690277300279), t1, 436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1,
-        405.20980032768676) * t37);
+    const real t57 = FMA(FMA(FMA(FMA(t56, t11, -2.760989492522208e-13 * t19), t20, FMA(-3.3776530702276266e-06, t15,
+        -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8, FMA(FMA(-5.9571731261972804e-09, t19,
+        -0.0018046928290869088), t10, -0.031049551973614822) * t31);
+    const real t58 = FMA(FMA(FMA(t57, t8, FMA(-1.1797314588227597e-05, t16, -0.29241959533516787) * t33), t8,
+        FMA(FMA(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) * t35), t8,
+        FMA(FMA(FMA(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275), t9, 11.762992595896888)
+        * t27);
+    const real t59 = FMA(t58, t8, FMA(FMA(FMA(FMA(FMA(7.496532663559241, t1, -92.02690277300279), t1,
+        436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1, 405.20980032768676) * t37);
     const real g_tau_tau = t55 * (t59 * T);
-    const real t60 = teos_fma(t42, g_tau_tau, g_T_tau);
+    const real t60 = FMA(t42, g_tau_tau, g_T_tau);
     const real t61 = -8.384754990925589e-05 * t41;
-    const real t62 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
+    const real t62 = FMA(FMA(FMA(FMA(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
         -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
-    const real t63 = teos_fma(teos_fma(teos_fma(teos_fma(t62, t11, -1.9326926447655456e-13 * t19), t20,
-        teos_fma(-3.860174937403002e-06, t15, -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8,
-        teos_fma(teos_fma(2.6476325005321247e-09, t19, -0.0024062571054492116), t10, -0.020699701315743217) * t31);
-    const real t64 = teos_fma(teos_fma(t63, t8, teos_fma(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
+    const real t63 = FMA(FMA(FMA(FMA(t62, t11, -1.9326926447655456e-13 * t19), t20, FMA(-3.860174937403002e-06, t15,
+        -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8, FMA(FMA(2.6476325005321247e-09, t19,
+        -0.0024062571054492116), t10, -0.020699701315743217) * t31);
+    const real t64 = FMA(FMA(t63, t8, FMA(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
+        FMA(FMA(FMA(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
         -1.3066074580596376) * t35);
-    const real t65 = teos_fma(t64, t8, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t9, 10.080520361100122),
-        t9, -8.764410224574048), t18, -1.9612275575544094), t9, 1.1762992595896888) * t27);
+    const real t65 = FMA(t64, t8, FMA(FMA(FMA(FMA(0.07315882800128974, t9, 10.080520361100122), t9, -8.764410224574048),
+        t18, -1.9612275575544094), t9, 1.1762992595896888) * t27);
     const real g_pi_tau = t44 * (t65 * T);
-    const real t66 = teos_fma(teos_fma(teos_fma(teos_fma(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8,
-        -4.797300483325825e-18 * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
-    const real t67 = teos_fma(teos_fma(teos_fma(teos_fma(t66, t11, -1.332891479148652e-13 * t19), t20,
-        teos_fma(-4.503537426970169e-06, t15, -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8,
-        teos_fma(teos_fma(-7.942897501596375e-10, t19, -0.0036093856581738176), t10, -0.01241982078944593) * t31);
-    const real t68 = teos_fma(teos_fma(t67, t8, teos_fma(teos_fma(-2.3594629176455192e-06, t18, -0.007828624986581463),
-        t14, -0.08772587860055035) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-6.710126172248674e-13, t22,
-        -0.004074521861632806), t9, 0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
+    const real t66 = FMA(FMA(FMA(FMA(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8, -4.797300483325825e-18
+        * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
+    const real t67 = FMA(FMA(FMA(FMA(t66, t11, -1.332891479148652e-13 * t19), t20, FMA(-4.503537426970169e-06, t15,
+        -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8, FMA(FMA(-7.942897501596375e-10, t19,
+        -0.0036093856581738176), t10, -0.01241982078944593) * t31);
+    const real t68 = FMA(FMA(t67, t8, FMA(FMA(-2.3594629176455192e-06, t18, -0.007828624986581463), t14,
+        -0.08772587860055035) * t33), t8, FMA(FMA(FMA(FMA(-6.710126172248674e-13, t22, -0.004074521861632806), t9,
+        0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
     const real t69 = t41 * t41;
     const real g_T_tau_tau = t55 * t59;
     const real t70 = t5 * t2;
     const real t71 = t70 * t70;
-    const real t72 = teos_fma(teos_fma(teos_fma(teos_fma(3.1965508441771717e-18, t8, -5.794695022550441e-17 * t1), t8,
-        3.526842976017469e-16 * t9), t8, -7.205275315254413e-16 * t10), t13, -2.1874573297087683e-13 * t16);
-    const real t73 = teos_fma(teos_fma(teos_fma(teos_fma(t72, t11, 8.559067426818845e-12 * t19), t20,
-        teos_fma(2.7021224561821013e-05, t15, 0.001008529466907123) * t24), t12, 0.13463746194860898 * t28), t8,
-        teos_fma(teos_fma(-4.7657385009578243e-08, t19, 0.007218771316347635), t10, 0.21734686381530377) * t31);
-    const real t74 = teos_fma(teos_fma(teos_fma(t73, t8, teos_fma(-4.7189258352910386e-05, t16, 1.754517572011007) *
-        t33), t8, teos_fma(teos_fma(-1.3688657391387295e-09, t22, -0.012223565584898418), t18, 13.066074580596375) *
-        t35), t8, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t14, 52.586461347444285), t18, 141.20838414391747),
-        t9, -129.39291855486576) * t27);
-    const real g_tau_tau_tau = t71 * t71 * (teos_fma(t74, t8, teos_fma(teos_fma(teos_fma(teos_fma(22.489597990677723,
-        t1, -184.05380554600558), t1, 436.75235081136395), t14, 2341.2711978847506), t1, -1620.839201310747) * t37) *
-        T);
-    const real t75 = teos_fma(t54, g_T_tau, teos_fma(t42, teos_fma(t54, g_tau_tau, teos_fma(t42, g_T_tau_tau, t42 *
-        teos_fma(t42, g_tau_tau_tau, g_T_tau_tau))), -8316.0 * t69 * g_tau));
+    const real t72 = FMA(FMA(FMA(FMA(3.1965508441771717e-18, t8, -5.794695022550441e-17 * t1), t8, 3.526842976017469e-16
+        * t9), t8, -7.205275315254413e-16 * t10), t13, -2.1874573297087683e-13 * t16);
+    const real t73 = FMA(FMA(FMA(FMA(t72, t11, 8.559067426818845e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
+        0.001008529466907123) * t24), t12, 0.13463746194860898 * t28), t8, FMA(FMA(-4.7657385009578243e-08, t19,
+        0.007218771316347635), t10, 0.21734686381530377) * t31);
+    const real t74 = FMA(FMA(FMA(t73, t8, FMA(-4.7189258352910386e-05, t16, 1.754517572011007) * t33), t8,
+        FMA(FMA(-1.3688657391387295e-09, t22, -0.012223565584898418), t18, 13.066074580596375) * t35), t8,
+        FMA(FMA(FMA(-0.14631765600257948, t14, 52.586461347444285), t18, 141.20838414391747), t9, -129.39291855486576) *
+        t27);
+    const real g_tau_tau_tau = t71 * t71 * (FMA(t74, t8, FMA(FMA(FMA(FMA(22.489597990677723, t1, -184.05380554600558),
+        t1, 436.75235081136395), t14, 2341.2711978847506), t1, -1620.839201310747) * t37) * T);
+    const real t75 = FMA(t54, g_T_tau, FMA(t42, FMA(t54, g_tau_tau, FMA(t42, g_T_tau_tau, t42 * FMA(t42, g_tau_tau_tau,
+        g_T_tau_tau))), -8316.0 * t69 * g_tau));
     const real g_T_pi_tau = t44 * t65;
-    const real t76 = teos_fma(teos_fma(teos_fma(teos_fma(2.3788285352016163e-18, t8, -4.2770368023586585e-17 * t1), t8,
+    const real t76 = FMA(FMA(FMA(FMA(2.3788285352016163e-18, t8, -4.2770368023586585e-17 * t1), t8,
         2.580616811720099e-16 * t9), t8, -5.22382460355945e-16 * t10), t13, -1.5245914722212626e-13 * t16);
-    const real t77 = teos_fma(teos_fma(teos_fma(teos_fma(t76, t11, 5.798077934296637e-12 * t19), t20,
-        teos_fma(2.7021224561821013e-05, t15, 0.000620633518096691) * t24), t12, 0.06731873097430449 * t28), t8,
-        teos_fma(teos_fma(2.3828692504789122e-08, t19, 0.007218771316347635), t10, 0.12419820789445929) * t31);
-    const real t78 = teos_fma(teos_fma(teos_fma(t77, t8, teos_fma(3.539194376468279e-05, t16, 0.8772587860055036) *
-        t33), t8, teos_fma(teos_fma(1.8251543188516392e-10, t22, 0.024447131169796837), t18, 5.2264298322385505) * t35),
-        t8, teos_fma(teos_fma(teos_fma(0.14631765600257948, t14, 17.528820449148096), t18, 15.689820460435275), t9,
-        -11.762992595896888) * t27);
-    const real g_T_T_p_v2 = teos_fma(0.00016769509981851179 * t53, g_pi_tau, teos_fma(t61, g_T_pi_tau, t42 *
-        teos_fma(t61, t55 * (t78 * T), 6.049606775559589e-08 * g_T_pi_tau)));
-    const real t79 = teos_fma(teos_fma(teos_fma(teos_fma(1.7558020140773836e-18, t8, -3.1295391236770675e-17 * t1), t8,
+    const real t77 = FMA(FMA(FMA(FMA(t76, t11, 5.798077934296637e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
+        0.000620633518096691) * t24), t12, 0.06731873097430449 * t28), t8, FMA(FMA(2.3828692504789122e-08, t19,
+        0.007218771316347635), t10, 0.12419820789445929) * t31);
+    const real t78 = FMA(FMA(FMA(t77, t8, FMA(3.539194376468279e-05, t16, 0.8772587860055036) * t33), t8,
+        FMA(FMA(1.8251543188516392e-10, t22, 0.024447131169796837), t18, 5.2264298322385505) * t35), t8,
+        FMA(FMA(FMA(0.14631765600257948, t14, 17.528820449148096), t18, 15.689820460435275), t9, -11.762992595896888) *
+        t27);
+    const real g_T_T_p_v2 = FMA(0.00016769509981851179 * t53, g_pi_tau, FMA(t61, g_T_pi_tau, t42 * FMA(t61, t55 * (t78 *
+        T), 6.049606775559589e-08 * g_T_pi_tau)));
+    const real t79 = FMA(FMA(FMA(FMA(1.7558020140773836e-18, t8, -3.1295391236770675e-17 * t1), t8,
         1.8709471884970717e-16 * t9), t8, -3.7504381769144765e-16 * t10), t13, -1.0481566371521181e-13 * t16);
-    const real t80 = teos_fma(teos_fma(teos_fma(teos_fma(t79, t11, 3.865385289531091e-12 * t19), t20,
-        teos_fma(2.7021224561821013e-05, t15, 0.0003620362188897364) * t24), t12, 0.029919435988579775 * t28), t8,
-        teos_fma(teos_fma(-7.942897501596375e-09, t19, 0.007218771316347635), t10, 0.062099103947229645) * t31);
-    const real t81 = teos_fma(teos_fma(t80, t8, teos_fma(-1.4156777505873116e-05, t16, 0.3509035144022014) * t33), t8,
-        teos_fma(teos_fma(teos_fma(-1.1407214492822745e-11, t22, -0.012223565584898418), t9, 0.04399394496863217), t14,
+    const real t80 = FMA(FMA(FMA(FMA(t79, t11, 3.865385289531091e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
+        0.0003620362188897364) * t24), t12, 0.029919435988579775 * t28), t8, FMA(FMA(-7.942897501596375e-09, t19,
+        0.007218771316347635), t10, 0.062099103947229645) * t31);
+    const real t81 = FMA(FMA(t80, t8, FMA(-1.4156777505873116e-05, t16, 0.3509035144022014) * t33), t8,
+        FMA(FMA(FMA(-1.1407214492822745e-11, t22, -0.012223565584898418), t9, 0.04399394496863217), t14,
         1.3066074580596376) * t35);
-    const real t82 = teos_fma(teos_fma(teos_fma(teos_fma(1.2847331810322318e-18, t8, -2.2689158646658737e-17 * t1), t8,
+    const real t82 = FMA(FMA(FMA(FMA(1.2847331810322318e-18, t8, -2.2689158646658737e-17 * t1), t8,
         1.343244135331231e-16 * t9), t8, -2.6647850204392334e-16 * t10), t13, -7.100415929094994e-14 * t16);
-    const real t83 = teos_fma(teos_fma(teos_fma(teos_fma(t82, t11, 2.532493810382439e-12 * t19), t20,
-        teos_fma(2.7021224561821013e-05, t15, 0.0001974743012125835) * t24), t12, 0.011219788495717415 * t28), t8,
-        teos_fma(teos_fma(1.588579500319275e-09, t19, 0.007218771316347635), t10, 0.02483964157889186) * t31);
+    const real t83 = FMA(FMA(FMA(FMA(t82, t11, 2.532493810382439e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
+        0.0001974743012125835) * t24), t12, 0.011219788495717415 * t28), t8, FMA(FMA(1.588579500319275e-09, t19,
+        0.007218771316347635), t10, 0.02483964157889186) * t31);
     *g = t7 * (t39 * T);
-    *g_T = teos_fma(t42, g_tau, t7 * t39);
+    *g_T = FMA(t42, g_tau, t7 * t39);
     *g_p = 6.049606775559589e-08 * (t7 * (t52 * T));
-    *g_T_T = teos_fma(t54, g_tau, teos_fma(t42, g_T_tau, t42 * t60));
-    *g_T_p = teos_fma(t61, g_pi_tau, 6.049606775559589e-08 * (t7 * t52));
+    *g_T_T = FMA(t54, g_tau, FMA(t42, g_T_tau, t42 * t60));
+    *g_T_p = FMA(t61, g_pi_tau, 6.049606775559589e-08 * (t7 * t52));
     *g_p_p = 3.659774213889648e-15 * (t7 * (t68 * T));
-    *g_T_T_T = teos_fma(1920996.0 * t69, g_T_tau_tau, teos_fma(5544.0 * t53, t60, t75));
+    *g_T_T_T = FMA(1920996.0 * t69, g_T_tau_tau, FMA(5544.0 * t53, t60, t75));
     *g_T_T_p = g_T_T_p_v2;
-    *g_T_p_p = teos_fma(-5.072447060451053e-12 * t41, t44 * (t81 * T), 3.659774213889648e-15 * (t7 * t68));
-    *g_p_p_p = 2.2140194881365083e-22 * (t7 * (teos_fma(t83, t8, teos_fma(teos_fma(2.3594629176455192e-06, t18,
-        0.007828624986581463), t14, 0.08772587860055035) * t33) * T));
+    *g_T_p_p = FMA(-5.072447060451053e-12 * t41, t44 * (t81 * T), 3.659774213889648e-15 * (t7 * t68));
+    *g_p_p_p = 2.2140194881365083e-22 * (t7 * (FMA(t83, t8, FMA(FMA(2.3594629176455192e-06, t18, 0.007828624986581463),
+        t14, 0.08772587860055035) * t33) * T));
 }
 
 /* Partial derivative of the specific Gibbs energy, in SI units. About 477 operations. */
 static real teos_if97_1_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = teos_eq(dp, teos_splat(0.0));
+    const mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
-    teos_k_if97_1_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p,
-        &g_T_p_p, &g_p_p_p);
-    const mask t2 = teos_eq(dT, teos_splat(2.0));
-    const mask t3 = teos_eq(dp, teos_splat(1.0));
-    const mask t4 = teos_eq(dT, teos_splat(1.0));
-    const mask t5 = teos_eq(dp, teos_splat(2.0));
-    const mask t6 = teos_eq(dT, teos_splat(0.0));
-    const real t7 = teos_select(teos_and(t6, teos_eq(dp, teos_splat(3.0))), g_p_p_p, teos_select(teos_and(t6, t5),
-        g_p_p, teos_select(teos_and(t6, t3), g_p, teos_select(teos_and(t6, t1), g, teos_splat(NAN)))));
-    const real t8 = teos_select(teos_and(t2, t1), g_T_T, teos_select(teos_and(t4, t5), g_T_p_p, teos_select(teos_and(t4,
-        t3), g_T_p, teos_select(teos_and(t4, t1), g_T, t7))));
-    return teos_select(teos_and(teos_eq(dT, teos_splat(3.0)), t1), g_T_T_T, teos_select(teos_and(t2, t3), g_T_T_p, t8));
+    k_if97_1_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p,
+        &g_p_p_p);
+    const mask t2 = EQ(dT, 2.0);
+    const mask t3 = EQ(dp, 1.0);
+    const mask t4 = EQ(dT, 1.0);
+    const mask t5 = EQ(dp, 2.0);
+    const mask t6 = EQ(dT, 0.0);
+    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+        SELECT(AND(t6, t1), g, NAN))));
+    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4,
+        t1), g_T, t7))));
+    return SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8));
 }
 
 /* if97_1.g, differentiated as each result's name says. About 77 operations. */
-static real teos_k_if97_1_g_p(real T, real p)
+static real k_if97_1_g_p(real T, real p)
 {
     const real t1 = 1386.0 / T - 1.222;
     const real t2 = 1.0 / t1;
@@ -241,293 +235,169 @@ static real teos_k_if97_1_g_p(real T, real p)
     const real t12 = t11 * t11;
     const real t13 = t8 * t8;
     const real t14 = t13 * t1;
-    const real t15 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t7, -2.6079492697308895e-20 * t1), t7,
+    const real t15 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t7, -2.6079492697308895e-20 * t1), t7,
         1.6542415459744224e-19 * t8), t7, -3.5248479106339063e-19 * t9), t12, -1.536886564739176e-16 * (t14 * t14));
     const real t16 = t9 * t9;
     const real t17 = t16 * t16;
     const real t18 = t16 * t1;
     const real t19 = t18 * t18;
     const real t20 = t19 * t1;
-    const real t21 = teos_fma(teos_fma(t15, t10, 6.664457395743261e-15 * t17), t12 * t12 * t7,
-        teos_fma(6.43362489567167e-07, t14, 4.701769076490084e-06) * (t20 * t20));
+    const real t21 = FMA(FMA(t15, t10, 6.664457395743261e-15 * t17), t12 * t12 * t7, FMA(6.43362489567167e-07, t14,
+        4.701769076490084e-06) * (t20 * t20));
     const real t22 = t13 * t13;
     const real t23 = t22 * t22;
     const real t24 = t23 * t23;
     const real t25 = t22 * t1;
     const real t26 = t25 * t25;
     const real t27 = t26 * t26;
-    const real t28 = teos_fma(teos_fma(teos_fma(t21, t11, 0.000934982374643118 * (t24 * t1)), t7,
-        teos_fma(teos_fma(2.647632500532125e-10, t17, 0.0012031285527246058), t9, 0.0041399402631486434) * t27), t7,
-        teos_fma(teos_fma(1.1797314588227596e-06, t16, 0.003914312493290732), t13, 0.043862939300275176) * (t27 * t1));
+    const real t28 = FMA(FMA(FMA(t21, t11, 0.000934982374643118 * (t24 * t1)), t7, FMA(FMA(2.647632500532125e-10, t17,
+        0.0012031285527246058), t9, 0.0041399402631486434) * t27), t7, FMA(FMA(1.1797314588227596e-06, t16,
+        0.003914312493290732), t13, 0.043862939300275176) * (t27 * t1));
     const real t29 = t26 * t1;
-    const real t30 = teos_fma(teos_fma(t28, t7, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t19,
-        0.004074521861632806), t8, -0.04399394496863217), t1, 0.27693203764564234), t9, 0.4355358193532125) * (t29 *
-        t29)), t7, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t8, 10.080520361100122), t1,
-        15.01332483105609), t1, 8.764410224574048), t16, 0.28017536536491566), t8, -0.13069991773218764) * t24);
+    const real t30 = FMA(FMA(t28, t7, FMA(FMA(FMA(FMA(6.710126172248674e-13, t19, 0.004074521861632806), t8,
+        -0.04399394496863217), t1, 0.27693203764564234), t9, 0.4355358193532125) * (t29 * t29)), t7,
+        FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t8, 10.080520361100122), t1, 15.01332483105609), t1,
+        8.764410224574048), t16, 0.28017536536491566), t8, -0.13069991773218764) * t24);
     return 6.049606775559589e-08 * (t6 * t6 * t2 * (t30 * T));
 }
 
 /* Density. About 78 operations. */
 static real teos_if97_1_density(real T, real p)
 {
-    const real g_p = teos_k_if97_1_g_p(T, p);
+    const real g_p = k_if97_1_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 77 operations. */
 static real teos_if97_1_specific_volume(real T, real p)
 {
-    const real g_p = teos_k_if97_1_g_p(T, p);
+    const real g_p = k_if97_1_g_p(T, p);
     return g_p;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 134 operations. */
-static real teos_k_if97_1_g_T(real T, real p)
+/* if97_1.g, differentiated as each result's name says. About 175 operations. */
+static void k_if97_1_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
 {
-    const real t1 = 1.0 / T;
-    const real t2 = 1386.0 / T - 1.222;
-    const real t3 = 1.0 / t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4 * t3;
+    const real t1 = 1386.0 / T - 1.222;
+    const real t2 = 1.0 / t1;
+    const real t3 = t2 * t2;
+    const real t4 = t3 * t3 * t2;
+    const real t5 = t4 * t4;
     const real t6 = t5 * t5;
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t3;
-    const real t9 = -(6.049606775559589e-08 * p - 7.1);
-    const real t10 = t2 * t2;
-    const real t11 = t10 * t2;
-    const real t12 = t9 * t9;
-    const real t13 = t12 * t9;
-    const real t14 = t13 * t13;
-    const real t15 = t10 * t10;
-    const real t16 = t15 * t2;
-    const real t17 = t16 * t16;
-    const real t18 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t9, -3.365095831910825e-20 * t2), t9,
-        2.1505140097667492e-19 * t10), t9, -4.618766227727187e-19 * t11), t14, -2.0714558046484546e-16 * t17);
-    const real t19 = t11 * t11;
-    const real t20 = t19 * t19;
-    const real t21 = t14 * t14 * t9;
-    const real t22 = t19 * t2;
-    const real t23 = t22 * t22;
-    const real t24 = t23 * t2;
-    const real t25 = t24 * t24;
-    const real t26 = t15 * t15;
+    const real t7 = t6 * t6 * t2;
+    const real t8 = -(6.049606775559589e-08 * p - 7.1);
+    const real t9 = t1 * t1;
+    const real t10 = t9 * t1;
+    const real t11 = t8 * t8;
+    const real t12 = t11 * t8;
+    const real t13 = t12 * t12;
+    const real t14 = t9 * t9;
+    const real t15 = t14 * t1;
+    const real t16 = t15 * t15;
+    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
+        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
+    const real t18 = t10 * t10;
+    const real t19 = t18 * t18;
+    const real t20 = t13 * t13 * t8;
+    const real t21 = t18 * t1;
+    const real t22 = t21 * t21;
+    const real t23 = t22 * t1;
+    const real t24 = t23 * t23;
+    const real t25 = t14 * t14;
+    const real t26 = t25 * t25;
     const real t27 = t26 * t26;
-    const real t28 = t27 * t27;
-    const real t29 = t28 * t2;
-    const real t30 = t26 * t2;
+    const real t28 = t27 * t1;
+    const real t29 = t25 * t1;
+    const real t30 = t29 * t29;
     const real t31 = t30 * t30;
-    const real t32 = t31 * t31;
-    const real t33 = teos_fma(teos_fma(teos_fma(teos_fma(t18, t12, 9.20329830840736e-15 * t20), t21,
-        teos_fma(4.825218671753753e-07, t16, 6.464932480173864e-06) * t25), t13, 0.0014959717994289887 * t29), t9,
-        teos_fma(teos_fma(-6.619081251330312e-10, t20, 0.0006015642763623029), t11, 0.005174925328935804) * t32);
-    const real t34 = t32 * t2;
-    const real t35 = t31 * t2;
-    const real t36 = t35 * t35;
-    const real t37 = teos_fma(teos_fma(t33, t9, teos_fma(-2.3594629176455192e-06, t17, 0.05848391906703357) * t34), t9,
-        teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t23, -0.006111782792449209), t10, 0.021996972484316084),
-        t15, 0.6533037290298188) * t36);
-    const real t38 = t36 * t2;
-    const real t39 = teos_fma(teos_fma(t37, t9, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t10,
-        -10.080520361100122), t10, 8.764410224574048), t19, 1.9612275575544094), t10, -1.1762992595896888) * t28), t9,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t2, -30.675634257667593), t2,
-        218.37617540568198), t2, -884.2096338910203), t2, 1562.5040805608055), t10, 390.2118663141251), t2,
-        -135.06993344256225) * t38);
-    const real t40 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t9, 8.412739579777062e-22 * t2), t9,
-        -5.5141384865814086e-21 * t10), t9, 1.2154647967703125e-20 * t11), t14, 6.682115498865983e-18 * t17);
-    const real t41 = teos_fma(teos_fma(teos_fma(teos_fma(t40, t12, -3.173551140830124e-16 * t20), t21,
-        teos_fma(-8.042031119589587e-08, t16, -5.877211345612605e-07) * t25), t13, -0.0001869964749286236 * t29), t9,
-        teos_fma(teos_fma(-6.619081251330313e-11, t20, -0.00030078213818115145), t11, -0.0010349850657871609) * t32);
-    const real t42 = teos_fma(teos_fma(t41, t9, teos_fma(teos_fma(-3.9324381960758656e-07, t19, -0.0013047708310969107),
-        t15, -0.014620979766758392) * t34), t9, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t23,
-        -0.002037260930816403), t10, 0.021996972484316084), t2, -0.13846601882282117), t11, -0.21776790967660625) *
-        t36);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t2,
-        -7.668908564416898), t2, 72.79205846856065), t2, -442.10481694551015), t2, 1562.5040805608055), t2,
-        -1733.6579748341933), t2, -390.2118663141251), t2, 67.53496672128112) * t38;
-    const real t44 = teos_fma(teos_fma(t42, t9, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t10,
-        -10.080520361100122), t2, -15.01332483105609), t2, -8.764410224574048), t19, -0.28017536536491566), t10,
-        0.13069991773218764) * t28), t9, t43);
-    const real g_T_v2 = teos_fma(-1386.0 * (t1 * t1), t8 * t8 * (t39 * T), t7 * t7 * t3 * t44);
-    return g_T_v2;
+    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
+        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
+        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
+    const real t33 = t31 * t1;
+    const real t34 = t30 * t1;
+    const real t35 = t34 * t34;
+    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
+        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
+        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
+    const real t37 = t35 * t1;
+    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
+        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
+        67.53496672128112) * t37;
+    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
+        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
+        t38);
+    const real t40 = 1.0 / T;
+    const real t41 = t6 * t2;
+    const real t42 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
+        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
+    const real t43 = FMA(FMA(FMA(FMA(t42, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
+        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
+        0.0006015642763623029), t10, 0.005174925328935804) * t31);
+    const real t44 = FMA(FMA(t43, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
+        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
+        0.6533037290298188) * t35);
+    const real t45 = FMA(FMA(t44, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
+        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
+        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
+        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
+    const real t46 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
+        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
+    const real t47 = FMA(FMA(FMA(FMA(t46, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
+        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
+        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
+    const real t48 = FMA(FMA(t47, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
+        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
+        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
+    const real t49 = FMA(t48, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
+        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27) * T;
+    *g = t7 * (t39 * T);
+    *g_T = FMA(-1386.0 * (t40 * t40), t41 * t41 * (t45 * T), t7 * t39);
+    *g_p = 6.049606775559589e-08 * (t7 * t49);
 }
 
-/* Specific entropy. About 134 operations. */
+/* Specific entropy. About 175 operations. */
 static real teos_if97_1_entropy(real T, real p)
 {
-    const real g_T = teos_k_if97_1_g_T(T, p);
+    real unused, g_T, unused_v2;
+    k_if97_1_g_00_10_01(T, p, &unused, &g_T, &unused_v2);
     return -g_T;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 136 operations. */
-static void teos_k_if97_1_g_00_10(real T, real p, real *g, real *g_T)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
-        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, -3.173551140830124e-16 * t19), t20,
-        teos_fma(-8.042031119589587e-08, t15, -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330313e-11, t19, -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(-3.9324381960758656e-07, t18, -0.0013047708310969107),
-        t14, -0.014620979766758392) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t22,
-        -0.002037260930816403), t9, 0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = t35 * t1;
-    const real t38 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t1,
-        -7.668908564416898), t1, 72.79205846856065), t1, -442.10481694551015), t1, 1562.5040805608055), t1,
-        -1733.6579748341933), t1, -390.2118663141251), t1, 67.53496672128112) * t37;
-    const real t39 = teos_fma(teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t9,
-        -10.080520361100122), t1, -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9,
-        0.13069991773218764) * t27), t8, t38);
-    const real t40 = 1.0 / T;
-    const real t41 = t6 * t2;
-    const real t42 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8,
-        2.1505140097667492e-19 * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(t42, t11, 9.20329830840736e-15 * t19), t20,
-        teos_fma(4.825218671753753e-07, t15, 6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330312e-10, t19, 0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t44 = teos_fma(teos_fma(t43, t8, teos_fma(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t45 = teos_fma(teos_fma(t44, t8, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t9,
-        -10.080520361100122), t9, 8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t1, -30.675634257667593), t1,
-        218.37617540568198), t1, -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1,
-        -135.06993344256225) * t37);
-    *g = t7 * (t39 * T);
-    *g_T = teos_fma(-1386.0 * (t40 * t40), t41 * t41 * (t45 * T), t7 * t39);
-}
-
-/* Specific enthalpy. About 137 operations. */
+/* Specific enthalpy. About 176 operations. */
 static real teos_if97_1_enthalpy(real T, real p)
 {
-    real g, g_T;
-    teos_k_if97_1_g_00_10(T, p, &g, &g_T);
-    return teos_fma(-T, g_T, g);
-}
-
-/* if97_1.g, differentiated as each result's name says. About 175 operations. */
-static void teos_k_if97_1_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
-        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, -3.173551140830124e-16 * t19), t20,
-        teos_fma(-8.042031119589587e-08, t15, -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330313e-11, t19, -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(-3.9324381960758656e-07, t18, -0.0013047708310969107),
-        t14, -0.014620979766758392) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t22,
-        -0.002037260930816403), t9, 0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = t35 * t1;
-    const real t38 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t1,
-        -7.668908564416898), t1, 72.79205846856065), t1, -442.10481694551015), t1, 1562.5040805608055), t1,
-        -1733.6579748341933), t1, -390.2118663141251), t1, 67.53496672128112) * t37;
-    const real t39 = teos_fma(teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t9,
-        -10.080520361100122), t1, -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9,
-        0.13069991773218764) * t27), t8, t38);
-    const real t40 = 1.0 / T;
-    const real t41 = t6 * t2;
-    const real t42 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8,
-        2.1505140097667492e-19 * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(t42, t11, 9.20329830840736e-15 * t19), t20,
-        teos_fma(4.825218671753753e-07, t15, 6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330312e-10, t19, 0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t44 = teos_fma(teos_fma(t43, t8, teos_fma(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t45 = teos_fma(teos_fma(t44, t8, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t9,
-        -10.080520361100122), t9, 8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t1, -30.675634257667593), t1,
-        218.37617540568198), t1, -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1,
-        -135.06993344256225) * t37);
-    const real t46 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t47 = teos_fma(teos_fma(teos_fma(teos_fma(t46, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t48 = teos_fma(teos_fma(t47, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t49 = teos_fma(t48, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27) * T;
-    *g = t7 * (t39 * T);
-    *g_T = teos_fma(-1386.0 * (t40 * t40), t41 * t41 * (t45 * T), t7 * t39);
-    *g_p = 6.049606775559589e-08 * (t7 * t49);
+    real g, g_T, unused;
+    k_if97_1_g_00_10_01(T, p, &g, &g_T, &unused);
+    return FMA(-T, g_T, g);
 }
 
 /* Specific internal energy. About 177 operations. */
 static real teos_if97_1_internal_energy(real T, real p)
 {
     real g, g_T, g_p;
-    teos_k_if97_1_g_00_10_01(T, p, &g, &g_T, &g_p);
-    return teos_fma(-p, g_p, teos_fma(-T, g_T, g));
+    k_if97_1_g_00_10_01(T, p, &g, &g_T, &g_p);
+    return FMA(-p, g_p, FMA(-T, g_T, g));
 }
 
-/* if97_1.g, differentiated as each result's name says. About 125 operations. */
-static void teos_k_if97_1_g_00_01(real T, real p, real *g, real *g_p)
+/* Specific Helmholtz energy. About 176 operations. */
+static real teos_if97_1_helmholtz_energy(real T, real p)
+{
+    real g, unused, g_p;
+    k_if97_1_g_00_10_01(T, p, &g, &unused, &g_p);
+    return FMA(-p, g_p, g);
+}
+
+/* Specific Gibbs energy. About 175 operations. */
+static real teos_if97_1_gibbs_energy(real T, real p)
+{
+    real g, unused, unused_v2;
+    k_if97_1_g_00_10_01(T, p, &g, &unused, &unused_v2);
+    return g;
+}
+
+/* if97_1.g, differentiated as each result's name says. About 294 operations. */
+static void k_if97_1_g_00_10_01_20_11_02(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real *g_T_p, real
+    *g_p_p)
 {
     const real t1 = 1386.0 / T - 1.222;
     const real t2 = 1.0 / t1;
@@ -545,7 +415,7 @@ static void teos_k_if97_1_g_00_01(real T, real p, real *g, real *g_p)
     const real t14 = t9 * t9;
     const real t15 = t14 * t1;
     const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
+    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
         -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
     const real t18 = t10 * t10;
     const real t19 = t18 * t18;
@@ -561,833 +431,170 @@ static void teos_k_if97_1_g_00_01(real T, real p, real *g, real *g_p)
     const real t29 = t25 * t1;
     const real t30 = t29 * t29;
     const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, -3.173551140830124e-16 * t19), t20,
-        teos_fma(-8.042031119589587e-08, t15, -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330313e-11, t19, -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
+    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
+        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
+        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
     const real t33 = t31 * t1;
     const real t34 = t30 * t1;
     const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(-3.9324381960758656e-07, t18, -0.0013047708310969107),
-        t14, -0.014620979766758392) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t22,
-        -0.002037260930816403), t9, 0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t1,
-        -7.668908564416898), t1, 72.79205846856065), t1, -442.10481694551015), t1, 1562.5040805608055), t1,
-        -1733.6579748341933), t1, -390.2118663141251), t1, 67.53496672128112) * (t35 * t1);
-    const real t38 = teos_fma(teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t9,
-        -10.080520361100122), t1, -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9,
-        0.13069991773218764) * t27), t8, t37);
-    const real t39 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
+    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
+        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
+        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
+    const real t37 = t35 * t1;
+    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
+        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
+        67.53496672128112) * t37;
+    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
+        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
+        t38);
+    const real t40 = 1.0 / T;
+    const real t41 = t40 * t40;
+    const real t42 = -1386.0 * t41;
+    const real t43 = t6 * t2;
+    const real t44 = t43 * t43;
+    const real t45 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
+        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
+    const real t46 = FMA(FMA(FMA(FMA(t45, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
+        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
+        0.0006015642763623029), t10, 0.005174925328935804) * t31);
+    const real t47 = FMA(FMA(t46, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
+        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
+        0.6533037290298188) * t35);
+    const real t48 = FMA(FMA(t47, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
+        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
+        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
+        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
+    const real g_tau = t44 * (t48 * T);
+    const real t49 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
         1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t40 = teos_fma(teos_fma(teos_fma(teos_fma(t39, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t41 = teos_fma(teos_fma(t40, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t42 = teos_fma(t41, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27) * T;
-    *g = t7 * (t38 * T);
-    *g_p = 6.049606775559589e-08 * (t7 * t42);
+    const real t50 = FMA(FMA(FMA(FMA(t49, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
+        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
+        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
+    const real t51 = FMA(FMA(t50, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
+        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
+        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
+    const real t52 = FMA(t51, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
+        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27);
+    const real g_T_tau = t44 * t48;
+    const real t53 = FMA(FMA(FMA(FMA(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
+        -8.602056039066997e-18 * t9), t8, 1.8013188288136033e-17 * t10), t13, 6.628658574875055e-15 * t16);
+    const real t54 = FMA(FMA(FMA(FMA(t53, t11, -2.760989492522208e-13 * t19), t20, FMA(-3.3776530702276266e-06, t15,
+        -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8, FMA(FMA(-5.9571731261972804e-09, t19,
+        -0.0018046928290869088), t10, -0.031049551973614822) * t31);
+    const real t55 = FMA(FMA(FMA(t54, t8, FMA(-1.1797314588227597e-05, t16, -0.29241959533516787) * t33), t8,
+        FMA(FMA(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) * t35), t8,
+        FMA(FMA(FMA(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275), t9, 11.762992595896888)
+        * t27);
+    const real t56 = FMA(t55, t8, FMA(FMA(FMA(FMA(FMA(7.496532663559241, t1, -92.02690277300279), t1,
+        436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1, 405.20980032768676) * t37) * T;
+    const real g_T_T_v2 = FMA(2772.0 * (t41 * t40), g_tau, FMA(t42, g_T_tau, t42 * FMA(t42, t44 * t2 * t56, g_T_tau)));
+    const real t57 = FMA(FMA(FMA(FMA(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
+        -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
+    const real t58 = FMA(FMA(FMA(FMA(t57, t11, -1.9326926447655456e-13 * t19), t20, FMA(-3.860174937403002e-06, t15,
+        -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8, FMA(FMA(2.6476325005321247e-09, t19,
+        -0.0024062571054492116), t10, -0.020699701315743217) * t31);
+    const real t59 = FMA(FMA(t58, t8, FMA(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
+        FMA(FMA(FMA(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
+        -1.3066074580596376) * t35);
+    const real g_pi_tau = t44 * (FMA(t59, t8, FMA(FMA(FMA(FMA(0.07315882800128974, t9, 10.080520361100122), t9,
+        -8.764410224574048), t18, -1.9612275575544094), t9, 1.1762992595896888) * t27) * T);
+    const real t60 = FMA(FMA(FMA(FMA(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8, -4.797300483325825e-18
+        * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
+    const real t61 = FMA(FMA(FMA(FMA(t60, t11, -1.332891479148652e-13 * t19), t20, FMA(-4.503537426970169e-06, t15,
+        -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8, FMA(FMA(-7.942897501596375e-10, t19,
+        -0.0036093856581738176), t10, -0.01241982078944593) * t31);
+    const real t62 = FMA(FMA(t61, t8, FMA(FMA(-2.3594629176455192e-06, t18, -0.007828624986581463), t14,
+        -0.08772587860055035) * t33), t8, FMA(FMA(FMA(FMA(-6.710126172248674e-13, t22, -0.004074521861632806), t9,
+        0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
+    *g = t7 * (t39 * T);
+    *g_T = FMA(t42, g_tau, t7 * t39);
+    *g_p = 6.049606775559589e-08 * (t7 * (t52 * T));
+    *g_T_T = g_T_T_v2;
+    *g_T_p = FMA(-8.384754990925589e-05 * t41, g_pi_tau, 6.049606775559589e-08 * (t7 * t52));
+    *g_p_p = 3.659774213889648e-15 * (t7 * (t62 * T));
 }
 
-/* Specific Helmholtz energy. About 126 operations. */
-static real teos_if97_1_helmholtz_energy(real T, real p)
-{
-    real g, g_p;
-    teos_k_if97_1_g_00_01(T, p, &g, &g_p);
-    return teos_fma(-p, g_p, g);
-}
-
-/* if97_1.g. About 86 operations. */
-static real teos_k_if97_1_g(real T, real p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = -(6.049606775559589e-08 * p - 7.1);
-    const real t8 = t1 * t1;
-    const real t9 = t8 * t1;
-    const real t10 = t7 * t7;
-    const real t11 = t10 * t7;
-    const real t12 = t11 * t11;
-    const real t13 = t8 * t8;
-    const real t14 = t13 * t1;
-    const real t15 = teos_fma(teos_fma(teos_fma(teos_fma(-4.316979774973897e-23, t7, 8.412739579777062e-22 * t1), t7,
-        -5.5141384865814086e-21 * t8), t7, 1.2154647967703125e-20 * t9), t12, 6.682115498865983e-18 * (t14 * t14));
-    const real t16 = t9 * t9;
-    const real t17 = t16 * t16;
-    const real t18 = t16 * t1;
-    const real t19 = t18 * t18;
-    const real t20 = t19 * t1;
-    const real t21 = teos_fma(teos_fma(t15, t10, -3.173551140830124e-16 * t17), t12 * t12 * t7,
-        teos_fma(-8.042031119589587e-08, t14, -5.877211345612605e-07) * (t20 * t20));
-    const real t22 = t13 * t13;
-    const real t23 = t22 * t22;
-    const real t24 = t23 * t23;
-    const real t25 = t22 * t1;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = teos_fma(teos_fma(teos_fma(t21, t11, -0.0001869964749286236 * (t24 * t1)), t7,
-        teos_fma(teos_fma(-6.619081251330313e-11, t17, -0.00030078213818115145), t9, -0.0010349850657871609) * t27), t7,
-        teos_fma(teos_fma(-3.9324381960758656e-07, t16, -0.0013047708310969107), t13, -0.014620979766758392) * (t27 *
-        t1));
-    const real t29 = t26 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = teos_fma(teos_fma(t28, t7, teos_fma(teos_fma(teos_fma(teos_fma(-3.355063086124337e-13, t19,
-        -0.002037260930816403), t8, 0.021996972484316084), t1, -0.13846601882282117), t9, -0.21776790967660625) * t30),
-        t7, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(-0.02438627600042991, t8, -10.080520361100122), t1,
-        -15.01332483105609), t1, -8.764410224574048), t16, -0.28017536536491566), t8, 0.13069991773218764) * t24);
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.37482663317796205, t1,
-        -7.668908564416898), t1, 72.79205846856065), t1, -442.10481694551015), t1, 1562.5040805608055), t1,
-        -1733.6579748341933), t1, -390.2118663141251), t1, 67.53496672128112) * (t30 * t1);
-    return t6 * t6 * t2 * (teos_fma(t31, t7, t32) * T);
-}
-
-/* Specific Gibbs energy. About 86 operations. */
-static real teos_if97_1_gibbs_energy(real T, real p)
-{
-    const real g = teos_k_if97_1_g(T, p);
-    return g;
-}
-
-/* if97_1.g, differentiated as each result's name says. About 133 operations. */
-static real teos_k_if97_1_g_T_T(real T, real p)
-{
-    const real t1 = 1.0 / T;
-    const real t2 = t1 * t1;
-    const real t3 = 1386.0 / T - 1.222;
-    const real t4 = 1.0 / t3;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5 * t4;
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t7 * t4;
-    const real t9 = t8 * t8;
-    const real t10 = -(6.049606775559589e-08 * p - 7.1);
-    const real t11 = t3 * t3;
-    const real t12 = t11 * t3;
-    const real t13 = t10 * t10;
-    const real t14 = t13 * t10;
-    const real t15 = t14 * t14;
-    const real t16 = t11 * t11;
-    const real t17 = t16 * t3;
-    const real t18 = t17 * t17;
-    const real t19 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t10, -3.365095831910825e-20 * t3), t10,
-        2.1505140097667492e-19 * t11), t10, -4.618766227727187e-19 * t12), t15, -2.0714558046484546e-16 * t18);
-    const real t20 = t12 * t12;
-    const real t21 = t20 * t20;
-    const real t22 = t15 * t15 * t10;
-    const real t23 = t20 * t3;
-    const real t24 = t23 * t23;
-    const real t25 = t24 * t3;
-    const real t26 = t25 * t25;
-    const real t27 = t16 * t16;
-    const real t28 = t27 * t27;
-    const real t29 = t28 * t28;
-    const real t30 = t29 * t3;
-    const real t31 = t27 * t3;
-    const real t32 = t31 * t31;
-    const real t33 = t32 * t32;
-    const real t34 = teos_fma(teos_fma(teos_fma(teos_fma(t19, t13, 9.20329830840736e-15 * t21), t22,
-        teos_fma(4.825218671753753e-07, t17, 6.464932480173864e-06) * t26), t14, 0.0014959717994289887 * t30), t10,
-        teos_fma(teos_fma(-6.619081251330312e-10, t21, 0.0006015642763623029), t12, 0.005174925328935804) * t33);
-    const real t35 = t33 * t3;
-    const real t36 = t32 * t3;
-    const real t37 = t36 * t36;
-    const real t38 = teos_fma(teos_fma(t34, t10, teos_fma(-2.3594629176455192e-06, t18, 0.05848391906703357) * t35),
-        t10, teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t24, -0.006111782792449209), t11,
-        0.021996972484316084), t16, 0.6533037290298188) * t37);
-    const real t39 = t37 * t3;
-    const real t40 = teos_fma(teos_fma(t38, t10, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t11,
-        -10.080520361100122), t11, 8.764410224574048), t20, 1.9612275575544094), t11, -1.1762992595896888) * t29), t10,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t3, -30.675634257667593), t3,
-        218.37617540568198), t3, -884.2096338910203), t3, 1562.5040805608055), t11, 390.2118663141251), t3,
-        -135.06993344256225) * t39);
-    const real t41 = -1386.0 * t2;
-    const real g_T_tau = t9 * t40;
-    const real t42 = teos_fma(teos_fma(teos_fma(teos_fma(-7.433839172505051e-20, t10, 1.3796892910834383e-18 * t3), t10,
-        -8.602056039066997e-18 * t11), t10, 1.8013188288136033e-17 * t12), t15, 6.628658574875055e-15 * t18);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(t42, t13, -2.760989492522208e-13 * t21), t22,
-        teos_fma(-3.3776530702276266e-06, t17, -7.757918976208637e-05) * t26), t14, -0.013463746194860899 * t30), t10,
-        teos_fma(teos_fma(-5.9571731261972804e-09, t21, -0.0018046928290869088), t12, -0.031049551973614822) * t33);
-    const real t44 = teos_fma(teos_fma(teos_fma(t43, t10, teos_fma(-1.1797314588227597e-05, t18, -0.29241959533516787) *
-        t35), t10, teos_fma(teos_fma(-9.125771594258196e-11, t24, -0.012223565584898418), t20, -2.6132149161192753) *
-        t37), t10, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t16, -17.528820449148096), t20,
-        -15.689820460435275), t11, 11.762992595896888) * t29);
-    const real t45 = teos_fma(t44, t10, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.496532663559241, t3,
-        -92.02690277300279), t3, 436.75235081136395), t3, -884.2096338910203), t12, -780.4237326282501), t3,
-        405.20980032768676) * t39) * T;
-    const real g_T_T_v2 = teos_fma(2772.0 * (t2 * t1), t9 * (t40 * T), teos_fma(t41, g_T_tau, t41 * teos_fma(t41, t9 *
-        t4 * t45, g_T_tau)));
-    return g_T_T_v2;
-}
-
-/* Isobaric specific heat capacity. About 134 operations. */
+/* Isobaric specific heat capacity. About 295 operations. */
 static real teos_if97_1_cp(real T, real p)
 {
-    const real g_T_T = teos_k_if97_1_g_T_T(T, p);
+    real unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
     return -T * g_T_T;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 242 operations. */
-static void teos_k_if97_1_g_20_11_02(real T, real p, real *g_T_T, real *g_T_p, real *g_p_p)
-{
-    const real t1 = 1.0 / T;
-    const real t2 = t1 * t1;
-    const real t3 = 1386.0 / T - 1.222;
-    const real t4 = 1.0 / t3;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5 * t4;
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t7;
-    const real t9 = t8 * t4;
-    const real t10 = t9 * t9;
-    const real t11 = -(6.049606775559589e-08 * p - 7.1);
-    const real t12 = t3 * t3;
-    const real t13 = t12 * t3;
-    const real t14 = t11 * t11;
-    const real t15 = t14 * t11;
-    const real t16 = t15 * t15;
-    const real t17 = t12 * t12;
-    const real t18 = t17 * t3;
-    const real t19 = t18 * t18;
-    const real t20 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t11, -3.365095831910825e-20 * t3), t11,
-        2.1505140097667492e-19 * t12), t11, -4.618766227727187e-19 * t13), t16, -2.0714558046484546e-16 * t19);
-    const real t21 = t13 * t13;
-    const real t22 = t21 * t21;
-    const real t23 = t16 * t16 * t11;
-    const real t24 = t21 * t3;
-    const real t25 = t24 * t24;
-    const real t26 = t25 * t3;
-    const real t27 = t26 * t26;
-    const real t28 = t17 * t17;
-    const real t29 = t28 * t28;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t3;
-    const real t32 = t28 * t3;
-    const real t33 = t32 * t32;
-    const real t34 = t33 * t33;
-    const real t35 = teos_fma(teos_fma(teos_fma(teos_fma(t20, t14, 9.20329830840736e-15 * t22), t23,
-        teos_fma(4.825218671753753e-07, t18, 6.464932480173864e-06) * t27), t15, 0.0014959717994289887 * t31), t11,
-        teos_fma(teos_fma(-6.619081251330312e-10, t22, 0.0006015642763623029), t13, 0.005174925328935804) * t34);
-    const real t36 = t34 * t3;
-    const real t37 = t33 * t3;
-    const real t38 = t37 * t37;
-    const real t39 = teos_fma(teos_fma(t35, t11, teos_fma(-2.3594629176455192e-06, t19, 0.05848391906703357) * t36),
-        t11, teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t25, -0.006111782792449209), t12,
-        0.021996972484316084), t17, 0.6533037290298188) * t38);
-    const real t40 = t38 * t3;
-    const real t41 = teos_fma(teos_fma(t39, t11, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t12,
-        -10.080520361100122), t12, 8.764410224574048), t21, 1.9612275575544094), t12, -1.1762992595896888) * t30), t11,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t3, -30.675634257667593), t3,
-        218.37617540568198), t3, -884.2096338910203), t3, 1562.5040805608055), t12, 390.2118663141251), t3,
-        -135.06993344256225) * t40);
-    const real t42 = -1386.0 * t2;
-    const real g_T_tau = t10 * t41;
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(-7.433839172505051e-20, t11, 1.3796892910834383e-18 * t3), t11,
-        -8.602056039066997e-18 * t12), t11, 1.8013188288136033e-17 * t13), t16, 6.628658574875055e-15 * t19);
-    const real t44 = teos_fma(teos_fma(teos_fma(teos_fma(t43, t14, -2.760989492522208e-13 * t22), t23,
-        teos_fma(-3.3776530702276266e-06, t18, -7.757918976208637e-05) * t27), t15, -0.013463746194860899 * t31), t11,
-        teos_fma(teos_fma(-5.9571731261972804e-09, t22, -0.0018046928290869088), t13, -0.031049551973614822) * t34);
-    const real t45 = teos_fma(teos_fma(teos_fma(t44, t11, teos_fma(-1.1797314588227597e-05, t19, -0.29241959533516787) *
-        t36), t11, teos_fma(teos_fma(-9.125771594258196e-11, t25, -0.012223565584898418), t21, -2.6132149161192753) *
-        t38), t11, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t17, -17.528820449148096), t21,
-        -15.689820460435275), t12, 11.762992595896888) * t30);
-    const real t46 = teos_fma(t45, t11, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.496532663559241, t3,
-        -92.02690277300279), t3, 436.75235081136395), t3, -884.2096338910203), t13, -780.4237326282501), t3,
-        405.20980032768676) * t40) * T;
-    const real g_T_T_v2 = teos_fma(2772.0 * (t2 * t1), t10 * (t41 * T), teos_fma(t42, g_T_tau, t42 * teos_fma(t42, t10 *
-        t4 * t46, g_T_tau)));
-    const real t47 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t11, 1.0431797078923558e-18 * t3), t11,
-        -6.451542029300248e-18 * t12), t11, 1.3394422060408844e-17 * t13), t16, 4.764348350691446e-15 * t19);
-    const real t48 = teos_fma(teos_fma(teos_fma(teos_fma(t47, t14, -1.9326926447655456e-13 * t22), t23,
-        teos_fma(-3.860174937403002e-06, t18, -5.1719459841390915e-05) * t27), t15, -0.007479858997144944 * t31), t11,
-        teos_fma(teos_fma(2.6476325005321247e-09, t22, -0.0024062571054492116), t13, -0.020699701315743217) * t34);
-    const real t49 = teos_fma(teos_fma(t48, t11, teos_fma(7.078388752936558e-06, t19, -0.1754517572011007) * t36), t11,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t25, 0.012223565584898418), t12, -0.04399394496863217), t17,
-        -1.3066074580596376) * t38);
-    const real g_pi_tau = t10 * (teos_fma(t49, t11, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t12,
-        10.080520361100122), t12, -8.764410224574048), t21, -1.9612275575544094), t12, 1.1762992595896888) * t30) * T);
-    const real t50 = t8 * t8 * t4;
-    const real t51 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t11, -2.6079492697308895e-20 * t3), t11,
-        1.6542415459744224e-19 * t12), t11, -3.5248479106339063e-19 * t13), t16, -1.536886564739176e-16 * t19);
-    const real t52 = teos_fma(teos_fma(teos_fma(teos_fma(t51, t14, 6.664457395743261e-15 * t22), t23,
-        teos_fma(6.43362489567167e-07, t18, 4.701769076490084e-06) * t27), t15, 0.000934982374643118 * t31), t11,
-        teos_fma(teos_fma(2.647632500532125e-10, t22, 0.0012031285527246058), t13, 0.0041399402631486434) * t34);
-    const real t53 = teos_fma(teos_fma(t52, t11, teos_fma(teos_fma(1.1797314588227596e-06, t21, 0.003914312493290732),
-        t17, 0.043862939300275176) * t36), t11, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t25,
-        0.004074521861632806), t12, -0.04399394496863217), t3, 0.27693203764564234), t13, 0.4355358193532125) * t38);
-    const real g_T_pi = t50 * teos_fma(t53, t11, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t12,
-        10.080520361100122), t3, 15.01332483105609), t3, 8.764410224574048), t21, 0.28017536536491566), t12,
-        -0.13069991773218764) * t30);
-    const real t54 = teos_fma(teos_fma(teos_fma(teos_fma(-4.282443936774106e-20, t11, 7.823847809192668e-19 * t3), t11,
-        -4.797300483325825e-18 * t12), t11, 9.869574149774938e-18 * t13), t16, 3.3811504424261875e-15 * t19);
-    const real t55 = teos_fma(teos_fma(teos_fma(teos_fma(t54, t14, -1.332891479148652e-13 * t22), t23,
-        teos_fma(-4.503537426970169e-06, t18, -3.291238353543058e-05) * t27), t15, -0.003739929498572472 * t31), t11,
-        teos_fma(teos_fma(-7.942897501596375e-10, t22, -0.0036093856581738176), t13, -0.01241982078944593) * t34);
-    const real t56 = teos_fma(teos_fma(t55, t11, teos_fma(teos_fma(-2.3594629176455192e-06, t21, -0.007828624986581463),
-        t17, -0.08772587860055035) * t36), t11, teos_fma(teos_fma(teos_fma(teos_fma(-6.710126172248674e-13, t25,
-        -0.004074521861632806), t12, 0.04399394496863217), t3, -0.27693203764564234), t13, -0.4355358193532125) * t38);
-    *g_T_T = g_T_T_v2;
-    *g_T_p = teos_fma(-8.384754990925589e-05 * t2, g_pi_tau, 6.049606775559589e-08 * g_T_pi);
-    *g_p_p = 3.659774213889648e-15 * (t50 * (t56 * T));
-}
-
-/* Isochoric specific heat capacity. About 247 operations. */
+/* Isochoric specific heat capacity. About 299 operations. */
 static real teos_if97_1_cv(real T, real p)
 {
-    real g_T_T, g_T_p, g_p_p;
-    teos_k_if97_1_g_20_11_02(T, p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_fma(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
+    real unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
+    return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
-/* if97_1.g, differentiated as each result's name says. About 245 operations. */
-static void teos_k_if97_1_g_01_20_11_02(real T, real p, real *g_p, real *g_T_T, real *g_T_p, real *g_p_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t37 = teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27);
-    const real t38 = 1.0 / T;
-    const real t39 = t38 * t38;
-    const real t40 = t6 * t2;
-    const real t41 = t40 * t40;
-    const real t42 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8,
-        2.1505140097667492e-19 * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(t42, t11, 9.20329830840736e-15 * t19), t20,
-        teos_fma(4.825218671753753e-07, t15, 6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8,
-        teos_fma(teos_fma(-6.619081251330312e-10, t19, 0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t44 = teos_fma(teos_fma(t43, t8, teos_fma(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t45 = t35 * t1;
-    const real t46 = teos_fma(teos_fma(t44, t8, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t9,
-        -10.080520361100122), t9, 8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t1, -30.675634257667593), t1,
-        218.37617540568198), t1, -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1,
-        -135.06993344256225) * t45);
-    const real t47 = -1386.0 * t39;
-    const real g_T_tau = t41 * t46;
-    const real t48 = teos_fma(teos_fma(teos_fma(teos_fma(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
-        -8.602056039066997e-18 * t9), t8, 1.8013188288136033e-17 * t10), t13, 6.628658574875055e-15 * t16);
-    const real t49 = teos_fma(teos_fma(teos_fma(teos_fma(t48, t11, -2.760989492522208e-13 * t19), t20,
-        teos_fma(-3.3776530702276266e-06, t15, -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8,
-        teos_fma(teos_fma(-5.9571731261972804e-09, t19, -0.0018046928290869088), t10, -0.031049551973614822) * t31);
-    const real t50 = teos_fma(teos_fma(teos_fma(t49, t8, teos_fma(-1.1797314588227597e-05, t16, -0.29241959533516787) *
-        t33), t8, teos_fma(teos_fma(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) *
-        t35), t8, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275),
-        t9, 11.762992595896888) * t27);
-    const real t51 = teos_fma(t50, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.496532663559241, t1,
-        -92.02690277300279), t1, 436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1,
-        405.20980032768676) * t45) * T;
-    const real g_T_T_v2 = teos_fma(2772.0 * (t39 * t38), t41 * (t46 * T), teos_fma(t47, g_T_tau, t47 * teos_fma(t47, t41
-        * t2 * t51, g_T_tau)));
-    const real t52 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
-        -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
-    const real t53 = teos_fma(teos_fma(teos_fma(teos_fma(t52, t11, -1.9326926447655456e-13 * t19), t20,
-        teos_fma(-3.860174937403002e-06, t15, -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8,
-        teos_fma(teos_fma(2.6476325005321247e-09, t19, -0.0024062571054492116), t10, -0.020699701315743217) * t31);
-    const real t54 = teos_fma(teos_fma(t53, t8, teos_fma(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
-        -1.3066074580596376) * t35);
-    const real g_pi_tau = t41 * (teos_fma(t54, t8, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t9,
-        10.080520361100122), t9, -8.764410224574048), t18, -1.9612275575544094), t9, 1.1762992595896888) * t27) * T);
-    const real t55 = teos_fma(teos_fma(teos_fma(teos_fma(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8,
-        -4.797300483325825e-18 * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
-    const real t56 = teos_fma(teos_fma(teos_fma(teos_fma(t55, t11, -1.332891479148652e-13 * t19), t20,
-        teos_fma(-4.503537426970169e-06, t15, -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8,
-        teos_fma(teos_fma(-7.942897501596375e-10, t19, -0.0036093856581738176), t10, -0.01241982078944593) * t31);
-    const real t57 = teos_fma(teos_fma(t56, t8, teos_fma(teos_fma(-2.3594629176455192e-06, t18, -0.007828624986581463),
-        t14, -0.08772587860055035) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-6.710126172248674e-13, t22,
-        -0.004074521861632806), t9, 0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
-    *g_p = 6.049606775559589e-08 * (t7 * (t37 * T));
-    *g_T_T = g_T_T_v2;
-    *g_T_p = teos_fma(-8.384754990925589e-05 * t39, g_pi_tau, 6.049606775559589e-08 * (t7 * t37));
-    *g_p_p = 3.659774213889648e-15 * (t7 * (t57 * T));
-}
-
-/* Speed of sound. About 251 operations. */
+/* Speed of sound. About 300 operations. */
 static real teos_if97_1_sound_speed(real T, real p)
 {
-    real g_p, g_T_T, g_T_p, g_p_p;
-    teos_k_if97_1_g_01_20_11_02(T, p, &g_p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_sqrt(g_p * g_p / teos_fma(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
+    real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
-/* if97_1.g, differentiated as each result's name says. About 120 operations. */
-static void teos_k_if97_1_g_01_11(real T, real p, real *g_p, real *g_T_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t37 = teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27);
-    const real t38 = 1.0 / T;
-    const real t39 = t6 * t2;
-    const real t40 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
-        -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
-    const real t41 = teos_fma(teos_fma(teos_fma(teos_fma(t40, t11, -1.9326926447655456e-13 * t19), t20,
-        teos_fma(-3.860174937403002e-06, t15, -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8,
-        teos_fma(teos_fma(2.6476325005321247e-09, t19, -0.0024062571054492116), t10, -0.020699701315743217) * t31);
-    const real t42 = teos_fma(teos_fma(t41, t8, teos_fma(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
-        -1.3066074580596376) * t35);
-    const real g_pi_tau = t39 * t39 * (teos_fma(t42, t8, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t9,
-        10.080520361100122), t9, -8.764410224574048), t18, -1.9612275575544094), t9, 1.1762992595896888) * t27) * T);
-    *g_p = 6.049606775559589e-08 * (t7 * (t37 * T));
-    *g_T_p = teos_fma(-8.384754990925589e-05 * (t38 * t38), g_pi_tau, 6.049606775559589e-08 * (t7 * t37));
-}
-
-/* Isobaric thermal expansion coefficient. About 121 operations. */
+/* Isobaric thermal expansion coefficient. About 295 operations. */
 static real teos_if97_1_thermal_expansion(real T, real p)
 {
-    real g_p, g_T_p;
-    teos_k_if97_1_g_01_11(T, p, &g_p, &g_T_p);
+    real unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
     return g_T_p / g_p;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 109 operations. */
-static void teos_k_if97_1_g_01_02(real T, real p, real *g_p, real *g_p_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = teos_fma(teos_fma(teos_fma(teos_fma(t17, t11, 6.664457395743261e-15 * t19), t20,
-        teos_fma(6.43362489567167e-07, t15, 4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8,
-        teos_fma(teos_fma(2.647632500532125e-10, t19, 0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = teos_fma(teos_fma(t32, t8, teos_fma(teos_fma(1.1797314588227596e-06, t18, 0.003914312493290732),
-        t14, 0.043862939300275176) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t22,
-        0.004074521861632806), t9, -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t37 = teos_fma(t36, t8, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t9,
-        10.080520361100122), t1, 15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9,
-        -0.13069991773218764) * t27) * T;
-    const real t38 = teos_fma(teos_fma(teos_fma(teos_fma(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8,
-        -4.797300483325825e-18 * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
-    const real t39 = teos_fma(teos_fma(teos_fma(teos_fma(t38, t11, -1.332891479148652e-13 * t19), t20,
-        teos_fma(-4.503537426970169e-06, t15, -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8,
-        teos_fma(teos_fma(-7.942897501596375e-10, t19, -0.0036093856581738176), t10, -0.01241982078944593) * t31);
-    const real t40 = teos_fma(teos_fma(t39, t8, teos_fma(teos_fma(-2.3594629176455192e-06, t18, -0.007828624986581463),
-        t14, -0.08772587860055035) * t33), t8, teos_fma(teos_fma(teos_fma(teos_fma(-6.710126172248674e-13, t22,
-        -0.004074521861632806), t9, 0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
-    *g_p = 6.049606775559589e-08 * (t7 * t37);
-    *g_p_p = 3.659774213889648e-15 * (t7 * (t40 * T));
-}
-
-/* Isothermal compressibility. About 110 operations. */
+/* Isothermal compressibility. About 295 operations. */
 static real teos_if97_1_isothermal_compressibility(real T, real p)
 {
-    real g_p, g_p_p;
-    teos_k_if97_1_g_01_02(T, p, &g_p, &g_p_p);
+    real unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
     return -g_p_p / g_p;
 }
 
-/* Isentropic compressibility. About 249 operations. */
+/* Isentropic compressibility. About 298 operations. */
 static real teos_if97_1_isentropic_compressibility(real T, real p)
 {
-    real g_p, g_T_T, g_T_p, g_p_p;
-    teos_k_if97_1_g_01_20_11_02(T, p, &g_p, &g_T_T, &g_T_p, &g_p_p);
-    return teos_fma(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
+    real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 149 operations. */
-static void teos_k_if97_1_g_11_02(real T, real p, real *g_T_p, real *g_p_p)
-{
-    const real t1 = 1.0 / T;
-    const real t2 = 1386.0 / T - 1.222;
-    const real t3 = 1.0 / t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4 * t3;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t3;
-    const real t9 = -(6.049606775559589e-08 * p - 7.1);
-    const real t10 = t2 * t2;
-    const real t11 = t10 * t2;
-    const real t12 = t9 * t9;
-    const real t13 = t12 * t9;
-    const real t14 = t13 * t13;
-    const real t15 = t10 * t10;
-    const real t16 = t15 * t2;
-    const real t17 = t16 * t16;
-    const real t18 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t9, 1.0431797078923558e-18 * t2), t9,
-        -6.451542029300248e-18 * t10), t9, 1.3394422060408844e-17 * t11), t14, 4.764348350691446e-15 * t17);
-    const real t19 = t11 * t11;
-    const real t20 = t19 * t19;
-    const real t21 = t14 * t14 * t9;
-    const real t22 = t19 * t2;
-    const real t23 = t22 * t22;
-    const real t24 = t23 * t2;
-    const real t25 = t24 * t24;
-    const real t26 = t15 * t15;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t27;
-    const real t29 = t28 * t2;
-    const real t30 = t26 * t2;
-    const real t31 = t30 * t30;
-    const real t32 = t31 * t31;
-    const real t33 = teos_fma(teos_fma(teos_fma(teos_fma(t18, t12, -1.9326926447655456e-13 * t20), t21,
-        teos_fma(-3.860174937403002e-06, t16, -5.1719459841390915e-05) * t25), t13, -0.007479858997144944 * t29), t9,
-        teos_fma(teos_fma(2.6476325005321247e-09, t20, -0.0024062571054492116), t11, -0.020699701315743217) * t32);
-    const real t34 = t32 * t2;
-    const real t35 = t31 * t2;
-    const real t36 = t35 * t35;
-    const real t37 = teos_fma(teos_fma(t33, t9, teos_fma(7.078388752936558e-06, t17, -0.1754517572011007) * t34), t9,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t23, 0.012223565584898418), t10, -0.04399394496863217), t15,
-        -1.3066074580596376) * t36);
-    const real g_pi_tau = t8 * t8 * (teos_fma(t37, t9, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t10,
-        10.080520361100122), t10, -8.764410224574048), t19, -1.9612275575544094), t10, 1.1762992595896888) * t28) * T);
-    const real t38 = t7 * t7 * t3;
-    const real t39 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t9, -2.6079492697308895e-20 * t2), t9,
-        1.6542415459744224e-19 * t10), t9, -3.5248479106339063e-19 * t11), t14, -1.536886564739176e-16 * t17);
-    const real t40 = teos_fma(teos_fma(teos_fma(teos_fma(t39, t12, 6.664457395743261e-15 * t20), t21,
-        teos_fma(6.43362489567167e-07, t16, 4.701769076490084e-06) * t25), t13, 0.000934982374643118 * t29), t9,
-        teos_fma(teos_fma(2.647632500532125e-10, t20, 0.0012031285527246058), t11, 0.0041399402631486434) * t32);
-    const real t41 = teos_fma(teos_fma(t40, t9, teos_fma(teos_fma(1.1797314588227596e-06, t19, 0.003914312493290732),
-        t15, 0.043862939300275176) * t34), t9, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t23,
-        0.004074521861632806), t10, -0.04399394496863217), t2, 0.27693203764564234), t11, 0.4355358193532125) * t36);
-    const real g_T_pi = t38 * teos_fma(t41, t9, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t10,
-        10.080520361100122), t2, 15.01332483105609), t2, 8.764410224574048), t19, 0.28017536536491566), t10,
-        -0.13069991773218764) * t28);
-    const real t42 = teos_fma(teos_fma(teos_fma(teos_fma(-4.282443936774106e-20, t9, 7.823847809192668e-19 * t2), t9,
-        -4.797300483325825e-18 * t10), t9, 9.869574149774938e-18 * t11), t14, 3.3811504424261875e-15 * t17);
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(t42, t12, -1.332891479148652e-13 * t20), t21,
-        teos_fma(-4.503537426970169e-06, t16, -3.291238353543058e-05) * t25), t13, -0.003739929498572472 * t29), t9,
-        teos_fma(teos_fma(-7.942897501596375e-10, t20, -0.0036093856581738176), t11, -0.01241982078944593) * t32);
-    const real t44 = teos_fma(teos_fma(t43, t9, teos_fma(teos_fma(-2.3594629176455192e-06, t19, -0.007828624986581463),
-        t15, -0.08772587860055035) * t34), t9, teos_fma(teos_fma(teos_fma(teos_fma(-6.710126172248674e-13, t23,
-        -0.004074521861632806), t10, 0.04399394496863217), t2, -0.27693203764564234), t11, -0.4355358193532125) * t36);
-    *g_T_p = teos_fma(-8.384754990925589e-05 * (t1 * t1), g_pi_tau, 6.049606775559589e-08 * g_T_pi);
-    *g_p_p = 3.659774213889648e-15 * (t38 * (t44 * T));
-}
-
-/* Isochoric pressure coefficient dp/dT. About 150 operations. */
+/* Isochoric pressure coefficient dp/dT. About 295 operations. */
 static real teos_if97_1_pressure_coefficient(real T, real p)
 {
-    real g_T_p, g_p_p;
-    teos_k_if97_1_g_11_02(T, p, &g_T_p, &g_p_p);
+    real unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
     return -g_T_p / g_p_p;
 }
 
-/* if97_1.g, differentiated as each result's name says. About 210 operations. */
-static void teos_k_if97_1_g_20_11(real T, real p, real *g_T_T, real *g_T_p)
-{
-    const real t1 = 1.0 / T;
-    const real t2 = t1 * t1;
-    const real t3 = 1386.0 / T - 1.222;
-    const real t4 = 1.0 / t3;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5 * t4;
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t7;
-    const real t9 = t8 * t4;
-    const real t10 = t9 * t9;
-    const real t11 = -(6.049606775559589e-08 * p - 7.1);
-    const real t12 = t3 * t3;
-    const real t13 = t12 * t3;
-    const real t14 = t11 * t11;
-    const real t15 = t14 * t11;
-    const real t16 = t15 * t15;
-    const real t17 = t12 * t12;
-    const real t18 = t17 * t3;
-    const real t19 = t18 * t18;
-    const real t20 = teos_fma(teos_fma(teos_fma(teos_fma(1.769961707739298e-21, t11, -3.365095831910825e-20 * t3), t11,
-        2.1505140097667492e-19 * t12), t11, -4.618766227727187e-19 * t13), t16, -2.0714558046484546e-16 * t19);
-    const real t21 = t13 * t13;
-    const real t22 = t21 * t21;
-    const real t23 = t16 * t16 * t11;
-    const real t24 = t21 * t3;
-    const real t25 = t24 * t24;
-    const real t26 = t25 * t3;
-    const real t27 = t26 * t26;
-    const real t28 = t17 * t17;
-    const real t29 = t28 * t28;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t3;
-    const real t32 = t28 * t3;
-    const real t33 = t32 * t32;
-    const real t34 = t33 * t33;
-    const real t35 = teos_fma(teos_fma(teos_fma(teos_fma(t20, t14, 9.20329830840736e-15 * t22), t23,
-        teos_fma(4.825218671753753e-07, t18, 6.464932480173864e-06) * t27), t15, 0.0014959717994289887 * t31), t11,
-        teos_fma(teos_fma(-6.619081251330312e-10, t22, 0.0006015642763623029), t13, 0.005174925328935804) * t34);
-    const real t36 = t34 * t3;
-    const real t37 = t33 * t3;
-    const real t38 = t37 * t37;
-    const real t39 = teos_fma(teos_fma(t35, t11, teos_fma(-2.3594629176455192e-06, t19, 0.05848391906703357) * t36),
-        t11, teos_fma(teos_fma(teos_fma(-5.7036072464113724e-12, t25, -0.006111782792449209), t12,
-        0.021996972484316084), t17, 0.6533037290298188) * t38);
-    const real t40 = t38 * t3;
-    const real t41 = teos_fma(teos_fma(t39, t11, teos_fma(teos_fma(teos_fma(teos_fma(-0.07315882800128974, t12,
-        -10.080520361100122), t12, 8.764410224574048), t21, 1.9612275575544094), t12, -1.1762992595896888) * t30), t11,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(1.8741331658898102, t3, -30.675634257667593), t3,
-        218.37617540568198), t3, -884.2096338910203), t3, 1562.5040805608055), t12, 390.2118663141251), t3,
-        -135.06993344256225) * t40);
-    const real t42 = -1386.0 * t2;
-    const real g_T_tau = t10 * t41;
-    const real t43 = teos_fma(teos_fma(teos_fma(teos_fma(-7.433839172505051e-20, t11, 1.3796892910834383e-18 * t3), t11,
-        -8.602056039066997e-18 * t12), t11, 1.8013188288136033e-17 * t13), t16, 6.628658574875055e-15 * t19);
-    const real t44 = teos_fma(teos_fma(teos_fma(teos_fma(t43, t14, -2.760989492522208e-13 * t22), t23,
-        teos_fma(-3.3776530702276266e-06, t18, -7.757918976208637e-05) * t27), t15, -0.013463746194860899 * t31), t11,
-        teos_fma(teos_fma(-5.9571731261972804e-09, t22, -0.0018046928290869088), t13, -0.031049551973614822) * t34);
-    const real t45 = teos_fma(teos_fma(teos_fma(t44, t11, teos_fma(-1.1797314588227597e-05, t19, -0.29241959533516787) *
-        t36), t11, teos_fma(teos_fma(-9.125771594258196e-11, t25, -0.012223565584898418), t21, -2.6132149161192753) *
-        t38), t11, teos_fma(teos_fma(teos_fma(-0.14631765600257948, t17, -17.528820449148096), t21,
-        -15.689820460435275), t12, 11.762992595896888) * t30);
-    const real t46 = teos_fma(t45, t11, teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(7.496532663559241, t3,
-        -92.02690277300279), t3, 436.75235081136395), t3, -884.2096338910203), t13, -780.4237326282501), t3,
-        405.20980032768676) * t40) * T;
-    const real g_T_T_v2 = teos_fma(2772.0 * (t2 * t1), t10 * (t41 * T), teos_fma(t42, g_T_tau, t42 * teos_fma(t42, t10 *
-        t4 * t46, g_T_tau)));
-    const real t47 = teos_fma(teos_fma(teos_fma(teos_fma(-5.663877464765753e-20, t11, 1.0431797078923558e-18 * t3), t11,
-        -6.451542029300248e-18 * t12), t11, 1.3394422060408844e-17 * t13), t16, 4.764348350691446e-15 * t19);
-    const real t48 = teos_fma(teos_fma(teos_fma(teos_fma(t47, t14, -1.9326926447655456e-13 * t22), t23,
-        teos_fma(-3.860174937403002e-06, t18, -5.1719459841390915e-05) * t27), t15, -0.007479858997144944 * t31), t11,
-        teos_fma(teos_fma(2.6476325005321247e-09, t22, -0.0024062571054492116), t13, -0.020699701315743217) * t34);
-    const real t49 = teos_fma(teos_fma(t48, t11, teos_fma(7.078388752936558e-06, t19, -0.1754517572011007) * t36), t11,
-        teos_fma(teos_fma(teos_fma(1.1407214492822745e-11, t25, 0.012223565584898418), t12, -0.04399394496863217), t17,
-        -1.3066074580596376) * t38);
-    const real g_pi_tau = t10 * (teos_fma(t49, t11, teos_fma(teos_fma(teos_fma(teos_fma(0.07315882800128974, t12,
-        10.080520361100122), t12, -8.764410224574048), t21, -1.9612275575544094), t12, 1.1762992595896888) * t30) * T);
-    const real t50 = teos_fma(teos_fma(teos_fma(teos_fma(1.381433527991647e-21, t11, -2.6079492697308895e-20 * t3), t11,
-        1.6542415459744224e-19 * t12), t11, -3.5248479106339063e-19 * t13), t16, -1.536886564739176e-16 * t19);
-    const real t51 = teos_fma(teos_fma(teos_fma(teos_fma(t50, t14, 6.664457395743261e-15 * t22), t23,
-        teos_fma(6.43362489567167e-07, t18, 4.701769076490084e-06) * t27), t15, 0.000934982374643118 * t31), t11,
-        teos_fma(teos_fma(2.647632500532125e-10, t22, 0.0012031285527246058), t13, 0.0041399402631486434) * t34);
-    const real t52 = teos_fma(teos_fma(t51, t11, teos_fma(teos_fma(1.1797314588227596e-06, t21, 0.003914312493290732),
-        t17, 0.043862939300275176) * t36), t11, teos_fma(teos_fma(teos_fma(teos_fma(6.710126172248674e-13, t25,
-        0.004074521861632806), t12, -0.04399394496863217), t3, 0.27693203764564234), t13, 0.4355358193532125) * t38);
-    const real g_T_pi = t8 * t8 * t4 * teos_fma(t52, t11,
-        teos_fma(teos_fma(teos_fma(teos_fma(teos_fma(0.02438627600042991, t12, 10.080520361100122), t3,
-        15.01332483105609), t3, 8.764410224574048), t21, 0.28017536536491566), t12, -0.13069991773218764) * t30);
-    *g_T_T = g_T_T_v2;
-    *g_T_p = teos_fma(-8.384754990925589e-05 * t2, g_pi_tau, 6.049606775559589e-08 * g_T_pi);
-}
-
-/* Adiabatic lapse rate dT/dp. About 211 operations. */
+/* Adiabatic lapse rate dT/dp. About 295 operations. */
 static real teos_if97_1_lapse_rate(real T, real p)
 {
-    real g_T_T, g_T_p;
-    teos_k_if97_1_g_20_11(T, p, &g_T_T, &g_T_p);
+    real unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4;
+    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
     return -g_T_p / g_T_T;
 }
 
-/* The loops that the ufuncs call. */
-
-static void loop_valid(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_valid(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_gibbs(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_gibbs(teos_load(in[0] + i), teos_load(in[1] + i), teos_load(in[2] + i),
-            teos_load(in[3] + i)));
-}
-
-static void loop_density(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_density(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_specific_volume(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_specific_volume(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_entropy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_entropy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_enthalpy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_enthalpy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_internal_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_internal_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_helmholtz_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_helmholtz_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_gibbs_energy(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_gibbs_energy(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cp(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_cp(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_cv(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_cv(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_sound_speed(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_sound_speed(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_thermal_expansion(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_thermal_expansion(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isothermal_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_isothermal_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_isentropic_compressibility(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_isentropic_compressibility(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_pressure_coefficient(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_pressure_coefficient(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
-
-static void loop_lapse_rate(size_t n, const double *const *in, double *const *out)
-{
-    for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_if97_1_lapse_rate(teos_load(in[0] + i), teos_load(in[1] + i)));
-}
+LOOP(valid, 1, r[0] = teos_if97_1_valid(IN(0), IN(1)))
+LOOP(gibbs, 1, r[0] = teos_if97_1_gibbs(IN(0), IN(1), IN(2), IN(3)))
+LOOP(density, 1, r[0] = teos_if97_1_density(IN(0), IN(1)))
+LOOP(specific_volume, 1, r[0] = teos_if97_1_specific_volume(IN(0), IN(1)))
+LOOP(entropy, 1, r[0] = teos_if97_1_entropy(IN(0), IN(1)))
+LOOP(enthalpy, 1, r[0] = teos_if97_1_enthalpy(IN(0), IN(1)))
+LOOP(internal_energy, 1, r[0] = teos_if97_1_internal_energy(IN(0), IN(1)))
+LOOP(helmholtz_energy, 1, r[0] = teos_if97_1_helmholtz_energy(IN(0), IN(1)))
+LOOP(gibbs_energy, 1, r[0] = teos_if97_1_gibbs_energy(IN(0), IN(1)))
+LOOP(cp, 1, r[0] = teos_if97_1_cp(IN(0), IN(1)))
+LOOP(cv, 1, r[0] = teos_if97_1_cv(IN(0), IN(1)))
+LOOP(sound_speed, 1, r[0] = teos_if97_1_sound_speed(IN(0), IN(1)))
+LOOP(thermal_expansion, 1, r[0] = teos_if97_1_thermal_expansion(IN(0), IN(1)))
+LOOP(isothermal_compressibility, 1, r[0] = teos_if97_1_isothermal_compressibility(IN(0), IN(1)))
+LOOP(isentropic_compressibility, 1, r[0] = teos_if97_1_isentropic_compressibility(IN(0), IN(1)))
+LOOP(pressure_coefficient, 1, r[0] = teos_if97_1_pressure_coefficient(IN(0), IN(1)))
+LOOP(lapse_rate, 1, r[0] = teos_if97_1_lapse_rate(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
     {"valid", 2, 1, loop_valid},
@@ -1410,4 +617,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "989e3d5650ac7274", entries)
+TEOS_MODULE(if97_1, "777380c3eb716347", entries)
