@@ -1,0 +1,42 @@
+/* run_kernels LIBRARY SYMBOL COUNT FUNCTION...: for each function, reads rows of COUNT doubles and writes its results.
+ * It stands in for Python on an emulated processor. */
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "strided.h"
+
+static void require(int condition, const char *problem)
+{
+    if (!condition) {
+        fprintf(stderr, "%s\n", problem);
+        exit(1);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    void *library = dlopen(argv[1], RTLD_NOW);
+    const teos_module *module = library ? dlsym(library, argv[2]) : NULL;
+    require(module != NULL, "no such module");
+    const size_t count = strtoul(argv[3], NULL, 10), row = count * sizeof(double);
+    char *rows = malloc(TEOS_MAX_OPERANDS * row), *arrays[TEOS_MAX_OPERANDS];
+    ptrdiff_t steps[TEOS_MAX_OPERANDS];
+    for (int k = 0; k < TEOS_MAX_OPERANDS; k++) {
+        arrays[k] = rows + k * row;
+        steps[k] = sizeof(double);
+    }
+
+    for (int word = 4; word < argc; word++) {
+        const teos_entry *entry = module->entries;
+        while (entry->name && strcmp(entry->name, argv[word]) != 0)
+            entry++;
+        require(entry->name != NULL, "no such function");
+        require(fread(rows, row, entry->inputs, stdin) == (size_t)entry->inputs, "too little input");
+        teos_run_strided(&(teos_kernel){*entry, module->width}, count, arrays, steps);
+        fwrite(arrays[entry->inputs], row, entry->outputs, stdout);
+    }
+    free(rows);
+    return 0;
+}
