@@ -1,0 +1,131 @@
+"""Salinity and temperature from density or enthalpy, for any ocean_density table in SA and CT."""
+
+from __future__ import annotations
+
+from sympy import Expr, Symbol, sqrt, symbols
+
+from ..calculus import exact
+from ..calculus.definition import opaque
+from ..calculus.operations import at_most, between, clip, every, exactly, less, maximum, select
+from ..calculus.root import Root, Unknown
+from ..physics.catalogue import Catalogue
+from ..physics.interface import Argument, Module, Result, arguments_of
+from ..physics.ocean import Ocean
+from ..physics.teos10 import KELVIN_TOLERANCE, Teos10
+
+RHO = Argument("rho", "kg/m3", "in-situ density")
+ENTHALPY = Argument("h", "J/kg", "specific enthalpy")
+SA_RESULT = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
+CT_RESULT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")
+_VOLUME_ROUNDING = exactly(2e-18)  # m3/kg, some ten units in the last place
+_SALINITY_TOLERANCE = 1e-7
+# Near the density maximum the error left by a step is its square over the distance from there.
+_FLAT_TOLERANCE = 1e-7
+_LONGEST_STEP = 10  # K
+
+
+def add_inverses(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
+    SA, CT, p = list(arguments_of(ocean.table).values())[:3]
+    inverses = catalogue.once(Inverses, ocean, catalogue)
+    module.tables.append(inverses.limits.table)
+    warmest, saltiest = inverses.limits.highest_CT, inverses.limits.highest_SA
+    summary = f"Absolute Salinity at a given density; NaN unless it is from 0 to {saltiest} g/kg"
+    module.add("SA_from_rho", [RHO, CT, p], SA_RESULT, inverses.SA_from_rho, summary)
+    module.add(
+        "CT_from_rho",
+        [RHO, SA, p],
+        [CT_RESULT, CT_RESULT.called("CT_multiple", "the colder Conservative Temperature, where there are two")],
+        inverses.CT_from_rho,
+        f"Conservative Temperature at a given density, from freezing to {warmest} degC. Fresh or brackish water may "
+        "have the same density on both sides of its maximum; the warmer comes first",
+    )
+    result = CT_RESULT.called("CT_maxdensity", "Conservative Temperature of maximum density, even below freezing")
+    module.add(result.name, [SA, p], result, inverses.CT_maxdensity)
+    summary = f"Conservative Temperature at a given enthalpy, from about 1 K below freezing to {warmest} degC"
+    module.add("CT_from_enthalpy", [SA, ENTHALPY, p], CT_RESULT, inverses.CT_from_enthalpy, summary)
+
+
+class Inverses:
+    def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
+        self._ocean, self._catalogue = ocean, catalogue
+        self.limits = catalogue["gsw_limits"]
+        self._dbar = ocean.pascals / ocean.constants.db2Pa  # in the table's unit of pressure
+
+    def _middle(self, variable: Symbol) -> Expr:
+        return exact.rational(sum(self._ocean.table.inputs[variable.name].range) / 2)
+
+    def SA_from_rho(self, rho: Expr, CT: Expr, p: Expr) -> Expr:
+        ocean, volume = self._ocean, Symbol("volume")
+        unknown = Unknown(ocean.S, ocean.constants.SSO, _SALINITY_TOLERANCE, 0, self.limits.highest_SA)
+        given = (volume, ocean.T, ocean.p)
+        root = Root("SA_from_rho", "Salinity at a volume", given, [unknown], [ocean.specvol - volume], inline=True)
+        return root(1 / rho, CT, p)[0]
+
+    def CT_maxdensity(self, SA: Expr, p: Expr, where: Expr | None = None) -> Expr:
+        return self._catalogue.once(self._density_maximum)(SA, p, where=where)[0]
+
+    def _density_maximum(self) -> Root:
+        ocean = self._ocean
+        first = self._catalogue["gsw_temperature_guesses"]["CT_maxdensity"](ocean.S)
+        slope = ocean.specvol.diff(ocean.T)
+        return Root(
+            "CT_maxdensity",
+            "The temperature of maximum density",
+            (ocean.S, ocean.p),
+            [Unknown(ocean.T, first, _FLAT_TOLERANCE, max_step=_LONGEST_STEP)],
+            [slope],
+            accept=less(0, slope.diff(ocean.T)),
+            inline=True,
+        )
+
+    def CT_from_rho(self, rho: Expr, SA: Expr, p: Expr) -> list[Expr]:
+        """Volume is nearly a parabola in temperature, which gives the first guess on either side of its minimum."""
+        ocean, warmest = self._ocean, self.limits.highest_CT
+        volume, first, low, high = symbols("volume first low high")
+        root = Root(
+            "CT_from_rho",
+            "The temperature at a volume, between two bounds",
+            (volume, ocean.S, ocean.p, first, low, high),
+            [Unknown(ocean.T, clip(first, low, high), _FLAT_TOLERANCE, low, high)],
+            [ocean.specvol - volume],
+            noise=[_VOLUME_ROUNDING],
+            inline=True,
+        )
+
+        def volume_at(CT: Expr) -> Expr:
+            return ocean.at(ocean.specvol, SA, CT, p)
+
+        freezing = self._catalogue.once(Teos10, self._catalogue).CT_freezing_poly(SA, p * self._dbar, 0)
+        slope_at_freezing = ocean.at(ocean.specvol.diff(ocean.T), SA, freezing, p)
+        has_maximum = less(slope_at_freezing, 0)
+        densest = select(has_maximum, self.CT_maxdensity(SA, p, has_maximum), freezing)
+        least = volume_at(densest)
+
+        def branch(end: Expr, slope: Expr, bounds: tuple[Expr, Expr], *conditions: Expr) -> Expr:
+            """The root between the densest water and `end`. `slope` is per unit of that whole span."""
+            rise, span = 1 / rho - least, volume_at(end) - least
+            possible = every(*conditions, between(-_VOLUME_ROUNDING, rise, span + _VOLUME_ROUNDING))
+            rise = maximum(_VOLUME_ROUNDING / 100, rise)
+            share = 2 * rise / (slope + sqrt(slope**2 + 4 * (span - slope) * rise))
+            share = select(at_most(span, rise), 1, share)
+            return root(1 / rho, SA, p, densest + share * (end - densest), *bounds, where=possible)[0]
+
+        slope = opaque("slope", maximum(0, slope_at_freezing) * (warmest - densest))
+        return [
+            branch(warmest, slope, (densest, warmest)),
+            branch(freezing, exactly(0), (freezing, densest), has_maximum),
+        ]
+
+    def CT_from_enthalpy(self, SA: Expr, h: Expr, p: Expr) -> Expr:
+        ocean, target = self._ocean, Symbol("h")
+        root = Root(
+            "CT_from_enthalpy",
+            "The temperature at an enthalpy",
+            (ocean.S, target, ocean.p),
+            [Unknown(ocean.T, self._middle(ocean.T), KELVIN_TOLERANCE)],
+            [ocean.enthalpy - target],
+            inline=True,
+        )
+        teos = self._catalogue.once(Teos10, self._catalogue)
+        liquid = teos.liquid_only(lambda SA, CT, dbar: ocean.at(ocean.enthalpy, SA, CT, dbar / self._dbar))
+        return liquid(SA, root(SA, h, p)[0], h, p * self._dbar)
