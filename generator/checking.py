@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import difflib
-import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -11,11 +10,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
-from teoslib import _runtime
-
 from .errors import TableError
 from .libraries import table_module
-from .loading.building import build, imported
+from .loading.building import temporary
 from .physics.catalogue import Catalogue
 from .physics.interface import Argument, Module, Result, arguments_of
 from .pipeline import catalogue_of
@@ -39,18 +36,16 @@ def run_checks(path: Path) -> list[Outcome]:
     table = load_table(path)
     module, formula_names = _module_for_checks(table, catalogue_of(path.parent.resolve()))
     outcomes = []
-    with tempfile.TemporaryDirectory() as folder:
-        build(module, Path(folder))
-        compiled = imported(module.name, Path(folder))
-        for backend in ("c", "numpy") if _runtime.available_isas() else ("numpy",):
-            with compiled._kernels.use(backend):
+    with temporary(module, compiled=True) as generated:
+        for backend in ("c", "numpy") if Path(generated._kernels.library).is_file() else ("numpy",):
+            with generated._kernels.use(backend):
                 for check in table.checks:
                     try:
-                        got = evaluate(check.evaluation, compiled, formula_names)
+                        got = evaluate(check.evaluation, generated, formula_names)
                     except ValueError as error:
                         raise TableError(path, check.line, str(error)) from None
-                    label = check.evaluation.label
-                    outcomes.append(Outcome(label, check.line, backend, float(check.expect), got, float(check.tolerance)))
+                    figures = float(check.expect), got, float(check.tolerance)
+                    outcomes.append(Outcome(check.evaluation.label, check.line, backend, *figures))
     return outcomes
 
 
@@ -98,7 +93,9 @@ def _verified_name(evaluation: Evaluation, module: Module, table: Table, check: 
         raise TableError(table.path, check.line, cause)
     arguments, fields = [a.name for a in function.arguments], [result.name for result in function.results]
     if len(evaluation.at) != len(arguments):
-        raise TableError(table.path, check.line, f"{name} takes {', '.join(arguments)}, not {len(evaluation.at)} values")
+        raise TableError(
+            table.path, check.line, f"{name} takes {', '.join(arguments)}, not {len(evaluation.at)} values"
+        )
     if evaluation.field not in fields and (evaluation.field or len(fields) > 1):
         raise TableError(table.path, check.line, f"'field' must be one of {', '.join(fields)} for {name}")
     return name

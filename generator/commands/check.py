@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from pathlib import Path
 
-from .common import in_parallel, print_columns, read_tables
+from .common import in_parallel, print_columns, read_tables, table_path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     help_tables = "default: those in ./coefficients, else the shipped ones"
-    parser.add_argument("tables", nargs="*", type=Path, metavar="TABLE.yaml", help=help_tables)
+    parser.add_argument("tables", nargs="*", type=table_path, metavar="TABLE.yaml", help=help_tables)
 
 
 def run(options: argparse.Namespace) -> int:

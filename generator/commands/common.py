@@ -20,6 +20,12 @@ def coefficients_directory() -> Path:
     return Path("coefficients") if any(Path("coefficients").glob("*.yaml")) else shipped_directory()
 
 
+def table_path(text: str) -> Path:
+    """The file, or if there is none and the text is a bare name, the shipped table of that name."""
+    shipped = shipped_directory() / f"{text}.yaml"
+    return shipped if text.isidentifier() and not os.path.isfile(text) and os.path.isfile(shipped) else Path(text)
+
+
 def read_tables(paths: Sequence[Path]) -> list[Table]:
     """The tables named, or else all those in ./coefficients, or else the shipped ones."""
     tables: dict[str, Table] = {}
@@ -31,7 +37,9 @@ def read_tables(paths: Sequence[Path]) -> list[Table]:
     return list(tables.values())
 
 
-def in_parallel(work: Callable[..., Done], jobs: Mapping[str, tuple[Any, ...]], verb: str) -> Iterator[tuple[str, Done]]:
+def in_parallel(
+    work: Callable[..., Done], jobs: Mapping[str, tuple[Any, ...]], verb: str
+) -> Iterator[tuple[str, Done]]:
     """Runs the jobs in their order on all cores, and reports each on standard error as it ends."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Spawned workers are safe in a process that has threads.

@@ -6,14 +6,14 @@ import argparse
 from pathlib import Path
 
 from ..targets import output
-from .common import coefficients_directory, in_parallel, read_tables
+from .common import coefficients_directory, in_parallel, read_tables, table_path
 
 _PACKAGE = "teoslib"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     help_tables = "default: those in ./coefficients (else the shipped ones), and the libraries"
-    parser.add_argument("tables", nargs="*", type=Path, metavar="TABLE.yaml", help=help_tables)
+    parser.add_argument("tables", nargs="*", type=table_path, metavar="TABLE.yaml", help=help_tables)
     parser.add_argument("--out", type=Path, default=Path("generated"), metavar="DIR", help="default: ./generated")
     parser.add_argument("--check", action="store_true", help="only report whether the output is stale")
 
@@ -38,5 +38,7 @@ def run(options: argparse.Namespace) -> int:
         print("Run `teosgen generate`." if stale else f"{options.out} is up to date.")
         return 1 if stale else 0
     written = output.write(files, options.out, left_over)
-    print(f"{options.out}: {len(written)} files written, {len(files) - len(written)} unchanged, {len(left_over)} removed.")
+    print(
+        f"{options.out}: {len(written)} files written, {len(files) - len(written)} unchanged, {len(left_over)} removed."
+    )
     return 0

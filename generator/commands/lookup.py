@@ -20,7 +20,9 @@ def add_table_option(parser: argparse.ArgumentParser) -> None:
 
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     nearest = difflib.get_close_matches(name, list(known), 1)
-    return InputError(f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`"))
+    return InputError(
+        f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`")
+    )
 
 
 class Modules:

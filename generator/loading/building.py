@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
 import shutil
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
-
-from teoslib import _build, _runtime
 
 from ..errors import InputError
 from ..libraries import table_module
@@ -18,19 +18,11 @@ from ..pipeline import with_modules
 from ..tables import Table
 from ..targets import output
 from ..targets.library import module_files
+from .entries import LIBRARY, compile_kernels, is_whole, unwritable
 
-_LIBRARY = "kernels.so"
 
-
-def build(module: Module, folder: Path) -> None:
-    """Compiles for the instruction set that this machine uses, if teoslib has its C at all."""
-    output.write(output.marked(module_files(module, _LIBRARY)), folder)
-    isas = _runtime.available_isas()
-    if isas:
-        try:
-            _build.compile_library(folder / "_c" / "modules" / f"{module.name}.c", folder / _LIBRARY, isas[-1:])
-        except _build.BuildError as error:
-            raise InputError(f"cannot compile {module.name}: {error}") from None
+def _write(module: Module, folder: Path) -> None:
+    output.write(output.marked(module_files(module, LIBRARY)), folder)
 
 
 def build_entry(table: Table, entry: Path) -> None:
@@ -41,19 +33,25 @@ def build_entry(table: Table, entry: Path) -> None:
         entry.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=entry.parent, prefix=".building-") as scratch:
             folder = Path(scratch, "entry")
-            build(module, folder)
-            if entry.exists() and not (entry / f"{table.name}.py").is_file():
+            _write(module, folder)
+            if entry.exists() and not is_whole(entry, table.name):
                 shutil.rmtree(entry, ignore_errors=True)  # a cleaner took part of it
             folder.rename(entry)
     except OSError as error:
-        if not (entry / f"{table.name}.py").is_file():
-            raise InputError(f"cannot write to {entry.parent}: {error.strerror}; set TEOSGEN_CACHE") from None
+        if not is_whole(entry, table.name):
+            raise unwritable(entry, error) from None
 
 
-def imported(name: str, folder: Path) -> ModuleType:
-    """A module that `build` wrote, for use while its folder lasts."""
-    spec = importlib.util.spec_from_file_location(name, folder / f"{name}.py")
-    assert spec is not None and spec.loader is not None
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+@contextlib.contextmanager
+def temporary(module: Module, *, compiled: bool = False) -> Iterator[ModuleType]:
+    """The module, importable for a while. It runs on NumPy unless it was to be `compiled`, and could be."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        _write(module, folder)
+        backend = "c" if compiled and compile_kernels(module.name, folder) else "numpy"
+        spec = importlib.util.spec_from_file_location(module.name, folder / f"{module.name}.py")
+        assert spec is not None and spec.loader is not None
+        imported = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(imported)
+        with imported._kernels.use(backend):
+            yield imported

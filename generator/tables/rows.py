@@ -49,12 +49,16 @@ def read_row(row: Node, columns: tuple[str, ...]) -> tuple[Fraction, ...]:
     return tuple(cell.number(f"column '{column}'") for column, cell in zip(columns, cells, strict=True))
 
 
-def refuse_repeated_terms(source: Sum, places: list[Node]) -> None:
-    """Two rows are the same term if they differ only in plain factors, or in columns that nothing uses."""
+def shape_columns(source: Sum) -> list[int]:
+    """The columns that tell the terms apart: all but plain factors, and those that nothing uses."""
     formulas = [source.term, *source.let.values(), *([source.where] if source.where else [])]
     uses = Counter(name for formula in formulas for name in mentions(formula))
     uses.subtract(_factors(source.term))
-    shape = [index for index, column in enumerate(source.columns) if uses[column]]
+    return [index for index, column in enumerate(source.columns) if uses[column]]
+
+
+def refuse_repeated_terms(source: Sum, places: list[Node]) -> None:
+    shape = shape_columns(source)
     seen: dict[tuple[tuple[int, int], ...], Node] = {}
     for row, place in zip(source.rows, places, strict=True):
         key = tuple(row[index].as_integer_ratio() for index in shape)
