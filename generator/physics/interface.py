@@ -26,6 +26,7 @@ class Argument:
     choices: tuple[str, ...] = ()
     is_order: bool = False
     default: float | str | None = None
+    ceiling: Fraction | None = None  # in Python, a value above it raises ValueError whatever `errstate` says
 
     @property
     def symbol(self) -> Symbol:
@@ -102,6 +103,7 @@ class Module:
     constants: dict[str, tuple[Fraction, str]] = field(default_factory=dict)
     python_parts: list[str] = field(default_factory=list)
     python_only: dict[str, str] = field(default_factory=dict)
+    part_values: dict[str, Any] = field(default_factory=dict)  # what those templates need to know
 
     def add(
         self,

@@ -16,7 +16,7 @@ from .dialect import NumPy, VectorC
 from .listing import Names, listings
 from .rendering import render
 
-_MOST_ARGUMENTS = 8  # of a ufunc in the runtime
+_MOST_ARGUMENTS = 16  # as many as a table has inputs; the runtime takes 32 with the results
 
 
 def routines_of(module: Module, functions: Iterable[Function], program: Program) -> dict[Function, Routine]:

@@ -21,6 +21,12 @@ class Argument(NamedTuple):
     low: float = -math.inf
     high: float = math.inf
     choices: tuple[str, ...] = ()
+    ceiling: float = math.inf  # a value above it is an error, whatever `errstate` says
+
+    def check_ceiling(self, function: str, values: Array, used: Callable[[], Any]) -> None:
+        """Raise ValueError for a value above the ceiling, among the elements `used()`."""
+        rule = f"{function}: {self.name} must be at most {self.ceiling:g} {self.unit}"
+        _refuse(values > self.ceiling, used, values, rule)
 
     def choice_index(self, function: str, word: object) -> float:
         """Return the number that stands for `word` in the kernel."""
