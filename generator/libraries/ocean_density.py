@@ -12,6 +12,7 @@ from ..physics.formulation import Formulation
 from ..physics.interface import Argument, Module, Result, arguments_of
 from ..physics.ocean import Ocean
 from .common import per, region_of, start_module
+from .water_column import add_water_column, has_water_column
 
 RHO = Result("rho", "kg/m3", "in-situ density", "sea_water_density")
 SPECVOL = Result("specvol", "m3/kg", "specific volume")
@@ -22,7 +23,10 @@ _SIGMA_OFFSET = 1000
 
 def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     module = start_module(formulation, list(arguments_of(formulation.table).values())[:3])
-    add_ocean_functions(module, catalogue.once(Ocean, formulation, catalogue), region_of(formulation))
+    ocean = catalogue.once(Ocean, formulation, catalogue)
+    add_ocean_functions(module, ocean, region_of(formulation))
+    if has_water_column(ocean):
+        add_water_column(module, ocean, catalogue, toolbox="toolbox" in formulation.uses)
     return module
 
 

@@ -25,7 +25,7 @@ def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
         return results
     quantity = type(quantities[0])
     return tuple(
-        result if units.factors(described.unit) is None else quantity(result, _spelled(described.unit))
+        result if units.factors(described.unit) is None else quantity(result, spelled(described.unit))
         for result, described in zip(results, function.results_for(plain), strict=True)
     )
 
@@ -34,7 +34,7 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
     """Return a quantity's numbers in the unit of `argument`, and anything else as it is."""
     if layer(value) != "pint":
         return value
-    unit = _spelled(argument.unit)
+    unit = spelled(argument.unit)
     try:
         if value.units == type(value)(1, unit).units:
             return value.magnitude
@@ -47,7 +47,8 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
         raise
 
 
-def _spelled(unit: str) -> str:
+def spelled(unit: str) -> str:
+    """Return a unit of the tables as pint reads it."""
     factors = units.factors(unit)
     if factors is None:
         return unit

@@ -1,0 +1,107 @@
+"""The arithmetic between neighbouring levels of a cast: stability, interpolation and the trapezoidal rule."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from ..calculus.definition import Definition, opaque
+from ..calculus.exact import from_precise, precise, rational
+from ..calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, select
+from .catalogue import Catalogue
+from .ocean import Ocean
+
+_RADIAN = rational(from_precise(180 / precise.pi))
+Pair = Sequence[Expr]  # at the upper level and the lower one
+
+
+def mean(pair: Pair) -> Expr:
+    return opaque("total", pair[0] + pair[1]) / 2
+
+
+def step(pair: Pair) -> Expr:
+    """Under a name, or a polynomial in it would be multiplied out and lose its digits."""
+    return opaque("step", pair[1] - pair[0])
+
+
+def _ratio(numerator: Expr, denominator: Expr) -> Expr:
+    return select(equal(denominator, 0), NAN, numerator / denominator)
+
+
+class Stability:
+    def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
+        self._ocean, self._highest_SA = ocean, catalogue["gsw_column"].highest_SA
+        self._specvol = Definition(
+            f"{ocean.table.name}.specvol", ocean.inputs, ocean.specvol, kernel=True, expand=False
+        )
+        self._specvol.bundles = (frozenset({(0, 0, 0), (1, 0, 0), (0, 1, 0)}),)
+
+    def _expansions(self, SA: Pair, CT: Pair, p: Expr) -> tuple[Expr, Expr, Expr]:
+        """Specific volume, alpha dCT and beta dSA, for the mean of two levels at the pressure p."""
+        v, v_SA, v_CT = (self._specvol.derivative(n, mean(SA), mean(CT), p) for n in ((0, 0, 0), (1, 0, 0), (0, 1, 0)))
+        return v, v_CT * step(CT) / v, -v_SA * step(SA) / v
+
+    def _clipped(self, SA: Pair) -> Pair:
+        return [clip(value, 0, self._highest_SA) for value in SA]
+
+    def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> Expr:
+        v, thermal, haline = self._expansions(SA, CT, mean(p))
+        return mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p))
+
+    def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
+        _, thermal, haline = self._expansions(self._clipped(SA), CT, mean(p))
+        return [_RADIAN * atan2(-thermal - haline, haline - thermal), _ratio(thermal, haline)]
+
+    def IPV_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
+        (_, *referred), (_, *local) = (self._expansions(self._clipped(SA), CT, at) for at in (p_ref, mean(p)))
+        return _ratio(referred[0] - referred[1], local[0] - local[1])
+
+    def CT_gradient_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
+        """The gradient of CT in a potential density surface over that in the neutral tangent plane."""
+
+        def buoyancy(at: Expr) -> Expr:
+            v_SA, v_CT = (self._specvol.derivative(n, mean(SA), mean(CT), at) for n in ((1, 0, 0), (0, 1, 0)))
+            return step(CT) * v_CT / v_SA + step(SA)
+
+        return _ratio(buoyancy(mean(p)), buoyancy(p_ref))
+
+
+def _secants(x: Sequence[Expr], y: Sequence[Expr]) -> tuple[Expr, Expr, Expr, Expr]:
+    return step(x[:2]), step(x[1:]), step(y[:2]) / step(x[:2]), step(y[1:]) / step(x[1:])
+
+
+def inner_slope(x: Sequence[Expr], y: Sequence[Expr]) -> Expr:
+    """At the middle one of three points: Fritsch and Butland (1984), SIAM J. Sci. Stat. Comput. 5, 300-304."""
+    h_0, h_1, m_0, m_1 = _secants(x, y)
+    w_0, w_1 = 2 * h_1 + h_0, h_1 + 2 * h_0
+    return select(less(0, m_0 * m_1), (w_0 + w_1) * m_0 * m_1 / (w_0 * m_1 + w_1 * m_0), 0)
+
+
+def end_slope(x: Sequence[Expr], y: Sequence[Expr]) -> Expr:
+    """At the first of three points, which may run in either direction."""
+    h_0, h_1, m_0, m_1 = _secants(x, y)
+    slope = ((2 * h_0 + h_1) * m_0 - h_0 * m_1) / (h_0 + h_1)
+    # Only secants of opposite sign can make it steeper than this.
+    limited = select(less(3 * magnitude(m_0), magnitude(slope)), 3 * m_0, slope)
+    return select(less(0, slope * m_0), limited, 0)
+
+
+def hermite(x: Pair, y: Pair, slope: Pair) -> list[Expr]:
+    """The quadratic and cubic coefficients, about the first point, of the cubic with these values and slopes."""
+    width, secant = step(x), step(y) / step(x)
+    before, after = step([slope[0], secant]), step([secant, slope[1]])
+    return [(2 * before - after) / width, (after - before) / width**2]
+
+
+def cubic(origin: Expr, coefficients: Sequence[Expr], x: Expr) -> Expr:
+    """It is constant before its origin."""
+    offset, (a, b, c, d) = maximum(0, x - origin), coefficients
+    return a + offset * (b + offset * (c + offset * d))
+
+
+def trapezoid_term(top: Expr, bottom: Expr, spacing: Expr, count: Expr, index: Expr, x: Expr, value: Expr) -> Expr:
+    """What the point x adds to the trapezoidal rule, as number `index` of `count` even points between two others."""
+    above = select(equal(index, 0), x - top, spacing)
+    below = select(equal(index + 1, count), bottom - x, spacing)
+    return select(less(index, count), mean([above, below]) * value, 0)

@@ -1,0 +1,72 @@
+"""Gravity, height and distance on the rotating Earth, over an ocean of standard salinity at 0 degC."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sympy import Expr, sqrt, symbols
+
+from ..calculus.operations import atan2, less, maximum, sin_degrees
+from ..calculus.root import Root, Unknown
+from .catalogue import Catalogue
+from .ocean import Ocean
+
+# Enthalpy bends by 5e-6 per dbar, so a last step this small leaves an error below 1e-13 dbar.
+_DBAR_TOLERANCE = 1e-4
+
+
+def _cos_degrees(angle: Expr) -> Expr:
+    return sin_degrees(angle + 90)
+
+
+class Earth:
+    """`surface` is the geopotential that the standard ocean leaves out: dynamic height plus that of the sea surface."""
+
+    def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
+        self._ocean, self._constants = ocean, ocean.constants
+        self.gravity = catalogue["gsw_gravity"]
+
+    def z_from_p(self, p: Expr, lat: Expr, surface: Expr | int = 0) -> Expr:
+        """The root near zero of `_geopotential(z, lat) + excess = 0`, in the form that does not cancel."""
+        g, excess = (
+            self.gravity["surface_gravity"](lat),
+            self._in_standard_ocean(self._ocean.enthalpy_SSO_0, p) - surface,
+        )
+        return -2 * excess / (g + sqrt(g**2 + 2 * self._constants.gamma * g * excess))
+
+    def p_from_z(self, z: Expr, lat: Expr, surface: Expr) -> Expr:
+        return self._pressure.value(surface - self._geopotential(z, lat))
+
+    def grav(self, lat: Expr, p: Expr) -> Expr:
+        return self.gravity["gravity"](lat, self.z_from_p(p, lat))
+
+    def coriolis(self, lat: Expr) -> Expr:
+        return 2 * self._constants.omega * sin_degrees(lat)
+
+    def radius(self, p: Expr, lat: Expr) -> Expr:
+        return self._constants.earth_radius + self.z_from_p(p, lat)
+
+    @staticmethod
+    def arc(lon_1: Expr, lon_2: Expr, lat_1: Expr, lat_2: Expr) -> Expr:
+        """The angle between two places, in radians."""
+        across = _cos_degrees(lat_1) * _cos_degrees(lat_2) * sin_degrees((lon_2 - lon_1) / 2) ** 2
+        haversine = sin_degrees((lat_2 - lat_1) / 2) ** 2 + across
+        return 2 * atan2(sqrt(haversine), sqrt(maximum(0, 1 - haversine)))
+
+    def _geopotential(self, z: Expr, lat: Expr) -> Expr:
+        return self.gravity["surface_gravity"](lat) * z * (1 - self._constants.gamma * z / 2)
+
+    def _in_standard_ocean(self, quantity: Expr, p: Expr) -> Expr:
+        return quantity.xreplace({self._ocean.p: p})
+
+    @cached_property
+    def _pressure(self) -> Root:
+        ocean, (p, enthalpy) = self._ocean, symbols("pressure enthalpy")
+
+        def at_volume_of(level: Expr) -> Expr:
+            return enthalpy / (ocean.pascals * self._in_standard_ocean(ocean.specvol_SSO_0, level))
+
+        unknown = Unknown(p, at_volume_of(at_volume_of(enthalpy * 0) / 2), _DBAR_TOLERANCE)
+        residual = self._in_standard_ocean(ocean.enthalpy_SSO_0, p) - enthalpy
+        summary = "The pressure at which the standard ocean has an enthalpy"
+        return Root("standard_pressure", summary, [enthalpy], [unknown], [residual], accept=less(0, residual.diff(p)))

@@ -1,0 +1,103 @@
+"""Many casts as one flat array of their usable levels, so that one NumPy call serves them all."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from .._runtime.signature import Array
+from .operation import Operation
+
+_BLOCK = 12_000  # values in each array of a block, so that the temporaries stay in the cache
+
+
+class Casts:
+    """Where each cast starts and ends in the flat arrays. Every cast has at least one level."""
+
+    def __init__(self, counts: Array) -> None:
+        self.counts = counts
+        ends = counts.cumsum()
+        self.first, self.last = ends - counts, ends - 1
+
+    def spread(self, values: Array) -> Array:
+        """Return a value for each level, from one for each cast."""
+        return values.repeat(self.counts)
+
+    def owners(self) -> Array:
+        """Return the number of each level's cast."""
+        return self.spread(np.arange(len(self.counts)))
+
+    def places(self) -> Array:
+        """Return the number of each level within its cast."""
+        return places(self.counts)
+
+    def total(self, values: Array) -> Array:
+        return np.add.reduceat(values, self.first)
+
+    def increases(self, values: Array) -> bool:
+        rising = values[1:] > values[:-1]
+        rising[self.last[:-1]] = True
+        return bool(rising.all())
+
+    def locate(self, x: Array, owners: Array, targets: Array) -> Array:
+        """Return the last level at or before each target in the cast that owns it, or else the cast's first."""
+        # Complex numbers sort by their real part first.
+        found = _pairs(self.owners(), x).searchsorted(_pairs(owners, targets), "right") - 1
+        return np.asarray(np.maximum(found, self.first[owners]))
+
+    def accumulated(self, steps: Array) -> Array:
+        """Return at each level the sum of the steps above it. No cast feels the rounding or the NaN of another."""
+        used = np.arange(self.counts.max()) < self.counts[:, None]
+        table = np.zeros(used.shape)
+        table[used] = np.concatenate([[0], steps])
+        table[:, 0] = 0
+        return np.asarray(table.cumsum(axis=1)[used])
+
+
+def _pairs(real: Array, imaginary: Array) -> Array:
+    pairs = np.empty(len(real), complex)
+    pairs.real, pairs.imag = real, imaginary
+    return pairs
+
+
+def places(counts: Array) -> Array:
+    """Return 0, 1, ... up to each count in turn."""
+    return np.asarray(np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts))
+
+
+def usable(*profiles: Array) -> Array:
+    """Return where none of the profiles has a gap."""
+    return np.asarray(np.isfinite(sum(profiles[1:], profiles[0])))
+
+
+def require_increasing(operation: Operation, name: str, block: Array) -> None:
+    """A NaN on either side excuses a step."""
+    if (wrong := block[:, 1:] <= block[:, :-1]).any():
+        cast, level = np.argwhere(wrong)[0]
+        found = f"{block[cast, level + 1]:g} follows {block[cast, level]:g} at level {level + 1}"
+        raise ValueError(f"{operation.title}: {name} must increase along the axis, but {found}")
+
+
+def in_blocks(
+    operation: Operation, axis: int, arrays: Sequence[Array], work: Callable[..., None], cost: float = 0
+) -> list[Array]:
+    """Return the results that `work(*inputs, *outputs)` writes, a few casts at a time.
+
+    Each block holds doubles, with a row for each cast. The outputs start as NaN. `cost` is the number of values that
+    the work makes for a cast, if that exceeds its inputs and outputs.
+    """
+    shape = operation.result_shape(arrays, axis)
+    across = (*shape[:axis], *shape[axis + 1 :])
+    count, levels = math.prod(across), np.broadcast_shapes(*(a.shape for a in arrays[: operation.on_levels]))[axis]
+    lengths = [levels] * operation.on_levels + [shape[axis] if operation.on == "targets" else 1] * operation.extra
+    order = (*range(axis), *range(axis + 1, len(shape)), axis)
+    inputs = [
+        np.broadcast_to(array.transpose(order), (*across, length)).reshape(count, length)
+        for array, length in zip(arrays, lengths, strict=True)
+    ]
+    outputs = [np.full((count, shape[axis]), np.nan) for _ in operation.results]
+    rows = max(1, int(_BLOCK / max(levels, shape[axis], cost, 1)))
+    for start in range(0, count, rows):
+        block = slice(start, start + rows)
+        work(*(np.ascontiguousarray(array[block], float) for array in inputs), *(array[block] for array in outputs))
+    return [np.moveaxis(output.reshape(*across, shape[axis]), -1, axis) for output in outputs]

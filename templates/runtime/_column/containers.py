@@ -1,0 +1,80 @@
+"""Applies an operation to arrays in any container: xarray around pint around dask around masks."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._runtime import Argument
+from .._runtime.containers import adapter, layer
+from .operation import Layout, Operation
+
+
+def apply(operation: Operation, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
+    """Return the result, or a tuple of several. Without `dim`, labels count for nothing, as in gsw."""
+    if dim is None:
+        arrays, quantity = unwrapped(operation, values)
+        results = on_layout(operation, operation.arrange(operation, arrays, axis), quantity)
+    else:
+        if not any(layer(value) == "xarray" for value in values):
+            raise TypeError(f"{operation.title}: dim names a dimension of xarray DataArrays; for other arrays use axis")
+        from . import for_xarray
+
+        results = for_xarray.apply(operation, values, dim)
+    return results if len(results) > 1 else results[0]
+
+
+def unwrapped(operation: Operation, values: Sequence[Any]) -> tuple[list[Any], Any]:
+    """Return NumPy, masked or dask arrays in the arguments' units, and the class of any pint quantity among them."""
+    values = [_unlabelled(operation.title, value) for value in values]
+    quantity = next((type(value) for value in values if layer(value) == "pint"), None)
+    return [as_array(operation.title, *pair) for pair in zip(operation.arguments, values, strict=True)], quantity
+
+
+def _unlabelled(title: str, value: Any) -> Any:
+    if layer(value) == "xarray":
+        if not hasattr(value, "dtype"):
+            raise TypeError(f"{title}: give the variables of a {type(value).__name__} one by one")
+        return value.data
+    return adapter("pandas").as_array(value) if layer(value) == "pandas" else value
+
+
+def as_array(title: str, argument: Argument, value: Any) -> Any:
+    """Return real numbers as an array, converted to the argument's unit if both have one."""
+    if layer(value) == "pint":
+        value = adapter("pint").magnitude(title, argument, value) if argument.unit else value.magnitude
+    array = value if layer(value) in ("dask", "masked") else np.asarray(value)
+    if value is not None and array.dtype.kind == "O":
+        array = array.astype(float)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(
+            f"{title}: {argument.name} must be real numbers, not {'None' if value is None else array.dtype}"
+        )
+    return array
+
+
+def unit_of(value: Any) -> str:
+    """Return the unit of a pint quantity, bare or in a DataArray, and "" for anything else."""
+    data = getattr(value, "data", None) if layer(value) == "xarray" else value
+    return str(data.units) if data is not None and layer(data) == "pint" else ""
+
+
+def on_layout(operation: Operation, layout: Layout, quantity: Any) -> tuple[Any, ...]:
+    """Return the results for arrays that are lined up, as quantities if there is a class for them."""
+    arrays, axis = layout.arrays, layout.axis
+    if any(layer(array) == "dask" for array in arrays):
+        from . import for_dask
+
+        results = for_dask.apply(operation, arrays, axis)
+    else:
+        operation.result_shape(arrays, axis)
+        results = operation.evaluate(arrays, axis)
+    if not layout.kept:
+        results = tuple(result[(*(slice(None),) * axis, 0)] for result in results)
+    if quantity is None:
+        return results
+    spelled = adapter("pint").spelled
+    return tuple(
+        quantity(result, spelled(described.unit)) if described.unit else result
+        for result, described in zip(results, operation.results, strict=True)
+    )

@@ -1,0 +1,109 @@
+"""Piecewise cubics through the levels of casts.
+
+A curve is four rows of coefficients, lowest power first, with a column for each level. A column holds from its level
+down to the next, and that of a cast's last level is a constant.
+"""
+
+import numpy as np
+
+from .._runtime.signature import Array
+from .casts import Casts
+from .operation import Water
+
+
+def linear(water: Water, casts: Casts, x: Array, y: Array) -> Array:
+    curve = np.zeros((4, len(x)))
+    curve[0], curve[1, :-1] = y, (y[1:] - y[:-1]) / (x[1:] - x[:-1])
+    curve[1, casts.last] = 0
+    return curve
+
+
+def pchip(water: Water, casts: Casts, x: Array, y: Array) -> Array:
+    """The monotone cubics of Fritsch and Butland. Each cast needs two levels."""
+    return _hermite(water, casts, x, y, _slopes(water, casts, x, y))
+
+
+def _slopes(water: Water, casts: Casts, x: Array, y: Array) -> Array:
+    """`y` may have several rows."""
+    slopes = np.empty_like(y)
+    slopes[..., 1:-1] = water("slope", x[:-2], x[1:-1], x[2:], y[..., :-2], y[..., 1:-1], y[..., 2:])
+    ends = np.concatenate([casts.first + [[0], [1], [2]], casts.last - [[0], [1], [2]]], axis=1)
+    near_x, near_y = x.take(ends, mode="clip"), [y.take(row, axis=-1, mode="clip") for row in ends]
+    at_ends = water("end_slope", *near_x, *near_y)
+    if (short := casts.counts == 2).any():
+        at_ends = np.where(np.tile(short, 2), (near_y[1] - near_y[0]) / (near_x[1] - near_x[0]), at_ends)
+    slopes[..., ends[0]] = at_ends
+    return slopes
+
+
+def _hermite(water: Water, casts: Casts, x: Array, y: Array, slopes: Array) -> Array:
+    curve = np.empty((4, len(x)))
+    curve[0], curve[1] = y, slopes
+    curve[2, :-1], curve[3, :-1] = water("hermite", x[:-1], x[1:], y[:-1], y[1:], slopes[:-1], slopes[1:])
+    curve[1:, casts.last] = 0
+    return curve
+
+
+def value(water: Water, x: Array, curve: Array, levels: Array, targets: Array) -> Array:
+    """Return the curve at targets that lie below these levels."""
+    return np.asarray(water("cubic", x[levels], *curve.take(levels, axis=1), targets))
+
+
+class Rotated:
+    """MRST-PCHIP: Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619.
+
+    It is the mean of monotone cubics in the level's number, each in rotated axes of the tracer-temperature diagram.
+    They all pass through the data, so their mean is the one cubic that has their mean slopes.
+    """
+
+    def __init__(self, water: Water, casts: Casts, tracer: Array, CT: Array, p: Array, factor: float) -> None:
+        self._water, self._casts = water, casts
+        self._p, self._numbers = rounded(water, p), casts.places().astype(float)
+        self._numbering = pchip(water, casts, self._p, self._numbers)
+        count = int(water.constants["rotations"])
+        angles = np.arange(count)[:, None] * (np.pi / 2 / count)
+        sin, cos, scaled = np.sin(angles), np.cos(angles), factor * tracer
+        warm = _slopes(water, casts, self._numbers, scaled * sin + CT * cos)
+        salty = _slopes(water, casts, self._numbers, scaled * cos - CT * sin)
+        slopes = (salty * cos + warm * sin).mean(axis=0) / factor, (warm * cos - salty * sin).mean(axis=0)
+        self._curves = [_hermite(water, casts, self._numbers, *pair) for pair in zip((tracer, CT), slopes, strict=True)]
+
+    def locate(self, owners: Array, p: Array) -> tuple[Array, Array]:
+        """Return the level above each rounded pressure, and its fractional number."""
+        levels = self._casts.locate(self._p, owners, p)
+        return levels, value(self._water, self._p, self._numbering, levels, p)
+
+    def at(self, levels: Array, numbers: Array) -> list[Array]:
+        return [value(self._water, self._numbers, curve, levels, numbers) for curve in self._curves]
+
+
+def rounded(water: Water, p: Array) -> Array:
+    return p.round(int(water.constants["pressure_decimals"]))
+
+
+def rotated_tracer(
+    water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array, factor: float
+) -> list[Array]:
+    """Return a tracer and CT at the targets, from the profiles of these and of pressure."""
+    tracer, CT, p = profiles
+    curves = Rotated(water, casts, tracer, CT, p, factor)
+    return curves.at(*curves.locate(owners, rounded(water, targets)))
+
+
+def rotated_seawater(water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array) -> list[Array]:
+    """As `rotated_tracer` for SA, but a gap in which the cubics would freeze the water is bridged by straight lines."""
+    (SA, CT, p), targets, margin = profiles, rounded(water, targets), water.constants["supercooling"]
+    freezing = water("freezing", SA, rounded(water, p))
+    CT = np.where(CT < freezing - margin, freezing, CT)
+    curves = Rotated(water, casts, SA, CT, p, water.constants["salinity_factor"])
+    levels, numbers = curves.locate(owners, targets)
+    results = curves.at(levels, numbers)
+    freezing = water("freezing", results[0], targets)
+    if (results[1] < freezing - margin).any():
+        x = casts.places().astype(float)
+        straight = [value(water, x, linear(water, casts, x, y), levels, numbers) for y in (SA, CT)]
+        floor = np.where(straight[1] < freezing - margin, straight[1], freezing)
+        frozen = np.zeros(len(p), bool)
+        frozen[levels[results[1] < floor - margin]] = True
+        results = [np.where(frozen[levels], *pair) for pair in zip(straight, results, strict=True)]
+    return results

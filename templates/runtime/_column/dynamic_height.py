@@ -1,0 +1,200 @@
+"""Dynamic height: the specific volume anomaly, integrated over pressure by the trapezoidal rule on a fine grid."""
+
+import functools
+import math
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._runtime import Result
+from .._runtime.signature import Array
+from . import curves
+from .casts import Casts, in_blocks, places, require_increasing, usable
+from .containers import apply, as_array
+from .grid import Knots, Levels, extended_upwards, split_grid, uniform_grid
+from .operation import Layout, Operation, Water, as_profiles
+
+_DYNAMIC_HEIGHT = Result("geo_strf_dyn_height", "m2/s2", "dynamic height anomaly")
+_STERIC_HEIGHT = Result("geo_strf_steric_height", "m", "steric height anomaly")
+_MOST_POINTS = 10**8  # of one cast's grid
+_TILE = 16  # neighbouring points for which a gap's coefficients are fetched once
+_FEW = 4  # points in a gap, for which a tile would be mostly waste
+_TILES_AT_ONCE = 2048
+
+
+class Integration(NamedTuple):
+    """A way to integrate. Calling it on a block of casts writes the dynamic height at their usable levels."""
+
+    method: str
+    max_dp: float
+
+    def cost(self, operation: Operation, p: Array, p_ref: Array) -> float:
+        """Return how many values a cast makes at most, for the size of a block."""
+        finite = np.concatenate([values[np.isfinite(values)] for values in (p, p_ref)], dtype=float)
+        points = float(np.ptp(finite)) / self.max_dp if finite.size else 0
+        if points > _MOST_POINTS:
+            span = f"pressures from {finite.min():g} to {finite.max():g} dbar"
+            raise ValueError(f"{operation.title}: {span} are too many steps of {self.max_dp:g}; is one a fill value?")
+        # Tiles are evaluated a few at a time, so only their indices take room.
+        return points / (4 * _TILE if self.method in ("pchip", "linear") else 4)
+
+    def __call__(self, operation: Operation, SA: Array, CT: Array, p: Array, p_ref: Array, result: Array) -> None:
+        require_increasing(operation, "p", p)
+        good = usable(SA, CT, p)
+        counts = good.sum(axis=1)
+        active = (counts > 1) & (good & (p >= p_ref)).any(axis=1) & np.isfinite(p_ref[:, 0])
+        if not active.any():
+            return
+        good &= active[:, None]
+        casts, p = Casts(counts[active]), p[good]
+        if not casts.increases(p):
+            raise RuntimeError(f"{operation.title}: p must increase along the axis, across gaps too")
+        spacing = self.max_dp
+        levels = extended_upwards(casts, SA[good], CT[good], p, p_ref[active, 0], spacing)
+        knots, steps = _METHODS[self.method](operation, levels, spacing)
+        integral = knots.casts.accumulated(steps)
+        heights = (knots.casts.spread(integral[knots.of_reference]) - integral)[knots.of_levels[levels.given]]
+        result[good] = operation.water.constants["pascals"] * heights
+
+
+def integration(water: Water, name: str, max_dp: Any, method: str) -> Integration:
+    """Check the options of a function."""
+    known = [word for word in _METHODS if word != "rr68" or "reference_cast" in water.constants]
+    if method not in known:
+        raise ValueError(
+            f"{water.title(name)}: interp_method must be one of {', '.join(map(repr, known))}, not {method!r}"
+        )
+    spacing = float(as_array(water.title(name), water.pressure("max_dp"), max_dp))
+    if not 0 < spacing < math.inf:
+        raise ValueError(f"{water.title(name)}: max_dp must be a positive number, not {spacing:g}")
+    return Integration(method, spacing)
+
+
+def streamfunction(
+    result: Result,
+    convert: Callable[..., Array] | None,
+    water: Water,
+    values: Sequence[Any],
+    axis: int,
+    max_dp: Any,
+    method: str,
+    dim: Hashable | None,
+) -> Any:
+    """Return `convert(water, dynamic height, SA, CT, p)`, for values of SA, CT, p and p_ref."""
+    compute = functools.partial(_streamfunction, integration(water, result.name, max_dp, method), convert)
+    arguments = (*water.state(), water.pressure("p_ref"))
+    return apply(Operation(water, result.name, arguments, (result,), compute, _arrange, extra=1), values, axis, dim)
+
+
+def _arrange(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    if arrays[3].ndim:
+        raise TypeError(f"{operation.title}: p_ref must be one number, not an array of shape {arrays[3].shape}")
+    return as_profiles(operation, arrays, axis)
+
+
+def _streamfunction(
+    integrate: Integration, convert: Callable[..., Array] | None, operation: Operation, axis: int, *arrays: Array
+) -> list[Array]:
+    if arrays[3].shape[axis] != 1:
+        raise ValueError(f"{operation.title}: p_ref must be the same all along a cast")
+    work = functools.partial(integrate, operation)
+    (heights,) = in_blocks(operation, axis, arrays, work, integrate.cost(operation, *arrays[2:]))
+    return [heights if convert is None else convert(operation.water, heights, *arrays[:3])]
+
+
+def _steric(water: Water, heights: Array, *_: Array) -> Array:
+    return np.asarray(heights / water.constants["g_mean"])
+
+
+geo_strf_dyn_height = functools.partial(streamfunction, _DYNAMIC_HEIGHT, None)
+geo_strf_steric_height = functools.partial(streamfunction, _STERIC_HEIGHT, _steric)
+
+
+# Each method returns the knots, and the integral from each knot to the next.
+def _on_cubics(
+    make_curve: Callable[..., Array], operation: Operation, levels: Levels, spacing: float
+) -> tuple[Knots, Array]:
+    """The grid is never stored: one kernel interpolates, evaluates and weighs its points."""
+    water = operation.water
+    grid, _ = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
+    knots, p, count = grid.knots, grid.knots.p, grid.count[:-1]
+    state = [levels.SA[knots.above], levels.CT[knots.above]]
+    inside = np.zeros(len(count))
+    if len(knots.added) or count.any():
+        cubics = [make_curve(water, levels.casts, levels.p, y) for y in (levels.SA, levels.CT)]
+        pieces = np.concatenate([levels.p[None], *cubics])
+        if len(knots.added):
+            pieces = pieces.take(knots.above, axis=1)
+            for y, cubic in zip(state, cubics, strict=True):
+                y[knots.added] = curves.value(water, levels.p, cubic, knots.above[knots.added], p[knots.added])
+        gaps = np.concatenate([pieces[:, :-1], [p[:-1], p[1:], grid.first[:-1], count]])
+        few = count <= _FEW
+        _add_points(water, inside, gaps, count * few, 1, spacing)
+        _add_points(water, inside, gaps, (count + _TILE - 1) // _TILE * ~few, _TILE, spacing)
+    anomaly = water("specvol_anom_standard", *state, p)
+    after_top = np.where(count, grid.first[:-1], p[1:])
+    before_bottom = np.where(count, grid.first[:-1] + (count - 1) * spacing, p[:-1])
+    return knots, inside + ((after_top - p[:-1]) * anomaly[:-1] + (p[1:] - before_bottom) * anomaly[1:]) / 2
+
+
+def _add_points(water: Water, totals: Array, gaps: Array, tiles: Array, size: int, spacing: float) -> None:
+    """Add the terms of each gap's points, which fill so many `tiles` of this size, in an order fixed by the gap alone."""
+    if not tiles.any():
+        return
+    owners, starts = np.arange(len(tiles)).repeat(tiles), places(tiles) * float(size)
+    offsets, sums = np.arange(float(size))[:, None], np.empty(len(owners))
+    for start in range(0, len(owners), _TILES_AT_ONCE):
+        some = slice(start, start + _TILES_AT_ONCE)
+        terms = water("trapezoid", *gaps.take(owners[some], axis=1), starts[some], offsets, spacing)
+        while (half := len(terms) // 2) > 0:
+            terms = terms[:half] + terms[half:]
+        sums[some] = terms[0]
+    totals += np.bincount(owners, sums, len(totals))
+
+
+def _trapezoids(p: Array, values: Array, starts: Array) -> Array:
+    strips = np.append(np.diff(p) * (values[1:] + values[:-1]) / 2, 0)
+    return np.add.reduceat(strips, starts)[:-1]
+
+
+def _rotated(operation: Operation, levels: Levels, spacing: float) -> tuple[Knots, Array]:
+    water = operation.water
+    grid, refined = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
+    if (refined & (levels.casts.counts < 4)).any():
+        raise RuntimeError(f"{operation.title}: a cast has fewer than the four levels that interp_method='mrst' needs")
+    p, knots, starts = grid.points()
+    above, owners = grid.knots.above[knots], grid.knots.casts.owners()[knots]
+    # Levels that rounding would merge count once.
+    distinct = np.append(True, np.diff(curves.rounded(water, levels.p)) > 0)
+    distinct[levels.casts.first] = True
+    casts = Casts(levels.casts.total(distinct.astype(np.intp)))
+    profiles = [values[distinct] for values in (levels.SA, levels.CT, levels.p)]
+    state = curves.rotated_seawater(water, casts, profiles, owners, p)
+    if not refined.all():
+        state = [
+            np.where(refined[owners], new, old[above]) for new, old in zip(state, (levels.SA, levels.CT), strict=True)
+        ]
+    return grid.knots, _trapezoids(p, water("specvol_anom_standard", *state, p), starts)
+
+
+def _reiniger_ross(operation: Operation, levels: Levels, spacing: float) -> tuple[Knots, Array]:
+    """The 48-term toolbox applies the rule to specific volume, and integrates the standard ocean's exactly."""
+    water, casts = operation.water, levels.casts
+    grid = split_grid(levels, spacing)
+    p, knots, starts = grid.points()
+    first, last = casts.spread(casts.first), casts.spread(casts.last)
+    # At the ends of a cast a neighbour is the level itself, and the kernel then draws a straight line.
+    upper = np.minimum(np.arange(len(levels.p)), last - 1)
+    near = np.clip(upper + np.arange(-1, 3)[:, None], first, last).take(grid.knots.above[knots], axis=1)
+    state = [water("reiniger_ross", *levels.p[near], *y[near], p) for y in (levels.SA, levels.CT)]
+    standard = np.diff(water("standard_enthalpy", grid.knots.p)) / water.constants["pascals"]
+    return grid.knots, _trapezoids(p, water("specvol", *state, p), starts) - standard
+
+
+_METHODS: dict[str, Callable[[Operation, Levels, float], tuple[Knots, Array]]] = {
+    "pchip": functools.partial(_on_cubics, curves.pchip),
+    "linear": functools.partial(_on_cubics, curves.linear),
+    "mrst": _rotated,
+    "rr68": _reiniger_ross,
+}

@@ -1,0 +1,100 @@
+"""The pressure grid on which dynamic height is integrated."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.signature import Array
+from .casts import Casts, places
+
+
+class Levels(NamedTuple):
+    """Casts that reach from their reference pressure or above to it or below. `given` lists the caller's levels."""
+
+    casts: Casts
+    SA: Array
+    CT: Array
+    p: Array
+    p_ref: Array
+    given: Array | slice
+
+
+def extended_upwards(casts: Casts, SA: Array, CT: Array, p: Array, p_ref: Array, spacing: float) -> Levels:
+    """Above a cast that starts below p_ref, add levels from p_ref on that hold its top water."""
+    top = p[casts.first]
+    if not (top > p_ref).any():
+        return Levels(casts, SA, CT, p, p_ref, slice(None))
+    added = np.ceil((top - p_ref) / spacing).clip(0).astype(np.intp)
+    added -= (added > 0) & (p_ref + (added - 1) * spacing >= top)  # by rounding
+    copies = np.ones(len(p), np.intp)
+    copies[casts.first] += added
+    given, casts = copies.cumsum() - 1, Casts(casts.counts + added)
+    above, p = places(added), p.repeat(copies)
+    p[casts.first.repeat(added) + above] = p_ref.repeat(added) + above * spacing
+    return Levels(casts, SA.repeat(copies), CT.repeat(copies), p, p_ref, given)
+
+
+class Knots:
+    """The levels, and the reference pressures that fall between them.
+
+    `above` is the level at or above each knot, and `of_levels` and `of_reference` are the numbers of their knots.
+    `added` lists the knots that are no levels. A reference pressure within `tolerance` of the top counts as the top.
+    """
+
+    def __init__(self, levels: Levels, tolerance: float) -> None:
+        casts, p = levels.casts, levels.p
+        top = p[casts.first]
+        p_ref = np.where(levels.p_ref - top < tolerance, top, levels.p_ref)
+        at_reference = casts.first + casts.total((p <= casts.spread(p_ref)).astype(np.intp)) - 1
+        between = p[at_reference] < p_ref
+        self.casts = Casts(casts.counts + between)
+        self.of_reference = at_reference + between.cumsum()
+        self.added = self.of_reference[between]
+        copies = np.ones(len(p), np.intp)
+        copies[at_reference] += between
+        self.above, self.of_levels = np.arange(len(p)).repeat(copies), copies.cumsum() - copies
+        self.p = p[self.above]
+        self.p[self.of_reference] = p_ref
+
+
+class Grid(NamedTuple):
+    """Below each knot lie `count` more points, from `first` on and `spacing` apart."""
+
+    knots: Knots
+    first: Array
+    count: Array
+    spacing: Array | float
+
+    def points(self) -> tuple[Array, Array, Array]:
+        """Return all the pressures, the knot at or above each, and where the knots are among them."""
+        sizes = self.count + 1
+        knots, starts = np.arange(len(sizes)).repeat(sizes), sizes.cumsum() - sizes
+        spacing = self.spacing[knots] if isinstance(self.spacing, np.ndarray) else self.spacing
+        p = self.first[knots] + (places(sizes) - 1) * spacing
+        p[starts] = self.knots.p
+        return p, knots, starts
+
+
+def uniform_grid(levels: Levels, spacing: float, tolerance: float) -> tuple[Grid, Array]:
+    """Return gsw's grid, whole steps from the top of each cast, and which casts need more than their own levels."""
+    knots = Knots(levels, tolerance)
+    casts, p = knots.casts, knots.p
+    bottom = np.append(p[1:], 0)
+    bottom[casts.last] = p[casts.last]
+    refined = (np.maximum.reduceat(bottom - p, casts.first) > spacing) | (casts.counts > levels.casts.counts)
+    # A point keeps its distance from the levels, but from a reference pressure only if it lies below it.
+    stop = bottom - tolerance
+    stop[knots.added - 1] = np.minimum(p[knots.added], stop[knots.added])
+    top = casts.spread(p[casts.first])
+    lowest = np.floor((p + tolerance - top) / spacing) + 1
+    count = (np.ceil((stop - top) / spacing) - lowest).clip(0).astype(np.intp) * casts.spread(refined)
+    return Grid(knots, top + lowest * spacing, count, spacing), refined
+
+
+def split_grid(levels: Levels, spacing: float) -> Grid:
+    """Return the 48-term toolbox's grid, which splits each gap into equal steps."""
+    knots = Knots(levels, 0)
+    widths = np.append(np.diff(knots.p), 0)
+    widths[knots.casts.last] = 0
+    steps = np.ceil(widths / spacing).clip(1)
+    return Grid(knots, knots.p + widths / steps, steps.astype(np.intp) - 1, widths / steps)

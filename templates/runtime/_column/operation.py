@@ -1,0 +1,163 @@
+"""What a water-column function does, and how it is done on plain arrays."""
+
+import contextvars
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from .._runtime import Argument, Pointwise, Result, ranges
+from .._runtime.evaluate import Call
+from .._runtime.signature import Array
+
+Shape = tuple[int, ...]
+
+
+class Water:
+    """A module's kernels and constants. `water("cubic", ...)` runs a kernel on plain arrays."""
+
+    def __init__(
+        self, kernels: Mapping[str, Pointwise], arguments: Sequence[Argument], constants: Mapping[str, Any]
+    ) -> None:
+        self._kernels = kernels
+        self.constants = constants
+        self.density = kernels["specvol_anom_standard"]
+        self.SA, self.CT, self.p = self.density.arguments
+        self.p = self.p._replace(name="p")
+        self.lon, self.lat, self.geo_strf = arguments
+
+    def __call__(self, kernel: str, *inputs: Any) -> Any:
+        return self._kernels[kernel](inputs, None, {})
+
+    def title(self, function: str) -> str:
+        return f"{self.density.kernels.name}.{function}"
+
+    def state(self) -> tuple[Argument, ...]:
+        return self.SA, self.CT, self.p
+
+    def pressure(self, name: str) -> Argument:
+        return self.p._replace(name=name)
+
+
+class Layout(NamedTuple):
+    """Arrays with equally many dimensions. The results lose `axis` unless it is `kept`."""
+
+    arrays: Sequence[Any]
+    axis: int
+    kept: bool = True
+
+
+class Operation(NamedTuple):
+    """`compute(operation, axis, *arrays)` gives the results, which all have one shape.
+
+    The arguments have a value on each level, except for the last `extra`. `arrange(operation, arrays, axis)` lines
+    up arrays that came without names for their dimensions. The results lie `on` the levels, in the gaps between them,
+    or on targets, which the extra arguments give.
+    """
+
+    water: Water
+    name: str
+    arguments: tuple[Argument, ...]
+    results: tuple[Result, ...]
+    compute: Callable[..., Sequence[Array]]
+    arrange: Callable[["Operation", Sequence[Any], int], Layout]
+    on: Literal["levels", "gaps", "targets"] = "levels"
+    extra: int = 0
+
+    @property
+    def title(self) -> str:
+        return self.water.title(self.name)
+
+    @property
+    def on_levels(self) -> int:
+        """The number of arguments that have a value on each level."""
+        return len(self.arguments) - self.extra
+
+    def listed(self, arrays: Sequence[Any]) -> str:
+        return ", ".join(f"{item.name} {array.shape}" for item, array in zip(self.arguments, arrays, strict=False))
+
+    def result_shape(self, arrays: Sequence[Any], axis: int) -> Shape:
+        """Raise ValueError unless the arrays fit together."""
+        levels, extra = (
+            [array.shape for array in part] for part in (arrays[: self.on_levels], arrays[self.on_levels :])
+        )
+        try:
+            shape = list(np.broadcast_shapes(*levels))
+            shape[axis] = {"levels": shape[axis], "gaps": max(shape[axis] - 1, 0), "targets": 1}[self.on]
+            result = np.broadcast_shapes(tuple(shape), *extra)
+            if self.on == "targets" or result[axis] == shape[axis]:
+                return result
+        except ValueError:
+            pass
+        raise ValueError(f"{self.title}: shapes do not fit together: {self.listed(arrays)}")
+
+    def evaluate(self, arrays: Sequence[Array], axis: int, origin: Shape = ()) -> tuple[Array, ...]:
+        """A masked element counts as NaN. If any array is masked, the results are, wherever they are not finite."""
+        masked = [type(array) is not np.ndarray and np.ma.isMaskedArray(array) for array in arrays]
+        arrays = [
+            np.ma.filled(a.astype(float), np.nan) if hides else a for a, hides in zip(arrays, masked, strict=True)
+        ]
+        context = contextvars.copy_context()
+        if ranges.policy.get() != "ignore":
+            count = self.on_levels
+            arrays = self._in_range(self.arguments[:count], arrays[:count], origin) + [
+                self._in_range((argument,), [array], ())[0]
+                for argument, array in zip(self.arguments[count:], arrays[count:], strict=True)
+            ]
+            context.run(ranges.policy.set, "ignore")  # what is interpolated from the caller's values is not checked
+        with np.errstate(all="ignore"):
+            results = context.run(self.compute, self, axis, *arrays)
+        return tuple(map(np.ma.masked_invalid, results) if any(masked) else results)
+
+    def _in_range(self, arguments: tuple[Argument, ...], arrays: Sequence[Array], origin: Shape) -> list[Array]:
+        """Apply `errstate`. With "nan", a level that is out of range becomes a gap in its cast."""
+        density = self.water.density
+        region = density.region if arguments[:3] == self.water.state() else None
+        checked = Pointwise(density.kernels, self.name, arguments, self.results, region=region)
+        shape = np.broadcast_shapes(*(array.shape for array in arrays))
+        outside = ranges.enforce(Call(checked, (), origin=origin), arrays, shape, True, ())
+        return [array if outside is None else np.where(outside, np.nan, array) for array in arrays]
+
+
+def checked_axis(operation: Operation, axis: int, dimensions: int) -> int:
+    """Return the axis counted from the first."""
+    if not -dimensions <= axis < dimensions:
+        # NumPy's error is both a ValueError and an IndexError.
+        raise getattr(np, "exceptions", np).AxisError(axis, dimensions, operation.title)
+    return axis % dimensions
+
+
+def padded(array: Any, dimensions: int) -> Any:
+    """Return the array with the leading axes that broadcasting would give it."""
+    return array if array.ndim >= dimensions else array[(None,) * (dimensions - array.ndim) + (...,)]
+
+
+def along(array: Any, axis: int, dimensions: int) -> Any:
+    """Return a 1-D array turned to lie along `axis`, and any other one padded."""
+    if array.ndim != 1:
+        return padded(array, dimensions)
+    return array[tuple(slice(None) if position == axis else None for position in range(dimensions))]
+
+
+def broadcasting(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    """NumPy's rule."""
+    dimensions = max(array.ndim for array in arrays)
+    return Layout([padded(array, dimensions) for array in arrays], checked_axis(operation, axis, dimensions))
+
+
+def as_profiles(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    """The first two arrays have one shape. The others broadcast to it, or lie along the axis if they are 1-D."""
+    shape = arrays[0].shape
+    if arrays[1].shape != shape or any(array.ndim > len(shape) for array in arrays):
+        names = " and ".join(argument.name for argument in operation.arguments[:2])
+        rule = f"{names} must have one shape, which the others must fit"
+        raise ValueError(f"{operation.title}: {rule}; found {operation.listed(arrays)}")
+    axis = checked_axis(operation, axis, len(shape))
+    return Layout([along(array, axis, len(shape)) for array in arrays], axis)
+
+
+def neighbours(axis: int, *arrays: Array) -> list[Array]:
+    """Return each array without its last level and without its first. One that is the same on all levels stays whole."""
+    single = all(array.shape[axis] == 1 for array in arrays)
+    cuts = [(*(slice(None),) * axis, cut) for cut in (slice(None, -1), slice(1, None))]
+    return [array if array.shape[axis] == 1 and not single else array[cut] for array in arrays for cut in cuts]

@@ -1,0 +1,150 @@
+"""The streamfunctions and ratios that only the 48-term toolbox has."""
+
+import functools
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._runtime import Argument, Result
+from .._runtime.signature import Array
+from .casts import Casts, in_blocks, require_increasing, usable
+from .containers import apply
+from .curves import linear, value
+from .dynamic_height import Integration, integration, streamfunction
+from .operation import Layout, Operation, Water, as_profiles
+from .stability import P_MID, referred_ratio
+
+_G_CT = Result(
+    "isopycnal_vs_ntp_CT_ratio", "1", "gradient of CT on an isopycnal over that in the neutral tangent plane"
+)
+_MONTGOMERY = Result("geo_strf_Montgomery", "m2/s2", "Montgomery streamfunction")
+_CUNNINGHAM = Result("geo_strf_Cunningham", "m2/s2", "Cunningham streamfunction")
+_LAYERED = Result("geo_strf_dyn_height_pc", "m2/s2", "dynamic height anomaly in the middle of a layer")
+_ISOPYCNAL = Result("geo_strf_isopycnal", "m2/s2", "McDougall-Klocker streamfunction on an isopycnal")
+_LAYERED_ISOPYCNAL = _ISOPYCNAL._replace(name="geo_strf_isopycnal_pc")
+_LAYER_MIDDLE = P_MID._replace(long_name="sea pressure in the middle of a layer")
+_DENSITIES = {"gn": "gamma_n", "s2": "sigma2"}
+
+
+def isopycnal_vs_ntp_CT_ratio(water: Water, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
+    return apply(referred_ratio(water, "G_CT", _G_CT), values, axis, dim)
+
+
+def _converted(kernel: str, water: Water, *arrays: Array) -> Array:
+    return np.asarray(water(kernel, *arrays))
+
+
+geo_strf_Montgomery = functools.partial(streamfunction, _MONTGOMERY, functools.partial(_converted, "Montgomery"))
+geo_strf_Cunningham = functools.partial(streamfunction, _CUNNINGHAM, functools.partial(_converted, "Cunningham"))
+
+
+def geo_strf_dyn_height_pc(water: Water, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
+    arguments, results = (water.SA, water.CT, water.pressure("delta_p")), (_LAYERED, _LAYER_MIDDLE)
+    return apply(Operation(water, _LAYERED.name, arguments, results, _layered, as_profiles), values, axis, dim)
+
+
+def _layered(operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+    water, (SA, CT, thickness) = operation.water, np.broadcast_arrays(*arrays)
+    if (negative := thickness < 0).any():
+        raise ValueError(f"{operation.title}: delta_p must not be negative, but one is {thickness[negative][0]:g}")
+    bottom = thickness.cumsum(axis, dtype=float)
+    middle = bottom - thickness / 2
+    above = water("enthalpy_diff", SA, CT, bottom - thickness, bottom).cumsum(axis)
+    return [water("standard_enthalpy", middle) - above + water("enthalpy_diff", SA, CT, middle, bottom), middle]
+
+
+def _surface_argument(water: Water, function: str, name: str, kind: str) -> Argument:
+    if kind not in _DENSITIES:
+        raise ValueError(f"{water.title(function)}: A must be 'gn' (neutral density) or 's2' (sigma2), not {kind!r}")
+    return Argument(name, "kg/m3", *water.constants["density_range"])
+
+
+def _on_isopycnal(water: Water, kind: str, density: Array, *state: Array) -> Array:
+    """Return the streamfunction of water with this dynamic height, SA, CT and p."""
+    cast = water.constants["reference_cast"]
+    reference = [np.interp(density, cast[_DENSITIES[kind]], cast[name]) for name in ("SA", "CT", "p")]
+    return np.asarray(water("isopycnal", *state, *reference))
+
+
+def _with_surfaces(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    """A surface has a value for each cast, or one for all. Several lie along the axis, in arrays like the profiles."""
+    profiles, axis, _ = as_profiles(operation, arrays[:3], axis)
+    dimensions = profiles[0].ndim
+    if any(array.ndim > dimensions for array in arrays):
+        raise ValueError(f"{operation.title}: the surfaces have too many dimensions: {operation.listed(arrays)}")
+
+    def placed(array: Any) -> Any:
+        if array.ndim == dimensions:
+            return array
+        across = array[(None,) * (dimensions - 1 - array.ndim) + (...,)]
+        return across[(*(slice(None),) * axis, None)]
+
+    return Layout([*profiles, *map(placed, arrays[3:])], axis, any(array.ndim == dimensions for array in arrays[3:]))
+
+
+def geo_strf_isopycnal_pc(water: Water, values: Sequence[Any], kind: str, axis: int, dim: Hashable | None) -> Any:
+    name, results = _LAYERED_ISOPYCNAL.name, (_LAYERED_ISOPYCNAL, _LAYER_MIDDLE)
+    surfaces = _surface_argument(water, name, "gamma_n", kind), Argument("layer_indx", "")
+    arguments = (water.SA, water.CT, water.pressure("delta_p"), *surfaces)
+    compute = functools.partial(_layered_isopycnal, kind)
+    return apply(Operation(water, name, arguments, results, compute, _with_surfaces, "targets", 2), values, axis, dim)
+
+
+def _layered_isopycnal(kind: str, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+    def work(SA: Array, CT: Array, thickness: Array, density: Array, layer: Array, result: Array, p_mid: Array) -> None:
+        known, count = ~np.isnan(layer), SA.shape[1]
+        if (wrong := known & ((layer < 0) | (layer >= count) | (layer != np.floor(layer)))).any():
+            rule = f"layer_indx must be a whole number from 0 to {count - 1}"
+            raise ValueError(f"{operation.title}: {rule}, not {layer[wrong][0]:g}")
+        heights, middle = _layered(operation, 1, SA, CT, thickness)
+        chosen = np.nonzero(known)[0], layer[known].astype(np.intp)
+        state = [values[chosen] for values in (heights, SA, CT, middle)]
+        result[known], p_mid[known] = _on_isopycnal(operation.water, kind, density[known], *state), state[3]
+
+    return in_blocks(operation, axis, arrays, work)
+
+
+def geo_strf_isopycnal(
+    water: Water, values: Sequence[Any], kind: str, axis: int, max_dp: Any, method: str, dim: Hashable | None
+) -> Any:
+    """The values are SA, CT, p, the surfaces' densities and pressures, and p_ref."""
+    name = _ISOPYCNAL.name
+    density = _surface_argument(water, name, "Neutral_Density", kind)
+    arguments = (*water.state(), density, water.pressure("p_Neutral_Density"), water.pressure("p_ref"))
+    compute = functools.partial(_isopycnal, kind, integration(water, name, max_dp, method))
+    operation = Operation(water, name, arguments, (_ISOPYCNAL,), compute, _with_surfaces, "targets", 3)
+    return apply(operation, values, axis, dim)
+
+
+def _isopycnal(kind: str, integrate: Integration, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+    water = operation.water
+
+    def work(SA: Array, CT: Array, p: Array, density: Array, surfaces: Array, p_ref: Array, result: Array) -> None:
+        require_increasing(operation, "p", p)
+        good = usable(SA, CT, p)
+        # Each surface is added to the casts alone, so that it does not depend on which others were asked for.
+        for column, surface in enumerate(surfaces.T):
+            if not (rows := np.flatnonzero(good.any(axis=1) & np.isfinite(surface))).size:
+                continue
+            enlarged, place = _with_bottle(water, good[rows], SA[rows], CT[rows], p[rows], surface[rows])
+            heights = np.full(enlarged[0].shape, np.nan)
+            integrate(operation, enlarged[0], enlarged[1], enlarged[2], p_ref[rows, column, None], heights)
+            state = [values[np.arange(len(rows)), place] for values in (heights, *enlarged)]
+            result[rows, column] = _on_isopycnal(water, kind, density[rows, column], *state)
+
+    cost = integrate.cost(operation, arrays[2], np.append(arrays[4], arrays[5]))
+    return in_blocks(operation, axis, arrays, work, cost)
+
+
+def _with_bottle(
+    water: Water, good: Array, SA: Array, CT: Array, p: Array, surface: Array
+) -> tuple[list[Array], Array]:
+    """Return the profiles with a level at the surface's pressure, interpolated linearly, and the place of that level."""
+    casts, x = Casts(good.sum(axis=1)), p[good]
+    above = casts.locate(x, np.arange(len(surface)), surface)
+    bottle = [value(water, x, linear(water, casts, x, y[good]), above, surface) for y in (SA, CT)]
+    others = np.where(good & (p != surface[:, None]), p, np.nan)
+    profiles = [np.column_stack(pair) for pair in zip((SA, CT, others), (*bottle, surface), strict=True)]
+    order = profiles[2].argsort(axis=1)  # NaN comes last
+    return [np.take_along_axis(values, order, axis=1) for values in profiles], order.argmax(axis=1)
