@@ -76,6 +76,7 @@ class Function:
     record: str | None = None  # the class name, if the results are a named tuple
     orders: OrderLimits | None = None
     boolean: bool = False  # the kernel gives 1 or 0, even for NaN
+    truth_type: str = "bool"  # the NumPy type that Python gives those in
     region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
     public: bool = True
     needs_double: str = ""  # why it is meaningless in single precision
@@ -93,7 +94,8 @@ class Module:
     """`tables` are those that it is built on beyond what its formulas show: its own, and tables of constants.
 
     `python_parts` are templates that add to the Python module what is not pointwise; `python_only` holds each public
-    name that they define, with the reason why it cannot be vendored.
+    name that they define, with the reason why it cannot be vendored. With `submodules`, each of which offers some of
+    the public names again, the Python module is a package.
     """
 
     name: str
@@ -103,6 +105,7 @@ class Module:
     constants: dict[str, tuple[Fraction, str]] = field(default_factory=dict)
     python_parts: list[str] = field(default_factory=list)
     python_only: dict[str, str] = field(default_factory=dict)
+    submodules: dict[str, Sequence[str]] = field(default_factory=dict)
     part_values: dict[str, Any] = field(default_factory=dict)  # what those templates need to know
 
     def add(

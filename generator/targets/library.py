@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterable
 
-from ..errors import InputError
+from ..errors import InputError, TableError
 from ..graph.elementary import elementary
 from ..graph.nodes import ELEMENTARY
 from ..graph.program import Program
@@ -22,6 +22,11 @@ _MOST_ARGUMENTS = 16  # as many as a table has inputs; the runtime takes 32 with
 def routines_of(module: Module, functions: Iterable[Function], program: Program) -> dict[Function, Routine]:
     routines = {}
     for function in functions:
+        names = [argument.name for argument in function.arguments]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            table = module.tables[0]
+            cause = f"rename the input '{twice}': {function.name} has another argument of that name"
+            raise TableError(table.path, table.lines.get(twice), cause)
         try:
             routines[function] = program.function(
                 function.name,
@@ -53,8 +58,13 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
     pool = Names(NumPy())
     every_quantity = (quantity for function in routines for quantity in (*function.arguments, *function.results))
     quantities = {quantity: f"_{pool.new(quantity.name)}_" for quantity in dict.fromkeys(every_quantity)}
-    return {
-        f"{module.name}.py": render("library/module.py.jinja", digest=digest, library=library, shared=quantities, **common),
+    submodules = {
+        f"{module.name}/{name}.py": render("library/submodule.py.jinja", module=module, name=name, offered=offered)
+        for name, offered in module.submodules.items()
+    }
+    python_file = f"{module.name}/__init__.py" if submodules else f"{module.name}.py"
+    return submodules | {
+        python_file: render("library/module.py.jinja", digest=digest, library=library, shared=quantities, **common),
         f"_numpy/{module.name}.py": render("library/kernels.py.jinja", listings=in_numpy, **common),
         f"_c/modules/{module.name}.c": kernels + render("library/entries.c.jinja", digest=digest, **common),
     }
