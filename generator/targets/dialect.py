@@ -94,6 +94,7 @@ class NumPy(Dialect):
         **ARITHMETIC,
         **{op: Form(f"np.{op}({{}})") for op in ("sqrt", "abs", "exp", "log", "log1p")},
         "fma": Form("{2} + {1} * {0}", SUM, (UNARY, PRODUCT, SUM)),
+        "round": Form("np.rint({})"),
         "atan2": Form("np.arctan2({}, {})"),
         "sin_degrees": Form("np.sin(np.radians({}))"),
         "min": Form("_smaller({}, {})"),
@@ -109,7 +110,7 @@ class NumPy(Dialect):
         "nan": Form("np.nan"),
         "infinity": Form("np.inf"),
     }
-    reserved = frozenset({*keyword.kwlist, "np", "range", "l", "I", "O"})
+    reserved = frozenset({*keyword.kwlist, "np", "range", "smaller", "larger", "only_where", "l", "I", "O"})
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         # A Python float would raise on division by zero, and its comparisons cannot be inverted with ~.
