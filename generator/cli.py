@@ -7,10 +7,10 @@ import os
 import sys
 from collections.abc import Sequence
 
-from .commands import check, diff, evaluate, generate, listing
+from .commands import check, diff, evaluate, generate, listing, vendor
 from .errors import InputError
 
-_COMMANDS = {"generate": generate, "check": check, "diff": diff, "list": listing, "eval": evaluate}
+_COMMANDS = {"generate": generate, "check": check, "vendor": vendor, "diff": diff, "list": listing, "eval": evaluate}
 _INTERRUPTED = 130
 
 

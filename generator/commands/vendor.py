@@ -1,0 +1,44 @@
+"""Write just these functions, and what they need, as C, Fortran or Python."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..targets import output
+from ..vendoring.request import DEFAULT_PREFIX, LANGUAGES, PRECISIONS, Request
+from .common import coefficients_directory, read_tables
+from .lookup import add_table_option
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("names", nargs="+", metavar="NAME", help="a function such as gsw75.rho, or a whole module")
+    parser.add_argument("--lang", required=True, choices=LANGUAGES)
+    parser.add_argument("--out", required=True, type=Path, metavar="DIR")
+    parser.add_argument("--prefix", default=DEFAULT_PREFIX, help="stands for teos in the names of files and functions")
+    parser.add_argument("--precision", default=PRECISIONS[0], choices=PRECISIONS, help="default: %(default)s")
+    parser.add_argument("--clamp", action="store_true", help="limit each input to its published range")
+    add_table_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    request = Request(
+        names=tuple(dict.fromkeys(options.names)),
+        language=options.lang,
+        out=options.out,
+        prefix=options.prefix.removesuffix("_"),
+        single=options.precision == "float32",
+        clamp=options.clamp,
+        tables=tuple(options.table),
+    )
+    own_tables = read_tables(request.tables) if request.tables else []
+
+    from ..vendoring.sources import sources
+
+    made = sources(request, own_tables, coefficients_directory())
+    output.write(output.marked(made.files), request.out)
+    for notice in made.notices:
+        print(f"teosgen: {notice}", file=sys.stderr)
+    print(f"{request.out}: {made.functions} function{'s' * (made.functions != 1)} in {', '.join(made.files)}.")
+    return 0

@@ -1,0 +1,93 @@
+"""Runs the functions while vendoring, as the NumPy code that `--lang python` would write."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..graph.lowering import DOUBLE, SINGLE
+from ..graph.program import Program
+from ..graph.routine import Routine
+from ..physics.interface import Argument
+from ..targets.rendering import render
+from .dialects import Python
+from .procedures import procedures
+from .selection import Entry
+
+Array = NDArray[np.float64]
+_DIGITS = 4  # of a sample state
+_DECADES = 7  # that samples cover where the range does not say
+
+
+class Evaluator:
+    """Derives each function once, in one precision. States and results are arrays with one row per quantity."""
+
+    def __init__(self, single: bool) -> None:
+        self._single = single
+        self._program = Program(SINGLE if single else DOUBLE)
+        self._routines: dict[Entry, Routine] = {}
+        self._kernels: dict[Entry, Callable[..., Any]] = {}
+
+    def routine(self, entry: Entry) -> Routine:
+        if entry not in self._routines:
+            self._routines[entry] = entry.routine(self._program)
+        return self._routines[entry]
+
+    def prepare(self, entries: Iterable[Entry]) -> None:
+        """Functions that are prepared together share their kernels."""
+        routines = {entry: self.routine(entry) for entry in entries if entry not in self._kernels}
+        if routines:
+            listed = procedures(routines, Python("", self._single), clamp=False)
+            namespace: dict[str, Any] = {"np": np}
+            exec(render("vendor/evaluation.py.jinja", procedures=listed), namespace)
+            self._kernels |= {procedure.entry: namespace[procedure.name] for procedure in listed if procedure.entry}
+
+    def __call__(self, entry: Entry, states: Array) -> Array:
+        self.prepare([entry])
+        with np.errstate(all="ignore"):
+            values = self._kernels[entry](*states.astype(np.float32 if self._single else np.float64))
+        listed = values if isinstance(values, tuple) else [values]
+        return np.array([np.broadcast_to(value, states.shape[1:]) for value in listed], np.float64)
+
+    def samples(self, entry: Entry, count: int, spread: bool = False) -> Array:
+        """Up to `count` states in the published range and region, the same on every run.
+
+        With `spread` half of them crowd towards the ends of the ranges, where some functions have all their answers.
+        """
+        function = entry.function
+        random = np.random.RandomState(zlib.crc32(function.name.encode()))  # its stream never changes
+        drawn = count * (8 if function.region else 1)
+        states = np.array([_column(argument, random, drawn, spread) for argument in function.arguments])
+        states = states.reshape(len(function.arguments), drawn)
+        if function.region:
+            region = Entry(entry.module, entry.module.functions[function.region])
+            names = [argument.name for argument in function.arguments]
+            inside = self(region, states[[names.index(a.name) for a in region.function.arguments]])[0] == 1
+            states = states[:, inside] if inside.any() else states
+        return rounded(states[:, :count], function.arguments)
+
+
+def _column(argument: Argument, random: np.random.RandomState, count: int, spread: bool) -> Array:
+    if argument.is_integer:
+        return np.floor(random.uniform(0, len(argument.choices) or 2, count))
+    if argument.range is None:
+        return 10 ** random.uniform(-2, _DECADES, count) * np.where(random.uniform(size=count) < 0.25, -1, 1)
+    low, high = map(float, argument.range)
+    fraction = random.uniform(size=count)
+    if spread:
+        near, which = 10 ** random.uniform(-_DECADES, 0, count), random.uniform(size=count)
+        fraction = np.where(which < 0.35, near, np.where(which < 0.5, 1 - near, fraction))
+    return low + (high - low) * fraction
+
+
+def rounded(states: Array, arguments: Sequence[Argument]) -> Array:
+    """Short decimals, for a reader's sake."""
+    short = np.array([float(f"{value:.{_DIGITS}g}") for value in states.flat]).reshape(states.shape)
+    for row, argument in zip(short, arguments, strict=True):
+        if argument.range:
+            row[:] = np.clip(row, *map(float, argument.range))
+    return short

@@ -1,0 +1,154 @@
+"""Copies of routines that read well. Every rounding stays as it was, so the results keep their bits.
+
+A chain of fused multiply-adds in one variable becomes one node, "poly", and parameters that a kernel ignores go.
+A public routine also gains its guard on orders and choices, and its clamps.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, reduce
+from operator import add, and_
+
+from ..graph.newton import State
+from ..graph.nodes import Graph, Node, reachable
+from ..graph.routine import Callee, Routine, with_callees
+from ..physics.interface import Function
+
+_HIGHEST_DEGREE = 12  # of one "poly"
+_HORNER = ("poly", "fma")
+
+
+class _TidyRoutine(Routine):
+    clamps: Sequence[Node] = ()
+
+    @cached_property
+    def named(self) -> list[Node]:
+        """Also each clamp, and each coefficient that is a polynomial itself; but no result that is only returned."""
+        operands = {argument for node in self.nodes for argument in node.arguments}
+        roots = Counter(self.roots)
+        wanted = set(super().named)
+        wanted |= {a for node in self.nodes if node.op in _HORNER for a in node.arguments if a.op == "poly"}
+        wanted -= {node for _, node in self.outputs if node not in operands and roots[node] == 1}
+        used = set(self.nodes)
+        first = [node for node in self.clamps if node in used]
+        return [*first, *(node for node in self.nodes if node in wanted and node not in first)]
+
+
+def tidied(public: Mapping[Routine, Function | None], clamp: bool = False) -> dict[Routine, Routine]:
+    """The copy of each routine and of all that it calls. A public one keeps all its parameters."""
+    copies: dict[Routine, Routine] = {}
+    for routine in with_callees(public):
+        copy = _Copy(routine, copies, public.get(routine), clamp).routine()
+        if routine not in public:
+            used = set(copy.nodes)
+            copy.inputs = [node for node in copy.inputs if node in used]
+        copies[routine] = copy
+    return copies
+
+
+class _Copy:
+    def __init__(self, old: Routine, copies: Mapping[Routine, Routine], function: Function | None, clamp: bool) -> None:
+        self._old, self._copies, self._function = old, copies, function
+        self._graph = Graph()
+        self._inputs = [self._graph.input(node.value) for node in old.inputs]
+        self._new = dict(zip(old.inputs, self._inputs, strict=True))
+        self._callees: dict[Node, Callee] = {}
+        self._uses = Counter([*(argument for node in old.nodes for argument in node.arguments), *old.roots])
+        self._integers: set[Node] = set()
+        self._clamps: list[Node] = []
+        for node, argument in zip(old.inputs, function.arguments if function else (), strict=False):
+            if argument.is_integer:
+                self._integers.add(node)
+            elif clamp and argument.range and function and not function.boolean:
+                # With the bound first, min and max let NaN through.
+                raised = self._graph.apply("max", argument.range[0], self._new[node])
+                self._new[node] = self._graph.apply("min", argument.range[1], raised).labelled(f"{node.value}_clamped")
+                self._clamps.append(self._new[node])
+
+    def routine(self) -> Routine:
+        old, new = self._old, self._new
+        variables = [state.variable for state in old.loop.states] if old.loop else []
+        for node in (*variables, *old.nodes):
+            if node not in new:
+                new[node] = self._node(node)
+                new[node].label = new[node].label or node.label
+        supported = self._supported()
+        outputs = [(label, supported.select(new[node], math.nan)) for label, node in old.outputs]
+        loop = old.loop and replace(
+            old.loop, states=tuple(State(new[s.variable], new[s.initial], new[s.following]) for s in old.loop.states)
+        )
+        if len(outputs) == 1 and outputs[0][1].op in _HORNER:
+            _label_coefficients(outputs[0][1], "c")
+        copy = _TidyRoutine(old.name, old.summary, self._inputs, outputs, loop, own_tables=old.own_tables)
+        copy.callees = {node: self._callees[node] for node in reachable(copy.roots) if node.op == "call"}
+        copy.clamps = self._clamps
+        return copy
+
+    def _node(self, node: Node) -> Node:
+        arguments = [self._new[argument] for argument in node.arguments]
+        if node.op == "call":
+            return self._call(node, arguments)
+        if node.op == "fma":
+            return self._horner_step(node, arguments)
+        if node.op == "eq" and node.arguments[0] is node.arguments[1] and node.arguments[0] in self._integers:
+            return self._graph.node(True)
+        if node.op in ("and", "or", "not", "select"):
+            return self._graph.apply(node.op, *arguments)
+        return self._graph.make(node.op, arguments, node.value)
+
+    def _call(self, node: Node, arguments: Sequence[Node]) -> Node:
+        callee = self._old.callees[node]
+        copy = self._copies[callee.routine]
+        kept = {parameter.value for parameter in copy.inputs}
+        passed = [
+            a for a, parameter in zip(arguments[1:], callee.routine.inputs, strict=True) if parameter.value in kept
+        ]
+        call = self._graph.make("call", [arguments[0], *passed], node)
+        self._callees[call] = Callee(copy, callee.results)
+        return call
+
+    def _horner_step(self, node: Node, arguments: Sequence[Node]) -> Node:
+        """poly(x, c0, c1, c2) is fma(fma(c2, x, c1), x, c0)."""
+        nested, x, constant = arguments
+        inner = node.arguments[0]
+        if self._uses[inner] == 1 and inner.varying == node.varying:
+            if nested.op == "poly" and nested.arguments[0] is x and len(nested.arguments) < _HIGHEST_DEGREE + 2:
+                return self._graph.make("poly", [x, constant, *nested.arguments[1:]])
+            if nested.op == "fma" and nested.arguments[1] is x:
+                return self._graph.make("poly", [x, constant, nested.arguments[2], nested.arguments[0]])
+        if nested.op == "constant" and constant.op in ("constant", "poly"):
+            return self._graph.make("poly", [x, constant, nested])
+        return self._graph.make("fma", arguments)
+
+    def _supported(self) -> Node:
+        """Whether the orders and choices are among those that the function has."""
+        conditions, orders = [self._graph.node(True)], []
+        limits = self._function.orders if self._function else None
+        for node, argument in zip(self._inputs, self._function.arguments if self._function else (), strict=False):
+            highest = len(argument.choices) - 1 if argument.choices else None
+            if argument.is_order:
+                highest = limits.each[len(orders)] if limits and limits.each else None
+                orders.append(node)
+            if argument.is_integer:
+                conditions.append(self._graph.node(0) <= node)
+            if highest is not None:
+                conditions.append(node <= highest)
+        if limits and limits.total is not None:
+            conditions.append(reduce(add, orders) <= limits.total)
+        return reduce(and_, conditions).labelled("supported")
+
+
+def _label_coefficients(polynomial: Node, stem: str) -> None:
+    """c2_1 is the second coefficient of the third coefficient. Where powers are missing, a chain has "fma" links."""
+    coefficients = []
+    while polynomial.op == "fma":
+        coefficients.append(polynomial.arguments[2])
+        polynomial = polynomial.arguments[0]
+    coefficients += [polynomial] if coefficients else polynomial.arguments[1:]
+    for index, coefficient in enumerate(coefficients):
+        if coefficient.op in _HORNER and coefficient.label is None:
+            _label_coefficients(coefficient.labelled(f"{stem}{index}"), f"{stem}{index}_")
