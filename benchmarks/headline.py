@@ -29,7 +29,9 @@ def comparisons() -> Iterator[Comparison]:
 
     T, P = uniform(274, 313, POINTS), uniform(1e5, 1e8, POINTS)
     ours = Call("iapws95.liquid_density", lambda: iapws95.liquid_density(T, P), POINTS)
-    peer = Call("CoolProp PropsSI", lambda: PropsSI("D", "T", T[:SLOW_POINTS], "P", P[:SLOW_POINTS], "Water"), SLOW_POINTS)
+    peer = Call(
+        "CoolProp PropsSI", lambda: PropsSI("D", "T", T[:SLOW_POINTS], "P", P[:SLOW_POINTS], "Water"), SLOW_POINTS
+    )
     yield compare(ours, peer, 300)
 
     ours = Call("gsw75.rho, one scalar call", lambda: gsw75.rho(35.0, 10.0, 1000.0), 1)

@@ -80,6 +80,9 @@ def report(comparisons: Iterable[Comparison]) -> list[Comparison]:
     rows = []
     for row in comparisons:
         target = "" if row.target is None else f"{row.target:g}x" + ("" if row.ratio >= row.target else "  MISSED")
-        print(f"{row.label:<48}{row.ours:>10.2f}  {row.peer_label:<36}{row.peer:>10.1f}{row.ratio:>8.1f}x  {target}", flush=True)
+        print(
+            f"{row.label:<48}{row.ours:>10.2f}  {row.peer_label:<36}{row.peer:>10.1f}{row.ratio:>8.1f}x  {target}",
+            flush=True,
+        )
         rows.append(row)
     return rows

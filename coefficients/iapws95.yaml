@@ -11,6 +11,8 @@ description: The IAPWS-95 Helmholtz function of fluid water
 inputs:
   T: {unit: K, range: [50, 1273], description: temperature}
   rho: {unit: kg/m3, range: [0, 1240], description: density}
+extra_inputs:
+  p: {unit: Pa, range: [0, 1e9], description: absolute pressure}
 
 constants:
   Tc: {value: 647.096, unit: K}
@@ -103,8 +105,11 @@ sums:
       - [ 0.31777497330738,    6, 6,  46]  # 50
       - [-0.11841182425981,    6, 6,  50]  # 51
   gaussian:
-    term: n * delta**d * tau**t * exp(-alpha * (delta - epsilon)**2 - beta * (tau - gamma)**2)
+    term: n * delta**d * tau**t * exp(-u)
     columns: [n, d, t, alpha, beta, gamma, epsilon]
+    let:
+      u: alpha * (delta - epsilon)**2 + beta * (tau - gamma)**2
+    where: u < 80  # further from the critical point these terms are far below rounding
     rows:
       - [-31.306260323435, 3, 0, 20, 150, 1.21, 1]  # 52
       - [ 31.546140237781, 3, 1, 20, 150, 1.21, 1]  # 53
@@ -118,7 +123,7 @@ sums:
       theta: 1 - tau + A * abs(delta - 1)**(1 / beta)
       # 1e-100 keeps the negative powers of Delta in the derivatives finite at the critical point.
       Delta: theta**2 + B * abs(delta - 1)**(2 * a) + 1e-100
-    where: u < 80  # further from the critical point these terms are far below rounding
+    where: u < 80  # likewise
     rows:
       - [-0.14874640856724, 3.5, 0.85, 0.2, 28, 700, 0.32, 0.3]  # 55
       - [ 0.31806110878444, 3.5, 0.95, 0.2, 32, 800, 0.32, 0.3]  # 56
@@ -153,6 +158,77 @@ sums:
       - [-17.2991605, 18]
       - [-44.7586581, 37]
       - [-63.9201063, 71]
+  # A least-squares fit to this function's own liquid density, within 1e-8 where cold_liquid_guess uses it. Newton's
+  # method then needs one step. No result depends on it: after an edit above, it merely takes a few more.
+  cold_liquid_series:
+    term: a * ((T - 290) / 28)**i * (p / 5.5e7 - 1)**j
+    columns: [a, i, j]
+    rows:
+      - [1022.8453657, 0, 0]
+      - [22.7643581, 0, 1]
+      - [-1.2493566, 0, 2]
+      - [0.0704993, 0, 3]
+      - [-0.0030213, 0, 4]
+      - [0.0007730, 0, 5]
+      - [-0.0003057, 0, 6]
+      - [0.0000977, 0, 7]
+      - [-7.3548256, 1, 0]
+      - [-2.2797632, 1, 1]
+      - [0.2696243, 1, 2]
+      - [0.0032663, 1, 3]
+      - [-0.0042491, 1, 4]
+      - [0.0000129, 1, 5]
+      - [0.0001919, 1, 6]
+      - [-0.0001033, 1, 7]
+      - [-2.9365309, 2, 0]
+      - [1.2383598, 2, 1]
+      - [-0.2366899, 2, 2]
+      - [0.0193511, 2, 3]
+      - [-0.0002990, 2, 4]
+      - [0.0010125, 2, 5]
+      - [-0.0004617, 2, 6]
+      - [-0.0002755, 2, 7]
+      - [0.4991279, 3, 0]
+      - [-0.3197142, 3, 1]
+      - [0.1085585, 3, 2]
+      - [-0.0153749, 3, 3]
+      - [0.0007625, 3, 4]
+      - [-0.0012973, 3, 5]
+      - [0.0002954, 3, 6]
+      - [0.0003587, 3, 7]
+      - [-0.1474714, 4, 0]
+      - [0.0872022, 4, 1]
+      - [-0.0531478, 4, 2]
+      - [0.0125895, 4, 3]
+      - [-0.0027484, 4, 4]
+      - [0.0004117, 4, 5]
+      - [0.0008043, 4, 6]
+      - [0.0487779, 5, 0]
+      - [-0.0240729, 5, 1]
+      - [0.0238832, 5, 2]
+      - [-0.0085210, 5, 3]
+      - [0.0027492, 5, 4]
+      - [0.0009424, 5, 5]
+      - [-0.0007747, 5, 6]
+      - [-0.0166941, 6, 0]
+      - [0.0076481, 6, 1]
+      - [-0.0099256, 6, 2]
+      - [0.0052592, 6, 3]
+      - [-0.0007382, 6, 4]
+      - [-0.0008381, 6, 5]
+      - [0.0048905, 7, 0]
+      - [-0.0014601, 7, 1]
+      - [0.0046780, 7, 2]
+      - [-0.0034693, 7, 3]
+      - [-0.0008362, 8, 0]
+      - [0.0007595, 8, 1]
+      - [-0.0033227, 8, 2]
+      - [0.0015005, 8, 3]
+      - [0.0006969, 9, 0]
+      - [-0.0016246, 9, 1]
+      - [0.0013619, 9, 2]
+      - [-0.0005064, 10, 0]
+      - [0.0006893, 10, 1]
 
 formulas:
   phiex:
@@ -165,6 +241,7 @@ formulas:
   saturation_pressure_guess: {value: pc * exp(Tc / T * pressure_series), unit: Pa}
   saturated_liquid_guess: {value: rhoc * (1 + liquid_series), unit: kg/m3}
   saturated_vapour_guess: {value: rhoc * exp(vapour_series), unit: kg/m3}
+  cold_liquid_guess: {value: "select(262 <= T <= 318 and 0 <= p <= 1.1e8, cold_liquid_series, 0)", unit: kg/m3}
 
 value: R * T * (phi0 + phir)
 

@@ -113,8 +113,9 @@ class Implicit(Definition):
         condition: Expr,
         carried: Sequence[Symbol] = (),
         stationary: bool = False,
+        kernel: bool = False,
     ) -> None:
-        super().__init__(name, parameters, body, carried=(unknown, *carried))
+        super().__init__(name, parameters, body, carried=(unknown, *carried), kernel=kernel)
         self.tables |= tables_in(condition)
         self._unknown, self._condition, self._stationary = unknown, condition, stationary
 
@@ -160,6 +161,12 @@ class Applied(Inert):
                 higher = (*self.orders[:axis], order + 1, *self.orders[axis + 1 :])
                 terms.append(slope * self.definition.derivative(higher, *self.args))
         return sympy.Add(*terms)
+
+
+def orders_up_to(highest: int, *varied: bool) -> frozenset[Orders]:
+    """All derivatives up to a total order, in those variables that are `varied`."""
+    candidates = itertools.product(*(range(highest + 1 if is_varied else 1) for is_varied in varied))
+    return frozenset(orders for orders in candidates if sum(orders) <= highest)
 
 
 def derivative_name(definition: Definition, orders: Orders) -> str:

@@ -36,6 +36,7 @@ class Root:
     An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the
     problem is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration.
     `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it.
+    A root that `is_guess` for another gives its last iterate, converged or not.
     """
 
     name: str
@@ -48,6 +49,7 @@ class Root:
     noise: Sequence[Any] = field(default=())
     max_steps: int = 30
     inline: bool = False
+    is_guess: bool = False
 
     @cached_property
     def jacobian(self) -> list[list[Expr]]:

@@ -109,7 +109,9 @@ class Series:
     def coefficient(self, axis: int, power: Fraction | int, logs: int = 0) -> Series:
         """What multiplies one power of a variable's base."""
         wanted = Factor(Fraction(power), logs)
-        return Series(self.bases, tuple((_with(m, axis, _ABSENT), value) for m, value in self.terms if m[axis] == wanted))
+        return Series(
+            self.bases, tuple((_with(m, axis, _ABSENT), value) for m, value in self.terms if m[axis] == wanted)
+        )
 
     def rebased(self, axis: int, new: Base) -> Series:
         """The same function, written in another base of one variable."""
@@ -119,6 +121,9 @@ class Series:
         ratio, shift = old.scale / new.scale, old.scale * (new.origin - old.origin)
         if (shift or ratio < 0) and self.degree(axis) is None:
             raise NotASeriesError
+        bases = (*self.bases[:axis], new, *self.bases[axis + 1 :])
+        if not shift and not any(monomial[axis].logs for monomial, _ in self.terms):  # no terms merge or move
+            return Series(bases, tuple((m, value * exact.power(ratio, m[axis].power)) for m, value in self.terms))
         terms = []
         for monomial, value in self.terms:
             power, logs = monomial[axis]
@@ -129,7 +134,7 @@ class Series:
                 scale = exact.power(ratio, power)
                 expansion = [(Factor(power, k), scale * c) for k, c in _binomial(Fraction(1), offset, logs)]
             terms += [(_with(monomial, axis, factor), value * c) for factor, c in expansion]
-        return Series.collect((*self.bases[:axis], new, *self.bases[axis + 1 :]), terms)
+        return Series.collect(bases, terms)
 
     def __add__(self, other: Series) -> Series:
         first, second = _aligned(self, other)

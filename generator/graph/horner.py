@@ -26,7 +26,9 @@ class Polynomial:
     terms: Terms
 
 
-def prepare(graph: Graph, series: Series, arguments: Sequence[Node], largest: float) -> Polynomial:
+def prepare(
+    graph: Graph, series: Series, arguments: Sequence[Node], largest: float, *, hoist: bool = True
+) -> Polynomial:
     """Reducing constants go into the coefficients, unless one would leave the range 1/largest to largest."""
     for axis in series.axes:
         scale, origin = series.bases[axis]
@@ -51,9 +53,11 @@ def prepare(graph: Graph, series: Series, arguments: Sequence[Node], largest: fl
             pole = graph.power(base, lowest)
             prefactor *= pole if origin else base.equals(0).select(math.nan, pole)
         columns.append((base, [factor.power - lowest for factor in factors]))
-    # Inside an iteration the unknown goes outermost, so its coefficients are computed before the loop.
+    # To `hoist` work out of an iteration, the unknown goes outermost: its coefficients do not change.
     # Otherwise roots do, so that the rest proceeds while they are being taken.
-    columns.sort(key=lambda column: (not column[0].varying, all(power.denominator == 1 for power in column[1])))
+    columns.sort(
+        key=lambda column: (not (hoist and column[0].varying), all(power.denominator == 1 for power in column[1]))
+    )
     exponents = [tuple(powers[row] for _, powers in columns) for row in range(len(series.terms))]
     terms = tuple(zip(exponents, (value for _, value in series.terms), strict=True))
     return Polynomial(prefactor, tuple(variable for variable, _ in columns), terms)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import partial, reduce
 from operator import add, mul
 
-from sympy import Add, Expr, Mul, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
 from ..calculus import exact
 from ..calculus.definition import Applied, Definition, Orders, derivative_name
@@ -83,7 +83,7 @@ class Lowering:
         else:
             symbols = definition.parameters + definition.carried
             for symbol, argument in zip(symbols, arguments, strict=True):
-                if not symbol.name.startswith("base"):
+                if not symbol.name.startswith("base "):
                     argument.labelled(symbol.name)
             value = self.scope(symbols, arguments).value(body)
         return value.labelled(name.rpartition(".")[2]) if isinstance(value, Node) else value
@@ -108,11 +108,13 @@ class Lowering:
         return self.graph.make("result", [self.graph.make("call", (guard, *arguments), callee)], which)
 
     def _series(self, name: str, series: Series, arguments: Sequence[Node], kernel: bool) -> Node:
-        polynomial = horner.prepare(self.graph, series, arguments, self._precision.largest_coefficient)
+        write_out = (
+            not kernel or len(series.terms) < _KERNEL_TERMS or self._inline and any(a.varying for a in arguments)
+        )
+        polynomial = horner.prepare(self.graph, series, arguments, self._precision.largest_coefficient, hoist=write_out)
         variables = polynomial.variables
         regular = all(power.denominator <= 2 for powers, _ in polynomial.terms for power in powers)
-        changing = any(variable.varying or variable.op == "constant" for variable in variables)
-        if not kernel or changing or not regular or len(polynomial.terms) < _KERNEL_TERMS:
+        if write_out or not regular or any(variable.op == "constant" for variable in variables):
             return polynomial.prefactor * horner.evaluate(self.graph, polynomial)
         labels = [variable.label or "x" for variable in variables]
         labels = [label if labels.count(label) == 1 else f"{label}{axis}" for axis, label in enumerate(labels)]
@@ -162,6 +164,8 @@ class Scope:
         if expression.is_Pow and expression.exp.is_Rational:
             base, exponent = self.value(expression.base), exact.fraction(expression.exp)
             return base.power(exponent) if isinstance(base, Complex) else self._graph.power(base, exponent)
+        if expression in (S.NaN, S.ComplexInfinity):  # such as the speed of sound in an incompressible fluid
+            return self._graph.node(math.nan)
         raise ArithmeticError(f"'{expression}' has no value here")
 
     def _solution(self, solution: Solution) -> Node:
@@ -217,7 +221,9 @@ def _by_exponential(terms: Sequence[Expr]) -> list[Expr]:
     for term in terms:
         shared = [factor for factor in Mul.make_args(term) if isinstance(factor, Operation) and factor.name == "exp"]
         groups[shared[0] if shared else term].append(term)
-    return [group[0] if len(group) == 1 else key * Add(*(term / key for term in group)) for key, group in groups.items()]
+    return [
+        group[0] if len(group) == 1 else key * Add(*(term / key for term in group)) for key, group in groups.items()
+    ]
 
 
 def _steady_first(factors: list[Node]) -> list[Node]:

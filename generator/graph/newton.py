@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
-from operator import and_
+from operator import add, and_
 from typing import Any
 
 from ..calculus.operations import exactly
@@ -61,24 +61,33 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
     if root.noise:
         quiet = ~small & _all([r.apply("abs") <= value(n) for r, n in zip(residuals, root.noise, strict=True)])
     converged = (small | quiet.labelled("in_the_noise")).labelled("converged")
-    moving = _all([target.equals(target) for target in moved])
-    if any(unknown.low is not None or unknown.high is not None for unknown in root.unknowns):
-        moving &= ~_all([target.equals(x) for target, x in zip(moved, unknowns, strict=True)])
+    finite = _are_numbers(moved)
+    moving = finite
+    if len(unknowns) == 1 and (root.unknowns[0].low is not None or root.unknowns[0].high is not None):
+        moving &= ~moved[0].equals(unknowns[0])
     if root.require is not None:
-        moving &= small | scope(root.require)
-    accepted = converged if root.accept is None else converged & scope(root.accept)
-    going_on = (moving & ~converged).labelled("going_on")
-    sound = (accepted | going_on).labelled("sound")
+        moving &= scope(root.require)
+    advance = (running & (finite if root.is_guess else ~quiet)).labelled("advance")
 
     guesses = [value(unknown.guess) for unknown in root.unknowns]
-    states = [State(running, _all([node.equals(node) for node in dict.fromkeys((*inputs, *guesses))]), running & going_on)]
-    results = []
+    posed = _are_numbers([*inputs, *guesses]).labelled("posed")
+    states = [State(running, posed, (running & moving & ~converged).labelled("going_on"))]
+    found = posed
+    if not root.is_guess:
+        solved = graph.make("state", value="solved").labelled("solved")
+        accepted = converged if root.accept is None else converged & scope(root.accept)
+        states.append(State(solved, posed & ~posed, (solved | running & accepted).labelled("now_solved")))
+        found = graph.make("final", [solved])
     for x, guess, target in zip(unknowns, guesses, moved, strict=True):
-        following = running.select(sound.select(quiet.select(x, target), math.nan), x)
-        states.append(State(x, states[0].initial.select(guess, math.nan), following))
-        results.append(graph.make("final", [running]).select(math.nan, graph.make("final", [x])))
-    states[0].initial.labelled("posed")
+        states.append(State(x, guess, advance.select(target, x).labelled(f"next_{x.label}")))
+    results = [found.select(graph.make("final", [x]), math.nan) for x in unknowns]
     return Loop(tuple(states), root.max_steps), results
+
+
+def _are_numbers(values: Sequence[Node]) -> Node:
+    """A sum is NaN as soon as one of its terms is."""
+    total: Node = reduce(add, (value for value in dict.fromkeys(values) if value.op != "constant"))
+    return total.equals(total)
 
 
 def _all(conditions: Sequence[Node]) -> Node:

@@ -106,7 +106,9 @@ class Program:
         inputs = [lowering.graph.input(parameter.name) for parameter in root.parameters]
         loop, solution = newton(root, lowering, inputs)
         outputs = [(f"{u.symbol.name}_root", node) for u, node in zip(root.unknowns, solution, strict=True)]
-        return self._routine(f"solve_{root.name}", f"{root.summary}, by Newton's method", lowering, inputs, outputs, loop)
+        return self._routine(
+            f"solve_{root.name}", f"{root.summary}, by Newton's method", lowering, inputs, outputs, loop
+        )
 
 
 def _polynomial(kernel: PolynomialKernel) -> Routine:

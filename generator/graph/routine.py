@@ -96,7 +96,7 @@ class Routine:
 
 
 def is_condition(node: Node) -> bool:
-    return node.op in CONDITIONS or node.op == "truth" or node.op == "state" and node.value == "running"
+    return node.op in CONDITIONS or node.op == "truth" or node.op == "state" and node.value in ("running", "solved")
 
 
 def with_callees(routines: Iterable[Routine]) -> list[Routine]:

@@ -90,7 +90,9 @@ def _with_orders(state: Sequence[Argument]) -> list[Argument]:
     return [*(order(f"d{argument.name}", argument.name) for argument in state), *state]
 
 
-def _add_properties(module: Module, names: Sequence[str], state: Sequence[Argument], at: StateAt, **options: Any) -> None:
+def _add_properties(
+    module: Module, names: Sequence[str], state: Sequence[Argument], at: StateAt, **options: Any
+) -> None:
     for name in names:
         module.add(name, state, PROPERTIES[name], property_of(at, name), **options)
 
@@ -149,17 +151,25 @@ def gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
 
 def saline_gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     state = list(arguments_of(formulation.table).values())[:3]
-    module, region = start_module(formulation, state), region_of(formulation)
+    module, region = start_module(formulation, state, catalogue), region_of(formulation)
     seawater = Seawater(formulation, liquid_of(formulation.uses["water"], catalogue))
     sea = seawater.phase
     result = derivative_of("saline_gibbs", "the saline part of the specific Gibbs energy")
-    module.add("saline_gibbs", _with_orders(state), result, **explicit_derivatives(seawater.saline.potential), region=region)
+    module.add(
+        "saline_gibbs", _with_orders(state), result, **explicit_derivatives(seawater.saline.potential), region=region
+    )
     result = derivative_of("gibbs", "the specific Gibbs energy of seawater")
     module.add("gibbs", _with_orders(state), result, **seawater_derivatives(seawater), region=region)
     _add_properties(module, _GIBBS_PROPERTIES, state, sea.at, region=region)
     for result, formula in (
-        (Result("haline_contraction", "1", "haline contraction coefficient, per kg/kg"), property_of(sea.at, "contraction")),
-        (Result("chemical_potential_water", "J/kg", "chemical potential of water"), lambda *s: sea.water(sea.point(*s)).g),
+        (
+            Result("haline_contraction", "1", "haline contraction coefficient, per kg/kg"),
+            property_of(sea.at, "contraction"),
+        ),
+        (
+            Result("chemical_potential_water", "J/kg", "chemical potential of water"),
+            lambda *s: sea.water(sea.point(*s)).g,
+        ),
         (Result("chemical_potential_relative", "J/kg", "relative chemical potential"), property_of(sea.at, "g_x")),
     ):
         module.add(result.name, state, result, formula, region=region)

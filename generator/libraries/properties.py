@@ -20,7 +20,7 @@ PROPERTIES = {
         Result("cv", "J/(kg K)", "isochoric specific heat capacity"),
         Result("sound_speed", "m/s", "speed of sound"),
         Result("thermal_expansion", "1/K", "isobaric thermal expansion coefficient"),
-        Result("contraction", "1", "contraction coefficient at constant temperature, per kg/kg,"),
+        Result("contraction", "1", "isothermal contraction coefficient"),
         Result("isothermal_compressibility", "1/Pa", "isothermal compressibility"),
         Result("isentropic_compressibility", "1/Pa", "isentropic compressibility"),
         Result("pressure_coefficient", "Pa/K", "isochoric pressure coefficient dp/dT"),
@@ -33,6 +33,5 @@ def order(name: str, of: str) -> Argument:
     return Argument(name, "1", f"order of the derivative with respect to {of}", is_order=True)
 
 
-def derivative_of(name: str, what: str) -> Result:
-    """Its unit depends on the orders, so it carries none."""
-    return Result(name, "", f"partial derivative of {what}, in SI units")
+def derivative_of(name: str, what: str, unit: str = "J/kg") -> Result:
+    return Result(name, unit, f"{what}, or its partial derivative per SI unit of each variable")

@@ -11,15 +11,18 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus.operations import every, exactly
+from ..calculus.operations import every, exactly, less
 from ..calculus.root import Root, Unknown
-from .phase import A, Phase, Point, S, T, p, q
+from .phase import A, Phase, Point, S, T, p, q, r
 
-# A last step this small leaves an error of its square. It is relative, or absolute in salinity.
-TOLERANCE = 1e-8
-# Rounding errors in a chemical potential (J/kg), and in a pressure relative to the density (J/kg again).
+# A last step this small, relative to the unknown, leaves an error of its square.
+TOLERANCE = exactly(1e-8)
+_GUESS_TOLERANCE = exactly(1e-3)
+# The rounding error of a chemical potential, and of a pressure over the density: both in J/kg.
 _NOISE = exactly(2e-9)
-_MOST_STEPS = 60
+_MOST_STEPS, _MOST_GUESS_STEPS = 50, 80
+# Humid air with a mixing ratio beyond this is pure vapour but for rounding; no brine is half as salty as this.
+_BOUNDS = {r: (None, 10**14), S: (0, exactly(0.5))}
 
 
 @dataclass(frozen=True)
@@ -27,13 +30,16 @@ class Condition:
     """`residual = 0`. It is solved for the first of the variables it `prefers` that is still free."""
 
     residual: Expr
-    prefers: tuple[Symbol, ...]
+    prefers: tuple[Symbol, ...] = (T, p, r, S)
     noise: Any = _NOISE
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`guess` completes the given values to a point. `bounds` and `accept` keep the solution on the right branch."""
+    """`guess` completes the given values to a point.
+
+    `bounds`, the longest steps in `strides`, and what it must `require` of each iterate keep it on the right branch.
+    """
 
     name: str
     phases: Sequence[Phase]
@@ -41,19 +47,18 @@ class Problem:
     guess: Callable[[Point], Point]
     extra: Sequence[Condition] = ()
     bounds: Mapping[Symbol, tuple[Any, Any]] = field(default_factory=dict)
-    accept: Expr | None = None
-    tolerance: float = TOLERANCE
+    strides: Mapping[Symbol, Any] = field(default_factory=dict)
+    require: Expr | None = None
+    is_guess: bool = False
 
 
 def conditions_of(phases: Sequence[Phase]) -> list[Condition]:
-    """The first phase against each other one. A gas sets the pressure, and condensed phases the temperature."""
+    """The first phase, a condensed one, against each other. A gas sets the pressure, and ice the temperature."""
     first, *others = phases
-    conditions = []
-    for phase in others:
-        is_gas = phase.name in ("vapour", "air")
-        prefers = (q, p, T, S) if is_gas else (S, T, p)
-        conditions.append(Condition(first.free_potential - phase.free_potential, prefers))
-    return conditions
+    return [
+        Condition(first.free_potential - phase.free_potential, (r, p, T, S) if phase.is_gas else (T, p, S))
+        for phase in others
+    ]
 
 
 class Solver:
@@ -62,56 +67,54 @@ class Solver:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         phases, given = problem.phases, list(problem.given)
-        hidden = list({phase.hidden.symbol: phase.hidden for phase in phases if phase.hidden}.values())
-        # The vapour fraction is the unknown, not A: it may be far smaller than the rounding error of 1 - A.
-        self._alias = {q: 1 - A} if A in given else {A: 1 - q}
-        variables = [{A: q}.get(phase.composition, phase.composition) for phase in phases if phase.composition]
-        free = [x for x in (*variables, T, p) if x not in given and x not in self._alias]
-        pairs = [(density.symbol, Condition(density.balance, (), _NOISE * density.symbol)) for density in hidden]
+        compositions = [phase.composition for phase in phases if phase.composition]
+        # The mixing ratio is the unknown, not A: then both A and 1 - A keep their digits when they are tiny.
+        self._alias = {} if A not in compositions else {q: 1 - A} if A in given else {A: 1 / (1 + r), q: r / (1 + r)}
+        free = [r if x == A else x for x in (*compositions, T, p) if x not in given]
+        hidden = [phase.hidden for phase in phases if phase.hidden]
+        pairs = {density.symbol: Condition(density.balance, (), _NOISE * density.symbol) for density in hidden}
         for condition in (*conditions_of(phases), *problem.extra):
-            symbol = next(x for x in condition.prefers if x in free)
-            free.remove(symbol)
-            pairs.append((symbol, condition))
-        assert not free, f"{problem.name} leaves {free} undetermined"
+            pairs[next(x for x in condition.prefers if x in free and x not in pairs)] = condition
+        assert pairs.keys() >= set(free), f"{problem.name} is underdetermined"
 
-        # Guesses are arguments of the iteration, so that what they cost is shared with the caller's other needs.
-        starts = {symbol: Symbol(f"first_{symbol.name}") for symbol, _ in pairs}
-        has_gas = any(phase.name in ("vapour", "air") for phase in phases)
-        bounds = {density.symbol: (density.low, density.high) for density in hidden} | dict(problem.bounds)
-        in_logarithm = {q, *(density.symbol for density in hidden if density.is_gas), *([p] if has_gas else [])}
-        unknowns = [self._unknown(x, starts[x], x in in_logarithm, bounds.get(x)) for x in starts]
-        accepted = [density.on_branch for density in hidden] + ([] if problem.accept is None else [problem.accept])
+        start = self._completed({**problem.guess({x: x for x in given}), **{x: x for x in given}})
+        start |= {density.symbol: density.guess(start) for density in hidden if density.symbol not in start}
+        bounds = _BOUNDS | {density.symbol: (density.low, density.high) for density in hidden} | dict(problem.bounds)
+        gases = [phase for phase in phases if phase.is_gas]
+        in_logarithm = {r, *(gas.hidden.symbol for gas in gases if gas.hidden), *([p] if gases else [])}
+        accepted = [density.on_branch for density in hidden] + ([] if problem.require is None else [problem.require])
+        if S in free:  # beyond its range the saline polynomial turns round
+            accepted += [less(phase.free_potential.diff(S), 0) for phase in phases if phase.composition == S]
+        summary = f"{', '.join(x.name for x in pairs)} of {' with '.join(phase.name for phase in phases)}"
         self._root = Root(
             problem.name,
-            f"{', '.join(x.name for x in starts)} of {' with '.join(phase.name for phase in phases)}",
-            [*given, *starts.values()],
-            unknowns,
-            [condition.residual.xreplace(self._alias) for _, condition in pairs],
+            f"A first guess of {summary}" if problem.is_guess else summary,
+            given,
+            [self._unknown(x, start[x], x in in_logarithm, *bounds.get(x, (None, None))) for x in pairs],
+            [condition.residual.xreplace(self._alias) for condition in pairs.values()],
+            require=problem.require,
             accept=every(*accepted).xreplace(self._alias) if accepted else None,
-            noise=[condition.noise for _, condition in pairs],
-            max_steps=_MOST_STEPS,
+            noise=() if problem.is_guess else [condition.noise for condition in pairs.values()],
+            max_steps=_MOST_GUESS_STEPS if problem.is_guess else _MOST_STEPS,
+            is_guess=problem.is_guess,
         )
-        self._hidden = hidden
 
-    def _unknown(self, symbol: Symbol, guess: Expr, logarithmic: bool, bounds: tuple[Any, Any] | None) -> Unknown:
-        tolerance = exactly(self._problem.tolerance)
-        low, high = bounds or {q: (None, 1), S: (0, None)}.get(symbol, (None, None))
+    def _unknown(self, symbol: Symbol, guess: Expr, logarithmic: bool, low: Any, high: Any) -> Unknown:
+        tolerance = _GUESS_TOLERANCE if self._problem.is_guess else TOLERANCE
         if logarithmic:
             return Unknown(symbol, guess, tolerance, low, high, max_step=2, logarithmic=True)
-        if symbol == S:
-            return Unknown(symbol, guess, tolerance / 100, low, high, max_step=0.05)
-        if symbol == p:  # a condensed phase hardly feels a pascal
-            return Unknown(symbol, guess, tolerance * 10**7, low, high, max_step=10**8)
-        return Unknown(symbol, guess, tolerance * symbol, low, high, max_step=symbol / 10)
+        # What counts as a large change: a condensed phase hardly feels less than 10 MPa.
+        scale = {S: exactly(0.01), p: 10**7}.get(symbol)
+        if scale is None:
+            return Unknown(
+                symbol, guess, tolerance * symbol, low, high, max_step=self._problem.strides.get(symbol, symbol / 10)
+            )
+        return Unknown(symbol, guess, tolerance * scale, low, high, max_step=5 * scale)
 
     def __call__(self, *values: Any, where: Expr | None = None) -> dict[Symbol, Expr]:
         given = dict(zip(self._problem.given, map(exactly, values), strict=True))
-        start = self._completed(dict(self._problem.guess(given)) | given)
-        start |= {density.symbol: density.guess(start) for density in self._hidden if density.symbol not in start}
         symbols = [unknown.symbol for unknown in self._root.unknowns]
-        solution = self._root(*given.values(), *(start[symbol] for symbol in symbols), where=where)
-        return self._completed(given | dict(zip(symbols, solution, strict=True)))
+        return self._completed(given | dict(zip(symbols, self._root(*values, where=where), strict=True)))
 
     def _completed(self, point: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
-        known = {symbol: value for symbol, value in self._alias.items() if value.free_symbols <= point.keys()}
-        return point | {symbol: value.xreplace(point) for symbol, value in known.items()}
+        return point | {symbol: value.xreplace(point) for symbol, value in self._alias.items()}

@@ -11,7 +11,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact, operations
-from ..calculus.definition import Definition, opaque
+from ..calculus.definition import Definition, opaque, orders_up_to
 from ..calculus.operations import Operation, either, select
 from ..calculus.series import Base, Factor, Series
 from ..errors import TableError
@@ -46,12 +46,13 @@ _BUILT_INS: dict[str, Callable[..., Expr]] = {
     "real": operations.real_part,
 }
 _VALUE_SYMBOLS = {"helmholtz": "f", "gibbs": "g", "saline_gibbs": "g_saline", "ocean_density": "density"}
-_FIRST, _SECOND, _THIRD = (frozenset((i, j) for i in range(n + 1) for j in range(n + 1 - i)) for n in (1, 2, 3))
+_FIRST, _SECOND, _THIRD = (orders_up_to(n, True, True) for n in (1, 2, 3))
 # Density, and the solvers for it, get short kernels of their own.
 _BUNDLES = {
-    "helmholtz": (_FIRST, frozenset({(0, 0), (0, 1), (0, 2)}), _SECOND, _THIRD),
+    "helmholtz": (_FIRST, orders_up_to(2, False, True), _SECOND, _THIRD),
     "gibbs": (frozenset({(0, 1)}), _FIRST, _SECOND, _THIRD),
 }
+_DEEPEST = 10  # levels of a sympy expression
 _CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
 
 
@@ -88,7 +89,7 @@ class Formulation:
 
     def expression(self, source: Expression) -> Expr:
         """A formula of this table, in terms of its inputs."""
-        return self._translate(source, {}).xreplace(self._variables)
+        return _shallow(self._translate(source, {}).xreplace(self._variables))
 
     def _placed(self, name: str, work: Callable[[], Any]) -> Any:
         try:
@@ -174,7 +175,7 @@ class Formulation:
                 else:
                     exponents[argument] += exponent
             terms.append((tuple(Factor(exponents[argument], logs[argument]) for argument in arguments), coefficient))
-        parameters = [a if a.is_Symbol else Symbol(f"base{index}") for index, a in enumerate(arguments)]
+        parameters = [a if a.is_Symbol else Symbol(f"base {index}") for index, a in enumerate(arguments)]
         series = Series.collect([Base()] * len(arguments), terms)
         return Definition(f"{self.table.name}.{name}", parameters, series)(*arguments)
 
@@ -198,13 +199,13 @@ class Formulation:
         if source.function == "diff":
             return self._differentiate(*arguments)
         if source.function in _BUILT_INS:
-            return _BUILT_INS[source.function](*arguments)
+            return _shallow(_BUILT_INS[source.function](*arguments))
         owner, name = self._owner(source.function)
         if name in owner:
             return owner[name](*arguments)
         if name in _CONSTANT_FOLDED and all(argument.is_Rational for argument in arguments):
             return exact.rational(exact.apply(name, *map(exact.fraction, arguments)))
-        return Operation(name, *arguments)
+        return _shallow(Operation(name, *arguments))
 
     def _owner(self, qualified: str) -> tuple[Formulation, str]:
         role, _, name = qualified.rpartition(".")
@@ -213,7 +214,7 @@ class Formulation:
     def _named(self, qualified: str) -> Expr:
         owner, name = self._owner(qualified)
         if name in owner.table.constants:
-            return getattr(owner, name)
+            return owner.__getattr__(name)  # a constant may be called `table`
         if name not in owner:
             return Symbol(name)
         definition = owner[name]
@@ -228,6 +229,15 @@ class Formulation:
             slopes = {wrt: sympy.S.One} | {variable: value.diff(wrt) for variable, value in self._variables.items()}
             expression = sum(expression.diff(through) * (slope / inner.diff(wrt)) for through, slope in slopes.items())
         return expression
+
+
+def _shallow(value: Expr) -> Expr:
+    """sympy's work grows steeply with depth, so a deep part gets a name and is differentiated once."""
+    level = {value}
+    for _ in range(_DEEPEST):
+        level = {argument for part in level for argument in part.args}
+    symbols = sorted(value.free_symbols, key=str) if level else []
+    return Definition("part", symbols, value)(*symbols) if symbols else value
 
 
 def _names(source: Expression) -> set[str]:

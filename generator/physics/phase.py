@@ -17,8 +17,8 @@ from ..calculus.definition import Definition, Implicit
 from ..calculus.operations import exactly
 from .states import Gibbs, Helmholtz
 
-# Salinity, the mass fractions of dry air and of vapour in humid air, temperature and pressure.
-S, A, q, T, p = map(Symbol, "SAqTp")
+# Salinity; in humid air, the mass fractions of dry air and of vapour, and their ratio q / A; temperature and pressure.
+S, A, q, r, T, p = map(Symbol, "SAqrTp")
 Point = Mapping[Symbol, Expr]
 
 
@@ -31,7 +31,6 @@ class Density:
     solve: Callable[[Point], Expr]
     guess: Callable[[Point], Expr]
     on_branch: Expr
-    is_gas: bool
     low: Any = None
     high: Any = None
 
@@ -46,6 +45,7 @@ class Phase:
     free_gibbs: Expr
     free_potential: Expr
     hidden: Density | None = None
+    is_gas: bool = False
 
     @property
     def composition(self) -> Symbol | None:
@@ -54,7 +54,17 @@ class Phase:
     def point(self, *arguments: Any) -> dict[Symbol, Expr]:
         """These values of the Gibbs function's variables, with the density that belongs to them."""
         point = dict(zip(self.gibbs.parameters, map(exactly, arguments), strict=True))
+        if A in point:
+            point[q] = 1 - point[A]
         return point | ({self.hidden.symbol: self.hidden.solve(point)} if self.hidden else {})
+
+    @property
+    def free_entropy(self) -> Expr:
+        return -self.free_gibbs.diff(T)
+
+    @property
+    def free_enthalpy(self) -> Expr:
+        return self.free_gibbs + T * self.free_entropy
 
     def at(self, *arguments: Any) -> Gibbs:
         return self.state(self.point(*arguments))
@@ -71,13 +81,13 @@ def state_at(gibbs: Definition, point: Point) -> Gibbs:
     return Gibbs(gibbs, *(point[symbol] for symbol in gibbs.parameters + gibbs.carried))
 
 
-def pure_phase(name: str, gibbs: Callable[[Expr, Expr], Expr]) -> Phase:
+def pure_phase(name: str, gibbs: Callable[[Expr, Expr], Expr], *, is_gas: bool = False) -> Phase:
     """A phase of one substance with an explicit Gibbs function."""
     definition = Definition(f"{name}.g", (T, p), gibbs(T, p), expand=False)
-    return Phase(name, definition, definition, gibbs(T, p), gibbs(T, p))
+    return Phase(name, definition, definition, gibbs(T, p), gibbs(T, p), is_gas=is_gas)
 
 
-def pure_fluid(name: str, helmholtz: Definition, density: Density) -> Phase:
+def pure_fluid(name: str, helmholtz: Definition, density: Density, *, is_gas: bool) -> Phase:
     free = Helmholtz(helmholtz, T, density.symbol).f + p / density.symbol
     gibbs = Implicit(f"{name}.g", (T, p), free, unknown=density.symbol, condition=density.balance, stationary=True)
-    return Phase(name, gibbs, gibbs, free, free, density)
+    return Phase(name, gibbs, gibbs, free, free, density, is_gas)

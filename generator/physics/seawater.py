@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from functools import cached_property
 
 from sympy import Expr
 
+from ..calculus import exact
 from ..calculus.definition import Definition
+from ..calculus.operations import log
+from ..calculus.series import Base, Series
+from ..errors import TableError
 from .catalogue import Catalogue
 from .formulation import Formulation
 from .phase import Phase, S, T, p, pure_phase
@@ -24,7 +29,9 @@ def potential_of(formulation: Formulation) -> Definition:
     """The table's value as a function of all its inputs, even of one that it happens not to depend on."""
     value = formulation["value"]
     inputs = tuple(formulation.inputs.values())[: 3 if formulation.table.kind == "saline_gibbs" else 2]
-    return value if value.parameters == inputs else Definition(value.name, inputs, value(*value.parameters), kernel=True)
+    return (
+        value if value.parameters == inputs else Definition(value.name, inputs, value(*value.parameters), kernel=True)
+    )
 
 
 class Seawater:
@@ -43,14 +50,43 @@ class Seawater:
 
     @cached_property
     def phase(self) -> Phase:
-        carried = self.water.gibbs.carried
-        pure = self.water.gibbs(T, p, *carried)
+        return self.dissolved_in(self.water)
+
+    def dissolved_in(self, water: Phase) -> Phase:
         salt, dilution = self.saline.g, self.saline_potential(S, T, p)
         return Phase(
             "seawater",
-            Definition("seawater.g", (S, T, p), pure + salt, carried=carried, kernel=not carried),
-            Definition("seawater.mu", (S, T, p), pure + dilution, carried=carried, kernel=not carried),
-            self.water.free_gibbs + salt,
-            self.water.free_gibbs + dilution,
-            self.water.hidden,
+            self._with_water("g", water, salt),
+            self._with_water("mu", water, dilution),
+            water.free_gibbs + salt,
+            water.free_gibbs + dilution,
+            water.hidden,
         )
+
+    def _with_water(self, name: str, water: Phase, saline: Expr) -> Definition:
+        carried = water.gibbs.carried
+        total = water.gibbs(T, p, *carried) + saline
+        return Definition(f"seawater.{name}", (S, T, p), total, carried=carried, kernel=not carried)
+
+    def term(self, power: Fraction, logs: int = 0) -> Definition:
+        """What multiplies S**power * log(S)**logs in the saline part, as a function of T and p."""
+        coefficient = self._series.coefficient(0, power, logs)
+        series = Series(coefficient.bases[1:], tuple((monomial[1:], value) for monomial, value in coefficient.terms))
+        return Definition(f"{self.formulation.table.name}.term", (T, p), series, tables=self.saline.potential.tables)
+
+    @cached_property
+    def _series(self) -> Series:
+        series, table = self.saline.potential.series, self.formulation.table
+        if series is None:
+            raise TableError(table.path, table.lines.get("value"), "the libraries need a sum of powers here")
+        return series.rebased(0, Base())
+
+    @cached_property
+    def gibbs_without_mixing(self) -> Definition:
+        """Less the ideal entropy of mixing, which depends on S alone. The isentropes and the enthalpy stay the same,
+        but salinity derivatives along them have their limits at S = 0."""
+        slope = self.term(Fraction(1), logs=1).body((1, 0))
+        assert isinstance(slope, Series)
+        constant = exact.rational(slope.at(*(base.origin for base in slope.bases)))
+        remainder = self.exactly("g_unmixed", self.saline.g - constant * T * S * log(S))
+        return self._with_water("g_unmixed", self.water, remainder(S, T, p))

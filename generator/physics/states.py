@@ -71,9 +71,11 @@ class Helmholtz(State):
 
     def _slope(self, quantity: str, letter: str) -> Expr:
         """A property's partial derivative in this potential's own variables."""
-        symbols = self.potential.parameters
+        symbols = self.potential.parameters + self.potential.carried
         abstract = getattr(Helmholtz(self.potential, *symbols), quantity)
-        return abstract.diff(symbols[self._letters.index(letter)]).xreplace(dict(zip(symbols, self.arguments, strict=True)))
+        return abstract.diff(symbols[self._letters.index(letter)]).xreplace(
+            dict(zip(symbols, self.arguments, strict=True))
+        )
 
     @property
     def stiffness(self) -> Expr:
@@ -120,6 +122,33 @@ class Helmholtz(State):
     @property
     def lapse_rate(self) -> Expr:
         return self._adiabatic_warming / self._adiabatic_stiffness
+
+
+class Volume(State):
+    """v(x, T, p), where T may be any measure of heat: potential temperature, say, or potential enthalpy."""
+
+    letters = "xTp"
+
+    @property
+    def expansion(self) -> Expr:
+        return self.v_T / self.v
+
+    @property
+    def contraction(self) -> Expr:
+        return -self.v_x / self.v
+
+    @property
+    def _compensation(self) -> Expr:
+        """dx/dT at constant volume and pressure."""
+        return -self.v_T / self.v_x
+
+    @property
+    def cabbeling(self) -> Expr:
+        return (self.v_TT + self._compensation * (2 * self.v_xT + self._compensation * self.v_xx)) / self.v
+
+    @property
+    def thermobaric(self) -> Expr:
+        return (self.v_Tp + self._compensation * self.v_xp) / self.v
 
 
 class Gibbs(State):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 
 from sympy import Expr, Symbol, sqrt
@@ -26,6 +27,7 @@ from ..calculus.operations import (
     select,
 )
 from ..calculus.root import Root, Unknown
+from ..errors import TableError
 from .equilibrium import TOLERANCE, Problem, Solver
 from .formulation import Formulation
 from .phase import Density, Phase, Point, T, p, pure_fluid
@@ -49,6 +51,10 @@ def has_two_phases(formulation: Formulation) -> bool:
 class Water:
     def __init__(self, formulation: Formulation) -> None:
         self.table = table = formulation
+        for name in _GUESSES:
+            if name not in table.table.formulas or table[name].parameters != tuple(table.inputs.values())[:1]:
+                cause = f"to have a liquid, this table needs a formula '{name}' of the temperature alone"
+                raise TableError(table.table.path, table.table.lines.get(name), cause)
         self.helmholtz = formulation["value"]
         self.Tc, self.rhoc, self.pc, self.R = table.Tc, table.rhoc, table.pc, table.R
         self._rough_pressure, self._rough_liquid, self._rough_vapour = (formulation[name] for name in _GUESSES)
@@ -67,7 +73,7 @@ class Water:
             "density",
             "The density of the fluid between low and high",
             (T, p, guess, low, high),
-            [Unknown(rho, guess, exactly(TOLERANCE) * rho, floor, ceiling)],
+            [Unknown(rho, guess, TOLERANCE * rho, floor, ceiling)],
             [state.pressure - p],
             require=less(0, state.stiffness),
             accept=every(less(0, state.stiffness), either(equal(high, INFINITY), self._is_vapour(state))),
@@ -80,17 +86,23 @@ class Water:
         """Below the critical temperature the vapour's isotherm is concave, and a false loop's is far steeper."""
         return every(less(0, state.stiffness), less(state.stiffness, exactly(1.001) * state.pressure / state.density))
 
+    def _close_guess(self, otherwise: Callable[[Expr], Expr]) -> Expr:
+        """The table's fit for cold liquid, which is zero outside its range; `otherwise` is told where it is needed."""
+        if "cold_liquid_guess" not in self.table:
+            return otherwise(exists(T))
+        close = self.table["cold_liquid_guess"](T, p)
+        return select(equal(close, 0), otherwise(equal(close, 0)), close)
+
     @cached_property
     def liquid_guess(self) -> Definition:
-        close = self.table["cold_liquid_guess"](T, p) if "cold_liquid_guess" in self.table else None
         saturated = self._rough_liquid(clip(T, self.table.Tt, self.Tc))
         # Compressed from saturation roughly as a liquid is, and so never inside the spinodal.
         dense = saturated + (maximum(p, 0) / self.pc + 1) * self.rhoc / 40
         general = select(less(T, self.Tc), minimum(dense, 4 * self.rhoc), self._supercritical_guess)
-        if close is None:
-            return Definition("water.liquid_guess", (T, p), general)
-        elsewhere = Definition("water.any_liquid_guess", (T, p), general, where=equal(close, 0))
-        return Definition("water.liquid_guess", (T, p), close + elsewhere(T, p))
+        guess = self._close_guess(
+            lambda where: Definition("water.any_liquid_guess", (T, p), general, where=where)(T, p)
+        )
+        return Definition("water.liquid_guess", (T, p), guess, kernel=True)
 
     @property
     def _supercritical_guess(self) -> Expr:
@@ -137,30 +149,33 @@ class Water:
     @cached_property
     def liquid(self) -> Phase:
         state = self.at(T, rho_liq)
+        solved = Definition("water.liquid_density", (T, p), self.liquid_density(T, p), kernel=True)
+        # A poor density would throw a joint iteration far off, since melting and osmosis hinge on a few J/kg.
+        guess = self._close_guess(lambda where: self.liquid_density(T, p, where))
+        start = Definition("water.first_liquid_density", (T, p), guess, kernel=True)
         density = Density(
             rho_liq,
             state.pressure - p,
-            solve=lambda point: self.liquid_density(point[T], point[p]),
-            guess=lambda point: self.liquid_guess(point[T], point[p]),
+            solve=lambda point: solved(point[T], point[p]),
+            guess=lambda point: start(point[T], point[p]),
             on_branch=less(0, state.stiffness),
-            is_gas=False,
             low=self.rhoc,
         )
-        return pure_fluid("liquid", self.helmholtz, density)
+        return pure_fluid("liquid", self.helmholtz, density, is_gas=False)
 
     @cached_property
     def vapour(self) -> Phase:
         state = self.at(T, rho_vap)
+        solved = Definition("water.vapour_density", (T, p), self.vapour_density(T, p), kernel=True)
         density = Density(
             rho_vap,
             state.pressure - p,
-            solve=lambda point: self.vapour_density(point[T], point[p]),
+            solve=lambda point: solved(point[T], point[p]),
             guess=lambda point: self.vapour_guess(point[T], point[p]),
             on_branch=self._is_vapour(state),
-            is_gas=True,
             high=self.rhoc,
         )
-        return pure_fluid("vapour", self.helmholtz, density)
+        return pure_fluid("vapour", self.helmholtz, density, is_gas=True)
 
     @cached_property
     def _rough_temperature(self) -> Root:
@@ -169,7 +184,9 @@ class Water:
         share = log(p / self.pc) / log(self._rough_pressure(Tt) / self.pc)
         guess = 1 / (1 / self.Tc + share * (1 / Tt - 1 / self.Tc))
         unknown = Unknown(T, guess, exactly(1e-3) * (self.Tc - T) + exactly(1e-10), high=self.Tc)
-        return Root("rough_boiling_point", "A first guess", (p,), [unknown], [log(self._rough_pressure(T) / p)])
+        return Root(
+            "rough_boiling_point", "A first guess", (p,), [unknown], [log(self._rough_pressure(T) / p)], is_guess=True
+        )
 
     def _saturation_guess(self, given: Point) -> Point:
         temperature = given[T] if T in given else self._rough_temperature(given[p])[0]
@@ -187,7 +204,9 @@ class Water:
     @cached_property
     def _saturation(self) -> dict[Symbol, Solver]:
         phases, bounds = (self.liquid, self.vapour), {T: (None, self.Tc)}
-        problems = {x: Problem(f"saturation_at_{x}", phases, (x,), self._saturation_guess, bounds=bounds) for x in (T, p)}
+        problems = {
+            x: Problem(f"saturation_at_{x}", phases, (x,), self._saturation_guess, bounds=bounds) for x in (T, p)
+        }
         return {given: Solver(problem) for given, problem in problems.items()}
 
     def saturation(self, given: Symbol, value: Expr) -> Point:

@@ -34,7 +34,7 @@ class Pointwise:
         record: Any = None,
         dtype: Any = np.float64,
         region: tuple[str, Sequence[int]] | None = None,
-        orders: tuple[int, int | None, tuple[int | None, ...] | int | None] | None = None,
+        orders: tuple[Any, ...] | None = None,
     ) -> None:
         self.kernels = kernels
         self.name = name

@@ -52,6 +52,7 @@ class Orders(NamedTuple):
     leading: int
     highest_total: int | None
     highest_each: tuple[int | None, ...] | int | None
+    highest_without_first: int | None = None  # the highest total where the first order is 0
 
     def highest(self, position: int) -> float:
         """Return the highest order that one argument may have."""
@@ -67,6 +68,8 @@ class Orders(NamedTuple):
             if type(order) is not int or not (order == 0 or 0 < order <= self.highest(position)):
                 return False
             total += order
+        if self.highest_without_first is not None and values[0] == 0 and total > self.highest_without_first:
+            return False
         return self.highest_total is None or total <= self.highest_total
 
     def describe(self, result: Result, arguments: tuple[Argument, ...], values: Any) -> Result:
@@ -94,6 +97,10 @@ class Orders(NamedTuple):
             names = " + ".join(argument.name for argument in arguments[: self.leading])
             rule = f"{function}: {names} must be at most {self.highest_total}"
             _refuse(total > self.highest_total, used, total, rule)
+        if self.highest_without_first is not None:
+            first, *others = (argument.name for argument in arguments[: self.leading])
+            rule = f"{function}: where {first} is 0, {' + '.join(others)} must be at most {self.highest_without_first}"
+            _refuse((total > self.highest_without_first) & (values[0] == 0), used, total, rule)
 
 
 def _refuse(bad: Any, used: Callable[[], Any], values: Any, rule: str) -> None:

@@ -1,0 +1,80 @@
+"""Water, ice, seawater and air, alone and together. Each equilibrium is first solved for rough phases, as a guess."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from ..calculus.definition import Definition
+from ..calculus.operations import at_least_tiny, exactly
+from .catalogue import Catalogue
+from .equilibrium import Condition, Problem, Solver
+from .humid_air import HumidAir
+from .phase import A, Phase, Point, S, T, p, pure_phase, q, r
+from .seawater import Seawater
+from .water import Water
+
+Phases = Mapping[str, Phase]
+# Further conditions, written once for the rough phases and the real ones.
+Extra = Callable[[Phases], Sequence[Condition]]
+# Where the rough iteration starts: near the triple point, where the rough phases are exact.
+_START = {T: exactly(273), p: exactly(1000), r: exactly(0.01), S: exactly(0)}
+
+
+class Systems:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        saline = catalogue["iapws08"]
+        self.water = catalogue.once(Water, saline.uses["water"])
+        self.seawater = Seawater(saline, self.water.liquid)
+        self.humid_air = HumidAir(catalogue["humid_air"])
+        self.phases: Phases = {
+            "liquid": self.water.liquid,
+            "vapour": self.water.vapour,
+            "ice": pure_phase("ice", catalogue["iapws06"]["value"]),
+            "seawater": self.seawater.phase,
+            "air": self.humid_air.phase,
+        }
+        self._solvers: dict[str, Solver] = {}
+
+    @cached_property
+    def _rough(self) -> Phases:
+        table, air = self._catalogue["rough_phases"], self.humid_air
+        rough = {name: pure_phase(name, table[name], is_gas=name == "vapour") for name in ("liquid", "ice", "vapour")}
+        fractions = {A: at_least_tiny(A), q: at_least_tiny(q)}
+        vapour = table["vapour"](T, p * air.vapour_mole_fraction(fractions))
+        gibbs = q * vapour + A * table["air"](T, p * air.air_mole_fraction(fractions))
+        closed = Definition("rough_air.g", (A, T, p), gibbs, carried=(q,))
+        return rough | {
+            "seawater": self.seawater.dissolved_in(rough["liquid"]),
+            "air": Phase("air", closed, closed, gibbs, vapour, is_gas=True),
+        }
+
+    def solver(
+        self,
+        names: Sequence[str],
+        given: Sequence[Symbol],
+        extra: Extra = lambda _: (),
+        start: Point | None = None,
+        **options: Any,
+    ) -> Solver:
+        """The phases and the given variables identify a problem, so `extra` conditions need a given symbol of their own."""
+        name = "_".join([*names, "at", *(symbol.name for symbol in given)])
+        if name not in self._solvers:
+
+            def problem(title: str, phases: Phases, guess: Callable[[Point], Point], **more: Any) -> Solver:
+                return Solver(Problem(title, [phases[n] for n in names], given, guess, extra(phases), **more))
+
+            rough = problem(f"rough_{name}", self._rough, lambda _: {**_START, **(start or {})}, is_guess=True)
+            self._solvers[name] = problem(name, self.phases, lambda point: rough(*point.values()), **options)
+        return self._solvers[name]
+
+    def equilibrium(self, names: Sequence[str], given: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+        """The first phase is a condensed one."""
+        if tuple(names) == ("liquid", "vapour"):
+            ((symbol, value),) = given.items()
+            return dict(self.water.saturation(symbol, value))
+        return self.solver(names, list(given))(*given.values())
