@@ -30,6 +30,11 @@ from ..targets.dialect import (
 _COMPARISONS = {op: Form(f"{{}} {sign} {{}}", COMPARISON, (SUM, SUM)) for op, sign in (("lt", "<"), ("le", "<="))}
 _EQUALS = Form("{} == {}", COMPARISON, (SUM, SUM))
 
+_FORTRAN_WORDS = """
+    abs anint atan2 degree equal exp huge infinity int int32 int64 is_number iteration kind larger log log1p merge nan
+    real real32 real64 sin smaller sqrt transfer wp
+"""
+
 
 def _call(name: str, operands: int = 1) -> Form:
     return Form(f"{name}({', '.join(['{}'] * operands)})")
@@ -156,10 +161,7 @@ class Fortran(_Infix):
         "nan": Form("nan"),
         "infinity": Form("infinity"),
     }
-    reserved = frozenset(
-        """abs anint atan2 degree equal exp huge infinity int int32 int64 is_number iteration kind larger log log1p merge
-        nan real real32 real64 sin smaller sqrt transfer wp""".split()
-    )
+    reserved = frozenset(_FORTRAN_WORDS.split())
     ignores_case = True
     longest_name = 61  # 63, with room for the suffix of a name that many share
 

@@ -21,6 +21,7 @@ from .selection import Entry
 Array = NDArray[np.float64]
 _DIGITS = 4  # of a sample state
 _DECADES = 7  # that samples cover where the range does not say
+_USUAL = {"kg/m3": (1000.0, 1050.0)}  # where to look first if there is no range, by unit
 
 
 class Evaluator:
@@ -74,6 +75,8 @@ class Evaluator:
 def _column(argument: Argument, random: np.random.RandomState, count: int, spread: bool) -> Array:
     if argument.is_integer:
         return np.floor(random.uniform(0, len(argument.choices) or 2, count))
+    if argument.range is None and argument.unit in _USUAL and not spread:
+        return random.uniform(*_USUAL[argument.unit], count)
     if argument.range is None:
         return 10 ** random.uniform(-2, _DECADES, count) * np.where(random.uniform(size=count) < 0.25, -1, 1)
     low, high = map(float, argument.range)

@@ -1,4 +1,4 @@
-"""Which functions mean something in float32. The rules look only at the code and its values, so they hold for any table."""
+"""Which functions mean something in float32. The rules look at code and values, so they hold for any table."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from ..graph.routine import Routine, with_callees
 from .evaluation import Array, Evaluator
 from .selection import Entry, Selection
 
-_SAMPLES = 1000
-# A result must keep three digits at nine states in ten. The tenth allows for those near its zeros.
-_WORST_ERROR, _QUANTILE = 1e-3, 0.9
-_MOST_LOST = 0.01  # the share of states at which a result may overflow or become NaN
+_SAMPLES = 4000
+_TWO_DIGITS = 0.01
+_MOSTLY = 0.9  # the rest allows for the states near a result's zeros
+_MOST_LOST = 0.001  # allows for the states at a pole or a jump
 
 
 def keep_meaningful(selection: Selection, double: Evaluator, single: Evaluator) -> dict[Entry, list[float]]:
@@ -24,19 +24,14 @@ def keep_meaningful(selection: Selection, double: Evaluator, single: Evaluator) 
     errors = {}
     for entry in list(selection.entries):
         states = double.samples(entry, _SAMPLES)
-        measured = [_errors(*pair) for pair in zip(double(entry, states), single(entry, states), strict=True)]
+        if not np.isfinite(exact := double(entry, states)).any(1).all():
+            states = double.samples(entry, _SAMPLES, spread=True)
+            exact = double(entry, states)
+        measured = [_measure(*pair) for pair in zip(exact, single(entry, states), strict=True)]
         errors[entry] = [error for error, _ in measured]
-        for result, (error, lost) in zip(entry.function.results, measured, strict=True):
-            if lost > _MOST_LOST:
-                reason = f"{result.name} has no finite value at {lost:.0%} of the sample states that have one"
-            elif error > _WORST_ERROR:
-                reason = f"{result.name} is wrong by {error:.1%} or more at a tenth of the sample states"
-            elif np.isnan(error):
-                reason = f"{result.name} could not be compared with float64, since no sample state has a value"
-            else:
-                continue
-            selection.refuse(entry, f"it needs float64: in float32, {reason}")
-            break
+        faults = [f"{r.name} {fault}" for r, (_, fault) in zip(entry.function.results, measured, strict=True) if fault]
+        if faults:
+            selection.refuse(entry, f"it needs float64: in float32, {faults[0]}")
     return errors
 
 
@@ -50,12 +45,16 @@ def _fault_in_code(routine: Routine) -> str:
     return ""
 
 
-def _errors(exact: Array, got: Array) -> tuple[float, float]:
-    """The relative error at the quantile, and the share of finite values that are lost."""
+def _measure(exact: Array, got: Array) -> tuple[float, str]:
+    """The relative error of one result at nine states in ten, and what is wrong with it, if anything."""
     exact, got = exact[np.isfinite(exact)], got[np.isfinite(exact)]
-    kept = np.isfinite(got)
-    if not kept.any():
-        return np.nan, float(exact.size > 0)
-    # Nothing is asked of a value that no float32 is near, other than zero.
-    scale = np.maximum(np.abs(exact[kept]), np.finfo(np.float32).smallest_normal)
-    return float(np.quantile(np.abs(got[kept] - exact[kept]) / scale, _QUANTILE)), float(1 - kept.mean())
+    if not exact.size:
+        return np.nan, "cannot be judged, since it has a value at none of the sample states"
+    error, size = np.abs(got - exact), np.maximum(np.abs(exact), np.finfo(np.float64).smallest_normal)
+    # Measured against the typical size too, an error is not large just because the result is near zero.
+    lost = np.mean(~(error <= _TWO_DIGITS * np.maximum(size, np.median(size))))
+    if lost > _MOST_LOST:
+        return np.nan, f"overflows or is wrong by more than {_TWO_DIGITS:.0%} at {lost:.1%} of the sample states"
+    with np.errstate(over="ignore"):
+        relative = float(np.quantile(np.nan_to_num(error / size, nan=np.inf), _MOSTLY, method="higher"))
+    return relative, "keeps fewer than two digits at a tenth of the sample states" * (relative > _TWO_DIGITS)
