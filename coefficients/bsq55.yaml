@@ -3,7 +3,7 @@ name: bsq55
 kind: ocean_density
 source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq)
 description: The 55-term polynomial for the density of seawater in Boussinesq models
-uses: {ocean: ocean_constants}
+uses: {ocean: ocean_constants, funnel: gsw_funnel}
 
 inputs:
   SA: {unit: g/kg, range: [0, 42], description: Absolute Salinity}

@@ -3,7 +3,7 @@ name: gsw48
 kind: ocean_density
 source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1
 description: The 48-term rational function for the density of seawater
-uses: {ocean: ocean_constants}
+uses: {ocean: ocean_constants, funnel: gsw_funnel, toolbox: gsw48_toolbox}
 
 inputs:
   SA: {unit: g/kg, range: [0, 42], description: Absolute Salinity}

@@ -3,7 +3,7 @@ name: gsw75
 kind: ocean_density
 source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 description: The 75-term polynomial for the specific volume of seawater
-uses: {ocean: ocean_constants}
+uses: {ocean: ocean_constants, funnel: gsw_funnel}
 
 inputs:
   SA: {unit: g/kg, range: [0, 42], description: Absolute Salinity}

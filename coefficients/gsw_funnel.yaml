@@ -8,7 +8,7 @@ inputs:
   SA: {unit: g/kg, range: [0, 42], description: Absolute Salinity}
   CT: {unit: degC, range: [-10, 40], description: Conservative Temperature}
   p: {unit: dbar, range: [0, 8000], description: sea pressure}
-# The funnel also needs CT to be at or above the air-free freezing point at min(p, shallow), which is not a fit.
+# The role `funnel` adds that CT is at or above the air-free freezing point at min(p, shallow), which is not a fit.
 region: 0 <= SA <= 42 and p <= 8000 and (p < shallow or (SA >= lowest_SA and CT <= highest_CT))
 
 constants:

@@ -3,13 +3,13 @@ name: iapws08
 kind: saline_gibbs
 source: IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 description: The Gibbs function of seawater, as a saline part added to IAPWS-95 liquid water
-uses: {water: iapws95}
+uses: {water: iapws95, ice: iapws06, vapour: iapws95}
 
 inputs:
   S: {unit: kg/kg, range: [0, 0.12], description: Absolute Salinity}
   T: {unit: K, range: [261, 353], description: temperature}
   p: {unit: Pa, range: [0, 1e8], description: absolute pressure}
-# The release's regions A to D. It also bounds them by freezing and boiling, which this condition does not test.
+# The release's regions A to D. The roles ice and vapour bound them by freezing and boiling.
 region: >-
   (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= p0) or p == p0 or S == 0
 

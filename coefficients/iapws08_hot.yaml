@@ -5,13 +5,13 @@ source: Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 description: >-
   The Gibbs function of seawater with the extension to hot brines, which is not part of the IAPWS release.
   It is fitted to densities at atmospheric pressure, where it leaves entropy, enthalpy and heat capacity unchanged
-uses: {water: iapws95, base: iapws08}
+uses: {water: iapws95, ice: iapws06, vapour: iapws95, base: iapws08}
 
 inputs:
   S: {unit: kg/kg, range: [0, 0.12], description: Absolute Salinity}
   T: {unit: K, range: [261, 353], description: temperature}
   p: {unit: Pa, range: [0, 1e8], description: absolute pressure}
-# The regions of IAPWS R13-08, without their bounds by freezing and boiling.
+# The regions of IAPWS R13-08. The roles ice and vapour bound them by freezing and boiling.
 region: >-
   (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= base.p0) or p == base.p0 or S == 0
 

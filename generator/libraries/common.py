@@ -9,13 +9,15 @@ from sympy import Expr
 
 from ..calculus.operations import every, select
 from ..errors import TableError
+from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
 from ..physics.interface import Argument, Module, Result, arguments_of
+from ..physics.regions import bounds_of
 
 VALID = Result("valid", "1", "whether the state is inside the published range")
 
 
-def start_module(formulation: Formulation, arguments: Sequence[Argument]) -> Module:
+def start_module(formulation: Formulation, arguments: Sequence[Argument], catalogue: Catalogue | None = None) -> Module:
     """A module that has only `valid`."""
     table = formulation.table
     module = Module(table.name, table.description or f"The formulation {table.name}.", [table])
@@ -24,6 +26,8 @@ def start_module(formulation: Formulation, arguments: Sequence[Argument]) -> Mod
         conditions = [argument.in_range(symbol) for argument, symbol in zip(arguments, symbols, strict=True)]
         if table.region is not None:
             conditions.append(formulation.expression(table.region))
+        others = catalogue or Catalogue(table.path.parent)
+        conditions += [bound(formulation, others, *symbols) for bound in bounds_of(formulation)]
         return select(every(*conditions), 1, 0)
 
     module.add("valid", arguments, VALID, valid, boolean=True)
@@ -31,7 +35,7 @@ def start_module(formulation: Formulation, arguments: Sequence[Argument]) -> Mod
 
 
 def region_of(formulation: Formulation) -> str | None:
-    return None if formulation.table.region is None else "valid"
+    return "valid" if formulation.table.region is not None or bounds_of(formulation) else None
 
 
 def add_public_formulas(module: Module, formulation: Formulation) -> None:

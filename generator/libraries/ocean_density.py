@@ -22,7 +22,7 @@ _SIGMA_OFFSET = 1000
 
 
 def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Module:
-    module = start_module(formulation, list(arguments_of(formulation.table).values())[:3])
+    module = start_module(formulation, list(arguments_of(formulation.table).values())[:3], catalogue)
     ocean = catalogue.once(Ocean, formulation, catalogue)
     add_ocean_functions(module, ocean, region_of(formulation))
     if has_water_column(ocean):
@@ -68,11 +68,11 @@ class _Functions:
 
     def add_density(self) -> None:
         ocean, (S, T, p) = self._ocean, self._state
-        alpha = Result("alpha", "1/K", f"thermal expansion coefficient with respect to {T.name}")
+        alpha = Result("alpha", per("1", T.unit), f"thermal expansion coefficient with respect to {T.name}")
         beta = Result("beta", per("1", S.unit), f"saline contraction coefficient at constant {T.name}")
         for results in ([RHO], [SPECVOL], [alpha], [beta], [RHO, alpha, beta], [SPECVOL, alpha, beta]):
             self._add_quantities(*results)
-        self._add_quantities(Result("alpha_on_beta", per(S.unit, "K"), "ratio of alpha to beta"))
+        self._add_quantities(Result("alpha_on_beta", per(S.unit, T.unit), "ratio of alpha to beta"))
         self._module.add(
             "rho_anomaly",
             [*self._state, Argument("rho_ref", "kg/m3", "reference density")],

@@ -5,9 +5,7 @@ Their arithmetic is in private pointwise kernels, declared here. The runtime pac
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from sympy import Expr
 
@@ -18,6 +16,8 @@ from ..physics.catalogue import Catalogue
 from ..physics.gravity import Earth
 from ..physics.interface import Argument, Module, Result, arguments_of
 from ..physics.ocean import Ocean
+from .column_kernels import NOT_POINTWISE, TWO_LEVELS, add_kernel, in_pairs
+from .toolbox48 import add_toolbox
 
 _PYTHON_ONLY = (
     "Nsquared",
@@ -33,8 +33,6 @@ _PYTHON_ONLY = (
     "tracer_ct_interp",
 )
 _RUNTIME_CONSTANTS = ("grid_tolerance", "salinity_factor", "rotations", "pressure_decimals", "supercooling")
-NOT_POINTWISE = "it works along a cast or a section, not point by point"
-TWO_LEVELS = "SA_1 SA_2 CT_1 CT_2 p_1 p_2"
 _THREE_POINTS = "x_1 x_2 x_3 y_1 y_2 y_3"
 
 
@@ -63,24 +61,7 @@ def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox
     _add_interpolation(module, catalogue)
     _add_geostrophy(module, ocean, earth)
     if toolbox:
-        from .toolbox48 import add_toolbox
-
         add_toolbox(module, ocean, catalogue)
-
-
-def add_kernel(
-    module: Module, name: str, summary: str, arguments: str, formula: Callable[..., Any], results: int = 1
-) -> None:
-    """A private kernel, which the runtime finds under `name`."""
-    listed = [Argument(argument, "", "") for argument in arguments.split()]
-    outputs = [Result(f"result_{index}", "", "") for index in range(results)]
-    module.add(f"column_{name}", listed, outputs, formula, summary, public=False)
-    module.part_values["column_kernels"][name] = f"column_{name}"
-
-
-def in_pairs(formula: Callable[..., Any]) -> Callable[..., Any]:
-    """A formula of `TWO_LEVELS`, and perhaps of more."""
-    return lambda *symbols: formula(symbols[:2], symbols[2:4], symbols[4:6], *symbols[6:])
 
 
 def _add_heights(module: Module, earth: Earth, known: dict[str, Argument], highest: Expr) -> None:

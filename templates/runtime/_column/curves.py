@@ -10,6 +10,8 @@ from .._runtime.signature import Array
 from .casts import Casts
 from .operation import Water
 
+_INWARDS = np.arange(3)[:, None]
+
 
 def linear(water: Water, casts: Casts, x: Array, y: Array) -> Array:
     curve = np.zeros((4, len(x)))
@@ -27,7 +29,7 @@ def _slopes(water: Water, casts: Casts, x: Array, y: Array) -> Array:
     """`y` may have several rows."""
     slopes = np.empty_like(y)
     slopes[..., 1:-1] = water("slope", x[:-2], x[1:-1], x[2:], y[..., :-2], y[..., 1:-1], y[..., 2:])
-    ends = np.concatenate([casts.first + [[0], [1], [2]], casts.last - [[0], [1], [2]]], axis=1)
+    ends = np.concatenate([casts.first + _INWARDS, casts.last - _INWARDS], axis=1)
     near_x, near_y = x.take(ends, mode="clip"), [y.take(row, axis=-1, mode="clip") for row in ends]
     at_ends = water("end_slope", *near_x, *near_y)
     if (short := casts.counts == 2).any():
@@ -94,7 +96,7 @@ def rotated_seawater(water: Water, casts: Casts, profiles: list[Array], owners: 
     """As `rotated_tracer` for SA, but a gap in which the cubics would freeze the water is bridged by straight lines."""
     (SA, CT, p), targets, margin = profiles, rounded(water, targets), water.constants["supercooling"]
     freezing = water("freezing", SA, rounded(water, p))
-    CT = np.where(CT < freezing - margin, freezing, CT)
+    CT = np.where(freezing - margin > CT, freezing, CT)
     curves = Rotated(water, casts, SA, CT, p, water.constants["salinity_factor"])
     levels, numbers = curves.locate(owners, targets)
     results = curves.at(levels, numbers)

@@ -139,7 +139,7 @@ def _on_cubics(
 
 
 def _add_points(water: Water, totals: Array, gaps: Array, tiles: Array, size: int, spacing: float) -> None:
-    """Add the terms of each gap's points, which fill so many `tiles` of this size, in an order fixed by the gap alone."""
+    """Add the terms of each gap's points, which fill so many `tiles`, in an order that the gap alone fixes."""
     if not tiles.any():
         return
     owners, starts = np.arange(len(tiles)).repeat(tiles), places(tiles) * float(size)

@@ -157,7 +157,7 @@ def as_profiles(operation: Operation, arrays: Sequence[Any], axis: int) -> Layou
 
 
 def neighbours(axis: int, *arrays: Array) -> list[Array]:
-    """Return each array without its last level and without its first. One that is the same on all levels stays whole."""
+    """Return each array without its last level and without its first. One that all levels share stays whole."""
     single = all(array.shape[axis] == 1 for array in arrays)
     cuts = [(*(slice(None),) * axis, cut) for cut in (slice(None, -1), slice(1, None))]
     return [array if array.shape[axis] == 1 and not single else array[cut] for array in arrays for cut in cuts]

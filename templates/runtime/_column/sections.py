@@ -9,7 +9,7 @@ import numpy as np
 from .._runtime import Result
 from .._runtime.containers import layer
 from .._runtime.signature import Array
-from .containers import apply, as_array
+from .containers import apply
 from .operation import Layout, Operation, Water, along, broadcasting, checked_axis, neighbours, padded
 
 _DISTANCE = Result("distance", "m", "great-circle distance between stations")
@@ -21,18 +21,15 @@ _MIDPOINTS = (
 _TURN = 360
 
 
-def unwrap(water: Water, lon: Any, centered: bool, copy: bool) -> Any:
-    title = water.title("unwrap")
-    given = as_array(title, water.lon, lon)
-    if given.ndim != 1:
-        raise ValueError(f"{title}: lon must be 1-D, not of shape {given.shape}")
-    compute = functools.partial(_unwrap, centered)
-    result = Result("lon", water.lon.unit, "longitude")
-    unwrapped = apply(Operation(water, "unwrap", (water.lon,), (result,), compute, broadcasting), (lon,), 0, None)
-    if copy or not isinstance(lon, np.ndarray) or lon.dtype != float:
-        return unwrapped
-    lon[...] = unwrapped
-    return lon
+def unwrap(water: Water, lon: Any, centered: bool) -> Any:
+    result, compute = Result("lon", water.lon.unit, "longitude"), functools.partial(_unwrap, centered)
+    return apply(Operation(water, "unwrap", (water.lon,), (result,), compute, _one_track), (lon,), 0, None)
+
+
+def _one_track(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    if arrays[0].ndim != 1:
+        raise ValueError(f"{operation.title}: lon must be 1-D, not of shape {arrays[0].shape}")
+    return Layout(arrays, axis)
 
 
 def _unwrap(centered: bool, operation: Operation, axis: int, lon: Array) -> list[Array]:

@@ -31,12 +31,16 @@ def isopycnal_vs_ntp_CT_ratio(water: Water, values: Sequence[Any], axis: int, di
     return apply(referred_ratio(water, "G_CT", _G_CT), values, axis, dim)
 
 
-def _converted(kernel: str, water: Water, *arrays: Array) -> Array:
-    return np.asarray(water(kernel, *arrays))
+def _Montgomery(water: Water, height: Array, SA: Array, CT: Array, p: Array) -> Array:
+    return np.asarray(height + water.constants["pascals"] * water("specvol_anom_standard", SA, CT, p) * p)
 
 
-geo_strf_Montgomery = functools.partial(streamfunction, _MONTGOMERY, functools.partial(_converted, "Montgomery"))
-geo_strf_Cunningham = functools.partial(streamfunction, _CUNNINGHAM, functools.partial(_converted, "Cunningham"))
+def _Cunningham(water: Water, height: Array, SA: Array, CT: Array, p: Array) -> Array:
+    return np.asarray(height + (water("dynamic_enthalpy", SA, CT, p) - water("standard_enthalpy", p)))
+
+
+geo_strf_Montgomery = functools.partial(streamfunction, _MONTGOMERY, _Montgomery)
+geo_strf_Cunningham = functools.partial(streamfunction, _CUNNINGHAM, _Cunningham)
 
 
 def geo_strf_dyn_height_pc(water: Water, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
@@ -62,9 +66,12 @@ def _surface_argument(water: Water, function: str, name: str, kind: str) -> Argu
 
 def _on_isopycnal(water: Water, kind: str, density: Array, *state: Array) -> Array:
     """Return the streamfunction of water with this dynamic height, SA, CT and p."""
-    cast = water.constants["reference_cast"]
-    reference = [np.interp(density, cast[_DENSITIES[kind]], cast[name]) for name in ("SA", "CT", "p")]
-    return np.asarray(water("isopycnal", *state, *reference))
+    (height, SA, CT, p), cast = state, water.constants["reference_cast"]
+    SA_c, CT_c, p_c = [np.interp(density, cast[_DENSITIES[kind]], cast[name]) for name in ("SA", "CT", "p")]
+    below = water.constants["pascals"] * (p - p_c)
+    anomaly = water("specvol", SA, CT, p) - water("specvol", SA_c, CT_c, p)
+    thermobaric = water.constants["thermobaric_over_density"] * (CT - CT_c) * below**2
+    return np.asarray(_Cunningham(water, height, SA_c, CT_c, p) + below * anomaly / 2 - thermobaric)
 
 
 def _with_surfaces(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
@@ -140,7 +147,7 @@ def _isopycnal(kind: str, integrate: Integration, operation: Operation, axis: in
 def _with_bottle(
     water: Water, good: Array, SA: Array, CT: Array, p: Array, surface: Array
 ) -> tuple[list[Array], Array]:
-    """Return the profiles with a level at the surface's pressure, interpolated linearly, and the place of that level."""
+    """Return the profiles with a level interpolated linearly at the surface's pressure, and that level's place."""
     casts, x = Casts(good.sum(axis=1)), p[good]
     above = casts.locate(x, np.arange(len(surface)), surface)
     bottle = [value(water, x, linear(water, casts, x, y[good]), above, surface) for y in (SA, CT)]

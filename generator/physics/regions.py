@@ -1,0 +1,78 @@
+"""The bounds of a published region that no formula in a table can state: freezing and boiling.
+
+A table asks for them through the roles in its `uses`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sympy import Expr
+
+from ..calculus.definition import Definition
+from ..calculus.operations import at_most, every, exactly, exp, less, magnitude, minimum, select
+from ..errors import TableError
+from .catalogue import Catalogue
+from .formulation import Formulation
+from .seawater import Seawater, liquid_of, potential_of
+from .teos10 import KELVIN_ROUNDING, Teos10
+
+# Each allowance lets a state that was computed to lie on the bound count as inside.
+_POTENTIAL_ROUNDING = exactly(1e-6)  # J/kg, or 1e-9 K
+_VAPOUR_PRESSURE_ERROR = exactly(3e-4)  # relative, of the auxiliary equation and of taking the vapour as ideal
+_FREEZING_FIT_ERROR = exactly(1e-2)  # K; generous, since it only decides where the exact freezing point is computed
+
+
+def _refuse(formulation: Formulation, role: str, need: str) -> TableError:
+    table = formulation.table
+    return TableError(table.path, table.lines.get("uses"), f"the role '{role}' needs {need}")
+
+
+def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Expr, p: Expr) -> Expr:
+    funnel = formulation.uses["funnel"]
+    if funnel.table.region is None or list(funnel.inputs) != ["SA", "CT", "p"] or "shallow" not in funnel:
+        raise _refuse(formulation, "funnel", "a table like gsw_funnel: inputs SA, CT and p, a region, and 'shallow'")
+    inputs = list(formulation.table.inputs.items())[:3]
+    if [name for name, _ in inputs[:2]] != ["SA", "CT"] or inputs[2][1].unit != "dbar":
+        raise _refuse(formulation, "funnel", "this table's inputs to be SA, CT and a pressure in dbar")
+    outline = funnel.expression(funnel.table.region).xreplace({funnel.inputs["p"]: p})
+    teos, level = catalogue.once(Teos10, catalogue), minimum(p, funnel.shallow)
+    fit = teos.CT_freezing_poly(SA, level, 0)
+    close = less(magnitude(CT - fit), _FREEZING_FIT_ERROR)
+    exact = Definition("freezing_point", (SA, CT, p), teos.CT_freezing(SA, level, 0), where=close)
+    return every(outline, at_most(select(close, exact(SA, CT, p) - KELVIN_ROUNDING, fit), CT))
+
+
+def _seawater(formulation: Formulation, catalogue: Catalogue) -> Seawater:
+    return Seawater(formulation, liquid_of(formulation.uses["water"], catalogue))
+
+
+def _not_frozen(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr, p: Expr) -> Expr:
+    """Above the freezing point, water has a lower chemical potential in the sea than in ice."""
+    ice, sea = formulation.uses["ice"], _seawater(formulation, catalogue).phase
+    if ice.table.kind != "gibbs":
+        raise _refuse(formulation, "ice", "a table of kind gibbs, such as iapws06")
+    return at_most(sea.water(sea.point(S, T, p)).g, potential_of(ice)(T, p) + _POTENTIAL_ROUNDING)
+
+
+def _not_boiling(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr, p: Expr) -> Expr:
+    """Salt lowers the vapour pressure of pure water by the water's activity."""
+    vapour = formulation.uses["vapour"]
+    if "saturation_pressure_guess" not in vapour or "R" not in vapour:
+        raise _refuse(formulation, "vapour", "a table with R and saturation_pressure_guess, such as iapws95")
+    activity = exp(_seawater(formulation, catalogue).saline_potential(S, T, p) / (vapour.R * T))
+    return at_most(vapour["saturation_pressure_guess"](T) * activity * (1 - _VAPOUR_PRESSURE_ERROR), p)
+
+
+_BOUNDS: dict[tuple[str, str], Callable[..., Expr]] = {
+    ("ocean_density", "funnel"): _in_funnel,
+    ("saline_gibbs", "ice"): _not_frozen,
+    ("saline_gibbs", "vapour"): _not_boiling,
+}
+
+
+def bounds_of(formulation: Formulation) -> list[Callable[..., Expr]]:
+    """Each takes the formulation, a catalogue and the table's three inputs, and gives a condition."""
+    return [
+        bound for (kind, role), bound in _BOUNDS.items() if kind == formulation.table.kind and role in formulation.uses
+    ]
