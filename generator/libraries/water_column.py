@@ -10,6 +10,7 @@ from dataclasses import replace
 from sympy import Expr
 
 from ..calculus import exact
+from ..calculus.definition import opaque
 from ..calculus.operations import at_most, provided
 from ..physics import column
 from ..physics.catalogue import Catalogue
@@ -33,6 +34,7 @@ _PYTHON_ONLY = (
     "tracer_ct_interp",
 )
 _RUNTIME_CONSTANTS = ("grid_tolerance", "salinity_factor", "rotations", "pressure_decimals", "supercooling")
+_POINTS_PER_CALL = 4  # of the integration grid: they share the loads, and overlap in the processor
 _THREE_POINTS = "x_1 x_2 x_3 y_1 y_2 y_3"
 
 
@@ -49,7 +51,7 @@ def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox
     module.python_parts.append("column/functions.py.jinja")
     module.python_only |= dict.fromkeys(_PYTHON_ONLY, NOT_POINTWISE)
     constants = {name: getattr(settings, name) for name in _RUNTIME_CONSTANTS}
-    constants |= {"g_mean": ocean.constants.g_mean, "pascals": ocean.pascals}
+    constants |= {"g_mean": ocean.constants.g_mean, "pascals": ocean.pascals, "points_per_call": _POINTS_PER_CALL}
     module.part_values |= {
         "toolbox": toolbox,
         "column_arguments": [known[name] for name in ("lon", "lat", "geo_strf")],
@@ -119,20 +121,22 @@ def _add_interpolation(module: Module, catalogue: Catalogue) -> None:
 
 
 def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
-    def term(origin: Expr, *symbols: Expr) -> Expr:
-        top, bottom, first, count, tile, place, spacing = symbols[8:]
-        index = tile + place
-        p = first + index * spacing
-        SA, CT = column.cubic(origin, symbols[:4], p), column.cubic(origin, symbols[4:8], p)
-        anomaly = ocean.at(ocean.specvol - ocean.specvol_SSO_0, SA, CT, p)
-        return column.trapezoid_term(top, bottom, spacing, count, index, p, anomaly)
+    def terms(origin: Expr, *symbols: Expr) -> Expr:
+        SA, CT, (top, bottom, first, count, tile, place, spacing) = symbols[:4], symbols[4:8], symbols[8:]
+
+        def anomaly(p: Expr) -> Expr:
+            state = column.cubic(origin, SA, p), column.cubic(origin, CT, p), p
+            return ocean.at(ocean.specvol - ocean.specvol_SSO_0, *state)
+
+        indices = [opaque("index", tile + place + offset) for offset in range(_POINTS_PER_CALL)]
+        return column.trapezoid_terms(anomaly, (top, bottom), first, spacing, count, indices)
 
     add_kernel(
         module,
         "trapezoid",
-        "one term of the trapezoidal rule for the specific volume anomaly, where SA and CT are cubics in pressure",
+        f"{_POINTS_PER_CALL} terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics",
         "origin SA_0 SA_1 SA_2 SA_3 CT_0 CT_1 CT_2 CT_3 top bottom first count tile place spacing",
-        term,
+        terms,
     )
     add_kernel(module, "arc", "the angle between two places", "lon_1 lon_2 lat_1 lat_2", earth.arc)
     add_kernel(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ..calculus.definition import Definition, opaque
 from ..calculus.exact import from_precise, precise, rational
@@ -100,8 +100,14 @@ def cubic(origin: Expr, coefficients: Sequence[Expr], x: Expr) -> Expr:
     return a + offset * (b + offset * (c + offset * d))
 
 
-def trapezoid_term(top: Expr, bottom: Expr, spacing: Expr, count: Expr, index: Expr, x: Expr, value: Expr) -> Expr:
-    """What the point x adds to the trapezoidal rule, as number `index` of `count` even points between two others."""
-    above = select(equal(index, 0), x - top, spacing)
-    below = select(equal(index + 1, count), bottom - x, spacing)
-    return select(less(index, count), mean([above, below]) * value, 0)
+def trapezoid_terms(
+    integrand: Callable[[Expr], Expr], ends: Pair, first: Expr, spacing: Expr, count: Expr, indices: Sequence[Expr]
+) -> Expr:
+    """What some of `count` even points between two ends add to the trapezoidal rule. Only the first index can be 0."""
+    total = S.Zero
+    for index in indices:
+        x = opaque("x", first + index * spacing)
+        above = select(equal(index, 0), x - ends[0], spacing) if index == indices[0] else spacing
+        below = select(equal(index, count - 1), ends[1] - x, spacing)
+        total += select(less(index, count), (above + below) * integrand(x), 0)
+    return total / 2

@@ -8,7 +8,7 @@ import numpy as np
 from .._runtime.signature import Array
 from .operation import Operation
 
-_BLOCK = 12_000  # values in each array of a block, so that the temporaries stay in the cache
+_BLOCK = 8000  # values in each array of a block, so that the temporaries stay in the cache
 
 
 class Casts:
@@ -47,10 +47,13 @@ class Casts:
 
     def accumulated(self, steps: Array) -> Array:
         """Return at each level the sum of the steps above it. No cast feels the rounding or the NaN of another."""
-        used = np.arange(self.counts.max()) < self.counts[:, None]
+        flat, longest = np.concatenate([[0], steps]), self.counts.max()
+        flat[self.first] = 0
+        if len(flat) == longest * len(self.counts):
+            return flat.reshape(-1, longest).cumsum(axis=1).ravel()
+        used = np.arange(longest) < self.counts[:, None]
         table = np.zeros(used.shape)
-        table[used] = np.concatenate([[0], steps])
-        table[:, 0] = 0
+        table[used] = flat
         return np.asarray(table.cumsum(axis=1)[used])
 
 
@@ -62,12 +65,18 @@ def _pairs(real: Array, imaginary: Array) -> Array:
 
 def places(counts: Array) -> Array:
     """Return 0, 1, ... up to each count in turn."""
-    return np.asarray(np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts))
+    starts = (counts.cumsum() - counts).repeat(counts)
+    return np.asarray(np.arange(len(starts)) - starts)
 
 
 def usable(*profiles: Array) -> Array:
     """Return where none of the profiles has a gap."""
     return np.asarray(np.isfinite(sum(profiles[1:], profiles[0])))
+
+
+def packed(good: Array, *blocks: Array) -> list[Array]:
+    """Return the values of each block where `good` holds, cast after cast."""
+    return [block.ravel() for block in blocks] if good.all() else [block[good] for block in blocks]
 
 
 def require_increasing(operation: Operation, name: str, block: Array) -> None:
@@ -88,16 +97,25 @@ def in_blocks(
     """
     shape = operation.result_shape(arrays, axis)
     across = (*shape[:axis], *shape[axis + 1 :])
-    count, levels = math.prod(across), np.broadcast_shapes(*(a.shape for a in arrays[: operation.on_levels]))[axis]
-    lengths = [levels] * operation.on_levels + [shape[axis] if operation.on == "targets" else 1] * operation.extra
+    count, lengths = math.prod(across), {array.shape[axis] for array in arrays[: operation.on_levels]}
+    levels = max(lengths - {1} or {1})
     order = (*range(axis), *range(axis + 1, len(shape)), axis)
-    inputs = [
-        np.broadcast_to(array.transpose(order), (*across, length)).reshape(count, length)
-        for array, length in zip(arrays, lengths, strict=True)
+
+    def as_rows(array: Array, length: int) -> Array:
+        array = array.transpose(order)
+        return (array if array.size == count * length else np.broadcast_to(array, (*across, length))).reshape(
+            count, length
+        )
+
+    inputs = [as_rows(array, levels) for array in arrays[: operation.on_levels]]
+    inputs += [
+        as_rows(array, shape[axis] if operation.on == "targets" else 1) for array in arrays[operation.on_levels :]
     ]
-    outputs = [np.full((count, shape[axis]), np.nan) for _ in operation.results]
-    rows = max(1, int(_BLOCK / max(levels, shape[axis], cost, 1)))
+    outputs = np.empty((len(operation.results), count, shape[axis]))
+    rows = max(1, int(_BLOCK / max(levels, shape[axis] / 2, cost, 1)))
     for start in range(0, count, rows):
         block = slice(start, start + rows)
-        work(*(np.ascontiguousarray(array[block], float) for array in inputs), *(array[block] for array in outputs))
-    return [np.moveaxis(output.reshape(*across, shape[axis]), -1, axis) for output in outputs]
+        outputs[:, block] = np.nan
+        work(*(np.ascontiguousarray(array[block], float) for array in inputs), *outputs[:, block])
+    back = (*range(axis), len(across), *range(axis, len(across)))
+    return [output.reshape(*across, shape[axis]).transpose(back) for output in outputs]

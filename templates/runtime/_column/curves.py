@@ -1,8 +1,10 @@
 """Piecewise cubics through the levels of casts.
 
-A curve is four rows of coefficients, lowest power first, with a column for each level. A column holds from its level
-down to the next, and that of a cast's last level is a constant.
+A curve is four arrays of coefficients, lowest power first, with the levels along their last axis. A level's cubic holds
+down to the next level, and that of a cast's last level is a constant. Several profiles may share a curve as its rows.
 """
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,45 +12,46 @@ from .._runtime.signature import Array
 from .casts import Casts
 from .operation import Water
 
+Curve = Sequence[Array]
 _INWARDS = np.arange(3)[:, None]
 
 
-def linear(water: Water, casts: Casts, x: Array, y: Array) -> Array:
-    curve = np.zeros((4, len(x)))
-    curve[0], curve[1, :-1] = y, (y[1:] - y[:-1]) / (x[1:] - x[:-1])
-    curve[1, casts.last] = 0
-    return curve
+def linear(water: Water, casts: Casts, x: Array, y: Array) -> Curve:
+    slopes, zeros = np.empty_like(y), np.zeros_like(y)
+    slopes[..., :-1] = (y[..., 1:] - y[..., :-1]) / (x[1:] - x[:-1])
+    slopes[..., casts.last] = 0
+    return y, slopes, zeros, zeros
 
 
-def pchip(water: Water, casts: Casts, x: Array, y: Array) -> Array:
+def pchip(water: Water, casts: Casts, x: Array, y: Array) -> Curve:
     """The monotone cubics of Fritsch and Butland. Each cast needs two levels."""
     return _hermite(water, casts, x, y, _slopes(water, casts, x, y))
 
 
 def _slopes(water: Water, casts: Casts, x: Array, y: Array) -> Array:
-    """`y` may have several rows."""
     slopes = np.empty_like(y)
-    slopes[..., 1:-1] = water("slope", x[:-2], x[1:-1], x[2:], y[..., :-2], y[..., 1:-1], y[..., 2:])
+    water.fill("slope", (x[:-2], x[1:-1], x[2:], y[..., :-2], y[..., 1:-1], y[..., 2:]), slopes[..., 1:-1])
     ends = np.concatenate([casts.first + _INWARDS, casts.last - _INWARDS], axis=1)
-    near_x, near_y = x.take(ends, mode="clip"), [y.take(row, axis=-1, mode="clip") for row in ends]
+    near_x, near_y = x.take(ends, mode="clip"), y.take(ends, axis=-1, mode="clip").swapaxes(0, -2)
     at_ends = water("end_slope", *near_x, *near_y)
-    if (short := casts.counts == 2).any():
-        at_ends = np.where(np.tile(short, 2), (near_y[1] - near_y[0]) / (near_x[1] - near_x[0]), at_ends)
+    if casts.counts.min() == 2:
+        at_ends = np.where(np.tile(casts.counts == 2, 2), (near_y[1] - near_y[0]) / (near_x[1] - near_x[0]), at_ends)
     slopes[..., ends[0]] = at_ends
     return slopes
 
 
-def _hermite(water: Water, casts: Casts, x: Array, y: Array, slopes: Array) -> Array:
-    curve = np.empty((4, len(x)))
-    curve[0], curve[1] = y, slopes
-    curve[2, :-1], curve[3, :-1] = water("hermite", x[:-1], x[1:], y[:-1], y[1:], slopes[:-1], slopes[1:])
-    curve[1:, casts.last] = 0
+def _hermite(water: Water, casts: Casts, x: Array, y: Array, slopes: Array) -> Curve:
+    curve = y, slopes, np.empty_like(y), np.empty_like(y)
+    ends = x[:-1], x[1:], y[..., :-1], y[..., 1:], slopes[..., :-1], slopes[..., 1:]
+    water.fill("hermite", ends, curve[2][..., :-1], curve[3][..., :-1])
+    for coefficients in curve[1:]:
+        coefficients[..., casts.last] = 0
     return curve
 
 
-def value(water: Water, x: Array, curve: Array, levels: Array, targets: Array) -> Array:
+def value(water: Water, x: Array, curve: Curve, levels: Array, targets: Array) -> Array:
     """Return the curve at targets that lie below these levels."""
-    return np.asarray(water("cubic", x[levels], *curve.take(levels, axis=1), targets))
+    return np.asarray(water("cubic", *(values.take(levels, axis=-1) for values in (x, *curve)), targets))
 
 
 class Rotated:
@@ -68,7 +71,7 @@ class Rotated:
         warm = _slopes(water, casts, self._numbers, scaled * sin + CT * cos)
         salty = _slopes(water, casts, self._numbers, scaled * cos - CT * sin)
         slopes = (salty * cos + warm * sin).mean(axis=0) / factor, (warm * cos - salty * sin).mean(axis=0)
-        self._curves = [_hermite(water, casts, self._numbers, *pair) for pair in zip((tracer, CT), slopes, strict=True)]
+        self._curve = _hermite(water, casts, self._numbers, np.array([tracer, CT]), np.array(slopes))
 
     def locate(self, owners: Array, p: Array) -> tuple[Array, Array]:
         """Return the level above each rounded pressure, and its fractional number."""
@@ -76,7 +79,7 @@ class Rotated:
         return levels, value(self._water, self._p, self._numbering, levels, p)
 
     def at(self, levels: Array, numbers: Array) -> list[Array]:
-        return [value(self._water, self._numbers, curve, levels, numbers) for curve in self._curves]
+        return list(value(self._water, self._numbers, self._curve, levels, numbers))
 
 
 def rounded(water: Water, p: Array) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from .._runtime import Result
 from .._runtime.signature import Array
 from . import curves
-from .casts import Casts, in_blocks, places, require_increasing, usable
+from .casts import Casts, in_blocks, packed, places, require_increasing, usable
 from .containers import apply, as_array
 from .grid import Knots, Levels, extended_upwards, split_grid, uniform_grid
 from .operation import Layout, Operation, Water, as_profiles
@@ -18,9 +18,8 @@ from .operation import Layout, Operation, Water, as_profiles
 _DYNAMIC_HEIGHT = Result("geo_strf_dyn_height", "m2/s2", "dynamic height anomaly")
 _STERIC_HEIGHT = Result("geo_strf_steric_height", "m", "steric height anomaly")
 _MOST_POINTS = 10**8  # of one cast's grid
-_TILE = 16  # neighbouring points for which a gap's coefficients are fetched once
-_FEW = 4  # points in a gap, for which a tile would be mostly waste
-_TILES_AT_ONCE = 2048
+_CALLS_PER_TILE = 4
+_TILES_AT_ONCE = 3000  # no power of two, at which the arrays would compete for the same lines of the cache
 
 
 class Integration(NamedTuple):
@@ -31,13 +30,15 @@ class Integration(NamedTuple):
 
     def cost(self, operation: Operation, p: Array, p_ref: Array) -> float:
         """Return how many values a cast makes at most, for the size of a block."""
-        finite = np.concatenate([values[np.isfinite(values)] for values in (p, p_ref)], dtype=float)
-        points = float(np.ptp(finite)) / self.max_dp if finite.size else 0
-        if points > _MOST_POINTS:
-            span = f"pressures from {finite.min():g} to {finite.max():g} dbar"
+        lowest, highest = (
+            extreme([reduce(values, None, float, initial=start, where=np.isfinite(values)) for values in (p, p_ref)])
+            for extreme, reduce, start in ((min, np.minimum.reduce, math.inf), (max, np.maximum.reduce, -math.inf))
+        )
+        if (points := max(float(highest - lowest), 0) / self.max_dp) > _MOST_POINTS:
+            span = f"pressures from {lowest:g} to {highest:g} dbar"
             raise ValueError(f"{operation.title}: {span} are too many steps of {self.max_dp:g}; is one a fill value?")
         # Tiles are evaluated a few at a time, so only their indices take room.
-        return points / (4 * _TILE if self.method in ("pchip", "linear") else 4)
+        return points / (64 if self.method in ("pchip", "linear") else 4)
 
     def __call__(self, operation: Operation, SA: Array, CT: Array, p: Array, p_ref: Array, result: Array) -> None:
         require_increasing(operation, "p", p)
@@ -47,11 +48,11 @@ class Integration(NamedTuple):
         if not active.any():
             return
         good &= active[:, None]
-        casts, p = Casts(counts[active]), p[good]
+        casts, (SA, CT, p) = Casts(counts[active]), packed(good, SA, CT, p)
         if not casts.increases(p):
             raise RuntimeError(f"{operation.title}: p must increase along the axis, across gaps too")
         spacing = self.max_dp
-        levels = extended_upwards(casts, SA[good], CT[good], p, p_ref[active, 0], spacing)
+        levels = extended_upwards(casts, SA, CT, p, p_ref[active, 0], spacing)
         knots, steps = _METHODS[self.method](operation, levels, spacing)
         integral = knots.casts.accumulated(steps)
         heights = (knots.casts.spread(integral[knots.of_reference]) - integral)[knots.of_levels[levels.given]]
@@ -113,44 +114,51 @@ geo_strf_steric_height = functools.partial(streamfunction, _STERIC_HEIGHT, _ster
 
 # Each method returns the knots, and the integral from each knot to the next.
 def _on_cubics(
-    make_curve: Callable[..., Array], operation: Operation, levels: Levels, spacing: float
+    make_curve: Callable[..., curves.Curve], operation: Operation, levels: Levels, spacing: float
 ) -> tuple[Knots, Array]:
     """The grid is never stored: one kernel interpolates, evaluates and weighs its points."""
     water = operation.water
     grid, _ = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
     knots, p, count = grid.knots, grid.knots.p, grid.count[:-1]
-    state = [levels.SA[knots.above], levels.CT[knots.above]]
-    inside = np.zeros(len(count))
-    if len(knots.added) or count.any():
-        cubics = [make_curve(water, levels.casts, levels.p, y) for y in (levels.SA, levels.CT)]
-        pieces = np.concatenate([levels.p[None], *cubics])
-        if len(knots.added):
-            pieces = pieces.take(knots.above, axis=1)
-            for y, cubic in zip(state, cubics, strict=True):
-                y[knots.added] = curves.value(water, levels.p, cubic, knots.above[knots.added], p[knots.added])
-        gaps = np.concatenate([pieces[:, :-1], [p[:-1], p[1:], grid.first[:-1], count]])
-        few = count <= _FEW
-        _add_points(water, inside, gaps, count * few, 1, spacing)
-        _add_points(water, inside, gaps, (count + _TILE - 1) // _TILE * ~few, _TILE, spacing)
+    state = np.array([levels.SA, levels.CT])
+    if not len(knots.added) and not count.any():
+        anomaly = water("specvol_anom_standard", *state, p)
+        return knots, ((widths := p[1:] - p[:-1]) * anomaly[:-1] + widths * anomaly[1:]) / 2
+    curve, origins = make_curve(water, levels.casts, levels.p, state), levels.p
+    if len(knots.added):
+        state = state.take(knots.above, axis=1)
+        state[:, knots.added] = curves.value(water, origins, curve, knots.above[knots.added], p[knots.added])
+        curve, origins = [values.take(knots.above, axis=1) for values in curve], origins[knots.above]
+    SA, CT = zip(*(values[:, :-1] for values in curve), strict=True)
+    top, bottom, first = p[:-1], p[1:], grid.first[:-1]
+    inside = _inner_terms(water, (origins[:-1], *SA, *CT, top, bottom, first), count, spacing)
     anomaly = water("specvol_anom_standard", *state, p)
-    after_top = np.where(count, grid.first[:-1], p[1:])
-    before_bottom = np.where(count, grid.first[:-1] + (count - 1) * spacing, p[:-1])
-    return knots, inside + ((after_top - p[:-1]) * anomaly[:-1] + (p[1:] - before_bottom) * anomaly[1:]) / 2
+    after_top, before_bottom = np.where(count, first, bottom), np.where(count, first + (count - 1) * spacing, top)
+    return knots, inside + ((after_top - top) * anomaly[:-1] + (bottom - before_bottom) * anomaly[1:]) / 2
 
 
-def _add_points(water: Water, totals: Array, gaps: Array, tiles: Array, size: int, spacing: float) -> None:
-    """Add the terms of each gap's points, which fill so many `tiles`, in an order that the gap alone fixes."""
-    if not tiles.any():
-        return
+def _inner_terms(water: Water, gaps: Sequence[Array], count: Array, spacing: float) -> Array:
+    """Return the sum over the `count` points in each gap, in an order that the gap alone fixes.
+
+    One call of the kernel serves a narrow gap. A wide one is cut into tiles, each of which fetches the gap's values
+    once for several calls.
+    """
+    per_call = int(water.constants["points_per_call"])
+    size, wide, totals = _CALLS_PER_TILE * per_call, count > per_call, np.empty(len(count))
+    water.fill("trapezoid", (*gaps, np.where(wide, 0.0, count), 0.0, 0.0, spacing), totals)
+    if not wide.any():
+        return totals
+    tiles, gaps = (count + (size - 1)) // size * wide, (*gaps, count.astype(float))
     owners, starts = np.arange(len(tiles)).repeat(tiles), places(tiles) * float(size)
-    offsets, sums = np.arange(float(size))[:, None], np.empty(len(owners))
+    offsets, sums = np.arange(0.0, size, per_call)[:, None], np.empty(len(owners))
+    terms = np.empty((_CALLS_PER_TILE, min(_TILES_AT_ONCE, len(owners))))
     for start in range(0, len(owners), _TILES_AT_ONCE):
         some = slice(start, start + _TILES_AT_ONCE)
-        terms = water("trapezoid", *gaps.take(owners[some], axis=1), starts[some], offsets, spacing)
-        while (half := len(terms) // 2) > 0:
-            terms = terms[:half] + terms[half:]
-        sums[some] = terms[0]
-    totals += np.bincount(owners, sums, len(totals))
+        chosen = owners[some]
+        rows = terms[:, : len(chosen)]
+        water.fill("trapezoid", (*(values[chosen] for values in gaps), starts[some], offsets, spacing), rows)
+        sums[some] = functools.reduce(np.add, rows)
+    return np.asarray(totals + np.bincount(owners, sums, len(tiles)))
 
 
 def _trapezoids(p: Array, values: Array, starts: Array) -> Array:

@@ -24,7 +24,7 @@ def extended_upwards(casts: Casts, SA: Array, CT: Array, p: Array, p_ref: Array,
     top = p[casts.first]
     if not (top > p_ref).any():
         return Levels(casts, SA, CT, p, p_ref, slice(None))
-    added = np.ceil((top - p_ref) / spacing).clip(0).astype(np.intp)
+    added = np.maximum(np.ceil((top - p_ref) / spacing), 0).astype(np.intp)
     added -= (added > 0) & (p_ref + (added - 1) * spacing >= top)  # by rounding
     copies = np.ones(len(p), np.intp)
     copies[casts.first] += added
@@ -47,14 +47,16 @@ class Knots:
         p_ref = np.where(levels.p_ref - top < tolerance, top, levels.p_ref)
         at_reference = casts.first + casts.total((p <= casts.spread(p_ref)).astype(np.intp)) - 1
         between = p[at_reference] < p_ref
-        self.casts = Casts(casts.counts + between)
         self.of_reference = at_reference + between.cumsum()
         self.added = self.of_reference[between]
-        copies = np.ones(len(p), np.intp)
-        copies[at_reference] += between
-        self.above, self.of_levels = np.arange(len(p)).repeat(copies), copies.cumsum() - copies
-        self.p = p[self.above]
-        self.p[self.of_reference] = p_ref
+        self.casts, self.p = casts, p
+        self.above = self.of_levels = np.arange(len(p))
+        if len(self.added):
+            copies = np.ones(len(p), np.intp)
+            copies[at_reference] += between
+            self.above, self.of_levels = self.above.repeat(copies), copies.cumsum() - copies
+            self.casts, self.p = Casts(casts.counts + between), p[self.above]
+            self.p[self.of_reference] = p_ref
 
 
 class Grid(NamedTuple):
@@ -79,15 +81,17 @@ def uniform_grid(levels: Levels, spacing: float, tolerance: float) -> tuple[Grid
     """Return gsw's grid, whole steps from the top of each cast, and which casts need more than their own levels."""
     knots = Knots(levels, tolerance)
     casts, p = knots.casts, knots.p
-    bottom = np.append(p[1:], 0)
+    bottom = np.concatenate([p[1:], p[-1:]])
     bottom[casts.last] = p[casts.last]
     refined = (np.maximum.reduceat(bottom - p, casts.first) > spacing) | (casts.counts > levels.casts.counts)
+    if not refined.any():
+        return Grid(knots, p, np.zeros(len(p), np.intp), spacing), refined
     # A point keeps its distance from the levels, but from a reference pressure only if it lies below it.
     stop = bottom - tolerance
     stop[knots.added - 1] = np.minimum(p[knots.added], stop[knots.added])
     top = casts.spread(p[casts.first])
     lowest = np.floor((p + tolerance - top) / spacing) + 1
-    count = (np.ceil((stop - top) / spacing) - lowest).clip(0).astype(np.intp) * casts.spread(refined)
+    count = np.maximum(np.ceil((stop - top) / spacing) - lowest, 0).astype(np.intp) * casts.spread(refined)
     return Grid(knots, top + lowest * spacing, count, spacing), refined
 
 

@@ -9,13 +9,13 @@ import numpy as np
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from . import curves
-from .casts import Casts, in_blocks, require_increasing, usable
+from .casts import Casts, in_blocks, packed, require_increasing, usable
 from .containers import apply, unit_of
 from .operation import Layout, Operation, Water, along, as_profiles, broadcasting
 
 _CT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")
 _SA = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
-_LARGEST = np.finfo(float).max / 4
+_LARGEST = 1e300  # in place of infinity, at which even a constant cubic is NaN
 
 
 def pchip_interp(water: Water, x: Any, y: Any, xi: Any, axis: int, dim: Hashable | None) -> Any:
@@ -34,25 +34,25 @@ def _with_common_targets(operation: Operation, arrays: Sequence[Any], axis: int)
 
 def _pchip(operation: Operation, axis: int, *arrays: Array) -> list[Array]:
     water = operation.water
-    x, y, xi = arrays[0], arrays[1], np.clip(arrays[2].astype(float), -_LARGEST, _LARGEST)
+    x, y, xi = arrays[0], arrays[1], np.minimum(arrays[2], _LARGEST, dtype=float)
     common = xi.size == xi.shape[axis] and bool((xi.ravel()[1:] >= xi.ravel()[:-1]).all())
 
     def work(x: Array, y: Array, targets: Array, yi: Array) -> None:
         good = usable(x, y)
-        casts, x = Casts(good.sum(axis=1)), x[good]
+        casts, (x, y) = Casts(good.sum(axis=1)), packed(good, x, y)
         if casts.counts.min() < 2 or not casts.increases(x):
             raise RuntimeError(f"{operation.title}: each profile needs two points without NaN, and x must increase")
-        curve = curves.pchip(water, casts, x, y[good])
+        curve = curves.pchip(water, casts, x, y)
         if common:
             # Sorted targets that all casts share need no search of their own: each level takes a run of them.
             starts = targets[0].searchsorted(x)
             starts[casts.first] = 0
-            runs = np.append(starts[1:], 0) - starts
+            runs = np.concatenate([starts[1:], starts[:1]]) - starts
             runs[casts.last] += targets.shape[1]
             levels = np.arange(len(x)).repeat(runs)
         else:
             levels = casts.locate(x, np.arange(len(targets)).repeat(targets.shape[1]), np.nan_to_num(targets.ravel()))
-        yi[...] = curves.value(water, x, curve, levels, targets.ravel()).reshape(yi.shape)
+        water.fill("cubic", [*(values[levels] for values in (x, *curve)), targets.ravel()], yi.ravel())
 
     return in_blocks(operation, axis, (x, y, xi), work)
 
@@ -94,7 +94,7 @@ def _rotated(interpolate: Any, operation: Operation, axis: int, *arrays: Array) 
         if not (active := counts > 3).any():
             return
         good &= active[:, None]
-        casts, profiles = Casts(counts[active]), [tracer[good], CT[good], p[good]]
+        casts, profiles = Casts(counts[active]), packed(good, tracer, CT, p)
         levels, p_i = curves.rounded(water, profiles[2]), curves.rounded(water, p_i)
         if not casts.increases(levels):
             raise ValueError(f"{operation.title}: p must increase across gaps too, and after rounding to 0.001 dbar")

@@ -29,6 +29,14 @@ class Water:
     def __call__(self, kernel: str, *inputs: Any) -> Any:
         return self._kernels[kernel](inputs, None, {})
 
+    def fill(self, kernel: str, inputs: Sequence[Any], *outputs: Array) -> None:
+        """Run a kernel on one block of doubles, into arrays that are there."""
+        function = self._kernels[kernel]
+        if (ufunc := function.kernels.ufunc(function.name)) is None:
+            function.run(function.name, list(map(np.asarray, inputs)), outputs, True)
+        else:
+            ufunc(*inputs, *outputs)
+
     def title(self, function: str) -> str:
         return f"{self.density.kernels.name}.{function}"
 
@@ -78,17 +86,12 @@ class Operation(NamedTuple):
 
     def result_shape(self, arrays: Sequence[Any], axis: int) -> Shape:
         """Raise ValueError unless the arrays fit together."""
-        levels, extra = (
-            [array.shape for array in part] for part in (arrays[: self.on_levels], arrays[self.on_levels :])
-        )
-        try:
-            shape = list(np.broadcast_shapes(*levels))
-            shape[axis] = {"levels": shape[axis], "gaps": max(shape[axis] - 1, 0), "targets": 1}[self.on]
-            result = np.broadcast_shapes(tuple(shape), *extra)
-            if self.on == "targets" or result[axis] == shape[axis]:
+        shapes = [array.shape for array in arrays]
+        if (shape := common_shape(shapes[: self.on_levels])) is not None:
+            length = 1 if self.on == "targets" else max(shape[axis] - (self.on == "gaps"), 0)
+            result = common_shape([(*shape[:axis], length, *shape[axis + 1 :]), *shapes[self.on_levels :]])
+            if result is not None and (self.on == "targets" or result[axis] == length):
                 return result
-        except ValueError:
-            pass
         raise ValueError(f"{self.title}: shapes do not fit together: {self.listed(arrays)}")
 
     def evaluate(self, arrays: Sequence[Array], axis: int, origin: Shape = ()) -> tuple[Array, ...]:
@@ -117,6 +120,12 @@ class Operation(NamedTuple):
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
         outside = ranges.enforce(Call(checked, (), origin=origin), arrays, shape, True, ())
         return [array if outside is None else np.where(outside, np.nan, array) for array in arrays]
+
+
+def common_shape(shapes: Sequence[Shape]) -> Shape | None:
+    """Return what equally long shapes broadcast to, if they do. NumPy's way takes as long as a short cast's work."""
+    lengths = [set(along_axis) - {1} or {1} for along_axis in zip(*shapes, strict=True)]
+    return tuple(map(max, lengths)) if max(map(len, lengths)) == 1 else None
 
 
 def checked_axis(operation: Operation, axis: int, dimensions: int) -> int:

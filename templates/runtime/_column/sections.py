@@ -34,14 +34,14 @@ def _one_track(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout
 
 def _unwrap(centered: bool, operation: Operation, axis: int, lon: Array) -> list[Array]:
     """Each row along the axis is one track."""
-    tracks = np.moveaxis(lon, axis, -1).astype(float)
+    tracks = lon.swapaxes(axis, -1).astype(float)
     for index in np.ndindex(tracks.shape[:-1]):
         good = np.isfinite(tracks[index])
         if len(track := tracks[index][good]) > 1:
-            steps = np.diff(track)
-            track[1:] -= _TURN * (np.sign(steps) * (np.abs(steps) > _TURN / 2)).cumsum()
-            tracks[index][good] = track - _TURN * np.round(track.mean() / _TURN) if centered else track
-    return [np.moveaxis(tracks, -1, axis)]
+            steps = track[1:] - track[:-1]
+            track[1:] -= _TURN * np.subtract(steps > _TURN / 2, steps < -_TURN / 2, dtype=int).cumsum()
+            tracks[index][good] = track - _TURN * round(track.mean() / _TURN) if centered else track
+    return [tracks.swapaxes(axis, -1)]
 
 
 def distance(water: Water, lon: Any, lat: Any, p: Any, axis: int, dim: Hashable | None, toolbox: bool = False) -> Any:
