@@ -12,3 +12,4 @@ constants:
   highest_seaice_SA: {value: 15, unit: g/kg}
   melting_margin: {value: 1e-6, unit: K}  # ice must be this far below its melting point
   highest_order: 2  # of the derivatives of a Gibbs function
+  lowest_PSS78: 2  # below this Practical Salinity, Hill's extension takes over

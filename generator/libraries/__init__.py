@@ -20,7 +20,7 @@ KINDS: dict[str, Callable[[Formulation, Catalogue], Module]] = {
     "ocean_density": ocean_density_module,
 }
 # Each is a subpackage with a function `build(catalogue)`.
-LIBRARIES: tuple[str, ...] = ("sia",)
+LIBRARIES: tuple[str, ...] = ("sia", "gsw")
 
 
 def library_module(name: str, catalogue: Catalogue) -> Module:

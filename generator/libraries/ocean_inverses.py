@@ -95,7 +95,8 @@ class Inverses:
         def volume_at(CT: Expr) -> Expr:
             return ocean.at(ocean.specvol, SA, CT, p)
 
-        freezing = self._catalogue.once(Teos10, self._catalogue).CT_freezing_poly(SA, p * self._dbar, 0)
+        teos = self._catalogue.once(Teos10, self._catalogue)
+        freezing = teos.CT_freezing_poly(maximum(0, SA), p * self._dbar, 0)
         slope_at_freezing = ocean.at(ocean.specvol.diff(ocean.T), SA, freezing, p)
         has_maximum = less(slope_at_freezing, 0)
         densest = select(has_maximum, self.CT_maxdensity(SA, p, has_maximum), freezing)

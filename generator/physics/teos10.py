@@ -13,7 +13,7 @@ from typing import Any
 from sympy import Expr, Symbol, symbols
 
 from ..calculus.definition import Definition, Orders
-from ..calculus.operations import NAN, at_most, exactly, less, provided, select
+from ..calculus.operations import NAN, at_most, every, exactly, less, provided, select
 from ..calculus.root import Root, Unknown
 from .catalogue import Catalogue
 from .formulation import Formulation
@@ -26,6 +26,20 @@ GRAMS_PER_KILOGRAM = 1000
 KELVIN_TOLERANCE = exactly(1e-6)
 # A temperature that is computed to lie on a limit may pass it by this much.
 KELVIN_ROUNDING = exactly(1e-10)
+# Ice costs four complex logarithms. Its pressure derivatives need only two of them, and its heat capacity none.
+_ICE_BUNDLES = tuple(
+    map(
+        frozenset,
+        (
+            {(2, 0)},
+            {(0, 1)},
+            {(0, 0), (1, 0)},
+            {(0, 1), (2, 0), (1, 1), (0, 2)},
+            {(0, 0), (1, 0), (0, 1), (2, 0)},
+            {(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)},
+        ),
+    )
+)
 
 
 class SeaState(Gibbs):
@@ -77,7 +91,11 @@ class Teos10:
         water = potential_of(catalogue["iapws09"])(*in_si)
         salt = potential_of(catalogue["iapws08"])(SA / GRAMS_PER_KILOGRAM, *in_si)
         self.gibbs = series("g", (SA, t, p), water + salt)
-        self.ice_gibbs = Definition("teos10.g_ice", (t, p), potential_of(catalogue["iapws06"])(*in_si))
+        ice = potential_of(catalogue["iapws06"])
+        assert ice.expression is not None
+        written_out = ice.expression.xreplace(dict(zip(ice.parameters, in_si, strict=True)))
+        self.ice_gibbs = Definition("teos10.g_ice", (t, p), written_out, kernel=True, tables=ice.tables)
+        self.ice_gibbs.bundles = _ICE_BUNDLES
 
         state = self.sea(SA, t, p)
         self.enthalpy = series("h", (SA, t, p), state.enthalpy)
@@ -134,6 +152,9 @@ class Teos10:
     def _entropy_at_zero(self) -> Definition:
         return series("entropy_at_zero", (SA,), self.surface_entropy(SA, 0))
 
+    def entropy_from_CT(self, SA: Any, CT: Any) -> Expr:
+        return self.surface_entropy(SA, self.pt_from_CT(SA, CT))
+
     def CT_from_t(self, SA: Any, t: Any, p: Any) -> Expr:
         return self.CT_from_pt(SA, self.pt_from_t(SA, t, p, 0))
 
@@ -157,8 +178,8 @@ class Teos10:
         # The exact freezing point costs more than all the rest, so only supercooled water pays for it.
         supercooled = less(CT, self.CT_freezing_poly(SA, p, 0))
         frozen = Definition("frozen", (SA, CT, h, p), select(less(h, lowest), NAN, 0), where=supercooled)
-        cool_enough = at_most(CT, self.limits.highest_CT + KELVIN_ROUNDING)
-        return Definition("liquid_CT", (SA, CT, h, p), provided(cool_enough, CT + frozen(SA, CT, h, p)))
+        in_range = every(at_most(0, SA), at_most(CT, self.limits.highest_CT + KELVIN_ROUNDING))
+        return Definition("liquid_CT", (SA, CT, h, p), provided(in_range, CT + frozen(SA, CT, h, p)))
 
     def melting_affinity(self, SA: Any, t: Any, p: Any) -> Expr:
         """The chemical potential of water in ice, less that in seawater: zero at the air-free freezing point."""

@@ -1,0 +1,46 @@
+"""Every function of teoslib.gsw against the same call of gsw."""
+
+from __future__ import annotations
+
+import statistics
+import warnings
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+import gsw
+import numpy as np
+
+import teoslib.gsw
+
+from .gsw_samples import ALONG_AN_AXIS, ATLAS, POINTWISE, arguments, casts
+from .timing import Call, Comparison, compare, report
+
+POINTS, ROUNDS = 20_000, 2
+CASTS, LEVELS = 2000, 75
+_TARGETS = dict.fromkeys(("rho_alpha_beta", "sound_speed", "CT_from_t", "t_from_CT", "t_freezing"), 6)
+_TARGETS["geo_strf_dyn_height"] = 3
+_MEAN_TARGET = 5
+
+
+def _compare(name: str, given: dict[str, Any], points: int) -> Comparison:
+    ours, peer = (partial(getattr(library, name), **given) for library in (teoslib.gsw, gsw))
+    # The atlas functions spend nearly all their time in gsw's own look-up.
+    target = None if name in ATLAS else _TARGETS.get(name, 1)
+    return compare(Call(name, ours, points), Call("gsw", peer, points), target, ROUNDS)
+
+
+def _geometric_mean(rows: Iterable[Comparison]) -> float:
+    return statistics.geometric_mean(row.ratio for row in rows)
+
+
+def run() -> None:
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")
+        print(f"{POINTS} points a call.")
+        rows = report(_compare(name, arguments(name, POINTS), POINTS) for name in POINTWISE)
+        mean, own = _geometric_mean(rows), _geometric_mean(row for row in rows if row.label not in ATLAS)
+        verdict = f"{_MEAN_TARGET}x" + ("" if mean >= _MEAN_TARGET else "  MISSED")
+        print(f"Geometric mean of all {len(rows)}: {mean:.1f}x (without the atlas, {own:.1f}x); target {verdict}")
+        print(f"\n{CASTS} casts of {LEVELS} levels; a point is one level of one cast.")
+        report(_compare(name, casts(name, LEVELS, CASTS), LEVELS * CASTS) for name in ALONG_AN_AXIS)
