@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
+import sys
+from collections.abc import Iterator
 from pathlib import Path
+
+_FRAMES = 8000  # within the usual 8 MB of stack
 
 
 class InputError(ValueError):
@@ -18,3 +23,16 @@ class TableError(InputError):
 
     def __reduce__(self) -> tuple[type[TableError], tuple[Path, int | None, str]]:
         return TableError, (self.path, self.line, self.cause)
+
+
+@contextlib.contextmanager
+def deep_formulas(path: Path) -> Iterator[None]:
+    """Room to differentiate nested formulas, which takes some forty frames a level; beyond it, an error."""
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(usual, _FRAMES))
+    try:
+        yield
+    except RecursionError:
+        raise TableError(path, None, "the formulas are nested too deeply to be differentiated") from None
+    finally:
+        sys.setrecursionlimit(usual)

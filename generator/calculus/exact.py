@@ -11,6 +11,7 @@ import sympy
 
 precise = mpmath.mp.clone()
 precise.dps = 40
+_LONGEST_BITS = 10_000
 
 
 def to_precise(value: Fraction) -> Any:
@@ -24,6 +25,11 @@ def from_precise(value: Any) -> Fraction:
     if abs(exponent) > 20_000:
         raise ArithmeticError("a constant is far beyond the range of a double")
     return Fraction(-int(mantissa) if sign else int(mantissa)) * Fraction(2) ** int(exponent)
+
+
+def bounded(value: Fraction) -> Fraction:
+    """Repeated squaring doubles the digits each time, so a very long ratio is rounded."""
+    return from_precise(to_precise(value)) if value.denominator.bit_length() > _LONGEST_BITS else value
 
 
 @cache

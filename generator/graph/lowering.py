@@ -164,7 +164,7 @@ class Scope:
         if expression.is_Pow and expression.exp.is_Rational:
             base, exponent = self.value(expression.base), exact.fraction(expression.exp)
             return base.power(exponent) if isinstance(base, Complex) else self._graph.power(base, exponent)
-        if expression in (S.NaN, S.ComplexInfinity):  # such as the speed of sound in an incompressible fluid
+        if expression in (S.NaN, S.ComplexInfinity, S.ImaginaryUnit):  # such as the speed of sound of an incompressible fluid
             return self._graph.node(math.nan)
         raise ArithmeticError(f"'{expression}' has no value here")
 

@@ -134,7 +134,7 @@ class Graph:
         if all(argument.op == "constant" for argument in arguments):
             values = [argument.value for argument in arguments]
             try:
-                return self.node(_EXACT[op](*values) if op in _EXACT else exact.apply(op, *values))
+                return self.node(exact.bounded(_EXACT[op](*values)) if op in _EXACT else exact.apply(op, *values))
             except ArithmeticError:
                 return self.make("nan")
         return self.make(op, arguments)

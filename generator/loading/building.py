@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
 
-from ..errors import InputError
 from ..libraries import table_module
 from ..physics.catalogue import Catalogue
 from ..physics.interface import Module

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError
 
-LIBRARY = "kernels.so"
+LIBRARY = "c-kernels.so"  # no table can have this name, so it is never imported in place of one
 
 
 def is_whole(folder: Path, name: str) -> bool:

@@ -14,7 +14,7 @@ from ..calculus import exact, operations
 from ..calculus.definition import Definition, opaque, orders_up_to
 from ..calculus.operations import Operation, either, select
 from ..calculus.series import Base, Factor, Series
-from ..errors import TableError
+from ..errors import TableError, deep_formulas
 from ..tables import Call, Expression, Name, Number, Sum, Table
 
 Scope = Mapping[str, Expr]
@@ -93,7 +93,8 @@ class Formulation:
 
     def _placed(self, name: str, work: Callable[[], Any]) -> Any:
         try:
-            return work()
+            with deep_formulas(self.table.path):
+                return work()
         except ArithmeticError as error:
             cause = "it divides by zero" if isinstance(error, ZeroDivisionError) else error
             raise TableError(self.table.path, self.table.lines.get(name), f"in '{name}': {cause}") from None

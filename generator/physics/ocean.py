@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from typing import Any
 
@@ -38,7 +39,10 @@ class Ocean:
     @property
     def is_conservative(self) -> bool:
         """At fixed Conservative Temperature, pressure changes are adiabatic; only then is there an enthalpy."""
-        return (self.S.name, self.T.name) == ("SA", "CT")
+        salinity, temperature = (re.sub(r"[\W_]", "", self.table.inputs[x.name].unit).lower() for x in self.inputs[:2])
+        # cp0 and the standard ocean are in these units.
+        in_gsw_units = salinity in ("gkg", "gkg1") and re.fullmatch("(deg(rees?)?)?c(elsius)?", temperature) is not None
+        return (self.S.name, self.T.name) == ("SA", "CT") and in_gsw_units
 
     def at(self, quantity: Expr, S: Any, T: Any, p: Any) -> Expr:
         return quantity.xreplace(dict(zip(self.inputs, map(exactly, (S, T, p)), strict=True)))

@@ -22,6 +22,7 @@ _C_WORDS = """
 """
 _C_LIBRARY_WORDS = "EOF HUGE_VAL INFINITY M_E M_PI NAN NULL errno fabs fma linux size_t unix"
 _RESERVED = dict.fromkeys(_FORMULA_WORDS.split(), "a word of the formula syntax")
+_RESERVED |= dict.fromkeys(["NAN", "INFINITY"], "a special value")
 _RESERVED_IN_CODE = (
     dict.fromkeys(_C_WORDS.split(), "a keyword of C or C++")
     | dict.fromkeys(_C_LIBRARY_WORDS.split(), "defined by the C library")
@@ -29,7 +30,7 @@ _RESERVED_IN_CODE = (
     | dict.fromkeys(["out", "kwargs"], "an argument of every generated function")
 )
 _RESERVED_INPUTS = {"n": "the length argument of the C array functions"}
-_RESERVED_FUNCTIONS = {"valid": "a function of every module"}
+_RESERVED_FUNCTIONS = {"valid": "a function of every module"} | dict.fromkeys(["np", "range"], "used by the kernels")
 _RESERVED_MODULES = dict.fromkeys(["sia", "gsw", "info", "errstate"], "a part of teoslib")
 _DEVICE = re.compile("con|prn|aux|nul|com[0-9]|lpt[0-9]", re.IGNORECASE)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterable
 
-from ..errors import InputError, TableError
+from ..errors import InputError, TableError, deep_formulas
 from ..graph.elementary import elementary
 from ..graph.nodes import ELEMENTARY
 from ..graph.program import Program
@@ -28,13 +28,12 @@ def routines_of(module: Module, functions: Iterable[Function], program: Program)
             cause = f"rename the input '{twice}': {function.name} has another argument of that name"
             raise TableError(table.path, table.lines.get(twice), cause)
         try:
-            routines[function] = program.function(
-                function.name,
-                function.summary,
-                [argument.symbol for argument in function.arguments],
-                [(result.name, value) for result, value in zip(function.results, function.expressions, strict=True)],
-                nan_in_nan_out=not function.boolean,
-            )
+            with deep_formulas(module.tables[0].path):
+                results = [(r.name, value) for r, value in zip(function.results, function.expressions, strict=True)]
+                symbols = [argument.symbol for argument in function.arguments]
+                routines[function] = program.function(
+                    function.name, function.summary, symbols, results, nan_in_nan_out=not function.boolean
+                )
         except ArithmeticError as error:
             raise InputError(f"{module.tables[0].path}: cannot derive {module.name}.{function.name}: {error}") from None
     return routines

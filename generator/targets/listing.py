@@ -33,6 +33,8 @@ class Call:
 
 
 Statement = Assignment | Call
+# The shapes of the macros in C's headers and in ours, and of our own functions.
+_MACRO = re.compile(r"[A-Z][A-Z0-9]{2,}_[A-Z][A-Z0-9_]*|(M|FP)_[A-Z0-9_]+|EOF|teos_.*")
 
 
 class Names:
@@ -56,6 +58,11 @@ class Names:
         return name
 
 
+class _LocalNames(Names):
+    def new(self, label: str | None) -> str:
+        return super().new(f"v_{label}" if label and _MACRO.fullmatch(label) else label)
+
+
 class Listing:
     """One routine: statements `before` its loop, `inside` it and `after` it, and the code of each output.
 
@@ -65,7 +72,7 @@ class Listing:
     def __init__(self, routine: Routine, dialect: Dialect, routine_names: Mapping[Routine, str]) -> None:
         self.routine, self._dialect, self._routine_names = routine, dialect, routine_names
         self.name = routine_names[routine]
-        self._pool = Names(dialect, [self.name, *(routine_names[c.routine] for c in routine.callees.values())])
+        self._pool = _LocalNames(dialect, [self.name, *(routine_names[c.routine] for c in routine.callees.values())])
         self._names = {node: self._pool.new(node.value) for node in routine.inputs}
         self.parameters = list(self._names.values())
         self.unused = [name for node, name in self._names.items() if node not in set(routine.nodes)]
