@@ -251,7 +251,7 @@ def test_a_table_of_ones_own(tmp_path):
     salinity, temperature = np.full(6, 35.16504), 20 - P / 50
     integral = 2e-7 * (20 * P - P**2 / 100)
     lazy = linear.geo_strf_dyn_height(da.from_array(salinity), temperature, P, 5)
-    assert_same(pickle.loads(pickle.dumps(lazy)).compute(), 1e4 * (integral[0] - integral), atol=1e-12)
+    assert_same(lazy.compute(scheduler="processes", num_workers=1), 1e4 * (integral[0] - integral), atol=1e-12)
     N2, p_mid = linear.Nsquared(salinity, temperature, P)
     volume = 1e-3 + 2e-7 * (20 - p_mid / 50) - 7e-7 * 35.16504 - 4e-9 * p_mid
     assert_same(N2, 9.7963**2 * 2e-7 / 50 / (1e4 * volume**2))

@@ -68,6 +68,7 @@ def test_a_renamed_table_behaves_the_same(tmp_path):
         ("gsw75", "funnel: gsw_funnel", "funnel: gsw_gravity", "'funnel' needs a table like gsw_funnel"),
         ("gsw75", "unit: dbar", "unit: bar", "'funnel' needs this table's inputs"),
         ("gsw48", "toolbox: gsw48_toolbox", "toolbox: gsw_funnel", "'toolbox' needs a table like gsw48_toolbox"),
+        ("gsw48", "unit: dbar", "unit: bar", "'toolbox' needs this table's inputs"),
         ("iapws08", "ice: iapws06", "ice: iapws95", "'ice' needs a table of kind gibbs"),
         ("iapws08", "vapour: iapws95", "vapour: iapws09", "'vapour' needs a table with R"),
     ],

@@ -25,8 +25,9 @@ def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Modu
     module = start_module(formulation, list(arguments_of(formulation.table).values())[:3], catalogue)
     ocean = catalogue.once(Ocean, formulation, catalogue)
     add_ocean_functions(module, ocean, region_of(formulation))
-    if has_water_column(ocean):
-        add_water_column(module, ocean, catalogue, toolbox="toolbox" in formulation.uses)
+    toolbox = "toolbox" in formulation.uses
+    if toolbox or has_water_column(ocean):
+        add_water_column(module, ocean, catalogue, toolbox)
     return module
 
 
@@ -108,7 +109,7 @@ class _Functions:
             result = Result(f"sigma{level}", "kg/m3", description, "" if level else "sea_water_sigma_theta")
             p = level * _PASCALS_PER_KILOMETRE // ocean.pascals
             self._module.add(
-                result.name, self._state[:2], result, lambda *_, p=p: ocean.on_isobar(ocean.rho, p) - _SIGMA_OFFSET
+                result.name, self._state[:2], result, lambda *_, p=p, n=result.name: ocean.sigma(n, p, _SIGMA_OFFSET)
             )
 
     def add_enthalpy(self) -> None:

@@ -12,6 +12,7 @@ from sympy import Expr
 from ..calculus import exact
 from ..calculus.definition import opaque
 from ..calculus.operations import at_most, provided
+from ..errors import TableError
 from ..physics import column
 from ..physics.catalogue import Catalogue
 from ..physics.gravity import Earth
@@ -44,6 +45,9 @@ def has_water_column(ocean: Ocean) -> bool:
 
 def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox: bool = False) -> None:
     """The module must also get `specvol_anom_standard`, which lends its ranges and region to these functions."""
+    if not has_water_column(ocean):
+        cause = "the role 'toolbox' needs this table's inputs to be SA, CT and a pressure in dbar"
+        raise TableError(ocean.table.path, ocean.table.lines.get("uses"), cause)
     earth, settings = catalogue.once(Earth, ocean, catalogue), catalogue["gsw_column"]
     SA, CT, p = list(arguments_of(ocean.table).values())[:3]
     known = arguments_of(earth.gravity.table) | arguments_of(settings.table) | {"SA": SA, "CT": CT, "p": p.called("p")}

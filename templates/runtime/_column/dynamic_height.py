@@ -3,7 +3,8 @@
 import functools
 import math
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,8 @@ _CALLS_PER_TILE = 4
 _TILES_AT_ONCE = 3000  # no power of two, at which the arrays would compete for the same lines of the cache
 
 
-class Integration(NamedTuple):
+@dataclass(frozen=True)
+class Integration:
     """A way to integrate. Calling it on a block of casts writes the dynamic height at their usable levels."""
 
     method: str

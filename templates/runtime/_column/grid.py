@@ -1,5 +1,6 @@
 """The pressure grid on which dynamic height is integrated."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -59,7 +60,8 @@ class Knots:
             self.p[self.of_reference] = p_ref
 
 
-class Grid(NamedTuple):
+@dataclass(frozen=True)
+class Grid:
     """Below each knot lie `count` more points, from `first` on and `spacing` apart."""
 
     knots: Knots

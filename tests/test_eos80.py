@@ -1,0 +1,35 @@
+"""The UNESCO 1983 functions against the seawater package, which takes ITS-90."""
+
+import warnings
+
+import numpy as np
+import pytest
+
+from teoslib import eos80
+
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore")  # it announces its own retirement
+    import seawater
+
+T68_OVER_T90 = 1.00024
+SP, T90, P, P_REF, LAT = np.random.default_rng(80).uniform([0, -2, 0, 0, -90], [42, 40, 1e4, 1e4, 90], (500, 5)).T
+STATE = SP, T68_OVER_T90 * T90, P
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "expected", "tolerance"),
+    [
+        ("rho", STATE, seawater.dens(SP, T90, P), 2e-12),
+        ("svan", STATE, seawater.svan(SP, T90, P), 2e-18),
+        # The package drops the last digit, 5e-6, of the coefficient of SP.
+        ("cp", STATE, seawater.cp(SP, T90, P) - 5e-6 * SP, 2e-11),
+        ("adiabatic_lapse_rate", STATE, seawater.adtg(SP, T90, P), 1e-18),
+        ("potential_temperature", (*STATE, P_REF), T68_OVER_T90 * seawater.ptmp(SP, T90, P, P_REF), 1e-13),
+        ("sound_speed", STATE, seawater.svel(SP, T90, P), 5e-12),
+        ("freezing_temperature", (SP, P), T68_OVER_T90 * seawater.fp(SP, P), 1e-14),
+        ("depth", (P, LAT), seawater.dpth(P, LAT), 1e-11),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_against_seawater(name, arguments, expected, tolerance, backend):
+    np.testing.assert_allclose(getattr(eos80, name)(*arguments), expected, rtol=0, atol=tolerance)
