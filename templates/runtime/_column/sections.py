@@ -114,7 +114,8 @@ def _velocity(toolbox: bool, operation: Operation, axis: int, geo_strf: Array, *
     before, after, lon_1, lon_2, lat_1, lat_2 = neighbours(axis, geo_strf, *track[:2])
     middle = [np.add(*pair, dtype=float) / 2 for pair in ((lon_1, lon_2), (lat_1, lat_2))]
     (length,) = _distance(toolbox, operation, axis, *track)
-    velocity = np.subtract(after, before, dtype=float) / (length * operation.water("f", middle[1]))
+    change, divisor = np.subtract(after, before, dtype=float), length * operation.water("f", middle[1])
+    velocity = np.divide(change, divisor, out=change if np.broadcast(change, divisor).shape == change.shape else None)
     return [velocity, *(np.broadcast_to(values, velocity.shape).copy() for values in middle if toolbox)]
 
 
