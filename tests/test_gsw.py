@@ -7,6 +7,7 @@ import pkgutil
 
 import gsw
 import numpy as np
+import pint
 import pytest
 
 import teoslib.gsw as ours
@@ -124,6 +125,19 @@ def test_broadcasting_and_scalars(name):
     for whole, one in zip(grid, results(point), strict=True):
         assert isinstance(one, np.generic)
         np.testing.assert_array_equal(one, whole[3, min(3, whole.shape[1] - 1)])
+
+
+def test_every_result_has_a_unit():
+    units = pint.UnitRegistry()
+    for name in POINTWISE:
+        given = sample(name, 2)
+        last = list(given)[-1]
+        unit = getattr(ours, f"_{name}_call").arguments[-1].unit.replace("2", "**2")
+        found = getattr(ours, name)(**given | {last: units.Quantity(given[last], unit)})
+        for quantity, plain in zip(results(found), results(getattr(ours, name)(**given)), strict=True):
+            assert isinstance(quantity, pint.Quantity) or name == "infunnel", name
+            np.testing.assert_array_equal(getattr(quantity, "magnitude", quantity), plain)
+    assert ours.CT_freezing_first_derivatives(35, 0 * units.Pa, 0)[1].units == units("K/Pa")
 
 
 @pytest.mark.parametrize("name", ALONG_AN_AXIS)

@@ -151,6 +151,7 @@ def test_no_stand_in_for_a_missing_answer():
     assert np.isnan(ours.pt_from_pot_enthalpy_ice(gsw.pot_enthalpy_from_pt_ice(-273.15) - 1))
     assert np.isnan(ours.pt0_from_t_ice(-274, 100))
     assert np.isnan(ours.melting_ice_SA_CT_ratio_poly(-1, 5, 0, -5))
+    assert np.isnan(ours.melting_seaice_into_seawater(35, 5, 0, 0.01, -1, -5)).all()
 
 
 def test_zero_conductivity_is_zero_salinity(backend):

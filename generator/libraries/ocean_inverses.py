@@ -52,7 +52,8 @@ class Inverses:
         self._dbar = ocean.pascals / ocean.constants.db2Pa  # in the table's unit of pressure
 
     def _middle(self, variable: Symbol) -> Expr:
-        return exact.rational(sum(self._ocean.table.inputs[variable.name].range) / 2)
+        low, high = self._ocean.table.inputs[variable.name].range
+        return exact.rational((low + high) / 2)
 
     def SA_from_rho(self, rho: Expr, CT: Expr, p: Expr) -> Expr:
         ocean, volume = self._ocean, Symbol("volume")
@@ -75,7 +76,6 @@ class Inverses:
             [Unknown(ocean.T, first, _FLAT_TOLERANCE, max_step=_LONGEST_STEP)],
             [slope],
             accept=less(0, slope.diff(ocean.T)),
-            inline=True,
         )
 
     def CT_from_rho(self, rho: Expr, SA: Expr, p: Expr) -> list[Expr]:
@@ -89,7 +89,6 @@ class Inverses:
             [Unknown(ocean.T, clip(first, low, high), _FLAT_TOLERANCE, low, high)],
             [ocean.specvol - volume],
             noise=[_VOLUME_ROUNDING],
-            inline=True,
         )
 
         def volume_at(CT: Expr) -> Expr:
@@ -125,7 +124,6 @@ class Inverses:
             (ocean.S, target, ocean.p),
             [Unknown(ocean.T, self._middle(ocean.T), KELVIN_TOLERANCE)],
             [ocean.enthalpy - target],
-            inline=True,
         )
         teos = self._catalogue.once(Teos10, self._catalogue)
         liquid = teos.liquid_only(lambda SA, CT, dbar: ocean.at(ocean.enthalpy, SA, CT, dbar / self._dbar))

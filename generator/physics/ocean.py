@@ -27,6 +27,7 @@ class Ocean:
         self.formulation, self.table = formulation, formulation.table
         self.constants = catalogue["ocean_constants"]
         self.inputs = self.S, self.T, self.p = tuple(formulation.inputs.values())[:3]
+        self._ranges = [self.table.inputs[symbol.name].range for symbol in self.inputs]
         unit = self.table.inputs[self.p.name].unit
         if unit not in _PASCALS:
             cause = f"the pressure unit '{unit}' is unknown; use one of {', '.join(_PASCALS)}"
@@ -34,7 +35,7 @@ class Ocean:
         self.pascals = _PASCALS[unit]
         value = formulation["value"]
         self.rho: Expr = value(*value.parameters) if value.series or value.where is not None else value.expression
-        self.specvol = 1 / self.rho
+        self.specvol: Expr = 1 / self.rho
 
     @property
     def is_conservative(self) -> bool:
@@ -102,8 +103,7 @@ class Ocean:
 
     @cached_property
     def _integral(self) -> PressureIntegral:
-        ranges = [self.table.inputs[symbol.name].range for symbol in self.inputs]
-        return PressureIntegral(self.table.name, self.specvol, self.inputs, ranges)
+        return PressureIntegral(self.table.name, self.specvol, self.inputs, self._ranges)
 
     @cached_property
     def dynamic_enthalpy(self) -> Expr:
@@ -120,5 +120,11 @@ class Ocean:
     def enthalpy_diff(self, p_shallow: Expr, p_deep: Expr) -> Expr:
         return self.pascals * self._integral.between(p_shallow, p_deep)
 
+    def sigma(self, name: str, p: int, offset: int) -> Expr:
+        """Density on an isobar minus an offset, which is subtracted before rounding."""
+        density, title = self.on_isobar(self.rho, p), f"{self.table.name}.{name}"
+        anomaly = density_anomaly(title, density, self.inputs, self._ranges, exactly(offset), quick=True)
+        return self.at(anomaly, self.S, self.T, p)
+
     def rho_anomaly(self, reference: Symbol) -> Expr:
-        return density_anomaly(self.table.name, self.rho, self.inputs, reference)
+        return density_anomaly(self.table.name, self.rho, self.inputs, self._ranges, reference)

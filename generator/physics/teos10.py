@@ -7,6 +7,7 @@ differentiated.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -132,7 +133,7 @@ class Teos10:
     @cached_property
     def _t_at_enthalpy(self) -> Root:
         summary = "The temperature at an enthalpy"
-        return temperature_root("isenthalp", summary, (SA, p), self.enthalpy(SA, t, p))
+        return replace(temperature_root("isenthalp", summary, (SA, p), self.enthalpy(SA, t, p)), inline=False)
 
     def pt_from_t(self, SA: Any, t: Any, p: Any, p_ref: Any) -> Expr:
         entropy = self.surface_entropy_part(SA, t) if p == 0 else self.entropy_part(SA, t, p)
@@ -190,9 +191,7 @@ class Teos10:
         unknown = Unknown(t, self.freezing_fits["t_air_free"](SA, p), KELVIN_TOLERANCE)
         affinity = self.melting_affinity(SA, t, p)
         summary = "The freezing temperature of air-free seawater"
-        return Root(
-            "t_freezing", summary, (SA, p), [unknown], [affinity], accept=less(0, affinity.diff(t)), inline=True
-        )
+        return Root("t_freezing", summary, (SA, p), [unknown], [affinity], accept=less(0, affinity.diff(t)))
 
     def air_lowering(self, SA: Any, saturation_fraction: Any) -> Expr:
         """How far dissolved air lowers the in-situ freezing temperature."""
