@@ -5,12 +5,13 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache, partial, reduce
 
 import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact
-from ..calculus.definition import Definition, as_series, opaque, tables_in
+from ..calculus.definition import Definition, Orders, as_series, opaque, tables_in
 from ..calculus.operations import log1p
 from ..calculus.series import Base, Series
 
@@ -19,6 +20,19 @@ _PRESSURE = 2
 # Specific volume changes by a few per cent over the ocean's depth, so this many nodes reach double precision.
 _GAUSS_NODES = 8
 _GRID_STEPS = 6
+
+
+class _ClosedForm(Definition):
+    """Partial fractions cancel more with each derivative, so the second ones are taken under the integral sign."""
+
+    def __init__(self, name: str, inputs: Sequence[Symbol], body: Expr, by_quadrature: Callable[[], Expr]) -> None:
+        super().__init__(name, inputs, body)
+        self._by_quadrature = cache(by_quadrature)
+
+    def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
+        if sum(orders) == 1:
+            expression = self._by_quadrature().diff(self.parameters[orders.index(1)])
+        return super()._differentiate(expression, axis, orders)
 
 
 class PressureIntegral:
@@ -33,7 +47,10 @@ class PressureIntegral:
         if whole is not None:
             self.between = lambda low, high: _integrated(self._coefficients("v", whole), low, high)
         elif top is not None and bottom is not None and (sign := _real_roots_sign(bottom, ranges)):
-            self.between = self._partial_fractions(top, bottom, sign)
+            above, below, p = self._coefficients("a", top), self._coefficients("b", bottom), inputs[_PRESSURE]
+            self.between = _partial_fractions(above, below, sign)
+            numerical = partial(_gauss_legendre, partial(_ratio, above, below), sympy.S.Zero, p)
+            self._primitive = _ClosedForm(f"{name}.volume_integral", inputs, self.between(sympy.S.Zero, p), numerical)
 
     def from_surface(self) -> Expr:
         if self._primitive is not None:
@@ -47,36 +64,50 @@ class PressureIntegral:
         powers = range((series.degree(_PRESSURE) or 0) + 1)
         return [self._define(f"{letter}{k}", series.coefficient(_PRESSURE, k))(*self._inputs[:2], 0) for k in powers]
 
-    def _partial_fractions(self, top: Series, bottom: Series, sign: int) -> Callable[[Expr, Expr], Expr]:
-        remainder = [*self._coefficients("a", top), sympy.S.Zero]
-        b0, b1, b2 = self._coefficients("b", bottom)
-        inverse_b2 = opaque("inverse_b2", 1 / b2)
-        quotient: list[Expr] = []
-        for k in reversed(range(len(remainder) - 3)):
-            quotient.insert(0, opaque(f"quotient{k}", remainder[k + 2] * inverse_b2))
-            remainder[k + 1] = opaque(f"remainder{k + 1}", remainder[k + 1] - quotient[0] * b1)
-            remainder[k] = opaque(f"remainder{k}", remainder[k] - quotient[0] * b0)
-        # The slope of the quadratic at its far root. With the sign of b1, neither root is a small difference.
-        slope = opaque("slope", -sign * sympy.sqrt(b1**2 - 4 * b0 * b2))
-        half_sum = opaque("half_sum", (slope - b1) / 2)
-        roots = [opaque("far_root", half_sum * inverse_b2), opaque("near_root", b0 / half_sum)]
-        inverse_slope = opaque("inverse_slope", 1 / slope)
-        residues = [
-            opaque("residue", side * (remainder[0] + remainder[1] * root) * inverse_slope)
-            for side, root in zip((1, -1), roots, strict=True)
-        ]
-
-        def between(low: Expr, high: Expr) -> Expr:
-            poles = (residue * log1p((high - low) / (low - root)) for residue, root in zip(residues, roots, strict=True))
-            return _integrated(quotient, low, high) + sum(poles)
-
-        return between
-
     def _quadrature(self, low: Expr, high: Expr) -> Expr:
         volume = Definition(f"{self._name}.volume", self._inputs, self._volume, kernel=True)
-        nodes, weights = exact.precise.gauss_quadrature(_GAUSS_NODES, "legendre01")
-        rule = [[exact.rational(exact.from_precise(value)) for value in pair] for pair in zip(nodes, weights, strict=True)]
-        return (high - low) * sum(weight * volume(*self._inputs[:2], low + node * (high - low)) for node, weight in rule)
+        return _gauss_legendre(partial(volume, *self._inputs[:2]), low, high)
+
+
+def _partial_fractions(top: Sequence[Expr], bottom: Sequence[Expr], sign: int) -> Callable[[Expr, Expr], Expr]:
+    remainder = [*top, sympy.S.Zero]
+    b0, b1, b2 = bottom
+    inverse_b2 = opaque("inverse_b2", 1 / b2)
+    quotient: list[Expr] = []
+    for k in reversed(range(len(remainder) - 3)):
+        quotient.insert(0, opaque(f"quotient{k}", remainder[k + 2] * inverse_b2))
+        remainder[k + 1] = opaque(f"remainder{k + 1}", remainder[k + 1] - quotient[0] * b1)
+        remainder[k] = opaque(f"remainder{k}", remainder[k] - quotient[0] * b0)
+    # The slope of the quadratic at its far root. With the sign of b1, neither root is a small difference.
+    slope = opaque("slope", -sign * sympy.sqrt(b1**2 - 4 * b0 * b2))
+    half_sum = opaque("half_sum", (slope - b1) / 2)
+    roots = [opaque("far_root", half_sum * inverse_b2), opaque("near_root", b0 / half_sum)]
+    inverse_slope = opaque("inverse_slope", 1 / slope)
+    residues = [
+        opaque("residue", side * (remainder[0] + remainder[1] * root) * inverse_slope)
+        for side, root in zip((1, -1), roots, strict=True)
+    ]
+
+    def between(low: Expr, high: Expr) -> Expr:
+        poles = (residue * log1p((high - low) / (low - root)) for residue, root in zip(residues, roots, strict=True))
+        return _integrated(quotient, low, high) + sum(poles)
+
+    return between
+
+
+def _gauss_legendre(integrand: Callable[[Expr], Expr], low: Expr, high: Expr) -> Expr:
+    rule = exact.precise.gauss_quadrature(_GAUSS_NODES, "legendre01")
+    nodes, weights = ([exact.rational(exact.from_precise(value)) for value in values] for values in rule)
+    return (high - low) * sum(w * integrand(low + x * (high - low)) for x, w in zip(nodes, weights, strict=True))
+
+
+def _ratio(top: Sequence[Expr], bottom: Sequence[Expr], p: Expr) -> Expr:
+    """Of two polynomials in p. All the nodes share their coefficients."""
+    above, below = (
+        opaque(name, reduce(lambda total, coefficient: total * p + coefficient, reversed(coefficients)))
+        for name, coefficients in (("above", top), ("below", bottom))
+    )
+    return opaque("volume", above / below)
 
 
 def _polynomial_in_pressure(expression: Expr, inputs: Sequence[Symbol]) -> Series | None:
