@@ -27,7 +27,9 @@ def _compare(name: str, given: dict[str, Any], points: int) -> Comparison:
     ours, peer = (partial(getattr(library, name), **given) for library in (teoslib.gsw, gsw))
     # The atlas functions spend nearly all their time in gsw's own look-up.
     target = None if name in ATLAS else _TARGETS.get(name, 1)
-    return compare(Call(name, ours, points), Call("gsw", peer, points), target, ROUNDS)
+    return compare(
+        Call(name, ours, points), Call("gsw", peer, points), target, 4 * ROUNDS if name in _TARGETS else ROUNDS
+    )
 
 
 def _geometric_mean(rows: Iterable[Comparison]) -> float:
