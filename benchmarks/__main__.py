@@ -10,7 +10,7 @@ import re
 from importlib import metadata
 from pathlib import Path
 
-GROUPS = ("headline", "water_column", "funnel", "sea_ice_air", "vendored", "gsw_functions")
+GROUPS = ("headline", "water_column", "funnel", "sea_ice_air", "hardware", "vendored", "gsw_functions")
 
 
 def machine() -> str:

@@ -34,7 +34,7 @@ def bounded(value: Fraction) -> Fraction:
 
 @cache
 def power(base: Fraction, exponent: Fraction) -> Fraction:
-    if base == 1 or exponent.denominator == 1 and abs(exponent) <= 64:
+    if base == 1 or (exponent.denominator == 1 and abs(exponent) <= 64):
         return base ** int(exponent)
     return from_precise(precise.power(to_precise(base), to_precise(exponent)))
 

@@ -34,7 +34,8 @@ class Root:
     """Elimination does not pivot: each residual must depend firmly on the unknown in the same position.
 
     An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the
-    problem is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration.
+    problem is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration;
+    where that level is not known, a root that `may_stall` ends once its small steps stop shrinking.
     `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it.
     A root that `is_guess` for another gives its last iterate, converged or not.
     """
@@ -49,6 +50,7 @@ class Root:
     noise: Sequence[Any] = field(default=())
     max_steps: int = 30
     inline: bool = False
+    may_stall: bool = False
     is_guess: bool = False
 
     @cached_property

@@ -141,6 +141,10 @@ class Series:
         return Series.collect(first.bases, first.terms + second.terms)
 
     def __mul__(self, other: Series) -> Series:
+        for axis in {*self.axes} & {*other.axes}:
+            has_pole = any(monomial[axis].power < 0 for monomial, _ in self.terms + other.terms)
+            if has_pole and self.bases[axis].origin != other.bases[axis].origin:
+                raise NotASeriesError  # x / (x + 1) would become 1 - 1 / (x + 1), which cancels at small x
         first, second = _aligned(self, other)
         products = (
             (tuple(Factor(a.power + b.power, a.logs + b.logs) for a, b in zip(left, right, strict=True)), u * v)
@@ -221,7 +225,7 @@ def _aligned(first: Series, second: Series) -> tuple[Series, Series]:
         degrees = [float("inf") if degree is None else degree for degree in (first.degree(axis), second.degree(axis))]
         if left.origin != right.origin and min(degrees) > _MOVABLE_DEGREE:
             raise NotASeriesError
-        if (degrees[0], len(first.terms)) < (degrees[1], len(second.terms)) and degrees[1] > 0 or degrees[0] == 0:
+        if ((degrees[0], len(first.terms)) < (degrees[1], len(second.terms)) and degrees[1] > 0) or degrees[0] == 0:
             first = first.rebased(axis, right)
         else:
             second = second.rebased(axis, left)

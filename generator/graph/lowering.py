@@ -98,7 +98,7 @@ class Lowering:
         guard = self.graph.node(True)
         if definition.where is not None:
             guard = self.scope(definition.parameters + definition.carried, arguments)(definition.where)
-        elif not definition.kernel or definition.series or self._inline and any(a.varying for a in arguments):
+        elif not definition.kernel or definition.series or (self._inline and any(a.varying for a in arguments)):
             return self.body(definition, orders, arguments)
         result = self.call(definition, orders, arguments, guard)
         return guard.select(result.labelled(derivative_name(definition, orders).rpartition(".")[2]), 0)
@@ -109,7 +109,7 @@ class Lowering:
 
     def _series(self, name: str, series: Series, arguments: Sequence[Node], kernel: bool) -> Node:
         write_out = (
-            not kernel or len(series.terms) < _KERNEL_TERMS or self._inline and any(a.varying for a in arguments)
+            not kernel or len(series.terms) < _KERNEL_TERMS or (self._inline and any(a.varying for a in arguments))
         )
         polynomial = horner.prepare(self.graph, series, arguments, self._precision.largest_coefficient, hoist=write_out)
         variables = polynomial.variables
@@ -164,7 +164,11 @@ class Scope:
         if expression.is_Pow and expression.exp.is_Rational:
             base, exponent = self.value(expression.base), exact.fraction(expression.exp)
             return base.power(exponent) if isinstance(base, Complex) else self._graph.power(base, exponent)
-        if expression in (S.NaN, S.ComplexInfinity, S.ImaginaryUnit):  # such as the speed of sound of an incompressible fluid
+        if expression in (
+            S.NaN,
+            S.ComplexInfinity,
+            S.ImaginaryUnit,
+        ):  # such as the speed of sound of an incompressible fluid
             return self._graph.node(math.nan)
         raise ArithmeticError(f"'{expression}' has no value here")
 

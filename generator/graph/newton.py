@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import reduce
 from operator import add, and_
 from typing import Any
@@ -13,6 +14,9 @@ from ..calculus.operations import exactly
 from ..calculus.root import Root
 from .lowering import Lowering
 from .nodes import Node
+
+# Even at a triple root, each step is only two thirds of the one before.
+_STALL_SIZE, _STALL_RATIO = 10_000, Fraction(9, 10)
 
 
 @dataclass(frozen=True)
@@ -46,17 +50,28 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         (step / x if unknown.logarithmic else step).labelled(f"step_{unknown.symbol.name}")
         for unknown, x, step in zip(root.unknowns, unknowns, steps, strict=True)
     ]
-    small = _all([step.apply("abs") <= value(u.tolerance) for u, step in zip(root.unknowns, steps, strict=True)])
+    tolerances = [value(unknown.tolerance) for unknown in root.unknowns]
     limits = [None if unknown.max_step is None else value(unknown.max_step) for unknown in root.unknowns]
-    moved = []
+    moved, unbounded = [], []
     for unknown, x, step in zip(root.unknowns, unknowns, _damped(steps, limits), strict=True):
-        target = x * step.apply("exp") if unknown.logarithmic else x + step
+        target = free = x * step.apply("exp") if unknown.logarithmic else x + step
         if unknown.low is not None:
             target = value(unknown.low).apply("max", target)
         if unknown.high is not None:
             target = value(unknown.high).apply("min", target)
         moved.append(target.labelled(f"moved_{unknown.symbol.name}"))
+        unbounded += [] if target is free else [target.equals(free)]
 
+    memory = []
+    if root.may_stall:
+        # The largest step, in tolerances. Once that is small and shrinks no more, rounding has the last word.
+        size = reduce(_larger, (step.apply("abs") / limit for step, limit in zip(steps, tolerances, strict=True)))
+        previous = graph.make("state", value="previous").labelled("previous_size")
+        memory.append(State(previous, graph.node(math.inf), size.labelled("size")))
+        stalled = _all([size <= _STALL_SIZE, _STALL_RATIO * previous <= size, *unbounded]).labelled("stalled")
+        small = (size <= 1) | stalled
+    else:
+        small = _all([step.apply("abs") <= limit for step, limit in zip(steps, tolerances, strict=True)])
     quiet = graph.node(False)
     if root.noise:
         quiet = ~small & _all([r.apply("abs") <= value(n) for r, n in zip(residuals, root.noise, strict=True)])
@@ -71,7 +86,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
 
     guesses = [value(unknown.guess) for unknown in root.unknowns]
     posed = _are_numbers([*inputs, *guesses]).labelled("posed")
-    states = [State(running, posed, (running & moving & ~converged).labelled("going_on"))]
+    states = [State(running, posed, (running & moving & ~converged).labelled("going_on")), *memory]
     found = posed
     if not root.is_guess:
         solved = graph.make("state", value="solved").labelled("solved")
@@ -82,6 +97,10 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         states.append(State(x, guess, advance.select(target, x).labelled(f"next_{x.label}")))
     results = [found.select(graph.make("final", [x]), math.nan) for x in unknowns]
     return Loop(tuple(states), root.max_steps), results
+
+
+def _larger(first: Node, second: Node) -> Node:
+    return first.apply("max", second)
 
 
 def _are_numbers(values: Sequence[Node]) -> Node:

@@ -36,7 +36,7 @@ class Node:
 
     def __init__(self, graph: Graph, op: str, arguments: tuple[Node, ...], value: Any) -> None:
         self.graph, self.op, self.arguments, self.value = graph, op, arguments, value
-        self.varying: bool = op == "state" or op != "final" and any(argument.varying for argument in arguments)
+        self.varying: bool = op == "state" or (op != "final" and any(argument.varying for argument in arguments))
         self.label: str | None = None
 
     @property
@@ -158,9 +158,9 @@ class Graph:
     def add(self, left: Node, right: Node) -> Node:
         if left.number == 0 or right.number == 0:
             return right if left.number == 0 else left
-        if right.op == "neg" or right.number is not None and right.number < 0:
+        if right.op == "neg" or (right.number is not None and right.number < 0):
             return self.apply("sub", left, -right)
-        if left.op == "neg" or left.number is not None and left.number < 0:
+        if left.op == "neg" or (left.number is not None and left.number < 0):
             return self.apply("sub", right, -left)
         return self.apply("add", left, right)
 

@@ -15,7 +15,7 @@ _LEAVES = frozenset({"constant", "truth", "nan", "infinity", "input", "state", "
 # An expression with more operations than this is split at a temporary.
 _LONGEST_EXPRESSION = 8
 # Rough weights, for deciding when threads pay.
-_ELEMENTARY_COST, _TYPICAL_STEPS = 20, 3
+_ELEMENTARY_COST, _TYPICAL_STEPS, _SHORT_COST = 20, 3, 100
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,12 @@ class Routine:
             total += weight * (_TYPICAL_STEPS if node.varying else 1)
         return total
 
+    @property
+    def is_short(self) -> bool:
+        """Whether the calls in it take a noticeable share of its time."""
+        calls = [node for routine in with_callees([self]) for node in routine.callees]
+        return not self.iterates and self.cost <= _SHORT_COST and all(call.arguments[0].op == "truth" for call in calls)
+
     @cached_property
     def named(self) -> list[Node]:
         """The nodes that get a statement of their own, in order. All others are written where they are used."""
@@ -78,7 +84,7 @@ class Routine:
         for node in self.nodes:
             size = 0 if node.op in _LEAVES | {"result"} else 1 + sum(sizes[argument] for argument in node.arguments)
             cheap = node.op == "neg" and size == 1
-            if node.op == "call" or size and not cheap and (uses[node] > 1 or size >= _LONGEST_EXPRESSION):
+            if node.op == "call" or (size and not cheap and (uses[node] > 1 or size >= _LONGEST_EXPRESSION)):
                 named.append(node)
                 size = 0
             sizes[node] = size
@@ -96,7 +102,7 @@ class Routine:
 
 
 def is_condition(node: Node) -> bool:
-    return node.op in CONDITIONS or node.op == "truth" or node.op == "state" and node.value in ("running", "solved")
+    return node.op in CONDITIONS or node.op == "truth" or (node.op == "state" and node.value in ("running", "solved"))
 
 
 def with_callees(routines: Iterable[Routine]) -> list[Routine]:

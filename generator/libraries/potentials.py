@@ -17,6 +17,7 @@ from ..physics import phase
 from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
 from ..physics.interface import Argument, Module, OrderLimits, Result, arguments_of
+from ..physics.saturation import Saturation
 from ..physics.seawater import Seawater, liquid_of, potential_of
 from ..physics.states import Gibbs, Helmholtz, State
 from ..physics.water import Water, has_two_phases, rho_liq, rho_vap
@@ -110,11 +111,12 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     module.add("helmholtz", _with_orders(state), result, **derivatives(at, 2, 2), **options)
     _add_properties(module, ("pressure", *_SHARED), state, at, **options)
     if has_two_phases(formulation):
-        _add_two_phases(module, catalogue.once(Water, formulation), state[0])
+        water = catalogue.once(Water, formulation)
+        _add_two_phases(module, water, catalogue.once(Saturation, water), state[0])
     return module
 
 
-def _add_two_phases(module: Module, water: Water, T: Argument) -> None:
+def _add_two_phases(module: Module, water: Water, curve: Saturation, T: Argument) -> None:
     known = arguments_of(water.table.table)
     p = known.get("p", Argument("p", "Pa", "absolute pressure")).called("p")
     density = PROPERTIES["density"]
@@ -128,7 +130,7 @@ def _add_two_phases(module: Module, water: Water, T: Argument) -> None:
         module.add(name, (T, p), result, formula, description)
 
     def saturation(temperature: Expr) -> list[Expr]:
-        point = water.saturation(phase.T, temperature)
+        point = curve.at(phase.T, temperature)
         return [point[phase.p], point[rho_liq], point[rho_vap]]
 
     span: tuple[Fraction, Fraction] = (exact.fraction(water.table.Tt), exact.fraction(water.Tc))

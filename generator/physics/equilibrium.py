@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, sqrt
 
 from ..calculus.operations import every, exactly, less
 from ..calculus.root import Root, Unknown
@@ -18,8 +18,6 @@ from .phase import A, Phase, Point, S, T, p, q, r
 # A last step this small, relative to the unknown, leaves an error of its square.
 TOLERANCE = exactly(1e-8)
 _GUESS_TOLERANCE = exactly(1e-3)
-# The rounding error of a chemical potential, and of a pressure over the density: both in J/kg.
-_NOISE = exactly(2e-9)
 _MOST_STEPS, _MOST_GUESS_STEPS = 50, 80
 # Humid air with a mixing ratio beyond this is pure vapour but for rounding; no brine is half as salty as this.
 _BOUNDS = {r: (None, 10**14), S: (0, exactly(0.5))}
@@ -31,7 +29,6 @@ class Condition:
 
     residual: Expr
     prefers: tuple[Symbol, ...] = (T, p, r, S)
-    noise: Any = _NOISE
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +69,7 @@ class Solver:
         self._alias = {} if A not in compositions else {q: 1 - A} if A in given else {A: 1 / (1 + r), q: r / (1 + r)}
         free = [r if x == A else x for x in (*compositions, T, p) if x not in given]
         hidden = [phase.hidden for phase in phases if phase.hidden]
-        pairs = {density.symbol: Condition(density.balance, (), _NOISE * density.symbol) for density in hidden}
+        pairs = {density.symbol: Condition(density.balance, ()) for density in hidden}
         for condition in (*conditions_of(phases), *problem.extra):
             pairs[next(x for x in condition.prefers if x in free and x not in pairs)] = condition
         assert pairs.keys() >= set(free), f"{problem.name} is underdetermined"
@@ -94,13 +91,15 @@ class Solver:
             [condition.residual.xreplace(self._alias) for condition in pairs.values()],
             require=problem.require,
             accept=every(*accepted).xreplace(self._alias) if accepted else None,
-            noise=() if problem.is_guess else [condition.noise for condition in pairs.values()],
+            may_stall=not problem.is_guess,
             max_steps=_MOST_GUESS_STEPS if problem.is_guess else _MOST_STEPS,
             is_guess=problem.is_guess,
         )
 
     def _unknown(self, symbol: Symbol, guess: Expr, logarithmic: bool, low: Any, high: Any) -> Unknown:
         tolerance = _GUESS_TOLERANCE if self._problem.is_guess else TOLERANCE
+        if symbol == r:  # in nearly pure vapour, it is A = 1 / (1 + r) that can be known to so many decimals
+            tolerance *= sqrt(1 + r)
         if logarithmic:
             return Unknown(symbol, guess, tolerance, low, high, max_step=2, logarithmic=True)
         # What counts as a large change: a condensed phase hardly feels less than 10 MPa.

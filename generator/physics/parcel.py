@@ -44,7 +44,7 @@ class Parcel:
 
     def _solver(self, symbol: Symbol, quantity: str) -> Solver:
         def extra(phases: Phases) -> list[Condition]:
-            return [Condition(self._total(phases, quantity) - symbol, noise=0)]
+            return [Condition(self._total(phases, quantity) - symbol)]
 
         return self.systems.solver(self.names, (self.gibbs.parameters[0], symbol, p), extra, self.start)
 

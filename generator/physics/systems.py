@@ -9,11 +9,12 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from ..calculus.definition import Definition
-from ..calculus.operations import at_least_tiny, exactly
+from ..calculus.operations import at_least_tiny, exactly, maximum, minimum
 from .catalogue import Catalogue
 from .equilibrium import Condition, Problem, Solver
 from .humid_air import HumidAir
 from .phase import A, Phase, Point, S, T, p, pure_phase, q, r
+from .saturation import Saturation
 from .seawater import Seawater
 from .water import Water
 
@@ -22,6 +23,9 @@ Phases = Mapping[str, Phase]
 Extra = Callable[[Phases], Sequence[Condition]]
 # Where the rough iteration starts: near the triple point, where the rough phases are exact.
 _START = {T: exactly(273), p: exactly(1000), r: exactly(0.01), S: exactly(0)}
+# A guess must stay clear of where the liquid ceases to exist, and of nearly pure vapour, where the chemical potential
+# hardly depends on the mixing ratio. From these limits Newton's method finds its own way.
+_COLDEST_LIQUID_GUESS, _WETTEST_GUESS = 238, 10
 
 
 class Systems:
@@ -69,12 +73,21 @@ class Systems:
                 return Solver(Problem(title, [phases[n] for n in names], given, guess, extra(phases), **more))
 
             rough = problem(f"rough_{name}", self._rough, lambda _: {**_START, **(start or {})}, is_guess=True)
-            self._solvers[name] = problem(name, self.phases, lambda point: rough(*point.values()), **options)
+
+            def guess(values: Point) -> Point:
+                point = rough(*values.values())
+                if {"liquid", "seawater"} & {*names}:
+                    point[T] = maximum(_COLDEST_LIQUID_GUESS, point[T])
+                if r in point and {*given} <= {S, T, p}:
+                    point[r] = minimum(_WETTEST_GUESS, point[r])
+                return point
+
+            self._solvers[name] = problem(name, self.phases, guess, **options)
         return self._solvers[name]
 
     def equilibrium(self, names: Sequence[str], given: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
         """The first phase is a condensed one."""
         if tuple(names) == ("liquid", "vapour"):
             ((symbol, value),) = given.items()
-            return dict(self.water.saturation(symbol, value))
+            return self._catalogue.once(Saturation, self.water).at(symbol, value)
         return self.solver(names, list(given))(*given.values())

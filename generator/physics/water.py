@@ -1,11 +1,11 @@
-"""A Helmholtz function with two phases: density on each branch, and the saturation curve."""
+"""A Helmholtz function with two phases: the density on each branch."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
 
-from sympy import Expr, Symbol, sqrt
+from sympy import Expr, Symbol
 
 from ..calculus.definition import Definition
 from ..calculus.operations import (
@@ -19,7 +19,6 @@ from ..calculus.operations import (
     exactly,
     exists,
     less,
-    log,
     maximum,
     minimum,
     negate,
@@ -28,9 +27,9 @@ from ..calculus.operations import (
 )
 from ..calculus.root import Root, Unknown
 from ..errors import TableError
-from .equilibrium import TOLERANCE, Problem, Solver
+from .equilibrium import TOLERANCE
 from .formulation import Formulation
-from .phase import Density, Phase, Point, T, p, pure_fluid
+from .phase import Density, Phase, T, p, pure_fluid
 from .states import Helmholtz
 
 rho_liq, rho_vap = Symbol("rho_liq"), Symbol("rho_vap")
@@ -38,10 +37,10 @@ _GUESSES = ("saturation_pressure_guess", "saturated_liquid_guess", "saturated_va
 # Between the branches the isotherms have false loops. A step of this share of the critical density cannot reach one
 # without landing on the unstable stretch before it.
 _STRIDE = exactly(0.1)
+# Far below the melting point only a narrow band of densities around this many times the critical one is stable.
+_DENSEST_GUESS = exactly(3.27)
 # The auxiliary vapour pressure is trusted to this relative error.
 _DOUBT = exactly(0.01)
-# This close to the critical temperature, in K, the two densities differ as the square root of the distance.
-_CLASSICAL = exactly(1e-3)
 
 
 def has_two_phases(formulation: Formulation) -> bool:
@@ -57,7 +56,7 @@ class Water:
                 raise TableError(table.table.path, table.table.lines.get(name), cause)
         self.helmholtz = formulation["value"]
         self.Tc, self.rhoc, self.pc, self.R = table.Tc, table.rhoc, table.pc, table.R
-        self._rough_pressure, self._rough_liquid, self._rough_vapour = (formulation[name] for name in _GUESSES)
+        self.rough_pressure, self.rough_liquid, self.rough_vapour = (formulation[name] for name in _GUESSES)
 
     def at(self, temperature: Expr, density: Expr) -> Helmholtz:
         return Helmholtz(self.helmholtz, temperature, density)
@@ -66,9 +65,10 @@ class Water:
     def _density(self) -> Root:
         rho, guess, low, high = map(Symbol, ("rho", "guess", "low", "high"))
         state, stride = self.at(T, rho), _STRIDE * self.rhoc
-        # Outwards from the critical density nothing can be jumped over, so the steps may be long.
         floor = maximum(low, maximum(rho / 4, rho - stride))
-        ceiling = minimum(high, select(less(rho, self.rhoc), rho + stride, exactly(1.3) * rho))
+        # Upwards from a dense fluid nothing can be jumped over, unless it is far below the melting point.
+        is_safe = every(less(self.rhoc, rho), less(self.table.Tt, T))
+        ceiling = minimum(high, select(is_safe, exactly(1.3) * rho, rho + stride))
         return Root(
             "density",
             "The density of the fluid between low and high",
@@ -95,10 +95,10 @@ class Water:
 
     @cached_property
     def liquid_guess(self) -> Definition:
-        saturated = self._rough_liquid(clip(T, self.table.Tt, self.Tc))
+        saturated = self.rough_liquid(clip(T, self.table.Tt, self.Tc))
         # Compressed from saturation roughly as a liquid is, and so never inside the spinodal.
         dense = saturated + (maximum(p, 0) / self.pc + 1) * self.rhoc / 40
-        general = select(less(T, self.Tc), minimum(dense, 4 * self.rhoc), self._supercritical_guess)
+        general = select(less(T, self.Tc), minimum(dense, _DENSEST_GUESS * self.rhoc), self._supercritical_guess)
         guess = self._close_guess(
             lambda where: Definition("water.any_liquid_guess", (T, p), general, where=where)(T, p)
         )
@@ -131,7 +131,7 @@ class Water:
 
     def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
         """Where the auxiliary vapour pressure leaves doubt, both branches are solved and the Gibbs energies decide."""
-        ratio = pressure / self._rough_pressure(temperature)
+        ratio = pressure / self.rough_pressure(temperature)
         trusted = between(self.table.Tt, temperature, self.Tc)
         surely_vapour = either(at_most(self.Tc, temperature), every(trusted, less(ratio, 1 - _DOUBT)))
         surely_liquid = every(trusted, less(temperature, self.Tc), less(1 + _DOUBT, ratio))
@@ -176,41 +176,3 @@ class Water:
             high=self.rhoc,
         )
         return pure_fluid("vapour", self.helmholtz, density, is_gas=True)
-
-    @cached_property
-    def _rough_temperature(self) -> Root:
-        """The inverse of the auxiliary vapour pressure, from the straight line that log p makes against 1 / T."""
-        Tt = self.table.Tt
-        share = log(p / self.pc) / log(self._rough_pressure(Tt) / self.pc)
-        guess = 1 / (1 / self.Tc + share * (1 / Tt - 1 / self.Tc))
-        unknown = Unknown(T, guess, exactly(1e-3) * (self.Tc - T) + exactly(1e-10), high=self.Tc)
-        return Root(
-            "rough_boiling_point", "A first guess", (p,), [unknown], [log(self._rough_pressure(T) / p)], is_guess=True
-        )
-
-    def _saturation_guess(self, given: Point) -> Point:
-        temperature = given[T] if T in given else self._rough_temperature(given[p])[0]
-        anchor = minimum(self.Tc - _CLASSICAL, temperature)
-        shrink = sqrt((self.Tc - temperature) / (self.Tc - anchor))
-        is_near = less(anchor, temperature)
-        liquid, vapour = self._rough_liquid(anchor), self._rough_vapour(anchor)
-        return {
-            T: temperature,
-            p: self._rough_pressure(temperature),
-            rho_liq: select(is_near, self.rhoc + shrink * (liquid - self.rhoc), liquid),
-            rho_vap: select(is_near, self.rhoc + shrink * (vapour - self.rhoc), vapour),
-        }
-
-    @cached_property
-    def _saturation(self) -> dict[Symbol, Solver]:
-        phases, bounds = (self.liquid, self.vapour), {T: (None, self.Tc)}
-        problems = {
-            x: Problem(f"saturation_at_{x}", phases, (x,), self._saturation_guess, bounds=bounds) for x in (T, p)
-        }
-        return {given: Solver(problem) for given, problem in problems.items()}
-
-    def saturation(self, given: Symbol, value: Expr) -> Point:
-        """Liquid and vapour at a given temperature or pressure, up to the critical point."""
-        critical = {T: self.Tc, p: self.pc, rho_liq: self.rhoc, rho_vap: self.rhoc}
-        point = self._saturation[given](value, where=less(value, critical[given]))
-        return {symbol: select(equal(value, critical[given]), critical[symbol], point[symbol]) for symbol in critical}

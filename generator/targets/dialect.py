@@ -79,7 +79,7 @@ class VectorC(Dialect):
         "nan": Form("NAN"),
         "infinity": Form("INFINITY"),
     }
-    reserved = C_WORDS | {"real", "mask", "iteration", "REAL", "ANY", "IN", "LOOP", *map(str.upper, _VECTOR_OPERATIONS)}
+    reserved = C_WORDS | {"real", "mask", "iteration", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", *map(str.upper, _VECTOR_OPERATIONS)}
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         is_scalar = node.op in ("nan", "infinity") and op in ARITHMETIC

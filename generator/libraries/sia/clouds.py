@@ -97,9 +97,9 @@ def _add_saturation(section: Section, prefix: str, condensate: str, point_name: 
         )
 
     def with_entropy(air_fraction: Expr, entropy: Expr) -> Point:
-        return systems.solver(
-            phases, (A, eta), lambda real: [Condition(real["air"].free_entropy - eta, noise=exactly(1e-11))]
-        )(air_fraction, entropy)
+        return systems.solver(phases, (A, eta), lambda real: [Condition(real["air"].free_entropy - eta)])(
+            air_fraction, entropy
+        )
 
     def level(symbol: Symbol, *state: Expr) -> Expr:
         return with_entropy(state[0], air.at(*state).entropy)[symbol]
@@ -162,7 +162,7 @@ def _add_mixed_cloud(section: Section) -> None:
         return sum(share * value(phases[name]) for name, share in _shares(point).items())
 
     def conditions(phases: Phases) -> list[Condition]:
-        return [Condition(total({x: x for x in (w, wet, A)}, lambda phase: phase.free_entropy, phases) - eta, noise=0)]
+        return [Condition(total({x: x for x in (w, wet, A)}, lambda phase: phase.free_entropy, phases) - eta)]
 
     def with_entropy(air_share: Expr, entropy: Expr, liquid_share: Expr) -> Point:
         solver = systems.solver(_ALL_THREE, (w, eta, wet), conditions, Composite(systems, "air", "ice").start)

@@ -64,7 +64,7 @@ def _densest(library: Library, salinity: Expr, pressure: Expr) -> Expr:
         [seawater.phase],
         (S, p),
         lambda _: {T: start},
-        [Condition(expansion, noise=0)],
+        [Condition(expansion)],
         bounds={T: (None, _WARMEST)},
         strides={T: _STRIDE},
         require=less(0, seawater.phase.gibbs.derivative((0, 2, 1), S, T, p, *seawater.phase.gibbs.carried)),
