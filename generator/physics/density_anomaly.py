@@ -51,9 +51,9 @@ def _written_out(density: Expr) -> Expr:
     """The quotient itself, where a table's value only names the formula that holds it."""
     while isinstance(density, Applied) and not any(density.orders):
         named = density.definition
-        if named.series or named.where is not None or named.expression is None or density.args != named.parameters:
+        if named.series or named.where is not None or named.expression is None:
             break
-        density = named.expression
+        density = named.expression.xreplace(dict(zip(named.parameters + named.carried, density.args, strict=True)))
     return density
 
 
