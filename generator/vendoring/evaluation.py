@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import zlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -32,6 +31,7 @@ class Evaluator:
         self._program = Program(SINGLE if single else DOUBLE)
         self._routines: dict[Entry, Routine] = {}
         self._kernels: dict[Entry, Callable[..., Any]] = {}
+        self._samples: dict[Hashable, Array] = {}
 
     def routine(self, entry: Entry) -> Routine:
         if entry not in self._routines:
@@ -59,8 +59,14 @@ class Evaluator:
 
         With `spread` half of them crowd towards the ends of the ranges, where some functions have all their answers.
         """
+        key = (entry.module, entry.function.arguments, entry.function.region, count, spread)
+        if key not in self._samples:
+            self._samples[key] = self._draw(entry, count, spread)
+        return self._samples[key]
+
+    def _draw(self, entry: Entry, count: int, spread: bool) -> Array:
         function = entry.function
-        random = np.random.RandomState(zlib.crc32(function.name.encode()))  # its stream never changes
+        random = np.random.RandomState(2010)  # unlike that of a Generator, its stream never changes
         drawn = count * (8 if function.region else 1)
         states = np.array([_column(argument, random, drawn, spread) for argument in function.arguments])
         states = states.reshape(len(function.arguments), drawn)
@@ -69,7 +75,7 @@ class Evaluator:
             names = [argument.name for argument in function.arguments]
             inside = self(region, states[[names.index(a.name) for a in region.function.arguments]])[0] == 1
             states = states[:, inside] if inside.any() else states
-        return rounded(states[:, :count], function.arguments)
+        return _rounded(states[:, :count], function.arguments)
 
 
 def _column(argument: Argument, random: np.random.RandomState, count: int, spread: bool) -> Array:
@@ -87,7 +93,7 @@ def _column(argument: Argument, random: np.random.RandomState, count: int, sprea
     return low + (high - low) * fraction
 
 
-def rounded(states: Array, arguments: Sequence[Argument]) -> Array:
+def _rounded(states: Array, arguments: Sequence[Argument]) -> Array:
     """Short decimals, for a reader's sake."""
     short = np.array([float(f"{value:.{_DIGITS}g}") for value in states.flat]).reshape(states.shape)
     for row, argument in zip(short, arguments, strict=True):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ..targets.rendering import WIDTH
 
-_GOOD_BREAK = re.compile(r"(?<=,) | (?=[-+?:] |&& |\|\| |\.and\. |\.or\. |result\()")
+_GOOD_BREAK = re.compile(r"(?<=,) | (?=[-+:] |&& |\|\| |\.and\. |\.or\. |result\()")
 # In columns: what a break may give up to be one parenthesis further out, and to be at a good place.
 _DEPTH_COST, _GOOD_BONUS = 8, 60
 

@@ -76,8 +76,9 @@ def public_name(entry: Entry, dialect: Vendored) -> str:
 
 def constants_of(entries: Iterable[Entry], dialect: Vendored) -> list[list[str]]:
     """The named constants of each argument that has choices."""
-    groups = (tuple(entry.constants(a)) for entry in entries for a in entry.function.arguments if a.choices)
-    return [[f"{dialect.prefix.upper()}_{name}" for name in group] for group in dict.fromkeys(groups)]
+    groups = [entry.constants(a) for entry in entries for a in entry.function.arguments if a.choices]
+    longest = {group[0]: group for group in sorted(groups, key=len)}
+    return [[f"{dialect.prefix.upper()}_{name}" for name in group] for group in longest.values()]
 
 
 def procedures(routines: Mapping[Entry, Routine], dialect: Vendored, clamp: bool) -> list[Procedure]:

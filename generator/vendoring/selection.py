@@ -38,7 +38,8 @@ class Entry:
     def constants(self, argument: Argument) -> list[str]:
         """A name for each of an argument's words, shared by the whole module where its functions agree on them."""
         everywhere = (other for function in self.module.functions.values() for other in function.arguments)
-        shared = all(a.choices == argument.choices for a in everywhere if a.choices and a.name == argument.name)
+        lists = [other.choices for other in everywhere if other.name == argument.name]
+        shared = all(max(lists, key=len)[: len(words)] == words for words in lists)
         owner = self.module.name if shared else self.name
         return [re.sub("[^A-Z0-9]+", "_", f"{owner}_{argument.name}_{word}".upper()) for word in argument.choices]
 

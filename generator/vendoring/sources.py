@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -83,7 +83,8 @@ def _sources(request: Request, selection: Selection, own_tables: Sequence[Table]
         values |= _own_elementary(dialect)
     endings = _FILES[request.language]
     files = {request.prefix + ending: render(f"vendor/teos{ending}.jinja", **values) for ending in endings}
-    return Sources(files, len(routines), [*_left_out(selection.left_out), *cases.notices])
+    notices = [*_left_out(selection.left_out), *(_unclamped(routines) if request.clamp else ()), *cases.notices]
+    return Sources(files, len(routines), notices)
 
 
 def _is_unused(table: Table, entry: Entry) -> bool:
@@ -146,3 +147,9 @@ def _left_out(reasons: Mapping[str, str]) -> list[str]:
     for title, reason in reasons.items():
         titles[reason].append(title)
     return [f"left out {', '.join(names)}: {reason}" for reason, names in titles.items()]
+
+
+def _unclamped(entries: Iterable[Entry]) -> list[str]:
+    arguments = (argument for entry in entries if not entry.function.boolean for argument in entry.function.arguments)
+    names = dict.fromkeys(argument.name for argument in arguments if not argument.range and not argument.is_integer)
+    return [f"not clamped, for want of a published range: {', '.join(names)}"] if names else []

@@ -23,19 +23,20 @@ _HORNER = ("poly", "fma")
 
 
 class _TidyRoutine(Routine):
-    clamps: Sequence[Node] = ()
+    preliminaries: Sequence[Node] = ()  # the clamps and the guard, which come first
 
     @cached_property
     def named(self) -> list[Node]:
-        """Also each clamp, and each coefficient that is a polynomial itself; but no result that is only returned."""
+        """Also each coefficient that is a polynomial itself; but no result that is only returned."""
         operands = {argument for node in self.nodes for argument in node.arguments}
         roots = Counter(self.roots)
         wanted = set(super().named)
         wanted |= {a for node in self.nodes if node.op in _HORNER for a in node.arguments if a.op == "poly"}
         wanted -= {node for _, node in self.outputs if node not in operands and roots[node] == 1}
         used = set(self.nodes)
-        first = [node for node in self.clamps if node in used]
-        return [*first, *(node for node in self.nodes if node in wanted and node not in first)]
+        first = [node for node in self.preliminaries if node in used and node.arguments]
+        wanted.update(first)
+        return [node for node in dict.fromkeys([*reachable(first), *self.nodes]) if node in wanted]
 
 
 def tidied(public: Mapping[Routine, Function | None], clamp: bool = False) -> dict[Routine, Routine]:
@@ -85,7 +86,7 @@ class _Copy:
             _label_coefficients(outputs[0][1], "c")
         copy = _TidyRoutine(old.name, old.summary, self._inputs, outputs, loop, own_tables=old.own_tables)
         copy.callees = {node: self._callees[node] for node in reachable(copy.roots) if node.op == "call"}
-        copy.clamps = self._clamps
+        copy.preliminaries = [supported, *self._clamps]
         return copy
 
     def _node(self, node: Node) -> Node:

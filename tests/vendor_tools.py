@@ -1,0 +1,74 @@
+"""Vendors functions, and calls the result in each language beside teoslib."""
+
+import ctypes
+import importlib
+import importlib.util
+
+import numpy as np
+
+from teosgen.cli import main
+from tools import require_tool, run
+
+C_WARNINGS = ("-Wall", "-Wextra", "-pedantic", "-Werror")
+FORTRAN_WARNINGS = ("-std=f2008", "-Wall", "-Wextra", "-pedantic", "-Wconversion-extra", "-Werror")
+
+# Between them: polynomials, every elementary function, solvers, guarded calls, orders, a truth value and words.
+# An argument is a range to sample, or an integer, or a word.
+CALLS = {
+    "gsw75.rho": [(0, 42), (-2, 40), (0, 8000)],
+    "gsw48.rho_alpha_beta": [(0, 42), (-2, 40), (0, 8000)],
+    "gsw48.enthalpy": [(0, 42), (-2, 40), (0, 8000)],
+    "gsw75.grav": [(-90, 90), (0, 8000)],
+    "eos80.valid": [(-5, 45), (-5, 45), (0, 11000)],
+    "iapws06.entropy": [(50, 273), (1e3, 2e8)],
+    "iapws09.gibbs": [1, 1, (270, 313), (1e3, 1e8)],
+    "iapws95.saturation": [(274, 660)],
+    "sia.cnv_pressure": ["DBAR", (0, 5000), "M", (-90, 90)],
+    "sia.sea_ice_freezingtemperature_si": [(0, 0.1), (1e5, 1e7)],
+    "gsw.CT_from_t": [(0, 42), (-2, 40), (0, 8000)],
+}
+
+
+def vendor(folder, language, *arguments):
+    assert main(["vendor", *map(str, arguments), "--lang", language, "--out", str(folder)]) == 0
+    return folder
+
+
+def states(title, count=300):
+    """The arguments of a function in CALLS. The first states hold NaN, infinity, zero and a negative number."""
+    random = np.random.default_rng(3)
+    arguments = []
+    for position, given in enumerate(CALLS[title]):
+        if isinstance(given, tuple):
+            given = random.uniform(*given, count)
+            given[4 * position : 4 * position + 4] = np.nan, np.inf, 0, -1
+        arguments.append(given)
+    return arguments
+
+
+def in_teoslib(title, arguments):
+    module, name = title.split(".")
+    values = getattr(importlib.import_module(f"teoslib.{module}"), name)(*arguments)
+    return np.array(values, np.float64, ndmin=2)
+
+
+def c_library(folder, compiler="gcc", *flags, prefix="teos"):
+    library = folder / f"{prefix}-{compiler}{''.join(flags)}.so"
+    run(require_tool(compiler), *flags, "-shared", "-fPIC", folder / f"{prefix}.c", "-lm", "-o", library)
+    return ctypes.CDLL(str(library))
+
+
+def in_c(library, title, arguments, results=1, dtype=np.float64):
+    """Calls the form for arrays."""
+    arguments = [a if isinstance(a, int) else np.array(a, dtype, ndmin=1) for a in arguments]
+    outputs = np.empty((results, max(np.size(a) for a in arguments)), dtype)
+    passed = [a if isinstance(a, int) else ctypes.c_void_p(a.ctypes.data) for a in (*arguments, *outputs)]
+    library[f"teos_{title.replace('.', '_')}_n"](ctypes.c_size_t(outputs.shape[1]), *passed)
+    return outputs
+
+
+def imported(path):
+    specification = importlib.util.spec_from_file_location(path.stem, path)
+    module = importlib.util.module_from_spec(specification)
+    specification.loader.exec_module(module)
+    return module
