@@ -19,7 +19,8 @@ def machine() -> str:
     cpuinfo = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "gsw", "CoolProp", "seawater"))
-    return f"{model[1] if model else platform.machine()}; {teoslib.info()}\nPython {platform.python_version()}, {versions}"
+    processor = model[1] if model else platform.machine()
+    return f"{processor}; {teoslib.info()}\nPython {platform.python_version()}, {versions}"
 
 
 def main() -> None:

@@ -75,9 +75,7 @@ def _limits() -> None:
     state, water = ocean(POINTS), (uniform(274, 313, POINTS), uniform(1e5, 1e8, POINTS))
     a, b, c, out = (ffi.from_buffer("double[]", array) for array in (*state, np.ones(POINTS)))
     peak = Call("peak", partial(probes.multiply_add, 100 * POINTS, out), 100 * POINTS)  # type: ignore[attr-defined]
-    print(
-        f"\n{'kernel':<26}{'multiplies':>11}{'at peak, ns':>13}{'streaming, ns':>15}{'ours, ns':>10}  share of the limit"
-    )
+    print("\nkernel                     multiplies  at peak, ns  streaming, ns  ours, ns  share of the limit")
     for table, name, inputs in (
         ("gsw75", "rho", state),
         ("gsw48", "rho", state),
@@ -92,9 +90,8 @@ def _limits() -> None:
         time, per_operation, four_arrays = nanoseconds(ours, peak, stream)
         count = multiplications(routine)
         bounds = count * per_operation, four_arrays * (len(inputs) + len(routine.outputs)) / 4
-        print(
-            f"{table + '.' + name:<26}{count:>11}{bounds[0]:>13.2f}{bounds[1]:>15.2f}{time:>10.2f}  {max(bounds) / time:.0%}"
-        )
+        label, share = f"{table}.{name}", max(bounds) / time
+        print(f"{label:<26}{count:>11}{bounds[0]:>13.2f}{bounds[1]:>15.2f}{time:>10.2f}  {share:.0%}")
 
 
 def run() -> None:

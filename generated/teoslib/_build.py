@@ -198,7 +198,10 @@ def build_extension(
 def compile_library(c_file: Path | str, output: Path | str, isas: Sequence[str] | None = None) -> Path:
     """Compile one module as a plain shared library, for `isas` or else for every set of this architecture."""
     with tempfile.TemporaryDirectory() as folder:
-        compiler = _Compiler(PACKAGE / "_c", Path(folder))
+        try:
+            compiler = _Compiler(PACKAGE / "_c", Path(folder))
+        except BuildError as error:
+            raise NoCompilerError(str(error)) from None
         units = _module_units(Path(c_file), isas or compiler.isas())
         compiler.link(compiler.compile_all(units, None), Path(output))
     return Path(output)

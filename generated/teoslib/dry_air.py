@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "bfb4bd4f3ed7c1d1",
+    "d22741027461b11b",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -39,7 +39,7 @@ _rho_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _dT_ = _runtime.Argument('dT', '1')
 _drho_ = _runtime.Argument('drho', '1')
-_helmholtz_ = _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units')
+_helmholtz_ = _runtime.Result('helmholtz', 'J/kg', 'the specific Helmholtz energy, or its partial derivative per SI unit of each variable')
 _pressure_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
 _enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
@@ -76,12 +76,12 @@ def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=817, orders=(2, 2,
-    None))
+    None, None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
-    """Partial derivative of the specific Helmholtz energy, in SI units.
+    """The specific Helmholtz energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dT: order of the derivative with respect to T
@@ -90,7 +90,7 @@ def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out:
         rho: density, kg/m3, 0 to 1035
 
     Returns:
-        partial derivative of the specific Helmholtz energy, in SI units
+        the specific Helmholtz energy, or its partial derivative per SI unit of each variable, J/kg
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.

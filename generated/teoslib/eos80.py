@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "ae477838c3b7e7c9",
+    "e59015e7351bc997",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
@@ -233,7 +233,7 @@ def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, 
     return _alpha_on_beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=45)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194)
 
 
 def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,

@@ -3,8 +3,39 @@
 
 SPDX-License-Identifier: MIT
 
-Table gsw48, sha256 c8d8cac1e1a2476a661a39374e96b27ce7031fb54f68241e0976d11a9a5abdb1
+Table gsw48, sha256 831392bea9b3b51b4803ccdb4f7ecaebf9102cc73f8029b9950902ea58d06c37
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1
+
+Table gsw48_toolbox, sha256 688555197d87c86429d6b35ad3c62b797bfbbf97c7f50efca3538169d956b917
+McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+
+Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+
+Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+
+Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+
+Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+
+Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+
+Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+
+Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+
+Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+
+Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
@@ -24,18 +55,23 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'alpha', 'alpha_on_beta', 'beta', 'cabbeling', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_diff',
-    'enthalpy_first_derivatives', 'enthalpy_second_derivatives', 'internal_energy', 'kappa', 'rho',
-    'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives', 'rho_second_derivative_wrt_pressure',
-    'rho_second_derivatives', 'sigma0', 'sigma1', 'sigma2', 'sigma3', 'sigma4', 'sound_speed', 'specvol',
-    'specvol_alpha_beta', 'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_second_derivatives',
-    'thermobaric', 'valid',
+    'CT_maxdensity', 'IPV_vs_fNsquared_ratio', 'Nsquared', 'SA_from_rho', 'Turner_Rsubrho', 'alpha', 'alpha_on_beta',
+    'beta', 'cabbeling', 'distance', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact', 'enthalpy_diff',
+    'enthalpy_first_derivatives', 'enthalpy_second_derivatives', 'enthalpy_t_exact', 'f', 'geo_strf_Cunningham',
+    'geo_strf_Montgomery', 'geo_strf_dyn_height', 'geo_strf_dyn_height_pc', 'geo_strf_isopycnal',
+    'geo_strf_isopycnal_pc', 'geo_strf_steric_height', 'geostrophic_velocity', 'grav', 'internal_energy',
+    'isopycnal_slope_ratio', 'isopycnal_vs_ntp_CT_ratio', 'kappa', 'ntp_pt_vs_CT_ratio', 'p_from_z', 'pchip_interp',
+    'rho', 'rho_CT_exact', 'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives',
+    'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'rho_t_exact', 'sa_ct_interp', 'sigma0',
+    'sigma1', 'sigma2', 'sigma3', 'sigma4', 'sound_speed', 'specvol', 'specvol_alpha_beta', 'specvol_anom',
+    'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_second_derivatives', 't_from_CT', 'thermobaric',
+    'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "224c67e3960de2cb",
+    "8b3febeec18793a3",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -88,9 +124,65 @@ _h_CT_ = _runtime.Result('h_CT', 'J/kg/K', 'derivative of specific enthalpy with
 _h_SA_SA_ = _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific enthalpy with respect to SA and SA')
 _h_SA_CT_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific enthalpy with respect to SA and CT')
 _h_CT_CT_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT')
+_lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
+_geo_strf_dyn_height_ = _runtime.Argument('geo_strf_dyn_height', 'm2/s2', -500.0, 500.0)
+_sea_surface_geopotential_ = _runtime.Argument('sea_surface_geopotential', 'm2/s2', -500.0, 500.0)
+_z_ = _runtime.Result('z', 'm', 'height, negative in the ocean')
+_z_v2_ = _runtime.Argument('z', 'm', -11000.0, 0.0, ceiling=5.0)
+_p_v2_ = _runtime.Result('p', 'dbar', 'sea pressure', 'sea_water_pressure_due_to_sea_water')
+_grav_ = _runtime.Result('grav', 'm/s2', 'gravitational acceleration')
+_f_ = _runtime.Result('f', '1/s', 'Coriolis parameter', 'coriolis_parameter')
+_SA_1_ = _runtime.Argument('SA_1', '')
+_SA_2_ = _runtime.Argument('SA_2', '')
+_CT_1_ = _runtime.Argument('CT_1', '')
+_CT_2_ = _runtime.Argument('CT_2', '')
+_p_1_ = _runtime.Argument('p_1', '')
+_p_2_ = _runtime.Argument('p_2', '')
+_g_1_ = _runtime.Argument('g_1', '')
+_g_2_ = _runtime.Argument('g_2', '')
+_result_0_ = _runtime.Result('result_0', '', '')
+_result_1_ = _runtime.Result('result_1', '', '')
+_p_ref_ = _runtime.Argument('p_ref', '')
+_x_1_ = _runtime.Argument('x_1', '')
+_x_2_ = _runtime.Argument('x_2', '')
+_x_3_ = _runtime.Argument('x_3', '')
+_y_1_ = _runtime.Argument('y_1', '')
+_y_2_ = _runtime.Argument('y_2', '')
+_y_3_ = _runtime.Argument('y_3', '')
+_slope_1_ = _runtime.Argument('slope_1', '')
+_slope_2_ = _runtime.Argument('slope_2', '')
+_origin_ = _runtime.Argument('origin', '')
+_y_0_ = _runtime.Argument('y_0', '')
+_x_ = _runtime.Argument('x', '')
+_SA_v2_ = _runtime.Argument('SA', '')
+_p_v3_ = _runtime.Argument('p', '')
+_SA_0_ = _runtime.Argument('SA_0', '')
+_SA_3_ = _runtime.Argument('SA_3', '')
+_CT_0_ = _runtime.Argument('CT_0', '')
+_CT_3_ = _runtime.Argument('CT_3', '')
+_top_ = _runtime.Argument('top', '')
+_bottom_ = _runtime.Argument('bottom', '')
+_first_ = _runtime.Argument('first', '')
+_count_ = _runtime.Argument('count', '')
+_tile_ = _runtime.Argument('tile', '')
+_place_ = _runtime.Argument('place', '')
+_spacing_ = _runtime.Argument('spacing', '')
+_lon_1_ = _runtime.Argument('lon_1', '')
+_lon_2_ = _runtime.Argument('lon_2', '')
+_lat_1_ = _runtime.Argument('lat_1', '')
+_lat_2_ = _runtime.Argument('lat_2', '')
+_rho_v2_ = _runtime.Argument('rho', 'kg/m3')
+_SA_v3_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
+_CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
+_p_ref_v2_ = _runtime.Argument('p_ref', 'dbar', 0.0, 8000.0)
+_isopycnal_slope_ratio_ = _runtime.Result('isopycnal_slope_ratio', '1', 'alpha over beta at p, divided by the same at p_ref')
+_ntp_pt_vs_CT_ratio_ = _runtime.Result('ntp_pt_vs_CT_ratio', '1', 'gradient of potential temperature over that of CT, in the neutral tangent plane')
+_p_3_ = _runtime.Argument('p_3', '')
+_p_4_ = _runtime.Argument('p_4', '')
+_y_4_ = _runtime.Argument('y_4', '')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=12, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
 
 
 def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -104,12 +196,13 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         whether the state is inside the published range
 
-    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
+    module cites.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48)
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48, region=('valid', (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -128,7 +221,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48, region=('valid', (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -147,7 +240,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=82)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=82, region=('valid', (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -166,7 +259,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=73)
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=73, region=('valid', (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -185,7 +278,8 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=107)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=107,
+    region=('valid', (0, 1, 2,)))
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -208,7 +302,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=107)
+    cost=107, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -230,7 +324,8 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=107)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=107,
+    region=('valid', (0, 1, 2,)))
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -249,7 +344,8 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=79)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=79,
+    region=('valid', (0, 1, 2,)))
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
@@ -271,7 +367,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=132)
+    _rho_P_,), cost=132, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -294,7 +390,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=225)
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=225, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -319,7 +415,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=131)
+    _v_P_,), cost=131, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -342,7 +438,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=221)
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=221, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -367,7 +463,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=90)
+    _p_,), (_rho_P_P_,), cost=90, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -387,7 +483,8 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=76)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=76, region=('valid',
+    (0, 1, 2,)))
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -406,7 +503,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=72)
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=72, region=('valid', (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -425,7 +522,8 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184, region=('valid', (0,
+    1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -444,7 +542,8 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=162)
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=162, region=('valid',
+    (0, 1, 2,)))
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -464,7 +563,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=56)
+    cost=56, region=('valid', (0, 1, 2,)))
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -484,7 +583,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=28)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=39)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -502,7 +601,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=28)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=39)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -520,7 +619,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=28)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=39)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -538,7 +637,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=28)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=39)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -556,7 +655,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=28)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=39)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -574,7 +673,8 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=114)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=112, region=('valid', (0, 1,
+    2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -593,7 +693,8 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=113)
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=111,
+    region=('valid', (0, 1, 2,)))
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -612,7 +713,8 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=164)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=162,
+    region=('valid', (0, 1, 2,)))
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -654,7 +756,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=251)
+    _h_CT_,), cost=248, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -676,7 +778,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=571)
+    _h_SA_CT_, _h_CT_CT_,), cost=557, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -696,3 +798,656 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
+
+
+_z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
+    (_z_,), cost=81)
+
+
+def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
+        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+    """Height, negative in the ocean.
+
+    Args:
+        p: sea pressure, dbar, 0 to 8000
+        lat: latitude, degree, -90 to 90
+        geo_strf_dyn_height: dynamic height anomaly relative to the sea surface, m2/s2, -500 to 500
+        sea_surface_geopotential: geopotential at zero sea pressure, m2/s2, -500 to 500
+
+    Returns:
+        height, negative in the ocean, m
+
+    Source: the tables gsw48, gsw_gravity, which the module cites.
+    """
+    return _z_from_p_call((p, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
+
+
+_p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
+    (_p_v2_,), cost=248)
+
+
+def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
+        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+    """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error.
+
+    Args:
+        z: height above the sea surface, m, -11000 to 0
+        lat: latitude, degree, -90 to 90
+        geo_strf_dyn_height: dynamic height anomaly relative to the sea surface, m2/s2, -500 to 500
+        sea_surface_geopotential: geopotential at zero sea pressure, m2/s2, -500 to 500
+
+    Returns:
+        sea pressure, dbar
+
+    Source: the tables gsw48, gsw_gravity, which the module cites.
+    """
+    return _p_from_z_call((z, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
+
+
+_grav_call = _Pointwise(_kernels, 'grav', (_lat_, _p_,), (_grav_,), cost=79)
+
+
+def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Gravitational acceleration.
+
+    Args:
+        lat: latitude, degree, -90 to 90
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        gravitational acceleration, m/s2
+
+    Source: the tables gsw48, gsw_gravity, which the module cites.
+    """
+    return _grav_call((lat, p), out, kwargs)
+
+
+_f_call = _Pointwise(_kernels, 'f', (_lat_,), (_f_,), cost=21)
+
+
+def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Coriolis parameter.
+
+    Args:
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Coriolis parameter, 1/s
+
+    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
+    """
+    return _f_call((lat,), out, kwargs)
+
+
+_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
+    (_result_0_,), cost=129)
+
+
+_column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
+    (_result_0_, _result_1_,), cost=158)
+
+
+_column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
+    (_result_0_,), cost=241)
+
+
+_column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
+    cost=37)
+
+
+_column_end_slope_call = _Pointwise(_kernels, 'column_end_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,),
+    (_result_0_,), cost=39)
+
+
+_column_hermite_call = _Pointwise(_kernels, 'column_hermite', (_x_1_, _x_2_, _y_1_, _y_2_, _slope_1_, _slope_2_,),
+    (_result_0_, _result_1_,), cost=10)
+
+
+_column_cubic_call = _Pointwise(_kernels, 'column_cubic', (_origin_, _y_0_, _y_1_, _y_2_, _y_3_, _x_,), (_result_0_,),
+    cost=5)
+
+
+_column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v2_, _p_v3_,), (_result_0_,), cost=23)
+
+
+_column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=335)
+
+
+_column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
+
+
+_column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=82)
+
+
+_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v3_,), cost=148)
+
+
+def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
+    """
+    return _SA_from_rho_call((rho, CT, p), out, kwargs)
+
+
+_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=371)
+
+
+def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature of maximum density, even below freezing.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Conservative Temperature of maximum density, even below freezing, degC
+
+    Source: the tables gsw48, gsw_temperature_guesses, which the module cites.
+    """
+    return _CT_maxdensity_call((SA, p), out, kwargs)
+
+
+_isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA_, _CT_, _p_, _p_ref_v2_,),
+    (_isopycnal_slope_ratio_,), cost=213, region=('valid', (0, 1, 2,)))
+
+
+def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any =
+        None, **kwargs: Any) -> Any:
+    """Alpha over beta at p, divided by the same at p_ref.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+        p_ref: reference sea pressure of the potential density, dbar, 0 to 8000
+
+    Returns:
+        alpha over beta at p, divided by the same at p_ref
+
+    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
+    """
+    return _isopycnal_slope_ratio_call((SA, CT, p, p_ref), out, kwargs)
+
+
+_ntp_pt_vs_CT_ratio_call = _Pointwise(_kernels, 'ntp_pt_vs_CT_ratio', (_SA_, _CT_, _p_,), (_ntp_pt_vs_CT_ratio_,),
+    cost=282, region=('valid', (0, 1, 2,)))
+
+
+def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Gradient of potential temperature over that of CT, in the neutral tangent plane.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        gradient of potential temperature over that of CT, in the neutral tangent plane
+
+    Source: the tables gsw48, gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    """
+    return _ntp_pt_vs_CT_ratio_call((SA, CT, p), out, kwargs)
+
+
+_specvol_anom_call = _Pointwise(_kernels, 'specvol_anom', (_SA_, _CT_, _p_,), (_specvol_anom_,), cost=56,
+    region=('valid', (0, 1, 2,)))
+
+
+def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """The toolbox's name for specvol_anom_standard.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        specific volume minus that of the standard ocean at 0 degC, m3/kg
+
+    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
+    """
+    return _specvol_anom_call((SA, CT, p), out, kwargs)
+
+
+_column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
+    (_result_0_,), cost=233)
+
+
+_column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=47)
+
+
+_column_reiniger_ross_call = _Pointwise(_kernels, 'column_reiniger_ross', (_p_1_, _p_2_, _p_3_, _p_4_, _y_1_, _y_2_,
+    _y_3_, _y_4_, _p_v3_,), (_result_0_,), cost=157)
+
+
+import functools as _functools
+
+if _typing.TYPE_CHECKING:
+    from collections.abc import Hashable
+
+
+@_functools.cache
+def _water_column() -> tuple[Any, Any]:
+    """Return the package that does the work, and what it needs of this module. Imports stay quick without them."""
+    from teoslib import _column
+
+    kernels = {
+        "specvol_anom_standard": _specvol_anom_standard_call,
+        "grav": _grav_call,
+        "f": _f_call,
+        "N2": _column_N2_call,
+        "Turner": _column_Turner_call,
+        "IPV": _column_IPV_call,
+        "slope": _column_slope_call,
+        "end_slope": _column_end_slope_call,
+        "hermite": _column_hermite_call,
+        "cubic": _column_cubic_call,
+        "freezing": _column_freezing_call,
+        "trapezoid": _column_trapezoid_call,
+        "arc": _column_arc_call,
+        "radius": _column_radius_call,
+        "specvol": _specvol_call,
+        "dynamic_enthalpy": _dynamic_enthalpy_call,
+        "enthalpy_diff": _enthalpy_diff_call,
+        "G_CT": _column_G_CT_call,
+        "standard_enthalpy": _column_standard_enthalpy_call,
+        "reiniger_ross": _column_reiniger_ross_call,
+    }
+    arguments = [
+        _runtime.Argument('lon', 'degree', -720.0, 720.0),
+        _runtime.Argument('lat', 'degree', -90.0, 90.0),
+        _runtime.Argument('geo_strf', 'm2/s2', -500.0, 500.0),
+    ]
+    constants = {
+        "grid_tolerance": 0.001,
+        "salinity_factor": 9.0,
+        "rotations": 8.0,
+        "pressure_decimals": 3.0,
+        "supercooling": 0.1,
+        "g_mean": 9.7963,
+        "pascals": 10000.0,
+        "points_per_call": 4.0,
+        "reference_cast": {'gamma_n': [21.804974, 21.836185, 21.903397, 22.058029, 22.362307, 22.902842, 23.899601,
+            24.847218, 26.303324, 26.739386, 26.843784, 26.964449, 27.098322, 27.223221, 27.326872, 27.4189, 27.495577,
+            27.564777, 27.617903, 27.670418, 27.713356, 27.748865, 27.777067, 27.852297, 27.91691, 27.987152, 28.027237,
+            28.062429, 28.117178, 28.125828, 28.165787, 28.361406], 'sigma2': [30.023203028417356, 30.054655717427522,
+            30.12320979927631, 30.283981853581054, 30.603484903726894, 31.180438497309524, 32.26605533839074,
+            33.31628649054278, 34.97186480238838, 35.475079356726155, 35.59718243385146, 35.74716635681648,
+            35.91264716437195, 36.06768988458134, 36.19716192107967, 36.3130495710177, 36.409118568132044,
+            36.49245938644776, 36.55452570973398, 36.613736897525996, 36.66272563549819, 36.70381272355803,
+            36.737101236194576, 36.82232127353677, 36.89065474547988, 36.95932100681625, 36.99500239414806,
+            37.025618995015066, 37.069581041127094, 37.07607622637511, 37.108954429421146, 37.22708292165862], 'SA':
+            [34.711777703462296, 34.74494272141759, 34.80495041198348, 34.89152472633775, 35.005874889534084,
+            35.079144869807436, 35.02554773722164, 34.92639234961973, 34.8284722368098, 34.84723008170857,
+            34.846696702368085, 34.80318007799484, 34.76779966371088, 34.73663060348205, 34.717555854337,
+            34.712463698238274, 34.71942404727075, 34.732362869360536, 34.73724747314863, 34.74709379926396,
+            34.75383633552501, 34.76253369863709, 34.76817537779646, 34.79543878814947, 34.82246184006589,
+            34.84345603506593, 34.84753376751385, 34.86029983144879, 34.87577188367488, 34.87888797181171,
+            34.897560705810726, 34.881696135318954], 'CT': [28.809818482131117, 28.788572364459167, 28.717229210133688,
+            28.4388268925784, 27.762199267499394, 26.23465115813507, 22.78500173186129, 19.045072786187536,
+            12.406788184653841, 10.224191305429983, 9.646486619417695, 8.755295625444678, 7.7775129539877685,
+            6.824924966284444, 6.021673670014584, 5.32566565270205, 4.779366727049097, 4.323973212510783,
+            3.952489601405984, 3.616030367617607, 3.3244964620020423, 3.0915579258424595, 2.892433527320735,
+            2.440937406651314, 2.0973774871536084, 1.7064052869047983, 1.4570131603259002, 1.2958639791150794,
+            1.0426689597531218, 1.0100263669925886, 0.8619232587493272, -0.262281318106623], 'p': [10.0, 20.0, 30.0,
+            50.0, 75.0, 100.0, 125.0, 150.0, 200.0, 250.0, 300.0, 400.0, 500.0, 600.0, 700.0, 800.0, 900.0, 1000.0,
+            1100.0, 1200.0, 1300.0, 1400.0, 1500.0, 1750.0, 2000.0, 2500.0, 3000.0, 3500.0, 4000.0, 4500.0, 5000.0,
+            5500.0]},
+        "thermobaric_over_density": 2.25e-16,
+        "density_range": [0.0, 50.0],
+    }
+    return _column, _column.Water(kernels, arguments, constants)
+
+
+def Nsquared(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lat: ArrayLike | None = None,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The square of the buoyancy frequency between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        lat: latitude, degree. Without it, gravity is the ocean's mean
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        N2: 1/s2
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.Nsquared(water, SA, CT, p, lat, axis, dim)
+
+
+def Turner_Rsubrho(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """How temperature and salinity share in the stratification between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        Tu: Turner angle, degree
+        Rsubrho: alpha dCT over beta dSA; NaN where dSA is zero
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.Turner_Rsubrho(water, SA, CT, p, axis, dim)
+
+
+def IPV_vs_fNsquared_ratio(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The vertical gradient of potential density over that of locally referenced density, between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference pressure of the potential density, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        IPV_vs_fNsquared_ratio: NaN where the stratification is neutral
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.IPV_vs_fNsquared_ratio(water, SA, CT, p, p_ref, axis, dim)
+
+
+def geo_strf_dyn_height(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "pchip", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """Dynamic height anomaly relative to p_ref, m2/s2.
+
+    A level with a NaN is skipped. A cast is NaN if it has fewer than two levels or ends above p_ref.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst', or 'rr68' for the 48-term toolbox's grid and interpolation
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.dynamic_height.geo_strf_dyn_height(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_steric_height(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "pchip", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """Steric height anomaly relative to p_ref, m: dynamic height over the ocean's mean gravity.
+
+    A level with a NaN is skipped. A cast is NaN if it has fewer than two levels or ends above p_ref.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst', or 'rr68' for the 48-term toolbox's grid and interpolation
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.dynamic_height.geo_strf_steric_height(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def distance(
+    lon: ArrayLike, lat: ArrayLike, p: ArrayLike = 0, axis: int = -1,
+    *, dim: Hashable | None = None, toolbox: bool = False,
+) -> Any:
+    """The great-circle distance between neighbouring stations, m.
+
+    Args:
+        lon, lat: degree; 1-D or 2-D, of one shape
+        p: sea pressure, dbar. The arc lies at the mean of the two stations'
+        axis, dim: the axis of the stations, or their dimension in xarray
+        toolbox: put the arc at the first station's pressure, as the 48-term toolbox does
+    """
+    column, water = _water_column()
+    return column.sections.distance(water, lon, lat, p, axis, dim, toolbox)
+
+
+def geostrophic_velocity(
+    geo_strf: ArrayLike, lon: ArrayLike, lat: ArrayLike, p: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None, toolbox: bool = False,
+) -> Any:
+    """The geostrophic velocity between neighbouring stations, relative to that at the streamfunction's reference.
+
+    Args:
+        geo_strf: geostrophic streamfunction on a section, m2/s2
+        lon, lat: degree; 1-D
+        p: sea pressure, dbar, for the distance
+        axis, dim: the axis of the levels, or their dimension in xarray
+        toolbox: take the distance as the 48-term toolbox does, and give plain mean positions on every level
+
+    Returns:
+        velocity: m/s, positive to the left of the way from one station to the next
+        mid_lon, mid_lat: degree; the longitudes are those of `unwrap`
+    """
+    column, water = _water_column()
+    return column.sections.geostrophic_velocity(water, geo_strf, lon, lat, p, axis, dim, toolbox)
+
+
+def unwrap(
+    lon: ArrayLike, centered: bool = True, copy: bool = True,
+) -> Any:
+    """The longitudes of a track, without jumps of more than 180 degrees.
+
+    Args:
+        lon: degree; 1-D
+        centered: shift them by whole turns, to bring their mean nearest to zero
+        copy: has no effect; as in gsw, the input is never changed
+    """
+    column, water = _water_column()
+    return column.sections.unwrap(water, lon, centered)
+
+
+def pchip_interp(
+    x: ArrayLike, y: ArrayLike, xi: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """Interpolate by monotone piecewise cubics. Outside the data the end value holds.
+
+    Args:
+        x, y: the data, with x increasing. A pair with a NaN is skipped, and two must remain
+        xi: where y is wanted; a number or 1-D
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.pchip_interp(water, x, y, xi, axis, dim)
+
+
+def sa_ct_interp(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_i: ArrayLike,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """SA and CT at other pressures, by a method that keeps the shape of their diagram (MRST-PCHIP).
+
+    Above a cast its top values hold, and below it the result is NaN. A cast needs four levels without NaN.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_i: the increasing pressures that are wanted, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.sa_ct_interp(water, SA, CT, p, p_i, axis, dim)
+
+
+def tracer_ct_interp(
+    tracer: ArrayLike, CT: ArrayLike, p: ArrayLike, p_i: ArrayLike,
+    factor: float = 9.0, axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """A tracer and CT at other pressures, as `sa_ct_interp` gives SA and CT.
+
+    Args:
+        tracer, CT, p: the tracer in any unit; Conservative Temperature, degC; sea pressure, dbar
+        p_i: the increasing pressures that are wanted, dbar
+        factor: the kelvins that weigh as much as one unit of the tracer
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)
+
+
+def _exact() -> Any:
+    import importlib
+
+    return importlib.import_module("teoslib.gsw")
+
+
+def t_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ temperature, degC, from the Gibbs function and not from this fit: see `teoslib.gsw.t_from_CT`."""
+    return _exact().t_from_CT(SA, CT, p, out=out, **kwargs)
+
+
+def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ density, kg/m3, from the Gibbs function and not from this fit: see `teoslib.gsw.rho_CT_exact`."""
+    return _exact().rho_CT_exact(SA, CT, p, out=out, **kwargs)
+
+
+def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific enthalpy, J/kg, from the Gibbs function and not from this fit: see `teoslib.gsw.enthalpy_CT_exact`."""
+    return _exact().enthalpy_CT_exact(SA, CT, p, out=out, **kwargs)
+
+
+def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ density, kg/m3, from the Gibbs function and not from this fit: see `teoslib.gsw.rho_t_exact`."""
+    return _exact().rho_t_exact(SA, t, p, out=out, **kwargs)
+
+
+def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific enthalpy, J/kg, from the Gibbs function and not from this fit: see `teoslib.gsw.enthalpy_t_exact`."""
+    return _exact().enthalpy_t_exact(SA, t, p, out=out, **kwargs)
+
+
+def isopycnal_vs_ntp_CT_ratio(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The gradient of CT in a potential density surface over that in the neutral tangent plane, between levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference pressure of the potential density, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        G_CT: the ratio
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.isopycnal_vs_ntp_CT_ratio(water, (SA, CT, p, p_ref), axis, dim)
+
+
+def geo_strf_Montgomery(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "rr68", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The Montgomery streamfunction for flow in surfaces of specific volume anomaly, relative to p_ref, m2/s2.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst', or 'rr68' for the toolbox's own grid and interpolation
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_Montgomery(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_Cunningham(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "rr68", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The Cunningham streamfunction for flow in approximately neutral surfaces, relative to p_ref, m2/s2.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst', or 'rr68' for the toolbox's own grid and interpolation
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_Cunningham(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_dyn_height_pc(
+    SA: ArrayLike, CT: ArrayLike, delta_p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """Dynamic height anomaly relative to the sea surface, for layers of uniform SA and CT as in an ocean model.
+
+    Args:
+        SA, CT, delta_p: each layer's Absolute Salinity, g/kg; Conservative Temperature, degC; thickness, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        geo_strf_dyn_height_pc: in the middle of each layer, m2/s2; NaN from the first layer with a NaN down
+        p_mid: the pressure there, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_dyn_height_pc(water, (SA, CT, delta_p), axis, dim)
+
+
+def geo_strf_isopycnal(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
+    Neutral_Density: ArrayLike, p_Neutral_Density: ArrayLike, A: str = "gn", axis: int = 0,
+    max_dp: float = 1.0, interp_method: str = "rr68", *, dim: Hashable | None = None,
+) -> Any:
+    """The McDougall-Klocker streamfunction on density surfaces, relative to p_ref, m2/s2.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        Neutral_Density, p_Neutral_Density: a surface's density minus 1000 kg/m3, and its pressure on each cast, dbar.
+            Arrays with as many dimensions as SA hold several surfaces along the axis
+        A: 'gn' if the surfaces are of neutral density, 's2' if of sigma2
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst', or 'rr68' for the toolbox's own grid and interpolation
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    values = SA, CT, p, Neutral_Density, p_Neutral_Density, p_ref
+    return column.toolbox.geo_strf_isopycnal(water, values, A, axis, max_dp, interp_method, dim)
+
+
+def geo_strf_isopycnal_pc(
+    SA: ArrayLike, CT: ArrayLike, delta_p: ArrayLike, gamma_n: ArrayLike,
+    layer_indx: ArrayLike, A: str = "gn", axis: int = 0, *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The McDougall-Klocker streamfunction in layers of uniform SA and CT, relative to the sea surface.
+
+    Args:
+        SA, CT, delta_p: each layer's Absolute Salinity, g/kg; Conservative Temperature, degC; thickness, dbar
+        gamma_n, layer_indx: a layer's density minus 1000 kg/m3, and its number, counted from 0.
+            Arrays with as many dimensions as SA hold several layers along the axis
+        A: 'gn' if the surfaces are of neutral density, 's2' if of sigma2
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        geo_strf_isopycnal_pc: in the middle of the layer, m2/s2
+        p_mid: the pressure there, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_isopycnal_pc(water, (SA, CT, delta_p, gamma_n, layer_indx), A, axis, dim)

@@ -3,8 +3,32 @@
 
 SPDX-License-Identifier: MIT
 
-Table gsw75, sha256 b1cc4b84d31f67701f1aa1fb11251d5254fd72429ab2f343bdda084f8bb48b82
+Table gsw75, sha256 c57ba8ac50e841c79885571349b810a7f32755e29d8e3f998fee85d4113adf92
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+
+Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+
+Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+
+Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+
+Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+
+Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+
+Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+
+Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+
+Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
@@ -24,18 +48,20 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'alpha', 'alpha_on_beta', 'beta', 'cabbeling', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_diff',
-    'enthalpy_first_derivatives', 'enthalpy_second_derivatives', 'internal_energy', 'kappa', 'rho',
-    'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives', 'rho_second_derivative_wrt_pressure',
-    'rho_second_derivatives', 'sigma0', 'sigma1', 'sigma2', 'sigma3', 'sigma4', 'sound_speed', 'specvol',
-    'specvol_alpha_beta', 'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_second_derivatives',
-    'thermobaric', 'valid',
+    'IPV_vs_fNsquared_ratio', 'Nsquared', 'Turner_Rsubrho', 'alpha', 'alpha_on_beta', 'beta', 'cabbeling', 'distance',
+    'dynamic_enthalpy', 'enthalpy', 'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_second_derivatives',
+    'f', 'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'grav', 'internal_energy',
+    'kappa', 'p_from_z', 'pchip_interp', 'rho', 'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives',
+    'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'sa_ct_interp', 'sigma0', 'sigma1', 'sigma2',
+    'sigma3', 'sigma4', 'sound_speed', 'specvol', 'specvol_alpha_beta', 'specvol_anom_standard',
+    'specvol_first_derivatives', 'specvol_second_derivatives', 'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid',
+    'z_from_p',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "760a3834c1ae811c",
+    "deef8d56e4666476",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 
@@ -88,9 +114,56 @@ _h_CT_ = _runtime.Result('h_CT', 'J/kg/K', 'derivative of specific enthalpy with
 _h_SA_SA_ = _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific enthalpy with respect to SA and SA')
 _h_SA_CT_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific enthalpy with respect to SA and CT')
 _h_CT_CT_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT')
+_lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
+_geo_strf_dyn_height_ = _runtime.Argument('geo_strf_dyn_height', 'm2/s2', -500.0, 500.0)
+_sea_surface_geopotential_ = _runtime.Argument('sea_surface_geopotential', 'm2/s2', -500.0, 500.0)
+_z_ = _runtime.Result('z', 'm', 'height, negative in the ocean')
+_z_v2_ = _runtime.Argument('z', 'm', -11000.0, 0.0, ceiling=5.0)
+_p_v2_ = _runtime.Result('p', 'dbar', 'sea pressure', 'sea_water_pressure_due_to_sea_water')
+_grav_ = _runtime.Result('grav', 'm/s2', 'gravitational acceleration')
+_f_ = _runtime.Result('f', '1/s', 'Coriolis parameter', 'coriolis_parameter')
+_SA_1_ = _runtime.Argument('SA_1', '')
+_SA_2_ = _runtime.Argument('SA_2', '')
+_CT_1_ = _runtime.Argument('CT_1', '')
+_CT_2_ = _runtime.Argument('CT_2', '')
+_p_1_ = _runtime.Argument('p_1', '')
+_p_2_ = _runtime.Argument('p_2', '')
+_g_1_ = _runtime.Argument('g_1', '')
+_g_2_ = _runtime.Argument('g_2', '')
+_result_0_ = _runtime.Result('result_0', '', '')
+_result_1_ = _runtime.Result('result_1', '', '')
+_p_ref_ = _runtime.Argument('p_ref', '')
+_x_1_ = _runtime.Argument('x_1', '')
+_x_2_ = _runtime.Argument('x_2', '')
+_x_3_ = _runtime.Argument('x_3', '')
+_y_1_ = _runtime.Argument('y_1', '')
+_y_2_ = _runtime.Argument('y_2', '')
+_y_3_ = _runtime.Argument('y_3', '')
+_slope_1_ = _runtime.Argument('slope_1', '')
+_slope_2_ = _runtime.Argument('slope_2', '')
+_origin_ = _runtime.Argument('origin', '')
+_y_0_ = _runtime.Argument('y_0', '')
+_x_ = _runtime.Argument('x', '')
+_SA_v2_ = _runtime.Argument('SA', '')
+_p_v3_ = _runtime.Argument('p', '')
+_SA_0_ = _runtime.Argument('SA_0', '')
+_SA_3_ = _runtime.Argument('SA_3', '')
+_CT_0_ = _runtime.Argument('CT_0', '')
+_CT_3_ = _runtime.Argument('CT_3', '')
+_top_ = _runtime.Argument('top', '')
+_bottom_ = _runtime.Argument('bottom', '')
+_first_ = _runtime.Argument('first', '')
+_count_ = _runtime.Argument('count', '')
+_tile_ = _runtime.Argument('tile', '')
+_place_ = _runtime.Argument('place', '')
+_spacing_ = _runtime.Argument('spacing', '')
+_lon_1_ = _runtime.Argument('lon_1', '')
+_lon_2_ = _runtime.Argument('lon_2', '')
+_lat_1_ = _runtime.Argument('lat_1', '')
+_lat_2_ = _runtime.Argument('lat_2', '')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=12, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
 
 
 def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -104,12 +177,13 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         whether the state is inside the published range
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
+    module cites.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=77)
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=77, region=('valid', (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -128,7 +202,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=76)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=76, region=('valid', (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -147,7 +221,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=126)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=126, region=('valid', (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -166,7 +240,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=128)
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=128, region=('valid', (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -185,7 +259,8 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=179)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=179,
+    region=('valid', (0, 1, 2,)))
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -208,7 +283,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=178)
+    cost=178, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -230,7 +305,8 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=103)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=103,
+    region=('valid', (0, 1, 2,)))
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -249,7 +325,8 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=157)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=157,
+    region=('valid', (0, 1, 2,)))
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
@@ -271,7 +348,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=228)
+    _rho_P_,), cost=228, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -294,7 +371,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=401)
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=401, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -319,7 +396,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=148)
+    _v_P_,), cost=148, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -342,7 +419,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=162)
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=162, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -367,7 +444,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=155)
+    _p_,), (_rho_P_P_,), cost=155, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -387,7 +464,8 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=126)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=126, region=('valid',
+    (0, 1, 2,)))
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -406,7 +484,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=124)
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=124, region=('valid', (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -425,7 +503,8 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=285)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=285, region=('valid', (0,
+    1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -444,7 +523,8 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239)
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, region=('valid',
+    (0, 1, 2,)))
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -464,7 +544,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=74)
+    cost=74, region=('valid', (0, 1, 2,)))
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -484,7 +564,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -502,7 +582,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=33)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -520,7 +600,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=33)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -538,7 +618,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=33)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -556,7 +636,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=33)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -574,7 +654,8 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=104)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=104, region=('valid', (0, 1,
+    2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -593,7 +674,8 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=104)
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=104,
+    region=('valid', (0, 1, 2,)))
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -612,7 +694,8 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=97)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=97,
+    region=('valid', (0, 1, 2,)))
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -654,7 +737,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=144)
+    _h_CT_,), cost=144, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -676,7 +759,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=151)
+    _h_SA_CT_, _h_CT_CT_,), cost=151, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -696,3 +779,362 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
     Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
+
+
+_z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
+    (_z_,), cost=42)
+
+
+def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
+        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+    """Height, negative in the ocean.
+
+    Args:
+        p: sea pressure, dbar, 0 to 8000
+        lat: latitude, degree, -90 to 90
+        geo_strf_dyn_height: dynamic height anomaly relative to the sea surface, m2/s2, -500 to 500
+        sea_surface_geopotential: geopotential at zero sea pressure, m2/s2, -500 to 500
+
+    Returns:
+        height, negative in the ocean, m
+
+    Source: the tables gsw75, gsw_gravity, which the module cites.
+    """
+    return _z_from_p_call((p, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
+
+
+_p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
+    (_p_v2_,), cost=128)
+
+
+def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
+        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+    """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error.
+
+    Args:
+        z: height above the sea surface, m, -11000 to 0
+        lat: latitude, degree, -90 to 90
+        geo_strf_dyn_height: dynamic height anomaly relative to the sea surface, m2/s2, -500 to 500
+        sea_surface_geopotential: geopotential at zero sea pressure, m2/s2, -500 to 500
+
+    Returns:
+        sea pressure, dbar
+
+    Source: the tables gsw75, gsw_gravity, which the module cites.
+    """
+    return _p_from_z_call((z, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
+
+
+_grav_call = _Pointwise(_kernels, 'grav', (_lat_, _p_,), (_grav_,), cost=40)
+
+
+def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Gravitational acceleration.
+
+    Args:
+        lat: latitude, degree, -90 to 90
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        gravitational acceleration, m/s2
+
+    Source: the tables gsw75, gsw_gravity, which the module cites.
+    """
+    return _grav_call((lat, p), out, kwargs)
+
+
+_f_call = _Pointwise(_kernels, 'f', (_lat_,), (_f_,), cost=21)
+
+
+def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Coriolis parameter.
+
+    Args:
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Coriolis parameter, 1/s
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _f_call((lat,), out, kwargs)
+
+
+_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
+    (_result_0_,), cost=197)
+
+
+_column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
+    (_result_0_, _result_1_,), cost=226)
+
+
+_column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
+    (_result_0_,), cost=377)
+
+
+_column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
+    cost=37)
+
+
+_column_end_slope_call = _Pointwise(_kernels, 'column_end_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,),
+    (_result_0_,), cost=39)
+
+
+_column_hermite_call = _Pointwise(_kernels, 'column_hermite', (_x_1_, _x_2_, _y_1_, _y_2_, _slope_1_, _slope_2_,),
+    (_result_0_, _result_1_,), cost=10)
+
+
+_column_cubic_call = _Pointwise(_kernels, 'column_cubic', (_origin_, _y_0_, _y_1_, _y_2_, _y_3_, _x_,), (_result_0_,),
+    cost=5)
+
+
+_column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v2_, _p_v3_,), (_result_0_,), cost=23)
+
+
+_column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=443)
+
+
+_column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
+
+
+_column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=43)
+
+
+import functools as _functools
+
+if _typing.TYPE_CHECKING:
+    from collections.abc import Hashable
+
+
+@_functools.cache
+def _water_column() -> tuple[Any, Any]:
+    """Return the package that does the work, and what it needs of this module. Imports stay quick without them."""
+    from teoslib import _column
+
+    kernels = {
+        "specvol_anom_standard": _specvol_anom_standard_call,
+        "grav": _grav_call,
+        "f": _f_call,
+        "N2": _column_N2_call,
+        "Turner": _column_Turner_call,
+        "IPV": _column_IPV_call,
+        "slope": _column_slope_call,
+        "end_slope": _column_end_slope_call,
+        "hermite": _column_hermite_call,
+        "cubic": _column_cubic_call,
+        "freezing": _column_freezing_call,
+        "trapezoid": _column_trapezoid_call,
+        "arc": _column_arc_call,
+        "radius": _column_radius_call,
+    }
+    arguments = [
+        _runtime.Argument('lon', 'degree', -720.0, 720.0),
+        _runtime.Argument('lat', 'degree', -90.0, 90.0),
+        _runtime.Argument('geo_strf', 'm2/s2', -500.0, 500.0),
+    ]
+    constants = {
+        "grid_tolerance": 0.001,
+        "salinity_factor": 9.0,
+        "rotations": 8.0,
+        "pressure_decimals": 3.0,
+        "supercooling": 0.1,
+        "g_mean": 9.7963,
+        "pascals": 10000.0,
+        "points_per_call": 4.0,
+    }
+    return _column, _column.Water(kernels, arguments, constants)
+
+
+def Nsquared(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lat: ArrayLike | None = None,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The square of the buoyancy frequency between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        lat: latitude, degree. Without it, gravity is the ocean's mean
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        N2: 1/s2
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.Nsquared(water, SA, CT, p, lat, axis, dim)
+
+
+def Turner_Rsubrho(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """How temperature and salinity share in the stratification between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        Tu: Turner angle, degree
+        Rsubrho: alpha dCT over beta dSA; NaN where dSA is zero
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.Turner_Rsubrho(water, SA, CT, p, axis, dim)
+
+
+def IPV_vs_fNsquared_ratio(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The vertical gradient of potential density over that of locally referenced density, between neighbouring levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference pressure of the potential density, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        IPV_vs_fNsquared_ratio: NaN where the stratification is neutral
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.stability.IPV_vs_fNsquared_ratio(water, SA, CT, p, p_ref, axis, dim)
+
+
+def geo_strf_dyn_height(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "pchip", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """Dynamic height anomaly relative to p_ref, m2/s2.
+
+    A level with a NaN is skipped. A cast is NaN if it has fewer than two levels or ends above p_ref.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst'
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.dynamic_height.geo_strf_dyn_height(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_steric_height(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "pchip", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """Steric height anomaly relative to p_ref, m: dynamic height over the ocean's mean gravity.
+
+    A level with a NaN is skipped. A cast is NaN if it has fewer than two levels or ends above p_ref.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst'
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.dynamic_height.geo_strf_steric_height(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def distance(
+    lon: ArrayLike, lat: ArrayLike, p: ArrayLike = 0, axis: int = -1,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """The great-circle distance between neighbouring stations, m.
+
+    Args:
+        lon, lat: degree; 1-D or 2-D, of one shape
+        p: sea pressure, dbar. The arc lies at the mean of the two stations'
+        axis, dim: the axis of the stations, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.sections.distance(water, lon, lat, p, axis, dim)
+
+
+def geostrophic_velocity(
+    geo_strf: ArrayLike, lon: ArrayLike, lat: ArrayLike, p: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The geostrophic velocity between neighbouring stations, relative to that at the streamfunction's reference.
+
+    Args:
+        geo_strf: geostrophic streamfunction on a section, m2/s2
+        lon, lat: degree; 1-D
+        p: sea pressure, dbar, for the distance
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        velocity: m/s, positive to the left of the way from one station to the next
+        mid_lon, mid_lat: degree; the longitudes are those of `unwrap`
+    """
+    column, water = _water_column()
+    return column.sections.geostrophic_velocity(water, geo_strf, lon, lat, p, axis, dim)
+
+
+def unwrap(
+    lon: ArrayLike, centered: bool = True, copy: bool = True,
+) -> Any:
+    """The longitudes of a track, without jumps of more than 180 degrees.
+
+    Args:
+        lon: degree; 1-D
+        centered: shift them by whole turns, to bring their mean nearest to zero
+        copy: has no effect; as in gsw, the input is never changed
+    """
+    column, water = _water_column()
+    return column.sections.unwrap(water, lon, centered)
+
+
+def pchip_interp(
+    x: ArrayLike, y: ArrayLike, xi: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """Interpolate by monotone piecewise cubics. Outside the data the end value holds.
+
+    Args:
+        x, y: the data, with x increasing. A pair with a NaN is skipped, and two must remain
+        xi: where y is wanted; a number or 1-D
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.pchip_interp(water, x, y, xi, axis, dim)
+
+
+def sa_ct_interp(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_i: ArrayLike,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """SA and CT at other pressures, by a method that keeps the shape of their diagram (MRST-PCHIP).
+
+    Above a cast its top values hold, and below it the result is NaN. A cast needs four levels without NaN.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_i: the increasing pressures that are wanted, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.sa_ct_interp(water, SA, CT, p, p_i, axis, dim)
+
+
+def tracer_ct_interp(
+    tracer: ArrayLike, CT: ArrayLike, p: ArrayLike, p_i: ArrayLike,
+    factor: float = 9.0, axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """A tracer and CT at other pressures, as `sa_ct_interp` gives SA and CT.
+
+    Args:
+        tracer, CT, p: the tracer in any unit; Conservative Temperature, degC; sea pressure, dbar
+        p_i: the increasing pressures that are wanted, dbar
+        factor: the kelvins that weigh as much as one unit of the tracer
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "a19941e4300a6c02",
+    "78fae235d9545187",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 
@@ -38,7 +38,7 @@ _p_ = _runtime.Argument('p', 'Pa', 0.0, 210000000.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _dT_ = _runtime.Argument('dT', '1')
 _dp_ = _runtime.Argument('dp', '1')
-_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy, in SI units')
+_gibbs_ = _runtime.Result('gibbs', 'J/kg', 'the specific Gibbs energy, or its partial derivative per SI unit of each variable')
 _density_ = _runtime.Result('density', 'kg/m3', 'density')
 _specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
@@ -74,11 +74,11 @@ def valid(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _valid_call((T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=358, orders=(2, 3, None))
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=358, orders=(2, 3, None, None))
 
 
 def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Partial derivative of the specific Gibbs energy, in SI units.
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dT: order of the derivative with respect to T
@@ -87,7 +87,7 @@ def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = N
         p: absolute pressure, Pa, 0 to 210000000
 
     Returns:
-        partial derivative of the specific Gibbs energy, in SI units
+        the specific Gibbs energy, or its partial derivative per SI unit of each variable, J/kg
 
     Source: IAPWS R10-06(2009).
     """

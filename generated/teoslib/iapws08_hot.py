@@ -4,13 +4,16 @@ fitted to densities at atmospheric pressure, where it leaves entropy, enthalpy a
 
 SPDX-License-Identifier: MIT
 
-Table iapws08, sha256 5dbe1218ee5aea7bc2bb445859d8a471e57708be45415a6369d2f769b8337a53
+Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+
+Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws08_hot, sha256 4cd2584c47b371333846083ac45c805f39ab4124f8f306637fd1f5578a1a906c
+Table iapws08_hot, sha256 3bf84693c469ec56a7c8dfc66dbb1bccf285b813be48e603a64d407c1255bc2e
 Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 
-Table iapws95, sha256 eb4ed55677a72d3114e6a93a47f571cc0cf899700cc3e201eced3fee40102583
+Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -38,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "ad5fd69c812943ac",
+    "cdc3236b7b9c046c",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 
@@ -49,8 +52,8 @@ _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the publish
 _dS_ = _runtime.Argument('dS', '1')
 _dT_ = _runtime.Argument('dT', '1')
 _dp_ = _runtime.Argument('dp', '1')
-_saline_gibbs_ = _runtime.Result('saline_gibbs', '', 'partial derivative of the saline part of the specific Gibbs energy, in SI units')
-_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy of seawater, in SI units')
+_saline_gibbs_ = _runtime.Result('saline_gibbs', 'J/kg', 'the saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable')
+_gibbs_ = _runtime.Result('gibbs', 'J/kg', 'the specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable')
 _density_ = _runtime.Result('density', 'kg/m3', 'density')
 _specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
@@ -71,7 +74,7 @@ _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg',
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=25, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2350, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -85,18 +88,18 @@ def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         whether the state is inside the published range
 
-    Source: Feistel (2010), Desalination 250, 14, added to IAPWS R13-08.
+    Source: the tables iapws06, iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _valid_call((S, T, p), out, kwargs)
 
 
 _saline_gibbs_call = _Pointwise(_kernels, 'saline_gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_saline_gibbs_,),
-    cost=344, region=('valid', (3, 4, 5,)), orders=(3, None, (3, None, None)))
+    cost=344, region=('valid', (3, 4, 5,)), orders=(3, None, (3, None, None), None))
 
 
 def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p:
         ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Partial derivative of the saline part of the specific Gibbs energy, in SI units.
+    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dS: order of the derivative with respect to S
@@ -107,20 +110,21 @@ def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: A
         p: absolute pressure, Pa, 0 to 100000000
 
     Returns:
-        partial derivative of the saline part of the specific Gibbs energy, in SI units
+        the saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable,
+            J/kg
 
     Source: the tables iapws08, iapws08_hot, which the module cites.
     """
     return _saline_gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2917, region=('valid',
-    (3, 4, 5,)), orders=(3, None, (3, None, None)))
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2653, region=('valid',
+    (3, 4, 5,)), orders=(3, None, (3, None, None), 2))
 
 
 def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike,
         out: Any = None, **kwargs: Any) -> Any:
-    """Partial derivative of the specific Gibbs energy of seawater, in SI units.
+    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable.
 
     Args:
         dS: order of the derivative with respect to S
@@ -131,14 +135,14 @@ def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLik
         p: absolute pressure, Pa, 0 to 100000000
 
     Returns:
-        partial derivative of the specific Gibbs energy of seawater, in SI units
+        the specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable, J/kg
 
     Source: the tables iapws08, iapws08_hot, iapws95, which the module cites.
     """
     return _gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1431, region=('valid', (0, 1, 2,)))
+_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1264, region=('valid', (0, 1, 2,)))
 
 
 def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -157,7 +161,7 @@ def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _density_call((S, T, p), out, kwargs)
 
 
-_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1430,
+_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1263,
     region=('valid', (0, 1, 2,)))
 
 
@@ -177,7 +181,7 @@ def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _specific_volume_call((S, T, p), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2260, region=('valid', (0, 1, 2,)))
+_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2034, region=('valid', (0, 1, 2,)))
 
 
 def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -196,7 +200,7 @@ def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2337, region=('valid', (0, 1,
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2111, region=('valid', (0, 1,
     2,)))
 
 
@@ -216,7 +220,7 @@ def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     return _enthalpy_call((S, T, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2386,
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2160,
     region=('valid', (0, 1, 2,)))
 
 
@@ -236,7 +240,7 @@ def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _internal_energy_call((S, T, p), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2331,
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2105,
     region=('valid', (0, 1, 2,)))
 
 
@@ -256,7 +260,7 @@ def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, 
     return _helmholtz_energy_call((S, T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2282,
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2056,
     region=('valid', (0, 1, 2,)))
 
 
@@ -276,7 +280,7 @@ def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     return _gibbs_energy_call((S, T, p), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2597, region=('valid', (0, 1, 2,)))
+_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2333, region=('valid', (0, 1, 2,)))
 
 
 def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -295,7 +299,7 @@ def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cp_call((S, T, p), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2667, region=('valid', (0, 1, 2,)))
+_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2403, region=('valid', (0, 1, 2,)))
 
 
 def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -314,7 +318,7 @@ def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cv_call((S, T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2716, region=('valid',
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2452, region=('valid',
     (0, 1, 2,)))
 
 
@@ -334,7 +338,7 @@ def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _sound_speed_call((S, T, p), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2639,
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2375,
     region=('valid', (0, 1, 2,)))
 
 
@@ -355,7 +359,7 @@ def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_S_, _T_, _p_,),
-    (_isothermal_compressibility_,), cost=2251, region=('valid', (0, 1, 2,)))
+    (_isothermal_compressibility_,), cost=2020, region=('valid', (0, 1, 2,)))
 
 
 def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -376,7 +380,7 @@ def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_S_, _T_, _p_,),
-    (_isentropic_compressibility_,), cost=2714, region=('valid', (0, 1, 2,)))
+    (_isentropic_compressibility_,), cost=2450, region=('valid', (0, 1, 2,)))
 
 
 def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -397,7 +401,7 @@ def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_S_, _T_, _p_,), (_pressure_coefficient_,),
-    cost=2621, region=('valid', (0, 1, 2,)))
+    cost=2357, region=('valid', (0, 1, 2,)))
 
 
 def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -416,7 +420,7 @@ def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = No
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2633, region=('valid', (0,
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2369, region=('valid', (0,
     1, 2,)))
 
 
@@ -437,7 +441,7 @@ def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _haline_contraction_call = _Pointwise(_kernels, 'haline_contraction', (_S_, _T_, _p_,), (_haline_contraction_,),
-    cost=1477, region=('valid', (0, 1, 2,)))
+    cost=1310, region=('valid', (0, 1, 2,)))
 
 
 def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -457,7 +461,7 @@ def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water', (_S_, _T_, _p_,),
-    (_chemical_potential_water_,), cost=2229, region=('valid', (0, 1, 2,)))
+    (_chemical_potential_water_,), cost=2003, region=('valid', (0, 1, 2,)))
 
 
 def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:

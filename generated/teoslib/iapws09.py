@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws09",
-    "42881e782e1224c2",
+    "7c2df48da8fd8582",
     _os.path.join(_here, "_numpy", "iapws09.py"),
 )
 
@@ -38,7 +38,7 @@ _p_ = _runtime.Argument('p', 'Pa', 100.0, 100000000.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _dT_ = _runtime.Argument('dT', '1')
 _dp_ = _runtime.Argument('dp', '1')
-_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy, in SI units')
+_gibbs_ = _runtime.Result('gibbs', 'J/kg', 'the specific Gibbs energy, or its partial derivative per SI unit of each variable')
 _density_ = _runtime.Result('density', 'kg/m3', 'density')
 _specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
@@ -75,11 +75,11 @@ def valid(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=202, region=('valid', (2, 3,)),
-    orders=(2, None, (None, None)))
+    orders=(2, None, (None, None), None))
 
 
 def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Partial derivative of the specific Gibbs energy, in SI units.
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dT: order of the derivative with respect to T
@@ -88,7 +88,7 @@ def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = N
         p: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        partial derivative of the specific Gibbs energy, in SI units
+        the specific Gibbs energy, or its partial derivative per SI unit of each variable, J/kg
 
     Source: IAPWS SR7-09.
     """

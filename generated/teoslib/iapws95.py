@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 eb4ed55677a72d3114e6a93a47f571cc0cf899700cc3e201eced3fee40102583
+Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "85f489b0c8c9d358",
+    "bb0ba5c39de06ff2",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -39,7 +39,7 @@ _rho_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _dT_ = _runtime.Argument('dT', '1')
 _drho_ = _runtime.Argument('drho', '1')
-_helmholtz_ = _runtime.Result('helmholtz', '', 'partial derivative of the specific Helmholtz energy, in SI units')
+_helmholtz_ = _runtime.Result('helmholtz', 'J/kg', 'the specific Helmholtz energy, or its partial derivative per SI unit of each variable')
 _pressure_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
 _enthalpy_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy')
@@ -54,7 +54,7 @@ _isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/
 _isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
 _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
-_p_ = _runtime.Argument('p', 'Pa')
+_p_ = _runtime.Argument('p', 'Pa', 0.0, 1000000000.0)
 _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
 _density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
@@ -90,13 +90,13 @@ def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _valid_call((T, rho), out, kwargs)
 
 
-_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=1190, orders=(2,
-    2, None))
+_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=1093, orders=(2,
+    2, None, None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
-    """Partial derivative of the specific Helmholtz energy, in SI units.
+    """The specific Helmholtz energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dT: order of the derivative with respect to T
@@ -105,14 +105,14 @@ def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out:
         rho: density, kg/m3, 0 to 1240
 
     Returns:
-        partial derivative of the specific Helmholtz energy, in SI units
+        the specific Helmholtz energy, or its partial derivative per SI unit of each variable, J/kg
 
     Source: IAPWS R6-95.
     """
     return _helmholtz_call((dT, drho, T, rho), out, kwargs)
 
 
-_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=809)
+_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=750)
 
 
 def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -130,7 +130,7 @@ def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     return _pressure_call((T, rho), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=807)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=748)
 
 
 def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -148,7 +148,7 @@ def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     return _entropy_call((T, rho), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=809)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=750)
 
 
 def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -166,7 +166,7 @@ def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     return _enthalpy_call((T, rho), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=808)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=749)
 
 
 def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -184,7 +184,7 @@ def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any
     return _internal_energy_call((T, rho), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=807)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=748)
 
 
 def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -202,7 +202,7 @@ def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: An
     return _helmholtz_energy_call((T, rho), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=808)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=749)
 
 
 def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -220,7 +220,7 @@ def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -
     return _gibbs_energy_call((T, rho), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=1182)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=1085)
 
 
 def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -238,7 +238,7 @@ def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _cp_call((T, rho), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=1173)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=1076)
 
 
 def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -256,7 +256,7 @@ def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _cv_call((T, rho), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=1181)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=1084)
 
 
 def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -274,7 +274,7 @@ def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _sound_speed_call((T, rho), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=1178)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=1081)
 
 
 def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -293,7 +293,7 @@ def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: A
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _rho_,),
-    (_isothermal_compressibility_,), cost=797)
+    (_isothermal_compressibility_,), cost=733)
 
 
 def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -312,7 +312,7 @@ def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _rho_,),
-    (_isentropic_compressibility_,), cost=1183)
+    (_isentropic_compressibility_,), cost=1086)
 
 
 def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -331,7 +331,7 @@ def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _rho_,), (_pressure_coefficient_,),
-    cost=1174)
+    cost=1077)
 
 
 def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -349,7 +349,7 @@ def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs
     return _pressure_coefficient_call((T, rho), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=1183)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=1086)
 
 
 def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -367,7 +367,7 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1378)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1211)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -375,7 +375,7 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
 
     Args:
         T: temperature, K, 50 to 1273
-        p: absolute pressure, Pa
+        p: absolute pressure, Pa, 0 to 1000000000
 
     Returns:
         density of the liquid, kg/m3
@@ -385,7 +385,7 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1317)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1144)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -393,7 +393,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
 
     Args:
         T: temperature, K, 50 to 1273
-        p: absolute pressure, Pa
+        p: absolute pressure, Pa, 0 to 1000000000
 
     Returns:
         density of the vapour, kg/m3
@@ -403,7 +403,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=145)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=156)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -411,7 +411,7 @@ def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
     Args:
         T: temperature, K, 50 to 1273
-        p: absolute pressure, Pa
+        p: absolute pressure, Pa, 0 to 1000000000
 
     Returns:
         density of the fluid phase with the lower Gibbs energy, kg/m3
@@ -422,7 +422,7 @@ def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _saturation_call = _Pointwise(_kernels, 'saturation', (_T_v2_,), (_pressure_v2_, _density_liq_, _density_vap_,),
-    cost=148, record=Saturation)
+    cost=20, record=Saturation)
 
 
 def saturation(T: ArrayLike, out: Any = None, **kwargs: Any) -> Saturation:

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "dfc35d5e5f89e7df",
+    "4d79fadd5e221536",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 
@@ -41,7 +41,7 @@ _p_ = _runtime.Argument('p', 'Pa', 0.0, 100000000.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _dT_ = _runtime.Argument('dT', '1')
 _dp_ = _runtime.Argument('dp', '1')
-_gibbs_ = _runtime.Result('gibbs', '', 'partial derivative of the specific Gibbs energy, in SI units')
+_gibbs_ = _runtime.Result('gibbs', 'J/kg', 'the specific Gibbs energy, or its partial derivative per SI unit of each variable')
 _density_ = _runtime.Result('density', 'kg/m3', 'density')
 _specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume')
 _entropy_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
@@ -78,11 +78,11 @@ def valid(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=697, region=('valid', (2, 3,)),
-    orders=(2, 3, None))
+    orders=(2, 3, None, None))
 
 
 def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Partial derivative of the specific Gibbs energy, in SI units.
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
         dT: order of the derivative with respect to T
@@ -91,7 +91,7 @@ def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = N
         p: absolute pressure, Pa, 0 to 100000000
 
     Returns:
-        partial derivative of the specific Gibbs energy, in SI units
+        the specific Gibbs energy, or its partial derivative per SI unit of each variable, J/kg
 
     Source: IAPWS R7-97(2012).
     """

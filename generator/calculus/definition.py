@@ -55,6 +55,7 @@ class Definition:
         # Where there are bundles, a caller gets the first that has all the derivatives it needs. That keeps a large
         # kernel from being emitted once for every combination.
         self.bundles: Sequence[frozenset[Orders]] = ()
+        self.is_shared = False  # a kernel that several modules call gets a file of its own
         self.serial_number = next(_serial_numbers)
         self.expression: Expr | None = None if isinstance(body, Series) else exactly(body)
         self.tables = frozenset(tables) | (frozenset() if self.expression is None else tables_in(self.expression))

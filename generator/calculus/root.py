@@ -52,6 +52,7 @@ class Root:
     inline: bool = False
     may_stall: bool = False
     is_guess: bool = False
+    is_shared: bool = False
 
     @cached_property
     def jacobian(self) -> list[list[Expr]]:

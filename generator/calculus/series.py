@@ -172,7 +172,8 @@ class Series:
     def substituted(self, arguments: Sequence[Series]) -> Series:
         """Each variable replaced by a constant, or by a positive power of a base in a variable of its own."""
         size = len(arguments[0].bases)
-        bases, moves, constants = [Base()] * size, {}, {}
+        bases, constants = [Base()] * size, {}
+        moves: dict[int, tuple[int, Fraction]] = {}
         for axis in self.axes:
             scale, origin = self.bases[axis]
             base = (arguments[axis] + Series.constant(-origin, size)).scaled(scale)

@@ -48,7 +48,7 @@ def prepare(
             vanishes = all(factor.power > 0 for factor in factors if factor.logs)
             logarithm = base.equals(0).select(0 if vanishes else math.nan, base.apply("log"))
             columns.append((logarithm.labelled(f"log_{base.label or 'x'}"), [Fraction(f.logs) for f in factors]))
-        lowest = min(0, *(factor.power for factor in factors))
+        lowest = min(Fraction(0), *(factor.power for factor in factors))
         if lowest:
             pole = graph.power(base, lowest)
             prefactor *= pole if origin else base.equals(0).select(math.nan, pole)

@@ -1,4 +1,4 @@
-"""The one Newton iteration. An element that has converged or failed is frozen, so it never depends on its neighbours."""
+"""The one Newton iteration. An element that has converged or failed is frozen, so its neighbours cannot change it."""
 
 from __future__ import annotations
 

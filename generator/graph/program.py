@@ -11,7 +11,7 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition, Orders, derivative_name
+from ..calculus.definition import Definition, Orders, derivative_name, orders_up_to
 from ..calculus.root import Root
 from .lowering import DOUBLE, Lowering, PolynomialKernel, Precision
 from .nan_flow import nan_sources
@@ -83,6 +83,7 @@ class Program:
                 self._routines[key] = self._kernel(callee, results)
             else:
                 self._routines[key] = self._solver(callee) if isinstance(callee, Root) else _polynomial(callee)
+            self._routines[key].is_shared = not isinstance(callee, PolynomialKernel) and callee.is_shared
         return Callee(self._routines[key], {result: index for index, result in enumerate(results)})
 
     def _kernel(self, definition: Definition, derivatives: Sequence[Orders]) -> Routine:
@@ -96,6 +97,8 @@ class Program:
             outputs.append((derivative_name(definition, orders).rpartition(".")[2], node))
         if len(derivatives) == 1:
             name = derivative_name(definition, derivatives[0])
+        elif {*derivatives} == orders_up_to(highest := sum(derivatives[-1]), *[True] * len(definition.parameters)):
+            name = f"{definition.name}_order{highest}"
         else:
             name = "_".join([definition.name, *("".join(map(str, orders)) for orders in derivatives)])
         summary = f"{definition.name}, differentiated as each result's name says"

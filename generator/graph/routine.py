@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -33,6 +33,7 @@ class Routine:
     loop: Loop | None = None
     callees: Mapping[Node, Callee] = field(default_factory=dict)
     own_tables: frozenset[Table] = frozenset()
+    is_shared: bool = False  # between modules
 
     @cached_property
     def roots(self) -> list[Node]:
@@ -105,13 +106,13 @@ def is_condition(node: Node) -> bool:
     return node.op in CONDITIONS or node.op == "truth" or (node.op == "state" and node.value in ("running", "solved"))
 
 
-def with_callees(routines: Iterable[Routine]) -> list[Routine]:
-    """The routines and all that they call, each after its callees."""
+def with_callees(routines: Iterable[Routine], stop_at: Container[Routine] = ()) -> list[Routine]:
+    """The routines and all that they call, each after its callees. What those in `stop_at` call is left out."""
     order: dict[Routine, None] = {}
 
     def visit(routine: Routine) -> None:
         if routine not in order:
-            for callee in routine.callees.values():
+            for callee in () if routine in stop_at else routine.callees.values():
                 visit(callee.routine)
             order[routine] = None
 

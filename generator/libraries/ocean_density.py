@@ -65,7 +65,9 @@ class _Functions:
             quantity = getattr(self._ocean, of.name)
             return [self._ocean.derivative(quantity, *(argument.symbol for argument in wrt)) for wrt in variables]
 
-        self._add(f"{of.name}_{which}_derivatives", results, formula, summary=f"{which} derivatives of {of.description}")
+        self._add(
+            f"{of.name}_{which}_derivatives", results, formula, summary=f"{which} derivatives of {of.description}"
+        )
 
     def add_density(self) -> None:
         ocean, (S, T, p) = self._ocean, self._state

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import sympy
@@ -68,7 +69,7 @@ class Formulation:
         self._references: dict[str, Expr] = {}
         self._variables: dict[Symbol, Expr] = {}
         for name, variable in table.variables.items():
-            self._variables[Symbol(name)] = self._placed(name, lambda v=variable: self.expression(v))
+            self._variables[Symbol(name)] = self._placed(name, partial(self.expression, variable))
 
     def __contains__(self, name: str) -> bool:
         return name in self.table.sums or name in self.table.formulas or name in self.table.constants
@@ -118,7 +119,7 @@ class Formulation:
             at_inputs = reference.xreplace(self._variables)
             definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=[self.table])
         if name == "value" and self.table.kind in _BUNDLES and len(inputs) == 2:
-            definition.bundles = _BUNDLES[self.table.kind]
+            definition.bundles, definition.is_shared = _BUNDLES[self.table.kind], True
         if definition.series is not None:
             definition.kernel = True
             reference = definition(*inputs)

@@ -65,7 +65,7 @@ class Systems:
         start: Point | None = None,
         **options: Any,
     ) -> Solver:
-        """The phases and the given variables identify a problem, so `extra` conditions need a given symbol of their own."""
+        """Phases and given variables identify a problem, so `extra` conditions need a given symbol of their own."""
         name = "_".join([*names, "at", *(symbol.name for symbol in given)])
         if name not in self._solvers:
 

@@ -70,7 +70,7 @@ class Water:
         is_safe = every(less(self.rhoc, rho), less(self.table.Tt, T))
         ceiling = minimum(high, select(is_safe, exactly(1.3) * rho, rho + stride))
         return Root(
-            "density",
+            f"{self.table.table.name}_density",
             "The density of the fluid between low and high",
             (T, p, guess, low, high),
             [Unknown(rho, guess, TOLERANCE * rho, floor, ceiling)],
@@ -80,6 +80,7 @@ class Water:
             noise=[exactly(2e-15) * self.R * T * rho],
             max_steps=80,
             inline=True,
+            is_shared=True,
         )
 
     def _is_vapour(self, state: Helmholtz) -> Expr:
@@ -102,7 +103,9 @@ class Water:
         guess = self._close_guess(
             lambda where: Definition("water.any_liquid_guess", (T, p), general, where=where)(T, p)
         )
-        return Definition("water.liquid_guess", (T, p), guess, kernel=True)
+        definition = Definition(f"{self.table.table.name}.liquid_guess", (T, p), guess, kernel=True)
+        definition.is_shared = True
+        return definition
 
     @property
     def _supercritical_guess(self) -> Expr:

@@ -35,10 +35,75 @@ ARITHMETIC = {
     "neg": Form("-{}", UNARY, (ATOM,)),
 }
 C_WORDS = frozenset(
-    """asm auto bool break case catch char class const continue default delete do double else enum explicit extern
-    false float for friend goto if inline int long namespace new operator private protected public register restrict
-    return short signed sizeof static struct switch template this throw true try typedef typeof union unsigned using
-    virtual void volatile while and or not xor NAN INFINITY NULL errno linux unix size_t""".split()
+    [
+        "asm",
+        "auto",
+        "bool",
+        "break",
+        "case",
+        "catch",
+        "char",
+        "class",
+        "const",
+        "continue",
+        "default",
+        "delete",
+        "do",
+        "double",
+        "else",
+        "enum",
+        "explicit",
+        "extern",
+        "false",
+        "float",
+        "for",
+        "friend",
+        "goto",
+        "if",
+        "inline",
+        "int",
+        "long",
+        "namespace",
+        "new",
+        "operator",
+        "private",
+        "protected",
+        "public",
+        "register",
+        "restrict",
+        "return",
+        "short",
+        "signed",
+        "sizeof",
+        "static",
+        "struct",
+        "switch",
+        "template",
+        "this",
+        "throw",
+        "true",
+        "try",
+        "typedef",
+        "typeof",
+        "union",
+        "unsigned",
+        "using",
+        "virtual",
+        "void",
+        "volatile",
+        "while",
+        "and",
+        "or",
+        "not",
+        "xor",
+        "NAN",
+        "INFINITY",
+        "NULL",
+        "errno",
+        "linux",
+        "unix",
+        "size_t",
+    ]
 )
 
 
@@ -59,7 +124,9 @@ class Dialect:
     def operation(self, op: str, operands: Sequence[Text]) -> Text:
         form = self.forms[op]
         needed = form.operands or (ANY,) * len(operands)
-        parts = [f"({text.code})" if text.binds < need else text.code for text, need in zip(operands, needed, strict=True)]
+        parts = [
+            f"({text.code})" if text.binds < need else text.code for text, need in zip(operands, needed, strict=True)
+        ]
         return Text(form.pattern.format(*parts), form.binds)
 
 
@@ -79,7 +146,17 @@ class VectorC(Dialect):
         "nan": Form("NAN"),
         "infinity": Form("INFINITY"),
     }
-    reserved = C_WORDS | {"real", "mask", "iteration", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", *map(str.upper, _VECTOR_OPERATIONS)}
+    reserved = C_WORDS | {
+        "real",
+        "mask",
+        "iteration",
+        "REAL",
+        "ANY",
+        "IN",
+        "LOOP",
+        "SHORT_LOOP",
+        *map(str.upper, _VECTOR_OPERATIONS),
+    }
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         is_scalar = node.op in ("nan", "infinity") and op in ARITHMETIC

@@ -15,6 +15,7 @@ from ..physics.interface import Function, Module
 from .dialect import NumPy, VectorC
 from .listing import Names, listings
 from .rendering import render
+from .shared import SharedKernels
 
 _MOST_ARGUMENTS = 16  # as many as a table has inputs; the runtime takes 32 with the results
 
@@ -47,12 +48,14 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
     routines = routines_of(module, module.functions.values(), Program())
     tables = {*module.tables}.union(*(routine.tables for routine in routines.values()))
     common = {"module": module, "routines": routines, "tables": tables}
+    # Outside teoslib a module stands alone.
+    shared = SharedKernels(routines.values() if library is None else ())
     try:
-        in_c = listings({r: f"teos_{module.name}_{f.name}" for f, r in routines.items()}, VectorC(), "k_")
-        in_numpy = listings({routine: function.name for function, routine in routines.items()}, NumPy(), "_")
+        in_c = shared.in_c({routine: f"teos_{module.name}_{function.name}" for function, routine in routines.items()})
+        in_numpy = shared.in_numpy({routine: function.name for function, routine in routines.items()})
     except OverflowError:
         raise InputError(f"{module.tables[0].path}: a derived coefficient is too large for a double") from None
-    kernels = render("library/kernels.c.jinja", listings=in_c, **common)
+    kernels = render("library/kernels.c.jinja", title=module.name, **in_c, **common)
     digest = hashlib.sha256((kernels + kernels_header()).encode()).hexdigest()[:16]
     pool = Names(NumPy())
     every_quantity = (quantity for function in routines for quantity in (*function.arguments, *function.results))
@@ -62,9 +65,11 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
         for name, offered in module.submodules.items()
     }
     python_file = f"{module.name}/__init__.py" if submodules else f"{module.name}.py"
-    return submodules | {
+    return {
+        **submodules,
+        **shared.files,
         python_file: render("library/module.py.jinja", digest=digest, library=library, shared=quantities, **common),
-        f"_numpy/{module.name}.py": render("library/kernels.py.jinja", listings=in_numpy, **common),
+        f"_numpy/{module.name}.py": render("library/kernels.py.jinja", title=module.name, **in_numpy, **common),
         f"_c/modules/{module.name}.c": kernels + render("library/entries.c.jinja", digest=digest, **common),
     }
 

@@ -111,7 +111,9 @@ class Listing:
             if node is not None:
                 self._names[node] = results[-1]
         callee = self._routine_names[self.routine.callees[call].routine]
-        return Call(callee, list(map(self._value, arguments)), results, None if guard.op == "truth" else self._value(guard))
+        return Call(
+            callee, list(map(self._value, arguments)), results, None if guard.op == "truth" else self._value(guard)
+        )
 
     def _value(self, node: Node) -> str:
         return self._dialect.operand(node, self._text(node), "value").code
@@ -127,13 +129,20 @@ class Listing:
         return self._dialect.operation(node.op, operands)
 
 
-def listings(public: Mapping[Routine, str], dialect: Dialect, prefix: str = "") -> list[Listing]:
-    """The routines under the names given, each after all that it calls. Private names start with `prefix`."""
-    routines = with_callees(public)
-    pool = Names(dialect, public.values())
+def listings(
+    public: Mapping[Routine, str], dialect: Dialect, prefix: str = "", external: Mapping[Routine, str] | None = None
+) -> list[Listing]:
+    """The routines under the names given, each after all that it calls. Private names start with `prefix`.
+
+    `external` routines are defined elsewhere, under the names given there.
+    """
+    external = external or {}
+    given = {**public, **external}
+    routines = with_callees(public, stop_at=external)
+    pool = Names(dialect, given.values())
     hidden = prefix[: len(prefix) - len(prefix.lstrip("_"))]
-    names = {routine: public.get(routine) or hidden + pool.new(prefix + routine.name) for routine in routines}
-    return [Listing(routine, dialect, names) for routine in routines]
+    names = {routine: given.get(routine) or hidden + pool.new(prefix + routine.name) for routine in routines}
+    return [Listing(routine, dialect, names) for routine in routines if routine not in external]
 
 
 def elementary_in(routines: Sequence[Routine]) -> list[str]:

@@ -76,6 +76,8 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {function.__name__: function for function in (plain, prose, code, python_code, number, distinct)}
+    environment.filters |= {
+        function.__name__: function for function in (plain, prose, code, python_code, number, distinct)
+    }
     environment.filters["literal"] = ascii
     return environment

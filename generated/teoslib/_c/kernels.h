@@ -43,6 +43,13 @@
         } \
     }
 
+/* The same with every call written out, which is worth the space where the arithmetic is short. */
+#if TEOS_WIDTH > 1
+#define SHORT_LOOP __attribute__((flatten)) LOOP
+#else
+#define SHORT_LOOP LOOP
+#endif
+
 /* The system's elementary functions differ from machine to machine; these give the same bits everywhere.
  * Written out in place, several of them overlap in the processor. The scalar build gains nothing from that. */
 #if TEOS_WIDTH > 1
@@ -54,12 +61,12 @@
 /* The exponential. About 19 operations. */
 TEOS_ELEMENTARY real teos_exp(real x)
 {
-    const real bounded = MIN(720.0, MAX(-750.0, x));
-    const real k = ROUND(1.4426950408889634 * bounded);
-    const real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
-    const real t1 = r * r;
-    const real t2 = FMA(FMA(FMA(FMA(FMA(2.510038319586702e-08, t1, 2.7557268464831627e-06), t1, 0.00019841269863050506),
-        t1, 0.008333333333330063), t1, 0.16666666666666669), r, FMA(FMA(FMA(FMA(2.7620085455018414e-07, t1,
+    real bounded = MIN(720.0, MAX(-750.0, x));
+    real k = ROUND(1.4426950408889634 * bounded);
+    real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
+    real t1 = r * r;
+    real t2 = FMA(FMA(FMA(FMA(FMA(2.510038319586702e-08, t1, 2.7557268464831627e-06), t1, 0.00019841269863050506), t1,
+        0.008333333333330063), t1, 0.16666666666666669), r, FMA(FMA(FMA(FMA(2.7620085455018414e-07, t1,
         2.4801521302241082e-05), t1, 0.001388888891720967), t1, 0.041666666666624136), t1, 0.5000000000000001));
     return SCALE2(FMA(t1, t2, r) + 1.0, k);
 }
@@ -67,17 +74,17 @@ TEOS_ELEMENTARY real teos_exp(real x)
 /* The natural logarithm. About 28 operations. */
 TEOS_ELEMENTARY real teos_log(real x)
 {
-    const real mantissa = MANTISSA(x);
-    const mask large = LT(1.4142135623730951, mantissa);
-    const real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
-    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    const real s = f / (f + 2.0);
-    const real z = s * s;
-    const real t1 = z * z;
-    const real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
+    real mantissa = MANTISSA(x);
+    mask large = LT(1.4142135623730951, mantissa);
+    real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
+    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    real s = f / (f + 2.0);
+    real z = s * s;
+    real t1 = z * z;
+    real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
         FMA(FMA(FMA(0.14619343453512615, t1, 0.18182896183483085), t1, 0.28571428626570206), t1, 0.666666666666667)),
         -f);
-    const real t3 = SELECT(LT(0.0, x), SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2,
+    real t3 = SELECT(LT(0.0, x), SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2,
         -1.7239444525614835e-13 * k)), x), SELECT(EQ(x, 0.0), -REAL(INFINITY), NAN));
     return t3;
 }
@@ -85,65 +92,65 @@ TEOS_ELEMENTARY real teos_log(real x)
 /* log(1 + x), accurate for small x. About 32 operations. */
 TEOS_ELEMENTARY real teos_log1p(real x)
 {
-    const real rounded = x + 1.0;
-    const real mantissa = MANTISSA(rounded);
-    const mask large = LT(1.4142135623730951, mantissa);
-    const real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
-    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    const real s = f / (f + 2.0);
-    const real z = s * s;
-    const real t1 = z * z;
-    const real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
+    real rounded = x + 1.0;
+    real mantissa = MANTISSA(rounded);
+    mask large = LT(1.4142135623730951, mantissa);
+    real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
+    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    real s = f / (f + 2.0);
+    real z = s * s;
+    real t1 = z * z;
+    real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
         FMA(FMA(FMA(0.14619343453512615, t1, 0.18182896183483085), t1, 0.28571428626570206), t1, 0.666666666666667)),
         -f);
-    const real t3 = SELECT(LT(rounded, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2, FMA(k,
-        -1.7239444525614835e-13, (x - (rounded - 1.0)) / rounded))), rounded);
+    real t3 = SELECT(LT(rounded, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2, FMA(k, -1.7239444525614835e-13, (x
+        - (rounded - 1.0)) / rounded))), rounded);
     return SELECT(LT(0.0, rounded), t3, SELECT(EQ(rounded, 0.0), -REAL(INFINITY), NAN));
 }
 
 /* The angle of the point (x, y), in radians. About 49 operations. */
 TEOS_ELEMENTARY real teos_atan2(real y, real x)
 {
-    const mask left = LT(x, 0.0);
-    const real run = ABS(x);
-    const real rise = ABS(y);
-    const mask steep = LT(run, rise);
-    const real high = SELECT(steep, rise, run);
-    const real low = SELECT(steep, run, rise);
-    const mask diagonal = LT(high, 2.0 * low);
-    const mask equal = EQ(low, high);
-    const real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
-    const real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
-    const real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
-    const real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
-    const real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink,
-        high * shrink), high));
-    const real z = t * t;
-    const real t1 = z * z;
-    const real t2 = FMA(FMA(FMA(FMA(FMA(FMA(0.025006503566489507, t1, 0.04628024868570153), t1, 0.05879578429582425),
-        t1, 0.07692294712540285), t1, 0.11111111100917376), t1, 0.19999999999999488), z,
+    mask left = LT(x, 0.0);
+    real run = ABS(x);
+    real rise = ABS(y);
+    mask steep = LT(run, rise);
+    real high = SELECT(steep, rise, run);
+    real low = SELECT(steep, run, rise);
+    mask diagonal = LT(high, 2.0 * low);
+    mask equal = EQ(low, high);
+    real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
+    real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
+    real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
+    real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
+    real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink, high *
+        shrink), high));
+    real z = t * t;
+    real t1 = z * z;
+    real t2 = FMA(FMA(FMA(FMA(FMA(FMA(0.025006503566489507, t1, 0.04628024868570153), t1, 0.05879578429582425), t1,
+        0.07692294712540285), t1, 0.11111111100917376), t1, 0.19999999999999488), z,
         FMA(FMA(FMA(FMA(FMA(FMA(-0.009215792047089858, t1, -0.03806653672057366), t1, -0.05240099507994713), t1,
         -0.06666435677235948), t1, -0.09090908620322523), t1, -0.14285714285599188), t1, -0.3333333333333333));
-    const real small = FMA(t * z, t2, t);
-    const real small_v2 = SELECT(steep, -small, small);
-    const real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left,
-        -small_v2, small_v2)));
+    real small = FMA(t * z, t2, t);
+    real small_v2 = SELECT(steep, -small, small);
+    real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left, -small_v2,
+        small_v2)));
     return SELECT(LT(y, 0.0), -angle, angle);
 }
 
 /* The sine of an angle in degrees. About 32 operations. */
 TEOS_ELEMENTARY real teos_sin_degrees(real x)
 {
-    const real k = ROUND(0.011111111111111112 * x);
-    const real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
-    const real r = FMA(k, -90.0, x);
-    const real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
-    const real z = angle * angle;
-    const real t1 = z * z;
-    const real t2 = FMA(z, FMA(FMA(FMA(FMA(4.740891429280347e-14, t1, 2.0876754952257515e-09), t1,
-        2.480158730157797e-05), t1, 0.041666666666666664), z, FMA(FMA(FMA(-1.1470357338858106e-11, t1,
-        -2.755731921807197e-07), t1, -0.001388888888888888), t1, -0.5)), 1.0);
-    const real sine = FMA(angle * z, FMA(FMA(FMA(1.6058526388142101e-10, t1, 2.7557319219243677e-06), t1,
+    real k = ROUND(0.011111111111111112 * x);
+    real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
+    real r = FMA(k, -90.0, x);
+    real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
+    real z = angle * angle;
+    real t1 = z * z;
+    real t2 = FMA(z, FMA(FMA(FMA(FMA(4.740891429280347e-14, t1, 2.0876754952257515e-09), t1, 2.480158730157797e-05), t1,
+        0.041666666666666664), z, FMA(FMA(FMA(-1.1470357338858106e-11, t1, -2.755731921807197e-07), t1,
+        -0.001388888888888888), t1, -0.5)), 1.0);
+    real sine = FMA(angle * z, FMA(FMA(FMA(1.6058526388142101e-10, t1, 2.7557319219243677e-06), t1,
         0.008333333333333331), z, FMA(FMA(FMA(-7.586389554705215e-13, t1, -2.505210619936182e-08), t1,
         -0.0001984126984126494), t1, -0.16666666666666666)), angle);
     return SELECT(EQ(ABS(quadrant), 1.0), quadrant * t2, SELECT(EQ(quadrant, 0.0), sine, -sine));

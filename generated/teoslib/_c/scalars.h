@@ -21,13 +21,14 @@ static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
     double lanes[TEOS_MAX_OPERANDS][TEOS_MAX_WIDTH] __attribute__((aligned(64)));
     double *pointers[TEOS_MAX_OPERANDS];
 
+    /* Not Py_RETURN_NONE, which Python 3.12's headers define in a way that is wrong for 3.11. */
     if (!PyTuple_Check(values) || PyTuple_Size(values) != inputs)
-        Py_RETURN_NONE;
+        return Py_NewRef(Py_None);
     for (int k = 0; k < inputs; k++) {
         PyObject *item = PyTuple_GetItem(values, k);
         const int whole = PyLong_CheckExact(item);
         if (!whole && !PyFloat_Check(item))
-            Py_RETURN_NONE;
+            return Py_NewRef(Py_None);
         const double value = whole ? PyLong_AsDouble(item) : PyFloat_AsDouble(item);
         if (value == -1.0 && PyErr_Occurred())
             return NULL;

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define NPY_TARGET_VERSION NPY_1_24_API_VERSION /* the oldest that the package accepts, whichever builds it */
 #include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
 

@@ -10,6 +10,10 @@ state of IAPWS G8-10
 
 import numpy as np
 
+from teoslib._numpy.shared.dry_air_f_00_01_02_fbe96f90 import _dry_air_f_00_01_02
+from teoslib._numpy.shared.dry_air_f_order1_e597f028 import _dry_air_f_order1
+from teoslib._numpy.shared.dry_air_f_order2_a3405843 import _dry_air_f_order2
+
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
@@ -36,218 +40,11 @@ def valid(T, rho):
     return t1
 
 
-def _dry_air_f_00_10_01_20_11_02(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    tau = 132.6312 / T
-    delta_4 = delta_2 * delta_2
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.33 * t2)
-    t5 = np.exp(0.2 * t2)
-    t6 = np.exp(0.15 * t2)
-    t7 = tau * np.exp(0.01 * t2)
-    t8 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta + t7
-            * (-0.0053473957175681815 * rho) + t6 * (0.134211176704 * delta_3)
-    )
-    polynomial = (
-        t8 + t5 * (-0.0420533228842 * delta_4) + t4 * (0.002356455788484389 * rho) + t3 * (0.0349008431982 * delta_4 +
-            tau * (0.000164957183186 * delta_6))
-    )
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    tau_5 = tau_4 * tau
-    sqrt_tau = np.sqrt(tau)
-    t9 = tau_5 * tau_5 * tau * sqrt_tau
-    tau_3 = tau_2 * tau
-    t10 = tau_3 * sqrt_tau
-    exponential = (4.900095766905259e-05 * rho + t9 * (-0.00938782884667 * delta_3)) * t10
-    t11 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_10 = delta_5 * delta_5
-    delta_11 = delta_10 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t12 = tau_3 * sqrt_sqrt_tau
-    t13 = t5 * t5
-    t14 = t13 * t5
-    t15 = tau_3 * t14
-    tau_6 = tau_3 * tau_3
-    exponential_v2 = (
-        -0.0316055879821 * delta_3 * tau_6 + t15 * (-0.00048452986975109074 * rho) + t12 * (0.000233594806142 *
-            delta_11)
-    )
-    t16 = np.exp(-delta_2)
-    t17 = np.exp(0.95 * t2)
-    t18 = t13 * t13
-    t19 = tau * sqrt_sqrt_tau
-    t20 = tau * t14
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t20 + t19 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t17
-            * (-0.0472103183731 * delta_5)
-    )
-    t21 = np.exp(-delta)
-    alphar = polynomial + (exponential_v3 * t21 + t16 * exponential_v2 + t11 * exponential)
-    t22 = np.exp(-16.90741 * tau)
-    t23 = 1.0 - t22
-    t24 = np.exp(-25.36365 * tau)
-    t25 = 1.0 - t24
-    t26 = tau == 0.0
-    t27 = 1.0 / tau
-    t28 = t27 * t27
-    ideal_powers = (
-        np.where(t26, np.nan, t28 * t27) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
-            (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t29 = np.exp(-87.31279 * tau)
-    t30 = 1.0 + t29 * 0.6666666666666666
-    t31 = (
-        0.791309509 * np.log(t25) + np.log(t23) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t30)
-            * -0.197938904))
-    )
-    alpha0 = np.log(delta) + t31 + t2 * 2.490888032
-    t32 = 1.0 / T
-    t33 = t32 * t32
-    t34 = -132.6312 * t33
-    t35 = np.where(t26, np.nan, t27 * t6)
-    t36 = np.exp(0.86 * t2)
-    t37 = np.exp(0.18 * t2)
-    t38 = np.exp(0.05 * t2)
-    t39 = (
-        0.0201316765056 * delta_3 + t38 * (-0.00841066457684 * delta_4) + t37 * (0.0007776304101998483 * rho) + t5 *
-            (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6))
-    )
-    t40 = tau_2 * sqrt_tau
-    exponential_tau = (0.00017150335184168406 * rho + t9 * (-0.14081743270005 * delta_3)) * t40
-    t41 = tau_2 * sqrt_sqrt_tau
-    t42 = tau_2 * t14
-    exponential_tau_v2 = (
-        -0.1896335278926 * delta_3 * tau_5 + t42 * (-0.0017443075311039267 * rho) + t41 * (0.0007591831199615 *
-            delta_11)
-    )
-    t43 = np.where(t26, np.nan, t27 * t18)
-    t44 = np.exp(0.45 * t2)
-    exponential_tau_v3 = (
-        t43 * (-0.139050952776 * delta_3 + t6 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            t44 * (-0.015315444281625 * delta_6))
-    )
-    alphar_tau = (
-        t35 * (t39 + t36 * (-0.005400869674743863 * rho)) + (exponential_tau_v3 * t21 + t16 * exponential_tau_v2 + t11 *
-            exponential_tau)
-    )
-    t45 = 1.0 / t23
-    t46 = 1.0 / t25
-    t47 = t28 * t28
-    t48 = 1.0 / t30
-    t49 = (
-        np.where(t26, np.nan, t47) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t29 * (11.521731971854773 * t48))
-    )
-    alpha0_tau = 20.07049742794785 * t46 * t24 + t22 * (3.58837405365088 * t45) + t49 + t27 * 2.490888032
-    f_tau = t1 * (alphar_tau + alpha0_tau)
-    t50 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + t7 *
-            -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
-    )
-    t51 = -3.0 * delta_2
-    exponential_delta = (0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10
-    t52 = -0.006608895307018374 * rho
-    exponential_delta_v2 = (
-        -0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10)
-    )
-    exponential_delta_v3 = (
-        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)
-    )
-    alphar_delta = (
-        t50 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
-            ((exponential_delta_v3 - exponential_v3) * t21 + t16 * (exponential_delta_v2 + exponential_v2 * t52) + t11 *
-            (exponential_delta + exponential * t51))
-    )
-    alpha0_delta = 1.0 / delta
-    f_T_tau = 287.04912678756006 * alpha0_tau + alphar_tau * 287.04912678756006
-    t53 = (
-        -0.01711192502976 * delta_3 + t38 * (0.006728531661472 * delta_4) + t37 * (-0.0005210123748338984 * rho) + t5 *
-            (-0.0079399418275905 * delta_4 + tau * (7.7942269055385e-05 * delta_6))
-    )
-    exponential_tau_tau = (
-        np.where(t26, np.nan, t28 * t18) * (0.0278101905552 * delta_3 + t6 * (0.00224249012272225 * delta_5) + t18 *
-            (-0.00032155724320913104 * rho) + t44 * (-0.00382886107040625 * delta_6))
-    )
-    t54 = (
-        exponential_tau_tau * t21 + t16 * (-0.948167639463 * delta_3 * tau_4 + t20 * (-0.00453519958087021 * rho) + t19
-            * (0.001708162019913375 * delta_11))
-    )
-    alphar_tau_tau = (
-        np.where(t26, np.nan, t28 * t6) * (t53 + t36 * (-5.4008696747438636e-05 * rho)) + (t54 + t11 *
-            ((0.00042875837960421016 * rho + t9 * (-1.9714440578007 * delta_3)) * (tau * sqrt_tau)))
-    )
-    t55 = (
-        -60.670111358437424 * t45 * t22 + t22 * t22 * (-60.670111358437424 * (t45 * t45)) + t24 * (-509.0610720883695 *
-            t46)
-    )
-    t56 = (
-        np.where(t26, np.nan, t47 * t27) * (7.2686328e-07 + tau * (-0.0001261648614 + tau * (-0.000317721432 + t40 *
-            -0.000146522565))) + (-1005.9945640948417 * t48 * t29 + t29 * t29 * (670.6630427298945 * (t48 * t48)))
-    )
-    f_tau_tau = (
-        t1 * (alphar_tau_tau + (t55 + t24 * t24 * (-509.0610720883695 * (t46 * t46)) + t56 + t28 * -2.490888032))
-    )
-    t57 = (
-        0.0603950295168 * delta_2 + t38 * (-0.03364265830736 * delta_3) + t37 * 0.23532840938607 + t5 *
-            (0.04886118047748 * delta_3 + tau * (0.0013361531838066 * delta_5))
-    )
-    t58 = (
-        t43 * (-0.417152858328 * delta_2 + t6 * (-0.224249012272225 * delta_4) + t18 * -0.1621840606592 + t44 *
-            (-0.09189266568975 * delta_5)) - exponential_tau_v3
-    )
-    t59 = (
-        t58 * t21 + t16 * (-0.5689005836778 * delta_2 * tau_5 + t42 * -0.5278665949668 + t41 * (0.0083510143195765 *
-            delta_10) + exponential_tau_v2 * t52)
-    )
-    alphar_delta_tau = (
-        t35 * (t57 + t36 * -1.6344243398767) + (t59 + t11 * ((0.0519007621923 + t9 * (-0.42245229810015 * delta_2)) *
-            t40 + exponential_tau * t51))
-    )
-    polynomial_delta_delta = (
-        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t6 * (0.002660962847605438 * rho) + t5
-            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
-    )
-    tau_7 = tau_6 * tau
-    t60 = (
-        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta + exponential * (-0.01982668592105512 * rho) +
-            exponential_delta * (-6.0 * delta_2)
-    )
-    t61 = (
-        -0.000626634066271371 * rho * tau_6 + t12 * (0.02569542867562 * (delta_4 * delta_4 * delta)) + exponential_v2 *
-            -2.0 + exponential_delta_v2 * (-0.013217790614036749 * rho)
-    )
-    t62 = (
-        -0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 * (-0.944206367462 * delta_3) +
-            exponential_v3 + exponential_delta_v3 * -2.0
-    )
-    alphar_delta_delta = (
-        polynomial_delta_delta + (t62 * t21 + t16 * (t61 + exponential_v2 * (4.0 * delta_2)) + t11 * (t60 + exponential
-            * (9.0 * delta_4)))
-    )
-    return (
-        t1 * (alphar + alpha0), 287.04912678756006 * alpha0 + alphar * 287.04912678756006 + f_tau * t34,
-            0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta)), t34 * (f_T_tau + f_tau_tau * t34) + f_T_tau *
-            t34 + f_tau * (265.2624 * (t33 * t32)), 0.003304447653509187 * (287.04912678756006 * alpha0_delta +
-            alphar_delta * 287.04912678756006) + t1 * alphar_delta_tau * (-0.4382728576221077 * t33),
-            1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta))
-    )
-
-
 def helmholtz(dT, drho, T, rho):
-    """Partial derivative of the specific Helmholtz energy, in SI units."""
+    """The specific Helmholtz energy, or its partial derivative per SI unit of each variable."""
     t1 = drho == 0.0
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = (
-        _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+        _dry_air_f_order2(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     )
     t2 = dT == 1.0
     t3 = drho == 1.0
@@ -259,141 +56,16 @@ def helmholtz(dT, drho, T, rho):
     return np.where((dT == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
 
-def _dry_air_f_00_10_01(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    tau = 132.6312 / T
-    delta_4 = delta_2 * delta_2
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.33 * t2)
-    t5 = np.exp(0.2 * t2)
-    t6 = np.exp(0.15 * t2)
-    t7 = tau * np.exp(0.01 * t2)
-    t8 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta + t7
-            * (-0.0053473957175681815 * rho) + t6 * (0.134211176704 * delta_3)
-    )
-    polynomial = (
-        t8 + t5 * (-0.0420533228842 * delta_4) + t4 * (0.002356455788484389 * rho) + t3 * (0.0349008431982 * delta_4 +
-            tau * (0.000164957183186 * delta_6))
-    )
-    tau_2 = tau * tau
-    tau_5 = tau_2 * tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    t9 = tau_5 * tau_5 * tau * sqrt_tau
-    tau_3 = tau_2 * tau
-    t10 = tau_3 * sqrt_tau
-    exponential = (4.900095766905259e-05 * rho + t9 * (-0.00938782884667 * delta_3)) * t10
-    t11 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_10 = delta_5 * delta_5
-    delta_11 = delta_10 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t12 = tau_3 * sqrt_sqrt_tau
-    t13 = t5 * t5
-    t14 = t13 * t5
-    t15 = tau_3 * t14
-    tau_6 = tau_3 * tau_3
-    exponential_v2 = (
-        -0.0316055879821 * delta_3 * tau_6 + t15 * (-0.00048452986975109074 * rho) + t12 * (0.000233594806142 *
-            delta_11)
-    )
-    t16 = np.exp(-delta_2)
-    t17 = np.exp(0.95 * t2)
-    t18 = t13 * t13
-    t19 = tau * sqrt_sqrt_tau
-    t20 = tau * t14
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t20 + t19 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t17
-            * (-0.0472103183731 * delta_5)
-    )
-    t21 = np.exp(-delta)
-    alphar = polynomial + (exponential_v3 * t21 + t16 * exponential_v2 + t11 * exponential)
-    t22 = np.exp(-16.90741 * tau)
-    t23 = 1.0 - t22
-    t24 = np.exp(-25.36365 * tau)
-    t25 = 1.0 - t24
-    t26 = tau == 0.0
-    t27 = 1.0 / tau
-    t28 = t27 * t27
-    ideal_powers = (
-        np.where(t26, np.nan, t28 * t27) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716 + tau *
-            (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t29 = np.exp(-87.31279 * tau)
-    t30 = 1.0 + t29 * 0.6666666666666666
-    t31 = (
-        0.791309509 * np.log(t25) + np.log(t23) * 0.212236768 + (ideal_powers + (-17.28259795778216 * tau + np.log(t30)
-            * -0.197938904))
-    )
-    alpha0 = np.log(delta) + t31 + t2 * 2.490888032
-    t32 = 1.0 / T
-    t33 = (
-        0.0201316765056 * delta_3 + np.exp(0.05 * t2) * (-0.00841066457684 * delta_4) + np.exp(0.18 * t2) *
-            (0.0007776304101998483 * rho)
-    )
-    t34 = (
-        t33 + t5 * (0.01221529511937 * delta_4 + tau * (0.0002226921973011 * delta_6)) + np.exp(0.86 * t2) *
-            (-0.005400869674743863 * rho)
-    )
-    exponential_tau = (
-        -0.1896335278926 * delta_3 * tau_5 + tau_2 * t14 * (-0.0017443075311039267 * rho) + tau_2 * sqrt_sqrt_tau *
-            (0.0007591831199615 * delta_11)
-    )
-    t35 = (
-        -0.139050952776 * delta_3 + t6 * (-0.044849802454445 * delta_5) + t18 * (-0.000535928738681885 * rho) +
-            np.exp(0.45 * t2) * (-0.015315444281625 * delta_6)
-    )
-    exponential_tau_v2 = (
-        np.where(t26, np.nan, t27 * t18) * t35 * t21 + t16 * exponential_tau + t11 * ((0.00017150335184168406 * rho + t9
-            * (-0.14081743270005 * delta_3)) * (tau_2 * sqrt_tau))
-    )
-    t36 = (
-        np.where(t26, np.nan, t28 * t28) * (-1.8171582e-07 + tau * (4.20549538e-05 + tau * (0.000158860716 + tau_2 *
-            (10.0986147428912 + sqrt_tau * -0.00029304513)))) + (-17.28259795778216 + t29 * (11.521731971854773 * (1.0 /
-            t30)))
-    )
-    alpha0_tau = (
-        20.07049742794785 * (1.0 / t25) * t24 + t22 * (3.58837405365088 * (1.0 / t23)) + t36 + t27 * 2.490888032
-    )
-    f_T_v2 = (
-        287.04912678756006 * alpha0 + alphar * 287.04912678756006 + t1 * (np.where(t26, np.nan, t27 * t6) * t34 +
-            exponential_tau_v2 + alpha0_tau) * (-132.6312 * (t32 * t32))
-    )
-    t37 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + t7 *
-            -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
-    )
-    t38 = (
-        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4) - exponential_v3
-    )
-    t39 = (
-        t38 * t21 + t16 * (-0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 *
-            delta_10) + exponential_v2 * (-0.006608895307018374 * rho))
-    )
-    alphar_delta = (
-        t37 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) + (t39 + t11
-            * ((0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10 + exponential * (-3.0 * delta_2)))
-    )
-    return t1 * (alphar + alpha0), f_T_v2, 0.003304447653509187 * (t1 * (alphar_delta + 1.0 / delta))
-
-
 def pressure(T, rho):
     """Absolute pressure."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho = _dry_air_f_order1(np.where(0.0 < T, T, np.nan), t1)
     return t1 * t1 * f_rho
 
 
 def entropy(T, rho):
     """Specific entropy."""
-    unused, f_T, unused_v2 = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    unused, f_T, unused_v2 = _dry_air_f_order1(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     return -f_T
 
 
@@ -401,27 +73,27 @@ def enthalpy(T, rho):
     """Specific enthalpy."""
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
-    f, f_T, f_rho = _dry_air_f_00_10_01(t1, t2)
+    f, f_T, f_rho = _dry_air_f_order1(t1, t2)
     return f + t2 * f_rho + t1 * -f_T
 
 
 def internal_energy(T, rho):
     """Specific internal energy."""
     t1 = np.where(0.0 < T, T, np.nan)
-    f, f_T, unused = _dry_air_f_00_10_01(t1, np.where(0.0 < rho, rho, np.nan))
+    f, f_T, unused = _dry_air_f_order1(t1, np.where(0.0 < rho, rho, np.nan))
     return f + t1 * -f_T
 
 
 def helmholtz_energy(T, rho):
     """Specific Helmholtz energy."""
-    f, unused, unused_v2 = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    f, unused, unused_v2 = _dry_air_f_order1(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     return f
 
 
 def gibbs_energy(T, rho):
     """Specific Gibbs energy."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f, unused, f_rho = _dry_air_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    f, unused, f_rho = _dry_air_f_order1(np.where(0.0 < T, T, np.nan), t1)
     return f + t1 * f_rho
 
 
@@ -429,7 +101,7 @@ def cp(T, rho):
     """Isobaric specific heat capacity."""
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(t1, t2)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(t1, t2)
     t3 = t2 * t2
     t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
     return t4
@@ -438,16 +110,14 @@ def cp(T, rho):
 def cv(T, rho):
     """Isochoric specific heat capacity."""
     t1 = np.where(0.0 < T, T, np.nan)
-    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = (
-        _dry_air_f_00_10_01_20_11_02(t1, np.where(0.0 < rho, rho, np.nan))
-    )
+    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _dry_air_f_order2(t1, np.where(0.0 < rho, rho, np.nan))
     return -f_T_T * t1
 
 
 def sound_speed(T, rho):
     """Speed of sound."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
     t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
     return np.sqrt(t3)
@@ -456,127 +126,8 @@ def sound_speed(T, rho):
 def thermal_expansion(T, rho):
     """Isobaric thermal expansion coefficient."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = (
-        _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
-    )
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
-
-
-def _dry_air_f_00_01_02(T, rho):
-    """dry_air.f, differentiated as each result's name says."""
-    t1 = 287.04912678756006 * T
-    delta = 0.003304447653509187 * rho
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    delta_6 = delta_3 * delta_3
-    tau = 132.6312 / T
-    delta_4 = delta_2 * delta_2
-    t2 = np.log(tau)
-    t3 = np.exp(0.35 * t2)
-    t4 = np.exp(0.33 * t2)
-    t5 = np.exp(0.2 * t2)
-    t6 = np.exp(0.15 * t2)
-    t7 = tau * np.exp(0.01 * t2)
-    t8 = (
-        (0.118160747229 + delta * (0.0714140178971 + delta * (-0.0865421396646 + delta * 0.0112626704218))) * delta + t7
-            * (-0.0053473957175681815 * rho) + t6 * (0.134211176704 * delta_3)
-    )
-    polynomial = (
-        t8 + t5 * (-0.0420533228842 * delta_4) + t4 * (0.002356455788484389 * rho) + t3 * (0.0349008431982 * delta_4 +
-            tau * (0.000164957183186 * delta_6))
-    )
-    tau_2 = tau * tau
-    tau_5 = tau_2 * tau_2 * tau
-    sqrt_tau = np.sqrt(tau)
-    t9 = tau_5 * tau_5 * tau * sqrt_tau
-    tau_3 = tau_2 * tau
-    t10 = tau_3 * sqrt_tau
-    exponential = (4.900095766905259e-05 * rho + t9 * (-0.00938782884667 * delta_3)) * t10
-    t11 = np.exp(-delta_3)
-    delta_5 = delta_4 * delta
-    delta_10 = delta_5 * delta_5
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t12 = tau_3 * sqrt_sqrt_tau
-    t13 = t5 * t5
-    t14 = t13 * t5
-    t15 = tau_3 * t14
-    tau_6 = tau_3 * tau_3
-    exponential_v2 = (
-        -0.0316055879821 * delta_3 * tau_6 + t15 * (-0.00048452986975109074 * rho) + t12 * (0.000233594806142 *
-            (delta_10 * delta))
-    )
-    t16 = np.exp(-delta_2)
-    t17 = np.exp(0.95 * t2)
-    t18 = t13 * t13
-    t19 = tau * sqrt_sqrt_tau
-    t20 = tau * t14
-    exponential_v3 = (
-        -0.0003349554616761782 * rho * t20 + t19 * (-0.0122523554253 * delta_6) + t18 * (-0.17381369097 * delta_3) + t17
-            * (-0.0472103183731 * delta_5)
-    )
-    t21 = np.exp(-delta)
-    planck_einstein = (
-        0.791309509 * np.log(1.0 - np.exp(-25.36365 * tau)) + np.log(1.0 - np.exp(-16.90741 * tau)) * 0.212236768
-    )
-    t22 = 1.0 / tau
-    ideal_powers = (
-        np.where(tau == 0.0, np.nan, t22 * t22 * t22) * (6.057194e-08 + tau * (-2.10274769e-05 + tau * (-0.000158860716
-            + tau * (9.7450251743948 + tau * (10.0986147428912 + sqrt_tau * -0.00019536342)))))
-    )
-    t23 = (
-        planck_einstein + (ideal_powers + (-17.28259795778216 * tau + np.log(1.0 + np.exp(-87.31279 * tau) *
-            0.6666666666666666) * -0.197938904))
-    )
-    t24 = (
-        polynomial + (exponential_v3 * t21 + t16 * exponential_v2 + t11 * exponential) + (np.log(delta) + t23 + t2 *
-            2.490888032)
-    )
-    t25 = (
-        0.118160747229 + delta * (0.1428280357942 + delta * (-0.2596264189938 + delta * 0.0450506816872)) + t7 *
-            -1.61824192067 + t6 * (0.402633530112 * delta_2) + t5 * (-0.1682132915368 * delta_3)
-    )
-    exponential_delta = (0.0148287891978 + t9 * (-0.02816348654001 * delta_2)) * t10
-    exponential_delta_v2 = (
-        -0.0948167639463 * delta_2 * tau_6 + t15 * -0.146629609713 + t12 * (0.002569542867562 * delta_10)
-    )
-    exponential_delta_v3 = (
-        -0.101365037912 * t20 + t19 * (-0.0735141325518 * delta_5) + t18 * (-0.52144107291 * delta_2) + t17 *
-            (-0.2360515918655 * delta_4)
-    )
-    exponential_delta_v4 = (
-        (exponential_delta_v3 - exponential_v3) * t21 + t16 * (exponential_delta_v2 + exponential_v2 *
-            (-0.006608895307018374 * rho)) + t11 * (exponential_delta + exponential * (-3.0 * delta_2))
-    )
-    alpha0_delta = 1.0 / delta
-    f_delta = (
-        t1 * (t25 + t4 * 0.713116392079 + t3 * (0.1396033727928 * delta_3 + tau * (0.000989743099116 * delta_5)) +
-            exponential_delta_v4 + alpha0_delta)
-    )
-    polynomial_delta_delta = (
-        0.1428280357942 + delta * (-0.5192528379876 + delta * 0.1351520450616) + t6 * (0.002660962847605438 * rho) + t5
-            * (-0.5046398746104 * delta_2) + t3 * (0.4188101183784 * delta_2 + tau * (0.00494871549558 * delta_4))
-    )
-    tau_7 = tau_6 * tau
-    t26 = (
-        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta + exponential * (-0.01982668592105512 * rho) +
-            exponential_delta * (-6.0 * delta_2)
-    )
-    t27 = (
-        -0.000626634066271371 * rho * tau_6 + t12 * (0.02569542867562 * (delta_4 * delta_4 * delta)) + exponential_v2 *
-            -2.0 + exponential_delta_v2 * (-0.013217790614036749 * rho)
-    )
-    t28 = (
-        -0.367570662759 * delta_4 * t19 + t18 * (-0.003446149459641525 * rho) + t17 * (-0.944206367462 * delta_3) +
-            exponential_v3 + exponential_delta_v3 * -2.0
-    )
-    alphar_delta_delta = (
-        polynomial_delta_delta + (t28 * t21 + t16 * (t27 + exponential_v2 * (4.0 * delta_2)) + t11 * (t26 + exponential
-            * (9.0 * delta_4)))
-    )
-    return (
-        t1 * t24, 0.003304447653509187 * f_delta, 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta *
-            alpha0_delta))
-    )
 
 
 def isothermal_compressibility(T, rho):
@@ -589,7 +140,7 @@ def isothermal_compressibility(T, rho):
 def isentropic_compressibility(T, rho):
     """Isentropic compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
     t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
     return 1.0 / t3 * (1.0 / t1)
@@ -598,16 +149,14 @@ def isentropic_compressibility(T, rho):
 def pressure_coefficient(T, rho):
     """Isochoric pressure coefficient dp/dT."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5 = (
-        _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
-    )
+    unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5 = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     return t1 * t1 * f_T_rho
 
 
 def lapse_rate(T, rho):
     """Adiabatic lapse rate dT/dp."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
     t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))

@@ -3,8 +3,39 @@
 
 SPDX-License-Identifier: MIT
 
-Table gsw48, sha256 c8d8cac1e1a2476a661a39374e96b27ce7031fb54f68241e0976d11a9a5abdb1
+Table gsw48, sha256 831392bea9b3b51b4803ccdb4f7ecaebf9102cc73f8029b9950902ea58d06c37
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1
+
+Table gsw48_toolbox, sha256 688555197d87c86429d6b35ad3c62b797bfbbf97c7f50efca3538169d956b917
+McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+
+Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+
+Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+
+Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+
+Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+
+Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+
+Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+
+Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+
+Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+
+Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
@@ -32,10 +63,347 @@ def _only_where(wanted, count, routine, *arguments):
     return results if count > 1 else results[0]
 
 
+def _gsw_freezing_CT_air_free(SA, x, sqrt_SA):
+    """The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in."""
+    t1 = (
+        -0.001188081601230542 + x * (1.054318231187074e-08 + x * (-2.078616693017569e-12 + x * 1.338002171109174e-17)) +
+            sqrt_SA * (0.0001334658511480257 + x * (3.850133554097069e-10 + x * 1.596435439942262e-13) + sqrt_SA *
+            (-8.722761043208606e-06 + x * -2.079022768390933e-10 + sqrt_SA * (2.082038908808201e-07 + x *
+            1.242891021876471e-11)))
+    )
+    t2 = (
+        -0.06076099099929818 + x * (-9.891538123307282e-07 + x * (3.831132432071728e-11 + x * -7.997496801694032e-15)) +
+            sqrt_SA * (0.004883198653547851 + x * (-8.987150128406497e-09 + x * (1.065556599652796e-11 + x *
+            8.756340772729538e-16)) + sqrt_SA * t1)
+    )
+    return (
+        0.017947064327968738 + x * (-0.0007389420998107498 + x * (-2.110913185058476e-08 + x * 2.295491578006229e-13)) +
+            SA * t2
+    )
+
+
+def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
+    """The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in."""
+    t1 = (
+        -0.001115150523403847 + p * (5.715012685553502e-09 + p * (-1.205825928146808e-14 + p * 2.349147739749606e-17)) +
+            sqrt_SA * (0.0001476878746184548 + p * (-6.034228641903586e-10 + p * -1.204395563789007e-14) + sqrt_SA *
+            (-1.088873263630961e-05 + p * 1.87724447402375e-12 + sqrt_SA * (2.96101883964073e-07 + p *
+            2.748444541144219e-14)))
+    )
+    t2 = (
+        -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16)) +
+            sqrt_SA * (0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 + p *
+            -2.812172968619369e-16)) + sqrt_SA * t1)
+    )
+    return 0.002519 + p * (-0.0007433320943962606 + p * (-1.561578562479883e-08 + p * 4.073774363480365e-14)) + SA * t2
+
+
+def _teos10_g_ice_00_10(t, p):
+    """teos10.g_ice, differentiated as each result's name says."""
+    tau = 0.9999633914189486 + t * 0.0036608581051398447
+    t1 = tau + 0.0368017112855051
+    t2 = np.log(0.0026099644834464567 + t1 * t1)
+    t3 = 0.5 * t2
+    t4 = np.arctan2(0.0510878114959572, t1)
+    t5 = 0.0368017112855051 - tau
+    t6 = np.log(0.0026099644834464567 + t5 * t5)
+    t7 = 0.5 * t6
+    t8 = np.arctan2(0.0510878114959572, t5)
+    tau_2 = tau * tau
+    t9 = -(0.0510878114959572 * t4) + t3 * t1 + (-(0.0510878114959572 * t8) + t7 * t5) + -9.283209830880022 * tau_2
+    t10 = (
+        0.0255439057479786 * t2 + t4 * t1 + (0.0255439057479786 * t6 + t8 * t5) + 12.886870130525946 * tau_2 +
+            0.2128687528499565
+    )
+    t11 = tau + 0.337315741065416
+    t12 = np.log(0.11252631064060556 + t11 * t11)
+    t13 = 0.5 * t12
+    t14 = np.arctan2(0.335449415919309, t11)
+    t15 = 0.337315741065416 - tau
+    t16 = np.log(0.11252631064060556 + t15 * t15)
+    t17 = 0.5 * t16
+    t18 = np.arctan2(0.335449415919309, t15)
+    t19 = (
+        -(0.335449415919309 * t14) + t13 * t11 + (-(0.335449415919309 * t18) + t17 * t15) + -1.4905147561451806 * tau_2
+    )
+    z = 16.349032219037795 * p
+    z_2 = z * z
+    t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922
+    t21 = (
+        0.1677247079596545 * t12 + t14 * t11 + (0.1677247079596545 * t16 + t18 * t15) + 1.4822679273394719 * tau_2 -
+            0.02955283086130892
+    )
+    t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287
+    t23 = (
+        -(65.6876847463481 * t10) + 44.7050716285388 * (t9 + 0.30024166042335354) + (-(t21 * t22) + t20 * (t19 +
+            1.0262646588460487))
+    )
+    p_shifted = 101325.0 + p * 10000.0 - 101325.0
+    t24 = (
+        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)) + 44.7050716285388 * (-18.566419661760044 * tau - t7 +
+            t3)
+    )
+    t25 = -((2.9645358546789438 * tau - t18 + t14) * t22) + t20 * (-2.981029512290361 * tau - t17 + t13)
+    return (
+        -632020.233335886 + p_shifted * (0.0010708979275295713 + p_shifted * (-5.061685022602252e-14 + p_shifted *
+            (1.4846724815033345e-23 + p_shifted * -3.975629919119232e-33))) + t23 * 273.16 + tau * 908895.5292340061,
+            0.0036608581051398447 * (908895.5292340061 + (t24 + t25) * 273.16)
+    )
+
+
+def _teos10_mu(SA, t, p, sqrt_SA):
+    """The 76 terms of teos10.mu, with all constant factors folded in."""
+    t1 = (
+        -1.254269001743294 + p * (3.3924256712182613e-06 + p * (2.5273213657824633e-11 + p * 1.8683081601326564e-14)) +
+            t * (-0.008417852342047885 + p * 3.508761950799218e-08 + t * (2.6529391352775662e-05 + t *
+            (-4.775827246289767e-07 + t * (4.145325026928452e-09 + t * -1.5097577201785093e-11))))
+    )
+    t2 = (
+        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15)) +
+            t * (5.282441291594533e-05 + p * (-4.69850874194519e-08 + p * (6.647041849084047e-13 + p *
+            -3.1449292975213e-17)) + t * (3.0734190190218994e-07 + p * 1.4115465875908744e-09 + t *
+            (-6.712457146013553e-10 + p * -1.798204179671355e-11)))
+    )
+    t3 = (
+        4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13 +
+            p * 6.697157763108172e-19))) + t * t2 + sqrt_SA * (t1 + sqrt_SA * (0.15992794085554501 + p *
+            -5.278114579151273e-07 + t * 0.0007179470235370263 + sqrt_SA * (-0.011542237746349738 + t *
+            -2.8314101986582035e-05 + sqrt_SA * 0.00029520125918220834)))
+    )
+    t4 = (
+        5.666593025806358e-07 + p * (-1.9005694396249512e-10 + p * (1.1769595205275878e-14 + p * (-5.397686058009297e-19
+            + p * 6.329986992941611e-24))) + t * (-4.6348595340374024e-09 + p * (1.550571134379358e-12 + p *
+            (-5.4418290317494874e-17 + p * 1.994776713423125e-21)) + t * (1.862070596240033e-11 + p *
+            -5.878345455279919e-15))
+    )
+    t5 = (
+        0.011511581314868938 + p * (-1.0507934111641718e-06 + p * (7.80250610654925e-11 + p * (-3.742895791475187e-15 +
+            p * (7.62519560302925e-20 + p * -2.5985485345141404e-25)))) + t * (-5.7885131419397655e-05 + p *
+            (1.5545642398709844e-08 + p * (-1.178966330554203e-12 + p * (5.945170770853164e-17 + p *
+            -1.0302670985656328e-21))) + t * t4)
+    )
+    t6 = (
+        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12 + p *
+            (7.244913157354375e-17 + p * -5.332252087958175e-22)))) + t * (-7.723616208149375 + p * (9.0939778377925e-05
+            + p * (-4.728489911058494e-09 + p * (1.70924788952205e-13 + p * (-3.472525398857612e-18 + p *
+            2.715129199482481e-23)))) + t * t5)
+    )
+    t7 = (
+        101.342743139674 + p * (10.0015695367145 + p * (-2.5445765420363e-05 + p * (2.84517778446287e-10 + p *
+            (-3.33146754253611e-15 + p * (4.20263108803084e-20 + p * -5.46428511471039e-25))))) + t * t6 + SA *
+            (-72.31916621570606 + t * -0.26475989828191854 + sqrt_SA * t3)
+    )
+    return t7
+
+
+def _teos10_mu_t(SA, t, p, sqrt_SA):
+    """The 55 terms of teos10.mu_t, with all constant factors folded in."""
+    t1 = (
+        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15)) +
+            t * (0.00010564882583189065 + p * (-9.39701748389038e-08 + p * (1.3294083698168095e-12 + p *
+            -6.2898585950426e-17)) + t * (9.220257057065698e-07 + p * 4.234639762772623e-09 + t *
+            (-2.684982858405421e-09 + p * -7.19281671868542e-11)))
+    )
+    t2 = (
+        t1 + sqrt_SA * (-0.008417852342047885 + p * 3.508761950799218e-08 + t * (5.3058782705551325e-05 + t *
+            (-1.43274817388693e-06 + t * (1.658130010771381e-08 + t * -7.548788600892547e-11))) + sqrt_SA *
+            (0.0007179470235370263 + sqrt_SA * -2.8314101986582035e-05))
+    )
+    t3 = (
+        2.8332965129031786e-06 + p * (-9.502847198124756e-10 + p * (5.884797602637939e-14 + p * (-2.6988430290046483e-18
+            + p * 3.1649934964708055e-23))) + t * (-2.7809157204224413e-08 + p * (9.303426806276148e-12 + p *
+            (-3.265097419049692e-16 + p * 1.196866028053875e-20)) + t * (1.303449417368023e-10 + p *
+            -4.1148418186959436e-14))
+    )
+    t4 = (
+        0.03453474394460681 + p * (-3.1523802334925156e-06 + p * (2.340751831964775e-10 + p * (-1.1228687374425563e-14 +
+            p * (2.287558680908775e-19 + p * -7.795645603542422e-25)))) + t * (-0.00023154052567759062 + p *
+            (6.218256959483938e-08 + p * (-4.715865322216812e-12 + p * (2.3780683083412657e-16 + p *
+            -4.121068394262531e-21))) + t * t3)
+    )
+    t5 = (
+        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12 + p *
+            (7.244913157354375e-17 + p * -5.332252087958175e-22)))) + t * (-15.44723241629875 + p * (0.00018187955675585
+            + p * (-9.456979822116988e-09 + p * (3.4184957790441e-13 + p * (-6.945050797715225e-18 + p *
+            5.430258398964962e-23)))) + t * t4)
+    )
+    return t5 + SA * (-0.26475989828191854 + sqrt_SA * t2)
+
+
+def _solve_t_freezing(SA, p):
+    """The freezing temperature of air-free seawater, by Newton's method."""
+    sqrt_SA = np.sqrt(SA)
+    t_air_free = _gsw_freezing_t_air_free(SA, p, sqrt_SA)
+    t1 = SA + p + t_air_free
+    posed = t1 == t1
+    running = posed
+    solved = posed & ~posed
+    t = t_air_free
+    for _ in range(30):
+        if not np.any(running):
+            break
+        g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
+        mu = _teos10_mu(SA, t, p, sqrt_SA)
+        mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
+        t2 = g_ice_t - mu_t
+        step_t = -(g_ice - mu) / t2
+        moved_t = t + step_t
+        converged = np.abs(step_t) <= 1e-06
+        going_on = (running & (moved_t == moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t2)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def _teos10_entropy_part(SA, t, p, sqrt_SA):
+    """The 71 terms of teos10.entropy_part, with all constant factors folded in."""
+    t1 = (
+        (1.7200759070361594e-06 + p * (-8.163361525215783e-11 + p * 2.8930639582820706e-15)) * p + t *
+            (0.0002112976516637813 + p * (-1.879403496778076e-07 + p * (2.658816739633619e-12 + p *
+            -1.25797171900852e-16)) + t * (1.8440514114131396e-06 + p * 8.469279525545246e-09 + t *
+            (-5.369965716810842e-09 + p * -1.438563343737084e-10)))
+    )
+    t2 = (
+        0.0002627465638264362 + p * (-8.097498241061241e-08 + p * (2.3897816471179118e-12 + p * (-1.3245553006602902e-16
+            + p * 1.2979740390190891e-21))) + t * (-3.5545685598819864e-06 + p * (1.1575445796040818e-09 + p *
+            (-2.905290199816152e-14 + p * 1.4185955538440553e-18)) + t * (2.6316730638602134e-08 + t *
+            -7.764302446143945e-11))
+    )
+    t3 = (
+        (-4.53559105519406e-05 + p * (2.1396413177076285e-09 + p * (-7.756404672560944e-14 + p * (1.9692743018217722e-18
+            + p * -4.383447686260401e-23)))) * p + t * (-0.027371909497065604 + p * (2.677264002155905e-06 + p *
+            (-1.0494561465936628e-10 + p * (5.546177278686561e-15 + p * (-1.3748929104001447e-19 + p *
+            2.4633889006319263e-24)))) + t * t2)
+    )
+    t4 = (
+        -2.8332965129031786e-06 + p * (9.502847198124756e-10 + p * (-5.884797602637939e-14 + p * (2.6988430290046483e-18
+            + p * -3.1649934964708055e-23))) + t * (2.7809157204224413e-08 + p * (-9.303426806276148e-12 + p *
+            (3.265097419049692e-16 + p * -1.196866028053875e-20)) + t * (-1.303449417368023e-10 + p *
+            4.1148418186959436e-14))
+    )
+    t5 = (
+        -0.03453474394460681 + p * (3.1523802334925156e-06 + p * (-2.340751831964775e-10 + p * (1.1228687374425563e-14 +
+            p * (-2.287558680908775e-19 + p * 7.795645603542422e-25)))) + t * (0.00023154052567759062 + p *
+            (-6.218256959483938e-08 + p * (4.715865322216812e-12 + p * (-2.3780683083412657e-16 + p *
+            4.121068394262531e-21))) + t * t4)
+    )
+    t6 = (
+        (0.000677459512960155 + p * (-1.9403840290327526e-07 + p * (4.9128137720305e-12 + p * (-7.244913157354375e-17 +
+            p * 5.332252087958175e-22)))) * p + t * (15.44723241629875 + p * (-0.00018187955675585 + p *
+            (9.456979822116988e-09 + p * (-3.4184957790441e-13 + p * (6.945050797715225e-18 + p *
+            -5.430258398964962e-23)))) + t * t5)
+    )
+    t7 = (
+        t6 + SA * (t3 + sqrt_SA * (t1 + sqrt_SA * (3.508761950799218e-08 * p + t * (5.3058782705551325e-05 + t *
+            (-1.43274817388693e-06 + t * (1.658130010771381e-08 + t * -7.548788600892547e-11))))))
+    )
+    return t7
+
+
+def _solve_surface_adiabat(SA, target, guess):
+    """The temperature at an entropy and zero sea pressure, by Newton's method."""
+    t1 = SA + target + guess
+    posed = t1 == t1
+    t2 = 2.7809157204224413e-08 + SA * -7.764302446143945e-11
+    t3 = -2.8332965129031786e-06 + SA * (2.6316730638602134e-08 + SA * -7.548788600892547e-11)
+    sqrt_SA = np.sqrt(SA)
+    t4 = (
+        0.00023154052567759062 + SA * (-3.5545685598819864e-06 + sqrt_SA * (-5.369965716810842e-09 + sqrt_SA *
+            1.658130010771381e-08))
+    )
+    t5 = (
+        -0.03453474394460681 + SA * (0.0002627465638264362 + sqrt_SA * (1.8440514114131396e-06 + sqrt_SA *
+            -1.43274817388693e-06))
+    )
+    t6 = (
+        15.44723241629875 + SA * (-0.027371909497065604 + sqrt_SA * (0.0002112976516637813 + sqrt_SA *
+            5.3058782705551325e-05))
+    )
+    t8 = 1.3904578602112207e-07 + SA * -3.882151223071973e-10
+    t9 = -1.1333186051612714e-05 + SA * (1.0526692255440854e-07 + SA * -3.019515440357019e-10)
+    t10 = (
+        0.0006946215770327719 + SA * (-1.0663705679645958e-05 + sqrt_SA * (-1.610989715043253e-08 + sqrt_SA *
+            4.974390032314143e-08))
+    )
+    t11 = (
+        -0.06906948788921362 + SA * (0.0005254931276528724 + sqrt_SA * (3.688102822826279e-06 + sqrt_SA *
+            -2.86549634777386e-06))
+    )
+    running = posed
+    solved = posed & ~posed
+    t = guess
+    for _ in range(30):
+        if not np.any(running):
+            break
+        t7 = -((t6 + t * (t5 + t * (t4 + t * (t3 + t * (t2 + t * -1.303449417368023e-10))))) * t - target)
+        surface_entropy_part_t = t6 + t * (t11 + t * (t10 + t * (t9 + t * (t8 + t * -7.820696504208138e-10))))
+        step_t = t7 / surface_entropy_part_t
+        moved_t = t + step_t
+        converged = np.abs(step_t) <= 1e-06
+        going_on = (running & (moved_t == moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < surface_entropy_part_t)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def _teos10_CT(SA, t, sqrt_SA):
+    """The 29 terms of teos10.CT, with all constant factors folded in."""
+    t1 = (
+        -0.00026179908171140105 + t * (3.6306327392850214e-06 + t * (-9.139224449890941e-08 + t * (8.953243728389601e-10
+            + t * (-2.0500530254155866e-12 + t * -1.512833326549097e-14)))) + sqrt_SA * (6.042165223938457e-06 + sqrt_SA
+            * (4.76999844386477e-07 + sqrt_SA * -2.958026290981965e-08))
+    )
+    t2 = (
+        0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
+            + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 + t * -1.6208582317742694e-14))))) + sqrt_SA *
+            (0.0009215228560520998 + t * (1.445838243447495e-05 + t * (1.526482026472321e-07 + t *
+            (-5.948055659372257e-11 + t * -1.008919716501393e-12))) + sqrt_SA * t1)
+    )
+    t3 = (
+        0.015284479562504283 + t * (1.057001779577038 + t * (-0.00042825792803866114 + t * (1.0076017641655328e-05 + t *
+            (-1.503705920860251e-07 + t * (1.3350727371896487e-09 + t * (-3.113685948216861e-12 + t *
+            -2.7987958763800808e-14)))))) + SA * t2
+    )
+    return t3
+
+
+def _freezing_point(SA, CT, p):
+    """freezing_point."""
+    p_v2 = _smaller(p, 500.0)
+    t = _solve_t_freezing(SA, p_v2)
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
+    pt_from_t = (
+        t + (8.65483913395442e-06 + p_v2 * -7.38286467135737e-09 + t * (-8.38241357039698e-06 + p_v2 *
+            1.71155619208233e-10 + t * 1.77803965218656e-08) + 0.9953067023384589 * SA * (-1.41636299744881e-06 + t *
+            2.83933368585534e-08)) * p_v2
+    )
+    t_v2 = _solve_surface_adiabat(SA, entropy_part, pt_from_t)
+    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
+    return CT_v2
+
+
 def valid(SA, CT, p):
     """Whether the state is inside the published range."""
-    t1 = (((0.0 <= SA) & (SA <= 42.0)) & ((-10.0 <= CT) & (CT <= 40.0))) & ((0.0 <= p) & (p <= 8000.0))
-    return np.where(t1, 1.0, 0.0)
+    t1 = (0.0 <= SA) & (SA <= 42.0)
+    t2 = p <= 8000.0
+    t3 = p < 6500.0
+    t4 = (
+        (p < 500.0) | ((np.where(t3, -2.5 + p * 0.005, 30.0) <= SA) & (CT <= np.where(t3, 31.66666666666667 + p *
+            -0.003333333333333334, 10.0)))
+    )
+    CT_air_free = _gsw_freezing_CT_air_free(SA, _smaller(p, 500.0), np.sqrt(SA))
+    t5 = np.abs(CT - CT_air_free) < 0.01
+    freezing_point = _only_where(t5, 1, _freezing_point, SA, CT, p)
+    t6 = (
+        ((t1 & ((-10.0 <= CT) & (CT <= 40.0))) & ((0.0 <= p) & t2)) & (((t1 & t2) & t4) & (np.where(t5, np.where(t5,
+            freezing_point, 0.0) - 1e-10, CT_air_free) <= CT))
+    )
+    return np.where(t6, 1.0, 0.0)
 
 
 def _gsw48_numerator(SA, CT, p, sqrt_SA):
@@ -650,8 +1018,198 @@ def specvol_anom_standard(SA, CT, p):
     return t1
 
 
-def _gsw48_denominator_reduced(SA, CT, sqrt_SA):
-    """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
+def _gsw48_sigma0_divisor(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.sigma0.divisor, with all constant factors folded in."""
+    t1 = (
+        -0.00996875569357893 + CT * (-3.6637494005993056e-05 + CT * (1.6738683021968623e-07 + CT *
+            (1.2628028244852803e-09 + CT * -2.4004531782481277e-11))) + sqrt_SA * (-4.378130209691346e-05 + CT *
+            (5.038506969427502e-07 + CT * (-1.0169455937811175e-08 + CT * (-6.142039541202002e-11 + CT *
+            3.553465103987875e-12))) + sqrt_SA * 7.182651763293491e-06)
+    )
+    return (
+        1.3253771839548916 + CT * (0.0036791513012223837 + CT * (-3.1141160977083225e-05 + CT * (1.4837774611456653e-06
+            + CT * 8.937931967091853e-10))) + SA * t1
+    )
+
+
+def _gsw48_sigma0_excess(x, CT):
+    """The 21 terms of gsw48.sigma0.excess, with all constant factors folded in."""
+    t1 = (
+        -0.32882220514379107 + CT * (0.0008464407674075959 + CT * (-1.3685128897783967e-05 + CT * (3.692282641762132e-06
+            + CT * -4.0117924272343524e-08))) + x * (-0.18246536722494017 + CT * (0.00015788101644278768 + CT *
+            (-8.468898008233566e-06 + CT * (2.811085113468235e-07 + CT * -3.6494086617955477e-09))) + x *
+            -0.0073765833609024155)
+    )
+    t2 = (
+        0.9513812710810083 + CT * (-0.05025274370735326 + CT * (-0.0067095029594791255 + CT * (5.531431851940374e-05 +
+            CT * -8.107394662501481e-07))) + x * (9.158522961878152 + CT * (-0.006562284503189904 + CT *
+            (0.0007273096620619403 + CT * (1.4171283689420715e-05 + CT * -9.149377196653326e-08))) + x * t1)
+    )
+    return t2
+
+
+def sigma0(SA, CT):
+    """Potential density at 0 dbar, minus 1000 kg/m3."""
+    sqrt_SA = np.sqrt(SA)
+    divisor = _gsw48_sigma0_divisor(SA, CT, sqrt_SA)
+    excess = _gsw48_sigma0_excess(sqrt_SA - 5.916079783099616, CT)
+    return 27.0 + excess * (1.0 / divisor)
+
+
+def _gsw48_sigma1_divisor(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.sigma1.divisor, with all constant factors folded in."""
+    t1 = (
+        -0.010596559993064527 + CT * (-3.750293786190305e-05 + CT * (1.7535200387130923e-07 + CT *
+            (1.322893835059912e-09 + CT * -2.514679765741556e-11))) + sqrt_SA * (-4.5864654015570365e-05 + CT *
+            (5.278266470839477e-07 + CT * (-1.0653373832551666e-08 + CT * (-6.434311110336806e-11 + CT *
+            3.722558255349297e-12))) + sqrt_SA * 7.524441308496553e-06)
+    )
+    return (
+        1.3502150280056713 + CT * (0.003381278051949965 + CT * (-2.8217813187581438e-05 + CT * (1.5517025371418303e-06 +
+            CT * 9.363247268844345e-10))) + SA * t1
+    )
+
+
+def _gsw48_sigma1_excess(x, CT):
+    """The 21 terms of gsw48.sigma1.excess, with all constant factors folded in."""
+    t1 = (
+        -0.39821559918152033 + CT * (0.0010523983626752244 + CT * (-1.4281435089461458e-05 + CT * (3.867257817223846e-06
+            + CT * -4.219064102498929e-08))) + x * (-0.19167684399161872 + CT * (0.00016328254530638728 + CT *
+            (-8.829280633834328e-06 + CT * (2.947425521043176e-07 + CT * -3.8379575612651245e-09))) + x *
+            -0.007757698989059946)
+    )
+    t2 = (
+        1.649717175393137 + CT * (-0.07846910802736627 + CT * (-0.00629710489993711 + CT * (5.4361247632939765e-05 + CT
+            * -8.526268097308333e-07))) + x * (8.988994846497599 + CT * (-0.004692521902790599 + CT *
+            (0.0007580942477397797 + CT * (1.4810043606070547e-05 + CT * -9.622085287506668e-08))) + x * t1)
+    )
+    return t2
+
+
+def sigma1(SA, CT):
+    """Potential density at 1000 dbar, minus 1000 kg/m3."""
+    sqrt_SA = np.sqrt(SA)
+    divisor = _gsw48_sigma1_divisor(SA, CT, sqrt_SA)
+    excess = _gsw48_sigma1_excess(sqrt_SA - 5.916079783099616, CT)
+    return 31.0 + excess * (1.0 / divisor)
+
+
+def _gsw48_sigma2_divisor(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.sigma2.divisor, with all constant factors folded in."""
+    t1 = (
+        -0.011297170675110721 + CT * (-3.845650838466212e-05 + CT * (1.842774050997101e-07 + CT *
+            (1.3902290123023294e-09 + CT * -2.6426767396835053e-11))) + sqrt_SA * (-4.8199160780552545e-05 + CT *
+            (5.546929759553488e-07 + CT * (-1.1195629602616623e-08 + CT * (-6.761816967243125e-11 + CT *
+            3.912036135792981e-12))) + sqrt_SA * 7.907434694458501e-06)
+    )
+    return (
+        1.3784270494529463 + CT * (0.0030002327373886825 + CT * (-2.507907919995569e-05 + CT * (1.6278664818103195e-06 +
+            CT * 9.839835712832114e-10))) + SA * t1
+    )
+
+
+def _gsw48_sigma2_excess(x, CT):
+    """The 21 terms of gsw48.sigma2.excess, with all constant factors folded in."""
+    t1 = (
+        -0.46273203376909566 + CT * (0.001267494446043761 + CT * (-1.4936232307479111e-05 + CT * (4.0631502645917655e-06
+            + CT * -4.4553165790560644e-08))) + x * (-0.20212780260085952 + CT * (0.0001688201472994112 + CT *
+            (-9.222712076104318e-06 + CT * (3.100830123498641e-07 + CT * -4.052869436681528e-09))) + x *
+            -0.008192102343459007)
+    )
+    t2 = (
+        1.2676566106490532 + CT * (-0.10876625101724943 + CT * (-0.005839453123764586 + CT * (5.172053355500571e-05 + CT
+            * -9.003708568664551e-07))) + x * (8.963181665411502 + CT * (-0.0027289189315770936 + CT *
+            (0.0007916568840110404 + CT * (1.5517125975358672e-05 + CT * -1.0160887596168204e-07))) + x * t1)
+    )
+    return t2
+
+
+def sigma2(SA, CT):
+    """Potential density at 2000 dbar, minus 1000 kg/m3."""
+    sqrt_SA = np.sqrt(SA)
+    divisor = _gsw48_sigma2_divisor(SA, CT, sqrt_SA)
+    excess = _gsw48_sigma2_excess(sqrt_SA - 5.916079783099616, CT)
+    return 36.0 + excess * (1.0 / divisor)
+
+
+def _gsw48_sigma3_divisor(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.sigma3.divisor, with all constant factors folded in."""
+    t1 = (
+        -0.012084356966631758 + CT * (-3.9515306814948736e-05 + CT * (1.9434393643778502e-07 + CT *
+            (1.4661731244514557e-09 + CT * -2.7870383786051698e-11))) + sqrt_SA * (-5.083213882907569e-05 + CT *
+            (5.849942178381678e-07 + CT * (-1.180721383988781e-08 + CT * (-7.131195092392267e-11 + CT *
+            4.125739136089373e-12))) + sqrt_SA * 8.339394538436534e-06)
+    )
+    return (
+        1.4106329425170452 + CT * (0.002522118621753158 + CT * (-2.1681530288443946e-05 + CT * (1.7138205375496533e-06 +
+            CT * 1.0377356927172726e-09))) + SA * t1
+    )
+
+
+def _gsw48_sigma3_excess(x, CT):
+    """The 21 terms of gsw48.sigma3.excess, with all constant factors folded in."""
+    t1 = (
+        -0.5437315069122226 + CT * (0.0014320114476978776 + CT * (-1.5691301358786175e-05 + CT * (4.284306138012788e-06
+            + CT * -4.716839076979322e-08))) + x * (-0.2137555043459403 + CT * (0.0001757023173449223 + CT *
+            (-9.679292790268015e-06 + CT * (3.273071809047805e-07 + CT * -4.290768701532948e-09))) + x *
+            -0.008672970319973996)
+    )
+    t2 = (
+        1.7677914645675346 + CT * (-0.13711376575291367 + CT * (-0.005376259652461996 + CT * (5.062285604792213e-05 + CT
+            * -9.532216995320298e-07))) + x * (8.827412193649389 + CT * (-0.0015049553714315872 + CT *
+            (0.0008306637614996648 + CT * (1.6325339860412145e-05 + CT * -1.0757321240807287e-07))) + x * t1)
+    )
+    return t2
+
+
+def sigma3(SA, CT):
+    """Potential density at 3000 dbar, minus 1000 kg/m3."""
+    sqrt_SA = np.sqrt(SA)
+    divisor = _gsw48_sigma3_divisor(SA, CT, sqrt_SA)
+    excess = _gsw48_sigma3_excess(sqrt_SA - 5.916079783099616, CT)
+    return 40.0 + excess * (1.0 / divisor)
+
+
+def _gsw48_sigma4_divisor(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.sigma4.divisor, with all constant factors folded in."""
+    t1 = (
+        -0.01297558437131982 + CT * (-4.070101322416924e-05 + CT * (2.0578107845975937e-07 + CT *
+            (1.5524574231052566e-09 + CT * -2.9510556067269476e-11))) + sqrt_SA * (-5.3823610555568014e-05 + CT *
+            (6.194211316595352e-07 + CT * (-1.2502068457149555e-08 + CT * (-7.550865973578759e-11 + CT *
+            4.368538913175177e-12))) + sqrt_SA * 8.830167965493824e-06)
+    )
+    return (
+        1.4476192652189128 + CT * (0.0019292576487918137 + CT * (-1.7970143763639813e-05 + CT * (1.8115325252036484e-06
+            + CT * 1.098806445509598e-09))) + SA * t1
+    )
+
+
+def _gsw48_sigma4_excess(x, CT):
+    """The 21 terms of gsw48.sigma4.excess, with all constant factors folded in."""
+    t1 = (
+        -0.6327852073085523 + CT * (0.0015702557456813415 + CT * (-1.655030005425153e-05 + CT * (4.535588337644873e-06 +
+            CT * -5.013634416999095e-08))) + x * (-0.22695556248410084 + CT * (0.00018356471542594087 + CT *
+            (-1.0198910965011468e-05 + CT * (3.468712454348307e-07 + CT * -4.560754625354885e-09))) + x *
+            -0.009218695355975552)
+    )
+    t2 = (
+        2.1726850197017216 + CT * (-0.16570399181970208 + CT * (-0.004875968453632473 + CT * (4.947329499382377e-05 + CT
+            * -1.0132007986298971e-06))) + x * (8.707723305739558 + CT * (-0.0006947785770809974 + CT *
+            (0.0008750598602158241 + CT * (1.724432416694923e-05 + CT * -1.1434198862295271e-07))) + x * t1)
+    )
+    return t2
+
+
+def sigma4(SA, CT):
+    """Potential density at 4000 dbar, minus 1000 kg/m3."""
+    sqrt_SA = np.sqrt(SA)
+    divisor = _gsw48_sigma4_divisor(SA, CT, sqrt_SA)
+    excess = _gsw48_sigma4_excess(sqrt_SA - 5.916079783099616, CT)
+    return 44.0 + excess * (1.0 / divisor)
+
+
+def _gsw48_a0(SA, CT, sqrt_SA):
+    """The 16 terms of gsw48.a0, with all constant factors folded in."""
     t1 = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
             + CT * -1.811147201949891e-11))) + sqrt_SA * (-3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT *
@@ -662,127 +1220,6 @@ def _gsw48_denominator_reduced(SA, CT, sqrt_SA):
         1.0 + CT * (0.002775927747785646 + CT * (-2.349607444135925e-05 + CT * (1.119513357486743e-06 + CT *
             6.743689325042773e-10))) + SA * t1
     )
-
-
-def sigma0(SA, CT):
-    """Potential density at 0 dbar, minus 1000 kg/m3."""
-    sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
-    numerator_reduced = (
-        999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
-            (-6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162) + sqrt_SA *
-            (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
-
-
-def _gsw48_denominator_reduced_v2(SA, CT, sqrt_SA):
-    """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
-    t1 = (
-        -0.0076319578513304055 + CT * (-2.701073190265893e-05 + CT * (1.262937315098546e-07 + CT *
-            (9.527875081696435e-10 + CT * -1.811147201949891e-11))) + sqrt_SA * (-3.303308871386421e-05 + CT *
-            (3.801564588876298e-07 + CT * (-7.672876869259043e-09 + CT * (-4.634182341116144e-11 + CT *
-            2.681097235569143e-12))) + sqrt_SA * 5.41932655114874e-06)
-    )
-    return (
-        0.9724650443839029 + CT * (0.002435297076881615 + CT * (-2.0323308795051278e-05 + CT * (1.1175823445552013e-06 +
-            CT * 6.743689325042773e-10))) + SA * t1
-    )
-
-
-def sigma1(SA, CT):
-    """Potential density at 1000 dbar, minus 1000 kg/m3."""
-    sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_v2(SA, CT, sqrt_SA)
-    numerator_reduced = (
-        977.2006902270429 + CT * (2.476448159297463 + CT * (-0.027762157126242342 + CT * 0.001181805545074306)) + SA *
-            (-6.878524954225413 + CT * (-0.029177305750078528 + CT * 0.0002327859407479162) + sqrt_SA *
-            (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
-
-
-def _gsw48_denominator_reduced_v3(SA, CT, sqrt_SA):
-    """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
-    t1 = (
-        -0.007742467609045363 + CT * (-2.635600355947616e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
-            + CT * -1.811147201949891e-11))) + sqrt_SA * (-3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT *
-            (-7.672876869259043e-09 + CT * (-4.634182341116144e-11 + CT * 2.681097235569143e-12))) + sqrt_SA *
-            5.41932655114874e-06)
-    )
-    return (
-        0.9446990834027396 + CT * (0.002056196675863863 + CT * (-1.718783967725062e-05 + CT * (1.1156513316236595e-06 +
-            CT * 6.743689325042773e-10))) + SA * t1
-    )
-
-
-def sigma2(SA, CT):
-    """Potential density at 2000 dbar, minus 1000 kg/m3."""
-    sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_v3(SA, CT, sqrt_SA)
-    numerator_reduced = (
-        953.9418842034054 + CT * (2.0731881536745074 + CT * (-0.024067951978005504 + CT * 0.001181805545074306)) + SA *
-            (-7.058738650781179 + CT * (-0.028489622028124904 + CT * 0.0002327859407479162) + sqrt_SA *
-            (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
-
-
-def _gsw48_denominator_reduced_v4(SA, CT, sqrt_SA):
-    """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
-    t1 = (
-        -0.00785297736676032 + CT * (-2.56788847693958e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10 +
-            CT * -1.811147201949891e-11))) + sqrt_SA * (-3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT *
-            (-7.672876869259043e-09 + CT * (-4.634182341116144e-11 + CT * 2.681097235569143e-12))) + sqrt_SA *
-            5.41932655114874e-06)
-    )
-    return (
-        0.9166949140100186 + CT * (0.0016389900188816418 + CT * (-1.4089667087957273e-05 + CT * (1.1137203186921176e-06
-            + CT * 6.743689325042773e-10))) + SA * t1
-    )
-
-
-def sigma3(SA, CT):
-    """Potential density at 3000 dbar, minus 1000 kg/m3."""
-    sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_v4(SA, CT, sqrt_SA)
-    numerator_reduced = (
-        930.065671679693 + CT * (1.6301608162930397 + CT * (-0.020394977211174593 + CT * 0.001181805545074306)) + SA *
-            (-7.238642160791103 + CT * (-0.02780193830617128 + CT * 0.0002327859407479162) + sqrt_SA *
-            (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
-
-
-def _gsw48_denominator_reduced_v5(SA, CT, sqrt_SA):
-    """The 16 terms of gsw48.denominator_reduced, with all constant factors folded in."""
-    t1 = (
-        -0.007963487124475279 + CT * (-2.497937553241785e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
-            + CT * -1.811147201949891e-11))) + sqrt_SA * (-3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT *
-            (-7.672876869259043e-09 + CT * (-4.634182341116144e-11 + CT * 2.681097235569143e-12))) + sqrt_SA *
-            5.41932655114874e-06)
-    )
-    return (
-        0.8884453331592486 + CT * (0.0011840405800842043 + CT * (-1.1028791027171239e-05 + CT * (1.1117893057605758e-06
-            + CT * 6.743689325042773e-10))) + SA * t1
-    )
-
-
-def sigma4(SA, CT):
-    """Potential density at 4000 dbar, minus 1000 kg/m3."""
-    sqrt_SA = np.sqrt(SA)
-    denominator_reduced = _gsw48_denominator_reduced_v5(SA, CT, sqrt_SA)
-    numerator_reduced = (
-        905.5720526559057 + CT * (1.14736614715306 + CT * (-0.01674323282574961 + CT * 0.001181805545074306)) + SA *
-            (-7.418235484255181 + CT * (-0.027114254584217658 + CT * 0.0002327859407479162) + sqrt_SA *
-            (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    return -1000.0 + numerator_reduced * (1.0 / denominator_reduced)
 
 
 def enthalpy(SA, CT, p):
@@ -815,16 +1252,16 @@ def enthalpy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
     t1 = (
-        3991.86795711963 * CT + (quotient0 + quotient1 * (0.5 * p)) * (10000.0 * p) + np.log1p(-p / far_root) * (10000.0
-            * ((remainder0 + remainder1 * far_root) * inverse_slope))
+        p * (quotient0 + quotient1 * (0.5 * p)) + np.log1p(-p / far_root) * ((remainder0 + remainder1 * far_root) *
+            inverse_slope)
     )
-    t2 = t1 + np.log1p(-p / near_root) * (10000.0 * ((-remainder0 + remainder1 * -near_root) * inverse_slope))
-    return t2
+    volume_integral = t1 + np.log1p(-p / near_root) * ((-remainder0 + remainder1 * -near_root) * inverse_slope)
+    return 10000.0 * volume_integral + CT * 3991.86795711963
 
 
 def dynamic_enthalpy(SA, CT, p):
@@ -857,16 +1294,16 @@ def dynamic_enthalpy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
     t1 = (
-        10000.0 * p * (quotient0 + quotient1 * (0.5 * p)) + np.log1p(-p / far_root) * (10000.0 * ((remainder0 +
-            remainder1 * far_root) * inverse_slope))
+        p * (quotient0 + quotient1 * (0.5 * p)) + np.log1p(-p / far_root) * ((remainder0 + remainder1 * far_root) *
+            inverse_slope)
     )
-    t2 = t1 + np.log1p(-p / near_root) * (10000.0 * ((-remainder0 + remainder1 * -near_root) * inverse_slope))
-    return t2
+    volume_integral = t1 + np.log1p(-p / near_root) * ((-remainder0 + remainder1 * -near_root) * inverse_slope)
+    return 10000.0 * volume_integral
 
 
 def internal_energy(SA, CT, p):
@@ -901,16 +1338,19 @@ def internal_energy(SA, CT, p):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
     t1 = (
-        3991.86795711963 * CT + (quotient0 + quotient1 * (0.5 * p)) * (10000.0 * p) + np.log1p(-p / far_root) * (10000.0
-            * ((remainder0 + remainder1 * far_root) * inverse_slope))
+        p * (quotient0 + quotient1 * (0.5 * p)) + np.log1p(-p / far_root) * ((remainder0 + remainder1 * far_root) *
+            inverse_slope)
     )
-    t2 = t1 + np.log1p(-p / near_root) * (10000.0 * ((-remainder0 + remainder1 * -near_root) * inverse_slope))
-    return t2 + denominator * (-(1.0 / numerator) * (101325.0 + p * 10000.0))
+    volume_integral = t1 + np.log1p(-p / near_root) * ((-remainder0 + remainder1 * -near_root) * inverse_slope)
+    return (
+        10000.0 * volume_integral + CT * 3991.86795711963 + denominator * (-(1.0 / numerator) * (101325.0 + p *
+            10000.0))
+    )
 
 
 def enthalpy_diff(SA, CT, p_shallow, p_deep):
@@ -943,7 +1383,7 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
             -1.931012931541776e-12)) + SA * (-1.105097577149576e-07 + CT * 6.211426728363857e-10) + b0 * -quotient1 + b1
             * -quotient0
     )
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 + b0 * -quotient0
     inverse_slope = 1.0 / slope
     thickness = p_deep - p_shallow
@@ -972,12 +1412,11 @@ def _gsw48_a0_CT(SA, CT, sqrt_SA):
 
 def enthalpy_first_derivatives(SA, CT, p):
     """First derivatives of specific enthalpy."""
-    t1 = 10000.0 * p
     sqrt_SA = np.sqrt(SA)
-    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
     b0 = (
         999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
-            (t2 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
+            (t1 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
             1.645039373682922e-07))))
     )
     b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
@@ -988,65 +1427,62 @@ def enthalpy_first_derivatives(SA, CT, p):
     slope = np.sqrt(b1 * b1 + b2 * (-4.0 * b0))
     half_sum = 0.5 * slope + b1 * -0.5
     near_root = b0 / half_sum
-    t3 = 1.0 / near_root
-    t4 = t1 * (1.0 / (1.0 + t3 * -p)) * (t3 * t3)
-    t5 = 1.0 / half_sum
-    t6 = -(t5 * t5)
+    t2 = 1.0 / near_root
+    t3 = p * (1.0 / (1.0 + t2 * -p)) * (t2 * t2)
+    t4 = 1.0 / half_sum
+    t5 = -(t4 * t4)
     inverse_slope = 1.0 / slope
     b0_SA = (
-        t2 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
+        t1 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
             2.467559060524383e-07)))
     )
     slope_SA = inverse_slope * (b1 * b1_SA + b0 * -3.10186545844016e-10 + b2 * (-2.0 * b0_SA))
     half_sum_SA = 0.5 * slope_SA + b1_SA * -0.5
-    near_root_SA = t5 * b0_SA + b0 * (t6 * half_sum_SA)
+    near_root_SA = t4 * b0_SA + b0 * (t5 * half_sum_SA)
     inverse_b2 = 1.0 / b2
     a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
-    t7 = -(inverse_b2 * a3)
+    t6 = -(inverse_b2 * a3)
     a2_SA = 1.119522344879478e-14 * CT
     remainder2 = (
-        -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA + b1 * t7
+        -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA + b1 * t6
     )
-    t8 = -(inverse_b2 * remainder2)
+    t7 = -(inverse_b2 * remainder2)
     a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
     remainder1 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09 + CT *
-            -1.931012931541776e-12)) + SA * a1_SA + b0 * t7 + b1 * t8
+            -1.931012931541776e-12)) + SA * a1_SA + b0 * t6 + b1 * t7
     )
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
-    remainder0 = a0 + b0 * t8
-    t9 = -remainder0 + remainder1 * -near_root
-    residue = t9 * inverse_slope
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
+    remainder0 = a0 + b0 * t7
+    t8 = -remainder0 + remainder1 * -near_root
+    residue = t8 * inverse_slope
     far_root = half_sum * inverse_b2
-    t10 = 1.0 / far_root
-    t11 = t1 * (1.0 / (1.0 + t10 * -p)) * (t10 * t10)
+    t9 = 1.0 / far_root
+    t10 = p * (1.0 / (1.0 + t9 * -p)) * (t9 * t9)
     inverse_b2_2 = inverse_b2 * inverse_b2
     inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2
     far_root_SA = half_sum * inverse_b2_SA + inverse_b2 * half_sum_SA
-    t12 = remainder0 + remainder1 * far_root
-    residue_v2 = t12 * inverse_slope
+    t11 = remainder0 + remainder1 * far_root
+    residue_v2 = t11 * inverse_slope
     quotient1_SA = inverse_b2_SA * a3
-    quotient0_SA = inverse_b2 * (a2_SA + b1_SA * t7 + b1 * -quotient1_SA) + remainder2 * inverse_b2_SA
-    remainder1_SA = a1_SA + b0_SA * t7 + b0 * -quotient1_SA + b1_SA * t8 + b1 * -quotient0_SA
+    quotient0_SA = inverse_b2 * (a2_SA + b1_SA * t6 + b1 * -quotient1_SA) + remainder2 * inverse_b2_SA
+    remainder1_SA = a1_SA + b0_SA * t6 + b0 * -quotient1_SA + b1_SA * t7 + b1 * -quotient0_SA
     a0_SA = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
             + CT * -1.811147201949891e-11))) + sqrt_SA * (-4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT *
             (-1.1509315303888565e-08 + CT * (-6.951273511674215e-11 + CT * 4.0216458533537145e-12))) + sqrt_SA *
             1.083865310229748e-05)
     )
-    remainder0_SA = a0_SA + b0_SA * t8 + b0 * -quotient0_SA
-    t13 = -(inverse_slope * inverse_slope)
-    inverse_slope_SA = t13 * slope_SA
-    t14 = (
-        10000.0 * (t9 * inverse_slope_SA + inverse_slope * (-remainder0_SA + remainder1_SA * -near_root + remainder1 *
-            -near_root_SA))
-    )
-    t15 = np.log1p(-p / near_root)
-    t16 = np.log1p(-p / far_root)
-    t17 = 0.5 * p
-    t18 = (
-        t1 * (quotient0_SA + quotient1_SA * t17) + t16 * (10000.0 * (t12 * inverse_slope_SA + inverse_slope *
-            (remainder0_SA + remainder1_SA * far_root + remainder1 * far_root_SA)))
+    remainder0_SA = a0_SA + b0_SA * t7 + b0 * -quotient0_SA
+    t12 = -(inverse_slope * inverse_slope)
+    inverse_slope_SA = t12 * slope_SA
+    t13 = np.log1p(-p / near_root)
+    t14 = np.log1p(-p / far_root)
+    t15 = 0.5 * p
+    t16 = (
+        p * (quotient0_SA + quotient1_SA * t15) + t14 * (t11 * inverse_slope_SA + inverse_slope * (remainder0_SA +
+            remainder1_SA * far_root + remainder1 * far_root_SA)) + t13 * (t8 * inverse_slope_SA + inverse_slope *
+            (-remainder0_SA + remainder1_SA * -near_root + remainder1 * -near_root_SA))
     )
     b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
     b0_CT = (
@@ -1057,38 +1493,40 @@ def enthalpy_first_derivatives(SA, CT, p):
     b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
     slope_CT = inverse_slope * (b1 * b1_CT + b2_CT * (-2.0 * b0) + b2 * (-2.0 * b0_CT))
     half_sum_CT = 0.5 * slope_CT + b1_CT * -0.5
-    near_root_CT = t5 * b0_CT + b0 * (t6 * half_sum_CT)
+    near_root_CT = t4 * b0_CT + b0 * (t5 * half_sum_CT)
     inverse_b2_CT = -inverse_b2_2 * b2_CT
     far_root_CT = half_sum * inverse_b2_CT + inverse_b2 * half_sum_CT
     quotient1_CT = 6.057902487546866e-17 * inverse_b2 + a3 * inverse_b2_CT
     quotient0_CT = (
-        inverse_b2 * (-1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14 + b1_CT * t7 + b1
+        inverse_b2 * (-1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14 + b1_CT * t6 + b1
             * -quotient1_CT) + remainder2 * inverse_b2_CT
     )
     remainder1_CT = (
         -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
-            + b0_CT * t7 + b0 * -quotient1_CT + b1_CT * t8 + b1 * -quotient0_CT
+            + b0_CT * t6 + b0 * -quotient1_CT + b1_CT * t7 + b1 * -quotient0_CT
     )
     a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    remainder0_CT = a0_CT + b0_CT * t8 + b0 * -quotient0_CT
-    inverse_slope_CT = t13 * slope_CT
-    t19 = (
-        10000.0 * (t9 * inverse_slope_CT + inverse_slope * (-remainder0_CT + remainder1_CT * -near_root + remainder1 *
-            -near_root_CT))
-    )
-    t20 = (
-        3991.86795711963 + (quotient0_CT + quotient1_CT * t17) * t1 + t16 * (10000.0 * (t12 * inverse_slope_CT +
-            inverse_slope * (remainder0_CT + remainder1_CT * far_root + remainder1 * far_root_CT)))
+    remainder0_CT = a0_CT + b0_CT * t7 + b0 * -quotient0_CT
+    inverse_slope_CT = t12 * slope_CT
+    t17 = (
+        p * (quotient0_CT + quotient1_CT * t15) + t14 * (t11 * inverse_slope_CT + inverse_slope * (remainder0_CT +
+            remainder1_CT * far_root + remainder1 * far_root_CT)) + t13 * (t8 * inverse_slope_CT + inverse_slope *
+            (-remainder0_CT + remainder1_CT * -near_root + remainder1 * -near_root_CT))
     )
     return (
-        t18 + t15 * t14 + residue_v2 * (t11 * far_root_SA) + residue * (t4 * near_root_SA), t20 + t15 * t19 + residue_v2
-            * (t11 * far_root_CT) + residue * (t4 * near_root_CT)
+        10000.0 * (t16 + residue_v2 * (t10 * far_root_SA) + residue * (t3 * near_root_SA)), 3991.86795711963 + (t17 +
+            residue_v2 * (t10 * far_root_CT) + residue * (t3 * near_root_CT)) * 10000.0
     )
 
 
 def enthalpy_second_derivatives(SA, CT, p):
     """Second derivatives of specific enthalpy."""
-    t1 = 20000.0 * p
+    t1 = 0.4082826787521751 * p
+    b2 = (
+        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
+    )
+    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
     sqrt_SA = np.sqrt(SA)
     t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
     b0 = (
@@ -1096,294 +1534,923 @@ def enthalpy_second_derivatives(SA, CT, p):
             (t2 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
             1.645039373682922e-07))))
     )
-    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
-    b2 = (
-        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
-    )
-    slope = np.sqrt(b1 * b1 + b2 * (-4.0 * b0))
-    half_sum = 0.5 * slope + b1 * -0.5
-    near_root = b0 / half_sum
-    t3 = 1.0 / near_root
-    t4 = 1.0 / (1.0 + t3 * -p)
-    t5 = t3 * t3
-    t6 = t1 * t4 * t5
-    t7 = 1.0 / half_sum
-    t8 = t7 * t7
-    inverse_slope = 1.0 / slope
+    t3 = 1.0 / (b0 + (b1 + b2 * t1) * t1)
+    t4 = t3 * t3
+    t5 = 2.0 * (t4 * t3)
     b0_SA = (
         t2 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
             2.467559060524383e-07)))
     )
-    t9 = -2.0 * b0_SA
-    t10 = b1 * b1_SA + b0 * -3.10186545844016e-10 + b2 * t9
-    slope_SA = inverse_slope * t10
-    half_sum_SA = 0.5 * slope_SA + b1_SA * -0.5
-    t11 = -t8 * half_sum_SA
-    near_root_SA = t7 * b0_SA + b0 * t11
-    inverse_b2 = 1.0 / b2
+    below_SA = b0_SA + (b1_SA + p * 6.332189692503961e-11) * t1
     a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
-    quotient1 = inverse_b2 * a3
     a2_SA = 1.119522344879478e-14 * CT
-    remainder2 = (
-        -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA + b1 * -quotient1
-    )
-    quotient0 = inverse_b2 * remainder2
+    a2 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA
     a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    remainder1 = (
+    a1 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09 + CT *
-            -1.931012931541776e-12)) + SA * a1_SA + b0 * -quotient1 + b1 * -quotient0
+            -1.931012931541776e-12)) + SA * a1_SA
     )
-    inverse_b2_2 = inverse_b2 * inverse_b2
-    inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2
-    quotient1_SA = inverse_b2_SA * a3
-    remainder2_SA = a2_SA + b1_SA * -quotient1 + b1 * -quotient1_SA
-    quotient0_SA = inverse_b2 * remainder2_SA + remainder2 * inverse_b2_SA
-    remainder1_SA = a1_SA + b0_SA * -quotient1 + b0 * -quotient1_SA + b1_SA * -quotient0 + b1 * -quotient0_SA
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
+    above = a0 + (a1 + (a2 + a3 * t1) * t1) * t1
+    t6 = -2.0 * t4
     a0_SA = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
             + CT * -1.811147201949891e-11))) + sqrt_SA * (-4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT *
             (-1.1509315303888565e-08 + CT * (-6.951273511674215e-11 + CT * 4.0216458533537145e-12))) + sqrt_SA *
             1.083865310229748e-05)
     )
-    remainder0_SA = a0_SA + b0_SA * -quotient0 + b0 * -quotient0_SA
-    t12 = -remainder0_SA + remainder1_SA * -near_root + remainder1 * -near_root_SA
-    a0 = _gsw48_denominator_reduced(SA, CT, sqrt_SA)
-    remainder0 = a0 + b0 * -quotient0
-    t13 = -remainder0 + remainder1 * -near_root
-    inverse_slope_2 = inverse_slope * inverse_slope
-    inverse_slope_SA = -inverse_slope_2 * slope_SA
-    residue_SA = t13 * inverse_slope_SA + inverse_slope * t12
-    far_root = half_sum * inverse_b2
-    t14 = 1.0 / far_root
-    t15 = 1.0 / (1.0 + t14 * -p)
-    t16 = t14 * t14
-    t17 = t1 * t15 * t16
-    far_root_SA = half_sum * inverse_b2_SA + inverse_b2 * half_sum_SA
-    t18 = remainder0_SA + remainder1_SA * far_root + remainder1 * far_root_SA
-    t19 = remainder0 + remainder1 * far_root
-    residue_SA_v2 = t19 * inverse_slope_SA + inverse_slope * t18
-    t20 = 10000.0 * p
-    t21 = t20 * t4 * t5
-    t22 = 2.0 * (t8 * t7)
-    t23 = -2.0 * t8
-    inverse_slope_3 = inverse_slope_2 * inverse_slope
-    t24 = -b1 * b1_SA + b0 * 3.10186545844016e-10 + b2 * (2.0 * b0_SA)
-    t25 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    above_SA = a0_SA + (a1_SA + a2_SA * t1) * t1
+    t7 = -t4 * above
+    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
     b0_SA_SA = (
-        t25 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
+        t8 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
             1.2337795302621916e-07)))
     )
-    slope_SA_SA = (
-        inverse_slope * (b1_SA * b1_SA + b0_SA * -6.20373091688032e-10 + b2 * (-2.0 * b0_SA_SA)) + t24 *
-            (inverse_slope_3 * t10)
+    a0_SA_SA = (
+        t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)
     )
-    half_sum_SA_SA = 0.5 * slope_SA_SA
-    near_root_SA_SA = (
-        t7 * b0_SA_SA + b0 * (-t8 * half_sum_SA_SA) + b0_SA * (t23 * half_sum_SA) + b0 * (t22 * (half_sum_SA *
-            half_sum_SA))
-    )
-    residue = t13 * inverse_slope
-    t26 = t20 * t15 * t16
-    inverse_b2_3 = inverse_b2_2 * inverse_b2
-    inverse_b2_SA_SA = 4.810784661132092e-20 * inverse_b2_3
-    far_root_SA_SA = half_sum * inverse_b2_SA_SA + inverse_b2 * half_sum_SA_SA + inverse_b2_SA * (2.0 * half_sum_SA)
-    residue_v2 = t19 * inverse_slope
-    t27 = -10000.0 * (p * p)
-    t28 = t27 * (t4 * t4) * (t5 * t5)
-    near_root_SA_2 = near_root_SA * near_root_SA
-    t29 = t27 * (t15 * t15) * (t16 * t16)
-    far_root_SA_2 = far_root_SA * far_root_SA
-    t30 = -20000.0 * p
-    t31 = t30 * t4 * (t5 * t3)
-    t32 = t30 * t15 * (t16 * t14)
-    t33 = -2.0 * quotient0_SA
-    t34 = -2.0 * quotient1_SA
-    quotient1_SA_SA = inverse_b2_SA_SA * a3
-    quotient0_SA_SA = (
-        inverse_b2 * (-quotient1_SA_SA * b1 + b1_SA * t34) + remainder2 * inverse_b2_SA_SA + remainder2_SA *
-            (-3.10186545844016e-10 * inverse_b2_2)
-    )
-    remainder1_SA_SA = -quotient1 * b0_SA_SA + b0 * -quotient1_SA_SA + b0_SA * t34 + b1 * -quotient0_SA_SA + b1_SA * t33
-    t35 = (
-        t25 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
-            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + b0_SA_SA *
-            -quotient0
-    )
-    remainder0_SA_SA = t35 + b0 * -quotient0_SA_SA + b0_SA * t33
-    t36 = 2.0 * inverse_slope_3
-    inverse_slope_SA_SA = -inverse_slope_2 * slope_SA_SA + slope_SA * slope_SA * t36
-    t37 = (
-        t13 * inverse_slope_SA_SA + inverse_slope * (-remainder0_SA_SA + remainder1_SA_SA * -near_root + remainder1 *
-            -near_root_SA_SA + remainder1_SA * (-2.0 * near_root_SA))
-    )
-    t38 = np.log1p(-p / near_root)
-    residue_SA_SA = (
-        t19 * inverse_slope_SA_SA + inverse_slope * (remainder0_SA_SA + remainder1_SA_SA * far_root + remainder1 *
-            far_root_SA_SA + remainder1_SA * (2.0 * far_root_SA)) + inverse_slope_SA * (2.0 * t18)
-    )
-    t39 = np.log1p(-p / far_root)
-    t40 = 0.5 * p
-    t41 = (
-        t20 * (quotient0_SA_SA + quotient1_SA_SA * t40) + t39 * (10000.0 * residue_SA_SA) + t38 * (10000.0 * (t37 +
-            inverse_slope_SA * (2.0 * t12)))
-    )
-    t42 = (
-        t41 + residue_v2 * (t32 * far_root_SA_2) + residue * (t31 * near_root_SA_2) + residue_v2 * (t29 * far_root_SA_2)
-            + residue * (t28 * near_root_SA_2)
-    )
-    t43 = (
-        t42 + residue_v2 * (t26 * far_root_SA_SA) + residue * (t21 * near_root_SA_SA) + residue_SA_v2 * (t17 *
-            far_root_SA) + residue_SA * (t6 * near_root_SA)
-    )
-    b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
-    t44 = -0.02986498947203215 + CT * 0.0004655718814958324
-    b0_CT = (
-        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (t44 + sqrt_SA *
-            (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)))
-    )
-    b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
-    t45 = b1 * b1_CT + b2_CT * (-2.0 * b0) + b2 * (-2.0 * b0_CT)
-    slope_CT = inverse_slope * t45
-    half_sum_CT = 0.5 * slope_CT + b1_CT * -0.5
-    t46 = -t8 * half_sum_CT
-    near_root_CT = t7 * b0_CT + b0 * t46
-    inverse_b2_CT = -inverse_b2_2 * b2_CT
-    far_root_CT = half_sum * inverse_b2_CT + inverse_b2 * half_sum_CT
-    t47 = inverse_slope_3 * t45
-    b0_SA_CT = t44 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07))
-    slope_CT_SA = (
-        inverse_slope * (6.876837219536232e-07 * b1 + b1_SA * b1_CT + b0_CT * -3.10186545844016e-10 + b2_CT * t9 + b2 *
-            (-2.0 * b0_SA_CT)) + t24 * t47
-    )
-    half_sum_CT_SA = 0.5 * slope_CT_SA - 3.438418609768116e-07
-    near_root_CT_SA = (
-        t7 * b0_SA_CT + b0_CT * t11 + b0_SA * t46 + b0 * (-t8 * half_sum_CT_SA) + b0 * (t22 * half_sum_SA * half_sum_CT)
-    )
-    quotient1_CT = 6.057902487546866e-17 * inverse_b2 + a3 * inverse_b2_CT
-    remainder2_CT = (
-        -1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14 + b1_CT * -quotient1 + b1 *
-            -quotient1_CT
-    )
-    quotient0_CT = inverse_b2 * remainder2_CT + remainder2 * inverse_b2_CT
-    t48 = (
-        -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
-            + b0_CT * -quotient1 + b0 * -quotient1_CT + b1_CT * -quotient0
-    )
-    remainder1_CT = t48 + b1 * -quotient0_CT
-    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    remainder0_CT = a0_CT + b0_CT * -quotient0 + b0 * -quotient0_CT
-    t49 = -remainder0_CT + remainder1_CT * -near_root + remainder1 * -near_root_CT
-    inverse_slope_CT = -inverse_slope_2 * slope_CT
-    residue_CT = t13 * inverse_slope_CT + inverse_slope * t49
-    inverse_b2_CT_SA = 3.10186545844016e-10 * inverse_b2_3 * b2_CT
-    far_root_CT_SA = (
-        half_sum * inverse_b2_CT_SA + inverse_b2_CT * half_sum_SA + inverse_b2_SA * half_sum_CT + inverse_b2 *
-            half_sum_CT_SA
-    )
-    t50 = remainder0_CT + remainder1_CT * far_root + remainder1 * far_root_CT
-    residue_CT_v2 = t19 * inverse_slope_CT + inverse_slope * t50
-    quotient1_CT_SA = -9.395399238360172e-27 * inverse_b2_2 + a3 * inverse_b2_CT_SA
+    t9 = 0.8983332387068134 * p
+    t10 = 1.0 / (b0 + (b1 + b2 * t9) * t9)
+    t11 = t10 * t10
+    t12 = 2.0 * (t11 * t10)
+    below_SA_v2 = b0_SA + (b1_SA + p * 1.3932544216566716e-10) * t9
+    above_v2 = a0 + (a1 + (a2 + a3 * t9) * t9) * t9
+    t13 = -2.0 * t11
+    above_SA_v2 = a0_SA + (a1_SA + a2_SA * t9) * t9
+    t14 = -t11 * above_v2
+    t15 = 0.9801449282487681 * p
+    t16 = 1.0 / (b0 + (b1 + b2 * t15) * t15)
+    t17 = t16 * t16
+    t18 = 2.0 * (t17 * t16)
+    below_SA_v3 = b0_SA + (b1_SA + p * 1.5201388486000815e-10) * t15
+    above_v3 = a0 + (a1 + (a2 + a3 * t15) * t15) * t15
+    t19 = -2.0 * t17
+    above_SA_v3 = a0_SA + (a1_SA + a2_SA * t15) * t15
+    t20 = -t17 * above_v3
+    t21 = 0.591717321247825 * p
+    t22 = 1.0 / (b0 + (b1 + b2 * t21) * t21)
+    t23 = t22 * t22
+    t24 = 2.0 * (t23 * t22)
+    below_SA_v4 = b0_SA + (b1_SA + p * 9.177137599696839e-11) * t21
+    above_v4 = a0 + (a1 + (a2 + a3 * t21) * t21) * t21
+    t25 = -2.0 * t23
+    above_SA_v4 = a0_SA + (a1_SA + a2_SA * t21) * t21
+    t26 = -t23 * above_v4
+    t27 = 0.2372337950418355 * p
+    t28 = 1.0 / (b0 + (b1 + b2 * t27) * t27)
+    t29 = t28 * t28
+    t30 = 2.0 * (t29 * t28)
+    below_SA_v5 = b0_SA + (b1_SA + p * 3.67933657207471e-11) * t27
+    above_v5 = a0 + (a1 + (a2 + a3 * t27) * t27) * t27
+    t31 = -2.0 * t29
+    above_SA_v5 = a0_SA + (a1_SA + a2_SA * t27) * t27
+    t32 = -t29 * above_v5
+    t33 = 0.019855071751231884 * p
+    t34 = 1.0 / (b0 + (b1 + b2 * t33) * t33)
+    t35 = t34 * t34
+    t36 = 2.0 * (t35 * t34)
+    below_SA_v6 = b0_SA + (b1_SA + p * 3.079388061999858e-12) * t33
+    above_v6 = a0 + (a1 + (a2 + a3 * t33) * t33) * t33
+    t37 = -2.0 * t35
+    above_SA_v6 = a0_SA + (a1_SA + a2_SA * t33) * t33
+    t38 = -t35 * above_v6
+    t39 = 0.7627662049581645 * p
+    t40 = 1.0 / (b0 + (b1 + b2 * t39) * t39)
+    t41 = t40 * t40
+    t42 = 2.0 * (t41 * t40)
+    below_SA_v7 = b0_SA + (b1_SA + p * 1.182999072012609e-10) * t39
+    above_v7 = a0 + (a1 + (a2 + a3 * t39) * t39) * t39
+    t43 = -2.0 * t41
+    above_SA_v7 = a0_SA + (a1_SA + a2_SA * t39) * t39
+    t44 = -t41 * above_v7
+    t45 = 0.10166676129318664 * p
+    t46 = 1.0 / (b0 + (b1 + b2 * t45) * t45)
+    t47 = t46 * t46
+    t48 = 2.0 * (t47 * t46)
+    below_SA_v8 = b0_SA + (b1_SA + p * 1.5767830756340834e-11) * t45
+    above_v8 = a0 + (a1 + (a2 + a3 * t45) * t45) * t45
+    t49 = -2.0 * t47
+    above_SA_v8 = a0_SA + (a1_SA + a2_SA * t45) * t45
+    t50 = -t47 * above_v8
     t51 = (
-        inverse_b2 * (1.119522344879478e-14 + quotient1 * -6.876837219536232e-07 + b1_CT * -quotient1_SA + b1_SA *
-            -quotient1_CT + b1 * -quotient1_CT_SA)
-    )
-    quotient0_CT_SA = (
-        t51 + remainder2_CT * inverse_b2_SA + remainder2_SA * inverse_b2_CT + remainder2 * inverse_b2_CT_SA
-    )
-    remainder1_CT_SA = (
-        6.211426728363857e-10 + b0_SA_CT * -quotient1 + b0_CT * -quotient1_SA + b0_SA * -quotient1_CT + b0 *
-            -quotient1_CT_SA
-    )
-    remainder1_CT_SA_v2 = (
-        remainder1_CT_SA + quotient0 * -6.876837219536232e-07 + b1_CT * -quotient0_SA + b1_SA * -quotient0_CT + b1 *
-            -quotient0_CT_SA
+        0.11119051722668724 * (t46 * a0_SA_SA + b0_SA_SA * t50 + below_SA_v8 * (t49 * above_SA_v8) + above_v8 * (t48 *
+            (below_SA_v8 * below_SA_v8)))
     )
     t52 = (
-        -2.764306979894411e-05 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 + CT *
-            -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT *
-            (-2.085382053502265e-10 + CT * 1.6086583413414858e-11))) + b0_SA_CT * -quotient0
+        t51 + (t40 * a0_SA_SA + b0_SA_SA * t44 + below_SA_v7 * (t43 * above_SA_v7) + above_v7 * (t42 * (below_SA_v7 *
+            below_SA_v7))) * 0.15685332293894363
     )
-    remainder0_CT_SA = t52 + b0_CT * -quotient0_SA + b0_SA * -quotient0_CT + b0 * -quotient0_CT_SA
     t53 = (
-        -remainder0_CT_SA + remainder1_CT_SA_v2 * -near_root + remainder1_CT * -near_root_SA + remainder1_SA *
-            -near_root_CT + remainder1 * -near_root_CT_SA
-    )
-    inverse_slope_CT_SA = -inverse_slope_2 * slope_CT_SA + slope_CT * (t36 * slope_SA)
-    residue_CT_SA = (
-        t19 * inverse_slope_CT_SA + inverse_slope_CT * t18 + inverse_slope_SA * t50 + inverse_slope * (remainder0_CT_SA
-            + remainder1_CT_SA_v2 * far_root + remainder1_CT * far_root_SA + remainder1_SA * far_root_CT + remainder1 *
-            far_root_CT_SA)
+        t52 + (t34 * a0_SA_SA + b0_SA_SA * t38 + below_SA_v6 * (t37 * above_SA_v6) + above_v6 * (t36 * (below_SA_v6 *
+            below_SA_v6))) * 0.05061426814518813
     )
     t54 = (
-        t20 * (quotient0_CT_SA + quotient1_CT_SA * t40) + t39 * (10000.0 * residue_CT_SA) + t38 * (10000.0 * (t13 *
-            inverse_slope_CT_SA + inverse_slope_CT * t12 + inverse_slope_SA * t49 + inverse_slope * t53))
+        t53 + (t28 * a0_SA_SA + b0_SA_SA * t32 + below_SA_v5 * (t31 * above_SA_v5) + above_v5 * (t30 * (below_SA_v5 *
+            below_SA_v5))) * 0.15685332293894363
     )
     t55 = (
-        t54 + residue_CT_v2 * (t26 * far_root_SA) + residue_SA_v2 * (t26 * far_root_CT) + residue_v2 * (t26 *
-            far_root_CT_SA) + residue_CT * (t21 * near_root_SA)
+        t54 + (t22 * a0_SA_SA + b0_SA_SA * t26 + below_SA_v4 * (t25 * above_SA_v4) + above_v4 * (t24 * (below_SA_v4 *
+            below_SA_v4))) * 0.181341891689181
     )
     t56 = (
-        t55 + residue_SA * (t21 * near_root_CT) + residue * (t21 * near_root_CT_SA) + residue_v2 * (t32 * far_root_SA *
-            far_root_CT) + residue * (t31 * near_root_SA * near_root_CT)
+        t55 + (t16 * a0_SA_SA + b0_SA_SA * t20 + below_SA_v3 * (t19 * above_SA_v3) + above_v3 * (t18 * (below_SA_v3 *
+            below_SA_v3))) * 0.05061426814518813
+    )
+    t57 = (
+        t56 + (t10 * a0_SA_SA + b0_SA_SA * t14 + below_SA_v2 * (t13 * above_SA_v2) + above_v2 * (t12 * (below_SA_v2 *
+            below_SA_v2))) * 0.11119051722668724
+    )
+    t58 = (
+        t57 + (t3 * a0_SA_SA + b0_SA_SA * t7 + below_SA * (t6 * above_SA) + above * (t5 * (below_SA * below_SA))) *
+            0.181341891689181
+    )
+    b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
+    b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
+    t59 = -0.02986498947203215 + CT * 0.0004655718814958324
+    b0_CT = (
+        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (t59 + sqrt_SA *
+            (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)))
+    )
+    below_CT = b0_CT + (b1_CT + b2_CT * t1) * t1
+    a2_CT = -1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14
+    a1_CT = (
+        -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
+    )
+    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
+    above_CT = a0_CT + (a1_CT + (a2_CT + p * 2.4733366552350994e-17) * t1) * t1
+    b0_SA_CT = t59 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07))
+    a0_SA_CT = (
+        -2.764306979894411e-05 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 + CT *
+            -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT *
+            (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
+    )
+    t60 = (
+        t3 * (a0_SA_CT + (6.211426728363857e-10 + p * 4.570815818903097e-15) * t1) + (b0_SA_CT + p *
+            2.8076935213349125e-07) * t7 + below_CT * (-t4 * above_SA)
+    )
+    below_CT_v2 = b0_CT + (b1_CT + b2_CT * t9) * t9
+    above_CT_v2 = a0_CT + (a1_CT + (a2_CT + p * 5.4420151614080375e-17) * t9) * t9
+    t61 = (
+        t10 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.0057041338802275e-14) * t9) + (b0_SA_CT + p *
+            6.17769145148554e-07) * t14 + below_CT_v2 * (-t11 * above_SA_v2)
+    )
+    below_CT_v3 = b0_CT + (b1_CT + b2_CT * t15) * t15
+    above_CT_v3 = a0_CT + (a1_CT + (a2_CT + p * 5.937622398994657e-17) * t15) * t15
+    t62 = (
+        t16 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.0972941483947886e-14) * t15) + (b0_SA_CT + p *
+            6.740297123120798e-07) * t20 + below_CT_v3 * (-t17 * above_SA_v3)
+    )
+    below_CT_v4 = b0_CT + (b1_CT + b2_CT * t21) * t21
+    above_CT_v4 = a0_CT + (a1_CT + (a2_CT + p * 3.5845658323117663e-17) * t21) * t21
+    t63 = (
+        t22 * (a0_SA_CT + (6.211426728363857e-10 + p * 6.6244076298916834e-15) * t21) + (b0_SA_CT + p *
+            4.06914369820132e-07) * t26 + below_CT_v4 * (-t23 * above_SA_v4)
+    )
+    below_CT_v5 = b0_CT + (b1_CT + b2_CT * t27) * t27
+    above_CT_v5 = a0_CT + (a1_CT + (a2_CT + p * 1.4371391971141186e-17) * t27) * t27
+    t64 = (
+        t28 * (a0_SA_CT + (6.211426728363857e-10 + p * 2.6558853450989317e-15) * t27) + (b0_SA_CT + p *
+            1.6314181914755245e-07) * t32 + below_CT_v5 * (-t29 * above_SA_v5)
+    )
+    below_CT_v6 = b0_CT + (b1_CT + b2_CT * t33) * t33
+    above_CT_v6 = a0_CT + (a1_CT + (a2_CT + p * 1.2028008855220914e-18) * t33) * t33
+    t65 = (
+        t34 * (a0_SA_CT + (6.211426728363857e-10 + p * 2.22281964846894e-16) * t33) + (b0_SA_CT + p *
+            1.3654009641543385e-08) * t38 + below_CT_v6 * (-t35 * above_SA_v6)
+    )
+    below_CT_v7 = b0_CT + (b1_CT + b2_CT * t39) * t39
+    above_CT_v7 = a0_CT + (a1_CT + (a2_CT + p * 4.6207632904327475e-17) * t39) * t39
+    t66 = (
+        t40 * (a0_SA_CT + (6.211426728363857e-10 + p * 8.539338103695848e-15) * t39) + (b0_SA_CT + p *
+            5.245419028060707e-07) * t44 + below_CT_v7 * (-t41 * above_SA_v7)
+    )
+    below_CT_v8 = b0_CT + (b1_CT + b2_CT * t45) * t45
+    above_CT_v8 = a0_CT + (a1_CT + (a2_CT + p * 6.158873261388287e-18) * t45) * t45
+    t67 = (
+        t46 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.1381821099925045e-15) * t45) + (b0_SA_CT + p *
+            6.991457680506913e-08) * t50 + below_CT_v8 * (-t47 * above_SA_v8)
+    )
+    t68 = (
+        0.11119051722668724 * (t67 + below_SA_v8 * (-t47 * above_CT_v8) + below_CT_v8 * (t48 * above_v8 * below_SA_v8))
+            + (t66 + below_SA_v7 * (-t41 * above_CT_v7) + below_CT_v7 * (t42 * above_v7 * below_SA_v7)) *
+            0.15685332293894363
+    )
+    t69 = (
+        t68 + (t65 + below_SA_v6 * (-t35 * above_CT_v6) + below_CT_v6 * (t36 * above_v6 * below_SA_v6)) *
+            0.05061426814518813 + (t64 + below_SA_v5 * (-t29 * above_CT_v5) + below_CT_v5 * (t30 * above_v5 *
+            below_SA_v5)) * 0.15685332293894363
+    )
+    t70 = (
+        t69 + (t63 + below_SA_v4 * (-t23 * above_CT_v4) + below_CT_v4 * (t24 * above_v4 * below_SA_v4)) *
+            0.181341891689181 + (t62 + below_SA_v3 * (-t17 * above_CT_v3) + below_CT_v3 * (t18 * above_v3 *
+            below_SA_v3)) * 0.05061426814518813
+    )
+    t71 = (
+        t70 + (t61 + below_SA_v2 * (-t11 * above_CT_v2) + below_CT_v2 * (t12 * above_v2 * below_SA_v2)) *
+            0.11119051722668724 + (t60 + below_SA * (-t4 * above_CT) + below_CT * (t5 * above * below_SA)) *
+            0.181341891689181
     )
     b0_CT_CT = (
         -0.06295518531177022 + CT * 0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA *
             (-2.853969343267242e-05 + CT * 9.870236242097533e-07))
     )
-    t57 = (
-        inverse_slope * (b1_CT * b1_CT + b1 * 7.452101440691466e-06 + b2_CT * (-4.0 * b0_CT) + b0 *
-            4.246076281185832e-11 + b2 * (-2.0 * b0_CT_CT))
-    )
-    slope_CT_CT = t57 + (-b1 * b1_CT + b2_CT * (2.0 * b0) + b2 * (2.0 * b0_CT)) * t47
-    half_sum_CT_CT = 0.5 * slope_CT_CT - 3.726050720345733e-06
-    near_root_CT_CT = (
-        t7 * b0_CT_CT + b0 * (-t8 * half_sum_CT_CT) + b0_CT * (t23 * half_sum_CT) + b0 * (t22 * (half_sum_CT *
-            half_sum_CT))
-    )
-    inverse_b2_CT_CT = 2.123038140592916e-11 * inverse_b2_2 + b2_CT * b2_CT * (2.0 * inverse_b2_3)
-    far_root_CT_CT = half_sum * inverse_b2_CT_CT + inverse_b2 * half_sum_CT_CT + inverse_b2_CT * (2.0 * half_sum_CT)
-    near_root_CT_2 = near_root_CT * near_root_CT
-    far_root_CT_2 = far_root_CT * far_root_CT
-    t58 = -2.0 * quotient0_CT
-    t59 = -2.0 * quotient1_CT
-    quotient1_CT_CT = inverse_b2_CT_CT * a3 + inverse_b2_CT * 1.2115804975093732e-16
-    quotient0_CT_CT = (
-        inverse_b2 * (-3.7296528507312e-14 + quotient1 * -7.452101440691466e-06 + b1 * -quotient1_CT_CT + b1_CT * t59) +
-            remainder2 * inverse_b2_CT_CT + remainder2_CT * (2.0 * inverse_b2_CT)
-    )
-    t60 = (
-        6.382827821123254e-09 + CT * -1.1586077589250657e-11 + b0_CT_CT * -quotient1 + b0 * -quotient1_CT_CT + b0_CT *
-            t59 + quotient0 * -7.452101440691466e-06 + b1 * -quotient0_CT_CT
-    )
-    remainder1_CT_CT = t60 + b1_CT * t58
+    a1_CT_CT = 6.382827821123254e-09 + CT * -1.1586077589250657e-11
     a0_CT_CT = (
         -4.69921488827185e-05 + CT * (6.717080144920458e-06 + CT * 8.092427190051328e-09) + SA * (2.525874630197092e-07
             + CT * (5.716725049017861e-09 + CT * -2.1733766423398692e-10) + sqrt_SA * (-1.5345753738518085e-08 + CT *
             (-2.780509404669686e-10 + CT * 3.2173166826829716e-11)))
     )
-    remainder0_CT_CT = a0_CT_CT + b0_CT_CT * -quotient0 + b0 * -quotient0_CT_CT + b0_CT * t58
-    inverse_slope_CT_CT = -inverse_slope_2 * slope_CT_CT + slope_CT * slope_CT * t36
-    t61 = (
-        t13 * inverse_slope_CT_CT + inverse_slope * (-remainder0_CT_CT + remainder1_CT_CT * -near_root + remainder1 *
-            -near_root_CT_CT + remainder1_CT * (-2.0 * near_root_CT))
+    t72 = (
+        t3 * (a0_CT_CT + (a1_CT_CT + p * -1.5227526567122204e-14) * t1) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -8.667996991343126e-12) * t1) * t7 + below_CT * (t6 * above_CT)
     )
-    residue_CT_CT = (
-        t19 * inverse_slope_CT_CT + inverse_slope * (remainder0_CT_CT + remainder1_CT_CT * far_root + remainder1 *
-            far_root_CT_CT + remainder1_CT * (2.0 * far_root_CT)) + inverse_slope_CT * (2.0 * t50)
+    t73 = (
+        t10 * (a0_CT_CT + (a1_CT_CT + p * -3.350471124649458e-14) * t9) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -1.9071957287369253e-11) * t9) * t14 + below_CT_v2 * (t13 * above_CT_v2)
     )
-    t62 = (
-        t20 * (quotient0_CT_CT + quotient1_CT_CT * t40) + t39 * (10000.0 * residue_CT_CT) + t38 * (10000.0 * (t61 +
-            inverse_slope_CT * (2.0 * t49)))
+    t74 = (
+        t16 * (a0_CT_CT + (a1_CT_CT + p * -3.6556003257727457e-14) * t15) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -2.0808850659808418e-11) * t15) * t20 + below_CT_v3 * (t19 * above_CT_v3)
     )
-    t63 = (
-        t62 + residue_v2 * (t32 * far_root_CT_2) + residue * (t31 * near_root_CT_2) + residue_v2 * (t29 * far_root_CT_2)
-            + residue * (t28 * near_root_CT_2)
+    t75 = (
+        t22 * (a0_CT_CT + (a1_CT_CT + p * -2.2069001940189794e-14) * t21) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -1.2562384414586033e-11) * t21) * t26 + below_CT_v4 * (t25 * above_CT_v4)
     )
-    t64 = (
-        t63 + residue_v2 * (t26 * far_root_CT_CT) + residue * (t21 * near_root_CT_CT) + residue_CT_v2 * (t17 *
-            far_root_CT) + residue_CT * (t6 * near_root_CT)
+    t76 = (
+        t28 * (a0_CT_CT + (a1_CT_CT + p * -8.84799699967563e-15) * t27) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -5.036563951114194e-12) * t27) * t32 + below_CT_v5 * (t31 * above_CT_v5)
     )
-    return (
-        t43, t56 + residue_v2 * (t29 * far_root_SA * far_root_CT) + residue * (t28 * near_root_SA * near_root_CT), t64
+    t77 = (
+        t34 * (a0_CT_CT + (a1_CT_CT + p * -7.405252495845451e-16) * t33) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -4.215307461207427e-13) * t33) * t38 + below_CT_v6 * (t37 * above_CT_v6)
     )
+    t78 = (
+        t40 * (a0_CT_CT + (a1_CT_CT + p * -2.844853150763637e-14) * t39) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -1.6193817454814966e-11) * t39) * t44 + below_CT_v7 * (t43 * above_CT_v7)
+    )
+    t79 = (
+        t46 * (a0_CT_CT + (a1_CT_CT + p * -3.791817260817419e-15) * t45) + (b0_CT_CT + (7.452101440691466e-06 + p *
+            -2.1584241185599078e-12) * t45) * t50 + below_CT_v8 * (t49 * above_CT_v8)
+    )
+    t80 = (
+        0.11119051722668724 * (t79 + above_v8 * (t48 * (below_CT_v8 * below_CT_v8))) + (t78 + above_v7 * (t42 *
+            (below_CT_v7 * below_CT_v7))) * 0.15685332293894363
+    )
+    t81 = (
+        t80 + (t77 + above_v6 * (t36 * (below_CT_v6 * below_CT_v6))) * 0.05061426814518813 + (t76 + above_v5 * (t30 *
+            (below_CT_v5 * below_CT_v5))) * 0.15685332293894363
+    )
+    t82 = (
+        t81 + (t75 + above_v4 * (t24 * (below_CT_v4 * below_CT_v4))) * 0.181341891689181 + (t74 + above_v3 * (t18 *
+            (below_CT_v3 * below_CT_v3))) * 0.05061426814518813
+    )
+    t83 = (
+        t82 + (t73 + above_v2 * (t12 * (below_CT_v2 * below_CT_v2))) * 0.11119051722668724 + (t72 + above * (t5 *
+            (below_CT * below_CT))) * 0.181341891689181
+    )
+    return 10000.0 * (p * t58), 10000.0 * (p * t71), 10000.0 * (p * t83)
+
+
+def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
+    """Height, negative in the ocean."""
+    volume_integral = (
+        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09) + np.log1p(8.615214456706716e-06 * p) *
+            113.61485122164449 + np.log1p(-4.656059310961517e-05 * p) * 0.014449368958922739
+    )
+    t1 = np.sin(np.radians(lat))
+    t2 = t1 * t1
+    surface_gravity = 9.780327 + t2 * t2 * 0.0002269035864 + t2 * 0.0516323022984
+    t3 = (
+        surface_gravity + np.sqrt(surface_gravity * surface_gravity + surface_gravity * (4.52e-07 *
+            (-sea_surface_geopotential - geo_strf_dyn_height + volume_integral * 10000.0)))
+    )
+    return (-20000.0 * volume_integral + geo_strf_dyn_height * 2.0 + sea_surface_geopotential * 2.0) / t3
+
+
+def _solve_standard_pressure(enthalpy):
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method."""
+    t1 = 0.051405352879800886 * enthalpy
+    t2 = (
+        0.0001 * enthalpy * (755.9887586652403 + t1 * (-0.02868627970489477 + t1 * -3.032493888913878e-07)) /
+            (0.7353210476279962 + t1 * (-3.130793399949778e-05 + t1 * (-1.11901159287511e-10 + t1 *
+            -1.200507748551599e-15)))
+    )
+    t3 = enthalpy + t2
+    posed = t3 == t3
+    running = posed
+    solved = posed & ~posed
+    pressure = t2
+    for _ in range(30):
+        if not np.any(running):
+            break
+        volume_integral = (
+            pressure * (-5.482186177037952e-06 + pressure * 1.979406707034741e-09) + np.log1p(8.615214456706716e-06 *
+                pressure) * 113.61485122164449 + np.log1p(-4.656059310961517e-05 * pressure) * 0.014449368958922739
+        )
+        t4 = (
+            10000.0 * (-5.482186177037952e-06 + pressure * 3.958813414069482e-09 + 1.0 / (1.0 + pressure *
+                8.615214456706716e-06) * 0.0009788163087412944 + 1.0 / (1.0 + pressure * -4.656059310961517e-05) *
+                -6.727711887871054e-07)
+        )
+        step_pressure = -(-enthalpy + volume_integral * 10000.0) / t4
+        moved_pressure = pressure + step_pressure
+        converged = np.abs(step_pressure) <= 0.0001
+        going_on = (running & (moved_pressure == moved_pressure)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t4)))
+        pressure = np.where(running, moved_pressure, pressure)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, pressure, np.nan)
+
+
+def p_from_z(z, lat, geo_strf_dyn_height, sea_surface_geopotential):
+    """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error."""
+    t1 = np.sin(np.radians(lat))
+    t2 = t1 * t1
+    enthalpy = (
+        sea_surface_geopotential + geo_strf_dyn_height + (9.780327 + t2 * t2 * 0.0002269035864 + t2 * 0.0516323022984) *
+            (-z * (1.0 + z * -1.13e-07))
+    )
+    pressure = _solve_standard_pressure(enthalpy)
+    return np.where(z <= 5.0, pressure, np.nan)
+
+
+def grav(lat, p):
+    """Gravitational acceleration."""
+    volume_integral = (
+        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09) + np.log1p(8.615214456706716e-06 * p) *
+            113.61485122164449 + np.log1p(-4.656059310961517e-05 * p) * 0.014449368958922739
+    )
+    t1 = np.sin(np.radians(lat))
+    t2 = t1 * t1
+    surface_gravity = 9.780327 + t2 * t2 * 0.0002269035864 + t2 * 0.0516323022984
+    t3 = (
+        1.0 + -20000.0 * volume_integral / (surface_gravity + np.sqrt(surface_gravity * surface_gravity +
+            volume_integral * (0.00452 * surface_gravity))) * -2.26e-07
+    )
+    return t3 * surface_gravity
+
+
+def f(lat):
+    """Coriolis parameter."""
+    return 0.0001458423 * np.sin(np.radians(lat))
+
+
+def _gsw48_specvol_000_100_010(SA, CT, p):
+    """gsw48.specvol, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    t1 = 1.0 / numerator
+    t2 = -(t1 * t1) * denominator
+    numerator_SA = (
+        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
+            6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
+            (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
+    )
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    return denominator / numerator, t1 * denominator_SA + numerator_SA * t2, t1 * denominator_CT + numerator_CT * t2
+
+
+def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """The buoyancy frequency squared between two levels."""
+    total = g_2 + g_1
+    specvol, specvol_SA, specvol_CT = (
+        _gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+    )
+    t1 = 1.0 / specvol
+    t2 = -t1 * (CT_2 - CT_1) * specvol_CT + specvol_SA * (-t1 * (SA_2 - SA_1))
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+
+
+def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
+    """The Turner angle and density ratio between two levels."""
+    t1 = _smaller(50.0, _larger(0.0, SA_2))
+    t2 = _smaller(50.0, _larger(0.0, SA_1))
+    specvol, specvol_SA, specvol_CT = (
+        _gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+    )
+    t3 = 1.0 / specvol
+    step = CT_2 - CT_1
+    t4 = -t3 * step
+    step_v2 = t1 - t2
+    t5 = np.arctan2(t3 * step_v2 * specvol_SA + specvol_CT * t4, t4 * specvol_CT + specvol_SA * (-t3 * step_v2))
+    t6 = (
+        np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
+            specvol_CT)
+    )
+    return 57.29577951308232 * t5, t6
+
+
+def column_IPV(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
+    """The ratio of potential vorticities between two levels."""
+    t1 = _smaller(50.0, _larger(0.0, SA_2))
+    t2 = _smaller(50.0, _larger(0.0, SA_1))
+    t3 = 0.5 * (t1 + t2)
+    t4 = 0.5 * (CT_2 + CT_1)
+    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1))
+    t5 = 1.0 / specvol
+    step = t1 - t2
+    step_v2 = CT_2 - CT_1
+    t6 = t5 * step_v2 * specvol_CT + specvol_SA * (t5 * step)
+    specvol_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t3, t4, p_ref)
+    t7 = 1.0 / specvol_v2
+    return np.where(t6 == 0.0, np.nan, (t7 * step_v2 * specvol_CT_v2 + specvol_SA_v2 * (t7 * step)) / t6)
+
+
+def column_slope(x_1, x_2, x_3, y_1, y_2, y_3):
+    """The slope of a monotone cubic at the second of three points."""
+    t1 = ((((x_1 == x_1) & (x_2 == x_2)) & (x_3 == x_3)) & (y_1 == y_1)) & (y_2 == y_2)
+    step = x_2 - x_1
+    t2 = 1.0 / step
+    step_v2 = x_3 - x_2
+    t3 = 1.0 / step_v2
+    step_v3 = y_2 - y_1
+    step_v4 = y_3 - y_2
+    t4 = 1.0 / (t2 * (step_v2 + step * 2.0) * step_v3 + step_v4 * (t3 * (step + step_v2 * 2.0))) * t2
+    t5 = np.where(0.0 < t2 * t3 * step_v3 * step_v4, t4 * t3 * (3.0 * step + step_v2 * 3.0) * step_v3 * step_v4, 0.0)
+    return np.where(t1 & (y_3 == y_3), t5, np.nan)
+
+
+def column_end_slope(x_1, x_2, x_3, y_1, y_2, y_3):
+    """The slope of a monotone cubic at the first of three points."""
+    t1 = ((((x_1 == x_1) & (x_2 == x_2)) & (x_3 == x_3)) & (y_1 == y_1)) & (y_2 == y_2)
+    step = x_3 - x_2
+    step_v2 = x_2 - x_1
+    t2 = step + step_v2
+    t3 = 1.0 / step_v2
+    step_v3 = y_2 - y_1
+    t4 = t3 * (step + step_v2 * 2.0) * step_v3 + (y_3 - y_2) * (-(1.0 / step) * step_v2)
+    t5 = t4 / t2
+    t6 = np.where(3.0 * np.abs(step_v3 / step_v2) < np.abs(t5), 3.0 * step_v3 / step_v2, t5)
+    t7 = np.where(t1 & (y_3 == y_3), np.where(0.0 < 1.0 / t2 * t3 * t4 * step_v3, t6, 0.0), np.nan)
+    return t7
+
+
+def column_hermite(x_1, x_2, y_1, y_2, slope_1, slope_2):
+    """The two highest coefficients of the cubic with given values and slopes."""
+    step = x_2 - x_1
+    t1 = 1.0 / step
+    step_v2 = y_2 - y_1
+    step_v3 = -slope_1 + step_v2 * t1
+    step_v4 = slope_2 + step_v2 * -t1
+    return (-step_v4 + step_v3 * 2.0) / step, t1 * t1 * (step_v4 - step_v3)
+
+
+def column_cubic(origin, y_0, y_1, y_2, y_3, x):
+    """A cubic."""
+    t1 = _larger(0.0, x - origin)
+    return y_0 + t1 * (y_1 + t1 * (y_2 + t1 * y_3))
+
+
+def column_freezing(SA, p):
+    """The air-free freezing point."""
+    result_0_v2 = _gsw_freezing_CT_air_free(SA, p, np.sqrt(SA))
+    return result_0_v2
+
+
+def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
+        spacing):
+    """4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
+    t1 = ((((origin == origin) & (SA_0 == SA_0)) & (SA_1 == SA_1)) & (SA_2 == SA_2)) & (SA_3 == SA_3)
+    t2 = (((t1 & (CT_0 == CT_0)) & (CT_1 == CT_1)) & (CT_2 == CT_2)) & (CT_3 == CT_3)
+    t3 = (((t2 & (top == top)) & (bottom == bottom)) & (first == first)) & (count == count)
+    index = tile + (place + 3.0)
+    t4 = count - 1.0
+    x = first + index * spacing
+    t5 = _larger(0.0, x - origin)
+    t6 = SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3))
+    t7 = CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3))
+    t8 = np.sqrt(t6)
+    numerator = _gsw48_numerator(t6, t7, x, t8)
+    denominator = _gsw48_denominator(t6, t7, x, t8)
+    t9 = (
+        1.0 / numerator * denominator + (0.7353210476279962 + x * (-3.130793399949778e-05 + x * (-1.11901159287511e-10 +
+            x * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + x * (-0.02868627970489477 + x *
+            -3.032493888913878e-07)))
+    )
+    index_v2 = tile + (place + 2.0)
+    x_v2 = first + index_v2 * spacing
+    t10 = _larger(0.0, x_v2 - origin)
+    t11 = SA_0 + t10 * (SA_1 + t10 * (SA_2 + t10 * SA_3))
+    t12 = CT_0 + t10 * (CT_1 + t10 * (CT_2 + t10 * CT_3))
+    t13 = np.sqrt(t11)
+    numerator_v2 = _gsw48_numerator(t11, t12, x_v2, t13)
+    denominator_v2 = _gsw48_denominator(t11, t12, x_v2, t13)
+    t14 = (
+        1.0 / numerator_v2 * denominator_v2 + (0.7353210476279962 + x_v2 * (-3.130793399949778e-05 + x_v2 *
+            (-1.11901159287511e-10 + x_v2 * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + x_v2 *
+            (-0.02868627970489477 + x_v2 * -3.032493888913878e-07)))
+    )
+    index_v3 = tile + (place + 1.0)
+    x_v3 = first + index_v3 * spacing
+    t15 = _larger(0.0, x_v3 - origin)
+    t16 = SA_0 + t15 * (SA_1 + t15 * (SA_2 + t15 * SA_3))
+    t17 = CT_0 + t15 * (CT_1 + t15 * (CT_2 + t15 * CT_3))
+    t18 = np.sqrt(t16)
+    numerator_v3 = _gsw48_numerator(t16, t17, x_v3, t18)
+    denominator_v3 = _gsw48_denominator(t16, t17, x_v3, t18)
+    t19 = (
+        1.0 / numerator_v3 * denominator_v3 + (0.7353210476279962 + x_v3 * (-3.130793399949778e-05 + x_v3 *
+            (-1.11901159287511e-10 + x_v3 * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + x_v3 *
+            (-0.02868627970489477 + x_v3 * -3.032493888913878e-07)))
+    )
+    index_v4 = tile + place
+    x_v4 = first + index_v4 * spacing
+    t20 = _larger(0.0, x_v4 - origin)
+    t21 = SA_0 + t20 * (SA_1 + t20 * (SA_2 + t20 * SA_3))
+    t22 = CT_0 + t20 * (CT_1 + t20 * (CT_2 + t20 * CT_3))
+    t23 = np.sqrt(t21)
+    numerator_v4 = _gsw48_numerator(t21, t22, x_v4, t23)
+    denominator_v4 = _gsw48_denominator(t21, t22, x_v4, t23)
+    t24 = (
+        1.0 / numerator_v4 * denominator_v4 + (0.7353210476279962 + x_v4 * (-3.130793399949778e-05 + x_v4 *
+            (-1.11901159287511e-10 + x_v4 * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + x_v4 *
+            (-0.02868627970489477 + x_v4 * -3.032493888913878e-07)))
+    )
+    t25 = t24 * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0, x_v4 - top, spacing))
+    t26 = (
+        0.5 * np.where(index_v4 < count, t25, 0.0) + np.where(index_v3 < count, (np.where(index_v3 == t4, bottom - x_v3,
+            spacing) + spacing) * t19, 0.0) * 0.5
+    )
+    t27 = (
+        t26 + np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * t14, 0.0) * 0.5
+    )
+    t28 = t27 + np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * t9, 0.0) * 0.5
+    return np.where(((t3 & (tile == tile)) & (place == place)) & (spacing == spacing), t28, np.nan)
+
+
+def column_arc(lon_1, lon_2, lat_1, lat_2):
+    """The angle between two places."""
+    t1 = np.sin(np.radians(0.5 * lon_2 + lon_1 * -0.5))
+    t2 = t1 * t1
+    t3 = np.sin(np.radians(lat_1 + 90.0))
+    t4 = np.sin(np.radians(lat_2 + 90.0))
+    t5 = np.sin(np.radians(0.5 * lat_2 + lat_1 * -0.5))
+    t6 = t5 * t5
+    t7 = np.arctan2(np.sqrt(t6 + t4 * (t2 * t3)), np.sqrt(_larger(0.0, 1.0 - t6 + t4 * (-t2 * t3))))
+    return 2.0 * t7
+
+
+def column_radius(p_1, p_2, lat_1, lat_2):
+    """The distance from the Earth's centre, midway between two places."""
+    t1 = np.sin(np.radians(0.5 * (lat_2 + lat_1)))
+    t2 = t1 * t1
+    surface_gravity = 9.780327 + t2 * t2 * 0.0002269035864 + t2 * 0.0516323022984
+    total = p_2 + p_1
+    p = 0.5 * total
+    volume_integral = (
+        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09) + np.log1p(4.307607228353358e-06 * total) *
+            113.61485122164449 + np.log1p(-2.3280296554807584e-05 * total) * 0.014449368958922739
+    )
+    t3 = (
+        6371000.0 + volume_integral * (-20000.0 * (1.0 / (surface_gravity + np.sqrt(surface_gravity * surface_gravity +
+            volume_integral * (0.00452 * surface_gravity)))))
+    )
+    return t3
+
+
+def _solve_SA_from_rho(volume, CT, p):
+    """Salinity at a volume, by Newton's method."""
+    t1 = volume + CT + p
+    posed = t1 == t1
+    t2 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
+    t3 = (
+        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
+            6.876837219536232e-07 + CT * 0.0002327859407479162)
+    )
+    t4 = (
+        999.8420897506056 + p * (-0.02233269627352527 + p * -3.087032500374211e-07) + CT * (2.839940833161907 + p *
+            (-0.000343609007985188 + p * -1.988366587925593e-08) + CT * (-0.03147759265588511 + p *
+            (3.726050720345733e-06 + p * -1.061519070296458e-11) + CT * 0.001181805545074306))
+    )
+    t6 = (
+        -3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT * (-7.672876869259043e-09 + CT *
+            (-4.634182341116144e-11 + CT * 2.681097235569143e-12)))
+    )
+    t7 = (
+        -0.007521448093615448 + p * -1.105097577149576e-07 + CT * (-2.764306979894411e-05 + p * (6.211426728363857e-10 +
+            p * 1.119522344879478e-14) + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10 + CT *
+            -1.811147201949891e-11)))
+    )
+    t8 = (
+        0.002775927747785646 + p * (-3.212746477974189e-07 + p * (-1.941660213148725e-11 + p * 6.057902487546866e-17)) +
+            CT * (-2.349607444135925e-05 + p * (3.191413910561627e-09 + p * -1.8648264253656e-14) + CT *
+            (1.119513357486743e-06 + p * -1.931012931541776e-12 + CT * 6.743689325042773e-10))
+    )
+    t9 = 1.0 + p * (-2.742185394906099e-05 + p * (-1.11901159287511e-10 + p * -1.200507748551599e-15)) + CT * t8
+    t10 = (
+        -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
+    )
+    t11 = (
+        -4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT * (-1.1509315303888565e-08 + CT *
+            (-6.951273511674215e-11 + CT * 4.0216458533537145e-12)))
+    )
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(35.16504)
+    for _ in range(30):
+        if not np.any(running):
+            break
+        sqrt_SA = np.sqrt(SA)
+        t5 = 1.0 / (t4 + SA * (t3 + sqrt_SA * t2))
+        denominator = t9 + SA * (t7 + sqrt_SA * (t6 + sqrt_SA * 5.41932655114874e-06))
+        t12 = (
+            t5 * (t7 + sqrt_SA * (t11 + sqrt_SA * 1.083865310229748e-05)) + (t3 + sqrt_SA * t10) * (-(t5 * t5) *
+                denominator)
+        )
+        step_SA = -(-volume + denominator * t5) / t12
+        moved_SA = _smaller(50.0, _larger(0.0, SA + step_SA))
+        converged = np.abs(step_SA) <= 1e-07
+        going_on = (running & ((moved_SA == moved_SA) & ~(moved_SA == SA))) & ~converged
+        now_solved = solved | (running & converged)
+        SA = np.where(running, moved_SA, SA)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan)
+
+
+def SA_from_rho(rho, CT, p):
+    """Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg."""
+    SA_v2 = _solve_SA_from_rho(1.0 / rho, CT, p)
+    return SA_v2
+
+
+def _solve_CT_maxdensity(SA, p):
+    """The temperature of maximum density, by Newton's method."""
+    CT_maxdensity = 3.978 + SA * -0.22072
+    t1 = SA + p + CT_maxdensity
+    posed = t1 == t1
+    sqrt_SA = np.sqrt(SA)
+    t5 = 0.007090833270445836 + SA * sqrt_SA * 9.870236242097533e-07
+    t6 = (
+        -0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + SA * (0.0004655718814958324 +
+            sqrt_SA * -2.853969343267242e-05)
+    )
+    running = posed
+    solved = posed & ~posed
+    CT = CT_maxdensity
+    for _ in range(30):
+        if not np.any(running):
+            break
+        numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+        t2 = 1.0 / numerator
+        t3 = t2 * t2
+        denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+        t4 = -t3 * denominator
+        numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+        denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+        denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
+        t7 = (
+            t2 * denominator_CT_CT + (t6 + CT * t5) * t4 + numerator_CT * (-2.0 * t3 * denominator_CT) + denominator *
+                (2.0 * (t3 * t2) * (numerator_CT * numerator_CT))
+        )
+        step_CT = -(t2 * denominator_CT + numerator_CT * t4) / t7
+        moved_CT = CT + _smaller(10.0, _larger(-10.0, step_CT))
+        converged = np.abs(step_CT) <= 1e-07
+        going_on = (running & (moved_CT == moved_CT)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t7)))
+        CT = np.where(running, moved_CT, CT)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, CT, np.nan)
+
+
+def CT_maxdensity(SA, p):
+    """Conservative Temperature of maximum density, even below freezing."""
+    CT = _solve_CT_maxdensity(SA, p)
+    return CT
+
+
+def isopycnal_slope_ratio(SA, CT, p, p_ref):
+    """Alpha over beta at p, divided by the same at p_ref."""
+    sqrt_SA = np.sqrt(SA)
+    numerator = _gsw48_numerator(SA, CT, p_ref, sqrt_SA)
+    t1 = 1.0 / numerator
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p_ref, sqrt_SA)
+    t2 = 1.0 / denominator
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA)
+    denominator_v2 = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    t3 = 1.0 / denominator_v2
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator_v2 = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    t4 = 1.0 / numerator_v2
+    t5 = (
+        -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
+    )
+    t6 = (
+        t4 * (-6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215
+            + p * 6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * t5) + denominator_SA * -t3
+    )
+    numerator_CT_v2 = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT_v2 = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    t7 = (
+        1.0 / (t2 * denominator_CT + numerator_CT * -t1) * (1.0 / t6) * (t3 * denominator_CT_v2 + numerator_CT_v2 * -t4)
+    )
+    denominator_SA_v2 = _gsw48_denominator_SA(CT, p_ref, sqrt_SA)
+    t8 = (
+        t1 * (-6.698001071123802 + p_ref * (-0.0001806789763745328 + p_ref * 1.55093272922008e-10) + CT *
+            (-0.02986498947203215 + p_ref * 6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * t5) +
+            denominator_SA_v2 * -t2
+    )
+    return t7 * t8
+
+
+def _solve_pt_from_CT(SA, target):
+    """Potential temperature from CT, by Newton's method."""
+    pt_from_CT = (
+        (-0.01446013646344788 + target * (0.9477566673794487 + target * 0.003828842955039902) + SA *
+            (-0.0032897961968720167 + target * 0.002156423486814787 + SA * 0.00010524668626187427)) / (1.0 + target *
+            (0.003830289486850898 + target * 1.247811760368034e-06) + SA * 0.0006475562065257227)
+    )
+    t1 = SA + target + pt_from_CT
+    posed = t1 == t1
+    t2 = -3.113685948216861e-12 + SA * -1.6208582317742694e-14
+    t3 = 1.3350727371896487e-09 + SA * (-3.8780746864228434e-14 + SA * -1.512833326549097e-14)
+    sqrt_SA = np.sqrt(SA)
+    t4 = (
+        -1.503705920860251e-07 + SA * (1.1329253879644674e-09 + sqrt_SA * (-1.008919716501393e-12 + sqrt_SA *
+            -2.0500530254155866e-12))
+    )
+    t5 = (
+        1.0076017641655328e-05 + SA * (-1.993467807040557e-07 + sqrt_SA * (-5.948055659372257e-11 + sqrt_SA *
+            8.953243728389601e-10))
+    )
+    t6 = (
+        -0.00042825792803866114 + SA * (1.4550398406105791e-05 + sqrt_SA * (1.526482026472321e-07 + sqrt_SA *
+            -9.139224449890941e-08))
+    )
+    t7 = (
+        1.057001779577038 + SA * (-0.0018729670318349677 + sqrt_SA * (1.445838243447495e-05 + sqrt_SA *
+            3.6306327392850214e-06))
+    )
+    t8 = (
+        0.015284479562504283 + SA * (0.0016739759108853557 + sqrt_SA * (0.0009215228560520998 + sqrt_SA *
+            (-0.00026179908171140105 + sqrt_SA * (6.042165223938457e-06 + sqrt_SA * (4.76999844386477e-07 + sqrt_SA *
+            -2.958026290981965e-08)))))
+    )
+    t9 = -1.8682115689301165e-11 + SA * -9.725149390645615e-14
+    t10 = 6.675363685948243e-09 + SA * (-1.9390373432114218e-13 + SA * -7.564166632745485e-14)
+    t11 = (
+        -6.014823683441004e-07 + SA * (4.53170155185787e-09 + sqrt_SA * (-4.035678866005572e-12 + sqrt_SA *
+            -8.200212101662347e-12))
+    )
+    t12 = (
+        3.0228052924965984e-05 + SA * (-5.980403421121671e-07 + sqrt_SA * (-1.7844166978116772e-10 + sqrt_SA *
+            2.6859731185168803e-09))
+    )
+    t13 = (
+        -0.0008565158560773223 + SA * (2.9100796812211582e-05 + sqrt_SA * (3.052964052944642e-07 + sqrt_SA *
+            -1.8278448899781882e-07))
+    )
+    running = posed
+    solved = posed & ~posed
+    t = pt_from_CT
+    for _ in range(30):
+        if not np.any(running):
+            break
+        residual = (
+            t8 + t * (t7 + t * (t6 + t * (t5 + t * (t4 + t * (t3 + t * (t2 + t * -2.7987958763800808e-14)))))) - target
+        )
+        CT_t = t7 + t * (t13 + t * (t12 + t * (t11 + t * (t10 + t * (t9 + t * -1.9591571134660565e-13)))))
+        step_t = -residual / CT_t
+        moved_t = t + step_t
+        converged = np.abs(step_t) <= 1e-06
+        going_on = (running & (moved_t == moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < CT_t)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def _teos10_CT_SA(t, sqrt_SA):
+    """The 21 terms of teos10.CT_SA, with all constant factors folded in."""
+    t1 = (
+        -0.0005235981634228021 + t * (7.261265478570043e-06 + t * (-1.8278448899781882e-07 + t * (1.7906487456779201e-09
+            + t * (-4.100106050831173e-12 + t * -3.025666653098194e-14)))) + sqrt_SA * (1.5105413059846142e-05 + sqrt_SA
+            * (1.430999533159431e-06 + sqrt_SA * -1.0353092018436877e-07))
+    )
+    t2 = (
+        0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
+            + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 + t * -1.6208582317742694e-14))))) + sqrt_SA *
+            (0.0013822842840781498 + t * (2.1687573651712427e-05 + t * (2.2897230397084815e-07 + t *
+            (-8.922083489058386e-11 + t * -1.5133795747520895e-12))) + sqrt_SA * t1)
+    )
+    return t2
+
+
+def _teos10_CT_t(SA, t, sqrt_SA):
+    """The 22 terms of teos10.CT_t, with all constant factors folded in."""
+    t1 = (
+        1.445838243447495e-05 + t * (3.052964052944642e-07 + t * (-1.7844166978116772e-10 + t * -4.035678866005572e-12))
+            + sqrt_SA * (3.6306327392850214e-06 + t * (-1.8278448899781882e-07 + t * (2.6859731185168803e-09 + t *
+            (-8.200212101662347e-12 + t * -7.564166632745485e-14))))
+    )
+    t2 = (
+        1.057001779577038 + t * (-0.0008565158560773223 + t * (3.0228052924965984e-05 + t * (-6.014823683441004e-07 + t
+            * (6.675363685948243e-09 + t * (-1.8682115689301165e-11 + t * -1.9591571134660565e-13))))) + SA *
+            (-0.0018729670318349677 + t * (2.9100796812211582e-05 + t * (-5.980403421121671e-07 + t *
+            (4.53170155185787e-09 + t * (-1.9390373432114218e-13 + t * -9.725149390645615e-14)))) + sqrt_SA * t1)
+    )
+    return t2
+
+
+def ntp_pt_vs_CT_ratio(SA, CT, p):
+    """Gradient of potential temperature over that of CT, in the neutral tangent plane."""
+    sqrt_SA = np.sqrt(SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    t1 = 1.0 / denominator
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    t2 = 1.0 / numerator
+    numerator_SA = (
+        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
+            6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
+            (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
+    )
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    t3 = 1.0 / (t2 * numerator_SA + denominator_SA * -t1) * (t1 * denominator_CT + numerator_CT * -t2)
+    t = _solve_pt_from_CT(SA, CT)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
+    return 1.0 / CT_t + -CT_SA / CT_t * t3
+
+
+def specvol_anom(SA, CT, p):
+    """The toolbox's name for specvol_anom_standard."""
+    sqrt_SA = np.sqrt(SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    t1 = (
+        1.0 / numerator * denominator + (0.7353210476279962 + p * (-3.130793399949778e-05 + p * (-1.11901159287511e-10 +
+            p * -1.200507748551599e-15))) * -(1.0 / (755.9887586652403 + p * (-0.02868627970489477 + p *
+            -3.032493888913878e-07)))
+    )
+    return t1
+
+
+def column_G_CT(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
+    """The ratio of CT gradients between two levels."""
+    t1 = 0.5 * (SA_2 + SA_1)
+    t2 = 0.5 * (CT_2 + CT_1)
+    unused, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t1, t2, p_ref)
+    step = CT_2 - CT_1
+    step_v2 = SA_2 - SA_1
+    t3 = step_v2 + specvol_CT * (1.0 / specvol_SA * step)
+    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t1, t2, 0.5 * (p_2 + p_1))
+    return np.where(t3 == 0.0, np.nan, (step_v2 + specvol_CT_v2 * (1.0 / specvol_SA_v2 * step)) / t3)
+
+
+def column_standard_enthalpy(p):
+    """The standard ocean's enthalpy."""
+    volume_integral = (
+        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09) + np.log1p(8.615214456706716e-06 * p) *
+            113.61485122164449 + np.log1p(-4.656059310961517e-05 * p) * 0.014449368958922739
+    )
+    return 10000.0 * volume_integral
+
+
+def column_reiniger_ross(p_1, p_2, p_3, p_4, y_1, y_2, y_3, y_4, p):
+    """A value between the middle two of four bottles."""
+    step = p_2 - p_1
+    step_v2 = p_4 - p_3
+    t1 = _smaller(step, step_v2)
+    step_v3 = p_3 - p_2
+    t2 = (
+        150.0 * _smaller(1.0, _larger(0.0, 0.0033333333333333335 * p)) + _smaller(1.0, _larger(0.0, -0.2 + p *
+            0.0006666666666666666)) * 450.0
+    )
+    widest_gap = t2 + _smaller(1.0, _larger(0.0, -0.2903225806451613 + p * 0.00016129032258064516)) * 600.0 + 50.0
+    t3 = (
+        (((0.0 < t1) & (0.06666666666666667 * step_v3 <= t1)) & (step_v3 <= widest_gap)) & (p_4 - p_1 <= 3.0 *
+            widest_gap)
+    )
+    t4 = 1.0 / step_v2
+    step_v4 = p - p_3
+    step_v5 = y_4 - y_3
+    t5 = 1.0 / step_v3
+    step_v6 = p - p_2
+    t6 = t5 * step_v6
+    step_v7 = y_3 - y_2
+    t7 = 1.7 * np.log(np.abs(y_2 - y_3 + step_v7 * t6 + step_v5 * (-t4 * step_v4)))
+    t8 = np.exp(t7)
+    t9 = 1.0 / step
+    step_v8 = y_2 - y_1
+    t10 = np.exp(1.7 * np.log(np.abs(t6 * step_v7 + step_v8 * (-t9 * step_v6))))
+    t11 = t8 + t10
+    t12 = (
+        0.5 * y_2 + ((y_2 + step_v8 * (t9 * step_v6)) * t8 + t10 * (y_3 + step_v5 * (t4 * step_v4))) * (0.5 * (1.0 /
+            t11))
+    )
+    t13 = (
+        np.where(t3 & (0.0001 <= t11), _smaller(_larger(y_2, y_3), _larger(_smaller(y_2, y_3), t12 + step_v7 * (0.5 * t5
+            * step_v6))), y_2 + step_v7 * t6)
+    )
+    t14 = np.where((((p_1 == p_1) & (p_4 == p_4)) & (y_1 == y_1)) & (y_4 == y_4), t13, np.nan)
+    return t14

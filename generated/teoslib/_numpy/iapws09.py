@@ -36,7 +36,7 @@ def valid(T, p):
 
 
 def gibbs(dT, dp, T, p):
-    """Partial derivative of the specific Gibbs energy, in SI units."""
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable."""
     t1 = dp == 0.0
     p_shifted = p - 101325.0
     p_shifted_2 = p_shifted * p_shifted

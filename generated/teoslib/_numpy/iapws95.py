@@ -3,12 +3,18 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 eb4ed55677a72d3114e6a93a47f571cc0cf899700cc3e201eced3fee40102583
+Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
 
 import numpy as np
+
+from teoslib._numpy.shared.iapws95_f_00_01_02_0ff14028 import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_0e3a1285 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_b2d4c49c import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_liquid_guess_236a2cc5 import _iapws95_liquid_guess
+from teoslib._numpy.shared.solve_iapws95_density_a90fdf20 import _solve_iapws95_density
 
 
 def _smaller(a, b):
@@ -36,542 +42,11 @@ def valid(T, rho):
     return t1
 
 
-def _iapws95_phiex_00_01_02(T, tau):
-    """iapws95.phiex, differentiated as each result's name says."""
-    t1 = 14.932984615384616 + tau * 3.0
-    t2 = np.log(0.20089754843176283 * tau)
-    t3 = 1.0 / tau
-    t4 = t3 * t3
-    return (
-        -0.25159084283394784 + t3 * -0.139148229089296 + tau * 0.05054398353322107 + tau * tau * 0.0011282402644221669 +
-            t2 * (-0.011231996340715793 * t1), 0.05054398353322107 + t2 * -0.03369598902214738 + t4 * 0.139148229089296
-            + tau * 0.0022564805288443337 + t1 * (-0.011231996340715793 * t3), 0.0022564805288443337 + t3 *
-            -0.06739197804429475 + t4 * t3 * -0.278296458178592 + t1 * (0.011231996340715793 * t4)
-    )
-
-
-def _iapws95_nonanalytic_00_10_01_20_11_02(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = np.log(Delta)
-    t12 = np.exp(0.95 * t11)
-    nonanalytic_v2 = 0.31806110878444 * delta
-    t13 = t12 * nonanalytic_v2
-    t14 = np.exp(-u)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t15 = u_v2 < 80.0
-    t16 = np.exp(0.85 * t11)
-    nonanalytic_v3 = -0.14874640856724 * delta
-    t17 = t16 * nonanalytic_v3
-    t18 = np.exp(-u_v2)
-    t19 = 1.0 / Delta
-    t20 = t19 * t12
-    t21 = 0.95 * t20 * nonanalytic_v2
-    t22 = np.where(t3 < 0.0, -1.0, 1.0)
-    t23 = 2.0 * theta
-    theta_delta = 1.0666666666666667 * (t7 * t10) * t22
-    Delta_delta = t23 * theta_delta + t22 * (1.4 * t9)
-    t24 = -t12 * nonanalytic_v2
-    u_delta = -64.0 + delta * 64.0
-    t25 = t19 * t16
-    t26 = 0.85 * t25 * nonanalytic_v3
-    t27 = -t16 * nonanalytic_v3
-    u_delta_v2 = -56.0 + delta * 56.0
-    nonanalytic_delta_v2 = (
-        np.where(t5, (0.31806110878444 * t12 + u_delta * t24 + Delta_delta * t21) * t14, 0.0) + np.where(t15,
-            (-0.14874640856724 * t16 + u_delta_v2 * t27 + Delta_delta * t26) * t18, 0.0)
-    )
-    Delta_tau = -2.0 * theta
-    u_tau = -1600.0 + tau * 1600.0
-    u_tau_v2 = -1400.0 + tau * 1400.0
-    nonanalytic_tau_v2 = (
-        np.where(t5, (t24 * u_tau + Delta_tau * t21) * t14, 0.0) + np.where(t15, (t27 * u_tau_v2 + Delta_tau * t26) *
-            t18, 0.0)
-    )
-    t28 = -1.9 * t20 * nonanalytic_v2
-    t29 = t22 * t22
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t29 * t23 + t29 * (8.4 * (t7 * t7 * t6))
-    )
-    t30 = t19 * t19
-    t31 = -0.0475 * (t30 * t12)
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t32 = (
-        t12 * (u_delta * u_delta) * nonanalytic_v2 + nonanalytic_v2 * (-64.0 * t12) + u_delta * (-0.63612221756888 *
-            t12) + nonanalytic_v2 * (t31 * Delta_delta_2)
-    )
-    t33 = -1.7 * t25 * nonanalytic_v3
-    t34 = -0.1275 * (t30 * t16)
-    t35 = (
-        t16 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3 + nonanalytic_v3 * (-56.0 * t16) + u_delta_v2 *
-            (0.29749281713448 * t16) + nonanalytic_v3 * (t34 * Delta_delta_2)
-    )
-    nonanalytic_delta_delta_v2 = (
-        np.where(t5, (t32 + Delta_delta * (0.604316106690436 * t20) + Delta_delta_delta * t21 + u_delta * (t28 *
-            Delta_delta)) * t14, 0.0) + np.where(t15, (t35 + Delta_delta * (-0.252868894564308 * t25) +
-            Delta_delta_delta * t26 + u_delta_v2 * (t33 * Delta_delta)) * t18, 0.0)
-    )
-    t36 = -0.95 * t20 * nonanalytic_v2
-    Delta_delta_tau = -2.0 * theta_delta
-    t37 = (
-        -0.31806110878444 * t12 * u_tau + Delta_delta_tau * t21 + Delta_tau * (0.302158053345218 * t20) + u_delta * (t13
-            * u_tau) + u_delta * (t36 * Delta_tau)
-    )
-    t38 = -0.85 * t25 * nonanalytic_v3
-    t39 = (
-        0.14874640856724 * t16 * u_tau_v2 + Delta_delta_tau * t26 + Delta_tau * (-0.126434447282154 * t25) + u_delta_v2
-            * (t17 * u_tau_v2) + Delta_delta * (t34 * nonanalytic_v3 * Delta_tau)
-    )
-    nonanalytic_delta_tau_v2 = (
-        np.where(t5, (t37 + u_tau * (t36 * Delta_delta) + Delta_delta * (t31 * nonanalytic_v2 * Delta_tau)) * t14, 0.0)
-            + np.where(t15, (t39 + u_delta_v2 * (t38 * Delta_tau) + u_tau_v2 * (t38 * Delta_delta)) * t18, 0.0)
-    )
-    Delta_tau_2 = Delta_tau * Delta_tau
-    t40 = (
-        t12 * (u_tau * u_tau) * nonanalytic_v2 + nonanalytic_v2 * (-1600.0 * t12) + nonanalytic_v2 * (t31 * Delta_tau_2)
-            + nonanalytic_v2 * (1.9 * t20)
-    )
-    t41 = (
-        t16 * (u_tau_v2 * u_tau_v2) * nonanalytic_v3 + nonanalytic_v3 * (-1400.0 * t16) + nonanalytic_v3 * (t34 *
-            Delta_tau_2) + nonanalytic_v3 * (1.7 * t25)
-    )
-    nonanalytic_tau_tau_v2 = (
-        np.where(t5, (t40 + u_tau * (t28 * Delta_tau)) * t14, 0.0) + np.where(t15, (t41 + u_tau_v2 * (t33 * Delta_tau))
-            * t18, 0.0)
-    )
-    return (
-        np.where(t5, t13 * t14, 0.0) + np.where(t15, t17 * t18, 0.0), nonanalytic_delta_v2, nonanalytic_tau_v2,
-            nonanalytic_delta_delta_v2, nonanalytic_delta_tau_v2, nonanalytic_tau_tau_v2
-    )
-
-
-def _iapws95_f_00_10_01_20_11_02(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    tau = 647.096 / T
-    delta = 0.003105590062111801 * rho
-    t2 = T < 130.0
-    phiex, phiex_tau, phiex_tau_tau = _only_where(t2, 3, _iapws95_phiex_00_01_02, T, tau)
-    t3 = np.exp(-27.5075105 * tau)
-    t4 = 1.0 - t3
-    t5 = np.exp(-9.24437796 * tau)
-    t6 = 1.0 - t5
-    t7 = np.exp(-7.74073708 * tau)
-    t8 = 1.0 - t7
-    t9 = np.exp(-3.53734222 * tau)
-    t10 = 1.0 - t9
-    t11 = np.exp(-1.28728967 * tau)
-    t12 = 1.0 - t11
-    t13 = 0.012436 * np.log(t12) + np.log(t10) * 0.97315 + np.log(t8) * 1.2795 + np.log(t6) * 0.96956
-    t14 = (
-        np.log(delta) + (np.where(t2, phiex, 0.0) + (t13 + np.log(t4) * 0.24873 - 8.320446483749693)) + np.log(tau) *
-            3.00632
-    )
-    phi0 = t14 + tau * 6.683210527593226
-    t15 = tau == 0.0
-    sqrt_tau = np.sqrt(tau)
-    t16 = 1.0 / sqrt_tau
-    t17 = np.where(t15, np.nan, t16)
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t18 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t19 = sqrt_tau * t18
-    t20 = tau * sqrt_sqrt_tau
-    t21 = (-8.7803203303561 + delta_3 * 0.0088089493102134) * delta
-    t22 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * t21) + t20 * (-0.26145533859358 *
-            delta_2) + t19 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))
-    )
-    t23 = tau - 1.0
-    t24 = t23 * t23
-    t25 = delta - 1.0
-    t26 = t25 * t25
-    t27 = (28.0 * t26 + t24 * 700.0 < 80.0) | (32.0 * t26 + t24 * 800.0 < 80.0)
-    (nonanalytic, nonanalytic_delta, nonanalytic_tau, nonanalytic_delta_delta, nonanalytic_delta_tau,
-        nonanalytic_tau_tau) = (
-        _only_where(t27, 6, _iapws95_nonanalytic_00_10_01_20_11_02, delta, tau)
-    )
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t28 = tau - 1.25
-    t29 = np.exp(-250.0 * (t28 * t28) + t26 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t30 = tau - 1.21
-    t31 = np.exp(-150.0 * (t30 * t30) + t26 * -20.0)
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_44 = tau_22 * tau_22
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_24 = tau_12 * tau_12
-    tau_25 = tau_24 * tau
-    tau_50 = tau_25 * tau_25
-    exponential = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
-    )
-    delta_6 = delta_3 * delta_3
-    t32 = np.exp(-delta_6)
-    delta_7 = delta_6 * delta
-    delta_14 = delta_7 * delta_7
-    exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14
-    delta_4 = delta_2 * delta_2
-    t33 = np.exp(-delta_4)
-    tau_23 = tau_22 * tau
-    tau_8 = tau_4 * tau_4
-    tau_16 = tau_8 * tau_8
-    exponential_v3 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t34 = np.exp(-delta_3)
-    t35 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    t36 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t35)))
-    )
-    tau_7 = tau_6 * tau
-    t37 = -0.10793600908932 * tau_7
-    exponential_v4 = (
-        (t37 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t36))) * delta
-    )
-    t38 = np.exp(-delta_2)
-    tau_13 = tau_12 * tau
-    t39 = (
-        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
-            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
-    )
-    tau_9 = tau_8 * tau
-    t40 = (
-        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t39)))
-    )
-    t41 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t41 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t40)) * delta
-    t42 = np.exp(-delta)
-    t43 = (
-        gaussian_v2 * t31 + t29 * gaussian + (exponential_v5 * t42 + t38 * exponential_v4 + t34 * exponential_v3 + t33 *
-            exponential_v2 + t32 * exponential)
-    )
-    phir = t17 * t22 + (np.where(t27, nonanalytic, 0.0) + t43)
-    t44 = 1.0 / T
-    t45 = t44 * t44
-    t46 = -647.096 * t45
-    t47 = 1.0 / tau
-    t48 = 1.0 / t6
-    t49 = 1.0 / t8
-    t50 = 1.0 / t10
-    t51 = 1.0 / t12
-    t52 = 1.0 / t4
-    t53 = (
-        6.841943086665 * t52 * t3 + t11 * (0.01600873433612 * t51) + t9 * (3.442364581393 * t50) + t7 * (9.90427309386 *
-            t49)
-    )
-    phi0_tau = np.where(t2, phiex_tau, 0.0) + (t53 + t5 * (8.9629790948976 * t48) + 6.683210527593226) + t47 * 3.00632
-    t54 = t16 * t16
-    t55 = np.where(t15, np.nan, t54 * t16)
-    t56 = (
-        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t21) + t20 * (-0.196091503945185
-            * delta_2) + t19 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
-    )
-    t57 = 625.0 + tau * -500.0
-    gaussian_tau = -10085.261736678 * tau_3 * delta_3
-    t58 = 363.0 + tau * -300.0
-    gaussian_tau_v2 = 31.546140237781 * delta_3
-    tau_20 = tau_10 * tau_10
-    tau_21 = tau_20 * tau
-    tau_42 = tau_21 * tau_21
-    tau_43 = tau_42 * tau
-    tau_48 = tau_24 * tau_24
-    tau_49 = tau_48 * tau
-    exponential_tau = (
-        (-2.78555592828225e-08 * tau_49 + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 + tau_4 *
-            -5.9205912129905)) * tau_43)) * delta_3
-    )
-    exponential_tau_v2 = -0.00062689710414685 * tau_9 * delta_14
-    tau_14 = tau_7 * tau_7
-    tau_15 = tau_14 * tau
-    exponential_tau_v3 = (
-        (0.697817851580976 * tau_15 + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 + delta *
-            (0.516264378636138 * tau_22))) * delta_3
-    )
-    t59 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t60 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t59)))
-    )
-    t61 = -0.75555206362524 * tau_6
-    exponential_tau_v4 = (
-        (t61 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) + delta *
-            (5.8083399985759 * tau_9 + delta * t60))) * delta
-    )
-    t62 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t63 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t62)))
-    )
-    t64 = (-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3
-    exponential_tau_v5 = (t64 + delta * (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t63)) * delta
-    t65 = (
-        (gaussian_tau_v2 + gaussian_v2 * t58) * t31 + t29 * (gaussian_tau + gaussian * t57) + (exponential_tau_v5 * t42
-            + t38 * exponential_tau_v4 + t34 * exponential_tau_v3 + t33 * exponential_tau_v2 + t32 * exponential_tau)
-    )
-    phir_tau = t55 * t56 + (np.where(t27, nonanalytic_tau, 0.0) + t65)
-    f_tau = t1 * (phi0_tau + phir_tau)
-    phi0_delta = 1.0 / delta
-    t66 = -8.7803203303561 + delta_3 * 0.0352357972408536
-    t67 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * t66) + t20 * (-0.0016239462024445963 * rho)
-            + t19 * (-0.0234599255063943 * delta_2 + sqrt_tau * 7.8957634722828)
-    )
-    t68 = 40.0 + delta * -40.0
-    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
-    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    delta_5 = delta_4 * delta
-    t69 = -6.0 * delta_5
-    exponential_delta = (
-        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
-            -0.71047094555886)) * tau_44)) * delta_2
-    )
-    t70 = -4.0 * delta_3
-    delta_12 = delta_6 * delta_6
-    delta_13 = delta_12 * delta
-    exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13
-    t71 = -3.0 * delta_2
-    exponential_delta_v3 = (
-        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
-            (0.11223138666003 * tau_23))) * delta_2
-    )
-    t72 = -0.006211180124223602 * rho
-    t73 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
-            * (-0.00019666282011036 * tau_8))
-    )
-    t74 = (
-        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
-            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t73)))
-    )
-    t75 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t37 + delta * (t75 + delta * (1.74250199957277 * tau_10 + delta * t74))
-    t76 = (
-        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
-            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
-    )
-    t77 = (
-        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t76)))
-    )
-    t78 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t41 + delta * (t78 + delta * t77)
-    t79 = (
-        (exponential_delta_v5 - exponential_v5) * t42 + t38 * (exponential_delta_v4 + exponential_v4 * t72) + t34 *
-            (exponential_delta_v3 + exponential_v3 * t71) + t33 * (exponential_delta_v2 + exponential_v2 * t70)
-    )
-    t80 = (
-        np.where(t27, nonanalytic_delta, 0.0) + ((gaussian_delta_v2 + gaussian_v2 * t68) * t31 + t29 * (gaussian_delta +
-            gaussian * t68) + (t79 + t32 * (exponential_delta + exponential * t69)))
-    )
-    phir_delta = t17 * t67 + t80
-    f_T_tau = 461.51805 * phir_tau + phi0_tau * 461.51805
-    t81 = -82.85716640081212 * t48 * t5 + t5 * t5 * (-82.85716640081212 * (t48 * t48)) + t7 * (-76.66637398808842 * t49)
-    t82 = (
-        t81 + t7 * t7 * (-76.66637398808842 * (t49 * t49)) + t9 * (-12.176821570394086 * t50) + t9 * t9 *
-            (-12.176821570394086 * (t50 * t50))
-    )
-    t83 = (
-        t82 + t11 * (-0.020607878340661585 * t51) + t11 * t11 * (-0.020607878340661585 * (t51 * t51)) + t3 *
-            (-188.2048212968399 * t52)
-    )
-    phi0_tau_tau = (
-        np.where(t2, phiex_tau_tau, 0.0) + (t83 + t3 * t3 * (-188.2048212968399 * (t52 * t52))) + t47 * t47 * -3.00632
-    )
-    t84 = (
-        2.9193046433671585e-05 * rho + tau * (-0.079506273363545 * delta_2) + t20 * (0.04902287598629625 * delta_2) +
-            t19 * (0.0018328066801870547 * delta_3 + sqrt_tau * (-0.00268198487509606 * rho))
-    )
-    t85 = (
-        (-30255.785210034 * tau_2 * delta_3 + gaussian * -500.0 + gaussian * (t57 * t57) + gaussian_tau * (2.0 * t57)) *
-            t29
-    )
-    t86 = (
-        -0.05810467201917 + tau * (0.231690513445236 + tau * (-0.244721838164448 + tau_4 * -0.0927026803569104)) + delta
-            * ((0.059866715938623 + tau_3 * 0.01142662199339304) * tau_4 + delta_2 * (-0.00091775982718168 * tau_6))
-    )
-    t87 = (
-        (0.0299814881944836 + tau_4 * (-1.317065429927058 + tau_3 * -66.8843367393069)) * tau + delta * (43.026596923932
-            * tau_8 + delta * ((0.61583822687844 + tau_4 * -12.2727915993087) * tau_4 + delta * (1.27625709605553 *
-            tau_8 + delta_2 * t86)))
-    )
-    exponential_tau_tau = (
-        (-4.53331238175144 * tau_5 + delta * ((15.93525252063312 + tau * -36.2229027871752) * tau_7 + delta *
-            (52.2750599871831 * tau_8 + delta * t87))) * delta
-    )
-    t88 = (
-        0.00337505876111328 * tau + delta_2 * (-0.00018730382708562 * tau_2 + delta * (1.26917960652461e-07 * tau_9 +
-            delta * (4.38985981730448e-06 * tau_2 + delta_2 * (-2.067184091648208e-10 * tau_11))))
-    )
-    t89 = (
-        -5.1418086006876 * tau_3 + delta * (1.92898421835012 * tau_2 + delta * (-0.080185657851614 + tau_11 *
-            6.137573926107624e-05 + delta * (-0.0005467779150346368 * tau_7 + delta_2 * t88)))
-    )
-    t90 = (
-        ((-8.0227886769558 + tau_2 * (6.1301432852895 + tau_6 * -0.008740063865238684)) * tau_2 + delta * t89) * delta *
-            t42 + t38 * exponential_tau_tau + t34 * ((10.46726777371464 * tau_14 + delta * ((16.16723052425943 + tau *
-            -38.854828109378225) * tau_20 + delta * (11.357816329995035 * tau_21))) * delta_3)
-    )
-    exponential_tau_tau_v2 = (
-        t90 + t33 * (-0.00564207393732165 * tau_8 * delta_14) + t32 * ((-1.3649224048583025e-06 * tau_48 + delta_3 *
-            ((-376.6161912653994 + tau_2 * (657.7941947462766 + tau_4 * -290.1089694365345)) * tau_42)) * delta_3)
-    )
-    t91 = (
-        np.where(t27, nonanalytic_tau_tau, 0.0) + (t85 + t31 * (-300.0 * gaussian_v2 + gaussian_v2 * (t58 * t58) +
-            gaussian_tau_v2 * (2.0 * t58)) + exponential_tau_tau_v2)
-    )
-    t92 = f_T_tau + t1 * (phi0_tau_tau + (np.where(t15, np.nan, t54 * t54 * t16) * t84 + t91)) * t46
-    t93 = (
-        -0.0062667739677615 + tau * (0.0009876555697334783 * rho + sqrt_tau * t66) + t20 * (-0.0012179596518334473 *
-            rho) + t19 * (-0.008797472064897862 * delta_2 + sqrt_tau * 6.90879303824745)
-    )
-    gaussian_delta_tau = (
-        (94.638420713343 * delta_2 + gaussian_tau_v2 * t68 + gaussian_delta_v2 * t58 + gaussian_v2 * (t68 * t58)) * t31
-            + t29 * (-30255.785210034 * tau_3 * delta_2 + gaussian_tau * t68 + gaussian_delta * t57 + gaussian * (t68 *
-            t57))
-    )
-    t94 = (
-        (2.093453554742928 * tau_15 + delta * ((3.07947248081132 + tau * -7.064514201705132) * tau_21 + delta *
-            (2.58132189318069 * tau_22))) * delta_2 + exponential_tau_v3 * t71
-    )
-    t95 = (
-        0.0749938543926417 + tau * (-0.52294204817253 + tau * (1.042607310503562 + tau * (-0.734165514493344 + tau_4 *
-            -0.1191891604588848))) + delta * ((0.119733431877246 + tau_3 * 0.0142832774917413) * tau_5 + delta_2 *
-            (-0.00157330256088288 * tau_7))
-    )
-    t96 = (
-        (0.0599629763889672 + tau_4 * (-0.878043619951372 + tau_3 * -29.7263718841364)) * tau_2 + delta *
-            (23.90366495774 * tau_9 + delta * ((0.739005872254128 + tau_4 * -8.1818610662058) * tau_5 + delta *
-            (0.99264440804319 * tau_9 + delta_2 * t95)))
-    )
-    t97 = (
-        -0.00056191148125686 * tau_3 + delta * (1.26917960652461e-07 * tau_10 + delta * (1.609615266344976e-05 * tau_3 +
-            delta_2 * (-2.239449432618892e-10 * tau_12 + delta_2 * -9.3959380368681e-09)))
-    )
-    t98 = (
-        1.92898421835012 * tau_3 + delta * ((-0.320742631406456 + tau_11 * 2.045857975369208e-05) * tau + delta *
-            (-0.000341736196896648 * tau_8 + delta_2 * (0.01181270566389648 * tau_2 + delta_2 * t97)))
-    )
-    t99 = (
-        (t64 + delta * (-0.38465442312004 + tau_4 * -2.5709043003438 + delta * t98) - exponential_tau_v5) * t42 + t38 *
-            (t61 + delta * (0.035222982017504 + tau_8 * (3.98381313015828 + tau * -8.0495339527056) + delta *
-            (17.4250199957277 * tau_9 + delta * t96)) + exponential_tau_v4 * t72)
-    )
-    exponential_delta_tau = (
-        t99 + t34 * t94 + t33 * (-0.0087765594580559 * tau_9 * delta_13 + exponential_tau_v2 * t70) + t32 *
-            ((-8.35666778484675e-08 * tau_49 + delta_3 * ((-52.55109645563712 + tau_2 * (87.70589263283688 + tau_4 *
-            -35.523547277943)) * tau_43)) * delta_2 + exponential_tau * t69)
-    )
-    f_T_rho_v2 = (
-        0.003105590062111801 * (461.51805 * phir_delta + phi0_delta * 461.51805) + t1 * (t55 * t93 + (np.where(t27,
-            nonanalytic_delta_tau, 0.0) + (gaussian_delta_tau + exponential_delta_tau))) * (-2.009614906832298 * t45)
-    )
-    t100 = 2.0 * t68
-    t101 = t68 * t68
-    gaussian_delta_delta = (
-        ((-187.83756194061 + tau * 189.276841426686) * delta + gaussian_v2 * -40.0 + gaussian_v2 * t101 +
-            gaussian_delta_v2 * t100) * t31 + t29 * (-15127.892605017 * tau_4 * delta + gaussian * -40.0 + gaussian *
-            t101 + gaussian_delta * t100)
-    )
-    t102 = (
-        (-3.3426671139387e-09 * tau_50 + delta_3 * ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 *
-            -3.5523547277943)) * tau_44)) * delta + exponential * (-30.0 * delta_4)
-    )
-    t103 = (
-        -0.01140952729547267 * tau_10 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 * (-8.0 *
-            delta_3) + exponential_v2 * (16.0 * delta_6)
-    )
-    t104 = (
-        (0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22 + delta *
-            (0.44892554664012 * tau_23))) * delta + exponential_v3 * (-0.018633540372670808 * rho)
-    )
-    t105 = (
-        (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
-            -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
-            * (-0.00216329102121396 * tau_8))
-    )
-    t106 = (
-        (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
-            (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t105)))
-    )
-    t107 = (
-        t75 + delta * (3.48500399914554 * tau_10 + delta * t106) + exponential_v4 * -2.0 + exponential_delta_v4 *
-            (-0.012422360248447204 * rho) + exponential_v4 * (4.0 * delta_2)
-    )
-    t108 = (
-        -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
-            delta_2 * (-2.067184091648208e-10 * tau_13 + delta_2 * (-1.315431325161534e-07 * tau))))
-    )
-    t109 = (
-        0.96449210917506 * tau_4 + delta * ((-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2 + delta *
-            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t108)))
-    )
-    t110 = (
-        (t78 + delta * t109 + exponential_v5 + exponential_delta_v5 * -2.0) * t42 + t38 * t107 + t34 * (t104 +
-            exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4))
-    )
-    t111 = (
-        gaussian_delta_delta + (t110 + t33 * t103 + t32 * (t102 + exponential_delta * (-12.0 * delta_5) + exponential *
-            (36.0 * (delta_5 * delta_5))))
-    )
-    phir_delta_delta = (
-        (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
-            -0.52291067718716 + t18 * (-0.0001457138230210826 * rho) + (np.where(t27, nonanalytic_delta_delta, 0.0) +
-            t111)
-    )
-    return (
-        t1 * (phi0 + phir), 461.51805 * phir + phi0 * 461.51805 + f_tau * t46, 0.003105590062111801 * (t1 * (phi0_delta
-            + phir_delta)), t46 * t92 + f_T_tau * t46 + f_tau * (1294.192 * (t45 * t44)), f_T_rho_v2,
-            9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta))
-    )
-
-
 def helmholtz(dT, drho, T, rho):
-    """Partial derivative of the specific Helmholtz energy, in SI units."""
+    """The specific Helmholtz energy, or its partial derivative per SI unit of each variable."""
     t1 = drho == 0.0
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = (
-        _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+        _iapws95_f_order2(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     )
     t2 = dT == 1.0
     t3 = drho == 1.0
@@ -583,307 +58,16 @@ def helmholtz(dT, drho, T, rho):
     return np.where((dT == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
 
-def _iapws95_phiex_00_01(T, tau):
-    """iapws95.phiex, differentiated as each result's name says."""
-    t1 = 14.932984615384616 + tau * 3.0
-    t2 = np.log(0.20089754843176283 * tau)
-    t3 = 1.0 / tau
-    return (
-        -0.25159084283394784 + t3 * -0.139148229089296 + tau * 0.05054398353322107 + tau * tau * 0.0011282402644221669 +
-            t2 * (-0.011231996340715793 * t1), 0.05054398353322107 + t2 * -0.03369598902214738 + t3 * t3 *
-            0.139148229089296 + tau * 0.0022564805288443337 + t1 * (-0.011231996340715793 * t3)
-    )
-
-
-def _iapws95_nonanalytic_00_10_01(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = np.log(Delta)
-    t12 = np.exp(0.95 * t11)
-    nonanalytic_v2 = 0.31806110878444 * delta
-    t13 = np.exp(-u)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t14 = u_v2 < 80.0
-    t15 = np.exp(0.85 * t11)
-    nonanalytic_v3 = -0.14874640856724 * delta
-    t16 = np.exp(-u_v2)
-    t17 = 1.0 / Delta
-    t18 = 0.95 * (t17 * t12) * nonanalytic_v2
-    t19 = np.where(t3 < 0.0, -1.0, 1.0)
-    Delta_delta = 2.0 * theta * (1.0666666666666667 * (t7 * t10) * t19) + t19 * (1.4 * t9)
-    t20 = -t12 * nonanalytic_v2
-    t21 = 0.85 * (t17 * t15) * nonanalytic_v3
-    t22 = -t15 * nonanalytic_v3
-    nonanalytic_delta_v2 = (
-        np.where(t5, (0.31806110878444 * t12 + (-64.0 + delta * 64.0) * t20 + Delta_delta * t18) * t13, 0.0) +
-            np.where(t14, (-0.14874640856724 * t15 + (-56.0 + delta * 56.0) * t22 + Delta_delta * t21) * t16, 0.0)
-    )
-    Delta_tau = -2.0 * theta
-    nonanalytic_tau_v2 = (
-        np.where(t5, (t20 * (-1600.0 + tau * 1600.0) + Delta_tau * t18) * t13, 0.0) + np.where(t14, (t22 * (-1400.0 +
-            tau * 1400.0) + Delta_tau * t21) * t16, 0.0)
-    )
-    return (
-        np.where(t5, t12 * nonanalytic_v2 * t13, 0.0) + np.where(t14, t15 * nonanalytic_v3 * t16, 0.0),
-            nonanalytic_delta_v2, nonanalytic_tau_v2
-    )
-
-
-def _iapws95_f_00_10_01(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    tau = 647.096 / T
-    delta = 0.003105590062111801 * rho
-    t2 = T < 130.0
-    phiex, phiex_tau = _only_where(t2, 2, _iapws95_phiex_00_01, T, tau)
-    t3 = np.exp(-27.5075105 * tau)
-    t4 = 1.0 - t3
-    t5 = np.exp(-9.24437796 * tau)
-    t6 = 1.0 - t5
-    t7 = np.exp(-7.74073708 * tau)
-    t8 = 1.0 - t7
-    t9 = np.exp(-3.53734222 * tau)
-    t10 = 1.0 - t9
-    t11 = np.exp(-1.28728967 * tau)
-    t12 = 1.0 - t11
-    t13 = 0.012436 * np.log(t12) + np.log(t10) * 0.97315 + np.log(t8) * 1.2795 + np.log(t6) * 0.96956
-    t14 = (
-        np.log(delta) + (np.where(t2, phiex, 0.0) + (t13 + np.log(t4) * 0.24873 - 8.320446483749693)) + np.log(tau) *
-            3.00632
-    )
-    phi0 = t14 + tau * 6.683210527593226
-    t15 = tau == 0.0
-    sqrt_tau = np.sqrt(tau)
-    t16 = 1.0 / sqrt_tau
-    t17 = np.where(t15, np.nan, t16)
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t18 = sqrt_tau * (sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau))
-    t19 = tau * sqrt_sqrt_tau
-    t20 = (-8.7803203303561 + delta_3 * 0.0088089493102134) * delta
-    t21 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * t20) + t19 * (-0.26145533859358 *
-            delta_2) + t18 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))
-    )
-    t22 = tau - 1.0
-    t23 = t22 * t22
-    t24 = delta - 1.0
-    t25 = t24 * t24
-    t26 = (28.0 * t25 + t23 * 700.0 < 80.0) | (32.0 * t25 + t23 * 800.0 < 80.0)
-    nonanalytic, nonanalytic_delta, nonanalytic_tau = _only_where(t26, 3, _iapws95_nonanalytic_00_10_01, delta, tau)
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t27 = tau - 1.25
-    t28 = np.exp(-250.0 * (t27 * t27) + t25 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t29 = tau - 1.21
-    t30 = np.exp(-150.0 * (t29 * t29) + t25 * -20.0)
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_44 = tau_22 * tau_22
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_24 = tau_12 * tau_12
-    tau_25 = tau_24 * tau
-    tau_50 = tau_25 * tau_25
-    exponential = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
-    )
-    delta_6 = delta_3 * delta_3
-    t31 = np.exp(-delta_6)
-    delta_7 = delta_6 * delta
-    delta_14 = delta_7 * delta_7
-    exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14
-    delta_4 = delta_2 * delta_2
-    t32 = np.exp(-delta_4)
-    tau_23 = tau_22 * tau
-    tau_8 = tau_4 * tau_4
-    tau_16 = tau_8 * tau_8
-    exponential_v3 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t33 = np.exp(-delta_3)
-    t34 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    t35 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t34)))
-    )
-    tau_7 = tau_6 * tau
-    t36 = -0.10793600908932 * tau_7
-    exponential_v4 = (
-        (t36 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t35))) * delta
-    )
-    t37 = np.exp(-delta_2)
-    tau_13 = tau_12 * tau
-    t38 = (
-        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
-            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
-    )
-    tau_9 = tau_8 * tau
-    t39 = (
-        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t38)))
-    )
-    t40 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t40 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t39)) * delta
-    t41 = np.exp(-delta)
-    t42 = (
-        gaussian_v2 * t30 + t28 * gaussian + (exponential_v5 * t41 + t37 * exponential_v4 + t33 * exponential_v3 + t32 *
-            exponential_v2 + t31 * exponential)
-    )
-    phir = t17 * t21 + (np.where(t26, nonanalytic, 0.0) + t42)
-    t43 = 1.0 / T
-    t44 = (
-        6.841943086665 * (1.0 / t4) * t3 + t11 * (0.01600873433612 * (1.0 / t12)) + t9 * (3.442364581393 * (1.0 / t10))
-    )
-    t45 = (
-        np.where(t2, phiex_tau, 0.0) + (t44 + t7 * (9.90427309386 * (1.0 / t8)) + t5 * (8.9629790948976 * (1.0 / t6)) +
-            6.683210527593226)
-    )
-    t46 = (
-        -1.9462030955781057e-05 * rho + tau * (0.15901254672709 * delta_2 + sqrt_tau * t20) + t19 * (-0.196091503945185
-            * delta_2) + t18 * (-0.0029324906882992876 * delta_3 + sqrt_tau * (0.02145587900076848 * rho))
-    )
-    gaussian_tau = (
-        (31.546140237781 * delta_3 + gaussian_v2 * (363.0 + tau * -300.0)) * t30 + t28 * (-10085.261736678 * tau_3 *
-            delta_3 + gaussian * (625.0 + tau * -500.0))
-    )
-    tau_21 = tau_10 * tau_10 * tau
-    t47 = (
-        -2.78555592828225e-08 * (tau_24 * tau_24 * tau) + delta_3 * ((-8.75851607593952 + tau_2 * (14.61764877213948 +
-            tau_4 * -5.9205912129905)) * (tau_21 * tau_21 * tau))
-    )
-    t48 = (
-        0.697817851580976 * (tau_7 * tau_7 * tau) + delta * ((0.76986812020283 + tau * -1.766128550426283) * tau_21 +
-            delta * (0.516264378636138 * tau_22))
-    )
-    t49 = (
-        0.0083326504880713 + tau * (-0.05810467201917 + tau * (0.115845256722618 + tau * (-0.081573946054816 + tau_4 *
-            -0.0132432400509872))) + delta * ((0.0119733431877246 + tau_3 * 0.00142832774917413) * tau_5 + delta_2 *
-            (-0.00013110854674024 * tau_7))
-    )
-    t50 = (
-        (0.0149907440972418 + tau_4 * (-0.219510904987843 + tau_3 * -7.4315929710341)) * tau_2 + delta * (4.780732991548
-            * tau_9 + delta * ((0.123167645375688 + tau_4 * -1.3636435110343) * tau_5 + delta * (0.14180634400617 *
-            tau_9 + delta_2 * t49)))
-    )
-    exponential_tau = (
-        (-0.75555206362524 * tau_6 + delta * (0.017611491008752 + tau_8 * (1.99190656507914 + tau * -4.0247669763528) +
-            delta * (5.8083399985759 * tau_9 + delta * t50))) * delta
-    )
-    t51 = (
-        -6.243460902854e-05 * tau_3 + delta * (1.26917960652461e-08 * tau_10 + delta * (1.46328660576816e-06 * tau_3 +
-            delta_2 * (-1.72265340970684e-11 * tau_12 + delta_2 * -6.2639586912454e-10)))
-    )
-    t52 = (
-        0.64299473945004 * tau_3 + delta * ((-0.080185657851614 + tau_11 * 5.11464493842302e-06) * tau + delta *
-            (-6.83472393793296e-05 * tau_8 + delta_2 * (0.00168752938055664 * tau_2 + delta_2 * t51)))
-    )
-    t53 = (
-        ((-2.6742628923186 + tau_2 * (1.2260286570579 + tau_6 * -0.000794551260476244)) * tau_3 + delta *
-            (-0.19232721156002 + tau_4 * -1.2854521501719 + delta * t52)) * delta * t41
-    )
-    exponential_tau_v2 = (
-        t53 + t37 * exponential_tau + t33 * (t48 * delta_3) + t32 * (-0.00062689710414685 * tau_9 * delta_14) + t31 *
-            (t47 * delta_3)
-    )
-    phir_tau = (
-        np.where(t15, np.nan, t16 * t16 * t16) * t46 + (np.where(t26, nonanalytic_tau, 0.0) + (gaussian_tau +
-            exponential_tau_v2))
-    )
-    f_T_v2 = (
-        461.51805 * phir + phi0 * 461.51805 + t1 * (t45 + 1.0 / tau * 3.00632 + phir_tau) * (-647.096 * (t43 * t43))
-    )
-    t54 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * (-8.7803203303561 + delta_3 *
-            0.0352357972408536)) + t19 * (-0.0016239462024445963 * rho) + t18 * (-0.0234599255063943 * delta_2 +
-            sqrt_tau * 7.8957634722828)
-    )
-    t55 = 40.0 + delta * -40.0
-    gaussian_delta = (
-        ((-93.918780970305 + tau * 94.638420713343) * delta_2 + gaussian_v2 * t55) * t30 + t28 * (-7563.9463025085 *
-            tau_4 * delta_2 + gaussian * t55)
-    )
-    t56 = (
-        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
-            -0.71047094555886)) * tau_44)) * delta_2 + exponential * (-6.0 * (delta_4 * delta))
-    )
-    t57 = (
-        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
-            (0.11223138666003 * tau_23))) * delta_2 + exponential_v3 * (-3.0 * delta_2)
-    )
-    t58 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
-            * (-0.00019666282011036 * tau_8))
-    )
-    t59 = (
-        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
-            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t58)))
-    )
-    t60 = (
-        t36 + delta * ((0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau + delta *
-            (1.74250199957277 * tau_10 + delta * t59)) + exponential_v4 * (-0.006211180124223602 * rho)
-    )
-    t61 = (
-        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
-            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
-    )
-    t62 = (
-        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t61)))
-    )
-    t63 = (
-        (t40 + delta * ((-0.38465442312004 + tau_4 * -0.51418086006876) * tau + delta * t62) - exponential_v5) * t41 +
-            t37 * t60 + t33 * t57
-    )
-    exponential_delta = (
-        t63 + t32 * (-0.00087765594580559 * tau_10 * (delta_6 * delta_6 * delta) + exponential_v2 * (-4.0 * delta_3)) +
-            t31 * t56
-    )
-    f_delta = (
-        t1 * (1.0 / delta + (t17 * t54 + (np.where(t26, nonanalytic_delta, 0.0) + (gaussian_delta +
-            exponential_delta))))
-    )
-    return t1 * (phi0 + phir), f_T_v2, 0.003105590062111801 * f_delta
-
-
 def pressure(T, rho):
     """Absolute pressure."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho = _iapws95_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho = _iapws95_f_order1(np.where(0.0 < T, T, np.nan), t1)
     return t1 * t1 * f_rho
 
 
 def entropy(T, rho):
     """Specific entropy."""
-    unused, f_T, unused_v2 = _iapws95_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    unused, f_T, unused_v2 = _iapws95_f_order1(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     return -f_T
 
 
@@ -891,27 +75,27 @@ def enthalpy(T, rho):
     """Specific enthalpy."""
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
-    f, f_T, f_rho = _iapws95_f_00_10_01(t1, t2)
+    f, f_T, f_rho = _iapws95_f_order1(t1, t2)
     return f + t2 * f_rho + t1 * -f_T
 
 
 def internal_energy(T, rho):
     """Specific internal energy."""
     t1 = np.where(0.0 < T, T, np.nan)
-    f, f_T, unused = _iapws95_f_00_10_01(t1, np.where(0.0 < rho, rho, np.nan))
+    f, f_T, unused = _iapws95_f_order1(t1, np.where(0.0 < rho, rho, np.nan))
     return f + t1 * -f_T
 
 
 def helmholtz_energy(T, rho):
     """Specific Helmholtz energy."""
-    f, unused, unused_v2 = _iapws95_f_00_10_01(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
+    f, unused, unused_v2 = _iapws95_f_order1(np.where(0.0 < T, T, np.nan), np.where(0.0 < rho, rho, np.nan))
     return f
 
 
 def gibbs_energy(T, rho):
     """Specific Gibbs energy."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    f, unused, f_rho = _iapws95_f_00_10_01(np.where(0.0 < T, T, np.nan), t1)
+    f, unused, f_rho = _iapws95_f_order1(np.where(0.0 < T, T, np.nan), t1)
     return f + t1 * f_rho
 
 
@@ -919,7 +103,7 @@ def cp(T, rho):
     """Isobaric specific heat capacity."""
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(t1, t2)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t1, t2)
     t3 = t2 * t2
     t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
     return t4
@@ -928,16 +112,14 @@ def cp(T, rho):
 def cv(T, rho):
     """Isochoric specific heat capacity."""
     t1 = np.where(0.0 < T, T, np.nan)
-    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = (
-        _iapws95_f_00_10_01_20_11_02(t1, np.where(0.0 < rho, rho, np.nan))
-    )
+    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _iapws95_f_order2(t1, np.where(0.0 < rho, rho, np.nan))
     return -f_T_T * t1
 
 
 def sound_speed(T, rho):
     """Speed of sound."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
     t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
     return np.sqrt(t3)
@@ -946,303 +128,8 @@ def sound_speed(T, rho):
 def thermal_expansion(T, rho):
     """Isobaric thermal expansion coefficient."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = (
-        _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
-    )
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
-
-
-def _iapws95_phiex(T, tau):
-    """iapws95.phiex."""
-    phiex_v2 = (
-        -0.25159084283394784 + 1.0 / tau * -0.139148229089296 + tau * 0.05054398353322107 + tau * tau *
-            0.0011282402644221669 + np.log(0.20089754843176283 * tau) * (-0.011231996340715793 * (14.932984615384616 +
-            tau * 3.0))
-    )
-    return phiex_v2
-
-
-def _iapws95_nonanalytic_00_10_20(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = np.log(Delta)
-    t12 = np.exp(0.95 * t11)
-    nonanalytic_v2 = 0.31806110878444 * delta
-    t13 = np.exp(-u)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t14 = u_v2 < 80.0
-    t15 = np.exp(0.85 * t11)
-    nonanalytic_v3 = -0.14874640856724 * delta
-    t16 = np.exp(-u_v2)
-    t17 = 1.0 / Delta
-    t18 = t17 * t12
-    t19 = 0.95 * t18 * nonanalytic_v2
-    t20 = np.where(t3 < 0.0, -1.0, 1.0)
-    t21 = 2.0 * theta
-    theta_delta = 1.0666666666666667 * (t7 * t10) * t20
-    Delta_delta = t21 * theta_delta + t20 * (1.4 * t9)
-    u_delta = -64.0 + delta * 64.0
-    t22 = t17 * t15
-    t23 = 0.85 * t22 * nonanalytic_v3
-    u_delta_v2 = -56.0 + delta * 56.0
-    nonanalytic_delta_v2 = (
-        np.where(t5, (0.31806110878444 * t12 + u_delta * (-t12 * nonanalytic_v2) + Delta_delta * t19) * t13, 0.0) +
-            np.where(t14, (-0.14874640856724 * t15 + u_delta_v2 * (-t15 * nonanalytic_v3) + Delta_delta * t23) * t16,
-            0.0)
-    )
-    t24 = t20 * t20
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t24 * t21 + t24 * (8.4 * (t7 * t7 * t6))
-    )
-    t25 = t17 * t17
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t26 = (
-        t12 * (u_delta * u_delta) * nonanalytic_v2 + nonanalytic_v2 * (-64.0 * t12) + u_delta * (-0.63612221756888 *
-            t12) + nonanalytic_v2 * (-0.0475 * (t25 * t12) * Delta_delta_2)
-    )
-    t27 = (
-        (t26 + Delta_delta * (0.604316106690436 * t18) + Delta_delta_delta * t19 + u_delta * (-1.9 * t18 *
-            nonanalytic_v2 * Delta_delta)) * t13
-    )
-    t28 = (
-        t15 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3 + nonanalytic_v3 * (-56.0 * t15) + u_delta_v2 *
-            (0.29749281713448 * t15) + nonanalytic_v3 * (-0.1275 * (t25 * t15) * Delta_delta_2)
-    )
-    t29 = (
-        (t28 + Delta_delta * (-0.252868894564308 * t22) + Delta_delta_delta * t23 + u_delta_v2 * (-1.7 * t22 *
-            nonanalytic_v3 * Delta_delta)) * t16
-    )
-    return (
-        np.where(t5, t12 * nonanalytic_v2 * t13, 0.0) + np.where(t14, t15 * nonanalytic_v3 * t16, 0.0),
-            nonanalytic_delta_v2, np.where(t5, t27, 0.0) + np.where(t14, t29, 0.0)
-    )
-
-
-def _iapws95_f_00_01_02(T, rho):
-    """iapws95.f, differentiated as each result's name says."""
-    t1 = 461.51805 * T
-    tau = 647.096 / T
-    delta = 0.003105590062111801 * rho
-    t2 = T < 130.0
-    phiex = _only_where(t2, 1, _iapws95_phiex, T, tau)
-    t3 = 0.012436 * np.log(1.0 - np.exp(-1.28728967 * tau)) + np.log(1.0 - np.exp(-3.53734222 * tau)) * 0.97315
-    t4 = t3 + np.log(1.0 - np.exp(-7.74073708 * tau)) * 1.2795 + np.log(1.0 - np.exp(-9.24437796 * tau)) * 0.96956
-    t5 = np.where(t2, phiex, 0.0) + (t4 + np.log(1.0 - np.exp(-27.5075105 * tau)) * 0.24873 - 8.320446483749693)
-    sqrt_tau = np.sqrt(tau)
-    t6 = np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau)
-    delta_2 = delta * delta
-    delta_3 = delta_2 * delta
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t7 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t8 = sqrt_tau * t7
-    t9 = tau * sqrt_sqrt_tau
-    t10 = (
-        3.8924061911562115e-05 * rho + tau * (0.31802509345418 * delta_2 + sqrt_tau * ((-8.7803203303561 + delta_3 *
-            0.0088089493102134) * delta)) + t9 * (-0.26145533859358 * delta_2)
-    )
-    t11 = tau - 1.0
-    t12 = t11 * t11
-    t13 = delta - 1.0
-    t14 = t13 * t13
-    t15 = (28.0 * t14 + t12 * 700.0 < 80.0) | (32.0 * t14 + t12 * 800.0 < 80.0)
-    nonanalytic, nonanalytic_delta, nonanalytic_delta_delta = (
-        _only_where(t15, 3, _iapws95_nonanalytic_00_10_20, delta, tau)
-    )
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    gaussian = -2521.3154341695 * tau_4 * delta_3
-    t16 = tau - 1.25
-    t17 = np.exp(-250.0 * (t16 * t16) + t14 * -20.0)
-    gaussian_v2 = (-31.306260323435 + tau * 31.546140237781) * delta_3
-    t18 = tau - 1.21
-    t19 = np.exp(-150.0 * (t18 * t18) + t14 * -20.0)
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_44 = tau_22 * tau_22
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_25 = tau_12 * tau_12 * tau
-    tau_50 = tau_25 * tau_25
-    exponential = (
-        (-5.5711118565645e-10 * tau_50 + delta_3 * ((-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 *
-            -0.11841182425981)) * tau_44)) * delta_3
-    )
-    delta_6 = delta_3 * delta_3
-    t20 = np.exp(-delta_6)
-    delta_7 = delta_6 * delta
-    exponential_v2 = -6.2689710414685e-05 * tau_10 * (delta_7 * delta_7)
-    delta_4 = delta_2 * delta_2
-    t21 = np.exp(-delta_4)
-    tau_23 = tau_22 * tau
-    tau_8 = tau_4 * tau_4
-    tau_16 = tau_8 * tau_8
-    exponential_v3 = (
-        (0.043613615723811 * tau_16 + delta * ((0.034994005463765 + tau * -0.076788197844621) * tau_22 + delta *
-            (0.022446277332006 * tau_23))) * delta_3
-    )
-    t22 = np.exp(-delta_3)
-    t23 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau + delta * ((0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6 +
-            delta_2 * (-1.638856834253e-05 * tau_8))
-    )
-    t24 = (
-        (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3 + delta *
-            (0.4780732991548 * tau_10 + delta * ((0.020527940895948 + tau_4 * -0.13636435110343) * tau_6 + delta *
-            (0.014180634400617 * tau_10 + delta_2 * t23)))
-    )
-    t25 = -0.10793600908932 * (tau_6 * tau)
-    exponential_v4 = (
-        (t25 + delta * ((0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau + delta *
-            (0.58083399985759 * tau_10 + delta * t24))) * delta
-    )
-    t26 = np.exp(-delta_2)
-    tau_13 = tau_12 * tau
-    t27 = (
-        -1.5608652257135e-05 * tau_4 + delta * (1.1537996422951e-09 * tau_11 + delta * (3.6582165144204e-07 * tau_4 +
-            delta_2 * (-1.3251180074668e-12 * tau_13 + delta_2 * (-6.2639586912454e-10 * tau))))
-    )
-    tau_9 = tau_8 * tau
-    t28 = (
-        0.16074868486251 * tau_4 + delta * ((-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2 + delta *
-            (-7.5941377088144e-06 * tau_9 + delta_2 * (0.00056250979351888 * tau_3 + delta_2 * t27)))
-    )
-    t29 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    exponential_v5 = (t29 + delta * ((-0.19232721156002 + tau_4 * -0.25709043003438) * tau + delta * t28)) * delta
-    t30 = np.exp(-delta)
-    t31 = (
-        gaussian_v2 * t19 + t17 * gaussian + (exponential_v5 * t30 + t26 * exponential_v4 + t22 * exponential_v3 + t21 *
-            exponential_v2 + t20 * exponential)
-    )
-    phir = (
-        t6 * (t10 + t8 * (-0.0078199751687981 * delta_3 + sqrt_tau * (0.024521004572306833 * rho))) + (np.where(t15,
-            nonanalytic, 0.0) + t31)
-    )
-    phi0_delta = 1.0 / delta
-    t32 = (
-        0.012533547935523 + tau * (0.0019753111394669566 * rho + sqrt_tau * (-8.7803203303561 + delta_3 *
-            0.0352357972408536)) + t9 * (-0.0016239462024445963 * rho) + t8 * (-0.0234599255063943 * delta_2 + sqrt_tau
-            * 7.8957634722828)
-    )
-    t33 = 40.0 + delta * -40.0
-    gaussian_delta = -7563.9463025085 * tau_4 * delta_2
-    gaussian_delta_v2 = (-93.918780970305 + tau * 94.638420713343) * delta_2
-    delta_5 = delta_4 * delta
-    exponential_delta = (
-        (-1.67133355696935e-09 * tau_50 + delta_3 * ((-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 *
-            -0.71047094555886)) * tau_44)) * delta_2
-    )
-    delta_12 = delta_6 * delta_6
-    exponential_delta_v2 = -0.00087765594580559 * tau_10 * (delta_12 * delta)
-    exponential_delta_v3 = (
-        (0.130840847171433 * tau_16 + delta * ((0.13997602185506 + tau * -0.307152791378484) * tau_22 + delta *
-            (0.11223138666003 * tau_23))) * delta_2
-    )
-    t34 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau + delta * ((0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6 + delta_2
-            * (-0.00019666282011036 * tau_8))
-    )
-    t35 = (
-        (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3 + delta *
-            (2.390366495774 * tau_10 + delta * ((0.123167645375688 + tau_4 * -0.81818610662058) * tau_6 + delta *
-            (0.099264440804319 * tau_10 + delta_2 * t34)))
-    )
-    t36 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    exponential_delta_v4 = t25 + delta * (t36 + delta * (1.74250199957277 * tau_10 + delta * t35))
-    t37 = (
-        -0.000140477870314215 * tau_4 + delta * (1.1537996422951e-08 * tau_11 + delta * (4.02403816586244e-06 * tau_4 +
-            delta_2 * (-1.72265340970684e-11 * tau_13 + delta_2 * (-9.3959380368681e-09 * tau))))
-    )
-    t38 = (
-        0.48224605458753 * tau_4 + delta * ((-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2 + delta *
-            (-3.7970688544072e-05 * tau_9 + delta_2 * (0.00393756855463216 * tau_3 + delta_2 * t37)))
-    )
-    t39 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    exponential_delta_v5 = t29 + delta * (t39 + delta * t38)
-    t40 = (
-        (exponential_delta_v5 - exponential_v5) * t30 + t26 * (exponential_delta_v4 + exponential_v4 *
-            (-0.006211180124223602 * rho)) + t22 * (exponential_delta_v3 + exponential_v3 * (-3.0 * delta_2))
-    )
-    t41 = (
-        (gaussian_delta_v2 + gaussian_v2 * t33) * t19 + t17 * (gaussian_delta + gaussian * t33) + (t40 + t21 *
-            (exponential_delta_v2 + exponential_v2 * (-4.0 * delta_3)) + t20 * (exponential_delta + exponential * (-6.0
-            * delta_5)))
-    )
-    t42 = 2.0 * t33
-    t43 = t33 * t33
-    gaussian_delta_delta = (
-        ((-187.83756194061 + tau * 189.276841426686) * delta + gaussian_v2 * -40.0 + gaussian_v2 * t43 +
-            gaussian_delta_v2 * t42) * t19 + t17 * (-15127.892605017 * tau_4 * delta + gaussian * -40.0 + gaussian * t43
-            + gaussian_delta * t42)
-    )
-    t44 = (
-        (-3.3426671139387e-09 * tau_50 + delta_3 * ((-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 *
-            -3.5523547277943)) * tau_44)) * delta + exponential * (-30.0 * delta_4)
-    )
-    t45 = (
-        -0.01140952729547267 * tau_10 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 * (-8.0 *
-            delta_3) + exponential_v2 * (16.0 * delta_6)
-    )
-    t46 = (
-        (0.261681694342866 * tau_16 + delta * ((0.41992806556518 + tau * -0.921458374135452) * tau_22 + delta *
-            (0.44892554664012 * tau_23))) * delta + exponential_v3 * (-0.018633540372670808 * rho)
-    )
-    t47 = (
-        (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
-            -0.1191891604588848)))) * tau + delta * ((0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6 + delta_2
-            * (-0.00216329102121396 * tau_8))
-    )
-    t48 = (
-        (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3 + delta *
-            (9.561465983096 * tau_10 + delta * ((0.61583822687844 + tau_4 * -4.0909305331029) * tau_6 + delta *
-            (0.595586644825914 * tau_10 + delta_2 * t47)))
-    )
-    t49 = (
-        t36 + delta * (3.48500399914554 * tau_10 + delta * t48) + exponential_v4 * -2.0 + exponential_delta_v4 *
-            (-0.012422360248447204 * rho) + exponential_v4 * (4.0 * delta_2)
-    )
-    t50 = (
-        -0.00112382296251372 * tau_4 + delta * (1.03841967806559e-07 * tau_11 + delta * (4.02403816586244e-05 * tau_4 +
-            delta_2 * (-2.067184091648208e-10 * tau_13 + delta_2 * (-1.315431325161534e-07 * tau))))
-    )
-    t51 = (
-        0.96449210917506 * tau_4 + delta * ((-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2 + delta *
-            (-0.000151882754176288 * tau_9 + delta_2 * (0.02362541132779296 * tau_3 + delta_2 * t50)))
-    )
-    t52 = (
-        (t39 + delta * t51 + exponential_v5 + exponential_delta_v5 * -2.0) * t30 + t26 * t49 + t22 * (t46 +
-            exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4))
-    )
-    t53 = (
-        gaussian_delta_delta + (t52 + t21 * t45 + t20 * (t44 + exponential_delta * (-12.0 * delta_5) + exponential *
-            (36.0 * (delta_5 * delta_5))))
-    )
-    phir_delta_delta = (
-        (0.63605018690836 + sqrt_tau * (0.1057073917225608 * delta_2)) * sqrt_tau + sqrt_tau * sqrt_sqrt_tau *
-            -0.52291067718716 + t7 * (-0.0001457138230210826 * rho) + (np.where(t15, nonanalytic_delta_delta, 0.0) +
-            t53)
-    )
-    return (
-        t1 * (np.log(delta) + t5 + np.log(tau) * 3.00632 + tau * 6.683210527593226 + phir), 0.003105590062111801 * (t1 *
-            (phi0_delta + (t6 * t32 + (np.where(t15, nonanalytic_delta, 0.0) + t41)))), 9.644689633887581e-06 * (t1 *
-            (phir_delta_delta - phi0_delta * phi0_delta))
-    )
 
 
 def isothermal_compressibility(T, rho):
@@ -1255,7 +142,7 @@ def isothermal_compressibility(T, rho):
 def isentropic_compressibility(T, rho):
     """Isentropic compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
     t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
     return 1.0 / t3 * (1.0 / t1)
@@ -1264,364 +151,24 @@ def isentropic_compressibility(T, rho):
 def pressure_coefficient(T, rho):
     """Isochoric pressure coefficient dp/dT."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5 = (
-        _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
-    )
+    unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5 = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     return t1 * t1 * f_T_rho
 
 
 def lapse_rate(T, rho):
     """Adiabatic lapse rate dT/dp."""
     t1 = np.where(0.0 < rho, rho, np.nan)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_00_10_01_20_11_02(np.where(0.0 < T, T, np.nan), t1)
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
     t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))
     return -t4 * t2 * f_T_rho
 
 
-def _iapws95_nonanalytic_10_20(delta, tau):
-    """iapws95.nonanalytic, differentiated as each result's name says."""
-    t1 = tau - 1.0
-    t2 = t1 * t1
-    t3 = delta - 1.0
-    t4 = t3 * t3
-    u = 32.0 * t4 + t2 * 800.0
-    t5 = u < 80.0
-    t6 = np.abs(t3)
-    t7 = t6 * t6
-    t8 = t7 * t6
-    t9 = t8 * t8
-    t10 = np.exp(0.3333333333333333 * np.log(t6))
-    theta = 1.0 - tau + t8 * t10 * 0.32
-    Delta = theta * theta + 1e-100 + t9 * t6 * 0.2
-    t11 = 1.0 / Delta
-    t12 = np.log(Delta)
-    t13 = np.exp(0.95 * t12)
-    t14 = t11 * t13
-    nonanalytic = 0.31806110878444 * delta
-    t15 = 0.95 * t14 * nonanalytic
-    t16 = np.where(t3 < 0.0, -1.0, 1.0)
-    t17 = 2.0 * theta
-    theta_delta = 1.0666666666666667 * (t7 * t10) * t16
-    Delta_delta = t17 * theta_delta + t16 * (1.4 * t9)
-    u_delta = -64.0 + delta * 64.0
-    t18 = np.exp(-u)
-    u_v2 = 28.0 * t4 + t2 * 700.0
-    t19 = u_v2 < 80.0
-    t20 = np.exp(0.85 * t12)
-    t21 = t11 * t20
-    nonanalytic_v2 = -0.14874640856724 * delta
-    t22 = 0.85 * t21 * nonanalytic_v2
-    u_delta_v2 = -56.0 + delta * 56.0
-    t23 = np.exp(-u_v2)
-    nonanalytic_delta_v2 = (
-        np.where(t5, (0.31806110878444 * t13 + u_delta * (-t13 * nonanalytic) + Delta_delta * t15) * t18, 0.0) +
-            np.where(t19, (-0.14874640856724 * t20 + u_delta_v2 * (-t20 * nonanalytic_v2) + Delta_delta * t22) * t23,
-            0.0)
-    )
-    t24 = t16 * t16
-    Delta_delta_delta = (
-        2.0 * (theta_delta * theta_delta) + 2.488888888888889 * (t6 * t10) * t24 * t17 + t24 * (8.4 * (t7 * t7 * t6))
-    )
-    t25 = t11 * t11
-    Delta_delta_2 = Delta_delta * Delta_delta
-    t26 = (
-        t13 * (u_delta * u_delta) * nonanalytic + nonanalytic * (-64.0 * t13) + u_delta * (-0.63612221756888 * t13) +
-            nonanalytic * (-0.0475 * (t25 * t13) * Delta_delta_2)
-    )
-    t27 = (
-        (t26 + Delta_delta * (0.604316106690436 * t14) + Delta_delta_delta * t15 + u_delta * (-1.9 * t14 * nonanalytic *
-            Delta_delta)) * t18
-    )
-    t28 = (
-        t20 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2 + nonanalytic_v2 * (-56.0 * t20) + u_delta_v2 *
-            (0.29749281713448 * t20) + nonanalytic_v2 * (-0.1275 * (t25 * t20) * Delta_delta_2)
-    )
-    t29 = (
-        (t28 + Delta_delta * (-0.252868894564308 * t21) + Delta_delta_delta * t22 + u_delta_v2 * (-1.7 * t21 *
-            nonanalytic_v2 * Delta_delta)) * t23
-    )
-    return nonanalytic_delta_v2, np.where(t5, t27, 0.0) + np.where(t19, t29, 0.0)
-
-
-def _solve_density(T, p, guess, low, high):
-    """The density of the fluid between low and high, by Newton's method."""
-    posed = ((((T == T) & (p == p)) & (guess == guess)) & (low == low)) & (high == high)
-    t1 = 461.51805 * T
-    tau = 647.096 / T
-    sqrt_tau = np.sqrt(tau)
-    t2 = np.where(tau == 0.0, np.nan, 1.0 / sqrt_tau)
-    t3 = tau * sqrt_tau
-    t4 = 0.0352357972408536 * t3
-    sqrt_sqrt_tau = np.sqrt(sqrt_tau)
-    t5 = sqrt_sqrt_tau * np.sqrt(sqrt_sqrt_tau)
-    t6 = -0.0234599255063943 * (sqrt_tau * t5)
-    t7 = 0.63605018690836 * tau + tau * sqrt_sqrt_tau * -0.52291067718716
-    t8 = 0.012533547935523 + t3 * -8.7803203303561 + tau * t5 * 7.8957634722828
-    t11 = tau - 1.0
-    t12 = t11 * t11
-    t13 = 700.0 * t12
-    t14 = 800.0 * t12
-    tau_2 = tau * tau
-    tau_4 = tau_2 * tau_2
-    t17 = -2521.3154341695 * tau_4
-    t18 = -7563.9463025085 * tau_4
-    t19 = tau - 1.25
-    t20 = -250.0 * (t19 * t19)
-    t22 = -31.306260323435 + tau * 31.546140237781
-    t23 = -93.918780970305 + tau * 94.638420713343
-    t24 = tau - 1.21
-    t25 = -150.0 * (t24 * t24)
-    tau_5 = tau_4 * tau
-    tau_10 = tau_5 * tau_5
-    tau_11 = tau_10 * tau
-    tau_22 = tau_11 * tau_11
-    tau_44 = tau_22 * tau_22
-    t27 = (-0.19905718354408 + tau_2 * (0.31777497330738 + tau_4 * -0.11841182425981)) * tau_44
-    tau_3 = tau_2 * tau
-    tau_6 = tau_3 * tau_3
-    tau_12 = tau_6 * tau_6
-    tau_25 = tau_12 * tau_12 * tau
-    tau_50 = tau_25 * tau_25
-    t28 = -5.5711118565645e-10 * tau_50
-    t29 = (-1.19434310126448 + tau_2 * (1.90664983984428 + tau_4 * -0.71047094555886)) * tau_44
-    t30 = -1.67133355696935e-09 * tau_50
-    t32 = -6.2689710414685e-05 * tau_10
-    t33 = -0.00087765594580559 * tau_10
-    tau_23 = tau_22 * tau
-    t35 = 0.022446277332006 * tau_23
-    t36 = (0.034994005463765 + tau * -0.076788197844621) * tau_22
-    tau_8 = tau_4 * tau_4
-    tau_16 = tau_8 * tau_8
-    t37 = 0.043613615723811 * tau_16
-    t38 = 0.11223138666003 * tau_23
-    t39 = (0.13997602185506 + tau * -0.307152791378484) * tau_22
-    t40 = 0.130840847171433 * tau_16
-    t42 = -1.638856834253e-05 * tau_8
-    t43 = (0.0019955571979541 + tau_3 * 0.00015870308324157) * tau_6
-    t44 = (
-        (0.0083326504880713 + tau * (-0.029052336009585 + tau * (0.038615085574206 + tau * (-0.020393486513704 + tau_4 *
-            -0.0016554050063734)))) * tau
-    )
-    t45 = 0.014180634400617 * tau_10
-    t46 = (0.020527940895948 + tau_4 * -0.13636435110343) * tau_6
-    t47 = 0.4780732991548 * tau_10
-    t48 = (0.0049969146990806 + tau_4 * (-0.031358700712549 + tau_3 * -0.74315929710341)) * tau_3
-    t49 = 0.58083399985759 * tau_10
-    t50 = (0.017611491008752 + tau_8 * (0.22132295167546 + tau * -0.40247669763528)) * tau
-    t52 = -0.10793600908932 * (tau_6 * tau)
-    t53 = -0.00019666282011036 * tau_8
-    t54 = (0.019955571979541 + tau_3 * 0.0015870308324157) * tau_6
-    t55 = (
-        (0.0749938543926417 + tau * (-0.261471024086265 + tau * (0.347535770167854 + tau * (-0.183541378623336 + tau_4 *
-            -0.0148986450573606)))) * tau
-    )
-    t56 = 0.099264440804319 * tau_10
-    t57 = (0.123167645375688 + tau_4 * -0.81818610662058) * tau_6
-    t58 = 2.390366495774 * tau_10
-    t59 = (0.0199876587963224 + tau_4 * (-0.125434802850196 + tau_3 * -2.97263718841364)) * tau_3
-    t60 = 1.74250199957277 * tau_10
-    t61 = (0.035222982017504 + tau_8 * (0.44264590335092 + tau * -0.80495339527056)) * tau
-    t64 = -9.3959380368681e-09 * tau
-    tau_13 = tau_12 * tau
-    t65 = -1.72265340970684e-11 * tau_13
-    t66 = 4.02403816586244e-06 * tau_4
-    t67 = 1.1537996422951e-08 * tau_11
-    t68 = -0.000140477870314215 * tau_4
-    t69 = 0.00393756855463216 * tau_3
-    tau_9 = tau_8 * tau
-    t70 = -3.7970688544072e-05 * tau_9
-    t71 = (-0.160371315703228 + tau_11 * 1.57373690413016e-06) * tau_2
-    t72 = 0.48224605458753 * tau_4
-    t74 = (-0.38465442312004 + tau_4 * -0.51418086006876) * tau
-    t75 = (-0.66856572307965 + tau_2 * (0.20433810950965 + tau_6 * -6.6212605039687e-05)) * tau_4
-    t76 = -6.2639586912454e-10 * tau
-    t77 = -1.3251180074668e-12 * tau_13
-    t78 = 3.6582165144204e-07 * tau_4
-    t79 = 1.1537996422951e-09 * tau_11
-    t80 = -1.5608652257135e-05 * tau_4
-    t81 = 0.00056250979351888 * tau_3
-    t82 = -7.5941377088144e-06 * tau_9
-    t83 = (-0.040092828925807 + tau_11 * 3.9343422603254e-07) * tau_2
-    t84 = 0.16074868486251 * tau_4
-    t86 = (-0.19232721156002 + tau_4 * -0.25709043003438) * tau
-    t91 = 0.1057073917225608 * tau
-    t92 = -0.0469198510127886 * t5
-    t93 = 0.63605018690836 * sqrt_tau + sqrt_tau * sqrt_sqrt_tau * -0.52291067718716
-    t96 = -15127.892605017 * tau_4
-    t97 = -187.83756194061 + tau * 189.276841426686
-    t98 = (-5.9717155063224 + tau_2 * (9.5332491992214 + tau_4 * -3.5523547277943)) * tau_44
-    t99 = -3.3426671139387e-09 * tau_50
-    t101 = -0.01140952729547267 * tau_10
-    t102 = 0.44892554664012 * tau_23
-    t103 = (0.41992806556518 + tau * -0.921458374135452) * tau_22
-    t104 = 0.261681694342866 * tau_16
-    t106 = -0.00216329102121396 * tau_8
-    t107 = (0.179600147815869 + tau_3 * 0.0142832774917413) * tau_6
-    t108 = (
-        (0.5999508351411336 + tau * (-2.09176819269012 + tau * (2.780286161342832 + tau * (-1.468331028986688 + tau_4 *
-            -0.1191891604588848)))) * tau
-    )
-    t109 = 0.595586644825914 * tau_10
-    t110 = (0.61583822687844 + tau_4 * -4.0909305331029) * tau_6
-    t111 = 9.561465983096 * tau_10
-    t112 = (0.0599629763889672 + tau_4 * (-0.376304408550588 + tau_3 * -8.91791156524092)) * tau_3
-    t113 = 3.48500399914554 * tau_10
-    t114 = -1.315431325161534e-07 * tau
-    t115 = -2.067184091648208e-10 * tau_13
-    t116 = 4.02403816586244e-05 * tau_4
-    t117 = 1.03841967806559e-07 * tau_11
-    t118 = -0.00112382296251372 * tau_4
-    t119 = 0.02362541132779296 * tau_3
-    t120 = -0.000151882754176288 * tau_9
-    t121 = (-0.481113947109684 + tau_11 * 4.72121071239048e-06) * tau_2
-    t122 = 0.96449210917506 * tau_4
-    t130 = 9.230361e-13 * T
-    t132 = high == np.inf
-    running = posed
-    rho = np.where(posed, guess, np.nan)
-    for _ in range(80):
-        if not np.any(running):
-            break
-        rho_2 = rho * rho
-        delta = 0.003105590062111801 * rho
-        phi0_delta = 1.0 / delta
-        t9 = delta - 1.0
-        t10 = t9 * t9
-        t15 = (t13 + t10 * 28.0 < 80.0) | (t14 + t10 * 32.0 < 80.0)
-        nonanalytic_delta, nonanalytic_delta_delta = _only_where(t15, 2, _iapws95_nonanalytic_10_20, delta, tau)
-        t16 = 40.0 + delta * -40.0
-        delta_2 = delta * delta
-        delta_3 = delta_2 * delta
-        gaussian = t17 * delta_3
-        gaussian_delta = t18 * delta_2
-        t21 = np.exp(t20 + t10 * -20.0)
-        gaussian_v2 = t22 * delta_3
-        gaussian_delta_v2 = t23 * delta_2
-        t26 = np.exp(t25 + t10 * -20.0)
-        delta_4 = delta_2 * delta_2
-        delta_5 = delta_4 * delta
-        exponential = (t28 + delta_3 * t27) * delta_3
-        exponential_delta = (t30 + delta_3 * t29) * delta_2
-        delta_6 = delta_3 * delta_3
-        t31 = np.exp(-delta_6)
-        delta_7 = delta_6 * delta
-        exponential_v2 = t32 * (delta_7 * delta_7)
-        delta_12 = delta_6 * delta_6
-        exponential_delta_v2 = t33 * (delta_12 * delta)
-        t34 = np.exp(-delta_4)
-        exponential_v3 = (t37 + delta * (t36 + delta * t35)) * delta_3
-        exponential_delta_v3 = (t40 + delta * (t39 + delta * t38)) * delta_2
-        t41 = np.exp(-delta_3)
-        t51 = (
-            t50 + delta * (t49 + delta * (t48 + delta * (t47 + delta * (t46 + delta * (t45 + delta_2 * (t44 + delta *
-                (t43 + delta_2 * t42)))))))
-        )
-        exponential_v4 = (t52 + delta * t51) * delta
-        t62 = (
-            t61 + delta * (t60 + delta * (t59 + delta * (t58 + delta * (t57 + delta * (t56 + delta_2 * (t55 + delta *
-                (t54 + delta_2 * t53)))))))
-        )
-        exponential_delta_v4 = t52 + delta * t62
-        t63 = np.exp(-delta_2)
-        t73 = (
-            t72 + delta * (t71 + delta * (t70 + delta_2 * (t69 + delta_2 * (t68 + delta * (t67 + delta * (t66 + delta_2
-                * (t65 + delta_2 * t64)))))))
-        )
-        exponential_delta_v5 = t75 + delta * (t74 + delta * t73)
-        t85 = (
-            t84 + delta * (t83 + delta * (t82 + delta_2 * (t81 + delta_2 * (t80 + delta * (t79 + delta * (t78 + delta_2
-                * (t77 + delta_2 * t76)))))))
-        )
-        exponential_v5 = (t75 + delta * (t86 + delta * t85)) * delta
-        t87 = np.exp(-delta)
-        t88 = (
-            (exponential_delta_v5 - exponential_v5) * t87 + t63 * (exponential_delta_v4 + exponential_v4 *
-                (-0.006211180124223602 * rho)) + t41 * (exponential_delta_v3 + exponential_v3 * (-3.0 * delta_2))
-        )
-        t89 = (
-            (gaussian_delta_v2 + gaussian_v2 * t16) * t26 + t21 * (gaussian_delta + gaussian * t16) + (t88 + t34 *
-                (exponential_delta_v2 + exponential_v2 * (-4.0 * delta_3)) + t31 * (exponential_delta + exponential *
-                (-6.0 * delta_5)))
-        )
-        t90 = (
-            phi0_delta + (t2 * (t8 + delta * (t7 + delta * (t6 + delta * t4))) + (np.where(t15, nonanalytic_delta, 0.0)
-                + t89))
-        )
-        f_rho = 0.003105590062111801 * (t1 * t90)
-        residual = -p + f_rho * rho_2
-        t94 = 2.0 * t16
-        t95 = t16 * t16
-        gaussian_delta_delta = (
-            (t97 * delta + gaussian_v2 * -40.0 + gaussian_v2 * t95 + gaussian_delta_v2 * t94) * t26 + t21 * (t96 * delta
-                + gaussian * -40.0 + gaussian * t95 + gaussian_delta * t94)
-        )
-        t100 = (
-            (t99 + delta_3 * t98) * delta + exponential * (-30.0 * delta_4) + exponential_delta * (-12.0 * delta_5) +
-                exponential * (36.0 * (delta_5 * delta_5))
-        )
-        t105 = (
-            (t104 + delta * (t103 + delta * t102)) * delta + exponential_v3 * (-0.018633540372670808 * rho) +
-                exponential_delta_v3 * (-6.0 * delta_2) + exponential_v3 * (9.0 * delta_4)
-        )
-        exponential_delta_delta = (
-            t61 + delta * (t113 + delta * (t112 + delta * (t111 + delta * (t110 + delta * (t109 + delta_2 * (t108 +
-                delta * (t107 + delta_2 * t106)))))))
-        )
-        t123 = (
-            t122 + delta * (t121 + delta * (t120 + delta_2 * (t119 + delta_2 * (t118 + delta * (t117 + delta * (t116 +
-                delta_2 * (t115 + delta_2 * t114)))))))
-        )
-        t124 = (
-            (t74 + delta * t123 + exponential_v5 + exponential_delta_v5 * -2.0) * t87 + t63 * (exponential_delta_delta +
-                exponential_v4 * -2.0 + exponential_delta_v4 * (-0.012422360248447204 * rho) + exponential_v4 * (4.0 *
-                delta_2))
-        )
-        t125 = (
-            t124 + t41 * t105 + t34 * (t101 * delta_12 + exponential_v2 * (-12.0 * delta_2) + exponential_delta_v2 *
-                (-8.0 * delta_3) + exponential_v2 * (16.0 * delta_6))
-        )
-        t126 = (
-            t93 + delta * (t92 + delta * t91) + (np.where(t15, nonanalytic_delta_delta, 0.0) + (gaussian_delta_delta +
-                (t125 + t31 * t100))) - phi0_delta * phi0_delta
-        )
-        t127 = rho_2 * (9.644689633887581e-06 * (t1 * t126)) + f_rho * (2.0 * rho)
-        step_rho = -residual / t127
-        moved_rho = (
-            _smaller(_smaller(high, np.where(rho < 322.0, rho + 32.2, 1.3 * rho)), _larger(_larger(low, _larger(0.25 *
-                rho, rho - 32.2)), rho + step_rho))
-        )
-        t128 = np.abs(step_rho) <= 1e-08 * rho
-        t129 = 0.0 < t127
-        in_the_noise = ~t128 & (np.abs(residual) <= t130 * rho)
-        converged = t128 | in_the_noise
-        going_on = (((moved_rho == moved_rho) & ~(moved_rho == rho)) & (t128 | t129)) & ~converged
-        t131 = running & going_on
-        sound = (converged & (t129 & (t132 | (t129 & (t127 < 1.001 * rho * f_rho))))) | going_on
-        rho = np.where(running, np.where(sound, np.where(in_the_noise, rho, moved_rho), np.nan), rho)
-        running = t131
-    return np.where(running, np.nan, rho)
-
-
 def liquid_density(T, p):
     """Density of the liquid, metastable states included; above the critical temperature, that of the fluid."""
-    t1 = T < 647.096
-    t2 = -0.0015453657571674064 * (_smaller(647.096, _larger(273.16, T)) - 647.096)
-    t3 = t2 * t2
-    t4 = t3 * t3
-    t5 = t4 * t4
-    t6 = np.exp(0.3333333333333333 * np.log(t2))
-    t7 = t5 * t5 * t2
-    saturated_liquid_guess = (
-        322.0 + t6 * t6 * (354.08840124 + t2 * (-164.490255566 + t7 * t7 * t2 * -217251612.9)) + t6 * (641.66248608 + t4
-            * t2 * (-565.08900238 + t5 * t2 * -14656.4853344))
-    )
-    liquid_guess = (
-        np.where(t1, _smaller(saturated_liquid_guess + 8.05 + _larger(p, 0.0) * 3.648477157360406e-07, 1288.0),
-            np.where(0.0 < p, p / (0.0007763975155279503 * p + T * 461.51805), np.nan))
-    )
-    rho = _solve_density(T, p, liquid_guess, np.where(t1, 322.0, 0.0), np.float64(np.inf))
+    liquid_guess = _iapws95_liquid_guess(T, p)
+    rho = _solve_iapws95_density(T, p, liquid_guess, np.where(T < 647.096, 322.0, 0.0), np.float64(np.inf))
     return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
 
 
@@ -1633,14 +180,14 @@ def vapour_density(T, p):
         np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2, p /
             (0.0007763975155279503 * p + T * 461.51805), np.nan))
     )
-    rho = _solve_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
+    rho = _solve_iapws95_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
     return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
 
 
 def _water_vapour_excess(T, p, rho_liq, rho_vap):
     """water.vapour_excess."""
-    f, unused, unused_v2 = _iapws95_f_00_10_01(T, rho_vap)
-    f_v2, unused_v3, unused_v4 = _iapws95_f_00_10_01(T, rho_liq)
+    f, unused, unused_v2 = _iapws95_f_order1(T, rho_vap)
+    f_v2, unused_v3, unused_v4 = _iapws95_f_order1(T, rho_liq)
     return f - f_v2 + 1.0 / rho_vap * p + 1.0 / rho_liq * -p
 
 
@@ -1656,135 +203,207 @@ def density(T, p):
     )
     t4 = p / (22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t3) * T_reduced) / T))
     t5 = (647.096 <= T) | (t2 & (t4 < 0.99))
+    liquid_guess = _iapws95_liquid_guess(T, p)
     t6 = T < 647.096
-    t7 = -0.0015453657571674064 * (_smaller(647.096, _larger(273.16, T)) - 647.096)
-    t8 = t7 * t7
-    t9 = t8 * t8
-    t10 = t9 * t9
-    t11 = np.exp(0.3333333333333333 * np.log(t7))
-    t12 = t10 * t10 * t7
-    saturated_liquid_guess = (
-        322.0 + t11 * t11 * (354.08840124 + t7 * (-164.490255566 + t12 * t12 * t7 * -217251612.9)) + t11 * (641.66248608
-            + t9 * t7 * (-565.08900238 + t10 * t7 * -14656.4853344))
-    )
-    t13 = 0.0 < p
-    t14 = np.where(t13, p / (0.0007763975155279503 * p + T * 461.51805), np.nan)
     rho = (
-        _only_where(~t5, 1, _solve_density, np.where(t5, np.nan, T), p, np.where(t6, _smaller(saturated_liquid_guess +
-            8.05 + _larger(p, 0.0) * 3.648477157360406e-07, 1288.0), t14), np.where(t6, 322.0, 0.0), np.float64(np.inf))
+        _only_where(~t5, 1, _solve_iapws95_density, np.where(t5, np.nan, T), p, liquid_guess, np.where(t6, 322.0, 0.0),
+            np.float64(np.inf))
     )
-    t15 = np.where(t1, 322.0, np.where(t5, np.nan, rho))
-    t16 = t15 == t15
-    t17 = (t2 & t6) & (1.01 < t4)
+    t7 = np.where(t1, 322.0, np.where(t5, np.nan, rho))
+    t8 = t7 == t7
+    t9 = (t2 & t6) & (1.01 < t4)
+    t10 = 0.0 < p
+    t11 = (
+        np.where(t6, _smaller(107.33333333333333, np.where(t10, 0.0021667624917378636 * p / T, np.nan)), np.where(t10, p
+            / (0.0007763975155279503 * p + T * 461.51805), np.nan))
+    )
     rho_v2 = (
-        _only_where(~t17, 1, _solve_density, np.where(t17, np.nan, T), p, np.where(t6, _smaller(107.33333333333333,
-            np.where(t13, 0.0021667624917378636 * p / T, np.nan)), t14), np.float64(0.0), np.where(t6, 322.0, np.inf))
+        _only_where(~t9, 1, _solve_iapws95_density, np.where(t9, np.nan, T), p, t11, np.float64(0.0), np.where(t6,
+            322.0, np.inf))
     )
-    t18 = np.where(t1, 322.0, np.where(t17, np.nan, rho_v2))
-    t19 = t16 & (t18 == t18)
-    vapour_excess = _only_where(t19, 1, _water_vapour_excess, T, p, t15, t18)
-    return np.where(~t16 | (np.where(t19, vapour_excess, 0.0) < 0.0), t18, t15)
+    t12 = np.where(t1, 322.0, np.where(t9, np.nan, rho_v2))
+    t13 = t8 & (t12 == t12)
+    vapour_excess = _only_where(t13, 1, _water_vapour_excess, T, p, t7, t12)
+    return np.where(~t8 | (np.where(t13, vapour_excess, 0.0) < 0.0), t12, t7)
 
 
-def _solve_saturation_at_T(T, first_rho_liq, first_rho_vap, first_p):
+def _water_rough_rho_liq(T):
+    """water.rough_rho_liq."""
+    t1 = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
+    t2 = t1 * t1
+    t3 = t2 * t2
+    t4 = t3 * t3
+    t5 = np.exp(0.3333333333333333 * np.log(t1))
+    t6 = t4 * t4 * t1
+    saturated_liquid_guess = (
+        322.0 + t5 * t5 * (354.08840124 + t1 * (-164.490255566 + t6 * t6 * t1 * -217251612.9)) + t5 * (641.66248608 + t3
+            * t1 * (-565.08900238 + t4 * t1 * -14656.4853344))
+    )
+    return (
+        np.where(647.086 < T, 322.0 + (saturated_liquid_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
+            saturated_liquid_guess)
+    )
+
+
+def _water_rough_rho_vap(T):
+    """water.rough_rho_vap."""
+    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
+    T_reduced_2 = T_reduced * T_reduced
+    T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
+    sqrt_T_reduced = np.sqrt(T_reduced)
+    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
+    vapour_series = (
+        -17.2991605 * (T_reduced_2 * T_reduced) + t1 * t1 * (-2.6830294 + T_reduced_5 * sqrt_T_reduced * -44.7586581) +
+            t1 * (-2.0315024 + T_reduced * (-5.38626492 + T_reduced_5 * T_reduced_5 * sqrt_T_reduced * -63.9201063))
+    )
+    saturated_vapour_guess = 322.0 * np.exp(vapour_series)
+    return (
+        np.where(647.086 < T, 322.0 + (saturated_vapour_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
+            saturated_vapour_guess)
+    )
+
+
+def _water_rough_p(T):
+    """water.rough_p."""
+    T_reduced = -0.0015453657571674064 * (T - 647.096)
+    sqrt_T_reduced = np.sqrt(T_reduced)
+    t1 = (
+        1.84408259 + T_reduced * sqrt_T_reduced * (-11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced *
+            (-15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502)))
+    )
+    return 22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t1) * T_reduced) / T)
+
+
+def _solve_saturation_at_T(T):
     """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    posed = (((T == T) & (first_rho_liq == first_rho_liq)) & (first_rho_vap == first_rho_vap)) & (first_p == first_p)
+    z = -1.2647058823529411 + np.sqrt(1.0 + T * -0.0015453657571674064) * 2.9411764705882355
+    t1 = (
+        -4.23630300917 + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z *
+            (1.11819775872 + z * (0.99962338609 + z * (-0.18768523686 + z * -0.16622063826)))))))
+    )
+    t2 = (
+        -0.13756806475 + z * (0.38713598661 + z * (0.48770879789 + z * (-1.30314910636 + z * (-1.43943749315 + z *
+            (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * t1)))))))
+    )
+    t3 = (
+        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066 + z *
+            (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * t2)))))))
+    )
+    close_pressure_guess = (
+        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615 + z *
+            (-2.40135051859 + z * t3))), 0.0)
+    )
+    t4 = close_pressure_guess == 0.0
+    rough_rho_liq = _only_where(t4, 1, _water_rough_rho_liq, T)
+    t5 = (
+        -1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932 + z *
+            (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942 + z *
+            -13850.88171548298)))))))
+    )
+    t6 = (
+        -167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496 + z *
+            (-802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957 + z *
+            t5)))))))
+    )
+    t7 = (
+        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278 + z *
+            (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413 + z *
+            t6)))))))
+    )
+    t8 = (
+        287.70600435024 + z * (-35.72893657914 + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z *
+            (-8.07603075692 + z * (-1.32232633988 + z * (46.7220302577 + z * t7)))))))
+    )
+    t9 = np.where(t4, np.where(t4, rough_rho_liq, 0.0), 792.43481914562 + z * t8)
+    rough_rho_vap = _only_where(t4, 1, _water_rough_rho_vap, T)
+    t10 = (
+        2.28171067039 + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z *
+            (1.23752919072 + z * (0.14140971238 + z * (-0.20013413807 + z * -0.05351266407)))))))
+    )
+    t11 = (
+        0.09963246828 + z * (0.33815935684 + z * (-0.46144825196 + z * (-1.16193586013 + z * (1.31061724153 + z *
+            (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * t10)))))))
+    )
+    t12 = (
+        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327 + z *
+            (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * t11)))))))
+    )
+    t13 = (
+        np.where(t4, np.where(t4, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001 + z *
+            (-1.91500997345 + z * t12))))
+    )
+    rough_p = _only_where(t4, 1, _water_rough_p, T)
+    t14 = np.where(t4, np.where(t4, rough_p, 0.0), close_pressure_guess)
+    t15 = T + t9 + t13 + t14
+    posed = t15 == t15
     running = posed
-    rho_liq = np.where(posed, first_rho_liq, np.nan)
-    rho_vap = np.where(posed, first_rho_vap, np.nan)
-    p = np.where(posed, first_p, np.nan)
-    for _ in range(60):
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    rho_liq = t9
+    rho_vap = t13
+    p = t14
+    for _ in range(50):
         if not np.any(running):
             break
-        t1 = 1.0 / rho_vap
+        t16 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t2 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
-        t3 = 1.0 / t2
-        t4 = (-f_rho + t1 * t1 * p) * t3
+        t17 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t18 = 1.0 / t17
+        t19 = (-f_rho + t16 * t16 * p) * t18
         residual = -p + f_rho * rho_vap_2
-        t5 = 1.0 / rho_liq
+        t20 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t6 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
-        t7 = 1.0 / t6
-        t8 = (f_rho_v2 + t5 * t5 * -p) * t7
+        t21 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
+        t22 = 1.0 / t21
+        t23 = (f_rho_v2 + t20 * t20 * -p) * t22
         residual_v2 = -p + f_rho_v2 * rho_liq_2
-        residual_v3 = f_v2 - f + t5 * p + t1 * -p
-        t9 = (-residual_v3 + -residual_v2 * -t8 + -residual * -t4) / (t4 + (t8 + (t5 - t1)))
-        step_rho_liq = (t9 - residual_v2) * t7
-        t10 = np.abs(step_rho_liq)
-        step_rho_vap = (t9 - residual) * t3 / rho_vap
-        t11 = np.abs(step_rho_vap)
-        step_p = t9 / p
-        t12 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t10 / (0.1 * rho_liq)), 0.5 * t11), 0.5 * t12)
-        moved_rho_liq = _larger(322.0, rho_liq + step_rho_liq * damping)
-        moved_rho_vap = _smaller(322.0, rho_vap * np.exp(step_rho_vap * damping))
+        t24 = -(f_v2 - f + t20 * p + t16 * -p) + -residual_v2 * -t23
+        t25 = (t24 + -residual * -t19) / (t19 + (t23 + (t20 - t16)))
+        step_rho_liq = (t25 - residual_v2) * t22
+        t26 = np.abs(step_rho_liq)
+        step_rho_vap = (t25 - residual) * t18 / rho_vap
+        t27 = np.abs(step_rho_vap)
+        step_p = t25 / p
+        t28 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t26 / (0.1 * rho_liq)), 0.5 * t27), 0.5 * t28)
+        t29 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t29)
+        t30 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t30)
         moved_p = p * np.exp(step_p * damping)
-        t13 = (
-            (((moved_rho_liq == moved_rho_liq) & (moved_rho_vap == moved_rho_vap)) & (moved_p == moved_p)) &
-                ~(((moved_rho_liq == rho_liq) & (moved_rho_vap == rho_vap)) & (moved_p == p))
+        t31 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t26 / (1e-08 * rho_liq), 100000000.0 * t27), 100000000.0 * t28)
+        stalled = (
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t29)) & (moved_rho_vap == t30)
         )
-        t14 = ((t10 <= 1e-08 * rho_liq) & (t11 <= 1e-08)) & (t12 <= 1e-08)
-        t15 = (
-            ((np.abs(residual_v2) <= 2e-09 * rho_liq) & (np.abs(residual) <= 2e-09 * rho_vap)) & (np.abs(residual_v3) <=
-                2e-09)
-        )
-        in_the_noise = ~t14 & t15
-        converged = t14 | in_the_noise
-        going_on = t13 & ~converged
-        t16 = running & going_on
-        t17 = converged & ((0.0 < t6) & ((0.0 < t2) & (t2 < 1.001 * rho_vap * f_rho)))
-        sound = t17 | going_on
-        t18 = np.where(running, np.where(sound, np.where(in_the_noise, rho_liq, moved_rho_liq), np.nan), rho_liq)
-        t19 = np.where(running, np.where(sound, np.where(in_the_noise, rho_vap, moved_rho_vap), np.nan), rho_vap)
-        p = np.where(running, np.where(sound, np.where(in_the_noise, p, moved_p), np.nan), p)
-        rho_vap = t19
-        rho_liq = t18
-        running = t16
-    return np.where(running, np.nan, rho_liq), np.where(running, np.nan, rho_vap), np.where(running, np.nan, p)
+        converged = (size <= 1.0) | stalled
+        going_on = (running & (t31 == t31)) & ~converged
+        t32 = converged & ((0.0 < t21) & ((0.0 < t17) & (t17 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t32)
+        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
+        p = np.where(running, moved_p, p)
+        rho_vap = next_rho_vap
+        rho_liq = next_rho_liq
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
 
 
 def saturation(T):
     """Vapour pressure, density of the saturated liquid and density of the saturated vapour."""
-    t1 = T == 647.096
-    t2 = T < 647.096
-    T_v2 = _smaller(647.095, T)
-    t3 = T_v2 < T
-    t4 = np.sqrt((647.096 - T) / (647.096 - T_v2))
-    T_reduced = -0.0015453657571674064 * (T_v2 - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_4 = T_reduced_2 * T_reduced_2
-    t5 = T_reduced_4 * T_reduced_4
-    T_reduced_5 = T_reduced_4 * T_reduced
-    t6 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    t7 = t5 * t5 * T_reduced
-    t8 = t6 * t6
-    saturated_liquid_guess = (
-        322.0 + t8 * (354.08840124 + T_reduced * (-164.490255566 + t7 * t7 * T_reduced * -217251612.9)) + t6 *
-            (641.66248608 + T_reduced_5 * (-565.08900238 + t5 * T_reduced * -14656.4853344))
-    )
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    vapour_series = (
-        -17.2991605 * (T_reduced_2 * T_reduced) + t8 * (-2.6830294 + T_reduced_5 * sqrt_T_reduced * -44.7586581) + t6 *
-            (-2.0315024 + T_reduced * (-5.38626492 + T_reduced_5 * T_reduced_5 * sqrt_T_reduced * -63.9201063))
-    )
-    saturated_vapour_guess = 322.0 * np.exp(vapour_series)
-    T_reduced_v2 = -0.0015453657571674064 * (T - 647.096)
-    sqrt_T_reduced_v2 = np.sqrt(T_reduced_v2)
-    t9 = (
-        1.84408259 + T_reduced_v2 * sqrt_T_reduced_v2 * (-11.7866497 + sqrt_T_reduced_v2 * (22.6807411 +
-            sqrt_T_reduced_v2 * (-15.9618719 + T_reduced_v2 * T_reduced_v2 * T_reduced_v2 * sqrt_T_reduced_v2 *
-            1.80122502)))
-    )
-    rho_liq, rho_vap, p = (
-        _only_where(t2, 3, _solve_saturation_at_T, np.where(t2, T, np.nan), np.where(t3, 322.0 + (saturated_liquid_guess
-            - 322.0) * t4, saturated_liquid_guess), np.where(t3, 322.0 + (saturated_vapour_guess - 322.0) * t4,
-            saturated_vapour_guess), 22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced_v2 * t9) *
-            T_reduced_v2) / T))
-    )
+    t1 = 647.09595 < T
+    t2 = T <= 647.096
+    rho_liq, rho_vap, p = _only_where(t2, 3, _solve_saturation_at_T, np.where(t2, _smaller(647.09595, T), np.nan))
+    t3 = np.where(t2, p, np.nan)
+    distance = 647.096 - T
+    t4 = 141.4213562373095 * np.sqrt(distance)
+    t5 = np.where(t2, rho_liq, np.nan)
+    t6 = np.where(t2, rho_vap, np.nan)
     return (
-        np.where(t1, 22064000.0, np.where(t2, p, np.nan)), np.where(t1, 322.0, np.where(t2, rho_liq, np.nan)),
-            np.where(t1, 322.0, np.where(t2, rho_vap, np.nan))
+        np.where(t1, 22064000.0 + distance * (20000.0 * (t3 - 22064000.0)), t3), np.where(t1, 322.0 + (t5 - 322.0) * t4,
+            t5), np.where(t1, 322.0 + (t6 - 322.0) * t4, t6)
     )

@@ -12,6 +12,11 @@ IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 import numpy as np
 
+from teoslib._numpy.shared.if97_2_g_order1_2f05819a import _if97_2_g_order1
+from teoslib._numpy.shared.if97_2_g_order2_7d6d5b55 import _if97_2_g_order2
+from teoslib._numpy.shared.if97_2_g_order3_aedf3c6c import _if97_2_g_order3
+from teoslib._numpy.shared.if97_2_g_p_2935efda import _if97_2_g_p
+
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
@@ -50,397 +55,10 @@ def valid(T, p):
     return np.where(t4, 1.0, 0.0)
 
 
-def _if97_2_g_00_10_01_20_11_02_30_21_12_03(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    pi = 1e-06 * p
-    t2 = np.log(pi)
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t3 = (
-        -5.9056029685639e-26 * tau_shifted_21 + pi * (3.7826947613457e-06 * tau_shifted_53 + pi * (-1.2768608934681e-15
-            * tau_shifted_39 + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
-            -9.436970724121e-07)) * tau_shifted_26)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t4 = (
-        (-8.0882908646985e-11 + tau_shifted_21 * 0.10693031879409) * tau_shifted_29 + pi_2 * (-0.33662250574171 *
-            tau_shifted_57 + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 * (3.0629316876232e-13 + tau_shifted_13 *
-            -4.2002467698208e-06)) * tau_shifted_20 + pi * t3))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t5 = (
-        (1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) * tau_shifted_8 + pi * (1.9809712802088e-08 *
-            tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 + tau_shifted_4 *
-            -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * t4))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t6 = (
-        2.2922076337661e-06 * tau_shifted_7 + pi * ((-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 +
-            tau_shifted_19 * -23.895741934104)) * tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_11 *
-            (-1.2621808899101e-06 + tau_shifted_14 * -0.038946842435739) + pi * t5))
-    )
-    t7 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * t6)
-    )
-    t8 = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793)))
-    )
-    residual = (
-        (t8 + pi * ((-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
-            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t7)) *
-            pi
-    )
-    t9 = tau == 0.0
-    t10 = 1.0 / tau
-    t11 = t10 * t10
-    t12 = t11 * t11
-    t13 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    ideal = np.where(t9, np.nan, t12 * t10) * t13
-    t14 = 1.0 / T
-    t15 = t14 * t14
-    t16 = -540.0 * t15
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    t17 = (
-        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
-            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
-            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
-    )
-    t18 = (
-        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
-            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
-            -0.0002016118449513984)) * tau_shifted_19 + pi * t17))
-    )
-    t19 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
-            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t18))
-    )
-    t20 = (
-        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
-            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
-            -0.973671060893475) * tau_shifted_10 + pi * t19))
-    )
-    t21 = (
-        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
-            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
-            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
-            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
-            1.44676118155521e-06) + pi * t20))
-    )
-    t22 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758))
-    )
-    residual_tau = (t22 + pi * t21) * pi
-    t23 = t11 * t10
-    t24 = t23 * t23
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t9, np.nan, t24) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    g_tau = t1 * (residual_tau + ideal_tau)
-    t25 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    t26 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t25))
-    )
-    t27 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t26))
-    )
-    t28 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t27))
-    )
-    t29 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t28)
-    )
-    t30 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    residual_pi = t8 + pi * (t30 + pi * t29)
-    t31 = 1.0 / pi
-    t32 = t15 * t14
-    t33 = 1080.0 * t32
-    g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    tau_shifted_36 = tau_shifted_18 * tau_shifted_18
-    tau_shifted_37 = tau_shifted_36 * tau_shifted
-    tau_shifted_50 = tau_shifted_25 * tau_shifted_25
-    tau_shifted_51 = tau_shifted_50 * tau_shifted
-    t34 = (
-        -2.480353246796838e-23 * tau_shifted_19 + pi * (0.01042510676226875 * tau_shifted_51 + pi *
-            (-1.892307844119724e-12 * tau_shifted_37 + pi * ((4.750694688678965e-26 + tau_shifted_14 *
-            (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24)))
-    )
-    tau_shifted_27 = tau_shifted_26 * tau_shifted
-    tau_shifted_54 = tau_shifted_27 * tau_shifted_27
-    tau_shifted_55 = tau_shifted_54 * tau_shifted
-    t35 = (
-        (-6.567692182135183e-08 + tau_shifted_21 * 261.9792810455205) * tau_shifted_27 + pi_2 * (-1074.4990383275383 *
-            tau_shifted_55 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 *
-            -0.009475756712715725)) * tau_shifted_18 + pi * t34))
-    )
-    t36 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * (3.090315197125728e-06 *
-            tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * t35))
-    )
-    t37 = (
-        9.62727206181762e-05 * tau_shifted_5 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 +
-            tau_shifted_19 * -28435.93290158376)) * tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 *
-            -23.3681054614434) * tau_shifted_9 + pi * t36))
-    )
-    t38 = (
-        -0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 + tau_shifted_29
-            * -0.03360993037174962)) + pi * ((-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 +
-            tau_shifted_29 * -48.39522173955231)) * tau_shifted + pi * (2.558143570457e-08 + tau_shifted *
-            2.89352236311042e-06 + pi * t37))
-    )
-    t39 = -0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379)
-    residual_tau_tau = (t39 + pi * t38) * pi
-    ideal_tau_tau = (
-        np.where(t9, np.nan, t24 * t10) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau *
-            (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau * 0.127610782519842))))))
-    )
-    g_tau_tau = t1 * (residual_tau_tau + ideal_tau_tau)
-    t40 = g_T_tau + g_tau_tau * t16
-    t41 = -0.00054 * t15
-    t42 = (
-        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
-            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
-            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
-    )
-    t43 = (
-        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
-            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
-            -0.004032236899027968)) * tau_shifted_19 + pi * t42))
-    )
-    t44 = (
-        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
-            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
-            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t43))
-    )
-    t45 = (
-        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
-            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
-            -6.815697426254325) * tau_shifted_10 + pi * t44))
-    )
-    t46 = (
-        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
-            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264)))
-    )
-    t47 = (
-        t46 + pi * (1.31612001853305e-06 + tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664
-            + tau_shifted_29 * -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 +
-            tau_shifted * 5.78704472622084e-06) + pi * t45))
-    )
-    residual_pi_tau = t22 + pi * t47
-    g_pi_tau = t1 * residual_pi_tau
-    t48 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t49 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t48))
-    )
-    t50 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t49))
-    )
-    t51 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t50))
-    )
-    t52 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894)))
-    )
-    residual_pi_pi = (
-        t30 + pi * (t52 + pi * ((-9.46167714712404e-09 + tau_shifted * (1.5348861422742e-07 + tau_shifted *
-            5.78704472622084e-06)) * tau_shifted + pi * t51))
-    )
-    t53 = t31 * t31
-    t54 = t15 * t15
-    g_T_tau_tau = 461.526 * ideal_tau_tau + residual_tau_tau * 461.526
-    t55 = (
-        0.5316804448757062 * tau_shifted_50 + pi * (-7.00153902324298e-11 * tau_shifted_36 + pi *
-            ((1.1401667252829516e-24 + tau_shifted_14 * (3.2849843259941197e-12 + tau_shifted_18 *
-            -0.17471230119808653)) * (tau_shifted_11 * tau_shifted_11 * tau_shifted)))
-    )
-    t56 = (
-        (6.1003118223107966e-21 + tau_shifted_15 * (1.2028132737296306e-08 + tau_shifted_13 * -0.43588480878492336)) *
-            (tau_shifted_8 * tau_shifted_8 * tau_shifted) + pi * (-4.712671168913992e-22 * tau_shifted_18 + pi * t55)
-    )
-    t57 = (
-        (2.49767165044176e-18 + tau_shifted_6 * (-7.36901790906888e-11 + tau_shifted_4 * -2.1879703764852022e-06)) *
-            tau_shifted + pi_6 * ((-1.7732768891764992e-06 + tau_shifted_21 * 12575.005490184984) * tau_shifted_26 +
-            pi_2 * (-59097.44710801461 * tau_shifted_54 + pi_2 * t56))
-    )
-    t58 = (
-        (-0.001249559081010999 + tau_shifted_14 * -537.4664256131982) * tau_shifted_8 + pi * ((3.782087017114224e-09 +
-            tau_shifted_28 * -352621.78440702346) * tau_shifted_5 + pi * (3.399346716838301e-05 * tau_shifted_10 + pi *
-            t57))
-    )
-    t59 = (
-        -0.00019366606343142 + tau_shifted_3 * (-0.180407094505776 + tau_shifted_29 * -1597.0423174052262) + pi *
-            (2.89352236311042e-06 + pi * (0.000481363603090881 * tau_shifted_4 + pi * (-1.00288598706366e-10 +
-            tau_shifted_13 * (-7.11361469997528 + tau_shifted_19 * -938385.7857522641) + pi * t58)))
-    )
-    ideal_tau_tau_tau = (
-        np.where(t9, np.nan, t12 * t12) * (1.17784613694342 + tau * (-8.5743285697746 + tau * (24.4262989343568 + tau *
-            (-34.1779660114656 + tau * (26.30370679167 + tau_2 * tau_2 * 0.127610782519842)))))
-    )
-    t60 = (
-        (-0.345487554500592 + tau_shifted_3 * -6.0390334473516 + pi * ((-0.094542665384052 + tau_shifted_3 *
-            (-9.19743208662033 + tau_shifted_29 * -1.1427376326394871)) * tau_shifted + pi * t59)) * pi +
-            ideal_tau_tau_tau
-    )
-    t61 = -3240.0 * t54 * g_tau + (t16 * (g_T_tau_tau + t1 * t60 * t16) + g_T_tau_tau * t16 + g_tau_tau * t33) * t16
-    t62 = (
-        -5.20874181827336e-22 * tau_shifted_19 + pi * (0.22935234876991248 * tau_shifted_51 + pi *
-            (-4.3523080414753655e-11 * tau_shifted_37 + pi * ((1.1401667252829516e-24 + tau_shifted_14 *
-            (2.0747269427331285e-12 + tau_shifted_18 * -0.07487670051346566)) * tau_shifted_24)))
-    )
-    t63 = (
-        (-1.0508307491416292e-06 + tau_shifted_21 * 4191.668496728328) * tau_shifted_27 + pi_2 * (-19340.98268989569 *
-            tau_shifted_55 + pi_2 * ((6.778124247011996e-21 + tau_shifted_15 * (7.289777416543216e-09 + tau_shifted_13 *
-            -0.1895151342543145)) * tau_shifted_18 + pi * t62))
-    )
-    t64 = (
-        (5.042782689485632e-09 + tau_shifted_28 * -82969.83162518198) * tau_shifted_6 + pi * (2.7812836774131553e-05 *
-            tau_shifted_11 + pi * ((1.24883582522088e-17 + tau_shifted_6 * (-9.2112723863361e-11 + tau_shifted_4 *
-            -1.823308647071002e-06)) * tau_shifted_2 + pi_6 * t63))
-    )
-    t65 = (
-        0.000481363603090881 * tau_shifted_5 + pi * ((-6.01731592238196e-10 + tau_shifted_13 * (-3.04869201427512 +
-            tau_shifted_19 * -170615.59740950257)) * tau_shifted + pi * ((-0.000971879285230777 + tau_shifted_14 *
-            -163.5767382301038) * tau_shifted_9 + pi * t64))
-    )
-    t66 = (
-        -0.0007579595006526 + tau_shifted_2 * (-0.094542665384052 + tau_shifted_3 * (-3.678972834648132 + tau_shifted_29
-            * -0.06721986074349924)) + pi * ((-0.00058099819029426 + tau_shifted_3 * (-0.135305320879332 +
-            tau_shifted_29 * -145.18566521865694)) * tau_shifted + pi * (1.0232574281828e-07 + tau_shifted *
-            1.157408945244168e-05 + pi * t65))
-    )
-    g_T_T_p_v2 = (
-        t16 * (0.000461526 * residual_pi_tau + t1 * (t39 + pi * t66) * t41) + 461.526 * residual_pi_tau * t41 + g_pi_tau
-            * (0.00108 * t32)
-    )
-    t67 = (
-        -5.20874181827336e-22 * tau_shifted_20 + pi * (0.09262306392631081 * tau_shifted_52 + pi *
-            (-2.5197572871699484e-11 * tau_shifted_38 + pi * ((1.0489533872603155e-24 + tau_shifted_14 *
-            (1.2235569149451783e-12 + tau_shifted_18 * -0.030213405470345792)) * tau_shifted_25)))
-    )
-    t68 = (
-        (-5.629450441830156e-07 + tau_shifted_21 * 1283.16382552908) * tau_shifted_28 + pi_2 * (-5871.369745146906 *
-            tau_shifted_56 + pi_2 * ((6.778124247011996e-21 + tau_shifted_15 * (4.073699144538856e-09 + tau_shifted_13 *
-            -0.07661250108153139)) * tau_shifted_19 + pi * t67))
-    )
-    t69 = (
-        (5.042782689485632e-09 + tau_shifted_28 * -16593.966325036396) * tau_shifted_7 + pi * (1.8541891182754367e-05 *
-            tau_shifted_12 + pi * ((3.74650747566264e-17 + tau_shifted_6 * (-9.2112723863361e-11 + tau_shifted_4 *
-            -1.262290601818386e-06)) * tau_shifted_3 + pi_6 * t68))
-    )
-    t70 = (
-        0.000320909068727254 * tau_shifted_6 + pi * ((-1.50432898059549e-09 + tau_shifted_13 * (-1.01623067142504 +
-            tau_shifted_19 * -25090.5290308092)) * tau_shifted_2 + pi * ((-0.0005831275711384662 + tau_shifted_14 *
-            -40.89418455752595) * tau_shifted_10 + pi * t69))
-    )
-    residual_pi_pi_tau = (
-        t46 + pi * (2.6322400370661e-06 + tau_shifted_2 * (-0.00058099819029426 + tau_shifted_3 * (-0.0541221283517328 +
-            tau_shifted_29 * -8.54033324815629)) + pi * (-9.46167714712404e-09 + tau_shifted * (3.0697722845484e-07 +
-            tau_shifted * 1.736113417866252e-05) + pi * t70))
-    )
-    t71 = (
-        -4.712671168913992e-22 * tau_shifted_21 + pi * (0.034952099594834266 * tau_shifted_53 + pi *
-            (-1.356792385399203e-11 * tau_shifted_39 + pi * ((8.875759430664209e-25 + tau_shifted_14 *
-            (6.729563032198481e-13 + tau_shifted_18 * -0.011460257247372542)) * tau_shifted_26)))
-    )
-    t72 = (
-        (-2.717665730538696e-07 + tau_shifted_21 * 359.2858711481424) * tau_shifted_29 + pi_2 * (-1648.103788111412 *
-            tau_shifted_57 + pi_2 * ((6.1003118223107966e-21 + tau_shifted_15 * (2.0950452743342688e-09 + tau_shifted_13
-            * -0.028729687905574272)) * tau_shifted_20 + pi * t71))
-    )
-    t73 = (
-        (3.782087017114224e-09 + tau_shifted_28 * -2765.6610541727327) * tau_shifted_8 + pi * (9.984095252252352e-06 *
-            tau_shifted_13 + pi * ((7.49301495132528e-17 + tau_shifted_6 * (-7.36901790906888e-11 + tau_shifted_4 *
-            -7.21308915324792e-07)) * tau_shifted_4 + pi_6 * t72))
-    )
-    t74 = (
-        0.000137532458025966 * tau_shifted_7 + pi * ((-2.00577197412732e-09 + tau_shifted_13 * (-0.25405766785626 +
-            tau_shifted_19 * -2867.48903209248)) * tau_shifted_3 + pi * (-1.24025085080967e-15 + tau_shifted_11 *
-            (-0.000265057986881121 + tau_shifted_14 * -8.17883691150519) + pi * t73))
-    )
-    g_pi_pi_pi = (
-        t1 * (t52 + pi * ((-1.892335429424808e-08 + tau_shifted * (3.0697722845484e-07 + tau_shifted *
-            1.157408945244168e-05)) * tau_shifted + pi * t74) + t53 * t31 * 2.0)
-    )
-    return (
-        t1 * (t2 + (residual + ideal)), 461.526 * ideal + residual * 461.526 + t2 * 461.526 + g_tau * t16, 1e-06 * (t1 *
-            (residual_pi + t31)), t16 * t40 + g_T_tau * t16 + g_tau * t33, 1e-06 * (461.526 * t31 + residual_pi *
-            461.526) + g_pi_tau * t41, 1e-12 * (t1 * (residual_pi_pi - t53)), t61 + g_T_tau * t33 + t40 * (2160.0 * t32)
-            + g_T_tau_tau * (291600.0 * t54), g_T_T_p_v2, 1e-12 * (-461.526 * t53 + residual_pi_pi * 461.526) + t1 *
-            residual_pi_pi_tau * (-5.4e-10 * t15), 1e-18 * g_pi_pi_pi
-    )
-
-
 def gibbs(dT, dp, T, p):
-    """Partial derivative of the specific Gibbs energy, in SI units."""
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable."""
     t1 = dp == 0.0
-    g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p = _if97_2_g_00_10_01_20_11_02_30_21_12_03(T, p)
+    g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p = _if97_2_g_order3(T, p)
     t2 = dT == 2.0
     t3 = dp == 1.0
     t4 = dT == 1.0
@@ -452,68 +70,6 @@ def gibbs(dT, dp, T, p):
     )
     t8 = np.where(t2 & t1, g_T_T, np.where(t4 & t5, g_T_p_p, np.where(t4 & t3, g_T_p, np.where(t4 & t1, g_T, t7))))
     return np.where((dT == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p, t8))
-
-
-def _if97_2_g_p(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    tau_shifted = 540.0 / T - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_13 = tau_shifted_6 * tau_shifted_6 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    pi = 1e-06 * p
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    t1 = (
-        8.32192847496054e-05 * (tau_shifted_26 * tau_shifted_26 * tau_shifted) + pi * (-2.93678005497663e-14 *
-            (tau_shifted_19 * tau_shifted_19 * tau_shifted) + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26))
-    )
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    t2 = (
-        -6.05920510335078 * (tau_shifted_28 * tau_shifted_28 * tau_shifted) + pi_2 * ((1.78371690710842e-23 +
-            tau_shifted_14 * tau_shifted * (6.1258633752464e-12 + tau_shifted_13 * -8.4004935396416e-05)) *
-            tau_shifted_20 + pi * (-1.240176623398419e-24 * tau_shifted_21 + pi * t1))
-    )
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    pi_3 = pi_2 * pi
-    t3 = (
-        (1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 * -1.0018179379511e-08)) *
-            tau_shifted_4 + pi_3 * pi_3 * ((-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29
-            + pi_2 * t2)
-    )
-    t4 = (
-        -4.1341695026989e-17 + tau_shifted_10 * tau_shifted * (-8.8352662293707e-06 + tau_shifted_14 *
-            -0.272627897050173) + pi * ((9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi
-            * (1.78287415218792e-07 * tau_shifted_13 + pi * t3))
-    )
-    t5 = (
-        (-3.15389238237468e-09 + tau_shifted * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted
-            + pi * (1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 *
-            (-0.012702883392813 + tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * t4))
-    )
-    t6 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted + pi * (6.1445213076927e-08
-            + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 *
-            (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * t5)
-    )
-    g_pi = (
-        461.526 * T * (-0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 +
-            tau_shifted * (-0.057581259083432 + tau_shifted_3 * -0.05032527872793))) + pi * t6 + 1.0 / pi)
-    )
-    return 1e-06 * g_pi
 
 
 def density(T, p):
@@ -528,488 +84,79 @@ def specific_volume(T, p):
     return g_p
 
 
-def _if97_2_g_00_10_01(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    pi = 1e-06 * p
-    t2 = np.log(pi)
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t3 = (
-        -5.9056029685639e-26 * tau_shifted_21 + pi * (3.7826947613457e-06 * tau_shifted_53 + pi * (-1.2768608934681e-15
-            * tau_shifted_39 + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
-            -9.436970724121e-07)) * tau_shifted_26)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t4 = (
-        (-8.0882908646985e-11 + tau_shifted_21 * 0.10693031879409) * tau_shifted_29 + pi_2 * (-0.33662250574171 *
-            tau_shifted_57 + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 * (3.0629316876232e-13 + tau_shifted_13 *
-            -4.2002467698208e-06)) * tau_shifted_20 + pi * t3))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t5 = (
-        (1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) * tau_shifted_8 + pi * (1.9809712802088e-08 *
-            tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 + tau_shifted_4 *
-            -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * t4))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t6 = (
-        2.2922076337661e-06 * tau_shifted_7 + pi * ((-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 +
-            tau_shifted_19 * -23.895741934104)) * tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_11 *
-            (-1.2621808899101e-06 + tau_shifted_14 * -0.038946842435739) + pi * t5))
-    )
-    t7 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * t6)
-    )
-    t8 = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793)))
-    )
-    residual = (
-        (t8 + pi * ((-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
-            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t7)) *
-            pi
-    )
-    t9 = tau == 0.0
-    t10 = 1.0 / tau
-    t11 = t10 * t10
-    t12 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    ideal = np.where(t9, np.nan, t11 * t11 * t10) * t12
-    t13 = 1.0 / T
-    t14 = (
-        0.0002004828223513221 * tau_shifted_52 + pi * (-4.97975748452559e-14 * tau_shifted_38 + pi *
-            ((1.900277875471586e-27 + tau_shifted_14 * (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05))
-            * (tau_shifted_12 * tau_shifted_12 * tau_shifted)))
-    )
-    t15 = (
-        -19.18748282727747 * tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 +
-            tau_shifted_13 * -0.0002016118449513984)) * tau_shifted_19 + pi * (-1.240176623398419e-24 * tau_shifted_20 +
-            pi * t14))
-    )
-    t16 = (
-        2.57526266427144e-07 * tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 +
-            tau_shifted_4 * -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * ((-2.345604350762565e-09 + tau_shifted_21 *
-            5.3465159397045) * tau_shifted_28 + pi_2 * t15))
-    )
-    t17 = (
-        (-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 + tau_shifted_19 * -836.35096769364)) *
-            tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 * -0.973671060893475) * tau_shifted_10 + pi *
-            ((9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * t16))
-    )
-    t18 = (
-        4.3870667284435e-07 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 +
-            tau_shifted_29 * -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 +
-            tau_shifted * 1.44676118155521e-06) + pi * (1.60454534363627e-05 * tau_shifted_6 + pi * t17))
-    )
-    t19 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758)) + pi * (-3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 *
-            (-0.015757110897342 + tau_shifted_3 * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi *
-            t18)
-    )
-    t20 = t11 * t10
-    t21 = (
-        0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau * (-2.8481638342888 + tau *
-            (4.383951131945 + tau * tau * (10.086655968018 + tau * (-0.56817264921544 + tau * 0.063805391259921))))))
-    )
-    g_T_v2 = (
-        461.526 * ideal + residual * 461.526 + t2 * 461.526 + t1 * (t19 * pi + np.where(t9, np.nan, t20 * t20) * t21) *
-            (-540.0 * (t13 * t13))
-    )
-    t22 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    t23 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t22))
-    )
-    t24 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t23))
-    )
-    t25 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t24))
-    )
-    t26 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t25)
-    )
-    t27 = (
-        t8 + pi * ((-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 +
-            tau_shifted_3 * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted + pi * t26) +
-            1.0 / pi
-    )
-    return t1 * (t2 + (residual + ideal)), g_T_v2, 1e-06 * (t1 * t27)
-
-
 def entropy(T, p):
     """Specific entropy."""
-    unused, g_T, unused_v2 = _if97_2_g_00_10_01(T, p)
+    unused, g_T, unused_v2 = _if97_2_g_order1(T, p)
     return -g_T
 
 
 def enthalpy(T, p):
     """Specific enthalpy."""
-    g, g_T, unused = _if97_2_g_00_10_01(T, p)
+    g, g_T, unused = _if97_2_g_order1(T, p)
     return g + g_T * -T
 
 
 def internal_energy(T, p):
     """Specific internal energy."""
-    g, g_T, g_p = _if97_2_g_00_10_01(T, p)
+    g, g_T, g_p = _if97_2_g_order1(T, p)
     return g + g_T * -T + g_p * -p
 
 
 def helmholtz_energy(T, p):
     """Specific Helmholtz energy."""
-    g, unused, g_p = _if97_2_g_00_10_01(T, p)
+    g, unused, g_p = _if97_2_g_order1(T, p)
     return g + g_p * -p
 
 
 def gibbs_energy(T, p):
     """Specific Gibbs energy."""
-    g, unused, unused_v2 = _if97_2_g_00_10_01(T, p)
+    g, unused, unused_v2 = _if97_2_g_order1(T, p)
     return g
-
-
-def _if97_2_g_00_10_01_20_11_02(T, p):
-    """if97_2.g, differentiated as each result's name says."""
-    t1 = 461.526 * T
-    pi = 1e-06 * p
-    t2 = np.log(pi)
-    tau = 540.0 / T
-    tau_shifted = tau - 0.5
-    tau_shifted_2 = tau_shifted * tau_shifted
-    tau_shifted_4 = tau_shifted_2 * tau_shifted_2
-    tau_shifted_8 = tau_shifted_4 * tau_shifted_4
-    tau_shifted_9 = tau_shifted_8 * tau_shifted
-    tau_shifted_18 = tau_shifted_9 * tau_shifted_9
-    tau_shifted_3 = tau_shifted_2 * tau_shifted
-    tau_shifted_6 = tau_shifted_3 * tau_shifted_3
-    tau_shifted_7 = tau_shifted_6 * tau_shifted
-    tau_shifted_14 = tau_shifted_7 * tau_shifted_7
-    tau_shifted_12 = tau_shifted_6 * tau_shifted_6
-    tau_shifted_13 = tau_shifted_12 * tau_shifted
-    tau_shifted_26 = tau_shifted_13 * tau_shifted_13
-    tau_shifted_19 = tau_shifted_18 * tau_shifted
-    tau_shifted_38 = tau_shifted_19 * tau_shifted_19
-    tau_shifted_39 = tau_shifted_38 * tau_shifted
-    tau_shifted_52 = tau_shifted_26 * tau_shifted_26
-    tau_shifted_53 = tau_shifted_52 * tau_shifted
-    tau_shifted_5 = tau_shifted_4 * tau_shifted
-    tau_shifted_10 = tau_shifted_5 * tau_shifted_5
-    tau_shifted_20 = tau_shifted_10 * tau_shifted_10
-    tau_shifted_21 = tau_shifted_20 * tau_shifted
-    t3 = (
-        -5.9056029685639e-26 * tau_shifted_21 + pi * (3.7826947613457e-06 * tau_shifted_53 + pi * (-1.2768608934681e-15
-            * tau_shifted_39 + pi * ((7.3087610595061e-29 + tau_shifted_14 * (5.5414715350778e-17 + tau_shifted_18 *
-            -9.436970724121e-07)) * tau_shifted_26)))
-    )
-    tau_shifted_15 = tau_shifted_14 * tau_shifted
-    pi_2 = pi * pi
-    tau_shifted_28 = tau_shifted_14 * tau_shifted_14
-    tau_shifted_56 = tau_shifted_28 * tau_shifted_28
-    tau_shifted_57 = tau_shifted_56 * tau_shifted
-    tau_shifted_29 = tau_shifted_28 * tau_shifted
-    t4 = (
-        (-8.0882908646985e-11 + tau_shifted_21 * 0.10693031879409) * tau_shifted_29 + pi_2 * (-0.33662250574171 *
-            tau_shifted_57 + pi_2 * ((8.9185845355421e-25 + tau_shifted_15 * (3.0629316876232e-13 + tau_shifted_13 *
-            -4.2002467698208e-06)) * tau_shifted_20 + pi * t3))
-    )
-    pi_3 = pi_2 * pi
-    pi_6 = pi_3 * pi_3
-    t5 = (
-        (1.1256211360459e-11 + tau_shifted_28 * -8.2311340897998) * tau_shifted_8 + pi * (1.9809712802088e-08 *
-            tau_shifted_13 + pi * ((1.0406965210174e-19 + tau_shifted_6 * (-1.0234747095929e-13 + tau_shifted_4 *
-            -1.0018179379511e-09)) * tau_shifted_4 + pi_6 * t4))
-    )
-    tau_shifted_11 = tau_shifted_10 * tau_shifted
-    t6 = (
-        2.2922076337661e-06 * tau_shifted_7 + pi * ((-1.6714766451061e-11 + tau_shifted_13 * (-0.0021171472321355 +
-            tau_shifted_19 * -23.895741934104)) * tau_shifted_3 + pi * (-5.905956432427e-18 + tau_shifted_11 *
-            (-1.2621808899101e-06 + tau_shifted_14 * -0.038946842435739) + pi * t5))
-    )
-    t7 = (
-        2.0481737692309e-08 + tau_shifted * (4.3870667284435e-07 + tau_shifted_2 * (-3.227767723857e-05 + tau_shifted_3
-            * (-0.0015033924542148 + tau_shifted_29 * -0.040668253562649))) + pi * ((-7.8847309559367e-10 + tau_shifted
-            * (1.2790717852285e-08 + tau_shifted * 4.8225372718507e-07)) * tau_shifted + pi * t6)
-    )
-    t8 = (
-        -0.0017731742473213 + tau_shifted * (-0.017834862292358 + tau_shifted * (-0.045996013696365 + tau_shifted *
-            (-0.057581259083432 + tau_shifted_3 * -0.05032527872793)))
-    )
-    residual = (
-        (t8 + pi * ((-3.3032641670203e-05 + tau_shifted * (-0.00018948987516315 + tau_shifted_2 * (-0.0039392777243355 +
-            tau_shifted_3 * (-0.043797295650573 + tau_shifted_29 * -2.6674547914087e-05)))) * tau_shifted + pi * t7)) *
-            pi
-    )
-    t9 = tau == 0.0
-    t10 = 1.0 / tau
-    t11 = t10 * t10
-    t12 = (
-        -0.005608791128302 + tau * (0.071452738081455 + tau * (-0.40710498223928 + tau * (1.4240819171444 + tau *
-            (-4.383951131945 + tau * (-9.6927686500217 + tau * (10.086655968018 + tau * (-0.28408632460772 + tau *
-            0.021268463753307)))))))
-    )
-    ideal = np.where(t9, np.nan, t11 * t11 * t10) * t12
-    t13 = 1.0 / T
-    t14 = t13 * t13
-    t15 = -540.0 * t14
-    tau_shifted_24 = tau_shifted_12 * tau_shifted_12
-    tau_shifted_25 = tau_shifted_24 * tau_shifted
-    t16 = (
-        -1.240176623398419e-24 * tau_shifted_20 + pi * (0.0002004828223513221 * tau_shifted_52 + pi *
-            (-4.97975748452559e-14 * tau_shifted_38 + pi * ((1.900277875471586e-27 + tau_shifted_14 *
-            (2.21658861403112e-15 + tau_shifted_18 * -5.47344301999018e-05)) * tau_shifted_25)))
-    )
-    t17 = (
-        (-2.345604350762565e-09 + tau_shifted_21 * 5.3465159397045) * tau_shifted_28 + pi_2 * (-19.18748282727747 *
-            tau_shifted_56 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (1.07202609066812e-11 + tau_shifted_13 *
-            -0.0002016118449513984)) * tau_shifted_19 + pi * t16))
-    )
-    t18 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -296.3208272327928) * tau_shifted_7 + pi * (2.57526266427144e-07 *
-            tau_shifted_12 + pi * ((4.1627860840696e-19 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.40254511313154e-08)) * tau_shifted_3 + pi_6 * t17))
-    )
-    t19 = (
-        1.60454534363627e-05 * tau_shifted_6 + pi * ((-5.0144299353183e-11 + tau_shifted_13 * (-0.033874355714168 +
-            tau_shifted_19 * -836.35096769364)) * tau_shifted_2 + pi * ((-1.38839897890111e-05 + tau_shifted_14 *
-            -0.973671060893475) * tau_shifted_10 + pi * t18))
-    )
-    t20 = (
-        -3.3032641670203e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.015757110897342 + tau_shifted_3
-            * (-0.306581069554011 + tau_shifted_29 * -0.000960283724907132))) + pi * (4.3870667284435e-07 +
-            tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 *
-            -1.423388874692715)) + pi * (-7.8847309559367e-10 + tau_shifted * (2.558143570457e-08 + tau_shifted *
-            1.44676118155521e-06) + pi * t19))
-    )
-    t21 = (
-        -0.017834862292358 + tau_shifted * (-0.09199202739273 + tau_shifted * (-0.172743777250296 + tau_shifted_3 *
-            -0.30195167236758))
-    )
-    residual_tau = (t21 + pi * t20) * pi
-    t22 = t11 * t10
-    t23 = t22 * t22
-    tau_2 = tau * tau
-    ideal_tau = (
-        np.where(t9, np.nan, t23) * (0.02804395564151 + tau * (-0.28581095232582 + tau * (1.22131494671784 + tau *
-            (-2.8481638342888 + tau * (4.383951131945 + tau_2 * (10.086655968018 + tau * (-0.56817264921544 + tau *
-            0.063805391259921)))))))
-    )
-    g_tau = t1 * (residual_tau + ideal_tau)
-    t24 = (
-        -1.240176623398419e-24 * tau_shifted_21 + pi * (8.32192847496054e-05 * tau_shifted_53 + pi *
-            (-2.93678005497663e-14 * tau_shifted_39 + pi * ((1.754102654281464e-27 + tau_shifted_14 *
-            (1.329953168418672e-15 + tau_shifted_18 * -2.26487297378904e-05)) * tau_shifted_26)))
-    )
-    t25 = (
-        (-1.29412653835176e-09 + tau_shifted_21 * 1.71088510070544) * tau_shifted_29 + pi_2 * (-6.05920510335078 *
-            tau_shifted_57 + pi_2 * ((1.78371690710842e-23 + tau_shifted_15 * (6.1258633752464e-12 + tau_shifted_13 *
-            -8.4004935396416e-05)) * tau_shifted_20 + pi * t24))
-    )
-    t26 = (
-        (9.0049690883672e-11 + tau_shifted_28 * -65.8490727183984) * tau_shifted_8 + pi * (1.78287415218792e-07 *
-            tau_shifted_13 + pi * ((1.0406965210174e-18 + tau_shifted_6 * (-1.0234747095929e-12 + tau_shifted_4 *
-            -1.0018179379511e-08)) * tau_shifted_4 + pi_6 * t25))
-    )
-    t27 = (
-        1.14610381688305e-05 * tau_shifted_7 + pi * ((-1.00288598706366e-10 + tau_shifted_13 * (-0.012702883392813 +
-            tau_shifted_19 * -143.374451604624)) * tau_shifted_3 + pi * (-4.1341695026989e-17 + tau_shifted_11 *
-            (-8.8352662293707e-06 + tau_shifted_14 * -0.272627897050173) + pi * t26))
-    )
-    t28 = (
-        6.1445213076927e-08 + tau_shifted * (1.31612001853305e-06 + tau_shifted_2 * (-9.683303171571e-05 + tau_shifted_3
-            * (-0.0045101773626444 + tau_shifted_29 * -0.122004760687947))) + pi * ((-3.15389238237468e-09 + tau_shifted
-            * (5.116287140914e-08 + tau_shifted * 1.92901490874028e-06)) * tau_shifted + pi * t27)
-    )
-    t29 = (
-        (-6.6065283340406e-05 + tau_shifted * (-0.0003789797503263 + tau_shifted_2 * (-0.007878555448671 + tau_shifted_3
-            * (-0.087594591301146 + tau_shifted_29 * -5.3349095828174e-05)))) * tau_shifted
-    )
-    residual_pi = t8 + pi * (t29 + pi * t28)
-    t30 = 1.0 / pi
-    g_T_tau = 461.526 * ideal_tau + residual_tau * 461.526
-    t31 = (
-        0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted) + pi * (-1.892307844119724e-12 *
-            (tau_shifted_18 * tau_shifted_18 * tau_shifted) + pi * ((4.750694688678965e-26 + tau_shifted_14 *
-            (8.644695594721367e-14 + tau_shifted_18 * -0.0031198625213944026)) * tau_shifted_24))
-    )
-    tau_shifted_27 = tau_shifted_26 * tau_shifted
-    t32 = (
-        -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted) + pi_2 * ((3.389062123505998e-22 +
-            tau_shifted_15 * (3.644888708271608e-10 + tau_shifted_13 * -0.009475756712715725)) * tau_shifted_18 + pi *
-            (-2.480353246796838e-23 * tau_shifted_19 + pi * t31))
-    )
-    t33 = (
-        3.090315197125728e-06 * tau_shifted_11 + pi * ((1.24883582522088e-18 + tau_shifted_6 * (-9.2112723863361e-12 +
-            tau_shifted_4 * -1.823308647071002e-07)) * tau_shifted_2 + pi_6 * ((-6.567692182135183e-08 + tau_shifted_21
-            * 261.9792810455205) * tau_shifted_27 + pi_2 * t32))
-    )
-    t34 = (
-        (-1.00288598706366e-10 + tau_shifted_13 * (-0.50811533571252 + tau_shifted_19 * -28435.93290158376)) *
-            tau_shifted + pi * ((-0.000138839897890111 + tau_shifted_14 * -23.3681054614434) * tau_shifted_9 + pi *
-            ((6.30347836185704e-10 + tau_shifted_28 * -10371.228953147747) * tau_shifted_6 + pi * t33))
-    )
-    t35 = (
-        (-0.00019366606343142 + tau_shifted_3 * (-0.045101773626444 + tau_shifted_29 * -48.39522173955231)) *
-            tau_shifted + pi * (2.558143570457e-08 + tau_shifted * 2.89352236311042e-06 + pi * (9.62727206181762e-05 *
-            tau_shifted_5 + pi * t34))
-    )
-    residual_tau_tau = (
-        (-0.09199202739273 + tau_shifted * (-0.345487554500592 + tau_shifted_3 * -1.5097583618379) + pi *
-            (-0.0003789797503263 + tau_shifted_2 * (-0.047271332692026 + tau_shifted_3 * (-1.839486417324066 +
-            tau_shifted_29 * -0.03360993037174962)) + pi * t35)) * pi
-    )
-    ideal_tau_tau = (
-        np.where(t9, np.nan, t23 * t10) * (-0.16826373384906 + tau * (1.4290547616291 + tau * (-4.88525978687136 + tau *
-            (8.5444915028664 + tau * (-8.76790226389 + tau_2 * tau * (-0.56817264921544 + tau * 0.127610782519842))))))
-    )
-    g_T_T_v2 = (
-        t15 * (g_T_tau + t1 * (residual_tau_tau + ideal_tau_tau) * t15) + g_T_tau * t15 + g_tau * (1080.0 * (t14 * t13))
-    )
-    t36 = (
-        -2.60437090913668e-23 * tau_shifted_20 + pi * (0.0044106220917290865 * tau_shifted_52 + pi *
-            (-1.1453442214408856e-12 * tau_shifted_38 + pi * ((4.5606669011318063e-26 + tau_shifted_14 *
-            (5.319812673674688e-14 + tau_shifted_18 * -0.0013136263247976432)) * tau_shifted_25)))
-    )
-    t37 = (
-        (-3.752966961220104e-08 + tau_shifted_21 * 85.544255035272) * tau_shifted_28 + pi_2 * (-345.3746908909945 *
-            tau_shifted_56 + pi_2 * ((3.56743381421684e-22 + tau_shifted_15 * (2.14405218133624e-10 + tau_shifted_13 *
-            -0.004032236899027968)) * tau_shifted_19 + pi * t36))
-    )
-    t38 = (
-        (7.20397527069376e-10 + tau_shifted_28 * -2370.5666178623424) * tau_shifted_7 + pi * (2.317736397844296e-06 *
-            tau_shifted_12 + pi * ((4.1627860840696e-18 + tau_shifted_6 * (-1.0234747095929e-11 + tau_shifted_4 *
-            -1.40254511313154e-07)) * tau_shifted_3 + pi_6 * t37))
-    )
-    t39 = (
-        8.02272671818135e-05 * tau_shifted_6 + pi * ((-3.00865796119098e-10 + tau_shifted_13 * (-0.203246134285008 +
-            tau_shifted_19 * -5018.10580616184)) * tau_shifted_2 + pi * ((-9.71879285230777e-05 + tau_shifted_14 *
-            -6.815697426254325) * tau_shifted_10 + pi * t38))
-    )
-    t40 = (
-        -6.6065283340406e-05 + tau_shifted * (-0.0007579595006526 + tau_shifted_2 * (-0.031514221794684 + tau_shifted_3
-            * (-0.613162139108022 + tau_shifted_29 * -0.001920567449814264))) + pi * (1.31612001853305e-06 +
-            tau_shifted_2 * (-0.00029049909514713 + tau_shifted_3 * (-0.0270610641758664 + tau_shifted_29 *
-            -4.270166624078145)) + pi * (-3.15389238237468e-09 + tau_shifted * (1.0232574281828e-07 + tau_shifted *
-            5.78704472622084e-06) + pi * t39))
-    )
-    t41 = (
-        -2.480353246796838e-23 * tau_shifted_21 + pi * (0.0017476049797417134 * tau_shifted_53 + pi *
-            (-6.460916120948586e-13 * tau_shifted_39 + pi * ((4.034436104847367e-26 + tau_shifted_14 *
-            (3.058892287362945e-14 + tau_shifted_18 * -0.0005209207839714792)) * tau_shifted_26)))
-    )
-    t42 = (
-        (-1.94118980752764e-08 + tau_shifted_21 * 25.6632765105816) * tau_shifted_29 + pi_2 * (-103.00648675696326 *
-            tau_shifted_57 + pi_2 * ((3.389062123505998e-22 + tau_shifted_15 * (1.163914041296816e-10 + tau_shifted_13 *
-            -0.001596093772531904)) * tau_shifted_20 + pi * t41))
-    )
-    t43 = (
-        (6.30347836185704e-10 + tau_shifted_28 * -460.9435090287888) * tau_shifted_8 + pi * (1.426299321750336e-06 *
-            tau_shifted_13 + pi * ((9.3662686891566e-18 + tau_shifted_6 * (-9.2112723863361e-12 + tau_shifted_4 *
-            -9.0163614415599e-08)) * tau_shifted_4 + pi_6 * t42))
-    )
-    t44 = (
-        4.5844152675322e-05 * tau_shifted_7 + pi * ((-5.0144299353183e-10 + tau_shifted_13 * (-0.063514416964065 +
-            tau_shifted_19 * -716.87225802312)) * tau_shifted_3 + pi * (-2.48050170161934e-16 + tau_shifted_11 *
-            (-5.30115973762242e-05 + tau_shifted_14 * -1.635767382301038) + pi * t43))
-    )
-    t45 = (
-        1.22890426153854e-07 + tau_shifted * (2.6322400370661e-06 + tau_shifted_2 * (-0.00019366606343142 +
-            tau_shifted_3 * (-0.0090203547252888 + tau_shifted_29 * -0.244009521375894))) + pi * ((-9.46167714712404e-09
-            + tau_shifted * (1.5348861422742e-07 + tau_shifted * 5.78704472622084e-06)) * tau_shifted + pi * t44)
-    )
-    return (
-        t1 * (t2 + (residual + ideal)), 461.526 * ideal + residual * 461.526 + t2 * 461.526 + g_tau * t15, 1e-06 * (t1 *
-            (residual_pi + t30)), g_T_T_v2, 1e-06 * (461.526 * t30 + residual_pi * 461.526) + t1 * (t21 + pi * t40) *
-            (-0.00054 * t14), 1e-12 * (t1 * (t29 + pi * t45 - t30 * t30))
-    )
 
 
 def cp(T, p):
     """Isobaric specific heat capacity."""
-    unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5 = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5 = _if97_2_g_order2(T, p)
     return -T * g_T_T
 
 
 def cv(T, p):
     """Isochoric specific heat capacity."""
-    unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p = _if97_2_g_order2(T, p)
     return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
 
 
 def sound_speed(T, p):
     """Speed of sound."""
-    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_order2(T, p)
     return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
 
 
 def thermal_expansion(T, p):
     """Isobaric thermal expansion coefficient."""
-    unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4 = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4 = _if97_2_g_order2(T, p)
     return g_T_p / g_p
 
 
 def isothermal_compressibility(T, p):
     """Isothermal compressibility."""
-    unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p = _if97_2_g_order2(T, p)
     return -g_p_p / g_p
 
 
 def isentropic_compressibility(T, p):
     """Isentropic compressibility."""
-    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_2_g_order2(T, p)
     return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
 
 
 def pressure_coefficient(T, p):
     """Isochoric pressure coefficient dp/dT."""
-    unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p = _if97_2_g_order2(T, p)
     return -g_T_p / g_p_p
 
 
 def lapse_rate(T, p):
     """Adiabatic lapse rate dT/dp."""
-    unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4 = _if97_2_g_00_10_01_20_11_02(T, p)
+    unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4 = _if97_2_g_order2(T, p)
     return -g_T_p / g_T_T

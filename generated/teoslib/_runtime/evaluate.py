@@ -70,11 +70,13 @@ def evaluate(call: Call, operands: Sequence[Any], masks: Sequence[Array] = ()) -
     inputs = [_real_array(call, item.name, value) for item, value in zip(function.arguments, operands, strict=False)]
     where = _selection(function, operands[-1])
     outputs = _outputs(call, inputs, where)
+
+    def used() -> Any:
+        return functools.reduce(np.logical_and, map(np.logical_not, masks), where)
+
+    for position in function.capped:
+        function.arguments[position].check_ceiling(function.title, inputs[position], used)
     if function.orders:
-
-        def used() -> Any:
-            return functools.reduce(np.logical_and, map(np.logical_not, masks), where)
-
         function.orders.check(function.title, function.arguments, inputs, used)
     outside = ranges.enforce(call, inputs, outputs[0].shape, where, masks)
 

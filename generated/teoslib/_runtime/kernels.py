@@ -96,7 +96,7 @@ class Kernels:
             if module and compiled.ffi.string(module.digest).decode() == self.digest:
                 return isa, module
         problem = f"the C kernels of {self.name} in {path} are stale or missing"
-        remedy = "Delete that file and load the table again." if self.library else settings.REMEDY
+        remedy = "Load the table again where a C compiler runs." if self.library else settings.REMEDY
         if chosen.strict:
             raise RuntimeError(f"{problem} for {chosen.isa}. {remedy}")
         if path not in _warned_stale:
@@ -110,7 +110,8 @@ def _wrap(module: Any, name: str) -> Compiled:
     made: list[Any] = []
     settings.extension().lib.teos_append_functions(module, name.encode(), id(made))
     if not made:
-        raise RuntimeError(f"the C kernels have no function {name!r} of at most 32 inputs and outputs")
+        causes = "it is missing, has over 32 inputs and outputs, or was built for another NumPy"
+        raise RuntimeError(f"cannot load the C kernel {name!r}: {causes}. {settings.REMEDY}")
     return Compiled(*made[0])
 
 

@@ -35,7 +35,7 @@ class Pointwise:
         record: Any = None,
         dtype: Any = np.float64,
         region: tuple[str, Sequence[int]] | None = None,
-        orders: tuple[int, int | None, tuple[int | None, ...] | int | None] | None = None,
+        orders: tuple[Any, ...] | None = None,
     ) -> None:
         self.kernels = kernels
         self.name = name
@@ -47,7 +47,9 @@ class Pointwise:
         self.dtype = dtype
         self.region = region
         self.orders = Orders(*orders) if orders else None
+        self.capped = [position for position, argument in enumerate(arguments) if argument.ceiling < np.inf]
         self._has_choices = any(argument.choices for argument in arguments)
+        self.is_test = np.dtype(dtype).kind == "b"
         self._gives_doubles = np.dtype(dtype) == np.float64
         self._most_unthreaded = 2 * threads.OPERATIONS_PER_THREAD // self.cost
 
@@ -60,7 +62,7 @@ class Pointwise:
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
         compiled = self.kernels.compiled.get(self.name)
         if compiled and out is None and not keywords and self._gives_doubles and policy.get() == "ignore":
-            if self.orders and not self.orders.are_allowed_ints(values):
+            if self.capped or (self.orders and not self.orders.are_allowed_ints(values)):
                 return self._call_generally(values, out, keywords)
             results = compiled.on_scalars(values)
             if results is None:

@@ -47,7 +47,8 @@ def enforce(
 ) -> Array | None:
     """Warn or raise as the policy says, for the unmasked elements `where` selects. Return any that must become NaN."""
     chosen = policy.get()
-    if chosen == "ignore":
+    # A test such as `valid` has an answer for every state.
+    if chosen == "ignore" or call.function.is_test:
         return None
     blank, first, count, done = None, None, 0, 0
     for slab in _slabs(shape):

@@ -22,6 +22,12 @@ class Argument(NamedTuple):
     low: float = -math.inf
     high: float = math.inf
     choices: tuple[str, ...] = ()
+    ceiling: float = math.inf  # a value above it is an error, whatever `errstate` says
+
+    def check_ceiling(self, function: str, values: Array, used: Callable[[], Any]) -> None:
+        """Raise ValueError for a value above the ceiling, among the elements `used()`."""
+        rule = f"{function}: {self.name} must be at most {self.ceiling:g} {self.unit}"
+        _refuse(values > self.ceiling, used, values, rule)
 
     def choice_index(self, function: str, word: object) -> float:
         """Return the number that stands for `word` in the kernel."""
@@ -47,6 +53,7 @@ class Orders(NamedTuple):
     leading: int
     highest_total: int | None
     highest_each: tuple[int | None, ...] | int | None
+    highest_without_first: int | None = None  # the highest total where the first order is 0
 
     def highest(self, position: int) -> float:
         """Return the highest order that one argument may have."""
@@ -62,6 +69,8 @@ class Orders(NamedTuple):
             if type(order) is not int or not (order == 0 or 0 < order <= self.highest(position)):
                 return False
             total += order
+        if self.highest_without_first is not None and values[0] == 0 and total > self.highest_without_first:
+            return False
         return self.highest_total is None or total <= self.highest_total
 
     def describe(self, result: Result, arguments: tuple[Argument, ...], values: Any) -> Result:
@@ -74,7 +83,7 @@ class Orders(NamedTuple):
         if known and result.unit and len(variables) == len(orders):
             per = [_DERIVATIVE_UNITS.get(variable.unit, variable.unit) or "1" for variable in variables]
             unit = result.unit + "".join(f"/({name})^{n:g}" for name, n in zip(per, orders, strict=True) if n)
-        return Result(result.name, unit, f"derivative of {result.long_name}")
+        return Result(result.name, unit, result.long_name)
 
     def check(self, function: str, arguments: tuple[Argument, ...], values: Any, used: Callable[[], Any]) -> None:
         """Raise ValueError for an order that is negative, fractional or too high, among the elements `used()`."""
@@ -89,6 +98,10 @@ class Orders(NamedTuple):
             names = " + ".join(argument.name for argument in arguments[: self.leading])
             rule = f"{function}: {names} must be at most {self.highest_total}"
             _refuse(total > self.highest_total, used, total, rule)
+        if self.highest_without_first is not None:
+            first, *others = (argument.name for argument in arguments[: self.leading])
+            rule = f"{function}: where {first} is 0, {' + '.join(others)} must be at most {self.highest_without_first}"
+            _refuse((total > self.highest_without_first) & (values[0] == 0), used, total, rule)
 
 
 def _refuse(bad: Any, used: Callable[[], Any], values: Any, rule: str) -> None:

@@ -186,7 +186,10 @@ def _add_mixed_cloud(section: Section) -> None:
         Result("solidfraction", "kg/kg", "ice in the parcel"): lambda point: maximum(0, _shares(point)["ice"]),
         Result("vapourfraction", "kg/kg", "vapour in the parcel"): lambda point: _shares(point)["air"] * point[q],
     }
-    fields = "airfraction density dryairfraction enthalpy entropy liquidfraction pressure solidfraction temperature vapourfraction"
+    fields = (
+        "airfraction density dryairfraction enthalpy entropy liquidfraction pressure solidfraction temperature "
+        "vapourfraction"
+    )
     record = Record(systems, "LiqIceAirParcel", fields, special=special)
     section.record("liq_ice_air_eq_at_wa_eta_wt", "wa_si eta_si wet_si", with_entropy, record, of)
     section.record("liq_ice_air_eq_at_wa_wl_wi", "wa_si wl_si wi_si", with_shares, record, of)

@@ -159,7 +159,10 @@ def _add_sea_ice_air(section: Section) -> None:
     sea, ice, air = (systems.phases[name] for name in phases)
     sublimation = Result("enthalpy_subl", "J/kg", "enthalpy of sublimation, per kg of water")
     special = VAPOUR_DENSITY | {sublimation: lambda point: air.water(point).enthalpy - ice.water(point).enthalpy}
-    fields = "salinity airfraction temperature pressure density_sea density_ice density_air density_vap enthalpy_melt enthalpy_subl"
+    fields = (
+        "salinity airfraction temperature pressure density_sea density_ice density_air density_vap enthalpy_melt "
+        "enthalpy_subl"
+    )
     record = Record(systems, "SeaIceAir", fields, ("ice", "seawater"), special)
     section.records("sea_ice_air", phases, "sp tp ap", record, "seawater, ice and air")
 

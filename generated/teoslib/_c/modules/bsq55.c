@@ -3,40 +3,334 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table bsq55, sha256 0a9b48e8b658a2cebabd41e030d9bbcf9ce46c2aa34de5563a60b7e9be41dd80
+ * Table bsq55, sha256 379aea33a8d824a9e15edc5426ea1af596bb41bbbc8db1328f3ccb3722f93313
  * Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq)
+ *
+ * Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+ * Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+ *
+ * Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+ * McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+ *
+ * Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+ *
+ * Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+ *
+ * Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+ *
+ * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+ *
+ * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+ *
+ * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+ * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
 
-/* Whether the state is inside the published range. About 12 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
+        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
+        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
+        1.054318231187074e-08), x, -0.001188081601230542));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
+        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
+        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
+    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
+        0.017947064327968738));
+}
+
+/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
+        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
+        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
+        5.715012685553502e-09), p, -0.001115150523403847));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
+        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
+        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
+    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
+        0.002519));
+}
+
+/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
+{
+    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
+    real t1 = tau + 0.0368017112855051;
+    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    real t3 = 0.5 * t2;
+    real t4 = ATAN2(0.0510878114959572, t1);
+    real t5 = 0.0368017112855051 - tau;
+    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    real t7 = 0.5 * t6;
+    real t8 = ATAN2(0.0510878114959572, t5);
+    real tau_2 = tau * tau;
+    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
+        tau_2;
+    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
+        + 0.2128687528499565;
+    real t11 = tau + 0.337315741065416;
+    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    real t13 = 0.5 * t12;
+    real t14 = ATAN2(0.335449415919309, t11);
+    real t15 = 0.337315741065416 - tau;
+    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    real t17 = 0.5 * t16;
+    real t18 = ATAN2(0.335449415919309, t15);
+    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
+        -1.4905147561451806 * tau_2;
+    real z = 16.349032219037795 * p;
+    real z_2 = z * z;
+    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
+        tau_2 - 0.02955283086130892;
+    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
+        1.0262646588460487, t20, -(t21 * t22));
+    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
+    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
+        - t8 + t4)));
+    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+}
+
+/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
+        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
+        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
+        -1.254269001743294));
+    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
+        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
+        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
+        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
+        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
+        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
+    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
+        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
+        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
+        -1.9005694396249512e-10), p, 5.666593025806358e-07));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
+        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
+        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
+        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
+        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
+        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
+        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
+    return t7;
+}
+
+/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
+        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
+        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
+        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
+        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
+    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
+        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
+        -9.502847198124756e-10), p, 2.8332965129031786e-06));
+    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
+        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
+        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
+        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+}
+
+/* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
+static real k_solve_t_freezing(real SA, real p)
+{
+    real sqrt_SA = SQRT(SA);
+    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    real t1 = SA + p + t_air_free;
+    mask posed = EQ(t1, t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = t_air_free;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real g_ice, g_ice_t;
+        k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
+        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        real t2 = g_ice_t - mu_t;
+        real step_t = -(g_ice - mu) / t2;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
+        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
+        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
+        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
+    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
+        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
+        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
+        -8.097498241061241e-08), p, 0.0002627465638264362));
+    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
+        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
+        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
+        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
+    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
+        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
+        9.502847198124756e-10), p, -2.8332965129031786e-06));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
+        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
+        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
+        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
+        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
+    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
+        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
+    return t7;
+}
+
+/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+static real k_solve_surface_adiabat(real SA, real target, real guess)
+{
+    real t1 = SA + target + guess;
+    mask posed = EQ(t1, t1);
+    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
+    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
+    real sqrt_SA = SQRT(SA);
+    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
+        SA, 0.00023154052567759062);
+    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
+        -0.03453474394460681);
+    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
+        15.44723241629875);
+    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
+    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
+    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
+        SA, 0.0006946215770327719);
+    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
+        -0.06906948788921362);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
+        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
+            t6);
+        real step_t = t7 / surface_entropy_part_t;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+static real k_teos10_CT(real SA, real t, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
+        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
+        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
+        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
+        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
+        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
+    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
+        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
+        1.057001779577038), t, 0.015284479562504283));
+    return t3;
+}
+
+/* freezing_point. About 1420 operations. */
+static real k_freezing_point(real SA, real CT, real p)
+{
+    (void)CT;
+    real p_v2 = MIN(p, 500.0);
+    real t = k_solve_t_freezing(SA, p_v2);
+    real sqrt_SA = SQRT(SA);
+    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
+        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
+        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
+    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
+    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT_v2;
+}
+
+/* Whether the state is inside the published range. About 57 operations. */
 static real teos_bsq55_valid(real SA, real CT, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
-        8000.0)));
-    return SELECT(t1, 1.0, 0.0);
+    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    mask t2 = LE(p, 8000.0);
+    mask t3 = LT(p, 6500.0);
+    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
+        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
+    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+        LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
+    return SELECT(t6, 1.0, 0.0);
 }
 
 /* The 55 terms of rho, with all constant factors folded in. About 54 operations. */
 static real k_rho(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
+    real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
         0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
         FMA(4.089575434068752e-07, p, -0.7955521390505046))), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT,
         7.146052865488283e-05), CT, FMA(-6.4173660474372684e-09, p, -0.005582213385887532)), CT,
         FMA(-1.214335559149005e-05, p, 7.99740929027541)));
-    const real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09,
-        p, -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
+    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09, p,
+        -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
         FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
-    const real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, FMA(-1.3574991608963893e-10,
-        p, -8.24428585109885e-05)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
+    real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, FMA(-1.3574991608963893e-10, p,
+        -8.24428585109885e-05)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
         FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
-    const real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT, FMA(2.184684998828125e-11,
-        p, -3.2667142760546875e-06)), CT, FMA(-3.8515108646875e-09, p, 0.000338465461390625)), CT,
+    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT, FMA(2.184684998828125e-11, p,
+        -3.2667142760546875e-06)), CT, FMA(-3.8515108646875e-09, p, 0.000338465461390625)), CT,
         FMA(FMA(-7.76248939125e-12, p, 4.1925299751875e-07), p, -0.023171356510625));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 5.14107787475e-10), p, -3.33407527825e-05), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 5.14107787475e-10), p, -3.33407527825e-05), p,
         0.6502536267)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p, 6.4326772569e-18), p,
         2.02676248283e-13), p, -3.143903835e-08), p, 0.0066176902281), p, 801.89615746));
     return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-2.919439198526113e-15, p,
@@ -46,29 +340,29 @@ static real k_rho(real CT, real p, real sqrt_SA_shifted)
 /* In-situ density. About 56 operations. */
 static real teos_bsq55_rho(real SA, real CT, real p)
 {
-    const real rho_v2 = k_rho(CT, p, SQRT(SA + 32.0));
+    real rho_v2 = k_rho(CT, p, SQRT(SA + 32.0));
     return rho_v2;
 }
 
 /* Specific volume. About 57 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
-    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* The 35 terms of bsq55.density_CT, with all constant factors folded in. About 34 operations. */
 static real k_bsq55_density_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, sqrt_SA_shifted, FMA(-4.235252264203445e-06, CT,
+    real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, sqrt_SA_shifted, FMA(-4.235252264203445e-06, CT,
         0.0002736911181001978)), sqrt_SA_shifted, FMA(FMA(-5.840283432697775e-07, CT, 0.00014292105730976567), CT,
         FMA(-6.4173660474372684e-09, p, -0.005582213385887532))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
         CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
         FMA(3.112983328283929e-07, p, 0.05086665760191088)));
-    const real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 2.7879833505475164e-06), CT, FMA(-4.072497482689168e-10,
-        p, -0.0002473285755329655)), CT, FMA(6.913668629519219e-08, p, 0.012135963123955295)), CT,
+    real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 2.7879833505475164e-06), CT, FMA(-4.072497482689168e-10, p,
+        -0.0002473285755329655)), CT, FMA(6.913668629519219e-08, p, 0.012135963123955295)), CT,
         FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
-    const real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 2.639097841357422e-08), CT, FMA(8.7387399953125e-11, p,
+    real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 2.639097841357422e-08), CT, FMA(8.7387399953125e-11, p,
         -1.306685710421875e-05)), CT, FMA(-1.15545325940625e-08, p, 0.001015396384171875)), CT,
         FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
     return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(9.49245511375e-15, p,
@@ -78,25 +372,25 @@ static real k_bsq55_density_CT(real CT, real p, real sqrt_SA_shifted)
 /* Thermal expansion coefficient with respect to CT. About 91 operations. */
 static real teos_bsq55_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
     return -density_CT / density;
 }
 
 /* The 35 terms of bsq55.density_SA, with all constant factors folded in. About 34 operations. */
 static real k_bsq55_density_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-0.002799888506045603, sqrt_SA_shifted, FMA(-1.171592511718133e-05, CT,
-        0.10554637746147583)), sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT,
-        FMA(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT,
-        0.00010719079298232425), CT, FMA(-9.626049071155901e-09, p, -0.008373320078831297)), CT,
-        FMA(-1.8215033387235072e-05, p, 11.996113935413115)));
-    const real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09,
-        p, -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
+    real t1 = FMA(FMA(FMA(-0.002799888506045603, sqrt_SA_shifted, FMA(-1.171592511718133e-05, CT, 0.10554637746147583)),
+        sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT, FMA(8.179150868137504e-07, p,
+        -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT, 0.00010719079298232425), CT,
+        FMA(-9.626049071155901e-09, p, -0.008373320078831297)), CT, FMA(-1.8215033387235072e-05, p,
+        11.996113935413115)));
+    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09, p,
+        -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
         FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
-    const real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 3.4849791881843955e-07), CT, FMA(-6.787495804481946e-11,
-        p, -4.122142925549425e-05)), CT, FMA(1.7284171573798048e-08, p, 0.003033990780988824)), CT,
+    real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 3.4849791881843955e-07), CT, FMA(-6.787495804481946e-11, p,
+        -4.122142925549425e-05)), CT, FMA(1.7284171573798048e-08, p, 0.003033990780988824)), CT,
         FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
     return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.4597195992630565e-15, p,
         -3.906301779576698e-09), p, -0.00033559696080038355), p, 68.3595722357845)));
@@ -105,9 +399,9 @@ static real k_bsq55_density_SA(real CT, real p, real sqrt_SA_shifted)
 /* Saline contraction coefficient at constant CT. About 93 operations. */
 static real teos_bsq55_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
     return 1.0 / sqrt_SA_shifted * density_SA / density;
 }
 
@@ -115,10 +409,10 @@ static real teos_bsq55_beta(real SA, real CT, real p)
  * CT. About 128 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real rho_v2 = k_rho(CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real rho_v2 = k_rho(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / sqrt_SA_shifted * density_SA / rho_v2;
@@ -128,10 +422,10 @@ static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 129 operations. */
 static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
     *beta = 1.0 / sqrt_SA_shifted * density_SA / density;
@@ -140,32 +434,32 @@ static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 73 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
     return -density_CT / (1.0 / sqrt_SA_shifted * density_SA);
 }
 
 /* The 55 terms of bsq55.excess, with all constant factors folded in. About 54 operations. */
 static real k_bsq55_excess(real x, real CT, real p)
 {
-    const real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.04060897458334)), x,
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.04060897458334)), x,
         FMA(FMA(-0.0034202307961875, CT, 0.13226768227674848), CT, FMA(0.00066051753097, p, -9.119192412013843))), x,
         FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080398), CT, FMA(-1.6349760916e-06, p,
         0.06087870843325889)), CT, FMA(0.0003175732397787981, p, -0.10226799060828833)));
-    const real t2 = FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850744), CT, FMA(-1.17471081225e-07, p,
+    real t2 = FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850744), CT, FMA(-1.17471081225e-07, p,
         -0.001416050342890023)), CT, FMA(6.177517646518958e-06, p, -0.07585991441973654)), CT, FMA(FMA(2.5019633244e-08,
         p, -0.0002994392700137653), p, 32.620976291799096));
-    const real t3 = FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864131e-07), CT, FMA(-8.60579707484375e-10,
-        p, 2.486577719377752e-05)), CT, FMA(-8.420772045721948e-08, p, 0.002652151507439555)), CT,
+    real t3 = FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864131e-07), CT, FMA(-8.60579707484375e-10, p,
+        2.486577719377752e-05)), CT, FMA(-8.420772045721948e-08, p, 0.002652151507439555)), CT,
         FMA(FMA(-5.3278413795e-11, p, 1.2912207896627418e-05), p, -0.32674282456525094));
-    const real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293412e-08), CT, FMA(2.184684998828125e-11,
-        p, -1.0497394366678916e-06)), CT, FMA(-4.9626718166332786e-09, p, 7.048858879181654e-05)), CT,
+    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293412e-08), CT, FMA(2.184684998828125e-11, p,
+        -1.0497394366678916e-06)), CT, FMA(-4.9626718166332786e-09, p, 7.048858879181654e-05)), CT,
         FMA(FMA(-7.76248939125e-12, p, 5.063664921766988e-07), p, -0.006713991907617017));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.4531591093439707e-10), p,
-        -3.048698555585944e-05), p, -0.05392909262546697)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p,
-        1.5616995503e-22), p, 6.4326772569e-18), p, 1.787796085470312e-13), p, -5.367675504663626e-08), p,
-        0.004764757349429155), p, 0.9744330523936033));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.4531591093439707e-10), p, -3.048698555585944e-05), p,
+        -0.05392909262546697)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
+        6.4326772569e-18), p, 1.787796085470312e-13), p, -5.367675504663626e-08), p, 0.004764757349429155), p,
+        0.9744330523936033));
     return FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.8507636718e-14, p, 1.5081959194877534e-08), p,
         -0.0009293289513219054), p, 83.30456107788338))), x, t5);
 }
@@ -173,7 +467,7 @@ static real k_bsq55_excess(real x, real CT, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(FMA(0.024882667558461472, SA,
+    real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(FMA(0.024882667558461472, SA,
         0.7962453618707671)) + 1.291177263746895), CT, p);
     return excess + (1027.0 - rho_ref);
 }
@@ -181,12 +475,12 @@ static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 /* The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in. About 26 operations. */
 static real k_rho_first_derivatives_rho_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(4.089575434068752e-11, sqrt_SA_shifted, FMA(-6.417366047437268e-13, CT,
+    real t1 = FMA(FMA(FMA(4.089575434068752e-11, sqrt_SA_shifted, FMA(-6.417366047437268e-13, CT,
         -1.2143355591490049e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
         FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-14,
         CT, 3.45683431475961e-12), CT, FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10)), CT,
         FMA(FMA(-8.758317595578338e-19, p, -1.5625207118306791e-12), p, -6.71193921600767e-08)));
-    const real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -3.8515108646875e-13), CT, FMA(-1.55249787825e-15, p,
+    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -3.8515108646875e-13), CT, FMA(-1.55249787825e-15, p,
         4.1925299751875e-11)), CT, FMA(FMA(2.847736534125e-18, p, 1.02821557495e-13), p, -3.33407527825e-09)), CT,
         FMA(FMA(FMA(FMA(FMA(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p, 6.08028744849e-17), p,
         -6.28780767e-12), p, 6.6176902281e-07));
@@ -196,10 +490,10 @@ static real k_rho_first_derivatives_rho_P(real CT, real p, real sqrt_SA_shifted)
 /* First derivatives of in-situ density. About 98 operations. */
 static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real rho_SA_v2 = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real rho_CT_v2 = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real rho_P_v2 = k_rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real rho_SA_v2 = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real rho_CT_v2 = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real rho_P_v2 = k_rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted);
     *rho_SA = 1.0 / sqrt_SA_shifted * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -208,13 +502,13 @@ static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho
 /* The 26 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in. About 25 operations. */
 static real k_rho_second_derivatives_rho_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-0.005599777012091206, sqrt_SA_shifted, FMA(-1.7573887675771995e-05, CT,
+    real t1 = FMA(FMA(FMA(-0.005599777012091206, sqrt_SA_shifted, FMA(-1.7573887675771995e-05, CT,
         0.15831956619221374)), sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT,
         FMA(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-1.4600708581744437e-07, CT,
         5.3595396491162125e-05), CT, FMA(-4.813024535577951e-09, p, -0.004186660039415649)), CT,
         FMA(-9.107516693617536e-06, p, 5.998056967706558)));
-    const real t2 = FMA(FMA(FMA(FMA(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT, FMA(3.393747902240973e-11,
-        p, 2.0610714627747126e-05)), CT, FMA(-8.642085786899024e-09, p, -0.001516995390494412)), CT,
+    real t2 = FMA(FMA(FMA(FMA(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT, FMA(3.393747902240973e-11, p,
+        2.0610714627747126e-05)), CT, FMA(-8.642085786899024e-09, p, -0.001516995390494412)), CT,
         FMA(FMA(2.1010663332982516e-12, p, 4.4236999747923753e-07), p, 0.06436076148601616));
     return FMA(t1, SA_shifted, FMA(t2, CT, FMA(FMA(FMA(7.298597996315282e-16, p, 1.953150889788349e-09), p,
         0.00016779848040019178), p, -34.17978611789225)));
@@ -223,13 +517,13 @@ static real k_rho_second_derivatives_rho_SA_SA(real SA_shifted, real CT, real p,
 /* The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in. About 21 operations. */
 static real k_rho_second_derivatives_rho_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-1.171592511718133e-05, sqrt_SA_shifted, FMA(-8.47050452840689e-06, CT,
+    real t1 = FMA(FMA(FMA(-1.171592511718133e-05, sqrt_SA_shifted, FMA(-8.47050452840689e-06, CT,
         0.0005473822362003956)), sqrt_SA_shifted, FMA(FMA(-8.760425149046662e-07, CT, 0.0002143815859646485), CT,
         FMA(-9.626049071155901e-09, p, -0.008373320078831297))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
         CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
         FMA(3.112983328283929e-07, p, 0.05086665760191088)));
-    const real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 1.3939916752737582e-06), CT, FMA(-2.036248741344584e-10,
-        p, -0.00012366428776648276)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
+    real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 1.3939916752737582e-06), CT, FMA(-2.036248741344584e-10, p,
+        -0.00012366428776648276)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
         FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
     return FMA(t1, sqrt_SA_shifted, t2);
 }
@@ -237,13 +531,13 @@ static real k_rho_second_derivatives_rho_SA_CT(real CT, real p, real sqrt_SA_shi
 /* The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in. About 21 operations. */
 static real k_rho_second_derivatives_rho_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-4.235252264203445e-06, sqrt_SA_shifted, FMA(-1.168056686539555e-06, CT,
+    real t1 = FMA(FMA(FMA(-4.235252264203445e-06, sqrt_SA_shifted, FMA(-1.168056686539555e-06, CT,
         0.00014292105730976567)), sqrt_SA_shifted, FMA(FMA(-6.247490099458733e-07, CT, 4.599501644002289e-05), CT,
         FMA(-5.8459877237094e-09, p, -0.0018774766274748656))), sqrt_SA_shifted, FMA(FMA(FMA(1.4840720129864711e-08, CT,
         8.363950051642548e-06), CT, FMA(-8.144994965378336e-10, p, -0.000494657151065931)), CT,
         FMA(6.913668629519219e-08, p, 0.012135963123955295)));
-    const real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 1.0556391365429688e-07), CT, FMA(2.62162199859375e-10,
-        p, -3.920057131265625e-05)), CT, FMA(-2.3109065188125e-08, p, 0.00203079276834375)), CT,
+    real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 1.0556391365429688e-07), CT, FMA(2.62162199859375e-10, p,
+        -3.920057131265625e-05)), CT, FMA(-2.3109065188125e-08, p, 0.00203079276834375)), CT,
         FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
     return FMA(t1, sqrt_SA_shifted, t2);
 }
@@ -251,7 +545,7 @@ static real k_rho_second_derivatives_rho_CT_CT(real CT, real p, real sqrt_SA_shi
 /* The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in. About 13 operations. */
 static real k_rho_second_derivatives_rho_SA_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(8.179150868137504e-11, sqrt_SA_shifted, FMA(-9.626049071155901e-13, CT,
+    real t1 = FMA(FMA(FMA(8.179150868137504e-11, sqrt_SA_shifted, FMA(-9.626049071155901e-13, CT,
         -1.8215033387235074e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
         FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-15,
         CT, 1.728417157379805e-12), CT, FMA(-8.404265333193007e-16, p, -8.84739994958475e-11)), CT,
@@ -262,7 +556,7 @@ static real k_rho_second_derivatives_rho_SA_P(real CT, real p, real sqrt_SA_shif
 /* The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in. About 13 operations. */
 static real k_rho_second_derivatives_rho_CT_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-6.417366047437268e-13, sqrt_SA_shifted, FMA(-5.8459877237094e-13, CT,
+    real t1 = FMA(FMA(FMA(-6.417366047437268e-13, sqrt_SA_shifted, FMA(-5.8459877237094e-13, CT,
         3.112983328283929e-11)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-14, CT, 6.91366862951922e-12), CT,
         FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-15, CT,
         -1.15545325940625e-12), CT, FMA(-3.1049957565e-15, p, 8.385059950375e-11)), CT, FMA(FMA(2.847736534125e-18, p,
@@ -274,14 +568,14 @@ static real k_rho_second_derivatives_rho_CT_P(real CT, real p, real sqrt_SA_shif
 static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    const real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
-    const real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted);
-    const real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 32.0;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted);
+    real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted);
     *rho_SA_SA = t1 * t1 * t1 * rho_SA_SA_v2;
     *rho_SA_CT = t1 * rho_SA_CT_v2;
     *rho_CT_CT = rho_CT_CT_v2;
@@ -292,12 +586,12 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
 /* The 27 terms of bsq55.density_p, with all constant factors folded in. About 26 operations. */
 static real k_bsq55_density_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(4.089575434068752e-07, sqrt_SA_shifted, FMA(-6.4173660474372684e-09, CT,
+    real t1 = FMA(FMA(FMA(4.089575434068752e-07, sqrt_SA_shifted, FMA(-6.4173660474372684e-09, CT,
         -1.214335559149005e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
         FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-10,
         CT, 3.4568343147596096e-08), CT, FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06)), CT,
         FMA(FMA(-8.758317595578339e-15, p, -1.562520711830679e-08), p, -0.0006711939216007671)));
-    const real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -3.8515108646875e-09), CT, FMA(-1.55249787825e-11, p,
+    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -3.8515108646875e-09), CT, FMA(-1.55249787825e-11, p,
         4.1925299751875e-07)), CT, FMA(FMA(2.847736534125e-14, p, 1.02821557495e-09), p, -3.33407527825e-05)), CT,
         FMA(FMA(FMA(FMA(FMA(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p, 6.08028744849e-13), p,
         -6.28780767e-08), p, 0.0066176902281));
@@ -307,13 +601,13 @@ static real k_bsq55_density_p(real CT, real p, real sqrt_SA_shifted)
 /* First derivatives of specific volume. About 158 operations. */
 static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
     *v_SA = -t2 * (1.0 / sqrt_SA_shifted * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
@@ -322,7 +616,7 @@ static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real 
 /* The 14 terms of bsq55.density_SA_p, with all constant factors folded in. About 13 operations. */
 static real k_bsq55_density_SA_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(8.179150868137504e-07, sqrt_SA_shifted, FMA(-9.626049071155901e-09, CT,
+    real t1 = FMA(FMA(FMA(8.179150868137504e-07, sqrt_SA_shifted, FMA(-9.626049071155901e-09, CT,
         -1.8215033387235072e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
         FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-11,
         CT, 1.7284171573798048e-08), CT, FMA(-8.404265333193006e-12, p, -8.847399949584751e-07)), CT,
@@ -333,7 +627,7 @@ static real k_bsq55_density_SA_p(real CT, real p, real sqrt_SA_shifted)
 /* The 14 terms of bsq55.density_CT_p, with all constant factors folded in. About 13 operations. */
 static real k_bsq55_density_CT_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, sqrt_SA_shifted, FMA(-5.8459877237094e-09, CT,
+    real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, sqrt_SA_shifted, FMA(-5.8459877237094e-09, CT,
         3.112983328283929e-07)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-10, CT, 6.913668629519219e-08), CT,
         FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-11,
         CT, -1.15545325940625e-08), CT, FMA(-3.1049957565e-11, p, 8.385059950375e-07)), CT, FMA(FMA(2.847736534125e-14,
@@ -345,25 +639,25 @@ static real k_bsq55_density_CT_p(real CT, real p, real sqrt_SA_shifted)
 static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real t5 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_SA_v2 = t5 * density_SA;
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
-    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
-    const real t6 = 0.0002 * t3 * density_p;
-    const real t7 = -0.0001 * t2;
-    const real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
-    const real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 32.0;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real t5 = 1.0 / sqrt_SA_shifted;
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_SA_v2 = t5 * density_SA;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real t6 = 0.0002 * t3 * density_p;
+    real t7 = -0.0001 * t2;
+    real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
+    real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
     *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
     *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
     *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
@@ -375,7 +669,7 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
  * operations. */
 static real k_rho_second_derivative_wrt_pressure_rho_P_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(1.245110432890166e-17, sqrt_SA_shifted, FMA(-1.6808530666386014e-19, CT,
+    real t1 = FMA(FMA(1.245110432890166e-17, sqrt_SA_shifted, FMA(-1.6808530666386014e-19, CT,
         FMA(-1.7516635191156679e-22, p, -1.562520711830679e-16))), sqrt_SA_shifted, FMA(FMA(-1.55249787825e-19, CT,
         FMA(5.69547306825e-22, p, 1.02821557495e-17)), CT, FMA(FMA(FMA(FMA(-5.1731126973e-34, p, 3.1233991006e-29), p,
         7.71921270828e-25), p, 1.216057489698e-20), p, -6.28780767e-16)));
@@ -385,65 +679,65 @@ static real k_rho_second_derivative_wrt_pressure_rho_P_P(real CT, real p, real s
 /* Second derivative of in-situ density with respect to pressure. About 13 operations. */
 static real teos_bsq55_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(CT, p, SQRT(SA + 32.0));
+    real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(CT, p, SQRT(SA + 32.0));
     return rho_P_P_v2;
 }
 
 /* Speed of sound. About 31 operations. */
 static real teos_bsq55_sound_speed(real SA, real CT, real p)
 {
-    const real density_p = k_bsq55_density_p(CT, p, SQRT(SA + 32.0));
+    real density_p = k_bsq55_density_p(CT, p, SQRT(SA + 32.0));
     return 100.0 * SQRT(1.0 / density_p);
 }
 
 /* Isentropic compressibility. About 84 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
     return 0.0001 * density_p / density;
 }
 
 /* Cabbeling coefficient. About 216 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
-    const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_SA_v2 = t1 * density_SA;
-    const real t2 = 1.0 / density_SA_v2;
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t3 = 1.0 / density;
-    const real t4 = t3 * t3;
-    const real t5 = 2.0 * t3;
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real t6 = -t4 * t2 * FMA(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    const real t7 = -t2 * FMA(t6, density_CT, 2.0 * t4 * FMA(t5 * density_CT, density_SA_v2, -(t1 * density_SA_CT)));
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 32.0;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_SA_v2 = t1 * density_SA;
+    real t2 = 1.0 / density_SA_v2;
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t3 = 1.0 / density;
+    real t4 = t3 * t3;
+    real t5 = 2.0 * t3;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real t6 = -t4 * t2 * FMA(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    real t7 = -t2 * FMA(t6, density_CT, 2.0 * t4 * FMA(t5 * density_CT, density_SA_v2, -(t1 * density_SA_CT)));
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
     return FMA(t7, density_CT, t4 * FMA(t5, density_CT * density_CT, -density_CT_CT)) * density;
 }
 
 /* Thermobaric coefficient. About 193 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
-    const real t3 = 0.0002 * (t2 * t1) * density_p;
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real t4 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_SA_v2 = t4 * density_SA;
-    const real t5 = -0.0001 * t2;
-    const real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
-    const real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
-    const real t6 = FMA(-(1.0 / density_SA_v2) * FMA(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT, t5 *
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real t3 = 0.0002 * (t2 * t1) * density_p;
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real t4 = 1.0 / sqrt_SA_shifted;
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_SA_v2 = t4 * density_SA;
+    real t5 = -0.0001 * t2;
+    real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
+    real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    real t6 = FMA(-(1.0 / density_SA_v2) * FMA(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT, t5 *
         density_CT_p);
     return FMA(t3, density_CT, t6) * density;
 }
@@ -451,220 +745,223 @@ static real teos_bsq55_thermobaric(real SA, real CT, real p)
 /* Specific volume minus that of the standard ocean at 0 degC. About 65 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real density = k_rho(CT, p, SQRT(SA + 32.0));
-    const real t1 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
+    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real t1 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
         6.4326772569e-18), p, 1.7875019454948004e-13), p, -5.36527222476607e-08), p, 0.004763279621384247), p,
         1028.1069105333877);
     return t1;
 }
 
-/* The 28 terms of sigma0, with all constant factors folded in. About 27 operations. */
-static real k_sigma0(real CT, real sqrt_SA_shifted)
+/* The 28 terms of bsq55.sigma0.excess, with all constant factors folded in. About 27 operations. */
+static real k_bsq55_sigma0_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        -0.7955521390505046)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
-        -0.005582213385887532), CT, 7.99740929027541));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
-        CT, -0.0009387383137374328), CT, 0.05086665760191088), CT, -44.45209590938899)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.24428585109885e-05), CT,
-        0.006067981561977648), CT, -0.25744304594406464), CT, 136.719144471569));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        -3.2667142760546875e-06), CT, 0.000338465461390625), CT, -0.023171356510625), CT, 0.6502536267), CT,
-        -198.10384254));
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -9.119192412013861)), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.060878708433258946), CT,
+        -0.10226799060829195));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
+        -0.0014160503428900229), CT, -0.07585991441973651), CT, 32.620976291799096)), x,
+        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.486577719377754e-05), CT,
+        0.0026521515074395545), CT, -0.32674282456525094), CT, 83.30456107788339));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
+        -1.0497394366678916e-06), CT, 7.048858879181654e-05), CT, -0.006713991907617016), CT, -0.053929092625467), CT,
+        0.9744330523936117));
 }
 
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 29 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma0(real SA, real CT)
 {
-    const real sigma0_v2 = k_sigma0(CT, SQRT(SA + 32.0));
-    return sigma0_v2;
+    real excess = k_bsq55_sigma0_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
+        CT);
+    return excess + 27.0;
 }
 
-/* The 28 terms of sigma1, with all constant factors folded in. About 27 operations. */
-static real k_sigma1(real CT, real sqrt_SA_shifted)
+/* The 28 terms of bsq55.sigma1.excess, with all constant factors folded in. About 27 operations. */
+static real k_bsq55_sigma1_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        -0.7951431815070976)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
-        -0.005588630751934969), CT, 7.98526593468392));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
-        CT, -0.0009416613075992875), CT, 0.05117795593473927), CT, -44.325132186379896)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.257860842707815e-05), CT,
-        0.0061025499051252435), CT, -0.2592209301993148), CT, 136.0401350269699));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        -3.2448674260664064e-06), CT, 0.0003346139505259375), CT, -0.0227598660024975), CT, 0.6174364741600887), CT,
-        -191.51738208687888));
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -8.458674881043862)), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.059243732341658945), CT,
+        0.2153052491705064));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
+        -0.0015335214241150228), CT, -0.06968239677321755), CT, 32.34655665502933)), x,
+        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.4005197486293165e-05), CT,
+        0.0025679437869823353), CT, -0.31388389508241854), CT, 82.39029557811965));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
+        -1.0278925866796105e-06), CT, 6.552591697518326e-05), CT, -0.0062153879048315675), CT, -0.0839612698152783), CT,
+        1.685699013507519));
 }
 
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 29 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma1(real SA, real CT)
 {
-    const real sigma1_v2 = k_sigma1(CT, SQRT(SA + 32.0));
-    return sigma1_v2;
+    real excess = k_bsq55_sigma1_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
+        CT);
+    return excess + 31.0;
 }
 
-/* The 28 terms of sigma2, with all constant factors folded in. About 27 operations. */
-static real k_sigma2(real CT, real sqrt_SA_shifted)
+/* The 28 terms of bsq55.sigma2.excess, with all constant factors folded in. About 27 operations. */
+static real k_bsq55_sigma2_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        -0.7947342239636908)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
-        -0.005595048117982407), CT, 7.97312257909243));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
-        CT, -0.0009445843014611422), CT, 0.05148925426756766), CT, -44.196923352937915)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.271435834316778e-05), CT,
-        0.006137118248272839), CT, -0.2610156229852313), CT, 135.34548285861726));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        -3.223020576078125e-06), CT, 0.00033076243966125), CT, -0.0223639004731525), CT, 0.58570449192581), CT,
-        -184.9924890172988));
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -7.798157350073862)), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.05760875625005894), CT, 0.5328784889493047));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
+        -0.0016509925053400229), CT, -0.0635048791266986), CT, 32.12217628474757)), x,
+        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.314461777880879e-05), CT,
+        0.0024837360665251156), CT, -0.3011315224271761), CT, 81.50608295092535));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
+        -1.006045736691329e-06), CT, 6.0563245158549985e-05), CT, -0.005732308880828619), CT, -0.1130458604525383), CT,
+        1.2907787778486877));
 }
 
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 29 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma2(real SA, real CT)
 {
-    const real sigma2_v2 = k_sigma2(CT, SQRT(SA + 32.0));
-    return sigma2_v2;
+    real excess = k_bsq55_sigma2_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
+        CT);
+    return excess + 36.0;
 }
 
-/* The 28 terms of sigma3, with all constant factors folded in. About 27 operations. */
-static real k_sigma3(real CT, real sqrt_SA_shifted)
+/* The 28 terms of bsq55.sigma3.excess, with all constant factors folded in. About 27 operations. */
+static real k_bsq55_sigma3_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        -0.7943252664202839)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
-        -0.005601465484029844), CT, 7.96097922350094));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
-        CT, -0.000947507295322997), CT, 0.05180055260039605), CT, -44.06746940906305)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.285010825925742e-05), CT,
-        0.006171686591420436), CT, -0.2628271243018142), CT, 134.63517044987597));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        -3.2011737260898437e-06), CT, 0.0003269109287965625), CT, -0.02198345992259), CT, 0.5551146347278463), CT,
-        -178.52769320305586));
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -7.137639819103862)), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.05597378015845895), CT, 0.850451728728103));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
+        -0.0017684635865650227), CT, -0.05732736148017964), CT, 31.947835180953803)), x,
+        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.2284038071324415e-05), CT,
+        0.0023995283460678963), CT, -0.28848570659952366), CT, 80.65181215048018));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
+        -9.84198886703048e-07), CT, 5.5600573341916705e-05), CT, -0.00526475483560817), CT, -0.1411259098065645), CT,
+        1.7909990937826175));
 }
 
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 29 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma3(real SA, real CT)
 {
-    const real sigma3_v2 = k_sigma3(CT, SQRT(SA + 32.0));
-    return sigma3_v2;
+    real excess = k_bsq55_sigma3_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
+        CT);
+    return excess + 40.0;
 }
 
-/* The 28 terms of sigma4, with all constant factors folded in. About 27 operations. */
-static real k_sigma4(real CT, real sqrt_SA_shifted)
+/* The 28 terms of bsq55.sigma4.excess, with all constant factors folded in. About 27 operations. */
+static real k_bsq55_sigma4_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        -0.793916308876877)), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 7.146052865488283e-05), CT,
-        -0.005607882850077281), CT, 7.94883586790945));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06),
-        CT, -0.0009504302891848517), CT, 0.05211185093322444), CT, -43.93677035475529)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, -8.298585817534706e-05), CT,
-        0.006206254934568032), CT, -0.2646554341490635), CT, 133.9091802841108));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT,
-        -3.1793268761015625e-06), CT, 0.000323059417931875), CT, -0.02161854435081), CT, 0.52572385729688), CT,
-        -172.12133534092138));
+    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
+        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -6.477122288133862)), x,
+        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.054338804066858946), CT,
+        1.1680249685069013));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
+        -0.0018859346677900228), CT, -0.05114984383366068), CT, 31.823533343648037)), x,
+        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.142345836384004e-05), CT,
+        0.0023153206256106766), CT, -0.27594644759946124), CT, 79.82737213096385));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
+        -9.623520367147666e-07), CT, 5.0637901525283424e-05), CT, -0.004812725769170221), CT, -0.16814446314667442), CT,
+        2.187875884699578));
 }
 
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 29 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma4(real SA, real CT)
 {
-    const real sigma4_v2 = k_sigma4(CT, SQRT(SA + 32.0));
-    return sigma4_v2;
+    real excess = k_bsq55_sigma4_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
+        CT);
+    return excess + 44.0;
 }
 
 /* bsq55.volume. About 57 operations. */
 static real k_bsq55_volume(real SA, real CT, real p)
 {
-    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* Specific enthalpy. About 475 operations. */
 static real teos_bsq55_enthalpy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
 /* Enthalpy minus potential enthalpy. About 474 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
 /* Specific internal energy. About 534 operations. */
 static real teos_bsq55_internal_energy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real density = k_rho(CT, p, SQRT(SA + 32.0));
     return FMA(10000.0 * p, t1, FMA(-(1.0 / density), FMA(10000.0, p, 101325.0), 3991.86795711963 * CT));
 }
 
 /* bsq55.volume. About 57 operations. */
 static real k_bsq55_volume_v2(real SA, real CT, real p)
 {
-    const real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(CT, p, SQRT(SA + 32.0));
     return 1.0 / density;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 483 operations. */
 static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
-    const real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
-    const real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
-    const real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
-    const real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
-    const real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
-    const real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
-    const real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 130 operations. */
 static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 32.0);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / density;
-    const real t2 = -(t1 * t1);
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / density;
+    real t2 = -(t1 * t1);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
     *volume_SA = t2 * (1.0 / sqrt_SA_shifted * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -672,7 +969,7 @@ static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, re
 /* First derivatives of specific enthalpy. About 1067 operations. */
 static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real t1 = 10000.0 * p;
+    real t1 = 10000.0 * p;
     real volume_SA, volume_CT;
     k_bsq55_volume_100_010(SA, CT, 0.4082826787521751 * p, &volume_SA, &volume_CT);
     real volume_SA_v2, volume_CT_v2;
@@ -689,11 +986,11 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
     k_bsq55_volume_100_010(SA, CT, 0.7627662049581645 * p, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
     k_bsq55_volume_100_010(SA, CT, 0.10166676129318664 * p, &volume_SA_v8, &volume_CT_v8);
-    const real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+    real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
         volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
         FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7, 0.11119051722668724 *
         volume_SA_v8)))))));
-    const real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+    real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
         volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
         FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7, 0.11119051722668724 *
         volume_CT_v8)))))));
@@ -705,19 +1002,19 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
 static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT, real
     *volume_CT_CT)
 {
-    const real SA_shifted = SA + 32.0;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real density = k_rho(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real t4 = 1.0 / sqrt_SA_shifted;
-    const real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    const real density_SA_v2 = t4 * density_SA;
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 32.0;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real t3 = 2.0 * (t2 * t1);
+    real t4 = 1.0 / sqrt_SA_shifted;
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_SA_v2 = t4 * density_SA;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
@@ -727,7 +1024,7 @@ static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA
 static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
     *h_CT_CT)
 {
-    const real t1 = 10000.0 * p;
+    real t1 = 10000.0 * p;
     real volume_SA_SA, volume_SA_CT, volume_CT_CT;
     k_bsq55_volume_200_110_020(SA, CT, 0.4082826787521751 * p, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
     real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
@@ -744,55 +1041,409 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
     k_bsq55_volume_200_110_020(SA, CT, 0.7627662049581645 * p, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
     k_bsq55_volume_200_110_020(SA, CT, 0.10166676129318664 * p, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
-    const real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
-        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
-        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
-        0.11119051722668724 * volume_SA_SA_v8)))))));
-    const real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
-        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
-        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
-        0.11119051722668724 * volume_SA_CT_v8)))))));
-    const real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
-        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
-        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
-        0.11119051722668724 * volume_CT_CT_v8)))))));
+    real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2, FMA(0.05061426814518813,
+        volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363, volume_SA_SA_v5,
+        FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7, 0.11119051722668724 *
+        volume_SA_SA_v8)))))));
+    real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2, FMA(0.05061426814518813,
+        volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363, volume_SA_CT_v5,
+        FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7, 0.11119051722668724 *
+        volume_SA_CT_v8)))))));
+    real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2, FMA(0.05061426814518813,
+        volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363, volume_CT_CT_v5,
+        FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7, 0.11119051722668724 *
+        volume_CT_CT_v8)))))));
     *h_SA_SA = t1 * t2;
     *h_SA_CT = t1 * t3;
     *h_CT_CT = t1 * t4;
 }
 
+/* Height, negative in the ocean. About 509 operations. */
+static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity = FMA(0.0516323022984, t3, FMA(0.0002269035864, t3 * t3, 9.780327));
+    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+        surface_gravity, surface_gravity * surface_gravity));
+    return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity +
+        t4);
+}
+
+/* bsq55.volume, differentiated as each result's name says. About 85 operations. */
+static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real *volume_p)
+{
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real volume_v2 = 1.0 / density;
+    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    *volume = volume_v2;
+    *volume_p = -(volume_v2 * volume_v2) * density_p;
+}
+
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 2198 operations. */
+static real k_solve_standard_pressure(real enthalpy)
+{
+    real t1 = 0.05140534552666939 * enthalpy;
+    real t2 = 0.0001 * enthalpy * FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, t1, 1.5616995503e-22), t1,
+        6.4326772569e-18), t1, 1.7875019454948004e-13), t1, -5.36527222476607e-08), t1, 0.004763279621384247), t1,
+        1028.1069105333877);
+    real t3 = enthalpy + t2;
+    mask posed = EQ(t3, t3);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real pressure = t2;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real t4 = 10000.0 * pressure;
+        real volume, volume_p;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
+        real volume_v2, volume_p_v2;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.8983332387068134 * pressure, &volume_v2, &volume_p_v2);
+        real volume_v3, volume_p_v3;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.9801449282487681 * pressure, &volume_v3, &volume_p_v3);
+        real volume_v4, volume_p_v4;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.591717321247825 * pressure, &volume_v4, &volume_p_v4);
+        real volume_v5, volume_p_v5;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.2372337950418355 * pressure, &volume_v5, &volume_p_v5);
+        real volume_v6, volume_p_v6;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.019855071751231884 * pressure, &volume_v6, &volume_p_v6);
+        real volume_v7, volume_p_v7;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
+        real volume_v8, volume_p_v8;
+        k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
+        real t5 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        real t6 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
+            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
+            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7, 0.011304379772951567 *
+            volume_p_v8)))))));
+        real t7 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
+            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
+            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        real t8 = FMA(t4, t6, t7);
+        real step_pressure = -FMA(t4, t5, -enthalpy) / t8;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t8))));
+        pressure = SELECT(running, moved_pressure, pressure);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, pressure, NAN);
+}
+
+/* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 2228 operations. */
+static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
+        sea_surface_geopotential + geo_strf_dyn_height);
+    real pressure = k_solve_standard_pressure(enthalpy);
+    return SELECT(LE(z, 5.0), pressure, NAN);
+}
+
+/* Gravitational acceleration. About 507 operations. */
+static real teos_bsq55_grav(real lat, real p)
+{
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity = FMA(0.0516323022984, t3, FMA(0.0002269035864, t3 * t3, 9.780327));
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity, surface_gravity *
+        surface_gravity)));
+    return FMA(-2.26e-07, z, 1.0) * surface_gravity;
+}
+
+/* Coriolis parameter. About 21 operations. */
+static real teos_bsq55_f(real lat)
+{
+    return 0.0001458423 * SIN_DEGREES(lat);
+}
+
+/* bsq55.specvol, differentiated as each result's name says. About 130 operations. */
+static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
+{
+    real sqrt_SA_shifted = SQRT(SA + 32.0);
+    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real specvol_v2 = 1.0 / density;
+    real t1 = -(specvol_v2 * specvol_v2);
+    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    *specvol = specvol_v2;
+    *specvol_SA = t1 * (1.0 / sqrt_SA_shifted * density_SA);
+    *specvol_CT = t1 * density_CT;
+}
+
+/* The buoyancy frequency squared between two levels. About 151 operations. */
+static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+{
+    real total = g_2 + g_1;
+    real specvol, specvol_SA, specvol_CT;
+    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+}
+
+/* The Turner angle and density ratio between two levels. About 180 operations. */
+static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
+    real *result_1)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real specvol, specvol_SA, specvol_CT;
+    k_bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t3 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t4 = -t3 * step;
+    real step_v2 = t1 - t2;
+    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
+    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
+        specvol_CT);
+    *result_0 = 57.29577951308232 * t5;
+    *result_1 = t6;
+}
+
+/* The ratio of potential vorticities between two levels. About 285 operations. */
+static real teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real specvol, specvol_SA, specvol_CT;
+    k_bsq55_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
+    real t5 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    real specvol_v2, specvol_SA_v2, specvol_CT_v2;
+    k_bsq55_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
+    real t7 = 1.0 / specvol_v2;
+    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
+}
+
+/* The slope of a monotone cubic at the second of three points. About 37 operations. */
+static real teos_bsq55_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
+    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+}
+
+/* The slope of a monotone cubic at the first of three points. About 39 operations. */
+static real teos_bsq55_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
+    return t7;
+}
+
+/* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
+static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
+    *result_0, real *result_1)
+{
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
+    *result_0 = FMA(2.0, step_v3, -step_v4) / step;
+    *result_1 = t1 * t1 * (step_v4 - step_v3);
+}
+
+/* A cubic. About 5 operations. */
+static real teos_bsq55_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
+{
+    real t1 = MAX(0.0, x - origin);
+    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+}
+
+/* The air-free freezing point. About 23 operations. */
+static real teos_bsq55_column_freezing(real SA, real p)
+{
+    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    return result_0_v2;
+}
+
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 371 operations. */
+static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
+    real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+{
+    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
+    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
+    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
+    real index = tile + (place + 3.0);
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real density = k_rho(FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x, SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5,
+        SA_1), t5, SA_0) + 32.0));
+    real t6 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x, 1.5616995503e-22), x,
+        6.4326772569e-18), x, 1.7875019454948004e-13), x, -5.36527222476607e-08), x, 0.004763279621384247), x,
+        1028.1069105333877);
+    real index_v2 = tile + (place + 2.0);
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t7 = MAX(0.0, x_v2 - origin);
+    real density_v2 = k_rho(FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2, SQRT(FMA(FMA(FMA(SA_3, t7, SA_2),
+        t7, SA_1), t7, SA_0) + 32.0));
+    real t8 = 1.0 / density_v2 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v2, 1.5616995503e-22), x_v2,
+        6.4326772569e-18), x_v2, 1.7875019454948004e-13), x_v2, -5.36527222476607e-08), x_v2, 0.004763279621384247),
+        x_v2, 1028.1069105333877);
+    real index_v3 = tile + (place + 1.0);
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t9 = MAX(0.0, x_v3 - origin);
+    real density_v3 = k_rho(FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3, SQRT(FMA(FMA(FMA(SA_3, t9, SA_2),
+        t9, SA_1), t9, SA_0) + 32.0));
+    real t10 = 1.0 / density_v3 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v3, 1.5616995503e-22), x_v3,
+        6.4326772569e-18), x_v3, 1.7875019454948004e-13), x_v3, -5.36527222476607e-08), x_v3, 0.004763279621384247),
+        x_v3, 1028.1069105333877);
+    real index_v4 = tile + place;
+    real x_v4 = FMA(spacing, index_v4, first);
+    real t11 = MAX(0.0, x_v4 - origin);
+    real density_v4 = k_rho(FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4, SQRT(FMA(FMA(FMA(SA_3, t11,
+        SA_2), t11, SA_1), t11, SA_0) + 32.0));
+    real t12 = 1.0 / density_v4 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v4, 1.5616995503e-22), x_v4,
+        6.4326772569e-18), x_v4, 1.7875019454948004e-13), x_v4, -5.36527222476607e-08), x_v4, 0.004763279621384247),
+        x_v4, 1028.1069105333877);
+    real t13 = t12 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+        spacing));
+    real t14 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * t10,
+        0.0), 0.5 * SELECT(LT(index_v4, count), t13, 0.0));
+    real t15 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * t8,
+        0.0), t14);
+    real t16 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t6, 0.0),
+        t15);
+    return SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), t16, NAN);
+}
+
+/* The angle between two places. About 117 operations. */
+static real teos_bsq55_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    return 2.0 * t7;
+}
+
+/* The distance from the Earth's centre, midway between two places. About 509 operations. */
+static real teos_bsq55_column_radius(real p_1, real p_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real total = p_2 + p_1;
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.20414133937608755 * total);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4491666193534067 * total);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.49007246412438404 * total);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2958586606239125 * total);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.11861689752091775 * total);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.009927535875615942 * total);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.38138310247908225 * total);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.05083338064659332 * total);
+    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total, surface_gravity *
+        surface_gravity))));
+    return FMA(t4 * t3, total, 6371000.0);
+}
+
 LOOP(valid, 1, r[0] = teos_bsq55_valid(IN(0), IN(1), IN(2)))
-LOOP(rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
-LOOP(specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
-LOOP(alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
-LOOP(beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
 LOOP(rho_alpha_beta, 3, teos_bsq55_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(specvol_alpha_beta, 3, teos_bsq55_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(rho_second_derivatives, 5, teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
     4))
 LOOP(specvol_first_derivatives, 3, teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(specvol_second_derivatives, 5, teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
     3, r + 4))
-LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
-LOOP(sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
-LOOP(kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
 LOOP(cabbeling, 1, r[0] = teos_bsq55_cabbeling(IN(0), IN(1), IN(2)))
 LOOP(thermobaric, 1, r[0] = teos_bsq55_thermobaric(IN(0), IN(1), IN(2)))
-LOOP(specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
-LOOP(sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
-LOOP(sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
-LOOP(sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
-LOOP(sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
-LOOP(sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
+SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
+SHORT_LOOP(sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
+SHORT_LOOP(sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
+SHORT_LOOP(sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
+SHORT_LOOP(sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
 LOOP(enthalpy, 1, r[0] = teos_bsq55_enthalpy(IN(0), IN(1), IN(2)))
 LOOP(dynamic_enthalpy, 1, r[0] = teos_bsq55_dynamic_enthalpy(IN(0), IN(1), IN(2)))
 LOOP(internal_energy, 1, r[0] = teos_bsq55_internal_energy(IN(0), IN(1), IN(2)))
 LOOP(enthalpy_diff, 1, r[0] = teos_bsq55_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
 LOOP(enthalpy_first_derivatives, 2, teos_bsq55_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(enthalpy_second_derivatives, 3, teos_bsq55_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(z_from_p, 1, r[0] = teos_bsq55_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(p_from_z, 1, r[0] = teos_bsq55_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+LOOP(grav, 1, r[0] = teos_bsq55_grav(IN(0), IN(1)))
+SHORT_LOOP(f, 1, r[0] = teos_bsq55_f(IN(0)))
+LOOP(column_N2, 1, r[0] = teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
+LOOP(column_Turner, 2, teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(column_IPV, 1, r[0] = teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(column_slope, 1, r[0] = teos_bsq55_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_hermite, 2, teos_bsq55_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(column_cubic, 1, r[0] = teos_bsq55_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_freezing, 1, r[0] = teos_bsq55_column_freezing(IN(0), IN(1)))
+LOOP(column_trapezoid, 1, r[0] = teos_bsq55_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+LOOP(column_arc, 1, r[0] = teos_bsq55_column_arc(IN(0), IN(1), IN(2), IN(3)))
+LOOP(column_radius, 1, r[0] = teos_bsq55_column_radius(IN(0), IN(1), IN(2), IN(3)))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -825,7 +1476,22 @@ static const teos_entry entries[] = {
     {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
     {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
     {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
+    {"z_from_p", 4, 1, loop_z_from_p},
+    {"p_from_z", 4, 1, loop_p_from_z},
+    {"grav", 2, 1, loop_grav},
+    {"f", 1, 1, loop_f},
+    {"column_N2", 8, 1, loop_column_N2},
+    {"column_Turner", 6, 2, loop_column_Turner},
+    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_slope", 6, 1, loop_column_slope},
+    {"column_end_slope", 6, 1, loop_column_end_slope},
+    {"column_hermite", 6, 2, loop_column_hermite},
+    {"column_cubic", 6, 1, loop_column_cubic},
+    {"column_freezing", 2, 1, loop_column_freezing},
+    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_arc", 4, 1, loop_column_arc},
+    {"column_radius", 4, 1, loop_column_radius},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "4b7c0fdcdcd36840", entries)
+TEOS_MODULE(bsq55, "02d91e0833c3512d", entries)

@@ -8,282 +8,38 @@
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
+#include "shared/dry_air_f_00_01_02_fbe96f90.h"
+#include "shared/dry_air_f_order1_e597f028.h"
+#include "shared/dry_air_f_order2_a3405843.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
 {
-    const real t1 = SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
+    real t1 = SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
     return t1;
 }
 
-/* dry_air.f, differentiated as each result's name says. About 795 operations. */
-static void k_dry_air_f_00_10_01_20_11_02(real T, real rho, real *f, real *f_T, real *f_rho, real *f_T_T, real *f_T_rho,
-    real *f_rho_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t2 = LOG(tau);
-    const real t3 = EXP(0.35 * t2);
-    const real t4 = EXP(0.33 * t2);
-    const real t5 = EXP(0.2 * t2);
-    const real t6 = EXP(0.15 * t2);
-    const real t7 = tau * EXP(0.01 * t2);
-    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
-        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
-    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real tau_5 = tau_4 * tau;
-    const real sqrt_tau = SQRT(tau);
-    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real tau_3 = tau_2 * tau;
-    const real t10 = tau_3 * sqrt_tau;
-    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = EXP(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t12 = tau_3 * sqrt_sqrt_tau;
-    const real t13 = t5 * t5;
-    const real t14 = t13 * t5;
-    const real t15 = tau_3 * t14;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = FMA(0.000233594806142 * delta_11, t12, FMA(-0.00048452986975109074 * rho, t15,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = EXP(-delta_2);
-    const real t17 = EXP(0.95 * t2);
-    const real t18 = t13 * t13;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t14;
-    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
-        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = EXP(-delta);
-    const real alphar = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21));
-    const real t22 = EXP(-16.90741 * tau);
-    const real t23 = 1.0 - t22;
-    const real t24 = EXP(-25.36365 * tau);
-    const real t25 = 1.0 - t24;
-    const mask t26 = EQ(tau, 0.0);
-    const real t27 = 1.0 / tau;
-    const real t28 = t27 * t27;
-    const real ideal_powers = SELECT(t26, NAN, t28 * t27) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
-        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t29 = EXP(-87.31279 * tau);
-    const real t30 = FMA(0.6666666666666666, t29, 1.0);
-    const real t31 = FMA(0.212236768, LOG(t23), 0.791309509 * LOG(t25)) + (ideal_powers + FMA(-0.197938904, LOG(t30),
-        -17.28259795778216 * tau));
-    const real alpha0 = FMA(2.490888032, t2, LOG(delta) + t31);
-    const real t32 = 1.0 / T;
-    const real t33 = t32 * t32;
-    const real t34 = -132.6312 * t33;
-    const real t35 = SELECT(t26, NAN, t27 * t6);
-    const real t36 = EXP(0.86 * t2);
-    const real t37 = EXP(0.18 * t2);
-    const real t38 = EXP(0.05 * t2);
-    const real t39 = FMA(FMA(0.0002226921973011 * delta_6, tau, 0.01221529511937 * delta_4), t5,
-        FMA(0.0007776304101998483 * rho, t37, FMA(-0.00841066457684 * delta_4, t38, 0.0201316765056 * delta_3)));
-    const real t40 = tau_2 * sqrt_tau;
-    const real exponential_tau = FMA(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) * t40;
-    const real t41 = tau_2 * sqrt_sqrt_tau;
-    const real t42 = tau_2 * t14;
-    const real exponential_tau_v2 = FMA(0.0007591831199615 * delta_11, t41, FMA(-0.0017443075311039267 * rho, t42,
-        -0.1896335278926 * delta_3 * tau_5));
-    const real t43 = SELECT(t26, NAN, t27 * t18);
-    const real t44 = EXP(0.45 * t2);
-    const real exponential_tau_v3 = t43 * FMA(-0.015315444281625 * delta_6, t44, FMA(-0.000535928738681885 * rho, t18,
-        FMA(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
-    const real alphar_tau = t35 * FMA(-0.005400869674743863 * rho, t36, t39) + FMA(exponential_tau, t11,
-        FMA(exponential_tau_v2, t16, exponential_tau_v3 * t21));
-    const real t45 = 1.0 / t23;
-    const real t46 = 1.0 / t25;
-    const real t47 = t28 * t28;
-    const real t48 = 1.0 / t30;
-    const real t49 = SELECT(t26, NAN, t47) * FMA(FMA(FMA(FMA(-0.00029304513, sqrt_tau, 10.0986147428912), tau_2,
-        0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) + FMA(11.521731971854773 * t48, t29,
-        -17.28259795778216);
-    const real alpha0_tau = FMA(2.490888032, t27, FMA(3.58837405365088 * t45, t22, 20.07049742794785 * t46 * t24) +
-        t49);
-    const real f_tau = t1 * (alphar_tau + alpha0_tau);
-    const real t50 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
-        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
-    const real t51 = -3.0 * delta_2;
-    const real exponential_delta = FMA(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10;
-    const real t52 = -0.006608895307018374 * rho;
-    const real exponential_delta_v2 = FMA(0.002569542867562 * delta_10, t12, FMA(-0.146629609713, t15, -0.0948167639463
-        * delta_2 * tau_6));
-    const real exponential_delta_v3 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18,
-        FMA(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
-    const real alphar_delta = FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        FMA(0.713116392079, t4, t50)) + FMA(FMA(t51, exponential, exponential_delta), t11, FMA(FMA(t52, exponential_v2,
-        exponential_delta_v2), t16, (exponential_delta_v3 - exponential_v3) * t21));
-    const real alpha0_delta = 1.0 / delta;
-    const real f_T_tau = FMA(287.04912678756006, alphar_tau, 287.04912678756006 * alpha0_tau);
-    const real t53 = FMA(FMA(7.7942269055385e-05 * delta_6, tau, -0.0079399418275905 * delta_4), t5,
-        FMA(-0.0005210123748338984 * rho, t37, FMA(0.006728531661472 * delta_4, t38, -0.01711192502976 * delta_3)));
-    const real exponential_tau_tau = SELECT(t26, NAN, t28 * t18) * FMA(-0.00382886107040625 * delta_6, t44,
-        FMA(-0.00032155724320913104 * rho, t18, FMA(0.00224249012272225 * delta_5, t6, 0.0278101905552 * delta_3)));
-    const real t54 = FMA(FMA(0.001708162019913375 * delta_11, t19, FMA(-0.00453519958087021 * rho, t20, -0.948167639463
-        * delta_3 * tau_4)), t16, exponential_tau_tau * t21);
-    const real alphar_tau_tau = SELECT(t26, NAN, t28 * t6) * FMA(-5.4008696747438636e-05 * rho, t36, t53) +
-        FMA(FMA(-1.9714440578007 * delta_3, t9, 0.00042875837960421016 * rho) * (tau * sqrt_tau), t11, t54);
-    const real t55 = FMA(-509.0610720883695 * t46, t24, FMA(-60.670111358437424 * (t45 * t45), t22 * t22,
-        -60.670111358437424 * t45 * t22));
-    const real t56 = SELECT(t26, NAN, t47 * t27) * FMA(FMA(FMA(-0.000146522565, t40, -0.000317721432), tau,
-        -0.0001261648614), tau, 7.2686328e-07) + FMA(670.6630427298945 * (t48 * t48), t29 * t29, -1005.9945640948417 *
-        t48 * t29);
-    const real f_tau_tau = t1 * (alphar_tau_tau + FMA(-2.490888032, t28, FMA(-509.0610720883695 * (t46 * t46), t24 *
-        t24, t55) + t56));
-    const real t57 = FMA(FMA(0.0013361531838066 * delta_5, tau, 0.04886118047748 * delta_3), t5, FMA(0.23532840938607,
-        t37, FMA(-0.03364265830736 * delta_3, t38, 0.0603950295168 * delta_2)));
-    const real t58 = t43 * FMA(-0.09189266568975 * delta_5, t44, FMA(-0.1621840606592, t18, FMA(-0.224249012272225 *
-        delta_4, t6, -0.417152858328 * delta_2))) - exponential_tau_v3;
-    const real t59 = FMA(FMA(t52, exponential_tau_v2, FMA(0.0083510143195765 * delta_10, t41, FMA(-0.5278665949668, t42,
-        -0.5689005836778 * delta_2 * tau_5))), t16, t58 * t21);
-    const real alphar_delta_tau = t35 * FMA(-1.6344243398767, t36, t57) + FMA(FMA(t51, exponential_tau,
-        FMA(-0.42245229810015 * delta_2, t9, 0.0519007621923) * t40), t11, t59);
-    const real polynomial_delta_delta = FMA(FMA(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2), t3,
-        FMA(-0.5046398746104 * delta_2, t5, FMA(0.002660962847605438 * rho, t6, FMA(FMA(0.1351520450616, delta,
-        -0.5192528379876), delta, 0.1428280357942))));
-    const real tau_7 = tau_6 * tau;
-    const real t60 = FMA(-6.0 * delta_2, exponential_delta, FMA(-0.01982668592105512 * rho, exponential,
-        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta));
-    const real t61 = FMA(-0.013217790614036749 * rho, exponential_delta_v2, FMA(-2.0, exponential_v2,
-        FMA(0.02569542867562 * (delta_4 * delta_4 * delta), t12, -0.000626634066271371 * rho * tau_6)));
-    const real t62 = FMA(-2.0, exponential_delta_v3, FMA(-0.944206367462 * delta_3, t17, FMA(-0.003446149459641525 *
-        rho, t18, -0.367570662759 * delta_4 * t19)) + exponential_v3);
-    const real alphar_delta_delta = polynomial_delta_delta + FMA(FMA(9.0 * delta_4, exponential, t60), t11, FMA(FMA(4.0
-        * delta_2, exponential_v2, t61), t16, t62 * t21));
-    *f = t1 * (alphar + alpha0);
-    *f_T = FMA(t34, f_tau, FMA(287.04912678756006, alphar, 287.04912678756006 * alpha0));
-    *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + alpha0_delta));
-    *f_T_T = FMA(265.2624 * (t33 * t32), f_tau, FMA(t34, f_T_tau, t34 * FMA(t34, f_tau_tau, f_T_tau)));
-    *f_T_rho = FMA(-0.4382728576221077 * t33, t1 * alphar_delta_tau, 0.003304447653509187 * FMA(287.04912678756006,
-        alphar_delta, 287.04912678756006 * alpha0_delta));
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta));
-}
-
-/* Partial derivative of the specific Helmholtz energy, in SI units. About 817 operations. */
+/* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 817 operations. */
 static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 {
-    const mask t1 = EQ(drho, 0.0);
+    mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T,
-        &f_T_rho, &f_rho_rho);
-    const mask t2 = EQ(dT, 1.0);
-    const mask t3 = EQ(drho, 1.0);
-    const mask t4 = EQ(dT, 0.0);
-    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
+        &f_rho_rho);
+    mask t2 = EQ(dT, 1.0);
+    mask t3 = EQ(drho, 1.0);
+    mask t4 = EQ(dT, 0.0);
+    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
-}
-
-/* dry_air.f, differentiated as each result's name says. About 633 operations. */
-static void k_dry_air_f_00_10_01(real T, real rho, real *f, real *f_T, real *f_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t2 = LOG(tau);
-    const real t3 = EXP(0.35 * t2);
-    const real t4 = EXP(0.33 * t2);
-    const real t5 = EXP(0.2 * t2);
-    const real t6 = EXP(0.15 * t2);
-    const real t7 = tau * EXP(0.01 * t2);
-    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
-        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
-    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = SQRT(tau);
-    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real tau_3 = tau_2 * tau;
-    const real t10 = tau_3 * sqrt_tau;
-    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = EXP(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_10 = delta_5 * delta_5;
-    const real delta_11 = delta_10 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t12 = tau_3 * sqrt_sqrt_tau;
-    const real t13 = t5 * t5;
-    const real t14 = t13 * t5;
-    const real t15 = tau_3 * t14;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = FMA(0.000233594806142 * delta_11, t12, FMA(-0.00048452986975109074 * rho, t15,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = EXP(-delta_2);
-    const real t17 = EXP(0.95 * t2);
-    const real t18 = t13 * t13;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t14;
-    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
-        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = EXP(-delta);
-    const real alphar = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21));
-    const real t22 = EXP(-16.90741 * tau);
-    const real t23 = 1.0 - t22;
-    const real t24 = EXP(-25.36365 * tau);
-    const real t25 = 1.0 - t24;
-    const mask t26 = EQ(tau, 0.0);
-    const real t27 = 1.0 / tau;
-    const real t28 = t27 * t27;
-    const real ideal_powers = SELECT(t26, NAN, t28 * t27) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
-        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t29 = EXP(-87.31279 * tau);
-    const real t30 = FMA(0.6666666666666666, t29, 1.0);
-    const real t31 = FMA(0.212236768, LOG(t23), 0.791309509 * LOG(t25)) + (ideal_powers + FMA(-0.197938904, LOG(t30),
-        -17.28259795778216 * tau));
-    const real alpha0 = FMA(2.490888032, t2, LOG(delta) + t31);
-    const real t32 = 1.0 / T;
-    const real t33 = FMA(0.0007776304101998483 * rho, EXP(0.18 * t2), FMA(-0.00841066457684 * delta_4, EXP(0.05 * t2),
-        0.0201316765056 * delta_3));
-    const real t34 = FMA(-0.005400869674743863 * rho, EXP(0.86 * t2), FMA(FMA(0.0002226921973011 * delta_6, tau,
-        0.01221529511937 * delta_4), t5, t33));
-    const real exponential_tau = FMA(0.0007591831199615 * delta_11, tau_2 * sqrt_sqrt_tau, FMA(-0.0017443075311039267 *
-        rho, tau_2 * t14, -0.1896335278926 * delta_3 * tau_5));
-    const real t35 = FMA(-0.015315444281625 * delta_6, EXP(0.45 * t2), FMA(-0.000535928738681885 * rho, t18,
-        FMA(-0.044849802454445 * delta_5, t6, -0.139050952776 * delta_3)));
-    const real exponential_tau_v2 = FMA(FMA(-0.14081743270005 * delta_3, t9, 0.00017150335184168406 * rho) * (tau_2 *
-        sqrt_tau), t11, FMA(exponential_tau, t16, SELECT(t26, NAN, t27 * t18) * t35 * t21));
-    const real t36 = SELECT(t26, NAN, t28 * t28) * FMA(FMA(FMA(FMA(-0.00029304513, sqrt_tau, 10.0986147428912), tau_2,
-        0.000158860716), tau, 4.20549538e-05), tau, -1.8171582e-07) + FMA(11.521731971854773 * (1.0 / t30), t29,
-        -17.28259795778216);
-    const real alpha0_tau = FMA(2.490888032, t27, FMA(3.58837405365088 * (1.0 / t23), t22, 20.07049742794785 * (1.0 /
-        t25) * t24) + t36);
-    const real f_T_v2 = FMA(-132.6312 * (t32 * t32), t1 * (SELECT(t26, NAN, t27 * t6) * t34 + exponential_tau_v2 +
-        alpha0_tau), FMA(287.04912678756006, alphar, 287.04912678756006 * alpha0));
-    const real t37 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
-        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
-    const real t38 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18, FMA(-0.0735141325518 *
-        delta_5, t19, -0.101365037912 * t20))) - exponential_v3;
-    const real t39 = FMA(FMA(-0.006608895307018374 * rho, exponential_v2, FMA(0.002569542867562 * delta_10, t12,
-        FMA(-0.146629609713, t15, -0.0948167639463 * delta_2 * tau_6))), t16, t38 * t21);
-    const real alphar_delta = FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        FMA(0.713116392079, t4, t37)) + FMA(FMA(-3.0 * delta_2, exponential, FMA(-0.02816348654001 * delta_2, t9,
-        0.0148287891978) * t10), t11, t39);
-    *f = t1 * (alphar + alpha0);
-    *f_T = f_T_v2;
-    *f_rho = 0.003304447653509187 * (t1 * (alphar_delta + 1.0 / delta));
 }
 
 /* Absolute pressure. About 639 operations. */
 static real teos_dry_air_pressure(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
-    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
+    k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
 }
 
@@ -291,26 +47,26 @@ static real teos_dry_air_pressure(real T, real rho)
 static real teos_dry_air_entropy(real T, real rho)
 {
     real unused, f_T, unused_v2;
-    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &unused, &f_T, &unused_v2);
+    k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &unused, &f_T, &unused_v2);
     return -f_T;
 }
 
 /* Specific enthalpy. About 639 operations. */
 static real teos_dry_air_enthalpy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
-    k_dry_air_f_00_10_01(t1, t2, &f, &f_T, &f_rho);
+    k_dry_air_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
 }
 
 /* Specific internal energy. About 638 operations. */
 static real teos_dry_air_internal_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
-    k_dry_air_f_00_10_01(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
+    k_dry_air_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
 }
 
@@ -318,152 +74,65 @@ static real teos_dry_air_internal_energy(real T, real rho)
 static real teos_dry_air_helmholtz_energy(real T, real rho)
 {
     real f, unused, unused_v2;
-    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &unused, &unused_v2);
+    k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &unused, &unused_v2);
     return f;
 }
 
 /* Specific Gibbs energy. About 638 operations. */
 static real teos_dry_air_gibbs_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
-    k_dry_air_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
+    k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
 }
 
 /* Isobaric specific heat capacity. About 809 operations. */
 static real teos_dry_air_cp(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t3 = t2 * t2;
-    const real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
+    k_dry_air_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t3 = t2 * t2;
+    real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
     return t4;
 }
 
 /* Isochoric specific heat capacity. About 800 operations. */
 static real teos_dry_air_cv(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
-    k_dry_air_f_00_10_01_20_11_02(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T,
-        &unused_v4, &unused_v5);
+    k_dry_air_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
+        &unused_v5);
     return -f_T_T * t1;
 }
 
 /* Speed of sound. About 808 operations. */
 static real teos_dry_air_sound_speed(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 805 operations. */
 static real teos_dry_air_thermal_expansion(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho,
-        &f_rho_rho);
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
-}
-
-/* dry_air.f, differentiated as each result's name says. About 529 operations. */
-static void k_dry_air_f_00_01_02(real T, real rho, real *f, real *f_rho, real *f_rho_rho)
-{
-    const real t1 = 287.04912678756006 * T;
-    const real delta = 0.003304447653509187 * rho;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real delta_6 = delta_3 * delta_3;
-    const real tau = 132.6312 / T;
-    const real delta_4 = delta_2 * delta_2;
-    const real t2 = LOG(tau);
-    const real t3 = EXP(0.35 * t2);
-    const real t4 = EXP(0.33 * t2);
-    const real t5 = EXP(0.2 * t2);
-    const real t6 = EXP(0.15 * t2);
-    const real t7 = tau * EXP(0.01 * t2);
-    const real t8 = FMA(0.134211176704 * delta_3, t6, FMA(-0.0053473957175681815 * rho, t7, FMA(FMA(FMA(0.0112626704218,
-        delta, -0.0865421396646), delta, 0.0714140178971), delta, 0.118160747229) * delta));
-    const real polynomial = FMA(FMA(0.000164957183186 * delta_6, tau, 0.0349008431982 * delta_4), t3,
-        FMA(0.002356455788484389 * rho, t4, FMA(-0.0420533228842 * delta_4, t5, t8)));
-    const real tau_2 = tau * tau;
-    const real tau_5 = tau_2 * tau_2 * tau;
-    const real sqrt_tau = SQRT(tau);
-    const real t9 = tau_5 * tau_5 * tau * sqrt_tau;
-    const real tau_3 = tau_2 * tau;
-    const real t10 = tau_3 * sqrt_tau;
-    const real exponential = FMA(-0.00938782884667 * delta_3, t9, 4.900095766905259e-05 * rho) * t10;
-    const real t11 = EXP(-delta_3);
-    const real delta_5 = delta_4 * delta;
-    const real delta_10 = delta_5 * delta_5;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t12 = tau_3 * sqrt_sqrt_tau;
-    const real t13 = t5 * t5;
-    const real t14 = t13 * t5;
-    const real t15 = tau_3 * t14;
-    const real tau_6 = tau_3 * tau_3;
-    const real exponential_v2 = FMA(0.000233594806142 * (delta_10 * delta), t12, FMA(-0.00048452986975109074 * rho, t15,
-        -0.0316055879821 * delta_3 * tau_6));
-    const real t16 = EXP(-delta_2);
-    const real t17 = EXP(0.95 * t2);
-    const real t18 = t13 * t13;
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = tau * t14;
-    const real exponential_v3 = FMA(-0.0472103183731 * delta_5, t17, FMA(-0.17381369097 * delta_3, t18,
-        FMA(-0.0122523554253 * delta_6, t19, -0.0003349554616761782 * rho * t20)));
-    const real t21 = EXP(-delta);
-    const real planck_einstein = FMA(0.212236768, LOG(1.0 - EXP(-16.90741 * tau)), 0.791309509 * LOG(1.0 - EXP(-25.36365
-        * tau)));
-    const real t22 = 1.0 / tau;
-    const real ideal_powers = SELECT(EQ(tau, 0.0), NAN, t22 * t22 * t22) * FMA(FMA(FMA(FMA(FMA(-0.00019536342, sqrt_tau,
-        10.0986147428912), tau, 9.7450251743948), tau, -0.000158860716), tau, -2.10274769e-05), tau, 6.057194e-08);
-    const real t23 = planck_einstein + (ideal_powers + FMA(-0.197938904, LOG(FMA(0.6666666666666666, EXP(-87.31279 *
-        tau), 1.0)), -17.28259795778216 * tau));
-    const real t24 = polynomial + FMA(exponential, t11, FMA(exponential_v2, t16, exponential_v3 * t21)) +
-        FMA(2.490888032, t2, LOG(delta) + t23);
-    const real t25 = FMA(-0.1682132915368 * delta_3, t5, FMA(0.402633530112 * delta_2, t6, FMA(-1.61824192067, t7,
-        FMA(FMA(FMA(0.0450506816872, delta, -0.2596264189938), delta, 0.1428280357942), delta, 0.118160747229))));
-    const real exponential_delta = FMA(-0.02816348654001 * delta_2, t9, 0.0148287891978) * t10;
-    const real exponential_delta_v2 = FMA(0.002569542867562 * delta_10, t12, FMA(-0.146629609713, t15, -0.0948167639463
-        * delta_2 * tau_6));
-    const real exponential_delta_v3 = FMA(-0.2360515918655 * delta_4, t17, FMA(-0.52144107291 * delta_2, t18,
-        FMA(-0.0735141325518 * delta_5, t19, -0.101365037912 * t20)));
-    const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t11,
-        FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t16, (exponential_delta_v3 -
-        exponential_v3) * t21));
-    const real alpha0_delta = 1.0 / delta;
-    const real f_delta = t1 * (FMA(FMA(0.000989743099116 * delta_5, tau, 0.1396033727928 * delta_3), t3,
-        FMA(0.713116392079, t4, t25)) + exponential_delta_v4 + alpha0_delta);
-    const real polynomial_delta_delta = FMA(FMA(0.00494871549558 * delta_4, tau, 0.4188101183784 * delta_2), t3,
-        FMA(-0.5046398746104 * delta_2, t5, FMA(0.002660962847605438 * rho, t6, FMA(FMA(0.1351520450616, delta,
-        -0.5192528379876), delta, 0.1428280357942))));
-    const real tau_7 = tau_6 * tau;
-    const real t26 = FMA(-6.0 * delta_2, exponential_delta, FMA(-0.01982668592105512 * rho, exponential,
-        -0.05632697308002 * (tau_7 * tau_7 * tau) * delta));
-    const real t27 = FMA(-0.013217790614036749 * rho, exponential_delta_v2, FMA(-2.0, exponential_v2,
-        FMA(0.02569542867562 * (delta_4 * delta_4 * delta), t12, -0.000626634066271371 * rho * tau_6)));
-    const real t28 = FMA(-2.0, exponential_delta_v3, FMA(-0.944206367462 * delta_3, t17, FMA(-0.003446149459641525 *
-        rho, t18, -0.367570662759 * delta_4 * t19)) + exponential_v3);
-    const real alphar_delta_delta = polynomial_delta_delta + FMA(FMA(9.0 * delta_4, exponential, t26), t11, FMA(FMA(4.0
-        * delta_2, exponential_v2, t27), t16, t28 * t21));
-    *f = t1 * t24;
-    *f_rho = 0.003304447653509187 * f_delta;
-    *f_rho_rho = 1.0919374294782373e-05 * (t1 * (alphar_delta_delta - alpha0_delta * alpha0_delta));
 }
 
 /* Isothermal compressibility. About 540 operations. */
 static real teos_dry_air_isothermal_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_dry_air_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
@@ -472,21 +141,20 @@ static real teos_dry_air_isothermal_compressibility(real T, real rho)
 /* Isentropic compressibility. About 810 operations. */
 static real teos_dry_air_isentropic_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 801 operations. */
 static real teos_dry_air_pressure_coefficient(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
     return t1 * t1 * f_T_rho;
 }
@@ -494,17 +162,16 @@ static real teos_dry_air_pressure_coefficient(real T, real rho)
 /* Adiabatic lapse rate dT/dp. About 810 operations. */
 static real teos_dry_air_lapse_rate(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_dry_air_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = 1.0 / f_T_T;
-    const real t3 = t1 * t1;
-    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = 1.0 / f_T_T;
+    real t3 = t1 * t1;
+    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
-LOOP(valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
+SHORT_LOOP(valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
 LOOP(helmholtz, 1, r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
 LOOP(pressure, 1, r[0] = teos_dry_air_pressure(IN(0), IN(1)))
 LOOP(entropy, 1, r[0] = teos_dry_air_entropy(IN(0), IN(1)))
@@ -541,4 +208,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "bfb4bd4f3ed7c1d1", entries)
+TEOS_MODULE(dry_air, "d22741027461b11b", entries)

@@ -3,29 +3,330 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table gsw48, sha256 c8d8cac1e1a2476a661a39374e96b27ce7031fb54f68241e0976d11a9a5abdb1
+ * Table gsw48, sha256 831392bea9b3b51b4803ccdb4f7ecaebf9102cc73f8029b9950902ea58d06c37
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1
+ *
+ * Table gsw48_toolbox, sha256 688555197d87c86429d6b35ad3c62b797bfbbf97c7f50efca3538169d956b917
+ * McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+ * parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+ *
+ * Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+ * Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+ *
+ * Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+ * McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+ *
+ * Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+ *
+ * Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+ *
+ * Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+ *
+ * Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+ *
+ * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+ *
+ * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+ *
+ * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+ * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
 
-/* Whether the state is inside the published range. About 12 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
+        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
+        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
+        1.054318231187074e-08), x, -0.001188081601230542));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
+        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
+        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
+    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
+        0.017947064327968738));
+}
+
+/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
+        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
+        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
+        5.715012685553502e-09), p, -0.001115150523403847));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
+        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
+        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
+    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
+        0.002519));
+}
+
+/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
+{
+    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
+    real t1 = tau + 0.0368017112855051;
+    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    real t3 = 0.5 * t2;
+    real t4 = ATAN2(0.0510878114959572, t1);
+    real t5 = 0.0368017112855051 - tau;
+    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    real t7 = 0.5 * t6;
+    real t8 = ATAN2(0.0510878114959572, t5);
+    real tau_2 = tau * tau;
+    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
+        tau_2;
+    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
+        + 0.2128687528499565;
+    real t11 = tau + 0.337315741065416;
+    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    real t13 = 0.5 * t12;
+    real t14 = ATAN2(0.335449415919309, t11);
+    real t15 = 0.337315741065416 - tau;
+    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    real t17 = 0.5 * t16;
+    real t18 = ATAN2(0.335449415919309, t15);
+    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
+        -1.4905147561451806 * tau_2;
+    real z = 16.349032219037795 * p;
+    real z_2 = z * z;
+    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
+        tau_2 - 0.02955283086130892;
+    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
+        1.0262646588460487, t20, -(t21 * t22));
+    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
+    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
+        - t8 + t4)));
+    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+}
+
+/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
+        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
+        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
+        -1.254269001743294));
+    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
+        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
+        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
+        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
+        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
+        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
+    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
+        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
+        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
+        -1.9005694396249512e-10), p, 5.666593025806358e-07));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
+        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
+        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
+        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
+        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
+        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
+        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
+    return t7;
+}
+
+/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
+        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
+        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
+        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
+        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
+    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
+        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
+        -9.502847198124756e-10), p, 2.8332965129031786e-06));
+    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
+        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
+        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
+        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+}
+
+/* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
+static real k_solve_t_freezing(real SA, real p)
+{
+    real sqrt_SA = SQRT(SA);
+    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    real t1 = SA + p + t_air_free;
+    mask posed = EQ(t1, t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = t_air_free;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real g_ice, g_ice_t;
+        k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
+        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        real t2 = g_ice_t - mu_t;
+        real step_t = -(g_ice - mu) / t2;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
+        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
+        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
+        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
+    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
+        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
+        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
+        -8.097498241061241e-08), p, 0.0002627465638264362));
+    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
+        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
+        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
+        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
+    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
+        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
+        9.502847198124756e-10), p, -2.8332965129031786e-06));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
+        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
+        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
+        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
+        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
+    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
+        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
+    return t7;
+}
+
+/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+static real k_solve_surface_adiabat(real SA, real target, real guess)
+{
+    real t1 = SA + target + guess;
+    mask posed = EQ(t1, t1);
+    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
+    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
+    real sqrt_SA = SQRT(SA);
+    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
+        SA, 0.00023154052567759062);
+    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
+        -0.03453474394460681);
+    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
+        15.44723241629875);
+    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
+    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
+    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
+        SA, 0.0006946215770327719);
+    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
+        -0.06906948788921362);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
+        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
+            t6);
+        real step_t = t7 / surface_entropy_part_t;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+static real k_teos10_CT(real SA, real t, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
+        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
+        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
+        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
+        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
+        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
+    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
+        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
+        1.057001779577038), t, 0.015284479562504283));
+    return t3;
+}
+
+/* freezing_point. About 1420 operations. */
+static real k_freezing_point(real SA, real CT, real p)
+{
+    (void)CT;
+    real p_v2 = MIN(p, 500.0);
+    real t = k_solve_t_freezing(SA, p_v2);
+    real sqrt_SA = SQRT(SA);
+    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
+        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
+        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
+    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
+    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT_v2;
+}
+
+/* Whether the state is inside the published range. About 57 operations. */
 static real teos_gsw48_valid(real SA, real CT, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
-        8000.0)));
-    return SELECT(t1, 1.0, 0.0);
+    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    mask t2 = LE(p, 8000.0);
+    mask t3 = LT(p, 6500.0);
+    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
+        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
+    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+        LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
+    return SELECT(t6, 1.0, 0.0);
 }
 
 /* The 20 terms of gsw48.numerator, with all constant factors folded in. About 19 operations. */
 static real k_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+    real t1 = FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
         -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
         -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real t2 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
+    real t2 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
         -0.03147759265588511)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)),
         CT, FMA(FMA(-3.087032500374211e-07, p, -0.02233269627352527), p, 999.8420897506056));
     return FMA(t1, SA, t2);
@@ -34,12 +335,12 @@ static real k_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 /* The 28 terms of gsw48.denominator, with all constant factors folded in. About 27 operations. */
 static real k_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+    real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11),
+        CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
+        FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
         FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)), CT,
         FMA(-1.105097577149576e-07, p, -0.007521448093615448)));
-    const real t2 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
+    real t2 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
         FMA(FMA(-1.8648264253656e-14, p, 3.191413910561627e-09), p, -2.349607444135925e-05)), CT,
         FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
         0.002775927747785646));
@@ -50,26 +351,26 @@ static real k_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 /* In-situ density. About 48 operations. */
 static real teos_gsw48_rho(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return numerator / denominator;
 }
 
 /* Specific volume. About 48 operations. */
 static real teos_gsw48_specvol(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     return denominator / numerator;
 }
 
 /* The 13 terms of gsw48.numerator_CT, with all constant factors folded in. About 12 operations. */
 static real k_gsw48_numerator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
-        sqrt_SA, FMA(0.0004655718814958324, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215))), SA,
+    real t1 = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
+        FMA(0.0004655718814958324, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215))), SA,
         FMA(FMA(0.003545416635222918, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
         -0.06295518531177022)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)));
     return t1;
@@ -78,11 +379,11 @@ static real k_gsw48_numerator_CT(real SA, real CT, real p, real sqrt_SA)
 /* The 20 terms of gsw48.denominator_CT, with all constant factors folded in. About 19 operations. */
 static real k_gsw48_denominator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08),
-        CT, 3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
+    real t1 = FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08), CT,
+        3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
         2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
         -2.764306979894411e-05)));
-    const real t2 = FMA(FMA(FMA(2.6974757300171093e-09, CT, FMA(-5.793038794625328e-12, p, 3.358540072460229e-06)), CT,
+    real t2 = FMA(FMA(FMA(2.6974757300171093e-09, CT, FMA(-5.793038794625328e-12, p, 3.358540072460229e-06)), CT,
         FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)), CT,
         FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
         0.002775927747785646));
@@ -92,18 +393,18 @@ static real k_gsw48_denominator_CT(real SA, real CT, real p, real sqrt_SA)
 /* Thermal expansion coefficient with respect to CT. About 82 operations. */
 static real teos_gsw48_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / numerator), numerator_CT, 1.0 / denominator * denominator_CT);
 }
 
 /* The 14 terms of gsw48.denominator_SA, with all constant factors folded in. About 13 operations. */
 static real k_gsw48_denominator_SA(real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+    real t1 = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
         -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
         -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
@@ -114,14 +415,13 @@ static real k_gsw48_denominator_SA(real CT, real p, real sqrt_SA)
 /* Saline contraction coefficient at constant CT. About 73 operations. */
 static real teos_gsw48_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
     return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * numerator_SA);
 }
 
@@ -129,18 +429,17 @@ static real teos_gsw48_beta(real SA, real CT, real p)
  * CT. About 107 operations. */
 static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
     *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
@@ -150,18 +449,17 @@ static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 107 operations. */
 static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
     *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
@@ -170,33 +468,32 @@ static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 107 operations. */
 static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
     return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * numerator_SA);
 }
 
 /* The 36 terms of gsw48.divisor, with all constant factors folded in. About 35 operations. */
 static real k_gsw48_divisor(real x, real CT, real p)
 {
-    const real t1 = FMA(FMA(7.182651763293491e-06, x, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT,
-        -6.142039541202002e-11), CT, -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, 0.00012619126144654827)),
-        x, FMA(FMA(FMA(FMA(3.906321740247665e-11, CT, 1.7269894578417225e-10), CT, -1.3103107816734873e-08), CT,
+    real t1 = FMA(FMA(7.182651763293491e-06, x, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT, -6.142039541202002e-11), CT,
+        -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, 0.00012619126144654827)), x,
+        FMA(FMA(FMA(FMA(3.906321740247665e-11, CT, 1.7269894578417225e-10), CT, -1.3103107816734873e-08), CT,
         FMA(FMA(1.4837893728309394e-14, p, 8.232483265581034e-10), p, -2.7695031240342085e-05)), CT,
         FMA(-1.4646711147978785e-07, p, -0.009237439851927277)));
-    const real t2 = FMA(t1, x, FMA(FMA(FMA(FMA(8.908838555650754e-11, CT, 8.492543001694817e-09), CT,
-        9.127548109694539e-07), CT, FMA(FMA(1.7556432621966358e-13, p, 9.740805562441972e-09), p,
-        -0.000380596352005589)), CT, FMA(-1.7330222342291412e-06, p, -0.11659990503903775)));
-    const real t3 = FMA(FMA(FMA(7.894249914801832e-10, CT, FMA(-2.559320481387319e-12, p, 1.5152576814178037e-06)), CT,
+    real t2 = FMA(t1, x, FMA(FMA(FMA(FMA(8.908838555650754e-11, CT, 8.492543001694817e-09), CT, 9.127548109694539e-07),
+        CT, FMA(FMA(1.7556432621966358e-13, p, 9.740805562441972e-09), p, -0.000380596352005589)), CT,
+        FMA(-1.7330222342291412e-06, p, -0.11659990503903775)));
+    real t3 = FMA(FMA(FMA(7.894249914801832e-10, CT, FMA(-2.559320481387319e-12, p, 1.5152576814178037e-06)), CT,
         FMA(FMA(-2.4715983962157255e-14, p, 4.229827181614637e-09), p, -2.7388337863152453e-05)), CT,
         FMA(FMA(FMA(8.029005739618198e-17, p, -2.5214995174512288e-11), p, -3.9699639654430906e-07), p,
         0.002501167743278555));
@@ -207,17 +504,17 @@ static real k_gsw48_divisor(real x, real CT, real p)
 /* The 38 terms of gsw48.excess, with all constant factors folded in. About 37 operations. */
 static real k_gsw48_excess(real x, real CT, real p)
 {
-    const real t1 = FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783963e-05),
-        CT, FMA(FMA(-1.523851685897375e-11, p, 6.596428347933957e-08), p, 0.0008464407674075959)), CT,
+    real t1 = FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783963e-05), CT,
+        FMA(FMA(-1.523851685897375e-11, p, 6.596428347933957e-08), p, 0.0008464407674075959)), CT,
         FMA(FMA(2.055570853157184e-10, p, -8.904606941738853e-05), p, -0.328822205143791));
-    const real t2 = FMA(FMA(FMA(FMA(-9.149377196653324e-08, CT, 1.4171283689420713e-05), CT, 0.0007273096620619403), CT,
+    real t2 = FMA(FMA(FMA(FMA(-9.149377196653324e-08, CT, 1.4171283689420713e-05), CT, 0.0007273096620619403), CT,
         FMA(FMA(-1.803045630275945e-10, p, 7.804999277975456e-07), p, -0.006562284503189904)), CT,
         FMA(FMA(2.4321842334184093e-09, p, -0.0010536073020893945), p, 9.158522961878152));
-    const real t3 = FMA(FMA(FMA(-8.107394662501481e-07, CT, FMA(2.6284221343847766e-09, p, 5.531431851940374e-05)), CT,
+    real t3 = FMA(FMA(FMA(-8.107394662501481e-07, CT, FMA(2.6284221343847766e-09, p, 5.531431851940374e-05)), CT,
         FMA(FMA(1.1314183968096162e-11, p, 5.943900954866902e-07), p, -0.0067095029594791255)), CT,
         FMA(FMA(FMA(-8.24578889458789e-14, p, -4.575570455240679e-10), p, -1.5795829114029017e-05), p,
         -0.05025274370735326));
-    const real t4 = FMA(FMA(FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT,
+    real t4 = FMA(FMA(FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT,
         2.811085113468235e-07), CT, -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x,
         t1), x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.6340859697268117e-12, p, -2.4963809927730095e-07), p,
         0.004609737127372732), p, 0.9513812710810076)));
@@ -227,16 +524,16 @@ static real k_gsw48_excess(real x, real CT, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 79 operations. */
 static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
-    const real divisor = k_gsw48_divisor(t1, CT, p);
-    const real excess = k_gsw48_excess(t1, CT, p);
+    real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
+    real divisor = k_gsw48_divisor(t1, CT, p);
+    real excess = k_gsw48_excess(t1, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* The 12 terms of gsw48.denominator_p, with all constant factors folded in. About 11 operations. */
 static real k_gsw48_denominator_p(real SA, real CT, real p)
 {
-    const real t1 = FMA(FMA(FMA(-1.931012931541776e-12, CT, FMA(-3.7296528507312e-14, p, 3.191413910561627e-09)), CT,
+    real t1 = FMA(FMA(FMA(-1.931012931541776e-12, CT, FMA(-3.7296528507312e-14, p, 3.191413910561627e-09)), CT,
         FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07)), CT,
         FMA(FMA(-3.601523245654797e-15, p, -2.23802318575022e-10), p, -2.742185394906099e-05));
     return FMA(FMA(FMA(2.239044689758956e-14, p, 6.211426728363857e-10), CT, -1.105097577149576e-07), SA, t1);
@@ -245,21 +542,20 @@ static real k_gsw48_denominator_p(real SA, real CT, real p)
 /* First derivatives of in-situ density. About 132 operations. */
 static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
-        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
+        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
         -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
     *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * numerator_SA);
     *rho_CT = FMA(-t2 * denominator_CT, numerator, t1 * numerator_CT);
@@ -269,7 +565,7 @@ static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho
 /* The 12 terms of gsw48.denominator_CT_CT, with all constant factors folded in. About 11 operations. */
 static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
+    real t1 = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
         sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
         FMA(FMA(8.092427190051328e-09, CT, FMA(-1.1586077589250657e-11, p, 6.717080144920458e-06)), CT,
         FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)));
@@ -280,53 +576,52 @@ static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t5 = -2.0 * t2;
-    const real t6 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t6), CT,
-        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t8 = -t2 * (t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t5 = -2.0 * t2;
+    real t6 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t6), CT, FMA(FMA(1.55093272922008e-10, p,
+        -0.0001806789763745328), p, -6.698001071123802)));
+    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t8 = -t2 * (t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
         -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
         -2.4774816535398158e-05)));
-    const real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t8, numerator, t1 * (t7 *
-        FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT,
-        -0.029916167842263676))));
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+    real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t8, numerator, t1 * (t7 * FMA(FMA(FMA(1.2337795302621916e-07,
+        CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676))));
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t10 = FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(FMA(FMA(7.402677181573149e-07, CT,
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t10 = FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(FMA(FMA(7.402677181573149e-07, CT,
         -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t6)));
-    const real t11 = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * denominator_SA_CT, numerator,
-        FMA(-t2 * denominator_SA, numerator_CT, t10)));
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real t12 = FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(FMA(9.870236242097533e-07, CT,
+    real t11 = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * denominator_SA_CT, numerator, FMA(-t2 *
+        denominator_SA, numerator_CT, t10)));
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real t12 = FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(FMA(9.870236242097533e-07, CT,
         -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT,
         FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t13 = 0.0002 * t3 * denominator_p;
-    const real t14 = -0.0001 * t2;
-    const real t15 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    const real t16 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        t16), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real t17 = t14 * denominator_p;
-    const real t18 = 0.0001 * t1;
-    const real t19 = FMA(t13 * denominator_SA, numerator, FMA(t14 * FMA(t15, CT, -1.105097577149576e-07), numerator,
-        FMA(t14 * denominator_SA, numerator_p, FMA(t17, numerator_SA, t18 * numerator_SA_p))));
-    const real t20 = FMA(t14 * FMA(t15, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t13 = 0.0002 * t3 * denominator_p;
+    real t14 = -0.0001 * t2;
+    real t15 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    real t16 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t16),
+        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    real t17 = t14 * denominator_p;
+    real t18 = 0.0001 * t1;
+    real t19 = FMA(t13 * denominator_SA, numerator, FMA(t14 * FMA(t15, CT, -1.105097577149576e-07), numerator, FMA(t14 *
+        denominator_SA, numerator_p, FMA(t17, numerator_SA, t18 * numerator_SA_p))));
+    real t20 = FMA(t14 * FMA(t15, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
         6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
         -3.212746477974189e-07))), numerator, FMA(t14 * denominator_CT, numerator_p, FMA(t17, numerator_CT, t18 *
         FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t16)))));
@@ -340,23 +635,22 @@ static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rh
 /* First derivatives of specific volume. About 131 operations. */
 static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t3 = -t2 * denominator;
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
-        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t3 = -t2 * denominator;
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
+        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
         -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     *v_SA = FMA(t3, numerator_SA, t1 * denominator_SA);
     *v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
     *v_P = FMA(-0.0001 * t2 * denominator, numerator_p, 0.0001 * t1 * denominator_p);
@@ -366,51 +660,51 @@ static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real 
 static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real t5 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t5), CT,
-        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t6 = -2.0 * t2;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t7 = -t2 * denominator;
-    const real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t9 = FMA(t7, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
-        0.0003821566930410375), CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real t5 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t5), CT, FMA(FMA(1.55093272922008e-10, p,
+        -0.0001806789763745328), p, -6.698001071123802)));
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t6 = -2.0 * t2;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t7 = -t2 * denominator;
+    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t9 = FMA(t7, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
+        CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t7, FMA(FMA(FMA(7.402677181573149e-07, CT,
+    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t7, FMA(FMA(FMA(7.402677181573149e-07, CT,
         -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t5)), t1 *
         denominator_SA_CT));
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real t11 = FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
-        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
-        7.452101440691466e-06), p, -0.06295518531177022))), t1 * denominator_CT_CT);
-    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    const real t12 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        t12), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real t13 = 0.0002 * t3 * denominator * numerator_p;
-    const real t14 = -0.0001 * t2;
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t15 = t14 * denominator_p;
-    const real t16 = t14 * denominator;
-    const real t17 = 0.0001 * t1;
-    const real t18 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real t19 = FMA(t16, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06),
-        CT, t12)), t17 * FMA(t18, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real t11 = FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324),
+        SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
+        -0.06295518531177022))), t1 * denominator_CT_CT);
+    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    real t12 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t12),
+        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    real t13 = 0.0002 * t3 * denominator * numerator_p;
+    real t14 = -0.0001 * t2;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t15 = t14 * denominator_p;
+    real t16 = t14 * denominator;
+    real t17 = 0.0001 * t1;
+    real t18 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    real t19 = FMA(t16, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT,
+        t12)), t17 * FMA(t18, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
         6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
         -3.212746477974189e-07))));
     *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, FMA(t6 * denominator_SA, numerator_SA, t9));
@@ -424,19 +718,19 @@ static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real
 /* Second derivative of in-situ density with respect to pressure. About 90 operations. */
 static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t3 = -1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, FMA(FMA(-3.7296528507312e-14, CT,
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t3 = -1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, FMA(FMA(-3.7296528507312e-14, CT,
         FMA(3.6347414925281196e-16, p, -3.88332042629745e-11)), CT, FMA(-7.203046491309594e-15, p,
         -2.23802318575022e-10)));
-    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
-        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
+        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
         -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real t4 = FMA(-2e-08 * t2 * denominator_p, numerator_p, 1e-08 * t1 * FMA(3.10186545844016e-10, SA,
+    real t4 = FMA(-2e-08 * t2 * denominator_p, numerator_p, 1e-08 * t1 * FMA(3.10186545844016e-10, SA,
         FMA(FMA(-2.123038140592916e-11, CT, -3.976733175851186e-08), CT, -6.174065000748422e-07)));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(t3, numerator, t4));
 }
@@ -444,108 +738,106 @@ static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real
 /* Speed of sound. About 76 operations. */
 static real teos_gsw48_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
-        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
+        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
         -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t2 = 1.0 / FMA(0.0001 * t1, numerator_p, -0.0001 * (1.0 / denominator) * denominator_p) * t1 *
-        denominator;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t2 = 1.0 / FMA(0.0001 * t1, numerator_p, -0.0001 * (1.0 / denominator) * denominator_p) * t1 * denominator;
     return SQRT(t2);
 }
 
 /* Isentropic compressibility. About 72 operations. */
 static real teos_gsw48_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)),
-        SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
+        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
         -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     return FMA(0.0001 * (1.0 / numerator), numerator_p, -0.0001 * (1.0 / denominator) * denominator_p);
 }
 
 /* Cabbeling coefficient. About 184 operations. */
 static real teos_gsw48_cabbeling(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / numerator;
-    const real t3 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t3), CT,
-        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    const real t4 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t5 = FMA(-t2, numerator_CT, t1 * denominator_CT);
-    const real t6 = -2.0 * t2;
-    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t8 = -t2 * FMA(t6, numerator_SA * numerator_SA, t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / numerator;
+    real t3 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t3), CT, FMA(FMA(1.55093272922008e-10, p,
+        -0.0001806789763745328), p, -6.698001071123802)));
+    real t4 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t5 = FMA(-t2, numerator_CT, t1 * denominator_CT);
+    real t6 = -2.0 * t2;
+    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t8 = -t2 * FMA(t6, numerator_SA * numerator_SA, t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
         -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676));
-    const real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
+    real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    const real t10 = 2.0 * t2;
-    const real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
+    real t10 = 2.0 * t2;
+    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    const real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07,
-        CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
+    real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
+        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
         denominator_SA_CT));
-    const real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA,
-        numerator_CT, t11));
-    const real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT,
-        -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT,
-        FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 *
-        t13, denominator, denominator_CT_CT)));
+    real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
+        t11));
+    real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
+        sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
+        7.452101440691466e-06), p, -0.06295518531177022))));
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
+        denominator, denominator_CT_CT)));
     return t14 * numerator / denominator;
 }
 
 /* Thermobaric coefficient. About 162 operations. */
 static real teos_gsw48_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    const real t3 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    const real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT,
-        t3), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    const real t4 = 0.0002 * (t2 * t1) * denominator * numerator_p;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t5 = -0.0001 * t2;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t6 = t5 * denominator_p;
-    const real t7 = t5 * denominator;
-    const real t8 = 1.0 / denominator;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT,
-        0.000764313386082075), CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    const real t9 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
-    const real t10 = 0.0001 * t1;
-    const real t11 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    const real t12 = FMA(t9, FMA(t4, numerator_SA, FMA(t5 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t7,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    real t3 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t3),
+        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    real t4 = 0.0002 * (t2 * t1) * denominator * numerator_p;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t5 = -0.0001 * t2;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t6 = t5 * denominator_p;
+    real t7 = t5 * denominator;
+    real t8 = 1.0 / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    real t9 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
+    real t10 = 0.0001 * t1;
+    real t11 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    real t12 = FMA(t9, FMA(t4, numerator_SA, FMA(t5 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t7,
         numerator_SA_p, t10 * FMA(t11, CT, -1.105097577149576e-07))))), t10 * FMA(t11, SA,
         FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p, 6.382827821123254e-09)), CT,
         FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07))));
-    const real t13 = FMA(t4, numerator_CT, FMA(t5 * denominator_CT, numerator_p, FMA(t6, numerator_CT, FMA(t7,
+    real t13 = FMA(t4, numerator_CT, FMA(t5 * denominator_CT, numerator_p, FMA(t6, numerator_CT, FMA(t7,
         FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t3)), t12))));
     return t13 * numerator / denominator;
 }
@@ -553,636 +845,1287 @@ static real teos_gsw48_thermobaric(real SA, real CT, real p)
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
 static real teos_gsw48_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
         FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -3.130793399949778e-05), p,
         0.7353210476279962), 1.0 / numerator * denominator);
     return t1;
 }
 
-/* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real k_gsw48_denominator_reduced(real SA, real CT, real sqrt_SA)
+/* The 16 terms of gsw48.sigma0.divisor, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+    real t1 = FMA(FMA(7.182651763293491e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT,
+        -6.142039541202002e-11), CT, -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, -4.378130209691346e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-2.4004531782481277e-11, CT, 1.2628028244852803e-09), CT, 1.6738683021968623e-07), CT,
+        -3.6637494005993056e-05), CT, -0.00996875569357893));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(8.937931967091853e-10, CT, 1.4837774611456653e-06), CT, -3.1141160977083225e-05),
+        CT, 0.0036791513012223837), CT, 1.3253771839548916));
+}
+
+/* The 21 terms of gsw48.sigma0.excess, with all constant factors folded in. About 20 operations. */
+static real k_gsw48_sigma0_excess(real x, real CT)
+{
+    real t1 = FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT, 2.811085113468235e-07),
+        CT, -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x,
+        FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783967e-05), CT,
+        0.0008464407674075959), CT, -0.32882220514379107));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-9.149377196653326e-08, CT, 1.4171283689420715e-05), CT,
+        0.0007273096620619403), CT, -0.006562284503189904), CT, 9.158522961878152)), x,
+        FMA(FMA(FMA(FMA(-8.107394662501481e-07, CT, 5.531431851940374e-05), CT, -0.0067095029594791255), CT,
+        -0.05025274370735326), CT, 0.9513812710810083));
+    return t2;
+}
+
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 39 operations. */
+static real teos_gsw48_sigma0(real SA, real CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma0_excess(sqrt_SA - 5.916079783099616, CT);
+    return FMA(1.0 / divisor, excess, 27.0);
+}
+
+/* The 16 terms of gsw48.sigma1.divisor, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
+{
+    real t1 = FMA(FMA(7.524441308496553e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.722558255349297e-12, CT,
+        -6.434311110336806e-11), CT, -1.0653373832551666e-08), CT, 5.278266470839477e-07), CT,
+        -4.5864654015570365e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.514679765741556e-11, CT, 1.322893835059912e-09), CT,
+        1.7535200387130923e-07), CT, -3.750293786190305e-05), CT, -0.010596559993064527));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(9.363247268844345e-10, CT, 1.5517025371418303e-06), CT, -2.8217813187581438e-05),
+        CT, 0.003381278051949965), CT, 1.3502150280056713));
+}
+
+/* The 21 terms of gsw48.sigma1.excess, with all constant factors folded in. About 20 operations. */
+static real k_gsw48_sigma1_excess(real x, real CT)
+{
+    real t1 = FMA(FMA(-0.007757698989059946, x, FMA(FMA(FMA(FMA(-3.8379575612651245e-09, CT, 2.947425521043176e-07), CT,
+        -8.829280633834328e-06), CT, 0.00016328254530638728), CT, -0.19167684399161872)), x,
+        FMA(FMA(FMA(FMA(-4.219064102498929e-08, CT, 3.867257817223846e-06), CT, -1.4281435089461458e-05), CT,
+        0.0010523983626752244), CT, -0.39821559918152033));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-9.622085287506668e-08, CT, 1.4810043606070547e-05), CT,
+        0.0007580942477397797), CT, -0.004692521902790599), CT, 8.988994846497599)), x,
+        FMA(FMA(FMA(FMA(-8.526268097308333e-07, CT, 5.4361247632939765e-05), CT, -0.00629710489993711), CT,
+        -0.07846910802736627), CT, 1.649717175393137));
+    return t2;
+}
+
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 39 operations. */
+static real teos_gsw48_sigma1(real SA, real CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma1_excess(sqrt_SA - 5.916079783099616, CT);
+    return FMA(1.0 / divisor, excess, 31.0);
+}
+
+/* The 16 terms of gsw48.sigma2.divisor, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
+{
+    real t1 = FMA(FMA(7.907434694458501e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.912036135792981e-12, CT,
+        -6.761816967243125e-11), CT, -1.1195629602616623e-08), CT, 5.546929759553488e-07), CT,
+        -4.8199160780552545e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.6426767396835053e-11, CT, 1.3902290123023294e-09), CT,
+        1.842774050997101e-07), CT, -3.845650838466212e-05), CT, -0.011297170675110721));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(9.839835712832114e-10, CT, 1.6278664818103195e-06), CT, -2.507907919995569e-05),
+        CT, 0.0030002327373886825), CT, 1.3784270494529463));
+}
+
+/* The 21 terms of gsw48.sigma2.excess, with all constant factors folded in. About 20 operations. */
+static real k_gsw48_sigma2_excess(real x, real CT)
+{
+    real t1 = FMA(FMA(-0.008192102343459007, x, FMA(FMA(FMA(FMA(-4.052869436681528e-09, CT, 3.100830123498641e-07), CT,
+        -9.222712076104318e-06), CT, 0.0001688201472994112), CT, -0.20212780260085952)), x,
+        FMA(FMA(FMA(FMA(-4.4553165790560644e-08, CT, 4.0631502645917655e-06), CT, -1.4936232307479111e-05), CT,
+        0.001267494446043761), CT, -0.46273203376909566));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.0160887596168204e-07, CT, 1.5517125975358672e-05), CT,
+        0.0007916568840110404), CT, -0.0027289189315770936), CT, 8.963181665411502)), x,
+        FMA(FMA(FMA(FMA(-9.003708568664551e-07, CT, 5.172053355500571e-05), CT, -0.005839453123764586), CT,
+        -0.10876625101724943), CT, 1.2676566106490532));
+    return t2;
+}
+
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 39 operations. */
+static real teos_gsw48_sigma2(real SA, real CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma2_excess(sqrt_SA - 5.916079783099616, CT);
+    return FMA(1.0 / divisor, excess, 36.0);
+}
+
+/* The 16 terms of gsw48.sigma3.divisor, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
+{
+    real t1 = FMA(FMA(8.339394538436534e-06, sqrt_SA, FMA(FMA(FMA(FMA(4.125739136089373e-12, CT,
+        -7.131195092392267e-11), CT, -1.180721383988781e-08), CT, 5.849942178381678e-07), CT, -5.083213882907569e-05)),
+        sqrt_SA, FMA(FMA(FMA(FMA(-2.7870383786051698e-11, CT, 1.4661731244514557e-09), CT, 1.9434393643778502e-07), CT,
+        -3.9515306814948736e-05), CT, -0.012084356966631758));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(1.0377356927172726e-09, CT, 1.7138205375496533e-06), CT,
+        -2.1681530288443946e-05), CT, 0.002522118621753158), CT, 1.4106329425170452));
+}
+
+/* The 21 terms of gsw48.sigma3.excess, with all constant factors folded in. About 20 operations. */
+static real k_gsw48_sigma3_excess(real x, real CT)
+{
+    real t1 = FMA(FMA(-0.008672970319973996, x, FMA(FMA(FMA(FMA(-4.290768701532948e-09, CT, 3.273071809047805e-07), CT,
+        -9.679292790268015e-06), CT, 0.0001757023173449223), CT, -0.2137555043459403)), x,
+        FMA(FMA(FMA(FMA(-4.716839076979322e-08, CT, 4.284306138012788e-06), CT, -1.5691301358786175e-05), CT,
+        0.0014320114476978776), CT, -0.5437315069122226));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.0757321240807287e-07, CT, 1.6325339860412145e-05), CT,
+        0.0008306637614996648), CT, -0.0015049553714315872), CT, 8.827412193649389)), x,
+        FMA(FMA(FMA(FMA(-9.532216995320298e-07, CT, 5.062285604792213e-05), CT, -0.005376259652461996), CT,
+        -0.13711376575291367), CT, 1.7677914645675346));
+    return t2;
+}
+
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 39 operations. */
+static real teos_gsw48_sigma3(real SA, real CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma3_excess(sqrt_SA - 5.916079783099616, CT);
+    return FMA(1.0 / divisor, excess, 40.0);
+}
+
+/* The 16 terms of gsw48.sigma4.divisor, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
+{
+    real t1 = FMA(FMA(8.830167965493824e-06, sqrt_SA, FMA(FMA(FMA(FMA(4.368538913175177e-12, CT,
+        -7.550865973578759e-11), CT, -1.2502068457149555e-08), CT, 6.194211316595352e-07), CT,
+        -5.3823610555568014e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.9510556067269476e-11, CT, 1.5524574231052566e-09), CT,
+        2.0578107845975937e-07), CT, -4.070101322416924e-05), CT, -0.01297558437131982));
+    return FMA(t1, SA, FMA(FMA(FMA(FMA(1.098806445509598e-09, CT, 1.8115325252036484e-06), CT, -1.7970143763639813e-05),
+        CT, 0.0019292576487918137), CT, 1.4476192652189128));
+}
+
+/* The 21 terms of gsw48.sigma4.excess, with all constant factors folded in. About 20 operations. */
+static real k_gsw48_sigma4_excess(real x, real CT)
+{
+    real t1 = FMA(FMA(-0.009218695355975552, x, FMA(FMA(FMA(FMA(-4.560754625354885e-09, CT, 3.468712454348307e-07), CT,
+        -1.0198910965011468e-05), CT, 0.00018356471542594087), CT, -0.22695556248410084)), x,
+        FMA(FMA(FMA(FMA(-5.013634416999095e-08, CT, 4.535588337644873e-06), CT, -1.655030005425153e-05), CT,
+        0.0015702557456813415), CT, -0.6327852073085523));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.1434198862295271e-07, CT, 1.724432416694923e-05), CT,
+        0.0008750598602158241), CT, -0.0006947785770809974), CT, 8.707723305739558)), x,
+        FMA(FMA(FMA(FMA(-1.0132007986298971e-06, CT, 4.947329499382377e-05), CT, -0.004875968453632473), CT,
+        -0.16570399181970208), CT, 2.1726850197017216));
+    return t2;
+}
+
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 39 operations. */
+static real teos_gsw48_sigma4(real SA, real CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma4_excess(sqrt_SA - 5.916079783099616, CT);
+    return FMA(1.0 / divisor, excess, 44.0);
+}
+
+/* The 16 terms of gsw48.a0, with all constant factors folded in. About 15 operations. */
+static real k_gsw48_a0(real SA, real CT, real sqrt_SA)
+{
+    real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11),
+        CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
+        FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
         -2.764306979894411e-05), CT, -0.007521448093615448));
     return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.119513357486743e-06), CT, -2.349607444135925e-05),
         CT, 0.002775927747785646), CT, 1.0));
 }
 
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 28 operations. */
-static real teos_gsw48_sigma0(real SA, real CT)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real denominator_reduced = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        -0.02986498947203215), CT, -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
-        -0.03147759265588511), CT, 2.839940833161907), CT, 999.8420897506056));
-    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
-}
-
-/* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real k_gsw48_denominator_reduced_v2(real SA, real CT, real sqrt_SA)
-{
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        -2.701073190265893e-05), CT, -0.0076319578513304055));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1175823445552013e-06), CT, -2.0323308795051278e-05),
-        CT, 0.002435297076881615), CT, 0.9724650443839029));
-}
-
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 28 operations. */
-static real teos_gsw48_sigma1(real SA, real CT)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real denominator_reduced = k_gsw48_denominator_reduced_v2(SA, CT, sqrt_SA);
-    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        -0.029177305750078528), CT, -6.878524954225413)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
-        -0.027762157126242342), CT, 2.476448159297463), CT, 977.2006902270429));
-    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
-}
-
-/* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real k_gsw48_denominator_reduced_v3(real SA, real CT, real sqrt_SA)
-{
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        -2.635600355947616e-05), CT, -0.007742467609045363));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1156513316236595e-06), CT, -1.718783967725062e-05),
-        CT, 0.002056196675863863), CT, 0.9446990834027396));
-}
-
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 28 operations. */
-static real teos_gsw48_sigma2(real SA, real CT)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real denominator_reduced = k_gsw48_denominator_reduced_v3(SA, CT, sqrt_SA);
-    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        -0.028489622028124904), CT, -7.058738650781179)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
-        -0.024067951978005504), CT, 2.0731881536745074), CT, 953.9418842034054));
-    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
-}
-
-/* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real k_gsw48_denominator_reduced_v4(real SA, real CT, real sqrt_SA)
-{
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        -2.56788847693958e-05), CT, -0.00785297736676032));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1137203186921176e-06), CT, -1.4089667087957273e-05),
-        CT, 0.0016389900188816418), CT, 0.9166949140100186));
-}
-
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 28 operations. */
-static real teos_gsw48_sigma3(real SA, real CT)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real denominator_reduced = k_gsw48_denominator_reduced_v4(SA, CT, sqrt_SA);
-    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        -0.02780193830617128), CT, -7.238642160791103)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
-        -0.020394977211174593), CT, 1.6301608162930397), CT, 930.065671679693));
-    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
-}
-
-/* The 16 terms of gsw48.denominator_reduced, with all constant factors folded in. About 15 operations. */
-static real k_gsw48_denominator_reduced_v5(real SA, real CT, real sqrt_SA)
-{
-    const real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT,
-        -4.634182341116144e-11), CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        -2.497937553241785e-05), CT, -0.007963487124475279));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.1117893057605758e-06), CT, -1.1028791027171239e-05),
-        CT, 0.0011840405800842043), CT, 0.8884453331592486));
-}
-
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 28 operations. */
-static real teos_gsw48_sigma4(real SA, real CT)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real denominator_reduced = k_gsw48_denominator_reduced_v5(SA, CT, sqrt_SA);
-    const real numerator_reduced = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT,
-        0.00050954225738805), CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        -0.027114254584217658), CT, -7.418235484255181)), SA, FMA(FMA(FMA(0.001181805545074306, CT,
-        -0.01674323282574961), CT, 1.14736614715306), CT, 905.5720526559057));
-    return FMA(1.0 / denominator_reduced, numerator_reduced, -1000.0);
-}
-
-/* Specific enthalpy. About 114 operations. */
+/* Specific enthalpy. About 112 operations. */
 static real teos_gsw48_enthalpy(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+    real sqrt_SA = SQRT(SA);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
         -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
         CT, 999.8420897506056));
-    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
         -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
-        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
+        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
         -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
         -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root),
-        FMA(10000.0 * p, FMA(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
-    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
-        t1);
-    return t2;
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
+    return FMA(3991.86795711963, CT, 10000.0 * volume_integral);
 }
 
-/* Enthalpy minus potential enthalpy. About 113 operations. */
+/* Enthalpy minus potential enthalpy. About 111 operations. */
 static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+    real sqrt_SA = SQRT(SA);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
         -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
         CT, 999.8420897506056));
-    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
         -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
-        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
+        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
         -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
         -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root), 10000.0
-        * p * FMA(0.5 * p, quotient1, quotient0));
-    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
-        t1);
-    return t2;
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
+    return 10000.0 * volume_integral;
 }
 
-/* Specific internal energy. About 164 operations. */
+/* Specific internal energy. About 162 operations. */
 static real teos_gsw48_internal_energy(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
         -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
         CT, 999.8420897506056));
-    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
         -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
-        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
+        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
         -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
         -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(-p / far_root),
-        FMA(10000.0 * p, FMA(0.5 * p, quotient1, quotient0), 3991.86795711963 * CT));
-    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(-p / near_root),
-        t1);
-    return FMA(-(1.0 / numerator) * FMA(10000.0, p, 101325.0), denominator, t2);
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
+    return FMA(-(1.0 / numerator) * FMA(10000.0, p, 101325.0), denominator, FMA(3991.86795711963, CT, 10000.0 *
+        volume_integral));
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 117 operations. */
 static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
+    real sqrt_SA = SQRT(SA);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
         -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
         CT, 999.8420897506056));
-    const real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
+    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
         -0.000343609007985188), CT, -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA,
-        FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
+        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
         -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
         -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real thickness = p_deep - p_shallow;
-    const real far_root = half_sum * inverse_b2;
-    const real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
-        - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
-    const real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness /
-        (p_shallow - near_root)), t1);
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real thickness = p_deep - p_shallow;
+    real far_root = half_sum * inverse_b2;
+    real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow -
+        far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
+    real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow -
+        near_root)), t1);
     return t2;
 }
 
 /* The 12 terms of gsw48.a0_CT, with all constant factors folded in. About 11 operations. */
 static real k_gsw48_a0_CT(real SA, real CT, real sqrt_SA)
 {
-    const real t1 = FMA(FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT,
-        -1.5345753738518085e-08), CT, 3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
-        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, -2.764306979894411e-05)), SA,
-        FMA(FMA(FMA(2.6974757300171093e-09, CT, 3.358540072460229e-06), CT, -4.69921488827185e-05), CT,
-        0.002775927747785646));
+    real t1 = FMA(FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08), CT,
+        3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
+        2.525874630197092e-07), CT, -2.764306979894411e-05)), SA, FMA(FMA(FMA(2.6974757300171093e-09, CT,
+        3.358540072460229e-06), CT, -4.69921488827185e-05), CT, 0.002775927747785646));
     return t1;
 }
 
-/* First derivatives of specific enthalpy. About 251 operations. */
+/* First derivatives of specific enthalpy. About 248 operations. */
 static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real t1 = 10000.0 * p;
-    const real sqrt_SA = SQRT(SA);
-    const real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
+    real sqrt_SA = SQRT(SA);
+    real t1 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, t1), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
         2.839940833161907), CT, 999.8420897506056));
-    const real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    const real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT,
-        -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real t3 = 1.0 / near_root;
-    const real t4 = t1 * (1.0 / FMA(-p, t3, 1.0)) * (t3 * t3);
-    const real t5 = 1.0 / half_sum;
-    const real t6 = -(t5 * t5);
-    const real inverse_slope = 1.0 / slope;
-    const real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, t2);
-    const real slope_SA = inverse_slope * FMA(-2.0 * b0_SA, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
-    const real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
-    const real near_root_SA = FMA(t6 * half_sum_SA, b0, t5 * b0_SA);
-    const real inverse_b2 = 1.0 / b2;
-    const real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real t7 = -(inverse_b2 * a3);
-    const real a2_SA = 1.119522344879478e-14 * CT;
-    const real remainder2 = FMA(t7, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT,
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real t2 = 1.0 / near_root;
+    real t3 = p * (1.0 / FMA(-p, t2, 1.0)) * (t2 * t2);
+    real t4 = 1.0 / half_sum;
+    real t5 = -(t4 * t4);
+    real inverse_slope = 1.0 / slope;
+    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735), sqrt_SA, t1);
+    real slope_SA = inverse_slope * FMA(-2.0 * b0_SA, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
+    real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
+    real near_root_SA = FMA(t5 * half_sum_SA, b0, t4 * b0_SA);
+    real inverse_b2 = 1.0 / b2;
+    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real t6 = -(inverse_b2 * a3);
+    real a2_SA = 1.119522344879478e-14 * CT;
+    real remainder2 = FMA(t6, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT,
         -1.11901159287511e-10)));
-    const real t8 = -(inverse_b2 * remainder2);
-    const real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    const real remainder1 = FMA(t8, b1, FMA(t7, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT,
+    real t7 = -(inverse_b2 * remainder2);
+    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
+    real remainder1 = FMA(t7, b1, FMA(t6, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT,
         3.191413910561627e-09), CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(t8, b0, a0);
-    const real t9 = FMA(-near_root, remainder1, -remainder0);
-    const real residue = t9 * inverse_slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t10 = 1.0 / far_root;
-    const real t11 = t1 * (1.0 / FMA(-p, t10, 1.0)) * (t10 * t10);
-    const real inverse_b2_2 = inverse_b2 * inverse_b2;
-    const real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
-    const real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
-    const real t12 = FMA(far_root, remainder1, remainder0);
-    const real residue_v2 = t12 * inverse_slope;
-    const real quotient1_SA = inverse_b2_SA * a3;
-    const real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * FMA(-quotient1_SA, b1, FMA(t7, b1_SA,
-        a2_SA)));
-    const real remainder1_SA = FMA(-quotient0_SA, b1, FMA(t8, b1_SA, FMA(-quotient1_SA, b0, FMA(t7, b0_SA, a1_SA))));
-    const real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(t7, b0, a0);
+    real t8 = FMA(-near_root, remainder1, -remainder0);
+    real residue = t8 * inverse_slope;
+    real far_root = half_sum * inverse_b2;
+    real t9 = 1.0 / far_root;
+    real t10 = p * (1.0 / FMA(-p, t9, 1.0)) * (t9 * t9);
+    real inverse_b2_2 = inverse_b2 * inverse_b2;
+    real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
+    real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
+    real t11 = FMA(far_root, remainder1, remainder0);
+    real residue_v2 = t11 * inverse_slope;
+    real quotient1_SA = inverse_b2_SA * a3;
+    real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * FMA(-quotient1_SA, b1, FMA(t6, b1_SA, a2_SA)));
+    real remainder1_SA = FMA(-quotient0_SA, b1, FMA(t7, b1_SA, FMA(-quotient1_SA, b0, FMA(t6, b0_SA, a1_SA))));
+    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
         -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
         -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    const real remainder0_SA = FMA(-quotient0_SA, b0, FMA(t8, b0_SA, a0_SA));
-    const real t13 = -(inverse_slope * inverse_slope);
-    const real inverse_slope_SA = t13 * slope_SA;
-    const real t14 = 10000.0 * FMA(FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA)),
-        inverse_slope, t9 * inverse_slope_SA);
-    const real t15 = LOG1P(-p / near_root);
-    const real t16 = LOG1P(-p / far_root);
-    const real t17 = 0.5 * p;
-    const real t18 = FMA(10000.0 * FMA(FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA)),
-        inverse_slope, t12 * inverse_slope_SA), t16, t1 * FMA(t17, quotient1_SA, quotient0_SA));
-    const real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    const real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
-        sqrt_SA, FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
+    real remainder0_SA = FMA(-quotient0_SA, b0, FMA(t7, b0_SA, a0_SA));
+    real t12 = -(inverse_slope * inverse_slope);
+    real inverse_slope_SA = t12 * slope_SA;
+    real t13 = LOG1P(-p / near_root);
+    real t14 = LOG1P(-p / far_root);
+    real t15 = 0.5 * p;
+    real t16 = FMA(FMA(FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA)), inverse_slope, t8
+        * inverse_slope_SA), t13, FMA(FMA(FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA)),
+        inverse_slope, t11 * inverse_slope_SA), t14, p * FMA(t15, quotient1_SA, quotient0_SA)));
+    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
+    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
+        FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
         -0.06295518531177022), CT, 2.839940833161907));
-    const real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    const real slope_CT = inverse_slope * FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
-    const real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
-    const real near_root_CT = FMA(t6 * half_sum_CT, b0, t5 * b0_CT);
-    const real inverse_b2_CT = -inverse_b2_2 * b2_CT;
-    const real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
-    const real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
-    const real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * FMA(-quotient1_CT, b1, FMA(t7, b1_CT,
+    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
+    real slope_CT = inverse_slope * FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
+    real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
+    real near_root_CT = FMA(t5 * half_sum_CT, b0, t4 * b0_CT);
+    real inverse_b2_CT = -inverse_b2_2 * b2_CT;
+    real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
+    real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
+    real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * FMA(-quotient1_CT, b1, FMA(t6, b1_CT,
         FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11)))));
-    const real remainder1_CT = FMA(-quotient0_CT, b1, FMA(t8, b1_CT, FMA(-quotient1_CT, b0, FMA(t7, b0_CT,
+    real remainder1_CT = FMA(-quotient0_CT, b1, FMA(t7, b1_CT, FMA(-quotient1_CT, b0, FMA(t6, b0_CT,
         FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
         -3.212746477974189e-07))))));
-    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real remainder0_CT = FMA(-quotient0_CT, b0, FMA(t8, b0_CT, a0_CT));
-    const real inverse_slope_CT = t13 * slope_CT;
-    const real t19 = 10000.0 * FMA(FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT)),
-        inverse_slope, t9 * inverse_slope_CT);
-    const real t20 = FMA(10000.0 * FMA(FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT)),
-        inverse_slope, t12 * inverse_slope_CT), t16, FMA(t1, FMA(t17, quotient1_CT, quotient0_CT), 3991.86795711963));
-    *h_SA = FMA(t4 * near_root_SA, residue, FMA(t11 * far_root_SA, residue_v2, FMA(t14, t15, t18)));
-    *h_CT = FMA(t4 * near_root_CT, residue, FMA(t11 * far_root_CT, residue_v2, FMA(t19, t15, t20)));
+    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    real remainder0_CT = FMA(-quotient0_CT, b0, FMA(t7, b0_CT, a0_CT));
+    real inverse_slope_CT = t12 * slope_CT;
+    real t17 = FMA(FMA(FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT)), inverse_slope, t8
+        * inverse_slope_CT), t13, FMA(FMA(FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT)),
+        inverse_slope, t11 * inverse_slope_CT), t14, p * FMA(t15, quotient1_CT, quotient0_CT)));
+    *h_SA = 10000.0 * FMA(t3 * near_root_SA, residue, FMA(t10 * far_root_SA, residue_v2, t16));
+    *h_CT = FMA(10000.0, FMA(t3 * near_root_CT, residue, FMA(t10 * far_root_CT, residue_v2, t17)), 3991.86795711963);
 }
 
-/* Second derivatives of specific enthalpy. About 571 operations. */
+/* Second derivatives of specific enthalpy. About 557 operations. */
 static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
     *h_CT_CT)
 {
-    const real t1 = 20000.0 * p;
-    const real sqrt_SA = SQRT(SA);
-    const real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    const real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805),
-        CT, -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
-        2.839940833161907), CT, 999.8420897506056));
-    const real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    const real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT,
-        -0.02233269627352527));
-    const real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+    real t1 = 0.4082826787521751 * p;
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
         -3.087032500374211e-07));
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real t3 = 1.0 / near_root;
-    const real t4 = 1.0 / FMA(-p, t3, 1.0);
-    const real t5 = t3 * t3;
-    const real t6 = t1 * t4 * t5;
-    const real t7 = 1.0 / half_sum;
-    const real t8 = t7 * t7;
-    const real inverse_slope = 1.0 / slope;
-    const real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, t2);
-    const real t9 = -2.0 * b0_SA;
-    const real t10 = FMA(t9, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
-    const real slope_SA = inverse_slope * t10;
-    const real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
-    const real t11 = -t8 * half_sum_SA;
-    const real near_root_SA = FMA(t11, b0, t7 * b0_SA);
-    const real inverse_b2 = 1.0 / b2;
-    const real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    const real quotient1 = inverse_b2 * a3;
-    const real a2_SA = 1.119522344879478e-14 * CT;
-    const real remainder2 = FMA(-quotient1, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT,
-        -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    const real quotient0 = inverse_b2 * remainder2;
-    const real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12,
-        CT, 3.191413910561627e-09), CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    const real inverse_b2_2 = inverse_b2 * inverse_b2;
-    const real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
-    const real quotient1_SA = inverse_b2_SA * a3;
-    const real remainder2_SA = FMA(-quotient1_SA, b1, FMA(-quotient1, b1_SA, a2_SA));
-    const real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * remainder2_SA);
-    const real remainder1_SA = FMA(-quotient0_SA, b1, FMA(-quotient0, b1_SA, FMA(-quotient1_SA, b0, FMA(-quotient1,
-        b0_SA, a1_SA))));
-    const real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
+    real sqrt_SA = SQRT(SA);
+    real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
+        2.839940833161907), CT, 999.8420897506056));
+    real t3 = 1.0 / FMA(t1, FMA(t1, b2, b1), b0);
+    real t4 = t3 * t3;
+    real t5 = 2.0 * (t4 * t3);
+    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735), sqrt_SA, t2);
+    real below_SA = FMA(t1, FMA(6.332189692503961e-11, p, b1_SA), b0_SA);
+    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real a2_SA = 1.119522344879478e-14 * CT;
+    real a2 = FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10));
+    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
+    real a1 = FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real above = FMA(t1, FMA(t1, FMA(t1, a3, a2), a1), a0);
+    real t6 = -2.0 * t4;
+    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
         -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
         -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    const real remainder0_SA = FMA(-quotient0_SA, b0, FMA(-quotient0, b0_SA, a0_SA));
-    const real t12 = FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA));
-    const real a0 = k_gsw48_denominator_reduced(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real t13 = FMA(-near_root, remainder1, -remainder0);
-    const real inverse_slope_2 = inverse_slope * inverse_slope;
-    const real inverse_slope_SA = -inverse_slope_2 * slope_SA;
-    const real residue_SA = FMA(t12, inverse_slope, t13 * inverse_slope_SA);
-    const real far_root = half_sum * inverse_b2;
-    const real t14 = 1.0 / far_root;
-    const real t15 = 1.0 / FMA(-p, t14, 1.0);
-    const real t16 = t14 * t14;
-    const real t17 = t1 * t15 * t16;
-    const real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
-    const real t18 = FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA));
-    const real t19 = FMA(far_root, remainder1, remainder0);
-    const real residue_SA_v2 = FMA(t18, inverse_slope, t19 * inverse_slope_SA);
-    const real t20 = 10000.0 * p;
-    const real t21 = t20 * t4 * t5;
-    const real t22 = 2.0 * (t8 * t7);
-    const real t23 = -2.0 * t8;
-    const real inverse_slope_3 = inverse_slope_2 * inverse_slope;
-    const real t24 = FMA(2.0 * b0_SA, b2, FMA(3.10186545844016e-10, b0, -b1 * b1_SA));
-    const real t25 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real b0_SA_SA = t25 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
-        0.0003821566930410375), CT, -0.029916167842263676);
-    const real slope_SA_SA = FMA(inverse_slope_3 * t10, t24, inverse_slope * FMA(-2.0 * b0_SA_SA, b2,
-        FMA(-6.20373091688032e-10, b0_SA, b1_SA * b1_SA)));
-    const real half_sum_SA_SA = 0.5 * slope_SA_SA;
-    const real near_root_SA_SA = FMA(t22 * (half_sum_SA * half_sum_SA), b0, FMA(t23 * half_sum_SA, b0_SA, FMA(-t8 *
-        half_sum_SA_SA, b0, t7 * b0_SA_SA)));
-    const real residue = t13 * inverse_slope;
-    const real t26 = t20 * t15 * t16;
-    const real inverse_b2_3 = inverse_b2_2 * inverse_b2;
-    const real inverse_b2_SA_SA = 4.810784661132092e-20 * inverse_b2_3;
-    const real far_root_SA_SA = FMA(2.0 * half_sum_SA, inverse_b2_SA, FMA(half_sum_SA_SA, inverse_b2, half_sum *
-        inverse_b2_SA_SA));
-    const real residue_v2 = t19 * inverse_slope;
-    const real t27 = -10000.0 * (p * p);
-    const real t28 = t27 * (t4 * t4) * (t5 * t5);
-    const real near_root_SA_2 = near_root_SA * near_root_SA;
-    const real t29 = t27 * (t15 * t15) * (t16 * t16);
-    const real far_root_SA_2 = far_root_SA * far_root_SA;
-    const real t30 = -20000.0 * p;
-    const real t31 = t30 * t4 * (t5 * t3);
-    const real t32 = t30 * t15 * (t16 * t14);
-    const real t33 = -2.0 * quotient0_SA;
-    const real t34 = -2.0 * quotient1_SA;
-    const real quotient1_SA_SA = inverse_b2_SA_SA * a3;
-    const real quotient0_SA_SA = FMA(-3.10186545844016e-10 * inverse_b2_2, remainder2_SA, FMA(inverse_b2_SA_SA,
-        remainder2, inverse_b2 * FMA(t34, b1_SA, -quotient1_SA_SA * b1)));
-    const real remainder1_SA_SA = FMA(t33, b1_SA, FMA(-quotient0_SA_SA, b1, FMA(t34, b0_SA, FMA(-quotient1_SA_SA, b0,
-        -quotient1 * b0_SA_SA))));
-    const real t35 = FMA(-quotient0, b0_SA_SA, t25 * FMA(1.083865310229748e-05, sqrt_SA,
-        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
-        2.8511734416572237e-07), CT, -2.4774816535398158e-05)));
-    const real remainder0_SA_SA = FMA(t33, b0_SA, FMA(-quotient0_SA_SA, b0, t35));
-    const real t36 = 2.0 * inverse_slope_3;
-    const real inverse_slope_SA_SA = FMA(t36, slope_SA * slope_SA, -inverse_slope_2 * slope_SA_SA);
-    const real t37 = FMA(FMA(-2.0 * near_root_SA, remainder1_SA, FMA(-near_root_SA_SA, remainder1, FMA(-near_root,
-        remainder1_SA_SA, -remainder0_SA_SA))), inverse_slope, t13 * inverse_slope_SA_SA);
-    const real t38 = LOG1P(-p / near_root);
-    const real residue_SA_SA = FMA(2.0 * t18, inverse_slope_SA, FMA(FMA(2.0 * far_root_SA, remainder1_SA,
-        FMA(far_root_SA_SA, remainder1, FMA(far_root, remainder1_SA_SA, remainder0_SA_SA))), inverse_slope, t19 *
-        inverse_slope_SA_SA));
-    const real t39 = LOG1P(-p / far_root);
-    const real t40 = 0.5 * p;
-    const real t41 = FMA(10000.0 * FMA(2.0 * t12, inverse_slope_SA, t37), t38, FMA(10000.0 * residue_SA_SA, t39, t20 *
-        FMA(t40, quotient1_SA_SA, quotient0_SA_SA)));
-    const real t42 = FMA(t28 * near_root_SA_2, residue, FMA(t29 * far_root_SA_2, residue_v2, FMA(t31 * near_root_SA_2,
-        residue, FMA(t32 * far_root_SA_2, residue_v2, t41))));
-    const real t43 = FMA(t6 * near_root_SA, residue_SA, FMA(t17 * far_root_SA, residue_SA_v2, FMA(t21 * near_root_SA_SA,
-        residue, FMA(t26 * far_root_SA_SA, residue_v2, t42))));
-    const real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    const real t44 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
-    const real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805),
-        sqrt_SA, t44), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
-    const real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    const real t45 = FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
-    const real slope_CT = inverse_slope * t45;
-    const real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
-    const real t46 = -t8 * half_sum_CT;
-    const real near_root_CT = FMA(t46, b0, t7 * b0_CT);
-    const real inverse_b2_CT = -inverse_b2_2 * b2_CT;
-    const real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
-    const real t47 = inverse_slope_3 * t45;
-    const real b0_SA_CT = FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075),
-        sqrt_SA, t44);
-    const real slope_CT_SA = FMA(t47, t24, inverse_slope * FMA(-2.0 * b0_SA_CT, b2, FMA(t9, b2_CT,
-        FMA(-3.10186545844016e-10, b0_CT, FMA(b1_CT, b1_SA, 6.876837219536232e-07 * b1)))));
-    const real half_sum_CT_SA = 0.5 * slope_CT_SA - 3.438418609768116e-07;
-    const real near_root_CT_SA = FMA(t22 * half_sum_SA * half_sum_CT, b0, FMA(-t8 * half_sum_CT_SA, b0, FMA(t46, b0_SA,
-        FMA(t11, b0_CT, t7 * b0_SA_CT))));
-    const real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
-    const real remainder2_CT = FMA(-quotient1_CT, b1, FMA(-quotient1, b1_CT, FMA(1.119522344879478e-14, SA,
-        FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11))));
-    const real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * remainder2_CT);
-    const real t48 = FMA(-quotient0, b1_CT, FMA(-quotient1_CT, b0, FMA(-quotient1, b0_CT, FMA(6.211426728363857e-10, SA,
-        FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT, -3.212746477974189e-07)))));
-    const real remainder1_CT = FMA(-quotient0_CT, b1, t48);
-    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real remainder0_CT = FMA(-quotient0_CT, b0, FMA(-quotient0, b0_CT, a0_CT));
-    const real t49 = FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT));
-    const real inverse_slope_CT = -inverse_slope_2 * slope_CT;
-    const real residue_CT = FMA(t49, inverse_slope, t13 * inverse_slope_CT);
-    const real inverse_b2_CT_SA = 3.10186545844016e-10 * inverse_b2_3 * b2_CT;
-    const real far_root_CT_SA = FMA(half_sum_CT_SA, inverse_b2, FMA(half_sum_CT, inverse_b2_SA, FMA(half_sum_SA,
-        inverse_b2_CT, half_sum * inverse_b2_CT_SA)));
-    const real t50 = FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT));
-    const real residue_CT_v2 = FMA(t50, inverse_slope, t19 * inverse_slope_CT);
-    const real quotient1_CT_SA = FMA(inverse_b2_CT_SA, a3, -9.395399238360172e-27 * inverse_b2_2);
-    const real t51 = inverse_b2 * FMA(-quotient1_CT_SA, b1, FMA(-quotient1_CT, b1_SA, FMA(-quotient1_SA, b1_CT,
-        FMA(-6.876837219536232e-07, quotient1, 1.119522344879478e-14))));
-    const real quotient0_CT_SA = FMA(inverse_b2_CT_SA, remainder2, FMA(inverse_b2_CT, remainder2_SA, FMA(inverse_b2_SA,
-        remainder2_CT, t51)));
-    const real remainder1_CT_SA = FMA(-quotient1_CT_SA, b0, FMA(-quotient1_CT, b0_SA, FMA(-quotient1_SA, b0_CT,
-        FMA(-quotient1, b0_SA_CT, 6.211426728363857e-10))));
-    const real remainder1_CT_SA_v2 = FMA(-quotient0_CT_SA, b1, FMA(-quotient0_CT, b1_SA, FMA(-quotient0_SA, b1_CT,
-        FMA(-6.876837219536232e-07, quotient0, remainder1_CT_SA))));
-    const real t52 = FMA(-quotient0, b0_SA_CT, FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
-        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
-        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, -2.764306979894411e-05)));
-    const real remainder0_CT_SA = FMA(-quotient0_CT_SA, b0, FMA(-quotient0_CT, b0_SA, FMA(-quotient0_SA, b0_CT, t52)));
-    const real t53 = FMA(-near_root_CT_SA, remainder1, FMA(-near_root_CT, remainder1_SA, FMA(-near_root_SA,
-        remainder1_CT, FMA(-near_root, remainder1_CT_SA_v2, -remainder0_CT_SA))));
-    const real inverse_slope_CT_SA = FMA(t36 * slope_SA, slope_CT, -inverse_slope_2 * slope_CT_SA);
-    const real residue_CT_SA = FMA(FMA(far_root_CT_SA, remainder1, FMA(far_root_CT, remainder1_SA, FMA(far_root_SA,
-        remainder1_CT, FMA(far_root, remainder1_CT_SA_v2, remainder0_CT_SA)))), inverse_slope, FMA(t50,
-        inverse_slope_SA, FMA(t18, inverse_slope_CT, t19 * inverse_slope_CT_SA)));
-    const real t54 = FMA(10000.0 * FMA(t53, inverse_slope, FMA(t49, inverse_slope_SA, FMA(t12, inverse_slope_CT, t13 *
-        inverse_slope_CT_SA))), t38, FMA(10000.0 * residue_CT_SA, t39, t20 * FMA(t40, quotient1_CT_SA,
-        quotient0_CT_SA)));
-    const real t55 = FMA(t21 * near_root_SA, residue_CT, FMA(t26 * far_root_CT_SA, residue_v2, FMA(t26 * far_root_CT,
-        residue_SA_v2, FMA(t26 * far_root_SA, residue_CT_v2, t54))));
-    const real t56 = FMA(t31 * near_root_SA * near_root_CT, residue, FMA(t32 * far_root_SA * far_root_CT, residue_v2,
-        FMA(t21 * near_root_CT_SA, residue, FMA(t21 * near_root_CT, residue_SA, t55))));
-    const real b0_CT_CT = FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
-        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, -0.06295518531177022));
-    const real t57 = inverse_slope * FMA(-2.0 * b0_CT_CT, b2, FMA(4.246076281185832e-11, b0, FMA(-4.0 * b0_CT, b2_CT,
-        FMA(7.452101440691466e-06, b1, b1_CT * b1_CT))));
-    const real slope_CT_CT = FMA(t47, FMA(2.0 * b0_CT, b2, FMA(2.0 * b0, b2_CT, -b1 * b1_CT)), t57);
-    const real half_sum_CT_CT = 0.5 * slope_CT_CT - 3.726050720345733e-06;
-    const real near_root_CT_CT = FMA(t22 * (half_sum_CT * half_sum_CT), b0, FMA(t23 * half_sum_CT, b0_CT, FMA(-t8 *
-        half_sum_CT_CT, b0, t7 * b0_CT_CT)));
-    const real inverse_b2_CT_CT = FMA(2.0 * inverse_b2_3, b2_CT * b2_CT, 2.123038140592916e-11 * inverse_b2_2);
-    const real far_root_CT_CT = FMA(2.0 * half_sum_CT, inverse_b2_CT, FMA(half_sum_CT_CT, inverse_b2, half_sum *
-        inverse_b2_CT_CT));
-    const real near_root_CT_2 = near_root_CT * near_root_CT;
-    const real far_root_CT_2 = far_root_CT * far_root_CT;
-    const real t58 = -2.0 * quotient0_CT;
-    const real t59 = -2.0 * quotient1_CT;
-    const real quotient1_CT_CT = FMA(1.2115804975093732e-16, inverse_b2_CT, inverse_b2_CT_CT * a3);
-    const real quotient0_CT_CT = FMA(2.0 * inverse_b2_CT, remainder2_CT, FMA(inverse_b2_CT_CT, remainder2, inverse_b2 *
-        FMA(t59, b1_CT, FMA(-quotient1_CT_CT, b1, FMA(-7.452101440691466e-06, quotient1, -3.7296528507312e-14)))));
-    const real t60 = FMA(-quotient0_CT_CT, b1, FMA(-7.452101440691466e-06, quotient0, FMA(t59, b0_CT,
-        FMA(-quotient1_CT_CT, b0, FMA(-quotient1, b0_CT_CT, FMA(-1.1586077589250657e-11, CT,
-        6.382827821123254e-09))))));
-    const real remainder1_CT_CT = FMA(t58, b1_CT, t60);
-    const real a0_CT_CT = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT,
-        -1.5345753738518085e-08), sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT,
-        2.525874630197092e-07)), SA, FMA(FMA(8.092427190051328e-09, CT, 6.717080144920458e-06), CT,
-        -4.69921488827185e-05));
-    const real remainder0_CT_CT = FMA(t58, b0_CT, FMA(-quotient0_CT_CT, b0, FMA(-quotient0, b0_CT_CT, a0_CT_CT)));
-    const real inverse_slope_CT_CT = FMA(t36, slope_CT * slope_CT, -inverse_slope_2 * slope_CT_CT);
-    const real t61 = FMA(FMA(-2.0 * near_root_CT, remainder1_CT, FMA(-near_root_CT_CT, remainder1, FMA(-near_root,
-        remainder1_CT_CT, -remainder0_CT_CT))), inverse_slope, t13 * inverse_slope_CT_CT);
-    const real residue_CT_CT = FMA(2.0 * t50, inverse_slope_CT, FMA(FMA(2.0 * far_root_CT, remainder1_CT,
-        FMA(far_root_CT_CT, remainder1, FMA(far_root, remainder1_CT_CT, remainder0_CT_CT))), inverse_slope, t19 *
-        inverse_slope_CT_CT));
-    const real t62 = FMA(10000.0 * FMA(2.0 * t49, inverse_slope_CT, t61), t38, FMA(10000.0 * residue_CT_CT, t39, t20 *
-        FMA(t40, quotient1_CT_CT, quotient0_CT_CT)));
-    const real t63 = FMA(t28 * near_root_CT_2, residue, FMA(t29 * far_root_CT_2, residue_v2, FMA(t31 * near_root_CT_2,
-        residue, FMA(t32 * far_root_CT_2, residue_v2, t62))));
-    const real t64 = FMA(t6 * near_root_CT, residue_CT, FMA(t17 * far_root_CT, residue_CT_v2, FMA(t21 * near_root_CT_CT,
-        residue, FMA(t26 * far_root_CT_CT, residue_v2, t63))));
-    *h_SA_SA = t43;
-    *h_SA_CT = FMA(t28 * near_root_SA * near_root_CT, residue, FMA(t29 * far_root_SA * far_root_CT, residue_v2, t56));
-    *h_CT_CT = t64;
+    real above_SA = FMA(t1, FMA(t1, a2_SA, a1_SA), a0_SA);
+    real t7 = -t4 * above;
+    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real b0_SA_SA = t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
+        CT, -0.029916167842263676);
+    real a0_SA_SA = t8 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
+        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
+        -2.4774816535398158e-05));
+    real t9 = 0.8983332387068134 * p;
+    real t10 = 1.0 / FMA(t9, FMA(t9, b2, b1), b0);
+    real t11 = t10 * t10;
+    real t12 = 2.0 * (t11 * t10);
+    real below_SA_v2 = FMA(t9, FMA(1.3932544216566716e-10, p, b1_SA), b0_SA);
+    real above_v2 = FMA(t9, FMA(t9, FMA(t9, a3, a2), a1), a0);
+    real t13 = -2.0 * t11;
+    real above_SA_v2 = FMA(t9, FMA(t9, a2_SA, a1_SA), a0_SA);
+    real t14 = -t11 * above_v2;
+    real t15 = 0.9801449282487681 * p;
+    real t16 = 1.0 / FMA(t15, FMA(t15, b2, b1), b0);
+    real t17 = t16 * t16;
+    real t18 = 2.0 * (t17 * t16);
+    real below_SA_v3 = FMA(t15, FMA(1.5201388486000815e-10, p, b1_SA), b0_SA);
+    real above_v3 = FMA(t15, FMA(t15, FMA(t15, a3, a2), a1), a0);
+    real t19 = -2.0 * t17;
+    real above_SA_v3 = FMA(t15, FMA(t15, a2_SA, a1_SA), a0_SA);
+    real t20 = -t17 * above_v3;
+    real t21 = 0.591717321247825 * p;
+    real t22 = 1.0 / FMA(t21, FMA(t21, b2, b1), b0);
+    real t23 = t22 * t22;
+    real t24 = 2.0 * (t23 * t22);
+    real below_SA_v4 = FMA(t21, FMA(9.177137599696839e-11, p, b1_SA), b0_SA);
+    real above_v4 = FMA(t21, FMA(t21, FMA(t21, a3, a2), a1), a0);
+    real t25 = -2.0 * t23;
+    real above_SA_v4 = FMA(t21, FMA(t21, a2_SA, a1_SA), a0_SA);
+    real t26 = -t23 * above_v4;
+    real t27 = 0.2372337950418355 * p;
+    real t28 = 1.0 / FMA(t27, FMA(t27, b2, b1), b0);
+    real t29 = t28 * t28;
+    real t30 = 2.0 * (t29 * t28);
+    real below_SA_v5 = FMA(t27, FMA(3.67933657207471e-11, p, b1_SA), b0_SA);
+    real above_v5 = FMA(t27, FMA(t27, FMA(t27, a3, a2), a1), a0);
+    real t31 = -2.0 * t29;
+    real above_SA_v5 = FMA(t27, FMA(t27, a2_SA, a1_SA), a0_SA);
+    real t32 = -t29 * above_v5;
+    real t33 = 0.019855071751231884 * p;
+    real t34 = 1.0 / FMA(t33, FMA(t33, b2, b1), b0);
+    real t35 = t34 * t34;
+    real t36 = 2.0 * (t35 * t34);
+    real below_SA_v6 = FMA(t33, FMA(3.079388061999858e-12, p, b1_SA), b0_SA);
+    real above_v6 = FMA(t33, FMA(t33, FMA(t33, a3, a2), a1), a0);
+    real t37 = -2.0 * t35;
+    real above_SA_v6 = FMA(t33, FMA(t33, a2_SA, a1_SA), a0_SA);
+    real t38 = -t35 * above_v6;
+    real t39 = 0.7627662049581645 * p;
+    real t40 = 1.0 / FMA(t39, FMA(t39, b2, b1), b0);
+    real t41 = t40 * t40;
+    real t42 = 2.0 * (t41 * t40);
+    real below_SA_v7 = FMA(t39, FMA(1.182999072012609e-10, p, b1_SA), b0_SA);
+    real above_v7 = FMA(t39, FMA(t39, FMA(t39, a3, a2), a1), a0);
+    real t43 = -2.0 * t41;
+    real above_SA_v7 = FMA(t39, FMA(t39, a2_SA, a1_SA), a0_SA);
+    real t44 = -t41 * above_v7;
+    real t45 = 0.10166676129318664 * p;
+    real t46 = 1.0 / FMA(t45, FMA(t45, b2, b1), b0);
+    real t47 = t46 * t46;
+    real t48 = 2.0 * (t47 * t46);
+    real below_SA_v8 = FMA(t45, FMA(1.5767830756340834e-11, p, b1_SA), b0_SA);
+    real above_v8 = FMA(t45, FMA(t45, FMA(t45, a3, a2), a1), a0);
+    real t49 = -2.0 * t47;
+    real above_SA_v8 = FMA(t45, FMA(t45, a2_SA, a1_SA), a0_SA);
+    real t50 = -t47 * above_v8;
+    real t51 = 0.11119051722668724 * FMA(t48 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t49 * above_SA_v8,
+        below_SA_v8, FMA(t50, b0_SA_SA, t46 * a0_SA_SA)));
+    real t52 = FMA(0.15685332293894363, FMA(t42 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t43 * above_SA_v7,
+        below_SA_v7, FMA(t44, b0_SA_SA, t40 * a0_SA_SA))), t51);
+    real t53 = FMA(0.05061426814518813, FMA(t36 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t37 * above_SA_v6,
+        below_SA_v6, FMA(t38, b0_SA_SA, t34 * a0_SA_SA))), t52);
+    real t54 = FMA(0.15685332293894363, FMA(t30 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t31 * above_SA_v5,
+        below_SA_v5, FMA(t32, b0_SA_SA, t28 * a0_SA_SA))), t53);
+    real t55 = FMA(0.181341891689181, FMA(t24 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t25 * above_SA_v4,
+        below_SA_v4, FMA(t26, b0_SA_SA, t22 * a0_SA_SA))), t54);
+    real t56 = FMA(0.05061426814518813, FMA(t18 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t19 * above_SA_v3,
+        below_SA_v3, FMA(t20, b0_SA_SA, t16 * a0_SA_SA))), t55);
+    real t57 = FMA(0.11119051722668724, FMA(t12 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t13 * above_SA_v2,
+        below_SA_v2, FMA(t14, b0_SA_SA, t10 * a0_SA_SA))), t56);
+    real t58 = FMA(0.181341891689181, FMA(t5 * (below_SA * below_SA), above, FMA(t6 * above_SA, below_SA, FMA(t7,
+        b0_SA_SA, t3 * a0_SA_SA))), t57);
+    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
+    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
+    real t59 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
+    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
+        t59), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
+    real below_CT = FMA(t1, FMA(t1, b2_CT, b1_CT), b0_CT);
+    real a2_CT = FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11));
+    real a1_CT = FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
+        -3.212746477974189e-07));
+    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    real above_CT = FMA(t1, FMA(t1, FMA(2.4733366552350994e-17, p, a2_CT), a1_CT), a0_CT);
+    real b0_SA_CT = FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA,
+        t59);
+    real a0_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT, -2.301863060777713e-08),
+        CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
+        2.525874630197092e-07), CT, -2.764306979894411e-05));
+    real t60 = FMA(-t4 * above_SA, below_CT, FMA(t7, FMA(2.8076935213349125e-07, p, b0_SA_CT), t3 * FMA(t1,
+        FMA(4.570815818903097e-15, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v2 = FMA(t9, FMA(t9, b2_CT, b1_CT), b0_CT);
+    real above_CT_v2 = FMA(t9, FMA(t9, FMA(5.4420151614080375e-17, p, a2_CT), a1_CT), a0_CT);
+    real t61 = FMA(-t11 * above_SA_v2, below_CT_v2, FMA(t14, FMA(6.17769145148554e-07, p, b0_SA_CT), t10 * FMA(t9,
+        FMA(1.0057041338802275e-14, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v3 = FMA(t15, FMA(t15, b2_CT, b1_CT), b0_CT);
+    real above_CT_v3 = FMA(t15, FMA(t15, FMA(5.937622398994657e-17, p, a2_CT), a1_CT), a0_CT);
+    real t62 = FMA(-t17 * above_SA_v3, below_CT_v3, FMA(t20, FMA(6.740297123120798e-07, p, b0_SA_CT), t16 * FMA(t15,
+        FMA(1.0972941483947886e-14, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v4 = FMA(t21, FMA(t21, b2_CT, b1_CT), b0_CT);
+    real above_CT_v4 = FMA(t21, FMA(t21, FMA(3.5845658323117663e-17, p, a2_CT), a1_CT), a0_CT);
+    real t63 = FMA(-t23 * above_SA_v4, below_CT_v4, FMA(t26, FMA(4.06914369820132e-07, p, b0_SA_CT), t22 * FMA(t21,
+        FMA(6.6244076298916834e-15, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v5 = FMA(t27, FMA(t27, b2_CT, b1_CT), b0_CT);
+    real above_CT_v5 = FMA(t27, FMA(t27, FMA(1.4371391971141186e-17, p, a2_CT), a1_CT), a0_CT);
+    real t64 = FMA(-t29 * above_SA_v5, below_CT_v5, FMA(t32, FMA(1.6314181914755245e-07, p, b0_SA_CT), t28 * FMA(t27,
+        FMA(2.6558853450989317e-15, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v6 = FMA(t33, FMA(t33, b2_CT, b1_CT), b0_CT);
+    real above_CT_v6 = FMA(t33, FMA(t33, FMA(1.2028008855220914e-18, p, a2_CT), a1_CT), a0_CT);
+    real t65 = FMA(-t35 * above_SA_v6, below_CT_v6, FMA(t38, FMA(1.3654009641543385e-08, p, b0_SA_CT), t34 * FMA(t33,
+        FMA(2.22281964846894e-16, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v7 = FMA(t39, FMA(t39, b2_CT, b1_CT), b0_CT);
+    real above_CT_v7 = FMA(t39, FMA(t39, FMA(4.6207632904327475e-17, p, a2_CT), a1_CT), a0_CT);
+    real t66 = FMA(-t41 * above_SA_v7, below_CT_v7, FMA(t44, FMA(5.245419028060707e-07, p, b0_SA_CT), t40 * FMA(t39,
+        FMA(8.539338103695848e-15, p, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v8 = FMA(t45, FMA(t45, b2_CT, b1_CT), b0_CT);
+    real above_CT_v8 = FMA(t45, FMA(t45, FMA(6.158873261388287e-18, p, a2_CT), a1_CT), a0_CT);
+    real t67 = FMA(-t47 * above_SA_v8, below_CT_v8, FMA(t50, FMA(6.991457680506913e-08, p, b0_SA_CT), t46 * FMA(t45,
+        FMA(1.1381821099925045e-15, p, 6.211426728363857e-10), a0_SA_CT)));
+    real t68 = FMA(0.15685332293894363, FMA(t42 * above_v7 * below_SA_v7, below_CT_v7, FMA(-t41 * above_CT_v7,
+        below_SA_v7, t66)), 0.11119051722668724 * FMA(t48 * above_v8 * below_SA_v8, below_CT_v8, FMA(-t47 * above_CT_v8,
+        below_SA_v8, t67)));
+    real t69 = FMA(0.15685332293894363, FMA(t30 * above_v5 * below_SA_v5, below_CT_v5, FMA(-t29 * above_CT_v5,
+        below_SA_v5, t64)), FMA(0.05061426814518813, FMA(t36 * above_v6 * below_SA_v6, below_CT_v6, FMA(-t35 *
+        above_CT_v6, below_SA_v6, t65)), t68));
+    real t70 = FMA(0.05061426814518813, FMA(t18 * above_v3 * below_SA_v3, below_CT_v3, FMA(-t17 * above_CT_v3,
+        below_SA_v3, t62)), FMA(0.181341891689181, FMA(t24 * above_v4 * below_SA_v4, below_CT_v4, FMA(-t23 *
+        above_CT_v4, below_SA_v4, t63)), t69));
+    real t71 = FMA(0.181341891689181, FMA(t5 * above * below_SA, below_CT, FMA(-t4 * above_CT, below_SA, t60)),
+        FMA(0.11119051722668724, FMA(t12 * above_v2 * below_SA_v2, below_CT_v2, FMA(-t11 * above_CT_v2, below_SA_v2,
+        t61)), t70));
+    real b0_CT_CT = FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA,
+        FMA(0.007090833270445836, CT, -0.06295518531177022));
+    real a1_CT_CT = FMA(-1.1586077589250657e-11, CT, 6.382827821123254e-09);
+    real a0_CT_CT = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
+        sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
+        FMA(FMA(8.092427190051328e-09, CT, 6.717080144920458e-06), CT, -4.69921488827185e-05));
+    real t72 = FMA(t6 * above_CT, below_CT, FMA(t7, FMA(t1, FMA(-8.667996991343126e-12, p, 7.452101440691466e-06),
+        b0_CT_CT), t3 * FMA(t1, FMA(-1.5227526567122204e-14, p, a1_CT_CT), a0_CT_CT)));
+    real t73 = FMA(t13 * above_CT_v2, below_CT_v2, FMA(t14, FMA(t9, FMA(-1.9071957287369253e-11, p,
+        7.452101440691466e-06), b0_CT_CT), t10 * FMA(t9, FMA(-3.350471124649458e-14, p, a1_CT_CT), a0_CT_CT)));
+    real t74 = FMA(t19 * above_CT_v3, below_CT_v3, FMA(t20, FMA(t15, FMA(-2.0808850659808418e-11, p,
+        7.452101440691466e-06), b0_CT_CT), t16 * FMA(t15, FMA(-3.6556003257727457e-14, p, a1_CT_CT), a0_CT_CT)));
+    real t75 = FMA(t25 * above_CT_v4, below_CT_v4, FMA(t26, FMA(t21, FMA(-1.2562384414586033e-11, p,
+        7.452101440691466e-06), b0_CT_CT), t22 * FMA(t21, FMA(-2.2069001940189794e-14, p, a1_CT_CT), a0_CT_CT)));
+    real t76 = FMA(t31 * above_CT_v5, below_CT_v5, FMA(t32, FMA(t27, FMA(-5.036563951114194e-12, p,
+        7.452101440691466e-06), b0_CT_CT), t28 * FMA(t27, FMA(-8.84799699967563e-15, p, a1_CT_CT), a0_CT_CT)));
+    real t77 = FMA(t37 * above_CT_v6, below_CT_v6, FMA(t38, FMA(t33, FMA(-4.215307461207427e-13, p,
+        7.452101440691466e-06), b0_CT_CT), t34 * FMA(t33, FMA(-7.405252495845451e-16, p, a1_CT_CT), a0_CT_CT)));
+    real t78 = FMA(t43 * above_CT_v7, below_CT_v7, FMA(t44, FMA(t39, FMA(-1.6193817454814966e-11, p,
+        7.452101440691466e-06), b0_CT_CT), t40 * FMA(t39, FMA(-2.844853150763637e-14, p, a1_CT_CT), a0_CT_CT)));
+    real t79 = FMA(t49 * above_CT_v8, below_CT_v8, FMA(t50, FMA(t45, FMA(-2.1584241185599078e-12, p,
+        7.452101440691466e-06), b0_CT_CT), t46 * FMA(t45, FMA(-3.791817260817419e-15, p, a1_CT_CT), a0_CT_CT)));
+    real t80 = FMA(0.15685332293894363, FMA(t42 * (below_CT_v7 * below_CT_v7), above_v7, t78), 0.11119051722668724 *
+        FMA(t48 * (below_CT_v8 * below_CT_v8), above_v8, t79));
+    real t81 = FMA(0.15685332293894363, FMA(t30 * (below_CT_v5 * below_CT_v5), above_v5, t76), FMA(0.05061426814518813,
+        FMA(t36 * (below_CT_v6 * below_CT_v6), above_v6, t77), t80));
+    real t82 = FMA(0.05061426814518813, FMA(t18 * (below_CT_v3 * below_CT_v3), above_v3, t74), FMA(0.181341891689181,
+        FMA(t24 * (below_CT_v4 * below_CT_v4), above_v4, t75), t81));
+    real t83 = FMA(0.181341891689181, FMA(t5 * (below_CT * below_CT), above, t72), FMA(0.11119051722668724, FMA(t12 *
+        (below_CT_v2 * below_CT_v2), above_v2, t73), t82));
+    *h_SA_SA = 10000.0 * (p * t58);
+    *h_SA_CT = 10000.0 * (p * t71);
+    *h_CT_CT = 10000.0 * (p * t83);
+}
+
+/* Height, negative in the ocean. About 81 operations. */
+static real teos_gsw48_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential -
+        geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
+}
+
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 218 operations. */
+static real k_solve_standard_pressure(real enthalpy)
+{
+    real t1 = 0.051405352879800886 * enthalpy;
+    real t2 = 0.0001 * enthalpy * FMA(FMA(-3.032493888913878e-07, t1, -0.02868627970489477), t1, 755.9887586652403) /
+        FMA(FMA(FMA(-1.200507748551599e-15, t1, -1.11901159287511e-10), t1, -3.130793399949778e-05), t1,
+        0.7353210476279962);
+    real t3 = enthalpy + t2;
+    mask posed = EQ(t3, t3);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real pressure = t2;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * pressure),
+            FMA(113.61485122164449, LOG1P(8.615214456706716e-06 * pressure), pressure * FMA(1.979406707034741e-09,
+            pressure, -5.482186177037952e-06)));
+        real t4 = 10000.0 * FMA(-6.727711887871054e-07, 1.0 / FMA(-4.656059310961517e-05, pressure, 1.0),
+            FMA(0.0009788163087412944, 1.0 / FMA(8.615214456706716e-06, pressure, 1.0), FMA(3.958813414069482e-09,
+            pressure, -5.482186177037952e-06)));
+        real step_pressure = -FMA(10000.0, volume_integral, -enthalpy) / t4;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        pressure = SELECT(running, moved_pressure, pressure);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, pressure, NAN);
+}
+
+/* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 248 operations. */
+static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
+        sea_surface_geopotential + geo_strf_dyn_height);
+    real pressure = k_solve_standard_pressure(enthalpy);
+    return SELECT(LE(z, 5.0), pressure, NAN);
+}
+
+/* Gravitational acceleration. About 79 operations. */
+static real teos_gsw48_grav(real lat, real p)
+{
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real t3 = FMA(-2.26e-07, -20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
+        volume_integral, surface_gravity * surface_gravity))), 1.0);
+    return t3 * surface_gravity;
+}
+
+/* Coriolis parameter. About 21 operations. */
+static real teos_gsw48_f(real lat)
+{
+    return 0.0001458423 * SIN_DEGREES(lat);
+}
+
+/* gsw48.specvol, differentiated as each result's name says. About 108 operations. */
+static void k_gsw48_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
+{
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = -(t1 * t1) * denominator;
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    *specvol = denominator / numerator;
+    *specvol_SA = FMA(t2, numerator_SA, t1 * denominator_SA);
+    *specvol_CT = FMA(t2, numerator_CT, t1 * denominator_CT);
+}
+
+/* The buoyancy frequency squared between two levels. About 129 operations. */
+static real teos_gsw48_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+{
+    real total = g_2 + g_1;
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+}
+
+/* The Turner angle and density ratio between two levels. About 158 operations. */
+static void teos_gsw48_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
+    real *result_1)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t3 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t4 = -t3 * step;
+    real step_v2 = t1 - t2;
+    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
+    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
+        specvol_CT);
+    *result_0 = 57.29577951308232 * t5;
+    *result_1 = t6;
+}
+
+/* The ratio of potential vorticities between two levels. About 241 operations. */
+static real teos_gsw48_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw48_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
+    real t5 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    real specvol_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw48_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
+    real t7 = 1.0 / specvol_v2;
+    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
+}
+
+/* The slope of a monotone cubic at the second of three points. About 37 operations. */
+static real teos_gsw48_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
+    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+}
+
+/* The slope of a monotone cubic at the first of three points. About 39 operations. */
+static real teos_gsw48_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
+    return t7;
+}
+
+/* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
+static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
+    *result_0, real *result_1)
+{
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
+    *result_0 = FMA(2.0, step_v3, -step_v4) / step;
+    *result_1 = t1 * t1 * (step_v4 - step_v3);
+}
+
+/* A cubic. About 5 operations. */
+static real teos_gsw48_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
+{
+    real t1 = MAX(0.0, x - origin);
+    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+}
+
+/* The air-free freezing point. About 23 operations. */
+static real teos_gsw48_column_freezing(real SA, real p)
+{
+    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    return result_0_v2;
+}
+
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 335 operations. */
+static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
+    real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+{
+    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
+    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
+    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
+    real index = tile + (place + 3.0);
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real t6 = FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0);
+    real t7 = FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0);
+    real t8 = SQRT(t6);
+    real numerator = k_gsw48_numerator(t6, t7, x, t8);
+    real denominator = k_gsw48_denominator(t6, t7, x, t8);
+    real t9 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x, -0.02868627970489477), x, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, x, -1.11901159287511e-10), x, -3.130793399949778e-05), x,
+        0.7353210476279962), 1.0 / numerator * denominator);
+    real index_v2 = tile + (place + 2.0);
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t10 = MAX(0.0, x_v2 - origin);
+    real t11 = FMA(FMA(FMA(SA_3, t10, SA_2), t10, SA_1), t10, SA_0);
+    real t12 = FMA(FMA(FMA(CT_3, t10, CT_2), t10, CT_1), t10, CT_0);
+    real t13 = SQRT(t11);
+    real numerator_v2 = k_gsw48_numerator(t11, t12, x_v2, t13);
+    real denominator_v2 = k_gsw48_denominator(t11, t12, x_v2, t13);
+    real t14 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v2, -0.02868627970489477), x_v2, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, x_v2, -1.11901159287511e-10), x_v2, -3.130793399949778e-05), x_v2,
+        0.7353210476279962), 1.0 / numerator_v2 * denominator_v2);
+    real index_v3 = tile + (place + 1.0);
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t15 = MAX(0.0, x_v3 - origin);
+    real t16 = FMA(FMA(FMA(SA_3, t15, SA_2), t15, SA_1), t15, SA_0);
+    real t17 = FMA(FMA(FMA(CT_3, t15, CT_2), t15, CT_1), t15, CT_0);
+    real t18 = SQRT(t16);
+    real numerator_v3 = k_gsw48_numerator(t16, t17, x_v3, t18);
+    real denominator_v3 = k_gsw48_denominator(t16, t17, x_v3, t18);
+    real t19 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v3, -0.02868627970489477), x_v3, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, x_v3, -1.11901159287511e-10), x_v3, -3.130793399949778e-05), x_v3,
+        0.7353210476279962), 1.0 / numerator_v3 * denominator_v3);
+    real index_v4 = tile + place;
+    real x_v4 = FMA(spacing, index_v4, first);
+    real t20 = MAX(0.0, x_v4 - origin);
+    real t21 = FMA(FMA(FMA(SA_3, t20, SA_2), t20, SA_1), t20, SA_0);
+    real t22 = FMA(FMA(FMA(CT_3, t20, CT_2), t20, CT_1), t20, CT_0);
+    real t23 = SQRT(t21);
+    real numerator_v4 = k_gsw48_numerator(t21, t22, x_v4, t23);
+    real denominator_v4 = k_gsw48_denominator(t21, t22, x_v4, t23);
+    real t24 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v4, -0.02868627970489477), x_v4, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, x_v4, -1.11901159287511e-10), x_v4, -3.130793399949778e-05), x_v4,
+        0.7353210476279962), 1.0 / numerator_v4 * denominator_v4);
+    real t25 = t24 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+        spacing));
+    real t26 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * t19,
+        0.0), 0.5 * SELECT(LT(index_v4, count), t25, 0.0));
+    real t27 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * t14,
+        0.0), t26);
+    real t28 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t9, 0.0),
+        t27);
+    return SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), t28, NAN);
+}
+
+/* The angle between two places. About 117 operations. */
+static real teos_gsw48_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    return 2.0 * t7;
+}
+
+/* The distance from the Earth's centre, midway between two places. About 82 operations. */
+static real teos_gsw48_column_radius(real p_1, real p_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real total = p_2 + p_1;
+    real p = 0.5 * total;
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-2.3280296554807584e-05 * total), FMA(113.61485122164449,
+        LOG1P(4.307607228353358e-06 * total), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
+    real t3 = FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
+    return t3;
+}
+
+/* Salinity at a volume, by Newton's method. About 147 operations. */
+static real k_solve_SA_from_rho(real volume, real CT, real p)
+{
+    real t1 = volume + CT + p;
+    mask posed = EQ(t1, t1);
+    real t2 = FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849);
+    real t3 = FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT,
+        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802));
+    real t4 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
+        -0.03147759265588511)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)),
+        CT, FMA(FMA(-3.087032500374211e-07, p, -0.02233269627352527), p, 999.8420897506056));
+    real t6 = FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11), CT, -7.672876869259043e-09), CT,
+        3.801564588876298e-07), CT, -3.303308871386421e-05);
+    real t7 = FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
+        FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)), CT,
+        FMA(-1.105097577149576e-07, p, -0.007521448093615448));
+    real t8 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
+        FMA(FMA(-1.8648264253656e-14, p, 3.191413910561627e-09), p, -2.349607444135925e-05)), CT,
+        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
+        0.002775927747785646));
+    real t9 = FMA(t8, CT, FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -2.742185394906099e-05), p,
+        1.0));
+    real t10 = FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735);
+    real t11 = FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT, -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT,
+        5.702346883314447e-07), CT, -4.9549633070796316e-05);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real sqrt_SA = SQRT(SA);
+        real t5 = 1.0 / FMA(FMA(t2, sqrt_SA, t3), SA, t4);
+        real denominator = FMA(FMA(FMA(5.41932655114874e-06, sqrt_SA, t6), sqrt_SA, t7), SA, t9);
+        real t12 = FMA(-(t5 * t5) * denominator, FMA(t10, sqrt_SA, t3), t5 * FMA(FMA(1.083865310229748e-05, sqrt_SA,
+            t11), sqrt_SA, t7));
+        real step_SA = -FMA(t5, denominator, -volume) / t12;
+        real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
+        mask converged = LE(ABS(step_SA), 1e-07);
+        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+/* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 148 operations. */
+static real teos_gsw48_SA_from_rho(real rho, real CT, real p)
+{
+    real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
+    return SA_v2;
+}
+
+/* The temperature of maximum density, by Newton's method. About 371 operations. */
+static real k_solve_CT_maxdensity(real SA, real p)
+{
+    real CT_maxdensity = FMA(-0.22072, SA, 3.978);
+    real t1 = SA + p + CT_maxdensity;
+    mask posed = EQ(t1, t1);
+    real sqrt_SA = SQRT(SA);
+    real t5 = FMA(9.870236242097533e-07, SA * sqrt_SA, 0.007090833270445836);
+    real t6 = FMA(FMA(-2.853969343267242e-05, sqrt_SA, 0.0004655718814958324), SA, FMA(FMA(-2.123038140592916e-11, p,
+        7.452101440691466e-06), p, -0.06295518531177022));
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real CT = CT_maxdensity;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+        real t2 = 1.0 / numerator;
+        real t3 = t2 * t2;
+        real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+        real t4 = -t3 * denominator;
+        real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+        real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+        real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+        real t7 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator, FMA(-2.0 * t3 * denominator_CT,
+            numerator_CT, FMA(t4, FMA(t5, CT, t6), t2 * denominator_CT_CT)));
+        real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t7;
+        real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
+        mask converged = LE(ABS(step_CT), 1e-07);
+        mask going_on = AND(AND(running, EQ(moved_CT, moved_CT)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
+        CT = SELECT(running, moved_CT, CT);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, CT, NAN);
+}
+
+/* Conservative Temperature of maximum density, even below freezing. About 371 operations. */
+static real teos_gsw48_CT_maxdensity(real SA, real p)
+{
+    real CT = k_solve_CT_maxdensity(SA, p);
+    return CT;
+}
+
+/* Alpha over beta at p, divided by the same at p_ref. About 213 operations. */
+static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_ref)
+{
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p_ref, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
+    real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t3 = 1.0 / denominator_v2;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t4 = 1.0 / numerator_v2;
+    real t5 = FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735);
+    real t6 = FMA(-t3, denominator_SA, t4 * FMA(t5, sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
+        -0.0001806789763745328), p, -6.698001071123802))));
+    real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t7 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / t6) * FMA(-t4, numerator_CT_v2, t3 *
+        denominator_CT_v2);
+    real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
+    real t8 = FMA(-t2, denominator_SA_v2, t1 * FMA(t5, sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
+        FMA(6.876837219536232e-07, p_ref, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p_ref,
+        -0.0001806789763745328), p_ref, -6.698001071123802))));
+    return t7 * t8;
+}
+
+/* Potential temperature from CT, by Newton's method. About 130 operations. */
+static real k_solve_pt_from_CT(real SA, real target)
+{
+    real pt_from_CT = FMA(FMA(0.00010524668626187427, SA, FMA(0.002156423486814787, target, -0.0032897961968720167)),
+        SA, FMA(FMA(0.003828842955039902, target, 0.9477566673794487), target, -0.01446013646344788)) /
+        FMA(0.0006475562065257227, SA, FMA(FMA(1.247811760368034e-06, target, 0.003830289486850898), target, 1.0));
+    real t1 = SA + target + pt_from_CT;
+    mask posed = EQ(t1, t1);
+    real t2 = FMA(-1.6208582317742694e-14, SA, -3.113685948216861e-12);
+    real t3 = FMA(FMA(-1.512833326549097e-14, SA, -3.8780746864228434e-14), SA, 1.3350727371896487e-09);
+    real sqrt_SA = SQRT(SA);
+    real t4 = FMA(FMA(FMA(-2.0500530254155866e-12, sqrt_SA, -1.008919716501393e-12), sqrt_SA, 1.1329253879644674e-09),
+        SA, -1.503705920860251e-07);
+    real t5 = FMA(FMA(FMA(8.953243728389601e-10, sqrt_SA, -5.948055659372257e-11), sqrt_SA, -1.993467807040557e-07), SA,
+        1.0076017641655328e-05);
+    real t6 = FMA(FMA(FMA(-9.139224449890941e-08, sqrt_SA, 1.526482026472321e-07), sqrt_SA, 1.4550398406105791e-05), SA,
+        -0.00042825792803866114);
+    real t7 = FMA(FMA(FMA(3.6306327392850214e-06, sqrt_SA, 1.445838243447495e-05), sqrt_SA, -0.0018729670318349677), SA,
+        1.057001779577038);
+    real t8 = FMA(FMA(FMA(FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA,
+        6.042165223938457e-06), sqrt_SA, -0.00026179908171140105), sqrt_SA, 0.0009215228560520998), sqrt_SA,
+        0.0016739759108853557), SA, 0.015284479562504283);
+    real t9 = FMA(-9.725149390645615e-14, SA, -1.8682115689301165e-11);
+    real t10 = FMA(FMA(-7.564166632745485e-14, SA, -1.9390373432114218e-13), SA, 6.675363685948243e-09);
+    real t11 = FMA(FMA(FMA(-8.200212101662347e-12, sqrt_SA, -4.035678866005572e-12), sqrt_SA, 4.53170155185787e-09), SA,
+        -6.014823683441004e-07);
+    real t12 = FMA(FMA(FMA(2.6859731185168803e-09, sqrt_SA, -1.7844166978116772e-10), sqrt_SA, -5.980403421121671e-07),
+        SA, 3.0228052924965984e-05);
+    real t13 = FMA(FMA(FMA(-1.8278448899781882e-07, sqrt_SA, 3.052964052944642e-07), sqrt_SA, 2.9100796812211582e-05),
+        SA, -0.0008565158560773223);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = pt_from_CT;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real residual = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, t2), t, t3), t, t4), t, t5), t, t6), t,
+            t7), t, t8) - target;
+        real CT_t = FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, t, t9), t, t10), t, t11), t, t12), t, t13), t, t7);
+        real step_t = -residual / CT_t;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 21 terms of teos10.CT_SA, with all constant factors folded in. About 20 operations. */
+static real k_teos10_CT_SA(real t, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(-1.0353092018436877e-07, sqrt_SA, 1.430999533159431e-06), sqrt_SA, 1.5105413059846142e-05),
+        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-3.025666653098194e-14, t, -4.100106050831173e-12), t, 1.7906487456779201e-09), t,
+        -1.8278448899781882e-07), t, 7.261265478570043e-06), t, -0.0005235981634228021));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.5133795747520895e-12, t, -8.922083489058386e-11), t,
+        2.2897230397084815e-07), t, 2.1687573651712427e-05), t, 0.0013822842840781498)), sqrt_SA,
+        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
+        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
+    return t2;
+}
+
+/* The 22 terms of teos10.CT_t, with all constant factors folded in. About 21 operations. */
+static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(FMA(-7.564166632745485e-14, t, -8.200212101662347e-12), t, 2.6859731185168803e-09), t,
+        -1.8278448899781882e-07), t, 3.6306327392850214e-06), sqrt_SA, FMA(FMA(FMA(-4.035678866005572e-12, t,
+        -1.7844166978116772e-10), t, 3.052964052944642e-07), t, 1.445838243447495e-05));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(FMA(-9.725149390645615e-14, t, -1.9390373432114218e-13), t,
+        4.53170155185787e-09), t, -5.980403421121671e-07), t, 2.9100796812211582e-05), t, -0.0018729670318349677)), SA,
+        FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, t, -1.8682115689301165e-11), t, 6.675363685948243e-09), t,
+        -6.014823683441004e-07), t, 3.0228052924965984e-05), t, -0.0008565158560773223), t, 1.057001779577038));
+    return t2;
+}
+
+/* Gradient of potential temperature over that of CT, in the neutral tangent plane. About 282 operations. */
+static real teos_gsw48_ntp_pt_vs_CT_ratio(real SA, real CT, real p)
+{
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / numerator;
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
+        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t3 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA) * FMA(-t2, numerator_CT, t1 * denominator_CT);
+    real t = k_solve_pt_from_CT(SA, CT);
+    real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+    return FMA(t3, -CT_SA / CT_t, 1.0 / CT_t);
+}
+
+/* The toolbox's name for specvol_anom_standard. About 56 operations. */
+static real teos_gsw48_specvol_anom(real SA, real CT, real p)
+{
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
+        FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -3.130793399949778e-05), p,
+        0.7353210476279962), 1.0 / numerator * denominator);
+    return t1;
+}
+
+/* The ratio of CT gradients between two levels. About 233 operations. */
+static real teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+{
+    real t1 = 0.5 * (SA_2 + SA_1);
+    real t2 = 0.5 * (CT_2 + CT_1);
+    real unused, specvol_SA, specvol_CT;
+    k_gsw48_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
+    real step = CT_2 - CT_1;
+    real step_v2 = SA_2 - SA_1;
+    real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
+    real unused_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw48_specvol_000_100_010(t1, t2, 0.5 * (p_2 + p_1), &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
+    return SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
+}
+
+/* The standard ocean's enthalpy. About 47 operations. */
+static real teos_gsw48_column_standard_enthalpy(real p)
+{
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
+    return 10000.0 * volume_integral;
+}
+
+/* A value between the middle two of four bottles. About 157 operations. */
+static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p_4, real y_1, real y_2, real y_3, real
+    y_4, real p)
+{
+    real step = p_2 - p_1;
+    real step_v2 = p_4 - p_3;
+    real t1 = MIN(step, step_v2);
+    real step_v3 = p_3 - p_2;
+    real t2 = FMA(450.0, MIN(1.0, MAX(0.0, FMA(0.0006666666666666666, p, -0.2))), 150.0 * MIN(1.0, MAX(0.0,
+        0.0033333333333333335 * p)));
+    real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, FMA(0.00016129032258064516, p, -0.2903225806451613))), t2) + 50.0;
+    mask t3 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)), LE(p_4 - p_1,
+        3.0 * widest_gap));
+    real t4 = 1.0 / step_v2;
+    real step_v4 = p - p_3;
+    real step_v5 = y_4 - y_3;
+    real t5 = 1.0 / step_v3;
+    real step_v6 = p - p_2;
+    real t6 = t5 * step_v6;
+    real step_v7 = y_3 - y_2;
+    real t7 = 1.7 * LOG(ABS(FMA(-t4 * step_v4, step_v5, FMA(t6, step_v7, y_2 - y_3))));
+    real t8 = EXP(t7);
+    real t9 = 1.0 / step;
+    real step_v8 = y_2 - y_1;
+    real t10 = EXP(1.7 * LOG(ABS(FMA(-t9 * step_v6, step_v8, t6 * step_v7))));
+    real t11 = t8 + t10;
+    real t12 = FMA(0.5 * (1.0 / t11), FMA(FMA(t4 * step_v4, step_v5, y_3), t10, FMA(t9 * step_v6, step_v8, y_2) * t8),
+        0.5 * y_2);
+    real t13 = SELECT(AND(t3, LE(0.0001, t11)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t5 * step_v6, step_v7,
+        t12))), FMA(t6, step_v7, y_2));
+    real t14 = SELECT(AND(AND(AND(EQ(p_1, p_1), EQ(p_4, p_4)), EQ(y_1, y_1)), EQ(y_4, y_4)), t13, NAN);
+    return t14;
 }
 
 LOOP(valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
-LOOP(rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
-LOOP(specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
-LOOP(alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
-LOOP(beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
 LOOP(rho_alpha_beta, 3, teos_gsw48_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(specvol_alpha_beta, 3, teos_gsw48_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(alpha_on_beta, 1, r[0] = teos_gsw48_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 LOOP(rho_first_derivatives, 3, teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(rho_second_derivatives, 5, teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
     4))
 LOOP(specvol_first_derivatives, 3, teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(specvol_second_derivatives, 5, teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
     3, r + 4))
-LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
-LOOP(sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
-LOOP(kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
 LOOP(cabbeling, 1, r[0] = teos_gsw48_cabbeling(IN(0), IN(1), IN(2)))
 LOOP(thermobaric, 1, r[0] = teos_gsw48_thermobaric(IN(0), IN(1), IN(2)))
-LOOP(specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
-LOOP(sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
-LOOP(sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
-LOOP(sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
-LOOP(sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
-LOOP(sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
+SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
+SHORT_LOOP(sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
+SHORT_LOOP(sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
+SHORT_LOOP(sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
+SHORT_LOOP(sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
 LOOP(enthalpy, 1, r[0] = teos_gsw48_enthalpy(IN(0), IN(1), IN(2)))
 LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw48_dynamic_enthalpy(IN(0), IN(1), IN(2)))
 LOOP(internal_energy, 1, r[0] = teos_gsw48_internal_energy(IN(0), IN(1), IN(2)))
 LOOP(enthalpy_diff, 1, r[0] = teos_gsw48_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
 LOOP(enthalpy_first_derivatives, 2, teos_gsw48_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(enthalpy_second_derivatives, 3, teos_gsw48_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw48_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(p_from_z, 1, r[0] = teos_gsw48_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(grav, 1, r[0] = teos_gsw48_grav(IN(0), IN(1)))
+SHORT_LOOP(f, 1, r[0] = teos_gsw48_f(IN(0)))
+LOOP(column_N2, 1, r[0] = teos_gsw48_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
+LOOP(column_Turner, 2, teos_gsw48_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(column_IPV, 1, r[0] = teos_gsw48_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(column_slope, 1, r[0] = teos_gsw48_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw48_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_hermite, 2, teos_gsw48_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw48_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw48_column_freezing(IN(0), IN(1)))
+LOOP(column_trapezoid, 1, r[0] = teos_gsw48_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+LOOP(column_arc, 1, r[0] = teos_gsw48_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(column_radius, 1, r[0] = teos_gsw48_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(SA_from_rho, 1, r[0] = teos_gsw48_SA_from_rho(IN(0), IN(1), IN(2)))
+LOOP(CT_maxdensity, 1, r[0] = teos_gsw48_CT_maxdensity(IN(0), IN(1)))
+LOOP(isopycnal_slope_ratio, 1, r[0] = teos_gsw48_isopycnal_slope_ratio(IN(0), IN(1), IN(2), IN(3)))
+LOOP(ntp_pt_vs_CT_ratio, 1, r[0] = teos_gsw48_ntp_pt_vs_CT_ratio(IN(0), IN(1), IN(2)))
+SHORT_LOOP(specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(IN(0), IN(1), IN(2)))
+LOOP(column_G_CT, 1, r[0] = teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
+LOOP(column_reiniger_ross, 1, r[0] = teos_gsw48_column_reiniger_ross(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
+    IN(7), IN(8)))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -1215,7 +2158,30 @@ static const teos_entry entries[] = {
     {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
     {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
     {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
+    {"z_from_p", 4, 1, loop_z_from_p},
+    {"p_from_z", 4, 1, loop_p_from_z},
+    {"grav", 2, 1, loop_grav},
+    {"f", 1, 1, loop_f},
+    {"column_N2", 8, 1, loop_column_N2},
+    {"column_Turner", 6, 2, loop_column_Turner},
+    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_slope", 6, 1, loop_column_slope},
+    {"column_end_slope", 6, 1, loop_column_end_slope},
+    {"column_hermite", 6, 2, loop_column_hermite},
+    {"column_cubic", 6, 1, loop_column_cubic},
+    {"column_freezing", 2, 1, loop_column_freezing},
+    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_arc", 4, 1, loop_column_arc},
+    {"column_radius", 4, 1, loop_column_radius},
+    {"SA_from_rho", 3, 1, loop_SA_from_rho},
+    {"CT_maxdensity", 2, 1, loop_CT_maxdensity},
+    {"isopycnal_slope_ratio", 4, 1, loop_isopycnal_slope_ratio},
+    {"ntp_pt_vs_CT_ratio", 3, 1, loop_ntp_pt_vs_CT_ratio},
+    {"specvol_anom", 3, 1, loop_specvol_anom},
+    {"column_G_CT", 7, 1, loop_column_G_CT},
+    {"column_standard_enthalpy", 1, 1, loop_column_standard_enthalpy},
+    {"column_reiniger_ross", 9, 1, loop_column_reiniger_ross},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "224c67e3960de2cb", entries)
+TEOS_MODULE(gsw48, "8b3febeec18793a3", entries)

@@ -3,86 +3,379 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table gsw75, sha256 b1cc4b84d31f67701f1aa1fb11251d5254fd72429ab2f343bdda084f8bb48b82
+ * Table gsw75, sha256 c57ba8ac50e841c79885571349b810a7f32755e29d8e3f998fee85d4113adf92
  * Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
+ *
+ * Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
+ * Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
+ *
+ * Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+ * McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
+ *
+ * Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
+ *
+ * Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
+ *
+ * Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
+ *
+ * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+ *
+ * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
+ *
+ * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+ * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
 
-/* Whether the state is inside the published range. About 12 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
+        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
+        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
+        1.054318231187074e-08), x, -0.001188081601230542));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
+        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
+        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
+    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
+        0.017947064327968738));
+}
+
+/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
+        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
+        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
+        5.715012685553502e-09), p, -0.001115150523403847));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
+        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
+        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
+    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
+        0.002519));
+}
+
+/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
+{
+    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
+    real t1 = tau + 0.0368017112855051;
+    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    real t3 = 0.5 * t2;
+    real t4 = ATAN2(0.0510878114959572, t1);
+    real t5 = 0.0368017112855051 - tau;
+    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    real t7 = 0.5 * t6;
+    real t8 = ATAN2(0.0510878114959572, t5);
+    real tau_2 = tau * tau;
+    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
+        tau_2;
+    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
+        + 0.2128687528499565;
+    real t11 = tau + 0.337315741065416;
+    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    real t13 = 0.5 * t12;
+    real t14 = ATAN2(0.335449415919309, t11);
+    real t15 = 0.337315741065416 - tau;
+    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    real t17 = 0.5 * t16;
+    real t18 = ATAN2(0.335449415919309, t15);
+    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
+        -1.4905147561451806 * tau_2;
+    real z = 16.349032219037795 * p;
+    real z_2 = z * z;
+    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
+        tau_2 - 0.02955283086130892;
+    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
+        1.0262646588460487, t20, -(t21 * t22));
+    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
+    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
+        - t8 + t4)));
+    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
+        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
+        -632020.233335886)));
+    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+}
+
+/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
+        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
+        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
+        -1.254269001743294));
+    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
+        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
+        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
+        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
+        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
+        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
+    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
+        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
+        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
+        -1.9005694396249512e-10), p, 5.666593025806358e-07));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
+        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
+        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
+        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
+        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
+        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
+        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
+    return t7;
+}
+
+/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
+        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
+        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
+        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
+    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
+        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
+        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
+    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
+        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
+        -9.502847198124756e-10), p, 2.8332965129031786e-06));
+    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
+        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
+        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
+        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
+        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
+    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+}
+
+/* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
+static real k_solve_t_freezing(real SA, real p)
+{
+    real sqrt_SA = SQRT(SA);
+    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    real t1 = SA + p + t_air_free;
+    mask posed = EQ(t1, t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = t_air_free;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real g_ice, g_ice_t;
+        k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
+        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        real t2 = g_ice_t - mu_t;
+        real step_t = -(g_ice - mu) / t2;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
+        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
+        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
+        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
+    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
+        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
+        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
+        -8.097498241061241e-08), p, 0.0002627465638264362));
+    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
+        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
+        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
+        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
+    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
+        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
+        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
+        9.502847198124756e-10), p, -2.8332965129031786e-06));
+    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
+        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
+        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
+        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
+    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
+        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
+        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
+        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
+    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
+        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
+    return t7;
+}
+
+/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+static real k_solve_surface_adiabat(real SA, real target, real guess)
+{
+    real t1 = SA + target + guess;
+    mask posed = EQ(t1, t1);
+    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
+    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
+    real sqrt_SA = SQRT(SA);
+    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
+        SA, 0.00023154052567759062);
+    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
+        -0.03453474394460681);
+    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
+        15.44723241629875);
+    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
+    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
+    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
+        SA, 0.0006946215770327719);
+    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
+        -0.06906948788921362);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
+        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
+            t6);
+        real step_t = t7 / surface_entropy_part_t;
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+static real k_teos10_CT(real SA, real t, real sqrt_SA)
+{
+    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
+        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
+        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
+    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
+        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
+        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
+        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
+    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
+        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
+        1.057001779577038), t, 0.015284479562504283));
+    return t3;
+}
+
+/* freezing_point. About 1420 operations. */
+static real k_freezing_point(real SA, real CT, real p)
+{
+    (void)CT;
+    real p_v2 = MIN(p, 500.0);
+    real t = k_solve_t_freezing(SA, p_v2);
+    real sqrt_SA = SQRT(SA);
+    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
+        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
+        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
+    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
+    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT_v2;
+}
+
+/* Whether the state is inside the published range. About 57 operations. */
 static real teos_gsw75_valid(real SA, real CT, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), LE(p,
-        8000.0)));
-    return SELECT(t1, 1.0, 0.0);
+    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    mask t2 = LE(p, 8000.0);
+    mask t3 = LT(p, 6500.0);
+    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
+        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
+    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+        LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
+    return SELECT(t6, 1.0, 0.0);
 }
 
 /* The 75 terms of gsw75.specvol_sum, with all constant factors folded in. About 74 operations. */
 static real k_gsw75_specvol_sum(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        FMA(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT,
-        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p,
-        -1.0725002195652756e-12), p, 3.596382435930861e-07)));
-    const real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)),
-        CT, FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
+    real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14,
+        p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15,
+        p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p,
+        3.596382435930861e-07)));
+    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)), CT,
+        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
         FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
         FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
         FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    const real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
+    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
         FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
         FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
         -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
         5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    const real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
+    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
         FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
         FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
         1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
         4.62644135725e-11), p, -3.91243366875e-07));
-    const real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
-        FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, 1.053115308e-23), p, -1.1309361437e-18), p,
-        9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
+    real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22,
+        p, -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5),
+        sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p,
+        1.053115308e-23), p, -1.1309361437e-18), p, 9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
     return t8;
 }
 
 /* In-situ density. About 77 operations. */
 static real teos_gsw75_rho(real SA, real CT, real p)
 {
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
     return 1.0 / specvol_sum;
 }
 
 /* Specific volume. About 76 operations. */
 static real teos_gsw75_specvol(real SA, real CT, real p)
 {
-    const real specvol_v2 = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_v2 = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
     return specvol_v2;
 }
 
 /* The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(3.3852404890107033e-12, sqrt_SA_shifted, FMA(2.9870242620589366e-12, CT,
+    real t1 = FMA(FMA(3.3852404890107033e-12, sqrt_SA_shifted, FMA(2.9870242620589366e-12, CT,
         FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10))), sqrt_SA_shifted, FMA(FMA(4.20655012244026e-13, CT,
         FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p,
         -9.660251222724093e-14), p, 3.3885426399808137e-09)));
-    const real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
+    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
         FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
         FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    const real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, -2.158997506099337e-12)), CT,
+    real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, -2.158997506099337e-12)), CT,
         FMA(FMA(5.739276741572586e-22, p, -2.5553363457142284e-15), p, 1.7850633410221986e-10)), CT,
         FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
-    const real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -3.9325984150390625e-14)),
-        CT, FMA(FMA(-9.8988932053125e-22, p, -5.3284667940625e-16), p, 1.07986441721875e-11)), CT,
+    real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -3.9325984150390625e-14)), CT,
+        FMA(FMA(-9.8988932053125e-22, p, -5.3284667940625e-16), p, 1.07986441721875e-11)), CT,
         FMA(FMA(-2.162462814234375e-19, p, 3.716233883109375e-14), p, -7.74429340265625e-10));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.6631285925e-17), p, -1.464575856625e-12), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.6631285925e-17), p, -1.464575856625e-12), p,
         3.4702633105e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
         4.62644135725e-11), p, -3.91243366875e-07));
     return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
@@ -92,29 +385,29 @@ static real k_gsw75_specvol_sum_CT(real CT, real p, real sqrt_SA_shifted)
 /* Thermal expansion coefficient with respect to CT. About 126 operations. */
 static real teos_gsw75_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return specvol_sum_CT / specvol_sum;
 }
 
 /* The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(1.4758574322690874e-09, sqrt_SA_shifted, FMA(8.463101222526759e-12, CT,
-        FMA(7.551376879152661e-14, p, -5.150006098797994e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT,
-        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p,
-        -2.1450004391305512e-12), p, 7.192764871861722e-07)));
-    const real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -6.88058566536358e-11)), CT,
+    real t1 = FMA(FMA(1.4758574322690874e-09, sqrt_SA_shifted, FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14,
+        p, -5.150006098797994e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
+        -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p, -2.1450004391305512e-12), p,
+        7.192764871861722e-07)));
+    real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -6.88058566536358e-11)), CT,
         FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p, 5.082813959971221e-09)), CT,
         FMA(FMA(2.9004037905917506e-16, p, 2.2061211960555713e-11), p, -5.007263345831722e-06));
-    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
         FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
         FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    const real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, -2.6987468826241715e-13)),
-        CT, FMA(FMA(9.56546123595431e-23, p, -4.258893909523714e-16), p, 2.9751055683703313e-11)), CT,
+    real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, -2.6987468826241715e-13)), CT,
+        FMA(FMA(9.56546123595431e-23, p, -4.258893909523714e-16), p, 2.9751055683703313e-11)), CT,
         FMA(FMA(1.9292580359901558e-19, p, -1.1672104371897722e-15), p, -1.8453812342809715e-09));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, -1.0982648515323415e-16), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, -1.0982648515323415e-16), p,
         -1.886541795013481e-12), p, 6.903123250761079e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
         2.8638283015752605e-20), p, -4.612737670364058e-16), p, 1.913610132732847e-10), p, -2.44808189299904e-05));
     return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
@@ -124,9 +417,9 @@ static real k_gsw75_specvol_sum_SA(real CT, real p, real sqrt_SA_shifted)
 /* Saline contraction coefficient at constant CT. About 128 operations. */
 static real teos_gsw75_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
 }
 
@@ -134,10 +427,10 @@ static real teos_gsw75_beta(real SA, real CT, real p)
  * CT. About 179 operations. */
 static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
@@ -147,10 +440,10 @@ static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 178 operations. */
 static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_v2 = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_v2 = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     *specvol = specvol_v2;
     *alpha = specvol_sum_CT / specvol_v2;
     *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_v2;
@@ -159,38 +452,38 @@ static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 103 operations. */
 static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
     return -specvol_sum_CT / (1.0 / sqrt_SA_shifted * specvol_sum_SA);
 }
 
 /* The 75 terms of gsw75.divisor, with all constant factors folded in. About 74 operations. */
 static real k_gsw75_divisor(real x, real CT, real p)
 {
-    const real t1 = FMA(FMA(0.03278903411887268, x, FMA(3.5591268502969524e-05, CT, FMA(3.175704449305831e-07, p,
+    real t1 = FMA(FMA(0.03278903411887268, x, FMA(3.5591268502969524e-05, CT, FMA(3.175704449305831e-07, p,
         0.02178985202766801))), x, FMA(FMA(2.476915343559444e-06, CT, FMA(6.651057753944579e-09, p,
         -9.138596173781156e-05)), CT, FMA(FMA(-1.8289774616144308e-11, p, 1.452210363037188e-07), p,
         0.006397035366424502)));
-    const real t2 = FMA(FMA(FMA(3.668222673178054e-08, CT, FMA(-3.133492689018149e-11, p, 4.4385225772717445e-09)), CT,
+    real t2 = FMA(FMA(FMA(3.668222673178054e-08, CT, FMA(-3.133492689018149e-11, p, 4.4385225772717445e-09)), CT,
         FMA(FMA(-3.4768758977289106e-13, p, 6.962833507057892e-09), p, -7.894622945886449e-05)), CT,
         FMA(FMA(-3.805809574678332e-11, p, -1.1076424898771137e-07), p, 0.004311389371615514));
-    const real t3 = FMA(FMA(FMA(1.7529693863883429e-09, CT, FMA(5.078820063866773e-13, p, -9.695440000406208e-08)), CT,
+    real t3 = FMA(FMA(FMA(1.7529693863883429e-09, CT, FMA(5.078820063866773e-13, p, -9.695440000406208e-08)), CT,
         FMA(FMA(-4.2183948477137756e-15, p, 7.403020411457e-11), p, 1.2427116268901387e-06)), CT,
         FMA(FMA(1.3832916323183174e-13, p, -4.779684512825091e-09), p, 3.204735585798689e-05));
-    const real t4 = FMA(FMA(FMA(-3.3143933013519664e-12, CT, FMA(5.1969832542460596e-14, p, 7.344441342563244e-10)), CT,
+    real t4 = FMA(FMA(FMA(-3.3143933013519664e-12, CT, FMA(5.1969832542460596e-14, p, 7.344441342563244e-10)), CT,
         FMA(FMA(1.2453279245044212e-18, p, -4.313913543622848e-12), p, -9.176015249239405e-09)), CT,
         FMA(FMA(-7.71067029668919e-15, p, 3.022066468594166e-10), p, -3.4095344342921615e-06));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-7.006973395946873e-18, p, 4.366762172410111e-13), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-7.006973395946873e-18, p, 4.366762172410111e-13), p,
         -1.9486167157144878e-08), p, 0.00029031090882688804)), CT, FMA(FMA(FMA(FMA(-1.1446143099199238e-20, p,
         4.1451160126702565e-16), p, -3.3095473086880394e-11), p, 1.5462555916272447e-06), p, -0.07595854922844401));
-    const real t6 = FMA(FMA(FMA(5.1499402997567306e-14, CT, FMA(5.087672123508527e-16, p, -1.2092037502893181e-11)), CT,
+    real t6 = FMA(FMA(FMA(5.1499402997567306e-14, CT, FMA(5.087672123508527e-16, p, -1.2092037502893181e-11)), CT,
         FMA(FMA(-2.5411068740178536e-19, p, -7.381617117783123e-14), p, 1.0884674541507248e-09)), CT,
         FMA(FMA(-7.250677818939787e-17, p, 6.7472043282043566e-12), p, -6.859940859153177e-08));
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.84160391326793e-19, p, 1.0523185111688268e-14), p,
-        -5.501850566534686e-10), p, 6.530746397789344e-06)), CT, FMA(FMA(FMA(FMA(8.074461237153354e-22, p,
-        -1.7866653924109586e-17), p, -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
-    const real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.7195517424881954e-17, p,
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.84160391326793e-19, p, 1.0523185111688268e-14), p, -5.501850566534686e-10),
+        p, 6.530746397789344e-06)), CT, FMA(FMA(FMA(FMA(8.074461237153354e-22, p, -1.7866653924109586e-17), p,
+        -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
+    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.7195517424881954e-17, p,
         -2.6646698039824323e-11), p, 3.945250361298446e-07), p, -0.02587707884614689))), x, t5), x, FMA(t7, CT,
         FMA(FMA(FMA(FMA(FMA(FMA(2.013962919949525e-30, p, -1.2986519573362711e-25), p, -3.054985158453735e-21), p,
         -6.842776087785136e-16), p, 7.327620524697972e-11), p, -4.629402404076499e-06), p, 0.9988813892742121)));
@@ -200,29 +493,29 @@ static real k_gsw75_divisor(real x, real CT, real p)
 /* The 75 terms of gsw75.excess, with all constant factors folded in. About 74 operations. */
 static real k_gsw75_excess(real x, real CT, real p)
 {
-    const real t1 = FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, FMA(-0.0003261448469437088, p,
+    real t1 = FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, FMA(-0.0003261448469437088, p,
         -22.378178032415043))), x, FMA(FMA(-0.0025437920578355493, CT, FMA(-6.830636313301083e-06, p,
         0.09385338270473247)), CT, FMA(FMA(1.8783598530780205e-08, p, -0.0001491420042839192), p, -6.569755321317964)));
-    const real t2 = FMA(FMA(FMA(-3.7672646853538616e-05, CT, FMA(3.2180969916216384e-08, p, -4.5583626868580814e-06)),
-        CT, FMA(FMA(3.5707515469675915e-10, p, -7.150830011748454e-06), p, 0.08107777765425384)), CT,
+    real t2 = FMA(FMA(FMA(-3.7672646853538616e-05, CT, FMA(3.2180969916216384e-08, p, -4.5583626868580814e-06)), CT,
+        FMA(FMA(3.5707515469675915e-10, p, -7.150830011748454e-06), p, 0.08107777765425384)), CT,
         FMA(FMA(3.908566433194647e-08, p, 0.00011375488371037957), p, -4.4277968846491325));
-    const real t3 = FMA(FMA(FMA(-1.8002995598208282e-06, CT, FMA(-5.215948205591176e-10, p, 9.957216880417176e-05)), CT,
+    real t3 = FMA(FMA(FMA(-1.8002995598208282e-06, CT, FMA(-5.215948205591176e-10, p, 9.957216880417176e-05)), CT,
         FMA(FMA(4.3322915086020475e-12, p, -7.602901962566339e-08), p, -0.0012762648408161724)), CT,
         FMA(FMA(-1.420640506390912e-10, p, 4.908735994671369e-06), p, -0.032912634466152536));
-    const real t4 = FMA(FMA(FMA(3.4038819204884695e-09, CT, FMA(-5.3373018021107035e-11, p, -7.542741258812452e-07)),
-        CT, FMA(FMA(-1.2789517784660405e-15, p, 4.430389209300665e-09), p, 9.42376766096887e-06)), CT,
+    real t4 = FMA(FMA(FMA(3.4038819204884695e-09, CT, FMA(-5.3373018021107035e-11, p, -7.542741258812452e-07)), CT,
+        FMA(FMA(-1.2789517784660405e-15, p, 4.430389209300665e-09), p, 9.42376766096887e-06)), CT,
         FMA(FMA(7.918858394699799e-12, p, -3.1036622632462084e-07), p, 0.00350159186401805));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(7.196161677637439e-15, p, -4.4846647510651844e-10), p,
-        2.001229367038779e-05), p, -0.298149303365214)), CT, FMA(FMA(FMA(FMA(1.1755188962877617e-17, p,
-        -4.2570341450123535e-13), p, 3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
-    const real t6 = FMA(FMA(FMA(-5.288988687850163e-11, CT, FMA(-5.225039270843257e-13, p, 1.2418522515471297e-08)), CT,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(7.196161677637439e-15, p, -4.4846647510651844e-10), p, 2.001229367038779e-05),
+        p, -0.298149303365214)), CT, FMA(FMA(FMA(FMA(1.1755188962877617e-17, p, -4.2570341450123535e-13), p,
+        3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
+    real t6 = FMA(FMA(FMA(-5.288988687850163e-11, CT, FMA(-5.225039270843257e-13, p, 1.2418522515471297e-08)), CT,
         FMA(FMA(2.609716759616336e-16, p, 7.580920779963266e-11), p, -1.1178560754127944e-06)), CT,
         FMA(FMA(7.446446120051161e-14, p, -6.929378845065874e-09), p, 7.045159262350313e-05));
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(-1.891327218926164e-16, p, -1.0807311109703851e-11), p,
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(-1.891327218926164e-16, p, -1.0807311109703851e-11), p,
         5.650400531831122e-07), p, -0.006707076550529656)), CT, FMA(FMA(FMA(FMA(-8.292471690556494e-19, p,
         1.8349053580060545e-14), p, 6.097547324565618e-10), p, -2.9744797954635936e-05), p, -0.05385675545652249));
-    const real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.7659796395353766e-14, p,
-        2.736615888689958e-08), p, -0.0004051772121053504), p, 26.575759974992856))), x, t5), x, FMA(t7, CT,
+    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.7659796395353766e-14, p, 2.736615888689958e-08),
+        p, -0.0004051772121053504), p, 26.575759974992856))), x, t5), x, FMA(t7, CT,
         FMA(FMA(FMA(FMA(FMA(FMA(-2.0683399187881622e-27, p, 1.3337155601843503e-22), p, 3.137469757731986e-18), p,
         7.027531042155334e-13), p, -7.525466278864817e-08), p, 0.004754396268986564), p, 0.9734576732522955)));
     return t8;
@@ -231,47 +524,46 @@ static real k_gsw75_excess(real x, real CT, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 157 operations. */
 static real teos_gsw75_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) +
+    real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) +
         1.2116424332075977);
-    const real divisor = k_gsw75_divisor(t1, CT, p);
-    const real excess = k_gsw75_excess(t1, CT, p);
+    real divisor = k_gsw75_divisor(t1, CT, p);
+    real excess = k_gsw75_excess(t1, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
+    real t1 = FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
         FMA(-2.2056466591831096e-17, p, -1.0725002195652756e-12))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16,
         CT, FMA(-2.658081589983349e-18, p, -9.660251222724093e-14)), CT, FMA(3.867205054122334e-16, p,
         1.4707474640370475e-11)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
         4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
         FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
-    const real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -8.517787819047428e-16)),
-        CT, FMA(7.717032143960623e-19, p, -2.3344208743795443e-15)), CT, FMA(FMA(-3.229266657308703e-21, p,
+    real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -8.517787819047428e-16)), CT,
+        FMA(7.717032143960623e-19, p, -2.3344208743795443e-15)), CT, FMA(FMA(-3.229266657308703e-21, p,
         -4.393059406129366e-16), p, -3.773083590026962e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
         1.7182969809451563e-19), p, -1.845095068145623e-15), p, 3.827220265465694e-10));
-    const real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -1.332116698515625e-16)),
-        CT, FMA(-1.44164187615625e-19, p, 1.238744627703125e-14)), CT, FMA(FMA(5.3804822173125e-22, p,
-        2.6631285925e-17), p, -7.322879283125e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p,
-        -5.8681933655e-16), p, 4.62644135725e-11));
-    const real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32,
-        p, -6.323630643e-28), p, 4.212461232e-23), p, -3.3928084311e-18), p, 1.99712338438e-13), p,
-        -6.0799143809e-09)));
+    real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -1.332116698515625e-16)), CT,
+        FMA(-1.44164187615625e-19, p, 1.238744627703125e-14)), CT, FMA(FMA(5.3804822173125e-22, p, 2.6631285925e-17), p,
+        -7.322879283125e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
+        4.62644135725e-11));
+    real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32, p,
+        -6.323630643e-28), p, 4.212461232e-23), p, -3.3928084311e-18), p, 1.99712338438e-13), p, -6.0799143809e-09)));
     return t5;
 }
 
 /* First derivatives of in-situ density. About 228 operations. */
 static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / specvol_sum;
-    const real t2 = t1 * t1;
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / specvol_sum;
+    real t2 = t1 * t1;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
     *rho_SA = -t2 * (1.0 / sqrt_SA_shifted * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
@@ -280,34 +572,34 @@ static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho
 /* The 37 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 36 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(2.9517148645381747e-09, sqrt_SA_shifted, FMA(1.2694651833790138e-11, CT,
+    real t1 = FMA(FMA(2.9517148645381747e-09, sqrt_SA_shifted, FMA(1.2694651833790138e-11, CT,
         FMA(1.1327065318728991e-13, p, -7.72500914819699e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT,
         FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p,
         -2.1450004391305512e-12), p, 7.192764871861722e-07)));
-    const real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, -3.44029283268179e-11)), CT,
+    real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, -3.44029283268179e-11)), CT,
         FMA(FMA(-9.967805962437559e-19, p, -7.24518841704307e-14), p, 2.5414069799856104e-09)), CT,
         FMA(FMA(1.4502018952958753e-16, p, 1.1030605980277856e-11), p, -2.503631672915861e-06));
-    const real t3 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)),
-        CT, FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.4875527841851657e-11)), CT,
+    real t3 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)), CT,
+        FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.4875527841851657e-11)), CT,
         FMA(FMA(-9.646290179950779e-20, p, 5.836052185948861e-16), p, 9.226906171404858e-10));
-    const real t4 = FMA(FMA(t3, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 5.4913242576617077e-17), p,
-        9.432708975067405e-13), p, -3.4515616253805395e-08)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p,
-        -1.4319141507876303e-20), p, 2.306368835182029e-16), p, -9.568050663664234e-11), p, 1.22404094649952e-05));
+    real t4 = FMA(FMA(t3, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 5.4913242576617077e-17), p, 9.432708975067405e-13),
+        p, -3.4515616253805395e-08)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
+        2.306368835182029e-16), p, -9.568050663664234e-11), p, 1.22404094649952e-05));
     return FMA(FMA(t1, sqrt_SA_shifted, t2), SA_shifted, t4);
 }
 
 /* The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(8.463101222526759e-12, sqrt_SA_shifted, FMA(5.974048524117873e-12, CT,
-        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10))), sqrt_SA_shifted, FMA(FMA(6.30982518366039e-13, CT,
-        FMA(-3.593346213967732e-16, p, -1.376117133072716e-10)), CT, FMA(FMA(-1.9935611924875117e-18, p,
-        -1.449037683408614e-13), p, 5.082813959971221e-09)));
-    const real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
+    real t1 = FMA(FMA(8.463101222526759e-12, sqrt_SA_shifted, FMA(5.974048524117873e-12, CT, FMA(8.020811422177249e-15,
+        p, -3.7023172120156554e-10))), sqrt_SA_shifted, FMA(FMA(6.30982518366039e-13, CT, FMA(-3.593346213967732e-16, p,
+        -1.376117133072716e-10)), CT, FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p,
+        5.082813959971221e-09)));
+    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
         FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
         FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    const real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, -1.0794987530496686e-12)),
-        CT, FMA(FMA(2.869638370786293e-22, p, -1.2776681728571142e-15), p, 8.925316705110993e-11)), CT,
+    real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, -1.0794987530496686e-12)), CT,
+        FMA(FMA(2.869638370786293e-22, p, -1.2776681728571142e-15), p, 8.925316705110993e-11)), CT,
         FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
     return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
         -1.0982648515323415e-16), p, -1.886541795013481e-12), p, 6.903123250761079e-08)));
@@ -316,14 +608,14 @@ static real k_gsw75_specvol_sum_SA_CT(real CT, real p, real sqrt_SA_shifted)
 /* The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(2.9870242620589366e-12, sqrt_SA_shifted, FMA(8.41310024488052e-13, CT,
+    real t1 = FMA(FMA(2.9870242620589366e-12, sqrt_SA_shifted, FMA(8.41310024488052e-13, CT,
         FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11))), sqrt_SA_shifted, FMA(FMA(5.097488228443209e-13, CT,
         FMA(7.38439179000206e-17, p, -3.348343869276848e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p,
         9.108097135722378e-15), p, 1.1168530206065469e-09)));
-    const real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, -6.476992518298012e-12)), CT,
+    real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, -6.476992518298012e-12)), CT,
         FMA(FMA(1.1478553483145172e-21, p, -5.110672691428457e-15), p, 3.570126682044397e-10)), CT,
         FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
-    const real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -1.573039366015625e-13)), CT,
+    real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -1.573039366015625e-13)), CT,
         FMA(FMA(-2.96966796159375e-21, p, -1.59854003821875e-15), p, 3.23959325165625e-11)), CT,
         FMA(FMA(-4.32492562846875e-19, p, 7.43246776621875e-14), p, -1.54885868053125e-09));
     return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
@@ -333,15 +625,14 @@ static real k_gsw75_specvol_sum_CT_CT(real CT, real p, real sqrt_SA_shifted)
 /* The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(7.551376879152661e-14, sqrt_SA_shifted, FMA(8.020811422177249e-15, CT,
-        FMA(-4.411293318366219e-17, p, -2.1450004391305512e-12))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-16, CT,
-        FMA(-3.9871223849750235e-18, p, -1.449037683408614e-13)), CT, FMA(5.800807581183501e-16, p,
-        2.2061211960555713e-11)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+    real t1 = FMA(FMA(7.551376879152661e-14, sqrt_SA_shifted, FMA(8.020811422177249e-15, CT, FMA(-4.411293318366219e-17,
+        p, -2.1450004391305512e-12))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-16, CT, FMA(-3.9871223849750235e-18,
+        p, -1.449037683408614e-13)), CT, FMA(5.800807581183501e-16, p, 2.2061211960555713e-11)));
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
         4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
         FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
-    const real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -4.258893909523714e-16)),
-        CT, FMA(3.8585160719803116e-19, p, -1.1672104371897722e-15)), CT, FMA(FMA(-1.6146333286543515e-21, p,
+    real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -4.258893909523714e-16)), CT,
+        FMA(3.8585160719803116e-19, p, -1.1672104371897722e-15)), CT, FMA(FMA(-1.6146333286543515e-21, p,
         -2.196529703064683e-16), p, -1.886541795013481e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
         8.591484904725782e-20), p, -9.225475340728116e-16), p, 1.913610132732847e-10));
     return FMA(t2, sqrt_SA_shifted, t3);
@@ -350,14 +641,14 @@ static real k_gsw75_specvol_sum_SA_p(real CT, real p, real sqrt_SA_shifted)
 /* The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(4.0104057110886245e-15, sqrt_SA_shifted, FMA(-2.3955641426451544e-16, CT,
+    real t1 = FMA(FMA(4.0104057110886245e-15, sqrt_SA_shifted, FMA(-2.3955641426451544e-16, CT,
         FMA(-2.658081589983349e-18, p, -9.660251222724093e-14))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-17, CT,
         FMA(-4.0889130268744943e-19, p, 9.108097135722378e-15)), CT, FMA(6.795549675153228e-17, p,
         6.905459526972678e-13)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
         -2.5553363457142284e-15)), CT, FMA(1.5434064287921247e-18, p, -4.668841748759089e-15)), CT,
         FMA(FMA(-3.229266657308703e-21, p, -4.393059406129366e-16), p, -3.773083590026962e-12)));
-    const real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -5.3284667940625e-16)), CT,
+    real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -5.3284667940625e-16)), CT,
         FMA(-4.32492562846875e-19, p, 3.716233883109375e-14)), CT, FMA(FMA(1.0760964434625e-21, p, 5.326257185e-17), p,
         -1.464575856625e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
         4.62644135725e-11));
@@ -368,25 +659,25 @@ static real k_gsw75_specvol_sum_CT_p(real CT, real p, real sqrt_SA_shifted)
 static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / specvol_sum;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real t5 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
-    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    const real t6 = 0.0002 * t3 * specvol_sum_p;
-    const real t7 = -0.0001 * t2;
-    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 23.999999999999975;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / specvol_sum;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real t5 = 1.0 / sqrt_SA_shifted;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real t6 = 0.0002 * t3 * specvol_sum_p;
+    real t7 = -0.0001 * t2;
+    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
     *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
     *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
     *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
@@ -397,34 +688,33 @@ static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rh
 /* The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in. About 46 operations. */
 static real k_specvol_first_derivatives_v_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(3.0205507516610642e-18, sqrt_SA_shifted, FMA(4.0104057110886247e-19, CT,
+    real t1 = FMA(FMA(3.0205507516610642e-18, sqrt_SA_shifted, FMA(4.0104057110886247e-19, CT,
         FMA(-2.20564665918311e-21, p, -1.0725002195652757e-16))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225773e-20, CT,
         FMA(-2.658081589983349e-22, p, -9.660251222724092e-18)), CT, FMA(3.867205054122334e-20, p,
         1.4707474640370475e-15)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
         4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
         FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
-    const real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -8.517787819047428e-20)),
-        CT, FMA(7.717032143960623e-23, p, -2.3344208743795446e-19)), CT, FMA(FMA(-3.229266657308703e-25, p,
+    real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -8.517787819047428e-20)), CT,
+        FMA(7.717032143960623e-23, p, -2.3344208743795446e-19)), CT, FMA(FMA(-3.229266657308703e-25, p,
         -4.3930594061293663e-20), p, -3.773083590026962e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
         1.7182969809451563e-23), p, -1.845095068145623e-19), p, 3.827220265465694e-14));
-    const real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -1.332116698515625e-20)),
-        CT, FMA(-1.44164187615625e-23, p, 1.238744627703125e-18)), CT, FMA(FMA(5.3804822173125e-26, p,
-        2.6631285925e-21), p, -7.322879283125e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p,
-        -5.8681933655e-20), p, 4.62644135725e-15));
-    const real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36,
-        p, -6.323630643e-32), p, 4.212461232e-27), p, -3.3928084311e-22), p, 1.99712338438e-17), p,
-        -6.0799143809e-13)));
+    real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -1.332116698515625e-20)), CT,
+        FMA(-1.44164187615625e-23, p, 1.238744627703125e-18)), CT, FMA(FMA(5.3804822173125e-26, p, 2.6631285925e-21), p,
+        -7.322879283125e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
+        4.62644135725e-15));
+    real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36, p,
+        -6.323630643e-32), p, 4.212461232e-27), p, -3.3928084311e-22), p, 1.99712338438e-17), p, -6.0799143809e-13)));
     return t5;
 }
 
 /* First derivatives of specific volume. About 148 operations. */
 static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real v_SA_v2 = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real v_CT_v2 = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real v_P_v2 = k_specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real v_SA_v2 = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real v_CT_v2 = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real v_P_v2 = k_specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted);
     *v_SA = 1.0 / sqrt_SA_shifted * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
@@ -433,15 +723,14 @@ static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real 
 /* The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in. About 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(7.551376879152662e-18, sqrt_SA_shifted, FMA(8.020811422177249e-19, CT,
-        FMA(-4.41129331836622e-21, p, -2.1450004391305513e-16))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-20, CT,
-        FMA(-3.9871223849750236e-22, p, -1.4490376834086138e-17)), CT, FMA(5.800807581183501e-20, p,
-        2.206121196055571e-15)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+    real t1 = FMA(FMA(7.551376879152662e-18, sqrt_SA_shifted, FMA(8.020811422177249e-19, CT, FMA(-4.41129331836622e-21,
+        p, -2.1450004391305513e-16))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-20, CT, FMA(-3.9871223849750236e-22,
+        p, -1.4490376834086138e-17)), CT, FMA(5.800807581183501e-20, p, 2.206121196055571e-15)));
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
         4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
         FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
-    const real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -4.258893909523714e-20)),
-        CT, FMA(3.8585160719803116e-23, p, -1.1672104371897723e-19)), CT, FMA(FMA(-1.6146333286543515e-25, p,
+    real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -4.258893909523714e-20)), CT,
+        FMA(3.8585160719803116e-23, p, -1.1672104371897723e-19)), CT, FMA(FMA(-1.6146333286543515e-25, p,
         -2.1965297030646832e-20), p, -1.886541795013481e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
         8.591484904725782e-24), p, -9.225475340728115e-20), p, 1.913610132732847e-14));
     return FMA(t2, sqrt_SA_shifted, t3);
@@ -450,14 +739,14 @@ static real k_specvol_second_derivatives_v_SA_P(real CT, real p, real sqrt_SA_sh
 /* The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in. About 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(4.0104057110886247e-19, sqrt_SA_shifted, FMA(-2.3955641426451546e-20, CT,
+    real t1 = FMA(FMA(4.0104057110886247e-19, sqrt_SA_shifted, FMA(-2.3955641426451546e-20, CT,
         FMA(-2.658081589983349e-22, p, -9.660251222724092e-18))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-21, CT,
         FMA(-4.0889130268744943e-23, p, 9.108097135722379e-19)), CT, FMA(6.795549675153228e-21, p,
         6.905459526972677e-17)));
-    const real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
+    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
         -2.5553363457142285e-19)), CT, FMA(1.5434064287921246e-22, p, -4.668841748759089e-19)), CT,
         FMA(FMA(-3.229266657308703e-25, p, -4.3930594061293663e-20), p, -3.773083590026962e-16)));
-    const real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -5.3284667940625e-20)), CT,
+    real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -5.3284667940625e-20)), CT,
         FMA(-4.32492562846875e-23, p, 3.716233883109375e-18)), CT, FMA(FMA(1.0760964434625e-25, p, 5.326257185e-21), p,
         -1.464575856625e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
         4.62644135725e-15));
@@ -468,14 +757,14 @@ static real k_specvol_second_derivatives_v_CT_P(real CT, real p, real sqrt_SA_sh
 static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
-    const real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    const real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted);
-    const real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 23.999999999999975;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted);
+    real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted);
     *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
     *v_SA_CT = t1 * v_SA_CT_v2;
     *v_CT_CT = v_CT_CT_v2;
@@ -486,12 +775,12 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
 /* The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, sqrt_SA_shifted, FMA(-2.658081589983349e-18, CT,
+    real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, sqrt_SA_shifted, FMA(-2.658081589983349e-18, CT,
         3.867205054122334e-16)), sqrt_SA_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 6.795549675153228e-17), CT,
         FMA(2.5001562587444832e-21, p, -2.394819977305588e-15))), sqrt_SA_shifted, FMA(FMA(FMA(3.826184494381724e-22,
         CT, 7.717032143960623e-19), CT, FMA(-6.458533314617406e-21, p, -4.393059406129366e-16)), CT,
         FMA(FMA(-2.110049299539738e-23, p, 3.4365939618903126e-19), p, -1.845095068145623e-15)));
-    const real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.44164187615625e-19), CT, FMA(1.0760964434625e-21, p,
+    real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.44164187615625e-19), CT, FMA(1.0760964434625e-21, p,
         2.6631285925e-17)), CT, FMA(FMA(9.4362299706e-24, p, -5.47905098295e-20), p, -5.8681933655e-16)), CT,
         FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p, 1.2637383696e-22), p, -6.7856168622e-18), p,
         1.99712338438e-13));
@@ -501,61 +790,61 @@ static real k_gsw75_specvol_sum_p_p(real CT, real p, real sqrt_SA_shifted)
 /* Second derivative of in-situ density with respect to pressure. About 155 operations. */
 static real teos_gsw75_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real t1 = 1.0 / specvol_sum;
-    const real t2 = t1 * t1;
-    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real t1 = 1.0 / specvol_sum;
+    real t2 = t1 * t1;
+    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted);
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
 /* Speed of sound. About 126 operations. */
 static real teos_gsw75_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
 /* Isentropic compressibility. About 124 operations. */
 static real teos_gsw75_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
 /* Cabbeling coefficient. About 285 operations. */
 static real teos_gsw75_cabbeling(real SA, real CT, real p)
 {
-    const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real t2 = -(1.0 / (t1 * specvol_sum_SA));
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
-    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
-    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 23.999999999999975;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real t2 = -(1.0 / (t1 * specvol_sum_SA));
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw75_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
-    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
-    const real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    const real t2 = FMA(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real t2 = FMA(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
         specvol_sum_CT_p) / specvol_sum;
     return t2;
 }
@@ -563,187 +852,185 @@ static real teos_gsw75_thermobaric(real SA, real CT, real p)
 /* The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in. About 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        FMA(3.020550751661064e-14, p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT,
-        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p,
-        -1.0725002195652756e-12), p, 3.596382435930861e-07)));
-    const real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)),
-        CT, FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
+    real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14,
+        p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15,
+        p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p,
+        3.596382435930861e-07)));
+    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)), CT,
+        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
         FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    const real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
         FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
         FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    const real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
+    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
         FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
         FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
         -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
         5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    const real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
+    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
         FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
         FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
         1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
         4.62644135725e-11), p, -3.91243366875e-07));
-    const real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
-        FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(1.352520752723288e-23, p, -4.652181957231689e-19), p, 2.8548879559728735e-14), p,
-        -1.5740011697390706e-09), p, 0.00010433820071561281)));
+    real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22,
+        p, -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5),
+        sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(1.352520752723288e-23, p, -4.652181957231689e-19), p,
+        2.8548879559728735e-14), p, -1.5740011697390706e-09), p, 0.00010433820071561281)));
     return t8;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 74 operations. */
 static real teos_gsw75_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(CT, p, SQRT(SA + 23.999999999999975));
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_specvol_sum_reduced(real CT, real sqrt_SA_shifted)
+/* The 28 terms of gsw75.sigma0.excess, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_sigma0_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0600024395191977e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8511586060078277e-10), CT,
-        3.596382435930861e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.587057110242386e-11), CT,
-        3.3885426399808137e-09), CT, -3.3381755638878147e-06));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.580573115461413e-12),
-        CT, 5.584265103032734e-10), CT, -2.711755321540587e-08), CT, 1.665348842436979e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.397493765248343e-13), CT, 5.950211136740663e-11), CT,
-        -3.690762468561943e-09), CT, 1.3806246501522158e-07), CT, -4.89616378599808e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.865196830078125e-15), CT,
-        2.699661043046875e-12), CT, -2.58143113421875e-10), CT, 1.73513165525e-08), CT, -3.91243366875e-07), CT,
-        0.0010769995862));
+    real t1 = FMA(FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, -22.378178032415036)), x,
+        FMA(FMA(-0.0025437920578355493, CT, 0.09385338270473248), CT, -6.56975532131796)), x,
+        FMA(FMA(FMA(-3.7672646853538616e-05, CT, -4.558362686857683e-06), CT, 0.08107777765425382), CT,
+        -4.427796884649132));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8002995598208282e-06, CT, 9.957216880417176e-05), CT,
+        -0.0012762648408161724), CT, -0.03291263446615254), CT, 26.575759974992856)), x,
+        FMA(FMA(FMA(FMA(FMA(3.4038819204884695e-09, CT, -7.54274125881245e-07), CT, 9.423767660968861e-06), CT,
+        0.00350159186401805), CT, -0.298149303365214), CT, 78.009430057612));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.288988687850163e-11, CT, 1.2418522515471297e-08), CT,
+        -1.1178560754127942e-06), CT, 7.045159262350313e-05), CT, -0.006707076550529657), CT, -0.05385675545652248), CT,
+        0.9734576732522925));
 }
 
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 31 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma0(real SA, real CT)
 {
-    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced(CT, SQRT(SA + 23.999999999999975));
-    return 1.0 / specvol_sum_reduced - 1000.0;
+    real excess = k_gsw75_sigma0_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
+    return FMA(1.0 / FMA(-0.0009737098344693282, excess, 0.9998292545840975), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_specvol_sum_reduced_v2(real CT, real sqrt_SA_shifted)
+/* The 28 terms of gsw75.sigma1.excess, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_sigma1_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0569818887675365e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8110545488969415e-10), CT,
-        3.585547151402249e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.599034930955612e-11), CT,
-        3.290611086958581e-09), CT, -3.323274728994738e-06));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.56826579581141e-12), CT,
-        5.628783360454628e-10), CT, -2.6393029514332838e-08), CT, 1.656571850707817e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.31765689516101e-13), CT, 5.86505238947266e-11), CT,
-        -3.6927110378291247e-09), CT, 1.3406865203266904e-07), CT, -4.8579782862776684e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.369720591660155e-15), CT,
-        2.5662019008651796e-12), CT, -2.4582774923865156e-10), CT, 1.6632523616557245e-08), CT, -3.452807083699157e-07),
-        CT, 0.001071018407458817));
+    real t1 = FMA(FMA(FMA(-33.952210381942336, x, FMA(-0.03685385277260998, CT, -22.89167335856715)), x,
+        FMA(FMA(-0.0025647828032356376, CT, 0.08774083665666843), CT, -6.755401414979148)), x,
+        FMA(FMA(FMA(-3.798351225474712e-05, CT, 2.785054217940783e-05), CT, 0.07489699625351412), CT,
+        -4.310232223164357));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8151551882860907e-06, CT, 9.98679149190945e-05), CT,
+        -0.0013590846157307997), CT, -0.028378216071117096), CT, 26.414110136912115)), x,
+        FMA(FMA(FMA(FMA(FMA(3.4319699155527095e-09, CT, -8.143116491705963e-07), CT, 1.396718845442888e-05), CT,
+        0.0032255430483631204), CT, -0.2808770393473433), CT, 77.0858884985257));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.332632119564103e-11, CT, 1.1994181603203528e-08), CT,
+        -1.0503824565073387e-06), CT, 6.412146236147966e-05), CT, -0.006203806253213922), CT, -0.08365896218089673), CT,
+        1.6832808871234344));
 }
 
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 31 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma1(real SA, real CT)
 {
-    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v2(CT, SQRT(SA + 23.999999999999975));
-    return 1.0 / specvol_sum_reduced - 1000.0;
+    real excess = k_gsw75_sigma1_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
+    return FMA(1.0 / FMA(-0.0009699321047526673, excess, 1.000272623054926), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_specvol_sum_reduced_v3(real CT, real sqrt_SA_shifted)
+/* The 28 terms of gsw75.sigma2.excess, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_sigma2_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0539613380158756e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.7709504917860553e-10), CT,
-        3.574491302207719e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.611012751668838e-11), CT,
-        3.1900214523463654e-09), CT, -3.3079871735962492e-06));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.5559584761614064e-12),
-        CT, 5.671257161363084e-10), CT, -2.560055031650827e-08), CT, 1.64755562699655e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.237820025073676e-13), CT, 5.7799319040496014e-11), CT,
-        -3.69388790388191e-09), CT, 1.2962907457618895e-07), CT, -4.819945391848636e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -6.874244353242188e-15), CT,
-        2.4322478140232186e-12), CT, -2.3365654924304375e-10), CT, 1.594143806298295e-08), CT, -2.999486507762452e-07),
-        CT, 0.0010652302992027786));
+    real t1 = FMA(FMA(FMA(-34.26103090199584, x, FMA(-0.03718906588101089, CT, -23.431717217991647)), x,
+        FMA(FMA(-0.002588111403942611, CT, 0.08158926118199543), CT, -6.911254666430756)), x,
+        FMA(FMA(FMA(-3.832900045348331e-05, CT, 6.084550800065069e-05), CT, 0.06939271318470637), CT,
+        -4.114400287295758));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8316653701834804e-06, CT, 0.00010024560529829605), CT,
+        -0.0014355768235582973), CT, -0.024075695791128005), CT, 26.32553268429948)), x,
+        FMA(FMA(FMA(FMA(FMA(3.463186225837257e-09, CT, -8.760213293513948e-07), CT, 1.8597904573211168e-05), CT,
+        0.002963278630959717), CT, -0.2643884542999043), CT, 76.2722614505354));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.3811363614350134e-11, CT, 1.1571670297167361e-08), CT,
+        -9.820099105604877e-07), CT, 5.7881873757664254e-05), CT, -0.005719683778798247), CT, -0.11270377024788218), CT,
+        1.288684299137642));
 }
 
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 31 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma2(real SA, real CT)
 {
-    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v3(CT, SQRT(SA + 23.999999999999975));
-    return 1.0 / specvol_sum_reduced - 1000.0;
+    real excess = k_gsw75_sigma2_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
+    return FMA(1.0 / FMA(-0.0009652509652509653, excess, 0.9996513931941092), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_specvol_sum_reduced_v4(real CT, real sqrt_SA_shifted)
+/* The 28 terms of gsw75.sigma3.excess, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_sigma3_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0509407872642144e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.7308464346751688e-10), CT,
-        3.5632148883472704e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.6229905723820636e-11), CT,
-        3.086773736144166e-09), CT, -3.292312897692348e-06));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.543651156511403e-12),
-        CT, 5.711686505758102e-10), CT, -2.4740115621932173e-08), CT, 1.6383004213188045e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.157983154986341e-13), CT, 5.6948496804714864e-11), CT,
-        -3.6942930667202995e-09), CT, 1.247372741124667e-07), CT, -4.782037066919261e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -6.3787681148242186e-15), CT,
-        2.297798782520992e-12), CT, -2.2162951343505157e-10), CT, 1.5279135988220582e-08), CT, -2.552736759139062e-07),
-        CT, 0.00105962883702477));
+    real t1 = FMA(FMA(FMA(-34.53482877344579, x, FMA(-0.03748626321604028, CT, -23.953451289366377)), x,
+        FMA(FMA(-0.0026087943599080008, CT, 0.075236102103043), CT, -7.023121295960794)), x,
+        FMA(FMA(FMA(-3.8635307603696846e-05, CT, 9.433505652882543e-05), CT, 0.06444470741628727), CT,
+        -3.8301967593657418));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8463031690576414e-06, CT, 0.00010051179722590531), CT,
+        -0.0015028061042108504), CT, -0.019962398154182614), CT, 26.260366159953136)), x,
+        FMA(FMA(FMA(FMA(FMA(3.4908623637731354e-09, CT, -9.37758950551744e-07), CT, 2.3283572328628677e-05), CT,
+        0.002709268692049591), CT, -0.24813705764700578), CT, 75.4199863246393));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.4241398450709084e-11, CT, 1.1128289954178317e-08), CT,
+        -9.107730812555835e-07), CT, 5.161982715127274e-05), CT, -0.005245016793108387), CT, -0.1406803789229074), CT,
+        1.7878530606179435));
 }
 
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 31 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma3(real SA, real CT)
 {
-    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v4(CT, SQRT(SA + 23.999999999999975));
-    return 1.0 / specvol_sum_reduced - 1000.0;
+    real excess = k_gsw75_sigma3_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
+    return FMA(1.0 / FMA(-0.0009615384615384616, excess, 0.9999039598807824), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.specvol_sum_reduced, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_specvol_sum_reduced_v5(real CT, real sqrt_SA_shifted)
+/* The 28 terms of gsw75.sigma4.excess, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_sigma4_excess(real x, real CT)
 {
-    const real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0479202365125532e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.6907423775642826e-10), CT,
-        3.5517179098209034e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.6349683930952894e-11), CT,
-        2.9808679383519834e-09), CT, -3.2762519012830346e-06));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.5313438368613995e-12),
-        CT, 5.750071393639684e-10), CT, -2.381172543060454e-08), CT, 1.6288064836902056e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.078146284899007e-13), CT, 5.609805718738316e-11), CT,
-        -3.693926526344293e-09), CT, 1.1938679210818765e-07), CT, -4.744229495796424e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -5.88329187640625e-15), CT,
-        2.1628548063585e-12), CT, -2.09746641814675e-10), CT, 1.46466934887136e-08), CT, -2.112633931428752e-07), CT,
-        0.0010542078219716313));
+    real t1 = FMA(FMA(FMA(-34.80657389250572, x, FMA(-0.03778123236523113, CT, -24.479045293865966)), x,
+        FMA(FMA(-0.002629322248972885, CT, 0.06876781088110873), CT, -7.0966348074716565)), x,
+        FMA(FMA(FMA(-3.8939318268801296e-05, CT, 0.00012834034737229386), CT, 0.060144109971208164), CT,
+        -3.4599569329780966));
+    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8608312235555421e-06, CT, 0.00010076356460001294), CT,
+        -0.0015618709294800397), CT, -0.016073578653459757), CT, 26.245529944819705)), x,
+        FMA(FMA(FMA(FMA(FMA(3.518331004630992e-09, CT, -1.0003055038548057e-06), CT, 2.8036883367523285e-05), CT,
+        0.002467081288249265), CT, -0.23237401788927056), CT, 74.60381620548856));
+    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.466820917493941e-11, CT, 1.0675783290939478e-08), CT,
+        -8.376933321050868e-07), CT, 4.540242067455926e-05), CT, -0.004787677947782634), CT, -0.16756872410047502), CT,
+        2.1835814917649397));
 }
 
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 31 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma4(real SA, real CT)
 {
-    const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v5(CT, SQRT(SA + 23.999999999999975));
-    return 1.0 / specvol_sum_reduced - 1000.0;
+    real excess = k_gsw75_sigma4_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
+    return FMA(1.0 / FMA(-0.0009578544061302681, excess, 1.0000643341508193), excess, 44.0);
 }
 
 /* The 76 terms of enthalpy, with all constant factors folded in. About 102 operations. */
 static real k_enthalpy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p),
-        CT, FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
-    const real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) *
-        p), CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    const real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
+    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p), CT,
+        FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
+    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
         FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
         FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
-    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
-        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
-        -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p),
-        CT, FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
-        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(-3.51674883256623e-21, p, 1.43191415078763e-16), p, -3.0751584469093716e-12), p,
-        1.913610132732847e-06), p, -0.489616378599808) * p));
-    const real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p),
-        CT, FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
-    const real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
-        -2.58143113421875e-06) * p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
-        -3.6614396415625e-09), p, 0.000173513165525) * p);
-    const real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
+        0.16653488424369792) * p);
+    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p), CT,
+        FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
+        0.0013806246501522157) * p);
+    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
+        1.43191415078763e-16), p, -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
+    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p), CT,
+        FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p, -2.58143113421875e-06) *
+        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p, -3.6614396415625e-09), p,
+        0.000173513165525) * p);
+    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
         -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p, 3991.86795711963)), CT,
         FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, 2.106230616e-20), p,
         -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) * p);
@@ -753,89 +1040,87 @@ static real k_enthalpy(real CT, real p, real sqrt_SA_shifted)
 /* Specific enthalpy. About 104 operations. */
 static real teos_gsw75_enthalpy(real SA, real CT, real p)
 {
-    const real enthalpy_v2 = k_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
+    real enthalpy_v2 = k_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
     return enthalpy_v2;
 }
 
 /* The 75 terms of dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
 static real k_dynamic_enthalpy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p),
-        CT, FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
-    const real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) *
-        p), CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    const real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
+    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p), CT,
+        FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
+    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
         FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
         FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
-    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
-        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
-        -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p),
-        CT, FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
-        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(-3.51674883256623e-21, p, 1.43191415078763e-16), p, -3.0751584469093716e-12), p,
-        1.913610132732847e-06), p, -0.489616378599808) * p));
-    const real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p),
-        CT, FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
-    const real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p,
-        -2.58143113421875e-06) * p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p,
-        -3.6614396415625e-09), p, 0.000173513165525) * p);
-    const real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
-        -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875) * p), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, 2.106230616e-20), p,
-        -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) * p);
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
+        0.16653488424369792) * p);
+    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p), CT,
+        FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
+        0.0013806246501522157) * p);
+    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
+        1.43191415078763e-16), p, -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
+    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p), CT,
+        FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p, -2.58143113421875e-06) *
+        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p, -3.6614396415625e-09), p,
+        0.000173513165525) * p);
+    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p, -9.780322275833334e-13),
+        p, 2.313220678625e-07), p, -0.00391243366875) * p), CT, FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p,
+        -2.107876881e-25), p, 2.106230616e-20), p, -2.82734035925e-15), p, 3.3285389739666667e-10), p,
+        -3.03995719045e-05), p, 10.769995862) * p);
     return FMA(t8, sqrt_SA_shifted, t11);
 }
 
 /* Enthalpy minus potential enthalpy. About 104 operations. */
 static real teos_gsw75_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
+    real dynamic_enthalpy_v2 = k_dynamic_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
     return dynamic_enthalpy_v2;
 }
 
 /* The 96 terms of internal_energy, with all constant factors folded in. About 95 operations. */
 static real k_internal_energy(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(-4.984708477488842e-05, sqrt_SA_shifted, FMA(-3.4300949254900955e-07, CT,
+    real t1 = FMA(FMA(-4.984708477488842e-05, sqrt_SA_shifted, FMA(-3.4300949254900955e-07, CT,
         FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.002087297471842827))), sqrt_SA_shifted,
         FMA(FMA(-1.5133011667656089e-07, CT, FMA(FMA(-2.0052028555443124e-11, p, -4.0635435867605486e-10), p,
         1.8756864575374314e-05)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.363618533565087e-09), p,
         1.0867108474745155e-07), p, -0.03644034503206945)));
-    const real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11),
-        p, 4.647835616953098e-06)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, 4.831472261947571e-10), p,
+    real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11), p,
+        4.647835616953098e-06)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, 4.831472261947571e-10), p,
         9.788249551425187e-09), p, -0.000343344082996056)), CT, FMA(FMA(FMA(-1.2890683513741113e-12, p,
         -7.355696542945782e-08), p, -1.4902348679355385e-06), p, 0.3382406390109328));
-    const real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p,
-        -1.2470391635365979e-12), p, 5.654515709241277e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p,
-        -2.2759885111494743e-11), p, -4.61438971138535e-10), p, -5.658256615647918e-05)), CT,
-        FMA(FMA(FMA(-2.265183225051076e-13, p, -3.456172558840513e-09), p, -6.996956865705065e-08), p,
-        0.002747686079551));
-    const real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13),
-        p, 5.469010557637884e-08)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 4.258874525116519e-12), p,
+    real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p, -1.2470391635365979e-12), p,
+        5.654515709241277e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p, -2.2759885111494743e-11), p,
+        -4.61438971138535e-10), p, -5.658256615647918e-05)), CT, FMA(FMA(FMA(-2.265183225051076e-13, p,
+        -3.456172558840513e-09), p, -6.996956865705065e-08), p, 0.002747686079551));
+    real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13), p,
+        5.469010557637884e-08)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 4.258874525116519e-12), p,
         8.630648507649807e-11), p, -6.029051434302476e-06)), CT, FMA(FMA(FMA(-2.5723440479868743e-15, p,
         1.1633007957798382e-11), p, 2.3653519509650736e-10), p, 0.00037396650712703887));
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, 1.464462203857806e-12), p,
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, 1.464462203857806e-12), p,
         1.8887674287351115e-08), p, 3.823076947594819e-07), p, -0.013989179267667327)), CT,
         FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.293960779485592e-16), p, 6.1445133457656014e-12), p,
         -1.913516655603957e-06), p, -3.8779309339831144e-05), p, 4.961037956162555));
-    const real t6 = FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT,
-        FMA(FMA(FMA(FMA(-3.125195323430604e-18, p, 7.982691036296474e-12), p, 4.3298594754549407e-07), p,
-        8.77200152386215e-06), p, -1.687414714599269))), sqrt_SA_shifted, t5);
-    const real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14),
-        p, 7.96941068807666e-10)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 6.660834243916632e-13), p,
+    real t6 = FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(FMA(-3.125195323430604e-18,
+        p, 7.982691036296474e-12), p, 4.3298594754549407e-07), p, 8.77200152386215e-06), p, -1.687414714599269))),
+        sqrt_SA_shifted, t5);
+    real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14), p,
+        7.96941068807666e-10)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 6.660834243916632e-13), p,
         1.349767244770957e-11), p, -2.735431551867246e-07)), CT, FMA(FMA(FMA(4.805472920520834e-16, p,
         -6.192992766700117e-11), p, -1.2551579940201914e-09), p, 2.6156350967471484e-05));
-    const real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -8.87891256620223e-14), p,
+    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -8.87891256620223e-14), p,
         3.6600904340393247e-09), p, 7.419907433626406e-08), p, -0.0017581221496820625)), CT,
         FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 6.840846012006075e-17), p, 1.9569897299014122e-12), p,
         -2.3129233812786204e-07), p, -4.6877417052335626e-06), p, 3991.9075998537787));
-    const real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
+    real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
         -8.423640980250196e-20), p, 8.480954008664169e-15), p, -6.655932026885729e-10), p, 3.0389453978153884e-05), p,
         0.0006160473246446925), p, -109.126983071715));
     return FMA(t6, sqrt_SA_shifted, t9);
@@ -844,14 +1129,14 @@ static real k_internal_energy(real CT, real p, real sqrt_SA_shifted)
 /* Specific internal energy. About 97 operations. */
 static real teos_gsw75_internal_energy(real SA, real CT, real p)
 {
-    const real internal_energy_v2 = k_internal_energy(CT, p, SQRT(SA + 23.999999999999975));
+    real internal_energy_v2 = k_internal_energy(CT, p, SQRT(SA + 23.999999999999975));
     return internal_energy_v2;
 }
 
 /* The 15 terms of gsw75.v2, with all constant factors folded in. About 14 operations. */
 static real k_gsw75_v2(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, sqrt_SA_shifted, FMA(-1.3290407949916744e-18, CT,
+    real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, sqrt_SA_shifted, FMA(-1.3290407949916744e-18, CT,
         1.933602527061167e-16)), sqrt_SA_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 3.397774837576614e-17), CT,
         -1.197409988652794e-15)), sqrt_SA_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, 3.8585160719803116e-19), CT,
         -2.196529703064683e-16), CT, -9.225475340728116e-16));
@@ -862,88 +1147,103 @@ static real k_gsw75_v2(real CT, real sqrt_SA_shifted)
 /* The 21 terms of gsw75.v1, with all constant factors folded in. About 20 operations. */
 static real k_gsw75_v1(real CT, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
+    real t1 = FMA(FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
         -1.0725002195652756e-12)), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16, CT, -9.660251222724093e-14), CT,
         1.4707474640370475e-11)), sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 4.554048567861189e-15), CT,
         6.905459526972678e-13), CT, -8.657292399567876e-11));
-    const real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -8.517787819047428e-16), CT,
+    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -8.517787819047428e-16), CT,
         -2.3344208743795443e-15), CT, -3.773083590026962e-12), CT, 3.827220265465694e-10)), sqrt_SA_shifted,
         FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -1.332116698515625e-16), CT, 1.238744627703125e-14), CT,
         -7.322879283125e-13), CT, 4.62644135725e-11), CT, -6.0799143809e-09));
     return t2;
 }
 
+/* The 28 terms of gsw75.v0, with all constant factors folded in. About 27 operations. */
+static real k_gsw75_v0(real CT, real sqrt_SA_shifted)
+{
+    real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
+        -2.0600024395191977e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8511586060078277e-10), CT,
+        3.596382435930861e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.587057110242386e-11), CT,
+        3.3885426399808137e-09), CT, -3.3381755638878147e-06));
+    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.580573115461413e-12), CT,
+        5.584265103032734e-10), CT, -2.711755321540587e-08), CT, 1.665348842436979e-05)), sqrt_SA_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.397493765248343e-13), CT, 5.950211136740663e-11), CT,
+        -3.690762468561943e-09), CT, 1.3806246501522158e-07), CT, -4.89616378599808e-05));
+    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.865196830078125e-15), CT,
+        2.699661043046875e-12), CT, -2.58143113421875e-10), CT, 1.73513165525e-08), CT, -3.91243366875e-07), CT,
+        0.0010769995862));
+}
+
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 94 operations. */
 static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real t1 = p_shallow + p_deep;
-    const real p_shallow_2 = p_shallow * p_shallow;
-    const real t2 = FMA(p_deep, t1, p_shallow_2);
-    const real p_shallow_3 = p_shallow_2 * p_shallow;
-    const real t3 = FMA(p_deep, t2, p_shallow_3);
-    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
-    const real t4 = FMA(p_deep, t3, p_shallow_4);
-    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real v2 = k_gsw75_v2(CT, sqrt_SA_shifted);
-    const real v1 = k_gsw75_v1(CT, sqrt_SA_shifted);
-    const real v0 = k_gsw75_specvol_sum_reduced(CT, sqrt_SA_shifted);
-    const real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, sqrt_SA_shifted, FMA(-1.0764222191029009e-21, CT,
+    real t1 = p_shallow + p_deep;
+    real p_shallow_2 = p_shallow * p_shallow;
+    real t2 = FMA(p_deep, t1, p_shallow_2);
+    real p_shallow_3 = p_shallow_2 * p_shallow;
+    real t3 = FMA(p_deep, t2, p_shallow_3);
+    real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    real t4 = FMA(p_deep, t3, p_shallow_4);
+    real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real v2 = k_gsw75_v2(CT, sqrt_SA_shifted);
+    real v1 = k_gsw75_v1(CT, sqrt_SA_shifted);
+    real v0 = k_gsw75_v0(CT, sqrt_SA_shifted);
+    real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, sqrt_SA_shifted, FMA(-1.0764222191029009e-21, CT,
         5.727656603150521e-20)), sqrt_SA_shifted, FMA(FMA(1.7934940724375e-22, CT, -9.13175163825e-21), CT,
         -1.1309361437e-18)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
-    const real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5,
-        FMA(0.2 * t4, FMA(-1.758374416283115e-24, sqrt_SA_shifted, FMA(7.8635249755e-25, CT, 1.053115308e-23)), t6)));
+    real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5, FMA(0.2 *
+        t4, FMA(-1.758374416283115e-24, sqrt_SA_shifted, FMA(7.8635249755e-25, CT, 1.053115308e-23)), t6)));
     return 10000.0 * t7 * (p_deep - p_shallow);
 }
 
 /* The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_SA(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p),
-        CT, FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
-    const real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -6.88058566536358e-07) * p), CT,
+    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p), CT,
+        FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
+    real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -6.88058566536358e-07) * p), CT,
         FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
-    const real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, sqrt_SA_shifted, FMA(8.463101222526758e-08 * p, CT,
+    real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, sqrt_SA_shifted, FMA(8.463101222526758e-08 * p, CT,
         FMA(3.7756884395763305e-10, p, -0.0005150006098797994) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
         FMA(FMA(9.668012635305834e-13, p, 1.1030605980277856e-07), p, -0.050072633458317216) * p));
-    const real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p),
-        CT, FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p,
-        -0.0002711755321540587) * p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p,
-        -4.328646199783938e-07), p, 0.16653488424369792) * p);
-    const real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, -2.6987468826241715e-09) *
-        p), CT, FMA(FMA(3.1884870786514363e-19, p, -2.129446954761857e-12), p, 2.975105568370331e-07) * p);
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(6.430860119967186e-16, p, -5.8360521859488615e-12), p,
-        -1.8453812342809716e-05) * p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p,
-        -9.432708975067406e-09), p, 0.0006903123250761079) * p);
-    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(-1.758374416283115e-21, p, 7.15957075393815e-17), p, -1.5375792234546858e-12), p,
-        9.568050663664235e-07), p, -0.244808189299904) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
+        0.16653488424369792) * p);
+    real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, -2.6987468826241715e-09) * p), CT,
+        FMA(FMA(3.1884870786514363e-19, p, -2.129446954761857e-12), p, 2.975105568370331e-07) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(6.430860119967186e-16, p, -5.8360521859488615e-12), p, -1.8453812342809716e-05) *
+        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p, -9.432708975067406e-09), p,
+        0.0006903123250761079) * p);
+    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-21, p,
+        7.15957075393815e-17), p, -1.5375792234546858e-12), p, 9.568050663664235e-07), p, -0.244808189299904) * p));
     return t8;
 }
 
 /* The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p),
-        CT, FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    const real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p),
-        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    const real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, sqrt_SA_shifted, FMA(2.987024262058936e-08 * p, CT,
+    real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
+    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, sqrt_SA_shifted, FMA(2.987024262058936e-08 * p, CT,
         FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
         CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    const real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, -2.1589975060993372e-08) *
-        p), CT, FMA(FMA(1.913092247190862e-18, p, -1.2776681728571142e-11), p, 1.7850633410221986e-06) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p,
-        -7.381524937123887e-05) * p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p,
-        -1.886541795013481e-08), p, 0.0013806246501522157) * p);
-    const real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -3.9325984150390623e-10) *
-        p), CT, FMA(FMA(-3.2996310684375e-18, p, -2.66423339703125e-12), p, 1.07986441721875e-07) * p);
-    const real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.20820938078125e-16, p, 1.8581169415546876e-10), p, -7.74429340265625e-06)
-        * p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p,
-        0.00034702633105) * p);
-    const real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21,
-        p, -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p,
+    real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, -2.1589975060993372e-08) * p), CT,
+        FMA(FMA(1.913092247190862e-18, p, -1.2776681728571142e-11), p, 1.7850633410221986e-06) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p, -7.381524937123887e-05) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
+        0.0013806246501522157) * p);
+    real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -3.9325984150390623e-10) * p), CT,
+        FMA(FMA(-3.2996310684375e-18, p, -2.66423339703125e-12), p, 1.07986441721875e-07) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.20820938078125e-16, p, 1.8581169415546876e-10), p, -7.74429340265625e-06) * p),
+        CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p, 0.00034702633105) *
+        p);
+    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p,
+        -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p,
         3991.86795711963)));
     return t8;
 }
@@ -951,9 +1251,9 @@ static real k_enthalpy_first_derivatives_h_CT(real CT, real p, real sqrt_SA_shif
 /* First derivatives of specific enthalpy. About 144 operations. */
 static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    const real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted);
-    const real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted);
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted);
+    real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted);
     *h_SA = 1.0 / sqrt_SA_shifted * h_SA_v2;
     *h_CT = h_CT_v2;
 }
@@ -961,18 +1261,18 @@ static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real
 /* The 37 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 52 operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p),
-        CT, FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
-    const real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, -3.44029283268179e-07) * p),
-        CT, FMA(FMA(-3.3226019874791863e-15, p, -3.6225942085215345e-10), p, 2.5414069799856102e-05) * p);
-    const real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, sqrt_SA_shifted, FMA(1.2694651833790138e-07 * p, CT,
+    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p), CT,
+        FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
+    real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, -3.44029283268179e-07) * p), CT,
+        FMA(FMA(-3.3226019874791863e-15, p, -3.6225942085215345e-10), p, 2.5414069799856102e-05) * p);
+    real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, sqrt_SA_shifted, FMA(1.2694651833790138e-07 * p, CT,
         FMA(5.663532659364496e-10, p, -0.0007725009148196991) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
         FMA(FMA(4.834006317652917e-13, p, 5.515302990138928e-08), p, -0.025036316729158608) * p));
-    const real t4 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p),
-        CT, FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.4875527841851656e-07) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.215430059983593e-16, p, 2.9180260929744307e-12), p,
-        9.226906171404858e-06) * p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 1.8304414192205693e-13), p,
-        4.716354487533703e-09), p, -0.0003451561625380539) * p);
+    real t4 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p), CT,
+        FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.4875527841851656e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.215430059983593e-16, p, 2.9180260929744307e-12), p, 9.226906171404858e-06) *
+        p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 1.8304414192205693e-13), p, 4.716354487533703e-09), p,
+        -0.0003451561625380539) * p);
     return FMA(t3, SA_shifted, FMA(t5, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p, -3.579785376969075e-17), p,
         7.687896117273429e-13), p, -4.784025331832118e-07), p, 0.122404094649952) * p));
 }
@@ -980,36 +1280,36 @@ static real k_enthalpy_second_derivatives_h_SA_SA(real SA_shifted, real CT, real
 /* The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -1.376117133072716e-06) * p),
-        CT, FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
-    const real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p),
-        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    const real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, sqrt_SA_shifted, FMA(5.974048524117873e-08 * p, CT,
+    real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -1.376117133072716e-06) * p), CT,
+        FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
+    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, sqrt_SA_shifted, FMA(5.974048524117873e-08 * p, CT,
         FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
         FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    const real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, -1.0794987530496686e-08) *
-        p), CT, FMA(FMA(9.56546123595431e-19, p, -6.388340864285571e-12), p, 8.925316705110993e-07) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p,
-        -3.690762468561943e-05) * p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p,
-        -9.432708975067406e-09), p, 0.0006903123250761079) * p);
+    real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, -1.0794987530496686e-08) * p), CT,
+        FMA(FMA(9.56546123595431e-19, p, -6.388340864285571e-12), p, 8.925316705110993e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
+        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p, -9.432708975067406e-09), p,
+        0.0006903123250761079) * p);
     return FMA(t3, sqrt_SA_shifted, t5);
 }
 
 /* The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real CT, real p, real sqrt_SA_shifted)
 {
-    const real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -3.348343869276848e-07) * p),
-        CT, FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    const real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, -6.476992518298012e-08) * p),
-        CT, FMA(FMA(3.826184494381724e-18, p, -2.5553363457142284e-11), p, 3.570126682044397e-06) * p);
-    const real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, sqrt_SA_shifted, FMA(8.41310024488052e-09 * p, CT,
+    real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -3.348343869276848e-07) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
+    real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, -6.476992518298012e-08) * p), CT,
+        FMA(FMA(3.826184494381724e-18, p, -2.5553363457142284e-11), p, 3.570126682044397e-06) * p);
+    real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, sqrt_SA_shifted, FMA(8.41310024488052e-09 * p, CT,
         FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
         CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p, -7.381524937123887e-05) * p));
-    const real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -1.573039366015625e-09) * p),
-        CT, FMA(FMA(-9.8988932053125e-18, p, -7.99270019109375e-12), p, 3.23959325165625e-07) * p);
-    const real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.44164187615625e-15, p, 3.716233883109375e-10), p, -1.54885868053125e-05)
-        * p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p,
-        0.00034702633105) * p);
+    real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -1.573039366015625e-09) * p), CT,
+        FMA(FMA(-9.8988932053125e-18, p, -7.99270019109375e-12), p, 3.23959325165625e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.44164187615625e-15, p, 3.716233883109375e-10), p, -1.54885868053125e-05) * p),
+        CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p, 0.00034702633105) *
+        p);
     return FMA(t3, sqrt_SA_shifted, t5);
 }
 
@@ -1017,20 +1317,296 @@ static real k_enthalpy_second_derivatives_h_CT_CT(real CT, real p, real sqrt_SA_
 static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
     *h_CT_CT)
 {
-    const real SA_shifted = SA + 23.999999999999975;
-    const real sqrt_SA_shifted = SQRT(SA_shifted);
-    const real t1 = 1.0 / sqrt_SA_shifted;
-    const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted);
-    const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted);
+    real SA_shifted = SA + 23.999999999999975;
+    real sqrt_SA_shifted = SQRT(SA_shifted);
+    real t1 = 1.0 / sqrt_SA_shifted;
+    real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted);
+    real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
 }
 
+/* Height, negative in the ocean. About 42 operations. */
+static real teos_gsw75_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
+        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
+        p, 0.0009726613854843872) * p;
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral_reduced, -sea_surface_geopotential -
+        geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
+}
+
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 98 operations. */
+static real k_solve_standard_pressure(real enthalpy)
+{
+    real t1 = 0.051405351077137604 * enthalpy;
+    real t2 = 0.0001 * enthalpy / FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, t1, -1.2647261286e-28), t1,
+        -2.994054447232882e-24), t1, -6.65717947976831e-19), t1, 7.130728965927127e-14), t1, -4.505913211160929e-09),
+        t1, 0.0009726613854843872);
+    real t3 = enthalpy + t2;
+    mask posed = EQ(t3, t3);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real pressure = t2;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        real residual = FMA(10000.0, FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, pressure, -2.107876881e-29),
+            pressure, -5.988108894465764e-25), pressure, -1.6642948699420775e-19), pressure, 2.3769096553090422e-14),
+            pressure, -2.2529566055804646e-09), pressure, 0.0009726613854843872) * pressure, -enthalpy);
+        real t4 = 10000.0 * FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, pressure, -1.2647261286e-28), pressure,
+            -2.994054447232882e-24), pressure, -6.65717947976831e-19), pressure, 7.130728965927127e-14), pressure,
+            -4.505913211160929e-09), pressure, 0.0009726613854843872);
+        real step_pressure = -residual / t4;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        pressure = SELECT(running, moved_pressure, pressure);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, pressure, NAN);
+}
+
+/* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 128 operations. */
+static real teos_gsw75_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+{
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
+        sea_surface_geopotential + geo_strf_dyn_height);
+    real pressure = k_solve_standard_pressure(enthalpy);
+    return SELECT(LE(z, 5.0), pressure, NAN);
+}
+
+/* Gravitational acceleration. About 40 operations. */
+static real teos_gsw75_grav(real lat, real p)
+{
+    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
+        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
+        p, 0.0009726613854843872) * p;
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real t3 = FMA(-2.26e-07, -20000.0 * volume_integral_reduced / (surface_gravity + SQRT(FMA(0.00452 *
+        volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0);
+    return t3 * surface_gravity;
+}
+
+/* Coriolis parameter. About 21 operations. */
+static real teos_gsw75_f(real lat)
+{
+    return 0.0001458423 * SIN_DEGREES(lat);
+}
+
+/* gsw75.specvol, differentiated as each result's name says. About 176 operations. */
+static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
+{
+    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    *specvol = specvol_sum;
+    *specvol_SA = 1.0 / sqrt_SA_shifted * specvol_sum_SA;
+    *specvol_CT = specvol_sum_CT;
+}
+
+/* The buoyancy frequency squared between two levels. About 197 operations. */
+static real teos_gsw75_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+{
+    real total = g_2 + g_1;
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+}
+
+/* The Turner angle and density ratio between two levels. About 226 operations. */
+static void teos_gsw75_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
+    real *result_1)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    real t3 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t4 = -t3 * step;
+    real step_v2 = t1 - t2;
+    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
+    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
+        specvol_CT);
+    *result_0 = 57.29577951308232 * t5;
+    *result_1 = t6;
+}
+
+/* The ratio of potential vorticities between two levels. About 377 operations. */
+static real teos_gsw75_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+{
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
+    real t5 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    real specvol_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw75_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
+    real t7 = 1.0 / specvol_v2;
+    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
+}
+
+/* The slope of a monotone cubic at the second of three points. About 37 operations. */
+static real teos_gsw75_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
+    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+}
+
+/* The slope of a monotone cubic at the first of three points. About 39 operations. */
+static real teos_gsw75_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
+{
+    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
+    return t7;
+}
+
+/* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
+static void teos_gsw75_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
+    *result_0, real *result_1)
+{
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
+    *result_0 = FMA(2.0, step_v3, -step_v4) / step;
+    *result_1 = t1 * t1 * (step_v4 - step_v3);
+}
+
+/* A cubic. About 5 operations. */
+static real teos_gsw75_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
+{
+    real t1 = MAX(0.0, x - origin);
+    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+}
+
+/* The air-free freezing point. About 23 operations. */
+static real teos_gsw75_column_freezing(real SA, real p)
+{
+    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    return result_0_v2;
+}
+
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 443 operations. */
+static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
+    real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+{
+    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
+    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
+    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
+    real index = tile + (place + 3.0);
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real specvol_sum = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x, SQRT(FMA(FMA(FMA(SA_3,
+        t5, SA_2), t5, SA_1), t5, SA_0) + 23.999999999999975));
+    real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum -
+        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x, -1.2647261286e-28), x, -2.994054447232882e-24), x,
+        -6.65717947976831e-19), x, 7.130728965927127e-14), x, -4.505913211160929e-09), x, 0.0009726613854843872));
+    real index_v2 = tile + (place + 2.0);
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t7 = MAX(0.0, x_v2 - origin);
+    real specvol_sum_v2 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2,
+        SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) + 23.999999999999975));
+    real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (specvol_sum_v2 -
+        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v2, -1.2647261286e-28), x_v2, -2.994054447232882e-24), x_v2,
+        -6.65717947976831e-19), x_v2, 7.130728965927127e-14), x_v2, -4.505913211160929e-09), x_v2,
+        0.0009726613854843872));
+    real index_v3 = tile + (place + 1.0);
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t9 = MAX(0.0, x_v3 - origin);
+    real specvol_sum_v3 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3,
+        SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) + 23.999999999999975));
+    real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (specvol_sum_v3 -
+        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v3, -1.2647261286e-28), x_v3, -2.994054447232882e-24), x_v3,
+        -6.65717947976831e-19), x_v3, 7.130728965927127e-14), x_v3, -4.505913211160929e-09), x_v3,
+        0.0009726613854843872));
+    real index_v4 = tile + place;
+    real x_v4 = FMA(spacing, index_v4, first);
+    real t11 = MAX(0.0, x_v4 - origin);
+    real specvol_sum_v4 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4,
+        SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) + 23.999999999999975));
+    real t12 = (specvol_sum_v4 - FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v4, -1.2647261286e-28), x_v4,
+        -2.994054447232882e-24), x_v4, -6.65717947976831e-19), x_v4, 7.130728965927127e-14), x_v4,
+        -4.505913211160929e-09), x_v4, 0.0009726613854843872)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) +
+        SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
+    real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0), 0.5 *
+        SELECT(LT(index_v4, count), t12, 0.0)));
+    real t14 = SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), FMA(0.5,
+        SELECT(LT(index, count), t6, 0.0), t13), NAN);
+    return t14;
+}
+
+/* The angle between two places. About 117 operations. */
+static real teos_gsw75_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    return 2.0 * t7;
+}
+
+/* The distance from the Earth's centre, midway between two places. About 43 operations. */
+static real teos_gsw75_column_radius(real p_1, real p_2, real lat_1, real lat_2)
+{
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
+    real t3 = 0.5 * (p_2 + p_1);
+    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, t3, -2.107876881e-29), t3,
+        -5.988108894465764e-25), t3, -1.6642948699420775e-19), t3, 2.3769096553090422e-14), t3,
+        -2.2529566055804646e-09), t3, 0.0009726613854843872) * t3;
+    real t4 = FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity,
+        surface_gravity * surface_gravity)))), volume_integral_reduced, 6371000.0);
+    return t4;
+}
+
 LOOP(valid, 1, r[0] = teos_gsw75_valid(IN(0), IN(1), IN(2)))
-LOOP(rho, 1, r[0] = teos_gsw75_rho(IN(0), IN(1), IN(2)))
-LOOP(specvol, 1, r[0] = teos_gsw75_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(rho, 1, r[0] = teos_gsw75_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(specvol, 1, r[0] = teos_gsw75_specvol(IN(0), IN(1), IN(2)))
 LOOP(alpha, 1, r[0] = teos_gsw75_alpha(IN(0), IN(1), IN(2)))
 LOOP(beta, 1, r[0] = teos_gsw75_beta(IN(0), IN(1), IN(2)))
 LOOP(rho_alpha_beta, 3, teos_gsw75_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
@@ -1048,18 +1624,34 @@ LOOP(sound_speed, 1, r[0] = teos_gsw75_sound_speed(IN(0), IN(1), IN(2)))
 LOOP(kappa, 1, r[0] = teos_gsw75_kappa(IN(0), IN(1), IN(2)))
 LOOP(cabbeling, 1, r[0] = teos_gsw75_cabbeling(IN(0), IN(1), IN(2)))
 LOOP(thermobaric, 1, r[0] = teos_gsw75_thermobaric(IN(0), IN(1), IN(2)))
-LOOP(specvol_anom_standard, 1, r[0] = teos_gsw75_specvol_anom_standard(IN(0), IN(1), IN(2)))
-LOOP(sigma0, 1, r[0] = teos_gsw75_sigma0(IN(0), IN(1)))
-LOOP(sigma1, 1, r[0] = teos_gsw75_sigma1(IN(0), IN(1)))
-LOOP(sigma2, 1, r[0] = teos_gsw75_sigma2(IN(0), IN(1)))
-LOOP(sigma3, 1, r[0] = teos_gsw75_sigma3(IN(0), IN(1)))
-LOOP(sigma4, 1, r[0] = teos_gsw75_sigma4(IN(0), IN(1)))
+SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_gsw75_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(sigma0, 1, r[0] = teos_gsw75_sigma0(IN(0), IN(1)))
+SHORT_LOOP(sigma1, 1, r[0] = teos_gsw75_sigma1(IN(0), IN(1)))
+SHORT_LOOP(sigma2, 1, r[0] = teos_gsw75_sigma2(IN(0), IN(1)))
+SHORT_LOOP(sigma3, 1, r[0] = teos_gsw75_sigma3(IN(0), IN(1)))
+SHORT_LOOP(sigma4, 1, r[0] = teos_gsw75_sigma4(IN(0), IN(1)))
 LOOP(enthalpy, 1, r[0] = teos_gsw75_enthalpy(IN(0), IN(1), IN(2)))
 LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw75_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(internal_energy, 1, r[0] = teos_gsw75_internal_energy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_diff, 1, r[0] = teos_gsw75_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(internal_energy, 1, r[0] = teos_gsw75_internal_energy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_gsw75_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
 LOOP(enthalpy_first_derivatives, 2, teos_gsw75_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(enthalpy_second_derivatives, 3, teos_gsw75_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw75_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(p_from_z, 1, r[0] = teos_gsw75_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(grav, 1, r[0] = teos_gsw75_grav(IN(0), IN(1)))
+SHORT_LOOP(f, 1, r[0] = teos_gsw75_f(IN(0)))
+LOOP(column_N2, 1, r[0] = teos_gsw75_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
+LOOP(column_Turner, 2, teos_gsw75_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(column_IPV, 1, r[0] = teos_gsw75_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(column_slope, 1, r[0] = teos_gsw75_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw75_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_hermite, 2, teos_gsw75_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw75_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw75_column_freezing(IN(0), IN(1)))
+LOOP(column_trapezoid, 1, r[0] = teos_gsw75_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+LOOP(column_arc, 1, r[0] = teos_gsw75_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(column_radius, 1, r[0] = teos_gsw75_column_radius(IN(0), IN(1), IN(2), IN(3)))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -1092,7 +1684,22 @@ static const teos_entry entries[] = {
     {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
     {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
     {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
+    {"z_from_p", 4, 1, loop_z_from_p},
+    {"p_from_z", 4, 1, loop_p_from_z},
+    {"grav", 2, 1, loop_grav},
+    {"f", 1, 1, loop_f},
+    {"column_N2", 8, 1, loop_column_N2},
+    {"column_Turner", 6, 2, loop_column_Turner},
+    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_slope", 6, 1, loop_column_slope},
+    {"column_end_slope", 6, 1, loop_column_end_slope},
+    {"column_hermite", 6, 2, loop_column_hermite},
+    {"column_cubic", 6, 1, loop_column_cubic},
+    {"column_freezing", 2, 1, loop_column_freezing},
+    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_arc", 4, 1, loop_column_arc},
+    {"column_radius", 4, 1, loop_column_radius},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "760a3834c1ae811c", entries)
+TEOS_MODULE(gsw75, "deef8d56e4666476", entries)

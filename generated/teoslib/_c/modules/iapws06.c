@@ -7,212 +7,57 @@
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
 #include "kernels.h"
+#include "shared/iapws06_g_order1_85e776ed.h"
+#include "shared/iapws06_g_order2_aa0fd297.h"
+#include "shared/iapws06_g_order3_bd0b22e4.h"
+#include "shared/iapws06_g_p_ff9e1710.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
 {
-    const real t1 = SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
+    real t1 = SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
     return t1;
 }
 
-/* iapws06.g, differentiated as each result's name says. About 326 operations. */
-static void k_iapws06_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real
-    *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = FMA(t1, t1, 0.0026099644834464567);
-    const real t3 = LOG(t2);
-    const real t4 = 0.5 * t3;
-    const real t5 = ATAN2(0.0510878114959572, t1);
-    const real t6 = 0.0368017112855051 - tau;
-    const real t7 = FMA(t6, t6, 0.0026099644834464567);
-    const real t8 = LOG(t7);
-    const real t9 = 0.5 * t8;
-    const real t10 = ATAN2(0.0510878114959572, t6);
-    const real tau_2 = tau * tau;
-    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) +
-        -9.283209830880022 * tau_2;
-    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 *
-        tau_2 + 0.2128687528499565;
-    const real t13 = tau + 0.337315741065416;
-    const real t14 = FMA(t13, t13, 0.11252631064060556);
-    const real t15 = LOG(t14);
-    const real t16 = 0.5 * t15;
-    const real t17 = ATAN2(0.335449415919309, t13);
-    const real t18 = 0.337315741065416 - tau;
-    const real t19 = FMA(t18, t18, 0.11252631064060556);
-    const real t20 = LOG(t19);
-    const real t21 = 0.5 * t20;
-    const real t22 = ATAN2(0.335449415919309, t18);
-    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
-        -1.4905147561451806 * tau_2;
-    const real t24 = t23 + 1.0262646588460487;
-    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t25 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t27 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
-        t27));
-    const real p_shifted = p - 101325.0;
-    const real t29 = FMA(-0.06796902790218202 * T - t9 + t4, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
-        * T - t10 + t5)));
-    const real t30 = -0.010913126051729248 * T - t21 + t16;
-    const real t31 = 0.010852745111579088 * T - t22 + t17;
-    const real t32 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
-    const real t33 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
-    const real g_p_v2 = FMA(0.0016349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)),
-        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
-        p_shifted, 0.0010708979275295713));
-    const real t34 = 1.0 / t2;
-    const real t35 = t1 * t34;
-    const real t36 = 1.0 / t7;
-    const real t37 = t6 * t36;
-    const real t38 = -0.0510878114959572 * t34;
-    const real t39 = -0.0510878114959572 * t36;
-    const real t40 = 1.0 / t14;
-    const real t41 = t13 * t40;
-    const real t42 = 1.0 / t19;
-    const real t43 = t18 * t42;
-    const real t44 = t41 + t43 - 2.981029512290361;
-    const real t45 = -0.335449415919309 * t40;
-    const real t46 = -0.335449415919309 * t42;
-    const real t47 = t45 + t46 + 2.9645358546789438;
-    const real t48 = FMA(t35 + t37 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (t38 + t39 +
-        25.77374026105189))) + FMA(t44, t25, -(t47 * t27));
-    const real t49 = FMA(FMA(t37, t37, -(t39 * t39)) - FMA(t35, t35, -(t38 * t38)), 44.7050716285388, -(65.6876847463481
-        * (FMA(t37, t39, t39 * t37) - FMA(t35, t38, t38 * t35))));
-    const real t50 = FMA(FMA(t43, t43, -(t46 * t46)) - FMA(t41, t41, -(t45 * t45)), t25, -((FMA(t43, t46, t46 * t43) -
-        FMA(t41, t45, t45 * t41)) * t27));
-    *g = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_T = 0.0036608581051398447 * FMA(273.16, t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061);
-    *g_p = g_p_v2;
-    *g_T_T = 0.0036608581051398447 * t48;
-    *g_T_p = 0.0016349032219037795 * FMA(t30, t32, -(t31 * t33));
-    *g_p_p = FMA(2.6729085449913584e-06, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
-        FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
-    *g_T_T_T = 1.3401882065968095e-05 * (t49 + t50);
-    *g_T_T_p = 5.985148711025697e-06 * FMA(t44, t32, -(t47 * t33));
-    *g_T_p_p = 2.6729085449913584e-06 * FMA(t30, 4.69602818431826e-11, -(-5.71302285809944e-11 * t31));
-    *g_p_p_p = FMA(-9.541511805886158e-32, p_shifted, 8.908034889020007e-23);
-}
-
-/* Partial derivative of the specific Gibbs energy, in SI units. About 358 operations. */
+/* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 358 operations. */
 static real teos_iapws06_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
+    mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
-    k_iapws06_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p,
-        &g_T_p_p, &g_p_p_p);
-    const mask t2 = EQ(dT, 2.0);
-    const mask t3 = EQ(dp, 1.0);
-    const mask t4 = EQ(dT, 1.0);
-    const mask t5 = EQ(dp, 2.0);
-    const mask t6 = EQ(dT, 0.0);
-    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
-        SELECT(AND(t6, t1), g, NAN))));
-    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4,
-        t1), g_T, t7))));
-    const real t9 = SELECT(AND(EQ(T, T), EQ(p, p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p,
-        t8)), NAN);
+    k_iapws06_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
+    mask t2 = EQ(dT, 2.0);
+    mask t3 = EQ(dp, 1.0);
+    mask t4 = EQ(dT, 1.0);
+    mask t5 = EQ(dp, 2.0);
+    mask t6 = EQ(dT, 0.0);
+    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p, SELECT(AND(t6,
+        t1), g, NAN))));
+    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
+        g_T, t7))));
+    real t9 = SELECT(AND(EQ(T, T), EQ(p, p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8)),
+        NAN);
     return t9;
-}
-
-/* iapws06.g, differentiated as each result's name says. About 117 operations. */
-static real k_iapws06_g_p(real T, real p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.337315741065416;
-    const real t2 = LOG(FMA(t1, t1, 0.11252631064060556));
-    const real t3 = ATAN2(0.335449415919309, t1);
-    const real t4 = 0.337315741065416 - tau;
-    const real t5 = LOG(FMA(t4, t4, 0.11252631064060556));
-    const real t6 = ATAN2(0.335449415919309, t4);
-    const real t7 = FMA(t1, 0.5 * t2, -(0.335449415919309 * t3)) + FMA(t4, 0.5 * t5, -(0.335449415919309 * t6));
-    const real tau_2 = tau * tau;
-    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
-    const real t8 = FMA(t1, t3, 0.1677247079596545 * t2) + FMA(t4, t6, 0.1677247079596545 * t5) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    const real t9 = FMA(t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487, 4.69602818431826e-11 * z -
-        5.57107698030123e-05, -(t8 * (-5.71302285809944e-11 * z + 4.64578634580806e-05)));
-    const real p_shifted = p - 101325.0;
-    return FMA(0.0016349032219037795, 273.16 * t9, FMA(FMA(FMA(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
 }
 
 /* Density. About 118 operations. */
 static real teos_iapws06_density(real T, real p)
 {
-    const real g_p = k_iapws06_g_p(T, p);
+    real g_p = k_iapws06_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 117 operations. */
 static real teos_iapws06_specific_volume(real T, real p)
 {
-    const real g_p = k_iapws06_g_p(T, p);
+    real g_p = k_iapws06_g_p(T, p);
     return g_p;
-}
-
-/* iapws06.g, differentiated as each result's name says. About 258 operations. */
-static void k_iapws06_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    const real t3 = 0.5 * t2;
-    const real t4 = ATAN2(0.0510878114959572, t1);
-    const real t5 = 0.0368017112855051 - tau;
-    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    const real t7 = 0.5 * t6;
-    const real t8 = ATAN2(0.0510878114959572, t5);
-    const real tau_2 = tau * tau;
-    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) +
-        -9.283209830880022 * tau_2;
-    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 *
-        tau_2 + 0.2128687528499565;
-    const real t11 = tau + 0.337315741065416;
-    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    const real t13 = 0.5 * t12;
-    const real t14 = ATAN2(0.335449415919309, t11);
-    const real t15 = 0.337315741065416 - tau;
-    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    const real t17 = 0.5 * t16;
-    const real t18 = ATAN2(0.335449415919309, t15);
-    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    const real t20 = t19 + 1.0262646588460487;
-    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t21 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t22 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t23 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t24 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t20, t21, -(t22 *
-        t23));
-    const real p_shifted = p - 101325.0;
-    const real t25 = FMA(-0.06796902790218202 * T - t7 + t3, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
-        * T - t8 + t4)));
-    const real t26 = FMA(-0.010913126051729248 * T - t17 + t13, t21, -((0.010852745111579088 * T - t18 + t14) * t23));
-    const real g_z = 273.16 * FMA(t20, 4.69602818431826e-11 * z - 5.57107698030123e-05, -(t22 * (-5.71302285809944e-11 *
-        z + 4.64578634580806e-05)));
-    *g = FMA(908895.5292340061, tau, FMA(273.16, t24, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_T = 0.0036608581051398447 * FMA(273.16, t25 + t26, 908895.5292340061);
-    *g_p = FMA(0.0016349032219037795, g_z, FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23),
-        p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
 }
 
 /* Specific entropy. About 258 operations. */
 static real teos_iapws06_entropy(real T, real p)
 {
     real unused, g_T, unused_v2;
-    k_iapws06_g_00_10_01(T, p, &unused, &g_T, &unused_v2);
+    k_iapws06_g_order1(T, p, &unused, &g_T, &unused_v2);
     return -g_T;
 }
 
@@ -220,7 +65,7 @@ static real teos_iapws06_entropy(real T, real p)
 static real teos_iapws06_enthalpy(real T, real p)
 {
     real g, g_T, unused;
-    k_iapws06_g_00_10_01(T, p, &g, &g_T, &unused);
+    k_iapws06_g_order1(T, p, &g, &g_T, &unused);
     return FMA(-T, g_T, g);
 }
 
@@ -228,7 +73,7 @@ static real teos_iapws06_enthalpy(real T, real p)
 static real teos_iapws06_internal_energy(real T, real p)
 {
     real g, g_T, g_p;
-    k_iapws06_g_00_10_01(T, p, &g, &g_T, &g_p);
+    k_iapws06_g_order1(T, p, &g, &g_T, &g_p);
     return FMA(-p, g_p, FMA(-T, g_T, g));
 }
 
@@ -236,7 +81,7 @@ static real teos_iapws06_internal_energy(real T, real p)
 static real teos_iapws06_helmholtz_energy(real T, real p)
 {
     real g, unused, g_p;
-    k_iapws06_g_00_10_01(T, p, &g, &unused, &g_p);
+    k_iapws06_g_order1(T, p, &g, &unused, &g_p);
     return FMA(-p, g_p, g);
 }
 
@@ -244,85 +89,15 @@ static real teos_iapws06_helmholtz_energy(real T, real p)
 static real teos_iapws06_gibbs_energy(real T, real p)
 {
     real g, unused, unused_v2;
-    k_iapws06_g_00_10_01(T, p, &g, &unused, &unused_v2);
+    k_iapws06_g_order1(T, p, &g, &unused, &unused_v2);
     return g;
-}
-
-/* iapws06.g, differentiated as each result's name says. About 293 operations. */
-static void k_iapws06_g_00_10_01_20_11_02(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real *g_T_p, real
-    *g_p_p)
-{
-    const real tau = 0.0036608581051398447 * T;
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = FMA(t1, t1, 0.0026099644834464567);
-    const real t3 = LOG(t2);
-    const real t4 = 0.5 * t3;
-    const real t5 = ATAN2(0.0510878114959572, t1);
-    const real t6 = 0.0368017112855051 - tau;
-    const real t7 = FMA(t6, t6, 0.0026099644834464567);
-    const real t8 = LOG(t7);
-    const real t9 = 0.5 * t8;
-    const real t10 = ATAN2(0.0510878114959572, t6);
-    const real tau_2 = tau * tau;
-    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) +
-        -9.283209830880022 * tau_2;
-    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 *
-        tau_2 + 0.2128687528499565;
-    const real t13 = tau + 0.337315741065416;
-    const real t14 = FMA(t13, t13, 0.11252631064060556);
-    const real t15 = LOG(t14);
-    const real t16 = 0.5 * t15;
-    const real t17 = ATAN2(0.335449415919309, t13);
-    const real t18 = 0.337315741065416 - tau;
-    const real t19 = FMA(t18, t18, 0.11252631064060556);
-    const real t20 = LOG(t19);
-    const real t21 = 0.5 * t20;
-    const real t22 = ATAN2(0.335449415919309, t18);
-    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
-        -1.4905147561451806 * tau_2;
-    const real t24 = t23 + 1.0262646588460487;
-    const real z = FMA(0.0016349032219037795, p, -165.65656895940046);
-    const real z_2 = z * z;
-    const real t25 = -5.57107698030123e-05 * z + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) +
-        1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t27 = 4.64578634580806e-05 * z + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
-        t27));
-    const real p_shifted = p - 101325.0;
-    const real t29 = FMA(-0.06796902790218202 * T - t9 + t4, 44.7050716285388, -(65.6876847463481 * (0.09435400593444095
-        * T - t10 + t5)));
-    const real t30 = -0.010913126051729248 * T - t21 + t16;
-    const real t31 = 0.010852745111579088 * T - t22 + t17;
-    const real t32 = 4.69602818431826e-11 * z - 5.57107698030123e-05;
-    const real t33 = -5.71302285809944e-11 * z + 4.64578634580806e-05;
-    const real g_p_v2 = FMA(0.0016349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)),
-        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
-        p_shifted, 0.0010708979275295713));
-    const real t34 = 1.0 / t2;
-    const real t35 = 1.0 / t7;
-    const real t36 = FMA(t1 * t34 + t6 * t35 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t34 + -0.0510878114959572 * t35 + 25.77374026105189)));
-    const real t37 = 1.0 / t14;
-    const real t38 = 1.0 / t19;
-    const real t39 = FMA(t13 * t37 + t18 * t38 - 2.981029512290361, t25, -((-0.335449415919309 * t37 +
-        -0.335449415919309 * t38 + 2.9645358546789438) * t27));
-    *g = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_T = 0.0036608581051398447 * FMA(273.16, t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061);
-    *g_p = g_p_v2;
-    *g_T_T = 0.0036608581051398447 * (t36 + t39);
-    *g_T_p = 0.0016349032219037795 * FMA(t30, t32, -(t31 * t33));
-    *g_p_p = FMA(2.6729085449913584e-06, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
-        FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted, -1.0123370045204505e-13));
 }
 
 /* Isobaric specific heat capacity. About 294 operations. */
 static real teos_iapws06_cp(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
     return -T * g_T_T;
 }
 
@@ -330,7 +105,7 @@ static real teos_iapws06_cp(real T, real p)
 static real teos_iapws06_cv(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
     return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
@@ -338,7 +113,7 @@ static real teos_iapws06_cv(real T, real p)
 static real teos_iapws06_sound_speed(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
@@ -346,7 +121,7 @@ static real teos_iapws06_sound_speed(real T, real p)
 static real teos_iapws06_thermal_expansion(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
     return g_T_p / g_p;
 }
 
@@ -354,7 +129,7 @@ static real teos_iapws06_thermal_expansion(real T, real p)
 static real teos_iapws06_isothermal_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
     return -g_p_p / g_p;
 }
 
@@ -362,7 +137,7 @@ static real teos_iapws06_isothermal_compressibility(real T, real p)
 static real teos_iapws06_isentropic_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
@@ -370,7 +145,7 @@ static real teos_iapws06_isentropic_compressibility(real T, real p)
 static real teos_iapws06_pressure_coefficient(real T, real p)
 {
     real unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
     return -g_T_p / g_p_p;
 }
 
@@ -378,11 +153,11 @@ static real teos_iapws06_pressure_coefficient(real T, real p)
 static real teos_iapws06_lapse_rate(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4;
-    k_iapws06_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
+    k_iapws06_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
     return -g_T_p / g_T_T;
 }
 
-LOOP(valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
+SHORT_LOOP(valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
 LOOP(gibbs, 1, r[0] = teos_iapws06_gibbs(IN(0), IN(1), IN(2), IN(3)))
 LOOP(density, 1, r[0] = teos_iapws06_density(IN(0), IN(1)))
 LOOP(specific_volume, 1, r[0] = teos_iapws06_specific_volume(IN(0), IN(1)))
@@ -421,4 +196,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "a19941e4300a6c02", entries)
+TEOS_MODULE(iapws06, "78fae235d9545187", entries)

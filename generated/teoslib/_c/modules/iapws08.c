@@ -3,972 +3,323 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws08, sha256 5dbe1218ee5aea7bc2bb445859d8a471e57708be45415a6369d2f769b8337a53
+ * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+ *
+ * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws95, sha256 eb4ed55677a72d3114e6a93a47f571cc0cf899700cc3e201eced3fee40102583
+ * Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
+#include "shared/iapws06_g_order1_85e776ed.h"
+#include "shared/iapws95_f_00_01_02_0ff14028.h"
+#include "shared/iapws95_f_order1_0e3a1285.h"
+#include "shared/iapws95_f_order2_b2d4c49c.h"
+#include "shared/iapws95_liquid_guess_236a2cc5.h"
+#include "shared/solve_iapws95_density_a90fdf20.h"
 
-/* Whether the state is inside the published range. About 25 operations. */
-static real teos_iapws08_valid(real S, real T, real p)
+/* water.liquid_density. About 1211 operations. */
+static real k_water_liquid_density(real T, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p), LE(p,
-        100000000.0)));
-    const mask t2 = LE(T, 313.0);
-    const mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
-    return SELECT(AND(t1, OR(t3, EQ(S, 0.0))), 1.0, 0.0);
+    real liquid_guess = k_iapws95_liquid_guess(T, p);
+    real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
+    return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
-/* Partial derivative of the saline part of the specific Gibbs energy, in SI units. About 335 operations. */
+/* The 35 terms of iapws08.mu_saline, with all constant factors folded in. About 35 operations. */
+static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
+{
+    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-05, T_shifted, 0.004145325026928452), T_shifted,
+        -0.47758272462897666), T_shifted, 26.52939135277566), T_shifted, FMA(3.508761950799218e-06, p_shifted,
+        -8417.852342047885)), T_shifted, FMA(FMA(FMA(1.8683081601326566e-20, p_shifted, 2.5273213657824635e-13),
+        p_shifted, 0.00033924256712182613), p_shifted, -1254269.001743294));
+    real t2 = FMA(FMA(FMA(FMA(-5.686420905796133e-11, p_shifted, -2.1226653277676254e-05), T_shifted,
+        FMA(4.463702240225531e-09, p_shifted, 0.009719004304189567)), T_shifted, FMA(FMA(FMA(-9.94513966036064e-25,
+        p_shifted, 2.10197919455628e-16), p_shifted, -1.4857989230759112e-07), p_shifted, 1.670454608756039)),
+        T_shifted, FMA(FMA(FMA(4.574335762356848e-23, p_shifted, -1.290740789153397e-14), p_shifted,
+        2.7196788073071543e-06), p_shifted, 765.5281663760493));
+    real t3 = FMA(FMA(FMA(FMA(9335083.47165473, sqrt_S, FMA(-28314.101986582034, T_shifted, -11542237.746349737)),
+        sqrt_S, FMA(22703.478337155197, T_shifted, FMA(-0.0016690863821459097, p_shifted, 5057365.546042198))), sqrt_S,
+        t1), sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1178272380900206e-30, p_shifted, -4.2228766982137395e-21),
+        p_shifted, 3.245398476324049e-13), p_shifted, -0.0001237856668727337), p_shifted, 150940.28420884057)));
+    return FMA(t3, sqrt_S, FMA(-264.75989828191854, T_shifted, -72319.16621570606)) * S;
+}
+
+/* Whether the state is inside the published range. About 2343 operations. */
+static real teos_iapws08_valid(real S, real T, real p)
+{
+    mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p), LE(p,
+        100000000.0)));
+    mask t2 = LE(T, 313.0);
+    mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
+    real liquid_density = k_water_liquid_density(T, p);
+    real f, unused, unused_v2;
+    k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
+    real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    real g, unused_v3, unused_v4;
+    k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
+    mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / liquid_density, f) + mu_saline, g + 1e-06));
+    real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    real sqrt_T_reduced = SQRT(T_reduced);
+    real t5 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
+        sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
+    real t6 = 22057380.8 * EXP(647.096 * (FMA(t5, sqrt_T_reduced, -7.85951783) * T_reduced) / T) *
+        EXP(0.0021667624917378636 * mu_saline / T);
+    return SELECT(AND(t4, LE(t6, p)), 1.0, 0.0);
+}
+
+/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. About 335
+ * operations. */
 static real teos_iapws08_saline_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    const mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
-    const mask t2 = EQ(dT, 0.0);
-    const real T_shifted = T - 273.15;
-    const real T_shifted_2 = T_shifted * T_shifted;
-    const real T_shifted_3 = T_shifted_2 * T_shifted;
-    const mask t3 = EQ(dT, 1.0);
-    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    const real T_shifted_5 = T_shifted_4 * T_shifted;
-    const mask t4 = EQ(dT, 2.0);
-    const mask t5 = EQ(dT, 3.0);
-    const mask t6 = EQ(dT, 4.0);
-    const mask t7 = EQ(dT, 5.0);
-    const real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    const real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
-        1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
-    const real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
-        1.46484375e-09 * T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
-    const mask t11 = EQ(dp, 0.0);
-    const real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    const real t13 = SELECT(t11, 1.0, t12);
-    const real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
-        5.859375e-07 * T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
-    const real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
-    const real p_shifted = p - 101325.0;
-    const real p_shifted_2 = p_shifted * p_shifted;
-    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    const mask t16 = EQ(dp, 1.0);
-    const mask t17 = EQ(dp, 2.0);
-    const real p_shifted_3 = p_shifted_2 * p_shifted;
-    const mask t18 = EQ(dp, 3.0);
-    const mask t19 = EQ(dp, 4.0);
-    const real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
+    mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
+    mask t2 = EQ(dT, 0.0);
+    real T_shifted = T - 273.15;
+    real T_shifted_2 = T_shifted * T_shifted;
+    real T_shifted_3 = T_shifted_2 * T_shifted;
+    mask t3 = EQ(dT, 1.0);
+    real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    real T_shifted_5 = T_shifted_4 * T_shifted;
+    mask t4 = EQ(dT, 2.0);
+    mask t5 = EQ(dT, 3.0);
+    mask t6 = EQ(dT, 4.0);
+    mask t7 = EQ(dT, 5.0);
+    real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7, 1.7578125e-07 *
+        T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
+    real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3, 1.46484375e-09 *
+        T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
+    mask t11 = EQ(dp, 0.0);
+    real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    real t13 = SELECT(t11, 1.0, t12);
+    real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5, 5.859375e-07 *
+        T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
+    real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
+    real p_shifted = p - 101325.0;
+    real p_shifted_2 = p_shifted * p_shifted;
+    real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    mask t16 = EQ(dp, 1.0);
+    mask t17 = EQ(dp, 2.0);
+    real p_shifted_3 = p_shifted_2 * p_shifted;
+    mask t18 = EQ(dp, 3.0);
+    mask t19 = EQ(dp, 4.0);
+    real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t12))));
-    const real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
-    const real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
-    const real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
+    real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
+    real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
+    real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
         SELECT(t18, 6e-24, t12))));
-    const real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 *
-        p_shifted_2, SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
-    const real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
-    const real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
-    const real t27 = SELECT(t2, 1.0, t8);
-    const real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
-    const real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4, 9.375e-05 *
+    real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 * p_shifted_2,
+        SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
+    real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
+    real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
+    real t27 = SELECT(t2, 1.0, t8);
+    real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
+    real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4, 9.375e-05 *
         T_shifted, SELECT(t5, 9.375e-05, t8))));
-    const real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4, 4.6875e-06 *
+    real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4, 4.6875e-06 *
         T_shifted_2, SELECT(t5, 9.375e-06 * T_shifted, SELECT(t6, 9.375e-06, t8)))));
-    const real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
+    real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
         FMA(-204.889641964903, t25, -225.267649263401 * t13)))), t29, FMA(91.4260447751259, t13, FMA(74.726141138756,
         t25, FMA(-36.4872919001588, t23, -297.728741987187 * t22))) * t30);
-    const real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
+    real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
         FMA(-2.62480156590992, t21, FMA(-3310.49154044839, t22, -96.5324320107458 * t23))))), t27,
         FMA(FMA(337.409530269367, t25, FMA(880.031352997204, t13, FMA(44.2040358308, t24, FMA(-178.314556207638, t23,
         FMA(-7.92001547211682, t21, -860.764303783977 * t22))))), t28, t31));
-    const real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
+    real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
         FMA(168.072408311545, t13, FMA(124.687671116248, t23, FMA(-31.656964386073, t24, -343.956902961561 * t25))))),
         t26, t32));
-    const real t34 = FMA(t10, t13, t33);
-    const mask t35 = EQ(dS, 0.0);
-    const real power = 24.88266755846147 * S;
-    const mask t36 = EQ(dS, 1.0);
-    const mask t37 = EQ(dS, 2.0);
-    const mask t38 = EQ(dS, 3.0);
-    const real t39 = SELECT(t38, 0.0, NAN);
-    const real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
-        -54.7919133532887 * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
-    const real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
+    real t34 = FMA(t10, t13, t33);
+    mask t35 = EQ(dS, 0.0);
+    real power = 24.88266755846147 * S;
+    mask t36 = EQ(dS, 1.0);
+    mask t37 = EQ(dS, 2.0);
+    mask t38 = EQ(dS, 3.0);
+    real t39 = SELECT(t38, 0.0, NAN);
+    real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25, -54.7919133532887
+        * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
+    real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
         FMA(-68.5572509204491 * t28, t13, t40))));
-    const real S_2 = S * S;
-    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 *
-        S, SELECT(t37, 1238.294289649822, t39))));
-    const real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
-        -493.407510141682 * t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30,
-        FMA(-10.0227370861875, t13, -460.319931801257 * t22) * t29));
-    const real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
+    real S_2 = S * S;
+    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 * S,
+        SELECT(t37, 1238.294289649822, t39))));
+    real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22, -493.407510141682 *
+        t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30, FMA(-10.0227370861875, t13,
+        -460.319931801257 * t22) * t29));
+    real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
         FMA(-2432.14662381794, t13, -3.41251932441282 * t24)))), t27, FMA(FMA(25.6398487389914, t23,
         FMA(383.058066002476, t22, FMA(-54.1917262517112, t25, -43.0664675978042 * t13))), t28, t43));
-    const real sqrt_S = SQRT(S);
-    const real t45 = S * sqrt_S;
-    const mask t46 = EQ(S, 0.0);
-    const real t47 = 1.0 / sqrt_S;
-    const real t48 = SELECT(t46, NAN, t47);
-    const real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
+    real sqrt_S = SQRT(S);
+    real t45 = S * sqrt_S;
+    mask t46 = EQ(S, 0.0);
+    real t47 = 1.0 / sqrt_S;
+    real t48 = SELECT(t46, NAN, t47);
+    real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
         -46.545390005690905 * SELECT(t46, NAN, t47 * t47 * t47), NAN)));
-    const real t50 = FMA(425.613367473353 * t26, t13, 2906.40728313366 * t27 * t13);
-    const real t51 = LOG(S);
-    const real t52 = 1.0 / S;
-    const real t53 = SELECT(t36, FMA(24.88266755846147, SELECT(t46, NAN, t51), 104.85982794888504), SELECT(t37,
+    real t50 = FMA(425.613367473353 * t26, t13, 2906.40728313366 * t27 * t13);
+    real t51 = LOG(S);
+    real t52 = 1.0 / S;
+    real t53 = SELECT(t36, FMA(24.88266755846147, SELECT(t46, NAN, t51), 104.85982794888504), SELECT(t37,
         24.88266755846147 * SELECT(t46, NAN, t52), SELECT(t38, -24.88266755846147 * SELECT(t46, NAN, t52 * t52), NAN)));
-    const real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
-    const real S_3 = S_2 * S;
-    const real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
+    real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
+    real S_3 = S_2 * S;
+    real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
         92436.19544669315 * S, SELECT(t38, 92436.19544669315, NAN))));
-    const real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
-    const real t57 = S_2 * sqrt_S;
-    const real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
-        11581.73465890542 * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
-    const real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
+    real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
+    real t57 = S_2 * sqrt_S;
+    real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37, 11581.73465890542
+        * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
+    real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
         672430.3909583277 * t45, SELECT(t38, 1008645.5864374915 * sqrt_S, NAN))));
-    const real t60 = SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0,
+    real t60 = SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0,
         -48.5891069025409 * t59 * t27 * t13);
-    const real t61 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 *
-        S), t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + t60);
-    const real t62 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
+    real t61 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 * S),
+        t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + t60);
+    real t62 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
         t39)))) + (t42 + (SELECT(EQ(t44, 0.0), 0.0, t44 * SELECT(t35, 124.12104001517575 * t45, t49)) + t61));
     return SELECT(AND(t1, EQ(p, p)), t62, NAN);
 }
 
-/* iapws95.nonanalytic, differentiated as each result's name says. About 251 operations. */
-static void k_iapws95_nonanalytic_10_20(real delta, real tau, real *nonanalytic_delta, real *nonanalytic_delta_delta)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = 1.0 / Delta;
-    const real t12 = LOG(Delta);
-    const real t13 = EXP(0.95 * t12);
-    const real t14 = t11 * t13;
-    const real nonanalytic = 0.31806110878444 * delta;
-    const real t15 = 0.95 * t14 * nonanalytic;
-    const real t16 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t17 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t16;
-    const real Delta_delta = FMA(1.4 * t9, t16, t17 * theta_delta);
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t18 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t19 = LT(u_v2, 80.0);
-    const real t20 = EXP(0.85 * t12);
-    const real t21 = t11 * t20;
-    const real nonanalytic_v2 = -0.14874640856724 * delta;
-    const real t22 = 0.85 * t21 * nonanalytic_v2;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real t23 = EXP(-u_v2);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t15, Delta_delta, FMA(-t13 * nonanalytic, u_delta, 0.31806110878444
-        * t13)) * t18, 0.0) + SELECT(t19, FMA(t22, Delta_delta, FMA(-t20 * nonanalytic_v2, u_delta_v2, -0.14874640856724
-        * t20)) * t23, 0.0);
-    const real t24 = t16 * t16;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t24, FMA(t17, 2.488888888888889 * (t6 * t10) * t24, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t25 = t11 * t11;
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t26 = FMA(-0.0475 * (t25 * t13) * Delta_delta_2, nonanalytic, FMA(-0.63612221756888 * t13, u_delta,
-        FMA(-64.0 * t13, nonanalytic, t13 * (u_delta * u_delta) * nonanalytic)));
-    const real t27 = FMA(-1.9 * t14 * nonanalytic * Delta_delta, u_delta, FMA(t15, Delta_delta_delta,
-        FMA(0.604316106690436 * t14, Delta_delta, t26))) * t18;
-    const real t28 = FMA(-0.1275 * (t25 * t20) * Delta_delta_2, nonanalytic_v2, FMA(0.29749281713448 * t20, u_delta_v2,
-        FMA(-56.0 * t20, nonanalytic_v2, t20 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2)));
-    const real t29 = FMA(-1.7 * t21 * nonanalytic_v2 * Delta_delta, u_delta_v2, FMA(t22, Delta_delta_delta,
-        FMA(-0.252868894564308 * t21, Delta_delta, t28))) * t23;
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_delta_delta = SELECT(t5, t27, 0.0) + SELECT(t19, t29, 0.0);
-}
-
-/* The density of the fluid between low and high, by Newton's method. About 1301 operations. */
-static real k_solve_density(real T, real p, real guess, real low, real high)
-{
-    const mask posed = AND(AND(AND(AND(EQ(T, T), EQ(p, p)), EQ(guess, guess)), EQ(low, low)), EQ(high, high));
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real sqrt_tau = SQRT(tau);
-    const real t2 = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
-    const real t3 = tau * sqrt_tau;
-    const real t4 = 0.0352357972408536 * t3;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t5 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t6 = -0.0234599255063943 * (sqrt_tau * t5);
-    const real t7 = FMA(-0.52291067718716, tau * sqrt_sqrt_tau, 0.63605018690836 * tau);
-    const real t8 = FMA(7.8957634722828, tau * t5, FMA(-8.7803203303561, t3, 0.012533547935523));
-    const real t11 = tau - 1.0;
-    const real t12 = t11 * t11;
-    const real t13 = 700.0 * t12;
-    const real t14 = 800.0 * t12;
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real t17 = -2521.3154341695 * tau_4;
-    const real t18 = -7563.9463025085 * tau_4;
-    const real t19 = tau - 1.25;
-    const real t20 = -250.0 * (t19 * t19);
-    const real t22 = FMA(31.546140237781, tau, -31.306260323435);
-    const real t23 = FMA(94.638420713343, tau, -93.918780970305);
-    const real t24 = tau - 1.21;
-    const real t25 = -150.0 * (t24 * t24);
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real t27 = FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) * tau_44;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real t28 = -5.5711118565645e-10 * tau_50;
-    const real t29 = FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) * tau_44;
-    const real t30 = -1.67133355696935e-09 * tau_50;
-    const real t32 = -6.2689710414685e-05 * tau_10;
-    const real t33 = -0.00087765594580559 * tau_10;
-    const real tau_23 = tau_22 * tau;
-    const real t35 = 0.022446277332006 * tau_23;
-    const real t36 = FMA(-0.076788197844621, tau, 0.034994005463765) * tau_22;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real t37 = 0.043613615723811 * tau_16;
-    const real t38 = 0.11223138666003 * tau_23;
-    const real t39 = FMA(-0.307152791378484, tau, 0.13997602185506) * tau_22;
-    const real t40 = 0.130840847171433 * tau_16;
-    const real t42 = -1.638856834253e-05 * tau_8;
-    const real t43 = FMA(0.00015870308324157, tau_3, 0.0019955571979541) * tau_6;
-    const real t44 = FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau;
-    const real t45 = 0.014180634400617 * tau_10;
-    const real t46 = FMA(-0.13636435110343, tau_4, 0.020527940895948) * tau_6;
-    const real t47 = 0.4780732991548 * tau_10;
-    const real t48 = FMA(FMA(-0.74315929710341, tau_3, -0.031358700712549), tau_4, 0.0049969146990806) * tau_3;
-    const real t49 = 0.58083399985759 * tau_10;
-    const real t50 = FMA(FMA(-0.40247669763528, tau, 0.22132295167546), tau_8, 0.017611491008752) * tau;
-    const real t52 = -0.10793600908932 * (tau_6 * tau);
-    const real t53 = -0.00019666282011036 * tau_8;
-    const real t54 = FMA(0.0015870308324157, tau_3, 0.019955571979541) * tau_6;
-    const real t55 = FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau;
-    const real t56 = 0.099264440804319 * tau_10;
-    const real t57 = FMA(-0.81818610662058, tau_4, 0.123167645375688) * tau_6;
-    const real t58 = 2.390366495774 * tau_10;
-    const real t59 = FMA(FMA(-2.97263718841364, tau_3, -0.125434802850196), tau_4, 0.0199876587963224) * tau_3;
-    const real t60 = 1.74250199957277 * tau_10;
-    const real t61 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real t64 = -9.3959380368681e-09 * tau;
-    const real tau_13 = tau_12 * tau;
-    const real t65 = -1.72265340970684e-11 * tau_13;
-    const real t66 = 4.02403816586244e-06 * tau_4;
-    const real t67 = 1.1537996422951e-08 * tau_11;
-    const real t68 = -0.000140477870314215 * tau_4;
-    const real t69 = 0.00393756855463216 * tau_3;
-    const real tau_9 = tau_8 * tau;
-    const real t70 = -3.7970688544072e-05 * tau_9;
-    const real t71 = FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2;
-    const real t72 = 0.48224605458753 * tau_4;
-    const real t74 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real t75 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real t76 = -6.2639586912454e-10 * tau;
-    const real t77 = -1.3251180074668e-12 * tau_13;
-    const real t78 = 3.6582165144204e-07 * tau_4;
-    const real t79 = 1.1537996422951e-09 * tau_11;
-    const real t80 = -1.5608652257135e-05 * tau_4;
-    const real t81 = 0.00056250979351888 * tau_3;
-    const real t82 = -7.5941377088144e-06 * tau_9;
-    const real t83 = FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2;
-    const real t84 = 0.16074868486251 * tau_4;
-    const real t86 = FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau;
-    const real t91 = 0.1057073917225608 * tau;
-    const real t92 = -0.0469198510127886 * t5;
-    const real t93 = FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau, 0.63605018690836 * sqrt_tau);
-    const real t96 = -15127.892605017 * tau_4;
-    const real t97 = FMA(189.276841426686, tau, -187.83756194061);
-    const real t98 = FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2, -5.9717155063224) * tau_44;
-    const real t99 = -3.3426671139387e-09 * tau_50;
-    const real t101 = -0.01140952729547267 * tau_10;
-    const real t102 = 0.44892554664012 * tau_23;
-    const real t103 = FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22;
-    const real t104 = 0.261681694342866 * tau_16;
-    const real t106 = -0.00216329102121396 * tau_8;
-    const real t107 = FMA(0.0142832774917413, tau_3, 0.179600147815869) * tau_6;
-    const real t108 = FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau;
-    const real t109 = 0.595586644825914 * tau_10;
-    const real t110 = FMA(-4.0909305331029, tau_4, 0.61583822687844) * tau_6;
-    const real t111 = 9.561465983096 * tau_10;
-    const real t112 = FMA(FMA(-8.91791156524092, tau_3, -0.376304408550588), tau_4, 0.0599629763889672) * tau_3;
-    const real t113 = 3.48500399914554 * tau_10;
-    const real t114 = -1.315431325161534e-07 * tau;
-    const real t115 = -2.067184091648208e-10 * tau_13;
-    const real t116 = 4.02403816586244e-05 * tau_4;
-    const real t117 = 1.03841967806559e-07 * tau_11;
-    const real t118 = -0.00112382296251372 * tau_4;
-    const real t119 = 0.02362541132779296 * tau_3;
-    const real t120 = -0.000151882754176288 * tau_9;
-    const real t121 = FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2;
-    const real t122 = 0.96449210917506 * tau_4;
-    const real t130 = 9.230361e-13 * T;
-    const mask t132 = EQ(high, INFINITY);
-    mask running = posed;
-    real rho = SELECT(posed, guess, NAN);
-    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real rho_2 = rho * rho;
-        const real delta = 0.003105590062111801 * rho;
-        const real phi0_delta = 1.0 / delta;
-        const real t9 = delta - 1.0;
-        const real t10 = t9 * t9;
-        const mask t15 = OR(LT(FMA(28.0, t10, t13), 80.0), LT(FMA(32.0, t10, t14), 80.0));
-        real nonanalytic_delta = {0}, nonanalytic_delta_delta = {0};
-        if (ANY(t15))
-            k_iapws95_nonanalytic_10_20(delta, tau, &nonanalytic_delta, &nonanalytic_delta_delta);
-        const real t16 = FMA(-40.0, delta, 40.0);
-        const real delta_2 = delta * delta;
-        const real delta_3 = delta_2 * delta;
-        const real gaussian = t17 * delta_3;
-        const real gaussian_delta = t18 * delta_2;
-        const real t21 = EXP(FMA(-20.0, t10, t20));
-        const real gaussian_v2 = t22 * delta_3;
-        const real gaussian_delta_v2 = t23 * delta_2;
-        const real t26 = EXP(FMA(-20.0, t10, t25));
-        const real delta_4 = delta_2 * delta_2;
-        const real delta_5 = delta_4 * delta;
-        const real exponential = FMA(t27, delta_3, t28) * delta_3;
-        const real exponential_delta = FMA(t29, delta_3, t30) * delta_2;
-        const real delta_6 = delta_3 * delta_3;
-        const real t31 = EXP(-delta_6);
-        const real delta_7 = delta_6 * delta;
-        const real exponential_v2 = t32 * (delta_7 * delta_7);
-        const real delta_12 = delta_6 * delta_6;
-        const real exponential_delta_v2 = t33 * (delta_12 * delta);
-        const real t34 = EXP(-delta_4);
-        const real exponential_v3 = FMA(FMA(t35, delta, t36), delta, t37) * delta_3;
-        const real exponential_delta_v3 = FMA(FMA(t38, delta, t39), delta, t40) * delta_2;
-        const real t41 = EXP(-delta_3);
-        const real t51 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t42, delta_2, t43), delta, t44), delta_2, t45), delta, t46),
-            delta, t47), delta, t48), delta, t49), delta, t50);
-        const real exponential_v4 = FMA(t51, delta, t52) * delta;
-        const real t62 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t53, delta_2, t54), delta, t55), delta_2, t56), delta, t57),
-            delta, t58), delta, t59), delta, t60), delta, t61);
-        const real exponential_delta_v4 = FMA(t62, delta, t52);
-        const real t63 = EXP(-delta_2);
-        const real t73 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t64, delta_2, t65), delta_2, t66), delta, t67), delta, t68),
-            delta_2, t69), delta_2, t70), delta, t71), delta, t72);
-        const real exponential_delta_v5 = FMA(FMA(t73, delta, t74), delta, t75);
-        const real t85 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t76, delta_2, t77), delta_2, t78), delta, t79), delta, t80),
-            delta_2, t81), delta_2, t82), delta, t83), delta, t84);
-        const real exponential_v5 = FMA(FMA(t85, delta, t86), delta, t75) * delta;
-        const real t87 = EXP(-delta);
-        const real t88 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t41,
-            FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t63, (exponential_delta_v5 -
-            exponential_v5) * t87));
-        const real t89 = FMA(FMA(t16, gaussian, gaussian_delta), t21, FMA(t16, gaussian_v2, gaussian_delta_v2) * t26) +
-            FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t31, FMA(FMA(-4.0 * delta_3, exponential_v2,
-            exponential_delta_v2), t34, t88));
-        const real t90 = phi0_delta + (t2 * FMA(FMA(FMA(t4, delta, t6), delta, t7), delta, t8) + (SELECT(t15,
-            nonanalytic_delta, 0.0) + t89));
-        const real f_rho = 0.003105590062111801 * (t1 * t90);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real t94 = 2.0 * t16;
-        const real t95 = t16 * t16;
-        const real gaussian_delta_delta = FMA(FMA(t94, gaussian_delta, FMA(t95, gaussian, FMA(-40.0, gaussian, t96 *
-            delta))), t21, FMA(t94, gaussian_delta_v2, FMA(t95, gaussian_v2, FMA(-40.0, gaussian_v2, t97 * delta))) *
-            t26);
-        const real t100 = FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0
-            * delta_4, exponential, FMA(t98, delta_3, t99) * delta)));
-        const real t105 = FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3,
-            FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(t102, delta, t103), delta, t104) * delta)));
-        const real exponential_delta_delta = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t106, delta_2, t107), delta, t108),
-            delta_2, t109), delta, t110), delta, t111), delta, t112), delta, t113), delta, t61);
-        const real t123 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t114, delta_2, t115), delta_2, t116), delta, t117), delta,
-            t118), delta_2, t119), delta_2, t120), delta, t121), delta, t122);
-        const real t124 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-            FMA(-2.0, exponential_v4, exponential_delta_delta))), t63, FMA(-2.0, exponential_delta_v5, FMA(t123, delta,
-            t74) + exponential_v5) * t87);
-        const real t125 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 *
-            delta_2, exponential_v2, t101 * delta_12))), t34, FMA(t105, t41, t124));
-        const real t126 = FMA(FMA(t91, delta, t92), delta, t93) + (SELECT(t15, nonanalytic_delta_delta, 0.0) +
-            (gaussian_delta_delta + FMA(t100, t31, t125))) - phi0_delta * phi0_delta;
-        const real t127 = FMA(2.0 * rho, f_rho, rho_2 * (9.644689633887581e-06 * (t1 * t126)));
-        const real step_rho = -residual / t127;
-        const real moved_rho = MIN(MIN(high, SELECT(LT(rho, 322.0), rho + 32.2, 1.3 * rho)), MAX(MAX(low, MAX(0.25 *
-            rho, rho - 32.2)), rho + step_rho));
-        const mask t128 = LE(ABS(step_rho), 1e-08 * rho);
-        const mask t129 = LT(0.0, t127);
-        const mask in_the_noise = AND(NOT(t128), LE(ABS(residual), t130 * rho));
-        const mask converged = OR(t128, in_the_noise);
-        const mask going_on = AND(AND(AND(EQ(moved_rho, moved_rho), NOT(EQ(moved_rho, rho))), OR(t128, t129)),
-            NOT(converged));
-        const mask t131 = AND(running, going_on);
-        const mask sound = OR(AND(converged, AND(t129, OR(t132, AND(t129, LT(t127, 1.001 * rho * f_rho))))), going_on);
-        rho = SELECT(running, SELECT(sound, SELECT(in_the_noise, rho, moved_rho), NAN), rho);
-        running = t131;
-    }
-    return SELECT(running, NAN, rho);
-}
-
-/* iapws95.phiex, differentiated as each result's name says. About 40 operations. */
-static void k_iapws95_phiex_00_01_02(real T, real tau, real *phiex, real *phiex_tau, real *phiex_tau_tau)
-{
-    (void)T;
-    const real t1 = FMA(3.0, tau, 14.932984615384616);
-    const real t2 = LOG(0.20089754843176283 * tau);
-    const real t3 = 1.0 / tau;
-    const real t4 = t3 * t3;
-    *phiex = FMA(-0.011231996340715793 * t1, t2, FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau,
-        FMA(-0.139148229089296, t3, -0.25159084283394784))));
-    *phiex_tau = FMA(-0.011231996340715793 * t3, t1, FMA(0.0022564805288443337, tau, FMA(0.139148229089296, t4,
-        FMA(-0.03369598902214738, t2, 0.05054398353322107))));
-    *phiex_tau_tau = FMA(0.011231996340715793 * t4, t1, FMA(-0.278296458178592, t4 * t3, FMA(-0.06739197804429475, t3,
-        0.0022564805288443337)));
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 336 operations. */
-static void k_iapws95_nonanalytic_00_10_01_20_11_02(real delta, real tau, real *nonanalytic, real *nonanalytic_delta,
-    real *nonanalytic_tau, real *nonanalytic_delta_delta, real *nonanalytic_delta_tau, real *nonanalytic_tau_tau)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = t12 * nonanalytic_v2;
-    const real t14 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t15 = LT(u_v2, 80.0);
-    const real t16 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t17 = t16 * nonanalytic_v3;
-    const real t18 = EXP(-u_v2);
-    const real t19 = 1.0 / Delta;
-    const real t20 = t19 * t12;
-    const real t21 = 0.95 * t20 * nonanalytic_v2;
-    const real t22 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t23 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t22;
-    const real Delta_delta = FMA(1.4 * t9, t22, t23 * theta_delta);
-    const real t24 = -t12 * nonanalytic_v2;
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t25 = t19 * t16;
-    const real t26 = 0.85 * t25 * nonanalytic_v3;
-    const real t27 = -t16 * nonanalytic_v3;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t21, Delta_delta, FMA(t24, u_delta, 0.31806110878444 * t12)) * t14,
-        0.0) + SELECT(t15, FMA(t26, Delta_delta, FMA(t27, u_delta_v2, -0.14874640856724 * t16)) * t18, 0.0);
-    const real Delta_tau = -2.0 * theta;
-    const real u_tau = FMA(1600.0, tau, -1600.0);
-    const real u_tau_v2 = FMA(1400.0, tau, -1400.0);
-    const real nonanalytic_tau_v2 = SELECT(t5, FMA(t21, Delta_tau, t24 * u_tau) * t14, 0.0) + SELECT(t15, FMA(t26,
-        Delta_tau, t27 * u_tau_v2) * t18, 0.0);
-    const real t28 = -1.9 * t20 * nonanalytic_v2;
-    const real t29 = t22 * t22;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t29, FMA(t23, 2.488888888888889 * (t6 * t10) * t29, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t30 = t19 * t19;
-    const real t31 = -0.0475 * (t30 * t12);
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t32 = FMA(t31 * Delta_delta_2, nonanalytic_v2, FMA(-0.63612221756888 * t12, u_delta, FMA(-64.0 * t12,
-        nonanalytic_v2, t12 * (u_delta * u_delta) * nonanalytic_v2)));
-    const real t33 = -1.7 * t25 * nonanalytic_v3;
-    const real t34 = -0.1275 * (t30 * t16);
-    const real t35 = FMA(t34 * Delta_delta_2, nonanalytic_v3, FMA(0.29749281713448 * t16, u_delta_v2, FMA(-56.0 * t16,
-        nonanalytic_v3, t16 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3)));
-    const real nonanalytic_delta_delta_v2 = SELECT(t5, FMA(t28 * Delta_delta, u_delta, FMA(t21, Delta_delta_delta,
-        FMA(0.604316106690436 * t20, Delta_delta, t32))) * t14, 0.0) + SELECT(t15, FMA(t33 * Delta_delta, u_delta_v2,
-        FMA(t26, Delta_delta_delta, FMA(-0.252868894564308 * t25, Delta_delta, t35))) * t18, 0.0);
-    const real t36 = -0.95 * t20 * nonanalytic_v2;
-    const real Delta_delta_tau = -2.0 * theta_delta;
-    const real t37 = FMA(t36 * Delta_tau, u_delta, FMA(t13 * u_tau, u_delta, FMA(0.302158053345218 * t20, Delta_tau,
-        FMA(t21, Delta_delta_tau, -0.31806110878444 * t12 * u_tau))));
-    const real t38 = -0.85 * t25 * nonanalytic_v3;
-    const real t39 = FMA(t34 * nonanalytic_v3 * Delta_tau, Delta_delta, FMA(t17 * u_tau_v2, u_delta_v2,
-        FMA(-0.126434447282154 * t25, Delta_tau, FMA(t26, Delta_delta_tau, 0.14874640856724 * t16 * u_tau_v2))));
-    const real nonanalytic_delta_tau_v2 = SELECT(t5, FMA(t31 * nonanalytic_v2 * Delta_tau, Delta_delta, FMA(t36 *
-        Delta_delta, u_tau, t37)) * t14, 0.0) + SELECT(t15, FMA(t38 * Delta_delta, u_tau_v2, FMA(t38 * Delta_tau,
-        u_delta_v2, t39)) * t18, 0.0);
-    const real Delta_tau_2 = Delta_tau * Delta_tau;
-    const real t40 = FMA(1.9 * t20, nonanalytic_v2, FMA(t31 * Delta_tau_2, nonanalytic_v2, FMA(-1600.0 * t12,
-        nonanalytic_v2, t12 * (u_tau * u_tau) * nonanalytic_v2)));
-    const real t41 = FMA(1.7 * t25, nonanalytic_v3, FMA(t34 * Delta_tau_2, nonanalytic_v3, FMA(-1400.0 * t16,
-        nonanalytic_v3, t16 * (u_tau_v2 * u_tau_v2) * nonanalytic_v3)));
-    const real nonanalytic_tau_tau_v2 = SELECT(t5, FMA(t28 * Delta_tau, u_tau, t40) * t14, 0.0) + SELECT(t15, FMA(t33 *
-        Delta_tau, u_tau_v2, t41) * t18, 0.0);
-    *nonanalytic = SELECT(t5, t13 * t14, 0.0) + SELECT(t15, t17 * t18, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_tau = nonanalytic_tau_v2;
-    *nonanalytic_delta_delta = nonanalytic_delta_delta_v2;
-    *nonanalytic_delta_tau = nonanalytic_delta_tau_v2;
-    *nonanalytic_tau_tau = nonanalytic_tau_tau_v2;
-}
-
-/* iapws95.f, differentiated as each result's name says. About 1168 operations. */
-static void k_iapws95_f_00_10_01_20_11_02(real T, real rho, real *f, real *f_T, real *f_rho, real *f_T_T, real *f_T_rho,
-    real *f_rho_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    real phiex = {0}, phiex_tau = {0}, phiex_tau_tau = {0};
-    if (ANY(t2))
-        k_iapws95_phiex_00_01_02(T, tau, &phiex, &phiex_tau, &phiex_tau_tau);
-    const real t3 = EXP(-27.5075105 * tau);
-    const real t4 = 1.0 - t3;
-    const real t5 = EXP(-9.24437796 * tau);
-    const real t6 = 1.0 - t5;
-    const real t7 = EXP(-7.74073708 * tau);
-    const real t8 = 1.0 - t7;
-    const real t9 = EXP(-3.53734222 * tau);
-    const real t10 = 1.0 - t9;
-    const real t11 = EXP(-1.28728967 * tau);
-    const real t12 = 1.0 - t11;
-    const real t13 = FMA(0.96956, LOG(t6), FMA(1.2795, LOG(t8), FMA(0.97315, LOG(t10), 0.012436 * LOG(t12))));
-    const real t14 = FMA(3.00632, LOG(tau), LOG(delta) + (SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(t4), t13) -
-        8.320446483749693)));
-    const real phi0 = FMA(6.683210527593226, tau, t14);
-    const mask t15 = EQ(tau, 0.0);
-    const real sqrt_tau = SQRT(tau);
-    const real t16 = 1.0 / sqrt_tau;
-    const real t17 = SELECT(t15, NAN, t16);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t18 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t19 = sqrt_tau * t18;
-    const real t20 = tau * sqrt_sqrt_tau;
-    const real t21 = FMA(0.0088089493102134, delta_3, -8.7803203303561) * delta;
-    const real t22 = FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t19,
-        FMA(-0.26145533859358 * delta_2, t20, FMA(FMA(t21, sqrt_tau, 0.31802509345418 * delta_2), tau,
-        3.8924061911562115e-05 * rho)));
-    const real t23 = tau - 1.0;
-    const real t24 = t23 * t23;
-    const real t25 = delta - 1.0;
-    const real t26 = t25 * t25;
-    const mask t27 = OR(LT(FMA(700.0, t24, 28.0 * t26), 80.0), LT(FMA(800.0, t24, 32.0 * t26), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_tau = {0}, nonanalytic_delta_delta = {0},
-        nonanalytic_delta_tau = {0}, nonanalytic_tau_tau = {0};
-    if (ANY(t27))
-        k_iapws95_nonanalytic_00_10_01_20_11_02(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_tau,
-            &nonanalytic_delta_delta, &nonanalytic_delta_tau, &nonanalytic_tau_tau);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t28 = tau - 1.25;
-    const real t29 = EXP(FMA(-20.0, t26, -250.0 * (t28 * t28)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t30 = tau - 1.21;
-    const real t31 = EXP(FMA(-20.0, t26, -150.0 * (t30 * t30)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_24 = tau_12 * tau_12;
-    const real tau_25 = tau_24 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t32 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real delta_14 = delta_7 * delta_7;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14;
-    const real delta_4 = delta_2 * delta_2;
-    const real t33 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t34 = EXP(-delta_3);
-    const real t35 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t36 = FMA(FMA(FMA(FMA(t35, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real tau_7 = tau_6 * tau;
-    const real t37 = -0.10793600908932 * tau_7;
-    const real exponential_v4 = FMA(FMA(FMA(t36, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t37) * delta;
-    const real t38 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t39 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t40 = FMA(FMA(FMA(FMA(t39, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t41 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t40, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t41)
-        * delta;
-    const real t42 = EXP(-delta);
-    const real t43 = FMA(gaussian, t29, gaussian_v2 * t31) + FMA(exponential, t32, FMA(exponential_v2, t33,
-        FMA(exponential_v3, t34, FMA(exponential_v4, t38, exponential_v5 * t42))));
-    const real phir = t17 * t22 + (SELECT(t27, nonanalytic, 0.0) + t43);
-    const real t44 = 1.0 / T;
-    const real t45 = t44 * t44;
-    const real t46 = -647.096 * t45;
-    const real t47 = 1.0 / tau;
-    const real t48 = 1.0 / t6;
-    const real t49 = 1.0 / t8;
-    const real t50 = 1.0 / t10;
-    const real t51 = 1.0 / t12;
-    const real t52 = 1.0 / t4;
-    const real t53 = FMA(9.90427309386 * t49, t7, FMA(3.442364581393 * t50, t9, FMA(0.01600873433612 * t51, t11,
-        6.841943086665 * t52 * t3)));
-    const real phi0_tau = FMA(3.00632, t47, SELECT(t2, phiex_tau, 0.0) + (FMA(8.9629790948976 * t48, t5, t53) +
-        6.683210527593226));
-    const real t54 = t16 * t16;
-    const real t55 = SELECT(t15, NAN, t54 * t16);
-    const real t56 = FMA(FMA(0.02145587900076848 * rho, sqrt_tau, -0.0029324906882992876 * delta_3), t19,
-        FMA(-0.196091503945185 * delta_2, t20, FMA(FMA(t21, sqrt_tau, 0.15901254672709 * delta_2), tau,
-        -1.9462030955781057e-05 * rho)));
-    const real t57 = FMA(-500.0, tau, 625.0);
-    const real gaussian_tau = -10085.261736678 * tau_3 * delta_3;
-    const real t58 = FMA(-300.0, tau, 363.0);
-    const real gaussian_tau_v2 = 31.546140237781 * delta_3;
-    const real tau_20 = tau_10 * tau_10;
-    const real tau_21 = tau_20 * tau;
-    const real tau_42 = tau_21 * tau_21;
-    const real tau_43 = tau_42 * tau;
-    const real tau_48 = tau_24 * tau_24;
-    const real tau_49 = tau_48 * tau;
-    const real exponential_tau = FMA(FMA(FMA(-5.9205912129905, tau_4, 14.61764877213948), tau_2, -8.75851607593952) *
-        tau_43, delta_3, -2.78555592828225e-08 * tau_49) * delta_3;
-    const real exponential_tau_v2 = -0.00062689710414685 * tau_9 * delta_14;
-    const real tau_14 = tau_7 * tau_7;
-    const real tau_15 = tau_14 * tau;
-    const real exponential_tau_v3 = FMA(FMA(0.516264378636138 * tau_22, delta, FMA(-1.766128550426283, tau,
-        0.76986812020283) * tau_21), delta, 0.697817851580976 * tau_15) * delta_3;
-    const real t59 = FMA(FMA(-0.00013110854674024 * tau_7, delta_2, FMA(0.00142832774917413, tau_3, 0.0119733431877246)
-        * tau_5), delta, FMA(FMA(FMA(FMA(-0.0132432400509872, tau_4, -0.081573946054816), tau, 0.115845256722618), tau,
-        -0.05810467201917), tau, 0.0083326504880713));
-    const real t60 = FMA(FMA(FMA(FMA(t59, delta_2, 0.14180634400617 * tau_9), delta, FMA(-1.3636435110343, tau_4,
-        0.123167645375688) * tau_5), delta, 4.780732991548 * tau_9), delta, FMA(FMA(-7.4315929710341, tau_3,
-        -0.219510904987843), tau_4, 0.0149907440972418) * tau_2);
-    const real t61 = -0.75555206362524 * tau_6;
-    const real exponential_tau_v4 = FMA(FMA(FMA(t60, delta, 5.8083399985759 * tau_9), delta, FMA(FMA(-4.0247669763528,
-        tau, 1.99190656507914), tau_8, 0.017611491008752)), delta, t61) * delta;
-    const real t62 = FMA(FMA(FMA(FMA(-6.2639586912454e-10, delta_2, -1.72265340970684e-11 * tau_12), delta_2,
-        1.46328660576816e-06 * tau_3), delta, 1.26917960652461e-08 * tau_10), delta, -6.243460902854e-05 * tau_3);
-    const real t63 = FMA(FMA(FMA(FMA(t62, delta_2, 0.00168752938055664 * tau_2), delta_2, -6.83472393793296e-05 *
-        tau_8), delta, FMA(5.11464493842302e-06, tau_11, -0.080185657851614) * tau), delta, 0.64299473945004 * tau_3);
-    const real t64 = FMA(FMA(-0.000794551260476244, tau_6, 1.2260286570579), tau_2, -2.6742628923186) * tau_3;
-    const real exponential_tau_v5 = FMA(FMA(t63, delta, FMA(-1.2854521501719, tau_4, -0.19232721156002)), delta, t64) *
-        delta;
-    const real t65 = FMA(FMA(t57, gaussian, gaussian_tau), t29, FMA(t58, gaussian_v2, gaussian_tau_v2) * t31) +
-        FMA(exponential_tau, t32, FMA(exponential_tau_v2, t33, FMA(exponential_tau_v3, t34, FMA(exponential_tau_v4, t38,
-        exponential_tau_v5 * t42))));
-    const real phir_tau = t55 * t56 + (SELECT(t27, nonanalytic_tau, 0.0) + t65);
-    const real f_tau = t1 * (phi0_tau + phir_tau);
-    const real phi0_delta = 1.0 / delta;
-    const real t66 = FMA(0.0352357972408536, delta_3, -8.7803203303561);
-    const real t67 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t19, FMA(-0.0016239462024445963
-        * rho, t20, FMA(FMA(t66, sqrt_tau, 0.0019753111394669566 * rho), tau, 0.012533547935523)));
-    const real t68 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = -7563.9463025085 * tau_4 * delta_2;
-    const real gaussian_delta_v2 = FMA(94.638420713343, tau, -93.918780970305) * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real t69 = -6.0 * delta_5;
-    const real exponential_delta = FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) *
-        tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2;
-    const real t70 = -4.0 * delta_3;
-    const real delta_12 = delta_6 * delta_6;
-    const real delta_13 = delta_12 * delta;
-    const real exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13;
-    const real t71 = -3.0 * delta_2;
-    const real exponential_delta_v3 = FMA(FMA(0.11223138666003 * tau_23, delta, FMA(-0.307152791378484, tau,
-        0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2;
-    const real t72 = -0.006211180124223602 * rho;
-    const real t73 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t74 = FMA(FMA(FMA(FMA(t73, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t75 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real exponential_delta_v4 = FMA(FMA(FMA(t74, delta, 1.74250199957277 * tau_10), delta, t75), delta, t37);
-    const real t76 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t77 = FMA(FMA(FMA(FMA(t76, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t78 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real exponential_delta_v5 = FMA(FMA(t77, delta, t78), delta, t41);
-    const real t79 = FMA(FMA(t70, exponential_v2, exponential_delta_v2), t33, FMA(FMA(t71, exponential_v3,
-        exponential_delta_v3), t34, FMA(FMA(t72, exponential_v4, exponential_delta_v4), t38, (exponential_delta_v5 -
-        exponential_v5) * t42)));
-    const real t80 = SELECT(t27, nonanalytic_delta, 0.0) + (FMA(FMA(t68, gaussian, gaussian_delta), t29, FMA(t68,
-        gaussian_v2, gaussian_delta_v2) * t31) + FMA(FMA(t69, exponential, exponential_delta), t32, t79));
-    const real phir_delta = t17 * t67 + t80;
-    const real f_T_tau = FMA(461.51805, phi0_tau, 461.51805 * phir_tau);
-    const real t81 = FMA(-76.66637398808842 * t49, t7, FMA(-82.85716640081212 * (t48 * t48), t5 * t5, -82.85716640081212
-        * t48 * t5));
-    const real t82 = FMA(-12.176821570394086 * (t50 * t50), t9 * t9, FMA(-12.176821570394086 * t50, t9,
-        FMA(-76.66637398808842 * (t49 * t49), t7 * t7, t81)));
-    const real t83 = FMA(-188.2048212968399 * t52, t3, FMA(-0.020607878340661585 * (t51 * t51), t11 * t11,
-        FMA(-0.020607878340661585 * t51, t11, t82)));
-    const real phi0_tau_tau = FMA(-3.00632, t47 * t47, SELECT(t2, phiex_tau_tau, 0.0) + FMA(-188.2048212968399 * (t52 *
-        t52), t3 * t3, t83));
-    const real t84 = FMA(FMA(-0.00268198487509606 * rho, sqrt_tau, 0.0018328066801870547 * delta_3), t19,
-        FMA(0.04902287598629625 * delta_2, t20, FMA(-0.079506273363545 * delta_2, tau, 2.9193046433671585e-05 * rho)));
-    const real t85 = FMA(2.0 * t57, gaussian_tau, FMA(t57 * t57, gaussian, FMA(-500.0, gaussian, -30255.785210034 *
-        tau_2 * delta_3))) * t29;
-    const real t86 = FMA(FMA(-0.00091775982718168 * tau_6, delta_2, FMA(0.01142662199339304, tau_3, 0.059866715938623) *
-        tau_4), delta, FMA(FMA(FMA(-0.0927026803569104, tau_4, -0.244721838164448), tau, 0.231690513445236), tau,
-        -0.05810467201917));
-    const real t87 = FMA(FMA(FMA(FMA(t86, delta_2, 1.27625709605553 * tau_8), delta, FMA(-12.2727915993087, tau_4,
-        0.61583822687844) * tau_4), delta, 43.026596923932 * tau_8), delta, FMA(FMA(-66.8843367393069, tau_3,
-        -1.317065429927058), tau_4, 0.0299814881944836) * tau);
-    const real exponential_tau_tau = FMA(FMA(FMA(t87, delta, 52.2750599871831 * tau_8), delta, FMA(-36.2229027871752,
-        tau, 15.93525252063312) * tau_7), delta, -4.53331238175144 * tau_5) * delta;
-    const real t88 = FMA(FMA(FMA(FMA(-2.067184091648208e-10 * tau_11, delta_2, 4.38985981730448e-06 * tau_2), delta,
-        1.26917960652461e-07 * tau_9), delta, -0.00018730382708562 * tau_2), delta_2, 0.00337505876111328 * tau);
-    const real t89 = FMA(FMA(FMA(FMA(t88, delta_2, -0.0005467779150346368 * tau_7), delta, FMA(6.137573926107624e-05,
-        tau_11, -0.080185657851614)), delta, 1.92898421835012 * tau_2), delta, -5.1418086006876 * tau_3);
-    const real t90 = FMA(FMA(FMA(11.357816329995035 * tau_21, delta, FMA(-38.854828109378225, tau, 16.16723052425943) *
-        tau_20), delta, 10.46726777371464 * tau_14) * delta_3, t34, FMA(exponential_tau_tau, t38, FMA(t89, delta,
-        FMA(FMA(-0.008740063865238684, tau_6, 6.1301432852895), tau_2, -8.0227886769558) * tau_2) * delta * t42));
-    const real exponential_tau_tau_v2 = FMA(FMA(FMA(FMA(-290.1089694365345, tau_4, 657.7941947462766), tau_2,
-        -376.6161912653994) * tau_42, delta_3, -1.3649224048583025e-06 * tau_48) * delta_3, t32,
-        FMA(-0.00564207393732165 * tau_8 * delta_14, t33, t90));
-    const real t91 = SELECT(t27, nonanalytic_tau_tau, 0.0) + (FMA(FMA(2.0 * t58, gaussian_tau_v2, FMA(t58 * t58,
-        gaussian_v2, -300.0 * gaussian_v2)), t31, t85) + exponential_tau_tau_v2);
-    const real t92 = FMA(t46, t1 * (phi0_tau_tau + (SELECT(t15, NAN, t54 * t54 * t16) * t84 + t91)), f_T_tau);
-    const real t93 = FMA(FMA(6.90879303824745, sqrt_tau, -0.008797472064897862 * delta_2), t19,
-        FMA(-0.0012179596518334473 * rho, t20, FMA(FMA(t66, sqrt_tau, 0.0009876555697334783 * rho), tau,
-        -0.0062667739677615)));
-    const real gaussian_delta_tau = FMA(FMA(t68 * t57, gaussian, FMA(t57, gaussian_delta, FMA(t68, gaussian_tau,
-        -30255.785210034 * tau_3 * delta_2))), t29, FMA(t68 * t58, gaussian_v2, FMA(t58, gaussian_delta_v2, FMA(t68,
-        gaussian_tau_v2, 94.638420713343 * delta_2))) * t31);
-    const real t94 = FMA(t71, exponential_tau_v3, FMA(FMA(2.58132189318069 * tau_22, delta, FMA(-7.064514201705132, tau,
-        3.07947248081132) * tau_21), delta, 2.093453554742928 * tau_15) * delta_2);
-    const real t95 = FMA(FMA(-0.00157330256088288 * tau_7, delta_2, FMA(0.0142832774917413, tau_3, 0.119733431877246) *
-        tau_5), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -0.734165514493344), tau, 1.042607310503562), tau,
-        -0.52294204817253), tau, 0.0749938543926417));
-    const real t96 = FMA(FMA(FMA(FMA(t95, delta_2, 0.99264440804319 * tau_9), delta, FMA(-8.1818610662058, tau_4,
-        0.739005872254128) * tau_5), delta, 23.90366495774 * tau_9), delta, FMA(FMA(-29.7263718841364, tau_3,
-        -0.878043619951372), tau_4, 0.0599629763889672) * tau_2);
-    const real t97 = FMA(FMA(FMA(FMA(-9.3959380368681e-09, delta_2, -2.239449432618892e-10 * tau_12), delta_2,
-        1.609615266344976e-05 * tau_3), delta, 1.26917960652461e-07 * tau_10), delta, -0.00056191148125686 * tau_3);
-    const real t98 = FMA(FMA(FMA(FMA(t97, delta_2, 0.01181270566389648 * tau_2), delta_2, -0.000341736196896648 *
-        tau_8), delta, FMA(2.045857975369208e-05, tau_11, -0.320742631406456) * tau), delta, 1.92898421835012 * tau_3);
-    const real t99 = FMA(FMA(t72, exponential_tau_v4, FMA(FMA(FMA(t96, delta, 17.4250199957277 * tau_9), delta,
-        FMA(FMA(-8.0495339527056, tau, 3.98381313015828), tau_8, 0.035222982017504)), delta, t61)), t38, (FMA(FMA(t98,
-        delta, FMA(-2.5709043003438, tau_4, -0.38465442312004)), delta, t64) - exponential_tau_v5) * t42);
-    const real exponential_delta_tau = FMA(FMA(t69, exponential_tau, FMA(FMA(FMA(-35.523547277943, tau_4,
-        87.70589263283688), tau_2, -52.55109645563712) * tau_43, delta_3, -8.35666778484675e-08 * tau_49) * delta_2),
-        t32, FMA(FMA(t70, exponential_tau_v2, -0.0087765594580559 * tau_9 * delta_13), t33, FMA(t94, t34, t99)));
-    const real f_T_rho_v2 = FMA(-2.009614906832298 * t45, t1 * (t55 * t93 + (SELECT(t27, nonanalytic_delta_tau, 0.0) +
-        (gaussian_delta_tau + exponential_delta_tau))), 0.003105590062111801 * FMA(461.51805, phi0_delta, 461.51805 *
-        phir_delta));
-    const real t100 = 2.0 * t68;
-    const real t101 = t68 * t68;
-    const real gaussian_delta_delta = FMA(FMA(t100, gaussian_delta, FMA(t101, gaussian, FMA(-40.0, gaussian,
-        -15127.892605017 * tau_4 * delta))), t29, FMA(t100, gaussian_delta_v2, FMA(t101, gaussian_v2, FMA(-40.0,
-        gaussian_v2, FMA(189.276841426686, tau, -187.83756194061) * delta))) * t31);
-    const real t102 = FMA(-30.0 * delta_4, exponential, FMA(FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2,
-        -5.9717155063224) * tau_44, delta_3, -3.3426671139387e-09 * tau_50) * delta);
-    const real t103 = FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 * delta_2,
-        exponential_v2, -0.01140952729547267 * tau_10 * delta_12)));
-    const real t104 = FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(0.44892554664012 * tau_23, delta,
-        FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22), delta, 0.261681694342866 * tau_16) * delta);
-    const real t105 = FMA(FMA(-0.00216329102121396 * tau_8, delta_2, FMA(0.0142832774917413, tau_3, 0.179600147815869) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau);
-    const real t106 = FMA(FMA(FMA(FMA(t105, delta_2, 0.595586644825914 * tau_10), delta, FMA(-4.0909305331029, tau_4,
-        0.61583822687844) * tau_6), delta, 9.561465983096 * tau_10), delta, FMA(FMA(-8.91791156524092, tau_3,
-        -0.376304408550588), tau_4, 0.0599629763889672) * tau_3);
-    const real t107 = FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-        FMA(-2.0, exponential_v4, FMA(FMA(t106, delta, 3.48500399914554 * tau_10), delta, t75))));
-    const real t108 = FMA(FMA(FMA(FMA(-1.315431325161534e-07 * tau, delta_2, -2.067184091648208e-10 * tau_13), delta_2,
-        4.02403816586244e-05 * tau_4), delta, 1.03841967806559e-07 * tau_11), delta, -0.00112382296251372 * tau_4);
-    const real t109 = FMA(FMA(FMA(FMA(t108, delta_2, 0.02362541132779296 * tau_3), delta_2, -0.000151882754176288 *
-        tau_9), delta, FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2), delta, 0.96449210917506 * tau_4);
-    const real t110 = FMA(FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3, t104)), t34,
-        FMA(t107, t38, FMA(-2.0, exponential_delta_v5, FMA(t109, delta, t78) + exponential_v5) * t42));
-    const real t111 = gaussian_delta_delta + FMA(FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5,
-        exponential_delta, t102)), t32, FMA(t103, t33, t110));
-    const real phir_delta_delta = FMA(-0.0001457138230210826 * rho, t18, FMA(-0.52291067718716, sqrt_tau *
-        sqrt_sqrt_tau, FMA(0.1057073917225608 * delta_2, sqrt_tau, 0.63605018690836) * sqrt_tau)) + (SELECT(t27,
-        nonanalytic_delta_delta, 0.0) + t111);
-    *f = t1 * (phi0 + phir);
-    *f_T = FMA(t46, f_tau, FMA(461.51805, phi0, 461.51805 * phir));
-    *f_rho = 0.003105590062111801 * (t1 * (phi0_delta + phir_delta));
-    *f_T_T = FMA(1294.192 * (t45 * t44), f_tau, FMA(t46, f_T_tau, t46 * t92));
-    *f_T_rho = f_T_rho_v2;
-    *f_rho_rho = 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta));
-}
-
-/* Partial derivative of the specific Gibbs energy of seawater, in SI units. About 2908 operations. */
+/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. About 2644
+ * operations. */
 static real teos_iapws08_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    const mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
-    const mask t2 = EQ(dT, 0.0);
-    const real T_shifted = T - 273.15;
-    const real T_shifted_2 = T_shifted * T_shifted;
-    const real T_shifted_3 = T_shifted_2 * T_shifted;
-    const mask t3 = EQ(dT, 1.0);
-    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    const real T_shifted_5 = T_shifted_4 * T_shifted;
-    const mask t4 = EQ(dT, 2.0);
-    const mask t5 = EQ(dT, 3.0);
-    const mask t6 = EQ(dT, 4.0);
-    const mask t7 = EQ(dT, 5.0);
-    const real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    const real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
-        1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
-    const real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
-        1.46484375e-09 * T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
-    const mask t11 = EQ(dp, 0.0);
-    const real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    const real t13 = SELECT(t11, 1.0, t12);
-    const real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
-        5.859375e-07 * T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
-    const real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
-    const real p_shifted = p - 101325.0;
-    const real p_shifted_2 = p_shifted * p_shifted;
-    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    const mask t16 = EQ(dp, 1.0);
-    const mask t17 = EQ(dp, 2.0);
-    const real p_shifted_3 = p_shifted_2 * p_shifted;
-    const mask t18 = EQ(dp, 3.0);
-    const mask t19 = EQ(dp, 4.0);
-    const real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
+    mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
+    mask t2 = EQ(dT, 0.0);
+    real T_shifted = T - 273.15;
+    real T_shifted_2 = T_shifted * T_shifted;
+    real T_shifted_3 = T_shifted_2 * T_shifted;
+    mask t3 = EQ(dT, 1.0);
+    real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    real T_shifted_5 = T_shifted_4 * T_shifted;
+    mask t4 = EQ(dT, 2.0);
+    mask t5 = EQ(dT, 3.0);
+    mask t6 = EQ(dT, 4.0);
+    mask t7 = EQ(dT, 5.0);
+    real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7, 1.7578125e-07 *
+        T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
+    real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3, 1.46484375e-09 *
+        T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
+    mask t11 = EQ(dp, 0.0);
+    real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    real t13 = SELECT(t11, 1.0, t12);
+    real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5, 5.859375e-07 *
+        T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
+    real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
+    real p_shifted = p - 101325.0;
+    real p_shifted_2 = p_shifted * p_shifted;
+    real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    mask t16 = EQ(dp, 1.0);
+    mask t17 = EQ(dp, 2.0);
+    real p_shifted_3 = p_shifted_2 * p_shifted;
+    mask t18 = EQ(dp, 3.0);
+    mask t19 = EQ(dp, 4.0);
+    real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t12))));
-    const real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
-    const real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
-    const real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
+    real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
+    real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
+    real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
         SELECT(t18, 6e-24, t12))));
-    const real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 *
-        p_shifted_2, SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
-    const real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
-    const real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
-    const real t27 = SELECT(t2, 1.0, t8);
-    const real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
-    const real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4, 9.375e-05 *
+    real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 * p_shifted_2,
+        SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
+    real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
+    real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
+    real t27 = SELECT(t2, 1.0, t8);
+    real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
+    real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4, 9.375e-05 *
         T_shifted, SELECT(t5, 9.375e-05, t8))));
-    const real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4, 4.6875e-06 *
+    real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4, 4.6875e-06 *
         T_shifted_2, SELECT(t5, 9.375e-06 * T_shifted, SELECT(t6, 9.375e-06, t8)))));
-    const real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
+    real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
         FMA(-204.889641964903, t25, -225.267649263401 * t13)))), t29, FMA(91.4260447751259, t13, FMA(74.726141138756,
         t25, FMA(-36.4872919001588, t23, -297.728741987187 * t22))) * t30);
-    const real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
+    real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
         FMA(-2.62480156590992, t21, FMA(-3310.49154044839, t22, -96.5324320107458 * t23))))), t27,
         FMA(FMA(337.409530269367, t25, FMA(880.031352997204, t13, FMA(44.2040358308, t24, FMA(-178.314556207638, t23,
         FMA(-7.92001547211682, t21, -860.764303783977 * t22))))), t28, t31));
-    const real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
+    real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
         FMA(168.072408311545, t13, FMA(124.687671116248, t23, FMA(-31.656964386073, t24, -343.956902961561 * t25))))),
         t26, t32));
-    const real t34 = FMA(t10, t13, t33);
-    const mask t35 = EQ(dS, 0.0);
-    const real power = 24.88266755846147 * S;
-    const mask t36 = EQ(dS, 1.0);
-    const mask t37 = EQ(dS, 2.0);
-    const mask t38 = EQ(dS, 3.0);
-    const real t39 = SELECT(t38, 0.0, NAN);
-    const real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
-        -54.7919133532887 * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
-    const real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
+    real t34 = FMA(t10, t13, t33);
+    mask t35 = EQ(dS, 0.0);
+    real power = 24.88266755846147 * S;
+    mask t36 = EQ(dS, 1.0);
+    mask t37 = EQ(dS, 2.0);
+    mask t38 = EQ(dS, 3.0);
+    real t39 = SELECT(t38, 0.0, NAN);
+    real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25, -54.7919133532887
+        * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
+    real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
         FMA(-68.5572509204491 * t28, t13, t40))));
-    const real S_2 = S * S;
-    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 *
-        S, SELECT(t37, 1238.294289649822, t39))));
-    const real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
-        -493.407510141682 * t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30,
-        FMA(-10.0227370861875, t13, -460.319931801257 * t22) * t29));
-    const real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
+    real S_2 = S * S;
+    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 * S,
+        SELECT(t37, 1238.294289649822, t39))));
+    real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22, -493.407510141682 *
+        t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30, FMA(-10.0227370861875, t13,
+        -460.319931801257 * t22) * t29));
+    real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
         FMA(-2432.14662381794, t13, -3.41251932441282 * t24)))), t27, FMA(FMA(25.6398487389914, t23,
         FMA(383.058066002476, t22, FMA(-54.1917262517112, t25, -43.0664675978042 * t13))), t28, t43));
-    const real sqrt_S = SQRT(S);
-    const real t45 = S * sqrt_S;
-    const mask t46 = EQ(S, 0.0);
-    const real t47 = 1.0 / sqrt_S;
-    const real t48 = SELECT(t46, NAN, t47);
-    const real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
+    real sqrt_S = SQRT(S);
+    real t45 = S * sqrt_S;
+    mask t46 = EQ(S, 0.0);
+    real t47 = 1.0 / sqrt_S;
+    real t48 = SELECT(t46, NAN, t47);
+    real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
         -46.545390005690905 * SELECT(t46, NAN, t47 * t47 * t47), NAN)));
-    const real t50 = FMA(425.613367473353 * t26, t13, 2906.40728313366 * t27 * t13);
-    const real t51 = LOG(S);
-    const real t52 = 1.0 / S;
-    const real t53 = SELECT(t36, FMA(24.88266755846147, SELECT(t46, NAN, t51), 104.85982794888504), SELECT(t37,
+    real t50 = FMA(425.613367473353 * t26, t13, 2906.40728313366 * t27 * t13);
+    real t51 = LOG(S);
+    real t52 = 1.0 / S;
+    real t53 = SELECT(t36, FMA(24.88266755846147, SELECT(t46, NAN, t51), 104.85982794888504), SELECT(t37,
         24.88266755846147 * SELECT(t46, NAN, t52), SELECT(t38, -24.88266755846147 * SELECT(t46, NAN, t52 * t52), NAN)));
-    const real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
-    const real S_3 = S_2 * S;
-    const real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
+    real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
+    real S_3 = S_2 * S;
+    real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
         92436.19544669315 * S, SELECT(t38, 92436.19544669315, NAN))));
-    const real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
-    const real t57 = S_2 * sqrt_S;
-    const real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
-        11581.73465890542 * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
-    const real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
+    real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
+    real t57 = S_2 * sqrt_S;
+    real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37, 11581.73465890542
+        * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
+    real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
         672430.3909583277 * t45, SELECT(t38, 1008645.5864374915 * sqrt_S, NAN))));
-    const mask t60 = LT(T, 647.096);
-    const real t61 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t62 = t61 * t61;
-    const real t63 = t62 * t62;
-    const real t64 = t63 * t63;
-    const real t65 = EXP(0.3333333333333333 * LOG(t61));
-    const real t66 = t64 * t64 * t61;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t64 * t61, -565.08900238), t63 * t61, 641.66248608),
-        t65, FMA(FMA(FMA(-217251612.9, t66 * t66 * t61, -164.490255566), t61, 354.08840124), t65 * t65, 322.0));
-    const real liquid_guess = SELECT(t60, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t60, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
+    real liquid_density = k_water_liquid_density(T, p);
+    real liquid_density_2 = liquid_density * liquid_density;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t67 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-    const real t68 = 1.0 / t67;
-    const real g_p = 1.0 / rho_liq;
-    const real t69 = SELECT(AND(t2, t17), -(g_p * g_p) * t68, SELECT(AND(t2, t16), g_p, SELECT(AND(t2, t11), FMA(p, g_p,
-        f), NAN)));
-    const real t70 = SELECT(AND(t4, t11), FMA(-rho_liq_2 * t68, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t3, t16), f_T_rho
-        / t67, SELECT(AND(t3, t11), f_T, t69)));
-    const real t71 = SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0, -48.5891069025409 * t59 * t27 * t13) +
-        SELECT(t35, t70, 0.0);
-    const real t72 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 *
-        S), t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + (SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + t71));
-    const real t73 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
-        t39)))) + (t42 + (SELECT(EQ(t44, 0.0), 0.0, t44 * SELECT(t35, 124.12104001517575 * t45, t49)) + t72));
-    return SELECT(AND(t1, EQ(p, p)), t73, NAN);
+    k_iapws95_f_order2(T, liquid_density, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t60 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    real t61 = 1.0 / t60;
+    real g_p = 1.0 / liquid_density;
+    real t62 = SELECT(AND(t2, t17), -(g_p * g_p) * t61, SELECT(AND(t2, t16), g_p, SELECT(AND(t2, t11), FMA(p, g_p, f),
+        NAN)));
+    real t63 = SELECT(AND(t4, t11), FMA(-liquid_density_2 * t61, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t3, t16), f_T_rho
+        / t60, SELECT(AND(t3, t11), f_T, t62)));
+    real t64 = SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0, -48.5891069025409 * t59 * t27 * t13) + SELECT(t35,
+        t63, 0.0);
+    real t65 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 * S),
+        t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + (SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + t64));
+    real t66 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
+        t39)))) + (t42 + (SELECT(EQ(t44, 0.0), 0.0, t44 * SELECT(t35, 124.12104001517575 * t45, t49)) + t65));
+    return SELECT(AND(t1, EQ(p, p)), t66, NAN);
 }
 
 /* The 39 terms of iapws08.g_saline_p, with all constant factors folded in. About 39 operations. */
 static real k_iapws08_g_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(1.1372841811592266e-10, T_shifted, -8.927404480451061e-09), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(1.1372841811592266e-10, T_shifted, -8.927404480451061e-09), T_shifted,
         FMA(FMA(5.967083796216384e-24, p_shifted, -8.40791677822512e-16), p_shifted, 2.9715978461518225e-07)),
         T_shifted, FMA(FMA(-2.744601457414109e-22, p_shifted, 5.162963156613588e-14), p_shifted,
         -5.439357614614309e-06)), T_shifted, FMA(FMA(FMA(-1.6942617904720165e-29, p_shifted, 2.5337260189282437e-20),
         p_shifted, -1.2981593905296195e-12), p_shifted, 0.0002475713337454674));
-    const real t2 = FMA(FMA(FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted,
+    real t2 = FMA(FMA(FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted,
         -2.8938614490102048e-11), T_shifted, FMA(FMA(FMA(-1.7306320520254522e-34, p_shifted, 1.3245553006602902e-25),
         p_shifted, -1.5931877647452745e-17), p_shifted, 2.6991660803537473e-09)), T_shifted,
         FMA(FMA(FMA(FMA(-6.158472251579816e-41, p_shifted, 2.749785820800289e-32), p_shifted, -8.319265918029842e-24),
         p_shifted, 1.0494561465936627e-15), p_shifted, -1.3386320010779524e-07));
-    const real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31),
+    real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31),
         p_shifted, 2.326921401768283e-22), p_shifted, -4.2792826354152574e-14), p_shifted, 4.535591055194059e-06)),
         T_shifted, FMA(FMA(FMA(FMA(-3.265603238573282e-38, p_shifted, 1.5766471606000845e-29), p_shifted,
         -7.205953242999516e-21), p_shifted, 1.9149409974012494e-12), p_shifted, -0.000823738604560763));
@@ -977,529 +328,206 @@ static real k_iapws08_g_saline_p(real S, real T_shifted, real p_shifted, real sq
         sqrt_S, t1), sqrt_S, t3) * S;
 }
 
-/* Density. About 1423 operations. */
+/* Density. About 1256 operations. */
 static real teos_iapws08_density(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
-    return 1.0 / (1.0 / SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho) + g_saline_p);
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    return 1.0 / (1.0 / liquid_density + g_saline_p);
 }
 
-/* Specific volume. About 1422 operations. */
+/* Specific volume. About 1255 operations. */
 static real teos_iapws08_specific_volume(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
-    return 1.0 / SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho) + g_saline_p;
-}
-
-/* iapws95.phiex, differentiated as each result's name says. About 35 operations. */
-static void k_iapws95_phiex_00_01(real T, real tau, real *phiex, real *phiex_tau)
-{
-    (void)T;
-    const real t1 = FMA(3.0, tau, 14.932984615384616);
-    const real t2 = LOG(0.20089754843176283 * tau);
-    const real t3 = 1.0 / tau;
-    *phiex = FMA(-0.011231996340715793 * t1, t2, FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau,
-        FMA(-0.139148229089296, t3, -0.25159084283394784))));
-    *phiex_tau = FMA(-0.011231996340715793 * t3, t1, FMA(0.0022564805288443337, tau, FMA(0.139148229089296, t3 * t3,
-        FMA(-0.03369598902214738, t2, 0.05054398353322107))));
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 216 operations. */
-static void k_iapws95_nonanalytic_00_10_01(real delta, real tau, real *nonanalytic, real *nonanalytic_delta, real
-    *nonanalytic_tau)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t14 = LT(u_v2, 80.0);
-    const real t15 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t16 = EXP(-u_v2);
-    const real t17 = 1.0 / Delta;
-    const real t18 = 0.95 * (t17 * t12) * nonanalytic_v2;
-    const real t19 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real Delta_delta = FMA(1.4 * t9, t19, 2.0 * theta * (1.0666666666666667 * (t7 * t10) * t19));
-    const real t20 = -t12 * nonanalytic_v2;
-    const real t21 = 0.85 * (t17 * t15) * nonanalytic_v3;
-    const real t22 = -t15 * nonanalytic_v3;
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t18, Delta_delta, FMA(t20, FMA(64.0, delta, -64.0),
-        0.31806110878444 * t12)) * t13, 0.0) + SELECT(t14, FMA(t21, Delta_delta, FMA(t22, FMA(56.0, delta, -56.0),
-        -0.14874640856724 * t15)) * t16, 0.0);
-    const real Delta_tau = -2.0 * theta;
-    const real nonanalytic_tau_v2 = SELECT(t5, FMA(t18, Delta_tau, t20 * FMA(1600.0, tau, -1600.0)) * t13, 0.0) +
-        SELECT(t14, FMA(t21, Delta_tau, t22 * FMA(1400.0, tau, -1400.0)) * t16, 0.0);
-    *nonanalytic = SELECT(t5, t12 * nonanalytic_v2 * t13, 0.0) + SELECT(t14, t15 * nonanalytic_v3 * t16, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_tau = nonanalytic_tau_v2;
-}
-
-/* iapws95.f, differentiated as each result's name says. About 803 operations. */
-static void k_iapws95_f_00_10_01(real T, real rho, real *f, real *f_T, real *f_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    real phiex = {0}, phiex_tau = {0};
-    if (ANY(t2))
-        k_iapws95_phiex_00_01(T, tau, &phiex, &phiex_tau);
-    const real t3 = EXP(-27.5075105 * tau);
-    const real t4 = 1.0 - t3;
-    const real t5 = EXP(-9.24437796 * tau);
-    const real t6 = 1.0 - t5;
-    const real t7 = EXP(-7.74073708 * tau);
-    const real t8 = 1.0 - t7;
-    const real t9 = EXP(-3.53734222 * tau);
-    const real t10 = 1.0 - t9;
-    const real t11 = EXP(-1.28728967 * tau);
-    const real t12 = 1.0 - t11;
-    const real t13 = FMA(0.96956, LOG(t6), FMA(1.2795, LOG(t8), FMA(0.97315, LOG(t10), 0.012436 * LOG(t12))));
-    const real t14 = FMA(3.00632, LOG(tau), LOG(delta) + (SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(t4), t13) -
-        8.320446483749693)));
-    const real phi0 = FMA(6.683210527593226, tau, t14);
-    const mask t15 = EQ(tau, 0.0);
-    const real sqrt_tau = SQRT(tau);
-    const real t16 = 1.0 / sqrt_tau;
-    const real t17 = SELECT(t15, NAN, t16);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t18 = sqrt_tau * (sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau));
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = FMA(0.0088089493102134, delta_3, -8.7803203303561) * delta;
-    const real t21 = FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t18,
-        FMA(-0.26145533859358 * delta_2, t19, FMA(FMA(t20, sqrt_tau, 0.31802509345418 * delta_2), tau,
-        3.8924061911562115e-05 * rho)));
-    const real t22 = tau - 1.0;
-    const real t23 = t22 * t22;
-    const real t24 = delta - 1.0;
-    const real t25 = t24 * t24;
-    const mask t26 = OR(LT(FMA(700.0, t23, 28.0 * t25), 80.0), LT(FMA(800.0, t23, 32.0 * t25), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_tau = {0};
-    if (ANY(t26))
-        k_iapws95_nonanalytic_00_10_01(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_tau);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t27 = tau - 1.25;
-    const real t28 = EXP(FMA(-20.0, t25, -250.0 * (t27 * t27)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t29 = tau - 1.21;
-    const real t30 = EXP(FMA(-20.0, t25, -150.0 * (t29 * t29)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_24 = tau_12 * tau_12;
-    const real tau_25 = tau_24 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t31 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real delta_14 = delta_7 * delta_7;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14;
-    const real delta_4 = delta_2 * delta_2;
-    const real t32 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t33 = EXP(-delta_3);
-    const real t34 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t35 = FMA(FMA(FMA(FMA(t34, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real tau_7 = tau_6 * tau;
-    const real t36 = -0.10793600908932 * tau_7;
-    const real exponential_v4 = FMA(FMA(FMA(t35, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t36) * delta;
-    const real t37 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t38 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t39 = FMA(FMA(FMA(FMA(t38, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t40 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t39, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t40)
-        * delta;
-    const real t41 = EXP(-delta);
-    const real t42 = FMA(gaussian, t28, gaussian_v2 * t30) + FMA(exponential, t31, FMA(exponential_v2, t32,
-        FMA(exponential_v3, t33, FMA(exponential_v4, t37, exponential_v5 * t41))));
-    const real phir = t17 * t21 + (SELECT(t26, nonanalytic, 0.0) + t42);
-    const real t43 = 1.0 / T;
-    const real t44 = FMA(3.442364581393 * (1.0 / t10), t9, FMA(0.01600873433612 * (1.0 / t12), t11, 6.841943086665 *
-        (1.0 / t4) * t3));
-    const real t45 = SELECT(t2, phiex_tau, 0.0) + (FMA(8.9629790948976 * (1.0 / t6), t5, FMA(9.90427309386 * (1.0 / t8),
-        t7, t44)) + 6.683210527593226);
-    const real t46 = FMA(FMA(0.02145587900076848 * rho, sqrt_tau, -0.0029324906882992876 * delta_3), t18,
-        FMA(-0.196091503945185 * delta_2, t19, FMA(FMA(t20, sqrt_tau, 0.15901254672709 * delta_2), tau,
-        -1.9462030955781057e-05 * rho)));
-    const real gaussian_tau = FMA(FMA(FMA(-500.0, tau, 625.0), gaussian, -10085.261736678 * tau_3 * delta_3), t28,
-        FMA(FMA(-300.0, tau, 363.0), gaussian_v2, 31.546140237781 * delta_3) * t30);
-    const real tau_21 = tau_10 * tau_10 * tau;
-    const real t47 = FMA(FMA(FMA(-5.9205912129905, tau_4, 14.61764877213948), tau_2, -8.75851607593952) * (tau_21 *
-        tau_21 * tau), delta_3, -2.78555592828225e-08 * (tau_24 * tau_24 * tau));
-    const real t48 = FMA(FMA(0.516264378636138 * tau_22, delta, FMA(-1.766128550426283, tau, 0.76986812020283) *
-        tau_21), delta, 0.697817851580976 * (tau_7 * tau_7 * tau));
-    const real t49 = FMA(FMA(-0.00013110854674024 * tau_7, delta_2, FMA(0.00142832774917413, tau_3, 0.0119733431877246)
-        * tau_5), delta, FMA(FMA(FMA(FMA(-0.0132432400509872, tau_4, -0.081573946054816), tau, 0.115845256722618), tau,
-        -0.05810467201917), tau, 0.0083326504880713));
-    const real t50 = FMA(FMA(FMA(FMA(t49, delta_2, 0.14180634400617 * tau_9), delta, FMA(-1.3636435110343, tau_4,
-        0.123167645375688) * tau_5), delta, 4.780732991548 * tau_9), delta, FMA(FMA(-7.4315929710341, tau_3,
-        -0.219510904987843), tau_4, 0.0149907440972418) * tau_2);
-    const real exponential_tau = FMA(FMA(FMA(t50, delta, 5.8083399985759 * tau_9), delta, FMA(FMA(-4.0247669763528, tau,
-        1.99190656507914), tau_8, 0.017611491008752)), delta, -0.75555206362524 * tau_6) * delta;
-    const real t51 = FMA(FMA(FMA(FMA(-6.2639586912454e-10, delta_2, -1.72265340970684e-11 * tau_12), delta_2,
-        1.46328660576816e-06 * tau_3), delta, 1.26917960652461e-08 * tau_10), delta, -6.243460902854e-05 * tau_3);
-    const real t52 = FMA(FMA(FMA(FMA(t51, delta_2, 0.00168752938055664 * tau_2), delta_2, -6.83472393793296e-05 *
-        tau_8), delta, FMA(5.11464493842302e-06, tau_11, -0.080185657851614) * tau), delta, 0.64299473945004 * tau_3);
-    const real t53 = FMA(FMA(t52, delta, FMA(-1.2854521501719, tau_4, -0.19232721156002)), delta,
-        FMA(FMA(-0.000794551260476244, tau_6, 1.2260286570579), tau_2, -2.6742628923186) * tau_3) * delta * t41;
-    const real exponential_tau_v2 = FMA(t47 * delta_3, t31, FMA(-0.00062689710414685 * tau_9 * delta_14, t32, FMA(t48 *
-        delta_3, t33, FMA(exponential_tau, t37, t53))));
-    const real phir_tau = SELECT(t15, NAN, t16 * t16 * t16) * t46 + (SELECT(t26, nonanalytic_tau, 0.0) + (gaussian_tau +
-        exponential_tau_v2));
-    const real f_T_v2 = FMA(-647.096 * (t43 * t43), t1 * (FMA(3.00632, 1.0 / tau, t45) + phir_tau), FMA(461.51805, phi0,
-        461.51805 * phir));
-    const real t54 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t18, FMA(-0.0016239462024445963
-        * rho, t19, FMA(FMA(FMA(0.0352357972408536, delta_3, -8.7803203303561), sqrt_tau, 0.0019753111394669566 * rho),
-        tau, 0.012533547935523)));
-    const real t55 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = FMA(FMA(t55, gaussian, -7563.9463025085 * tau_4 * delta_2), t28, FMA(t55, gaussian_v2,
-        FMA(94.638420713343, tau, -93.918780970305) * delta_2) * t30);
-    const real t56 = FMA(-6.0 * (delta_4 * delta), exponential, FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428),
-        tau_2, -1.19434310126448) * tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2);
-    const real t57 = FMA(-3.0 * delta_2, exponential_v3, FMA(FMA(0.11223138666003 * tau_23, delta,
-        FMA(-0.307152791378484, tau, 0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2);
-    const real t58 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t59 = FMA(FMA(FMA(FMA(t58, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t60 = FMA(-0.006211180124223602 * rho, exponential_v4, FMA(FMA(FMA(t59, delta, 1.74250199957277 *
-        tau_10), delta, FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau), delta,
-        t36));
-    const real t61 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t62 = FMA(FMA(FMA(FMA(t61, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t63 = FMA(t57, t33, FMA(t60, t37, (FMA(FMA(t62, delta, FMA(-0.51418086006876, tau_4, -0.38465442312004) *
-        tau), delta, t40) - exponential_v5) * t41));
-    const real exponential_delta = FMA(t56, t31, FMA(FMA(-4.0 * delta_3, exponential_v2, -0.00087765594580559 * tau_10 *
-        (delta_6 * delta_6 * delta)), t32, t63));
-    const real f_delta = t1 * (1.0 / delta + (t17 * t54 + (SELECT(t26, nonanalytic_delta, 0.0) + (gaussian_delta +
-        exponential_delta))));
-    *f = t1 * (phi0 + phir);
-    *f_T = f_T_v2;
-    *f_rho = 0.003105590062111801 * f_delta;
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    return 1.0 / liquid_density + g_saline_p;
 }
 
 /* The 44 terms of iapws08.g_saline_T, with all constant factors folded in. About 44 operations. */
 static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(4.5491367246369065e-10, p_shifted, 0.00016981322622141004), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(4.5491367246369065e-10, p_shifted, 0.00016981322622141004), T_shifted,
         FMA(-2.6782213441353184e-08, p_shifted, -0.05831402582513741)), T_shifted, FMA(FMA(FMA(3.978055864144256e-24,
         p_shifted, -8.40791677822512e-16), p_shifted, 5.943195692303645e-07), p_shifted, -6.681818435024156)),
         T_shifted, FMA(FMA(FMA(-9.148671524713696e-23, p_shifted, 2.581481578306794e-14), p_shifted,
         -5.439357614614309e-06), p_shifted, -1531.0563327520986));
-    const real t2 = FMA(FMA(FMA(14157.050993291017, sqrt_S, -15135.652224770132), sqrt_S,
+    real t2 = FMA(FMA(FMA(14157.050993291017, sqrt_S, -15135.652224770132), sqrt_S,
         FMA(FMA(FMA(FMA(7.548788600892547e-05, T_shifted, -0.016581300107713807), T_shifted, 1.4327481738869299),
         T_shifted, -53.05878270555132), T_shifted, FMA(-3.508761950799218e-06, p_shifted, 8417.852342047885))), sqrt_S,
         t1);
-    const real t3 = FMA(FMA(FMA(7.764302446143946e-08, T_shifted, -2.6316730638602134e-05), T_shifted,
+    real t3 = FMA(FMA(FMA(7.764302446143946e-08, T_shifted, -2.6316730638602134e-05), T_shifted,
         FMA(FMA(FMA(-1.4185955538440554e-27, p_shifted, 2.905290199816152e-19), p_shifted, -1.1575445796040819e-10),
         p_shifted, 0.0035545685598819864)), T_shifted, FMA(FMA(FMA(FMA(-1.2979740390190891e-34, p_shifted,
         1.3245553006602902e-25), p_shifted, -2.3897816471179116e-17), p_shifted, 8.097498241061242e-09), p_shifted,
         -0.2627465638264362));
-    const real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41, p_shifted,
-        1.3748929104001445e-32), p_shifted, -5.546177278686561e-24), p_shifted, 1.0494561465936627e-15), p_shifted,
-        -2.6772640021559047e-07), p_shifted, 27.371909497065605)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40,
-        p_shifted, -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14),
-        p_shifted, 4.535591055194059e-06), p_shifted, 955.5359604122702));
+    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41, p_shifted, 1.3748929104001445e-32),
+        p_shifted, -5.546177278686561e-24), p_shifted, 1.0494561465936627e-15), p_shifted, -2.6772640021559047e-07),
+        p_shifted, 27.371909497065605)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
+        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
+        4.535591055194059e-06), p_shifted, 955.5359604122702));
     return FMA(t2, sqrt_S, FMA(264.75989828191854, log_S, t4)) * S;
 }
 
-/* Specific entropy. About 2251 operations. */
+/* Specific entropy. About 2025 operations. */
 static real teos_iapws08_entropy(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
+    real liquid_density = k_water_liquid_density(T, p);
     real unused, f_T, unused_v2;
-    k_iapws95_f_00_10_01(T, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho), &unused, &f_T, &unused_v2);
-    const real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    k_iapws95_f_order1(T, liquid_density, &unused, &f_T, &unused_v2);
+    real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return -(f_T + g_saline_T);
 }
 
 /* The 64 terms of iapws08.g_saline, with all constant factors folded in. About 64 operations. */
 static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(FMA(1.5097577201785093e-05, T_shifted, -0.004145325026928452), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(FMA(1.5097577201785093e-05, T_shifted, -0.004145325026928452), T_shifted,
         0.47758272462897666), T_shifted, -26.52939135277566), T_shifted, FMA(-3.508761950799218e-06, p_shifted,
         8417.852342047885)), T_shifted, FMA(FMA(FMA(-1.8683081601326566e-20, p_shifted, -2.5273213657824635e-13),
         p_shifted, -0.00033924256712182613), p_shifted, 1254269.001743294));
-    const real t2 = FMA(FMA(FMA(FMA(1.1372841811592266e-10, p_shifted, 4.245330655535251e-05), T_shifted,
+    real t2 = FMA(FMA(FMA(FMA(1.1372841811592266e-10, p_shifted, 4.245330655535251e-05), T_shifted,
         FMA(-8.927404480451061e-09, p_shifted, -0.019438008608379135)), T_shifted, FMA(FMA(FMA(1.989027932072128e-24,
         p_shifted, -4.20395838911256e-16), p_shifted, 2.9715978461518225e-07), p_shifted, -3.340909217512078)),
         T_shifted, FMA(FMA(FMA(-9.148671524713696e-23, p_shifted, 2.581481578306794e-14), p_shifted,
         -5.439357614614309e-06), p_shifted, -1531.0563327520986));
-    const real t3 = FMA(FMA(FMA(FMA(-3734033.388661892, sqrt_S, FMA(14157.050993291017, T_shifted, 5771118.8731748685)),
+    real t3 = FMA(FMA(FMA(FMA(-3734033.388661892, sqrt_S, FMA(14157.050993291017, T_shifted, 5771118.8731748685)),
         sqrt_S, FMA(-15135.652224770132, T_shifted, FMA(0.0011127242547639398, p_shifted, -3371577.0306947986))),
         sqrt_S, t1), sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(-4.235654476180041e-30, p_shifted,
         8.445753396427479e-21), p_shifted, -6.490796952648098e-13), p_shifted, 0.0002475713337454674), p_shifted,
         -301880.56841768115)));
-    const real t4 = FMA(FMA(FMA(1.2940504076906575e-08, T_shifted, -5.263346127720426e-06), T_shifted,
+    real t4 = FMA(FMA(FMA(1.2940504076906575e-08, T_shifted, -5.263346127720426e-06), T_shifted,
         FMA(FMA(FMA(-3.5464888846101384e-28, p_shifted, 7.26322549954038e-20), p_shifted, -2.8938614490102048e-11),
         p_shifted, 0.0008886421399704966)), T_shifted, FMA(FMA(FMA(FMA(-4.3265801300636305e-35, p_shifted,
         4.415184335534301e-26), p_shifted, -7.965938823726373e-18), p_shifted, 2.6991660803537473e-09), p_shifted,
         -0.0875821879421454));
-    const real t5 = FMA(FMA(t4, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted,
-        6.874464552000723e-33), p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted,
-        -1.3386320010779524e-07), p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40,
-        p_shifted, -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14),
-        p_shifted, 4.535591055194059e-06), p_shifted, 955.5359604122702));
-    const real t6 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t5, T_shifted,
+    real t5 = FMA(FMA(t4, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted, 6.874464552000723e-33),
+        p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted, -1.3386320010779524e-07),
+        p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
+        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
+        4.535591055194059e-06), p_shifted, 955.5359604122702));
+    real t6 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t5, T_shifted,
         FMA(FMA(FMA(FMA(FMA(-6.531206477146564e-39, p_shifted, 3.941617901500211e-30), p_shifted,
         -2.4019844143331722e-21), p_shifted, 9.574704987006247e-13), p_shifted, -0.000823738604560763), p_shifted,
         267686.9383862651)));
     return FMA(t3, sqrt_S, t6) * S;
 }
 
-/* Specific enthalpy. About 2319 operations. */
+/* Specific enthalpy. About 2093 operations. */
 static real teos_iapws08_enthalpy(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real f, f_T, unused;
-    k_iapws95_f_00_10_01(T, rho_liq, &f, &f_T, &unused);
-    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
-    return FMA(-T, f_T + g_saline_T, FMA(p, 1.0 / rho_liq, f) + g_saline);
+    k_iapws95_f_order1(T, liquid_density, &f, &f_T, &unused);
+    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    return FMA(-T, f_T + g_saline_T, FMA(p, 1.0 / liquid_density, f) + g_saline);
 }
 
-/* Specific internal energy. About 2360 operations. */
+/* Specific internal energy. About 2134 operations. */
 static real teos_iapws08_internal_energy(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real g_p = 1.0 / rho_liq;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_p = 1.0 / liquid_density;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, f_T, unused;
-    k_iapws95_f_00_10_01(T, rho_liq, &f, &f_T, &unused);
-    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    const real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
-    const real t8 = FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
-    return t8;
+    k_iapws95_f_order1(T, liquid_density, &f, &f_T, &unused);
+    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real t1 = FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
+    return t1;
 }
 
-/* Specific Helmholtz energy. About 2314 operations. */
+/* Specific Helmholtz energy. About 2088 operations. */
 static real teos_iapws08_helmholtz_energy(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real g_p = 1.0 / rho_liq;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_p = 1.0 / liquid_density;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, unused, unused_v2;
-    k_iapws95_f_00_10_01(T, rho_liq, &f, &unused, &unused_v2);
-    const real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
+    k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
+    real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
     return FMA(-p, g_p + g_saline_p, FMA(p, g_p, f) + g_saline);
 }
 
-/* Specific Gibbs energy. About 2273 operations. */
+/* Specific Gibbs energy. About 2047 operations. */
 static real teos_iapws08_gibbs_energy(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real f, unused, unused_v2;
-    k_iapws95_f_00_10_01(T, rho_liq, &f, &unused, &unused_v2);
-    const real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
-    return FMA(p, 1.0 / rho_liq, f) + g_saline;
+    k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
+    real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    return FMA(p, 1.0 / liquid_density, f) + g_saline;
 }
 
 /* The 29 terms of iapws08.g_saline_T_T, with all constant factors folded in. About 29 operations. */
 static real k_iapws08_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(0.00030195154403570186, T_shifted, -0.049743900323141424), T_shifted,
-        2.8654963477738598), T_shifted, -53.05878270555132), sqrt_S, FMA(FMA(FMA(1.364741017391072e-09, p_shifted,
-        0.0005094396786642302), T_shifted, FMA(-5.356442688270637e-08, p_shifted, -0.11662805165027482)), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(0.00030195154403570186, T_shifted, -0.049743900323141424), T_shifted, 2.8654963477738598),
+        T_shifted, -53.05878270555132), sqrt_S, FMA(FMA(FMA(1.364741017391072e-09, p_shifted, 0.0005094396786642302),
+        T_shifted, FMA(-5.356442688270637e-08, p_shifted, -0.11662805165027482)), T_shifted,
         FMA(FMA(FMA(3.978055864144256e-24, p_shifted, -8.40791677822512e-16), p_shifted, 5.943195692303645e-07),
         p_shifted, -6.681818435024156)));
-    const real t2 = FMA(FMA(FMA(3.882151223071973e-07, T_shifted, -0.00010526692255440854), T_shifted,
+    real t2 = FMA(FMA(FMA(3.882151223071973e-07, T_shifted, -0.00010526692255440854), T_shifted,
         FMA(FMA(FMA(-4.255786661532166e-27, p_shifted, 8.715870599448455e-19), p_shifted, -3.4726337388122456e-10),
         p_shifted, 0.010663705679645958)), T_shifted, FMA(FMA(FMA(FMA(-2.5959480780381783e-34, p_shifted,
         2.6491106013205804e-25), p_shifted, -4.779563294235823e-17), p_shifted, 1.6194996482122484e-08), p_shifted,
         -0.5254931276528724));
-    const real t3 = FMA(t1, sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41, p_shifted,
+    real t3 = FMA(t1, sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41, p_shifted,
         1.3748929104001445e-32), p_shifted, -5.546177278686561e-24), p_shifted, 1.0494561465936627e-15), p_shifted,
         -2.6772640021559047e-07), p_shifted, 27.371909497065605))) * S;
     return t3;
 }
 
-/* Isobaric specific heat capacity. About 2588 operations. */
+/* Isobaric specific heat capacity. About 2324 operations. */
 static real teos_iapws08_cp(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
+    real liquid_density = k_water_liquid_density(T, p);
+    real liquid_density_2 = liquid_density * liquid_density;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real g_T_T = FMA(-rho_liq_2 * (1.0 / FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho)), f_T_rho * f_T_rho,
-        f_T_T);
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real g_T_T = FMA(-liquid_density_2 * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho)), f_T_rho
+        * f_T_rho, f_T_T);
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
     return -T * (g_T_T + g_saline_T_T);
 }
 
 /* The 26 terms of iapws08.g_saline_p_p, with all constant factors folded in. About 26 operations. */
 static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(-1.120984896079594e-19, p_shifted, -5.054642731564927e-13), sqrt_S,
+    real t1 = FMA(FMA(-1.120984896079594e-19, p_shifted, -5.054642731564927e-13), sqrt_S,
         FMA(FMA(FMA(1.1934167592432768e-23, p_shifted, -8.40791677822512e-16), T_shifted, FMA(-5.489202914828218e-22,
         p_shifted, 5.162963156613588e-14)), T_shifted, FMA(FMA(-5.082785371416049e-29, p_shifted,
         5.0674520378564874e-20), p_shifted, -1.2981593905296195e-12)));
-    const real t2 = FMA(FMA(FMA(-2.127893330766083e-27, p_shifted, 1.452645099908076e-19), T_shifted,
+    real t2 = FMA(FMA(FMA(-2.127893330766083e-27, p_shifted, 1.452645099908076e-19), T_shifted,
         FMA(FMA(-5.191896156076357e-34, p_shifted, 2.6491106013205804e-25), p_shifted, -1.5931877647452745e-17)),
         T_shifted, FMA(FMA(FMA(-2.4633889006319263e-40, p_shifted, 8.249357462400867e-32), p_shifted,
         -1.6638531836059683e-23), p_shifted, 1.0494561465936627e-15));
-    const real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(8.766895372520803e-39, p_shifted, -2.3631291621861264e-30),
-        p_shifted, 4.653842803536566e-22), p_shifted, -4.2792826354152574e-14)), T_shifted,
-        FMA(FMA(FMA(-1.3062412954293128e-37, p_shifted, 4.729941481800254e-29), p_shifted, -1.4411906485999033e-20),
-        p_shifted, 1.9149409974012494e-12));
+    real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(8.766895372520803e-39, p_shifted, -2.3631291621861264e-30), p_shifted,
+        4.653842803536566e-22), p_shifted, -4.2792826354152574e-14)), T_shifted, FMA(FMA(FMA(-1.3062412954293128e-37,
+        p_shifted, 4.729941481800254e-29), p_shifted, -1.4411906485999033e-20), p_shifted, 1.9149409974012494e-12));
     return FMA(t1, sqrt_S, t3) * S;
 }
 
 /* The 26 terms of iapws08.g_saline_T_p, with all constant factors folded in. About 26 operations. */
 static real k_iapws08_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(-3.508761950799218e-06, sqrt_S, FMA(FMA(FMA(4.5491367246369065e-10, T_shifted,
+    real t1 = FMA(-3.508761950799218e-06, sqrt_S, FMA(FMA(FMA(4.5491367246369065e-10, T_shifted,
         -2.6782213441353184e-08), T_shifted, FMA(FMA(1.1934167592432768e-23, p_shifted, -1.681583355645024e-15),
         p_shifted, 5.943195692303645e-07)), T_shifted, FMA(FMA(-2.744601457414109e-22, p_shifted,
         5.162963156613588e-14), p_shifted, -5.439357614614309e-06)));
-    const real t2 = FMA(FMA(FMA(FMA(-4.255786661532166e-27, p_shifted, 5.810580399632304e-19), p_shifted,
+    real t2 = FMA(FMA(FMA(FMA(-4.255786661532166e-27, p_shifted, 5.810580399632304e-19), p_shifted,
         -1.1575445796040819e-10), T_shifted, FMA(FMA(FMA(-5.191896156076357e-34, p_shifted, 3.9736659019808708e-25),
         p_shifted, -4.779563294235823e-17), p_shifted, 8.097498241061242e-09)), T_shifted,
         FMA(FMA(FMA(FMA(-1.2316944503159632e-40, p_shifted, 5.499571641600578e-32), p_shifted, -1.6638531836059683e-23),
@@ -1509,461 +537,156 @@ static real k_iapws08_g_saline_T_p(real S, real T_shifted, real p_shifted, real 
         4.535591055194059e-06))) * S;
 }
 
-/* Isochoric specific heat capacity. About 2650 operations. */
+/* Isochoric specific heat capacity. About 2386 operations. */
 static real teos_iapws08_cv(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real t8 = 1.0 / rho_liq;
+    real liquid_density = k_water_liquid_density(T, p);
+    real t1 = 1.0 / liquid_density;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
-    const real t9 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-    const real t10 = 1.0 / t9;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t9 + g_saline_T_p;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real t11 = FMA(T * (1.0 / (-(t8 * t8) * t10 + g_saline_p_p)), g_T_p * g_T_p, -T * (FMA(-rho_liq_2 * t10,
-        f_T_rho * f_T_rho, f_T_T) + g_saline_T_T));
-    return t11;
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real liquid_density_2 = liquid_density * liquid_density;
+    real t2 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    real t3 = 1.0 / t2;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t2 + g_saline_T_p;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real t4 = FMA(T * (1.0 / (-(t1 * t1) * t3 + g_saline_p_p)), g_T_p * g_T_p, -T * (FMA(-liquid_density_2 * t3, f_T_rho
+        * f_T_rho, f_T_T) + g_saline_T_T));
+    return t4;
 }
 
-/* Speed of sound. About 2691 operations. */
+/* Speed of sound. About 2427 operations. */
 static real teos_iapws08_sound_speed(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real g_p = 1.0 / rho_liq;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_p_v2 = g_p + g_saline_p;
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_p = 1.0 / liquid_density;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_p_v2 = g_p + g_saline_p;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
-    const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t8 + g_saline_T_p;
-    const real t9 = 1.0 / t8;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t10 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-rho_liq_2 * t9, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
-        g_p) * t9 + g_saline_p_p));
-    return SQRT(g_p_v2 * g_p_v2 / t10);
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real liquid_density_2 = liquid_density * liquid_density;
+    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    real t2 = 1.0 / t1;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
+        g_p) * t2 + g_saline_p_p));
+    return SQRT(g_p_v2 * g_p_v2 / t3);
 }
 
-/* Isobaric thermal expansion coefficient. About 2623 operations. */
+/* Isobaric thermal expansion coefficient. About 2359 operations. */
 static real teos_iapws08_thermal_expansion(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t8 = (f_T_rho / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho) + g_saline_T_p) / (1.0 / rho_liq
-        + g_saline_p);
-    return t8;
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real t1 = (f_T_rho / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho) + g_saline_T_p) /
+        (1.0 / liquid_density + g_saline_p);
+    return t1;
 }
 
-/* iapws95.phiex. About 29 operations. */
-static real k_iapws95_phiex(real T, real tau)
-{
-    (void)T;
-    const real phiex_v2 = FMA(-0.011231996340715793 * FMA(3.0, tau, 14.932984615384616), LOG(0.20089754843176283 * tau),
-        FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau, FMA(-0.139148229089296, 1.0 / tau,
-        -0.25159084283394784))));
-    return phiex_v2;
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 258 operations. */
-static void k_iapws95_nonanalytic_00_10_20(real delta, real tau, real *nonanalytic, real *nonanalytic_delta, real
-    *nonanalytic_delta_delta)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t14 = LT(u_v2, 80.0);
-    const real t15 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t16 = EXP(-u_v2);
-    const real t17 = 1.0 / Delta;
-    const real t18 = t17 * t12;
-    const real t19 = 0.95 * t18 * nonanalytic_v2;
-    const real t20 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t21 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t20;
-    const real Delta_delta = FMA(1.4 * t9, t20, t21 * theta_delta);
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t22 = t17 * t15;
-    const real t23 = 0.85 * t22 * nonanalytic_v3;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t19, Delta_delta, FMA(-t12 * nonanalytic_v2, u_delta,
-        0.31806110878444 * t12)) * t13, 0.0) + SELECT(t14, FMA(t23, Delta_delta, FMA(-t15 * nonanalytic_v3, u_delta_v2,
-        -0.14874640856724 * t15)) * t16, 0.0);
-    const real t24 = t20 * t20;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t24, FMA(t21, 2.488888888888889 * (t6 * t10) * t24, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t25 = t17 * t17;
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t26 = FMA(-0.0475 * (t25 * t12) * Delta_delta_2, nonanalytic_v2, FMA(-0.63612221756888 * t12, u_delta,
-        FMA(-64.0 * t12, nonanalytic_v2, t12 * (u_delta * u_delta) * nonanalytic_v2)));
-    const real t27 = FMA(-1.9 * t18 * nonanalytic_v2 * Delta_delta, u_delta, FMA(t19, Delta_delta_delta,
-        FMA(0.604316106690436 * t18, Delta_delta, t26))) * t13;
-    const real t28 = FMA(-0.1275 * (t25 * t15) * Delta_delta_2, nonanalytic_v3, FMA(0.29749281713448 * t15, u_delta_v2,
-        FMA(-56.0 * t15, nonanalytic_v3, t15 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3)));
-    const real t29 = FMA(-1.7 * t22 * nonanalytic_v3 * Delta_delta, u_delta_v2, FMA(t23, Delta_delta_delta,
-        FMA(-0.252868894564308 * t22, Delta_delta, t28))) * t16;
-    *nonanalytic = SELECT(t5, t12 * nonanalytic_v2 * t13, 0.0) + SELECT(t14, t15 * nonanalytic_v3 * t16, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_delta_delta = SELECT(t5, t27, 0.0) + SELECT(t14, t29, 0.0);
-}
-
-/* iapws95.f, differentiated as each result's name says. About 786 operations. */
-static void k_iapws95_f_00_01_02(real T, real rho, real *f, real *f_rho, real *f_rho_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    const real phiex = ANY(t2) ? k_iapws95_phiex(T, tau) : REAL(0.0);
-    const real t3 = FMA(0.97315, LOG(1.0 - EXP(-3.53734222 * tau)), 0.012436 * LOG(1.0 - EXP(-1.28728967 * tau)));
-    const real t4 = FMA(0.96956, LOG(1.0 - EXP(-9.24437796 * tau)), FMA(1.2795, LOG(1.0 - EXP(-7.74073708 * tau)), t3));
-    const real t5 = SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(1.0 - EXP(-27.5075105 * tau)), t4) - 8.320446483749693);
-    const real sqrt_tau = SQRT(tau);
-    const real t6 = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t7 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t8 = sqrt_tau * t7;
-    const real t9 = tau * sqrt_sqrt_tau;
-    const real t10 = FMA(-0.26145533859358 * delta_2, t9, FMA(FMA(FMA(0.0088089493102134, delta_3, -8.7803203303561) *
-        delta, sqrt_tau, 0.31802509345418 * delta_2), tau, 3.8924061911562115e-05 * rho));
-    const real t11 = tau - 1.0;
-    const real t12 = t11 * t11;
-    const real t13 = delta - 1.0;
-    const real t14 = t13 * t13;
-    const mask t15 = OR(LT(FMA(700.0, t12, 28.0 * t14), 80.0), LT(FMA(800.0, t12, 32.0 * t14), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_delta_delta = {0};
-    if (ANY(t15))
-        k_iapws95_nonanalytic_00_10_20(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_delta_delta);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t16 = tau - 1.25;
-    const real t17 = EXP(FMA(-20.0, t14, -250.0 * (t16 * t16)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t18 = tau - 1.21;
-    const real t19 = EXP(FMA(-20.0, t14, -150.0 * (t18 * t18)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t20 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * (delta_7 * delta_7);
-    const real delta_4 = delta_2 * delta_2;
-    const real t21 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t22 = EXP(-delta_3);
-    const real t23 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t24 = FMA(FMA(FMA(FMA(t23, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real t25 = -0.10793600908932 * (tau_6 * tau);
-    const real exponential_v4 = FMA(FMA(FMA(t24, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t25) * delta;
-    const real t26 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t27 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t28 = FMA(FMA(FMA(FMA(t27, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t29 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t28, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t29)
-        * delta;
-    const real t30 = EXP(-delta);
-    const real t31 = FMA(gaussian, t17, gaussian_v2 * t19) + FMA(exponential, t20, FMA(exponential_v2, t21,
-        FMA(exponential_v3, t22, FMA(exponential_v4, t26, exponential_v5 * t30))));
-    const real phir = t6 * FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t8, t10) +
-        (SELECT(t15, nonanalytic, 0.0) + t31);
-    const real phi0_delta = 1.0 / delta;
-    const real t32 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t8, FMA(-0.0016239462024445963 *
-        rho, t9, FMA(FMA(FMA(0.0352357972408536, delta_3, -8.7803203303561), sqrt_tau, 0.0019753111394669566 * rho),
-        tau, 0.012533547935523)));
-    const real t33 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = -7563.9463025085 * tau_4 * delta_2;
-    const real gaussian_delta_v2 = FMA(94.638420713343, tau, -93.918780970305) * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real exponential_delta = FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) *
-        tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2;
-    const real delta_12 = delta_6 * delta_6;
-    const real exponential_delta_v2 = -0.00087765594580559 * tau_10 * (delta_12 * delta);
-    const real exponential_delta_v3 = FMA(FMA(0.11223138666003 * tau_23, delta, FMA(-0.307152791378484, tau,
-        0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2;
-    const real t34 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t35 = FMA(FMA(FMA(FMA(t34, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t36 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real exponential_delta_v4 = FMA(FMA(FMA(t35, delta, 1.74250199957277 * tau_10), delta, t36), delta, t25);
-    const real t37 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t38 = FMA(FMA(FMA(FMA(t37, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t39 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real exponential_delta_v5 = FMA(FMA(t38, delta, t39), delta, t29);
-    const real t40 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t22, FMA(FMA(-0.006211180124223602 *
-        rho, exponential_v4, exponential_delta_v4), t26, (exponential_delta_v5 - exponential_v5) * t30));
-    const real t41 = FMA(FMA(t33, gaussian, gaussian_delta), t17, FMA(t33, gaussian_v2, gaussian_delta_v2) * t19) +
-        FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t20, FMA(FMA(-4.0 * delta_3, exponential_v2,
-        exponential_delta_v2), t21, t40));
-    const real t42 = 2.0 * t33;
-    const real t43 = t33 * t33;
-    const real gaussian_delta_delta = FMA(FMA(t42, gaussian_delta, FMA(t43, gaussian, FMA(-40.0, gaussian,
-        -15127.892605017 * tau_4 * delta))), t17, FMA(t42, gaussian_delta_v2, FMA(t43, gaussian_v2, FMA(-40.0,
-        gaussian_v2, FMA(189.276841426686, tau, -187.83756194061) * delta))) * t19);
-    const real t44 = FMA(-30.0 * delta_4, exponential, FMA(FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2,
-        -5.9717155063224) * tau_44, delta_3, -3.3426671139387e-09 * tau_50) * delta);
-    const real t45 = FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 * delta_2,
-        exponential_v2, -0.01140952729547267 * tau_10 * delta_12)));
-    const real t46 = FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(0.44892554664012 * tau_23, delta,
-        FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22), delta, 0.261681694342866 * tau_16) * delta);
-    const real t47 = FMA(FMA(-0.00216329102121396 * tau_8, delta_2, FMA(0.0142832774917413, tau_3, 0.179600147815869) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau);
-    const real t48 = FMA(FMA(FMA(FMA(t47, delta_2, 0.595586644825914 * tau_10), delta, FMA(-4.0909305331029, tau_4,
-        0.61583822687844) * tau_6), delta, 9.561465983096 * tau_10), delta, FMA(FMA(-8.91791156524092, tau_3,
-        -0.376304408550588), tau_4, 0.0599629763889672) * tau_3);
-    const real t49 = FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4, FMA(-2.0,
-        exponential_v4, FMA(FMA(t48, delta, 3.48500399914554 * tau_10), delta, t36))));
-    const real t50 = FMA(FMA(FMA(FMA(-1.315431325161534e-07 * tau, delta_2, -2.067184091648208e-10 * tau_13), delta_2,
-        4.02403816586244e-05 * tau_4), delta, 1.03841967806559e-07 * tau_11), delta, -0.00112382296251372 * tau_4);
-    const real t51 = FMA(FMA(FMA(FMA(t50, delta_2, 0.02362541132779296 * tau_3), delta_2, -0.000151882754176288 *
-        tau_9), delta, FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2), delta, 0.96449210917506 * tau_4);
-    const real t52 = FMA(FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3, t46)), t22,
-        FMA(t49, t26, FMA(-2.0, exponential_delta_v5, FMA(t51, delta, t39) + exponential_v5) * t30));
-    const real t53 = gaussian_delta_delta + FMA(FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5,
-        exponential_delta, t44)), t20, FMA(t45, t21, t52));
-    const real phir_delta_delta = FMA(-0.0001457138230210826 * rho, t7, FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau,
-        FMA(0.1057073917225608 * delta_2, sqrt_tau, 0.63605018690836) * sqrt_tau)) + (SELECT(t15,
-        nonanalytic_delta_delta, 0.0) + t53);
-    *f = t1 * (FMA(6.683210527593226, tau, FMA(3.00632, LOG(tau), LOG(delta) + t5)) + phir);
-    *f_rho = 0.003105590062111801 * (t1 * (phi0_delta + (t6 * t32 + (SELECT(t15, nonanalytic_delta, 0.0) + t41))));
-    *f_rho_rho = 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta));
-}
-
-/* Isothermal compressibility. About 2243 operations. */
+/* Isothermal compressibility. About 2012 operations. */
 static real teos_iapws08_isothermal_compressibility(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-    const real g_p = 1.0 / rho_liq;
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_p = 1.0 / liquid_density;
     real unused, f_rho, f_rho_rho;
-    k_iapws95_f_00_01_02(T, rho_liq, &unused, &f_rho, &f_rho_rho);
-    const real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho));
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    k_iapws95_f_00_01_02(T, liquid_density, &unused, &f_rho, &f_rho_rho);
+    real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho));
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
-/* Isentropic compressibility. About 2689 operations. */
+/* Isentropic compressibility. About 2425 operations. */
 static real teos_iapws08_isentropic_compressibility(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
-    const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t8 + g_saline_T_p;
-    const real t9 = 1.0 / t8;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real g_p = 1.0 / rho_liq;
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t10 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-rho_liq_2 * t9, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
-        g_p) * t9 + g_saline_p_p));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    return t10 / (g_p + g_saline_p);
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real liquid_density_2 = liquid_density * liquid_density;
+    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    real t2 = 1.0 / t1;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real g_p = 1.0 / liquid_density;
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
+        g_p) * t2 + g_saline_p_p));
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    return t3 / (g_p + g_saline_p);
 }
 
-/* Isochoric pressure coefficient dp/dT. About 2613 operations. */
+/* Isochoric pressure coefficient dp/dT. About 2349 operations. */
 static real teos_iapws08_pressure_coefficient(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t9 = 1.0 / rho_liq;
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t10 = -(f_T_rho / t8 + g_saline_T_p) / (-(t9 * t9) * (1.0 / t8) + g_saline_p_p);
-    return t10;
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real t2 = 1.0 / liquid_density;
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t3 = -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p);
+    return t3;
 }
 
-/* Adiabatic lapse rate dT/dp. About 2616 operations. */
+/* Adiabatic lapse rate dT/dp. About 2352 operations. */
 static real teos_iapws08_lapse_rate(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(T, rho_liq, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real rho_liq_2 = rho_liq * rho_liq;
-    const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real t9 = -(f_T_rho / t8 + g_saline_T_p) / (FMA(-rho_liq_2 * (1.0 / t8), f_T_rho * f_T_rho, f_T_T) +
+    k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real liquid_density_2 = liquid_density * liquid_density;
+    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real t2 = -(f_T_rho / t1 + g_saline_T_p) / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) +
         g_saline_T_T);
-    return t9;
+    return t2;
 }
 
 /* The 39 terms of iapws08.g_saline_S_p, with all constant factors folded in. About 38 operations. */
 static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(1.70592627173884e-10, T_shifted, -1.3391106720676592e-08), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(1.70592627173884e-10, T_shifted, -1.3391106720676592e-08), T_shifted,
         FMA(FMA(8.950625694324576e-24, p_shifted, -1.261187516733768e-15), p_shifted, 4.457396769227733e-07)),
         T_shifted, FMA(FMA(-4.116902186121163e-22, p_shifted, 7.744444734920382e-14), p_shifted,
         -8.159036421921463e-06)), T_shifted, FMA(FMA(FMA(-2.5413926857080246e-29, p_shifted, 3.8005890283923656e-20),
         p_shifted, -1.947239085794429e-12), p_shifted, 0.0003713570006182011));
-    const real t2 = FMA(FMA(FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted,
+    real t2 = FMA(FMA(FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted,
         -2.8938614490102048e-11), T_shifted, FMA(FMA(FMA(-1.7306320520254522e-34, p_shifted, 1.3245553006602902e-25),
         p_shifted, -1.5931877647452745e-17), p_shifted, 2.6991660803537473e-09)), T_shifted,
         FMA(FMA(FMA(FMA(-6.158472251579816e-41, p_shifted, 2.749785820800289e-32), p_shifted, -8.319265918029842e-24),
         p_shifted, 1.0494561465936627e-15), p_shifted, -1.3386320010779524e-07));
-    const real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31),
+    real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31),
         p_shifted, 2.326921401768283e-22), p_shifted, -4.2792826354152574e-14), p_shifted, 4.535591055194059e-06)),
         T_shifted, FMA(FMA(FMA(FMA(-3.265603238573282e-38, p_shifted, 1.5766471606000845e-29), p_shifted,
         -7.205953242999516e-21), p_shifted, 1.9149409974012494e-12), p_shifted, -0.000823738604560763));
@@ -1972,99 +695,55 @@ static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
         sqrt_S, t1), sqrt_S, t3);
 }
 
-/* Haline contraction coefficient, per kg/kg. About 1461 operations. */
+/* Haline contraction coefficient, per kg/kg. About 1294 operations. */
 static real teos_iapws08_haline_contraction(real S, real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t8 = -g_saline_S_p / (1.0 / SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho) + g_saline_p);
-    return t8;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
+    real liquid_density = k_water_liquid_density(T, p);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    return -g_saline_S_p / (1.0 / liquid_density + g_saline_p);
 }
 
-/* The 35 terms of iapws08.mu_saline, with all constant factors folded in. About 35 operations. */
-static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
-{
-    const real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-05, T_shifted, 0.004145325026928452), T_shifted,
-        -0.47758272462897666), T_shifted, 26.52939135277566), T_shifted, FMA(3.508761950799218e-06, p_shifted,
-        -8417.852342047885)), T_shifted, FMA(FMA(FMA(1.8683081601326566e-20, p_shifted, 2.5273213657824635e-13),
-        p_shifted, 0.00033924256712182613), p_shifted, -1254269.001743294));
-    const real t2 = FMA(FMA(FMA(FMA(-5.686420905796133e-11, p_shifted, -2.1226653277676254e-05), T_shifted,
-        FMA(4.463702240225531e-09, p_shifted, 0.009719004304189567)), T_shifted, FMA(FMA(FMA(-9.94513966036064e-25,
-        p_shifted, 2.10197919455628e-16), p_shifted, -1.4857989230759112e-07), p_shifted, 1.670454608756039)),
-        T_shifted, FMA(FMA(FMA(4.574335762356848e-23, p_shifted, -1.290740789153397e-14), p_shifted,
-        2.7196788073071543e-06), p_shifted, 765.5281663760493));
-    const real t3 = FMA(FMA(FMA(FMA(9335083.47165473, sqrt_S, FMA(-28314.101986582034, T_shifted, -11542237.746349737)),
-        sqrt_S, FMA(22703.478337155197, T_shifted, FMA(-0.0016690863821459097, p_shifted, 5057365.546042198))), sqrt_S,
-        t1), sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(2.1178272380900206e-30, p_shifted, -4.2228766982137395e-21),
-        p_shifted, 3.245398476324049e-13), p_shifted, -0.0001237856668727337), p_shifted, 150940.28420884057)));
-    return FMA(t3, sqrt_S, FMA(-264.75989828191854, T_shifted, -72319.16621570606)) * S;
-}
-
-/* Chemical potential of water. About 2222 operations. */
+/* Chemical potential of water. About 1996 operations. */
 static real teos_iapws08_chemical_potential_water(real S, real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
-    const real rho_liq = SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    real liquid_density = k_water_liquid_density(T, p);
     real f, unused, unused_v2;
-    k_iapws95_f_00_10_01(T, rho_liq, &f, &unused, &unused_v2);
-    const real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
-    return FMA(p, 1.0 / rho_liq, f) + mu_saline;
+    k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
+    real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    return FMA(p, 1.0 / liquid_density, f) + mu_saline;
 }
 
 /* The 64 terms of iapws08.g_saline_S, with all constant factors folded in. About 63 operations. */
 static real k_iapws08_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = FMA(FMA(FMA(FMA(FMA(3.0195154403570185e-05, T_shifted, -0.008290650053856903), T_shifted,
+    real t1 = FMA(FMA(FMA(FMA(FMA(3.0195154403570185e-05, T_shifted, -0.008290650053856903), T_shifted,
         0.9551654492579533), T_shifted, -53.05878270555132), T_shifted, FMA(-7.017523901598436e-06, p_shifted,
         16835.70468409577)), T_shifted, FMA(FMA(FMA(-3.736616320265313e-20, p_shifted, -5.054642731564927e-13),
         p_shifted, -0.0006784851342436523), p_shifted, 2508538.003486588));
-    const real t2 = FMA(FMA(FMA(FMA(1.70592627173884e-10, p_shifted, 6.367995983302877e-05), T_shifted,
+    real t2 = FMA(FMA(FMA(FMA(1.70592627173884e-10, p_shifted, 6.367995983302877e-05), T_shifted,
         FMA(-1.3391106720676592e-08, p_shifted, -0.029157012912568704)), T_shifted, FMA(FMA(FMA(2.983541898108192e-24,
         p_shifted, -6.30593758366884e-16), p_shifted, 4.457396769227733e-07), p_shifted, -5.011363826268117)),
         T_shifted, FMA(FMA(FMA(-1.3723007287070544e-22, p_shifted, 3.872222367460191e-14), p_shifted,
         -8.159036421921463e-06), p_shifted, -2296.584499128148));
-    const real t3 = FMA(FMA(FMA(FMA(-13069116.860316621, sqrt_S, FMA(42471.152979873055, T_shifted,
-        17313356.619524606)), sqrt_S, FMA(-37839.13056192533, T_shifted, FMA(0.0027818106369098495, p_shifted,
-        -8428942.576736996))), sqrt_S, t1), sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(-6.353481714270062e-30,
-        p_shifted, 1.2668630094641219e-20), p_shifted, -9.736195428972145e-13), p_shifted, 0.0003713570006182011),
-        p_shifted, -452820.85262652166)));
-    const real t4 = FMA(FMA(FMA(1.2940504076906575e-08, T_shifted, -5.263346127720426e-06), T_shifted,
+    real t3 = FMA(FMA(FMA(FMA(-13069116.860316621, sqrt_S, FMA(42471.152979873055, T_shifted, 17313356.619524606)),
+        sqrt_S, FMA(-37839.13056192533, T_shifted, FMA(0.0027818106369098495, p_shifted, -8428942.576736996))), sqrt_S,
+        t1), sqrt_S, FMA(t2, T_shifted, FMA(FMA(FMA(FMA(-6.353481714270062e-30, p_shifted, 1.2668630094641219e-20),
+        p_shifted, -9.736195428972145e-13), p_shifted, 0.0003713570006182011), p_shifted, -452820.85262652166)));
+    real t4 = FMA(FMA(FMA(1.2940504076906575e-08, T_shifted, -5.263346127720426e-06), T_shifted,
         FMA(FMA(FMA(-3.5464888846101384e-28, p_shifted, 7.26322549954038e-20), p_shifted, -2.8938614490102048e-11),
         p_shifted, 0.0008886421399704966)), T_shifted, FMA(FMA(FMA(FMA(-4.3265801300636305e-35, p_shifted,
         4.415184335534301e-26), p_shifted, -7.965938823726373e-18), p_shifted, 2.6991660803537473e-09), p_shifted,
         -0.0875821879421454));
-    const real t5 = FMA(FMA(t4, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted,
-        6.874464552000723e-33), p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted,
-        -1.3386320010779524e-07), p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40,
-        p_shifted, -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14),
-        p_shifted, 4.535591055194059e-06), p_shifted, 1220.2958586941888));
-    const real t6 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t5, T_shifted,
+    real t5 = FMA(FMA(t4, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted, 6.874464552000723e-33),
+        p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted, -1.3386320010779524e-07),
+        p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
+        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
+        4.535591055194059e-06), p_shifted, 1220.2958586941888));
+    real t6 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t5, T_shifted,
         FMA(FMA(FMA(FMA(FMA(-6.531206477146564e-39, p_shifted, 3.941617901500211e-30), p_shifted,
         -2.4019844143331722e-21), p_shifted, 9.574704987006247e-13), p_shifted, -0.000823738604560763), p_shifted,
         340006.1046019711)));
@@ -2074,7 +753,7 @@ static real k_iapws08_g_saline_S(real log_S, real T_shifted, real p_shifted, rea
 /* Relative chemical potential. About 88 operations. */
 static real teos_iapws08_chemical_potential_relative(real S, real T, real p)
 {
-    const real g_saline_S = k_iapws08_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    real g_saline_S = k_iapws08_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return g_saline_S;
 }
 
@@ -2098,7 +777,7 @@ LOOP(pressure_coefficient, 1, r[0] = teos_iapws08_pressure_coefficient(IN(0), IN
 LOOP(lapse_rate, 1, r[0] = teos_iapws08_lapse_rate(IN(0), IN(1), IN(2)))
 LOOP(haline_contraction, 1, r[0] = teos_iapws08_haline_contraction(IN(0), IN(1), IN(2)))
 LOOP(chemical_potential_water, 1, r[0] = teos_iapws08_chemical_potential_water(IN(0), IN(1), IN(2)))
-LOOP(chemical_potential_relative, 1, r[0] = teos_iapws08_chemical_potential_relative(IN(0), IN(1), IN(2)))
+SHORT_LOOP(chemical_potential_relative, 1, r[0] = teos_iapws08_chemical_potential_relative(IN(0), IN(1), IN(2)))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -2125,4 +804,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08, "d81fb9bb8efe68bd", entries)
+TEOS_MODULE(iapws08, "0df2b16d996a48e5", entries)

@@ -3,1492 +3,393 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws95, sha256 eb4ed55677a72d3114e6a93a47f571cc0cf899700cc3e201eced3fee40102583
+ * Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
+#include "shared/iapws95_f_00_01_02_0ff14028.h"
+#include "shared/iapws95_f_order1_0e3a1285.h"
+#include "shared/iapws95_f_order2_b2d4c49c.h"
+#include "shared/iapws95_liquid_guess_236a2cc5.h"
+#include "shared/solve_iapws95_density_a90fdf20.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
 {
-    const real t1 = SELECT(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), 1.0, 0.0);
+    real t1 = SELECT(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), 1.0, 0.0);
     return t1;
 }
 
-/* iapws95.phiex, differentiated as each result's name says. About 40 operations. */
-static void k_iapws95_phiex_00_01_02(real T, real tau, real *phiex, real *phiex_tau, real *phiex_tau_tau)
-{
-    (void)T;
-    const real t1 = FMA(3.0, tau, 14.932984615384616);
-    const real t2 = LOG(0.20089754843176283 * tau);
-    const real t3 = 1.0 / tau;
-    const real t4 = t3 * t3;
-    *phiex = FMA(-0.011231996340715793 * t1, t2, FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau,
-        FMA(-0.139148229089296, t3, -0.25159084283394784))));
-    *phiex_tau = FMA(-0.011231996340715793 * t3, t1, FMA(0.0022564805288443337, tau, FMA(0.139148229089296, t4,
-        FMA(-0.03369598902214738, t2, 0.05054398353322107))));
-    *phiex_tau_tau = FMA(0.011231996340715793 * t4, t1, FMA(-0.278296458178592, t4 * t3, FMA(-0.06739197804429475, t3,
-        0.0022564805288443337)));
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 336 operations. */
-static void k_iapws95_nonanalytic_00_10_01_20_11_02(real delta, real tau, real *nonanalytic, real *nonanalytic_delta,
-    real *nonanalytic_tau, real *nonanalytic_delta_delta, real *nonanalytic_delta_tau, real *nonanalytic_tau_tau)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = t12 * nonanalytic_v2;
-    const real t14 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t15 = LT(u_v2, 80.0);
-    const real t16 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t17 = t16 * nonanalytic_v3;
-    const real t18 = EXP(-u_v2);
-    const real t19 = 1.0 / Delta;
-    const real t20 = t19 * t12;
-    const real t21 = 0.95 * t20 * nonanalytic_v2;
-    const real t22 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t23 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t22;
-    const real Delta_delta = FMA(1.4 * t9, t22, t23 * theta_delta);
-    const real t24 = -t12 * nonanalytic_v2;
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t25 = t19 * t16;
-    const real t26 = 0.85 * t25 * nonanalytic_v3;
-    const real t27 = -t16 * nonanalytic_v3;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t21, Delta_delta, FMA(t24, u_delta, 0.31806110878444 * t12)) * t14,
-        0.0) + SELECT(t15, FMA(t26, Delta_delta, FMA(t27, u_delta_v2, -0.14874640856724 * t16)) * t18, 0.0);
-    const real Delta_tau = -2.0 * theta;
-    const real u_tau = FMA(1600.0, tau, -1600.0);
-    const real u_tau_v2 = FMA(1400.0, tau, -1400.0);
-    const real nonanalytic_tau_v2 = SELECT(t5, FMA(t21, Delta_tau, t24 * u_tau) * t14, 0.0) + SELECT(t15, FMA(t26,
-        Delta_tau, t27 * u_tau_v2) * t18, 0.0);
-    const real t28 = -1.9 * t20 * nonanalytic_v2;
-    const real t29 = t22 * t22;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t29, FMA(t23, 2.488888888888889 * (t6 * t10) * t29, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t30 = t19 * t19;
-    const real t31 = -0.0475 * (t30 * t12);
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t32 = FMA(t31 * Delta_delta_2, nonanalytic_v2, FMA(-0.63612221756888 * t12, u_delta, FMA(-64.0 * t12,
-        nonanalytic_v2, t12 * (u_delta * u_delta) * nonanalytic_v2)));
-    const real t33 = -1.7 * t25 * nonanalytic_v3;
-    const real t34 = -0.1275 * (t30 * t16);
-    const real t35 = FMA(t34 * Delta_delta_2, nonanalytic_v3, FMA(0.29749281713448 * t16, u_delta_v2, FMA(-56.0 * t16,
-        nonanalytic_v3, t16 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3)));
-    const real nonanalytic_delta_delta_v2 = SELECT(t5, FMA(t28 * Delta_delta, u_delta, FMA(t21, Delta_delta_delta,
-        FMA(0.604316106690436 * t20, Delta_delta, t32))) * t14, 0.0) + SELECT(t15, FMA(t33 * Delta_delta, u_delta_v2,
-        FMA(t26, Delta_delta_delta, FMA(-0.252868894564308 * t25, Delta_delta, t35))) * t18, 0.0);
-    const real t36 = -0.95 * t20 * nonanalytic_v2;
-    const real Delta_delta_tau = -2.0 * theta_delta;
-    const real t37 = FMA(t36 * Delta_tau, u_delta, FMA(t13 * u_tau, u_delta, FMA(0.302158053345218 * t20, Delta_tau,
-        FMA(t21, Delta_delta_tau, -0.31806110878444 * t12 * u_tau))));
-    const real t38 = -0.85 * t25 * nonanalytic_v3;
-    const real t39 = FMA(t34 * nonanalytic_v3 * Delta_tau, Delta_delta, FMA(t17 * u_tau_v2, u_delta_v2,
-        FMA(-0.126434447282154 * t25, Delta_tau, FMA(t26, Delta_delta_tau, 0.14874640856724 * t16 * u_tau_v2))));
-    const real nonanalytic_delta_tau_v2 = SELECT(t5, FMA(t31 * nonanalytic_v2 * Delta_tau, Delta_delta, FMA(t36 *
-        Delta_delta, u_tau, t37)) * t14, 0.0) + SELECT(t15, FMA(t38 * Delta_delta, u_tau_v2, FMA(t38 * Delta_tau,
-        u_delta_v2, t39)) * t18, 0.0);
-    const real Delta_tau_2 = Delta_tau * Delta_tau;
-    const real t40 = FMA(1.9 * t20, nonanalytic_v2, FMA(t31 * Delta_tau_2, nonanalytic_v2, FMA(-1600.0 * t12,
-        nonanalytic_v2, t12 * (u_tau * u_tau) * nonanalytic_v2)));
-    const real t41 = FMA(1.7 * t25, nonanalytic_v3, FMA(t34 * Delta_tau_2, nonanalytic_v3, FMA(-1400.0 * t16,
-        nonanalytic_v3, t16 * (u_tau_v2 * u_tau_v2) * nonanalytic_v3)));
-    const real nonanalytic_tau_tau_v2 = SELECT(t5, FMA(t28 * Delta_tau, u_tau, t40) * t14, 0.0) + SELECT(t15, FMA(t33 *
-        Delta_tau, u_tau_v2, t41) * t18, 0.0);
-    *nonanalytic = SELECT(t5, t13 * t14, 0.0) + SELECT(t15, t17 * t18, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_tau = nonanalytic_tau_v2;
-    *nonanalytic_delta_delta = nonanalytic_delta_delta_v2;
-    *nonanalytic_delta_tau = nonanalytic_delta_tau_v2;
-    *nonanalytic_tau_tau = nonanalytic_tau_tau_v2;
-}
-
-/* iapws95.f, differentiated as each result's name says. About 1168 operations. */
-static void k_iapws95_f_00_10_01_20_11_02(real T, real rho, real *f, real *f_T, real *f_rho, real *f_T_T, real *f_T_rho,
-    real *f_rho_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    real phiex = {0}, phiex_tau = {0}, phiex_tau_tau = {0};
-    if (ANY(t2))
-        k_iapws95_phiex_00_01_02(T, tau, &phiex, &phiex_tau, &phiex_tau_tau);
-    const real t3 = EXP(-27.5075105 * tau);
-    const real t4 = 1.0 - t3;
-    const real t5 = EXP(-9.24437796 * tau);
-    const real t6 = 1.0 - t5;
-    const real t7 = EXP(-7.74073708 * tau);
-    const real t8 = 1.0 - t7;
-    const real t9 = EXP(-3.53734222 * tau);
-    const real t10 = 1.0 - t9;
-    const real t11 = EXP(-1.28728967 * tau);
-    const real t12 = 1.0 - t11;
-    const real t13 = FMA(0.96956, LOG(t6), FMA(1.2795, LOG(t8), FMA(0.97315, LOG(t10), 0.012436 * LOG(t12))));
-    const real t14 = FMA(3.00632, LOG(tau), LOG(delta) + (SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(t4), t13) -
-        8.320446483749693)));
-    const real phi0 = FMA(6.683210527593226, tau, t14);
-    const mask t15 = EQ(tau, 0.0);
-    const real sqrt_tau = SQRT(tau);
-    const real t16 = 1.0 / sqrt_tau;
-    const real t17 = SELECT(t15, NAN, t16);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t18 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t19 = sqrt_tau * t18;
-    const real t20 = tau * sqrt_sqrt_tau;
-    const real t21 = FMA(0.0088089493102134, delta_3, -8.7803203303561) * delta;
-    const real t22 = FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t19,
-        FMA(-0.26145533859358 * delta_2, t20, FMA(FMA(t21, sqrt_tau, 0.31802509345418 * delta_2), tau,
-        3.8924061911562115e-05 * rho)));
-    const real t23 = tau - 1.0;
-    const real t24 = t23 * t23;
-    const real t25 = delta - 1.0;
-    const real t26 = t25 * t25;
-    const mask t27 = OR(LT(FMA(700.0, t24, 28.0 * t26), 80.0), LT(FMA(800.0, t24, 32.0 * t26), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_tau = {0}, nonanalytic_delta_delta = {0},
-        nonanalytic_delta_tau = {0}, nonanalytic_tau_tau = {0};
-    if (ANY(t27))
-        k_iapws95_nonanalytic_00_10_01_20_11_02(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_tau,
-            &nonanalytic_delta_delta, &nonanalytic_delta_tau, &nonanalytic_tau_tau);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t28 = tau - 1.25;
-    const real t29 = EXP(FMA(-20.0, t26, -250.0 * (t28 * t28)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t30 = tau - 1.21;
-    const real t31 = EXP(FMA(-20.0, t26, -150.0 * (t30 * t30)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_24 = tau_12 * tau_12;
-    const real tau_25 = tau_24 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t32 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real delta_14 = delta_7 * delta_7;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14;
-    const real delta_4 = delta_2 * delta_2;
-    const real t33 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t34 = EXP(-delta_3);
-    const real t35 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t36 = FMA(FMA(FMA(FMA(t35, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real tau_7 = tau_6 * tau;
-    const real t37 = -0.10793600908932 * tau_7;
-    const real exponential_v4 = FMA(FMA(FMA(t36, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t37) * delta;
-    const real t38 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t39 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t40 = FMA(FMA(FMA(FMA(t39, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t41 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t40, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t41)
-        * delta;
-    const real t42 = EXP(-delta);
-    const real t43 = FMA(gaussian, t29, gaussian_v2 * t31) + FMA(exponential, t32, FMA(exponential_v2, t33,
-        FMA(exponential_v3, t34, FMA(exponential_v4, t38, exponential_v5 * t42))));
-    const real phir = t17 * t22 + (SELECT(t27, nonanalytic, 0.0) + t43);
-    const real t44 = 1.0 / T;
-    const real t45 = t44 * t44;
-    const real t46 = -647.096 * t45;
-    const real t47 = 1.0 / tau;
-    const real t48 = 1.0 / t6;
-    const real t49 = 1.0 / t8;
-    const real t50 = 1.0 / t10;
-    const real t51 = 1.0 / t12;
-    const real t52 = 1.0 / t4;
-    const real t53 = FMA(9.90427309386 * t49, t7, FMA(3.442364581393 * t50, t9, FMA(0.01600873433612 * t51, t11,
-        6.841943086665 * t52 * t3)));
-    const real phi0_tau = FMA(3.00632, t47, SELECT(t2, phiex_tau, 0.0) + (FMA(8.9629790948976 * t48, t5, t53) +
-        6.683210527593226));
-    const real t54 = t16 * t16;
-    const real t55 = SELECT(t15, NAN, t54 * t16);
-    const real t56 = FMA(FMA(0.02145587900076848 * rho, sqrt_tau, -0.0029324906882992876 * delta_3), t19,
-        FMA(-0.196091503945185 * delta_2, t20, FMA(FMA(t21, sqrt_tau, 0.15901254672709 * delta_2), tau,
-        -1.9462030955781057e-05 * rho)));
-    const real t57 = FMA(-500.0, tau, 625.0);
-    const real gaussian_tau = -10085.261736678 * tau_3 * delta_3;
-    const real t58 = FMA(-300.0, tau, 363.0);
-    const real gaussian_tau_v2 = 31.546140237781 * delta_3;
-    const real tau_20 = tau_10 * tau_10;
-    const real tau_21 = tau_20 * tau;
-    const real tau_42 = tau_21 * tau_21;
-    const real tau_43 = tau_42 * tau;
-    const real tau_48 = tau_24 * tau_24;
-    const real tau_49 = tau_48 * tau;
-    const real exponential_tau = FMA(FMA(FMA(-5.9205912129905, tau_4, 14.61764877213948), tau_2, -8.75851607593952) *
-        tau_43, delta_3, -2.78555592828225e-08 * tau_49) * delta_3;
-    const real exponential_tau_v2 = -0.00062689710414685 * tau_9 * delta_14;
-    const real tau_14 = tau_7 * tau_7;
-    const real tau_15 = tau_14 * tau;
-    const real exponential_tau_v3 = FMA(FMA(0.516264378636138 * tau_22, delta, FMA(-1.766128550426283, tau,
-        0.76986812020283) * tau_21), delta, 0.697817851580976 * tau_15) * delta_3;
-    const real t59 = FMA(FMA(-0.00013110854674024 * tau_7, delta_2, FMA(0.00142832774917413, tau_3, 0.0119733431877246)
-        * tau_5), delta, FMA(FMA(FMA(FMA(-0.0132432400509872, tau_4, -0.081573946054816), tau, 0.115845256722618), tau,
-        -0.05810467201917), tau, 0.0083326504880713));
-    const real t60 = FMA(FMA(FMA(FMA(t59, delta_2, 0.14180634400617 * tau_9), delta, FMA(-1.3636435110343, tau_4,
-        0.123167645375688) * tau_5), delta, 4.780732991548 * tau_9), delta, FMA(FMA(-7.4315929710341, tau_3,
-        -0.219510904987843), tau_4, 0.0149907440972418) * tau_2);
-    const real t61 = -0.75555206362524 * tau_6;
-    const real exponential_tau_v4 = FMA(FMA(FMA(t60, delta, 5.8083399985759 * tau_9), delta, FMA(FMA(-4.0247669763528,
-        tau, 1.99190656507914), tau_8, 0.017611491008752)), delta, t61) * delta;
-    const real t62 = FMA(FMA(FMA(FMA(-6.2639586912454e-10, delta_2, -1.72265340970684e-11 * tau_12), delta_2,
-        1.46328660576816e-06 * tau_3), delta, 1.26917960652461e-08 * tau_10), delta, -6.243460902854e-05 * tau_3);
-    const real t63 = FMA(FMA(FMA(FMA(t62, delta_2, 0.00168752938055664 * tau_2), delta_2, -6.83472393793296e-05 *
-        tau_8), delta, FMA(5.11464493842302e-06, tau_11, -0.080185657851614) * tau), delta, 0.64299473945004 * tau_3);
-    const real t64 = FMA(FMA(-0.000794551260476244, tau_6, 1.2260286570579), tau_2, -2.6742628923186) * tau_3;
-    const real exponential_tau_v5 = FMA(FMA(t63, delta, FMA(-1.2854521501719, tau_4, -0.19232721156002)), delta, t64) *
-        delta;
-    const real t65 = FMA(FMA(t57, gaussian, gaussian_tau), t29, FMA(t58, gaussian_v2, gaussian_tau_v2) * t31) +
-        FMA(exponential_tau, t32, FMA(exponential_tau_v2, t33, FMA(exponential_tau_v3, t34, FMA(exponential_tau_v4, t38,
-        exponential_tau_v5 * t42))));
-    const real phir_tau = t55 * t56 + (SELECT(t27, nonanalytic_tau, 0.0) + t65);
-    const real f_tau = t1 * (phi0_tau + phir_tau);
-    const real phi0_delta = 1.0 / delta;
-    const real t66 = FMA(0.0352357972408536, delta_3, -8.7803203303561);
-    const real t67 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t19, FMA(-0.0016239462024445963
-        * rho, t20, FMA(FMA(t66, sqrt_tau, 0.0019753111394669566 * rho), tau, 0.012533547935523)));
-    const real t68 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = -7563.9463025085 * tau_4 * delta_2;
-    const real gaussian_delta_v2 = FMA(94.638420713343, tau, -93.918780970305) * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real t69 = -6.0 * delta_5;
-    const real exponential_delta = FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) *
-        tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2;
-    const real t70 = -4.0 * delta_3;
-    const real delta_12 = delta_6 * delta_6;
-    const real delta_13 = delta_12 * delta;
-    const real exponential_delta_v2 = -0.00087765594580559 * tau_10 * delta_13;
-    const real t71 = -3.0 * delta_2;
-    const real exponential_delta_v3 = FMA(FMA(0.11223138666003 * tau_23, delta, FMA(-0.307152791378484, tau,
-        0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2;
-    const real t72 = -0.006211180124223602 * rho;
-    const real t73 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t74 = FMA(FMA(FMA(FMA(t73, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t75 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real exponential_delta_v4 = FMA(FMA(FMA(t74, delta, 1.74250199957277 * tau_10), delta, t75), delta, t37);
-    const real t76 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t77 = FMA(FMA(FMA(FMA(t76, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t78 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real exponential_delta_v5 = FMA(FMA(t77, delta, t78), delta, t41);
-    const real t79 = FMA(FMA(t70, exponential_v2, exponential_delta_v2), t33, FMA(FMA(t71, exponential_v3,
-        exponential_delta_v3), t34, FMA(FMA(t72, exponential_v4, exponential_delta_v4), t38, (exponential_delta_v5 -
-        exponential_v5) * t42)));
-    const real t80 = SELECT(t27, nonanalytic_delta, 0.0) + (FMA(FMA(t68, gaussian, gaussian_delta), t29, FMA(t68,
-        gaussian_v2, gaussian_delta_v2) * t31) + FMA(FMA(t69, exponential, exponential_delta), t32, t79));
-    const real phir_delta = t17 * t67 + t80;
-    const real f_T_tau = FMA(461.51805, phi0_tau, 461.51805 * phir_tau);
-    const real t81 = FMA(-76.66637398808842 * t49, t7, FMA(-82.85716640081212 * (t48 * t48), t5 * t5, -82.85716640081212
-        * t48 * t5));
-    const real t82 = FMA(-12.176821570394086 * (t50 * t50), t9 * t9, FMA(-12.176821570394086 * t50, t9,
-        FMA(-76.66637398808842 * (t49 * t49), t7 * t7, t81)));
-    const real t83 = FMA(-188.2048212968399 * t52, t3, FMA(-0.020607878340661585 * (t51 * t51), t11 * t11,
-        FMA(-0.020607878340661585 * t51, t11, t82)));
-    const real phi0_tau_tau = FMA(-3.00632, t47 * t47, SELECT(t2, phiex_tau_tau, 0.0) + FMA(-188.2048212968399 * (t52 *
-        t52), t3 * t3, t83));
-    const real t84 = FMA(FMA(-0.00268198487509606 * rho, sqrt_tau, 0.0018328066801870547 * delta_3), t19,
-        FMA(0.04902287598629625 * delta_2, t20, FMA(-0.079506273363545 * delta_2, tau, 2.9193046433671585e-05 * rho)));
-    const real t85 = FMA(2.0 * t57, gaussian_tau, FMA(t57 * t57, gaussian, FMA(-500.0, gaussian, -30255.785210034 *
-        tau_2 * delta_3))) * t29;
-    const real t86 = FMA(FMA(-0.00091775982718168 * tau_6, delta_2, FMA(0.01142662199339304, tau_3, 0.059866715938623) *
-        tau_4), delta, FMA(FMA(FMA(-0.0927026803569104, tau_4, -0.244721838164448), tau, 0.231690513445236), tau,
-        -0.05810467201917));
-    const real t87 = FMA(FMA(FMA(FMA(t86, delta_2, 1.27625709605553 * tau_8), delta, FMA(-12.2727915993087, tau_4,
-        0.61583822687844) * tau_4), delta, 43.026596923932 * tau_8), delta, FMA(FMA(-66.8843367393069, tau_3,
-        -1.317065429927058), tau_4, 0.0299814881944836) * tau);
-    const real exponential_tau_tau = FMA(FMA(FMA(t87, delta, 52.2750599871831 * tau_8), delta, FMA(-36.2229027871752,
-        tau, 15.93525252063312) * tau_7), delta, -4.53331238175144 * tau_5) * delta;
-    const real t88 = FMA(FMA(FMA(FMA(-2.067184091648208e-10 * tau_11, delta_2, 4.38985981730448e-06 * tau_2), delta,
-        1.26917960652461e-07 * tau_9), delta, -0.00018730382708562 * tau_2), delta_2, 0.00337505876111328 * tau);
-    const real t89 = FMA(FMA(FMA(FMA(t88, delta_2, -0.0005467779150346368 * tau_7), delta, FMA(6.137573926107624e-05,
-        tau_11, -0.080185657851614)), delta, 1.92898421835012 * tau_2), delta, -5.1418086006876 * tau_3);
-    const real t90 = FMA(FMA(FMA(11.357816329995035 * tau_21, delta, FMA(-38.854828109378225, tau, 16.16723052425943) *
-        tau_20), delta, 10.46726777371464 * tau_14) * delta_3, t34, FMA(exponential_tau_tau, t38, FMA(t89, delta,
-        FMA(FMA(-0.008740063865238684, tau_6, 6.1301432852895), tau_2, -8.0227886769558) * tau_2) * delta * t42));
-    const real exponential_tau_tau_v2 = FMA(FMA(FMA(FMA(-290.1089694365345, tau_4, 657.7941947462766), tau_2,
-        -376.6161912653994) * tau_42, delta_3, -1.3649224048583025e-06 * tau_48) * delta_3, t32,
-        FMA(-0.00564207393732165 * tau_8 * delta_14, t33, t90));
-    const real t91 = SELECT(t27, nonanalytic_tau_tau, 0.0) + (FMA(FMA(2.0 * t58, gaussian_tau_v2, FMA(t58 * t58,
-        gaussian_v2, -300.0 * gaussian_v2)), t31, t85) + exponential_tau_tau_v2);
-    const real t92 = FMA(t46, t1 * (phi0_tau_tau + (SELECT(t15, NAN, t54 * t54 * t16) * t84 + t91)), f_T_tau);
-    const real t93 = FMA(FMA(6.90879303824745, sqrt_tau, -0.008797472064897862 * delta_2), t19,
-        FMA(-0.0012179596518334473 * rho, t20, FMA(FMA(t66, sqrt_tau, 0.0009876555697334783 * rho), tau,
-        -0.0062667739677615)));
-    const real gaussian_delta_tau = FMA(FMA(t68 * t57, gaussian, FMA(t57, gaussian_delta, FMA(t68, gaussian_tau,
-        -30255.785210034 * tau_3 * delta_2))), t29, FMA(t68 * t58, gaussian_v2, FMA(t58, gaussian_delta_v2, FMA(t68,
-        gaussian_tau_v2, 94.638420713343 * delta_2))) * t31);
-    const real t94 = FMA(t71, exponential_tau_v3, FMA(FMA(2.58132189318069 * tau_22, delta, FMA(-7.064514201705132, tau,
-        3.07947248081132) * tau_21), delta, 2.093453554742928 * tau_15) * delta_2);
-    const real t95 = FMA(FMA(-0.00157330256088288 * tau_7, delta_2, FMA(0.0142832774917413, tau_3, 0.119733431877246) *
-        tau_5), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -0.734165514493344), tau, 1.042607310503562), tau,
-        -0.52294204817253), tau, 0.0749938543926417));
-    const real t96 = FMA(FMA(FMA(FMA(t95, delta_2, 0.99264440804319 * tau_9), delta, FMA(-8.1818610662058, tau_4,
-        0.739005872254128) * tau_5), delta, 23.90366495774 * tau_9), delta, FMA(FMA(-29.7263718841364, tau_3,
-        -0.878043619951372), tau_4, 0.0599629763889672) * tau_2);
-    const real t97 = FMA(FMA(FMA(FMA(-9.3959380368681e-09, delta_2, -2.239449432618892e-10 * tau_12), delta_2,
-        1.609615266344976e-05 * tau_3), delta, 1.26917960652461e-07 * tau_10), delta, -0.00056191148125686 * tau_3);
-    const real t98 = FMA(FMA(FMA(FMA(t97, delta_2, 0.01181270566389648 * tau_2), delta_2, -0.000341736196896648 *
-        tau_8), delta, FMA(2.045857975369208e-05, tau_11, -0.320742631406456) * tau), delta, 1.92898421835012 * tau_3);
-    const real t99 = FMA(FMA(t72, exponential_tau_v4, FMA(FMA(FMA(t96, delta, 17.4250199957277 * tau_9), delta,
-        FMA(FMA(-8.0495339527056, tau, 3.98381313015828), tau_8, 0.035222982017504)), delta, t61)), t38, (FMA(FMA(t98,
-        delta, FMA(-2.5709043003438, tau_4, -0.38465442312004)), delta, t64) - exponential_tau_v5) * t42);
-    const real exponential_delta_tau = FMA(FMA(t69, exponential_tau, FMA(FMA(FMA(-35.523547277943, tau_4,
-        87.70589263283688), tau_2, -52.55109645563712) * tau_43, delta_3, -8.35666778484675e-08 * tau_49) * delta_2),
-        t32, FMA(FMA(t70, exponential_tau_v2, -0.0087765594580559 * tau_9 * delta_13), t33, FMA(t94, t34, t99)));
-    const real f_T_rho_v2 = FMA(-2.009614906832298 * t45, t1 * (t55 * t93 + (SELECT(t27, nonanalytic_delta_tau, 0.0) +
-        (gaussian_delta_tau + exponential_delta_tau))), 0.003105590062111801 * FMA(461.51805, phi0_delta, 461.51805 *
-        phir_delta));
-    const real t100 = 2.0 * t68;
-    const real t101 = t68 * t68;
-    const real gaussian_delta_delta = FMA(FMA(t100, gaussian_delta, FMA(t101, gaussian, FMA(-40.0, gaussian,
-        -15127.892605017 * tau_4 * delta))), t29, FMA(t100, gaussian_delta_v2, FMA(t101, gaussian_v2, FMA(-40.0,
-        gaussian_v2, FMA(189.276841426686, tau, -187.83756194061) * delta))) * t31);
-    const real t102 = FMA(-30.0 * delta_4, exponential, FMA(FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2,
-        -5.9717155063224) * tau_44, delta_3, -3.3426671139387e-09 * tau_50) * delta);
-    const real t103 = FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 * delta_2,
-        exponential_v2, -0.01140952729547267 * tau_10 * delta_12)));
-    const real t104 = FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(0.44892554664012 * tau_23, delta,
-        FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22), delta, 0.261681694342866 * tau_16) * delta);
-    const real t105 = FMA(FMA(-0.00216329102121396 * tau_8, delta_2, FMA(0.0142832774917413, tau_3, 0.179600147815869) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau);
-    const real t106 = FMA(FMA(FMA(FMA(t105, delta_2, 0.595586644825914 * tau_10), delta, FMA(-4.0909305331029, tau_4,
-        0.61583822687844) * tau_6), delta, 9.561465983096 * tau_10), delta, FMA(FMA(-8.91791156524092, tau_3,
-        -0.376304408550588), tau_4, 0.0599629763889672) * tau_3);
-    const real t107 = FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-        FMA(-2.0, exponential_v4, FMA(FMA(t106, delta, 3.48500399914554 * tau_10), delta, t75))));
-    const real t108 = FMA(FMA(FMA(FMA(-1.315431325161534e-07 * tau, delta_2, -2.067184091648208e-10 * tau_13), delta_2,
-        4.02403816586244e-05 * tau_4), delta, 1.03841967806559e-07 * tau_11), delta, -0.00112382296251372 * tau_4);
-    const real t109 = FMA(FMA(FMA(FMA(t108, delta_2, 0.02362541132779296 * tau_3), delta_2, -0.000151882754176288 *
-        tau_9), delta, FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2), delta, 0.96449210917506 * tau_4);
-    const real t110 = FMA(FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3, t104)), t34,
-        FMA(t107, t38, FMA(-2.0, exponential_delta_v5, FMA(t109, delta, t78) + exponential_v5) * t42));
-    const real t111 = gaussian_delta_delta + FMA(FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5,
-        exponential_delta, t102)), t32, FMA(t103, t33, t110));
-    const real phir_delta_delta = FMA(-0.0001457138230210826 * rho, t18, FMA(-0.52291067718716, sqrt_tau *
-        sqrt_sqrt_tau, FMA(0.1057073917225608 * delta_2, sqrt_tau, 0.63605018690836) * sqrt_tau)) + (SELECT(t27,
-        nonanalytic_delta_delta, 0.0) + t111);
-    *f = t1 * (phi0 + phir);
-    *f_T = FMA(t46, f_tau, FMA(461.51805, phi0, 461.51805 * phir));
-    *f_rho = 0.003105590062111801 * (t1 * (phi0_delta + phir_delta));
-    *f_T_T = FMA(1294.192 * (t45 * t44), f_tau, FMA(t46, f_T_tau, t46 * t92));
-    *f_T_rho = f_T_rho_v2;
-    *f_rho_rho = 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta));
-}
-
-/* Partial derivative of the specific Helmholtz energy, in SI units. About 1190 operations. */
+/* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 1093 operations. */
 static real teos_iapws95_helmholtz(real dT, real drho, real T, real rho)
 {
-    const mask t1 = EQ(drho, 0.0);
+    mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T,
-        &f_T_rho, &f_rho_rho);
-    const mask t2 = EQ(dT, 1.0);
-    const mask t3 = EQ(drho, 1.0);
-    const mask t4 = EQ(dT, 0.0);
-    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
+        &f_rho_rho);
+    mask t2 = EQ(dT, 1.0);
+    mask t3 = EQ(drho, 1.0);
+    mask t4 = EQ(dT, 0.0);
+    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
 
-/* iapws95.phiex, differentiated as each result's name says. About 35 operations. */
-static void k_iapws95_phiex_00_01(real T, real tau, real *phiex, real *phiex_tau)
-{
-    (void)T;
-    const real t1 = FMA(3.0, tau, 14.932984615384616);
-    const real t2 = LOG(0.20089754843176283 * tau);
-    const real t3 = 1.0 / tau;
-    *phiex = FMA(-0.011231996340715793 * t1, t2, FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau,
-        FMA(-0.139148229089296, t3, -0.25159084283394784))));
-    *phiex_tau = FMA(-0.011231996340715793 * t3, t1, FMA(0.0022564805288443337, tau, FMA(0.139148229089296, t3 * t3,
-        FMA(-0.03369598902214738, t2, 0.05054398353322107))));
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 216 operations. */
-static void k_iapws95_nonanalytic_00_10_01(real delta, real tau, real *nonanalytic, real *nonanalytic_delta, real
-    *nonanalytic_tau)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t14 = LT(u_v2, 80.0);
-    const real t15 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t16 = EXP(-u_v2);
-    const real t17 = 1.0 / Delta;
-    const real t18 = 0.95 * (t17 * t12) * nonanalytic_v2;
-    const real t19 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real Delta_delta = FMA(1.4 * t9, t19, 2.0 * theta * (1.0666666666666667 * (t7 * t10) * t19));
-    const real t20 = -t12 * nonanalytic_v2;
-    const real t21 = 0.85 * (t17 * t15) * nonanalytic_v3;
-    const real t22 = -t15 * nonanalytic_v3;
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t18, Delta_delta, FMA(t20, FMA(64.0, delta, -64.0),
-        0.31806110878444 * t12)) * t13, 0.0) + SELECT(t14, FMA(t21, Delta_delta, FMA(t22, FMA(56.0, delta, -56.0),
-        -0.14874640856724 * t15)) * t16, 0.0);
-    const real Delta_tau = -2.0 * theta;
-    const real nonanalytic_tau_v2 = SELECT(t5, FMA(t18, Delta_tau, t20 * FMA(1600.0, tau, -1600.0)) * t13, 0.0) +
-        SELECT(t14, FMA(t21, Delta_tau, t22 * FMA(1400.0, tau, -1400.0)) * t16, 0.0);
-    *nonanalytic = SELECT(t5, t12 * nonanalytic_v2 * t13, 0.0) + SELECT(t14, t15 * nonanalytic_v3 * t16, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_tau = nonanalytic_tau_v2;
-}
-
-/* iapws95.f, differentiated as each result's name says. About 803 operations. */
-static void k_iapws95_f_00_10_01(real T, real rho, real *f, real *f_T, real *f_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    real phiex = {0}, phiex_tau = {0};
-    if (ANY(t2))
-        k_iapws95_phiex_00_01(T, tau, &phiex, &phiex_tau);
-    const real t3 = EXP(-27.5075105 * tau);
-    const real t4 = 1.0 - t3;
-    const real t5 = EXP(-9.24437796 * tau);
-    const real t6 = 1.0 - t5;
-    const real t7 = EXP(-7.74073708 * tau);
-    const real t8 = 1.0 - t7;
-    const real t9 = EXP(-3.53734222 * tau);
-    const real t10 = 1.0 - t9;
-    const real t11 = EXP(-1.28728967 * tau);
-    const real t12 = 1.0 - t11;
-    const real t13 = FMA(0.96956, LOG(t6), FMA(1.2795, LOG(t8), FMA(0.97315, LOG(t10), 0.012436 * LOG(t12))));
-    const real t14 = FMA(3.00632, LOG(tau), LOG(delta) + (SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(t4), t13) -
-        8.320446483749693)));
-    const real phi0 = FMA(6.683210527593226, tau, t14);
-    const mask t15 = EQ(tau, 0.0);
-    const real sqrt_tau = SQRT(tau);
-    const real t16 = 1.0 / sqrt_tau;
-    const real t17 = SELECT(t15, NAN, t16);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t18 = sqrt_tau * (sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau));
-    const real t19 = tau * sqrt_sqrt_tau;
-    const real t20 = FMA(0.0088089493102134, delta_3, -8.7803203303561) * delta;
-    const real t21 = FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t18,
-        FMA(-0.26145533859358 * delta_2, t19, FMA(FMA(t20, sqrt_tau, 0.31802509345418 * delta_2), tau,
-        3.8924061911562115e-05 * rho)));
-    const real t22 = tau - 1.0;
-    const real t23 = t22 * t22;
-    const real t24 = delta - 1.0;
-    const real t25 = t24 * t24;
-    const mask t26 = OR(LT(FMA(700.0, t23, 28.0 * t25), 80.0), LT(FMA(800.0, t23, 32.0 * t25), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_tau = {0};
-    if (ANY(t26))
-        k_iapws95_nonanalytic_00_10_01(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_tau);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t27 = tau - 1.25;
-    const real t28 = EXP(FMA(-20.0, t25, -250.0 * (t27 * t27)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t29 = tau - 1.21;
-    const real t30 = EXP(FMA(-20.0, t25, -150.0 * (t29 * t29)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_24 = tau_12 * tau_12;
-    const real tau_25 = tau_24 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t31 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real delta_14 = delta_7 * delta_7;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * delta_14;
-    const real delta_4 = delta_2 * delta_2;
-    const real t32 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t33 = EXP(-delta_3);
-    const real t34 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t35 = FMA(FMA(FMA(FMA(t34, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real tau_7 = tau_6 * tau;
-    const real t36 = -0.10793600908932 * tau_7;
-    const real exponential_v4 = FMA(FMA(FMA(t35, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t36) * delta;
-    const real t37 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t38 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t39 = FMA(FMA(FMA(FMA(t38, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t40 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t39, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t40)
-        * delta;
-    const real t41 = EXP(-delta);
-    const real t42 = FMA(gaussian, t28, gaussian_v2 * t30) + FMA(exponential, t31, FMA(exponential_v2, t32,
-        FMA(exponential_v3, t33, FMA(exponential_v4, t37, exponential_v5 * t41))));
-    const real phir = t17 * t21 + (SELECT(t26, nonanalytic, 0.0) + t42);
-    const real t43 = 1.0 / T;
-    const real t44 = FMA(3.442364581393 * (1.0 / t10), t9, FMA(0.01600873433612 * (1.0 / t12), t11, 6.841943086665 *
-        (1.0 / t4) * t3));
-    const real t45 = SELECT(t2, phiex_tau, 0.0) + (FMA(8.9629790948976 * (1.0 / t6), t5, FMA(9.90427309386 * (1.0 / t8),
-        t7, t44)) + 6.683210527593226);
-    const real t46 = FMA(FMA(0.02145587900076848 * rho, sqrt_tau, -0.0029324906882992876 * delta_3), t18,
-        FMA(-0.196091503945185 * delta_2, t19, FMA(FMA(t20, sqrt_tau, 0.15901254672709 * delta_2), tau,
-        -1.9462030955781057e-05 * rho)));
-    const real gaussian_tau = FMA(FMA(FMA(-500.0, tau, 625.0), gaussian, -10085.261736678 * tau_3 * delta_3), t28,
-        FMA(FMA(-300.0, tau, 363.0), gaussian_v2, 31.546140237781 * delta_3) * t30);
-    const real tau_21 = tau_10 * tau_10 * tau;
-    const real t47 = FMA(FMA(FMA(-5.9205912129905, tau_4, 14.61764877213948), tau_2, -8.75851607593952) * (tau_21 *
-        tau_21 * tau), delta_3, -2.78555592828225e-08 * (tau_24 * tau_24 * tau));
-    const real t48 = FMA(FMA(0.516264378636138 * tau_22, delta, FMA(-1.766128550426283, tau, 0.76986812020283) *
-        tau_21), delta, 0.697817851580976 * (tau_7 * tau_7 * tau));
-    const real t49 = FMA(FMA(-0.00013110854674024 * tau_7, delta_2, FMA(0.00142832774917413, tau_3, 0.0119733431877246)
-        * tau_5), delta, FMA(FMA(FMA(FMA(-0.0132432400509872, tau_4, -0.081573946054816), tau, 0.115845256722618), tau,
-        -0.05810467201917), tau, 0.0083326504880713));
-    const real t50 = FMA(FMA(FMA(FMA(t49, delta_2, 0.14180634400617 * tau_9), delta, FMA(-1.3636435110343, tau_4,
-        0.123167645375688) * tau_5), delta, 4.780732991548 * tau_9), delta, FMA(FMA(-7.4315929710341, tau_3,
-        -0.219510904987843), tau_4, 0.0149907440972418) * tau_2);
-    const real exponential_tau = FMA(FMA(FMA(t50, delta, 5.8083399985759 * tau_9), delta, FMA(FMA(-4.0247669763528, tau,
-        1.99190656507914), tau_8, 0.017611491008752)), delta, -0.75555206362524 * tau_6) * delta;
-    const real t51 = FMA(FMA(FMA(FMA(-6.2639586912454e-10, delta_2, -1.72265340970684e-11 * tau_12), delta_2,
-        1.46328660576816e-06 * tau_3), delta, 1.26917960652461e-08 * tau_10), delta, -6.243460902854e-05 * tau_3);
-    const real t52 = FMA(FMA(FMA(FMA(t51, delta_2, 0.00168752938055664 * tau_2), delta_2, -6.83472393793296e-05 *
-        tau_8), delta, FMA(5.11464493842302e-06, tau_11, -0.080185657851614) * tau), delta, 0.64299473945004 * tau_3);
-    const real t53 = FMA(FMA(t52, delta, FMA(-1.2854521501719, tau_4, -0.19232721156002)), delta,
-        FMA(FMA(-0.000794551260476244, tau_6, 1.2260286570579), tau_2, -2.6742628923186) * tau_3) * delta * t41;
-    const real exponential_tau_v2 = FMA(t47 * delta_3, t31, FMA(-0.00062689710414685 * tau_9 * delta_14, t32, FMA(t48 *
-        delta_3, t33, FMA(exponential_tau, t37, t53))));
-    const real phir_tau = SELECT(t15, NAN, t16 * t16 * t16) * t46 + (SELECT(t26, nonanalytic_tau, 0.0) + (gaussian_tau +
-        exponential_tau_v2));
-    const real f_T_v2 = FMA(-647.096 * (t43 * t43), t1 * (FMA(3.00632, 1.0 / tau, t45) + phir_tau), FMA(461.51805, phi0,
-        461.51805 * phir));
-    const real t54 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t18, FMA(-0.0016239462024445963
-        * rho, t19, FMA(FMA(FMA(0.0352357972408536, delta_3, -8.7803203303561), sqrt_tau, 0.0019753111394669566 * rho),
-        tau, 0.012533547935523)));
-    const real t55 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = FMA(FMA(t55, gaussian, -7563.9463025085 * tau_4 * delta_2), t28, FMA(t55, gaussian_v2,
-        FMA(94.638420713343, tau, -93.918780970305) * delta_2) * t30);
-    const real t56 = FMA(-6.0 * (delta_4 * delta), exponential, FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428),
-        tau_2, -1.19434310126448) * tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2);
-    const real t57 = FMA(-3.0 * delta_2, exponential_v3, FMA(FMA(0.11223138666003 * tau_23, delta,
-        FMA(-0.307152791378484, tau, 0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2);
-    const real t58 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t59 = FMA(FMA(FMA(FMA(t58, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t60 = FMA(-0.006211180124223602 * rho, exponential_v4, FMA(FMA(FMA(t59, delta, 1.74250199957277 *
-        tau_10), delta, FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau), delta,
-        t36));
-    const real t61 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t62 = FMA(FMA(FMA(FMA(t61, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t63 = FMA(t57, t33, FMA(t60, t37, (FMA(FMA(t62, delta, FMA(-0.51418086006876, tau_4, -0.38465442312004) *
-        tau), delta, t40) - exponential_v5) * t41));
-    const real exponential_delta = FMA(t56, t31, FMA(FMA(-4.0 * delta_3, exponential_v2, -0.00087765594580559 * tau_10 *
-        (delta_6 * delta_6 * delta)), t32, t63));
-    const real f_delta = t1 * (1.0 / delta + (t17 * t54 + (SELECT(t26, nonanalytic_delta, 0.0) + (gaussian_delta +
-        exponential_delta))));
-    *f = t1 * (phi0 + phir);
-    *f_T = f_T_v2;
-    *f_rho = 0.003105590062111801 * f_delta;
-}
-
-/* Absolute pressure. About 809 operations. */
+/* Absolute pressure. About 750 operations. */
 static real teos_iapws95_pressure(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
-    k_iapws95_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
+    k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
 }
 
-/* Specific entropy. About 807 operations. */
+/* Specific entropy. About 748 operations. */
 static real teos_iapws95_entropy(real T, real rho)
 {
     real unused, f_T, unused_v2;
-    k_iapws95_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &unused, &f_T, &unused_v2);
     return -f_T;
 }
 
-/* Specific enthalpy. About 809 operations. */
+/* Specific enthalpy. About 750 operations. */
 static real teos_iapws95_enthalpy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
-    k_iapws95_f_00_10_01(t1, t2, &f, &f_T, &f_rho);
+    k_iapws95_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
 }
 
-/* Specific internal energy. About 808 operations. */
+/* Specific internal energy. About 749 operations. */
 static real teos_iapws95_internal_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
-    k_iapws95_f_00_10_01(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
+    k_iapws95_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
 }
 
-/* Specific Helmholtz energy. About 807 operations. */
+/* Specific Helmholtz energy. About 748 operations. */
 static real teos_iapws95_helmholtz_energy(real T, real rho)
 {
     real f, unused, unused_v2;
-    k_iapws95_f_00_10_01(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &unused, &unused_v2);
+    k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &unused, &unused_v2);
     return f;
 }
 
-/* Specific Gibbs energy. About 808 operations. */
+/* Specific Gibbs energy. About 749 operations. */
 static real teos_iapws95_gibbs_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
-    k_iapws95_f_00_10_01(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
+    k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
 }
 
-/* Isobaric specific heat capacity. About 1182 operations. */
+/* Isobaric specific heat capacity. About 1085 operations. */
 static real teos_iapws95_cp(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t3 = t2 * t2;
-    const real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
+    k_iapws95_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t3 = t2 * t2;
+    real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
     return t4;
 }
 
-/* Isochoric specific heat capacity. About 1173 operations. */
+/* Isochoric specific heat capacity. About 1076 operations. */
 static real teos_iapws95_cv(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
-    k_iapws95_f_00_10_01_20_11_02(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T,
-        &unused_v4, &unused_v5);
+    k_iapws95_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
+        &unused_v5);
     return -f_T_T * t1;
 }
 
-/* Speed of sound. About 1181 operations. */
+/* Speed of sound. About 1084 operations. */
 static real teos_iapws95_sound_speed(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
-/* Isobaric thermal expansion coefficient. About 1178 operations. */
+/* Isobaric thermal expansion coefficient. About 1081 operations. */
 static real teos_iapws95_thermal_expansion(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho,
-        &f_rho_rho);
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
 }
 
-/* iapws95.phiex. About 29 operations. */
-static real k_iapws95_phiex(real T, real tau)
-{
-    (void)T;
-    const real phiex_v2 = FMA(-0.011231996340715793 * FMA(3.0, tau, 14.932984615384616), LOG(0.20089754843176283 * tau),
-        FMA(0.0011282402644221669, tau * tau, FMA(0.05054398353322107, tau, FMA(-0.139148229089296, 1.0 / tau,
-        -0.25159084283394784))));
-    return phiex_v2;
-}
-
-/* iapws95.nonanalytic, differentiated as each result's name says. About 258 operations. */
-static void k_iapws95_nonanalytic_00_10_20(real delta, real tau, real *nonanalytic, real *nonanalytic_delta, real
-    *nonanalytic_delta_delta)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = LOG(Delta);
-    const real t12 = EXP(0.95 * t11);
-    const real nonanalytic_v2 = 0.31806110878444 * delta;
-    const real t13 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t14 = LT(u_v2, 80.0);
-    const real t15 = EXP(0.85 * t11);
-    const real nonanalytic_v3 = -0.14874640856724 * delta;
-    const real t16 = EXP(-u_v2);
-    const real t17 = 1.0 / Delta;
-    const real t18 = t17 * t12;
-    const real t19 = 0.95 * t18 * nonanalytic_v2;
-    const real t20 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t21 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t20;
-    const real Delta_delta = FMA(1.4 * t9, t20, t21 * theta_delta);
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t22 = t17 * t15;
-    const real t23 = 0.85 * t22 * nonanalytic_v3;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t19, Delta_delta, FMA(-t12 * nonanalytic_v2, u_delta,
-        0.31806110878444 * t12)) * t13, 0.0) + SELECT(t14, FMA(t23, Delta_delta, FMA(-t15 * nonanalytic_v3, u_delta_v2,
-        -0.14874640856724 * t15)) * t16, 0.0);
-    const real t24 = t20 * t20;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t24, FMA(t21, 2.488888888888889 * (t6 * t10) * t24, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t25 = t17 * t17;
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t26 = FMA(-0.0475 * (t25 * t12) * Delta_delta_2, nonanalytic_v2, FMA(-0.63612221756888 * t12, u_delta,
-        FMA(-64.0 * t12, nonanalytic_v2, t12 * (u_delta * u_delta) * nonanalytic_v2)));
-    const real t27 = FMA(-1.9 * t18 * nonanalytic_v2 * Delta_delta, u_delta, FMA(t19, Delta_delta_delta,
-        FMA(0.604316106690436 * t18, Delta_delta, t26))) * t13;
-    const real t28 = FMA(-0.1275 * (t25 * t15) * Delta_delta_2, nonanalytic_v3, FMA(0.29749281713448 * t15, u_delta_v2,
-        FMA(-56.0 * t15, nonanalytic_v3, t15 * (u_delta_v2 * u_delta_v2) * nonanalytic_v3)));
-    const real t29 = FMA(-1.7 * t22 * nonanalytic_v3 * Delta_delta, u_delta_v2, FMA(t23, Delta_delta_delta,
-        FMA(-0.252868894564308 * t22, Delta_delta, t28))) * t16;
-    *nonanalytic = SELECT(t5, t12 * nonanalytic_v2 * t13, 0.0) + SELECT(t14, t15 * nonanalytic_v3 * t16, 0.0);
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_delta_delta = SELECT(t5, t27, 0.0) + SELECT(t14, t29, 0.0);
-}
-
-/* iapws95.f, differentiated as each result's name says. About 786 operations. */
-static void k_iapws95_f_00_01_02(real T, real rho, real *f, real *f_rho, real *f_rho_rho)
-{
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real delta = 0.003105590062111801 * rho;
-    const mask t2 = LT(T, 130.0);
-    const real phiex = ANY(t2) ? k_iapws95_phiex(T, tau) : REAL(0.0);
-    const real t3 = FMA(0.97315, LOG(1.0 - EXP(-3.53734222 * tau)), 0.012436 * LOG(1.0 - EXP(-1.28728967 * tau)));
-    const real t4 = FMA(0.96956, LOG(1.0 - EXP(-9.24437796 * tau)), FMA(1.2795, LOG(1.0 - EXP(-7.74073708 * tau)), t3));
-    const real t5 = SELECT(t2, phiex, 0.0) + (FMA(0.24873, LOG(1.0 - EXP(-27.5075105 * tau)), t4) - 8.320446483749693);
-    const real sqrt_tau = SQRT(tau);
-    const real t6 = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t7 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t8 = sqrt_tau * t7;
-    const real t9 = tau * sqrt_sqrt_tau;
-    const real t10 = FMA(-0.26145533859358 * delta_2, t9, FMA(FMA(FMA(0.0088089493102134, delta_3, -8.7803203303561) *
-        delta, sqrt_tau, 0.31802509345418 * delta_2), tau, 3.8924061911562115e-05 * rho));
-    const real t11 = tau - 1.0;
-    const real t12 = t11 * t11;
-    const real t13 = delta - 1.0;
-    const real t14 = t13 * t13;
-    const mask t15 = OR(LT(FMA(700.0, t12, 28.0 * t14), 80.0), LT(FMA(800.0, t12, 32.0 * t14), 80.0));
-    real nonanalytic = {0}, nonanalytic_delta = {0}, nonanalytic_delta_delta = {0};
-    if (ANY(t15))
-        k_iapws95_nonanalytic_00_10_20(delta, tau, &nonanalytic, &nonanalytic_delta, &nonanalytic_delta_delta);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real t16 = tau - 1.25;
-    const real t17 = EXP(FMA(-20.0, t14, -250.0 * (t16 * t16)));
-    const real gaussian_v2 = FMA(31.546140237781, tau, -31.306260323435) * delta_3;
-    const real t18 = tau - 1.21;
-    const real t19 = EXP(FMA(-20.0, t14, -150.0 * (t18 * t18)));
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real exponential = FMA(FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) *
-        tau_44, delta_3, -5.5711118565645e-10 * tau_50) * delta_3;
-    const real delta_6 = delta_3 * delta_3;
-    const real t20 = EXP(-delta_6);
-    const real delta_7 = delta_6 * delta;
-    const real exponential_v2 = -6.2689710414685e-05 * tau_10 * (delta_7 * delta_7);
-    const real delta_4 = delta_2 * delta_2;
-    const real t21 = EXP(-delta_4);
-    const real tau_23 = tau_22 * tau;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real exponential_v3 = FMA(FMA(0.022446277332006 * tau_23, delta, FMA(-0.076788197844621, tau,
-        0.034994005463765) * tau_22), delta, 0.043613615723811 * tau_16) * delta_3;
-    const real t22 = EXP(-delta_3);
-    const real t23 = FMA(FMA(-1.638856834253e-05 * tau_8, delta_2, FMA(0.00015870308324157, tau_3, 0.0019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau);
-    const real t24 = FMA(FMA(FMA(FMA(t23, delta_2, 0.014180634400617 * tau_10), delta, FMA(-0.13636435110343, tau_4,
-        0.020527940895948) * tau_6), delta, 0.4780732991548 * tau_10), delta, FMA(FMA(-0.74315929710341, tau_3,
-        -0.031358700712549), tau_4, 0.0049969146990806) * tau_3);
-    const real t25 = -0.10793600908932 * (tau_6 * tau);
-    const real exponential_v4 = FMA(FMA(FMA(t24, delta, 0.58083399985759 * tau_10), delta, FMA(FMA(-0.40247669763528,
-        tau, 0.22132295167546), tau_8, 0.017611491008752) * tau), delta, t25) * delta;
-    const real t26 = EXP(-delta_2);
-    const real tau_13 = tau_12 * tau;
-    const real t27 = FMA(FMA(FMA(FMA(-6.2639586912454e-10 * tau, delta_2, -1.3251180074668e-12 * tau_13), delta_2,
-        3.6582165144204e-07 * tau_4), delta, 1.1537996422951e-09 * tau_11), delta, -1.5608652257135e-05 * tau_4);
-    const real tau_9 = tau_8 * tau;
-    const real t28 = FMA(FMA(FMA(FMA(t27, delta_2, 0.00056250979351888 * tau_3), delta_2, -7.5941377088144e-06 * tau_9),
-        delta, FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2), delta, 0.16074868486251 * tau_4);
-    const real t29 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real exponential_v5 = FMA(FMA(t28, delta, FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau), delta, t29)
-        * delta;
-    const real t30 = EXP(-delta);
-    const real t31 = FMA(gaussian, t17, gaussian_v2 * t19) + FMA(exponential, t20, FMA(exponential_v2, t21,
-        FMA(exponential_v3, t22, FMA(exponential_v4, t26, exponential_v5 * t30))));
-    const real phir = t6 * FMA(FMA(0.024521004572306833 * rho, sqrt_tau, -0.0078199751687981 * delta_3), t8, t10) +
-        (SELECT(t15, nonanalytic, 0.0) + t31);
-    const real phi0_delta = 1.0 / delta;
-    const real t32 = FMA(FMA(7.8957634722828, sqrt_tau, -0.0234599255063943 * delta_2), t8, FMA(-0.0016239462024445963 *
-        rho, t9, FMA(FMA(FMA(0.0352357972408536, delta_3, -8.7803203303561), sqrt_tau, 0.0019753111394669566 * rho),
-        tau, 0.012533547935523)));
-    const real t33 = FMA(-40.0, delta, 40.0);
-    const real gaussian_delta = -7563.9463025085 * tau_4 * delta_2;
-    const real gaussian_delta_v2 = FMA(94.638420713343, tau, -93.918780970305) * delta_2;
-    const real delta_5 = delta_4 * delta;
-    const real exponential_delta = FMA(FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) *
-        tau_44, delta_3, -1.67133355696935e-09 * tau_50) * delta_2;
-    const real delta_12 = delta_6 * delta_6;
-    const real exponential_delta_v2 = -0.00087765594580559 * tau_10 * (delta_12 * delta);
-    const real exponential_delta_v3 = FMA(FMA(0.11223138666003 * tau_23, delta, FMA(-0.307152791378484, tau,
-        0.13997602185506) * tau_22), delta, 0.130840847171433 * tau_16) * delta_2;
-    const real t34 = FMA(FMA(-0.00019666282011036 * tau_8, delta_2, FMA(0.0015870308324157, tau_3, 0.019955571979541) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau);
-    const real t35 = FMA(FMA(FMA(FMA(t34, delta_2, 0.099264440804319 * tau_10), delta, FMA(-0.81818610662058, tau_4,
-        0.123167645375688) * tau_6), delta, 2.390366495774 * tau_10), delta, FMA(FMA(-2.97263718841364, tau_3,
-        -0.125434802850196), tau_4, 0.0199876587963224) * tau_3);
-    const real t36 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real exponential_delta_v4 = FMA(FMA(FMA(t35, delta, 1.74250199957277 * tau_10), delta, t36), delta, t25);
-    const real t37 = FMA(FMA(FMA(FMA(-9.3959380368681e-09 * tau, delta_2, -1.72265340970684e-11 * tau_13), delta_2,
-        4.02403816586244e-06 * tau_4), delta, 1.1537996422951e-08 * tau_11), delta, -0.000140477870314215 * tau_4);
-    const real t38 = FMA(FMA(FMA(FMA(t37, delta_2, 0.00393756855463216 * tau_3), delta_2, -3.7970688544072e-05 * tau_9),
-        delta, FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2), delta, 0.48224605458753 * tau_4);
-    const real t39 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real exponential_delta_v5 = FMA(FMA(t38, delta, t39), delta, t29);
-    const real t40 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t22, FMA(FMA(-0.006211180124223602 *
-        rho, exponential_v4, exponential_delta_v4), t26, (exponential_delta_v5 - exponential_v5) * t30));
-    const real t41 = FMA(FMA(t33, gaussian, gaussian_delta), t17, FMA(t33, gaussian_v2, gaussian_delta_v2) * t19) +
-        FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t20, FMA(FMA(-4.0 * delta_3, exponential_v2,
-        exponential_delta_v2), t21, t40));
-    const real t42 = 2.0 * t33;
-    const real t43 = t33 * t33;
-    const real gaussian_delta_delta = FMA(FMA(t42, gaussian_delta, FMA(t43, gaussian, FMA(-40.0, gaussian,
-        -15127.892605017 * tau_4 * delta))), t17, FMA(t42, gaussian_delta_v2, FMA(t43, gaussian_v2, FMA(-40.0,
-        gaussian_v2, FMA(189.276841426686, tau, -187.83756194061) * delta))) * t19);
-    const real t44 = FMA(-30.0 * delta_4, exponential, FMA(FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2,
-        -5.9717155063224) * tau_44, delta_3, -3.3426671139387e-09 * tau_50) * delta);
-    const real t45 = FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 * delta_2,
-        exponential_v2, -0.01140952729547267 * tau_10 * delta_12)));
-    const real t46 = FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(0.44892554664012 * tau_23, delta,
-        FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22), delta, 0.261681694342866 * tau_16) * delta);
-    const real t47 = FMA(FMA(-0.00216329102121396 * tau_8, delta_2, FMA(0.0142832774917413, tau_3, 0.179600147815869) *
-        tau_6), delta, FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau);
-    const real t48 = FMA(FMA(FMA(FMA(t47, delta_2, 0.595586644825914 * tau_10), delta, FMA(-4.0909305331029, tau_4,
-        0.61583822687844) * tau_6), delta, 9.561465983096 * tau_10), delta, FMA(FMA(-8.91791156524092, tau_3,
-        -0.376304408550588), tau_4, 0.0599629763889672) * tau_3);
-    const real t49 = FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4, FMA(-2.0,
-        exponential_v4, FMA(FMA(t48, delta, 3.48500399914554 * tau_10), delta, t36))));
-    const real t50 = FMA(FMA(FMA(FMA(-1.315431325161534e-07 * tau, delta_2, -2.067184091648208e-10 * tau_13), delta_2,
-        4.02403816586244e-05 * tau_4), delta, 1.03841967806559e-07 * tau_11), delta, -0.00112382296251372 * tau_4);
-    const real t51 = FMA(FMA(FMA(FMA(t50, delta_2, 0.02362541132779296 * tau_3), delta_2, -0.000151882754176288 *
-        tau_9), delta, FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2), delta, 0.96449210917506 * tau_4);
-    const real t52 = FMA(FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3, t46)), t22,
-        FMA(t49, t26, FMA(-2.0, exponential_delta_v5, FMA(t51, delta, t39) + exponential_v5) * t30));
-    const real t53 = gaussian_delta_delta + FMA(FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5,
-        exponential_delta, t44)), t20, FMA(t45, t21, t52));
-    const real phir_delta_delta = FMA(-0.0001457138230210826 * rho, t7, FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau,
-        FMA(0.1057073917225608 * delta_2, sqrt_tau, 0.63605018690836) * sqrt_tau)) + (SELECT(t15,
-        nonanalytic_delta_delta, 0.0) + t53);
-    *f = t1 * (FMA(6.683210527593226, tau, FMA(3.00632, LOG(tau), LOG(delta) + t5)) + phir);
-    *f_rho = 0.003105590062111801 * (t1 * (phi0_delta + (t6 * t32 + (SELECT(t15, nonanalytic_delta, 0.0) + t41))));
-    *f_rho_rho = 9.644689633887581e-06 * (t1 * (phir_delta_delta - phi0_delta * phi0_delta));
-}
-
-/* Isothermal compressibility. About 797 operations. */
+/* Isothermal compressibility. About 733 operations. */
 static real teos_iapws95_isothermal_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_iapws95_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
 }
 
-/* Isentropic compressibility. About 1183 operations. */
+/* Isentropic compressibility. About 1086 operations. */
 static real teos_iapws95_isentropic_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
-/* Isochoric pressure coefficient dp/dT. About 1174 operations. */
+/* Isochoric pressure coefficient dp/dT. About 1077 operations. */
 static real teos_iapws95_pressure_coefficient(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
     return t1 * t1 * f_T_rho;
 }
 
-/* Adiabatic lapse rate dT/dp. About 1183 operations. */
+/* Adiabatic lapse rate dT/dp. About 1086 operations. */
 static real teos_iapws95_lapse_rate(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_00_10_01_20_11_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho,
-        &f_rho_rho);
-    const real t2 = 1.0 / f_T_T;
-    const real t3 = t1 * t1;
-    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    real t2 = 1.0 / f_T_T;
+    real t3 = t1 * t1;
+    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
-/* iapws95.nonanalytic, differentiated as each result's name says. About 251 operations. */
-static void k_iapws95_nonanalytic_10_20(real delta, real tau, real *nonanalytic_delta, real *nonanalytic_delta_delta)
-{
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 80.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = 1.0 / Delta;
-    const real t12 = LOG(Delta);
-    const real t13 = EXP(0.95 * t12);
-    const real t14 = t11 * t13;
-    const real nonanalytic = 0.31806110878444 * delta;
-    const real t15 = 0.95 * t14 * nonanalytic;
-    const real t16 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t17 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t16;
-    const real Delta_delta = FMA(1.4 * t9, t16, t17 * theta_delta);
-    const real u_delta = FMA(64.0, delta, -64.0);
-    const real t18 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t19 = LT(u_v2, 80.0);
-    const real t20 = EXP(0.85 * t12);
-    const real t21 = t11 * t20;
-    const real nonanalytic_v2 = -0.14874640856724 * delta;
-    const real t22 = 0.85 * t21 * nonanalytic_v2;
-    const real u_delta_v2 = FMA(56.0, delta, -56.0);
-    const real t23 = EXP(-u_v2);
-    const real nonanalytic_delta_v2 = SELECT(t5, FMA(t15, Delta_delta, FMA(-t13 * nonanalytic, u_delta, 0.31806110878444
-        * t13)) * t18, 0.0) + SELECT(t19, FMA(t22, Delta_delta, FMA(-t20 * nonanalytic_v2, u_delta_v2, -0.14874640856724
-        * t20)) * t23, 0.0);
-    const real t24 = t16 * t16;
-    const real Delta_delta_delta = FMA(8.4 * (t7 * t7 * t6), t24, FMA(t17, 2.488888888888889 * (t6 * t10) * t24, 2.0 *
-        (theta_delta * theta_delta)));
-    const real t25 = t11 * t11;
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real t26 = FMA(-0.0475 * (t25 * t13) * Delta_delta_2, nonanalytic, FMA(-0.63612221756888 * t13, u_delta,
-        FMA(-64.0 * t13, nonanalytic, t13 * (u_delta * u_delta) * nonanalytic)));
-    const real t27 = FMA(-1.9 * t14 * nonanalytic * Delta_delta, u_delta, FMA(t15, Delta_delta_delta,
-        FMA(0.604316106690436 * t14, Delta_delta, t26))) * t18;
-    const real t28 = FMA(-0.1275 * (t25 * t20) * Delta_delta_2, nonanalytic_v2, FMA(0.29749281713448 * t20, u_delta_v2,
-        FMA(-56.0 * t20, nonanalytic_v2, t20 * (u_delta_v2 * u_delta_v2) * nonanalytic_v2)));
-    const real t29 = FMA(-1.7 * t21 * nonanalytic_v2 * Delta_delta, u_delta_v2, FMA(t22, Delta_delta_delta,
-        FMA(-0.252868894564308 * t21, Delta_delta, t28))) * t23;
-    *nonanalytic_delta = nonanalytic_delta_v2;
-    *nonanalytic_delta_delta = SELECT(t5, t27, 0.0) + SELECT(t19, t29, 0.0);
-}
-
-/* The density of the fluid between low and high, by Newton's method. About 1301 operations. */
-static real k_solve_density(real T, real p, real guess, real low, real high)
-{
-    const mask posed = AND(AND(AND(AND(EQ(T, T), EQ(p, p)), EQ(guess, guess)), EQ(low, low)), EQ(high, high));
-    const real t1 = 461.51805 * T;
-    const real tau = 647.096 / T;
-    const real sqrt_tau = SQRT(tau);
-    const real t2 = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
-    const real t3 = tau * sqrt_tau;
-    const real t4 = 0.0352357972408536 * t3;
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t5 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t6 = -0.0234599255063943 * (sqrt_tau * t5);
-    const real t7 = FMA(-0.52291067718716, tau * sqrt_sqrt_tau, 0.63605018690836 * tau);
-    const real t8 = FMA(7.8957634722828, tau * t5, FMA(-8.7803203303561, t3, 0.012533547935523));
-    const real t11 = tau - 1.0;
-    const real t12 = t11 * t11;
-    const real t13 = 700.0 * t12;
-    const real t14 = 800.0 * t12;
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real t17 = -2521.3154341695 * tau_4;
-    const real t18 = -7563.9463025085 * tau_4;
-    const real t19 = tau - 1.25;
-    const real t20 = -250.0 * (t19 * t19);
-    const real t22 = FMA(31.546140237781, tau, -31.306260323435);
-    const real t23 = FMA(94.638420713343, tau, -93.918780970305);
-    const real t24 = tau - 1.21;
-    const real t25 = -150.0 * (t24 * t24);
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real t27 = FMA(FMA(-0.11841182425981, tau_4, 0.31777497330738), tau_2, -0.19905718354408) * tau_44;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real t28 = -5.5711118565645e-10 * tau_50;
-    const real t29 = FMA(FMA(-0.71047094555886, tau_4, 1.90664983984428), tau_2, -1.19434310126448) * tau_44;
-    const real t30 = -1.67133355696935e-09 * tau_50;
-    const real t32 = -6.2689710414685e-05 * tau_10;
-    const real t33 = -0.00087765594580559 * tau_10;
-    const real tau_23 = tau_22 * tau;
-    const real t35 = 0.022446277332006 * tau_23;
-    const real t36 = FMA(-0.076788197844621, tau, 0.034994005463765) * tau_22;
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real t37 = 0.043613615723811 * tau_16;
-    const real t38 = 0.11223138666003 * tau_23;
-    const real t39 = FMA(-0.307152791378484, tau, 0.13997602185506) * tau_22;
-    const real t40 = 0.130840847171433 * tau_16;
-    const real t42 = -1.638856834253e-05 * tau_8;
-    const real t43 = FMA(0.00015870308324157, tau_3, 0.0019955571979541) * tau_6;
-    const real t44 = FMA(FMA(FMA(FMA(-0.0016554050063734, tau_4, -0.020393486513704), tau, 0.038615085574206), tau,
-        -0.029052336009585), tau, 0.0083326504880713) * tau;
-    const real t45 = 0.014180634400617 * tau_10;
-    const real t46 = FMA(-0.13636435110343, tau_4, 0.020527940895948) * tau_6;
-    const real t47 = 0.4780732991548 * tau_10;
-    const real t48 = FMA(FMA(-0.74315929710341, tau_3, -0.031358700712549), tau_4, 0.0049969146990806) * tau_3;
-    const real t49 = 0.58083399985759 * tau_10;
-    const real t50 = FMA(FMA(-0.40247669763528, tau, 0.22132295167546), tau_8, 0.017611491008752) * tau;
-    const real t52 = -0.10793600908932 * (tau_6 * tau);
-    const real t53 = -0.00019666282011036 * tau_8;
-    const real t54 = FMA(0.0015870308324157, tau_3, 0.019955571979541) * tau_6;
-    const real t55 = FMA(FMA(FMA(FMA(-0.0148986450573606, tau_4, -0.183541378623336), tau, 0.347535770167854), tau,
-        -0.261471024086265), tau, 0.0749938543926417) * tau;
-    const real t56 = 0.099264440804319 * tau_10;
-    const real t57 = FMA(-0.81818610662058, tau_4, 0.123167645375688) * tau_6;
-    const real t58 = 2.390366495774 * tau_10;
-    const real t59 = FMA(FMA(-2.97263718841364, tau_3, -0.125434802850196), tau_4, 0.0199876587963224) * tau_3;
-    const real t60 = 1.74250199957277 * tau_10;
-    const real t61 = FMA(FMA(-0.80495339527056, tau, 0.44264590335092), tau_8, 0.035222982017504) * tau;
-    const real t64 = -9.3959380368681e-09 * tau;
-    const real tau_13 = tau_12 * tau;
-    const real t65 = -1.72265340970684e-11 * tau_13;
-    const real t66 = 4.02403816586244e-06 * tau_4;
-    const real t67 = 1.1537996422951e-08 * tau_11;
-    const real t68 = -0.000140477870314215 * tau_4;
-    const real t69 = 0.00393756855463216 * tau_3;
-    const real tau_9 = tau_8 * tau;
-    const real t70 = -3.7970688544072e-05 * tau_9;
-    const real t71 = FMA(1.57373690413016e-06, tau_11, -0.160371315703228) * tau_2;
-    const real t72 = 0.48224605458753 * tau_4;
-    const real t74 = FMA(-0.51418086006876, tau_4, -0.38465442312004) * tau;
-    const real t75 = FMA(FMA(-6.6212605039687e-05, tau_6, 0.20433810950965), tau_2, -0.66856572307965) * tau_4;
-    const real t76 = -6.2639586912454e-10 * tau;
-    const real t77 = -1.3251180074668e-12 * tau_13;
-    const real t78 = 3.6582165144204e-07 * tau_4;
-    const real t79 = 1.1537996422951e-09 * tau_11;
-    const real t80 = -1.5608652257135e-05 * tau_4;
-    const real t81 = 0.00056250979351888 * tau_3;
-    const real t82 = -7.5941377088144e-06 * tau_9;
-    const real t83 = FMA(3.9343422603254e-07, tau_11, -0.040092828925807) * tau_2;
-    const real t84 = 0.16074868486251 * tau_4;
-    const real t86 = FMA(-0.25709043003438, tau_4, -0.19232721156002) * tau;
-    const real t91 = 0.1057073917225608 * tau;
-    const real t92 = -0.0469198510127886 * t5;
-    const real t93 = FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau, 0.63605018690836 * sqrt_tau);
-    const real t96 = -15127.892605017 * tau_4;
-    const real t97 = FMA(189.276841426686, tau, -187.83756194061);
-    const real t98 = FMA(FMA(-3.5523547277943, tau_4, 9.5332491992214), tau_2, -5.9717155063224) * tau_44;
-    const real t99 = -3.3426671139387e-09 * tau_50;
-    const real t101 = -0.01140952729547267 * tau_10;
-    const real t102 = 0.44892554664012 * tau_23;
-    const real t103 = FMA(-0.921458374135452, tau, 0.41992806556518) * tau_22;
-    const real t104 = 0.261681694342866 * tau_16;
-    const real t106 = -0.00216329102121396 * tau_8;
-    const real t107 = FMA(0.0142832774917413, tau_3, 0.179600147815869) * tau_6;
-    const real t108 = FMA(FMA(FMA(FMA(-0.1191891604588848, tau_4, -1.468331028986688), tau, 2.780286161342832), tau,
-        -2.09176819269012), tau, 0.5999508351411336) * tau;
-    const real t109 = 0.595586644825914 * tau_10;
-    const real t110 = FMA(-4.0909305331029, tau_4, 0.61583822687844) * tau_6;
-    const real t111 = 9.561465983096 * tau_10;
-    const real t112 = FMA(FMA(-8.91791156524092, tau_3, -0.376304408550588), tau_4, 0.0599629763889672) * tau_3;
-    const real t113 = 3.48500399914554 * tau_10;
-    const real t114 = -1.315431325161534e-07 * tau;
-    const real t115 = -2.067184091648208e-10 * tau_13;
-    const real t116 = 4.02403816586244e-05 * tau_4;
-    const real t117 = 1.03841967806559e-07 * tau_11;
-    const real t118 = -0.00112382296251372 * tau_4;
-    const real t119 = 0.02362541132779296 * tau_3;
-    const real t120 = -0.000151882754176288 * tau_9;
-    const real t121 = FMA(4.72121071239048e-06, tau_11, -0.481113947109684) * tau_2;
-    const real t122 = 0.96449210917506 * tau_4;
-    const real t130 = 9.230361e-13 * T;
-    const mask t132 = EQ(high, INFINITY);
-    mask running = posed;
-    real rho = SELECT(posed, guess, NAN);
-    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real rho_2 = rho * rho;
-        const real delta = 0.003105590062111801 * rho;
-        const real phi0_delta = 1.0 / delta;
-        const real t9 = delta - 1.0;
-        const real t10 = t9 * t9;
-        const mask t15 = OR(LT(FMA(28.0, t10, t13), 80.0), LT(FMA(32.0, t10, t14), 80.0));
-        real nonanalytic_delta = {0}, nonanalytic_delta_delta = {0};
-        if (ANY(t15))
-            k_iapws95_nonanalytic_10_20(delta, tau, &nonanalytic_delta, &nonanalytic_delta_delta);
-        const real t16 = FMA(-40.0, delta, 40.0);
-        const real delta_2 = delta * delta;
-        const real delta_3 = delta_2 * delta;
-        const real gaussian = t17 * delta_3;
-        const real gaussian_delta = t18 * delta_2;
-        const real t21 = EXP(FMA(-20.0, t10, t20));
-        const real gaussian_v2 = t22 * delta_3;
-        const real gaussian_delta_v2 = t23 * delta_2;
-        const real t26 = EXP(FMA(-20.0, t10, t25));
-        const real delta_4 = delta_2 * delta_2;
-        const real delta_5 = delta_4 * delta;
-        const real exponential = FMA(t27, delta_3, t28) * delta_3;
-        const real exponential_delta = FMA(t29, delta_3, t30) * delta_2;
-        const real delta_6 = delta_3 * delta_3;
-        const real t31 = EXP(-delta_6);
-        const real delta_7 = delta_6 * delta;
-        const real exponential_v2 = t32 * (delta_7 * delta_7);
-        const real delta_12 = delta_6 * delta_6;
-        const real exponential_delta_v2 = t33 * (delta_12 * delta);
-        const real t34 = EXP(-delta_4);
-        const real exponential_v3 = FMA(FMA(t35, delta, t36), delta, t37) * delta_3;
-        const real exponential_delta_v3 = FMA(FMA(t38, delta, t39), delta, t40) * delta_2;
-        const real t41 = EXP(-delta_3);
-        const real t51 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t42, delta_2, t43), delta, t44), delta_2, t45), delta, t46),
-            delta, t47), delta, t48), delta, t49), delta, t50);
-        const real exponential_v4 = FMA(t51, delta, t52) * delta;
-        const real t62 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t53, delta_2, t54), delta, t55), delta_2, t56), delta, t57),
-            delta, t58), delta, t59), delta, t60), delta, t61);
-        const real exponential_delta_v4 = FMA(t62, delta, t52);
-        const real t63 = EXP(-delta_2);
-        const real t73 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t64, delta_2, t65), delta_2, t66), delta, t67), delta, t68),
-            delta_2, t69), delta_2, t70), delta, t71), delta, t72);
-        const real exponential_delta_v5 = FMA(FMA(t73, delta, t74), delta, t75);
-        const real t85 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t76, delta_2, t77), delta_2, t78), delta, t79), delta, t80),
-            delta_2, t81), delta_2, t82), delta, t83), delta, t84);
-        const real exponential_v5 = FMA(FMA(t85, delta, t86), delta, t75) * delta;
-        const real t87 = EXP(-delta);
-        const real t88 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t41,
-            FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t63, (exponential_delta_v5 -
-            exponential_v5) * t87));
-        const real t89 = FMA(FMA(t16, gaussian, gaussian_delta), t21, FMA(t16, gaussian_v2, gaussian_delta_v2) * t26) +
-            FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t31, FMA(FMA(-4.0 * delta_3, exponential_v2,
-            exponential_delta_v2), t34, t88));
-        const real t90 = phi0_delta + (t2 * FMA(FMA(FMA(t4, delta, t6), delta, t7), delta, t8) + (SELECT(t15,
-            nonanalytic_delta, 0.0) + t89));
-        const real f_rho = 0.003105590062111801 * (t1 * t90);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real t94 = 2.0 * t16;
-        const real t95 = t16 * t16;
-        const real gaussian_delta_delta = FMA(FMA(t94, gaussian_delta, FMA(t95, gaussian, FMA(-40.0, gaussian, t96 *
-            delta))), t21, FMA(t94, gaussian_delta_v2, FMA(t95, gaussian_v2, FMA(-40.0, gaussian_v2, t97 * delta))) *
-            t26);
-        const real t100 = FMA(36.0 * (delta_5 * delta_5), exponential, FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0
-            * delta_4, exponential, FMA(t98, delta_3, t99) * delta)));
-        const real t105 = FMA(9.0 * delta_4, exponential_v3, FMA(-6.0 * delta_2, exponential_delta_v3,
-            FMA(-0.018633540372670808 * rho, exponential_v3, FMA(FMA(t102, delta, t103), delta, t104) * delta)));
-        const real exponential_delta_delta = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t106, delta_2, t107), delta, t108),
-            delta_2, t109), delta, t110), delta, t111), delta, t112), delta, t113), delta, t61);
-        const real t123 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t114, delta_2, t115), delta_2, t116), delta, t117), delta,
-            t118), delta_2, t119), delta_2, t120), delta, t121), delta, t122);
-        const real t124 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-            FMA(-2.0, exponential_v4, exponential_delta_delta))), t63, FMA(-2.0, exponential_delta_v5, FMA(t123, delta,
-            t74) + exponential_v5) * t87);
-        const real t125 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(-8.0 * delta_3, exponential_delta_v2, FMA(-12.0 *
-            delta_2, exponential_v2, t101 * delta_12))), t34, FMA(t105, t41, t124));
-        const real t126 = FMA(FMA(t91, delta, t92), delta, t93) + (SELECT(t15, nonanalytic_delta_delta, 0.0) +
-            (gaussian_delta_delta + FMA(t100, t31, t125))) - phi0_delta * phi0_delta;
-        const real t127 = FMA(2.0 * rho, f_rho, rho_2 * (9.644689633887581e-06 * (t1 * t126)));
-        const real step_rho = -residual / t127;
-        const real moved_rho = MIN(MIN(high, SELECT(LT(rho, 322.0), rho + 32.2, 1.3 * rho)), MAX(MAX(low, MAX(0.25 *
-            rho, rho - 32.2)), rho + step_rho));
-        const mask t128 = LE(ABS(step_rho), 1e-08 * rho);
-        const mask t129 = LT(0.0, t127);
-        const mask in_the_noise = AND(NOT(t128), LE(ABS(residual), t130 * rho));
-        const mask converged = OR(t128, in_the_noise);
-        const mask going_on = AND(AND(AND(EQ(moved_rho, moved_rho), NOT(EQ(moved_rho, rho))), OR(t128, t129)),
-            NOT(converged));
-        const mask t131 = AND(running, going_on);
-        const mask sound = OR(AND(converged, AND(t129, OR(t132, AND(t129, LT(t127, 1.001 * rho * f_rho))))), going_on);
-        rho = SELECT(running, SELECT(sound, SELECT(in_the_noise, rho, moved_rho), NAN), rho);
-        running = t131;
-    }
-    return SELECT(running, NAN, rho);
-}
-
-/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 1378
+/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 1211
  * operations. */
 static real teos_iapws95_liquid_density(real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real t2 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t4;
-    const real t6 = EXP(0.3333333333333333 * LOG(t2));
-    const real t7 = t5 * t5 * t2;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * t2, -565.08900238), t4 * t2, 641.66248608), t6,
-        FMA(FMA(FMA(-217251612.9, t7 * t7 * t2, -164.490255566), t2, 354.08840124), t6 * t6, 322.0));
-    const real liquid_guess = SELECT(t1, MIN(FMA(3.648477157360406e-07, MAX(p, 0.0), saturated_liquid_guess + 8.05),
-        1288.0), SELECT(LT(0.0, p), p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, liquid_guess, SELECT(t1, 322.0, 0.0), REAL(INFINITY));
+    real liquid_guess = k_iapws95_liquid_guess(T, p);
+    real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
-/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1317
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1144
  * operations. */
 static real teos_iapws95_vapour_density(real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, p);
-    const real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2, p /
+    mask t1 = LT(T, 647.096);
+    mask t2 = LT(0.0, p);
+    real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2, p /
         FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
+    real rho = k_solve_iapws95_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
-/* water.vapour_excess. About 1611 operations. */
+/* water.vapour_excess. About 1493 operations. */
 static real k_water_vapour_excess(real T, real p, real rho_liq, real rho_vap)
 {
     real f, unused, unused_v2;
-    k_iapws95_f_00_10_01(T, rho_vap, &f, &unused, &unused_v2);
+    k_iapws95_f_order1(T, rho_vap, &f, &unused, &unused_v2);
     real f_v2, unused_v3, unused_v4;
-    k_iapws95_f_00_10_01(T, rho_liq, &f_v2, &unused_v3, &unused_v4);
+    k_iapws95_f_order1(T, rho_liq, &f_v2, &unused_v3, &unused_v4);
     return FMA(-p, 1.0 / rho_liq, FMA(p, 1.0 / rho_vap, f - f_v2));
 }
 
-/* Density of the fluid phase with the lower Gibbs energy. About 145 operations. */
+/* Density of the fluid phase with the lower Gibbs energy. About 156 operations. */
 static real teos_iapws95_density(real T, real p)
 {
-    const mask t1 = AND(EQ(T, 647.096), EQ(p, 22064000.0));
-    const mask t2 = AND(LE(273.16, T), LE(T, 647.096));
-    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real t3 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
+    mask t1 = AND(EQ(T, 647.096), EQ(p, 22064000.0));
+    mask t2 = AND(LE(273.16, T), LE(T, 647.096));
+    real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    real sqrt_T_reduced = SQRT(T_reduced);
+    real t3 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
         sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
-    const real t4 = p / (22064000.0 * EXP(647.096 * (FMA(t3, sqrt_T_reduced, -7.85951783) * T_reduced) / T));
-    const mask t5 = OR(LE(647.096, T), AND(t2, LT(t4, 0.99)));
-    const mask t6 = LT(T, 647.096);
-    const real t7 = -0.0015453657571674064 * (MIN(647.096, MAX(273.16, T)) - 647.096);
-    const real t8 = t7 * t7;
-    const real t9 = t8 * t8;
-    const real t10 = t9 * t9;
-    const real t11 = EXP(0.3333333333333333 * LOG(t7));
-    const real t12 = t10 * t10 * t7;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t10 * t7, -565.08900238), t9 * t7, 641.66248608),
-        t11, FMA(FMA(FMA(-217251612.9, t12 * t12 * t7, -164.490255566), t7, 354.08840124), t11 * t11, 322.0));
-    const mask t13 = LT(0.0, p);
-    const real t14 = SELECT(t13, p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN);
-    const real rho = ANY(NOT(t5)) ? k_solve_density(SELECT(t5, NAN, T), p, SELECT(t6, MIN(FMA(3.648477157360406e-07,
-        MAX(p, 0.0), saturated_liquid_guess + 8.05), 1288.0), t14), SELECT(t6, 322.0, 0.0), REAL(INFINITY)) : REAL(0.0);
-    const real t15 = SELECT(t1, 322.0, SELECT(t5, NAN, rho));
-    const mask t16 = EQ(t15, t15);
-    const mask t17 = AND(AND(t2, t6), LT(1.01, t4));
-    const real rho_v2 = ANY(NOT(t17)) ? k_solve_density(SELECT(t17, NAN, T), p, SELECT(t6, MIN(107.33333333333333,
-        SELECT(t13, 0.0021667624917378636 * p / T, NAN)), t14), REAL(0.0), SELECT(t6, 322.0, INFINITY)) : REAL(0.0);
-    const real t18 = SELECT(t1, 322.0, SELECT(t17, NAN, rho_v2));
-    const mask t19 = AND(t16, EQ(t18, t18));
-    const real vapour_excess = ANY(t19) ? k_water_vapour_excess(T, p, t15, t18) : REAL(0.0);
-    return SELECT(OR(NOT(t16), LT(SELECT(t19, vapour_excess, 0.0), 0.0)), t18, t15);
+    real t4 = p / (22064000.0 * EXP(647.096 * (FMA(t3, sqrt_T_reduced, -7.85951783) * T_reduced) / T));
+    mask t5 = OR(LE(647.096, T), AND(t2, LT(t4, 0.99)));
+    real liquid_guess = k_iapws95_liquid_guess(T, p);
+    mask t6 = LT(T, 647.096);
+    real rho = ANY(NOT(t5)) ? k_solve_iapws95_density(SELECT(t5, NAN, T), p, liquid_guess, SELECT(t6, 322.0, 0.0),
+        REAL(INFINITY)) : REAL(0.0);
+    real t7 = SELECT(t1, 322.0, SELECT(t5, NAN, rho));
+    mask t8 = EQ(t7, t7);
+    mask t9 = AND(AND(t2, t6), LT(1.01, t4));
+    mask t10 = LT(0.0, p);
+    real t11 = SELECT(t6, MIN(107.33333333333333, SELECT(t10, 0.0021667624917378636 * p / T, NAN)), SELECT(t10, p /
+        FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
+    real rho_v2 = ANY(NOT(t9)) ? k_solve_iapws95_density(SELECT(t9, NAN, T), p, t11, REAL(0.0), SELECT(t6, 322.0,
+        INFINITY)) : REAL(0.0);
+    real t12 = SELECT(t1, 322.0, SELECT(t9, NAN, rho_v2));
+    mask t13 = AND(t8, EQ(t12, t12));
+    real vapour_excess = ANY(t13) ? k_water_vapour_excess(T, p, t7, t12) : REAL(0.0);
+    return SELECT(OR(NOT(t8), LT(SELECT(t13, vapour_excess, 0.0), 0.0)), t12, t7);
 }
 
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 5167 operations. */
-static void k_solve_saturation_at_T(real T, real first_rho_liq, real first_rho_vap, real first_p, real *rho_liq_root,
-    real *rho_vap_root, real *p_root)
+/* water.rough_rho_liq. About 67 operations. */
+static real k_water_rough_rho_liq(real T)
 {
-    const mask posed = AND(AND(AND(EQ(T, T), EQ(first_rho_liq, first_rho_liq)), EQ(first_rho_vap, first_rho_vap)),
-        EQ(first_p, first_p));
+    real t1 = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
+    real t2 = t1 * t1;
+    real t3 = t2 * t2;
+    real t4 = t3 * t3;
+    real t5 = EXP(0.3333333333333333 * LOG(t1));
+    real t6 = t4 * t4 * t1;
+    real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t4 * t1, -565.08900238), t3 * t1, 641.66248608), t5,
+        FMA(FMA(FMA(-217251612.9, t6 * t6 * t1, -164.490255566), t1, 354.08840124), t5 * t5, 322.0));
+    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_liquid_guess - 322.0, 322.0),
+        saturated_liquid_guess);
+}
+
+/* water.rough_rho_vap. About 87 operations. */
+static real k_water_rough_rho_vap(real T)
+{
+    real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
+    real T_reduced_2 = T_reduced * T_reduced;
+    real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
+    real sqrt_T_reduced = SQRT(T_reduced);
+    real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
+    real vapour_series = FMA(FMA(FMA(-63.9201063, T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492), T_reduced,
+        -2.0315024), t1, FMA(FMA(-44.7586581, T_reduced_5 * sqrt_T_reduced, -2.6830294), t1 * t1, -17.2991605 *
+        (T_reduced_2 * T_reduced)));
+    real saturated_vapour_guess = 322.0 * EXP(vapour_series);
+    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_vapour_guess - 322.0, 322.0),
+        saturated_vapour_guess);
+}
+
+/* water.rough_p. About 36 operations. */
+static real k_water_rough_p(real T)
+{
+    real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    real sqrt_T_reduced = SQRT(T_reduced);
+    real t1 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
+        sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
+    return 22064000.0 * EXP(647.096 * (FMA(t1, sqrt_T_reduced, -7.85951783) * T_reduced) / T);
+}
+
+/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4871 operations. */
+static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
+{
+    real z = FMA(2.9411764705882355, SQRT(FMA(-0.0015453657571674064, T, 1.0)), -1.2647058823529411);
+    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-0.16622063826, z, -0.18768523686), z, 0.99962338609), z, 1.11819775872),
+        z, -2.67394348193), z, -2.9443400399), z, 4.17919886266), z, 4.49390717234), z, -4.23630300917);
+    real t2 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t1, z, -4.39996724516), z, 2.93303412925), z, 2.88498651851), z,
+        -1.43943749315), z, -1.30314910636), z, 0.48770879789), z, 0.38713598661), z, -0.13756806475);
+    real t3 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t2, z, -0.13053328988), z, -0.07000637102), z, -0.13455709424), z,
+        -0.24719314066), z, -0.40415431045), z, -0.62595928165), z, -0.98305157159), z, -1.44486485146);
+    real close_pressure_guess = SELECT(AND(LE(264.0, T), LE(T, 641.8)), 22064000.0 * EXP(FMA(FMA(FMA(t3, z,
+        -2.40135051859), z, -3.14143834615), z, -1.64166439865)), 0.0);
+    mask t4 = EQ(close_pressure_guess, 0.0);
+    real rough_rho_liq = ANY(t4) ? k_water_rough_rho_liq(T) : REAL(0.0);
+    real t5 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-13850.88171548298, z, 6612.67305773942), z, 108057.55992814258), z,
+        -52790.66631412602), z, -380583.9327610459), z, 187960.06450159932), z, 801072.3894346069), z,
+        -395334.23104296083), z, -1124816.9134277885);
+    real t6 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t5, z, 548395.6129362957), z, 1113977.897112876), z, -530459.1177225998),
+        z, -802139.4272101035), z, 368847.20602330496), z, 426398.09052927996), z, -187287.09436343858), z,
+        -167915.31721169478);
+    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t6, z, 69764.22621295413), z, 48564.07277406482), z, -18880.66453466102),
+        z, -10122.03064007884), z, 3605.72947782278), z, 1501.98158495462), z, -486.4719544223), z, -150.68359700436);
+    real t8 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t7, z, 46.7220302577), z, -1.32232633988), z, -8.07603075692), z,
+        -3.42622969136), z, -10.99368447128), z, -9.23380421964), z, -35.72893657914), z, 287.70600435024);
+    real t9 = SELECT(t4, SELECT(t4, rough_rho_liq, 0.0), FMA(t8, z, 792.43481914562));
+    real rough_rho_vap = ANY(t4) ? k_water_rough_rho_vap(T) : REAL(0.0);
+    real t10 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-0.05351266407, z, -0.20013413807), z, 0.14140971238), z, 1.23752919072),
+        z, 0.16759026945), z, -3.32403906653), z, -1.21818289429), z, 5.03375092161), z, 2.28171067039);
+    real t11 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t10, z, -4.71056060828), z, -2.27267959698), z, 2.83685176778), z,
+        1.31061724153), z, -1.16193586013), z, -0.46144825196), z, 0.33815935684), z, 0.09963246828);
+    real t12 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t11, z, -0.11272286728), z, -0.13179744881), z, -0.15558591643), z,
+        -0.24254098327), z, -0.40952010194), z, -0.61858732681), z, -0.91476391398), z, -1.38425234664);
+    real t13 = SELECT(t4, SELECT(t4, rough_rho_vap, 0.0), 322.0 * EXP(FMA(FMA(FMA(t12, z, -1.91500997345), z,
+        -3.25645085001), z, -2.70617375443)));
+    real rough_p = ANY(t4) ? k_water_rough_p(T) : REAL(0.0);
+    real t14 = SELECT(t4, SELECT(t4, rough_p, 0.0), close_pressure_guess);
+    real t15 = T + t9 + t13 + t14;
+    mask posed = EQ(t15, t15);
     mask running = posed;
-    real rho_liq = SELECT(posed, first_rho_liq, NAN);
-    real rho_vap = SELECT(posed, first_rho_vap, NAN);
-    real p = SELECT(posed, first_p, NAN);
-    for (int iteration = 0; iteration < 60 && ANY(running); iteration++) {
-        const real t1 = 1.0 / rho_vap;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = t9;
+    real rho_vap = t13;
+    real p = t14;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real t16 = 1.0 / rho_vap;
         real f, f_rho, f_rho_rho;
         k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t2 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t3 = 1.0 / t2;
-        const real t4 = FMA(p, t1 * t1, -f_rho) * t3;
-        const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t5 = 1.0 / rho_liq;
+        real rho_vap_2 = rho_vap * rho_vap;
+        real t17 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        real t18 = 1.0 / t17;
+        real t19 = FMA(p, t16 * t16, -f_rho) * t18;
+        real residual = FMA(rho_vap_2, f_rho, -p);
+        real t20 = 1.0 / rho_liq;
         real f_v2, f_rho_v2, f_rho_rho_v2;
         k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t6 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t7 = 1.0 / t6;
-        const real t8 = FMA(-p, t5 * t5, f_rho_v2) * t7;
-        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real residual_v3 = FMA(-p, t1, FMA(p, t5, f_v2 - f));
-        const real t9 = FMA(-t4, -residual, FMA(-t8, -residual_v2, -residual_v3)) / (t4 + (t8 + (t5 - t1)));
-        const real step_rho_liq = (t9 - residual_v2) * t7;
-        const real t10 = ABS(step_rho_liq);
-        const real step_rho_vap = (t9 - residual) * t3 / rho_vap;
-        const real t11 = ABS(step_rho_vap);
-        const real step_p = t9 / p;
-        const real t12 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t10 / (0.1 * rho_liq)), 0.5 * t11), 0.5 * t12);
-        const real moved_rho_liq = MAX(322.0, rho_liq + step_rho_liq * damping);
-        const real moved_rho_vap = MIN(322.0, rho_vap * EXP(step_rho_vap * damping));
-        const real moved_p = p * EXP(step_p * damping);
-        const mask t13 = AND(AND(AND(EQ(moved_rho_liq, moved_rho_liq), EQ(moved_rho_vap, moved_rho_vap)), EQ(moved_p,
-            moved_p)), NOT(AND(AND(EQ(moved_rho_liq, rho_liq), EQ(moved_rho_vap, rho_vap)), EQ(moved_p, p))));
-        const mask t14 = AND(AND(LE(t10, 1e-08 * rho_liq), LE(t11, 1e-08)), LE(t12, 1e-08));
-        const mask t15 = AND(AND(LE(ABS(residual_v2), 2e-09 * rho_liq), LE(ABS(residual), 2e-09 * rho_vap)),
-            LE(ABS(residual_v3), 2e-09));
-        const mask in_the_noise = AND(NOT(t14), t15);
-        const mask converged = OR(t14, in_the_noise);
-        const mask going_on = AND(t13, NOT(converged));
-        const mask t16 = AND(running, going_on);
-        const mask t17 = AND(converged, AND(LT(0.0, t6), AND(LT(0.0, t2), LT(t2, 1.001 * rho_vap * f_rho))));
-        const mask sound = OR(t17, going_on);
-        const real t18 = SELECT(running, SELECT(sound, SELECT(in_the_noise, rho_liq, moved_rho_liq), NAN), rho_liq);
-        const real t19 = SELECT(running, SELECT(sound, SELECT(in_the_noise, rho_vap, moved_rho_vap), NAN), rho_vap);
-        p = SELECT(running, SELECT(sound, SELECT(in_the_noise, p, moved_p), NAN), p);
-        rho_vap = t19;
-        rho_liq = t18;
-        running = t16;
+        real rho_liq_2 = rho_liq * rho_liq;
+        real t21 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        real t22 = 1.0 / t21;
+        real t23 = FMA(-p, t20 * t20, f_rho_v2) * t22;
+        real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
+        real t24 = FMA(-t23, -residual_v2, -FMA(-p, t16, FMA(p, t20, f_v2 - f)));
+        real t25 = FMA(-t19, -residual, t24) / (t19 + (t23 + (t20 - t16)));
+        real step_rho_liq = (t25 - residual_v2) * t22;
+        real t26 = ABS(step_rho_liq);
+        real step_rho_vap = (t25 - residual) * t18 / rho_vap;
+        real t27 = ABS(step_rho_vap);
+        real step_p = t25 / p;
+        real t28 = ABS(step_p);
+        real damping = 1.0 / MAX(MAX(MAX(1.0, t26 / (0.1 * rho_liq)), 0.5 * t27), 0.5 * t28);
+        real t29 = rho_liq + step_rho_liq * damping;
+        real moved_rho_liq = MAX(322.0, t29);
+        real t30 = rho_vap * EXP(step_rho_vap * damping);
+        real moved_rho_vap = MIN(322.0, t30);
+        real moved_p = p * EXP(step_p * damping);
+        real t31 = moved_rho_liq + moved_rho_vap + moved_p;
+        real size = MAX(MAX(t26 / (1e-08 * rho_liq), 100000000.0 * t27), 100000000.0 * t28);
+        mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t29)),
+            EQ(moved_rho_vap, t30));
+        mask converged = OR(LE(size, 1.0), stalled);
+        mask going_on = AND(AND(running, EQ(t31, t31)), NOT(converged));
+        mask t32 = AND(converged, AND(LT(0.0, t21), AND(LT(0.0, t17), LT(t17, 1.001 * rho_vap * f_rho))));
+        mask now_solved = OR(solved, AND(running, t32));
+        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        p = SELECT(running, moved_p, p);
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
     }
-    *rho_liq_root = SELECT(running, NAN, rho_liq);
-    *rho_vap_root = SELECT(running, NAN, rho_vap);
-    *p_root = SELECT(running, NAN, p);
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *p_root = SELECT(solved, p, NAN);
 }
 
-/* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 148 operations. */
+/* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
-    const mask t1 = EQ(T, 647.096);
-    const mask t2 = LT(T, 647.096);
-    const real T_v2 = MIN(647.095, T);
-    const mask t3 = LT(T_v2, T);
-    const real t4 = SQRT((647.096 - T) / (647.096 - T_v2));
-    const real T_reduced = -0.0015453657571674064 * (T_v2 - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_4 = T_reduced_2 * T_reduced_2;
-    const real t5 = T_reduced_4 * T_reduced_4;
-    const real T_reduced_5 = T_reduced_4 * T_reduced;
-    const real t6 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real t7 = t5 * t5 * T_reduced;
-    const real t8 = t6 * t6;
-    const real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t5 * T_reduced, -565.08900238), T_reduced_5,
-        641.66248608), t6, FMA(FMA(FMA(-217251612.9, t7 * t7 * T_reduced, -164.490255566), T_reduced, 354.08840124), t8,
-        322.0));
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real vapour_series = FMA(FMA(FMA(-63.9201063, T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492),
-        T_reduced, -2.0315024), t6, FMA(FMA(-44.7586581, T_reduced_5 * sqrt_T_reduced, -2.6830294), t8, -17.2991605 *
-        (T_reduced_2 * T_reduced)));
-    const real saturated_vapour_guess = 322.0 * EXP(vapour_series);
-    const real T_reduced_v2 = -0.0015453657571674064 * (T - 647.096);
-    const real sqrt_T_reduced_v2 = SQRT(T_reduced_v2);
-    const real t9 = FMA(FMA(FMA(FMA(1.80122502, T_reduced_v2 * T_reduced_v2 * T_reduced_v2 * sqrt_T_reduced_v2,
-        -15.9618719), sqrt_T_reduced_v2, 22.6807411), sqrt_T_reduced_v2, -11.7866497), T_reduced_v2 * sqrt_T_reduced_v2,
-        1.84408259);
+    mask t1 = LT(647.09595, T);
+    mask t2 = LE(T, 647.096);
     real rho_liq = {0}, rho_vap = {0}, p = {0};
     if (ANY(t2))
-        k_solve_saturation_at_T(SELECT(t2, T, NAN), SELECT(t3, FMA(t4, saturated_liquid_guess - 322.0, 322.0),
-            saturated_liquid_guess), SELECT(t3, FMA(t4, saturated_vapour_guess - 322.0, 322.0), saturated_vapour_guess),
-            22064000.0 * EXP(647.096 * (FMA(t9, sqrt_T_reduced_v2, -7.85951783) * T_reduced_v2) / T), &rho_liq,
-            &rho_vap, &p);
-    *pressure = SELECT(t1, 22064000.0, SELECT(t2, p, NAN));
-    *density_liq = SELECT(t1, 322.0, SELECT(t2, rho_liq, NAN));
-    *density_vap = SELECT(t1, 322.0, SELECT(t2, rho_vap, NAN));
+        k_solve_saturation_at_T(SELECT(t2, MIN(647.09595, T), NAN), &rho_liq, &rho_vap, &p);
+    real t3 = SELECT(t2, p, NAN);
+    real distance = 647.096 - T;
+    real t4 = 141.4213562373095 * SQRT(distance);
+    real t5 = SELECT(t2, rho_liq, NAN);
+    real t6 = SELECT(t2, rho_vap, NAN);
+    *pressure = SELECT(t1, FMA(20000.0 * (t3 - 22064000.0), distance, 22064000.0), t3);
+    *density_liq = SELECT(t1, FMA(t4, t5 - 322.0, 322.0), t5);
+    *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
 }
 
-LOOP(valid, 1, r[0] = teos_iapws95_valid(IN(0), IN(1)))
+SHORT_LOOP(valid, 1, r[0] = teos_iapws95_valid(IN(0), IN(1)))
 LOOP(helmholtz, 1, r[0] = teos_iapws95_helmholtz(IN(0), IN(1), IN(2), IN(3)))
 LOOP(pressure, 1, r[0] = teos_iapws95_pressure(IN(0), IN(1)))
 LOOP(entropy, 1, r[0] = teos_iapws95_entropy(IN(0), IN(1)))
@@ -1533,4 +434,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "85f489b0c8c9d358", entries)
+TEOS_MODULE(iapws95, "bb0ba5c39de06ff2", entries)

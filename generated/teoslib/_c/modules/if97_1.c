@@ -10,356 +10,64 @@
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
+#include "shared/if97_1_g_order1_fc27ede7.h"
+#include "shared/if97_1_g_order2_4927e3ad.h"
+#include "shared/if97_1_g_order3_6b6fdff7.h"
+#include "shared/if97_1_g_p_262487e0.h"
 
 /* Whether the state is inside the published range. About 34 operations. */
 static real teos_if97_1_valid(real T, real p)
 {
-    const real T_shifted = T - 650.17534844798;
-    const real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
-    const real theta_2 = theta * theta;
-    const real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
-    const real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
-    const real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
-    const real t2 = t1 * t1;
-    const real C_2 = C * C;
-    const mask t3 = AND(AND(AND(LE(273.15, T), LE(T, 623.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(16000000.0 * (t2
-        * t2) * (C_2 * C_2), p));
+    real T_shifted = T - 650.17534844798;
+    real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
+    real theta_2 = theta * theta;
+    real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
+    real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
+    real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
+    real t2 = t1 * t1;
+    real C_2 = C * C;
+    mask t3 = AND(AND(AND(LE(273.15, T), LE(T, 623.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(16000000.0 * (t2 * t2)
+        * (C_2 * C_2), p));
     return SELECT(t3, 1.0, 0.0);
 }
 
-/* if97_1.g, differentiated as each result's name says. About 449 operations. */
-static void k_if97_1_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real
-    *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
-        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
-        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
-        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
-        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
-        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = t35 * t1;
-    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
-        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
-        67.53496672128112) * t37;
-    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
-        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
-        t38);
-    const real t40 = 1.0 / T;
-    const real t41 = t40 * t40;
-    const real t42 = -1386.0 * t41;
-    const real t43 = t6 * t2;
-    const real t44 = t43 * t43;
-    const real t45 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
-        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t46 = FMA(FMA(FMA(FMA(t45, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
-        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
-        0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t47 = FMA(FMA(t46, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t48 = FMA(FMA(t47, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
-        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
-        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
-    const real g_tau = t44 * (t48 * T);
-    const real t49 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t50 = FMA(FMA(FMA(FMA(t49, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
-        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
-        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t51 = FMA(FMA(t50, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
-        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
-        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t52 = FMA(t51, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
-        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27);
-    const real t53 = t41 * t40;
-    const real t54 = 2772.0 * t53;
-    const real g_T_tau = t44 * t48;
-    const real t55 = t44 * t2;
-    const real t56 = FMA(FMA(FMA(FMA(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
-        -8.602056039066997e-18 * t9), t8, 1.8013188288136033e-17 * t10), t13, 6.628658574875055e-15 * t16);
-    const real t57 = FMA(FMA(FMA(FMA(t56, t11, -2.760989492522208e-13 * t19), t20, FMA(-3.3776530702276266e-06, t15,
-        -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8, FMA(FMA(-5.9571731261972804e-09, t19,
-        -0.0018046928290869088), t10, -0.031049551973614822) * t31);
-    const real t58 = FMA(FMA(FMA(t57, t8, FMA(-1.1797314588227597e-05, t16, -0.29241959533516787) * t33), t8,
-        FMA(FMA(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) * t35), t8,
-        FMA(FMA(FMA(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275), t9, 11.762992595896888)
-        * t27);
-    const real t59 = FMA(t58, t8, FMA(FMA(FMA(FMA(FMA(7.496532663559241, t1, -92.02690277300279), t1,
-        436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1, 405.20980032768676) * t37);
-    const real g_tau_tau = t55 * (t59 * T);
-    const real t60 = FMA(t42, g_tau_tau, g_T_tau);
-    const real t61 = -8.384754990925589e-05 * t41;
-    const real t62 = FMA(FMA(FMA(FMA(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
-        -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
-    const real t63 = FMA(FMA(FMA(FMA(t62, t11, -1.9326926447655456e-13 * t19), t20, FMA(-3.860174937403002e-06, t15,
-        -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8, FMA(FMA(2.6476325005321247e-09, t19,
-        -0.0024062571054492116), t10, -0.020699701315743217) * t31);
-    const real t64 = FMA(FMA(t63, t8, FMA(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
-        FMA(FMA(FMA(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
-        -1.3066074580596376) * t35);
-    const real t65 = FMA(t64, t8, FMA(FMA(FMA(FMA(0.07315882800128974, t9, 10.080520361100122), t9, -8.764410224574048),
-        t18, -1.9612275575544094), t9, 1.1762992595896888) * t27);
-    const real g_pi_tau = t44 * (t65 * T);
-    const real t66 = FMA(FMA(FMA(FMA(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8, -4.797300483325825e-18
-        * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
-    const real t67 = FMA(FMA(FMA(FMA(t66, t11, -1.332891479148652e-13 * t19), t20, FMA(-4.503537426970169e-06, t15,
-        -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8, FMA(FMA(-7.942897501596375e-10, t19,
-        -0.0036093856581738176), t10, -0.01241982078944593) * t31);
-    const real t68 = FMA(FMA(t67, t8, FMA(FMA(-2.3594629176455192e-06, t18, -0.007828624986581463), t14,
-        -0.08772587860055035) * t33), t8, FMA(FMA(FMA(FMA(-6.710126172248674e-13, t22, -0.004074521861632806), t9,
-        0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
-    const real t69 = t41 * t41;
-    const real g_T_tau_tau = t55 * t59;
-    const real t70 = t5 * t2;
-    const real t71 = t70 * t70;
-    const real t72 = FMA(FMA(FMA(FMA(3.1965508441771717e-18, t8, -5.794695022550441e-17 * t1), t8, 3.526842976017469e-16
-        * t9), t8, -7.205275315254413e-16 * t10), t13, -2.1874573297087683e-13 * t16);
-    const real t73 = FMA(FMA(FMA(FMA(t72, t11, 8.559067426818845e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
-        0.001008529466907123) * t24), t12, 0.13463746194860898 * t28), t8, FMA(FMA(-4.7657385009578243e-08, t19,
-        0.007218771316347635), t10, 0.21734686381530377) * t31);
-    const real t74 = FMA(FMA(FMA(t73, t8, FMA(-4.7189258352910386e-05, t16, 1.754517572011007) * t33), t8,
-        FMA(FMA(-1.3688657391387295e-09, t22, -0.012223565584898418), t18, 13.066074580596375) * t35), t8,
-        FMA(FMA(FMA(-0.14631765600257948, t14, 52.586461347444285), t18, 141.20838414391747), t9, -129.39291855486576) *
-        t27);
-    const real g_tau_tau_tau = t71 * t71 * (FMA(t74, t8, FMA(FMA(FMA(FMA(22.489597990677723, t1, -184.05380554600558),
-        t1, 436.75235081136395), t14, 2341.2711978847506), t1, -1620.839201310747) * t37) * T);
-    const real t75 = FMA(t54, g_T_tau, FMA(t42, FMA(t54, g_tau_tau, FMA(t42, g_T_tau_tau, t42 * FMA(t42, g_tau_tau_tau,
-        g_T_tau_tau))), -8316.0 * t69 * g_tau));
-    const real g_T_pi_tau = t44 * t65;
-    const real t76 = FMA(FMA(FMA(FMA(2.3788285352016163e-18, t8, -4.2770368023586585e-17 * t1), t8,
-        2.580616811720099e-16 * t9), t8, -5.22382460355945e-16 * t10), t13, -1.5245914722212626e-13 * t16);
-    const real t77 = FMA(FMA(FMA(FMA(t76, t11, 5.798077934296637e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
-        0.000620633518096691) * t24), t12, 0.06731873097430449 * t28), t8, FMA(FMA(2.3828692504789122e-08, t19,
-        0.007218771316347635), t10, 0.12419820789445929) * t31);
-    const real t78 = FMA(FMA(FMA(t77, t8, FMA(3.539194376468279e-05, t16, 0.8772587860055036) * t33), t8,
-        FMA(FMA(1.8251543188516392e-10, t22, 0.024447131169796837), t18, 5.2264298322385505) * t35), t8,
-        FMA(FMA(FMA(0.14631765600257948, t14, 17.528820449148096), t18, 15.689820460435275), t9, -11.762992595896888) *
-        t27);
-    const real g_T_T_p_v2 = FMA(0.00016769509981851179 * t53, g_pi_tau, FMA(t61, g_T_pi_tau, t42 * FMA(t61, t55 * (t78 *
-        T), 6.049606775559589e-08 * g_T_pi_tau)));
-    const real t79 = FMA(FMA(FMA(FMA(1.7558020140773836e-18, t8, -3.1295391236770675e-17 * t1), t8,
-        1.8709471884970717e-16 * t9), t8, -3.7504381769144765e-16 * t10), t13, -1.0481566371521181e-13 * t16);
-    const real t80 = FMA(FMA(FMA(FMA(t79, t11, 3.865385289531091e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
-        0.0003620362188897364) * t24), t12, 0.029919435988579775 * t28), t8, FMA(FMA(-7.942897501596375e-09, t19,
-        0.007218771316347635), t10, 0.062099103947229645) * t31);
-    const real t81 = FMA(FMA(t80, t8, FMA(-1.4156777505873116e-05, t16, 0.3509035144022014) * t33), t8,
-        FMA(FMA(FMA(-1.1407214492822745e-11, t22, -0.012223565584898418), t9, 0.04399394496863217), t14,
-        1.3066074580596376) * t35);
-    const real t82 = FMA(FMA(FMA(FMA(1.2847331810322318e-18, t8, -2.2689158646658737e-17 * t1), t8,
-        1.343244135331231e-16 * t9), t8, -2.6647850204392334e-16 * t10), t13, -7.100415929094994e-14 * t16);
-    const real t83 = FMA(FMA(FMA(FMA(t82, t11, 2.532493810382439e-12 * t19), t20, FMA(2.7021224561821013e-05, t15,
-        0.0001974743012125835) * t24), t12, 0.011219788495717415 * t28), t8, FMA(FMA(1.588579500319275e-09, t19,
-        0.007218771316347635), t10, 0.02483964157889186) * t31);
-    *g = t7 * (t39 * T);
-    *g_T = FMA(t42, g_tau, t7 * t39);
-    *g_p = 6.049606775559589e-08 * (t7 * (t52 * T));
-    *g_T_T = FMA(t54, g_tau, FMA(t42, g_T_tau, t42 * t60));
-    *g_T_p = FMA(t61, g_pi_tau, 6.049606775559589e-08 * (t7 * t52));
-    *g_p_p = 3.659774213889648e-15 * (t7 * (t68 * T));
-    *g_T_T_T = FMA(1920996.0 * t69, g_T_tau_tau, FMA(5544.0 * t53, t60, t75));
-    *g_T_T_p = g_T_T_p_v2;
-    *g_T_p_p = FMA(-5.072447060451053e-12 * t41, t44 * (t81 * T), 3.659774213889648e-15 * (t7 * t68));
-    *g_p_p_p = 2.2140194881365083e-22 * (t7 * (FMA(t83, t8, FMA(FMA(2.3594629176455192e-06, t18, 0.007828624986581463),
-        t14, 0.08772587860055035) * t33) * T));
-}
-
-/* Partial derivative of the specific Gibbs energy, in SI units. About 477 operations. */
+/* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 477 operations. */
 static real teos_if97_1_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
+    mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
-    k_if97_1_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p,
-        &g_p_p_p);
-    const mask t2 = EQ(dT, 2.0);
-    const mask t3 = EQ(dp, 1.0);
-    const mask t4 = EQ(dT, 1.0);
-    const mask t5 = EQ(dp, 2.0);
-    const mask t6 = EQ(dT, 0.0);
-    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
-        SELECT(AND(t6, t1), g, NAN))));
-    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4,
-        t1), g_T, t7))));
+    k_if97_1_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
+    mask t2 = EQ(dT, 2.0);
+    mask t3 = EQ(dp, 1.0);
+    mask t4 = EQ(dT, 1.0);
+    mask t5 = EQ(dp, 2.0);
+    mask t6 = EQ(dT, 0.0);
+    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p, SELECT(AND(t6,
+        t1), g, NAN))));
+    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
+        g_T, t7))));
     return SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8));
-}
-
-/* if97_1.g, differentiated as each result's name says. About 77 operations. */
-static real k_if97_1_g_p(real T, real p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = -(6.049606775559589e-08 * p - 7.1);
-    const real t8 = t1 * t1;
-    const real t9 = t8 * t1;
-    const real t10 = t7 * t7;
-    const real t11 = t10 * t7;
-    const real t12 = t11 * t11;
-    const real t13 = t8 * t8;
-    const real t14 = t13 * t1;
-    const real t15 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t7, -2.6079492697308895e-20 * t1), t7,
-        1.6542415459744224e-19 * t8), t7, -3.5248479106339063e-19 * t9), t12, -1.536886564739176e-16 * (t14 * t14));
-    const real t16 = t9 * t9;
-    const real t17 = t16 * t16;
-    const real t18 = t16 * t1;
-    const real t19 = t18 * t18;
-    const real t20 = t19 * t1;
-    const real t21 = FMA(FMA(t15, t10, 6.664457395743261e-15 * t17), t12 * t12 * t7, FMA(6.43362489567167e-07, t14,
-        4.701769076490084e-06) * (t20 * t20));
-    const real t22 = t13 * t13;
-    const real t23 = t22 * t22;
-    const real t24 = t23 * t23;
-    const real t25 = t22 * t1;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = FMA(FMA(FMA(t21, t11, 0.000934982374643118 * (t24 * t1)), t7, FMA(FMA(2.647632500532125e-10, t17,
-        0.0012031285527246058), t9, 0.0041399402631486434) * t27), t7, FMA(FMA(1.1797314588227596e-06, t16,
-        0.003914312493290732), t13, 0.043862939300275176) * (t27 * t1));
-    const real t29 = t26 * t1;
-    const real t30 = FMA(FMA(t28, t7, FMA(FMA(FMA(FMA(6.710126172248674e-13, t19, 0.004074521861632806), t8,
-        -0.04399394496863217), t1, 0.27693203764564234), t9, 0.4355358193532125) * (t29 * t29)), t7,
-        FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t8, 10.080520361100122), t1, 15.01332483105609), t1,
-        8.764410224574048), t16, 0.28017536536491566), t8, -0.13069991773218764) * t24);
-    return 6.049606775559589e-08 * (t6 * t6 * t2 * (t30 * T));
 }
 
 /* Density. About 78 operations. */
 static real teos_if97_1_density(real T, real p)
 {
-    const real g_p = k_if97_1_g_p(T, p);
+    real g_p = k_if97_1_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 77 operations. */
 static real teos_if97_1_specific_volume(real T, real p)
 {
-    const real g_p = k_if97_1_g_p(T, p);
+    real g_p = k_if97_1_g_p(T, p);
     return g_p;
-}
-
-/* if97_1.g, differentiated as each result's name says. About 175 operations. */
-static void k_if97_1_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
-        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
-        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
-        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
-        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
-        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = t35 * t1;
-    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
-        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
-        67.53496672128112) * t37;
-    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
-        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
-        t38);
-    const real t40 = 1.0 / T;
-    const real t41 = t6 * t2;
-    const real t42 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
-        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t43 = FMA(FMA(FMA(FMA(t42, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
-        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
-        0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t44 = FMA(FMA(t43, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t45 = FMA(FMA(t44, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
-        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
-        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
-    const real t46 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t47 = FMA(FMA(FMA(FMA(t46, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
-        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
-        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t48 = FMA(FMA(t47, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
-        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
-        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t49 = FMA(t48, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
-        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27) * T;
-    *g = t7 * (t39 * T);
-    *g_T = FMA(-1386.0 * (t40 * t40), t41 * t41 * (t45 * T), t7 * t39);
-    *g_p = 6.049606775559589e-08 * (t7 * t49);
 }
 
 /* Specific entropy. About 175 operations. */
 static real teos_if97_1_entropy(real T, real p)
 {
     real unused, g_T, unused_v2;
-    k_if97_1_g_00_10_01(T, p, &unused, &g_T, &unused_v2);
+    k_if97_1_g_order1(T, p, &unused, &g_T, &unused_v2);
     return -g_T;
 }
 
@@ -367,7 +75,7 @@ static real teos_if97_1_entropy(real T, real p)
 static real teos_if97_1_enthalpy(real T, real p)
 {
     real g, g_T, unused;
-    k_if97_1_g_00_10_01(T, p, &g, &g_T, &unused);
+    k_if97_1_g_order1(T, p, &g, &g_T, &unused);
     return FMA(-T, g_T, g);
 }
 
@@ -375,7 +83,7 @@ static real teos_if97_1_enthalpy(real T, real p)
 static real teos_if97_1_internal_energy(real T, real p)
 {
     real g, g_T, g_p;
-    k_if97_1_g_00_10_01(T, p, &g, &g_T, &g_p);
+    k_if97_1_g_order1(T, p, &g, &g_T, &g_p);
     return FMA(-p, g_p, FMA(-T, g_T, g));
 }
 
@@ -383,7 +91,7 @@ static real teos_if97_1_internal_energy(real T, real p)
 static real teos_if97_1_helmholtz_energy(real T, real p)
 {
     real g, unused, g_p;
-    k_if97_1_g_00_10_01(T, p, &g, &unused, &g_p);
+    k_if97_1_g_order1(T, p, &g, &unused, &g_p);
     return FMA(-p, g_p, g);
 }
 
@@ -391,134 +99,15 @@ static real teos_if97_1_helmholtz_energy(real T, real p)
 static real teos_if97_1_gibbs_energy(real T, real p)
 {
     real g, unused, unused_v2;
-    k_if97_1_g_00_10_01(T, p, &g, &unused, &unused_v2);
+    k_if97_1_g_order1(T, p, &g, &unused, &unused_v2);
     return g;
-}
-
-/* if97_1.g, differentiated as each result's name says. About 294 operations. */
-static void k_if97_1_g_00_10_01_20_11_02(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real *g_T_p, real
-    *g_p_p)
-{
-    const real t1 = 1386.0 / T - 1.222;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t3 * t2;
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6 * t2;
-    const real t8 = -(6.049606775559589e-08 * p - 7.1);
-    const real t9 = t1 * t1;
-    const real t10 = t9 * t1;
-    const real t11 = t8 * t8;
-    const real t12 = t11 * t8;
-    const real t13 = t12 * t12;
-    const real t14 = t9 * t9;
-    const real t15 = t14 * t1;
-    const real t16 = t15 * t15;
-    const real t17 = FMA(FMA(FMA(FMA(-4.316979774973897e-23, t8, 8.412739579777062e-22 * t1), t8,
-        -5.5141384865814086e-21 * t9), t8, 1.2154647967703125e-20 * t10), t13, 6.682115498865983e-18 * t16);
-    const real t18 = t10 * t10;
-    const real t19 = t18 * t18;
-    const real t20 = t13 * t13 * t8;
-    const real t21 = t18 * t1;
-    const real t22 = t21 * t21;
-    const real t23 = t22 * t1;
-    const real t24 = t23 * t23;
-    const real t25 = t14 * t14;
-    const real t26 = t25 * t25;
-    const real t27 = t26 * t26;
-    const real t28 = t27 * t1;
-    const real t29 = t25 * t1;
-    const real t30 = t29 * t29;
-    const real t31 = t30 * t30;
-    const real t32 = FMA(FMA(FMA(FMA(t17, t11, -3.173551140830124e-16 * t19), t20, FMA(-8.042031119589587e-08, t15,
-        -5.877211345612605e-07) * t24), t12, -0.0001869964749286236 * t28), t8, FMA(FMA(-6.619081251330313e-11, t19,
-        -0.00030078213818115145), t10, -0.0010349850657871609) * t31);
-    const real t33 = t31 * t1;
-    const real t34 = t30 * t1;
-    const real t35 = t34 * t34;
-    const real t36 = FMA(FMA(t32, t8, FMA(FMA(-3.9324381960758656e-07, t18, -0.0013047708310969107), t14,
-        -0.014620979766758392) * t33), t8, FMA(FMA(FMA(FMA(-3.355063086124337e-13, t22, -0.002037260930816403), t9,
-        0.021996972484316084), t1, -0.13846601882282117), t10, -0.21776790967660625) * t35);
-    const real t37 = t35 * t1;
-    const real t38 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.37482663317796205, t1, -7.668908564416898), t1, 72.79205846856065),
-        t1, -442.10481694551015), t1, 1562.5040805608055), t1, -1733.6579748341933), t1, -390.2118663141251), t1,
-        67.53496672128112) * t37;
-    const real t39 = FMA(FMA(t36, t8, FMA(FMA(FMA(FMA(FMA(-0.02438627600042991, t9, -10.080520361100122), t1,
-        -15.01332483105609), t1, -8.764410224574048), t18, -0.28017536536491566), t9, 0.13069991773218764) * t27), t8,
-        t38);
-    const real t40 = 1.0 / T;
-    const real t41 = t40 * t40;
-    const real t42 = -1386.0 * t41;
-    const real t43 = t6 * t2;
-    const real t44 = t43 * t43;
-    const real t45 = FMA(FMA(FMA(FMA(1.769961707739298e-21, t8, -3.365095831910825e-20 * t1), t8, 2.1505140097667492e-19
-        * t9), t8, -4.618766227727187e-19 * t10), t13, -2.0714558046484546e-16 * t16);
-    const real t46 = FMA(FMA(FMA(FMA(t45, t11, 9.20329830840736e-15 * t19), t20, FMA(4.825218671753753e-07, t15,
-        6.464932480173864e-06) * t24), t12, 0.0014959717994289887 * t28), t8, FMA(FMA(-6.619081251330312e-10, t19,
-        0.0006015642763623029), t10, 0.005174925328935804) * t31);
-    const real t47 = FMA(FMA(t46, t8, FMA(-2.3594629176455192e-06, t16, 0.05848391906703357) * t33), t8,
-        FMA(FMA(FMA(-5.7036072464113724e-12, t22, -0.006111782792449209), t9, 0.021996972484316084), t14,
-        0.6533037290298188) * t35);
-    const real t48 = FMA(FMA(t47, t8, FMA(FMA(FMA(FMA(-0.07315882800128974, t9, -10.080520361100122), t9,
-        8.764410224574048), t18, 1.9612275575544094), t9, -1.1762992595896888) * t27), t8,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.8741331658898102, t1, -30.675634257667593), t1, 218.37617540568198), t1,
-        -884.2096338910203), t1, 1562.5040805608055), t9, 390.2118663141251), t1, -135.06993344256225) * t37);
-    const real g_tau = t44 * (t48 * T);
-    const real t49 = FMA(FMA(FMA(FMA(1.381433527991647e-21, t8, -2.6079492697308895e-20 * t1), t8,
-        1.6542415459744224e-19 * t9), t8, -3.5248479106339063e-19 * t10), t13, -1.536886564739176e-16 * t16);
-    const real t50 = FMA(FMA(FMA(FMA(t49, t11, 6.664457395743261e-15 * t19), t20, FMA(6.43362489567167e-07, t15,
-        4.701769076490084e-06) * t24), t12, 0.000934982374643118 * t28), t8, FMA(FMA(2.647632500532125e-10, t19,
-        0.0012031285527246058), t10, 0.0041399402631486434) * t31);
-    const real t51 = FMA(FMA(t50, t8, FMA(FMA(1.1797314588227596e-06, t18, 0.003914312493290732), t14,
-        0.043862939300275176) * t33), t8, FMA(FMA(FMA(FMA(6.710126172248674e-13, t22, 0.004074521861632806), t9,
-        -0.04399394496863217), t1, 0.27693203764564234), t10, 0.4355358193532125) * t35);
-    const real t52 = FMA(t51, t8, FMA(FMA(FMA(FMA(FMA(0.02438627600042991, t9, 10.080520361100122), t1,
-        15.01332483105609), t1, 8.764410224574048), t18, 0.28017536536491566), t9, -0.13069991773218764) * t27);
-    const real g_T_tau = t44 * t48;
-    const real t53 = FMA(FMA(FMA(FMA(-7.433839172505051e-20, t8, 1.3796892910834383e-18 * t1), t8,
-        -8.602056039066997e-18 * t9), t8, 1.8013188288136033e-17 * t10), t13, 6.628658574875055e-15 * t16);
-    const real t54 = FMA(FMA(FMA(FMA(t53, t11, -2.760989492522208e-13 * t19), t20, FMA(-3.3776530702276266e-06, t15,
-        -7.757918976208637e-05) * t24), t12, -0.013463746194860899 * t28), t8, FMA(FMA(-5.9571731261972804e-09, t19,
-        -0.0018046928290869088), t10, -0.031049551973614822) * t31);
-    const real t55 = FMA(FMA(FMA(t54, t8, FMA(-1.1797314588227597e-05, t16, -0.29241959533516787) * t33), t8,
-        FMA(FMA(-9.125771594258196e-11, t22, -0.012223565584898418), t18, -2.6132149161192753) * t35), t8,
-        FMA(FMA(FMA(-0.14631765600257948, t14, -17.528820449148096), t18, -15.689820460435275), t9, 11.762992595896888)
-        * t27);
-    const real t56 = FMA(t55, t8, FMA(FMA(FMA(FMA(FMA(7.496532663559241, t1, -92.02690277300279), t1,
-        436.75235081136395), t1, -884.2096338910203), t10, -780.4237326282501), t1, 405.20980032768676) * t37) * T;
-    const real g_T_T_v2 = FMA(2772.0 * (t41 * t40), g_tau, FMA(t42, g_T_tau, t42 * FMA(t42, t44 * t2 * t56, g_T_tau)));
-    const real t57 = FMA(FMA(FMA(FMA(-5.663877464765753e-20, t8, 1.0431797078923558e-18 * t1), t8,
-        -6.451542029300248e-18 * t9), t8, 1.3394422060408844e-17 * t10), t13, 4.764348350691446e-15 * t16);
-    const real t58 = FMA(FMA(FMA(FMA(t57, t11, -1.9326926447655456e-13 * t19), t20, FMA(-3.860174937403002e-06, t15,
-        -5.1719459841390915e-05) * t24), t12, -0.007479858997144944 * t28), t8, FMA(FMA(2.6476325005321247e-09, t19,
-        -0.0024062571054492116), t10, -0.020699701315743217) * t31);
-    const real t59 = FMA(FMA(t58, t8, FMA(7.078388752936558e-06, t16, -0.1754517572011007) * t33), t8,
-        FMA(FMA(FMA(1.1407214492822745e-11, t22, 0.012223565584898418), t9, -0.04399394496863217), t14,
-        -1.3066074580596376) * t35);
-    const real g_pi_tau = t44 * (FMA(t59, t8, FMA(FMA(FMA(FMA(0.07315882800128974, t9, 10.080520361100122), t9,
-        -8.764410224574048), t18, -1.9612275575544094), t9, 1.1762992595896888) * t27) * T);
-    const real t60 = FMA(FMA(FMA(FMA(-4.282443936774106e-20, t8, 7.823847809192668e-19 * t1), t8, -4.797300483325825e-18
-        * t9), t8, 9.869574149774938e-18 * t10), t13, 3.3811504424261875e-15 * t16);
-    const real t61 = FMA(FMA(FMA(FMA(t60, t11, -1.332891479148652e-13 * t19), t20, FMA(-4.503537426970169e-06, t15,
-        -3.291238353543058e-05) * t24), t12, -0.003739929498572472 * t28), t8, FMA(FMA(-7.942897501596375e-10, t19,
-        -0.0036093856581738176), t10, -0.01241982078944593) * t31);
-    const real t62 = FMA(FMA(t61, t8, FMA(FMA(-2.3594629176455192e-06, t18, -0.007828624986581463), t14,
-        -0.08772587860055035) * t33), t8, FMA(FMA(FMA(FMA(-6.710126172248674e-13, t22, -0.004074521861632806), t9,
-        0.04399394496863217), t1, -0.27693203764564234), t10, -0.4355358193532125) * t35);
-    *g = t7 * (t39 * T);
-    *g_T = FMA(t42, g_tau, t7 * t39);
-    *g_p = 6.049606775559589e-08 * (t7 * (t52 * T));
-    *g_T_T = g_T_T_v2;
-    *g_T_p = FMA(-8.384754990925589e-05 * t41, g_pi_tau, 6.049606775559589e-08 * (t7 * t52));
-    *g_p_p = 3.659774213889648e-15 * (t7 * (t62 * T));
 }
 
 /* Isobaric specific heat capacity. About 295 operations. */
 static real teos_if97_1_cp(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
     return -T * g_T_T;
 }
 
@@ -526,7 +115,7 @@ static real teos_if97_1_cp(real T, real p)
 static real teos_if97_1_cv(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
     return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
@@ -534,7 +123,7 @@ static real teos_if97_1_cv(real T, real p)
 static real teos_if97_1_sound_speed(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
@@ -542,7 +131,7 @@ static real teos_if97_1_sound_speed(real T, real p)
 static real teos_if97_1_thermal_expansion(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
     return g_T_p / g_p;
 }
 
@@ -550,7 +139,7 @@ static real teos_if97_1_thermal_expansion(real T, real p)
 static real teos_if97_1_isothermal_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
     return -g_p_p / g_p;
 }
 
@@ -558,7 +147,7 @@ static real teos_if97_1_isothermal_compressibility(real T, real p)
 static real teos_if97_1_isentropic_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
@@ -566,7 +155,7 @@ static real teos_if97_1_isentropic_compressibility(real T, real p)
 static real teos_if97_1_pressure_coefficient(real T, real p)
 {
     real unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
     return -g_T_p / g_p_p;
 }
 
@@ -574,14 +163,14 @@ static real teos_if97_1_pressure_coefficient(real T, real p)
 static real teos_if97_1_lapse_rate(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4;
-    k_if97_1_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
+    k_if97_1_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
     return -g_T_p / g_T_T;
 }
 
-LOOP(valid, 1, r[0] = teos_if97_1_valid(IN(0), IN(1)))
+SHORT_LOOP(valid, 1, r[0] = teos_if97_1_valid(IN(0), IN(1)))
 LOOP(gibbs, 1, r[0] = teos_if97_1_gibbs(IN(0), IN(1), IN(2), IN(3)))
-LOOP(density, 1, r[0] = teos_if97_1_density(IN(0), IN(1)))
-LOOP(specific_volume, 1, r[0] = teos_if97_1_specific_volume(IN(0), IN(1)))
+SHORT_LOOP(density, 1, r[0] = teos_if97_1_density(IN(0), IN(1)))
+SHORT_LOOP(specific_volume, 1, r[0] = teos_if97_1_specific_volume(IN(0), IN(1)))
 LOOP(entropy, 1, r[0] = teos_if97_1_entropy(IN(0), IN(1)))
 LOOP(enthalpy, 1, r[0] = teos_if97_1_enthalpy(IN(0), IN(1)))
 LOOP(internal_energy, 1, r[0] = teos_if97_1_internal_energy(IN(0), IN(1)))
@@ -617,4 +206,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "777380c3eb716347", entries)
+TEOS_MODULE(if97_1, "aa0f221b3e3a7ad9", entries)

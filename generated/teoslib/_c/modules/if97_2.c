@@ -10,504 +10,65 @@
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
+#include "shared/if97_2_g_order1_2f05819a.h"
+#include "shared/if97_2_g_order2_7d6d5b55.h"
+#include "shared/if97_2_g_order3_aedf3c6c.h"
+#include "shared/if97_2_g_p_2935efda.h"
 
 /* Whether the state is inside the published range. About 38 operations. */
 static real teos_if97_2_valid(real T, real p)
 {
-    const real T_shifted = T - 650.17534844798;
-    const real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
-    const real theta_2 = theta * theta;
-    const real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
-    const real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
-    const real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
-    const real t2 = t1 * t1;
-    const real C_2 = C * C;
-    const real t3 = SELECT(LE(T, 623.15), 16000000.0 * (t2 * t2) * (C_2 * C_2), FMA(FMA(1019.2970039326, T,
-        -1167185.9879975), T, 348051856.28969));
-    const mask t4 = AND(AND(AND(LE(273.15, T), LE(T, 1073.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(p, t3));
+    real T_shifted = T - 650.17534844798;
+    real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
+    real theta_2 = theta * theta;
+    real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
+    real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
+    real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
+    real t2 = t1 * t1;
+    real C_2 = C * C;
+    real t3 = SELECT(LE(T, 623.15), 16000000.0 * (t2 * t2) * (C_2 * C_2), FMA(FMA(1019.2970039326, T, -1167185.9879975),
+        T, 348051856.28969));
+    mask t4 = AND(AND(AND(LE(273.15, T), LE(T, 1073.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(p, t3));
     return SELECT(t4, 1.0, 0.0);
 }
 
-/* if97_2.g, differentiated as each result's name says. About 669 operations. */
-static void k_if97_2_g_00_10_01_20_11_02_30_21_12_03(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real
-    *g_T_p, real *g_p_p, real *g_T_T_T, real *g_T_T_p, real *g_T_p_p, real *g_p_p_p)
-{
-    const real t1 = 461.526 * T;
-    const real pi = 1e-06 * p;
-    const real t2 = LOG(pi);
-    const real tau = 540.0 / T;
-    const real tau_shifted = tau - 0.5;
-    const real tau_shifted_2 = tau_shifted * tau_shifted;
-    const real tau_shifted_4 = tau_shifted_2 * tau_shifted_2;
-    const real tau_shifted_8 = tau_shifted_4 * tau_shifted_4;
-    const real tau_shifted_9 = tau_shifted_8 * tau_shifted;
-    const real tau_shifted_18 = tau_shifted_9 * tau_shifted_9;
-    const real tau_shifted_3 = tau_shifted_2 * tau_shifted;
-    const real tau_shifted_6 = tau_shifted_3 * tau_shifted_3;
-    const real tau_shifted_7 = tau_shifted_6 * tau_shifted;
-    const real tau_shifted_14 = tau_shifted_7 * tau_shifted_7;
-    const real tau_shifted_12 = tau_shifted_6 * tau_shifted_6;
-    const real tau_shifted_13 = tau_shifted_12 * tau_shifted;
-    const real tau_shifted_26 = tau_shifted_13 * tau_shifted_13;
-    const real tau_shifted_19 = tau_shifted_18 * tau_shifted;
-    const real tau_shifted_38 = tau_shifted_19 * tau_shifted_19;
-    const real tau_shifted_39 = tau_shifted_38 * tau_shifted;
-    const real tau_shifted_52 = tau_shifted_26 * tau_shifted_26;
-    const real tau_shifted_53 = tau_shifted_52 * tau_shifted;
-    const real tau_shifted_5 = tau_shifted_4 * tau_shifted;
-    const real tau_shifted_10 = tau_shifted_5 * tau_shifted_5;
-    const real tau_shifted_20 = tau_shifted_10 * tau_shifted_10;
-    const real tau_shifted_21 = tau_shifted_20 * tau_shifted;
-    const real t3 = FMA(FMA(FMA(FMA(FMA(-9.436970724121e-07, tau_shifted_18, 5.5414715350778e-17), tau_shifted_14,
-        7.3087610595061e-29) * tau_shifted_26, pi, -1.2768608934681e-15 * tau_shifted_39), pi, 3.7826947613457e-06 *
-        tau_shifted_53), pi, -5.9056029685639e-26 * tau_shifted_21);
-    const real tau_shifted_15 = tau_shifted_14 * tau_shifted;
-    const real pi_2 = pi * pi;
-    const real tau_shifted_28 = tau_shifted_14 * tau_shifted_14;
-    const real tau_shifted_56 = tau_shifted_28 * tau_shifted_28;
-    const real tau_shifted_57 = tau_shifted_56 * tau_shifted;
-    const real tau_shifted_29 = tau_shifted_28 * tau_shifted;
-    const real t4 = FMA(FMA(FMA(t3, pi, FMA(FMA(-4.2002467698208e-06, tau_shifted_13, 3.0629316876232e-13),
-        tau_shifted_15, 8.9185845355421e-25) * tau_shifted_20), pi_2, -0.33662250574171 * tau_shifted_57), pi_2,
-        FMA(0.10693031879409, tau_shifted_21, -8.0882908646985e-11) * tau_shifted_29);
-    const real pi_3 = pi_2 * pi;
-    const real pi_6 = pi_3 * pi_3;
-    const real t5 = FMA(FMA(FMA(t4, pi_6, FMA(FMA(-1.0018179379511e-09, tau_shifted_4, -1.0234747095929e-13),
-        tau_shifted_6, 1.0406965210174e-19) * tau_shifted_4), pi, 1.9809712802088e-08 * tau_shifted_13), pi,
-        FMA(-8.2311340897998, tau_shifted_28, 1.1256211360459e-11) * tau_shifted_8);
-    const real tau_shifted_11 = tau_shifted_10 * tau_shifted;
-    const real t6 = FMA(FMA(FMA(t5, pi, FMA(FMA(-0.038946842435739, tau_shifted_14, -1.2621808899101e-06),
-        tau_shifted_11, -5.905956432427e-18)), pi, FMA(FMA(-23.895741934104, tau_shifted_19, -0.0021171472321355),
-        tau_shifted_13, -1.6714766451061e-11) * tau_shifted_3), pi, 2.2922076337661e-06 * tau_shifted_7);
-    const real t7 = FMA(FMA(t6, pi, FMA(FMA(4.8225372718507e-07, tau_shifted, 1.2790717852285e-08), tau_shifted,
-        -7.8847309559367e-10) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.040668253562649, tau_shifted_29,
-        -0.0015033924542148), tau_shifted_3, -3.227767723857e-05), tau_shifted_2, 4.3870667284435e-07), tau_shifted,
-        2.0481737692309e-08));
-    const real t8 = FMA(FMA(FMA(FMA(-0.05032527872793, tau_shifted_3, -0.057581259083432), tau_shifted,
-        -0.045996013696365), tau_shifted, -0.017834862292358), tau_shifted, -0.0017731742473213);
-    const real residual = FMA(FMA(t7, pi, FMA(FMA(FMA(FMA(-2.6674547914087e-05, tau_shifted_29, -0.043797295650573),
-        tau_shifted_3, -0.0039392777243355), tau_shifted_2, -0.00018948987516315), tau_shifted, -3.3032641670203e-05) *
-        tau_shifted), pi, t8) * pi;
-    const mask t9 = EQ(tau, 0.0);
-    const real t10 = 1.0 / tau;
-    const real t11 = t10 * t10;
-    const real t12 = t11 * t11;
-    const real t13 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.021268463753307, tau, -0.28408632460772), tau, 10.086655968018),
-        tau, -9.6927686500217), tau, -4.383951131945), tau, 1.4240819171444), tau, -0.40710498223928), tau,
-        0.071452738081455), tau, -0.005608791128302);
-    const real ideal = SELECT(t9, NAN, t12 * t10) * t13;
-    const real t14 = 1.0 / T;
-    const real t15 = t14 * t14;
-    const real t16 = -540.0 * t15;
-    const real tau_shifted_24 = tau_shifted_12 * tau_shifted_12;
-    const real tau_shifted_25 = tau_shifted_24 * tau_shifted;
-    const real t17 = FMA(FMA(FMA(FMA(FMA(-5.47344301999018e-05, tau_shifted_18, 2.21658861403112e-15), tau_shifted_14,
-        1.900277875471586e-27) * tau_shifted_25, pi, -4.97975748452559e-14 * tau_shifted_38), pi, 0.0002004828223513221
-        * tau_shifted_52), pi, -1.240176623398419e-24 * tau_shifted_20);
-    const real t18 = FMA(FMA(FMA(t17, pi, FMA(FMA(-0.0002016118449513984, tau_shifted_13, 1.07202609066812e-11),
-        tau_shifted_15, 1.78371690710842e-23) * tau_shifted_19), pi_2, -19.18748282727747 * tau_shifted_56), pi_2,
-        FMA(5.3465159397045, tau_shifted_21, -2.345604350762565e-09) * tau_shifted_28);
-    const real t19 = FMA(FMA(FMA(t18, pi_6, FMA(FMA(-1.40254511313154e-08, tau_shifted_4, -1.0234747095929e-12),
-        tau_shifted_6, 4.1627860840696e-19) * tau_shifted_3), pi, 2.57526266427144e-07 * tau_shifted_12), pi,
-        FMA(-296.3208272327928, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_7);
-    const real t20 = FMA(FMA(FMA(t19, pi, FMA(-0.973671060893475, tau_shifted_14, -1.38839897890111e-05) *
-        tau_shifted_10), pi, FMA(FMA(-836.35096769364, tau_shifted_19, -0.033874355714168), tau_shifted_13,
-        -5.0144299353183e-11) * tau_shifted_2), pi, 1.60454534363627e-05 * tau_shifted_6);
-    const real t21 = FMA(FMA(FMA(t20, pi, FMA(FMA(1.44676118155521e-06, tau_shifted, 2.558143570457e-08), tau_shifted,
-        -7.8847309559367e-10)), pi, FMA(FMA(FMA(-1.423388874692715, tau_shifted_29, -0.0090203547252888), tau_shifted_3,
-        -9.683303171571e-05), tau_shifted_2, 4.3870667284435e-07)), pi, FMA(FMA(FMA(FMA(-0.000960283724907132,
-        tau_shifted_29, -0.306581069554011), tau_shifted_3, -0.015757110897342), tau_shifted_2, -0.0003789797503263),
-        tau_shifted, -3.3032641670203e-05));
-    const real t22 = FMA(FMA(FMA(-0.30195167236758, tau_shifted_3, -0.172743777250296), tau_shifted, -0.09199202739273),
-        tau_shifted, -0.017834862292358);
-    const real residual_tau = FMA(t21, pi, t22) * pi;
-    const real t23 = t11 * t10;
-    const real t24 = t23 * t23;
-    const real tau_2 = tau * tau;
-    const real ideal_tau = SELECT(t9, NAN, t24) * FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.063805391259921, tau,
-        -0.56817264921544), tau, 10.086655968018), tau_2, 4.383951131945), tau, -2.8481638342888), tau,
-        1.22131494671784), tau, -0.28581095232582), tau, 0.02804395564151);
-    const real g_tau = t1 * (residual_tau + ideal_tau);
-    const real t25 = FMA(FMA(FMA(FMA(FMA(-2.26487297378904e-05, tau_shifted_18, 1.329953168418672e-15), tau_shifted_14,
-        1.754102654281464e-27) * tau_shifted_26, pi, -2.93678005497663e-14 * tau_shifted_39), pi, 8.32192847496054e-05 *
-        tau_shifted_53), pi, -1.240176623398419e-24 * tau_shifted_21);
-    const real t26 = FMA(FMA(FMA(t25, pi, FMA(FMA(-8.4004935396416e-05, tau_shifted_13, 6.1258633752464e-12),
-        tau_shifted_15, 1.78371690710842e-23) * tau_shifted_20), pi_2, -6.05920510335078 * tau_shifted_57), pi_2,
-        FMA(1.71088510070544, tau_shifted_21, -1.29412653835176e-09) * tau_shifted_29);
-    const real t27 = FMA(FMA(FMA(t26, pi_6, FMA(FMA(-1.0018179379511e-08, tau_shifted_4, -1.0234747095929e-12),
-        tau_shifted_6, 1.0406965210174e-18) * tau_shifted_4), pi, 1.78287415218792e-07 * tau_shifted_13), pi,
-        FMA(-65.8490727183984, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_8);
-    const real t28 = FMA(FMA(FMA(t27, pi, FMA(FMA(-0.272627897050173, tau_shifted_14, -8.8352662293707e-06),
-        tau_shifted_11, -4.1341695026989e-17)), pi, FMA(FMA(-143.374451604624, tau_shifted_19, -0.012702883392813),
-        tau_shifted_13, -1.00288598706366e-10) * tau_shifted_3), pi, 1.14610381688305e-05 * tau_shifted_7);
-    const real t29 = FMA(FMA(t28, pi, FMA(FMA(1.92901490874028e-06, tau_shifted, 5.116287140914e-08), tau_shifted,
-        -3.15389238237468e-09) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.122004760687947, tau_shifted_29,
-        -0.0045101773626444), tau_shifted_3, -9.683303171571e-05), tau_shifted_2, 1.31612001853305e-06), tau_shifted,
-        6.1445213076927e-08));
-    const real t30 = FMA(FMA(FMA(FMA(-5.3349095828174e-05, tau_shifted_29, -0.087594591301146), tau_shifted_3,
-        -0.007878555448671), tau_shifted_2, -0.0003789797503263), tau_shifted, -6.6065283340406e-05) * tau_shifted;
-    const real residual_pi = FMA(FMA(t29, pi, t30), pi, t8);
-    const real t31 = 1.0 / pi;
-    const real t32 = t15 * t14;
-    const real t33 = 1080.0 * t32;
-    const real g_T_tau = FMA(461.526, residual_tau, 461.526 * ideal_tau);
-    const real tau_shifted_36 = tau_shifted_18 * tau_shifted_18;
-    const real tau_shifted_37 = tau_shifted_36 * tau_shifted;
-    const real tau_shifted_50 = tau_shifted_25 * tau_shifted_25;
-    const real tau_shifted_51 = tau_shifted_50 * tau_shifted;
-    const real t34 = FMA(FMA(FMA(FMA(FMA(-0.0031198625213944026, tau_shifted_18, 8.644695594721367e-14), tau_shifted_14,
-        4.750694688678965e-26) * tau_shifted_24, pi, -1.892307844119724e-12 * tau_shifted_37), pi, 0.01042510676226875 *
-        tau_shifted_51), pi, -2.480353246796838e-23 * tau_shifted_19);
-    const real tau_shifted_27 = tau_shifted_26 * tau_shifted;
-    const real tau_shifted_54 = tau_shifted_27 * tau_shifted_27;
-    const real tau_shifted_55 = tau_shifted_54 * tau_shifted;
-    const real t35 = FMA(FMA(FMA(t34, pi, FMA(FMA(-0.009475756712715725, tau_shifted_13, 3.644888708271608e-10),
-        tau_shifted_15, 3.389062123505998e-22) * tau_shifted_18), pi_2, -1074.4990383275383 * tau_shifted_55), pi_2,
-        FMA(261.9792810455205, tau_shifted_21, -6.567692182135183e-08) * tau_shifted_27);
-    const real t36 = FMA(FMA(FMA(t35, pi_6, FMA(FMA(-1.823308647071002e-07, tau_shifted_4, -9.2112723863361e-12),
-        tau_shifted_6, 1.24883582522088e-18) * tau_shifted_2), pi, 3.090315197125728e-06 * tau_shifted_11), pi,
-        FMA(-10371.228953147747, tau_shifted_28, 6.30347836185704e-10) * tau_shifted_6);
-    const real t37 = FMA(FMA(FMA(t36, pi, FMA(-23.3681054614434, tau_shifted_14, -0.000138839897890111) *
-        tau_shifted_9), pi, FMA(FMA(-28435.93290158376, tau_shifted_19, -0.50811533571252), tau_shifted_13,
-        -1.00288598706366e-10) * tau_shifted), pi, 9.62727206181762e-05 * tau_shifted_5);
-    const real t38 = FMA(FMA(FMA(t37, pi, FMA(2.89352236311042e-06, tau_shifted, 2.558143570457e-08)), pi,
-        FMA(FMA(-48.39522173955231, tau_shifted_29, -0.045101773626444), tau_shifted_3, -0.00019366606343142) *
-        tau_shifted), pi, FMA(FMA(FMA(-0.03360993037174962, tau_shifted_29, -1.839486417324066), tau_shifted_3,
-        -0.047271332692026), tau_shifted_2, -0.0003789797503263));
-    const real t39 = FMA(FMA(-1.5097583618379, tau_shifted_3, -0.345487554500592), tau_shifted, -0.09199202739273);
-    const real residual_tau_tau = FMA(t38, pi, t39) * pi;
-    const real ideal_tau_tau = SELECT(t9, NAN, t24 * t10) * FMA(FMA(FMA(FMA(FMA(FMA(0.127610782519842, tau,
-        -0.56817264921544), tau_2 * tau, -8.76790226389), tau, 8.5444915028664), tau, -4.88525978687136), tau,
-        1.4290547616291), tau, -0.16826373384906);
-    const real g_tau_tau = t1 * (residual_tau_tau + ideal_tau_tau);
-    const real t40 = FMA(t16, g_tau_tau, g_T_tau);
-    const real t41 = -0.00054 * t15;
-    const real t42 = FMA(FMA(FMA(FMA(FMA(-0.0013136263247976432, tau_shifted_18, 5.319812673674688e-14), tau_shifted_14,
-        4.5606669011318063e-26) * tau_shifted_25, pi, -1.1453442214408856e-12 * tau_shifted_38), pi,
-        0.0044106220917290865 * tau_shifted_52), pi, -2.60437090913668e-23 * tau_shifted_20);
-    const real t43 = FMA(FMA(FMA(t42, pi, FMA(FMA(-0.004032236899027968, tau_shifted_13, 2.14405218133624e-10),
-        tau_shifted_15, 3.56743381421684e-22) * tau_shifted_19), pi_2, -345.3746908909945 * tau_shifted_56), pi_2,
-        FMA(85.544255035272, tau_shifted_21, -3.752966961220104e-08) * tau_shifted_28);
-    const real t44 = FMA(FMA(FMA(t43, pi_6, FMA(FMA(-1.40254511313154e-07, tau_shifted_4, -1.0234747095929e-11),
-        tau_shifted_6, 4.1627860840696e-18) * tau_shifted_3), pi, 2.317736397844296e-06 * tau_shifted_12), pi,
-        FMA(-2370.5666178623424, tau_shifted_28, 7.20397527069376e-10) * tau_shifted_7);
-    const real t45 = FMA(FMA(FMA(t44, pi, FMA(-6.815697426254325, tau_shifted_14, -9.71879285230777e-05) *
-        tau_shifted_10), pi, FMA(FMA(-5018.10580616184, tau_shifted_19, -0.203246134285008), tau_shifted_13,
-        -3.00865796119098e-10) * tau_shifted_2), pi, 8.02272671818135e-05 * tau_shifted_6);
-    const real t46 = FMA(FMA(FMA(FMA(-0.001920567449814264, tau_shifted_29, -0.613162139108022), tau_shifted_3,
-        -0.031514221794684), tau_shifted_2, -0.0007579595006526), tau_shifted, -6.6065283340406e-05);
-    const real t47 = FMA(FMA(FMA(t45, pi, FMA(FMA(5.78704472622084e-06, tau_shifted, 1.0232574281828e-07), tau_shifted,
-        -3.15389238237468e-09)), pi, FMA(FMA(FMA(-4.270166624078145, tau_shifted_29, -0.0270610641758664),
-        tau_shifted_3, -0.00029049909514713), tau_shifted_2, 1.31612001853305e-06)), pi, t46);
-    const real residual_pi_tau = FMA(t47, pi, t22);
-    const real g_pi_tau = t1 * residual_pi_tau;
-    const real t48 = FMA(FMA(FMA(FMA(FMA(-0.0005209207839714792, tau_shifted_18, 3.058892287362945e-14), tau_shifted_14,
-        4.034436104847367e-26) * tau_shifted_26, pi, -6.460916120948586e-13 * tau_shifted_39), pi, 0.0017476049797417134
-        * tau_shifted_53), pi, -2.480353246796838e-23 * tau_shifted_21);
-    const real t49 = FMA(FMA(FMA(t48, pi, FMA(FMA(-0.001596093772531904, tau_shifted_13, 1.163914041296816e-10),
-        tau_shifted_15, 3.389062123505998e-22) * tau_shifted_20), pi_2, -103.00648675696326 * tau_shifted_57), pi_2,
-        FMA(25.6632765105816, tau_shifted_21, -1.94118980752764e-08) * tau_shifted_29);
-    const real t50 = FMA(FMA(FMA(t49, pi_6, FMA(FMA(-9.0163614415599e-08, tau_shifted_4, -9.2112723863361e-12),
-        tau_shifted_6, 9.3662686891566e-18) * tau_shifted_4), pi, 1.426299321750336e-06 * tau_shifted_13), pi,
-        FMA(-460.9435090287888, tau_shifted_28, 6.30347836185704e-10) * tau_shifted_8);
-    const real t51 = FMA(FMA(FMA(t50, pi, FMA(FMA(-1.635767382301038, tau_shifted_14, -5.30115973762242e-05),
-        tau_shifted_11, -2.48050170161934e-16)), pi, FMA(FMA(-716.87225802312, tau_shifted_19, -0.063514416964065),
-        tau_shifted_13, -5.0144299353183e-10) * tau_shifted_3), pi, 4.5844152675322e-05 * tau_shifted_7);
-    const real t52 = FMA(FMA(FMA(FMA(-0.244009521375894, tau_shifted_29, -0.0090203547252888), tau_shifted_3,
-        -0.00019366606343142), tau_shifted_2, 2.6322400370661e-06), tau_shifted, 1.22890426153854e-07);
-    const real residual_pi_pi = FMA(FMA(FMA(t51, pi, FMA(FMA(5.78704472622084e-06, tau_shifted, 1.5348861422742e-07),
-        tau_shifted, -9.46167714712404e-09) * tau_shifted), pi, t52), pi, t30);
-    const real t53 = t31 * t31;
-    const real t54 = t15 * t15;
-    const real g_T_tau_tau = FMA(461.526, residual_tau_tau, 461.526 * ideal_tau_tau);
-    const real t55 = FMA(FMA(FMA(FMA(-0.17471230119808653, tau_shifted_18, 3.2849843259941197e-12), tau_shifted_14,
-        1.1401667252829516e-24) * (tau_shifted_11 * tau_shifted_11 * tau_shifted), pi, -7.00153902324298e-11 *
-        tau_shifted_36), pi, 0.5316804448757062 * tau_shifted_50);
-    const real t56 = FMA(FMA(t55, pi, -4.712671168913992e-22 * tau_shifted_18), pi, FMA(FMA(-0.43588480878492336,
-        tau_shifted_13, 1.2028132737296306e-08), tau_shifted_15, 6.1003118223107966e-21) * (tau_shifted_8 *
-        tau_shifted_8 * tau_shifted));
-    const real t57 = FMA(FMA(FMA(t56, pi_2, -59097.44710801461 * tau_shifted_54), pi_2, FMA(12575.005490184984,
-        tau_shifted_21, -1.7732768891764992e-06) * tau_shifted_26), pi_6, FMA(FMA(-2.1879703764852022e-06,
-        tau_shifted_4, -7.36901790906888e-11), tau_shifted_6, 2.49767165044176e-18) * tau_shifted);
-    const real t58 = FMA(FMA(FMA(t57, pi, 3.399346716838301e-05 * tau_shifted_10), pi, FMA(-352621.78440702346,
-        tau_shifted_28, 3.782087017114224e-09) * tau_shifted_5), pi, FMA(-537.4664256131982, tau_shifted_14,
-        -0.001249559081010999) * tau_shifted_8);
-    const real t59 = FMA(FMA(FMA(FMA(t58, pi, FMA(FMA(-938385.7857522641, tau_shifted_19, -7.11361469997528),
-        tau_shifted_13, -1.00288598706366e-10)), pi, 0.000481363603090881 * tau_shifted_4), pi, 2.89352236311042e-06),
-        pi, FMA(FMA(-1597.0423174052262, tau_shifted_29, -0.180407094505776), tau_shifted_3, -0.00019366606343142));
-    const real ideal_tau_tau_tau = SELECT(t9, NAN, t12 * t12) * FMA(FMA(FMA(FMA(FMA(0.127610782519842, tau_2 * tau_2,
-        26.30370679167), tau, -34.1779660114656), tau, 24.4262989343568), tau, -8.5743285697746), tau,
-        1.17784613694342);
-    const real t60 = FMA(FMA(t59, pi, FMA(FMA(-1.1427376326394871, tau_shifted_29, -9.19743208662033), tau_shifted_3,
-        -0.094542665384052) * tau_shifted), pi, FMA(-6.0390334473516, tau_shifted_3, -0.345487554500592)) * pi +
-        ideal_tau_tau_tau;
-    const real t61 = FMA(t16, FMA(t33, g_tau_tau, FMA(t16, g_T_tau_tau, t16 * FMA(t16, t1 * t60, g_T_tau_tau))), -3240.0
-        * t54 * g_tau);
-    const real t62 = FMA(FMA(FMA(FMA(FMA(-0.07487670051346566, tau_shifted_18, 2.0747269427331285e-12), tau_shifted_14,
-        1.1401667252829516e-24) * tau_shifted_24, pi, -4.3523080414753655e-11 * tau_shifted_37), pi, 0.22935234876991248
-        * tau_shifted_51), pi, -5.20874181827336e-22 * tau_shifted_19);
-    const real t63 = FMA(FMA(FMA(t62, pi, FMA(FMA(-0.1895151342543145, tau_shifted_13, 7.289777416543216e-09),
-        tau_shifted_15, 6.778124247011996e-21) * tau_shifted_18), pi_2, -19340.98268989569 * tau_shifted_55), pi_2,
-        FMA(4191.668496728328, tau_shifted_21, -1.0508307491416292e-06) * tau_shifted_27);
-    const real t64 = FMA(FMA(FMA(t63, pi_6, FMA(FMA(-1.823308647071002e-06, tau_shifted_4, -9.2112723863361e-11),
-        tau_shifted_6, 1.24883582522088e-17) * tau_shifted_2), pi, 2.7812836774131553e-05 * tau_shifted_11), pi,
-        FMA(-82969.83162518198, tau_shifted_28, 5.042782689485632e-09) * tau_shifted_6);
-    const real t65 = FMA(FMA(FMA(t64, pi, FMA(-163.5767382301038, tau_shifted_14, -0.000971879285230777) *
-        tau_shifted_9), pi, FMA(FMA(-170615.59740950257, tau_shifted_19, -3.04869201427512), tau_shifted_13,
-        -6.01731592238196e-10) * tau_shifted), pi, 0.000481363603090881 * tau_shifted_5);
-    const real t66 = FMA(FMA(FMA(t65, pi, FMA(1.157408945244168e-05, tau_shifted, 1.0232574281828e-07)), pi,
-        FMA(FMA(-145.18566521865694, tau_shifted_29, -0.135305320879332), tau_shifted_3, -0.00058099819029426) *
-        tau_shifted), pi, FMA(FMA(FMA(-0.06721986074349924, tau_shifted_29, -3.678972834648132), tau_shifted_3,
-        -0.094542665384052), tau_shifted_2, -0.0007579595006526));
-    const real g_T_T_p_v2 = FMA(0.00108 * t32, g_pi_tau, FMA(t41, 461.526 * residual_pi_tau, t16 * FMA(t41, t1 *
-        FMA(t66, pi, t39), 0.000461526 * residual_pi_tau)));
-    const real t67 = FMA(FMA(FMA(FMA(FMA(-0.030213405470345792, tau_shifted_18, 1.2235569149451783e-12), tau_shifted_14,
-        1.0489533872603155e-24) * tau_shifted_25, pi, -2.5197572871699484e-11 * tau_shifted_38), pi, 0.09262306392631081
-        * tau_shifted_52), pi, -5.20874181827336e-22 * tau_shifted_20);
-    const real t68 = FMA(FMA(FMA(t67, pi, FMA(FMA(-0.07661250108153139, tau_shifted_13, 4.073699144538856e-09),
-        tau_shifted_15, 6.778124247011996e-21) * tau_shifted_19), pi_2, -5871.369745146906 * tau_shifted_56), pi_2,
-        FMA(1283.16382552908, tau_shifted_21, -5.629450441830156e-07) * tau_shifted_28);
-    const real t69 = FMA(FMA(FMA(t68, pi_6, FMA(FMA(-1.262290601818386e-06, tau_shifted_4, -9.2112723863361e-11),
-        tau_shifted_6, 3.74650747566264e-17) * tau_shifted_3), pi, 1.8541891182754367e-05 * tau_shifted_12), pi,
-        FMA(-16593.966325036396, tau_shifted_28, 5.042782689485632e-09) * tau_shifted_7);
-    const real t70 = FMA(FMA(FMA(t69, pi, FMA(-40.89418455752595, tau_shifted_14, -0.0005831275711384662) *
-        tau_shifted_10), pi, FMA(FMA(-25090.5290308092, tau_shifted_19, -1.01623067142504), tau_shifted_13,
-        -1.50432898059549e-09) * tau_shifted_2), pi, 0.000320909068727254 * tau_shifted_6);
-    const real residual_pi_pi_tau = FMA(FMA(FMA(t70, pi, FMA(FMA(1.736113417866252e-05, tau_shifted,
-        3.0697722845484e-07), tau_shifted, -9.46167714712404e-09)), pi, FMA(FMA(FMA(-8.54033324815629, tau_shifted_29,
-        -0.0541221283517328), tau_shifted_3, -0.00058099819029426), tau_shifted_2, 2.6322400370661e-06)), pi, t46);
-    const real t71 = FMA(FMA(FMA(FMA(FMA(-0.011460257247372542, tau_shifted_18, 6.729563032198481e-13), tau_shifted_14,
-        8.875759430664209e-25) * tau_shifted_26, pi, -1.356792385399203e-11 * tau_shifted_39), pi, 0.034952099594834266
-        * tau_shifted_53), pi, -4.712671168913992e-22 * tau_shifted_21);
-    const real t72 = FMA(FMA(FMA(t71, pi, FMA(FMA(-0.028729687905574272, tau_shifted_13, 2.0950452743342688e-09),
-        tau_shifted_15, 6.1003118223107966e-21) * tau_shifted_20), pi_2, -1648.103788111412 * tau_shifted_57), pi_2,
-        FMA(359.2858711481424, tau_shifted_21, -2.717665730538696e-07) * tau_shifted_29);
-    const real t73 = FMA(FMA(FMA(t72, pi_6, FMA(FMA(-7.21308915324792e-07, tau_shifted_4, -7.36901790906888e-11),
-        tau_shifted_6, 7.49301495132528e-17) * tau_shifted_4), pi, 9.984095252252352e-06 * tau_shifted_13), pi,
-        FMA(-2765.6610541727327, tau_shifted_28, 3.782087017114224e-09) * tau_shifted_8);
-    const real t74 = FMA(FMA(FMA(t73, pi, FMA(FMA(-8.17883691150519, tau_shifted_14, -0.000265057986881121),
-        tau_shifted_11, -1.24025085080967e-15)), pi, FMA(FMA(-2867.48903209248, tau_shifted_19, -0.25405766785626),
-        tau_shifted_13, -2.00577197412732e-09) * tau_shifted_3), pi, 0.000137532458025966 * tau_shifted_7);
-    const real g_pi_pi_pi = t1 * FMA(2.0, t53 * t31, FMA(FMA(t74, pi, FMA(FMA(1.157408945244168e-05, tau_shifted,
-        3.0697722845484e-07), tau_shifted, -1.892335429424808e-08) * tau_shifted), pi, t52));
-    *g = t1 * (t2 + (residual + ideal));
-    *g_T = FMA(t16, g_tau, FMA(461.526, t2, FMA(461.526, residual, 461.526 * ideal)));
-    *g_p = 1e-06 * (t1 * (residual_pi + t31));
-    *g_T_T = FMA(t33, g_tau, FMA(t16, g_T_tau, t16 * t40));
-    *g_T_p = FMA(t41, g_pi_tau, 1e-06 * FMA(461.526, residual_pi, 461.526 * t31));
-    *g_p_p = 1e-12 * (t1 * (residual_pi_pi - t53));
-    *g_T_T_T = FMA(291600.0 * t54, g_T_tau_tau, FMA(2160.0 * t32, t40, FMA(t33, g_T_tau, t61)));
-    *g_T_T_p = g_T_T_p_v2;
-    *g_T_p_p = FMA(-5.4e-10 * t15, t1 * residual_pi_pi_tau, 1e-12 * FMA(461.526, residual_pi_pi, -461.526 * t53));
-    *g_p_p_p = 1e-18 * g_pi_pi_pi;
-}
-
-/* Partial derivative of the specific Gibbs energy, in SI units. About 697 operations. */
+/* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 697 operations. */
 static real teos_if97_2_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
+    mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
-    k_if97_2_g_00_10_01_20_11_02_30_21_12_03(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p,
-        &g_p_p_p);
-    const mask t2 = EQ(dT, 2.0);
-    const mask t3 = EQ(dp, 1.0);
-    const mask t4 = EQ(dT, 1.0);
-    const mask t5 = EQ(dp, 2.0);
-    const mask t6 = EQ(dT, 0.0);
-    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
-        SELECT(AND(t6, t1), g, NAN))));
-    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4,
-        t1), g_T, t7))));
+    k_if97_2_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
+    mask t2 = EQ(dT, 2.0);
+    mask t3 = EQ(dp, 1.0);
+    mask t4 = EQ(dT, 1.0);
+    mask t5 = EQ(dp, 2.0);
+    mask t6 = EQ(dT, 0.0);
+    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p, SELECT(AND(t6,
+        t1), g, NAN))));
+    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
+        g_T, t7))));
     return SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8));
-}
-
-/* if97_2.g, differentiated as each result's name says. About 94 operations. */
-static real k_if97_2_g_p(real T, real p)
-{
-    const real tau_shifted = 540.0 / T - 0.5;
-    const real tau_shifted_2 = tau_shifted * tau_shifted;
-    const real tau_shifted_4 = tau_shifted_2 * tau_shifted_2;
-    const real tau_shifted_8 = tau_shifted_4 * tau_shifted_4;
-    const real tau_shifted_9 = tau_shifted_8 * tau_shifted;
-    const real tau_shifted_18 = tau_shifted_9 * tau_shifted_9;
-    const real tau_shifted_3 = tau_shifted_2 * tau_shifted;
-    const real tau_shifted_6 = tau_shifted_3 * tau_shifted_3;
-    const real tau_shifted_7 = tau_shifted_6 * tau_shifted;
-    const real tau_shifted_14 = tau_shifted_7 * tau_shifted_7;
-    const real tau_shifted_13 = tau_shifted_6 * tau_shifted_6 * tau_shifted;
-    const real tau_shifted_26 = tau_shifted_13 * tau_shifted_13;
-    const real pi = 1e-06 * p;
-    const real tau_shifted_19 = tau_shifted_18 * tau_shifted;
-    const real t1 = FMA(FMA(FMA(FMA(-2.26487297378904e-05, tau_shifted_18, 1.329953168418672e-15), tau_shifted_14,
-        1.754102654281464e-27) * tau_shifted_26, pi, -2.93678005497663e-14 * (tau_shifted_19 * tau_shifted_19 *
-        tau_shifted)), pi, 8.32192847496054e-05 * (tau_shifted_26 * tau_shifted_26 * tau_shifted));
-    const real tau_shifted_5 = tau_shifted_4 * tau_shifted;
-    const real tau_shifted_10 = tau_shifted_5 * tau_shifted_5;
-    const real tau_shifted_20 = tau_shifted_10 * tau_shifted_10;
-    const real tau_shifted_21 = tau_shifted_20 * tau_shifted;
-    const real pi_2 = pi * pi;
-    const real tau_shifted_28 = tau_shifted_14 * tau_shifted_14;
-    const real t2 = FMA(FMA(FMA(t1, pi, -1.240176623398419e-24 * tau_shifted_21), pi, FMA(FMA(-8.4004935396416e-05,
-        tau_shifted_13, 6.1258633752464e-12), tau_shifted_14 * tau_shifted, 1.78371690710842e-23) * tau_shifted_20),
-        pi_2, -6.05920510335078 * (tau_shifted_28 * tau_shifted_28 * tau_shifted));
-    const real tau_shifted_29 = tau_shifted_28 * tau_shifted;
-    const real pi_3 = pi_2 * pi;
-    const real t3 = FMA(FMA(t2, pi_2, FMA(1.71088510070544, tau_shifted_21, -1.29412653835176e-09) * tau_shifted_29),
-        pi_3 * pi_3, FMA(FMA(-1.0018179379511e-08, tau_shifted_4, -1.0234747095929e-12), tau_shifted_6,
-        1.0406965210174e-18) * tau_shifted_4);
-    const real t4 = FMA(FMA(FMA(t3, pi, 1.78287415218792e-07 * tau_shifted_13), pi, FMA(-65.8490727183984,
-        tau_shifted_28, 9.0049690883672e-11) * tau_shifted_8), pi, FMA(FMA(-0.272627897050173, tau_shifted_14,
-        -8.8352662293707e-06), tau_shifted_10 * tau_shifted, -4.1341695026989e-17));
-    const real t5 = FMA(FMA(FMA(t4, pi, FMA(FMA(-143.374451604624, tau_shifted_19, -0.012702883392813), tau_shifted_13,
-        -1.00288598706366e-10) * tau_shifted_3), pi, 1.14610381688305e-05 * tau_shifted_7), pi,
-        FMA(FMA(1.92901490874028e-06, tau_shifted, 5.116287140914e-08), tau_shifted, -3.15389238237468e-09) *
-        tau_shifted);
-    const real t6 = FMA(FMA(t5, pi, FMA(FMA(FMA(FMA(-0.122004760687947, tau_shifted_29, -0.0045101773626444),
-        tau_shifted_3, -9.683303171571e-05), tau_shifted_2, 1.31612001853305e-06), tau_shifted, 6.1445213076927e-08)),
-        pi, FMA(FMA(FMA(FMA(-5.3349095828174e-05, tau_shifted_29, -0.087594591301146), tau_shifted_3,
-        -0.007878555448671), tau_shifted_2, -0.0003789797503263), tau_shifted, -6.6065283340406e-05) * tau_shifted);
-    const real g_pi = 461.526 * T * (FMA(t6, pi, FMA(FMA(FMA(FMA(-0.05032527872793, tau_shifted_3, -0.057581259083432),
-        tau_shifted, -0.045996013696365), tau_shifted, -0.017834862292358), tau_shifted, -0.0017731742473213)) + 1.0 /
-        pi);
-    return 1e-06 * g_pi;
 }
 
 /* Density. About 95 operations. */
 static real teos_if97_2_density(real T, real p)
 {
-    const real g_p = k_if97_2_g_p(T, p);
+    real g_p = k_if97_2_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 94 operations. */
 static real teos_if97_2_specific_volume(real T, real p)
 {
-    const real g_p = k_if97_2_g_p(T, p);
+    real g_p = k_if97_2_g_p(T, p);
     return g_p;
-}
-
-/* if97_2.g, differentiated as each result's name says. About 261 operations. */
-static void k_if97_2_g_00_10_01(real T, real p, real *g, real *g_T, real *g_p)
-{
-    const real t1 = 461.526 * T;
-    const real pi = 1e-06 * p;
-    const real t2 = LOG(pi);
-    const real tau = 540.0 / T;
-    const real tau_shifted = tau - 0.5;
-    const real tau_shifted_2 = tau_shifted * tau_shifted;
-    const real tau_shifted_4 = tau_shifted_2 * tau_shifted_2;
-    const real tau_shifted_8 = tau_shifted_4 * tau_shifted_4;
-    const real tau_shifted_9 = tau_shifted_8 * tau_shifted;
-    const real tau_shifted_18 = tau_shifted_9 * tau_shifted_9;
-    const real tau_shifted_3 = tau_shifted_2 * tau_shifted;
-    const real tau_shifted_6 = tau_shifted_3 * tau_shifted_3;
-    const real tau_shifted_7 = tau_shifted_6 * tau_shifted;
-    const real tau_shifted_14 = tau_shifted_7 * tau_shifted_7;
-    const real tau_shifted_12 = tau_shifted_6 * tau_shifted_6;
-    const real tau_shifted_13 = tau_shifted_12 * tau_shifted;
-    const real tau_shifted_26 = tau_shifted_13 * tau_shifted_13;
-    const real tau_shifted_19 = tau_shifted_18 * tau_shifted;
-    const real tau_shifted_38 = tau_shifted_19 * tau_shifted_19;
-    const real tau_shifted_39 = tau_shifted_38 * tau_shifted;
-    const real tau_shifted_52 = tau_shifted_26 * tau_shifted_26;
-    const real tau_shifted_53 = tau_shifted_52 * tau_shifted;
-    const real tau_shifted_5 = tau_shifted_4 * tau_shifted;
-    const real tau_shifted_10 = tau_shifted_5 * tau_shifted_5;
-    const real tau_shifted_20 = tau_shifted_10 * tau_shifted_10;
-    const real tau_shifted_21 = tau_shifted_20 * tau_shifted;
-    const real t3 = FMA(FMA(FMA(FMA(FMA(-9.436970724121e-07, tau_shifted_18, 5.5414715350778e-17), tau_shifted_14,
-        7.3087610595061e-29) * tau_shifted_26, pi, -1.2768608934681e-15 * tau_shifted_39), pi, 3.7826947613457e-06 *
-        tau_shifted_53), pi, -5.9056029685639e-26 * tau_shifted_21);
-    const real tau_shifted_15 = tau_shifted_14 * tau_shifted;
-    const real pi_2 = pi * pi;
-    const real tau_shifted_28 = tau_shifted_14 * tau_shifted_14;
-    const real tau_shifted_56 = tau_shifted_28 * tau_shifted_28;
-    const real tau_shifted_57 = tau_shifted_56 * tau_shifted;
-    const real tau_shifted_29 = tau_shifted_28 * tau_shifted;
-    const real t4 = FMA(FMA(FMA(t3, pi, FMA(FMA(-4.2002467698208e-06, tau_shifted_13, 3.0629316876232e-13),
-        tau_shifted_15, 8.9185845355421e-25) * tau_shifted_20), pi_2, -0.33662250574171 * tau_shifted_57), pi_2,
-        FMA(0.10693031879409, tau_shifted_21, -8.0882908646985e-11) * tau_shifted_29);
-    const real pi_3 = pi_2 * pi;
-    const real pi_6 = pi_3 * pi_3;
-    const real t5 = FMA(FMA(FMA(t4, pi_6, FMA(FMA(-1.0018179379511e-09, tau_shifted_4, -1.0234747095929e-13),
-        tau_shifted_6, 1.0406965210174e-19) * tau_shifted_4), pi, 1.9809712802088e-08 * tau_shifted_13), pi,
-        FMA(-8.2311340897998, tau_shifted_28, 1.1256211360459e-11) * tau_shifted_8);
-    const real tau_shifted_11 = tau_shifted_10 * tau_shifted;
-    const real t6 = FMA(FMA(FMA(t5, pi, FMA(FMA(-0.038946842435739, tau_shifted_14, -1.2621808899101e-06),
-        tau_shifted_11, -5.905956432427e-18)), pi, FMA(FMA(-23.895741934104, tau_shifted_19, -0.0021171472321355),
-        tau_shifted_13, -1.6714766451061e-11) * tau_shifted_3), pi, 2.2922076337661e-06 * tau_shifted_7);
-    const real t7 = FMA(FMA(t6, pi, FMA(FMA(4.8225372718507e-07, tau_shifted, 1.2790717852285e-08), tau_shifted,
-        -7.8847309559367e-10) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.040668253562649, tau_shifted_29,
-        -0.0015033924542148), tau_shifted_3, -3.227767723857e-05), tau_shifted_2, 4.3870667284435e-07), tau_shifted,
-        2.0481737692309e-08));
-    const real t8 = FMA(FMA(FMA(FMA(-0.05032527872793, tau_shifted_3, -0.057581259083432), tau_shifted,
-        -0.045996013696365), tau_shifted, -0.017834862292358), tau_shifted, -0.0017731742473213);
-    const real residual = FMA(FMA(t7, pi, FMA(FMA(FMA(FMA(-2.6674547914087e-05, tau_shifted_29, -0.043797295650573),
-        tau_shifted_3, -0.0039392777243355), tau_shifted_2, -0.00018948987516315), tau_shifted, -3.3032641670203e-05) *
-        tau_shifted), pi, t8) * pi;
-    const mask t9 = EQ(tau, 0.0);
-    const real t10 = 1.0 / tau;
-    const real t11 = t10 * t10;
-    const real t12 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.021268463753307, tau, -0.28408632460772), tau, 10.086655968018),
-        tau, -9.6927686500217), tau, -4.383951131945), tau, 1.4240819171444), tau, -0.40710498223928), tau,
-        0.071452738081455), tau, -0.005608791128302);
-    const real ideal = SELECT(t9, NAN, t11 * t11 * t10) * t12;
-    const real t13 = 1.0 / T;
-    const real t14 = FMA(FMA(FMA(FMA(-5.47344301999018e-05, tau_shifted_18, 2.21658861403112e-15), tau_shifted_14,
-        1.900277875471586e-27) * (tau_shifted_12 * tau_shifted_12 * tau_shifted), pi, -4.97975748452559e-14 *
-        tau_shifted_38), pi, 0.0002004828223513221 * tau_shifted_52);
-    const real t15 = FMA(FMA(FMA(t14, pi, -1.240176623398419e-24 * tau_shifted_20), pi, FMA(FMA(-0.0002016118449513984,
-        tau_shifted_13, 1.07202609066812e-11), tau_shifted_15, 1.78371690710842e-23) * tau_shifted_19), pi_2,
-        -19.18748282727747 * tau_shifted_56);
-    const real t16 = FMA(FMA(FMA(t15, pi_2, FMA(5.3465159397045, tau_shifted_21, -2.345604350762565e-09) *
-        tau_shifted_28), pi_6, FMA(FMA(-1.40254511313154e-08, tau_shifted_4, -1.0234747095929e-12), tau_shifted_6,
-        4.1627860840696e-19) * tau_shifted_3), pi, 2.57526266427144e-07 * tau_shifted_12);
-    const real t17 = FMA(FMA(FMA(t16, pi, FMA(-296.3208272327928, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_7),
-        pi, FMA(-0.973671060893475, tau_shifted_14, -1.38839897890111e-05) * tau_shifted_10), pi,
-        FMA(FMA(-836.35096769364, tau_shifted_19, -0.033874355714168), tau_shifted_13, -5.0144299353183e-11) *
-        tau_shifted_2);
-    const real t18 = FMA(FMA(FMA(t17, pi, 1.60454534363627e-05 * tau_shifted_6), pi, FMA(FMA(1.44676118155521e-06,
-        tau_shifted, 2.558143570457e-08), tau_shifted, -7.8847309559367e-10)), pi, FMA(FMA(FMA(-1.423388874692715,
-        tau_shifted_29, -0.0090203547252888), tau_shifted_3, -9.683303171571e-05), tau_shifted_2, 4.3870667284435e-07));
-    const real t19 = FMA(FMA(t18, pi, FMA(FMA(FMA(FMA(-0.000960283724907132, tau_shifted_29, -0.306581069554011),
-        tau_shifted_3, -0.015757110897342), tau_shifted_2, -0.0003789797503263), tau_shifted, -3.3032641670203e-05)),
-        pi, FMA(FMA(FMA(-0.30195167236758, tau_shifted_3, -0.172743777250296), tau_shifted, -0.09199202739273),
-        tau_shifted, -0.017834862292358));
-    const real t20 = t11 * t10;
-    const real t21 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.063805391259921, tau, -0.56817264921544), tau, 10.086655968018), tau
-        * tau, 4.383951131945), tau, -2.8481638342888), tau, 1.22131494671784), tau, -0.28581095232582), tau,
-        0.02804395564151);
-    const real g_T_v2 = FMA(-540.0 * (t13 * t13), t1 * (t19 * pi + SELECT(t9, NAN, t20 * t20) * t21), FMA(461.526, t2,
-        FMA(461.526, residual, 461.526 * ideal)));
-    const real t22 = FMA(FMA(FMA(FMA(FMA(-2.26487297378904e-05, tau_shifted_18, 1.329953168418672e-15), tau_shifted_14,
-        1.754102654281464e-27) * tau_shifted_26, pi, -2.93678005497663e-14 * tau_shifted_39), pi, 8.32192847496054e-05 *
-        tau_shifted_53), pi, -1.240176623398419e-24 * tau_shifted_21);
-    const real t23 = FMA(FMA(FMA(t22, pi, FMA(FMA(-8.4004935396416e-05, tau_shifted_13, 6.1258633752464e-12),
-        tau_shifted_15, 1.78371690710842e-23) * tau_shifted_20), pi_2, -6.05920510335078 * tau_shifted_57), pi_2,
-        FMA(1.71088510070544, tau_shifted_21, -1.29412653835176e-09) * tau_shifted_29);
-    const real t24 = FMA(FMA(FMA(t23, pi_6, FMA(FMA(-1.0018179379511e-08, tau_shifted_4, -1.0234747095929e-12),
-        tau_shifted_6, 1.0406965210174e-18) * tau_shifted_4), pi, 1.78287415218792e-07 * tau_shifted_13), pi,
-        FMA(-65.8490727183984, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_8);
-    const real t25 = FMA(FMA(FMA(t24, pi, FMA(FMA(-0.272627897050173, tau_shifted_14, -8.8352662293707e-06),
-        tau_shifted_11, -4.1341695026989e-17)), pi, FMA(FMA(-143.374451604624, tau_shifted_19, -0.012702883392813),
-        tau_shifted_13, -1.00288598706366e-10) * tau_shifted_3), pi, 1.14610381688305e-05 * tau_shifted_7);
-    const real t26 = FMA(FMA(t25, pi, FMA(FMA(1.92901490874028e-06, tau_shifted, 5.116287140914e-08), tau_shifted,
-        -3.15389238237468e-09) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.122004760687947, tau_shifted_29,
-        -0.0045101773626444), tau_shifted_3, -9.683303171571e-05), tau_shifted_2, 1.31612001853305e-06), tau_shifted,
-        6.1445213076927e-08));
-    const real t27 = FMA(FMA(t26, pi, FMA(FMA(FMA(FMA(-5.3349095828174e-05, tau_shifted_29, -0.087594591301146),
-        tau_shifted_3, -0.007878555448671), tau_shifted_2, -0.0003789797503263), tau_shifted, -6.6065283340406e-05) *
-        tau_shifted), pi, t8) + 1.0 / pi;
-    *g = t1 * (t2 + (residual + ideal));
-    *g_T = g_T_v2;
-    *g_p = 1e-06 * (t1 * t27);
 }
 
 /* Specific entropy. About 261 operations. */
 static real teos_if97_2_entropy(real T, real p)
 {
     real unused, g_T, unused_v2;
-    k_if97_2_g_00_10_01(T, p, &unused, &g_T, &unused_v2);
+    k_if97_2_g_order1(T, p, &unused, &g_T, &unused_v2);
     return -g_T;
 }
 
@@ -515,7 +76,7 @@ static real teos_if97_2_entropy(real T, real p)
 static real teos_if97_2_enthalpy(real T, real p)
 {
     real g, g_T, unused;
-    k_if97_2_g_00_10_01(T, p, &g, &g_T, &unused);
+    k_if97_2_g_order1(T, p, &g, &g_T, &unused);
     return FMA(-T, g_T, g);
 }
 
@@ -523,7 +84,7 @@ static real teos_if97_2_enthalpy(real T, real p)
 static real teos_if97_2_internal_energy(real T, real p)
 {
     real g, g_T, g_p;
-    k_if97_2_g_00_10_01(T, p, &g, &g_T, &g_p);
+    k_if97_2_g_order1(T, p, &g, &g_T, &g_p);
     return FMA(-p, g_p, FMA(-T, g_T, g));
 }
 
@@ -531,7 +92,7 @@ static real teos_if97_2_internal_energy(real T, real p)
 static real teos_if97_2_helmholtz_energy(real T, real p)
 {
     real g, unused, g_p;
-    k_if97_2_g_00_10_01(T, p, &g, &unused, &g_p);
+    k_if97_2_g_order1(T, p, &g, &unused, &g_p);
     return FMA(-p, g_p, g);
 }
 
@@ -539,201 +100,15 @@ static real teos_if97_2_helmholtz_energy(real T, real p)
 static real teos_if97_2_gibbs_energy(real T, real p)
 {
     real g, unused, unused_v2;
-    k_if97_2_g_00_10_01(T, p, &g, &unused, &unused_v2);
+    k_if97_2_g_order1(T, p, &g, &unused, &unused_v2);
     return g;
-}
-
-/* if97_2.g, differentiated as each result's name says. About 443 operations. */
-static void k_if97_2_g_00_10_01_20_11_02(real T, real p, real *g, real *g_T, real *g_p, real *g_T_T, real *g_T_p, real
-    *g_p_p)
-{
-    const real t1 = 461.526 * T;
-    const real pi = 1e-06 * p;
-    const real t2 = LOG(pi);
-    const real tau = 540.0 / T;
-    const real tau_shifted = tau - 0.5;
-    const real tau_shifted_2 = tau_shifted * tau_shifted;
-    const real tau_shifted_4 = tau_shifted_2 * tau_shifted_2;
-    const real tau_shifted_8 = tau_shifted_4 * tau_shifted_4;
-    const real tau_shifted_9 = tau_shifted_8 * tau_shifted;
-    const real tau_shifted_18 = tau_shifted_9 * tau_shifted_9;
-    const real tau_shifted_3 = tau_shifted_2 * tau_shifted;
-    const real tau_shifted_6 = tau_shifted_3 * tau_shifted_3;
-    const real tau_shifted_7 = tau_shifted_6 * tau_shifted;
-    const real tau_shifted_14 = tau_shifted_7 * tau_shifted_7;
-    const real tau_shifted_12 = tau_shifted_6 * tau_shifted_6;
-    const real tau_shifted_13 = tau_shifted_12 * tau_shifted;
-    const real tau_shifted_26 = tau_shifted_13 * tau_shifted_13;
-    const real tau_shifted_19 = tau_shifted_18 * tau_shifted;
-    const real tau_shifted_38 = tau_shifted_19 * tau_shifted_19;
-    const real tau_shifted_39 = tau_shifted_38 * tau_shifted;
-    const real tau_shifted_52 = tau_shifted_26 * tau_shifted_26;
-    const real tau_shifted_53 = tau_shifted_52 * tau_shifted;
-    const real tau_shifted_5 = tau_shifted_4 * tau_shifted;
-    const real tau_shifted_10 = tau_shifted_5 * tau_shifted_5;
-    const real tau_shifted_20 = tau_shifted_10 * tau_shifted_10;
-    const real tau_shifted_21 = tau_shifted_20 * tau_shifted;
-    const real t3 = FMA(FMA(FMA(FMA(FMA(-9.436970724121e-07, tau_shifted_18, 5.5414715350778e-17), tau_shifted_14,
-        7.3087610595061e-29) * tau_shifted_26, pi, -1.2768608934681e-15 * tau_shifted_39), pi, 3.7826947613457e-06 *
-        tau_shifted_53), pi, -5.9056029685639e-26 * tau_shifted_21);
-    const real tau_shifted_15 = tau_shifted_14 * tau_shifted;
-    const real pi_2 = pi * pi;
-    const real tau_shifted_28 = tau_shifted_14 * tau_shifted_14;
-    const real tau_shifted_56 = tau_shifted_28 * tau_shifted_28;
-    const real tau_shifted_57 = tau_shifted_56 * tau_shifted;
-    const real tau_shifted_29 = tau_shifted_28 * tau_shifted;
-    const real t4 = FMA(FMA(FMA(t3, pi, FMA(FMA(-4.2002467698208e-06, tau_shifted_13, 3.0629316876232e-13),
-        tau_shifted_15, 8.9185845355421e-25) * tau_shifted_20), pi_2, -0.33662250574171 * tau_shifted_57), pi_2,
-        FMA(0.10693031879409, tau_shifted_21, -8.0882908646985e-11) * tau_shifted_29);
-    const real pi_3 = pi_2 * pi;
-    const real pi_6 = pi_3 * pi_3;
-    const real t5 = FMA(FMA(FMA(t4, pi_6, FMA(FMA(-1.0018179379511e-09, tau_shifted_4, -1.0234747095929e-13),
-        tau_shifted_6, 1.0406965210174e-19) * tau_shifted_4), pi, 1.9809712802088e-08 * tau_shifted_13), pi,
-        FMA(-8.2311340897998, tau_shifted_28, 1.1256211360459e-11) * tau_shifted_8);
-    const real tau_shifted_11 = tau_shifted_10 * tau_shifted;
-    const real t6 = FMA(FMA(FMA(t5, pi, FMA(FMA(-0.038946842435739, tau_shifted_14, -1.2621808899101e-06),
-        tau_shifted_11, -5.905956432427e-18)), pi, FMA(FMA(-23.895741934104, tau_shifted_19, -0.0021171472321355),
-        tau_shifted_13, -1.6714766451061e-11) * tau_shifted_3), pi, 2.2922076337661e-06 * tau_shifted_7);
-    const real t7 = FMA(FMA(t6, pi, FMA(FMA(4.8225372718507e-07, tau_shifted, 1.2790717852285e-08), tau_shifted,
-        -7.8847309559367e-10) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.040668253562649, tau_shifted_29,
-        -0.0015033924542148), tau_shifted_3, -3.227767723857e-05), tau_shifted_2, 4.3870667284435e-07), tau_shifted,
-        2.0481737692309e-08));
-    const real t8 = FMA(FMA(FMA(FMA(-0.05032527872793, tau_shifted_3, -0.057581259083432), tau_shifted,
-        -0.045996013696365), tau_shifted, -0.017834862292358), tau_shifted, -0.0017731742473213);
-    const real residual = FMA(FMA(t7, pi, FMA(FMA(FMA(FMA(-2.6674547914087e-05, tau_shifted_29, -0.043797295650573),
-        tau_shifted_3, -0.0039392777243355), tau_shifted_2, -0.00018948987516315), tau_shifted, -3.3032641670203e-05) *
-        tau_shifted), pi, t8) * pi;
-    const mask t9 = EQ(tau, 0.0);
-    const real t10 = 1.0 / tau;
-    const real t11 = t10 * t10;
-    const real t12 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.021268463753307, tau, -0.28408632460772), tau, 10.086655968018),
-        tau, -9.6927686500217), tau, -4.383951131945), tau, 1.4240819171444), tau, -0.40710498223928), tau,
-        0.071452738081455), tau, -0.005608791128302);
-    const real ideal = SELECT(t9, NAN, t11 * t11 * t10) * t12;
-    const real t13 = 1.0 / T;
-    const real t14 = t13 * t13;
-    const real t15 = -540.0 * t14;
-    const real tau_shifted_24 = tau_shifted_12 * tau_shifted_12;
-    const real tau_shifted_25 = tau_shifted_24 * tau_shifted;
-    const real t16 = FMA(FMA(FMA(FMA(FMA(-5.47344301999018e-05, tau_shifted_18, 2.21658861403112e-15), tau_shifted_14,
-        1.900277875471586e-27) * tau_shifted_25, pi, -4.97975748452559e-14 * tau_shifted_38), pi, 0.0002004828223513221
-        * tau_shifted_52), pi, -1.240176623398419e-24 * tau_shifted_20);
-    const real t17 = FMA(FMA(FMA(t16, pi, FMA(FMA(-0.0002016118449513984, tau_shifted_13, 1.07202609066812e-11),
-        tau_shifted_15, 1.78371690710842e-23) * tau_shifted_19), pi_2, -19.18748282727747 * tau_shifted_56), pi_2,
-        FMA(5.3465159397045, tau_shifted_21, -2.345604350762565e-09) * tau_shifted_28);
-    const real t18 = FMA(FMA(FMA(t17, pi_6, FMA(FMA(-1.40254511313154e-08, tau_shifted_4, -1.0234747095929e-12),
-        tau_shifted_6, 4.1627860840696e-19) * tau_shifted_3), pi, 2.57526266427144e-07 * tau_shifted_12), pi,
-        FMA(-296.3208272327928, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_7);
-    const real t19 = FMA(FMA(FMA(t18, pi, FMA(-0.973671060893475, tau_shifted_14, -1.38839897890111e-05) *
-        tau_shifted_10), pi, FMA(FMA(-836.35096769364, tau_shifted_19, -0.033874355714168), tau_shifted_13,
-        -5.0144299353183e-11) * tau_shifted_2), pi, 1.60454534363627e-05 * tau_shifted_6);
-    const real t20 = FMA(FMA(FMA(t19, pi, FMA(FMA(1.44676118155521e-06, tau_shifted, 2.558143570457e-08), tau_shifted,
-        -7.8847309559367e-10)), pi, FMA(FMA(FMA(-1.423388874692715, tau_shifted_29, -0.0090203547252888), tau_shifted_3,
-        -9.683303171571e-05), tau_shifted_2, 4.3870667284435e-07)), pi, FMA(FMA(FMA(FMA(-0.000960283724907132,
-        tau_shifted_29, -0.306581069554011), tau_shifted_3, -0.015757110897342), tau_shifted_2, -0.0003789797503263),
-        tau_shifted, -3.3032641670203e-05));
-    const real t21 = FMA(FMA(FMA(-0.30195167236758, tau_shifted_3, -0.172743777250296), tau_shifted, -0.09199202739273),
-        tau_shifted, -0.017834862292358);
-    const real residual_tau = FMA(t20, pi, t21) * pi;
-    const real t22 = t11 * t10;
-    const real t23 = t22 * t22;
-    const real tau_2 = tau * tau;
-    const real ideal_tau = SELECT(t9, NAN, t23) * FMA(FMA(FMA(FMA(FMA(FMA(FMA(0.063805391259921, tau,
-        -0.56817264921544), tau, 10.086655968018), tau_2, 4.383951131945), tau, -2.8481638342888), tau,
-        1.22131494671784), tau, -0.28581095232582), tau, 0.02804395564151);
-    const real g_tau = t1 * (residual_tau + ideal_tau);
-    const real t24 = FMA(FMA(FMA(FMA(FMA(-2.26487297378904e-05, tau_shifted_18, 1.329953168418672e-15), tau_shifted_14,
-        1.754102654281464e-27) * tau_shifted_26, pi, -2.93678005497663e-14 * tau_shifted_39), pi, 8.32192847496054e-05 *
-        tau_shifted_53), pi, -1.240176623398419e-24 * tau_shifted_21);
-    const real t25 = FMA(FMA(FMA(t24, pi, FMA(FMA(-8.4004935396416e-05, tau_shifted_13, 6.1258633752464e-12),
-        tau_shifted_15, 1.78371690710842e-23) * tau_shifted_20), pi_2, -6.05920510335078 * tau_shifted_57), pi_2,
-        FMA(1.71088510070544, tau_shifted_21, -1.29412653835176e-09) * tau_shifted_29);
-    const real t26 = FMA(FMA(FMA(t25, pi_6, FMA(FMA(-1.0018179379511e-08, tau_shifted_4, -1.0234747095929e-12),
-        tau_shifted_6, 1.0406965210174e-18) * tau_shifted_4), pi, 1.78287415218792e-07 * tau_shifted_13), pi,
-        FMA(-65.8490727183984, tau_shifted_28, 9.0049690883672e-11) * tau_shifted_8);
-    const real t27 = FMA(FMA(FMA(t26, pi, FMA(FMA(-0.272627897050173, tau_shifted_14, -8.8352662293707e-06),
-        tau_shifted_11, -4.1341695026989e-17)), pi, FMA(FMA(-143.374451604624, tau_shifted_19, -0.012702883392813),
-        tau_shifted_13, -1.00288598706366e-10) * tau_shifted_3), pi, 1.14610381688305e-05 * tau_shifted_7);
-    const real t28 = FMA(FMA(t27, pi, FMA(FMA(1.92901490874028e-06, tau_shifted, 5.116287140914e-08), tau_shifted,
-        -3.15389238237468e-09) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.122004760687947, tau_shifted_29,
-        -0.0045101773626444), tau_shifted_3, -9.683303171571e-05), tau_shifted_2, 1.31612001853305e-06), tau_shifted,
-        6.1445213076927e-08));
-    const real t29 = FMA(FMA(FMA(FMA(-5.3349095828174e-05, tau_shifted_29, -0.087594591301146), tau_shifted_3,
-        -0.007878555448671), tau_shifted_2, -0.0003789797503263), tau_shifted, -6.6065283340406e-05) * tau_shifted;
-    const real residual_pi = FMA(FMA(t28, pi, t29), pi, t8);
-    const real t30 = 1.0 / pi;
-    const real g_T_tau = FMA(461.526, residual_tau, 461.526 * ideal_tau);
-    const real t31 = FMA(FMA(FMA(FMA(-0.0031198625213944026, tau_shifted_18, 8.644695594721367e-14), tau_shifted_14,
-        4.750694688678965e-26) * tau_shifted_24, pi, -1.892307844119724e-12 * (tau_shifted_18 * tau_shifted_18 *
-        tau_shifted)), pi, 0.01042510676226875 * (tau_shifted_25 * tau_shifted_25 * tau_shifted));
-    const real tau_shifted_27 = tau_shifted_26 * tau_shifted;
-    const real t32 = FMA(FMA(FMA(t31, pi, -2.480353246796838e-23 * tau_shifted_19), pi, FMA(FMA(-0.009475756712715725,
-        tau_shifted_13, 3.644888708271608e-10), tau_shifted_15, 3.389062123505998e-22) * tau_shifted_18), pi_2,
-        -1074.4990383275383 * (tau_shifted_27 * tau_shifted_27 * tau_shifted));
-    const real t33 = FMA(FMA(FMA(t32, pi_2, FMA(261.9792810455205, tau_shifted_21, -6.567692182135183e-08) *
-        tau_shifted_27), pi_6, FMA(FMA(-1.823308647071002e-07, tau_shifted_4, -9.2112723863361e-12), tau_shifted_6,
-        1.24883582522088e-18) * tau_shifted_2), pi, 3.090315197125728e-06 * tau_shifted_11);
-    const real t34 = FMA(FMA(FMA(t33, pi, FMA(-10371.228953147747, tau_shifted_28, 6.30347836185704e-10) *
-        tau_shifted_6), pi, FMA(-23.3681054614434, tau_shifted_14, -0.000138839897890111) * tau_shifted_9), pi,
-        FMA(FMA(-28435.93290158376, tau_shifted_19, -0.50811533571252), tau_shifted_13, -1.00288598706366e-10) *
-        tau_shifted);
-    const real t35 = FMA(FMA(FMA(t34, pi, 9.62727206181762e-05 * tau_shifted_5), pi, FMA(2.89352236311042e-06,
-        tau_shifted, 2.558143570457e-08)), pi, FMA(FMA(-48.39522173955231, tau_shifted_29, -0.045101773626444),
-        tau_shifted_3, -0.00019366606343142) * tau_shifted);
-    const real residual_tau_tau = FMA(FMA(t35, pi, FMA(FMA(FMA(-0.03360993037174962, tau_shifted_29,
-        -1.839486417324066), tau_shifted_3, -0.047271332692026), tau_shifted_2, -0.0003789797503263)), pi,
-        FMA(FMA(-1.5097583618379, tau_shifted_3, -0.345487554500592), tau_shifted, -0.09199202739273)) * pi;
-    const real ideal_tau_tau = SELECT(t9, NAN, t23 * t10) * FMA(FMA(FMA(FMA(FMA(FMA(0.127610782519842, tau,
-        -0.56817264921544), tau_2 * tau, -8.76790226389), tau, 8.5444915028664), tau, -4.88525978687136), tau,
-        1.4290547616291), tau, -0.16826373384906);
-    const real g_T_T_v2 = FMA(1080.0 * (t14 * t13), g_tau, FMA(t15, g_T_tau, t15 * FMA(t15, t1 * (residual_tau_tau +
-        ideal_tau_tau), g_T_tau)));
-    const real t36 = FMA(FMA(FMA(FMA(FMA(-0.0013136263247976432, tau_shifted_18, 5.319812673674688e-14), tau_shifted_14,
-        4.5606669011318063e-26) * tau_shifted_25, pi, -1.1453442214408856e-12 * tau_shifted_38), pi,
-        0.0044106220917290865 * tau_shifted_52), pi, -2.60437090913668e-23 * tau_shifted_20);
-    const real t37 = FMA(FMA(FMA(t36, pi, FMA(FMA(-0.004032236899027968, tau_shifted_13, 2.14405218133624e-10),
-        tau_shifted_15, 3.56743381421684e-22) * tau_shifted_19), pi_2, -345.3746908909945 * tau_shifted_56), pi_2,
-        FMA(85.544255035272, tau_shifted_21, -3.752966961220104e-08) * tau_shifted_28);
-    const real t38 = FMA(FMA(FMA(t37, pi_6, FMA(FMA(-1.40254511313154e-07, tau_shifted_4, -1.0234747095929e-11),
-        tau_shifted_6, 4.1627860840696e-18) * tau_shifted_3), pi, 2.317736397844296e-06 * tau_shifted_12), pi,
-        FMA(-2370.5666178623424, tau_shifted_28, 7.20397527069376e-10) * tau_shifted_7);
-    const real t39 = FMA(FMA(FMA(t38, pi, FMA(-6.815697426254325, tau_shifted_14, -9.71879285230777e-05) *
-        tau_shifted_10), pi, FMA(FMA(-5018.10580616184, tau_shifted_19, -0.203246134285008), tau_shifted_13,
-        -3.00865796119098e-10) * tau_shifted_2), pi, 8.02272671818135e-05 * tau_shifted_6);
-    const real t40 = FMA(FMA(FMA(t39, pi, FMA(FMA(5.78704472622084e-06, tau_shifted, 1.0232574281828e-07), tau_shifted,
-        -3.15389238237468e-09)), pi, FMA(FMA(FMA(-4.270166624078145, tau_shifted_29, -0.0270610641758664),
-        tau_shifted_3, -0.00029049909514713), tau_shifted_2, 1.31612001853305e-06)), pi,
-        FMA(FMA(FMA(FMA(-0.001920567449814264, tau_shifted_29, -0.613162139108022), tau_shifted_3, -0.031514221794684),
-        tau_shifted_2, -0.0007579595006526), tau_shifted, -6.6065283340406e-05));
-    const real t41 = FMA(FMA(FMA(FMA(FMA(-0.0005209207839714792, tau_shifted_18, 3.058892287362945e-14), tau_shifted_14,
-        4.034436104847367e-26) * tau_shifted_26, pi, -6.460916120948586e-13 * tau_shifted_39), pi, 0.0017476049797417134
-        * tau_shifted_53), pi, -2.480353246796838e-23 * tau_shifted_21);
-    const real t42 = FMA(FMA(FMA(t41, pi, FMA(FMA(-0.001596093772531904, tau_shifted_13, 1.163914041296816e-10),
-        tau_shifted_15, 3.389062123505998e-22) * tau_shifted_20), pi_2, -103.00648675696326 * tau_shifted_57), pi_2,
-        FMA(25.6632765105816, tau_shifted_21, -1.94118980752764e-08) * tau_shifted_29);
-    const real t43 = FMA(FMA(FMA(t42, pi_6, FMA(FMA(-9.0163614415599e-08, tau_shifted_4, -9.2112723863361e-12),
-        tau_shifted_6, 9.3662686891566e-18) * tau_shifted_4), pi, 1.426299321750336e-06 * tau_shifted_13), pi,
-        FMA(-460.9435090287888, tau_shifted_28, 6.30347836185704e-10) * tau_shifted_8);
-    const real t44 = FMA(FMA(FMA(t43, pi, FMA(FMA(-1.635767382301038, tau_shifted_14, -5.30115973762242e-05),
-        tau_shifted_11, -2.48050170161934e-16)), pi, FMA(FMA(-716.87225802312, tau_shifted_19, -0.063514416964065),
-        tau_shifted_13, -5.0144299353183e-10) * tau_shifted_3), pi, 4.5844152675322e-05 * tau_shifted_7);
-    const real t45 = FMA(FMA(t44, pi, FMA(FMA(5.78704472622084e-06, tau_shifted, 1.5348861422742e-07), tau_shifted,
-        -9.46167714712404e-09) * tau_shifted), pi, FMA(FMA(FMA(FMA(-0.244009521375894, tau_shifted_29,
-        -0.0090203547252888), tau_shifted_3, -0.00019366606343142), tau_shifted_2, 2.6322400370661e-06), tau_shifted,
-        1.22890426153854e-07));
-    *g = t1 * (t2 + (residual + ideal));
-    *g_T = FMA(t15, g_tau, FMA(461.526, t2, FMA(461.526, residual, 461.526 * ideal)));
-    *g_p = 1e-06 * (t1 * (residual_pi + t30));
-    *g_T_T = g_T_T_v2;
-    *g_T_p = FMA(-0.00054 * t14, t1 * FMA(t40, pi, t21), 1e-06 * FMA(461.526, residual_pi, 461.526 * t30));
-    *g_p_p = 1e-12 * (t1 * (FMA(t45, pi, t29) - t30 * t30));
 }
 
 /* Isobaric specific heat capacity. About 444 operations. */
 static real teos_if97_2_cp(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, unused_v4, unused_v5;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &unused_v4, &unused_v5);
     return -T * g_T_T;
 }
 
@@ -741,7 +116,7 @@ static real teos_if97_2_cp(real T, real p)
 static real teos_if97_2_cv(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &g_p_p);
     return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
@@ -749,7 +124,7 @@ static real teos_if97_2_cv(real T, real p)
 static real teos_if97_2_sound_speed(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
@@ -757,7 +132,7 @@ static real teos_if97_2_sound_speed(real T, real p)
 static real teos_if97_2_thermal_expansion(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, g_T_p, unused_v4;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &g_T_p, &unused_v4);
     return g_T_p / g_p;
 }
 
@@ -765,7 +140,7 @@ static real teos_if97_2_thermal_expansion(real T, real p)
 static real teos_if97_2_isothermal_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &g_p, &unused_v3, &unused_v4, &g_p_p);
     return -g_p_p / g_p;
 }
 
@@ -773,7 +148,7 @@ static real teos_if97_2_isothermal_compressibility(real T, real p)
 static real teos_if97_2_isentropic_compressibility(real T, real p)
 {
     real unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &g_p, &g_T_T, &g_T_p, &g_p_p);
     return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
@@ -781,7 +156,7 @@ static real teos_if97_2_isentropic_compressibility(real T, real p)
 static real teos_if97_2_pressure_coefficient(real T, real p)
 {
     real unused, unused_v2, unused_v3, unused_v4, g_T_p, g_p_p;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &unused_v3, &unused_v4, &g_T_p, &g_p_p);
     return -g_T_p / g_p_p;
 }
 
@@ -789,14 +164,14 @@ static real teos_if97_2_pressure_coefficient(real T, real p)
 static real teos_if97_2_lapse_rate(real T, real p)
 {
     real unused, unused_v2, unused_v3, g_T_T, g_T_p, unused_v4;
-    k_if97_2_g_00_10_01_20_11_02(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
+    k_if97_2_g_order2(T, p, &unused, &unused_v2, &unused_v3, &g_T_T, &g_T_p, &unused_v4);
     return -g_T_p / g_T_T;
 }
 
-LOOP(valid, 1, r[0] = teos_if97_2_valid(IN(0), IN(1)))
+SHORT_LOOP(valid, 1, r[0] = teos_if97_2_valid(IN(0), IN(1)))
 LOOP(gibbs, 1, r[0] = teos_if97_2_gibbs(IN(0), IN(1), IN(2), IN(3)))
-LOOP(density, 1, r[0] = teos_if97_2_density(IN(0), IN(1)))
-LOOP(specific_volume, 1, r[0] = teos_if97_2_specific_volume(IN(0), IN(1)))
+SHORT_LOOP(density, 1, r[0] = teos_if97_2_density(IN(0), IN(1)))
+SHORT_LOOP(specific_volume, 1, r[0] = teos_if97_2_specific_volume(IN(0), IN(1)))
 LOOP(entropy, 1, r[0] = teos_if97_2_entropy(IN(0), IN(1)))
 LOOP(enthalpy, 1, r[0] = teos_if97_2_enthalpy(IN(0), IN(1)))
 LOOP(internal_energy, 1, r[0] = teos_if97_2_internal_energy(IN(0), IN(1)))
@@ -832,4 +207,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "dfc35d5e5f89e7df", entries)
+TEOS_MODULE(if97_2, "4d79fadd5e221536", entries)

@@ -22,11 +22,11 @@ def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
         raise TypeError(f"{function.title}: of pint's objects, only quantities are accepted, and only as arguments")
     plain = [magnitude(function.title, *pair) for pair in zip(function.arguments, values, strict=True)]
     results = dispatch(call, [*plain, where])
-    if np.dtype(function.dtype).kind == "b":
+    if function.is_test:
         return results
     quantity = type(quantities[0])
     return tuple(
-        result if units.factors(described.unit) is None else quantity(result, _spelled(described.unit))
+        result if units.factors(described.unit) is None else quantity(result, spelled(described.unit))
         for result, described in zip(results, function.results_for(plain), strict=True)
     )
 
@@ -35,7 +35,7 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
     """Return a quantity's numbers in the unit of `argument`, and anything else as it is."""
     if layer(value) != "pint":
         return value
-    unit = _spelled(argument.unit)
+    unit = spelled(argument.unit)
     try:
         if value.units == type(value)(1, unit).units:
             return value.magnitude
@@ -48,7 +48,8 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
         raise
 
 
-def _spelled(unit: str) -> str:
+def spelled(unit: str) -> str:
+    """Return a unit of the tables as pint reads it."""
     factors = units.factors(unit)
     if factors is None:
         return unit
