@@ -116,6 +116,9 @@ class Cases:
             return values, np.abs(nearby - values[..., None]).max(-1)
 
     def _tolerance(self, value: float, noise: float) -> float:
-        """A power of ten, so that it too is the same on most machines."""
+        """Rounded up to 1 or 3 times a power of ten, so that it too is the same on most machines."""
         needed = max(_MARGIN * noise, _LEAST_RELATIVE_TOLERANCE[self._single] * abs(value))
-        return float(f"1e{int(np.ceil(np.log10(needed)))}") if needed else 0.0
+        if not needed:
+            return 0.0
+        exponent = int(np.floor(np.log10(needed)))
+        return next(step for digit in (1, 3, 10, 30) if (step := float(f"{digit}e{exponent}")) >= needed)

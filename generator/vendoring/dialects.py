@@ -30,9 +30,11 @@ from ..targets.dialect import (
 _COMPARISONS = {op: Form(f"{{}} {sign} {{}}", COMPARISON, (SUM, SUM)) for op, sign in (("lt", "<"), ("le", "<="))}
 _EQUALS = Form("{} == {}", COMPARISON, (SUM, SUM))
 
+# What the module and its self-test call their own.
 _FORTRAN_WORDS = """
     abs anint atan2 degree equal exp huge infinity int int32 int64 is_number iteration kind larger log log1p merge nan
     real real32 real64 sin smaller sqrt transfer wp
+    check checked computed missed origins published results trim
 """
 
 

@@ -98,5 +98,5 @@ def _rounded(states: Array, arguments: Sequence[Argument]) -> Array:
     short = np.array([float(f"{value:.{_DIGITS}g}") for value in states.flat]).reshape(states.shape)
     for row, argument in zip(short, arguments, strict=True):
         if argument.range:
-            row[:] = np.clip(row, *map(float, argument.range))
+            row[:] = np.clip(row, float(argument.range[0]), float(argument.range[1]))
     return short

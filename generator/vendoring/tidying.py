@@ -127,7 +127,8 @@ class _Copy:
 
     def _supported(self) -> Node:
         """Whether the orders and choices are among those that the function has."""
-        conditions, orders = [self._graph.node(True)], []
+        conditions = [self._graph.node(True)]
+        orders: list[Node] = []
         limits = self._function.orders if self._function else None
         for node, argument in zip(self._inputs, self._function.arguments if self._function else (), strict=False):
             highest = len(argument.choices) - 1 if argument.choices else None
