@@ -10,7 +10,17 @@ import re
 from importlib import metadata
 from pathlib import Path
 
-GROUPS = ("headline", "water_column", "funnel", "sea_ice_air", "hardware", "vendored", "gsw_functions")
+GROUPS = (
+    "headline",
+    "water_column",
+    "funnel",
+    "sea_ice_air",
+    "hardware",
+    "vendored",
+    "gsw_functions",
+    "toolchain",
+    "accuracy",
+)
 
 
 def machine() -> str:
@@ -26,7 +36,9 @@ def machine() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"default: all of {', '.join(GROUPS)}")
-    groups = parser.parse_args().groups or GROUPS
+    parser.add_argument("--chart", metavar="FILE", help="draw the ratios too")
+    options = parser.parse_args()
+    groups = options.groups or GROUPS
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"there is no group {', '.join(sorted(unknown))}; there are {', '.join(GROUPS)}")
     os.environ["TEOSLIB_NUM_THREADS"] = "1"
@@ -36,6 +48,10 @@ def main() -> None:
         module = importlib.import_module(f"{__package__}.{group}")
         print(f"\n{group}: {module.__doc__}")
         module.run()
+    if options.chart:
+        from .chart import draw
+
+        draw(options.chart)
 
 
 if __name__ == "__main__":

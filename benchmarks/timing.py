@@ -45,6 +45,9 @@ class Comparison:
         return self.peer / self.ours
 
 
+reported: list[Comparison] = []  # for the chart
+
+
 def nanoseconds(*calls: Call, rounds: int = _ROUNDS) -> list[float]:
     """The best time per point of each call. They take turns, so that a busy moment does not favour one."""
     repeats = []
@@ -85,4 +88,5 @@ def report(comparisons: Iterable[Comparison]) -> list[Comparison]:
             flush=True,
         )
         rows.append(row)
+    reported.extend(rows)
     return rows

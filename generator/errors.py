@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import difflib
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 _FRAMES = 8000  # within the usual 8 MB of stack
@@ -23,6 +24,13 @@ class TableError(InputError):
 
     def __reduce__(self) -> tuple[type[TableError], tuple[Path, int | None, str]]:
         return TableError, (self.path, self.line, self.cause)
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
+    nearest = difflib.get_close_matches(name, list(known), 1)
+    return InputError(
+        f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`")
+    )
 
 
 @contextlib.contextmanager

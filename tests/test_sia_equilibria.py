@@ -57,15 +57,13 @@ def test_melting(sweep):
     assert_close(sia.ice_liq_meltingpressure_si(T), p, atol=1e-2)
 
 
-def sea_pressures(sweep, S):
-    """IAPWS-08 reaches 100 MPa for ocean salinities, and holds at low pressure for brines."""
-    high = np.where(S <= 0.042, 1e8, 1e6)
-    return sweep.either(sweep.uniform(100, high), sweep.logarithmic(100, high))
+def sea_pressures(sweep):
+    return sweep.either(sweep.uniform(100, 1e8), sweep.logarithmic(100, 1e8))
 
 
 def test_freezing(sweep):
     S = sweep.salinity()
-    p = sea_pressures(sweep, S)
+    p = sea_pressures(sweep)
     T = sia.sea_ice_freezingtemperature_si(S, p)
     assert_equilibrium("sea ice", T, p, S)
     assert_close(sia.sea_ice_meltingpressure_si(S, T), p, atol=1e-2, S=S)
@@ -87,8 +85,8 @@ def test_evaporation_of_seawater(sweep):
 
 
 def test_osmosis(sweep):
-    S, T = sweep.salinity(), sweep.uniform(262, 313)
-    p = sea_pressures(sweep, S)
+    S, T = sweep.salinity(), sweep.uniform(262, 353)
+    p = sea_pressures(sweep)
     state = sia.sea_liq_eq_at_s_t_p(S, T, p)
     assert_close(sia.sea_chempot_h2o_si(S, T, state.pressure_sea), sia.liq_g_si(0, 0, T, p), atol=1e-6, S=S, T=T, p=p)
     assert_close(state.osmotic_pressure, sia.sea_liq_osmoticpressure_si(S, T, p))
@@ -109,7 +107,7 @@ def test_triple_line_of_seawater(sweep):
 
 def saturated_air(sweep, word):
     """From nearly pure vapour to 5 MPa. Liquid water has no state below 234 K."""
-    T = sweep.uniform(236, 473) if word == "liq" else sweep.uniform(193, TT)
+    T = sweep.uniform(234, 473) if word == "liq" else sweep.uniform(193, TT)
     pure = sia.liq_vap_vapourpressure_si(T) if word == "liq" else sia.ice_vap_sublimationpressure_si(T)
     p = pure * (1 + sweep.either(sweep.logarithmic(1e-6, 5e6 / pure - 1), sweep.uniform(1e-6, 5e6 / pure - 1)))
     return getattr(sia, f"{word}_air_massfraction_air_si")(T, p), T, p, pure
@@ -154,6 +152,12 @@ def test_wet_bulb(sweep, word):
 def test_ice_bulb_of_very_dry_air(backend):
     A = sia.liq_air_a_from_rh_cct_si(0.01, 284.905, 9e4)
     assert sia.ice_air_wetbulb_si(A, 284.905, 9e4) == pytest.approx(273.15, abs=0.015)
+
+
+def test_wet_bulb_of_steam_is_the_boiling_point(sweep):
+    p = sweep.logarithmic(1e3, 1e6)
+    boiling = sia.liq_vap_boilingtemperature_si(p)
+    assert_close(sia.liq_air_wetbulb_si(0, boiling + sweep.uniform(0, 100), p), boiling, atol=1e-8, p=p)
 
 
 def test_air_liquid_and_ice(sweep):

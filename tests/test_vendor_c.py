@@ -2,7 +2,6 @@
 
 import platform
 import re
-import shutil
 
 import numpy as np
 import pytest
@@ -105,8 +104,6 @@ def test_two_prefixes_and_the_header_only_form_share_a_program(small, tmp_path, 
     run(tmp_path / "both")
 
 
-# The CUDA toolkit is too large for CI to install, so this is skipped even there.
-@pytest.mark.skipif(not shutil.which("nvcc"), reason="nvcc is not installed")
 def test_compiles_as_cuda_device_code(mixed, tmp_path):
     (tmp_path / "model.cu").write_text(
         '#define TEOS_HEADER_ONLY\n#define TEOS_QUALIFIER __host__ __device__\n#include "teos.h"\n'
@@ -114,7 +111,7 @@ def test_compiles_as_cuda_device_code(mixed, tmp_path):
         "teos_iapws95_saturation(x[4], x + 5, x + 6, x + 7); }\n"
     )
     flags = ("-ptx", "-DTEOS_REPRODUCIBLE", "-Werror", "all-warnings", "-I", mixed)
-    run("nvcc", *flags, "model.cu", cwd=tmp_path)
+    run(require_tool("nvcc"), *flags, "model.cu", cwd=tmp_path)
     assert "fma.rn.f64" in (tmp_path / "model.ptx").read_text()
 
 

@@ -6,8 +6,8 @@ import argparse
 import inspect
 import re
 
-from ..errors import InputError
-from .lookup import Modules, add_table_option, functions_of, pointwise_of, unknown
+from ..errors import InputError, unknown
+from .lookup import Modules, add_table_option, functions_of, pointwise_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,15 +31,17 @@ def run(options: argparse.Namespace) -> int:
         names = ", ".join(parameter.name for parameter in parameters)
         raise InputError(f"{options.function} takes {names}, not {len(options.values)} values")
     arguments = [_read(text, parameter) for text, parameter in zip(options.values, parameters, strict=False)]
+    pointwise = pointwise_of(module, name)
     try:
         value = functions[name](*arguments)
-    except (ValueError, ImportError) as error:
-        raise InputError(str(error)) from None
-    pointwise = pointwise_of(module, name)
-    if pointwise is None or len(pointwise.results) == 1:
-        print(*value if isinstance(value, tuple) else [value], *_unit(pointwise.results[0].unit if pointwise else ""))
+    except (ValueError, TypeError, ImportError) as error:
+        on_columns = pointwise is None and any(parameter.name == "axis" for parameter in parameters)
+        raise InputError(f"{options.function} needs arrays; call it from Python" if on_columns else str(error)) from None
+    results = pointwise.results_for(arguments) if pointwise else ()
+    if len(results) <= 1:
+        print(*value if isinstance(value, tuple) else [value], *_unit(results[0].unit if results else ""))
     else:
-        for result, field in zip(pointwise.results, value, strict=True):
+        for result, field in zip(results, value, strict=True):
             print(result.name, "=", field, *_unit(result.unit))
     return 0
 

@@ -19,7 +19,7 @@ def run(options: argparse.Namespace) -> int:
     modules = Modules(options.table)
     for name in [options.module] if options.module else modules.names:
         module = modules[name]
-        print(f"{name}: {_summary(module)}")
+        print(f"{name}: {summary_of(module)}")
         rows = []
         for label, function in functions_of(module).items():
             pointwise = pointwise_of(module, label)
@@ -28,12 +28,12 @@ def run(options: argparse.Namespace) -> int:
             else:
                 results = _with_units(pointwise.results) if len(pointwise.results) > 1 else pointwise.results[0].unit
                 rows.append([f"  {name}.{label}({_with_units(pointwise.arguments)})" + (results and f" -> {results}")])
-            rows.append([f"      {_summary(function)}"])
+            rows.append([f"      {summary_of(function)}"])
         print_columns(rows)
     return 0
 
 
-def _summary(documented: Any) -> str:
+def summary_of(documented: Any) -> str:
     return " ".join((documented.__doc__ or "").partition("\n\n")[0].split())
 
 

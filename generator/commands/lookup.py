@@ -3,26 +3,18 @@
 from __future__ import annotations
 
 import argparse
-import difflib
 import importlib
 from collections.abc import Iterable
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..errors import InputError
+from ..errors import unknown
 from ..loading import load
 
 
 def add_table_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--table", type=Path, action="append", default=[], metavar="FILE", help="a table of your own")
-
-
-def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
-    nearest = difflib.get_close_matches(name, list(known), 1)
-    return InputError(
-        f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`")
-    )
 
 
 class Modules:

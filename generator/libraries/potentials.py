@@ -102,7 +102,7 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     state = list(arguments_of(formulation.table).values())[:2]
     module = start_module(formulation, state)
     potential = potential_of(formulation)
-    options = {"region": region_of(formulation), "needs_double": LIQUID_CANCELS if has_two_phases(formulation) else ""}
+    options: dict[str, Any] = {"region": region_of(formulation), "needs_double": LIQUID_CANCELS if has_two_phases(formulation) else ""}
 
     def at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))

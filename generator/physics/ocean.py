@@ -34,7 +34,8 @@ class Ocean:
             raise TableError(self.table.path, self.table.lines.get(self.p.name), cause)
         self.pascals = _PASCALS[unit]
         value = formulation["value"]
-        self.rho: Expr = value(*value.parameters) if value.series or value.where is not None else value.expression
+        is_plain = value.expression is not None and not value.series and value.where is None
+        self.rho: Expr = exactly(value.expression) if is_plain else value(*value.parameters)
         self.specvol: Expr = 1 / self.rho
 
     @property

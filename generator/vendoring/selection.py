@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .. import pipeline
-from ..commands.lookup import unknown
-from ..errors import InputError
+from ..errors import InputError, unknown
 from ..graph.program import Program
 from ..graph.routine import Routine
 from ..physics.interface import Argument, Function, Module

@@ -25,6 +25,8 @@ from .section import Library, Section
 
 _HUMIDITIES = {"wmo": "the ratio of mixing ratios", "cct": "the ratio of mole fractions"}
 _ALL_THREE = ("liquid", "ice", "air")
+# Pure vapour is the limit of ever less dry air; this much moves the wet bulb by 2e-10 K.
+_TRACE_OF_AIR = exactly(1e-11)
 wet = Symbol("wet")
 
 
@@ -80,7 +82,8 @@ def _add_saturation(section: Section, prefix: str, condensate: str, point_name: 
         f"{prefix}_massfraction_air_si", phases, "tp", AIR_FRACTION.called("airfraction", f"dry air in {of}"), A
     )
     section.of_equilibrium(f"{prefix}_condensationpressure_si", phases, "at", quantity("pressure", of), p)
-    section.of_equilibrium(f"{prefix}_{point_name}_si", phases, "ap", quantity("temperature", of, point_name), T)
+    result = Result(point_name, "K", f"{point_name.replace('point', ' point')}: the temperature of {of}")
+    section.of_equilibrium(f"{prefix}_{point_name}_si", phases, "ap", result, T)
     for kind, meaning in _HUMIDITIES.items():
         result = AIR_FRACTION.called(
             "airfraction", f"dry air in air with this relative humidity over {condensate}, as {meaning}"
@@ -114,11 +117,10 @@ def _add_saturation(section: Section, prefix: str, condensate: str, point_name: 
     def wet_bulb(air_fraction: Expr, temperature: Expr, pressure: Expr) -> Expr:
         """Water at the final temperature evaporates until the air is saturated: a cloud with negative condensate."""
         enthalpy = air.at(air_fraction, temperature, pressure).enthalpy
-        return Composite(systems, "air", condensate).with_enthalpy(air_fraction, enthalpy, pressure)[T]
+        trace = maximum(_TRACE_OF_AIR, air_fraction)
+        return Composite(systems, "air", condensate).with_enthalpy(trace, enthalpy, pressure)[T]
 
-    result = quantity(
-        "temperature", f"isobaric adiabatic saturation over {condensate}: the wet-bulb temperature", "wetbulb"
-    )
+    result = Result("wetbulb", "K", f"wet-bulb temperature over {condensate}, that of isobaric adiabatic saturation")
     unsaturated.add(f"{prefix}_wetbulb_si", "a_si t_si p_si", result, wet_bulb)
 
 
@@ -196,7 +198,7 @@ def _add_mixed_cloud(section: Section) -> None:
     for name, level, liquid_share in (("ifl", "freezing", 1), ("iml", "melting", 0)):
         result = quantity("pressure", f"the isentropic {level} level")
         section.add(
-            f"liq_ice_air_{name}_si", "wa_si eta_si", result, lambda *x, s=liquid_share: with_entropy(*x, exactly(s))[p]
+            f"liq_ice_air_{name}_si", "wa_si eta_si", result, lambda x, y, s=liquid_share: with_entropy(x, y, s)[p]
         )
 
 

@@ -17,7 +17,7 @@ def enthalpy_at(parcel: Parcel, composition: Expr, entropy: Expr, pressure: Expr
 
 def add_potential_properties(section: Section, prefix: str, first: object, parcel: Parcel, of: str) -> None:
     for suffix, word in (("temp", "temperature"), ("density", "density"), ("enthalpy", "enthalpy")):
-        result = quantity(word, f"{of} after an isentropic move to the reference pressure", f"potential_{word}")
+        result = quantity(word).called(f"potential_{word}", f"potential {word} of {of}, at the reference pressure")
         section.add(
             f"{prefix}_pot{suffix}_si",
             [first, "t_si", "p_si", "pr_si"],

@@ -38,7 +38,7 @@ def _add_with_pure_phase(section: Section) -> None:
         (
             "vap",
             "vapour",
-            ("boilingtemperature", "vapourpressure"),
+            ("boiling temperature", "vapour pressure"),
             ("seawater", "vapour"),
             ("ssv_si", "ssv_si"),
             "density_sea density_vap enthalpy_evap enthalpy_sea enthalpy_vap entropy_sea entropy_vap pressure salinity "
@@ -47,16 +47,17 @@ def _add_with_pure_phase(section: Section) -> None:
         (
             "ice",
             "ice",
-            ("freezingtemperature", "meltingpressure"),
+            ("freezing temperature", "melting pressure"),
             ("ice", "seawater"),
             ("s_si", "ssi_si"),
             "density_ice density_sea enthalpy_melt volume_melt enthalpy_ice enthalpy_sea entropy_ice entropy_sea "
             "pressure temperature salinity",
         ),
     ):
-        prefix, phases, of = f"sea_{word}", ("seawater", other), f"seawater in equilibrium with {other}"
-        section.of_equilibrium(f"{prefix}_{names[0]}_si", phases, "sp", quantity("temperature", of), T)
-        section.of_equilibrium(f"{prefix}_{names[1]}_si", phases, "st", quantity("pressure", of), p)
+        prefix, phases = f"sea_{word}", ("seawater", other)
+        for name, letters, unit, symbol in zip(names, ("sp", "st"), ("K", "Pa"), (T, p), strict=True):
+            result = Result(name.split()[1], unit, f"{name} of seawater")
+            section.of_equilibrium(f"{prefix}_{name.replace(' ', '')}_si", phases, letters, result, symbol)
         section.of_equilibrium(f"{prefix}_brinesalinity_si", phases, "tp", SALINITY, S)
         record = Record(systems, f"Sea{word.title()}", fields, change)
         section.records(prefix, phases, "sp st tp", record, f"seawater and {other}")

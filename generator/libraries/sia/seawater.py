@@ -160,7 +160,8 @@ def _add_conservative(section: Section, sea: Parcel, heat: HeatVariables) -> Non
     )
 
     def formula(method: str, name: str, factor: Expr, *state: Expr) -> Expr:
-        return factor * getattr(getattr(heat, method)(sea.point(*state), sea.moved(*state, surface)), name)
+        moved = sea.with_entropy(state[0], sea.at(*state).entropy, surface)
+        return factor * getattr(getattr(heat, method)(sea.point(*state), moved), name)
 
     for suffix, word, variable, scale in (
         ("ct", "h", "Conservative Temperature", cp0),

@@ -6,10 +6,11 @@ from functools import partial
 
 from sympy import Expr
 
+from ...physics.interface import Result
 from ...physics.phase import Phase, T, p
 from ...physics.states import Gibbs, Helmholtz
 from ..potentials import explicit_derivatives, positive
-from .records import Record, quantity
+from .records import Record
 from .section import Library
 
 FLUID_PROPERTIES = "cp cv enthalpy entropy expansion gibbs_energy internal_energy kappa_s kappa_t lapserate soundspeed"
@@ -80,10 +81,10 @@ def _add_equilibria(library: Library) -> None:
     ):
         section = library.section(t=library.span(*spans[0]), p=library.span(*spans[1]))
         section.of_equilibrium(
-            f"{prefix}_{names[0]}_si", phases, "t", quantity("pressure", f"{curve} of pure water"), p
+            f"{prefix}_{names[0]}_si", phases, "t", Result("pressure", "Pa", f"{curve} pressure of pure water"), p
         )
         section.of_equilibrium(
-            f"{prefix}_{names[1]}_si", phases, "p", quantity("temperature", f"{curve} of pure water"), T
+            f"{prefix}_{names[1]}_si", phases, "p", Result("temperature", "K", f"{curve} temperature of pure water"), T
         )
         record = Record(library.systems, prefix.title().replace("_", ""), fields, phases)
         section.records(prefix, phases, "p t", record, " and ".join(phases))

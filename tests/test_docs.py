@@ -1,0 +1,58 @@
+"""The manual: its snippets run, its links lead somewhere, and its reference pages are current."""
+
+import re
+import runpy
+import shlex
+import shutil
+import sys
+
+import pytest
+from tools import ROOT, run
+
+from teosgen.targets import output
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# test_cli.py runs the worked example, and compares what it prints.
+RUN_ELSEWHERE = {"new-equation-of-state.md"}
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name not in RUN_ELSEWHERE], ids=lambda page: page.name)
+def test_snippets_run(page, tmp_path):
+    for folder in ("coefficients", "examples"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    if python := blocks(page, "python"):
+        run(sys.executable, "-W", "error::RuntimeWarning", "-c", "\n".join(python), cwd=tmp_path)
+    interpreter = shlex.quote(sys.executable)
+    prelude = f'set -e\npython() {{ {interpreter} "$@"; }}\nteosgen() {{ {interpreter} -m teosgen "$@"; }}\n'
+    for script in blocks(page, "sh"):
+        run("sh", "-c", prelude + script, cwd=tmp_path)
+        for picture in re.findall(r"\S+\.png", script):
+            assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        assert target.is_file(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_is_current():
+    pages = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["pages"]()
+    folder = ROOT / "docs" / "reference"
+    assert output.changed(pages, folder) + output.left_over(pages, folder, ".") == [], "run `make reference`"
