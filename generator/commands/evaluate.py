@@ -36,7 +36,9 @@ def run(options: argparse.Namespace) -> int:
         value = functions[name](*arguments)
     except (ValueError, TypeError, ImportError) as error:
         on_columns = pointwise is None and any(parameter.name == "axis" for parameter in parameters)
-        raise InputError(f"{options.function} needs arrays; call it from Python" if on_columns else str(error)) from None
+        raise InputError(
+            f"{options.function} needs arrays; call it from Python" if on_columns else str(error)
+        ) from None
     results = pointwise.results_for(arguments) if pointwise else ()
     if len(results) <= 1:
         print(*value if isinstance(value, tuple) else [value], *_unit(results[0].unit if results else ""))

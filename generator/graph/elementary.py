@@ -94,6 +94,10 @@ def _atan2(y: Node, x: Node) -> Node:
 
 def _sin_degrees(x: Node) -> Node:
     graph = x.graph
+    # 2**12 is 1 modulo 45, so a multiple of 8 keeps its place on the circle when it is divided by a power of 2**12.
+    dozens = ((x.apply("abs").apply("exponent") - Fraction(121, 2)) / 12).apply("round").apply("max", 0)
+    modest = x.apply("scale2", dozens.apply("min", 81) * -12).labelled("modest")  # below 2**67
+    x = graph.fma((modest / 360).apply("round"), -360, modest).labelled("turned")
     k = (x / 90).apply("round").labelled("k")
     r = graph.fma(k, -90, x).labelled("r")
     quadrant = graph.fma((k / 4).apply("round"), -4, k).labelled("quadrant")

@@ -24,7 +24,8 @@ class Catalogue:
     def __getitem__(self, name: str) -> Formulation:
         if name not in self._by_name:
             own = self._directory / f"{name}.yaml"
-            self._by_name[name] = self.formulation(load_table(own if own.is_file() else shipped_directory() / own.name))
+            path = own if own.is_file() else shipped_directory() / own.name
+            self._by_name[name] = self.formulation(load_table(path, edited=self._directory))
         return self._by_name[name]
 
     def formulation(self, table: Table) -> Formulation:

@@ -32,15 +32,19 @@ def shipped_directory() -> Path:
     return package / "coefficients" if (package / "coefficients").is_dir() else package.parent / "coefficients"
 
 
-def load_table(path: str | os.PathLike[str]) -> Table:
-    """Reads and checks a table and those that it uses. Any fault raises TableError, with its file, line and cause."""
-    return _Loader().load(Path(path))
+def load_table(path: str | os.PathLike[str], edited: Path | None = None) -> Table:
+    """Reads and checks a table and those that it uses. Any fault raises TableError, with its file, line and cause.
+
+    The tables in the directory `edited` take the place of shipped ones, also for the shipped tables that use them.
+    """
+    return _Loader(edited).load(Path(path))
 
 
 class _Loader:
     """Reads each file once, however many tables use it."""
 
-    def __init__(self) -> None:
+    def __init__(self, edited: Path | None) -> None:
+        self._edited = edited
         self._tables: dict[str, Table] = {}  # by real path
         self._open: list[str] = []
         self._exported: dict[Table, dict[str, Meaning]] = {}
@@ -99,7 +103,8 @@ class _Loader:
 
     def _used(self, node: Node) -> Table:
         name = names.identifier(node, "the name of a used table (leave out any directory and .yaml)")
-        directories = node.path.parent, shipped_directory()
+        beside = self._edited if self._edited and node.path.parent == shipped_directory() else node.path.parent
+        directories = beside, shipped_directory()
         paths = [path for directory in directories if os.path.lexists(path := directory / f"{name}.yaml")]
         if not paths:
             known = sorted({path.stem for directory in directories for path in directory.glob("*.yaml")})
