@@ -23,15 +23,15 @@ _GRID_STEPS = 6
 
 
 class _ClosedForm(Definition):
-    """Partial fractions cancel more with each derivative, so the second ones are taken under the integral sign."""
+    """Partial fractions cancel more with each derivative, so those by salinity and temperature go by quadrature."""
 
     def __init__(self, name: str, inputs: Sequence[Symbol], body: Expr, by_quadrature: Callable[[], Expr]) -> None:
         super().__init__(name, inputs, body)
         self._by_quadrature = cache(by_quadrature)
 
     def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
-        if sum(orders) == 1:
-            expression = self._by_quadrature().diff(self.parameters[orders.index(1)])
+        if not any(orders) and axis != _PRESSURE:
+            expression = self._by_quadrature()
         return super()._differentiate(expression, axis, orders)
 
 
@@ -49,7 +49,9 @@ class PressureIntegral:
         elif top is not None and bottom is not None and (sign := _real_roots_sign(bottom, ranges)):
             above, below, p = self._coefficients("a", top), self._coefficients("b", bottom), inputs[_PRESSURE]
             self.between = _partial_fractions(above, below, sign)
-            numerical = partial(_gauss_legendre, partial(_ratio, above, below), sympy.S.Zero, p)
+            # Written out at each node, so that all the nodes share the coefficients.
+            ratio = Definition("volume", inputs, _horner("above", above, p) / _horner("below", below, p))
+            numerical = partial(_gauss_legendre, partial(ratio, *inputs[:2]), sympy.S.Zero, p)
             self._primitive = _ClosedForm(f"{name}.volume_integral", inputs, self.between(sympy.S.Zero, p), numerical)
 
     def from_surface(self) -> Expr:
@@ -101,13 +103,8 @@ def _gauss_legendre(integrand: Callable[[Expr], Expr], low: Expr, high: Expr) ->
     return (high - low) * sum(w * integrand(low + x * (high - low)) for x, w in zip(nodes, weights, strict=True))
 
 
-def _ratio(top: Sequence[Expr], bottom: Sequence[Expr], p: Expr) -> Expr:
-    """Of two polynomials in p. All the nodes share their coefficients."""
-    above, below = (
-        opaque(name, reduce(lambda total, coefficient: total * p + coefficient, reversed(coefficients)))
-        for name, coefficients in (("above", top), ("below", bottom))
-    )
-    return opaque("volume", above / below)
+def _horner(name: str, coefficients: Sequence[Expr], p: Expr) -> Expr:
+    return opaque(name, reduce(lambda total, coefficient: total * p + coefficient, reversed(coefficients)))
 
 
 def _polynomial_in_pressure(expression: Expr, inputs: Sequence[Symbol]) -> Series | None:
