@@ -61,7 +61,8 @@ def measure(table: str, functions: Sequence[str], points: int = POINTS) -> Itera
         has_value = np.isfinite(exact.astype(float))
         if (has_value != np.isfinite(got)).any():
             raise ArithmeticError(f"{table}.{function.name} and its reference have values at different states")
-        errors, conditioning = np.abs(exact - got).astype(float), _conditioning(ours, state)
+        with np.errstate(invalid="ignore"):  # some derivatives diverge at zero salinity
+            errors, conditioning = np.abs(exact - got).astype(float), _conditioning(ours, state)
         for result, value, error, bound, keep in zip(
             function.results, got, errors, conditioning, has_value, strict=True
         ):
@@ -105,9 +106,8 @@ def rms(values: Array) -> float:
 
 
 def run() -> None:
-    print(
-        "| Function | Unit | Largest | rms | Conditioning: largest | rms | Ratio of rms |\n|---|---|---|---|---|---|---|"
-    )
+    print("| Function | Unit | Largest | rms | Conditioning: largest | rms | Ratio of rms |")
+    print("|---" * 7 + "|")
     for table, names in FUNCTIONS.items():
         for name, unit, error, conditioning in measure(table, names.split()):
             figures = " | ".join(f"{x:.1e}" for x in (error.max(), rms(error), conditioning.max(), rms(conditioning)))

@@ -42,7 +42,7 @@ def run() -> None:
                 _report(f"import teosgen, load {name} and call it, {label}", seconds, target)
     for name in teoslib._module_names():
         _report(
-            f"import teoslib.{name}, beyond NumPy",
+            f"import teoslib.{name} beyond NumPy",
             _seconds("import numpy", f"import teoslib.{name}", _REPEATS),
             _IMPORT,
         )

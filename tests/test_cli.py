@@ -113,6 +113,7 @@ def test_list_and_eval(gas, capsys):
         ("generate missing.yaml", "missing.yaml"),
         ("generate .", "not a regular file"),
         ("generate toy.yaml --out toy.yaml", "cannot write to toy.yaml"),
+        ("generate toy.yaml --check --out " + "x" * 300, "too long"),
         ("generate ocean_constants", "gives no module"),
         ("generate toy.yaml twin.yaml", "has the name 'toy' too"),
         ("check comma.yaml", "comma.yaml:8:"),

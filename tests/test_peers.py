@@ -32,38 +32,14 @@ def assert_close(ours, theirs, tolerance):
 
 
 SEA = states(2000, (0, 42), (-2, 40), (0, 8000))
+SHARED_WITH_GSW = """
+    rho specvol alpha beta rho_alpha_beta specvol_alpha_beta alpha_on_beta sound_speed kappa cabbeling thermobaric
+    enthalpy dynamic_enthalpy internal_energy specvol_anom_standard rho_first_derivatives rho_second_derivatives
+    specvol_first_derivatives specvol_second_derivatives enthalpy_first_derivatives sigma0 sigma1 sigma2 sigma3 sigma4
+"""
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "rho",
-        "specvol",
-        "alpha",
-        "beta",
-        "rho_alpha_beta",
-        "specvol_alpha_beta",
-        "alpha_on_beta",
-        "sound_speed",
-        "kappa",
-        "cabbeling",
-        "thermobaric",
-        "enthalpy",
-        "dynamic_enthalpy",
-        "internal_energy",
-        "specvol_anom_standard",
-        "rho_first_derivatives",
-        "rho_second_derivatives",
-        "specvol_first_derivatives",
-        "specvol_second_derivatives",
-        "enthalpy_first_derivatives",
-        "sigma0",
-        "sigma1",
-        "sigma2",
-        "sigma3",
-        "sigma4",
-    ],
-)
+@pytest.mark.parametrize("name", SHARED_WITH_GSW.split())
 def test_gsw75_against_gsw(name):
     state = SEA[:2] if name.startswith("sigma") else SEA
     assert_close(getattr(gsw75, name)(*state), getattr(gsw, name)(*state), 1e-9)

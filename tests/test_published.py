@@ -22,7 +22,7 @@ def function_checks(table):
     return [check for check in table.checks if only_functions(check.evaluation)]
 
 
-@pytest.mark.parametrize("table", filter(function_checks, TABLES), ids=lambda table: table.name)
+@pytest.mark.parametrize("table", list(filter(function_checks, TABLES)), ids=lambda table: table.name)
 def test_teoslib_gives_the_published_values(table, backend):
     module = importlib.import_module(f"teoslib.{table.name}")
     misses = []

@@ -2,13 +2,14 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
+import teoslib
 from teosgen import pipeline
 from teosgen.physics.catalogue import Catalogue
 from teosgen.tables import load_table, shipped_directory
-from tools import ROOT
 from toy_tables import edited
 
 SHIPPED = shipped_directory()
@@ -23,24 +24,27 @@ def coefficients(tmp_path):
 
 
 def changed_files(name, folder):
-    """Those that differ from teoslib's in more than the hashes that they cite."""
-    changed = set()
+    """The new text of each file that teoslib has otherwise, or not at all."""
+    changed = {}
     for file, text in pipeline.generate(folder / f"{name}.yaml", folder).items():
-        committed = (ROOT / "generated" / "teoslib" / file).read_text(encoding="utf-8").partition("\n")[2]
-        if text != committed:
-            hashless = [re.sub("[0-9a-f]{16,}", "", either) for either in (text, committed)]
-            changed.add(file if hashless[0] != hashless[1] else "hashes")
+        committed = Path(teoslib.__file__).parent / file
+        if not committed.exists() or committed.read_text(encoding="utf-8").partition("\n")[2] != text:
+            changed[file] = text
     return changed
 
 
 @pytest.mark.parametrize("name", ["iapws95", "iapws08", "iapws08_hot"])
 def test_what_is_built_on_the_table_changes(name, coefficients):
-    assert changed_files(name, coefficients) == {f"_c/modules/{name}.c", f"_numpy/{name}.py", "hashes"}
+    changed = changed_files(name, coefficients)
+    assert {f"{name}.py", f"_c/modules/{name}.c", f"_numpy/{name}.py"} <= changed.keys()
+    for folder in ("_c/", "_numpy/"):
+        code = "".join(text for file, text in changed.items() if file.startswith(folder))
+        assert re.search(r"\b461\.5\b", code) and "461.51805" not in code
 
 
 @pytest.mark.parametrize("name", ["dry_air", "eos80", "iapws06", "iapws09", "if97_1"])
 def test_the_rest_keeps_its_bytes(name, coefficients):
-    assert changed_files(name, coefficients) == set()
+    assert changed_files(name, coefficients) == {}
 
 
 def test_a_library_follows_the_edit_even_through_shipped_tables(coefficients, tmp_path):

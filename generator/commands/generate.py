@@ -23,6 +23,7 @@ def run(options: argparse.Namespace) -> int:
 
     tables = pipeline.with_modules(read_tables(options.tables), required=bool(options.tables))
     # The libraries take longest, so they start first.
+    jobs: dict[str, tuple[str | Path, Path]]
     jobs = {} if options.tables else {name: (name, coefficients_directory()) for name in pipeline.LIBRARIES}
     jobs |= {table.name: (table.path, table.path.parent) for table in tables}
     files = pipeline.runtime_files()

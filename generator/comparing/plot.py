@@ -16,7 +16,8 @@ from .properties import Difference
 
 _OUTSIDE, _CONTOURS = "0.8", "0.15"  # greys
 _MOST_ARGUMENTS = 3
-_DECADES = 3  # of the colour scale
+_DECADES = 3  # of a logarithmic colour scale
+_EVEN_UP_TO = 15  # times the median change
 
 
 def check_plot(path: Path) -> None:
@@ -62,7 +63,7 @@ def plot(difference: Difference, title: str, path: Path) -> None:
 def _maps(figure: Any, difference: Difference, label: str) -> None:
     arguments, state, change = difference.arguments, difference.state, difference.change
     cuts: list[Any] = [0, change.shape[-1] // 2, -1] if len(arguments) == 3 else [slice(None)]
-    levels = _levels(float(np.ma.filled(np.abs(change[..., cuts if len(cuts) > 1 else cuts[0]]), 0).max()))
+    levels = _levels(np.abs(np.concatenate([np.ma.compressed(change[..., cut]) for cut in cuts])))
     panels = figure.subplots(1, len(cuts), sharey=True, squeeze=False)[0]
     for axes, cut in zip(panels, cuts, strict=True):
         filled = _map(axes, *(values[..., cut] for values in (*state[:2], difference.old, change)), levels=levels)
@@ -75,13 +76,17 @@ def _maps(figure: Any, difference: Difference, label: str) -> None:
     figure.supxlabel(note + " Grey: not valid." * bool(np.ma.is_masked(change)), fontsize="small")
 
 
-def _levels(largest: float) -> list[float]:
-    """Steps of 1, 3, 10 to either side. On an even scale the corners of the range would hide all else."""
-    decade = math.floor(math.log10(min(max(largest, 1e-300), 1e300) if largest else 1))
-    steps = [digit * 10.0**power for power in range(decade - _DECADES, decade + 2) for digit in (1, 3)]
-    top = next((index for index, step in enumerate(steps) if step >= largest and index >= 2 * _DECADES), len(steps) - 1)
-    rising = steps[top - 2 * _DECADES : top + 1]
-    return [-step for step in reversed(rising)] + rising
+def _levels(sizes: Array) -> list[float]:
+    """The colours' bounds, with a band around zero. They are even, unless a few states would take most of them."""
+    largest = float(sizes.max()) if sizes.any() else 1.0
+    decade = math.floor(math.log10(min(max(largest, 1e-300), 1e300)))
+    if not sizes.any() or largest < _EVEN_UP_TO * np.median(sizes):
+        step = next((s for digit in (1, 2, 5, 10) if (s := digit * 10.0 ** (decade - 1)) * 10 >= largest), largest)
+        rising = [step * k for k in range(1, int(largest / step) + 2)]
+    else:
+        steps = [digit * 10.0**power for power in range(decade - _DECADES, decade + 2) for digit in (1, 3)]
+        rising = [step for step in steps if step < 10 / 3 * largest][-2 * _DECADES - 1 :]
+    return [-level for level in reversed(rising)] + rising
 
 
 def _map(axes: Any, *fields: Array, levels: list[float]) -> Any:

@@ -17,7 +17,7 @@ from ..loading.building import temporary
 from ..physics.catalogue import Catalogue
 from ..physics.interface import Argument, Function, Module, Result, arguments_of
 from ..sampling import Array, grid, inside
-from ..tables import Table
+from ..tables import Formula, Sum, Table
 from ..targets.library import routines_of
 
 # Grid steps by the number of arguments: round numbers, and some 50,000 states.
@@ -152,7 +152,8 @@ def _formulas(table: Table, catalogue: Catalogue) -> Module:
     formulation, arguments = catalogue.formulation(table), arguments_of(table)
     state = [argument for name, argument in arguments.items() if name not in table.extra_inputs]
     module = start_module(formulation, state) if len(state) in _STEPS else Module(table.name, table.name, [table])
-    for index, (name, source) in enumerate({**table.formulas, **table.sums}.items()):
+    sources: dict[str, Formula | Sum] = {**table.formulas, **table.sums}
+    for index, (name, source) in enumerate(sources.items()):
         if len(source.arguments) in _STEPS:
             result = Result(name, table.formulas[name].unit if name in table.formulas else "", name)
 
