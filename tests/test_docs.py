@@ -7,9 +7,9 @@ import shutil
 import sys
 
 import pytest
-from tools import ROOT, run
 
 from teosgen.targets import output
+from tools import ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # test_cli.py runs the worked example, and compares what it prints.

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "02d91e0833c3512d",
+    "bb09c7a466777bd0",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

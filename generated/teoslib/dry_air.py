@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "d22741027461b11b",
+    "227a53fefe8a66d4",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 

@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "e59015e7351bc997",
+    "242cc253bd52103e",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 

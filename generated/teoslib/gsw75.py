@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "deef8d56e4666476",
+    "4147dad35d281f59",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

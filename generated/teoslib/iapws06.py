@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "78fae235d9545187",
+    "ebb4efa19d194a0f",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "0df2b16d996a48e5",
+    "ad61c9ee81018486",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "cdc3236b7b9c046c",
+    "92574823d3dfa447",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws09",
-    "7c2df48da8fd8582",
+    "bbbf29ed1ecc29a8",
     _os.path.join(_here, "_numpy", "iapws09.py"),
 )
 

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "bb0ba5c39de06ff2",
+    "2d399af68f13da05",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "aa0f221b3e3a7ad9",
+    "3945dda1df1771a0",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "4d79fadd5e221536",
+    "a6c08a9fb2a3f2d4",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 

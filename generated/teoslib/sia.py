@@ -166,7 +166,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "0e54e92d2f8ab69b",
+    "598279a896c19b57",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 
@@ -232,9 +232,9 @@ _lapserate_v4_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/d
 _p_coefficient_ = _runtime.Result('p_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT of ice')
 _specific_volume_ = _runtime.Result('specific_volume', 'm3/kg', 'specific volume of ice')
 _t_si_v3_ = _runtime.Argument('t_si', 'K', 273.16, 647.096)
-_pressure_v2_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of boiling of pure water')
+_pressure_v2_ = _runtime.Result('pressure', 'Pa', 'boiling pressure of pure water')
 _p_si_v3_ = _runtime.Argument('p_si', 'Pa', 611.654771007894, 22064000.0)
-_temperature_ = _runtime.Result('temperature', 'K', 'temperature of boiling of pure water')
+_temperature_ = _runtime.Result('temperature', 'K', 'boiling temperature of pure water')
 _pressure_vap_ = _runtime.Result('pressure_vap', 'Pa', 'absolute pressure')
 _pressure_liq_ = _runtime.Result('pressure_liq', 'Pa', 'absolute pressure')
 _temperature_v2_ = _runtime.Result('temperature', 'K', 'temperature')
@@ -249,9 +249,9 @@ _volume_evap_ = _runtime.Result('volume_evap', 'm3/kg', 'volume of evaporation, 
 _entropy_evap_ = _runtime.Result('entropy_evap', 'J/(kg K)', 'entropy of evaporation, per kg of water')
 _enthalpy_evap_ = _runtime.Result('enthalpy_evap', 'J/kg', 'enthalpy of evaporation, per kg of water')
 _t_si_v4_ = _runtime.Argument('t_si', 'K', 50.0, 273.16)
-_pressure_v3_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of sublimation of pure water')
+_pressure_v3_ = _runtime.Result('pressure', 'Pa', 'sublimation pressure of pure water')
 _p_si_v4_ = _runtime.Argument('p_si', 'Pa', 0.0, 611.657)
-_temperature_v3_ = _runtime.Result('temperature', 'K', 'temperature of sublimation of pure water')
+_temperature_v3_ = _runtime.Result('temperature', 'K', 'sublimation temperature of pure water')
 _density_ice_ = _runtime.Result('density_ice', 'kg/m3', 'density of the ice')
 _enthalpy_ice_ = _runtime.Result('enthalpy_ice', 'J/kg', 'specific enthalpy of the ice')
 _entropy_ice_ = _runtime.Result('entropy_ice', 'J/(kg K)', 'specific entropy of the ice')
@@ -259,8 +259,8 @@ _volume_subl_ = _runtime.Result('volume_subl', 'm3/kg', 'volume of sublimation, 
 _entropy_subl_ = _runtime.Result('entropy_subl', 'J/(kg K)', 'entropy of sublimation, per kg of water')
 _enthalpy_subl_ = _runtime.Result('enthalpy_subl', 'J/kg', 'enthalpy of sublimation, per kg of water')
 _t_si_v5_ = _runtime.Argument('t_si', 'K', 252.0, 273.16)
-_pressure_v4_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of melting of pure water')
-_temperature_v4_ = _runtime.Result('temperature', 'K', 'temperature of melting of pure water')
+_pressure_v4_ = _runtime.Result('pressure', 'Pa', 'melting pressure of pure water')
+_temperature_v4_ = _runtime.Result('temperature', 'K', 'melting temperature of pure water')
 _enthalpy_melt_ = _runtime.Result('enthalpy_melt', 'J/kg', 'enthalpy of melting, per kg of water')
 _entropy_melt_ = _runtime.Result('entropy_melt', 'J/(kg K)', 'entropy of melting, per kg of water')
 _volume_melt_ = _runtime.Result('volume_melt', 'm3/kg', 'volume of melting, per kg of water')
@@ -310,9 +310,9 @@ _drv_eta_ = _runtime.Argument('drv_eta', '1')
 _eta_si_ = _runtime.Argument('eta_si', 'J/(kg K)')
 _sea_h_ = _runtime.Result('sea_h', 'J/kg', 'the specific enthalpy of seawater, or its partial derivative per SI unit of each variable')
 _pr_si_ = _runtime.Argument('pr_si', 'Pa', 100.0, 100000000.0)
-_potential_temperature_ = _runtime.Result('potential_temperature', 'K', 'temperature of seawater after an isentropic move to the reference pressure')
-_potential_density_ = _runtime.Result('potential_density', 'kg/m3', 'density of seawater after an isentropic move to the reference pressure')
-_potential_enthalpy_ = _runtime.Result('potential_enthalpy', 'J/kg', 'specific enthalpy of seawater after an isentropic move to the reference pressure')
+_potential_temperature_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of seawater, at the reference pressure')
+_potential_density_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of seawater, at the reference pressure')
+_potential_enthalpy_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of seawater, at the reference pressure')
 _temperature_v6_ = _runtime.Result('temperature', 'K', 'temperature of seawater')
 _h_si_ = _runtime.Argument('h_si', 'J/kg')
 _pref_si_ = _runtime.Argument('pref_si', 'Pa', 100.0, 100000000.0)
@@ -380,11 +380,11 @@ _Z_ = _runtime.Result('Z', '1', 'compressibility factor')
 _air_h_ = _runtime.Result('air_h', 'J/kg', 'the specific enthalpy of humid air, or its partial derivative per SI unit of each variable')
 _temperature_v7_ = _runtime.Result('temperature', 'K', 'temperature of humid air')
 _pr_si_v2_ = _runtime.Argument('pr_si', 'Pa', 0.0, 5000000.0)
-_potential_temperature_v2_ = _runtime.Result('potential_temperature', 'K', 'temperature of humid air after an isentropic move to the reference pressure')
-_potential_density_v2_ = _runtime.Result('potential_density', 'kg/m3', 'density of humid air after an isentropic move to the reference pressure')
-_potential_enthalpy_v2_ = _runtime.Result('potential_enthalpy', 'J/kg', 'specific enthalpy of humid air after an isentropic move to the reference pressure')
-_temperature_v8_ = _runtime.Result('temperature', 'K', 'temperature of seawater in equilibrium with vapour')
-_pressure_v6_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of seawater in equilibrium with vapour')
+_potential_temperature_v2_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of humid air, at the reference pressure')
+_potential_density_v2_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of humid air, at the reference pressure')
+_potential_enthalpy_v2_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of humid air, at the reference pressure')
+_temperature_v8_ = _runtime.Result('temperature', 'K', 'boiling temperature of seawater')
+_pressure_v6_ = _runtime.Result('pressure', 'Pa', 'vapour pressure of seawater')
 _salinity_v2_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of the brine')
 _density_sea_ = _runtime.Result('density_sea', 'kg/m3', 'density of the seawater')
 _enthalpy_sea_ = _runtime.Result('enthalpy_sea', 'J/kg', 'specific enthalpy of the seawater')
@@ -399,8 +399,8 @@ _entropy_v9_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of brine
 _expansion_v13_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of brine with vapour, phase change included')
 _kappa_t_v7_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of brine with vapour, phase change included')
 _brinefraction_ = _runtime.Result('brinefraction', 'kg/kg', 'mass fraction of brine in brine with vapour')
-_temperature_v9_ = _runtime.Result('temperature', 'K', 'temperature of seawater in equilibrium with ice')
-_pressure_v8_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of seawater in equilibrium with ice')
+_temperature_v9_ = _runtime.Result('temperature', 'K', 'freezing temperature of seawater')
+_pressure_v8_ = _runtime.Result('pressure', 'Pa', 'melting pressure of seawater')
 _s_si_ = _runtime.Argument('s_si', 'kg/kg', 0.0, 0.12)
 _sea_ice_g_ = _runtime.Result('sea_ice_g', 'J/kg', 'the specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable')
 _ssi_si_ = _runtime.Argument('ssi_si', 'kg/kg', 0.0, 0.12)
@@ -430,7 +430,7 @@ _ws_si_ = _runtime.Argument('ws_si', 'kg/kg', 0.0, 0.12)
 _enthalpy_melt_v2_ = _runtime.Result('enthalpy_melt', 'J/kg', 'isobaric latent heat of brine with ice and air, per kg of ice that goes')
 _airfraction_v2_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over liquid')
 _pressure_v9_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over liquid')
-_dewpoint_ = _runtime.Result('dewpoint', 'K', 'temperature of air saturated over liquid')
+_dewpoint_ = _runtime.Result('dewpoint', 'K', 'dew point: the temperature of air saturated over liquid')
 _rh_si_ = _runtime.Argument('rh_si', '1', 0.0, 1.0)
 _airfraction_v3_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mixing ratios')
 _relative_humidity_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mixing ratios')
@@ -439,18 +439,18 @@ _relative_humidity_v2_ = _runtime.Result('relative_humidity', '1', 'relative hum
 _pressure_v10_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over liquid')
 _temperature_v11_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over liquid')
 _entropy_air_ = _runtime.Result('entropy_air', 'J/(kg K)', 'specific entropy of the air')
-_wetbulb_ = _runtime.Result('wetbulb', 'K', 'temperature of isobaric adiabatic saturation over liquid: the wet-bulb temperature')
+_wetbulb_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over liquid, that of isobaric adiabatic saturation')
 _t_si_v9_ = _runtime.Argument('t_si', 'K', 193.0, 273.16)
 _airfraction_v5_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over ice')
 _pressure_v11_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over ice')
-_frostpoint_ = _runtime.Result('frostpoint', 'K', 'temperature of air saturated over ice')
+_frostpoint_ = _runtime.Result('frostpoint', 'K', 'frost point: the temperature of air saturated over ice')
 _airfraction_v6_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mixing ratios')
 _relative_humidity_v3_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mixing ratios')
 _airfraction_v7_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mole fractions')
 _relative_humidity_v4_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mole fractions')
 _pressure_v12_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over ice')
 _temperature_v12_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over ice')
-_wetbulb_v2_ = _runtime.Result('wetbulb', 'K', 'temperature of isobaric adiabatic saturation over ice: the wet-bulb temperature')
+_wetbulb_v2_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over ice, that of isobaric adiabatic saturation')
 _drv_wa_ = _runtime.Argument('drv_wa', '1')
 _liq_air_g_ = _runtime.Result('liq_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable')
 _cp_v9_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with liquid, phase change included')
@@ -466,9 +466,9 @@ _liq_air_h_ = _runtime.Result('liq_air_h', 'J/kg', 'the specific enthalpy of sat
 _kappa_s_v7_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with liquid, phase change included')
 _temperature_v13_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with liquid, phase change included')
 _a_si_v2_ = _runtime.Argument('a_si', 'kg/kg', 0.0, 1.0)
-_potential_temperature_v3_ = _runtime.Result('potential_temperature', 'K', 'temperature of saturated air with liquid after an isentropic move to the reference pressure')
-_potential_density_v3_ = _runtime.Result('potential_density', 'kg/m3', 'density of saturated air with liquid after an isentropic move to the reference pressure')
-_potential_enthalpy_v3_ = _runtime.Result('potential_enthalpy', 'J/kg', 'specific enthalpy of saturated air with liquid after an isentropic move to the reference pressure')
+_potential_temperature_v3_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with liquid, at the reference pressure')
+_potential_density_v3_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with liquid, at the reference pressure')
+_potential_enthalpy_v3_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with liquid, at the reference pressure')
 _ice_air_g_ = _runtime.Result('ice_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable')
 _cp_v10_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with ice, phase change included')
 _density_v9_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with ice, phase change included')
@@ -482,9 +482,9 @@ _vapourfraction_v2_ = _runtime.Result('vapourfraction', 'kg/kg', 'mass fraction 
 _ice_air_h_ = _runtime.Result('ice_air_h', 'J/kg', 'the specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable')
 _kappa_s_v8_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with ice, phase change included')
 _temperature_v14_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with ice, phase change included')
-_potential_temperature_v4_ = _runtime.Result('potential_temperature', 'K', 'temperature of saturated air with ice after an isentropic move to the reference pressure')
-_potential_density_v4_ = _runtime.Result('potential_density', 'kg/m3', 'density of saturated air with ice after an isentropic move to the reference pressure')
-_potential_enthalpy_v4_ = _runtime.Result('potential_enthalpy', 'J/kg', 'specific enthalpy of saturated air with ice after an isentropic move to the reference pressure')
+_potential_temperature_v4_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with ice, at the reference pressure')
+_potential_density_v4_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with ice, at the reference pressure')
+_potential_enthalpy_v4_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with ice, at the reference pressure')
 _sublimationpressure_ = _runtime.Result('sublimationpressure', 'Pa', 'partial pressure of vapour in air saturated over ice')
 _wet_si_ = _runtime.Argument('wet_si', 'kg/kg', 0.0, 1.0)
 _density_v10_ = _runtime.Result('density', 'kg/m3', 'density of the parcel')
@@ -1754,13 +1754,13 @@ _liq_vap_vapourpressure_si_call = _Pointwise(_kernels, 'liq_vap_vapourpressure_s
 
 
 def liq_vap_vapourpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute pressure of boiling of pure water.
+    """Boiling pressure of pure water.
 
     Args:
         t_si: temperature, K, 273.16 to 647.096
 
     Returns:
-        absolute pressure of boiling of pure water, Pa
+        boiling pressure of pure water, Pa
 
     Source: IAPWS R6-95.
     """
@@ -1772,13 +1772,13 @@ _liq_vap_boilingtemperature_si_call = _Pointwise(_kernels, 'liq_vap_boilingtempe
 
 
 def liq_vap_boilingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of boiling of pure water.
+    """Boiling temperature of pure water.
 
     Args:
         p_si: absolute pressure, Pa, 611.654771007894 to 22064000
 
     Returns:
-        temperature of boiling of pure water, K
+        boiling temperature of pure water, K
 
     Source: IAPWS R6-95.
     """
@@ -1852,13 +1852,13 @@ _ice_vap_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_vap_sublimation
 
 
 def ice_vap_sublimationpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute pressure of sublimation of pure water.
+    """Sublimation pressure of pure water.
 
     Args:
         t_si: temperature, K, 50 to 273.16
 
     Returns:
-        absolute pressure of sublimation of pure water, Pa
+        sublimation pressure of pure water, Pa
 
     Source: the tables iapws06, iapws95, rough_phases, which the module cites.
     """
@@ -1870,13 +1870,13 @@ _ice_vap_sublimationtemp_si_call = _Pointwise(_kernels, 'ice_vap_sublimationtemp
 
 
 def ice_vap_sublimationtemp_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of sublimation of pure water.
+    """Sublimation temperature of pure water.
 
     Args:
         p_si: absolute pressure, Pa, 0 to 611.657
 
     Returns:
-        temperature of sublimation of pure water, K
+        sublimation temperature of pure water, K
 
     Source: the tables iapws06, iapws95, rough_phases, which the module cites.
     """
@@ -1948,13 +1948,13 @@ _ice_liq_meltingpressure_si_call = _Pointwise(_kernels, 'ice_liq_meltingpressure
 
 
 def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute pressure of melting of pure water.
+    """Melting pressure of pure water.
 
     Args:
         t_si: temperature, K, 252 to 273.16
 
     Returns:
-        absolute pressure of melting of pure water, Pa
+        melting pressure of pure water, Pa
 
     Source: the tables iapws06, iapws95, rough_phases, which the module cites.
     """
@@ -1966,13 +1966,13 @@ _ice_liq_meltingtemperature_si_call = _Pointwise(_kernels, 'ice_liq_meltingtempe
 
 
 def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of melting of pure water.
+    """Melting temperature of pure water.
 
     Args:
         p_si: absolute pressure, Pa, 0 to 200000000
 
     Returns:
-        temperature of melting of pure water, K
+        melting temperature of pure water, K
 
     Source: the tables iapws06, iapws95, rough_phases, which the module cites.
     """
@@ -2809,7 +2809,7 @@ _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6
 
 def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any =
         None, **kwargs: Any) -> Any:
-    """Temperature of seawater after an isentropic move to the reference pressure.
+    """Potential temperature of seawater, at the reference pressure.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
@@ -2818,7 +2818,7 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
         pr_si: absolute reference pressure, Pa, 100 to 100000000
 
     Returns:
-        temperature of seawater after an isentropic move to the reference pressure, K
+        potential temperature of seawater, at the reference pressure, K
 
     Source: the tables iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -2831,7 +2831,7 @@ _sea_potdensity_si_call = _Pointwise(_kernels, 'sea_potdensity_si', (_sa_si_, _t
 
 def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
         = None, **kwargs: Any) -> Any:
-    """Density of seawater after an isentropic move to the reference pressure.
+    """Potential density of seawater, at the reference pressure.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
@@ -2840,7 +2840,7 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
         pr_si: absolute reference pressure, Pa, 100 to 100000000
 
     Returns:
-        density of seawater after an isentropic move to the reference pressure, kg/m3
+        potential density of seawater, at the reference pressure, kg/m3
 
     Source: the tables iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -2853,7 +2853,7 @@ _sea_potenthalpy_si_call = _Pointwise(_kernels, 'sea_potenthalpy_si', (_sa_si_, 
 
 def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
         Any = None, **kwargs: Any) -> Any:
-    """Specific enthalpy of seawater after an isentropic move to the reference pressure.
+    """Potential enthalpy of seawater, at the reference pressure.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
@@ -2862,7 +2862,7 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
         pr_si: absolute reference pressure, Pa, 100 to 100000000
 
     Returns:
-        specific enthalpy of seawater after an isentropic move to the reference pressure, J/kg
+        potential enthalpy of seawater, at the reference pressure, J/kg
 
     Source: the tables iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -4398,7 +4398,7 @@ _air_pottemp_si_call = _Pointwise(_kernels, 'air_pottemp_si', (_a_si_, _t_si_v8_
 
 def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any =
         None, **kwargs: Any) -> Any:
-    """Temperature of humid air after an isentropic move to the reference pressure.
+    """Potential temperature of humid air, at the reference pressure.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -4407,7 +4407,7 @@ def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Arr
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of humid air after an isentropic move to the reference pressure, K
+        potential temperature of humid air, at the reference pressure, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -4420,7 +4420,7 @@ _air_potdensity_si_call = _Pointwise(_kernels, 'air_potdensity_si', (_a_si_, _t_
 
 def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
         = None, **kwargs: Any) -> Any:
-    """Density of humid air after an isentropic move to the reference pressure.
+    """Potential density of humid air, at the reference pressure.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -4429,7 +4429,7 @@ def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: 
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        density of humid air after an isentropic move to the reference pressure, kg/m3
+        potential density of humid air, at the reference pressure, kg/m3
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -4442,7 +4442,7 @@ _air_potenthalpy_si_call = _Pointwise(_kernels, 'air_potenthalpy_si', (_a_si_, _
 
 def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
         = None, **kwargs: Any) -> Any:
-    """Specific enthalpy of humid air after an isentropic move to the reference pressure.
+    """Potential enthalpy of humid air, at the reference pressure.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -4451,7 +4451,7 @@ def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        specific enthalpy of humid air after an isentropic move to the reference pressure, J/kg
+        potential enthalpy of humid air, at the reference pressure, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -4463,14 +4463,14 @@ _sea_vap_boilingtemperature_si_call = _Pointwise(_kernels, 'sea_vap_boilingtempe
 
 
 def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of seawater in equilibrium with vapour.
+    """Boiling temperature of seawater.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         p_si: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        temperature of seawater in equilibrium with vapour, K
+        boiling temperature of seawater, K
 
     Source: the tables iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -4482,14 +4482,14 @@ _sea_vap_vapourpressure_si_call = _Pointwise(_kernels, 'sea_vap_vapourpressure_s
 
 
 def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute pressure of seawater in equilibrium with vapour.
+    """Vapour pressure of seawater.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         t_si: temperature, K, 262 to 353
 
     Returns:
-        absolute pressure of seawater in equilibrium with vapour, Pa
+        vapour pressure of seawater, Pa
 
     Source: the tables iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -4783,14 +4783,14 @@ _sea_ice_freezingtemperature_si_call = _Pointwise(_kernels, 'sea_ice_freezingtem
 
 def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
-    """Temperature of seawater in equilibrium with ice.
+    """Freezing temperature of seawater.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         p_si: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        temperature of seawater in equilibrium with ice, K
+        freezing temperature of seawater, K
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -4802,14 +4802,14 @@ _sea_ice_meltingpressure_si_call = _Pointwise(_kernels, 'sea_ice_meltingpressure
 
 
 def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute pressure of seawater in equilibrium with ice.
+    """Melting pressure of seawater.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         t_si: temperature, K, 262 to 353
 
     Returns:
-        absolute pressure of seawater in equilibrium with ice, Pa
+        melting pressure of seawater, Pa
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
     """
@@ -5564,14 +5564,14 @@ _liq_air_dewpoint_si_call = _Pointwise(_kernels, 'liq_air_dewpoint_si', (_a_si_,
 
 
 def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of air saturated over liquid.
+    """Dew point: the temperature of air saturated over liquid.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of air saturated over liquid, K
+        dew point: the temperature of air saturated over liquid, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -5813,12 +5813,12 @@ def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
 
 
 _liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_,),
-    cost=17120)
+    cost=17121)
 
 
 def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
-    """Temperature of isobaric adiabatic saturation over liquid: the wet-bulb temperature.
+    """Wet-bulb temperature over liquid, that of isobaric adiabatic saturation.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -5826,7 +5826,7 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of isobaric adiabatic saturation over liquid: the wet-bulb temperature, K
+        wet-bulb temperature over liquid, that of isobaric adiabatic saturation, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -5879,14 +5879,14 @@ _ice_air_frostpoint_si_call = _Pointwise(_kernels, 'ice_air_frostpoint_si', (_a_
 
 
 def ice_air_frostpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of air saturated over ice.
+    """Frost point: the temperature of air saturated over ice.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of air saturated over ice, K
+        frost point: the temperature of air saturated over ice, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
     cites.
@@ -6133,12 +6133,12 @@ def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
 
 
 _ice_air_wetbulb_si_call = _Pointwise(_kernels, 'ice_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_v2_,),
-    cost=14490)
+    cost=14491)
 
 
 def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
         Any) -> Any:
-    """Temperature of isobaric adiabatic saturation over ice: the wet-bulb temperature.
+    """Wet-bulb temperature over ice, that of isobaric adiabatic saturation.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -6146,7 +6146,7 @@ def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of isobaric adiabatic saturation over ice: the wet-bulb temperature, K
+        wet-bulb temperature over ice, that of isobaric adiabatic saturation, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
     cites.
@@ -6503,7 +6503,7 @@ _liq_air_pottemp_si_call = _Pointwise(_kernels, 'liq_air_pottemp_si', (_a_si_v2_
 
 def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
         = None, **kwargs: Any) -> Any:
-    """Temperature of saturated air with liquid after an isentropic move to the reference pressure.
+    """Potential temperature of saturated air with liquid, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6512,7 +6512,7 @@ def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of saturated air with liquid after an isentropic move to the reference pressure, K
+        potential temperature of saturated air with liquid, at the reference pressure, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -6525,7 +6525,7 @@ _liq_air_potdensity_si_call = _Pointwise(_kernels, 'liq_air_potdensity_si', (_a_
 
 def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
         Any = None, **kwargs: Any) -> Any:
-    """Density of saturated air with liquid after an isentropic move to the reference pressure.
+    """Potential density of saturated air with liquid, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6534,7 +6534,7 @@ def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        density of saturated air with liquid after an isentropic move to the reference pressure, kg/m3
+        potential density of saturated air with liquid, at the reference pressure, kg/m3
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -6547,7 +6547,7 @@ _liq_air_potenthalpy_si_call = _Pointwise(_kernels, 'liq_air_potenthalpy_si', (_
 
 def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
         Any = None, **kwargs: Any) -> Any:
-    """Specific enthalpy of saturated air with liquid after an isentropic move to the reference pressure.
+    """Potential enthalpy of saturated air with liquid, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6556,7 +6556,7 @@ def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        specific enthalpy of saturated air with liquid after an isentropic move to the reference pressure, J/kg
+        potential enthalpy of saturated air with liquid, at the reference pressure, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
     """
@@ -6929,7 +6929,7 @@ _ice_air_pottemp_si_call = _Pointwise(_kernels, 'ice_air_pottemp_si', (_a_si_v2_
 
 def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
         = None, **kwargs: Any) -> Any:
-    """Temperature of saturated air with ice after an isentropic move to the reference pressure.
+    """Potential temperature of saturated air with ice, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6938,7 +6938,7 @@ def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        temperature of saturated air with ice after an isentropic move to the reference pressure, K
+        potential temperature of saturated air with ice, at the reference pressure, K
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
     cites.
@@ -6952,7 +6952,7 @@ _ice_air_potdensity_si_call = _Pointwise(_kernels, 'ice_air_potdensity_si', (_a_
 
 def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
         Any = None, **kwargs: Any) -> Any:
-    """Density of saturated air with ice after an isentropic move to the reference pressure.
+    """Potential density of saturated air with ice, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6961,7 +6961,7 @@ def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        density of saturated air with ice after an isentropic move to the reference pressure, kg/m3
+        potential density of saturated air with ice, at the reference pressure, kg/m3
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
     cites.
@@ -6975,7 +6975,7 @@ _ice_air_potenthalpy_si_call = _Pointwise(_kernels, 'ice_air_potenthalpy_si', (_
 
 def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
         Any = None, **kwargs: Any) -> Any:
-    """Specific enthalpy of saturated air with ice after an isentropic move to the reference pressure.
+    """Potential enthalpy of saturated air with ice, at the reference pressure.
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
@@ -6984,7 +6984,7 @@ def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
-        specific enthalpy of saturated air with ice after an isentropic move to the reference pressure, J/kg
+        potential enthalpy of saturated air with ice, at the reference pressure, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
     cites.

@@ -13,14 +13,14 @@ from ..calculus import exact
 from ..calculus.definition import Definition
 from ..calculus.operations import equal, less, provided, select
 from ..calculus.orders import any_order, by_order, highest_orders
-from ..physics import phase
 from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
 from ..physics.interface import Argument, Module, OrderLimits, Result, arguments_of
-from ..physics.saturation import Saturation
-from ..physics.seawater import Seawater, liquid_of, potential_of
+from ..physics.phases import phase
+from ..physics.phases.saturation import Saturation
+from ..physics.phases.seawater import Seawater, liquid_of, potential_of
+from ..physics.phases.water import Water, has_two_phases, rho_liq, rho_vap
 from ..physics.states import Gibbs, Helmholtz, State
-from ..physics.water import Water, has_two_phases, rho_liq, rho_vap
 from .common import region_of, start_module
 from .properties import PROPERTIES, derivative_of, order
 
@@ -102,7 +102,10 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     state = list(arguments_of(formulation.table).values())[:2]
     module = start_module(formulation, state)
     potential = potential_of(formulation)
-    options: dict[str, Any] = {"region": region_of(formulation), "needs_double": LIQUID_CANCELS if has_two_phases(formulation) else ""}
+    options: dict[str, Any] = {
+        "region": region_of(formulation),
+        "needs_double": LIQUID_CANCELS if has_two_phases(formulation) else "",
+    }
 
     def at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))

@@ -14,8 +14,8 @@ from ..calculus.operations import at_most, every, exactly, exp, less, magnitude,
 from ..errors import TableError
 from .catalogue import Catalogue
 from .formulation import Formulation
-from .seawater import Seawater, liquid_of, potential_of
-from .teos10 import KELVIN_ROUNDING, Teos10
+from .phases.seawater import Seawater, liquid_of, potential_of
+from .teos10.gibbs import KELVIN_ROUNDING, Teos10
 
 # Each allowance lets a state that was computed to lie on the bound count as inside.
 _POTENTIAL_ROUNDING = exactly(1e-6)  # J/kg, or 1e-9 K

@@ -11,7 +11,7 @@ from ..graph.nodes import ELEMENTARY
 from ..graph.program import Program
 from ..graph.routine import Routine
 from ..locations import TEMPLATES
-from ..physics.interface import Function, Module
+from ..physics.interface import Argument, Function, Module, Result
 from .dialect import NumPy, VectorC
 from .listing import Names, listings
 from .rendering import render
@@ -58,7 +58,7 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
     kernels = render("library/kernels.c.jinja", title=module.name, **in_c, **common)
     digest = hashlib.sha256((kernels + kernels_header()).encode()).hexdigest()[:16]
     pool = Names(NumPy())
-    every_quantity = (quantity for function in routines for quantity in (*function.arguments, *function.results))
+    every_quantity: list[Argument | Result] = [x for f in routines for x in (*f.arguments, *f.results)]
     quantities = {quantity: f"_{pool.new(quantity.name)}_" for quantity in dict.fromkeys(every_quantity)}
     submodules = {
         f"{module.name}/{name}.py": render("library/submodule.py.jinja", module=module, name=name, offered=offered)

@@ -138,22 +138,25 @@ TEOS_ELEMENTARY real teos_atan2(real y, real x)
     return SELECT(LT(y, 0.0), -angle, angle);
 }
 
-/* The sine of an angle in degrees. About 32 operations. */
+/* The sine of an angle in degrees. About 44 operations. */
 TEOS_ELEMENTARY real teos_sin_degrees(real x)
 {
-    real k = ROUND(0.011111111111111112 * x);
+    real t1 = -12.0 * MIN(MAX(ROUND(0.08333333333333333 * (EXPONENT(ABS(x)) - 60.5)), 0.0), 81.0);
+    real modest = SCALE2(x, t1);
+    real turned = FMA(ROUND(0.002777777777777778 * modest), -360.0, modest);
+    real k = ROUND(0.011111111111111112 * turned);
     real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
-    real r = FMA(k, -90.0, x);
+    real r = FMA(k, -90.0, turned);
     real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
     real z = angle * angle;
-    real t1 = z * z;
-    real t2 = FMA(z, FMA(FMA(FMA(FMA(4.740891429280347e-14, t1, 2.0876754952257515e-09), t1, 2.480158730157797e-05), t1,
-        0.041666666666666664), z, FMA(FMA(FMA(-1.1470357338858106e-11, t1, -2.755731921807197e-07), t1,
-        -0.001388888888888888), t1, -0.5)), 1.0);
-    real sine = FMA(angle * z, FMA(FMA(FMA(1.6058526388142101e-10, t1, 2.7557319219243677e-06), t1,
-        0.008333333333333331), z, FMA(FMA(FMA(-7.586389554705215e-13, t1, -2.505210619936182e-08), t1,
-        -0.0001984126984126494), t1, -0.16666666666666666)), angle);
-    return SELECT(EQ(ABS(quadrant), 1.0), quadrant * t2, SELECT(EQ(quadrant, 0.0), sine, -sine));
+    real t2 = z * z;
+    real t3 = FMA(z, FMA(FMA(FMA(FMA(4.740891429280347e-14, t2, 2.0876754952257515e-09), t2, 2.480158730157797e-05), t2,
+        0.041666666666666664), z, FMA(FMA(FMA(-1.1470357338858106e-11, t2, -2.755731921807197e-07), t2,
+        -0.001388888888888888), t2, -0.5)), 1.0);
+    real sine = FMA(angle * z, FMA(FMA(FMA(1.6058526388142101e-10, t2, 2.7557319219243677e-06), t2,
+        0.008333333333333331), z, FMA(FMA(FMA(-7.586389554705215e-13, t2, -2.505210619936182e-08), t2,
+        -0.0001984126984126494), t2, -0.16666666666666666)), angle);
+    return SELECT(EQ(ABS(quadrant), 1.0), quadrant * t3, SELECT(EQ(quadrant, 0.0), sine, -sine));
 }
 
 #endif

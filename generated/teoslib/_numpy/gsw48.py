@@ -937,29 +937,28 @@ def cabbeling(SA, CT, p):
             (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
             t8 + numerator_SA * (t6 * denominator_SA)
     )
-    t10 = 2.0 * t2
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
             (-2.301863060777713e-08 + CT * (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
-    t11 = (
+    t10 = (
         denominator_SA_CT + (t3 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT *
             (-4.280954014900863e-05 + CT * 7.402677181573149e-07))) * (-t2 * denominator) + numerator_SA * (-t2 *
             denominator_CT)
     )
-    t12 = t11 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (2.0 * (t2 * t2) * denominator * numerator_CT)
-    t13 = (
-        -(-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 +
-            SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07))) +
-            numerator_CT * numerator_CT * t10
+    t11 = t10 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (2.0 * (t2 * t2) * denominator * numerator_CT)
+    t12 = (
+        -0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 + SA
+            * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07)) + numerator_CT *
+            numerator_CT * t6
     )
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-    t14 = (
-        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t10 * t12 + t9 *
-            (t4 * t2 * t5)) * (t4 * t5)
+    t13 = (
+        t2 * (denominator_CT_CT + denominator * (-t2 * t12) + numerator_CT * (t6 * denominator_CT)) + (2.0 * t2 * t11 +
+            t9 * (t4 * t2 * t5)) * (t4 * t5)
     )
-    return t14 * numerator / denominator
+    return t13 * numerator / denominator
 
 
 def thermobaric(SA, CT, p):
@@ -1412,6 +1411,12 @@ def _gsw48_a0_CT(SA, CT, sqrt_SA):
 
 def enthalpy_first_derivatives(SA, CT, p):
     """First derivatives of specific enthalpy."""
+    p_v2 = 0.4082826787521751 * p
+    b2 = (
+        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
+    )
+    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
     sqrt_SA = np.sqrt(SA)
     t1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
     b0 = (
@@ -1419,129 +1424,7 @@ def enthalpy_first_derivatives(SA, CT, p):
             (t1 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
             1.645039373682922e-07))))
     )
-    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
-    b2 = (
-        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
-    )
-    slope = np.sqrt(b1 * b1 + b2 * (-4.0 * b0))
-    half_sum = 0.5 * slope + b1 * -0.5
-    near_root = b0 / half_sum
-    t2 = 1.0 / near_root
-    t3 = p * (1.0 / (1.0 + t2 * -p)) * (t2 * t2)
-    t4 = 1.0 / half_sum
-    t5 = -(t4 * t4)
-    inverse_slope = 1.0 / slope
-    b0_SA = (
-        t1 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
-            2.467559060524383e-07)))
-    )
-    slope_SA = inverse_slope * (b1 * b1_SA + b0 * -3.10186545844016e-10 + b2 * (-2.0 * b0_SA))
-    half_sum_SA = 0.5 * slope_SA + b1_SA * -0.5
-    near_root_SA = t4 * b0_SA + b0 * (t5 * half_sum_SA)
-    inverse_b2 = 1.0 / b2
-    a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
-    t6 = -(inverse_b2 * a3)
-    a2_SA = 1.119522344879478e-14 * CT
-    remainder2 = (
-        -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA + b1 * t6
-    )
-    t7 = -(inverse_b2 * remainder2)
-    a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    remainder1 = (
-        -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09 + CT *
-            -1.931012931541776e-12)) + SA * a1_SA + b0 * t6 + b1 * t7
-    )
-    a0 = _gsw48_a0(SA, CT, sqrt_SA)
-    remainder0 = a0 + b0 * t7
-    t8 = -remainder0 + remainder1 * -near_root
-    residue = t8 * inverse_slope
-    far_root = half_sum * inverse_b2
-    t9 = 1.0 / far_root
-    t10 = p * (1.0 / (1.0 + t9 * -p)) * (t9 * t9)
-    inverse_b2_2 = inverse_b2 * inverse_b2
-    inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2
-    far_root_SA = half_sum * inverse_b2_SA + inverse_b2 * half_sum_SA
-    t11 = remainder0 + remainder1 * far_root
-    residue_v2 = t11 * inverse_slope
-    quotient1_SA = inverse_b2_SA * a3
-    quotient0_SA = inverse_b2 * (a2_SA + b1_SA * t6 + b1 * -quotient1_SA) + remainder2 * inverse_b2_SA
-    remainder1_SA = a1_SA + b0_SA * t6 + b0 * -quotient1_SA + b1_SA * t7 + b1 * -quotient0_SA
-    a0_SA = (
-        -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
-            + CT * -1.811147201949891e-11))) + sqrt_SA * (-4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT *
-            (-1.1509315303888565e-08 + CT * (-6.951273511674215e-11 + CT * 4.0216458533537145e-12))) + sqrt_SA *
-            1.083865310229748e-05)
-    )
-    remainder0_SA = a0_SA + b0_SA * t7 + b0 * -quotient0_SA
-    t12 = -(inverse_slope * inverse_slope)
-    inverse_slope_SA = t12 * slope_SA
-    t13 = np.log1p(-p / near_root)
-    t14 = np.log1p(-p / far_root)
-    t15 = 0.5 * p
-    t16 = (
-        p * (quotient0_SA + quotient1_SA * t15) + t14 * (t11 * inverse_slope_SA + inverse_slope * (remainder0_SA +
-            remainder1_SA * far_root + remainder1 * far_root_SA)) + t13 * (t8 * inverse_slope_SA + inverse_slope *
-            (-remainder0_SA + remainder1_SA * -near_root + remainder1 * -near_root_SA))
-    )
-    b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
-    b0_CT = (
-        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (-0.02986498947203215 + CT *
-            0.0004655718814958324 + sqrt_SA * (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT *
-            4.935118121048766e-07)))
-    )
-    b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
-    slope_CT = inverse_slope * (b1 * b1_CT + b2_CT * (-2.0 * b0) + b2 * (-2.0 * b0_CT))
-    half_sum_CT = 0.5 * slope_CT + b1_CT * -0.5
-    near_root_CT = t4 * b0_CT + b0 * (t5 * half_sum_CT)
-    inverse_b2_CT = -inverse_b2_2 * b2_CT
-    far_root_CT = half_sum * inverse_b2_CT + inverse_b2 * half_sum_CT
-    quotient1_CT = 6.057902487546866e-17 * inverse_b2 + a3 * inverse_b2_CT
-    quotient0_CT = (
-        inverse_b2 * (-1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14 + b1_CT * t6 + b1
-            * -quotient1_CT) + remainder2 * inverse_b2_CT
-    )
-    remainder1_CT = (
-        -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
-            + b0_CT * t6 + b0 * -quotient1_CT + b1_CT * t7 + b1 * -quotient0_CT
-    )
-    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    remainder0_CT = a0_CT + b0_CT * t7 + b0 * -quotient0_CT
-    inverse_slope_CT = t12 * slope_CT
-    t17 = (
-        p * (quotient0_CT + quotient1_CT * t15) + t14 * (t11 * inverse_slope_CT + inverse_slope * (remainder0_CT +
-            remainder1_CT * far_root + remainder1 * far_root_CT)) + t13 * (t8 * inverse_slope_CT + inverse_slope *
-            (-remainder0_CT + remainder1_CT * -near_root + remainder1 * -near_root_CT))
-    )
-    return (
-        10000.0 * (t16 + residue_v2 * (t10 * far_root_SA) + residue * (t3 * near_root_SA)), 3991.86795711963 + (t17 +
-            residue_v2 * (t10 * far_root_CT) + residue * (t3 * near_root_CT)) * 10000.0
-    )
-
-
-def enthalpy_second_derivatives(SA, CT, p):
-    """Second derivatives of specific enthalpy."""
-    t1 = 0.4082826787521751 * p
-    b2 = (
-        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
-    )
-    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
-    sqrt_SA = np.sqrt(SA)
-    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0 = (
-        999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
-            (t2 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
-            1.645039373682922e-07))))
-    )
-    t3 = 1.0 / (b0 + (b1 + b2 * t1) * t1)
-    t4 = t3 * t3
-    t5 = 2.0 * (t4 * t3)
-    b0_SA = (
-        t2 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
-            2.467559060524383e-07)))
-    )
-    below_SA = b0_SA + (b1_SA + p * 6.332189692503961e-11) * t1
+    t2 = 1.0 / (b0 + (b1 + b2 * p_v2) * p_v2)
     a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
     a2_SA = 1.119522344879478e-14 * CT
     a2 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA
@@ -1551,204 +1434,335 @@ def enthalpy_second_derivatives(SA, CT, p):
             -1.931012931541776e-12)) + SA * a1_SA
     )
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
-    above = a0 + (a1 + (a2 + a3 * t1) * t1) * t1
-    t6 = -2.0 * t4
+    t3 = -(t2 * t2) * (a0 + (a1 + (a2 + a3 * p_v2) * p_v2) * p_v2)
+    b0_SA = (
+        t1 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
+            2.467559060524383e-07)))
+    )
     a0_SA = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
             + CT * -1.811147201949891e-11))) + sqrt_SA * (-4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT *
             (-1.1509315303888565e-08 + CT * (-6.951273511674215e-11 + CT * 4.0216458533537145e-12))) + sqrt_SA *
             1.083865310229748e-05)
     )
-    above_SA = a0_SA + (a1_SA + a2_SA * t1) * t1
-    t7 = -t4 * above
-    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    b0_SA_SA = (
-        t8 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
-            1.2337795302621916e-07)))
+    p_v3 = 0.8983332387068134 * p
+    t4 = 1.0 / (b0 + (b1 + b2 * p_v3) * p_v3)
+    t5 = -(t4 * t4) * (a0 + (a1 + (a2 + a3 * p_v3) * p_v3) * p_v3)
+    p_v4 = 0.9801449282487681 * p
+    t6 = 1.0 / (b0 + (b1 + b2 * p_v4) * p_v4)
+    t7 = -(t6 * t6) * (a0 + (a1 + (a2 + a3 * p_v4) * p_v4) * p_v4)
+    p_v5 = 0.591717321247825 * p
+    t8 = 1.0 / (b0 + (b1 + b2 * p_v5) * p_v5)
+    t9 = -(t8 * t8) * (a0 + (a1 + (a2 + a3 * p_v5) * p_v5) * p_v5)
+    p_v6 = 0.2372337950418355 * p
+    t10 = 1.0 / (b0 + (b1 + b2 * p_v6) * p_v6)
+    t11 = -(t10 * t10) * (a0 + (a1 + (a2 + a3 * p_v6) * p_v6) * p_v6)
+    p_v7 = 0.019855071751231884 * p
+    t12 = 1.0 / (b0 + (b1 + b2 * p_v7) * p_v7)
+    t13 = -(t12 * t12) * (a0 + (a1 + (a2 + a3 * p_v7) * p_v7) * p_v7)
+    p_v8 = 0.7627662049581645 * p
+    t14 = 1.0 / (b0 + (b1 + b2 * p_v8) * p_v8)
+    t15 = -(t14 * t14) * (a0 + (a1 + (a2 + a3 * p_v8) * p_v8) * p_v8)
+    p_v9 = 0.10166676129318664 * p
+    t16 = 1.0 / (b0 + (b1 + b2 * p_v9) * p_v9)
+    t17 = -(t16 * t16) * (a0 + (a1 + (a2 + a3 * p_v9) * p_v9) * p_v9)
+    t18 = (
+        0.11119051722668724 * (t16 * (a0_SA + (a1_SA + a2_SA * p_v9) * p_v9) + (b0_SA + (b1_SA + p_v9 *
+            1.55093272922008e-10) * p_v9) * t17) + (t14 * (a0_SA + (a1_SA + a2_SA * p_v8) * p_v8) + (b0_SA + (b1_SA +
+            p_v8 * 1.55093272922008e-10) * p_v8) * t15) * 0.15685332293894363
     )
-    a0_SA_SA = (
-        t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
-            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)
+    t19 = (
+        t18 + (t12 * (a0_SA + (a1_SA + a2_SA * p_v7) * p_v7) + (b0_SA + (b1_SA + p_v7 * 1.55093272922008e-10) * p_v7) *
+            t13) * 0.05061426814518813 + (t10 * (a0_SA + (a1_SA + a2_SA * p_v6) * p_v6) + (b0_SA + (b1_SA + p_v6 *
+            1.55093272922008e-10) * p_v6) * t11) * 0.15685332293894363
     )
-    t9 = 0.8983332387068134 * p
-    t10 = 1.0 / (b0 + (b1 + b2 * t9) * t9)
-    t11 = t10 * t10
-    t12 = 2.0 * (t11 * t10)
-    below_SA_v2 = b0_SA + (b1_SA + p * 1.3932544216566716e-10) * t9
-    above_v2 = a0 + (a1 + (a2 + a3 * t9) * t9) * t9
-    t13 = -2.0 * t11
-    above_SA_v2 = a0_SA + (a1_SA + a2_SA * t9) * t9
-    t14 = -t11 * above_v2
-    t15 = 0.9801449282487681 * p
-    t16 = 1.0 / (b0 + (b1 + b2 * t15) * t15)
-    t17 = t16 * t16
-    t18 = 2.0 * (t17 * t16)
-    below_SA_v3 = b0_SA + (b1_SA + p * 1.5201388486000815e-10) * t15
-    above_v3 = a0 + (a1 + (a2 + a3 * t15) * t15) * t15
-    t19 = -2.0 * t17
-    above_SA_v3 = a0_SA + (a1_SA + a2_SA * t15) * t15
-    t20 = -t17 * above_v3
-    t21 = 0.591717321247825 * p
-    t22 = 1.0 / (b0 + (b1 + b2 * t21) * t21)
-    t23 = t22 * t22
-    t24 = 2.0 * (t23 * t22)
-    below_SA_v4 = b0_SA + (b1_SA + p * 9.177137599696839e-11) * t21
-    above_v4 = a0 + (a1 + (a2 + a3 * t21) * t21) * t21
-    t25 = -2.0 * t23
-    above_SA_v4 = a0_SA + (a1_SA + a2_SA * t21) * t21
-    t26 = -t23 * above_v4
-    t27 = 0.2372337950418355 * p
-    t28 = 1.0 / (b0 + (b1 + b2 * t27) * t27)
-    t29 = t28 * t28
-    t30 = 2.0 * (t29 * t28)
-    below_SA_v5 = b0_SA + (b1_SA + p * 3.67933657207471e-11) * t27
-    above_v5 = a0 + (a1 + (a2 + a3 * t27) * t27) * t27
-    t31 = -2.0 * t29
-    above_SA_v5 = a0_SA + (a1_SA + a2_SA * t27) * t27
-    t32 = -t29 * above_v5
-    t33 = 0.019855071751231884 * p
-    t34 = 1.0 / (b0 + (b1 + b2 * t33) * t33)
-    t35 = t34 * t34
-    t36 = 2.0 * (t35 * t34)
-    below_SA_v6 = b0_SA + (b1_SA + p * 3.079388061999858e-12) * t33
-    above_v6 = a0 + (a1 + (a2 + a3 * t33) * t33) * t33
-    t37 = -2.0 * t35
-    above_SA_v6 = a0_SA + (a1_SA + a2_SA * t33) * t33
-    t38 = -t35 * above_v6
-    t39 = 0.7627662049581645 * p
-    t40 = 1.0 / (b0 + (b1 + b2 * t39) * t39)
-    t41 = t40 * t40
-    t42 = 2.0 * (t41 * t40)
-    below_SA_v7 = b0_SA + (b1_SA + p * 1.182999072012609e-10) * t39
-    above_v7 = a0 + (a1 + (a2 + a3 * t39) * t39) * t39
-    t43 = -2.0 * t41
-    above_SA_v7 = a0_SA + (a1_SA + a2_SA * t39) * t39
-    t44 = -t41 * above_v7
-    t45 = 0.10166676129318664 * p
-    t46 = 1.0 / (b0 + (b1 + b2 * t45) * t45)
-    t47 = t46 * t46
-    t48 = 2.0 * (t47 * t46)
-    below_SA_v8 = b0_SA + (b1_SA + p * 1.5767830756340834e-11) * t45
-    above_v8 = a0 + (a1 + (a2 + a3 * t45) * t45) * t45
-    t49 = -2.0 * t47
-    above_SA_v8 = a0_SA + (a1_SA + a2_SA * t45) * t45
-    t50 = -t47 * above_v8
-    t51 = (
-        0.11119051722668724 * (t46 * a0_SA_SA + b0_SA_SA * t50 + below_SA_v8 * (t49 * above_SA_v8) + above_v8 * (t48 *
-            (below_SA_v8 * below_SA_v8)))
+    t20 = (
+        t19 + (t8 * (a0_SA + (a1_SA + a2_SA * p_v5) * p_v5) + (b0_SA + (b1_SA + p_v5 * 1.55093272922008e-10) * p_v5) *
+            t9) * 0.181341891689181 + (t6 * (a0_SA + (a1_SA + a2_SA * p_v4) * p_v4) + (b0_SA + (b1_SA + p_v4 *
+            1.55093272922008e-10) * p_v4) * t7) * 0.05061426814518813
     )
-    t52 = (
-        t51 + (t40 * a0_SA_SA + b0_SA_SA * t44 + below_SA_v7 * (t43 * above_SA_v7) + above_v7 * (t42 * (below_SA_v7 *
-            below_SA_v7))) * 0.15685332293894363
-    )
-    t53 = (
-        t52 + (t34 * a0_SA_SA + b0_SA_SA * t38 + below_SA_v6 * (t37 * above_SA_v6) + above_v6 * (t36 * (below_SA_v6 *
-            below_SA_v6))) * 0.05061426814518813
-    )
-    t54 = (
-        t53 + (t28 * a0_SA_SA + b0_SA_SA * t32 + below_SA_v5 * (t31 * above_SA_v5) + above_v5 * (t30 * (below_SA_v5 *
-            below_SA_v5))) * 0.15685332293894363
-    )
-    t55 = (
-        t54 + (t22 * a0_SA_SA + b0_SA_SA * t26 + below_SA_v4 * (t25 * above_SA_v4) + above_v4 * (t24 * (below_SA_v4 *
-            below_SA_v4))) * 0.181341891689181
-    )
-    t56 = (
-        t55 + (t16 * a0_SA_SA + b0_SA_SA * t20 + below_SA_v3 * (t19 * above_SA_v3) + above_v3 * (t18 * (below_SA_v3 *
-            below_SA_v3))) * 0.05061426814518813
-    )
-    t57 = (
-        t56 + (t10 * a0_SA_SA + b0_SA_SA * t14 + below_SA_v2 * (t13 * above_SA_v2) + above_v2 * (t12 * (below_SA_v2 *
-            below_SA_v2))) * 0.11119051722668724
-    )
-    t58 = (
-        t57 + (t3 * a0_SA_SA + b0_SA_SA * t7 + below_SA * (t6 * above_SA) + above * (t5 * (below_SA * below_SA))) *
-            0.181341891689181
+    t21 = (
+        t20 + (t4 * (a0_SA + (a1_SA + a2_SA * p_v3) * p_v3) + (b0_SA + (b1_SA + p_v3 * 1.55093272922008e-10) * p_v3) *
+            t5) * 0.11119051722668724 + (t2 * (a0_SA + (a1_SA + a2_SA * p_v2) * p_v2) + (b0_SA + (b1_SA + p_v2 *
+            1.55093272922008e-10) * p_v2) * t3) * 0.181341891689181
     )
     b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
     b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
-    t59 = -0.02986498947203215 + CT * 0.0004655718814958324
     b0_CT = (
-        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (t59 + sqrt_SA *
-            (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)))
+        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (-0.02986498947203215 + CT *
+            0.0004655718814958324 + sqrt_SA * (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT *
+            4.935118121048766e-07)))
     )
-    below_CT = b0_CT + (b1_CT + b2_CT * t1) * t1
     a2_CT = -1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14
     a1_CT = (
         -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
     )
     a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    above_CT = a0_CT + (a1_CT + (a2_CT + p * 2.4733366552350994e-17) * t1) * t1
-    b0_SA_CT = t59 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07))
+    t22 = (
+        0.11119051722668724 * (t16 * (a0_CT + (a1_CT + (a2_CT + p_v9 * 6.057902487546866e-17) * p_v9) * p_v9) + (b0_CT +
+            (b1_CT + b2_CT * p_v9) * p_v9) * t17)
+    )
+    t23 = (
+        t22 + (t14 * (a0_CT + (a1_CT + (a2_CT + p_v8 * 6.057902487546866e-17) * p_v8) * p_v8) + (b0_CT + (b1_CT + b2_CT
+            * p_v8) * p_v8) * t15) * 0.15685332293894363
+    )
+    t24 = (
+        t23 + (t12 * (a0_CT + (a1_CT + (a2_CT + p_v7 * 6.057902487546866e-17) * p_v7) * p_v7) + (b0_CT + (b1_CT + b2_CT
+            * p_v7) * p_v7) * t13) * 0.05061426814518813
+    )
+    t25 = (
+        t24 + (t10 * (a0_CT + (a1_CT + (a2_CT + p_v6 * 6.057902487546866e-17) * p_v6) * p_v6) + (b0_CT + (b1_CT + b2_CT
+            * p_v6) * p_v6) * t11) * 0.15685332293894363
+    )
+    t26 = (
+        t25 + (t8 * (a0_CT + (a1_CT + (a2_CT + p_v5 * 6.057902487546866e-17) * p_v5) * p_v5) + (b0_CT + (b1_CT + b2_CT *
+            p_v5) * p_v5) * t9) * 0.181341891689181
+    )
+    t27 = (
+        t26 + (t6 * (a0_CT + (a1_CT + (a2_CT + p_v4 * 6.057902487546866e-17) * p_v4) * p_v4) + (b0_CT + (b1_CT + b2_CT *
+            p_v4) * p_v4) * t7) * 0.05061426814518813
+    )
+    t28 = (
+        t27 + (t4 * (a0_CT + (a1_CT + (a2_CT + p_v3 * 6.057902487546866e-17) * p_v3) * p_v3) + (b0_CT + (b1_CT + b2_CT *
+            p_v3) * p_v3) * t5) * 0.11119051722668724
+    )
+    t29 = (
+        t28 + (t2 * (a0_CT + (a1_CT + (a2_CT + p_v2 * 6.057902487546866e-17) * p_v2) * p_v2) + (b0_CT + (b1_CT + b2_CT *
+            p_v2) * p_v2) * t3) * 0.181341891689181
+    )
+    return 10000.0 * (p * t21), 3991.86795711963 + p * t29 * 10000.0
+
+
+def enthalpy_second_derivatives(SA, CT, p):
+    """Second derivatives of specific enthalpy."""
+    p_v2 = 0.4082826787521751 * p
+    b2 = (
+        -3.087032500374211e-07 + CT * (-1.988366587925593e-08 + CT * -1.061519070296458e-11) + SA * 1.55093272922008e-10
+    )
+    b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    b1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06) + SA * b1_SA
+    sqrt_SA = np.sqrt(SA)
+    t1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    b0 = (
+        999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306)) + SA *
+            (t1 + sqrt_SA * (-0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT *
+            1.645039373682922e-07))))
+    )
+    t2 = 1.0 / (b0 + (b1 + b2 * p_v2) * p_v2)
+    t3 = t2 * t2
+    t4 = 2.0 * (t3 * t2)
+    b0_SA = (
+        t1 + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT *
+            2.467559060524383e-07)))
+    )
+    below_SA = b0_SA + (b1_SA + p_v2 * 1.55093272922008e-10) * p_v2
+    a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
+    a2_SA = 1.119522344879478e-14 * CT
+    a2 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 + CT * -1.8648264253656e-14) + SA * a2_SA
+    a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
+    a1 = (
+        -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09 + CT *
+            -1.931012931541776e-12)) + SA * a1_SA
+    )
+    a0 = _gsw48_a0(SA, CT, sqrt_SA)
+    above = a0 + (a1 + (a2 + a3 * p_v2) * p_v2) * p_v2
+    t5 = -2.0 * t3
+    a0_SA = (
+        -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
+            + CT * -1.811147201949891e-11))) + sqrt_SA * (-4.9549633070796316e-05 + CT * (5.702346883314447e-07 + CT *
+            (-1.1509315303888565e-08 + CT * (-6.951273511674215e-11 + CT * 4.0216458533537145e-12))) + sqrt_SA *
+            1.083865310229748e-05)
+    )
+    above_SA = a0_SA + (a1_SA + a2_SA * p_v2) * p_v2
+    t6 = -t3 * above
+    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    b0_SA_SA = (
+        t7 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
+            1.2337795302621916e-07)))
+    )
+    a0_SA_SA = (
+        t7 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)
+    )
+    p_v3 = 0.8983332387068134 * p
+    t8 = 1.0 / (b0 + (b1 + b2 * p_v3) * p_v3)
+    t9 = t8 * t8
+    t10 = 2.0 * (t9 * t8)
+    below_SA_v2 = b0_SA + (b1_SA + p_v3 * 1.55093272922008e-10) * p_v3
+    above_v2 = a0 + (a1 + (a2 + a3 * p_v3) * p_v3) * p_v3
+    t11 = -2.0 * t9
+    above_SA_v2 = a0_SA + (a1_SA + a2_SA * p_v3) * p_v3
+    t12 = -t9 * above_v2
+    p_v4 = 0.9801449282487681 * p
+    t13 = 1.0 / (b0 + (b1 + b2 * p_v4) * p_v4)
+    t14 = t13 * t13
+    t15 = 2.0 * (t14 * t13)
+    below_SA_v3 = b0_SA + (b1_SA + p_v4 * 1.55093272922008e-10) * p_v4
+    above_v3 = a0 + (a1 + (a2 + a3 * p_v4) * p_v4) * p_v4
+    t16 = -2.0 * t14
+    above_SA_v3 = a0_SA + (a1_SA + a2_SA * p_v4) * p_v4
+    t17 = -t14 * above_v3
+    p_v5 = 0.591717321247825 * p
+    t18 = 1.0 / (b0 + (b1 + b2 * p_v5) * p_v5)
+    t19 = t18 * t18
+    t20 = 2.0 * (t19 * t18)
+    below_SA_v4 = b0_SA + (b1_SA + p_v5 * 1.55093272922008e-10) * p_v5
+    above_v4 = a0 + (a1 + (a2 + a3 * p_v5) * p_v5) * p_v5
+    t21 = -2.0 * t19
+    above_SA_v4 = a0_SA + (a1_SA + a2_SA * p_v5) * p_v5
+    t22 = -t19 * above_v4
+    p_v6 = 0.2372337950418355 * p
+    t23 = 1.0 / (b0 + (b1 + b2 * p_v6) * p_v6)
+    t24 = t23 * t23
+    t25 = 2.0 * (t24 * t23)
+    below_SA_v5 = b0_SA + (b1_SA + p_v6 * 1.55093272922008e-10) * p_v6
+    above_v5 = a0 + (a1 + (a2 + a3 * p_v6) * p_v6) * p_v6
+    t26 = -2.0 * t24
+    above_SA_v5 = a0_SA + (a1_SA + a2_SA * p_v6) * p_v6
+    t27 = -t24 * above_v5
+    p_v7 = 0.019855071751231884 * p
+    t28 = 1.0 / (b0 + (b1 + b2 * p_v7) * p_v7)
+    t29 = t28 * t28
+    t30 = 2.0 * (t29 * t28)
+    below_SA_v6 = b0_SA + (b1_SA + p_v7 * 1.55093272922008e-10) * p_v7
+    above_v6 = a0 + (a1 + (a2 + a3 * p_v7) * p_v7) * p_v7
+    t31 = -2.0 * t29
+    above_SA_v6 = a0_SA + (a1_SA + a2_SA * p_v7) * p_v7
+    t32 = -t29 * above_v6
+    p_v8 = 0.7627662049581645 * p
+    t33 = 1.0 / (b0 + (b1 + b2 * p_v8) * p_v8)
+    t34 = t33 * t33
+    t35 = 2.0 * (t34 * t33)
+    below_SA_v7 = b0_SA + (b1_SA + p_v8 * 1.55093272922008e-10) * p_v8
+    above_v7 = a0 + (a1 + (a2 + a3 * p_v8) * p_v8) * p_v8
+    t36 = -2.0 * t34
+    above_SA_v7 = a0_SA + (a1_SA + a2_SA * p_v8) * p_v8
+    t37 = -t34 * above_v7
+    p_v9 = 0.10166676129318664 * p
+    t38 = 1.0 / (b0 + (b1 + b2 * p_v9) * p_v9)
+    t39 = t38 * t38
+    t40 = 2.0 * (t39 * t38)
+    below_SA_v8 = b0_SA + (b1_SA + p_v9 * 1.55093272922008e-10) * p_v9
+    above_v8 = a0 + (a1 + (a2 + a3 * p_v9) * p_v9) * p_v9
+    t41 = -2.0 * t39
+    above_SA_v8 = a0_SA + (a1_SA + a2_SA * p_v9) * p_v9
+    t42 = -t39 * above_v8
+    t43 = (
+        0.11119051722668724 * (t38 * a0_SA_SA + b0_SA_SA * t42 + below_SA_v8 * (t41 * above_SA_v8) + above_v8 * (t40 *
+            (below_SA_v8 * below_SA_v8)))
+    )
+    t44 = (
+        t43 + (t33 * a0_SA_SA + b0_SA_SA * t37 + below_SA_v7 * (t36 * above_SA_v7) + above_v7 * (t35 * (below_SA_v7 *
+            below_SA_v7))) * 0.15685332293894363
+    )
+    t45 = (
+        t44 + (t28 * a0_SA_SA + b0_SA_SA * t32 + below_SA_v6 * (t31 * above_SA_v6) + above_v6 * (t30 * (below_SA_v6 *
+            below_SA_v6))) * 0.05061426814518813
+    )
+    t46 = (
+        t45 + (t23 * a0_SA_SA + b0_SA_SA * t27 + below_SA_v5 * (t26 * above_SA_v5) + above_v5 * (t25 * (below_SA_v5 *
+            below_SA_v5))) * 0.15685332293894363
+    )
+    t47 = (
+        t46 + (t18 * a0_SA_SA + b0_SA_SA * t22 + below_SA_v4 * (t21 * above_SA_v4) + above_v4 * (t20 * (below_SA_v4 *
+            below_SA_v4))) * 0.181341891689181
+    )
+    t48 = (
+        t47 + (t13 * a0_SA_SA + b0_SA_SA * t17 + below_SA_v3 * (t16 * above_SA_v3) + above_v3 * (t15 * (below_SA_v3 *
+            below_SA_v3))) * 0.05061426814518813
+    )
+    t49 = (
+        t48 + (t8 * a0_SA_SA + b0_SA_SA * t12 + below_SA_v2 * (t11 * above_SA_v2) + above_v2 * (t10 * (below_SA_v2 *
+            below_SA_v2))) * 0.11119051722668724
+    )
+    t50 = (
+        t49 + (t2 * a0_SA_SA + b0_SA_SA * t6 + below_SA * (t5 * above_SA) + above * (t4 * (below_SA * below_SA))) *
+            0.181341891689181
+    )
+    b2_CT = -1.988366587925593e-08 + CT * -2.123038140592916e-11
+    b1_CT = -0.000343609007985188 + CT * 7.452101440691466e-06 + SA * 6.876837219536232e-07
+    t51 = -0.02986498947203215 + CT * 0.0004655718814958324
+    b0_CT = (
+        2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918) + SA * (t51 + sqrt_SA *
+            (0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)))
+    )
+    below_CT = b0_CT + (b1_CT + b2_CT * p_v2) * p_v2
+    a2_CT = -1.941660213148725e-11 + CT * -3.7296528507312e-14 + SA * 1.119522344879478e-14
+    a1_CT = (
+        -3.212746477974189e-07 + CT * (6.382827821123254e-09 + CT * -5.793038794625328e-12) + SA * 6.211426728363857e-10
+    )
+    a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
+    above_CT = a0_CT + (a1_CT + (a2_CT + p_v2 * 6.057902487546866e-17) * p_v2) * p_v2
+    b0_SA_CT = t51 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07))
     a0_SA_CT = (
         -2.764306979894411e-05 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 + CT *
             -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT *
             (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
+    t52 = (
+        t2 * (a0_SA_CT + (6.211426728363857e-10 + p_v2 * 1.119522344879478e-14) * p_v2) + (b0_SA_CT + p_v2 *
+            6.876837219536232e-07) * t6 + below_CT * (-t3 * above_SA)
+    )
+    below_CT_v2 = b0_CT + (b1_CT + b2_CT * p_v3) * p_v3
+    above_CT_v2 = a0_CT + (a1_CT + (a2_CT + p_v3 * 6.057902487546866e-17) * p_v3) * p_v3
+    t53 = (
+        t8 * (a0_SA_CT + (6.211426728363857e-10 + p_v3 * 1.119522344879478e-14) * p_v3) + (b0_SA_CT + p_v3 *
+            6.876837219536232e-07) * t12 + below_CT_v2 * (-t9 * above_SA_v2)
+    )
+    below_CT_v3 = b0_CT + (b1_CT + b2_CT * p_v4) * p_v4
+    above_CT_v3 = a0_CT + (a1_CT + (a2_CT + p_v4 * 6.057902487546866e-17) * p_v4) * p_v4
+    t54 = (
+        t13 * (a0_SA_CT + (6.211426728363857e-10 + p_v4 * 1.119522344879478e-14) * p_v4) + (b0_SA_CT + p_v4 *
+            6.876837219536232e-07) * t17 + below_CT_v3 * (-t14 * above_SA_v3)
+    )
+    below_CT_v4 = b0_CT + (b1_CT + b2_CT * p_v5) * p_v5
+    above_CT_v4 = a0_CT + (a1_CT + (a2_CT + p_v5 * 6.057902487546866e-17) * p_v5) * p_v5
+    t55 = (
+        t18 * (a0_SA_CT + (6.211426728363857e-10 + p_v5 * 1.119522344879478e-14) * p_v5) + (b0_SA_CT + p_v5 *
+            6.876837219536232e-07) * t22 + below_CT_v4 * (-t19 * above_SA_v4)
+    )
+    below_CT_v5 = b0_CT + (b1_CT + b2_CT * p_v6) * p_v6
+    above_CT_v5 = a0_CT + (a1_CT + (a2_CT + p_v6 * 6.057902487546866e-17) * p_v6) * p_v6
+    t56 = (
+        t23 * (a0_SA_CT + (6.211426728363857e-10 + p_v6 * 1.119522344879478e-14) * p_v6) + (b0_SA_CT + p_v6 *
+            6.876837219536232e-07) * t27 + below_CT_v5 * (-t24 * above_SA_v5)
+    )
+    below_CT_v6 = b0_CT + (b1_CT + b2_CT * p_v7) * p_v7
+    above_CT_v6 = a0_CT + (a1_CT + (a2_CT + p_v7 * 6.057902487546866e-17) * p_v7) * p_v7
+    t57 = (
+        t28 * (a0_SA_CT + (6.211426728363857e-10 + p_v7 * 1.119522344879478e-14) * p_v7) + (b0_SA_CT + p_v7 *
+            6.876837219536232e-07) * t32 + below_CT_v6 * (-t29 * above_SA_v6)
+    )
+    below_CT_v7 = b0_CT + (b1_CT + b2_CT * p_v8) * p_v8
+    above_CT_v7 = a0_CT + (a1_CT + (a2_CT + p_v8 * 6.057902487546866e-17) * p_v8) * p_v8
+    t58 = (
+        t33 * (a0_SA_CT + (6.211426728363857e-10 + p_v8 * 1.119522344879478e-14) * p_v8) + (b0_SA_CT + p_v8 *
+            6.876837219536232e-07) * t37 + below_CT_v7 * (-t34 * above_SA_v7)
+    )
+    below_CT_v8 = b0_CT + (b1_CT + b2_CT * p_v9) * p_v9
+    above_CT_v8 = a0_CT + (a1_CT + (a2_CT + p_v9 * 6.057902487546866e-17) * p_v9) * p_v9
+    t59 = (
+        t38 * (a0_SA_CT + (6.211426728363857e-10 + p_v9 * 1.119522344879478e-14) * p_v9) + (b0_SA_CT + p_v9 *
+            6.876837219536232e-07) * t42 + below_CT_v8 * (-t39 * above_SA_v8)
+    )
     t60 = (
-        t3 * (a0_SA_CT + (6.211426728363857e-10 + p * 4.570815818903097e-15) * t1) + (b0_SA_CT + p *
-            2.8076935213349125e-07) * t7 + below_CT * (-t4 * above_SA)
-    )
-    below_CT_v2 = b0_CT + (b1_CT + b2_CT * t9) * t9
-    above_CT_v2 = a0_CT + (a1_CT + (a2_CT + p * 5.4420151614080375e-17) * t9) * t9
-    t61 = (
-        t10 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.0057041338802275e-14) * t9) + (b0_SA_CT + p *
-            6.17769145148554e-07) * t14 + below_CT_v2 * (-t11 * above_SA_v2)
-    )
-    below_CT_v3 = b0_CT + (b1_CT + b2_CT * t15) * t15
-    above_CT_v3 = a0_CT + (a1_CT + (a2_CT + p * 5.937622398994657e-17) * t15) * t15
-    t62 = (
-        t16 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.0972941483947886e-14) * t15) + (b0_SA_CT + p *
-            6.740297123120798e-07) * t20 + below_CT_v3 * (-t17 * above_SA_v3)
-    )
-    below_CT_v4 = b0_CT + (b1_CT + b2_CT * t21) * t21
-    above_CT_v4 = a0_CT + (a1_CT + (a2_CT + p * 3.5845658323117663e-17) * t21) * t21
-    t63 = (
-        t22 * (a0_SA_CT + (6.211426728363857e-10 + p * 6.6244076298916834e-15) * t21) + (b0_SA_CT + p *
-            4.06914369820132e-07) * t26 + below_CT_v4 * (-t23 * above_SA_v4)
-    )
-    below_CT_v5 = b0_CT + (b1_CT + b2_CT * t27) * t27
-    above_CT_v5 = a0_CT + (a1_CT + (a2_CT + p * 1.4371391971141186e-17) * t27) * t27
-    t64 = (
-        t28 * (a0_SA_CT + (6.211426728363857e-10 + p * 2.6558853450989317e-15) * t27) + (b0_SA_CT + p *
-            1.6314181914755245e-07) * t32 + below_CT_v5 * (-t29 * above_SA_v5)
-    )
-    below_CT_v6 = b0_CT + (b1_CT + b2_CT * t33) * t33
-    above_CT_v6 = a0_CT + (a1_CT + (a2_CT + p * 1.2028008855220914e-18) * t33) * t33
-    t65 = (
-        t34 * (a0_SA_CT + (6.211426728363857e-10 + p * 2.22281964846894e-16) * t33) + (b0_SA_CT + p *
-            1.3654009641543385e-08) * t38 + below_CT_v6 * (-t35 * above_SA_v6)
-    )
-    below_CT_v7 = b0_CT + (b1_CT + b2_CT * t39) * t39
-    above_CT_v7 = a0_CT + (a1_CT + (a2_CT + p * 4.6207632904327475e-17) * t39) * t39
-    t66 = (
-        t40 * (a0_SA_CT + (6.211426728363857e-10 + p * 8.539338103695848e-15) * t39) + (b0_SA_CT + p *
-            5.245419028060707e-07) * t44 + below_CT_v7 * (-t41 * above_SA_v7)
-    )
-    below_CT_v8 = b0_CT + (b1_CT + b2_CT * t45) * t45
-    above_CT_v8 = a0_CT + (a1_CT + (a2_CT + p * 6.158873261388287e-18) * t45) * t45
-    t67 = (
-        t46 * (a0_SA_CT + (6.211426728363857e-10 + p * 1.1381821099925045e-15) * t45) + (b0_SA_CT + p *
-            6.991457680506913e-08) * t50 + below_CT_v8 * (-t47 * above_SA_v8)
-    )
-    t68 = (
-        0.11119051722668724 * (t67 + below_SA_v8 * (-t47 * above_CT_v8) + below_CT_v8 * (t48 * above_v8 * below_SA_v8))
-            + (t66 + below_SA_v7 * (-t41 * above_CT_v7) + below_CT_v7 * (t42 * above_v7 * below_SA_v7)) *
+        0.11119051722668724 * (t59 + below_SA_v8 * (-t39 * above_CT_v8) + below_CT_v8 * (t40 * above_v8 * below_SA_v8))
+            + (t58 + below_SA_v7 * (-t34 * above_CT_v7) + below_CT_v7 * (t35 * above_v7 * below_SA_v7)) *
             0.15685332293894363
     )
-    t69 = (
-        t68 + (t65 + below_SA_v6 * (-t35 * above_CT_v6) + below_CT_v6 * (t36 * above_v6 * below_SA_v6)) *
-            0.05061426814518813 + (t64 + below_SA_v5 * (-t29 * above_CT_v5) + below_CT_v5 * (t30 * above_v5 *
+    t61 = (
+        t60 + (t57 + below_SA_v6 * (-t29 * above_CT_v6) + below_CT_v6 * (t30 * above_v6 * below_SA_v6)) *
+            0.05061426814518813 + (t56 + below_SA_v5 * (-t24 * above_CT_v5) + below_CT_v5 * (t25 * above_v5 *
             below_SA_v5)) * 0.15685332293894363
     )
-    t70 = (
-        t69 + (t63 + below_SA_v4 * (-t23 * above_CT_v4) + below_CT_v4 * (t24 * above_v4 * below_SA_v4)) *
-            0.181341891689181 + (t62 + below_SA_v3 * (-t17 * above_CT_v3) + below_CT_v3 * (t18 * above_v3 *
+    t62 = (
+        t61 + (t55 + below_SA_v4 * (-t19 * above_CT_v4) + below_CT_v4 * (t20 * above_v4 * below_SA_v4)) *
+            0.181341891689181 + (t54 + below_SA_v3 * (-t14 * above_CT_v3) + below_CT_v3 * (t15 * above_v3 *
             below_SA_v3)) * 0.05061426814518813
     )
-    t71 = (
-        t70 + (t61 + below_SA_v2 * (-t11 * above_CT_v2) + below_CT_v2 * (t12 * above_v2 * below_SA_v2)) *
-            0.11119051722668724 + (t60 + below_SA * (-t4 * above_CT) + below_CT * (t5 * above * below_SA)) *
+    t63 = (
+        t62 + (t53 + below_SA_v2 * (-t9 * above_CT_v2) + below_CT_v2 * (t10 * above_v2 * below_SA_v2)) *
+            0.11119051722668724 + (t52 + below_SA * (-t3 * above_CT) + below_CT * (t4 * above * below_SA)) *
             0.181341891689181
     )
     b0_CT_CT = (
@@ -1761,55 +1775,55 @@ def enthalpy_second_derivatives(SA, CT, p):
             + CT * (5.716725049017861e-09 + CT * -2.1733766423398692e-10) + sqrt_SA * (-1.5345753738518085e-08 + CT *
             (-2.780509404669686e-10 + CT * 3.2173166826829716e-11)))
     )
+    t64 = (
+        t2 * (a0_CT_CT + (a1_CT_CT + p_v2 * -3.7296528507312e-14) * p_v2) + (b0_CT_CT + (7.452101440691466e-06 + p_v2 *
+            -2.123038140592916e-11) * p_v2) * t6 + below_CT * (t5 * above_CT)
+    )
+    t65 = (
+        t8 * (a0_CT_CT + (a1_CT_CT + p_v3 * -3.7296528507312e-14) * p_v3) + (b0_CT_CT + (7.452101440691466e-06 + p_v3 *
+            -2.123038140592916e-11) * p_v3) * t12 + below_CT_v2 * (t11 * above_CT_v2)
+    )
+    t66 = (
+        t13 * (a0_CT_CT + (a1_CT_CT + p_v4 * -3.7296528507312e-14) * p_v4) + (b0_CT_CT + (7.452101440691466e-06 + p_v4 *
+            -2.123038140592916e-11) * p_v4) * t17 + below_CT_v3 * (t16 * above_CT_v3)
+    )
+    t67 = (
+        t18 * (a0_CT_CT + (a1_CT_CT + p_v5 * -3.7296528507312e-14) * p_v5) + (b0_CT_CT + (7.452101440691466e-06 + p_v5 *
+            -2.123038140592916e-11) * p_v5) * t22 + below_CT_v4 * (t21 * above_CT_v4)
+    )
+    t68 = (
+        t23 * (a0_CT_CT + (a1_CT_CT + p_v6 * -3.7296528507312e-14) * p_v6) + (b0_CT_CT + (7.452101440691466e-06 + p_v6 *
+            -2.123038140592916e-11) * p_v6) * t27 + below_CT_v5 * (t26 * above_CT_v5)
+    )
+    t69 = (
+        t28 * (a0_CT_CT + (a1_CT_CT + p_v7 * -3.7296528507312e-14) * p_v7) + (b0_CT_CT + (7.452101440691466e-06 + p_v7 *
+            -2.123038140592916e-11) * p_v7) * t32 + below_CT_v6 * (t31 * above_CT_v6)
+    )
+    t70 = (
+        t33 * (a0_CT_CT + (a1_CT_CT + p_v8 * -3.7296528507312e-14) * p_v8) + (b0_CT_CT + (7.452101440691466e-06 + p_v8 *
+            -2.123038140592916e-11) * p_v8) * t37 + below_CT_v7 * (t36 * above_CT_v7)
+    )
+    t71 = (
+        t38 * (a0_CT_CT + (a1_CT_CT + p_v9 * -3.7296528507312e-14) * p_v9) + (b0_CT_CT + (7.452101440691466e-06 + p_v9 *
+            -2.123038140592916e-11) * p_v9) * t42 + below_CT_v8 * (t41 * above_CT_v8)
+    )
     t72 = (
-        t3 * (a0_CT_CT + (a1_CT_CT + p * -1.5227526567122204e-14) * t1) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -8.667996991343126e-12) * t1) * t7 + below_CT * (t6 * above_CT)
-    )
-    t73 = (
-        t10 * (a0_CT_CT + (a1_CT_CT + p * -3.350471124649458e-14) * t9) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -1.9071957287369253e-11) * t9) * t14 + below_CT_v2 * (t13 * above_CT_v2)
-    )
-    t74 = (
-        t16 * (a0_CT_CT + (a1_CT_CT + p * -3.6556003257727457e-14) * t15) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -2.0808850659808418e-11) * t15) * t20 + below_CT_v3 * (t19 * above_CT_v3)
-    )
-    t75 = (
-        t22 * (a0_CT_CT + (a1_CT_CT + p * -2.2069001940189794e-14) * t21) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -1.2562384414586033e-11) * t21) * t26 + below_CT_v4 * (t25 * above_CT_v4)
-    )
-    t76 = (
-        t28 * (a0_CT_CT + (a1_CT_CT + p * -8.84799699967563e-15) * t27) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -5.036563951114194e-12) * t27) * t32 + below_CT_v5 * (t31 * above_CT_v5)
-    )
-    t77 = (
-        t34 * (a0_CT_CT + (a1_CT_CT + p * -7.405252495845451e-16) * t33) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -4.215307461207427e-13) * t33) * t38 + below_CT_v6 * (t37 * above_CT_v6)
-    )
-    t78 = (
-        t40 * (a0_CT_CT + (a1_CT_CT + p * -2.844853150763637e-14) * t39) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -1.6193817454814966e-11) * t39) * t44 + below_CT_v7 * (t43 * above_CT_v7)
-    )
-    t79 = (
-        t46 * (a0_CT_CT + (a1_CT_CT + p * -3.791817260817419e-15) * t45) + (b0_CT_CT + (7.452101440691466e-06 + p *
-            -2.1584241185599078e-12) * t45) * t50 + below_CT_v8 * (t49 * above_CT_v8)
-    )
-    t80 = (
-        0.11119051722668724 * (t79 + above_v8 * (t48 * (below_CT_v8 * below_CT_v8))) + (t78 + above_v7 * (t42 *
+        0.11119051722668724 * (t71 + above_v8 * (t40 * (below_CT_v8 * below_CT_v8))) + (t70 + above_v7 * (t35 *
             (below_CT_v7 * below_CT_v7))) * 0.15685332293894363
     )
-    t81 = (
-        t80 + (t77 + above_v6 * (t36 * (below_CT_v6 * below_CT_v6))) * 0.05061426814518813 + (t76 + above_v5 * (t30 *
+    t73 = (
+        t72 + (t69 + above_v6 * (t30 * (below_CT_v6 * below_CT_v6))) * 0.05061426814518813 + (t68 + above_v5 * (t25 *
             (below_CT_v5 * below_CT_v5))) * 0.15685332293894363
     )
-    t82 = (
-        t81 + (t75 + above_v4 * (t24 * (below_CT_v4 * below_CT_v4))) * 0.181341891689181 + (t74 + above_v3 * (t18 *
+    t74 = (
+        t73 + (t67 + above_v4 * (t20 * (below_CT_v4 * below_CT_v4))) * 0.181341891689181 + (t66 + above_v3 * (t15 *
             (below_CT_v3 * below_CT_v3))) * 0.05061426814518813
     )
-    t83 = (
-        t82 + (t73 + above_v2 * (t12 * (below_CT_v2 * below_CT_v2))) * 0.11119051722668724 + (t72 + above * (t5 *
+    t75 = (
+        t74 + (t65 + above_v2 * (t10 * (below_CT_v2 * below_CT_v2))) * 0.11119051722668724 + (t64 + above * (t4 *
             (below_CT * below_CT))) * 0.181341891689181
     )
-    return 10000.0 * (p * t58), 10000.0 * (p * t71), 10000.0 * (p * t83)
+    return 10000.0 * (p * t50), 10000.0 * (p * t63), 10000.0 * (p * t75)
 
 
 def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):

@@ -756,7 +756,7 @@ def _solve_saturation_at_T(T):
 
 
 def liq_vap_vapourpressure_si(t_si):
-    """Absolute pressure of boiling of pure water."""
+    """Boiling pressure of pure water."""
     t1 = t_si <= 647.096
     unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.09595, t_si), np.nan))
     t2 = np.where(t1, p, np.nan)
@@ -953,7 +953,7 @@ def _solve_saturation_at_p(p):
 
 
 def liq_vap_boilingtemperature_si(p_si):
-    """Temperature of boiling of pure water."""
+    """Boiling temperature of pure water."""
     t1 = p_si <= 22064000.0
     unused, unused_v2, T = (
         _only_where(t1, 3, _solve_saturation_at_p, np.where(t1, _smaller(22063986.601597592, p_si), np.nan))
@@ -1097,7 +1097,7 @@ def _solve_ice_vapour_at_T(T):
 
 
 def ice_vap_sublimationpressure_si(t_si):
-    """Absolute pressure of sublimation of pure water."""
+    """Sublimation pressure of pure water."""
     unused, p = _solve_ice_vapour_at_T(t_si)
     return p
 
@@ -1176,7 +1176,7 @@ def _solve_ice_vapour_at_p(p):
 
 
 def ice_vap_sublimationtemp_si(p_si):
-    """Temperature of sublimation of pure water."""
+    """Sublimation temperature of pure water."""
     unused, T = _solve_ice_vapour_at_p(p_si)
     return T
 
@@ -1343,7 +1343,7 @@ def _solve_ice_liquid_at_T(T):
 
 
 def ice_liq_meltingpressure_si(t_si):
-    """Absolute pressure of melting of pure water."""
+    """Melting pressure of pure water."""
     unused, p = _solve_ice_liquid_at_T(t_si)
     return p
 
@@ -1424,7 +1424,7 @@ def _solve_ice_liquid_at_p(p):
 
 
 def ice_liq_meltingtemperature_si(p_si):
-    """Temperature of melting of pure water."""
+    """Melting temperature of pure water."""
     unused, T = _solve_ice_liquid_at_p(p_si)
     return T
 
@@ -3098,7 +3098,7 @@ def sea_h_si(drv_s, drv_eta, drv_p, sa_si, eta_si, p_si):
 
 
 def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
-    """Temperature of seawater after an isentropic move to the reference pressure."""
+    """Potential temperature of seawater, at the reference pressure."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     g_saline_T = (
@@ -3110,7 +3110,7 @@ def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
 
 
 def sea_potdensity_si(sa_si, t_si, p_si, pr_si):
-    """Density of seawater after an isentropic move to the reference pressure."""
+    """Potential density of seawater, at the reference pressure."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     sqrt_sa_si = np.sqrt(sa_si)
@@ -3124,7 +3124,7 @@ def sea_potdensity_si(sa_si, t_si, p_si, pr_si):
 
 
 def sea_potenthalpy_si(sa_si, t_si, p_si, pr_si):
-    """Specific enthalpy of seawater after an isentropic move to the reference pressure."""
+    """Potential enthalpy of seawater, at the reference pressure."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
@@ -5427,7 +5427,7 @@ def air_temperature_si(a_si, eta_si, p_si):
 
 
 def air_pottemp_si(a_si, t_si, p_si, pr_si):
-    """Temperature of humid air after an isentropic move to the reference pressure."""
+    """Potential temperature of humid air, at the reference pressure."""
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
@@ -5436,7 +5436,7 @@ def air_pottemp_si(a_si, t_si, p_si, pr_si):
 
 
 def air_potdensity_si(a_si, t_si, p_si, pr_si):
-    """Density of humid air after an isentropic move to the reference pressure."""
+    """Potential density of humid air, at the reference pressure."""
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
@@ -5445,7 +5445,7 @@ def air_potdensity_si(a_si, t_si, p_si, pr_si):
 
 
 def air_potenthalpy_si(a_si, t_si, p_si, pr_si):
-    """Specific enthalpy of humid air after an isentropic move to the reference pressure."""
+    """Potential enthalpy of humid air, at the reference pressure."""
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
@@ -5580,7 +5580,7 @@ def _solve_seawater_vapour_at_S_p(S, p):
 
 
 def sea_vap_boilingtemperature_si(sa_si, p_si):
-    """Temperature of seawater in equilibrium with vapour."""
+    """Boiling temperature of seawater."""
     unused, unused_v2, T = _solve_seawater_vapour_at_S_p(sa_si, p_si)
     return T
 
@@ -5705,7 +5705,7 @@ def _solve_seawater_vapour_at_S_T(S, T):
 
 
 def sea_vap_vapourpressure_si(sa_si, t_si):
-    """Absolute pressure of seawater in equilibrium with vapour."""
+    """Vapour pressure of seawater."""
     unused, unused_v2, p = _solve_seawater_vapour_at_S_T(sa_si, t_si)
     return p
 
@@ -6241,7 +6241,7 @@ def _solve_seawater_ice_at_S_p(S, p):
 
 
 def sea_ice_freezingtemperature_si(sa_si, p_si):
-    """Temperature of seawater in equilibrium with ice."""
+    """Freezing temperature of seawater."""
     unused, T = _solve_seawater_ice_at_S_p(sa_si, p_si)
     return T
 
@@ -6325,7 +6325,7 @@ def _solve_seawater_ice_at_S_T(S, T):
 
 
 def sea_ice_meltingpressure_si(sa_si, t_si):
-    """Absolute pressure of seawater in equilibrium with ice."""
+    """Melting pressure of seawater."""
     unused, p = _solve_seawater_ice_at_S_T(sa_si, t_si)
     return p
 
@@ -8522,7 +8522,7 @@ def _solve_liquid_air_at_A_p(A, p):
 
 
 def liq_air_dewpoint_si(a_si, p_si):
-    """Temperature of air saturated over liquid."""
+    """Dew point: the temperature of air saturated over liquid."""
     unused, unused_v2, T = _solve_liquid_air_at_A_p(a_si, p_si)
     return T
 
@@ -8995,11 +8995,13 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
 
 
 def liq_air_wetbulb_si(a_si, t_si, p_si):
-    """Temperature of isobaric adiabatic saturation over liquid: the wet-bulb temperature."""
+    """Wet-bulb temperature over liquid, that of isobaric adiabatic saturation."""
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v3, unused_v4, unused_v5, T = _solve_liquid_air_at_w_h_p(a_si, f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+    unused_v3, unused_v4, unused_v5, T = (
+        _solve_liquid_air_at_w_h_p(_larger(1e-11, a_si), f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+    )
     return T
 
 
@@ -9277,7 +9279,7 @@ def _solve_ice_air_at_A_p(A, p):
 
 
 def ice_air_frostpoint_si(a_si, p_si):
-    """Temperature of air saturated over ice."""
+    """Frost point: the temperature of air saturated over ice."""
     unused, T = _solve_ice_air_at_A_p(a_si, p_si)
     return T
 
@@ -9694,11 +9696,13 @@ def _solve_ice_air_at_w_h_p(w, h, p):
 
 
 def ice_air_wetbulb_si(a_si, t_si, p_si):
-    """Temperature of isobaric adiabatic saturation over ice: the wet-bulb temperature."""
+    """Wet-bulb temperature over ice, that of isobaric adiabatic saturation."""
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v3, unused_v4, T = _solve_ice_air_at_w_h_p(a_si, f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+    unused_v3, unused_v4, T = (
+        _solve_ice_air_at_w_h_p(_larger(1e-11, a_si), f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+    )
     return T
 
 
@@ -10305,7 +10309,7 @@ def liq_air_h_temperature_si(wa_si, eta_si, p_si):
 
 
 def liq_air_pottemp_si(a_si, t_si, p_si, pr_si):
-    """Temperature of saturated air with liquid after an isentropic move to the reference pressure."""
+    """Potential temperature of saturated air with liquid, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
     t2 = r + 1.0
@@ -10323,7 +10327,7 @@ def liq_air_pottemp_si(a_si, t_si, p_si, pr_si):
 
 
 def liq_air_potdensity_si(a_si, t_si, p_si, pr_si):
-    """Density of saturated air with liquid after an isentropic move to the reference pressure."""
+    """Potential density of saturated air with liquid, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
     t2 = r + 1.0
@@ -10344,7 +10348,7 @@ def liq_air_potdensity_si(a_si, t_si, p_si, pr_si):
 
 
 def liq_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
-    """Specific enthalpy of saturated air with liquid after an isentropic move to the reference pressure."""
+    """Potential enthalpy of saturated air with liquid, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
     t2 = r + 1.0
@@ -10902,7 +10906,7 @@ def ice_air_h_temperature_si(wa_si, eta_si, p_si):
 
 
 def ice_air_pottemp_si(a_si, t_si, p_si, pr_si):
-    """Temperature of saturated air with ice after an isentropic move to the reference pressure."""
+    """Potential temperature of saturated air with ice, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
     t2 = r + 1.0
@@ -10920,7 +10924,7 @@ def ice_air_pottemp_si(a_si, t_si, p_si, pr_si):
 
 
 def ice_air_potdensity_si(a_si, t_si, p_si, pr_si):
-    """Density of saturated air with ice after an isentropic move to the reference pressure."""
+    """Potential density of saturated air with ice, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
     t2 = r + 1.0
@@ -10941,7 +10945,7 @@ def ice_air_potdensity_si(a_si, t_si, p_si, pr_si):
 
 
 def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
-    """Specific enthalpy of saturated air with ice after an isentropic move to the reference pressure."""
+    """Potential enthalpy of saturated air with ice, at the reference pressure."""
     t1 = (0.0 <= a_si) & (a_si <= 1.0)
     rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
     t2 = r + 1.0

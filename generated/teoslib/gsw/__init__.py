@@ -125,7 +125,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "a66ef95953c9d205",
+    "cc9c7a18ed10a7e2",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 

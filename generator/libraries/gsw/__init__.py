@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Module, arguments_of
 from ..common import region_of, start_module
-from ..ocean_density import add_ocean_functions
-from ..ocean_inverses import add_inverses
-from ..water_column import add_water_column
+from ..ocean.density import add_ocean_functions
+from ..ocean.inverses import add_inverses
+from ..ocean.water_column import add_water_column
 from . import density, exact, freezing, ice, melting, salinity, temperature
 from .submodules import SUBMODULES
 from .toolbox import Toolbox

@@ -11,9 +11,9 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, minimum, select
 from ...physics.interface import Result, arguments_of
-from ...physics.ocean import Ocean
-from ...physics.teos10 import h
-from ..ocean_density import RHO, SPECVOL
+from ...physics.ocean.density import Ocean
+from ...physics.teos10.gibbs import h
+from ..ocean.density import RHO, SPECVOL
 from .toolbox import Toolbox
 
 _SPICINESS_LEVELS = 3

@@ -9,9 +9,9 @@ from sympy import Expr, Symbol
 from ...calculus.operations import at_most, equal, every, select
 from ...calculus.root import Root, Unknown
 from ...physics.interface import Result
-from ...physics.teos10 import GRAMS_PER_KILOGRAM, SA, SeaState, Teos10, p, series, t, target
-from ..ocean_density import ENTHALPY, RHO, SPECVOL
-from ..ocean_inverses import CT_RESULT
+from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM, SA, SeaState, Teos10, p, series, t, target
+from ..ocean.density import ENTHALPY, RHO, SPECVOL
+from ..ocean.inverses import CT_RESULT
 from ..potentials import property_of
 from ..properties import PROPERTIES
 from .toolbox import Toolbox

@@ -7,10 +7,10 @@ from functools import partial
 from sympy import Expr
 
 from ...physics.interface import Result, arguments_of
-from ...physics.teos10 import SeaState, t
-from ...physics.teos10_freezing import Freezing
-from ...physics.teos10_ice import IceAdiabat
-from ..ocean_inverses import SA_RESULT
+from ...physics.teos10.freezing import Freezing
+from ...physics.teos10.gibbs import SeaState, t
+from ...physics.teos10.ice import IceAdiabat
+from ..ocean.inverses import SA_RESULT
 from .toolbox import Toolbox, renamed
 
 POLY = ", by the polynomial fits"

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...calculus import exact
 from ...physics.interface import Result, arguments_of
-from ...physics.teos10_ice import IceAdiabat
+from ...physics.teos10.ice import IceAdiabat
 from ..potentials import property_of
 from ..properties import PROPERTIES
 from .toolbox import Toolbox, renamed

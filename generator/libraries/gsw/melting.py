@@ -12,9 +12,9 @@ from ...calculus import exact
 from ...calculus.definition import Definition
 from ...calculus.operations import at_most, exists, provided
 from ...physics.interface import Argument, Result
-from ...physics.teos10_freezing import Freezing
-from ...physics.teos10_melting import Frazil, Melting
-from ..ocean_inverses import CT_RESULT, SA_RESULT
+from ...physics.teos10.freezing import Freezing
+from ...physics.teos10.melting import Frazil, Melting
+from ..ocean.inverses import CT_RESULT, SA_RESULT
 from .freezing import POLY, pot_enthalpy_of_ice
 from .toolbox import Toolbox, renamed
 

@@ -15,8 +15,8 @@ from sympy import Expr
 from ...calculus.definition import Definition
 from ...calculus.operations import Operation, at_most, provided, select
 from ...physics.interface import Argument, Result, arguments_of
-from ...physics.teos10_conductivity import Conductivity
-from ..ocean_inverses import SA_RESULT
+from ...physics.teos10.conductivity import Conductivity
+from ..ocean.inverses import SA_RESULT
 from .toolbox import Toolbox, renamed
 
 _FULL_CIRCLE = 360

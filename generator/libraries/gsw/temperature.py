@@ -7,7 +7,7 @@ from collections.abc import Callable
 from sympy import Expr
 
 from ...physics.interface import Argument, Result
-from ..ocean_inverses import CT_RESULT as CT
+from ..ocean.inverses import CT_RESULT as CT
 from .toolbox import PT, T, Toolbox
 
 ENTROPY = Result("entropy", "J/(kg K)", "specific entropy")

@@ -14,11 +14,11 @@ from ...calculus.definition import Definition, Orders
 from ...calculus.operations import NAN, equal, every, select
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Module, OrderLimits, Result, arguments_of
-from ...physics.ocean import Ocean
+from ...physics.ocean.density import Ocean
 from ...physics.states import State
-from ...physics.teos10 import Teos10
+from ...physics.teos10.gibbs import Teos10
 from ..common import per
-from ..ocean_inverses import ENTHALPY
+from ..ocean.inverses import ENTHALPY
 from ..properties import order
 
 PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")

@@ -10,10 +10,10 @@ from sympy import Expr
 from ...calculus.definition import Definition
 from ...calculus.operations import between, either, equal, every, less, provided
 from ...calculus.orders import by_order
-from ...physics.humid_air import rho_air
 from ...physics.interface import OrderLimits, Result
-from ...physics.parcel import Parcel
-from ...physics.phase import A, q
+from ...physics.phases.humid_air import rho_air
+from ...physics.phases.parcel import Parcel
+from ...physics.phases.phase import A, q
 from ...physics.states import Helmholtz
 from ..potentials import StateAt, derivatives, positive
 from ..properties import derivative_of

@@ -11,11 +11,11 @@ from sympy import Expr, Symbol
 
 from ...calculus import exact
 from ...calculus.operations import equal, exactly, maximum, provided, select
-from ...physics.equilibrium import Condition
 from ...physics.interface import Argument, Result
-from ...physics.parcel import Composite, eta, w
-from ...physics.phase import A, Phase, Point, T, p, q, r
-from ...physics.systems import Phases
+from ...physics.phases.equilibrium import Condition
+from ...physics.phases.parcel import Composite, eta, w
+from ...physics.phases.phase import A, Phase, Point, T, p, q, r
+from ...physics.phases.systems import Phases
 from ..potentials import positive
 from .air import fraction
 from .parcels import add_potential_properties, enthalpy_at

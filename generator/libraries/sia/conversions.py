@@ -13,8 +13,8 @@ from ...calculus import exact
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import NAN, at_most, between, either, equal, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
-from ...physics.equilibrium import TOLERANCE
 from ...physics.interface import Argument, Result
+from ...physics.phases.equilibrium import TOLERANCE
 from .section import Library
 
 _x, _y = Symbol("x"), Symbol("y")

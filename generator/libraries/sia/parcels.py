@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sympy import Expr
 
-from ...physics.parcel import Parcel
-from ...physics.phase import state_at
+from ...physics.phases.parcel import Parcel
+from ...physics.phases.phase import state_at
 from ...physics.states import Gibbs
 from .records import quantity
 from .section import Section

@@ -8,8 +8,8 @@ from sympy import Expr, Symbol
 
 from ...calculus.operations import every, exists, provided
 from ...physics.interface import Result
-from ...physics.phase import A, Point, S, T, p
-from ...physics.systems import Systems
+from ...physics.phases.phase import A, Point, S, T, p
+from ...physics.phases.systems import Systems
 from ..properties import PROPERTIES
 
 _SPELLED_OUT = {

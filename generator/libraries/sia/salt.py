@@ -11,7 +11,7 @@ from ...calculus.definition import Definition
 from ...calculus.operations import equal, exp, log, log1p, select
 from ...calculus.orders import any_order
 from ...physics.interface import Argument, OrderLimits, Result
-from ...physics.phase import S, T, p
+from ...physics.phases.phase import S, T, p
 from ..potentials import explicit_derivatives
 from ..properties import derivative_of
 from .records import quantity, spelled_out

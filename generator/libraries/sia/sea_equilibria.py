@@ -6,12 +6,12 @@ from sympy import Expr, Symbol
 
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, less, provided
-from ...physics.equilibrium import Condition
-from ...physics.humid_air import rho_air
 from ...physics.interface import Result
-from ...physics.parcel import Composite
-from ...physics.phase import A, Point, S, T, p, q
-from ...physics.water import rho_liq
+from ...physics.phases.equilibrium import Condition
+from ...physics.phases.humid_air import rho_air
+from ...physics.phases.parcel import Composite
+from ...physics.phases.phase import A, Point, S, T, p, q
+from ...physics.phases.water import rho_liq
 from .records import AIR_FRACTION, SALINITY, Record, quantity
 from .section import Library, Section
 

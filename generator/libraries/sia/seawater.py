@@ -10,11 +10,11 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Definition
 from ...calculus.operations import NAN, either, equal, exactly, less, negate, select
 from ...calculus.root import Root, Unknown
-from ...physics.equilibrium import TOLERANCE, Condition, Problem, Solver
-from ...physics.heat_variables import HeatVariables
 from ...physics.interface import Argument, Result
-from ...physics.parcel import Parcel
-from ...physics.phase import Point, S, T, p
+from ...physics.phases.equilibrium import TOLERANCE, Condition, Problem, Solver
+from ...physics.phases.heat_variables import HeatVariables
+from ...physics.phases.parcel import Parcel
+from ...physics.phases.phase import Point, S, T, p
 from ..potentials import seawater_derivatives
 from .parcels import add_potential_properties, enthalpy_at
 from .records import quantity

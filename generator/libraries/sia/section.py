@@ -10,11 +10,11 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from ...calculus import exact
-from ...physics import phase
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Module, Result
-from ...physics.phase import Point
-from ...physics.systems import Systems
+from ...physics.phases import phase
+from ...physics.phases.phase import Point
+from ...physics.phases.systems import Systems
 from ..potentials import StateAt, derivatives, property_of
 from ..properties import derivative_of, order
 from .records import Record, quantity, spelled_out

@@ -7,7 +7,7 @@ from functools import partial
 from sympy import Expr
 
 from ...physics.interface import Result
-from ...physics.phase import Phase, T, p
+from ...physics.phases.phase import Phase, T, p
 from ...physics.states import Gibbs, Helmholtz
 from ..potentials import explicit_derivatives, positive
 from .records import Record

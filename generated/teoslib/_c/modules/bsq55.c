@@ -1494,4 +1494,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "02d91e0833c3512d", entries)
+TEOS_MODULE(bsq55, "bb09c7a466777bd0", entries)

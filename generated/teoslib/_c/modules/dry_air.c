@@ -208,4 +208,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "d22741027461b11b", entries)
+TEOS_MODULE(dry_air, "227a53fefe8a66d4", entries)

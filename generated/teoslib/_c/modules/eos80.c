@@ -675,4 +675,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(eos80, "e59015e7351bc997", entries)
+TEOS_MODULE(eos80, "242cc253bd52103e", entries)

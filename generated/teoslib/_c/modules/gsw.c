@@ -6924,4 +6924,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "a66ef95953c9d205", entries)
+TEOS_MODULE(gsw, "cc9c7a18ed10a7e2", entries)

@@ -787,23 +787,22 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
     real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    real t10 = 2.0 * t2;
     real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
+    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
         -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
         denominator_SA_CT));
-    real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
-        t11));
-    real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
+    real t11 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
+        t10));
+    real t12 = FMA(t6, numerator_CT * numerator_CT, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
         sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
         7.452101440691466e-06), p, -0.06295518531177022))));
     real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
-        denominator, denominator_CT_CT)));
-    return t14 * numerator / denominator;
+    real t13 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, 2.0 * t2 * t11), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(-t2 *
+        t12, denominator, denominator_CT_CT)));
+    return t13 * numerator / denominator;
 }
 
 /* Thermobaric coefficient. About 162 operations. */
@@ -1178,115 +1177,20 @@ static real k_gsw48_a0_CT(real SA, real CT, real sqrt_SA)
     return t1;
 }
 
-/* First derivatives of specific enthalpy. About 248 operations. */
+/* First derivatives of specific enthalpy. About 279 operations. */
 static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
+    real p_v2 = 0.4082826787521751 * p;
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
     real sqrt_SA = SQRT(SA);
     real t1 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
     real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
         -0.0398882237896849), sqrt_SA, t1), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
         2.839940833161907), CT, 999.8420897506056));
-    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    real near_root = b0 / half_sum;
-    real t2 = 1.0 / near_root;
-    real t3 = p * (1.0 / FMA(-p, t2, 1.0)) * (t2 * t2);
-    real t4 = 1.0 / half_sum;
-    real t5 = -(t4 * t4);
-    real inverse_slope = 1.0 / slope;
-    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735), sqrt_SA, t1);
-    real slope_SA = inverse_slope * FMA(-2.0 * b0_SA, b2, FMA(-3.10186545844016e-10, b0, b1 * b1_SA));
-    real half_sum_SA = FMA(-0.5, b1_SA, 0.5 * slope_SA);
-    real near_root_SA = FMA(t5 * half_sum_SA, b0, t4 * b0_SA);
-    real inverse_b2 = 1.0 / b2;
-    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real t6 = -(inverse_b2 * a3);
-    real a2_SA = 1.119522344879478e-14 * CT;
-    real remainder2 = FMA(t6, b1, FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT,
-        -1.11901159287511e-10)));
-    real t7 = -(inverse_b2 * remainder2);
-    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    real remainder1 = FMA(t7, b1, FMA(t6, b0, FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT,
-        3.191413910561627e-09), CT, -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real remainder0 = FMA(t7, b0, a0);
-    real t8 = FMA(-near_root, remainder1, -remainder0);
-    real residue = t8 * inverse_slope;
-    real far_root = half_sum * inverse_b2;
-    real t9 = 1.0 / far_root;
-    real t10 = p * (1.0 / FMA(-p, t9, 1.0)) * (t9 * t9);
-    real inverse_b2_2 = inverse_b2 * inverse_b2;
-    real inverse_b2_SA = -1.55093272922008e-10 * inverse_b2_2;
-    real far_root_SA = FMA(half_sum_SA, inverse_b2, half_sum * inverse_b2_SA);
-    real t11 = FMA(far_root, remainder1, remainder0);
-    real residue_v2 = t11 * inverse_slope;
-    real quotient1_SA = inverse_b2_SA * a3;
-    real quotient0_SA = FMA(inverse_b2_SA, remainder2, inverse_b2 * FMA(-quotient1_SA, b1, FMA(t6, b1_SA, a2_SA)));
-    real remainder1_SA = FMA(-quotient0_SA, b1, FMA(t7, b1_SA, FMA(-quotient1_SA, b0, FMA(t6, b0_SA, a1_SA))));
-    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
-        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
-        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    real remainder0_SA = FMA(-quotient0_SA, b0, FMA(t7, b0_SA, a0_SA));
-    real t12 = -(inverse_slope * inverse_slope);
-    real inverse_slope_SA = t12 * slope_SA;
-    real t13 = LOG1P(-p / near_root);
-    real t14 = LOG1P(-p / far_root);
-    real t15 = 0.5 * p;
-    real t16 = FMA(FMA(FMA(-near_root_SA, remainder1, FMA(-near_root, remainder1_SA, -remainder0_SA)), inverse_slope, t8
-        * inverse_slope_SA), t13, FMA(FMA(FMA(far_root_SA, remainder1, FMA(far_root, remainder1_SA, remainder0_SA)),
-        inverse_slope, t11 * inverse_slope_SA), t14, p * FMA(t15, quotient1_SA, quotient0_SA)));
-    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
-        FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
-        -0.06295518531177022), CT, 2.839940833161907));
-    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    real slope_CT = inverse_slope * FMA(-2.0 * b0_CT, b2, FMA(-2.0 * b0, b2_CT, b1 * b1_CT));
-    real half_sum_CT = FMA(-0.5, b1_CT, 0.5 * slope_CT);
-    real near_root_CT = FMA(t5 * half_sum_CT, b0, t4 * b0_CT);
-    real inverse_b2_CT = -inverse_b2_2 * b2_CT;
-    real far_root_CT = FMA(half_sum_CT, inverse_b2, half_sum * inverse_b2_CT);
-    real quotient1_CT = FMA(inverse_b2_CT, a3, 6.057902487546866e-17 * inverse_b2);
-    real quotient0_CT = FMA(inverse_b2_CT, remainder2, inverse_b2 * FMA(-quotient1_CT, b1, FMA(t6, b1_CT,
-        FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11)))));
-    real remainder1_CT = FMA(-quotient0_CT, b1, FMA(t7, b1_CT, FMA(-quotient1_CT, b0, FMA(t6, b0_CT,
-        FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
-        -3.212746477974189e-07))))));
-    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    real remainder0_CT = FMA(-quotient0_CT, b0, FMA(t7, b0_CT, a0_CT));
-    real inverse_slope_CT = t12 * slope_CT;
-    real t17 = FMA(FMA(FMA(-near_root_CT, remainder1, FMA(-near_root, remainder1_CT, -remainder0_CT)), inverse_slope, t8
-        * inverse_slope_CT), t13, FMA(FMA(FMA(far_root_CT, remainder1, FMA(far_root, remainder1_CT, remainder0_CT)),
-        inverse_slope, t11 * inverse_slope_CT), t14, p * FMA(t15, quotient1_CT, quotient0_CT)));
-    *h_SA = 10000.0 * FMA(t3 * near_root_SA, residue, FMA(t10 * far_root_SA, residue_v2, t16));
-    *h_CT = FMA(10000.0, FMA(t3 * near_root_CT, residue, FMA(t10 * far_root_CT, residue_v2, t17)), 3991.86795711963);
-}
-
-/* Second derivatives of specific enthalpy. About 557 operations. */
-static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
-    *h_CT_CT)
-{
-    real t1 = 0.4082826787521751 * p;
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    real sqrt_SA = SQRT(SA);
-    real t2 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, t2), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
-        2.839940833161907), CT, 999.8420897506056));
-    real t3 = 1.0 / FMA(t1, FMA(t1, b2, b1), b0);
-    real t4 = t3 * t3;
-    real t5 = 2.0 * (t4 * t3);
-    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735), sqrt_SA, t2);
-    real below_SA = FMA(t1, FMA(6.332189692503961e-11, p, b1_SA), b0_SA);
+    real t2 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
     real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
     real a2_SA = 1.119522344879478e-14 * CT;
     real a2 = FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10));
@@ -1294,190 +1198,286 @@ static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, rea
     real a1 = FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
         -3.212746477974189e-07), CT, -2.742185394906099e-05));
     real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real above = FMA(t1, FMA(t1, FMA(t1, a3, a2), a1), a0);
-    real t6 = -2.0 * t4;
+    real t3 = -(t2 * t2) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735), sqrt_SA, t1);
     real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
         -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
         -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
         1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    real above_SA = FMA(t1, FMA(t1, a2_SA, a1_SA), a0_SA);
-    real t7 = -t4 * above;
-    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real b0_SA_SA = t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
-        CT, -0.029916167842263676);
-    real a0_SA_SA = t8 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
-        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
-        -2.4774816535398158e-05));
-    real t9 = 0.8983332387068134 * p;
-    real t10 = 1.0 / FMA(t9, FMA(t9, b2, b1), b0);
-    real t11 = t10 * t10;
-    real t12 = 2.0 * (t11 * t10);
-    real below_SA_v2 = FMA(t9, FMA(1.3932544216566716e-10, p, b1_SA), b0_SA);
-    real above_v2 = FMA(t9, FMA(t9, FMA(t9, a3, a2), a1), a0);
-    real t13 = -2.0 * t11;
-    real above_SA_v2 = FMA(t9, FMA(t9, a2_SA, a1_SA), a0_SA);
-    real t14 = -t11 * above_v2;
-    real t15 = 0.9801449282487681 * p;
-    real t16 = 1.0 / FMA(t15, FMA(t15, b2, b1), b0);
-    real t17 = t16 * t16;
-    real t18 = 2.0 * (t17 * t16);
-    real below_SA_v3 = FMA(t15, FMA(1.5201388486000815e-10, p, b1_SA), b0_SA);
-    real above_v3 = FMA(t15, FMA(t15, FMA(t15, a3, a2), a1), a0);
-    real t19 = -2.0 * t17;
-    real above_SA_v3 = FMA(t15, FMA(t15, a2_SA, a1_SA), a0_SA);
-    real t20 = -t17 * above_v3;
-    real t21 = 0.591717321247825 * p;
-    real t22 = 1.0 / FMA(t21, FMA(t21, b2, b1), b0);
-    real t23 = t22 * t22;
-    real t24 = 2.0 * (t23 * t22);
-    real below_SA_v4 = FMA(t21, FMA(9.177137599696839e-11, p, b1_SA), b0_SA);
-    real above_v4 = FMA(t21, FMA(t21, FMA(t21, a3, a2), a1), a0);
-    real t25 = -2.0 * t23;
-    real above_SA_v4 = FMA(t21, FMA(t21, a2_SA, a1_SA), a0_SA);
-    real t26 = -t23 * above_v4;
-    real t27 = 0.2372337950418355 * p;
-    real t28 = 1.0 / FMA(t27, FMA(t27, b2, b1), b0);
-    real t29 = t28 * t28;
-    real t30 = 2.0 * (t29 * t28);
-    real below_SA_v5 = FMA(t27, FMA(3.67933657207471e-11, p, b1_SA), b0_SA);
-    real above_v5 = FMA(t27, FMA(t27, FMA(t27, a3, a2), a1), a0);
-    real t31 = -2.0 * t29;
-    real above_SA_v5 = FMA(t27, FMA(t27, a2_SA, a1_SA), a0_SA);
-    real t32 = -t29 * above_v5;
-    real t33 = 0.019855071751231884 * p;
-    real t34 = 1.0 / FMA(t33, FMA(t33, b2, b1), b0);
-    real t35 = t34 * t34;
-    real t36 = 2.0 * (t35 * t34);
-    real below_SA_v6 = FMA(t33, FMA(3.079388061999858e-12, p, b1_SA), b0_SA);
-    real above_v6 = FMA(t33, FMA(t33, FMA(t33, a3, a2), a1), a0);
-    real t37 = -2.0 * t35;
-    real above_SA_v6 = FMA(t33, FMA(t33, a2_SA, a1_SA), a0_SA);
-    real t38 = -t35 * above_v6;
-    real t39 = 0.7627662049581645 * p;
-    real t40 = 1.0 / FMA(t39, FMA(t39, b2, b1), b0);
-    real t41 = t40 * t40;
-    real t42 = 2.0 * (t41 * t40);
-    real below_SA_v7 = FMA(t39, FMA(1.182999072012609e-10, p, b1_SA), b0_SA);
-    real above_v7 = FMA(t39, FMA(t39, FMA(t39, a3, a2), a1), a0);
-    real t43 = -2.0 * t41;
-    real above_SA_v7 = FMA(t39, FMA(t39, a2_SA, a1_SA), a0_SA);
-    real t44 = -t41 * above_v7;
-    real t45 = 0.10166676129318664 * p;
-    real t46 = 1.0 / FMA(t45, FMA(t45, b2, b1), b0);
-    real t47 = t46 * t46;
-    real t48 = 2.0 * (t47 * t46);
-    real below_SA_v8 = FMA(t45, FMA(1.5767830756340834e-11, p, b1_SA), b0_SA);
-    real above_v8 = FMA(t45, FMA(t45, FMA(t45, a3, a2), a1), a0);
-    real t49 = -2.0 * t47;
-    real above_SA_v8 = FMA(t45, FMA(t45, a2_SA, a1_SA), a0_SA);
-    real t50 = -t47 * above_v8;
-    real t51 = 0.11119051722668724 * FMA(t48 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t49 * above_SA_v8,
-        below_SA_v8, FMA(t50, b0_SA_SA, t46 * a0_SA_SA)));
-    real t52 = FMA(0.15685332293894363, FMA(t42 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t43 * above_SA_v7,
-        below_SA_v7, FMA(t44, b0_SA_SA, t40 * a0_SA_SA))), t51);
-    real t53 = FMA(0.05061426814518813, FMA(t36 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t37 * above_SA_v6,
-        below_SA_v6, FMA(t38, b0_SA_SA, t34 * a0_SA_SA))), t52);
-    real t54 = FMA(0.15685332293894363, FMA(t30 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t31 * above_SA_v5,
-        below_SA_v5, FMA(t32, b0_SA_SA, t28 * a0_SA_SA))), t53);
-    real t55 = FMA(0.181341891689181, FMA(t24 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t25 * above_SA_v4,
-        below_SA_v4, FMA(t26, b0_SA_SA, t22 * a0_SA_SA))), t54);
-    real t56 = FMA(0.05061426814518813, FMA(t18 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t19 * above_SA_v3,
-        below_SA_v3, FMA(t20, b0_SA_SA, t16 * a0_SA_SA))), t55);
-    real t57 = FMA(0.11119051722668724, FMA(t12 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t13 * above_SA_v2,
-        below_SA_v2, FMA(t14, b0_SA_SA, t10 * a0_SA_SA))), t56);
-    real t58 = FMA(0.181341891689181, FMA(t5 * (below_SA * below_SA), above, FMA(t6 * above_SA, below_SA, FMA(t7,
-        b0_SA_SA, t3 * a0_SA_SA))), t57);
+    real p_v3 = 0.8983332387068134 * p;
+    real t4 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    real t5 = -(t4 * t4) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    real p_v4 = 0.9801449282487681 * p;
+    real t6 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    real t7 = -(t6 * t6) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    real p_v5 = 0.591717321247825 * p;
+    real t8 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    real t9 = -(t8 * t8) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    real p_v6 = 0.2372337950418355 * p;
+    real t10 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    real t11 = -(t10 * t10) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    real p_v7 = 0.019855071751231884 * p;
+    real t12 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    real t13 = -(t12 * t12) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    real p_v8 = 0.7627662049581645 * p;
+    real t14 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    real t15 = -(t14 * t14) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    real p_v9 = 0.10166676129318664 * p;
+    real t16 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    real t17 = -(t16 * t16) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    real t18 = FMA(0.15685332293894363, FMA(t15, FMA(p_v8, FMA(1.55093272922008e-10, p_v8, b1_SA), b0_SA), t14 *
+        FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA)), 0.11119051722668724 * FMA(t17, FMA(p_v9, FMA(1.55093272922008e-10,
+        p_v9, b1_SA), b0_SA), t16 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA)));
+    real t19 = FMA(0.15685332293894363, FMA(t11, FMA(p_v6, FMA(1.55093272922008e-10, p_v6, b1_SA), b0_SA), t10 *
+        FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA)), FMA(0.05061426814518813, FMA(t13, FMA(p_v7,
+        FMA(1.55093272922008e-10, p_v7, b1_SA), b0_SA), t12 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA)), t18));
+    real t20 = FMA(0.05061426814518813, FMA(t7, FMA(p_v4, FMA(1.55093272922008e-10, p_v4, b1_SA), b0_SA), t6 * FMA(p_v4,
+        FMA(p_v4, a2_SA, a1_SA), a0_SA)), FMA(0.181341891689181, FMA(t9, FMA(p_v5, FMA(1.55093272922008e-10, p_v5,
+        b1_SA), b0_SA), t8 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA)), t19));
+    real t21 = FMA(0.181341891689181, FMA(t3, FMA(p_v2, FMA(1.55093272922008e-10, p_v2, b1_SA), b0_SA), t2 * FMA(p_v2,
+        FMA(p_v2, a2_SA, a1_SA), a0_SA)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(1.55093272922008e-10, p_v3,
+        b1_SA), b0_SA), t4 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA)), t20));
     real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
     real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    real t59 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
     real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
-        t59), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
-    real below_CT = FMA(t1, FMA(t1, b2_CT, b1_CT), b0_CT);
+        FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
+        -0.06295518531177022), CT, 2.839940833161907));
     real a2_CT = FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11));
     real a1_CT = FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
         -3.212746477974189e-07));
     real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    real above_CT = FMA(t1, FMA(t1, FMA(2.4733366552350994e-17, p, a2_CT), a1_CT), a0_CT);
+    real t22 = 0.11119051722668724 * FMA(t17, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT), t16 * FMA(p_v9, FMA(p_v9,
+        FMA(6.057902487546866e-17, p_v9, a2_CT), a1_CT), a0_CT));
+    real t23 = FMA(0.15685332293894363, FMA(t15, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t14 * FMA(p_v8, FMA(p_v8,
+        FMA(6.057902487546866e-17, p_v8, a2_CT), a1_CT), a0_CT)), t22);
+    real t24 = FMA(0.05061426814518813, FMA(t13, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT), t12 * FMA(p_v7, FMA(p_v7,
+        FMA(6.057902487546866e-17, p_v7, a2_CT), a1_CT), a0_CT)), t23);
+    real t25 = FMA(0.15685332293894363, FMA(t11, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t10 * FMA(p_v6, FMA(p_v6,
+        FMA(6.057902487546866e-17, p_v6, a2_CT), a1_CT), a0_CT)), t24);
+    real t26 = FMA(0.181341891689181, FMA(t9, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT), t8 * FMA(p_v5, FMA(p_v5,
+        FMA(6.057902487546866e-17, p_v5, a2_CT), a1_CT), a0_CT)), t25);
+    real t27 = FMA(0.05061426814518813, FMA(t7, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t6 * FMA(p_v4, FMA(p_v4,
+        FMA(6.057902487546866e-17, p_v4, a2_CT), a1_CT), a0_CT)), t26);
+    real t28 = FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT), t4 * FMA(p_v3, FMA(p_v3,
+        FMA(6.057902487546866e-17, p_v3, a2_CT), a1_CT), a0_CT)), t27);
+    real t29 = FMA(0.181341891689181, FMA(t3, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t2 * FMA(p_v2, FMA(p_v2,
+        FMA(6.057902487546866e-17, p_v2, a2_CT), a1_CT), a0_CT)), t28);
+    *h_SA = 10000.0 * (p * t21);
+    *h_CT = FMA(10000.0, p * t29, 3991.86795711963);
+}
+
+/* Second derivatives of specific enthalpy. About 557 operations. */
+static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
+    *h_CT_CT)
+{
+    real p_v2 = 0.4082826787521751 * p;
+    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
+        -3.087032500374211e-07));
+    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
+    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
+    real sqrt_SA = SQRT(SA);
+    real t1 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
+    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
+        -0.0398882237896849), sqrt_SA, t1), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
+        2.839940833161907), CT, 999.8420897506056));
+    real t2 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    real t3 = t2 * t2;
+    real t4 = 2.0 * (t3 * t2);
+    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
+        -0.05983233568452735), sqrt_SA, t1);
+    real below_SA = FMA(p_v2, FMA(1.55093272922008e-10, p_v2, b1_SA), b0_SA);
+    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
+    real a2_SA = 1.119522344879478e-14 * CT;
+    real a2 = FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10));
+    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
+    real a1 = FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
+        -3.212746477974189e-07), CT, -2.742185394906099e-05));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    real t5 = -2.0 * t3;
+    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
+        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
+        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
+        1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
+    real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
+    real t6 = -t3 * above;
+    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real b0_SA_SA = t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
+        CT, -0.029916167842263676);
+    real a0_SA_SA = t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
+        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
+        -2.4774816535398158e-05));
+    real p_v3 = 0.8983332387068134 * p;
+    real t8 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    real t9 = t8 * t8;
+    real t10 = 2.0 * (t9 * t8);
+    real below_SA_v2 = FMA(p_v3, FMA(1.55093272922008e-10, p_v3, b1_SA), b0_SA);
+    real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    real t11 = -2.0 * t9;
+    real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
+    real t12 = -t9 * above_v2;
+    real p_v4 = 0.9801449282487681 * p;
+    real t13 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    real t14 = t13 * t13;
+    real t15 = 2.0 * (t14 * t13);
+    real below_SA_v3 = FMA(p_v4, FMA(1.55093272922008e-10, p_v4, b1_SA), b0_SA);
+    real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    real t16 = -2.0 * t14;
+    real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
+    real t17 = -t14 * above_v3;
+    real p_v5 = 0.591717321247825 * p;
+    real t18 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    real t19 = t18 * t18;
+    real t20 = 2.0 * (t19 * t18);
+    real below_SA_v4 = FMA(p_v5, FMA(1.55093272922008e-10, p_v5, b1_SA), b0_SA);
+    real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    real t21 = -2.0 * t19;
+    real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
+    real t22 = -t19 * above_v4;
+    real p_v6 = 0.2372337950418355 * p;
+    real t23 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    real t24 = t23 * t23;
+    real t25 = 2.0 * (t24 * t23);
+    real below_SA_v5 = FMA(p_v6, FMA(1.55093272922008e-10, p_v6, b1_SA), b0_SA);
+    real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    real t26 = -2.0 * t24;
+    real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
+    real t27 = -t24 * above_v5;
+    real p_v7 = 0.019855071751231884 * p;
+    real t28 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    real t29 = t28 * t28;
+    real t30 = 2.0 * (t29 * t28);
+    real below_SA_v6 = FMA(p_v7, FMA(1.55093272922008e-10, p_v7, b1_SA), b0_SA);
+    real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    real t31 = -2.0 * t29;
+    real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
+    real t32 = -t29 * above_v6;
+    real p_v8 = 0.7627662049581645 * p;
+    real t33 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    real t34 = t33 * t33;
+    real t35 = 2.0 * (t34 * t33);
+    real below_SA_v7 = FMA(p_v8, FMA(1.55093272922008e-10, p_v8, b1_SA), b0_SA);
+    real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    real t36 = -2.0 * t34;
+    real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
+    real t37 = -t34 * above_v7;
+    real p_v9 = 0.10166676129318664 * p;
+    real t38 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    real t39 = t38 * t38;
+    real t40 = 2.0 * (t39 * t38);
+    real below_SA_v8 = FMA(p_v9, FMA(1.55093272922008e-10, p_v9, b1_SA), b0_SA);
+    real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    real t41 = -2.0 * t39;
+    real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
+    real t42 = -t39 * above_v8;
+    real t43 = 0.11119051722668724 * FMA(t40 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t41 * above_SA_v8,
+        below_SA_v8, FMA(t42, b0_SA_SA, t38 * a0_SA_SA)));
+    real t44 = FMA(0.15685332293894363, FMA(t35 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t36 * above_SA_v7,
+        below_SA_v7, FMA(t37, b0_SA_SA, t33 * a0_SA_SA))), t43);
+    real t45 = FMA(0.05061426814518813, FMA(t30 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t31 * above_SA_v6,
+        below_SA_v6, FMA(t32, b0_SA_SA, t28 * a0_SA_SA))), t44);
+    real t46 = FMA(0.15685332293894363, FMA(t25 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t26 * above_SA_v5,
+        below_SA_v5, FMA(t27, b0_SA_SA, t23 * a0_SA_SA))), t45);
+    real t47 = FMA(0.181341891689181, FMA(t20 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t21 * above_SA_v4,
+        below_SA_v4, FMA(t22, b0_SA_SA, t18 * a0_SA_SA))), t46);
+    real t48 = FMA(0.05061426814518813, FMA(t15 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t16 * above_SA_v3,
+        below_SA_v3, FMA(t17, b0_SA_SA, t13 * a0_SA_SA))), t47);
+    real t49 = FMA(0.11119051722668724, FMA(t10 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t11 * above_SA_v2,
+        below_SA_v2, FMA(t12, b0_SA_SA, t8 * a0_SA_SA))), t48);
+    real t50 = FMA(0.181341891689181, FMA(t4 * (below_SA * below_SA), above, FMA(t5 * above_SA, below_SA, FMA(t6,
+        b0_SA_SA, t2 * a0_SA_SA))), t49);
+    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
+    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
+    real t51 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
+    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
+        t51), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
+    real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
+    real a2_CT = FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11));
+    real a1_CT = FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
+        -3.212746477974189e-07));
+    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    real above_CT = FMA(p_v2, FMA(p_v2, FMA(6.057902487546866e-17, p_v2, a2_CT), a1_CT), a0_CT);
     real b0_SA_CT = FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA,
-        t59);
+        t51);
     real a0_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT, -2.301863060777713e-08),
         CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
         2.525874630197092e-07), CT, -2.764306979894411e-05));
-    real t60 = FMA(-t4 * above_SA, below_CT, FMA(t7, FMA(2.8076935213349125e-07, p, b0_SA_CT), t3 * FMA(t1,
-        FMA(4.570815818903097e-15, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v2 = FMA(t9, FMA(t9, b2_CT, b1_CT), b0_CT);
-    real above_CT_v2 = FMA(t9, FMA(t9, FMA(5.4420151614080375e-17, p, a2_CT), a1_CT), a0_CT);
-    real t61 = FMA(-t11 * above_SA_v2, below_CT_v2, FMA(t14, FMA(6.17769145148554e-07, p, b0_SA_CT), t10 * FMA(t9,
-        FMA(1.0057041338802275e-14, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v3 = FMA(t15, FMA(t15, b2_CT, b1_CT), b0_CT);
-    real above_CT_v3 = FMA(t15, FMA(t15, FMA(5.937622398994657e-17, p, a2_CT), a1_CT), a0_CT);
-    real t62 = FMA(-t17 * above_SA_v3, below_CT_v3, FMA(t20, FMA(6.740297123120798e-07, p, b0_SA_CT), t16 * FMA(t15,
-        FMA(1.0972941483947886e-14, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v4 = FMA(t21, FMA(t21, b2_CT, b1_CT), b0_CT);
-    real above_CT_v4 = FMA(t21, FMA(t21, FMA(3.5845658323117663e-17, p, a2_CT), a1_CT), a0_CT);
-    real t63 = FMA(-t23 * above_SA_v4, below_CT_v4, FMA(t26, FMA(4.06914369820132e-07, p, b0_SA_CT), t22 * FMA(t21,
-        FMA(6.6244076298916834e-15, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v5 = FMA(t27, FMA(t27, b2_CT, b1_CT), b0_CT);
-    real above_CT_v5 = FMA(t27, FMA(t27, FMA(1.4371391971141186e-17, p, a2_CT), a1_CT), a0_CT);
-    real t64 = FMA(-t29 * above_SA_v5, below_CT_v5, FMA(t32, FMA(1.6314181914755245e-07, p, b0_SA_CT), t28 * FMA(t27,
-        FMA(2.6558853450989317e-15, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v6 = FMA(t33, FMA(t33, b2_CT, b1_CT), b0_CT);
-    real above_CT_v6 = FMA(t33, FMA(t33, FMA(1.2028008855220914e-18, p, a2_CT), a1_CT), a0_CT);
-    real t65 = FMA(-t35 * above_SA_v6, below_CT_v6, FMA(t38, FMA(1.3654009641543385e-08, p, b0_SA_CT), t34 * FMA(t33,
-        FMA(2.22281964846894e-16, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v7 = FMA(t39, FMA(t39, b2_CT, b1_CT), b0_CT);
-    real above_CT_v7 = FMA(t39, FMA(t39, FMA(4.6207632904327475e-17, p, a2_CT), a1_CT), a0_CT);
-    real t66 = FMA(-t41 * above_SA_v7, below_CT_v7, FMA(t44, FMA(5.245419028060707e-07, p, b0_SA_CT), t40 * FMA(t39,
-        FMA(8.539338103695848e-15, p, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v8 = FMA(t45, FMA(t45, b2_CT, b1_CT), b0_CT);
-    real above_CT_v8 = FMA(t45, FMA(t45, FMA(6.158873261388287e-18, p, a2_CT), a1_CT), a0_CT);
-    real t67 = FMA(-t47 * above_SA_v8, below_CT_v8, FMA(t50, FMA(6.991457680506913e-08, p, b0_SA_CT), t46 * FMA(t45,
-        FMA(1.1381821099925045e-15, p, 6.211426728363857e-10), a0_SA_CT)));
-    real t68 = FMA(0.15685332293894363, FMA(t42 * above_v7 * below_SA_v7, below_CT_v7, FMA(-t41 * above_CT_v7,
-        below_SA_v7, t66)), 0.11119051722668724 * FMA(t48 * above_v8 * below_SA_v8, below_CT_v8, FMA(-t47 * above_CT_v8,
-        below_SA_v8, t67)));
-    real t69 = FMA(0.15685332293894363, FMA(t30 * above_v5 * below_SA_v5, below_CT_v5, FMA(-t29 * above_CT_v5,
-        below_SA_v5, t64)), FMA(0.05061426814518813, FMA(t36 * above_v6 * below_SA_v6, below_CT_v6, FMA(-t35 *
-        above_CT_v6, below_SA_v6, t65)), t68));
-    real t70 = FMA(0.05061426814518813, FMA(t18 * above_v3 * below_SA_v3, below_CT_v3, FMA(-t17 * above_CT_v3,
-        below_SA_v3, t62)), FMA(0.181341891689181, FMA(t24 * above_v4 * below_SA_v4, below_CT_v4, FMA(-t23 *
-        above_CT_v4, below_SA_v4, t63)), t69));
-    real t71 = FMA(0.181341891689181, FMA(t5 * above * below_SA, below_CT, FMA(-t4 * above_CT, below_SA, t60)),
-        FMA(0.11119051722668724, FMA(t12 * above_v2 * below_SA_v2, below_CT_v2, FMA(-t11 * above_CT_v2, below_SA_v2,
-        t61)), t70));
+    real t52 = FMA(-t3 * above_SA, below_CT, FMA(t6, FMA(6.876837219536232e-07, p_v2, b0_SA_CT), t2 * FMA(p_v2,
+        FMA(1.119522344879478e-14, p_v2, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
+    real above_CT_v2 = FMA(p_v3, FMA(p_v3, FMA(6.057902487546866e-17, p_v3, a2_CT), a1_CT), a0_CT);
+    real t53 = FMA(-t9 * above_SA_v2, below_CT_v2, FMA(t12, FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t8 * FMA(p_v3,
+        FMA(1.119522344879478e-14, p_v3, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
+    real above_CT_v3 = FMA(p_v4, FMA(p_v4, FMA(6.057902487546866e-17, p_v4, a2_CT), a1_CT), a0_CT);
+    real t54 = FMA(-t14 * above_SA_v3, below_CT_v3, FMA(t17, FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t13 * FMA(p_v4,
+        FMA(1.119522344879478e-14, p_v4, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
+    real above_CT_v4 = FMA(p_v5, FMA(p_v5, FMA(6.057902487546866e-17, p_v5, a2_CT), a1_CT), a0_CT);
+    real t55 = FMA(-t19 * above_SA_v4, below_CT_v4, FMA(t22, FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t18 * FMA(p_v5,
+        FMA(1.119522344879478e-14, p_v5, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
+    real above_CT_v5 = FMA(p_v6, FMA(p_v6, FMA(6.057902487546866e-17, p_v6, a2_CT), a1_CT), a0_CT);
+    real t56 = FMA(-t24 * above_SA_v5, below_CT_v5, FMA(t27, FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t23 * FMA(p_v6,
+        FMA(1.119522344879478e-14, p_v6, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
+    real above_CT_v6 = FMA(p_v7, FMA(p_v7, FMA(6.057902487546866e-17, p_v7, a2_CT), a1_CT), a0_CT);
+    real t57 = FMA(-t29 * above_SA_v6, below_CT_v6, FMA(t32, FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t28 * FMA(p_v7,
+        FMA(1.119522344879478e-14, p_v7, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
+    real above_CT_v7 = FMA(p_v8, FMA(p_v8, FMA(6.057902487546866e-17, p_v8, a2_CT), a1_CT), a0_CT);
+    real t58 = FMA(-t34 * above_SA_v7, below_CT_v7, FMA(t37, FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t33 * FMA(p_v8,
+        FMA(1.119522344879478e-14, p_v8, 6.211426728363857e-10), a0_SA_CT)));
+    real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
+    real above_CT_v8 = FMA(p_v9, FMA(p_v9, FMA(6.057902487546866e-17, p_v9, a2_CT), a1_CT), a0_CT);
+    real t59 = FMA(-t39 * above_SA_v8, below_CT_v8, FMA(t42, FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t38 * FMA(p_v9,
+        FMA(1.119522344879478e-14, p_v9, 6.211426728363857e-10), a0_SA_CT)));
+    real t60 = FMA(0.15685332293894363, FMA(t35 * above_v7 * below_SA_v7, below_CT_v7, FMA(-t34 * above_CT_v7,
+        below_SA_v7, t58)), 0.11119051722668724 * FMA(t40 * above_v8 * below_SA_v8, below_CT_v8, FMA(-t39 * above_CT_v8,
+        below_SA_v8, t59)));
+    real t61 = FMA(0.15685332293894363, FMA(t25 * above_v5 * below_SA_v5, below_CT_v5, FMA(-t24 * above_CT_v5,
+        below_SA_v5, t56)), FMA(0.05061426814518813, FMA(t30 * above_v6 * below_SA_v6, below_CT_v6, FMA(-t29 *
+        above_CT_v6, below_SA_v6, t57)), t60));
+    real t62 = FMA(0.05061426814518813, FMA(t15 * above_v3 * below_SA_v3, below_CT_v3, FMA(-t14 * above_CT_v3,
+        below_SA_v3, t54)), FMA(0.181341891689181, FMA(t20 * above_v4 * below_SA_v4, below_CT_v4, FMA(-t19 *
+        above_CT_v4, below_SA_v4, t55)), t61));
+    real t63 = FMA(0.181341891689181, FMA(t4 * above * below_SA, below_CT, FMA(-t3 * above_CT, below_SA, t52)),
+        FMA(0.11119051722668724, FMA(t10 * above_v2 * below_SA_v2, below_CT_v2, FMA(-t9 * above_CT_v2, below_SA_v2,
+        t53)), t62));
     real b0_CT_CT = FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA,
         FMA(0.007090833270445836, CT, -0.06295518531177022));
     real a1_CT_CT = FMA(-1.1586077589250657e-11, CT, 6.382827821123254e-09);
     real a0_CT_CT = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
         sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
         FMA(FMA(8.092427190051328e-09, CT, 6.717080144920458e-06), CT, -4.69921488827185e-05));
-    real t72 = FMA(t6 * above_CT, below_CT, FMA(t7, FMA(t1, FMA(-8.667996991343126e-12, p, 7.452101440691466e-06),
-        b0_CT_CT), t3 * FMA(t1, FMA(-1.5227526567122204e-14, p, a1_CT_CT), a0_CT_CT)));
-    real t73 = FMA(t13 * above_CT_v2, below_CT_v2, FMA(t14, FMA(t9, FMA(-1.9071957287369253e-11, p,
-        7.452101440691466e-06), b0_CT_CT), t10 * FMA(t9, FMA(-3.350471124649458e-14, p, a1_CT_CT), a0_CT_CT)));
-    real t74 = FMA(t19 * above_CT_v3, below_CT_v3, FMA(t20, FMA(t15, FMA(-2.0808850659808418e-11, p,
-        7.452101440691466e-06), b0_CT_CT), t16 * FMA(t15, FMA(-3.6556003257727457e-14, p, a1_CT_CT), a0_CT_CT)));
-    real t75 = FMA(t25 * above_CT_v4, below_CT_v4, FMA(t26, FMA(t21, FMA(-1.2562384414586033e-11, p,
-        7.452101440691466e-06), b0_CT_CT), t22 * FMA(t21, FMA(-2.2069001940189794e-14, p, a1_CT_CT), a0_CT_CT)));
-    real t76 = FMA(t31 * above_CT_v5, below_CT_v5, FMA(t32, FMA(t27, FMA(-5.036563951114194e-12, p,
-        7.452101440691466e-06), b0_CT_CT), t28 * FMA(t27, FMA(-8.84799699967563e-15, p, a1_CT_CT), a0_CT_CT)));
-    real t77 = FMA(t37 * above_CT_v6, below_CT_v6, FMA(t38, FMA(t33, FMA(-4.215307461207427e-13, p,
-        7.452101440691466e-06), b0_CT_CT), t34 * FMA(t33, FMA(-7.405252495845451e-16, p, a1_CT_CT), a0_CT_CT)));
-    real t78 = FMA(t43 * above_CT_v7, below_CT_v7, FMA(t44, FMA(t39, FMA(-1.6193817454814966e-11, p,
-        7.452101440691466e-06), b0_CT_CT), t40 * FMA(t39, FMA(-2.844853150763637e-14, p, a1_CT_CT), a0_CT_CT)));
-    real t79 = FMA(t49 * above_CT_v8, below_CT_v8, FMA(t50, FMA(t45, FMA(-2.1584241185599078e-12, p,
-        7.452101440691466e-06), b0_CT_CT), t46 * FMA(t45, FMA(-3.791817260817419e-15, p, a1_CT_CT), a0_CT_CT)));
-    real t80 = FMA(0.15685332293894363, FMA(t42 * (below_CT_v7 * below_CT_v7), above_v7, t78), 0.11119051722668724 *
-        FMA(t48 * (below_CT_v8 * below_CT_v8), above_v8, t79));
-    real t81 = FMA(0.15685332293894363, FMA(t30 * (below_CT_v5 * below_CT_v5), above_v5, t76), FMA(0.05061426814518813,
-        FMA(t36 * (below_CT_v6 * below_CT_v6), above_v6, t77), t80));
-    real t82 = FMA(0.05061426814518813, FMA(t18 * (below_CT_v3 * below_CT_v3), above_v3, t74), FMA(0.181341891689181,
-        FMA(t24 * (below_CT_v4 * below_CT_v4), above_v4, t75), t81));
-    real t83 = FMA(0.181341891689181, FMA(t5 * (below_CT * below_CT), above, t72), FMA(0.11119051722668724, FMA(t12 *
-        (below_CT_v2 * below_CT_v2), above_v2, t73), t82));
-    *h_SA_SA = 10000.0 * (p * t58);
-    *h_SA_CT = 10000.0 * (p * t71);
-    *h_CT_CT = 10000.0 * (p * t83);
+    real t64 = FMA(t5 * above_CT, below_CT, FMA(t6, FMA(p_v2, FMA(-2.123038140592916e-11, p_v2, 7.452101440691466e-06),
+        b0_CT_CT), t2 * FMA(p_v2, FMA(-3.7296528507312e-14, p_v2, a1_CT_CT), a0_CT_CT)));
+    real t65 = FMA(t11 * above_CT_v2, below_CT_v2, FMA(t12, FMA(p_v3, FMA(-2.123038140592916e-11, p_v3,
+        7.452101440691466e-06), b0_CT_CT), t8 * FMA(p_v3, FMA(-3.7296528507312e-14, p_v3, a1_CT_CT), a0_CT_CT)));
+    real t66 = FMA(t16 * above_CT_v3, below_CT_v3, FMA(t17, FMA(p_v4, FMA(-2.123038140592916e-11, p_v4,
+        7.452101440691466e-06), b0_CT_CT), t13 * FMA(p_v4, FMA(-3.7296528507312e-14, p_v4, a1_CT_CT), a0_CT_CT)));
+    real t67 = FMA(t21 * above_CT_v4, below_CT_v4, FMA(t22, FMA(p_v5, FMA(-2.123038140592916e-11, p_v5,
+        7.452101440691466e-06), b0_CT_CT), t18 * FMA(p_v5, FMA(-3.7296528507312e-14, p_v5, a1_CT_CT), a0_CT_CT)));
+    real t68 = FMA(t26 * above_CT_v5, below_CT_v5, FMA(t27, FMA(p_v6, FMA(-2.123038140592916e-11, p_v6,
+        7.452101440691466e-06), b0_CT_CT), t23 * FMA(p_v6, FMA(-3.7296528507312e-14, p_v6, a1_CT_CT), a0_CT_CT)));
+    real t69 = FMA(t31 * above_CT_v6, below_CT_v6, FMA(t32, FMA(p_v7, FMA(-2.123038140592916e-11, p_v7,
+        7.452101440691466e-06), b0_CT_CT), t28 * FMA(p_v7, FMA(-3.7296528507312e-14, p_v7, a1_CT_CT), a0_CT_CT)));
+    real t70 = FMA(t36 * above_CT_v7, below_CT_v7, FMA(t37, FMA(p_v8, FMA(-2.123038140592916e-11, p_v8,
+        7.452101440691466e-06), b0_CT_CT), t33 * FMA(p_v8, FMA(-3.7296528507312e-14, p_v8, a1_CT_CT), a0_CT_CT)));
+    real t71 = FMA(t41 * above_CT_v8, below_CT_v8, FMA(t42, FMA(p_v9, FMA(-2.123038140592916e-11, p_v9,
+        7.452101440691466e-06), b0_CT_CT), t38 * FMA(p_v9, FMA(-3.7296528507312e-14, p_v9, a1_CT_CT), a0_CT_CT)));
+    real t72 = FMA(0.15685332293894363, FMA(t35 * (below_CT_v7 * below_CT_v7), above_v7, t70), 0.11119051722668724 *
+        FMA(t40 * (below_CT_v8 * below_CT_v8), above_v8, t71));
+    real t73 = FMA(0.15685332293894363, FMA(t25 * (below_CT_v5 * below_CT_v5), above_v5, t68), FMA(0.05061426814518813,
+        FMA(t30 * (below_CT_v6 * below_CT_v6), above_v6, t69), t72));
+    real t74 = FMA(0.05061426814518813, FMA(t15 * (below_CT_v3 * below_CT_v3), above_v3, t66), FMA(0.181341891689181,
+        FMA(t20 * (below_CT_v4 * below_CT_v4), above_v4, t67), t73));
+    real t75 = FMA(0.181341891689181, FMA(t4 * (below_CT * below_CT), above, t64), FMA(0.11119051722668724, FMA(t10 *
+        (below_CT_v2 * below_CT_v2), above_v2, t65), t74));
+    *h_SA_SA = 10000.0 * (p * t50);
+    *h_SA_CT = 10000.0 * (p * t63);
+    *h_CT_CT = 10000.0 * (p * t75);
 }
 
 /* Height, negative in the ocean. About 81 operations. */
@@ -2184,4 +2184,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "8b3febeec18793a3", entries)
+TEOS_MODULE(gsw48, "050eeba23d8e42ac", entries)

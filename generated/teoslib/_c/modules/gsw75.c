@@ -1702,4 +1702,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "deef8d56e4666476", entries)
+TEOS_MODULE(gsw75, "4147dad35d281f59", entries)

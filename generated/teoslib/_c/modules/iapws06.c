@@ -196,4 +196,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "78fae235d9545187", entries)
+TEOS_MODULE(iapws06, "ebb4efa19d194a0f", entries)

@@ -804,4 +804,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08, "0df2b16d996a48e5", entries)
+TEOS_MODULE(iapws08, "ad61c9ee81018486", entries)

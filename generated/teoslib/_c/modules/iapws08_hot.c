@@ -835,4 +835,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "cdc3236b7b9c046c", entries)
+TEOS_MODULE(iapws08_hot, "92574823d3dfa447", entries)

@@ -464,4 +464,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws09, "7c2df48da8fd8582", entries)
+TEOS_MODULE(iapws09, "bbbf29ed1ecc29a8", entries)

@@ -434,4 +434,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "bb0ba5c39de06ff2", entries)
+TEOS_MODULE(iapws95, "2d399af68f13da05", entries)

@@ -206,4 +206,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "aa0f221b3e3a7ad9", entries)
+TEOS_MODULE(if97_1, "3945dda1df1771a0", entries)

@@ -207,4 +207,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "4d79fadd5e221536", entries)
+TEOS_MODULE(if97_2, "a6c08a9fb2a3f2d4", entries)

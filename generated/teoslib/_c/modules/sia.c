@@ -780,7 +780,7 @@ static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_ro
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of boiling of pure water. About 10 operations. */
+/* Boiling pressure of pure water. About 10 operations. */
 static real teos_sia_liq_vap_vapourpressure_si(real t_si)
 {
     mask t1 = LE(t_si, 647.096);
@@ -952,7 +952,7 @@ static void k_solve_saturation_at_p(real p, real *rho_liq_root, real *rho_vap_ro
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of boiling of pure water. About 10 operations. */
+/* Boiling temperature of pure water. About 10 operations. */
 static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
 {
     mask t1 = LE(p_si, 22064000.0);
@@ -1124,7 +1124,7 @@ static void k_solve_ice_vapour_at_T(real T, real *rho_vap_root, real *p_root)
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of sublimation of pure water. About 3465 operations. */
+/* Sublimation pressure of pure water. About 3465 operations. */
 static real teos_sia_ice_vap_sublimationpressure_si(real t_si)
 {
     real unused, p;
@@ -1207,7 +1207,7 @@ static void k_solve_ice_vapour_at_p(real p, real *rho_vap_root, real *T_root)
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of sublimation of pure water. About 4402 operations. */
+/* Sublimation temperature of pure water. About 4402 operations. */
 static real teos_sia_ice_vap_sublimationtemp_si(real p_si)
 {
     real unused, T;
@@ -1387,7 +1387,7 @@ static void k_solve_ice_liquid_at_T(real T, real *rho_liq_root, real *p_root)
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of melting of pure water. About 3356 operations. */
+/* Melting pressure of pure water. About 3356 operations. */
 static real teos_sia_ice_liq_meltingpressure_si(real t_si)
 {
     real unused, p;
@@ -1470,7 +1470,7 @@ static void k_solve_ice_liquid_at_p(real p, real *rho_liq_root, real *T_root)
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of melting of pure water. About 4468 operations. */
+/* Melting temperature of pure water. About 4468 operations. */
 static real teos_sia_ice_liq_meltingtemperature_si(real p_si)
 {
     real unused, T;
@@ -2934,7 +2934,7 @@ static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, 
     return t19;
 }
 
-/* Temperature of seawater after an isentropic move to the reference pressure. About 6193 operations. */
+/* Potential temperature of seawater, at the reference pressure. About 6193 operations. */
 static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     real liquid_density = k_water_liquid_density(t_si, p_si);
@@ -2947,7 +2947,7 @@ static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si
     return T;
 }
 
-/* Density of seawater after an isentropic move to the reference pressure. About 6237 operations. */
+/* Potential density of seawater, at the reference pressure. About 6237 operations. */
 static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     real liquid_density = k_water_liquid_density(t_si, p_si);
@@ -2962,7 +2962,7 @@ static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr
     return 1.0 / (1.0 / rho_liq + g_saline_p);
 }
 
-/* Specific enthalpy of seawater after an isentropic move to the reference pressure. About 7052 operations. */
+/* Potential enthalpy of seawater, at the reference pressure. About 7052 operations. */
 static real teos_sia_sea_potenthalpy_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     real liquid_density = k_water_liquid_density(t_si, p_si);
@@ -5157,7 +5157,7 @@ static real teos_sia_air_temperature_si(real a_si, real eta_si, real p_si)
     return T;
 }
 
-/* Temperature of humid air after an isentropic move to the reference pressure. About 12889 operations. */
+/* Potential temperature of humid air, at the reference pressure. About 12889 operations. */
 static real teos_sia_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
 {
     real q = 1.0 - a_si;
@@ -5169,7 +5169,7 @@ static real teos_sia_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
     return T;
 }
 
-/* Density of humid air after an isentropic move to the reference pressure. About 12889 operations. */
+/* Potential density of humid air, at the reference pressure. About 12889 operations. */
 static real teos_sia_air_potdensity_si(real a_si, real t_si, real p_si, real pr_si)
 {
     real q = 1.0 - a_si;
@@ -5181,7 +5181,7 @@ static real teos_sia_air_potdensity_si(real a_si, real t_si, real p_si, real pr_
     return rho_air_v2;
 }
 
-/* Specific enthalpy of humid air after an isentropic move to the reference pressure. About 14475 operations. */
+/* Potential enthalpy of humid air, at the reference pressure. About 14475 operations. */
 static real teos_sia_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr_si)
 {
     real q = 1.0 - a_si;
@@ -5320,7 +5320,7 @@ static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, r
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of seawater in equilibrium with vapour. About 7464 operations. */
+/* Boiling temperature of seawater. About 7464 operations. */
 static real teos_sia_sea_vap_boilingtemperature_si(real sa_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -5443,7 +5443,7 @@ static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, r
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of seawater in equilibrium with vapour. About 5456 operations. */
+/* Vapour pressure of seawater. About 5456 operations. */
 static real teos_sia_sea_vap_vapourpressure_si(real sa_si, real t_si)
 {
     real unused, unused_v2, p;
@@ -6029,7 +6029,7 @@ static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of seawater in equilibrium with ice. About 4828 operations. */
+/* Freezing temperature of seawater. About 4828 operations. */
 static real teos_sia_sea_ice_freezingtemperature_si(real sa_si, real p_si)
 {
     real unused, T;
@@ -6118,7 +6118,7 @@ static void k_solve_seawater_ice_at_S_T(real S, real T, real *rho_liq_root, real
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of seawater in equilibrium with ice. About 3698 operations. */
+/* Melting pressure of seawater. About 3698 operations. */
 static real teos_sia_sea_ice_meltingpressure_si(real sa_si, real t_si)
 {
     real unused, p;
@@ -8454,7 +8454,7 @@ static void k_solve_liquid_air_at_A_p(real A, real p, real *rho_liq_root, real *
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of air saturated over liquid. About 10425 operations. */
+/* Dew point: the temperature of air saturated over liquid. About 10425 operations. */
 static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -8960,7 +8960,7 @@ static void k_solve_liquid_air_at_w_h_p(real w, real h, real p, real *rho_liq_ro
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of isobaric adiabatic saturation over liquid: the wet-bulb temperature. About 17120 operations. */
+/* Wet-bulb temperature over liquid, that of isobaric adiabatic saturation. About 17121 operations. */
 static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
 {
     real q = 1.0 - a_si;
@@ -8968,8 +8968,8 @@ static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
     real f, unused, f_T, unused_v2;
     k_humid_air_f_order1(a_si, t_si, rho_air, q, &f, &unused, &f_T, &unused_v2);
     real unused_v3, unused_v4, unused_v5, T;
-    k_solve_liquid_air_at_w_h_p(a_si, FMA(-t_si, f_T, FMA(p_si, 1.0 / rho_air, f)), p_si, &unused_v3, &unused_v4,
-        &unused_v5, &T);
+    k_solve_liquid_air_at_w_h_p(MAX(1e-11, a_si), FMA(-t_si, f_T, FMA(p_si, 1.0 / rho_air, f)), p_si, &unused_v3,
+        &unused_v4, &unused_v5, &T);
     return T;
 }
 
@@ -9245,7 +9245,7 @@ static void k_solve_ice_air_at_A_p(real A, real p, real *rho_air_root, real *T_r
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of air saturated over ice. About 7723 operations. */
+/* Frost point: the temperature of air saturated over ice. About 7723 operations. */
 static real teos_sia_ice_air_frostpoint_si(real a_si, real p_si)
 {
     real unused, T;
@@ -9699,7 +9699,7 @@ static void k_solve_ice_air_at_w_h_p(real w, real h, real p, real *rho_air_root,
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of isobaric adiabatic saturation over ice: the wet-bulb temperature. About 14490 operations. */
+/* Wet-bulb temperature over ice, that of isobaric adiabatic saturation. About 14491 operations. */
 static real teos_sia_ice_air_wetbulb_si(real a_si, real t_si, real p_si)
 {
     real q = 1.0 - a_si;
@@ -9707,7 +9707,8 @@ static real teos_sia_ice_air_wetbulb_si(real a_si, real t_si, real p_si)
     real f, unused, f_T, unused_v2;
     k_humid_air_f_order1(a_si, t_si, rho_air, q, &f, &unused, &f_T, &unused_v2);
     real unused_v3, unused_v4, T;
-    k_solve_ice_air_at_w_h_p(a_si, FMA(-t_si, f_T, FMA(p_si, 1.0 / rho_air, f)), p_si, &unused_v3, &unused_v4, &T);
+    k_solve_ice_air_at_w_h_p(MAX(1e-11, a_si), FMA(-t_si, f_T, FMA(p_si, 1.0 / rho_air, f)), p_si, &unused_v3,
+        &unused_v4, &T);
     return T;
 }
 
@@ -10341,8 +10342,7 @@ static real teos_sia_liq_air_h_temperature_si(real wa_si, real eta_si, real p_si
     return SELECT(t2, T, NAN);
 }
 
-/* Temperature of saturated air with liquid after an isentropic move to the reference pressure. About 22990
- * operations. */
+/* Potential temperature of saturated air with liquid, at the reference pressure. About 22990 operations. */
 static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10364,7 +10364,7 @@ static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr
     return SELECT(AND(AND(t1, LE(a_si, t5 + 1e-12)), LT(0.0, t5)), T_v2, NAN);
 }
 
-/* Density of saturated air with liquid after an isentropic move to the reference pressure. About 22998 operations. */
+/* Potential density of saturated air with liquid, at the reference pressure. About 22998 operations. */
 static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10389,8 +10389,7 @@ static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real
     return t7;
 }
 
-/* Specific enthalpy of saturated air with liquid after an isentropic move to the reference pressure. About 25331
- * operations. */
+/* Potential enthalpy of saturated air with liquid, at the reference pressure. About 25331 operations. */
 static real teos_sia_liq_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10985,7 +10984,7 @@ static real teos_sia_ice_air_h_temperature_si(real wa_si, real eta_si, real p_si
     return SELECT(t2, T, NAN);
 }
 
-/* Temperature of saturated air with ice after an isentropic move to the reference pressure. About 17733 operations. */
+/* Potential temperature of saturated air with ice, at the reference pressure. About 17733 operations. */
 static real teos_sia_ice_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -11007,7 +11006,7 @@ static real teos_sia_ice_air_pottemp_si(real a_si, real t_si, real p_si, real pr
     return SELECT(AND(AND(t1, LE(a_si, t5 + 1e-12)), LT(0.0, t5)), T_v2, NAN);
 }
 
-/* Density of saturated air with ice after an isentropic move to the reference pressure. About 17858 operations. */
+/* Potential density of saturated air with ice, at the reference pressure. About 17858 operations. */
 static real teos_sia_ice_air_potdensity_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -11032,8 +11031,7 @@ static real teos_sia_ice_air_potdensity_si(real a_si, real t_si, real p_si, real
     return t7;
 }
 
-/* Specific enthalpy of saturated air with ice after an isentropic move to the reference pressure. About 19586
- * operations. */
+/* Potential enthalpy of saturated air with ice, at the reference pressure. About 19586 operations. */
 static real teos_sia_ice_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr_si)
 {
     mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -13128,4 +13126,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "0e54e92d2f8ab69b", entries)
+TEOS_MODULE(sia, "598279a896c19b57", entries)

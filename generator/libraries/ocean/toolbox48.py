@@ -9,16 +9,16 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
-from ..calculus.operations import at_most, clip, every, exp, less, log, magnitude, maximum, minimum, select
-from ..errors import TableError
-from ..physics.catalogue import Catalogue
-from ..physics.column import Stability, step
-from ..physics.formulation import Formulation
-from ..physics.interface import Module, Result, arguments_of
-from ..physics.ocean import Ocean
-from ..physics.teos10 import Teos10
+from ...calculus.operations import at_most, clip, every, exp, less, log, magnitude, maximum, minimum, select
+from ...errors import TableError
+from ...physics.catalogue import Catalogue
+from ...physics.formulation import Formulation
+from ...physics.interface import Module, Result, arguments_of
+from ...physics.ocean.column import Stability, step
+from ...physics.ocean.density import Ocean
+from ...physics.teos10.gibbs import Teos10
 from .column_kernels import NOT_POINTWISE, TWO_LEVELS, add_kernel, in_pairs
-from .ocean_inverses import add_inverses
+from .inverses import add_inverses
 
 _ALONG_CASTS = (
     "isopycnal_vs_ntp_CT_ratio",

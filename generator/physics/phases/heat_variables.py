@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition, Implicit
+from ...calculus.definition import Definition, Implicit
+from ..states import Gibbs, Volume
 from .phase import Point, S, T, p
-from .states import Gibbs, Volume
 
 theta, h_pot, p_ref = Symbol("theta"), Symbol("h_pot"), Symbol("p_ref")
 

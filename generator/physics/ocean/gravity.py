@@ -6,10 +6,10 @@ from functools import cached_property
 
 from sympy import Expr, sqrt, symbols
 
-from ..calculus.operations import atan2, less, maximum, sin_degrees
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
-from .ocean import Ocean
+from ...calculus.operations import atan2, less, maximum, sin_degrees
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
+from .density import Ocean
 
 # Enthalpy bends by 5e-6 per dbar, so a last step this small leaves an error below 1e-13 dbar.
 _DBAR_TOLERANCE = 1e-4

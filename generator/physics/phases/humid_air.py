@@ -6,13 +6,13 @@ from functools import cached_property
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition, Implicit, orders_up_to
-from ..calculus.operations import at_least_tiny, between, every, exactly, less, provided
-from ..calculus.root import Root, Unknown
+from ...calculus.definition import Definition, Implicit, orders_up_to
+from ...calculus.operations import at_least_tiny, between, every, exactly, less, provided
+from ...calculus.root import Root, Unknown
+from ..formulation import Formulation
+from ..states import Helmholtz
 from .equilibrium import TOLERANCE
-from .formulation import Formulation
 from .phase import A, Density, Phase, Point, T, p, q
-from .states import Helmholtz
 
 rho_air = Symbol("rho_air")
 # The false loops in the isotherms of water are far steeper than this many times p / rho; a gas is not.

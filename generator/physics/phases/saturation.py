@@ -6,9 +6,9 @@ from functools import cached_property
 
 from sympy import Expr, Symbol, sqrt
 
-from ..calculus.definition import Definition, opaque
-from ..calculus.operations import at_most, equal, exactly, exists, less, log, minimum, provided, select
-from ..calculus.root import Root, Unknown
+from ...calculus.definition import Definition, opaque
+from ...calculus.operations import at_most, equal, exactly, exists, less, log, minimum, provided, select
+from ...calculus.root import Root, Unknown
 from .equilibrium import Problem, Solver
 from .phase import Point, T, p
 from .water import Water, rho_liq, rho_vap

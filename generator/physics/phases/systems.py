@@ -8,9 +8,9 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition
-from ..calculus.operations import at_least_tiny, exactly, maximum, minimum
-from .catalogue import Catalogue
+from ...calculus.definition import Definition
+from ...calculus.operations import at_least_tiny, exactly, maximum, minimum
+from ..catalogue import Catalogue
 from .equilibrium import Condition, Problem, Solver
 from .humid_air import HumidAir
 from .phase import A, Phase, Point, S, T, p, pure_phase, q, r

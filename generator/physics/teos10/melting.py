@@ -11,12 +11,12 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition
-from ..calculus.operations import at_most, between, clip, every, exactly, exists, less, provided, select
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
-from .teos10 import CT, KELVIN_ROUNDING, SA, Teos10, guess, h, p
-from .teos10_freezing import Freezing
+from ...calculus.definition import Definition
+from ...calculus.operations import at_most, between, clip, every, exactly, exists, less, provided, select
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
+from .freezing import Freezing
+from .gibbs import CT, KELVIN_ROUNDING, SA, Teos10, guess, h, p
 
 w, SA_ice, h_ice = Symbol("w"), Symbol("SA_ice"), Symbol("h_ice")
 _FRACTION_TOLERANCE = 1e-8

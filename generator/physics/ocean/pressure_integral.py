@@ -10,10 +10,10 @@ from functools import cache, partial, reduce
 import sympy
 from sympy import Expr, Symbol
 
-from ..calculus import exact
-from ..calculus.definition import Definition, Orders, as_series, opaque, tables_in
-from ..calculus.operations import log1p
-from ..calculus.series import Base, Series
+from ...calculus import exact
+from ...calculus.definition import Definition, Orders, as_series, opaque, tables_in
+from ...calculus.operations import log1p
+from ...calculus.series import Base, Series
 
 Ranges = Sequence[tuple[Fraction, Fraction]]
 _PRESSURE = 2

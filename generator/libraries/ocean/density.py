@@ -7,11 +7,11 @@ from typing import Any
 
 from sympy import Expr
 
-from ..physics.catalogue import Catalogue
-from ..physics.formulation import Formulation
-from ..physics.interface import Argument, Module, Result, arguments_of
-from ..physics.ocean import Ocean
-from .common import per, region_of, start_module
+from ...physics.catalogue import Catalogue
+from ...physics.formulation import Formulation
+from ...physics.interface import Argument, Module, Result, arguments_of
+from ...physics.ocean.density import Ocean
+from ..common import per, region_of, start_module
 from .water_column import add_water_column, has_water_column
 
 RHO = Result("rho", "kg/m3", "in-situ density", "sea_water_density")

@@ -9,12 +9,12 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from ..calculus.definition import folded
-from ..calculus.operations import exactly
-from ..errors import TableError
-from .catalogue import Catalogue
-from .density_anomaly import density_anomaly
-from .formulation import Formulation
+from ...calculus.definition import folded
+from ...calculus.operations import exactly
+from ...errors import TableError
+from ..catalogue import Catalogue
+from ..formulation import Formulation
+from .anomaly import density_anomaly
 from .pressure_integral import PressureIntegral
 
 _PASCALS = {"dbar": 10**4, "bar": 10**5, "Pa": 1, "hPa": 100, "kPa": 10**3, "MPa": 10**6}

@@ -6,10 +6,10 @@ from typing import Any
 
 from sympy import Expr
 
-from ..calculus.operations import at_most, exactly, less, maximum, provided, select
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
-from .teos10 import KELVIN_TOLERANCE, Teos10, guess, h, p, t, target
+from ...calculus.operations import at_most, exactly, less, maximum, provided, select
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
+from .gibbs import KELVIN_TOLERANCE, Teos10, guess, h, p, t, target
 
 # Near 0 K entropy and enthalpy hardly change with temperature, so it is their rounding that ends the iteration.
 _ENTROPY_ROUNDING = 2e-12  # J/(kg K)

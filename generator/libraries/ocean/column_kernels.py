@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..physics.interface import Argument, Module, Result
+from ...physics.interface import Argument, Module, Result
 
 NOT_POINTWISE = "it works along a cast or a section, not point by point"
 TWO_LEVELS = "SA_1 SA_2 CT_1 CT_2 p_1 p_2"

@@ -7,15 +7,15 @@ from functools import cached_property
 
 from sympy import Expr
 
-from ..calculus import exact
-from ..calculus.definition import Definition
-from ..calculus.operations import log
-from ..calculus.series import Base, Series
-from ..errors import TableError
-from .catalogue import Catalogue
-from .formulation import Formulation
+from ...calculus import exact
+from ...calculus.definition import Definition
+from ...calculus.operations import log
+from ...calculus.series import Base, Series
+from ...errors import TableError
+from ..catalogue import Catalogue
+from ..formulation import Formulation
+from ..states import Gibbs
 from .phase import Phase, S, T, p, pure_phase
-from .states import Gibbs
 from .water import Water
 
 

@@ -6,11 +6,11 @@ from functools import cached_property
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition, Implicit
-from ..calculus.operations import at_most, between, every, exactly, less, minimum, provided
+from ...calculus.definition import Definition, Implicit
+from ...calculus.operations import at_most, between, every, exactly, less, minimum, provided
+from ..states import Gibbs
 from .equilibrium import Condition, Solver
 from .phase import A, Point, T, p, r, state_at
-from .states import Gibbs
 from .systems import Phases, Systems
 
 # The mass fraction of salt or of dry air in the whole parcel, its entropy and its enthalpy.

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition
-from ..calculus.operations import (
+from ...calculus.definition import Definition
+from ...calculus.operations import (
     INFINITY,
     at_most,
     between,
@@ -25,12 +25,12 @@ from ..calculus.operations import (
     provided,
     select,
 )
-from ..calculus.root import Root, Unknown
-from ..errors import TableError
+from ...calculus.root import Root, Unknown
+from ...errors import TableError
+from ..formulation import Formulation
+from ..states import Helmholtz
 from .equilibrium import TOLERANCE
-from .formulation import Formulation
 from .phase import Density, Phase, T, p, pure_fluid
-from .states import Helmholtz
 
 rho_liq, rho_vap = Symbol("rho_liq"), Symbol("rho_vap")
 _GUESSES = ("saturation_pressure_guess", "saturated_liquid_guess", "saturated_vapour_guess")

@@ -8,9 +8,9 @@ from fractions import Fraction
 import sympy
 from sympy import Expr, Symbol
 
-from ..calculus import exact
-from ..calculus.definition import Applied, Definition, as_series, opaque, tables_in
-from ..calculus.series import Base, Factor, NotASeriesError, Series
+from ...calculus import exact
+from ...calculus.definition import Applied, Definition, as_series, opaque, tables_in
+from ...calculus.series import Base, Factor, NotASeriesError, Series
 from .pressure_integral import Ranges
 
 # The open ocean, in numbers that single precision holds exactly. They move only the rounding error.

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 
 from sympy import Expr, S
 
-from ..calculus.definition import Definition, opaque
-from ..calculus.exact import from_precise, precise, rational
-from ..calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, select
-from .catalogue import Catalogue
-from .ocean import Ocean
+from ...calculus.definition import Definition, opaque
+from ...calculus.exact import from_precise, precise, rational
+from ...calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, select
+from ..catalogue import Catalogue
+from .density import Ocean
 
 _RADIAN = rational(from_precise(180 / precise.pi))
 Pair = Sequence[Expr]  # at the upper level and the lower one

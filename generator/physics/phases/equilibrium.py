@@ -11,8 +11,8 @@ from typing import Any
 
 from sympy import Expr, Symbol, sqrt
 
-from ..calculus.operations import every, exactly, less
-from ..calculus.root import Root, Unknown
+from ...calculus.operations import every, exactly, less
+from ...calculus.root import Root, Unknown
 from .phase import A, Phase, Point, S, T, p, q, r
 
 # A last step this small, relative to the unknown, leaves an error of its square.

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from sympy import Expr, sqrt, symbols
 
-from ..calculus.definition import Definition
-from ..calculus.operations import at_most, less, maximum, negate, provided, select
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
+from ...calculus.definition import Definition
+from ...calculus.operations import at_most, less, maximum, negate, provided, select
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
 
 x, t68, SP, guess = symbols("x t68 SP guess")
 _TOLERANCE = 1e-8  # in the square root of the salinometer ratio

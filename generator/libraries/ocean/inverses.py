@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from sympy import Expr, Symbol, sqrt, symbols
 
-from ..calculus import exact
-from ..calculus.definition import opaque
-from ..calculus.operations import at_most, between, clip, every, exactly, less, maximum, select
-from ..calculus.root import Root, Unknown
-from ..physics.catalogue import Catalogue
-from ..physics.interface import Argument, Module, Result, arguments_of
-from ..physics.ocean import Ocean
-from ..physics.teos10 import KELVIN_TOLERANCE, Teos10
+from ...calculus import exact
+from ...calculus.definition import opaque
+from ...calculus.operations import at_most, between, clip, every, exactly, less, maximum, select
+from ...calculus.root import Root, Unknown
+from ...physics.catalogue import Catalogue
+from ...physics.interface import Argument, Module, Result, arguments_of
+from ...physics.ocean.density import Ocean
+from ...physics.teos10.gibbs import KELVIN_TOLERANCE, Teos10
 
 RHO = Argument("rho", "kg/m3", "in-situ density")
 ENTHALPY = Argument("h", "J/kg", "specific enthalpy")

@@ -9,15 +9,15 @@ from dataclasses import replace
 
 from sympy import Expr
 
-from ..calculus import exact
-from ..calculus.definition import opaque
-from ..calculus.operations import at_most, provided
-from ..errors import TableError
-from ..physics import column
-from ..physics.catalogue import Catalogue
-from ..physics.gravity import Earth
-from ..physics.interface import Argument, Module, Result, arguments_of
-from ..physics.ocean import Ocean
+from ...calculus import exact
+from ...calculus.definition import opaque
+from ...calculus.operations import at_most, provided
+from ...errors import TableError
+from ...physics.catalogue import Catalogue
+from ...physics.interface import Argument, Module, Result, arguments_of
+from ...physics.ocean import column
+from ...physics.ocean.density import Ocean
+from ...physics.ocean.gravity import Earth
 from .column_kernels import NOT_POINTWISE, TWO_LEVELS, add_kernel, in_pairs
 from .toolbox48 import add_toolbox
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus import exact
-from ..calculus.definition import Implicit
-from ..calculus.operations import at_most, clip, every, provided
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
-from .teos10 import SA, Teos10, guess, p, t, target
+from ...calculus import exact
+from ...calculus.definition import Implicit
+from ...calculus.operations import at_most, clip, every, provided
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
+from .gibbs import SA, Teos10, guess, p, t, target
 
 air = Symbol("saturation_fraction")
 # Freezing points vary as SA**1.5 near zero, where a step leaves more than its square.

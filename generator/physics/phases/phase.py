@@ -13,9 +13,9 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..calculus.definition import Definition, Implicit
-from ..calculus.operations import exactly
-from .states import Gibbs, Helmholtz
+from ...calculus.definition import Definition, Implicit
+from ...calculus.operations import exactly
+from ..states import Gibbs, Helmholtz
 
 # Salinity; in humid air, the mass fractions of dry air and of vapour, and their ratio q / A; temperature and pressure.
 S, A, q, r, T, p = map(Symbol, "SAqrTp")

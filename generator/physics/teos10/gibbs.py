@@ -13,13 +13,13 @@ from typing import Any
 
 from sympy import Expr, Symbol, symbols
 
-from ..calculus.definition import Definition, Orders
-from ..calculus.operations import NAN, at_most, every, exactly, less, provided, select
-from ..calculus.root import Root, Unknown
-from .catalogue import Catalogue
-from .formulation import Formulation
-from .seawater import potential_of
-from .states import Gibbs
+from ...calculus.definition import Definition, Orders
+from ...calculus.operations import NAN, at_most, every, exactly, less, provided, select
+from ...calculus.root import Root, Unknown
+from ..catalogue import Catalogue
+from ..formulation import Formulation
+from ..phases.seawater import potential_of
+from ..states import Gibbs
 
 SA, CT, t, p, h, target, guess = symbols("SA CT t p h target guess")
 GRAMS_PER_KILOGRAM = 1000

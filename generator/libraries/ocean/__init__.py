@@ -1,0 +1,1 @@
+"""The functions of every table of kind ocean_density."""

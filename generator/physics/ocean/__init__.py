@@ -1,0 +1,1 @@
+"""Seawater described by its density alone, and the water column."""

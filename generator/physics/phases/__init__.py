@@ -1,0 +1,1 @@
+"""Water, ice, seawater and air in SI units, and their equilibria."""
