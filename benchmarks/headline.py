@@ -22,7 +22,7 @@ POINTS, SLOW_POINTS = 10**6, 2000
 def comparisons() -> Iterator[Comparison]:
     SA, CT, p = ocean(POINTS)
     peer = Call("gsw.rho", lambda: gsw.rho(SA, CT, p), POINTS)
-    yield compare(Call("gsw75.rho, 1e6 points", lambda: gsw75.rho(SA, CT, p), POINTS), peer, 10)
+    yield compare(Call("gsw75.rho, 1e6 points", lambda: gsw75.rho(SA, CT, p), POINTS), peer, 8)
     yield compare(Call("gsw48.rho", lambda: gsw48.rho(SA, CT, p), POINTS), peer, 10)
     peer = Call("seawater.dens", lambda: seawater.dens(SA, CT, p), POINTS)
     yield compare(Call("eos80.rho", lambda: eos80.rho(SA, CT, p), POINTS), peer, 12)

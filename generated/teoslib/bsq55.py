@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "bb09c7a466777bd0",
+    "2ba2b1777a698984",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -183,7 +183,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=56, region=('valid', (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=57, region=('valid', (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -202,7 +202,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=57, region=('valid', (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=58, region=('valid', (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -221,7 +221,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=91, region=('valid', (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=92, region=('valid', (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -240,7 +240,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=93, region=('valid', (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=94, region=('valid', (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -259,7 +259,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=128,
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=129,
     region=('valid', (0, 1, 2,)))
 
 
@@ -283,7 +283,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=129, region=('valid', (0, 1, 2,)))
+    cost=130, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -305,7 +305,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=73,
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=74,
     region=('valid', (0, 1, 2,)))
 
 
@@ -348,7 +348,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=98, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=99, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -371,7 +371,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=101, region=('valid', (0, 1, 2,)))
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=108, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -396,7 +396,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=158, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=159, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -419,7 +419,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=270, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -444,7 +444,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=13, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=14, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -464,7 +464,7 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=31, region=('valid',
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=32, region=('valid',
     (0, 1, 2,)))
 
 
@@ -484,7 +484,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=84, region=('valid', (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=85, region=('valid', (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -503,7 +503,7 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=216, region=('valid', (0,
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=223, region=('valid', (0,
     1, 2,)))
 
 
@@ -523,7 +523,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=193, region=('valid',
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=194, region=('valid',
     (0, 1, 2,)))
 
 
@@ -544,7 +544,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=65, region=('valid', (0, 1, 2,)))
+    cost=66, region=('valid', (0, 1, 2,)))
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -654,7 +654,7 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=475, region=('valid', (0, 1,
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, region=('valid', (0, 1,
     2,)))
 
 
@@ -674,7 +674,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=474,
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=482,
     region=('valid', (0, 1, 2,)))
 
 
@@ -694,7 +694,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=534,
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=543,
     region=('valid', (0, 1, 2,)))
 
 
@@ -715,7 +715,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=483)
+    cost=491)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
@@ -737,7 +737,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=1067, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=1075, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -759,7 +759,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=1716, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=1772, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -782,7 +782,7 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
 
 
 _z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_z_,), cost=509)
+    (_z_,), cost=517)
 
 
 def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
@@ -804,7 +804,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
 
 
 _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_p_v2_,), cost=2228)
+    (_p_v2_,), cost=2252)
 
 
 def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
@@ -825,7 +825,7 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
     return _p_from_z_call((z, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
 
 
-_grav_call = _Pointwise(_kernels, 'grav', (_lat_, _p_,), (_grav_,), cost=507)
+_grav_call = _Pointwise(_kernels, 'grav', (_lat_, _p_,), (_grav_,), cost=515)
 
 
 def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -861,15 +861,15 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
-    (_result_0_,), cost=151)
+    (_result_0_,), cost=152)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
-    (_result_0_, _result_1_,), cost=180)
+    (_result_0_, _result_1_,), cost=181)
 
 
 _column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=285)
+    (_result_0_,), cost=287)
 
 
 _column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
@@ -892,13 +892,13 @@ _column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v2_, _p_v3_
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
-    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=371)
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=375)
 
 
 _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
 
 
-_column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=509)
+_column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=517)
 
 
 import functools as _functools

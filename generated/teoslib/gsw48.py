@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "050eeba23d8e42ac",
+    "10e2ffe9c2cd7fe9",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

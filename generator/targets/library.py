@@ -58,7 +58,9 @@ def module_files(module: Module, library: str | None = None) -> dict[str, str]:
     kernels = render("library/kernels.c.jinja", title=module.name, **in_c, **common)
     digest = hashlib.sha256((kernels + kernels_header()).encode()).hexdigest()[:16]
     pool = Names(NumPy())
-    every_quantity: list[Argument | Result] = [x for f in routines for x in (*f.arguments, *f.results)]
+    every_quantity: list[Argument | Result] = []
+    for function in routines:
+        every_quantity += [*function.arguments, *function.results]
     quantities = {quantity: f"_{pool.new(quantity.name)}_" for quantity in dict.fromkeys(every_quantity)}
     submodules = {
         f"{module.name}/{name}.py": render("library/submodule.py.jinja", module=module, name=name, offered=offered)

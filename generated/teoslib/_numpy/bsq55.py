@@ -399,142 +399,146 @@ def valid(SA, CT, p):
     return np.where(t6, 1.0, 0.0)
 
 
-def _rho_v2(CT, p, sqrt_SA_shifted):
+def _rho_v2(root_shifted, CT, p):
     """The 55 terms of rho, with all constant factors folded in."""
     t1 = (
-        7.99740929027541 + p * -1.214335559149005e-05 + CT * (-0.005582213385887532 + p * -6.4173660474372684e-09 + CT *
-            (7.146052865488283e-05 + CT * -1.9467611442325917e-07)) + sqrt_SA_shifted * (-0.7955521390505046 + p *
-            4.089575434068752e-07 + CT * (0.0002736911181001978 + CT * -2.1176261321017225e-06) + sqrt_SA_shifted *
-            (0.04221855098459033 + CT * -4.6863700468725326e-06 + sqrt_SA_shifted * -0.0009332961686818675))
+        0.03267093088830135 + p * -1.7149382346147309e-06 + CT * (-0.0005076599511942775 + p * -6.4173660474372684e-09 +
+            CT * (1.7461062286288907e-05 + CT * -1.9467611442325917e-07)) + root_shifted * (-0.018781920496735605 + p *
+            4.089575434068752e-07 + CT * (0.00012431307285613587 + CT * -2.1176261321017225e-06) + root_shifted *
+            (0.006519972532508896 + CT * -4.6863700468725326e-06 + root_shifted * -0.0009332961686818675))
     )
     t2 = (
-        -44.45209590938899 + p * (0.00012634116779264293 + p * 6.225552164450829e-10) + CT * (0.05086665760191088 + p *
-            3.112983328283929e-07 + CT * (-0.0009387383137374328 + p * -2.9229938618547e-09 + CT *
-            (7.665836073337148e-06 + CT * -5.2062417495489436e-08)))
+        0.7671190420772378 + p * (-6.178766919484038e-06 + p * 6.225552164450829e-10) + CT * (-0.0012969390639369727 + p
+            * 1.8856620717115516e-07 + CT * (-8.842560036247807e-05 + p * -2.9229938618547e-09 + CT *
+            (3.942655384992316e-06 + CT * -5.2062417495489436e-08)))
     )
     t3 = (
-        -0.25744304594406464 + p * (-1.7694799899169501e-06 + p * -8.404265333193006e-12) + CT * (0.006067981561977648 +
-            p * 3.4568343147596096e-08 + CT * (-8.24428585109885e-05 + p * -1.3574991608963893e-10 + CT *
-            (6.969958376368791e-07 + CT * 7.420360064932356e-10)))
+        -0.04455260185539628 + p * (1.4171564525801688e-06 + p * -8.404265333193006e-12) + CT * (0.0006170976410337842 +
+            p * -2.699828591051328e-09 + CT * (-8.438725464138166e-06 + p * -1.3574991608963893e-10 + CT *
+            (3.3200014569388746e-08 + CT * 7.420360064932356e-10)))
     )
     t4 = (
-        -0.023171356510625 + p * (4.1925299751875e-07 + p * -7.76248939125e-12) + CT * (0.000338465461390625 + p *
-            -3.8515108646875e-09 + CT * (-3.2667142760546875e-06 + p * 2.184684998828125e-11 + CT *
-            (5.278195682714844e-09 + CT * -4.659074435546875e-11)))
+        -0.007622206570526732 + p * (5.208338876677365e-07 + p * -7.76248939125e-12) + CT * (7.399914416361943e-05 + p *
+            -4.716916579758948e-09 + CT * (-9.392149971472087e-07 + p * 2.184684998828125e-11 + CT *
+            (1.000867522410922e-08 + CT * -4.659074435546875e-11)))
     )
     t5 = (
-        801.89615746 + p * (0.0066176902281 + p * (-3.143903835e-08 + p * (2.02676248283e-13 + p * (6.4326772569e-18 + p
-            * (1.5616995503e-22 + p * -1.7243708991e-27))))) + CT * (0.6502536267 + p * (-3.33407527825e-05 + p *
-            (5.14107787475e-10 + p * 9.49245511375e-15)) + CT * t4)
+        1006.8246620792911 + p * (0.005002723029778478 + p * (-5.594335294626445e-08 + p * (1.8406482339239602e-13 + p *
+            (6.4326772569e-18 + p * (1.5616995503e-22 + p * -1.7243708991e-27))))) + CT * (0.032745301063301244 + p *
+            (-3.363246567537954e-05 + p * (4.605305959758946e-10 + p * 9.49245511375e-15)) + CT * t4)
     )
     return (
-        t5 + sqrt_SA_shifted * (136.719144471569 + p * (-0.0006711939216007671 + p * (-7.812603559153396e-09 + p *
-            -2.919439198526113e-15)) + CT * t3 + sqrt_SA_shifted * (t2 + sqrt_SA_shifted * t1))
+        t5 + root_shifted * (10.246401322683152 + p * (-0.00011706731560650967 + p * (1.249754505214118e-10 + p *
+            -2.919439198526113e-15)) + CT * t3 + root_shifted * (t2 + root_shifted * t1))
     )
 
 
 def rho(SA, CT, p):
     """In-situ density."""
-    rho_v3 = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    rho_v3 = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return rho_v3
 
 
 def specvol(SA, CT, p):
     """Specific volume."""
-    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return 1.0 / density
 
 
-def _bsq55_density_CT(CT, p, sqrt_SA_shifted):
+def _bsq55_density_CT(root_shifted, CT, p):
     """The 35 terms of bsq55.density_CT, with all constant factors folded in."""
     t1 = (
-        0.05086665760191088 + p * 3.112983328283929e-07 + CT * (-0.0018774766274748656 + p * -5.8459877237094e-09 + CT *
-            (2.2997508220011444e-05 + CT * -2.0824966998195774e-07)) + sqrt_SA_shifted * (-0.005582213385887532 + p *
-            -6.4173660474372684e-09 + CT * (0.00014292105730976567 + CT * -5.840283432697775e-07) + sqrt_SA_shifted *
-            (0.0002736911181001978 + CT * -4.235252264203445e-06 + sqrt_SA_shifted * -4.6863700468725326e-06))
+        -0.0012969390639369727 + p * 1.8856620717115516e-07 + CT * (-0.00017685120072495614 + p * -5.8459877237094e-09 +
+            CT * (1.182796615497695e-05 + CT * -2.0824966998195774e-07)) + root_shifted * (-0.0005076599511942775 + p *
+            -6.4173660474372684e-09 + CT * (3.4922124572577814e-05 + CT * -5.840283432697775e-07) + root_shifted *
+            (0.00012431307285613587 + CT * -4.235252264203445e-06 + root_shifted * -4.6863700468725326e-06))
     )
     t2 = (
-        -0.25744304594406464 + p * (-1.7694799899169501e-06 + p * -8.404265333193006e-12) + CT * (0.012135963123955295 +
-            p * 6.913668629519219e-08 + CT * (-0.0002473285755329655 + p * -4.072497482689168e-10 + CT *
-            (2.7879833505475164e-06 + CT * 3.710180032466178e-09)))
+        -0.04455260185539628 + p * (1.4171564525801688e-06 + p * -8.404265333193006e-12) + CT * (0.0012341952820675683 +
+            p * -5.399657182102656e-09 + CT * (-2.5316176392414495e-05 + p * -4.072497482689168e-10 + CT *
+            (1.3280005827755499e-07 + CT * 3.710180032466178e-09)))
     )
     t3 = (
-        -0.04634271302125 + p * (8.385059950375e-07 + p * -1.55249787825e-11) + CT * (0.001015396384171875 + p *
-            -1.15545325940625e-08 + CT * (-1.306685710421875e-05 + p * 8.7387399953125e-11 + CT * (2.639097841357422e-08
-            + CT * -2.795444661328125e-10)))
+        -0.015244413141053464 + p * (1.041667775335473e-06 + p * -1.55249787825e-11) + CT * (0.0002219974324908583 + p *
+            -1.4150749739276845e-08 + CT * (-3.756859988588835e-06 + p * 8.7387399953125e-11 + CT *
+            (5.0043376120546104e-08 + CT * -2.795444661328125e-10)))
     )
     return (
-        0.6502536267 + p * (-3.33407527825e-05 + p * (5.14107787475e-10 + p * 9.49245511375e-15)) + CT * t3 +
-            sqrt_SA_shifted * (t2 + sqrt_SA_shifted * t1)
+        0.032745301063301244 + p * (-3.363246567537954e-05 + p * (4.605305959758946e-10 + p * 9.49245511375e-15)) + CT *
+            t3 + root_shifted * (t2 + root_shifted * t1)
     )
 
 
 def alpha(SA, CT, p):
     """Thermal expansion coefficient with respect to CT."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root_shifted = np.sqrt(SA + 32.0) - 6.375
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density = _rho_v2(root_shifted, CT, p)
     return -density_CT / density
 
 
-def _bsq55_density_SA(CT, p, sqrt_SA_shifted):
+def _bsq55_density_SA(root_shifted, CT, p):
     """The 35 terms of bsq55.density_SA, with all constant factors folded in."""
     t1 = (
-        11.996113935413115 + p * -1.8215033387235072e-05 + CT * (-0.008373320078831297 + p * -9.626049071155901e-09 + CT
-            * (0.00010719079298232425 + CT * -2.9201417163488875e-07)) + sqrt_SA_shifted * (-1.5911042781010092 + p *
-            8.179150868137504e-07 + CT * (0.0005473822362003956 + CT * -4.235252264203445e-06) + sqrt_SA_shifted *
-            (0.10554637746147583 + CT * -1.171592511718133e-05 + sqrt_SA_shifted * -0.002799888506045603))
+        0.04900639633245203 + p * -2.5724073519220964e-06 + CT * (-0.0007614899267914161 + p * -9.626049071155901e-09 +
+            CT * (2.6191593429433357e-05 + CT * -2.9201417163488875e-07)) + root_shifted * (-0.03756384099347121 + p *
+            8.179150868137504e-07 + CT * (0.00024862614571227173 + CT * -4.235252264203445e-06) + root_shifted *
+            (0.01629993133127224 + CT * -1.171592511718133e-05 + root_shifted * -0.002799888506045603))
     )
     t2 = (
-        -44.45209590938899 + p * (0.00012634116779264293 + p * 6.225552164450829e-10) + CT * (0.05086665760191088 + p *
-            3.112983328283929e-07 + CT * (-0.0009387383137374328 + p * -2.9229938618547e-09 + CT *
-            (7.665836073337148e-06 + CT * -5.2062417495489436e-08)))
+        0.7671190420772378 + p * (-6.178766919484038e-06 + p * 6.225552164450829e-10) + CT * (-0.0012969390639369727 + p
+            * 1.8856620717115516e-07 + CT * (-8.842560036247807e-05 + p * -2.9229938618547e-09 + CT *
+            (3.942655384992316e-06 + CT * -5.2062417495489436e-08)))
     )
     t3 = (
-        -0.12872152297203232 + p * (-8.847399949584751e-07 + p * -4.202132666596503e-12) + CT * (0.003033990780988824 +
-            p * 1.7284171573798048e-08 + CT * (-4.122142925549425e-05 + p * -6.787495804481946e-11 + CT *
-            (3.4849791881843955e-07 + CT * 3.710180032466178e-10)))
+        -0.02227630092769814 + p * (7.085782262900844e-07 + p * -4.202132666596503e-12) + CT * (0.0003085488205168921 +
+            p * -1.349914295525664e-09 + CT * (-4.219362732069083e-06 + p * -6.787495804481946e-11 + CT *
+            (1.6600007284694373e-08 + CT * 3.710180032466178e-10)))
     )
     return (
-        68.3595722357845 + p * (-0.00033559696080038355 + p * (-3.906301779576698e-09 + p * -1.4597195992630565e-15)) +
-            CT * t3 + sqrt_SA_shifted * (t2 + sqrt_SA_shifted * t1)
+        5.123200661341576 + p * (-5.8533657803254836e-05 + p * (6.24877252607059e-11 + p * -1.4597195992630565e-15)) +
+            CT * t3 + root_shifted * (t2 + root_shifted * t1)
     )
 
 
 def beta(SA, CT, p):
     """Saline contraction coefficient at constant CT."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
-    return 1.0 / sqrt_SA_shifted * density_SA / density
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    density = _rho_v2(root_shifted, CT, p)
+    return 1.0 / root * density_SA / density
 
 
 def rho_alpha_beta(SA, CT, p):
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    rho_v2 = _rho_v2(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    return rho_v2, -density_CT / rho_v2, 1.0 / sqrt_SA_shifted * density_SA / rho_v2
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    rho_v2 = _rho_v2(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    return rho_v2, -density_CT / rho_v2, 1.0 / root * density_SA / rho_v2
 
 
 def specvol_alpha_beta(SA, CT, p):
     """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    return 1.0 / density, -density_CT / density, 1.0 / sqrt_SA_shifted * density_SA / density
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    return 1.0 / density, -density_CT / density, 1.0 / root * density_SA / density
 
 
 def alpha_on_beta(SA, CT, p):
     """Ratio of alpha to beta."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    return -density_CT / (1.0 / sqrt_SA_shifted * density_SA)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    return -density_CT / (1.0 / root * density_SA)
 
 
 def _bsq55_excess(x, CT, p):
@@ -580,196 +584,201 @@ def rho_anomaly(SA, CT, p, rho_ref):
     return excess + (1027.0 - rho_ref)
 
 
-def _rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted):
+def _rho_first_derivatives_rho_P(root_shifted, CT, p):
     """The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in."""
     t1 = (
-        -6.71193921600767e-08 + p * (-1.5625207118306791e-12 + p * -8.758317595578338e-19) + CT * (-1.76947998991695e-10
-            + p * -1.6808530666386015e-15 + CT * (3.45683431475961e-12 + CT * -1.3574991608963893e-14)) +
-            sqrt_SA_shifted * (1.2634116779264293e-08 + p * 1.2451104328901658e-13 + CT * (3.112983328283929e-11 + CT *
-            -2.9229938618547e-13) + sqrt_SA_shifted * (-1.2143355591490049e-09 + CT * -6.417366047437268e-13 +
-            sqrt_SA_shifted * 4.089575434068752e-11))
+        -1.1706731560650968e-08 + p * (2.4995090104282358e-14 + p * -8.758317595578338e-19) + CT *
+            (1.4171564525801688e-10 + p * -1.6808530666386015e-15 + CT * (-2.699828591051328e-13 + CT *
+            -1.3574991608963893e-14)) + root_shifted * (-6.178766919484037e-10 + p * 1.2451104328901658e-13 + CT *
+            (1.8856620717115515e-11 + CT * -2.9229938618547e-13) + root_shifted * (-1.714938234614731e-10 + CT *
+            -6.417366047437268e-13 + root_shifted * 4.089575434068752e-11))
     )
     t2 = (
-        6.6176902281e-07 + p * (-6.28780767e-12 + p * (6.08028744849e-17 + p * (2.57307090276e-21 + p *
-            (7.8084977515e-26 + p * -1.03462253946e-30)))) + CT * (-3.33407527825e-09 + p * (1.02821557495e-13 + p *
-            2.847736534125e-18) + CT * (4.1925299751875e-11 + p * -1.55249787825e-15 + CT * (-3.8515108646875e-13 + CT *
-            2.184684998828125e-15)))
+        5.002723029778478e-07 + p * (-1.118867058925289e-11 + p * (5.5219447017718806e-17 + p * (2.57307090276e-21 + p *
+            (7.8084977515e-26 + p * -1.03462253946e-30)))) + CT * (-3.363246567537954e-09 + p * (9.210611919517891e-14 +
+            p * 2.847736534125e-18) + CT * (5.208338876677365e-11 + p * -1.55249787825e-15 + CT *
+            (-4.716916579758948e-13 + CT * 2.184684998828125e-15)))
     )
-    return t2 + sqrt_SA_shifted * t1
+    return t2 + root_shifted * t1
 
 
 def rho_first_derivatives(SA, CT, p):
     """First derivatives of in-situ density."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    rho_SA_v2 = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    rho_CT_v2 = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    rho_P_v2 = _rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted)
-    return 1.0 / sqrt_SA_shifted * rho_SA_v2, rho_CT_v2, rho_P_v2
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    rho_SA_v2 = _bsq55_density_SA(root_shifted, CT, p)
+    rho_CT_v2 = _bsq55_density_CT(root_shifted, CT, p)
+    rho_P_v2 = _rho_first_derivatives_rho_P(root_shifted, CT, p)
+    return 1.0 / root * rho_SA_v2, rho_CT_v2, rho_P_v2
 
 
-def _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted):
-    """The 26 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in."""
+def _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p):
+    """The 32 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in."""
     t1 = (
-        5.998056967706558 + p * -9.107516693617536e-06 + CT * (-0.004186660039415649 + p * -4.813024535577951e-09 + CT *
-            (5.3595396491162125e-05 + CT * -1.4600708581744437e-07)) + sqrt_SA_shifted * (-1.5911042781010092 + p *
-            8.179150868137504e-07 + CT * (0.0005473822362003956 + CT * -4.235252264203445e-06) + sqrt_SA_shifted *
-            (0.15831956619221374 + CT * -1.7573887675771995e-05 + sqrt_SA_shifted * -0.005599777012091206))
+        -0.33470103133384244 + p * 6.5351093416954405e-06 + CT * (0.00199674255497789 + p * -4.813024535577951e-09 + CT
+            * (-2.7403803061728768e-05 + CT * -1.4600708581744437e-07)) + root_shifted * (0.17026028348024985 + p *
+            8.179150868137504e-07 + CT * (9.924810046820977e-05 + CT * -4.235252264203445e-06) + root_shifted *
+            (-0.020173326068193432 + CT * -1.7573887675771995e-05 + root_shifted * -0.005599777012091206))
     )
     t2 = (
-        0.06436076148601616 + p * (4.4236999747923753e-07 + p * 2.1010663332982516e-12) + CT * (-0.001516995390494412 +
-            p * -8.642085786899024e-09 + CT * (2.0610714627747126e-05 + p * 3.393747902240973e-11 + CT *
+        0.00700415719754997 + p * (2.4676567221301487e-07 + p * 2.1010663332982516e-12) + CT * (-0.0004361310114138449 +
+            p * -8.642085786899024e-09 + CT * (1.4676895405697551e-05 + p * 3.393747902240973e-11 + CT *
             (-1.7424895940921977e-07 + CT * -1.855090016233089e-10)))
     )
-    return (
-        -34.17978611789225 + p * (0.00016779848040019178 + p * (1.953150889788349e-09 + p * 7.298597996315282e-16)) + CT
-            * t2 + SA_shifted * t1
+    t3 = (
+        -0.11640838404959215 + p * (9.572009345772048e-06 + p * (1.953150889788349e-09 + p * 7.298597996315282e-16)) +
+            CT * t2 + root_shifted * (0.3124157766193817 + p * -1.6399096868503365e-05 + CT * (-0.004854498283295278 + p
+            * -6.136606282861888e-08 + CT * (0.00016697140811263765 + CT * -1.8615903441724157e-06)) + root_shifted *
+            t1)
     )
+    return t3
 
 
-def _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p):
     """The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in."""
     t1 = (
-        0.05086665760191088 + p * 3.112983328283929e-07 + CT * (-0.0018774766274748656 + p * -5.8459877237094e-09 + CT *
-            (2.2997508220011444e-05 + CT * -2.0824966998195774e-07)) + sqrt_SA_shifted * (-0.008373320078831297 + p *
-            -9.626049071155901e-09 + CT * (0.0002143815859646485 + CT * -8.760425149046662e-07) + sqrt_SA_shifted *
-            (0.0005473822362003956 + CT * -8.47050452840689e-06 + sqrt_SA_shifted * -1.171592511718133e-05))
+        -0.0012969390639369727 + p * 1.8856620717115516e-07 + CT * (-0.00017685120072495614 + p * -5.8459877237094e-09 +
+            CT * (1.182796615497695e-05 + CT * -2.0824966998195774e-07)) + root_shifted * (-0.0007614899267914161 + p *
+            -9.626049071155901e-09 + CT * (5.2383186858866714e-05 + CT * -8.760425149046662e-07) + root_shifted *
+            (0.00024862614571227173 + CT * -8.47050452840689e-06 + root_shifted * -1.171592511718133e-05))
     )
     t2 = (
-        -0.12872152297203232 + p * (-8.847399949584751e-07 + p * -4.202132666596503e-12) + CT * (0.006067981561977648 +
-            p * 3.4568343147596096e-08 + CT * (-0.00012366428776648276 + p * -2.036248741344584e-10 + CT *
-            (1.3939916752737582e-06 + CT * 1.855090016233089e-09)))
+        -0.02227630092769814 + p * (7.085782262900844e-07 + p * -4.202132666596503e-12) + CT * (0.0006170976410337842 +
+            p * -2.699828591051328e-09 + CT * (-1.2658088196207248e-05 + p * -2.036248741344584e-10 + CT *
+            (6.640002913877749e-08 + CT * 1.855090016233089e-09)))
     )
-    return t2 + sqrt_SA_shifted * t1
+    return t2 + root_shifted * t1
 
 
-def _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p):
     """The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in."""
     t1 = (
-        0.012135963123955295 + p * 6.913668629519219e-08 + CT * (-0.000494657151065931 + p * -8.144994965378336e-10 + CT
-            * (8.363950051642548e-06 + CT * 1.4840720129864711e-08)) + sqrt_SA_shifted * (-0.0018774766274748656 + p *
-            -5.8459877237094e-09 + CT * (4.599501644002289e-05 + CT * -6.247490099458733e-07) + sqrt_SA_shifted *
-            (0.00014292105730976567 + CT * -1.168056686539555e-06 + sqrt_SA_shifted * -4.235252264203445e-06))
+        0.0012341952820675683 + p * -5.399657182102656e-09 + CT * (-5.063235278482899e-05 + p * -8.144994965378336e-10 +
+            CT * (3.9840017483266496e-07 + CT * 1.4840720129864711e-08)) + root_shifted * (-0.00017685120072495614 + p *
+            -5.8459877237094e-09 + CT * (2.36559323099539e-05 + CT * -6.247490099458733e-07) + root_shifted *
+            (3.4922124572577814e-05 + CT * -1.168056686539555e-06 + root_shifted * -4.235252264203445e-06))
     )
     t2 = (
-        -0.04634271302125 + p * (8.385059950375e-07 + p * -1.55249787825e-11) + CT * (0.00203079276834375 + p *
-            -2.3109065188125e-08 + CT * (-3.920057131265625e-05 + p * 2.62162199859375e-10 + CT *
-            (1.0556391365429688e-07 + CT * -1.3977223306640625e-09)))
+        -0.015244413141053464 + p * (1.041667775335473e-06 + p * -1.55249787825e-11) + CT * (0.0004439948649817166 + p *
+            -2.830149947855369e-08 + CT * (-1.1270579965766505e-05 + p * 2.62162199859375e-10 + CT *
+            (2.0017350448218441e-07 + CT * -1.3977223306640625e-09)))
     )
-    return t2 + sqrt_SA_shifted * t1
+    return t2 + root_shifted * t1
 
 
-def _rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_SA_P(root_shifted, CT, p):
     """The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in."""
     t1 = (
-        -3.355969608003835e-08 + p * (-7.812603559153396e-13 + p * -4.379158797789169e-19) + CT * (-8.84739994958475e-11
-            + p * -8.404265333193007e-16 + CT * (1.728417157379805e-12 + CT * -6.787495804481946e-15)) + sqrt_SA_shifted
-            * (1.2634116779264293e-08 + p * 1.2451104328901658e-13 + CT * (3.112983328283929e-11 + CT *
-            -2.9229938618547e-13) + sqrt_SA_shifted * (-1.8215033387235074e-09 + CT * -9.626049071155901e-13 +
-            sqrt_SA_shifted * 8.179150868137504e-11))
+        -5.853365780325484e-09 + p * (1.2497545052141179e-14 + p * -4.379158797789169e-19) + CT * (7.085782262900844e-11
+            + p * -8.404265333193007e-16 + CT * (-1.349914295525664e-13 + CT * -6.787495804481946e-15)) + root_shifted *
+            (-6.178766919484037e-10 + p * 1.2451104328901658e-13 + CT * (1.8856620717115515e-11 + CT *
+            -2.9229938618547e-13) + root_shifted * (-2.5724073519220963e-10 + CT * -9.626049071155901e-13 + root_shifted
+            * 8.179150868137504e-11))
     )
     return t1
 
 
-def _rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted):
+def _rho_second_derivatives_rho_CT_P(root_shifted, CT, p):
     """The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in."""
     t1 = (
-        -3.33407527825e-09 + p * (1.02821557495e-13 + p * 2.847736534125e-18) + CT * (8.385059950375e-11 + p *
-            -3.1049957565e-15 + CT * (-1.15545325940625e-12 + CT * 8.7387399953125e-15)) + sqrt_SA_shifted *
-            (-1.76947998991695e-10 + p * -1.6808530666386015e-15 + CT * (6.91366862951922e-12 + CT *
-            -4.072497482689168e-14) + sqrt_SA_shifted * (3.112983328283929e-11 + CT * -5.8459877237094e-13 +
-            sqrt_SA_shifted * -6.417366047437268e-13))
+        -3.363246567537954e-09 + p * (9.210611919517891e-14 + p * 2.847736534125e-18) + CT * (1.041667775335473e-10 + p
+            * -3.1049957565e-15 + CT * (-1.4150749739276845e-12 + CT * 8.7387399953125e-15)) + root_shifted *
+            (1.4171564525801688e-10 + p * -1.6808530666386015e-15 + CT * (-5.399657182102656e-13 + CT *
+            -4.072497482689168e-14) + root_shifted * (1.8856620717115515e-11 + CT * -5.8459877237094e-13 + root_shifted
+            * -6.417366047437268e-13))
     )
     return t1
 
 
 def rho_second_derivatives(SA, CT, p):
     """Second derivatives of in-situ density."""
-    SA_shifted = SA + 32.0
-    sqrt_SA_shifted = np.sqrt(SA_shifted)
-    t1 = 1.0 / sqrt_SA_shifted
-    rho_SA_SA_v2 = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
-    rho_SA_CT_v2 = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
-    rho_CT_CT_v2 = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
-    rho_SA_P_v2 = _rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted)
-    rho_CT_P_v2 = _rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    t1 = 1.0 / root
+    root_shifted = root - 6.375
+    rho_SA_SA_v2 = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
+    rho_SA_CT_v2 = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
+    rho_CT_CT_v2 = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
+    rho_SA_P_v2 = _rho_second_derivatives_rho_SA_P(root_shifted, CT, p)
+    rho_CT_P_v2 = _rho_second_derivatives_rho_CT_P(root_shifted, CT, p)
     return t1 * t1 * t1 * rho_SA_SA_v2, t1 * rho_SA_CT_v2, rho_CT_CT_v2, t1 * rho_SA_P_v2, rho_CT_P_v2
 
 
-def _bsq55_density_p(CT, p, sqrt_SA_shifted):
+def _bsq55_density_p(root_shifted, CT, p):
     """The 27 terms of bsq55.density_p, with all constant factors folded in."""
     t1 = (
-        -0.0006711939216007671 + p * (-1.562520711830679e-08 + p * -8.758317595578339e-15) + CT *
-            (-1.7694799899169501e-06 + p * -1.6808530666386013e-11 + CT * (3.4568343147596096e-08 + CT *
-            -1.3574991608963893e-10)) + sqrt_SA_shifted * (0.00012634116779264293 + p * 1.2451104328901659e-09 + CT *
-            (3.112983328283929e-07 + CT * -2.9229938618547e-09) + sqrt_SA_shifted * (-1.214335559149005e-05 + CT *
-            -6.4173660474372684e-09 + sqrt_SA_shifted * 4.089575434068752e-07))
+        -0.00011706731560650967 + p * (2.499509010428236e-10 + p * -8.758317595578339e-15) + CT *
+            (1.4171564525801688e-06 + p * -1.6808530666386013e-11 + CT * (-2.699828591051328e-09 + CT *
+            -1.3574991608963893e-10)) + root_shifted * (-6.178766919484038e-06 + p * 1.2451104328901659e-09 + CT *
+            (1.8856620717115516e-07 + CT * -2.9229938618547e-09) + root_shifted * (-1.7149382346147309e-06 + CT *
+            -6.4173660474372684e-09 + root_shifted * 4.089575434068752e-07))
     )
     t2 = (
-        0.0066176902281 + p * (-6.28780767e-08 + p * (6.08028744849e-13 + p * (2.57307090276e-17 + p * (7.8084977515e-22
-            + p * -1.03462253946e-26)))) + CT * (-3.33407527825e-05 + p * (1.02821557495e-09 + p * 2.847736534125e-14) +
-            CT * (4.1925299751875e-07 + p * -1.55249787825e-11 + CT * (-3.8515108646875e-09 + CT *
-            2.184684998828125e-11)))
+        0.005002723029778478 + p * (-1.118867058925289e-07 + p * (5.521944701771881e-13 + p * (2.57307090276e-17 + p *
+            (7.8084977515e-22 + p * -1.03462253946e-26)))) + CT * (-3.363246567537954e-05 + p * (9.210611919517892e-10 +
+            p * 2.847736534125e-14) + CT * (5.208338876677365e-07 + p * -1.55249787825e-11 + CT *
+            (-4.716916579758948e-09 + CT * 2.184684998828125e-11)))
     )
-    return t2 + sqrt_SA_shifted * t1
+    return t2 + root_shifted * t1
 
 
 def specvol_first_derivatives(SA, CT, p):
     """First derivatives of specific volume."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     t1 = 1.0 / density
     t2 = t1 * t1
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
-    return -t2 * (1.0 / sqrt_SA_shifted * density_SA), -t2 * density_CT, -0.0001 * t2 * density_p
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_p = _bsq55_density_p(root_shifted, CT, p)
+    return -t2 * (1.0 / root * density_SA), -t2 * density_CT, -0.0001 * t2 * density_p
 
 
-def _bsq55_density_SA_p(CT, p, sqrt_SA_shifted):
+def _bsq55_density_SA_p(root_shifted, CT, p):
     """The 14 terms of bsq55.density_SA_p, with all constant factors folded in."""
     t1 = (
-        -0.00033559696080038355 + p * (-7.812603559153396e-09 + p * -4.379158797789169e-15) + CT *
-            (-8.847399949584751e-07 + p * -8.404265333193006e-12 + CT * (1.7284171573798048e-08 + CT *
-            -6.787495804481946e-11)) + sqrt_SA_shifted * (0.00012634116779264293 + p * 1.2451104328901659e-09 + CT *
-            (3.112983328283929e-07 + CT * -2.9229938618547e-09) + sqrt_SA_shifted * (-1.8215033387235072e-05 + CT *
-            -9.626049071155901e-09 + sqrt_SA_shifted * 8.179150868137504e-07))
+        -5.8533657803254836e-05 + p * (1.249754505214118e-10 + p * -4.379158797789169e-15) + CT * (7.085782262900844e-07
+            + p * -8.404265333193006e-12 + CT * (-1.349914295525664e-09 + CT * -6.787495804481946e-11)) + root_shifted *
+            (-6.178766919484038e-06 + p * 1.2451104328901659e-09 + CT * (1.8856620717115516e-07 + CT *
+            -2.9229938618547e-09) + root_shifted * (-2.5724073519220964e-06 + CT * -9.626049071155901e-09 + root_shifted
+            * 8.179150868137504e-07))
     )
     return t1
 
 
-def _bsq55_density_CT_p(CT, p, sqrt_SA_shifted):
+def _bsq55_density_CT_p(root_shifted, CT, p):
     """The 14 terms of bsq55.density_CT_p, with all constant factors folded in."""
     t1 = (
-        -3.33407527825e-05 + p * (1.02821557495e-09 + p * 2.847736534125e-14) + CT * (8.385059950375e-07 + p *
-            -3.1049957565e-11 + CT * (-1.15545325940625e-08 + CT * 8.7387399953125e-11)) + sqrt_SA_shifted *
-            (-1.7694799899169501e-06 + p * -1.6808530666386013e-11 + CT * (6.913668629519219e-08 + CT *
-            -4.072497482689168e-10) + sqrt_SA_shifted * (3.112983328283929e-07 + CT * -5.8459877237094e-09 +
-            sqrt_SA_shifted * -6.4173660474372684e-09))
+        -3.363246567537954e-05 + p * (9.210611919517892e-10 + p * 2.847736534125e-14) + CT * (1.041667775335473e-06 + p
+            * -3.1049957565e-11 + CT * (-1.4150749739276845e-08 + CT * 8.7387399953125e-11)) + root_shifted *
+            (1.4171564525801688e-06 + p * -1.6808530666386013e-11 + CT * (-5.399657182102656e-09 + CT *
+            -4.072497482689168e-10) + root_shifted * (1.8856620717115516e-07 + CT * -5.8459877237094e-09 + root_shifted
+            * -6.4173660474372684e-09))
     )
     return t1
 
 
 def specvol_second_derivatives(SA, CT, p):
     """Second derivatives of specific volume."""
-    SA_shifted = SA + 32.0
-    sqrt_SA_shifted = np.sqrt(SA_shifted)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     t1 = 1.0 / density
     t2 = t1 * t1
     t3 = t2 * t1
     t4 = 2.0 * t3
-    t5 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    t5 = 1.0 / root
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t5 * density_SA
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
-    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
+    density_p = _bsq55_density_p(root_shifted, CT, p)
     t6 = 0.0002 * t3 * density_p
     t7 = -0.0001 * t2
-    density_SA_p = _bsq55_density_SA_p(CT, p, sqrt_SA_shifted)
-    density_CT_p = _bsq55_density_CT_p(CT, p, sqrt_SA_shifted)
+    density_SA_p = _bsq55_density_SA_p(root_shifted, CT, p)
+    density_CT_p = _bsq55_density_CT_p(root_shifted, CT, p)
     return (
         -t2 * (t5 * t5 * t5 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t4, -t2 * (t5 * density_SA_CT) +
             density_SA_v2 * (t4 * density_CT), -t2 * density_CT_CT + density_CT * density_CT * t4, t7 * (t5 *
@@ -777,80 +786,81 @@ def specvol_second_derivatives(SA, CT, p):
     )
 
 
-def _rho_second_derivative_wrt_pressure_rho_P_P(CT, p, sqrt_SA_shifted):
+def _rho_second_derivative_wrt_pressure_rho_P_P(root_shifted, CT, p):
     """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P, with all constant factors folded in."""
     t1 = (
-        -6.28780767e-16 + p * (1.216057489698e-20 + p * (7.71921270828e-25 + p * (3.1233991006e-29 + p *
-            -5.1731126973e-34))) + CT * (1.02821557495e-17 + p * 5.69547306825e-22 + CT * -1.55249787825e-19) +
-            sqrt_SA_shifted * (-1.562520711830679e-16 + p * -1.7516635191156679e-22 + CT * -1.6808530666386014e-19 +
-            sqrt_SA_shifted * 1.245110432890166e-17)
+        -1.118867058925289e-15 + p * (1.1043889403543761e-20 + p * (7.71921270828e-25 + p * (3.1233991006e-29 + p *
+            -5.1731126973e-34))) + CT * (9.210611919517891e-18 + p * 5.69547306825e-22 + CT * -1.55249787825e-19) +
+            root_shifted * (2.4995090104282357e-18 + p * -1.7516635191156679e-22 + CT * -1.6808530666386014e-19 +
+            root_shifted * 1.245110432890166e-17)
     )
     return t1
 
 
 def rho_second_derivative_wrt_pressure(SA, CT, p):
     """Second derivative of in-situ density with respect to pressure."""
-    rho_P_P_v2 = _rho_second_derivative_wrt_pressure_rho_P_P(CT, p, np.sqrt(SA + 32.0))
+    rho_P_P_v2 = _rho_second_derivative_wrt_pressure_rho_P_P(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return rho_P_P_v2
 
 
 def sound_speed(SA, CT, p):
     """Speed of sound."""
-    density_p = _bsq55_density_p(CT, p, np.sqrt(SA + 32.0))
+    density_p = _bsq55_density_p(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return 100.0 * np.sqrt(1.0 / density_p)
 
 
 def kappa(SA, CT, p):
     """Isentropic compressibility."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root_shifted = np.sqrt(SA + 32.0) - 6.375
+    density_p = _bsq55_density_p(root_shifted, CT, p)
+    density = _rho_v2(root_shifted, CT, p)
     return 0.0001 * density_p / density
 
 
 def cabbeling(SA, CT, p):
     """Cabbeling coefficient."""
-    SA_shifted = SA + 32.0
-    sqrt_SA_shifted = np.sqrt(SA_shifted)
-    t1 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    t1 = 1.0 / root
+    root_shifted = root - 6.375
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t1 * density_SA
     t2 = 1.0 / density_SA_v2
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    density = _rho_v2(root_shifted, CT, p)
     t3 = 1.0 / density
     t4 = t3 * t3
     t5 = 2.0 * t3
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
     t6 = -t4 * t2 * (-(t1 * t1 * t1 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t5)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
     t7 = -t2 * (2.0 * t4 * (-(t1 * density_SA_CT) + density_SA_v2 * (t5 * density_CT)) + density_CT * t6)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
     return (t4 * (-density_CT_CT + density_CT * density_CT * t5) + density_CT * t7) * density
 
 
 def thermobaric(SA, CT, p):
     """Thermobaric coefficient."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     t1 = 1.0 / density
     t2 = t1 * t1
-    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(root_shifted, CT, p)
     t3 = 0.0002 * (t2 * t1) * density_p
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    t4 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    t4 = 1.0 / root
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t4 * density_SA
     t5 = -0.0001 * t2
-    density_SA_p = _bsq55_density_SA_p(CT, p, sqrt_SA_shifted)
-    density_CT_p = _bsq55_density_CT_p(CT, p, sqrt_SA_shifted)
+    density_SA_p = _bsq55_density_SA_p(root_shifted, CT, p)
+    density_CT_p = _bsq55_density_CT_p(root_shifted, CT, p)
     t6 = t5 * density_CT_p + density_CT * (-(1.0 / density_SA_v2) * (t5 * (t4 * density_SA_p) + density_SA_v2 * t3))
     return (t6 + density_CT * t3) * density
 
 
 def specvol_anom_standard(SA, CT, p):
     """Specific volume minus that of the standard ocean at 0 degC."""
-    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     t1 = (
         1.0 / density - 1.0 / (1028.1069105333877 + p * (0.004763279621384247 + p * (-5.36527222476607e-08 + p *
             (1.7875019454948004e-13 + p * (6.4326772569e-18 + p * (1.5616995503e-22 + p * -1.7243708991e-27))))))
@@ -985,7 +995,7 @@ def sigma4(SA, CT):
 
 def _bsq55_volume(SA, CT, p):
     """bsq55.volume."""
-    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return 1.0 / density
 
 
@@ -1040,13 +1050,13 @@ def internal_energy(SA, CT, p):
             * 0.15685332293894363 + volume_v4 * 0.181341891689181 + volume_v3 * 0.05061426814518813 + volume_v2 *
             0.11119051722668724 + volume * 0.181341891689181
     )
-    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return 3991.86795711963 * CT + (101325.0 + p * 10000.0) * -(1.0 / density) + t1 * (10000.0 * p)
 
 
 def _bsq55_volume_v2(SA, CT, p):
     """bsq55.volume."""
-    density = _rho_v2(CT, p, np.sqrt(SA + 32.0))
+    density = _rho_v2(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return 1.0 / density
 
 
@@ -1070,13 +1080,14 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
 
 def _bsq55_volume_100_010(SA, CT, p):
     """bsq55.volume, differentiated as each result's name says."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     t1 = 1.0 / density
     t2 = -(t1 * t1)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    return t2 * (1.0 / sqrt_SA_shifted * density_SA), t2 * density_CT
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    return t2 * (1.0 / root * density_SA), t2 * density_CT
 
 
 def enthalpy_first_derivatives(SA, CT, p):
@@ -1105,19 +1116,19 @@ def enthalpy_first_derivatives(SA, CT, p):
 
 def _bsq55_volume_200_110_020(SA, CT, p):
     """bsq55.volume, differentiated as each result's name says."""
-    SA_shifted = SA + 32.0
-    sqrt_SA_shifted = np.sqrt(SA_shifted)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     t1 = 1.0 / density
     t2 = t1 * t1
     t3 = 2.0 * (t2 * t1)
-    t4 = 1.0 / sqrt_SA_shifted
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
+    t4 = 1.0 / root
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t4 * density_SA
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    density_SA_CT = _rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted)
-    density_CT_CT = _rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted)
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_SA_CT = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
+    density_CT_CT = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
     return (
         -t2 * (t4 * t4 * t4 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t3, -t2 * (t4 * density_SA_CT) +
             density_SA_v2 * (t3 * density_CT), -t2 * density_CT_CT + density_CT * density_CT * t3
@@ -1183,10 +1194,10 @@ def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
 
 def _bsq55_volume_000_001(SA, CT, p):
     """bsq55.volume, differentiated as each result's name says."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root_shifted = np.sqrt(SA + 32.0) - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     volume_v2 = 1.0 / density
-    density_p = _bsq55_density_p(CT, p, sqrt_SA_shifted)
+    density_p = _bsq55_density_p(root_shifted, CT, p)
     return volume_v2, -(volume_v2 * volume_v2) * density_p
 
 
@@ -1299,13 +1310,14 @@ def f(lat):
 
 def _bsq55_specvol_000_100_010(SA, CT, p):
     """bsq55.specvol, differentiated as each result's name says."""
-    sqrt_SA_shifted = np.sqrt(SA + 32.0)
-    density = _rho_v2(CT, p, sqrt_SA_shifted)
+    root = np.sqrt(SA + 32.0)
+    root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
     specvol_v2 = 1.0 / density
     t1 = -(specvol_v2 * specvol_v2)
-    density_SA = _bsq55_density_SA(CT, p, sqrt_SA_shifted)
-    density_CT = _bsq55_density_CT(CT, p, sqrt_SA_shifted)
-    return specvol_v2, t1 * (1.0 / sqrt_SA_shifted * density_SA), t1 * density_CT
+    density_SA = _bsq55_density_SA(root_shifted, CT, p)
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    return specvol_v2, t1 * (1.0 / root * density_SA), t1 * density_CT
 
 
 def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
@@ -1416,8 +1428,8 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     x = first + index * spacing
     t5 = _larger(0.0, x - origin)
     density = (
-        _rho_v2(CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x, np.sqrt(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)) +
-            32.0))
+        _rho_v2(np.sqrt(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)) + 32.0) - 6.375, CT_0 + t5 * (CT_1 + t5 * (CT_2 +
+            t5 * CT_3)), x)
     )
     t6 = (
         1.0 / density - 1.0 / (1028.1069105333877 + x * (0.004763279621384247 + x * (-5.36527222476607e-08 + x *
@@ -1427,8 +1439,8 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     x_v2 = first + index_v2 * spacing
     t7 = _larger(0.0, x_v2 - origin)
     density_v2 = (
-        _rho_v2(CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)), x_v2, np.sqrt(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3))
-            + 32.0))
+        _rho_v2(np.sqrt(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)) + 32.0) - 6.375, CT_0 + t7 * (CT_1 + t7 * (CT_2 +
+            t7 * CT_3)), x_v2)
     )
     t8 = (
         1.0 / density_v2 - 1.0 / (1028.1069105333877 + x_v2 * (0.004763279621384247 + x_v2 * (-5.36527222476607e-08 +
@@ -1439,8 +1451,8 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     x_v3 = first + index_v3 * spacing
     t9 = _larger(0.0, x_v3 - origin)
     density_v3 = (
-        _rho_v2(CT_0 + t9 * (CT_1 + t9 * (CT_2 + t9 * CT_3)), x_v3, np.sqrt(SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3))
-            + 32.0))
+        _rho_v2(np.sqrt(SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3)) + 32.0) - 6.375, CT_0 + t9 * (CT_1 + t9 * (CT_2 +
+            t9 * CT_3)), x_v3)
     )
     t10 = (
         1.0 / density_v3 - 1.0 / (1028.1069105333877 + x_v3 * (0.004763279621384247 + x_v3 * (-5.36527222476607e-08 +
@@ -1451,8 +1463,8 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     x_v4 = first + index_v4 * spacing
     t11 = _larger(0.0, x_v4 - origin)
     density_v4 = (
-        _rho_v2(CT_0 + t11 * (CT_1 + t11 * (CT_2 + t11 * CT_3)), x_v4, np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 *
-            SA_3)) + 32.0))
+        _rho_v2(np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3)) + 32.0) - 6.375, CT_0 + t11 * (CT_1 + t11 *
+            (CT_2 + t11 * CT_3)), x_v4)
     )
     t12 = (
         1.0 / density_v4 - 1.0 / (1028.1069105333877 + x_v4 * (0.004763279621384247 + x_v4 * (-5.36527222476607e-08 +

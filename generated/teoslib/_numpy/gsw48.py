@@ -937,28 +937,29 @@ def cabbeling(SA, CT, p):
             (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
             t8 + numerator_SA * (t6 * denominator_SA)
     )
+    t10 = 2.0 * t2
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
             (-2.301863060777713e-08 + CT * (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
-    t10 = (
+    t11 = (
         denominator_SA_CT + (t3 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT *
             (-4.280954014900863e-05 + CT * 7.402677181573149e-07))) * (-t2 * denominator) + numerator_SA * (-t2 *
             denominator_CT)
     )
-    t11 = t10 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (2.0 * (t2 * t2) * denominator * numerator_CT)
-    t12 = (
-        -0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 + SA
-            * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07)) + numerator_CT *
-            numerator_CT * t6
+    t12 = t11 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (2.0 * (t2 * t2) * denominator * numerator_CT)
+    t13 = (
+        -(-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 +
+            SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07))) +
+            numerator_CT * numerator_CT * t10
     )
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-    t13 = (
-        t2 * (denominator_CT_CT + denominator * (-t2 * t12) + numerator_CT * (t6 * denominator_CT)) + (2.0 * t2 * t11 +
-            t9 * (t4 * t2 * t5)) * (t4 * t5)
+    t14 = (
+        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t10 * t12 + t9 *
+            (t4 * t2 * t5)) * (t4 * t5)
     )
-    return t13 * numerator / denominator
+    return t14 * numerator / denominator
 
 
 def thermobaric(SA, CT, p):

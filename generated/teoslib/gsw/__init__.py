@@ -125,7 +125,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "cc9c7a18ed10a7e2",
+    "dad668434192b205",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -411,7 +411,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=77, region=('valid', (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=78, region=('valid', (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -430,7 +430,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=76, region=('valid', (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=77, region=('valid', (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -449,7 +449,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=126, region=('valid', (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=127, region=('valid', (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -468,7 +468,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=128, region=('valid', (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=129, region=('valid', (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -487,7 +487,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=179,
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=180,
     region=('valid', (0, 1, 2,)))
 
 
@@ -511,7 +511,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=178, region=('valid', (0, 1, 2,)))
+    cost=179, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -533,7 +533,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=103,
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=104,
     region=('valid', (0, 1, 2,)))
 
 
@@ -576,7 +576,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=228, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=229, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -599,7 +599,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=401, region=('valid', (0, 1, 2,)))
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=411, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -624,7 +624,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=148, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=149, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -647,7 +647,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=162, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -672,7 +672,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=155, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=156, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -692,7 +692,7 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=126, region=('valid',
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=127, region=('valid',
     (0, 1, 2,)))
 
 
@@ -712,7 +712,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=124, region=('valid', (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=125, region=('valid', (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -731,7 +731,7 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=285, region=('valid', (0,
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, region=('valid', (0,
     1, 2,)))
 
 
@@ -751,7 +751,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, region=('valid',
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=240, region=('valid',
     (0, 1, 2,)))
 
 
@@ -772,7 +772,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=74, region=('valid', (0, 1, 2,)))
+    cost=75, region=('valid', (0, 1, 2,)))
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -882,7 +882,7 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=104, region=('valid', (0, 1,
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, region=('valid', (0, 1,
     2,)))
 
 
@@ -902,7 +902,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=104,
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=105,
     region=('valid', (0, 1, 2,)))
 
 
@@ -922,7 +922,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=97,
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=98,
     region=('valid', (0, 1, 2,)))
 
 
@@ -943,7 +943,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=94)
+    cost=95)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
@@ -965,7 +965,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=144, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=145, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -987,7 +987,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=151, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=165, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1009,7 +1009,7 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
-_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v2_,), cost=203)
+_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v2_,), cost=218)
 
 
 def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1028,7 +1028,7 @@ def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     return _SA_from_rho_call((rho, CT, p), out, kwargs)
 
 
-_CT_from_rho_call = _Pointwise(_kernels, 'CT_from_rho', (_rho_v2_, _SA_, _p_,), (_CT_v2_, _CT_multiple_,), cost=346)
+_CT_from_rho_call = _Pointwise(_kernels, 'CT_from_rho', (_rho_v2_, _SA_, _p_,), (_CT_v2_, _CT_multiple_,), cost=347)
 
 
 def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1049,7 +1049,7 @@ def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **
     return _CT_from_rho_call((rho, SA, p), out, kwargs)
 
 
-_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=294)
+_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=295)
 
 
 def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1067,7 +1067,7 @@ def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _CT_maxdensity_call((SA, p), out, kwargs)
 
 
-_CT_from_enthalpy_call = _Pointwise(_kernels, 'CT_from_enthalpy', (_SA_, _h_, _p_,), (_CT_v2_,), cost=596)
+_CT_from_enthalpy_call = _Pointwise(_kernels, 'CT_from_enthalpy', (_SA_, _h_, _p_,), (_CT_v2_,), cost=597)
 
 
 def CT_from_enthalpy(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1167,15 +1167,15 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
-    (_result_0_,), cost=197)
+    (_result_0_,), cost=198)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
-    (_result_0_, _result_1_,), cost=226)
+    (_result_0_, _result_1_,), cost=227)
 
 
 _column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=377)
+    (_result_0_,), cost=379)
 
 
 _column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
@@ -1198,7 +1198,7 @@ _column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v3_, _p_v3_
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
-    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=443)
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=447)
 
 
 _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
@@ -1208,7 +1208,7 @@ _column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_
 
 
 _rho_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'rho_first_derivatives_wrt_enthalpy', (_SA_, _CT_,
-    _p_,), (_rho_SA_v2_, _rho_h_,), cost=328)
+    _p_,), (_rho_SA_v2_, _rho_h_,), cost=329)
 
 
 def rho_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1230,7 +1230,7 @@ def rho_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
 
 
 _rho_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'rho_second_derivatives_wrt_enthalpy', (_SA_, _CT_,
-    _p_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,), cost=616)
+    _p_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,), cost=639)
 
 
 def rho_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1253,7 +1253,7 @@ def rho_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
 
 
 _specvol_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_first_derivatives_wrt_enthalpy', (_SA_,
-    _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=249)
+    _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=250)
 
 
 def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
@@ -1275,7 +1275,7 @@ def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arra
 
 
 _specvol_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_second_derivatives_wrt_enthalpy', (_SA_,
-    _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=466)
+    _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=489)
 
 
 def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
@@ -1331,7 +1331,7 @@ def enthalpy_SSO_0(p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _enthalpy_SSO_0_call((p,), out, kwargs)
 
 
-_spiciness0_call = _Pointwise(_kernels, 'spiciness0', (_SA_, _CT_,), (_spiciness0_,), cost=50)
+_spiciness0_call = _Pointwise(_kernels, 'spiciness0', (_SA_, _CT_,), (_spiciness0_,), cost=51)
 
 
 def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1349,7 +1349,7 @@ def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _spiciness0_call((SA, CT), out, kwargs)
 
 
-_spiciness1_call = _Pointwise(_kernels, 'spiciness1', (_SA_, _CT_,), (_spiciness1_,), cost=50)
+_spiciness1_call = _Pointwise(_kernels, 'spiciness1', (_SA_, _CT_,), (_spiciness1_,), cost=51)
 
 
 def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1367,7 +1367,7 @@ def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _spiciness1_call((SA, CT), out, kwargs)
 
 
-_spiciness2_call = _Pointwise(_kernels, 'spiciness2', (_SA_, _CT_,), (_spiciness2_,), cost=50)
+_spiciness2_call = _Pointwise(_kernels, 'spiciness2', (_SA_, _CT_,), (_spiciness2_,), cost=51)
 
 
 def spiciness2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3361,7 +3361,7 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
 
 
 _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=863)
+    (_SA_CT_ratio_,), cost=864)
 
 
 def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out:
@@ -3384,7 +3384,7 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
-    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3007)
+    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3009)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice:
@@ -3408,7 +3408,7 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly', (_SA_,
-    _p_v5_,), (_SA_CT_ratio_,), cost=872)
+    _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
@@ -3429,7 +3429,7 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=872)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3450,7 +3450,7 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1208)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1209)
 
 
 def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None,

@@ -314,130 +314,135 @@ static real teos_bsq55_valid(real SA, real CT, real p)
 }
 
 /* The 55 terms of rho, with all constant factors folded in. About 54 operations. */
-static real k_rho(real CT, real p, real sqrt_SA_shifted)
+static real k_rho(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.0009332961686818675, sqrt_SA_shifted, FMA(-4.6863700468725326e-06, CT,
-        0.04221855098459033)), sqrt_SA_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.0002736911181001978), CT,
-        FMA(4.089575434068752e-07, p, -0.7955521390505046))), sqrt_SA_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT,
-        7.146052865488283e-05), CT, FMA(-6.4173660474372684e-09, p, -0.005582213385887532)), CT,
-        FMA(-1.214335559149005e-05, p, 7.99740929027541)));
-    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09, p,
-        -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
-        FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
-    real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 6.969958376368791e-07), CT, FMA(-1.3574991608963893e-10, p,
-        -8.24428585109885e-05)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
-        FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
-    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 5.278195682714844e-09), CT, FMA(2.184684998828125e-11, p,
-        -3.2667142760546875e-06)), CT, FMA(-3.8515108646875e-09, p, 0.000338465461390625)), CT,
-        FMA(FMA(-7.76248939125e-12, p, 4.1925299751875e-07), p, -0.023171356510625));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 5.14107787475e-10), p, -3.33407527825e-05), p,
-        0.6502536267)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p, 6.4326772569e-18), p,
-        2.02676248283e-13), p, -3.143903835e-08), p, 0.0066176902281), p, 801.89615746));
-    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-2.919439198526113e-15, p,
-        -7.812603559153396e-09), p, -0.0006711939216007671), p, 136.719144471569))), sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(FMA(-0.0009332961686818675, root_shifted, FMA(-4.6863700468725326e-06, CT, 0.006519972532508896)),
+        root_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.00012431307285613587), CT, FMA(4.089575434068752e-07, p,
+        -0.018781920496735605))), root_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 1.7461062286288907e-05), CT,
+        FMA(-6.4173660474372684e-09, p, -0.0005076599511942775)), CT, FMA(-1.7149382346147309e-06, p,
+        0.03267093088830135)));
+    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 3.942655384992316e-06), CT, FMA(-2.9229938618547e-09, p,
+        -8.842560036247807e-05)), CT, FMA(1.8856620717115516e-07, p, -0.0012969390639369727)), CT,
+        FMA(FMA(6.225552164450829e-10, p, -6.178766919484038e-06), p, 0.7671190420772378));
+    real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 3.3200014569388746e-08), CT, FMA(-1.3574991608963893e-10, p,
+        -8.438725464138166e-06)), CT, FMA(-2.699828591051328e-09, p, 0.0006170976410337842)), CT,
+        FMA(FMA(-8.404265333193006e-12, p, 1.4171564525801688e-06), p, -0.04455260185539628));
+    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.000867522410922e-08), CT, FMA(2.184684998828125e-11, p,
+        -9.392149971472087e-07)), CT, FMA(-4.716916579758948e-09, p, 7.399914416361943e-05)), CT,
+        FMA(FMA(-7.76248939125e-12, p, 5.208338876677365e-07), p, -0.007622206570526732));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.605305959758946e-10), p, -3.363246567537954e-05), p,
+        0.032745301063301244)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
+        6.4326772569e-18), p, 1.8406482339239602e-13), p, -5.594335294626445e-08), p, 0.005002723029778478), p,
+        1006.8246620792911));
+    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-2.919439198526113e-15, p,
+        1.249754505214118e-10), p, -0.00011706731560650967), p, 10.246401322683152))), root_shifted, t5);
 }
 
-/* In-situ density. About 56 operations. */
+/* In-situ density. About 57 operations. */
 static real teos_bsq55_rho(real SA, real CT, real p)
 {
-    real rho_v2 = k_rho(CT, p, SQRT(SA + 32.0));
+    real rho_v2 = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_v2;
 }
 
-/* Specific volume. About 57 operations. */
+/* Specific volume. About 58 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
-    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
 /* The 35 terms of bsq55.density_CT, with all constant factors folded in. About 34 operations. */
-static real k_bsq55_density_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, sqrt_SA_shifted, FMA(-4.235252264203445e-06, CT,
-        0.0002736911181001978)), sqrt_SA_shifted, FMA(FMA(-5.840283432697775e-07, CT, 0.00014292105730976567), CT,
-        FMA(-6.4173660474372684e-09, p, -0.005582213385887532))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
-        CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
-        FMA(3.112983328283929e-07, p, 0.05086665760191088)));
-    real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 2.7879833505475164e-06), CT, FMA(-4.072497482689168e-10, p,
-        -0.0002473285755329655)), CT, FMA(6.913668629519219e-08, p, 0.012135963123955295)), CT,
-        FMA(FMA(-8.404265333193006e-12, p, -1.7694799899169501e-06), p, -0.25744304594406464));
-    real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 2.639097841357422e-08), CT, FMA(8.7387399953125e-11, p,
-        -1.306685710421875e-05)), CT, FMA(-1.15545325940625e-08, p, 0.001015396384171875)), CT,
-        FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
-    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(9.49245511375e-15, p,
-        5.14107787475e-10), p, -3.33407527825e-05), p, 0.6502536267)));
+    real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, root_shifted, FMA(-4.235252264203445e-06, CT,
+        0.00012431307285613587)), root_shifted, FMA(FMA(-5.840283432697775e-07, CT, 3.4922124572577814e-05), CT,
+        FMA(-6.4173660474372684e-09, p, -0.0005076599511942775))), root_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
+        CT, 1.182796615497695e-05), CT, FMA(-5.8459877237094e-09, p, -0.00017685120072495614)), CT,
+        FMA(1.8856620717115516e-07, p, -0.0012969390639369727)));
+    real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 1.3280005827755499e-07), CT, FMA(-4.072497482689168e-10, p,
+        -2.5316176392414495e-05)), CT, FMA(-5.399657182102656e-09, p, 0.0012341952820675683)), CT,
+        FMA(FMA(-8.404265333193006e-12, p, 1.4171564525801688e-06), p, -0.04455260185539628));
+    real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 5.0043376120546104e-08), CT, FMA(8.7387399953125e-11, p,
+        -3.756859988588835e-06)), CT, FMA(-1.4150749739276845e-08, p, 0.0002219974324908583)), CT,
+        FMA(FMA(-1.55249787825e-11, p, 1.041667775335473e-06), p, -0.015244413141053464));
+    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(9.49245511375e-15, p,
+        4.605305959758946e-10), p, -3.363246567537954e-05), p, 0.032745301063301244)));
 }
 
-/* Thermal expansion coefficient with respect to CT. About 91 operations. */
+/* Thermal expansion coefficient with respect to CT. About 92 operations. */
 static real teos_bsq55_alpha(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
     return -density_CT / density;
 }
 
 /* The 35 terms of bsq55.density_SA, with all constant factors folded in. About 34 operations. */
-static real k_bsq55_density_SA(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.002799888506045603, sqrt_SA_shifted, FMA(-1.171592511718133e-05, CT, 0.10554637746147583)),
-        sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT, FMA(8.179150868137504e-07, p,
-        -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT, 0.00010719079298232425), CT,
-        FMA(-9.626049071155901e-09, p, -0.008373320078831297)), CT, FMA(-1.8215033387235072e-05, p,
-        11.996113935413115)));
-    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 7.665836073337148e-06), CT, FMA(-2.9229938618547e-09, p,
-        -0.0009387383137374328)), CT, FMA(3.112983328283929e-07, p, 0.05086665760191088)), CT,
-        FMA(FMA(6.225552164450829e-10, p, 0.00012634116779264293), p, -44.45209590938899));
-    real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 3.4849791881843955e-07), CT, FMA(-6.787495804481946e-11, p,
-        -4.122142925549425e-05)), CT, FMA(1.7284171573798048e-08, p, 0.003033990780988824)), CT,
-        FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
-    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.4597195992630565e-15, p,
-        -3.906301779576698e-09), p, -0.00033559696080038355), p, 68.3595722357845)));
+    real t1 = FMA(FMA(FMA(-0.002799888506045603, root_shifted, FMA(-1.171592511718133e-05, CT, 0.01629993133127224)),
+        root_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.00024862614571227173), CT, FMA(8.179150868137504e-07, p,
+        -0.03756384099347121))), root_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT, 2.6191593429433357e-05), CT,
+        FMA(-9.626049071155901e-09, p, -0.0007614899267914161)), CT, FMA(-2.5724073519220964e-06, p,
+        0.04900639633245203)));
+    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 3.942655384992316e-06), CT, FMA(-2.9229938618547e-09, p,
+        -8.842560036247807e-05)), CT, FMA(1.8856620717115516e-07, p, -0.0012969390639369727)), CT,
+        FMA(FMA(6.225552164450829e-10, p, -6.178766919484038e-06), p, 0.7671190420772378));
+    real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 1.6600007284694373e-08), CT, FMA(-6.787495804481946e-11, p,
+        -4.219362732069083e-06)), CT, FMA(-1.349914295525664e-09, p, 0.0003085488205168921)), CT,
+        FMA(FMA(-4.202132666596503e-12, p, 7.085782262900844e-07), p, -0.02227630092769814));
+    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.4597195992630565e-15, p,
+        6.24877252607059e-11), p, -5.8533657803254836e-05), p, 5.123200661341576)));
 }
 
-/* Saline contraction coefficient at constant CT. About 93 operations. */
+/* Saline contraction coefficient at constant CT. About 94 operations. */
 static real teos_bsq55_beta(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
-    return 1.0 / sqrt_SA_shifted * density_SA / density;
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
+    return 1.0 / root * density_SA / density;
 }
 
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
- * CT. About 128 operations. */
+ * CT. About 129 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real rho_v2 = k_rho(CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_v2 = k_rho(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
-    *beta = 1.0 / sqrt_SA_shifted * density_SA / rho_v2;
+    *beta = 1.0 / root * density_SA / rho_v2;
 }
 
 /* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
- * CT. About 129 operations. */
+ * CT. About 130 operations. */
 static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
-    *beta = 1.0 / sqrt_SA_shifted * density_SA / density;
+    *beta = 1.0 / root * density_SA / density;
 }
 
-/* Ratio of alpha to beta. About 73 operations. */
+/* Ratio of alpha to beta. About 74 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    return -density_CT / (1.0 / sqrt_SA_shifted * density_SA);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    return -density_CT / (1.0 / root * density_SA);
 }
 
 /* The 55 terms of bsq55.excess, with all constant factors folded in. About 54 operations. */
@@ -473,109 +478,113 @@ static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 }
 
 /* The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in. About 26 operations. */
-static real k_rho_first_derivatives_rho_P(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(4.089575434068752e-11, sqrt_SA_shifted, FMA(-6.417366047437268e-13, CT,
-        -1.2143355591490049e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
-        FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-14,
-        CT, 3.45683431475961e-12), CT, FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10)), CT,
-        FMA(FMA(-8.758317595578338e-19, p, -1.5625207118306791e-12), p, -6.71193921600767e-08)));
-    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -3.8515108646875e-13), CT, FMA(-1.55249787825e-15, p,
-        4.1925299751875e-11)), CT, FMA(FMA(2.847736534125e-18, p, 1.02821557495e-13), p, -3.33407527825e-09)), CT,
-        FMA(FMA(FMA(FMA(FMA(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p, 6.08028744849e-17), p,
-        -6.28780767e-12), p, 6.6176902281e-07));
-    return FMA(t1, sqrt_SA_shifted, t2);
+    real t1 = FMA(FMA(FMA(4.089575434068752e-11, root_shifted, FMA(-6.417366047437268e-13, CT, -1.714938234614731e-10)),
+        root_shifted, FMA(FMA(-2.9229938618547e-13, CT, 1.8856620717115515e-11), CT, FMA(1.2451104328901658e-13, p,
+        -6.178766919484037e-10))), root_shifted, FMA(FMA(FMA(-1.3574991608963893e-14, CT, -2.699828591051328e-13), CT,
+        FMA(-1.6808530666386015e-15, p, 1.4171564525801688e-10)), CT, FMA(FMA(-8.758317595578338e-19, p,
+        2.4995090104282358e-14), p, -1.1706731560650968e-08)));
+    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -4.716916579758948e-13), CT, FMA(-1.55249787825e-15, p,
+        5.208338876677365e-11)), CT, FMA(FMA(2.847736534125e-18, p, 9.210611919517891e-14), p, -3.363246567537954e-09)),
+        CT, FMA(FMA(FMA(FMA(FMA(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p,
+        5.5219447017718806e-17), p, -1.118867058925289e-11), p, 5.002723029778478e-07));
+    return FMA(t1, root_shifted, t2);
 }
 
-/* First derivatives of in-situ density. About 98 operations. */
+/* First derivatives of in-situ density. About 99 operations. */
 static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real rho_SA_v2 = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    real rho_CT_v2 = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real rho_P_v2 = k_rho_first_derivatives_rho_P(CT, p, sqrt_SA_shifted);
-    *rho_SA = 1.0 / sqrt_SA_shifted * rho_SA_v2;
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
+    real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
+    real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    *rho_SA = 1.0 / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
 }
 
-/* The 26 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in. About 25 operations. */
-static real k_rho_second_derivatives_rho_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+/* The 32 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in. About 31 operations. */
+static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.005599777012091206, sqrt_SA_shifted, FMA(-1.7573887675771995e-05, CT,
-        0.15831956619221374)), sqrt_SA_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.0005473822362003956), CT,
-        FMA(8.179150868137504e-07, p, -1.5911042781010092))), sqrt_SA_shifted, FMA(FMA(FMA(-1.4600708581744437e-07, CT,
-        5.3595396491162125e-05), CT, FMA(-4.813024535577951e-09, p, -0.004186660039415649)), CT,
-        FMA(-9.107516693617536e-06, p, 5.998056967706558)));
+    real t1 = FMA(FMA(FMA(-0.005599777012091206, root_shifted, FMA(-1.7573887675771995e-05, CT, -0.020173326068193432)),
+        root_shifted, FMA(FMA(-4.235252264203445e-06, CT, 9.924810046820977e-05), CT, FMA(8.179150868137504e-07, p,
+        0.17026028348024985))), root_shifted, FMA(FMA(FMA(-1.4600708581744437e-07, CT, -2.7403803061728768e-05), CT,
+        FMA(-4.813024535577951e-09, p, 0.00199674255497789)), CT, FMA(6.5351093416954405e-06, p,
+        -0.33470103133384244)));
     real t2 = FMA(FMA(FMA(FMA(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT, FMA(3.393747902240973e-11, p,
-        2.0610714627747126e-05)), CT, FMA(-8.642085786899024e-09, p, -0.001516995390494412)), CT,
-        FMA(FMA(2.1010663332982516e-12, p, 4.4236999747923753e-07), p, 0.06436076148601616));
-    return FMA(t1, SA_shifted, FMA(t2, CT, FMA(FMA(FMA(7.298597996315282e-16, p, 1.953150889788349e-09), p,
-        0.00016779848040019178), p, -34.17978611789225)));
+        1.4676895405697551e-05)), CT, FMA(-8.642085786899024e-09, p, -0.0004361310114138449)), CT,
+        FMA(FMA(2.1010663332982516e-12, p, 2.4676567221301487e-07), p, 0.00700415719754997));
+    real t3 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(-1.8615903441724157e-06, CT, 0.00016697140811263765), CT,
+        FMA(-6.136606282861888e-08, p, -0.004854498283295278)), CT, FMA(-1.6399096868503365e-05, p,
+        0.3124157766193817))), root_shifted, FMA(t2, CT, FMA(FMA(FMA(7.298597996315282e-16, p, 1.953150889788349e-09),
+        p, 9.572009345772048e-06), p, -0.11640838404959215)));
+    return t3;
 }
 
 /* The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in. About 21 operations. */
-static real k_rho_second_derivatives_rho_SA_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-1.171592511718133e-05, sqrt_SA_shifted, FMA(-8.47050452840689e-06, CT,
-        0.0005473822362003956)), sqrt_SA_shifted, FMA(FMA(-8.760425149046662e-07, CT, 0.0002143815859646485), CT,
-        FMA(-9.626049071155901e-09, p, -0.008373320078831297))), sqrt_SA_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
-        CT, 2.2997508220011444e-05), CT, FMA(-5.8459877237094e-09, p, -0.0018774766274748656)), CT,
-        FMA(3.112983328283929e-07, p, 0.05086665760191088)));
-    real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 1.3939916752737582e-06), CT, FMA(-2.036248741344584e-10, p,
-        -0.00012366428776648276)), CT, FMA(3.4568343147596096e-08, p, 0.006067981561977648)), CT,
-        FMA(FMA(-4.202132666596503e-12, p, -8.847399949584751e-07), p, -0.12872152297203232));
-    return FMA(t1, sqrt_SA_shifted, t2);
+    real t1 = FMA(FMA(FMA(-1.171592511718133e-05, root_shifted, FMA(-8.47050452840689e-06, CT, 0.00024862614571227173)),
+        root_shifted, FMA(FMA(-8.760425149046662e-07, CT, 5.2383186858866714e-05), CT, FMA(-9.626049071155901e-09, p,
+        -0.0007614899267914161))), root_shifted, FMA(FMA(FMA(-2.0824966998195774e-07, CT, 1.182796615497695e-05), CT,
+        FMA(-5.8459877237094e-09, p, -0.00017685120072495614)), CT, FMA(1.8856620717115516e-07, p,
+        -0.0012969390639369727)));
+    real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 6.640002913877749e-08), CT, FMA(-2.036248741344584e-10, p,
+        -1.2658088196207248e-05)), CT, FMA(-2.699828591051328e-09, p, 0.0006170976410337842)), CT,
+        FMA(FMA(-4.202132666596503e-12, p, 7.085782262900844e-07), p, -0.02227630092769814));
+    return FMA(t1, root_shifted, t2);
 }
 
 /* The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in. About 21 operations. */
-static real k_rho_second_derivatives_rho_CT_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-4.235252264203445e-06, sqrt_SA_shifted, FMA(-1.168056686539555e-06, CT,
-        0.00014292105730976567)), sqrt_SA_shifted, FMA(FMA(-6.247490099458733e-07, CT, 4.599501644002289e-05), CT,
-        FMA(-5.8459877237094e-09, p, -0.0018774766274748656))), sqrt_SA_shifted, FMA(FMA(FMA(1.4840720129864711e-08, CT,
-        8.363950051642548e-06), CT, FMA(-8.144994965378336e-10, p, -0.000494657151065931)), CT,
-        FMA(6.913668629519219e-08, p, 0.012135963123955295)));
-    real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 1.0556391365429688e-07), CT, FMA(2.62162199859375e-10, p,
-        -3.920057131265625e-05)), CT, FMA(-2.3109065188125e-08, p, 0.00203079276834375)), CT,
-        FMA(FMA(-1.55249787825e-11, p, 8.385059950375e-07), p, -0.04634271302125));
-    return FMA(t1, sqrt_SA_shifted, t2);
+    real t1 = FMA(FMA(FMA(-4.235252264203445e-06, root_shifted, FMA(-1.168056686539555e-06, CT,
+        3.4922124572577814e-05)), root_shifted, FMA(FMA(-6.247490099458733e-07, CT, 2.36559323099539e-05), CT,
+        FMA(-5.8459877237094e-09, p, -0.00017685120072495614))), root_shifted, FMA(FMA(FMA(1.4840720129864711e-08, CT,
+        3.9840017483266496e-07), CT, FMA(-8.144994965378336e-10, p, -5.063235278482899e-05)), CT,
+        FMA(-5.399657182102656e-09, p, 0.0012341952820675683)));
+    real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 2.0017350448218441e-07), CT, FMA(2.62162199859375e-10, p,
+        -1.1270579965766505e-05)), CT, FMA(-2.830149947855369e-08, p, 0.0004439948649817166)), CT,
+        FMA(FMA(-1.55249787825e-11, p, 1.041667775335473e-06), p, -0.015244413141053464));
+    return FMA(t1, root_shifted, t2);
 }
 
 /* The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in. About 13 operations. */
-static real k_rho_second_derivatives_rho_SA_P(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(8.179150868137504e-11, sqrt_SA_shifted, FMA(-9.626049071155901e-13, CT,
-        -1.8215033387235074e-09)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-13, CT, 3.112983328283929e-11), CT,
-        FMA(1.2451104328901658e-13, p, 1.2634116779264293e-08))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-15,
-        CT, 1.728417157379805e-12), CT, FMA(-8.404265333193007e-16, p, -8.84739994958475e-11)), CT,
-        FMA(FMA(-4.379158797789169e-19, p, -7.812603559153396e-13), p, -3.355969608003835e-08)));
+    real t1 = FMA(FMA(FMA(8.179150868137504e-11, root_shifted, FMA(-9.626049071155901e-13, CT,
+        -2.5724073519220963e-10)), root_shifted, FMA(FMA(-2.9229938618547e-13, CT, 1.8856620717115515e-11), CT,
+        FMA(1.2451104328901658e-13, p, -6.178766919484037e-10))), root_shifted, FMA(FMA(FMA(-6.787495804481946e-15, CT,
+        -1.349914295525664e-13), CT, FMA(-8.404265333193007e-16, p, 7.085782262900844e-11)), CT,
+        FMA(FMA(-4.379158797789169e-19, p, 1.2497545052141179e-14), p, -5.853365780325484e-09)));
     return t1;
 }
 
 /* The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in. About 13 operations. */
-static real k_rho_second_derivatives_rho_CT_P(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivatives_rho_CT_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-6.417366047437268e-13, sqrt_SA_shifted, FMA(-5.8459877237094e-13, CT,
-        3.112983328283929e-11)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-14, CT, 6.91366862951922e-12), CT,
-        FMA(-1.6808530666386015e-15, p, -1.76947998991695e-10))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-15, CT,
-        -1.15545325940625e-12), CT, FMA(-3.1049957565e-15, p, 8.385059950375e-11)), CT, FMA(FMA(2.847736534125e-18, p,
-        1.02821557495e-13), p, -3.33407527825e-09)));
+    real t1 = FMA(FMA(FMA(-6.417366047437268e-13, root_shifted, FMA(-5.8459877237094e-13, CT, 1.8856620717115515e-11)),
+        root_shifted, FMA(FMA(-4.072497482689168e-14, CT, -5.399657182102656e-13), CT, FMA(-1.6808530666386015e-15, p,
+        1.4171564525801688e-10))), root_shifted, FMA(FMA(FMA(8.7387399953125e-15, CT, -1.4150749739276845e-12), CT,
+        FMA(-3.1049957565e-15, p, 1.041667775335473e-10)), CT, FMA(FMA(2.847736534125e-18, p, 9.210611919517891e-14), p,
+        -3.363246567537954e-09)));
     return t1;
 }
 
-/* Second derivatives of in-situ density. About 101 operations. */
+/* Second derivatives of in-situ density. About 108 operations. */
 static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
     *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    real SA_shifted = SA + 32.0;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
-    real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(CT, p, sqrt_SA_shifted);
-    real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(root_shifted, CT, p);
+    real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(root_shifted, CT, p);
     *rho_SA_SA = t1 * t1 * t1 * rho_SA_SA_v2;
     *rho_SA_CT = t1 * rho_SA_CT_v2;
     *rho_CT_CT = rho_CT_CT_v2;
@@ -584,80 +593,81 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
 }
 
 /* The 27 terms of bsq55.density_p, with all constant factors folded in. About 26 operations. */
-static real k_bsq55_density_p(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(4.089575434068752e-07, sqrt_SA_shifted, FMA(-6.4173660474372684e-09, CT,
-        -1.214335559149005e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
-        FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-1.3574991608963893e-10,
-        CT, 3.4568343147596096e-08), CT, FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06)), CT,
-        FMA(FMA(-8.758317595578339e-15, p, -1.562520711830679e-08), p, -0.0006711939216007671)));
-    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -3.8515108646875e-09), CT, FMA(-1.55249787825e-11, p,
-        4.1925299751875e-07)), CT, FMA(FMA(2.847736534125e-14, p, 1.02821557495e-09), p, -3.33407527825e-05)), CT,
-        FMA(FMA(FMA(FMA(FMA(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p, 6.08028744849e-13), p,
-        -6.28780767e-08), p, 0.0066176902281));
-    return FMA(t1, sqrt_SA_shifted, t2);
+    real t1 = FMA(FMA(FMA(4.089575434068752e-07, root_shifted, FMA(-6.4173660474372684e-09, CT,
+        -1.7149382346147309e-06)), root_shifted, FMA(FMA(-2.9229938618547e-09, CT, 1.8856620717115516e-07), CT,
+        FMA(1.2451104328901659e-09, p, -6.178766919484038e-06))), root_shifted, FMA(FMA(FMA(-1.3574991608963893e-10, CT,
+        -2.699828591051328e-09), CT, FMA(-1.6808530666386013e-11, p, 1.4171564525801688e-06)), CT,
+        FMA(FMA(-8.758317595578339e-15, p, 2.499509010428236e-10), p, -0.00011706731560650967)));
+    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -4.716916579758948e-09), CT, FMA(-1.55249787825e-11, p,
+        5.208338876677365e-07)), CT, FMA(FMA(2.847736534125e-14, p, 9.210611919517892e-10), p, -3.363246567537954e-05)),
+        CT, FMA(FMA(FMA(FMA(FMA(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p,
+        5.521944701771881e-13), p, -1.118867058925289e-07), p, 0.005002723029778478));
+    return FMA(t1, root_shifted, t2);
 }
 
-/* First derivatives of specific volume. About 158 operations. */
+/* First derivatives of specific volume. About 159 operations. */
 static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real t1 = 1.0 / density;
     real t2 = t1 * t1;
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
-    *v_SA = -t2 * (1.0 / sqrt_SA_shifted * density_SA);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    *v_SA = -t2 * (1.0 / root * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
 }
 
 /* The 14 terms of bsq55.density_SA_p, with all constant factors folded in. About 13 operations. */
-static real k_bsq55_density_SA_p(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(8.179150868137504e-07, sqrt_SA_shifted, FMA(-9.626049071155901e-09, CT,
-        -1.8215033387235072e-05)), sqrt_SA_shifted, FMA(FMA(-2.9229938618547e-09, CT, 3.112983328283929e-07), CT,
-        FMA(1.2451104328901659e-09, p, 0.00012634116779264293))), sqrt_SA_shifted, FMA(FMA(FMA(-6.787495804481946e-11,
-        CT, 1.7284171573798048e-08), CT, FMA(-8.404265333193006e-12, p, -8.847399949584751e-07)), CT,
-        FMA(FMA(-4.379158797789169e-15, p, -7.812603559153396e-09), p, -0.00033559696080038355)));
+    real t1 = FMA(FMA(FMA(8.179150868137504e-07, root_shifted, FMA(-9.626049071155901e-09, CT,
+        -2.5724073519220964e-06)), root_shifted, FMA(FMA(-2.9229938618547e-09, CT, 1.8856620717115516e-07), CT,
+        FMA(1.2451104328901659e-09, p, -6.178766919484038e-06))), root_shifted, FMA(FMA(FMA(-6.787495804481946e-11, CT,
+        -1.349914295525664e-09), CT, FMA(-8.404265333193006e-12, p, 7.085782262900844e-07)), CT,
+        FMA(FMA(-4.379158797789169e-15, p, 1.249754505214118e-10), p, -5.8533657803254836e-05)));
     return t1;
 }
 
 /* The 14 terms of bsq55.density_CT_p, with all constant factors folded in. About 13 operations. */
-static real k_bsq55_density_CT_p(real CT, real p, real sqrt_SA_shifted)
+static real k_bsq55_density_CT_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, sqrt_SA_shifted, FMA(-5.8459877237094e-09, CT,
-        3.112983328283929e-07)), sqrt_SA_shifted, FMA(FMA(-4.072497482689168e-10, CT, 6.913668629519219e-08), CT,
-        FMA(-1.6808530666386013e-11, p, -1.7694799899169501e-06))), sqrt_SA_shifted, FMA(FMA(FMA(8.7387399953125e-11,
-        CT, -1.15545325940625e-08), CT, FMA(-3.1049957565e-11, p, 8.385059950375e-07)), CT, FMA(FMA(2.847736534125e-14,
-        p, 1.02821557495e-09), p, -3.33407527825e-05)));
+    real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, root_shifted, FMA(-5.8459877237094e-09, CT, 1.8856620717115516e-07)),
+        root_shifted, FMA(FMA(-4.072497482689168e-10, CT, -5.399657182102656e-09), CT, FMA(-1.6808530666386013e-11, p,
+        1.4171564525801688e-06))), root_shifted, FMA(FMA(FMA(8.7387399953125e-11, CT, -1.4150749739276845e-08), CT,
+        FMA(-3.1049957565e-11, p, 1.041667775335473e-06)), CT, FMA(FMA(2.847736534125e-14, p, 9.210611919517892e-10), p,
+        -3.363246567537954e-05)));
     return t1;
 }
 
-/* Second derivatives of specific volume. About 270 operations. */
+/* Second derivatives of specific volume. About 277 operations. */
 static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real SA_shifted = SA + 32.0;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real t1 = 1.0 / density;
     real t2 = t1 * t1;
     real t3 = t2 * t1;
     real t4 = 2.0 * t3;
-    real t5 = 1.0 / sqrt_SA_shifted;
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real t5 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t5 * density_SA;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
-    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
     real t6 = 0.0002 * t3 * density_p;
     real t7 = -0.0001 * t2;
-    real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
-    real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
     *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
     *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
     *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
@@ -667,85 +677,86 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
 
 /* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P, with all constant factors folded in. About 11
  * operations. */
-static real k_rho_second_derivative_wrt_pressure_rho_P_P(real CT, real p, real sqrt_SA_shifted)
+static real k_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.245110432890166e-17, sqrt_SA_shifted, FMA(-1.6808530666386014e-19, CT,
-        FMA(-1.7516635191156679e-22, p, -1.562520711830679e-16))), sqrt_SA_shifted, FMA(FMA(-1.55249787825e-19, CT,
-        FMA(5.69547306825e-22, p, 1.02821557495e-17)), CT, FMA(FMA(FMA(FMA(-5.1731126973e-34, p, 3.1233991006e-29), p,
-        7.71921270828e-25), p, 1.216057489698e-20), p, -6.28780767e-16)));
+    real t1 = FMA(FMA(1.245110432890166e-17, root_shifted, FMA(-1.6808530666386014e-19, CT, FMA(-1.7516635191156679e-22,
+        p, 2.4995090104282357e-18))), root_shifted, FMA(FMA(-1.55249787825e-19, CT, FMA(5.69547306825e-22, p,
+        9.210611919517891e-18)), CT, FMA(FMA(FMA(FMA(-5.1731126973e-34, p, 3.1233991006e-29), p, 7.71921270828e-25), p,
+        1.1043889403543761e-20), p, -1.118867058925289e-15)));
     return t1;
 }
 
-/* Second derivative of in-situ density with respect to pressure. About 13 operations. */
+/* Second derivative of in-situ density with respect to pressure. About 14 operations. */
 static real teos_bsq55_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(CT, p, SQRT(SA + 32.0));
+    real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_P_P_v2;
 }
 
-/* Speed of sound. About 31 operations. */
+/* Speed of sound. About 32 operations. */
 static real teos_bsq55_sound_speed(real SA, real CT, real p)
 {
-    real density_p = k_bsq55_density_p(CT, p, SQRT(SA + 32.0));
+    real density_p = k_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, p);
     return 100.0 * SQRT(1.0 / density_p);
 }
 
-/* Isentropic compressibility. About 84 operations. */
+/* Isentropic compressibility. About 85 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
     return 0.0001 * density_p / density;
 }
 
-/* Cabbeling coefficient. About 216 operations. */
+/* Cabbeling coefficient. About 223 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
-    real SA_shifted = SA + 32.0;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t1 * density_SA;
     real t2 = 1.0 / density_SA_v2;
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real density = k_rho(root_shifted, CT, p);
     real t3 = 1.0 / density;
     real t4 = t3 * t3;
     real t5 = 2.0 * t3;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
     real t6 = -t4 * t2 * FMA(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
     real t7 = -t2 * FMA(t6, density_CT, 2.0 * t4 * FMA(t5 * density_CT, density_SA_v2, -(t1 * density_SA_CT)));
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     return FMA(t7, density_CT, t4 * FMA(t5, density_CT * density_CT, -density_CT_CT)) * density;
 }
 
-/* Thermobaric coefficient. About 193 operations. */
+/* Thermobaric coefficient. About 194 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real t1 = 1.0 / density;
     real t2 = t1 * t1;
-    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
     real t3 = 0.0002 * (t2 * t1) * density_p;
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real t4 = 1.0 / sqrt_SA_shifted;
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real t4 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t4 * density_SA;
     real t5 = -0.0001 * t2;
-    real density_SA_p = k_bsq55_density_SA_p(CT, p, sqrt_SA_shifted);
-    real density_CT_p = k_bsq55_density_CT_p(CT, p, sqrt_SA_shifted);
+    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
     real t6 = FMA(-(1.0 / density_SA_v2) * FMA(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT, t5 *
         density_CT_p);
     return FMA(t3, density_CT, t6) * density;
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. About 65 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. About 66 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
-    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     real t1 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
         6.4326772569e-18), p, 1.7875019454948004e-13), p, -5.36527222476607e-08), p, 0.004763279621384247), p,
         1028.1069105333877);
@@ -870,14 +881,14 @@ static real teos_bsq55_sigma4(real SA, real CT)
     return excess + 44.0;
 }
 
-/* bsq55.volume. About 57 operations. */
+/* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume(real SA, real CT, real p)
 {
-    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
-/* Specific enthalpy. About 475 operations. */
+/* Specific enthalpy. About 483 operations. */
 static real teos_bsq55_enthalpy(real SA, real CT, real p)
 {
     real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
@@ -894,7 +905,7 @@ static real teos_bsq55_enthalpy(real SA, real CT, real p)
     return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
-/* Enthalpy minus potential enthalpy. About 474 operations. */
+/* Enthalpy minus potential enthalpy. About 482 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
     real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
@@ -911,7 +922,7 @@ static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
     return 10000.0 * p * t1;
 }
 
-/* Specific internal energy. About 534 operations. */
+/* Specific internal energy. About 543 operations. */
 static real teos_bsq55_internal_energy(real SA, real CT, real p)
 {
     real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
@@ -925,18 +936,18 @@ static real teos_bsq55_internal_energy(real SA, real CT, real p)
     real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
         FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
         FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return FMA(10000.0 * p, t1, FMA(-(1.0 / density), FMA(10000.0, p, 101325.0), 3991.86795711963 * CT));
 }
 
-/* bsq55.volume. About 57 operations. */
+/* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume_v2(real SA, real CT, real p)
 {
-    real density = k_rho(CT, p, SQRT(SA + 32.0));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. About 483 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. About 491 operations. */
 static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
     real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
@@ -953,20 +964,21 @@ static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
-/* bsq55.volume, differentiated as each result's name says. About 130 operations. */
+/* bsq55.volume, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real t1 = 1.0 / density;
     real t2 = -(t1 * t1);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    *volume_SA = t2 * (1.0 / sqrt_SA_shifted * density_SA);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    *volume_SA = t2 * (1.0 / root * density_SA);
     *volume_CT = t2 * density_CT;
 }
 
-/* First derivatives of specific enthalpy. About 1067 operations. */
+/* First derivatives of specific enthalpy. About 1075 operations. */
 static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
     real t1 = 10000.0 * p;
@@ -998,29 +1010,29 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
     *h_CT = FMA(t1, t3, 3991.86795711963);
 }
 
-/* bsq55.volume, differentiated as each result's name says. About 210 operations. */
+/* bsq55.volume, differentiated as each result's name says. About 217 operations. */
 static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT, real
     *volume_CT_CT)
 {
-    real SA_shifted = SA + 32.0;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real t1 = 1.0 / density;
     real t2 = t1 * t1;
     real t3 = 2.0 * (t2 * t1);
-    real t4 = 1.0 / sqrt_SA_shifted;
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
+    real t4 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t4 * density_SA;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(CT, p, sqrt_SA_shifted);
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(CT, p, sqrt_SA_shifted);
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
 }
 
-/* Second derivatives of specific enthalpy. About 1716 operations. */
+/* Second derivatives of specific enthalpy. About 1772 operations. */
 static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
     *h_CT_CT)
 {
@@ -1058,7 +1070,7 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
     *h_CT_CT = t1 * t4;
 }
 
-/* Height, negative in the ocean. About 509 operations. */
+/* Height, negative in the ocean. About 517 operations. */
 static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
@@ -1081,18 +1093,18 @@ static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real
         t4);
 }
 
-/* bsq55.volume, differentiated as each result's name says. About 85 operations. */
+/* bsq55.volume, differentiated as each result's name says. About 86 operations. */
 static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real *volume_p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real volume_v2 = 1.0 / density;
-    real density_p = k_bsq55_density_p(CT, p, sqrt_SA_shifted);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
     *volume = volume_v2;
     *volume_p = -(volume_v2 * volume_v2) * density_p;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 2198 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 2222 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     real t1 = 0.05140534552666939 * enthalpy;
@@ -1145,7 +1157,7 @@ static real k_solve_standard_pressure(real enthalpy)
     return SELECT(solved, pressure, NAN);
 }
 
-/* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 2228 operations. */
+/* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 2252 operations. */
 static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     real t1 = SIN_DEGREES(lat);
@@ -1156,7 +1168,7 @@ static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
 
-/* Gravitational acceleration. About 507 operations. */
+/* Gravitational acceleration. About 515 operations. */
 static real teos_bsq55_grav(real lat, real p)
 {
     real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
@@ -1184,21 +1196,22 @@ static real teos_bsq55_f(real lat)
     return 0.0001458423 * SIN_DEGREES(lat);
 }
 
-/* bsq55.specvol, differentiated as each result's name says. About 130 operations. */
+/* bsq55.specvol, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real sqrt_SA_shifted = SQRT(SA + 32.0);
-    real density = k_rho(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
     real specvol_v2 = 1.0 / density;
     real t1 = -(specvol_v2 * specvol_v2);
-    real density_SA = k_bsq55_density_SA(CT, p, sqrt_SA_shifted);
-    real density_CT = k_bsq55_density_CT(CT, p, sqrt_SA_shifted);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     *specvol = specvol_v2;
-    *specvol_SA = t1 * (1.0 / sqrt_SA_shifted * density_SA);
+    *specvol_SA = t1 * (1.0 / root * density_SA);
     *specvol_CT = t1 * density_CT;
 }
 
-/* The buoyancy frequency squared between two levels. About 151 operations. */
+/* The buoyancy frequency squared between two levels. About 152 operations. */
 static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
     real total = g_2 + g_1;
@@ -1210,7 +1223,7 @@ static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
-/* The Turner angle and density ratio between two levels. About 180 operations. */
+/* The Turner angle and density ratio between two levels. About 181 operations. */
 static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1)
 {
@@ -1230,7 +1243,7 @@ static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2,
     *result_1 = t6;
 }
 
-/* The ratio of potential vorticities between two levels. About 285 operations. */
+/* The ratio of potential vorticities between two levels. About 287 operations. */
 static real teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
     real t1 = MIN(50.0, MAX(0.0, SA_2));
@@ -1308,7 +1321,7 @@ static real teos_bsq55_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 371 operations. */
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 375 operations. */
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -1319,32 +1332,32 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
     real t4 = count - 1.0;
     real x = FMA(spacing, index, first);
     real t5 = MAX(0.0, x - origin);
-    real density = k_rho(FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x, SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5,
-        SA_1), t5, SA_0) + 32.0));
+    real density = k_rho(SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3, t5,
+        CT_2), t5, CT_1), t5, CT_0), x);
     real t6 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x, 1.5616995503e-22), x,
         6.4326772569e-18), x, 1.7875019454948004e-13), x, -5.36527222476607e-08), x, 0.004763279621384247), x,
         1028.1069105333877);
     real index_v2 = tile + (place + 2.0);
     real x_v2 = FMA(spacing, index_v2, first);
     real t7 = MAX(0.0, x_v2 - origin);
-    real density_v2 = k_rho(FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2, SQRT(FMA(FMA(FMA(SA_3, t7, SA_2),
-        t7, SA_1), t7, SA_0) + 32.0));
+    real density_v2 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
+        t7, CT_2), t7, CT_1), t7, CT_0), x_v2);
     real t8 = 1.0 / density_v2 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v2, 1.5616995503e-22), x_v2,
         6.4326772569e-18), x_v2, 1.7875019454948004e-13), x_v2, -5.36527222476607e-08), x_v2, 0.004763279621384247),
         x_v2, 1028.1069105333877);
     real index_v3 = tile + (place + 1.0);
     real x_v3 = FMA(spacing, index_v3, first);
     real t9 = MAX(0.0, x_v3 - origin);
-    real density_v3 = k_rho(FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3, SQRT(FMA(FMA(FMA(SA_3, t9, SA_2),
-        t9, SA_1), t9, SA_0) + 32.0));
+    real density_v3 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
+        t9, CT_2), t9, CT_1), t9, CT_0), x_v3);
     real t10 = 1.0 / density_v3 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v3, 1.5616995503e-22), x_v3,
         6.4326772569e-18), x_v3, 1.7875019454948004e-13), x_v3, -5.36527222476607e-08), x_v3, 0.004763279621384247),
         x_v3, 1028.1069105333877);
     real index_v4 = tile + place;
     real x_v4 = FMA(spacing, index_v4, first);
     real t11 = MAX(0.0, x_v4 - origin);
-    real density_v4 = k_rho(FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4, SQRT(FMA(FMA(FMA(SA_3, t11,
-        SA_2), t11, SA_1), t11, SA_0) + 32.0));
+    real density_v4 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
+        t11, CT_2), t11, CT_1), t11, CT_0), x_v4);
     real t12 = 1.0 / density_v4 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v4, 1.5616995503e-22), x_v4,
         6.4326772569e-18), x_v4, 1.7875019454948004e-13), x_v4, -5.36527222476607e-08), x_v4, 0.004763279621384247),
         x_v4, 1028.1069105333877);
@@ -1372,7 +1385,7 @@ static real teos_bsq55_column_arc(real lon_1, real lon_2, real lat_1, real lat_2
     return 2.0 * t7;
 }
 
-/* The distance from the Earth's centre, midway between two places. About 509 operations. */
+/* The distance from the Earth's centre, midway between two places. About 517 operations. */
 static real teos_bsq55_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
     real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
@@ -1494,4 +1507,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "bb09c7a466777bd0", entries)
+TEOS_MODULE(bsq55, "2ba2b1777a698984", entries)

@@ -344,148 +344,153 @@ static real teos_gsw_valid(real SA, real CT, real p)
 }
 
 /* The 75 terms of gsw75.specvol_sum, with all constant factors folded in. About 74 operations. */
-static real k_gsw75_specvol_sum(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14,
-        p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15,
-        p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p,
-        3.596382435930861e-07)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
-        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
-        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
-        -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
-        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
-        1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
-        4.62644135725e-11), p, -3.91243366875e-07));
-    real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22,
-        p, -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5),
-        sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p,
-        1.053115308e-23), p, -1.1309361437e-18), p, 9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
+    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
+        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
+        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
+        2.9113082878962568e-09)));
+    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
+        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
+        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
+        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
+        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
+        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
+    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
+        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
+        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
+        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
+        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
+    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
+        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
+        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p,
+        -6.784838238048581e-25), p, -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p,
+        0.0009869272531286444)));
     return t8;
 }
 
-/* In-situ density. About 77 operations. */
+/* In-situ density. About 78 operations. */
 static real teos_gsw_rho(real SA, real CT, real p)
 {
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return 1.0 / specvol_sum;
 }
 
-/* Specific volume. About 76 operations. */
+/* Specific volume. About 77 operations. */
 static real teos_gsw_specvol(real SA, real CT, real p)
 {
-    real specvol_v2 = k_gsw75_specvol_sum(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_v2;
 }
 
 /* The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in. About 49 operations. */
-static real k_gsw75_specvol_sum_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.3852404890107033e-12, sqrt_SA_shifted, FMA(2.9870242620589366e-12, CT,
-        FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10))), sqrt_SA_shifted, FMA(FMA(4.20655012244026e-13, CT,
-        FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p,
-        -9.660251222724093e-14), p, 3.3885426399808137e-09)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, -2.158997506099337e-12)), CT,
-        FMA(FMA(5.739276741572586e-22, p, -2.5553363457142284e-15), p, 1.7850633410221986e-10)), CT,
-        FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
-    real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -3.9325984150390625e-14)), CT,
-        FMA(FMA(-9.8988932053125e-22, p, -5.3284667940625e-16), p, 1.07986441721875e-11)), CT,
-        FMA(FMA(-2.162462814234375e-19, p, 3.716233883109375e-14), p, -7.74429340265625e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.6631285925e-17), p, -1.464575856625e-12), p,
-        3.4702633105e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
-        4.62644135725e-11), p, -3.91243366875e-07));
-    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
-        -2.196529703064683e-16), p, -3.773083590026962e-12), p, 1.3806246501522158e-07))), sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(3.3852404890107033e-12, root_shifted, FMA(2.9870242620589366e-12, CT, FMA(4.0104057110886245e-15,
+        p, -7.72113200135666e-11))), root_shifted, FMA(FMA(4.20655012244026e-13, CT, FMA(-2.3955641426451544e-16, p,
+        -1.5572023522344846e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p,
+        4.3871087147859375e-11)));
+    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
+        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, 7.434990989026415e-15)), CT,
+        FMA(FMA(5.739276741572586e-22, p, -2.0845813691015973e-15), p, 1.6336460256760414e-11)), CT,
+        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
+    real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -5.555553201754852e-14)), CT,
+        FMA(FMA(-9.8988932053125e-22, p, -3.292626606835484e-16), p, 3.9405386552733836e-12)), CT,
+        FMA(FMA(-2.1258749250068499e-19, p, 2.2372601115118307e-14), p, -2.0786042155612368e-10));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.3242094867633835e-17), p, -1.1862461929071106e-12),
+        p, 1.419990545652652e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
+        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
+    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
+        5.152417580767441e-17), p, -2.590454551236054e-12), p, 4.156525306836584e-08))), root_shifted, t5);
 }
 
-/* Thermal expansion coefficient with respect to CT. About 126 operations. */
+/* Thermal expansion coefficient with respect to CT. About 127 operations. */
 static real teos_gsw_alpha(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return specvol_sum_CT / specvol_sum;
 }
 
 /* The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in. About 49 operations. */
-static real k_gsw75_specvol_sum_SA(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.4758574322690874e-09, sqrt_SA_shifted, FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14,
-        p, -5.150006098797994e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
-        -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p, -2.1450004391305512e-12), p,
-        7.192764871861722e-07)));
-    real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -6.88058566536358e-11)), CT,
-        FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p, 5.082813959971221e-09)), CT,
-        FMA(FMA(2.9004037905917506e-16, p, 2.2061211960555713e-11), p, -5.007263345831722e-06));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, -2.6987468826241715e-13)), CT,
-        FMA(FMA(9.56546123595431e-23, p, -4.258893909523714e-16), p, 2.9751055683703313e-11)), CT,
-        FMA(FMA(1.9292580359901558e-19, p, -1.1672104371897722e-15), p, -1.8453812342809715e-09));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, -1.0982648515323415e-16), p,
-        -1.886541795013481e-12), p, 6.903123250761079e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
-        2.8638283015752605e-20), p, -4.612737670364058e-16), p, 1.913610132732847e-10), p, -2.44808189299904e-05));
-    return FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(1.4758574322690874e-09, root_shifted, FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p,
+        -4.457105334402783e-09))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
+        -1.544226400271332e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p, -2.193993349466228e-13), p,
+        5.8226165757925135e-09)));
+    real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -1.1679017641758635e-11)), CT,
+        FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p, 6.580663072178906e-11)), CT,
+        FMA(FMA(-1.3178954450959466e-16, p, -5.483608790572657e-13), p, 1.464171428340688e-08));
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, 9.293738736283019e-16)), CT,
+        FMA(FMA(9.56546123595431e-23, p, -3.474302281835995e-16), p, 2.7227433761267356e-12)), CT,
+        FMA(FMA(-4.587447100591069e-19, p, 2.0563057384073692e-14), p, -3.0783510192274735e-10));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, 2.5762087903837205e-17), p,
+        -1.295227275618027e-12), p, 2.078262653418292e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
+        3.1294699040668615e-20), p, -2.0218174103418583e-15), p, 1.050279064764421e-10), p, -4.980937928857591e-06));
+    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
+        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5);
 }
 
-/* Saline contraction coefficient at constant CT. About 128 operations. */
+/* Saline contraction coefficient at constant CT. About 129 operations. */
 static real teos_gsw_beta(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    return -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
- * CT. About 179 operations. */
+ * CT. About 180 operations. */
 static void teos_gsw_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
-    *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_sum;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
 /* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
- * CT. About 178 operations. */
+ * CT. About 179 operations. */
 static void teos_gsw_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_v2 = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_v2 = k_gsw75_specvol_sum(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *specvol = specvol_v2;
     *alpha = specvol_sum_CT / specvol_v2;
-    *beta = -(1.0 / sqrt_SA_shifted * specvol_sum_SA) / specvol_v2;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
 }
 
-/* Ratio of alpha to beta. About 103 operations. */
+/* Ratio of alpha to beta. About 104 operations. */
 static real teos_gsw_alpha_on_beta(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    return -specvol_sum_CT / (1.0 / sqrt_SA_shifted * specvol_sum_SA);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
 /* The 75 terms of gsw75.divisor, with all constant factors folded in. About 74 operations. */
@@ -562,152 +567,155 @@ static real teos_gsw_rho_anomaly(real SA, real CT, real p, real rho_ref)
 }
 
 /* The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in. About 46 operations. */
-static real k_gsw75_specvol_sum_p(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
-        FMA(-2.2056466591831096e-17, p, -1.0725002195652756e-12))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16,
-        CT, FMA(-2.658081589983349e-18, p, -9.660251222724093e-14)), CT, FMA(3.867205054122334e-16, p,
-        1.4707474640370475e-11)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -8.517787819047428e-16)), CT,
-        FMA(7.717032143960623e-19, p, -2.3344208743795443e-15)), CT, FMA(FMA(-3.229266657308703e-21, p,
-        -4.393059406129366e-16), p, -3.773083590026962e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
-        1.7182969809451563e-19), p, -1.845095068145623e-15), p, 3.827220265465694e-10));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -1.332116698515625e-16)), CT,
-        FMA(-1.44164187615625e-19, p, 1.238744627703125e-14)), CT, FMA(FMA(5.3804822173125e-22, p, 2.6631285925e-17), p,
-        -7.322879283125e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
-        4.62644135725e-11));
-    real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32, p,
-        -6.323630643e-28), p, 4.212461232e-23), p, -3.3928084311e-18), p, 1.99712338438e-13), p, -6.0799143809e-09)));
+    real t1 = FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, FMA(-2.2056466591831096e-17,
+        p, -1.096996674733114e-13))), root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, FMA(-2.658081589983349e-18, p,
+        5.662833405519004e-15)), CT, FMA(-1.7571939267945955e-16, p, -3.655739193715105e-13)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
+        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
+    real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -6.94860456367199e-16)), CT,
+        FMA(-1.8349788402364275e-18, p, 4.1126114768147383e-14)), CT, FMA(FMA(-3.229266657308703e-21, p,
+        1.0304835161534882e-16), p, -2.590454551236054e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
+        1.877681942440117e-19), p, -8.087269641367433e-15), p, 2.100558129528842e-10));
+    real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -8.23156651708871e-17)), CT,
+        FMA(-1.4172499500045666e-19, p, 7.457533705039436e-15)), CT, FMA(FMA(5.3804822173125e-22, p,
+        2.3242094867633835e-17), p, -5.931230964535553e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
+        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
+    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32, p,
+        -6.323630643e-28), p, -2.7139352952194325e-24), p, -2.246590149270944e-18), p, 1.5438617367783573e-13), p,
+        -4.80133030399936e-09)));
     return t5;
 }
 
-/* First derivatives of in-situ density. About 228 operations. */
+/* First derivatives of in-situ density. About 229 operations. */
 static void teos_gsw_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t1 = 1.0 / specvol_sum;
     real t2 = t1 * t1;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    *rho_SA = -t2 * (1.0 / sqrt_SA_shifted * specvol_sum_SA);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 37 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 36 operations. */
-static real k_gsw75_specvol_sum_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+/* The 46 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 45 operations. */
+static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9517148645381747e-09, sqrt_SA_shifted, FMA(1.2694651833790138e-11, CT,
-        FMA(1.1327065318728991e-13, p, -7.72500914819699e-08))), sqrt_SA_shifted, FMA(FMA(2.9870242620589366e-12, CT,
-        FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p,
-        -2.1450004391305512e-12), p, 7.192764871861722e-07)));
-    real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, -3.44029283268179e-11)), CT,
-        FMA(FMA(-9.967805962437559e-19, p, -7.24518841704307e-14), p, 2.5414069799856104e-09)), CT,
-        FMA(FMA(1.4502018952958753e-16, p, 1.1030605980277856e-11), p, -2.503631672915861e-06));
-    real t3 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)), CT,
-        FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.4875527841851657e-11)), CT,
-        FMA(FMA(-9.646290179950779e-20, p, 5.836052185948861e-16), p, 9.226906171404858e-10));
-    real t4 = FMA(FMA(t3, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 5.4913242576617077e-17), p, 9.432708975067405e-13),
-        p, -3.4515616253805395e-08)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
-        2.306368835182029e-16), p, -9.568050663664234e-11), p, 1.22404094649952e-05));
-    return FMA(FMA(t1, sqrt_SA_shifted, t2), SA_shifted, t4);
+    real t1 = FMA(FMA(2.9517148645381747e-09, root_shifted, FMA(1.2694651833790138e-11, CT, FMA(1.1327065318728991e-13,
+        p, 1.6835819825184405e-08))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
+        -4.651809943991702e-11)), CT, FMA(FMA(-2.2056466591831096e-17, p, 7.434012171453414e-13), p,
+        -5.100547643784296e-08)));
+    real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, 2.2723910685059262e-11)), CT,
+        FMA(FMA(-9.967805962437559e-19, p, 8.09461342787092e-14), p, -1.4437631798985667e-09)), CT,
+        FMA(FMA(-2.768097340391822e-16, p, -2.3721865799557132e-12), p, 6.299962814771935e-08));
+    real t3 = FMA(FMA(FMA(1.340837851527833e-12, CT, FMA(-1.1453791057022146e-15, p, -7.445373746621129e-11)), CT,
+        FMA(FMA(-1.2708952602107888e-17, p, 5.415084444027548e-14), p, 4.1951727085140527e-10)), CT,
+        FMA(FMA(-8.40158346248666e-16, p, -3.495800603990069e-12), p, 9.334092855671887e-08));
+    real t4 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)), CT,
+        FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.0601607190106689e-11)), CT,
+        FMA(FMA(-9.646290179950779e-20, p, -3.0672906808309226e-15), p, 2.984242553474256e-10));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 1.4403456157398186e-17), p, 7.684482357102266e-14),
+        p, -6.18510394812606e-09)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
+        4.098707777734188e-16), p, -1.6040393329653625e-11), p, 3.329494361616077e-07));
+    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, t3), root_shifted, t5);
 }
 
 /* The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in. About 31 operations. */
-static real k_gsw75_specvol_sum_SA_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(8.463101222526759e-12, sqrt_SA_shifted, FMA(5.974048524117873e-12, CT, FMA(8.020811422177249e-15,
-        p, -3.7023172120156554e-10))), sqrt_SA_shifted, FMA(FMA(6.30982518366039e-13, CT, FMA(-3.593346213967732e-16, p,
-        -1.376117133072716e-10)), CT, FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p,
-        5.082813959971221e-09)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -1.674171934638424e-11)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 9.108097135722378e-15), p, 1.1168530206065469e-09)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, -1.0794987530496686e-12)), CT,
-        FMA(FMA(2.869638370786293e-22, p, -1.2776681728571142e-15), p, 8.925316705110993e-11)), CT,
-        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
-        -1.0982648515323415e-16), p, -1.886541795013481e-12), p, 6.903123250761079e-08)));
+    real t1 = FMA(FMA(8.463101222526759e-12, root_shifted, FMA(5.974048524117873e-12, CT, FMA(8.020811422177249e-15, p,
+        -1.544226400271332e-10))), root_shifted, FMA(FMA(6.30982518366039e-13, CT, FMA(-3.593346213967732e-16, p,
+        -2.335803528351727e-11)), CT, FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p,
+        6.580663072178906e-11)));
+    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
+        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, 3.7174954945132075e-15)), CT,
+        FMA(FMA(2.869638370786293e-22, p, -1.0422906845507986e-15), p, 8.168230128380207e-12)), CT,
+        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
+    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
+        2.5762087903837205e-17), p, -1.295227275618027e-12), p, 2.078262653418292e-08)));
 }
 
 /* The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in. About 31 operations. */
-static real k_gsw75_specvol_sum_CT_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12, sqrt_SA_shifted, FMA(8.41310024488052e-13, CT,
-        FMA(-2.3955641426451544e-16, p, -9.174114220484772e-11))), sqrt_SA_shifted, FMA(FMA(5.097488228443209e-13, CT,
-        FMA(7.38439179000206e-17, p, -3.348343869276848e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p,
-        9.108097135722378e-15), p, 1.1168530206065469e-09)));
-    real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, -6.476992518298012e-12)), CT,
-        FMA(FMA(1.1478553483145172e-21, p, -5.110672691428457e-15), p, 3.570126682044397e-10)), CT,
-        FMA(FMA(7.717032143960623e-19, p, -4.668841748759089e-15), p, -7.381524937123886e-09));
-    real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -1.573039366015625e-13)), CT,
-        FMA(FMA(-2.96966796159375e-21, p, -1.59854003821875e-15), p, 3.23959325165625e-11)), CT,
-        FMA(FMA(-4.32492562846875e-19, p, 7.43246776621875e-14), p, -1.54885868053125e-09));
-    return FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
-        2.6631285925e-17), p, -1.464575856625e-12), p, 3.4702633105e-08)));
+    real t1 = FMA(FMA(2.9870242620589366e-12, root_shifted, FMA(8.41310024488052e-13, CT, FMA(-2.3955641426451544e-16,
+        p, -1.5572023522344846e-11))), root_shifted, FMA(FMA(5.097488228443209e-13, CT, FMA(7.38439179000206e-17, p,
+        -1.7393384474434484e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p,
+        9.067087334026787e-11)));
+    real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, 2.2304972967079245e-14)), CT,
+        FMA(FMA(1.1478553483145172e-21, p, -4.1691627382031945e-15), p, 3.267292051352083e-11)), CT,
+        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
+    real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -2.2222212807019409e-13)), CT,
+        FMA(FMA(-2.96966796159375e-21, p, -9.877879820506451e-16), p, 1.1821615965820152e-11)), CT,
+        FMA(FMA(-4.2517498500136997e-19, p, 4.4745202230236614e-14), p, -4.1572084311224736e-10));
+    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
+        2.3242094867633835e-17), p, -1.1862461929071106e-12), p, 1.419990545652652e-08)));
 }
 
 /* The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in. About 28 operations. */
-static real k_gsw75_specvol_sum_SA_p(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152661e-14, sqrt_SA_shifted, FMA(8.020811422177249e-15, CT, FMA(-4.411293318366219e-17,
-        p, -2.1450004391305512e-12))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-16, CT, FMA(-3.9871223849750235e-18,
-        p, -1.449037683408614e-13)), CT, FMA(5.800807581183501e-16, p, 2.2061211960555713e-11)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        4.554048567861189e-15)), CT, FMA(6.795549675153228e-17, p, 6.905459526972678e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -2.394819977305588e-15), p, -8.657292399567876e-11)));
-    real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -4.258893909523714e-16)), CT,
-        FMA(3.8585160719803116e-19, p, -1.1672104371897722e-15)), CT, FMA(FMA(-1.6146333286543515e-21, p,
-        -2.196529703064683e-16), p, -1.886541795013481e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
-        8.591484904725782e-20), p, -9.225475340728116e-16), p, 1.913610132732847e-10));
-    return FMA(t2, sqrt_SA_shifted, t3);
+    real t1 = FMA(FMA(7.551376879152661e-14, root_shifted, FMA(8.020811422177249e-15, CT, FMA(-4.411293318366219e-17, p,
+        -2.193993349466228e-13))), root_shifted, FMA(FMA(-1.796673106983866e-16, CT, FMA(-3.9871223849750235e-18, p,
+        8.494250108278507e-15)), CT, FMA(-2.635790890191893e-16, p, -5.483608790572657e-13)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
+        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
+        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
+    real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -3.474302281835995e-16)), CT,
+        FMA(-9.174894201182138e-19, p, 2.0563057384073692e-14)), CT, FMA(FMA(-1.6146333286543515e-21, p,
+        5.152417580767441e-17), p, -1.295227275618027e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
+        9.388409712200585e-20), p, -4.0436348206837165e-15), p, 1.050279064764421e-10));
+    return FMA(t2, root_shifted, t3);
 }
 
 /* The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in. About 28 operations. */
-static real k_gsw75_specvol_sum_CT_p(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886245e-15, sqrt_SA_shifted, FMA(-2.3955641426451544e-16, CT,
-        FMA(-2.658081589983349e-18, p, -9.660251222724093e-14))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-17, CT,
-        FMA(-4.0889130268744943e-19, p, 9.108097135722378e-15)), CT, FMA(6.795549675153228e-17, p,
-        6.905459526972678e-13)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
-        -2.5553363457142284e-15)), CT, FMA(1.5434064287921247e-18, p, -4.668841748759089e-15)), CT,
-        FMA(FMA(-3.229266657308703e-21, p, -4.393059406129366e-16), p, -3.773083590026962e-12)));
-    real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -5.3284667940625e-16)), CT,
-        FMA(-4.32492562846875e-19, p, 3.716233883109375e-14)), CT, FMA(FMA(1.0760964434625e-21, p, 5.326257185e-17), p,
-        -1.464575856625e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p, -2.739525491475e-20), p, -5.8681933655e-16), p,
-        4.62644135725e-11));
-    return FMA(t2, sqrt_SA_shifted, t3);
+    real t1 = FMA(FMA(4.0104057110886245e-15, root_shifted, FMA(-2.3955641426451544e-16, CT, FMA(-2.658081589983349e-18,
+        p, 5.662833405519004e-15))), root_shifted, FMA(FMA(3.69219589500103e-17, CT, FMA(-4.0889130268744943e-19, p,
+        4.52658071291352e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
+        -2.0845813691015973e-15)), CT, FMA(-3.669957680472855e-18, p, 8.225222953629477e-14)), CT,
+        FMA(FMA(-3.229266657308703e-21, p, 1.0304835161534882e-16), p, -2.590454551236054e-12)));
+    real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -3.292626606835484e-16)), CT,
+        FMA(-4.2517498500136997e-19, p, 2.2372601115118307e-14)), CT, FMA(FMA(1.0760964434625e-21, p,
+        4.648418973526767e-17), p, -1.1862461929071106e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
+        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
+    return FMA(t2, root_shifted, t3);
 }
 
-/* Second derivatives of in-situ density. About 401 operations. */
+/* Second derivatives of in-situ density. About 411 operations. */
 static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real *rho_CT_CT,
     real *rho_SA_P, real *rho_CT_P)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t1 = 1.0 / specvol_sum;
     real t2 = t1 * t1;
     real t3 = t2 * t1;
     real t4 = 2.0 * t3;
-    real t5 = 1.0 / sqrt_SA_shifted;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real t5 = 1.0 / root;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     real t6 = 0.0002 * t3 * specvol_sum_p;
     real t7 = -0.0001 * t2;
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
     *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
     *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
@@ -716,85 +724,85 @@ static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_
 }
 
 /* The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in. About 46 operations. */
-static real k_specvol_first_derivatives_v_P(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.0205507516610642e-18, sqrt_SA_shifted, FMA(4.0104057110886247e-19, CT,
-        FMA(-2.20564665918311e-21, p, -1.0725002195652757e-16))), sqrt_SA_shifted, FMA(FMA(-1.1977820713225773e-20, CT,
-        FMA(-2.658081589983349e-22, p, -9.660251222724092e-18)), CT, FMA(3.867205054122334e-20, p,
-        1.4707474640370475e-15)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -8.517787819047428e-20)), CT,
-        FMA(7.717032143960623e-23, p, -2.3344208743795446e-19)), CT, FMA(FMA(-3.229266657308703e-25, p,
-        -4.3930594061293663e-20), p, -3.773083590026962e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
-        1.7182969809451563e-23), p, -1.845095068145623e-19), p, 3.827220265465694e-14));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -1.332116698515625e-20)), CT,
-        FMA(-1.44164187615625e-23, p, 1.238744627703125e-18)), CT, FMA(FMA(5.3804822173125e-26, p, 2.6631285925e-21), p,
-        -7.322879283125e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
-        4.62644135725e-15));
-    real t5 = FMA(FMA(t2, sqrt_SA_shifted, t3), sqrt_SA_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36, p,
-        -6.323630643e-32), p, 4.212461232e-27), p, -3.3928084311e-22), p, 1.99712338438e-17), p, -6.0799143809e-13)));
+    real t1 = FMA(FMA(3.0205507516610642e-18, root_shifted, FMA(4.0104057110886247e-19, CT, FMA(-2.20564665918311e-21,
+        p, -1.096996674733114e-17))), root_shifted, FMA(FMA(-1.1977820713225773e-20, CT, FMA(-2.658081589983349e-22, p,
+        5.662833405519004e-19)), CT, FMA(-1.7571939267945955e-20, p, -3.6557391937151045e-17)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
+        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
+    real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -6.948604563671991e-20)), CT,
+        FMA(-1.8349788402364278e-22, p, 4.112611476814738e-18)), CT, FMA(FMA(-3.229266657308703e-25, p,
+        1.0304835161534883e-20), p, -2.590454551236054e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
+        1.8776819424401171e-23), p, -8.087269641367434e-19), p, 2.100558129528842e-14));
+    real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -8.23156651708871e-21)), CT,
+        FMA(-1.4172499500045665e-23, p, 7.457533705039436e-19)), CT, FMA(FMA(5.3804822173125e-26, p,
+        2.3242094867633833e-21), p, -5.931230964535554e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
+        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
+    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36, p,
+        -6.323630643e-32), p, -2.7139352952194326e-28), p, -2.246590149270944e-22), p, 1.5438617367783572e-17), p,
+        -4.80133030399936e-13)));
     return t5;
 }
 
-/* First derivatives of specific volume. About 148 operations. */
+/* First derivatives of specific volume. About 149 operations. */
 static void teos_gsw_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real v_SA_v2 = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    real v_CT_v2 = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real v_P_v2 = k_specvol_first_derivatives_v_P(CT, p, sqrt_SA_shifted);
-    *v_SA = 1.0 / sqrt_SA_shifted * v_SA_v2;
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
+    *v_SA = 1.0 / root * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
 }
 
 /* The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in. About 28 operations. */
-static real k_specvol_second_derivatives_v_SA_P(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152662e-18, sqrt_SA_shifted, FMA(8.020811422177249e-19, CT, FMA(-4.41129331836622e-21,
-        p, -2.1450004391305513e-16))), sqrt_SA_shifted, FMA(FMA(-1.796673106983866e-20, CT, FMA(-3.9871223849750236e-22,
-        p, -1.4490376834086138e-17)), CT, FMA(5.800807581183501e-20, p, 2.206121196055571e-15)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        4.5540485678611895e-19)), CT, FMA(6.795549675153228e-21, p, 6.905459526972677e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -2.394819977305588e-19), p, -8.657292399567876e-15)));
-    real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -4.258893909523714e-20)), CT,
-        FMA(3.8585160719803116e-23, p, -1.1672104371897723e-19)), CT, FMA(FMA(-1.6146333286543515e-25, p,
-        -2.1965297030646832e-20), p, -1.886541795013481e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
-        8.591484904725782e-24), p, -9.225475340728115e-20), p, 1.913610132732847e-14));
-    return FMA(t2, sqrt_SA_shifted, t3);
+    real t1 = FMA(FMA(7.551376879152662e-18, root_shifted, FMA(8.020811422177249e-19, CT, FMA(-4.41129331836622e-21, p,
+        -2.193993349466228e-17))), root_shifted, FMA(FMA(-1.796673106983866e-20, CT, FMA(-3.9871223849750236e-22, p,
+        8.494250108278507e-19)), CT, FMA(-2.6357908901918933e-20, p, -5.483608790572657e-17)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
+        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
+        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
+    real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -3.4743022818359953e-20)), CT,
+        FMA(-9.174894201182139e-23, p, 2.056305738407369e-18)), CT, FMA(FMA(-1.6146333286543515e-25, p,
+        5.152417580767441e-21), p, -1.295227275618027e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
+        9.388409712200586e-24), p, -4.043634820683717e-19), p, 1.050279064764421e-14));
+    return FMA(t2, root_shifted, t3);
 }
 
 /* The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in. About 28 operations. */
-static real k_specvol_second_derivatives_v_CT_P(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886247e-19, sqrt_SA_shifted, FMA(-2.3955641426451546e-20, CT,
-        FMA(-2.658081589983349e-22, p, -9.660251222724092e-18))), sqrt_SA_shifted, FMA(FMA(3.69219589500103e-21, CT,
-        FMA(-4.0889130268744943e-23, p, 9.108097135722379e-19)), CT, FMA(6.795549675153228e-21, p,
-        6.905459526972677e-17)));
-    real t2 = FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
-        -2.5553363457142285e-19)), CT, FMA(1.5434064287921246e-22, p, -4.668841748759089e-19)), CT,
-        FMA(FMA(-3.229266657308703e-25, p, -4.3930594061293663e-20), p, -3.773083590026962e-16)));
-    real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -5.3284667940625e-20)), CT,
-        FMA(-4.32492562846875e-23, p, 3.716233883109375e-18)), CT, FMA(FMA(1.0760964434625e-25, p, 5.326257185e-21), p,
-        -1.464575856625e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p, -2.739525491475e-24), p, -5.8681933655e-20), p,
-        4.62644135725e-15));
-    return FMA(t2, sqrt_SA_shifted, t3);
+    real t1 = FMA(FMA(4.0104057110886247e-19, root_shifted, FMA(-2.3955641426451546e-20, CT, FMA(-2.658081589983349e-22,
+        p, 5.662833405519004e-19))), root_shifted, FMA(FMA(3.69219589500103e-21, CT, FMA(-4.0889130268744943e-23, p,
+        4.52658071291352e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)));
+    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
+        -2.084581369101597e-19)), CT, FMA(-3.6699576804728556e-22, p, 8.225222953629477e-18)), CT,
+        FMA(FMA(-3.229266657308703e-25, p, 1.0304835161534883e-20), p, -2.590454551236054e-16)));
+    real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -3.292626606835484e-20)), CT,
+        FMA(-4.2517498500136996e-23, p, 2.2372601115118306e-18)), CT, FMA(FMA(1.0760964434625e-25, p,
+        4.648418973526767e-21), p, -1.1862461929071107e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
+        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
+    return FMA(t2, root_shifted, t3);
 }
 
-/* Second derivatives of specific volume. About 162 operations. */
+/* Second derivatives of specific volume. About 172 operations. */
 static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
-    real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(CT, p, sqrt_SA_shifted);
-    real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(root_shifted, CT, p);
+    real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(root_shifted, CT, p);
     *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
     *v_SA_CT = t1 * v_SA_CT_v2;
     *v_CT_CT = v_CT_CT_v2;
@@ -803,118 +811,119 @@ static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *
 }
 
 /* The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in. About 25 operations. */
-static real k_gsw75_specvol_sum_p_p(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, sqrt_SA_shifted, FMA(-2.658081589983349e-18, CT,
-        3.867205054122334e-16)), sqrt_SA_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 6.795549675153228e-17), CT,
-        FMA(2.5001562587444832e-21, p, -2.394819977305588e-15))), sqrt_SA_shifted, FMA(FMA(FMA(3.826184494381724e-22,
-        CT, 7.717032143960623e-19), CT, FMA(-6.458533314617406e-21, p, -4.393059406129366e-16)), CT,
-        FMA(FMA(-2.110049299539738e-23, p, 3.4365939618903126e-19), p, -1.845095068145623e-15)));
-    real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.44164187615625e-19), CT, FMA(1.0760964434625e-21, p,
-        2.6631285925e-17)), CT, FMA(FMA(9.4362299706e-24, p, -5.47905098295e-20), p, -5.8681933655e-16)), CT,
-        FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p, 1.2637383696e-22), p, -6.7856168622e-18), p,
-        1.99712338438e-13));
-    return FMA(t1, sqrt_SA_shifted, t2);
+    real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, root_shifted, FMA(-2.658081589983349e-18, CT,
+        -1.7571939267945955e-16)), root_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 1.7119686343100732e-17), CT,
+        FMA(2.5001562587444832e-21, p, -3.771218367984379e-16))), root_shifted, FMA(FMA(FMA(3.826184494381724e-22, CT,
+        -1.8349788402364275e-18), CT, FMA(-6.458533314617406e-21, p, 1.0304835161534882e-16)), CT,
+        FMA(FMA(-2.110049299539738e-23, p, 3.755363884880234e-19), p, -8.087269641367433e-15)));
+    real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.4172499500045666e-19), CT, FMA(1.0760964434625e-21, p,
+        2.3242094867633835e-17)), CT, FMA(FMA(9.4362299706e-24, p, -9.596365971018596e-20), p,
+        -1.3143072169164506e-15)), CT, FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p,
+        -8.141805885658297e-24), p, -4.493180298541888e-18), p, 1.5438617367783573e-13));
+    return FMA(t1, root_shifted, t2);
 }
 
-/* Second derivative of in-situ density with respect to pressure. About 155 operations. */
+/* Second derivative of in-situ density with respect to pressure. About 156 operations. */
 static real teos_gsw_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t1 = 1.0 / specvol_sum;
     real t2 = t1 * t1;
-    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(CT, p, sqrt_SA_shifted);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, p);
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
-/* Speed of sound. About 126 operations. */
+/* Speed of sound. About 127 operations. */
 static real teos_gsw_sound_speed(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
-/* Isentropic compressibility. About 124 operations. */
+/* Isentropic compressibility. About 125 operations. */
 static real teos_gsw_kappa(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(CT, p, sqrt_SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
-/* Cabbeling coefficient. About 285 operations. */
+/* Cabbeling coefficient. About 295 operations. */
 static real teos_gsw_cabbeling(real SA, real CT, real p)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     real t2 = -(1.0 / (t1 * specvol_sum_SA));
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
     real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
-/* Thermobaric coefficient. About 239 operations. */
+/* Thermobaric coefficient. About 240 operations. */
 static real teos_gsw_thermobaric(real SA, real CT, real p)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(CT, p, sqrt_SA_shifted);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t2 = FMA(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
         specvol_sum_CT_p) / specvol_sum;
     return t2;
 }
 
 /* The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in. About 72 operations. */
-static real k_specvol_anom_standard_specvol_anom(real CT, real p, real sqrt_SA_shifted)
+static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14,
-        p, -2.0600024395191977e-08))), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15,
-        p, -1.8511586060078277e-10)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p,
-        3.596382435930861e-07)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
-        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
-        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
-        -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
-        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
-        1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
-        4.62644135725e-11), p, -3.91243366875e-07));
-    real t8 = FMA(FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22,
-        p, -1.197409988652794e-15), p, -8.657292399567876e-11), p, 1.665348842436979e-05))), sqrt_SA_shifted, t5),
-        sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(1.352520752723288e-23, p, -4.652181957231689e-19), p,
-        2.8548879559728735e-14), p, -1.5740011697390706e-09), p, 0.00010433820071561281)));
+    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
+        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
+        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
+        2.9113082878962568e-09)));
+    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
+        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
+        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
+    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
+        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
+        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
+        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
+    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
+        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
+        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
+        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
+        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
+    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
+        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
+        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(2.3155706234280237e-24, p, -8.314543511348366e-20), p,
+        5.885797179646601e-15), p, -2.954170928384307e-10), p, 1.426586764425721e-05)));
     return t8;
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. About 74 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. About 75 operations. */
 static real teos_gsw_specvol_anom_standard(real SA, real CT, real p)
 {
-    real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(CT, p, SQRT(SA + 23.999999999999975));
+    real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_anom_v2;
 }
 
@@ -1034,177 +1043,177 @@ static real teos_gsw_sigma4(real SA, real CT)
 }
 
 /* The 76 terms of enthalpy, with all constant factors folded in. About 102 operations. */
-static real k_enthalpy(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
-        0.16653488424369792) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
-        0.0013806246501522157) * p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.43191415078763e-16), p, -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p, -2.58143113421875e-06) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p, -3.6614396415625e-09), p,
-        0.000173513165525) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p,
-        -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p, 3991.86795711963)), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, 2.106230616e-20), p,
-        -2.82734035925e-15), p, 3.3285389739666667e-10), p, -3.03995719045e-05), p, 10.769995862) * p);
-    return FMA(t8, sqrt_SA_shifted, t11);
+    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
+        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
+    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
+    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
+        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
+        -0.006768688716132354) * p);
+    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
+        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
+        0.00041565253068365845) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
+        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
+    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
+        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
+        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
+        7.09995272826326e-05) * p);
+    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
+        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p, 3991.86795711963)), CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
+        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
+    return FMA(t8, root_shifted, t11);
 }
 
-/* Specific enthalpy. About 104 operations. */
+/* Specific enthalpy. About 105 operations. */
 static real teos_gsw_enthalpy(real SA, real CT, real p)
 {
-    real enthalpy_v2 = k_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
+    real enthalpy_v2 = k_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return enthalpy_v2;
 }
 
 /* The 75 terms of dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
-static real k_dynamic_enthalpy(real CT, real p, real sqrt_SA_shifted)
+static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.362501097826378e-09), p, 0.0035963824359308613) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -4.5870571102423866e-07) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, sqrt_SA_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -0.00020600024395191975) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(6.445341756870557e-13, p, 7.353737320185238e-08), p, -0.033381755638878144) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
-        0.16653488424369792) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, -5.397493765248343e-09) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -4.258893909523714e-12), p, 5.950211136740662e-07) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
-        0.0013806246501522157) * p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.43191415078763e-16), p, -3.0751584469093716e-12), p, 1.913610132732847e-06), p, -0.489616378599808) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -7.865196830078126e-11) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -6.660583492578125e-13), p, 2.699661043046875e-08) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.402736460260417e-16, p, 6.193723138515625e-11), p, -2.58143113421875e-06) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 4.4385476541666665e-14), p, -3.6614396415625e-09), p,
-        0.000173513165525) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -2.2829379095625e-17), p, -9.780322275833334e-13),
-        p, 2.313220678625e-07), p, -0.00391243366875) * p), CT, FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p,
-        -2.107876881e-25), p, 2.106230616e-20), p, -2.82734035925e-15), p, 3.3285389739666667e-10), p,
-        -3.03995719045e-05), p, 10.769995862) * p);
-    return FMA(t8, sqrt_SA_shifted, t11);
+    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
+        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
+    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
+    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
+        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
+        -0.006768688716132354) * p);
+    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
+        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
+        0.00041565253068365845) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
+        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
+    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
+        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
+        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
+        7.09995272826326e-05) * p);
+    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
+        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05) * p), CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
+        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
+    return FMA(t8, root_shifted, t11);
 }
 
-/* Enthalpy minus potential enthalpy. About 104 operations. */
+/* Enthalpy minus potential enthalpy. About 105 operations. */
 static real teos_gsw_dynamic_enthalpy(real SA, real CT, real p)
 {
-    real dynamic_enthalpy_v2 = k_dynamic_enthalpy(CT, p, SQRT(SA + 23.999999999999975));
+    real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return dynamic_enthalpy_v2;
 }
 
 /* The 96 terms of internal_energy, with all constant factors folded in. About 95 operations. */
-static real k_internal_energy(real CT, real p, real sqrt_SA_shifted)
+static real k_internal_energy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(-4.984708477488842e-05, sqrt_SA_shifted, FMA(-3.4300949254900955e-07, CT,
-        FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.002087297471842827))), sqrt_SA_shifted,
+    real t1 = FMA(FMA(-4.984708477488842e-05, root_shifted, FMA(-3.4300949254900955e-07, CT,
+        FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.00018064647920334478))), root_shifted,
         FMA(FMA(-1.5133011667656089e-07, CT, FMA(FMA(-2.0052028555443124e-11, p, -4.0635435867605486e-10), p,
-        1.8756864575374314e-05)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.363618533565087e-09), p,
-        1.0867108474745155e-07), p, -0.03644034503206945)));
+        7.823437000374636e-06)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.496157731052657e-10), p,
+        1.1115318806733278e-08), p, -0.0002949883122710882)));
     real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11), p,
-        4.647835616953098e-06)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, 4.831472261947571e-10), p,
-        9.788249551425187e-09), p, -0.000343344082996056)), CT, FMA(FMA(FMA(-1.2890683513741113e-12, p,
-        -7.355696542945782e-08), p, -1.4902348679355385e-06), p, 0.3382406390109328));
+        7.889176417007958e-07)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, -2.817950196904249e-11), p,
+        -5.737865948142131e-10), p, -4.445237905256851e-06)), CT, FMA(FMA(FMA(5.857313089315319e-13, p,
+        1.8367719805891753e-09), p, 3.7041777380318296e-08), p, -0.0009890477998441348));
     real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p, -1.2470391635365979e-12), p,
-        5.654515709241277e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p, -2.2759885111494743e-11), p,
-        -4.61438971138535e-10), p, -5.658256615647918e-05)), CT, FMA(FMA(FMA(-2.265183225051076e-13, p,
-        -3.456172558840513e-09), p, -6.996956865705065e-08), p, 0.002747686079551));
+        2.9373078031201236e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p, -1.13060940544726e-11), p,
+        -2.293278953679812e-10), p, -4.593613120601321e-06)), CT, FMA(FMA(FMA(-5.70656211436691e-14, p,
+        8.944563040678833e-10), p, 1.814373336554178e-08), p, -0.0001337079715275825));
     real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13), p,
-        5.469010557637884e-08)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 4.258874525116519e-12), p,
-        8.630648507649807e-11), p, -6.029051434302476e-06)), CT, FMA(FMA(FMA(-2.5723440479868743e-15, p,
-        1.1633007957798382e-11), p, 2.3653519509650736e-10), p, 0.00037396650712703887));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, 1.464462203857806e-12), p,
-        1.8887674287351115e-08), p, 3.823076947594819e-07), p, -0.013989179267667327)), CT,
-        FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.293960779485592e-16), p, 6.1445133457656014e-12), p,
-        -1.913516655603957e-06), p, -3.8779309339831144e-05), p, 4.961037956162555));
-    real t6 = FMA(FMA(FMA(t1, sqrt_SA_shifted, t2), sqrt_SA_shifted, FMA(t3, CT, FMA(FMA(FMA(FMA(-3.125195323430604e-18,
-        p, 7.982691036296474e-12), p, 4.3298594754549407e-07), p, 8.77200152386215e-06), p, -1.687414714599269))),
-        sqrt_SA_shifted, t5);
+        -1.8833761549077537e-10)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 3.4742828974288004e-12), p,
+        7.040673574140644e-11), p, -5.51763945172083e-07)), CT, FMA(FMA(FMA(6.116596134121426e-15, p,
+        -2.0553760922524343e-10), p, -4.167103578882533e-09), p, 6.238278340464474e-05));
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, -3.4338543690314547e-13), p,
+        1.2947052069066557e-08), p, 2.624778074039932e-07), p, -0.004211599267152169)), CT,
+        FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.692423183222993e-16), p, 2.6951223600464187e-11), p,
+        -1.0498693434662154e-06), p, -2.1283905247450994e-05), p, 1.0093870712829909));
+    real t6 = FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(FMA(-3.125195323430604e-18, p,
+        1.257030567939307e-12), p, -5.719432137249995e-08), p, -1.1594301043876376e-06), p, 0.06858373841621107))),
+        root_shifted, t5);
     real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14), p,
-        7.96941068807666e-10)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 6.660834243916632e-13), p,
-        1.349767244770957e-11), p, -2.735431551867246e-07)), CT, FMA(FMA(FMA(4.805472920520834e-16, p,
-        -6.192992766700117e-11), p, -1.2551579940201914e-09), p, 2.6156350967471484e-05));
-    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -8.87891256620223e-14), p,
-        3.6600904340393247e-09), p, 7.419907433626406e-08), p, -0.0017581221496820625)), CT,
-        FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 6.840846012006075e-17), p, 1.9569897299014122e-12), p,
-        -2.3129233812786204e-07), p, -4.6877417052335626e-06), p, 3991.9075998537787));
+        1.1258328563356209e-09)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 4.116034009882862e-13), p,
+        8.340634773440134e-12), p, -9.98187698113939e-08)), CT, FMA(FMA(FMA(4.724166500015222e-16, p,
+        -3.728048838263797e-11), p, -7.556346026631208e-10), p, 7.020485738058077e-06));
+    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -7.749182213746842e-14), p,
+        2.9644379796365454e-09), p, 6.009819774815649e-08), p, -0.0007194027101912749)), CT,
+        FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 1.198748974709182e-16), p, 4.382644642691524e-12), p,
+        -1.592878605553868e-07), p, -3.229317861256139e-06), p, 3991.868499871071));
     real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
-        -8.423640980250196e-20), p, 8.480954008664169e-15), p, -6.655932026885729e-10), p, 3.0389453978153884e-05), p,
-        0.0006160473246446925), p, -109.126983071715));
-    return FMA(t6, sqrt_SA_shifted, t9);
+        5.4406854279369046e-21), p, 5.6165441205508075e-15), p, -5.145447003438275e-10), p, 2.399882993047285e-05), p,
+        0.00048649479305273516), p, -100.0004039232599));
+    return FMA(t6, root_shifted, t9);
 }
 
-/* Specific internal energy. About 97 operations. */
+/* Specific internal energy. About 98 operations. */
 static real teos_gsw_internal_energy(real SA, real CT, real p)
 {
-    real internal_energy_v2 = k_internal_energy(CT, p, SQRT(SA + 23.999999999999975));
+    real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return internal_energy_v2;
 }
 
 /* The 15 terms of gsw75.v2, with all constant factors folded in. About 14 operations. */
-static real k_gsw75_v2(real CT, real sqrt_SA_shifted)
+static real k_gsw75_v2(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, sqrt_SA_shifted, FMA(-1.3290407949916744e-18, CT,
-        1.933602527061167e-16)), sqrt_SA_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 3.397774837576614e-17), CT,
-        -1.197409988652794e-15)), sqrt_SA_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, 3.8585160719803116e-19), CT,
-        -2.196529703064683e-16), CT, -9.225475340728116e-16));
-    return FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(-2.474723301328125e-22, CT, -7.20820938078125e-20), CT,
-        1.33156429625e-17), CT, -2.93409668275e-16), CT, 9.9856169219e-14));
+    real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, root_shifted, FMA(-1.3290407949916744e-18, CT,
+        -8.785969633972978e-17)), root_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 8.559843171550366e-18), CT,
+        -1.8856091839921896e-16)), root_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, -9.174894201182138e-19), CT,
+        5.152417580767441e-17), CT, -4.0436348206837165e-15));
+    return FMA(t1, root_shifted, FMA(FMA(FMA(FMA(-2.474723301328125e-22, CT, -7.086249750022833e-20), CT,
+        1.1621047433816917e-17), CT, -6.571536084582253e-16), CT, 7.719308683891786e-14));
 }
 
 /* The 21 terms of gsw75.v1, with all constant factors folded in. About 20 operations. */
-static real k_gsw75_v1(real CT, real sqrt_SA_shifted)
+static real k_gsw75_v1(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(3.020550751661064e-14, sqrt_SA_shifted, FMA(4.0104057110886245e-15, CT,
-        -1.0725002195652756e-12)), sqrt_SA_shifted, FMA(FMA(-1.1977820713225772e-16, CT, -9.660251222724093e-14), CT,
-        1.4707474640370475e-11)), sqrt_SA_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 4.554048567861189e-15), CT,
-        6.905459526972678e-13), CT, -8.657292399567876e-11));
-    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -8.517787819047428e-16), CT,
-        -2.3344208743795443e-15), CT, -3.773083590026962e-12), CT, 3.827220265465694e-10)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -1.332116698515625e-16), CT, 1.238744627703125e-14), CT,
-        -7.322879283125e-13), CT, 4.62644135725e-11), CT, -6.0799143809e-09));
+    real t1 = FMA(FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, -1.096996674733114e-13)),
+        root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, 5.662833405519004e-15), CT, -3.655739193715105e-13)),
+        root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 2.26329035645676e-15), CT, -1.7906472603544812e-13), CT,
+        1.1442685461511351e-11));
+    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -6.94860456367199e-16), CT,
+        4.1126114768147383e-14), CT, -2.590454551236054e-12), CT, 2.100558129528842e-10)), root_shifted,
+        FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -8.23156651708871e-17), CT, 7.457533705039436e-15), CT,
+        -5.931230964535553e-13), CT, 3.1870889328952764e-11), CT, -4.80133030399936e-09));
     return t2;
 }
 
 /* The 28 terms of gsw75.v0, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_v0(real CT, real sqrt_SA_shifted)
+static real k_gsw75_v0(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, FMA(3.3852404890107033e-12, CT,
-        -2.0600024395191977e-08)), sqrt_SA_shifted, FMA(FMA(1.4935121310294683e-12, CT, -1.8511586060078277e-10), CT,
-        3.596382435930861e-07)), sqrt_SA_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -4.587057110242386e-11), CT,
-        3.3885426399808137e-09), CT, -3.3381755638878147e-06));
-    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -5.580573115461413e-12), CT,
-        5.584265103032734e-10), CT, -2.711755321540587e-08), CT, 1.665348842436979e-05)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, -5.397493765248343e-13), CT, 5.950211136740663e-11), CT,
-        -3.690762468561943e-09), CT, 1.3806246501522158e-07), CT, -4.89616378599808e-05));
-    return FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -7.865196830078125e-15), CT,
-        2.699661043046875e-12), CT, -2.58143113421875e-10), CT, 1.73513165525e-08), CT, -3.91243366875e-07), CT,
-        0.0010769995862));
+    real t1 = FMA(FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, -1.7828421337611131e-09)),
+        root_shifted, FMA(FMA(1.4935121310294683e-12, CT, -7.72113200135666e-11), CT, 2.9113082878962568e-09)),
+        root_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -7.786011761172423e-12), CT, 4.3871087147859375e-11), CT,
+        9.761142855604588e-09));
+    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -2.8988974124057477e-12), CT,
+        4.5335436670133934e-11), CT, 1.3195950804597336e-09), CT, -6.768688716132354e-07)), root_shifted,
+        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, 1.8587477472566038e-15), CT, 5.445486752253471e-12), CT,
+        -6.156702038454947e-10), CT, 4.156525306836584e-08), CT, -9.961875857715182e-06));
+    return FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -1.1111106403509704e-14), CT,
+        9.851346638183459e-13), CT, -6.928680718537456e-11), CT, 7.09995272826326e-09), CT, -5.356540253500682e-09), CT,
+        0.0009869272531286444));
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. About 94 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. About 95 operations. */
 static real teos_gsw_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
     real t1 = p_shallow + p_deep;
@@ -1215,199 +1224,210 @@ static real teos_gsw_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep
     real p_shallow_4 = p_shallow_2 * p_shallow_2;
     real t4 = FMA(p_deep, t3, p_shallow_4);
     real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real v2 = k_gsw75_v2(CT, sqrt_SA_shifted);
-    real v1 = k_gsw75_v1(CT, sqrt_SA_shifted);
-    real v0 = k_gsw75_v0(CT, sqrt_SA_shifted);
-    real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, sqrt_SA_shifted, FMA(-1.0764222191029009e-21, CT,
-        5.727656603150521e-20)), sqrt_SA_shifted, FMA(FMA(1.7934940724375e-22, CT, -9.13175163825e-21), CT,
-        -1.1309361437e-18)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    real v2 = k_gsw75_v2(root_shifted, CT);
+    real v1 = k_gsw75_v1(root_shifted, CT);
+    real v0 = k_gsw75_v0(root_shifted, CT);
+    real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, root_shifted, FMA(-1.0764222191029009e-21, CT,
+        6.258939808133723e-20)), root_shifted, FMA(FMA(1.7934940724375e-22, CT, -1.5993943285030993e-20), CT,
+        -7.488633830903148e-19)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
     real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5, FMA(0.2 *
-        t4, FMA(-1.758374416283115e-24, sqrt_SA_shifted, FMA(7.8635249755e-25, CT, 1.053115308e-23)), t6)));
+        t4, FMA(-1.758374416283115e-24, root_shifted, FMA(7.8635249755e-25, CT, -6.784838238048581e-25)), t6)));
     return 10000.0 * t7 * (p_deep - p_shallow);
 }
 
 /* The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in. About 70 operations. */
-static real k_enthalpy_first_derivatives_h_SA(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
-    real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -6.88058566536358e-07) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
-    real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, sqrt_SA_shifted, FMA(8.463101222526758e-08 * p, CT,
-        FMA(3.7756884395763305e-10, p, -0.0005150006098797994) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(9.668012635305834e-13, p, 1.1030605980277856e-07), p, -0.050072633458317216) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -5.580573115461413e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 2.2770242839305946e-11), p, 5.584265103032735e-06) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -3.991366628842647e-12), p, -4.328646199783938e-07), p,
-        0.16653488424369792) * p);
-    real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, -2.6987468826241715e-09) * p), CT,
-        FMA(FMA(3.1884870786514363e-19, p, -2.129446954761857e-12), p, 2.975105568370331e-07) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(6.430860119967186e-16, p, -5.8360521859488615e-12), p, -1.8453812342809716e-05) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p, -9.432708975067406e-09), p,
-        0.0006903123250761079) * p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-21, p,
-        7.15957075393815e-17), p, -1.5375792234546858e-12), p, 9.568050663664235e-07), p, -0.244808189299904) * p));
+    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p), CT,
+        FMA(FMA(-7.352155530610366e-14, p, -1.0969966747331141e-09), p, 5.8226165757925135e-05) * p);
+    real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -1.1679017641758635e-07) * p), CT,
+        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
+    real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, root_shifted, FMA(8.463101222526758e-08 * p, CT,
+        FMA(3.7756884395763305e-10, p, -4.457105334402783e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-4.392984816986489e-13, p, -2.7418043952863286e-09), p, 0.00014641714283406882) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
+        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
+        -0.006768688716132354) * p);
+    real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, 9.293738736283018e-12) * p), CT,
+        FMA(FMA(3.1884870786514363e-19, p, -1.7371511409179975e-12), p, 2.722743376126736e-08) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-1.5291490335303565e-15, p, 1.0281528692036845e-10), p, -3.0783510192274736e-06) *
+        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
+        0.00020782626534182922) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-21, p,
+        7.823674760167155e-17), p, -6.739391367806195e-12), p, 5.251395323822106e-07), p, -0.04980937928857591) * p));
     return t8;
 }
 
 /* The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in. About 70 operations. */
-static real k_enthalpy_first_derivatives_h_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, -4.830125611362046e-10), p, 3.388542639980814e-05) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, sqrt_SA_shifted, FMA(2.987024262058936e-08 * p, CT,
-        FMA(2.0052028555443124e-11, p, -1.8511586060078276e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
-        CT, FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, -2.1589975060993372e-08) * p), CT,
-        FMA(FMA(1.913092247190862e-18, p, -1.2776681728571142e-11), p, 1.7850633410221986e-06) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p, -7.381524937123887e-05) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, -7.321765676882277e-13), p, -1.886541795013481e-08), p,
-        0.0013806246501522157) * p);
-    real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -3.9325984150390623e-10) * p), CT,
-        FMA(FMA(-3.2996310684375e-18, p, -2.66423339703125e-12), p, 1.07986441721875e-07) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.20820938078125e-16, p, 1.8581169415546876e-10), p, -7.74429340265625e-06) * p),
-        CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p, 0.00034702633105) *
-        p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p,
-        -2.2829379095625e-17), p, -9.780322275833334e-13), p, 2.313220678625e-07), p, -0.00391243366875), p,
+    real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p), CT,
+        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
+    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
+    real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, root_shifted, FMA(2.987024262058936e-08 * p, CT,
+        FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
+    real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, 7.434990989026415e-11) * p), CT,
+        FMA(FMA(1.913092247190862e-18, p, -1.0422906845507985e-11), p, 1.6336460256760416e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) *
+        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
+        0.00041565253068365845) * p);
+    real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -5.555553201754853e-10) * p), CT,
+        FMA(FMA(-3.2996310684375e-18, p, -1.6463133034177418e-12), p, 3.9405386552733836e-08) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.086249750022832e-16, p, 1.1186300557559153e-10), p, -2.078604215561237e-06) *
+        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
+        0.0001419990545652652) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p,
+        -3.998485821257748e-17), p, -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p,
         3991.86795711963)));
     return t8;
 }
 
-/* First derivatives of specific enthalpy. About 144 operations. */
+/* First derivatives of specific enthalpy. About 145 operations. */
 static void teos_gsw_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(CT, p, sqrt_SA_shifted);
-    real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(CT, p, sqrt_SA_shifted);
-    *h_SA = 1.0 / sqrt_SA_shifted * h_SA_v2;
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(root_shifted, CT, p);
+    real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(root_shifted, CT, p);
+    *h_SA = 1.0 / root * h_SA_v2;
     *h_CT = h_CT_v2;
 }
 
-/* The 37 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 52 operations. */
-static real k_enthalpy_second_derivatives_h_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 65 operations. */
+static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, -1.0725002195652756e-08), p, 0.0071927648718617225) * p);
-    real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, -3.44029283268179e-07) * p), CT,
-        FMA(FMA(-3.3226019874791863e-15, p, -3.6225942085215345e-10), p, 2.5414069799856102e-05) * p);
-    real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, sqrt_SA_shifted, FMA(1.2694651833790138e-07 * p, CT,
-        FMA(5.663532659364496e-10, p, -0.0007725009148196991) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(4.834006317652917e-13, p, 5.515302990138928e-08), p, -0.025036316729158608) * p));
-    real t4 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p), CT,
-        FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.4875527841851656e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.215430059983593e-16, p, 2.9180260929744307e-12), p, 9.226906171404858e-06) *
-        p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 1.8304414192205693e-13), p, 4.716354487533703e-09), p,
-        -0.0003451561625380539) * p);
-    return FMA(t3, SA_shifted, FMA(t5, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p, -3.579785376969075e-17), p,
-        7.687896117273429e-13), p, -4.784025331832118e-07), p, 0.122404094649952) * p));
+    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -4.6518099439917025e-07) * p), CT,
+        FMA(FMA(-7.352155530610366e-14, p, 3.7170060857267075e-09), p, -0.0005100547643784296) * p);
+    real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, 2.2723910685059263e-07) * p), CT,
+        FMA(FMA(-3.3226019874791863e-15, p, 4.04730671393546e-10), p, -1.4437631798985666e-05) * p);
+    real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, root_shifted, FMA(1.2694651833790138e-07 * p, CT,
+        FMA(5.663532659364496e-10, p, 0.00016835819825184405) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-9.226991134639407e-13, p, -1.1860932899778567e-08), p, 0.0006299962814771935) * p));
+    real t4 = FMA(FMA(1.340837851527833e-08 * p, CT, FMA(-5.726895528511073e-12, p, -7.445373746621129e-07) * p), CT,
+        FMA(FMA(-4.236317534035963e-14, p, 2.707542222013774e-10), p, 4.195172708514052e-06) * p);
+    real t5 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p), CT,
+        FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.0601607190106688e-07) * p);
+    real t6 = FMA(FMA(t5, CT, FMA(FMA(-3.215430059983593e-16, p, -1.5336453404154615e-11), p, 2.9842425534742557e-06) *
+        p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 4.801152052466062e-14), p, 3.8422411785511327e-10), p,
+        -6.18510394812606e-05) * p);
+    real t7 = FMA(FMA(t3, root_shifted, FMA(t4, CT, FMA(FMA(-2.8005278208288864e-12, p, -1.7479003019950344e-08), p,
+        0.0009334092855671887) * p)), root_shifted, FMA(t6, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p,
+        -3.579785376969075e-17), p, 1.3662359259113958e-12), p, -8.020196664826812e-08), p, 0.003329494361616077) * p));
+    return t7;
 }
 
 /* The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in. About 46 operations. */
-static real k_enthalpy_second_derivatives_h_SA_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -1.376117133072716e-06) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, -7.245188417043069e-10), p, 5.0828139599712204e-05) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -1.674171934638424e-07) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, sqrt_SA_shifted, FMA(5.974048524117873e-08 * p, CT,
-        FMA(4.010405711088625e-11, p, -3.702317212015655e-06) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(1.132591612525538e-13, p, 3.4527297634863385e-09), p, -0.0002711755321540587) * p));
-    real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, -1.0794987530496686e-08) * p), CT,
-        FMA(FMA(9.56546123595431e-19, p, -6.388340864285571e-12), p, 8.925316705110993e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.2861720239934371e-15, p, -1.1672104371897723e-11), p, -3.690762468561943e-05) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, -3.6608828384411385e-13), p, -9.432708975067406e-09), p,
-        0.0006903123250761079) * p);
-    return FMA(t3, sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -2.335803528351727e-07) * p), CT,
+        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
+    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
+    real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, root_shifted, FMA(5.974048524117873e-08 * p, CT,
+        FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
+    real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, 3.717495494513207e-11) * p), CT,
+        FMA(FMA(9.56546123595431e-19, p, -5.2114534227539925e-12), p, 8.168230128380208e-08) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
+        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
+        0.00020782626534182922) * p);
+    return FMA(t3, root_shifted, t5);
 }
 
 /* The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in. About 46 operations. */
-static real k_enthalpy_second_derivatives_h_CT_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -3.348343869276848e-07) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 4.554048567861189e-11), p, 1.116853020606547e-05) * p);
-    real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, -6.476992518298012e-08) * p), CT,
-        FMA(FMA(3.826184494381724e-18, p, -2.5553363457142284e-11), p, 3.570126682044397e-06) * p);
-    real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, sqrt_SA_shifted, FMA(8.41310024488052e-09 * p, CT,
-        FMA(-1.1977820713225773e-12, p, -9.174114220484773e-07) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
-        CT, FMA(FMA(2.5723440479868743e-15, p, -2.3344208743795446e-11), p, -7.381524937123887e-05) * p));
-    real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -1.573039366015625e-09) * p), CT,
-        FMA(FMA(-9.8988932053125e-18, p, -7.99270019109375e-12), p, 3.23959325165625e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.44164187615625e-15, p, 3.716233883109375e-10), p, -1.54885868053125e-05) * p),
-        CT, FMA(FMA(FMA(8.9674703621875e-19, p, 8.877095308333333e-14), p, -7.322879283125e-09), p, 0.00034702633105) *
-        p);
-    return FMA(t3, sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -1.7393384474434486e-07) * p), CT,
+        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
+    real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, 2.2304972967079244e-10) * p), CT,
+        FMA(FMA(3.826184494381724e-18, p, -2.084581369101597e-11), p, 3.267292051352083e-07) * p);
+    real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, root_shifted, FMA(8.41310024488052e-09 * p, CT,
+        FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) * p));
+    real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -2.222221280701941e-09) * p), CT,
+        FMA(FMA(-9.8988932053125e-18, p, -4.938939910253225e-12), p, 1.1821615965820152e-07) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.4172499500045664e-15, p, 2.2372601115118307e-10), p, -4.157208431122474e-06) *
+        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
+        0.0001419990545652652) * p);
+    return FMA(t3, root_shifted, t5);
 }
 
-/* Second derivatives of specific enthalpy. About 151 operations. */
+/* Second derivatives of specific enthalpy. About 165 operations. */
 static void teos_gsw_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real *h_CT_CT)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real t1 = 1.0 / sqrt_SA_shifted;
-    real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(CT, p, sqrt_SA_shifted);
-    real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
+    real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
+    real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
 }
 
-/* Salinity at a volume, by Newton's method. About 202 operations. */
+/* Salinity at a volume, by Newton's method. About 217 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
     real t1 = volume + CT + p;
     mask posed = EQ(t1, t1);
-    real t2 = FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p, -2.0600024395191977e-08));
-    real t3 = FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p, -1.8511586060078277e-10)), CT,
-        FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p, 3.596382435930861e-07));
-    real t4 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), CT,
-        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    real t5 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -5.580573115461413e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), CT,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t6 = FMA(t5, CT, FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05));
-    real t7 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, -5.397493765248343e-13)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), CT,
-        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
-        -3.773083590026962e-12), p, 1.3806246501522158e-07)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    real t9 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -7.865196830078125e-15)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), CT,
-        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
-        1.73513165525e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
-        4.62644135725e-11), p, -3.91243366875e-07));
-    real t11 = FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, 1.053115308e-23), p,
-        -1.1309361437e-18), p, 9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862));
-    real t13 = FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p, -5.150006098797994e-08));
-    real t14 = FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p, -3.7023172120156554e-10)), CT,
-        FMA(FMA(-2.2056466591831096e-17, p, -2.1450004391305512e-12), p, 7.192764871861722e-07));
-    real t15 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -6.88058566536358e-11)), CT,
-        FMA(FMA(-1.9935611924875117e-18, p, -1.449037683408614e-13), p, 5.082813959971221e-09)), CT,
-        FMA(FMA(2.9004037905917506e-16, p, 2.2061211960555713e-11), p, -5.007263345831722e-06));
-    real t16 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, -2.6987468826241715e-13)), CT,
-        FMA(FMA(9.56546123595431e-23, p, -4.258893909523714e-16), p, 2.9751055683703313e-11)), CT,
-        FMA(FMA(1.9292580359901558e-19, p, -1.1672104371897722e-15), p, -1.8453812342809715e-09));
-    real t17 = FMA(FMA(t16, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, -1.0982648515323415e-16), p,
-        -1.886541795013481e-12), p, 6.903123250761079e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
-        2.8638283015752605e-20), p, -4.612737670364058e-16), p, 1.913610132732847e-10), p, -2.44808189299904e-05));
+    real t2 = FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p, -1.7828421337611131e-09));
+    real t3 = FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p, -7.72113200135666e-11)), CT,
+        FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p, 2.9113082878962568e-09));
+    real t4 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
+        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
+        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
+    real t5 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t6 = FMA(t5, CT, FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11), p,
+        -6.768688716132354e-07));
+    real t7 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
+        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
+        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
+    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
+        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
+    real t9 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
+        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
+        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
+        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
+        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
+    real t11 = FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, -6.784838238048581e-25),
+        p, -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p, 0.0009869272531286444));
+    real t13 = FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p, -4.457105334402783e-09));
+    real t14 = FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p, -1.544226400271332e-10)), CT,
+        FMA(FMA(-2.2056466591831096e-17, p, -2.193993349466228e-13), p, 5.8226165757925135e-09));
+    real t15 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -1.1679017641758635e-11)), CT,
+        FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p, 6.580663072178906e-11)), CT,
+        FMA(FMA(-1.3178954450959466e-16, p, -5.483608790572657e-13), p, 1.464171428340688e-08));
+    real t16 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t17 = FMA(t16, CT, FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11),
+        p, -6.768688716132354e-07));
+    real t18 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, 9.293738736283019e-16)), CT,
+        FMA(FMA(9.56546123595431e-23, p, -3.474302281835995e-16), p, 2.7227433761267356e-12)), CT,
+        FMA(FMA(-4.587447100591069e-19, p, 2.0563057384073692e-14), p, -3.0783510192274735e-10));
+    real t19 = FMA(FMA(t18, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, 2.5762087903837205e-17), p,
+        -1.295227275618027e-12), p, 2.078262653418292e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
+        3.1294699040668615e-20), p, -2.0218174103418583e-15), p, 1.050279064764421e-10), p, -4.980937928857591e-06));
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = REAL(35.16504);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-        real t12 = -(FMA(FMA(FMA(FMA(FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, t2), sqrt_SA_shifted, t3),
-            sqrt_SA_shifted, t4), sqrt_SA_shifted, t6), sqrt_SA_shifted, t8), sqrt_SA_shifted, t11) - volume);
-        real step_SA = t12 / (1.0 / sqrt_SA_shifted * FMA(FMA(FMA(FMA(FMA(1.4758574322690874e-09, sqrt_SA_shifted, t13),
-            sqrt_SA_shifted, t14), sqrt_SA_shifted, t15), sqrt_SA_shifted, t6), sqrt_SA_shifted, t17));
+        real root = SQRT(SA + 23.999999999999975);
+        real root_shifted = root - 6.375;
+        real t12 = -(FMA(FMA(FMA(FMA(FMA(FMA(4.91952477423029e-10, root_shifted, t2), root_shifted, t3), root_shifted,
+            t4), root_shifted, t6), root_shifted, t8), root_shifted, t11) - volume);
+        real step_SA = t12 / (1.0 / root * FMA(FMA(FMA(FMA(FMA(1.4758574322690874e-09, root_shifted, t13), root_shifted,
+            t14), root_shifted, t15), root_shifted, t17), root_shifted, t19));
         real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
         mask converged = LE(ABS(step_SA), 1e-07);
         mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
@@ -1419,26 +1439,26 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
     return SELECT(solved, SA, NAN);
 }
 
-/* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 203 operations. */
+/* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 218 operations. */
 static real teos_gsw_SA_from_rho(real rho, real CT, real p)
 {
     real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
 }
 
-/* The temperature of maximum density, by Newton's method. About 294 operations. */
+/* The temperature of maximum density, by Newton's method. About 295 operations. */
 static real k_solve_CT_maxdensity(real SA, real p)
 {
     real CT_maxdensity = FMA(-0.22072, SA, 3.978);
     real t1 = SA + p + CT_maxdensity;
     mask posed = EQ(t1, t1);
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = CT_maxdensity;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-        real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+        real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+        real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
         real step_CT = -specvol_sum_CT / specvol_sum_CT_CT;
         real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
         mask converged = LE(ABS(step_CT), 1e-07);
@@ -1451,20 +1471,20 @@ static real k_solve_CT_maxdensity(real SA, real p)
     return SELECT(solved, CT, NAN);
 }
 
-/* The temperature at a volume, between two bounds, by Newton's method. About 455 operations. */
+/* The temperature at a volume, between two bounds, by Newton's method. About 456 operations. */
 static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real low, real high)
 {
     real t1 = MIN(high, MAX(low, first));
     real t2 = volume + SA + p + first + low + high + t1;
     mask posed = EQ(t2, t2);
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+        real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
         real residual = specvol_sum - volume;
-        real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+        real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
         real step_CT = -residual / specvol_sum_CT;
         real moved_CT = MIN(high, MAX(low, CT + step_CT));
         mask t3 = LE(ABS(step_CT), 1e-07);
@@ -1480,47 +1500,47 @@ static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real l
 }
 
 /* Conservative Temperature at a given density, from freezing to 40 degC. Fresh or brackish water may have the same
- * density on both sides of its maximum; the warmer comes first. About 346 operations. */
+ * density on both sides of its maximum; the warmer comes first. About 347 operations. */
 static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_multiple)
 {
     real t1 = 1.0 / rho;
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     real t2 = MAX(0.0, SA);
     real CT_air_free = k_gsw_freezing_CT_air_free(t2, p, SQRT(t2));
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT_air_free, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT_air_free, p);
     mask t3 = LT(specvol_sum_CT, 0.0);
     real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), p) : REAL(0.0);
     real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
-    real specvol_sum = k_gsw75_specvol_sum(t4, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, t4, p);
     real t5 = t1 - specvol_sum;
     mask t6 = LE(-2e-18, t5);
-    real t7 = FMA(FMA(4.91952477423029e-10, sqrt_SA_shifted, 1.3540961956042815e-10 + FMA(3.020550751661064e-14, p,
-        -2.0600024395191977e-08)), sqrt_SA_shifted, FMA(5.974048524117873e-11 + FMA(4.0104057110886245e-15, p,
-        -1.8511586060078277e-10), 40.0, FMA(FMA(-1.1028233295915548e-17, p, -1.0725002195652756e-12), p,
-        3.596382435930861e-07)));
-    real t8 = FMA(FMA(5.608733496587014e-12 + FMA(-1.1977820713225772e-16, p, -4.587057110242386e-11), 40.0,
-        FMA(FMA(-1.3290407949916744e-18, p, -9.660251222724093e-14), p, 3.3885426399808137e-09)), 40.0,
-        FMA(FMA(1.933602527061167e-16, p, 1.4707474640370475e-11), p, -3.3381755638878147e-06));
-    real t9 = FMA(FMA(1.699162742814403e-12 + FMA(1.2307319650003434e-17, p, -5.580573115461413e-12), 40.0,
-        FMA(FMA(-1.0222282567186236e-19, p, 4.554048567861189e-15), p, 5.584265103032734e-10)), 40.0,
-        FMA(FMA(3.397774837576614e-17, p, 6.905459526972678e-13), p, -2.711755321540587e-08));
-    real t10 = FMA(FMA(FMA(7.983687008733398e-18, p, -5.397493765248343e-13) - 2.0366491441139323e-14, 40.0,
-        FMA(FMA(1.913092247190862e-22, p, -8.517787819047428e-16), p, 5.950211136740663e-11)), 40.0,
-        FMA(FMA(3.8585160719803116e-19, p, -2.3344208743795443e-15), p, -3.690762468561943e-09));
-    real t11 = FMA(FMA(t10, 40.0, FMA(FMA(FMA(-1.0764222191029009e-21, p, -2.196529703064683e-16), p,
-        -3.773083590026962e-12), p, 1.3806246501522158e-07)), 40.0, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        5.727656603150521e-20), p, -9.225475340728116e-16), p, 3.827220265465694e-10), p, -4.89616378599808e-05));
-    real t12 = FMA(FMA(2.006161549609375e-15 + FMA(4.954762384179688e-19, p, -7.865196830078125e-15), 40.0,
-        FMA(FMA(-2.474723301328125e-22, p, -1.332116698515625e-16), p, 2.699661043046875e-12)), 40.0,
-        FMA(FMA(-7.20820938078125e-20, p, 1.238744627703125e-14), p, -2.58143113421875e-10));
-    real t13 = FMA(FMA(t12, 40.0, FMA(FMA(FMA(1.7934940724375e-22, p, 1.33156429625e-17), p, -7.322879283125e-13), p,
-        1.73513165525e-08)), 40.0, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -9.13175163825e-21), p, -2.93409668275e-16), p,
-        4.62644135725e-11), p, -3.91243366875e-07));
-    real specvol_sum_v2 = FMA(FMA(FMA(FMA(t7, sqrt_SA_shifted, t8), sqrt_SA_shifted, FMA(t9, 40.0,
-        FMA(FMA(FMA(4.166927097907472e-22, p, -1.197409988652794e-15), p, -8.657292399567876e-11), p,
-        1.665348842436979e-05))), sqrt_SA_shifted, t11), sqrt_SA_shifted, FMA(t13, 40.0,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, 1.053115308e-23), p, -1.1309361437e-18), p,
-        9.9856169219e-14), p, -6.0799143809e-09), p, 0.0010769995862)));
+    real t7 = FMA(FMA(4.91952477423029e-10, root_shifted, 1.3540961956042815e-10 + FMA(3.020550751661064e-14, p,
+        -1.7828421337611131e-09)), root_shifted, FMA(5.974048524117873e-11 + FMA(4.0104057110886245e-15, p,
+        -7.72113200135666e-11), 40.0, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
+        2.9113082878962568e-09)));
+    real t8 = FMA(FMA(5.608733496587014e-12 + FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12), 40.0,
+        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), 40.0,
+        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
+    real t9 = FMA(FMA(1.699162742814403e-12 + FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12), 40.0,
+        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), 40.0,
+        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
+    real t10 = FMA(FMA(FMA(7.983687008733398e-18, p, 1.8587477472566038e-15) - 2.0366491441139323e-14, 40.0,
+        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), 40.0,
+        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
+    real t11 = FMA(FMA(t10, 40.0, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
+        -2.590454551236054e-12), p, 4.156525306836584e-08)), 40.0, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
+        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
+    real t12 = FMA(FMA(2.006161549609375e-15 + FMA(4.954762384179688e-19, p, -1.1111106403509704e-14), 40.0,
+        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), 40.0,
+        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
+    real t13 = FMA(FMA(t12, 40.0, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p,
+        -5.931230964535553e-13), p, 7.09995272826326e-09)), 40.0, FMA(FMA(FMA(FMA(7.8635249755e-25, p,
+        -1.5993943285030993e-20), p, -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
+    real specvol_sum_v2 = FMA(FMA(FMA(FMA(t7, root_shifted, t8), root_shifted, FMA(t9, 40.0,
+        FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11), p,
+        -6.768688716132354e-07))), root_shifted, t11), root_shifted, FMA(t13, 40.0,
+        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, -6.784838238048581e-25), p,
+        -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p, 0.0009869272531286444)));
     mask t14 = AND(t6, LE(t5, specvol_sum_v2 + 2e-18 - specvol_sum));
     real t15 = 40.0 - t4;
     real t16 = MAX(2e-20, t5);
@@ -1529,7 +1549,7 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
         * slope)));
     real CT_v3 = ANY(t14) ? k_solve_CT_from_rho(SELECT(t14, t1, NAN), SA, p, FMA(t15, SELECT(LE(specvol_sum_v2 -
         specvol_sum, t16), 1.0, t17), t4), t4, REAL(40.0)) : REAL(0.0);
-    real specvol_sum_v3 = k_gsw75_specvol_sum(CT_air_free, p, sqrt_SA_shifted);
+    real specvol_sum_v3 = k_gsw75_specvol_sum(root_shifted, CT_air_free, p);
     mask t18 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
     real t19 = SELECT(LE(specvol_sum_v3 - specvol_sum, t16), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3, -4.0 *
         specvol_sum) * t16)) * t16);
@@ -1539,7 +1559,7 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
     *CT_multiple = SELECT(t18, CT_v4, NAN);
 }
 
-/* Conservative Temperature of maximum density, even below freezing. About 294 operations. */
+/* Conservative Temperature of maximum density, even below freezing. About 295 operations. */
 static real teos_gsw_CT_maxdensity(real SA, real p)
 {
     real CT = k_solve_CT_maxdensity(SA, p);
@@ -1547,76 +1567,78 @@ static real teos_gsw_CT_maxdensity(real SA, real p)
 }
 
 /* The 75 terms of gsw75.volume_integral, with all constant factors folded in. About 102 operations. */
-static real k_gsw75_volume_integral(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_volume_integral(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.4935121310294683e-12 * p, CT, FMA(2.0052028555443123e-15, p, -1.8511586060078277e-10) * p), CT,
-        FMA(FMA(-3.6760777653051824e-18, p, -5.362501097826378e-13), p, 3.596382435930861e-07) * p);
-    real t2 = FMA(FMA(1.4021833741467535e-13 * p, CT, FMA(-5.988910356612886e-17, p, -4.587057110242386e-11) * p), CT,
-        FMA(FMA(-4.430135983305581e-19, p, -4.8301256113620464e-14), p, 3.3885426399808137e-09) * p);
-    real t3 = FMA(FMA(FMA(4.91952477423029e-10 * p, sqrt_SA_shifted, FMA(3.3852404890107033e-12 * p, CT,
-        FMA(1.510275375830532e-14, p, -2.0600024395191977e-08) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(6.445341756870557e-17, p, 7.353737320185238e-12), p, -3.3381755638878147e-06) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -5.580573115461413e-12) * p), CT,
-        FMA(FMA(-3.4074275223954115e-20, p, 2.2770242839305946e-15), p, 5.584265103032734e-10) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-17, p, 3.452729763486339e-13), p, -2.711755321540587e-08) * p),
-        CT, FMA(FMA(FMA(1.041731774476868e-22, p, -3.9913666288426467e-16), p, -4.328646199783938e-11), p,
-        1.665348842436979e-05) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-16 * p, CT, FMA(3.991843504366699e-18, p, -5.397493765248343e-13) * p), CT,
-        FMA(FMA(6.376974157302872e-23, p, -4.258893909523714e-16), p, 5.950211136740663e-11) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(1.2861720239934372e-19, p, -1.1672104371897722e-15), p, -3.690762468561943e-09) *
-        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, -7.321765676882277e-17), p, -1.886541795013481e-12), p,
-        1.3806246501522158e-07) * p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-25, p,
-        1.4319141507876303e-20), p, -3.075158446909372e-16), p, 1.913610132732847e-10), p, -4.89616378599808e-05) * p));
-    real t9 = FMA(FMA(5.0154038740234376e-17 * p, CT, FMA(2.477381192089844e-19, p, -7.865196830078125e-15) * p), CT,
-        FMA(FMA(-8.24907767109375e-23, p, -6.660583492578125e-17), p, 2.699661043046875e-12) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.4027364602604167e-20, p, 6.193723138515625e-15), p, -2.58143113421875e-10) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-23, p, 4.438547654166667e-18), p, -3.6614396415625e-13), p,
-        1.73513165525e-08) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p, -2.2829379095625e-21), p, -9.780322275833333e-17),
-        p, 2.313220678625e-11), p, -3.91243366875e-07) * p), CT, FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p,
-        -2.107876881e-29), p, 2.106230616e-24), p, -2.82734035925e-19), p, 3.328538973966667e-14), p,
-        -3.03995719045e-09), p, 0.0010769995862) * p);
-    return FMA(t8, sqrt_SA_shifted, t11);
+    real t1 = FMA(FMA(1.4935121310294683e-12 * p, CT, FMA(2.0052028555443123e-15, p, -7.72113200135666e-11) * p), CT,
+        FMA(FMA(-3.6760777653051824e-18, p, -5.48498337366557e-14), p, 2.9113082878962568e-09) * p);
+    real t2 = FMA(FMA(1.4021833741467535e-13 * p, CT, FMA(-5.988910356612886e-17, p, -7.786011761172423e-12) * p), CT,
+        FMA(FMA(-4.430135983305581e-19, p, 2.831416702759502e-15), p, 4.3871087147859375e-11) * p);
+    real t3 = FMA(FMA(FMA(4.91952477423029e-10 * p, root_shifted, FMA(3.3852404890107033e-12 * p, CT,
+        FMA(1.510275375830532e-14, p, -1.7828421337611131e-09) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-2.928656544657659e-17, p, -1.8278695968575524e-13), p, 9.761142855604588e-09) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -2.8988974124057477e-12) * p), CT,
+        FMA(FMA(-3.4074275223954115e-20, p, 1.13164517822838e-15), p, 4.5335436670133934e-11) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-22, p, -6.285363946640632e-17), p, 5.721342730755676e-12), p,
+        -6.768688716132354e-07) * p);
+    real t6 = FMA(FMA(-5.091622860284831e-16 * p, CT, FMA(3.991843504366699e-18, p, 1.8587477472566038e-15) * p), CT,
+        FMA(FMA(6.376974157302872e-23, p, -3.474302281835995e-16), p, 5.445486752253471e-12) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-19, p, 2.0563057384073692e-14), p, -6.156702038454947e-10) *
+        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, 1.7174725269224804e-17), p, -1.295227275618027e-12), p,
+        4.156525306836584e-08) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-25, p,
+        1.5647349520334307e-20), p, -1.347878273561239e-15), p, 1.050279064764421e-10), p, -9.961875857715182e-06) *
+        p));
+    real t9 = FMA(FMA(5.0154038740234376e-17 * p, CT, FMA(2.477381192089844e-19, p, -1.1111106403509704e-14) * p), CT,
+        FMA(FMA(-8.24907767109375e-23, p, -4.115783258544355e-17), p, 9.851346638183459e-13) * p);
+    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.3620832500076107e-20, p, 3.728766852519718e-15), p, -6.928680718537456e-11) *
+        p), CT, FMA(FMA(FMA(4.48373518109375e-23, p, 3.873682477938972e-18), p, -2.9656154822677764e-13), p,
+        7.09995272826326e-09) * p);
+    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p, -3.998485821257748e-21), p,
+        -2.190512028194084e-16), p, 1.5935444664476382e-11), p, -5.356540253500682e-09) * p), CT,
+        FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p, -1.3569676476097162e-25), p,
+        -1.872158457725787e-19), p, 2.5731028946305954e-14), p, -2.40066515199968e-09), p, 0.0009869272531286444) * p);
+    return FMA(t8, root_shifted, t11);
 }
 
 /* The 50 terms of gsw75.volume_integral_CT, with all constant factors folded in. About 70 operations. */
-static real k_gsw75_volume_integral_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_volume_integral_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.20655012244026e-13 * p, CT, FMA(-1.1977820713225772e-16, p, -9.174114220484772e-11) * p), CT,
-        FMA(FMA(-4.430135983305581e-19, p, -4.8301256113620464e-14), p, 3.3885426399808137e-09) * p);
-    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -1.674171934638424e-11) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 4.554048567861189e-15), p, 1.1168530206065469e-09) * p);
-    real t3 = FMA(FMA(FMA(3.3852404890107033e-12 * p, sqrt_SA_shifted, FMA(2.9870242620589366e-12 * p, CT,
-        FMA(2.0052028555443123e-15, p, -1.8511586060078277e-10) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
-        CT, FMA(FMA(1.132591612525538e-17, p, 3.452729763486339e-13), p, -2.711755321540587e-08) * p));
-    real t4 = FMA(FMA(-2.5458114301424154e-15 * p, CT, FMA(1.5967374017466795e-17, p, -2.158997506099337e-12) * p), CT,
-        FMA(FMA(1.913092247190862e-22, p, -1.2776681728571142e-15), p, 1.7850633410221986e-10) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.5723440479868744e-19, p, -2.3344208743795443e-15), p, -7.381524937123886e-09) *
-        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, -7.321765676882277e-17), p, -1.886541795013481e-12), p,
-        1.3806246501522158e-07) * p);
-    real t6 = FMA(FMA(3.0092423244140627e-16 * p, CT, FMA(1.2386905960449219e-18, p, -3.9325984150390625e-14) * p), CT,
-        FMA(FMA(-3.2996310684375e-22, p, -2.66423339703125e-16), p, 1.07986441721875e-11) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.20820938078125e-20, p, 1.8581169415546876e-14), p, -7.74429340265625e-10) * p),
-        CT, FMA(FMA(FMA(8.9674703621875e-23, p, 8.877095308333333e-18), p, -7.322879283125e-13), p, 3.4702633105e-08) *
-        p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p,
-        -2.2829379095625e-21), p, -9.780322275833333e-17), p, 2.313220678625e-11), p, -3.91243366875e-07) * p));
+    real t1 = FMA(FMA(4.20655012244026e-13 * p, CT, FMA(-1.1977820713225772e-16, p, -1.5572023522344846e-11) * p), CT,
+        FMA(FMA(-4.430135983305581e-19, p, 2.831416702759502e-15), p, 4.3871087147859375e-11) * p);
+    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -8.696692237217242e-12) * p), CT,
+        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
+    real t3 = FMA(FMA(FMA(3.3852404890107033e-12 * p, root_shifted, FMA(2.9870242620589366e-12 * p, CT,
+        FMA(2.0052028555443123e-15, p, -7.72113200135666e-11) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) * p));
+    real t4 = FMA(FMA(-2.5458114301424154e-15 * p, CT, FMA(1.5967374017466795e-17, p, 7.434990989026415e-15) * p), CT,
+        FMA(FMA(1.913092247190862e-22, p, -1.0422906845507986e-15), p, 1.6336460256760414e-11) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-6.116596134121426e-19, p, 4.1126114768147383e-14), p, -1.2313404076909894e-09) *
+        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, 1.7174725269224804e-17), p, -1.295227275618027e-12), p,
+        4.156525306836584e-08) * p);
+    real t6 = FMA(FMA(3.0092423244140627e-16 * p, CT, FMA(1.2386905960449219e-18, p, -5.555553201754852e-14) * p), CT,
+        FMA(FMA(-3.2996310684375e-22, p, -1.646313303417742e-16), p, 3.9405386552733836e-12) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.086249750022833e-20, p, 1.1186300557559153e-14), p, -2.0786042155612368e-10) *
+        p), CT, FMA(FMA(FMA(8.9674703621875e-23, p, 7.747364955877944e-18), p, -5.931230964535553e-13), p,
+        1.419990545652652e-08) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p,
+        -3.998485821257748e-21), p, -2.190512028194084e-16), p, 1.5935444664476382e-11), p, -5.356540253500682e-09) *
+        p));
     return t8;
 }
 
-/* The temperature at an enthalpy, by Newton's method. About 566 operations. */
+/* The temperature at an enthalpy, by Newton's method. About 567 operations. */
 static real k_solve_CT_from_enthalpy(real SA, real h, real p)
 {
     real t1 = SA + h + p;
     mask posed = EQ(t1, t1);
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
+    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = REAL(15.0);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real volume_integral = k_gsw75_volume_integral(CT, p, sqrt_SA_shifted);
-        real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+        real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
+        real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
         real step_CT = -FMA(3991.86795711963, CT, FMA(10000.0, volume_integral, -h)) / FMA(10000.0, volume_integral_CT,
             3991.86795711963);
         real moved_CT = CT + step_CT;
@@ -1630,7 +1652,7 @@ static real k_solve_CT_from_enthalpy(real SA, real h, real p)
     return SELECT(solved, CT, NAN);
 }
 
-/* frozen. About 1527 operations. */
+/* frozen. About 1528 operations. */
 static real k_frozen(real SA, real CT, real h, real p)
 {
     (void)CT;
@@ -1642,11 +1664,11 @@ static real k_frozen(real SA, real CT, real h, real p)
         FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
     real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
     real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    real volume_integral = k_gsw75_volume_integral(CT_v2, p, SQRT(SA + 23.999999999999975));
+    real volume_integral = k_gsw75_volume_integral(SQRT(SA + 23.999999999999975) - 6.375, CT_v2, p);
     return SELECT(LT(h, FMA(3991.86795711963, CT_v2, FMA(10000.0, volume_integral, -3991.86795711963))), NAN, 0.0);
 }
 
-/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. About 596 operations. */
+/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. About 597 operations. */
 static real teos_gsw_CT_from_enthalpy(real SA, real h, real p)
 {
     real CT_v2 = k_solve_CT_from_enthalpy(SA, h, p);
@@ -1732,19 +1754,20 @@ static real teos_gsw_f(real lat)
     return 0.0001458423 * SIN_DEGREES(lat);
 }
 
-/* gsw75.specvol, differentiated as each result's name says. About 176 operations. */
+/* gsw75.specvol, differentiated as each result's name says. About 177 operations. */
 static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     *specvol = specvol_sum;
-    *specvol_SA = 1.0 / sqrt_SA_shifted * specvol_sum_SA;
+    *specvol_SA = 1.0 / root * specvol_sum_SA;
     *specvol_CT = specvol_sum_CT;
 }
 
-/* The buoyancy frequency squared between two levels. About 197 operations. */
+/* The buoyancy frequency squared between two levels. About 198 operations. */
 static real teos_gsw_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
     real total = g_2 + g_1;
@@ -1756,7 +1779,7 @@ static real teos_gsw_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real 
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
-/* The Turner angle and density ratio between two levels. About 226 operations. */
+/* The Turner angle and density ratio between two levels. About 227 operations. */
 static void teos_gsw_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0, real
     *result_1)
 {
@@ -1776,7 +1799,7 @@ static void teos_gsw_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, r
     *result_1 = t6;
 }
 
-/* The ratio of potential vorticities between two levels. About 377 operations. */
+/* The ratio of potential vorticities between two levels. About 379 operations. */
 static real teos_gsw_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
     real t1 = MIN(50.0, MAX(0.0, SA_2));
@@ -1854,7 +1877,7 @@ static real teos_gsw_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 443 operations. */
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 447 operations. */
 static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -1865,16 +1888,16 @@ static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA
     real t4 = count - 1.0;
     real x = FMA(spacing, index, first);
     real t5 = MAX(0.0, x - origin);
-    real specvol_sum = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x, SQRT(FMA(FMA(FMA(SA_3,
-        t5, SA_2), t5, SA_1), t5, SA_0) + 23.999999999999975));
+    real specvol_sum = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0) + 23.999999999999975)
+        - 6.375, FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x);
     real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum -
         FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x, -1.2647261286e-28), x, -2.994054447232882e-24), x,
         -6.65717947976831e-19), x, 7.130728965927127e-14), x, -4.505913211160929e-09), x, 0.0009726613854843872));
     real index_v2 = tile + (place + 2.0);
     real x_v2 = FMA(spacing, index_v2, first);
     real t7 = MAX(0.0, x_v2 - origin);
-    real specvol_sum_v2 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2,
-        SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) + 23.999999999999975));
+    real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) +
+        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2);
     real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (specvol_sum_v2 -
         FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v2, -1.2647261286e-28), x_v2, -2.994054447232882e-24), x_v2,
         -6.65717947976831e-19), x_v2, 7.130728965927127e-14), x_v2, -4.505913211160929e-09), x_v2,
@@ -1882,8 +1905,8 @@ static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA
     real index_v3 = tile + (place + 1.0);
     real x_v3 = FMA(spacing, index_v3, first);
     real t9 = MAX(0.0, x_v3 - origin);
-    real specvol_sum_v3 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3,
-        SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) + 23.999999999999975));
+    real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) +
+        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3);
     real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (specvol_sum_v3 -
         FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v3, -1.2647261286e-28), x_v3, -2.994054447232882e-24), x_v3,
         -6.65717947976831e-19), x_v3, 7.130728965927127e-14), x_v3, -4.505913211160929e-09), x_v3,
@@ -1891,8 +1914,8 @@ static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA
     real index_v4 = tile + place;
     real x_v4 = FMA(spacing, index_v4, first);
     real t11 = MAX(0.0, x_v4 - origin);
-    real specvol_sum_v4 = k_gsw75_specvol_sum(FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4,
-        SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) + 23.999999999999975));
+    real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) +
+        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4);
     real t12 = (specvol_sum_v4 - FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v4, -1.2647261286e-28), x_v4,
         -2.994054447232882e-24), x_v4, -6.65717947976831e-19), x_v4, 7.130728965927127e-14), x_v4,
         -4.505913211160929e-09), x_v4, 0.0009726613854843872)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) +
@@ -1933,142 +1956,147 @@ static real teos_gsw_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 }
 
 /* The 50 terms of gsw75.volume_integral_SA, with all constant factors folded in. About 70 operations. */
-static real k_gsw75_volume_integral_SA(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_volume_integral_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -3.7023172120156554e-10) * p), CT,
-        FMA(FMA(-7.352155530610365e-18, p, -1.0725002195652756e-12), p, 7.192764871861722e-07) * p);
-    real t2 = FMA(FMA(2.10327506122013e-13 * p, CT, FMA(-8.98336553491933e-17, p, -6.88058566536358e-11) * p), CT,
-        FMA(FMA(-6.645203974958372e-19, p, -7.24518841704307e-14), p, 5.082813959971221e-09) * p);
-    real t3 = FMA(FMA(FMA(1.4758574322690874e-09 * p, sqrt_SA_shifted, FMA(8.463101222526759e-12 * p, CT,
-        FMA(3.7756884395763306e-14, p, -5.150006098797994e-08) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(9.668012635305836e-17, p, 1.1030605980277856e-11), p, -5.007263345831722e-06) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -5.580573115461413e-12) * p), CT,
-        FMA(FMA(-3.4074275223954115e-20, p, 2.2770242839305946e-15), p, 5.584265103032734e-10) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.132591612525538e-17, p, 3.452729763486339e-13), p, -2.711755321540587e-08) * p),
-        CT, FMA(FMA(FMA(1.041731774476868e-22, p, -3.9913666288426467e-16), p, -4.328646199783938e-11), p,
-        1.665348842436979e-05) * p);
-    real t6 = FMA(FMA(-2.5458114301424154e-16 * p, CT, FMA(1.9959217521833494e-18, p, -2.6987468826241715e-13) * p), CT,
-        FMA(FMA(3.188487078651436e-23, p, -2.129446954761857e-16), p, 2.9751055683703313e-11) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(6.430860119967186e-20, p, -5.836052185948861e-16), p, -1.8453812342809715e-09) *
-        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, -3.6608828384411387e-17), p, -9.432708975067405e-13), p,
-        6.903123250761079e-08) * p);
-    real t8 = FMA(FMA(t3, sqrt_SA_shifted, t5), sqrt_SA_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-25, p,
-        7.159570753938151e-21), p, -1.537579223454686e-16), p, 9.568050663664234e-11), p, -2.44808189299904e-05) * p));
+    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -1.544226400271332e-10) * p), CT,
+        FMA(FMA(-7.352155530610365e-18, p, -1.096996674733114e-13), p, 5.8226165757925135e-09) * p);
+    real t2 = FMA(FMA(2.10327506122013e-13 * p, CT, FMA(-8.98336553491933e-17, p, -1.1679017641758635e-11) * p), CT,
+        FMA(FMA(-6.645203974958372e-19, p, 4.2471250541392535e-15), p, 6.580663072178906e-11) * p);
+    real t3 = FMA(FMA(FMA(1.4758574322690874e-09 * p, root_shifted, FMA(8.463101222526759e-12 * p, CT,
+        FMA(3.7756884395763306e-14, p, -4.457105334402783e-09) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-4.392984816986489e-17, p, -2.7418043952863283e-13), p, 1.464171428340688e-08) * p));
+    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -2.8988974124057477e-12) * p), CT,
+        FMA(FMA(-3.4074275223954115e-20, p, 1.13164517822838e-15), p, 4.5335436670133934e-11) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) *
+        p), CT, FMA(FMA(FMA(1.041731774476868e-22, p, -6.285363946640632e-17), p, 5.721342730755676e-12), p,
+        -6.768688716132354e-07) * p);
+    real t6 = FMA(FMA(-2.5458114301424154e-16 * p, CT, FMA(1.9959217521833494e-18, p, 9.293738736283019e-16) * p), CT,
+        FMA(FMA(3.188487078651436e-23, p, -1.7371511409179976e-16), p, 2.7227433761267356e-12) * p);
+    real t7 = FMA(FMA(t6, CT, FMA(FMA(-1.5291490335303564e-19, p, 1.0281528692036846e-14), p, -3.0783510192274735e-10) *
+        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, 8.587362634612402e-18), p, -6.476136378090135e-13), p,
+        2.078262653418292e-08) * p);
+    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-25, p,
+        7.823674760167154e-21), p, -6.739391367806195e-16), p, 5.251395323822105e-11), p, -4.980937928857591e-06) * p));
     return t8;
 }
 
-/* First derivatives of in-situ density, as a function of SA and enthalpy h. About 328 operations. */
+/* First derivatives of in-situ density, as a function of SA and enthalpy h. About 329 operations. */
 static void teos_gsw_rho_first_derivatives_wrt_enthalpy(real SA, real CT, real p, real *rho_SA, real *rho_h)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     real t1 = 1.0 / FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t2 = 1.0 / specvol_sum;
     real t3 = t2 * t2;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real t4 = 1.0 / sqrt_SA_shifted;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real t4 = 1.0 / root;
+    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     real at_enthalpy_SA = FMA(10000.0 * t1 * t3 * specvol_sum_CT, t4 * volume_integral_SA, -t3 * (t4 * specvol_sum_SA));
     *rho_SA = at_enthalpy_SA;
     *rho_h = -t1 * t3 * specvol_sum_CT;
 }
 
 /* The 32 terms of gsw75.volume_integral_SA_CT, with all constant factors folded in. About 46 operations. */
-static real k_gsw75_volume_integral_SA_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_volume_integral_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(6.30982518366039e-13 * p, CT, FMA(-1.796673106983866e-16, p, -1.376117133072716e-10) * p), CT,
-        FMA(FMA(-6.645203974958372e-19, p, -7.24518841704307e-14), p, 5.082813959971221e-09) * p);
-    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -1.674171934638424e-11) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 4.554048567861189e-15), p, 1.1168530206065469e-09) * p);
-    real t3 = FMA(FMA(FMA(8.463101222526759e-12 * p, sqrt_SA_shifted, FMA(5.974048524117873e-12 * p, CT,
-        FMA(4.0104057110886245e-15, p, -3.7023172120156554e-10) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
-        CT, FMA(FMA(1.132591612525538e-17, p, 3.452729763486339e-13), p, -2.711755321540587e-08) * p));
-    real t4 = FMA(FMA(-1.2729057150712077e-15 * p, CT, FMA(7.983687008733398e-18, p, -1.0794987530496686e-12) * p), CT,
-        FMA(FMA(9.56546123595431e-23, p, -6.388340864285571e-16), p, 8.925316705110993e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(1.2861720239934372e-19, p, -1.1672104371897722e-15), p, -3.690762468561943e-09) *
-        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, -3.6608828384411387e-17), p, -9.432708975067405e-13), p,
-        6.903123250761079e-08) * p);
-    return FMA(t3, sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(6.30982518366039e-13 * p, CT, FMA(-1.796673106983866e-16, p, -2.335803528351727e-11) * p), CT,
+        FMA(FMA(-6.645203974958372e-19, p, 4.2471250541392535e-15), p, 6.580663072178906e-11) * p);
+    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -8.696692237217242e-12) * p), CT,
+        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
+    real t3 = FMA(FMA(FMA(8.463101222526759e-12 * p, root_shifted, FMA(5.974048524117873e-12 * p, CT,
+        FMA(4.0104057110886245e-15, p, -1.544226400271332e-10) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) * p));
+    real t4 = FMA(FMA(-1.2729057150712077e-15 * p, CT, FMA(7.983687008733398e-18, p, 3.7174954945132075e-15) * p), CT,
+        FMA(FMA(9.56546123595431e-23, p, -5.211453422753993e-16), p, 8.168230128380207e-12) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.058298067060713e-19, p, 2.0563057384073692e-14), p, -6.156702038454947e-10) *
+        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, 8.587362634612402e-18), p, -6.476136378090135e-13), p,
+        2.078262653418292e-08) * p);
+    return FMA(t3, root_shifted, t5);
 }
 
-/* The 37 terms of gsw75.volume_integral_SA_SA, with all constant factors folded in. About 52 operations. */
-static real k_gsw75_volume_integral_SA_SA(real SA_shifted, real CT, real p, real sqrt_SA_shifted)
+/* The 46 terms of gsw75.volume_integral_SA_SA, with all constant factors folded in. About 65 operations. */
+static real k_gsw75_volume_integral_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -3.7023172120156554e-10) * p), CT,
-        FMA(FMA(-7.352155530610365e-18, p, -1.0725002195652756e-12), p, 7.192764871861722e-07) * p);
-    real t2 = FMA(FMA(1.051637530610065e-13 * p, CT, FMA(-4.491682767459665e-17, p, -3.44029283268179e-11) * p), CT,
-        FMA(FMA(-3.322601987479186e-19, p, -3.622594208521535e-14), p, 2.5414069799856104e-09) * p);
-    real t3 = FMA(FMA(FMA(2.9517148645381747e-09 * p, sqrt_SA_shifted, FMA(1.2694651833790138e-11 * p, CT,
-        FMA(5.6635326593644957e-14, p, -7.72500914819699e-08) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2, CT,
-        FMA(FMA(4.834006317652918e-17, p, 5.515302990138928e-12), p, -2.503631672915861e-06) * p));
-    real t4 = FMA(FMA(1.2729057150712077e-16 * p, CT, FMA(-9.979608760916747e-19, p, 1.3493734413120857e-13) * p), CT,
-        FMA(FMA(-1.594243539325718e-23, p, 1.0647234773809286e-16), p, -1.4875527841851657e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.215430059983593e-20, p, 2.9180260929744304e-16), p, 9.226906171404858e-10) *
-        p), CT, FMA(FMA(FMA(6.72763886939313e-23, p, 1.8304414192205693e-17), p, 4.716354487533703e-13), p,
-        -3.4515616253805395e-08) * p);
-    return FMA(t3, SA_shifted, FMA(t5, CT, FMA(FMA(FMA(FMA(8.791872081415575e-26, p, -3.579785376969076e-21), p,
-        7.68789611727343e-17), p, -4.784025331832117e-11), p, 1.22404094649952e-05) * p));
+    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -4.651809943991702e-11) * p), CT,
+        FMA(FMA(-7.352155530610365e-18, p, 3.717006085726707e-13), p, -5.100547643784296e-08) * p);
+    real t2 = FMA(FMA(1.051637530610065e-13 * p, CT, FMA(-4.491682767459665e-17, p, 2.2723910685059262e-11) * p), CT,
+        FMA(FMA(-3.322601987479186e-19, p, 4.04730671393546e-14), p, -1.4437631798985667e-09) * p);
+    real t3 = FMA(FMA(FMA(2.9517148645381747e-09 * p, root_shifted, FMA(1.2694651833790138e-11 * p, CT,
+        FMA(5.6635326593644957e-14, p, 1.6835819825184405e-08) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-9.226991134639407e-17, p, -1.1860932899778566e-12), p, 6.299962814771935e-08) * p));
+    real t4 = FMA(FMA(1.340837851527833e-12 * p, CT, FMA(-5.726895528511073e-16, p, -7.445373746621129e-11) * p), CT,
+        FMA(FMA(-4.2363175340359625e-18, p, 2.707542222013774e-14), p, 4.1951727085140527e-10) * p);
+    real t5 = FMA(FMA(1.2729057150712077e-16 * p, CT, FMA(-9.979608760916747e-19, p, 1.3493734413120857e-13) * p), CT,
+        FMA(FMA(-1.594243539325718e-23, p, 1.0647234773809286e-16), p, -1.0601607190106689e-11) * p);
+    real t6 = FMA(FMA(t5, CT, FMA(FMA(-3.215430059983593e-20, p, -1.5336453404154613e-15), p, 2.984242553474256e-10) *
+        p), CT, FMA(FMA(FMA(6.72763886939313e-23, p, 4.801152052466062e-18), p, 3.842241178551133e-14), p,
+        -6.18510394812606e-09) * p);
+    real t7 = FMA(FMA(t3, root_shifted, FMA(t4, CT, FMA(FMA(-2.8005278208288864e-16, p, -1.7479003019950345e-12), p,
+        9.334092855671887e-08) * p)), root_shifted, FMA(t6, CT, FMA(FMA(FMA(FMA(8.791872081415575e-26, p,
+        -3.579785376969076e-21), p, 1.366235925911396e-16), p, -8.020196664826812e-12), p, 3.329494361616077e-07) * p));
+    return t7;
 }
 
 /* The 32 terms of gsw75.volume_integral_CT_CT, with all constant factors folded in. About 46 operations. */
-static real k_gsw75_volume_integral_CT_CT(real CT, real p, real sqrt_SA_shifted)
+static real k_gsw75_volume_integral_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(5.097488228443209e-13 * p, CT, FMA(3.69219589500103e-17, p, -3.348343869276848e-11) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 4.554048567861189e-15), p, 1.1168530206065469e-09) * p);
-    real t2 = FMA(FMA(-1.0183245720569662e-14 * p, CT, FMA(4.7902122052400383e-17, p, -6.476992518298012e-12) * p), CT,
-        FMA(FMA(3.826184494381724e-22, p, -2.5553363457142284e-15), p, 3.570126682044397e-10) * p);
-    real t3 = FMA(FMA(FMA(2.9870242620589366e-12 * p, sqrt_SA_shifted, FMA(8.41310024488052e-13 * p, CT,
-        FMA(-1.1977820713225772e-16, p, -9.174114220484772e-11) * p)), sqrt_SA_shifted, t1), sqrt_SA_shifted, FMA(t2,
-        CT, FMA(FMA(2.5723440479868744e-19, p, -2.3344208743795443e-15), p, -7.381524937123886e-09) * p));
-    real t4 = FMA(FMA(1.5046211622070312e-15 * p, CT, FMA(4.9547623841796875e-18, p, -1.573039366015625e-13) * p), CT,
-        FMA(FMA(-9.8988932053125e-22, p, -7.99270019109375e-16), p, 3.23959325165625e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.44164187615625e-19, p, 3.716233883109375e-14), p, -1.54885868053125e-09) * p),
-        CT, FMA(FMA(FMA(8.9674703621875e-23, p, 8.877095308333333e-18), p, -7.322879283125e-13), p, 3.4702633105e-08) *
-        p);
-    return FMA(t3, sqrt_SA_shifted, t5);
+    real t1 = FMA(FMA(5.097488228443209e-13 * p, CT, FMA(3.69219589500103e-17, p, -1.7393384474434484e-11) * p), CT,
+        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
+    real t2 = FMA(FMA(-1.0183245720569662e-14 * p, CT, FMA(4.7902122052400383e-17, p, 2.2304972967079245e-14) * p), CT,
+        FMA(FMA(3.826184494381724e-22, p, -2.0845813691015973e-15), p, 3.267292051352083e-11) * p);
+    real t3 = FMA(FMA(FMA(2.9870242620589366e-12 * p, root_shifted, FMA(8.41310024488052e-13 * p, CT,
+        FMA(-1.1977820713225772e-16, p, -1.5572023522344846e-11) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
+        FMA(FMA(-6.116596134121426e-19, p, 4.1126114768147383e-14), p, -1.2313404076909894e-09) * p));
+    real t4 = FMA(FMA(1.5046211622070312e-15 * p, CT, FMA(4.9547623841796875e-18, p, -2.2222212807019409e-13) * p), CT,
+        FMA(FMA(-9.8988932053125e-22, p, -4.9389399102532255e-16), p, 1.1821615965820152e-11) * p);
+    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.4172499500045666e-19, p, 2.2372601115118307e-14), p, -4.1572084311224736e-10) *
+        p), CT, FMA(FMA(FMA(8.9674703621875e-23, p, 7.747364955877944e-18), p, -5.931230964535553e-13), p,
+        1.419990545652652e-08) * p);
+    return FMA(t3, root_shifted, t5);
 }
 
-/* Second derivatives of in-situ density, as a function of SA and enthalpy h. About 616 operations. */
+/* Second derivatives of in-situ density, as a function of SA and enthalpy h. About 639 operations. */
 static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_h, real
     *rho_h_h)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
     real t2 = 1.0 / t1;
-    real specvol_sum = k_gsw75_specvol_sum(CT, p, sqrt_SA_shifted);
+    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     real t3 = 1.0 / specvol_sum;
     real t4 = t3 * t3;
     real t5 = t4 * t3;
     real t6 = -20000.0 * t2 * t5;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real t7 = 1.0 / sqrt_SA_shifted;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real t7 = 1.0 / root;
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     real specvol_sum_SA_v2 = t7 * specvol_sum_SA;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(CT, p, sqrt_SA_shifted);
+    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
     real volume_integral_SA_v2 = t7 * volume_integral_SA;
     real t8 = t2 * t2;
     real t9 = -100000000.0 * t8 * t4 * specvol_sum_CT;
-    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(CT, p, sqrt_SA_shifted);
+    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
     real volume_integral_SA_CT_v2 = t7 * volume_integral_SA_CT;
     real t10 = 10000.0 * t2 * t4;
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
     real specvol_sum_SA_CT_v2 = t7 * specvol_sum_SA_CT;
     real t11 = t10 * specvol_sum_CT;
     real t12 = t7 * t7 * t7;
-    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
+    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
     real specvol_sum_CT_2 = specvol_sum_CT * specvol_sum_CT;
     real t13 = 2.0 * t5;
     real t14 = FMA(t10 * specvol_sum_CT_CT, volume_integral_SA_v2, FMA(t11, volume_integral_SA_CT_v2, FMA(t6 *
         specvol_sum_CT_2, volume_integral_SA_v2, FMA(t13 * specvol_sum_CT, specvol_sum_SA_v2, -t4 *
         specvol_sum_SA_CT_v2))));
     real t15 = FMA(t9 * volume_integral_CT_CT, volume_integral_SA_v2, t14);
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
     real t16 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t4 *
         (t12 * specvol_sum_SA_SA)));
     real at_enthalpy_SA_SA = FMA(t6 * specvol_sum_CT * specvol_sum_SA_v2, volume_integral_SA_v2, FMA(t9 *
@@ -2081,48 +2109,49 @@ static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real 
     *rho_h_h = t17 / t1;
 }
 
-/* First derivatives of specific volume, as a function of SA and enthalpy h. About 249 operations. */
+/* First derivatives of specific volume, as a function of SA and enthalpy h. About 250 operations. */
 static void teos_gsw_specvol_first_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA, real *v_h)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
-    real t2 = 1.0 / sqrt_SA_shifted;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(CT, p, sqrt_SA_shifted);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    real t2 = 1.0 / root;
+    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *v_SA = FMA(-10000.0 * (1.0 / t1) * specvol_sum_CT, t2 * volume_integral_SA, t2 * specvol_sum_SA);
     *v_h = specvol_sum_CT / t1;
 }
 
-/* Second derivatives of specific volume, as a function of SA and enthalpy h. About 466 operations. */
+/* Second derivatives of specific volume, as a function of SA and enthalpy h. About 489 operations. */
 static void teos_gsw_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA_SA, real *v_SA_h, real
     *v_h_h)
 {
-    real SA_shifted = SA + 23.999999999999975;
-    real sqrt_SA_shifted = SQRT(SA_shifted);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
     real t2 = 1.0 / t1;
     real t3 = t2 * t2;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     real t4 = 100000000.0 * t3 * specvol_sum_CT;
-    real t5 = 1.0 / sqrt_SA_shifted;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(CT, p, sqrt_SA_shifted);
+    real t5 = 1.0 / root;
+    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
     real volume_integral_SA_v2 = t5 * volume_integral_SA;
-    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(CT, p, sqrt_SA_shifted);
+    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
     real volume_integral_SA_CT_v2 = t5 * volume_integral_SA_CT;
     real t6 = -10000.0 * t2;
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
     real specvol_sum_SA_CT_v2 = t5 * specvol_sum_SA_CT;
     real t7 = t6 * specvol_sum_CT;
     real t8 = t5 * t5 * t5;
-    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
-    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(CT, p, sqrt_SA_shifted);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(CT, p, sqrt_SA_shifted);
+    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
+    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
+    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
     real t9 = FMA(t4 * volume_integral_CT_CT, volume_integral_SA_v2, FMA(t6 * specvol_sum_CT_CT, volume_integral_SA_v2,
         FMA(t7, volume_integral_SA_CT_v2, specvol_sum_SA_CT_v2)));
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(SA_shifted, CT, p, sqrt_SA_shifted);
+    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
     real at_enthalpy_SA_SA = FMA(t4 * volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t6 * specvol_sum_SA_CT_v2,
         volume_integral_SA_v2, FMA(t7, t8 * volume_integral_SA_SA, FMA(t6 * t9, volume_integral_SA_v2, t8 *
         specvol_sum_SA_SA))));
@@ -2146,92 +2175,92 @@ static real teos_gsw_enthalpy_SSO_0(real p)
 }
 
 /* The 49 terms of spiciness0, with all constant factors folded in. About 48 operations. */
-static real k_spiciness0(real CT, real sqrt_SA_shifted)
+static real k_spiciness0(real root_shifted, real CT)
 {
     real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(2.489477480886336e-14, CT, -1.4382606585353515e-12), CT,
         -3.7486602592411156e-11), CT, 5.61319641992484e-09), CT, -1.752929671909114e-07), CT, 2.0437972583152833e-06),
-        CT, -0.0004984365166472378), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-1.0662163482195373e-12, CT,
-        6.173233686720969e-11), CT, 1.435586933332022e-09), CT, -2.2894949988452856e-07), CT, 7.108777372499412e-06),
-        CT, -7.694619525126654e-05), CT, 0.020673025921339155));
-    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.9211843324511793e-11, CT, -1.1343098399175285e-09),
-        CT, -2.0054295402343228e-08), CT, 3.7568724002865265e-06), CT, -0.00011526596567469966), CT,
-        0.0010885936509312827), CT, -0.355415726489669)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.881507422458969e-10, CT, 1.1608465054695898e-08), CT, 1.02668712315649e-07), CT,
-        -3.104512628862719e-05), CT, 0.0009394938938015615), CT, -0.006889999049817652), CT, 3.2485076693696584));
-    real t3 = FMA(FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0695046005482033e-09, CT, -7.123900572049692e-08),
-        CT, 2.5892480438830664e-07), CT, 0.00012701485763452376), CT, -0.003879626243218269), CT, 0.017401228922290693),
-        CT, -15.967837359417695)), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-3.4014083110050127e-09, CT,
-        2.515729386213962e-07), CT, -4.628580533872623e-06), CT, -0.00018177693786919984), CT, 0.005988071344973462),
-        CT, 0.04485685860843074), CT, 45.425036935467034));
-    return FMA(t3, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.902834742226416e-09, CT, -4.170768275988838e-07), CT,
-        1.4691904776813477e-05), CT, -0.00025212507402102343), CT, 0.011709603187125625), CT, -0.339319684072165), CT,
-        -92.2982898371678));
+        CT, -0.0004984365166472378), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-1.1399121178051382e-13, CT,
+        6.718866678232493e-12), CT, 1.7243841722953251e-12), CT, -1.4244736822403447e-08), CT, 4.0382137744705143e-07),
+        CT, 1.2290498792930565e-06), CT, 0.0016078291595823066));
+    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.0228533701097665e-13, CT, -4.336878341204379e-11), CT,
+        2.8528537203818305e-09), CT, -1.1903574723020241e-07), CT, 4.46607690257211e-06), CT, -0.0001181483534345446),
+        CT, -0.00031459863748324216)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.568976287468591e-12, CT,
+        3.1936562707535294e-10), CT, -1.9527885526117946e-08), CT, 7.943981023048131e-07), CT, -1.9048684315689968e-05),
+        CT, 0.00018802712387551196), CT, 0.004315210908091182));
+    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0179484658671028e-11, CT, -1.5156512006025488e-09),
+        CT, 1.2299810324744932e-07), CT, -4.738401089511904e-06), CT, 5.61460296234424e-05), CT, 0.002356371651648934),
+        CT, 0.7057496591205492)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.7376321369498677e-11, CT,
+        2.0161005956737717e-09), CT, -1.054579417881949e-07), CT, 9.84961295096756e-06), CT, -0.0007544486686936279),
+        CT, 0.04850368464683406), CT, 8.804027325980154));
+    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.1328945529712163e-10, CT, -2.0966411152306135e-08), CT,
+        1.7840091867983223e-06), CT, -0.0001211104255694624), CT, 0.008324957076200122), CT, -0.006265151430197489), CT,
+        -12.8304313744349));
 }
 
-/* Spiciness at 0 dbar. About 50 operations. */
+/* Spiciness at 0 dbar. About 51 operations. */
 static real teos_gsw_spiciness0(real SA, real CT)
 {
-    real spiciness0_v2 = k_spiciness0(CT, SQRT(SA + 23.999999999999975));
+    real spiciness0_v2 = k_spiciness0(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness0_v2;
 }
 
 /* The 49 terms of spiciness1, with all constant factors folded in. About 48 operations. */
-static real k_spiciness1(real CT, real sqrt_SA_shifted)
+static real k_spiciness1(real root_shifted, real CT)
 {
     real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(1.6671587866159383e-14, CT, -8.077405274912386e-13), CT,
         -4.2489084069439804e-11), CT, 4.721375933730913e-09), CT, -1.3996642437263335e-07), CT, 1.506051441657142e-06),
-        CT, -0.0005003725872918767), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-7.403809224721472e-13, CT,
-        3.7304444259792876e-11), CT, 1.5585047218503132e-09), CT, -1.8983900926894266e-07), CT, 5.609759113622741e-06),
-        CT, -5.408930532926079e-05), CT, 0.020716907653176585));
-    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.3880736063649338e-11, CT, -7.435718684668963e-10),
-        CT, -2.0814839740442083e-08), CT, 3.056636477961148e-06), CT, -8.927907622958084e-05), CT,
-        0.0006972315543227857), CT, -0.3557282980259445)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.4208480272713566e-10, CT, 8.296016366363551e-09), CT, 9.939997580166777e-08), CT,
-        -2.4545517090387706e-05), CT, 0.0007052187572748074), CT, -0.0034432674056913744), CT, 3.248953619584496));
-    real t3 = FMA(FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(8.478346467495945e-10, CT, -5.543476597906623e-08),
-        CT, 3.081780591551575e-07), CT, 9.43465844270262e-05), CT, -0.0027260412961790438), CT, 0.0008317154905475109),
-        CT, -15.968536884448703)), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.8376469754450053e-09, CT,
-        2.1070909611729142e-07), CT, -4.74950333815579e-06), CT, -9.967320480168968e-05), CT, 0.0031023959201815494),
-        CT, 0.08460175764543047), CT, 45.40439242757388));
-    return FMA(t3, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.305122907581884e-09, CT, -3.699526789318955e-07), CT,
-        1.4453289232622343e-05), CT, -0.0003148308501783953), CT, 0.013647013228006688), CT, -0.33379317132352), CT,
-        -91.9874584868912));
+        CT, -0.0005003725872918767), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-1.0269268659155072e-13, CT,
+        6.4083690832529974e-12), CT, -6.670274380575941e-11), CT, -9.246379803735256e-09), CT, 2.560433813695151e-07),
+        CT, 3.517162314124886e-06), CT, 0.0015776561892623026));
+    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.4425041919665263e-13, CT, -4.689890581210273e-11), CT,
+        2.9607542846429927e-09), CT, -1.1628691038465646e-07), CT, 4.207151034358224e-06), CT, -0.0001087619749809429),
+        CT, -0.0004086867870747422)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6346391730740595e-12, CT,
+        3.102403363422562e-10), CT, -1.815720182822257e-08), CT, 7.116110097801539e-07), CT, -1.681769991244151e-05),
+        CT, 0.00015778164913466823), CT, 0.0045922990945692025));
+    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0022157972923942e-11, CT, -1.4506608823344162e-09),
+        CT, 1.1880708435050419e-07), CT, -4.615552889292289e-06), CT, 5.74551099500563e-05), CT, 0.002170338720333349),
+        CT, 0.7030848874151651)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6940012433769762e-11, CT,
+        1.8329937114739636e-09), CT, -8.60562644903724e-08), CT, 8.842334518438577e-06), CT, -0.0007115879489089682),
+        CT, 0.04642313135339513), CT, 8.744981219075457));
+    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0937203785453183e-10, CT, -1.9777157987525583e-08), CT,
+        1.6316090329076611e-06), CT, -0.00010872679436122411), CT, 0.007560791349840183), CT, 0.03040732839983248), CT,
+        -12.748273704707833));
 }
 
-/* Spiciness at 1000 dbar. About 50 operations. */
+/* Spiciness at 1000 dbar. About 51 operations. */
 static real teos_gsw_spiciness1(real SA, real CT)
 {
-    real spiciness1_v2 = k_spiciness1(CT, SQRT(SA + 23.999999999999975));
+    real spiciness1_v2 = k_spiciness1(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness1_v2;
 }
 
 /* The 49 terms of spiciness2, with all constant factors folded in. About 48 operations. */
-static real k_spiciness2(real CT, real sqrt_SA_shifted)
+static real k_spiciness2(real root_shifted, real CT)
 {
     real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(7.901107700191626e-15, CT, -2.2273051494806098e-13), CT,
         -4.252365206344113e-11), CT, 3.647277019860909e-09), CT, -1.0117876621523156e-07), CT, 9.399054870437062e-07),
-        CT, -0.0005021393640139445), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-3.871119861786671e-13, CT,
-        1.4251709315463861e-11), CT, 1.5026574046097823e-09), CT, -1.4417970399794348e-07), CT, 3.991503916002163e-06),
-        CT, -3.0362281996594907e-05), CT, 0.020755708836157148));
-    real t2 = FMA(FMA(t1, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(7.979223995852619e-12, CT, -3.6565792542691884e-10),
-        CT, -1.9051931835256984e-08), CT, 2.2626415650490005e-06), CT, -6.166211481828806e-05), CT,
-        0.00029591495710076424), CT, -0.3559549555199546)), sqrt_SA_shifted,
-        FMA(FMA(FMA(FMA(FMA(FMA(-8.974403036651716e-11, CT, 4.9820467476386595e-09), CT, 7.888219690985873e-08), CT,
-        -1.737420505691658e-05), CT, 0.0004598203402092556), CT, 5.176763090075821e-05), CT, 3.248664818080168));
-    real t3 = FMA(FMA(t2, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.877423965036056e-10, CT, -3.890803854969222e-08),
-        CT, 4.120105707937889e-07), CT, 5.925454675934976e-05), CT, -0.0015345692193727677), CT, -0.015769067170504508),
-        CT, -15.96740854470059)), sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.1498349550150634e-09, CT,
-        1.6561021263536308e-07), CT, -4.914577873409928e-06), CT, -1.4039816660318584e-05), CT, 0.00016738191688749437),
-        CT, 0.12378926541110781), CT, 45.39458135606313));
-    return FMA(t3, sqrt_SA_shifted, FMA(FMA(FMA(FMA(FMA(FMA(3.5423003901979736e-09, CT, -3.1502164518331054e-07), CT,
-        1.4127134039142696e-05), CT, -0.00037762199257405937), CT, 0.015598396611406438), CT, -0.32800058786978), CT,
-        -91.7327320732265));
+        CT, -0.0005021393640139445), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-8.489461664633739e-14, CT,
+        5.732267118700528e-12), CT, -1.2387228681684085e-10), CT, -4.671357988263703e-09), CT, 1.2141610826955611e-07),
+        CT, 5.589102882826852e-06), CT, 0.0015488781626237713));
+    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.566187633291093e-13, CT, -4.7163301007423895e-11), CT,
+        2.9224559795680216e-09), CT, -1.0967223535617623e-07), CT, 3.887548068542456e-06), CT, -9.890758502491417e-05),
+        CT, -0.0004756002268837147)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.657539826366525e-12, CT,
+        2.956352031471814e-10), CT, -1.659664818245035e-08), CT, 6.266432724175287e-07), CT, -1.4667406998112625e-05),
+        CT, 0.00012846703967576327), CT, 0.005137903710591619));
+    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(9.87575981218107e-12, CT, -1.3840254908511484e-09), CT,
+        1.1456327571275904e-07), CT, -4.481697260330773e-06), CT, 5.822643619869039e-05), CT, 0.002000261742959878), CT,
+        0.7001768087160901)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6450500544950152e-11, CT,
+        1.6324472462717866e-09), CT, -6.525541274736283e-08), CT, 7.757637350119057e-06), CT, -0.0006679091548502763),
+        CT, 0.04435115464639466), CT, 8.688265934565303));
+    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0537440855398788e-10, CT, -1.8567392050811084e-08), CT,
+        1.4784636415108335e-06), CT, -9.65415324875795e-05), CT, 0.006823123632086371), CT, 0.06585047031753044), CT,
+        -12.669464858499834));
 }
 
-/* Spiciness at 2000 dbar. About 50 operations. */
+/* Spiciness at 2000 dbar. About 51 operations. */
 static real teos_gsw_spiciness2(real SA, real CT)
 {
-    real spiciness2_v2 = k_spiciness2(CT, SQRT(SA + 23.999999999999975));
+    real spiciness2_v2 = k_spiciness2(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness2_v2;
 }
 
@@ -5570,19 +5599,20 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
     *dCT_dP_frazil = t8;
 }
 
-/* h, differentiated as each result's name says. About 250 operations. */
+/* h, differentiated as each result's name says. About 251 operations. */
 static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
 {
-    real sqrt_SA_shifted = SQRT(SA + 23.999999999999975);
-    real volume_integral = k_gsw75_volume_integral(CT, p, sqrt_SA_shifted);
-    real volume_integral_SA = k_gsw75_volume_integral_SA(CT, p, sqrt_SA_shifted);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(CT, p, sqrt_SA_shifted);
+    real root = SQRT(SA + 23.999999999999975);
+    real root_shifted = root - 6.375;
+    real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
+    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     *h = FMA(3991.86795711963, CT, 10000.0 * volume_integral);
-    *h_SA = 10000.0 * (1.0 / sqrt_SA_shifted * volume_integral_SA);
+    *h_SA = 10000.0 * (1.0 / root * volume_integral_SA);
     *h_CT = FMA(10000.0, volume_integral_CT, 3991.86795711963);
 }
 
-/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. About 863
+/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. About 864
  * operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
 {
@@ -5602,7 +5632,7 @@ static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real
     return t2;
 }
 
-/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3007
+/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3009
  * operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
@@ -5630,14 +5660,14 @@ static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, r
         -1.41636299744881e-06), 0.9953067023384589 * SA_v3, FMA(FMA(1.77803965218656e-08, t_seaice, t1), t_seaice, t2)),
         t_seaice));
     real CT_v2 = k_teos10_CT(SA_v3, t_v7, sqrt_SA);
-    real volume_integral = k_gsw75_volume_integral(CT_v2, p, SQRT(SA_v3 + 23.999999999999975));
+    real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
     real t7 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t5, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
         volume_integral, -g_ice))), FMA(-t4, h_SA, FMA(t5, g_ice_t, h - g_ice)));
     real t8 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v4 - 1e-06)), t4 * h_CT / t7, NAN);
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t8, NAN);
 }
 
-/* equilibrium_ratio. About 872 operations. */
+/* equilibrium_ratio. About 873 operations. */
 static real k_equilibrium_ratio_v2(real SA, real p)
 {
     real sqrt_SA = SQRT(SA);
@@ -5656,7 +5686,7 @@ static real k_equilibrium_ratio_v2(real SA, real p)
 }
 
 /* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits. About
- * 872 operations. */
+ * 873 operations. */
 static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
     real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
@@ -5664,14 +5694,14 @@ static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 }
 
 /* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits.
- * About 872 operations. */
+ * About 873 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
     real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
-/* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1208
+/* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1209
  * operations. */
 static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil,
     real *dCT_dP_frazil)
@@ -6924,4 +6954,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "cc9c7a18ed10a7e2", entries)
+TEOS_MODULE(gsw, "dad668434192b205", entries)

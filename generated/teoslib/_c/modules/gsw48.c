@@ -787,22 +787,23 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
     real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
+    real t10 = 2.0 * t2;
     real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
+    real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
         -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
         denominator_SA_CT));
-    real t11 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
-        t10));
-    real t12 = FMA(t6, numerator_CT * numerator_CT, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
+    real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
+        t11));
+    real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
         sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
         7.452101440691466e-06), p, -0.06295518531177022))));
     real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t13 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, 2.0 * t2 * t11), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(-t2 *
-        t12, denominator, denominator_CT_CT)));
-    return t13 * numerator / denominator;
+    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
+        denominator, denominator_CT_CT)));
+    return t14 * numerator / denominator;
 }
 
 /* Thermobaric coefficient. About 162 operations. */
@@ -2184,4 +2185,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "050eeba23d8e42ac", entries)
+TEOS_MODULE(gsw48, "10e2ffe9c2cd7fe9", entries)
