@@ -104,7 +104,7 @@ def test_list_and_eval(gas, capsys):
     assert re.fullmatch(r"1031.28115058466\d* kg/m3\n", command(capsys, "eval", "gsw48.rho", 35, 10, 1000))
     assert command(capsys, "eval", "gsw48.valid", 35, "-1e2", 0) == "False\n"
     assert command(capsys, "eval", "iapws95.saturation", 450).startswith("pressure = 932203.56")
-    assert command(capsys, "eval", "iapws09.gibbs", 0, 1, 300, 1e5).endswith(" J/kg/(Pa)^1\n")
+    assert command(capsys, "eval", "iapws09.gibbs", 0, 1, 300, 1e5).endswith(" J/kg/Pa\n")
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
+import teoslib
 from teoslib import errstate, gsw75, iapws08, iapws95
 from teoslib._runtime import forced
 
@@ -41,6 +42,23 @@ def test_by_default_the_state_is_computed():
 def test_common_mistakes_raise(function, arguments, message):
     with errstate(out_of_range="raise"), pytest.raises(ValueError, match=message):
         function(*arguments)
+
+
+def test_every_argument_tells_a_fill_value_unless_it_is_a_real_one():
+    """-999 is a real enthalpy, height and entropy of air, and the conversions take any unit."""
+    real = {"h", "h_bulk", "h_pot_bulk", "h_si", "x_si", "z", "p_in", "t_in"}
+    blind = set()
+    for module in (getattr(teoslib, name) for name in teoslib._module_names()):
+        for name in module.__all__:
+            call = getattr(module, f"_{name}_call", None)
+            for argument in call.arguments[call.orders.leading if call.orders else 0 :] if call else ():
+                is_real = argument.name in real or (argument.name == "eta_si" and not name.startswith("sea_"))
+                is_range_test = name in ("valid", "infunnel")
+                if argument.low <= -999 <= argument.high and not (argument.choices or is_real or is_range_test):
+                    blind.add((name, argument.name))
+    assert not blind
+    with errstate(out_of_range="raise"), pytest.raises(ValueError, match="rho_ref = -999 kg/m3"):
+        gsw75.rho_anomaly(35, 10, 0, -999)
 
 
 @pytest.mark.parametrize("shape", [(4, 5), (700, 1000), (4, 200_000)])

@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "10e2ffe9c2cd7fe9",
+    "6557bf759a6d98b5",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -84,7 +84,7 @@ _specvol_ = _runtime.Result('specvol', 'm3/kg', 'specific volume')
 _alpha_ = _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to CT')
 _beta_ = _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant CT')
 _alpha_on_beta_ = _runtime.Result('alpha_on_beta', 'g/kg/K', 'ratio of alpha to beta')
-_rho_ref_ = _runtime.Argument('rho_ref', 'kg/m3')
+_rho_ref_ = _runtime.Argument('rho_ref', 'kg/m3', low=0.0)
 _rho_anomaly_ = _runtime.Result('rho_anomaly', 'kg/m3', 'in-situ density minus rho_ref, subtracted before rounding')
 _rho_SA_ = _runtime.Result('rho_SA', 'kg/m3/(g/kg)', 'derivative of in-situ density with respect to SA')
 _rho_CT_ = _runtime.Result('rho_CT', 'kg/m3/K', 'derivative of in-situ density with respect to CT')
@@ -171,7 +171,7 @@ _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
 _lat_1_ = _runtime.Argument('lat_1', '')
 _lat_2_ = _runtime.Argument('lat_2', '')
-_rho_v2_ = _runtime.Argument('rho', 'kg/m3')
+_rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
 _SA_v3_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
 _CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
 _p_ref_v2_ = _runtime.Argument('p_ref', 'dbar', 0.0, 8000.0)

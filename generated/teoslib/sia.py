@@ -304,10 +304,10 @@ _expansion_v5_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion
 _contraction_ = _runtime.Result('contraction', '1', 'isothermal contraction coefficient of seawater')
 _chempot_h2o_v2_ = _runtime.Result('chempot_h2o', 'J/kg', 'chemical potential of water in seawater')
 _temperature_v5_ = _runtime.Result('temperature', 'K', 'temperature of maximum density')
-_d_si_v2_ = _runtime.Argument('d_si', 'kg/m3')
+_d_si_v2_ = _runtime.Argument('d_si', 'kg/m3', low=0.0)
 _salinity_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of seawater with this density')
 _drv_eta_ = _runtime.Argument('drv_eta', '1')
-_eta_si_ = _runtime.Argument('eta_si', 'J/(kg K)')
+_eta_si_ = _runtime.Argument('eta_si', 'J/(kg K)', low=-300.0)
 _sea_h_ = _runtime.Result('sea_h', 'J/kg', 'the specific enthalpy of seawater, or its partial derivative per SI unit of each variable')
 _pr_si_ = _runtime.Argument('pr_si', 'Pa', 100.0, 100000000.0)
 _potential_temperature_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of seawater, at the reference pressure')
@@ -377,6 +377,7 @@ _density_v5_ = _runtime.Result('density', 'kg/m3', 'density of humid air')
 _contraction_v8_ = _runtime.Result('contraction', '1', 'isothermal contraction coefficient of humid air')
 _chempot_vap_ = _runtime.Result('chempot_vap', 'J/kg', 'chemical potential of the vapour')
 _Z_ = _runtime.Result('Z', '1', 'compressibility factor')
+_eta_si_v2_ = _runtime.Argument('eta_si', 'J/(kg K)')
 _air_h_ = _runtime.Result('air_h', 'J/kg', 'the specific enthalpy of humid air, or its partial derivative per SI unit of each variable')
 _temperature_v7_ = _runtime.Result('temperature', 'K', 'temperature of humid air')
 _pr_si_v2_ = _runtime.Argument('pr_si', 'Pa', 0.0, 5000000.0)
@@ -4347,7 +4348,7 @@ def air_g_compressibilityfactor_si(a_si: ArrayLike, t_si: ArrayLike, p_si: Array
     return _air_g_compressibilityfactor_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_h_si_call = _Pointwise(_kernels, 'air_h_si', (_drv_a_, _drv_eta_, _drv_p_, _a_si_, _eta_si_, _p_si_v6_,),
+_air_h_si_call = _Pointwise(_kernels, 'air_h_si', (_drv_a_, _drv_eta_, _drv_p_, _a_si_, _eta_si_v2_, _p_si_v6_,),
     (_air_h_,), cost=9191, orders=(3, 2, None, None))
 
 
@@ -4371,7 +4372,7 @@ def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: Array
     return _air_h_si_call((drv_a, drv_eta, drv_p, a_si, eta_si, p_si), out, kwargs)
 
 
-_air_temperature_si_call = _Pointwise(_kernels, 'air_temperature_si', (_a_si_, _eta_si_, _p_si_v6_,),
+_air_temperature_si_call = _Pointwise(_kernels, 'air_temperature_si', (_a_si_, _eta_si_v2_, _p_si_v6_,),
     (_temperature_v7_,), cost=6950)
 
 
@@ -5785,7 +5786,7 @@ def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     return _liq_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
-_liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_,), (_density_air_,
+_liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
     _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_,),
     cost=13825, record=LiqAir)
 
@@ -6105,7 +6106,7 @@ def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     return _ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
-_ice_air_eq_at_a_eta_call = _Pointwise(_kernels, 'ice_air_eq_at_a_eta', (_a_si_, _eta_si_,), (_density_air_,
+_ice_air_eq_at_a_eta_call = _Pointwise(_kernels, 'ice_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
     _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=10629,
     record=IceAir)
 
@@ -6368,8 +6369,8 @@ def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     return _liq_air_vapourfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_, _p_si_v6_,),
-    (_liq_air_h_,), cost=14428, orders=(3, 2, None, None))
+_liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_v2_,
+    _p_si_v6_,), (_liq_air_h_,), cost=14428, orders=(3, 2, None, None))
 
 
 def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si:
@@ -6393,7 +6394,8 @@ def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
     return _liq_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_si_, _p_si_v6_,), (_cp_v9_,), cost=14350)
+_liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,), (_cp_v9_,),
+    cost=14350)
 
 
 def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
@@ -6413,7 +6415,7 @@ def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     return _liq_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_density_v8_,), cost=11077)
 
 
@@ -6434,7 +6436,7 @@ def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     return _liq_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_kappa_s_v7_,), cost=14375)
 
 
@@ -6455,7 +6457,7 @@ def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     return _liq_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_lapserate_v7_,), cost=14361)
 
 
@@ -6476,7 +6478,7 @@ def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     return _liq_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_temperature_si_call = _Pointwise(_kernels, 'liq_air_h_temperature_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_liq_air_h_temperature_si_call = _Pointwise(_kernels, 'liq_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_temperature_v13_,), cost=11069)
 
 
@@ -6787,8 +6789,8 @@ def ice_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     return _ice_air_vapourfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_h_si_call = _Pointwise(_kernels, 'ice_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_, _p_si_v6_,),
-    (_ice_air_h_,), cost=11025, orders=(3, 2, None, None))
+_ice_air_h_si_call = _Pointwise(_kernels, 'ice_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_v2_,
+    _p_si_v6_,), (_ice_air_h_,), cost=11025, orders=(3, 2, None, None))
 
 
 def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si:
@@ -6813,7 +6815,7 @@ def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
     return _ice_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_cp_si_call = _Pointwise(_kernels, 'ice_air_h_cp_si', (_wa_si_, _eta_si_, _p_si_v6_,), (_cp_v10_,),
+_ice_air_h_cp_si_call = _Pointwise(_kernels, 'ice_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,), (_cp_v10_,),
     cost=10952)
 
 
@@ -6835,7 +6837,7 @@ def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     return _ice_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_density_si_call = _Pointwise(_kernels, 'ice_air_h_density_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_ice_air_h_density_si_call = _Pointwise(_kernels, 'ice_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_density_v9_,), cost=8582)
 
 
@@ -6857,7 +6859,7 @@ def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     return _ice_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_kappa_s_si_call = _Pointwise(_kernels, 'ice_air_h_kappa_s_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_ice_air_h_kappa_s_si_call = _Pointwise(_kernels, 'ice_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_kappa_s_v8_,), cost=10973)
 
 
@@ -6879,7 +6881,7 @@ def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     return _ice_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_lapserate_v8_,), cost=10961)
 
 
@@ -6901,7 +6903,7 @@ def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     return _ice_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_temperature_si_call = _Pointwise(_kernels, 'ice_air_h_temperature_si', (_wa_si_, _eta_si_, _p_si_v6_,),
+_ice_air_h_temperature_si_call = _Pointwise(_kernels, 'ice_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
     (_temperature_v14_,), cost=8457)
 
 
@@ -7075,9 +7077,9 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
     return _liq_ice_air_eq_at_t_call((t_si,), out, kwargs)
 
 
-_liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_eta_wt', (_wa_si_, _eta_si_, _wet_si_,),
-    (_airfraction_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_, _pressure_v7_,
-    _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14996, record=LiqIceAirParcel)
+_liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_eta_wt', (_wa_si_, _eta_si_v2_,
+    _wet_si_,), (_airfraction_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
+    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14996, record=LiqIceAirParcel)
 
 
 def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: ArrayLike, out: Any =
@@ -7139,7 +7141,7 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayL
     return _liq_ice_air_eq_at_wa_wl_wi_call((wa_si, wl_si, wi_si), out, kwargs)
 
 
-_liq_ice_air_ifl_si_call = _Pointwise(_kernels, 'liq_ice_air_ifl_si', (_wa_si_, _eta_si_,), (_pressure_v13_,),
+_liq_ice_air_ifl_si_call = _Pointwise(_kernels, 'liq_ice_air_ifl_si', (_wa_si_, _eta_si_v2_,), (_pressure_v13_,),
     cost=12366)
 
 
@@ -7159,7 +7161,7 @@ def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     return _liq_ice_air_ifl_si_call((wa_si, eta_si), out, kwargs)
 
 
-_liq_ice_air_iml_si_call = _Pointwise(_kernels, 'liq_ice_air_iml_si', (_wa_si_, _eta_si_,), (_pressure_v14_,),
+_liq_ice_air_iml_si_call = _Pointwise(_kernels, 'liq_ice_air_iml_si', (_wa_si_, _eta_si_v2_,), (_pressure_v14_,),
     cost=12366)
 
 

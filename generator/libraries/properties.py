@@ -27,6 +27,7 @@ PROPERTIES = {
         Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"),
     )
 }
+SEAWATER_ENTROPY = Argument("entropy", "J/(kg K)", "specific entropy", possible=(-300, None))
 
 
 def order(name: str, of: str) -> Argument:

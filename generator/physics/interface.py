@@ -26,6 +26,8 @@ class Argument:
     choices: tuple[str, ...] = ()
     is_order: bool = False
     default: float | str | None = None
+    # Without a published range: limits that no real value passes, by which `errstate` still tells a fill value.
+    possible: tuple[int | None, int | None] = (None, None)
     ceiling: Fraction | None = None  # in Python, a value above it raises ValueError whatever `errstate` says
 
     @property

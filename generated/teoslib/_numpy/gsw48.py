@@ -927,17 +927,17 @@ def cabbeling(SA, CT, p):
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     t5 = t1 * denominator_CT + numerator_CT * -t2
     t6 = -2.0 * t2
-    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t8 = (
-        -t2 * (t7 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
-            1.2337795302621916e-07))) + numerator_SA * numerator_SA * t6)
-    )
+    t7 = 2.0 * t2
+    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
     t9 = (
-        t7 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
-            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
-            t8 + numerator_SA * (t6 * denominator_SA)
+        t2 * (-(t8 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
+            1.2337795302621916e-07)))) + numerator_SA * numerator_SA * t7)
     )
-    t10 = 2.0 * t2
+    t10 = (
+        t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
+            t9 + numerator_SA * (t6 * denominator_SA)
+    )
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
@@ -952,11 +952,11 @@ def cabbeling(SA, CT, p):
     t13 = (
         -(-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 +
             SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07))) +
-            numerator_CT * numerator_CT * t10
+            numerator_CT * numerator_CT * t7
     )
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     t14 = (
-        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t10 * t12 + t9 *
+        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t7 * t12 + t10 *
             (t4 * t2 * t5)) * (t4 * t5)
     )
     return t14 * numerator / denominator

@@ -82,7 +82,7 @@ class Orders(NamedTuple):
         unit = ""
         if known and result.unit and len(variables) == len(orders):
             per = [_DERIVATIVE_UNITS.get(variable.unit, variable.unit) or "1" for variable in variables]
-            unit = result.unit + "".join(f"/({name})^{n:g}" for name, n in zip(per, orders, strict=True) if n)
+            unit = result.unit + "".join(_divided_by(name, n) for name, n in zip(per, orders, strict=True) if n)
         return Result(result.name, unit, result.long_name)
 
     def check(self, function: str, arguments: tuple[Argument, ...], values: Any, used: Callable[[], Any]) -> None:
@@ -102,6 +102,10 @@ class Orders(NamedTuple):
             first, *others = (argument.name for argument in arguments[: self.leading])
             rule = f"{function}: where {first} is 0, {' + '.join(others)} must be at most {self.highest_without_first}"
             _refuse((total > self.highest_without_first) & (values[0] == 0), used, total, rule)
+
+
+def _divided_by(unit: str, power: float) -> str:
+    return (f"/{unit}" if unit.isalpha() else f"/({unit})") + ("" if power == 1 else f"^{power:g}")
 
 
 def _refuse(bad: Any, used: Callable[[], Any], values: Any, rule: str) -> None:

@@ -68,5 +68,5 @@ def _with_ranges_of_ice(gsw: Toolbox) -> Toolbox:
     return gsw.with_arguments(
         gsw.ice_temperature(t="in-situ temperature of ice", pt0=_PT.description, pt0_ice=_PT.description)
         | renamed(replace(gsw.arguments["p"], range=(low, high)), p="sea pressure", p_ref="reference sea pressure")
-        | renamed(enthalpy, pot_enthalpy_ice=POT_ENTHALPY.description)
+        | renamed(replace(enthalpy, possible=(None, -300_000)), pot_enthalpy_ice=POT_ENTHALPY.description)
     )

@@ -34,7 +34,7 @@ def add_to(gsw: Toolbox) -> None:
     gsw = gsw.with_arguments(
         arguments_of(scales.table)
         | renamed(gsw.arguments["SA"], SR=_SR.description, Sstar=_SSTAR.description, SK="Knudsen salinity")
-        | {"lon": replace(place["lon"], range=None), "lat": place["lat"]}
+        | {"lon": replace(place["lon"], range=None, possible=(-720, 720)), "lat": place["lat"]}
         | {"atlas": Argument("atlas", "1", "the value in the atlas")}
     )
 
@@ -61,8 +61,8 @@ def _add_conductivity(gsw: Toolbox) -> None:
     gsw = gsw.with_arguments(
         renamed(arguments_of(gsw.catalogue["pss78"].table)["t68"], t="temperature on ITS-90")
         | {
-            "C": Argument(C.name, C.unit, C.description),
-            "Rt": Argument("Rt", "1", "conductivity ratio of a salinometer"),
+            "C": Argument(C.name, C.unit, C.description, possible=(0, None)),
+            "Rt": Argument("Rt", "1", "conductivity ratio of a salinometer", possible=(0, None)),
         }
     )
     gsw.add("SP_from_C", "C t p", _SP, scale.SP_from_C, "Practical Salinity from conductivity")

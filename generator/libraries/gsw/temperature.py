@@ -48,7 +48,7 @@ def _add_conversions(gsw: Toolbox) -> None:
     convert("t_from_pt0", "SA pt0 p", T, lambda SA, pt0, p: teos.pt_from_t(SA, pt0, 0, p), PT.description)
 
     scales = gsw.catalogue["temperature_scales"]
-    t68 = Argument("t68", "degC", "temperature on IPTS-68")
+    t68 = Argument("t68", "degC", "temperature on IPTS-68", possible=(-274, None))
     t90 = Result("t90", "degC", "temperature on ITS-90, by the oceanographers' linear rule")
     gsw.module.add("t90_from_t68", [t68], t90, lambda t68: t68 / scales.t68_per_t90)
     gsw.module.tables.append(scales.table)

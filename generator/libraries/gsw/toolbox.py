@@ -19,7 +19,7 @@ from ...physics.states import State
 from ...physics.teos10.gibbs import Teos10
 from ..common import per
 from ..ocean.inverses import ENTHALPY
-from ..properties import order
+from ..properties import SEAWATER_ENTROPY, order
 
 PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")
 T = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
@@ -45,7 +45,7 @@ class Toolbox:
             "SA": fitted["SA"],
             "CT": fitted["CT"],
             "h": ENTHALPY,
-            "entropy": Argument("entropy", "J/(kg K)", "specific entropy"),
+            "entropy": SEAWATER_ENTROPY,
             "saturation_fraction": freezing["saturation_fraction"],
             **renamed(freezing["p"], p="sea pressure", p_ref="reference sea pressure"),
             **renamed(fitted["CT"], t="in-situ temperature", pt=PT.description, pt0="potential temperature at 0 dbar"),

@@ -78,7 +78,7 @@ class _Functions:
         self._add_quantities(Result("alpha_on_beta", per(S.unit, T.unit), "ratio of alpha to beta"))
         self._module.add(
             "rho_anomaly",
-            [*self._state, Argument("rho_ref", "kg/m3", "reference density")],
+            [*self._state, Argument("rho_ref", "kg/m3", "reference density", possible=(0, None))],
             Result("rho_anomaly", "kg/m3", "in-situ density minus rho_ref, subtracted before rounding"),
             lambda _S, _T, _p, rho_ref: ocean.rho_anomaly(rho_ref),
             region=self._region,

@@ -13,7 +13,7 @@ from ...physics.interface import Argument, Module, Result, arguments_of
 from ...physics.ocean.density import Ocean
 from ...physics.teos10.gibbs import KELVIN_TOLERANCE, Teos10
 
-RHO = Argument("rho", "kg/m3", "in-situ density")
+RHO = Argument("rho", "kg/m3", "in-situ density", possible=(0, None))
 ENTHALPY = Argument("h", "J/kg", "specific enthalpy")
 SA_RESULT = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
 CT_RESULT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")

@@ -16,7 +16,7 @@ from ...physics.phases import phase
 from ...physics.phases.phase import Point
 from ...physics.phases.systems import Systems
 from ..potentials import StateAt, derivatives, property_of
-from ..properties import derivative_of, order
+from ..properties import SEAWATER_ENTROPY, derivative_of, order
 from .records import Record, quantity, spelled_out
 
 _FRACTION = (Fraction(0), Fraction(1))
@@ -26,7 +26,7 @@ _ARGUMENTS = {
         Argument("t_si", "K", "temperature"),
         Argument("tpot_si", "K", "potential temperature at 101325 Pa"),
         Argument("ct_si", "K", "Conservative Temperature"),
-        Argument("d_si", "kg/m3", "density"),
+        Argument("d_si", "kg/m3", "density", possible=(0, None)),
         Argument("p_si", "Pa", "absolute pressure"),
         Argument("p_liq_si", "Pa", "absolute pressure of the pure water"),
         Argument("pr_si", "Pa", "absolute reference pressure"),
@@ -89,6 +89,8 @@ class Section:
         listed = [
             _ARGUMENTS[x] if isinstance(x, str) else x for x in (names.split() if isinstance(names, str) else names)
         ]
+        if "sa_si" in names:
+            listed = [SEAWATER_ENTROPY.called(x.name) if x.name == "eta_si" else x for x in listed]
         return [replace(argument, range=argument.range or self.ranges.get(argument.unit)) for argument in listed]
 
     def add(

@@ -781,13 +781,13 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
     real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     real t5 = FMA(-t2, numerator_CT, t1 * denominator_CT);
     real t6 = -2.0 * t2;
-    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t8 = -t2 * FMA(t6, numerator_SA * numerator_SA, t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
-        -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676));
-    real t9 = FMA(t6 * denominator_SA, numerator_SA, FMA(t8, denominator, t7 * FMA(1.083865310229748e-05, sqrt_SA,
+    real t7 = 2.0 * t2;
+    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t9 = t2 * FMA(t7, numerator_SA * numerator_SA, -(t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
+        -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676)));
+    real t10 = FMA(t6 * denominator_SA, numerator_SA, FMA(t9, denominator, t8 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    real t10 = 2.0 * t2;
     real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
@@ -797,11 +797,11 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
         denominator_SA_CT));
     real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
         t11));
-    real t13 = FMA(t10, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
+    real t13 = FMA(t7, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
         sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
         7.452101440691466e-06), p, -0.06295518531177022))));
     real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t9, t10 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
+    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t10, t7 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
         denominator, denominator_CT_CT)));
     return t14 * numerator / denominator;
 }
@@ -2185,4 +2185,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "10e2ffe9c2cd7fe9", entries)
+TEOS_MODULE(gsw48, "6557bf759a6d98b5", entries)
