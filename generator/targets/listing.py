@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..graph.nodes import ELEMENTARY, Node
+from ..graph.nodes import Node
 from ..graph.routine import Routine, is_condition, with_callees
 from .dialect import ATOM, UNARY, Dialect, Text
 
@@ -143,9 +143,3 @@ def listings(
     hidden = prefix[: len(prefix) - len(prefix.lstrip("_"))]
     names = {routine: given.get(routine) or hidden + pool.new(prefix + routine.name) for routine in routines}
     return [Listing(routine, dialect, names) for routine in routines if routine not in external]
-
-
-def elementary_in(routines: Sequence[Routine]) -> list[str]:
-    """The elementary functions that these routines need."""
-    used = {node.op for routine in with_callees(routines) for node in routine.nodes}
-    return [name for name in ELEMENTARY if name in used]

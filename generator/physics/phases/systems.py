@@ -63,7 +63,6 @@ class Systems:
         given: Sequence[Symbol],
         extra: Extra = lambda _: (),
         start: Point | None = None,
-        **options: Any,
     ) -> Solver:
         """Phases and given variables identify a problem, so `extra` conditions need a given symbol of their own."""
         name = "_".join([*names, "at", *(symbol.name for symbol in given)])
@@ -82,7 +81,7 @@ class Systems:
                     point[r] = minimum(_WETTEST_GUESS, point[r])
                 return point
 
-            self._solvers[name] = problem(name, self.phases, guess, **options)
+            self._solvers[name] = problem(name, self.phases, guess)
         return self._solvers[name]
 
     def equilibrium(self, names: Sequence[str], given: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
