@@ -93,7 +93,7 @@ def test_generation_does_not_depend_on_the_hash_seed():
         for name in {}:
             print(name, hashlib.sha256(repr(pipeline.generate(folder / f"{{name}}.yaml", folder)).encode()).hexdigest())
     """
-    names = ["eos80", "iapws06", "iapws95"]
+    names = ["gsw48", "iapws06", "iapws95"]
     first = run_python(code.format(names), env={"PYTHONHASHSEED": "1"}).stdout.splitlines()
     second = run_python(code.format(names[::-1]), env={"PYTHONHASHSEED": "2"}).stdout.splitlines()
     assert len(first) == 3 and first == second[::-1]

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "2ba2b1777a698984",
+    "f74e007690b45578",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -503,7 +503,7 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=223, region=('valid', (0,
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=225, region=('valid', (0,
     1, 2,)))
 
 

@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "6557bf759a6d98b5",
+    "be39282210fb65a1",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -66,6 +66,11 @@ exp, log, log1p, sin_degrees, atan2, magnitude, minimum, maximum, less, at_most,
 )
 
 
+def partial_derivative(expression: Expr, *symbols: sympy.Symbol) -> Expr:
+    """One symbol at a time: given several, sympy also simplifies, in a way that differs from run to run."""
+    return reduce(Expr.diff, symbols, expression)
+
+
 def select(condition: Expr, first: Any, second: Any) -> Expr:
     first, second = exactly(first), exactly(second)
     return first if first == second else Operation("select", condition, first, second)

@@ -824,18 +824,19 @@ def cabbeling(SA, CT, p):
     root_shifted = root - 6.375
     density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t1 * density_SA
-    t2 = 1.0 / density_SA_v2
+    t2 = -(1.0 / density_SA_v2)
     density = _rho_v2(root_shifted, CT, p)
     t3 = 1.0 / density
     t4 = t3 * t3
-    t5 = 2.0 * t3
-    density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
-    t6 = -t4 * t2 * (-(t1 * t1 * t1 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t5)
+    t5 = t4 * t3
     density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    t6 = 2.0 * t5
+    density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
+    t7 = t2 * (-t4 * (t1 * t1 * t1 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t6)
     density_SA_CT = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
-    t7 = -t2 * (2.0 * t4 * (-(t1 * density_SA_CT) + density_SA_v2 * (t5 * density_CT)) + density_CT * t6)
+    t8 = t2 * (-2.0 * t4 * (t1 * density_SA_CT) + density_CT * t7 + density_SA_v2 * (4.0 * t5 * density_CT))
     density_CT_CT = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
-    return (t4 * (-density_CT_CT + density_CT * density_CT * t5) + density_CT * t7) * density
+    return (-t4 * density_CT_CT + density_CT * density_CT * t6 + density_CT * t8) * density
 
 
 def thermobaric(SA, CT, p):

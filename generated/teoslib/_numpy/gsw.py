@@ -3376,13 +3376,13 @@ def entropy_second_derivatives(SA, CT):
             + CT_SA * (-pt_from_CT_target * t1)
     )
     surface_entropy_t_t = _teos10_surface_entropy_t_t(SA, t, sqrt_SA)
-    t3 = surface_entropy_SA_t + pt_from_CT_SA * surface_entropy_t_t
     surface_entropy_SA_SA = _teos10_surface_entropy_SA_SA(t, sqrt_SA)
     return (
-        np.where(t2, np.nan, 1.0 / SA) * surface_entropy_SA_SA + pt_from_CT_SA * t3 + pt_from_CT_SA_SA *
-            surface_entropy_t + pt_from_CT_SA * surface_entropy_SA_t, t3 * pt_from_CT_target + t1 / CT_t *
-            surface_entropy_t, pt_from_CT_target_2 * surface_entropy_t_t + -(pt_from_CT_target_2 * pt_from_CT_target) *
-            CT_t_t * surface_entropy_t
+        np.where(t2, np.nan, 1.0 / SA) * surface_entropy_SA_SA + pt_from_CT_SA * (surface_entropy_SA_t + pt_from_CT_SA *
+            surface_entropy_t_t) + pt_from_CT_SA_SA * surface_entropy_t + pt_from_CT_SA * surface_entropy_SA_t,
+            surface_entropy_t * (t1 / CT_t) + pt_from_CT_target * surface_entropy_SA_t + pt_from_CT_SA *
+            (surface_entropy_t_t * pt_from_CT_target), pt_from_CT_target_2 * surface_entropy_t_t + -(pt_from_CT_target_2
+            * pt_from_CT_target) * CT_t_t * surface_entropy_t
     )
 
 
@@ -4658,8 +4658,7 @@ def enthalpy_second_derivatives_CT_exact(SA, CT, p):
             t3)
     )
     surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, t, sqrt_SA)
-    t5 = surface_entropy_part_SA_t + pt_from_CT_SA * surface_entropy_part_t_t
-    t6 = (
+    t5 = (
         (0.00015847323874783597 + t * (1.3830385585598547e-06 + t * -4.027474287608132e-09)) * t + sqrt_SA *
             ((0.00010611756541110265 + t * (-2.86549634777386e-06 + t * (3.316260021542762e-08 + t *
             -1.5097577201785094e-10))) * t)
@@ -4670,48 +4669,52 @@ def enthalpy_second_derivatives_CT_exact(SA, CT, p):
             t * 1.77803965218656e-08) + 0.9953067023384589 * SA * (-1.41636299744881e-06 + t * 2.83933368585534e-08)) *
             -p
     )
-    t_v8 = _solve_adiabat(SA, p, surface_entropy_part, pt_from_t)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v8, p, sqrt_SA)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, pt_from_t)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    t8 = surface_entropy_part_SA + pt_from_CT_SA * surface_entropy_part_t
+    t7 = surface_entropy_part_SA + pt_from_CT_SA * surface_entropy_part_t
     adiabat_target_2 = adiabat_target * adiabat_target
-    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t_v8, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v8, p, sqrt_SA)
-    entropy_part_SA_t = _teos10_entropy_part_SA_t(t_v8, p, sqrt_SA)
-    t9 = -adiabat_target * entropy_part_SA_t + entropy_part_SA * (adiabat_target_2 * entropy_part_t_t)
-    adiabat_SA_target = t9 / entropy_part_t
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t_v7, p, sqrt_SA)
+    t8 = -adiabat_target * entropy_part_SA_t + entropy_part_SA * (adiabat_target_2 * entropy_part_t_t)
+    adiabat_SA_target = t8 / entropy_part_t
     adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
-    t10 = adiabat_SA_target + adiabat_target_target * t8
-    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t_v8, p, sqrt_SA)
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA)
     adiabat_SA_SA = (
         -adiabat_target * (t4 * entropy_part_SA_SA) + entropy_part_SA_t * (adiabat_target_2 * entropy_part_SA) +
-            entropy_part_SA * (-adiabat_target * t9)
+            entropy_part_SA * (-adiabat_target * t8)
     )
-    h_t = _cp_t_exact_cp(SA, t_v8, p, sqrt_SA)
-    t11 = -entropy_part_SA / entropy_part_t + adiabat_target * t8
-    h_SA_t = _teos10_h_SA_t(t_v8, p, sqrt_SA)
-    h_t_t = _teos10_h_t_t(SA, t_v8, p, sqrt_SA)
-    t12 = h_SA_t + h_t_t * t11
-    h_SA_SA_v2 = _teos10_h_SA_SA(t_v8, p, sqrt_SA)
+    t9 = (
+        adiabat_SA_SA + t7 * (adiabat_SA_target + adiabat_target_target * t7) + adiabat_SA_target * t7 + adiabat_target
+            * (t4 * t5 + pt_from_CT_SA * (surface_entropy_part_SA_t + pt_from_CT_SA * surface_entropy_part_t_t) +
+            pt_from_CT_SA_SA * surface_entropy_part_t + pt_from_CT_SA * surface_entropy_part_SA_t)
+    )
+    h_t = _cp_t_exact_cp(SA, t_v7, p, sqrt_SA)
+    t10 = -entropy_part_SA / entropy_part_t + adiabat_target * t7
+    h_SA_t = _teos10_h_SA_t(t_v7, p, sqrt_SA)
+    h_t_t = _teos10_h_t_t(SA, t_v7, p, sqrt_SA)
+    h_SA_SA_v2 = _teos10_h_SA_SA(t_v7, p, sqrt_SA)
+    t11 = surface_entropy_part_t * pt_from_CT_target
+    t12 = (
+        (surface_entropy_part_t * (t3 / CT_t) + pt_from_CT_target * surface_entropy_part_SA_t + pt_from_CT_SA *
+            (surface_entropy_part_t_t * pt_from_CT_target)) * adiabat_target + adiabat_SA_target * t11 +
+            adiabat_target_target * (t7 * surface_entropy_part_t * pt_from_CT_target)
+    )
     t13 = (
-        t4 * h_SA_SA_v2 + t11 * t12 + h_SA_t * t11 + h_t * (adiabat_SA_SA + t8 * t10 + adiabat_SA_target * t8 +
-            adiabat_target * (t4 * t6 + pt_from_CT_SA * t5 + pt_from_CT_SA_SA * surface_entropy_part_t + pt_from_CT_SA *
-            surface_entropy_part_SA_t))
+        np.where(t2, 0.0, t12 * h_t + adiabat_target * (t11 * h_SA_t) + adiabat_target * (t10 * surface_entropy_part_t *
+            pt_from_CT_target * h_t_t))
     )
-    t14 = (
-        t12 * surface_entropy_part_t * pt_from_CT_target * adiabat_target + h_t * (t10 * surface_entropy_part_t *
-            pt_from_CT_target) + adiabat_target * (t5 * pt_from_CT_target * h_t)
-    )
-    t15 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
-    t16 = (
-        t15 * adiabat_target_2 * h_t_t + adiabat_target_target * (t15 * h_t) + adiabat_target * (pt_from_CT_target_2 *
+    t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
+    t15 = (
+        t14 * adiabat_target_2 * h_t_t + adiabat_target_target * (t14 * h_t) + adiabat_target * (pt_from_CT_target_2 *
             surface_entropy_part_t_t * h_t) + adiabat_target * (surface_entropy_part_t * (-(pt_from_CT_target_2 *
             pt_from_CT_target) * CT_t_t) * h_t)
     )
     return (
-        np.where(t1, np.where(t2, 0.0, t13), np.nan), np.where(t1, np.where(t2, 0.0, t14 + adiabat_target *
-            (surface_entropy_part_t * (t3 / CT_t) * h_t)), np.nan), np.where(t1, np.where(t2, 0.0, t16), np.nan)
+        np.where(t1, np.where(t2, 0.0, t4 * h_SA_SA_v2 + t10 * (h_SA_t + h_t_t * t10) + h_SA_t * t10 + h_t * t9),
+            np.nan), np.where(t1, t13, np.nan), np.where(t1, np.where(t2, 0.0, t15), np.nan)
     )
 
 

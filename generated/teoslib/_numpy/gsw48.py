@@ -911,55 +911,55 @@ def kappa(SA, CT, p):
 def cabbeling(SA, CT, p):
     """Cabbeling coefficient."""
     sqrt_SA = np.sqrt(SA)
-    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    t1 = 1.0 / denominator
-    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    t2 = 1.0 / numerator
-    t3 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t1 = 1.0 / numerator
+    t2 = t1 * t1
+    t3 = t2 * t1
+    t4 = 2.0 * t3
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    t5 = -2.0 * t2
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    t6 = t5 * denominator_CT
+    t7 = -t2 * denominator
+    t8 = 1.0 / denominator
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    t9 = -0.02986498947203215 + p * 6.876837219536232e-07
     numerator_SA = (
-        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (t3 + CT *
+        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (t9 + CT *
             0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT *
             (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    t4 = 1.0 / (t2 * numerator_SA + denominator_SA * -t1)
-    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
-    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    t5 = t1 * denominator_CT + numerator_CT * -t2
-    t6 = -2.0 * t2
-    t7 = 2.0 * t2
-    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t9 = (
-        t2 * (-(t8 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
-            1.2337795302621916e-07)))) + numerator_SA * numerator_SA * t7)
-    )
-    t10 = (
-        t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
-            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05) + denominator *
-            t9 + numerator_SA * (t6 * denominator_SA)
+    t10 = 1.0 / (t1 * numerator_SA + denominator_SA * -t8) * (t8 * denominator_CT + numerator_CT * -t1)
+    t11 = t5 * denominator_SA
+    t12 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t13 = (
+        t1 * (t12 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)) + t12 *
+            (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
+            1.2337795302621916e-07))) * t7
     )
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
             (-2.301863060777713e-08 + CT * (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
-    t11 = (
-        denominator_SA_CT + (t3 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT *
-            (-4.280954014900863e-05 + CT * 7.402677181573149e-07))) * (-t2 * denominator) + numerator_SA * (-t2 *
-            denominator_CT)
-    )
-    t12 = t11 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (2.0 * (t2 * t2) * denominator * numerator_CT)
-    t13 = (
-        -(-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT * 0.007090833270445836 +
-            SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT * 9.870236242097533e-07))) +
-            numerator_CT * numerator_CT * t7
+    t14 = (
+        2.0 * t1 * denominator_SA_CT + (t13 + numerator_SA * t11 + denominator * (t4 * (numerator_SA * numerator_SA))) *
+            t10 + (t9 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT
+            * 7.402677181573149e-07))) * (t5 * denominator)
     )
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-    t14 = (
-        t2 * (denominator_CT_CT + denominator * (t2 * t13) + numerator_CT * (t6 * denominator_CT)) + (t7 * t12 + t10 *
-            (t4 * t2 * t5)) * (t4 * t5)
+    t15 = (
+        t1 * denominator_CT_CT + (t14 + numerator_SA * t6 + numerator_CT * t11 + numerator_SA * (4.0 * t3 * denominator
+            * numerator_CT)) * t10
     )
-    return t14 * numerator / denominator
+    t16 = (
+        t15 + (-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT *
+            0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT *
+            9.870236242097533e-07))) * t7 + numerator_CT * t6
+    )
+    return (t16 + denominator * (t4 * (numerator_CT * numerator_CT))) * numerator / denominator
 
 
 def thermobaric(SA, CT, p):

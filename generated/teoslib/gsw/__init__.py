@@ -125,7 +125,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "dad668434192b205",
+    "3f867964695f226d",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -1784,7 +1784,7 @@ def entropy_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **k
 
 
 _entropy_second_derivatives_call = _Pointwise(_kernels, 'entropy_second_derivatives', (_SA_, _CT_,), (_eta_SA_SA_,
-    _eta_SA_CT_, _eta_CT_CT_,), cost=297)
+    _eta_SA_CT_, _eta_CT_CT_,), cost=299)
 
 
 def entropy_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2232,7 +2232,7 @@ def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
 
 
 _enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_h_SA_SA_v2_, _h_SA_CT_v2_, _h_CT_CT_v2_,), cost=954)
+    _p_v5_,), (_h_SA_SA_v2_, _h_SA_CT_v2_, _h_CT_CT_v2_,), cost=959)
 
 
 def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =

@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ...calculus.definition import Implicit
-from ...calculus.operations import at_most, every, minimum, select
+from ...calculus.operations import at_most, every, minimum, partial_derivative, select
 from ...physics.interface import Result, arguments_of
 from ...physics.ocean.density import Ocean
 from ...physics.teos10.gibbs import h
@@ -49,7 +49,7 @@ def _by_enthalpy(ocean: Ocean, quantity: Expr, SA: Expr, CT: Expr, p: Expr) -> E
 
 def _slope(quantity: Expr, *variables: Symbol) -> Expr:
     """A derivative does not need the value of h, since the CT that belongs to it is known."""
-    return quantity.diff(*variables).xreplace({h: sympy.S.Zero})
+    return partial_derivative(quantity, *variables).xreplace({h: sympy.S.Zero})
 
 
 def _infunnel(gsw: Toolbox, SA: Expr, CT: Expr, p: Expr) -> Expr:

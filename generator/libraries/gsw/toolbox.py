@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from ...calculus import exact
 from ...calculus.definition import Definition, Orders
-from ...calculus.operations import NAN, equal, every, select
+from ...calculus.operations import NAN, equal, every, partial_derivative, select
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Module, OrderLimits, Result, arguments_of
 from ...physics.ocean.density import Ocean
@@ -83,7 +83,7 @@ class Toolbox:
         of: Result,
         variables: str,
         formula: Callable[..., Expr],
-        differentiate: Callable[..., Expr] = Expr.diff,
+        differentiate: Callable[..., Expr] = partial_derivative,
     ) -> None:
         """`variables` is such as "SA p" or "SA,SA SA,CT". Pressure derivatives are per pascal."""
         wanted = [group.split(",") for group in variables.split()]

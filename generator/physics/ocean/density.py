@@ -87,7 +87,8 @@ class Ocean:
     @cached_property
     def cabbeling(self) -> Expr:
         S, T, ratio, v = self.S, self.T, self.alpha_on_beta, self.specvol
-        return (v.diff(T, T) + ratio * (2 * v.diff(S, T) + ratio * v.diff(S, S))) / v
+        v_TT, v_ST, v_SS = (self.derivative(v, *pair) for pair in ((T, T), (S, T), (S, S)))
+        return (v_TT + ratio * (2 * v_ST + ratio * v_SS)) / v
 
     @cached_property
     def thermobaric(self) -> Expr:

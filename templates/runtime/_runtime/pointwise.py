@@ -60,12 +60,14 @@ class Pointwise:
             )
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
         compiled = self.kernels.compiled.get(self.name)
-        if compiled and out is None and not keywords and self._gives_doubles and policy.get() == "ignore":
+        if compiled and out is None and not keywords and policy.get() == "ignore":
             if self.capped or (self.orders and not self.orders.are_allowed_ints(values)):
                 return self._call_generally(values, out, keywords)
             results = compiled.on_scalars(values)
             if results is None:
                 results = self._on_small_arrays(compiled.ufunc, values)
+            if results is not None and not self._gives_doubles:
+                return results.astype(self.dtype)  # only a function with one result has another type
             if results is not None:
                 return self.record(*results) if self.record else results
         return self._call_generally(values, out, keywords)

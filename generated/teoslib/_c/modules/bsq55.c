@@ -709,7 +709,7 @@ static real teos_bsq55_kappa(real SA, real CT, real p)
     return 0.0001 * density_p / density;
 }
 
-/* Cabbeling coefficient. About 223 operations. */
+/* Cabbeling coefficient. About 225 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
     real root = SQRT(SA + 32.0);
@@ -717,18 +717,19 @@ static real teos_bsq55_cabbeling(real SA, real CT, real p)
     real root_shifted = root - 6.375;
     real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t1 * density_SA;
-    real t2 = 1.0 / density_SA_v2;
+    real t2 = -(1.0 / density_SA_v2);
     real density = k_rho(root_shifted, CT, p);
     real t3 = 1.0 / density;
     real t4 = t3 * t3;
-    real t5 = 2.0 * t3;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real t6 = -t4 * t2 * FMA(t5, density_SA_v2 * density_SA_v2, -(t1 * t1 * t1 * density_SA_SA));
+    real t5 = t4 * t3;
     real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real t6 = 2.0 * t5;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real t7 = t2 * FMA(t6, density_SA_v2 * density_SA_v2, -t4 * (t1 * t1 * t1 * density_SA_SA));
     real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real t7 = -t2 * FMA(t6, density_CT, 2.0 * t4 * FMA(t5 * density_CT, density_SA_v2, -(t1 * density_SA_CT)));
+    real t8 = t2 * FMA(4.0 * t5 * density_CT, density_SA_v2, FMA(t7, density_CT, -2.0 * t4 * (t1 * density_SA_CT)));
     real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    return FMA(t7, density_CT, t4 * FMA(t5, density_CT * density_CT, -density_CT_CT)) * density;
+    return FMA(t8, density_CT, FMA(t6, density_CT * density_CT, -t4 * density_CT_CT)) * density;
 }
 
 /* Thermobaric coefficient. About 194 operations. */
@@ -1507,4 +1508,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "2ba2b1777a698984", entries)
+TEOS_MODULE(bsq55, "f74e007690b45578", entries)

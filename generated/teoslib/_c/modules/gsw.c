@@ -2776,7 +2776,7 @@ static real k_teos10_surface_entropy_SA_SA(real t, real sqrt_SA)
     return FMA(t1, sqrt_SA, -0.26475989828191854);
 }
 
-/* Second derivatives of specific entropy. About 297 operations. */
+/* Second derivatives of specific entropy. About 299 operations. */
 static void teos_gsw_entropy_second_derivatives(real SA, real CT, real *eta_SA_SA, real *eta_SA_CT, real *eta_CT_CT)
 {
     real t = k_solve_pt_from_CT(SA, CT);
@@ -2796,11 +2796,12 @@ static void teos_gsw_entropy_second_derivatives(real SA, real CT, real *eta_SA_S
     real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t1, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
         -pt_from_CT_target * (SELECT(t2, NAN, 1.0 / sqrt_SA) * CT_SA_SA)));
     real surface_entropy_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    real t3 = FMA(surface_entropy_t_t, pt_from_CT_SA, surface_entropy_SA_t);
     real surface_entropy_SA_SA = k_teos10_surface_entropy_SA_SA(t, sqrt_SA);
-    *eta_SA_SA = FMA(surface_entropy_SA_t, pt_from_CT_SA, FMA(surface_entropy_t, pt_from_CT_SA_SA, FMA(t3,
-        pt_from_CT_SA, SELECT(t2, NAN, 1.0 / SA) * surface_entropy_SA_SA)));
-    *eta_SA_CT = FMA(surface_entropy_t, t1 / CT_t, t3 * pt_from_CT_target);
+    *eta_SA_SA = FMA(surface_entropy_SA_t, pt_from_CT_SA, FMA(surface_entropy_t, pt_from_CT_SA_SA,
+        FMA(FMA(surface_entropy_t_t, pt_from_CT_SA, surface_entropy_SA_t), pt_from_CT_SA, SELECT(t2, NAN, 1.0 / SA) *
+        surface_entropy_SA_SA)));
+    *eta_SA_CT = FMA(surface_entropy_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_SA_t,
+        pt_from_CT_target, surface_entropy_t * (t1 / CT_t)));
     *eta_CT_CT = FMA(surface_entropy_t, -(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t, pt_from_CT_target_2 *
         surface_entropy_t_t);
 }
@@ -3861,7 +3862,7 @@ static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
     return t3;
 }
 
-/* Second derivatives of specific enthalpy. About 954 operations. */
+/* Second derivatives of specific enthalpy. About 959 operations. */
 static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
     *h_CT_CT)
 {
@@ -3884,48 +3885,51 @@ static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real
     real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
         -pt_from_CT_target * (t4 * CT_SA_SA)));
     real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    real t5 = FMA(surface_entropy_part_t_t, pt_from_CT_SA, surface_entropy_part_SA_t);
-    real t6 = FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
+    real t5 = FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
         0.00010611756541110265) * t, sqrt_SA, FMA(FMA(-4.027474287608132e-09, t, 1.3830385585598547e-06), t,
         0.00015847323874783597) * t);
     real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
     real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
         FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
         FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v8 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v8, p, sqrt_SA);
+    real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
+    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
     real adiabat_target = 1.0 / entropy_part_t;
     real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real t8 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    real t7 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
     real adiabat_target_2 = adiabat_target * adiabat_target;
-    real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v8, p, sqrt_SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v8, p, sqrt_SA);
-    real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v8, p, sqrt_SA);
-    real t9 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
-    real adiabat_SA_target = t9 / entropy_part_t;
+    real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA);
+    real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
+    real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v7, p, sqrt_SA);
+    real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    real adiabat_SA_target = t8 / entropy_part_t;
     real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
-    real t10 = FMA(t8, adiabat_target_target, adiabat_SA_target);
-    real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v8, p, sqrt_SA);
-    real adiabat_SA_SA = FMA(-adiabat_target * t9, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+    real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA);
+    real adiabat_SA_SA = FMA(-adiabat_target * t8, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
         entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
-    real h_t = k_cp_t_exact_cp(SA, t_v8, p, sqrt_SA);
-    real t11 = FMA(t8, adiabat_target, -entropy_part_SA / entropy_part_t);
-    real h_SA_t = k_teos10_h_SA_t(t_v8, p, sqrt_SA);
-    real h_t_t = k_teos10_h_t_t(SA, t_v8, p, sqrt_SA);
-    real t12 = FMA(t11, h_t_t, h_SA_t);
-    real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v8, p, sqrt_SA);
-    real t13 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
-        FMA(t5, pt_from_CT_SA, t4 * t6))), adiabat_target, FMA(t8, adiabat_SA_target, FMA(t10, t8, adiabat_SA_SA))),
-        h_t, FMA(t11, h_SA_t, FMA(t12, t11, t4 * h_SA_SA_v2)));
-    real t14 = FMA(t5 * pt_from_CT_target * h_t, adiabat_target, FMA(t10 * surface_entropy_part_t * pt_from_CT_target,
-        h_t, t12 * surface_entropy_part_t * pt_from_CT_target * adiabat_target));
-    real t15 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
-    real t16 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t, adiabat_target,
-        FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t15 * h_t, adiabat_target_target,
-        t15 * adiabat_target_2 * h_t_t)));
-    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t13), NAN);
-    *h_SA_CT = SELECT(t1, SELECT(t2, 0.0, FMA(surface_entropy_part_t * (t3 / CT_t) * h_t, adiabat_target, t14)), NAN);
-    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t16), NAN);
+    real t9 = FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        FMA(FMA(surface_entropy_part_t_t, pt_from_CT_SA, surface_entropy_part_SA_t), pt_from_CT_SA, t4 * t5))),
+        adiabat_target, FMA(t7, adiabat_SA_target, FMA(FMA(t7, adiabat_target_target, adiabat_SA_target), t7,
+        adiabat_SA_SA)));
+    real h_t = k_cp_t_exact_cp(SA, t_v7, p, sqrt_SA);
+    real t10 = FMA(t7, adiabat_target, -entropy_part_SA / entropy_part_t);
+    real h_SA_t = k_teos10_h_SA_t(t_v7, p, sqrt_SA);
+    real h_t_t = k_teos10_h_t_t(SA, t_v7, p, sqrt_SA);
+    real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v7, p, sqrt_SA);
+    real t11 = surface_entropy_part_t * pt_from_CT_target;
+    real t12 = FMA(t7 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t11, adiabat_SA_target,
+        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
+        pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
+    real t13 = SELECT(t2, 0.0, FMA(t10 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t11 *
+        h_SA_t, adiabat_target, t12 * h_t)));
+    real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    real t15 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t, adiabat_target,
+        FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t, adiabat_target_target,
+        t14 * adiabat_target_2 * h_t_t)));
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, FMA(t9, h_t, FMA(t10, h_SA_t, FMA(FMA(t10, h_t_t, h_SA_t), t10, t4 *
+        h_SA_SA_v2)))), NAN);
+    *h_SA_CT = SELECT(t1, t13, NAN);
+    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t15), NAN);
 }
 
 /* The temperature at an enthalpy, by Newton's method. About 566 operations. */
@@ -6954,4 +6958,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "dad668434192b205", entries)
+TEOS_MODULE(gsw, "3f867964695f226d", entries)

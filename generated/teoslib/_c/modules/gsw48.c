@@ -767,43 +767,44 @@ static real teos_gsw48_kappa(real SA, real CT, real p)
 static real teos_gsw48_cabbeling(real SA, real CT, real p)
 {
     real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / denominator;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t2 = 1.0 / numerator;
-    real t3 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t3), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    real t4 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
     real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t5 = -2.0 * t2;
     real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real t5 = FMA(-t2, numerator_CT, t1 * denominator_CT);
-    real t6 = -2.0 * t2;
-    real t7 = 2.0 * t2;
-    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t9 = t2 * FMA(t7, numerator_SA * numerator_SA, -(t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT,
-        -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676)));
-    real t10 = FMA(t6 * denominator_SA, numerator_SA, FMA(t9, denominator, t8 * FMA(1.083865310229748e-05, sqrt_SA,
+    real t6 = t5 * denominator_CT;
+    real t7 = -t2 * denominator;
+    real t8 = 1.0 / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t9 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t9), CT, FMA(FMA(1.55093272922008e-10, p,
+        -0.0001806789763745328), p, -6.698001071123802)));
+    real t10 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
+    real t11 = t5 * denominator_SA;
+    real t12 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t13 = FMA(t7, t12 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
+        0.0003821566930410375), CT, -0.029916167842263676), t1 * (t12 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
     real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t11 = FMA(-t2 * denominator_CT, numerator_SA, FMA(-t2 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT,
-        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t3)),
-        denominator_SA_CT));
-    real t12 = FMA(2.0 * (t2 * t2) * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT,
-        t11));
-    real t13 = FMA(t7, numerator_CT * numerator_CT, -FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05),
-        sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
-        7.452101440691466e-06), p, -0.06295518531177022))));
+    real t14 = FMA(t5 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT,
+        0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t9)), FMA(t10, FMA(t4 * (numerator_SA *
+        numerator_SA), denominator, FMA(t11, numerator_SA, t13)), 2.0 * t1 * denominator_SA_CT));
     real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t14 = FMA(t4 * t5, FMA(t4 * t2 * t5, t10, t7 * t12), t2 * FMA(t6 * denominator_CT, numerator_CT, FMA(t2 * t13,
-        denominator, denominator_CT_CT)));
-    return t14 * numerator / denominator;
+    real t15 = FMA(t10, FMA(4.0 * t3 * denominator * numerator_CT, numerator_SA, FMA(t11, numerator_CT, FMA(t6,
+        numerator_SA, t14))), t1 * denominator_CT_CT);
+    real t16 = FMA(t6, numerator_CT, FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
+        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
+        7.452101440691466e-06), p, -0.06295518531177022))), t15));
+    return FMA(t4 * (numerator_CT * numerator_CT), denominator, t16) * numerator / denominator;
 }
 
 /* Thermobaric coefficient. About 162 operations. */
@@ -2185,4 +2186,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "6557bf759a6d98b5", entries)
+TEOS_MODULE(gsw48, "be39282210fb65a1", entries)
