@@ -15,7 +15,7 @@ def draw(path: str) -> None:
     bars = axes.barh([row.label for row in rows], [row.ratio for row in rows], log=True, color="#3b7ea1")
     axes.bar_label(bars, [f"{row.ratio:.{int(row.ratio < 20)}f}x {row.peer_label}" for row in rows], padding=4, size=9)
     axes.set(
-        xlabel="Times as fast as the peer, on one thread", xlim=(1, 60 * rows[-1].ratio), xticks=(1, 10, 100, 1000)
+        xlabel="Times as fast as the peer, on one thread", xlim=(1, 150 * rows[-1].ratio), xticks=(1, 10, 100, 1000)
     )
     axes.xaxis.set_major_formatter(ScalarFormatter())
     axes.minorticks_off()
