@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
 
 OPERATIONS_PER_THREAD = 8_000_000  # a few tenths of a millisecond; less does not repay waking a thread
-_PIECES_PER_THREAD = 4  # evens out slow cores and slow regions of the input
+_PIECES_PER_THREAD = 32  # evens out slow cores and slow regions of the input
 
 allowed = contextvars.ContextVar("teoslib_threads_allowed", default=True)
 _callers: set[int] = set()  # the threads that are in a large call
