@@ -16,7 +16,7 @@ import teoslib.gsw
 from .gsw_samples import ALONG_AN_AXIS, ATLAS, POINTWISE, arguments, casts
 from .timing import Call, Comparison, compare, report
 
-POINTS, ROUNDS = 20_000, 2
+POINTS, MANY_POINTS, ROUNDS = 20_000, 10**6, 2
 CASTS, LEVELS = 2000, 75
 _TARGETS = dict.fromkeys(("rho_alpha_beta", "sound_speed", "CT_from_t", "t_from_CT", "t_freezing"), 6)
 _TARGETS["geo_strf_dyn_height"] = 3
@@ -44,5 +44,7 @@ def run() -> None:
         mean, own = _geometric_mean(rows), _geometric_mean(row for row in rows if row.label not in ATLAS)
         verdict = f"{_MEAN_TARGET}x" + ("" if mean >= _MEAN_TARGET else "  MISSED")
         print(f"Geometric mean of all {len(rows)}: {mean:.1f}x (without the atlas, {own:.1f}x); target {verdict}")
+        print(f"\n{MANY_POINTS} points a call, where the results no longer fit the cache.")
+        report(_compare(name, arguments(name, MANY_POINTS), MANY_POINTS) for name in POINTWISE if name in _TARGETS)
         print(f"\n{CASTS} casts of {LEVELS} levels; a point is one level of one cast.")
         report(_compare(name, casts(name, LEVELS, CASTS), LEVELS * CASTS) for name in ALONG_AN_AXIS)

@@ -37,7 +37,7 @@ def _air() -> Iterator[Comparison]:
 
 
 def _equilibria() -> Iterator[Comparison]:
-    T = uniform(274, 640, POINTS)
+    T = uniform(273.16, 647.09, POINTS)
     temperatures, water = T[: 10 * FEW].tolist(), CoolProp.AbstractState("HEOS", "Water")
 
     def saturate() -> None:
@@ -45,7 +45,7 @@ def _equilibria() -> Iterator[Comparison]:
             water.update(CoolProp.QT_INPUTS, 0, temperature)
             water.p()
 
-    ours = Call("sia.liq_vap_vapourpressure_si, 274 to 640 K", lambda: sia.liq_vap_vapourpressure_si(T), POINTS)
+    ours = Call("sia.liq_vap_vapourpressure_si", lambda: sia.liq_vap_vapourpressure_si(T), POINTS)
     yield compare(ours, Call("CoolProp AbstractState in a loop", saturate, len(temperatures)), 3)
 
     SA, dbar = uniform(20, 40, POINTS), uniform(0, 3000, POINTS)

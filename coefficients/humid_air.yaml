@@ -5,7 +5,7 @@ source: IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 description: The Helmholtz function of humid air, from those of vapour and dry air and a mixing term
 uses: {water: iapws95, air: dry_air, virials: air_water_virials}
 
-# The guideline covers pressures up to 5 MPa, and A from saturation to 1.
+# The guideline covers pressures up to highest_pressure, and A from saturation to 1.
 inputs:
   A: {unit: kg/kg, range: [0, 1], description: mass fraction of dry air}
   T: {unit: K, range: [193, 473], description: temperature}
@@ -15,6 +15,7 @@ constants:
   R: {value: 8.314472, unit: J/(mol K)}  # dry air and water each have a gas constant of their own
   MW: {value: 0.018015268, unit: kg/mol}
   MA: {value: air.MA, unit: kg/mol}
+  highest_pressure: {value: 5e6, unit: Pa}
   gravity: {value: 9.81, unit: m/s2}  # with which the Sea-Ice-Air library gives lapse rates per height
 
 formulas:

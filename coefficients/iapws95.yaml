@@ -21,6 +21,8 @@ constants:
   R: {value: 461.51805, unit: J/(kg K)}
   Tt: {value: 273.16, unit: K}
   pt: {value: 611.654771007894, unit: Pa}  # the triple point of this function, not the measured one
+  # Far below the melting point only a narrow band of liquid densities around this first guess is stable.
+  densest_guess: {value: 1053, unit: kg/m3}
   # The ideal gas. n1 and n2 are the TEOS-10 values: liquid at the triple point has no entropy or internal energy.
   n1: -8.320446483749693
   n2: 6.683210527593226

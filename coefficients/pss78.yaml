@@ -16,6 +16,7 @@ extra_inputs:
 
 constants:
   C3515: {value: ocean.C3515, unit: mS/cm}
+  no_salt: 5e-4  # the Sea-Ice-Air library takes a conductivity ratio up to this as no salt at all
   d1: 3.426e-02
   d2: 4.464e-04
   d3: 4.215e-01

@@ -5,6 +5,7 @@ import sys
 
 import numpy as np
 import pytest
+from matplotlib import image
 
 from teosgen.comparing.entries import changes
 from teosgen.sampling import grid, inside
@@ -61,7 +62,6 @@ def test_a_change_in_a_used_table_is_listed(tmp_path):
 
 
 def test_two_shipped_formulations_by_name_with_a_picture(tmp_path, capsys):
-    image = pytest.importorskip("matplotlib.image")
     report = command(capsys, "diff", "gsw48", "gsw75", "--plot", tmp_path / "change.png")
     rms, largest, value, state = figures(report, "rho")
     assert gsw48.valid(*state)

@@ -11,19 +11,19 @@ Table dry_air, sha256 370f2038d95fb246526e11adc78908b1f58dcb6a60cec158d254871c27
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
-Table humid_air, sha256 297f1db9f1dbf897432afc804c0b4fcfe92c988d7baf004b1339943b813312d5
+Table humid_air, sha256 deba44792cfe2c0bdf6d90cb6afc7aba7a0207c24b3d4f7fa6ab2c84ec5ca71a
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
+Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -43,11 +43,11 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 Table pressure_units, sha256 153b29e42d67509fc1c056439ace162838263ff858ef1a6c8b1d3b89e53a82cd
 Wright et al. (2010), Ocean Sci. 6, 695
 
-Table pss78, sha256 60da367d85e982ce893b3199f945a460cb68b4135c98127a971fce3ee9456ad9
+Table pss78, sha256 c60735b02019d2b6816f0ebce184cebdca0790a1ebbd60def4ba315509113ad2
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 ab6321922709c0babd2cb3c42e61da584021e0b5e657d0f845dd9527545ae2c5
+Table rough_phases, sha256 bff0d9e3ab48fde9fb8d96452b753b4443453f2315e89b52ad19de1486fa2bbd
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 052df67523e3dc8c3fdfeacb5ebd19be88cf27daa03a2a7bad35879a1917274c
@@ -57,7 +57,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 58a0116112261def99a3c6541502b4b01d38b8194293a37d6a9b352e944cac78
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 41203bef3371b608d038634febad0d57fdf10c3bb1be4d3544673aabc24a2276
+Table sia_constants, sha256 804a2c143e5b1452b2823c61e6f31ab8604f8752de8e678e21af63fcc6c1ca98
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 f255891c177c6b7649b62dd19321f040275298477a0b826c57e76544a65b3394
@@ -166,7 +166,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "598279a896c19b57",
+    "053bcb55e5dc9f44",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 

@@ -24,7 +24,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -820,23 +820,25 @@ def kappa(SA, CT, p):
 def cabbeling(SA, CT, p):
     """Cabbeling coefficient."""
     root = np.sqrt(SA + 32.0)
-    t1 = 1.0 / root
     root_shifted = root - 6.375
+    density = _rho_v2(root_shifted, CT, p)
+    v = 1.0 / density
+    v_2 = v * v
+    t1 = 1.0 / root
     density_SA = _bsq55_density_SA(root_shifted, CT, p)
     density_SA_v2 = t1 * density_SA
-    t2 = -(1.0 / density_SA_v2)
-    density = _rho_v2(root_shifted, CT, p)
-    t3 = 1.0 / density
-    t4 = t3 * t3
-    t5 = t4 * t3
+    t2 = -(1.0 / (-v_2 * density_SA_v2))
     density_CT = _bsq55_density_CT(root_shifted, CT, p)
-    t6 = 2.0 * t5
+    v_CT = -v_2 * density_CT
+    t3 = 2.0 * (v_2 * v)
     density_SA_SA = _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p)
-    t7 = t2 * (-t4 * (t1 * t1 * t1 * density_SA_SA) + density_SA_v2 * density_SA_v2 * t6)
     density_SA_CT = _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p)
-    t8 = t2 * (-2.0 * t4 * (t1 * density_SA_CT) + density_CT * t7 + density_SA_v2 * (4.0 * t5 * density_CT))
+    t4 = (
+        2.0 * (-v_2 * (t1 * density_SA_CT) + density_SA_v2 * (t3 * density_CT)) + (-v_2 * (t1 * t1 * t1 * density_SA_SA)
+            + density_SA_v2 * density_SA_v2 * t3) * (t2 * v_CT)
+    )
     density_CT_CT = _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p)
-    return (-t4 * density_CT_CT + density_CT * density_CT * t6 + density_CT * t8) * density
+    return (-v_2 * density_CT_CT + density_CT * density_CT * t3 + v_CT * (t2 * t4)) * density
 
 
 def thermobaric(SA, CT, p):
@@ -844,19 +846,21 @@ def thermobaric(SA, CT, p):
     root = np.sqrt(SA + 32.0)
     root_shifted = root - 6.375
     density = _rho_v2(root_shifted, CT, p)
-    t1 = 1.0 / density
-    t2 = t1 * t1
-    density_p = _bsq55_density_p(root_shifted, CT, p)
-    t3 = 0.0002 * (t2 * t1) * density_p
-    density_CT = _bsq55_density_CT(root_shifted, CT, p)
-    t4 = 1.0 / root
+    v = 1.0 / density
+    v_2 = v * v
+    t1 = 1.0 / root
     density_SA = _bsq55_density_SA(root_shifted, CT, p)
-    density_SA_v2 = t4 * density_SA
-    t5 = -0.0001 * t2
+    density_SA_v2 = t1 * density_SA
+    density_CT = _bsq55_density_CT(root_shifted, CT, p)
+    density_p = _bsq55_density_p(root_shifted, CT, p)
+    t2 = 2.0 * (v_2 * v) * density_p
     density_SA_p = _bsq55_density_SA_p(root_shifted, CT, p)
     density_CT_p = _bsq55_density_CT_p(root_shifted, CT, p)
-    t6 = t5 * density_CT_p + density_CT * (-(1.0 / density_SA_v2) * (t5 * (t4 * density_SA_p) + density_SA_v2 * t3))
-    return (t6 + density_CT * t3) * density
+    t3 = (
+        -v_2 * density_CT_p + density_CT * t2 + (-v_2 * (t1 * density_SA_p) + density_SA_v2 * t2) * (-(1.0 / (-v_2 *
+            density_SA_v2)) * (-v_2 * density_CT))
+    )
+    return 0.0001 * t3 * density
 
 
 def specvol_anom_standard(SA, CT, p):

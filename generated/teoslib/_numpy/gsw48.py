@@ -31,7 +31,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -914,52 +914,52 @@ def cabbeling(SA, CT, p):
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     t2 = t1 * t1
-    t3 = t2 * t1
-    t4 = 2.0 * t3
-    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    t5 = -2.0 * t2
-    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    t6 = t5 * denominator_CT
-    t7 = -t2 * denominator
-    t8 = 1.0 / denominator
-    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    t9 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t3 = -t2 * denominator
+    t4 = -0.02986498947203215 + p * 6.876837219536232e-07
     numerator_SA = (
-        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (t9 + CT *
+        -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (t4 + CT *
             0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT * (0.000764313386082075 + CT *
             (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    t10 = 1.0 / (t1 * numerator_SA + denominator_SA * -t8) * (t8 * denominator_CT + numerator_CT * -t1)
-    t11 = t5 * denominator_SA
-    t12 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t13 = (
-        t1 * (t12 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
-            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)) + t12 *
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    t5 = -(1.0 / (t1 * denominator_SA + numerator_SA * t3))
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    v_CT = t1 * denominator_CT + numerator_CT * t3
+    t6 = 2.0 * (t2 * t1)
+    t7 = -2.0 * t2
+    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t9 = (
+        t1 * (t8 * (-2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09 + CT *
+            (-3.475636755837108e-11 + CT * 2.0108229266768572e-12))) + sqrt_SA * 1.083865310229748e-05)) + t8 *
             (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT *
-            1.2337795302621916e-07))) * t7
+            1.2337795302621916e-07))) * t3
     )
     denominator_SA_CT = (
         -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14) + CT * (2.525874630197092e-07 +
             CT * (2.8583625245089306e-09 + CT * -7.244588807799565e-11)) + sqrt_SA * (5.702346883314447e-07 + CT *
             (-2.301863060777713e-08 + CT * (-2.085382053502265e-10 + CT * 1.6086583413414858e-11)))
     )
-    t14 = (
-        2.0 * t1 * denominator_SA_CT + (t13 + numerator_SA * t11 + denominator * (t4 * (numerator_SA * numerator_SA))) *
-            t10 + (t9 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT * (-4.280954014900863e-05 + CT
-            * 7.402677181573149e-07))) * (t5 * denominator)
+    t10 = (
+        t1 * denominator_SA_CT + (t4 + CT * 0.0004655718814958324 + sqrt_SA * (0.000764313386082075 + CT *
+            (-4.280954014900863e-05 + CT * 7.402677181573149e-07))) * t3 + numerator_SA * (-t2 * denominator_CT)
+    )
+    t11 = (
+        2.0 * (t10 + numerator_CT * (-t2 * denominator_SA) + numerator_SA * (t6 * denominator * numerator_CT)) + (t9 +
+            numerator_SA * (t7 * denominator_SA) + denominator * (t6 * (numerator_SA * numerator_SA))) * (t5 * v_CT)
     )
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-    t15 = (
-        t1 * denominator_CT_CT + (t14 + numerator_SA * t6 + numerator_CT * t11 + numerator_SA * (4.0 * t3 * denominator
-            * numerator_CT)) * t10
-    )
-    t16 = (
-        t15 + (-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT *
+    t12 = (
+        t1 * denominator_CT_CT + (-0.06295518531177022 + p * (7.452101440691466e-06 + p * -2.123038140592916e-11) + CT *
             0.007090833270445836 + SA * (0.0004655718814958324 + sqrt_SA * (-2.853969343267242e-05 + CT *
-            9.870236242097533e-07))) * t7 + numerator_CT * t6
+            9.870236242097533e-07))) * t3
     )
-    return (t16 + denominator * (t4 * (numerator_CT * numerator_CT))) * numerator / denominator
+    t13 = (
+        (t12 + numerator_CT * (t7 * denominator_CT) + denominator * (t6 * (numerator_CT * numerator_CT)) + v_CT * (t5 *
+            t11)) / (denominator / numerator)
+    )
+    return t13
 
 
 def thermobaric(SA, CT, p):
@@ -969,40 +969,39 @@ def thermobaric(SA, CT, p):
     t1 = 1.0 / numerator
     t2 = t1 * t1
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    numerator_SA_p = -0.0001806789763745328 + p * 3.10186545844016e-10 + CT * 6.876837219536232e-07
-    t3 = -0.000343609007985188 + p * -3.976733175851186e-08
-    numerator_p = (
-        -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (t3 + CT * (3.726050720345733e-06 + p *
-            -2.123038140592916e-11)) + SA * numerator_SA_p
-    )
-    t4 = 0.0002 * (t2 * t1) * denominator * numerator_p
-    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
-    t5 = -0.0001 * t2
-    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    denominator_p = _gsw48_denominator_p(SA, CT, p)
-    t6 = t5 * denominator_p
-    t7 = t5 * denominator
-    t8 = 1.0 / denominator
-    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    t3 = -t2 * denominator
     numerator_SA = (
         -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10) + CT * (-0.02986498947203215 + p *
             6.876837219536232e-07 + CT * 0.0002327859407479162) + sqrt_SA * (-0.05983233568452735 + CT *
             (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07)))
     )
-    t9 = 1.0 / (t1 * numerator_SA + denominator_SA * -t8) * (t8 * denominator_CT + numerator_CT * -t1)
-    t10 = 0.0001 * t1
-    t11 = 6.211426728363857e-10 + p * 2.239044689758956e-14
-    t12 = (
-        t10 * (-3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16) + CT *
-            (6.382827821123254e-09 + p * -7.4593057014624e-14 + CT * -5.793038794625328e-12) + SA * t11) + (t10 *
-            (-1.105097577149576e-07 + CT * t11) + numerator_SA_p * t7 + numerator_SA * t6 + numerator_p * (t5 *
-            denominator_SA) + numerator_SA * t4) * t9
+    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
+    denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
+    numerator_SA_p = -0.0001806789763745328 + p * 3.10186545844016e-10 + CT * 6.876837219536232e-07
+    t4 = -0.000343609007985188 + p * -3.976733175851186e-08
+    numerator_p = (
+        -0.02233269627352527 + p * -6.174065000748422e-07 + CT * (t4 + CT * (3.726050720345733e-06 + p *
+            -2.123038140592916e-11)) + SA * numerator_SA_p
     )
-    t13 = (
-        t12 + (t3 + CT * (7.452101440691466e-06 + p * -4.246076281185832e-11) + SA * 6.876837219536232e-07) * t7 +
-            numerator_CT * t6 + numerator_p * (t5 * denominator_CT) + numerator_CT * t4
+    t5 = 2.0 * (t2 * t1) * denominator * numerator_p
+    denominator_p = _gsw48_denominator_p(SA, CT, p)
+    t6 = -t2 * denominator_p
+    t7 = 6.211426728363857e-10 + p * 2.239044689758956e-14
+    v_SA_p = (
+        t1 * (-1.105097577149576e-07 + CT * t7) + numerator_SA_p * t3 + numerator_SA * t6 + numerator_p * (-t2 *
+            denominator_SA) + numerator_SA * t5
     )
-    return t13 * numerator / denominator
+    t8 = (
+        t1 * (-3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16) + CT *
+            (6.382827821123254e-09 + p * -7.4593057014624e-14 + CT * -5.793038794625328e-12) + SA * t7) + (t4 + CT *
+            (7.452101440691466e-06 + p * -4.246076281185832e-11) + SA * 6.876837219536232e-07) * t3
+    )
+    t9 = (
+        t8 + numerator_CT * t6 + numerator_p * (-t2 * denominator_CT) + numerator_CT * t5 + v_SA_p * (-(1.0 / (t1 *
+            denominator_SA + numerator_SA * t3)) * (t1 * denominator_CT + numerator_CT * t3))
+    )
+    return 0.0001 * t9 / (denominator / numerator)
 
 
 def specvol_anom_standard(SA, CT, p):

@@ -6,10 +6,10 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
+Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -17,11 +17,11 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 import numpy as np
 
 from teoslib._numpy.shared.iapws06_g_order1_85e776ed import _iapws06_g_order1
-from teoslib._numpy.shared.iapws95_f_00_01_02_0ff14028 import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_0e3a1285 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_b2d4c49c import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_liquid_guess_236a2cc5 import _iapws95_liquid_guess
-from teoslib._numpy.shared.solve_iapws95_density_a90fdf20 import _solve_iapws95_density
+from teoslib._numpy.shared.iapws95_f_00_01_02_5db46b82 import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_f6984c97 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_db74cd9c import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_liquid_guess_a19e5f08 import _iapws95_liquid_guess
+from teoslib._numpy.shared.solve_iapws95_density_28673a69 import _solve_iapws95_density
 
 
 def _smaller(a, b):

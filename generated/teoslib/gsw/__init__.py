@@ -42,7 +42,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -51,7 +51,7 @@ IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
 
-Table pss78, sha256 60da367d85e982ce893b3199f945a460cb68b4135c98127a971fce3ee9456ad9
+Table pss78, sha256 c60735b02019d2b6816f0ebce184cebdca0790a1ebbd60def4ba315509113ad2
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
@@ -125,7 +125,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "3f867964695f226d",
+    "122b4f8b92c5baa4",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -751,7 +751,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=240, region=('valid',
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, region=('valid',
     (0, 1, 2,)))
 
 

@@ -35,7 +35,7 @@ def is_mixture(air_fraction: Expr) -> Expr:
 def add(library: Library) -> None:
     _add_ingredients(library)
     humid, air = library.systems.humid_air, Parcel(library.systems, "air")
-    section = library.section("mix_air_t", "mix_air_d", p=library.span(0, 5 * 10**6))
+    section = library.section("mix_air_t", "mix_air_d", p=library.air_pressures)
 
     def by_density(air_fraction: Expr, temperature: Expr, density: Expr) -> Helmholtz:
         return humid.at(fraction(air_fraction), positive(temperature), positive(density))

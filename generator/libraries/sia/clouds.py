@@ -31,9 +31,8 @@ wet = Symbol("wet")
 
 
 def add(library: Library) -> None:
-    pressures = library.span(0, 5 * 10**6)
-    over_liquid = library.section("mix_air_t", p=pressures)
-    over_ice = library.section(t=library.span("mix_air_tmin", "ice_tmax"), p=pressures)
+    over_liquid = library.section("mix_air_t", p=library.air_pressures)
+    over_ice = library.section(t=library.span("mix_air_tmin", "ice_tmax"), p=library.air_pressures)
     fields = "density_air density_liq density_vap enthalpy_evap entropy_air pressure temperature airfraction"
     _add_saturation(over_liquid, "liq_air", "liquid", "dewpoint", fields)
     fields = "density_air density_ice density_vap enthalpy_subl pressure temperature airfraction"
@@ -214,7 +213,7 @@ def _add_moist_lapse_rate(library: Library) -> None:
     arguments = [
         Argument("rh_percent", "percent", "relative humidity over liquid", (Fraction(0), Fraction(100))),
         Argument("t_c", "degC", "temperature", (low, high)),
-        Argument("p_hpa", "hPa", "absolute pressure", (Fraction(0), Fraction(50_000))),
+        Argument("p_hpa", "hPa", "absolute pressure", (Fraction(0), library.air_pressures[1] / 100)),
     ]
     result = Result("lapserate", "K/hm", "adiabatic cooling of unsaturated air per 100 m of ascent")
     library.module.add("air_lapserate_moist_c100m", arguments, result, cooling)

@@ -19,8 +19,6 @@ from .section import Library
 
 _x, _y = Symbol("x"), Symbol("y")
 _NEEDS_ATLAS = "it needs the salinity atlas, which may not be redistributed"
-# SIA takes a conductivity ratio up to this as no salt at all.
-_NO_CONDUCTIVITY = exactly(5e-4)
 
 
 @dataclass(frozen=True)
@@ -124,7 +122,7 @@ def _add_salinity(library: Library) -> None:
     at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure)
     # Conductivity is nearly proportional to salinity, and the iteration follows the branch on which it rises.
     residual = pss["practical_salinity"](_x, *state) - _y
-    guess = maximum(_y / 35, 10 * _NO_CONDUCTIVITY) * pss["rt"](state[0])
+    guess = maximum(_y / 35, 10 * pss.no_salt) * pss["rt"](state[0])
     unknown = Unknown(_x, guess, TOLERANCE, max_step=1, logarithmic=True)
     ratio = Root(
         "conductivity",
@@ -136,7 +134,7 @@ def _add_salinity(library: Library) -> None:
     )
 
     measured = Definition("practical_salinity", (_x, *state), pss["practical_salinity"](_x, *state), kernel=True)
-    to_common = select(between(0, _x, _NO_CONDUCTIVITY), 0, measured(_x, *at_state))
+    to_common = select(between(0, _x, pss.no_salt), 0, measured(_x, *at_state))
 
     def conductivity(per_ratio: Any) -> _Unit:
         return _Unit(

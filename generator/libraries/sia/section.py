@@ -65,6 +65,7 @@ class Library:
         self.module, self.catalogue = module, catalogue
         self.systems = Systems(catalogue)
         self.constants = catalogue["sia_constants"]
+        self.air_pressures = (Fraction(0), exact.fraction(self.systems.humid_air.table.highest_pressure))
 
     def span(self, low: Any, high: Any) -> Span:
         """Each limit is a number, or the name of one of SIA's constants."""

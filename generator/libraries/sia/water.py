@@ -30,7 +30,7 @@ def add(library: Library) -> None:
         assert phase.hidden is not None
         return water.at(temperature, phase.point(temperature, pressure)[phase.hidden.symbol])
 
-    section = library.section("flu_t", "flu_d", p=library.span(0, 10**9))
+    section = library.section("flu_t", "flu_d", p=library.catalogue["iapws95"].table.inputs["p"].range)
     section.potential("flu_f_si", "drv_t drv_d t_si d_si", "the specific Helmholtz energy of fluid water", fluid)
     section.properties("flu_{}_si", f"pressure {FLUID_PROPERTIES}", "t_si d_si", fluid, "fluid water")
     for prefix, phase, of in (("liq", water.liquid, "liquid water"), ("vap", water.vapour, "water vapour")):

@@ -9,11 +9,12 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from ...calculus.definition import folded
+from ...calculus.definition import Definition, folded
 from ...calculus.operations import exactly
 from ...errors import TableError
 from ..catalogue import Catalogue
 from ..formulation import Formulation
+from ..states import Volume
 from .anomaly import density_anomaly
 from .pressure_integral import PressureIntegral
 
@@ -85,15 +86,16 @@ class Ocean:
         return sympy.sqrt(self.specvol / self.kappa)
 
     @cached_property
+    def _volume(self) -> Volume:
+        return Volume(Definition(f"{self.table.name}.v", self.inputs, self.specvol, expand=False), *self.inputs)
+
+    @cached_property
     def cabbeling(self) -> Expr:
-        S, T, ratio, v = self.S, self.T, self.alpha_on_beta, self.specvol
-        v_TT, v_ST, v_SS = (self.derivative(v, *pair) for pair in ((T, T), (S, T), (S, S)))
-        return (v_TT + ratio * (2 * v_ST + ratio * v_SS)) / v
+        return self._volume.cabbeling
 
     @cached_property
     def thermobaric(self) -> Expr:
-        v_p = self.derivative(self.specvol, self.p)
-        return (v_p.diff(self.T) + self.alpha_on_beta * v_p.diff(self.S)) / self.specvol
+        return self._volume.thermobaric / self.pascals
 
     @cached_property
     def specvol_SSO_0(self) -> Expr:

@@ -37,8 +37,6 @@ _GUESSES = ("saturation_pressure_guess", "saturated_liquid_guess", "saturated_va
 # Between the branches the isotherms have false loops. A step of this share of the critical density cannot reach one
 # without landing on the unstable stretch before it.
 _STRIDE = exactly(0.1)
-# Far below the melting point only a narrow band of densities around this many times the critical one is stable.
-_DENSEST_GUESS = exactly(3.27)
 # The auxiliary vapour pressure is trusted to this relative error.
 _DOUBT = exactly(0.01)
 
@@ -99,7 +97,8 @@ class Water:
         saturated = self.rough_liquid(clip(T, self.table.Tt, self.Tc))
         # Compressed from saturation roughly as a liquid is, and so never inside the spinodal.
         dense = saturated + (maximum(p, 0) / self.pc + 1) * self.rhoc / 40
-        general = select(less(T, self.Tc), minimum(dense, _DENSEST_GUESS * self.rhoc), self._supercritical_guess)
+        densest = self.table.densest_guess if "densest_guess" in self.table else INFINITY
+        general = select(less(T, self.Tc), minimum(dense, densest), self._supercritical_guess)
         guess = self._close_guess(
             lambda where: Definition("water.any_liquid_guess", (T, p), general, where=where)(T, p)
         )

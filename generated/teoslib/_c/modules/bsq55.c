@@ -24,7 +24,7 @@
  * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -709,49 +709,48 @@ static real teos_bsq55_kappa(real SA, real CT, real p)
     return 0.0001 * density_p / density;
 }
 
-/* Cabbeling coefficient. About 225 operations. */
+/* Cabbeling coefficient. About 226 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
     real root = SQRT(SA + 32.0);
-    real t1 = 1.0 / root;
     real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t1 = 1.0 / root;
     real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     real density_SA_v2 = t1 * density_SA;
-    real t2 = -(1.0 / density_SA_v2);
-    real density = k_rho(root_shifted, CT, p);
-    real t3 = 1.0 / density;
-    real t4 = t3 * t3;
-    real t5 = t4 * t3;
+    real t2 = -(1.0 / (-v_2 * density_SA_v2));
     real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real t6 = 2.0 * t5;
+    real v_CT = -v_2 * density_CT;
+    real t3 = 2.0 * (v_2 * v);
     real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real t7 = t2 * FMA(t6, density_SA_v2 * density_SA_v2, -t4 * (t1 * t1 * t1 * density_SA_SA));
     real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real t8 = t2 * FMA(4.0 * t5 * density_CT, density_SA_v2, FMA(t7, density_CT, -2.0 * t4 * (t1 * density_SA_CT)));
+    real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)), 2.0 * FMA(t3
+        * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
     real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    return FMA(t8, density_CT, FMA(t6, density_CT * density_CT, -t4 * density_CT_CT)) * density;
+    return FMA(t2 * t4, v_CT, FMA(t3, density_CT * density_CT, -v_2 * density_CT_CT)) * density;
 }
 
-/* Thermobaric coefficient. About 194 operations. */
+/* Thermobaric coefficient. About 196 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
     real root = SQRT(SA + 32.0);
     real root_shifted = root - 6.375;
     real density = k_rho(root_shifted, CT, p);
-    real t1 = 1.0 / density;
-    real t2 = t1 * t1;
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    real t3 = 0.0002 * (t2 * t1) * density_p;
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real t4 = 1.0 / root;
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t1 = 1.0 / root;
     real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_SA_v2 = t4 * density_SA;
-    real t5 = -0.0001 * t2;
+    real density_SA_v2 = t1 * density_SA;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real t2 = 2.0 * (v_2 * v) * density_p;
     real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
     real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
-    real t6 = FMA(-(1.0 / density_SA_v2) * FMA(t3, density_SA_v2, t5 * (t4 * density_SA_p)), density_CT, t5 *
-        density_CT_p);
-    return FMA(t3, density_CT, t6) * density;
+    real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2, -v_2 * (t1 *
+        density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
+    return 0.0001 * t3 * density;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 66 operations. */
@@ -1508,4 +1507,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "f74e007690b45578", entries)
+TEOS_MODULE(bsq55, "6b57fc387fc79889", entries)

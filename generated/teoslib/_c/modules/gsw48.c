@@ -31,7 +31,7 @@
  * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -770,44 +770,44 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
     real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     real t1 = 1.0 / numerator;
     real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t5 = -2.0 * t2;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real t6 = t5 * denominator_CT;
-    real t7 = -t2 * denominator;
-    real t8 = 1.0 / denominator;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real t9 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
+    real t3 = -t2 * denominator;
+    real t4 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
     real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t9), CT, FMA(FMA(1.55093272922008e-10, p,
+        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t4), CT, FMA(FMA(1.55093272922008e-10, p,
         -0.0001806789763745328), p, -6.698001071123802)));
-    real t10 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
-    real t11 = t5 * denominator_SA;
-    real t12 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t13 = FMA(t7, t12 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT,
-        0.0003821566930410375), CT, -0.029916167842263676), t1 * (t12 * FMA(1.083865310229748e-05, sqrt_SA,
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t5 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
+    real t6 = 2.0 * (t2 * t1);
+    real t7 = -2.0 * t2;
+    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t9 = FMA(t3, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
+        CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
         FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
         2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
     real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
         -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
         2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
         6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t14 = FMA(t5 * denominator, FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT,
-        0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t9)), FMA(t10, FMA(t4 * (numerator_SA *
-        numerator_SA), denominator, FMA(t11, numerator_SA, t13)), 2.0 * t1 * denominator_SA_CT));
+    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t3, FMA(FMA(FMA(7.402677181573149e-07, CT,
+        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t4)), t1 *
+        denominator_SA_CT));
+    real t11 = FMA(t5 * v_CT, FMA(t6 * (numerator_SA * numerator_SA), denominator, FMA(t7 * denominator_SA,
+        numerator_SA, t9)), 2.0 * FMA(t6 * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA,
+        numerator_CT, t10)));
     real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t15 = FMA(t10, FMA(4.0 * t3 * denominator * numerator_CT, numerator_SA, FMA(t11, numerator_CT, FMA(t6,
-        numerator_SA, t14))), t1 * denominator_CT_CT);
-    real t16 = FMA(t6, numerator_CT, FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA,
-        0.0004655718814958324), SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p,
-        7.452101440691466e-06), p, -0.06295518531177022))), t15));
-    return FMA(t4 * (numerator_CT * numerator_CT), denominator, t16) * numerator / denominator;
+    real t12 = FMA(t3, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324),
+        SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
+        -0.06295518531177022))), t1 * denominator_CT_CT);
+    real t13 = FMA(t5 * t11, v_CT, FMA(t6 * (numerator_CT * numerator_CT), denominator, FMA(t7 * denominator_CT,
+        numerator_CT, t12))) / (denominator / numerator);
+    return t13;
 }
 
-/* Thermobaric coefficient. About 162 operations. */
+/* Thermobaric coefficient. About 160 operations. */
 static real teos_gsw48_thermobaric(real SA, real CT, real p)
 {
     real sqrt_SA = SQRT(SA);
@@ -815,32 +815,29 @@ static real teos_gsw48_thermobaric(real SA, real CT, real p)
     real t1 = 1.0 / numerator;
     real t2 = t1 * t1;
     real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    real t3 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t3),
-        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real t4 = 0.0002 * (t2 * t1) * denominator * numerator_p;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real t5 = -0.0001 * t2;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real t6 = t5 * denominator_p;
-    real t7 = t5 * denominator;
-    real t8 = 1.0 / denominator;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t3 = -t2 * denominator;
     real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
         CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
         -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real t9 = 1.0 / FMA(-t8, denominator_SA, t1 * numerator_SA) * FMA(-t1, numerator_CT, t8 * denominator_CT);
-    real t10 = 0.0001 * t1;
-    real t11 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    real t12 = FMA(t9, FMA(t4, numerator_SA, FMA(t5 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t7,
-        numerator_SA_p, t10 * FMA(t11, CT, -1.105097577149576e-07))))), t10 * FMA(t11, SA,
-        FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p, 6.382827821123254e-09)), CT,
-        FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07))));
-    real t13 = FMA(t4, numerator_CT, FMA(t5 * denominator_CT, numerator_p, FMA(t6, numerator_CT, FMA(t7,
-        FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t3)), t12))));
-    return t13 * numerator / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
+    real t4 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
+    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t4),
+        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
+    real t5 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t6 = -t2 * denominator_p;
+    real t7 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
+    real v_SA_p = FMA(t5, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t3,
+        numerator_SA_p, t1 * FMA(t7, CT, -1.105097577149576e-07)))));
+    real t8 = FMA(t3, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT,
+        t4)), t1 * FMA(t7, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p, 6.382827821123254e-09)),
+        CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07))));
+    real t9 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT, t1 * denominator_CT),
+        v_SA_p, FMA(t5, numerator_CT, FMA(-t2 * denominator_CT, numerator_p, FMA(t6, numerator_CT, t8))));
+    return 0.0001 * t9 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
@@ -2186,4 +2183,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "be39282210fb65a1", entries)
+TEOS_MODULE(gsw48, "0765dcac413a21a3", entries)

@@ -24,7 +24,7 @@
  * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
@@ -842,7 +842,7 @@ static real teos_gsw75_cabbeling(real SA, real CT, real p)
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
-/* Thermobaric coefficient. About 240 operations. */
+/* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw75_thermobaric(real SA, real CT, real p)
 {
     real root = SQRT(SA + 23.999999999999975);
@@ -853,8 +853,8 @@ static real teos_gsw75_thermobaric(real SA, real CT, real p)
     real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
     real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t2 = FMA(-0.0001 * (1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, 0.0001 *
-        specvol_sum_CT_p) / specvol_sum;
+    real t2 = 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, specvol_sum_CT_p) /
+        specvol_sum;
     return t2;
 }
 
@@ -1717,4 +1717,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "f9ef279d7e4d8501", entries)
+TEOS_MODULE(gsw75, "1243fa6ba12adca7", entries)

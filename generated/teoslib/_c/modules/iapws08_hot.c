@@ -6,23 +6,23 @@
  * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 18a5fbd3d61a5a23840d266f043b2dc5ddfa317a285fe1303bc43e5032291cb3
+ * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws08_hot, sha256 3bf84693c469ec56a7c8dfc66dbb1bccf285b813be48e603a64d407c1255bc2e
+ * Table iapws08_hot, sha256 a4e77a239c315cbea24c6c2d52af4923f71b4758b4e11ab48a93c7abcdd6f6d4
  * Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
  *
- * Table iapws95, sha256 bee7e76dbcb71da5dd56366279ff436cea76a72dcd33a3d78f1ba738dd44a000
+ * Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
 #include "shared/iapws06_g_order1_85e776ed.h"
-#include "shared/iapws95_f_00_01_02_0ff14028.h"
-#include "shared/iapws95_f_order1_0e3a1285.h"
-#include "shared/iapws95_f_order2_b2d4c49c.h"
-#include "shared/iapws95_liquid_guess_236a2cc5.h"
-#include "shared/solve_iapws95_density_a90fdf20.h"
+#include "shared/iapws95_f_00_01_02_5db46b82.h"
+#include "shared/iapws95_f_order1_f6984c97.h"
+#include "shared/iapws95_f_order2_db74cd9c.h"
+#include "shared/iapws95_liquid_guess_a19e5f08.h"
+#include "shared/solve_iapws95_density_28673a69.h"
 
 /* water.liquid_density. About 1211 operations. */
 static real k_water_liquid_density(real T, real p)
@@ -835,4 +835,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "92574823d3dfa447", entries)
+TEOS_MODULE(iapws08_hot, "f7aac3c186a9eac1", entries)
