@@ -66,5 +66,5 @@ def _key(table: Table) -> str:
 
 @cache
 def _generator_digest() -> bytes:
-    paths = [*PACKAGE.rglob("*.py"), *(path for pattern in ("*.jinja", "*.h") for path in TEMPLATES.rglob(pattern))]
+    paths = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.h"), *TEMPLATES.rglob("*.jinja")]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(paths))).digest()

@@ -88,6 +88,7 @@ class Check:
     expect: Fraction
     tolerance: Fraction  # absolute
     line: int
+    source: str = ""  # where the expected value comes from, if the table says
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from ..graph.elementary import elementary
 from ..graph.nodes import ELEMENTARY
 from ..graph.program import Program
 from ..graph.routine import Routine
-from ..locations import TEMPLATES
+from ..locations import PACKAGE
 from ..physics.interface import Argument, Function, Module, Result
 from .dialect import NumPy, VectorC
 from .listing import Names, listings
@@ -83,7 +83,7 @@ def kernels_header() -> str:
 
 def runtime_files() -> dict[str, str]:
     """What every module relies on."""
-    runtime = TEMPLATES / "runtime"
+    runtime = PACKAGE / "runtime"
     paths = sorted(path for path in runtime.rglob("*") if path.suffix in (".py", ".pyi", ".h", ".c", ".typed"))
     files = {path.relative_to(runtime).as_posix(): path.read_text(encoding="utf-8") for path in paths}
     return files | {"_c/kernels.h": kernels_header()}

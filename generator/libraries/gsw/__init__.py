@@ -19,7 +19,7 @@ def build(catalogue: Catalogue) -> Module:
     module.name = "gsw"
     module.summary = "The functions of the GSW toolbox of TEOS-10: `import teoslib.gsw as gsw` replaces `import gsw`."
     module.submodules |= SUBMODULES
-    module.python_parts.append("gsw/version.py.jinja")
+    module.python_parts.append("python/parts/gsw/version.py.jinja")
     toolbox = Toolbox(module, catalogue)
     add_ocean_functions(module, toolbox.ocean, region_of(formulation))
     add_inverses(module, toolbox.ocean, catalogue)

@@ -110,7 +110,7 @@ def _add_by_place(gsw: Toolbox) -> None:
         gsw.add(f"{name}_given_atlas", f"{given} p lon lat atlas", result, formula, public=False)
         gsw.module.python_only[name] = _NEEDS_ATLAS
 
-    gsw.module.python_parts.append("gsw/atlas.py.jinja")
+    gsw.module.python_parts.append("python/parts/gsw/atlas.py.jinja")
     add("SAAR", "", Result("SAAR", "1", "Absolute Salinity Anomaly Ratio in the atlas"), lambda *s: s[-1])
     add(
         "deltaSA_atlas",

@@ -46,7 +46,7 @@ def add_toolbox(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
         cause = "the role 'toolbox' needs a table like gsw48_toolbox, with its inputs and its reference_cast"
         raise TableError(ocean.table.path, ocean.table.lines.get("uses"), cause)
     module.tables.append(settings.table)
-    module.python_parts.append("column/toolbox.py.jinja")
+    module.python_parts.append("python/parts/column/toolbox.py.jinja")
     module.python_only |= dict.fromkeys(_ALONG_CASTS, NOT_POINTWISE)
     module.python_only |= {name: f"it does not depend on this table; take gsw.{name}" for name in _EXACT}
     module.part_values["exact"] = _EXACT

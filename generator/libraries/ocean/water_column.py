@@ -52,7 +52,7 @@ def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox
     SA, CT, p = list(arguments_of(ocean.table).values())[:3]
     known = arguments_of(earth.gravity.table) | arguments_of(settings.table) | {"SA": SA, "CT": CT, "p": p.called("p")}
     module.tables += [earth.gravity.table, settings.table]
-    module.python_parts.append("column/functions.py.jinja")
+    module.python_parts.append("python/parts/column/functions.py.jinja")
     module.python_only |= dict.fromkeys(_PYTHON_ONLY, NOT_POINTWISE)
     constants = {name: getattr(settings, name) for name in _RUNTIME_CONSTANTS}
     constants |= {"g_mean": ocean.constants.g_mean, "pascals": ocean.pascals, "points_per_call": _POINTS_PER_CALL}

@@ -164,5 +164,5 @@ def _add_salinity(library: Library) -> None:
     ]
     result = Result("salinity", "", "salinity in another measure")
     library.module.add("salinity_without_atlas", arguments, result, lambda *x: _convert(units, *x[:3]), public=False)
-    library.module.python_parts.append("sia/salinity.py.jinja")
+    library.module.python_parts.append("python/parts/sia/salinity.py.jinja")
     library.module.python_only |= dict.fromkeys(("cnv_salinity", "asal_from_psal", "psal_from_asal"), _NEEDS_ATLAS)

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import pytest
 import yaml
-from test_tables_samples import ROWS, SAMPLE, edited, load, refusal
 
 from teosgen.tables import document
+from tests.tables.test_samples import ROWS, SAMPLE, edited, load, refusal
 
 WITH_CSV = edited("rows:\n" + ROWS, "rows: rows.csv\n")
 CSV = "1000.5,0,0,0\n-0.0012,1.5,0,0\n101.342743,0,1,0\n0.00001,1/3,0,1\n"

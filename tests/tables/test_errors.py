@@ -3,10 +3,10 @@
 import os
 
 import pytest
-from test_tables_samples import BASE, ROWS, SAMPLE, edited, line_of, load, refusal
 
 from teosgen.errors import TableError
 from teosgen.tables import load_table
+from tests.tables.test_samples import BASE, ROWS, SAMPLE, edited, line_of, load, refusal
 
 # The text to replace, its replacement, and a part of the message. The fault is on the line of that text.
 NUMBERS = [

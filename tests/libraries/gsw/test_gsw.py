@@ -21,7 +21,7 @@ TOLERANCES = {
     # gsw's table of enthalpy is rounded to 11 digits.
     "enthalpy_first_derivatives": 3e-11,
     "enthalpy_second_derivatives": 3e-11,
-    # gsw stops iterating early; test_gsw_differences.py shows that ours are the roots.
+    # gsw stops iterating early; test_differences.py shows that ours are the roots.
     "CT_maxdensity": 2e-6,
     "SA_freezing_from_CT_poly": 2e-10,
     # The rounding of a freezing point, 5e-13 K, is 1e-11 g/kg of brine.
@@ -31,7 +31,7 @@ TOLERANCES = {
     "melting_seaice_into_seawater": 1e-10,
     "seaice_fraction_to_freeze_seawater": 1e-10,
 }
-# Where gsw is wrong: the size of its error in each result. test_gsw_differences.py has the right values.
+# Where gsw is wrong: the size of its error in each result. test_differences.py has the right values.
 WRONG_IN_GSW = {
     "enthalpy_second_derivatives": {0: 0.1},
     "rho_second_derivatives_wrt_enthalpy": {0: 1e-3},

@@ -77,7 +77,7 @@ def test_the_installed_library_runs_its_c_kernels(programs, tmp_path):
 
 
 def test_arrays_behave_the_same_with_the_oldest_numpy(programs, tmp_path):
-    shutil.copy(ROOT / "tests" / "test_arrays.py", tmp_path)
+    shutil.copy(ROOT / "tests" / "runtime" / "test_arrays.py", tmp_path)
     run(programs / "python", "-m", "pytest", "-k", "not million", cwd=tmp_path, env=OUTSIDE)
 
 

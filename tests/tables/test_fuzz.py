@@ -8,12 +8,12 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from test_tables_samples import ROWS, SAMPLE, edited, load
 
 from teosgen.errors import TableError
 from teosgen.tables import Call, Name, Number
 from teosgen.tables.numbers import read_number, show_number
 from teosgen.tables.syntax import parse, show
+from tests.tables.test_samples import ROWS, SAMPLE, edited, load
 
 quick = settings(max_examples=200, derandomize=True, database=None, deadline=None)
 

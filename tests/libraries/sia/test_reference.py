@@ -4,13 +4,13 @@ import csv
 import inspect
 import json
 from collections import defaultdict
-from pathlib import Path
 
 import pytest
 
 from teoslib import sia
+from tools import ROOT
 
-DATA = Path(__file__).parent / "data" / "sia"
+DATA = ROOT / "tests" / "data" / "sia"
 with (DATA / "functions.csv").open() as file:
     FUNCTIONS = list(csv.DictReader(file))
 

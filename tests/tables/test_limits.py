@@ -4,7 +4,8 @@ import cProfile
 import pstats
 
 import pytest
-from test_tables_samples import BASE, ROWS, SAMPLE, edited, load, refusal
+
+from tests.tables.test_samples import BASE, ROWS, SAMPLE, edited, load, refusal
 
 
 def rows(count):

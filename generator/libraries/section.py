@@ -1,0 +1,56 @@
+"""How a public function is declared: as a Python function over sympy expressions, with its unit above it."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Self, TypeVar
+
+from ..physics.interface import Argument, Module, Result
+
+Formula = TypeVar("Formula", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Section:
+    """Functions of one module that share the meaning and range of their arguments, and some `options`.
+
+        @section.function(unit="kg/m3")
+        def pot_rho_t_exact(SA: Expr, t: Expr, p: Expr, p_ref: Expr) -> Expr:
+            '''Potential density at p_ref.'''
+
+    declares the public function of that name. Its parameters are looked up in `arguments`, and the first paragraph of
+    its docstring becomes the user's help. Further paragraphs, such as a citation, are for the reader of the source.
+    """
+
+    module: Module
+    arguments: Mapping[str, Argument]
+    options: Mapping[str, Any] = field(default_factory=dict, kw_only=True)  # those of `Function`
+
+    def with_arguments(self, **arguments: Argument) -> Self:
+        """The same, with further parameters or other ranges."""
+        return replace(self, arguments={**self.arguments, **arguments})
+
+    def function(self, *results: Result, unit: str = "", **options: Any) -> Callable[[Formula], Formula]:
+        """Declares a function with these `results`, or with one in `unit` that the docstring describes."""
+
+        def declare(formula: Formula) -> Formula:
+            name, summary = formula.__name__, summary_of(formula)
+            arguments = [self.arguments[parameter] for parameter in inspect.signature(formula).parameters]
+            described = results or Result(name, unit, _in_a_sentence(summary))
+            self.module.add(name, arguments, described, formula, summary, **{**self.options, **options})
+            return formula
+
+        return declare
+
+
+def summary_of(formula: Callable[..., Any]) -> str:
+    """The first paragraph of a docstring, on one line and without its full stop."""
+    paragraph = (inspect.getdoc(formula) or formula.__name__).partition("\n\n")[0]
+    return " ".join(paragraph.split()).removesuffix(".")
+
+
+def _in_a_sentence(summary: str) -> str:
+    """Without the opening capital, unless it belongs to a name."""
+    first, second = [*summary.split(), ""][:2]
+    is_name = first[1:] != first[1:].lower() or second in ("Temperature", "Salinity") or first in ("Coriolis", "Turner")
+    return summary if is_name else summary[0].lower() + summary[1:]
