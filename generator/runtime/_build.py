@@ -15,10 +15,11 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+import time
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 PACKAGE = Path(__file__).resolve().parent
 EXTENSION_FILE = "_kernels.abi3.so"
@@ -42,7 +43,36 @@ const teos_module *teos_find_module(const char *library, const char *symbol);
 void teos_append_functions(const teos_module *module, const char *name, uintptr_t list);
 """
 
-Progress = Callable[[str], object]
+_SECONDS_BETWEEN_LINES = 15  # shows that a long job is alive, without filling its log
+_CLEAR_LINE = "\r\x1b[K"
+
+
+class Progress:
+    """Shows on standard error how far a job has come, and sums it up if it succeeds.
+
+    `with Progress("compiled", 42) as progress` gives lines such as "compiled 12/42: gsw avx2", and at the end
+    "compiled 42/42 in 83 s". On a terminal one line rewrites itself; a log gets one now and then.
+    """
+
+    def __init__(self, verb: str, total: int) -> None:
+        self.verb, self.total, self.done = verb, total, 0
+        self._started = self._last_line = time.monotonic()
+        self._clear = _CLEAR_LINE if sys.stderr.isatty() else ""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def step(self, label: str) -> None:
+        """Count one piece of the job as done."""
+        self.done += 1
+        if self._clear or time.monotonic() - self._last_line >= _SECONDS_BETWEEN_LINES:
+            self._last_line = time.monotonic()
+            line = f"{self._clear}{self.verb} {self.done}/{self.total}: {label}"
+            print(line, end="" if self._clear else "\n", file=sys.stderr, flush=True)
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        summary = f"{self.verb} {self.done}/{self.total} in {time.monotonic() - self._started:.0f} s\n"
+        print(self._clear + (summary if self.done and not failure else ""), end="", file=sys.stderr, flush=True)
 
 
 class BuildError(RuntimeError):
@@ -124,7 +154,8 @@ class _Compiler:
             _run([*self._command, *flags, "-c", str(unit.source), "-o", str(scratch)])
         return unit.label
 
-    def compile_all(self, units: Sequence[_Unit], progress: Progress | None) -> list[Path]:
+    def compile_all(self, units: Sequence[_Unit], *, quiet: bool) -> list[Path]:
+        """Return the object of each unit, compiling on every core those that the cache lacks."""
         paths = {unit: self._object_path(unit) for unit in units}
         missing = [unit for unit in units if not paths[unit].exists()]
         # Largest first, so that no long job is left to run alone at the end.
@@ -133,10 +164,11 @@ class _Compiler:
         pool = ThreadPoolExecutor(cores)
         try:
             jobs = [pool.submit(self._compile, unit, paths[unit]) for unit in missing]
-            for count, job in enumerate(as_completed(jobs), 1):
-                label = job.result()
-                if progress:
-                    progress(f"[{count}/{len(jobs)}] compiled {label}")
+            with Progress("compiled", len(jobs)) as progress:
+                for job in as_completed(jobs):
+                    label = job.result()
+                    if not quiet:
+                        progress.step(label)
         finally:
             pool.shutdown(cancel_futures=True)
         return list(paths.values())
@@ -168,29 +200,19 @@ def _extension_unit(folder: Path) -> _Unit:
     return _Unit("ufuncs", source, flags, f"{sys.version} {np.__version__}")
 
 
-def print_progress(line: str) -> None:
-    """Show one line of progress on standard error."""
-    print(line, file=sys.stderr, flush=True)
-
-
-def build_extension(
-    package: Path = PACKAGE,
-    output: Path | None = None,
-    cache: Path = DEFAULT_CACHE,
-    progress: Progress | None = print_progress,
-) -> Path:
+def build_extension(package: Path = PACKAGE, output: Path | None = None, cache: Path = DEFAULT_CACHE) -> Path:
     """Compile every module of the teoslib in `package`, for every instruction set, into one extension."""
     output = output or package / EXTENSION_FILE
     try:
         compiler = _Compiler(package / "_c", cache)
         # The small unit goes first: if Python's headers are missing, that shows before the long work.
         with tempfile.TemporaryDirectory() as folder:
-            objects = compiler.compile_all([_extension_unit(Path(folder))], None)
+            objects = compiler.compile_all([_extension_unit(Path(folder))], quiet=True)
     except BuildError as error:
         raise NoCompilerError(str(error)) from None
     sources = sorted((package / "_c" / "modules").glob("*.c"))
     units = [unit for source in sources for unit in _module_units(source, compiler.isas())]
-    compiler.link(objects + compiler.compile_all(units, progress), output)
+    compiler.link(objects + compiler.compile_all(units, quiet=False), output)
     return output
 
 
@@ -202,7 +224,7 @@ def compile_library(c_file: Path | str, output: Path | str, isas: Sequence[str] 
         except BuildError as error:
             raise NoCompilerError(str(error)) from None
         units = _module_units(Path(c_file), isas or compiler.isas())
-        compiler.link(compiler.compile_all(units, None), Path(output))
+        compiler.link(compiler.compile_all(units, quiet=True), Path(output))
     return Path(output)
 
 
@@ -211,7 +233,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m teoslib._build", description="Compile teoslib's C kernels.")
     parser.add_argument("--cache", type=Path, default=DEFAULT_CACHE, help="folder of objects (default: %(default)s)")
     try:
-        print_progress(f"built {build_extension(cache=parser.parse_args().cache)}")
+        print(f"built {build_extension(cache=parser.parse_args().cache)}", file=sys.stderr)
     except (BuildError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1

@@ -40,8 +40,10 @@ def edit(folder):
 
 def build(folder):
     """Return the module and instruction set of each object that was compiled."""
-    lines = run(sys.executable, "-m", "teoslib._build", cwd=folder).stderr.splitlines()
-    return [tuple(line.split()[-2:]) for line in lines if "compiled" in line]
+    cache = folder / "build" / "objects"
+    before = set(cache.glob("*-*-*.o"))
+    run(sys.executable, "-m", "teoslib._build", cwd=folder)
+    return [tuple(path.name.split("-")[:2]) for path in set(cache.glob("*-*-*.o")) - before]
 
 
 def test_only_what_changed_is_compiled(folder, edit):
