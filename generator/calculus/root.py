@@ -48,7 +48,7 @@ class Root:
     require: Expr | None = None
     accept: Expr | None = None
     noise: Sequence[Any] = field(default=())
-    max_steps: int = 30
+    max_steps: int | None = None  # if not the usual limit
     inline: bool = False
     may_stall: bool = False
     is_guess: bool = False

@@ -5,18 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import reduce
 from operator import add, and_
 from typing import Any
 
 from ..calculus.operations import exactly
 from ..calculus.root import Root
+from ..physics.tolerances import MOST_STEPS, STALL_RATIO, STALL_SIZE
 from .lowering import Lowering
 from .nodes import Node
-
-# Even at a triple root, each step is only two thirds of the one before.
-_STALL_SIZE, _STALL_RATIO = 10_000, Fraction(9, 10)
 
 
 @dataclass(frozen=True)
@@ -68,7 +65,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         size = reduce(_larger, (step.apply("abs") / limit for step, limit in zip(steps, tolerances, strict=True)))
         previous = graph.make("state", value="previous").labelled("previous_size")
         memory.append(State(previous, graph.node(math.inf), size.labelled("size")))
-        stalled = _all([size <= _STALL_SIZE, _STALL_RATIO * previous <= size, *unbounded]).labelled("stalled")
+        stalled = _all([size <= STALL_SIZE, STALL_RATIO * previous <= size, *unbounded]).labelled("stalled")
         small = (size <= 1) | stalled
     else:
         small = _all([step.apply("abs") <= limit for step, limit in zip(steps, tolerances, strict=True)])
@@ -96,7 +93,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
     for x, guess, target in zip(unknowns, guesses, moved, strict=True):
         states.append(State(x, guess, advance.select(target, x).labelled(f"next_{x.label}")))
     results = [found.select(graph.make("final", [x]), math.nan) for x in unknowns]
-    return Loop(tuple(states), root.max_steps), results
+    return Loop(tuple(states), root.max_steps or MOST_STEPS), results
 
 
 def _larger(first: Node, second: Node) -> Node:

@@ -12,13 +12,13 @@ from sympy import Expr
 from ..calculus.definition import Definition
 from ..calculus.operations import at_most, every, exactly, exp, less, magnitude, minimum, select
 from ..errors import TableError
+from . import tolerances
 from .catalogue import Catalogue
 from .formulation import Formulation
 from .phases.seawater import Seawater, liquid_of, potential_of
-from .teos10.gibbs import KELVIN_ROUNDING, Teos10
+from .teos10.gibbs import Teos10
 
 # Each allowance lets a state that was computed to lie on the bound count as inside.
-_POTENTIAL_ROUNDING = exactly(1e-6)  # J/kg, or 1e-9 K
 _VAPOUR_PRESSURE_ERROR = exactly(3e-4)  # relative, of the auxiliary equation and of taking the vapour as ideal
 _FREEZING_FIT_ERROR = exactly(1e-2)  # K; generous, since it only decides where the exact freezing point is computed
 
@@ -40,7 +40,7 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
     fit = teos.CT_freezing_poly(SA, level, 0)
     close = less(magnitude(CT - fit), _FREEZING_FIT_ERROR)
     exact = Definition("freezing_point", (SA, CT, p), teos.CT_freezing(SA, level, 0), where=close)
-    return every(outline, at_most(select(close, exact(SA, CT, p) - KELVIN_ROUNDING, fit), CT))
+    return every(outline, at_most(select(close, exact(SA, CT, p) - tolerances.KELVIN_ROUNDING, fit), CT))
 
 
 def _seawater(formulation: Formulation, catalogue: Catalogue) -> Seawater:
@@ -52,7 +52,7 @@ def _not_frozen(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr
     ice, sea = formulation.uses["ice"], _seawater(formulation, catalogue).phase
     if ice.table.kind != "gibbs":
         raise _refuse(formulation, "ice", "a table of kind gibbs, such as iapws06")
-    return at_most(sea.water(sea.point(S, T, p)).g, potential_of(ice)(T, p) + _POTENTIAL_ROUNDING)
+    return at_most(sea.water(sea.point(S, T, p)).g, potential_of(ice)(T, p) + tolerances.POTENTIAL_ROUNDING)
 
 
 def _not_boiling(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr, p: Expr) -> Expr:

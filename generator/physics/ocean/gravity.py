@@ -8,11 +8,9 @@ from sympy import Expr, sqrt, symbols
 
 from ...calculus.operations import atan2, less, maximum, sin_degrees
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
 from .density import Ocean
-
-# Enthalpy bends by 5e-6 per dbar, so a last step this small leaves an error below 1e-13 dbar.
-_DBAR_TOLERANCE = 1e-4
 
 
 def _cos_degrees(angle: Expr) -> Expr:
@@ -66,7 +64,7 @@ class Earth:
         def at_volume_of(level: Expr) -> Expr:
             return enthalpy / (ocean.pascals * self._in_standard_ocean(ocean.specvol_SSO_0, level))
 
-        unknown = Unknown(p, at_volume_of(at_volume_of(enthalpy * 0) / 2), _DBAR_TOLERANCE)
+        unknown = Unknown(p, at_volume_of(at_volume_of(enthalpy * 0) / 2), tolerances.DBAR)
         residual = self._in_standard_ocean(ocean.enthalpy_SSO_0, p) - enthalpy
         summary = "The pressure at which the standard ocean has an enthalpy"
         return Root("standard_pressure", summary, [enthalpy], [unknown], [residual], accept=less(0, residual.diff(p)))

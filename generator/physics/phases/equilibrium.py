@@ -13,12 +13,10 @@ from sympy import Expr, Symbol, sqrt
 
 from ...calculus.operations import every, exactly, less
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from .phase import A, Phase, Point, S, T, p, q, r
 
-# A last step this small, relative to the unknown, leaves an error of its square.
-TOLERANCE = exactly(1e-8)
-_GUESS_TOLERANCE = exactly(1e-3)
-_MOST_STEPS, _MOST_GUESS_STEPS = 50, 80
+TOLERANCE = tolerances.RELATIVE
 # Humid air with a mixing ratio beyond this is pure vapour but for rounding; no brine is half as salty as this.
 _BOUNDS = {r: (None, 10**14), S: (0, exactly(0.5))}
 
@@ -92,23 +90,20 @@ class Solver:
             require=problem.require,
             accept=every(*accepted).xreplace(self._alias) if accepted else None,
             may_stall=not problem.is_guess,
-            max_steps=_MOST_GUESS_STEPS if problem.is_guess else _MOST_STEPS,
+            max_steps=tolerances.MOST_GUESS_STEPS if problem.is_guess else tolerances.MOST_EQUILIBRIUM_STEPS,
             is_guess=problem.is_guess,
         )
 
     def _unknown(self, symbol: Symbol, guess: Expr, logarithmic: bool, low: Any, high: Any) -> Unknown:
-        tolerance = _GUESS_TOLERANCE if self._problem.is_guess else TOLERANCE
+        tolerance = tolerances.RELATIVE_GUESS if self._problem.is_guess else tolerances.RELATIVE
         if symbol == r:  # in nearly pure vapour, it is A = 1 / (1 + r) that can be known to so many decimals
             tolerance *= sqrt(1 + r)
         if logarithmic:
-            return Unknown(symbol, guess, tolerance, low, high, max_step=2, logarithmic=True)
-        # What counts as a large change: a condensed phase hardly feels less than 10 MPa.
-        scale = {S: exactly(0.01), p: 10**7}.get(symbol)
-        if scale is None:
-            return Unknown(
-                symbol, guess, tolerance * symbol, low, high, max_step=self._problem.strides.get(symbol, symbol / 10)
-            )
-        return Unknown(symbol, guess, tolerance * scale, low, high, max_step=5 * scale)
+            return Unknown(symbol, guess, tolerance, low, high, tolerances.EQUILIBRIUM_LOG_STEP, logarithmic=True)
+        if scale := {S: tolerances.SALINITY_SCALE, p: tolerances.PRESSURE_SCALE}.get(symbol):
+            return Unknown(symbol, guess, tolerance * scale, low, high, tolerances.SCALED_STEP * scale)
+        max_step = self._problem.strides.get(symbol, tolerances.EQUILIBRIUM_STEP * symbol)
+        return Unknown(symbol, guess, tolerance * symbol, low, high, max_step)
 
     def __call__(self, *values: Any, where: Expr | None = None) -> dict[Symbol, Expr]:
         given = dict(zip(self._problem.given, map(exactly, values), strict=True))

@@ -7,11 +7,11 @@ from functools import cached_property
 from sympy import Expr, Symbol
 
 from ...calculus.definition import Definition, Implicit, orders_up_to
-from ...calculus.operations import at_least_tiny, between, every, exactly, less, provided
+from ...calculus.operations import at_least_tiny, between, every, less, provided
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..formulation import Formulation
 from ..states import Helmholtz
-from .equilibrium import TOLERANCE
 from .phase import A, Density, Phase, Point, T, p, q
 
 rho_air = Symbol("rho_air")
@@ -64,7 +64,9 @@ class HumidAir:
         balance = state.pressure - p
         on_branch = every(less(0, state.stiffness), less(state.stiffness, _STEEPEST * p / rho_air))
         guess = self.ideal_density({x: x for x in (A, T, p)})
-        unknown = Unknown(rho_air, guess, TOLERANCE * rho_air, max_step=exactly(0.3) * rho_air)
+        unknown = Unknown(
+            rho_air, guess, tolerances.RELATIVE * rho_air, max_step=tolerances.FREE_DENSITY_STEP * rho_air
+        )
         root = Root(
             "air_density",
             "The density of humid air",

@@ -7,7 +7,8 @@ from functools import cached_property
 from sympy import Expr, Symbol
 
 from ...calculus.definition import Definition, Implicit
-from ...calculus.operations import at_most, between, every, exactly, less, minimum, provided
+from ...calculus.operations import at_most, between, every, less, minimum, provided
+from .. import tolerances
 from ..states import Gibbs
 from .equilibrium import Condition, Solver
 from .phase import A, Point, T, p, r, state_at
@@ -15,8 +16,6 @@ from .systems import Phases, Systems
 
 # The mass fraction of salt or of dry air in the whole parcel, its entropy and its enthalpy.
 w, eta, h = Symbol("w"), Symbol("eta"), Symbol("h")
-# A parcel that is just saturated must not be refused for a rounding error.
-_SLACK = exactly(1e-12)
 
 
 class Parcel:
@@ -119,7 +118,8 @@ class Composite(Parcel):
 
     @staticmethod
     def has_enough_water(in_parcel: Expr, in_solution: Expr) -> Expr:
-        return every(between(0, in_parcel, 1), at_most(in_parcel, in_solution + _SLACK), less(0, in_solution))
+        is_saturated = at_most(in_parcel, in_solution + tolerances.SATURATION_ROUNDING)
+        return every(between(0, in_parcel, 1), is_saturated, less(0, in_solution))
 
     def solution_fraction(self, point: Point) -> Expr:
         return minimum(1, point[w] / point[self._x])
@@ -130,4 +130,4 @@ class Composite(Parcel):
     @property
     def start(self) -> Point:
         """All the water in the air: the entropy is convex in the mixing ratio, so Newton's method descends safely."""
-        return {r: minimum(1000, (1 + _SLACK - w) / w)} if self._x == A else {}
+        return {r: minimum(1000, (1 + tolerances.SATURATION_ROUNDING - w) / w)} if self._x == A else {}

@@ -9,6 +9,7 @@ from sympy import Expr, Symbol, sqrt
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import at_most, equal, exactly, exists, less, log, minimum, provided, select
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from .equilibrium import Problem, Solver
 from .phase import Point, T, p
 from .water import Water, rho_liq, rho_vap
@@ -69,6 +70,6 @@ class Saturation:
         water, Tt = self._water, self._water.table.Tt
         share = log(p / water.pc) / log(water.rough_pressure(Tt) / water.pc)
         guess = 1 / (1 / water.Tc + share * (1 / Tt - 1 / water.Tc))
-        unknown = Unknown(T, guess, exactly(1e-3) * (water.Tc - T), high=water.Tc)
+        unknown = Unknown(T, guess, tolerances.RELATIVE_GUESS * (water.Tc - T), high=water.Tc)
         residual = log(water.rough_pressure(T) / p)
         return Root("rough_boiling_point", "A first guess of T", (p,), [unknown], [residual], is_guess=True)

@@ -27,16 +27,13 @@ from ...calculus.operations import (
 )
 from ...calculus.root import Root, Unknown
 from ...errors import TableError
+from .. import tolerances
 from ..formulation import Formulation
 from ..states import Helmholtz
-from .equilibrium import TOLERANCE
 from .phase import Density, Phase, T, p, pure_fluid
 
 rho_liq, rho_vap = Symbol("rho_liq"), Symbol("rho_vap")
 _GUESSES = ("saturation_pressure_guess", "saturated_liquid_guess", "saturated_vapour_guess")
-# Between the branches the isotherms have false loops. A step of this share of the critical density cannot reach one
-# without landing on the unstable stretch before it.
-_STRIDE = exactly(0.1)
 # The auxiliary vapour pressure is trusted to this relative error.
 _DOUBT = exactly(0.01)
 
@@ -62,21 +59,21 @@ class Water:
     @cached_property
     def _density(self) -> Root:
         rho, guess, low, high = map(Symbol, ("rho", "guess", "low", "high"))
-        state, stride = self.at(T, rho), _STRIDE * self.rhoc
-        floor = maximum(low, maximum(rho / 4, rho - stride))
+        state, stride = self.at(T, rho), tolerances.FLUID_DENSITY_STEP * self.rhoc
+        floor = maximum(low, maximum(tolerances.LEAST_DENSITY_RATIO * rho, rho - stride))
         # Upwards from a dense fluid nothing can be jumped over, unless it is far below the melting point.
         is_safe = every(less(self.rhoc, rho), less(self.table.Tt, T))
-        ceiling = minimum(high, select(is_safe, exactly(1.3) * rho, rho + stride))
+        ceiling = minimum(high, select(is_safe, (1 + tolerances.FREE_DENSITY_STEP) * rho, rho + stride))
         return Root(
             f"{self.table.table.name}_density",
             "The density of the fluid between low and high",
             (T, p, guess, low, high),
-            [Unknown(rho, guess, TOLERANCE * rho, floor, ceiling)],
+            [Unknown(rho, guess, tolerances.RELATIVE * rho, floor, ceiling)],
             [state.pressure - p],
             require=less(0, state.stiffness),
             accept=every(less(0, state.stiffness), either(equal(high, INFINITY), self._is_vapour(state))),
-            noise=[exactly(2e-15) * self.R * T * rho],
-            max_steps=80,
+            noise=[tolerances.PRESSURE_ROUNDING * self.R * T * rho],
+            max_steps=tolerances.MOST_DENSITY_STEPS,
             inline=True,
             is_shared=True,
         )

@@ -7,11 +7,10 @@ from sympy import Expr, sqrt, symbols
 from ...calculus.definition import Definition
 from ...calculus.operations import at_most, less, maximum, negate, provided, select
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
 
 x, t68, SP, guess = symbols("x t68 SP guess")
-_TOLERANCE = 1e-8  # in the square root of the salinometer ratio
-_SALINITY_ROUNDING = 1e-16  # of terms that cancel at zero conductivity
 
 
 class Conductivity:
@@ -24,7 +23,8 @@ class Conductivity:
 
         def root(name: str, salinity: Expr) -> Root:
             summary = "The square root of the salinometer ratio"
-            return Root(name, summary, (SP, t68, guess), [Unknown(x, guess, _TOLERANCE)], [salinity - SP], inline=True)
+            unknown = Unknown(x, guess, tolerances.RELATIVE)
+            return Root(name, summary, (SP, t68, guess), [unknown], [salinity - SP], inline=True)
 
         self._on_scale = root("pss78", scale["S78"](t68, x))
         self._on_extension = root("hill", scale["hill_salinity"](t68, x))
@@ -43,7 +43,7 @@ class Conductivity:
 
     def SP_from_C(self, C: Expr, t: Expr, p: Expr) -> Expr:
         salinity = self.SP_from_Rt(self._scale["Rt"](C / self._scale.C3515, self._t68_per_t90 * t, p), t)
-        return provided(at_most(-_SALINITY_ROUNDING, salinity), maximum(0, salinity))
+        return provided(at_most(-tolerances.PRACTICAL_SALINITY_ROUNDING, salinity), maximum(0, salinity))
 
     def C_from_SP(self, salinity: Expr, t: Expr, p: Expr) -> Expr:
         """The extension dips below zero near x = 0. The first guess lies above its larger root, the one meant."""

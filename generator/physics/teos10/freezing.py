@@ -11,13 +11,11 @@ from ...calculus import exact
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, clip, every, provided
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
 from .gibbs import SA, Teos10, guess, p, t, target
 
 air = Symbol("saturation_fraction")
-# Freezing points vary as SA**1.5 near zero, where a step leaves more than its square.
-_SALINITY_TOLERANCE = 1e-7  # g/kg
-_PRESSURE_TOLERANCE = 1e-5  # dbar
 
 
 class Freezing:
@@ -40,7 +38,7 @@ class Freezing:
 
     def _salinity(self, label: str, residual: Expr) -> Callable[[Expr, Expr, Any], Expr]:
         first = clip(self._fits["SA_guess"](p, target), 0, self.highest_SA)
-        unknown = Unknown(SA, first, _SALINITY_TOLERANCE, 0, self.highest_SA)
+        unknown = Unknown(SA, first, tolerances.SALINITY, 0, self.highest_SA)
         root = Root(f"SA_freezing_{label}", "The salinity that freezes", (target, p, air), [unknown], [residual])
 
         def salinity(temperature: Expr, pressure: Expr, saturation_fraction: Any) -> Expr:
@@ -51,7 +49,7 @@ class Freezing:
 
     def pressure_from_CT(self, salinity: Expr, CT: Expr, saturation_fraction: Expr) -> Expr:
         def solve(name: str, freezing: Expr, first: Any, low: Any, high: Any) -> Expr:
-            unknown = Unknown(p, guess, _PRESSURE_TOLERANCE, low, high)
+            unknown = Unknown(p, guess, tolerances.FREEZING_DBAR, low, high)
             root = Root(name, "The pressure that freezes", (SA, target, air, guess), [unknown], [freezing - target])
             return root(salinity, CT, saturation_fraction, first)[0]
 

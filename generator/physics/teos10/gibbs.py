@@ -16,6 +16,7 @@ from sympy import Expr, Symbol, symbols
 from ...calculus.definition import Definition, Orders
 from ...calculus.operations import NAN, at_most, every, exactly, less, provided, select
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
 from ..formulation import Formulation
 from ..phases.seawater import potential_of
@@ -23,10 +24,7 @@ from ..states import Gibbs
 
 SA, CT, t, p, h, target, guess = symbols("SA CT t p h target guess")
 GRAMS_PER_KILOGRAM = 1000
-# These equations bend by less than 0.01 per kelvin, so a last step this small leaves an error below 1e-14 K.
-KELVIN_TOLERANCE = exactly(1e-6)
-# A temperature that is computed to lie on a limit may pass it by this much.
-KELVIN_ROUNDING = exactly(1e-10)
+KELVIN_TOLERANCE = tolerances.KELVIN
 # Ice costs four complex logarithms. Its pressure derivatives need only two of them, and its heat capacity none.
 _ICE_BUNDLES = tuple(
     map(
@@ -75,7 +73,7 @@ def temperature_root(name: str, summary: str, given: Sequence[Symbol], quantity:
         name,
         summary,
         [*given, target, *([guess] if first == guess else [])],
-        [Unknown(t, first, KELVIN_TOLERANCE)],
+        [Unknown(t, first, tolerances.KELVIN)],
         [quantity - target],
         accept=less(0, quantity.diff(t)),
         inline=True,
@@ -179,7 +177,7 @@ class Teos10:
         # The exact freezing point costs more than all the rest, so only supercooled water pays for it.
         supercooled = less(CT, self.CT_freezing_poly(SA, p, 0))
         frozen = Definition("frozen", (SA, CT, h, p), select(less(h, lowest), NAN, 0), where=supercooled)
-        in_range = every(at_most(0, SA), at_most(CT, self.limits.highest_CT + KELVIN_ROUNDING))
+        in_range = every(at_most(0, SA), at_most(CT, self.limits.highest_CT + tolerances.KELVIN_ROUNDING))
         return Definition("liquid_CT", (SA, CT, h, p), provided(in_range, CT + frozen(SA, CT, h, p)))
 
     def melting_affinity(self, SA: Any, t: Any, p: Any) -> Expr:
@@ -188,7 +186,7 @@ class Teos10:
 
     @cached_property
     def _freezing(self) -> Root:
-        unknown = Unknown(t, self.freezing_fits["t_air_free"](SA, p), KELVIN_TOLERANCE)
+        unknown = Unknown(t, self.freezing_fits["t_air_free"](SA, p), tolerances.KELVIN)
         affinity = self.melting_affinity(SA, t, p)
         summary = "The freezing temperature of air-free seawater"
         return Root("t_freezing", summary, (SA, p), [unknown], [affinity], accept=less(0, affinity.diff(t)))

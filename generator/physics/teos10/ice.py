@@ -8,13 +8,9 @@ from sympy import Expr
 
 from ...calculus.operations import at_most, exactly, less, maximum, provided, select
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
-from .gibbs import KELVIN_TOLERANCE, Teos10, guess, h, p, t, target
-
-# Near 0 K entropy and enthalpy hardly change with temperature, so it is their rounding that ends the iteration.
-_ENTROPY_ROUNDING = 2e-12  # J/(kg K)
-_ENTHALPY_ROUNDING = 5e-10  # J/kg
-_ENTHALPY_TOLERANCE = 0.05  # J/kg; the polynomial bends by 1e-6 per J/kg
+from .gibbs import Teos10, guess, h, p, t, target
 
 
 class IceAdiabat:
@@ -22,14 +18,14 @@ class IceAdiabat:
         self._teos = teos = catalogue.once(Teos10, catalogue)
         self._fits = fits = catalogue["gsw_ice"]
         self._absolute_zero = -teos.constants.T0
-        unknown = Unknown(t, maximum(self._absolute_zero, guess), KELVIN_TOLERANCE, low=self._absolute_zero)
+        unknown = Unknown(t, maximum(self._absolute_zero, guess), tolerances.KELVIN, low=self._absolute_zero)
         self._at_entropy = Root(
             "ice_adiabat",
             "The temperature of ice at an entropy",
             (p, target, guess),
             [unknown],
             [teos.ice(t, p).entropy - target],
-            noise=[_ENTROPY_ROUNDING],
+            noise=[tolerances.ICE_ENTROPY_ROUNDING],
         )
         self._at_enthalpy = Root(
             "ice_pt",
@@ -37,14 +33,14 @@ class IceAdiabat:
             (target, guess),
             [unknown],
             [self.pot_enthalpy(t) - target],
-            noise=[_ENTHALPY_ROUNDING],
+            noise=[tolerances.ICE_ENTHALPY_ROUNDING],
         )
         self.pt_from_pot_enthalpy_poly = fits["pt_from_pot_enthalpy_ice_poly"]
         self._polynomial_root = Root(
             "ice_pot_enthalpy_poly",
             "The potential enthalpy at which the polynomial gives a potential temperature",
             (t,),
-            [Unknown(h, fits["pot_enthalpy_guess"](t), _ENTHALPY_TOLERANCE)],
+            [Unknown(h, fits["pot_enthalpy_guess"](t), tolerances.ICE_ENTHALPY)],
             [self.pt_from_pot_enthalpy_poly(h) - t],
             accept=less(0, self.pt_from_pot_enthalpy_poly(h).diff(h)),
         )

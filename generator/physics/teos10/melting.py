@@ -14,12 +14,12 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Definition
 from ...calculus.operations import at_most, between, clip, every, exactly, exists, less, provided, select
 from ...calculus.root import Root, Unknown
+from .. import tolerances
 from ..catalogue import Catalogue
 from .freezing import Freezing
-from .gibbs import CT, KELVIN_ROUNDING, SA, Teos10, guess, h, p
+from .gibbs import CT, SA, Teos10, guess, h, p
 
 w, SA_ice, h_ice = Symbol("w"), Symbol("SA_ice"), Symbol("h_ice")
-_FRACTION_TOLERANCE = 1e-8
 OfState = Callable[[Expr, Expr], Expr]
 
 
@@ -51,7 +51,7 @@ class Melting:
         self._brine_salinity, self._enthalpy_from_t = brine_salinity, enthalpy_from_t
         self._mixture_at_freezing = self._fraction_to_freeze()
 
-    def pure_ice(self, t: Expr, p: Expr, margin: Any = -KELVIN_ROUNDING) -> Ice:
+    def pure_ice(self, t: Expr, p: Expr, margin: Any = -tolerances.KELVIN_ROUNDING) -> Ice:
         return Ice(0, self._teos.ice(t, p).enthalpy, at_most(t, self._t_freezing(0, p) - margin))
 
     def sea_ice(self, salinity: Expr, t: Expr, p: Expr) -> Ice:
@@ -60,7 +60,7 @@ class Melting:
         return Ice(salinity, enthalpy, at_most(t, self._t_freezing(salinity, p) - self._teos.limits.melting_margin))
 
     def _can_meet(self, SA: Expr, CT: Expr, p: Expr, ice: Ice) -> Expr:
-        return every(at_most(self._CT_freezing(SA, p) - KELVIN_ROUNDING, CT), ice.is_solid)
+        return every(at_most(self._CT_freezing(SA, p) - tolerances.KELVIN_ROUNDING, CT), ice.is_solid)
 
     def _ratio(self, SA: Expr, CT: Expr, p: Expr, salinity: Any, enthalpy: Expr) -> Expr:
         water = self._enthalpy(SA, CT, p)
@@ -103,7 +103,7 @@ class Melting:
 
     def _fraction_to_freeze(self) -> Root:
         excess = _mean(w, h, h_ice) - self.enthalpy_at_freezing(_mean(w, SA, SA_ice), p)
-        unknown = Unknown(w, guess, _FRACTION_TOLERANCE, 0, 1)
+        unknown = Unknown(w, guess, tolerances.RELATIVE, 0, 1)
         summary = "The fraction of ice that brings seawater to freezing"
         return Root("ice_fraction", summary, (h, SA, p, SA_ice, h_ice, guess), [unknown], [excess])
 
@@ -129,7 +129,7 @@ class Frazil:
         self._most_ice = catalogue["gsw_limits"].highest_ice_fraction
         brine = SA / (1 - w)
         excess = _mean(w, water(brine, p), ice(brine, p)) - h
-        unknown = Unknown(w, guess, _FRACTION_TOLERANCE, 0, self._most_ice)
+        unknown = Unknown(w, guess, tolerances.RELATIVE, 0, self._most_ice)
         summary = "The mass fraction of frazil"
         self._root = Root(name, summary, (SA, h, p, guess), [unknown], [excess], require=less(excess.diff(w), 0))
 
