@@ -43,8 +43,8 @@ formulas:
   Caaw: {value: 1e-6 * aaw, unit: m6/mol2}
   Caww: {value: -1e-6 * exp(aww), unit: m6/mol2}
 
+check_source: IAPWS G8-10, Table 15
 checks:
-  # IAPWS G8-10, Table 15.
   - {formula: Baw, at: [200], expect: -0.784874278e-4}
   - {formula: "diff(Baw, T)", at: [200], expect: 0.848076624e-6}
   - {formula: "diff(Baw, T, T)", at: [200], expect: -0.122622146e-7}

@@ -89,8 +89,8 @@ sums:
 
 value: r0 + r
 
+check_source: the authors' polyTEOS distribution
 checks:
-  # From the authors' polyTEOS distribution.
   - {function: rho, at: [30, 10, 1000], expect: 1.02745140e+03}
   - {formula: r0, at: [30, 10, 1000], expect: 4.59763035e+00}
   - {formula: r, at: [30, 10, 1000], expect: 1.02285377e+03}

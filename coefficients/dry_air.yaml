@@ -80,6 +80,7 @@ formulas:
 
 value: R * T * (alpha0 + alphar)
 
+check_source: IAPWS G8-10, Table 14
 checks:
   # IAPWS G8-10, Table 14, at the partial densities A * rho of its three states.
   - {function: helmholtz, at: [0, 0, 200, 0.0000145864351061152383], expect: -0.740041144e6}
@@ -100,10 +101,9 @@ checks:
   - {function: helmholtz, at: [2, 0, 400, 6.54965577886627333], expect: -0.181809877e1}
   - {function: helmholtz, at: [1, 1, 400, 6.54965577886627333], expect: 0.442769673e2}
   - {function: helmholtz, at: [0, 2, 400, 6.54965577886627333], expect: -0.267635928e4}
-  # The Sea-Ice-Air library.
-  - {function: helmholtz, at: [0, 0, 300, 0.001], expect: -696239.965190}
-  - {function: helmholtz, at: [1, 0, 300, 0.001], expect: -2124.55145456}
-  - {function: helmholtz, at: [0, 1, 300, 0.001], expect: 86114714.9596}
-  - {function: helmholtz, at: [2, 0, 300, 0.001], expect: -2.39242390806}
-  - {function: helmholtz, at: [1, 1, 300, 0.001], expect: 287049.624545}
-  - {function: helmholtz, at: [0, 2, 300, 0.001], expect: -86114738036.1}
+  - {function: helmholtz, at: [0, 0, 300, 0.001], expect: -696239.965190, source: SIA's check values}
+  - {function: helmholtz, at: [1, 0, 300, 0.001], expect: -2124.55145456, source: SIA's check values}
+  - {function: helmholtz, at: [0, 1, 300, 0.001], expect: 86114714.9596, source: SIA's check values}
+  - {function: helmholtz, at: [2, 0, 300, 0.001], expect: -2.39242390806, source: SIA's check values}
+  - {function: helmholtz, at: [1, 1, 300, 0.001], expect: 287049.624545, source: SIA's check values}
+  - {function: helmholtz, at: [0, 2, 300, 0.001], expect: -86114738036.1, source: SIA's check values}

@@ -255,11 +255,11 @@ formulas:
 
 value: density
 
+check_source: UNESCO (1983), Technical Papers in Marine Science 44
 checks:
-  # Published with the equation of state.
-  - {function: rho, at: [0, 5, 0], expect: 9.9996675e+02}
-  - {function: rho, at: [35, 5, 0], expect: 1.02767547e+03}
-  - {function: rho, at: [35, 25, 10000], expect: 1.06253817e+03}
+  - {function: rho, at: [0, 5, 0], expect: 9.9996675e+02, source: printed with the equation of state}
+  - {function: rho, at: [35, 5, 0], expect: 1.02767547e+03, source: printed with the equation of state}
+  - {function: rho, at: [35, 25, 10000], expect: 1.06253817e+03, source: printed with the equation of state}
   # UNESCO (1983). Its routines ran in single precision: this density is 7e-6 low,
   - {function: rho, at: [40, 40, 10000], expect: 1.05982037e+03, atol: 1e-5}
   # this anomaly is 2e-7 (relative) high,

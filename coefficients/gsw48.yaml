@@ -73,6 +73,7 @@ sums:
 
 value: numerator / denominator
 
+check_source: computed from Table K.1 by a separate implementation; not published
 # The manual prints no check values; these were computed from Table K.1 by a separate implementation.
 # They have 16 digits, so the tolerances are those of double-precision rounding.
 checks:

@@ -66,6 +66,7 @@ sums:
 formulas:
   widest_gap: {value: 50 + widening, unit: dbar}
 
+check_source: follows from this table's own entries; not published
 checks:
   - {formula: widest_gap, at: [300, 0], expect: 200, atol: 1e-12}
   - {formula: widest_gap, at: [9000, 0], expect: 1250, atol: 1e-12}

@@ -102,9 +102,9 @@ sums:
 
 value: 1 / specvol_sum
 
+check_source: computed by gsw 3.6.23
 checks:
-  # From the authors' polyTEOS distribution.
-  - {function: specvol, at: [30, 10, 1000], expect: 9.732819628e-04}
-  # From GSW 3.6.23. The alpha and beta printed with polyTEOS are 2.2e-6 (relative) above what its own code returns.
+  - {function: specvol, at: [30, 10, 1000], expect: 9.732819628e-04, source: the authors' polyTEOS distribution}
+  # The alpha and beta printed with polyTEOS are 2.2e-6 (relative) above what its own code returns.
   - {function: alpha, at: [30, 10, 1000], expect: 1.748435535e-04}
   - {function: beta, at: [30, 10, 1000], expect: 7.451196678e-04}

@@ -16,6 +16,7 @@ formulas:
   west: select(lat < 59, south_west, north_west)
   east: 45 + (26 - 45) * (lat - 50) / (69 - 50)
 
+check_source: follows from this table's own entries; not published
 checks:
   # The vertices.
   - {formula: west, at: [12.6, 50], expect: 12.6, atol: 1e-13}

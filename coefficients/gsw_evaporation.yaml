@@ -47,6 +47,7 @@ sums:
       - [-2.389853928747630e+01, 1, 5]  # c26
       - [ 1.021046205356775e+02, 0, 6]  # c27
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23, whose 16 digits hold to double-precision rounding.
   - {formula: latentheat_evap_CT, at: [35, 10], expect: 2.474735418658266e+06, rtol: 1e-14}

@@ -131,6 +131,7 @@ formulas:
   CT_freezing_poly: {value: CT_air_free - CT_lowering, unit: degC}
   t_guess: {value: t_air_free - t_lowering, unit: degC}
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23, whose 16 digits hold to double-precision rounding.
   - {formula: CT_freezing_poly, at: [35, 1000, 0.5], expect: -2.692115442586246e+00, rtol: 1e-14}

@@ -20,6 +20,7 @@ formulas:
   lowest_SA: select(p < deep, 5e-3 * p - 2.5, 30)
   highest_CT: select(p < deep, 31.66666666666667 - 3.333333333333334e-3 * p, 10)
 
+check_source: follows from this table's own entries; not published
 checks:
   # The sloping sides start from fresh water and meet the deep limits.
   - {formula: lowest_SA, at: [35, 0, 500], expect: 0, atol: 1e-13}

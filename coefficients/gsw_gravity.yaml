@@ -15,6 +15,7 @@ formulas:
     unit: m/s2
   gravity: {value: surface_gravity * (1 - ocean.gamma * z), unit: m/s2}
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23 at its height for 1000 dbar. The 16 digits hold to double-precision rounding.
   - {formula: gravity, at: [30, -9.908084301115533e+02], expect: 9.795442187915137e+00, rtol: 1e-14}

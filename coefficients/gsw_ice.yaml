@@ -68,6 +68,7 @@ formulas:
   pt_guess: {value: t + (p - p_ref) * lapse_series, unit: degC}
   cold_pt_guess: {value: exp(cold_series) - ocean.T0, unit: degC}
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23. Terms of up to 3000 K cancel in the polynomial, which leaves 1e-11 K of rounding.
   - {formula: pt_from_pot_enthalpy_ice_poly, at: [-3.5e5], expect: -8.050069921196496e+00, atol: 1e-11}

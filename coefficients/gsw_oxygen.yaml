@@ -33,6 +33,7 @@ sums:
 formulas:
   O2sol_SP_pt: {value: exp(exponent), unit: umol/kg}
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23, whose 16 digits hold to double-precision rounding.
   - {formula: O2sol_SP_pt, at: [35, 10], expect: 2.745956644859288e+02, rtol: 1e-14}

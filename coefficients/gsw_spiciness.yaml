@@ -174,6 +174,7 @@ sums:
       - [-1.48043337052968e+00, 6, 5]  # s48
       - [ 2.10066653978515e+00, 6, 6]  # s49
 
+check_source: computed by gsw 3.6.23
 checks:
   # GSW 3.6.23. Terms of up to 2000 kg/m3 cancel, which leaves 1e-11 of rounding.
   - {formula: spiciness0, at: [35, 10], expect: 1.139234101026418e+00, atol: 1e-11}

@@ -57,6 +57,7 @@ formulas:
     ocean.T0 * (exp((entropy - ocean.cp0 / ocean.T0 * u * (1 - 1.01 * u)) * (1 - 0.05 * u) / ocean.cp0) - 1)
   CT_maxdensity: 3.978 - 0.22072 * SA  # at the surface
 
+check_source: computed by gsw 3.6.23
 checks:
   # The exact functions of GSW 3.6.23, within the largest error of each fit.
   - {formula: "pt_from_CT(SA, 25)", at: [20], expect: 24.451814, atol: 0.007}

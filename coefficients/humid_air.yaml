@@ -30,6 +30,7 @@ formulas:
   f: (1 - A) * fV + A * fA + mixing
   molar_mass: {value: 1 / ((1 - A) / MW + A / MA), unit: kg/mol}
 
+check_source: IAPWS G8-10, Tables 13 to 15
 checks:
   # IAPWS G8-10, Table 13: saturated air at three temperatures.
   - {formula: "rho**2 * diff(f, rho)", at: [0.892247719, 200, 0.163479657e-4], expect: 0.999999998}
@@ -140,16 +141,15 @@ checks:
   - {formula: "diff(mixing, T, T)", at: [0.825565291, 400, 0.793354063e1], expect: -0.00536741578}
   - {formula: "diff(mixing, T, rho)", at: [0.825565291, 400, 0.793354063e1], expect: 0.249580143}
   - {formula: "diff(mixing, rho, rho)", at: [0.825565291, 400, 0.793354063e1], expect: -0.482623664}
-  # The Sea-Ice-Air library.
-  - {formula: f, at: [0.9, 300, 1], expect: -95019.5943231}
-  - {formula: "diff(f, A)", at: [0.9, 300, 1], expect: -205645.554995}
-  - {formula: "diff(f, T)", at: [0.9, 300, 1], expect: -940.175394023}
-  - {formula: "diff(f, rho)", at: [0.9, 300, 1], expect: 91175.3848662}
-  - {formula: "diff(f, A, A)", at: [0.9, 300, 1], expect: 1447768.46379}
-  - {formula: "diff(f, A, T)", at: [0.9, 300, 1], expect: 7443.09771950}
-  - {formula: "diff(f, A, rho)", at: [0.9, 300, 1], expect: -48847.9096826}
-  - {formula: "diff(f, T, T)", at: [0.9, 300, 1], expect: -2.96482218054}
-  - {formula: "diff(f, T, rho)", at: [0.9, 300, 1], expect: 312.063110700}
-  - {formula: "diff(f, rho, rho)", at: [0.9, 300, 1], expect: -91421.4440689}
-  - {formula: molar_mass, at: [0.5, 300, 1], expect: 0.222142374909e-1}
-  - {formula: "A * molar_mass / MA", at: [0.5, 300, 1], expect: 0.383460809718}
+  - {formula: f, at: [0.9, 300, 1], expect: -95019.5943231, source: SIA's check values}
+  - {formula: "diff(f, A)", at: [0.9, 300, 1], expect: -205645.554995, source: SIA's check values}
+  - {formula: "diff(f, T)", at: [0.9, 300, 1], expect: -940.175394023, source: SIA's check values}
+  - {formula: "diff(f, rho)", at: [0.9, 300, 1], expect: 91175.3848662, source: SIA's check values}
+  - {formula: "diff(f, A, A)", at: [0.9, 300, 1], expect: 1447768.46379, source: SIA's check values}
+  - {formula: "diff(f, A, T)", at: [0.9, 300, 1], expect: 7443.09771950, source: SIA's check values}
+  - {formula: "diff(f, A, rho)", at: [0.9, 300, 1], expect: -48847.9096826, source: SIA's check values}
+  - {formula: "diff(f, T, T)", at: [0.9, 300, 1], expect: -2.96482218054, source: SIA's check values}
+  - {formula: "diff(f, T, rho)", at: [0.9, 300, 1], expect: 312.063110700, source: SIA's check values}
+  - {formula: "diff(f, rho, rho)", at: [0.9, 300, 1], expect: -91421.4440689, source: SIA's check values}
+  - {formula: molar_mass, at: [0.5, 300, 1], expect: 0.222142374909e-1, source: SIA's check values}
+  - {formula: "A * molar_mass / MA", at: [0.5, 300, 1], expect: 0.383460809718, source: SIA's check values}

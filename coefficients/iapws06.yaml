@@ -44,6 +44,7 @@ formulas:
 
 value: g0 - s0 * Tt * tau + Tt * real(r1 * L1 + r2 * L2)
 
+check_source: IAPWS R10-06(2009), Table 6
 checks:
   # Release, Table 6. Near the triple point g and f are differences of terms near 6e5 J/kg, so their tolerance is
   # half the last digit plus 1e-9 J/kg for double precision.

@@ -105,6 +105,7 @@ sums:
 
 value: logarithmic + powers
 
+check_source: IAPWS R13-08, Table 8
 checks:
   # Release, Table 8: the saline part.
   - {function: saline_gibbs, at: [0, 0, 0, 0.03516504, 273.15, 101325], expect: -0.101342742e3}

@@ -44,6 +44,7 @@ sums:
 
 value: base.value + extension
 
+check_source: sums of differences of SIA's check values
 checks:
   # The Sea-Ice-Air library prints the factors of S, S**1.5 and S**2 with and without the extension. At S = 1 the
   # extension is the sum of the three differences; the tolerance is half the last digit of each of the six numbers.
@@ -53,6 +54,6 @@ checks:
   - {formula: "diff(extension, T, T)", at: [1, 300, 1e6], expect: 2.0394728654e-1, atol: 1.2e-10}
   - {formula: "diff(extension, T, p)", at: [1, 300, 1e6], expect: -1.6302381174897e-6, atol: 1.605e-17}
   # IAPWS R13-08, Table 8: values that the extension must not change.
-  - {function: enthalpy, at: [0.1, 353, 101325], expect: 0.294363423e6}
-  - {function: entropy, at: [0.1, 353, 101325], expect: 0.917529024e3}
-  - {function: cp, at: [0.1, 353, 101325], expect: 0.374507355e4}
+  - {function: enthalpy, at: [0.1, 353, 101325], expect: 0.294363423e6, source: "IAPWS R13-08, Table 8"}
+  - {function: entropy, at: [0.1, 353, 101325], expect: 0.917529024e3, source: "IAPWS R13-08, Table 8"}
+  - {function: cp, at: [0.1, 353, 101325], expect: 0.374507355e4, source: "IAPWS R13-08, Table 8"}

@@ -68,8 +68,8 @@ sums:
 
 value: polynomial
 
+check_source: IAPWS SR7-09, Table 6
 checks:
-  # Release, Table 6.
   - {function: gibbs, at: [0, 0, 273.15, 101325], expect: 0.101342743e3}
   - {function: gibbs, at: [1, 0, 273.15, 101325], expect: 0.147644587}
   - {function: gibbs, at: [0, 1, 273.15, 101325], expect: 0.100015695e-2}

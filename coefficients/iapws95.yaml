@@ -354,6 +354,7 @@ formulas:
 
 value: R * T * (phi0 + phir)
 
+check_source: IAPWS R6-95, Tables 6 to 8
 checks:
   # Release, Table 6.
   - {formula: phi0, at: [500, 838.025], expect: 2.04797733}
@@ -436,63 +437,83 @@ checks:
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_liq}], expect: 3.80194683e3}
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_vap}], expect: 5.18506121e3}
   # Feistel et al. (2008) give both tables to 15 digits or so. atol is half the last one; rtol is for double precision.
-  - {formula: phi0, at: [500, 838.025], expect: 0.20479773347960e1, atol: 5e-14, rtol: 1e-13}
-  - {formula: "diff(phi0, delta)", at: [500, 838.025], expect: 0.38423674711375, atol: 5e-15, rtol: 1e-13}
-  - {formula: "diff(phi0, delta, delta)", at: [500, 838.025], expect: -0.147637877832556, atol: 5e-16, rtol: 1e-13}
-  - {formula: "diff(phi0, tau)", at: [500, 838.025], expect: 0.90461110617524e1, atol: 5e-14, rtol: 1e-13}
-  - {formula: "diff(phi0, tau, tau)", at: [500, 838.025], expect: -0.193249185013052e1, atol: 5e-15, rtol: 1e-13}
-  - {formula: phir, at: [500, 838.025], expect: -0.34269320568156e1, atol: 5e-14, rtol: 1e-13}
-  - {formula: "diff(phir, delta)", at: [500, 838.025], expect: -0.36436665036388, atol: 5e-15, rtol: 1e-13}
-  - {formula: "diff(phir, delta, delta)", at: [500, 838.025], expect: 0.85606370097461, atol: 5e-15, rtol: 1e-13}
-  - {formula: "diff(phir, tau)", at: [500, 838.025], expect: -0.58140343523842e1, atol: 5e-14, rtol: 1e-13}
-  - {formula: "diff(phir, tau, tau)", at: [500, 838.025], expect: -0.223440736884336e1, atol: 5e-15, rtol: 1e-13}
-  - {formula: "diff(phir, delta, tau)", at: [500, 838.025], expect: -0.11217691467031e1, atol: 5e-14, rtol: 1e-13}
-  - {function: saturation, at: [275], field: pressure, expect: 698.451166701, atol: 5e-10, rtol: 1e-12}
-  - {function: saturation, at: [275], field: density_liq, expect: 999.887406120, atol: 5e-10, rtol: 1e-12}
-  - {function: saturation, at: [275], field: density_vap, expect: 5.506649185041e-3, atol: 5e-16, rtol: 1e-12}
+  - {formula: phi0, at: [500, 838.025], expect: 0.20479773347960e1, atol: 5e-14, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phi0, delta)", at: [500, 838.025], expect: 0.38423674711375, atol: 5e-15, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phi0, delta, delta)", at: [500, 838.025], expect: -0.147637877832556, atol: 5e-16, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phi0, tau)", at: [500, 838.025], expect: 0.90461110617524e1, atol: 5e-14, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phi0, tau, tau)", at: [500, 838.025], expect: -0.193249185013052e1, atol: 5e-15, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: phir, at: [500, 838.025], expect: -0.34269320568156e1, atol: 5e-14, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phir, delta)", at: [500, 838.025], expect: -0.36436665036388, atol: 5e-15, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phir, delta, delta)", at: [500, 838.025], expect: 0.85606370097461, atol: 5e-15, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phir, tau)", at: [500, 838.025], expect: -0.58140343523842e1, atol: 5e-14, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phir, tau, tau)", at: [500, 838.025], expect: -0.223440736884336e1, atol: 5e-15, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {formula: "diff(phir, delta, tau)", at: [500, 838.025], expect: -0.11217691467031e1, atol: 5e-14, rtol: 1e-13,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [275], field: pressure, expect: 698.451166701, atol: 5e-10, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [275], field: density_liq, expect: 999.887406120, atol: 5e-10, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [275], field: density_vap, expect: 5.506649185041e-3, atol: 5e-16, rtol: 1e-12,
+     source: Feistel et al. (2008)}
   - {function: enthalpy, at: [275, {function: saturation, at: [275], field: density_liq}],
-     expect: 7.759722016e3, atol: 5e-7, rtol: 1e-12}
+     expect: 7.759722016e3, atol: 5e-7, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: enthalpy, at: [275, {function: saturation, at: [275], field: density_vap}],
-     expect: 2.5042899500405e6, atol: 5e-8, rtol: 1e-12}
+     expect: 2.5042899500405e6, atol: 5e-8, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [275, {function: saturation, at: [275], field: density_liq}],
-     expect: 2.83094669595e1, atol: 5e-11, rtol: 1e-12}
+     expect: 2.83094669595e1, atol: 5e-11, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [275, {function: saturation, at: [275], field: density_vap}],
-     expect: 9.1066012052322e3, atol: 5e-11, rtol: 1e-12}
-  - {function: saturation, at: [450], field: pressure, expect: 9.322035636282e5, atol: 5e-8, rtol: 1e-12}
-  - {function: saturation, at: [450], field: density_liq, expect: 890.34124976167, atol: 5e-12, rtol: 1e-12}
-  - {function: saturation, at: [450], field: density_vap, expect: 4.812003601257, atol: 5e-13, rtol: 1e-12}
+     expect: 9.1066012052322e3, atol: 5e-11, rtol: 1e-12, source: Feistel et al. (2008)}
+  - {function: saturation, at: [450], field: pressure, expect: 9.322035636282e5, atol: 5e-8, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [450], field: density_liq, expect: 890.34124976167, atol: 5e-12, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [450], field: density_vap, expect: 4.812003601257, atol: 5e-13, rtol: 1e-12,
+     source: Feistel et al. (2008)}
   - {function: enthalpy, at: [450, {function: saturation, at: [450], field: density_liq}],
-     expect: 7.4916158501217e5, atol: 5e-9, rtol: 1e-12}
+     expect: 7.4916158501217e5, atol: 5e-9, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: enthalpy, at: [450, {function: saturation, at: [450], field: density_vap}],
-     expect: 2.77441077988962e6, atol: 5e-9, rtol: 1e-12}
+     expect: 2.77441077988962e6, atol: 5e-9, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [450, {function: saturation, at: [450], field: density_liq}],
-     expect: 2.10865844688447e3, atol: 5e-12, rtol: 1e-12}
+     expect: 2.10865844688447e3, atol: 5e-12, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [450, {function: saturation, at: [450], field: density_vap}],
-     expect: 6.6092122132788e3, atol: 5e-11, rtol: 1e-12}
-  - {function: saturation, at: [625], field: pressure, expect: 1.6908269318578e7, atol: 5e-7, rtol: 1e-12}
-  - {function: saturation, at: [625], field: density_liq, expect: 5.670903851464e2, atol: 5e-11, rtol: 1e-12}
-  - {function: saturation, at: [625], field: density_vap, expect: 1.182902804512e2, atol: 5e-11, rtol: 1e-12}
+     expect: 6.6092122132788e3, atol: 5e-11, rtol: 1e-12, source: Feistel et al. (2008)}
+  - {function: saturation, at: [625], field: pressure, expect: 1.6908269318578e7, atol: 5e-7, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [625], field: density_liq, expect: 5.670903851464e2, atol: 5e-11, rtol: 1e-12,
+     source: Feistel et al. (2008)}
+  - {function: saturation, at: [625], field: density_vap, expect: 1.182902804512e2, atol: 5e-11, rtol: 1e-12,
+     source: Feistel et al. (2008)}
   - {function: enthalpy, at: [625, {function: saturation, at: [625], field: density_liq}],
-     expect: 1.6862697594697e6, atol: 5e-8, rtol: 1e-12}
+     expect: 1.6862697594697e6, atol: 5e-8, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: enthalpy, at: [625, {function: saturation, at: [625], field: density_vap}],
-     expect: 2.5507162456235e6, atol: 5e-8, rtol: 1e-12}
+     expect: 2.5507162456235e6, atol: 5e-8, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_liq}],
-     expect: 3.8019468301114e3, atol: 5e-11, rtol: 1e-12}
+     expect: 3.8019468301114e3, atol: 5e-11, rtol: 1e-12, source: Feistel et al. (2008)}
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_vap}],
-     expect: 5.1850612079574e3, atol: 5e-11, rtol: 1e-12}
+     expect: 5.1850612079574e3, atol: 5e-11, rtol: 1e-12, source: Feistel et al. (2008)}
   # IAPWS G9-12. The last of each four is cp / R of the ideal gas. None depends on the density.
-  - {formula: phiex, at: [50, 1], expect: 0.00381124912}
-  - {formula: "diff(phiex, tau)", at: [50, 1], expect: 0.00172505502}
-  - {formula: "diff(phiex, tau, tau)", at: [50, 1], expect: 0.000525861643}
-  - {formula: "1 - tau**2 * diff(phi0, tau, tau)", at: [50, 1], expect: 3.91824190}
-  - {formula: phiex, at: [100, 1], expect: 3.98019838e-6}
-  - {formula: "diff(phiex, tau)", at: [100, 1], expect: 0.120506637e-4}
-  - {formula: "diff(phiex, tau, tau)", at: [100, 1], expect: 0.277309851e-4}
-  - {formula: "1 - tau**2 * diff(phi0, tau, tau)", at: [100, 1], expect: 4.00536708}
+  - {formula: phiex, at: [50, 1], expect: 0.00381124912, source: IAPWS G9-12}
+  - {formula: "diff(phiex, tau)", at: [50, 1], expect: 0.00172505502, source: IAPWS G9-12}
+  - {formula: "diff(phiex, tau, tau)", at: [50, 1], expect: 0.000525861643, source: IAPWS G9-12}
+  - {formula: "1 - tau**2 * diff(phi0, tau, tau)", at: [50, 1], expect: 3.91824190, source: IAPWS G9-12}
+  - {formula: phiex, at: [100, 1], expect: 3.98019838e-6, source: IAPWS G9-12}
+  - {formula: "diff(phiex, tau)", at: [100, 1], expect: 0.120506637e-4, source: IAPWS G9-12}
+  - {formula: "diff(phiex, tau, tau)", at: [100, 1], expect: 0.277309851e-4, source: IAPWS G9-12}
+  - {formula: "1 - tau**2 * diff(phi0, tau, tau)", at: [100, 1], expect: 4.00536708, source: IAPWS G9-12}
   # IAPWS SR1-86. None depends on the density.
-  - {formula: saturation_pressure_guess, at: [273.16, 1], expect: 611.657}
-  - {formula: saturated_liquid_guess, at: [273.16, 1], expect: 999.789}
-  - {formula: saturated_vapour_guess, at: [273.16, 1], expect: 0.00485426}
-  - {formula: saturation_pressure_guess, at: [373.1243, 1], expect: 101325}
-  - {formula: saturated_liquid_guess, at: [373.1243, 1], expect: 958.365}
-  - {formula: saturated_vapour_guess, at: [373.1243, 1], expect: 0.597586}
+  - {formula: saturation_pressure_guess, at: [273.16, 1], expect: 611.657, source: IAPWS SR1-86}
+  - {formula: saturated_liquid_guess, at: [273.16, 1], expect: 999.789, source: IAPWS SR1-86}
+  - {formula: saturated_vapour_guess, at: [273.16, 1], expect: 0.00485426, source: IAPWS SR1-86}
+  - {formula: saturation_pressure_guess, at: [373.1243, 1], expect: 101325, source: IAPWS SR1-86}
+  - {formula: saturated_liquid_guess, at: [373.1243, 1], expect: 958.365, source: IAPWS SR1-86}
+  - {formula: saturated_vapour_guess, at: [373.1243, 1], expect: 0.597586, source: IAPWS SR1-86}

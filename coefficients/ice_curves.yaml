@@ -52,8 +52,8 @@ formulas:
     2.216000e9 * exp(1.73683 * (1 - 355 / T) - 0.544606e-1 * (1 - (T / 355)**5)
     + 0.806106e-7 * (1 - (T / 355)**22))
 
+check_source: IAPWS R14-08(2011), Table 3
 checks:
-  # Release, Table 3.
   - {formula: sublimation_pressure, at: [230], expect: 8.94735}
   - {formula: melting_pressure, at: [260], expect: 1.38268e8}
   - {formula: melting_pressure_III, at: [254], expect: 2.68685e8}

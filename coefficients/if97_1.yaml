@@ -61,8 +61,8 @@ sums:
 
 value: R * T * gamma
 
+check_source: IAPWS R7-97(2012), Table 5
 checks:
-  # Release, Table 5.
   - {function: specific_volume, at: [300, 3e6], expect: 0.100215168e-2}
   - {function: enthalpy, at: [300, 3e6], expect: 0.115331273e6}
   - {function: internal_energy, at: [300, 3e6], expect: 0.112324818e6}

@@ -83,8 +83,8 @@ sums:
 
 value: R * T * (log(pi) + ideal + residual)
 
+check_source: IAPWS R7-97(2012), Table 15
 checks:
-  # Release, Table 15.
   - {function: specific_volume, at: [300, 0.0035e6], expect: 0.394913866e2}
   - {function: enthalpy, at: [300, 0.0035e6], expect: 0.254991145e7}
   - {function: internal_energy, at: [300, 0.0035e6], expect: 0.241169160e7}

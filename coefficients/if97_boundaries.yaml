@@ -37,6 +37,7 @@ formulas:
   saturation_pressure: {value: 1e6 * (2 * C / (-B + sqrt(B**2 - 4 * A * C)))**4, unit: Pa}
   b23_pressure: {value: 1e6 * b23, unit: Pa}
 
+check_source: IAPWS R7-97(2012), Tables 35 and 36, and the B23 test point
 checks:
   # Release, Table 35 and the test point of the boundary.
   - {formula: saturation_pressure, at: [300], expect: 0.00353658941e6}

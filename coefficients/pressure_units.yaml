@@ -19,7 +19,8 @@ constants:
   mmhg: {value: torr, unit: Pa}
   psi: {value: 6894.8, unit: Pa}  # lbf/in2, rounded as in SIA
 
+check_source: SIA's check values
 checks:
   - {formula: "10331325 / torr", at: [], expect: 77491.3101406}
   - {formula: "10331325 / psi", at: [], expect: 1498.42272437}
-  - {formula: "10331325 / kgf", at: [], expect: 105350.196040e-3}  # SIA's value, less its factor of 1000
+  - {formula: "10331325 / kgf", at: [], expect: 105350.196040e-3, source: "SIA's check value, divided by 1000"}

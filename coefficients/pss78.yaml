@@ -90,20 +90,21 @@ formulas:
   hill_salinity: S78 - D
   hill_ratio: 2 / (2 - D)
 
+check_source: UNESCO (1983), Technical Papers in Marine Science 44
 checks:
-  # UNESCO (1983).
   - {formula: practical_salinity, at: [1.0, 15.0, 0.0], expect: 3.5000000e+01}
   - {formula: practical_salinity, at: [1.2, 20.0, 2000.0], expect: 3.7245628e+01}
   - {formula: practical_salinity, at: [0.65, 5.0, 1500.0], expect: 2.7995347e+01}
   - {formula: practical_salinity, at: [1.888091, 40.0, 10000.0], expect: 4.000000e+01}
   # The Sea-Ice-Air library. The last two are at 298.65 K on ITS-90, with R rounded to 5e-12, or 2e-10 in salinity.
-  - {formula: practical_salinity, at: [1.8880911555787682, 40, 10000], expect: 40.00000}
+  - {formula: practical_salinity, at: [1.8880911555787682, 40, 10000], expect: 40.00000, source: SIA's check values}
   - {formula: "practical_salinity(R, scales.T68_from_T90(298.65) - ocean.T0, p)", at: [1.27540928136, 25.5, 1023],
-     expect: 0.355226965418e2, atol: 2e-10}
+     expect: 0.355226965418e2, atol: 2e-10, source: SIA's check values}
   - {formula: "practical_salinity(R, scales.T68_from_T90(298.65) - ocean.T0, p)", at: [0.127556680822e1, 25.5, 1023],
-     expect: 35.52764437773386, atol: 2e-10}
+     expect: 35.52764437773386, atol: 2e-10, source: SIA's check values}
   # GSW 3.6.23 puts zero salinity at 1.345972e-03 mS/cm for t90 = 15. That is rounded to 5e-10, and so is the zero.
   - {formula: "hill_salinity(t68, sqrt(Rt(1.345972e-03 / C3515, t68, p)))", at: [0, 15.00360, 0],
-     expect: 0, atol: 5e-10}
+     expect: 0, atol: 5e-10, source: computed by gsw 3.6.23}
   # 8e-10 in x is 1.3e-8 in salinity.
-  - {formula: "S78(t68, x2_guess)", at: [0, 25, 0], expect: 2, atol: 1.3e-8}
+  - {formula: "S78(t68, x2_guess)", at: [0, 25, 0], expect: 2, atol: 1.3e-8,
+     source: the definition of x2_guess; not published}

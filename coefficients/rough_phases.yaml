@@ -30,6 +30,7 @@ formulas:
   vapour: cp_vapour * heating - sia.tp_enthalpy_vap_si * dT / water.Tt + water.R * T * log(p / water.pt)
   air: cp_air * heating + sia.gas_constant_air_si * T * log(p / sia.sealevel_pressure_si)
 
+check_source: computed from IAPWS-95 and IAPWS-06; not published
 # Saturation pressure at 300 K, and melting temperature at 10 MPa, from the full formulations.
 checks:
   - {formula: liquid - vapour, at: [300, 3536.8], expect: 0, atol: 500}

@@ -21,11 +21,12 @@ formulas:
   reference_salinity: {value: ocean.uPS * SP, unit: g/kg}
   baltic_absolute_salinity: {value: (ocean.SSO - baltic_offset) * SP / 35 + baltic_offset, unit: g/kg}
 
+check_source: SIA's check values
 checks:
-  # The Sea-Ice-Air library.
   - {formula: chlorinity, at: [35.52764437773386], expect: 0.196660177563e2}
   - {formula: knudsen_salinity, at: [35.52764437773386], expect: 0.355271620502e2}
   - {formula: reference_salinity, at: [35.52764437773386], expect: 0.356951724471e2}
   - {formula: baltic_absolute_salinity, at: [8], expect: 8.10483771429}
   # GSW 3.6.23, whose 16 digits hold to double-precision rounding.
-  - {formula: baltic_absolute_salinity, at: [7], expect: 7.102607999999999e+00, rtol: 1e-14}
+  - {formula: baltic_absolute_salinity, at: [7], expect: 7.102607999999999e+00, rtol: 1e-14,
+     source: computed by gsw 3.6.23}

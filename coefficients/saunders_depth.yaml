@@ -15,5 +15,6 @@ formulas:
   c1: 5.92e-3 + 5.25e-3 * sin_degrees(lat)**2
   depth: {value: (1 - c1) * p - c2 * p**2, unit: m}
 
+check_source: SIA's check values
 checks:
   - {formula: depth, at: [1023, 45], expect: 1011.94563591}

@@ -108,9 +108,11 @@ formulas:
   w: 0.045 * (t68 / 100) * (t68 / 100 - 1) * (t68 / 419.58 - 1) * (t68 / 630.74 - 1)
   T68_from_warm_T48: T + w + (dA * t + dB * t**2 - B68 * (t68 - t - w)**2) / (A68 + 2 * B68 * t)
 
+check_source: SIA's check values
 checks:
   # SIA's conversions of 300 K on IPTS-48.
-  - {formula: "T68_from_warm_T48(T, 299.991109999)", at: [300], expect: 299.991109999}
+  - {formula: "T68_from_warm_T48(T, 299.991109999)", at: [300], expect: 299.991109999,
+     source: SIA's formula; not published}
   - {formula: T90_from_T68, at: [299.991109999], expect: 299.98437392}
   # Both the argument and the result are rounded to 5e-10 K.
   - {formula: "T68_from_T90(T90_from_T68)", at: [299.991109999], expect: 299.991108231, atol: 1e-9}

@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table dry_air, sha256 370f2038d95fb246526e11adc78908b1f58dcb6a60cec158d254871c27bd373d
+Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705320ba1
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 """
@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "227a53fefe8a66d4",
+    "7c6ab73751d8291a",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 

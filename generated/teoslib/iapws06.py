@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 """
 
@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "ebb4efa19d194a0f",
+    "73006072d3618081",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

@@ -4,16 +4,16 @@ fitted to densities at atmospheric pressure, where it leaves entropy, enthalpy a
 
 SPDX-License-Identifier: MIT
 
-Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
+Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws08_hot, sha256 a4e77a239c315cbea24c6c2d52af4923f71b4758b4e11ab48a93c7abcdd6f6d4
+Table iapws08_hot, sha256 6ddce1282946808e01c66e417e1ef14d09e473fa95363536d473aa59a0769742
 Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 
-Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
+Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "f7aac3c186a9eac1",
+    "7ecd3272a12cc20d",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

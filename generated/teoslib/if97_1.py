@@ -3,10 +3,10 @@
 
 SPDX-License-Identifier: MIT
 
-Table if97_1, sha256 7a7eb96556fe151b84e61d08d8e0fcf288c0c03c46e9a8ffbd0a0467e39064ed
+Table if97_1, sha256 6728a625b4f611db6d5c34ed93e187d92a5c8ecceec201c2e2702eefeaebd270
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 """
 
@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "3945dda1df1771a0",
+    "366d17bef2544e66",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 

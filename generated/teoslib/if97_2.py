@@ -3,10 +3,10 @@
 
 SPDX-License-Identifier: MIT
 
-Table if97_2, sha256 4b862391889745377470b4cf981bd3b4572df2083f600dde247ab130ea351525
+Table if97_2, sha256 4f82cc74722c8a537894e4b2c740b24394d979029941aaf8dee2555409488b72
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 """
 
@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "a6c08a9fb2a3f2d4",
+    "f5840f41e36d1720",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 

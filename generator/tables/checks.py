@@ -10,7 +10,7 @@ from .definitions import Definitions
 from .faults import Fault, counted
 from .kinds import Kind
 from .model import Check, Evaluation
-from .nodes import DECIMAL_COMMA, Node
+from .nodes import DECIMAL_COMMA, Node, optional_text
 from .numbers import read_decimal, show_number
 from .scope import REAL
 from .syntax import show
@@ -19,17 +19,23 @@ _EVALUATION_KEYS = ["function", "formula", "at", "field"]
 
 
 class CheckReader:
-    """Which functions a kind's module has is the generator's knowledge, so only public formulas are looked up here."""
+    """Reads the checks of one table. One that names no source of its own gets `default_source`.
 
-    def __init__(self, kind: Kind, inputs: tuple[str, ...], definitions: Definitions) -> None:
+    Which functions a kind's module has is the generator's knowledge, so only public formulas are looked up here.
+    """
+
+    def __init__(self, kind: Kind, inputs: tuple[str, ...], definitions: Definitions, default_source: str) -> None:
         self._kind, self._inputs, self._definitions = kind, inputs, definitions
+        self._default_source = default_source
         self._evaluations = 0
 
     def check(self, node: Node) -> Check:
-        fields = node.fields("a check", ["expect"], [*_EVALUATION_KEYS, "rtol", "atol"])
+        """Read one entry of `checks`."""
+        fields = node.fields("a check", ["expect"], [*_EVALUATION_KEYS, "rtol", "atol", "source"])
         evaluation = self._evaluation(node, fields, 1)
         expect = fields["expect"].number("'expect'")
-        return Check(evaluation, expect, _tolerance(fields, expect), node.line)
+        source = optional_text(fields, "source") or self._default_source
+        return Check(evaluation, expect, _tolerance(fields, expect), node.line, source)
 
     def _evaluation(self, node: Node, fields: Mapping[str, Node], depth: int) -> Evaluation:
         self._evaluations += 1

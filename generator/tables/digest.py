@@ -15,7 +15,7 @@ _NOT_CONTENT = {"path", "digest", "files", "lines", "line", "label"}
 
 
 def digest(table: Table) -> str:
-    """Covers the used tables too, since what is generated from this one changes with them."""
+    """The SHA-256 of a table's content and that of the tables it uses, with which its generated code changes."""
     return hashlib.sha256(json.dumps(_fields(table)).encode()).hexdigest()
 
 

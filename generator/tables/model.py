@@ -10,6 +10,8 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Number:
+    """A number in a formula, exactly as it was typed."""
+
     value: Fraction
 
 
@@ -36,6 +38,8 @@ Expression = Number | Name | Call
 
 @dataclass(frozen=True)
 class Input:
+    """An argument of the table's functions, with the range in which the formulation holds."""
+
     unit: str
     range: tuple[Fraction, Fraction]
     description: str
@@ -43,6 +47,8 @@ class Input:
 
 @dataclass(frozen=True)
 class Constant:
+    """A named number, or a formula of earlier constants."""
+
     value: Expression
     unit: str
 
@@ -84,6 +90,8 @@ class Evaluation:
 
 @dataclass(frozen=True)
 class Check:
+    """A value that an evaluation must give, to show that the table was typed and generated correctly."""
+
     evaluation: Evaluation
     expect: Fraction
     tolerance: Fraction  # absolute
@@ -93,6 +101,8 @@ class Check:
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """One formulation: its citation, inputs, definitions and check values, and the tables that it uses."""
+
     name: str
     kind: str
     source: str

@@ -23,7 +23,7 @@ from .scope import CONDITION, Meaning
 _FORMAT = 1
 _REQUIRED = ["format", "name", "kind", "source"]
 _SECTIONS = {"constants": "constant", "variables": "variable", "sums": "sum", "formulas": "formula"}
-_OPTIONAL = ["description", "uses", "inputs", "extra_inputs", *_SECTIONS, "value", "region", "checks"]
+_OPTIONAL = ["description", "uses", "inputs", "extra_inputs", *_SECTIONS, "value", "region", "check_source", "checks"]
 
 
 def shipped_directory() -> Path:
@@ -77,7 +77,7 @@ class _Loader:
         definitions = Definitions([key for key, _ in input_entries], used)
         definitions.read(_sections(fields, keys))
         _check_formulas(kind, state, definitions)
-        checks = CheckReader(kind, state, definitions)
+        checks = CheckReader(kind, state, definitions, optional_text(fields, "check_source"))
         table = Table(
             name=name,
             kind=kind.name,

@@ -119,6 +119,27 @@ def test_checks_have_tolerances_labels_and_lines(tmp_path):
     assert checks[0].line == line_of("1031.20")
 
 
+@pytest.mark.parametrize("default", ["", "Müller (2001), Table 2"])
+def test_a_check_has_its_own_source_or_else_the_tables(tmp_path, default):
+    text = edited("expect: -200,", 'expect: -200, source: "a program, version 2",') + f"check_source: {default}\n"
+    assert [check.source for check in load(tmp_path, text).checks] == [default, "a program, version 2", default]
+
+
+def test_a_source_with_a_comma_needs_quotes(tmp_path):
+    error = refusal(tmp_path, edited("expect: -200,", "expect: -200, source: Müller, Table 2,"))
+    assert error.line == line_of("expect: -200") and "in quotes" in error.cause
+
+
+def test_every_shipped_check_has_a_source():
+    tables = map(load_table, shipped_directory().glob("*.yaml"))
+    assert [(table.name, check.line) for table in tables for check in table.checks if not check.source] == []
+
+
+def test_optional_keys_that_a_table_leaves_out_do_not_enter_its_digest(tmp_path):
+    """Vendored files carry the digest, so it must stay what teosgen 0.1.0 computes."""
+    assert load(tmp_path).digest == "6a0a49abaf670f9f104a1dbf72069b3dcfa9857bf164c69cad2e2b98e8ab6a45"
+
+
 def test_lines_are_those_of_the_names(tmp_path):
     lines = load(tmp_path).lines
     assert [lines[name] for name in ("series", "sums", "value")] == [19, 18, 33]
@@ -135,6 +156,7 @@ def test_a_table_cannot_be_changed(tmp_path):
         ("101.342743", "101.34274300000000000000001"),
         ("1031.20", "1031.2"),
         ("Müller", "Miller"),
+        ("1031.20", "1031.20, source: a program"),
         ("[-2, 40]", "[-2, 41]"),
         ("u < 80", "u <= 80"),
         ("series(SA, CT, 0)", "series(CT, SA, 0)"),

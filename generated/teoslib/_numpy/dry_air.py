@@ -3,16 +3,16 @@
 
 SPDX-License-Identifier: MIT
 
-Table dry_air, sha256 370f2038d95fb246526e11adc78908b1f58dcb6a60cec158d254871c27bd373d
+Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705320ba1
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_fbe96f90 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_e597f028 import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_a3405843 import _dry_air_f_order2
+from teoslib._numpy.shared.dry_air_f_00_01_02_81c1ee94 import _dry_air_f_00_01_02
+from teoslib._numpy.shared.dry_air_f_order1_2bc5e721 import _dry_air_f_order1
+from teoslib._numpy.shared.dry_air_f_order2_735e387d import _dry_air_f_order2
 
 
 def _smaller(a, b):

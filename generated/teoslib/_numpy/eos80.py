@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table eos80, sha256 0fbea3432a3b63e02a75dff861a6a990c6c025584e37ad85cee5249340603767
+Table eos80, sha256 00b6fe12bc571ba81107286b77d7c024c7b1730911ebf71726dd677069c0975a
 Millero et al. (1980), Deep-Sea Res. 27A, 255-264; Millero and Poisson (1981), Deep-Sea Res. 28A, 625-629; Fofonoff
 and Millard (1983), UNESCO Technical Papers in Marine Science 44
 """

@@ -3,63 +3,63 @@
 
 SPDX-License-Identifier: MIT
 
-Table gsw75, sha256 c57ba8ac50e841c79885571349b810a7f32755e29d8e3f998fee85d4113adf92
+Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 
-Table gsw_baltic, sha256 7d6b87286dd0885ae0c314045336cc0abe3eccc3e74c7119a6c1f19d2263b9c7
+Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
 Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
 Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
 
-Table gsw_evaporation, sha256 7cd6be730d2439dd4eed741ef2fa64368e9940ebbb5b3dad3d6dd510ea127638
+Table gsw_evaporation, sha256 60cc07370e708e8ddd9f2e43e07d6de17f44d6c37687e83e60b25a17b75c69f0
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, section 3.39; digits as in GSW 3.6.23
 
-Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+Table gsw_freezing, sha256 0e27b6c1684174db990284cfa3a22b68a7273089cdb30f05f51b5b90f304f82e
 McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
 
-Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+Table gsw_funnel, sha256 c20c5db082cc1a31f10ea36370ff3f5733a44d44866be9918ae124cb997fa13b
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 
-Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
-Table gsw_ice, sha256 782c1230725957d28640a0e310372dc8765f22561646ee66bb6cd5de8ce9e786
+Table gsw_ice, sha256 b01000fb7b78e5afbf1d4be118eef31720e9eb8dcff0f681333215f796ceb8b3
 McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
 
 Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
 
-Table gsw_oxygen, sha256 c5c6efddecf4c6cee0c52f99321ef40001abe64bc406f4331bd4df60257963aa
+Table gsw_oxygen, sha256 01d6bb46f9beab86556da62fd431b21e0f2309fd091725227ff5231d7f7dc366
 Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993
 
-Table gsw_spiciness, sha256 ec5419ed97704f3cf4ce7f85dd88975c1be04905606336ffe95e303b2cf4854d
+Table gsw_spiciness, sha256 9e475c5fc0189ca057ca4ecc2a6e4872e5e37465ca1eb20e50050b4d45e6c89a
 McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152; digits as in GSW 3.6.23
 
-Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 
-Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
+Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
 
-Table pss78, sha256 c60735b02019d2b6816f0ebce184cebdca0790a1ebbd60def4ba315509113ad2
+Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d56fb
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table salinity_scales, sha256 052df67523e3dc8c3fdfeacb5ebd19be88cf27daa03a2a7bad35879a1917274c
+Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
 UNESCO Technical Papers in Marine Science 44 (1983); Millero et al. (2008), Deep-Sea Res. I 55, 50. Baltic: Feistel
 et al. (2010), Ocean Sci. 6, 3-24
 
-Table temperature_scales, sha256 f255891c177c6b7649b62dd19321f040275298477a0b826c57e76544a65b3394
+Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
 Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 149; as in the Sea-Ice-Air library
 (SIA)
 """

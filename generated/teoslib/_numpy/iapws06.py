@@ -3,16 +3,16 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws06_g_order1_85e776ed import _iapws06_g_order1
-from teoslib._numpy.shared.iapws06_g_order2_aa0fd297 import _iapws06_g_order2
-from teoslib._numpy.shared.iapws06_g_order3_bd0b22e4 import _iapws06_g_order3
-from teoslib._numpy.shared.iapws06_g_p_ff9e1710 import _iapws06_g_p
+from teoslib._numpy.shared.iapws06_g_order1_72fde75e import _iapws06_g_order1
+from teoslib._numpy.shared.iapws06_g_order2_048c5858 import _iapws06_g_order2
+from teoslib._numpy.shared.iapws06_g_order3_1d4684fc import _iapws06_g_order3
+from teoslib._numpy.shared.iapws06_g_p_887ba3bb import _iapws06_g_p
 
 
 def _smaller(a, b):

@@ -3,18 +3,18 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
+Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws95_f_00_01_02_5db46b82 import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_f6984c97 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_db74cd9c import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_liquid_guess_a19e5f08 import _iapws95_liquid_guess
-from teoslib._numpy.shared.solve_iapws95_density_28673a69 import _solve_iapws95_density
+from teoslib._numpy.shared.iapws95_f_00_01_02_6f5da85a import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_0bef31e9 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_e1757212 import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_liquid_guess_f0c3c457 import _iapws95_liquid_guess
+from teoslib._numpy.shared.solve_iapws95_density_f4bc43f8 import _solve_iapws95_density
 
 
 def _smaller(a, b):

@@ -3,19 +3,19 @@
 
 SPDX-License-Identifier: MIT
 
-Table if97_1, sha256 7a7eb96556fe151b84e61d08d8e0fcf288c0c03c46e9a8ffbd0a0467e39064ed
+Table if97_1, sha256 6728a625b4f611db6d5c34ed93e187d92a5c8ecceec201c2e2702eefeaebd270
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.if97_1_g_order1_fc27ede7 import _if97_1_g_order1
-from teoslib._numpy.shared.if97_1_g_order2_4927e3ad import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_order3_6b6fdff7 import _if97_1_g_order3
-from teoslib._numpy.shared.if97_1_g_p_262487e0 import _if97_1_g_p
+from teoslib._numpy.shared.if97_1_g_order1_a0ff7166 import _if97_1_g_order1
+from teoslib._numpy.shared.if97_1_g_order2_66201297 import _if97_1_g_order2
+from teoslib._numpy.shared.if97_1_g_order3_7ea348d6 import _if97_1_g_order3
+from teoslib._numpy.shared.if97_1_g_p_942377b5 import _if97_1_g_p
 
 
 def _smaller(a, b):

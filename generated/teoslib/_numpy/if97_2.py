@@ -3,19 +3,19 @@
 
 SPDX-License-Identifier: MIT
 
-Table if97_2, sha256 4b862391889745377470b4cf981bd3b4572df2083f600dde247ab130ea351525
+Table if97_2, sha256 4f82cc74722c8a537894e4b2c740b24394d979029941aaf8dee2555409488b72
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.if97_2_g_order1_2f05819a import _if97_2_g_order1
-from teoslib._numpy.shared.if97_2_g_order2_7d6d5b55 import _if97_2_g_order2
-from teoslib._numpy.shared.if97_2_g_order3_aedf3c6c import _if97_2_g_order3
-from teoslib._numpy.shared.if97_2_g_p_2935efda import _if97_2_g_p
+from teoslib._numpy.shared.if97_2_g_order1_8814c63e import _if97_2_g_order1
+from teoslib._numpy.shared.if97_2_g_order2_1807f310 import _if97_2_g_order2
+from teoslib._numpy.shared.if97_2_g_order3_c1dff7dc import _if97_2_g_order3
+from teoslib._numpy.shared.if97_2_g_p_c1cc5b3b import _if97_2_g_p
 
 
 def _smaller(a, b):

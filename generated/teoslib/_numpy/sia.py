@@ -3,87 +3,87 @@
 
 SPDX-License-Identifier: MIT
 
-Table air_water_virials, sha256 bbb327363d9e6fd99c08dd8fe0869a3c9ad1e41a8a035d81b3ab0d32e3f4856e
+Table air_water_virials, sha256 d06aaf3345f40d0fa8084efb8cd5cdf5790c7e0bf4468331bb57ab321e32068a
 IAPWS G8-10. Baw: Harvey and Huang (2007), Int. J. Thermophys. 28, 556. Caaw and Caww: Hyland and Wexler (1983),
 ASHRAE Trans. 89(2A), 520
 
-Table dry_air, sha256 370f2038d95fb246526e11adc78908b1f58dcb6a60cec158d254871c27bd373d
+Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705320ba1
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
-Table humid_air, sha256 deba44792cfe2c0bdf6d90cb6afc7aba7a0207c24b3d4f7fa6ab2c84ec5ca71a
+Table humid_air, sha256 707d5d13e0fe57e96e56374c563381b46b2fca83e7c3c599d1c329a552c35b29
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
-Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
+Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
+Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
-Table ice_curves, sha256 6c6d3a05d25f6c5c667379d3da88fe59504e139bde65fef1b848a88bc99adc8d
+Table ice_curves, sha256 bfa0b93cb35c070b0a76e4f56a159ea905b3f2761f99961aa4979a31207b659c
 IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103. Melting
 temperature: Feistel (2006), IAPWS task-group report, as in the Sea-Ice-Air library
 
-Table if97_1, sha256 7a7eb96556fe151b84e61d08d8e0fcf288c0c03c46e9a8ffbd0a0467e39064ed
+Table if97_1, sha256 6728a625b4f611db6d5c34ed93e187d92a5c8ecceec201c2e2702eefeaebd270
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_2, sha256 4b862391889745377470b4cf981bd3b4572df2083f600dde247ab130ea351525
+Table if97_2, sha256 4f82cc74722c8a537894e4b2c740b24394d979029941aaf8dee2555409488b72
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
 
-Table pressure_units, sha256 153b29e42d67509fc1c056439ace162838263ff858ef1a6c8b1d3b89e53a82cd
+Table pressure_units, sha256 a7e143c5c3c1a70490eb53134c2cc1e417c33a7b4bda6774b490be2fe9166e1f
 Wright et al. (2010), Ocean Sci. 6, 695
 
-Table pss78, sha256 c60735b02019d2b6816f0ebce184cebdca0790a1ebbd60def4ba315509113ad2
+Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d56fb
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 bff0d9e3ab48fde9fb8d96452b753b4443453f2315e89b52ad19de1486fa2bbd
+Table rough_phases, sha256 5e87a1bec8181d6164aff0f307e880d8f32d673df5c4f94799c1755eb428f2a3
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
-Table salinity_scales, sha256 052df67523e3dc8c3fdfeacb5ebd19be88cf27daa03a2a7bad35879a1917274c
+Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
 UNESCO Technical Papers in Marine Science 44 (1983); Millero et al. (2008), Deep-Sea Res. I 55, 50. Baltic: Feistel
 et al. (2010), Ocean Sci. 6, 3-24
 
-Table saunders_depth, sha256 58a0116112261def99a3c6541502b4b01d38b8194293a37d6a9b352e944cac78
+Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 804a2c143e5b1452b2823c61e6f31ab8604f8752de8e678e21af63fcc6c1ca98
+Table sia_constants, sha256 0834a57053e43a0724a5f342745b5f77014b18bd1f647198fb618bb29592713b
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
-Table temperature_scales, sha256 f255891c177c6b7649b62dd19321f040275298477a0b826c57e76544a65b3394
+Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
 Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 149; as in the Sea-Ice-Air library
 (SIA)
 """
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_fbe96f90 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_e597f028 import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_a3405843 import _dry_air_f_order2
-from teoslib._numpy.shared.iapws06_g_order1_85e776ed import _iapws06_g_order1
-from teoslib._numpy.shared.iapws06_g_order2_aa0fd297 import _iapws06_g_order2
-from teoslib._numpy.shared.iapws06_g_order3_bd0b22e4 import _iapws06_g_order3
-from teoslib._numpy.shared.iapws06_g_p_ff9e1710 import _iapws06_g_p
-from teoslib._numpy.shared.iapws95_f_00_01_02_5db46b82 import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_f6984c97 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_db74cd9c import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_f_order3_824985bd import _iapws95_f_order3
-from teoslib._numpy.shared.iapws95_liquid_guess_a19e5f08 import _iapws95_liquid_guess
-from teoslib._numpy.shared.if97_1_g_order2_4927e3ad import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_p_262487e0 import _if97_1_g_p
-from teoslib._numpy.shared.if97_2_g_order2_7d6d5b55 import _if97_2_g_order2
-from teoslib._numpy.shared.if97_2_g_p_2935efda import _if97_2_g_p
-from teoslib._numpy.shared.solve_iapws95_density_28673a69 import _solve_iapws95_density
+from teoslib._numpy.shared.dry_air_f_00_01_02_81c1ee94 import _dry_air_f_00_01_02
+from teoslib._numpy.shared.dry_air_f_order1_2bc5e721 import _dry_air_f_order1
+from teoslib._numpy.shared.dry_air_f_order2_735e387d import _dry_air_f_order2
+from teoslib._numpy.shared.iapws06_g_order1_72fde75e import _iapws06_g_order1
+from teoslib._numpy.shared.iapws06_g_order2_048c5858 import _iapws06_g_order2
+from teoslib._numpy.shared.iapws06_g_order3_1d4684fc import _iapws06_g_order3
+from teoslib._numpy.shared.iapws06_g_p_887ba3bb import _iapws06_g_p
+from teoslib._numpy.shared.iapws95_f_00_01_02_6f5da85a import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_0bef31e9 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_e1757212 import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_f_order3_8240af10 import _iapws95_f_order3
+from teoslib._numpy.shared.iapws95_liquid_guess_f0c3c457 import _iapws95_liquid_guess
+from teoslib._numpy.shared.if97_1_g_order2_66201297 import _if97_1_g_order2
+from teoslib._numpy.shared.if97_1_g_p_942377b5 import _if97_1_g_p
+from teoslib._numpy.shared.if97_2_g_order2_1807f310 import _if97_2_g_order2
+from teoslib._numpy.shared.if97_2_g_p_c1cc5b3b import _if97_2_g_p
+from teoslib._numpy.shared.solve_iapws95_density_f4bc43f8 import _solve_iapws95_density
 
 
 def _smaller(a, b):

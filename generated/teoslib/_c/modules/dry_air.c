@@ -3,14 +3,14 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table dry_air, sha256 370f2038d95fb246526e11adc78908b1f58dcb6a60cec158d254871c27bd373d
+ * Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705320ba1
  * Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
-#include "shared/dry_air_f_00_01_02_fbe96f90.h"
-#include "shared/dry_air_f_order1_e597f028.h"
-#include "shared/dry_air_f_order2_a3405843.h"
+#include "shared/dry_air_f_00_01_02_81c1ee94.h"
+#include "shared/dry_air_f_order1_2bc5e721.h"
+#include "shared/dry_air_f_order2_735e387d.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
@@ -208,4 +208,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "227a53fefe8a66d4", entries)
+TEOS_MODULE(dry_air, "7c6ab73751d8291a", entries)

@@ -3,38 +3,38 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table gsw48, sha256 831392bea9b3b51b4803ccdb4f7ecaebf9102cc73f8029b9950902ea58d06c37
+ * Table gsw48, sha256 ea86219902244347a4cc928eefce23617406fb133a9ab88f7fcb6704d51325ce
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1
  *
- * Table gsw48_toolbox, sha256 688555197d87c86429d6b35ad3c62b797bfbbf97c7f50efca3538169d956b917
+ * Table gsw48_toolbox, sha256 e6b547e6b680834152b188994f58a1777dfa9eb93a11a1bab8599bf51fa8c5d8
  * McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
  * parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
  *
  * Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
  * Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
  *
- * Table gsw_freezing, sha256 ce681db4be708ef409747fcd8486b96741dd97f640b75cc659dd79a1578d7cc0
+ * Table gsw_freezing, sha256 0e27b6c1684174db990284cfa3a22b68a7273089cdb30f05f51b5b90f304f82e
  * McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
  *
- * Table gsw_funnel, sha256 bcc1252a360cf75fb60c25f0118d41e0fdd4f12e91ada2b5d597e7ebdce6bc0e
+ * Table gsw_funnel, sha256 c20c5db082cc1a31f10ea36370ff3f5733a44d44866be9918ae124cb997fa13b
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
  *
- * Table gsw_gravity, sha256 6dd3d2576ee238271c4381ec30c93a9062b99ab3f66e85c5cdd41c56c6276f78
+ * Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
  *
  * Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
  *
- * Table gsw_temperature_guesses, sha256 07498cf36033fbd7b7b9319f596e8d98fc557e9b68684864f6e458c48cb6cba3
+ * Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
  *
- * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
+ * Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+ * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
  * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
  * Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
@@ -2183,4 +2183,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "0765dcac413a21a3", entries)
+TEOS_MODULE(gsw48, "dd7541c38b608eb6", entries)

@@ -3,14 +3,14 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_85e776ed.h"
-#include "shared/iapws06_g_order2_aa0fd297.h"
-#include "shared/iapws06_g_order3_bd0b22e4.h"
-#include "shared/iapws06_g_p_ff9e1710.h"
+#include "shared/iapws06_g_order1_72fde75e.h"
+#include "shared/iapws06_g_order2_048c5858.h"
+#include "shared/iapws06_g_order3_1d4684fc.h"
+#include "shared/iapws06_g_p_887ba3bb.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
@@ -196,4 +196,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "ebb4efa19d194a0f", entries)
+TEOS_MODULE(iapws06, "73006072d3618081", entries)

@@ -3,23 +3,23 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws06, sha256 086d9d122ac662129c6761a587172160d56a31d58e0651cba02506da41b1cae3
+ * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 d640a40dfc0aa9b84545e44dfae2a8e459ba054ffd01306a3d078f603de37f71
+ * Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
+ * Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_85e776ed.h"
-#include "shared/iapws95_f_00_01_02_5db46b82.h"
-#include "shared/iapws95_f_order1_f6984c97.h"
-#include "shared/iapws95_f_order2_db74cd9c.h"
-#include "shared/iapws95_liquid_guess_a19e5f08.h"
-#include "shared/solve_iapws95_density_28673a69.h"
+#include "shared/iapws06_g_order1_72fde75e.h"
+#include "shared/iapws95_f_00_01_02_6f5da85a.h"
+#include "shared/iapws95_f_order1_0bef31e9.h"
+#include "shared/iapws95_f_order2_e1757212.h"
+#include "shared/iapws95_liquid_guess_f0c3c457.h"
+#include "shared/solve_iapws95_density_f4bc43f8.h"
 
 /* water.liquid_density. About 1211 operations. */
 static real k_water_liquid_density(real T, real p)
@@ -804,4 +804,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08, "d5c72006d2702445", entries)
+TEOS_MODULE(iapws08, "af2f5f5133e835cf", entries)

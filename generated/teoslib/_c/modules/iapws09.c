@@ -3,7 +3,7 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws09, sha256 201c0f3cf19602e818f3232f783dcab67ad6cf29024e22be010f6d4d31697052
+ * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
  * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  */
 #include "kernels.h"
@@ -464,4 +464,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws09, "bbbf29ed1ecc29a8", entries)
+TEOS_MODULE(iapws09, "5e649e7ec3651021", entries)

@@ -3,16 +3,16 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws95, sha256 c17bea152250ac47a8e4de88e219bbb2333390756e748014544183d90b5b6a4d
+ * Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws95_f_00_01_02_5db46b82.h"
-#include "shared/iapws95_f_order1_f6984c97.h"
-#include "shared/iapws95_f_order2_db74cd9c.h"
-#include "shared/iapws95_liquid_guess_a19e5f08.h"
-#include "shared/solve_iapws95_density_28673a69.h"
+#include "shared/iapws95_f_00_01_02_6f5da85a.h"
+#include "shared/iapws95_f_order1_0bef31e9.h"
+#include "shared/iapws95_f_order2_e1757212.h"
+#include "shared/iapws95_liquid_guess_f0c3c457.h"
+#include "shared/solve_iapws95_density_f4bc43f8.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
@@ -434,4 +434,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "8a070b9c73156c0f", entries)
+TEOS_MODULE(iapws95, "1e6f23c54e89f62a", entries)

@@ -3,17 +3,17 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table if97_1, sha256 7a7eb96556fe151b84e61d08d8e0fcf288c0c03c46e9a8ffbd0a0467e39064ed
+ * Table if97_1, sha256 6728a625b4f611db6d5c34ed93e187d92a5c8ecceec201c2e2702eefeaebd270
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  *
- * Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+ * Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
-#include "shared/if97_1_g_order1_fc27ede7.h"
-#include "shared/if97_1_g_order2_4927e3ad.h"
-#include "shared/if97_1_g_order3_6b6fdff7.h"
-#include "shared/if97_1_g_p_262487e0.h"
+#include "shared/if97_1_g_order1_a0ff7166.h"
+#include "shared/if97_1_g_order2_66201297.h"
+#include "shared/if97_1_g_order3_7ea348d6.h"
+#include "shared/if97_1_g_p_942377b5.h"
 
 /* Whether the state is inside the published range. About 34 operations. */
 static real teos_if97_1_valid(real T, real p)
@@ -206,4 +206,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "3945dda1df1771a0", entries)
+TEOS_MODULE(if97_1, "366d17bef2544e66", entries)

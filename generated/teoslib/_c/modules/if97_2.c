@@ -3,17 +3,17 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table if97_2, sha256 4b862391889745377470b4cf981bd3b4572df2083f600dde247ab130ea351525
+ * Table if97_2, sha256 4f82cc74722c8a537894e4b2c740b24394d979029941aaf8dee2555409488b72
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  *
- * Table if97_boundaries, sha256 21ab857f5ca0872d6c72c3b970cfcfc673a79743f37beaa97bf074f41fc328ac
+ * Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
-#include "shared/if97_2_g_order1_2f05819a.h"
-#include "shared/if97_2_g_order2_7d6d5b55.h"
-#include "shared/if97_2_g_order3_aedf3c6c.h"
-#include "shared/if97_2_g_p_2935efda.h"
+#include "shared/if97_2_g_order1_8814c63e.h"
+#include "shared/if97_2_g_order2_1807f310.h"
+#include "shared/if97_2_g_order3_c1dff7dc.h"
+#include "shared/if97_2_g_p_c1cc5b3b.h"
 
 /* Whether the state is inside the published range. About 38 operations. */
 static real teos_if97_2_valid(real T, real p)
@@ -207,4 +207,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "a6c08a9fb2a3f2d4", entries)
+TEOS_MODULE(if97_2, "f5840f41e36d1720", entries)
