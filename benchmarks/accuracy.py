@@ -10,11 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from teosgen import pipeline
+from teosgen.commands.sampling import Array, grid, inside
 from teosgen.graph.program import Program
-from teosgen.physics.interface import Module
-from teosgen.sampling import Array, grid, inside
+from teosgen.physics.interface import Entry, Module
 from teosgen.tables import shipped_directory
-from teosgen.targets.library import routines_of
 
 from .precise import evaluate
 
@@ -52,8 +51,9 @@ class Errors(NamedTuple):
 def measure(table: str, functions: Sequence[str], points: int = POINTS) -> Iterator[Errors]:
     definitions = pipeline.module_of(shipped_directory() / f"{table}.yaml", shipped_directory())
     module = importlib.import_module(f"teoslib.{table}")
-    wanted = [definitions.functions[name] for name in functions]
-    for function, routine in routines_of(definitions, wanted, Program()).items():
+    program = Program()
+    for function in (definitions.functions[name] for name in functions):
+        routine = program.lower(Entry(definitions, function))
         state = _states(definitions, module, function.name, points)
         ours = _stacked(getattr(module, function.name))
         got = ours(*state)

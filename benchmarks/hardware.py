@@ -18,9 +18,9 @@ from teosgen.graph.elementary import elementary
 from teosgen.graph.nodes import ELEMENTARY
 from teosgen.graph.program import Program
 from teosgen.graph.routine import Routine
+from teosgen.physics.interface import Entry
 from teosgen.pipeline import module_of
 from teosgen.tables import shipped_directory
-from teosgen.targets.library import routines_of
 from teoslib import _build, iapws95
 from teoslib._runtime import forced
 
@@ -84,7 +84,7 @@ def _limits() -> None:
         ("iapws95", "liquid_density", water),
     ):
         module = module_of(shipped_directory() / f"{table}.yaml", shipped_directory())
-        (routine,) = routines_of(module, [module.functions[name]], Program()).values()
+        routine = Program().lower(Entry(module, module.functions[name]))
         ours = Call(name, partial(getattr(getattr(teoslib, table), name), *inputs), POINTS)
         stream = Call("stream", partial(probes.stream, POINTS, a, b, c, out), POINTS)  # type: ignore[attr-defined]
         time, per_operation, four_arrays = nanoseconds(ours, peak, stream)

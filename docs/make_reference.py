@@ -10,7 +10,7 @@ from typing import Any
 
 from teosgen.commands.listing import summary_of
 from teosgen.commands.lookup import Modules, functions_of, pointwise_of
-from teosgen.targets import output
+from teosgen.products import output
 
 FOLDER = Path(__file__).resolve().parent / "reference"
 _INTRODUCTION = """# Function reference

@@ -15,6 +15,7 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command, and returns its exit code."""
     parser = argparse.ArgumentParser(prog="teosgen", description="Thermodynamic kernels from tables of coefficients.")
     subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, command in _COMMANDS.items():

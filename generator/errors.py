@@ -27,6 +27,7 @@ class TableError(InputError):
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that a user typed and that nothing has, with the nearest that something has."""
     nearest = difflib.get_close_matches(name, list(known), 1)
     return InputError(
         f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`")

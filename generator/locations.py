@@ -1,8 +1,7 @@
 """Where teosgen's own files are, in a checkout and in an installed package."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
+RUNTIME = PACKAGE / "runtime"
 TEMPLATES = PACKAGE / "templates" if (PACKAGE / "templates").is_dir() else PACKAGE.parent / "templates"

@@ -1,41 +1,87 @@
-"""The whole way from a table to text: tables -> physics -> libraries -> graph -> targets."""
+"""The whole way from a table to text, a call for each stage. Every command goes through here.
 
-from __future__ import annotations
+tables/      YAML            -> exact tables
+calculus/, physics/          -> potentials that sympy can differentiate, and all that follows from them
+libraries/                   -> a module: public functions with names and units
+graph/       sympy           -> routines: Horner form, shared subexpressions, Newton's method
+languages/   routines        -> text
+products/    text            -> the files of the package, or of a vendored copy
+"""
 
-from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from .errors import TableError
-from .libraries import KINDS, LIBRARIES, library_module, table_module
+from .graph.lowering import DOUBLE, SINGLE
+from .graph.program import Program
+from .graph.routine import Routine
+from .graph.tidying import tidied
+from .languages import language_named
+from .languages.listing import public_listings
+from .libraries import library_module, table_module
 from .physics.catalogue import Catalogue
-from .physics.interface import Module
-from .tables import Table, load_table
-from .targets.library import module_files, runtime_files
-
-__all__ = ["LIBRARIES", "catalogue_of", "generate", "module_of", "runtime_files", "with_modules"]
+from .physics.interface import Entry, Module
+from .products import package
+from .products.kernel_files import printed_kernels
+from .products.vendored import files
+from .products.vendored.cases import SelfTest
+from .products.vendored.evaluation import Evaluator
+from .products.vendored.request import Request
+from .products.vendored.selection import select
+from .products.vendored.single import keep_meaningful
+from .runtime._build import Progress
+from .tables import load_table
 
 
 @cache
 def catalogue_of(directory: Path) -> Catalogue:
-    """One for a whole command, so that its modules share their derivatives."""
+    """The tables in a folder, and else the shipped ones. Modules that share a catalogue share their derivatives."""
     return Catalogue(directory)
 
 
 def module_of(source: str | Path, directory: Path) -> Module:
     """The library of that name, or the module of the table at that path. Other tables are sought in `directory`."""
     catalogue = catalogue_of(directory.resolve())
-    return library_module(source, catalogue) if isinstance(source, str) else table_module(load_table(source), catalogue)
+    if isinstance(source, str):
+        return library_module(source, catalogue)
+    table = load_table(source)
+    return table_module(table, catalogue)
+
+
+def routines_of(module: Module) -> list[Routine]:
+    """One routine for each function of a module."""
+    program = Program()
+    return [program.lower(Entry(module, function)) for function in module.functions.values()]
+
+
+def package_files(module: Module, library: str | None = None) -> dict[str, str]:
+    """A module as files of teoslib. With a `library`, the file of its compiled C, it stands alone instead."""
+    routines = routines_of(module)
+    readable = tidied(routines)
+    kernels = printed_kernels(module, readable, share=library is None)
+    return package.arrange(module, readable, kernels, library)
 
 
 def generate(source: str | Path, directory: Path) -> dict[str, str]:
-    return module_files(module_of(source, directory))
+    """From a table, or the name of a library, to its files in teoslib."""
+    module = module_of(source, directory)
+    return package_files(module)
 
 
-def with_modules(tables: Sequence[Table], *, required: bool) -> list[Table]:
-    """The tables that give a module. With `required`, any other is an error."""
-    for table in tables:
-        if required and table.kind not in KINDS:
-            cause = f"a table of kind {table.kind} gives no module; name the table that uses it"
-            raise TableError(table.path, table.lines.get("kind"), cause)
-    return [table for table in tables if table.kind in KINDS]
+def vendor(request: Request) -> files.Copy:
+    """From the names of functions to the files that a model keeps."""
+    language = language_named(request.language)(request.prefix, request.single)
+    selection = select(request)
+    target = Evaluator(Program(SINGLE if request.single else DOUBLE))
+    double = Evaluator(Program(DOUBLE)) if request.single else target
+    with Progress("derived", len(selection.entries), unnoticed=1) as progress:
+        selection.lower(target.program, progress)
+        if request.single:
+            keep_meaningful(selection, double, target)
+        routines = [target.program.lower(entry) for entry in selection.entries]
+        readable = tidied(routines, guard=True, clamp=request.clamp)
+        listings = public_listings(readable, language)
+        tables = files.cited(request, selection, routines)
+    with Progress("tested", len(routines), unnoticed=1) as progress:
+        self_test = SelfTest(double, target, selection.catalogue, request.clamp)
+        self_test.add(list(selection.entries), progress)
+    return files.arrange(request, selection, language, listings, tables, self_test)

@@ -49,9 +49,9 @@ if _typing.TYPE_CHECKING:
 
 __all__ = [
     'IPV_vs_fNsquared_ratio', 'Nsquared', 'Turner_Rsubrho', 'alpha', 'alpha_on_beta', 'beta', 'cabbeling', 'distance',
-    'dynamic_enthalpy', 'enthalpy', 'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_second_derivatives',
-    'f', 'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'grav', 'internal_energy',
-    'kappa', 'p_from_z', 'pchip_interp', 'rho', 'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives',
+    'dynamic_enthalpy', 'enthalpy', 'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_second_derivatives', 'f',
+    'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'grav', 'internal_energy', 'kappa',
+    'p_from_z', 'pchip_interp', 'rho', 'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives',
     'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'sa_ct_interp', 'sigma0', 'sigma1', 'sigma2',
     'sigma3', 'sigma4', 'sound_speed', 'specvol', 'specvol_alpha_beta', 'specvol_anom_standard',
     'specvol_first_derivatives', 'specvol_second_derivatives', 'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid',
@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "66dab581aa74f8ac",
+    "646deadd6fc9019c",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -177,8 +177,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         whether the state is inside the published range
 
-    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
-    module cites.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09,
+    ocean_constants, which the module cites.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
@@ -197,7 +197,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ density, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
@@ -216,7 +216,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     Returns:
         specific volume, m3/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
@@ -235,7 +235,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
@@ -254,7 +254,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
@@ -277,7 +277,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
@@ -300,7 +300,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
@@ -320,7 +320,7 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         ratio of alpha to beta, g/kg/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
@@ -329,8 +329,7 @@ _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_r
     region=('valid', (0, 1, 2,)))
 
 
-def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
     Args:
@@ -342,7 +341,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
     Returns:
         in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
@@ -351,8 +350,7 @@ _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA
     _rho_P_,), cost=99, region=('valid', (0, 1, 2,)))
 
 
-def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of in-situ density.
 
     Args:
@@ -365,7 +363,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -374,8 +372,7 @@ _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_
     _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=108, region=('valid', (0, 1, 2,)))
 
 
-def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of in-situ density.
 
     Args:
@@ -390,7 +387,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -399,8 +396,7 @@ _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivative
     _v_P_,), cost=159, region=('valid', (0, 1, 2,)))
 
 
-def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific volume.
 
     Args:
@@ -413,7 +409,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -422,8 +418,7 @@ _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivati
     _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, region=('valid', (0, 1, 2,)))
 
 
-def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
     Args:
@@ -438,7 +433,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -459,7 +454,7 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     Returns:
         second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
@@ -479,7 +474,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         speed of sound, m/s
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
@@ -498,13 +493,13 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         isentropic compressibility, 1/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=226, region=('valid', (0,
-    1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=226, region=('valid',
+    (0, 1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -518,7 +513,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         cabbeling coefficient, 1/K2
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
@@ -538,7 +533,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
@@ -547,8 +542,7 @@ _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA
     cost=66, region=('valid', (0, 1, 2,)))
 
 
-def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume minus that of the standard ocean at 0 degC.
 
     Args:
@@ -559,7 +553,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
@@ -577,7 +571,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
@@ -595,7 +589,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
@@ -613,7 +607,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
@@ -631,7 +625,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
@@ -649,13 +643,13 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, region=('valid', (0, 1,
-    2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, region=('valid',
+    (0, 1, 2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -669,7 +663,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific enthalpy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -689,7 +683,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -709,7 +703,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific internal energy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
@@ -718,8 +712,8 @@ _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shal
     cost=491)
 
 
-def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Enthalpy at p_deep minus enthalpy at p_shallow.
 
     Args:
@@ -731,7 +725,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
@@ -740,8 +734,7 @@ _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivati
     _h_CT_,), cost=1075, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific enthalpy.
 
     Args:
@@ -753,7 +746,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -762,8 +755,7 @@ _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_deriva
     _h_SA_CT_, _h_CT_CT_,), cost=1772, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific enthalpy.
 
     Args:
@@ -776,7 +768,7 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq).
+    Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -785,8 +777,8 @@ _z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_hei
     (_z_,), cost=517)
 
 
-def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Height, negative in the ocean.
 
     Args:
@@ -798,7 +790,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
     Returns:
         height, negative in the ocean, m
 
-    Source: the tables bsq55, gsw_gravity, which the module cites.
+    Source: the tables bsq55, gsw_gravity, ocean_constants, which the module cites.
     """
     return _z_from_p_call((p, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
 
@@ -807,8 +799,8 @@ _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_
     (_p_v2_,), cost=2252)
 
 
-def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error.
 
     Args:
@@ -820,7 +812,7 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
     Returns:
         sea pressure, dbar
 
-    Source: the tables bsq55, gsw_gravity, which the module cites.
+    Source: the tables bsq55, gsw_gravity, ocean_constants, which the module cites.
     """
     return _p_from_z_call((z, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
 
@@ -838,7 +830,7 @@ def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         gravitational acceleration, m/s2
 
-    Source: the tables bsq55, gsw_gravity, which the module cites.
+    Source: the tables bsq55, gsw_gravity, ocean_constants, which the module cites.
     """
     return _grav_call((lat, p), out, kwargs)
 

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "7c6ab73751d8291a",
+    "57f39e30f616f1ed",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -79,8 +79,7 @@ _helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,),
     None, None))
 
 
-def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Helmholtz energy, or its partial derivative per SI unit of each variable.
 
     Args:

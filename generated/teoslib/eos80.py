@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "5e2737a3a070073e",
+    "164394b5a9bdcf48",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
@@ -236,8 +236,7 @@ def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194)
 
 
-def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
     Args:
@@ -258,8 +257,7 @@ _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SP
     _rho_P_,), cost=119)
 
 
-def rho_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of in-situ density.
 
     Args:
@@ -281,8 +279,7 @@ _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_
     _rho_SP_t68_, _rho_t68_t68_, _rho_SP_P_, _rho_t68_P_,), cost=228)
 
 
-def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of in-situ density.
 
     Args:
@@ -306,8 +303,7 @@ _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivative
     _v_t68_, _v_P_,), cost=125)
 
 
-def specvol_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def specvol_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific volume.
 
     Args:
@@ -329,8 +325,7 @@ _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivati
     _v_SP_t68_, _v_t68_t68_, _v_SP_P_, _v_t68_P_,), cost=255)
 
 
-def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
     Args:
@@ -413,8 +408,7 @@ _adiabatic_lapse_rate_call = _Pointwise(_kernels, 'adiabatic_lapse_rate', (_SP_,
     (_adiabatic_lapse_rate_,), cost=15)
 
 
-def adiabatic_lapse_rate(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def adiabatic_lapse_rate(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate.
 
     Args:
@@ -434,8 +428,8 @@ _potential_temperature_call = _Pointwise(_kernels, 'potential_temperature', (_SP
     (_potential_temperature_,), cost=92)
 
 
-def potential_temperature(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def potential_temperature(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential temperature at the reference pressure, on IPTS-68.
 
     Args:

@@ -62,8 +62,8 @@ __all__ = [
     'geo_strf_isopycnal_pc', 'geo_strf_steric_height', 'geostrophic_velocity', 'grav', 'internal_energy',
     'isopycnal_slope_ratio', 'isopycnal_vs_ntp_CT_ratio', 'kappa', 'ntp_pt_vs_CT_ratio', 'p_from_z', 'pchip_interp',
     'rho', 'rho_CT_exact', 'rho_alpha_beta', 'rho_anomaly', 'rho_first_derivatives',
-    'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'rho_t_exact', 'sa_ct_interp', 'sigma0',
-    'sigma1', 'sigma2', 'sigma3', 'sigma4', 'sound_speed', 'specvol', 'specvol_alpha_beta', 'specvol_anom',
+    'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'rho_t_exact', 'sa_ct_interp', 'sigma0', 'sigma1',
+    'sigma2', 'sigma3', 'sigma4', 'sound_speed', 'specvol', 'specvol_alpha_beta', 'specvol_anom',
     'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_second_derivatives', 't_from_CT', 'thermobaric',
     'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
 ]
@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "dd7541c38b608eb6",
+    "aa99633dc180ceb5",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -196,8 +196,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         whether the state is inside the published range
 
-    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
-    module cites.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09,
+    ocean_constants, which the module cites.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
@@ -348,8 +348,7 @@ _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_r
     region=('valid', (0, 1, 2,)))
 
 
-def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
     Args:
@@ -370,8 +369,7 @@ _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA
     _rho_P_,), cost=132, region=('valid', (0, 1, 2,)))
 
 
-def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of in-situ density.
 
     Args:
@@ -393,8 +391,7 @@ _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_
     _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=225, region=('valid', (0, 1, 2,)))
 
 
-def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of in-situ density.
 
     Args:
@@ -418,8 +415,7 @@ _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivative
     _v_P_,), cost=131, region=('valid', (0, 1, 2,)))
 
 
-def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific volume.
 
     Args:
@@ -441,8 +437,7 @@ _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivati
     _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=221, region=('valid', (0, 1, 2,)))
 
 
-def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
     Args:
@@ -522,8 +517,8 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184, region=('valid', (0,
-    1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184, region=('valid',
+    (0, 1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -566,8 +561,7 @@ _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA
     cost=56, region=('valid', (0, 1, 2,)))
 
 
-def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume minus that of the standard ocean at 0 degC.
 
     Args:
@@ -673,8 +667,8 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=112, region=('valid', (0, 1,
-    2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=112, region=('valid',
+    (0, 1, 2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -737,8 +731,8 @@ _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shal
     cost=117)
 
 
-def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Enthalpy at p_deep minus enthalpy at p_shallow.
 
     Args:
@@ -759,8 +753,7 @@ _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivati
     _h_CT_,), cost=279, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific enthalpy.
 
     Args:
@@ -781,8 +774,7 @@ _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_deriva
     _h_SA_CT_, _h_CT_CT_,), cost=557, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific enthalpy.
 
     Args:
@@ -804,8 +796,8 @@ _z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_hei
     (_z_,), cost=81)
 
 
-def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Height, negative in the ocean.
 
     Args:
@@ -826,8 +818,8 @@ _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_
     (_p_v2_,), cost=248)
 
 
-def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error.
 
     Args:
@@ -857,7 +849,7 @@ def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         gravitational acceleration, m/s2
 
-    Source: the tables gsw48, gsw_gravity, which the module cites.
+    Source: the tables gsw48, gsw_gravity, ocean_constants, which the module cites.
     """
     return _grav_call((lat, p), out, kwargs)
 
@@ -961,8 +953,8 @@ _isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA
     (_isopycnal_slope_ratio_,), cost=213, region=('valid', (0, 1, 2,)))
 
 
-def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Alpha over beta at p, divided by the same at p_ref.
 
     Args:
@@ -994,7 +986,7 @@ def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         gradient of potential temperature over that of CT, in the neutral tangent plane
 
-    Source: the tables gsw48, gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw48, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _ntp_pt_vs_CT_ratio_call((SA, CT, p), out, kwargs)
 
@@ -1086,8 +1078,8 @@ def _water_column() -> tuple[Any, Any]:
             35.91264716437195, 36.06768988458134, 36.19716192107967, 36.3130495710177, 36.409118568132044,
             36.49245938644776, 36.55452570973398, 36.613736897525996, 36.66272563549819, 36.70381272355803,
             36.737101236194576, 36.82232127353677, 36.89065474547988, 36.95932100681625, 36.99500239414806,
-            37.025618995015066, 37.069581041127094, 37.07607622637511, 37.108954429421146, 37.22708292165862], 'SA':
-            [34.711777703462296, 34.74494272141759, 34.80495041198348, 34.89152472633775, 35.005874889534084,
+            37.025618995015066, 37.069581041127094, 37.07607622637511, 37.108954429421146, 37.22708292165862],
+            'SA': [34.711777703462296, 34.74494272141759, 34.80495041198348, 34.89152472633775, 35.005874889534084,
             35.079144869807436, 35.02554773722164, 34.92639234961973, 34.8284722368098, 34.84723008170857,
             34.846696702368085, 34.80318007799484, 34.76779966371088, 34.73663060348205, 34.717555854337,
             34.712463698238274, 34.71942404727075, 34.732362869360536, 34.73724747314863, 34.74709379926396,

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "73006072d3618081",
+    "7d6dd2741cb22f36",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

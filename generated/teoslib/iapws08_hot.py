@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "7ecd3272a12cc20d",
+    "1260958704060280",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 
@@ -97,8 +97,8 @@ _saline_gibbs_call = _Pointwise(_kernels, 'saline_gibbs', (_dS_, _dT_, _dp_, _S_
     cost=344, region=('valid', (3, 4, 5,)), orders=(3, None, (3, None, None), None))
 
 
-def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -122,8 +122,8 @@ _gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), 
     (3, 4, 5,)), orders=(3, None, (3, None, None), 2))
 
 
-def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -200,8 +200,8 @@ def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2111, region=('valid', (0, 1,
-    2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2111, region=('valid',
+    (0, 1, 2,)))
 
 
 def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -362,8 +362,7 @@ _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibil
     (_isothermal_compressibility_,), cost=2020, region=('valid', (0, 1, 2,)))
 
 
-def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility.
 
     Args:
@@ -383,8 +382,7 @@ _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibil
     (_isentropic_compressibility_,), cost=2450, region=('valid', (0, 1, 2,)))
 
 
-def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility.
 
     Args:
@@ -420,8 +418,8 @@ def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = No
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2369, region=('valid', (0,
-    1, 2,)))
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2369, region=('valid',
+    (0, 1, 2,)))
 
 
 def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -464,8 +462,7 @@ _chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water'
     (_chemical_potential_water_,), cost=2003, region=('valid', (0, 1, 2,)))
 
 
-def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Chemical potential of water.
 
     Args:
@@ -485,8 +482,7 @@ _chemical_potential_relative_call = _Pointwise(_kernels, 'chemical_potential_rel
     (_chemical_potential_relative_,), cost=97, region=('valid', (0, 1, 2,)))
 
 
-def chemical_potential_relative(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def chemical_potential_relative(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative chemical potential.
 
     Args:

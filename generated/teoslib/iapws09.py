@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws09",
-    "5e649e7ec3651021",
+    "005d5bd006e28502",
     _os.path.join(_here, "_numpy", "iapws09.py"),
 )
 
@@ -206,8 +206,8 @@ def helmholtz_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _helmholtz_energy_call((T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=42, region=('valid', (0,
-    1,)))
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=42, region=('valid',
+    (0, 1,)))
 
 
 def gibbs_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -261,8 +261,8 @@ def cv(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _cv_call((T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=117, region=('valid', (0,
-    1,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=117, region=('valid',
+    (0, 1,)))
 
 
 def sound_speed(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

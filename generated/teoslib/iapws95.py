@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "1e6f23c54e89f62a",
+    "cad210f21452da23",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -94,8 +94,7 @@ _helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,),
     2, None, None))
 
 
-def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Helmholtz energy, or its partial derivative per SI unit of each variable.
 
     Args:

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "f5840f41e36d1720",
+    "1ce9bd30bfad3c51",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 
@@ -209,8 +209,8 @@ def helmholtz_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _helmholtz_energy_call((T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=261, region=('valid', (0,
-    1,)))
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=261, region=('valid',
+    (0, 1,)))
 
 
 def gibbs_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -264,8 +264,8 @@ def cv(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _cv_call((T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=449, region=('valid', (0,
-    1,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=449, region=('valid',
+    (0, 1,)))
 
 
 def sound_speed(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

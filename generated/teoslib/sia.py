@@ -82,34 +82,32 @@ __all__ = [
     'IceAir', 'IceLiq', 'IceVap', 'LiqAir', 'LiqIceAir', 'LiqIceAirParcel', 'LiqVap', 'SeaAir', 'SeaIce', 'SeaIceAir',
     'SeaIceVap', 'SeaLiq', 'SeaVap', 'air_baw_m3mol', 'air_caaw_m6mol2', 'air_caww_m6mol2', 'air_density_si',
     'air_f_cp_si', 'air_f_cv_si', 'air_f_enthalpy_si', 'air_f_entropy_si', 'air_f_expansion_si',
-    'air_f_gibbs_energy_si', 'air_f_internal_energy_si', 'air_f_kappa_s_si', 'air_f_kappa_t_si',
-    'air_f_lapserate_si', 'air_f_mix_si', 'air_f_pressure_si', 'air_f_si', 'air_f_soundspeed_si',
-    'air_g_chempot_vap_si', 'air_g_compressibilityfactor_si', 'air_g_contraction_si', 'air_g_cp_si', 'air_g_cv_si',
-    'air_g_density_si', 'air_g_enthalpy_si', 'air_g_entropy_si', 'air_g_expansion_si', 'air_g_gibbs_energy_si',
-    'air_g_internal_energy_si', 'air_g_kappa_s_si', 'air_g_kappa_t_si', 'air_g_lapserate_si', 'air_g_si',
-    'air_g_soundspeed_si', 'air_h_si', 'air_lapserate_moist_c100m', 'air_massfraction_air_si',
-    'air_massfraction_vap_si', 'air_molar_mass_si', 'air_molfraction_air_si', 'air_molfraction_vap_si',
-    'air_potdensity_si', 'air_potenthalpy_si', 'air_pottemp_si', 'air_temperature_si', 'asal_from_psal',
-    'celsius_temperature_si', 'cnv_pressure', 'cnv_salinity', 'cnv_temperature', 'cp_chempot_si', 'cp_density_si',
-    'cp_pressure_si', 'cp_temperature_si', 'dry_air_dmax', 'dry_air_dmin', 'dry_air_tmax', 'dry_air_tmin',
-    'dry_f_si', 'errorreturn', 'fit_ice_liq_pressure_si', 'fit_ice_liq_temperature_si', 'fit_ice_vap_pressure_si',
-    'fit_liq_cp_f03_si', 'fit_liq_density_f03_si', 'fit_liq_density_if97_si', 'fit_liq_expansion_f03_si',
-    'fit_liq_g_f03_si', 'fit_liq_g_if97_si', 'fit_liq_kappa_t_f03_si', 'fit_liq_soundspeed_f03_si',
-    'fit_vap_density_if97_si', 'fit_vap_g_if97_si', 'flu_cp_si', 'flu_cv_si', 'flu_dmax', 'flu_dmin',
-    'flu_enthalpy_si', 'flu_entropy_si', 'flu_expansion_si', 'flu_f_si', 'flu_gibbs_energy_si',
+    'air_f_gibbs_energy_si', 'air_f_internal_energy_si', 'air_f_kappa_s_si', 'air_f_kappa_t_si', 'air_f_lapserate_si',
+    'air_f_mix_si', 'air_f_pressure_si', 'air_f_si', 'air_f_soundspeed_si', 'air_g_chempot_vap_si',
+    'air_g_compressibilityfactor_si', 'air_g_contraction_si', 'air_g_cp_si', 'air_g_cv_si', 'air_g_density_si',
+    'air_g_enthalpy_si', 'air_g_entropy_si', 'air_g_expansion_si', 'air_g_gibbs_energy_si', 'air_g_internal_energy_si',
+    'air_g_kappa_s_si', 'air_g_kappa_t_si', 'air_g_lapserate_si', 'air_g_si', 'air_g_soundspeed_si', 'air_h_si',
+    'air_lapserate_moist_c100m', 'air_massfraction_air_si', 'air_massfraction_vap_si', 'air_molar_mass_si',
+    'air_molfraction_air_si', 'air_molfraction_vap_si', 'air_potdensity_si', 'air_potenthalpy_si', 'air_pottemp_si',
+    'air_temperature_si', 'asal_from_psal', 'celsius_temperature_si', 'cnv_pressure', 'cnv_salinity', 'cnv_temperature',
+    'cp_chempot_si', 'cp_density_si', 'cp_pressure_si', 'cp_temperature_si', 'dry_air_dmax', 'dry_air_dmin',
+    'dry_air_tmax', 'dry_air_tmin', 'dry_f_si', 'errorreturn', 'fit_ice_liq_pressure_si', 'fit_ice_liq_temperature_si',
+    'fit_ice_vap_pressure_si', 'fit_liq_cp_f03_si', 'fit_liq_density_f03_si', 'fit_liq_density_if97_si',
+    'fit_liq_expansion_f03_si', 'fit_liq_g_f03_si', 'fit_liq_g_if97_si', 'fit_liq_kappa_t_f03_si',
+    'fit_liq_soundspeed_f03_si', 'fit_vap_density_if97_si', 'fit_vap_g_if97_si', 'flu_cp_si', 'flu_cv_si', 'flu_dmax',
+    'flu_dmin', 'flu_enthalpy_si', 'flu_entropy_si', 'flu_expansion_si', 'flu_f_si', 'flu_gibbs_energy_si',
     'flu_internal_energy_si', 'flu_kappa_s_si', 'flu_kappa_t_si', 'flu_lapserate_si', 'flu_pressure_si',
     'flu_soundspeed_si', 'flu_tmax', 'flu_tmin', 'gas_constant_air_l2000', 'gas_constant_air_si',
     'gas_constant_h2o_iapws95', 'gas_constant_h2o_si', 'gas_constant_molar_l2000', 'gas_constant_molar_si',
-    'ice_air_a_from_rh_cct_si', 'ice_air_a_from_rh_wmo_si', 'ice_air_condensationpressure_si',
-    'ice_air_eq_at_a_eta', 'ice_air_eq_at_a_p', 'ice_air_eq_at_a_t', 'ice_air_eq_at_t_p', 'ice_air_frostpoint_si',
-    'ice_air_g_cp_si', 'ice_air_g_density_si', 'ice_air_g_enthalpy_si', 'ice_air_g_entropy_si',
-    'ice_air_g_expansion_si', 'ice_air_g_kappa_t_si', 'ice_air_g_lapserate_si', 'ice_air_g_si', 'ice_air_h_cp_si',
-    'ice_air_h_density_si', 'ice_air_h_kappa_s_si', 'ice_air_h_lapserate_si', 'ice_air_h_si',
-    'ice_air_h_temperature_si', 'ice_air_icl_si', 'ice_air_ict_si', 'ice_air_massfraction_air_si',
-    'ice_air_potdensity_si', 'ice_air_potenthalpy_si', 'ice_air_pottemp_si', 'ice_air_rh_cct_from_a_si',
-    'ice_air_rh_wmo_from_a_si', 'ice_air_solidfraction_si', 'ice_air_sublimationpressure_si',
-    'ice_air_vapourfraction_si', 'ice_air_wetbulb_si', 'ice_chempot_si', 'ice_cp_si', 'ice_density_si',
-    'ice_enthalpy_si', 'ice_entropy_si', 'ice_expansion_si', 'ice_g_si', 'ice_helmholtz_energy_si',
+    'ice_air_a_from_rh_cct_si', 'ice_air_a_from_rh_wmo_si', 'ice_air_condensationpressure_si', 'ice_air_eq_at_a_eta',
+    'ice_air_eq_at_a_p', 'ice_air_eq_at_a_t', 'ice_air_eq_at_t_p', 'ice_air_frostpoint_si', 'ice_air_g_cp_si',
+    'ice_air_g_density_si', 'ice_air_g_enthalpy_si', 'ice_air_g_entropy_si', 'ice_air_g_expansion_si',
+    'ice_air_g_kappa_t_si', 'ice_air_g_lapserate_si', 'ice_air_g_si', 'ice_air_h_cp_si', 'ice_air_h_density_si',
+    'ice_air_h_kappa_s_si', 'ice_air_h_lapserate_si', 'ice_air_h_si', 'ice_air_h_temperature_si', 'ice_air_icl_si',
+    'ice_air_ict_si', 'ice_air_massfraction_air_si', 'ice_air_potdensity_si', 'ice_air_potenthalpy_si',
+    'ice_air_pottemp_si', 'ice_air_rh_cct_from_a_si', 'ice_air_rh_wmo_from_a_si', 'ice_air_solidfraction_si',
+    'ice_air_sublimationpressure_si', 'ice_air_vapourfraction_si', 'ice_air_wetbulb_si', 'ice_chempot_si', 'ice_cp_si',
+    'ice_density_si', 'ice_enthalpy_si', 'ice_entropy_si', 'ice_expansion_si', 'ice_g_si', 'ice_helmholtz_energy_si',
     'ice_internal_energy_si', 'ice_kappa_s_si', 'ice_kappa_t_si', 'ice_lapserate_si', 'ice_liq_eq_at_p',
     'ice_liq_eq_at_t', 'ice_liq_meltingpressure_si', 'ice_liq_meltingtemperature_si', 'ice_p_coefficient_si',
     'ice_pmax', 'ice_pmin', 'ice_specific_volume_si', 'ice_tmax', 'ice_tmin', 'ice_vap_eq_at_p', 'ice_vap_eq_at_t',
@@ -126,47 +124,45 @@ __all__ = [
     'liq_ice_air_eq_at_t', 'liq_ice_air_eq_at_wa_eta_wt', 'liq_ice_air_eq_at_wa_wl_wi', 'liq_ice_air_ifl_si',
     'liq_ice_air_iml_si', 'liq_internal_energy_si', 'liq_kappa_s_si', 'liq_kappa_t_si', 'liq_lapserate_si',
     'liq_soundspeed_si', 'liq_vap_boilingtemperature_si', 'liq_vap_eq_at_p', 'liq_vap_eq_at_t',
-    'liq_vap_vapourpressure_si', 'mix_air_dmax', 'mix_air_dmin', 'mix_air_tmax', 'mix_air_tmin',
-    'molar_mass_air_l2000', 'molar_mass_air_si', 'molar_mass_h2o_si', 'molar_mass_seasalt_si', 'pi',
-    'psal_from_asal', 'sal_act_coeff_si', 'sal_act_potential_si', 'sal_activity_w_si', 'sal_chem_coeff_si',
-    'sal_chempot_h2o_si', 'sal_chempot_rel_si', 'sal_dilution_si', 'sal_g_si', 'sal_g_term_si',
-    'sal_mixenthalpy_si', 'sal_mixentropy_si', 'sal_mixvolume_si', 'sal_molality_si', 'sal_osm_coeff_si',
-    'sal_pmax', 'sal_pmin', 'sal_saltenthalpy_si', 'sal_saltentropy_si', 'sal_saltvolume_si', 'sal_smax',
-    'sal_smin', 'sal_tmax', 'sal_tmin', 'sea_air_chempot_evap_si', 'sea_air_condense_temp_si',
-    'sea_air_entropy_air_si', 'sea_air_eq_at_s_a_p', 'sea_air_eq_at_s_t_p', 'sea_air_massfraction_air_si',
-    'sea_air_vapourpressure_si', 'sea_alpha_ct_si', 'sea_alpha_pt0_si', 'sea_alpha_t_si', 'sea_beta_ct_si',
-    'sea_beta_pt0_si', 'sea_beta_t_si', 'sea_cabb_ct_si', 'sea_cabb_pt0_si', 'sea_chempot_h2o_si',
-    'sea_chempot_rel_si', 'sea_cp_si', 'sea_ctmp_from_ptmp0_si', 'sea_density_si', 'sea_enthalpy_si',
-    'sea_entropy_si', 'sea_eta_contraction_h_si', 'sea_eta_contraction_t_si', 'sea_eta_contraction_theta_si',
-    'sea_eta_density_si', 'sea_eta_entropy_si', 'sea_eta_expansion_h_si', 'sea_eta_expansion_t_si',
-    'sea_eta_expansion_theta_si', 'sea_eta_potdensity_si', 'sea_eta_pottemp_si', 'sea_eta_temperature_si',
-    'sea_g_contraction_t_si', 'sea_g_expansion_t_si', 'sea_g_si', 'sea_gibbs_energy_si', 'sea_h_contraction_h_si',
-    'sea_h_contraction_t_si', 'sea_h_contraction_theta_si', 'sea_h_expansion_h_si', 'sea_h_expansion_t_si',
-    'sea_h_expansion_theta_si', 'sea_h_si', 'sea_ice_air_enthalpy_melt_si', 'sea_ice_air_eq_at_a_p',
-    'sea_ice_air_eq_at_s_p', 'sea_ice_air_eq_at_t_p', 'sea_ice_brinefraction_seaice_si', 'sea_ice_brinesalinity_si',
-    'sea_ice_cp_seaice_si', 'sea_ice_density_seaice_si', 'sea_ice_dtfdp_si', 'sea_ice_dtfds_si',
-    'sea_ice_enthalpy_seaice_si', 'sea_ice_entropy_seaice_si', 'sea_ice_eq_at_s_p', 'sea_ice_eq_at_s_t',
-    'sea_ice_eq_at_t_p', 'sea_ice_expansion_seaice_si', 'sea_ice_freezingtemperature_si', 'sea_ice_g_si',
-    'sea_ice_kappa_t_seaice_si', 'sea_ice_meltingpressure_si', 'sea_ice_vap_eq_at_p', 'sea_ice_vap_eq_at_s',
-    'sea_ice_vap_eq_at_t', 'sea_internal_energy_si', 'sea_kappa_s_si', 'sea_kappa_t_si', 'sea_lapserate_si',
-    'sea_liq_eq_at_s_t_p', 'sea_liq_osmoticpressure_si', 'sea_osm_coeff_si', 'sea_potdensity_si',
-    'sea_potenthalpy_si', 'sea_pottemp_si', 'sea_ptmp0_from_ctmp_si', 'sea_sa_si', 'sea_soundspeed_si',
-    'sea_temp_maxdensity_si', 'sea_temperature_si', 'sea_thrmb_ct_si', 'sea_thrmb_pt0_si',
-    'sea_vap_boilingtemperature_si', 'sea_vap_brinefraction_seavap_si', 'sea_vap_brinesalinity_si',
-    'sea_vap_cp_seavap_si', 'sea_vap_density_seavap_si', 'sea_vap_enthalpy_seavap_si', 'sea_vap_entropy_seavap_si',
-    'sea_vap_eq_at_s_p', 'sea_vap_eq_at_s_t', 'sea_vap_eq_at_t_p', 'sea_vap_expansion_seavap_si', 'sea_vap_g_si',
-    'sea_vap_kappa_t_seavap_si', 'sea_vap_vapourpressure_si', 'sealevel_pressure_si', 'so_pressure_si',
-    'so_salinity_si', 'so_temperature_si', 'tp_density_ice_iapws95_si', 'tp_density_liq_iapws95_si',
-    'tp_density_vap_iapws95_si', 'tp_enthalpy_ice_si', 'tp_enthalpy_vap_si', 'tp_pressure_exp_si',
-    'tp_pressure_iapws95_si', 'tp_temperature_si', 'vap_cp_si', 'vap_cv_si', 'vap_density_si', 'vap_enthalpy_si',
-    'vap_entropy_si', 'vap_expansion_si', 'vap_g_si', 'vap_gibbs_energy_si', 'vap_internal_energy_si',
-    'vap_kappa_s_si', 'vap_kappa_t_si', 'vap_lapserate_si', 'vap_soundspeed_si',
+    'liq_vap_vapourpressure_si', 'mix_air_dmax', 'mix_air_dmin', 'mix_air_tmax', 'mix_air_tmin', 'molar_mass_air_l2000',
+    'molar_mass_air_si', 'molar_mass_h2o_si', 'molar_mass_seasalt_si', 'pi', 'psal_from_asal', 'sal_act_coeff_si',
+    'sal_act_potential_si', 'sal_activity_w_si', 'sal_chem_coeff_si', 'sal_chempot_h2o_si', 'sal_chempot_rel_si',
+    'sal_dilution_si', 'sal_g_si', 'sal_g_term_si', 'sal_mixenthalpy_si', 'sal_mixentropy_si', 'sal_mixvolume_si',
+    'sal_molality_si', 'sal_osm_coeff_si', 'sal_pmax', 'sal_pmin', 'sal_saltenthalpy_si', 'sal_saltentropy_si',
+    'sal_saltvolume_si', 'sal_smax', 'sal_smin', 'sal_tmax', 'sal_tmin', 'sea_air_chempot_evap_si',
+    'sea_air_condense_temp_si', 'sea_air_entropy_air_si', 'sea_air_eq_at_s_a_p', 'sea_air_eq_at_s_t_p',
+    'sea_air_massfraction_air_si', 'sea_air_vapourpressure_si', 'sea_alpha_ct_si', 'sea_alpha_pt0_si', 'sea_alpha_t_si',
+    'sea_beta_ct_si', 'sea_beta_pt0_si', 'sea_beta_t_si', 'sea_cabb_ct_si', 'sea_cabb_pt0_si', 'sea_chempot_h2o_si',
+    'sea_chempot_rel_si', 'sea_cp_si', 'sea_ctmp_from_ptmp0_si', 'sea_density_si', 'sea_enthalpy_si', 'sea_entropy_si',
+    'sea_eta_contraction_h_si', 'sea_eta_contraction_t_si', 'sea_eta_contraction_theta_si', 'sea_eta_density_si',
+    'sea_eta_entropy_si', 'sea_eta_expansion_h_si', 'sea_eta_expansion_t_si', 'sea_eta_expansion_theta_si',
+    'sea_eta_potdensity_si', 'sea_eta_pottemp_si', 'sea_eta_temperature_si', 'sea_g_contraction_t_si',
+    'sea_g_expansion_t_si', 'sea_g_si', 'sea_gibbs_energy_si', 'sea_h_contraction_h_si', 'sea_h_contraction_t_si',
+    'sea_h_contraction_theta_si', 'sea_h_expansion_h_si', 'sea_h_expansion_t_si', 'sea_h_expansion_theta_si',
+    'sea_h_si', 'sea_ice_air_enthalpy_melt_si', 'sea_ice_air_eq_at_a_p', 'sea_ice_air_eq_at_s_p',
+    'sea_ice_air_eq_at_t_p', 'sea_ice_brinefraction_seaice_si', 'sea_ice_brinesalinity_si', 'sea_ice_cp_seaice_si',
+    'sea_ice_density_seaice_si', 'sea_ice_dtfdp_si', 'sea_ice_dtfds_si', 'sea_ice_enthalpy_seaice_si',
+    'sea_ice_entropy_seaice_si', 'sea_ice_eq_at_s_p', 'sea_ice_eq_at_s_t', 'sea_ice_eq_at_t_p',
+    'sea_ice_expansion_seaice_si', 'sea_ice_freezingtemperature_si', 'sea_ice_g_si', 'sea_ice_kappa_t_seaice_si',
+    'sea_ice_meltingpressure_si', 'sea_ice_vap_eq_at_p', 'sea_ice_vap_eq_at_s', 'sea_ice_vap_eq_at_t',
+    'sea_internal_energy_si', 'sea_kappa_s_si', 'sea_kappa_t_si', 'sea_lapserate_si', 'sea_liq_eq_at_s_t_p',
+    'sea_liq_osmoticpressure_si', 'sea_osm_coeff_si', 'sea_potdensity_si', 'sea_potenthalpy_si', 'sea_pottemp_si',
+    'sea_ptmp0_from_ctmp_si', 'sea_sa_si', 'sea_soundspeed_si', 'sea_temp_maxdensity_si', 'sea_temperature_si',
+    'sea_thrmb_ct_si', 'sea_thrmb_pt0_si', 'sea_vap_boilingtemperature_si', 'sea_vap_brinefraction_seavap_si',
+    'sea_vap_brinesalinity_si', 'sea_vap_cp_seavap_si', 'sea_vap_density_seavap_si', 'sea_vap_enthalpy_seavap_si',
+    'sea_vap_entropy_seavap_si', 'sea_vap_eq_at_s_p', 'sea_vap_eq_at_s_t', 'sea_vap_eq_at_t_p',
+    'sea_vap_expansion_seavap_si', 'sea_vap_g_si', 'sea_vap_kappa_t_seavap_si', 'sea_vap_vapourpressure_si',
+    'sealevel_pressure_si', 'so_pressure_si', 'so_salinity_si', 'so_temperature_si', 'tp_density_ice_iapws95_si',
+    'tp_density_liq_iapws95_si', 'tp_density_vap_iapws95_si', 'tp_enthalpy_ice_si', 'tp_enthalpy_vap_si',
+    'tp_pressure_exp_si', 'tp_pressure_iapws95_si', 'tp_temperature_si', 'vap_cp_si', 'vap_cv_si', 'vap_density_si',
+    'vap_enthalpy_si', 'vap_entropy_si', 'vap_expansion_si', 'vap_g_si', 'vap_gibbs_energy_si',
+    'vap_internal_energy_si', 'vap_kappa_s_si', 'vap_kappa_t_si', 'vap_lapserate_si', 'vap_soundspeed_si',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "707989d99c6a465c",
+    "0148d68d8523beb8",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 
@@ -1861,7 +1857,7 @@ def ice_vap_sublimationpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         sublimation pressure of pure water, Pa
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_sublimationpressure_si_call((t_si,), out, kwargs)
 
@@ -1879,7 +1875,7 @@ def ice_vap_sublimationtemp_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         sublimation temperature of pure water, K
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_sublimationtemp_si_call((p_si,), out, kwargs)
 
@@ -1909,7 +1905,7 @@ def ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
         entropy_subl: entropy of sublimation, per kg of water, J/(kg K)
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_eq_at_p_call((p_si,), out, kwargs)
 
@@ -1939,7 +1935,7 @@ def ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
         entropy_subl: entropy of sublimation, per kg of water, J/(kg K)
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_eq_at_t_call((t_si,), out, kwargs)
 
@@ -1957,7 +1953,7 @@ def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         melting pressure of pure water, Pa
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_liq_meltingpressure_si_call((t_si,), out, kwargs)
 
@@ -1975,7 +1971,7 @@ def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: An
     Returns:
         melting temperature of pure water, K
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_liq_meltingtemperature_si_call((p_si,), out, kwargs)
 
@@ -2005,7 +2001,7 @@ def ice_liq_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
         temperature: temperature, K
         volume_melt: volume of melting, per kg of water, m3/kg
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_liq_eq_at_p_call((p_si,), out, kwargs)
 
@@ -2035,7 +2031,7 @@ def ice_liq_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
         temperature: temperature, K
         volume_melt: volume of melting, per kg of water, m3/kg
 
-    Source: the tables iapws06, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_liq_eq_at_t_call((t_si,), out, kwargs)
 
@@ -2044,8 +2040,8 @@ _sal_g_term_si_call = _Pointwise(_kernels, 'sal_g_term_si', (_term_, _drv_t_, _d
     (_sal_g_term_,), cost=232, orders=(3, None, None, None))
 
 
-def sal_g_term_si(term: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sal_g_term_si(term: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -2067,8 +2063,8 @@ _sal_g_si_call = _Pointwise(_kernels, 'sal_g_si', (_drv_s_, _drv_t_, _drv_p_, _s
     (_sal_g_,), cost=334, orders=(3, None, (3, None, None), None))
 
 
-def sal_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sal_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -2109,8 +2105,7 @@ _sal_act_coeff_si_call = _Pointwise(_kernels, 'sal_act_coeff_si', (_sa_si_, _t_s
     cost=87)
 
 
-def sal_act_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_act_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Logarithm of the mean activity coefficient.
 
     Args:
@@ -2130,8 +2125,7 @@ _sal_act_potential_si_call = _Pointwise(_kernels, 'sal_act_potential_si', (_sa_s
     (_act_potential_,), cost=59)
 
 
-def sal_act_potential_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sal_act_potential_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Activity potential.
 
     Args:
@@ -2151,8 +2145,7 @@ _sal_activity_w_si_call = _Pointwise(_kernels, 'sal_activity_w_si', (_sa_si_, _t
     cost=67)
 
 
-def sal_activity_w_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_activity_w_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Activity of water.
 
     Args:
@@ -2172,8 +2165,7 @@ _sal_osm_coeff_si_call = _Pointwise(_kernels, 'sal_osm_coeff_si', (_sa_si_, _t_s
     cost=41)
 
 
-def sal_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Osmotic coefficient.
 
     Args:
@@ -2193,8 +2185,7 @@ _sea_osm_coeff_si_call = _Pointwise(_kernels, 'sea_osm_coeff_si', (_sa_si_, _t_s
     cost=41)
 
 
-def sea_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Osmotic coefficient.
 
     Args:
@@ -2214,8 +2205,7 @@ _sal_dilution_si_call = _Pointwise(_kernels, 'sal_dilution_si', (_sa_si_, _t_si_
     cost=37)
 
 
-def sal_dilution_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_dilution_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dilution coefficient S g_SS.
 
     Args:
@@ -2235,8 +2225,7 @@ _sal_chem_coeff_si_call = _Pointwise(_kernels, 'sal_chem_coeff_si', (_sa_si_, _t
     cost=38)
 
 
-def sal_chem_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_chem_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Chemical coefficient S**2 g_SS.
 
     Args:
@@ -2256,8 +2245,7 @@ _sal_chempot_h2o_si_call = _Pointwise(_kernels, 'sal_chempot_h2o_si', (_sa_si_, 
     (_chempot_h2o_,), cost=38)
 
 
-def sal_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sal_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Saline part of the chemical potential of water.
 
     Args:
@@ -2277,8 +2265,7 @@ _sal_chempot_rel_si_call = _Pointwise(_kernels, 'sal_chempot_rel_si', (_sa_si_, 
     (_chempot_rel_,), cost=88)
 
 
-def sal_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sal_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative chemical potential.
 
     Args:
@@ -2298,8 +2285,7 @@ _sea_chempot_rel_si_call = _Pointwise(_kernels, 'sea_chempot_rel_si', (_sa_si_, 
     (_chempot_rel_,), cost=88)
 
 
-def sea_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative chemical potential.
 
     Args:
@@ -2319,8 +2305,7 @@ _sal_saltenthalpy_si_call = _Pointwise(_kernels, 'sal_saltenthalpy_si', (_sa_si_
     (_enthalpy_v5_,), cost=61)
 
 
-def sal_saltenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sal_saltenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of sea salt, per kg of salt.
 
     Args:
@@ -2340,8 +2325,8 @@ _sal_mixenthalpy_si_call = _Pointwise(_kernels, 'sal_mixenthalpy_si', (_sa1_si_,
     (_enthalpy_v6_,), cost=187)
 
 
-def sal_mixenthalpy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sal_mixenthalpy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of mixing two seawaters at one temperature and pressure.
 
     Args:
@@ -2363,8 +2348,7 @@ _sal_saltentropy_si_call = _Pointwise(_kernels, 'sal_saltentropy_si', (_sa_si_, 
     cost=68)
 
 
-def sal_saltentropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sal_saltentropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of sea salt, per kg of salt.
 
     Args:
@@ -2384,8 +2368,8 @@ _sal_mixentropy_si_call = _Pointwise(_kernels, 'sal_mixentropy_si', (_sa1_si_, _
     (_entropy_v6_,), cost=208)
 
 
-def sal_mixentropy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sal_mixentropy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of mixing two seawaters at one temperature and pressure.
 
     Args:
@@ -2407,8 +2391,7 @@ _sal_saltvolume_si_call = _Pointwise(_kernels, 'sal_saltvolume_si', (_sa_si_, _t
     cost=41)
 
 
-def sal_saltvolume_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sal_saltvolume_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume of sea salt, per kg of salt.
 
     Args:
@@ -2428,8 +2411,8 @@ _sal_mixvolume_si_call = _Pointwise(_kernels, 'sal_mixvolume_si', (_sa1_si_, _sa
     (_volume_v2_,), cost=127)
 
 
-def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """Specific volume of mixing two seawaters at one temperature and pressure.
 
     Args:
@@ -2451,8 +2434,8 @@ _sea_g_si_call = _Pointwise(_kernels, 'sea_g_si', (_drv_s_, _drv_t_, _drv_p_, _s
     (_sea_g_,), cost=2643, orders=(3, None, (3, None, None), 2))
 
 
-def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -2494,8 +2477,7 @@ _sea_density_si_call = _Pointwise(_kernels, 'sea_density_si', (_sa_si_, _t_si_v6
     cost=1256)
 
 
-def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of seawater.
 
     Args:
@@ -2515,8 +2497,7 @@ _sea_enthalpy_si_call = _Pointwise(_kernels, 'sea_enthalpy_si', (_sa_si_, _t_si_
     cost=2093)
 
 
-def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of seawater.
 
     Args:
@@ -2536,8 +2517,7 @@ _sea_entropy_si_call = _Pointwise(_kernels, 'sea_entropy_si', (_sa_si_, _t_si_v6
     cost=2025)
 
 
-def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of seawater.
 
     Args:
@@ -2557,8 +2537,7 @@ _sea_gibbs_energy_si_call = _Pointwise(_kernels, 'sea_gibbs_energy_si', (_sa_si_
     (_gibbs_energy_v4_,), cost=2047)
 
 
-def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy of seawater.
 
     Args:
@@ -2578,8 +2557,7 @@ _sea_internal_energy_si_call = _Pointwise(_kernels, 'sea_internal_energy_si', (_
     (_internal_energy_v5_,), cost=2134)
 
 
-def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy of seawater.
 
     Args:
@@ -2599,8 +2577,7 @@ _sea_kappa_s_si_call = _Pointwise(_kernels, 'sea_kappa_s_si', (_sa_si_, _t_si_v6
     cost=2425)
 
 
-def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility of seawater.
 
     Args:
@@ -2620,8 +2597,7 @@ _sea_kappa_t_si_call = _Pointwise(_kernels, 'sea_kappa_t_si', (_sa_si_, _t_si_v6
     cost=2012)
 
 
-def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility of seawater.
 
     Args:
@@ -2641,8 +2617,7 @@ _sea_lapserate_si_call = _Pointwise(_kernels, 'sea_lapserate_si', (_sa_si_, _t_s
     cost=2352)
 
 
-def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of seawater.
 
     Args:
@@ -2662,8 +2637,7 @@ _sea_soundspeed_si_call = _Pointwise(_kernels, 'sea_soundspeed_si', (_sa_si_, _t
     (_soundspeed_v4_,), cost=2427)
 
 
-def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound of seawater.
 
     Args:
@@ -2683,8 +2657,7 @@ _sea_g_expansion_t_si_call = _Pointwise(_kernels, 'sea_g_expansion_t_si', (_sa_s
     (_expansion_v5_,), cost=2359)
 
 
-def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of seawater.
 
     Args:
@@ -2704,8 +2677,7 @@ _sea_g_contraction_t_si_call = _Pointwise(_kernels, 'sea_g_contraction_t_si', (_
     (_contraction_,), cost=1294)
 
 
-def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal contraction coefficient of seawater.
 
     Args:
@@ -2725,8 +2697,7 @@ _sea_chempot_h2o_si_call = _Pointwise(_kernels, 'sea_chempot_h2o_si', (_sa_si_, 
     (_chempot_h2o_v2_,), cost=1996)
 
 
-def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Chemical potential of water in seawater.
 
     Args:
@@ -2784,8 +2755,8 @@ _sea_h_si_call = _Pointwise(_kernels, 'sea_h_si', (_drv_s_, _drv_eta_, _drv_p_, 
     (_sea_h_,), cost=5694, orders=(3, 2, None, None))
 
 
-def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, eta_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, eta_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific enthalpy of seawater, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -2799,7 +2770,7 @@ def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: Arra
     Returns:
         the specific enthalpy of seawater, or its partial derivative per SI unit of each variable, J/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_si_call((drv_s, drv_eta, drv_p, sa_si, eta_si, p_si), out, kwargs)
 
@@ -2808,8 +2779,8 @@ _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6
     (_potential_temperature_,), cost=6193)
 
 
-def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential temperature of seawater, at the reference pressure.
 
     Args:
@@ -2821,7 +2792,7 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
     Returns:
         potential temperature of seawater, at the reference pressure, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_pottemp_si_call((sa_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -2830,8 +2801,8 @@ _sea_potdensity_si_call = _Pointwise(_kernels, 'sea_potdensity_si', (_sa_si_, _t
     (_potential_density_,), cost=6237)
 
 
-def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential density of seawater, at the reference pressure.
 
     Args:
@@ -2843,7 +2814,7 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential density of seawater, at the reference pressure, kg/m3
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_potdensity_si_call((sa_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -2852,8 +2823,8 @@ _sea_potenthalpy_si_call = _Pointwise(_kernels, 'sea_potenthalpy_si', (_sa_si_, 
     (_potential_enthalpy_,), cost=7052)
 
 
-def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential enthalpy of seawater, at the reference pressure.
 
     Args:
@@ -2865,7 +2836,7 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
     Returns:
         potential enthalpy of seawater, at the reference pressure, J/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_potenthalpy_si_call((sa_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -2874,8 +2845,7 @@ _sea_temperature_si_call = _Pointwise(_kernels, 'sea_temperature_si', (_sa_si_, 
     (_temperature_v6_,), cost=4168)
 
 
-def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Temperature of seawater.
 
     Args:
@@ -2886,7 +2856,7 @@ def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         temperature of seawater, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_temperature_si_call((sa_si, eta_si, p_si), out, kwargs)
 
@@ -2895,8 +2865,7 @@ _sea_eta_entropy_si_call = _Pointwise(_kernels, 'sea_eta_entropy_si', (_sa_si_, 
     cost=5413)
 
 
-def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of seawater.
 
     Args:
@@ -2907,7 +2876,7 @@ def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: 
     Returns:
         specific entropy of seawater, J/(kg K)
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_entropy_si_call((sa_si, h_si, p_si), out, kwargs)
 
@@ -2916,8 +2885,8 @@ _sea_eta_temperature_si_call = _Pointwise(_kernels, 'sea_eta_temperature_si', (_
     _key_,), (_temperature_v6_,), cost=5003)
 
 
-def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Temperature of seawater.
 
     Args:
@@ -2930,7 +2899,7 @@ def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, p
     Returns:
         temperature of seawater, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_temperature_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
@@ -2939,8 +2908,8 @@ _sea_eta_pottemp_si_call = _Pointwise(_kernels, 'sea_eta_pottemp_si', (_sa_si_, 
     (_pottemp_,), cost=5003)
 
 
-def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key:
-        str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Temperature of seawater at the reference pressure.
 
     Args:
@@ -2953,7 +2922,7 @@ def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
     Returns:
         temperature of seawater at the reference pressure, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_pottemp_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
@@ -2962,8 +2931,8 @@ _sea_eta_density_si_call = _Pointwise(_kernels, 'sea_eta_density_si', (_sa_si_, 
     (_density_v4_,), cost=5048)
 
 
-def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key:
-        str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Density of seawater.
 
     Args:
@@ -2976,7 +2945,7 @@ def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
     Returns:
         density of seawater, kg/m3
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_density_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
@@ -2985,8 +2954,8 @@ _sea_eta_potdensity_si_call = _Pointwise(_kernels, 'sea_eta_potdensity_si', (_sa
     _key_,), (_potdensity_,), cost=5048)
 
 
-def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Density of seawater at the reference pressure.
 
     Args:
@@ -2999,7 +2968,7 @@ def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pr
     Returns:
         density of seawater at the reference pressure, kg/m3
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_potdensity_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
@@ -3008,8 +2977,7 @@ _sea_h_expansion_t_si_call = _Pointwise(_kernels, 'sea_h_expansion_t_si', (_sa_s
     (_expansion_v6_,), cost=5316)
 
 
-def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to temperature.
 
     Args:
@@ -3020,7 +2988,7 @@ def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         thermal expansion coefficient with respect to temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_expansion_t_si_call((sa_si, eta_si, p_si), out, kwargs)
 
@@ -3029,8 +2997,8 @@ _sea_eta_expansion_t_si_call = _Pointwise(_kernels, 'sea_eta_expansion_t_si', (_
     _key_v2_,), (_expansion_v6_,), cost=6151)
 
 
-def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to temperature.
 
     Args:
@@ -3044,7 +3012,7 @@ def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
     Returns:
         thermal expansion coefficient with respect to temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_expansion_t_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3053,8 +3021,8 @@ _sea_h_expansion_theta_si_call = _Pointwise(_kernels, 'sea_h_expansion_theta_si'
     _pref_si_,), (_expansion_v7_,), cost=10631)
 
 
-def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to potential temperature.
 
     Args:
@@ -3066,7 +3034,7 @@ def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Returns:
         thermal expansion coefficient with respect to potential temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_expansion_theta_si_call((sa_si, eta_si, p_si, pref_si), out, kwargs)
 
@@ -3075,8 +3043,8 @@ _sea_eta_expansion_theta_si_call = _Pointwise(_kernels, 'sea_eta_expansion_theta
     _pref_si_, _key_v2_,), (_expansion_v7_,), cost=11464)
 
 
-def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si:
-        ArrayLike, key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to potential temperature.
 
     Args:
@@ -3090,7 +3058,7 @@ def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLik
     Returns:
         thermal expansion coefficient with respect to potential temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_expansion_theta_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3099,8 +3067,8 @@ _sea_h_expansion_h_si_call = _Pointwise(_kernels, 'sea_h_expansion_h_si', (_sa_s
     (_expansion_v8_,), cost=10635)
 
 
-def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to potential enthalpy.
 
     Args:
@@ -3112,7 +3080,7 @@ def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, p
     Returns:
         thermal expansion coefficient with respect to potential enthalpy, kg/J
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_expansion_h_si_call((sa_si, eta_si, p_si, pref_si), out, kwargs)
 
@@ -3121,8 +3089,8 @@ _sea_eta_expansion_h_si_call = _Pointwise(_kernels, 'sea_eta_expansion_h_si', (_
     _key_v2_,), (_expansion_v8_,), cost=11468)
 
 
-def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Thermal expansion coefficient with respect to potential enthalpy.
 
     Args:
@@ -3136,7 +3104,7 @@ def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
     Returns:
         thermal expansion coefficient with respect to potential enthalpy, kg/J
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_expansion_h_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3145,8 +3113,7 @@ _sea_h_contraction_t_si_call = _Pointwise(_kernels, 'sea_h_contraction_t_si', (_
     (_contraction_v2_,), cost=4251)
 
 
-def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant temperature.
 
     Args:
@@ -3157,7 +3124,7 @@ def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         haline contraction coefficient at constant temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_contraction_t_si_call((sa_si, eta_si, p_si), out, kwargs)
 
@@ -3166,8 +3133,8 @@ _sea_eta_contraction_t_si_call = _Pointwise(_kernels, 'sea_eta_contraction_t_si'
     _pref_si_, _key_v2_,), (_contraction_v2_,), cost=5086)
 
 
-def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant temperature.
 
     Args:
@@ -3181,7 +3148,7 @@ def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
     Returns:
         haline contraction coefficient at constant temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_contraction_t_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3190,8 +3157,8 @@ _sea_h_contraction_theta_si_call = _Pointwise(_kernels, 'sea_h_contraction_theta
     _pref_si_,), (_contraction_v3_,), cost=9646)
 
 
-def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant potential temperature.
 
     Args:
@@ -3203,7 +3170,7 @@ def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayL
     Returns:
         haline contraction coefficient at constant potential temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_contraction_theta_si_call((sa_si, eta_si, p_si, pref_si), out, kwargs)
 
@@ -3212,8 +3179,8 @@ _sea_eta_contraction_theta_si_call = _Pointwise(_kernels, 'sea_eta_contraction_t
     _pref_si_, _key_v2_,), (_contraction_v3_,), cost=10479)
 
 
-def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si:
-        ArrayLike, key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant potential temperature.
 
     Args:
@@ -3227,7 +3194,7 @@ def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayL
     Returns:
         haline contraction coefficient at constant potential temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_contraction_theta_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3236,8 +3203,8 @@ _sea_h_contraction_h_si_call = _Pointwise(_kernels, 'sea_h_contraction_h_si', (_
     _pref_si_,), (_contraction_v4_,), cost=10824)
 
 
-def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant potential enthalpy.
 
     Args:
@@ -3249,7 +3216,7 @@ def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         haline contraction coefficient at constant potential enthalpy
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_h_contraction_h_si_call((sa_si, eta_si, p_si, pref_si), out, kwargs)
 
@@ -3258,8 +3225,8 @@ _sea_eta_contraction_h_si_call = _Pointwise(_kernels, 'sea_eta_contraction_h_si'
     _pref_si_, _key_v2_,), (_contraction_v4_,), cost=11657)
 
 
-def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
-        key: str, out: Any = None, **kwargs: Any) -> Any:
+def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
+        out: Any = None, **kwargs: Any) -> Any:
     """Haline contraction coefficient at constant potential enthalpy.
 
     Args:
@@ -3273,7 +3240,7 @@ def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
     Returns:
         haline contraction coefficient at constant potential enthalpy
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_contraction_h_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
@@ -3310,7 +3277,7 @@ def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, 
     Returns:
         potential temperature at sea level, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ptmp0_from_ctmp_si_call((sa_si, ct_si), out, kwargs)
 
@@ -3319,8 +3286,7 @@ _sea_alpha_ct_si_call = _Pointwise(_kernels, 'sea_alpha_ct_si', (_sa_si_, _t_si_
     cost=7728)
 
 
-def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Expansion coefficient of seawater, in terms of Conservative Temperature.
 
     Args:
@@ -3331,7 +3297,7 @@ def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         expansion coefficient of seawater, in terms of Conservative Temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_alpha_ct_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3340,8 +3306,7 @@ _sea_beta_ct_si_call = _Pointwise(_kernels, 'sea_beta_ct_si', (_sa_si_, _t_si_v6
     cost=7851)
 
 
-def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Contraction coefficient of seawater, in terms of Conservative Temperature.
 
     Args:
@@ -3352,7 +3317,7 @@ def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
     Returns:
         contraction coefficient of seawater, in terms of Conservative Temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_beta_ct_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3361,8 +3326,7 @@ _sea_cabb_ct_si_call = _Pointwise(_kernels, 'sea_cabb_ct_si', (_sa_si_, _t_si_v6
     cost=9016)
 
 
-def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Cabbeling coefficient of seawater, in terms of Conservative Temperature.
 
     Args:
@@ -3373,7 +3337,7 @@ def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
     Returns:
         cabbeling coefficient of seawater, in terms of Conservative Temperature, 1/K2
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_cabb_ct_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3382,8 +3346,7 @@ _sea_thrmb_ct_si_call = _Pointwise(_kernels, 'sea_thrmb_ct_si', (_sa_si_, _t_si_
     cost=8489)
 
 
-def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermobaric coefficient of seawater, in terms of Conservative Temperature.
 
     Args:
@@ -3394,7 +3357,7 @@ def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         thermobaric coefficient of seawater, in terms of Conservative Temperature, 1/(K Pa)
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_thrmb_ct_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3403,8 +3366,7 @@ _sea_alpha_pt0_si_call = _Pointwise(_kernels, 'sea_alpha_pt0_si', (_sa_si_, _t_s
     cost=7723)
 
 
-def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Expansion coefficient of seawater, in terms of potential temperature.
 
     Args:
@@ -3415,7 +3377,7 @@ def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
     Returns:
         expansion coefficient of seawater, in terms of potential temperature, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_alpha_pt0_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3424,8 +3386,7 @@ _sea_beta_pt0_si_call = _Pointwise(_kernels, 'sea_beta_pt0_si', (_sa_si_, _t_si_
     cost=6729)
 
 
-def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Contraction coefficient of seawater, in terms of potential temperature.
 
     Args:
@@ -3436,7 +3397,7 @@ def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         contraction coefficient of seawater, in terms of potential temperature
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_beta_pt0_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3445,8 +3406,7 @@ _sea_cabb_pt0_si_call = _Pointwise(_kernels, 'sea_cabb_pt0_si', (_sa_si_, _t_si_
     cost=8950)
 
 
-def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Cabbeling coefficient of seawater, in terms of potential temperature.
 
     Args:
@@ -3457,7 +3417,7 @@ def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         cabbeling coefficient of seawater, in terms of potential temperature, 1/K2
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_cabb_pt0_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3466,8 +3426,7 @@ _sea_thrmb_pt0_si_call = _Pointwise(_kernels, 'sea_thrmb_pt0_si', (_sa_si_, _t_s
     cost=8457)
 
 
-def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Thermobaric coefficient of seawater, in terms of potential temperature.
 
     Args:
@@ -3478,7 +3437,7 @@ def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
     Returns:
         thermobaric coefficient of seawater, in terms of potential temperature, 1/(K Pa)
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_thrmb_pt0_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -3487,8 +3446,7 @@ _sea_alpha_t_si_call = _Pointwise(_kernels, 'sea_alpha_t_si', (_sa_si_, _t_si_v6
     cost=2359)
 
 
-def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Expansion coefficient of seawater, in terms of in-situ temperature.
 
     Args:
@@ -3508,8 +3466,7 @@ _sea_beta_t_si_call = _Pointwise(_kernels, 'sea_beta_t_si', (_sa_si_, _t_si_v6_,
     cost=1294)
 
 
-def sea_beta_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_beta_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Contraction coefficient of seawater, in terms of in-situ temperature.
 
     Args:
@@ -3620,7 +3577,7 @@ def air_molar_mass_si(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         molar mass of humid air, kg/mol
 
-    Source: IAPWS G8-10.
+    Source: the tables dry_air, humid_air, which the module cites.
     """
     return _air_molar_mass_si_call((a_si,), out, kwargs)
 
@@ -3637,7 +3594,7 @@ def air_molfraction_air_si(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         mole fraction of dry air, mol/mol
 
-    Source: IAPWS G8-10.
+    Source: the tables dry_air, humid_air, which the module cites.
     """
     return _air_molfraction_air_si_call((a_si,), out, kwargs)
 
@@ -3672,7 +3629,7 @@ def air_molfraction_vap_si(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         mole fraction of vapour, mol/mol
 
-    Source: IAPWS G8-10.
+    Source: the tables dry_air, humid_air, which the module cites.
     """
     return _air_molfraction_vap_si_call((a_si,), out, kwargs)
 
@@ -3699,8 +3656,8 @@ _air_f_mix_si_call = _Pointwise(_kernels, 'air_f_mix_si', (_drv_a_, _drv_t_, _dr
     (_air_f_mix_,), cost=293, orders=(3, 2, None, None))
 
 
-def air_f_mix_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si:
-        ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def air_f_mix_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike,
+        d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -3715,7 +3672,7 @@ def air_f_mix_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: Arr
         the mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each
             variable, J/kg
 
-    Source: the tables air_water_virials, humid_air, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, which the module cites.
     """
     return _air_f_mix_si_call((drv_a, drv_t, drv_d, a_si, t_si, d_si), out, kwargs)
 
@@ -3724,8 +3681,8 @@ _air_f_si_call = _Pointwise(_kernels, 'air_f_si', (_drv_a_, _drv_t_, _drv_d_, _a
     (_air_f_,), cost=2222, orders=(3, 2, None, None))
 
 
-def air_f_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike,
-        d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def air_f_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """The specific Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -3748,8 +3705,7 @@ _air_f_pressure_si_call = _Pointwise(_kernels, 'air_f_pressure_si', (_a_si_, _t_
     cost=1594)
 
 
-def air_f_pressure_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_pressure_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure of humid air.
 
     Args:
@@ -3807,8 +3763,7 @@ _air_f_enthalpy_si_call = _Pointwise(_kernels, 'air_f_enthalpy_si', (_a_si_, _t_
     cost=1594)
 
 
-def air_f_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of humid air.
 
     Args:
@@ -3828,8 +3783,7 @@ _air_f_entropy_si_call = _Pointwise(_kernels, 'air_f_entropy_si', (_a_si_, _t_si
     cost=1592)
 
 
-def air_f_entropy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_entropy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of humid air.
 
     Args:
@@ -3849,8 +3803,7 @@ _air_f_expansion_si_call = _Pointwise(_kernels, 'air_f_expansion_si', (_a_si_, _
     (_expansion_v12_,), cost=2186)
 
 
-def air_f_expansion_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_expansion_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of humid air.
 
     Args:
@@ -3870,8 +3823,7 @@ _air_f_gibbs_energy_si_call = _Pointwise(_kernels, 'air_f_gibbs_energy_si', (_a_
     (_gibbs_energy_v5_,), cost=1593)
 
 
-def air_f_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_f_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy of humid air.
 
     Args:
@@ -3891,8 +3843,7 @@ _air_f_internal_energy_si_call = _Pointwise(_kernels, 'air_f_internal_energy_si'
     (_internal_energy_v6_,), cost=1593)
 
 
-def air_f_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_f_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy of humid air.
 
     Args:
@@ -3912,8 +3863,7 @@ _air_f_kappa_s_si_call = _Pointwise(_kernels, 'air_f_kappa_s_si', (_a_si_, _t_si
     cost=2191)
 
 
-def air_f_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility of humid air.
 
     Args:
@@ -3933,8 +3883,7 @@ _air_f_kappa_t_si_call = _Pointwise(_kernels, 'air_f_kappa_t_si', (_a_si_, _t_si
     cost=1434)
 
 
-def air_f_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility of humid air.
 
     Args:
@@ -3954,8 +3903,7 @@ _air_f_lapserate_si_call = _Pointwise(_kernels, 'air_f_lapserate_si', (_a_si_, _
     (_lapserate_v6_,), cost=2191)
 
 
-def air_f_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_f_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of humid air.
 
     Args:
@@ -3975,8 +3923,7 @@ _air_f_soundspeed_si_call = _Pointwise(_kernels, 'air_f_soundspeed_si', (_a_si_,
     (_soundspeed_v5_,), cost=2189)
 
 
-def air_f_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_f_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound of humid air.
 
     Args:
@@ -3996,8 +3943,8 @@ _air_g_si_call = _Pointwise(_kernels, 'air_g_si', (_drv_a_, _drv_t_, _drv_p_, _a
     (_air_g_,), cost=6587, orders=(3, 2, None, None))
 
 
-def air_g_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, t_si: ArrayLike,
-        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def air_g_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of humid air, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -4020,8 +3967,7 @@ _air_density_si_call = _Pointwise(_kernels, 'air_density_si', (_a_si_, _t_si_v8_
     cost=4356)
 
 
-def air_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of humid air.
 
     Args:
@@ -4041,8 +3987,7 @@ _air_g_density_si_call = _Pointwise(_kernels, 'air_g_density_si', (_a_si_, _t_si
     cost=4356)
 
 
-def air_g_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of humid air.
 
     Args:
@@ -4100,8 +4045,7 @@ _air_g_enthalpy_si_call = _Pointwise(_kernels, 'air_g_enthalpy_si', (_a_si_, _t_
     cost=5941)
 
 
-def air_g_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of humid air.
 
     Args:
@@ -4121,8 +4065,7 @@ _air_g_entropy_si_call = _Pointwise(_kernels, 'air_g_entropy_si', (_a_si_, _t_si
     cost=5939)
 
 
-def air_g_entropy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_entropy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of humid air.
 
     Args:
@@ -4142,8 +4085,7 @@ _air_g_expansion_si_call = _Pointwise(_kernels, 'air_g_expansion_si', (_a_si_, _
     (_expansion_v12_,), cost=6533)
 
 
-def air_g_expansion_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_expansion_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of humid air.
 
     Args:
@@ -4163,8 +4105,7 @@ _air_g_gibbs_energy_si_call = _Pointwise(_kernels, 'air_g_gibbs_energy_si', (_a_
     (_gibbs_energy_v5_,), cost=5940)
 
 
-def air_g_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_g_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy of humid air.
 
     Args:
@@ -4184,8 +4125,7 @@ _air_g_internal_energy_si_call = _Pointwise(_kernels, 'air_g_internal_energy_si'
     (_internal_energy_v6_,), cost=5940)
 
 
-def air_g_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_g_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy of humid air.
 
     Args:
@@ -4205,8 +4145,7 @@ _air_g_kappa_s_si_call = _Pointwise(_kernels, 'air_g_kappa_s_si', (_a_si_, _t_si
     cost=6538)
 
 
-def air_g_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility of humid air.
 
     Args:
@@ -4226,8 +4165,7 @@ _air_g_kappa_t_si_call = _Pointwise(_kernels, 'air_g_kappa_t_si', (_a_si_, _t_si
     cost=5781)
 
 
-def air_g_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility of humid air.
 
     Args:
@@ -4247,8 +4185,7 @@ _air_g_lapserate_si_call = _Pointwise(_kernels, 'air_g_lapserate_si', (_a_si_, _
     (_lapserate_v6_,), cost=6538)
 
 
-def air_g_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def air_g_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of humid air.
 
     Args:
@@ -4268,8 +4205,7 @@ _air_g_soundspeed_si_call = _Pointwise(_kernels, 'air_g_soundspeed_si', (_a_si_,
     (_soundspeed_v5_,), cost=6536)
 
 
-def air_g_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_g_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Speed of sound of humid air.
 
     Args:
@@ -4289,8 +4225,7 @@ _air_g_contraction_si_call = _Pointwise(_kernels, 'air_g_contraction_si', (_a_si
     (_contraction_v8_,), cost=6533)
 
 
-def air_g_contraction_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_g_contraction_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal contraction coefficient of humid air.
 
     Args:
@@ -4310,8 +4245,7 @@ _air_g_chempot_vap_si_call = _Pointwise(_kernels, 'air_g_chempot_vap_si', (_a_si
     (_chempot_vap_,), cost=5944)
 
 
-def air_g_chempot_vap_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_g_chempot_vap_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Chemical potential of the vapour.
 
     Args:
@@ -4331,8 +4265,8 @@ _air_g_compressibilityfactor_si_call = _Pointwise(_kernels, 'air_g_compressibili
     _p_si_v6_,), (_Z_,), cost=4365)
 
 
-def air_g_compressibilityfactor_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def air_g_compressibilityfactor_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Compressibility factor.
 
     Args:
@@ -4352,8 +4286,8 @@ _air_h_si_call = _Pointwise(_kernels, 'air_h_si', (_drv_a_, _drv_eta_, _drv_p_, 
     (_air_h_,), cost=9191, orders=(3, 2, None, None))
 
 
-def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, eta_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, eta_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific enthalpy of humid air, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -4367,7 +4301,8 @@ def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: Array
     Returns:
         the specific enthalpy of humid air, or its partial derivative per SI unit of each variable, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _air_h_si_call((drv_a, drv_eta, drv_p, a_si, eta_si, p_si), out, kwargs)
 
@@ -4376,8 +4311,7 @@ _air_temperature_si_call = _Pointwise(_kernels, 'air_temperature_si', (_a_si_, _
     (_temperature_v7_,), cost=6950)
 
 
-def air_temperature_si(a_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def air_temperature_si(a_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Temperature of humid air.
 
     Args:
@@ -4388,7 +4322,8 @@ def air_temperature_si(a_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out:
     Returns:
         temperature of humid air, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _air_temperature_si_call((a_si, eta_si, p_si), out, kwargs)
 
@@ -4397,8 +4332,8 @@ _air_pottemp_si_call = _Pointwise(_kernels, 'air_pottemp_si', (_a_si_, _t_si_v8_
     (_potential_temperature_v2_,), cost=12889)
 
 
-def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential temperature of humid air, at the reference pressure.
 
     Args:
@@ -4410,7 +4345,8 @@ def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Arr
     Returns:
         potential temperature of humid air, at the reference pressure, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -4419,8 +4355,8 @@ _air_potdensity_si_call = _Pointwise(_kernels, 'air_potdensity_si', (_a_si_, _t_
     (_potential_density_v2_,), cost=12889)
 
 
-def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential density of humid air, at the reference pressure.
 
     Args:
@@ -4432,7 +4368,8 @@ def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: 
     Returns:
         potential density of humid air, at the reference pressure, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -4441,8 +4378,8 @@ _air_potenthalpy_si_call = _Pointwise(_kernels, 'air_potenthalpy_si', (_a_si_, _
     (_potential_enthalpy_v2_,), cost=14475)
 
 
-def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential enthalpy of humid air, at the reference pressure.
 
     Args:
@@ -4454,7 +4391,8 @@ def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential enthalpy of humid air, at the reference pressure, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -4473,7 +4411,7 @@ def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = 
     Returns:
         boiling temperature of seawater, K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_boilingtemperature_si_call((sa_si, p_si), out, kwargs)
 
@@ -4492,7 +4430,7 @@ def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None
     Returns:
         vapour pressure of seawater, Pa
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_vapourpressure_si_call((sa_si, t_si), out, kwargs)
 
@@ -4511,7 +4449,7 @@ def sea_vap_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
     Returns:
         Absolute Salinity of the brine, kg/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_brinesalinity_si_call((t_si, p_si), out, kwargs)
 
@@ -4541,7 +4479,7 @@ def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_eq_at_s_p_call((sa_si, p_si), out, kwargs)
 
@@ -4571,7 +4509,7 @@ def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_eq_at_s_t_call((sa_si, t_si), out, kwargs)
 
@@ -4601,7 +4539,7 @@ def sea_vap_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
@@ -4610,8 +4548,8 @@ _sea_vap_g_si_call = _Pointwise(_kernels, 'sea_vap_g_si', (_drv_s_, _drv_t_, _dr
     (_sea_vap_g_,), cost=8107, orders=(3, 2, None, None))
 
 
-def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: ArrayLike, t_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -4626,7 +4564,7 @@ def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: A
         the specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable,
             J/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_g_si_call((drv_s, drv_t, drv_p, ssv_si, t_si, p_si), out, kwargs)
 
@@ -4635,8 +4573,7 @@ _sea_vap_cp_seavap_si_call = _Pointwise(_kernels, 'sea_vap_cp_seavap_si', (_ssv_
     cost=7756)
 
 
-def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of brine with vapour, phase change included.
 
     Args:
@@ -4647,7 +4584,7 @@ def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     Returns:
         isobaric specific heat capacity of brine with vapour, phase change included, J/(kg K)
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_cp_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4668,7 +4605,7 @@ def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         density of brine with vapour, phase change included, kg/m3
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_density_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4689,7 +4626,7 @@ def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
     Returns:
         specific enthalpy of brine with vapour, phase change included, J/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_enthalpy_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4710,7 +4647,7 @@ def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         specific entropy of brine with vapour, phase change included, J/(kg K)
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_entropy_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4719,8 +4656,8 @@ _sea_vap_expansion_seavap_si_call = _Pointwise(_kernels, 'sea_vap_expansion_seav
     _p_si_v5_,), (_expansion_v13_,), cost=7788)
 
 
-def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of brine with vapour, phase change included.
 
     Args:
@@ -4731,7 +4668,7 @@ def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
     Returns:
         isobaric thermal expansion coefficient of brine with vapour, phase change included, 1/K
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_expansion_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4752,7 +4689,7 @@ def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         isothermal compressibility of brine with vapour, phase change included, 1/Pa
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_kappa_t_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4761,8 +4698,8 @@ _sea_vap_brinefraction_seavap_si_call = _Pointwise(_kernels, 'sea_vap_brinefract
     _p_si_v5_,), (_brinefraction_,), cost=5385)
 
 
-def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Mass fraction of brine in brine with vapour.
 
     Args:
@@ -4773,7 +4710,7 @@ def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: Ar
     Returns:
         mass fraction of brine in brine with vapour, kg/kg
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_brinefraction_seavap_si_call((ssv_si, t_si, p_si), out, kwargs)
 
@@ -4782,8 +4719,7 @@ _sea_ice_freezingtemperature_si_call = _Pointwise(_kernels, 'sea_ice_freezingtem
     (_temperature_v9_,), cost=4828)
 
 
-def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Freezing temperature of seawater.
 
     Args:
@@ -4793,7 +4729,7 @@ def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         freezing temperature of seawater, K
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_freezingtemperature_si_call((sa_si, p_si), out, kwargs)
 
@@ -4812,7 +4748,7 @@ def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = Non
     Returns:
         melting pressure of seawater, Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_meltingpressure_si_call((sa_si, t_si), out, kwargs)
 
@@ -4831,7 +4767,7 @@ def sea_ice_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
     Returns:
         Absolute Salinity of the brine, kg/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_brinesalinity_si_call((t_si, p_si), out, kwargs)
 
@@ -4861,7 +4797,7 @@ def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_eq_at_s_p_call((sa_si, p_si), out, kwargs)
 
@@ -4891,7 +4827,7 @@ def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_eq_at_s_t_call((sa_si, t_si), out, kwargs)
 
@@ -4921,7 +4857,7 @@ def sea_ice_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
@@ -4930,8 +4866,8 @@ _sea_ice_g_si_call = _Pointwise(_kernels, 'sea_ice_g_si', (_drv_s_, _drv_t_, _dr
     (_sea_ice_g_,), cost=5223, orders=(3, 2, None, None))
 
 
-def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: ArrayLike, t_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -4946,7 +4882,7 @@ def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: Arr
         the specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable,
             J/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_g_si_call((drv_s, drv_t, drv_p, s_si, t_si, p_si), out, kwargs)
 
@@ -4955,8 +4891,7 @@ _sea_ice_cp_seaice_si_call = _Pointwise(_kernels, 'sea_ice_cp_seaice_si', (_ssi_
     cost=4877)
 
 
-def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of brine with ice, phase change included.
 
     Args:
@@ -4967,7 +4902,7 @@ def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     Returns:
         isobaric specific heat capacity of brine with ice, phase change included, J/(kg K)
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_cp_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -4988,7 +4923,7 @@ def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         density of brine with ice, phase change included, kg/m3
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_density_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5009,7 +4944,7 @@ def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
     Returns:
         specific enthalpy of brine with ice, phase change included, J/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_enthalpy_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5030,7 +4965,7 @@ def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         specific entropy of brine with ice, phase change included, J/(kg K)
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_entropy_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5039,8 +4974,8 @@ _sea_ice_expansion_seaice_si_call = _Pointwise(_kernels, 'sea_ice_expansion_seai
     _p_si_v5_,), (_expansion_v14_,), cost=4911)
 
 
-def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of brine with ice, phase change included.
 
     Args:
@@ -5051,7 +4986,7 @@ def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
     Returns:
         isobaric thermal expansion coefficient of brine with ice, phase change included, 1/K
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_expansion_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5072,7 +5007,7 @@ def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         isothermal compressibility of brine with ice, phase change included, 1/Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_kappa_t_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5081,8 +5016,8 @@ _sea_ice_brinefraction_seaice_si_call = _Pointwise(_kernels, 'sea_ice_brinefract
     _p_si_v5_,), (_brinefraction_v2_,), cost=3292)
 
 
-def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Mass fraction of brine in brine with ice.
 
     Args:
@@ -5093,7 +5028,7 @@ def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: Ar
     Returns:
         mass fraction of brine in brine with ice, kg/kg
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_brinefraction_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
@@ -5111,7 +5046,7 @@ def sea_ice_dtfds_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         derivative of the freezing temperature with respect to salinity, K
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_dtfds_si_call((sa_si, p_si), out, kwargs)
 
@@ -5129,7 +5064,7 @@ def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         lowering of the freezing temperature per pascal, K/Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_dtfdp_si_call((sa_si, p_si), out, kwargs)
 
@@ -5158,7 +5093,7 @@ def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, 
         density_sea: density of the seawater, kg/m3
         density_liq: density of the pure water, kg/m3
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_liq_eq_at_s_t_p_call((sa_si, t_si, p_liq_si), out, kwargs)
 
@@ -5179,7 +5114,7 @@ def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         osmotic pressure: that of the seawater less that of the pure water, Pa
 
-    Source: the tables iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_liq_osmoticpressure_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -5200,8 +5135,8 @@ def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
     Returns:
         mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_massfraction_air_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -5210,8 +5145,7 @@ _sea_air_condense_temp_si_call = _Pointwise(_kernels, 'sea_air_condense_temp_si'
     (_temperature_v10_,), cost=10785)
 
 
-def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Temperature of air in equilibrium with seawater.
 
     Args:
@@ -5222,8 +5156,8 @@ def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike,
     Returns:
         temperature of air in equilibrium with seawater, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_condense_temp_si_call((sa_si, a_si, p_si), out, kwargs)
 
@@ -5232,8 +5166,7 @@ _sea_air_entropy_air_si_call = _Pointwise(_kernels, 'sea_air_entropy_air_si', (_
     (_entropy_v11_,), cost=11247)
 
 
-def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of air in equilibrium with seawater.
 
     Args:
@@ -5244,8 +5177,8 @@ def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         specific entropy of air in equilibrium with seawater, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_entropy_air_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -5266,8 +5199,8 @@ def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     Returns:
         partial pressure of vapour in air in equilibrium with seawater, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_vapourpressure_si_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -5276,8 +5209,7 @@ _sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_
     _density_vap_v2_, _enthalpy_evap_, _airfraction_, _temperature_v2_,), cost=13792, record=SeaAir)
 
 
-def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> SeaAir:
+def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
     """The equilibrium of seawater and air.
 
     Args:
@@ -5292,8 +5224,8 @@ def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out:
         airfraction: mass fraction of dry air in the humid air, kg/kg
         temperature: temperature, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_eq_at_s_a_p_call((sa_si, a_si, p_si), out, kwargs)
 
@@ -5302,8 +5234,7 @@ _sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_
     (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_, _temperature_v2_,), cost=12671, record=SeaAir)
 
 
-def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> SeaAir:
+def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
     """The equilibrium of seawater and air.
 
     Args:
@@ -5318,8 +5249,8 @@ def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
         airfraction: mass fraction of dry air in the humid air, kg/kg
         temperature: temperature, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _sea_air_eq_at_s_t_p_call((sa_si, t_si, p_si), out, kwargs)
 
@@ -5328,8 +5259,8 @@ _sea_air_chempot_evap_si_call = _Pointwise(_kernels, 'sea_air_chempot_evap_si', 
     _p_si_v5_,), (_chempot_evap_,), cost=7943)
 
 
-def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Chemical potential of the vapour less that of the sea's water, over R T.
 
     Args:
@@ -5370,8 +5301,8 @@ def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases, which the
-    module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _sea_ice_air_eq_at_s_p_call((sa_si, p_si), out, kwargs)
 
@@ -5400,8 +5331,8 @@ def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases, which the
-    module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _sea_ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
@@ -5430,8 +5361,8 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases, which the
-    module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _sea_ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
@@ -5440,8 +5371,8 @@ _sea_ice_air_enthalpy_melt_si_call = _Pointwise(_kernels, 'sea_ice_air_enthalpy_
     _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13708)
 
 
-def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Isobaric latent heat of brine with ice and air, per kg of ice that goes.
 
     Args:
@@ -5453,8 +5384,8 @@ def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: Array
     Returns:
         isobaric latent heat of brine with ice and air, per kg of ice that goes, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases, which the
-    module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _sea_ice_air_enthalpy_melt_si_call((wa_si, ws_si, t_si, p_si), out, kwargs)
 
@@ -5475,7 +5406,7 @@ def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> Sea
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_s_call((sa_si,), out, kwargs)
 
@@ -5496,7 +5427,7 @@ def sea_ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_t_call((t_si,), out, kwargs)
 
@@ -5517,7 +5448,7 @@ def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Source: the tables iapws06, iapws08, iapws95, rough_phases, which the module cites.
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_p_call((p_si,), out, kwargs)
 
@@ -5536,7 +5467,8 @@ def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
     Returns:
         dry air in air saturated over liquid, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_massfraction_air_si_call((t_si, p_si), out, kwargs)
 
@@ -5545,8 +5477,7 @@ _liq_air_condensationpressure_si_call = _Pointwise(_kernels, 'liq_air_condensati
     (_pressure_v9_,), cost=9485)
 
 
-def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure of air saturated over liquid.
 
     Args:
@@ -5556,7 +5487,8 @@ def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of air saturated over liquid, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_condensationpressure_si_call((a_si, t_si), out, kwargs)
 
@@ -5574,7 +5506,8 @@ def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
     Returns:
         dew point: the temperature of air saturated over liquid, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_dewpoint_si_call((a_si, p_si), out, kwargs)
 
@@ -5583,8 +5516,7 @@ _liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si'
     (_airfraction_v3_,), cost=9585)
 
 
-def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios.
 
     Args:
@@ -5595,7 +5527,8 @@ def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over liquid, as the ratio of mixing ratios, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
@@ -5604,8 +5537,7 @@ _liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si'
     (_relative_humidity_,), cost=9590)
 
 
-def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative humidity over liquid, as the ratio of mixing ratios.
 
     Args:
@@ -5616,7 +5548,8 @@ def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         relative humidity over liquid, as the ratio of mixing ratios
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5625,8 +5558,7 @@ _liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si'
     (_airfraction_v4_,), cost=9597)
 
 
-def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dry air in air with this relative humidity over liquid, as the ratio of mole fractions.
 
     Args:
@@ -5637,7 +5569,8 @@ def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over liquid, as the ratio of mole fractions, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
 
@@ -5646,8 +5579,7 @@ _liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si'
     (_relative_humidity_v2_,), cost=9596)
 
 
-def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative humidity over liquid, as the ratio of mole fractions.
 
     Args:
@@ -5658,7 +5590,8 @@ def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         relative humidity over liquid, as the ratio of mole fractions
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5667,8 +5600,7 @@ _liq_air_icl_si_call = _Pointwise(_kernels, 'liq_air_icl_si', (_a_si_, _t_si_v8_
     cost=16817)
 
 
-def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure of the isentropic condensation level over liquid.
 
     Args:
@@ -5679,7 +5611,8 @@ def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of the isentropic condensation level over liquid, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_icl_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5688,8 +5621,7 @@ _liq_air_ict_si_call = _Pointwise(_kernels, 'liq_air_ict_si', (_a_si_, _t_si_v8_
     cost=16817)
 
 
-def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Temperature of the isentropic condensation level over liquid.
 
     Args:
@@ -5700,7 +5632,8 @@ def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         temperature of the isentropic condensation level over liquid, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5727,7 +5660,8 @@ def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
@@ -5754,7 +5688,8 @@ def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
@@ -5781,7 +5716,8 @@ def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
@@ -5808,7 +5744,8 @@ def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
@@ -5817,8 +5754,7 @@ _liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _
     cost=17121)
 
 
-def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Wet-bulb temperature over liquid, that of isobaric adiabatic saturation.
 
     Args:
@@ -5829,7 +5765,8 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         wet-bulb temperature over liquid, that of isobaric adiabatic saturation, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_wetbulb_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5848,8 +5785,8 @@ def ice_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
     Returns:
         dry air in air saturated over ice, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_massfraction_air_si_call((t_si, p_si), out, kwargs)
 
@@ -5858,8 +5795,7 @@ _ice_air_condensationpressure_si_call = _Pointwise(_kernels, 'ice_air_condensati
     (_pressure_v11_,), cost=7836)
 
 
-def ice_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure of air saturated over ice.
 
     Args:
@@ -5869,8 +5805,8 @@ def ice_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of air saturated over ice, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_condensationpressure_si_call((a_si, t_si), out, kwargs)
 
@@ -5889,8 +5825,8 @@ def ice_air_frostpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
     Returns:
         frost point: the temperature of air saturated over ice, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_frostpoint_si_call((a_si, p_si), out, kwargs)
 
@@ -5899,8 +5835,7 @@ _ice_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_wmo_si'
     (_airfraction_v6_,), cost=7426)
 
 
-def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios.
 
     Args:
@@ -5911,8 +5846,8 @@ def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over ice, as the ratio of mixing ratios, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
@@ -5921,8 +5856,7 @@ _ice_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_wmo_from_a_si'
     (_relative_humidity_v3_,), cost=7431)
 
 
-def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative humidity over ice, as the ratio of mixing ratios.
 
     Args:
@@ -5933,8 +5867,8 @@ def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         relative humidity over ice, as the ratio of mixing ratios
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5943,8 +5877,7 @@ _ice_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_cct_si'
     (_airfraction_v7_,), cost=7438)
 
 
-def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dry air in air with this relative humidity over ice, as the ratio of mole fractions.
 
     Args:
@@ -5955,8 +5888,8 @@ def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over ice, as the ratio of mole fractions, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
 
@@ -5965,8 +5898,7 @@ _ice_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_cct_from_a_si'
     (_relative_humidity_v4_,), cost=7437)
 
 
-def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Relative humidity over ice, as the ratio of mole fractions.
 
     Args:
@@ -5977,8 +5909,8 @@ def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         relative humidity over ice, as the ratio of mole fractions
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -5987,8 +5919,7 @@ _ice_air_icl_si_call = _Pointwise(_kernels, 'ice_air_icl_si', (_a_si_, _t_si_v8_
     cost=14109)
 
 
-def ice_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute pressure of the isentropic condensation level over ice.
 
     Args:
@@ -5999,8 +5930,8 @@ def ice_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of the isentropic condensation level over ice, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_icl_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -6009,8 +5940,7 @@ _ice_air_ict_si_call = _Pointwise(_kernels, 'ice_air_ict_si', (_a_si_, _t_si_v8_
     cost=14109)
 
 
-def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Temperature of the isentropic condensation level over ice.
 
     Args:
@@ -6021,8 +5951,8 @@ def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         temperature of the isentropic condensation level over ice, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -6047,8 +5977,8 @@ def ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
@@ -6073,8 +6003,8 @@ def ice_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
@@ -6100,8 +6030,8 @@ def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
@@ -6127,8 +6057,8 @@ def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
@@ -6137,8 +6067,7 @@ _ice_air_wetbulb_si_call = _Pointwise(_kernels, 'ice_air_wetbulb_si', (_a_si_, _
     cost=14491)
 
 
-def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Wet-bulb temperature over ice, that of isobaric adiabatic saturation.
 
     Args:
@@ -6149,8 +6078,8 @@ def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         wet-bulb temperature over ice, that of isobaric adiabatic saturation, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_wetbulb_si_call((a_si, t_si, p_si), out, kwargs)
 
@@ -6159,8 +6088,8 @@ _liq_air_g_si_call = _Pointwise(_kernels, 'liq_air_g_si', (_drv_wa_, _drv_t_, _d
     (_liq_air_g_,), cost=12945, orders=(3, 2, None, None))
 
 
-def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -6175,7 +6104,8 @@ def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         the specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each
             variable, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_si_call((drv_wa, drv_t, drv_p, wa_si, t_si, p_si), out, kwargs)
 
@@ -6184,8 +6114,7 @@ _liq_air_g_cp_si_call = _Pointwise(_kernels, 'liq_air_g_cp_si', (_wa_si_, _t_si_
     cost=12871)
 
 
-def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of saturated air with liquid, phase change included.
 
     Args:
@@ -6196,7 +6125,8 @@ def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         isobaric specific heat capacity of saturated air with liquid, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_cp_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6205,8 +6135,7 @@ _liq_air_g_density_si_call = _Pointwise(_kernels, 'liq_air_g_density_si', (_wa_s
     (_density_v8_,), cost=9598)
 
 
-def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of saturated air with liquid, phase change included.
 
     Args:
@@ -6217,7 +6146,8 @@ def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         density of saturated air with liquid, phase change included, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_density_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6226,8 +6156,7 @@ _liq_air_g_enthalpy_si_call = _Pointwise(_kernels, 'liq_air_g_enthalpy_si', (_wa
     (_enthalpy_v11_,), cost=11931)
 
 
-def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of saturated air with liquid, phase change included.
 
     Args:
@@ -6238,7 +6167,8 @@ def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     Returns:
         specific enthalpy of saturated air with liquid, phase change included, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_enthalpy_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6247,8 +6177,7 @@ _liq_air_g_entropy_si_call = _Pointwise(_kernels, 'liq_air_g_entropy_si', (_wa_s
     (_entropy_v12_,), cost=11924)
 
 
-def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of saturated air with liquid, phase change included.
 
     Args:
@@ -6259,7 +6188,8 @@ def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         specific entropy of saturated air with liquid, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_entropy_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6268,8 +6198,7 @@ _liq_air_g_expansion_si_call = _Pointwise(_kernels, 'liq_air_g_expansion_si', (_
     (_expansion_v15_,), cost=12872)
 
 
-def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of saturated air with liquid, phase change included.
 
     Args:
@@ -6280,7 +6209,8 @@ def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isobaric thermal expansion coefficient of saturated air with liquid, phase change included, 1/K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_expansion_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6289,8 +6219,7 @@ _liq_air_g_kappa_t_si_call = _Pointwise(_kernels, 'liq_air_g_kappa_t_si', (_wa_s
     (_kappa_t_v9_,), cost=12523)
 
 
-def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility of saturated air with liquid, phase change included.
 
     Args:
@@ -6301,7 +6230,8 @@ def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         isothermal compressibility of saturated air with liquid, phase change included, 1/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_kappa_t_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6310,8 +6240,7 @@ _liq_air_g_lapserate_si_call = _Pointwise(_kernels, 'liq_air_g_lapserate_si', (_
     (_lapserate_v7_,), cost=12882)
 
 
-def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included.
 
     Args:
@@ -6322,7 +6251,8 @@ def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         adiabatic lapse rate dT/dp of saturated air with liquid, phase change included, K/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_g_lapserate_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6343,7 +6273,8 @@ def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     Returns:
         mass fraction of liquid in saturated air with liquid, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_liquidfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6364,7 +6295,8 @@ def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     Returns:
         mass fraction of vapour in saturated air with liquid, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _liq_air_vapourfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6373,8 +6305,8 @@ _liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, 
     _p_si_v6_,), (_liq_air_h_,), cost=14428, orders=(3, 2, None, None))
 
 
-def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -6389,7 +6321,8 @@ def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         the specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each
             variable, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
@@ -6398,8 +6331,7 @@ _liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_s
     cost=14350)
 
 
-def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of saturated air with liquid, phase change included.
 
     Args:
@@ -6410,7 +6342,8 @@ def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         isobaric specific heat capacity of saturated air with liquid, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6419,8 +6352,7 @@ _liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_s
     (_density_v8_,), cost=11077)
 
 
-def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of saturated air with liquid, phase change included.
 
     Args:
@@ -6431,7 +6363,8 @@ def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         density of saturated air with liquid, phase change included, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6440,8 +6373,7 @@ _liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_s
     (_kappa_s_v7_,), cost=14375)
 
 
-def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility of saturated air with liquid, phase change included.
 
     Args:
@@ -6452,7 +6384,8 @@ def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isentropic compressibility of saturated air with liquid, phase change included, 1/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6461,8 +6394,7 @@ _liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_
     (_lapserate_v7_,), cost=14361)
 
 
-def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included.
 
     Args:
@@ -6473,7 +6405,8 @@ def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         adiabatic lapse rate dT/dp of saturated air with liquid, phase change included, K/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6494,7 +6427,8 @@ def liq_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Returns:
         temperature of saturated air with liquid, phase change included, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_h_temperature_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6503,8 +6437,8 @@ _liq_air_pottemp_si_call = _Pointwise(_kernels, 'liq_air_pottemp_si', (_a_si_v2_
     (_potential_temperature_v3_,), cost=22990)
 
 
-def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential temperature of saturated air with liquid, at the reference pressure.
 
     Args:
@@ -6516,7 +6450,8 @@ def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential temperature of saturated air with liquid, at the reference pressure, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -6525,8 +6460,8 @@ _liq_air_potdensity_si_call = _Pointwise(_kernels, 'liq_air_potdensity_si', (_a_
     _pr_si_v2_,), (_potential_density_v3_,), cost=22998)
 
 
-def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential density of saturated air with liquid, at the reference pressure.
 
     Args:
@@ -6538,7 +6473,8 @@ def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
     Returns:
         potential density of saturated air with liquid, at the reference pressure, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -6547,8 +6483,8 @@ _liq_air_potenthalpy_si_call = _Pointwise(_kernels, 'liq_air_potenthalpy_si', (_
     _pr_si_v2_,), (_potential_enthalpy_v3_,), cost=25331)
 
 
-def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential enthalpy of saturated air with liquid, at the reference pressure.
 
     Args:
@@ -6560,7 +6496,8 @@ def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
     Returns:
         potential enthalpy of saturated air with liquid, at the reference pressure, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -6569,8 +6506,8 @@ _ice_air_g_si_call = _Pointwise(_kernels, 'ice_air_g_si', (_drv_wa_, _drv_t_, _d
     (_ice_air_g_,), cost=9995, orders=(3, 2, None, None))
 
 
-def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -6585,8 +6522,8 @@ def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         the specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each
             variable, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_si_call((drv_wa, drv_t, drv_p, wa_si, t_si, p_si), out, kwargs)
 
@@ -6595,8 +6532,7 @@ _ice_air_g_cp_si_call = _Pointwise(_kernels, 'ice_air_g_cp_si', (_wa_si_, _t_si_
     cost=9926)
 
 
-def ice_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of saturated air with ice, phase change included.
 
     Args:
@@ -6607,8 +6543,8 @@ def ice_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         isobaric specific heat capacity of saturated air with ice, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_cp_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6617,8 +6553,7 @@ _ice_air_g_density_si_call = _Pointwise(_kernels, 'ice_air_g_density_si', (_wa_s
     (_density_v9_,), cost=7556)
 
 
-def ice_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of saturated air with ice, phase change included.
 
     Args:
@@ -6629,8 +6564,8 @@ def ice_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         density of saturated air with ice, phase change included, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_density_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6639,8 +6574,7 @@ _ice_air_g_enthalpy_si_call = _Pointwise(_kernels, 'ice_air_g_enthalpy_si', (_wa
     (_enthalpy_v12_,), cost=9284)
 
 
-def ice_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy of saturated air with ice, phase change included.
 
     Args:
@@ -6651,8 +6585,8 @@ def ice_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     Returns:
         specific enthalpy of saturated air with ice, phase change included, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_enthalpy_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6661,8 +6595,7 @@ _ice_air_g_entropy_si_call = _Pointwise(_kernels, 'ice_air_g_entropy_si', (_wa_s
     (_entropy_v13_,), cost=9279)
 
 
-def ice_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific entropy of saturated air with ice, phase change included.
 
     Args:
@@ -6673,8 +6606,8 @@ def ice_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         specific entropy of saturated air with ice, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_entropy_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6683,8 +6616,7 @@ _ice_air_g_expansion_si_call = _Pointwise(_kernels, 'ice_air_g_expansion_si', (_
     (_expansion_v16_,), cost=9929)
 
 
-def ice_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric thermal expansion coefficient of saturated air with ice, phase change included.
 
     Args:
@@ -6695,8 +6627,8 @@ def ice_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isobaric thermal expansion coefficient of saturated air with ice, phase change included, 1/K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_expansion_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6705,8 +6637,7 @@ _ice_air_g_kappa_t_si_call = _Pointwise(_kernels, 'ice_air_g_kappa_t_si', (_wa_s
     (_kappa_t_v10_,), cost=9927)
 
 
-def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isothermal compressibility of saturated air with ice, phase change included.
 
     Args:
@@ -6717,8 +6648,8 @@ def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         isothermal compressibility of saturated air with ice, phase change included, 1/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_kappa_t_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6727,8 +6658,7 @@ _ice_air_g_lapserate_si_call = _Pointwise(_kernels, 'ice_air_g_lapserate_si', (_
     (_lapserate_v8_,), cost=9935)
 
 
-def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of saturated air with ice, phase change included.
 
     Args:
@@ -6739,8 +6669,8 @@ def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         adiabatic lapse rate dT/dp of saturated air with ice, phase change included, K/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_g_lapserate_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6749,8 +6679,7 @@ _ice_air_solidfraction_si_call = _Pointwise(_kernels, 'ice_air_solidfraction_si'
     (_solidfraction_,), cost=7435)
 
 
-def ice_air_solidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_solidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Mass fraction of ice in saturated air with ice.
 
     Args:
@@ -6761,8 +6690,8 @@ def ice_air_solidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         mass fraction of ice in saturated air with ice, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_solidfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6783,8 +6712,8 @@ def ice_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     Returns:
         mass fraction of vapour in saturated air with ice, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_vapourfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
@@ -6793,8 +6722,8 @@ _ice_air_h_si_call = _Pointwise(_kernels, 'ice_air_h_si', (_drv_wa_, _drv_eta_, 
     _p_si_v6_,), (_ice_air_h_,), cost=11025, orders=(3, 2, None, None))
 
 
-def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si:
-        ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
+        p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -6809,8 +6738,8 @@ def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         the specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable,
             J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
@@ -6819,8 +6748,7 @@ _ice_air_h_cp_si_call = _Pointwise(_kernels, 'ice_air_h_cp_si', (_wa_si_, _eta_s
     cost=10952)
 
 
-def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isobaric specific heat capacity of saturated air with ice, phase change included.
 
     Args:
@@ -6831,8 +6759,8 @@ def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         isobaric specific heat capacity of saturated air with ice, phase change included, J/(kg K)
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6841,8 +6769,7 @@ _ice_air_h_density_si_call = _Pointwise(_kernels, 'ice_air_h_density_si', (_wa_s
     (_density_v9_,), cost=8582)
 
 
-def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Density of saturated air with ice, phase change included.
 
     Args:
@@ -6853,8 +6780,8 @@ def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         density of saturated air with ice, phase change included, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6863,8 +6790,7 @@ _ice_air_h_kappa_s_si_call = _Pointwise(_kernels, 'ice_air_h_kappa_s_si', (_wa_s
     (_kappa_s_v8_,), cost=10973)
 
 
-def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isentropic compressibility of saturated air with ice, phase change included.
 
     Args:
@@ -6875,8 +6801,8 @@ def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isentropic compressibility of saturated air with ice, phase change included, 1/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6885,8 +6811,7 @@ _ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_
     (_lapserate_v8_,), cost=10961)
 
 
-def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp of saturated air with ice, phase change included.
 
     Args:
@@ -6897,8 +6822,8 @@ def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         adiabatic lapse rate dT/dp of saturated air with ice, phase change included, K/Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6919,8 +6844,8 @@ def ice_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Returns:
         temperature of saturated air with ice, phase change included, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_h_temperature_si_call((wa_si, eta_si, p_si), out, kwargs)
 
@@ -6929,8 +6854,8 @@ _ice_air_pottemp_si_call = _Pointwise(_kernels, 'ice_air_pottemp_si', (_a_si_v2_
     (_potential_temperature_v4_,), cost=17733)
 
 
-def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential temperature of saturated air with ice, at the reference pressure.
 
     Args:
@@ -6942,8 +6867,8 @@ def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential temperature of saturated air with ice, at the reference pressure, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -6952,8 +6877,8 @@ _ice_air_potdensity_si_call = _Pointwise(_kernels, 'ice_air_potdensity_si', (_a_
     _pr_si_v2_,), (_potential_density_v4_,), cost=17858)
 
 
-def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential density of saturated air with ice, at the reference pressure.
 
     Args:
@@ -6965,8 +6890,8 @@ def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
     Returns:
         potential density of saturated air with ice, at the reference pressure, kg/m3
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -6975,8 +6900,8 @@ _ice_air_potenthalpy_si_call = _Pointwise(_kernels, 'ice_air_potenthalpy_si', (_
     _pr_si_v2_,), (_potential_enthalpy_v4_,), cost=19586)
 
 
-def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Potential enthalpy of saturated air with ice, at the reference pressure.
 
     Args:
@@ -6988,8 +6913,8 @@ def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
     Returns:
         potential enthalpy of saturated air with ice, at the reference pressure, J/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _ice_air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
@@ -7008,8 +6933,8 @@ def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = 
     Returns:
         partial pressure of vapour in air saturated over ice, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _ice_air_sublimationpressure_si_call((t_si, p_si), out, kwargs)
 
@@ -7029,8 +6954,8 @@ def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_ice_air_eq_at_a_call((a_si,), out, kwargs)
 
@@ -7050,8 +6975,8 @@ def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_ice_air_eq_at_p_call((p_si,), out, kwargs)
 
@@ -7071,8 +6996,8 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_ice_air_eq_at_t_call((t_si,), out, kwargs)
 
@@ -7082,8 +7007,8 @@ _liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_e
     _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14996, record=LiqIceAirParcel)
 
 
-def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> LiqIceAirParcel:
+def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> LiqIceAirParcel:
     """The equilibrium of air, liquid and ice.
 
     Args:
@@ -7103,8 +7028,8 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _liq_ice_air_eq_at_wa_eta_wt_call((wa_si, eta_si, wet_si), out, kwargs)
 
@@ -7114,8 +7039,8 @@ _liq_ice_air_eq_at_wa_wl_wi_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_wl
     _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14208, record=LiqIceAirParcel)
 
 
-def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayLike, out: Any =
-        None, **kwargs: Any) -> LiqIceAirParcel:
+def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> LiqIceAirParcel:
     """The equilibrium of air, liquid and ice.
 
     Args:
@@ -7135,8 +7060,8 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayL
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
     return _liq_ice_air_eq_at_wa_wl_wi_call((wa_si, wl_si, wi_si), out, kwargs)
 
@@ -7155,8 +7080,8 @@ def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     Returns:
         absolute pressure of the isentropic freezing level, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _liq_ice_air_ifl_si_call((wa_si, eta_si), out, kwargs)
 
@@ -7175,8 +7100,8 @@ def liq_ice_air_iml_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     Returns:
         absolute pressure of the isentropic melting level, Pa
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
     return _liq_ice_air_iml_si_call((wa_si, eta_si), out, kwargs)
 
@@ -7185,8 +7110,8 @@ _air_lapserate_moist_c100m_call = _Pointwise(_kernels, 'air_lapserate_moist_c100
     (_lapserate_v9_,), cost=16128)
 
 
-def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Adiabatic cooling of unsaturated air per 100 m of ascent.
 
     Args:
@@ -7197,7 +7122,8 @@ def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: Arra
     Returns:
         adiabatic cooling of unsaturated air per 100 m of ascent, K/hm
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
     return _air_lapserate_moist_c100m_call((rh_percent, t_c, p_hpa), out, kwargs)
 
@@ -7206,8 +7132,8 @@ _fit_liq_g_if97_si_call = _Pointwise(_kernels, 'fit_liq_g_if97_si', (_drv_t_, _d
     (_fit_liq_g_if97_,), cost=312, orders=(2, 2, None, None))
 
 
-def fit_liq_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def fit_liq_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The specific Gibbs energy of liquid water in IAPWS-IF97, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -7248,8 +7174,8 @@ _fit_vap_g_if97_si_call = _Pointwise(_kernels, 'fit_vap_g_if97_si', (_drv_t_, _d
     (_fit_vap_g_if97_,), cost=461, orders=(2, 2, None, None))
 
 
-def fit_vap_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def fit_vap_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The specific Gibbs energy of vapour in IAPWS-IF97, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -7290,8 +7216,8 @@ _fit_liq_g_f03_si_call = _Pointwise(_kernels, 'fit_liq_g_f03_si', (_drv_t_, _drv
     (_fit_liq_g_f03_,), cost=202, orders=(2, None, (None, None), None))
 
 
-def fit_liq_g_f03_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
-        = None, **kwargs: Any) -> Any:
+def fit_liq_g_f03_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable.
 
     Args:
@@ -7416,7 +7342,7 @@ def fit_ice_liq_pressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         absolute pressure of melting of ice, from a fit, Pa
 
-    Source: IAPWS R14-08(2011).
+    Source: the tables iapws06, ice_curves, which the module cites.
     """
     return _fit_ice_liq_pressure_si_call((t_si,), out, kwargs)
 
@@ -7434,7 +7360,7 @@ def fit_ice_liq_temperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         temperature of melting of ice, from a fit, K
 
-    Source: IAPWS R14-08(2011).
+    Source: the tables iapws06, ice_curves, which the module cites.
     """
     return _fit_ice_liq_temperature_si_call((p_si,), out, kwargs)
 
@@ -7452,7 +7378,7 @@ def fit_ice_vap_pressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         absolute pressure of sublimation of ice, from a fit, Pa
 
-    Source: IAPWS R14-08(2011).
+    Source: the tables iapws06, ice_curves, which the module cites.
     """
     return _fit_ice_vap_pressure_si_call((t_si,), out, kwargs)
 
@@ -7461,8 +7387,8 @@ _cnv_pressure_call = _Pointwise(_kernels, 'cnv_pressure', (_unit_out_, _p_in_, _
     cost=113)
 
 
-def cnv_pressure(unit_out: str, p_in: ArrayLike, unit_in: str, lat0: ArrayLike = 45.0, out: Any =
-        None, **kwargs: Any) -> Any:
+def cnv_pressure(unit_out: str, p_in: ArrayLike, unit_in: str, lat0: ArrayLike = 45.0, out: Any = None,
+        **kwargs: Any) -> Any:
     """Pressure or depth in another unit.
 
     Args:
@@ -7496,7 +7422,7 @@ def cnv_temperature(unit_out: str, t_in: ArrayLike, unit_in: str, out: Any = Non
     Returns:
         temperature in another unit or on another scale
 
-    Source: Rusby (1991), J. Chem. Thermodyn. 23, 1153.
+    Source: the tables ocean_constants, temperature_scales, which the module cites.
     """
     return _cnv_temperature_call((unit_out, t_in, unit_in), out, kwargs)
 

@@ -10,22 +10,27 @@ from .common import in_parallel, print_columns, read_tables, table_path
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     help_tables = "default: those in ./coefficients, else the shipped ones"
     parser.add_argument("tables", nargs="*", type=table_path, metavar="TABLE.yaml", help=help_tables)
+    parser.add_argument("--summary", action="store_true", help="give the tables that pass one row in all")
 
 
 def run(options: argparse.Namespace) -> int:
-    from ..checking import run_checks
+    from .checking import run_checks
 
     tables = [table for table in read_tables(options.tables) if table.checks or options.tables]
     jobs = {table.name: (table.path,) for table in sorted(tables, key=lambda t: -len(t.checks)) if table.checks}
     outcomes = dict(in_parallel(run_checks, jobs, "checked"))
-    rows = [["table", "check values", "C", "NumPy"]]
+    misses = [(table, outcome) for table in tables for outcome in outcomes.get(table.name, ()) if not outcome.holds]
+    rows = []
     for table in tables:
         rows.append([table.name, str(len(table.checks))])
         for backend in ("c", "numpy"):
             held = [outcome.holds for outcome in outcomes.get(table.name, ()) if outcome.backend == backend]
             rows[-1].append("not run" if not held else "ok" if all(held) else f"{held.count(False)} MISSED")
-    print_columns(rows)
-    misses = [(table, outcome) for table in tables for outcome in outcomes.get(table.name, ()) if not outcome.holds]
+    fine = [row for row in rows if row[2:] == ["ok", "ok"]] if options.summary else []
+    if fine:
+        rows = [row for row in rows if row not in fine]
+        rows.append([f"{len(fine)} tables", str(sum(int(row[1]) for row in fine)), "ok", "ok"])
+    print_columns([["table", "check values", "C", "NumPy"], *rows])
     if misses:
         print()
         print_columns(

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import multiprocessing
 import os
-import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..errors import TableError
+from ..runtime._build import Progress
 from ..tables import Table, load_table, shipped_directory
 
 Done = TypeVar("Done")
 
 
 def coefficients_directory() -> Path:
+    """Where the tables are that a command uses when none is named."""
     return Path("coefficients") if any(Path("coefficients").glob("*.yaml")) else shipped_directory()
 
 
@@ -50,14 +51,16 @@ def in_parallel(
         else:
             names = {pool.submit(work, *arguments): name for name, arguments in jobs.items()}
             results = ((names[future], future.result()) for future in as_completed(names))
-        for count, (name, result) in enumerate(results, 1):
-            print(f"[{count}/{len(jobs)}] {verb} {name}", file=sys.stderr, flush=True)
-            yield name, result
+        with Progress(verb, len(jobs)) as progress:
+            for name, result in results:
+                progress.step(name)
+                yield name, result
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def print_columns(rows: Sequence[Sequence[str]]) -> None:
+    """Prints a table, with each column as wide as its widest cell."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

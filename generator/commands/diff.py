@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..comparing.entries import changes
 from ..errors import InputError
 from ..tables import Table, faults, load_table
 from .common import print_columns, table_path
+from .comparing.entries import changes
 
 if TYPE_CHECKING:
-    from ..comparing.properties import Difference
+    from .comparing.properties import Difference
 
 _LONGEST_CELL = 70
 _DRAWN_BY_DEFAULT = ("rho", "density", "pressure", "value")
@@ -30,8 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from ..comparing.plot import check_plot, plot
-    from ..comparing.properties import NotComparableError, differences
+    from .comparing.plot import check_plot, plot
+    from .comparing.properties import NotComparableError, differences
 
     if options.plot:
         check_plot(options.plot)

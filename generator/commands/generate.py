@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from ..targets import output
+from ..products import output
 from .common import coefficients_directory, in_parallel, read_tables, table_path
 
 _PACKAGE = "teoslib"
@@ -19,14 +19,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from .. import pipeline
+    from .. import libraries, pipeline
+    from ..products.package import runtime_files
 
-    tables = pipeline.with_modules(read_tables(options.tables), required=bool(options.tables))
+    tables = read_tables(options.tables)
+    tables = [libraries.require_module(table) for table in tables if options.tables or table.kind in libraries.KINDS]
     # The libraries take longest, so they start first.
     jobs: dict[str, tuple[str | Path, Path]]
-    jobs = {} if options.tables else {name: (name, coefficients_directory()) for name in pipeline.LIBRARIES}
+    jobs = {} if options.tables else {name: (name, coefficients_directory()) for name in libraries.LIBRARIES}
     jobs |= {table.name: (table.path, table.path.parent) for table in tables}
-    files = pipeline.runtime_files()
+    files = runtime_files()
     for _, module_files in in_parallel(pipeline.generate, jobs, "generated"):
         files |= module_files
     files = output.marked({f"{_PACKAGE}/{name}": text for name, text in files.items()})

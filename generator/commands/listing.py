@@ -34,6 +34,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def summary_of(documented: Any) -> str:
+    """The first paragraph of a docstring, on one line."""
     return " ".join((documented.__doc__ or "").partition("\n\n")[0].split())
 
 

@@ -10,10 +10,11 @@ from types import ModuleType
 from typing import Any
 
 from ..errors import unknown
-from ..loading import load
+from .loading import load
 
 
 def add_table_option(parser: argparse.ArgumentParser) -> None:
+    """Lets a command take the user's own tables."""
     parser.add_argument("--table", type=Path, action="append", default=[], metavar="FILE", help="a table of your own")
 
 
@@ -33,6 +34,7 @@ class Modules:
 
 
 def functions_of(module: ModuleType) -> dict[str, Any]:
+    """A generated module's public functions, by name."""
     members = {name: getattr(module, name) for name in module.__all__}
     return {name: member for name, member in members.items() if callable(member) and not isinstance(member, type)}
 

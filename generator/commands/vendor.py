@@ -1,4 +1,4 @@
-"""Write just these functions, and what they need, as C, Fortran or Python."""
+"""Write just these functions, and what they need, as source for a model to keep."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..targets import output
-from ..vendoring.request import DEFAULT_PREFIX, LANGUAGES, PRECISIONS, Request
+from ..languages import LANGUAGES
+from ..products import output
+from ..products.vendored.request import DEFAULT_PREFIX, PRECISIONS, Request
 from .common import coefficients_directory, read_tables
 from .lookup import add_table_option
 
@@ -23,20 +24,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from .. import pipeline
+
     request = Request(
         names=tuple(dict.fromkeys(options.names)),
         language=options.lang,
         out=options.out,
+        directory=coefficients_directory(),
         prefix=options.prefix.removesuffix("_"),
         single=options.precision == "float32",
         clamp=options.clamp,
-        tables=tuple(options.table),
+        tables=tuple(read_tables(options.table) if options.table else ()),
     )
-    own_tables = read_tables(request.tables) if request.tables else []
-
-    from ..vendoring.sources import sources
-
-    made = sources(request, own_tables, coefficients_directory())
+    made = pipeline.vendor(request)
     output.write(output.marked(made.files), request.out)
     for notice in made.notices:
         print(f"teosgen: {notice}", file=sys.stderr)

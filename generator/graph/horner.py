@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from ..calculus.series import Base, Factor, Series
 from .nodes import Graph, Node
@@ -21,76 +22,112 @@ _NEAR_ONE, _MOST_GROWTH = (Fraction(1, 4), Fraction(3, 2)), 1.5
 
 @dataclass(frozen=True)
 class Polynomial:
-    """`prefactor` times a sum of non-negative powers of `variables`, the first of which is outermost."""
+    """`prefactor` times a sum of non-negative powers of `variables`, the first of which is outermost.
+
+    `labels` name the variables, and `notes` tell a reader with the table in hand how its numbers became these.
+    """
 
     prefactor: Node
     variables: tuple[Node, ...]
     terms: Terms
+    labels: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+class _Column(NamedTuple):
+    """One variable of a polynomial, and its exponent in each term."""
+
+    variable: Node
+    label: str
+    exponents: list[Fraction]
+    takes_root: bool
 
 
 def prepare(
-    graph: Graph, series: Series, arguments: Sequence[Node], largest: float, *, hoist: bool = True
+    graph: Graph, series: Series, arguments: Sequence[Node], names: Sequence[str], largest: float, *, hoist: bool = True
 ) -> Polynomial:
-    """Reducing constants go into the coefficients, unless one would leave the range 1/largest to largest."""
-    arguments, prefactor = list(arguments), graph.node(1)
+    """A series as a polynomial in the variables that cost least and round best.
+
+    Reducing constants go into the coefficients, unless one would leave the range 1/largest to largest.
+    """
+    arguments, names, prefactor = list(arguments), list(names), graph.node(1)
     roots = {axis for axis in series.axes if any(m[axis].power.denominator > 1 for m, _ in series.terms)}
+    reduced, notes = [], []
     for axis in series.axes:
         scale, origin = series.bases[axis]
-        if scale > 0:
-            folded = series.rebased(axis, Base(Fraction(1), origin))
-            if all(1 / largest < abs(value) < largest for _, value in folded.terms):
-                series = folded
-                if axis in roots and _NEAR_ONE[0] < -scale * origin < _NEAR_ONE[1]:
-                    series, arguments[axis], pole = _centred(graph, series, axis, arguments[axis], scale)
-                    prefactor *= pole
-    columns: list[tuple[Node, list[Fraction], bool]] = []
+        folded = series.rebased(axis, Base(Fraction(1), origin)) if scale > 0 else None
+        if folded is None or not all(1 / largest < abs(value) < largest for _, value in folded.terms):
+            continue
+        series, shifted = folded, _shifted(names[axis], origin)
+        if scale != 1:
+            reduced.append(f"{float(scale):.6g} * {f'({shifted})' if origin else shifted}")
+        if (
+            axis in roots
+            and _NEAR_ONE[0] < -scale * origin < _NEAR_ONE[1]
+            and (centred := _centred(series, axis, scale))
+        ):
+            base = (arguments[axis] - origin).labelled(f"{names[axis]}_shifted")
+            series, lowest = centred
+            arguments[axis], names[axis] = base.apply("sqrt").labelled("root"), "root"
+            prefactor *= graph.power(base, lowest)
+            root = _shifted(f"sqrt({shifted})", series.bases[axis].origin)
+            notes.append(f"The terms are re-expanded exactly in root_shifted = {root}, to lessen rounding.")
+    if reduced:
+        folding = f"the factors of its variables {', '.join(reduced)} are folded in, to save multiplications"
+        notes.insert(0, f"The coefficients differ from the table's: {folding}.")
+
+    columns: list[_Column] = []
     for axis in series.axes:
         scale, origin = series.bases[axis]
         base = (arguments[axis] - origin) * scale
-        if base is not arguments[axis] and arguments[axis].label:
-            base.labelled(f"{arguments[axis].label}_{'shifted' if scale == 1 else 'reduced'}")
+        label = names[axis] + ("_reduced" if scale != 1 else "_shifted" if origin else "")
+        if base is not arguments[axis]:
+            base.labelled(label)
         factors = [monomial[axis] for monomial, _ in series.terms]
         if any(factor.logs for factor in factors):
             vanishes = all(factor.power > 0 for factor in factors if factor.logs)
-            logarithm = base.equals(0).select(0 if vanishes else math.nan, base.apply("log"))
-            columns.append((logarithm.labelled(f"log_{base.label or 'x'}"), [Fraction(f.logs) for f in factors], False))
+            logarithm = base.equals(0).select(0 if vanishes else math.nan, base.apply("log")).labelled(f"log_{label}")
+            columns.append(_Column(logarithm, f"log_{label}", [Fraction(f.logs) for f in factors], False))
         lowest = min(Fraction(0), *(factor.power for factor in factors))
         if lowest:
             pole = graph.power(base, lowest)
             prefactor *= pole if origin else base.equals(0).select(math.nan, pole)
-        columns.append((base, [factor.power - lowest for factor in factors], axis in roots))
+        columns.append(_Column(base, label, [factor.power - lowest for factor in factors], axis in roots))
     # To `hoist` work out of an iteration, the unknown goes outermost: its coefficients do not change.
     # Otherwise roots do, so that the rest proceeds while they are being taken.
-    columns.sort(key=lambda column: (not (hoist and column[0].varying), not column[2]))
-    exponents = [tuple(powers[row] for _, powers, _ in columns) for row in range(len(series.terms))]
-    terms = tuple(zip(exponents, (value for _, value in series.terms), strict=True))
-    return Polynomial(prefactor, tuple(column[0] for column in columns), terms)
+    columns.sort(key=lambda column: (not (hoist and column.variable.varying), not column.takes_root))
+    terms = tuple((tuple(c.exponents[row] for c in columns), value) for row, (_, value) in enumerate(series.terms))
+    variables, labels = tuple(c.variable for c in columns), tuple(c.label for c in columns)
+    return Polynomial(prefactor, variables, terms, labels, tuple(notes))
 
 
-def _centred(graph: Graph, series: Series, axis: int, argument: Node, scale: Fraction) -> tuple[Series, Node, Node]:
-    """The series in powers of (root - centre), that root, and the pole that multiplies it.
+def _shifted(name: str, origin: Fraction) -> str:
+    return f"{name} {'-' if origin > 0 else '+'} {float(abs(origin)):.10g}" if origin else name
+
+
+def _centred(series: Series, axis: int, scale: Fraction) -> tuple[Series, Fraction] | None:
+    """The series in powers of (root - centre), and the power of the base that multiplies it; None if that is no gain.
 
     A fit in the root of a shifted salinity, which stays near 1, has large terms that cancel. About 1 they are small.
     """
     factors = [monomial[axis] for monomial, _ in series.terms]
     if any(factor.logs or factor.power.denominator > 2 for factor in factors):
-        return series, argument, graph.node(1)
-    base = (argument - series.bases[axis].origin).labelled(f"{argument.label or 'x'}_shifted")
+        return None
     lowest = min(Fraction(0), *(factor.power for factor in factors))
     terms = [((*m[:axis], Factor(2 * (m[axis].power - lowest)), *m[axis + 1 :]), value) for m, value in series.terms]
     in_root = Series.collect((*series.bases[:axis], Base(), *series.bases[axis + 1 :]), terms)
     centre = Fraction(math.ceil(16 / math.sqrt(scale)), 16)  # few bits, so that every precision holds it exactly
     centred = in_root.rebased(axis, Base(Fraction(1), centre))
-    if len(centred.terms) > _MOST_GROWTH * len(series.terms):
-        return series, argument, graph.node(1)
-    return centred, base.apply("sqrt").labelled("root"), graph.power(base, lowest)
+    return (centred, lowest) if len(centred.terms) <= _MOST_GROWTH * len(series.terms) else None
 
 
 def evaluate(graph: Graph, polynomial: Polynomial) -> Node:
+    """The sum, without its prefactor."""
     return horner(graph, polynomial.terms, [partial(graph.power, variable) for variable in polynomial.variables])
 
 
 def horner(graph: Graph, terms: Terms, powers: Sequence[Power]) -> Node:
+    """Nests the terms, first variable outermost. `powers` gives any power of each variable."""
     if not powers:
         return graph.node(sum((value for _, value in terms), Fraction(0)))
     by_exponent = defaultdict(list)

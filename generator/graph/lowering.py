@@ -47,6 +47,7 @@ class PolynomialKernel:
     size: int
     name: str = field(compare=False)
     labels: tuple[str, ...] = field(compare=False)
+    notes: tuple[str, ...] = field(compare=False)
 
     def build(self) -> tuple[list[Node], Node]:
         """The variables and then their roots, whether used or not; and the sum."""
@@ -67,19 +68,22 @@ class Lowering:
     def __init__(self, precision: Precision, inline: bool = False) -> None:
         self.graph = Graph()
         self.tables: set[Table] = set()
+        self.notes: dict[str, None] = {}  # an ordered set
         self._precision, self._inline = precision, inline
         self._applied: dict[tuple[Definition, Orders, tuple[Node, ...]], Value] = {}
 
     def scope(self, symbols: Sequence[Symbol], nodes: Sequence[Node]) -> Scope:
+        """Where each symbol stands for its node."""
         special = {NAN: self.graph.node(math.nan), INFINITY: self.graph.node(math.inf)}
         return Scope(self, special | dict(zip(symbols, nodes, strict=True)))
 
     def body(self, definition: Definition, orders: Orders, arguments: Sequence[Node]) -> Value:
+        """One derivative of a definition, written out at these arguments."""
         self.tables |= definition.tables
         body = definition.body(orders)
         name = derivative_name(definition, orders)
         if isinstance(body, Series):
-            value: Value = self._series(name, body, arguments, definition.kernel)
+            value: Value = self._series(name, body, arguments, definition)
         else:
             symbols = definition.parameters + definition.carried
             for symbol, argument in zip(symbols, arguments, strict=True):
@@ -89,6 +93,7 @@ class Lowering:
         return value.labelled(name.rpartition(".")[2]) if isinstance(value, Node) else value
 
     def apply(self, definition: Definition, orders: Orders, arguments: tuple[Node, ...]) -> Value:
+        """The same, but as a call where the definition is a kernel."""
         key = (definition, orders, arguments)
         if key not in self._applied:
             self._applied[key] = self._call_or_write_out(*key)
@@ -107,18 +112,23 @@ class Lowering:
         """The calls to one callee at the same arguments become one call with all the results that are used."""
         return self.graph.make("result", [self.graph.make("call", (guard, *arguments), callee)], which)
 
-    def _series(self, name: str, series: Series, arguments: Sequence[Node], kernel: bool) -> Node:
-        write_out = (
-            not kernel or len(series.terms) < _KERNEL_TERMS or (self._inline and any(a.varying for a in arguments))
-        )
-        polynomial = horner.prepare(self.graph, series, arguments, self._precision.largest_coefficient, hoist=write_out)
+    def _series(self, name: str, series: Series, arguments: Sequence[Node], definition: Definition) -> Node:
+        is_hoisted = self._inline and any(argument.varying for argument in arguments)
+        write_out = not definition.kernel or len(series.terms) < _KERNEL_TERMS or is_hoisted
+        names = [
+            argument.label or "x" if symbol.name.startswith("base ") else symbol.name
+            for symbol, argument in zip(definition.parameters, arguments, strict=True)
+        ]
+        largest = self._precision.largest_coefficient
+        polynomial = horner.prepare(self.graph, series, arguments, names, largest, hoist=write_out)
         variables = polynomial.variables
         regular = all(power.denominator <= 2 for powers, _ in polynomial.terms for power in powers)
         if write_out or not regular or any(variable.op == "constant" for variable in variables):
+            self.notes |= dict.fromkeys(polynomial.notes)
             return polynomial.prefactor * horner.evaluate(self.graph, polynomial)
-        labels = [variable.label or "x" for variable in variables]
-        labels = [label if labels.count(label) == 1 else f"{label}{axis}" for axis, label in enumerate(labels)]
-        callee = PolynomialKernel(polynomial.terms, len(variables), name, tuple(labels))
+        labels = polynomial.labels
+        labels = tuple(label if labels.count(label) == 1 else f"{label}{axis}" for axis, label in enumerate(labels))
+        callee = PolynomialKernel(polynomial.terms, len(variables), name, labels, polynomial.notes)
         inputs, total = callee.build()
         used = set(reachable([total]))
         offered = [*variables, *(self.graph.power(variable, Fraction(1, 2)) for variable in variables)]
@@ -127,6 +137,7 @@ class Lowering:
         return polynomial.prefactor * result
 
     def at_least_tiny(self, value: Node) -> Node:
+        """The value, with this precision's stand-in for zero."""
         return value.equals(0).select(self._precision.tiny, value)
 
 
@@ -144,6 +155,7 @@ class Scope:
         return value
 
     def value(self, expression: Expr) -> Value:
+        """The node of an expression, or the pair of nodes of a complex one."""
         if expression not in self._values:
             self._values[expression] = self._lower(expression)
         return self._values[expression]
@@ -164,11 +176,8 @@ class Scope:
         if expression.is_Pow and expression.exp.is_Rational:
             base, exponent = self.value(expression.base), exact.fraction(expression.exp)
             return base.power(exponent) if isinstance(base, Complex) else self._graph.power(base, exponent)
-        if expression in (
-            S.NaN,
-            S.ComplexInfinity,
-            S.ImaginaryUnit,
-        ):  # such as the speed of sound of an incompressible fluid
+        # Such as the speed of sound of an incompressible fluid.
+        if expression in (S.NaN, S.ComplexInfinity, S.ImaginaryUnit):
             return self._graph.node(math.nan)
         raise ArithmeticError(f"'{expression}' has no value here")
 

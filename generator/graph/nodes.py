@@ -13,6 +13,12 @@ from ..calculus import exact
 Operand = Union["Node", Fraction, int, float]
 CONDITIONS = frozenset({"lt", "le", "eq", "and", "or", "not"})
 ELEMENTARY = ("exp", "log", "log1p", "atan2", "sin_degrees")
+# Every operation that a language must spell, with its number of operands.
+OPERANDS = {
+    **dict.fromkeys(("neg", "sqrt", "abs", "round", "not", "mantissa", "exponent", *ELEMENTARY), 1),
+    **dict.fromkeys(("add", "sub", "mul", "div", "min", "max", "lt", "le", "eq", "and", "or", "scale2", "atan2"), 2),
+    **dict.fromkeys(("fma", "select"), 3),
+}
 
 _EXACT: dict[str, Any] = {
     "add": operator.add,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import reduce
@@ -13,17 +14,43 @@ from sympy import Expr, Symbol
 
 from ..calculus.definition import Definition, Orders, derivative_name, orders_up_to
 from ..calculus.root import Root
+from ..errors import InputError, TableError, deep_formulas
+from ..physics.interface import Entry
 from .lowering import DOUBLE, Lowering, PolynomialKernel, Precision
 from .nan_flow import nan_sources
 from .newton import Loop, newton
-from .nodes import Node, reachable
+from .nodes import Node
 from .routine import Callee, Routine
+
+_LARGEST_DOUBLE = int(sys.float_info.max)
 
 
 class Program:
+    """Lowers functions to routines in one precision. Those of one program share their kernels and solvers."""
+
     def __init__(self, precision: Precision = DOUBLE) -> None:
-        self._precision = precision
+        self.precision = precision
         self._routines: dict[Hashable, Routine] = {}
+
+    def lower(self, entry: Entry) -> Routine:
+        """The routine of a public function. What goes wrong on the way is a fault of its module's table."""
+        function, table = entry.function, entry.module.tables[0]
+        names = [argument.name for argument in function.arguments]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            cause = f"rename the input '{twice}': {function.name} has another argument of that name"
+            raise TableError(table.path, table.lines.get(twice), cause)
+        if entry not in self._routines:
+            try:
+                with deep_formulas(table.path):
+                    results = [(r.name, value) for r, value in zip(function.results, function.expressions, strict=True)]
+                    symbols = [argument.symbol for argument in function.arguments]
+                    self._routines[entry] = self.function(
+                        function.name, function.summary, symbols, results, nan_in_nan_out=not function.boolean
+                    )
+            except ArithmeticError as error:
+                raise InputError(f"{table.path}: cannot derive {entry.title}: {error}") from None
+            self._routines[entry].entry = entry
+        return self._routines[entry]
 
     def function(
         self,
@@ -34,7 +61,8 @@ class Program:
         *,
         nan_in_nan_out: bool = True,
     ) -> Routine:
-        lowering = Lowering(self._precision)
+        """The routine that computes each named expression from the parameters."""
+        lowering = Lowering(self.precision)
         inputs = [lowering.graph.input(parameter.name) for parameter in parameters]
         scope = lowering.scope(parameters, inputs)
         outputs = []
@@ -63,10 +91,12 @@ class Program:
         loop: Loop | None = None,
     ) -> Routine:
         routine = Routine(name, summary, inputs, outputs, loop, own_tables=frozenset(lowering.tables))
+        routine.notes = list(lowering.notes)
         wanted: dict[Node, set[Any]] = defaultdict(set)
         for node in routine.nodes:
             if node.op == "result":
                 wanted[node.arguments[0]].add(node.value)
+        _require_doubles(routine)
         routine.callees = {call: self._callee(call.value, results) for call, results in wanted.items()}
         return routine
 
@@ -87,7 +117,7 @@ class Program:
         return Callee(self._routines[key], {result: index for index, result in enumerate(results)})
 
     def _kernel(self, definition: Definition, derivatives: Sequence[Orders]) -> Routine:
-        lowering = Lowering(self._precision)
+        lowering = Lowering(self.precision)
         inputs = [lowering.graph.input(symbol.name) for symbol in definition.parameters + definition.carried]
         outputs = []
         for orders in derivatives:
@@ -105,7 +135,7 @@ class Program:
         return self._routine(name, summary if any(derivatives[-1]) else definition.name, lowering, inputs, outputs)
 
     def _solver(self, root: Root) -> Routine:
-        lowering = Lowering(self._precision, root.inline)
+        lowering = Lowering(self.precision, root.inline)
         inputs = [lowering.graph.input(parameter.name) for parameter in root.parameters]
         loop, solution = newton(root, lowering, inputs)
         outputs = [(f"{u.symbol.name}_root", node) for u, node in zip(root.unknowns, solution, strict=True)]
@@ -116,6 +146,13 @@ class Program:
 
 def _polynomial(kernel: PolynomialKernel) -> Routine:
     inputs, total = kernel.build()
-    used = set(reachable([total]))
-    summary = f"The {len(kernel.terms)} terms of {kernel.name}, with all constant factors folded in"
-    return Routine(kernel.name, summary, [node for node in inputs if node in used], [("total", total)])
+    summary = f"The {len(kernel.terms)} terms of {kernel.name}"
+    routine = Routine(kernel.name, summary, inputs, [("total", total)], notes=kernel.notes)
+    routine.inputs = routine.used_inputs
+    _require_doubles(routine)
+    return routine
+
+
+def _require_doubles(routine: Routine) -> None:
+    if any(node.op == "constant" and abs(node.value) > _LARGEST_DOUBLE for node in routine.nodes):
+        raise ArithmeticError("a derived coefficient is too large for a double")

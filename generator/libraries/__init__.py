@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 from collections.abc import Callable
 
+from ..errors import TableError
 from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
 from ..physics.interface import Module
@@ -26,6 +27,14 @@ LIBRARIES: tuple[str, ...] = ("sia", "gsw")
 def library_module(name: str, catalogue: Catalogue) -> Module:
     module: Module = importlib.import_module(f"{__name__}.{name}").build(catalogue)
     return module
+
+
+def require_module(table: Table) -> Table:
+    """The table, unless it is of a kind that gives no module."""
+    if table.kind not in KINDS:
+        cause = f"a table of kind {table.kind} gives no module; name the table that uses it"
+        raise TableError(table.path, table.lines.get("kind"), cause)
+    return table
 
 
 def table_module(table: Table, catalogue: Catalogue) -> Module:

@@ -20,6 +20,7 @@ class Catalogue:
         self._by_name: dict[str, Formulation] = {}
         self._by_content: dict[str, Formulation] = {}
         self._derived: dict[tuple[Any, ...], Any] = {}
+        self.tables_read: set[Table] = set()  # those whose constants have been asked for
 
     def __getitem__(self, name: str) -> Formulation:
         if name not in self._by_name:
@@ -30,7 +31,7 @@ class Catalogue:
 
     def formulation(self, table: Table) -> Formulation:
         if table.digest not in self._by_content:
-            self._by_content[table.digest] = Formulation(table, self.formulation)
+            self._by_content[table.digest] = Formulation(table, self.formulation, self.tables_read)
         return self._by_content[table.digest]
 
     def once(self, derive: Callable[..., Derived], *arguments: Any) -> Derived:

@@ -60,11 +60,12 @@ _CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
 class Formulation:
     """`formulation.cp0` is a constant, `formulation["value"]` a definition over the inputs that it depends on."""
 
-    def __init__(self, table: Table, formulation_of: Callable[[Table], Formulation]) -> None:
-        self.table = table
+    def __init__(self, table: Table, formulation_of: Callable[[Table], Formulation], read: set[Table]) -> None:
+        self.table, self._tables_read = table, read
         self.uses = {role: formulation_of(used) for role, used in table.uses.items()}
         self.inputs = {name: Symbol(name) for name in table.inputs}
         self._constants: dict[str, Expr] = {}
+        self._behind: dict[str, set[Table]] = {}
         self._definitions: dict[str, Definition] = {}
         self._references: dict[str, Expr] = {}
         self._variables: dict[Symbol, Expr] = {}
@@ -79,6 +80,7 @@ class Formulation:
             raise TableError(self.table.path, self.table.lines.get("constants"), f"the constant '{name}' is missing")
         if name not in self._constants:
             self._constants[name] = self._placed(name, lambda: self._translate(self.table.constants[name].value, {}))
+        self._tables_read |= self._tables_behind(Name(name))
         return self._constants[name]
 
     def __getitem__(self, name: str) -> Definition:
@@ -110,20 +112,33 @@ class Formulation:
             where = None if source.where is None else self._translate(source.where, {})
         inputs = [self.inputs[argument] for argument in source.arguments]
         title = f"{self.table.name}.{_VALUE_SYMBOLS.get(self.table.kind, name) if name == 'value' else name}"
+        formulas = [source.term, *source.let.values()] if isinstance(source, Sum) else [source.value]
+        tables = {self.table}.union(*map(self._tables_behind, formulas))
         coordinates = self._coordinates(body, *([] if where is None else [where]))
         if self._variables.keys().isdisjoint(coordinates):
-            definition = Definition(title, inputs, body, where=where, kernel=name == "value", tables=[self.table])
+            definition = Definition(title, inputs, body, where=where, kernel=name == "value", tables=tables)
             reference = definition(*inputs)
         else:
-            reference = Definition(title, coordinates, body, where=where, tables=[self.table])(*coordinates)
+            reference = Definition(title, coordinates, body, where=where, tables=tables)(*coordinates)
             at_inputs = reference.xreplace(self._variables)
-            definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=[self.table])
+            definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=tables)
         if name == "value" and self.table.kind in _BUNDLES and len(inputs) == 2:
             definition.bundles, definition.is_shared = _BUNDLES[self.table.kind], True
         if definition.series is not None:
             definition.kernel = True
             reference = definition(*inputs)
         self._definitions[name], self._references[name] = definition, reference
+
+    def _tables_behind(self, source: Expression) -> set[Table]:
+        """Those whose constants a formula names, directly or through variables and other constants."""
+        tables: set[Table] = set()
+        for owner, name in map(self._owner, _names(source)):
+            if name not in owner._behind:
+                constant = owner.table.constants.get(name)
+                formula = constant.value if constant else owner.table.variables.get(name)
+                owner._behind[name] = {owner.table, *owner._tables_behind(formula)} if formula else set()
+            tables |= owner._behind[name]
+        return tables
 
     def _coordinates(self, *expressions: Expr) -> list[Symbol]:
         used = set().union(*(expression.free_symbols for expression in expressions))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -32,28 +33,35 @@ class Argument:
 
     @property
     def symbol(self) -> Symbol:
+        """What stands for it in formulas."""
         return Symbol(self.name)
 
     @property
     def is_integer(self) -> bool:
+        """Whether it is an order or a choice."""
         return self.is_order or bool(self.choices)
 
     def called(self, name: str, description: str | None = None) -> Argument:
+        """The same under another name."""
         return replace(self, name=name, description=description or self.description)
 
     def in_range(self, value: Expr) -> Expr:
+        """The condition that a value lies in the published range."""
         assert self.range is not None
         return between(exact.rational(self.range[0]), value, exact.rational(self.range[1]))
 
 
 @dataclass(frozen=True)
 class Result:
+    """An output."""
+
     name: str
     unit: str
     description: str
     standard_name: str = ""  # of the CF conventions
 
     def called(self, name: str, description: str | None = None) -> Result:
+        """The same under another name. With another description it loses its standard name."""
         return Result(name, self.unit, description or self.description, "" if description else self.standard_name)
 
 
@@ -85,6 +93,7 @@ class Function:
 
     @cached_property
     def expressions(self) -> list[Expr]:
+        """One for each result."""
         values = self.formula(*(argument.symbol for argument in self.arguments))
         values = values if isinstance(values, list | tuple) else [values]
         assert len(values) == len(self.results), self.name
@@ -93,8 +102,9 @@ class Function:
 
 @dataclass(eq=False)
 class Module:
-    """`tables` are those that it is built on beyond what its formulas show: its own, and tables of constants.
+    """The functions and constants of one module of teoslib.
 
+    `tables` are those that it is built on beyond what its formulas show: its own, and tables of constants.
     `python_parts` are templates that add to the Python module what is not pointwise; `python_only` holds each public
     name that they define, with the reason why it cannot be vendored. With `submodules`, each of which offers some of
     the public names again, the Python module is a package.
@@ -119,7 +129,7 @@ class Module:
         summary: str = "",
         **options: Any,
     ) -> Function:
-        """Without a summary, the results describe the function."""
+        """Declares a function. Without a summary, the results describe the function."""
         listed = (results,) if isinstance(results, Result) else tuple(results)
         summary = summary or _enumerated([result.description for result in listed])
         assert name not in self.functions, name
@@ -128,7 +138,34 @@ class Module:
         return function
 
 
+@dataclass(frozen=True)
+class Entry:
+    """A function together with its module, which gives it its full name."""
+
+    module: Module
+    function: Function
+
+    @property
+    def title(self) -> str:
+        """Its name in messages: gsw75.rho."""
+        return f"{self.module.name}.{self.function.name}"
+
+    @property
+    def name(self) -> str:
+        """Its name in vendored code, less the prefix: gsw75_rho."""
+        return f"{self.module.name}_{self.function.name}"
+
+    def constants(self, argument: Argument) -> list[str]:
+        """A name for each of an argument's words, shared by the whole module where its functions agree on them."""
+        everywhere = (other for function in self.module.functions.values() for other in function.arguments)
+        lists = [other.choices for other in everywhere if other.name == argument.name]
+        shared = all(max(lists, key=len)[: len(words)] == words for words in lists)
+        owner = self.module.name if shared else self.name
+        return [re.sub("[^A-Z0-9]+", "_", f"{owner}_{argument.name}_{word}".upper()) for word in argument.choices]
+
+
 def arguments_of(table: Table) -> dict[str, Argument]:
+    """A table's inputs, as arguments of its functions."""
     return {name: Argument(name, given.unit, given.description, given.range) for name, given in table.inputs.items()}
 
 

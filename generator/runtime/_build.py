@@ -54,8 +54,9 @@ class Progress:
     "compiled 42/42 in 83 s". On a terminal one line rewrites itself; a log gets one now and then.
     """
 
-    def __init__(self, verb: str, total: int) -> None:
+    def __init__(self, verb: str, total: int, unnoticed: float = 0) -> None:
         self.verb, self.total, self.done = verb, total, 0
+        self.unnoticed = unnoticed  # a job of fewer seconds is not summed up
         self._started = self._last_line = time.monotonic()
         self._clear = _CLEAR_LINE if sys.stderr.isatty() else ""
 
@@ -71,8 +72,10 @@ class Progress:
             print(line, end="" if self._clear else "\n", file=sys.stderr, flush=True)
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        summary = f"{self.verb} {self.done}/{self.total} in {time.monotonic() - self._started:.0f} s\n"
-        print(self._clear + (summary if self.done and not failure else ""), end="", file=sys.stderr, flush=True)
+        seconds = time.monotonic() - self._started
+        is_worth_a_line = self.done and not failure and seconds >= self.unnoticed
+        summary = f"{self.verb} {self.done}/{self.total} in {seconds:.0f} s\n" if is_worth_a_line else ""
+        print(self._clear + summary, end="", file=sys.stderr, flush=True)
 
 
 class BuildError(RuntimeError):

@@ -20,6 +20,7 @@ _C_WORDS = """
     true try typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor
     xor_eq
 """
+C_KEYWORDS = frozenset({*_C_WORDS.split(), "and", "or", "not"})
 _C_LIBRARY_WORDS = "EOF HUGE_VAL INFINITY M_E M_PI NAN NULL errno fabs fma linux size_t unix"
 _RESERVED = dict.fromkeys(_FORMULA_WORDS.split(), "a word of the formula syntax")
 _RESERVED |= dict.fromkeys(["NAN", "INFINITY"], "a special value")

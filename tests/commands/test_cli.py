@@ -52,7 +52,7 @@ def test_foreign_files_are_never_touched(gas, capsys):
 
 
 def test_a_bare_generate_removes_only_its_own_left_overs(gas, capsys, monkeypatch):
-    monkeypatch.setattr("teosgen.pipeline.LIBRARIES", ())
+    monkeypatch.setattr("teosgen.libraries.LIBRARIES", ())
     command(capsys, "generate", gas)
     shutil.copy("generated/teoslib/toy.py", "generated/teoslib/kept.py")
     write_gas(Path("coefficients/air.yaml"), name="air")

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from matplotlib import image
 
-from teosgen.comparing.entries import changes
-from teosgen.sampling import grid, inside
+from teosgen.commands.comparing.entries import changes
+from teosgen.commands.sampling import grid, inside
 from teosgen.tables import load_table, shipped_directory
 from teoslib import gsw48, gsw75, iapws95
 from toy_tables import GIBBS_INPUTS, PLAIN_INPUTS, command, edited, refusal, write_gas, write_table

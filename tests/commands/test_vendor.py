@@ -59,13 +59,37 @@ def test_holds_only_what_is_needed_and_says_where_it_came_from(tmp_path, languag
         assert fact in described
 
 
+@pytest.mark.parametrize(
+    ("name", "tables"),
+    [
+        ("gsw48.rho", "gsw48"),
+        ("gsw75.rho", "gsw75 ocean_constants"),  # its salinity is reduced by that of the standard ocean
+        ("gsw48.enthalpy", "gsw48 ocean_constants"),  # for cp0
+        ("gsw48.p_from_z", "gsw48 gsw_column gsw_gravity ocean_constants"),
+        ("gsw.rho_t_exact", "iapws08 iapws09 ocean_constants"),
+        ("sia.ice_density_si", "iapws06"),
+    ],
+)
+def test_cites_the_tables_whose_numbers_it_holds_and_no_others(tmp_path, name, tables):
+    header = (vendor(tmp_path, "c", name) / "teos.h").read_text()
+    assert re.findall(r"Table (\w+), sha256", header) == tables.split()
+
+
+@pytest.mark.parametrize("language", ["c", "fortran", "python"])
+def test_the_self_test_says_where_its_values_come_from(tmp_path, language):
+    (path,) = vendor(tmp_path, language, "gsw48.rho").glob("teos_selftest.*")
+    source = load_table(shipped_directory() / "gsw48.yaml").checks[0].source
+    assert source and source[:40] in path.read_text()
+    assert "PUBLISHED" not in path.read_text()
+
+
 @pytest.mark.parametrize("language", ["c", "fortran", "python"])
 def test_a_table_of_ones_own_with_awkward_names_and_text(tmp_path, language):
     (tmp_path / "my.yaml").write_text(AWKWARD)
     vendor(tmp_path, language, "mine", "--table", tmp_path / "my.yaml")
     done = self_test(tmp_path, language)
     assert done.returncode == 0
-    assert re.match(r"[1-9]\d* published", done.stdout)
+    assert re.match(r"[1-9]\d* tabulated", done.stdout)
 
 
 @pytest.mark.parametrize("language", ["c", "fortran", "python"])
@@ -75,7 +99,7 @@ def test_the_self_test_fails_when_a_check_value_no_longer_holds(tmp_path, capsys
     assert "my.yaml:14: the self-test will fail" in capsys.readouterr().err
     done = self_test(tmp_path, language)
     assert done.returncode == 1
-    assert re.match(r"MISSED mine_rho\(.*got 1012.*published 1011", done.stdout)
+    assert re.match(r"MISSED mine_rho\(.*got 1012.*tabulated 1011", done.stdout)
 
 
 def test_float32_is_judged_for_a_table_of_ones_own(tmp_path, capsys):

@@ -9,7 +9,7 @@ import pytest
 
 from teosgen.calculus import operations
 from teosgen.calculus.definition import opaque
-from teosgen.loading.building import temporary
+from teosgen.commands.loading.building import temporary
 from teosgen.physics.interface import Argument, Module, Result
 from teosgen.tables import load_table, shipped_directory
 

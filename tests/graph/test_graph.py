@@ -14,8 +14,8 @@ from teosgen.graph.horner import coefficients_at, horner
 from teosgen.graph.nodes import Graph, reachable
 from teosgen.graph.program import Program
 from teosgen.graph.routine import with_callees
+from teosgen.physics.interface import Entry
 from teosgen.tables import load_table, shipped_directory
-from teosgen.targets.library import routines_of
 from tools import run_python
 
 RING, *GENERATORS = sympy.ring("x y z", sympy.QQ)
@@ -78,7 +78,7 @@ def test_equal_nodes_are_one_and_powers_are_by_squaring():
 
 def test_the_shipped_density_is_that_polynomial_with_one_root_and_one_division():
     module = pipeline.module_of(shipped_directory() / "gsw75.yaml", shipped_directory())
-    routines = with_callees(routines_of(module, [module.functions["rho"]], Program()).values())
+    routines = with_callees([Program().lower(Entry(module, module.functions["rho"]))])
     count = operations(node for routine in routines for node in routine.nodes)
     assert (count["sqrt"], count["div"]) == (1, 1)
     assert 74 <= count["fma"] < count.total() <= 80

@@ -51,7 +51,7 @@ def test_builds_without_a_warning_and_passes_its_self_test(mixed, tmp_path, comm
     sources = (mixed / "teos.c", mixed / "teos_selftest.c")
     run(require_tool(compiler), *flags, *C_WARNINGS, *sources, "-lm", "-o", tmp_path / "selftest")
     report = run(tmp_path / "selftest").stdout
-    assert re.fullmatch(r"[1-9]\d* published and [1-9]\d* computed values checked, 0 missed\n", report)
+    assert re.fullmatch(r"[1-9]\d* tabulated and [1-9]\d* computed values checked, 0 missed\n", report)
 
 
 @pytest.mark.parametrize("compiler", ["gcc", "clang"])

@@ -29,7 +29,7 @@ def output_of(folder, program, *others):
 
 def test_passes_its_self_test(mixed):
     report = output_of(mixed, "teos_selftest.f90", *FORTRAN_WARNINGS)
-    assert re.fullmatch(r"[1-9]\d* published and [1-9]\d* computed values checked, 0 missed\n", report)
+    assert re.fullmatch(r"[1-9]\d* tabulated and [1-9]\d* computed values checked, 0 missed\n", report)
 
 
 @pytest.mark.parametrize("flag", ["-fopenacc", "-fopenmp", "-cpp"])

@@ -27,7 +27,7 @@ def test_imports_only_numpy_and_passes_its_self_test(folder):
     imports = re.findall(r"^\s*(?:import|from) (\w+)(?= import| as|$)", (folder / "teos.py").read_text(), re.MULTILINE)
     assert set(imports) - sys.stdlib_module_names == {"numpy"}
     report = run(sys.executable, "-W", "error", folder / "teos_selftest.py").stdout
-    assert re.fullmatch(r"[1-9]\d* published and [1-9]\d* computed values checked, 0 missed\n", report)
+    assert re.fullmatch(r"[1-9]\d* tabulated and [1-9]\d* computed values checked, 0 missed\n", report)
 
 
 @pytest.mark.parametrize("title", CALLS)

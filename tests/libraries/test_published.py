@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from teosgen.checking import evaluate
+from teosgen.commands.checking import evaluate
 from teosgen.libraries import KINDS
 from teosgen.tables import Evaluation, load_table, shipped_directory
 from toy_tables import command

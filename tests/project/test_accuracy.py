@@ -6,13 +6,13 @@ from table_formulas import mp, value
 from benchmarks import accuracy, precise
 from teosgen import pipeline
 from teosgen.graph.program import Program
+from teosgen.physics.interface import Entry
 from teosgen.tables import shipped_directory
-from teosgen.targets.library import routines_of
 
 
 def test_the_reference_solves_to_far_more_digits_than_a_double():
     module = pipeline.module_of(shipped_directory() / "iapws95.yaml", shipped_directory())
-    (routine,) = routines_of(module, [module.functions["liquid_density"]], Program()).values()
+    routine = Program().lower(Entry(module, module.functions["liquid_density"]))
     (rho,) = precise.evaluate(routine, [300.0, 1e7])
     with mp.workdps(40):
         pressure = mp.mpf(rho) ** 2 * mp.diff(lambda x: value(module.tables[0], 300, x), mp.mpf(rho))

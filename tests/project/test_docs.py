@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from teosgen.targets import output
+from teosgen.products import output
 from tools import ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -25,10 +25,28 @@
 #define EQ(a, b) teos_eq(REAL(a), REAL(b))
 #define SCALE2(a, b) teos_scale2(REAL(a), REAL(b))
 #define ATAN2(a, b) teos_atan2(REAL(a), REAL(b))
+#define IS_NUMBER(x) EQ(x, x)
 #define AND teos_and
 #define OR teos_or
 #define NOT teos_not
 #define ANY teos_any
+
+/* c0 + c1 x + c2 x^2 + ..., by Horner's rule. */
+#define POLY1(x, c0, c1) FMA(c1, x, c0)
+#define POLY2(x, c0, c1, c2) FMA(POLY1(x, c1, c2), x, c0)
+#define POLY3(x, c0, c1, c2, c3) FMA(POLY2(x, c1, c2, c3), x, c0)
+#define POLY4(x, c0, c1, c2, c3, c4) FMA(POLY3(x, c1, c2, c3, c4), x, c0)
+#define POLY5(x, c0, c1, c2, c3, c4, c5) FMA(POLY4(x, c1, c2, c3, c4, c5), x, c0)
+#define POLY6(x, c0, c1, c2, c3, c4, c5, c6) FMA(POLY5(x, c1, c2, c3, c4, c5, c6), x, c0)
+#define POLY7(x, c0, c1, c2, c3, c4, c5, c6, c7) FMA(POLY6(x, c1, c2, c3, c4, c5, c6, c7), x, c0)
+#define POLY8(x, c0, c1, c2, c3, c4, c5, c6, c7, c8) FMA(POLY7(x, c1, c2, c3, c4, c5, c6, c7, c8), x, c0)
+#define POLY9(x, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9) FMA(POLY8(x, c1, c2, c3, c4, c5, c6, c7, c8, c9), x, c0)
+#define POLY10(x, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10) FMA(POLY9(x, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10), \
+    x, c0)
+#define POLY11(x, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11) FMA(POLY10(x, c1, c2, c3, c4, c5, c6, c7, c8, c9, \
+    c10, c11), x, c0)
+#define POLY12(x, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12) FMA(POLY11(x, c1, c2, c3, c4, c5, c6, c7, c8, \
+    c9, c10, c11, c12), x, c0)
 
 /* The loop that a ufunc calls. `statement` reads IN(0), IN(1), ... and sets r[0], r[1], ... */
 #define IN(k) teos_load(in[k] + i)
@@ -61,102 +79,104 @@
 /* The exponential. About 19 operations. */
 TEOS_ELEMENTARY real teos_exp(real x)
 {
-    real bounded = MIN(720.0, MAX(-750.0, x));
-    real k = ROUND(1.4426950408889634 * bounded);
-    real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
-    real t1 = r * r;
-    real t2 = FMA(FMA(FMA(FMA(FMA(2.510038319586702e-08, t1, 2.7557268464831627e-06), t1, 0.00019841269863050506), t1,
-        0.008333333333330063), t1, 0.16666666666666669), r, FMA(FMA(FMA(FMA(2.7620085455018414e-07, t1,
-        2.4801521302241082e-05), t1, 0.001388888891720967), t1, 0.041666666666624136), t1, 0.5000000000000001));
-    return SCALE2(FMA(t1, t2, r) + 1.0, k);
+    const real bounded = MIN(720.0, MAX(-750.0, x));
+    const real k = ROUND(1.4426950408889634 * bounded);
+    const real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
+    const real t1 = r * r;
+    const real t2 = POLY4(t1, 0.16666666666666669, 0.008333333333330063, 0.00019841269863050506, 2.7557268464831627e-06,
+        2.510038319586702e-08);
+    const real t3 = POLY4(t1, 0.5000000000000001, 0.041666666666624136, 0.001388888891720967, 2.4801521302241082e-05,
+        2.7620085455018414e-07);
+    return SCALE2(FMA(t1, FMA(t2, r, t3), r) + 1.0, k);
 }
 
 /* The natural logarithm. About 28 operations. */
 TEOS_ELEMENTARY real teos_log(real x)
 {
-    real mantissa = MANTISSA(x);
-    mask large = LT(1.4142135623730951, mantissa);
-    real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
-    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    real s = f / (f + 2.0);
-    real z = s * s;
-    real t1 = z * z;
-    real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
-        FMA(FMA(FMA(0.14619343453512615, t1, 0.18182896183483085), t1, 0.28571428626570206), t1, 0.666666666666667)),
-        -f);
-    real t3 = SELECT(LT(0.0, x), SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2,
-        -1.7239444525614835e-13 * k)), x), SELECT(EQ(x, 0.0), -REAL(INFINITY), NAN));
-    return t3;
+    const real mantissa = MANTISSA(x);
+    const mask large = LT(1.4142135623730951, mantissa);
+    const real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
+    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    const real s = f / (f + 2.0);
+    const real z = s * s;
+    const real t1 = z * z;
+    const real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
+    const real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
+    const real t4 = SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, FMA(z, FMA(t2, z, t3), -f),
+        -1.7239444525614835e-13 * k)), x);
+    return SELECT(LT(0.0, x), t4, SELECT(EQ(x, 0.0), -REAL(INFINITY), NAN));
 }
 
 /* log(1 + x), accurate for small x. About 32 operations. */
 TEOS_ELEMENTARY real teos_log1p(real x)
 {
-    real rounded = x + 1.0;
-    real mantissa = MANTISSA(rounded);
-    mask large = LT(1.4142135623730951, mantissa);
-    real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
-    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    real s = f / (f + 2.0);
-    real z = s * s;
-    real t1 = z * z;
-    real t2 = FMA(z, FMA(FMA(FMA(0.15331487235865734, t1, 0.2222221103781659), t1, 0.3999999999989819), z,
-        FMA(FMA(FMA(0.14619343453512615, t1, 0.18182896183483085), t1, 0.28571428626570206), t1, 0.666666666666667)),
-        -f);
-    real t3 = SELECT(LT(rounded, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, t2, FMA(k, -1.7239444525614835e-13, (x
-        - (rounded - 1.0)) / rounded))), rounded);
-    return SELECT(LT(0.0, rounded), t3, SELECT(EQ(rounded, 0.0), -REAL(INFINITY), NAN));
+    const real rounded = x + 1.0;
+    const real mantissa = MANTISSA(rounded);
+    const mask large = LT(1.4142135623730951, mantissa);
+    const real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
+    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    const real s = f / (f + 2.0);
+    const real z = s * s;
+    const real t1 = z * z;
+    const real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
+    const real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
+    const real t4 = FMA(s, FMA(z, FMA(t2, z, t3), -f), FMA(k, -1.7239444525614835e-13,
+        (x - (rounded - 1.0)) / rounded));
+    return SELECT(LT(0.0, rounded), SELECT(LT(rounded, INFINITY), FMA(k, 0.6931471805601177, f + t4), rounded),
+        SELECT(EQ(rounded, 0.0), -REAL(INFINITY), NAN));
 }
 
 /* The angle of the point (x, y), in radians. About 49 operations. */
 TEOS_ELEMENTARY real teos_atan2(real y, real x)
 {
-    mask left = LT(x, 0.0);
-    real run = ABS(x);
-    real rise = ABS(y);
-    mask steep = LT(run, rise);
-    real high = SELECT(steep, rise, run);
-    real low = SELECT(steep, run, rise);
-    mask diagonal = LT(high, 2.0 * low);
-    mask equal = EQ(low, high);
-    real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
-    real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
-    real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
-    real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
-    real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink, high *
-        shrink), high));
-    real z = t * t;
-    real t1 = z * z;
-    real t2 = FMA(FMA(FMA(FMA(FMA(FMA(0.025006503566489507, t1, 0.04628024868570153), t1, 0.05879578429582425), t1,
-        0.07692294712540285), t1, 0.11111111100917376), t1, 0.19999999999999488), z,
-        FMA(FMA(FMA(FMA(FMA(FMA(-0.009215792047089858, t1, -0.03806653672057366), t1, -0.05240099507994713), t1,
-        -0.06666435677235948), t1, -0.09090908620322523), t1, -0.14285714285599188), t1, -0.3333333333333333));
-    real small = FMA(t * z, t2, t);
-    real small_v2 = SELECT(steep, -small, small);
-    real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left, -small_v2,
-        small_v2)));
+    const mask left = LT(x, 0.0);
+    const real run = ABS(x);
+    const real rise = ABS(y);
+    const mask steep = LT(run, rise);
+    const real high = SELECT(steep, rise, run);
+    const real low = SELECT(steep, run, rise);
+    const mask diagonal = LT(high, 2.0 * low);
+    const mask equal = EQ(low, high);
+    const real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
+    const real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
+    const real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
+    const real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
+    const real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink,
+        high * shrink), high));
+    const real z = t * t;
+    const real t1 = z * z;
+    const real t2 = POLY5(t1, 0.19999999999999488, 0.11111111100917376, 0.07692294712540285, 0.05879578429582425,
+        0.04628024868570153, 0.025006503566489507);
+    const real t3 = POLY6(t1, -0.3333333333333333, -0.14285714285599188, -0.09090908620322523, -0.06666435677235948,
+        -0.05240099507994713, -0.03806653672057366, -0.009215792047089858);
+    const real small = FMA(t * z, FMA(t2, z, t3), t);
+    const real small_v2 = SELECT(steep, -small, small);
+    const real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left,
+        -small_v2, small_v2)));
     return SELECT(LT(y, 0.0), -angle, angle);
 }
 
 /* The sine of an angle in degrees. About 44 operations. */
 TEOS_ELEMENTARY real teos_sin_degrees(real x)
 {
-    real t1 = -12.0 * MIN(MAX(ROUND(0.08333333333333333 * (EXPONENT(ABS(x)) - 60.5)), 0.0), 81.0);
-    real modest = SCALE2(x, t1);
-    real turned = FMA(ROUND(0.002777777777777778 * modest), -360.0, modest);
-    real k = ROUND(0.011111111111111112 * turned);
-    real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
-    real r = FMA(k, -90.0, turned);
-    real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
-    real z = angle * angle;
-    real t2 = z * z;
-    real t3 = FMA(z, FMA(FMA(FMA(FMA(4.740891429280347e-14, t2, 2.0876754952257515e-09), t2, 2.480158730157797e-05), t2,
-        0.041666666666666664), z, FMA(FMA(FMA(-1.1470357338858106e-11, t2, -2.755731921807197e-07), t2,
-        -0.001388888888888888), t2, -0.5)), 1.0);
-    real sine = FMA(angle * z, FMA(FMA(FMA(1.6058526388142101e-10, t2, 2.7557319219243677e-06), t2,
-        0.008333333333333331), z, FMA(FMA(FMA(-7.586389554705215e-13, t2, -2.505210619936182e-08), t2,
-        -0.0001984126984126494), t2, -0.16666666666666666)), angle);
-    return SELECT(EQ(ABS(quadrant), 1.0), quadrant * t3, SELECT(EQ(quadrant, 0.0), sine, -sine));
+    const real t1 = -12.0 * MIN(MAX(ROUND(0.08333333333333333 * (EXPONENT(ABS(x)) - 60.5)), 0.0), 81.0);
+    const real modest = SCALE2(x, t1);
+    const real turned = FMA(ROUND(0.002777777777777778 * modest), -360.0, modest);
+    const real k = ROUND(0.011111111111111112 * turned);
+    const real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
+    const real r = FMA(k, -90.0, turned);
+    const real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
+    const real z = angle * angle;
+    const real t2 = z * z;
+    const real t3 = POLY3(t2, 0.041666666666666664, 2.480158730157797e-05, 2.0876754952257515e-09,
+        4.740891429280347e-14);
+    const real t4 = POLY3(t2, -0.5, -0.001388888888888888, -2.755731921807197e-07, -1.1470357338858106e-11);
+    const real t5 = POLY2(t2, 0.008333333333333331, 2.7557319219243677e-06, 1.6058526388142101e-10);
+    const real t6 = POLY3(t2, -0.16666666666666666, -0.0001984126984126494, -2.505210619936182e-08,
+        -7.586389554705215e-13);
+    const real sine = FMA(angle * z, FMA(t5, z, t6), angle);
+    return SELECT(EQ(ABS(quadrant), 1.0), quadrant * FMA(z, FMA(t3, z, t4), 1.0), SELECT(EQ(quadrant, 0.0), sine,
+        -sine));
 }
 
 #endif

@@ -10,34 +10,14 @@ state of IAPWS G8-10
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_81c1ee94 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_2bc5e721 import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_735e387d import _dry_air_f_order2
-
-
-def _smaller(a, b):
-    return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
-
-
-def _only_where(wanted, count, routine, *arguments):
-    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
-    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
-    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
-    if wanted.any():
-        values = routine(*(argument[wanted] for argument in arguments))
-        for index, value in enumerate(values if count > 1 else [values]):
-            results[index, wanted] = value
-    return results if count > 1 else results[0]
+from teoslib._numpy.shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
+from teoslib._numpy.shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
+from teoslib._numpy.shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
 
 
 def valid(T, rho):
     """Whether the state is inside the published range."""
-    t1 = np.where(((60.0 <= T) & (T <= 873.0)) & ((0.0 <= rho) & (rho <= 1035.0)), 1.0, 0.0)
-    return t1
+    return np.where(((60.0 <= T) & (T <= 873.0)) & ((0.0 <= rho) & (rho <= 1035.0)), 1.0, 0.0)
 
 
 def helmholtz(dT, drho, T, rho):
@@ -51,7 +31,7 @@ def helmholtz(dT, drho, T, rho):
     t4 = dT == 0.0
     t5 = (
         np.where(t2 & t1, f_T, np.where(t4 & (drho == 2.0), f_rho_rho, np.where(t4 & t3, f_rho, np.where(t4 & t1, f,
-            np.nan))))
+        np.nan))))
     )
     return np.where((dT == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
@@ -74,14 +54,14 @@ def enthalpy(T, rho):
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
     f, f_T, f_rho = _dry_air_f_order1(t1, t2)
-    return f + t2 * f_rho + t1 * -f_T
+    return f + f_rho * t2 - f_T * t1
 
 
 def internal_energy(T, rho):
     """Specific internal energy."""
     t1 = np.where(0.0 < T, T, np.nan)
     f, f_T, unused = _dry_air_f_order1(t1, np.where(0.0 < rho, rho, np.nan))
-    return f + t1 * -f_T
+    return f - f_T * t1
 
 
 def helmholtz_energy(T, rho):
@@ -94,7 +74,7 @@ def gibbs_energy(T, rho):
     """Specific Gibbs energy."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     f, unused, f_rho = _dry_air_f_order1(np.where(0.0 < T, T, np.nan), t1)
-    return f + t1 * f_rho
+    return f + f_rho * t1
 
 
 def cp(T, rho):
@@ -103,8 +83,7 @@ def cp(T, rho):
     t2 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(t1, t2)
     t3 = t2 * t2
-    t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
-    return t4
+    return -f_T_T * t1 + 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t2) * (f_T_rho * f_T_rho) * t3 * t1
 
 
 def cv(T, rho):
@@ -119,7 +98,7 @@ def sound_speed(T, rho):
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return np.sqrt(t3)
 
 
@@ -127,14 +106,14 @@ def thermal_expansion(T, rho):
     """Isobaric thermal expansion coefficient."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
-    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
+    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1)
 
 
 def isothermal_compressibility(T, rho):
     """Isothermal compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, f_rho, f_rho_rho = _dry_air_f_00_01_02(np.where(0.0 < T, T, np.nan), t1)
-    return 1.0 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho)) * (1.0 / t1)
+    return 1.0 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1) * (1.0 / t1)
 
 
 def isentropic_compressibility(T, rho):
@@ -142,7 +121,7 @@ def isentropic_compressibility(T, rho):
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return 1.0 / t3 * (1.0 / t1)
 
 
@@ -159,5 +138,5 @@ def lapse_rate(T, rho):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
-    t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))
+    t4 = 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * t2 * t3)
     return -t4 * t2 * f_T_rho

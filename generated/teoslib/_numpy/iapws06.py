@@ -9,35 +9,15 @@ IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws06_g_order1_72fde75e import _iapws06_g_order1
-from teoslib._numpy.shared.iapws06_g_order2_048c5858 import _iapws06_g_order2
-from teoslib._numpy.shared.iapws06_g_order3_1d4684fc import _iapws06_g_order3
-from teoslib._numpy.shared.iapws06_g_p_887ba3bb import _iapws06_g_p
-
-
-def _smaller(a, b):
-    return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
-
-
-def _only_where(wanted, count, routine, *arguments):
-    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
-    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
-    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
-    if wanted.any():
-        values = routine(*(argument[wanted] for argument in arguments))
-        for index, value in enumerate(values if count > 1 else [values]):
-            results[index, wanted] = value
-    return results if count > 1 else results[0]
+from teoslib._numpy.shared.iapws06_g_order1_2ae0c16d import _iapws06_g_order1
+from teoslib._numpy.shared.iapws06_g_order2_a1054343 import _iapws06_g_order2
+from teoslib._numpy.shared.iapws06_g_order3_e06756cd import _iapws06_g_order3
+from teoslib._numpy.shared.iapws06_g_p_6d521eed import _iapws06_g_p
 
 
 def valid(T, p):
     """Whether the state is inside the published range."""
-    t1 = np.where(((0.0 <= T) & (T <= 273.16)) & ((0.0 <= p) & (p <= 210000000.0)), 1.0, 0.0)
-    return t1
+    return np.where(((0.0 <= T) & (T <= 273.16)) & ((0.0 <= p) & (p <= 210000000.0)), 1.0, 0.0)
 
 
 def gibbs(dT, dp, T, p):
@@ -51,11 +31,13 @@ def gibbs(dT, dp, T, p):
     t6 = dT == 0.0
     t7 = (
         np.where(t6 & (dp == 3.0), g_p_p_p, np.where(t6 & t5, g_p_p, np.where(t6 & t3, g_p, np.where(t6 & t1, g,
-            np.nan))))
+        np.nan))))
     )
     t8 = np.where(t2 & t1, g_T_T, np.where(t4 & t5, g_T_p_p, np.where(t4 & t3, g_T_p, np.where(t4 & t1, g_T, t7))))
-    t9 = np.where((T == T) & (p == p), np.where((dT == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p, t8)), np.nan)
-    return t9
+    return (
+        np.where(~np.isnan(T) & ~np.isnan(p), np.where((dT == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p, t8)),
+        np.nan)
+    )
 
 
 def density(T, p):
@@ -79,19 +61,19 @@ def entropy(T, p):
 def enthalpy(T, p):
     """Specific enthalpy."""
     g, g_T, unused = _iapws06_g_order1(T, p)
-    return g + g_T * -T
+    return g - T * g_T
 
 
 def internal_energy(T, p):
     """Specific internal energy."""
     g, g_T, g_p = _iapws06_g_order1(T, p)
-    return g + g_T * -T + g_p * -p
+    return g - T * g_T - p * g_p
 
 
 def helmholtz_energy(T, p):
     """Specific Helmholtz energy."""
     g, unused, g_p = _iapws06_g_order1(T, p)
-    return g + g_p * -p
+    return g - p * g_p
 
 
 def gibbs_energy(T, p):
@@ -109,13 +91,13 @@ def cp(T, p):
 def cv(T, p):
     """Isochoric specific heat capacity."""
     unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T, p)
-    return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
+    return -T * g_T_T + T * (1.0 / g_p_p) * (g_T_p * g_T_p)
 
 
 def sound_speed(T, p):
     """Speed of sound."""
     unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T, p)
-    return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
+    return np.sqrt(g_p * g_p / (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)))
 
 
 def thermal_expansion(T, p):
@@ -133,7 +115,7 @@ def isothermal_compressibility(T, p):
 def isentropic_compressibility(T, p):
     """Isentropic compressibility."""
     unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T, p)
-    return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
+    return (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)) / g_p
 
 
 def pressure_coefficient(T, p):

@@ -19,31 +19,12 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws06_g_order1_72fde75e import _iapws06_g_order1
-from teoslib._numpy.shared.iapws95_f_00_01_02_6f5da85a import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_0bef31e9 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_e1757212 import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_liquid_guess_f0c3c457 import _iapws95_liquid_guess
-from teoslib._numpy.shared.solve_iapws95_density_f4bc43f8 import _solve_iapws95_density
-
-
-def _smaller(a, b):
-    return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
-
-
-def _only_where(wanted, count, routine, *arguments):
-    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
-    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
-    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
-    if wanted.any():
-        values = routine(*(argument[wanted] for argument in arguments))
-        for index, value in enumerate(values if count > 1 else [values]):
-            results[index, wanted] = value
-    return results if count > 1 else results[0]
+from teoslib._numpy.shared.iapws06_g_order1_2ae0c16d import _iapws06_g_order1
+from teoslib._numpy.shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_e632946a import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_liquid_guess_600e08f4 import _iapws95_liquid_guess
+from teoslib._numpy.shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _water_liquid_density(T, p):
@@ -54,31 +35,43 @@ def _water_liquid_density(T, p):
 
 
 def _iapws08_hot_mu_saline(S, T_shifted, p_shifted, sqrt_S):
-    """The 40 terms of iapws08_hot.mu_saline, with all constant factors folded in."""
-    t1 = (
-        26.52939135277566 + p_shifted * 9.398256972697239e-08 + T_shifted * (-0.47758272462897666 + p_shifted *
-            -8.961839427648574e-09 + T_shifted * (0.004145325026928452 + p_shifted * 1.007707690124712e-10 + T_shifted *
-            (-1.5097577201785093e-05 + T_shifted * (-3.113190303121174e-15 * p_shifted))))
-    )
+    """The 40 terms of iapws08_hot.mu_saline. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = -72319.16621570606 - T_shifted * 264.75989828191854
     t2 = (
-        -1254269.001743294 + p_shifted * (0.00033924256712182613 + p_shifted * (2.5273213657824635e-13 + p_shifted *
-            1.8683081601326566e-20)) + T_shifted * (-8417.852342047885 + p_shifted * 1.2849889031936568e-05 + T_shifted
-            * t1) + sqrt_S * (5057365.546042198 + p_shifted * -0.0016690863821459097 + T_shifted * 22703.478337155197 +
-            sqrt_S * (-11542237.746349737 + T_shifted * -28314.101986582034 + sqrt_S * 9335083.47165473))
+        150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
+        + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
     )
     t3 = (
-        1.670454608756039 + p_shifted * (-1.4857989230759112e-07 + p_shifted * (2.10197919455628e-16 + p_shifted *
-            -9.94513966036064e-25)) + T_shifted * (0.009719004304189567 + p_shifted * 4.602876572753736e-09 + T_shifted
-            * (-2.1226653277676254e-05 + p_shifted * -5.686420905796133e-11 + T_shifted * (2.445482264056479e-13 *
-            p_shifted)))
+        765.5281663760493 + p_shifted * (1.2687376600633918e-06 + p_shifted * (-1.290740789153397e-14
+        + p_shifted * 4.574335762356848e-23))
     )
     t4 = (
-        150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13 + p_shifted *
-            (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30))) + T_shifted * (765.5281663760493 +
-            p_shifted * (1.2687376600633918e-06 + p_shifted * (-1.290740789153397e-14 + p_shifted *
-            4.574335762356848e-23)) + T_shifted * t3)
+        1.670454608756039 + p_shifted * (-1.4857989230759112e-07 + p_shifted * (2.10197919455628e-16
+        - p_shifted * 9.94513966036064e-25))
     )
-    return (-72319.16621570606 + T_shifted * -264.75989828191854 + sqrt_S * (t4 + sqrt_S * t2)) * S
+    t5 = 0.009719004304189567 + p_shifted * 4.602876572753736e-09
+    t6 = -2.1226653277676254e-05 - p_shifted * 5.686420905796133e-11
+    t7 = (
+        t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * (t6
+        + T_shifted * (2.445482264056479e-13 * p_shifted)))))
+    )
+    t8 = (
+        -1254269.001743294 + p_shifted * (0.00033924256712182613 + p_shifted * (2.5273213657824635e-13
+        + p_shifted * 1.8683081601326566e-20))
+    )
+    t9 = -8417.852342047885 + p_shifted * 1.2849889031936568e-05
+    t10 = 26.52939135277566 + p_shifted * 9.398256972697239e-08
+    t11 = -0.47758272462897666 - p_shifted * 8.961839427648574e-09
+    t12 = 0.004145325026928452 + p_shifted * 1.007707690124712e-10
+    t13 = (
+        t8 + T_shifted * (t9 + T_shifted * (t10 + T_shifted * (t11 + T_shifted * (t12
+        + T_shifted * (-1.5097577201785093e-05 + T_shifted * (-3.113190303121174e-15 * p_shifted))))))
+    )
+    t14 = 5057365.546042198 - p_shifted * 0.0016690863821459097
+    t15 = t14 + T_shifted * 22703.478337155197
+    t16 = -11542237.746349737 - T_shifted * 28314.101986582034
+    return (t1 + sqrt_S * (t7 + sqrt_S * (t13 + sqrt_S * (t15 + sqrt_S * (t16 + sqrt_S * 9335083.47165473))))) * S
 
 
 def valid(S, T, p):
@@ -90,23 +83,25 @@ def valid(S, T, p):
     f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
     mu_saline = _iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     g, unused_v3, unused_v4 = _iapws06_g_order1(T, p)
-    t4 = (t1 & (t3 | (S == 0.0))) & (f + 1.0 / liquid_density * p + mu_saline <= g + 1e-06)
+    t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / liquid_density) + mu_saline <= g + 1e-06)
     T_reduced = -0.0015453657571674064 * (T - 647.096)
     sqrt_T_reduced = np.sqrt(T_reduced)
-    t5 = (
-        1.84408259 + T_reduced * sqrt_T_reduced * (-11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced *
-            (-15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502)))
+    t5 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
+    t6 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t5)
+    t7 = (
+        22057380.8 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t6 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
+        * T_reduced) / T)
     )
-    t6 = (
-        22057380.8 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t5) * T_reduced) / T) *
-            np.exp(0.0021667624917378636 * mu_saline / T)
-    )
-    return np.where(t4 & (t6 <= p), 1.0, 0.0)
+    return np.where(t4 & (t7 * np.exp(0.0021667624917378636 * mu_saline / T) <= p), 1.0, 0.0)
 
 
 def saline_gibbs(dS, dT, dp, S, T, p):
-    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
-    t1 = ((((dS == dS) & (dT == dT)) & (dp == dp)) & (S == S)) & (T == T)
+    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
+    coefficients differ from the table's: the factors of its variables 24.8827 * S are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are
+    folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables 0.025
+    * (T - 273.15) are folded in, to save multiplications."""
+    t1 = (((~np.isnan(dS) & ~np.isnan(dT)) & ~np.isnan(dp)) & ~np.isnan(S)) & ~np.isnan(T)
     t2 = dp == 0.0
     p_shifted = p - 101325.0
     t3 = dp == 1.0
@@ -120,17 +115,17 @@ def saline_gibbs(dS, dT, dp, S, T, p):
     t8 = dp == 4.0
     t9 = (
         np.where(t6, 2e-39 * p_shifted_3, np.where(t7, 6e-39 * p_shifted_2, np.where(t8, 1.2e-38 * p_shifted,
-            np.where(dp == 5.0, 1.2e-38, t4))))
+        np.where(dp == 5.0, 1.2e-38, t4))))
     )
     t10 = np.where(t2, 1e-40 * (p_shifted_4 * p_shifted), np.where(t3, 5e-40 * p_shifted_4, t9))
     t11 = np.where(t2, 1.0, t4)
     t12 = (
         np.where(t2, 1e-24 * p_shifted_3, np.where(t3, 3e-24 * p_shifted_2, np.where(t6, 6e-24 * p_shifted, np.where(t7,
-            6e-24, t4))))
+        6e-24, t4))))
     )
     t13 = (
         np.where(t2, 1e-32 * p_shifted_4, np.where(t3, 4e-32 * p_shifted_3, np.where(t6, 1.2e-31 * p_shifted_2,
-            np.where(t7, 2.4e-31 * p_shifted, np.where(t8, 2.4e-31, t4)))))
+        np.where(t7, 2.4e-31 * p_shifted, np.where(t8, 2.4e-31, t4)))))
     )
     t14 = np.where(t2, 1e-16 * p_shifted_2, np.where(t3, 2e-16 * p_shifted, np.where(t6, 2e-16, t4)))
     t15 = dT == 0.0
@@ -145,44 +140,44 @@ def saline_gibbs(dS, dT, dp, S, T, p):
     T_shifted_3 = T_shifted_2 * T_shifted
     t22 = dT == 3.0
     t23 = (
-        np.where(t15, 1.5625e-05 * T_shifted_3, np.where(t16, 4.6875e-05 * T_shifted_2, np.where(t20, 9.375e-05 *
-            T_shifted, np.where(t22, 9.375e-05, t17))))
+        np.where(t15, 1.5625e-05 * T_shifted_3, np.where(t16, 4.6875e-05 * T_shifted_2, np.where(t20,
+        9.375e-05 * T_shifted, np.where(t22, 9.375e-05, t17))))
     )
     T_shifted_4 = T_shifted_2 * T_shifted_2
     t24 = dT == 4.0
     t25 = (
-        np.where(t15, 3.90625e-07 * T_shifted_4, np.where(t16, 1.5625e-06 * T_shifted_3, np.where(t20, 4.6875e-06 *
-            T_shifted_2, np.where(t22, 9.375e-06 * T_shifted, np.where(t24, 9.375e-06, t17)))))
+        np.where(t15, 3.90625e-07 * T_shifted_4, np.where(t16, 1.5625e-06 * T_shifted_3, np.where(t20,
+        4.6875e-06 * T_shifted_2, np.where(t22, 9.375e-06 * T_shifted, np.where(t24, 9.375e-06, t17)))))
     )
     T_shifted_5 = T_shifted_4 * T_shifted
     t26 = dT == 5.0
     t27 = (
         np.where(t22, 2.9296875e-08 * T_shifted_3, np.where(t24, 8.7890625e-08 * T_shifted_2, np.where(t26,
-            1.7578125e-07 * T_shifted, np.where(dT == 6.0, 1.7578125e-07, t17))))
+        1.7578125e-07 * T_shifted, np.where(dT == 6.0, 1.7578125e-07, t17))))
     )
     t28 = (
         np.where(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), np.where(t16, 1.46484375e-09 * T_shifted_5,
-            np.where(t20, 7.32421875e-09 * T_shifted_4, t27)))
+        np.where(t20, 7.32421875e-09 * T_shifted_4, t27)))
     )
     t29 = (
-        np.where(t16, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t22, 5.859375e-07
-            * T_shifted_2, np.where(t24, 1.171875e-06 * T_shifted, np.where(t26, 1.171875e-06, t17)))))
+        np.where(t16, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t22,
+        5.859375e-07 * T_shifted_2, np.where(t24, 1.171875e-06 * T_shifted, np.where(t26, 1.171875e-06, t17)))))
     )
     t30 = np.where(t15, 9.765625e-09 * T_shifted_5, t29)
     t31 = (
-        (-21.6603240875311 * t11 + t5 * 64.5288813326254) * t30 + t28 * (-4.32746069361075 * t5 + t11 *
-            2.13016970847183) + t25 * (-297.728741987187 * t5 + t12 * -36.4872919001588 + t14 * 74.726141138756 + t11 *
-            91.4260447751259)
+        (-21.6603240875311 * t11 + 64.5288813326254 * t5) * t30 + (-4.32746069361075 * t5
+        + 2.13016970847183 * t11) * t28 + (-297.728741987187 * t5 - 36.4872919001588 * t12 + 74.726141138756 * t14
+        + 91.4260447751259 * t11) * t25
     )
     t32 = (
-        t31 + t23 * (-225.267649263401 * t11 + t14 * -204.889641964903 + t13 * -11.1282734326413 + t12 *
-            113.561697840594 + t5 * 638.1722359188672) + t21 * (-837.9561838723534 * t5 + t10 * -7.92001547211682 + t12
-            * -178.314556207638 + t13 * 44.2040358308 + t11 * 880.031352997204 + t14 * 337.409530269367)
+        t31 + (-225.267649263401 * t11 - 204.889641964903 * t14 - 11.1282734326413 * t13 + 113.561697840594 * t12
+        + 638.1722359188672 * t5) * t23 + (-837.9561838723534 * t5 - 7.92001547211682 * t10 - 178.314556207638 * t12
+        + 44.2040358308 * t13 + 880.031352997204 * t11 + 337.409530269367 * t14) * t21
     )
     t33 = (
-        t32 + t19 * (-96.5324320107458 * t12 + t5 * -3310.49154044839 + t10 * -2.62480156590992 + t13 * 15.8408172766824
-            + t11 * 1416.27648484197 + t14 * 384.794152978599) + t18 * (-343.956902961561 * t14 + t13 * -31.656964386073
-            + t12 * 124.687671116248 + t11 * 168.072408311545 + t10 * 7.04658803315449 + t5 * 694.3564459114949)
+        t32 + (-96.5324320107458 * t12 - 3310.49154044839 * t5 - 2.62480156590992 * t10 + 15.8408172766824 * t13
+        + 1416.27648484197 * t11 + 384.794152978599 * t14) * t19 + (-343.956902961561 * t14 - 31.656964386073 * t13
+        + 124.687671116248 * t12 + 168.072408311545 * t11 + 7.04658803315449 * t10 + 694.3564459114949 * t5) * t18
     )
     t34 = dS == 0.0
     power = 24.88266755846147 * S
@@ -191,30 +186,30 @@ def saline_gibbs(dS, dT, dp, S, T, p):
     t37 = dS == 3.0
     t38 = np.where(t37, 0.0, np.nan)
     t39 = (
-        (-83.0167054106041 * t5 + t11 * 543.835333000098) * t18 + t21 * (-68.5572509204491 * t11 + t5 *
-            -24.2869748847311) + t25 * (-41.6658900599273 * t5 + t11 * -17.1397577419788)
+        (-83.0167054106041 * t5 + 543.835333000098 * t11) * t18 + (-68.5572509204491 * t11
+        - 24.2869748847311 * t5) * t21 + (-41.6658900599273 * t5 - 17.1397577419788 * t11) * t25
     )
     t40 = (
-        t39 + t23 * (49.3667694856254 * t11 + t5 * 92.6367388049097) + t19 * (-54.7919133532887 * t5 + t14 *
-            -4.08193978912261 + t12 * -30.1755111971161 + t11 * 2025.80115603697)
+        t39 + (49.3667694856254 * t11 + 92.6367388049097 * t5) * t23 + (-54.7919133532887 * t5 - 4.08193978912261 * t14
+        - 30.1755111971161 * t12 + 2025.80115603697 * t11) * t19
     )
-    t41 = t40 + t11 * (2.49697009569508 * t30) + t5 * (2.05954716712622 * t28)
+    t41 = t40 + 2.49697009569508 * t30 * t11 + 2.05954716712622 * t28 * t5
     S_2 = S * S
     t42 = (
         np.where(t41 == 0.0, 0.0, t41 * np.where(t34, 619.147144824911 * S_2, np.where(t35, 1238.294289649822 * S,
-            np.where(t36, 1238.294289649822, t38))))
+        np.where(t36, 1238.294289649822, t38))))
     )
     t43 = (
-        (-474.6723047441781 * t5 + t11 * -10.0227370861875) * t23 + t25 * (234.565187611355 * t5 + t11 *
-            0.875600661808945) + t18 * (-81.7742203841198 * t5 + t11 * -493.407510141682 + t12 * -29.483064349429 + t14
-            * 83.1923927801819)
+        (-474.6723047441781 * t5 - 10.0227370861875 * t11) * t23 + (234.565187611355 * t5
+        + 0.875600661808945 * t11) * t25 + (-81.7742203841198 * t5 - 493.407510141682 * t11 - 29.483064349429 * t12
+        + 83.1923927801819 * t14) * t18
     )
     t44 = (
-        t43 + t21 * (-43.0664675978042 * t11 + t14 * -54.1917262517112 + t5 * 383.058066002476 + t12 * 25.6398487389914)
-            + t19 * (-3.41251932441282 * t13 + t11 * -2432.14662381794 + t14 * -52.2940909281335 + t5 * 199.459603073901
-            + t12 * 68.0444942726459)
+        t43 + (-43.0664675978042 * t11 - 54.1917262517112 * t14 + 383.058066002476 * t5 + 25.6398487389914 * t12) * t21
+        + (-3.41251932441282 * t13 - 2432.14662381794 * t11 - 52.2940909281335 * t14 + 199.459603073901 * t5
+        + 68.0444942726459 * t12) * t19
     )
-    t45 = t44 + t5 * (-40.3505133068118 * t30)
+    t45 = t44 + -40.3505133068118 * t30 * t5
     sqrt_S = np.sqrt(S)
     t46 = S * sqrt_S
     t47 = S == 0.0
@@ -222,50 +217,54 @@ def saline_gibbs(dS, dT, dp, S, T, p):
     t49 = np.where(t47, np.nan, t48)
     t50 = (
         np.where(t35, 186.18156002276362 * sqrt_S, np.where(t36, 93.09078001138181 * t49, np.where(t37,
-            -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
+        -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
     )
-    t51 = 2906.40728313366 * t19 * t11 + t11 * (425.613367473353 * t18)
+    t51 = 2906.40728313366 * t19 * t11 + 425.613367473353 * t18 * t11
     t52 = np.log(S)
     t53 = 1.0 / S
     t54 = (
         np.where(t35, 104.85982794888504 + np.where(t47, np.nan, t52) * 24.88266755846147, np.where(t36,
-            24.88266755846147 * np.where(t47, np.nan, t53), np.where(t37, -24.88266755846147 * np.where(t47, np.nan, t53
-            * t53), np.nan)))
+        24.88266755846147 * np.where(t47, np.nan, t53), np.where(t37, -24.88266755846147 * np.where(t47, np.nan,
+        t53 * t53), np.nan)))
     )
-    t55 = 374.60123787784 * t19 * t11 + t11 * (36.7571622995805 * t18)
+    t55 = 374.60123787784 * t19 * t11 + 36.7571622995805 * t18 * t11
     S_3 = S_2 * S
     t56 = (
         t55 * np.where(t34, 15406.03257444886 * S_3, np.where(t35, 46218.097723346575 * S_2, np.where(t36,
-            92436.19544669315 * S, np.where(t37, 92436.19544669315, np.nan))))
+        92436.19544669315 * S, np.where(t37, 92436.19544669315, np.nan))))
     )
-    t57 = (-1091.66841042967 * t11 + t5 * 36.0284195611086) * t19 + t11 * (-196.028306689776 * t18)
+    t57 = (-1091.66841042967 * t11 + 36.0284195611086 * t5) * t19 + -196.028306689776 * t18 * t11
     t58 = S_2 * sqrt_S
     t59 = (
-        np.where(t34, 3088.4625757081117 * t58, np.where(t35, 7721.156439270279 * t46, np.where(t36, 11581.73465890542 *
-            sqrt_S, np.where(t37, 5790.86732945271 * t49, np.nan))))
+        np.where(t34, 3088.4625757081117 * t58, np.where(t35, 7721.156439270279 * t46, np.where(t36,
+        11581.73465890542 * sqrt_S, np.where(t37, 5790.86732945271 * t49, np.nan))))
     )
     t60 = (
         np.where(t34, 76849.18753809459 * (S_3 * sqrt_S), np.where(t35, 268972.15638333105 * t58, np.where(t36,
-            672430.3909583277 * t46, np.where(t37, 1008645.5864374915 * sqrt_S, np.nan))))
+        672430.3909583277 * t46, np.where(t37, 1008645.5864374915 * sqrt_S, np.nan))))
     )
     t61 = (
-        np.where(t57 == 0.0, 0.0, t57 * t59) + np.where(-48.5891069025409 * t19 * t11 == 0.0, 0.0, -48.5891069025409 *
-            t60 * t19 * t11)
+        np.where(t57 == 0.0, 0.0, t57 * t59) + np.where(-48.5891069025409 * t19 * t11 == 0.0, 0.0,
+        -48.5891069025409 * t60 * t19 * t11)
     )
     t62 = (
-        np.where(t51 == 0.0, 0.0, t51 * np.where(t34, 79.97716039042356 * S + np.where(t47, 0.0, t52) * power, t54)) +
-            (np.where(t55 == 0.0, 0.0, t56) + t61)
+        np.where(t51 == 0.0, 0.0, t51 * np.where(t34, 79.97716039042356 * S + power * np.where(t47, 0.0, t52), t54))
+        + (np.where(t55 == 0.0, 0.0, t56) + t61)
     )
     t63 = (
         np.where(t33 == 0.0, 0.0, t33 * np.where(t34, power, np.where(t35, 24.88266755846147, np.where(t36, 0.0, t38))))
-            + (t42 + (np.where(t45 == 0.0, 0.0, t45 * np.where(t34, 124.12104001517575 * t46, t50)) + t62))
+        + (t42 + (np.where(t45 == 0.0, 0.0, t45 * np.where(t34, 124.12104001517575 * t46, t50)) + t62))
     )
-    return np.where(t1 & (p == p), t63, np.nan)
+    return np.where(t1 & ~np.isnan(p), t63, np.nan)
 
 
 def gibbs(dS, dT, dp, S, T, p):
-    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable."""
-    t1 = ((((dS == dS) & (dT == dT)) & (dp == dp)) & (S == S)) & (T == T)
+    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 24.8827 * S are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are
+    folded in, to save multiplications."""
+    t1 = (((~np.isnan(dS) & ~np.isnan(dT)) & ~np.isnan(dp)) & ~np.isnan(S)) & ~np.isnan(T)
     t2 = dp == 0.0
     p_shifted = p - 101325.0
     t3 = dp == 1.0
@@ -279,17 +278,17 @@ def gibbs(dS, dT, dp, S, T, p):
     t8 = dp == 4.0
     t9 = (
         np.where(t6, 2e-39 * p_shifted_3, np.where(t7, 6e-39 * p_shifted_2, np.where(t8, 1.2e-38 * p_shifted,
-            np.where(dp == 5.0, 1.2e-38, t4))))
+        np.where(dp == 5.0, 1.2e-38, t4))))
     )
     t10 = np.where(t2, 1e-40 * (p_shifted_4 * p_shifted), np.where(t3, 5e-40 * p_shifted_4, t9))
     t11 = np.where(t2, 1.0, t4)
     t12 = (
         np.where(t2, 1e-24 * p_shifted_3, np.where(t3, 3e-24 * p_shifted_2, np.where(t6, 6e-24 * p_shifted, np.where(t7,
-            6e-24, t4))))
+        6e-24, t4))))
     )
     t13 = (
         np.where(t2, 1e-32 * p_shifted_4, np.where(t3, 4e-32 * p_shifted_3, np.where(t6, 1.2e-31 * p_shifted_2,
-            np.where(t7, 2.4e-31 * p_shifted, np.where(t8, 2.4e-31, t4)))))
+        np.where(t7, 2.4e-31 * p_shifted, np.where(t8, 2.4e-31, t4)))))
     )
     t14 = np.where(t2, 1e-16 * p_shifted_2, np.where(t3, 2e-16 * p_shifted, np.where(t6, 2e-16, t4)))
     t15 = dT == 0.0
@@ -304,44 +303,44 @@ def gibbs(dS, dT, dp, S, T, p):
     T_shifted_3 = T_shifted_2 * T_shifted
     t22 = dT == 3.0
     t23 = (
-        np.where(t15, 1.5625e-05 * T_shifted_3, np.where(t16, 4.6875e-05 * T_shifted_2, np.where(t20, 9.375e-05 *
-            T_shifted, np.where(t22, 9.375e-05, t17))))
+        np.where(t15, 1.5625e-05 * T_shifted_3, np.where(t16, 4.6875e-05 * T_shifted_2, np.where(t20,
+        9.375e-05 * T_shifted, np.where(t22, 9.375e-05, t17))))
     )
     T_shifted_4 = T_shifted_2 * T_shifted_2
     t24 = dT == 4.0
     t25 = (
-        np.where(t15, 3.90625e-07 * T_shifted_4, np.where(t16, 1.5625e-06 * T_shifted_3, np.where(t20, 4.6875e-06 *
-            T_shifted_2, np.where(t22, 9.375e-06 * T_shifted, np.where(t24, 9.375e-06, t17)))))
+        np.where(t15, 3.90625e-07 * T_shifted_4, np.where(t16, 1.5625e-06 * T_shifted_3, np.where(t20,
+        4.6875e-06 * T_shifted_2, np.where(t22, 9.375e-06 * T_shifted, np.where(t24, 9.375e-06, t17)))))
     )
     T_shifted_5 = T_shifted_4 * T_shifted
     t26 = dT == 5.0
     t27 = (
         np.where(t22, 2.9296875e-08 * T_shifted_3, np.where(t24, 8.7890625e-08 * T_shifted_2, np.where(t26,
-            1.7578125e-07 * T_shifted, np.where(dT == 6.0, 1.7578125e-07, t17))))
+        1.7578125e-07 * T_shifted, np.where(dT == 6.0, 1.7578125e-07, t17))))
     )
     t28 = (
         np.where(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), np.where(t16, 1.46484375e-09 * T_shifted_5,
-            np.where(t20, 7.32421875e-09 * T_shifted_4, t27)))
+        np.where(t20, 7.32421875e-09 * T_shifted_4, t27)))
     )
     t29 = (
-        np.where(t16, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t22, 5.859375e-07
-            * T_shifted_2, np.where(t24, 1.171875e-06 * T_shifted, np.where(t26, 1.171875e-06, t17)))))
+        np.where(t16, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t22,
+        5.859375e-07 * T_shifted_2, np.where(t24, 1.171875e-06 * T_shifted, np.where(t26, 1.171875e-06, t17)))))
     )
     t30 = np.where(t15, 9.765625e-09 * T_shifted_5, t29)
     t31 = (
-        (-21.6603240875311 * t11 + t5 * 64.5288813326254) * t30 + t28 * (-4.32746069361075 * t5 + t11 *
-            2.13016970847183) + t25 * (-297.728741987187 * t5 + t12 * -36.4872919001588 + t14 * 74.726141138756 + t11 *
-            91.4260447751259)
+        (-21.6603240875311 * t11 + 64.5288813326254 * t5) * t30 + (-4.32746069361075 * t5
+        + 2.13016970847183 * t11) * t28 + (-297.728741987187 * t5 - 36.4872919001588 * t12 + 74.726141138756 * t14
+        + 91.4260447751259 * t11) * t25
     )
     t32 = (
-        t31 + t23 * (-225.267649263401 * t11 + t14 * -204.889641964903 + t13 * -11.1282734326413 + t12 *
-            113.561697840594 + t5 * 638.1722359188672) + t21 * (-837.9561838723534 * t5 + t10 * -7.92001547211682 + t12
-            * -178.314556207638 + t13 * 44.2040358308 + t11 * 880.031352997204 + t14 * 337.409530269367)
+        t31 + (-225.267649263401 * t11 - 204.889641964903 * t14 - 11.1282734326413 * t13 + 113.561697840594 * t12
+        + 638.1722359188672 * t5) * t23 + (-837.9561838723534 * t5 - 7.92001547211682 * t10 - 178.314556207638 * t12
+        + 44.2040358308 * t13 + 880.031352997204 * t11 + 337.409530269367 * t14) * t21
     )
     t33 = (
-        t32 + t19 * (-96.5324320107458 * t12 + t5 * -3310.49154044839 + t10 * -2.62480156590992 + t13 * 15.8408172766824
-            + t11 * 1416.27648484197 + t14 * 384.794152978599) + t18 * (-343.956902961561 * t14 + t13 * -31.656964386073
-            + t12 * 124.687671116248 + t11 * 168.072408311545 + t10 * 7.04658803315449 + t5 * 694.3564459114949)
+        t32 + (-96.5324320107458 * t12 - 3310.49154044839 * t5 - 2.62480156590992 * t10 + 15.8408172766824 * t13
+        + 1416.27648484197 * t11 + 384.794152978599 * t14) * t19 + (-343.956902961561 * t14 - 31.656964386073 * t13
+        + 124.687671116248 * t12 + 168.072408311545 * t11 + 7.04658803315449 * t10 + 694.3564459114949 * t5) * t18
     )
     t34 = dS == 0.0
     power = 24.88266755846147 * S
@@ -350,30 +349,30 @@ def gibbs(dS, dT, dp, S, T, p):
     t37 = dS == 3.0
     t38 = np.where(t37, 0.0, np.nan)
     t39 = (
-        (-83.0167054106041 * t5 + t11 * 543.835333000098) * t18 + t21 * (-68.5572509204491 * t11 + t5 *
-            -24.2869748847311) + t25 * (-41.6658900599273 * t5 + t11 * -17.1397577419788)
+        (-83.0167054106041 * t5 + 543.835333000098 * t11) * t18 + (-68.5572509204491 * t11
+        - 24.2869748847311 * t5) * t21 + (-41.6658900599273 * t5 - 17.1397577419788 * t11) * t25
     )
     t40 = (
-        t39 + t23 * (49.3667694856254 * t11 + t5 * 92.6367388049097) + t19 * (-54.7919133532887 * t5 + t14 *
-            -4.08193978912261 + t12 * -30.1755111971161 + t11 * 2025.80115603697)
+        t39 + (49.3667694856254 * t11 + 92.6367388049097 * t5) * t23 + (-54.7919133532887 * t5 - 4.08193978912261 * t14
+        - 30.1755111971161 * t12 + 2025.80115603697 * t11) * t19
     )
-    t41 = t40 + t11 * (2.49697009569508 * t30) + t5 * (2.05954716712622 * t28)
+    t41 = t40 + 2.49697009569508 * t30 * t11 + 2.05954716712622 * t28 * t5
     S_2 = S * S
     t42 = (
         np.where(t41 == 0.0, 0.0, t41 * np.where(t34, 619.147144824911 * S_2, np.where(t35, 1238.294289649822 * S,
-            np.where(t36, 1238.294289649822, t38))))
+        np.where(t36, 1238.294289649822, t38))))
     )
     t43 = (
-        (-474.6723047441781 * t5 + t11 * -10.0227370861875) * t23 + t25 * (234.565187611355 * t5 + t11 *
-            0.875600661808945) + t18 * (-81.7742203841198 * t5 + t11 * -493.407510141682 + t12 * -29.483064349429 + t14
-            * 83.1923927801819)
+        (-474.6723047441781 * t5 - 10.0227370861875 * t11) * t23 + (234.565187611355 * t5
+        + 0.875600661808945 * t11) * t25 + (-81.7742203841198 * t5 - 493.407510141682 * t11 - 29.483064349429 * t12
+        + 83.1923927801819 * t14) * t18
     )
     t44 = (
-        t43 + t21 * (-43.0664675978042 * t11 + t14 * -54.1917262517112 + t5 * 383.058066002476 + t12 * 25.6398487389914)
-            + t19 * (-3.41251932441282 * t13 + t11 * -2432.14662381794 + t14 * -52.2940909281335 + t5 * 199.459603073901
-            + t12 * 68.0444942726459)
+        t43 + (-43.0664675978042 * t11 - 54.1917262517112 * t14 + 383.058066002476 * t5 + 25.6398487389914 * t12) * t21
+        + (-3.41251932441282 * t13 - 2432.14662381794 * t11 - 52.2940909281335 * t14 + 199.459603073901 * t5
+        + 68.0444942726459 * t12) * t19
     )
-    t45 = t44 + t5 * (-40.3505133068118 * t30)
+    t45 = t44 + -40.3505133068118 * t30 * t5
     sqrt_S = np.sqrt(S)
     t46 = S * sqrt_S
     t47 = S == 0.0
@@ -381,90 +380,99 @@ def gibbs(dS, dT, dp, S, T, p):
     t49 = np.where(t47, np.nan, t48)
     t50 = (
         np.where(t35, 186.18156002276362 * sqrt_S, np.where(t36, 93.09078001138181 * t49, np.where(t37,
-            -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
+        -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
     )
-    t51 = 2906.40728313366 * t19 * t11 + t11 * (425.613367473353 * t18)
+    t51 = 2906.40728313366 * t19 * t11 + 425.613367473353 * t18 * t11
     t52 = np.log(S)
     t53 = 1.0 / S
     t54 = (
         np.where(t35, 104.85982794888504 + np.where(t47, np.nan, t52) * 24.88266755846147, np.where(t36,
-            24.88266755846147 * np.where(t47, np.nan, t53), np.where(t37, -24.88266755846147 * np.where(t47, np.nan, t53
-            * t53), np.nan)))
+        24.88266755846147 * np.where(t47, np.nan, t53), np.where(t37, -24.88266755846147 * np.where(t47, np.nan,
+        t53 * t53), np.nan)))
     )
-    t55 = 374.60123787784 * t19 * t11 + t11 * (36.7571622995805 * t18)
+    t55 = 374.60123787784 * t19 * t11 + 36.7571622995805 * t18 * t11
     S_3 = S_2 * S
     t56 = (
         t55 * np.where(t34, 15406.03257444886 * S_3, np.where(t35, 46218.097723346575 * S_2, np.where(t36,
-            92436.19544669315 * S, np.where(t37, 92436.19544669315, np.nan))))
+        92436.19544669315 * S, np.where(t37, 92436.19544669315, np.nan))))
     )
-    t57 = (-1091.66841042967 * t11 + t5 * 36.0284195611086) * t19 + t11 * (-196.028306689776 * t18)
+    t57 = (-1091.66841042967 * t11 + 36.0284195611086 * t5) * t19 + -196.028306689776 * t18 * t11
     t58 = S_2 * sqrt_S
     t59 = (
-        np.where(t34, 3088.4625757081117 * t58, np.where(t35, 7721.156439270279 * t46, np.where(t36, 11581.73465890542 *
-            sqrt_S, np.where(t37, 5790.86732945271 * t49, np.nan))))
+        np.where(t34, 3088.4625757081117 * t58, np.where(t35, 7721.156439270279 * t46, np.where(t36,
+        11581.73465890542 * sqrt_S, np.where(t37, 5790.86732945271 * t49, np.nan))))
     )
     t60 = (
         np.where(t34, 76849.18753809459 * (S_3 * sqrt_S), np.where(t35, 268972.15638333105 * t58, np.where(t36,
-            672430.3909583277 * t46, np.where(t37, 1008645.5864374915 * sqrt_S, np.nan))))
+        672430.3909583277 * t46, np.where(t37, 1008645.5864374915 * sqrt_S, np.nan))))
     )
     liquid_density = _water_liquid_density(T, p)
     liquid_density_2 = liquid_density * liquid_density
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    t61 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t61 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t62 = 1.0 / t61
     g_p = 1.0 / liquid_density
-    t63 = np.where(t15 & t6, -(g_p * g_p) * t62, np.where(t15 & t3, g_p, np.where(t15 & t2, f + g_p * p, np.nan)))
+    t63 = np.where(t15 & t6, -(g_p * g_p) * t62, np.where(t15 & t3, g_p, np.where(t15 & t2, f + p * g_p, np.nan)))
     t64 = (
-        np.where(t20 & t2, f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t62), np.where(t16 & t3, f_T_rho / t61,
-            np.where(t16 & t2, f_T, t63)))
+        np.where(t20 & t2, f_T_T + -liquid_density_2 * t62 * (f_T_rho * f_T_rho), np.where(t16 & t3, f_T_rho / t61,
+        np.where(t16 & t2, f_T, t63)))
     )
     t65 = (
         np.where(-48.5891069025409 * t19 * t11 == 0.0, 0.0, -48.5891069025409 * t60 * t19 * t11) + np.where(t34, t64,
-            0.0)
+        0.0)
     )
     t66 = (
-        np.where(t51 == 0.0, 0.0, t51 * np.where(t34, 79.97716039042356 * S + np.where(t47, 0.0, t52) * power, t54)) +
-            (np.where(t55 == 0.0, 0.0, t56) + (np.where(t57 == 0.0, 0.0, t57 * t59) + t65))
+        np.where(t51 == 0.0, 0.0, t51 * np.where(t34, 79.97716039042356 * S + power * np.where(t47, 0.0, t52), t54))
+        + (np.where(t55 == 0.0, 0.0, t56) + (np.where(t57 == 0.0, 0.0, t57 * t59) + t65))
     )
     t67 = (
         np.where(t33 == 0.0, 0.0, t33 * np.where(t34, power, np.where(t35, 24.88266755846147, np.where(t36, 0.0, t38))))
-            + (t42 + (np.where(t45 == 0.0, 0.0, t45 * np.where(t34, 124.12104001517575 * t46, t50)) + t66))
+        + (t42 + (np.where(t45 == 0.0, 0.0, t45 * np.where(t34, 124.12104001517575 * t46, t50)) + t66))
     )
-    return np.where(t1 & (p == p), t67, np.nan)
+    return np.where(t1 & ~np.isnan(p), t67, np.nan)
 
 
 def _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 46 terms of iapws08_hot.g_saline_p, with all constant factors folded in."""
+    """The 46 terms of iapws08_hot.g_saline_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -0.00033924256712182613 + p_shifted * (-5.054642731564927e-13 + p_shifted * -5.60492448039797e-20) + T_shifted *
-            (-1.2849889031936568e-05 + T_shifted * (-9.398256972697239e-08 + T_shifted * (8.961839427648574e-09 +
-            T_shifted * (-1.007707690124712e-10 + T_shifted * T_shifted * 3.113190303121174e-15))))
+        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
+        + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
     )
     t2 = (
-        -2.5374753201267836e-06 + p_shifted * (5.162963156613588e-14 + p_shifted * -2.744601457414109e-22) + T_shifted *
-            (2.9715978461518225e-07 + p_shifted * (-8.40791677822512e-16 + p_shifted * 5.967083796216384e-24) +
-            T_shifted * (-9.205753145507473e-09 + T_shifted * (1.1372841811592266e-10 + T_shifted *
-            -4.890964528112958e-13)))
+        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
     t3 = (
-        2.4811605611576903e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25 + p_shifted
-            * -1.7306320520254522e-34)) + T_shifted * (-2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 +
-            p_shifted * -1.0639466653830416e-27) + T_shifted * (1.5680182637882111e-13 + T_shifted *
-            -2.6288761184430025e-16))
+        -1.303161571990799e-07 + p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24
+        + p_shifted * (2.749785820800289e-32 - p_shifted * 6.158472251579816e-41)))
     )
     t4 = (
-        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22 + p_shifted *
-            (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39))) + T_shifted * (-1.303161571990799e-07 +
-            p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24 + p_shifted *
-            (2.749785820800289e-32 + p_shifted * -6.158472251579816e-41))) + T_shifted * t3)
+        2.4811605611576903e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25
+        - p_shifted * 1.7306320520254522e-34))
     )
-    t5 = (
-        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21 + p_shifted *
-            (1.5766471606000845e-29 + p_shifted * -3.265603238573282e-38))) + T_shifted * t4 + sqrt_S *
-            (0.0002475713337454674 + p_shifted * (-1.2981593905296195e-12 + p_shifted * (2.5337260189282437e-20 +
-            p_shifted * -1.6942617904720165e-29)) + T_shifted * t2 + sqrt_S * (t1 + sqrt_S * 0.0011127242547639398))
+    t5 = -2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 - p_shifted * 1.0639466653830416e-27)
+    t6 = (
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * (1.5680182637882111e-13
+        - T_shifted * 2.6288761184430025e-16)))))
     )
-    return t5 * S
+    t7 = (
+        0.0002475713337454674 + p_shifted * (-1.2981593905296195e-12 + p_shifted * (2.5337260189282437e-20
+        - p_shifted * 1.6942617904720165e-29))
+    )
+    t8 = -2.5374753201267836e-06 + p_shifted * (5.162963156613588e-14 - p_shifted * 2.744601457414109e-22)
+    t9 = 2.9715978461518225e-07 + p_shifted * (-8.40791677822512e-16 + p_shifted * 5.967083796216384e-24)
+    t10 = (
+        t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * (-9.205753145507473e-09
+        + T_shifted * (1.1372841811592266e-10 - T_shifted * 4.890964528112958e-13))))
+    )
+    t11 = -0.00033924256712182613 + p_shifted * (-5.054642731564927e-13 - p_shifted * 5.60492448039797e-20)
+    t12 = -1.007707690124712e-10 + T_shifted * T_shifted * 3.113190303121174e-15
+    t13 = (
+        t11 + T_shifted * (-1.2849889031936568e-05 + T_shifted * (-9.398256972697239e-08
+        + T_shifted * (8.961839427648574e-09 + T_shifted * t12)))
+    )
+    return (t6 + sqrt_S * (t10 + sqrt_S * (t13 + sqrt_S * 0.0011127242547639398))) * S
 
 
 def density(S, T, p):
@@ -482,38 +490,53 @@ def specific_volume(S, T, p):
 
 
 def _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 51 terms of iapws08_hot.g_saline_T, with all constant factors folded in."""
+    """The 51 terms of iapws08_hot.g_saline_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (1.4327481738869299 + p_shifted *
-            2.6885518282945723e-08 + T_shifted * (-0.016581300107713807 + p_shifted * -4.030830760498848e-10 + T_shifted
-            * (7.548788600892547e-05 + T_shifted * (1.8679141818727046e-14 * p_shifted))))
+        955.5359604122702 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
     t2 = (
-        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16 + p_shifted *
-            3.978055864144256e-24)) + T_shifted * (-0.05831402582513741 + p_shifted * -2.7617259436522418e-08 +
-            T_shifted * (0.00016981322622141004 + p_shifted * 4.5491367246369065e-10 + T_shifted *
-            (-2.445482264056479e-12 * p_shifted)))
+        27.371909497065605 + p_shifted * (-2.606323143981598e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
     t3 = (
-        -1531.0563327520986 + p_shifted * (-2.5374753201267836e-06 + p_shifted * (2.581481578306794e-14 + p_shifted *
-            -9.148671524713696e-23)) + T_shifted * t2 + sqrt_S * (8417.852342047885 + p_shifted *
-            -1.2849889031936568e-05 + T_shifted * t1 + sqrt_S * (-15135.652224770132 + sqrt_S * 14157.050993291017))
+        -0.2627465638264362 + p_shifted * (7.443481683473071e-09 + p_shifted * (-2.3897816471179116e-17
+        + p_shifted * (1.3245553006602902e-25 - p_shifted * 1.2979740390190891e-34)))
     )
     t4 = (
-        -0.2627465638264362 + p_shifted * (7.443481683473071e-09 + p_shifted * (-2.3897816471179116e-17 + p_shifted *
-            (1.3245553006602902e-25 + p_shifted * -1.2979740390190891e-34))) + T_shifted * (0.0035545685598819864 +
-            p_shifted * (-1.1575445796040819e-10 + p_shifted * (2.905290199816152e-19 + p_shifted *
-            -1.4185955538440554e-27)) + T_shifted * (-2.6316730638602134e-05 + p_shifted * 7.840091318941055e-13 +
-            T_shifted * (7.764302446143946e-08 + p_shifted * -1.5773256710658015e-15)))
+        0.0035545685598819864 + p_shifted * (-1.1575445796040819e-10 + p_shifted * (2.905290199816152e-19
+        - p_shifted * 1.4185955538440554e-27))
     )
-    t5 = (
-        955.5359604122702 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14 + p_shifted *
-            (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31 + p_shifted * 4.383447686260401e-40)))) +
-            T_shifted * (27.371909497065605 + p_shifted * (-2.606323143981598e-07 + p_shifted * (1.0494561465936627e-15
-            + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32 + p_shifted *
-            -2.4633889006319265e-41)))) + T_shifted * t4)
+    t5 = -2.6316730638602134e-05 + p_shifted * 7.840091318941055e-13
+    t6 = 7.764302446143946e-08 - p_shifted * 1.5773256710658015e-15
+    t7 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * t6))))
+    t8 = t7 + log_S * 264.75989828191854
+    t9 = (
+        -1531.0563327520986 + p_shifted * (-2.5374753201267836e-06 + p_shifted * (2.581481578306794e-14
+        - p_shifted * 9.148671524713696e-23))
     )
-    return (t5 + log_S * 264.75989828191854 + sqrt_S * t3) * S
+    t10 = (
+        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16
+        + p_shifted * 3.978055864144256e-24))
+    )
+    t11 = -0.05831402582513741 - p_shifted * 2.7617259436522418e-08
+    t12 = 0.00016981322622141004 + p_shifted * 4.5491367246369065e-10
+    t13 = (
+        t9 + T_shifted * (t10 + T_shifted * (t11 + T_shifted * (t12
+        + T_shifted * (-2.445482264056479e-12 * p_shifted))))
+    )
+    t14 = 8417.852342047885 - p_shifted * 1.2849889031936568e-05
+    t15 = -53.05878270555132 - p_shifted * 1.8796513945394479e-07
+    t16 = 1.4327481738869299 + p_shifted * 2.6885518282945723e-08
+    t17 = -0.016581300107713807 - p_shifted * 4.030830760498848e-10
+    t18 = (
+        t14 + T_shifted * (t15 + T_shifted * (t16 + T_shifted * (t17 + T_shifted * (7.548788600892547e-05
+        + T_shifted * (1.8679141818727046e-14 * p_shifted)))))
+    )
+    return (t8 + sqrt_S * (t13 + sqrt_S * (t18 + sqrt_S * (-15135.652224770132 + sqrt_S * 14157.050993291017)))) * S
 
 
 def entropy(S, T, p):
@@ -525,50 +548,75 @@ def entropy(S, T, p):
 
 
 def _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 71 terms of iapws08_hot.g_saline, with all constant factors folded in."""
-    t1 = (
-        -26.52939135277566 + p_shifted * -9.398256972697239e-08 + T_shifted * (0.47758272462897666 + p_shifted *
-            8.961839427648574e-09 + T_shifted * (-0.004145325026928452 + p_shifted * -1.007707690124712e-10 + T_shifted
-            * (1.5097577201785093e-05 + T_shifted * (3.113190303121174e-15 * p_shifted))))
-    )
+    """The 71 terms of iapws08_hot.g_saline. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = 72319.16621570606 + T_shifted * 264.75989828191854
     t2 = (
-        1254269.001743294 + p_shifted * (-0.00033924256712182613 + p_shifted * (-2.5273213657824635e-13 + p_shifted *
-            -1.8683081601326566e-20)) + T_shifted * (8417.852342047885 + p_shifted * -1.2849889031936568e-05 + T_shifted
-            * t1) + sqrt_S * (-3371577.0306947986 + p_shifted * 0.0011127242547639398 + T_shifted * -15135.652224770132
-            + sqrt_S * (5771118.8731748685 + T_shifted * 14157.050993291017 + sqrt_S * -3734033.388661892))
+        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
+        - p_shifted * 6.531206477146564e-39))))
     )
     t3 = (
-        -3.340909217512078 + p_shifted * (2.9715978461518225e-07 + p_shifted * (-4.20395838911256e-16 + p_shifted *
-            1.989027932072128e-24)) + T_shifted * (-0.019438008608379135 + p_shifted * -9.205753145507473e-09 +
-            T_shifted * (4.245330655535251e-05 + p_shifted * 1.1372841811592266e-10 + T_shifted *
-            (-4.890964528112958e-13 * p_shifted)))
+        955.5359604122702 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
     t4 = (
-        -301880.56841768115 + p_shifted * (0.0002475713337454674 + p_shifted * (-6.490796952648098e-13 + p_shifted *
-            (8.445753396427479e-21 + p_shifted * -4.235654476180041e-30))) + T_shifted * (-1531.0563327520986 +
-            p_shifted * (-2.5374753201267836e-06 + p_shifted * (2.581481578306794e-14 + p_shifted *
-            -9.148671524713696e-23)) + T_shifted * t3)
+        13.685954748532803 + p_shifted * (-1.303161571990799e-07 + p_shifted * (5.247280732968314e-16
+        + p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33
+        - p_shifted * 1.2316944503159633e-41))))
     )
     t5 = (
-        -0.0875821879421454 + p_shifted * (2.4811605611576903e-09 + p_shifted * (-7.965938823726373e-18 + p_shifted *
-            (4.415184335534301e-26 + p_shifted * -4.3265801300636305e-35))) + T_shifted * (0.0008886421399704966 +
-            p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20 + p_shifted *
-            -3.5464888846101384e-28)) + T_shifted * (-5.263346127720426e-06 + p_shifted * 1.5680182637882111e-13 +
-            T_shifted * (1.2940504076906575e-08 + p_shifted * -2.6288761184430025e-16)))
+        -0.0875821879421454 + p_shifted * (2.4811605611576903e-09 + p_shifted * (-7.965938823726373e-18
+        + p_shifted * (4.415184335534301e-26 - p_shifted * 4.3265801300636305e-35)))
     )
     t6 = (
-        955.5359604122702 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14 + p_shifted *
-            (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31 + p_shifted * 4.383447686260401e-40)))) +
-            T_shifted * (13.685954748532803 + p_shifted * (-1.303161571990799e-07 + p_shifted * (5.247280732968314e-16 +
-            p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33 + p_shifted *
-            -1.2316944503159633e-41)))) + T_shifted * t5)
+        0.0008886421399704966 + p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20
+        - p_shifted * 3.5464888846101384e-28))
     )
-    t7 = (
-        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13 + p_shifted *
-            (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30 + p_shifted * -6.531206477146564e-39)))) +
-            T_shifted * t6 + log_S * (72319.16621570606 + T_shifted * 264.75989828191854)
+    t7 = -5.263346127720426e-06 + p_shifted * 1.5680182637882111e-13
+    t8 = 1.2940504076906575e-08 - p_shifted * 2.6288761184430025e-16
+    t9 = (
+        t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * (t6 + T_shifted * (t7
+        + T_shifted * t8)))))
     )
-    return (t7 + sqrt_S * (t4 + sqrt_S * t2)) * S
+    t10 = (
+        -301880.56841768115 + p_shifted * (0.0002475713337454674 + p_shifted * (-6.490796952648098e-13
+        + p_shifted * (8.445753396427479e-21 - p_shifted * 4.235654476180041e-30)))
+    )
+    t11 = (
+        -1531.0563327520986 + p_shifted * (-2.5374753201267836e-06 + p_shifted * (2.581481578306794e-14
+        - p_shifted * 9.148671524713696e-23))
+    )
+    t12 = (
+        -3.340909217512078 + p_shifted * (2.9715978461518225e-07 + p_shifted * (-4.20395838911256e-16
+        + p_shifted * 1.989027932072128e-24))
+    )
+    t13 = -0.019438008608379135 - p_shifted * 9.205753145507473e-09
+    t14 = 4.245330655535251e-05 + p_shifted * 1.1372841811592266e-10
+    t15 = (
+        t10 + T_shifted * (t11 + T_shifted * (t12 + T_shifted * (t13 + T_shifted * (t14
+        + T_shifted * (-4.890964528112958e-13 * p_shifted)))))
+    )
+    t16 = (
+        1254269.001743294 + p_shifted * (-0.00033924256712182613 + p_shifted * (-2.5273213657824635e-13
+        - p_shifted * 1.8683081601326566e-20))
+    )
+    t17 = 8417.852342047885 - p_shifted * 1.2849889031936568e-05
+    t18 = -26.52939135277566 - p_shifted * 9.398256972697239e-08
+    t19 = 0.47758272462897666 + p_shifted * 8.961839427648574e-09
+    t20 = -0.004145325026928452 - p_shifted * 1.007707690124712e-10
+    t21 = (
+        t16 + T_shifted * (t17 + T_shifted * (t18 + T_shifted * (t19 + T_shifted * (t20
+        + T_shifted * (1.5097577201785093e-05 + T_shifted * (3.113190303121174e-15 * p_shifted))))))
+    )
+    t22 = -3371577.0306947986 + p_shifted * 0.0011127242547639398
+    t23 = t22 - T_shifted * 15135.652224770132
+    t24 = 5771118.8731748685 + T_shifted * 14157.050993291017
+    return (
+        (t9 + t1 * log_S + sqrt_S * (t15 + sqrt_S * (t21 + sqrt_S * (t23 + sqrt_S * (t24
+        - sqrt_S * 3734033.388661892))))) * S
+    )
 
 
 def enthalpy(S, T, p):
@@ -581,7 +629,7 @@ def enthalpy(S, T, p):
     sqrt_S = np.sqrt(S)
     g_saline_T = _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_saline = _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
-    return f + 1.0 / liquid_density * p + g_saline + (f_T + g_saline_T) * -T
+    return f + p * (1.0 / liquid_density) + g_saline - T * (f_T + g_saline_T)
 
 
 def internal_energy(S, T, p):
@@ -596,8 +644,7 @@ def internal_energy(S, T, p):
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     g_saline_T = _iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_saline = _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
-    t1 = f + g_p * p + g_saline + (f_T + g_saline_T) * -T + (g_p + g_saline_p) * -p
-    return t1
+    return f + p * g_p + g_saline - T * (f_T + g_saline_T) - p * (g_p + g_saline_p)
 
 
 def helmholtz_energy(S, T, p):
@@ -610,7 +657,7 @@ def helmholtz_energy(S, T, p):
     g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
     g_saline = _iapws08_hot_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T_shifted, p_shifted, sqrt_S)
-    return f + g_p * p + g_saline + (g_p + g_saline_p) * -p
+    return f + p * g_p + g_saline - p * (g_p + g_saline_p)
 
 
 def gibbs_energy(S, T, p):
@@ -618,35 +665,43 @@ def gibbs_energy(S, T, p):
     liquid_density = _water_liquid_density(T, p)
     f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
     g_saline = _iapws08_hot_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
-    return f + 1.0 / liquid_density * p + g_saline
+    return f + p * (1.0 / liquid_density) + g_saline
 
 
 def _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 36 terms of iapws08_hot.g_saline_T_T, with all constant factors folded in."""
+    """The 36 terms of iapws08_hot.g_saline_T_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (2.8654963477738598 + p_shifted *
-            5.3771036565891446e-08 + T_shifted * (-0.049743900323141424 + p_shifted * -1.2092492281496545e-09 +
-            T_shifted * (0.00030195154403570186 + T_shifted * (9.339570909363522e-14 * p_shifted))))
+        27.371909497065605 + p_shifted * (-2.606323143981598e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
     t2 = (
-        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16 + p_shifted *
-            3.978055864144256e-24)) + T_shifted * (-0.11662805165027482 + p_shifted * -5.5234518873044836e-08 +
-            T_shifted * (0.0005094396786642302 + p_shifted * 1.364741017391072e-09 + T_shifted * (-9.781929056225917e-12
-            * p_shifted)))
+        -0.5254931276528724 + p_shifted * (1.4886963366946142e-08 + p_shifted * (-4.779563294235823e-17
+        + p_shifted * (2.6491106013205804e-25 - p_shifted * 2.5959480780381783e-34)))
     )
     t3 = (
-        -0.5254931276528724 + p_shifted * (1.4886963366946142e-08 + p_shifted * (-4.779563294235823e-17 + p_shifted *
-            (2.6491106013205804e-25 + p_shifted * -2.5959480780381783e-34))) + T_shifted * (0.010663705679645958 +
-            p_shifted * (-3.4726337388122456e-10 + p_shifted * (8.715870599448455e-19 + p_shifted *
-            -4.255786661532166e-27)) + T_shifted * (-0.00010526692255440854 + p_shifted * 3.136036527576422e-12 +
-            T_shifted * (3.882151223071973e-07 + p_shifted * -7.886628355329007e-15)))
+        0.010663705679645958 + p_shifted * (-3.4726337388122456e-10 + p_shifted * (8.715870599448455e-19
+        - p_shifted * 4.255786661532166e-27))
     )
-    t4 = (
-        27.371909497065605 + p_shifted * (-2.606323143981598e-07 + p_shifted * (1.0494561465936627e-15 + p_shifted *
-            (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32 + p_shifted * -2.4633889006319265e-41)))) +
-            T_shifted * t3 + sqrt_S * (t2 + sqrt_S * t1)
+    t4 = -0.00010526692255440854 + p_shifted * 3.136036527576422e-12
+    t5 = 3.882151223071973e-07 - p_shifted * 7.886628355329007e-15
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = (
+        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16
+        + p_shifted * 3.978055864144256e-24))
     )
-    return t4 * S
+    t8 = -0.11662805165027482 - p_shifted * 5.5234518873044836e-08
+    t9 = 0.0005094396786642302 + p_shifted * 1.364741017391072e-09
+    t10 = t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * (-9.781929056225917e-12 * p_shifted)))
+    t11 = -53.05878270555132 - p_shifted * 1.8796513945394479e-07
+    t12 = 2.8654963477738598 + p_shifted * 5.3771036565891446e-08
+    t13 = -0.049743900323141424 - p_shifted * 1.2092492281496545e-09
+    t14 = (
+        t11 + T_shifted * (t12 + T_shifted * (t13 + T_shifted * (0.00030195154403570186
+        + T_shifted * (9.339570909363522e-14 * p_shifted))))
+    )
+    return (t6 + sqrt_S * (t10 + sqrt_S * t14)) * S
 
 
 def cp(S, T, p):
@@ -655,61 +710,71 @@ def cp(S, T, p):
     liquid_density_2 = liquid_density * liquid_density
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
     g_T_T = (
-        f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho + f_rho * (2.0 *
-            liquid_density))))
+        f_T_T + -liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho
+        + 2.0 * liquid_density * f_rho)) * (f_T_rho * f_T_rho)
     )
     g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return -T * (g_T_T + g_saline_T_T)
 
 
 def _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08_hot.g_saline_p_p, with all constant factors folded in."""
+    """The 26 terms of iapws08_hot.g_saline_p_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -1.2981593905296195e-12 + p_shifted * (5.0674520378564874e-20 + p_shifted * -5.082785371416049e-29) + T_shifted
-            * (5.162963156613588e-14 + p_shifted * -5.489202914828218e-22 + T_shifted * (-8.40791677822512e-16 +
-            p_shifted * 1.1934167592432768e-23)) + sqrt_S * (-5.054642731564927e-13 + p_shifted *
-            -1.120984896079594e-19)
+        1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
+        - p_shifted * 1.3062412954293128e-37))
     )
     t2 = (
-        1.0494561465936627e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted * (8.249357462400867e-32 + p_shifted *
-            -2.4633889006319263e-40)) + T_shifted * (-1.5931877647452745e-17 + p_shifted * (2.6491106013205804e-25 +
-            p_shifted * -5.191896156076357e-34) + T_shifted * (1.452645099908076e-19 + p_shifted *
-            -2.127893330766083e-27))
+        -4.2792826354152574e-14 + p_shifted * (4.653842803536566e-22 + p_shifted * (-2.3631291621861264e-30
+        + p_shifted * 8.766895372520803e-39))
     )
     t3 = (
-        1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29 + p_shifted *
-            -1.3062412954293128e-37)) + T_shifted * (-4.2792826354152574e-14 + p_shifted * (4.653842803536566e-22 +
-            p_shifted * (-2.3631291621861264e-30 + p_shifted * 8.766895372520803e-39)) + T_shifted * t2)
+        1.0494561465936627e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted * (8.249357462400867e-32
+        - p_shifted * 2.4633889006319263e-40))
     )
-    return (t3 + sqrt_S * t1) * S
+    t4 = -1.5931877647452745e-17 + p_shifted * (2.6491106013205804e-25 - p_shifted * 5.191896156076357e-34)
+    t5 = 1.452645099908076e-19 - p_shifted * 2.127893330766083e-27
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = -1.2981593905296195e-12 + p_shifted * (5.0674520378564874e-20 - p_shifted * 5.082785371416049e-29)
+    t8 = 5.162963156613588e-14 - p_shifted * 5.489202914828218e-22
+    t9 = -8.40791677822512e-16 + p_shifted * 1.1934167592432768e-23
+    t10 = t7 + T_shifted * (t8 + T_shifted * t9)
+    t11 = -5.054642731564927e-13 - p_shifted * 1.120984896079594e-19
+    return (t6 + sqrt_S * (t10 + sqrt_S * t11)) * S
 
 
 def _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 33 terms of iapws08_hot.g_saline_T_p, with all constant factors folded in."""
+    """The 33 terms of iapws08_hot.g_saline_T_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -2.5374753201267836e-06 + p_shifted * (5.162963156613588e-14 + p_shifted * -2.744601457414109e-22) + T_shifted *
-            (5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted * 1.1934167592432768e-23) +
-            T_shifted * (-2.7617259436522418e-08 + T_shifted * (4.5491367246369065e-10 + T_shifted *
-            -2.445482264056479e-12)))
+        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
     t2 = (
-        7.443481683473071e-09 + p_shifted * (-4.779563294235823e-17 + p_shifted * (3.9736659019808708e-25 + p_shifted *
-            -5.191896156076357e-34)) + T_shifted * (-1.1575445796040819e-10 + p_shifted * (5.810580399632304e-19 +
-            p_shifted * -4.255786661532166e-27) + T_shifted * (7.840091318941055e-13 + T_shifted *
-            -1.5773256710658015e-15))
+        -2.606323143981598e-07 + p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23
+        + p_shifted * (5.499571641600578e-32 - p_shifted * 1.2316944503159632e-40)))
     )
     t3 = (
-        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22 + p_shifted *
-            (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39))) + T_shifted * (-2.606323143981598e-07 +
-            p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted *
-            (5.499571641600578e-32 + p_shifted * -1.2316944503159632e-40))) + T_shifted * t2)
+        7.443481683473071e-09 + p_shifted * (-4.779563294235823e-17 + p_shifted * (3.9736659019808708e-25
+        - p_shifted * 5.191896156076357e-34))
     )
-    t4 = (
-        (t3 + sqrt_S * (t1 + sqrt_S * (-1.2849889031936568e-05 + T_shifted * (-1.8796513945394479e-07 + T_shifted *
-            (2.6885518282945723e-08 + T_shifted * (-4.030830760498848e-10 + T_shifted * T_shifted *
-            1.8679141818727046e-14)))))) * S
+    t4 = -1.1575445796040819e-10 + p_shifted * (5.810580399632304e-19 - p_shifted * 4.255786661532166e-27)
+    t5 = (
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (7.840091318941055e-13
+        - T_shifted * 1.5773256710658015e-15))))
     )
-    return t4
+    t6 = -2.5374753201267836e-06 + p_shifted * (5.162963156613588e-14 - p_shifted * 2.744601457414109e-22)
+    t7 = 5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted * 1.1934167592432768e-23)
+    t8 = (
+        t6 + T_shifted * (t7 + T_shifted * (-2.7617259436522418e-08 + T_shifted * (4.5491367246369065e-10
+        - T_shifted * 2.445482264056479e-12)))
+    )
+    t9 = -4.030830760498848e-10 + T_shifted * T_shifted * 1.8679141818727046e-14
+    t10 = (
+        -1.2849889031936568e-05 + T_shifted * (-1.8796513945394479e-07 + T_shifted * (2.6885518282945723e-08
+        + T_shifted * t9))
+    )
+    return (t5 + sqrt_S * (t8 + sqrt_S * t10)) * S
 
 
 def cv(S, T, p):
@@ -718,7 +783,7 @@ def cv(S, T, p):
     t1 = 1.0 / liquid_density
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t2 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t2 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t3 = 1.0 / t2
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
@@ -727,11 +792,10 @@ def cv(S, T, p):
     g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t2 + g_saline_T_p
     g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
-    t4 = (
-        -T * (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t3) + g_saline_T_T) + g_T_p * g_T_p * (T * (1.0 / (-(t1 *
-            t1) * t3 + g_saline_p_p)))
+    return (
+        -T * (f_T_T + -liquid_density_2 * t3 * (f_T_rho * f_T_rho) + g_saline_T_T) + T * (1.0 / (-(t1 * t1) * t3
+        + g_saline_p_p)) * (g_T_p * g_T_p)
     )
-    return t4
 
 
 def sound_speed(S, T, p):
@@ -745,15 +809,15 @@ def sound_speed(S, T, p):
     g_p_v2 = g_p + g_saline_p
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
     g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t3 = (
-        -(-(g_p * g_p) * t2 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t2) +
-            g_saline_T_T) * (g_T_p * g_T_p)
+        -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
+        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     return np.sqrt(g_p_v2 * g_p_v2 / t3)
 
@@ -767,11 +831,10 @@ def thermal_expansion(S, T, p):
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
-    t1 = (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)) + g_saline_T_p) / (1.0
-            / liquid_density + g_saline_p)
+    return (
+        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
+        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p)
     )
-    return t1
 
 
 def isothermal_compressibility(S, T, p):
@@ -779,7 +842,7 @@ def isothermal_compressibility(S, T, p):
     liquid_density = _water_liquid_density(T, p)
     g_p = 1.0 / liquid_density
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, liquid_density)
-    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)))
+    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho))
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -793,7 +856,7 @@ def isentropic_compressibility(S, T, p):
     liquid_density = _water_liquid_density(T, p)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -804,8 +867,8 @@ def isentropic_compressibility(S, T, p):
     g_p = 1.0 / liquid_density
     g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t3 = (
-        -(-(g_p * g_p) * t2 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t2) +
-            g_saline_T_T) * (g_T_p * g_T_p)
+        -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
+        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     g_saline_p = _iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return t3 / (g_p + g_saline_p)
@@ -815,15 +878,14 @@ def pressure_coefficient(S, T, p):
     """Isochoric pressure coefficient dp/dT."""
     liquid_density = _water_liquid_density(T, p)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    t1 = liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     t2 = 1.0 / liquid_density
     g_saline_p_p = _iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
-    t3 = -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p)
-    return t3
+    return -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p)
 
 
 def lapse_rate(S, T, p):
@@ -831,48 +893,58 @@ def lapse_rate(S, T, p):
     liquid_density = _water_liquid_density(T, p)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_saline_T_T = _iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
-    t2 = -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / t1)) + g_saline_T_T)
-    return t2
+    return (
+        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_saline_T_T)
+    )
 
 
 def _iapws08_hot_g_saline_S_p(T_shifted, p_shifted, sqrt_S):
-    """The 46 terms of iapws08_hot.g_saline_S_p, with all constant factors folded in."""
-    t1 = (
-        -0.0006784851342436523 + p_shifted * (-1.0109285463129854e-12 + p_shifted * -1.120984896079594e-19) + T_shifted
-            * (-2.5699778063873136e-05 + T_shifted * (-1.8796513945394479e-07 + T_shifted * (1.792367885529715e-08 +
-            T_shifted * (-2.015415380249424e-10 + T_shifted * T_shifted * 6.226380606242348e-15))))
+    """The 46 terms of iapws08_hot.g_saline_S_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
+        + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
     )
-    t2 = (
-        -3.806212980190175e-06 + p_shifted * (7.744444734920382e-14 + p_shifted * -4.116902186121163e-22) + T_shifted *
-            (4.457396769227733e-07 + p_shifted * (-1.261187516733768e-15 + p_shifted * 8.950625694324576e-24) +
-            T_shifted * (-1.3808629718261209e-08 + T_shifted * (1.70592627173884e-10 + T_shifted *
-            -7.336446792169437e-13)))
+    c0_1 = (
+        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
-    t3 = (
-        2.4811605611576903e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25 + p_shifted
-            * -1.7306320520254522e-34)) + T_shifted * (-2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 +
-            p_shifted * -1.0639466653830416e-27) + T_shifted * (1.5680182637882111e-13 + T_shifted *
-            -2.6288761184430025e-16))
+    c0_2 = (
+        -1.303161571990799e-07 + p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24
+        + p_shifted * (2.749785820800289e-32 - p_shifted * 6.158472251579816e-41)))
     )
-    t4 = (
-        4.319360152672641e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22 + p_shifted *
-            (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39))) + T_shifted * (-1.303161571990799e-07 +
-            p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24 + p_shifted *
-            (2.749785820800289e-32 + p_shifted * -6.158472251579816e-41))) + T_shifted * t3)
+    c0_3 = (
+        2.4811605611576903e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25
+        - p_shifted * 1.7306320520254522e-34))
     )
-    t5 = (
-        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21 + p_shifted *
-            (1.5766471606000845e-29 + p_shifted * -3.265603238573282e-38))) + T_shifted * t4 + sqrt_S *
-            (0.0003713570006182011 + p_shifted * (-1.947239085794429e-12 + p_shifted * (3.8005890283923656e-20 +
-            p_shifted * -2.5413926857080246e-29)) + T_shifted * t2 + sqrt_S * (t1 + sqrt_S * 0.0027818106369098495))
+    c0_4 = -2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 - p_shifted * 1.0639466653830416e-27)
+    c0 = (
+        c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (c0_3 + T_shifted * (c0_4
+        + T_shifted * (1.5680182637882111e-13 - T_shifted * 2.6288761184430025e-16)))))
     )
-    return t5
+    c1_0 = (
+        0.0003713570006182011 + p_shifted * (-1.947239085794429e-12 + p_shifted * (3.8005890283923656e-20
+        - p_shifted * 2.5413926857080246e-29))
+    )
+    c1_1 = -3.806212980190175e-06 + p_shifted * (7.744444734920382e-14 - p_shifted * 4.116902186121163e-22)
+    c1_2 = 4.457396769227733e-07 + p_shifted * (-1.261187516733768e-15 + p_shifted * 8.950625694324576e-24)
+    c1 = (
+        c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (-1.3808629718261209e-08
+        + T_shifted * (1.70592627173884e-10 - T_shifted * 7.336446792169437e-13))))
+    )
+    c2_0 = -0.0006784851342436523 + p_shifted * (-1.0109285463129854e-12 - p_shifted * 1.120984896079594e-19)
+    c2_4 = -2.015415380249424e-10 + T_shifted * T_shifted * 6.226380606242348e-15
+    c2 = (
+        c2_0 + T_shifted * (-2.5699778063873136e-05 + T_shifted * (-1.8796513945394479e-07
+        + T_shifted * (1.792367885529715e-08 + T_shifted * c2_4)))
+    )
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * 0.0027818106369098495))
 
 
 def haline_contraction(S, T, p):
@@ -891,54 +963,79 @@ def chemical_potential_water(S, T, p):
     liquid_density = _water_liquid_density(T, p)
     f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
     mu_saline = _iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
-    return f + 1.0 / liquid_density * p + mu_saline
+    return f + p * (1.0 / liquid_density) + mu_saline
 
 
 def _iapws08_hot_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
-    """The 71 terms of iapws08_hot.g_saline_S, with all constant factors folded in."""
-    t1 = (
-        -53.05878270555132 + p_shifted * -1.8796513945394479e-07 + T_shifted * (0.9551654492579533 + p_shifted *
-            1.792367885529715e-08 + T_shifted * (-0.008290650053856903 + p_shifted * -2.015415380249424e-10 + T_shifted
-            * (3.0195154403570185e-05 + T_shifted * (6.226380606242348e-15 * p_shifted))))
+    """The 71 terms of iapws08_hot.g_saline_S. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0_0_0 = (
+        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
+        - p_shifted * 6.531206477146564e-39))))
     )
-    t2 = (
-        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13 + p_shifted *
-            -3.736616320265313e-20)) + T_shifted * (16835.70468409577 + p_shifted * -2.5699778063873136e-05 + T_shifted
-            * t1) + sqrt_S * (-8428942.576736996 + p_shifted * 0.0027818106369098495 + T_shifted * -37839.13056192533 +
-            sqrt_S * (17313356.619524606 + T_shifted * 42471.152979873055 + sqrt_S * -13069116.860316621))
+    c0_0_1 = (
+        1220.2958586941888 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
-    t3 = (
-        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16 + p_shifted *
-            2.983541898108192e-24)) + T_shifted * (-0.029157012912568704 + p_shifted * -1.3808629718261209e-08 +
-            T_shifted * (6.367995983302877e-05 + p_shifted * 1.70592627173884e-10 + T_shifted * (-7.336446792169437e-13
-            * p_shifted)))
+    c0_0_2 = (
+        13.685954748532803 + p_shifted * (-1.303161571990799e-07 + p_shifted * (5.247280732968314e-16
+        + p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33
+        - p_shifted * 1.2316944503159633e-41))))
     )
-    t4 = (
-        -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13 + p_shifted *
-            (1.2668630094641219e-20 + p_shifted * -6.353481714270062e-30))) + T_shifted * (-2296.584499128148 +
-            p_shifted * (-3.806212980190175e-06 + p_shifted * (3.872222367460191e-14 + p_shifted *
-            -1.3723007287070544e-22)) + T_shifted * t3)
+    c0_0_3 = (
+        -0.0875821879421454 + p_shifted * (2.4811605611576903e-09 + p_shifted * (-7.965938823726373e-18
+        + p_shifted * (4.415184335534301e-26 - p_shifted * 4.3265801300636305e-35)))
     )
-    t5 = (
-        -0.0875821879421454 + p_shifted * (2.4811605611576903e-09 + p_shifted * (-7.965938823726373e-18 + p_shifted *
-            (4.415184335534301e-26 + p_shifted * -4.3265801300636305e-35))) + T_shifted * (0.0008886421399704966 +
-            p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20 + p_shifted *
-            -3.5464888846101384e-28)) + T_shifted * (-5.263346127720426e-06 + p_shifted * 1.5680182637882111e-13 +
-            T_shifted * (1.2940504076906575e-08 + p_shifted * -2.6288761184430025e-16)))
+    c0_0_4 = (
+        0.0008886421399704966 + p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20
+        - p_shifted * 3.5464888846101384e-28))
     )
-    t6 = (
-        1220.2958586941888 + p_shifted * (4.319360152672641e-06 + p_shifted * (-2.1396413177076287e-14 + p_shifted *
-            (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31 + p_shifted * 4.383447686260401e-40)))) +
-            T_shifted * (13.685954748532803 + p_shifted * (-1.303161571990799e-07 + p_shifted * (5.247280732968314e-16 +
-            p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33 + p_shifted *
-            -1.2316944503159633e-41)))) + T_shifted * t5)
+    c0_0_5 = -5.263346127720426e-06 + p_shifted * 1.5680182637882111e-13
+    c0_0_6 = 1.2940504076906575e-08 - p_shifted * 2.6288761184430025e-16
+    c0_0 = (
+        c0_0_0 + T_shifted * (c0_0_1 + T_shifted * (c0_0_2 + T_shifted * (c0_0_3 + T_shifted * (c0_0_4
+        + T_shifted * (c0_0_5 + T_shifted * c0_0_6)))))
     )
-    t7 = (
-        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13 + p_shifted *
-            (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30 + p_shifted * -6.531206477146564e-39)))) +
-            T_shifted * t6 + log_S * (72319.16621570606 + T_shifted * 264.75989828191854)
+    c1_0 = (
+        -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13
+        + p_shifted * (1.2668630094641219e-20 - p_shifted * 6.353481714270062e-30)))
     )
-    return t7 + sqrt_S * (t4 + sqrt_S * t2)
+    c1_1 = (
+        -2296.584499128148 + p_shifted * (-3.806212980190175e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
+    )
+    c1_2 = (
+        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16
+        + p_shifted * 2.983541898108192e-24))
+    )
+    c1_3 = -0.029157012912568704 - p_shifted * 1.3808629718261209e-08
+    c1_4 = 6.367995983302877e-05 + p_shifted * 1.70592627173884e-10
+    c1 = (
+        c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * (c1_4
+        + T_shifted * (-7.336446792169437e-13 * p_shifted)))))
+    )
+    c2_0 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = 16835.70468409577 - p_shifted * 2.5699778063873136e-05
+    c2_2 = -53.05878270555132 - p_shifted * 1.8796513945394479e-07
+    c2_3 = 0.9551654492579533 + p_shifted * 1.792367885529715e-08
+    c2_4 = -0.008290650053856903 - p_shifted * 2.015415380249424e-10
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (c2_2 + T_shifted * (c2_3 + T_shifted * (c2_4
+        + T_shifted * (3.0195154403570185e-05 + T_shifted * (6.226380606242348e-15 * p_shifted))))))
+    )
+    c3_0 = -8428942.576736996 + p_shifted * 0.0027818106369098495
+    c3 = c3_0 - T_shifted * 37839.13056192533
+    c4 = 17313356.619524606 + T_shifted * 42471.152979873055
+    return (
+        c0_0 + c0_1 * log_S + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4
+        - sqrt_S * 13069116.860316621))))
+    )
 
 
 def chemical_potential_relative(S, T, p):

@@ -10,33 +10,17 @@ IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 import numpy as np
 
 
-def _smaller(a, b):
-    return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
-
-
-def _only_where(wanted, count, routine, *arguments):
-    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
-    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
-    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
-    if wanted.any():
-        values = routine(*(argument[wanted] for argument in arguments))
-        for index, value in enumerate(values if count > 1 else [values]):
-            results[index, wanted] = value
-    return results if count > 1 else results[0]
-
-
 def valid(T, p):
     """Whether the state is inside the published range."""
-    t1 = (((263.07 <= T) & (T <= 313.15)) & ((100.0 <= p) & (p <= 100000000.0))) & (270.5 + p * -7.43e-08 <= T)
+    t1 = (((263.07 <= T) & (T <= 313.15)) & ((100.0 <= p) & (p <= 100000000.0))) & (270.5 - p * 7.43e-08 <= T)
     return np.where(t1, 1.0, 0.0)
 
 
 def gibbs(dT, dp, T, p):
-    """The specific Gibbs energy, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable. The coefficients differ from
+    the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are folded in, to save
+    multiplications."""
     t1 = dp == 0.0
     p_shifted = p - 101325.0
     p_shifted_2 = p_shifted * p_shifted
@@ -47,7 +31,7 @@ def gibbs(dT, dp, T, p):
     t5 = np.where(dp < 0.0, np.nan, 0.0)
     t6 = (
         np.where(t1, 1e-24 * p_shifted_3, np.where(t2, 3e-24 * p_shifted_2, np.where(t3, 6e-24 * p_shifted, np.where(t4,
-            6e-24, t5))))
+        6e-24, t5))))
     )
     p_shifted_4 = p_shifted_2 * p_shifted_2
     p_shifted_5 = p_shifted_4 * p_shifted
@@ -55,7 +39,7 @@ def gibbs(dT, dp, T, p):
     t8 = dp == 5.0
     t9 = (
         np.where(t2, 5e-40 * p_shifted_4, np.where(t3, 2e-39 * p_shifted_3, np.where(t4, 6e-39 * p_shifted_2,
-            np.where(t7, 1.2e-38 * p_shifted, np.where(t8, 1.2e-38, t5)))))
+        np.where(t7, 1.2e-38 * p_shifted, np.where(t8, 1.2e-38, t5)))))
     )
     t10 = np.where(t1, 1e-40 * p_shifted_5, t9)
     t11 = np.where(t1, 1.0, t5)
@@ -63,15 +47,15 @@ def gibbs(dT, dp, T, p):
     t13 = np.where(t1, 1e-16 * p_shifted_2, np.where(t2, 2e-16 * p_shifted, np.where(t3, 2e-16, t5)))
     t14 = (
         np.where(t1, 1e-32 * p_shifted_4, np.where(t2, 4e-32 * p_shifted_3, np.where(t3, 1.2e-31 * p_shifted_2,
-            np.where(t4, 2.4e-31 * p_shifted, np.where(t7, 2.4e-31, t5)))))
+        np.where(t4, 2.4e-31 * p_shifted, np.where(t7, 2.4e-31, t5)))))
     )
     t15 = (
         np.where(t4, 1.2e-46 * p_shifted_3, np.where(t7, 3.6e-46 * p_shifted_2, np.where(t8, 7.2e-46 * p_shifted,
-            np.where(dp == 6.0, 7.2e-46, t5))))
+        np.where(dp == 6.0, 7.2e-46, t5))))
     )
     t16 = (
         -0.546428511471039 * np.where(t1, 1e-48 * (p_shifted_3 * p_shifted_3), np.where(t2, 6e-48 * p_shifted_5,
-            np.where(t3, 3e-47 * p_shifted_4, t15)))
+        np.where(t3, 3e-47 * p_shifted_4, t15)))
     )
     t17 = dT == 0.0
     t18 = np.where(dT < 0.0, np.nan, 0.0)
@@ -86,83 +70,91 @@ def gibbs(dT, dp, T, p):
     t22 = dT == 4.0
     t23 = dT == 5.0
     t24 = (
-        np.where(t19, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t21, 5.859375e-07
-            * T_shifted_2, np.where(t22, 1.171875e-06 * T_shifted, np.where(t23, 1.171875e-06, t18)))))
+        np.where(t19, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t21,
+        5.859375e-07 * T_shifted_2, np.where(t22, 1.171875e-06 * T_shifted, np.where(t23, 1.171875e-06, t18)))))
     )
     t25 = (
-        np.where(t17, 3.90625e-07 * T_shifted_4, np.where(t19, 1.5625e-06 * T_shifted_3, np.where(t20, 4.6875e-06 *
-            T_shifted_2, np.where(t21, 9.375e-06 * T_shifted, np.where(t22, 9.375e-06, t18)))))
+        np.where(t17, 3.90625e-07 * T_shifted_4, np.where(t19, 1.5625e-06 * T_shifted_3, np.where(t20,
+        4.6875e-06 * T_shifted_2, np.where(t21, 9.375e-06 * T_shifted, np.where(t22, 9.375e-06, t18)))))
     )
     T_shifted_6 = T_shifted_3 * T_shifted_3
     t26 = dT == 6.0
     t27 = (
         np.where(t20, 7.32421875e-09 * T_shifted_4, np.where(t21, 2.9296875e-08 * T_shifted_3, np.where(t22,
-            8.7890625e-08 * T_shifted_2, np.where(t23, 1.7578125e-07 * T_shifted, np.where(t26, 1.7578125e-07, t18)))))
+        8.7890625e-08 * T_shifted_2, np.where(t23, 1.7578125e-07 * T_shifted, np.where(t26, 1.7578125e-07, t18)))))
     )
     t28 = (
         np.where(t22, 5.126953125e-09 * T_shifted_3, np.where(t23, 1.5380859375e-08 * T_shifted_2, np.where(t26,
-            3.076171875e-08 * T_shifted, np.where(dT == 7.0, 3.076171875e-08, t18))))
+        3.076171875e-08 * T_shifted, np.where(dT == 7.0, 3.076171875e-08, t18))))
     )
     t29 = (
         np.where(t17, 6.103515625e-12 * (T_shifted_6 * T_shifted), np.where(t19, 4.2724609375e-11 * T_shifted_6,
-            np.where(t20, 2.5634765625e-10 * T_shifted_5, np.where(t21, 1.28173828125e-09 * T_shifted_4, t28))))
+        np.where(t20, 2.5634765625e-10 * T_shifted_5, np.where(t21, 1.28173828125e-09 * T_shifted_4, t28))))
     )
     t30 = (
-        (-9.63108119393062 * t12 + t11 * 3.05081646487967) * t29 + np.where(t17, 2.44140625e-10 * T_shifted_6,
-            np.where(t19, 1.46484375e-09 * T_shifted_5, t27)) * (-22.2897317140459 * t13 + t11 * -18.9843846514172 + t6
-            * 8.17060541818112 + t12 * 63.5113936641785)
+        (-9.63108119393062 * t12 + 3.05081646487967 * t11) * t29 + (-22.2897317140459 * t13 - 18.9843846514172 * t11
+        + 8.17060541818112 * t6 + 63.5113936641785 * t12) * np.where(t17, 2.44140625e-10 * T_shifted_6, np.where(t19,
+        1.46484375e-09 * T_shifted_5, t27))
     )
     t31 = (
-        t30 + t25 * (-26.3748377232802 * t14 + t13 * -301.815380621876 + t11 * -148.185936433658 + t12 *
-            397.968445406972 + t6 * 152.196371733841) + np.where(t17, 9.765625e-09 * T_shifted_5, t24) *
-            (-55.2723052340152 * t6 + t12 * -194.618310617595 + t13 * 120.520654902025 + t11 * 58.0259125842571 + t14 *
-            6.48190668077221)
+        t30 + (-26.3748377232802 * t14 - 301.815380621876 * t13 - 148.185936433658 * t11 + 397.968445406972 * t12
+        + 152.196371733841 * t6) * t25 + (-55.2723052340152 * t6 - 194.618310617595 * t12 + 120.520654902025 * t13
+        + 58.0259125842571 * t11 + 6.48190668077221 * t14) * np.where(t17, 9.765625e-09 * T_shifted_5, t24)
     )
     t32 = (
-        t31 + np.where(t17, 0.000625 * T_shifted_2, np.where(t19, 0.00125 * T_shifted, np.where(t20, 0.00125, t18))) *
-            (-756.558385769359 * t13 + t14 * -55.5604063817218 + t11 * -12357.785933039 + t12 * 1455.0364540468 + t6 *
-            273.479662323528 + t10 * 4.34420671917197)
+        t31 + (-756.558385769359 * t13 - 55.5604063817218 * t14 - 12357.785933039 * t11 + 1455.0364540468 * t12
+        + 273.479662323528 * t6 + 4.34420671917197 * t10) * np.where(t17, 0.000625 * T_shifted_2, np.where(t19,
+        0.00125 * T_shifted, np.where(t20, 0.00125, t18)))
     )
     t33 = (
-        t32 + np.where(t17, 0.025 * T_shifted, np.where(t19, 0.025, t18)) * (-2.13290083518327 * t10 + t12 *
-            -270.983805184062 + t6 * -196.51255088122 + t14 * 28.9796526294175 + t11 * 5.90578347909402 + t13 *
-            776.153611613101)
+        t32 + (-2.13290083518327 * t10 - 270.983805184062 * t12 - 196.51255088122 * t6 + 28.9796526294175 * t14
+        + 5.90578347909402 * t11 + 776.153611613101 * t13) * np.where(t17, 0.025 * T_shifted, np.where(t19, 0.025, t18))
     )
     t34 = (
-        t33 + np.where(t17, 1.5625e-05 * T_shifted_3, np.where(t19, 4.6875e-05 * T_shifted_2, np.where(t20, 9.375e-05 *
-            T_shifted, np.where(t21, 9.375e-05, t18)))) * (-672.50778314507 * t12 + t6 * -239.545330654412 + t10 *
-            -1.66307106208905 + t14 * 48.8012518593872 + t13 * 499.360390819152 + t11 * 736.741204151612)
+        t33 + (-672.50778314507 * t12 - 239.545330654412 * t6 - 1.66307106208905 * t10 + 48.8012518593872 * t14
+        + 499.360390819152 * t13 + 736.741204151612 * t11) * np.where(t17, 1.5625e-05 * T_shifted_3, np.where(t19,
+        4.6875e-05 * T_shifted_2, np.where(t20, 9.375e-05 * T_shifted, np.where(t21, 9.375e-05, t18))))
     )
     t35 = (
-        t34 + np.where(t17, 1.0, t18) * (t16 + t14 * -33.3146754253611 + t13 * -2544.5765420363 + t12 * 100015.695367145
-            + t11 * 101.342743139674 + t10 * 4.20263108803084 + t6 * 284.517778446287)
+        t34 + (t16 - 33.3146754253611 * t14 - 2544.5765420363 * t13 + 100015.695367145 * t12 + 101.342743139674 * t11
+        + 4.20263108803084 * t10 + 284.517778446287 * t6) * np.where(t17, 1.0, t18)
     )
-    t36 = np.where((((dT == dT) & (dp == dp)) & (T == T)) & (p == p), t35, np.nan)
-    return t36
+    return np.where(((~np.isnan(dT) & ~np.isnan(dp)) & ~np.isnan(T)) & ~np.isnan(p), t35, np.nan)
 
 
 def _iapws09_g_p(T_shifted, p_shifted):
-    """The 33 terms of iapws09.g_p, with all constant factors folded in."""
-    t1 = (
-        1.5545642398709844e-12 + p_shifted * (-2.3579326611084062e-20 + p_shifted * (1.7835512312559492e-28 + p_shifted
-            * -4.121068394262531e-37)) + T_shifted * (-1.900569439624951e-14 + p_shifted * (2.353919041055176e-22 +
-            p_shifted * (-1.619305817402789e-30 + p_shifted * 2.5319947971766446e-39)) + T_shifted *
-            (1.550571134379358e-16 + p_shifted * (-1.0883658063498975e-24 + p_shifted * 5.984330140269375e-33) +
-            T_shifted * -5.878345455279919e-19))
+    """The 33 terms of iapws09.g_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
+    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22
+        + p_shifted * (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39
+        - p_shifted * 3.278571068826234e-48))))
     )
-    t2 = (
-        9.0939778377925e-09 + p_shifted * (-9.456979822116987e-17 + p_shifted * (5.12774366856615e-25 + p_shifted *
-            (-1.389010159543045e-33 + p_shifted * 1.3575645997412406e-42))) + T_shifted * (-1.0507934111641718e-10 +
-            p_shifted * (1.56050122130985e-18 + p_shifted * (-1.1228687374425563e-26 + p_shifted * (3.0500782412117e-35
-            + p_shifted * -1.2992742672570703e-44))) + T_shifted * t1)
+    c1 = (
+        -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
+        + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
     )
-    t3 = (
-        0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22 + p_shifted *
-            (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39 + p_shifted * -3.278571068826234e-48)))) +
-            T_shifted * (-6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
-            + p_shifted * (2.89796526294175e-32 + p_shifted * -2.6661260439790874e-41))) + T_shifted * t2)
+    c2 = (
+        9.0939778377925e-09 + p_shifted * (-9.456979822116987e-17 + p_shifted * (5.12774366856615e-25
+        + p_shifted * (-1.389010159543045e-33 + p_shifted * 1.3575645997412406e-42)))
     )
-    return t3
+    c3 = (
+        -1.0507934111641718e-10 + p_shifted * (1.56050122130985e-18 + p_shifted * (-1.1228687374425563e-26
+        + p_shifted * (3.0500782412117e-35 - p_shifted * 1.2992742672570703e-44)))
+    )
+    c4 = (
+        1.5545642398709844e-12 + p_shifted * (-2.3579326611084062e-20 + p_shifted * (1.7835512312559492e-28
+        - p_shifted * 4.121068394262531e-37))
+    )
+    c5 = (
+        -1.900569439624951e-14 + p_shifted * (2.353919041055176e-22 + p_shifted * (-1.619305817402789e-30
+        + p_shifted * 2.5319947971766446e-39))
+    )
+    c6 = 1.550571134379358e-16 + p_shifted * (-1.0883658063498975e-24 + p_shifted * 5.984330140269375e-33)
+    return (
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        - T_shifted * 5.878345455279919e-19))))))
+    )
 
 
 def density(T, p):
@@ -177,269 +169,366 @@ def specific_volume(T, p):
     return specific_volume_v3
 
 
-def _entropy_v2(T_shifted, p_shifted):
-    """The 34 terms of entropy, with all constant factors folded in."""
-    t1 = (
-        -2.8332965129031786e-06 + p_shifted * (9.502847198124756e-14 + p_shifted * (-5.88479760263794e-22 + p_shifted *
-            (2.6988430290046485e-30 + p_shifted * -3.1649934964708056e-39))) + T_shifted * (2.7809157204224413e-08 +
-            p_shifted * (-9.303426806276147e-16 + p_shifted * (3.2650974190496925e-24 + p_shifted *
-            -1.196866028053875e-32)) + T_shifted * (-1.303449417368023e-10 + p_shifted * 4.1148418186959435e-18))
+def _entropy(T_shifted, p_shifted):
+    """The 34 terms of entropy. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
+    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -0.1476445869773505 + p_shifted * (6.77459512960155e-08 + p_shifted * (-1.9403840290327526e-15
+        + p_shifted * (4.9128137720305e-24 + p_shifted * (-7.244913157354375e-33 + p_shifted * 5.332252087958175e-42))))
     )
-    t2 = (
-        -0.03453474394460681 + p_shifted * (3.1523802334925157e-10 + p_shifted * (-2.340751831964775e-18 + p_shifted *
-            (1.1228687374425563e-26 + p_shifted * (-2.287558680908775e-35 + p_shifted * 7.795645603542422e-45)))) +
-            T_shifted * (0.00023154052567759062 + p_shifted * (-6.2182569594839376e-12 + p_shifted *
-            (4.7158653222168124e-20 + p_shifted * (-2.3780683083412656e-28 + p_shifted * 4.121068394262531e-37))) +
-            T_shifted * t1)
+    c1 = (
+        15.44723241629875 + p_shifted * (-1.8187955675585e-08 + p_shifted * (9.456979822116987e-17
+        + p_shifted * (-3.4184957790441e-25 + p_shifted * (6.945050797715225e-34
+        - p_shifted * 5.4302583989649625e-43))))
     )
-    t3 = (
-        -0.1476445869773505 + p_shifted * (6.77459512960155e-08 + p_shifted * (-1.9403840290327526e-15 + p_shifted *
-            (4.9128137720305e-24 + p_shifted * (-7.244913157354375e-33 + p_shifted * 5.332252087958175e-42)))) +
-            T_shifted * (15.44723241629875 + p_shifted * (-1.8187955675585e-08 + p_shifted * (9.456979822116987e-17 +
-            p_shifted * (-3.4184957790441e-25 + p_shifted * (6.945050797715225e-34 + p_shifted *
-            -5.4302583989649625e-43)))) + T_shifted * t2)
+    c2 = (
+        -0.03453474394460681 + p_shifted * (3.1523802334925157e-10 + p_shifted * (-2.340751831964775e-18
+        + p_shifted * (1.1228687374425563e-26 + p_shifted * (-2.287558680908775e-35
+        + p_shifted * 7.795645603542422e-45))))
     )
-    return t3
+    c3 = (
+        0.00023154052567759062 + p_shifted * (-6.2182569594839376e-12 + p_shifted * (4.7158653222168124e-20
+        + p_shifted * (-2.3780683083412656e-28 + p_shifted * 4.121068394262531e-37)))
+    )
+    c4 = (
+        -2.8332965129031786e-06 + p_shifted * (9.502847198124756e-14 + p_shifted * (-5.88479760263794e-22
+        + p_shifted * (2.6988430290046485e-30 - p_shifted * 3.1649934964708056e-39)))
+    )
+    c5 = (
+        2.7809157204224413e-08 + p_shifted * (-9.303426806276147e-16 + p_shifted * (3.2650974190496925e-24
+        - p_shifted * 1.196866028053875e-32))
+    )
+    c6 = -1.303449417368023e-10 + p_shifted * 4.1148418186959435e-18
+    return (
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        + T_shifted * c6)))))
+    )
 
 
 def entropy(T, p):
     """Specific entropy."""
-    entropy_v3 = _entropy_v2(T - 273.15, p - 101325.0)
+    entropy_v3 = _entropy(T - 273.15, p - 101325.0)
     return entropy_v3
 
 
-def _enthalpy_v2(T_shifted, p_shifted):
-    """The 41 terms of enthalpy, with all constant factors folded in."""
-    t1 = (
-        5.3294340800113555e-06 + p_shifted * (-1.7810032562843492e-13 + p_shifted * (4.210775518023883e-22 + p_shifted *
-            (-1.1101651324254408e-30 + p_shifted * -2.5319947971766446e-39))) + T_shifted * (-1.2429423165220539e-08 +
-            p_shifted * (3.4868347558711805e-16 + p_shifted * (2.7209145158747435e-24 + p_shifted *
-            -9.973883567115625e-33)) + T_shifted * (-1.1172423577440198e-10 + p_shifted * 3.527007273167952e-18))
+def _enthalpy(T_shifted, p_shifted):
+    """The 41 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
+    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        61.01362420681071 + p_shifted * (0.0010186617602679566 + p_shifted * (-7.844735517339264e-13
+        + p_shifted * (1.626452860276418e-21 + p_shifted * (-2.3120947831849584e-30
+        + p_shifted * (1.8767677666288596e-39 - p_shifted * 5.46428511471039e-49)))))
     )
-    t2 = (
-        0.040222131959096005 + p_shifted * (-1.4883582062502032e-09 + p_shifted * (1.1320884906325374e-17 + p_shifted *
-            (-5.74711442593913e-26 + p_shifted * (9.731659198322254e-35 + p_shifted * 5.1970970690282813e-45)))) +
-            T_shifted * (-0.0006002595482413103 + p_shifted * (2.1293334402064818e-11 + p_shifted *
-            (-1.2537425659942923e-19 + p_shifted * (5.588338502470248e-28 + p_shifted * -5.5543784399131076e-37))) +
-            T_shifted * t1)
+    c1 = (
+        4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14
+        + p_shifted * (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31
+        - p_shifted * 1.4832750816772794e-40))))
     )
-    t3 = (
-        4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14 + p_shifted *
-            (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31 + p_shifted * -1.4832750816772794e-40)))) +
-            T_shifted * (-1.7095491003199759 + p_shifted * (7.701328824005556e-08 + p_shifted * (-5.920914637905934e-16
-            + p_shifted * (2.8961911673721374e-24 + p_shifted * (-5.9012139970165576e-33 + p_shifted *
-            1.8578676766593646e-42)))) + T_shifted * t2)
+    c2 = (
+        -1.7095491003199759 + p_shifted * (7.701328824005556e-08 + p_shifted * (-5.920914637905934e-16
+        + p_shifted * (2.8961911673721374e-24 + p_shifted * (-5.9012139970165576e-33
+        + p_shifted * 1.8578676766593646e-42))))
     )
+    c3 = (
+        0.040222131959096005 + p_shifted * (-1.4883582062502032e-09 + p_shifted * (1.1320884906325374e-17
+        + p_shifted * (-5.74711442593913e-26 + p_shifted * (9.731659198322254e-35
+        + p_shifted * 5.1970970690282813e-45))))
+    )
+    c4 = (
+        -0.0006002595482413103 + p_shifted * (2.1293334402064818e-11 + p_shifted * (-1.2537425659942923e-19
+        + p_shifted * (5.588338502470248e-28 - p_shifted * 5.5543784399131076e-37)))
+    )
+    c5 = (
+        5.3294340800113555e-06 + p_shifted * (-1.7810032562843492e-13 + p_shifted * (4.210775518023883e-22
+        + p_shifted * (-1.1101651324254408e-30 - p_shifted * 2.5319947971766446e-39)))
+    )
+    c6 = (
+        -1.2429423165220539e-08 + p_shifted * (3.4868347558711805e-16 + p_shifted * (2.7209145158747435e-24
+        - p_shifted * 9.973883567115625e-33))
+    )
+    c7 = -1.1172423577440198e-10 + p_shifted * 3.527007273167952e-18
     return (
-        61.01362420681071 + p_shifted * (0.0010186617602679566 + p_shifted * (-7.844735517339264e-13 + p_shifted *
-            (1.626452860276418e-21 + p_shifted * (-2.3120947831849584e-30 + p_shifted * (1.8767677666288596e-39 +
-            p_shifted * -5.46428511471039e-49))))) + T_shifted * t3
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        + T_shifted * c7))))))
     )
 
 
 def enthalpy(T, p):
     """Specific enthalpy."""
-    enthalpy_v3 = _enthalpy_v2(T - 273.15, p - 101325.0)
+    enthalpy_v3 = _enthalpy(T - 273.15, p - 101325.0)
     return enthalpy_v3
 
 
-def _internal_energy_v2(T_shifted, p_shifted):
-    """The 41 terms of internal_energy, with all constant factors folded in."""
-    t1 = (
-        5.331359831996056e-06 + p_shifted * (-1.591184823168689e-13 + p_shifted * (1.8584972385881909e-22 + p_shifted *
-            (5.088841306045244e-31 + p_shifted * -5.063989594353289e-39))) + T_shifted * (-1.2445134327239638e-08 +
-            p_shifted * (1.9373664081451065e-16 + p_shifted * (3.808673959973178e-24 + p_shifted *
-            -1.5958213707385e-32)) + T_shifted * (-1.1166467343907636e-10 + p_shifted * 4.1148418186959435e-18))
+def _internal_energy(T_shifted, p_shifted):
+    """The 41 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.025 *
+    (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -40.32727912394896 + p_shifted * (1.8556372440131e-05 + p_shifted * (-2.7564472961836956e-13
+        + p_shifted * (7.730345493170561e-22 + p_shifted * (-9.797206819680119e-31 + p_shifted * (-2.242155761730117e-40
+        + p_shifted * 2.732142557355195e-48)))))
     )
-    t2 = (
-        0.040232779123334624 + p_shifted * (-1.3834369829200352e-09 + p_shifted * (9.761521431763738e-18 + p_shifted *
-            (-4.624554737674364e-26 + p_shifted * (6.681712606075684e-35 + p_shifted * 1.8189839741598984e-44)))) +
-            T_shifted * (-0.0006004170644629153 + p_shifted * (1.97411593374627e-11 + p_shifted *
-            (-1.0181300182119586e-19 + p_shifted * (3.805204838469347e-28 + p_shifted * -1.433310045650576e-37))) +
-            T_shifted * t1)
+    c1 = (
+        4219.418398870519 + p_shifted * (-4.900687360313511e-06 + p_shifted * (2.19524656986134e-14
+        + p_shifted * (-7.864070725180077e-23 + p_shifted * (1.6072711136238792e-31
+        - p_shifted * 1.2166624772793708e-40))))
     )
-    t3 = (
-        4219.418398870519 + p_shifted * (-4.900687360313511e-06 + p_shifted * (2.19524656986134e-14 + p_shifted *
-            (-7.864070725180077e-23 + p_shifted * (1.6072711136238792e-31 + p_shifted * -1.2166624772793708e-40)))) +
-            T_shifted * (-1.7104705476243902 + p_shifted * (6.792889268706783e-08 + p_shifted * (-4.975736224321452e-16
-            + p_shifted * (2.383557541969938e-24 + p_shifted * (-4.512341392706582e-33 + p_shifted *
-            5.003030769181238e-43)))) + T_shifted * t2)
+    c2 = (
+        -1.7104705476243902 + p_shifted * (6.792889268706783e-08 + p_shifted * (-4.975736224321452e-16
+        + p_shifted * (2.383557541969938e-24 + p_shifted * (-4.512341392706582e-33
+        + p_shifted * 5.003030769181238e-43))))
     )
+    c3 = (
+        0.040232779123334624 + p_shifted * (-1.3834369829200352e-09 + p_shifted * (9.761521431763738e-18
+        + p_shifted * (-4.624554737674364e-26 + p_shifted * (6.681712606075684e-35
+        + p_shifted * 1.8189839741598984e-44))))
+    )
+    c4 = (
+        -0.0006004170644629153 + p_shifted * (1.97411593374627e-11 + p_shifted * (-1.0181300182119586e-19
+        + p_shifted * (3.805204838469347e-28 - p_shifted * 1.433310045650576e-37)))
+    )
+    c5 = (
+        5.331359831996056e-06 + p_shifted * (-1.591184823168689e-13 + p_shifted * (1.8584972385881909e-22
+        + p_shifted * (5.088841306045244e-31 - p_shifted * 5.063989594353289e-39)))
+    )
+    c6 = (
+        -1.2445134327239638e-08 + p_shifted * (1.9373664081451065e-16 + p_shifted * (3.808673959973178e-24
+        - p_shifted * 1.5958213707385e-32))
+    )
+    c7 = -1.1166467343907636e-10 + p_shifted * 4.1148418186959435e-18
     return (
-        -40.32727912394896 + p_shifted * (1.8556372440131e-05 + p_shifted * (-2.7564472961836956e-13 + p_shifted *
-            (7.730345493170561e-22 + p_shifted * (-9.797206819680119e-31 + p_shifted * (-2.242155761730117e-40 +
-            p_shifted * 2.732142557355195e-48))))) + T_shifted * t3
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        + T_shifted * c7))))))
     )
 
 
 def internal_energy(T, p):
     """Specific internal energy."""
-    internal_energy_v3 = _internal_energy_v2(T - 273.15, p - 101325.0)
+    internal_energy_v3 = _internal_energy(T - 273.15, p - 101325.0)
     return internal_energy_v3
 
 
-def _helmholtz_energy_v2(T_shifted, p_shifted):
-    """The 40 terms of helmholtz_energy, with all constant factors folded in."""
-    t1 = (
-        5.685850545653358e-07 + p_shifted * (-2.3851084683491567e-17 + p_shifted * (-1.1753187589081044e-22 + p_shifted
-            * (1.0792806572290354e-30 + p_shifted * -1.8989960978824835e-39))) + T_shifted * (-4.650570696056501e-09 +
-            p_shifted * (1.1027866532840336e-19 + p_shifted * (5.435765409234859e-25 + p_shifted *
-            -3.98955342684625e-33)) + T_shifted * 1.8680268297725955e-11)
+def _helmholtz_energy(T_shifted, p_shifted):
+    """The 40 terms of helmholtz_energy. The coefficients differ from the table's: the factors of its variables 0.025 *
+    (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        0.00183980891432875 + p_shifted * (5.156584362436562e-08 + p_shifted * (2.5437116791192677e-13
+        + p_shifted * (-5.689005325130751e-22 + p_shifted * (9.992273469633357e-31 + p_shifted * (-1.680720233998787e-39
+        + p_shifted * 2.732142557355195e-48)))))
     )
-    t2 = (
-        0.011522228479107558 + p_shifted * (-1.5811778624922054e-13 + p_shifted * (-7.791128639067113e-19 + p_shifted *
-            (7.482701091172467e-27 + p_shifted * (-2.2874270319436452e-35 + p_shifted * 1.0394194138056563e-44)))) +
-            T_shifted * (-5.8042647641002585e-05 + p_shifted * (2.3891752688680926e-15 + p_shifted *
-            (1.1771591472691331e-20 + p_shifted * (-1.1886165869155841e-28 + p_shifted * 3.0908012956968984e-37))) +
-            T_shifted * t1)
+    c1 = (
+        0.15450894549241928 + p_shifted * (-3.932188234834873e-10 + p_shifted * (-1.9388906564663995e-15
+        + p_shifted * (9.822691180758325e-24 + p_shifted * (-2.1732038019849064e-32
+        + p_shifted * 2.13290083518327e-41))))
     )
-    t3 = (
-        0.15450894549241928 + p_shifted * (-3.932188234834873e-10 + p_shifted * (-1.9388906564663995e-15 + p_shifted *
-            (9.822691180758325e-24 + p_shifted * (-2.1732038019849064e-32 + p_shifted * 2.13290083518327e-41)))) +
-            T_shifted * (-7.72453765545379 + p_shifted * (9.582284804760038e-12 + p_shifted * (4.723294224786319e-17 +
-            p_shifted * (-3.417088364499943e-25 + p_shifted * (1.041620064424215e-33 + p_shifted *
-            -1.0860516797929925e-42)))) + T_shifted * t2)
+    c2 = (
+        -7.72453765545379 + p_shifted * (9.582284804760038e-12 + p_shifted * (4.723294224786319e-17
+        + p_shifted * (-3.417088364499943e-25 + p_shifted * (1.041620064424215e-33
+        - p_shifted * 1.0860516797929925e-42))))
+    )
+    c3 = (
+        0.011522228479107558 + p_shifted * (-1.5811778624922054e-13 + p_shifted * (-7.791128639067113e-19
+        + p_shifted * (7.482701091172467e-27 + p_shifted * (-2.2874270319436452e-35
+        + p_shifted * 1.0394194138056563e-44))))
+    )
+    c4 = (
+        -5.8042647641002585e-05 + p_shifted * (2.3891752688680926e-15 + p_shifted * (1.1771591472691331e-20
+        + p_shifted * (-1.1886165869155841e-28 + p_shifted * 3.0908012956968984e-37)))
+    )
+    c5 = (
+        5.685850545653358e-07 + p_shifted * (-2.3851084683491567e-17 + p_shifted * (-1.1753187589081044e-22
+        + p_shifted * (1.0792806572290354e-30 - p_shifted * 1.8989960978824835e-39)))
+    )
+    c6 = (
+        -4.650570696056501e-09 + p_shifted * (1.1027866532840336e-19 + p_shifted * (5.435765409234859e-25
+        - p_shifted * 3.98955342684625e-33))
     )
     return (
-        0.00183980891432875 + p_shifted * (5.156584362436562e-08 + p_shifted * (2.5437116791192677e-13 + p_shifted *
-            (-5.689005325130751e-22 + p_shifted * (9.992273469633357e-31 + p_shifted * (-1.680720233998787e-39 +
-            p_shifted * 2.732142557355195e-48))))) + T_shifted * t3
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        + T_shifted * 1.8680268297725955e-11))))))
     )
 
 
 def helmholtz_energy(T, p):
     """Specific Helmholtz energy."""
-    helmholtz_energy_v3 = _helmholtz_energy_v2(T - 273.15, p - 101325.0)
+    helmholtz_energy_v3 = _helmholtz_energy(T - 273.15, p - 101325.0)
     return helmholtz_energy_v3
 
 
-def _gibbs_energy_v2(T_shifted, p_shifted):
-    """The 41 terms of gibbs_energy, with all constant factors folded in."""
-    t1 = (
-        5.666593025806358e-07 + p_shifted * (-1.900569439624951e-14 + p_shifted * (1.176959520527588e-22 + p_shifted *
-            (-5.397686058009297e-31 + p_shifted * 6.3299869929416115e-40))) + T_shifted * (-4.6348595340374024e-09 +
-            p_shifted * (1.550571134379358e-16 + p_shifted * (-5.441829031749487e-25 + p_shifted *
-            1.994776713423125e-33)) + T_shifted * (1.862070596240033e-11 + p_shifted * -5.878345455279919e-19))
+def _gibbs_energy(T_shifted, p_shifted):
+    """The 41 terms of gibbs_energy. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        101.342743139674 + p_shifted * (0.00100015695367145 + p_shifted * (-2.5445765420363e-13
+        + p_shifted * (2.84517778446287e-22 + p_shifted * (-3.33146754253611e-31 + p_shifted * (4.20263108803084e-40
+        - p_shifted * 5.46428511471039e-49)))))
     )
-    t2 = (
-        0.011511581314868938 + p_shifted * (-1.0507934111641718e-10 + p_shifted * (7.80250610654925e-19 + p_shifted *
-            (-3.742895791475188e-27 + p_shifted * (7.62519560302925e-36 + p_shifted * -2.5985485345141407e-45)))) +
-            T_shifted * (-5.7885131419397655e-05 + p_shifted * (1.5545642398709844e-12 + p_shifted *
-            (-1.1789663305542031e-20 + p_shifted * (5.945170770853164e-29 + p_shifted * -1.0302670985656328e-37))) +
-            T_shifted * t1)
+    c1 = (
+        0.1476445869773505 + p_shifted * (-6.77459512960155e-08 + p_shifted * (1.9403840290327526e-15
+        + p_shifted * (-4.9128137720305e-24 + p_shifted * (7.244913157354375e-33 - p_shifted * 5.332252087958175e-42))))
     )
-    t3 = (
-        0.1476445869773505 + p_shifted * (-6.77459512960155e-08 + p_shifted * (1.9403840290327526e-15 + p_shifted *
-            (-4.9128137720305e-24 + p_shifted * (7.244913157354375e-33 + p_shifted * -5.332252087958175e-42)))) +
-            T_shifted * (-7.723616208149375 + p_shifted * (9.0939778377925e-09 + p_shifted * (-4.7284899110584937e-17 +
-            p_shifted * (1.70924788952205e-25 + p_shifted * (-3.4725253988576126e-34 + p_shifted *
-            2.7151291994824813e-43)))) + T_shifted * t2)
+    c2 = (
+        -7.723616208149375 + p_shifted * (9.0939778377925e-09 + p_shifted * (-4.7284899110584937e-17
+        + p_shifted * (1.70924788952205e-25 + p_shifted * (-3.4725253988576126e-34
+        + p_shifted * 2.7151291994824813e-43))))
     )
+    c3 = (
+        0.011511581314868938 + p_shifted * (-1.0507934111641718e-10 + p_shifted * (7.80250610654925e-19
+        + p_shifted * (-3.742895791475188e-27 + p_shifted * (7.62519560302925e-36
+        - p_shifted * 2.5985485345141407e-45))))
+    )
+    c4 = (
+        -5.7885131419397655e-05 + p_shifted * (1.5545642398709844e-12 + p_shifted * (-1.1789663305542031e-20
+        + p_shifted * (5.945170770853164e-29 - p_shifted * 1.0302670985656328e-37)))
+    )
+    c5 = (
+        5.666593025806358e-07 + p_shifted * (-1.900569439624951e-14 + p_shifted * (1.176959520527588e-22
+        + p_shifted * (-5.397686058009297e-31 + p_shifted * 6.3299869929416115e-40)))
+    )
+    c6 = (
+        -4.6348595340374024e-09 + p_shifted * (1.550571134379358e-16 + p_shifted * (-5.441829031749487e-25
+        + p_shifted * 1.994776713423125e-33))
+    )
+    c7 = 1.862070596240033e-11 - p_shifted * 5.878345455279919e-19
     return (
-        101.342743139674 + p_shifted * (0.00100015695367145 + p_shifted * (-2.5445765420363e-13 + p_shifted *
-            (2.84517778446287e-22 + p_shifted * (-3.33146754253611e-31 + p_shifted * (4.20263108803084e-40 + p_shifted *
-            -5.46428511471039e-49))))) + T_shifted * t3
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        + T_shifted * c7))))))
     )
 
 
 def gibbs_energy(T, p):
     """Specific Gibbs energy."""
-    gibbs_energy_v3 = _gibbs_energy_v2(T - 273.15, p - 101325.0)
+    gibbs_energy_v3 = _gibbs_energy(T - 273.15, p - 101325.0)
     return gibbs_energy_v3
 
 
-def _cp_v2(T_shifted, p_shifted):
-    """The 34 terms of cp, with all constant factors folded in."""
-    t1 = (
-        2.6647170400056777e-05 + p_shifted * (-8.905016281421746e-13 + p_shifted * (2.1053877590119415e-21 + p_shifted *
-            (-5.550825662127204e-30 + p_shifted * -1.2659973985883223e-38))) + T_shifted * (-7.457653899132323e-08 +
-            p_shifted * (2.092100853522708e-15 + p_shifted * (1.6325487095248462e-23 + p_shifted *
-            -5.984330140269375e-32)) + T_shifted * (-7.820696504208138e-10 + p_shifted * 2.4689050912175662e-17))
+def _cp(T_shifted, p_shifted):
+    """The 34 terms of cp. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15),
+    1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14
+        + p_shifted * (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31
+        - p_shifted * 1.4832750816772794e-40))))
     )
-    t2 = (
-        0.12066639587728802 + p_shifted * (-4.465074618750609e-09 + p_shifted * (3.396265471897612e-17 + p_shifted *
-            (-1.7241343277817389e-25 + p_shifted * (2.9194977594966763e-34 + p_shifted * 1.5591291207084845e-44)))) +
-            T_shifted * (-0.0024010381929652413 + p_shifted * (8.517333760825927e-11 + p_shifted *
-            (-5.014970263977169e-19 + p_shifted * (2.2353354009880993e-27 + p_shifted * -2.221751375965243e-36))) +
-            T_shifted * t1)
+    c1 = (
+        -3.4190982006399517 + p_shifted * (1.5402657648011112e-07 + p_shifted * (-1.1841829275811867e-15
+        + p_shifted * (5.792382334744275e-24 + p_shifted * (-1.1802427994033115e-32
+        + p_shifted * 3.715735353318729e-42))))
     )
-    t3 = (
-        4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14 + p_shifted *
-            (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31 + p_shifted * -1.4832750816772794e-40)))) +
-            T_shifted * (-3.4190982006399517 + p_shifted * (1.5402657648011112e-07 + p_shifted *
-            (-1.1841829275811867e-15 + p_shifted * (5.792382334744275e-24 + p_shifted * (-1.1802427994033115e-32 +
-            p_shifted * 3.715735353318729e-42)))) + T_shifted * t2)
+    c2 = (
+        0.12066639587728802 + p_shifted * (-4.465074618750609e-09 + p_shifted * (3.396265471897612e-17
+        + p_shifted * (-1.7241343277817389e-25 + p_shifted * (2.9194977594966763e-34
+        + p_shifted * 1.5591291207084845e-44))))
     )
-    return t3
+    c3 = (
+        -0.0024010381929652413 + p_shifted * (8.517333760825927e-11 + p_shifted * (-5.014970263977169e-19
+        + p_shifted * (2.2353354009880993e-27 - p_shifted * 2.221751375965243e-36)))
+    )
+    c4 = (
+        2.6647170400056777e-05 + p_shifted * (-8.905016281421746e-13 + p_shifted * (2.1053877590119415e-21
+        + p_shifted * (-5.550825662127204e-30 - p_shifted * 1.2659973985883223e-38)))
+    )
+    c5 = (
+        -7.457653899132323e-08 + p_shifted * (2.092100853522708e-15 + p_shifted * (1.6325487095248462e-23
+        - p_shifted * 5.984330140269375e-32))
+    )
+    c6 = -7.820696504208138e-10 + p_shifted * 2.4689050912175662e-17
+    return (
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        + T_shifted * c6)))))
+    )
 
 
 def cp(T, p):
     """Isobaric specific heat capacity."""
-    cp_v3 = _cp_v2(T - 273.15, p - 101325.0)
+    cp_v3 = _cp(T - 273.15, p - 101325.0)
     return cp_v3
 
 
 def _iapws09_g_p_p(T_shifted, p_shifted):
-    """The 25 terms of iapws09.g_p_p, with all constant factors folded in."""
-    t1 = (
-        1.56050122130985e-18 + p_shifted * (-2.2457374748851126e-26 + p_shifted * (9.1502347236351e-35 + p_shifted *
-            -5.197097069028281e-44)) + T_shifted * (-2.3579326611084062e-20 + p_shifted * (3.5671024625118984e-28 +
-            p_shifted * -1.2363205182787593e-36) + T_shifted * (2.353919041055176e-22 + p_shifted *
-            (-3.238611634805578e-30 + p_shifted * 7.595984391529934e-39) + T_shifted * (-1.0883658063498975e-24 +
-            p_shifted * 1.196866028053875e-32)))
+    """The 25 terms of iapws09.g_p_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30
+        + p_shifted * (8.40526217606168e-39 - p_shifted * 1.639285534413117e-47)))
     )
-    t2 = (
-        3.880768058065505e-15 + p_shifted * (-2.9476882632183e-23 + p_shifted * (8.69389578882525e-32 + p_shifted *
-            -1.066450417591635e-40)) + T_shifted * (-9.456979822116987e-17 + p_shifted * (1.02554873371323e-24 +
-            p_shifted * (-4.167030478629135e-33 + p_shifted * 5.4302583989649624e-42)) + T_shifted * t1)
+    c1 = (
+        3.880768058065505e-15 + p_shifted * (-2.9476882632183e-23 + p_shifted * (8.69389578882525e-32
+        - p_shifted * 1.066450417591635e-40))
     )
+    c2 = (
+        -9.456979822116987e-17 + p_shifted * (1.02554873371323e-24 + p_shifted * (-4.167030478629135e-33
+        + p_shifted * 5.4302583989649624e-42))
+    )
+    c3 = (
+        1.56050122130985e-18 + p_shifted * (-2.2457374748851126e-26 + p_shifted * (9.1502347236351e-35
+        - p_shifted * 5.197097069028281e-44))
+    )
+    c4 = -2.3579326611084062e-20 + p_shifted * (3.5671024625118984e-28 - p_shifted * 1.2363205182787593e-36)
+    c5 = 2.353919041055176e-22 + p_shifted * (-3.238611634805578e-30 + p_shifted * 7.595984391529934e-39)
+    c6 = -1.0883658063498975e-24 + p_shifted * 1.196866028053875e-32
     return (
-        -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30 + p_shifted *
-            (8.40526217606168e-39 + p_shifted * -1.639285534413117e-47))) + T_shifted * t2
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        + T_shifted * c6)))))
     )
 
 
 def _iapws09_g_T_p(T_shifted, p_shifted):
-    """The 27 terms of iapws09.g_T_p, with all constant factors folded in."""
-    t1 = (
-        6.2182569594839376e-12 + p_shifted * (-9.431730644433625e-20 + p_shifted * (7.134204925023797e-28 + p_shifted *
-            -1.6484273577050125e-36)) + T_shifted * (-9.502847198124756e-14 + p_shifted * (1.176959520527588e-21 +
-            p_shifted * (-8.096529087013946e-30 + p_shifted * 1.2659973985883223e-38)) + T_shifted *
-            (9.303426806276147e-16 + p_shifted * (-6.530194838099385e-24 + p_shifted * 3.590598084161625e-32) +
-            T_shifted * -4.1148418186959435e-18))
+    """The 27 terms of iapws09.g_T_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
+        + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
     )
-    t2 = (
-        1.8187955675585e-08 + p_shifted * (-1.8913959644233975e-16 + p_shifted * (1.02554873371323e-24 + p_shifted *
-            (-2.77802031908609e-33 + p_shifted * 2.7151291994824812e-42))) + T_shifted * (-3.1523802334925157e-10 +
-            p_shifted * (4.68150366392955e-18 + p_shifted * (-3.368606212327669e-26 + p_shifted * (9.1502347236351e-35 +
-            p_shifted * -3.897822801771211e-44))) + T_shifted * t1)
+    c1 = (
+        1.8187955675585e-08 + p_shifted * (-1.8913959644233975e-16 + p_shifted * (1.02554873371323e-24
+        + p_shifted * (-2.77802031908609e-33 + p_shifted * 2.7151291994824812e-42)))
     )
+    c2 = (
+        -3.1523802334925157e-10 + p_shifted * (4.68150366392955e-18 + p_shifted * (-3.368606212327669e-26
+        + p_shifted * (9.1502347236351e-35 - p_shifted * 3.897822801771211e-44)))
+    )
+    c3 = (
+        6.2182569594839376e-12 + p_shifted * (-9.431730644433625e-20 + p_shifted * (7.134204925023797e-28
+        - p_shifted * 1.6484273577050125e-36))
+    )
+    c4 = (
+        -9.502847198124756e-14 + p_shifted * (1.176959520527588e-21 + p_shifted * (-8.096529087013946e-30
+        + p_shifted * 1.2659973985883223e-38))
+    )
+    c5 = 9.303426806276147e-16 + p_shifted * (-6.530194838099385e-24 + p_shifted * 3.590598084161625e-32)
     return (
-        -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23 + p_shifted *
-            (2.89796526294175e-32 + p_shifted * -2.6661260439790874e-41))) + T_shifted * t2
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        - T_shifted * 4.1148418186959435e-18)))))
     )
 
 
 def _iapws09_g_T_T(T_shifted, p_shifted):
-    """The 28 terms of iapws09.g_T_T, with all constant factors folded in."""
-    t1 = (
-        1.1333186051612714e-05 + p_shifted * (-3.8011388792499025e-13 + p_shifted * (2.353919041055176e-21 + p_shifted *
-            (-1.0795372116018594e-29 + p_shifted * 1.2659973985883223e-38))) + T_shifted * (-1.3904578602112207e-07 +
-            p_shifted * (4.651713403138074e-15 + p_shifted * (-1.6325487095248462e-23 + p_shifted *
-            5.984330140269375e-32)) + T_shifted * (7.820696504208138e-10 + p_shifted * -2.4689050912175662e-17))
+    """The 28 terms of iapws09.g_T_T. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17
+        + p_shifted * (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34
+        + p_shifted * 5.4302583989649625e-43))))
     )
-    t2 = (
-        0.06906948788921362 + p_shifted * (-6.304760466985031e-10 + p_shifted * (4.68150366392955e-18 + p_shifted *
-            (-2.2457374748851126e-26 + p_shifted * (4.57511736181755e-35 + p_shifted * -1.5591291207084845e-44)))) +
-            T_shifted * (-0.0006946215770327719 + p_shifted * (1.8654770878451812e-11 + p_shifted *
-            (-1.4147595966650437e-19 + p_shifted * (7.134204925023797e-28 + p_shifted * -1.2363205182787593e-36))) +
-            T_shifted * t1)
+    c1 = (
+        0.06906948788921362 + p_shifted * (-6.304760466985031e-10 + p_shifted * (4.68150366392955e-18
+        + p_shifted * (-2.2457374748851126e-26 + p_shifted * (4.57511736181755e-35
+        - p_shifted * 1.5591291207084845e-44))))
     )
-    return (
-        -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17 + p_shifted *
-            (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34 + p_shifted * 5.4302583989649625e-43)))) +
-            T_shifted * t2
+    c2 = (
+        -0.0006946215770327719 + p_shifted * (1.8654770878451812e-11 + p_shifted * (-1.4147595966650437e-19
+        + p_shifted * (7.134204925023797e-28 - p_shifted * 1.2363205182787593e-36)))
     )
+    c3 = (
+        1.1333186051612714e-05 + p_shifted * (-3.8011388792499025e-13 + p_shifted * (2.353919041055176e-21
+        + p_shifted * (-1.0795372116018594e-29 + p_shifted * 1.2659973985883223e-38)))
+    )
+    c4 = (
+        -1.3904578602112207e-07 + p_shifted * (4.651713403138074e-15 + p_shifted * (-1.6325487095248462e-23
+        + p_shifted * 5.984330140269375e-32))
+    )
+    c5 = 7.820696504208138e-10 - p_shifted * 2.4689050912175662e-17
+    return c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * c5))))
 
 
 def cv(T, p):
@@ -449,7 +538,7 @@ def cv(T, p):
     g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
     g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
     g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
-    return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
+    return -T * g_T_T + T * (1.0 / g_p_p) * (g_T_p * g_T_p)
 
 
 def sound_speed(T, p):
@@ -460,7 +549,7 @@ def sound_speed(T, p):
     g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
     g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
     g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
-    return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
+    return np.sqrt(g_p * g_p / (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)))
 
 
 def thermal_expansion(T, p):
@@ -489,7 +578,7 @@ def isentropic_compressibility(T, p):
     g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
     g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
     g_p = _iapws09_g_p(T_shifted, p_shifted)
-    return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
+    return (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)) / g_p
 
 
 def pressure_coefficient(T, p):

@@ -10,11 +10,11 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws95_f_00_01_02_6f5da85a import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_0bef31e9 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_e1757212 import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_liquid_guess_f0c3c457 import _iapws95_liquid_guess
-from teoslib._numpy.shared.solve_iapws95_density_f4bc43f8 import _solve_iapws95_density
+from teoslib._numpy.shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_e632946a import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_liquid_guess_600e08f4 import _iapws95_liquid_guess
+from teoslib._numpy.shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _smaller(a, b):
@@ -38,8 +38,7 @@ def _only_where(wanted, count, routine, *arguments):
 
 def valid(T, rho):
     """Whether the state is inside the published range."""
-    t1 = np.where(((50.0 <= T) & (T <= 1273.0)) & ((0.0 <= rho) & (rho <= 1240.0)), 1.0, 0.0)
-    return t1
+    return np.where(((50.0 <= T) & (T <= 1273.0)) & ((0.0 <= rho) & (rho <= 1240.0)), 1.0, 0.0)
 
 
 def helmholtz(dT, drho, T, rho):
@@ -53,7 +52,7 @@ def helmholtz(dT, drho, T, rho):
     t4 = dT == 0.0
     t5 = (
         np.where(t2 & t1, f_T, np.where(t4 & (drho == 2.0), f_rho_rho, np.where(t4 & t3, f_rho, np.where(t4 & t1, f,
-            np.nan))))
+        np.nan))))
     )
     return np.where((dT == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
@@ -76,14 +75,14 @@ def enthalpy(T, rho):
     t1 = np.where(0.0 < T, T, np.nan)
     t2 = np.where(0.0 < rho, rho, np.nan)
     f, f_T, f_rho = _iapws95_f_order1(t1, t2)
-    return f + t2 * f_rho + t1 * -f_T
+    return f + f_rho * t2 - f_T * t1
 
 
 def internal_energy(T, rho):
     """Specific internal energy."""
     t1 = np.where(0.0 < T, T, np.nan)
     f, f_T, unused = _iapws95_f_order1(t1, np.where(0.0 < rho, rho, np.nan))
-    return f + t1 * -f_T
+    return f - f_T * t1
 
 
 def helmholtz_energy(T, rho):
@@ -96,7 +95,7 @@ def gibbs_energy(T, rho):
     """Specific Gibbs energy."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     f, unused, f_rho = _iapws95_f_order1(np.where(0.0 < T, T, np.nan), t1)
-    return f + t1 * f_rho
+    return f + f_rho * t1
 
 
 def cp(T, rho):
@@ -105,8 +104,7 @@ def cp(T, rho):
     t2 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t1, t2)
     t3 = t2 * t2
-    t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
-    return t4
+    return -f_T_T * t1 + 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t2) * (f_T_rho * f_T_rho) * t3 * t1
 
 
 def cv(T, rho):
@@ -121,7 +119,7 @@ def sound_speed(T, rho):
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return np.sqrt(t3)
 
 
@@ -129,14 +127,14 @@ def thermal_expansion(T, rho):
     """Isobaric thermal expansion coefficient."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
-    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
+    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1)
 
 
 def isothermal_compressibility(T, rho):
     """Isothermal compressibility."""
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(np.where(0.0 < T, T, np.nan), t1)
-    return 1.0 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho)) * (1.0 / t1)
+    return 1.0 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1) * (1.0 / t1)
 
 
 def isentropic_compressibility(T, rho):
@@ -144,7 +142,7 @@ def isentropic_compressibility(T, rho):
     t1 = np.where(0.0 < rho, rho, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return 1.0 / t3 * (1.0 / t1)
 
 
@@ -161,7 +159,7 @@ def lapse_rate(T, rho):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < T, T, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
-    t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))
+    t4 = 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * t2 * t3)
     return -t4 * t2 * f_T_rho
 
 
@@ -177,8 +175,8 @@ def vapour_density(T, p):
     t1 = T < 647.096
     t2 = 0.0 < p
     t3 = (
-        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2, p /
-            (0.0007763975155279503 * p + T * 461.51805), np.nan))
+        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2,
+        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
     )
     rho = _solve_iapws95_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
     return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
@@ -188,7 +186,7 @@ def _water_vapour_excess(T, p, rho_liq, rho_vap):
     """water.vapour_excess."""
     f, unused, unused_v2 = _iapws95_f_order1(T, rho_vap)
     f_v2, unused_v3, unused_v4 = _iapws95_f_order1(T, rho_liq)
-    return f - f_v2 + 1.0 / rho_vap * p + 1.0 / rho_liq * -p
+    return f - f_v2 + p * (1.0 / rho_vap) - p * (1.0 / rho_liq)
 
 
 def density(T, p):
@@ -197,51 +195,55 @@ def density(T, p):
     t2 = (273.16 <= T) & (T <= 647.096)
     T_reduced = -0.0015453657571674064 * (T - 647.096)
     sqrt_T_reduced = np.sqrt(T_reduced)
-    t3 = (
-        1.84408259 + T_reduced * sqrt_T_reduced * (-11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced *
-            (-15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502)))
+    t3 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
+    t4 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t3)
+    saturation_pressure_guess = (
+        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t4 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
+        * T_reduced) / T)
     )
-    t4 = p / (22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t3) * T_reduced) / T))
-    t5 = (647.096 <= T) | (t2 & (t4 < 0.99))
+    t5 = p / saturation_pressure_guess
+    t6 = (647.096 <= T) | (t2 & (t5 < 0.99))
     liquid_guess = _iapws95_liquid_guess(T, p)
-    t6 = T < 647.096
+    t7 = T < 647.096
     rho = (
-        _only_where(~t5, 1, _solve_iapws95_density, np.where(t5, np.nan, T), p, liquid_guess, np.where(t6, 322.0, 0.0),
-            np.float64(np.inf))
+        _only_where(~t6, 1, _solve_iapws95_density, np.where(t6, np.nan, T), p, liquid_guess, np.where(t7, 322.0, 0.0),
+        np.float64(np.inf))
     )
-    t7 = np.where(t1, 322.0, np.where(t5, np.nan, rho))
-    t8 = t7 == t7
-    t9 = (t2 & t6) & (1.01 < t4)
-    t10 = 0.0 < p
-    t11 = (
-        np.where(t6, _smaller(107.33333333333333, np.where(t10, 0.0021667624917378636 * p / T, np.nan)), np.where(t10, p
-            / (0.0007763975155279503 * p + T * 461.51805), np.nan))
+    t8 = np.where(t1, 322.0, np.where(t6, np.nan, rho))
+    t9 = ~np.isnan(t8)
+    t10 = (t2 & t7) & (1.01 < t5)
+    t11 = 0.0 < p
+    t12 = (
+        np.where(t7, _smaller(107.33333333333333, np.where(t11, 0.0021667624917378636 * p / T, np.nan)), np.where(t11,
+        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
     )
     rho_v2 = (
-        _only_where(~t9, 1, _solve_iapws95_density, np.where(t9, np.nan, T), p, t11, np.float64(0.0), np.where(t6,
-            322.0, np.inf))
+        _only_where(~t10, 1, _solve_iapws95_density, np.where(t10, np.nan, T), p, t12, np.float64(0.0), np.where(t7,
+        322.0, np.inf))
     )
-    t12 = np.where(t1, 322.0, np.where(t9, np.nan, rho_v2))
-    t13 = t8 & (t12 == t12)
-    vapour_excess = _only_where(t13, 1, _water_vapour_excess, T, p, t7, t12)
-    return np.where(~t8 | (np.where(t13, vapour_excess, 0.0) < 0.0), t12, t7)
+    t13 = np.where(t1, 322.0, np.where(t10, np.nan, rho_v2))
+    t14 = t9 & ~np.isnan(t13)
+    vapour_excess = _only_where(t14, 1, _water_vapour_excess, T, p, t8, t13)
+    return np.where(~t9 | (np.where(t14, vapour_excess, 0.0) < 0.0), t13, t8)
 
 
 def _water_rough_rho_liq(T):
     """water.rough_rho_liq."""
-    t1 = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    t2 = t1 * t1
-    t3 = t2 * t2
-    t4 = t3 * t3
-    t5 = np.exp(0.3333333333333333 * np.log(t1))
-    t6 = t4 * t4 * t1
+    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
+    T_reduced_2 = T_reduced * T_reduced
+    T_reduced_4 = T_reduced_2 * T_reduced_2
+    T_reduced_8 = T_reduced_4 * T_reduced_4
+    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
+    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
+    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
+    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
     saturated_liquid_guess = (
-        322.0 + t5 * t5 * (354.08840124 + t1 * (-164.490255566 + t6 * t6 * t1 * -217251612.9)) + t5 * (641.66248608 + t3
-            * t1 * (-565.08900238 + t4 * t1 * -14656.4853344))
+        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
+        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
     )
     return (
-        np.where(647.086 < T, 322.0 + (saturated_liquid_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_liquid_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
+        saturated_liquid_guess)
     )
 
 
@@ -251,15 +253,16 @@ def _water_rough_rho_vap(T):
     T_reduced_2 = T_reduced * T_reduced
     T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
     sqrt_T_reduced = np.sqrt(T_reduced)
+    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
     t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series = (
-        -17.2991605 * (T_reduced_2 * T_reduced) + t1 * t1 * (-2.6830294 + T_reduced_5 * sqrt_T_reduced * -44.7586581) +
-            t1 * (-2.0315024 + T_reduced * (-5.38626492 + T_reduced_5 * T_reduced_5 * sqrt_T_reduced * -63.9201063))
+    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
+    saturated_vapour_guess = (
+        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
+        + vapour_series_c2 * T_reduced) * t1)
     )
-    saturated_vapour_guess = 322.0 * np.exp(vapour_series)
     return (
-        np.where(647.086 < T, 322.0 + (saturated_vapour_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_vapour_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
+        saturated_vapour_guess)
     )
 
 
@@ -267,121 +270,115 @@ def _water_rough_p(T):
     """water.rough_p."""
     T_reduced = -0.0015453657571674064 * (T - 647.096)
     sqrt_T_reduced = np.sqrt(T_reduced)
-    t1 = (
-        1.84408259 + T_reduced * sqrt_T_reduced * (-11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced *
-            (-15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502)))
+    t1 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
+    t2 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t1)
+    return (
+        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t2 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
+        * T_reduced) / T)
     )
-    return 22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t1) * T_reduced) / T)
 
 
 def _solve_saturation_at_T(T):
     """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    z = -1.2647058823529411 + np.sqrt(1.0 + T * -0.0015453657571674064) * 2.9411764705882355
-    t1 = (
-        -4.23630300917 + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z *
-            (1.11819775872 + z * (0.99962338609 + z * (-0.18768523686 + z * -0.16622063826)))))))
+    z = -1.2647058823529411 + np.sqrt(1.0 - T * 0.0015453657571674064) * 2.9411764705882355
+    close_pressure_series_c3_12 = (
+        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
+        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
+        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
     )
-    t2 = (
-        -0.13756806475 + z * (0.38713598661 + z * (0.48770879789 + z * (-1.30314910636 + z * (-1.43943749315 + z *
-            (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * t1)))))))
-    )
-    t3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066 + z *
-            (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * t2)))))))
+    close_pressure_series_c3 = (
+        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
+        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
+        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
     )
     close_pressure_guess = (
-        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615 + z *
-            (-2.40135051859 + z * t3))), 0.0)
+        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
+        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0)
     )
-    t4 = close_pressure_guess == 0.0
-    rough_rho_liq = _only_where(t4, 1, _water_rough_rho_liq, T)
-    t5 = (
-        -1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932 + z *
-            (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942 + z *
-            -13850.88171548298)))))))
+    t1 = close_pressure_guess == 0.0
+    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq, T)
+    close_liquid_guess_c9_12 = (
+        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
+        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
+        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
+        - z * 13850.88171548298)))))))))))
     )
-    t6 = (
-        -167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496 + z *
-            (-802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957 + z *
-            t5)))))))
+    close_liquid_guess_c9 = (
+        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
+        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
+        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
+        + z * close_liquid_guess_c9_12)))))))))))
     )
-    t7 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278 + z *
-            (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413 + z *
-            t6)))))))
+    t2 = (
+        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
+        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
+        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
     )
-    t8 = (
-        287.70600435024 + z * (-35.72893657914 + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z *
-            (-8.07603075692 + z * (-1.32232633988 + z * (46.7220302577 + z * t7)))))))
+    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap, T)
+    close_vapour_series_c3_12 = (
+        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
+        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
+        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
     )
-    t9 = np.where(t4, np.where(t4, rough_rho_liq, 0.0), 792.43481914562 + z * t8)
-    rough_rho_vap = _only_where(t4, 1, _water_rough_rho_vap, T)
-    t10 = (
-        2.28171067039 + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z *
-            (1.23752919072 + z * (0.14140971238 + z * (-0.20013413807 + z * -0.05351266407)))))))
+    close_vapour_series_c3 = (
+        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
+        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
+        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
     )
-    t11 = (
-        0.09963246828 + z * (0.33815935684 + z * (-0.46144825196 + z * (-1.16193586013 + z * (1.31061724153 + z *
-            (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * t10)))))))
+    t3 = (
+        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
+        + z * (-1.91500997345 + z * close_vapour_series_c3))))
     )
-    t12 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327 + z *
-            (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * t11)))))))
-    )
-    t13 = (
-        np.where(t4, np.where(t4, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001 + z *
-            (-1.91500997345 + z * t12))))
-    )
-    rough_p = _only_where(t4, 1, _water_rough_p, T)
-    t14 = np.where(t4, np.where(t4, rough_p, 0.0), close_pressure_guess)
-    t15 = T + t9 + t13 + t14
-    posed = t15 == t15
+    rough_p = _only_where(t1, 1, _water_rough_p, T)
+    t4 = np.where(t1, np.where(t1, rough_p, 0.0), close_pressure_guess)
+    t5 = T + t2 + t3 + t4
+    posed = ~np.isnan(t5)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t9
-    rho_vap = t13
-    p = t14
+    rho_liq = t2
+    rho_vap = t3
+    p = t4
     for _ in range(50):
         if not np.any(running):
             break
-        t16 = 1.0 / rho_vap
+        t6 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t17 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
-        t18 = 1.0 / t17
-        t19 = (-f_rho + t16 * t16 * p) * t18
-        residual = -p + f_rho * rho_vap_2
-        t20 = 1.0 / rho_liq
+        t7 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t8 = 1.0 / t7
+        t9 = (-f_rho + p * (t6 * t6)) * t8
+        residual = -p + rho_vap_2 * f_rho
+        t10 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t21 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
-        t22 = 1.0 / t21
-        t23 = (f_rho_v2 + t20 * t20 * -p) * t22
-        residual_v2 = -p + f_rho_v2 * rho_liq_2
-        t24 = -(f_v2 - f + t20 * p + t16 * -p) + -residual_v2 * -t23
-        t25 = (t24 + -residual * -t19) / (t19 + (t23 + (t20 - t16)))
-        step_rho_liq = (t25 - residual_v2) * t22
-        t26 = np.abs(step_rho_liq)
-        step_rho_vap = (t25 - residual) * t18 / rho_vap
-        t27 = np.abs(step_rho_vap)
-        step_p = t25 / p
-        t28 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t26 / (0.1 * rho_liq)), 0.5 * t27), 0.5 * t28)
-        t29 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t29)
-        t30 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t30)
+        t11 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t12 = 1.0 / t11
+        t13 = (f_rho_v2 - p * (t10 * t10)) * t12
+        residual_v2 = -p + rho_liq_2 * f_rho_v2
+        t14 = -(f_v2 - f + p * t10 - p * t6) + t13 * residual_v2
+        t15 = (t14 + t9 * residual) / (t9 + (t13 + (t10 - t6)))
+        step_rho_liq = (t15 - residual_v2) * t12
+        t16 = np.abs(step_rho_liq)
+        step_rho_vap = (t15 - residual) * t8 / rho_vap
+        t17 = np.abs(step_rho_vap)
+        step_p = t15 / p
+        t18 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18)
+        t19 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t19)
+        t20 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t20)
         moved_p = p * np.exp(step_p * damping)
-        t31 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t26 / (1e-08 * rho_liq), 100000000.0 * t27), 100000000.0 * t28)
+        t21 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18)
         stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t29)) & (moved_rho_vap == t30)
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t19)) & (moved_rho_vap == t20)
         )
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t31 == t31)) & ~converged
-        t32 = converged & ((0.0 < t21) & ((0.0 < t17) & (t17 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t32)
+        going_on = (running & ~np.isnan(t21)) & ~converged
+        t22 = converged & ((0.0 < t11) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t22)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
         p = np.where(running, moved_p, p)
@@ -404,6 +401,6 @@ def saturation(T):
     t5 = np.where(t2, rho_liq, np.nan)
     t6 = np.where(t2, rho_vap, np.nan)
     return (
-        np.where(t1, 22064000.0 + distance * (20000.0 * (t3 - 22064000.0)), t3), np.where(t1, 322.0 + (t5 - 322.0) * t4,
-            t5), np.where(t1, 322.0 + (t6 - 322.0) * t4, t6)
+        np.where(t1, 22064000.0 + 20000.0 * (t3 - 22064000.0) * distance, t3), np.where(t1, 322.0 + t4 * (t5 - 322.0),
+        t5), np.where(t1, 322.0 + t4 * (t6 - 322.0), t6)
     )

@@ -12,44 +12,27 @@ IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 import numpy as np
 
-from teoslib._numpy.shared.if97_1_g_order1_a0ff7166 import _if97_1_g_order1
-from teoslib._numpy.shared.if97_1_g_order2_66201297 import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_order3_7ea348d6 import _if97_1_g_order3
-from teoslib._numpy.shared.if97_1_g_p_942377b5 import _if97_1_g_p
-
-
-def _smaller(a, b):
-    return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
-
-
-def _only_where(wanted, count, routine, *arguments):
-    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
-    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
-    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
-    if wanted.any():
-        values = routine(*(argument[wanted] for argument in arguments))
-        for index, value in enumerate(values if count > 1 else [values]):
-            results[index, wanted] = value
-    return results if count > 1 else results[0]
+from teoslib._numpy.shared.if97_1_g_order1_62e9304b import _if97_1_g_order1
+from teoslib._numpy.shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
+from teoslib._numpy.shared.if97_1_g_order3_28d0edbe import _if97_1_g_order3
+from teoslib._numpy.shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 
 
 def valid(T, p):
     """Whether the state is inside the published range."""
     T_shifted = T - 650.17534844798
-    theta = 1.0 / T_shifted * (-0.23855557567849 + T_shifted * (T_shifted + 650.17534844798))
+    theta = 1.0 / T_shifted * (-0.23855557567849 + (T_shifted + 650.17534844798) * T_shifted)
     theta_2 = theta * theta
-    C = 405113.40542057 + theta * -4823.2657361591 + theta_2 * 14.91510861353
-    B = -3232555.0322333 + theta_2 * -17.073846940092 + theta * 12020.82470247
-    t1 = 1.0 / (np.sqrt(B * B + C * (-4.0 * (theta_2 - 724213.16703206 + theta * 1167.0521452767))) - B)
+    C_c0 = 405113.40542057 - theta * 4823.2657361591
+    C = C_c0 + theta_2 * 14.91510861353
+    B_c0 = -3232555.0322333 - theta_2 * 17.073846940092
+    B = B_c0 + theta * 12020.82470247
+    t1 = 1.0 / (np.sqrt(B * B + -4.0 * (theta_2 - 724213.16703206 + 1167.0521452767 * theta) * C) - B)
     t2 = t1 * t1
     C_2 = C * C
     t3 = (
         (((273.15 <= T) & (T <= 623.15)) & ((0.0 <= p) & (p <= 100000000.0))) & (16000000.0 * (t2 * t2) * (C_2 * C_2) <=
-            p)
+        p)
     )
     return np.where(t3, 1.0, 0.0)
 
@@ -65,7 +48,7 @@ def gibbs(dT, dp, T, p):
     t6 = dT == 0.0
     t7 = (
         np.where(t6 & (dp == 3.0), g_p_p_p, np.where(t6 & t5, g_p_p, np.where(t6 & t3, g_p, np.where(t6 & t1, g,
-            np.nan))))
+        np.nan))))
     )
     t8 = np.where(t2 & t1, g_T_T, np.where(t4 & t5, g_T_p_p, np.where(t4 & t3, g_T_p, np.where(t4 & t1, g_T, t7))))
     return np.where((dT == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p, t8))
@@ -92,19 +75,19 @@ def entropy(T, p):
 def enthalpy(T, p):
     """Specific enthalpy."""
     g, g_T, unused = _if97_1_g_order1(T, p)
-    return g + g_T * -T
+    return g - T * g_T
 
 
 def internal_energy(T, p):
     """Specific internal energy."""
     g, g_T, g_p = _if97_1_g_order1(T, p)
-    return g + g_T * -T + g_p * -p
+    return g - T * g_T - p * g_p
 
 
 def helmholtz_energy(T, p):
     """Specific Helmholtz energy."""
     g, unused, g_p = _if97_1_g_order1(T, p)
-    return g + g_p * -p
+    return g - p * g_p
 
 
 def gibbs_energy(T, p):
@@ -122,13 +105,13 @@ def cp(T, p):
 def cv(T, p):
     """Isochoric specific heat capacity."""
     unused, unused_v2, unused_v3, g_T_T, g_T_p, g_p_p = _if97_1_g_order2(T, p)
-    return -T * g_T_T + g_T_p * g_T_p * (T * (1.0 / g_p_p))
+    return -T * g_T_T + T * (1.0 / g_p_p) * (g_T_p * g_T_p)
 
 
 def sound_speed(T, p):
     """Speed of sound."""
     unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_1_g_order2(T, p)
-    return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
+    return np.sqrt(g_p * g_p / (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)))
 
 
 def thermal_expansion(T, p):
@@ -146,7 +129,7 @@ def isothermal_compressibility(T, p):
 def isentropic_compressibility(T, p):
     """Isentropic compressibility."""
     unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _if97_1_g_order2(T, p)
-    return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
+    return (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)) / g_p
 
 
 def pressure_coefficient(T, p):

@@ -67,23 +67,23 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_81c1ee94 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_2bc5e721 import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_735e387d import _dry_air_f_order2
-from teoslib._numpy.shared.iapws06_g_order1_72fde75e import _iapws06_g_order1
-from teoslib._numpy.shared.iapws06_g_order2_048c5858 import _iapws06_g_order2
-from teoslib._numpy.shared.iapws06_g_order3_1d4684fc import _iapws06_g_order3
-from teoslib._numpy.shared.iapws06_g_p_887ba3bb import _iapws06_g_p
-from teoslib._numpy.shared.iapws95_f_00_01_02_6f5da85a import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_0bef31e9 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_e1757212 import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_f_order3_8240af10 import _iapws95_f_order3
-from teoslib._numpy.shared.iapws95_liquid_guess_f0c3c457 import _iapws95_liquid_guess
-from teoslib._numpy.shared.if97_1_g_order2_66201297 import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_p_942377b5 import _if97_1_g_p
-from teoslib._numpy.shared.if97_2_g_order2_1807f310 import _if97_2_g_order2
-from teoslib._numpy.shared.if97_2_g_p_c1cc5b3b import _if97_2_g_p
-from teoslib._numpy.shared.solve_iapws95_density_f4bc43f8 import _solve_iapws95_density
+from teoslib._numpy.shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
+from teoslib._numpy.shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
+from teoslib._numpy.shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
+from teoslib._numpy.shared.iapws06_g_order1_2ae0c16d import _iapws06_g_order1
+from teoslib._numpy.shared.iapws06_g_order2_a1054343 import _iapws06_g_order2
+from teoslib._numpy.shared.iapws06_g_order3_e06756cd import _iapws06_g_order3
+from teoslib._numpy.shared.iapws06_g_p_6d521eed import _iapws06_g_p
+from teoslib._numpy.shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
+from teoslib._numpy.shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
+from teoslib._numpy.shared.iapws95_f_order2_e632946a import _iapws95_f_order2
+from teoslib._numpy.shared.iapws95_f_order3_be368ccd import _iapws95_f_order3
+from teoslib._numpy.shared.iapws95_liquid_guess_600e08f4 import _iapws95_liquid_guess
+from teoslib._numpy.shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
+from teoslib._numpy.shared.if97_1_g_p_45b8d46a import _if97_1_g_p
+from teoslib._numpy.shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
+from teoslib._numpy.shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
+from teoslib._numpy.shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _smaller(a, b):
@@ -116,7 +116,7 @@ def flu_f_si(drv_t, drv_d, t_si, d_si):
     t4 = drv_t == 0.0
     t5 = (
         np.where(t2 & t1, f_T, np.where(t4 & (drv_d == 2.0), f_rho_rho, np.where(t4 & t3, f_rho, np.where(t4 & t1, f,
-            np.nan))))
+        np.nan))))
     )
     return np.where((drv_t == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
@@ -134,8 +134,7 @@ def flu_cp_si(t_si, d_si):
     t2 = np.where(0.0 < d_si, d_si, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t1, t2)
     t3 = t2 * t2
-    t4 = -f_T_T * t1 + t1 * (1.0 / (t3 * f_rho_rho + t2 * (2.0 * f_rho)) * (f_T_rho * f_T_rho) * t3)
-    return t4
+    return -f_T_T * t1 + 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t2) * (f_T_rho * f_T_rho) * t3 * t1
 
 
 def flu_cv_si(t_si, d_si):
@@ -152,7 +151,7 @@ def flu_enthalpy_si(t_si, d_si):
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     t2 = np.where(0.0 < d_si, d_si, np.nan)
     f, f_T, f_rho = _iapws95_f_order1(t1, t2)
-    return f + t2 * f_rho + t1 * -f_T
+    return f + f_rho * t2 - f_T * t1
 
 
 def flu_entropy_si(t_si, d_si):
@@ -165,21 +164,21 @@ def flu_expansion_si(t_si, d_si):
     """Isobaric thermal expansion coefficient of fluid water."""
     t1 = np.where(0.0 < d_si, d_si, np.nan)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < t_si, t_si, np.nan), t1)
-    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho))
+    return f_T_rho * t1 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1)
 
 
 def flu_gibbs_energy_si(t_si, d_si):
     """Specific Gibbs energy of fluid water."""
     t1 = np.where(0.0 < d_si, d_si, np.nan)
     f, unused, f_rho = _iapws95_f_order1(np.where(0.0 < t_si, t_si, np.nan), t1)
-    return f + t1 * f_rho
+    return f + f_rho * t1
 
 
 def flu_internal_energy_si(t_si, d_si):
     """Specific internal energy of fluid water."""
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     f, f_T, unused = _iapws95_f_order1(t1, np.where(0.0 < d_si, d_si, np.nan))
-    return f + t1 * -f_T
+    return f - f_T * t1
 
 
 def flu_kappa_s_si(t_si, d_si):
@@ -187,7 +186,7 @@ def flu_kappa_s_si(t_si, d_si):
     t1 = np.where(0.0 < d_si, d_si, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < t_si, t_si, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return 1.0 / t3 * (1.0 / t1)
 
 
@@ -195,7 +194,7 @@ def flu_kappa_t_si(t_si, d_si):
     """Isothermal compressibility of fluid water."""
     t1 = np.where(0.0 < d_si, d_si, np.nan)
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(np.where(0.0 < t_si, t_si, np.nan), t1)
-    return 1.0 / (t1 * t1 * f_rho_rho + t1 * (2.0 * f_rho)) * (1.0 / t1)
+    return 1.0 / (t1 * t1 * f_rho_rho + 2.0 * f_rho * t1) * (1.0 / t1)
 
 
 def flu_lapserate_si(t_si, d_si):
@@ -204,7 +203,7 @@ def flu_lapserate_si(t_si, d_si):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < t_si, t_si, np.nan), t1)
     t2 = 1.0 / f_T_T
     t3 = t1 * t1
-    t4 = 1.0 / (t3 * f_rho_rho + t1 * (2.0 * f_rho) + t3 * (-(f_T_rho * f_T_rho) * t2))
+    t4 = 1.0 / (t3 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * t2 * t3)
     return -t4 * t2 * f_T_rho
 
 
@@ -213,7 +212,7 @@ def flu_soundspeed_si(t_si, d_si):
     t1 = np.where(0.0 < d_si, d_si, np.nan)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(np.where(0.0 < t_si, t_si, np.nan), t1)
     t2 = t1 * t1
-    t3 = t2 * f_rho_rho + t1 * (2.0 * f_rho) + t2 * (-(f_T_rho * f_T_rho) * (1.0 / f_T_T))
+    t3 = t2 * f_rho_rho + 2.0 * f_rho * t1 + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * t2
     return np.sqrt(t3)
 
 
@@ -230,21 +229,20 @@ def liq_g_si(drv_t, drv_p, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     liquid_density_2 = liquid_density * liquid_density
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t2 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t2 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t3 = 1.0 / t2
     t4 = drv_t == 1.0
     t5 = drv_p == 1.0
     t6 = drv_t == 0.0
     g_p = 1.0 / liquid_density
     t7 = (
-        np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + g_p * p_si,
-            np.nan)))
+        np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + p_si * g_p,
+        np.nan)))
     )
-    t8 = (
-        np.where((drv_t == 2.0) & t1, f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t3), np.where(t4 & t5, f_T_rho /
-            t2, np.where(t4 & t1, f_T, t7)))
+    return (
+        np.where((drv_t == 2.0) & t1, f_T_T + -liquid_density_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
+        f_T_rho / t2, np.where(t4 & t1, f_T, t7)))
     )
-    return t8
 
 
 def liq_density_si(t_si, p_si):
@@ -258,11 +256,10 @@ def liq_cp_si(t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = (
-        -t_si * f_T_T + liquid_density_2 * (t_si * (1.0 / (liquid_density_2 * f_rho_rho + liquid_density * (2.0 *
-            f_rho))) * (f_T_rho * f_T_rho))
+    return (
+        -t_si * f_T_T + t_si * (1.0 / (liquid_density_2 * f_rho_rho
+        + 2.0 * f_rho * liquid_density)) * (f_T_rho * f_T_rho) * liquid_density_2
     )
-    return t1
 
 
 def liq_cv_si(t_si, p_si):
@@ -276,7 +273,7 @@ def liq_enthalpy_si(t_si, p_si):
     """Specific enthalpy of liquid water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, f_T, f_rho = _iapws95_f_order1(t_si, liquid_density)
-    return f + liquid_density * f_rho + f_T * -t_si
+    return f + f_rho * liquid_density - t_si * f_T
 
 
 def liq_entropy_si(t_si, p_si):
@@ -290,21 +287,21 @@ def liq_expansion_si(t_si, p_si):
     """Isobaric thermal expansion coefficient of liquid water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    return f_T_rho * liquid_density / (liquid_density * liquid_density * f_rho_rho + liquid_density * (2.0 * f_rho))
+    return f_T_rho * liquid_density / (liquid_density * liquid_density * f_rho_rho + 2.0 * f_rho * liquid_density)
 
 
 def liq_gibbs_energy_si(t_si, p_si):
     """Specific Gibbs energy of liquid water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, unused, f_rho = _iapws95_f_order1(t_si, liquid_density)
-    return f + liquid_density * f_rho
+    return f + f_rho * liquid_density
 
 
 def liq_internal_energy_si(t_si, p_si):
     """Specific internal energy of liquid water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
-    return f + f_T * -t_si
+    return f - t_si * f_T
 
 
 def liq_kappa_s_si(t_si, p_si):
@@ -313,8 +310,8 @@ def liq_kappa_s_si(t_si, p_si):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
     t1 = (
-        liquid_density_2 * f_rho_rho + liquid_density * (2.0 * f_rho) + liquid_density_2 * (-(f_T_rho * f_T_rho) * (1.0
-            / f_T_T))
+        liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * liquid_density_2
     )
     return 1.0 / t1 * (1.0 / liquid_density)
 
@@ -323,7 +320,7 @@ def liq_kappa_t_si(t_si, p_si):
     """Isothermal compressibility of liquid water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, liquid_density)
-    return 1.0 / (liquid_density * liquid_density * f_rho_rho + liquid_density * (2.0 * f_rho)) * (1.0 / liquid_density)
+    return 1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * f_rho * liquid_density) * (1.0 / liquid_density)
 
 
 def liq_lapserate_si(t_si, p_si):
@@ -333,8 +330,8 @@ def liq_lapserate_si(t_si, p_si):
     t1 = 1.0 / f_T_T
     liquid_density_2 = liquid_density * liquid_density
     t2 = (
-        1.0 / (liquid_density_2 * f_rho_rho + liquid_density * (2.0 * f_rho) + liquid_density_2 * (-(f_T_rho * f_T_rho)
-            * t1))
+        1.0 / (liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
+        + -(f_T_rho * f_T_rho) * t1 * liquid_density_2)
     )
     return -t2 * t1 * f_T_rho
 
@@ -345,8 +342,8 @@ def liq_soundspeed_si(t_si, p_si):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
     t1 = (
-        liquid_density_2 * f_rho_rho + liquid_density * (2.0 * f_rho) + liquid_density_2 * (-(f_T_rho * f_T_rho) * (1.0
-            / f_T_T))
+        liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * liquid_density_2
     )
     return np.sqrt(t1)
 
@@ -356,8 +353,8 @@ def _water_vapour_density(T, p):
     t1 = T < 647.096
     t2 = 0.0 < p
     t3 = (
-        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2, p /
-            (0.0007763975155279503 * p + T * 461.51805), np.nan))
+        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2,
+        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
     )
     rho = _solve_iapws95_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
     return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
@@ -369,21 +366,20 @@ def vap_g_si(drv_t, drv_p, t_si, p_si):
     vapour_density = _water_vapour_density(t_si, p_si)
     vapour_density_2 = vapour_density * vapour_density
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    t2 = vapour_density_2 * f_rho_rho + f_rho * (2.0 * vapour_density)
+    t2 = vapour_density_2 * f_rho_rho + 2.0 * vapour_density * f_rho
     t3 = 1.0 / t2
     t4 = drv_t == 1.0
     t5 = drv_p == 1.0
     t6 = drv_t == 0.0
     g_p = 1.0 / vapour_density
     t7 = (
-        np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + g_p * p_si,
-            np.nan)))
+        np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + p_si * g_p,
+        np.nan)))
     )
-    t8 = (
-        np.where((drv_t == 2.0) & t1, f_T_T + f_T_rho * f_T_rho * (-vapour_density_2 * t3), np.where(t4 & t5, f_T_rho /
-            t2, np.where(t4 & t1, f_T, t7)))
+    return (
+        np.where((drv_t == 2.0) & t1, f_T_T + -vapour_density_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
+        f_T_rho / t2, np.where(t4 & t1, f_T, t7)))
     )
-    return t8
 
 
 def vap_density_si(t_si, p_si):
@@ -397,11 +393,10 @@ def vap_cp_si(t_si, p_si):
     vapour_density = _water_vapour_density(t_si, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
     vapour_density_2 = vapour_density * vapour_density
-    t1 = (
-        -t_si * f_T_T + vapour_density_2 * (t_si * (1.0 / (vapour_density_2 * f_rho_rho + vapour_density * (2.0 *
-            f_rho))) * (f_T_rho * f_T_rho))
+    return (
+        -t_si * f_T_T + t_si * (1.0 / (vapour_density_2 * f_rho_rho
+        + 2.0 * f_rho * vapour_density)) * (f_T_rho * f_T_rho) * vapour_density_2
     )
-    return t1
 
 
 def vap_cv_si(t_si, p_si):
@@ -415,7 +410,7 @@ def vap_enthalpy_si(t_si, p_si):
     """Specific enthalpy of water vapour."""
     vapour_density = _water_vapour_density(t_si, p_si)
     f, f_T, f_rho = _iapws95_f_order1(t_si, vapour_density)
-    return f + vapour_density * f_rho + f_T * -t_si
+    return f + f_rho * vapour_density - t_si * f_T
 
 
 def vap_entropy_si(t_si, p_si):
@@ -429,21 +424,21 @@ def vap_expansion_si(t_si, p_si):
     """Isobaric thermal expansion coefficient of water vapour."""
     vapour_density = _water_vapour_density(t_si, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    return f_T_rho * vapour_density / (vapour_density * vapour_density * f_rho_rho + vapour_density * (2.0 * f_rho))
+    return f_T_rho * vapour_density / (vapour_density * vapour_density * f_rho_rho + 2.0 * f_rho * vapour_density)
 
 
 def vap_gibbs_energy_si(t_si, p_si):
     """Specific Gibbs energy of water vapour."""
     vapour_density = _water_vapour_density(t_si, p_si)
     f, unused, f_rho = _iapws95_f_order1(t_si, vapour_density)
-    return f + vapour_density * f_rho
+    return f + f_rho * vapour_density
 
 
 def vap_internal_energy_si(t_si, p_si):
     """Specific internal energy of water vapour."""
     vapour_density = _water_vapour_density(t_si, p_si)
     f, f_T, unused = _iapws95_f_order1(t_si, vapour_density)
-    return f + f_T * -t_si
+    return f - t_si * f_T
 
 
 def vap_kappa_s_si(t_si, p_si):
@@ -452,8 +447,8 @@ def vap_kappa_s_si(t_si, p_si):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
     vapour_density_2 = vapour_density * vapour_density
     t1 = (
-        vapour_density_2 * f_rho_rho + vapour_density * (2.0 * f_rho) + vapour_density_2 * (-(f_T_rho * f_T_rho) * (1.0
-            / f_T_T))
+        vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * vapour_density_2
     )
     return 1.0 / t1 * (1.0 / vapour_density)
 
@@ -462,7 +457,7 @@ def vap_kappa_t_si(t_si, p_si):
     """Isothermal compressibility of water vapour."""
     vapour_density = _water_vapour_density(t_si, p_si)
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, vapour_density)
-    return 1.0 / (vapour_density * vapour_density * f_rho_rho + vapour_density * (2.0 * f_rho)) * (1.0 / vapour_density)
+    return 1.0 / (vapour_density * vapour_density * f_rho_rho + 2.0 * f_rho * vapour_density) * (1.0 / vapour_density)
 
 
 def vap_lapserate_si(t_si, p_si):
@@ -472,8 +467,8 @@ def vap_lapserate_si(t_si, p_si):
     t1 = 1.0 / f_T_T
     vapour_density_2 = vapour_density * vapour_density
     t2 = (
-        1.0 / (vapour_density_2 * f_rho_rho + vapour_density * (2.0 * f_rho) + vapour_density_2 * (-(f_T_rho * f_T_rho)
-            * t1))
+        1.0 / (vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
+        + -(f_T_rho * f_T_rho) * t1 * vapour_density_2)
     )
     return -t2 * t1 * f_T_rho
 
@@ -484,8 +479,8 @@ def vap_soundspeed_si(t_si, p_si):
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
     vapour_density_2 = vapour_density * vapour_density
     t1 = (
-        vapour_density_2 * f_rho_rho + vapour_density * (2.0 * f_rho) + vapour_density_2 * (-(f_T_rho * f_T_rho) * (1.0
-            / f_T_T))
+        vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * vapour_density_2
     )
     return np.sqrt(t1)
 
@@ -501,14 +496,13 @@ def ice_g_si(drv_t, drv_p, t_si, p_si):
     t6 = drv_t == 0.0
     t7 = (
         np.where(t6 & (drv_p == 3.0), g_p_p_p, np.where(t6 & t5, g_p_p, np.where(t6 & t3, g_p, np.where(t6 & t1, g,
-            np.nan))))
+        np.nan))))
     )
     t8 = np.where(t2 & t1, g_T_T, np.where(t4 & t5, g_T_p_p, np.where(t4 & t3, g_T_p, np.where(t4 & t1, g_T, t7))))
-    t9 = (
-        np.where((t_si == t_si) & (p_si == p_si), np.where((drv_t == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p,
-            t8)), np.nan)
+    return (
+        np.where(~np.isnan(t_si) & ~np.isnan(p_si), np.where((drv_t == 3.0) & t1, g_T_T_T, np.where(t2 & t3, g_T_T_p,
+        t8)), np.nan)
     )
-    return t9
 
 
 def ice_chempot_si(t_si, p_si):
@@ -532,7 +526,7 @@ def ice_density_si(t_si, p_si):
 def ice_enthalpy_si(t_si, p_si):
     """Specific enthalpy of ice."""
     g, g_T, unused = _iapws06_g_order1(t_si, p_si)
-    return g + g_T * -t_si
+    return g - t_si * g_T
 
 
 def ice_entropy_si(t_si, p_si):
@@ -550,19 +544,19 @@ def ice_expansion_si(t_si, p_si):
 def ice_helmholtz_energy_si(t_si, p_si):
     """Specific Helmholtz energy of ice."""
     g, unused, g_p = _iapws06_g_order1(t_si, p_si)
-    return g + g_p * -p_si
+    return g - p_si * g_p
 
 
 def ice_internal_energy_si(t_si, p_si):
     """Specific internal energy of ice."""
     g, g_T, g_p = _iapws06_g_order1(t_si, p_si)
-    return g + g_p * -p_si + g_T * -t_si
+    return g - p_si * g_p - t_si * g_T
 
 
 def ice_kappa_s_si(t_si, p_si):
     """Isentropic compressibility of ice."""
     unused, unused_v2, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(t_si, p_si)
-    return (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)) / g_p
+    return (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)) / g_p
 
 
 def ice_kappa_t_si(t_si, p_si):
@@ -591,19 +585,21 @@ def ice_specific_volume_si(t_si, p_si):
 
 def _water_rough_rho_liq(T):
     """water.rough_rho_liq."""
-    t1 = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    t2 = t1 * t1
-    t3 = t2 * t2
-    t4 = t3 * t3
-    t5 = np.exp(0.3333333333333333 * np.log(t1))
-    t6 = t4 * t4 * t1
+    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
+    T_reduced_2 = T_reduced * T_reduced
+    T_reduced_4 = T_reduced_2 * T_reduced_2
+    T_reduced_8 = T_reduced_4 * T_reduced_4
+    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
+    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
+    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
+    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
     saturated_liquid_guess = (
-        322.0 + t5 * t5 * (354.08840124 + t1 * (-164.490255566 + t6 * t6 * t1 * -217251612.9)) + t5 * (641.66248608 + t3
-            * t1 * (-565.08900238 + t4 * t1 * -14656.4853344))
+        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
+        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
     )
     return (
-        np.where(647.086 < T, 322.0 + (saturated_liquid_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_liquid_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
+        saturated_liquid_guess)
     )
 
 
@@ -613,15 +609,16 @@ def _water_rough_rho_vap(T):
     T_reduced_2 = T_reduced * T_reduced
     T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
     sqrt_T_reduced = np.sqrt(T_reduced)
+    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
     t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series = (
-        -17.2991605 * (T_reduced_2 * T_reduced) + t1 * t1 * (-2.6830294 + T_reduced_5 * sqrt_T_reduced * -44.7586581) +
-            t1 * (-2.0315024 + T_reduced * (-5.38626492 + T_reduced_5 * T_reduced_5 * sqrt_T_reduced * -63.9201063))
+    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
+    saturated_vapour_guess = (
+        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
+        + vapour_series_c2 * T_reduced) * t1)
     )
-    saturated_vapour_guess = 322.0 * np.exp(vapour_series)
     return (
-        np.where(647.086 < T, 322.0 + (saturated_vapour_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_vapour_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
+        saturated_vapour_guess)
     )
 
 
@@ -629,121 +626,115 @@ def _water_rough_p(T):
     """water.rough_p."""
     T_reduced = -0.0015453657571674064 * (T - 647.096)
     sqrt_T_reduced = np.sqrt(T_reduced)
-    t1 = (
-        1.84408259 + T_reduced * sqrt_T_reduced * (-11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced *
-            (-15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502)))
+    t1 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
+    t2 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t1)
+    return (
+        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t2 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
+        * T_reduced) / T)
     )
-    return 22064000.0 * np.exp(647.096 * ((-7.85951783 + sqrt_T_reduced * t1) * T_reduced) / T)
 
 
 def _solve_saturation_at_T(T):
     """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    z = -1.2647058823529411 + np.sqrt(1.0 + T * -0.0015453657571674064) * 2.9411764705882355
-    t1 = (
-        -4.23630300917 + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z *
-            (1.11819775872 + z * (0.99962338609 + z * (-0.18768523686 + z * -0.16622063826)))))))
+    z = -1.2647058823529411 + np.sqrt(1.0 - T * 0.0015453657571674064) * 2.9411764705882355
+    close_pressure_series_c3_12 = (
+        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
+        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
+        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
     )
-    t2 = (
-        -0.13756806475 + z * (0.38713598661 + z * (0.48770879789 + z * (-1.30314910636 + z * (-1.43943749315 + z *
-            (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * t1)))))))
-    )
-    t3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066 + z *
-            (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * t2)))))))
+    close_pressure_series_c3 = (
+        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
+        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
+        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
     )
     close_pressure_guess = (
-        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615 + z *
-            (-2.40135051859 + z * t3))), 0.0)
+        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
+        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0)
     )
-    t4 = close_pressure_guess == 0.0
-    rough_rho_liq = _only_where(t4, 1, _water_rough_rho_liq, T)
-    t5 = (
-        -1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932 + z *
-            (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942 + z *
-            -13850.88171548298)))))))
+    t1 = close_pressure_guess == 0.0
+    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq, T)
+    close_liquid_guess_c9_12 = (
+        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
+        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
+        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
+        - z * 13850.88171548298)))))))))))
     )
-    t6 = (
-        -167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496 + z *
-            (-802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957 + z *
-            t5)))))))
+    close_liquid_guess_c9 = (
+        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
+        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
+        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
+        + z * close_liquid_guess_c9_12)))))))))))
     )
-    t7 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278 + z *
-            (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413 + z *
-            t6)))))))
+    t2 = (
+        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
+        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
+        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
     )
-    t8 = (
-        287.70600435024 + z * (-35.72893657914 + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z *
-            (-8.07603075692 + z * (-1.32232633988 + z * (46.7220302577 + z * t7)))))))
+    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap, T)
+    close_vapour_series_c3_12 = (
+        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
+        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
+        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
     )
-    t9 = np.where(t4, np.where(t4, rough_rho_liq, 0.0), 792.43481914562 + z * t8)
-    rough_rho_vap = _only_where(t4, 1, _water_rough_rho_vap, T)
-    t10 = (
-        2.28171067039 + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z *
-            (1.23752919072 + z * (0.14140971238 + z * (-0.20013413807 + z * -0.05351266407)))))))
+    close_vapour_series_c3 = (
+        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
+        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
+        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
     )
-    t11 = (
-        0.09963246828 + z * (0.33815935684 + z * (-0.46144825196 + z * (-1.16193586013 + z * (1.31061724153 + z *
-            (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * t10)))))))
+    t3 = (
+        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
+        + z * (-1.91500997345 + z * close_vapour_series_c3))))
     )
-    t12 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327 + z *
-            (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * t11)))))))
-    )
-    t13 = (
-        np.where(t4, np.where(t4, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001 + z *
-            (-1.91500997345 + z * t12))))
-    )
-    rough_p = _only_where(t4, 1, _water_rough_p, T)
-    t14 = np.where(t4, np.where(t4, rough_p, 0.0), close_pressure_guess)
-    t15 = T + t9 + t13 + t14
-    posed = t15 == t15
+    rough_p = _only_where(t1, 1, _water_rough_p, T)
+    t4 = np.where(t1, np.where(t1, rough_p, 0.0), close_pressure_guess)
+    t5 = T + t2 + t3 + t4
+    posed = ~np.isnan(t5)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t9
-    rho_vap = t13
-    p = t14
+    rho_liq = t2
+    rho_vap = t3
+    p = t4
     for _ in range(50):
         if not np.any(running):
             break
-        t16 = 1.0 / rho_vap
+        t6 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t17 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
-        t18 = 1.0 / t17
-        t19 = (-f_rho + t16 * t16 * p) * t18
-        residual = -p + f_rho * rho_vap_2
-        t20 = 1.0 / rho_liq
+        t7 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t8 = 1.0 / t7
+        t9 = (-f_rho + p * (t6 * t6)) * t8
+        residual = -p + rho_vap_2 * f_rho
+        t10 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t21 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
-        t22 = 1.0 / t21
-        t23 = (f_rho_v2 + t20 * t20 * -p) * t22
-        residual_v2 = -p + f_rho_v2 * rho_liq_2
-        t24 = -(f_v2 - f + t20 * p + t16 * -p) + -residual_v2 * -t23
-        t25 = (t24 + -residual * -t19) / (t19 + (t23 + (t20 - t16)))
-        step_rho_liq = (t25 - residual_v2) * t22
-        t26 = np.abs(step_rho_liq)
-        step_rho_vap = (t25 - residual) * t18 / rho_vap
-        t27 = np.abs(step_rho_vap)
-        step_p = t25 / p
-        t28 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t26 / (0.1 * rho_liq)), 0.5 * t27), 0.5 * t28)
-        t29 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t29)
-        t30 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t30)
+        t11 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t12 = 1.0 / t11
+        t13 = (f_rho_v2 - p * (t10 * t10)) * t12
+        residual_v2 = -p + rho_liq_2 * f_rho_v2
+        t14 = -(f_v2 - f + p * t10 - p * t6) + t13 * residual_v2
+        t15 = (t14 + t9 * residual) / (t9 + (t13 + (t10 - t6)))
+        step_rho_liq = (t15 - residual_v2) * t12
+        t16 = np.abs(step_rho_liq)
+        step_rho_vap = (t15 - residual) * t8 / rho_vap
+        t17 = np.abs(step_rho_vap)
+        step_p = t15 / p
+        t18 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18)
+        t19 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t19)
+        t20 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t20)
         moved_p = p * np.exp(step_p * damping)
-        t31 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t26 / (1e-08 * rho_liq), 100000000.0 * t27), 100000000.0 * t28)
+        t21 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18)
         stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t29)) & (moved_rho_vap == t30)
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t19)) & (moved_rho_vap == t20)
         )
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t31 == t31)) & ~converged
-        t32 = converged & ((0.0 < t21) & ((0.0 < t17) & (t17 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t32)
+        going_on = (running & ~np.isnan(t21)) & ~converged
+        t22 = converged & ((0.0 < t11) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t22)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
         p = np.where(running, moved_p, p)
@@ -760,14 +751,14 @@ def liq_vap_vapourpressure_si(t_si):
     t1 = t_si <= 647.096
     unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.09595, t_si), np.nan))
     t2 = np.where(t1, p, np.nan)
-    return np.where(647.09595 < t_si, 22064000.0 + (647.096 - t_si) * (20000.0 * (t2 - 22064000.0)), t2)
+    return np.where(647.09595 < t_si, 22064000.0 + 20000.0 * (t2 - 22064000.0) * (647.096 - t_si), t2)
 
 
 def _solve_rough_boiling_point(p):
     """A first guess of T, by Newton's method."""
-    t1 = 1.0 / (0.0015453657571674064 + np.log(4.532269760696156e-08 * p) * -0.00020160437144223212)
+    t1 = 1.0 / (0.0015453657571674064 - np.log(4.532269760696156e-08 * p) * 0.00020160437144223212)
     t2 = p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     running = posed
     T = t1
     for _ in range(30):
@@ -776,43 +767,47 @@ def _solve_rough_boiling_point(p):
         T_reduced = -0.0015453657571674064 * (T - 647.096)
         sqrt_T_reduced = np.sqrt(T_reduced)
         t3 = T_reduced * T_reduced * T_reduced * sqrt_T_reduced
-        t4 = T_reduced * sqrt_T_reduced
-        pressure_series = (
-            (-7.85951783 + sqrt_T_reduced * (1.84408259 + t4 * (-11.7866497 + sqrt_T_reduced * (22.6807411 +
-                sqrt_T_reduced * (-15.9618719 + t3 * 1.80122502))))) * T_reduced
+        t4 = -15.9618719 + t3 * 1.80122502
+        t5 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t4)
+        t6 = T_reduced * sqrt_T_reduced
+        pressure_series = (-7.85951783 + (1.84408259 + t5 * t6) * sqrt_T_reduced) * T_reduced
+        t7 = np.exp(647.096 * pressure_series / T)
+        saturation_pressure_guess = 22064000.0 * t7
+        t8 = 1.0 / T
+        pressure_series_T_c2_2 = 0.09866772101821059 - t3 * 0.020876636001458827
+        pressure_series_T_c2 = (
+            0.05464405451432245 + sqrt_T_reduced * (-0.12267514225091795 + sqrt_T_reduced * pressure_series_T_c2_2)
         )
-        t5 = np.exp(647.096 * pressure_series / T)
-        saturation_pressure_guess = 22064000.0 * t5
-        t6 = 1.0 / T
-        t7 = (
-            -647.096 * (t6 * t6) * pressure_series + (0.012145829722328682 + sqrt_T_reduced * (-0.0042746731319618725 +
-                t4 * (0.05464405451432245 + sqrt_T_reduced * (-0.12267514225091795 + sqrt_T_reduced *
-                (0.09866772101821059 + t3 * -0.020876636001458827))))) * (647.096 * t6)
+        t9 = (
+            22064000.0 * (-647.096 * (t8 * t8) * pressure_series + 647.096 * t8 * (0.012145829722328682
+            + (-0.0042746731319618725 + pressure_series_T_c2 * t6) * sqrt_T_reduced))
         )
-        step_T = -np.log(saturation_pressure_guess / p) / (22064000.0 * t7 * t5 / saturation_pressure_guess)
+        step_T = -np.log(saturation_pressure_guess / p) / (t9 * t7 / saturation_pressure_guess)
         moved_T = _smaller(647.096, T + step_T)
-        t8 = moved_T == moved_T
-        going_on = (running & (t8 & ~(moved_T == T))) & ~(np.abs(step_T) <= 0.647096 + T * -0.001)
-        T = np.where(running & t8, moved_T, T)
+        t10 = ~np.isnan(moved_T)
+        going_on = (running & (t10 & ~(moved_T == T))) & ~(np.abs(step_T) <= 0.647096 - T * 0.001)
+        T = np.where(running & t10, moved_T, T)
         running = going_on
     return np.where(posed, T, np.nan)
 
 
 def _water_rough_rho_liq_v2(T):
     """water.rough_rho_liq."""
-    t1 = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    t2 = t1 * t1
-    t3 = t2 * t2
-    t4 = t3 * t3
-    t5 = np.exp(0.3333333333333333 * np.log(t1))
-    t6 = t4 * t4 * t1
+    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
+    T_reduced_2 = T_reduced * T_reduced
+    T_reduced_4 = T_reduced_2 * T_reduced_2
+    T_reduced_8 = T_reduced_4 * T_reduced_4
+    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
+    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
+    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
+    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
     saturated_liquid_guess = (
-        322.0 + t5 * t5 * (354.08840124 + t1 * (-164.490255566 + t6 * t6 * t1 * -217251612.9)) + t5 * (641.66248608 + t3
-            * t1 * (-565.08900238 + t4 * t1 * -14656.4853344))
+        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
+        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
     )
     return (
-        np.where(647.086 < T, 322.0 + (saturated_liquid_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_liquid_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
+        saturated_liquid_guess)
     )
 
 
@@ -822,125 +817,118 @@ def _water_rough_rho_vap_v2(T):
     T_reduced_2 = T_reduced * T_reduced
     T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
     sqrt_T_reduced = np.sqrt(T_reduced)
+    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
     t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series = (
-        -17.2991605 * (T_reduced_2 * T_reduced) + t1 * t1 * (-2.6830294 + T_reduced_5 * sqrt_T_reduced * -44.7586581) +
-            t1 * (-2.0315024 + T_reduced * (-5.38626492 + T_reduced_5 * T_reduced_5 * sqrt_T_reduced * -63.9201063))
+    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
+    saturated_vapour_guess = (
+        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
+        + vapour_series_c2 * T_reduced) * t1)
     )
-    saturated_vapour_guess = 322.0 * np.exp(vapour_series)
     return (
-        np.where(647.086 < T, 322.0 + (saturated_vapour_guess - 322.0) * (10.0 * np.sqrt(647.096 - T)),
-            saturated_vapour_guess)
+        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
+        saturated_vapour_guess)
     )
 
 
 def _solve_saturation_at_p(p):
     """rho_liq, rho_vap, T of liquid with vapour, by Newton's method."""
     T_v2 = _solve_rough_boiling_point(p)
-    z = -1.2647058823529411 + np.sqrt(1.0 + T_v2 * -0.0015453657571674064) * 2.9411764705882355
+    z = -1.2647058823529411 + np.sqrt(1.0 - T_v2 * 0.0015453657571674064) * 2.9411764705882355
+    close_pressure_series_c3_12 = (
+        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
+        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
+        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
+    )
+    close_pressure_series_c3 = (
+        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
+        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
+        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
+    )
     t1 = (
-        -4.23630300917 + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z *
-            (1.11819775872 + z * (0.99962338609 + z * (-0.18768523686 + z * -0.16622063826)))))))
+        np.where((264.0 <= T_v2) & (T_v2 <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
+        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0) == 0.0
+    )
+    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq_v2, T_v2)
+    close_liquid_guess_c9_12 = (
+        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
+        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
+        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
+        - z * 13850.88171548298)))))))))))
+    )
+    close_liquid_guess_c9 = (
+        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
+        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
+        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
+        + z * close_liquid_guess_c9_12)))))))))))
     )
     t2 = (
-        -0.13756806475 + z * (0.38713598661 + z * (0.48770879789 + z * (-1.30314910636 + z * (-1.43943749315 + z *
-            (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * t1)))))))
+        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
+        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
+        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
+    )
+    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap_v2, T_v2)
+    close_vapour_series_c3_12 = (
+        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
+        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
+        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
+    )
+    close_vapour_series_c3 = (
+        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
+        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
+        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
     )
     t3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066 + z *
-            (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * t2)))))))
+        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
+        + z * (-1.91500997345 + z * close_vapour_series_c3))))
     )
-    close_pressure_guess = (
-        np.where((264.0 <= T_v2) & (T_v2 <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615 + z *
-            (-2.40135051859 + z * t3))), 0.0)
-    )
-    t4 = close_pressure_guess == 0.0
-    rough_rho_liq = _only_where(t4, 1, _water_rough_rho_liq_v2, T_v2)
-    t5 = (
-        -1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932 + z *
-            (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942 + z *
-            -13850.88171548298)))))))
-    )
-    t6 = (
-        -167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496 + z *
-            (-802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957 + z *
-            t5)))))))
-    )
-    t7 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278 + z *
-            (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413 + z *
-            t6)))))))
-    )
-    t8 = (
-        287.70600435024 + z * (-35.72893657914 + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z *
-            (-8.07603075692 + z * (-1.32232633988 + z * (46.7220302577 + z * t7)))))))
-    )
-    t9 = np.where(t4, np.where(t4, rough_rho_liq, 0.0), 792.43481914562 + z * t8)
-    rough_rho_vap = _only_where(t4, 1, _water_rough_rho_vap_v2, T_v2)
-    t10 = (
-        2.28171067039 + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z *
-            (1.23752919072 + z * (0.14140971238 + z * (-0.20013413807 + z * -0.05351266407)))))))
-    )
-    t11 = (
-        0.09963246828 + z * (0.33815935684 + z * (-0.46144825196 + z * (-1.16193586013 + z * (1.31061724153 + z *
-            (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * t10)))))))
-    )
-    t12 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327 + z *
-            (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * t11)))))))
-    )
-    t13 = (
-        np.where(t4, np.where(t4, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001 + z *
-            (-1.91500997345 + z * t12))))
-    )
-    t14 = p + t9 + t13 + T_v2
-    posed = t14 == t14
+    t4 = p + t2 + t3 + T_v2
+    posed = ~np.isnan(t4)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t9
-    rho_vap = t13
+    rho_liq = t2
+    rho_vap = t3
     T = T_v2
     for _ in range(50):
         if not np.any(running):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-        t15 = rho_liq_2 * f_T_rho
-        t16 = 1.0 / rho_vap
+        t5 = rho_liq_2 * f_T_rho
+        t6 = 1.0 / rho_vap
         f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t17 = rho_vap_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap)
-        t18 = 1.0 / t17
-        t19 = -((-f_rho_v2 + t16 * t16 * p) * t18)
-        t20 = -(-p + f_rho_v2 * rho_vap_2)
-        t21 = 1.0 / rho_liq
-        t22 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
-        t23 = 1.0 / t22
-        t24 = -((f_rho + t21 * t21 * -p) * t23)
-        t25 = -(-p + f_rho * rho_liq_2)
-        t26 = rho_vap_2 * f_T_rho_v2
-        step_T = (-(f - f_v2 + t21 * p + t16 * -p) + t25 * t24 + t20 * t19) / (f_T - f_T_v2 + t15 * t24 + t26 * t19)
-        step_rho_liq = (t25 + step_T * -t15) * t23
-        t27 = np.abs(step_rho_liq)
-        step_rho_vap = (t20 + step_T * -t26) * t18 / rho_vap
-        t28 = np.abs(step_rho_vap)
-        t29 = np.abs(step_T)
-        t30 = _larger(_larger(_larger(1.0, t27 / (0.1 * rho_liq)), 0.5 * t28), t29 / (0.1 * T))
-        damping = 1.0 / t30
-        t31 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t31)
-        t32 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t32)
-        t33 = T + step_T * damping
-        moved_T = _smaller(647.096, t33)
-        t34 = moved_rho_liq + moved_rho_vap + moved_T
-        size = _larger(_larger(t27 / (1e-08 * rho_liq), 100000000.0 * t28), t29 / (1e-08 * T))
-        t35 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t31)) & (moved_rho_vap == t32)
-        converged = (size <= 1.0) | (t35 & (moved_T == t33))
-        going_on = (running & (t34 == t34)) & ~converged
-        t36 = converged & ((0.0 < t22) & ((0.0 < t17) & (t17 < 1.001 * rho_vap * f_rho_v2)))
-        now_solved = solved | (running & t36)
+        t7 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
+        t8 = 1.0 / t7
+        t9 = -((-f_rho_v2 + p * (t6 * t6)) * t8)
+        t10 = -(-p + rho_vap_2 * f_rho_v2)
+        t11 = 1.0 / rho_liq
+        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
+        t13 = 1.0 / t12
+        t14 = -((f_rho - p * (t11 * t11)) * t13)
+        t15 = -(-p + rho_liq_2 * f_rho)
+        t16 = rho_vap_2 * f_T_rho_v2
+        step_T = (-(f - f_v2 + p * t11 - p * t6) + t14 * t15 + t9 * t10) / (f_T - f_T_v2 + t14 * t5 + t9 * t16)
+        step_rho_liq = (t15 - t5 * step_T) * t13
+        t17 = np.abs(step_rho_liq)
+        step_rho_vap = (t10 - t16 * step_T) * t8 / rho_vap
+        t18 = np.abs(step_rho_vap)
+        t19 = np.abs(step_T)
+        t20 = _larger(_larger(_larger(1.0, t17 / (0.1 * rho_liq)), 0.5 * t18), t19 / (0.1 * T))
+        damping = 1.0 / t20
+        t21 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t21)
+        t22 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t22)
+        t23 = T + step_T * damping
+        moved_T = _smaller(647.096, t23)
+        t24 = moved_rho_liq + moved_rho_vap + moved_T
+        size = _larger(_larger(t17 / (1e-08 * rho_liq), 100000000.0 * t18), t19 / (1e-08 * T))
+        t25 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t21)) & (moved_rho_vap == t22)
+        converged = (size <= 1.0) | (t25 & (moved_T == t23))
+        going_on = (running & ~np.isnan(t24)) & ~converged
+        t26 = converged & ((0.0 < t12) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho_v2)))
+        now_solved = solved | (running & t26)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
         T = np.where(running, moved_T, T)
@@ -959,9 +947,7 @@ def liq_vap_boilingtemperature_si(p_si):
         _only_where(t1, 3, _solve_saturation_at_p, np.where(t1, _smaller(22063986.601597592, p_si), np.nan))
     )
     t2 = np.where(t1, T, np.nan)
-    return (
-        np.where(22063986.601597592 < p_si, 647.096 + (22064000.0 - p_si) * (0.07463576399716934 * (t2 - 647.096)), t2)
-    )
+    return np.where(22063986.601597592 < p_si, 647.096 + 0.07463576399716934 * (t2 - 647.096) * (22064000.0 - p_si), t2)
 
 
 def liq_vap_eq_at_p(p_si):
@@ -973,26 +959,26 @@ def liq_vap_eq_at_p(p_si):
     )
     t3 = np.where(t2, T, np.nan)
     distance = 22064000.0 - p_si
-    T_v2 = np.where(t1, 647.096 + distance * (0.07463576399716934 * (t3 - 647.096)), t3)
+    T_v2 = np.where(t1, 647.096 + 0.07463576399716934 * (t3 - 647.096) * distance, t3)
     t4 = np.where(t2, rho_liq, np.nan)
-    p = np.where(t4 == t4, p_si, np.nan)
-    t5 = (T_v2 == T_v2) & (p == p)
+    p = np.where(~np.isnan(t4), p_si, np.nan)
+    t5 = ~np.isnan(T_v2) & ~np.isnan(p)
     t6 = np.where(t5, p, np.nan)
     t7 = np.sqrt(0.07463576399716934 * distance)
-    rho_liq_v2 = np.where(t1, 322.0 + (t4 - 322.0) * t7, t4)
+    rho_liq_v2 = np.where(t1, 322.0 + t7 * (t4 - 322.0), t4)
     g_p = 1.0 / rho_liq_v2
     f, f_T, unused = _iapws95_f_order1(T_v2, rho_liq_v2)
-    g = f + g_p * p
+    g = f + p * g_p
     t8 = np.where(t2, rho_vap, np.nan)
-    rho_vap_v2 = np.where(t1, 322.0 + (t8 - 322.0) * t7, t8)
+    rho_vap_v2 = np.where(t1, 322.0 + t7 * (t8 - 322.0), t8)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T_v2, rho_vap_v2)
     g_p_v2 = 1.0 / rho_vap_v2
-    g_v2 = f_v2 + g_p_v2 * p
+    g_v2 = f_v2 + p * g_p_v2
     return (
         t6, t6, np.where(t5, T_v2, np.nan), np.where(t5, g, np.nan), np.where(t5, rho_liq_v2, np.nan), np.where(t5,
-            rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g + T_v2 *
-            -f_T, np.nan), np.where(t5, g_v2 + T_v2 * -f_T_v2, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5,
-            f_T - f_T_v2, np.nan), np.where(t5, g_v2 - g + T_v2 * f_T + T_v2 * -f_T_v2, np.nan)
+        rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g - f_T * T_v2,
+        np.nan), np.where(t5, g_v2 - f_T_v2 * T_v2, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5, f_T
+        - f_T_v2, np.nan), np.where(t5, g_v2 - g + f_T * T_v2 - f_T_v2 * T_v2, np.nan)
     )
 
 
@@ -1001,50 +987,52 @@ def liq_vap_eq_at_t(t_si):
     t1 = t_si <= 647.096
     rho_liq, rho_vap, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.09595, t_si), np.nan))
     t2 = np.where(t1, rho_liq, np.nan)
-    T = np.where(t2 == t2, t_si, np.nan)
+    T = np.where(~np.isnan(t2), t_si, np.nan)
     t3 = 647.09595 < t_si
     t4 = np.where(t1, p, np.nan)
     distance = 647.096 - t_si
-    p_v2 = np.where(t3, 22064000.0 + distance * (20000.0 * (t4 - 22064000.0)), t4)
-    t5 = (T == T) & (p_v2 == p_v2)
+    p_v2 = np.where(t3, 22064000.0 + 20000.0 * (t4 - 22064000.0) * distance, t4)
+    t5 = ~np.isnan(T) & ~np.isnan(p_v2)
     t6 = np.where(t5, p_v2, np.nan)
     t7 = 141.4213562373095 * np.sqrt(distance)
-    rho_liq_v2 = np.where(t3, 322.0 + (t2 - 322.0) * t7, t2)
+    rho_liq_v2 = np.where(t3, 322.0 + t7 * (t2 - 322.0), t2)
     g_p = 1.0 / rho_liq_v2
     f, f_T, unused = _iapws95_f_order1(T, rho_liq_v2)
-    g = f + g_p * p_v2
+    g = f + p_v2 * g_p
     t8 = np.where(t1, rho_vap, np.nan)
-    rho_vap_v2 = np.where(t3, 322.0 + (t8 - 322.0) * t7, t8)
+    rho_vap_v2 = np.where(t3, 322.0 + t7 * (t8 - 322.0), t8)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T, rho_vap_v2)
     g_p_v2 = 1.0 / rho_vap_v2
-    g_v2 = f_v2 + g_p_v2 * p_v2
+    g_v2 = f_v2 + p_v2 * g_p_v2
     return (
         t6, t6, np.where(t5, T, np.nan), np.where(t5, g, np.nan), np.where(t5, rho_liq_v2, np.nan), np.where(t5,
-            rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g + T * -f_T,
-            np.nan), np.where(t5, g_v2 + T * -f_T_v2, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5, f_T -
-            f_T_v2, np.nan), np.where(t5, g_v2 - g + T * f_T + T * -f_T_v2, np.nan)
+        rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g - f_T * T,
+        np.nan), np.where(t5, g_v2 - f_T_v2 * T, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5, f_T - f_T_v2,
+        np.nan), np.where(t5, g_v2 - g + f_T * T - f_T_v2 * T, np.nan)
     )
 
 
 def _solve_rough_ice_vapour_at_T(T):
-    """A first guess of p of ice with vapour, by Newton's method."""
-    posed = T == T
-    t1 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
-    t2 = 461.51805 * T
-    t4 = 1987374.3914657 + T * 310.2354799852394 + np.where(T == 0.0, 0.0, np.log(T)) * (-1880.0 * T)
+    """A first guess of p of ice with vapour, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
+    posed = ~np.isnan(T)
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    t1 = 461.51805 * T
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
         if not np.any(running):
             break
-        t3 = p == 0.0
-        t5 = (
-            -(t1 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) - (t4 + np.where(t3, np.nan, np.log(p)) *
-                t2)) / (0.0010908582074341164 + p * -1.3090297528400242e-13 - np.where(t3, np.nan, 1.0 / p) * t2)
+        t2 = p == 0.0
+        t3 = (
+            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (vapour_c0 + t1 * np.where(t2, np.nan,
+            np.log(p)))) / (0.0010908582074341164 - p * 1.3090297528400242e-13 - np.where(t2, np.nan, 1.0 / p) * t1)
         )
-        step_p = t5 / p
+        step_p = t3 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -1056,7 +1044,7 @@ def _solve_ice_vapour_at_T(T):
     p_v2 = _solve_rough_ice_vapour_at_T(T)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
     t2 = T + t1 + p_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
@@ -1068,12 +1056,12 @@ def _solve_ice_vapour_at_T(T):
         t3 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t4 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t4 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
         t5 = 1.0 / t4
-        t6 = (-f_rho + t3 * t3 * p) * t5
-        residual = -p + f_rho * rho_vap_2
+        t6 = (-f_rho + p * (t3 * t3)) * t5
+        residual = -p + rho_vap_2 * f_rho
         g, unused, g_p = _iapws06_g_order1(T, p)
-        t7 = (-(g - f + t3 * -p) + -residual * -t6) / (t6 + (g_p - t3))
+        t7 = (-(g - f - p * t3) + t6 * residual) / (t6 + (g_p - t3))
         step_rho_vap = (t7 - residual) * t5 / rho_vap
         t8 = np.abs(step_rho_vap)
         step_p = t7 / p
@@ -1085,7 +1073,7 @@ def _solve_ice_vapour_at_T(T):
         t11 = moved_rho_vap + moved_p
         size = _larger(100000000.0 * t8, 100000000.0 * t9)
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_vap == t10))
-        going_on = (running & (t11 == t11)) & ~converged
+        going_on = (running & ~np.isnan(t11)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho))))
         next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
         p = np.where(running, moved_p, p)
@@ -1103,27 +1091,28 @@ def ice_vap_sublimationpressure_si(t_si):
 
 
 def _solve_rough_ice_vapour_at_p(p):
-    """A first guess of T of ice with vapour, by Newton's method."""
-    posed = p == p
-    t2 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
+    """A first guess of T of ice with vapour, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
+    posed = ~np.isnan(p)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     log_p = np.where(p == 0.0, np.nan, np.log(p))
-    t5 = 310.2354799852394 + log_p * 461.51805
-    t7 = -1569.7645200147606 + log_p * 461.51805
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
         if not np.any(running):
             break
         t1 = 0.1 * T
-        t3 = T == 0.0
-        t4 = np.log(T)
-        t6 = (
-            -(t2 + T * (3317.692099750472 + T * -3.838409723239127) - (1987374.3914657 + T * t5 + np.where(t3, 0.0, t4)
-                * (-1880.0 * T)))
+        t2 = T == 0.0
+        t3 = np.log(T)
+        step_T = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            + -1880.0 * T * np.where(t2, 0.0, t3))) / (3317.692099750472 - T * 7.676819446478254 - (vapour_T_c0
+            - np.where(t2, np.nan, t3) * 1880.0))
         )
-        step_T = t6 / (3317.692099750472 + T * -7.676819446478254 - (t7 + np.where(t3, np.nan, t4) * -1880.0))
         moved_T = T + _smaller(t1, _larger(-t1, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -1135,7 +1124,7 @@ def _solve_ice_vapour_at_p(p):
     T_v2 = _solve_rough_ice_vapour_at_p(p)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / T_v2, np.nan))
     t2 = p + t1 + T_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
@@ -1148,13 +1137,13 @@ def _solve_ice_vapour_at_p(p):
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
         t3 = rho_vap_2 * f_T_rho
         t4 = 1.0 / rho_vap
-        t5 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t5 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
         t6 = 1.0 / t5
-        t7 = -((-f_rho + t4 * t4 * p) * t6)
-        t8 = -(-p + f_rho * rho_vap_2)
+        t7 = -((-f_rho + p * (t4 * t4)) * t6)
+        t8 = -(-p + rho_vap_2 * f_rho)
         g, g_T, unused_v2 = _iapws06_g_order1(T, p)
-        step_T = (-(g - f + t4 * -p) + t8 * t7) / (g_T - f_T + t3 * t7)
-        step_rho_vap = (t8 + step_T * -t3) * t6 / rho_vap
+        step_T = (-(g - f - p * t4) + t7 * t8) / (g_T - f_T + t7 * t3)
+        step_rho_vap = (t8 - t3 * step_T) * t6 / rho_vap
         t9 = np.abs(step_rho_vap)
         t10 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, 0.5 * t9), t10 / (0.1 * T))
@@ -1164,7 +1153,7 @@ def _solve_ice_vapour_at_p(p):
         t12 = moved_rho_vap + moved_T
         size = _larger(100000000.0 * t9, t10 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_vap == t11))
-        going_on = (running & (t12 == t12)) & ~converged
+        going_on = (running & ~np.isnan(t12)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t5) & (t5 < 1.001 * rho_vap * f_rho))))
         next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
         T = np.where(running, moved_T, T)
@@ -1184,52 +1173,54 @@ def ice_vap_sublimationtemp_si(p_si):
 def ice_vap_eq_at_p(p_si):
     """The equilibrium of ice and vapour."""
     rho_vap, T = _solve_ice_vapour_at_p(p_si)
-    t1 = (T == T) & (p_si == p_si)
+    t1 = ~np.isnan(T) & ~np.isnan(p_si)
     g, g_T, g_p = _iapws06_g_order1(T, p_si)
     f, f_T, unused = _iapws95_f_order1(T, rho_vap)
     g_p_v2 = 1.0 / rho_vap
-    g_v2 = f + g_p_v2 * p_si
+    g_v2 = f + p_si * g_p_v2
     return (
-        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g + T *
-            -g_T, np.nan), np.where(t1, g_v2 + T * -f_T, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
-            np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - g_p, np.nan),
-            np.where(t1, g_T - f_T, np.nan), np.where(t1, g_v2 - g + T * g_T + T * -f_T, np.nan)
+        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g
+        - g_T * T, np.nan), np.where(t1, g_v2 - f_T * T, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
+        np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - g_p, np.nan), np.where(t1,
+        g_T - f_T, np.nan), np.where(t1, g_v2 - g + g_T * T - f_T * T, np.nan)
     )
 
 
 def ice_vap_eq_at_t(t_si):
     """The equilibrium of ice and vapour."""
     rho_vap, p = _solve_ice_vapour_at_T(t_si)
-    t1 = (t_si == t_si) & (p == p)
+    t1 = ~np.isnan(t_si) & ~np.isnan(p)
     g, g_T, g_p = _iapws06_g_order1(t_si, p)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_vap)
     g_p_v2 = 1.0 / rho_vap
-    g_v2 = f + g_p_v2 * p
+    g_v2 = f + p * g_p_v2
     return (
-        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g + g_T *
-            -t_si, np.nan), np.where(t1, g_v2 + f_T * -t_si, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
-            np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2 - g_p, np.nan),
-            np.where(t1, g_T - f_T, np.nan), np.where(t1, g_v2 - g + g_T * t_si + f_T * -t_si, np.nan)
+        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g
+        - t_si * g_T, np.nan), np.where(t1, g_v2 - t_si * f_T, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
+        np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2 - g_p, np.nan), np.where(t1,
+        g_T - f_T, np.nan), np.where(t1, g_v2 - g + t_si * g_T - t_si * f_T, np.nan)
     )
 
 
 def _solve_rough_ice_liquid_at_T(T):
-    """A first guess of p of ice with liquid, by Newton's method."""
-    posed = T == T
-    t1 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
-    t2 = -1148638.4117817858 + T * 27795.292645710597 + np.where(T == 0.0, 0.0, np.log(T)) * (-4205.0 * T)
+    """A first guess of p of ice with liquid, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T are folded in, to save multiplications."""
+    posed = ~np.isnan(T)
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T))
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
         if not np.any(running):
             break
         step_p = (
-            -(t1 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) - (t2 + p * (0.0010002077922091992 + p *
-                -2.2004565506555493e-13))) / (0.0010908582074341164 + p * -1.3090297528400242e-13 -
-                (0.0010002077922091992 + p * -4.4009131013110987e-13))
+            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (liquid_c0 + p * (0.0010002077922091992
+            - p * 2.2004565506555493e-13))) / (0.0010908582074341164 - p * 1.3090297528400242e-13
+            - (0.0010002077922091992 - p * 4.4009131013110987e-13))
         )
         moved_p = p + _smaller(50000000.0, _larger(-50000000.0, step_p))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 10000.0)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -1237,48 +1228,59 @@ def _solve_rough_ice_liquid_at_T(T):
 
 
 def _iapws95_cold_liquid_series(T_shifted, p_shifted):
-    """The 65 terms of iapws95.cold_liquid_series, with all constant factors folded in."""
-    t1 = (
-        -2.2133286845569346e-15 + p_shifted * (3.655113252421108e-23 + p_shifted * (-2.9073780127642864e-30 + p_shifted
-            * 2.3871718280329587e-38)) + T_shifted * (6.587917963353468e-17 + p_shifted * (-2.792296148727232e-24 +
-            p_shifted * 4.255960208332812e-32) + T_shifted * (-1.7096743008026343e-18 + p_shifted *
-            4.2312167727389623e-26))
+    """The 65 terms of iapws95.cold_liquid_series. The coefficients differ from the table's: the factors of its
+    variables 0.0357143 * (T - 290), 1.81818e-08 * (p - 55000000) are folded in, to save multiplications."""
+    c0 = (
+        1022.8453657 + p_shifted * (4.1389742e-07 + p_shifted * (-4.1301044628099173e-16
+        + p_shifted * (4.237373403456048e-25 + p_shifted * (-3.301741684311181e-34 + p_shifted * (1.5359109847191264e-42
+        + p_shifted * (-1.1043819546716146e-50 + p_shifted * 6.417350163345927e-59))))))
     )
-    t2 = (
-        -3.46429464577897e-11 + p_shifted * (2.8856435267965804e-19 + p_shifted * (-6.808997930459767e-27 + p_shifted *
-            (6.559691727520756e-35 + p_shifted * (-1.6740757091489275e-43 + p_shifted * -3.4556854556235466e-51)))) +
-            T_shifted * (3.62449115153216e-13 + p_shifted * (-1.967495247874676e-21 + p_shifted *
-            (1.1461161152794935e-28 + p_shifted * -1.5454237003922214e-36)) + T_shifted * t1)
+    c1 = (
+        -0.26267234285714286 + p_shifted * (-1.4803657142857142e-09 + p_shifted * (3.1832857142857144e-18
+        + p_shifted * (7.01148438338521e-28 + p_shifted * (-1.6583956989666982e-35 + p_shifted * (9.154154362814974e-46
+        + p_shifted * (2.4759439354815974e-52 - p_shifted * 2.423279250890606e-60))))))
     )
-    t3 = (
-        -2.3992509631403583e-07 + p_shifted * (2.5794827439324524e-15 + p_shifted * (-2.8584314903225585e-23 + p_shifted
-            * (1.2310857046478568e-31 + p_shifted * (-4.886490474607872e-40 + p_shifted * (1.3308689540996158e-48 +
-            p_shifted * 4.7272634521267515e-56))))) + T_shifted * (2.834215979576962e-09 + p_shifted *
-            (-2.5431710170816272e-17 + p_shifted * (4.587509533365426e-25 + p_shifted * (-2.9758589327002626e-33 +
-            p_shifted * (1.745683152378522e-41 + p_shifted * (1.0880069592486536e-49 + p_shifted *
-            -1.6261749331106882e-57))))) + T_shifted * t2)
+    c2 = (
+        -0.00374557512755102 + p_shifted * (2.8718919294990722e-11 + p_shifted * (-9.980177938944173e-20
+        + p_shifted * (1.4835477391557676e-28 + p_shifted * (-4.1677759827378805e-38
+        + p_shifted * (2.566052406519978e-45 + p_shifted * (-2.1274907224965636e-53
+        - p_shifted * 2.3081642705724036e-61))))))
     )
-    t4 = (
-        2.27372403425656e-05 + p_shifted * (-2.6480436655181553e-13 + p_shifted * (1.6347989904344264e-21 + p_shifted *
-            (-4.209690208593902e-30 + p_shifted * (3.795902038745382e-39 + p_shifted * (-1.1742292017560379e-46 +
-            p_shifted * (4.8613877241366135e-55 + p_shifted * 1.073293393640551e-62)))))) + T_shifted * t3
+    c3 = (
+        2.27372403425656e-05 + p_shifted * (-2.6480436655181553e-13 + p_shifted * (1.6347989904344264e-21
+        + p_shifted * (-4.209690208593902e-30 + p_shifted * (3.795902038745382e-39
+        + p_shifted * (-1.1742292017560379e-46 + p_shifted * (4.8613877241366135e-55
+        + p_shifted * 1.073293393640551e-62))))))
     )
-    t5 = (
-        -0.00374557512755102 + p_shifted * (2.8718919294990722e-11 + p_shifted * (-9.980177938944173e-20 + p_shifted *
-            (1.4835477391557676e-28 + p_shifted * (-4.1677759827378805e-38 + p_shifted * (2.566052406519978e-45 +
-            p_shifted * (-2.1274907224965636e-53 + p_shifted * -2.3081642705724036e-61)))))) + T_shifted * t4
+    c4 = (
+        -2.3992509631403583e-07 + p_shifted * (2.5794827439324524e-15 + p_shifted * (-2.8584314903225585e-23
+        + p_shifted * (1.2310857046478568e-31 + p_shifted * (-4.886490474607872e-40
+        + p_shifted * (1.3308689540996158e-48 + p_shifted * 4.7272634521267515e-56)))))
     )
-    t6 = (
-        -0.26267234285714286 + p_shifted * (-1.4803657142857142e-09 + p_shifted * (3.1832857142857144e-18 + p_shifted *
-            (7.01148438338521e-28 + p_shifted * (-1.6583956989666982e-35 + p_shifted * (9.154154362814974e-46 +
-            p_shifted * (2.4759439354815974e-52 + p_shifted * -2.423279250890606e-60)))))) + T_shifted * t5
+    c5 = (
+        2.834215979576962e-09 + p_shifted * (-2.5431710170816272e-17 + p_shifted * (4.587509533365426e-25
+        + p_shifted * (-2.9758589327002626e-33 + p_shifted * (1.745683152378522e-41
+        + p_shifted * (1.0880069592486536e-49 - p_shifted * 1.6261749331106882e-57)))))
     )
-    t7 = (
-        1022.8453657 + p_shifted * (4.1389742e-07 + p_shifted * (-4.1301044628099173e-16 + p_shifted *
-            (4.237373403456048e-25 + p_shifted * (-3.301741684311181e-34 + p_shifted * (1.5359109847191264e-42 +
-            p_shifted * (-1.1043819546716146e-50 + p_shifted * 6.417350163345927e-59)))))) + T_shifted * t6
+    c6 = (
+        -3.46429464577897e-11 + p_shifted * (2.8856435267965804e-19 + p_shifted * (-6.808997930459767e-27
+        + p_shifted * (6.559691727520756e-35 + p_shifted * (-1.6740757091489275e-43
+        - p_shifted * 3.4556854556235466e-51))))
     )
-    return t7
+    c7 = (
+        3.62449115153216e-13 + p_shifted * (-1.967495247874676e-21 + p_shifted * (1.1461161152794935e-28
+        - p_shifted * 1.5454237003922214e-36))
+    )
+    c8 = (
+        -2.2133286845569346e-15 + p_shifted * (3.655113252421108e-23 + p_shifted * (-2.9073780127642864e-30
+        + p_shifted * 2.3871718280329587e-38))
+    )
+    c9 = 6.587917963353468e-17 + p_shifted * (-2.792296148727232e-24 + p_shifted * 4.255960208332812e-32)
+    c10 = -1.7096743008026343e-18 + p_shifted * 4.2312167727389623e-26
+    return (
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        + T_shifted * (c7 + T_shifted * (c8 + T_shifted * (c9 + T_shifted * c10)))))))))
+    )
 
 
 def _water_first_liquid_density(T, p):
@@ -1291,7 +1293,7 @@ def _water_first_liquid_density(T, p):
     liquid_guess = _iapws95_liquid_guess(T, p)
     rho = (
         _only_where(t1, 1, _solve_iapws95_density, np.where(t1, T, np.nan), p, liquid_guess, np.where(T < 647.096,
-            322.0, 0.0), np.float64(np.inf))
+        322.0, 0.0), np.float64(np.inf))
     )
     return (
         np.where(t1, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t1, rho, np.nan)), cold_liquid_guess)
@@ -1303,7 +1305,7 @@ def _solve_ice_liquid_at_T(T):
     p_v2 = _solve_rough_ice_liquid_at_T(T)
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = T + first_liquid_density + p_v2
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
@@ -1315,12 +1317,12 @@ def _solve_ice_liquid_at_T(T):
         t2 = 1.0 / rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t4 = 1.0 / t3
-        t5 = (-f_rho + t2 * t2 * p) * t4
-        residual = -p + f_rho * rho_liq_2
+        t5 = (-f_rho + p * (t2 * t2)) * t4
+        residual = -p + rho_liq_2 * f_rho
         g, unused, g_p = _iapws06_g_order1(T, p)
-        step_p = (-(g - f + t2 * -p) + -residual * -t5) / (t5 + (g_p - t2))
+        step_p = (-(g - f - p * t2) + t5 * residual) / (t5 + (g_p - t2))
         step_rho_liq = (step_p - residual) * t4
         t6 = np.abs(step_rho_liq)
         t7 = np.abs(step_p)
@@ -1331,7 +1333,7 @@ def _solve_ice_liquid_at_T(T):
         t9 = moved_rho_liq + moved_p
         size = _larger(t6 / (1e-08 * rho_liq), 10.0 * t7)
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t8))
-        going_on = (running & (t9 == t9)) & ~converged
+        going_on = (running & ~np.isnan(t9)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t3)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         p = np.where(running, moved_p, p)
@@ -1349,28 +1351,27 @@ def ice_liq_meltingpressure_si(t_si):
 
 
 def _solve_rough_ice_liquid_at_p(p):
-    """A first guess of T of ice with liquid, by Newton's method."""
-    posed = p == p
-    t2 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
+    """A first guess of T of ice with liquid, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T are folded in, to save multiplications."""
+    posed = ~np.isnan(p)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
         if not np.any(running):
             break
         t1 = 0.1 * T
-        t3 = T == 0.0
-        t4 = np.log(T)
-        t6 = (
-            -(t2 + T * (3317.692099750472 + T * -3.838409723239127) - (t5 + T * 27795.292645710597 + np.where(t3, 0.0,
-                t4) * (-4205.0 * T)))
-        )
+        t2 = T == 0.0
+        t3 = np.log(T)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
         step_T = (
-            t6 / (3317.692099750472 + T * -7.676819446478254 - (23590.292645710597 + np.where(t3, np.nan, t4) *
-                -4205.0))
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (liquid_c0 + -4205.0 * T * np.where(t2, 0.0,
+            t3))) / (3317.692099750472 - T * 7.676819446478254 - (23590.292645710597 - np.where(t2, np.nan,
+            t3) * 4205.0))
         )
         moved_T = T + _smaller(t1, _larger(-t1, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -1383,7 +1384,7 @@ def _solve_ice_liquid_at_p(p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = p + first_liquid_density + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
@@ -1396,13 +1397,13 @@ def _solve_ice_liquid_at_p(p):
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t3 = rho_liq_2 * f_T_rho
         t4 = 1.0 / rho_liq
-        t5 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t6 = 1.0 / t5
-        t7 = -((-f_rho + t4 * t4 * p) * t6)
-        t8 = -(-p + f_rho * rho_liq_2)
+        t7 = -((-f_rho + p * (t4 * t4)) * t6)
+        t8 = -(-p + rho_liq_2 * f_rho)
         g, g_T, unused_v2 = _iapws06_g_order1(T, p)
-        step_T = (-(g - f + t4 * -p) + t8 * t7) / (g_T - f_T + t3 * t7)
-        step_rho_liq = (t8 + step_T * -t3) * t6
+        step_T = (-(g - f - p * t4) + t7 * t8) / (g_T - f_T + t7 * t3)
+        step_rho_liq = (t8 - t3 * step_T) * t6
         t9 = np.abs(step_rho_liq)
         t10 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, t9 / (0.1 * rho_liq)), t10 / (0.1 * T))
@@ -1412,7 +1413,7 @@ def _solve_ice_liquid_at_p(p):
         t12 = moved_rho_liq + moved_T
         size = _larger(t9 / (1e-08 * rho_liq), t10 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t11))
-        going_on = (running & (t12 == t12)) & ~converged
+        going_on = (running & ~np.isnan(t12)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t5)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         T = np.where(running, moved_T, T)
@@ -1432,228 +1433,232 @@ def ice_liq_meltingtemperature_si(p_si):
 def ice_liq_eq_at_p(p_si):
     """The equilibrium of ice and liquid."""
     rho_liq, T = _solve_ice_liquid_at_p(p_si)
-    t1 = (T == T) & (p_si == p_si)
+    t1 = ~np.isnan(T) & ~np.isnan(p_si)
     g, g_T, g_p = _iapws06_g_order1(T, p_si)
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
     g_p_v2 = 1.0 / rho_liq
-    g_v2 = f + g_p_v2 * p_si
+    g_v2 = f + p_si * g_p_v2
     return (
-        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, g + T *
-            -g_T, np.nan), np.where(t1, g_v2 + T * -f_T, np.nan), np.where(t1, g_v2 - g + T * g_T + T * -f_T, np.nan),
-            np.where(t1, -g_T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, g_T - f_T, np.nan), np.where(t1, p_si,
-            np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - g_p, np.nan)
+        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, g
+        - g_T * T, np.nan), np.where(t1, g_v2 - f_T * T, np.nan), np.where(t1, g_v2 - g + g_T * T - f_T * T, np.nan),
+        np.where(t1, -g_T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, g_T - f_T, np.nan), np.where(t1, p_si,
+        np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - g_p, np.nan)
     )
 
 
 def ice_liq_eq_at_t(t_si):
     """The equilibrium of ice and liquid."""
     rho_liq, p = _solve_ice_liquid_at_T(t_si)
-    t1 = (t_si == t_si) & (p == p)
+    t1 = ~np.isnan(t_si) & ~np.isnan(p)
     g, g_T, g_p = _iapws06_g_order1(t_si, p)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_liq)
     g_p_v2 = 1.0 / rho_liq
-    g_v2 = f + g_p_v2 * p
+    g_v2 = f + p * g_p_v2
     return (
-        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, g + g_T *
-            -t_si, np.nan), np.where(t1, g_v2 + f_T * -t_si, np.nan), np.where(t1, g_v2 - g + g_T * t_si + f_T * -t_si,
-            np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, g_T - f_T, np.nan),
-            np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2 - g_p, np.nan)
+        np.where(t1, g, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, g
+        - t_si * g_T, np.nan), np.where(t1, g_v2 - t_si * f_T, np.nan), np.where(t1, g_v2 - g + t_si * g_T - t_si * f_T,
+        np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, g_T - f_T, np.nan), np.where(t1,
+        p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2 - g_p, np.nan)
     )
 
 
 def sal_g_term_si(term, drv_t, drv_p, t_si, p_si):
-    """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable."""
-    t1 = ((((term == term) & (drv_t == drv_t)) & (drv_p == drv_p)) & (t_si == t_si)) & (p_si == p_si)
+    """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable. The
+    coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are
+    folded in, to save multiplications."""
+    t1 = (((~np.isnan(term) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(t_si)) & ~np.isnan(p_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
     t4 = np.where(t2, 1.0, t3)
     t5 = drv_t == 0.0
     t6 = np.where(drv_t < 0.0, np.nan, 0.0)
     t7 = np.where(t5, 1.0, t6)
-    t_si_shifted = t_si - 273.15
+    T_shifted = t_si - 273.15
     t8 = drv_t == 1.0
-    t9 = np.where(t5, 0.025 * t_si_shifted, np.where(t8, 0.025, t6))
-    p_si_shifted = p_si - 101325.0
+    t9 = np.where(t5, 0.025 * T_shifted, np.where(t8, 0.025, t6))
+    p_shifted = p_si - 101325.0
     t10 = drv_p == 1.0
-    t11 = np.where(t2, 1e-08 * p_si_shifted, np.where(t10, 1e-08, t3))
-    t_si_shifted_2 = t_si_shifted * t_si_shifted
-    t_si_shifted_3 = t_si_shifted_2 * t_si_shifted
+    t11 = np.where(t2, 1e-08 * p_shifted, np.where(t10, 1e-08, t3))
+    T_shifted_2 = T_shifted * T_shifted
+    T_shifted_3 = T_shifted_2 * T_shifted
     t12 = drv_t == 2.0
     t13 = drv_t == 3.0
     t14 = (
-        np.where(t5, 1.5625e-05 * t_si_shifted_3, np.where(t8, 4.6875e-05 * t_si_shifted_2, np.where(t12, 9.375e-05 *
-            t_si_shifted, np.where(t13, 9.375e-05, t6))))
+        np.where(t5, 1.5625e-05 * T_shifted_3, np.where(t8, 4.6875e-05 * T_shifted_2, np.where(t12,
+        9.375e-05 * T_shifted, np.where(t13, 9.375e-05, t6))))
     )
-    t_si_shifted_4 = t_si_shifted_2 * t_si_shifted_2
-    t_si_shifted_5 = t_si_shifted_4 * t_si_shifted
+    T_shifted_4 = T_shifted_2 * T_shifted_2
+    T_shifted_5 = T_shifted_4 * T_shifted
     t15 = drv_t == 4.0
     t16 = drv_t == 5.0
     t17 = (
-        np.where(t8, 4.8828125e-08 * t_si_shifted_4, np.where(t12, 1.953125e-07 * t_si_shifted_3, np.where(t13,
-            5.859375e-07 * t_si_shifted_2, np.where(t15, 1.171875e-06 * t_si_shifted, np.where(t16, 1.171875e-06,
-            t6)))))
+        np.where(t8, 4.8828125e-08 * T_shifted_4, np.where(t12, 1.953125e-07 * T_shifted_3, np.where(t13,
+        5.859375e-07 * T_shifted_2, np.where(t15, 1.171875e-06 * T_shifted, np.where(t16, 1.171875e-06, t6)))))
     )
-    t18 = np.where(t5, 9.765625e-09 * t_si_shifted_5, t17)
+    t18 = np.where(t5, 9.765625e-09 * T_shifted_5, t17)
     t19 = (
-        np.where(t5, 3.90625e-07 * t_si_shifted_4, np.where(t8, 1.5625e-06 * t_si_shifted_3, np.where(t12, 4.6875e-06 *
-            t_si_shifted_2, np.where(t13, 9.375e-06 * t_si_shifted, np.where(t15, 9.375e-06, t6)))))
+        np.where(t5, 3.90625e-07 * T_shifted_4, np.where(t8, 1.5625e-06 * T_shifted_3, np.where(t12,
+        4.6875e-06 * T_shifted_2, np.where(t13, 9.375e-06 * T_shifted, np.where(t15, 9.375e-06, t6)))))
     )
-    t20 = np.where(t5, 0.000625 * t_si_shifted_2, np.where(t8, 0.00125 * t_si_shifted, np.where(t12, 0.00125, t6)))
-    p_si_shifted_2 = p_si_shifted * p_si_shifted
+    t20 = np.where(t5, 0.000625 * T_shifted_2, np.where(t8, 0.00125 * T_shifted, np.where(t12, 0.00125, t6)))
+    p_shifted_2 = p_shifted * p_shifted
     t21 = drv_p == 2.0
-    t22 = np.where(t2, 1e-16 * p_si_shifted_2, np.where(t10, 2e-16 * p_si_shifted, np.where(t21, 2e-16, t3)))
-    p_si_shifted_3 = p_si_shifted_2 * p_si_shifted
+    t22 = np.where(t2, 1e-16 * p_shifted_2, np.where(t10, 2e-16 * p_shifted, np.where(t21, 2e-16, t3)))
+    p_shifted_3 = p_shifted_2 * p_shifted
     t23 = drv_p == 3.0
     t24 = (
-        np.where(t2, 1e-24 * p_si_shifted_3, np.where(t10, 3e-24 * p_si_shifted_2, np.where(t21, 6e-24 * p_si_shifted,
-            np.where(t23, 6e-24, t3))))
+        np.where(t2, 1e-24 * p_shifted_3, np.where(t10, 3e-24 * p_shifted_2, np.where(t21, 6e-24 * p_shifted,
+        np.where(t23, 6e-24, t3))))
     )
     t25 = (
-        (-14035.047803196872 * t11 + t4 * 336714.0936819154) * t9 + t7 * (-18683.081601326565 * t24 + t11 *
-            -33924.256712182614 + t22 * -2527.321365782463 + t4 * 1254269.001743294)
+        (-14035.047803196872 * t11 + 336714.0936819154 * t4) * t9 + (-18683.081601326565 * t24
+        - 33924.256712182614 * t11 - 2527.321365782463 * t22 + 1254269.001743294 * t4) * t7
     )
     t26 = (
-        t25 + t20 * (-42447.026164441064 * t4) + t19 * (-10612.032068936838 * t4) + t18 * (1545.9919054627935 * t4) +
-            t14 * (30565.294376254507 * t4)
+        t25 + -42447.026164441064 * t4 * t20 + -10612.032068936838 * t4 * t19 + 1545.9919054627935 * t4 * t18
+        + 30565.294376254507 * t4 * t14
     )
-    p_si_shifted_4 = p_si_shifted_2 * p_si_shifted_2
+    p_shifted_4 = p_shifted_2 * p_shifted_2
     t27 = drv_p == 4.0
     t28 = (
-        np.where(t2, 1e-32 * p_si_shifted_4, np.where(t10, 4e-32 * p_si_shifted_3, np.where(t21, 1.2e-31 *
-            p_si_shifted_2, np.where(t23, 2.4e-31 * p_si_shifted, np.where(t27, 2.4e-31, t3)))))
+        np.where(t2, 1e-32 * p_shifted_4, np.where(t10, 4e-32 * p_shifted_3, np.where(t21, 1.2e-31 * p_shifted_2,
+        np.where(t23, 2.4e-31 * p_shifted, np.where(t27, 2.4e-31, t3)))))
     )
     t29 = (
-        (-57135.38867488679 * t11 + t4 * -1244.0325509362647) * t14 + t19 * (29114.475037676202 * t11 + t4 *
-            108.68046478170243) + t9 * (-61242.25331008394 * t4 + t11 * -21757.430458457235 + t24 * -3659.4686098854786
-            + t22 * 10325.926313227175)
+        (-57135.38867488679 * t11 - 1244.0325509362647 * t4) * t14 + (29114.475037676202 * t11
+        + 108.68046478170243 * t4) * t19 + (-61242.25331008394 * t4 - 21757.430458457235 * t11
+        - 3659.4686098854786 * t24 + 10325.926313227175 * t22) * t9
     )
     t30 = (
-        t29 + t20 * (-5345.454748019325 * t4 + t22 * -6726.333422580096 + t11 * 47545.56553842915 + t24 *
-            3182.444691315405) + t7 * (-423.56544761800416 * t28 + t4 * -301880.56841768115 + t22 * -6490.796952648097 +
-            t11 * 24757.13337454674 + t24 * 8445.753396427479)
+        t29 + (-5345.454748019325 * t4 - 6726.333422580096 * t22 + 47545.56553842915 * t11
+        + 3182.444691315405 * t24) * t20 + (-423.56544761800416 * t28 - 301880.56841768115 * t4
+        - 6490.796952648097 * t22 + 24757.13337454674 * t11 + 8445.753396427479 * t24) * t7
     )
     t31 = (
-        np.where(t13, 2.9296875e-08 * t_si_shifted_3, np.where(t15, 8.7890625e-08 * t_si_shifted_2, np.where(t16,
-            1.7578125e-07 * t_si_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t6))))
+        np.where(t13, 2.9296875e-08 * T_shifted_3, np.where(t15, 8.7890625e-08 * T_shifted_2, np.where(t16,
+        1.7578125e-07 * T_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t6))))
     )
     t32 = (
-        np.where(t21, 2e-39 * p_si_shifted_3, np.where(t23, 6e-39 * p_si_shifted_2, np.where(t27, 1.2e-38 *
-            p_si_shifted, np.where(drv_p == 5.0, 1.2e-38, t3))))
+        np.where(t21, 2e-39 * p_shifted_3, np.where(t23, 6e-39 * p_shifted_2, np.where(t27, 1.2e-38 * p_shifted,
+        np.where(drv_p == 5.0, 1.2e-38, t3))))
     )
-    t33 = np.where(t2, 1e-40 * (p_si_shifted_4 * p_si_shifted), np.where(t10, 5e-40 * p_si_shifted_4, t32))
+    t33 = np.where(t2, 1e-40 * (p_shifted_4 * p_shifted), np.where(t10, 5e-40 * p_shifted_4, t32))
     t34 = (
-        (-7408.285309466124 * t11 + t24 * -907.9011544601954 + t22 * 1859.385727882337 + t4 * 2274.9238783244714) * t19
-            + t14 * (-5605.260028297305 * t4 + t22 * -5098.2008471848785 + t28 * -276.9011283240724 + t24 *
-            2825.7179747419527 + t11 * 17274.662914263983)
+        (-7408.285309466124 * t11 - 907.9011544601954 * t24 + 1859.385727882337 * t22 + 2274.9238783244714 * t4) * t19
+        + (-5605.260028297305 * t4 - 5098.2008471848785 * t22 - 276.9011283240724 * t28 + 2825.7179747419527 * t24
+        + 17274.662914263983 * t11) * t14
     )
     t35 = (
-        t34 + t7 * (-2401.984414333172 * t24 + t11 * -82373.86045607629 + t33 * -65.31206477146564 + t28 *
-            394.16179015002115 + t22 * 9574.704987006246 + t4 * 267686.9383862651) + t20 * (-197.07111205055412 * t33 +
-            t11 * -21418.11201724724 + t24 * -4436.9418229492485 + t28 * 1099.9143283201156 + t4 * 21897.527597652483 +
-            t22 * 8395.649172749303)
+        t34 + (-2401.984414333172 * t24 - 82373.86045607629 * t11 - 65.31206477146564 * t33 + 394.16179015002115 * t28
+        + 9574.704987006246 * t22 + 267686.9383862651 * t4) * t7 + (-197.07111205055412 * t33 - 21418.11201724724 * t11
+        - 4436.9418229492485 * t24 + 1099.9143283201156 * t28 + 21897.527597652483 * t4 + 8395.649172749303 * t22) * t20
     )
     t36 = (
-        t35 + t9 * (-8558.565270830515 * t22 + t28 * -787.7097207287088 + t24 * 3102.5618690243778 + t11 *
-            18142.36422077624 + t33 * 175.33790745041605 + t4 * 38221.43841649081) + t18 * (-538.9666434785717 * t4)
+        t35 + (-8558.565270830515 * t22 - 787.7097207287088 * t28 + 3102.5618690243778 * t24 + 18142.36422077624 * t11
+        + 175.33790745041605 * t33 + 38221.43841649081 * t4) * t9 + -538.9666434785717 * t4 * t18
     )
     t37 = (
-        t36 + np.where(t5, 2.44140625e-10 * (t_si_shifted_3 * t_si_shifted_3), np.where(t8, 1.46484375e-09 *
-            t_si_shifted_5, np.where(t12, 7.32421875e-09 * t_si_shifted_4, t31))) * (53.00430469900934 * t4)
+        t36 + 53.00430469900934 * t4 * np.where(t5, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), np.where(t8,
+        1.46484375e-09 * T_shifted_5, np.where(t12, 7.32421875e-09 * T_shifted_4, t31)))
     )
     t38 = (
-        np.where(term == 2.0, t37, 0.0) + np.where(term == 1.0, 72319.16621570606 * t4 * t7 + t9 * (10590.395931276742 *
-            t4), 0.0)
+        np.where(term == 2.0, t37, 0.0) + np.where(term == 1.0, 72319.16621570606 * t4 * t7
+        + 10590.395931276742 * t4 * t9, 0.0)
     )
     t39 = (
-        np.where(term == 5.0, (-3371577.0306947986 * t4 + t11 * 111272.42547639398) * t7 + t9 * (-605426.0889908053 *
-            t4), 0.0) + (np.where(term == 4.0, t26, 0.0) + (np.where(term == 3.0, t30, 0.0) + t38))
+        np.where(term == 5.0, (-3371577.0306947986 * t4 + 111272.42547639398 * t11) * t7 + -605426.0889908053 * t4 * t9,
+        0.0) + (np.where(term == 4.0, t26, 0.0) + (np.where(term == 3.0, t30, 0.0) + t38))
     )
     t40 = (
-        np.where(term == 7.0, -3734033.388661892 * t4 * t7, 0.0) + (np.where(term == 6.0, 5771118.8731748685 * t4 * t7 +
-            t9 * (566282.0397316407 * t4), 0.0) + t39)
+        np.where(term == 7.0, -3734033.388661892 * t4 * t7, 0.0) + (np.where(term == 6.0, 5771118.8731748685 * t4 * t7
+        + 566282.0397316407 * t4 * t9, 0.0) + t39)
     )
     return np.where(t1, t40, np.nan)
 
 
 def sal_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
-    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
-    t1 = ((((drv_s == drv_s) & (drv_t == drv_t)) & (drv_p == drv_p)) & (sa_si == sa_si)) & (t_si == t_si)
+    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
+    coefficients differ from the table's: the factors of its variables 24.8827 * S are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are
+    folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables 0.025
+    * (T - 273.15) are folded in, to save multiplications."""
+    t1 = (((~np.isnan(drv_s) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(sa_si)) & ~np.isnan(t_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
     t4 = np.where(t2, 1.0, t3)
     t5 = drv_t == 0.0
-    t_si_shifted = t_si - 273.15
-    t_si_shifted_2 = t_si_shifted * t_si_shifted
-    t_si_shifted_3 = t_si_shifted_2 * t_si_shifted
+    T_shifted = t_si - 273.15
+    T_shifted_2 = T_shifted * T_shifted
+    T_shifted_3 = T_shifted_2 * T_shifted
     t6 = drv_t == 1.0
-    t_si_shifted_4 = t_si_shifted_2 * t_si_shifted_2
-    t_si_shifted_5 = t_si_shifted_4 * t_si_shifted
+    T_shifted_4 = T_shifted_2 * T_shifted_2
+    T_shifted_5 = T_shifted_4 * T_shifted
     t7 = drv_t == 2.0
     t8 = drv_t == 3.0
     t9 = drv_t == 4.0
     t10 = drv_t == 5.0
     t11 = np.where(drv_t < 0.0, np.nan, 0.0)
     t12 = (
-        np.where(t8, 2.9296875e-08 * t_si_shifted_3, np.where(t9, 8.7890625e-08 * t_si_shifted_2, np.where(t10,
-            1.7578125e-07 * t_si_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t11))))
+        np.where(t8, 2.9296875e-08 * T_shifted_3, np.where(t9, 8.7890625e-08 * T_shifted_2, np.where(t10,
+        1.7578125e-07 * T_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t11))))
     )
     t13 = (
-        np.where(t6, 4.8828125e-08 * t_si_shifted_4, np.where(t7, 1.953125e-07 * t_si_shifted_3, np.where(t8,
-            5.859375e-07 * t_si_shifted_2, np.where(t9, 1.171875e-06 * t_si_shifted, np.where(t10, 1.171875e-06,
-            t11)))))
+        np.where(t6, 4.8828125e-08 * T_shifted_4, np.where(t7, 1.953125e-07 * T_shifted_3, np.where(t8,
+        5.859375e-07 * T_shifted_2, np.where(t9, 1.171875e-06 * T_shifted, np.where(t10, 1.171875e-06, t11)))))
     )
-    t14 = np.where(t5, 9.765625e-09 * t_si_shifted_5, t13)
-    p_si_shifted = p_si - 101325.0
-    p_si_shifted_2 = p_si_shifted * p_si_shifted
-    p_si_shifted_4 = p_si_shifted_2 * p_si_shifted_2
+    t14 = np.where(t5, 9.765625e-09 * T_shifted_5, t13)
+    p_shifted = p_si - 101325.0
+    p_shifted_2 = p_shifted * p_shifted
+    p_shifted_4 = p_shifted_2 * p_shifted_2
     t15 = drv_p == 1.0
     t16 = drv_p == 2.0
-    p_si_shifted_3 = p_si_shifted_2 * p_si_shifted
+    p_shifted_3 = p_shifted_2 * p_shifted
     t17 = drv_p == 3.0
     t18 = drv_p == 4.0
     t19 = (
-        np.where(t16, 2e-39 * p_si_shifted_3, np.where(t17, 6e-39 * p_si_shifted_2, np.where(t18, 1.2e-38 *
-            p_si_shifted, np.where(drv_p == 5.0, 1.2e-38, t3))))
+        np.where(t16, 2e-39 * p_shifted_3, np.where(t17, 6e-39 * p_shifted_2, np.where(t18, 1.2e-38 * p_shifted,
+        np.where(drv_p == 5.0, 1.2e-38, t3))))
     )
-    t20 = np.where(t2, 1e-40 * (p_si_shifted_4 * p_si_shifted), np.where(t15, 5e-40 * p_si_shifted_4, t19))
-    t21 = np.where(t2, 1e-08 * p_si_shifted, np.where(t15, 1e-08, t3))
+    t20 = np.where(t2, 1e-40 * (p_shifted_4 * p_shifted), np.where(t15, 5e-40 * p_shifted_4, t19))
+    t21 = np.where(t2, 1e-08 * p_shifted, np.where(t15, 1e-08, t3))
     t22 = (
-        np.where(t2, 1e-24 * p_si_shifted_3, np.where(t15, 3e-24 * p_si_shifted_2, np.where(t16, 6e-24 * p_si_shifted,
-            np.where(t17, 6e-24, t3))))
+        np.where(t2, 1e-24 * p_shifted_3, np.where(t15, 3e-24 * p_shifted_2, np.where(t16, 6e-24 * p_shifted,
+        np.where(t17, 6e-24, t3))))
     )
     t23 = (
-        np.where(t2, 1e-32 * p_si_shifted_4, np.where(t15, 4e-32 * p_si_shifted_3, np.where(t16, 1.2e-31 *
-            p_si_shifted_2, np.where(t17, 2.4e-31 * p_si_shifted, np.where(t18, 2.4e-31, t3)))))
+        np.where(t2, 1e-32 * p_shifted_4, np.where(t15, 4e-32 * p_shifted_3, np.where(t16, 1.2e-31 * p_shifted_2,
+        np.where(t17, 2.4e-31 * p_shifted, np.where(t18, 2.4e-31, t3)))))
     )
-    t24 = np.where(t2, 1e-16 * p_si_shifted_2, np.where(t15, 2e-16 * p_si_shifted, np.where(t16, 2e-16, t3)))
-    t25 = np.where(t5, 0.025 * t_si_shifted, np.where(t6, 0.025, t11))
+    t24 = np.where(t2, 1e-16 * p_shifted_2, np.where(t15, 2e-16 * p_shifted, np.where(t16, 2e-16, t3)))
+    t25 = np.where(t5, 0.025 * T_shifted, np.where(t6, 0.025, t11))
     t26 = np.where(t5, 1.0, t11)
-    t27 = np.where(t5, 0.000625 * t_si_shifted_2, np.where(t6, 0.00125 * t_si_shifted, np.where(t7, 0.00125, t11)))
+    t27 = np.where(t5, 0.000625 * T_shifted_2, np.where(t6, 0.00125 * T_shifted, np.where(t7, 0.00125, t11)))
     t28 = (
-        np.where(t5, 1.5625e-05 * t_si_shifted_3, np.where(t6, 4.6875e-05 * t_si_shifted_2, np.where(t7, 9.375e-05 *
-            t_si_shifted, np.where(t8, 9.375e-05, t11))))
+        np.where(t5, 1.5625e-05 * T_shifted_3, np.where(t6, 4.6875e-05 * T_shifted_2, np.where(t7,
+        9.375e-05 * T_shifted, np.where(t8, 9.375e-05, t11))))
     )
     t29 = (
-        np.where(t5, 3.90625e-07 * t_si_shifted_4, np.where(t6, 1.5625e-06 * t_si_shifted_3, np.where(t7, 4.6875e-06 *
-            t_si_shifted_2, np.where(t8, 9.375e-06 * t_si_shifted, np.where(t9, 9.375e-06, t11)))))
+        np.where(t5, 3.90625e-07 * T_shifted_4, np.where(t6, 1.5625e-06 * T_shifted_3, np.where(t7,
+        4.6875e-06 * T_shifted_2, np.where(t8, 9.375e-06 * T_shifted, np.where(t9, 9.375e-06, t11)))))
     )
     t30 = (
-        (-297.728741987187 * t21 + t22 * -36.4872919001588 + t24 * 74.726141138756 + t4 * 91.4260447751259) * t29 + t28
-            * (-225.267649263401 * t4 + t24 * -204.889641964903 + t23 * -11.1282734326413 + t22 * 113.561697840594 + t21
-            * 694.244814133268)
+        (-297.728741987187 * t21 - 36.4872919001588 * t22 + 74.726141138756 * t24 + 91.4260447751259 * t4) * t29
+        + (-225.267649263401 * t4 - 204.889641964903 * t24 - 11.1282734326413 * t23 + 113.561697840594 * t22
+        + 694.244814133268 * t21) * t28
     )
     t31 = (
-        t30 + t27 * (-860.764303783977 * t21 + t20 * -7.92001547211682 + t22 * -178.314556207638 + t23 * 44.2040358308 +
-            t4 * 880.031352997204 + t24 * 337.409530269367) + t26 * (-96.5324320107458 * t22 + t21 * -3310.49154044839 +
-            t20 * -2.62480156590992 + t23 * 15.8408172766824 + t4 * 1416.27648484197 + t24 * 384.794152978599)
+        t30 + (-860.764303783977 * t21 - 7.92001547211682 * t20 - 178.314556207638 * t22 + 44.2040358308 * t23
+        + 880.031352997204 * t4 + 337.409530269367 * t24) * t27 + (-96.5324320107458 * t22 - 3310.49154044839 * t21
+        - 2.62480156590992 * t20 + 15.8408172766824 * t23 + 1416.27648484197 * t4 + 384.794152978599 * t24) * t26
     )
     t32 = (
-        t31 + t25 * (-343.956902961561 * t24 + t23 * -31.656964386073 + t22 * 124.687671116248 + t4 * 168.072408311545 +
-            t21 * 729.116529735046 + t20 * 7.04658803315449) + t14 * (-21.6603240875311 * t4)
+        t31 + (-343.956902961561 * t24 - 31.656964386073 * t23 + 124.687671116248 * t22 + 168.072408311545 * t4
+        + 729.116529735046 * t21 + 7.04658803315449 * t20) * t25 + -21.6603240875311 * t4 * t14
     )
     t33 = (
-        t32 + np.where(t5, 2.44140625e-10 * (t_si_shifted_3 * t_si_shifted_3), np.where(t6, 1.46484375e-09 *
-            t_si_shifted_5, np.where(t7, 7.32421875e-09 * t_si_shifted_4, t12))) * (2.13016970847183 * t4)
+        t32 + 2.13016970847183 * t4 * np.where(t5, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), np.where(t6,
+        1.46484375e-09 * T_shifted_5, np.where(t7, 7.32421875e-09 * T_shifted_4, t12)))
     )
     t34 = drv_s == 0.0
     power = 24.88266755846147 * sa_si
@@ -1662,27 +1667,27 @@ def sal_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
     t37 = drv_s == 3.0
     t38 = np.where(t37, 0.0, np.nan)
     t39 = (
-        (-22.6683558512829 * t21 + t4 * 543.835333000098) * t25 + t26 * (-54.7919133532887 * t21 + t24 *
-            -4.08193978912261 + t22 * -30.1755111971161 + t4 * 2025.80115603697)
+        (-22.6683558512829 * t21 + 543.835333000098 * t4) * t25 + (-54.7919133532887 * t21 - 4.08193978912261 * t24
+        - 30.1755111971161 * t22 + 2025.80115603697 * t4) * t26
     )
     t40 = (
-        t39 + t27 * (-68.5572509204491 * t4) + t29 * (-17.1397577419788 * t4) + t14 * (2.49697009569508 * t4) + t28 *
-            (49.3667694856254 * t4)
+        t39 + -68.5572509204491 * t4 * t27 + -17.1397577419788 * t4 * t29 + 2.49697009569508 * t4 * t14
+        + 49.3667694856254 * t4 * t28
     )
     sa_si_2 = sa_si * sa_si
     t41 = (
-        np.where(t40 == 0.0, 0.0, t40 * np.where(t34, 619.147144824911 * sa_si_2, np.where(t35, 1238.294289649822 *
-            sa_si, np.where(t36, 1238.294289649822, t38))))
+        np.where(t40 == 0.0, 0.0, t40 * np.where(t34, 619.147144824911 * sa_si_2, np.where(t35,
+        1238.294289649822 * sa_si, np.where(t36, 1238.294289649822, t38))))
     )
     t42 = (
-        (-460.319931801257 * t21 + t4 * -10.0227370861875) * t28 + t29 * (234.565187611355 * t21 + t4 *
-            0.875600661808945) + t25 * (-493.407510141682 * t4 + t21 * -175.292041186547 + t22 * -29.483064349429 + t24
-            * 83.1923927801819)
+        (-460.319931801257 * t21 - 10.0227370861875 * t4) * t28 + (234.565187611355 * t21
+        + 0.875600661808945 * t4) * t29 + (-493.407510141682 * t4 - 175.292041186547 * t21 - 29.483064349429 * t22
+        + 83.1923927801819 * t24) * t25
     )
     t43 = (
-        t42 + t27 * (-43.0664675978042 * t4 + t24 * -54.1917262517112 + t21 * 383.058066002476 + t22 * 25.6398487389914)
-            + t26 * (-3.41251932441282 * t23 + t4 * -2432.14662381794 + t24 * -52.2940909281335 + t21 * 199.459603073901
-            + t22 * 68.0444942726459)
+        t42 + (-43.0664675978042 * t4 - 54.1917262517112 * t24 + 383.058066002476 * t21 + 25.6398487389914 * t22) * t27
+        + (-3.41251932441282 * t23 - 2432.14662381794 * t4 - 52.2940909281335 * t24 + 199.459603073901 * t21
+        + 68.0444942726459 * t22) * t26
     )
     sqrt_sa_si = np.sqrt(sa_si)
     t44 = sa_si * sqrt_sa_si
@@ -1691,205 +1696,253 @@ def sal_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
     t47 = np.where(t45, np.nan, t46)
     t48 = (
         np.where(t35, 186.18156002276362 * sqrt_sa_si, np.where(t36, 93.09078001138181 * t47, np.where(t37,
-            -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
+        -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
     )
-    t49 = 2906.40728313366 * t4 * t26 + t25 * (425.613367473353 * t4)
+    t49 = 2906.40728313366 * t4 * t26 + 425.613367473353 * t4 * t25
     t50 = np.log(sa_si)
     t51 = 1.0 / sa_si
     t52 = (
         np.where(t35, 104.85982794888504 + np.where(t45, np.nan, t50) * 24.88266755846147, np.where(t36,
-            24.88266755846147 * np.where(t45, np.nan, t51), np.where(t37, -24.88266755846147 * np.where(t45, np.nan, t51
-            * t51), np.nan)))
+        24.88266755846147 * np.where(t45, np.nan, t51), np.where(t37, -24.88266755846147 * np.where(t45, np.nan,
+        t51 * t51), np.nan)))
     )
-    t53 = 374.60123787784 * t4 * t26 + t25 * (36.7571622995805 * t4)
+    t53 = 374.60123787784 * t4 * t26 + 36.7571622995805 * t4 * t25
     sa_si_3 = sa_si_2 * sa_si
     t54 = (
         t53 * np.where(t34, 15406.03257444886 * sa_si_3, np.where(t35, 46218.097723346575 * sa_si_2, np.where(t36,
-            92436.19544669315 * sa_si, np.where(t37, 92436.19544669315, np.nan))))
+        92436.19544669315 * sa_si, np.where(t37, 92436.19544669315, np.nan))))
     )
-    t55 = (-1091.66841042967 * t4 + t21 * 36.0284195611086) * t26 + t25 * (-196.028306689776 * t4)
+    t55 = (-1091.66841042967 * t4 + 36.0284195611086 * t21) * t26 + -196.028306689776 * t4 * t25
     t56 = sa_si_2 * sqrt_sa_si
     t57 = (
-        np.where(t34, 3088.4625757081117 * t56, np.where(t35, 7721.156439270279 * t44, np.where(t36, 11581.73465890542 *
-            sqrt_sa_si, np.where(t37, 5790.86732945271 * t47, np.nan))))
+        np.where(t34, 3088.4625757081117 * t56, np.where(t35, 7721.156439270279 * t44, np.where(t36,
+        11581.73465890542 * sqrt_sa_si, np.where(t37, 5790.86732945271 * t47, np.nan))))
     )
     t58 = -48.5891069025409 * t4
     t59 = (
         np.where(t34, 76849.18753809459 * (sa_si_3 * sqrt_sa_si), np.where(t35, 268972.15638333105 * t56, np.where(t36,
-            672430.3909583277 * t44, np.where(t37, 1008645.5864374915 * sqrt_sa_si, np.nan))))
+        672430.3909583277 * t44, np.where(t37, 1008645.5864374915 * sqrt_sa_si, np.nan))))
     )
     t60 = np.where(t55 == 0.0, 0.0, t55 * t57) + np.where(t58 * t26 == 0.0, 0.0, t58 * t59 * t26)
     t61 = (
-        np.where(t49 == 0.0, 0.0, t49 * np.where(t34, 79.97716039042356 * sa_si + np.where(t45, 0.0, t50) * power, t52))
-            + (np.where(t53 == 0.0, 0.0, t54) + t60)
+        np.where(t49 == 0.0, 0.0, t49 * np.where(t34, 79.97716039042356 * sa_si + power * np.where(t45, 0.0, t50), t52))
+        + (np.where(t53 == 0.0, 0.0, t54) + t60)
     )
     t62 = (
         np.where(t33 == 0.0, 0.0, t33 * np.where(t34, power, np.where(t35, 24.88266755846147, np.where(t36, 0.0, t38))))
-            + (t41 + (np.where(t43 == 0.0, 0.0, t43 * np.where(t34, 124.12104001517575 * t44, t48)) + t61))
+        + (t41 + (np.where(t43 == 0.0, 0.0, t43 * np.where(t34, 124.12104001517575 * t44, t48)) + t61))
     )
-    return np.where(t1 & (p_si == p_si), t62, np.nan)
+    return np.where(t1 & ~np.isnan(p_si), t62, np.nan)
 
 
 def sal_molality_si(sa_si):
     """Molality of sea salt."""
-    return sa_si / (0.0314038218 + sa_si * -0.0314038218)
+    return sa_si / (0.0314038218 - sa_si * 0.0314038218)
 
 
-def _iapws08_activity(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 60 terms of iapws08.activity, with all constant factors folded in."""
+def _iapws08_activity(T_shifted, p_shifted, sqrt_S):
+    """The 60 terms of iapws08.activity. The coefficients differ from the table's: the factors of its variables 24.8827
+    * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        16059087.617781313 + p_si_shifted * (0.00033924256712182613 + p_si_shifted * (2.5273213657824635e-13 +
-            p_si_shifted * 1.8683081601326566e-20)) + t_si_shifted * (34053.30063782517 + p_si_shifted *
-            3.508761950799218e-06 + t_si_shifted * (26.52939135277566 + t_si_shifted * (-0.47758272462897666 +
-            t_si_shifted * (0.004145325026928452 + t_si_shifted * -1.5097577201785093e-05))))
+        -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13
+        + p_shifted * (1.2668630094641219e-20 - p_shifted * 6.353481714270062e-30)))
     )
     t2 = (
-        -37073.60239554928 + p_si_shifted * (2.7196788073071543e-06 + p_si_shifted * (-1.290740789153397e-14 +
-            p_si_shifted * 4.574335762356848e-23)) + t_si_shifted * (1.670454608756039 + p_si_shifted *
-            (-1.4857989230759112e-07 + p_si_shifted * (2.10197919455628e-16 + p_si_shifted * -9.94513966036064e-25)) +
-            t_si_shifted * (0.009719004304189567 + p_si_shifted * 4.463702240225531e-09 + t_si_shifted *
-            (-2.1226653277676254e-05 + p_si_shifted * -5.686420905796133e-11)))
+        -2296.584499128148 + p_shifted * (-8.159036421921463e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
     )
     t3 = (
-        -8278002.292528156 + p_si_shifted * (0.002658024970037116 + p_si_shifted * (3.245398476324049e-13 + p_si_shifted
-            * (-4.2228766982137395e-21 + p_si_shifted * 2.1178272380900206e-30))) + t_si_shifted * t2 + sqrt_sa_si * (t1
-            + sqrt_sa_si * (-8011751.314274424 + p_si_shifted * -0.0016690863821459097 + t_si_shifted *
-            22703.478337155197 + sqrt_sa_si * (-11542237.746349737 + t_si_shifted * -28314.101986582034 + sqrt_sa_si *
-            9335083.47165473)))
+        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16
+        + p_shifted * 2.983541898108192e-24))
     )
-    t4 = (
-        2508538.003486588 + p_si_shifted * (-0.0006784851342436523 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -3.736616320265313e-20)) + t_si_shifted * (16835.70468409577 + p_si_shifted *
-            -7.017523901598436e-06 + t_si_shifted * (-53.05878270555132 + t_si_shifted * (0.9551654492579533 +
-            t_si_shifted * (-0.008290650053856903 + t_si_shifted * 3.0195154403570185e-05))))
+    t4 = -0.029157012912568704 - p_shifted * 1.3391106720676592e-08
+    t5 = 6.367995983302877e-05 + p_shifted * 1.70592627173884e-10
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
     )
-    t5 = (
-        -2296.584499128148 + p_si_shifted * (-8.159036421921463e-06 + p_si_shifted * (3.872222367460191e-14 +
-            p_si_shifted * -1.3723007287070544e-22)) + t_si_shifted * (-5.011363826268117 + p_si_shifted *
-            (4.457396769227733e-07 + p_si_shifted * (-6.30593758366884e-16 + p_si_shifted * 2.983541898108192e-24)) +
-            t_si_shifted * (-0.029157012912568704 + p_si_shifted * -1.3391106720676592e-08 + t_si_shifted *
-            (6.367995983302877e-05 + p_si_shifted * 1.70592627173884e-10)))
+    t8 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    t9 = (
+        t7 + T_shifted * (t8 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533
+        + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
     )
-    t6 = (
-        (-452820.85262652166 + p_si_shifted * (0.0003713570006182011 + p_si_shifted * (-9.736195428972145e-13 +
-            p_si_shifted * (1.2668630094641219e-20 + p_si_shifted * -6.353481714270062e-30))) + t_si_shifted * t5 +
-            sqrt_sa_si * (t4 + sqrt_sa_si * t3)) * sqrt_sa_si
+    t10 = (
+        -8278002.292528156 + p_shifted * (0.002658024970037116 + p_shifted * (3.245398476324049e-13
+        + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
     )
-    return t6
+    t11 = (
+        -37073.60239554928 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14
+        + p_shifted * 4.574335762356848e-23))
+    )
+    t12 = (
+        1.670454608756039 + p_shifted * (-1.4857989230759112e-07 + p_shifted * (2.10197919455628e-16
+        - p_shifted * 9.94513966036064e-25))
+    )
+    t13 = 0.009719004304189567 + p_shifted * 4.463702240225531e-09
+    t14 = -2.1226653277676254e-05 - p_shifted * 5.686420905796133e-11
+    t15 = t10 + T_shifted * (t11 + T_shifted * (t12 + T_shifted * (t13 + T_shifted * t14)))
+    t16 = (
+        16059087.617781313 + p_shifted * (0.00033924256712182613 + p_shifted * (2.5273213657824635e-13
+        + p_shifted * 1.8683081601326566e-20))
+    )
+    t17 = 34053.30063782517 + p_shifted * 3.508761950799218e-06
+    t18 = (
+        t16 + T_shifted * (t17 + T_shifted * (26.52939135277566 + T_shifted * (-0.47758272462897666
+        + T_shifted * (0.004145325026928452 - T_shifted * 1.5097577201785093e-05))))
+    )
+    t19 = -8011751.314274424 - p_shifted * 0.0016690863821459097
+    t20 = t19 + T_shifted * 22703.478337155197
+    t21 = -11542237.746349737 - T_shifted * 28314.101986582034
+    return (
+        (t6 + sqrt_S * (t9 + sqrt_S * (t15 + sqrt_S * (t18 + sqrt_S * (t20 + sqrt_S * (t21
+        + sqrt_S * 9335083.47165473)))))) * sqrt_S
+    )
 
 
 def sal_act_coeff_si(sa_si, t_si, p_si):
-    """Logarithm of the mean activity coefficient."""
-    t_si_shifted = t_si - 273.15
-    activity = _iapws08_activity(t_si_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return np.log1p(-sa_si) - sa_si + activity * (1.0 / (72319.16621570606 + t_si_shifted * 264.75989828191854))
+    """Logarithm of the mean activity coefficient. The coefficients differ from the table's: the factors of its
+    variables 0.025 * (T - 273.15) are folded in, to save multiplications."""
+    T_shifted = t_si - 273.15
+    activity = _iapws08_activity(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
+    return np.log1p(-sa_si) - sa_si + 1.0 / (72319.16621570606 + T_shifted * 264.75989828191854) * activity
 
 
-def _iapws08_excess_per_salt(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 33 terms of iapws08.excess_per_salt, with all constant factors folded in."""
+def _iapws08_excess_per_salt(T_shifted, p_shifted, sqrt_S):
+    """The 33 terms of iapws08.excess_per_salt. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        1254269.001743294 + p_si_shifted * (-0.00033924256712182613 + p_si_shifted * (-2.5273213657824635e-13 +
-            p_si_shifted * -1.8683081601326566e-20)) + t_si_shifted * (8417.852342047885 + p_si_shifted *
-            -3.508761950799218e-06 + t_si_shifted * (-26.52939135277566 + t_si_shifted * (0.47758272462897666 +
-            t_si_shifted * (-0.004145325026928452 + t_si_shifted * 1.5097577201785093e-05))))
+        -301880.56841768115 + p_shifted * (0.0002475713337454674 + p_shifted * (-6.490796952648098e-13
+        + p_shifted * (8.445753396427479e-21 - p_shifted * 4.235654476180041e-30)))
     )
     t2 = (
-        -1531.0563327520986 + p_si_shifted * (-5.439357614614309e-06 + p_si_shifted * (2.581481578306794e-14 +
-            p_si_shifted * -9.148671524713696e-23)) + t_si_shifted * (-3.340909217512078 + p_si_shifted *
-            (2.9715978461518225e-07 + p_si_shifted * (-4.20395838911256e-16 + p_si_shifted * 1.989027932072128e-24)) +
-            t_si_shifted * (-0.019438008608379135 + p_si_shifted * -8.927404480451061e-09 + t_si_shifted *
-            (4.245330655535251e-05 + p_si_shifted * 1.1372841811592266e-10)))
+        -1531.0563327520986 + p_shifted * (-5.439357614614309e-06 + p_shifted * (2.581481578306794e-14
+        - p_shifted * 9.148671524713696e-23))
     )
     t3 = (
-        -301880.56841768115 + p_si_shifted * (0.0002475713337454674 + p_si_shifted * (-6.490796952648098e-13 +
-            p_si_shifted * (8.445753396427479e-21 + p_si_shifted * -4.235654476180041e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-3371577.0306947986 + p_si_shifted * 0.0011127242547639398 + t_si_shifted *
-            -15135.652224770132 + sqrt_sa_si * (5771118.8731748685 + t_si_shifted * 14157.050993291017 + sqrt_sa_si *
-            -3734033.388661892)))
+        -3.340909217512078 + p_shifted * (2.9715978461518225e-07 + p_shifted * (-4.20395838911256e-16
+        + p_shifted * 1.989027932072128e-24))
     )
-    return t3 * sqrt_sa_si
+    t4 = -0.019438008608379135 - p_shifted * 8.927404480451061e-09
+    t5 = 4.245330655535251e-05 + p_shifted * 1.1372841811592266e-10
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = (
+        1254269.001743294 + p_shifted * (-0.00033924256712182613 + p_shifted * (-2.5273213657824635e-13
+        - p_shifted * 1.8683081601326566e-20))
+    )
+    t8 = 8417.852342047885 - p_shifted * 3.508761950799218e-06
+    t9 = (
+        t7 + T_shifted * (t8 + T_shifted * (-26.52939135277566 + T_shifted * (0.47758272462897666
+        + T_shifted * (-0.004145325026928452 + T_shifted * 1.5097577201785093e-05))))
+    )
+    t10 = -3371577.0306947986 + p_shifted * 0.0011127242547639398
+    t11 = t10 - T_shifted * 15135.652224770132
+    t12 = 5771118.8731748685 + T_shifted * 14157.050993291017
+    return (t6 + sqrt_S * (t9 + sqrt_S * (t11 + sqrt_S * (t12 - sqrt_S * 3734033.388661892)))) * sqrt_S
 
 
 def sal_act_potential_si(sa_si, t_si, p_si):
-    """Activity potential."""
-    t_si_shifted = t_si - 273.15
-    excess_per_salt = _iapws08_excess_per_salt(t_si_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return np.log1p(-sa_si) + excess_per_salt * (1.0 / (72319.16621570606 + t_si_shifted * 264.75989828191854))
+    """Activity potential. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15)
+    are folded in, to save multiplications."""
+    T_shifted = t_si - 273.15
+    excess_per_salt = _iapws08_excess_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
+    return np.log1p(-sa_si) + 1.0 / (72319.16621570606 + T_shifted * 264.75989828191854) * excess_per_salt
 
 
-def _iapws08_mu_per_salt(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 35 terms of iapws08.mu_per_salt, with all constant factors folded in."""
-    t1 = (
-        -1254269.001743294 + p_si_shifted * (0.00033924256712182613 + p_si_shifted * (2.5273213657824635e-13 +
-            p_si_shifted * 1.8683081601326566e-20)) + t_si_shifted * (-8417.852342047885 + p_si_shifted *
-            3.508761950799218e-06 + t_si_shifted * (26.52939135277566 + t_si_shifted * (-0.47758272462897666 +
-            t_si_shifted * (0.004145325026928452 + t_si_shifted * -1.5097577201785093e-05))))
+def _iapws08_mu_per_salt(T_shifted, p_shifted, sqrt_S):
+    """The 35 terms of iapws08.mu_per_salt. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = -72319.16621570606 - T_shifted * 264.75989828191854
+    c1_0 = (
+        150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
+        + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
     )
-    t2 = (
-        765.5281663760493 + p_si_shifted * (2.7196788073071543e-06 + p_si_shifted * (-1.290740789153397e-14 +
-            p_si_shifted * 4.574335762356848e-23)) + t_si_shifted * (1.670454608756039 + p_si_shifted *
-            (-1.4857989230759112e-07 + p_si_shifted * (2.10197919455628e-16 + p_si_shifted * -9.94513966036064e-25)) +
-            t_si_shifted * (0.009719004304189567 + p_si_shifted * 4.463702240225531e-09 + t_si_shifted *
-            (-2.1226653277676254e-05 + p_si_shifted * -5.686420905796133e-11)))
+    c1_1 = (
+        765.5281663760493 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14
+        + p_shifted * 4.574335762356848e-23))
     )
-    t3 = (
-        150940.28420884057 + p_si_shifted * (-0.0001237856668727337 + p_si_shifted * (3.245398476324049e-13 +
-            p_si_shifted * (-4.2228766982137395e-21 + p_si_shifted * 2.1178272380900206e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (5057365.546042198 + p_si_shifted * -0.0016690863821459097 + t_si_shifted *
-            22703.478337155197 + sqrt_sa_si * (-11542237.746349737 + t_si_shifted * -28314.101986582034 + sqrt_sa_si *
-            9335083.47165473)))
+    c1_2 = (
+        1.670454608756039 + p_shifted * (-1.4857989230759112e-07 + p_shifted * (2.10197919455628e-16
+        - p_shifted * 9.94513966036064e-25))
     )
-    return -72319.16621570606 + t_si_shifted * -264.75989828191854 + sqrt_sa_si * t3
+    c1_3 = 0.009719004304189567 + p_shifted * 4.463702240225531e-09
+    c1_4 = -2.1226653277676254e-05 - p_shifted * 5.686420905796133e-11
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        -1254269.001743294 + p_shifted * (0.00033924256712182613 + p_shifted * (2.5273213657824635e-13
+        + p_shifted * 1.8683081601326566e-20))
+    )
+    c2_1 = -8417.852342047885 + p_shifted * 3.508761950799218e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (26.52939135277566 + T_shifted * (-0.47758272462897666
+        + T_shifted * (0.004145325026928452 - T_shifted * 1.5097577201785093e-05))))
+    )
+    c3_0 = 5057365.546042198 - p_shifted * 0.0016690863821459097
+    c3 = c3_0 + T_shifted * 22703.478337155197
+    c4 = -11542237.746349737 - T_shifted * 28314.101986582034
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4 + sqrt_S * 9335083.47165473))))
 
 
 def sal_activity_w_si(sa_si, t_si, p_si):
-    """Activity of water."""
-    t_si_shifted = t_si - 273.15
+    """Activity of water. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15)
+    are folded in, to save multiplications."""
+    T_shifted = t_si - 273.15
     t1 = (
-        -0.018015268 * sa_si * (1.0 / (0.0314038218 + sa_si * -0.0314038218)) * (1.0 / (72319.16621570606 + t_si_shifted
-            * 264.75989828191854)) * (sa_si - 1.0)
+        -0.018015268 * sa_si * (1.0 / (0.0314038218 - sa_si * 0.0314038218)) * (1.0 / (72319.16621570606
+        + T_shifted * 264.75989828191854)) * (sa_si - 1.0)
     )
-    mu_per_salt = _iapws08_mu_per_salt(t_si_shifted, p_si - 101325.0, np.sqrt(sa_si))
+    mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
     return np.exp(t1 * mu_per_salt)
 
 
 def sal_osm_coeff_si(sa_si, t_si, p_si):
-    """Osmotic coefficient."""
-    t_si_shifted = t_si - 273.15
-    mu_per_salt = _iapws08_mu_per_salt(t_si_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + t_si_shifted * 264.75989828191854)
+    """Osmotic coefficient. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15)
+    are folded in, to save multiplications."""
+    T_shifted = t_si - 273.15
+    mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
+    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + T_shifted * 264.75989828191854)
 
 
 def sea_osm_coeff_si(sa_si, t_si, p_si):
-    """Osmotic coefficient."""
-    t_si_shifted = t_si - 273.15
-    mu_per_salt = _iapws08_mu_per_salt(t_si_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + t_si_shifted * 264.75989828191854)
+    """Osmotic coefficient. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15)
+    are folded in, to save multiplications."""
+    T_shifted = t_si - 273.15
+    mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
+    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + T_shifted * 264.75989828191854)
 
 
-def _iapws08_dilution(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 35 terms of iapws08.dilution, with all constant factors folded in."""
-    t1 = (
-        2508538.003486588 + p_si_shifted * (-0.0006784851342436523 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -3.736616320265313e-20)) + t_si_shifted * (16835.70468409577 + p_si_shifted *
-            -7.017523901598436e-06 + t_si_shifted * (-53.05878270555132 + t_si_shifted * (0.9551654492579533 +
-            t_si_shifted * (-0.008290650053856903 + t_si_shifted * 3.0195154403570185e-05))))
+def _iapws08_dilution(T_shifted, p_shifted, sqrt_S):
+    """The 35 terms of iapws08.dilution. The coefficients differ from the table's: the factors of its variables 24.8827
+    * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c1_0 = (
+        -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
+        + p_shifted * (6.334315047320609e-21 - p_shifted * 3.176740857135031e-30)))
     )
-    t2 = (
-        -1148.292249564074 + p_si_shifted * (-4.079518210960731e-06 + p_si_shifted * (1.9361111837300954e-14 +
-            p_si_shifted * -6.861503643535272e-23)) + t_si_shifted * (-2.5056819131340586 + p_si_shifted *
-            (2.2286983846138666e-07 + p_si_shifted * (-3.15296879183442e-16 + p_si_shifted * 1.491770949054096e-24)) +
-            t_si_shifted * (-0.014578506456284352 + p_si_shifted * -6.695553360338296e-09 + t_si_shifted *
-            (3.1839979916514385e-05 + p_si_shifted * 8.5296313586942e-11)))
+    c1_1 = (
+        -1148.292249564074 + p_shifted * (-4.079518210960731e-06 + p_shifted * (1.9361111837300954e-14
+        - p_shifted * 6.861503643535272e-23))
     )
-    t3 = (
-        -226410.42631326083 + p_si_shifted * (0.00018567850030910054 + p_si_shifted * (-4.868097714486073e-13 +
-            p_si_shifted * (6.334315047320609e-21 + p_si_shifted * -3.176740857135031e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-12643413.865105495 + p_si_shifted * 0.004172715955364775 + t_si_shifted *
-            -56758.695842887995 + sqrt_sa_si * (34626713.23904921 + t_si_shifted * 84942.30595974611 + sqrt_sa_si *
-            -32672792.150791556)))
+    c1_2 = (
+        -2.5056819131340586 + p_shifted * (2.2286983846138666e-07 + p_shifted * (-3.15296879183442e-16
+        + p_shifted * 1.491770949054096e-24))
     )
-    return 72319.16621570606 + t_si_shifted * 264.75989828191854 + sqrt_sa_si * t3
+    c1_3 = -0.014578506456284352 - p_shifted * 6.695553360338296e-09
+    c1_4 = 3.1839979916514385e-05 + p_shifted * 8.5296313586942e-11
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533
+        + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+    )
+    c3_0 = -12643413.865105495 + p_shifted * 0.004172715955364775
+    c3 = c3_0 - T_shifted * 56758.695842887995
+    c4 = 34626713.23904921 + T_shifted * 84942.30595974611
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4 - sqrt_S * 32672792.150791556))))
 
 
 def sal_dilution_si(sa_si, t_si, p_si):
@@ -1904,29 +1957,38 @@ def sal_chem_coeff_si(sa_si, t_si, p_si):
     return sa_si * dilution
 
 
-def _iapws08_mu_saline(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 35 terms of iapws08.mu_saline, with all constant factors folded in."""
-    t1 = (
-        -1254269.001743294 + p_si_shifted * (0.00033924256712182613 + p_si_shifted * (2.5273213657824635e-13 +
-            p_si_shifted * 1.8683081601326566e-20)) + t_si_shifted * (-8417.852342047885 + p_si_shifted *
-            3.508761950799218e-06 + t_si_shifted * (26.52939135277566 + t_si_shifted * (-0.47758272462897666 +
-            t_si_shifted * (0.004145325026928452 + t_si_shifted * -1.5097577201785093e-05))))
-    )
+def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
+    """The 35 terms of iapws08.mu_saline. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = -72319.16621570606 - T_shifted * 264.75989828191854
     t2 = (
-        765.5281663760493 + p_si_shifted * (2.7196788073071543e-06 + p_si_shifted * (-1.290740789153397e-14 +
-            p_si_shifted * 4.574335762356848e-23)) + t_si_shifted * (1.670454608756039 + p_si_shifted *
-            (-1.4857989230759112e-07 + p_si_shifted * (2.10197919455628e-16 + p_si_shifted * -9.94513966036064e-25)) +
-            t_si_shifted * (0.009719004304189567 + p_si_shifted * 4.463702240225531e-09 + t_si_shifted *
-            (-2.1226653277676254e-05 + p_si_shifted * -5.686420905796133e-11)))
+        150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
+        + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
     )
     t3 = (
-        150940.28420884057 + p_si_shifted * (-0.0001237856668727337 + p_si_shifted * (3.245398476324049e-13 +
-            p_si_shifted * (-4.2228766982137395e-21 + p_si_shifted * 2.1178272380900206e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (5057365.546042198 + p_si_shifted * -0.0016690863821459097 + t_si_shifted *
-            22703.478337155197 + sqrt_sa_si * (-11542237.746349737 + t_si_shifted * -28314.101986582034 + sqrt_sa_si *
-            9335083.47165473)))
+        765.5281663760493 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14
+        + p_shifted * 4.574335762356848e-23))
     )
-    return (-72319.16621570606 + t_si_shifted * -264.75989828191854 + sqrt_sa_si * t3) * sa_si
+    t4 = (
+        1.670454608756039 + p_shifted * (-1.4857989230759112e-07 + p_shifted * (2.10197919455628e-16
+        - p_shifted * 9.94513966036064e-25))
+    )
+    t5 = 0.009719004304189567 + p_shifted * 4.463702240225531e-09
+    t6 = -2.1226653277676254e-05 - p_shifted * 5.686420905796133e-11
+    t7 = t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * t6)))
+    t8 = (
+        -1254269.001743294 + p_shifted * (0.00033924256712182613 + p_shifted * (2.5273213657824635e-13
+        + p_shifted * 1.8683081601326566e-20))
+    )
+    t9 = -8417.852342047885 + p_shifted * 3.508761950799218e-06
+    t10 = (
+        t8 + T_shifted * (t9 + T_shifted * (26.52939135277566 + T_shifted * (-0.47758272462897666
+        + T_shifted * (0.004145325026928452 - T_shifted * 1.5097577201785093e-05))))
+    )
+    t11 = 5057365.546042198 - p_shifted * 0.0016690863821459097
+    t12 = t11 + T_shifted * 22703.478337155197
+    t13 = -11542237.746349737 - T_shifted * 28314.101986582034
+    return (t1 + sqrt_S * (t7 + sqrt_S * (t10 + sqrt_S * (t12 + sqrt_S * (t13 + sqrt_S * 9335083.47165473))))) * S
 
 
 def sal_chempot_h2o_si(sa_si, t_si, p_si):
@@ -1935,56 +1997,75 @@ def sal_chempot_h2o_si(sa_si, t_si, p_si):
     return mu_saline
 
 
-def _iapws08_g_saline_S(log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 64 terms of iapws08.g_saline_S, with all constant factors folded in."""
-    t1 = (
-        2508538.003486588 + p_si_shifted * (-0.0006784851342436523 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -3.736616320265313e-20)) + t_si_shifted * (16835.70468409577 + p_si_shifted *
-            -7.017523901598436e-06 + t_si_shifted * (-53.05878270555132 + t_si_shifted * (0.9551654492579533 +
-            t_si_shifted * (-0.008290650053856903 + t_si_shifted * 3.0195154403570185e-05))))
+def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
+    """The 64 terms of iapws08.g_saline_S. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0_0_0 = (
+        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
+        - p_shifted * 6.531206477146564e-39))))
     )
-    t2 = (
-        -2296.584499128148 + p_si_shifted * (-8.159036421921463e-06 + p_si_shifted * (3.872222367460191e-14 +
-            p_si_shifted * -1.3723007287070544e-22)) + t_si_shifted * (-5.011363826268117 + p_si_shifted *
-            (4.457396769227733e-07 + p_si_shifted * (-6.30593758366884e-16 + p_si_shifted * 2.983541898108192e-24)) +
-            t_si_shifted * (-0.029157012912568704 + p_si_shifted * -1.3391106720676592e-08 + t_si_shifted *
-            (6.367995983302877e-05 + p_si_shifted * 1.70592627173884e-10)))
+    c0_0_1 = (
+        1220.2958586941888 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
-    t3 = (
-        -452820.85262652166 + p_si_shifted * (0.0003713570006182011 + p_si_shifted * (-9.736195428972145e-13 +
-            p_si_shifted * (1.2668630094641219e-20 + p_si_shifted * -6.353481714270062e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-8428942.576736996 + p_si_shifted * 0.0027818106369098495 + t_si_shifted *
-            -37839.13056192533 + sqrt_sa_si * (17313356.619524606 + t_si_shifted * 42471.152979873055 + sqrt_sa_si *
-            -13069116.860316621)))
+    c0_0_2 = (
+        13.685954748532803 + p_shifted * (-1.3386320010779524e-07 + p_shifted * (5.247280732968314e-16
+        + p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33
+        - p_shifted * 1.2316944503159633e-41))))
     )
-    t4 = (
-        -0.0875821879421454 + p_si_shifted * (2.6991660803537473e-09 + p_si_shifted * (-7.965938823726373e-18 +
-            p_si_shifted * (4.415184335534301e-26 + p_si_shifted * -4.3265801300636305e-35))) + t_si_shifted *
-            (0.0008886421399704966 + p_si_shifted * (-2.8938614490102048e-11 + p_si_shifted * (7.26322549954038e-20 +
-            p_si_shifted * -3.5464888846101384e-28)) + t_si_shifted * (-5.263346127720426e-06 + t_si_shifted *
-            1.2940504076906575e-08))
+    c0_0_3 = (
+        -0.0875821879421454 + p_shifted * (2.6991660803537473e-09 + p_shifted * (-7.965938823726373e-18
+        + p_shifted * (4.415184335534301e-26 - p_shifted * 4.3265801300636305e-35)))
     )
-    t5 = (
-        1220.2958586941888 + p_si_shifted * (4.535591055194059e-06 + p_si_shifted * (-2.1396413177076287e-14 +
-            p_si_shifted * (7.756404672560944e-23 + p_si_shifted * (-1.9692743018217722e-31 + p_si_shifted *
-            4.383447686260401e-40)))) + t_si_shifted * (13.685954748532803 + p_si_shifted * (-1.3386320010779524e-07 +
-            p_si_shifted * (5.247280732968314e-16 + p_si_shifted * (-2.7730886393432804e-24 + p_si_shifted *
-            (6.874464552000723e-33 + p_si_shifted * -1.2316944503159633e-41)))) + t_si_shifted * t4)
+    c0_0_4 = (
+        0.0008886421399704966 + p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20
+        - p_shifted * 3.5464888846101384e-28))
     )
-    t6 = (
-        340006.1046019711 + p_si_shifted * (-0.000823738604560763 + p_si_shifted * (9.574704987006247e-13 + p_si_shifted
-            * (-2.4019844143331722e-21 + p_si_shifted * (3.941617901500211e-30 + p_si_shifted *
-            -6.531206477146564e-39)))) + t_si_shifted * t5 + log_sa_si * (72319.16621570606 + t_si_shifted *
-            264.75989828191854)
+    c0_0 = (
+        c0_0_0 + T_shifted * (c0_0_1 + T_shifted * (c0_0_2 + T_shifted * (c0_0_3 + T_shifted * (c0_0_4
+        + T_shifted * (-5.263346127720426e-06 + T_shifted * 1.2940504076906575e-08)))))
     )
-    return t6 + sqrt_sa_si * t3
+    c1_0 = (
+        -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13
+        + p_shifted * (1.2668630094641219e-20 - p_shifted * 6.353481714270062e-30)))
+    )
+    c1_1 = (
+        -2296.584499128148 + p_shifted * (-8.159036421921463e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
+    )
+    c1_2 = (
+        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16
+        + p_shifted * 2.983541898108192e-24))
+    )
+    c1_3 = -0.029157012912568704 - p_shifted * 1.3391106720676592e-08
+    c1_4 = 6.367995983302877e-05 + p_shifted * 1.70592627173884e-10
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533
+        + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+    )
+    c3_0 = -8428942.576736996 + p_shifted * 0.0027818106369098495
+    c3 = c3_0 - T_shifted * 37839.13056192533
+    c4 = 17313356.619524606 + T_shifted * 42471.152979873055
+    return (
+        c0_0 + c0_1 * log_S + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4
+        - sqrt_S * 13069116.860316621))))
+    )
 
 
 def sal_chempot_rel_si(sa_si, t_si, p_si):
     """Relative chemical potential."""
     g_saline_S = (
         _iapws08_g_saline_S(np.where(sa_si == 0.0, np.nan, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     return g_saline_S
 
@@ -1993,50 +2074,70 @@ def sea_chempot_rel_si(sa_si, t_si, p_si):
     """Relative chemical potential."""
     g_saline_S = (
         _iapws08_g_saline_S(np.where(sa_si == 0.0, np.nan, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     return g_saline_S
 
 
 def _sal_saltenthalpy_si_enthalpy(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 59 terms of sal_saltenthalpy_si.enthalpy, with all constant factors folded in."""
-    t1 = (
-        -1045067.3654870857 + p_si_shifted * (0.0006191757597389803 + p_si_shifted * (-2.5273213657824635e-13 +
-            p_si_shifted * -1.8683081601326566e-20)) + t_si_shifted * (14493.006496021344 + t_si_shifted *
-            (-364.82577234443926 + t_si_shifted * (3.5740166751640734 + t_si_shifted * (-0.008183540982552634 +
-            t_si_shifted * -6.039030880714037e-05))))
+    """The 59 terms of sal_saltenthalpy_si.enthalpy. The coefficients differ from the table's: the factors of its
+    variables 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325) are folded in, to save
+    multiplications."""
+    c0_0 = (
+        6682.290799653397 + p_si_shifted * (-0.0020626353012870202 + p_si_shifted * (6.801900758019012e-12
+        + p_si_shifted * (-2.358860377743339e-20 + p_si_shifted * (5.773234545576191e-29
+        - p_si_shifted * 1.2626508002734944e-37))))
     )
-    t2 = (
-        1825.1387055268483 + p_si_shifted * (-0.00016233839033527405 + p_si_shifted * (2.2966224679721916e-13 +
-            p_si_shifted * -1.0866059592910035e-21)) + t_si_shifted * (19.26938537164836 + p_si_shifted *
-            (7.01840181689044e-06 + p_si_shifted * (4.20395838911256e-16 + p_si_shifted * -1.989027932072128e-24)) +
-            t_si_shifted * (-0.007508465525619883 + p_si_shifted * -1.0640486067255497e-07 + t_si_shifted *
-            (-0.00012735991966605754 + p_si_shifted * -3.41185254347768e-10)))
+    c0_1 = (
+        -7476.63707912347 + p_si_shifted * (7.312946621888854e-05 + p_si_shifted * (-2.86658946442059e-13
+        + p_si_shifted * (1.5149383236732342e-21 + p_si_shifted * (-3.755519984757995e-30
+        + p_si_shifted * 6.728746782076106e-39))))
     )
-    t3 = (
-        116327.46887355461 + p_si_shifted * (0.0017333318661773658 + p_si_shifted * (-7.700396626409817e-12 +
-            p_si_shifted * (3.343534966618294e-20 + p_si_shifted * -4.235654476180041e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (762726.3745011627 + p_si_shifted * 0.0011127242547639398 + sqrt_sa_si *
-            (1904120.3943574273 + sqrt_sa_si * -3734033.388661892)))
+    c0_2 = (
+        58.08326916065824 + p_si_shifted * (-2.077968444438083e-06 + p_si_shifted * (6.002960495805744e-15
+        + p_si_shifted * (-3.340713939819255e-23 + p_si_shifted * (2.85796963238057e-32
+        + p_si_shifted * 1.2316944503159633e-41))))
     )
-    t4 = (
-        -0.7957660262474737 + p_si_shifted * (2.6219998031178e-08 + p_si_shifted * (-6.342612416052544e-17 +
-            p_si_shifted * (2.991856888218177e-25 + p_si_shifted * 8.653160260127261e-35))) + t_si_shifted *
-            (0.004522488554022683 + p_si_shifted * (8.681584347030614e-11 + p_si_shifted * (-2.178967649862114e-19 +
-            p_si_shifted * 1.0639466653830416e-27)) + t_si_shifted * (-1.5480762076048107e-07 + t_si_shifted *
-            -6.470252038453288e-08))
+    c0_3 = (
+        -0.7957660262474737 + p_si_shifted * (2.6219998031178e-08 + p_si_shifted * (-6.342612416052544e-17
+        + p_si_shifted * (2.991856888218177e-25 + p_si_shifted * 8.653160260127261e-35)))
     )
-    t5 = (
-        -7476.63707912347 + p_si_shifted * (7.312946621888854e-05 + p_si_shifted * (-2.86658946442059e-13 + p_si_shifted
-            * (1.5149383236732342e-21 + p_si_shifted * (-3.755519984757995e-30 + p_si_shifted *
-            6.728746782076106e-39)))) + t_si_shifted * (58.08326916065824 + p_si_shifted * (-2.077968444438083e-06 +
-            p_si_shifted * (6.002960495805744e-15 + p_si_shifted * (-3.340713939819255e-23 + p_si_shifted *
-            (2.85796963238057e-32 + p_si_shifted * 1.2316944503159633e-41)))) + t_si_shifted * t4)
+    c0_4 = (
+        0.004522488554022683 + p_si_shifted * (8.681584347030614e-11 + p_si_shifted * (-2.178967649862114e-19
+        + p_si_shifted * 1.0639466653830416e-27))
     )
+    c0 = (
+        c0_0 + t_si_shifted * (c0_1 + t_si_shifted * (c0_2 + t_si_shifted * (c0_3 + t_si_shifted * (c0_4
+        + t_si_shifted * (-1.5480762076048107e-07 - t_si_shifted * 6.470252038453288e-08)))))
+    )
+    c1_0 = (
+        116327.46887355461 + p_si_shifted * (0.0017333318661773658 + p_si_shifted * (-7.700396626409817e-12
+        + p_si_shifted * (3.343534966618294e-20 - p_si_shifted * 4.235654476180041e-30)))
+    )
+    c1_1 = (
+        1825.1387055268483 + p_si_shifted * (-0.00016233839033527405 + p_si_shifted * (2.2966224679721916e-13
+        - p_si_shifted * 1.0866059592910035e-21))
+    )
+    c1_2 = (
+        19.26938537164836 + p_si_shifted * (7.01840181689044e-06 + p_si_shifted * (4.20395838911256e-16
+        - p_si_shifted * 1.989027932072128e-24))
+    )
+    c1_3 = -0.007508465525619883 - p_si_shifted * 1.0640486067255497e-07
+    c1_4 = -0.00012735991966605754 - p_si_shifted * 3.41185254347768e-10
+    c1 = c1_0 + t_si_shifted * (c1_1 + t_si_shifted * (c1_2 + t_si_shifted * (c1_3 + t_si_shifted * c1_4)))
+    c2_0 = (
+        -1045067.3654870857 + p_si_shifted * (0.0006191757597389803 + p_si_shifted * (-2.5273213657824635e-13
+        - p_si_shifted * 1.8683081601326566e-20))
+    )
+    c2 = (
+        c2_0 + t_si_shifted * (14493.006496021344 + t_si_shifted * (-364.82577234443926
+        + t_si_shifted * (3.5740166751640734 + t_si_shifted * (-0.008183540982552634
+        - t_si_shifted * 6.039030880714037e-05))))
+    )
+    c3 = 762726.3745011627 + p_si_shifted * 0.0011127242547639398
     return (
-        6682.290799653397 + p_si_shifted * (-0.0020626353012870202 + p_si_shifted * (6.801900758019012e-12 +
-            p_si_shifted * (-2.358860377743339e-20 + p_si_shifted * (5.773234545576191e-29 + p_si_shifted *
-            -1.2626508002734944e-37)))) + t_si_shifted * t5 + sqrt_sa_si * t3
+        c0 + sqrt_sa_si * (c1 + sqrt_sa_si * (c2 + sqrt_sa_si * (c3 + sqrt_sa_si * (1904120.3943574273
+        - sqrt_sa_si * 3734033.388661892))))
     )
 
 
@@ -2046,178 +2147,230 @@ def sal_saltenthalpy_si(sa_si, t_si, p_si):
     return enthalpy_v2
 
 
-def _iapws08_enthalpy(sa2_si, t_si_shifted, p_si_shifted, sqrt_sa2_si):
-    """The 59 terms of iapws08.enthalpy, with all constant factors folded in."""
+def _iapws08_enthalpy(S, T_shifted, p_shifted, sqrt_S):
+    """The 59 terms of iapws08.enthalpy. The coefficients differ from the table's: the factors of its variables 24.8827
+    * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -1045067.3654870857 + p_si_shifted * (0.0006191757597389803 + p_si_shifted * (-2.5273213657824635e-13 +
-            p_si_shifted * -1.8683081601326566e-20)) + t_si_shifted * (14493.006496021344 + t_si_shifted *
-            (-364.82577234443926 + t_si_shifted * (3.5740166751640734 + t_si_shifted * (-0.008183540982552634 +
-            t_si_shifted * -6.039030880714037e-05))))
+        6682.290799653397 + p_shifted * (-0.0020626353012870202 + p_shifted * (6.801900758019012e-12
+        + p_shifted * (-2.358860377743339e-20 + p_shifted * (5.773234545576191e-29
+        - p_shifted * 1.2626508002734944e-37))))
     )
     t2 = (
-        1825.1387055268483 + p_si_shifted * (-0.00016233839033527405 + p_si_shifted * (2.2966224679721916e-13 +
-            p_si_shifted * -1.0866059592910035e-21)) + t_si_shifted * (19.26938537164836 + p_si_shifted *
-            (7.01840181689044e-06 + p_si_shifted * (4.20395838911256e-16 + p_si_shifted * -1.989027932072128e-24)) +
-            t_si_shifted * (-0.007508465525619883 + p_si_shifted * -1.0640486067255497e-07 + t_si_shifted *
-            (-0.00012735991966605754 + p_si_shifted * -3.41185254347768e-10)))
+        -7476.63707912347 + p_shifted * (7.312946621888854e-05 + p_shifted * (-2.86658946442059e-13
+        + p_shifted * (1.5149383236732342e-21 + p_shifted * (-3.755519984757995e-30
+        + p_shifted * 6.728746782076106e-39))))
     )
     t3 = (
-        116327.46887355461 + p_si_shifted * (0.0017333318661773658 + p_si_shifted * (-7.700396626409817e-12 +
-            p_si_shifted * (3.343534966618294e-20 + p_si_shifted * -4.235654476180041e-30))) + t_si_shifted * t2 +
-            sqrt_sa2_si * (t1 + sqrt_sa2_si * (762726.3745011627 + p_si_shifted * 0.0011127242547639398 + sqrt_sa2_si *
-            (1904120.3943574273 + sqrt_sa2_si * -3734033.388661892)))
+        58.08326916065824 + p_shifted * (-2.077968444438083e-06 + p_shifted * (6.002960495805744e-15
+        + p_shifted * (-3.340713939819255e-23 + p_shifted * (2.85796963238057e-32
+        + p_shifted * 1.2316944503159633e-41))))
     )
     t4 = (
-        -0.7957660262474737 + p_si_shifted * (2.6219998031178e-08 + p_si_shifted * (-6.342612416052544e-17 +
-            p_si_shifted * (2.991856888218177e-25 + p_si_shifted * 8.653160260127261e-35))) + t_si_shifted *
-            (0.004522488554022683 + p_si_shifted * (8.681584347030614e-11 + p_si_shifted * (-2.178967649862114e-19 +
-            p_si_shifted * 1.0639466653830416e-27)) + t_si_shifted * (-1.5480762076048107e-07 + t_si_shifted *
-            -6.470252038453288e-08))
+        -0.7957660262474737 + p_shifted * (2.6219998031178e-08 + p_shifted * (-6.342612416052544e-17
+        + p_shifted * (2.991856888218177e-25 + p_shifted * 8.653160260127261e-35)))
     )
     t5 = (
-        -7476.63707912347 + p_si_shifted * (7.312946621888854e-05 + p_si_shifted * (-2.86658946442059e-13 + p_si_shifted
-            * (1.5149383236732342e-21 + p_si_shifted * (-3.755519984757995e-30 + p_si_shifted *
-            6.728746782076106e-39)))) + t_si_shifted * (58.08326916065824 + p_si_shifted * (-2.077968444438083e-06 +
-            p_si_shifted * (6.002960495805744e-15 + p_si_shifted * (-3.340713939819255e-23 + p_si_shifted *
-            (2.85796963238057e-32 + p_si_shifted * 1.2316944503159633e-41)))) + t_si_shifted * t4)
+        0.004522488554022683 + p_shifted * (8.681584347030614e-11 + p_shifted * (-2.178967649862114e-19
+        + p_shifted * 1.0639466653830416e-27))
     )
     t6 = (
-        (6682.290799653397 + p_si_shifted * (-0.0020626353012870202 + p_si_shifted * (6.801900758019012e-12 +
-            p_si_shifted * (-2.358860377743339e-20 + p_si_shifted * (5.773234545576191e-29 + p_si_shifted *
-            -1.2626508002734944e-37)))) + t_si_shifted * t5 + sqrt_sa2_si * t3) * sa2_si
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5
+        + T_shifted * (-1.5480762076048107e-07 - T_shifted * 6.470252038453288e-08)))))
     )
-    return t6
+    t7 = (
+        116327.46887355461 + p_shifted * (0.0017333318661773658 + p_shifted * (-7.700396626409817e-12
+        + p_shifted * (3.343534966618294e-20 - p_shifted * 4.235654476180041e-30)))
+    )
+    t8 = (
+        1825.1387055268483 + p_shifted * (-0.00016233839033527405 + p_shifted * (2.2966224679721916e-13
+        - p_shifted * 1.0866059592910035e-21))
+    )
+    t9 = (
+        19.26938537164836 + p_shifted * (7.01840181689044e-06 + p_shifted * (4.20395838911256e-16
+        - p_shifted * 1.989027932072128e-24))
+    )
+    t10 = -0.007508465525619883 - p_shifted * 1.0640486067255497e-07
+    t11 = -0.00012735991966605754 - p_shifted * 3.41185254347768e-10
+    t12 = t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * (t10 + T_shifted * t11)))
+    t13 = (
+        -1045067.3654870857 + p_shifted * (0.0006191757597389803 + p_shifted * (-2.5273213657824635e-13
+        - p_shifted * 1.8683081601326566e-20))
+    )
+    t14 = (
+        t13 + T_shifted * (14493.006496021344 + T_shifted * (-364.82577234443926 + T_shifted * (3.5740166751640734
+        + T_shifted * (-0.008183540982552634 - T_shifted * 6.039030880714037e-05))))
+    )
+    t15 = 762726.3745011627 + p_shifted * 0.0011127242547639398
+    return (
+        (t6 + sqrt_S * (t12 + sqrt_S * (t14 + sqrt_S * (t15 + sqrt_S * (1904120.3943574273
+        - sqrt_S * 3734033.388661892))))) * S
+    )
 
 
 def sal_mixenthalpy_si(sa1_si, sa2_si, w1, t_si, p_si):
     """Specific enthalpy of mixing two seawaters at one temperature and pressure."""
     t1 = 1.0 - w1
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
-    enthalpy_v2 = _iapws08_enthalpy(sa2_si, t_si_shifted, p_si_shifted, np.sqrt(sa2_si))
-    enthalpy_v3 = _iapws08_enthalpy(sa1_si, t_si_shifted, p_si_shifted, np.sqrt(sa1_si))
-    t2 = sa1_si * w1 + t1 * sa2_si
-    enthalpy_v4 = _iapws08_enthalpy(t2, t_si_shifted, p_si_shifted, np.sqrt(t2))
-    return enthalpy_v4 + enthalpy_v3 * -w1 + enthalpy_v2 * -t1
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
+    enthalpy_v2 = _iapws08_enthalpy(sa2_si, T_shifted, p_shifted, np.sqrt(sa2_si))
+    enthalpy_v3 = _iapws08_enthalpy(sa1_si, T_shifted, p_shifted, np.sqrt(sa1_si))
+    t2 = sa1_si * w1 + sa2_si * t1
+    enthalpy_v4 = _iapws08_enthalpy(t2, T_shifted, p_shifted, np.sqrt(t2))
+    return enthalpy_v4 - w1 * enthalpy_v3 - t1 * enthalpy_v2
 
 
 def _sal_saltentropy_si_entropy(log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 44 terms of sal_saltentropy_si.entropy, with all constant factors folded in."""
-    t1 = (
-        1531.0563327520986 + p_si_shifted * (5.439357614614309e-06 + p_si_shifted * (-2.581481578306794e-14 +
-            p_si_shifted * 9.148671524713696e-23)) + t_si_shifted * (6.681818435024156 + p_si_shifted *
-            (-5.943195692303645e-07 + p_si_shifted * (8.40791677822512e-16 + p_si_shifted * -3.978055864144256e-24)) +
-            t_si_shifted * (0.05831402582513741 + p_si_shifted * 2.6782213441353184e-08 + t_si_shifted *
-            (-0.00016981322622141004 + p_si_shifted * -4.5491367246369065e-10)))
+    """The 44 terms of sal_saltentropy_si.entropy. The coefficients differ from the table's: the factors of its
+    variables 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325) are folded in, to save
+    multiplications."""
+    c0_0_0 = (
+        -955.5359604122702 + p_si_shifted * (-4.535591055194059e-06 + p_si_shifted * (2.1396413177076287e-14
+        + p_si_shifted * (-7.756404672560944e-23 + p_si_shifted * (1.9692743018217722e-31
+        - p_si_shifted * 4.383447686260401e-40))))
     )
-    t2 = (
-        t1 + sqrt_sa_si * (-8417.852342047885 + p_si_shifted * 3.508761950799218e-06 + t_si_shifted * (53.05878270555132
-            + t_si_shifted * (-1.4327481738869299 + t_si_shifted * (0.016581300107713807 + t_si_shifted *
-            -7.548788600892547e-05))) + sqrt_sa_si * (15135.652224770132 + sqrt_sa_si * -14157.050993291017))
+    c0_0_1 = (
+        -27.371909497065605 + p_si_shifted * (2.6772640021559047e-07 + p_si_shifted * (-1.0494561465936627e-15
+        + p_si_shifted * (5.546177278686561e-24 + p_si_shifted * (-1.3748929104001445e-32
+        + p_si_shifted * 2.4633889006319265e-41))))
     )
-    t3 = (
-        0.2627465638264362 + p_si_shifted * (-8.097498241061242e-09 + p_si_shifted * (2.3897816471179116e-17 +
-            p_si_shifted * (-1.3245553006602902e-25 + p_si_shifted * 1.2979740390190891e-34))) + t_si_shifted *
-            (-0.0035545685598819864 + p_si_shifted * (1.1575445796040819e-10 + p_si_shifted * (-2.905290199816152e-19 +
-            p_si_shifted * 1.4185955538440554e-27)) + t_si_shifted * (2.6316730638602134e-05 + t_si_shifted *
-            -7.764302446143946e-08))
+    c0_0_2 = (
+        0.2627465638264362 + p_si_shifted * (-8.097498241061242e-09 + p_si_shifted * (2.3897816471179116e-17
+        + p_si_shifted * (-1.3245553006602902e-25 + p_si_shifted * 1.2979740390190891e-34)))
     )
-    t4 = (
-        -955.5359604122702 + p_si_shifted * (-4.535591055194059e-06 + p_si_shifted * (2.1396413177076287e-14 +
-            p_si_shifted * (-7.756404672560944e-23 + p_si_shifted * (1.9692743018217722e-31 + p_si_shifted *
-            -4.383447686260401e-40)))) + t_si_shifted * (-27.371909497065605 + p_si_shifted * (2.6772640021559047e-07 +
-            p_si_shifted * (-1.0494561465936627e-15 + p_si_shifted * (5.546177278686561e-24 + p_si_shifted *
-            (-1.3748929104001445e-32 + p_si_shifted * 2.4633889006319265e-41)))) + t_si_shifted * t3)
+    c0_0_3 = (
+        -0.0035545685598819864 + p_si_shifted * (1.1575445796040819e-10 + p_si_shifted * (-2.905290199816152e-19
+        + p_si_shifted * 1.4185955538440554e-27))
     )
-    return t4 + log_sa_si * -264.75989828191854 + sqrt_sa_si * t2
+    c0_0 = (
+        c0_0_0 + t_si_shifted * (c0_0_1 + t_si_shifted * (c0_0_2 + t_si_shifted * (c0_0_3
+        + t_si_shifted * (2.6316730638602134e-05 - t_si_shifted * 7.764302446143946e-08))))
+    )
+    c0 = c0_0 - log_sa_si * 264.75989828191854
+    c1_0 = (
+        1531.0563327520986 + p_si_shifted * (5.439357614614309e-06 + p_si_shifted * (-2.581481578306794e-14
+        + p_si_shifted * 9.148671524713696e-23))
+    )
+    c1_1 = (
+        6.681818435024156 + p_si_shifted * (-5.943195692303645e-07 + p_si_shifted * (8.40791677822512e-16
+        - p_si_shifted * 3.978055864144256e-24))
+    )
+    c1_2 = 0.05831402582513741 + p_si_shifted * 2.6782213441353184e-08
+    c1_3 = -0.00016981322622141004 - p_si_shifted * 4.5491367246369065e-10
+    c1 = c1_0 + t_si_shifted * (c1_1 + t_si_shifted * (c1_2 + t_si_shifted * c1_3))
+    c2_0 = -8417.852342047885 + p_si_shifted * 3.508761950799218e-06
+    c2 = (
+        c2_0 + t_si_shifted * (53.05878270555132 + t_si_shifted * (-1.4327481738869299
+        + t_si_shifted * (0.016581300107713807 - t_si_shifted * 7.548788600892547e-05)))
+    )
+    return (
+        c0 + sqrt_sa_si * (c1 + sqrt_sa_si * (c2 + sqrt_sa_si * (15135.652224770132 - sqrt_sa_si * 14157.050993291017)))
+    )
 
 
 def sal_saltentropy_si(sa_si, t_si, p_si):
     """Specific entropy of sea salt, per kg of salt."""
     entropy_v2 = (
         _sal_saltentropy_si_entropy(np.where(sa_si == 0.0, np.nan, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     return entropy_v2
 
 
-def _iapws08_entropy(sa2_si, log_sa2_si, t_si_shifted, p_si_shifted, sqrt_sa2_si):
-    """The 44 terms of iapws08.entropy, with all constant factors folded in."""
+def _iapws08_entropy(S, log_S, T_shifted, p_shifted, sqrt_S):
+    """The 44 terms of iapws08.entropy. The coefficients differ from the table's: the factors of its variables 24.8827
+    * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        1531.0563327520986 + p_si_shifted * (5.439357614614309e-06 + p_si_shifted * (-2.581481578306794e-14 +
-            p_si_shifted * 9.148671524713696e-23)) + t_si_shifted * (6.681818435024156 + p_si_shifted *
-            (-5.943195692303645e-07 + p_si_shifted * (8.40791677822512e-16 + p_si_shifted * -3.978055864144256e-24)) +
-            t_si_shifted * (0.05831402582513741 + p_si_shifted * 2.6782213441353184e-08 + t_si_shifted *
-            (-0.00016981322622141004 + p_si_shifted * -4.5491367246369065e-10)))
+        -955.5359604122702 + p_shifted * (-4.535591055194059e-06 + p_shifted * (2.1396413177076287e-14
+        + p_shifted * (-7.756404672560944e-23 + p_shifted * (1.9692743018217722e-31
+        - p_shifted * 4.383447686260401e-40))))
     )
     t2 = (
-        t1 + sqrt_sa2_si * (-8417.852342047885 + p_si_shifted * 3.508761950799218e-06 + t_si_shifted *
-            (53.05878270555132 + t_si_shifted * (-1.4327481738869299 + t_si_shifted * (0.016581300107713807 +
-            t_si_shifted * -7.548788600892547e-05))) + sqrt_sa2_si * (15135.652224770132 + sqrt_sa2_si *
-            -14157.050993291017))
+        -27.371909497065605 + p_shifted * (2.6772640021559047e-07 + p_shifted * (-1.0494561465936627e-15
+        + p_shifted * (5.546177278686561e-24 + p_shifted * (-1.3748929104001445e-32
+        + p_shifted * 2.4633889006319265e-41))))
     )
     t3 = (
-        0.2627465638264362 + p_si_shifted * (-8.097498241061242e-09 + p_si_shifted * (2.3897816471179116e-17 +
-            p_si_shifted * (-1.3245553006602902e-25 + p_si_shifted * 1.2979740390190891e-34))) + t_si_shifted *
-            (-0.0035545685598819864 + p_si_shifted * (1.1575445796040819e-10 + p_si_shifted * (-2.905290199816152e-19 +
-            p_si_shifted * 1.4185955538440554e-27)) + t_si_shifted * (2.6316730638602134e-05 + t_si_shifted *
-            -7.764302446143946e-08))
+        0.2627465638264362 + p_shifted * (-8.097498241061242e-09 + p_shifted * (2.3897816471179116e-17
+        + p_shifted * (-1.3245553006602902e-25 + p_shifted * 1.2979740390190891e-34)))
     )
     t4 = (
-        -955.5359604122702 + p_si_shifted * (-4.535591055194059e-06 + p_si_shifted * (2.1396413177076287e-14 +
-            p_si_shifted * (-7.756404672560944e-23 + p_si_shifted * (1.9692743018217722e-31 + p_si_shifted *
-            -4.383447686260401e-40)))) + t_si_shifted * (-27.371909497065605 + p_si_shifted * (2.6772640021559047e-07 +
-            p_si_shifted * (-1.0494561465936627e-15 + p_si_shifted * (5.546177278686561e-24 + p_si_shifted *
-            (-1.3748929104001445e-32 + p_si_shifted * 2.4633889006319265e-41)))) + t_si_shifted * t3)
+        -0.0035545685598819864 + p_shifted * (1.1575445796040819e-10 + p_shifted * (-2.905290199816152e-19
+        + p_shifted * 1.4185955538440554e-27))
     )
-    return (t4 + log_sa2_si * -264.75989828191854 + sqrt_sa2_si * t2) * sa2_si
+    t5 = (
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (2.6316730638602134e-05
+        - T_shifted * 7.764302446143946e-08))))
+    )
+    t6 = t5 - log_S * 264.75989828191854
+    t7 = (
+        1531.0563327520986 + p_shifted * (5.439357614614309e-06 + p_shifted * (-2.581481578306794e-14
+        + p_shifted * 9.148671524713696e-23))
+    )
+    t8 = (
+        6.681818435024156 + p_shifted * (-5.943195692303645e-07 + p_shifted * (8.40791677822512e-16
+        - p_shifted * 3.978055864144256e-24))
+    )
+    t9 = 0.05831402582513741 + p_shifted * 2.6782213441353184e-08
+    t10 = -0.00016981322622141004 - p_shifted * 4.5491367246369065e-10
+    t11 = t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * t10))
+    t12 = -8417.852342047885 + p_shifted * 3.508761950799218e-06
+    t13 = (
+        t12 + T_shifted * (53.05878270555132 + T_shifted * (-1.4327481738869299 + T_shifted * (0.016581300107713807
+        - T_shifted * 7.548788600892547e-05)))
+    )
+    return (t6 + sqrt_S * (t11 + sqrt_S * (t13 + sqrt_S * (15135.652224770132 - sqrt_S * 14157.050993291017)))) * S
 
 
 def sal_mixentropy_si(sa1_si, sa2_si, w1, t_si, p_si):
     """Specific entropy of mixing two seawaters at one temperature and pressure."""
     t1 = 1.0 - w1
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     entropy_v2 = (
-        _iapws08_entropy(sa2_si, np.where(sa2_si == 0.0, 0.0, np.log(sa2_si)), t_si_shifted, p_si_shifted,
-            np.sqrt(sa2_si))
+        _iapws08_entropy(sa2_si, np.where(sa2_si == 0.0, 0.0, np.log(sa2_si)), T_shifted, p_shifted, np.sqrt(sa2_si))
     )
     entropy_v3 = (
-        _iapws08_entropy(sa1_si, np.where(sa1_si == 0.0, 0.0, np.log(sa1_si)), t_si_shifted, p_si_shifted,
-            np.sqrt(sa1_si))
+        _iapws08_entropy(sa1_si, np.where(sa1_si == 0.0, 0.0, np.log(sa1_si)), T_shifted, p_shifted, np.sqrt(sa1_si))
     )
-    t2 = sa1_si * w1 + t1 * sa2_si
-    entropy_v4 = _iapws08_entropy(t2, np.where(t2 == 0.0, 0.0, np.log(t2)), t_si_shifted, p_si_shifted, np.sqrt(t2))
-    return entropy_v4 + entropy_v3 * -w1 + entropy_v2 * -t1
+    t2 = sa1_si * w1 + sa2_si * t1
+    entropy_v4 = _iapws08_entropy(t2, np.where(t2 == 0.0, 0.0, np.log(t2)), T_shifted, p_shifted, np.sqrt(t2))
+    return entropy_v4 - w1 * entropy_v3 - t1 * entropy_v2
 
 
 def _sal_saltvolume_si_volume(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 39 terms of sal_saltvolume_si.volume, with all constant factors folded in."""
-    t1 = (
-        0.0002475713337454674 + p_si_shifted * (-1.2981593905296195e-12 + p_si_shifted * (2.5337260189282437e-20 +
-            p_si_shifted * -1.6942617904720165e-29)) + t_si_shifted * (-5.439357614614309e-06 + p_si_shifted *
-            (5.162963156613588e-14 + p_si_shifted * -2.744601457414109e-22) + t_si_shifted * (2.9715978461518225e-07 +
-            p_si_shifted * (-8.40791677822512e-16 + p_si_shifted * 5.967083796216384e-24) + t_si_shifted *
-            (-8.927404480451061e-09 + t_si_shifted * 1.1372841811592266e-10)))
+    """The 39 terms of sal_saltvolume_si.volume. The coefficients differ from the table's: the factors of its variables
+    24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        -0.000823738604560763 + p_si_shifted * (1.9149409974012494e-12 + p_si_shifted * (-7.205953242999516e-21
+        + p_si_shifted * (1.5766471606000845e-29 - p_si_shifted * 3.265603238573282e-38)))
     )
-    t2 = (
-        -1.3386320010779524e-07 + p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-8.319265918029842e-24 +
-            p_si_shifted * (2.749785820800289e-32 + p_si_shifted * -6.158472251579816e-41))) + t_si_shifted *
-            (2.6991660803537473e-09 + p_si_shifted * (-1.5931877647452745e-17 + p_si_shifted * (1.3245553006602902e-25 +
-            p_si_shifted * -1.7306320520254522e-34)) + t_si_shifted * (-2.8938614490102048e-11 + p_si_shifted *
-            (1.452645099908076e-19 + p_si_shifted * -1.0639466653830416e-27)))
+    c0_1 = (
+        4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22
+        + p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39)))
     )
-    t3 = (
-        -0.000823738604560763 + p_si_shifted * (1.9149409974012494e-12 + p_si_shifted * (-7.205953242999516e-21 +
-            p_si_shifted * (1.5766471606000845e-29 + p_si_shifted * -3.265603238573282e-38))) + t_si_shifted *
-            (4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22 +
-            p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39))) + t_si_shifted * t2)
+    c0_2 = (
+        -1.3386320010779524e-07 + p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-8.319265918029842e-24
+        + p_si_shifted * (2.749785820800289e-32 - p_si_shifted * 6.158472251579816e-41)))
     )
-    return (
-        t3 + sqrt_sa_si * (t1 + sqrt_sa_si * (-0.00033924256712182613 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -5.60492448039797e-20) + t_si_shifted * -3.508761950799218e-06 + sqrt_sa_si *
-            0.0011127242547639398))
+    c0_3 = (
+        2.6991660803537473e-09 + p_si_shifted * (-1.5931877647452745e-17 + p_si_shifted * (1.3245553006602902e-25
+        - p_si_shifted * 1.7306320520254522e-34))
     )
+    c0_4 = -2.8938614490102048e-11 + p_si_shifted * (1.452645099908076e-19 - p_si_shifted * 1.0639466653830416e-27)
+    c0 = c0_0 + t_si_shifted * (c0_1 + t_si_shifted * (c0_2 + t_si_shifted * (c0_3 + t_si_shifted * c0_4)))
+    c1_0 = (
+        0.0002475713337454674 + p_si_shifted * (-1.2981593905296195e-12 + p_si_shifted * (2.5337260189282437e-20
+        - p_si_shifted * 1.6942617904720165e-29))
+    )
+    c1_1 = -5.439357614614309e-06 + p_si_shifted * (5.162963156613588e-14 - p_si_shifted * 2.744601457414109e-22)
+    c1_2 = 2.9715978461518225e-07 + p_si_shifted * (-8.40791677822512e-16 + p_si_shifted * 5.967083796216384e-24)
+    c1 = (
+        c1_0 + t_si_shifted * (c1_1 + t_si_shifted * (c1_2 + t_si_shifted * (-8.927404480451061e-09
+        + t_si_shifted * 1.1372841811592266e-10)))
+    )
+    c2_0 = -0.00033924256712182613 + p_si_shifted * (-5.054642731564927e-13 - p_si_shifted * 5.60492448039797e-20)
+    c2 = c2_0 - t_si_shifted * 3.508761950799218e-06
+    return c0 + sqrt_sa_si * (c1 + sqrt_sa_si * (c2 + sqrt_sa_si * 0.0011127242547639398))
 
 
 def sal_saltvolume_si(sa_si, t_si, p_si):
@@ -2226,126 +2379,136 @@ def sal_saltvolume_si(sa_si, t_si, p_si):
     return volume_v2
 
 
-def _iapws08_volume(sa2_si, t_si_shifted, p_si_shifted, sqrt_sa2_si):
-    """The 39 terms of iapws08.volume, with all constant factors folded in."""
+def _iapws08_volume(S, T_shifted, p_shifted, sqrt_S):
+    """The 39 terms of iapws08.volume. The coefficients differ from the table's: the factors of its variables 24.8827 *
+    S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        0.0002475713337454674 + p_si_shifted * (-1.2981593905296195e-12 + p_si_shifted * (2.5337260189282437e-20 +
-            p_si_shifted * -1.6942617904720165e-29)) + t_si_shifted * (-5.439357614614309e-06 + p_si_shifted *
-            (5.162963156613588e-14 + p_si_shifted * -2.744601457414109e-22) + t_si_shifted * (2.9715978461518225e-07 +
-            p_si_shifted * (-8.40791677822512e-16 + p_si_shifted * 5.967083796216384e-24) + t_si_shifted *
-            (-8.927404480451061e-09 + t_si_shifted * 1.1372841811592266e-10)))
+        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
+        + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
     )
     t2 = (
-        -1.3386320010779524e-07 + p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-8.319265918029842e-24 +
-            p_si_shifted * (2.749785820800289e-32 + p_si_shifted * -6.158472251579816e-41))) + t_si_shifted *
-            (2.6991660803537473e-09 + p_si_shifted * (-1.5931877647452745e-17 + p_si_shifted * (1.3245553006602902e-25 +
-            p_si_shifted * -1.7306320520254522e-34)) + t_si_shifted * (-2.8938614490102048e-11 + p_si_shifted *
-            (1.452645099908076e-19 + p_si_shifted * -1.0639466653830416e-27)))
+        4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
     t3 = (
-        -0.000823738604560763 + p_si_shifted * (1.9149409974012494e-12 + p_si_shifted * (-7.205953242999516e-21 +
-            p_si_shifted * (1.5766471606000845e-29 + p_si_shifted * -3.265603238573282e-38))) + t_si_shifted *
-            (4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22 +
-            p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39))) + t_si_shifted * t2)
+        -1.3386320010779524e-07 + p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24
+        + p_shifted * (2.749785820800289e-32 - p_shifted * 6.158472251579816e-41)))
     )
-    return (
-        (t3 + sqrt_sa2_si * (t1 + sqrt_sa2_si * (-0.00033924256712182613 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -5.60492448039797e-20) + t_si_shifted * -3.508761950799218e-06 + sqrt_sa2_si *
-            0.0011127242547639398))) * sa2_si
+    t4 = (
+        2.6991660803537473e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25
+        - p_shifted * 1.7306320520254522e-34))
     )
+    t5 = -2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 - p_shifted * 1.0639466653830416e-27)
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = (
+        0.0002475713337454674 + p_shifted * (-1.2981593905296195e-12 + p_shifted * (2.5337260189282437e-20
+        - p_shifted * 1.6942617904720165e-29))
+    )
+    t8 = -5.439357614614309e-06 + p_shifted * (5.162963156613588e-14 - p_shifted * 2.744601457414109e-22)
+    t9 = 2.9715978461518225e-07 + p_shifted * (-8.40791677822512e-16 + p_shifted * 5.967083796216384e-24)
+    t10 = (
+        t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * (-8.927404480451061e-09
+        + T_shifted * 1.1372841811592266e-10)))
+    )
+    t11 = -0.00033924256712182613 + p_shifted * (-5.054642731564927e-13 - p_shifted * 5.60492448039797e-20)
+    t12 = t11 - T_shifted * 3.508761950799218e-06
+    return (t6 + sqrt_S * (t10 + sqrt_S * (t12 + sqrt_S * 0.0011127242547639398))) * S
 
 
 def sal_mixvolume_si(sa1_si, sa2_si, w1, t_si, p_si):
     """Specific volume of mixing two seawaters at one temperature and pressure."""
     t1 = 1.0 - w1
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
-    volume_v2 = _iapws08_volume(sa2_si, t_si_shifted, p_si_shifted, np.sqrt(sa2_si))
-    volume_v3 = _iapws08_volume(sa1_si, t_si_shifted, p_si_shifted, np.sqrt(sa1_si))
-    t2 = sa1_si * w1 + t1 * sa2_si
-    volume_v4 = _iapws08_volume(t2, t_si_shifted, p_si_shifted, np.sqrt(t2))
-    return volume_v4 + volume_v3 * -w1 + volume_v2 * -t1
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
+    volume_v2 = _iapws08_volume(sa2_si, T_shifted, p_shifted, np.sqrt(sa2_si))
+    volume_v3 = _iapws08_volume(sa1_si, T_shifted, p_shifted, np.sqrt(sa1_si))
+    t2 = sa1_si * w1 + sa2_si * t1
+    volume_v4 = _iapws08_volume(t2, T_shifted, p_shifted, np.sqrt(t2))
+    return volume_v4 - w1 * volume_v3 - t1 * volume_v2
 
 
 def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
-    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable."""
-    t1 = ((((drv_s == drv_s) & (drv_t == drv_t)) & (drv_p == drv_p)) & (sa_si == sa_si)) & (t_si == t_si)
+    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 24.8827 * S are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are
+    folded in, to save multiplications."""
+    t1 = (((~np.isnan(drv_s) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(sa_si)) & ~np.isnan(t_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
     t4 = np.where(t2, 1.0, t3)
     t5 = drv_t == 0.0
-    t_si_shifted = t_si - 273.15
-    t_si_shifted_2 = t_si_shifted * t_si_shifted
-    t_si_shifted_3 = t_si_shifted_2 * t_si_shifted
+    T_shifted = t_si - 273.15
+    T_shifted_2 = T_shifted * T_shifted
+    T_shifted_3 = T_shifted_2 * T_shifted
     t6 = drv_t == 1.0
-    t_si_shifted_4 = t_si_shifted_2 * t_si_shifted_2
-    t_si_shifted_5 = t_si_shifted_4 * t_si_shifted
+    T_shifted_4 = T_shifted_2 * T_shifted_2
+    T_shifted_5 = T_shifted_4 * T_shifted
     t7 = drv_t == 2.0
     t8 = drv_t == 3.0
     t9 = drv_t == 4.0
     t10 = drv_t == 5.0
     t11 = np.where(drv_t < 0.0, np.nan, 0.0)
     t12 = (
-        np.where(t8, 2.9296875e-08 * t_si_shifted_3, np.where(t9, 8.7890625e-08 * t_si_shifted_2, np.where(t10,
-            1.7578125e-07 * t_si_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t11))))
+        np.where(t8, 2.9296875e-08 * T_shifted_3, np.where(t9, 8.7890625e-08 * T_shifted_2, np.where(t10,
+        1.7578125e-07 * T_shifted, np.where(drv_t == 6.0, 1.7578125e-07, t11))))
     )
     t13 = (
-        np.where(t6, 4.8828125e-08 * t_si_shifted_4, np.where(t7, 1.953125e-07 * t_si_shifted_3, np.where(t8,
-            5.859375e-07 * t_si_shifted_2, np.where(t9, 1.171875e-06 * t_si_shifted, np.where(t10, 1.171875e-06,
-            t11)))))
+        np.where(t6, 4.8828125e-08 * T_shifted_4, np.where(t7, 1.953125e-07 * T_shifted_3, np.where(t8,
+        5.859375e-07 * T_shifted_2, np.where(t9, 1.171875e-06 * T_shifted, np.where(t10, 1.171875e-06, t11)))))
     )
-    t14 = np.where(t5, 9.765625e-09 * t_si_shifted_5, t13)
-    p_si_shifted = p_si - 101325.0
-    p_si_shifted_2 = p_si_shifted * p_si_shifted
-    p_si_shifted_4 = p_si_shifted_2 * p_si_shifted_2
+    t14 = np.where(t5, 9.765625e-09 * T_shifted_5, t13)
+    p_shifted = p_si - 101325.0
+    p_shifted_2 = p_shifted * p_shifted
+    p_shifted_4 = p_shifted_2 * p_shifted_2
     t15 = drv_p == 1.0
     t16 = drv_p == 2.0
-    p_si_shifted_3 = p_si_shifted_2 * p_si_shifted
+    p_shifted_3 = p_shifted_2 * p_shifted
     t17 = drv_p == 3.0
     t18 = drv_p == 4.0
     t19 = (
-        np.where(t16, 2e-39 * p_si_shifted_3, np.where(t17, 6e-39 * p_si_shifted_2, np.where(t18, 1.2e-38 *
-            p_si_shifted, np.where(drv_p == 5.0, 1.2e-38, t3))))
+        np.where(t16, 2e-39 * p_shifted_3, np.where(t17, 6e-39 * p_shifted_2, np.where(t18, 1.2e-38 * p_shifted,
+        np.where(drv_p == 5.0, 1.2e-38, t3))))
     )
-    t20 = np.where(t2, 1e-40 * (p_si_shifted_4 * p_si_shifted), np.where(t15, 5e-40 * p_si_shifted_4, t19))
-    t21 = np.where(t2, 1e-08 * p_si_shifted, np.where(t15, 1e-08, t3))
+    t20 = np.where(t2, 1e-40 * (p_shifted_4 * p_shifted), np.where(t15, 5e-40 * p_shifted_4, t19))
+    t21 = np.where(t2, 1e-08 * p_shifted, np.where(t15, 1e-08, t3))
     t22 = (
-        np.where(t2, 1e-24 * p_si_shifted_3, np.where(t15, 3e-24 * p_si_shifted_2, np.where(t16, 6e-24 * p_si_shifted,
-            np.where(t17, 6e-24, t3))))
+        np.where(t2, 1e-24 * p_shifted_3, np.where(t15, 3e-24 * p_shifted_2, np.where(t16, 6e-24 * p_shifted,
+        np.where(t17, 6e-24, t3))))
     )
     t23 = (
-        np.where(t2, 1e-32 * p_si_shifted_4, np.where(t15, 4e-32 * p_si_shifted_3, np.where(t16, 1.2e-31 *
-            p_si_shifted_2, np.where(t17, 2.4e-31 * p_si_shifted, np.where(t18, 2.4e-31, t3)))))
+        np.where(t2, 1e-32 * p_shifted_4, np.where(t15, 4e-32 * p_shifted_3, np.where(t16, 1.2e-31 * p_shifted_2,
+        np.where(t17, 2.4e-31 * p_shifted, np.where(t18, 2.4e-31, t3)))))
     )
-    t24 = np.where(t2, 1e-16 * p_si_shifted_2, np.where(t15, 2e-16 * p_si_shifted, np.where(t16, 2e-16, t3)))
-    t25 = np.where(t5, 0.025 * t_si_shifted, np.where(t6, 0.025, t11))
+    t24 = np.where(t2, 1e-16 * p_shifted_2, np.where(t15, 2e-16 * p_shifted, np.where(t16, 2e-16, t3)))
+    t25 = np.where(t5, 0.025 * T_shifted, np.where(t6, 0.025, t11))
     t26 = np.where(t5, 1.0, t11)
-    t27 = np.where(t5, 0.000625 * t_si_shifted_2, np.where(t6, 0.00125 * t_si_shifted, np.where(t7, 0.00125, t11)))
+    t27 = np.where(t5, 0.000625 * T_shifted_2, np.where(t6, 0.00125 * T_shifted, np.where(t7, 0.00125, t11)))
     t28 = (
-        np.where(t5, 1.5625e-05 * t_si_shifted_3, np.where(t6, 4.6875e-05 * t_si_shifted_2, np.where(t7, 9.375e-05 *
-            t_si_shifted, np.where(t8, 9.375e-05, t11))))
+        np.where(t5, 1.5625e-05 * T_shifted_3, np.where(t6, 4.6875e-05 * T_shifted_2, np.where(t7,
+        9.375e-05 * T_shifted, np.where(t8, 9.375e-05, t11))))
     )
     t29 = (
-        np.where(t5, 3.90625e-07 * t_si_shifted_4, np.where(t6, 1.5625e-06 * t_si_shifted_3, np.where(t7, 4.6875e-06 *
-            t_si_shifted_2, np.where(t8, 9.375e-06 * t_si_shifted, np.where(t9, 9.375e-06, t11)))))
+        np.where(t5, 3.90625e-07 * T_shifted_4, np.where(t6, 1.5625e-06 * T_shifted_3, np.where(t7,
+        4.6875e-06 * T_shifted_2, np.where(t8, 9.375e-06 * T_shifted, np.where(t9, 9.375e-06, t11)))))
     )
     t30 = (
-        (-297.728741987187 * t21 + t22 * -36.4872919001588 + t24 * 74.726141138756 + t4 * 91.4260447751259) * t29 + t28
-            * (-225.267649263401 * t4 + t24 * -204.889641964903 + t23 * -11.1282734326413 + t22 * 113.561697840594 + t21
-            * 694.244814133268)
+        (-297.728741987187 * t21 - 36.4872919001588 * t22 + 74.726141138756 * t24 + 91.4260447751259 * t4) * t29
+        + (-225.267649263401 * t4 - 204.889641964903 * t24 - 11.1282734326413 * t23 + 113.561697840594 * t22
+        + 694.244814133268 * t21) * t28
     )
     t31 = (
-        t30 + t27 * (-860.764303783977 * t21 + t20 * -7.92001547211682 + t22 * -178.314556207638 + t23 * 44.2040358308 +
-            t4 * 880.031352997204 + t24 * 337.409530269367) + t26 * (-96.5324320107458 * t22 + t21 * -3310.49154044839 +
-            t20 * -2.62480156590992 + t23 * 15.8408172766824 + t4 * 1416.27648484197 + t24 * 384.794152978599)
+        t30 + (-860.764303783977 * t21 - 7.92001547211682 * t20 - 178.314556207638 * t22 + 44.2040358308 * t23
+        + 880.031352997204 * t4 + 337.409530269367 * t24) * t27 + (-96.5324320107458 * t22 - 3310.49154044839 * t21
+        - 2.62480156590992 * t20 + 15.8408172766824 * t23 + 1416.27648484197 * t4 + 384.794152978599 * t24) * t26
     )
     t32 = (
-        t31 + t25 * (-343.956902961561 * t24 + t23 * -31.656964386073 + t22 * 124.687671116248 + t4 * 168.072408311545 +
-            t21 * 729.116529735046 + t20 * 7.04658803315449) + t14 * (-21.6603240875311 * t4)
+        t31 + (-343.956902961561 * t24 - 31.656964386073 * t23 + 124.687671116248 * t22 + 168.072408311545 * t4
+        + 729.116529735046 * t21 + 7.04658803315449 * t20) * t25 + -21.6603240875311 * t4 * t14
     )
     t33 = (
-        t32 + np.where(t5, 2.44140625e-10 * (t_si_shifted_3 * t_si_shifted_3), np.where(t6, 1.46484375e-09 *
-            t_si_shifted_5, np.where(t7, 7.32421875e-09 * t_si_shifted_4, t12))) * (2.13016970847183 * t4)
+        t32 + 2.13016970847183 * t4 * np.where(t5, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), np.where(t6,
+        1.46484375e-09 * T_shifted_5, np.where(t7, 7.32421875e-09 * T_shifted_4, t12)))
     )
     t34 = drv_s == 0.0
     power = 24.88266755846147 * sa_si
@@ -2354,27 +2517,27 @@ def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
     t37 = drv_s == 3.0
     t38 = np.where(t37, 0.0, np.nan)
     t39 = (
-        (-22.6683558512829 * t21 + t4 * 543.835333000098) * t25 + t26 * (-54.7919133532887 * t21 + t24 *
-            -4.08193978912261 + t22 * -30.1755111971161 + t4 * 2025.80115603697)
+        (-22.6683558512829 * t21 + 543.835333000098 * t4) * t25 + (-54.7919133532887 * t21 - 4.08193978912261 * t24
+        - 30.1755111971161 * t22 + 2025.80115603697 * t4) * t26
     )
     t40 = (
-        t39 + t27 * (-68.5572509204491 * t4) + t29 * (-17.1397577419788 * t4) + t14 * (2.49697009569508 * t4) + t28 *
-            (49.3667694856254 * t4)
+        t39 + -68.5572509204491 * t4 * t27 + -17.1397577419788 * t4 * t29 + 2.49697009569508 * t4 * t14
+        + 49.3667694856254 * t4 * t28
     )
     sa_si_2 = sa_si * sa_si
     t41 = (
-        np.where(t40 == 0.0, 0.0, t40 * np.where(t34, 619.147144824911 * sa_si_2, np.where(t35, 1238.294289649822 *
-            sa_si, np.where(t36, 1238.294289649822, t38))))
+        np.where(t40 == 0.0, 0.0, t40 * np.where(t34, 619.147144824911 * sa_si_2, np.where(t35,
+        1238.294289649822 * sa_si, np.where(t36, 1238.294289649822, t38))))
     )
     t42 = (
-        (-460.319931801257 * t21 + t4 * -10.0227370861875) * t28 + t29 * (234.565187611355 * t21 + t4 *
-            0.875600661808945) + t25 * (-493.407510141682 * t4 + t21 * -175.292041186547 + t22 * -29.483064349429 + t24
-            * 83.1923927801819)
+        (-460.319931801257 * t21 - 10.0227370861875 * t4) * t28 + (234.565187611355 * t21
+        + 0.875600661808945 * t4) * t29 + (-493.407510141682 * t4 - 175.292041186547 * t21 - 29.483064349429 * t22
+        + 83.1923927801819 * t24) * t25
     )
     t43 = (
-        t42 + t27 * (-43.0664675978042 * t4 + t24 * -54.1917262517112 + t21 * 383.058066002476 + t22 * 25.6398487389914)
-            + t26 * (-3.41251932441282 * t23 + t4 * -2432.14662381794 + t24 * -52.2940909281335 + t21 * 199.459603073901
-            + t22 * 68.0444942726459)
+        t42 + (-43.0664675978042 * t4 - 54.1917262517112 * t24 + 383.058066002476 * t21 + 25.6398487389914 * t22) * t27
+        + (-3.41251932441282 * t23 - 2432.14662381794 * t4 - 52.2940909281335 * t24 + 199.459603073901 * t21
+        + 68.0444942726459 * t22) * t26
     )
     sqrt_sa_si = np.sqrt(sa_si)
     t44 = sa_si * sqrt_sa_si
@@ -2383,81 +2546,91 @@ def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
     t47 = np.where(t45, np.nan, t46)
     t48 = (
         np.where(t35, 186.18156002276362 * sqrt_sa_si, np.where(t36, 93.09078001138181 * t47, np.where(t37,
-            -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
+        -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
     )
-    t49 = 2906.40728313366 * t4 * t26 + t25 * (425.613367473353 * t4)
+    t49 = 2906.40728313366 * t4 * t26 + 425.613367473353 * t4 * t25
     t50 = np.log(sa_si)
     t51 = 1.0 / sa_si
     t52 = (
         np.where(t35, 104.85982794888504 + np.where(t45, np.nan, t50) * 24.88266755846147, np.where(t36,
-            24.88266755846147 * np.where(t45, np.nan, t51), np.where(t37, -24.88266755846147 * np.where(t45, np.nan, t51
-            * t51), np.nan)))
+        24.88266755846147 * np.where(t45, np.nan, t51), np.where(t37, -24.88266755846147 * np.where(t45, np.nan,
+        t51 * t51), np.nan)))
     )
-    t53 = 374.60123787784 * t4 * t26 + t25 * (36.7571622995805 * t4)
+    t53 = 374.60123787784 * t4 * t26 + 36.7571622995805 * t4 * t25
     sa_si_3 = sa_si_2 * sa_si
     t54 = (
         t53 * np.where(t34, 15406.03257444886 * sa_si_3, np.where(t35, 46218.097723346575 * sa_si_2, np.where(t36,
-            92436.19544669315 * sa_si, np.where(t37, 92436.19544669315, np.nan))))
+        92436.19544669315 * sa_si, np.where(t37, 92436.19544669315, np.nan))))
     )
-    t55 = (-1091.66841042967 * t4 + t21 * 36.0284195611086) * t26 + t25 * (-196.028306689776 * t4)
+    t55 = (-1091.66841042967 * t4 + 36.0284195611086 * t21) * t26 + -196.028306689776 * t4 * t25
     t56 = sa_si_2 * sqrt_sa_si
     t57 = (
-        np.where(t34, 3088.4625757081117 * t56, np.where(t35, 7721.156439270279 * t44, np.where(t36, 11581.73465890542 *
-            sqrt_sa_si, np.where(t37, 5790.86732945271 * t47, np.nan))))
+        np.where(t34, 3088.4625757081117 * t56, np.where(t35, 7721.156439270279 * t44, np.where(t36,
+        11581.73465890542 * sqrt_sa_si, np.where(t37, 5790.86732945271 * t47, np.nan))))
     )
     t58 = -48.5891069025409 * t4
     t59 = (
         np.where(t34, 76849.18753809459 * (sa_si_3 * sqrt_sa_si), np.where(t35, 268972.15638333105 * t56, np.where(t36,
-            672430.3909583277 * t44, np.where(t37, 1008645.5864374915 * sqrt_sa_si, np.nan))))
+        672430.3909583277 * t44, np.where(t37, 1008645.5864374915 * sqrt_sa_si, np.nan))))
     )
     liquid_density = _water_liquid_density(t_si, p_si)
     liquid_density_2 = liquid_density * liquid_density
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t60 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t60 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t61 = 1.0 / t60
     g_p = 1.0 / liquid_density
-    t62 = np.where(t5 & t16, -(g_p * g_p) * t61, np.where(t5 & t15, g_p, np.where(t5 & t2, f + g_p * p_si, np.nan)))
+    t62 = np.where(t5 & t16, -(g_p * g_p) * t61, np.where(t5 & t15, g_p, np.where(t5 & t2, f + p_si * g_p, np.nan)))
     t63 = (
-        np.where(t7 & t2, f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t61), np.where(t6 & t15, f_T_rho / t60,
-            np.where(t6 & t2, f_T, t62)))
+        np.where(t7 & t2, f_T_T + -liquid_density_2 * t61 * (f_T_rho * f_T_rho), np.where(t6 & t15, f_T_rho / t60,
+        np.where(t6 & t2, f_T, t62)))
     )
     t64 = (
         np.where(t55 == 0.0, 0.0, t55 * t57) + (np.where(t58 * t26 == 0.0, 0.0, t58 * t59 * t26) + np.where(t34, t63,
-            0.0))
+        0.0))
     )
     t65 = (
-        np.where(t49 == 0.0, 0.0, t49 * np.where(t34, 79.97716039042356 * sa_si + np.where(t45, 0.0, t50) * power, t52))
-            + (np.where(t53 == 0.0, 0.0, t54) + t64)
+        np.where(t49 == 0.0, 0.0, t49 * np.where(t34, 79.97716039042356 * sa_si + power * np.where(t45, 0.0, t50), t52))
+        + (np.where(t53 == 0.0, 0.0, t54) + t64)
     )
     t66 = (
         np.where(t33 == 0.0, 0.0, t33 * np.where(t34, power, np.where(t35, 24.88266755846147, np.where(t36, 0.0, t38))))
-            + (t41 + (np.where(t43 == 0.0, 0.0, t43 * np.where(t34, 124.12104001517575 * t44, t48)) + t65))
+        + (t41 + (np.where(t43 == 0.0, 0.0, t43 * np.where(t34, 124.12104001517575 * t44, t48)) + t65))
     )
-    return np.where(t1 & (p_si == p_si), t66, np.nan)
+    return np.where(t1 & ~np.isnan(p_si), t66, np.nan)
 
 
-def _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 29 terms of iapws08.g_saline_T_T, with all constant factors folded in."""
+def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
+    """The 29 terms of iapws08.g_saline_T_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -6.681818435024156 + p_si_shifted * (5.943195692303645e-07 + p_si_shifted * (-8.40791677822512e-16 +
-            p_si_shifted * 3.978055864144256e-24)) + t_si_shifted * (-0.11662805165027482 + p_si_shifted *
-            -5.356442688270637e-08 + t_si_shifted * (0.0005094396786642302 + p_si_shifted * 1.364741017391072e-09)) +
-            sqrt_sa_si * (-53.05878270555132 + t_si_shifted * (2.8654963477738598 + t_si_shifted *
-            (-0.049743900323141424 + t_si_shifted * 0.00030195154403570186)))
+        27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
     t2 = (
-        -0.5254931276528724 + p_si_shifted * (1.6194996482122484e-08 + p_si_shifted * (-4.779563294235823e-17 +
-            p_si_shifted * (2.6491106013205804e-25 + p_si_shifted * -2.5959480780381783e-34))) + t_si_shifted *
-            (0.010663705679645958 + p_si_shifted * (-3.4726337388122456e-10 + p_si_shifted * (8.715870599448455e-19 +
-            p_si_shifted * -4.255786661532166e-27)) + t_si_shifted * (-0.00010526692255440854 + t_si_shifted *
-            3.882151223071973e-07))
+        -0.5254931276528724 + p_shifted * (1.6194996482122484e-08 + p_shifted * (-4.779563294235823e-17
+        + p_shifted * (2.6491106013205804e-25 - p_shifted * 2.5959480780381783e-34)))
     )
     t3 = (
-        (27.371909497065605 + p_si_shifted * (-2.6772640021559047e-07 + p_si_shifted * (1.0494561465936627e-15 +
-            p_si_shifted * (-5.546177278686561e-24 + p_si_shifted * (1.3748929104001445e-32 + p_si_shifted *
-            -2.4633889006319265e-41)))) + t_si_shifted * t2 + sqrt_sa_si * t1) * sa_si
+        0.010663705679645958 + p_shifted * (-3.4726337388122456e-10 + p_shifted * (8.715870599448455e-19
+        - p_shifted * 4.255786661532166e-27))
     )
-    return t3
+    t4 = (
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (-0.00010526692255440854
+        + T_shifted * 3.882151223071973e-07)))
+    )
+    t5 = (
+        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16
+        + p_shifted * 3.978055864144256e-24))
+    )
+    t6 = -0.11662805165027482 - p_shifted * 5.356442688270637e-08
+    t7 = 0.0005094396786642302 + p_shifted * 1.364741017391072e-09
+    t8 = t5 + T_shifted * (t6 + T_shifted * t7)
+    t9 = (
+        -53.05878270555132 + T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424
+        + T_shifted * 0.00030195154403570186))
+    )
+    return (t4 + sqrt_S * (t8 + sqrt_S * t9)) * S
 
 
 def sea_cp_si(sa_si, t_si, p_si):
@@ -2466,8 +2639,8 @@ def sea_cp_si(sa_si, t_si, p_si):
     liquid_density_2 = liquid_density * liquid_density
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     g_T_T = (
-        f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho + f_rho * (2.0 *
-            liquid_density))))
+        f_T_T + -liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho
+        + 2.0 * liquid_density * f_rho)) * (f_T_rho * f_T_rho)
     )
     g_saline_T_T = _iapws08_g_saline_T_T(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
     return -t_si * (g_T_T + g_saline_T_T)
@@ -2480,94 +2653,126 @@ def sea_density_si(sa_si, t_si, p_si):
     return 1.0 / (1.0 / liquid_density + g_saline_p)
 
 
-def _iapws08_g_saline_T(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 44 terms of iapws08.g_saline_T, with all constant factors folded in."""
+def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
+    """The 44 terms of iapws08.g_saline_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -1531.0563327520986 + p_si_shifted * (-5.439357614614309e-06 + p_si_shifted * (2.581481578306794e-14 +
-            p_si_shifted * -9.148671524713696e-23)) + t_si_shifted * (-6.681818435024156 + p_si_shifted *
-            (5.943195692303645e-07 + p_si_shifted * (-8.40791677822512e-16 + p_si_shifted * 3.978055864144256e-24)) +
-            t_si_shifted * (-0.05831402582513741 + p_si_shifted * -2.6782213441353184e-08 + t_si_shifted *
-            (0.00016981322622141004 + p_si_shifted * 4.5491367246369065e-10)))
+        955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
     t2 = (
-        t1 + sqrt_sa_si * (8417.852342047885 + p_si_shifted * -3.508761950799218e-06 + t_si_shifted *
-            (-53.05878270555132 + t_si_shifted * (1.4327481738869299 + t_si_shifted * (-0.016581300107713807 +
-            t_si_shifted * 7.548788600892547e-05))) + sqrt_sa_si * (-15135.652224770132 + sqrt_sa_si *
-            14157.050993291017))
+        27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
     t3 = (
-        -0.2627465638264362 + p_si_shifted * (8.097498241061242e-09 + p_si_shifted * (-2.3897816471179116e-17 +
-            p_si_shifted * (1.3245553006602902e-25 + p_si_shifted * -1.2979740390190891e-34))) + t_si_shifted *
-            (0.0035545685598819864 + p_si_shifted * (-1.1575445796040819e-10 + p_si_shifted * (2.905290199816152e-19 +
-            p_si_shifted * -1.4185955538440554e-27)) + t_si_shifted * (-2.6316730638602134e-05 + t_si_shifted *
-            7.764302446143946e-08))
+        -0.2627465638264362 + p_shifted * (8.097498241061242e-09 + p_shifted * (-2.3897816471179116e-17
+        + p_shifted * (1.3245553006602902e-25 - p_shifted * 1.2979740390190891e-34)))
     )
     t4 = (
-        955.5359604122702 + p_si_shifted * (4.535591055194059e-06 + p_si_shifted * (-2.1396413177076287e-14 +
-            p_si_shifted * (7.756404672560944e-23 + p_si_shifted * (-1.9692743018217722e-31 + p_si_shifted *
-            4.383447686260401e-40)))) + t_si_shifted * (27.371909497065605 + p_si_shifted * (-2.6772640021559047e-07 +
-            p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-5.546177278686561e-24 + p_si_shifted *
-            (1.3748929104001445e-32 + p_si_shifted * -2.4633889006319265e-41)))) + t_si_shifted * t3)
-    )
-    return (t4 + log_sa_si * 264.75989828191854 + sqrt_sa_si * t2) * sa_si
-
-
-def _iapws08_g_saline(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 64 terms of iapws08.g_saline, with all constant factors folded in."""
-    t1 = (
-        1254269.001743294 + p_si_shifted * (-0.00033924256712182613 + p_si_shifted * (-2.5273213657824635e-13 +
-            p_si_shifted * -1.8683081601326566e-20)) + t_si_shifted * (8417.852342047885 + p_si_shifted *
-            -3.508761950799218e-06 + t_si_shifted * (-26.52939135277566 + t_si_shifted * (0.47758272462897666 +
-            t_si_shifted * (-0.004145325026928452 + t_si_shifted * 1.5097577201785093e-05))))
-    )
-    t2 = (
-        -1531.0563327520986 + p_si_shifted * (-5.439357614614309e-06 + p_si_shifted * (2.581481578306794e-14 +
-            p_si_shifted * -9.148671524713696e-23)) + t_si_shifted * (-3.340909217512078 + p_si_shifted *
-            (2.9715978461518225e-07 + p_si_shifted * (-4.20395838911256e-16 + p_si_shifted * 1.989027932072128e-24)) +
-            t_si_shifted * (-0.019438008608379135 + p_si_shifted * -8.927404480451061e-09 + t_si_shifted *
-            (4.245330655535251e-05 + p_si_shifted * 1.1372841811592266e-10)))
-    )
-    t3 = (
-        -301880.56841768115 + p_si_shifted * (0.0002475713337454674 + p_si_shifted * (-6.490796952648098e-13 +
-            p_si_shifted * (8.445753396427479e-21 + p_si_shifted * -4.235654476180041e-30))) + t_si_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-3371577.0306947986 + p_si_shifted * 0.0011127242547639398 + t_si_shifted *
-            -15135.652224770132 + sqrt_sa_si * (5771118.8731748685 + t_si_shifted * 14157.050993291017 + sqrt_sa_si *
-            -3734033.388661892)))
-    )
-    t4 = (
-        -0.0875821879421454 + p_si_shifted * (2.6991660803537473e-09 + p_si_shifted * (-7.965938823726373e-18 +
-            p_si_shifted * (4.415184335534301e-26 + p_si_shifted * -4.3265801300636305e-35))) + t_si_shifted *
-            (0.0008886421399704966 + p_si_shifted * (-2.8938614490102048e-11 + p_si_shifted * (7.26322549954038e-20 +
-            p_si_shifted * -3.5464888846101384e-28)) + t_si_shifted * (-5.263346127720426e-06 + t_si_shifted *
-            1.2940504076906575e-08))
+        0.0035545685598819864 + p_shifted * (-1.1575445796040819e-10 + p_shifted * (2.905290199816152e-19
+        - p_shifted * 1.4185955538440554e-27))
     )
     t5 = (
-        955.5359604122702 + p_si_shifted * (4.535591055194059e-06 + p_si_shifted * (-2.1396413177076287e-14 +
-            p_si_shifted * (7.756404672560944e-23 + p_si_shifted * (-1.9692743018217722e-31 + p_si_shifted *
-            4.383447686260401e-40)))) + t_si_shifted * (13.685954748532803 + p_si_shifted * (-1.3386320010779524e-07 +
-            p_si_shifted * (5.247280732968314e-16 + p_si_shifted * (-2.7730886393432804e-24 + p_si_shifted *
-            (6.874464552000723e-33 + p_si_shifted * -1.2316944503159633e-41)))) + t_si_shifted * t4)
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (-2.6316730638602134e-05
+        + T_shifted * 7.764302446143946e-08))))
+    )
+    t6 = t5 + log_S * 264.75989828191854
+    t7 = (
+        -1531.0563327520986 + p_shifted * (-5.439357614614309e-06 + p_shifted * (2.581481578306794e-14
+        - p_shifted * 9.148671524713696e-23))
+    )
+    t8 = (
+        -6.681818435024156 + p_shifted * (5.943195692303645e-07 + p_shifted * (-8.40791677822512e-16
+        + p_shifted * 3.978055864144256e-24))
+    )
+    t9 = -0.05831402582513741 - p_shifted * 2.6782213441353184e-08
+    t10 = 0.00016981322622141004 + p_shifted * 4.5491367246369065e-10
+    t11 = t7 + T_shifted * (t8 + T_shifted * (t9 + T_shifted * t10))
+    t12 = 8417.852342047885 - p_shifted * 3.508761950799218e-06
+    t13 = (
+        t12 + T_shifted * (-53.05878270555132 + T_shifted * (1.4327481738869299 + T_shifted * (-0.016581300107713807
+        + T_shifted * 7.548788600892547e-05)))
+    )
+    return (t6 + sqrt_S * (t11 + sqrt_S * (t13 + sqrt_S * (-15135.652224770132 + sqrt_S * 14157.050993291017)))) * S
+
+
+def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
+    """The 64 terms of iapws08.g_saline. The coefficients differ from the table's: the factors of its variables 24.8827
+    * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t2 = (
+        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
+        - p_shifted * 6.531206477146564e-39))))
+    )
+    t3 = (
+        955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
+    )
+    t4 = (
+        13.685954748532803 + p_shifted * (-1.3386320010779524e-07 + p_shifted * (5.247280732968314e-16
+        + p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33
+        - p_shifted * 1.2316944503159633e-41))))
+    )
+    t5 = (
+        -0.0875821879421454 + p_shifted * (2.6991660803537473e-09 + p_shifted * (-7.965938823726373e-18
+        + p_shifted * (4.415184335534301e-26 - p_shifted * 4.3265801300636305e-35)))
     )
     t6 = (
-        267686.9383862651 + p_si_shifted * (-0.000823738604560763 + p_si_shifted * (9.574704987006247e-13 + p_si_shifted
-            * (-2.4019844143331722e-21 + p_si_shifted * (3.941617901500211e-30 + p_si_shifted *
-            -6.531206477146564e-39)))) + t_si_shifted * t5 + log_sa_si * (72319.16621570606 + t_si_shifted *
-            264.75989828191854)
+        0.0008886421399704966 + p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20
+        - p_shifted * 3.5464888846101384e-28))
     )
-    return (t6 + sqrt_sa_si * t3) * sa_si
+    t7 = (
+        t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * (t6 + T_shifted * (-5.263346127720426e-06
+        + T_shifted * 1.2940504076906575e-08)))))
+    )
+    t8 = (
+        -301880.56841768115 + p_shifted * (0.0002475713337454674 + p_shifted * (-6.490796952648098e-13
+        + p_shifted * (8.445753396427479e-21 - p_shifted * 4.235654476180041e-30)))
+    )
+    t9 = (
+        -1531.0563327520986 + p_shifted * (-5.439357614614309e-06 + p_shifted * (2.581481578306794e-14
+        - p_shifted * 9.148671524713696e-23))
+    )
+    t10 = (
+        -3.340909217512078 + p_shifted * (2.9715978461518225e-07 + p_shifted * (-4.20395838911256e-16
+        + p_shifted * 1.989027932072128e-24))
+    )
+    t11 = -0.019438008608379135 - p_shifted * 8.927404480451061e-09
+    t12 = 4.245330655535251e-05 + p_shifted * 1.1372841811592266e-10
+    t13 = t8 + T_shifted * (t9 + T_shifted * (t10 + T_shifted * (t11 + T_shifted * t12)))
+    t14 = (
+        1254269.001743294 + p_shifted * (-0.00033924256712182613 + p_shifted * (-2.5273213657824635e-13
+        - p_shifted * 1.8683081601326566e-20))
+    )
+    t15 = 8417.852342047885 - p_shifted * 3.508761950799218e-06
+    t16 = (
+        t14 + T_shifted * (t15 + T_shifted * (-26.52939135277566 + T_shifted * (0.47758272462897666
+        + T_shifted * (-0.004145325026928452 + T_shifted * 1.5097577201785093e-05))))
+    )
+    t17 = -3371577.0306947986 + p_shifted * 0.0011127242547639398
+    t18 = t17 - T_shifted * 15135.652224770132
+    t19 = 5771118.8731748685 + T_shifted * 14157.050993291017
+    return (
+        (t7 + t1 * log_S + sqrt_S * (t13 + sqrt_S * (t16 + sqrt_S * (t18 + sqrt_S * (t19
+        - sqrt_S * 3734033.388661892))))) * S
+    )
 
 
 def sea_enthalpy_si(sa_si, t_si, p_si):
     """Specific enthalpy of seawater."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    return f + 1.0 / liquid_density * p_si + g_saline + (f_T + g_saline_T) * -t_si
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    return f + p_si * (1.0 / liquid_density) + g_saline - t_si * (f_T + g_saline_T)
 
 
 def sea_entropy_si(sa_si, t_si, p_si):
@@ -2576,7 +2781,7 @@ def sea_entropy_si(sa_si, t_si, p_si):
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     return -(f_T + g_saline_T)
 
@@ -2587,70 +2792,73 @@ def sea_gibbs_energy_si(sa_si, t_si, p_si):
     f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     g_saline = (
         _iapws08_g_saline(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
-    return f + 1.0 / liquid_density * p_si + g_saline
+    return f + p_si * (1.0 / liquid_density) + g_saline
 
 
 def sea_internal_energy_si(sa_si, t_si, p_si):
     """Specific internal energy of seawater."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     g_p = 1.0 / liquid_density
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t1 = f + g_p * p_si + g_saline + (g_p + g_saline_p) * -p_si + (f_T + g_saline_T) * -t_si
-    return t1
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    return f + p_si * g_p + g_saline - p_si * (g_p + g_saline_p) - t_si * (f_T + g_saline_T)
 
 
-def _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 26 terms of iapws08.g_saline_T_p, with all constant factors folded in."""
+def _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
+    """The 26 terms of iapws08.g_saline_T_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -5.439357614614309e-06 + p_si_shifted * (5.162963156613588e-14 + p_si_shifted * -2.744601457414109e-22) +
-            t_si_shifted * (5.943195692303645e-07 + p_si_shifted * (-1.681583355645024e-15 + p_si_shifted *
-            1.1934167592432768e-23) + t_si_shifted * (-2.6782213441353184e-08 + t_si_shifted * 4.5491367246369065e-10))
-            + sqrt_sa_si * -3.508761950799218e-06
+        4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
     t2 = (
-        -2.6772640021559047e-07 + p_si_shifted * (2.0989122931873254e-15 + p_si_shifted * (-1.6638531836059683e-23 +
-            p_si_shifted * (5.499571641600578e-32 + p_si_shifted * -1.2316944503159632e-40))) + t_si_shifted *
-            (8.097498241061242e-09 + p_si_shifted * (-4.779563294235823e-17 + p_si_shifted * (3.9736659019808708e-25 +
-            p_si_shifted * -5.191896156076357e-34)) + t_si_shifted * (-1.1575445796040819e-10 + p_si_shifted *
-            (5.810580399632304e-19 + p_si_shifted * -4.255786661532166e-27)))
-    )
-    return (
-        (4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22 +
-            p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39))) + t_si_shifted * t2 +
-            sqrt_sa_si * t1) * sa_si
-    )
-
-
-def _iapws08_g_saline_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 26 terms of iapws08.g_saline_p_p, with all constant factors folded in."""
-    t1 = (
-        -1.2981593905296195e-12 + p_si_shifted * (5.0674520378564874e-20 + p_si_shifted * -5.082785371416049e-29) +
-            t_si_shifted * (5.162963156613588e-14 + p_si_shifted * -5.489202914828218e-22 + t_si_shifted *
-            (-8.40791677822512e-16 + p_si_shifted * 1.1934167592432768e-23)) + sqrt_sa_si * (-5.054642731564927e-13 +
-            p_si_shifted * -1.120984896079594e-19)
-    )
-    t2 = (
-        1.0494561465936627e-15 + p_si_shifted * (-1.6638531836059683e-23 + p_si_shifted * (8.249357462400867e-32 +
-            p_si_shifted * -2.4633889006319263e-40)) + t_si_shifted * (-1.5931877647452745e-17 + p_si_shifted *
-            (2.6491106013205804e-25 + p_si_shifted * -5.191896156076357e-34) + t_si_shifted * (1.452645099908076e-19 +
-            p_si_shifted * -2.127893330766083e-27))
+        -2.6772640021559047e-07 + p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23
+        + p_shifted * (5.499571641600578e-32 - p_shifted * 1.2316944503159632e-40)))
     )
     t3 = (
-        1.9149409974012494e-12 + p_si_shifted * (-1.4411906485999033e-20 + p_si_shifted * (4.729941481800254e-29 +
-            p_si_shifted * -1.3062412954293128e-37)) + t_si_shifted * (-4.2792826354152574e-14 + p_si_shifted *
-            (4.653842803536566e-22 + p_si_shifted * (-2.3631291621861264e-30 + p_si_shifted * 8.766895372520803e-39)) +
-            t_si_shifted * t2)
+        8.097498241061242e-09 + p_shifted * (-4.779563294235823e-17 + p_shifted * (3.9736659019808708e-25
+        - p_shifted * 5.191896156076357e-34))
     )
-    return (t3 + sqrt_sa_si * t1) * sa_si
+    t4 = -1.1575445796040819e-10 + p_shifted * (5.810580399632304e-19 - p_shifted * 4.255786661532166e-27)
+    t5 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * t4))
+    t6 = -5.439357614614309e-06 + p_shifted * (5.162963156613588e-14 - p_shifted * 2.744601457414109e-22)
+    t7 = 5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted * 1.1934167592432768e-23)
+    t8 = t6 + T_shifted * (t7 + T_shifted * (-2.6782213441353184e-08 + T_shifted * 4.5491367246369065e-10))
+    return (t5 + sqrt_S * (t8 - sqrt_S * 3.508761950799218e-06)) * S
+
+
+def _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
+    """The 26 terms of iapws08.g_saline_p_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = (
+        1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
+        - p_shifted * 1.3062412954293128e-37))
+    )
+    t2 = (
+        -4.2792826354152574e-14 + p_shifted * (4.653842803536566e-22 + p_shifted * (-2.3631291621861264e-30
+        + p_shifted * 8.766895372520803e-39))
+    )
+    t3 = (
+        1.0494561465936627e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted * (8.249357462400867e-32
+        - p_shifted * 2.4633889006319263e-40))
+    )
+    t4 = -1.5931877647452745e-17 + p_shifted * (2.6491106013205804e-25 - p_shifted * 5.191896156076357e-34)
+    t5 = 1.452645099908076e-19 - p_shifted * 2.127893330766083e-27
+    t6 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (t4 + T_shifted * t5)))
+    t7 = -1.2981593905296195e-12 + p_shifted * (5.0674520378564874e-20 - p_shifted * 5.082785371416049e-29)
+    t8 = 5.162963156613588e-14 - p_shifted * 5.489202914828218e-22
+    t9 = -8.40791677822512e-16 + p_shifted * 1.1934167592432768e-23
+    t10 = t7 + T_shifted * (t8 + T_shifted * t9)
+    t11 = -5.054642731564927e-13 - p_shifted * 1.120984896079594e-19
+    return (t6 + sqrt_S * (t10 + sqrt_S * t11)) * S
 
 
 def sea_kappa_s_si(sa_si, t_si, p_si):
@@ -2658,21 +2866,21 @@ def sea_kappa_s_si(sa_si, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
-    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_p = 1.0 / liquid_density
-    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t3 = (
-        -(-(g_p * g_p) * t2 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t2) +
-            g_saline_T_T) * (g_T_p * g_T_p)
+        -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
+        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return t3 / (g_p + g_saline_p)
 
 
@@ -2681,12 +2889,12 @@ def sea_kappa_t_si(sa_si, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     g_p = 1.0 / liquid_density
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, liquid_density)
-    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)))
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho))
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p)
 
 
@@ -2695,36 +2903,37 @@ def sea_lapserate_si(sa_si, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / t1)) + g_saline_T_T)
-    return t2
+    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_saline_T_T)
+    )
 
 
 def sea_soundspeed_si(sa_si, t_si, p_si):
     """Speed of sound of seawater."""
     liquid_density = _water_liquid_density(t_si, p_si)
     g_p = 1.0 / liquid_density
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_p_v2 = g_p + g_saline_p
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
-    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t3 = (
-        -(-(g_p * g_p) * t2 + g_saline_p_p) + 1.0 / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * t2) +
-            g_saline_T_T) * (g_T_p * g_T_p)
+        -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
+        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     return np.sqrt(g_p_v2 * g_p_v2 / t3)
 
@@ -2733,55 +2942,61 @@ def sea_g_expansion_t_si(sa_si, t_si, p_si):
     """Isobaric thermal expansion coefficient of seawater."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t1 = (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)) + g_saline_T_p) / (1.0
-            / liquid_density + g_saline_p)
-    )
-    return t1
-
-
-def _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 39 terms of iapws08.g_saline_S_p, with all constant factors folded in."""
-    t1 = (
-        0.0003713570006182011 + p_si_shifted * (-1.947239085794429e-12 + p_si_shifted * (3.8005890283923656e-20 +
-            p_si_shifted * -2.5413926857080246e-29)) + t_si_shifted * (-8.159036421921463e-06 + p_si_shifted *
-            (7.744444734920382e-14 + p_si_shifted * -4.116902186121163e-22) + t_si_shifted * (4.457396769227733e-07 +
-            p_si_shifted * (-1.261187516733768e-15 + p_si_shifted * 8.950625694324576e-24) + t_si_shifted *
-            (-1.3391106720676592e-08 + t_si_shifted * 1.70592627173884e-10)))
-    )
-    t2 = (
-        -1.3386320010779524e-07 + p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-8.319265918029842e-24 +
-            p_si_shifted * (2.749785820800289e-32 + p_si_shifted * -6.158472251579816e-41))) + t_si_shifted *
-            (2.6991660803537473e-09 + p_si_shifted * (-1.5931877647452745e-17 + p_si_shifted * (1.3245553006602902e-25 +
-            p_si_shifted * -1.7306320520254522e-34)) + t_si_shifted * (-2.8938614490102048e-11 + p_si_shifted *
-            (1.452645099908076e-19 + p_si_shifted * -1.0639466653830416e-27)))
-    )
-    t3 = (
-        -0.000823738604560763 + p_si_shifted * (1.9149409974012494e-12 + p_si_shifted * (-7.205953242999516e-21 +
-            p_si_shifted * (1.5766471606000845e-29 + p_si_shifted * -3.265603238573282e-38))) + t_si_shifted *
-            (4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22 +
-            p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39))) + t_si_shifted * t2)
-    )
+    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        t3 + sqrt_sa_si * (t1 + sqrt_sa_si * (-0.0006784851342436523 + p_si_shifted * (-1.0109285463129854e-12 +
-            p_si_shifted * -1.120984896079594e-19) + t_si_shifted * -7.017523901598436e-06 + sqrt_sa_si *
-            0.0027818106369098495))
+        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
+        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p)
     )
+
+
+def _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S):
+    """The 39 terms of iapws08.g_saline_S_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
+        + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
+    )
+    c0_1 = (
+        4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
+    )
+    c0_2 = (
+        -1.3386320010779524e-07 + p_shifted * (1.0494561465936627e-15 + p_shifted * (-8.319265918029842e-24
+        + p_shifted * (2.749785820800289e-32 - p_shifted * 6.158472251579816e-41)))
+    )
+    c0_3 = (
+        2.6991660803537473e-09 + p_shifted * (-1.5931877647452745e-17 + p_shifted * (1.3245553006602902e-25
+        - p_shifted * 1.7306320520254522e-34))
+    )
+    c0_4 = -2.8938614490102048e-11 + p_shifted * (1.452645099908076e-19 - p_shifted * 1.0639466653830416e-27)
+    c0 = c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (c0_3 + T_shifted * c0_4)))
+    c1_0 = (
+        0.0003713570006182011 + p_shifted * (-1.947239085794429e-12 + p_shifted * (3.8005890283923656e-20
+        - p_shifted * 2.5413926857080246e-29))
+    )
+    c1_1 = -8.159036421921463e-06 + p_shifted * (7.744444734920382e-14 - p_shifted * 4.116902186121163e-22)
+    c1_2 = 4.457396769227733e-07 + p_shifted * (-1.261187516733768e-15 + p_shifted * 8.950625694324576e-24)
+    c1 = (
+        c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (-1.3391106720676592e-08
+        + T_shifted * 1.70592627173884e-10)))
+    )
+    c2_0 = -0.0006784851342436523 + p_shifted * (-1.0109285463129854e-12 - p_shifted * 1.120984896079594e-19)
+    c2 = c2_0 - T_shifted * 7.017523901598436e-06
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * 0.0027818106369098495))
 
 
 def sea_g_contraction_t_si(sa_si, t_si, p_si):
     """Isothermal contraction coefficient of seawater."""
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     liquid_density = _water_liquid_density(t_si, p_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -g_saline_S_p / (1.0 / liquid_density + g_saline_p)
 
 
@@ -2790,29 +3005,32 @@ def sea_chempot_h2o_si(sa_si, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     mu_saline = _iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    return f + 1.0 / liquid_density * p_si + mu_saline
+    return f + p_si * (1.0 / liquid_density) + mu_saline
 
 
 def _iapws08_g_saline_T_T_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.g_saline_T_T_p, with all constant factors folded in."""
-    t1 = (
-        -2.6772640021559047e-07 + p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted
-            * (5.499571641600578e-32 + p_shifted * -1.2316944503159632e-40))) + T_shifted * (1.6194996482122484e-08 +
-            p_shifted * (-9.559126588471646e-17 + p_shifted * (7.9473318039617415e-25 + p_shifted *
-            -1.0383792312152713e-33)) + T_shifted * (-3.4726337388122456e-10 + p_shifted * (1.743174119889691e-18 +
-            p_shifted * -1.2767359984596498e-26)))
+    """The 17 terms of iapws08.g_saline_T_T_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = 5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted * 1.1934167592432768e-23)
+    t2 = t1 + T_shifted * (-5.356442688270637e-08 + T_shifted * 1.364741017391072e-09)
+    t3 = (
+        -2.6772640021559047e-07 + p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23
+        + p_shifted * (5.499571641600578e-32 - p_shifted * 1.2316944503159632e-40)))
     )
-    return (
-        (t1 + sqrt_S * (5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted *
-            1.1934167592432768e-23) + T_shifted * (-5.356442688270637e-08 + T_shifted * 1.364741017391072e-09))) * S
+    t4 = (
+        1.6194996482122484e-08 + p_shifted * (-9.559126588471646e-17 + p_shifted * (7.9473318039617415e-25
+        - p_shifted * 1.0383792312152713e-33))
     )
+    t5 = -3.4726337388122456e-10 + p_shifted * (1.743174119889691e-18 - p_shifted * 1.2767359984596498e-26)
+    t6 = t3 + T_shifted * (t4 + T_shifted * t5)
+    return (t6 + t2 * sqrt_S) * S
 
 
 def _solve_maximum_density(S, p):
     """rho_liq, T of seawater, by Newton's method."""
     first_liquid_density = _water_first_liquid_density(np.float64(281.16), p)
     t1 = S + p + first_liquid_density
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
@@ -2828,21 +3046,21 @@ def _solve_maximum_density(S, p):
             _iapws95_f_order3(T, rho_liq)
         )
         t2 = rho_liq_2 * f_T_rho
-        t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t4 = 1.0 / t3
         t5 = t4 * t4
-        t6 = -2.0 * f_rho + f_rho_rho_rho * -rho_liq_2 + f_rho_rho * (-4.0 * rho_liq)
-        t7 = -((t4 * f_T_rho_rho + f_T_rho * (t5 * t6)) * t4)
-        t8 = -(-p + f_rho * rho_liq_2)
+        t6 = -2.0 * f_rho - rho_liq_2 * f_rho_rho_rho + -4.0 * rho_liq * f_rho_rho
+        t7 = -((t4 * f_T_rho_rho + t5 * t6 * f_T_rho) * t4)
+        t8 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         g_saline_T_p = _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
         t9 = -2.0 * rho_liq
         g_saline_T_T_p = _iapws08_g_saline_T_T_p(S, T_shifted, p_shifted, sqrt_S)
         step_T = (
-            (-(g_saline_T_p + f_T_rho * t4) + t8 * t7) / (g_saline_T_T_p + f_T_T_rho * t4 + f_T_rho * (t5 * (-rho_liq_2
-                * f_T_rho_rho + f_T_rho * t9)) + t2 * t7)
+            (-(g_saline_T_p + t4 * f_T_rho) + t7 * t8) / (g_saline_T_T_p + t4 * f_T_T_rho
+            + t5 * (-rho_liq_2 * f_T_rho_rho + t9 * f_T_rho) * f_T_rho + t7 * t2)
         )
-        step_rho_liq = (t8 + step_T * -t2) * t4
+        step_rho_liq = (t8 - t2 * step_T) * t4
         t10 = np.abs(step_rho_liq)
         t11 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, t10 / (0.1 * rho_liq)), 0.25 * t11)
@@ -2853,14 +3071,14 @@ def _solve_maximum_density(S, p):
         t14 = moved_rho_liq + moved_T
         f_T_rho_2 = f_T_rho * f_T_rho
         t15 = (
-            f_T_T_rho + f_T_rho_2 * (t9 * t4) + t6 * (-rho_liq_2 * t5 * f_T_rho_2) + f_T_rho_rho * (-2.0 * rho_liq_2 *
-                t4 * f_T_rho)
+            f_T_T_rho + t9 * t4 * f_T_rho_2 + -rho_liq_2 * t5 * f_T_rho_2 * t6
+            + -2.0 * rho_liq_2 * t4 * f_T_rho * f_T_rho_rho
         )
         t16 = 0.0 < t15 / t3 + g_saline_T_T_p
         size = _larger(t10 / (1e-08 * rho_liq), t11 / (1e-08 * T))
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t12)) & (moved_T == t13)
         converged = (size <= 1.0) | stalled
-        going_on = (running & ((t14 == t14) & t16)) & ~converged
+        going_on = (running & (~np.isnan(t14) & t16)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t3) & t16)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         T = np.where(running, moved_T, T)
@@ -2880,7 +3098,7 @@ def sea_temp_maxdensity_si(sa_si, p_si):
 def _solve_salinity(T, p, saline_volume):
     """The salinity that adds this specific volume to that of pure water, by Newton's method."""
     t1 = T + p + saline_volume
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     running = posed
@@ -2895,7 +3113,7 @@ def _solve_salinity(T, p, saline_volume):
         step_S = -(g_saline_p - saline_volume) / g_saline_S_p
         moved_S = _larger(0.0, S + _smaller(0.02, _larger(-0.02, step_S)))
         converged = np.abs(step_S) <= 1e-10
-        going_on = (running & (((moved_S == moved_S) & ~(moved_S == S)) & (g_saline_S_p < 0.0))) & ~converged
+        going_on = (running & ((~np.isnan(moved_S) & ~(moved_S == S)) & (g_saline_S_p < 0.0))) & ~converged
         now_solved = solved | (running & converged)
         S = np.where(running, moved_S, S)
         solved = now_solved
@@ -2911,9 +3129,10 @@ def sea_sa_si(t_si, p_si, d_si):
 
 
 def _solve_rough_seawater_at_S_eta_p(S, eta, p):
-    """A first guess of T of seawater, by Newton's method."""
+    """A first guess of T of seawater, by Newton's method. The coefficients differ from the table's: the factors of its
+    variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + eta + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -2928,11 +3147,11 @@ def _solve_rough_seawater_at_S_eta_p(S, eta, p):
         g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
         g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
         step_T = (
-            -(-(23590.292645710597 + np.where(t3, np.nan, np.log(T)) * -4205.0) - eta - g_saline_T) / (-g_saline_T_T -
-                -4205.0 * np.where(t3, np.nan, 1.0 / T))
+            -(-(23590.292645710597 - np.where(t3, np.nan, np.log(T)) * 4205.0) - eta - g_saline_T) / (-g_saline_T_T
+            - -4205.0 * np.where(t3, np.nan, 1.0 / T))
         )
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -2945,7 +3164,7 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = S + eta + p + first_liquid_density + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -2960,15 +3179,15 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
         rho_liq_2 = rho_liq * rho_liq
         unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t3 = rho_liq_2 * f_T_rho
-        t4 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t4 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t5 = 1.0 / t4
         t6 = -(-f_T_rho * t5)
-        t7 = -(-p + f_rho * rho_liq_2)
+        t7 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
         g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
-        step_T = (-(-f_T - eta - g_saline_T) + t7 * t6) / (-g_saline_T_T - f_T_T + t3 * t6)
-        step_rho_liq = (t7 + step_T * -t3) * t5
+        step_T = (-(-f_T - eta - g_saline_T) + t6 * t7) / (-g_saline_T_T - f_T_T + t6 * t3)
+        step_rho_liq = (t7 - t3 * step_T) * t5
         t8 = np.abs(step_rho_liq)
         t9 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * rho_liq)), t9 / (0.1 * T))
@@ -2978,7 +3197,7 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
         t11 = moved_rho_liq + moved_T
         size = _larger(t8 / (1e-08 * rho_liq), t9 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t10))
-        going_on = (running & (t11 == t11)) & ~converged
+        going_on = (running & ~np.isnan(t11)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t4)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         T = np.where(running, moved_T, T)
@@ -2989,60 +3208,83 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
     return np.where(solved, rho_liq, np.nan), np.where(solved, T, np.nan)
 
 
-def _iapws08_g_saline_S_T(log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si):
-    """The 44 terms of iapws08.g_saline_S_T, with all constant factors folded in."""
-    t1 = (
-        -2296.584499128148 + p_si_shifted * (-8.159036421921463e-06 + p_si_shifted * (3.872222367460191e-14 +
-            p_si_shifted * -1.3723007287070544e-22)) + T_shifted * (-10.022727652536235 + p_si_shifted *
-            (8.914793538455466e-07 + p_si_shifted * (-1.261187516733768e-15 + p_si_shifted * 5.967083796216384e-24)) +
-            T_shifted * (-0.0874710387377061 + p_si_shifted * -4.0173320162029774e-08 + T_shifted *
-            (0.0002547198393321151 + p_si_shifted * 6.82370508695536e-10)))
+def _iapws08_g_saline_S_T(log_S, T_shifted, p_shifted, sqrt_S):
+    """The 44 terms of iapws08.g_saline_S_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0_0 = (
+        1220.2958586941888 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
-    t2 = (
-        t1 + sqrt_sa_si * (16835.70468409577 + p_si_shifted * -7.017523901598436e-06 + T_shifted * (-106.11756541110265
-            + T_shifted * (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted *
-            0.00015097577201785093))) + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+    c0_0_1 = (
+        27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
-    t3 = (
-        -0.2627465638264362 + p_si_shifted * (8.097498241061242e-09 + p_si_shifted * (-2.3897816471179116e-17 +
-            p_si_shifted * (1.3245553006602902e-25 + p_si_shifted * -1.2979740390190891e-34))) + T_shifted *
-            (0.0035545685598819864 + p_si_shifted * (-1.1575445796040819e-10 + p_si_shifted * (2.905290199816152e-19 +
-            p_si_shifted * -1.4185955538440554e-27)) + T_shifted * (-2.6316730638602134e-05 + T_shifted *
-            7.764302446143946e-08))
+    c0_0_2 = (
+        -0.2627465638264362 + p_shifted * (8.097498241061242e-09 + p_shifted * (-2.3897816471179116e-17
+        + p_shifted * (1.3245553006602902e-25 - p_shifted * 1.2979740390190891e-34)))
     )
-    t4 = (
-        1220.2958586941888 + p_si_shifted * (4.535591055194059e-06 + p_si_shifted * (-2.1396413177076287e-14 +
-            p_si_shifted * (7.756404672560944e-23 + p_si_shifted * (-1.9692743018217722e-31 + p_si_shifted *
-            4.383447686260401e-40)))) + T_shifted * (27.371909497065605 + p_si_shifted * (-2.6772640021559047e-07 +
-            p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-5.546177278686561e-24 + p_si_shifted *
-            (1.3748929104001445e-32 + p_si_shifted * -2.4633889006319265e-41)))) + T_shifted * t3)
+    c0_0_3 = (
+        0.0035545685598819864 + p_shifted * (-1.1575445796040819e-10 + p_shifted * (2.905290199816152e-19
+        - p_shifted * 1.4185955538440554e-27))
     )
-    return t4 + log_sa_si * 264.75989828191854 + sqrt_sa_si * t2
+    c0_0 = (
+        c0_0_0 + T_shifted * (c0_0_1 + T_shifted * (c0_0_2 + T_shifted * (c0_0_3 + T_shifted * (-2.6316730638602134e-05
+        + T_shifted * 7.764302446143946e-08))))
+    )
+    c0 = c0_0 + log_S * 264.75989828191854
+    c1_0 = (
+        -2296.584499128148 + p_shifted * (-8.159036421921463e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
+    )
+    c1_1 = (
+        -10.022727652536235 + p_shifted * (8.914793538455466e-07 + p_shifted * (-1.261187516733768e-15
+        + p_shifted * 5.967083796216384e-24))
+    )
+    c1_2 = -0.0874710387377061 - p_shifted * 4.0173320162029774e-08
+    c1_3 = 0.0002547198393321151 + p_shifted * 6.82370508695536e-10
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * c1_3))
+    c2_0 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (-106.11756541110265 + T_shifted * (2.8654963477738598 + T_shifted * (-0.033162600215427614
+        + T_shifted * 0.00015097577201785093)))
+    )
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (-37839.13056192533 + sqrt_S * 42471.152979873055)))
 
 
-def _iapws08_g_saline_S_S(T_shifted, p_si_shifted, sqrt_sa_si):
-    """The 35 terms of iapws08.g_saline_S_S, with all constant factors folded in."""
-    t1 = (
-        2508538.003486588 + p_si_shifted * (-0.0006784851342436523 + p_si_shifted * (-5.054642731564927e-13 +
-            p_si_shifted * -3.736616320265313e-20)) + T_shifted * (16835.70468409577 + p_si_shifted *
-            -7.017523901598436e-06 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533 + T_shifted *
-            (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+def _iapws08_g_saline_S_S(T_shifted, p_shifted, sqrt_S):
+    """The 35 terms of iapws08.g_saline_S_S. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c1_0 = (
+        -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
+        + p_shifted * (6.334315047320609e-21 - p_shifted * 3.176740857135031e-30)))
     )
-    t2 = (
-        -1148.292249564074 + p_si_shifted * (-4.079518210960731e-06 + p_si_shifted * (1.9361111837300954e-14 +
-            p_si_shifted * -6.861503643535272e-23)) + T_shifted * (-2.5056819131340586 + p_si_shifted *
-            (2.2286983846138666e-07 + p_si_shifted * (-3.15296879183442e-16 + p_si_shifted * 1.491770949054096e-24)) +
-            T_shifted * (-0.014578506456284352 + p_si_shifted * -6.695553360338296e-09 + T_shifted *
-            (3.1839979916514385e-05 + p_si_shifted * 8.5296313586942e-11)))
+    c1_1 = (
+        -1148.292249564074 + p_shifted * (-4.079518210960731e-06 + p_shifted * (1.9361111837300954e-14
+        - p_shifted * 6.861503643535272e-23))
     )
-    t3 = (
-        -226410.42631326083 + p_si_shifted * (0.00018567850030910054 + p_si_shifted * (-4.868097714486073e-13 +
-            p_si_shifted * (6.334315047320609e-21 + p_si_shifted * -3.176740857135031e-30))) + T_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-12643413.865105495 + p_si_shifted * 0.004172715955364775 + T_shifted *
-            -56758.695842887995 + sqrt_sa_si * (34626713.23904921 + T_shifted * 84942.30595974611 + sqrt_sa_si *
-            -32672792.150791556)))
+    c1_2 = (
+        -2.5056819131340586 + p_shifted * (2.2286983846138666e-07 + p_shifted * (-3.15296879183442e-16
+        + p_shifted * 1.491770949054096e-24))
     )
-    return 72319.16621570606 + T_shifted * 264.75989828191854 + sqrt_sa_si * t3
+    c1_3 = -0.014578506456284352 - p_shifted * 6.695553360338296e-09
+    c1_4 = 3.1839979916514385e-05 + p_shifted * 8.5296313586942e-11
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533
+        + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+    )
+    c3_0 = -12643413.865105495 + p_shifted * 0.004172715955364775
+    c3 = c3_0 - T_shifted * 56758.695842887995
+    c4 = 34626713.23904921 + T_shifted * 84942.30595974611
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4 - sqrt_S * 32672792.150791556))))
 
 
 def sea_h_si(drv_s, drv_eta, drv_p, sa_si, eta_si, p_si):
@@ -3052,49 +3294,48 @@ def sea_h_si(drv_s, drv_eta, drv_p, sa_si, eta_si, p_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     rho_liq_2 = rho_liq * rho_liq
     f, unused, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     t4 = 1.0 / t3
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * t4) + g_saline_T_T
+    g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_T_T = f_T_T + -rho_liq_2 * t4 * (f_T_rho * f_T_rho) + g_saline_T_T
     t5 = 1.0 / g_T_T
     t6 = sa_si == 0.0
     t7 = np.log(sa_si)
-    log_sa_si = np.where(t6, np.nan, t7)
-    g_saline_S_T = _iapws08_g_saline_S_T(log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_S_S = _iapws08_g_saline_S_S(T_shifted, p_si_shifted, sqrt_sa_si)
+    log_S = np.where(t6, np.nan, t7)
+    g_saline_S_T = _iapws08_g_saline_S_T(log_S, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_S_S = _iapws08_g_saline_S_S(T_shifted, p_shifted, sqrt_sa_si)
     t8 = drv_s == 1.0
     t9 = drv_eta == 1.0
     t10 = t8 & t1
     t11 = drv_p == 1.0
-    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_T_p = f_T_rho / t3 + g_saline_T_p
-    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_S = _iapws08_g_saline_S(log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_S = _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_sa_si)
     t12 = drv_s == 0.0
     t13 = t12 & t9
     t14 = t12 & t1
     g_p = 1.0 / rho_liq
-    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_saline = _iapws08_g_saline(sa_si, np.where(t6, 0.0, t7), T_shifted, p_si_shifted, sqrt_sa_si)
-    t15 = np.where(t14 & t11, g_p + g_saline_p, np.where(t14 & t2, f + g_p * p_si + g_saline + eta_si * T, np.nan))
-    t16 = np.where(t14 & (drv_p == 2.0), -(g_p * g_p) * t4 + g_saline_p_p + t5 * -(g_T_p * g_T_p), t15)
+    g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, np.where(t6, 0.0, t7), T_shifted, p_shifted, sqrt_sa_si)
+    t15 = np.where(t14 & t11, g_p + g_saline_p, np.where(t14 & t2, f + p_si * g_p + g_saline + T * eta_si, np.nan))
+    t16 = np.where(t14 & (drv_p == 2.0), -(g_p * g_p) * t4 + g_saline_p_p - (g_T_p * g_T_p) * t5, t15)
     t17 = (
         np.where((t12 & (drv_eta == 2.0)) & t2, -1.0 / g_T_T, np.where(t13 & t11, -g_T_p / g_T_T, np.where(t13 & t2, T,
-            t16)))
+        t16)))
     )
     t18 = (
-        np.where((t8 & t9) & t2, -g_saline_S_T / g_T_T, np.where(t10 & t11, g_saline_S_p + g_saline_S_T * (-t5 * g_T_p),
-            np.where(t10 & t2, g_saline_S, t17)))
+        np.where((t8 & t9) & t2, -g_saline_S_T / g_T_T, np.where(t10 & t11, g_saline_S_p + -t5 * g_T_p * g_saline_S_T,
+        np.where(t10 & t2, g_saline_S, t17)))
     )
-    t19 = (
-        np.where(((drv_s == 2.0) & t1) & t2, np.where(t6, np.nan, 1.0 / sa_si) * g_saline_S_S + g_saline_S_T *
-            g_saline_S_T * -t5, t18)
+    return (
+        np.where(((drv_s == 2.0) & t1) & t2, np.where(t6, np.nan, 1.0 / sa_si) * g_saline_S_S
+        - t5 * (g_saline_S_T * g_saline_S_T), t18)
     )
-    return t19
 
 
 def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
@@ -3103,7 +3344,7 @@ def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     unused_v3, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), pr_si)
     return T
@@ -3116,7 +3357,7 @@ def sea_potdensity_si(sa_si, t_si, p_si, pr_si):
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
-            sqrt_sa_si)
+        sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), pr_si)
     g_saline_p = _iapws08_volume(sa_si, T - 273.15, pr_si - 101325.0, sqrt_sa_si)
@@ -3127,16 +3368,16 @@ def sea_potenthalpy_si(sa_si, t_si, p_si, pr_si):
     """Potential enthalpy of seawater, at the reference pressure."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, t_si - 273.15, p_si - 101325.0, sqrt_sa_si)
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, t_si - 273.15, p_si - 101325.0, sqrt_sa_si)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), pr_si)
     f, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
     T_shifted = T - 273.15
-    pr_si_shifted = pr_si - 101325.0
-    g_saline_T_v2 = _iapws08_g_saline_T(sa_si, log_sa_si, T_shifted, pr_si_shifted, sqrt_sa_si)
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, T_shifted, pr_si_shifted, sqrt_sa_si)
-    return f + 1.0 / rho_liq * pr_si + g_saline + T * -(f_T_v2 + g_saline_T_v2)
+    p_shifted = pr_si - 101325.0
+    g_saline_T_v2 = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    return f + pr_si * (1.0 / rho_liq) + g_saline - (f_T_v2 + g_saline_T_v2) * T
 
 
 def sea_temperature_si(sa_si, eta_si, p_si):
@@ -3146,13 +3387,14 @@ def sea_temperature_si(sa_si, eta_si, p_si):
 
 
 def _solve_rough_seawater_at_S_h_p(S, h, p):
-    """A first guess of T of seawater, by Newton's method."""
+    """A first guess of T of seawater, by Newton's method. The coefficients differ from the table's: the factors of its
+    variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + h + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -3164,14 +3406,15 @@ def _solve_rough_seawater_at_S_h_p(S, h, p):
         t3 = T == 0.0
         t4 = np.log(T)
         g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
         residual = (
-            g_saline + (t5 + T * 27795.292645710597 + np.where(t3, 0.0, t4) * (-4205.0 * T) - h) + (-g_saline_T -
-                (23590.292645710597 + np.where(t3, np.nan, t4) * -4205.0)) * T
+            g_saline + (liquid_c0 + -4205.0 * T * np.where(t3, 0.0, t4) - h) + T * (-g_saline_T - (23590.292645710597
+            - np.where(t3, np.nan, t4) * 4205.0))
         )
         g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
         step_T = -residual / (T * (-g_saline_T_T - -4205.0 * np.where(t3, np.nan, 1.0 / T)))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -3184,7 +3427,7 @@ def _solve_seawater_at_S_h_p(S, h, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = S + h + p + first_liquid_density + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -3200,17 +3443,17 @@ def _solve_seawater_at_S_h_p(S, h, p):
         f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t3 = rho_liq_2 * f_T_rho
         t4 = 1.0 / rho_liq
-        t5 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t6 = 1.0 / t5
-        t7 = -((f_rho + f_T_rho * -T + t4 * t4 * -p) * t6)
-        t8 = -(-p + f_rho * rho_liq_2)
+        t7 = -((f_rho - T * f_T_rho - p * (t4 * t4)) * t6)
+        t8 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
         g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
-        t9 = -(g_saline + (f - h) + (-g_saline_T - f_T) * T + t4 * p) + t8 * t7
+        t9 = -(g_saline + (f - h) + T * (-g_saline_T - f_T) + p * t4) + t7 * t8
         g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
-        step_T = t9 / (T * (-g_saline_T_T - f_T_T) + t3 * t7)
-        step_rho_liq = (t8 + step_T * -t3) * t6
+        step_T = t9 / (T * (-g_saline_T_T - f_T_T) + t7 * t3)
+        step_rho_liq = (t8 - t3 * step_T) * t6
         t10 = np.abs(step_rho_liq)
         t11 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, t10 / (0.1 * rho_liq)), t11 / (0.1 * T))
@@ -3220,7 +3463,7 @@ def _solve_seawater_at_S_h_p(S, h, p):
         t13 = moved_rho_liq + moved_T
         size = _larger(t10 / (1e-08 * rho_liq), t11 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t12))
-        going_on = (running & (t13 == t13)) & ~converged
+        going_on = (running & ~np.isnan(t13)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t5)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         T = np.where(running, moved_T, T)
@@ -3237,7 +3480,7 @@ def sea_eta_entropy_si(sa_si, h_si, p_si):
     unused, f_T, unused_v2 = _iapws95_f_order1(T, rho_liq)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T - 273.15, p_si - 101325.0,
-            np.sqrt(sa_si))
+        np.sqrt(sa_si))
     )
     return -(f_T + g_saline_T)
 
@@ -3262,25 +3505,24 @@ def _entropy_by_key(S, x, p, p_ref, key):
     unused, f_T, unused_v2 = _iapws95_f_order1(T_v2, np.where(t3, rho_liq, np.nan))
     g_saline_T = _iapws08_g_saline_T(S, np.where(S == 0.0, 0.0, np.log(S)), T_v2 - 273.15, p_v2 - 101325.0, np.sqrt(S))
     entropy = _only_where(~t3, 1, _entropy, S, x, p, p_ref, key)
-    entropy_by_key_v2 = (
+    return (
         np.where((((key == 0.0) | t1) | (key == 2.0)) | t2, np.where(t3, -(f_T + g_saline_T), np.where(t3, 0.0,
-            entropy)), np.nan)
+        entropy)), np.nan)
     )
-    return entropy_by_key_v2
 
 
 def sea_eta_temperature_si(sa_si, h_si, p_si, pref_si, key):
     """Temperature of seawater."""
     entropy_by_key = _entropy_by_key(sa_si, h_si, p_si, pref_si, key)
     unused, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
-    return np.where((h_si == h_si) & (pref_si == pref_si), T, np.nan)
+    return np.where(~np.isnan(h_si) & ~np.isnan(pref_si), T, np.nan)
 
 
 def sea_eta_pottemp_si(sa_si, h_si, p_si, pref_si, key):
     """Temperature of seawater at the reference pressure."""
     entropy_by_key = _entropy_by_key(sa_si, h_si, p_si, pref_si, key)
     unused, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
-    return np.where((h_si == h_si) & (p_si == p_si), T, np.nan)
+    return np.where(~np.isnan(h_si) & ~np.isnan(p_si), T, np.nan)
 
 
 def sea_eta_density_si(sa_si, h_si, p_si, pref_si, key):
@@ -3288,7 +3530,7 @@ def sea_eta_density_si(sa_si, h_si, p_si, pref_si, key):
     entropy_by_key = _entropy_by_key(sa_si, h_si, p_si, pref_si, key)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     g_saline_p = _iapws08_volume(sa_si, T - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    return np.where((h_si == h_si) & (pref_si == pref_si), 1.0 / (1.0 / rho_liq + g_saline_p), np.nan)
+    return np.where(~np.isnan(h_si) & ~np.isnan(pref_si), 1.0 / (1.0 / rho_liq + g_saline_p), np.nan)
 
 
 def sea_eta_potdensity_si(sa_si, h_si, p_si, pref_si, key):
@@ -3296,7 +3538,7 @@ def sea_eta_potdensity_si(sa_si, h_si, p_si, pref_si, key):
     entropy_by_key = _entropy_by_key(sa_si, h_si, p_si, pref_si, key)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
     g_saline_p = _iapws08_volume(sa_si, T - 273.15, pref_si - 101325.0, np.sqrt(sa_si))
-    return np.where((h_si == h_si) & (p_si == p_si), 1.0 / (1.0 / rho_liq + g_saline_p), np.nan)
+    return np.where(~np.isnan(h_si) & ~np.isnan(p_si), 1.0 / (1.0 / rho_liq + g_saline_p), np.nan)
 
 
 def sea_h_expansion_t_si(sa_si, eta_si, p_si):
@@ -3304,15 +3546,14 @@ def sea_h_expansion_t_si(sa_si, eta_si, p_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t1 = (
-        (f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)) + g_unmixed_T_p) / (1.0 / rho_liq +
-            g_unmixed_p)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_unmixed_T_p) / (1.0 / rho_liq
+        + g_unmixed_p)
     )
-    return t1
 
 
 def sea_eta_expansion_t_si(sa_si, x_si, p_si, pref_si, key):
@@ -3321,15 +3562,15 @@ def sea_eta_expansion_t_si(sa_si, x_si, p_si, pref_si, key):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t1 = (
-        (f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)) + g_unmixed_T_p) / (1.0 / rho_liq +
-            g_unmixed_p)
+        (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_unmixed_T_p) / (1.0 / rho_liq
+        + g_unmixed_p)
     )
-    return np.where((x_si == x_si) & (pref_si == pref_si), t1, np.nan)
+    return np.where(~np.isnan(x_si) & ~np.isnan(pref_si), t1, np.nan)
 
 
 def sea_h_expansion_theta_si(sa_si, eta_si, p_si, pref_si):
@@ -3337,25 +3578,25 @@ def sea_h_expansion_theta_si(sa_si, eta_si, p_si, pref_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
-    t1 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t1 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, eta_si, pref_si)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 * (1.0 / (rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq_v2))))
+        f_T_T_v2 + -rho_liq_2_v2 * (1.0 / (rho_liq_2_v2 * f_rho_rho_v2
+        + 2.0 * rho_liq_v2 * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_v2 - 273.15, pref_si - 101325.0, sqrt_sa_si)
-    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + g_unmixed_T_T) / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 /
-            t1)) + g_unmixed_T_T_v2)
+        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + g_unmixed_T_T) / (f_T_T
+        + -rho_liq_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return v_theta_theta / (1.0 / rho_liq + g_unmixed_p)
 
 
@@ -3365,26 +3606,26 @@ def sea_eta_expansion_theta_si(sa_si, x_si, p_si, pref_si, key):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     rho_liq_2 = rho_liq * rho_liq
-    t1 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t1 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 * (1.0 / (rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq_v2))))
+        f_T_T_v2 + -rho_liq_2_v2 * (1.0 / (rho_liq_2_v2 * f_rho_rho_v2
+        + 2.0 * rho_liq_v2 * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_v2 - 273.15, pref_si - 101325.0, sqrt_sa_si)
-    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + g_unmixed_T_T) / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 /
-            t1)) + g_unmixed_T_T_v2)
+        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + g_unmixed_T_T) / (f_T_T
+        + -rho_liq_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    return np.where(x_si == x_si, v_theta_theta / (1.0 / rho_liq + g_unmixed_p), np.nan)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return np.where(~np.isnan(x_si), v_theta_theta / (1.0 / rho_liq + g_unmixed_p), np.nan)
 
 
 def sea_h_expansion_h_si(sa_si, eta_si, p_si, pref_si):
@@ -3392,25 +3633,24 @@ def sea_h_expansion_h_si(sa_si, eta_si, p_si, pref_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, pref_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     sqrt_sa_si = np.sqrt(sa_si)
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T - 273.15, pref_si - 101325.0, sqrt_sa_si)
     g_unmixed_T_T_v2 = g_T_T + g_unmixed_T_T
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
-    t1 = rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq_v2)
+    t1 = rho_liq_2_v2 * f_rho_rho_v2 + 2.0 * rho_liq_v2 * f_rho_v2
     T_shifted = T_v2 - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    p_shifted = p_si - 101325.0
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho_v2 / t1 + g_unmixed_T_p) * g_unmixed_T_T_v2 / (f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 *
-            (1.0 / t1)) + g_unmixed_T_T_v3)
+        (f_T_rho_v2 / t1 + g_unmixed_T_p) * g_unmixed_T_T_v2 / (f_T_T_v2
+        + -rho_liq_2_v2 * (1.0 / t1) * (f_T_rho_v2 * f_T_rho_v2) + g_unmixed_T_T_v3)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * v_theta_theta / (1.0 / rho_liq_v2 + g_unmixed_p)
-    return t2
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * v_theta_theta / (1.0 / rho_liq_v2 + g_unmixed_p)
 
 
 def sea_eta_expansion_h_si(sa_si, x_si, p_si, pref_si, key):
@@ -3419,35 +3659,35 @@ def sea_eta_expansion_h_si(sa_si, x_si, p_si, pref_si, key):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     sqrt_sa_si = np.sqrt(sa_si)
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T - 273.15, pref_si - 101325.0, sqrt_sa_si)
     g_unmixed_T_T_v2 = g_T_T + g_unmixed_T_T
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
-    t1 = rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq_v2)
+    t1 = rho_liq_2_v2 * f_rho_rho_v2 + 2.0 * rho_liq_v2 * f_rho_v2
     T_shifted = T_v2 - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    p_shifted = p_si - 101325.0
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho_v2 / t1 + g_unmixed_T_p) * g_unmixed_T_T_v2 / (f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 *
-            (1.0 / t1)) + g_unmixed_T_T_v3)
+        (f_T_rho_v2 / t1 + g_unmixed_T_p) * g_unmixed_T_T_v2 / (f_T_T_v2
+        + -rho_liq_2_v2 * (1.0 / t1) * (f_T_rho_v2 * f_T_rho_v2) + g_unmixed_T_T_v3)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t2 = -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * v_theta_theta / (1.0 / rho_liq_v2 + g_unmixed_p)
-    return np.where(x_si == x_si, t2, np.nan)
+    return np.where(~np.isnan(x_si), t2, np.nan)
 
 
 def sea_h_contraction_t_si(sa_si, eta_si, p_si):
     """Haline contraction coefficient at constant temperature."""
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p)
 
 
@@ -3456,43 +3696,55 @@ def sea_eta_contraction_t_si(sa_si, x_si, p_si, pref_si, key):
     entropy_by_key = _entropy_by_key(sa_si, x_si, p_si, pref_si, key)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t1 = np.where((x_si == x_si) & (pref_si == pref_si), -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p), np.nan)
-    return t1
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return np.where(~np.isnan(x_si) & ~np.isnan(pref_si), -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p), np.nan)
 
 
-def _iapws08_g_unmixed_S_T(T_shifted, p_si_shifted, sqrt_sa_si):
-    """The 43 terms of iapws08.g_unmixed_S_T, with all constant factors folded in."""
-    t1 = (
-        -2296.584499128148 + p_si_shifted * (-8.159036421921463e-06 + p_si_shifted * (3.872222367460191e-14 +
-            p_si_shifted * -1.3723007287070544e-22)) + T_shifted * (-10.022727652536235 + p_si_shifted *
-            (8.914793538455466e-07 + p_si_shifted * (-1.261187516733768e-15 + p_si_shifted * 5.967083796216384e-24)) +
-            T_shifted * (-0.0874710387377061 + p_si_shifted * -4.0173320162029774e-08 + T_shifted *
-            (0.0002547198393321151 + p_si_shifted * 6.82370508695536e-10)))
+def _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_S):
+    """The 43 terms of iapws08.g_unmixed_S_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
-    t2 = (
-        t1 + sqrt_sa_si * (16835.70468409577 + p_si_shifted * -7.017523901598436e-06 + T_shifted * (-106.11756541110265
-            + T_shifted * (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted *
-            0.00015097577201785093))) + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+    c0_1 = (
+        27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
-    t3 = (
-        -0.2627465638264362 + p_si_shifted * (8.097498241061242e-09 + p_si_shifted * (-2.3897816471179116e-17 +
-            p_si_shifted * (1.3245553006602902e-25 + p_si_shifted * -1.2979740390190891e-34))) + T_shifted *
-            (0.0035545685598819864 + p_si_shifted * (-1.1575445796040819e-10 + p_si_shifted * (2.905290199816152e-19 +
-            p_si_shifted * -1.4185955538440554e-27)) + T_shifted * (-2.6316730638602134e-05 + T_shifted *
-            7.764302446143946e-08))
+    c0_2 = (
+        -0.2627465638264362 + p_shifted * (8.097498241061242e-09 + p_shifted * (-2.3897816471179116e-17
+        + p_shifted * (1.3245553006602902e-25 - p_shifted * 1.2979740390190891e-34)))
     )
-    t4 = (
-        955.5359604122702 + p_si_shifted * (4.535591055194059e-06 + p_si_shifted * (-2.1396413177076287e-14 +
-            p_si_shifted * (7.756404672560944e-23 + p_si_shifted * (-1.9692743018217722e-31 + p_si_shifted *
-            4.383447686260401e-40)))) + T_shifted * (27.371909497065605 + p_si_shifted * (-2.6772640021559047e-07 +
-            p_si_shifted * (1.0494561465936627e-15 + p_si_shifted * (-5.546177278686561e-24 + p_si_shifted *
-            (1.3748929104001445e-32 + p_si_shifted * -2.4633889006319265e-41)))) + T_shifted * t3)
+    c0_3 = (
+        0.0035545685598819864 + p_shifted * (-1.1575445796040819e-10 + p_shifted * (2.905290199816152e-19
+        - p_shifted * 1.4185955538440554e-27))
     )
-    return t4 + sqrt_sa_si * t2
+    c0 = (
+        c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (c0_3 + T_shifted * (-2.6316730638602134e-05
+        + T_shifted * 7.764302446143946e-08))))
+    )
+    c1_0 = (
+        -2296.584499128148 + p_shifted * (-8.159036421921463e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
+    )
+    c1_1 = (
+        -10.022727652536235 + p_shifted * (8.914793538455466e-07 + p_shifted * (-1.261187516733768e-15
+        + p_shifted * 5.967083796216384e-24))
+    )
+    c1_2 = -0.0874710387377061 - p_shifted * 4.0173320162029774e-08
+    c1_3 = 0.0002547198393321151 + p_shifted * 6.82370508695536e-10
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * c1_3))
+    c2_0 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (-106.11756541110265 + T_shifted * (2.8654963477738598 + T_shifted * (-0.033162600215427614
+        + T_shifted * 0.00015097577201785093)))
+    )
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (-37839.13056192533 + sqrt_S * 42471.152979873055)))
 
 
 def sea_h_contraction_theta_si(sa_si, eta_si, p_si, pref_si):
@@ -3500,23 +3752,22 @@ def sea_h_contraction_theta_si(sa_si, eta_si, p_si, pref_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    t1 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t1 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = -(1.0 / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / t1)) + g_unmixed_T_T))
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    t2 = -(1.0 / (f_T_T + -rho_liq_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T))
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     unused_v3, T_v2 = _solve_seawater_at_S_eta_p(sa_si, eta_si, pref_si)
     g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_v2 - 273.15, pref_si - 101325.0, sqrt_sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t3 = (
-        -(g_unmixed_S_p + (f_T_rho / t1 + g_unmixed_T_p) * (t2 * (g_unmixed_S_T - g_unmixed_S_T_v2))) / (1.0 / rho_liq +
-            g_unmixed_p)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        -(g_unmixed_S_p + t2 * (g_unmixed_S_T - g_unmixed_S_T_v2) * (f_T_rho / t1 + g_unmixed_T_p)) / (1.0 / rho_liq
+        + g_unmixed_p)
     )
-    return t3
 
 
 def sea_eta_contraction_theta_si(sa_si, x_si, p_si, pref_si, key):
@@ -3525,66 +3776,83 @@ def sea_eta_contraction_theta_si(sa_si, x_si, p_si, pref_si, key):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    t1 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t1 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = -(1.0 / (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / t1)) + g_unmixed_T_T))
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    t2 = -(1.0 / (f_T_T + -rho_liq_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T))
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     unused_v3, T_v2 = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
     g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_v2 - 273.15, pref_si - 101325.0, sqrt_sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t3 = (
-        -(g_unmixed_S_p + (f_T_rho / t1 + g_unmixed_T_p) * (t2 * (g_unmixed_S_T - g_unmixed_S_T_v2))) / (1.0 / rho_liq +
-            g_unmixed_p)
+        -(g_unmixed_S_p + t2 * (g_unmixed_S_T - g_unmixed_S_T_v2) * (f_T_rho / t1 + g_unmixed_T_p)) / (1.0 / rho_liq
+        + g_unmixed_p)
     )
-    return np.where(x_si == x_si, t3, np.nan)
+    return np.where(~np.isnan(x_si), t3, np.nan)
 
 
-def _iapws08_g_unmixed_S(T_shifted, pref_si_shifted, sqrt_sa_si):
-    """The 62 terms of iapws08.g_unmixed_S, with all constant factors folded in."""
-    t1 = (
-        2508538.003486588 + pref_si_shifted * (-0.0006784851342436523 + pref_si_shifted * (-5.054642731564927e-13 +
-            pref_si_shifted * -3.736616320265313e-20)) + T_shifted * (16835.70468409577 + pref_si_shifted *
-            -7.017523901598436e-06 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533 + T_shifted *
-            (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+def _iapws08_g_unmixed_S(T_shifted, p_shifted, sqrt_S):
+    """The 62 terms of iapws08.g_unmixed_S. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
+        - p_shifted * 6.531206477146564e-39))))
     )
-    t2 = (
-        -2296.584499128148 + pref_si_shifted * (-8.159036421921463e-06 + pref_si_shifted * (3.872222367460191e-14 +
-            pref_si_shifted * -1.3723007287070544e-22)) + T_shifted * (-5.011363826268117 + pref_si_shifted *
-            (4.457396769227733e-07 + pref_si_shifted * (-6.30593758366884e-16 + pref_si_shifted *
-            2.983541898108192e-24)) + T_shifted * (-0.029157012912568704 + pref_si_shifted * -1.3391106720676592e-08 +
-            T_shifted * (6.367995983302877e-05 + pref_si_shifted * 1.70592627173884e-10)))
+    c0_1 = (
+        955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
+        + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
+        + p_shifted * 4.383447686260401e-40))))
     )
-    t3 = (
-        -452820.85262652166 + pref_si_shifted * (0.0003713570006182011 + pref_si_shifted * (-9.736195428972145e-13 +
-            pref_si_shifted * (1.2668630094641219e-20 + pref_si_shifted * -6.353481714270062e-30))) + T_shifted * t2 +
-            sqrt_sa_si * (t1 + sqrt_sa_si * (-8428942.576736996 + pref_si_shifted * 0.0027818106369098495 + T_shifted *
-            -37839.13056192533 + sqrt_sa_si * (17313356.619524606 + T_shifted * 42471.152979873055 + sqrt_sa_si *
-            -13069116.860316621)))
+    c0_2 = (
+        13.685954748532803 + p_shifted * (-1.3386320010779524e-07 + p_shifted * (5.247280732968314e-16
+        + p_shifted * (-2.7730886393432804e-24 + p_shifted * (6.874464552000723e-33
+        - p_shifted * 1.2316944503159633e-41))))
     )
-    t4 = (
-        -0.0875821879421454 + pref_si_shifted * (2.6991660803537473e-09 + pref_si_shifted * (-7.965938823726373e-18 +
-            pref_si_shifted * (4.415184335534301e-26 + pref_si_shifted * -4.3265801300636305e-35))) + T_shifted *
-            (0.0008886421399704966 + pref_si_shifted * (-2.8938614490102048e-11 + pref_si_shifted *
-            (7.26322549954038e-20 + pref_si_shifted * -3.5464888846101384e-28)) + T_shifted * (-5.263346127720426e-06 +
-            T_shifted * 1.2940504076906575e-08))
+    c0_3 = (
+        -0.0875821879421454 + p_shifted * (2.6991660803537473e-09 + p_shifted * (-7.965938823726373e-18
+        + p_shifted * (4.415184335534301e-26 - p_shifted * 4.3265801300636305e-35)))
     )
-    t5 = (
-        955.5359604122702 + pref_si_shifted * (4.535591055194059e-06 + pref_si_shifted * (-2.1396413177076287e-14 +
-            pref_si_shifted * (7.756404672560944e-23 + pref_si_shifted * (-1.9692743018217722e-31 + pref_si_shifted *
-            4.383447686260401e-40)))) + T_shifted * (13.685954748532803 + pref_si_shifted * (-1.3386320010779524e-07 +
-            pref_si_shifted * (5.247280732968314e-16 + pref_si_shifted * (-2.7730886393432804e-24 + pref_si_shifted *
-            (6.874464552000723e-33 + pref_si_shifted * -1.2316944503159633e-41)))) + T_shifted * t4)
+    c0_4 = (
+        0.0008886421399704966 + p_shifted * (-2.8938614490102048e-11 + p_shifted * (7.26322549954038e-20
+        - p_shifted * 3.5464888846101384e-28))
     )
-    return (
-        267686.938386265 + pref_si_shifted * (-0.000823738604560763 + pref_si_shifted * (9.574704987006247e-13 +
-            pref_si_shifted * (-2.4019844143331722e-21 + pref_si_shifted * (3.941617901500211e-30 + pref_si_shifted *
-            -6.531206477146564e-39)))) + T_shifted * t5 + sqrt_sa_si * t3
+    c0 = (
+        c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (c0_3 + T_shifted * (c0_4
+        + T_shifted * (-5.263346127720426e-06 + T_shifted * 1.2940504076906575e-08)))))
     )
+    c1_0 = (
+        -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13
+        + p_shifted * (1.2668630094641219e-20 - p_shifted * 6.353481714270062e-30)))
+    )
+    c1_1 = (
+        -2296.584499128148 + p_shifted * (-8.159036421921463e-06 + p_shifted * (3.872222367460191e-14
+        - p_shifted * 1.3723007287070544e-22))
+    )
+    c1_2 = (
+        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16
+        + p_shifted * 2.983541898108192e-24))
+    )
+    c1_3 = -0.029157012912568704 - p_shifted * 1.3391106720676592e-08
+    c1_4 = 6.367995983302877e-05 + p_shifted * 1.70592627173884e-10
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        2508538.003486588 + p_shifted * (-0.0006784851342436523 + p_shifted * (-5.054642731564927e-13
+        - p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (-53.05878270555132 + T_shifted * (0.9551654492579533
+        + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+    )
+    c3_0 = -8428942.576736996 + p_shifted * 0.0027818106369098495
+    c3 = c3_0 - T_shifted * 37839.13056192533
+    c4 = 17313356.619524606 + T_shifted * 42471.152979873055
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4 - sqrt_S * 13069116.860316621))))
 
 
 def sea_h_contraction_h_si(sa_si, eta_si, p_si, pref_si):
@@ -3592,32 +3860,32 @@ def sea_h_contraction_h_si(sa_si, eta_si, p_si, pref_si):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, pref_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     T_shifted = T - 273.15
-    pref_si_shifted = pref_si - 101325.0
+    p_shifted = pref_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, pref_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_v2 = g_T_T + g_unmixed_T_T
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, pref_si_shifted, sqrt_sa_si)
-    g_unmixed_S = _iapws08_g_unmixed_S(T_shifted, pref_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S = _iapws08_g_unmixed_S(T_shifted, p_shifted, sqrt_sa_si)
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
-    t1 = rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq_v2)
+    t1 = rho_liq_2_v2 * f_rho_rho_v2 + 2.0 * rho_liq_v2 * f_rho_v2
     T_shifted_v2 = T_v2 - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
+    p_shifted_v2 = p_si - 101325.0
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho_v2 / t1 + g_unmixed_T_p
-    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v4 = f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 * (1.0 / t1)) + g_unmixed_T_T_v3
-    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted_v2, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted_v2, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
+    g_unmixed_T_T_v4 = f_T_T_v2 + -rho_liq_2_v2 * (1.0 / t1) * (f_T_rho_v2 * f_T_rho_v2) + g_unmixed_T_T_v3
+    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted_v2, p_shifted_v2, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted_v2, p_shifted_v2, sqrt_sa_si)
     v_h_S = (
-        g_unmixed_S_p + g_unmixed_T_p_v2 * (-(1.0 / g_unmixed_T_T_v4) * (g_unmixed_S_T_v2 - g_unmixed_S_T)) +
-            g_unmixed_T_p_v2 * g_unmixed_T_T_v2 / g_unmixed_T_T_v4 * (-(1.0 / T) * (1.0 / g_unmixed_T_T_v2) *
-            (-g_unmixed_S + g_unmixed_S_T * T))
+        g_unmixed_S_p + -(1.0 / g_unmixed_T_T_v4) * (g_unmixed_S_T_v2 - g_unmixed_S_T) * g_unmixed_T_p_v2
+        + -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * (-g_unmixed_S
+        + T * g_unmixed_S_T) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v2 / g_unmixed_T_T_v4)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
     return -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p)
 
 
@@ -3627,72 +3895,81 @@ def sea_eta_contraction_h_si(sa_si, x_si, p_si, pref_si, key):
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, pref_si)
     rho_liq_2 = rho_liq * rho_liq
     unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     T_shifted = T - 273.15
-    pref_si_shifted = pref_si - 101325.0
+    p_shifted = pref_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, pref_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_v2 = g_T_T + g_unmixed_T_T
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, pref_si_shifted, sqrt_sa_si)
-    g_unmixed_S = _iapws08_g_unmixed_S(T_shifted, pref_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S = _iapws08_g_unmixed_S(T_shifted, p_shifted, sqrt_sa_si)
     rho_liq_v2, T_v2 = _solve_seawater_at_S_eta_p(sa_si, entropy_by_key, p_si)
     unused_v3, unused_v4, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T_v2, rho_liq_v2)
     rho_liq_2_v2 = rho_liq_v2 * rho_liq_v2
-    t1 = rho_liq_2_v2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq_v2)
+    t1 = rho_liq_2_v2 * f_rho_rho_v2 + 2.0 * rho_liq_v2 * f_rho_v2
     T_shifted_v2 = T_v2 - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
+    p_shifted_v2 = p_si - 101325.0
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho_v2 / t1 + g_unmixed_T_p
-    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v4 = f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2_v2 * (1.0 / t1)) + g_unmixed_T_T_v3
-    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted_v2, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted_v2, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
+    g_unmixed_T_T_v4 = f_T_T_v2 + -rho_liq_2_v2 * (1.0 / t1) * (f_T_rho_v2 * f_T_rho_v2) + g_unmixed_T_T_v3
+    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted_v2, p_shifted_v2, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted_v2, p_shifted_v2, sqrt_sa_si)
     v_h_S = (
-        g_unmixed_S_p + g_unmixed_T_p_v2 * (-(1.0 / g_unmixed_T_T_v4) * (g_unmixed_S_T_v2 - g_unmixed_S_T)) +
-            g_unmixed_T_p_v2 * g_unmixed_T_T_v2 / g_unmixed_T_T_v4 * (-(1.0 / T) * (1.0 / g_unmixed_T_T_v2) *
-            (-g_unmixed_S + g_unmixed_S_T * T))
+        g_unmixed_S_p + -(1.0 / g_unmixed_T_T_v4) * (g_unmixed_S_T_v2 - g_unmixed_S_T) * g_unmixed_T_p_v2
+        + -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * (-g_unmixed_S
+        + T * g_unmixed_S_T) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v2 / g_unmixed_T_T_v4)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, T_shifted_v2, p_si_shifted, sqrt_sa_si)
-    return np.where(x_si == x_si, -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p), np.nan)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted_v2, p_shifted_v2, sqrt_sa_si)
+    return np.where(~np.isnan(x_si), -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p), np.nan)
 
 
 def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
-    """Conservative Temperature, in kelvin."""
+    """Conservative Temperature, in kelvin. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     liquid_density = _water_liquid_density(tpot_si, np.float64(101325.0))
     f, f_T, unused = _iapws95_f_order1(tpot_si, liquid_density)
     sqrt_sa_si = np.sqrt(sa_si)
-    tpot_si_shifted = tpot_si - 273.15
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    T_shifted = tpot_si - 273.15
     t1 = (
-        -1531.0563327520986 + tpot_si_shifted * (-6.681818435024156 + tpot_si_shifted * (-0.05831402582513741 +
-            tpot_si_shifted * 0.00016981322622141004)) + sqrt_sa_si * (8417.852342047885 + tpot_si_shifted *
-            (-53.05878270555132 + tpot_si_shifted * (1.4327481738869299 + tpot_si_shifted * (-0.016581300107713807 +
-            tpot_si_shifted * 7.548788600892547e-05))) + sqrt_sa_si * (-15135.652224770132 + sqrt_sa_si *
-            14157.050993291017))
+        955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362
+        + T_shifted * (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05
+        + T_shifted * 7.764302446143946e-08))))
     )
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    g_saline_T = (
-        (955.5359604122702 + tpot_si_shifted * (27.371909497065605 + tpot_si_shifted * (-0.2627465638264362 +
-            tpot_si_shifted * (0.0035545685598819864 + tpot_si_shifted * (-2.6316730638602134e-05 + tpot_si_shifted *
-            7.764302446143946e-08)))) + log_sa_si * 264.75989828191854 + sqrt_sa_si * t1) * sa_si
-    )
-    t2 = (
-        1254269.001743294 + tpot_si_shifted * (8417.852342047885 + tpot_si_shifted * (-26.52939135277566 +
-            tpot_si_shifted * (0.47758272462897666 + tpot_si_shifted * (-0.004145325026928452 + tpot_si_shifted *
-            1.5097577201785093e-05)))) + sqrt_sa_si * (-3371577.0306947986 + tpot_si_shifted * -15135.652224770132 +
-            sqrt_sa_si * (5771118.8731748685 + tpot_si_shifted * 14157.050993291017 + sqrt_sa_si * -3734033.388661892))
-    )
+    t2 = t1 + log_S * 264.75989828191854
     t3 = (
-        267686.9383862651 + tpot_si_shifted * (955.5359604122702 + tpot_si_shifted * (13.685954748532803 +
-            tpot_si_shifted * (-0.0875821879421454 + tpot_si_shifted * (0.0008886421399704966 + tpot_si_shifted *
-            (-5.263346127720426e-06 + tpot_si_shifted * 1.2940504076906575e-08))))) + log_sa_si * (72319.16621570606 +
-            tpot_si_shifted * 264.75989828191854)
+        -1531.0563327520986 + T_shifted * (-6.681818435024156 + T_shifted * (-0.05831402582513741
+        + T_shifted * 0.00016981322622141004))
     )
-    g = (
-        f + 1.0 / liquid_density * 101325.0 + (t3 + sqrt_sa_si * (-301880.56841768115 + tpot_si_shifted *
-            (-1531.0563327520986 + tpot_si_shifted * (-3.340909217512078 + tpot_si_shifted * (-0.019438008608379135 +
-            tpot_si_shifted * 4.245330655535251e-05))) + sqrt_sa_si * t2)) * sa_si
+    t4 = (
+        8417.852342047885 + T_shifted * (-53.05878270555132 + T_shifted * (1.4327481738869299
+        + T_shifted * (-0.016581300107713807 + T_shifted * 7.548788600892547e-05)))
     )
-    return 273.15 + g * 0.00025050928806812523 + (f_T + g_saline_T) * (-0.00025050928806812523 * tpot_si)
+    t5 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t6 = (
+        267686.9383862651 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803
+        + T_shifted * (-0.0875821879421454 + T_shifted * (0.0008886421399704966 + T_shifted * (-5.263346127720426e-06
+        + T_shifted * 1.2940504076906575e-08)))))
+    )
+    t7 = (
+        -301880.56841768115 + T_shifted * (-1531.0563327520986 + T_shifted * (-3.340909217512078
+        + T_shifted * (-0.019438008608379135 + T_shifted * 4.245330655535251e-05)))
+    )
+    t8 = (
+        1254269.001743294 + T_shifted * (8417.852342047885 + T_shifted * (-26.52939135277566
+        + T_shifted * (0.47758272462897666 + T_shifted * (-0.004145325026928452 + T_shifted * 1.5097577201785093e-05))))
+    )
+    t9 = -3371577.0306947986 - T_shifted * 15135.652224770132
+    t10 = 5771118.8731748685 + T_shifted * 14157.050993291017
+    c0 = (
+        273.15 + (f + 101325.0 * (1.0 / liquid_density) + (t6 + t5 * log_S + sqrt_sa_si * (t7 + sqrt_sa_si * (t8
+        + sqrt_sa_si * (t9 + sqrt_sa_si * (t10 - sqrt_sa_si * 3734033.388661892))))) * sa_si) * 0.00025050928806812523
+    )
+    return (
+        c0 + -0.00025050928806812523 * tpot_si * (f_T + (t2 + sqrt_sa_si * (t3 + sqrt_sa_si * (t4
+        + sqrt_sa_si * (-15135.652224770132 + sqrt_sa_si * 14157.050993291017)))) * sa_si)
+    )
 
 
 def sea_ptmp0_from_ctmp_si(sa_si, ct_si):
@@ -3702,217 +3979,261 @@ def sea_ptmp0_from_ctmp_si(sa_si, ct_si):
 
 
 def sea_alpha_ct_si(sa_si, t_si, p_si):
-    """Expansion coefficient of seawater, in terms of Conservative Temperature."""
+    """Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
     rho_liq_2 = rho_liq * rho_liq
     unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
     t1 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07))) + sqrt_sa_si * (-6.681818435024156 +
-            T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302) + sqrt_sa_si * (-53.05878270555132 +
-            T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 + T_shifted *
-            0.00030195154403570186))))
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T = g_T_T + t1 * sa_si
+    t2 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
+    t3 = (
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
+    )
+    g_unmixed_T_T = g_T_T + (t1 + sqrt_sa_si * (t2 + sqrt_sa_si * t3)) * sa_si
     liquid_density_2 = liquid_density * liquid_density
-    t2 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t4 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho / t2 + g_unmixed_T_p) * g_unmixed_T_T / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / t2)) +
-            g_unmixed_T_T_v2)
+        (f_T_rho / t4 + g_unmixed_T_p) * g_unmixed_T_T / (f_T_T + -liquid_density_2 * (1.0 / t4) * (f_T_rho * f_T_rho)
+        + g_unmixed_T_T_v2)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t3 = 3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / liquid_density + g_unmixed_p)
-    return t3
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / liquid_density + g_unmixed_p)
+    )
 
 
 def sea_beta_ct_si(sa_si, t_si, p_si):
-    """Contraction coefficient of seawater, in terms of Conservative Temperature."""
+    """Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
     rho_liq_2 = rho_liq * rho_liq
     unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
     t1 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07))) + sqrt_sa_si * (-6.681818435024156 +
-            T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302) + sqrt_sa_si * (-53.05878270555132 +
-            T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 + T_shifted *
-            0.00030195154403570186))))
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T = g_T_T + t1 * sa_si
-    t2 = (
-        -2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 + T_shifted *
-            0.0002547198393321151)) + sqrt_sa_si * (16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted *
-            (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted * 0.00015097577201785093))) +
-            sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+    t2 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
+    t3 = (
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
+    )
+    g_unmixed_T_T = g_T_T + (t1 + sqrt_sa_si * (t2 + sqrt_sa_si * t3)) * sa_si
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
+    )
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
+    )
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
     )
     g_unmixed_S_T = (
-        955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 + T_shifted *
-            (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted * 7.764302446143946e-08)))) +
-            sqrt_sa_si * t2
+        g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1 + sqrt_sa_si * (g_unmixed_S_T_c2
+        + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055)))
     )
-    t3 = (
-        2508538.003486588 + T_shifted * (16835.70468409577 + T_shifted * (-53.05878270555132 + T_shifted *
-            (0.9551654492579533 + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05)))) +
-            sqrt_sa_si * (-8428942.576736996 + T_shifted * -37839.13056192533 + sqrt_sa_si * (17313356.619524606 +
-            T_shifted * 42471.152979873055 + sqrt_sa_si * -13069116.860316621))
+    g_unmixed_S_c0 = (
+        267686.938386265 + T_shifted_v2 * (955.5359604122702 + T_shifted_v2 * (13.685954748532803
+        + T_shifted_v2 * (-0.0875821879421454 + T_shifted_v2 * (0.0008886421399704966
+        + T_shifted_v2 * (-5.263346127720426e-06 + T_shifted_v2 * 1.2940504076906575e-08)))))
     )
-    g_unmixed_S = (
-        267686.938386265 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803 + T_shifted *
-            (-0.0875821879421454 + T_shifted * (0.0008886421399704966 + T_shifted * (-5.263346127720426e-06 + T_shifted
-            * 1.2940504076906575e-08))))) + sqrt_sa_si * (-452820.85262652166 + T_shifted * (-2296.584499128148 +
-            T_shifted * (-5.011363826268117 + T_shifted * (-0.029157012912568704 + T_shifted * 6.367995983302877e-05)))
-            + sqrt_sa_si * t3)
+    g_unmixed_S_c1 = (
+        -452820.85262652166 + T_shifted_v2 * (-2296.584499128148 + T_shifted_v2 * (-5.011363826268117
+        + T_shifted_v2 * (-0.029157012912568704 + T_shifted_v2 * 6.367995983302877e-05)))
+    )
+    g_unmixed_S_c2 = (
+        2508538.003486588 + T_shifted_v2 * (16835.70468409577 + T_shifted_v2 * (-53.05878270555132
+        + T_shifted_v2 * (0.9551654492579533 + T_shifted_v2 * (-0.008290650053856903
+        + T_shifted_v2 * 3.0195154403570185e-05))))
+    )
+    g_unmixed_S_c3 = -8428942.576736996 - T_shifted_v2 * 37839.13056192533
+    g_unmixed_S_c4 = 17313356.619524606 + T_shifted_v2 * 42471.152979873055
+    t4 = (
+        -(1.0 / T) * (1.0 / g_unmixed_T_T) * (-(g_unmixed_S_c0 + sqrt_sa_si * (g_unmixed_S_c1
+        + sqrt_sa_si * (g_unmixed_S_c2 + sqrt_sa_si * (g_unmixed_S_c3 + sqrt_sa_si * (g_unmixed_S_c4
+        - sqrt_sa_si * 13069116.860316621))))) + T * g_unmixed_S_T)
     )
     liquid_density_2 = liquid_density * liquid_density
-    t4 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_p_v2 = f_T_rho / t4 + g_unmixed_T_p
-    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v3 = f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / t4)) + g_unmixed_T_T_v2
-    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t5 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_p_v2 = f_T_rho / t5 + g_unmixed_T_p
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = f_T_T + -liquid_density_2 * (1.0 / t5) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2
+    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     v_h_S = (
-        g_unmixed_S_p + g_unmixed_T_p_v2 * (-(1.0 / g_unmixed_T_T_v3) * (g_unmixed_S_T_v2 - g_unmixed_S_T)) +
-            g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * (-g_unmixed_S +
-            g_unmixed_S_T * T))
+        g_unmixed_S_p + -(1.0 / g_unmixed_T_T_v3) * (g_unmixed_S_T_v2 - g_unmixed_S_T) * g_unmixed_T_p_v2
+        + t4 * (g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -v_h_S / (1.0 / liquid_density + g_unmixed_p)
 
 
-def _iapws08_g_unmixed_T_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 18 terms of iapws08.g_unmixed_T_T_T, with all constant factors folded in."""
+def _iapws08_g_unmixed_T_T_T(S, T_shifted, p_shifted, sqrt_S):
+    """The 18 terms of iapws08.g_unmixed_T_T_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -0.5254931276528724 + p_si_shifted * (1.6194996482122484e-08 + p_si_shifted * (-4.779563294235823e-17 +
-            p_si_shifted * (2.6491106013205804e-25 + p_si_shifted * -2.5959480780381783e-34))) + t_si_shifted *
-            (0.021327411359291917 + p_si_shifted * (-6.945267477624491e-10 + p_si_shifted * (1.743174119889691e-18 +
-            p_si_shifted * -8.511573323064333e-27)) + t_si_shifted * (-0.0003158007676632256 + t_si_shifted *
-            1.5528604892287892e-06))
+        -0.5254931276528724 + p_shifted * (1.6194996482122484e-08 + p_shifted * (-4.779563294235823e-17
+        + p_shifted * (2.6491106013205804e-25 - p_shifted * 2.5959480780381783e-34)))
     )
     t2 = (
-        (t1 + sqrt_sa_si * (-0.11662805165027482 + p_si_shifted * -5.356442688270637e-08 + t_si_shifted *
-            (0.0010188793573284603 + p_si_shifted * 2.729482034782144e-09) + sqrt_sa_si * (2.8654963477738598 +
-            t_si_shifted * (-0.09948780064628285 + t_si_shifted * 0.0009058546321071056)))) * sa_si
+        0.021327411359291917 + p_shifted * (-6.945267477624491e-10 + p_shifted * (1.743174119889691e-18
+        - p_shifted * 8.511573323064333e-27))
     )
-    return t2
+    t3 = t1 + T_shifted * (t2 + T_shifted * (-0.0003158007676632256 + T_shifted * 1.5528604892287892e-06))
+    t4 = 0.0010188793573284603 + p_shifted * 2.729482034782144e-09
+    t5 = -0.11662805165027482 - p_shifted * 5.356442688270637e-08
+    t6 = 2.8654963477738598 + T_shifted * (-0.09948780064628285 + T_shifted * 0.0009058546321071056)
+    return (t3 + sqrt_S * (t5 + t4 * T_shifted + sqrt_S * t6)) * S
 
 
-def _iapws08_g_unmixed_S_T_T(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 29 terms of iapws08.g_unmixed_S_T_T, with all constant factors folded in."""
-    t1 = (
-        -10.022727652536235 + p_si_shifted * (8.914793538455466e-07 + p_si_shifted * (-1.261187516733768e-15 +
-            p_si_shifted * 5.967083796216384e-24)) + t_si_shifted * (-0.1749420774754122 + p_si_shifted *
-            -8.034664032405955e-08 + t_si_shifted * (0.0007641595179963452 + p_si_shifted * 2.0471115260866077e-09)) +
-            sqrt_sa_si * (-106.11756541110265 + t_si_shifted * (5.7309926955477195 + t_si_shifted *
-            (-0.09948780064628285 + t_si_shifted * 0.0006039030880714037)))
+def _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_S):
+    """The 29 terms of iapws08.g_unmixed_S_T_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
+        + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
+        - p_shifted * 2.4633889006319265e-41))))
     )
-    t2 = (
-        -0.5254931276528724 + p_si_shifted * (1.6194996482122484e-08 + p_si_shifted * (-4.779563294235823e-17 +
-            p_si_shifted * (2.6491106013205804e-25 + p_si_shifted * -2.5959480780381783e-34))) + t_si_shifted *
-            (0.010663705679645958 + p_si_shifted * (-3.4726337388122456e-10 + p_si_shifted * (8.715870599448455e-19 +
-            p_si_shifted * -4.255786661532166e-27)) + t_si_shifted * (-0.00010526692255440854 + t_si_shifted *
-            3.882151223071973e-07))
+    c0_1 = (
+        -0.5254931276528724 + p_shifted * (1.6194996482122484e-08 + p_shifted * (-4.779563294235823e-17
+        + p_shifted * (2.6491106013205804e-25 - p_shifted * 2.5959480780381783e-34)))
     )
-    return (
-        27.371909497065605 + p_si_shifted * (-2.6772640021559047e-07 + p_si_shifted * (1.0494561465936627e-15 +
-            p_si_shifted * (-5.546177278686561e-24 + p_si_shifted * (1.3748929104001445e-32 + p_si_shifted *
-            -2.4633889006319265e-41)))) + t_si_shifted * t2 + sqrt_sa_si * t1
+    c0_2 = (
+        0.010663705679645958 + p_shifted * (-3.4726337388122456e-10 + p_shifted * (8.715870599448455e-19
+        - p_shifted * 4.255786661532166e-27))
     )
+    c0 = (
+        c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (-0.00010526692255440854
+        + T_shifted * 3.882151223071973e-07)))
+    )
+    c1_0 = (
+        -10.022727652536235 + p_shifted * (8.914793538455466e-07 + p_shifted * (-1.261187516733768e-15
+        + p_shifted * 5.967083796216384e-24))
+    )
+    c1_1 = -0.1749420774754122 - p_shifted * 8.034664032405955e-08
+    c1_2 = 0.0007641595179963452 + p_shifted * 2.0471115260866077e-09
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * c1_2)
+    c2 = (
+        -106.11756541110265 + T_shifted * (5.7309926955477195 + T_shifted * (-0.09948780064628285
+        + T_shifted * 0.0006039030880714037))
+    )
+    return c0 + sqrt_S * (c1 + sqrt_S * c2)
 
 
-def _iapws08_g_unmixed_S_T_p(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 26 terms of iapws08.g_unmixed_S_T_p, with all constant factors folded in."""
-    t1 = (
-        -8.159036421921463e-06 + p_si_shifted * (7.744444734920382e-14 + p_si_shifted * -4.116902186121163e-22) +
-            t_si_shifted * (8.914793538455466e-07 + p_si_shifted * (-2.522375033467536e-15 + p_si_shifted *
-            1.7901251388649152e-23) + t_si_shifted * (-4.0173320162029774e-08 + t_si_shifted * 6.82370508695536e-10)) +
-            sqrt_sa_si * -7.017523901598436e-06
+def _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_S):
+    """The 26 terms of iapws08.g_unmixed_S_T_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
+        + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
     )
-    t2 = (
-        -2.6772640021559047e-07 + p_si_shifted * (2.0989122931873254e-15 + p_si_shifted * (-1.6638531836059683e-23 +
-            p_si_shifted * (5.499571641600578e-32 + p_si_shifted * -1.2316944503159632e-40))) + t_si_shifted *
-            (8.097498241061242e-09 + p_si_shifted * (-4.779563294235823e-17 + p_si_shifted * (3.9736659019808708e-25 +
-            p_si_shifted * -5.191896156076357e-34)) + t_si_shifted * (-1.1575445796040819e-10 + p_si_shifted *
-            (5.810580399632304e-19 + p_si_shifted * -4.255786661532166e-27)))
+    c0_1 = (
+        -2.6772640021559047e-07 + p_shifted * (2.0989122931873254e-15 + p_shifted * (-1.6638531836059683e-23
+        + p_shifted * (5.499571641600578e-32 - p_shifted * 1.2316944503159632e-40)))
     )
-    return (
-        4.535591055194059e-06 + p_si_shifted * (-4.2792826354152574e-14 + p_si_shifted * (2.326921401768283e-22 +
-            p_si_shifted * (-7.877097207287089e-31 + p_si_shifted * 2.1917238431302007e-39))) + t_si_shifted * t2 +
-            sqrt_sa_si * t1
+    c0_2 = (
+        8.097498241061242e-09 + p_shifted * (-4.779563294235823e-17 + p_shifted * (3.9736659019808708e-25
+        - p_shifted * 5.191896156076357e-34))
     )
+    c0_3 = -1.1575445796040819e-10 + p_shifted * (5.810580399632304e-19 - p_shifted * 4.255786661532166e-27)
+    c0 = c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * c0_3))
+    c1_0 = -8.159036421921463e-06 + p_shifted * (7.744444734920382e-14 - p_shifted * 4.116902186121163e-22)
+    c1_1 = 8.914793538455466e-07 + p_shifted * (-2.522375033467536e-15 + p_shifted * 1.7901251388649152e-23)
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (-4.0173320162029774e-08 + T_shifted * 6.82370508695536e-10))
+    return c0 + sqrt_S * (c1 - sqrt_S * 7.017523901598436e-06)
 
 
-def _iapws08_g_unmixed_S_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 20 terms of iapws08.g_unmixed_S_S_T, with all constant factors folded in."""
-    t1 = (
-        -1148.292249564074 + p_si_shifted * (-4.079518210960731e-06 + p_si_shifted * (1.9361111837300954e-14 +
-            p_si_shifted * -6.861503643535272e-23)) + t_si_shifted * (-5.011363826268117 + p_si_shifted *
-            (4.457396769227733e-07 + p_si_shifted * (-6.30593758366884e-16 + p_si_shifted * 2.983541898108192e-24)) +
-            t_si_shifted * (-0.04373551936885305 + p_si_shifted * -2.0086660081014887e-08 + t_si_shifted *
-            (0.00012735991966605754 + p_si_shifted * 3.41185254347768e-10)))
+def _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_S):
+    """The 20 terms of iapws08.g_unmixed_S_S_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        -1148.292249564074 + p_shifted * (-4.079518210960731e-06 + p_shifted * (1.9361111837300954e-14
+        - p_shifted * 6.861503643535272e-23))
     )
-    t2 = (
-        t1 + sqrt_sa_si * (16835.70468409577 + p_si_shifted * -7.017523901598436e-06 + t_si_shifted *
-            (-106.11756541110265 + t_si_shifted * (2.8654963477738598 + t_si_shifted * (-0.033162600215427614 +
-            t_si_shifted * 0.00015097577201785093))) + sqrt_sa_si * (-56758.695842887995 + sqrt_sa_si *
-            84942.30595974611))
+    c0_1 = (
+        -5.011363826268117 + p_shifted * (4.457396769227733e-07 + p_shifted * (-6.30593758366884e-16
+        + p_shifted * 2.983541898108192e-24))
     )
-    return t2
+    c0_2 = -0.04373551936885305 - p_shifted * 2.0086660081014887e-08
+    c0_3 = 0.00012735991966605754 + p_shifted * 3.41185254347768e-10
+    c0 = c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * c0_3))
+    c1_0 = 16835.70468409577 - p_shifted * 7.017523901598436e-06
+    c1 = (
+        c1_0 + T_shifted * (-106.11756541110265 + T_shifted * (2.8654963477738598 + T_shifted * (-0.033162600215427614
+        + T_shifted * 0.00015097577201785093)))
+    )
+    return c0 + sqrt_S * (c1 + sqrt_S * (-56758.695842887995 + sqrt_S * 84942.30595974611))
 
 
-def _iapws08_g_unmixed_S_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 17 terms of iapws08.g_unmixed_S_S_p, with all constant factors folded in."""
-    t1 = (
-        0.00018567850030910054 + p_si_shifted * (-9.736195428972145e-13 + p_si_shifted * (1.9002945141961828e-20 +
-            p_si_shifted * -1.2706963428540123e-29)) + t_si_shifted * (-4.079518210960731e-06 + p_si_shifted *
-            (3.872222367460191e-14 + p_si_shifted * -2.0584510930605816e-22) + t_si_shifted * (2.2286983846138666e-07 +
-            p_si_shifted * (-6.30593758366884e-16 + p_si_shifted * 4.475312847162288e-24) + t_si_shifted *
-            (-6.695553360338296e-09 + t_si_shifted * 8.5296313586942e-11)))
+def _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_S):
+    """The 17 terms of iapws08.g_unmixed_S_S_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        0.00018567850030910054 + p_shifted * (-9.736195428972145e-13 + p_shifted * (1.9002945141961828e-20
+        - p_shifted * 1.2706963428540123e-29))
     )
-    return (
-        t1 + sqrt_sa_si * (-0.0006784851342436523 + p_si_shifted * (-1.0109285463129854e-12 + p_si_shifted *
-            -1.120984896079594e-19) + t_si_shifted * -7.017523901598436e-06 + sqrt_sa_si * 0.004172715955364775)
+    c0_1 = -4.079518210960731e-06 + p_shifted * (3.872222367460191e-14 - p_shifted * 2.0584510930605816e-22)
+    c0_2 = 2.2286983846138666e-07 + p_shifted * (-6.30593758366884e-16 + p_shifted * 4.475312847162288e-24)
+    c0 = (
+        c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (-6.695553360338296e-09
+        + T_shifted * 8.5296313586942e-11)))
     )
+    c1_0 = -0.0006784851342436523 + p_shifted * (-1.0109285463129854e-12 - p_shifted * 1.120984896079594e-19)
+    c1 = c1_0 - T_shifted * 7.017523901598436e-06
+    return c0 + sqrt_S * (c1 + sqrt_S * 0.004172715955364775)
 
 
 def sea_cabb_ct_si(sa_si, t_si, p_si):
-    """Cabbeling coefficient of seawater, in terms of Conservative Temperature."""
+    """Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, liquid_density)
     )
     t1 = sa_si == 0.0
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_T = _iapws08_g_saline_T(sa_si, np.where(t1, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T = _iapws08_g_saline_T(sa_si, np.where(t1, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
     t2 = 1.0 / T
     rho_liq_2 = rho_liq * rho_liq
@@ -3920,613 +4241,694 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
         f_rho_rho_rho_v2) = (
         _iapws95_f_order3(T, rho_liq)
     )
-    t3 = 1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq))
+    t3 = 1.0 / (rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2)
     t4 = -rho_liq_2 * t3
     f_T_rho_2 = f_T_rho_v2 * f_T_rho_v2
-    T_shifted = T - 273.15
-    t5 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07)))
+    T_shifted_v2 = T - 273.15
+    g_unmixed_S_T_T_c0 = (
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T = (
-        (t5 + sqrt_sa_si * (-6.681818435024156 + T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302)
-            + sqrt_sa_si * (-53.05878270555132 + T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 +
-            T_shifted * 0.00030195154403570186))))) * sa_si
+    t5 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
+    t6 = (
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
     )
-    g_unmixed_T_T_v2 = f_T_T_v2 + f_T_rho_2 * t4 + g_unmixed_T_T
-    t6 = 1.0 / g_unmixed_T_T_v2
-    t7 = -t2 * t6
-    t8 = (
-        16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted * (2.8654963477738598 + T_shifted *
-            (-0.033162600215427614 + T_shifted * 0.00015097577201785093)))
+    g_unmixed_T_T = f_T_T_v2 + t4 * f_T_rho_2 + (g_unmixed_S_T_T_c0 + sqrt_sa_si * (t5 + sqrt_sa_si * t6)) * sa_si
+    t7 = 1.0 / g_unmixed_T_T
+    t8 = -t2 * t7
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
+    )
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
+    )
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
     )
     g_unmixed_S_T = (
-        955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 + T_shifted *
-            (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted * 7.764302446143946e-08)))) +
-            sqrt_sa_si * (-2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 +
-            T_shifted * 0.0002547198393321151)) + sqrt_sa_si * (t8 + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si *
-            42471.152979873055)))
+        g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1 + sqrt_sa_si * (g_unmixed_S_T_c2
+        + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055)))
     )
+    g_unmixed_S_c0 = (
+        267686.938386265 + T_shifted_v2 * (955.5359604122702 + T_shifted_v2 * (13.685954748532803
+        + T_shifted_v2 * (-0.0875821879421454 + T_shifted_v2 * (0.0008886421399704966
+        + T_shifted_v2 * (-5.263346127720426e-06 + T_shifted_v2 * 1.2940504076906575e-08)))))
+    )
+    g_unmixed_S_c1 = (
+        -452820.85262652166 + T_shifted_v2 * (-2296.584499128148 + T_shifted_v2 * (-5.011363826268117
+        + T_shifted_v2 * (-0.029157012912568704 + T_shifted_v2 * 6.367995983302877e-05)))
+    )
+    g_unmixed_S_c2 = (
+        2508538.003486588 + T_shifted_v2 * (16835.70468409577 + T_shifted_v2 * (-53.05878270555132
+        + T_shifted_v2 * (0.9551654492579533 + T_shifted_v2 * (-0.008290650053856903
+        + T_shifted_v2 * 3.0195154403570185e-05))))
+    )
+    g_unmixed_S_c3 = -8428942.576736996 - T_shifted_v2 * 37839.13056192533
+    g_unmixed_S_c4 = 17313356.619524606 + T_shifted_v2 * 42471.152979873055
     t9 = (
-        2508538.003486588 + T_shifted * (16835.70468409577 + T_shifted * (-53.05878270555132 + T_shifted *
-            (0.9551654492579533 + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05))))
+        -(g_unmixed_S_c0 + sqrt_sa_si * (g_unmixed_S_c1 + sqrt_sa_si * (g_unmixed_S_c2 + sqrt_sa_si * (g_unmixed_S_c3
+        + sqrt_sa_si * (g_unmixed_S_c4 - sqrt_sa_si * 13069116.860316621))))) + T * g_unmixed_S_T
     )
-    t10 = (
-        -452820.85262652166 + T_shifted * (-2296.584499128148 + T_shifted * (-5.011363826268117 + T_shifted *
-            (-0.029157012912568704 + T_shifted * 6.367995983302877e-05))) + sqrt_sa_si * (t9 + sqrt_sa_si *
-            (-8428942.576736996 + T_shifted * -37839.13056192533 + sqrt_sa_si * (17313356.619524606 + T_shifted *
-            42471.152979873055 + sqrt_sa_si * -13069116.860316621)))
-    )
-    t11 = (
-        -(267686.938386265 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803 + T_shifted *
-            (-0.0875821879421454 + T_shifted * (0.0008886421399704966 + T_shifted * (-5.263346127720426e-06 + T_shifted
-            * 1.2940504076906575e-08))))) + sqrt_sa_si * t10)
-    )
-    t12 = t11 + g_unmixed_S_T * T
-    t13 = t7 * t12
+    t10 = t8 * t9
     liquid_density_2 = liquid_density * liquid_density
-    t14 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_p_v2 = f_T_rho / t14 + g_unmixed_T_p
-    t15 = 1.0 / t14
-    t16 = -liquid_density_2 * t15
+    t11 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_p_v2 = f_T_rho / t11 + g_unmixed_T_p
+    t12 = 1.0 / t11
+    t13 = -liquid_density_2 * t12
     f_T_rho_2_v2 = f_T_rho * f_T_rho
-    g_unmixed_T_T_v3 = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v4 = f_T_T + f_T_rho_2_v2 * t16 + g_unmixed_T_T_v3
-    v_theta_theta = g_unmixed_T_p_v2 * g_unmixed_T_T_v2 / g_unmixed_T_T_v4
-    t17 = 1.0 / g_unmixed_T_T_v4
-    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t18 = g_unmixed_S_T_v2 - g_unmixed_S_T
-    t19 = -t17 * t18
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t20 = -(1.0 / (g_unmixed_S_p + g_unmixed_T_p_v2 * t19 + v_theta_theta * t13))
-    v_h_h_pot = t7 * v_theta_theta
-    t21 = t2 * (t6 * t6)
-    t22 = t21 * t12
-    g_unmixed_S_T_T = (
-        t5 + sqrt_sa_si * (-10.022727652536235 + T_shifted * (-0.1749420774754122 + T_shifted * 0.0007641595179963452) +
-            sqrt_sa_si * (-106.11756541110265 + T_shifted * (5.7309926955477195 + T_shifted * (-0.09948780064628285 +
-            T_shifted * 0.0006039030880714037))))
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = f_T_T + t13 * f_T_rho_2_v2 + g_unmixed_T_T_v2
+    v_theta_theta = g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3
+    t14 = 1.0 / g_unmixed_T_T_v3
+    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
+    t15 = g_unmixed_S_T_v2 - g_unmixed_S_T
+    t16 = -t14 * t15
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    t17 = -(1.0 / (g_unmixed_S_p + t16 * g_unmixed_T_p_v2 + t10 * v_theta_theta))
+    v_h_h_pot = t8 * v_theta_theta
+    t18 = t2 * (t7 * t7)
+    t19 = t18 * t9
+    g_unmixed_S_T_T_c1 = (
+        -10.022727652536235 + T_shifted_v2 * (-0.1749420774754122 + T_shifted_v2 * 0.0007641595179963452)
     )
-    t23 = np.where(t1, np.nan, 1.0 / sqrt_sa_si)
+    g_unmixed_S_T_T_c2 = (
+        -106.11756541110265 + T_shifted_v2 * (5.7309926955477195 + T_shifted_v2 * (-0.09948780064628285
+        + T_shifted_v2 * 0.0006039030880714037))
+    )
+    g_unmixed_S_T_T = g_unmixed_S_T_T_c0 + sqrt_sa_si * (g_unmixed_S_T_T_c1 + sqrt_sa_si * g_unmixed_S_T_T_c2)
+    t20 = np.where(t1, np.nan, 1.0 / sqrt_sa_si)
+    t21 = (
+        -1148.292249564074 + T_shifted_v2 * (-5.011363826268117 + T_shifted_v2 * (-0.04373551936885305
+        + T_shifted_v2 * 0.00012735991966605754))
+    )
     g_unmixed_S_S_T = (
-        t23 * (-1148.292249564074 + T_shifted * (-5.011363826268117 + T_shifted * (-0.04373551936885305 + T_shifted *
-            0.00012735991966605754)) + sqrt_sa_si * (t8 + sqrt_sa_si * (-56758.695842887995 + sqrt_sa_si *
-            84942.30595974611)))
+        t20 * (t21 + sqrt_sa_si * (g_unmixed_S_T_c2 + sqrt_sa_si * (-56758.695842887995
+        + sqrt_sa_si * 84942.30595974611)))
     )
-    t24 = (
-        -226410.42631326083 + T_shifted * (-1148.292249564074 + T_shifted * (-2.5056819131340586 + T_shifted *
-            (-0.014578506456284352 + T_shifted * 3.1839979916514385e-05))) + sqrt_sa_si * (t9 + sqrt_sa_si *
-            (-12643413.865105495 + T_shifted * -56758.695842887995 + sqrt_sa_si * (34626713.23904921 + T_shifted *
-            84942.30595974611 + sqrt_sa_si * -32672792.150791556)))
+    t22 = (
+        -226410.42631326083 + T_shifted_v2 * (-1148.292249564074 + T_shifted_v2 * (-2.5056819131340586
+        + T_shifted_v2 * (-0.014578506456284352 + T_shifted_v2 * 3.1839979916514385e-05)))
     )
-    t25 = t17 * g_unmixed_T_p_v2
-    t26 = t17 * t17
-    t27 = t26 * t18 * g_unmixed_T_p_v2
-    t28 = -2.0 * liquid_density_2 * t15 * f_T_rho
-    t29 = -liquid_density_2 * (t15 * t15) * f_T_rho_2_v2
+    t23 = -12643413.865105495 - T_shifted_v2 * 56758.695842887995
+    t24 = 34626713.23904921 + T_shifted_v2 * 84942.30595974611
+    t25 = t14 * g_unmixed_T_p_v2
+    t26 = t14 * t14
+    t27 = t26 * t15 * g_unmixed_T_p_v2
+    t28 = -2.0 * liquid_density_2 * t12 * f_T_rho
+    t29 = -liquid_density_2 * (t12 * t12) * f_T_rho_2_v2
     t30 = -2.0 * liquid_density
     t31 = (
-        f_T_T_rho + f_T_rho_2_v2 * (t30 * t15) + (-2.0 * f_rho + f_rho_rho_rho * -liquid_density_2 + f_rho_rho * (-4.0 *
-            liquid_density)) * t29
+        f_T_T_rho + t30 * t12 * f_T_rho_2_v2 + t29 * (-2.0 * f_rho - liquid_density_2 * f_rho_rho_rho
+        + -4.0 * liquid_density * f_rho_rho)
     )
-    t32 = t31 + f_T_rho_rho * t28
-    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t32 = t31 + t28 * f_T_rho_rho
+    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + f_T_rho * (t16 * t32) + (-liquid_density_2 * f_T_rho_rho + f_T_rho * t30) * t29 + f_T_T_rho * t28 +
-            g_unmixed_T_T_T
+        f_T_T_T + t13 * t32 * f_T_rho + t29 * (-liquid_density_2 * f_T_rho_rho + t30 * f_T_rho) + t28 * f_T_T_rho
+        + g_unmixed_T_T_T
     )
-    g_unmixed_S_T_T_v2 = _iapws08_g_unmixed_S_T_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_p_v2 = t32 / t14 + g_unmixed_T_T_p
-    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T_T_v2 = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_p_v2 = t32 / t11 + g_unmixed_T_T_p
+    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
     t33 = (
-        g_unmixed_S_T_p + g_unmixed_T_T_p_v2 * t19 + g_unmixed_S_T_T_v2 * (-t17 * g_unmixed_T_p_v2) + g_unmixed_T_T_T_v2
-            * t27
+        g_unmixed_S_T_p + t16 * g_unmixed_T_T_p_v2 + -t14 * g_unmixed_T_p_v2 * g_unmixed_S_T_T_v2
+        + t27 * g_unmixed_T_T_T_v2
     )
-    v_theta_S_theta = t17 * t33 * g_unmixed_T_T_v2 + g_unmixed_S_T_T * t25
+    v_theta_S_theta = t14 * t33 * g_unmixed_T_T + t25 * g_unmixed_S_T_T
     t34 = -2.0 * rho_liq_2 * t3 * f_T_rho_v2
     t35 = -rho_liq_2 * (t3 * t3) * f_T_rho_2
     t36 = -2.0 * rho_liq
     t37 = (
-        f_T_T_rho_v2 + f_T_rho_2 * (t36 * t3) + (-2.0 * f_rho_v2 + f_rho_rho_rho_v2 * -rho_liq_2 + f_rho_rho_v2 * (-4.0
-            * rho_liq)) * t35
+        f_T_T_rho_v2 + t36 * t3 * f_T_rho_2 + t35 * (-2.0 * f_rho_v2 - rho_liq_2 * f_rho_rho_rho_v2
+        + -4.0 * rho_liq * f_rho_rho_v2)
     )
     g_T_T_T = (
-        f_T_T_T_v2 + f_T_rho_v2 * (t4 * (t37 + f_T_rho_rho_v2 * t34)) + (-rho_liq_2 * f_T_rho_rho_v2 + f_T_rho_v2 * t36)
-            * t35 + f_T_T_rho_v2 * t34
+        f_T_T_T_v2 + t4 * (t37 + t34 * f_T_rho_rho_v2) * f_T_rho_v2 + t35 * (-rho_liq_2 * f_T_rho_rho_v2
+        + t36 * f_T_rho_v2) + t34 * f_T_T_rho_v2
     )
     t38 = (
-        -0.5254931276528724 + T_shifted * (0.021327411359291917 + T_shifted * (-0.0003158007676632256 + T_shifted *
-            1.5528604892287892e-06)) + sqrt_sa_si * (-0.11662805165027482 + T_shifted * 0.0010188793573284603 +
-            sqrt_sa_si * (2.8654963477738598 + T_shifted * (-0.09948780064628285 + T_shifted * 0.0009058546321071056)))
+        -0.5254931276528724 + T_shifted_v2 * (0.021327411359291917 + T_shifted_v2 * (-0.0003158007676632256
+        + T_shifted_v2 * 1.5528604892287892e-06))
     )
-    g_unmixed_T_T_T_v3 = g_T_T_T + t38 * sa_si
-    t39 = (
-        t17 * (t17 * g_unmixed_T_T_v2 * g_unmixed_T_T_p_v2 + g_unmixed_T_T_T_v2 * (-t26 * g_unmixed_T_p_v2 *
-            g_unmixed_T_T_v2)) * g_unmixed_T_T_v2
-    )
-    v_theta_theta_theta = t39 + g_unmixed_T_T_T_v3 * t25
-    t40 = t2 * t2 * t6
+    t39 = -0.11662805165027482 + T_shifted_v2 * 0.0010188793573284603
+    t40 = 2.8654963477738598 + T_shifted_v2 * (-0.09948780064628285 + T_shifted_v2 * 0.0009058546321071056)
+    g_unmixed_T_T_T_v3 = g_T_T_T + (t38 + sqrt_sa_si * (t39 + sqrt_sa_si * t40)) * sa_si
     t41 = (
-        v_theta_S_theta + v_theta_theta * (-t6 * g_unmixed_S_T_T) + v_theta_theta * (t40 * t12) + v_theta_theta_theta *
-            t13 + v_theta_theta * (t22 * g_unmixed_T_T_T_v3)
+        t14 * (t14 * g_unmixed_T_T * g_unmixed_T_T_p_v2 + -t26 * g_unmixed_T_p_v2 * g_unmixed_T_T * g_unmixed_T_T_T_v2)
+        * g_unmixed_T_T
     )
-    g_unmixed_S_S_T_v2 = _iapws08_g_unmixed_S_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t42 = (
-        t23 * g_unmixed_S_S_p + t33 * t19 + g_unmixed_S_T_p * t19 + g_unmixed_T_p_v2 * (-t17 * (t23 * g_unmixed_S_S_T_v2
-            - g_unmixed_S_S_T))
-    )
+    v_theta_theta_theta = t41 + t25 * g_unmixed_T_T_T_v3
+    t42 = t2 * t2 * t7
     t43 = (
-        t42 + g_unmixed_S_T_T_v2 * t27 + t41 * t13 + v_theta_S_theta * t13 + v_theta_theta * (t7 * (-(t23 * t24) +
-            g_unmixed_S_S_T * T))
+        v_theta_S_theta + -t7 * g_unmixed_S_T_T * v_theta_theta + t42 * t9 * v_theta_theta + t10 * v_theta_theta_theta
+        + t19 * g_unmixed_T_T_T_v3 * v_theta_theta
+    )
+    g_unmixed_S_S_T_v2 = _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    v_theta_S_S_c0 = (
+        t20 * g_unmixed_S_S_p + t16 * t33 + t16 * g_unmixed_S_T_p + -t14 * (t20 * g_unmixed_S_S_T_v2
+        - g_unmixed_S_S_T) * g_unmixed_T_p_v2
+    )
+    v_h_S_S_c0 = (
+        v_theta_S_S_c0 + t27 * g_unmixed_S_T_T_v2 + t10 * t43 + t10 * v_theta_S_theta
+        + t8 * (-(t20 * (t22 + sqrt_sa_si * (g_unmixed_S_c2 + sqrt_sa_si * (t23 + sqrt_sa_si * (t24
+        - sqrt_sa_si * 32672792.150791556))))) + T * g_unmixed_S_S_T) * v_theta_theta
     )
     t44 = (
-        t7 * (t40 * v_theta_theta + v_theta_theta_theta * t7 + v_theta_theta * (t21 * g_unmixed_T_T_T_v3)) + v_h_h_pot *
-            (t20 * (2.0 * (t7 * t41) + (t43 + v_theta_theta * (t22 * g_unmixed_S_T_T)) * (t20 * v_h_h_pot)))
+        t8 * (t42 * v_theta_theta + t8 * v_theta_theta_theta + t18 * g_unmixed_T_T_T_v3 * v_theta_theta)
+        + t17 * (2.0 * (t8 * t43) + t17 * v_h_h_pot * (v_h_S_S_c0 + t19 * g_unmixed_S_T_T * v_theta_theta)) * v_h_h_pot
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return 15935009.787078448 * t44 / (1.0 / liquid_density + g_unmixed_p)
 
 
-def _iapws08_g_unmixed_T_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 17 terms of iapws08.g_unmixed_T_p_p, with all constant factors folded in."""
-    t1 = (
-        2.0989122931873254e-15 + p_si_shifted * (-3.3277063672119366e-23 + p_si_shifted * (1.6498714924801734e-31 +
-            p_si_shifted * -4.926777801263853e-40)) + t_si_shifted * (-4.779563294235823e-17 + p_si_shifted *
-            (7.9473318039617415e-25 + p_si_shifted * -1.557568846822907e-33) + t_si_shifted * (5.810580399632304e-19 +
-            p_si_shifted * -8.511573323064333e-27))
-    )
-    t2 = (
-        -4.2792826354152574e-14 + p_si_shifted * (4.653842803536566e-22 + p_si_shifted * (-2.3631291621861264e-30 +
-            p_si_shifted * 8.766895372520803e-39)) + t_si_shifted * t1 + sqrt_sa_si * (5.162963156613588e-14 +
-            p_si_shifted * -5.489202914828218e-22 + t_si_shifted * (-1.681583355645024e-15 + p_si_shifted *
-            2.3868335184865536e-23))
-    )
-    return t2 * sa_si
-
-
-def _iapws08_g_unmixed_S_p_p(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 26 terms of iapws08.g_unmixed_S_p_p, with all constant factors folded in."""
-    t1 = (
-        -1.947239085794429e-12 + p_si_shifted * (7.601178056784731e-20 + p_si_shifted * -7.624178057124075e-29) +
-            t_si_shifted * (7.744444734920382e-14 + p_si_shifted * -8.233804372242326e-22 + t_si_shifted *
-            (-1.261187516733768e-15 + p_si_shifted * 1.7901251388649152e-23)) + sqrt_sa_si * (-1.0109285463129854e-12 +
-            p_si_shifted * -2.241969792159188e-19)
-    )
-    t2 = (
-        1.0494561465936627e-15 + p_si_shifted * (-1.6638531836059683e-23 + p_si_shifted * (8.249357462400867e-32 +
-            p_si_shifted * -2.4633889006319263e-40)) + t_si_shifted * (-1.5931877647452745e-17 + p_si_shifted *
-            (2.6491106013205804e-25 + p_si_shifted * -5.191896156076357e-34) + t_si_shifted * (1.452645099908076e-19 +
-            p_si_shifted * -2.127893330766083e-27))
-    )
+def _iapws08_g_unmixed_T_p_p(S, T_shifted, p_shifted, sqrt_S):
+    """The 17 terms of iapws08.g_unmixed_T_p_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    t1 = -1.681583355645024e-15 + p_shifted * 2.3868335184865536e-23
+    t2 = 5.162963156613588e-14 - p_shifted * 5.489202914828218e-22
     t3 = (
-        1.9149409974012494e-12 + p_si_shifted * (-1.4411906485999033e-20 + p_si_shifted * (4.729941481800254e-29 +
-            p_si_shifted * -1.3062412954293128e-37)) + t_si_shifted * (-4.2792826354152574e-14 + p_si_shifted *
-            (4.653842803536566e-22 + p_si_shifted * (-2.3631291621861264e-30 + p_si_shifted * 8.766895372520803e-39)) +
-            t_si_shifted * t2)
+        -4.2792826354152574e-14 + p_shifted * (4.653842803536566e-22 + p_shifted * (-2.3631291621861264e-30
+        + p_shifted * 8.766895372520803e-39))
     )
-    return t3 + sqrt_sa_si * t1
+    t4 = (
+        2.0989122931873254e-15 + p_shifted * (-3.3277063672119366e-23 + p_shifted * (1.6498714924801734e-31
+        - p_shifted * 4.926777801263853e-40))
+    )
+    t5 = -4.779563294235823e-17 + p_shifted * (7.9473318039617415e-25 - p_shifted * 1.557568846822907e-33)
+    t6 = 5.810580399632304e-19 - p_shifted * 8.511573323064333e-27
+    t7 = t3 + T_shifted * (t4 + T_shifted * (t5 + T_shifted * t6))
+    return (t7 + (t2 + t1 * T_shifted) * sqrt_S) * S
+
+
+def _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_S):
+    """The 26 terms of iapws08.g_unmixed_S_p_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0_0 = (
+        1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
+        - p_shifted * 1.3062412954293128e-37))
+    )
+    c0_1 = (
+        -4.2792826354152574e-14 + p_shifted * (4.653842803536566e-22 + p_shifted * (-2.3631291621861264e-30
+        + p_shifted * 8.766895372520803e-39))
+    )
+    c0_2 = (
+        1.0494561465936627e-15 + p_shifted * (-1.6638531836059683e-23 + p_shifted * (8.249357462400867e-32
+        - p_shifted * 2.4633889006319263e-40))
+    )
+    c0_3 = -1.5931877647452745e-17 + p_shifted * (2.6491106013205804e-25 - p_shifted * 5.191896156076357e-34)
+    c0_4 = 1.452645099908076e-19 - p_shifted * 2.127893330766083e-27
+    c0 = c0_0 + T_shifted * (c0_1 + T_shifted * (c0_2 + T_shifted * (c0_3 + T_shifted * c0_4)))
+    c1_0 = -1.947239085794429e-12 + p_shifted * (7.601178056784731e-20 - p_shifted * 7.624178057124075e-29)
+    c1_1 = 7.744444734920382e-14 - p_shifted * 8.233804372242326e-22
+    c1_2 = -1.261187516733768e-15 + p_shifted * 1.7901251388649152e-23
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * c1_2)
+    c2 = -1.0109285463129854e-12 - p_shifted * 2.241969792159188e-19
+    return c0 + sqrt_S * (c1 + sqrt_S * c2)
 
 
 def sea_thrmb_ct_si(sa_si, t_si, p_si):
-    """Thermobaric coefficient of seawater, in terms of Conservative Temperature."""
+    """Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, liquid_density)
     )
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
     rho_liq_2 = rho_liq * rho_liq
     unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
     t1 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07))) + sqrt_sa_si * (-6.681818435024156 +
-            T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302) + sqrt_sa_si * (-53.05878270555132 +
-            T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 + T_shifted *
-            0.00030195154403570186))))
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T = g_T_T + t1 * sa_si
-    t2 = -(1.0 / T) * (1.0 / g_unmixed_T_T)
+    t2 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
     t3 = (
-        -2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 + T_shifted *
-            0.0002547198393321151)) + sqrt_sa_si * (16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted *
-            (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted * 0.00015097577201785093))) +
-            sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
+    )
+    g_unmixed_T_T = g_T_T + (t1 + sqrt_sa_si * (t2 + sqrt_sa_si * t3)) * sa_si
+    t4 = -(1.0 / T) * (1.0 / g_unmixed_T_T)
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
+    )
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
+    )
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
     )
     g_unmixed_S_T = (
-        955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 + T_shifted *
-            (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted * 7.764302446143946e-08)))) +
-            sqrt_sa_si * t3
+        g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1 + sqrt_sa_si * (g_unmixed_S_T_c2
+        + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055)))
     )
-    t4 = (
-        2508538.003486588 + T_shifted * (16835.70468409577 + T_shifted * (-53.05878270555132 + T_shifted *
-            (0.9551654492579533 + T_shifted * (-0.008290650053856903 + T_shifted * 3.0195154403570185e-05)))) +
-            sqrt_sa_si * (-8428942.576736996 + T_shifted * -37839.13056192533 + sqrt_sa_si * (17313356.619524606 +
-            T_shifted * 42471.152979873055 + sqrt_sa_si * -13069116.860316621))
+    g_unmixed_S_c0 = (
+        267686.938386265 + T_shifted_v2 * (955.5359604122702 + T_shifted_v2 * (13.685954748532803
+        + T_shifted_v2 * (-0.0875821879421454 + T_shifted_v2 * (0.0008886421399704966
+        + T_shifted_v2 * (-5.263346127720426e-06 + T_shifted_v2 * 1.2940504076906575e-08)))))
     )
-    g_unmixed_S = (
-        267686.938386265 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803 + T_shifted *
-            (-0.0875821879421454 + T_shifted * (0.0008886421399704966 + T_shifted * (-5.263346127720426e-06 + T_shifted
-            * 1.2940504076906575e-08))))) + sqrt_sa_si * (-452820.85262652166 + T_shifted * (-2296.584499128148 +
-            T_shifted * (-5.011363826268117 + T_shifted * (-0.029157012912568704 + T_shifted * 6.367995983302877e-05)))
-            + sqrt_sa_si * t4)
+    g_unmixed_S_c1 = (
+        -452820.85262652166 + T_shifted_v2 * (-2296.584499128148 + T_shifted_v2 * (-5.011363826268117
+        + T_shifted_v2 * (-0.029157012912568704 + T_shifted_v2 * 6.367995983302877e-05)))
     )
-    t5 = t2 * (-g_unmixed_S + g_unmixed_S_T * T)
+    g_unmixed_S_c2 = (
+        2508538.003486588 + T_shifted_v2 * (16835.70468409577 + T_shifted_v2 * (-53.05878270555132
+        + T_shifted_v2 * (0.9551654492579533 + T_shifted_v2 * (-0.008290650053856903
+        + T_shifted_v2 * 3.0195154403570185e-05))))
+    )
+    g_unmixed_S_c3 = -8428942.576736996 - T_shifted_v2 * 37839.13056192533
+    g_unmixed_S_c4 = 17313356.619524606 + T_shifted_v2 * 42471.152979873055
+    t5 = (
+        t4 * (-(g_unmixed_S_c0 + sqrt_sa_si * (g_unmixed_S_c1 + sqrt_sa_si * (g_unmixed_S_c2
+        + sqrt_sa_si * (g_unmixed_S_c3 + sqrt_sa_si * (g_unmixed_S_c4 - sqrt_sa_si * 13069116.860316621)))))
+        + T * g_unmixed_S_T)
+    )
     liquid_density_2 = liquid_density * liquid_density
-    t6 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t6 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t6 + g_unmixed_T_p
     t7 = 1.0 / t6
     t8 = -liquid_density_2 * t7
     f_T_rho_2 = f_T_rho * f_T_rho
-    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v3 = f_T_T + f_T_rho_2 * t8 + g_unmixed_T_T_v2
+    g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v3 = f_T_T + t8 * f_T_rho_2 + g_unmixed_T_T_v2
     v_theta_theta = g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3
     t9 = 1.0 / g_unmixed_T_T_v3
-    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     t10 = g_unmixed_S_T_v2 - g_unmixed_S_T
     t11 = -t9 * t10
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     t12 = t9 * t9
     t13 = -t12 * g_unmixed_T_p_v2 * g_unmixed_T_T
     t14 = -2.0 * liquid_density_2 * t7 * f_T_rho
     t15 = t7 * t7
     t16 = -liquid_density_2 * t15 * f_T_rho_2
-    t17 = -2.0 * f_rho + f_rho_rho_rho * -liquid_density_2 + f_rho_rho * (-4.0 * liquid_density)
+    t17 = -2.0 * f_rho - liquid_density_2 * f_rho_rho_rho + -4.0 * liquid_density * f_rho_rho
     t18 = -2.0 * liquid_density
-    t19 = f_T_T_rho + f_T_rho_2 * (t18 * t7) + t17 * t16 + f_T_rho_rho * t14
-    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t19 = f_T_T_rho + t18 * t7 * f_T_rho_2 + t16 * t17 + t14 * f_T_rho_rho
+    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_p_v2 = t19 / t6 + g_unmixed_T_T_p
-    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + f_T_rho * (t8 * t19) + (-liquid_density_2 * f_T_rho_rho + f_T_rho * t18) * t16 + f_T_T_rho * t14 +
-            g_unmixed_T_T_T
+        f_T_T_T + t8 * t19 * f_T_rho + t16 * (-liquid_density_2 * f_T_rho_rho + t18 * f_T_rho) + t14 * f_T_T_rho
+        + g_unmixed_T_T_T
     )
-    g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_p_p_v2 = (t7 * f_T_rho_rho + f_T_rho * (t15 * t17)) / t6 + g_unmixed_T_p_p
-    t20 = (
-        t9 * g_unmixed_T_p_p_v2 * g_unmixed_T_T + g_unmixed_T_p_v2 * (-t9 * (t9 * g_unmixed_T_T * g_unmixed_T_T_p_v2 +
-            g_unmixed_T_T_T_v2 * t13))
+    g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_p_p_v2 = (t7 * f_T_rho_rho + t15 * t17 * f_T_rho) / t6 + g_unmixed_T_p_p
+    v_theta_theta_p_c0 = (
+        t9 * g_unmixed_T_p_p_v2 * g_unmixed_T_T + -t9 * (t9 * g_unmixed_T_T * g_unmixed_T_T_p_v2
+        + t13 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2
     )
-    v_theta_theta_p = t20 + g_unmixed_T_T_p_v2 * t13
-    t21 = t12 * t10 * g_unmixed_T_p_v2
-    t22 = -t9 * g_unmixed_T_p_v2
-    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t23 = (
-        g_unmixed_S_p_p + g_unmixed_T_p_p_v2 * t11 + g_unmixed_T_p_v2 * (-t9 * (g_unmixed_S_T_p + g_unmixed_T_T_p_v2 *
-            t11 + g_unmixed_S_T_T * t22 + g_unmixed_T_T_T_v2 * t21)) + g_unmixed_S_T_p * t22
+    v_theta_theta_p = v_theta_theta_p_c0 + t13 * g_unmixed_T_T_p_v2
+    t20 = t12 * t10 * g_unmixed_T_p_v2
+    t21 = -t9 * g_unmixed_T_p_v2
+    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si)
+    v_theta_S_p_c0 = (
+        g_unmixed_S_p_p + t11 * g_unmixed_T_p_p_v2 + -t9 * (g_unmixed_S_T_p + t11 * g_unmixed_T_T_p_v2
+        + t21 * g_unmixed_S_T_T + t20 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2 + t21 * g_unmixed_S_T_p
     )
-    t24 = (
-        t2 * v_theta_theta_p + (t23 + g_unmixed_T_T_p_v2 * t21 + v_theta_theta_p * t5) * (-(1.0 / (g_unmixed_S_p +
-            g_unmixed_T_p_v2 * t11 + v_theta_theta * t5)) * (t2 * v_theta_theta))
+    t22 = (
+        t4 * v_theta_theta_p + -(1.0 / (g_unmixed_S_p + t11 * g_unmixed_T_p_v2
+        + t5 * v_theta_theta)) * (t4 * v_theta_theta) * (v_theta_S_p_c0 + t20 * g_unmixed_T_T_p_v2
+        + t5 * v_theta_theta_p)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    return 3991.86795711963 * t24 / (1.0 / liquid_density + g_unmixed_p)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return 3991.86795711963 * t22 / (1.0 / liquid_density + g_unmixed_p)
 
 
 def sea_alpha_pt0_si(sa_si, t_si, p_si):
-    """Expansion coefficient of seawater, in terms of potential temperature."""
+    """Expansion coefficient of seawater, in terms of potential temperature. The coefficients differ from the table's:
+    the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save
+    multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
     liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
     rho_liq_2 = rho_liq * rho_liq
     unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
     t2 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07))) + sqrt_sa_si * (-6.681818435024156 +
-            T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302) + sqrt_sa_si * (-53.05878270555132 +
-            T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 + T_shifted *
-            0.00030195154403570186))))
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t3 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
+    t4 = (
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
+    )
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + t2 * sa_si) / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 /
-            t1)) + g_unmixed_T_T)
+        (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + (t2 + sqrt_sa_si * (t3 + sqrt_sa_si * t4)) * sa_si) / (f_T_T
+        + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T)
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return v_theta_theta / (1.0 / liquid_density + g_unmixed_p)
 
 
 def sea_beta_pt0_si(sa_si, t_si, p_si):
-    """Contraction coefficient of seawater, in terms of potential temperature."""
+    """Contraction coefficient of seawater, in terms of potential temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     liquid_density_2 = liquid_density * liquid_density
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = -(1.0 / (f_T_T + f_T_rho * f_T_rho * (-liquid_density_2 * (1.0 / t1)) + g_unmixed_T_T))
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    t2 = -(1.0 / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T))
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     unused_v2, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
-    T_shifted = T - 273.15
-    t3 = (
-        -2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 + T_shifted *
-            0.0002547198393321151)) + sqrt_sa_si * (16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted *
-            (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted * 0.00015097577201785093))) +
-            sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+    T_shifted_v2 = T - 273.15
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
     )
-    t4 = (
-        t2 * (g_unmixed_S_T - (955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 +
-            T_shifted * (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted *
-            7.764302446143946e-08)))) + sqrt_sa_si * t3))
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
     )
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    return -(g_unmixed_S_p + (f_T_rho / t1 + g_unmixed_T_p) * t4) / (1.0 / liquid_density + g_unmixed_p)
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
+    )
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        -(g_unmixed_S_p + t2 * (g_unmixed_S_T - (g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1
+        + sqrt_sa_si * (g_unmixed_S_T_c2 + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))))) *
+        (f_T_rho / t1 + g_unmixed_T_p)) / (1.0 / liquid_density + g_unmixed_p)
+    )
 
 
 def sea_cabb_pt0_si(sa_si, t_si, p_si):
-    """Cabbeling coefficient of seawater, in terms of potential temperature."""
+    """Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients differ from the table's:
+    the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save
+    multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     liquid_density_2 = liquid_density * liquid_density
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, liquid_density)
     )
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t2 = 1.0 / t1
     t3 = -liquid_density_2 * t2
     f_T_rho_2 = f_T_rho * f_T_rho
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v2 = f_T_T + f_T_rho_2 * t3 + g_unmixed_T_T
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v2 = f_T_T + t3 * f_T_rho_2 + g_unmixed_T_T
     t4 = 1.0 / g_unmixed_T_T_v2
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     t5 = sa_si == 0.0
-    g_saline_T = _iapws08_g_saline_T(sa_si, np.where(t5, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_T = _iapws08_g_saline_T(sa_si, np.where(t5, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
+    )
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
+    )
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
+    )
     t6 = (
-        16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted * (2.8654963477738598 + T_shifted *
-            (-0.033162600215427614 + T_shifted * 0.00015097577201785093)))
+        g_unmixed_S_T - (g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1 + sqrt_sa_si * (g_unmixed_S_T_c2
+        + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))))
     )
-    g_unmixed_S_T_v2 = (
-        955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 + T_shifted *
-            (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted * 7.764302446143946e-08)))) +
-            sqrt_sa_si * (-2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 +
-            T_shifted * 0.0002547198393321151)) + sqrt_sa_si * (t6 + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si *
-            42471.152979873055)))
-    )
-    t7 = g_unmixed_S_T - g_unmixed_S_T_v2
-    t8 = -t4 * t7
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t7 = -t4 * t6
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t1 + g_unmixed_T_p
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t9 = -(1.0 / (g_unmixed_S_p + g_unmixed_T_p_v2 * t8))
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    t8 = -(1.0 / (g_unmixed_S_p + t7 * g_unmixed_T_p_v2))
     rho_liq_2 = rho_liq * rho_liq
     (unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2, f_T_T_T_v2, f_T_T_rho_v2, f_T_rho_rho_v2,
         f_rho_rho_rho_v2) = (
         _iapws95_f_order3(T, rho_liq)
     )
-    t10 = 1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq))
-    t11 = -rho_liq_2 * t10
+    t9 = 1.0 / (rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2)
+    t10 = -rho_liq_2 * t9
     f_T_rho_2_v2 = f_T_rho_v2 * f_T_rho_v2
+    g_unmixed_S_T_T_c0 = (
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
+    )
+    t11 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
     t12 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07)))
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
     )
     g_unmixed_T_T_v3 = (
-        (t12 + sqrt_sa_si * (-6.681818435024156 + T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302)
-            + sqrt_sa_si * (-53.05878270555132 + T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 +
-            T_shifted * 0.00030195154403570186))))) * sa_si
+        f_T_T_v2 + t10 * f_T_rho_2_v2 + (g_unmixed_S_T_T_c0 + sqrt_sa_si * (t11 + sqrt_sa_si * t12)) * sa_si
     )
-    g_unmixed_T_T_v4 = f_T_T_v2 + f_T_rho_2_v2 * t11 + g_unmixed_T_T_v3
-    v_theta_theta = g_unmixed_T_p_v2 * g_unmixed_T_T_v4 / g_unmixed_T_T_v2
+    v_theta_theta = g_unmixed_T_p_v2 * g_unmixed_T_T_v3 / g_unmixed_T_T_v2
     t13 = t4 * t4
-    t14 = t13 * t7 * g_unmixed_T_p_v2
-    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t14 = t13 * t6 * g_unmixed_T_p_v2
+    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
     t15 = np.where(t5, np.nan, 1.0 / sqrt_sa_si)
-    g_unmixed_S_S_T = _iapws08_g_unmixed_S_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_S_T = _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_sa_si)
     t16 = (
-        t15 * g_unmixed_S_S_T - t15 * (-1148.292249564074 + T_shifted * (-5.011363826268117 + T_shifted *
-            (-0.04373551936885305 + T_shifted * 0.00012735991966605754)) + sqrt_sa_si * (t6 + sqrt_sa_si *
-            (-56758.695842887995 + sqrt_sa_si * 84942.30595974611)))
+        -1148.292249564074 + T_shifted_v2 * (-5.011363826268117 + T_shifted_v2 * (-0.04373551936885305
+        + T_shifted_v2 * 0.00012735991966605754))
     )
-    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
     t17 = -2.0 * liquid_density_2 * t2 * f_T_rho
     t18 = -liquid_density_2 * (t2 * t2) * f_T_rho_2
     t19 = -2.0 * liquid_density
     t20 = (
-        f_T_T_rho + f_T_rho_2 * (t19 * t2) + (-2.0 * f_rho + f_rho_rho_rho * -liquid_density_2 + f_rho_rho * (-4.0 *
-            liquid_density)) * t18
+        f_T_T_rho + t19 * t2 * f_T_rho_2 + t18 * (-2.0 * f_rho - liquid_density_2 * f_rho_rho_rho
+        + -4.0 * liquid_density * f_rho_rho)
     )
-    t21 = t20 + f_T_rho_rho * t17
-    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t21 = t20 + t17 * f_T_rho_rho
+    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + f_T_rho * (t3 * t21) + (-liquid_density_2 * f_T_rho_rho + f_T_rho * t19) * t18 + f_T_T_rho * t17 +
-            g_unmixed_T_T_T
+        f_T_T_T + t3 * t21 * f_T_rho + t18 * (-liquid_density_2 * f_T_rho_rho + t19 * f_T_rho) + t17 * f_T_T_rho
+        + g_unmixed_T_T_T
     )
-    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_p_v2 = t21 / t1 + g_unmixed_T_T_p
     t22 = (
-        g_unmixed_S_T_p + g_unmixed_T_T_p_v2 * t8 + g_unmixed_S_T_T * (-t4 * g_unmixed_T_p_v2) + g_unmixed_T_T_T_v2 *
-            t14
+        g_unmixed_S_T_p + t7 * g_unmixed_T_T_p_v2 + -t4 * g_unmixed_T_p_v2 * g_unmixed_S_T_T + t14 * g_unmixed_T_T_T_v2
     )
-    g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si)
+    v_theta_S_S_c0 = (
+        t15 * g_unmixed_S_S_p + t7 * t22 + t7 * g_unmixed_S_T_p + -t4 * (t15 * g_unmixed_S_S_T - t15 * (t16
+        + sqrt_sa_si * (g_unmixed_S_T_c2 + sqrt_sa_si * (-56758.695842887995 + sqrt_sa_si * 84942.30595974611)))) *
+        g_unmixed_T_p_v2
+    )
     t23 = t4 * g_unmixed_T_p_v2
-    v_theta_S_theta = (
-        t4 * t22 * g_unmixed_T_T_v4 + (t12 + sqrt_sa_si * (-10.022727652536235 + T_shifted * (-0.1749420774754122 +
-            T_shifted * 0.0007641595179963452) + sqrt_sa_si * (-106.11756541110265 + T_shifted * (5.7309926955477195 +
-            T_shifted * (-0.09948780064628285 + T_shifted * 0.0006039030880714037))))) * t23
+    g_unmixed_S_T_T_c1 = (
+        -10.022727652536235 + T_shifted_v2 * (-0.1749420774754122 + T_shifted_v2 * 0.0007641595179963452)
     )
+    g_unmixed_S_T_T_c2 = (
+        -106.11756541110265 + T_shifted_v2 * (5.7309926955477195 + T_shifted_v2 * (-0.09948780064628285
+        + T_shifted_v2 * 0.0006039030880714037))
+    )
+    g_unmixed_S_T_T_v2 = g_unmixed_S_T_T_c0 + sqrt_sa_si * (g_unmixed_S_T_T_c1 + sqrt_sa_si * g_unmixed_S_T_T_c2)
     t24 = (
-        2.0 * v_theta_S_theta + (t15 * g_unmixed_S_S_p + t22 * t8 + g_unmixed_S_T_p * t8 + g_unmixed_T_p_v2 * (-t4 *
-            t16) + g_unmixed_S_T_T * t14) * (t9 * v_theta_theta)
+        t8 * (2.0 * (t4 * t22 * g_unmixed_T_T_v3 + t23 * g_unmixed_S_T_T_v2) + t8 * v_theta_theta * (v_theta_S_S_c0
+        + t14 * g_unmixed_S_T_T))
     )
-    t25 = -2.0 * rho_liq_2 * t10 * f_T_rho_v2
-    t26 = -rho_liq_2 * (t10 * t10) * f_T_rho_2_v2
+    t25 = -2.0 * rho_liq_2 * t9 * f_T_rho_v2
+    t26 = -rho_liq_2 * (t9 * t9) * f_T_rho_2_v2
     t27 = -2.0 * rho_liq
     t28 = (
-        f_T_T_rho_v2 + f_T_rho_2_v2 * (t27 * t10) + (-2.0 * f_rho_v2 + f_rho_rho_rho_v2 * -rho_liq_2 + f_rho_rho_v2 *
-            (-4.0 * rho_liq)) * t26
+        f_T_T_rho_v2 + t27 * t9 * f_T_rho_2_v2 + t26 * (-2.0 * f_rho_v2 - rho_liq_2 * f_rho_rho_rho_v2
+        + -4.0 * rho_liq * f_rho_rho_v2)
     )
     g_T_T_T = (
-        f_T_T_T_v2 + f_T_rho_v2 * (t11 * (t28 + f_T_rho_rho_v2 * t25)) + (-rho_liq_2 * f_T_rho_rho_v2 + f_T_rho_v2 *
-            t27) * t26 + f_T_T_rho_v2 * t25
+        f_T_T_T_v2 + t10 * (t28 + t25 * f_T_rho_rho_v2) * f_T_rho_v2 + t26 * (-rho_liq_2 * f_T_rho_rho_v2
+        + t27 * f_T_rho_v2) + t25 * f_T_T_rho_v2
     )
     t29 = (
-        -0.5254931276528724 + T_shifted * (0.021327411359291917 + T_shifted * (-0.0003158007676632256 + T_shifted *
-            1.5528604892287892e-06)) + sqrt_sa_si * (-0.11662805165027482 + T_shifted * 0.0010188793573284603 +
-            sqrt_sa_si * (2.8654963477738598 + T_shifted * (-0.09948780064628285 + T_shifted * 0.0009058546321071056)))
+        -0.5254931276528724 + T_shifted_v2 * (0.021327411359291917 + T_shifted_v2 * (-0.0003158007676632256
+        + T_shifted_v2 * 1.5528604892287892e-06))
     )
-    t30 = (
-        t4 * (t4 * g_unmixed_T_T_v4 * g_unmixed_T_T_p_v2 + g_unmixed_T_T_T_v2 * (-t13 * g_unmixed_T_p_v2 *
-            g_unmixed_T_T_v4)) * g_unmixed_T_T_v4
+    t30 = -0.11662805165027482 + T_shifted_v2 * 0.0010188793573284603
+    t31 = 2.8654963477738598 + T_shifted_v2 * (-0.09948780064628285 + T_shifted_v2 * 0.0009058546321071056)
+    t32 = (
+        t4 * (t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2
+        + -t13 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3 * g_unmixed_T_T_T_v2) * g_unmixed_T_T_v3
     )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t31 = (t30 + (g_T_T_T + t29 * sa_si) * t23 + v_theta_theta * (t9 * t24)) / (1.0 / liquid_density + g_unmixed_p)
-    return t31
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        (t32 + t23 * (g_T_T_T + (t29 + sqrt_sa_si * (t30 + sqrt_sa_si * t31)) * sa_si)
+        + t24 * v_theta_theta) / (1.0 / liquid_density + g_unmixed_p)
+    )
 
 
 def sea_thrmb_pt0_si(sa_si, t_si, p_si):
-    """Thermobaric coefficient of seawater, in terms of potential temperature."""
+    """Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients differ from the
+    table's: the factors of its variables 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to
+    save multiplications."""
     liquid_density = _water_liquid_density(t_si, p_si)
     liquid_density_2 = liquid_density * liquid_density
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, liquid_density)
     )
-    t1 = liquid_density_2 * f_rho_rho + f_rho * (2.0 * liquid_density)
+    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
     t2 = 1.0 / t1
     t3 = -liquid_density_2 * t2
     f_T_rho_2 = f_T_rho * f_T_rho
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v2 = f_T_T + f_T_rho_2 * t3 + g_unmixed_T_T
+    g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_v2 = f_T_T + t3 * f_T_rho_2 + g_unmixed_T_T
     t4 = 1.0 / g_unmixed_T_T_v2
-    g_unmixed_S_T = _iapws08_g_unmixed_S_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     g_saline_T = (
-        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si_shifted, p_si_shifted, sqrt_sa_si)
+        _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
     )
     rho_liq, T = _solve_seawater_at_S_eta_p(sa_si, -(f_T + g_saline_T), np.float64(101325.0))
-    T_shifted = T - 273.15
+    T_shifted_v2 = T - 273.15
+    g_unmixed_S_T_c0 = (
+        955.5359604122702 + T_shifted_v2 * (27.371909497065605 + T_shifted_v2 * (-0.2627465638264362
+        + T_shifted_v2 * (0.0035545685598819864 + T_shifted_v2 * (-2.6316730638602134e-05
+        + T_shifted_v2 * 7.764302446143946e-08))))
+    )
+    g_unmixed_S_T_c1 = (
+        -2296.584499128148 + T_shifted_v2 * (-10.022727652536235 + T_shifted_v2 * (-0.0874710387377061
+        + T_shifted_v2 * 0.0002547198393321151))
+    )
+    g_unmixed_S_T_c2 = (
+        16835.70468409577 + T_shifted_v2 * (-106.11756541110265 + T_shifted_v2 * (2.8654963477738598
+        + T_shifted_v2 * (-0.033162600215427614 + T_shifted_v2 * 0.00015097577201785093)))
+    )
     t5 = (
-        -2296.584499128148 + T_shifted * (-10.022727652536235 + T_shifted * (-0.0874710387377061 + T_shifted *
-            0.0002547198393321151)) + sqrt_sa_si * (16835.70468409577 + T_shifted * (-106.11756541110265 + T_shifted *
-            (2.8654963477738598 + T_shifted * (-0.033162600215427614 + T_shifted * 0.00015097577201785093))) +
-            sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))
+        g_unmixed_S_T - (g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1 + sqrt_sa_si * (g_unmixed_S_T_c2
+        + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))))
     )
-    t6 = (
-        g_unmixed_S_T - (955.5359604122702 + T_shifted * (27.371909497065605 + T_shifted * (-0.2627465638264362 +
-            T_shifted * (0.0035545685598819864 + T_shifted * (-2.6316730638602134e-05 + T_shifted *
-            7.764302446143946e-08)))) + sqrt_sa_si * t5)
-    )
-    t7 = -t4 * t6
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t6 = -t4 * t5
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t1 + g_unmixed_T_p
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     rho_liq_2 = rho_liq * rho_liq
     unused_v2, unused_v3, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    t8 = (
-        27.371909497065605 + T_shifted * (-0.5254931276528724 + T_shifted * (0.010663705679645958 + T_shifted *
-            (-0.00010526692255440854 + T_shifted * 3.882151223071973e-07))) + sqrt_sa_si * (-6.681818435024156 +
-            T_shifted * (-0.11662805165027482 + T_shifted * 0.0005094396786642302) + sqrt_sa_si * (-53.05878270555132 +
-            T_shifted * (2.8654963477738598 + T_shifted * (-0.049743900323141424 + T_shifted *
-            0.00030195154403570186))))
+    t7 = (
+        27.371909497065605 + T_shifted_v2 * (-0.5254931276528724 + T_shifted_v2 * (0.010663705679645958
+        + T_shifted_v2 * (-0.00010526692255440854 + T_shifted_v2 * 3.882151223071973e-07)))
     )
-    g_unmixed_T_T_v3 = g_T_T + t8 * sa_si
-    t9 = t4 * t4
-    t10 = t9 * t6 * g_unmixed_T_p_v2
-    t11 = -2.0 * liquid_density_2 * t2 * f_T_rho
-    t12 = t2 * t2
-    t13 = -liquid_density_2 * t12 * f_T_rho_2
-    t14 = -2.0 * f_rho + f_rho_rho_rho * -liquid_density_2 + f_rho_rho * (-4.0 * liquid_density)
-    t15 = -2.0 * liquid_density
-    t16 = f_T_T_rho + f_T_rho_2 * (t15 * t2) + t14 * t13 + f_T_rho_rho * t11
-    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_p_v2 = t16 / t1 + g_unmixed_T_T_p
-    t17 = -t4 * g_unmixed_T_p_v2
-    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    t8 = -6.681818435024156 + T_shifted_v2 * (-0.11662805165027482 + T_shifted_v2 * 0.0005094396786642302)
+    t9 = (
+        -53.05878270555132 + T_shifted_v2 * (2.8654963477738598 + T_shifted_v2 * (-0.049743900323141424
+        + T_shifted_v2 * 0.00030195154403570186))
+    )
+    g_unmixed_T_T_v3 = g_T_T + (t7 + sqrt_sa_si * (t8 + sqrt_sa_si * t9)) * sa_si
+    t10 = t4 * t4
+    t11 = t10 * t5 * g_unmixed_T_p_v2
+    t12 = -2.0 * liquid_density_2 * t2 * f_T_rho
+    t13 = t2 * t2
+    t14 = -liquid_density_2 * t13 * f_T_rho_2
+    t15 = -2.0 * f_rho - liquid_density_2 * f_rho_rho_rho + -4.0 * liquid_density * f_rho_rho
+    t16 = -2.0 * liquid_density
+    t17 = f_T_T_rho + t16 * t2 * f_T_rho_2 + t14 * t15 + t12 * f_T_rho_rho
+    g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_p_v2 = t17 / t1 + g_unmixed_T_T_p
+    t18 = -t4 * g_unmixed_T_p_v2
+    g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + f_T_rho * (t3 * t16) + (-liquid_density_2 * f_T_rho_rho + f_T_rho * t15) * t13 + f_T_T_rho * t11 +
-            g_unmixed_T_T_T
+        f_T_T_T + t3 * t17 * f_T_rho + t14 * (-liquid_density_2 * f_T_rho_rho + t16 * f_T_rho) + t12 * f_T_T_rho
+        + g_unmixed_T_T_T
     )
-    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_T_p_p_v2 = (t2 * f_T_rho_rho + f_T_rho * (t12 * t14)) / t1 + g_unmixed_T_p_p
-    g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t18 = (
-        g_unmixed_S_p_p + g_unmixed_T_p_p_v2 * t7 + g_unmixed_T_p_v2 * (-t4 * (g_unmixed_S_T_p + g_unmixed_T_T_p_v2 * t7
-            + g_unmixed_S_T_T * t17 + g_unmixed_T_T_T_v2 * t10)) + g_unmixed_S_T_p * t17
+    g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_T_p_p_v2 = (t2 * f_T_rho_rho + t13 * t15 * f_T_rho) / t1 + g_unmixed_T_p_p
+    g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si)
+    v_theta_S_p_c0 = (
+        g_unmixed_S_p_p + t6 * g_unmixed_T_p_p_v2 + -t4 * (g_unmixed_S_T_p + t6 * g_unmixed_T_T_p_v2
+        + t18 * g_unmixed_S_T_T + t11 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2 + t18 * g_unmixed_S_T_p
     )
-    t19 = -t9 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3
+    t19 = -t10 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3
+    v_theta_theta_p_c0 = (
+        t4 * g_unmixed_T_p_p_v2 * g_unmixed_T_T_v3 + -t4 * (t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2
+        + t19 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2
+    )
     t20 = (
-        t4 * g_unmixed_T_p_p_v2 * g_unmixed_T_T_v3 + g_unmixed_T_p_v2 * (-t4 * (t4 * g_unmixed_T_T_v3 *
-            g_unmixed_T_T_p_v2 + g_unmixed_T_T_T_v2 * t19))
+        v_theta_theta_p_c0 + t19 * g_unmixed_T_T_p_v2 + -(1.0 / (g_unmixed_S_p
+        + t6 * g_unmixed_T_p_v2)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 / g_unmixed_T_T_v2) * (v_theta_S_p_c0
+        + t11 * g_unmixed_T_T_p_v2)
     )
-    t21 = (
-        t20 + g_unmixed_T_T_p_v2 * t19 + (t18 + g_unmixed_T_T_p_v2 * t10) * (-(1.0 / (g_unmixed_S_p + g_unmixed_T_p_v2 *
-            t7)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 / g_unmixed_T_T_v2))
-    )
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    return t21 / (1.0 / liquid_density + g_unmixed_p)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return t20 / (1.0 / liquid_density + g_unmixed_p)
 
 
 def sea_alpha_t_si(sa_si, t_si, p_si):
     """Expansion coefficient of seawater, in terms of in-situ temperature."""
     liquid_density = _water_liquid_density(t_si, p_si)
     unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t1 = (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + f_rho * (2.0 * liquid_density)) + g_unmixed_T_p) /
-            (1.0 / liquid_density + g_unmixed_p)
+    g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    return (
+        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
+        + g_unmixed_T_p) / (1.0 / liquid_density + g_unmixed_p)
     )
-    return t1
 
 
 def sea_beta_t_si(sa_si, t_si, p_si):
     """Contraction coefficient of seawater, in terms of in-situ temperature."""
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_unmixed_S_p = _iapws08_g_saline_S_p(t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     liquid_density = _water_liquid_density(t_si, p_si)
-    g_unmixed_p = _iapws08_volume(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
+    g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -g_unmixed_S_p / (1.0 / liquid_density + g_unmixed_p)
 
 
@@ -4541,13 +4943,14 @@ def dry_f_si(drv_t, drv_d, t_si, d_si):
     t4 = drv_t == 0.0
     t5 = (
         np.where(t2 & t1, f_T, np.where(t4 & (drv_d == 2.0), f_rho_rho, np.where(t4 & t3, f_rho, np.where(t4 & t1, f,
-            np.nan))))
+        np.nan))))
     )
     return np.where((drv_t == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
 
 def air_baw_m3mol(drv_t, t_si):
-    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable."""
+    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     t2 = t1 == 0.0
     t3 = 1.0 / t1
@@ -4558,21 +4961,20 @@ def air_baw_m3mol(drv_t, t_si):
     t8 = t1 * t1
     t9 = t8 * np.exp(0.946 * t6)
     t10 = t8 * np.exp(0.135 * t6)
-    t11 = t4 * t4
-    t12 = (
-        np.where(drv_t == 1.0, np.where(t2, np.nan, t11 * t3 * t7) * (1306.7976549868397 + t10 * 0.031221763876425262 +
-            t9 * -4.6991404092671066e-05), np.where(drv_t == 0.0, np.where(t2, np.nan, t11 * t7) * (-410.55534244010045
-            + t10 * -0.029791759424069905 + t9 * 0.0001982759666357429), np.nan))
+    t11 = -5466.33459080995 - t10 * 0.06394217241891893
+    t12 = t4 * t4
+    t13 = 1306.7976549868397 + t10 * 0.031221763876425262
+    t14 = -410.55534244010045 - t10 * 0.029791759424069905
+    t15 = (
+        np.where(drv_t == 1.0, np.where(t2, np.nan, t12 * t3 * t7) * (t13 - t9 * 4.6991404092671066e-05),
+        np.where(drv_t == 0.0, np.where(t2, np.nan, t12 * t7) * (t14 + t9 * 0.0001982759666357429), np.nan))
     )
-    t13 = (
-        np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5 * t7) * (-5466.33459080995 + t10 * -0.06394217241891893 + t9
-            * 5.812836686263411e-05), t12)
-    )
-    return t13
+    return np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5 * t7) * (t11 + t9 * 5.812836686263411e-05), t15)
 
 
 def air_caaw_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable."""
+    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     t2 = t1 == 0.0
     t3 = 1.0 / t1
@@ -4580,38 +4982,34 @@ def air_caaw_m6mol2(drv_t, t_si):
     t5 = t4 * t3
     t6 = t4 * t4
     t7 = (
-        np.where(drv_t == 0.0, np.where(t2, np.nan, t6) * (-3.19317 + t1 * (0.0294442 + t1 * (-6.56394e-05 + t1 *
-            (1.05678e-07 + t1 * 4.82737e-10)))), np.nan)
+        np.where(drv_t == 1.0, np.where(t2, np.nan, t6 * t3) * (12.77268 + t1 * (-0.0883326 + t1 * (0.0001312788
+        - t1 * 1.05678e-07))), np.where(drv_t == 0.0, np.where(t2, np.nan, t6) * (-3.19317 + t1 * (0.0294442
+        + t1 * (-6.56394e-05 + t1 * (1.05678e-07 + t1 * 4.82737e-10)))), np.nan))
     )
-    t8 = (
-        np.where(drv_t == 1.0, np.where(t2, np.nan, t6 * t3) * (12.77268 + t1 * (-0.0883326 + t1 * (0.0001312788 + t1 *
-            -1.05678e-07))), t7)
+    return (
+        np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5) * (-63.8634 + t1 * (0.3533304 + t1 * (-0.0003938364
+        + t1 * 2.11356e-07))), t7)
     )
-    t9 = (
-        np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5) * (-63.8634 + t1 * (0.3533304 + t1 * (-0.0003938364 + t1 *
-            2.11356e-07))), t8)
-    )
-    return t9
 
 
 def air_caww_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable."""
+    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
     T = np.where(0.0 < t_si, t_si, np.nan)
     t1 = T == 0.0
     t2 = 1.0 / T
     t3 = t2 * t2
     t4 = t3 * t3
-    aww_T = np.where(t1, np.nan, t4) * (-100218000.0 + T * (766766.0 + T * -3478.02))
-    t5 = (
-        -1e-06 * (aww_T * aww_T) + np.where(t1, np.nan, t4 * t2) * (400872000.0 + T * (-2300298.0 + T * 6956.04)) *
-            -1e-06
+    aww_T = np.where(t1, np.nan, t4) * (-100218000.0 + T * (766766.0 - T * 3478.02))
+    t5 = np.exp(np.where(t1, np.nan, t3 * t2) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
+    Caww_T_T = (
+        (-1e-06 * (aww_T * aww_T) - 1e-06 * (np.where(t1, np.nan, t4 * t2) * (400872000.0 + T * (-2300298.0
+        + T * 6956.04)))) * t5
     )
-    t6 = np.exp(np.where(t1, np.nan, t3 * t2) * (33406000.0 + T * (-383383.0 + T * (3478.02 + T * -10.728876))))
-    t7 = (
-        np.where(drv_t == 2.0, t5 * t6, np.where(drv_t == 1.0, -1e-06 * aww_T * t6, np.where(drv_t == 0.0, -1e-06 * t6,
-            np.nan)))
+    return (
+        np.where(drv_t == 2.0, Caww_T_T, np.where(drv_t == 1.0, -1e-06 * aww_T * t5, np.where(drv_t == 0.0, -1e-06 * t5,
+        np.nan)))
     )
-    return t7
 
 
 def air_molar_mass_si(a_si):
@@ -4636,11 +5034,13 @@ def air_molfraction_vap_si(a_si):
 
 def air_massfraction_vap_si(x_si):
     """Mass fraction of vapour."""
-    return (0.018015268 + x_si * -0.018015268) / (0.018015268 + x_si * 0.010950192)
+    return (0.018015268 - x_si * 0.018015268) / (0.018015268 + x_si * 0.010950192)
 
 
 def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
-    """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable."""
+    """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
+    The coefficients differ from the table's: the factors of its variables 0.01 * T are folded in, to save
+    multiplications."""
     t1 = drv_t == 0.0
     t2 = drv_d == 0.0
     d_si_2 = d_si * d_si
@@ -4652,8 +5052,8 @@ def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     t8 = np.where(t4, np.nan, t7)
     Caaw = t8 * (-3.19317 + t_si * (0.0294442 + t_si * (-6.56394e-05 + t_si * (1.05678e-07 + t_si * 4.82737e-10))))
     t9 = t6 * t5
-    t10 = np.exp(np.where(t4, np.nan, t9) * (33406000.0 + t_si * (-383383.0 + t_si * (3478.02 + t_si * -10.728876))))
-    t11 = 5.550847203605298e-05 * t10 + Caaw * 34.52387774956794
+    t10 = np.exp(np.where(t4, np.nan, t9) * (33406000.0 + t_si * (-383383.0 + t_si * (3478.02 - t_si * 10.728876))))
+    t11 = 5.550847203605298e-05 * t10 + 34.52387774956794 * Caaw
     t12 = 0.75 * d_si
     t13 = 55.50847203605297 * t3
     Caww = -1e-06 * t10
@@ -4663,78 +5063,76 @@ def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     t_si_2 = t_si * t_si
     t17 = t_si_2 * np.exp(0.946 * t15)
     t18 = t_si_2 * np.exp(0.135 * t15)
-    t19 = (
-        np.where(t4, np.nan, t7 * t16) * (-410.55534244010045 + t18 * -0.029791759424069905 + t17 *
-            0.0001982759666357429) + (t14 * Caaw + Caww * t13) * t12
-    )
+    t19 = -410.55534244010045 - t18 * 0.029791759424069905
+    t20 = np.where(t4, np.nan, t7 * t16) * (t19 + t17 * 0.0001982759666357429) + t12 * (t14 * Caaw + t13 * Caww)
     mixing_A_A = (
-        -63734.34242115201 * t_si * d_si * t19 + t11 * (-47800.75681586401 * a_si * t_si * d_si_2) + t11 *
-            (47800.75681586401 * t_si * d_si_2 * t3)
+        -63734.34242115201 * t_si * d_si * t20 + -47800.75681586401 * a_si * t_si * d_si_2 * t11
+        + 47800.75681586401 * t_si * d_si_2 * t3 * t11
     )
-    t20 = drv_a == 1.0
-    t21 = drv_t == 1.0
-    t22 = 23900.378407932007 * a_si
-    t23 = t22 * t_si * d_si_2 * t3
-    t24 = t7 * t5
-    t25 = np.where(t4, np.nan, t24)
-    Caaw_T = t25 * (12.77268 + t_si * (-0.0883326 + t_si * (0.0001312788 + t_si * -1.05678e-07)))
-    aww_T = t8 * (-100218000.0 + t_si * (766766.0 + t_si * -3478.02))
+    t21 = drv_a == 1.0
+    t22 = drv_t == 1.0
+    t23 = 23900.378407932007 * a_si
+    t24 = t23 * t_si * d_si_2 * t3
+    t25 = t7 * t5
+    t26 = np.where(t4, np.nan, t25)
+    Caaw_T = t26 * (12.77268 + t_si * (-0.0883326 + t_si * (0.0001312788 - t_si * 1.05678e-07)))
+    aww_T = t8 * (-100218000.0 + t_si * (766766.0 - t_si * 3478.02))
     Caww_T = -1e-06 * aww_T * t10
-    t26 = 31867.171210576005 * t_si
-    t27 = t26 * d_si * t3
-    t28 = (
-        np.where(t4, np.nan, t24 * t16) * (1306.7976549868397 + t18 * 0.031221763876425262 + t17 *
-            -4.6991404092671066e-05) + (t14 * Caaw_T + Caww_T * t13) * t12
-    )
-    t29 = -31867.171210576005 * a_si
-    t30 = t29 * t_si
-    t31 = t30 * d_si
-    t32 = t29 * d_si * t19 + t19 * (31867.171210576005 * d_si * t3) + t28 * t31 + t11 * (t22 * d_si_2 * t3)
-    t33 = t20 & t1
-    t34 = drv_d == 1.0
-    t35 = 41.631354027039734 * t3
-    t36 = 25.89290831217595 * a_si
-    t37 = t36 * Caaw + Caww * t35
+    t27 = 31867.171210576005 * t_si
+    t28 = t27 * d_si * t3
+    t29 = 1306.7976549868397 + t18 * 0.031221763876425262
+    t30 = np.where(t4, np.nan, t25 * t16) * (t29 - t17 * 4.6991404092671066e-05) + t12 * (t14 * Caaw_T + t13 * Caww_T)
+    t31 = -31867.171210576005 * a_si
+    t32 = t31 * t_si
+    t33 = t32 * d_si
+    mixing_A_T_c0_0 = t31 * d_si * t20 + 31867.171210576005 * d_si * t3 * t20 + t33 * t30 + t23 * d_si_2 * t3 * t11
+    t34 = t21 & t1
+    t35 = drv_d == 1.0
+    t36 = 41.631354027039734 * t3
+    t37 = 25.89290831217595 * a_si
+    t38 = t37 * Caaw + t36 * Caww
     mixing_A_rho = (
-        t30 * t19 + t19 * (t26 * t3) + t37 * t31 + t37 * t27 + t11 * (47800.75681586401 * a_si * t_si * d_si * t3)
+        t32 * t20 + t27 * t3 * t20 + t33 * t38 + t28 * t38 + 47800.75681586401 * a_si * t_si * d_si * t3 * t11
     )
-    t38 = drv_a == 0.0
-    t39 = 31867.171210576005 * a_si
-    t40 = t39 * t_si
-    t41 = t40 * d_si * t3
-    t42 = t9 * t9
-    t43 = (
-        t14 * (np.where(t4, np.nan, t42) * (-63.8634 + t_si * (0.3533304 + t_si * (-0.0003938364 + t_si *
-            2.11356e-07)))) + (-1e-06 * (aww_T * aww_T) + t25 * (400872000.0 + t_si * (-2300298.0 + t_si * 6956.04)) *
-            -1e-06) * t10 * t13
+    t39 = drv_a == 0.0
+    t40 = 31867.171210576005 * a_si
+    t41 = t40 * t_si
+    t42 = t41 * d_si * t3
+    t43 = t9 * t9
+    t44 = (
+        t14 * (np.where(t4, np.nan, t43) * (-63.8634 + t_si * (0.3533304 + t_si * (-0.0003938364
+        + t_si * 2.11356e-07)))) + t13 * ((-1e-06 * (aww_T * aww_T) - 1e-06 * (t26 * (400872000.0 + t_si * (-2300298.0
+        + t_si * 6956.04)))) * t10)
     )
-    t44 = 63734.34242115201 * a_si
+    t45 = -5466.33459080995 - t18 * 0.06394217241891893
+    t46 = 63734.34242115201 * a_si
     mixing_T_T = (
-        t44 * d_si * t3 * t28 + (np.where(t4, np.nan, t42 * t16) * (-5466.33459080995 + t18 * -0.06394217241891893 + t17
-            * 5.812836686263411e-05) + t43 * t12) * t41
+        t46 * d_si * t3 * t30 + t42 * (np.where(t4, np.nan, t43 * t16) * (t45 + t17 * 5.812836686263411e-05)
+        + t12 * t44)
     )
-    t45 = t38 & t21
-    t46 = t39 * d_si * t3
-    t47 = t40 * t3
-    t48 = t38 & t1
-    t49 = (
-        np.where(t48 & (drv_d == 2.0), t44 * t_si * t3 * t37, np.where(t48 & t34, t47 * t19 + t37 * t41, np.where(t48 &
-            t2, t41 * t19, np.nan)))
+    t47 = t39 & t22
+    t48 = t40 * d_si * t3
+    t49 = t41 * t3
+    t50 = t39 & t1
+    t51 = (
+        np.where(t50 & (drv_d == 2.0), t46 * t_si * t3 * t38, np.where(t50 & t35, t49 * t20 + t42 * t38,
+        np.where(t50 & t2, t42 * t20, np.nan)))
     )
-    t50 = (
-        np.where(t45 & t34, t39 * t3 * t19 + t28 * t47 + t37 * t46 + (t36 * Caaw_T + Caww_T * t35) * t41, np.where(t45 &
-            t2, t46 * t19 + t28 * t41, t49))
-    )
-    t51 = np.where(t33 & t2, t31 * t19 + t19 * t27 + t11 * t23, np.where((t38 & (drv_t == 2.0)) & t2, mixing_T_T, t50))
     t52 = (
-        np.where((t20 & t21) & t2, t32 + t28 * t27 + (-55.50847203605297 * Caww_T + Caaw_T * 34.52387774956794) * t23,
-            np.where(t33 & t34, mixing_A_rho, t51))
+        np.where(t47 & t35, t40 * t3 * t20 + t49 * t30 + t48 * t38 + t42 * (t37 * Caaw_T + t36 * Caww_T),
+        np.where(t47 & t2, t48 * t20 + t42 * t30, t51))
     )
-    return np.where(d_si == d_si, np.where(((drv_a == 2.0) & t1) & t2, mixing_A_A, t52), np.nan)
+    t53 = np.where(t34 & t2, t33 * t20 + t28 * t20 + t24 * t11, np.where((t39 & (drv_t == 2.0)) & t2, mixing_T_T, t52))
+    t54 = (
+        np.where((t21 & t22) & t2, mixing_A_T_c0_0 + t28 * t30 + t24 * (-55.50847203605297 * Caww_T
+        + 34.52387774956794 * Caaw_T), np.where(t34 & t35, mixing_A_rho, t53))
+    )
+    return np.where(~np.isnan(d_si), np.where(((drv_a == 2.0) & t1) & t2, mixing_A_A, t54), np.nan)
 
 
 def _humid_air_f_order2(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says."""
+    """humid_air.f, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+    its variables 0.01 * T are folded in, to save multiplications."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -4749,7 +5147,7 @@ def _humid_air_f_order2(A, T, rho_air, q):
     t10 = 1.0 / T
     t11 = t10 * t10
     t12 = t11 * t10
-    t13 = np.exp(np.where(t9, np.nan, t12) * (33406000.0 + T * (-383383.0 + T * (3478.02 + T * -10.728876))))
+    t13 = np.exp(np.where(t9, np.nan, t12) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
     Caww = -1e-06 * t13
     t14 = 34.52387774956794 * A
     t15 = t11 * t11
@@ -4760,70 +5158,64 @@ def _humid_air_f_order2(A, T, rho_air, q):
     T_2 = T * T
     t19 = T_2 * np.exp(0.946 * t17)
     t20 = T_2 * np.exp(0.135 * t17)
-    t21 = (
-        np.where(t9, np.nan, t15 * t18) * (-410.55534244010045 + t20 * -0.029791759424069905 + t19 *
-            0.0001982759666357429) + (t14 * Caaw + Caww * t8) * t7
-    )
-    t22 = 23900.378407932007 * A
+    t21 = -410.55534244010045 - t20 * 0.029791759424069905
+    t22 = np.where(t9, np.nan, t15 * t18) * (t21 + t19 * 0.0001982759666357429) + t7 * (t14 * Caaw + t8 * Caww)
+    t23 = 23900.378407932007 * A
     rho_air_2 = rho_air * rho_air
-    t23 = t22 * T * rho_air_2 * t5
-    t24 = 5.550847203605298e-05 * t13 + Caaw * 34.52387774956794
-    t25 = 31867.171210576005 * T
-    t26 = t25 * rho_air * t5
-    t27 = -31867.171210576005 * A
-    t28 = t27 * T
-    t29 = t28 * rho_air
-    f_A_v2 = t29 * t21 + t21 * t26 + t24 * t23 + f_v3 - f_v2 + t2 * (rho_air * f_rho_v2) + t1 * (-rho_air * f_rho)
-    aww_T = t16 * (-100218000.0 + T * (766766.0 + T * -3478.02))
+    t24 = t23 * T * rho_air_2 * t5
+    t25 = 5.550847203605298e-05 * t13 + 34.52387774956794 * Caaw
+    t26 = 31867.171210576005 * T
+    t27 = t26 * rho_air * t5
+    t28 = -31867.171210576005 * A
+    t29 = t28 * T
+    t30 = t29 * rho_air
+    aww_T = t16 * (-100218000.0 + T * (766766.0 - T * 3478.02))
     Caww_T = -1e-06 * aww_T * t13
-    t30 = t15 * t10
-    t31 = np.where(t9, np.nan, t30)
-    Caaw_T = t31 * (12.77268 + T * (-0.0883326 + T * (0.0001312788 + T * -1.05678e-07)))
-    t32 = (
-        np.where(t9, np.nan, t30 * t18) * (1306.7976549868397 + t20 * 0.031221763876425262 + t19 *
-            -4.6991404092671066e-05) + (t14 * Caaw_T + Caww_T * t8) * t7
-    )
-    t33 = t3 * rho_air * t5
-    t34 = t1 * t1
-    t35 = t2 * t2
-    t36 = 41.631354027039734 * t5
-    t37 = 25.89290831217595 * A
-    t38 = t37 * Caaw + Caww * t36
-    t39 = t4 * t5
-    t40 = 2.0 * rho_air
+    t31 = t15 * t10
+    t32 = np.where(t9, np.nan, t31)
+    Caaw_T = t32 * (12.77268 + T * (-0.0883326 + T * (0.0001312788 - T * 1.05678e-07)))
+    t33 = 1306.7976549868397 + t20 * 0.031221763876425262
+    t34 = np.where(t9, np.nan, t31 * t18) * (t33 - t19 * 4.6991404092671066e-05) + t7 * (t14 * Caaw_T + t8 * Caww_T)
+    t35 = t3 * rho_air * t5
+    t36 = t1 * t1
+    t37 = t2 * t2
+    t38 = 41.631354027039734 * t5
+    t39 = 25.89290831217595 * A
+    t40 = t39 * Caaw + t38 * Caww
+    t41 = t4 * t5
+    t42 = 2.0 * rho_air
     mixing_A_A = (
-        -63734.34242115201 * T * rho_air * t21 + t24 * (-47800.75681586401 * A * T * rho_air_2) + t24 *
-            (47800.75681586401 * T * rho_air_2 * t5)
+        -63734.34242115201 * T * rho_air * t22 + -47800.75681586401 * A * T * rho_air_2 * t25
+        + 47800.75681586401 * T * rho_air_2 * t5 * t25
     )
-    t41 = t27 * rho_air * t21 + t21 * (31867.171210576005 * rho_air * t5) + t32 * t29 + t24 * (t22 * rho_air_2 * t5)
-    t42 = (
-        t41 + t32 * t26 + (-55.50847203605297 * Caww_T + Caaw_T * 34.52387774956794) * t23 + f_T_v3 - f_T_v2 + t2 *
-            (rho_air * f_T_rho_v2)
+    mixing_A_T_c0_0 = (
+        t28 * rho_air * t22 + 31867.171210576005 * rho_air * t5 * t22 + t30 * t34 + t23 * rho_air_2 * t5 * t25
     )
-    mixing_A_rho = (
-        t28 * t21 + t21 * (t25 * t5) + t38 * t29 + t38 * t26 + t24 * (47800.75681586401 * A * T * rho_air * t5)
+    f_A_T_c0 = (
+        mixing_A_T_c0_0 + t27 * t34 + t24 * (-55.50847203605297 * Caww_T + 34.52387774956794 * Caaw_T) + f_T_v3 - f_T_v2
+        + rho_air * f_T_rho_v2 * t2
     )
-    f_A_rho_air_v2 = (
-        mixing_A_rho + t1 * (-2.0 * f_rho) + t2 * (2.0 * f_rho_v2) + f_rho_rho_v2 * (rho_air * t35) + f_rho_rho *
-            (-rho_air * t34)
-    )
+    mixing_A_rho = t29 * t22 + t26 * t5 * t22 + t30 * t40 + t27 * t40 + 47800.75681586401 * A * T * rho_air * t5 * t25
     t43 = t12 * t12
     t44 = (
-        t14 * (np.where(t9, np.nan, t43) * (-63.8634 + T * (0.3533304 + T * (-0.0003938364 + T * 2.11356e-07)))) +
-            (-1e-06 * (aww_T * aww_T) + t31 * (400872000.0 + T * (-2300298.0 + T * 6956.04)) * -1e-06) * t13 * t8
+        t14 * (np.where(t9, np.nan, t43) * (-63.8634 + T * (0.3533304 + T * (-0.0003938364 + T * 2.11356e-07))))
+        + t8 * ((-1e-06 * (aww_T * aww_T) - 1e-06 * (t32 * (400872000.0 + T * (-2300298.0 + T * 6956.04)))) * t13)
     )
-    t45 = 63734.34242115201 * A
+    t45 = -5466.33459080995 - t20 * 0.06394217241891893
+    t46 = 63734.34242115201 * A
     mixing_T_T = (
-        t45 * rho_air * t5 * t32 + (np.where(t9, np.nan, t43 * t18) * (-5466.33459080995 + t20 * -0.06394217241891893 +
-            t19 * 5.812836686263411e-05) + t44 * t7) * t6
+        t46 * rho_air * t5 * t34 + t6 * (np.where(t9, np.nan, t43 * t18) * (t45 + t19 * 5.812836686263411e-05)
+        + t7 * t44)
     )
-    t46 = t3 * t5 * t21 + t32 * t39 + t38 * t33 + (t37 * Caaw_T + Caww_T * t36) * t6 + f_T_rho_v2 * t35
+    f_T_rho_air_c0 = t3 * t5 * t22 + t41 * t34 + t35 * t40 + t6 * (t39 * Caaw_T + t38 * Caww_T) + t37 * f_T_rho_v2
     return (
-        t6 * t21 + t2 * f_v3 + t1 * f_v2, f_A_v2, t33 * t21 + t32 * t6 + t2 * f_T_v3 + t1 * f_T_v2, t39 * t21 + t38 * t6
-            + f_rho_v2 * t35 + f_rho * t34, mixing_A_A + f_rho_v2 * t40 + f_rho * t40 + t2 * (rho_air_2 * f_rho_rho_v2)
-            + t1 * (rho_air_2 * f_rho_rho), t42 + t1 * (-rho_air * f_T_rho), f_A_rho_air_v2, mixing_T_T + t2 * f_T_T_v3
-            + t1 * f_T_T_v2, t46 + f_T_rho * t34, t45 * T * t5 * t38 + f_rho_rho_v2 * (t35 * t2) + f_rho_rho * (t34 *
-            t1)
+        t6 * t22 + f_v3 * t2 + f_v2 * t1, t30 * t22 + t27 * t22 + t24 * t25 + f_v3 - f_v2 + rho_air * f_rho_v2 * t2
+        + -rho_air * f_rho * t1, t35 * t22 + t6 * t34 + f_T_v3 * t2 + f_T_v2 * t1, t41 * t22 + t6 * t40 + t37 * f_rho_v2
+        + t36 * f_rho, mixing_A_A + t42 * f_rho_v2 + t42 * f_rho + rho_air_2 * f_rho_rho_v2 * t2
+        + rho_air_2 * f_rho_rho * t1, f_A_T_c0 + -rho_air * f_T_rho * t1, mixing_A_rho + -2.0 * f_rho * t1
+        + 2.0 * f_rho_v2 * t2 + rho_air * t37 * f_rho_rho_v2 + -rho_air * t36 * f_rho_rho, mixing_T_T + f_T_T_v3 * t2
+        + f_T_T_v2 * t1, f_T_rho_air_c0 + t36 * f_T_rho, t46 * T * t5 * t40 + t37 * t2 * f_rho_rho_v2
+        + t36 * t1 * f_rho_rho
     )
 
 
@@ -4844,18 +5236,19 @@ def air_f_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     t10 = t1 & t2
     t11 = (
         np.where(t9 & t3, f_T, np.where(t10 & (drv_d == 2.0), f_rho_air_rho_air, np.where(t10 & t8, f_rho_air,
-            np.where(t10 & t3, f, np.nan))))
+        np.where(t10 & t3, f, np.nan))))
     )
     t12 = np.where(t7 & t3, f_A, np.where((t1 & (drv_t == 2.0)) & t3, f_T_T, np.where(t9 & t8, f_T_rho_air, t11)))
     t13 = (
         np.where(((drv_a == 2.0) & t2) & t3, f_A_A, np.where((t5 & t6) & t3, f_A_T, np.where(t7 & t8, f_A_rho_air,
-            t12)))
+        t12)))
     )
     return np.where((t1 | ((0.0 < a_si) & (a_si < 1.0))) | (0.0 < drv_d), t13, np.nan)
 
 
 def _humid_air_f_order1(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says."""
+    """humid_air.f, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+    its variables 0.01 * T are folded in, to save multiplications."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_T_v2, f_rho = _iapws95_f_order1(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -4869,7 +5262,7 @@ def _humid_air_f_order1(A, T, rho_air, q):
     t9 = T == 0.0
     t10 = 1.0 / T
     t11 = t10 * t10
-    t12 = np.exp(np.where(t9, np.nan, t11 * t10) * (33406000.0 + T * (-383383.0 + T * (3478.02 + T * -10.728876))))
+    t12 = np.exp(np.where(t9, np.nan, t11 * t10) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
     Caww = -1e-06 * t12
     t13 = 34.52387774956794 * A
     t14 = t11 * t11
@@ -4880,28 +5273,29 @@ def _humid_air_f_order1(A, T, rho_air, q):
     T_2 = T * T
     t18 = T_2 * np.exp(0.946 * t16)
     t19 = T_2 * np.exp(0.135 * t16)
-    t20 = (
-        np.where(t9, np.nan, t14 * t17) * (-410.55534244010045 + t19 * -0.029791759424069905 + t18 *
-            0.0001982759666357429) + (t13 * Caaw + Caww * t8) * t7
-    )
-    t21 = -31867.171210576005 * A * T * rho_air * t20 + t20 * (31867.171210576005 * T * rho_air * t5)
+    t20 = -410.55534244010045 - t19 * 0.029791759424069905
+    t21 = np.where(t9, np.nan, t14 * t17) * (t20 + t18 * 0.0001982759666357429) + t7 * (t13 * Caaw + t8 * Caww)
+    mixing_A_c0 = -31867.171210576005 * A * T * rho_air * t21 + 31867.171210576005 * T * rho_air * t5 * t21
     mixing_A = (
-        t21 + (5.550847203605298e-05 * t12 + Caaw * 34.52387774956794) * (23900.378407932007 * A * T * (rho_air *
-            rho_air) * t5)
+        mixing_A_c0 + 23900.378407932007 * A * T * (rho_air * rho_air) * t5 * (5.550847203605298e-05 * t12
+        + 34.52387774956794 * Caaw)
     )
     t22 = t14 * t10
     t23 = (
-        t13 * (np.where(t9, np.nan, t22) * (12.77268 + T * (-0.0883326 + T * (0.0001312788 + T * -1.05678e-07)))) +
-            -1e-06 * (t15 * (-100218000.0 + T * (766766.0 + T * -3478.02))) * t12 * t8
+        t13 * (np.where(t9, np.nan, t22) * (12.77268 + T * (-0.0883326 + T * (0.0001312788 - T * 1.05678e-07))))
+        + t8 * (-1e-06 * (t15 * (-100218000.0 + T * (766766.0 - T * 3478.02))) * t12)
     )
+    t24 = 1306.7976549868397 + t19 * 0.031221763876425262
     mixing_T = (
-        t3 * rho_air * t5 * t20 + (np.where(t9, np.nan, t22 * t17) * (1306.7976549868397 + t19 * 0.031221763876425262 +
-            t18 * -4.6991404092671066e-05) + t23 * t7) * t6
+        t3 * rho_air * t5 * t21 + t6 * (np.where(t9, np.nan, t22 * t17) * (t24 - t18 * 4.6991404092671066e-05)
+        + t7 * t23)
     )
-    t24 = t4 * t5 * t20 + (25.89290831217595 * A * Caaw + Caww * (41.631354027039734 * t5)) * t6 + f_rho_v2 * (t2 * t2)
+    f_rho_air_c0 = (
+        t4 * t5 * t21 + t6 * (25.89290831217595 * A * Caaw + 41.631354027039734 * t5 * Caww) + t2 * t2 * f_rho_v2
+    )
     return (
-        t6 * t20 + t2 * f_v3 + t1 * f_v2, mixing_A + f_v3 - f_v2 + t2 * (rho_air * f_rho_v2) + t1 * (-rho_air * f_rho),
-            mixing_T + t2 * f_T_v3 + t1 * f_T_v2, t24 + f_rho * (t1 * t1)
+        t6 * t21 + f_v3 * t2 + f_v2 * t1, mixing_A + f_v3 - f_v2 + rho_air * f_rho_v2 * t2 + -rho_air * f_rho * t1,
+        mixing_T + f_T_v3 * t2 + f_T_v2 * t1, f_rho_air_c0 + t1 * t1 * f_rho
     )
 
 
@@ -4922,8 +5316,7 @@ def air_f_cp_si(a_si, t_si, d_si):
         _humid_air_f_order2(t1, t2, t3, 1.0 - t1)
     )
     t4 = t3 * t3
-    t5 = -f_T_T * t2 + t2 * (1.0 / (t4 * f_rho_air_rho_air + t3 * (2.0 * f_rho_air)) * (f_T_rho_air * f_T_rho_air) * t4)
-    return t5
+    return -f_T_T * t2 + 1.0 / (t4 * f_rho_air_rho_air + 2.0 * f_rho_air * t3) * (f_T_rho_air * f_T_rho_air) * t4 * t2
 
 
 def air_f_cv_si(a_si, t_si, d_si):
@@ -4942,7 +5335,7 @@ def air_f_enthalpy_si(a_si, t_si, d_si):
     t2 = np.where(0.0 < t_si, t_si, np.nan)
     t3 = np.where(0.0 < d_si, d_si, np.nan)
     f, unused, f_T, f_rho_air = _humid_air_f_order1(t1, t2, t3, 1.0 - t1)
-    return f + t3 * f_rho_air + t2 * -f_T
+    return f + f_rho_air * t3 - f_T * t2
 
 
 def air_f_entropy_si(a_si, t_si, d_si):
@@ -4962,7 +5355,7 @@ def air_f_expansion_si(a_si, t_si, d_si):
         f_rho_air_rho_air) = (
         _humid_air_f_order2(t1, np.where(0.0 < t_si, t_si, np.nan), t2, 1.0 - t1)
     )
-    return f_T_rho_air * t2 / (t2 * t2 * f_rho_air_rho_air + t2 * (2.0 * f_rho_air))
+    return f_T_rho_air * t2 / (t2 * t2 * f_rho_air_rho_air + 2.0 * f_rho_air * t2)
 
 
 def air_f_gibbs_energy_si(a_si, t_si, d_si):
@@ -4970,7 +5363,7 @@ def air_f_gibbs_energy_si(a_si, t_si, d_si):
     t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
     t2 = np.where(0.0 < d_si, d_si, np.nan)
     f, unused, unused_v2, f_rho_air = _humid_air_f_order1(t1, np.where(0.0 < t_si, t_si, np.nan), t2, 1.0 - t1)
-    return f + t2 * f_rho_air
+    return f + f_rho_air * t2
 
 
 def air_f_internal_energy_si(a_si, t_si, d_si):
@@ -4978,7 +5371,7 @@ def air_f_internal_energy_si(a_si, t_si, d_si):
     t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
     t2 = np.where(0.0 < t_si, t_si, np.nan)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(t1, t2, np.where(0.0 < d_si, d_si, np.nan), 1.0 - t1)
-    return f + t2 * -f_T
+    return f - f_T * t2
 
 
 def air_f_kappa_s_si(a_si, t_si, d_si):
@@ -4989,12 +5382,13 @@ def air_f_kappa_s_si(a_si, t_si, d_si):
         _humid_air_f_order2(t1, np.where(0.0 < t_si, t_si, np.nan), t2, 1.0 - t1)
     )
     t3 = t2 * t2
-    t4 = t3 * f_rho_air_rho_air + t2 * (2.0 * f_rho_air) + t3 * (-(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T))
+    t4 = t3 * f_rho_air_rho_air + 2.0 * f_rho_air * t2 + -(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T) * t3
     return 1.0 / t4 * (1.0 / t2)
 
 
 def _humid_air_f_000_001_002(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says."""
+    """humid_air.f, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+    its variables 0.01 * T are folded in, to save multiplications."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -5006,29 +5400,24 @@ def _humid_air_f_000_001_002(A, T, rho_air, q):
     t7 = 1.0 / T
     t8 = t7 * t7
     Caww = (
-        -1e-06 * np.exp(np.where(t6, np.nan, t8 * t7) * (33406000.0 + T * (-383383.0 + T * (3478.02 + T * -10.728876))))
+        -1e-06 * np.exp(np.where(t6, np.nan, t8 * t7) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
     )
     t9 = t8 * t8
     Caaw = (
-        np.where(t6, np.nan, t9) * (-3.19317 + T * (0.0294442 + T * (-6.56394e-05 + T * (1.05678e-07 + T *
-            4.82737e-10))))
+        np.where(t6, np.nan, t9) * (-3.19317 + T * (0.0294442 + T * (-6.56394e-05 + T * (1.05678e-07
+        + T * 4.82737e-10))))
     )
     t10 = np.log(T)
     T_2 = T * T
-    t11 = (
-        -410.55534244010045 + T_2 * np.exp(0.135 * t10) * -0.029791759424069905 + T_2 * np.exp(0.946 * t10) *
-            0.0001982759666357429
-    )
-    t12 = (
-        np.where(t6, np.nan, t9 * np.exp(0.817 * t10)) * t11 + (34.52387774956794 * A * Caaw + Caww * (55.50847203605297
-            * t4)) * (0.75 * rho_air)
-    )
+    t11 = -410.55534244010045 - T_2 * np.exp(0.135 * t10) * 0.029791759424069905
+    Baw = np.where(t6, np.nan, t9 * np.exp(0.817 * t10)) * (t11 + T_2 * np.exp(0.946 * t10) * 0.0001982759666357429)
+    t12 = Baw + 0.75 * rho_air * (34.52387774956794 * A * Caaw + 55.50847203605297 * t4 * Caww)
     t13 = t1 * t1
     t14 = t2 * t2
-    t15 = 25.89290831217595 * A * Caaw + Caww * (41.631354027039734 * t4)
-    f_rho_air_rho_air_v2 = 63734.34242115201 * A * T * t4 * t15 + f_rho_rho_v2 * (t14 * t2) + f_rho_rho * (t13 * t1)
+    t15 = 25.89290831217595 * A * Caaw + 41.631354027039734 * t4 * Caww
     return (
-        t5 * t12 + t2 * f_v3 + t1 * f_v2, t3 * t4 * t12 + t15 * t5 + f_rho_v2 * t14 + f_rho * t13, f_rho_air_rho_air_v2
+        t5 * t12 + f_v3 * t2 + f_v2 * t1, t3 * t4 * t12 + t5 * t15 + t14 * f_rho_v2 + t13 * f_rho,
+        63734.34242115201 * A * T * t4 * t15 + t14 * t2 * f_rho_rho_v2 + t13 * t1 * f_rho_rho
     )
 
 
@@ -5039,7 +5428,7 @@ def air_f_kappa_t_si(a_si, t_si, d_si):
     unused, f_rho_air, f_rho_air_rho_air = (
         _humid_air_f_000_001_002(t1, np.where(0.0 < t_si, t_si, np.nan), t2, 1.0 - t1)
     )
-    return 1.0 / (t2 * t2 * f_rho_air_rho_air + t2 * (2.0 * f_rho_air)) * (1.0 / t2)
+    return 1.0 / (t2 * t2 * f_rho_air_rho_air + 2.0 * f_rho_air * t2) * (1.0 / t2)
 
 
 def air_f_lapserate_si(a_si, t_si, d_si):
@@ -5051,7 +5440,7 @@ def air_f_lapserate_si(a_si, t_si, d_si):
     )
     t3 = 1.0 / f_T_T
     t4 = t2 * t2
-    t5 = 1.0 / (t4 * f_rho_air_rho_air + t2 * (2.0 * f_rho_air) + t4 * (-(f_T_rho_air * f_T_rho_air) * t3))
+    t5 = 1.0 / (t4 * f_rho_air_rho_air + 2.0 * f_rho_air * t2 + -(f_T_rho_air * f_T_rho_air) * t3 * t4)
     return -t5 * t3 * f_T_rho_air
 
 
@@ -5063,18 +5452,18 @@ def air_f_soundspeed_si(a_si, t_si, d_si):
         _humid_air_f_order2(t1, np.where(0.0 < t_si, t_si, np.nan), t2, 1.0 - t1)
     )
     t3 = t2 * t2
-    t4 = t3 * f_rho_air_rho_air + t2 * (2.0 * f_rho_air) + t3 * (-(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T))
+    t4 = t3 * f_rho_air_rho_air + 2.0 * f_rho_air * t2 + -(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T) * t3
     return np.sqrt(t4)
 
 
 def _solve_air_density(A, q, T, p):
     """The density of humid air, by Newton's method."""
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / T, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / T, np.nan)
     )
     t2 = A + q + T + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t6 = 10.0 * p
     running = posed
     solved = posed & ~posed
@@ -5085,12 +5474,12 @@ def _solve_air_density(A, q, T, p):
         t3 = 0.3 * rho_air
         rho_air_2 = rho_air * rho_air
         unused, f_rho_air, f_rho_air_rho_air = _humid_air_f_000_001_002(A, T, rho_air, q)
-        t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
-        step_rho_air = -(-p + f_rho_air * rho_air_2) / t4
+        t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
+        step_rho_air = -(-p + rho_air_2 * f_rho_air) / t4
         moved_rho_air = rho_air + _smaller(t3, _larger(-t3, step_rho_air))
         t5 = 0.0 < t4
         converged = np.abs(step_rho_air) <= 1e-08 * rho_air
-        going_on = (running & ((moved_rho_air == moved_rho_air) & t5)) & ~converged
+        going_on = (running & (~np.isnan(moved_rho_air) & t5)) & ~converged
         now_solved = solved | (running & (converged & (t5 & (t4 < t6 / rho_air))))
         rho_air = np.where(running, moved_rho_air, rho_air)
         solved = now_solved
@@ -5109,7 +5498,7 @@ def air_g_si(drv_a, drv_t, drv_p, a_si, t_si, p_si):
     f, f_A, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, t_si, rho_air, q)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     t6 = -rho_air_2 * t5
     t7 = drv_a == 1.0
@@ -5120,22 +5509,21 @@ def air_g_si(drv_a, drv_t, drv_p, a_si, t_si, p_si):
     t12 = t1 & t2
     g_p = 1.0 / rho_air
     t13 = (
-        np.where(t12 & (drv_p == 2.0), -(g_p * g_p) * t5, np.where(t12 & t10, g_p, np.where(t12 & t3, f + g_p * p_si,
-            np.nan)))
+        np.where(t12 & (drv_p == 2.0), -(g_p * g_p) * t5, np.where(t12 & t10, g_p, np.where(t12 & t3, f + p_si * g_p,
+        np.nan)))
     )
     t14 = (
-        np.where((t1 & (drv_t == 2.0)) & t3, f_T_T + f_T_rho_air * f_T_rho_air * t6, np.where(t11 & t10, f_T_rho_air /
-            t4, np.where(t11 & t3, f_T, t13)))
+        np.where((t1 & (drv_t == 2.0)) & t3, f_T_T + t6 * (f_T_rho_air * f_T_rho_air), np.where(t11 & t10,
+        f_T_rho_air / t4, np.where(t11 & t3, f_T, t13)))
     )
     t15 = (
-        np.where((t7 & t8) & t3, f_A_T + f_A_rho_air * (t6 * f_T_rho_air), np.where(t9 & t10, f_A_rho_air / t4,
-            np.where(t9 & t3, f_A, t14)))
+        np.where((t7 & t8) & t3, f_A_T + t6 * f_T_rho_air * f_A_rho_air, np.where(t9 & t10, f_A_rho_air / t4,
+        np.where(t9 & t3, f_A, t14)))
     )
-    t16 = (
-        np.where((t1 | ((0.0 < a_si) & (a_si < 1.0))) | (0.0 < drv_p), np.where(((drv_a == 2.0) & t2) & t3, f_A_A +
-            f_A_rho_air * f_A_rho_air * t6, t15), np.nan)
+    return (
+        np.where((t1 | ((0.0 < a_si) & (a_si < 1.0))) | (0.0 < drv_p), np.where(((drv_a == 2.0) & t2) & t3, f_A_A
+        + t6 * (f_A_rho_air * f_A_rho_air), t15), np.nan)
     )
-    return t16
 
 
 def air_density_si(a_si, t_si, p_si):
@@ -5158,11 +5546,10 @@ def air_g_cp_si(a_si, t_si, p_si):
         _humid_air_f_order2(a_si, t_si, rho_air, t1)
     )
     rho_air_2 = rho_air * rho_air
-    t2 = (
-        -t_si * f_T_T + rho_air_2 * (t_si * (1.0 / (rho_air_2 * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air))) *
-            (f_T_rho_air * f_T_rho_air))
+    return (
+        -t_si * f_T_T + t_si * (1.0 / (rho_air_2 * f_rho_air_rho_air
+        + 2.0 * f_rho_air * rho_air)) * (f_T_rho_air * f_T_rho_air) * rho_air_2
     )
-    return t2
 
 
 def air_g_cv_si(a_si, t_si, p_si):
@@ -5180,7 +5567,7 @@ def air_g_enthalpy_si(a_si, t_si, p_si):
     t1 = 1.0 - a_si
     rho_air = _solve_air_density(a_si, t1, t_si, p_si)
     f, unused, f_T, f_rho_air = _humid_air_f_order1(a_si, t_si, rho_air, t1)
-    return f + rho_air * f_rho_air + f_T * -t_si
+    return f + f_rho_air * rho_air - t_si * f_T
 
 
 def air_g_entropy_si(a_si, t_si, p_si):
@@ -5199,7 +5586,7 @@ def air_g_expansion_si(a_si, t_si, p_si):
         f_rho_air_rho_air) = (
         _humid_air_f_order2(a_si, t_si, rho_air, t1)
     )
-    return f_T_rho_air * rho_air / (rho_air * rho_air * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air))
+    return f_T_rho_air * rho_air / (rho_air * rho_air * f_rho_air_rho_air + 2.0 * f_rho_air * rho_air)
 
 
 def air_g_gibbs_energy_si(a_si, t_si, p_si):
@@ -5207,7 +5594,7 @@ def air_g_gibbs_energy_si(a_si, t_si, p_si):
     t1 = 1.0 - a_si
     rho_air = _solve_air_density(a_si, t1, t_si, p_si)
     f, unused, unused_v2, f_rho_air = _humid_air_f_order1(a_si, t_si, rho_air, t1)
-    return f + rho_air * f_rho_air
+    return f + f_rho_air * rho_air
 
 
 def air_g_internal_energy_si(a_si, t_si, p_si):
@@ -5215,7 +5602,7 @@ def air_g_internal_energy_si(a_si, t_si, p_si):
     t1 = 1.0 - a_si
     rho_air = _solve_air_density(a_si, t1, t_si, p_si)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, t1)
-    return f + f_T * -t_si
+    return f - t_si * f_T
 
 
 def air_g_kappa_s_si(a_si, t_si, p_si):
@@ -5227,8 +5614,8 @@ def air_g_kappa_s_si(a_si, t_si, p_si):
     )
     rho_air_2 = rho_air * rho_air
     t2 = (
-        rho_air_2 * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air) + rho_air_2 * (-(f_T_rho_air * f_T_rho_air) * (1.0 /
-            f_T_T))
+        rho_air_2 * f_rho_air_rho_air + 2.0 * f_rho_air * rho_air
+        + -(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T) * rho_air_2
     )
     return 1.0 / t2 * (1.0 / rho_air)
 
@@ -5238,7 +5625,7 @@ def air_g_kappa_t_si(a_si, t_si, p_si):
     t1 = 1.0 - a_si
     rho_air = _solve_air_density(a_si, t1, t_si, p_si)
     unused, f_rho_air, f_rho_air_rho_air = _humid_air_f_000_001_002(a_si, t_si, rho_air, t1)
-    return 1.0 / (rho_air * rho_air * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air)) * (1.0 / rho_air)
+    return 1.0 / (rho_air * rho_air * f_rho_air_rho_air + 2.0 * f_rho_air * rho_air) * (1.0 / rho_air)
 
 
 def air_g_lapserate_si(a_si, t_si, p_si):
@@ -5251,8 +5638,8 @@ def air_g_lapserate_si(a_si, t_si, p_si):
     t2 = 1.0 / f_T_T
     rho_air_2 = rho_air * rho_air
     t3 = (
-        1.0 / (rho_air_2 * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air) + rho_air_2 * (-(f_T_rho_air * f_T_rho_air) *
-            t2))
+        1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * f_rho_air * rho_air
+        + -(f_T_rho_air * f_T_rho_air) * t2 * rho_air_2)
     )
     return -t3 * t2 * f_T_rho_air
 
@@ -5266,8 +5653,8 @@ def air_g_soundspeed_si(a_si, t_si, p_si):
     )
     rho_air_2 = rho_air * rho_air
     t2 = (
-        rho_air_2 * f_rho_air_rho_air + rho_air * (2.0 * f_rho_air) + rho_air_2 * (-(f_T_rho_air * f_T_rho_air) * (1.0 /
-            f_T_T))
+        rho_air_2 * f_rho_air_rho_air + 2.0 * f_rho_air * rho_air
+        + -(f_T_rho_air * f_T_rho_air) * (1.0 / f_T_T) * rho_air_2
     )
     return np.sqrt(t2)
 
@@ -5280,7 +5667,7 @@ def air_g_contraction_si(a_si, t_si, p_si):
         f_rho_air_rho_air) = (
         _humid_air_f_order2(a_si, t_si, rho_air, q)
     )
-    return -(f_A_rho_air / (rho_air * rho_air * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) * rho_air
+    return -(f_A_rho_air / (rho_air * rho_air * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * rho_air
 
 
 def air_g_chempot_vap_si(a_si, t_si, p_si):
@@ -5288,30 +5675,33 @@ def air_g_chempot_vap_si(a_si, t_si, p_si):
     q = 1.0 - a_si
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     f, f_A, unused, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    return np.where(a_si < 1.0, f + 1.0 / rho_air * p_si + f_A * -a_si, np.nan)
+    return np.where(a_si < 1.0, f + p_si * (1.0 / rho_air) - a_si * f_A, np.nan)
 
 
 def air_g_compressibilityfactor_si(a_si, t_si, p_si):
     """Compressibility factor."""
     rho_air = _solve_air_density(a_si, 1.0 - a_si, t_si, p_si)
-    t1 = (
-        0.12027166964739955 * p_si * (1.0 / t_si) * (1.0 / rho_air) * (1.0 / (-20.98459428648504 * (a_si -
-            2.6452011069760237)))
+    return (
+        0.12027166964739955 * p_si * (1.0 / t_si) * (1.0 / rho_air) * (1.0 / (-20.98459428648504 * (a_si
+        - 2.6452011069760237)))
     )
-    return t1
 
 
 def _solve_rough_air_at_A_eta_p(A, eta, p):
-    """A first guess of T of air, by Newton's method."""
+    """A first guess of T of air, by Newton's method. The coefficients differ from the table's: the factors of its
+    variables 0.00366086 * T, 9.86923e-06 * p are folded in, to save multiplications. The coefficients differ from
+    the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications.
+    The coefficients differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save
+    multiplications."""
     t1 = A + eta + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     t3 = 1.0 - A
     t5 = np.where(A == 0.0, 1e-60, A)
     molar_mass = 1.0 / (-20.98459428648504 * (t5 - 2.6452011069760237))
     t6 = 55.50847203605297 * p * molar_mass * np.where(t3 == 0.0, 1e-60, t3)
-    t7 = -1569.7645200147606 + np.where(t6 == 0.0, np.nan, np.log(t6)) * 461.51805
-    t8 = 34.52387774956794 * p * molar_mass * t5
-    t9 = 2335.1795461994 + np.where(t8 == 0.0, np.nan, np.log(t8)) * 287.0478148802056
+    vapour_T_c0 = -1569.7645200147606 + np.where(t6 == 0.0, np.nan, np.log(t6)) * 461.51805
+    t7 = 34.52387774956794 * p * molar_mass * t5
+    air_T_c0 = 2335.1795461994 + np.where(t7 == 0.0, np.nan, np.log(t7)) * 287.0478148802056
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -5320,11 +5710,12 @@ def _solve_rough_air_at_A_eta_p(A, eta, p):
         t2 = 0.1 * T
         t4 = T == 0.0
         log_T = np.where(t4, np.nan, np.log(T))
-        t10 = -(-eta + (t9 + log_T * -1006.0) * -A + (t7 + log_T * -1880.0) * -t3)
-        t11 = np.where(t4, np.nan, 1.0 / T)
-        step_T = t10 / (-A * (-1006.0 * t11) + -1880.0 * t11 * -t3)
+        vapour_T = vapour_T_c0 - log_T * 1880.0
+        air_T = air_T_c0 - log_T * 1006.0
+        t8 = np.where(t4, np.nan, 1.0 / T)
+        step_T = -(-eta - A * air_T - t3 * vapour_T) / (-A * (-1006.0 * t8) - t3 * (-1880.0 * t8))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -5335,11 +5726,11 @@ def _solve_air_at_A_eta_p(A, eta, p):
     """rho_air, T of air, by Newton's method."""
     T_v2 = _solve_rough_air_at_A_eta_p(A, eta, p)
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T_v2), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / T_v2, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T_v2),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / T_v2, np.nan)
     )
     t2 = A + eta + p + t1 + T_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t3 = 1.0 - A
     t12 = 10.0 * p
     running = posed
@@ -5355,12 +5746,12 @@ def _solve_air_at_A_eta_p(A, eta, p):
             _humid_air_f_order2(A, T, rho_air, t3)
         )
         t4 = rho_air_2 * f_T_rho_air
-        t5 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t5 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t6 = 1.0 / t5
         t7 = -(-f_T_rho_air * t6)
-        t8 = -(-p + f_rho_air * rho_air_2)
-        step_T = (-(-f_T - eta) + t8 * t7) / (-f_T_T + t4 * t7)
-        step_rho_air = (t8 + step_T * -t4) * t6 / rho_air
+        t8 = -(-p + rho_air_2 * f_rho_air)
+        step_T = (-(-f_T - eta) + t7 * t8) / (-f_T_T + t7 * t4)
+        step_rho_air = (t8 - t4 * step_T) * t6 / rho_air
         t9 = np.abs(step_rho_air)
         t10 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, 0.5 * t9), t10 / (0.1 * T))
@@ -5369,7 +5760,7 @@ def _solve_air_at_A_eta_p(A, eta, p):
         t11 = moved_rho_air + moved_T
         size = _larger(100000000.0 * t9, t10 / (1e-08 * T))
         converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
-        going_on = (running & (t11 == t11)) & ~converged
+        going_on = (running & ~np.isnan(t11)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t5) & (t5 < t12 / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         T = np.where(running, moved_T, T)
@@ -5390,12 +5781,12 @@ def air_h_si(drv_a, drv_eta, drv_p, a_si, eta_si, p_si):
     f, f_A, unused, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, T, rho_air, 1.0 - a_si)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     t6 = -rho_air_2 * t5
-    g_T_T = f_T_T + f_T_rho_air * f_T_rho_air * t6
+    g_T_T = f_T_T + t6 * (f_T_rho_air * f_T_rho_air)
     t7 = 1.0 / g_T_T
-    g_A_T = f_A_T + f_A_rho_air * (t6 * f_T_rho_air)
+    g_A_T = f_A_T + t6 * f_T_rho_air * f_A_rho_air
     t8 = drv_a == 1.0
     t9 = drv_eta == 1.0
     t10 = t8 & t2
@@ -5405,17 +5796,17 @@ def air_h_si(drv_a, drv_eta, drv_p, a_si, eta_si, p_si):
     t13 = t1 & t2
     g_p = 1.0 / rho_air
     t14 = (
-        np.where(t13 & (drv_p == 2.0), -(g_p * g_p) * t5 + t7 * -(g_T_p * g_T_p), np.where(t13 & t11, g_p, np.where(t13
-            & t3, f + g_p * p_si + eta_si * T, np.nan)))
+        np.where(t13 & (drv_p == 2.0), -(g_p * g_p) * t5 - (g_T_p * g_T_p) * t7, np.where(t13 & t11, g_p,
+        np.where(t13 & t3, f + p_si * g_p + T * eta_si, np.nan)))
     )
     t15 = (
         np.where((t1 & (drv_eta == 2.0)) & t3, -1.0 / g_T_T, np.where(t12 & t11, -g_T_p / g_T_T, np.where(t12 & t3, T,
-            t14)))
+        t14)))
     )
-    t16 = np.where(t10 & t11, f_A_rho_air / t4 + g_A_T * (-t7 * g_T_p), np.where(t10 & t3, f_A, t15))
+    t16 = np.where(t10 & t11, f_A_rho_air / t4 + -t7 * g_T_p * g_A_T, np.where(t10 & t3, f_A, t15))
     t17 = (
-        np.where(((drv_a == 2.0) & t2) & t3, f_A_A + f_A_rho_air * f_A_rho_air * t6 + g_A_T * g_A_T * -t7, np.where((t8
-            & t9) & t3, -g_A_T / g_T_T, t16))
+        np.where(((drv_a == 2.0) & t2) & t3, f_A_A + t6 * (f_A_rho_air * f_A_rho_air) - t7 * (g_A_T * g_A_T),
+        np.where((t8 & t9) & t3, -g_A_T / g_T_T, t16))
     )
     return np.where(t1 | ((0.0 < a_si) & (a_si < 1.0)), t17, np.nan)
 
@@ -5451,36 +5842,46 @@ def air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
     rho_air_v2, T = _solve_air_at_A_eta_p(a_si, -f_T, pr_si)
     f, unused_v4, f_T_v2, unused_v5 = _humid_air_f_order1(a_si, T, rho_air_v2, q)
-    return f + 1.0 / rho_air_v2 * pr_si + T * -f_T_v2
+    return f + pr_si * (1.0 / rho_air_v2) - f_T_v2 * T
 
 
 def _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 21 terms of iapws08.mu_saline_T, with all constant factors folded in."""
+    """The 21 terms of iapws08.mu_saline_T. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        765.5281663760493 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14 + p_shifted *
-            4.574335762356848e-23)) + T_shifted * (3.340909217512078 + p_shifted * (-2.9715978461518225e-07 + p_shifted
-            * (4.20395838911256e-16 + p_shifted * -1.989027932072128e-24)) + T_shifted * (0.029157012912568704 +
-            p_shifted * 1.3391106720676592e-08 + T_shifted * (-8.490661311070502e-05 + p_shifted *
-            -2.2745683623184533e-10)))
+        765.5281663760493 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14
+        + p_shifted * 4.574335762356848e-23))
     )
     t2 = (
-        t1 + sqrt_S * (-8417.852342047885 + p_shifted * 3.508761950799218e-06 + T_shifted * (53.05878270555132 +
-            T_shifted * (-1.4327481738869299 + T_shifted * (0.016581300107713807 + T_shifted * -7.548788600892547e-05)))
-            + sqrt_S * (22703.478337155197 + sqrt_S * -28314.101986582034))
+        3.340909217512078 + p_shifted * (-2.9715978461518225e-07 + p_shifted * (4.20395838911256e-16
+        - p_shifted * 1.989027932072128e-24))
     )
-    return (-264.75989828191854 + sqrt_S * t2) * S
+    t3 = 0.029157012912568704 + p_shifted * 1.3391106720676592e-08
+    t4 = -8.490661311070502e-05 - p_shifted * 2.2745683623184533e-10
+    t5 = t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * t4))
+    t6 = -8417.852342047885 + p_shifted * 3.508761950799218e-06
+    t7 = (
+        t6 + T_shifted * (53.05878270555132 + T_shifted * (-1.4327481738869299 + T_shifted * (0.016581300107713807
+        - T_shifted * 7.548788600892547e-05)))
+    )
+    return (
+        (-264.75989828191854 + sqrt_S * (t5 + sqrt_S * (t7 + sqrt_S * (22703.478337155197
+        - sqrt_S * 28314.101986582034)))) * S
+    )
 
 
 def _solve_rough_seawater_vapour_at_S_p(S, p):
-    """A first guess of T of seawater with vapour, by Newton's method."""
+    """A first guess of T of seawater with vapour, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     log_p = np.where(p == 0.0, np.nan, np.log(p))
-    t6 = 310.2354799852394 + log_p * 461.51805
-    t7 = -1569.7645200147606 + log_p * 461.51805
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -5492,15 +5893,15 @@ def _solve_rough_seawater_vapour_at_S_p(S, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        residual = (
-            mu_saline + (t5 + T * 27795.292645710597 + log_T * (-4205.0 * T)) - (1987374.3914657 + T * t6 + log_T *
-                (-1880.0 * T))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t5 = (
+            -(mu_saline + (liquid_c0 + -4205.0 * T * log_T) - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
         )
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, np.nan, t4)
-        step_T = -residual / (mu_saline_T + (23590.292645710597 + log_T_v2 * -4205.0) - (t7 + log_T_v2 * -1880.0))
+        step_T = t5 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -5514,7 +5915,7 @@ def _solve_seawater_vapour_at_S_p(S, p):
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
     t3 = S + p + first_liquid_density + t2 + t1
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
@@ -5532,24 +5933,24 @@ def _solve_seawater_vapour_at_S_p(S, p):
         t5 = 1.0 / rho_vap
         f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t6 = rho_vap_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap)
+        t6 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
         t7 = 1.0 / t6
-        t8 = -((-f_rho_v2 + t5 * t5 * p) * t7)
-        t9 = -(-p + f_rho_v2 * rho_vap_2)
+        t8 = -((-f_rho_v2 + p * (t5 * t5)) * t7)
+        t9 = -(-p + rho_vap_2 * f_rho_v2)
         t10 = 1.0 / rho_liq
-        t11 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t11 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t12 = 1.0 / t11
-        t13 = -((f_rho + t10 * t10 * -p) * t12)
-        t14 = -(-p + f_rho * rho_liq_2)
+        t13 = -((f_rho - p * (t10 * t10)) * t12)
+        t14 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t15 = -(mu_saline + f - f_v2 + t10 * p + t5 * -p) + t14 * t13 + t9 * t8
+        t15 = -(mu_saline + f - f_v2 + p * t10 - p * t5) + t13 * t14 + t8 * t9
         t16 = rho_vap_2 * f_T_rho_v2
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        step_T = t15 / (mu_saline_T + f_T - f_T_v2 + t4 * t13 + t16 * t8)
-        step_rho_liq = (t14 + step_T * -t4) * t12
+        step_T = t15 / (mu_saline_T + f_T - f_T_v2 + t13 * t4 + t8 * t16)
+        step_rho_liq = (t14 - t4 * step_T) * t12
         t17 = np.abs(step_rho_liq)
-        step_rho_vap = (t9 + step_T * -t16) * t7 / rho_vap
+        step_rho_vap = (t9 - t16 * step_T) * t7 / rho_vap
         t18 = np.abs(step_rho_vap)
         t19 = np.abs(step_T)
         t20 = _larger(_larger(_larger(1.0, t17 / (0.1 * rho_liq)), 0.5 * t18), t19 / (0.1 * T))
@@ -5565,7 +5966,7 @@ def _solve_seawater_vapour_at_S_p(S, p):
             (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t21)) & (moved_rho_vap == t22)
         )
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t23 == t23)) & ~converged
+        going_on = (running & ~np.isnan(t23)) & ~converged
         t24 = converged & ((0.0 < t11) & ((0.0 < t6) & (t6 < 1.001 * rho_vap * f_rho_v2)))
         now_solved = solved | (running & t24)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -5586,30 +5987,37 @@ def sea_vap_boilingtemperature_si(sa_si, p_si):
 
 
 def _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.mu_saline_p, with all constant factors folded in."""
+    """The 17 terms of iapws08.mu_saline_p. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     t1 = (
-        -0.0001237856668727337 + p_shifted * (6.490796952648098e-13 + p_shifted * (-1.2668630094641219e-20 + p_shifted *
-            8.471308952360083e-30)) + T_shifted * (2.7196788073071543e-06 + p_shifted * (-2.581481578306794e-14 +
-            p_shifted * 1.3723007287070544e-22) + T_shifted * (-1.4857989230759112e-07 + p_shifted *
-            (4.20395838911256e-16 + p_shifted * -2.983541898108192e-24) + T_shifted * (4.463702240225531e-09 + T_shifted
-            * -5.686420905796133e-11)))
+        -0.0001237856668727337 + p_shifted * (6.490796952648098e-13 + p_shifted * (-1.2668630094641219e-20
+        + p_shifted * 8.471308952360083e-30))
     )
-    return (
-        (t1 + sqrt_S * (0.00033924256712182613 + p_shifted * (5.054642731564927e-13 + p_shifted * 5.60492448039797e-20)
-            + T_shifted * 3.508761950799218e-06 + sqrt_S * -0.0016690863821459097)) * (S * sqrt_S)
+    t2 = 2.7196788073071543e-06 + p_shifted * (-2.581481578306794e-14 + p_shifted * 1.3723007287070544e-22)
+    t3 = -1.4857989230759112e-07 + p_shifted * (4.20395838911256e-16 - p_shifted * 2.983541898108192e-24)
+    t4 = (
+        t1 + T_shifted * (t2 + T_shifted * (t3 + T_shifted * (4.463702240225531e-09
+        - T_shifted * 5.686420905796133e-11)))
     )
+    t5 = 0.00033924256712182613 + p_shifted * (5.054642731564927e-13 + p_shifted * 5.60492448039797e-20)
+    t6 = t5 + T_shifted * 3.508761950799218e-06
+    return (t4 + sqrt_S * (t6 - sqrt_S * 0.0016690863821459097)) * (S * sqrt_S)
 
 
 def _solve_rough_seawater_vapour_at_S_T(S, T):
-    """A first guess of p of seawater with vapour, by Newton's method."""
+    """A first guess of p of seawater with vapour, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + T
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t2 = -1148638.4117817858 + T * 27795.292645710597 + log_T * (-4205.0 * T)
-    t3 = 461.51805 * T
-    t5 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
+    t2 = 461.51805 * T
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -5617,18 +6025,16 @@ def _solve_rough_seawater_vapour_at_S_T(S, T):
             break
         p_shifted = p - 101325.0
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t4 = p == 0.0
-        t6 = (
-            -(mu_saline + (t2 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)) - (t5 + np.where(t4, np.nan,
-                np.log(p)) * t3))
-        )
+        t3 = p == 0.0
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        step_p = (
-            t6 / (mu_saline_p + (0.0010002077922091992 + p * -4.4009131013110987e-13) - np.where(t4, np.nan, 1.0 / p) *
-                t3) / p
+        t4 = (
+            -(mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)) - (vapour_c0
+            + t2 * np.where(t3, np.nan, np.log(p)))) / (mu_saline_p + (0.0010002077922091992
+            - p * 4.4009131013110987e-13) - np.where(t3, np.nan, 1.0 / p) * t2)
         )
+        step_p = t4 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -5641,7 +6047,7 @@ def _solve_seawater_vapour_at_S_T(S, T):
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
     t2 = S + T + first_liquid_density + t1 + p_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
@@ -5656,22 +6062,22 @@ def _solve_seawater_vapour_at_S_T(S, T):
         t3 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t4 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t4 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
         t5 = 1.0 / t4
-        t6 = (-f_rho + t3 * t3 * p) * t5
-        residual = -p + f_rho * rho_vap_2
+        t6 = (-f_rho + p * (t3 * t3)) * t5
+        residual = -p + rho_vap_2 * f_rho
         t7 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t8 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
+        t8 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
         t9 = 1.0 / t8
-        t10 = (f_rho_v2 + t7 * t7 * -p) * t9
-        residual_v2 = -p + f_rho_v2 * rho_liq_2
+        t10 = (f_rho_v2 - p * (t7 * t7)) * t9
+        residual_v2 = -p + rho_liq_2 * f_rho_v2
         p_shifted = p - 101325.0
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t11 = -(mu_saline + f_v2 - f + t7 * p + t3 * -p) + -residual_v2 * -t10
+        t11 = -(mu_saline + f_v2 - f + p * t7 - p * t3) + t10 * residual_v2
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t12 = (t11 + -residual * -t6) / (t6 + (t10 + (mu_saline_p + t7 - t3)))
+        t12 = (t11 + t6 * residual) / (t6 + (t10 + (mu_saline_p + t7 - t3)))
         step_rho_liq = (t12 - residual_v2) * t9
         t13 = np.abs(step_rho_liq)
         step_rho_vap = (t12 - residual) * t5 / rho_vap
@@ -5690,7 +6096,7 @@ def _solve_seawater_vapour_at_S_T(S, T):
             (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t16)) & (moved_rho_vap == t17)
         )
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t18 == t18)) & ~converged
+        going_on = (running & ~np.isnan(t18)) & ~converged
         t19 = converged & ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho)))
         now_solved = solved | (running & t19)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -5711,41 +6117,52 @@ def sea_vap_vapourpressure_si(sa_si, t_si):
 
 
 def _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.mu_saline_S, with all constant factors folded in."""
-    t1 = (
-        -2508538.003486588 + p_shifted * (0.0006784851342436523 + p_shifted * (5.054642731564927e-13 + p_shifted *
-            3.736616320265313e-20)) + T_shifted * (-16835.70468409577 + p_shifted * 7.017523901598436e-06 + T_shifted *
-            (53.05878270555132 + T_shifted * (-0.9551654492579533 + T_shifted * (0.008290650053856903 + T_shifted *
-            -3.0195154403570185e-05))))
+    """The 35 terms of iapws08.mu_saline_S. The coefficients differ from the table's: the factors of its variables
+    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = -72319.16621570606 - T_shifted * 264.75989828191854
+    c1_0 = (
+        226410.42631326083 + p_shifted * (-0.00018567850030910054 + p_shifted * (4.868097714486073e-13
+        + p_shifted * (-6.334315047320609e-21 + p_shifted * 3.176740857135031e-30)))
     )
-    t2 = (
-        1148.292249564074 + p_shifted * (4.079518210960731e-06 + p_shifted * (-1.9361111837300954e-14 + p_shifted *
-            6.861503643535272e-23)) + T_shifted * (2.5056819131340586 + p_shifted * (-2.2286983846138666e-07 + p_shifted
-            * (3.15296879183442e-16 + p_shifted * -1.491770949054096e-24)) + T_shifted * (0.014578506456284352 +
-            p_shifted * 6.695553360338296e-09 + T_shifted * (-3.1839979916514385e-05 + p_shifted *
-            -8.5296313586942e-11)))
+    c1_1 = (
+        1148.292249564074 + p_shifted * (4.079518210960731e-06 + p_shifted * (-1.9361111837300954e-14
+        + p_shifted * 6.861503643535272e-23))
     )
-    t3 = (
-        226410.42631326083 + p_shifted * (-0.00018567850030910054 + p_shifted * (4.868097714486073e-13 + p_shifted *
-            (-6.334315047320609e-21 + p_shifted * 3.176740857135031e-30))) + T_shifted * t2 + sqrt_S * (t1 + sqrt_S *
-            (12643413.865105495 + p_shifted * -0.004172715955364775 + T_shifted * 56758.695842887995 + sqrt_S *
-            (-34626713.23904921 + T_shifted * -84942.30595974611 + sqrt_S * 32672792.150791556)))
+    c1_2 = (
+        2.5056819131340586 + p_shifted * (-2.2286983846138666e-07 + p_shifted * (3.15296879183442e-16
+        - p_shifted * 1.491770949054096e-24))
     )
-    return -72319.16621570606 + T_shifted * -264.75989828191854 + sqrt_S * t3
+    c1_3 = 0.014578506456284352 + p_shifted * 6.695553360338296e-09
+    c1_4 = -3.1839979916514385e-05 - p_shifted * 8.5296313586942e-11
+    c1 = c1_0 + T_shifted * (c1_1 + T_shifted * (c1_2 + T_shifted * (c1_3 + T_shifted * c1_4)))
+    c2_0 = (
+        -2508538.003486588 + p_shifted * (0.0006784851342436523 + p_shifted * (5.054642731564927e-13
+        + p_shifted * 3.736616320265313e-20))
+    )
+    c2_1 = -16835.70468409577 + p_shifted * 7.017523901598436e-06
+    c2 = (
+        c2_0 + T_shifted * (c2_1 + T_shifted * (53.05878270555132 + T_shifted * (-0.9551654492579533
+        + T_shifted * (0.008290650053856903 - T_shifted * 3.0195154403570185e-05))))
+    )
+    c3_0 = 12643413.865105495 - p_shifted * 0.004172715955364775
+    c3 = c3_0 + T_shifted * 56758.695842887995
+    c4 = -34626713.23904921 - T_shifted * 84942.30595974611
+    return c0 + sqrt_S * (c1 + sqrt_S * (c2 + sqrt_S * (c3 + sqrt_S * (c4 + sqrt_S * 32672792.150791556))))
 
 
 def _solve_rough_seawater_vapour_at_T_p(T, p):
-    """A first guess of S of seawater with vapour, by Newton's method."""
+    """A first guess of S of seawater with vapour, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = T + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t2 = (
-        -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 + log_T
-            * (-4205.0 * T) - (1987374.3914657 + T * (310.2354799852394 + np.where(p == 0.0, np.nan, np.log(p)) *
-            461.51805) + log_T * (-1880.0 * T))
-    )
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    vapour_c0_1 = 310.2354799852394 + np.where(p == 0.0, np.nan, np.log(p)) * 461.51805
+    t2 = liquid_c0 + -4205.0 * T * log_T - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T)
     running = posed
     S = np.float64(0.0)
     for _ in range(80):
@@ -5756,7 +6173,7 @@ def _solve_rough_seawater_vapour_at_T_p(T, p):
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
         step_S = -(mu_saline + t2) / mu_saline_S
         moved_S = _smaller(0.5, _larger(0.0, S + _smaller(0.05, _larger(-0.05, step_S))))
-        t3 = moved_S == moved_S
+        t3 = ~np.isnan(moved_S)
         going_on = (running & (t3 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
         S = np.where(running & t3, moved_S, S)
         running = going_on
@@ -5769,7 +6186,7 @@ def _solve_seawater_vapour_at_T_p(T, p):
     t1 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / T, np.nan))
     S_v2 = _solve_rough_seawater_vapour_at_T_p(T, p)
     t2 = T + p + first_liquid_density + t1 + S_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     running = posed
@@ -5783,15 +6200,15 @@ def _solve_seawater_vapour_at_T_p(T, p):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-        t3 = -(-p + f_rho * rho_liq_2)
-        t4 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t3 = -(-p + rho_liq_2 * f_rho)
+        t4 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t5 = 1.0 / t4
         step_rho_liq = t3 * t5
         t6 = np.abs(step_rho_liq)
         rho_vap_2 = rho_vap * rho_vap
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_vap)
-        t7 = -(-p + f_rho_v2 * rho_vap_2)
-        t8 = rho_vap_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap)
+        t7 = -(-p + rho_vap_2 * f_rho_v2)
+        t8 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
         t9 = 1.0 / t8
         step_rho_vap = t7 * t9 / rho_vap
         t10 = np.abs(step_rho_vap)
@@ -5799,9 +6216,9 @@ def _solve_seawater_vapour_at_T_p(T, p):
         t12 = 1.0 / rho_liq
         sqrt_S = np.sqrt(S)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t13 = -(mu_saline + f - f_v2 + t12 * p + t11 * -p) + t3 * -((f_rho + t12 * t12 * -p) * t5)
+        t13 = -(mu_saline + f - f_v2 + p * t12 - p * t11) - ((f_rho - p * (t12 * t12)) * t5) * t3
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        step_S = (t13 + t7 * -((-f_rho_v2 + t11 * t11 * p) * t9)) / mu_saline_S
+        step_S = (t13 - ((-f_rho_v2 + p * (t11 * t11)) * t9) * t7) / mu_saline_S
         t14 = np.abs(step_S)
         damping = 1.0 / _larger(_larger(_larger(1.0, t6 / (0.1 * rho_liq)), 0.5 * t10), 20.0 * t14)
         t15 = rho_liq + step_rho_liq * damping
@@ -5814,7 +6231,7 @@ def _solve_seawater_vapour_at_T_p(T, p):
         size = _larger(_larger(t6 / (1e-08 * rho_liq), 100000000.0 * t10), 10000000000.0 * t14)
         t19 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t15)) & (moved_rho_vap == t16)
         converged = (size <= 1.0) | (t19 & (moved_S == t17))
-        going_on = (running & (t18 == t18)) & ~converged
+        going_on = (running & ~np.isnan(t18)) & ~converged
         t20 = ((0.0 < t4) & ((0.0 < t8) & (t8 < 1.001 * rho_vap * f_rho_v2))) & (mu_saline_S < 0.0)
         now_solved = solved | (running & (converged & t20))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -5837,90 +6254,90 @@ def sea_vap_brinesalinity_si(t_si, p_si):
 def sea_vap_eq_at_s_p(sa_si, p_si):
     """The equilibrium of seawater and vapour."""
     rho_liq, rho_vap, T = _solve_seawater_vapour_at_S_p(sa_si, p_si)
-    t1 = ((T == T) & (p_si == p_si)) & (sa_si == sa_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(sa_si)
     g_p = 1.0 / rho_liq
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     f, f_T, unused = _iapws95_f_order1(T, rho_vap)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_p_v2 = 1.0 / rho_vap
-    g = f + g_p_v2 * p_si
-    g_v2 = f_v2 + g_p * p_si
-    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g = f + p_si * g_p_v2
+    g_v2 = f_v2 + p_si * g_p
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     t2 = -(f_T_v2 + g_saline_T)
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g - (g_v2 +
-            mu_saline) + T * (f_T_v2 + mu_saline_T) + T * -f_T, np.nan), np.where(t1, g_v2 + g_saline + T * t2, np.nan),
-            np.where(t1, g + T * -f_T, np.nan), np.where(t1, t2, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p_si,
-            np.nan), np.where(t1, sa_si, np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - (g_p + mu_saline_p),
-            np.nan)
+        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g
+        - (g_v2 + mu_saline) + (f_T_v2 + mu_saline_T) * T - f_T * T, np.nan), np.where(t1, g_v2 + g_saline + t2 * T,
+        np.nan), np.where(t1, g - f_T * T, np.nan), np.where(t1, t2, np.nan), np.where(t1, -f_T, np.nan), np.where(t1,
+        p_si, np.nan), np.where(t1, sa_si, np.nan), np.where(t1, T, np.nan), np.where(t1, g_p_v2 - (g_p + mu_saline_p),
+        np.nan)
     )
 
 
 def sea_vap_eq_at_s_t(sa_si, t_si):
     """The equilibrium of seawater and vapour."""
     rho_liq, rho_vap, p = _solve_seawater_vapour_at_S_T(sa_si, t_si)
-    t1 = ((t_si == t_si) & (p == p)) & (sa_si == sa_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(sa_si)
     g_p = 1.0 / rho_liq
-    t_si_shifted = t_si - 273.15
+    T_shifted = t_si - 273.15
     p_shifted = p - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_vap)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(t_si, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_p_v2 = 1.0 / rho_vap
-    g = f + g_p_v2 * p
-    g_v2 = f_v2 + g_p * p
-    mu_saline = _iapws08_mu_saline(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    g = f + p * g_p_v2
+    g_v2 = f_v2 + p * g_p
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     g_T = f_T_v2 + g_saline_T
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
-    mu_saline_p = _iapws08_mu_saline_p(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g - (g_v2 +
-            mu_saline) + (f_T_v2 + mu_saline_T) * t_si + f_T * -t_si, np.nan), np.where(t1, g_v2 + g_saline + g_T *
-            -t_si, np.nan), np.where(t1, g + f_T * -t_si, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
-            np.nan), np.where(t1, p, np.nan), np.where(t1, sa_si, np.nan), np.where(t1, t_si, np.nan), np.where(t1,
-            g_p_v2 - (g_p + mu_saline_p), np.nan)
+        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g
+        - (g_v2 + mu_saline) + t_si * (f_T_v2 + mu_saline_T) - t_si * f_T, np.nan), np.where(t1, g_v2 + g_saline
+        - t_si * g_T, np.nan), np.where(t1, g - t_si * f_T, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
+        np.nan), np.where(t1, p, np.nan), np.where(t1, sa_si, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2
+        - (g_p + mu_saline_p), np.nan)
     )
 
 
 def sea_vap_eq_at_t_p(t_si, p_si):
     """The equilibrium of seawater and vapour."""
     rho_liq, rho_vap, S = _solve_seawater_vapour_at_T_p(t_si, p_si)
-    t1 = ((t_si == t_si) & (p_si == p_si)) & (S == S)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(S)
     g_p = 1.0 / rho_liq
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_volume(S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S, T_shifted, p_shifted, sqrt_S)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_vap)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(t_si, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S, t_si_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
     g_p_v2 = 1.0 / rho_vap
-    g = f + g_p_v2 * p_si
-    g_v2 = f_v2 + g_p * p_si
-    mu_saline = _iapws08_mu_saline(S, t_si_shifted, p_si_shifted, sqrt_S)
+    g = f + p_si * g_p_v2
+    g_v2 = f_v2 + p_si * g_p
+    mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
-    g_saline_T = _iapws08_g_saline_T(S, log_S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_T = f_T_v2 + g_saline_T
-    g_saline = _iapws08_g_saline(S, log_S, t_si_shifted, p_si_shifted, sqrt_S)
-    mu_saline_p = _iapws08_mu_saline_p(S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return (
-        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g - (g_v2 +
-            mu_saline) + (f_T_v2 + mu_saline_T) * t_si + f_T * -t_si, np.nan), np.where(t1, g_v2 + g_saline + g_T *
-            -t_si, np.nan), np.where(t1, g + f_T * -t_si, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
-            np.nan), np.where(t1, p_si, np.nan), np.where(t1, S, np.nan), np.where(t1, t_si, np.nan), np.where(t1,
-            g_p_v2 - (g_p + mu_saline_p), np.nan)
+        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, g
+        - (g_v2 + mu_saline) + t_si * (f_T_v2 + mu_saline_T) - t_si * f_T, np.nan), np.where(t1, g_v2 + g_saline
+        - t_si * g_T, np.nan), np.where(t1, g - t_si * f_T, np.nan), np.where(t1, -g_T, np.nan), np.where(t1, -f_T,
+        np.nan), np.where(t1, p_si, np.nan), np.where(t1, S, np.nan), np.where(t1, t_si, np.nan), np.where(t1, g_p_v2
+        - (g_p + mu_saline_p), np.nan)
     )
 
 
@@ -5934,14 +6351,14 @@ def sea_vap_g_si(drv_s, drv_t, drv_p, ssv_si, t_si, p_si):
     t5 = (((0.0 <= ssv_si) & (ssv_si <= 1.0)) & (ssv_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t5, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t5, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     t6 = 1.0 / mu_saline_S
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
     f_v2, f_T_v2, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_shifted, sqrt_S)
     t7 = t6 * (f_T - (f_T_v2 + mu_saline_T))
     t8 = 1.0 / S_v2
     t9 = t8 * t8
@@ -5949,58 +6366,58 @@ def sea_vap_g_si(drv_s, drv_t, drv_p, ssv_si, t_si, p_si):
     t10 = S_v2 == 0.0
     t11 = np.log(S_v2)
     log_S = np.where(t10, 0.0, t11)
-    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
     g_p_v2 = 1.0 / rho_vap
-    g = f + g_p_v2 * p_si
-    t12 = f_v2 + g_p * p_si + g_saline - g
+    g = f + p_si * g_p_v2
+    t12 = f_v2 + p_si * g_p + g_saline - g
     log_S_v2 = np.where(t10, np.nan, t11)
-    g_saline_S = _iapws08_g_saline_S(log_S_v2, T_shifted, p_si_shifted, sqrt_S)
-    t13 = t8 * g_saline_S + t12 * -t9
-    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S = _iapws08_g_saline_S(log_S_v2, T_shifted, p_shifted, sqrt_S)
+    t13 = t8 * g_saline_S - t9 * t12
+    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
     t14 = f_T_v2 + g_saline_T - f_T
     t15 = t3 & t1
     t16 = drv_p == 1.0
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     t17 = t6 * (g_p_v2 - (g_p + mu_saline_p))
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
     t18 = g_p + g_saline_p - g_p_v2
     t19 = drv_s == 0.0
     w = np.where(t5, ssv_si, np.nan)
     t20 = -w * t9
     t21 = w * t8
-    g_saline_S_T = _iapws08_g_saline_S_T(log_S_v2, T_shifted, p_si_shifted, sqrt_S)
-    t22 = t21 * g_saline_S_T + t14 * t20
+    g_saline_S_T = _iapws08_g_saline_S_T(log_S_v2, T_shifted, p_shifted, sqrt_S)
+    t22 = t21 * g_saline_S_T + t20 * t14
     rho_liq_2 = rho_liq * rho_liq
-    t23 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
+    t23 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
     t24 = 1.0 / t23
-    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_shifted, sqrt_S)
     rho_vap_2 = rho_vap * rho_vap
-    t25 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+    t25 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
     t26 = 1.0 / t25
-    g_T_T = f_T_T + f_T_rho * f_T_rho * (-rho_vap_2 * t26)
-    g_T_T_v2 = g_T_T + (f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * t24) + g_saline_T_T - g_T_T) * t21 + t22 * t7
+    g_T_T = f_T_T + -rho_vap_2 * t26 * (f_T_rho * f_T_rho)
+    g_T_T_v2 = g_T_T + t21 * (f_T_T_v2 + -rho_liq_2 * t24 * (f_T_rho_v2 * f_T_rho_v2) + g_saline_T_T - g_T_T) + t7 * t22
     t27 = t19 & t4
-    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t25
     t28 = t19 & t1
-    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_S)
-    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_shifted, sqrt_S)
     g_p_p = -(g_p_v2 * g_p_v2) * t26
-    g_p_p_v2 = g_p_p + (-(g_p * g_p) * t24 + g_saline_p_p - g_p_p) * t21 + (t21 * g_saline_S_p + t18 * t20) * t17
+    g_p_p_v2 = g_p_p + t21 * (-(g_p * g_p) * t24 + g_saline_p_p - g_p_p) + t17 * (t21 * g_saline_S_p + t20 * t18)
     t29 = (
-        np.where(t28 & (drv_p == 2.0), g_p_p_v2, np.where(t28 & t16, g_p_v2 + t18 * t21, np.where(t28 & t2, g + t12 *
-            t21, np.nan)))
+        np.where(t28 & (drv_p == 2.0), g_p_p_v2, np.where(t28 & t16, g_p_v2 + t21 * t18, np.where(t28 & t2, g
+        + t21 * t12, np.nan)))
     )
     t30 = (
-        np.where(t27 & t16, g_T_p + (f_T_rho_v2 / t23 + g_saline_T_p - g_T_p) * t21 + t22 * t17, np.where(t27 & t2, f_T
-            + t14 * t21, t29))
+        np.where(t27 & t16, g_T_p + t21 * (f_T_rho_v2 / t23 + g_saline_T_p - g_T_p) + t17 * t22, np.where(t27 & t2, f_T
+        + t21 * t14, t29))
     )
     t31 = (
-        np.where(t15 & t16, t8 * t18 + t13 * t17, np.where(t15 & t2, t12 / S_v2, np.where((t19 & (drv_t == 2.0)) & t2,
-            g_T_T_v2, t30)))
+        np.where(t15 & t16, t8 * t18 + t17 * t13, np.where(t15 & t2, t12 / S_v2, np.where((t19 & (drv_t == 2.0)) & t2,
+        g_T_T_v2, t30)))
     )
-    t32 = np.where(((drv_s == 2.0) & t1) & t2, 0.0, np.where((t3 & t4) & t2, t8 * t14 + t13 * t7, t31))
-    return np.where(((ssv_si == ssv_si) & (t_si == t_si)) & (p_si == p_si), t32, np.nan)
+    t32 = np.where(((drv_s == 2.0) & t1) & t2, 0.0, np.where((t3 & t4) & t2, t8 * t14 + t7 * t13, t31))
+    return np.where((~np.isnan(ssv_si) & ~np.isnan(t_si)) & ~np.isnan(p_si), t32, np.nan)
 
 
 def sea_vap_cp_seavap_si(ssv_si, t_si, p_si):
@@ -6009,31 +6426,31 @@ def sea_vap_cp_seavap_si(ssv_si, t_si, p_si):
     t1 = (((0.0 <= ssv_si) & (ssv_si <= 1.0)) & (ssv_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
     unused_v2, f_T_v2, f_rho_v2, f_T_T_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssv_si, np.nan)
     t2 = 1.0 / S_v2
     t3 = S_v2 == 0.0
     t4 = np.log(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_shifted, sqrt_S)
     t5 = w * t2
-    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
     rho_liq_2 = rho_liq * rho_liq
     g_T_T = (
-        f_T_T_v2 + f_T_rho_v2 * f_T_rho_v2 * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 *
-            rho_liq))))
+        f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho_v2
+        + 2.0 * rho_liq * f_rho_v2)) * (f_T_rho_v2 * f_T_rho_v2)
     )
-    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_shifted, sqrt_S)
     rho_vap_2 = rho_vap * rho_vap
-    g_T_T_v2 = f_T_T + f_T_rho * f_T_rho * (-rho_vap_2 * (1.0 / (rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap))))
+    g_T_T_v2 = f_T_T + -rho_vap_2 * (1.0 / (rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho)) * (f_T_rho * f_T_rho)
     g_T_T_v3 = (
-        g_T_T_v2 + (g_T_T + g_saline_T_T - g_T_T_v2) * t5 + (t5 * g_saline_S_T + (f_T_v2 + g_saline_T - f_T) * (-w * (t2
-            * t2))) * (1.0 / mu_saline_S * (f_T - (f_T_v2 + mu_saline_T)))
+        g_T_T_v2 + t5 * (g_T_T + g_saline_T_T - g_T_T_v2) + 1.0 / mu_saline_S * (f_T - (f_T_v2
+        + mu_saline_T)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T_v2 + g_saline_T - f_T))
     )
     return -g_T_T_v3 * T
 
@@ -6045,8 +6462,7 @@ def sea_vap_density_seavap_si(ssv_si, t_si, p_si):
     S_v2 = np.where(t1, S, np.nan)
     g_saline_p = _iapws08_volume(S_v2, np.where(t1, t_si, np.nan) - 273.15, p_si - 101325.0, np.sqrt(S_v2))
     g_p = 1.0 / rho_vap
-    t2 = 1.0 / (g_p + (1.0 / rho_liq + g_saline_p - g_p) * (np.where(t1, ssv_si, np.nan) * (1.0 / S_v2)))
-    return t2
+    return 1.0 / (g_p + np.where(t1, ssv_si, np.nan) * (1.0 / S_v2) * (1.0 / rho_liq + g_saline_p - g_p))
 
 
 def sea_vap_enthalpy_seavap_si(ssv_si, t_si, p_si):
@@ -6059,14 +6475,13 @@ def sea_vap_enthalpy_seavap_si(ssv_si, t_si, p_si):
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
     log_S = np.where(S_v2 == 0.0, 0.0, np.log(S_v2))
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T, rho_vap)
-    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
-    g = f_v2 + 1.0 / rho_vap * p_si
-    t3 = g + (f + 1.0 / rho_liq * p_si + g_saline - g) * t2 + T * -(f_T_v2 + (f_T + g_saline_T - f_T_v2) * t2)
-    return t3
+    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
+    g = f_v2 + p_si * (1.0 / rho_vap)
+    return g + t2 * (f + p_si * (1.0 / rho_liq) + g_saline - g) - (f_T_v2 + t2 * (f_T + g_saline_T - f_T_v2)) * T
 
 
 def sea_vap_entropy_seavap_si(ssv_si, t_si, p_si):
@@ -6080,7 +6495,7 @@ def sea_vap_entropy_seavap_si(ssv_si, t_si, p_si):
         _iapws08_g_saline_T(S_v2, np.where(S_v2 == 0.0, 0.0, np.log(S_v2)), T - 273.15, p_si - 101325.0, np.sqrt(S_v2))
     )
     unused_v3, f_T_v2, unused_v4 = _iapws95_f_order1(T, rho_vap)
-    return -(f_T_v2 + (f_T + g_saline_T - f_T_v2) * (np.where(t1, ssv_si, np.nan) * (1.0 / S_v2)))
+    return -(f_T_v2 + np.where(t1, ssv_si, np.nan) * (1.0 / S_v2) * (f_T + g_saline_T - f_T_v2))
 
 
 def sea_vap_expansion_seavap_si(ssv_si, t_si, p_si):
@@ -6089,31 +6504,31 @@ def sea_vap_expansion_seavap_si(ssv_si, t_si, p_si):
     t1 = (((0.0 <= ssv_si) & (ssv_si <= 1.0)) & (ssv_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     g_p = 1.0 / rho_vap
     g_p_v2 = 1.0 / rho_liq
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssv_si, np.nan)
     t2 = 1.0 / S_v2
     unused, f_T, f_rho, unused_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     t3 = S_v2 == 0.0
     t4 = np.log(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_shifted, sqrt_S)
     unused_v3, f_T_v2, f_rho_v2, unused_v4, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
     t5 = w * t2
-    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_si_shifted, sqrt_S)
-    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    g_T_p = f_T_rho_v2 / (rho_vap * rho_vap * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap))
-    t6 = g_T_p + (f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)) + g_saline_T_p - g_T_p) * t5
+    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
+    g_T_p = f_T_rho_v2 / (rho_vap * rho_vap * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2)
+    g_T_p_c0 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
     g_T_p_v2 = (
-        t6 + (t5 * g_saline_S_T + (f_T + g_saline_T - f_T_v2) * (-w * (t2 * t2))) * (1.0 / mu_saline_S * (g_p - (g_p_v2
-            + mu_saline_p)))
+        g_T_p_c0 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
+        + g_saline_T - f_T_v2))
     )
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    return g_T_p_v2 / (g_p + (g_p_v2 + g_saline_p - g_p) * t5)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
+    return g_T_p_v2 / (g_p + t5 * (g_p_v2 + g_saline_p - g_p))
 
 
 def sea_vap_kappa_t_seavap_si(ssv_si, t_si, p_si):
@@ -6122,29 +6537,29 @@ def sea_vap_kappa_t_seavap_si(ssv_si, t_si, p_si):
     t1 = (((0.0 <= ssv_si) & (ssv_si <= 1.0)) & (ssv_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     g_p = 1.0 / rho_vap
     g_p_v2 = 1.0 / rho_liq
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssv_si, np.nan)
     t2 = 1.0 / S_v2
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
     t3 = g_p_v2 + g_saline_p - g_p
     t4 = w * t2
-    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
     unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-    g_p_p = -(g_p_v2 * g_p_v2) * (1.0 / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)))
-    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_p_p = -(g_p_v2 * g_p_v2) * (1.0 / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho))
+    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_shifted, sqrt_S)
     unused_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_vap)
-    g_p_p_v2 = -(g_p * g_p) * (1.0 / (rho_vap * rho_vap * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap)))
+    g_p_p_v2 = -(g_p * g_p) * (1.0 / (rho_vap * rho_vap * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2))
     g_p_p_v3 = (
-        g_p_p_v2 + (g_p_p + g_saline_p_p - g_p_p_v2) * t4 + (t4 * g_saline_S_p + t3 * (-w * (t2 * t2))) * (1.0 /
-            mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)))
+        g_p_p_v2 + t4 * (g_p_p + g_saline_p_p - g_p_p_v2) + 1.0 / mu_saline_S * (g_p - (g_p_v2
+        + mu_saline_p)) * (t4 * g_saline_S_p + -w * (t2 * t2) * t3)
     )
-    return -g_p_p_v3 / (g_p + t3 * t4)
+    return -g_p_p_v3 / (g_p + t4 * t3)
 
 
 def sea_vap_brinefraction_seavap_si(ssv_si, t_si, p_si):
@@ -6155,13 +6570,14 @@ def sea_vap_brinefraction_seavap_si(ssv_si, t_si, p_si):
 
 
 def _solve_rough_seawater_ice_at_S_p(S, p):
-    """A first guess of T of seawater with ice, by Newton's method."""
+    """A first guess of T of seawater with ice, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t6 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -6172,17 +6588,15 @@ def _solve_rough_seawater_ice_at_S_p(S, p):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t3 = T == 0.0
         t4 = np.log(T)
-        residual = (
-            mu_saline + (t5 + T * 27795.292645710597 + np.where(t3, 0.0, t4) * (-4205.0 * T)) - (t6 + T *
-                (3317.692099750472 + T * -3.838409723239127))
-        )
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         step_T = (
-            -residual / (mu_saline_T + (23590.292645710597 + np.where(t3, np.nan, t4) * -4205.0) - (3317.692099750472 +
-                T * -7.676819446478254))
+            -(mu_saline + (liquid_c0 + -4205.0 * T * np.where(t3, 0.0, t4)) - (ice_c0 + T * (3317.692099750472
+            - T * 3.838409723239127))) / (mu_saline_T + (23590.292645710597 - np.where(t3, np.nan, t4) * 4205.0)
+            - (3317.692099750472 - T * 7.676819446478254))
         )
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -6195,7 +6609,7 @@ def _solve_seawater_ice_at_S_p(S, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = S + p + first_liquid_density + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
@@ -6210,16 +6624,16 @@ def _solve_seawater_ice_at_S_p(S, p):
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t3 = rho_liq_2 * f_T_rho
         t4 = 1.0 / rho_liq
-        t5 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t6 = 1.0 / t5
-        t7 = -((f_rho + t4 * t4 * -p) * t6)
-        t8 = -(-p + f_rho * rho_liq_2)
+        t7 = -((f_rho - p * (t4 * t4)) * t6)
+        t8 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         g, g_T, unused_v2 = _iapws06_g_order1(T, p)
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        step_T = (-(mu_saline + f - g + t4 * p) + t8 * t7) / (mu_saline_T + f_T - g_T + t3 * t7)
-        step_rho_liq = (t8 + step_T * -t3) * t6
+        step_T = (-(mu_saline + f - g + p * t4) + t7 * t8) / (mu_saline_T + f_T - g_T + t7 * t3)
+        step_rho_liq = (t8 - t3 * step_T) * t6
         t9 = np.abs(step_rho_liq)
         t10 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, t9 / (0.1 * rho_liq)), t10 / (0.1 * T))
@@ -6229,7 +6643,7 @@ def _solve_seawater_ice_at_S_p(S, p):
         t12 = moved_rho_liq + moved_T
         size = _larger(t9 / (1e-08 * rho_liq), t10 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t11))
-        going_on = (running & (t12 == t12)) & ~converged
+        going_on = (running & ~np.isnan(t12)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t5)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         T = np.where(running, moved_T, T)
@@ -6247,13 +6661,15 @@ def sea_ice_freezingtemperature_si(sa_si, p_si):
 
 
 def _solve_rough_seawater_ice_at_S_T(S, T):
-    """A first guess of p of seawater with ice, by Newton's method."""
+    """A first guess of p of seawater with ice, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + T
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
-    t2 = -1148638.4117817858 + T * 27795.292645710597 + np.where(T == 0.0, 0.0, np.log(T)) * (-4205.0 * T)
-    t3 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -6263,12 +6679,12 @@ def _solve_rough_seawater_ice_at_S_T(S, T):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
         step_p = (
-            -(mu_saline + (t2 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)) - (t3 + p *
-                (0.0010908582074341164 + p * -6.545148764200121e-14))) / (mu_saline_p + (0.0010002077922091992 + p *
-                -4.4009131013110987e-13) - (0.0010908582074341164 + p * -1.3090297528400242e-13))
+            -(mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)) - (ice_c0
+            + p * (0.0010908582074341164 - p * 6.545148764200121e-14))) / (mu_saline_p + (0.0010002077922091992
+            - p * 4.4009131013110987e-13) - (0.0010908582074341164 - p * 1.3090297528400242e-13))
         )
         moved_p = p + _smaller(50000000.0, _larger(-50000000.0, step_p))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 10000.0)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -6280,7 +6696,7 @@ def _solve_seawater_ice_at_S_T(S, T):
     p_v2 = _solve_rough_seawater_ice_at_S_T(S, T)
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = S + T + first_liquid_density + p_v2
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
@@ -6294,15 +6710,15 @@ def _solve_seawater_ice_at_S_T(S, T):
         t2 = 1.0 / rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t4 = 1.0 / t3
-        t5 = (f_rho + t2 * t2 * -p) * t4
-        residual = -p + f_rho * rho_liq_2
+        t5 = (f_rho - p * (t2 * t2)) * t4
+        residual = -p + rho_liq_2 * f_rho
         p_shifted = p - 101325.0
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         g, unused, g_p = _iapws06_g_order1(T, p)
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        step_p = (-(mu_saline + f - g + t2 * p) + -residual * -t5) / (t5 + (mu_saline_p + t2 - g_p))
+        step_p = (-(mu_saline + f - g + p * t2) + t5 * residual) / (t5 + (mu_saline_p + t2 - g_p))
         step_rho_liq = (step_p - residual) * t4
         t6 = np.abs(step_rho_liq)
         t7 = np.abs(step_p)
@@ -6313,7 +6729,7 @@ def _solve_seawater_ice_at_S_T(S, T):
         t9 = moved_rho_liq + moved_p
         size = _larger(t6 / (1e-08 * rho_liq), 10.0 * t7)
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t8))
-        going_on = (running & (t9 == t9)) & ~converged
+        going_on = (running & ~np.isnan(t9)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t3)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         p = np.where(running, moved_p, p)
@@ -6331,18 +6747,18 @@ def sea_ice_meltingpressure_si(sa_si, t_si):
 
 
 def _solve_rough_seawater_ice_at_T_p(T, p):
-    """A first guess of S of seawater with ice, by Newton's method."""
+    """A first guess of S of seawater with ice, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = T + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    liquid = (
-        -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 +
-            np.where(T == 0.0, 0.0, np.log(T)) * (-4205.0 * T)
-    )
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     t2 = (
-        liquid - (-619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T * (3317.692099750472
-            + T * -3.838409723239127))
+        liquid_c0 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T)) - (ice_c0 + T * (3317.692099750472
+        - T * 3.838409723239127))
     )
     running = posed
     S = np.float64(0.0)
@@ -6354,7 +6770,7 @@ def _solve_rough_seawater_ice_at_T_p(T, p):
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
         step_S = -(mu_saline + t2) / mu_saline_S
         moved_S = _smaller(0.5, _larger(0.0, S + _smaller(0.05, _larger(-0.05, step_S))))
-        t3 = moved_S == moved_S
+        t3 = ~np.isnan(moved_S)
         going_on = (running & (t3 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
         S = np.where(running & t3, moved_S, S)
         running = going_on
@@ -6366,7 +6782,7 @@ def _solve_seawater_ice_at_T_p(T, p):
     first_liquid_density = _water_first_liquid_density(T, p)
     S_v2 = _solve_rough_seawater_ice_at_T_p(T, p)
     t1 = T + p + first_liquid_density + S_v2
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     g, unused, unused_v2 = _iapws06_g_order1(T, p)
@@ -6380,15 +6796,15 @@ def _solve_seawater_ice_at_T_p(T, p):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-        t2 = -(-p + f_rho * rho_liq_2)
-        t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t2 = -(-p + rho_liq_2 * f_rho)
+        t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t4 = 1.0 / t3
         step_rho_liq = t2 * t4
         t5 = np.abs(step_rho_liq)
         t6 = 1.0 / rho_liq
         sqrt_S = np.sqrt(S)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t7 = -(mu_saline + (f - g) + t6 * p) + t2 * -((f_rho + t6 * t6 * -p) * t4)
+        t7 = -(mu_saline + (f - g) + p * t6) - ((f_rho - p * (t6 * t6)) * t4) * t2
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
         step_S = t7 / mu_saline_S
         t8 = np.abs(step_S)
@@ -6401,7 +6817,7 @@ def _solve_seawater_ice_at_T_p(T, p):
         size = _larger(t5 / (1e-08 * rho_liq), 10000000000.0 * t8)
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t9)) & (moved_S == t10)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t11 == t11)) & ~converged
+        going_on = (running & ~np.isnan(t11)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t3) & (mu_saline_S < 0.0))))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         S = np.where(running, moved_S, S)
@@ -6421,84 +6837,83 @@ def sea_ice_brinesalinity_si(t_si, p_si):
 def sea_ice_eq_at_s_p(sa_si, p_si):
     """The equilibrium of seawater and ice."""
     rho_liq, T = _solve_seawater_ice_at_S_p(sa_si, p_si)
-    t1 = ((T == T) & (p_si == p_si)) & (sa_si == sa_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(sa_si)
     g, g_T, g_p = _iapws06_g_order1(T, p_si)
     g_p_v2 = 1.0 / rho_liq
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    g_v2 = f + g_p_v2 * p_si
-    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_v2 = f + p_si * g_p_v2
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     t2 = -(f_T + g_saline_T)
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2 +
-            mu_saline - g + T * g_T + T * -(f_T + mu_saline_T), np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p,
-            np.nan), np.where(t1, g + T * -g_T, np.nan), np.where(t1, g_v2 + g_saline + T * t2, np.nan), np.where(t1,
-            -g_T, np.nan), np.where(t1, t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1,
-            sa_si, np.nan)
+        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2
+        + mu_saline - g + g_T * T - (f_T + mu_saline_T) * T, np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p, np.nan),
+        np.where(t1, g - g_T * T, np.nan), np.where(t1, g_v2 + g_saline + t2 * T, np.nan), np.where(t1, -g_T, np.nan),
+        np.where(t1, t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, sa_si, np.nan)
     )
 
 
 def sea_ice_eq_at_s_t(sa_si, t_si):
     """The equilibrium of seawater and ice."""
     rho_liq, p = _solve_seawater_ice_at_S_T(sa_si, t_si)
-    t1 = ((t_si == t_si) & (p == p)) & (sa_si == sa_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(sa_si)
     g, g_T, g_p = _iapws06_g_order1(t_si, p)
     g_p_v2 = 1.0 / rho_liq
-    t_si_shifted = t_si - 273.15
+    T_shifted = t_si - 273.15
     p_shifted = p - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
-    g_v2 = f + g_p_v2 * p
-    mu_saline = _iapws08_mu_saline(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
-    mu_saline_p = _iapws08_mu_saline_p(sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
-    log_sa_si = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
-    g_saline_T = _iapws08_g_saline_T(sa_si, log_sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    g_v2 = f + p * g_p_v2
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
+    g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     g_T_v2 = f_T + g_saline_T
-    g_saline = _iapws08_g_saline(sa_si, log_sa_si, t_si_shifted, p_shifted, sqrt_sa_si)
+    g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2 +
-            mu_saline - g + g_T * t_si + (f_T + mu_saline_T) * -t_si, np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p,
-            np.nan), np.where(t1, g + g_T * -t_si, np.nan), np.where(t1, g_v2 + g_saline + g_T_v2 * -t_si, np.nan),
-            np.where(t1, -g_T, np.nan), np.where(t1, -g_T_v2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si,
-            np.nan), np.where(t1, sa_si, np.nan)
+        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2
+        + mu_saline - g + t_si * g_T - t_si * (f_T + mu_saline_T), np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p,
+        np.nan), np.where(t1, g - t_si * g_T, np.nan), np.where(t1, g_v2 + g_saline - t_si * g_T_v2, np.nan),
+        np.where(t1, -g_T, np.nan), np.where(t1, -g_T_v2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan),
+        np.where(t1, sa_si, np.nan)
     )
 
 
 def sea_ice_eq_at_t_p(t_si, p_si):
     """The equilibrium of seawater and ice."""
     rho_liq, S = _solve_seawater_ice_at_T_p(t_si, p_si)
-    t1 = ((t_si == t_si) & (p_si == p_si)) & (S == S)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(S)
     g, g_T, g_p = _iapws06_g_order1(t_si, p_si)
     g_p_v2 = 1.0 / rho_liq
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_volume(S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S, T_shifted, p_shifted, sqrt_S)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S, t_si_shifted, p_si_shifted, sqrt_S)
-    g_v2 = f + g_p_v2 * p_si
-    mu_saline = _iapws08_mu_saline(S, t_si_shifted, p_si_shifted, sqrt_S)
-    mu_saline_p = _iapws08_mu_saline_p(S, t_si_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+    g_v2 = f + p_si * g_p_v2
+    mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
-    g_saline_T = _iapws08_g_saline_T(S, log_S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_T_v2 = f_T + g_saline_T
-    g_saline = _iapws08_g_saline(S, log_S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
     return (
-        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2 +
-            mu_saline - g + g_T * t_si + (f_T + mu_saline_T) * -t_si, np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p,
-            np.nan), np.where(t1, g + g_T * -t_si, np.nan), np.where(t1, g_v2 + g_saline + g_T_v2 * -t_si, np.nan),
-            np.where(t1, -g_T, np.nan), np.where(t1, -g_T_v2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, t_si,
-            np.nan), np.where(t1, S, np.nan)
+        np.where(t1, 1.0 / g_p, np.nan), np.where(t1, 1.0 / (g_p_v2 + g_saline_p), np.nan), np.where(t1, g_v2
+        + mu_saline - g + t_si * g_T - t_si * (f_T + mu_saline_T), np.nan), np.where(t1, g_p_v2 + mu_saline_p - g_p,
+        np.nan), np.where(t1, g - t_si * g_T, np.nan), np.where(t1, g_v2 + g_saline - t_si * g_T_v2, np.nan),
+        np.where(t1, -g_T, np.nan), np.where(t1, -g_T_v2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, t_si,
+        np.nan), np.where(t1, S, np.nan)
     )
 
 
@@ -6512,14 +6927,14 @@ def sea_ice_g_si(drv_s, drv_t, drv_p, s_si, t_si, p_si):
     t5 = (((0.0 <= s_si) & (s_si <= 1.0)) & (s_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t5, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t5, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     t6 = 1.0 / mu_saline_S
     g, g_T, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T, p_si)
     f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_shifted, sqrt_S)
     t7 = t6 * (g_T - (f_T + mu_saline_T))
     t8 = 1.0 / S_v2
     t9 = t8 * t8
@@ -6527,50 +6942,50 @@ def sea_ice_g_si(drv_s, drv_t, drv_p, s_si, t_si, p_si):
     t10 = S_v2 == 0.0
     t11 = np.log(S_v2)
     log_S = np.where(t10, 0.0, t11)
-    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
-    t12 = f + g_p_v2 * p_si + g_saline - g
+    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
+    t12 = f + p_si * g_p_v2 + g_saline - g
     log_S_v2 = np.where(t10, np.nan, t11)
-    g_saline_S = _iapws08_g_saline_S(log_S_v2, T_shifted, p_si_shifted, sqrt_S)
-    t13 = t8 * g_saline_S + t12 * -t9
-    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S = _iapws08_g_saline_S(log_S_v2, T_shifted, p_shifted, sqrt_S)
+    t13 = t8 * g_saline_S - t9 * t12
+    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
     t14 = f_T + g_saline_T - g_T
     t15 = t3 & t1
     t16 = drv_p == 1.0
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     t17 = t6 * (g_p - (g_p_v2 + mu_saline_p))
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
     t18 = g_p_v2 + g_saline_p - g_p
     t19 = drv_s == 0.0
     w = np.where(t5, s_si, np.nan)
     t20 = -w * t9
     t21 = w * t8
-    g_saline_S_T = _iapws08_g_saline_S_T(log_S_v2, T_shifted, p_si_shifted, sqrt_S)
-    t22 = t21 * g_saline_S_T + t14 * t20
+    g_saline_S_T = _iapws08_g_saline_S_T(log_S_v2, T_shifted, p_shifted, sqrt_S)
+    t22 = t21 * g_saline_S_T + t20 * t14
     rho_liq_2 = rho_liq * rho_liq
-    t23 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t23 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     t24 = 1.0 / t23
-    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * t24) + g_saline_T_T - g_T_T) * t21 + t22 * t7
+    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_shifted, sqrt_S)
+    g_T_T_v2 = g_T_T + t21 * (f_T_T + -rho_liq_2 * t24 * (f_T_rho * f_T_rho) + g_saline_T_T - g_T_T) + t7 * t22
     t25 = t19 & t4
-    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
     t26 = t19 & t1
-    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_S)
-    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t24 + g_saline_p_p - g_p_p) * t21 + (t21 * g_saline_S_p + t18 * t20) * t17
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
+    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_shifted, sqrt_S)
+    g_p_p_v2 = g_p_p + t21 * (-(g_p_v2 * g_p_v2) * t24 + g_saline_p_p - g_p_p) + t17 * (t21 * g_saline_S_p + t20 * t18)
     t27 = (
-        np.where(t26 & (drv_p == 2.0), g_p_p_v2, np.where(t26 & t16, g_p + t18 * t21, np.where(t26 & t2, g + t12 * t21,
-            np.nan)))
+        np.where(t26 & (drv_p == 2.0), g_p_p_v2, np.where(t26 & t16, g_p + t21 * t18, np.where(t26 & t2, g + t21 * t12,
+        np.nan)))
     )
     t28 = (
-        np.where(t25 & t16, g_T_p + (f_T_rho / t23 + g_saline_T_p - g_T_p) * t21 + t22 * t17, np.where(t25 & t2, g_T +
-            t14 * t21, t27))
+        np.where(t25 & t16, g_T_p + t21 * (f_T_rho / t23 + g_saline_T_p - g_T_p) + t17 * t22, np.where(t25 & t2, g_T
+        + t21 * t14, t27))
     )
     t29 = (
-        np.where(t15 & t16, t8 * t18 + t13 * t17, np.where(t15 & t2, t12 / S_v2, np.where((t19 & (drv_t == 2.0)) & t2,
-            g_T_T_v2, t28)))
+        np.where(t15 & t16, t8 * t18 + t17 * t13, np.where(t15 & t2, t12 / S_v2, np.where((t19 & (drv_t == 2.0)) & t2,
+        g_T_T_v2, t28)))
     )
-    t30 = np.where(((drv_s == 2.0) & t1) & t2, 0.0, np.where((t3 & t4) & t2, t8 * t14 + t13 * t7, t29))
-    return np.where(((s_si == s_si) & (t_si == t_si)) & (p_si == p_si), t30, np.nan)
+    t30 = np.where(((drv_s == 2.0) & t1) & t2, 0.0, np.where((t3 & t4) & t2, t8 * t14 + t7 * t13, t29))
+    return np.where((~np.isnan(s_si) & ~np.isnan(t_si)) & ~np.isnan(p_si), t30, np.nan)
 
 
 def sea_ice_cp_seaice_si(ssi_si, t_si, p_si):
@@ -6579,26 +6994,26 @@ def sea_ice_cp_seaice_si(ssi_si, t_si, p_si):
     t1 = (((0.0 <= ssi_si) & (ssi_si <= 1.0)) & (ssi_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     unused, g_T, unused_v2, g_T_T, unused_v3, unused_v4 = _iapws06_g_order2(T, p_si)
     unused_v5, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssi_si, np.nan)
     t2 = 1.0 / S_v2
     t3 = S_v2 == 0.0
     t4 = np.log(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_shifted, sqrt_S)
     t5 = w * t2
-    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
     rho_liq_2 = rho_liq * rho_liq
-    g_T_T_v2 = f_T_T + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
-    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_T_T_v2 = f_T_T + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
+    g_saline_T_T = _iapws08_g_saline_T_T(S_v2, T_shifted, p_shifted, sqrt_S)
     g_T_T_v3 = (
-        g_T_T + (g_T_T_v2 + g_saline_T_T - g_T_T) * t5 + (t5 * g_saline_S_T + (f_T + g_saline_T - g_T) * (-w * (t2 *
-            t2))) * (1.0 / mu_saline_S * (g_T - (f_T + mu_saline_T)))
+        g_T_T + t5 * (g_T_T_v2 + g_saline_T_T - g_T_T) + 1.0 / mu_saline_S * (g_T
+        - (f_T + mu_saline_T)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T + g_saline_T - g_T))
     )
     return -g_T_T_v3 * T
 
@@ -6611,8 +7026,7 @@ def sea_ice_density_seaice_si(ssi_si, t_si, p_si):
     T = np.where(t1, t_si, np.nan)
     g_saline_p = _iapws08_volume(S_v2, T - 273.15, p_si - 101325.0, np.sqrt(S_v2))
     g_p = _iapws06_g_p(T, p_si)
-    t2 = 1.0 / (g_p + (1.0 / rho_liq + g_saline_p - g_p) * (np.where(t1, ssi_si, np.nan) * (1.0 / S_v2)))
-    return t2
+    return 1.0 / (g_p + np.where(t1, ssi_si, np.nan) * (1.0 / S_v2) * (1.0 / rho_liq + g_saline_p - g_p))
 
 
 def sea_ice_enthalpy_seaice_si(ssi_si, t_si, p_si):
@@ -6625,13 +7039,12 @@ def sea_ice_enthalpy_seaice_si(ssi_si, t_si, p_si):
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
     log_S = np.where(S_v2 == 0.0, 0.0, np.log(S_v2))
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
     g, g_T, unused_v2 = _iapws06_g_order1(T, p_si)
-    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_si_shifted, sqrt_S)
-    t3 = g + (f + 1.0 / rho_liq * p_si + g_saline - g) * t2 + T * -(g_T + (f_T + g_saline_T - g_T) * t2)
-    return t3
+    g_saline = _iapws08_g_saline(S_v2, log_S, T_shifted, p_shifted, sqrt_S)
+    return g + t2 * (f + p_si * (1.0 / rho_liq) + g_saline - g) - (g_T + t2 * (f_T + g_saline_T - g_T)) * T
 
 
 def sea_ice_entropy_seaice_si(ssi_si, t_si, p_si):
@@ -6645,7 +7058,7 @@ def sea_ice_entropy_seaice_si(ssi_si, t_si, p_si):
         _iapws08_g_saline_T(S_v2, np.where(S_v2 == 0.0, 0.0, np.log(S_v2)), T - 273.15, p_si - 101325.0, np.sqrt(S_v2))
     )
     unused_v3, g_T, unused_v4 = _iapws06_g_order1(T, p_si)
-    return -(g_T + (f_T + g_saline_T - g_T) * (np.where(t1, ssi_si, np.nan) * (1.0 / S_v2)))
+    return -(g_T + np.where(t1, ssi_si, np.nan) * (1.0 / S_v2) * (f_T + g_saline_T - g_T))
 
 
 def sea_ice_expansion_seaice_si(ssi_si, t_si, p_si):
@@ -6654,29 +7067,29 @@ def sea_ice_expansion_seaice_si(ssi_si, t_si, p_si):
     t1 = (((0.0 <= ssi_si) & (ssi_si <= 1.0)) & (ssi_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     unused, g_T, g_p, unused_v2, g_T_p, unused_v3 = _iapws06_g_order2(T, p_si)
     g_p_v2 = 1.0 / rho_liq
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssi_si, np.nan)
     t2 = 1.0 / S_v2
     unused_v4, f_T, f_rho, unused_v5, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     t3 = S_v2 == 0.0
     t4 = np.log(S_v2)
-    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_si_shifted, sqrt_S)
+    g_saline_T = _iapws08_g_saline_T(S_v2, np.where(t3, 0.0, t4), T_shifted, p_shifted, sqrt_S)
     t5 = w * t2
-    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_si_shifted, sqrt_S)
-    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    t6 = g_T_p + (f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)) + g_saline_T_p - g_T_p) * t5
+    g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
+    g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
+    g_T_p_c0 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
     g_T_p_v2 = (
-        t6 + (t5 * g_saline_S_T + (f_T + g_saline_T - g_T) * (-w * (t2 * t2))) * (1.0 / mu_saline_S * (g_p - (g_p_v2 +
-            mu_saline_p)))
+        g_T_p_c0 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
+        + g_saline_T - g_T))
     )
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
-    return g_T_p_v2 / (g_p + (g_p_v2 + g_saline_p - g_p) * t5)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
+    return g_T_p_v2 / (g_p + t5 * (g_p_v2 + g_saline_p - g_p))
 
 
 def sea_ice_kappa_t_seaice_si(ssi_si, t_si, p_si):
@@ -6685,27 +7098,27 @@ def sea_ice_kappa_t_seaice_si(ssi_si, t_si, p_si):
     t1 = (((0.0 <= ssi_si) & (ssi_si <= 1.0)) & (ssi_si <= S + 1e-12)) & (0.0 < S)
     T = np.where(t1, t_si, np.nan)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     S_v2 = np.where(t1, S, np.nan)
     sqrt_S = np.sqrt(S_v2)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     unused, unused_v2, g_p, unused_v3, unused_v4, g_p_p = _iapws06_g_order2(T, p_si)
     g_p_v2 = 1.0 / rho_liq
-    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    mu_saline_p = _iapws08_mu_saline_p(S_v2, T_shifted, p_shifted, sqrt_S)
     w = np.where(t1, ssi_si, np.nan)
     t2 = 1.0 / S_v2
-    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
     t3 = g_p_v2 + g_saline_p - g_p
     t4 = w * t2
-    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_si_shifted, sqrt_S)
+    g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
     unused_v5, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-    g_p_p_v2 = -(g_p_v2 * g_p_v2) * (1.0 / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)))
-    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_si_shifted, sqrt_S)
+    g_p_p_v2 = -(g_p_v2 * g_p_v2) * (1.0 / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho))
+    g_saline_p_p = _iapws08_g_saline_p_p(S_v2, T_shifted, p_shifted, sqrt_S)
     g_p_p_v3 = (
-        g_p_p + (g_p_p_v2 + g_saline_p_p - g_p_p) * t4 + (t4 * g_saline_S_p + t3 * (-w * (t2 * t2))) * (1.0 /
-            mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)))
+        g_p_p + t4 * (g_p_p_v2 + g_saline_p_p - g_p_p) + 1.0 / mu_saline_S * (g_p - (g_p_v2
+        + mu_saline_p)) * (t4 * g_saline_S_p + -w * (t2 * t2) * t3)
     )
-    return -g_p_p_v3 / (g_p + t3 * t4)
+    return -g_p_p_v3 / (g_p + t4 * t3)
 
 
 def sea_ice_brinefraction_seaice_si(ssi_si, t_si, p_si):
@@ -6719,11 +7132,11 @@ def sea_ice_dtfds_si(sa_si, p_si):
     """Derivative of the freezing temperature with respect to salinity."""
     rho_liq, T = _solve_seawater_ice_at_S_p(sa_si, p_si)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_sa_si)
     unused, f_T, unused_v2 = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     unused_v3, g_T, unused_v4 = _iapws06_g_order1(T, p_si)
     return -mu_saline_S / (f_T + mu_saline_T - g_T)
 
@@ -6733,21 +7146,23 @@ def sea_ice_dtfdp_si(sa_si, p_si):
     rho_liq, T = _solve_seawater_ice_at_S_p(sa_si, p_si)
     unused, g_T, g_p = _iapws06_g_order1(T, p_si)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_p = _iapws08_mu_saline_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     unused_v2, f_T, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return -((g_p - (1.0 / rho_liq + mu_saline_p)) / (f_T + mu_saline_T - g_T))
 
 
 def _solve_rough_seawater_at_S_T_mu(S, T, mu):
-    """A first guess of p of seawater, by Newton's method."""
+    """A first guess of p of seawater, by Newton's method. The coefficients differ from the table's: the factors of its
+    variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + T + mu
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
-    t2 = -1148638.4117817858 + T * 27795.292645710597 + np.where(T == 0.0, 0.0, np.log(T)) * (-4205.0 * T)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T))
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -6757,11 +7172,11 @@ def _solve_rough_seawater_at_S_T_mu(S, T, mu):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
         step_p = (
-            -(mu_saline + (t2 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) - mu)) / (mu_saline_p +
-                (0.0010002077922091992 + p * -4.4009131013110987e-13))
+            -(mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13) - mu)) / (mu_saline_p
+            + (0.0010002077922091992 - p * 4.4009131013110987e-13))
         )
         moved_p = p + _smaller(50000000.0, _larger(-50000000.0, step_p))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 10000.0)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -6773,7 +7188,7 @@ def _solve_seawater_at_S_T_mu(S, T, mu):
     p_v2 = _solve_rough_seawater_at_S_T_mu(S, T, mu)
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = S + T + mu + first_liquid_density + p_v2
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
@@ -6787,14 +7202,14 @@ def _solve_seawater_at_S_T_mu(S, T, mu):
         t2 = 1.0 / rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t3 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t3 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t4 = 1.0 / t3
-        t5 = (f_rho + t2 * t2 * -p) * t4
-        residual = -p + f_rho * rho_liq_2
+        t5 = (f_rho - p * (t2 * t2)) * t4
+        residual = -p + rho_liq_2 * f_rho
         p_shifted = p - 101325.0
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        step_p = (-(mu_saline + (f - mu) + t2 * p) + -residual * -t5) / (t5 + (mu_saline_p + t2))
+        step_p = (-(mu_saline + (f - mu) + p * t2) + t5 * residual) / (t5 + (mu_saline_p + t2))
         step_rho_liq = (step_p - residual) * t4
         t6 = np.abs(step_rho_liq)
         t7 = np.abs(step_p)
@@ -6805,7 +7220,7 @@ def _solve_seawater_at_S_T_mu(S, T, mu):
         t9 = moved_rho_liq + moved_p
         size = _larger(t6 / (1e-08 * rho_liq), 10.0 * t7)
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t8))
-        going_on = (running & (t9 == t9)) & ~converged
+        going_on = (running & ~np.isnan(t9)) & ~converged
         now_solved = solved | (running & (converged & (0.0 < t3)))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
         p = np.where(running, moved_p, p)
@@ -6820,14 +7235,14 @@ def sea_liq_eq_at_s_t_p(sa_si, t_si, p_liq_si):
     """The equilibrium of seawater and pure water across a membrane."""
     liquid_density = _water_liquid_density(t_si, p_liq_si)
     f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
-    g = f + 1.0 / liquid_density * p_liq_si
+    g = f + p_liq_si * (1.0 / liquid_density)
     rho_liq, p = _solve_seawater_at_S_T_mu(sa_si, t_si, g)
-    t1 = ((t_si == t_si) & (p == p)) & (sa_si == sa_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(sa_si)
     g_saline_p = _iapws08_volume(sa_si, t_si - 273.15, p - 101325.0, np.sqrt(sa_si))
     return (
         np.where(t1, p - p_liq_si, np.nan), np.where(t1, p, np.nan), np.where(t1, p_liq_si, np.nan), np.where(t1, sa_si,
-            np.nan), np.where(t1, t_si, np.nan), np.where(t1, g, np.nan), np.where(t1, 1.0 / (1.0 / rho_liq +
-            g_saline_p), np.nan), np.where(t1, liquid_density, np.nan)
+        np.nan), np.where(t1, t_si, np.nan), np.where(t1, g, np.nan), np.where(t1, 1.0 / (1.0 / rho_liq + g_saline_p),
+        np.nan), np.where(t1, liquid_density, np.nan)
     )
 
 
@@ -6835,24 +7250,26 @@ def sea_liq_osmoticpressure_si(sa_si, t_si, p_si):
     """Osmotic pressure: that of the seawater less that of the pure water."""
     liquid_density = _water_liquid_density(t_si, p_si)
     f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
-    unused_v3, p = _solve_seawater_at_S_T_mu(sa_si, t_si, f + 1.0 / liquid_density * p_si)
+    unused_v3, p = _solve_seawater_at_S_T_mu(sa_si, t_si, f + p_si * (1.0 / liquid_density))
     return p - p_si
 
 
 def _solve_rough_seawater_air_at_S_T_p(S, T, p):
-    """A first guess of r of seawater with air, by Newton's method."""
+    """A first guess of r of seawater with air, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + T + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t2 = (
-        mu_saline + (-1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T *
-            27795.292645710597 + log_T * (-4205.0 * T))
-    )
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    t2 = mu_saline + (liquid_c0 + -4205.0 * T * log_T)
     t3 = 461.51805 * T
     t4 = 55.50847203605297 * p
-    t11 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
-    t12 = -55.50847203605297 * p
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t11 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
@@ -6865,14 +7282,17 @@ def _solve_rough_seawater_air_at_S_T_p(S, T, p):
         t8 = np.where(t7 == 0.0, 1e-60, t7)
         t9 = t4 * molar_mass * t8
         t10 = t9 == 0.0
-        t13 = t6 * t6
-        t14 = t4 * (t6 + t13 * -r) * molar_mass + t8 * (t12 * t13 * (20.98459428648504 * (molar_mass * molar_mass)))
-        t15 = -(t2 - (t11 + np.where(t10, np.nan, np.log(t9)) * t3)) / (-t14 * (np.where(t10, np.nan, 1.0 / t9) * t3))
-        step_r = t15 / r
+        t12 = t6 * t6
+        t13 = t4 * (t6 - r * t12) * molar_mass + t11 * t12 * (20.98459428648504 * (molar_mass * molar_mass)) * t8
+        t14 = (
+            -(t2 - (vapour_c0 + t3 * np.where(t10, np.nan, np.log(t9)))) / (-t13 * (np.where(t10, np.nan,
+            1.0 / t9) * t3))
+        )
+        step_r = t14 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t16 = moved_r == moved_r
-        going_on = (running & (t16 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t5))
-        r = np.where(running & t16, moved_r, r)
+        t15 = ~np.isnan(moved_r)
+        going_on = (running & (t15 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t5))
+        r = np.where(running & t15, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -6884,11 +7304,11 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
     t4 = S + T + p + first_liquid_density + t3 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     t26 = 10.0 * p
     running = posed
@@ -6902,8 +7322,8 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-        t5 = -(-p + f_rho * rho_liq_2)
-        t6 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = -(-p + rho_liq_2 * f_rho)
+        t6 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t7 = 1.0 / t6
         step_rho_liq = t5 * t7
         t8 = np.abs(step_rho_liq)
@@ -6916,14 +7336,14 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
         )
         t12 = -rho_air_2 * t11 * f_A_rho_air
         t13 = 1.0 / rho_air
-        t14 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t14 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t15 = 1.0 / t14
-        t16 = -((-f_rho_air + t13 * t13 * p + f_A_rho_air * t10) * t15)
-        t17 = -(-p + f_rho_air * rho_air_2)
+        t16 = -((-f_rho_air + p * (t13 * t13) + t10 * f_A_rho_air) * t15)
+        t17 = -(-p + rho_air_2 * f_rho_air)
         t18 = 1.0 / rho_liq
-        t19 = -(f + mu_saline - f_v2 + t18 * p + f_A * t10 + t13 * -p) + t5 * -((f_rho + t18 * t18 * -p) * t7)
-        t20 = (t19 + t17 * t16) / (-(t11 * t10) * f_A_A + t12 * t16)
-        step_rho_air = (t17 + t20 * -t12) * t15 / rho_air
+        t19 = -(f + mu_saline - f_v2 + p * t18 + t10 * f_A - p * t13) - ((f_rho - p * (t18 * t18)) * t7) * t5
+        t20 = (t19 + t16 * t17) / (-(t11 * t10) * f_A_A + t16 * t12)
+        step_rho_air = (t17 - t12 * t20) * t15 / rho_air
         t21 = np.abs(step_rho_air)
         step_r = t20 / r
         t22 = np.abs(step_r)
@@ -6937,7 +7357,7 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
         size = _larger(_larger(t8 / (1e-08 * rho_liq), 100000000.0 * t21), t22 / (1e-08 * np.sqrt(t9)))
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t23)) & (moved_r == t24)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t25 == t25)) & ~converged
+        going_on = (running & ~np.isnan(t25)) & ~converged
         t27 = running & (converged & ((0.0 < t6) & ((0.0 < t14) & (t14 < t26 / rho_air))))
         now_solved = solved | t27
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -6958,20 +7378,22 @@ def sea_air_massfraction_air_si(sa_si, t_si, p_si):
 
 
 def _solve_rough_seawater_air_at_S_A_p(S, A, p):
-    """A first guess of T of seawater with air, by Newton's method."""
+    """A first guess of T of seawater with air, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = S + A + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t6 = 1.0 - A
-    t7 = (
-        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))) *
-            np.where(t6 == 0.0, 1e-60, t6)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t5 = 1.0 - A
+    t6 = (
+        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
+        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
     )
-    log_x = np.where(t7 == 0.0, np.nan, np.log(t7))
-    t8 = 310.2354799852394 + log_x * 461.51805
-    t9 = -1569.7645200147606 + log_x * 461.51805
+    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -6983,15 +7405,15 @@ def _solve_rough_seawater_air_at_S_A_p(S, A, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        residual = (
-            mu_saline + (t5 + T * 27795.292645710597 + log_T * (-4205.0 * T)) - (1987374.3914657 + T * t8 + log_T *
-                (-1880.0 * T))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t7 = (
+            -(mu_saline + (liquid_c0 + -4205.0 * T * log_T) - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
         )
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, np.nan, t4)
-        step_T = -residual / (mu_saline_T + (23590.292645710597 + log_T_v2 * -4205.0) - (t9 + log_T_v2 * -1880.0))
+        step_T = t7 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -7004,11 +7426,11 @@ def _solve_seawater_air_at_S_A_p(S, A, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
     t3 = S + A + p + first_liquid_density + t2 + t1
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t6 = 1.0 - A
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -7030,24 +7452,24 @@ def _solve_seawater_air_at_S_A_p(S, A, p):
             _humid_air_f_order2(A, T, rho_air, t6)
         )
         rho_air_2 = rho_air * rho_air
-        t7 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t7 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t8 = 1.0 / t7
-        t9 = -((-f_rho_air + f_A_rho_air * A + t5 * t5 * p) * t8)
-        t10 = -(-p + f_rho_air * rho_air_2)
+        t9 = -((-f_rho_air + A * f_A_rho_air + p * (t5 * t5)) * t8)
+        t10 = -(-p + rho_air_2 * f_rho_air)
         t11 = 1.0 / rho_liq
-        t12 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t13 = 1.0 / t12
-        t14 = -((f_rho + t11 * t11 * -p) * t13)
-        t15 = -(-p + f_rho * rho_liq_2)
+        t14 = -((f_rho - p * (t11 * t11)) * t13)
+        t15 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t16 = -(mu_saline + f - f_v2 + f_A * A + t11 * p + t5 * -p) + t15 * t14
+        t16 = -(mu_saline + f - f_v2 + A * f_A + p * t11 - p * t5) + t14 * t15
         t17 = rho_air_2 * f_T_rho_air
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        step_T = (t16 + t10 * t9) / (mu_saline_T + f_T - f_T_v2 + f_A_T * A + t4 * t14 + t17 * t9)
-        step_rho_liq = (t15 + step_T * -t4) * t13
+        step_T = (t16 + t9 * t10) / (mu_saline_T + f_T - f_T_v2 + A * f_A_T + t14 * t4 + t9 * t17)
+        step_rho_liq = (t15 - t4 * step_T) * t13
         t18 = np.abs(step_rho_liq)
-        step_rho_air = (t10 + step_T * -t17) * t8 / rho_air
+        step_rho_air = (t10 - t17 * step_T) * t8 / rho_air
         t19 = np.abs(step_rho_air)
         t20 = np.abs(step_T)
         t21 = _larger(_larger(_larger(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), t20 / (0.1 * T))
@@ -7059,7 +7481,7 @@ def _solve_seawater_air_at_S_A_p(S, A, p):
         t23 = moved_rho_liq + moved_rho_air + moved_T
         size = _larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), t20 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t22))
-        going_on = (running & (t23 == t23)) & ~converged
+        going_on = (running & ~np.isnan(t23)) & ~converged
         t25 = running & (converged & ((0.0 < t12) & ((0.0 < t7) & (t7 < t24 / rho_air))))
         now_solved = solved | t25
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -7091,33 +7513,32 @@ def sea_air_vapourpressure_si(sa_si, t_si, p_si):
     """Partial pressure of vapour in air in equilibrium with seawater."""
     unused, unused_v2, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
     t1 = r + 1.0
-    t2 = 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
-    return t2
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
 
 
 def sea_air_eq_at_s_a_p(sa_si, a_si, p_si):
     """The equilibrium of seawater and air."""
     rho_liq, rho_air, T = _solve_seawater_air_at_S_A_p(sa_si, a_si, p_si)
-    t1 = (((T == T) & (p_si == p_si)) & (sa_si == sa_si)) & (a_si == a_si)
+    t1 = ((~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(sa_si)) & ~np.isnan(a_si)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t2 = f + 1.0 / rho_air * p_si + f_A * -a_si - (f_v2 + 1.0 / rho_liq * p_si + mu_saline)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - (f_v2 + p_si * (1.0 / rho_liq) + mu_saline)
     return (
-        np.where(t1, rho_air, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2 + T * (f_T_v2 + mu_saline_T) +
-            T * -(f_T + g_A_T * -a_si), np.nan), np.where(t1, a_si, np.nan), np.where(t1, T, np.nan)
+        np.where(t1, rho_air, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2 + (f_T_v2 + mu_saline_T) * T
+        - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, a_si, np.nan), np.where(t1, T, np.nan)
     )
 
 
@@ -7126,25 +7547,25 @@ def sea_air_eq_at_s_t_p(sa_si, t_si, p_si):
     rho_liq, rho_air, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
     t1 = r + 1.0
     A = 1.0 / t1
-    t2 = (((t_si == t_si) & (p_si == p_si)) & (sa_si == sa_si)) & (A == A)
+    t2 = ((~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(sa_si)) & ~np.isnan(A)
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, t_si, rho_air, r / t1)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    mu_saline = _iapws08_mu_saline(sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si)
-    t3 = f + 1.0 / rho_air * p_si + f_A * -A - (f_v2 + 1.0 / rho_liq * p_si + mu_saline)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    t3 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / rho_liq) + mu_saline)
     return (
-        np.where(t2, rho_air, np.nan), np.where(t2, rho_air * r / t1, np.nan), np.where(t2, t3 + (f_T_v2 + mu_saline_T)
-            * t_si + (f_T + g_A_T * -A) * -t_si, np.nan), np.where(t2, A, np.nan), np.where(t2, t_si, np.nan)
+        np.where(t2, rho_air, np.nan), np.where(t2, rho_air * r / t1, np.nan), np.where(t2, t3 + t_si * (f_T_v2
+        + mu_saline_T) - t_si * (f_T - A * g_A_T), np.nan), np.where(t2, A, np.nan), np.where(t2, t_si, np.nan)
     )
 
 
@@ -7157,20 +7578,23 @@ def sea_air_chempot_evap_si(a_si, sa_si, t_si, p_si):
     liquid_density = _water_liquid_density(t_si, p_si)
     f_v2, unused_v3, unused_v4 = _iapws95_f_order1(t_si, liquid_density)
     mu_saline = _iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    t1 = f + 1.0 / rho_air * p_si + f_A * -A - (f_v2 + 1.0 / liquid_density * p_si + mu_saline)
+    t1 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / liquid_density) + mu_saline)
     return 0.002166736264190919 * t1 / t_si
 
 
 def _solve_rough_seawater_ice_air_at_S_p(S, p):
-    """A first guess of T, r of seawater with ice with air, by Newton's method."""
+    """A first guess of T, r of seawater with ice with air, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
     t1 = S + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    t4 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t6 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t11 = 55.50847203605297 * p
-    t19 = -55.50847203605297 * p
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    t9 = 55.50847203605297 * p
+    t17 = -55.50847203605297 * p
     running = posed
     T = np.float64(273.0)
     r = np.float64(0.01)
@@ -7182,36 +7606,39 @@ def _solve_rough_seawater_ice_air_at_S_p(S, p):
         t2 = T == 0.0
         t3 = np.log(T)
         log_T = np.where(t2, 0.0, t3)
-        t5 = mu_saline + (t4 + T * 27795.292645710597 + log_T * (-4205.0 * T))
-        t7 = -(t5 - (t6 + T * (3317.692099750472 + T * -3.838409723239127)))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t4 = mu_saline + (liquid_c0 + -4205.0 * T * log_T)
+        t5 = -(t4 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t2, np.nan, t3)
-        t8 = mu_saline_T + (23590.292645710597 + log_T_v2 * -4205.0)
-        t9 = 1.0 / (t8 - (3317.692099750472 + T * -7.676819446478254))
-        step_T = t7 * t9
-        t10 = np.abs(step_T)
-        t12 = r + 1.0
-        t13 = 1.0 / t12
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t13 == 0.0, 1e-60, t13) - 2.6452011069760237))
-        t14 = r / t12
-        t15 = np.where(t14 == 0.0, 1e-60, t14)
-        t16 = t11 * molar_mass * t15
-        t17 = t16 == 0.0
-        log_x = np.where(t17, np.nan, np.log(t16))
-        t18 = (
-            -(t5 - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T * (-1880.0 * T))) + t7 * -((t8
-                - (-1569.7645200147606 + log_x * 461.51805 + log_T_v2 * -1880.0)) * t9)
+        t6 = mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0)
+        t7 = 1.0 / (t6 - (3317.692099750472 - T * 7.676819446478254))
+        step_T = t5 * t7
+        t8 = np.abs(step_T)
+        t10 = r + 1.0
+        t11 = 1.0 / t10
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t11 == 0.0, 1e-60, t11) - 2.6452011069760237))
+        t12 = r / t10
+        t13 = np.where(t12 == 0.0, 1e-60, t12)
+        t14 = t9 * molar_mass * t13
+        t15 = t14 == 0.0
+        log_p = np.where(t15, np.nan, np.log(t14))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t16 = (
+            -(t4 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
+            - ((t6 - (vapour_T_c0 - log_T_v2 * 1880.0)) * t7) * t5
         )
-        t20 = t13 * t13
-        t21 = t11 * (t13 + t20 * -r) * molar_mass + t15 * (t19 * t20 * (20.98459428648504 * (molar_mass * molar_mass)))
-        step_r = t18 / (-t21 * (np.where(t17, np.nan, 1.0 / t16) * (461.51805 * T))) / r
-        t22 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, t10 / (0.1 * T)), 0.5 * t22)
+        t18 = t11 * t11
+        t19 = t9 * (t11 - r * t18) * molar_mass + t17 * t18 * (20.98459428648504 * (molar_mass * molar_mass)) * t13
+        step_r = t16 / (-t19 * (np.where(t15, np.nan, 1.0 / t14) * (461.51805 * T))) / r
+        t20 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 0.5 * t20)
         moved_T = T + step_T * damping
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t23 = moved_T + moved_r
-        advance = running & (t23 == t23)
-        going_on = advance & ~((t10 <= 0.001 * T) & (t22 <= 0.001 * np.sqrt(t12)))
+        t21 = moved_T + moved_r
+        advance = running & ~np.isnan(t21)
+        going_on = advance & ~((t8 <= 0.001 * T) & (t20 <= 0.001 * np.sqrt(t10)))
         next_T = np.where(advance, moved_T, T)
         r = np.where(advance, moved_r, r)
         T = next_T
@@ -7227,11 +7654,11 @@ def _solve_seawater_ice_air_at_S_p(S, p):
     t2 = _smaller(10.0, r_v2)
     t3 = 1.0 / (t2 + 1.0)
     t4 = (
-        np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
     )
     t5 = S + p + first_liquid_density + t4 + t1 + t2
-    posed = t5 == t5
+    posed = ~np.isnan(t5)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     t36 = 10.0 * p
@@ -7249,20 +7676,20 @@ def _solve_seawater_ice_air_at_S_p(S, p):
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t6 = rho_liq_2 * f_T_rho
         t7 = 1.0 / rho_liq
-        t8 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t8 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t9 = 1.0 / t8
-        t10 = -((f_rho + t7 * t7 * -p) * t9)
-        t11 = -(-p + f_rho * rho_liq_2)
+        t10 = -((f_rho - p * (t7 * t7)) * t9)
+        t11 = -(-p + rho_liq_2 * f_rho)
         T_shifted = T - 273.15
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t12 = mu_saline + f
         g, g_T, unused_v2 = _iapws06_g_order1(T, p)
-        t13 = -(t12 - g + t7 * p) + t11 * t10
+        t13 = -(t12 - g + p * t7) + t10 * t11
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         t14 = mu_saline_T + f_T
-        t15 = 1.0 / (t14 - g_T + t6 * t10)
+        t15 = 1.0 / (t14 - g_T + t10 * t6)
         step_T = t13 * t15
-        step_rho_liq = (t11 + step_T * -t6) * t9
+        step_rho_liq = (t11 - t6 * step_T) * t9
         t16 = np.abs(step_rho_liq)
         rho_air_2 = rho_air * rho_air
         t17 = r + 1.0
@@ -7273,17 +7700,17 @@ def _solve_seawater_ice_air_at_S_p(S, p):
         )
         t20 = -rho_air_2 * t19 * f_A_rho_air
         t21 = 1.0 / rho_air
-        t22 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t22 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t23 = 1.0 / t22
-        t24 = -((-f_rho_air + t21 * t21 * p + f_A_rho_air * t18) * t23)
+        t24 = -((-f_rho_air + p * (t21 * t21) + t18 * f_A_rho_air) * t23)
         t25 = rho_air_2 * f_T_rho_air
-        t26 = -(-p + f_rho_air * rho_air_2)
-        t27 = -(t12 - f_v2 + t7 * p + f_A * t18 + t21 * -p) + t11 * t10 + t26 * t24
+        t26 = -(-p + rho_air_2 * f_rho_air)
+        t27 = -(t12 - f_v2 + p * t7 + t18 * f_A - p * t21) + t10 * t11 + t24 * t26
         t28 = (
-            (t27 + t13 * -((t14 - f_T_v2 + f_A_T * t18 + t6 * t10 + t25 * t24) * t15)) / (-(t19 * t18) * f_A_A + t20 *
-                t24)
+            (t27 - ((t14 - f_T_v2 + t18 * f_A_T + t10 * t6 + t24 * t25) * t15) * t13) / (-(t19 * t18) * f_A_A
+            + t24 * t20)
         )
-        step_rho_air = (t26 + step_T * -t25 + t28 * -t20) * t23 / rho_air
+        step_rho_air = (t26 - t25 * step_T - t20 * t28) * t23 / rho_air
         t29 = np.abs(step_rho_air)
         t30 = np.abs(step_T)
         t31 = _larger(_larger(_larger(1.0, t16 / (0.1 * rho_liq)), 0.5 * t29), t30 / (0.1 * T))
@@ -7298,12 +7725,12 @@ def _solve_seawater_ice_air_at_S_p(S, p):
         moved_r = _smaller(100000000000000.0, t34)
         t35 = moved_rho_liq + moved_rho_air + moved_T + moved_r
         size = (
-            _larger(_larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t29), t30 / (1e-08 * T)), t32 / (1e-08 *
-                np.sqrt(t17)))
+            _larger(_larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t29), t30 / (1e-08 * T)),
+            t32 / (1e-08 * np.sqrt(t17)))
         )
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t33)) & (moved_r == t34)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t35 == t35)) & ~converged
+        going_on = (running & ~np.isnan(t35)) & ~converged
         t37 = running & (converged & ((0.0 < t8) & ((0.0 < t22) & (t22 < t36 / rho_air))))
         now_solved = solved | t37
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -7318,7 +7745,7 @@ def _solve_seawater_ice_air_at_S_p(S, p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, r, np.nan)
+        np.where(solved, r, np.nan)
     )
 
 
@@ -7327,52 +7754,53 @@ def sea_ice_air_eq_at_s_p(sa_si, p_si):
     rho_liq, rho_air, T, r = _solve_seawater_ice_air_at_S_p(sa_si, p_si)
     t1 = r + 1.0
     A = 1.0 / t1
-    t2 = (((T == T) & (p_si == p_si)) & (sa_si == sa_si)) & (A == A)
+    t2 = ((~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(sa_si)) & ~np.isnan(A)
     g_p = 1.0 / rho_liq
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
-    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
+    g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g, g_T, g_p_v2 = _iapws06_g_order1(T, p_si)
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_si_shifted, sqrt_sa_si)
-    t3 = np.where(t2, f + g_p * p_si + mu_saline - g + T * g_T + T * -(f_T + mu_saline_T), np.nan)
+    mu_saline_T = _iapws08_mu_saline_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
+    mu_saline = _iapws08_mu_saline(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     rho_air_2 = rho_air * rho_air
     f_v2, f_A, f_T_v2, f_rho_air, unused_v2, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t4 = f_v2 + 1.0 / rho_air * p_si + f_A * -A - g + T * g_T + T * -(f_T_v2 + g_A_T * -A)
+    t3 = f_v2 + p_si * (1.0 / rho_air) - A * f_A - g + g_T * T - (f_T_v2 - A * g_A_T) * T
     return (
         np.where(t2, sa_si, np.nan), np.where(t2, A, np.nan), np.where(t2, T, np.nan), np.where(t2, p_si, np.nan),
-            np.where(t2, 1.0 / (g_p + g_saline_p), np.nan), np.where(t2, 1.0 / g_p_v2, np.nan), np.where(t2, rho_air,
-            np.nan), np.where(t2, rho_air * r / t1, np.nan), t3, np.where(t2, t4, np.nan)
+        np.where(t2, 1.0 / (g_p + g_saline_p), np.nan), np.where(t2, 1.0 / g_p_v2, np.nan), np.where(t2, rho_air,
+        np.nan), np.where(t2, rho_air * r / t1, np.nan), np.where(t2, f + p_si * g_p + mu_saline - g + g_T * T
+        - (f_T + mu_saline_T) * T, np.nan), np.where(t2, t3, np.nan)
     )
 
 
 def _solve_rough_seawater_ice_air_at_T_p(T, p):
-    """A first guess of S, r of seawater with ice with air, by Newton's method."""
+    """A first guess of S, r of seawater with ice with air, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
     t1 = T + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid = (
-        -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 + log_T
-            * (-4205.0 * T)
-    )
-    t2 = (
-        liquid - (-619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T * (3317.692099750472
-            + T * -3.838409723239127))
-    )
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    liquid = liquid_c0 + -4205.0 * T * log_T
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    t2 = liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127))
     t6 = 461.51805 * T
     t7 = 55.50847203605297 * p
-    t14 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
-    t16 = -55.50847203605297 * p
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t15 = -55.50847203605297 * p
     running = posed
     S = np.float64(0.0)
     r = np.float64(0.01)
@@ -7393,17 +7821,17 @@ def _solve_rough_seawater_ice_air_at_T_p(T, p):
         t11 = np.where(t10 == 0.0, 1e-60, t10)
         t12 = t7 * molar_mass * t11
         t13 = t12 == 0.0
-        t15 = -(mu_saline + liquid - (t14 + np.where(t13, np.nan, np.log(t12)) * t6)) + t3 * -(mu_saline_S * t4)
-        t17 = t9 * t9
-        t18 = t7 * (t9 + t17 * -r) * molar_mass + t11 * (t16 * t17 * (20.98459428648504 * (molar_mass * molar_mass)))
-        step_r = t15 / (-t18 * (np.where(t13, np.nan, 1.0 / t12) * t6)) / r
-        t19 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, 20.0 * t5), 0.5 * t19)
+        t14 = -(mu_saline + liquid - (vapour_c0 + t6 * np.where(t13, np.nan, np.log(t12)))) - (mu_saline_S * t4) * t3
+        t16 = t9 * t9
+        t17 = t7 * (t9 - r * t16) * molar_mass + t15 * t16 * (20.98459428648504 * (molar_mass * molar_mass)) * t11
+        step_r = t14 / (-t17 * (np.where(t13, np.nan, 1.0 / t12) * t6)) / r
+        t18 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, 20.0 * t5), 0.5 * t18)
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t20 = moved_S + moved_r
-        advance = running & (t20 == t20)
-        going_on = advance & ~((t5 <= 1e-05) & (t19 <= 0.001 * np.sqrt(t8)))
+        t19 = moved_S + moved_r
+        advance = running & ~np.isnan(t19)
+        going_on = advance & ~((t5 <= 1e-05) & (t18 <= 0.001 * np.sqrt(t8)))
         next_S = np.where(advance, moved_S, S)
         r = np.where(advance, moved_r, r)
         S = next_S
@@ -7418,11 +7846,11 @@ def _solve_seawater_ice_air_at_T_p(T, p):
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
     t4 = T + p + first_liquid_density + t3 + S_v2 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     g, unused_v5, unused_v6 = _iapws06_g_order1(T, p)
@@ -7439,8 +7867,8 @@ def _solve_seawater_ice_air_at_T_p(T, p):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-        t5 = -(-p + f_rho * rho_liq_2)
-        t6 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = -(-p + rho_liq_2 * f_rho)
+        t6 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t7 = 1.0 / t6
         step_rho_liq = t5 * t7
         t8 = np.abs(step_rho_liq)
@@ -7456,17 +7884,17 @@ def _solve_seawater_ice_air_at_T_p(T, p):
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
         t13 = 1.0 / mu_saline_S
         t14 = 1.0 / rho_liq
-        t15 = -((f_rho + t14 * t14 * -p) * t7)
+        t15 = -((f_rho - p * (t14 * t14)) * t7)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t16 = -(mu_saline + (f - g) + t14 * p) + t5 * t15
+        t16 = -(mu_saline + (f - g) + p * t14) + t15 * t5
         t17 = 1.0 / rho_air
-        t18 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t18 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t19 = 1.0 / t18
-        t20 = -((-f_rho_air + t17 * t17 * p + f_A_rho_air * t10) * t19)
-        t21 = -(-p + f_rho_air * rho_air_2)
-        t22 = -(mu_saline + f - f_v2 + t14 * p + f_A * t10 + t17 * -p) + t5 * t15
-        t23 = (t22 + t21 * t20 + t16 * -(mu_saline_S * t13)) / (-(t11 * t10) * f_A_A + t12 * t20)
-        step_rho_air = (t21 + t23 * -t12) * t19 / rho_air
+        t20 = -((-f_rho_air + p * (t17 * t17) + t10 * f_A_rho_air) * t19)
+        t21 = -(-p + rho_air_2 * f_rho_air)
+        t22 = -(mu_saline + f - f_v2 + p * t14 + t10 * f_A - p * t17) + t15 * t5
+        t23 = (t22 + t20 * t21 - (mu_saline_S * t13) * t16) / (-(t11 * t10) * f_A_A + t20 * t12)
+        step_rho_air = (t21 - t12 * t23) * t19 / rho_air
         t24 = np.abs(step_rho_air)
         step_S = t16 * t13
         t25 = np.abs(step_S)
@@ -7483,12 +7911,12 @@ def _solve_seawater_ice_air_at_T_p(T, p):
         moved_r = _smaller(100000000000000.0, t30)
         t31 = moved_rho_liq + moved_rho_air + moved_S + moved_r
         size = (
-            _larger(_larger(_larger(t8 / (1e-08 * rho_liq), 100000000.0 * t24), 10000000000.0 * t25), t26 / (1e-08 *
-                np.sqrt(t9)))
+            _larger(_larger(_larger(t8 / (1e-08 * rho_liq), 100000000.0 * t24), 10000000000.0 * t25),
+            t26 / (1e-08 * np.sqrt(t9)))
         )
         t32 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t28)) & (moved_S == t29)
         converged = (size <= 1.0) | (t32 & (moved_r == t30))
-        going_on = (running & (t31 == t31)) & ~converged
+        going_on = (running & ~np.isnan(t31)) & ~converged
         t34 = ((0.0 < t6) & ((0.0 < t18) & (t18 < t33 / rho_air))) & (mu_saline_S < 0.0)
         now_solved = solved | (running & (converged & t34))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -7503,7 +7931,7 @@ def _solve_seawater_ice_air_at_T_p(T, p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, S, np.nan),
-            np.where(solved, r, np.nan)
+        np.where(solved, r, np.nan)
     )
 
 
@@ -7512,48 +7940,51 @@ def sea_ice_air_eq_at_t_p(t_si, p_si):
     rho_liq, rho_air, S, r = _solve_seawater_ice_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
     A = 1.0 / t1
-    t2 = (((t_si == t_si) & (p_si == p_si)) & (S == S)) & (A == A)
+    t2 = ((~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(S)) & ~np.isnan(A)
     g_p = 1.0 / rho_liq
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_volume(S, t_si_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S, T_shifted, p_shifted, sqrt_S)
     g, g_T, g_p_v2 = _iapws06_g_order1(t_si, p_si)
     f, f_T, unused = _iapws95_f_order1(t_si, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S, t_si_shifted, p_si_shifted, sqrt_S)
-    mu_saline = _iapws08_mu_saline(S, t_si_shifted, p_si_shifted, sqrt_S)
-    t3 = np.where(t2, f + g_p * p_si + mu_saline - g + g_T * t_si + (f_T + mu_saline_T) * -t_si, np.nan)
+    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+    mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
     rho_air_2 = rho_air * rho_air
     f_v2, f_A, f_T_v2, f_rho_air, unused_v2, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, t_si, rho_air, r / t1)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t4 = f_v2 + 1.0 / rho_air * p_si + f_A * -A - g + g_T * t_si + (f_T_v2 + g_A_T * -A) * -t_si
+    t3 = f_v2 + p_si * (1.0 / rho_air) - A * f_A - g + t_si * g_T - t_si * (f_T_v2 - A * g_A_T)
     return (
         np.where(t2, S, np.nan), np.where(t2, A, np.nan), np.where(t2, t_si, np.nan), np.where(t2, p_si, np.nan),
-            np.where(t2, 1.0 / (g_p + g_saline_p), np.nan), np.where(t2, 1.0 / g_p_v2, np.nan), np.where(t2, rho_air,
-            np.nan), np.where(t2, rho_air * r / t1, np.nan), t3, np.where(t2, t4, np.nan)
+        np.where(t2, 1.0 / (g_p + g_saline_p), np.nan), np.where(t2, 1.0 / g_p_v2, np.nan), np.where(t2, rho_air,
+        np.nan), np.where(t2, rho_air * r / t1, np.nan), np.where(t2, f + p_si * g_p + mu_saline - g + t_si * g_T
+        - t_si * (f_T + mu_saline_T), np.nan), np.where(t2, t3, np.nan)
     )
 
 
 def _solve_rough_seawater_ice_air_at_A_p(A, p):
-    """A first guess of T, S of seawater with ice with air, by Newton's method."""
+    """A first guess of T, S of seawater with ice with air, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
     t1 = A + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     t5 = 1.0 - A
     t6 = (
-        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))) *
-            np.where(t5 == 0.0, 1e-60, t5)
+        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
+        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
     )
-    log_x = np.where(t6 == 0.0, np.nan, np.log(t6))
-    t7 = -1569.7645200147606 + log_x * 461.51805
-    t10 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t12 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t14 = 310.2354799852394 + log_x * 461.51805
+    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     S = np.float64(0.0)
@@ -7567,26 +7998,27 @@ def _solve_rough_seawater_ice_air_at_A_p(A, p):
         t2 = T == 0.0
         t3 = np.log(T)
         log_T = np.where(t2, np.nan, t3)
-        t4 = mu_saline_T + (23590.292645710597 + log_T * -4205.0)
-        t8 = 1.0 / (t4 - (3317.692099750472 + T * -7.676819446478254))
-        t9 = -((t4 - (t7 + log_T * -1880.0)) * t8)
+        t4 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
+        t7 = 1.0 / (t4 - (3317.692099750472 - T * 7.676819446478254))
+        t8 = -((t4 - (vapour_T_c0 - log_T * 1880.0)) * t7)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t2, 0.0, t3)
-        t11 = mu_saline + (t10 + T * 27795.292645710597 + log_T_v2 * (-4205.0 * T))
-        t13 = -(t11 - (t12 + T * (3317.692099750472 + T * -3.838409723239127)))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         step_S = (
-            (-(t11 - (1987374.3914657 + T * t14 + log_T_v2 * (-1880.0 * T))) + t13 * t9) / (mu_saline_S + mu_saline_S *
-                t9)
+            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (mu_saline_S
+            + t8 * mu_saline_S)
         )
-        step_T = (t13 + step_S * -mu_saline_S) * t8
-        t15 = np.abs(step_T)
-        t16 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, t15 / (0.1 * T)), 20.0 * t16)
+        step_T = (t10 - mu_saline_S * step_S) * t7
+        t11 = np.abs(step_T)
+        t12 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, t11 / (0.1 * T)), 20.0 * t12)
         moved_T = T + step_T * damping
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t17 = moved_T + moved_S
-        advance = running & (t17 == t17)
-        going_on = advance & ~((t15 <= 0.001 * T) & (t16 <= 1e-05))
+        t13 = moved_T + moved_S
+        advance = running & ~np.isnan(t13)
+        going_on = advance & ~((t11 <= 0.001 * T) & (t12 <= 1e-05))
         next_T = np.where(advance, moved_T, T)
         S = np.where(advance, moved_S, S)
         T = next_T
@@ -7600,11 +8032,11 @@ def _solve_seawater_ice_air_at_A_p(A, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
     t3 = A + p + first_liquid_density + t2 + t1 + S_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     t6 = 1.0 - A
     t31 = 10.0 * p
@@ -7629,30 +8061,30 @@ def _solve_seawater_ice_air_at_A_p(A, p):
             _humid_air_f_order2(A, T, rho_air, t6)
         )
         rho_air_2 = rho_air * rho_air
-        t7 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t7 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t8 = 1.0 / t7
-        t9 = -((-f_rho_air + f_A_rho_air * A + t5 * t5 * p) * t8)
+        t9 = -((-f_rho_air + A * f_A_rho_air + p * (t5 * t5)) * t8)
         t10 = rho_air_2 * f_T_rho_air
         t11 = 1.0 / rho_liq
-        t12 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t13 = 1.0 / t12
-        t14 = -((f_rho + t11 * t11 * -p) * t13)
+        t14 = -((f_rho - p * (t11 * t11)) * t13)
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         t15 = mu_saline_T + f_T
         g, g_T, unused_v4 = _iapws06_g_order1(T, p)
-        t16 = 1.0 / (t15 - g_T + t4 * t14)
-        t17 = -((t15 - f_T_v2 + f_A_T * A + t4 * t14 + t10 * t9) * t16)
-        t18 = -(-p + f_rho * rho_liq_2)
+        t16 = 1.0 / (t15 - g_T + t14 * t4)
+        t17 = -((t15 - f_T_v2 + A * f_A_T + t14 * t4 + t9 * t10) * t16)
+        t18 = -(-p + rho_liq_2 * f_rho)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t19 = mu_saline + f
-        t20 = -(t19 - g + t11 * p) + t18 * t14
-        t21 = -(-p + f_rho_air * rho_air_2)
-        t22 = -(t19 - f_v2 + f_A * A + t11 * p + t5 * -p) + t18 * t14 + t21 * t9
-        step_S = (t22 + t20 * t17) / (mu_saline_S + mu_saline_S * t17)
-        step_T = (t20 + step_S * -mu_saline_S) * t16
-        step_rho_liq = (t18 + step_T * -t4) * t13
+        t20 = -(t19 - g + p * t11) + t14 * t18
+        t21 = -(-p + rho_air_2 * f_rho_air)
+        t22 = -(t19 - f_v2 + A * f_A + p * t11 - p * t5) + t14 * t18 + t9 * t21
+        step_S = (t22 + t17 * t20) / (mu_saline_S + t17 * mu_saline_S)
+        step_T = (t20 - mu_saline_S * step_S) * t16
+        step_rho_liq = (t18 - t4 * step_T) * t13
         t23 = np.abs(step_rho_liq)
-        step_rho_air = (t21 + step_T * -t10) * t8 / rho_air
+        step_rho_air = (t21 - t10 * step_T) * t8 / rho_air
         t24 = np.abs(step_rho_air)
         t25 = np.abs(step_T)
         t26 = _larger(_larger(_larger(1.0, t23 / (0.1 * rho_liq)), 0.5 * t24), t25 / (0.1 * T))
@@ -7666,12 +8098,12 @@ def _solve_seawater_ice_air_at_A_p(A, p):
         moved_S = _smaller(0.5, _larger(0.0, t29))
         t30 = moved_rho_liq + moved_rho_air + moved_T + moved_S
         size = (
-            _larger(_larger(_larger(t23 / (1e-08 * rho_liq), 100000000.0 * t24), t25 / (1e-08 * T)), 10000000000.0 *
-                t27)
+            _larger(_larger(_larger(t23 / (1e-08 * rho_liq), 100000000.0 * t24), t25 / (1e-08 * T)),
+            10000000000.0 * t27)
         )
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t28)) & (moved_S == t29)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t30 == t30)) & ~converged
+        going_on = (running & ~np.isnan(t30)) & ~converged
         t32 = ((0.0 < t12) & ((0.0 < t7) & (t7 < t31 / rho_air))) & (mu_saline_S < 0.0)
         now_solved = solved | (running & (converged & t32))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -7686,38 +8118,38 @@ def _solve_seawater_ice_air_at_A_p(A, p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, S, np.nan)
+        np.where(solved, S, np.nan)
     )
 
 
 def sea_ice_air_eq_at_a_p(a_si, p_si):
     """The equilibrium of seawater, ice and air."""
     rho_liq, rho_air, T, S = _solve_seawater_ice_air_at_A_p(a_si, p_si)
-    t1 = (((T == T) & (p_si == p_si)) & (S == S)) & (a_si == a_si)
+    t1 = ((~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(S)) & ~np.isnan(a_si)
     g_p = 1.0 / rho_liq
     T_shifted = T - 273.15
-    p_si_shifted = p_si - 101325.0
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S)
-    g_saline_p = _iapws08_volume(S, T_shifted, p_si_shifted, sqrt_S)
+    g_saline_p = _iapws08_volume(S, T_shifted, p_shifted, sqrt_S)
     g, g_T, g_p_v2 = _iapws06_g_order1(T, p_si)
     q = 1.0 - a_si
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
-    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_si_shifted, sqrt_S)
-    mu_saline = _iapws08_mu_saline(S, T_shifted, p_si_shifted, sqrt_S)
-    t2 = np.where(t1, f + g_p * p_si + mu_saline - g + T * g_T + T * -(f_T + mu_saline_T), np.nan)
+    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+    mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
     rho_air_2 = rho_air * rho_air
     f_v2, f_A, f_T_v2, f_rho_air, unused_v2, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t3 = f_v2 + 1.0 / rho_air * p_si + f_A * -a_si - g + T * g_T + T * -(f_T_v2 + g_A_T * -a_si)
+    t2 = f_v2 + p_si * (1.0 / rho_air) - a_si * f_A - g + g_T * T - (f_T_v2 - a_si * g_A_T) * T
     return (
         np.where(t1, S, np.nan), np.where(t1, a_si, np.nan), np.where(t1, T, np.nan), np.where(t1, p_si, np.nan),
-            np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, 1.0 / g_p_v2, np.nan), np.where(t1, rho_air,
-            np.nan), np.where(t1, q * rho_air, np.nan), t2, np.where(t1, t3, np.nan)
+        np.where(t1, 1.0 / (g_p + g_saline_p), np.nan), np.where(t1, 1.0 / g_p_v2, np.nan), np.where(t1, rho_air,
+        np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, f + p_si * g_p + mu_saline - g + g_T * T
+        - (f_T + mu_saline_T) * T, np.nan), np.where(t1, t2, np.nan)
     )
 
 
@@ -7728,14 +8160,14 @@ def sea_ice_air_enthalpy_melt_si(wa_si, ws_si, t_si, p_si):
     t2 = wa_si * t1
     t3 = 1.0 / S
     f, f_T, unused = _iapws95_f_order1(t_si, rho_liq)
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
     sqrt_S = np.sqrt(S)
-    mu_saline_T = _iapws08_mu_saline_T(S, t_si_shifted, p_si_shifted, sqrt_S)
+    mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
     g, g_T, unused_v2 = _iapws06_g_order1(t_si, p_si)
-    mu_saline = _iapws08_mu_saline(S, t_si_shifted, p_si_shifted, sqrt_S)
-    t4 = f + 1.0 / rho_liq * p_si + mu_saline - g + g_T * t_si + (f_T + mu_saline_T) * -t_si
-    mu_saline_S = _iapws08_mu_saline_S(t_si_shifted, p_si_shifted, sqrt_S)
+    mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+    t4 = f + p_si * (1.0 / rho_liq) + mu_saline - g + t_si * g_T - t_si * (f_T + mu_saline_T)
+    mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
     t5 = 1.0 / mu_saline_S
     t6 = t3 * t3
     t7 = -wa_si * (t1 * t1)
@@ -7744,23 +8176,25 @@ def sea_ice_air_enthalpy_melt_si(wa_si, ws_si, t_si, p_si):
     f_v2, f_A, f_T_v2, f_rho_air, f_A_A, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, t_si, rho_air, r / t1)
     )
-    t8 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)))
+    t8 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air))
     t9 = (
-        f_v2 + 1.0 / rho_air * p_si + f_A * -A - g + g_T * t_si + (f_T_v2 + (f_A_T + f_A_rho_air * (t8 * f_T_rho_air)) *
-            -A) * -t_si
+        f_v2 + p_si * (1.0 / rho_air) - A * f_A - g + t_si * g_T - t_si * (f_T_v2 - A * (f_A_T
+        + t8 * f_T_rho_air * f_A_rho_air))
     )
-    t10 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t8))
-    t11 = t7 * (t9 * t9) * t10 + t6 * (-ws_si * (t4 * t4) * t5)
-    t12 = (
-        np.where(((0.0 <= t2) & (0.0 <= ws_si / S)) & (t2 + t3 * ws_si <= 1.0), t11 / (t7 * t10 * t9 + t4 * (-ws_si * t5
-            * t6)), np.nan)
+    t10 = 1.0 / (-A * (f_A_A + t8 * (f_A_rho_air * f_A_rho_air)))
+    t11 = t7 * (t9 * t9) * t10 + -ws_si * (t4 * t4) * t5 * t6
+    return (
+        np.where(((0.0 <= t2) & (0.0 <= ws_si / S)) & (t2 + ws_si * t3 <= 1.0), t11 / (t7 * t10 * t9
+        + -ws_si * t5 * t6 * t4), np.nan)
     )
-    return t12
 
 
 def _solve_rough_seawater_ice_vapour_at_S(S):
-    """A first guess of T, p of seawater with ice with vapour, by Newton's method."""
-    posed = S == S
+    """A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(S)
     sqrt_S = np.sqrt(S)
     running = posed
     T = np.float64(273.0)
@@ -7771,32 +8205,31 @@ def _solve_rough_seawater_ice_vapour_at_S(S):
         T_shifted = T - 273.15
         p_shifted = p - 101325.0
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t1 = mu_saline_p + (0.0010002077922091992 + p * -4.4009131013110987e-13)
-        t2 = t1 - (0.0010908582074341164 + p * -1.3090297528400242e-13)
+        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
+        t2 = t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13)
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, np.nan, t4)
-        t5 = mu_saline_T + (23590.292645710597 + log_T * -4205.0)
+        t5 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
         t6 = p == 0.0
         log_p = np.where(t6, np.nan, np.log(p))
-        t7 = 1.0 / (t5 - (3317.692099750472 + T * -7.676819446478254))
-        t8 = -((t5 - (-1569.7645200147606 + log_p * 461.51805 + log_T * -1880.0)) * t7)
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        t7 = 1.0 / (t5 - (3317.692099750472 - T * 7.676819446478254))
+        t8 = -((t5 - (vapour_T_c0 - log_T * 1880.0)) * t7)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, 0.0, t4)
-        t9 = (
-            mu_saline + (-1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T *
-                27795.292645710597 + log_T_v2 * (-4205.0 * T))
-        )
-        t10 = (
-            -(t9 - (-619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T *
-                (3317.692099750472 + T * -3.838409723239127)))
-        )
+        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
         t11 = (
-            (-(t9 - (1987374.3914657 + T * (310.2354799852394 + log_p * 461.51805) + log_T_v2 * (-1880.0 * T))) + t10 *
-                t8) / (t1 - np.where(t6, np.nan, 1.0 / p) * (461.51805 * T) + t2 * t8)
+            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (t1 - np.where(t6,
+            np.nan, 1.0 / p) * (461.51805 * T) + t8 * t2)
         )
-        step_T = (t10 + t11 * -t2) * t7
+        step_T = (t10 - t2 * t11) * t7
         t12 = np.abs(step_T)
         step_p = t11 / p
         t13 = np.abs(step_p)
@@ -7804,7 +8237,7 @@ def _solve_rough_seawater_ice_vapour_at_S(S):
         moved_T = T + step_T * damping
         moved_p = p * np.exp(step_p * damping)
         t14 = moved_T + moved_p
-        advance = running & (t14 == t14)
+        advance = running & ~np.isnan(t14)
         going_on = advance & ~((t12 <= 0.001 * T) & (t13 <= 0.001))
         next_T = np.where(advance, moved_T, T)
         p = np.where(advance, moved_p, p)
@@ -7820,7 +8253,7 @@ def _solve_seawater_ice_vapour_at_S(S):
     first_liquid_density = _water_first_liquid_density(t1, p_v2)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / t1, np.nan))
     t3 = S + first_liquid_density + t2 + t1 + p_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
@@ -7835,38 +8268,38 @@ def _solve_seawater_ice_vapour_at_S(S):
         t4 = 1.0 / rho_vap
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t5 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t5 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
         t6 = 1.0 / t5
-        t7 = (-f_rho + t4 * t4 * p) * t6
+        t7 = (-f_rho + p * (t4 * t4)) * t6
         t8 = rho_vap_2 * f_T_rho
         t9 = 1.0 / rho_liq
         f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t10 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
+        t10 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
         t11 = 1.0 / t10
-        t12 = (f_rho_v2 + t9 * t9 * -p) * t11
+        t12 = (f_rho_v2 - p * (t9 * t9)) * t11
         t13 = rho_liq_2 * f_T_rho_v2
         T_shifted = T - 273.15
         p_shifted = p - 101325.0
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         t14 = mu_saline_T + f_T_v2
         g, g_T, g_p = _iapws06_g_order1(T, p)
-        t15 = 1.0 / (t14 - g_T + t13 * -t12)
-        t16 = -((t14 - f_T + t13 * -t12 + t8 * -t7) * t15)
-        t17 = -(-p + f_rho_v2 * rho_liq_2)
+        t15 = 1.0 / (t14 - g_T - t12 * t13)
+        t16 = -((t14 - f_T - t12 * t13 - t7 * t8) * t15)
+        t17 = -(-p + rho_liq_2 * f_rho_v2)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t18 = mu_saline + f_v2
-        t19 = -(t18 - g + t9 * p) + t17 * -t12
-        t20 = -(-p + f_rho * rho_vap_2)
-        t21 = -(t18 - f + t9 * p + t4 * -p) + t17 * -t12 + t20 * -t7
+        t19 = -(t18 - g + p * t9) - t12 * t17
+        t20 = -(-p + rho_vap_2 * f_rho)
+        t21 = -(t18 - f + p * t9 - p * t4) - t12 * t17 - t7 * t20
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
         t22 = mu_saline_p + t9
         t23 = t12 + (t22 - g_p)
-        t24 = (t21 + t19 * t16) / (t7 + (t12 + (t22 - t4)) + t23 * t16)
-        step_T = (t19 + t24 * -t23) * t15
-        step_rho_liq = (t24 + (t17 + step_T * -t13)) * t11
+        t24 = (t21 + t16 * t19) / (t7 + (t12 + (t22 - t4)) + t16 * t23)
+        step_T = (t19 - t23 * t24) * t15
+        step_rho_liq = (t24 + (t17 - t13 * step_T)) * t11
         t25 = np.abs(step_rho_liq)
-        step_rho_vap = (t24 + (t20 + step_T * -t8)) * t6 / rho_vap
+        step_rho_vap = (t24 + (t20 - t8 * step_T)) * t6 / rho_vap
         t26 = np.abs(step_rho_vap)
         t27 = np.abs(step_T)
         t28 = _larger(_larger(_larger(1.0, t25 / (0.1 * rho_liq)), 0.5 * t26), t27 / (0.1 * T))
@@ -7887,7 +8320,7 @@ def _solve_seawater_ice_vapour_at_S(S):
             (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t30)) & (moved_rho_vap == t31)
         )
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t32 == t32)) & ~converged
+        going_on = (running & ~np.isnan(t32)) & ~converged
         t33 = converged & ((0.0 < t10) & ((0.0 < t5) & (t5 < 1.001 * rho_vap * f_rho)))
         now_solved = solved | (running & t33)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -7902,26 +8335,31 @@ def _solve_seawater_ice_vapour_at_S(S):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, p, np.nan)
+        np.where(solved, p, np.nan)
     )
 
 
 def sea_ice_vap_eq_at_s(sa_si):
     """The equilibrium of seawater, ice and vapour."""
     unused, rho_vap, T, p = _solve_seawater_ice_vapour_at_S(sa_si)
-    t1 = ((T == T) & (p == p)) & (sa_si == sa_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(sa_si)
     return np.where(t1, sa_si, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p, np.nan)
 
 
 def _solve_rough_seawater_ice_vapour_at_T(T):
-    """A first guess of p, S of seawater with ice with vapour, by Newton's method."""
-    posed = T == T
+    """A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(T)
     T_shifted = T - 273.15
     t3 = 461.51805 * T
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t6 = -1148638.4117817858 + T * 27795.292645710597 + log_T * (-4205.0 * T)
-    t8 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
-    t10 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     S = np.float64(0.0)
@@ -7932,23 +8370,25 @@ def _solve_rough_seawater_ice_vapour_at_T(T):
         sqrt_S = np.sqrt(S)
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t1 = mu_saline_p + (0.0010002077922091992 + p * -4.4009131013110987e-13)
+        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
         t2 = p == 0.0
-        t4 = 1.0 / (t1 - (0.0010908582074341164 + p * -1.3090297528400242e-13))
+        t4 = 1.0 / (t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13))
         t5 = -((t1 - np.where(t2, np.nan, 1.0 / p) * t3) * t4)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t7 = mu_saline + (t6 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13))
-        t9 = -(t7 - (t8 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)))
-        step_S = (-(t7 - (t10 + np.where(t2, np.nan, np.log(p)) * t3)) + t9 * t5) / (mu_saline_S + mu_saline_S * t5)
-        step_p = (t9 + step_S * -mu_saline_S) * t4 / p
-        t11 = np.abs(step_p)
-        t12 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t11), 20.0 * t12)
+        t6 = mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13))
+        t7 = -(t6 - (ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)))
+        step_S = (
+            (-(t6 - (vapour_c0 + t3 * np.where(t2, np.nan, np.log(p)))) + t5 * t7) / (mu_saline_S + t5 * mu_saline_S)
+        )
+        step_p = (t7 - mu_saline_S * step_S) * t4 / p
+        t8 = np.abs(step_p)
+        t9 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t8), 20.0 * t9)
         moved_p = p * np.exp(step_p * damping)
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t13 = moved_p + moved_S
-        advance = running & (t13 == t13)
-        going_on = advance & ~((t11 <= 0.001) & (t12 <= 1e-05))
+        t10 = moved_p + moved_S
+        advance = running & ~np.isnan(t10)
+        going_on = advance & ~((t8 <= 0.001) & (t9 <= 1e-05))
         next_p = np.where(advance, moved_p, p)
         S = np.where(advance, moved_S, S)
         p = next_p
@@ -7962,7 +8402,7 @@ def _solve_seawater_ice_vapour_at_T(T):
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
     t2 = T + first_liquid_density + t1 + p_v2 + S_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     running = posed
     previous_size = np.float64(np.inf)
@@ -7980,28 +8420,28 @@ def _solve_seawater_ice_vapour_at_T(T):
         t3 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t4 = rho_vap_2 * f_rho_rho + f_rho * (2.0 * rho_vap)
+        t4 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
         t5 = 1.0 / t4
-        t6 = (-f_rho + t3 * t3 * p) * t5
+        t6 = (-f_rho + p * (t3 * t3)) * t5
         t7 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t8 = rho_liq_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_liq)
+        t8 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
         t9 = 1.0 / t8
-        t10 = (f_rho_v2 + t7 * t7 * -p) * t9
+        t10 = (f_rho_v2 - p * (t7 * t7)) * t9
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
         t11 = mu_saline_p + t7
         g, unused, g_p = _iapws06_g_order1(T, p)
         t12 = 1.0 / (t10 + (t11 - g_p))
         t13 = -((t6 + (t10 + (t11 - t3))) * t12)
-        residual = -p + f_rho_v2 * rho_liq_2
+        residual = -p + rho_liq_2 * f_rho_v2
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t14 = mu_saline + f_v2
-        t15 = -(t14 - g + t7 * p) + -residual * -t10
-        residual_v2 = -p + f_rho * rho_vap_2
-        t16 = -(t14 - f + t7 * p + t3 * -p) + -residual * -t10
-        step_S = (t16 + -residual_v2 * -t6 + t15 * t13) / (mu_saline_S + mu_saline_S * t13)
-        t17 = (t15 + step_S * -mu_saline_S) * t12
+        t15 = -(t14 - g + p * t7) + t10 * residual
+        residual_v2 = -p + rho_vap_2 * f_rho
+        t16 = -(t14 - f + p * t7 - p * t3) + t10 * residual
+        step_S = (t16 + t6 * residual_v2 + t13 * t15) / (mu_saline_S + t13 * mu_saline_S)
+        t17 = (t15 - mu_saline_S * step_S) * t12
         step_rho_liq = (t17 - residual) * t9
         t18 = np.abs(step_rho_liq)
         step_rho_vap = (t17 - residual_v2) * t5 / rho_vap
@@ -8020,12 +8460,12 @@ def _solve_seawater_ice_vapour_at_T(T):
         moved_S = _smaller(0.5, _larger(0.0, t25))
         t26 = moved_rho_liq + moved_rho_vap + moved_p + moved_S
         size = (
-            _larger(_larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20), 10000000000.0 *
-                t21)
+            _larger(_larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20),
+            10000000000.0 * t21)
         )
         t27 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t23)) & (moved_rho_vap == t24)
         converged = (size <= 1.0) | (t27 & (moved_S == t25))
-        going_on = (running & (t26 == t26)) & ~converged
+        going_on = (running & ~np.isnan(t26)) & ~converged
         t28 = ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho))) & (mu_saline_S < 0.0)
         now_solved = solved | (running & (converged & t28))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8040,26 +8480,29 @@ def _solve_seawater_ice_vapour_at_T(T):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan),
-            np.where(solved, S, np.nan)
+        np.where(solved, S, np.nan)
     )
 
 
 def sea_ice_vap_eq_at_t(t_si):
     """The equilibrium of seawater, ice and vapour."""
     unused, rho_vap, p, S = _solve_seawater_ice_vapour_at_T(t_si)
-    t1 = ((t_si == t_si) & (p == p)) & (S == S)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(S)
     return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, t_si, np.nan), np.where(t1, p, np.nan)
 
 
 def _solve_rough_seawater_ice_vapour_at_p(p):
-    """A first guess of T, S of seawater with ice with vapour, by Newton's method."""
-    posed = p == p
+    """A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(p)
     p_shifted = p - 101325.0
     log_p = np.where(p == 0.0, np.nan, np.log(p))
-    t4 = -1569.7645200147606 + log_p * 461.51805
-    t7 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t9 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t11 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     S = np.float64(0.0)
@@ -8073,26 +8516,27 @@ def _solve_rough_seawater_ice_vapour_at_p(p):
         t1 = T == 0.0
         t2 = np.log(T)
         log_T = np.where(t1, np.nan, t2)
-        t3 = mu_saline_T + (23590.292645710597 + log_T * -4205.0)
-        t5 = 1.0 / (t3 - (3317.692099750472 + T * -7.676819446478254))
-        t6 = -((t3 - (t4 + log_T * -1880.0)) * t5)
+        t3 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
+        t4 = 1.0 / (t3 - (3317.692099750472 - T * 7.676819446478254))
+        t5 = -((t3 - (vapour_T_c0 - log_T * 1880.0)) * t4)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t1, 0.0, t2)
-        t8 = mu_saline + (t7 + T * 27795.292645710597 + log_T_v2 * (-4205.0 * T))
-        t10 = -(t8 - (t9 + T * (3317.692099750472 + T * -3.838409723239127)))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t6 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        t7 = -(t6 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         step_S = (
-            (-(t8 - (1987374.3914657 + T * t11 + log_T_v2 * (-1880.0 * T))) + t10 * t6) / (mu_saline_S + mu_saline_S *
-                t6)
+            (-(t6 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t5 * t7) / (mu_saline_S
+            + t5 * mu_saline_S)
         )
-        step_T = (t10 + step_S * -mu_saline_S) * t5
-        t12 = np.abs(step_T)
-        t13 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, t12 / (0.1 * T)), 20.0 * t13)
+        step_T = (t7 - mu_saline_S * step_S) * t4
+        t8 = np.abs(step_T)
+        t9 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 20.0 * t9)
         moved_T = T + step_T * damping
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t14 = moved_T + moved_S
-        advance = running & (t14 == t14)
-        going_on = advance & ~((t12 <= 0.001 * T) & (t13 <= 1e-05))
+        t10 = moved_T + moved_S
+        advance = running & ~np.isnan(t10)
+        going_on = advance & ~((t8 <= 0.001 * T) & (t9 <= 1e-05))
         next_T = np.where(advance, moved_T, T)
         S = np.where(advance, moved_S, S)
         T = next_T
@@ -8107,7 +8551,7 @@ def _solve_seawater_ice_vapour_at_p(p):
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
     t3 = p + first_liquid_density + t2 + t1 + S_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     running = posed
     previous_size = np.float64(np.inf)
@@ -8128,30 +8572,30 @@ def _solve_seawater_ice_vapour_at_p(p):
         t5 = 1.0 / rho_vap
         f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t6 = rho_vap_2 * f_rho_rho_v2 + f_rho_v2 * (2.0 * rho_vap)
+        t6 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
         t7 = 1.0 / t6
-        t8 = -((-f_rho_v2 + t5 * t5 * p) * t7)
+        t8 = -((-f_rho_v2 + p * (t5 * t5)) * t7)
         t9 = rho_vap_2 * f_T_rho_v2
         t10 = 1.0 / rho_liq
-        t11 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t11 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t12 = 1.0 / t11
-        t13 = -((f_rho + t10 * t10 * -p) * t12)
+        t13 = -((f_rho - p * (t10 * t10)) * t12)
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         t14 = mu_saline_T + f_T
         g, g_T, unused_v3 = _iapws06_g_order1(T, p)
-        t15 = 1.0 / (t14 - g_T + t4 * t13)
-        t16 = -((t14 - f_T_v2 + t4 * t13 + t9 * t8) * t15)
-        t17 = -(-p + f_rho * rho_liq_2)
+        t15 = 1.0 / (t14 - g_T + t13 * t4)
+        t16 = -((t14 - f_T_v2 + t13 * t4 + t8 * t9) * t15)
+        t17 = -(-p + rho_liq_2 * f_rho)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t18 = mu_saline + f
-        t19 = -(t18 - g + t10 * p) + t17 * t13
-        t20 = -(-p + f_rho_v2 * rho_vap_2)
-        t21 = -(t18 - f_v2 + t10 * p + t5 * -p) + t17 * t13 + t20 * t8 + t19 * t16
-        step_S = t21 / (mu_saline_S + mu_saline_S * t16)
-        step_T = (t19 + step_S * -mu_saline_S) * t15
-        step_rho_liq = (t17 + step_T * -t4) * t12
+        t19 = -(t18 - g + p * t10) + t13 * t17
+        t20 = -(-p + rho_vap_2 * f_rho_v2)
+        t21 = -(t18 - f_v2 + p * t10 - p * t5) + t13 * t17 + t8 * t20 + t16 * t19
+        step_S = t21 / (mu_saline_S + t16 * mu_saline_S)
+        step_T = (t19 - mu_saline_S * step_S) * t15
+        step_rho_liq = (t17 - t4 * step_T) * t12
         t22 = np.abs(step_rho_liq)
-        step_rho_vap = (t20 + step_T * -t9) * t7 / rho_vap
+        step_rho_vap = (t20 - t9 * step_T) * t7 / rho_vap
         t23 = np.abs(step_rho_vap)
         t24 = np.abs(step_T)
         t25 = _larger(_larger(_larger(1.0, t22 / (0.1 * rho_liq)), 0.5 * t23), t24 / (0.1 * T))
@@ -8166,12 +8610,12 @@ def _solve_seawater_ice_vapour_at_p(p):
         moved_S = _smaller(0.5, _larger(0.0, t29))
         t30 = moved_rho_liq + moved_rho_vap + moved_T + moved_S
         size = (
-            _larger(_larger(_larger(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)), 10000000000.0 *
-                t26)
+            _larger(_larger(_larger(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)),
+            10000000000.0 * t26)
         )
         t31 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t27)) & (moved_rho_vap == t28)
         converged = (size <= 1.0) | (t31 & (moved_S == t29))
-        going_on = (running & (t30 == t30)) & ~converged
+        going_on = (running & ~np.isnan(t30)) & ~converged
         t32 = ((0.0 < t11) & ((0.0 < t6) & (t6 < 1.001 * rho_vap * f_rho_v2))) & (mu_saline_S < 0.0)
         now_solved = solved | (running & (converged & t32))
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8186,30 +8630,32 @@ def _solve_seawater_ice_vapour_at_p(p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, S, np.nan)
+        np.where(solved, S, np.nan)
     )
 
 
 def sea_ice_vap_eq_at_p(p_si):
     """The equilibrium of seawater, ice and vapour."""
     unused, rho_vap, T, S = _solve_seawater_ice_vapour_at_p(p_si)
-    t1 = ((T == T) & (p_si == p_si)) & (S == S)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(S)
     return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p_si, np.nan)
 
 
 def _solve_rough_liquid_air_at_T_p(T, p):
-    """A first guess of r of liquid with air, by Newton's method."""
+    """A first guess of r of liquid with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = T + p
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid = (
-        -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 + log_T
-            * (-4205.0 * T)
-    )
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    liquid = liquid_c0 + -4205.0 * T * log_T
     t2 = 461.51805 * T
     t3 = 55.50847203605297 * p
-    t10 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
-    t11 = -55.50847203605297 * p
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t10 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
@@ -8222,14 +8668,17 @@ def _solve_rough_liquid_air_at_T_p(T, p):
         t7 = np.where(t6 == 0.0, 1e-60, t6)
         t8 = t3 * molar_mass * t7
         t9 = t8 == 0.0
-        t12 = t5 * t5
-        t13 = t3 * (t5 + t12 * -r) * molar_mass + t7 * (t11 * t12 * (20.98459428648504 * (molar_mass * molar_mass)))
-        t14 = -(liquid - (t10 + np.where(t9, np.nan, np.log(t8)) * t2)) / (-t13 * (np.where(t9, np.nan, 1.0 / t8) * t2))
-        step_r = t14 / r
+        t11 = t5 * t5
+        t12 = t3 * (t5 - r * t11) * molar_mass + t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)) * t7
+        t13 = (
+            -(liquid - (vapour_c0 + t2 * np.where(t9, np.nan, np.log(t8)))) / (-t12 * (np.where(t9, np.nan,
+            1.0 / t8) * t2))
+        )
+        step_r = t13 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t15 = moved_r == moved_r
-        going_on = (running & (t15 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
-        r = np.where(running & t15, moved_r, r)
+        t14 = ~np.isnan(moved_r)
+        going_on = (running & (t14 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
+        r = np.where(running & t14, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -8241,11 +8690,11 @@ def _solve_liquid_air_at_T_p(T, p):
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
     t4 = T + p + first_liquid_density + t3 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     t26 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -8258,8 +8707,8 @@ def _solve_liquid_air_at_T_p(T, p):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-        t5 = -(-p + f_rho * rho_liq_2)
-        t6 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t5 = -(-p + rho_liq_2 * f_rho)
+        t6 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t7 = 1.0 / t6
         step_rho_liq = t5 * t7
         t8 = np.abs(step_rho_liq)
@@ -8272,14 +8721,14 @@ def _solve_liquid_air_at_T_p(T, p):
         )
         t12 = -rho_air_2 * t11 * f_A_rho_air
         t13 = 1.0 / rho_air
-        t14 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t14 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t15 = 1.0 / t14
-        t16 = -((-f_rho_air + t13 * t13 * p + f_A_rho_air * t10) * t15)
-        t17 = -(-p + f_rho_air * rho_air_2)
+        t16 = -((-f_rho_air + p * (t13 * t13) + t10 * f_A_rho_air) * t15)
+        t17 = -(-p + rho_air_2 * f_rho_air)
         t18 = 1.0 / rho_liq
-        t19 = -(f - f_v2 + t18 * p + f_A * t10 + t13 * -p) + t5 * -((f_rho + t18 * t18 * -p) * t7)
-        t20 = (t19 + t17 * t16) / (-(t11 * t10) * f_A_A + t12 * t16)
-        step_rho_air = (t17 + t20 * -t12) * t15 / rho_air
+        t19 = -(f - f_v2 + p * t18 + t10 * f_A - p * t13) - ((f_rho - p * (t18 * t18)) * t7) * t5
+        t20 = (t19 + t16 * t17) / (-(t11 * t10) * f_A_A + t16 * t12)
+        step_rho_air = (t17 - t12 * t20) * t15 / rho_air
         t21 = np.abs(step_rho_air)
         step_r = t20 / r
         t22 = np.abs(step_r)
@@ -8293,7 +8742,7 @@ def _solve_liquid_air_at_T_p(T, p):
         size = _larger(_larger(t8 / (1e-08 * rho_liq), 100000000.0 * t21), t22 / (1e-08 * np.sqrt(t9)))
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t23)) & (moved_r == t24)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t25 == t25)) & ~converged
+        going_on = (running & ~np.isnan(t25)) & ~converged
         t27 = running & (converged & ((0.0 < t6) & ((0.0 < t14) & (t14 < t26 / rho_air))))
         now_solved = solved | t27
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8314,32 +8763,37 @@ def liq_air_massfraction_air_si(t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_A_T(A, T):
-    """A first guess of p of liquid with air, by Newton's method."""
+    """A first guess of p of liquid with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = A + T
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t2 = -1148638.4117817858 + T * 27795.292645710597 + log_T * (-4205.0 * T)
-    t3 = 461.51805 * T
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
+    t2 = 461.51805 * T
     molar_mass = 1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))
-    t4 = 1.0 - A
-    t5 = np.where(t4 == 0.0, 1e-60, t4)
-    t6 = 55.50847203605297 * molar_mass * t5
-    t9 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
-    t10 = -55.50847203605297 * molar_mass * t5
+    t3 = 1.0 - A
+    t4 = np.where(t3 == 0.0, 1e-60, t3)
+    t5 = 55.50847203605297 * molar_mass * t4
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t8 = -55.50847203605297 * molar_mass * t4
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
         if not np.any(running):
             break
-        t7 = t6 * p
-        t8 = t7 == 0.0
-        t11 = (
-            -(t2 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) - (t9 + np.where(t8, np.nan, np.log(t7)) *
-                t3)) / (0.0010002077922091992 + p * -4.4009131013110987e-13 + np.where(t8, np.nan, 1.0 / t7) * t3 * t10)
+        t6 = t5 * p
+        t7 = t6 == 0.0
+        liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
+        t9 = (
+            -(liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13) - (vapour_c0 + t2 * np.where(t7,
+            np.nan, np.log(t6)))) / (liquid_p + t8 * (np.where(t7, np.nan, 1.0 / t6) * t2))
         )
-        step_p = t11 / p
+        step_p = t9 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -8351,11 +8805,11 @@ def _solve_liquid_air_at_A_T(A, T):
     p_v2 = _solve_rough_liquid_air_at_A_T(A, T)
     first_liquid_density = _water_first_liquid_density(T, p_v2)
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, np.nan)
     )
     t2 = A + T + first_liquid_density + t1 + p_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t4 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
@@ -8371,19 +8825,19 @@ def _solve_liquid_air_at_A_T(A, T):
             _humid_air_f_order2(A, T, rho_air, t4)
         )
         rho_air_2 = rho_air * rho_air
-        t5 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t5 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t6 = 1.0 / t5
-        t7 = (-f_rho_air + f_A_rho_air * A + t3 * t3 * p) * t6
-        residual = -p + f_rho_air * rho_air_2
+        t7 = (-f_rho_air + A * f_A_rho_air + p * (t3 * t3)) * t6
+        residual = -p + rho_air_2 * f_rho_air
         t8 = 1.0 / rho_liq
         f_v2, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t9 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t9 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t10 = 1.0 / t9
-        t11 = (f_rho + t8 * t8 * -p) * t10
-        residual_v2 = -p + f_rho * rho_liq_2
-        t12 = -(f_v2 - f + f_A * A + t8 * p + t3 * -p) + -residual_v2 * -t11
-        t13 = (t12 + -residual * -t7) / (t7 + (t11 + (t8 - t3)))
+        t11 = (f_rho - p * (t8 * t8)) * t10
+        residual_v2 = -p + rho_liq_2 * f_rho
+        t12 = -(f_v2 - f + A * f_A + p * t8 - p * t3) + t11 * residual_v2
+        t13 = (t12 + t7 * residual) / (t7 + (t11 + (t8 - t3)))
         step_rho_liq = (t13 - residual_v2) * t10
         t14 = np.abs(step_rho_liq)
         step_rho_air = (t13 - residual) * t6 / rho_air
@@ -8398,7 +8852,7 @@ def _solve_liquid_air_at_A_T(A, T):
         t18 = moved_rho_liq + moved_rho_air + moved_p
         size = _larger(_larger(t14 / (1e-08 * rho_liq), 100000000.0 * t15), 100000000.0 * t16)
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t17))
-        going_on = (running & (t18 == t18)) & ~converged
+        going_on = (running & ~np.isnan(t18)) & ~converged
         t19 = converged & ((0.0 < t9) & ((0.0 < t5) & (t5 < 10.0 * p / rho_air)))
         now_solved = solved | (running & t19)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8419,18 +8873,20 @@ def liq_air_condensationpressure_si(a_si, t_si):
 
 
 def _solve_rough_liquid_air_at_A_p(A, p):
-    """A first guess of T of liquid with air, by Newton's method."""
+    """A first guess of T of liquid with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = A + p
-    posed = t1 == t1
-    t5 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t6 = 1.0 - A
-    t7 = (
-        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))) *
-            np.where(t6 == 0.0, 1e-60, t6)
+    posed = ~np.isnan(t1)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t5 = 1.0 - A
+    t6 = (
+        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
+        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
     )
-    log_x = np.where(t7 == 0.0, np.nan, np.log(t7))
-    t8 = 310.2354799852394 + log_x * 461.51805
-    t10 = -1569.7645200147606 + log_x * 461.51805
+    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -8440,11 +8896,14 @@ def _solve_rough_liquid_air_at_A_p(A, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        t9 = -(t5 + T * 27795.292645710597 + log_T * (-4205.0 * T) - (1987374.3914657 + T * t8 + log_T * (-1880.0 * T)))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
         log_T_v2 = np.where(t3, np.nan, t4)
-        step_T = t9 / (23590.292645710597 + log_T_v2 * -4205.0 - (t10 + log_T_v2 * -1880.0))
+        step_T = (
+            -(liquid_c0 + -4205.0 * T * log_T - (1987374.3914657 + vapour_c0_1 * T
+            + -1880.0 * T * log_T)) / (23590.292645710597 - log_T_v2 * 4205.0 - (vapour_T_c0 - log_T_v2 * 1880.0))
+        )
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -8457,11 +8916,11 @@ def _solve_liquid_air_at_A_p(A, p):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
     t3 = A + p + first_liquid_density + t2 + t1
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t6 = 1.0 - A
     t24 = 10.0 * p
     running = posed
@@ -8481,21 +8940,21 @@ def _solve_liquid_air_at_A_p(A, p):
             _humid_air_f_order2(A, T, rho_air, t6)
         )
         rho_air_2 = rho_air * rho_air
-        t7 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t7 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t8 = 1.0 / t7
-        t9 = -((-f_rho_air + f_A_rho_air * A + t5 * t5 * p) * t8)
-        t10 = -(-p + f_rho_air * rho_air_2)
+        t9 = -((-f_rho_air + A * f_A_rho_air + p * (t5 * t5)) * t8)
+        t10 = -(-p + rho_air_2 * f_rho_air)
         t11 = 1.0 / rho_liq
-        t12 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t13 = 1.0 / t12
-        t14 = -((f_rho + t11 * t11 * -p) * t13)
-        t15 = -(-p + f_rho * rho_liq_2)
-        t16 = -(f - f_v2 + f_A * A + t11 * p + t5 * -p) + t15 * t14 + t10 * t9
+        t14 = -((f_rho - p * (t11 * t11)) * t13)
+        t15 = -(-p + rho_liq_2 * f_rho)
+        t16 = -(f - f_v2 + A * f_A + p * t11 - p * t5) + t14 * t15 + t9 * t10
         t17 = rho_air_2 * f_T_rho_air
-        step_T = t16 / (f_T - f_T_v2 + f_A_T * A + t4 * t14 + t17 * t9)
-        step_rho_liq = (t15 + step_T * -t4) * t13
+        step_T = t16 / (f_T - f_T_v2 + A * f_A_T + t14 * t4 + t9 * t17)
+        step_rho_liq = (t15 - t4 * step_T) * t13
         t18 = np.abs(step_rho_liq)
-        step_rho_air = (t10 + step_T * -t17) * t8 / rho_air
+        step_rho_air = (t10 - t17 * step_T) * t8 / rho_air
         t19 = np.abs(step_rho_air)
         t20 = np.abs(step_T)
         t21 = _larger(_larger(_larger(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), t20 / (0.1 * T))
@@ -8507,7 +8966,7 @@ def _solve_liquid_air_at_A_p(A, p):
         t23 = moved_rho_liq + moved_rho_air + moved_T
         size = _larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), t20 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t22))
-        going_on = (running & (t23 == t23)) & ~converged
+        going_on = (running & ~np.isnan(t23)) & ~converged
         t25 = running & (converged & ((0.0 < t12) & ((0.0 < t7) & (t7 < t24 / rho_air))))
         now_solved = solved | t25
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8530,7 +8989,7 @@ def liq_air_dewpoint_si(a_si, p_si):
 def liq_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
     """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios."""
     unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    t1 = 1.0 / (1.0 + r * rh_si)
+    t1 = 1.0 / (1.0 + rh_si * r)
     return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
 
 
@@ -8548,8 +9007,8 @@ def liq_air_a_from_rh_cct_si(rh_si, t_si, p_si):
     t2 = 1.0 / t1
     molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
     t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
-    t4 = 0.02896546 + np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * -0.02896546
-    return t4 / (t4 + r * (rh_si * t2 * molar_mass))
+    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
+    return t4 / (t4 + rh_si * t2 * molar_mass * r)
 
 
 def liq_air_rh_cct_from_a_si(a_si, t_si, p_si):
@@ -8557,16 +9016,21 @@ def liq_air_rh_cct_from_a_si(a_si, t_si, p_si):
     unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
     t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
-    t3 = (
+    return (
         t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
     )
-    return t3
 
 
 def _solve_rough_liquid_air_at_A_eta(A, eta):
-    """A first guess of p, T of liquid with air, by Newton's method."""
+    """A first guess of p, T of liquid with air, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded
+    in, to save multiplications. The coefficients differ from the table's: the factors of its variables 0.00163491 *
+    p are folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables
+    9.86923e-06 * p are folded in, to save multiplications."""
     t1 = A + eta
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     t4 = np.where(A == 0.0, 1e-60, A)
     molar_mass = 1.0 / (-20.98459428648504 * (t4 - 2.6452011069760237))
     t5 = 1.0 - A
@@ -8587,35 +9051,37 @@ def _solve_rough_liquid_air_at_A_eta(A, eta):
         log_T = np.where(t2, np.nan, t3)
         t8 = t7 * p
         t9 = t8 == 0.0
-        log_x = np.where(t9, np.nan, np.log(t8))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
-        t10 = 23590.292645710597 + log_T * -4205.0 - vapour_T
+        log_p = np.where(t9, np.nan, np.log(t8))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
+        t10 = 23590.292645710597 - log_T * 4205.0 - vapour_T
         t13 = t12 * p
         t14 = t13 == 0.0
         t16 = np.where(t9, np.nan, 1.0 / t8)
-        t18 = 1.0 / (0.0010002077922091992 + p * -4.4009131013110987e-13 + t16 * (461.51805 * T) * t17)
-        t19 = -((t15 * (461.51805 * t16) + 287.0478148802056 * np.where(t14, np.nan, 1.0 / t13) * t11) * t18)
+        liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
+        t18 = 1.0 / (liquid_p + t17 * (t16 * (461.51805 * T)))
+        t19 = -((t15 * (461.51805 * t16) + t11 * (287.0478148802056 * np.where(t14, np.nan, 1.0 / t13))) * t18)
         log_T_v2 = np.where(t2, 0.0, t3)
-        residual = (
-            -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 +
-                log_T_v2 * (-4205.0 * T) - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T_v2 *
-                (-1880.0 * T))
+        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t20 = -(liquid_c0 + -4205.0 * T * log_T_v2 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2))
+        air_T_c0 = 2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
+        t21 = np.where(t2, np.nan, 1.0 / T)
+        step_T = (
+            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t20) / (-A * (-1006.0 * t21) - t5 * (-1880.0 * t21)
+            + t19 * t10)
         )
-        residual_v2 = (
-            -eta + (2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056 + log_T * -1006.0) * -A +
-                vapour_T * -t5
-        )
-        t20 = np.where(t2, np.nan, 1.0 / T)
-        step_T = (-residual_v2 + -residual * t19) / (-A * (-1006.0 * t20) + -1880.0 * t20 * -t5 + t10 * t19)
-        step_p = (-residual + step_T * -t10) * t18 / p
-        t21 = np.abs(step_p)
-        t22 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t21), t22 / (0.1 * T))
+        step_p = (t20 - t10 * step_T) * t18 / p
+        t22 = np.abs(step_p)
+        t23 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t22), t23 / (0.1 * T))
         moved_p = p * np.exp(step_p * damping)
         moved_T = T + step_T * damping
-        t23 = moved_p + moved_T
-        advance = running & (t23 == t23)
-        going_on = advance & ~((t21 <= 0.001) & (t22 <= 0.001 * T))
+        t24 = moved_p + moved_T
+        advance = running & ~np.isnan(t24)
+        going_on = advance & ~((t22 <= 0.001) & (t23 <= 0.001 * T))
         next_p = np.where(advance, moved_p, p)
         T = np.where(advance, moved_T, T)
         p = next_p
@@ -8629,11 +9095,11 @@ def _solve_liquid_air_at_A_eta(A, eta):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p_v2)
     t2 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
     t3 = A + eta + first_liquid_density + t2 + p_v2 + t1
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t5 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
@@ -8652,28 +9118,28 @@ def _solve_liquid_air_at_A_eta(A, eta):
             _humid_air_f_order2(A, T, rho_air, t5)
         )
         rho_air_2 = rho_air * rho_air
-        t6 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t6 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t7 = 1.0 / t6
         t8 = -f_T_rho_air * t7
         t9 = 1.0 / rho_air
-        t10 = (-f_rho_air + f_A_rho_air * A + t9 * t9 * p) * t7
+        t10 = (-f_rho_air + A * f_A_rho_air + p * (t9 * t9)) * t7
         t11 = 1.0 / rho_liq
-        t12 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t13 = 1.0 / t12
-        t14 = (f_rho + t11 * t11 * -p) * t13
+        t14 = (f_rho - p * (t11 * t11)) * t13
         t15 = 1.0 / (t10 + (t14 + (t11 - t9)))
         t16 = -(t8 * t15)
-        residual = -p + f_rho_air * rho_air_2
-        residual_v2 = -p + f_rho * rho_liq_2
-        t17 = -(f - f_v2 + f_A * A + t11 * p + t9 * -p) + -residual_v2 * -t14
-        t18 = t17 + -residual * -t10
+        residual = -p + rho_air_2 * f_rho_air
+        residual_v2 = -p + rho_liq_2 * f_rho
+        t17 = -(f - f_v2 + A * f_A + p * t11 - p * t9) + t14 * residual_v2
+        t18 = t17 + t10 * residual
         t19 = rho_air_2 * f_T_rho_air
-        t20 = f_T - f_T_v2 + f_A_T * A + t4 * -t14 + t19 * -t10
-        step_T = (-(-f_T_v2 - eta) + -residual * -t8 + t18 * t16) / (-f_T_T + t19 * -t8 + t20 * t16)
-        t21 = (t18 + step_T * -t20) * t15
-        step_rho_liq = (t21 - residual_v2 + step_T * -t4) * t13
+        t20 = f_T - f_T_v2 + A * f_A_T - t14 * t4 - t10 * t19
+        step_T = (-(-f_T_v2 - eta) + t8 * residual + t16 * t18) / (-f_T_T - t8 * t19 + t16 * t20)
+        t21 = (t18 - t20 * step_T) * t15
+        step_rho_liq = (t21 - residual_v2 - t4 * step_T) * t13
         t22 = np.abs(step_rho_liq)
-        step_rho_air = (t21 - residual + step_T * -t19) * t7 / rho_air
+        step_rho_air = (t21 - residual - t19 * step_T) * t7 / rho_air
         t23 = np.abs(step_rho_air)
         step_p = t21 / p
         t24 = np.abs(step_p)
@@ -8690,7 +9156,7 @@ def _solve_liquid_air_at_A_eta(A, eta):
             _larger(_larger(_larger(t22 / (1e-08 * rho_liq), 100000000.0 * t23), 100000000.0 * t24), t25 / (1e-08 * T))
         )
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t27))
-        going_on = (running & (t28 == t28)) & ~converged
+        going_on = (running & ~np.isnan(t28)) & ~converged
         t29 = converged & ((0.0 < t12) & ((0.0 < t6) & (t6 < 10.0 * p / rho_air)))
         now_solved = solved | (running & t29)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8705,7 +9171,7 @@ def _solve_liquid_air_at_A_eta(A, eta):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, p, np.nan),
-            np.where(solved, T, np.nan)
+        np.where(solved, T, np.nan)
     )
 
 
@@ -8730,44 +9196,44 @@ def liq_air_ict_si(a_si, t_si, p_si):
 def liq_air_eq_at_a_p(a_si, p_si):
     """The equilibrium of air and liquid."""
     rho_liq, rho_air, T = _solve_liquid_air_at_A_p(a_si, p_si)
-    t1 = ((T == T) & (p_si == p_si)) & (a_si == a_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    t2 = f + 1.0 / rho_air * p_si + f_A * -a_si - (f_v2 + 1.0 / rho_liq * p_si) + T * f_T_v2
+    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + f_T_v2 * T
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
-            + T * -(f_T + g_A_T * -a_si), np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p_si, np.nan), np.where(t1,
-            T, np.nan), np.where(t1, a_si, np.nan)
+        - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T,
+        np.nan), np.where(t1, a_si, np.nan)
     )
 
 
 def liq_air_eq_at_a_t(a_si, t_si):
     """The equilibrium of air and liquid."""
     rho_liq, rho_air, p = _solve_liquid_air_at_A_T(a_si, t_si)
-    t1 = ((t_si == t_si) & (p == p)) & (a_si == a_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, t_si, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
-    t2 = f + 1.0 / rho_air * p + f_A * -a_si - (f_v2 + 1.0 / rho_liq * p) + f_T_v2 * t_si
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - (f_v2 + p * (1.0 / rho_liq)) + t_si * f_T_v2
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
-            + (f_T + g_A_T * -a_si) * -t_si, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1,
-            t_si, np.nan), np.where(t1, a_si, np.nan)
+        - t_si * (f_T - a_si * g_A_T), np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si,
+        np.nan), np.where(t1, a_si, np.nan)
     )
 
 
@@ -8776,56 +9242,62 @@ def liq_air_eq_at_t_p(t_si, p_si):
     rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
     A = 1.0 / t1
-    t2 = ((t_si == t_si) & (p_si == p_si)) & (A == A)
+    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, t_si, rho_air, r / t1)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
-    t3 = f + 1.0 / rho_air * p_si + f_A * -A - (f_v2 + 1.0 / rho_liq * p_si) + f_T_v2 * t_si
+    t3 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + t_si * f_T_v2
     return (
         np.where(t2, rho_air, np.nan), np.where(t2, rho_liq, np.nan), np.where(t2, rho_air * r / t1, np.nan),
-            np.where(t2, t3 + (f_T + g_A_T * -A) * -t_si, np.nan), np.where(t2, -f_T, np.nan), np.where(t2, p_si,
-            np.nan), np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
+        np.where(t2, t3 - t_si * (f_T - A * g_A_T), np.nan), np.where(t2, -f_T, np.nan), np.where(t2, p_si, np.nan),
+        np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
     )
 
 
 def liq_air_eq_at_a_eta(a_si, eta_si):
     """The equilibrium of air and liquid."""
     rho_liq, rho_air, p, T = _solve_liquid_air_at_A_eta(a_si, eta_si)
-    t1 = ((T == T) & (p == p)) & (a_si == a_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(a_si)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    t2 = f + 1.0 / rho_air * p + f_A * -a_si - (f_v2 + 1.0 / rho_liq * p) + T * f_T_v2
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - (f_v2 + p * (1.0 / rho_liq)) + f_T_v2 * T
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
-            + T * -(f_T + g_A_T * -a_si), np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, T,
-            np.nan), np.where(t1, a_si, np.nan)
+        - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, T,
+        np.nan), np.where(t1, a_si, np.nan)
     )
 
 
 def _solve_rough_liquid_air_at_w_h_p(w, h, p):
-    """A first guess of r, T of liquid with air, by Newton's method."""
+    """A first guess of r, T of liquid with air, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded
+    in, to save multiplications. The coefficients differ from the table's: the factors of its variables 9.86923e-06
+    * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of its
+    variables 0.00163491 * p are folded in, to save multiplications."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + h + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
     t20 = -34.52387774956794 * p
     t23 = 34.52387774956794 * p
-    t30 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     r = t1
     T = np.float64(273.0)
@@ -8835,7 +9307,7 @@ def _solve_rough_liquid_air_at_w_h_p(w, h, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, np.nan, t4)
-        liquid_T = 23590.292645710597 + log_T * -4205.0
+        liquid_T = 23590.292645710597 - log_T * 4205.0
         t6 = r + 1.0
         t7 = 1.0 / t6
         t8 = np.where(t7 == 0.0, 1e-60, t7)
@@ -8844,50 +9316,55 @@ def _solve_rough_liquid_air_at_w_h_p(w, h, p):
         t10 = np.where(t9 == 0.0, 1e-60, t9)
         t11 = t5 * molar_mass * t10
         t12 = t11 == 0.0
-        log_x = np.where(t12, np.nan, np.log(t11))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
+        log_p = np.where(t12, np.nan, np.log(t11))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
         t13 = liquid_T - vapour_T
         t14 = w * t6
         t15 = r * t7
         t17 = t7 * t7
         molar_mass_A = 20.98459428648504 * (molar_mass * molar_mass)
-        t18 = t5 * (t7 + t17 * -r) * molar_mass + t10 * (t16 * t17 * molar_mass_A)
+        t18 = t5 * (t7 - r * t17) * molar_mass + t16 * t17 * molar_mass_A * t10
         t19 = np.where(t12, np.nan, 1.0 / t11)
         vapour_p = t19 * (461.51805 * T)
         log_T_v2 = np.where(t3, 0.0, t4)
-        vapour = 1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T_v2 * (-1880.0 * T)
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        vapour = 1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2
         t21 = t20 * t17
-        t22 = t21 * molar_mass + t8 * (t21 * molar_mass_A)
+        t22 = t21 * molar_mass + t21 * molar_mass_A * t8
         t24 = t23 * molar_mass * t8
         t25 = t24 == 0.0
         t26 = np.where(t25, np.nan, 1.0 / t24)
-        log_x_v2 = np.where(t25, np.nan, np.log(t24))
-        air = -274798.96 + T * (3341.1795461994 + log_x_v2 * 287.0478148802056) + log_T_v2 * (-1006.0 * T)
+        log_p_v2 = np.where(t25, np.nan, np.log(t24))
+        air_c0_1 = 3341.1795461994 + log_p_v2 * 287.0478148802056
+        air = -274798.96 + air_c0_1 * T + -1006.0 * T * log_T_v2
         t27 = -r * t7
-        air_T = 2335.1795461994 + log_x_v2 * 287.0478148802056 + log_T * -1006.0
-        t28 = t17 * air_T + vapour_T * -t7 + vapour_T * (r * t17) + 287.0478148802056 * t26 * (-t7 * t22)
+        air_T_c0 = 2335.1795461994 + log_p_v2 * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
+        t28 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t22 * (287.0478148802056 * t26)
         t29 = (
-            T * (t28 + 461.51805 * t19 * (t27 * t18)) + vapour * t7 + air * -t17 + t26 * (287.0478148802056 * T) * (t7 *
-                t22)
+            T * (t28 + t27 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
+            + t7 * t22 * (t26 * (287.0478148802056 * T))
         )
-        liquid = t30 + T * 27795.292645710597 + log_T_v2 * (-4205.0 * T)
-        t31 = -liquid + (-t7 * air_T + vapour_T * t27) * T + liquid_T * T + air * t7 + vapour * t15
-        t32 = 1.0 / (-t18 * vapour_p)
-        t33 = (w * t31 + (t29 + vapour * (-r * t17) + vapour_p * (t15 * t18)) * t14) * t32
-        t34 = -(liquid - vapour)
-        t35 = np.where(t3, np.nan, 1.0 / T)
-        liquid_T_T = -4205.0 * t35
-        t36 = -T * liquid_T_T + (T * (-t7 * (-1006.0 * t35) + -1880.0 * t35 * t27) + liquid_T_T * T) * t14
-        step_T = (-(liquid - h + liquid_T * -T + t31 * t14) + t34 * -t33) / (t36 + t13 * -t33)
-        step_r = (t34 + step_T * -t13) * t32 / r
-        t37 = np.abs(step_r)
-        t38 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t37), t38 / (0.1 * T))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        liquid = liquid_c0 + -4205.0 * T * log_T_v2
+        t30 = -liquid + T * (-t7 * air_T + t27 * vapour_T) + T * liquid_T + t7 * air + t15 * vapour
+        t31 = 1.0 / (-t18 * vapour_p)
+        t32 = (w * t30 + t14 * (t29 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t31
+        t33 = -(liquid - vapour)
+        t34 = np.where(t3, np.nan, 1.0 / T)
+        liquid_T_T = -4205.0 * t34
+        t35 = -T * liquid_T_T + t14 * (T * (-t7 * (-1006.0 * t34) + t27 * (-1880.0 * t34)) + T * liquid_T_T)
+        step_T = (-(liquid - h - T * liquid_T + t14 * t30) - t32 * t33) / (t35 - t32 * t13)
+        step_r = (t33 - t13 * step_T) * t31 / r
+        t36 = np.abs(step_r)
+        t37 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t36), t37 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t39 = moved_r + moved_T
-        advance = running & (t39 == t39)
-        going_on = advance & ~((t37 <= 0.001 * np.sqrt(t6)) & (t38 <= 0.001 * T))
+        t38 = moved_r + moved_T
+        advance = running & ~np.isnan(t38)
+        going_on = advance & ~((t36 <= 0.001 * np.sqrt(t6)) & (t37 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -8902,11 +9379,11 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
     )
     t4 = w + h + p + first_liquid_density + t3 + r_v2 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     t44 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -8930,34 +9407,34 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
             _humid_air_f_order2(t10, T, rho_air, r / t6)
         )
         rho_air_2 = rho_air * rho_air
-        t11 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t11 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t12 = 1.0 / t11
-        t13 = -(t7 * (f_rho_air + f_T_rho_air * -T + t9 * -p) * t12)
+        t13 = -(t7 * (f_rho_air - T * f_T_rho_air - p * t9) * t12)
         t14 = t10 * t10
         t15 = -rho_air_2 * t14 * f_A_rho_air
         t16 = 1.0 / rho_liq
-        t17 = f_v2 - f + f_T * T + t8 * p + f_T_v2 * -T + t16 * -p
-        t18 = -((-f_rho_air + t9 * p + f_A_rho_air * t10) * t12)
-        t19 = 1.0 / (-(t14 * t10) * f_A_A + t15 * t18)
-        t20 = (w * t17 + (-t14 * f_A + f_A_T * (T * t14)) * t7 + t15 * t13) * t19
-        t21 = -(-p + f_rho_air * rho_air_2)
+        t17 = f_v2 - f + T * f_T + p * t8 - T * f_T_v2 - p * t16
+        t18 = -((-f_rho_air + p * t9 + t10 * f_A_rho_air) * t12)
+        t19 = 1.0 / (-(t14 * t10) * f_A_A + t18 * t15)
+        t20 = (w * t17 + t7 * (-t14 * f_A + T * t14 * f_A_T) + t13 * t15) * t19
+        t21 = -(-p + rho_air_2 * f_rho_air)
         t22 = t16 * t16
-        t23 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t23 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t24 = 1.0 / t23
-        t25 = -((f_rho + t22 * -p) * t24)
-        t26 = -(-p + f_rho * rho_liq_2)
-        t27 = -(f - f_v2 + t16 * p + f_A * t10 + t8 * -p) + t26 * t25 + t21 * t18
-        t28 = f_rho + f_T_rho * -T + t22 * -p + (-f_rho + f_T_rho * T + t22 * p) * t7
+        t25 = -((f_rho - p * t22) * t24)
+        t26 = -(-p + rho_liq_2 * f_rho)
+        t27 = -(f - f_v2 + p * t16 + t10 * f_A - p * t8) + t25 * t26 + t18 * t21
+        t28 = f_rho - T * f_T_rho - p * t22 + t7 * (-f_rho + T * f_T_rho + p * t22)
         t29 = -(t28 * t24)
-        t30 = -(f - h + t16 * p + f_T * -T + t17 * t7) + t26 * t29 + t21 * t13
+        t30 = -(f - h + p * t16 - T * f_T + t7 * t17) + t29 * t26 + t13 * t21
         t31 = rho_air_2 * f_T_rho_air
-        t32 = f_T - f_T_v2 + f_A_T * t10 + t5 * t25 + t31 * t18
-        t33 = -T * f_T_T + (T * f_T_T + f_T_T_v2 * -T) * t7 + t5 * t29 + t31 * t13
-        step_T = (t30 + t27 * -t20) / (t33 + t32 * -t20)
-        step_rho_liq = (t26 + step_T * -t5) * t24
+        t32 = f_T - f_T_v2 + t10 * f_A_T + t25 * t5 + t18 * t31
+        t33 = -T * f_T_T + t7 * (T * f_T_T - T * f_T_T_v2) + t29 * t5 + t13 * t31
+        step_T = (t30 - t20 * t27) / (t33 - t20 * t32)
+        step_rho_liq = (t26 - t5 * step_T) * t24
         t34 = np.abs(step_rho_liq)
-        t35 = (t27 + step_T * -t32) * t19
-        step_rho_air = (t21 + t35 * -t15 + step_T * -t31) * t12 / rho_air
+        t35 = (t27 - t32 * step_T) * t19
+        step_rho_air = (t21 - t15 * t35 - t31 * step_T) * t12 / rho_air
         t36 = np.abs(step_rho_air)
         step_r = t35 / r
         t37 = np.abs(step_r)
@@ -8975,7 +9452,7 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
         size = _larger(t43, t38 / (1e-08 * T))
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t40)) & (moved_r == t41)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t42 == t42)) & ~converged
+        going_on = (running & ~np.isnan(t42)) & ~converged
         t45 = running & (converged & ((0.0 < t23) & ((0.0 < t11) & (t11 < t44 / rho_air))))
         now_solved = solved | t45
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -8990,7 +9467,7 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, r, np.nan),
-            np.where(solved, T, np.nan)
+        np.where(solved, T, np.nan)
     )
 
 
@@ -9000,23 +9477,23 @@ def liq_air_wetbulb_si(a_si, t_si, p_si):
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, q)
     unused_v3, unused_v4, unused_v5, T = (
-        _solve_liquid_air_at_w_h_p(_larger(1e-11, a_si), f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+        _solve_liquid_air_at_w_h_p(_larger(1e-11, a_si), f + p_si * (1.0 / rho_air) - t_si * f_T, p_si)
     )
     return T
 
 
 def _solve_rough_ice_air_at_T_p(T, p):
-    """A first guess of r of ice with air, by Newton's method."""
+    """A first guess of r of ice with air, by Newton's method. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
     t1 = T + p
-    posed = t1 == t1
-    ice = (
-        -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T * (3317.692099750472 + T *
-            -3.838409723239127)
-    )
+    posed = ~np.isnan(t1)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    ice = ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)
     t2 = 461.51805 * T
     t3 = 55.50847203605297 * p
-    t10 = 1987374.3914657 + T * 310.2354799852394 + np.where(T == 0.0, 0.0, np.log(T)) * (-1880.0 * T)
-    t11 = -55.50847203605297 * p
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    t10 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
@@ -9029,14 +9506,17 @@ def _solve_rough_ice_air_at_T_p(T, p):
         t7 = np.where(t6 == 0.0, 1e-60, t6)
         t8 = t3 * molar_mass * t7
         t9 = t8 == 0.0
-        t12 = t5 * t5
-        t13 = t3 * (t5 + t12 * -r) * molar_mass + t7 * (t11 * t12 * (20.98459428648504 * (molar_mass * molar_mass)))
-        t14 = -(ice - (t10 + np.where(t9, np.nan, np.log(t8)) * t2)) / (-t13 * (np.where(t9, np.nan, 1.0 / t8) * t2))
-        step_r = t14 / r
+        t11 = t5 * t5
+        t12 = t3 * (t5 - r * t11) * molar_mass + t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)) * t7
+        t13 = (
+            -(ice - (vapour_c0 + t2 * np.where(t9, np.nan, np.log(t8)))) / (-t12 * (np.where(t9, np.nan,
+            1.0 / t8) * t2))
+        )
+        step_r = t13 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t15 = moved_r == moved_r
-        going_on = (running & (t15 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
-        r = np.where(running & t15, moved_r, r)
+        t14 = ~np.isnan(moved_r)
+        going_on = (running & (t14 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
+        r = np.where(running & t14, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -9047,11 +9527,11 @@ def _solve_ice_air_at_T_p(T, p):
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
     t4 = T + p + t3 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     g, unused_v5, unused_v6 = _iapws06_g_order1(T, p)
     t19 = 10.0 * p
     running = posed
@@ -9071,12 +9551,12 @@ def _solve_ice_air_at_T_p(T, p):
         )
         t8 = -rho_air_2 * t7 * f_A_rho_air
         t9 = 1.0 / rho_air
-        t10 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t10 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t11 = 1.0 / t10
-        t12 = -((-f_rho_air + t9 * t9 * p + f_A_rho_air * t6) * t11)
-        t13 = -(-p + f_rho_air * rho_air_2)
-        t14 = (-(g - f + f_A * t6 + t9 * -p) + t13 * t12) / (-(t7 * t6) * f_A_A + t8 * t12)
-        step_rho_air = (t13 + t14 * -t8) * t11 / rho_air
+        t12 = -((-f_rho_air + p * (t9 * t9) + t6 * f_A_rho_air) * t11)
+        t13 = -(-p + rho_air_2 * f_rho_air)
+        t14 = (-(g - f + t6 * f_A - p * t9) + t12 * t13) / (-(t7 * t6) * f_A_A + t12 * t8)
+        step_rho_air = (t13 - t8 * t14) * t11 / rho_air
         t15 = np.abs(step_rho_air)
         step_r = t14 / r
         t16 = np.abs(step_r)
@@ -9087,7 +9567,7 @@ def _solve_ice_air_at_T_p(T, p):
         t18 = moved_rho_air + moved_r
         size = _larger(100000000.0 * t15, t16 / (1e-08 * np.sqrt(t5)))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_r == t17))
-        going_on = (running & (t18 == t18)) & ~converged
+        going_on = (running & ~np.isnan(t18)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t10) & (t10 < t19 / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         r = np.where(running, moved_r, r)
@@ -9105,31 +9585,34 @@ def ice_air_massfraction_air_si(t_si, p_si):
 
 
 def _solve_rough_ice_air_at_A_T(A, T):
-    """A first guess of p of ice with air, by Newton's method."""
+    """A first guess of p of ice with air, by Newton's method. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
     t1 = A + T
-    posed = t1 == t1
-    t2 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
-    t3 = 461.51805 * T
+    posed = ~np.isnan(t1)
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    t2 = 461.51805 * T
     molar_mass = 1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))
-    t4 = 1.0 - A
-    t5 = np.where(t4 == 0.0, 1e-60, t4)
-    t6 = 55.50847203605297 * molar_mass * t5
-    t9 = 1987374.3914657 + T * 310.2354799852394 + np.where(T == 0.0, 0.0, np.log(T)) * (-1880.0 * T)
-    t10 = -55.50847203605297 * molar_mass * t5
+    t3 = 1.0 - A
+    t4 = np.where(t3 == 0.0, 1e-60, t3)
+    t5 = 55.50847203605297 * molar_mass * t4
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    t8 = -55.50847203605297 * molar_mass * t4
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
         if not np.any(running):
             break
-        t7 = t6 * p
-        t8 = t7 == 0.0
-        t11 = (
-            -(t2 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) - (t9 + np.where(t8, np.nan, np.log(t7)) *
-                t3)) / (0.0010908582074341164 + p * -1.3090297528400242e-13 + np.where(t8, np.nan, 1.0 / t7) * t3 * t10)
+        t6 = t5 * p
+        t7 = t6 == 0.0
+        ice_p = 0.0010908582074341164 - p * 1.3090297528400242e-13
+        t9 = (
+            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (vapour_c0 + t2 * np.where(t7, np.nan,
+            np.log(t6)))) / (ice_p + t8 * (np.where(t7, np.nan, 1.0 / t6) * t2))
         )
-        step_p = t11 / p
+        step_p = t9 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
-        advance = running & (moved_p == moved_p)
+        advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
         p = np.where(advance, moved_p, p)
         running = going_on
@@ -9140,11 +9623,11 @@ def _solve_ice_air_at_A_T(A, T):
     """rho_air, p of ice with air, by Newton's method."""
     p_v2 = _solve_rough_ice_air_at_A_T(A, T)
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, np.nan)
     )
     t2 = A + T + t1 + p_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t4 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
@@ -9159,12 +9642,12 @@ def _solve_ice_air_at_A_T(A, T):
             _humid_air_f_order2(A, T, rho_air, t4)
         )
         rho_air_2 = rho_air * rho_air
-        t5 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t5 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t6 = 1.0 / t5
-        t7 = (-f_rho_air + f_A_rho_air * A + t3 * t3 * p) * t6
-        residual = -p + f_rho_air * rho_air_2
+        t7 = (-f_rho_air + A * f_A_rho_air + p * (t3 * t3)) * t6
+        residual = -p + rho_air_2 * f_rho_air
         g, unused_v6, g_p = _iapws06_g_order1(T, p)
-        t8 = -(g - f + f_A * A + t3 * -p) + -residual * -t7
+        t8 = -(g - f + A * f_A - p * t3) + t7 * residual
         t9 = t8 / (t7 + (g_p - t3))
         step_rho_air = (t9 - residual) * t6 / rho_air
         t10 = np.abs(step_rho_air)
@@ -9176,7 +9659,7 @@ def _solve_ice_air_at_A_T(A, T):
         t12 = moved_rho_air + moved_p
         size = _larger(100000000.0 * t10, 100000000.0 * t11)
         converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
-        going_on = (running & (t12 == t12)) & ~converged
+        going_on = (running & ~np.isnan(t12)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t5) & (t5 < 10.0 * p / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         p = np.where(running, moved_p, p)
@@ -9194,33 +9677,34 @@ def ice_air_condensationpressure_si(a_si, t_si):
 
 
 def _solve_rough_ice_air_at_A_p(A, p):
-    """A first guess of T of ice with air, by Newton's method."""
+    """A first guess of T of ice with air, by Newton's method. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
     t1 = A + p
-    posed = t1 == t1
-    t3 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t6 = 1.0 - A
-    t7 = (
-        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))) *
-            np.where(t6 == 0.0, 1e-60, t6)
+    posed = ~np.isnan(t1)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    t5 = 1.0 - A
+    t6 = (
+        55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
+        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
     )
-    log_x = np.where(t7 == 0.0, np.nan, np.log(t7))
-    t8 = 310.2354799852394 + log_x * 461.51805
-    t10 = -1569.7645200147606 + log_x * 461.51805
+    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
         if not np.any(running):
             break
         t2 = 0.1 * T
-        t4 = T == 0.0
-        t5 = np.log(T)
-        t9 = (
-            -(t3 + T * (3317.692099750472 + T * -3.838409723239127) - (1987374.3914657 + T * t8 + np.where(t4, 0.0, t5)
-                * (-1880.0 * T)))
+        t3 = T == 0.0
+        t4 = np.log(T)
+        step_T = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            + -1880.0 * T * np.where(t3, 0.0, t4))) / (3317.692099750472 - T * 7.676819446478254 - (vapour_T_c0
+            - np.where(t3, np.nan, t4) * 1880.0))
         )
-        step_T = t9 / (3317.692099750472 + T * -7.676819446478254 - (t10 + np.where(t4, np.nan, t5) * -1880.0))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
-        advance = running & (moved_T == moved_T)
+        advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
         T = np.where(advance, moved_T, T)
         running = going_on
@@ -9231,11 +9715,11 @@ def _solve_ice_air_at_A_p(A, p):
     """rho_air, T of ice with air, by Newton's method."""
     T_v2 = _solve_rough_ice_air_at_A_p(A, p)
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T_v2), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) / T_v2, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < T_v2),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / T_v2, np.nan)
     )
     t2 = A + p + t1 + T_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t3 = 1.0 - A
     t13 = 10.0 * p
     running = posed
@@ -9252,13 +9736,13 @@ def _solve_ice_air_at_A_p(A, p):
         )
         t4 = rho_air_2 * f_T_rho_air
         t5 = 1.0 / rho_air
-        t6 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t6 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t7 = 1.0 / t6
-        t8 = -((-f_rho_air + f_A_rho_air * A + t5 * t5 * p) * t7)
-        t9 = -(-p + f_rho_air * rho_air_2)
+        t8 = -((-f_rho_air + A * f_A_rho_air + p * (t5 * t5)) * t7)
+        t9 = -(-p + rho_air_2 * f_rho_air)
         g, g_T, unused_v3 = _iapws06_g_order1(T, p)
-        step_T = (-(g - f + f_A * A + t5 * -p) + t9 * t8) / (g_T - f_T + f_A_T * A + t4 * t8)
-        step_rho_air = (t9 + step_T * -t4) * t7 / rho_air
+        step_T = (-(g - f + A * f_A - p * t5) + t8 * t9) / (g_T - f_T + A * f_A_T + t8 * t4)
+        step_rho_air = (t9 - t4 * step_T) * t7 / rho_air
         t10 = np.abs(step_rho_air)
         t11 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, 0.5 * t10), t11 / (0.1 * T))
@@ -9267,7 +9751,7 @@ def _solve_ice_air_at_A_p(A, p):
         t12 = moved_rho_air + moved_T
         size = _larger(100000000.0 * t10, t11 / (1e-08 * T))
         converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
-        going_on = (running & (t12 == t12)) & ~converged
+        going_on = (running & ~np.isnan(t12)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t6) & (t6 < t13 / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         T = np.where(running, moved_T, T)
@@ -9287,7 +9771,7 @@ def ice_air_frostpoint_si(a_si, p_si):
 def ice_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
     """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios."""
     unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = 1.0 / (1.0 + r * rh_si)
+    t1 = 1.0 / (1.0 + rh_si * r)
     return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
 
 
@@ -9305,8 +9789,8 @@ def ice_air_a_from_rh_cct_si(rh_si, t_si, p_si):
     t2 = 1.0 / t1
     molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
     t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
-    t4 = 0.02896546 + np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * -0.02896546
-    return t4 / (t4 + r * (rh_si * t2 * molar_mass))
+    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
+    return t4 / (t4 + rh_si * t2 * molar_mass * r)
 
 
 def ice_air_rh_cct_from_a_si(a_si, t_si, p_si):
@@ -9314,16 +9798,21 @@ def ice_air_rh_cct_from_a_si(a_si, t_si, p_si):
     unused, r = _solve_ice_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
     t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
-    t3 = (
+    return (
         t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
     )
-    return t3
 
 
 def _solve_rough_ice_air_at_A_eta(A, eta):
-    """A first guess of p, T of ice with air, by Newton's method."""
+    """A first guess of p, T of ice with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 0.00163491 * p are
+    folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables
+    9.86923e-06 * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = A + eta
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     t4 = np.where(A == 0.0, 1e-60, A)
     molar_mass = 1.0 / (-20.98459428648504 * (t4 - 2.6452011069760237))
     t5 = 1.0 - A
@@ -9344,34 +9833,38 @@ def _solve_rough_ice_air_at_A_eta(A, eta):
         log_T = np.where(t2, np.nan, t3)
         t8 = t7 * p
         t9 = t8 == 0.0
-        log_x = np.where(t9, np.nan, np.log(t8))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
-        t10 = 3317.692099750472 + T * -7.676819446478254 - vapour_T
+        log_p = np.where(t9, np.nan, np.log(t8))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
+        t10 = 3317.692099750472 - T * 7.676819446478254 - vapour_T
         t13 = t12 * p
         t14 = t13 == 0.0
         t16 = np.where(t9, np.nan, 1.0 / t8)
-        t18 = 1.0 / (0.0010908582074341164 + p * -1.3090297528400242e-13 + t16 * (461.51805 * T) * t17)
-        t19 = -((t15 * (461.51805 * t16) + 287.0478148802056 * np.where(t14, np.nan, 1.0 / t13) * t11) * t18)
-        residual = (
-            -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T * (3317.692099750472 + T *
-                -3.838409723239127) - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + np.where(t2, 0.0,
-                t3) * (-1880.0 * T))
+        ice_p = 0.0010908582074341164 - p * 1.3090297528400242e-13
+        t18 = 1.0 / (ice_p + t17 * (t16 * (461.51805 * T)))
+        t19 = -((t15 * (461.51805 * t16) + t11 * (287.0478148802056 * np.where(t14, np.nan, 1.0 / t13))) * t18)
+        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t20 = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            + -1880.0 * T * np.where(t2, 0.0, t3)))
         )
-        residual_v2 = (
-            -eta + (2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056 + log_T * -1006.0) * -A +
-                vapour_T * -t5
+        air_T_c0 = 2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
+        t21 = np.where(t2, np.nan, 1.0 / T)
+        step_T = (
+            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t20) / (-A * (-1006.0 * t21) - t5 * (-1880.0 * t21)
+            + t19 * t10)
         )
-        t20 = np.where(t2, np.nan, 1.0 / T)
-        step_T = (-residual_v2 + -residual * t19) / (-A * (-1006.0 * t20) + -1880.0 * t20 * -t5 + t10 * t19)
-        step_p = (-residual + step_T * -t10) * t18 / p
-        t21 = np.abs(step_p)
-        t22 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t21), t22 / (0.1 * T))
+        step_p = (t20 - t10 * step_T) * t18 / p
+        t22 = np.abs(step_p)
+        t23 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t22), t23 / (0.1 * T))
         moved_p = p * np.exp(step_p * damping)
         moved_T = T + step_T * damping
-        t23 = moved_p + moved_T
-        advance = running & (t23 == t23)
-        going_on = advance & ~((t21 <= 0.001) & (t22 <= 0.001 * T))
+        t24 = moved_p + moved_T
+        advance = running & ~np.isnan(t24)
+        going_on = advance & ~((t22 <= 0.001) & (t23 <= 0.001 * T))
         next_p = np.where(advance, moved_p, p)
         T = np.where(advance, moved_T, T)
         p = next_p
@@ -9383,11 +9876,11 @@ def _solve_ice_air_at_A_eta(A, eta):
     """rho_air, p, T of ice with air, by Newton's method."""
     p_v2, T_v2 = _solve_rough_ice_air_at_A_eta(A, eta)
     t1 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T_v2), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T_v2, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T_v2),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T_v2, np.nan)
     )
     t2 = A + eta + t1 + p_v2 + T_v2
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t3 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
@@ -9403,20 +9896,20 @@ def _solve_ice_air_at_A_eta(A, eta):
             _humid_air_f_order2(A, T, rho_air, t3)
         )
         t4 = rho_air_2 * f_T_rho_air
-        t5 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t5 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t6 = 1.0 / t5
         t7 = -f_T_rho_air * t6
         t8 = 1.0 / rho_air
-        t9 = (-f_rho_air + f_A_rho_air * A + t8 * t8 * p) * t6
+        t9 = (-f_rho_air + A * f_A_rho_air + p * (t8 * t8)) * t6
         g, g_T, g_p = _iapws06_g_order1(T, p)
         t10 = 1.0 / (t9 + (g_p - t8))
         t11 = -(t7 * t10)
-        residual = -p + f_rho_air * rho_air_2
-        t12 = -(g - f + f_A * A + t8 * -p) + -residual * -t9
-        t13 = g_T - f_T + f_A_T * A + t4 * -t9
-        step_T = (-(-f_T - eta) + -residual * -t7 + t12 * t11) / (-f_T_T + t4 * -t7 + t13 * t11)
-        t14 = (t12 + step_T * -t13) * t10
-        step_rho_air = (t14 - residual + step_T * -t4) * t6 / rho_air
+        residual = -p + rho_air_2 * f_rho_air
+        t12 = -(g - f + A * f_A - p * t8) + t9 * residual
+        t13 = g_T - f_T + A * f_A_T - t9 * t4
+        step_T = (-(-f_T - eta) + t7 * residual + t11 * t12) / (-f_T_T - t7 * t4 + t11 * t13)
+        t14 = (t12 - t13 * step_T) * t10
+        step_rho_air = (t14 - residual - t4 * step_T) * t6 / rho_air
         t15 = np.abs(step_rho_air)
         step_p = t14 / p
         t16 = np.abs(step_p)
@@ -9428,7 +9921,7 @@ def _solve_ice_air_at_A_eta(A, eta):
         t18 = moved_rho_air + moved_p + moved_T
         size = _larger(_larger(100000000.0 * t15, 100000000.0 * t16), t17 / (1e-08 * T))
         converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
-        going_on = (running & (t18 == t18)) & ~converged
+        going_on = (running & ~np.isnan(t18)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t5) & (t5 < 10.0 * p / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         next_p = np.where(running, moved_p, p)
@@ -9462,7 +9955,7 @@ def ice_air_ict_si(a_si, t_si, p_si):
 def ice_air_eq_at_a_p(a_si, p_si):
     """The equilibrium of air and ice."""
     rho_air, T = _solve_ice_air_at_A_p(a_si, p_si)
-    t1 = ((T == T) & (p_si == p_si)) & (a_si == a_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
     g, g_T, g_p = _iapws06_g_order1(T, p_si)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
@@ -9470,20 +9963,20 @@ def ice_air_eq_at_a_p(a_si, p_si):
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t2 = f + 1.0 / rho_air * p_si + f_A * -a_si - g + T * g_T + T * -(f_T + g_A_T * -a_si)
+    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - g + g_T * T - (f_T - a_si * g_A_T) * T
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
-            t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
+        t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
     )
 
 
 def ice_air_eq_at_a_t(a_si, t_si):
     """The equilibrium of air and ice."""
     rho_air, p = _solve_ice_air_at_A_T(a_si, t_si)
-    t1 = ((t_si == t_si) & (p == p)) & (a_si == a_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
     g, g_T, g_p = _iapws06_g_order1(t_si, p)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
@@ -9491,13 +9984,13 @@ def ice_air_eq_at_a_t(a_si, t_si):
         _humid_air_f_order2(a_si, t_si, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t2 = f + 1.0 / rho_air * p + f_A * -a_si - g + g_T * t_si + (f_T + g_A_T * -a_si) * -t_si
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - g + t_si * g_T - t_si * (f_T - a_si * g_A_T)
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
-            t2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, a_si, np.nan)
+        t2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, a_si, np.nan)
     )
 
 
@@ -9506,27 +9999,27 @@ def ice_air_eq_at_t_p(t_si, p_si):
     rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
     A = 1.0 / t1
-    t2 = ((t_si == t_si) & (p_si == p_si)) & (A == A)
+    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
     g, g_T, g_p = _iapws06_g_order1(t_si, p_si)
     rho_air_2 = rho_air * rho_air
     f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, t_si, rho_air, r / t1)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t3 = f + 1.0 / rho_air * p_si + f_A * -A - g + g_T * t_si + (f_T + g_A_T * -A) * -t_si
+    t3 = f + p_si * (1.0 / rho_air) - A * f_A - g + t_si * g_T - t_si * (f_T - A * g_A_T)
     return (
         np.where(t2, rho_air, np.nan), np.where(t2, 1.0 / g_p, np.nan), np.where(t2, rho_air * r / t1, np.nan),
-            np.where(t2, t3, np.nan), np.where(t2, p_si, np.nan), np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
+        np.where(t2, t3, np.nan), np.where(t2, p_si, np.nan), np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
     )
 
 
 def ice_air_eq_at_a_eta(a_si, eta_si):
     """The equilibrium of air and ice."""
     rho_air, p, T = _solve_ice_air_at_A_eta(a_si, eta_si)
-    t1 = ((T == T) & (p == p)) & (a_si == a_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(a_si)
     g, g_T, g_p = _iapws06_g_order1(T, p)
     q = 1.0 - a_si
     rho_air_2 = rho_air * rho_air
@@ -9534,33 +10027,39 @@ def ice_air_eq_at_a_eta(a_si, eta_si):
         _humid_air_f_order2(a_si, T, rho_air, q)
     )
     g_A_T = (
-        f_A_T + f_A_rho_air * (-rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air))) *
-            f_T_rho_air)
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
     )
-    t2 = f + 1.0 / rho_air * p + f_A * -a_si - g + T * g_T + T * -(f_T + g_A_T * -a_si)
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - g + g_T * T - (f_T - a_si * g_A_T) * T
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
-            t2, np.nan), np.where(t1, p, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
+        t2, np.nan), np.where(t1, p, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
     )
 
 
 def _solve_rough_ice_air_at_w_h_p(w, h, p):
-    """A first guess of r, T of ice with air, by Newton's method."""
+    """A first guess of r, T of ice with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 9.86923e-06 * p are
+    folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables
+    0.00163491 * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + h + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
     t20 = -34.52387774956794 * p
     t23 = 34.52387774956794 * p
-    t30 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     running = posed
     r = t1
     T = np.float64(273.0)
     for _ in range(80):
         if not np.any(running):
             break
-        ice_T = 3317.692099750472 + T * -7.676819446478254
+        ice_T = 3317.692099750472 - T * 7.676819446478254
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, np.nan, t4)
@@ -9572,49 +10071,55 @@ def _solve_rough_ice_air_at_w_h_p(w, h, p):
         t10 = np.where(t9 == 0.0, 1e-60, t9)
         t11 = t5 * molar_mass * t10
         t12 = t11 == 0.0
-        log_x = np.where(t12, np.nan, np.log(t11))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
+        log_p = np.where(t12, np.nan, np.log(t11))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
         t13 = ice_T - vapour_T
         t14 = w * t6
         t15 = r * t7
         t17 = t7 * t7
         molar_mass_A = 20.98459428648504 * (molar_mass * molar_mass)
-        t18 = t5 * (t7 + t17 * -r) * molar_mass + t10 * (t16 * t17 * molar_mass_A)
+        t18 = t5 * (t7 - r * t17) * molar_mass + t16 * t17 * molar_mass_A * t10
         t19 = np.where(t12, np.nan, 1.0 / t11)
         vapour_p = t19 * (461.51805 * T)
         log_T_v2 = np.where(t3, 0.0, t4)
-        vapour = 1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T_v2 * (-1880.0 * T)
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        vapour = 1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2
         t21 = t20 * t17
-        t22 = t21 * molar_mass + t8 * (t21 * molar_mass_A)
+        t22 = t21 * molar_mass + t21 * molar_mass_A * t8
         t24 = t23 * molar_mass * t8
         t25 = t24 == 0.0
         t26 = np.where(t25, np.nan, 1.0 / t24)
-        log_x_v2 = np.where(t25, np.nan, np.log(t24))
-        air = -274798.96 + T * (3341.1795461994 + log_x_v2 * 287.0478148802056) + log_T_v2 * (-1006.0 * T)
+        log_p_v2 = np.where(t25, np.nan, np.log(t24))
+        air_c0_1 = 3341.1795461994 + log_p_v2 * 287.0478148802056
+        air = -274798.96 + air_c0_1 * T + -1006.0 * T * log_T_v2
         t27 = -r * t7
-        air_T = 2335.1795461994 + log_x_v2 * 287.0478148802056 + log_T * -1006.0
-        t28 = t17 * air_T + vapour_T * -t7 + vapour_T * (r * t17) + 287.0478148802056 * t26 * (-t7 * t22)
+        air_T_c0 = 2335.1795461994 + log_p_v2 * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
+        t28 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t22 * (287.0478148802056 * t26)
         t29 = (
-            T * (t28 + 461.51805 * t19 * (t27 * t18)) + vapour * t7 + air * -t17 + t26 * (287.0478148802056 * T) * (t7 *
-                t22)
+            T * (t28 + t27 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
+            + t7 * t22 * (t26 * (287.0478148802056 * T))
         )
-        ice = t30 + T * (3317.692099750472 + T * -3.838409723239127)
-        t31 = -ice + (-t7 * air_T + vapour_T * t27) * T + ice_T * T + air * t7 + vapour * t15
-        t32 = 1.0 / (-t18 * vapour_p)
-        t33 = (w * t31 + (t29 + vapour * (-r * t17) + vapour_p * (t15 * t18)) * t14) * t32
-        t34 = -(ice - vapour)
-        t35 = np.where(t3, np.nan, 1.0 / T)
-        t36 = 7.676819446478254 * T + (T * (-t7 * (-1006.0 * t35) + -1880.0 * t35 * t27) + T * -7.676819446478254) * t14
-        step_T = (-(ice - h + ice_T * -T + t31 * t14) + t34 * -t33) / (t36 + t13 * -t33)
-        step_r = (t34 + step_T * -t13) * t32 / r
-        t37 = np.abs(step_r)
-        t38 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t37), t38 / (0.1 * T))
+        ice = ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)
+        t30 = -ice + T * (-t7 * air_T + t27 * vapour_T) + T * ice_T + t7 * air + t15 * vapour
+        t31 = 1.0 / (-t18 * vapour_p)
+        t32 = (w * t30 + t14 * (t29 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t31
+        t33 = -(ice - vapour)
+        t34 = np.where(t3, np.nan, 1.0 / T)
+        t35 = (
+            7.676819446478254 * T + t14 * (T * (-t7 * (-1006.0 * t34) + t27 * (-1880.0 * t34)) - 7.676819446478254 * T)
+        )
+        step_T = (-(ice - h - T * ice_T + t14 * t30) - t32 * t33) / (t35 - t32 * t13)
+        step_r = (t33 - t13 * step_T) * t31 / r
+        t36 = np.abs(step_r)
+        t37 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t36), t37 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t39 = moved_r + moved_T
-        advance = running & (t39 == t39)
-        going_on = advance & ~((t37 <= 0.001 * np.sqrt(t6)) & (t38 <= 0.001 * T))
+        t38 = moved_r + moved_T
+        advance = running & ~np.isnan(t38)
+        going_on = advance & ~((t36 <= 0.001 * np.sqrt(t6)) & (t37 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -9627,11 +10132,11 @@ def _solve_ice_air_at_w_h_p(w, h, p):
     r_v2, T_v2 = _solve_rough_ice_air_at_w_h_p(w, h, p)
     t1 = 1.0 / (r_v2 + 1.0)
     t2 = (
-        np.where((((0.0 <= t1) & (t1 <= 1.0)) & (0.0 < p)) & (0.0 < T_v2), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t1 - 2.6452011069760237))) / T_v2, np.nan)
+        np.where((((0.0 <= t1) & (t1 <= 1.0)) & (0.0 < p)) & (0.0 < T_v2),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t1 - 2.6452011069760237))) / T_v2, np.nan)
     )
     t3 = w + h + p + t2 + r_v2 + T_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t30 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -9652,24 +10157,24 @@ def _solve_ice_air_at_w_h_p(w, h, p):
         t7 = w * t4
         t8 = 1.0 / rho_air
         t9 = t8 * t8
-        t10 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t10 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t11 = 1.0 / t10
-        t12 = -(t7 * (f_rho_air + f_T_rho_air * -T + t9 * -p) * t11)
+        t12 = -(t7 * (f_rho_air - T * f_T_rho_air - p * t9) * t11)
         t13 = t5 * t5
         t14 = -rho_air_2 * t13 * f_A_rho_air
         g, g_T, unused, g_T_T, unused_v2, unused_v3 = _iapws06_g_order2(T, p)
-        t15 = f - g + g_T * T + t8 * p + f_T * -T
-        t16 = -((-f_rho_air + t9 * p + f_A_rho_air * t5) * t11)
-        t17 = 1.0 / (-(t13 * t5) * f_A_A + t14 * t16)
-        t18 = (w * t15 + (-t13 * f_A + f_A_T * (T * t13)) * t7 + t14 * t12) * t17
-        t19 = -(-p + f_rho_air * rho_air_2)
-        t20 = -(g - f + f_A * t5 + t8 * -p) + t19 * t16
-        t21 = -(g - h + g_T * -T + t15 * t7) + t19 * t12 + t20 * -t18
-        t22 = g_T - f_T + f_A_T * t5 + t6 * t16
-        t23 = -T * g_T_T + (T * g_T_T + f_T_T * -T) * t7 + t6 * t12 + t22 * -t18
+        t15 = f - g + T * g_T + p * t8 - T * f_T
+        t16 = -((-f_rho_air + p * t9 + t5 * f_A_rho_air) * t11)
+        t17 = 1.0 / (-(t13 * t5) * f_A_A + t16 * t14)
+        t18 = (w * t15 + t7 * (-t13 * f_A + T * t13 * f_A_T) + t12 * t14) * t17
+        t19 = -(-p + rho_air_2 * f_rho_air)
+        t20 = -(g - f + t5 * f_A - p * t8) + t16 * t19
+        t21 = -(g - h - T * g_T + t7 * t15) + t12 * t19 - t18 * t20
+        t22 = g_T - f_T + t5 * f_A_T + t16 * t6
+        t23 = -T * g_T_T + t7 * (T * g_T_T - T * f_T_T) + t12 * t6 - t18 * t22
         step_T = t21 / t23
-        t24 = (t20 + step_T * -t22) * t17
-        step_rho_air = (t19 + t24 * -t14 + step_T * -t6) * t11 / rho_air
+        t24 = (t20 - t22 * step_T) * t17
+        step_rho_air = (t19 - t14 * t24 - t6 * step_T) * t11 / rho_air
         t25 = np.abs(step_rho_air)
         step_r = t24 / r
         t26 = np.abs(step_r)
@@ -9682,7 +10187,7 @@ def _solve_ice_air_at_w_h_p(w, h, p):
         t29 = moved_rho_air + moved_r + moved_T
         size = _larger(_larger(100000000.0 * t25, t26 / (1e-08 * np.sqrt(t4))), t27 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_r == t28))
-        going_on = (running & (t29 == t29)) & ~converged
+        going_on = (running & ~np.isnan(t29)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t10) & (t10 < t30 / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         next_r = np.where(running, moved_r, r)
@@ -9701,7 +10206,7 @@ def ice_air_wetbulb_si(a_si, t_si, p_si):
     rho_air = _solve_air_density(a_si, q, t_si, p_si)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(a_si, t_si, rho_air, q)
     unused_v3, unused_v4, T = (
-        _solve_ice_air_at_w_h_p(_larger(1e-11, a_si), f + 1.0 / rho_air * p_si + f_T * -t_si, p_si)
+        _solve_ice_air_at_w_h_p(_larger(1e-11, a_si), f + p_si * (1.0 / rho_air) - t_si * f_T, p_si)
     )
     return T
 
@@ -9722,61 +10227,60 @@ def liq_air_g_si(drv_wa, drv_t, drv_p, wa_si, t_si, p_si):
     f, f_A, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t5)
     )
-    t8 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t8 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t9 = 1.0 / t8
     t10 = -rho_air_2 * t9
-    t11 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t10))
+    t11 = 1.0 / (-A * (f_A_A + t10 * (f_A_rho_air * f_A_rho_air)))
     f_v2, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_A_T = f_A_T + f_A_rho_air * (t10 * f_T_rho_air)
-    t12 = t11 * (f_T_v2 - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t10 * f_T_rho_air * f_A_rho_air
+    t12 = t11 * (f_T_v2 - (f_T - A * g_A_T))
     t13 = 1.0 / A
     t14 = t13 * t13
     g_p = 1.0 / rho_air
     g_p_v2 = 1.0 / rho_liq
-    g = f_v2 + g_p_v2 * p_si
-    t15 = f + g_p * p_si - g
-    t16 = t13 * f_A + t15 * -t14
+    g = f_v2 + p_si * g_p_v2
+    t15 = f + p_si * g_p - g
+    t16 = t13 * f_A - t14 * t15
     t17 = f_T - f_T_v2
     t18 = t3 & t1
     t19 = drv_p == 1.0
     g_A_p = f_A_rho_air / t8
-    t20 = t11 * (g_p_v2 - (g_p + g_A_p * -A))
+    t20 = t11 * (g_p_v2 - (g_p - A * g_A_p))
     t21 = g_p - g_p_v2
     t22 = drv_wa == 0.0
     w = np.where(t7, wa_si, np.nan)
     t23 = -w * t14
     t24 = w * t13
-    t25 = t24 * g_A_T + t17 * t23
+    t25 = t24 * g_A_T + t23 * t17
     rho_liq_2 = rho_liq * rho_liq
-    t26 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t26 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     t27 = 1.0 / t26
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * t27)
+    g_T_T = f_T_T_v2 + -rho_liq_2 * t27 * (f_T_rho * f_T_rho)
     t28 = t22 & t4
     g_T_p = f_T_rho / t26
     t29 = t22 & t1
     g_p_p = -(g_p_v2 * g_p_v2) * t27
-    g_p_p_v2 = g_p_p + (-(g_p * g_p) * t9 - g_p_p) * t24 + (t24 * g_A_p + t21 * t23) * t20
+    g_p_p_v2 = g_p_p + t24 * (-(g_p * g_p) * t9 - g_p_p) + t20 * (t24 * g_A_p + t23 * t21)
     t30 = (
-        np.where(t29 & (drv_p == 2.0), g_p_p_v2, np.where(t29 & t19, g_p_v2 + t21 * t24, np.where(t29 & t2, g + t15 *
-            t24, np.nan)))
+        np.where(t29 & (drv_p == 2.0), g_p_p_v2, np.where(t29 & t19, g_p_v2 + t24 * t21, np.where(t29 & t2, g
+        + t24 * t15, np.nan)))
     )
     t31 = (
-        np.where(t28 & t19, g_T_p + (f_T_rho_air / t8 - g_T_p) * t24 + t25 * t20, np.where(t28 & t2, f_T_v2 + t17 * t24,
-            t30))
+        np.where(t28 & t19, g_T_p + t24 * (f_T_rho_air / t8 - g_T_p) + t20 * t25, np.where(t28 & t2, f_T_v2 + t24 * t17,
+        t30))
     )
     t32 = (
-        np.where((t22 & (drv_t == 2.0)) & t2, g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t10 - g_T_T) * t24 + t25 *
-            t12, t31)
+        np.where((t22 & (drv_t == 2.0)) & t2, g_T_T + t24 * (f_T_T + t10 * (f_T_rho_air * f_T_rho_air) - g_T_T)
+        + t12 * t25, t31)
     )
     t33 = (
-        np.where((t3 & t4) & t2, t13 * t17 + t16 * t12, np.where(t18 & t19, t13 * t21 + t16 * t20, np.where(t18 & t2,
-            t15 / A, t32)))
+        np.where((t3 & t4) & t2, t13 * t17 + t12 * t16, np.where(t18 & t19, t13 * t21 + t20 * t16, np.where(t18 & t2,
+        t15 / A, t32)))
     )
-    t34 = (
-        np.where(((wa_si == wa_si) & (t_si == t_si)) & (p_si == p_si), np.where(((drv_wa == 2.0) & t1) & t2, 0.0, t33),
-            np.nan)
+    return (
+        np.where((~np.isnan(wa_si) & ~np.isnan(t_si)) & ~np.isnan(p_si), np.where(((drv_wa == 2.0) & t1) & t2, 0.0,
+        t33), np.nan)
     )
-    return t34
 
 
 def liq_air_g_cp_si(wa_si, t_si, p_si):
@@ -9791,18 +10295,18 @@ def liq_air_g_cp_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)))
+    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air))
     unused_v3, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-    g_A_T = f_A_T + f_A_rho_air * (t4 * f_T_rho_air)
-    t5 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t4)) * (f_T_v2 - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t4 * f_T_rho_air * f_A_rho_air
+    t5 = 1.0 / (-A * (f_A_A + t4 * (f_A_rho_air * f_A_rho_air))) * (f_T_v2 - (f_T - A * g_A_T))
     w = np.where(t3, wa_si, np.nan)
     t6 = 1.0 / A
     t7 = w * t6
     rho_liq_2 = rho_liq * rho_liq
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     g_T_T_v2 = (
-        g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t4 - g_T_T) * t7 + (t7 * g_A_T + (f_T - f_T_v2) * (-w * (t6 * t6)))
-            * t5
+        g_T_T + t7 * (f_T_T + t4 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t5 * (t7 * g_A_T + -w * (t6 * t6) * (f_T
+        - f_T_v2))
     )
     return -g_T_T_v2 * T
 
@@ -9813,8 +10317,7 @@ def liq_air_g_density_si(wa_si, t_si, p_si):
     t1 = 1.0 / (r + 1.0)
     t2 = (((0.0 <= wa_si) & (wa_si <= 1.0)) & (wa_si <= t1 + 1e-12)) & (0.0 < t1)
     g_p = 1.0 / rho_liq
-    t3 = 1.0 / (g_p + (1.0 / rho_air - g_p) * (np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan))))
-    return t3
+    return 1.0 / (g_p + np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan)) * (1.0 / rho_air - g_p))
 
 
 def liq_air_g_enthalpy_si(wa_si, t_si, p_si):
@@ -9828,9 +10331,8 @@ def liq_air_g_enthalpy_si(wa_si, t_si, p_si):
     T = np.where(t3, t_si, np.nan)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(A, T, rho_air, r / t1)
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    g = f_v2 + 1.0 / rho_liq * p_si
-    t5 = g + (f + 1.0 / rho_air * p_si - g) * t4 + T * -(f_T_v2 + (f_T - f_T_v2) * t4)
-    return t5
+    g = f_v2 + p_si * (1.0 / rho_liq)
+    return g + t4 * (f + p_si * (1.0 / rho_air) - g) - (f_T_v2 + t4 * (f_T - f_T_v2)) * T
 
 
 def liq_air_g_entropy_si(wa_si, t_si, p_si):
@@ -9843,7 +10345,7 @@ def liq_air_g_entropy_si(wa_si, t_si, p_si):
     T = np.where(t3, t_si, np.nan)
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t1)
     unused_v4, f_T_v2, unused_v5 = _iapws95_f_order1(T, rho_liq)
-    return -(f_T_v2 + (f_T - f_T_v2) * (np.where(t3, wa_si, np.nan) * (1.0 / A)))
+    return -(f_T_v2 + np.where(t3, wa_si, np.nan) * (1.0 / A) * (f_T - f_T_v2))
 
 
 def liq_air_g_expansion_si(wa_si, t_si, p_si):
@@ -9858,18 +10360,18 @@ def liq_air_g_expansion_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
     g_p = 1.0 / rho_liq
     g_p_v2 = 1.0 / rho_air
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5)) * (g_p - (g_p_v2 + f_A_rho_air / t4 * -A))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air))) * (g_p - (g_p_v2 - A * (f_A_rho_air / t4)))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     unused_v4, f_T_v2, f_rho, unused_v5, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     t8 = w * t7
-    t9 = t8 * (f_A_T + f_A_rho_air * (t5 * f_T_rho_air)) + (f_T - f_T_v2) * (-w * (t7 * t7))
-    g_T_p = f_T_rho / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq))
-    return (g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * t6) / (g_p + (g_p_v2 - g_p) * t8)
+    t9 = t8 * (f_A_T + t5 * f_T_rho_air * f_A_rho_air) + -w * (t7 * t7) * (f_T - f_T_v2)
+    g_T_p = f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho)
+    return (g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * t9) / (g_p + t8 * (g_p_v2 - g_p))
 
 
 def liq_air_g_kappa_t_si(wa_si, t_si, p_si):
@@ -9884,20 +10386,20 @@ def liq_air_g_kappa_t_si(wa_si, t_si, p_si):
     unused, unused_v2, unused_v3, f_rho_air, f_A_A, unused_v4, f_A_rho_air, unused_v5, unused_v6, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     g_p = 1.0 / rho_liq
     g_A_p = f_A_rho_air / t4
     g_p_v2 = 1.0 / rho_air
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * (-rho_air_2 * t5))) * (g_p - (g_p_v2 + g_A_p * -A))
+    t6 = 1.0 / (-A * (f_A_A + -rho_air_2 * t5 * (f_A_rho_air * f_A_rho_air))) * (g_p - (g_p_v2 - A * g_A_p))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     t8 = g_p_v2 - g_p
     t9 = w * t7
     unused_v7, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
-    g_p_p = -(g_p * g_p) * (1.0 / (rho_liq * rho_liq * f_rho_rho + f_rho * (2.0 * rho_liq)))
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t5 - g_p_p) * t9 + (t9 * g_A_p + t8 * (-w * (t7 * t7))) * t6
-    return -g_p_p_v2 / (g_p + t8 * t9)
+    g_p_p = -(g_p * g_p) * (1.0 / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho))
+    g_p_p_v2 = g_p_p + t9 * (-(g_p_v2 * g_p_v2) * t5 - g_p_p) + t6 * (t9 * g_A_p + -w * (t7 * t7) * t8)
+    return -g_p_p_v2 / (g_p + t9 * t8)
 
 
 def liq_air_g_lapserate_si(wa_si, t_si, p_si):
@@ -9912,23 +10414,23 @@ def liq_air_g_lapserate_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air)))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     unused_v3, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
     t8 = w * t7
-    g_A_T = f_A_T + f_A_rho_air * (t5 * f_T_rho_air)
-    t9 = t8 * g_A_T + (f_T - f_T_v2) * (-w * (t7 * t7))
+    g_A_T = f_A_T + t5 * f_T_rho_air * f_A_rho_air
+    t9 = t8 * g_A_T + -w * (t7 * t7) * (f_T - f_T_v2)
     rho_liq_2 = rho_liq * rho_liq
-    t10 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t10 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     g_T_p = f_T_rho / t10
     g_T_p_v2 = (
-        g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * (t6 * (1.0 / rho_liq - (1.0 / rho_air + f_A_rho_air / t4 * -A)))
+        g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * (1.0 / rho_liq - (1.0 / rho_air - A * (f_A_rho_air / t4))) * t9
     )
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / t10))
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t5 - g_T_T) * t8 + t9 * (t6 * (f_T_v2 - (f_T + g_A_T * -A)))
+    g_T_T = f_T_T_v2 + -rho_liq_2 * (1.0 / t10) * (f_T_rho * f_T_rho)
+    g_T_T_v2 = g_T_T + t8 * (f_T_T + t5 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t6 * (f_T_v2 - (f_T - A * g_A_T)) * t9
     return -g_T_p_v2 / g_T_T_v2
 
 
@@ -9949,15 +10451,21 @@ def liq_air_vapourfraction_si(wa_si, t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
-    """A first guess of r, T of liquid with air, by Newton's method."""
+    """A first guess of r, T of liquid with air, by Newton's method. The coefficients differ from the table's: the
+    factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The
+    coefficients differ from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded
+    in, to save multiplications. The coefficients differ from the table's: the factors of its variables 9.86923e-06
+    * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of its
+    variables 0.00163491 * p are folded in, to save multiplications."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
     t20 = -34.52387774956794 * p
     t22 = 34.52387774956794 * p
-    t29 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     r = t1
     T = np.float64(273.0)
@@ -9967,7 +10475,7 @@ def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, np.nan, t4)
-        liquid_T = 23590.292645710597 + log_T * -4205.0
+        liquid_T = 23590.292645710597 - log_T * 4205.0
         t6 = r + 1.0
         t7 = 1.0 / t6
         t8 = np.where(t7 == 0.0, 1e-60, t7)
@@ -9976,43 +10484,44 @@ def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
         t10 = np.where(t9 == 0.0, 1e-60, t9)
         t11 = t5 * molar_mass * t10
         t12 = t11 == 0.0
-        log_x = np.where(t12, np.nan, np.log(t11))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
+        log_p = np.where(t12, np.nan, np.log(t11))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
         t13 = liquid_T - vapour_T
         t14 = w * t6
         t15 = -r * t7
         t17 = t7 * t7
         molar_mass_A = 20.98459428648504 * (molar_mass * molar_mass)
-        t18 = t5 * (t7 + t17 * -r) * molar_mass + t10 * (t16 * t17 * molar_mass_A)
+        t18 = t5 * (t7 - r * t17) * molar_mass + t16 * t17 * molar_mass_A * t10
         t19 = np.where(t12, np.nan, 1.0 / t11)
         t21 = t20 * t17
         t23 = t22 * molar_mass * t8
         t24 = t23 == 0.0
-        air_T = 2335.1795461994 + np.where(t24, np.nan, np.log(t23)) * 287.0478148802056 + log_T * -1006.0
+        air_T_c0 = 2335.1795461994 + np.where(t24, np.nan, np.log(t23)) * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
         t25 = (
-            t17 * air_T + vapour_T * -t7 + vapour_T * (r * t17) + 287.0478148802056 * np.where(t24, np.nan, 1.0 / t23) *
-                (-t7 * (t21 * molar_mass + t8 * (t21 * molar_mass_A)))
+            t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * (t21 * molar_mass
+            + t21 * molar_mass_A * t8) * (287.0478148802056 * np.where(t24, np.nan, 1.0 / t23))
         )
-        t26 = liquid_T + air_T * -t7 + vapour_T * t15
+        t26 = liquid_T - t7 * air_T + t15 * vapour_T
         t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)))
-        t28 = -((w * t26 + (t25 + 461.51805 * t19 * (t15 * t18)) * t14) * t27)
+        t28 = -((w * t26 + t14 * (t25 + t15 * t18 * (461.51805 * t19))) * t27)
         log_T_v2 = np.where(t3, 0.0, t4)
-        residual = (
-            t29 + T * 27795.292645710597 + log_T_v2 * (-4205.0 * T) - (1987374.3914657 + T * (310.2354799852394 + log_x
-                * 461.51805) + log_T_v2 * (-1880.0 * T))
-        )
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t29 = -(liquid_c0 + -4205.0 * T * log_T_v2 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2))
         t30 = np.where(t3, np.nan, 1.0 / T)
         liquid_T_T = -4205.0 * t30
-        t31 = -liquid_T_T + (liquid_T_T + -1006.0 * t30 * -t7 + -1880.0 * t30 * t15) * t14 + t13 * t28
-        step_T = (-(-liquid_T - eta + t26 * t14) + -residual * t28) / t31
-        step_r = (-residual + step_T * -t13) * t27 / r
+        t31 = -liquid_T_T + t14 * (liquid_T_T - t7 * (-1006.0 * t30) + t15 * (-1880.0 * t30)) + t28 * t13
+        step_T = (-(-liquid_T - eta + t14 * t26) + t28 * t29) / t31
+        step_r = (t29 - t13 * step_T) * t27 / r
         t32 = np.abs(step_r)
         t33 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, 0.5 * t32), t33 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
         t34 = moved_r + moved_T
-        advance = running & (t34 == t34)
+        advance = running & ~np.isnan(t34)
         going_on = advance & ~((t32 <= 0.001 * np.sqrt(t6)) & (t33 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
@@ -10028,11 +10537,11 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
     first_liquid_density = _water_first_liquid_density(t1, p)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
     )
     t4 = w + eta + p + first_liquid_density + t3 + r_v2 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     t39 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -10053,35 +10562,35 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
             _humid_air_f_order2(t7, T, rho_air, r / t6)
         )
         rho_air_2 = rho_air * rho_air
-        t8 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t8 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t9 = 1.0 / t8
         t10 = -(-w * t6 * f_T_rho_air * t9)
         t11 = t7 * t7
         t12 = -rho_air_2 * t11 * f_A_rho_air
         t13 = f_T - f_T_v2
         t14 = 1.0 / rho_air
-        t15 = -((-f_rho_air + t14 * t14 * p + f_A_rho_air * t7) * t9)
-        t16 = 1.0 / (-(t11 * t7) * f_A_A + t12 * t15)
-        t17 = -((w * t13 + f_A_T * (w * t7) + t12 * t10) * t16)
-        t18 = -(-p + f_rho_air * rho_air_2)
+        t15 = -((-f_rho_air + p * (t14 * t14) + t7 * f_A_rho_air) * t9)
+        t16 = 1.0 / (-(t11 * t7) * f_A_A + t15 * t12)
+        t17 = -((w * t13 + w * t7 * f_A_T + t10 * t12) * t16)
+        t18 = -(-p + rho_air_2 * f_rho_air)
         t19 = 1.0 / rho_liq
-        t20 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t20 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t21 = 1.0 / t20
-        t22 = -((f_rho + t19 * t19 * -p) * t21)
-        t23 = -(-p + f_rho * rho_liq_2)
-        t24 = -(f - f_v2 + t19 * p + f_A * t7 + t14 * -p) + t23 * t22 + t18 * t15
+        t22 = -((f_rho - p * (t19 * t19)) * t21)
+        t23 = -(-p + rho_liq_2 * f_rho)
+        t24 = -(f - f_v2 + p * t19 + t7 * f_A - p * t14) + t22 * t23 + t15 * t18
         t25 = w * t6
-        t26 = -((-f_T_rho + f_T_rho * t25) * t21)
+        t26 = -((-f_T_rho + t25 * f_T_rho) * t21)
         t27 = rho_air_2 * f_T_rho_air
-        t28 = t13 + f_A_T * t7 + t5 * t22 + t27 * t15
+        t28 = t13 + t7 * f_A_T + t22 * t5 + t15 * t27
         step_T = (
-            (-(-f_T - eta + t13 * t25) + t23 * t26 + t18 * t10 + t24 * t17) / (-f_T_T + (f_T_T - f_T_T_v2) * t25 + t5 *
-                t26 + t27 * t10 + t28 * t17)
+            (-(-f_T - eta + t25 * t13) + t26 * t23 + t10 * t18 + t17 * t24) / (-f_T_T + t25 * (f_T_T - f_T_T_v2)
+            + t26 * t5 + t10 * t27 + t17 * t28)
         )
-        step_rho_liq = (t23 + step_T * -t5) * t21
+        step_rho_liq = (t23 - t5 * step_T) * t21
         t29 = np.abs(step_rho_liq)
-        t30 = (t24 + step_T * -t28) * t16
-        step_rho_air = (t18 + t30 * -t12 + step_T * -t27) * t9 / rho_air
+        t30 = (t24 - t28 * step_T) * t16
+        step_rho_air = (t18 - t12 * t30 - t27 * step_T) * t9 / rho_air
         t31 = np.abs(step_rho_air)
         step_r = t30 / r
         t32 = np.abs(step_r)
@@ -10099,7 +10608,7 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
         size = _larger(t38, t33 / (1e-08 * T))
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t35)) & (moved_r == t36)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t37 == t37)) & ~converged
+        going_on = (running & ~np.isnan(t37)) & ~converged
         t40 = running & (converged & ((0.0 < t20) & ((0.0 < t8) & (t8 < t39 / rho_air))))
         now_solved = solved | t40
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -10114,7 +10623,7 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, r, np.nan),
-            np.where(solved, T, np.nan)
+        np.where(solved, T, np.nan)
     )
 
 
@@ -10132,60 +10641,59 @@ def liq_air_h_si(drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si):
     f, f_A, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t3)
     )
-    t6 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t6 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t7 = 1.0 / t6
     t8 = -rho_air_2 * t7
-    t9 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t8))
+    t9 = 1.0 / (-A * (f_A_A + t8 * (f_A_rho_air * f_A_rho_air)))
     f_v2, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T_v2, rho_liq)
-    g_A_T = f_A_T + f_A_rho_air * (t8 * f_T_rho_air)
-    t10 = t9 * (f_T_v2 - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t8 * f_T_rho_air * f_A_rho_air
+    t10 = t9 * (f_T_v2 - (f_T - A * g_A_T))
     t11 = 1.0 / A
     t12 = t11 * t11
     g_p = 1.0 / rho_air
     g_p_v2 = 1.0 / rho_liq
-    g = f_v2 + g_p_v2 * p_si
-    t13 = f + g_p * p_si - g
-    t14 = t11 * f_A + t13 * -t12
+    g = f_v2 + p_si * g_p_v2
+    t13 = f + p_si * g_p - g
+    t14 = t11 * f_A - t12 * t13
     t15 = f_T - f_T_v2
-    g_w_T = t11 * t15 + t14 * t10
+    g_w_T = t11 * t15 + t10 * t14
     w = np.where(t5, wa_si, np.nan)
     t16 = -w * t12
     t17 = w * t11
-    t18 = t17 * g_A_T + t15 * t16
+    t18 = t17 * g_A_T + t16 * t15
     rho_liq_2 = rho_liq * rho_liq
-    t19 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t19 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     t20 = 1.0 / t19
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * t20)
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t8 - g_T_T) * t17 + t18 * t10
+    g_T_T = f_T_T_v2 + -rho_liq_2 * t20 * (f_T_rho * f_T_rho)
+    g_T_T_v2 = g_T_T + t17 * (f_T_T + t8 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t10 * t18
     t21 = drv_wa == 1.0
     t22 = drv_eta == 1.0
     t23 = t21 & t1
     t24 = drv_p == 1.0
     t25 = 1.0 / g_T_T_v2
     g_A_p = f_A_rho_air / t6
-    t26 = t9 * (g_p_v2 - (g_p + g_A_p * -A))
+    t26 = t9 * (g_p_v2 - (g_p - A * g_A_p))
     g_T_p = f_T_rho / t19
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t6 - g_T_p) * t17 + t18 * t26
+    g_T_p_v2 = g_T_p + t17 * (f_T_rho_air / t6 - g_T_p) + t26 * t18
     t27 = g_p - g_p_v2
     t28 = drv_wa == 0.0
     t29 = t28 & t22
     t30 = t28 & t1
     g_p_p = -(g_p_v2 * g_p_v2) * t20
-    g_p_p_v2 = g_p_p + (-(g_p * g_p) * t7 - g_p_p) * t17 + (t17 * g_A_p + t27 * t16) * t26
+    g_p_p_v2 = g_p_p + t17 * (-(g_p * g_p) * t7 - g_p_p) + t26 * (t17 * g_A_p + t16 * t27)
     t31 = (
-        np.where(t30 & (drv_p == 2.0), g_p_p_v2 + t25 * -(g_T_p_v2 * g_T_p_v2), np.where(t30 & t24, g_p_v2 + t27 * t17,
-            np.where(t30 & t2, g + t13 * t17 + eta_si * T_v2, np.nan)))
+        np.where(t30 & (drv_p == 2.0), g_p_p_v2 - (g_T_p_v2 * g_T_p_v2) * t25, np.where(t30 & t24, g_p_v2 + t17 * t27,
+        np.where(t30 & t2, g + t17 * t13 + T_v2 * eta_si, np.nan)))
     )
     t32 = (
-        np.where((t28 & (drv_eta == 2.0)) & t2, -1.0 / g_T_T_v2, np.where(t29 & t24, -g_T_p_v2 / g_T_T_v2, np.where(t29
-            & t2, T_v2, t31)))
+        np.where((t28 & (drv_eta == 2.0)) & t2, -1.0 / g_T_T_v2, np.where(t29 & t24, -g_T_p_v2 / g_T_T_v2,
+        np.where(t29 & t2, T_v2, t31)))
     )
-    t33 = np.where(t23 & t24, t11 * t27 + t14 * t26 + g_w_T * (-t25 * g_T_p_v2), np.where(t23 & t2, t13 / A, t32))
-    t34 = (
+    t33 = np.where(t23 & t24, t11 * t27 + t26 * t14 + -t25 * g_T_p_v2 * g_w_T, np.where(t23 & t2, t13 / A, t32))
+    return (
         np.where(((drv_wa == 2.0) & t1) & t2, -(g_w_T * g_w_T) / g_T_T_v2, np.where((t21 & t22) & t2, -g_w_T / g_T_T_v2,
-            t33))
+        t33))
     )
-    return t34
 
 
 def liq_air_h_cp_si(wa_si, eta_si, p_si):
@@ -10200,18 +10708,18 @@ def liq_air_h_cp_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)))
+    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air))
     unused_v3, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T_v2, rho_liq)
-    g_A_T = f_A_T + f_A_rho_air * (t4 * f_T_rho_air)
-    t5 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t4)) * (f_T_v2 - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t4 * f_T_rho_air * f_A_rho_air
+    t5 = 1.0 / (-A * (f_A_A + t4 * (f_A_rho_air * f_A_rho_air))) * (f_T_v2 - (f_T - A * g_A_T))
     w = np.where(t3, wa_si, np.nan)
     t6 = 1.0 / A
     t7 = w * t6
     rho_liq_2 = rho_liq * rho_liq
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq))))
+    g_T_T = f_T_T_v2 + -rho_liq_2 * (1.0 / (rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho)) * (f_T_rho * f_T_rho)
     g_T_T_v2 = (
-        g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t4 - g_T_T) * t7 + (t7 * g_A_T + (f_T - f_T_v2) * (-w * (t6 * t6)))
-            * t5
+        g_T_T + t7 * (f_T_T + t4 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t5 * (t7 * g_A_T + -w * (t6 * t6) * (f_T
+        - f_T_v2))
     )
     return -g_T_T_v2 * T_v2
 
@@ -10222,8 +10730,7 @@ def liq_air_h_density_si(wa_si, eta_si, p_si):
     t1 = 1.0 / (r + 1.0)
     t2 = (((0.0 <= wa_si) & (wa_si <= 1.0)) & (wa_si <= t1 + 1e-12)) & (0.0 < t1)
     g_p = 1.0 / rho_liq
-    t3 = 1.0 / (g_p + (1.0 / rho_air - g_p) * (np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan))))
-    return t3
+    return 1.0 / (g_p + np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan)) * (1.0 / rho_air - g_p))
 
 
 def liq_air_h_kappa_s_si(wa_si, eta_si, p_si):
@@ -10238,34 +10745,34 @@ def liq_air_h_kappa_s_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     t6 = -rho_air_2 * t5
-    t7 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t6))
+    t7 = 1.0 / (-A * (f_A_A + t6 * (f_A_rho_air * f_A_rho_air)))
     g_p = 1.0 / rho_liq
     g_A_p = f_A_rho_air / t4
     g_p_v2 = 1.0 / rho_air
-    t8 = t7 * (g_p - (g_p_v2 + g_A_p * -A))
+    t8 = t7 * (g_p - (g_p_v2 - A * g_A_p))
     w = np.where(t3, wa_si, np.nan)
     t9 = 1.0 / A
     t10 = -w * (t9 * t9)
     unused_v3, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T_v2, rho_liq)
     t11 = w * t9
-    g_A_T = f_A_T + f_A_rho_air * (t6 * f_T_rho_air)
-    t12 = t11 * g_A_T + (f_T - f_T_v2) * t10
+    g_A_T = f_A_T + t6 * f_T_rho_air * f_A_rho_air
+    t12 = t11 * g_A_T + t10 * (f_T - f_T_v2)
     rho_liq_2 = rho_liq * rho_liq
-    t13 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t13 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     g_T_p = f_T_rho / t13
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t4 - g_T_p) * t11 + t12 * t8
+    g_T_p_v2 = g_T_p + t11 * (f_T_rho_air / t4 - g_T_p) + t8 * t12
     t14 = 1.0 / t13
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * t14)
+    g_T_T = f_T_T_v2 + -rho_liq_2 * t14 * (f_T_rho * f_T_rho)
     g_T_T_v2 = (
-        g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t6 - g_T_T) * t11 + t12 * (t7 * (f_T_v2 - (f_T + g_A_T * -A)))
+        g_T_T + t11 * (f_T_T + t6 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t7 * (f_T_v2 - (f_T - A * g_A_T)) * t12
     )
     t15 = g_p_v2 - g_p
     g_p_p = -(g_p * g_p) * t14
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t5 - g_p_p) * t11 + (t11 * g_A_p + t15 * t10) * t8
-    return (-g_p_p_v2 + 1.0 / g_T_T_v2 * (g_T_p_v2 * g_T_p_v2)) / (g_p + t15 * t11)
+    g_p_p_v2 = g_p_p + t11 * (-(g_p_v2 * g_p_v2) * t5 - g_p_p) + t8 * (t11 * g_A_p + t10 * t15)
+    return (-g_p_p_v2 + g_T_p_v2 * g_T_p_v2 * (1.0 / g_T_T_v2)) / (g_p + t11 * t15)
 
 
 def liq_air_h_lapserate_si(wa_si, eta_si, p_si):
@@ -10280,23 +10787,23 @@ def liq_air_h_lapserate_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air)))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     unused_v3, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T_v2, rho_liq)
     t8 = w * t7
-    g_A_T = f_A_T + f_A_rho_air * (t5 * f_T_rho_air)
-    t9 = t8 * g_A_T + (f_T - f_T_v2) * (-w * (t7 * t7))
+    g_A_T = f_A_T + t5 * f_T_rho_air * f_A_rho_air
+    t9 = t8 * g_A_T + -w * (t7 * t7) * (f_T - f_T_v2)
     rho_liq_2 = rho_liq * rho_liq
-    t10 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+    t10 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
     g_T_p = f_T_rho / t10
     g_T_p_v2 = (
-        g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * (t6 * (1.0 / rho_liq - (1.0 / rho_air + f_A_rho_air / t4 * -A)))
+        g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * (1.0 / rho_liq - (1.0 / rho_air - A * (f_A_rho_air / t4))) * t9
     )
-    g_T_T = f_T_T_v2 + f_T_rho * f_T_rho * (-rho_liq_2 * (1.0 / t10))
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t5 - g_T_T) * t8 + t9 * (t6 * (f_T_v2 - (f_T + g_A_T * -A)))
+    g_T_T = f_T_T_v2 + -rho_liq_2 * (1.0 / t10) * (f_T_rho * f_T_rho)
+    g_T_T_v2 = g_T_T + t8 * (f_T_T + t5 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t6 * (f_T_v2 - (f_T - A * g_A_T)) * t9
     return -g_T_p_v2 / g_T_T_v2
 
 
@@ -10320,7 +10827,7 @@ def liq_air_pottemp_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, f_T_v2, unused_v5 = _iapws95_f_order1(T, rho_liq)
     unused_v6, unused_v7, r_v2, T_v2 = (
-        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + (f_T - f_T_v2) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - f_T_v2)), pr_si)
     )
     t5 = 1.0 / (r_v2 + 1.0)
     return np.where((t1 & (a_si <= t5 + 1e-12)) & (0.0 < t5), T_v2, np.nan)
@@ -10338,13 +10845,12 @@ def liq_air_potdensity_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, f_T_v2, unused_v5 = _iapws95_f_order1(T, rho_liq)
     rho_liq_v2, rho_air_v2, r_v2, unused_v6 = (
-        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + (f_T - f_T_v2) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - f_T_v2)), pr_si)
     )
     t5 = 1.0 / (r_v2 + 1.0)
     t6 = (t1 & (a_si <= t5 + 1e-12)) & (0.0 < t5)
     g_p = 1.0 / rho_liq_v2
-    t7 = 1.0 / (g_p + (1.0 / rho_air_v2 - g_p) * (np.where(t6, a_si, np.nan) * (1.0 / np.where(t6, t5, np.nan))))
-    return t7
+    return 1.0 / (g_p + np.where(t6, a_si, np.nan) * (1.0 / np.where(t6, t5, np.nan)) * (1.0 / rho_air_v2 - g_p))
 
 
 def liq_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
@@ -10359,7 +10865,7 @@ def liq_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, f_T_v2, unused_v5 = _iapws95_f_order1(T, rho_liq)
     rho_liq_v2, rho_air_v2, r_v2, T_v2 = (
-        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + (f_T - f_T_v2) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_liquid_air_at_w_eta_p(a_si, -(f_T_v2 + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - f_T_v2)), pr_si)
     )
     t5 = r_v2 + 1.0
     t6 = 1.0 / t5
@@ -10369,9 +10875,8 @@ def liq_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     T_v3 = np.where(t7, T_v2, np.nan)
     f, unused_v6, f_T_v3, unused_v7 = _humid_air_f_order1(A_v2, T_v3, rho_air_v2, r_v2 / t5)
     f_v2, f_T_v4, unused_v8 = _iapws95_f_order1(T_v3, rho_liq_v2)
-    g = f_v2 + 1.0 / rho_liq_v2 * pr_si
-    t9 = g + (f + 1.0 / rho_air_v2 * pr_si - g) * t8 + T_v3 * -(f_T_v4 + (f_T_v3 - f_T_v4) * t8)
-    return t9
+    g = f_v2 + pr_si * (1.0 / rho_liq_v2)
+    return g + t8 * (f + pr_si * (1.0 / rho_air_v2) - g) - (f_T_v4 + t8 * (f_T_v3 - f_T_v4)) * T_v3
 
 
 def ice_air_g_si(drv_wa, drv_t, drv_p, wa_si, t_si, p_si):
@@ -10390,53 +10895,52 @@ def ice_air_g_si(drv_wa, drv_t, drv_p, wa_si, t_si, p_si):
     f, f_A, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t5)
     )
-    t8 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t8 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t9 = 1.0 / t8
     t10 = -rho_air_2 * t9
-    t11 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t10))
+    t11 = 1.0 / (-A * (f_A_A + t10 * (f_A_rho_air * f_A_rho_air)))
     g, g_T, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T, p_si)
-    g_A_T = f_A_T + f_A_rho_air * (t10 * f_T_rho_air)
-    t12 = t11 * (g_T - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t10 * f_T_rho_air * f_A_rho_air
+    t12 = t11 * (g_T - (f_T - A * g_A_T))
     t13 = 1.0 / A
     t14 = t13 * t13
     g_p_v2 = 1.0 / rho_air
-    t15 = f + g_p_v2 * p_si - g
-    t16 = t13 * f_A + t15 * -t14
+    t15 = f + p_si * g_p_v2 - g
+    t16 = t13 * f_A - t14 * t15
     t17 = f_T - g_T
     t18 = t3 & t1
     t19 = drv_p == 1.0
     g_A_p = f_A_rho_air / t8
-    t20 = t11 * (g_p - (g_p_v2 + g_A_p * -A))
+    t20 = t11 * (g_p - (g_p_v2 - A * g_A_p))
     t21 = g_p_v2 - g_p
     t22 = drv_wa == 0.0
     w = np.where(t7, wa_si, np.nan)
     t23 = -w * t14
     t24 = w * t13
-    t25 = t24 * g_A_T + t17 * t23
+    t25 = t24 * g_A_T + t23 * t17
     t26 = t22 & t4
     t27 = t22 & t1
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t9 - g_p_p) * t24 + (t24 * g_A_p + t21 * t23) * t20
+    g_p_p_v2 = g_p_p + t24 * (-(g_p_v2 * g_p_v2) * t9 - g_p_p) + t20 * (t24 * g_A_p + t23 * t21)
     t28 = (
-        np.where(t27 & (drv_p == 2.0), g_p_p_v2, np.where(t27 & t19, g_p + t21 * t24, np.where(t27 & t2, g + t15 * t24,
-            np.nan)))
+        np.where(t27 & (drv_p == 2.0), g_p_p_v2, np.where(t27 & t19, g_p + t24 * t21, np.where(t27 & t2, g + t24 * t15,
+        np.nan)))
     )
     t29 = (
-        np.where(t26 & t19, g_T_p + (f_T_rho_air / t8 - g_T_p) * t24 + t25 * t20, np.where(t26 & t2, g_T + t17 * t24,
-            t28))
+        np.where(t26 & t19, g_T_p + t24 * (f_T_rho_air / t8 - g_T_p) + t20 * t25, np.where(t26 & t2, g_T + t24 * t17,
+        t28))
     )
     t30 = (
-        np.where((t22 & (drv_t == 2.0)) & t2, g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t10 - g_T_T) * t24 + t25 *
-            t12, t29)
+        np.where((t22 & (drv_t == 2.0)) & t2, g_T_T + t24 * (f_T_T + t10 * (f_T_rho_air * f_T_rho_air) - g_T_T)
+        + t12 * t25, t29)
     )
     t31 = (
-        np.where((t3 & t4) & t2, t13 * t17 + t16 * t12, np.where(t18 & t19, t13 * t21 + t16 * t20, np.where(t18 & t2,
-            t15 / A, t30)))
+        np.where((t3 & t4) & t2, t13 * t17 + t12 * t16, np.where(t18 & t19, t13 * t21 + t20 * t16, np.where(t18 & t2,
+        t15 / A, t30)))
     )
-    t32 = (
-        np.where(((wa_si == wa_si) & (t_si == t_si)) & (p_si == p_si), np.where(((drv_wa == 2.0) & t1) & t2, 0.0, t31),
-            np.nan)
+    return (
+        np.where((~np.isnan(wa_si) & ~np.isnan(t_si)) & ~np.isnan(p_si), np.where(((drv_wa == 2.0) & t1) & t2, 0.0,
+        t31), np.nan)
     )
-    return t32
 
 
 def ice_air_g_cp_si(wa_si, t_si, p_si):
@@ -10451,16 +10955,16 @@ def ice_air_g_cp_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)))
+    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air))
     unused_v3, g_T, unused_v4, g_T_T, unused_v5, unused_v6 = _iapws06_g_order2(T, p_si)
-    g_A_T = f_A_T + f_A_rho_air * (t4 * f_T_rho_air)
-    t5 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t4)) * (g_T - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t4 * f_T_rho_air * f_A_rho_air
+    t5 = 1.0 / (-A * (f_A_A + t4 * (f_A_rho_air * f_A_rho_air))) * (g_T - (f_T - A * g_A_T))
     w = np.where(t3, wa_si, np.nan)
     t6 = 1.0 / A
     t7 = w * t6
     g_T_T_v2 = (
-        g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t4 - g_T_T) * t7 + (t7 * g_A_T + (f_T - g_T) * (-w * (t6 * t6))) *
-            t5
+        g_T_T + t7 * (f_T_T + t4 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t5 * (t7 * g_A_T + -w * (t6 * t6) * (f_T
+        - g_T))
     )
     return -g_T_T_v2 * T
 
@@ -10471,8 +10975,7 @@ def ice_air_g_density_si(wa_si, t_si, p_si):
     t1 = 1.0 / (r + 1.0)
     t2 = (((0.0 <= wa_si) & (wa_si <= 1.0)) & (wa_si <= t1 + 1e-12)) & (0.0 < t1)
     g_p = _iapws06_g_p(np.where(t2, t_si, np.nan), p_si)
-    t3 = 1.0 / (g_p + (1.0 / rho_air - g_p) * (np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan))))
-    return t3
+    return 1.0 / (g_p + np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan)) * (1.0 / rho_air - g_p))
 
 
 def ice_air_g_enthalpy_si(wa_si, t_si, p_si):
@@ -10486,8 +10989,7 @@ def ice_air_g_enthalpy_si(wa_si, t_si, p_si):
     T = np.where(t3, t_si, np.nan)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(A, T, rho_air, r / t1)
     g, g_T, unused_v3 = _iapws06_g_order1(T, p_si)
-    t5 = g + (f + 1.0 / rho_air * p_si - g) * t4 + T * -(g_T + (f_T - g_T) * t4)
-    return t5
+    return g + t4 * (f + p_si * (1.0 / rho_air) - g) - (g_T + t4 * (f_T - g_T)) * T
 
 
 def ice_air_g_entropy_si(wa_si, t_si, p_si):
@@ -10500,7 +11002,7 @@ def ice_air_g_entropy_si(wa_si, t_si, p_si):
     T = np.where(t3, t_si, np.nan)
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t1)
     unused_v4, g_T, unused_v5 = _iapws06_g_order1(T, p_si)
-    return -(g_T + (f_T - g_T) * (np.where(t3, wa_si, np.nan) * (1.0 / A)))
+    return -(g_T + np.where(t3, wa_si, np.nan) * (1.0 / A) * (f_T - g_T))
 
 
 def ice_air_g_expansion_si(wa_si, t_si, p_si):
@@ -10515,16 +11017,16 @@ def ice_air_g_expansion_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, unused_v3, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
     unused_v4, g_T, g_p, unused_v5, g_T_p, unused_v6 = _iapws06_g_order2(T, p_si)
     g_p_v2 = 1.0 / rho_air
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5)) * (g_p - (g_p_v2 + f_A_rho_air / t4 * -A))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air))) * (g_p - (g_p_v2 - A * (f_A_rho_air / t4)))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     t8 = w * t7
-    t9 = t8 * (f_A_T + f_A_rho_air * (t5 * f_T_rho_air)) + (f_T - g_T) * (-w * (t7 * t7))
-    return (g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * t6) / (g_p + (g_p_v2 - g_p) * t8)
+    t9 = t8 * (f_A_T + t5 * f_T_rho_air * f_A_rho_air) + -w * (t7 * t7) * (f_T - g_T)
+    return (g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * t9) / (g_p + t8 * (g_p_v2 - g_p))
 
 
 def ice_air_g_kappa_t_si(wa_si, t_si, p_si):
@@ -10539,18 +11041,18 @@ def ice_air_g_kappa_t_si(wa_si, t_si, p_si):
     unused, unused_v2, unused_v3, f_rho_air, f_A_A, unused_v4, f_A_rho_air, unused_v5, unused_v6, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     unused_v7, unused_v8, g_p, unused_v9, unused_v10, g_p_p = _iapws06_g_order2(T, p_si)
     g_A_p = f_A_rho_air / t4
     g_p_v2 = 1.0 / rho_air
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * (-rho_air_2 * t5))) * (g_p - (g_p_v2 + g_A_p * -A))
+    t6 = 1.0 / (-A * (f_A_A + -rho_air_2 * t5 * (f_A_rho_air * f_A_rho_air))) * (g_p - (g_p_v2 - A * g_A_p))
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     t8 = g_p_v2 - g_p
     t9 = w * t7
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t5 - g_p_p) * t9 + (t9 * g_A_p + t8 * (-w * (t7 * t7))) * t6
-    return -g_p_p_v2 / (g_p + t8 * t9)
+    g_p_p_v2 = g_p_p + t9 * (-(g_p_v2 * g_p_v2) * t5 - g_p_p) + t6 * (t9 * g_A_p + -w * (t7 * t7) * t8)
+    return -g_p_p_v2 / (g_p + t9 * t8)
 
 
 def ice_air_g_lapserate_si(wa_si, t_si, p_si):
@@ -10565,17 +11067,17 @@ def ice_air_g_lapserate_si(wa_si, t_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air)))
     unused_v3, g_T, g_p, g_T_T, g_T_p, unused_v4 = _iapws06_g_order2(T, p_si)
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     t8 = w * t7
-    g_A_T = f_A_T + f_A_rho_air * (t5 * f_T_rho_air)
-    t9 = t8 * g_A_T + (f_T - g_T) * (-w * (t7 * t7))
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * (t6 * (g_p - (1.0 / rho_air + f_A_rho_air / t4 * -A)))
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t5 - g_T_T) * t8 + t9 * (t6 * (g_T - (f_T + g_A_T * -A)))
+    g_A_T = f_A_T + t5 * f_T_rho_air * f_A_rho_air
+    t9 = t8 * g_A_T + -w * (t7 * t7) * (f_T - g_T)
+    g_T_p_v2 = g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * (g_p - (1.0 / rho_air - A * (f_A_rho_air / t4))) * t9
+    g_T_T_v2 = g_T_T + t8 * (f_T_T + t5 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t6 * (g_T - (f_T - A * g_A_T)) * t9
     return -g_T_p_v2 / g_T_T_v2
 
 
@@ -10596,22 +11098,28 @@ def ice_air_vapourfraction_si(wa_si, t_si, p_si):
 
 
 def _solve_rough_ice_air_at_w_eta_p(w, eta, p):
-    """A first guess of r, T of ice with air, by Newton's method."""
+    """A first guess of r, T of ice with air, by Newton's method. The coefficients differ from the table's: the factors
+    of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
+    from the table's: the factors of its variables 0.00366086 * T, 9.86923e-06 * p are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 9.86923e-06 * p are
+    folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables
+    0.00163491 * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T are folded in, to save multiplications."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
     t20 = -34.52387774956794 * p
     t22 = 34.52387774956794 * p
-    t29 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     running = posed
     r = t1
     T = np.float64(273.0)
     for _ in range(80):
         if not np.any(running):
             break
-        ice_T = 3317.692099750472 + T * -7.676819446478254
+        ice_T = 3317.692099750472 - T * 7.676819446478254
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, np.nan, t4)
@@ -10623,43 +11131,46 @@ def _solve_rough_ice_air_at_w_eta_p(w, eta, p):
         t10 = np.where(t9 == 0.0, 1e-60, t9)
         t11 = t5 * molar_mass * t10
         t12 = t11 == 0.0
-        log_x = np.where(t12, np.nan, np.log(t11))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
+        log_p = np.where(t12, np.nan, np.log(t11))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
         t13 = ice_T - vapour_T
         t14 = w * t6
         t15 = -r * t7
         t17 = t7 * t7
         molar_mass_A = 20.98459428648504 * (molar_mass * molar_mass)
-        t18 = t5 * (t7 + t17 * -r) * molar_mass + t10 * (t16 * t17 * molar_mass_A)
+        t18 = t5 * (t7 - r * t17) * molar_mass + t16 * t17 * molar_mass_A * t10
         t19 = np.where(t12, np.nan, 1.0 / t11)
         t21 = t20 * t17
         t23 = t22 * molar_mass * t8
         t24 = t23 == 0.0
-        air_T = 2335.1795461994 + np.where(t24, np.nan, np.log(t23)) * 287.0478148802056 + log_T * -1006.0
+        air_T_c0 = 2335.1795461994 + np.where(t24, np.nan, np.log(t23)) * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
         t25 = (
-            t17 * air_T + vapour_T * -t7 + vapour_T * (r * t17) + 287.0478148802056 * np.where(t24, np.nan, 1.0 / t23) *
-                (-t7 * (t21 * molar_mass + t8 * (t21 * molar_mass_A)))
+            t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * (t21 * molar_mass
+            + t21 * molar_mass_A * t8) * (287.0478148802056 * np.where(t24, np.nan, 1.0 / t23))
         )
-        t26 = ice_T + air_T * -t7 + vapour_T * t15
+        t26 = ice_T - t7 * air_T + t15 * vapour_T
         t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)))
-        t28 = -((w * t26 + (t25 + 461.51805 * t19 * (t15 * t18)) * t14) * t27)
-        residual = (
-            t29 + T * (3317.692099750472 + T * -3.838409723239127) - (1987374.3914657 + T * (310.2354799852394 + log_x *
-                461.51805) + np.where(t3, 0.0, t4) * (-1880.0 * T))
+        t28 = -((w * t26 + t14 * (t25 + t15 * t18 * (461.51805 * t19))) * t27)
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t29 = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            + -1880.0 * T * np.where(t3, 0.0, t4)))
         )
         t30 = np.where(t3, np.nan, 1.0 / T)
         step_T = (
-            (-(-ice_T - eta + t26 * t14) + -residual * t28) / (7.676819446478254 + (-7.676819446478254 + -1006.0 * t30 *
-                -t7 + -1880.0 * t30 * t15) * t14 + t13 * t28)
+            (-(-ice_T - eta + t14 * t26) + t28 * t29) / (7.676819446478254 + t14 * (-7.676819446478254
+            - t7 * (-1006.0 * t30) + t15 * (-1880.0 * t30)) + t28 * t13)
         )
-        step_r = (-residual + step_T * -t13) * t27 / r
+        step_r = (t29 - t13 * step_T) * t27 / r
         t31 = np.abs(step_r)
         t32 = np.abs(step_T)
         damping = 1.0 / _larger(_larger(1.0, 0.5 * t31), t32 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
         t33 = moved_r + moved_T
-        advance = running & (t33 == t33)
+        advance = running & ~np.isnan(t33)
         going_on = advance & ~((t31 <= 0.001 * np.sqrt(t6)) & (t32 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
@@ -10673,11 +11184,11 @@ def _solve_ice_air_at_w_eta_p(w, eta, p):
     r_v2, T_v2 = _solve_rough_ice_air_at_w_eta_p(w, eta, p)
     t1 = 1.0 / (r_v2 + 1.0)
     t2 = (
-        np.where((((0.0 <= t1) & (t1 <= 1.0)) & (0.0 < p)) & (0.0 < T_v2), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t1 - 2.6452011069760237))) / T_v2, np.nan)
+        np.where((((0.0 <= t1) & (t1 <= 1.0)) & (0.0 < p)) & (0.0 < T_v2),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t1 - 2.6452011069760237))) / T_v2, np.nan)
     )
     t3 = w + eta + p + t2 + r_v2 + T_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t27 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -10695,7 +11206,7 @@ def _solve_ice_air_at_w_eta_p(w, eta, p):
             _humid_air_f_order2(t5, T, rho_air, r / t4)
         )
         t6 = rho_air_2 * f_T_rho_air
-        t7 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t7 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t8 = 1.0 / t7
         t9 = -(-w * t4 * f_T_rho_air * t8)
         t10 = t5 * t5
@@ -10703,18 +11214,18 @@ def _solve_ice_air_at_w_eta_p(w, eta, p):
         g, g_T, unused, g_T_T, unused_v2, unused_v3 = _iapws06_g_order2(T, p)
         t12 = g_T - f_T
         t13 = 1.0 / rho_air
-        t14 = -((-f_rho_air + t13 * t13 * p + f_A_rho_air * t5) * t8)
-        t15 = 1.0 / (-(t10 * t5) * f_A_A + t11 * t14)
-        t16 = -((w * t12 + f_A_T * (w * t5) + t11 * t9) * t15)
-        t17 = -(-p + f_rho_air * rho_air_2)
-        t18 = -(g - f + f_A * t5 + t13 * -p) + t17 * t14
+        t14 = -((-f_rho_air + p * (t13 * t13) + t5 * f_A_rho_air) * t8)
+        t15 = 1.0 / (-(t10 * t5) * f_A_A + t14 * t11)
+        t16 = -((w * t12 + w * t5 * f_A_T + t9 * t11) * t15)
+        t17 = -(-p + rho_air_2 * f_rho_air)
+        t18 = -(g - f + t5 * f_A - p * t13) + t14 * t17
         t19 = w * t4
-        t20 = t12 + f_A_T * t5 + t6 * t14
+        t20 = t12 + t5 * f_A_T + t14 * t6
         step_T = (
-            (-(-g_T - eta + t12 * t19) + t17 * t9 + t18 * t16) / (-g_T_T + (g_T_T - f_T_T) * t19 + t6 * t9 + t20 * t16)
+            (-(-g_T - eta + t19 * t12) + t9 * t17 + t16 * t18) / (-g_T_T + t19 * (g_T_T - f_T_T) + t9 * t6 + t16 * t20)
         )
-        t21 = (t18 + step_T * -t20) * t15
-        step_rho_air = (t17 + t21 * -t11 + step_T * -t6) * t8 / rho_air
+        t21 = (t18 - t20 * step_T) * t15
+        step_rho_air = (t17 - t11 * t21 - t6 * step_T) * t8 / rho_air
         t22 = np.abs(step_rho_air)
         step_r = t21 / r
         t23 = np.abs(step_r)
@@ -10727,7 +11238,7 @@ def _solve_ice_air_at_w_eta_p(w, eta, p):
         t26 = moved_rho_air + moved_r + moved_T
         size = _larger(_larger(100000000.0 * t22, t23 / (1e-08 * np.sqrt(t4))), t24 / (1e-08 * T))
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_r == t25))
-        going_on = (running & (t26 == t26)) & ~converged
+        going_on = (running & ~np.isnan(t26)) & ~converged
         now_solved = solved | (running & (converged & ((0.0 < t7) & (t7 < t27 / rho_air))))
         next_rho_air = np.where(running, moved_rho_air, rho_air)
         next_r = np.where(running, moved_r, r)
@@ -10754,52 +11265,51 @@ def ice_air_h_si(drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si):
     f, f_A, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t3)
     )
-    t6 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t6 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t7 = 1.0 / t6
     t8 = -rho_air_2 * t7
-    t9 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t8))
+    t9 = 1.0 / (-A * (f_A_A + t8 * (f_A_rho_air * f_A_rho_air)))
     g, g_T, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T_v2, p_si)
-    g_A_T = f_A_T + f_A_rho_air * (t8 * f_T_rho_air)
-    t10 = t9 * (g_T - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t8 * f_T_rho_air * f_A_rho_air
+    t10 = t9 * (g_T - (f_T - A * g_A_T))
     t11 = 1.0 / A
     t12 = t11 * t11
     g_p_v2 = 1.0 / rho_air
-    t13 = f + g_p_v2 * p_si - g
-    t14 = t11 * f_A + t13 * -t12
+    t13 = f + p_si * g_p_v2 - g
+    t14 = t11 * f_A - t12 * t13
     t15 = f_T - g_T
-    g_w_T = t11 * t15 + t14 * t10
+    g_w_T = t11 * t15 + t10 * t14
     w = np.where(t5, wa_si, np.nan)
     t16 = -w * t12
     t17 = w * t11
-    t18 = t17 * g_A_T + t15 * t16
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t8 - g_T_T) * t17 + t18 * t10
+    t18 = t17 * g_A_T + t16 * t15
+    g_T_T_v2 = g_T_T + t17 * (f_T_T + t8 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t10 * t18
     t19 = drv_wa == 1.0
     t20 = drv_eta == 1.0
     t21 = t19 & t1
     t22 = drv_p == 1.0
     t23 = 1.0 / g_T_T_v2
     g_A_p = f_A_rho_air / t6
-    t24 = t9 * (g_p - (g_p_v2 + g_A_p * -A))
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t6 - g_T_p) * t17 + t18 * t24
+    t24 = t9 * (g_p - (g_p_v2 - A * g_A_p))
+    g_T_p_v2 = g_T_p + t17 * (f_T_rho_air / t6 - g_T_p) + t24 * t18
     t25 = g_p_v2 - g_p
     t26 = drv_wa == 0.0
     t27 = t26 & t20
     t28 = t26 & t1
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t7 - g_p_p) * t17 + (t17 * g_A_p + t25 * t16) * t24
+    g_p_p_v2 = g_p_p + t17 * (-(g_p_v2 * g_p_v2) * t7 - g_p_p) + t24 * (t17 * g_A_p + t16 * t25)
     t29 = (
-        np.where(t28 & (drv_p == 2.0), g_p_p_v2 + t23 * -(g_T_p_v2 * g_T_p_v2), np.where(t28 & t22, g_p + t25 * t17,
-            np.where(t28 & t2, g + t13 * t17 + eta_si * T_v2, np.nan)))
+        np.where(t28 & (drv_p == 2.0), g_p_p_v2 - (g_T_p_v2 * g_T_p_v2) * t23, np.where(t28 & t22, g_p + t17 * t25,
+        np.where(t28 & t2, g + t17 * t13 + T_v2 * eta_si, np.nan)))
     )
     t30 = (
-        np.where((t26 & (drv_eta == 2.0)) & t2, -1.0 / g_T_T_v2, np.where(t27 & t22, -g_T_p_v2 / g_T_T_v2, np.where(t27
-            & t2, T_v2, t29)))
+        np.where((t26 & (drv_eta == 2.0)) & t2, -1.0 / g_T_T_v2, np.where(t27 & t22, -g_T_p_v2 / g_T_T_v2,
+        np.where(t27 & t2, T_v2, t29)))
     )
-    t31 = np.where(t21 & t22, t11 * t25 + t14 * t24 + g_w_T * (-t23 * g_T_p_v2), np.where(t21 & t2, t13 / A, t30))
-    t32 = (
+    t31 = np.where(t21 & t22, t11 * t25 + t24 * t14 + -t23 * g_T_p_v2 * g_w_T, np.where(t21 & t2, t13 / A, t30))
+    return (
         np.where(((drv_wa == 2.0) & t1) & t2, -(g_w_T * g_w_T) / g_T_T_v2, np.where((t19 & t20) & t2, -g_w_T / g_T_T_v2,
-            t31))
+        t31))
     )
-    return t32
 
 
 def ice_air_h_cp_si(wa_si, eta_si, p_si):
@@ -10814,16 +11324,16 @@ def ice_air_h_cp_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)))
+    t4 = -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air))
     unused_v3, g_T, unused_v4, g_T_T, unused_v5, unused_v6 = _iapws06_g_order2(T_v2, p_si)
-    g_A_T = f_A_T + f_A_rho_air * (t4 * f_T_rho_air)
-    t5 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t4)) * (g_T - (f_T + g_A_T * -A))
+    g_A_T = f_A_T + t4 * f_T_rho_air * f_A_rho_air
+    t5 = 1.0 / (-A * (f_A_A + t4 * (f_A_rho_air * f_A_rho_air))) * (g_T - (f_T - A * g_A_T))
     w = np.where(t3, wa_si, np.nan)
     t6 = 1.0 / A
     t7 = w * t6
     g_T_T_v2 = (
-        g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t4 - g_T_T) * t7 + (t7 * g_A_T + (f_T - g_T) * (-w * (t6 * t6))) *
-            t5
+        g_T_T + t7 * (f_T_T + t4 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t5 * (t7 * g_A_T + -w * (t6 * t6) * (f_T
+        - g_T))
     )
     return -g_T_T_v2 * T_v2
 
@@ -10834,8 +11344,7 @@ def ice_air_h_density_si(wa_si, eta_si, p_si):
     t1 = 1.0 / (r + 1.0)
     t2 = (((0.0 <= wa_si) & (wa_si <= 1.0)) & (wa_si <= t1 + 1e-12)) & (0.0 < t1)
     g_p = _iapws06_g_p(np.where(t2, T, np.nan), p_si)
-    t3 = 1.0 / (g_p + (1.0 / rho_air - g_p) * (np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan))))
-    return t3
+    return 1.0 / (g_p + np.where(t2, wa_si, np.nan) * (1.0 / np.where(t2, t1, np.nan)) * (1.0 / rho_air - g_p))
 
 
 def ice_air_h_kappa_s_si(wa_si, eta_si, p_si):
@@ -10850,25 +11359,25 @@ def ice_air_h_kappa_s_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = 1.0 / t4
     t6 = -rho_air_2 * t5
-    t7 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t6))
+    t7 = 1.0 / (-A * (f_A_A + t6 * (f_A_rho_air * f_A_rho_air)))
     unused_v3, g_T, g_p, g_T_T, g_T_p, g_p_p = _iapws06_g_order2(T_v2, p_si)
     g_A_p = f_A_rho_air / t4
     g_p_v2 = 1.0 / rho_air
-    t8 = t7 * (g_p - (g_p_v2 + g_A_p * -A))
+    t8 = t7 * (g_p - (g_p_v2 - A * g_A_p))
     w = np.where(t3, wa_si, np.nan)
     t9 = 1.0 / A
     t10 = -w * (t9 * t9)
     t11 = w * t9
-    g_A_T = f_A_T + f_A_rho_air * (t6 * f_T_rho_air)
-    t12 = t11 * g_A_T + (f_T - g_T) * t10
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t4 - g_T_p) * t11 + t12 * t8
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t6 - g_T_T) * t11 + t12 * (t7 * (g_T - (f_T + g_A_T * -A)))
+    g_A_T = f_A_T + t6 * f_T_rho_air * f_A_rho_air
+    t12 = t11 * g_A_T + t10 * (f_T - g_T)
+    g_T_p_v2 = g_T_p + t11 * (f_T_rho_air / t4 - g_T_p) + t8 * t12
+    g_T_T_v2 = g_T_T + t11 * (f_T_T + t6 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t7 * (g_T - (f_T - A * g_A_T)) * t12
     t13 = g_p_v2 - g_p
-    g_p_p_v2 = g_p_p + (-(g_p_v2 * g_p_v2) * t5 - g_p_p) * t11 + (t11 * g_A_p + t13 * t10) * t8
-    return (-g_p_p_v2 + 1.0 / g_T_T_v2 * (g_T_p_v2 * g_T_p_v2)) / (g_p + t13 * t11)
+    g_p_p_v2 = g_p_p + t11 * (-(g_p_v2 * g_p_v2) * t5 - g_p_p) + t8 * (t11 * g_A_p + t10 * t13)
+    return (-g_p_p_v2 + g_T_p_v2 * g_T_p_v2 * (1.0 / g_T_T_v2)) / (g_p + t11 * t13)
 
 
 def ice_air_h_lapserate_si(wa_si, eta_si, p_si):
@@ -10883,17 +11392,17 @@ def ice_air_h_lapserate_si(wa_si, eta_si, p_si):
     unused, unused_v2, f_T, f_rho_air, f_A_A, f_A_T, f_A_rho_air, f_T_T, f_T_rho_air, f_rho_air_rho_air = (
         _humid_air_f_order2(A, T_v2, rho_air, r / t1)
     )
-    t4 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+    t4 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
     t5 = -rho_air_2 * (1.0 / t4)
-    t6 = 1.0 / (-A * (f_A_A + f_A_rho_air * f_A_rho_air * t5))
+    t6 = 1.0 / (-A * (f_A_A + t5 * (f_A_rho_air * f_A_rho_air)))
     unused_v3, g_T, g_p, g_T_T, g_T_p, unused_v4 = _iapws06_g_order2(T_v2, p_si)
     w = np.where(t3, wa_si, np.nan)
     t7 = 1.0 / A
     t8 = w * t7
-    g_A_T = f_A_T + f_A_rho_air * (t5 * f_T_rho_air)
-    t9 = t8 * g_A_T + (f_T - g_T) * (-w * (t7 * t7))
-    g_T_p_v2 = g_T_p + (f_T_rho_air / t4 - g_T_p) * t8 + t9 * (t6 * (g_p - (1.0 / rho_air + f_A_rho_air / t4 * -A)))
-    g_T_T_v2 = g_T_T + (f_T_T + f_T_rho_air * f_T_rho_air * t5 - g_T_T) * t8 + t9 * (t6 * (g_T - (f_T + g_A_T * -A)))
+    g_A_T = f_A_T + t5 * f_T_rho_air * f_A_rho_air
+    t9 = t8 * g_A_T + -w * (t7 * t7) * (f_T - g_T)
+    g_T_p_v2 = g_T_p + t8 * (f_T_rho_air / t4 - g_T_p) + t6 * (g_p - (1.0 / rho_air - A * (f_A_rho_air / t4))) * t9
+    g_T_T_v2 = g_T_T + t8 * (f_T_T + t5 * (f_T_rho_air * f_T_rho_air) - g_T_T) + t6 * (g_T - (f_T - A * g_A_T)) * t9
     return -g_T_p_v2 / g_T_T_v2
 
 
@@ -10917,7 +11426,7 @@ def ice_air_pottemp_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, g_T, unused_v5 = _iapws06_g_order1(T, p_si)
     unused_v6, r_v2, T_v2 = (
-        _solve_ice_air_at_w_eta_p(a_si, -(g_T + (f_T - g_T) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_ice_air_at_w_eta_p(a_si, -(g_T + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - g_T)), pr_si)
     )
     t5 = 1.0 / (r_v2 + 1.0)
     return np.where((t1 & (a_si <= t5 + 1e-12)) & (0.0 < t5), T_v2, np.nan)
@@ -10935,13 +11444,12 @@ def ice_air_potdensity_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, g_T, unused_v5 = _iapws06_g_order1(T, p_si)
     rho_air_v2, r_v2, T_v2 = (
-        _solve_ice_air_at_w_eta_p(a_si, -(g_T + (f_T - g_T) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_ice_air_at_w_eta_p(a_si, -(g_T + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - g_T)), pr_si)
     )
     t5 = 1.0 / (r_v2 + 1.0)
     t6 = (t1 & (a_si <= t5 + 1e-12)) & (0.0 < t5)
     g_p = _iapws06_g_p(np.where(t6, T_v2, np.nan), pr_si)
-    t7 = 1.0 / (g_p + (1.0 / rho_air_v2 - g_p) * (np.where(t6, a_si, np.nan) * (1.0 / np.where(t6, t5, np.nan))))
-    return t7
+    return 1.0 / (g_p + np.where(t6, a_si, np.nan) * (1.0 / np.where(t6, t5, np.nan)) * (1.0 / rho_air_v2 - g_p))
 
 
 def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
@@ -10956,7 +11464,7 @@ def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(A, T, rho_air, r / t2)
     unused_v4, g_T, unused_v5 = _iapws06_g_order1(T, p_si)
     rho_air_v2, r_v2, T_v2 = (
-        _solve_ice_air_at_w_eta_p(a_si, -(g_T + (f_T - g_T) * (np.where(t4, a_si, np.nan) * (1.0 / A))), pr_si)
+        _solve_ice_air_at_w_eta_p(a_si, -(g_T + np.where(t4, a_si, np.nan) * (1.0 / A) * (f_T - g_T)), pr_si)
     )
     t5 = r_v2 + 1.0
     t6 = 1.0 / t5
@@ -10966,21 +11474,21 @@ def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     T_v3 = np.where(t7, T_v2, np.nan)
     f, unused_v6, f_T_v2, unused_v7 = _humid_air_f_order1(A_v2, T_v3, rho_air_v2, r_v2 / t5)
     g, g_T_v2, unused_v8 = _iapws06_g_order1(T_v3, pr_si)
-    t9 = g + (f + 1.0 / rho_air_v2 * pr_si - g) * t8 + T_v3 * -(g_T_v2 + (f_T_v2 - g_T_v2) * t8)
-    return t9
+    return g + t8 * (f + pr_si * (1.0 / rho_air_v2) - g) - (g_T_v2 + t8 * (f_T_v2 - g_T_v2)) * T_v3
 
 
 def ice_air_sublimationpressure_si(t_si, p_si):
     """Partial pressure of vapour in air saturated over ice."""
     unused, r = _solve_ice_air_at_T_p(t_si, p_si)
     t1 = r + 1.0
-    t2 = 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
-    return t2
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
 
 
 def _solve_rough_liquid_ice_air_at_A(A):
-    """A first guess of T, p of liquid with ice with air, by Newton's method."""
-    posed = A == A
+    """A first guess of T, p of liquid with ice with air, by Newton's method. The coefficients differ from the table's:
+    the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients differ from
+    the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
+    posed = ~np.isnan(A)
     molar_mass = 1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))
     t4 = 1.0 - A
     t5 = np.where(t4 == 0.0, 1e-60, t4)
@@ -10992,31 +11500,30 @@ def _solve_rough_liquid_ice_air_at_A(A):
     for _ in range(80):
         if not np.any(running):
             break
-        liquid_p = 0.0010002077922091992 + p * -4.4009131013110987e-13
-        t1 = liquid_p - (0.0010908582074341164 + p * -1.3090297528400242e-13)
+        liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
+        t1 = liquid_p - (0.0010908582074341164 - p * 1.3090297528400242e-13)
         t2 = T == 0.0
         t3 = np.log(T)
         log_T = np.where(t2, np.nan, t3)
-        liquid_T = 23590.292645710597 + log_T * -4205.0
+        liquid_T = 23590.292645710597 - log_T * 4205.0
         t7 = t6 * p
         t8 = t7 == 0.0
-        log_x = np.where(t8, np.nan, np.log(t7))
-        t9 = 1.0 / (liquid_T - (3317.692099750472 + T * -7.676819446478254))
-        t10 = -((liquid_T - (-1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0)) * t9)
+        log_p = np.where(t8, np.nan, np.log(t7))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        t9 = 1.0 / (liquid_T - (3317.692099750472 - T * 7.676819446478254))
+        t10 = -((liquid_T - (vapour_T_c0 - log_T * 1880.0)) * t9)
         log_T_v2 = np.where(t2, 0.0, t3)
-        liquid = (
-            -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 +
-                log_T_v2 * (-4205.0 * T)
-        )
-        t11 = (
-            -(liquid - (-619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T *
-                (3317.692099750472 + T * -3.838409723239127)))
-        )
+        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        liquid = liquid_c0 + -4205.0 * T * log_T_v2
+        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+        t11 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
         t13 = (
-            (-(liquid - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T_v2 * (-1880.0 * T))) +
-                t11 * t10) / (liquid_p + np.where(t8, np.nan, 1.0 / t7) * (461.51805 * T) * t12 + t1 * t10)
+            (-(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t10 * t11) / (liquid_p
+            + t12 * (np.where(t8, np.nan, 1.0 / t7) * (461.51805 * T)) + t10 * t1)
         )
-        step_T = (t11 + t13 * -t1) * t9
+        step_T = (t11 - t1 * t13) * t9
         t14 = np.abs(step_T)
         step_p = t13 / p
         t15 = np.abs(step_p)
@@ -11024,7 +11531,7 @@ def _solve_rough_liquid_ice_air_at_A(A):
         moved_T = T + step_T * damping
         moved_p = p * np.exp(step_p * damping)
         t16 = moved_T + moved_p
-        advance = running & (t16 == t16)
+        advance = running & ~np.isnan(t16)
         going_on = advance & ~((t14 <= 0.001 * T) & (t15 <= 0.001))
         next_T = np.where(advance, moved_T, T)
         p = np.where(advance, moved_p, p)
@@ -11039,11 +11546,11 @@ def _solve_liquid_ice_air_at_A(A):
     t1 = _larger(238.0, T_v2)
     first_liquid_density = _water_first_liquid_density(t1, p_v2)
     t2 = (
-        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
+        np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
     t3 = A + first_liquid_density + t2 + t1 + p_v2
-    posed = t3 == t3
+    posed = ~np.isnan(t3)
     t5 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
@@ -11060,30 +11567,30 @@ def _solve_liquid_ice_air_at_A(A):
             _humid_air_f_order2(A, T, rho_air, t5)
         )
         rho_air_2 = rho_air * rho_air
-        t6 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t6 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t7 = 1.0 / t6
-        t8 = (-f_rho_air + f_A_rho_air * A + t4 * t4 * p) * t7
+        t8 = (-f_rho_air + A * f_A_rho_air + p * (t4 * t4)) * t7
         t9 = rho_air_2 * f_T_rho_air
         t10 = 1.0 / rho_liq
         f_v2, f_T_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t11 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t11 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t12 = 1.0 / t11
-        t13 = (f_rho + t10 * t10 * -p) * t12
+        t13 = (f_rho - p * (t10 * t10)) * t12
         t14 = rho_liq_2 * f_T_rho
         g, g_T, g_p = _iapws06_g_order1(T, p)
-        t15 = 1.0 / (f_T_v2 - g_T + t14 * -t13)
-        t16 = -((f_T_v2 - f_T + f_A_T * A + t14 * -t13 + t9 * -t8) * t15)
-        t17 = -(-p + f_rho * rho_liq_2)
-        t18 = -(f_v2 - g + t10 * p) + t17 * -t13
-        t19 = -(-p + f_rho_air * rho_air_2)
-        t20 = -(f_v2 - f + f_A * A + t10 * p + t4 * -p) + t17 * -t13
+        t15 = 1.0 / (f_T_v2 - g_T - t13 * t14)
+        t16 = -((f_T_v2 - f_T + A * f_A_T - t13 * t14 - t8 * t9) * t15)
+        t17 = -(-p + rho_liq_2 * f_rho)
+        t18 = -(f_v2 - g + p * t10) - t13 * t17
+        t19 = -(-p + rho_air_2 * f_rho_air)
+        t20 = -(f_v2 - f + A * f_A + p * t10 - p * t4) - t13 * t17
         t21 = t13 + (t10 - g_p)
-        t22 = (t20 + t19 * -t8 + t18 * t16) / (t8 + (t13 + (t10 - t4)) + t21 * t16)
-        step_T = (t18 + t22 * -t21) * t15
-        step_rho_liq = (t22 + (t17 + step_T * -t14)) * t12
+        t22 = (t20 - t8 * t19 + t16 * t18) / (t8 + (t13 + (t10 - t4)) + t16 * t21)
+        step_T = (t18 - t21 * t22) * t15
+        step_rho_liq = (t22 + (t17 - t14 * step_T)) * t12
         t23 = np.abs(step_rho_liq)
-        step_rho_air = (t22 + (t19 + step_T * -t9)) * t7 / rho_air
+        step_rho_air = (t22 + (t19 - t9 * step_T)) * t7 / rho_air
         t24 = np.abs(step_rho_air)
         t25 = np.abs(step_T)
         t26 = _larger(_larger(_larger(1.0, t23 / (0.1 * rho_liq)), 0.5 * t24), t25 / (0.1 * T))
@@ -11100,7 +11607,7 @@ def _solve_liquid_ice_air_at_A(A):
             _larger(_larger(_larger(t23 / (1e-08 * rho_liq), 100000000.0 * t24), t25 / (1e-08 * T)), 100000000.0 * t27)
         )
         converged = (size <= 1.0) | (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t28))
-        going_on = (running & (t29 == t29)) & ~converged
+        going_on = (running & ~np.isnan(t29)) & ~converged
         t30 = converged & ((0.0 < t11) & ((0.0 < t6) & (t6 < 10.0 * p / rho_air)))
         now_solved = solved | (running & t30)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -11115,24 +11622,26 @@ def _solve_liquid_ice_air_at_A(A):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, p, np.nan)
+        np.where(solved, p, np.nan)
     )
 
 
 def liq_ice_air_eq_at_a(a_si):
     """The equilibrium of air, liquid and ice."""
     unused, unused_v2, T, p = _solve_liquid_ice_air_at_A(a_si)
-    t1 = ((T == T) & (p == p)) & (a_si == a_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(a_si)
     return np.where(t1, a_si, np.nan), np.where(t1, p, np.nan), np.where(t1, T, np.nan)
 
 
 def _solve_rough_liquid_ice_air_at_p(p):
-    """A first guess of T, r of liquid with ice with air, by Newton's method."""
-    posed = p == p
-    t3 = -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-    t4 = -619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)
-    t8 = 55.50847203605297 * p
-    t16 = -55.50847203605297 * p
+    """A first guess of T, r of liquid with ice with air, by Newton's method. The coefficients differ from the table's:
+    the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients differ from
+    the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
+    posed = ~np.isnan(p)
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    t6 = 55.50847203605297 * p
+    t14 = -55.50847203605297 * p
     running = posed
     T = np.float64(273.0)
     r = np.float64(0.01)
@@ -11142,35 +11651,38 @@ def _solve_rough_liquid_ice_air_at_p(p):
         t1 = T == 0.0
         t2 = np.log(T)
         log_T = np.where(t1, 0.0, t2)
-        liquid = t3 + T * 27795.292645710597 + log_T * (-4205.0 * T)
-        t5 = -(liquid - (t4 + T * (3317.692099750472 + T * -3.838409723239127)))
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        liquid = liquid_c0 + -4205.0 * T * log_T
+        t3 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         log_T_v2 = np.where(t1, np.nan, t2)
-        liquid_T = 23590.292645710597 + log_T_v2 * -4205.0
-        t6 = 1.0 / (liquid_T - (3317.692099750472 + T * -7.676819446478254))
-        step_T = t5 * t6
-        t7 = np.abs(step_T)
-        t9 = r + 1.0
-        t10 = 1.0 / t9
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t10 == 0.0, 1e-60, t10) - 2.6452011069760237))
-        t11 = r / t9
-        t12 = np.where(t11 == 0.0, 1e-60, t11)
-        t13 = t8 * molar_mass * t12
-        t14 = t13 == 0.0
-        log_x = np.where(t14, np.nan, np.log(t13))
-        t15 = (
-            -(liquid - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T * (-1880.0 * T))) + t5 *
-                -((liquid_T - (-1569.7645200147606 + log_x * 461.51805 + log_T_v2 * -1880.0)) * t6)
+        liquid_T = 23590.292645710597 - log_T_v2 * 4205.0
+        t4 = 1.0 / (liquid_T - (3317.692099750472 - T * 7.676819446478254))
+        step_T = t3 * t4
+        t5 = np.abs(step_T)
+        t7 = r + 1.0
+        t8 = 1.0 / t7
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t8 == 0.0, 1e-60, t8) - 2.6452011069760237))
+        t9 = r / t7
+        t10 = np.where(t9 == 0.0, 1e-60, t9)
+        t11 = t6 * molar_mass * t10
+        t12 = t11 == 0.0
+        log_p = np.where(t12, np.nan, np.log(t11))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t13 = (
+            -(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T)) - ((liquid_T - (vapour_T_c0
+            - log_T_v2 * 1880.0)) * t4) * t3
         )
-        t17 = t10 * t10
-        t18 = t8 * (t10 + t17 * -r) * molar_mass + t12 * (t16 * t17 * (20.98459428648504 * (molar_mass * molar_mass)))
-        step_r = t15 / (-t18 * (np.where(t14, np.nan, 1.0 / t13) * (461.51805 * T))) / r
-        t19 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, t7 / (0.1 * T)), 0.5 * t19)
+        t15 = t8 * t8
+        t16 = t6 * (t8 - r * t15) * molar_mass + t14 * t15 * (20.98459428648504 * (molar_mass * molar_mass)) * t10
+        step_r = t13 / (-t16 * (np.where(t12, np.nan, 1.0 / t11) * (461.51805 * T))) / r
+        t17 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, t5 / (0.1 * T)), 0.5 * t17)
         moved_T = T + step_T * damping
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t20 = moved_T + moved_r
-        advance = running & (t20 == t20)
-        going_on = advance & ~((t7 <= 0.001 * T) & (t19 <= 0.001 * np.sqrt(t9)))
+        t18 = moved_T + moved_r
+        advance = running & ~np.isnan(t18)
+        going_on = advance & ~((t5 <= 0.001 * T) & (t17 <= 0.001 * np.sqrt(t7)))
         next_T = np.where(advance, moved_T, T)
         r = np.where(advance, moved_r, r)
         T = next_T
@@ -11186,11 +11698,11 @@ def _solve_liquid_ice_air_at_p(p):
     t2 = _smaller(10.0, r_v2)
     t3 = 1.0 / (t2 + 1.0)
     t4 = (
-        np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1), 0.12027221933034353 * p * (1.0 /
-            (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
+        np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
+        0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
     )
     t5 = p + first_liquid_density + t4 + t1 + t2
-    posed = t5 == t5
+    posed = ~np.isnan(t5)
     t34 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
@@ -11206,15 +11718,15 @@ def _solve_liquid_ice_air_at_p(p):
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
         t6 = rho_liq_2 * f_T_rho
         t7 = 1.0 / rho_liq
-        t8 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t8 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t9 = 1.0 / t8
-        t10 = -((f_rho + t7 * t7 * -p) * t9)
-        t11 = -(-p + f_rho * rho_liq_2)
+        t10 = -((f_rho - p * (t7 * t7)) * t9)
+        t11 = -(-p + rho_liq_2 * f_rho)
         g, g_T, unused_v2 = _iapws06_g_order1(T, p)
-        t12 = -(f - g + t7 * p) + t11 * t10
-        t13 = 1.0 / (f_T - g_T + t6 * t10)
+        t12 = -(f - g + p * t7) + t10 * t11
+        t13 = 1.0 / (f_T - g_T + t10 * t6)
         step_T = t12 * t13
-        step_rho_liq = (t11 + step_T * -t6) * t9
+        step_rho_liq = (t11 - t6 * step_T) * t9
         t14 = np.abs(step_rho_liq)
         rho_air_2 = rho_air * rho_air
         t15 = r + 1.0
@@ -11225,17 +11737,17 @@ def _solve_liquid_ice_air_at_p(p):
         )
         t18 = -rho_air_2 * t17 * f_A_rho_air
         t19 = 1.0 / rho_air
-        t20 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t20 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t21 = 1.0 / t20
-        t22 = -((-f_rho_air + t19 * t19 * p + f_A_rho_air * t16) * t21)
+        t22 = -((-f_rho_air + p * (t19 * t19) + t16 * f_A_rho_air) * t21)
         t23 = rho_air_2 * f_T_rho_air
-        t24 = -(-p + f_rho_air * rho_air_2)
-        t25 = -(f - f_v2 + t7 * p + f_A * t16 + t19 * -p) + t11 * t10 + t24 * t22
+        t24 = -(-p + rho_air_2 * f_rho_air)
+        t25 = -(f - f_v2 + p * t7 + t16 * f_A - p * t19) + t10 * t11 + t22 * t24
         t26 = (
-            (t25 + t12 * -((f_T - f_T_v2 + f_A_T * t16 + t6 * t10 + t23 * t22) * t13)) / (-(t17 * t16) * f_A_A + t18 *
-                t22)
+            (t25 - ((f_T - f_T_v2 + t16 * f_A_T + t10 * t6 + t22 * t23) * t13) * t12) / (-(t17 * t16) * f_A_A
+            + t22 * t18)
         )
-        step_rho_air = (t24 + step_T * -t23 + t26 * -t18) * t21 / rho_air
+        step_rho_air = (t24 - t23 * step_T - t18 * t26) * t21 / rho_air
         t27 = np.abs(step_rho_air)
         t28 = np.abs(step_T)
         t29 = _larger(_larger(_larger(1.0, t14 / (0.1 * rho_liq)), 0.5 * t27), t28 / (0.1 * T))
@@ -11250,12 +11762,12 @@ def _solve_liquid_ice_air_at_p(p):
         moved_r = _smaller(100000000000000.0, t32)
         t33 = moved_rho_liq + moved_rho_air + moved_T + moved_r
         size = (
-            _larger(_larger(_larger(t14 / (1e-08 * rho_liq), 100000000.0 * t27), t28 / (1e-08 * T)), t30 / (1e-08 *
-                np.sqrt(t15)))
+            _larger(_larger(_larger(t14 / (1e-08 * rho_liq), 100000000.0 * t27), t28 / (1e-08 * T)),
+            t30 / (1e-08 * np.sqrt(t15)))
         )
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t31)) & (moved_r == t32)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t33 == t33)) & ~converged
+        going_on = (running & ~np.isnan(t33)) & ~converged
         t35 = running & (converged & ((0.0 < t8) & ((0.0 < t20) & (t20 < t34 / rho_air))))
         now_solved = solved | t35
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -11270,7 +11782,7 @@ def _solve_liquid_ice_air_at_p(p):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, r, np.nan)
+        np.where(solved, r, np.nan)
     )
 
 
@@ -11278,56 +11790,60 @@ def liq_ice_air_eq_at_p(p_si):
     """The equilibrium of air, liquid and ice."""
     unused, unused_v2, T, r = _solve_liquid_ice_air_at_p(p_si)
     t1 = 1.0 / (r + 1.0)
-    t2 = ((T == T) & (p_si == p_si)) & (t1 == t1)
+    t2 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(t1)
     return np.where(t2, t1, np.nan), np.where(t2, p_si, np.nan), np.where(t2, T, np.nan)
 
 
 def _solve_rough_liquid_ice_air_at_T(T):
-    """A first guess of p, r of liquid with ice with air, by Newton's method."""
-    posed = T == T
+    """A first guess of p, r of liquid with ice with air, by Newton's method. The coefficients differ from the table's:
+    the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients differ from
+    the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications."""
+    posed = ~np.isnan(T)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    t1 = -1148638.4117817858 + T * 27795.292645710597 + log_T * (-4205.0 * T)
-    t2 = -619853.1811964416 + T * (3317.692099750472 + T * -3.838409723239127)
-    t13 = 461.51805 * T
-    t14 = 1987374.3914657 + T * 310.2354799852394 + log_T * (-1880.0 * T)
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    t11 = 461.51805 * T
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     r = np.float64(0.01)
     for _ in range(80):
         if not np.any(running):
             break
-        liquid = t1 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13)
-        t3 = -(liquid - (t2 + p * (0.0010908582074341164 + p * -6.545148764200121e-14)))
-        liquid_p = 0.0010002077922091992 + p * -4.4009131013110987e-13
-        t4 = 1.0 / (liquid_p - (0.0010908582074341164 + p * -1.3090297528400242e-13))
-        step_p = t3 * t4 / p
-        t5 = np.abs(step_p)
-        t6 = r + 1.0
-        t7 = 1.0 / t6
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t7 == 0.0, 1e-60, t7) - 2.6452011069760237))
-        t8 = 55.50847203605297 * p
-        t9 = r / t6
-        t10 = np.where(t9 == 0.0, 1e-60, t9)
-        t11 = t8 * molar_mass * t10
-        t12 = t11 == 0.0
-        vapour_p = np.where(t12, np.nan, 1.0 / t11) * t13
-        t15 = (
-            -(liquid - (t14 + np.where(t12, np.nan, np.log(t11)) * t13)) + t3 * -((liquid_p + t10 * (-55.50847203605297
-                * molar_mass * vapour_p)) * t4)
+        liquid = liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        t1 = -(liquid - (ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)))
+        liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
+        t2 = 1.0 / (liquid_p - (0.0010908582074341164 - p * 1.3090297528400242e-13))
+        step_p = t1 * t2 / p
+        t3 = np.abs(step_p)
+        t4 = r + 1.0
+        t5 = 1.0 / t4
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t5 == 0.0, 1e-60, t5) - 2.6452011069760237))
+        t6 = 55.50847203605297 * p
+        t7 = r / t4
+        t8 = np.where(t7 == 0.0, 1e-60, t7)
+        t9 = t6 * molar_mass * t8
+        t10 = t9 == 0.0
+        vapour_p = np.where(t10, np.nan, 1.0 / t9) * t11
+        t12 = (
+            -(liquid - (vapour_c0 + t11 * np.where(t10, np.nan, np.log(t9))))
+            - ((liquid_p + -55.50847203605297 * molar_mass * vapour_p * t8) * t2) * t1
         )
-        t16 = t7 * t7
-        t17 = (
-            t8 * (t7 + t16 * -r) * molar_mass + t10 * (-55.50847203605297 * p * t16 * (20.98459428648504 * (molar_mass *
-                molar_mass)))
+        t13 = t5 * t5
+        t14 = (
+            t6 * (t5 - r * t13) * molar_mass
+            + -55.50847203605297 * p * t13 * (20.98459428648504 * (molar_mass * molar_mass)) * t8
         )
-        step_r = t15 / (-t17 * vapour_p) / r
-        t18 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t5), 0.5 * t18)
+        step_r = t12 / (-t14 * vapour_p) / r
+        t15 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t3), 0.5 * t15)
         moved_p = p * np.exp(step_p * damping)
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t19 = moved_p + moved_r
-        advance = running & (t19 == t19)
-        going_on = advance & ~((t5 <= 0.001) & (t18 <= 0.001 * np.sqrt(t6)))
+        t16 = moved_p + moved_r
+        advance = running & ~np.isnan(t16)
+        going_on = advance & ~((t3 <= 0.001) & (t15 <= 0.001 * np.sqrt(t4)))
         next_p = np.where(advance, moved_p, p)
         r = np.where(advance, moved_r, r)
         p = next_p
@@ -11342,11 +11858,11 @@ def _solve_liquid_ice_air_at_T(T):
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < T), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / T, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < T),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / T, np.nan)
     )
     t4 = T + first_liquid_density + t3 + p_v2 + t1
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
@@ -11360,12 +11876,12 @@ def _solve_liquid_ice_air_at_T(T):
         t5 = 1.0 / rho_liq
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t6 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t6 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t7 = 1.0 / t6
-        t8 = (f_rho + t5 * t5 * -p) * t7
-        residual = -p + f_rho * rho_liq_2
+        t8 = (f_rho - p * (t5 * t5)) * t7
+        residual = -p + rho_liq_2 * f_rho
         g, unused, g_p = _iapws06_g_order1(T, p)
-        t9 = -(f - g + t5 * p) + -residual * -t8
+        t9 = -(f - g + p * t5) + t8 * residual
         t10 = 1.0 / (t8 + (t5 - g_p))
         t11 = t9 * t10
         step_rho_liq = (t11 - residual) * t7
@@ -11379,14 +11895,14 @@ def _solve_liquid_ice_air_at_T(T):
         )
         t16 = -rho_air_2 * t15 * f_A_rho_air
         t17 = 1.0 / rho_air
-        t18 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t18 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t19 = 1.0 / t18
-        t20 = (-f_rho_air + t17 * t17 * p + f_A_rho_air * t14) * t19
-        residual_v2 = -p + f_rho_air * rho_air_2
-        t21 = -(f - f_v2 + t5 * p + f_A * t14 + t17 * -p) + -residual * -t8
-        t22 = t21 + -residual_v2 * -t20 + t9 * -((t20 + (t8 + (t5 - t17))) * t10)
-        t23 = t22 / (-(t15 * t14) * f_A_A + t16 * -t20)
-        step_rho_air = (t11 - residual_v2 + t23 * -t16) * t19 / rho_air
+        t20 = (-f_rho_air + p * (t17 * t17) + t14 * f_A_rho_air) * t19
+        residual_v2 = -p + rho_air_2 * f_rho_air
+        t21 = -(f - f_v2 + p * t5 + t14 * f_A - p * t17) + t8 * residual
+        t22 = t21 + t20 * residual_v2 - ((t20 + (t8 + (t5 - t17))) * t10) * t9
+        t23 = t22 / (-(t15 * t14) * f_A_A - t20 * t16)
+        step_rho_air = (t11 - residual_v2 - t16 * t23) * t19 / rho_air
         t24 = np.abs(step_rho_air)
         step_p = t11 / p
         t25 = np.abs(step_p)
@@ -11402,12 +11918,12 @@ def _solve_liquid_ice_air_at_T(T):
         moved_r = _smaller(100000000000000.0, t29)
         t30 = moved_rho_liq + moved_rho_air + moved_p + moved_r
         size = (
-            _larger(_larger(_larger(t12 / (1e-08 * rho_liq), 100000000.0 * t24), 100000000.0 * t25), t26 / (1e-08 *
-                np.sqrt(t13)))
+            _larger(_larger(_larger(t12 / (1e-08 * rho_liq), 100000000.0 * t24), 100000000.0 * t25),
+            t26 / (1e-08 * np.sqrt(t13)))
         )
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t28)) & (moved_r == t29)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t30 == t30)) & ~converged
+        going_on = (running & ~np.isnan(t30)) & ~converged
         t31 = converged & ((0.0 < t6) & ((0.0 < t18) & (t18 < 10.0 * p / rho_air)))
         now_solved = solved | (running & t31)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -11422,7 +11938,7 @@ def _solve_liquid_ice_air_at_T(T):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, p, np.nan),
-            np.where(solved, r, np.nan)
+        np.where(solved, r, np.nan)
     )
 
 
@@ -11430,15 +11946,21 @@ def liq_ice_air_eq_at_t(t_si):
     """The equilibrium of air, liquid and ice."""
     unused, unused_v2, p, r = _solve_liquid_ice_air_at_T(t_si)
     t1 = 1.0 / (r + 1.0)
-    t2 = ((t_si == t_si) & (p == p)) & (t1 == t1)
+    t2 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(t1)
     return np.where(t2, t1, np.nan), np.where(t2, p, np.nan), np.where(t2, t_si, np.nan)
 
 
 def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
-    """A first guess of T, r, p of liquid with ice with air, by Newton's method."""
+    """A first guess of T, r, p of liquid with ice with air, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications. The coefficients differ from the table's: the factors of its variables 0.00366086 * T,
+    9.86923e-06 * p are folded in, to save multiplications. The coefficients differ from the table's: the factors of
+    its variables 9.86923e-06 * p are folded in, to save multiplications. The coefficients differ from the table's:
+    the factors of its variables 0.00163491 * p are folded in, to save multiplications."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + wet + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     t4 = 1.0 - wet
     t5 = w * t4
     t25 = w * wet
@@ -11450,9 +11972,9 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
     for _ in range(80):
         if not np.any(running):
             break
-        liquid_p = 0.0010002077922091992 + p * -4.4009131013110987e-13
-        t3 = liquid_p - (0.0010908582074341164 + p * -1.3090297528400242e-13)
-        ice_T = 3317.692099750472 + T * -7.676819446478254
+        liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
+        t3 = liquid_p - (0.0010908582074341164 - p * 1.3090297528400242e-13)
+        ice_T = 3317.692099750472 - T * 7.676819446478254
         t6 = r + 1.0
         t7 = w * t6
         t8 = 1.0 / t6
@@ -11464,7 +11986,7 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         t12 = r / t6
         t13 = np.where(t12 == 0.0, 1e-60, t12)
         t14 = 55.50847203605297 * p
-        t15 = t14 * (t8 + t10 * -r) * molar_mass + t13 * (-55.50847203605297 * p * t10 * molar_mass_A)
+        t15 = t14 * (t8 - r * t10) * molar_mass + -55.50847203605297 * p * t10 * molar_mass_A * t13
         t16 = t14 * molar_mass * t13
         t17 = t16 == 0.0
         t18 = np.where(t17, np.nan, 1.0 / t16)
@@ -11476,48 +11998,45 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         t22 = T == 0.0
         t23 = np.log(T)
         log_T = np.where(t22, np.nan, t23)
-        log_x = np.where(t17, np.nan, np.log(t16))
-        vapour_T = -1569.7645200147606 + log_x * 461.51805 + log_T * -1880.0
-        air_T = 2335.1795461994 + np.where(t21, np.nan, np.log(t20)) * 287.0478148802056 + log_T * -1006.0
+        log_p = np.where(t17, np.nan, np.log(t16))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        vapour_T = vapour_T_c0 - log_T * 1880.0
+        air_T_c0 = 2335.1795461994 + np.where(t21, np.nan, np.log(t20)) * 287.0478148802056
+        air_T = air_T_c0 - log_T * 1006.0
         t24 = (
-            t10 * air_T + vapour_T * -t8 + vapour_T * (r * t10) + air_T_p * (-t8 * (t19 * molar_mass + t11 * (t19 *
-                molar_mass_A)))
+            t10 * air_T - t8 * vapour_T + r * t10 * vapour_T + -t8 * (t19 * molar_mass
+            + t19 * molar_mass_A * t11) * air_T_p
         )
-        liquid_T = 23590.292645710597 + log_T * -4205.0
-        t26 = -t8 * air_T + vapour_T * t9
+        liquid_T = 23590.292645710597 - log_T * 4205.0
+        t26 = -t8 * air_T + t9 * vapour_T
         vapour_p = t18 * (461.51805 * T)
         t27 = 1.0 / (-t15 * vapour_p)
-        t28 = -((w * t26 + liquid_T * t25 + (t24 + vapour_T_p * (t9 * t15)) * t7 + ice_T * t5) * t27)
+        t28 = -((w * t26 + t25 * liquid_T + t7 * (t24 + t9 * t15 * vapour_T_p) + t5 * ice_T) * t27)
         t29 = 1.0 / (liquid_T - ice_T)
         t30 = -((liquid_T - vapour_T) * t29)
         log_T_v2 = np.where(t22, 0.0, t23)
-        liquid = (
-            -1148638.4117817858 + p * (0.0010002077922091992 + p * -2.2004565506555493e-13) + T * 27795.292645710597 +
-                log_T_v2 * (-4205.0 * T)
-        )
-        t31 = (
-            -(liquid - (-619853.1811964416 + p * (0.0010908582074341164 + p * -6.545148764200121e-14) + T *
-                (3317.692099750472 + T * -3.838409723239127)))
-        )
-        t32 = (
-            -(liquid - (1987374.3914657 + T * (310.2354799852394 + log_x * 461.51805) + log_T_v2 * (-1880.0 * T))) + t31
-                * t30
-        )
-        t34 = 1.0 + t6 * -w
+        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        liquid = liquid_c0 + -4205.0 * T * log_T_v2
+        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+        t31 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t32 = -(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t30 * t31
+        t34 = 1.0 - w * t6
         t35 = -wet * t34
         t36 = np.where(t22, np.nan, 1.0 / T)
-        t37 = t7 * (-t8 * (-1006.0 * t36) + -1880.0 * t36 * t9) + -4205.0 * t36 * t35
-        t38 = -((t37 + t34 * t33) * t29)
-        t39 = -(-eta + t26 * t7 + liquid_T * t35 + ice_T * (-t4 * t34)) + t31 * t38
-        t40 = liquid_p + t13 * (-55.50847203605297 * molar_mass * vapour_p) + t3 * t30
+        t37 = t7 * (-t8 * (-1006.0 * t36) + t9 * (-1880.0 * t36)) + t35 * (-4205.0 * t36)
+        t38 = -((t37 + t33 * t34) * t29)
+        t39 = -(-eta + t7 * t26 + t35 * liquid_T + -t4 * t34 * ice_T) + t38 * t31
+        t40 = liquid_p + -55.50847203605297 * molar_mass * vapour_p * t13 + t30 * t3
         t41 = (
-            -34.52387774956794 * t8 * molar_mass * air_T_p * t11 + t13 * (-55.50847203605297 * r * t8 * molar_mass *
-                vapour_T_p)
+            -34.52387774956794 * t8 * molar_mass * air_T_p * t11
+            + -55.50847203605297 * r * t8 * molar_mass * vapour_T_p * t13
         )
-        t42 = (t39 + t32 * t28) / (t7 * t41 + t3 * t38 + t40 * t28)
-        step_T = (t31 + t42 * -t3) * t29
+        t42 = (t39 + t28 * t32) / (t7 * t41 + t38 * t3 + t28 * t40)
+        step_T = (t31 - t3 * t42) * t29
         t43 = np.abs(step_T)
-        step_r = (t32 + t42 * -t40) * t27 / r
+        step_r = (t32 - t40 * t42) * t27 / r
         t44 = np.abs(step_r)
         step_p = t42 / p
         t45 = np.abs(step_p)
@@ -11526,7 +12045,7 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_p = p * np.exp(step_p * damping)
         t46 = moved_T + moved_r + moved_p
-        advance = running & (t46 == t46)
+        advance = running & ~np.isnan(t46)
         converged = ((t43 <= 0.001 * T) & (t44 <= 0.001 * np.sqrt(t6))) & (t45 <= 0.001)
         going_on = advance & ~converged
         next_T = np.where(advance, moved_T, T)
@@ -11545,11 +12064,11 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
     first_liquid_density = _water_first_liquid_density(t1, p_v2)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
-        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1), 0.12027221933034353 * (1.0 /
-            (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / t1, np.nan)
+        np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
+        0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
     t4 = w + eta + wet + first_liquid_density + t3 + t1 + r_v2 + p_v2
-    posed = t4 == t4
+    posed = ~np.isnan(t4)
     t13 = 1.0 - wet
     t14 = w * t13
     t15 = w * wet
@@ -11571,46 +12090,46 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
             _humid_air_f_order2(t7, T, rho_air, r / t5)
         )
         rho_air_2 = rho_air * rho_air
-        t8 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
+        t8 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
         t9 = 1.0 / t8
         t10 = t6 * f_T_rho_air * t9
         t11 = t7 * t7
         t12 = -rho_air_2 * t11 * f_A_rho_air
         g, g_T, g_p, g_T_T, g_T_p, unused = _iapws06_g_order2(T, p)
         f_v2, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-        t16 = -w * f_T + f_T_v2 * t15 + f_A_T * (w * t7) + g_T * t14 + t12 * -t10
+        t16 = -w * f_T + t15 * f_T_v2 + w * t7 * f_A_T + t14 * g_T - t10 * t12
         t17 = 1.0 / rho_air
-        t18 = (-f_rho_air + t17 * t17 * p + f_A_rho_air * t7) * t9
-        t19 = 1.0 / (-(t11 * t7) * f_A_A + t12 * -t18)
+        t18 = (-f_rho_air + p * (t17 * t17) + t7 * f_A_rho_air) * t9
+        t19 = 1.0 / (-(t11 * t7) * f_A_A - t18 * t12)
         t20 = -(t16 * t19)
         t21 = rho_air_2 * f_T_rho_air
         t22 = 1.0 / rho_liq
         rho_liq_2 = rho_liq * rho_liq
-        t23 = rho_liq_2 * f_rho_rho + f_rho * (2.0 * rho_liq)
+        t23 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
         t24 = 1.0 / t23
-        t25 = (f_rho + t22 * t22 * -p) * t24
+        t25 = (f_rho - p * (t22 * t22)) * t24
         t26 = rho_liq_2 * f_T_rho
-        t27 = 1.0 / (f_T_v2 - g_T + t26 * -t25)
-        t28 = -((f_T_v2 - f_T + f_A_T * t7 + t26 * -t25 + t21 * -t18) * t27)
-        t29 = -(-p + f_rho * rho_liq_2)
-        t30 = -(f_v2 - g + t22 * p) + t29 * -t25
-        t31 = -(-p + f_rho_air * rho_air_2)
-        t32 = -(f_v2 - f + t22 * p + f_A * t7 + t17 * -p) + t29 * -t25
-        t33 = t32 + t31 * -t18 + t30 * t28
-        t34 = 1.0 + t5 * -w
+        t27 = 1.0 / (f_T_v2 - g_T - t25 * t26)
+        t28 = -((f_T_v2 - f_T + t7 * f_A_T - t25 * t26 - t18 * t21) * t27)
+        t29 = -(-p + rho_liq_2 * f_rho)
+        t30 = -(f_v2 - g + p * t22) - t25 * t29
+        t31 = -(-p + rho_air_2 * f_rho_air)
+        t32 = -(f_v2 - f + p * t22 + t7 * f_A - p * t17) - t25 * t29
+        t33 = t32 - t18 * t31 + t28 * t30
+        t34 = 1.0 - w * t5
         t35 = -wet * t34
         t36 = t35 * f_T_rho * t24
         t37 = -t13 * t34
-        t38 = (t6 * f_T_T + f_T_T_v2 * t35 + g_T_T * t37 + t26 * -t36 + t21 * -t10) * t27
-        t39 = -(-eta + f_T * t6 + f_T_v2 * t35 + g_T * t37) + t29 * -t36 + t31 * -t10
+        t38 = (t6 * f_T_T + t35 * f_T_T_v2 + t37 * g_T_T - t36 * t26 - t10 * t21) * t27
+        t39 = -(-eta + t6 * f_T + t35 * f_T_v2 + t37 * g_T) - t36 * t29 - t10 * t31
         t40 = t25 + (t22 - g_p)
-        t41 = t18 + (t25 + (t22 - t17)) + t40 * t28
-        t42 = (t39 + t30 * -t38 + t33 * t20) / (t10 + (t36 + t37 * g_T_p) + t40 * -t38 + t41 * t20)
-        step_T = (t30 + t42 * -t40) * t27
-        step_rho_liq = (t42 + (t29 + step_T * -t26)) * t24
+        t41 = t18 + (t25 + (t22 - t17)) + t28 * t40
+        t42 = (t39 - t38 * t30 + t20 * t33) / (t10 + (t36 + t37 * g_T_p) - t38 * t40 + t20 * t41)
+        step_T = (t30 - t40 * t42) * t27
+        step_rho_liq = (t42 + (t29 - t26 * step_T)) * t24
         t43 = np.abs(step_rho_liq)
-        t44 = (t33 + t42 * -t41) * t19
-        step_rho_air = (t42 + (t31 + step_T * -t21 + t44 * -t12)) * t9 / rho_air
+        t44 = (t33 - t41 * t42) * t19
+        step_rho_air = (t42 + (t31 - t21 * step_T - t12 * t44)) * t9 / rho_air
         t45 = np.abs(step_rho_air)
         t46 = np.abs(step_T)
         t47 = _larger(_larger(_larger(1.0, t43 / (0.1 * rho_liq)), 0.5 * t45), t46 / (0.1 * T))
@@ -11628,13 +12147,13 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         moved_p = p * np.exp(step_p * damping)
         t52 = moved_rho_liq + moved_rho_air + moved_T + moved_r + moved_p
         t53 = (
-            _larger(_larger(_larger(t43 / (1e-08 * rho_liq), 100000000.0 * t45), t46 / (1e-08 * T)), t48 / (1e-08 *
-                np.sqrt(t5)))
+            _larger(_larger(_larger(t43 / (1e-08 * rho_liq), 100000000.0 * t45), t46 / (1e-08 * T)),
+            t48 / (1e-08 * np.sqrt(t5)))
         )
         size = _larger(t53, 100000000.0 * t49)
         stalled = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t50)) & (moved_r == t51)
         converged = (size <= 1.0) | stalled
-        going_on = (running & (t52 == t52)) & ~converged
+        going_on = (running & ~np.isnan(t52)) & ~converged
         t54 = converged & ((0.0 < t23) & ((0.0 < t8) & (t8 < 10.0 * p / rho_air)))
         now_solved = solved | (running & t54)
         next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
@@ -11651,7 +12170,7 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         running = going_on
     return (
         np.where(solved, rho_liq, np.nan), np.where(solved, rho_air, np.nan), np.where(solved, T, np.nan),
-            np.where(solved, r, np.nan), np.where(solved, p, np.nan)
+        np.where(solved, r, np.nan), np.where(solved, p, np.nan)
     )
 
 
@@ -11664,20 +12183,20 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si, eta_si, wet_si):
     A = 1.0 / t3
     t4 = (((0.0 <= t1) & (t1 <= 1.0)) & (t1 <= A + 1e-12)) & (0.0 < A)
     p_v2 = np.where(t4, p, np.nan)
-    t5 = ((T == T) & (p_v2 == p_v2)) & (A == A)
+    t5 = (~np.isnan(T) & ~np.isnan(p_v2)) & ~np.isnan(A)
     g_p = 1.0 / rho_air
-    t6 = 1.0 + t1 * -t3
+    t6 = 1.0 - t3 * t1
     g_p_v2 = 1.0 / rho_liq
     t7 = (1.0 - t2) * t6
     g, g_T, g_p_v3 = _iapws06_g_order1(T, p_v2)
     f, unused, f_T, unused_v2 = _humid_air_f_order1(A, T, rho_air, r / t3)
     f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    t8 = t7 * (g + T * -g_T) + t2 * (t6 * (f_v2 + g_p_v2 * p_v2 + T * -f_T_v2))
+    t8 = t7 * (g - g_T * T) + t6 * (f_v2 + p_v2 * g_p_v2 - f_T_v2 * T) * t2
     return (
-        np.where(t5, A, np.nan), np.where(t5, 1.0 / (t7 * g_p_v3 + t2 * (t6 * g_p_v2) + t1 * (t3 * g_p)), np.nan),
-            np.where(t5, t1, np.nan), np.where(t5, t8 + t1 * (t3 * (f + g_p * p_v2 + T * -f_T)), np.nan), np.where(t5,
-            eta_si, np.nan), np.where(t5, _larger(0.0, t6 * t2), np.nan), np.where(t5, p_v2, np.nan), np.where(t5,
-            _larger(0.0, t7), np.nan), np.where(t5, T, np.nan), np.where(t5, t1 * r, np.nan)
+        np.where(t5, A, np.nan), np.where(t5, 1.0 / (t7 * g_p_v3 + t6 * g_p_v2 * t2 + t3 * g_p * t1), np.nan),
+        np.where(t5, t1, np.nan), np.where(t5, t8 + t3 * (f + p_v2 * g_p - f_T * T) * t1, np.nan), np.where(t5, eta_si,
+        np.nan), np.where(t5, _larger(0.0, t6 * t2), np.nan), np.where(t5, p_v2, np.nan), np.where(t5, _larger(0.0, t7),
+        np.nan), np.where(t5, T, np.nan), np.where(t5, t1 * r, np.nan)
     )
 
 
@@ -11689,7 +12208,7 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si, wl_si, wi_si):
     t4 = np.where(0.0 < t3, t3, np.nan)
     A = wa_si / t4
     rho_liq, rho_air, T, p = _solve_liquid_ice_air_at_A(A)
-    t5 = ((T == T) & (p == p)) & (A == A)
+    t5 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(A)
     t6 = 1.0 - t4
     g_p = 1.0 / rho_liq
     t7 = t2 + t1
@@ -11699,15 +12218,15 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si, wl_si, wi_si):
     g, g_T, g_p_v2 = _iapws06_g_order1(T, p)
     g_p_v3 = 1.0 / rho_air
     f, f_T, unused = _iapws95_f_order1(T, rho_liq)
-    q = 1.0 + 1.0 / t4 * -wa_si
+    q = 1.0 - wa_si * (1.0 / t4)
     f_v2, unused_v2, f_T_v2, unused_v3 = _humid_air_f_order1(A, T, rho_air, q)
-    t11 = (f_v2 + g_p_v3 * p + T * -f_T_v2) * t4 + (g + T * -g_T) * t10 + t8 * (t6 * (f + g_p * p + T * -f_T))
-    t12 = -f_T_v2 * t4 + g_T * (-t9 * t6) + t8 * (-t6 * f_T)
+    t11 = (f_v2 + p * g_p_v3 - f_T_v2 * T) * t4 + t10 * (g - g_T * T) + t6 * (f + p * g_p - f_T * T) * t8
+    t12 = -f_T_v2 * t4 + -t9 * t6 * g_T + -t6 * f_T * t8
     return (
-        np.where(t5, A, np.nan), np.where(t5, 1.0 / (g_p_v3 * t4 + g_p_v2 * t10 + t8 * (t6 * g_p)), np.nan),
-            np.where(t5, wa_si, np.nan), np.where(t5, t11, np.nan), np.where(t5, t12, np.nan), np.where(t5, _larger(0.0,
-            t6 * t8), np.nan), np.where(t5, p, np.nan), np.where(t5, _larger(0.0, t10), np.nan), np.where(t5, T,
-            np.nan), np.where(t5, q * t4, np.nan)
+        np.where(t5, A, np.nan), np.where(t5, 1.0 / (g_p_v3 * t4 + t10 * g_p_v2 + t6 * g_p * t8), np.nan), np.where(t5,
+        wa_si, np.nan), np.where(t5, t11, np.nan), np.where(t5, t12, np.nan), np.where(t5, _larger(0.0, t6 * t8),
+        np.nan), np.where(t5, p, np.nan), np.where(t5, _larger(0.0, t10), np.nan), np.where(t5, T, np.nan), np.where(t5,
+        q * t4, np.nan)
     )
 
 
@@ -11734,7 +12253,7 @@ def air_lapserate_moist_c100m(rh_percent, t_c, p_hpa):
     T = t_c + 273.15
     p = 100.0 * p_hpa
     unused, unused_v2, r = _solve_liquid_air_at_T_p(T, p)
-    t1 = 1.0 / (1.0 + r * (0.01 * rh_percent))
+    t1 = 1.0 / (1.0 + 0.01 * rh_percent * r)
     A = np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
     q = 1.0 - A
     rho_air = _solve_air_density(A, q, T, p)
@@ -11742,8 +12261,8 @@ def air_lapserate_moist_c100m(rh_percent, t_c, p_hpa):
     (unused_v3, unused_v4, unused_v5, f_rho_air, unused_v6, unused_v7, unused_v8, f_T_T, f_T_rho_air, f_rho_air_rho_air) = (
         _humid_air_f_order2(A, T, rho_air, q)
     )
-    t2 = rho_air_2 * f_rho_air_rho_air + f_rho_air * (2.0 * rho_air)
-    t3 = -981.0 * rho_air * (1.0 / (f_T_T + f_T_rho_air * f_T_rho_air * (-rho_air_2 * (1.0 / t2))))
+    t2 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
+    t3 = -981.0 * rho_air * (1.0 / (f_T_T + -rho_air_2 * (1.0 / t2) * (f_T_rho_air * f_T_rho_air)))
     return t3 * (f_T_rho_air / t2)
 
 
@@ -11756,7 +12275,7 @@ def fit_liq_g_if97_si(drv_t, drv_p, t_si, p_si):
     t4 = drv_t == 0.0
     t5 = (
         np.where(t2 & t1, g_T, np.where(t4 & (drv_p == 2.0), g_p_p, np.where(t4 & t3, g_p, np.where(t4 & t1, g,
-            np.nan))))
+        np.nan))))
     )
     return np.where((drv_t == 2.0) & t1, g_T_T, np.where(t2 & t3, g_T_p, t5))
 
@@ -11776,7 +12295,7 @@ def fit_vap_g_if97_si(drv_t, drv_p, t_si, p_si):
     t4 = drv_t == 0.0
     t5 = (
         np.where(t2 & t1, g_T, np.where(t4 & (drv_p == 2.0), g_p_p, np.where(t4 & t3, g_p, np.where(t4 & t1, g,
-            np.nan))))
+        np.nan))))
     )
     return np.where((drv_t == 2.0) & t1, g_T_T, np.where(t2 & t3, g_T_p, t5))
 
@@ -11788,139 +12307,146 @@ def fit_vap_density_if97_si(t_si, p_si):
 
 
 def fit_liq_g_f03_si(drv_t, drv_p, t_si, p_si):
-    """The specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable.
+    The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to
+    save multiplications. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
+    273.15) are folded in, to save multiplications."""
     t1 = drv_p == 0.0
-    p_si_shifted = p_si - 101325.0
-    p_si_shifted_2 = p_si_shifted * p_si_shifted
-    p_si_shifted_3 = p_si_shifted_2 * p_si_shifted
+    p_shifted = p_si - 101325.0
+    p_shifted_2 = p_shifted * p_shifted
+    p_shifted_3 = p_shifted_2 * p_shifted
     t2 = drv_p == 1.0
     t3 = drv_p == 2.0
     t4 = drv_p == 3.0
     t5 = np.where(drv_p < 0.0, np.nan, 0.0)
     t6 = (
-        np.where(t1, 1e-24 * p_si_shifted_3, np.where(t2, 3e-24 * p_si_shifted_2, np.where(t3, 6e-24 * p_si_shifted,
-            np.where(t4, 6e-24, t5))))
+        np.where(t1, 1e-24 * p_shifted_3, np.where(t2, 3e-24 * p_shifted_2, np.where(t3, 6e-24 * p_shifted, np.where(t4,
+        6e-24, t5))))
     )
-    p_si_shifted_4 = p_si_shifted_2 * p_si_shifted_2
-    p_si_shifted_5 = p_si_shifted_4 * p_si_shifted
+    p_shifted_4 = p_shifted_2 * p_shifted_2
+    p_shifted_5 = p_shifted_4 * p_shifted
     t7 = drv_p == 4.0
     t8 = drv_p == 5.0
     t9 = (
-        np.where(t2, 5e-40 * p_si_shifted_4, np.where(t3, 2e-39 * p_si_shifted_3, np.where(t4, 6e-39 * p_si_shifted_2,
-            np.where(t7, 1.2e-38 * p_si_shifted, np.where(t8, 1.2e-38, t5)))))
+        np.where(t2, 5e-40 * p_shifted_4, np.where(t3, 2e-39 * p_shifted_3, np.where(t4, 6e-39 * p_shifted_2,
+        np.where(t7, 1.2e-38 * p_shifted, np.where(t8, 1.2e-38, t5)))))
     )
-    t10 = np.where(t1, 1e-40 * p_si_shifted_5, t9)
+    t10 = np.where(t1, 1e-40 * p_shifted_5, t9)
     t11 = np.where(t1, 1.0, t5)
-    t12 = np.where(t1, 1e-08 * p_si_shifted, np.where(t2, 1e-08, t5))
-    t13 = np.where(t1, 1e-16 * p_si_shifted_2, np.where(t2, 2e-16 * p_si_shifted, np.where(t3, 2e-16, t5)))
+    t12 = np.where(t1, 1e-08 * p_shifted, np.where(t2, 1e-08, t5))
+    t13 = np.where(t1, 1e-16 * p_shifted_2, np.where(t2, 2e-16 * p_shifted, np.where(t3, 2e-16, t5)))
     t14 = (
-        np.where(t1, 1e-32 * p_si_shifted_4, np.where(t2, 4e-32 * p_si_shifted_3, np.where(t3, 1.2e-31 * p_si_shifted_2,
-            np.where(t4, 2.4e-31 * p_si_shifted, np.where(t7, 2.4e-31, t5)))))
+        np.where(t1, 1e-32 * p_shifted_4, np.where(t2, 4e-32 * p_shifted_3, np.where(t3, 1.2e-31 * p_shifted_2,
+        np.where(t4, 2.4e-31 * p_shifted, np.where(t7, 2.4e-31, t5)))))
     )
     t15 = (
-        np.where(t4, 1.2e-46 * p_si_shifted_3, np.where(t7, 3.6e-46 * p_si_shifted_2, np.where(t8, 7.2e-46 *
-            p_si_shifted, np.where(drv_p == 6.0, 7.2e-46, t5))))
+        np.where(t4, 1.2e-46 * p_shifted_3, np.where(t7, 3.6e-46 * p_shifted_2, np.where(t8, 7.2e-46 * p_shifted,
+        np.where(drv_p == 6.0, 7.2e-46, t5))))
     )
     t16 = (
-        -0.546428511471039 * np.where(t1, 1e-48 * (p_si_shifted_3 * p_si_shifted_3), np.where(t2, 6e-48 *
-            p_si_shifted_5, np.where(t3, 3e-47 * p_si_shifted_4, t15)))
+        -0.546428511471039 * np.where(t1, 1e-48 * (p_shifted_3 * p_shifted_3), np.where(t2, 6e-48 * p_shifted_5,
+        np.where(t3, 3e-47 * p_shifted_4, t15)))
     )
     t17 = drv_t == 0.0
     t18 = np.where(drv_t < 0.0, np.nan, 0.0)
-    t_si_shifted = t_si - 273.15
-    t_si_shifted_2 = t_si_shifted * t_si_shifted
-    t_si_shifted_3 = t_si_shifted_2 * t_si_shifted
+    T_shifted = t_si - 273.15
+    T_shifted_2 = T_shifted * T_shifted
+    T_shifted_3 = T_shifted_2 * T_shifted
     t19 = drv_t == 1.0
     t20 = drv_t == 2.0
     t21 = drv_t == 3.0
-    t_si_shifted_4 = t_si_shifted_2 * t_si_shifted_2
-    t_si_shifted_5 = t_si_shifted_4 * t_si_shifted
+    T_shifted_4 = T_shifted_2 * T_shifted_2
+    T_shifted_5 = T_shifted_4 * T_shifted
     t22 = drv_t == 4.0
     t23 = drv_t == 5.0
     t24 = (
-        np.where(t19, 4.8828125e-08 * t_si_shifted_4, np.where(t20, 1.953125e-07 * t_si_shifted_3, np.where(t21,
-            5.859375e-07 * t_si_shifted_2, np.where(t22, 1.171875e-06 * t_si_shifted, np.where(t23, 1.171875e-06,
-            t18)))))
+        np.where(t19, 4.8828125e-08 * T_shifted_4, np.where(t20, 1.953125e-07 * T_shifted_3, np.where(t21,
+        5.859375e-07 * T_shifted_2, np.where(t22, 1.171875e-06 * T_shifted, np.where(t23, 1.171875e-06, t18)))))
     )
     t25 = (
-        np.where(t17, 3.90625e-07 * t_si_shifted_4, np.where(t19, 1.5625e-06 * t_si_shifted_3, np.where(t20, 4.6875e-06
-            * t_si_shifted_2, np.where(t21, 9.375e-06 * t_si_shifted, np.where(t22, 9.375e-06, t18)))))
+        np.where(t17, 3.90625e-07 * T_shifted_4, np.where(t19, 1.5625e-06 * T_shifted_3, np.where(t20,
+        4.6875e-06 * T_shifted_2, np.where(t21, 9.375e-06 * T_shifted, np.where(t22, 9.375e-06, t18)))))
     )
-    t_si_shifted_6 = t_si_shifted_3 * t_si_shifted_3
+    T_shifted_6 = T_shifted_3 * T_shifted_3
     t26 = drv_t == 6.0
     t27 = (
-        np.where(t20, 7.32421875e-09 * t_si_shifted_4, np.where(t21, 2.9296875e-08 * t_si_shifted_3, np.where(t22,
-            8.7890625e-08 * t_si_shifted_2, np.where(t23, 1.7578125e-07 * t_si_shifted, np.where(t26, 1.7578125e-07,
-            t18)))))
+        np.where(t20, 7.32421875e-09 * T_shifted_4, np.where(t21, 2.9296875e-08 * T_shifted_3, np.where(t22,
+        8.7890625e-08 * T_shifted_2, np.where(t23, 1.7578125e-07 * T_shifted, np.where(t26, 1.7578125e-07, t18)))))
     )
     t28 = (
-        np.where(t22, 5.126953125e-09 * t_si_shifted_3, np.where(t23, 1.5380859375e-08 * t_si_shifted_2, np.where(t26,
-            3.076171875e-08 * t_si_shifted, np.where(drv_t == 7.0, 3.076171875e-08, t18))))
+        np.where(t22, 5.126953125e-09 * T_shifted_3, np.where(t23, 1.5380859375e-08 * T_shifted_2, np.where(t26,
+        3.076171875e-08 * T_shifted, np.where(drv_t == 7.0, 3.076171875e-08, t18))))
     )
     t29 = (
-        np.where(t17, 6.103515625e-12 * (t_si_shifted_6 * t_si_shifted), np.where(t19, 4.2724609375e-11 *
-            t_si_shifted_6, np.where(t20, 2.5634765625e-10 * t_si_shifted_5, np.where(t21, 1.28173828125e-09 *
-            t_si_shifted_4, t28))))
+        np.where(t17, 6.103515625e-12 * (T_shifted_6 * T_shifted), np.where(t19, 4.2724609375e-11 * T_shifted_6,
+        np.where(t20, 2.5634765625e-10 * T_shifted_5, np.where(t21, 1.28173828125e-09 * T_shifted_4, t28))))
     )
     t30 = (
-        (-9.63108119393062 * t12 + t11 * 3.05081646487967) * t29 + np.where(t17, 2.44140625e-10 * t_si_shifted_6,
-            np.where(t19, 1.46484375e-09 * t_si_shifted_5, t27)) * (-22.2897317140459 * t13 + t11 * -18.9843846514172 +
-            t6 * 8.17060541818112 + t12 * 63.5113936641785)
+        (-9.63108119393062 * t12 + 3.05081646487967 * t11) * t29 + (-22.2897317140459 * t13 - 18.9843846514172 * t11
+        + 8.17060541818112 * t6 + 63.5113936641785 * t12) * np.where(t17, 2.44140625e-10 * T_shifted_6, np.where(t19,
+        1.46484375e-09 * T_shifted_5, t27))
     )
     t31 = (
-        t30 + t25 * (-26.3748377232802 * t14 + t13 * -301.815380621876 + t11 * -148.185936433658 + t12 *
-            397.968445406972 + t6 * 152.196371733841) + np.where(t17, 9.765625e-09 * t_si_shifted_5, t24) *
-            (-55.2723052340152 * t6 + t12 * -194.618310617595 + t13 * 120.520654902025 + t11 * 58.0259125842571 + t14 *
-            6.48190668077221)
+        t30 + (-26.3748377232802 * t14 - 301.815380621876 * t13 - 148.185936433658 * t11 + 397.968445406972 * t12
+        + 152.196371733841 * t6) * t25 + (-55.2723052340152 * t6 - 194.618310617595 * t12 + 120.520654902025 * t13
+        + 58.0259125842571 * t11 + 6.48190668077221 * t14) * np.where(t17, 9.765625e-09 * T_shifted_5, t24)
     )
     t32 = (
-        t31 + np.where(t17, 0.000625 * t_si_shifted_2, np.where(t19, 0.00125 * t_si_shifted, np.where(t20, 0.00125,
-            t18))) * (-756.558385769359 * t13 + t14 * -55.5604063817218 + t11 * -12357.785933039 + t12 * 1455.0364540468
-            + t6 * 273.479662323528 + t10 * 4.34420671917197)
+        t31 + (-756.558385769359 * t13 - 55.5604063817218 * t14 - 12357.785933039 * t11 + 1455.0364540468 * t12
+        + 273.479662323528 * t6 + 4.34420671917197 * t10) * np.where(t17, 0.000625 * T_shifted_2, np.where(t19,
+        0.00125 * T_shifted, np.where(t20, 0.00125, t18)))
     )
     t33 = (
-        t32 + np.where(t17, 0.025 * t_si_shifted, np.where(t19, 0.025, t18)) * (-2.13290083518327 * t10 + t12 *
-            -270.983805184062 + t6 * -196.51255088122 + t14 * 28.9796526294175 + t11 * 5.90578347909402 + t13 *
-            776.153611613101)
+        t32 + (-2.13290083518327 * t10 - 270.983805184062 * t12 - 196.51255088122 * t6 + 28.9796526294175 * t14
+        + 5.90578347909402 * t11 + 776.153611613101 * t13) * np.where(t17, 0.025 * T_shifted, np.where(t19, 0.025, t18))
     )
     t34 = (
-        t33 + np.where(t17, 1.5625e-05 * t_si_shifted_3, np.where(t19, 4.6875e-05 * t_si_shifted_2, np.where(t20,
-            9.375e-05 * t_si_shifted, np.where(t21, 9.375e-05, t18)))) * (-672.50778314507 * t12 + t6 *
-            -239.545330654412 + t10 * -1.66307106208905 + t14 * 48.8012518593872 + t13 * 499.360390819152 + t11 *
-            736.741204151612)
+        t33 + (-672.50778314507 * t12 - 239.545330654412 * t6 - 1.66307106208905 * t10 + 48.8012518593872 * t14
+        + 499.360390819152 * t13 + 736.741204151612 * t11) * np.where(t17, 1.5625e-05 * T_shifted_3, np.where(t19,
+        4.6875e-05 * T_shifted_2, np.where(t20, 9.375e-05 * T_shifted, np.where(t21, 9.375e-05, t18))))
     )
     t35 = (
-        t34 + np.where(t17, 1.0, t18) * (t16 + t14 * -33.3146754253611 + t13 * -2544.5765420363 + t12 * 100015.695367145
-            + t11 * 101.342743139674 + t10 * 4.20263108803084 + t6 * 284.517778446287)
+        t34 + (t16 - 33.3146754253611 * t14 - 2544.5765420363 * t13 + 100015.695367145 * t12 + 101.342743139674 * t11
+        + 4.20263108803084 * t10 + 284.517778446287 * t6) * np.where(t17, 1.0, t18)
     )
-    t36 = np.where((((drv_t == drv_t) & (drv_p == drv_p)) & (t_si == t_si)) & (p_si == p_si), t35, np.nan)
-    return t36
+    return np.where(((~np.isnan(drv_t) & ~np.isnan(drv_p)) & ~np.isnan(t_si)) & ~np.isnan(p_si), t35, np.nan)
 
 
 def _fit_liq_cp_f03_si_cp(t_si_shifted, p_si_shifted):
-    """The 34 terms of fit_liq_cp_f03_si.cp, with all constant factors folded in."""
-    t1 = (
-        2.6647170400056777e-05 + p_si_shifted * (-8.905016281421746e-13 + p_si_shifted * (2.1053877590119415e-21 +
-            p_si_shifted * (-5.550825662127204e-30 + p_si_shifted * -1.2659973985883223e-38))) + t_si_shifted *
-            (-7.457653899132323e-08 + p_si_shifted * (2.092100853522708e-15 + p_si_shifted * (1.6325487095248462e-23 +
-            p_si_shifted * -5.984330140269375e-32)) + t_si_shifted * (-7.820696504208138e-10 + p_si_shifted *
-            2.4689050912175662e-17))
+    """The 34 terms of fit_liq_cp_f03_si.cp. The coefficients differ from the table's: the factors of its variables
+    0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325) are folded in, to save multiplications."""
+    c0 = (
+        4219.4115345120035 + p_si_shifted * (-4.968040092786043e-06 + p_si_shifted * (2.583174038411255e-14
+        + p_si_shifted * (-9.337621220458959e-23 + p_si_shifted * (1.8970406253959138e-31
+        - p_si_shifted * 1.4832750816772794e-40))))
     )
-    t2 = (
-        0.12066639587728802 + p_si_shifted * (-4.465074618750609e-09 + p_si_shifted * (3.396265471897612e-17 +
-            p_si_shifted * (-1.7241343277817389e-25 + p_si_shifted * (2.9194977594966763e-34 + p_si_shifted *
-            1.5591291207084845e-44)))) + t_si_shifted * (-0.0024010381929652413 + p_si_shifted * (8.517333760825927e-11
-            + p_si_shifted * (-5.014970263977169e-19 + p_si_shifted * (2.2353354009880993e-27 + p_si_shifted *
-            -2.221751375965243e-36))) + t_si_shifted * t1)
+    c1 = (
+        -3.4190982006399517 + p_si_shifted * (1.5402657648011112e-07 + p_si_shifted * (-1.1841829275811867e-15
+        + p_si_shifted * (5.792382334744275e-24 + p_si_shifted * (-1.1802427994033115e-32
+        + p_si_shifted * 3.715735353318729e-42))))
     )
-    t3 = (
-        4219.4115345120035 + p_si_shifted * (-4.968040092786043e-06 + p_si_shifted * (2.583174038411255e-14 +
-            p_si_shifted * (-9.337621220458959e-23 + p_si_shifted * (1.8970406253959138e-31 + p_si_shifted *
-            -1.4832750816772794e-40)))) + t_si_shifted * (-3.4190982006399517 + p_si_shifted * (1.5402657648011112e-07 +
-            p_si_shifted * (-1.1841829275811867e-15 + p_si_shifted * (5.792382334744275e-24 + p_si_shifted *
-            (-1.1802427994033115e-32 + p_si_shifted * 3.715735353318729e-42)))) + t_si_shifted * t2)
+    c2 = (
+        0.12066639587728802 + p_si_shifted * (-4.465074618750609e-09 + p_si_shifted * (3.396265471897612e-17
+        + p_si_shifted * (-1.7241343277817389e-25 + p_si_shifted * (2.9194977594966763e-34
+        + p_si_shifted * 1.5591291207084845e-44))))
     )
-    return t3
+    c3 = (
+        -0.0024010381929652413 + p_si_shifted * (8.517333760825927e-11 + p_si_shifted * (-5.014970263977169e-19
+        + p_si_shifted * (2.2353354009880993e-27 - p_si_shifted * 2.221751375965243e-36)))
+    )
+    c4 = (
+        2.6647170400056777e-05 + p_si_shifted * (-8.905016281421746e-13 + p_si_shifted * (2.1053877590119415e-21
+        + p_si_shifted * (-5.550825662127204e-30 - p_si_shifted * 1.2659973985883223e-38)))
+    )
+    c5 = (
+        -7.457653899132323e-08 + p_si_shifted * (2.092100853522708e-15 + p_si_shifted * (1.6325487095248462e-23
+        - p_si_shifted * 5.984330140269375e-32))
+    )
+    c6 = -7.820696504208138e-10 + p_si_shifted * 2.4689050912175662e-17
+    return (
+        c0 + t_si_shifted * (c1 + t_si_shifted * (c2 + t_si_shifted * (c3 + t_si_shifted * (c4 + t_si_shifted * (c5
+        + t_si_shifted * c6)))))
+    )
 
 
 def fit_liq_cp_f03_si(t_si, p_si):
@@ -11929,29 +12455,39 @@ def fit_liq_cp_f03_si(t_si, p_si):
     return cp_v2
 
 
-def _iapws09_g_p(t_si_shifted, p_si_shifted):
-    """The 33 terms of iapws09.g_p, with all constant factors folded in."""
-    t1 = (
-        1.5545642398709844e-12 + p_si_shifted * (-2.3579326611084062e-20 + p_si_shifted * (1.7835512312559492e-28 +
-            p_si_shifted * -4.121068394262531e-37)) + t_si_shifted * (-1.900569439624951e-14 + p_si_shifted *
-            (2.353919041055176e-22 + p_si_shifted * (-1.619305817402789e-30 + p_si_shifted * 2.5319947971766446e-39)) +
-            t_si_shifted * (1.550571134379358e-16 + p_si_shifted * (-1.0883658063498975e-24 + p_si_shifted *
-            5.984330140269375e-33) + t_si_shifted * -5.878345455279919e-19))
+def _iapws09_g_p(T_shifted, p_shifted):
+    """The 33 terms of iapws09.g_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
+    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22
+        + p_shifted * (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39
+        - p_shifted * 3.278571068826234e-48))))
     )
-    t2 = (
-        9.0939778377925e-09 + p_si_shifted * (-9.456979822116987e-17 + p_si_shifted * (5.12774366856615e-25 +
-            p_si_shifted * (-1.389010159543045e-33 + p_si_shifted * 1.3575645997412406e-42))) + t_si_shifted *
-            (-1.0507934111641718e-10 + p_si_shifted * (1.56050122130985e-18 + p_si_shifted * (-1.1228687374425563e-26 +
-            p_si_shifted * (3.0500782412117e-35 + p_si_shifted * -1.2992742672570703e-44))) + t_si_shifted * t1)
+    c1 = (
+        -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
+        + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
     )
-    t3 = (
-        0.00100015695367145 + p_si_shifted * (-5.0891530840726e-13 + p_si_shifted * (8.53553335338861e-22 + p_si_shifted
-            * (-1.332587017014444e-30 + p_si_shifted * (2.10131554401542e-39 + p_si_shifted * -3.278571068826234e-48))))
-            + t_si_shifted * (-6.77459512960155e-08 + p_si_shifted * (3.880768058065505e-15 + p_si_shifted *
-            (-1.47384413160915e-23 + p_si_shifted * (2.89796526294175e-32 + p_si_shifted * -2.6661260439790874e-41))) +
-            t_si_shifted * t2)
+    c2 = (
+        9.0939778377925e-09 + p_shifted * (-9.456979822116987e-17 + p_shifted * (5.12774366856615e-25
+        + p_shifted * (-1.389010159543045e-33 + p_shifted * 1.3575645997412406e-42)))
     )
-    return t3
+    c3 = (
+        -1.0507934111641718e-10 + p_shifted * (1.56050122130985e-18 + p_shifted * (-1.1228687374425563e-26
+        + p_shifted * (3.0500782412117e-35 - p_shifted * 1.2992742672570703e-44)))
+    )
+    c4 = (
+        1.5545642398709844e-12 + p_shifted * (-2.3579326611084062e-20 + p_shifted * (1.7835512312559492e-28
+        - p_shifted * 4.121068394262531e-37))
+    )
+    c5 = (
+        -1.900569439624951e-14 + p_shifted * (2.353919041055176e-22 + p_shifted * (-1.619305817402789e-30
+        + p_shifted * 2.5319947971766446e-39))
+    )
+    c6 = 1.550571134379358e-16 + p_shifted * (-1.0883658063498975e-24 + p_shifted * 5.984330140269375e-33)
+    return (
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
+        - T_shifted * 5.878345455279919e-19))))))
+    )
 
 
 def fit_liq_density_f03_si(t_si, p_si):
@@ -11960,135 +12496,157 @@ def fit_liq_density_f03_si(t_si, p_si):
     return 1.0 / g_p
 
 
-def _iapws09_g_T_p(t_si_shifted, p_si_shifted):
-    """The 27 terms of iapws09.g_T_p, with all constant factors folded in."""
-    t1 = (
-        6.2182569594839376e-12 + p_si_shifted * (-9.431730644433625e-20 + p_si_shifted * (7.134204925023797e-28 +
-            p_si_shifted * -1.6484273577050125e-36)) + t_si_shifted * (-9.502847198124756e-14 + p_si_shifted *
-            (1.176959520527588e-21 + p_si_shifted * (-8.096529087013946e-30 + p_si_shifted * 1.2659973985883223e-38)) +
-            t_si_shifted * (9.303426806276147e-16 + p_si_shifted * (-6.530194838099385e-24 + p_si_shifted *
-            3.590598084161625e-32) + t_si_shifted * -4.1148418186959435e-18))
+def _iapws09_g_T_p(T_shifted, p_shifted):
+    """The 27 terms of iapws09.g_T_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
+        + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
     )
-    t2 = (
-        1.8187955675585e-08 + p_si_shifted * (-1.8913959644233975e-16 + p_si_shifted * (1.02554873371323e-24 +
-            p_si_shifted * (-2.77802031908609e-33 + p_si_shifted * 2.7151291994824812e-42))) + t_si_shifted *
-            (-3.1523802334925157e-10 + p_si_shifted * (4.68150366392955e-18 + p_si_shifted * (-3.368606212327669e-26 +
-            p_si_shifted * (9.1502347236351e-35 + p_si_shifted * -3.897822801771211e-44))) + t_si_shifted * t1)
+    c1 = (
+        1.8187955675585e-08 + p_shifted * (-1.8913959644233975e-16 + p_shifted * (1.02554873371323e-24
+        + p_shifted * (-2.77802031908609e-33 + p_shifted * 2.7151291994824812e-42)))
     )
+    c2 = (
+        -3.1523802334925157e-10 + p_shifted * (4.68150366392955e-18 + p_shifted * (-3.368606212327669e-26
+        + p_shifted * (9.1502347236351e-35 - p_shifted * 3.897822801771211e-44)))
+    )
+    c3 = (
+        6.2182569594839376e-12 + p_shifted * (-9.431730644433625e-20 + p_shifted * (7.134204925023797e-28
+        - p_shifted * 1.6484273577050125e-36))
+    )
+    c4 = (
+        -9.502847198124756e-14 + p_shifted * (1.176959520527588e-21 + p_shifted * (-8.096529087013946e-30
+        + p_shifted * 1.2659973985883223e-38))
+    )
+    c5 = 9.303426806276147e-16 + p_shifted * (-6.530194838099385e-24 + p_shifted * 3.590598084161625e-32)
     return (
-        -6.77459512960155e-08 + p_si_shifted * (3.880768058065505e-15 + p_si_shifted * (-1.47384413160915e-23 +
-            p_si_shifted * (2.89796526294175e-32 + p_si_shifted * -2.6661260439790874e-41))) + t_si_shifted * t2
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        - T_shifted * 4.1148418186959435e-18)))))
     )
 
 
 def fit_liq_expansion_f03_si(t_si, p_si):
     """Isobaric thermal expansion coefficient of liquid water in IAPWS-09."""
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_T_p = _iapws09_g_T_p(t_si_shifted, p_si_shifted)
-    g_p = _iapws09_g_p(t_si_shifted, p_si_shifted)
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
     return g_T_p / g_p
 
 
-def _iapws09_g_p_p(t_si_shifted, p_si_shifted):
-    """The 25 terms of iapws09.g_p_p, with all constant factors folded in."""
-    t1 = (
-        1.56050122130985e-18 + p_si_shifted * (-2.2457374748851126e-26 + p_si_shifted * (9.1502347236351e-35 +
-            p_si_shifted * -5.197097069028281e-44)) + t_si_shifted * (-2.3579326611084062e-20 + p_si_shifted *
-            (3.5671024625118984e-28 + p_si_shifted * -1.2363205182787593e-36) + t_si_shifted * (2.353919041055176e-22 +
-            p_si_shifted * (-3.238611634805578e-30 + p_si_shifted * 7.595984391529934e-39) + t_si_shifted *
-            (-1.0883658063498975e-24 + p_si_shifted * 1.196866028053875e-32)))
+def _iapws09_g_p_p(T_shifted, p_shifted):
+    """The 25 terms of iapws09.g_p_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30
+        + p_shifted * (8.40526217606168e-39 - p_shifted * 1.639285534413117e-47)))
     )
-    t2 = (
-        3.880768058065505e-15 + p_si_shifted * (-2.9476882632183e-23 + p_si_shifted * (8.69389578882525e-32 +
-            p_si_shifted * -1.066450417591635e-40)) + t_si_shifted * (-9.456979822116987e-17 + p_si_shifted *
-            (1.02554873371323e-24 + p_si_shifted * (-4.167030478629135e-33 + p_si_shifted * 5.4302583989649624e-42)) +
-            t_si_shifted * t1)
+    c1 = (
+        3.880768058065505e-15 + p_shifted * (-2.9476882632183e-23 + p_shifted * (8.69389578882525e-32
+        - p_shifted * 1.066450417591635e-40))
     )
+    c2 = (
+        -9.456979822116987e-17 + p_shifted * (1.02554873371323e-24 + p_shifted * (-4.167030478629135e-33
+        + p_shifted * 5.4302583989649624e-42))
+    )
+    c3 = (
+        1.56050122130985e-18 + p_shifted * (-2.2457374748851126e-26 + p_shifted * (9.1502347236351e-35
+        - p_shifted * 5.197097069028281e-44))
+    )
+    c4 = -2.3579326611084062e-20 + p_shifted * (3.5671024625118984e-28 - p_shifted * 1.2363205182787593e-36)
+    c5 = 2.353919041055176e-22 + p_shifted * (-3.238611634805578e-30 + p_shifted * 7.595984391529934e-39)
+    c6 = -1.0883658063498975e-24 + p_shifted * 1.196866028053875e-32
     return (
-        -5.0891530840726e-13 + p_si_shifted * (1.707106670677722e-21 + p_si_shifted * (-3.997761051043332e-30 +
-            p_si_shifted * (8.40526217606168e-39 + p_si_shifted * -1.639285534413117e-47))) + t_si_shifted * t2
+        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5
+        + T_shifted * c6)))))
     )
 
 
 def fit_liq_kappa_t_f03_si(t_si, p_si):
     """Isothermal compressibility of liquid water in IAPWS-09."""
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_p_p = _iapws09_g_p_p(t_si_shifted, p_si_shifted)
-    g_p = _iapws09_g_p(t_si_shifted, p_si_shifted)
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
     return -g_p_p / g_p
 
 
-def _iapws09_g_T_T(t_si_shifted, p_si_shifted):
-    """The 28 terms of iapws09.g_T_T, with all constant factors folded in."""
-    t1 = (
-        1.1333186051612714e-05 + p_si_shifted * (-3.8011388792499025e-13 + p_si_shifted * (2.353919041055176e-21 +
-            p_si_shifted * (-1.0795372116018594e-29 + p_si_shifted * 1.2659973985883223e-38))) + t_si_shifted *
-            (-1.3904578602112207e-07 + p_si_shifted * (4.651713403138074e-15 + p_si_shifted * (-1.6325487095248462e-23 +
-            p_si_shifted * 5.984330140269375e-32)) + t_si_shifted * (7.820696504208138e-10 + p_si_shifted *
-            -2.4689050912175662e-17))
+def _iapws09_g_T_T(T_shifted, p_shifted):
+    """The 28 terms of iapws09.g_T_T. The coefficients differ from the table's: the factors of its variables 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    c0 = (
+        -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17
+        + p_shifted * (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34
+        + p_shifted * 5.4302583989649625e-43))))
     )
-    t2 = (
-        0.06906948788921362 + p_si_shifted * (-6.304760466985031e-10 + p_si_shifted * (4.68150366392955e-18 +
-            p_si_shifted * (-2.2457374748851126e-26 + p_si_shifted * (4.57511736181755e-35 + p_si_shifted *
-            -1.5591291207084845e-44)))) + t_si_shifted * (-0.0006946215770327719 + p_si_shifted *
-            (1.8654770878451812e-11 + p_si_shifted * (-1.4147595966650437e-19 + p_si_shifted * (7.134204925023797e-28 +
-            p_si_shifted * -1.2363205182787593e-36))) + t_si_shifted * t1)
+    c1 = (
+        0.06906948788921362 + p_shifted * (-6.304760466985031e-10 + p_shifted * (4.68150366392955e-18
+        + p_shifted * (-2.2457374748851126e-26 + p_shifted * (4.57511736181755e-35
+        - p_shifted * 1.5591291207084845e-44))))
     )
-    return (
-        -15.44723241629875 + p_si_shifted * (1.8187955675585e-08 + p_si_shifted * (-9.456979822116987e-17 + p_si_shifted
-            * (3.4184957790441e-25 + p_si_shifted * (-6.945050797715225e-34 + p_si_shifted * 5.4302583989649625e-43))))
-            + t_si_shifted * t2
+    c2 = (
+        -0.0006946215770327719 + p_shifted * (1.8654770878451812e-11 + p_shifted * (-1.4147595966650437e-19
+        + p_shifted * (7.134204925023797e-28 - p_shifted * 1.2363205182787593e-36)))
     )
+    c3 = (
+        1.1333186051612714e-05 + p_shifted * (-3.8011388792499025e-13 + p_shifted * (2.353919041055176e-21
+        + p_shifted * (-1.0795372116018594e-29 + p_shifted * 1.2659973985883223e-38)))
+    )
+    c4 = (
+        -1.3904578602112207e-07 + p_shifted * (4.651713403138074e-15 + p_shifted * (-1.6325487095248462e-23
+        + p_shifted * 5.984330140269375e-32))
+    )
+    c5 = 7.820696504208138e-10 - p_shifted * 2.4689050912175662e-17
+    return c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * c5))))
 
 
 def fit_liq_soundspeed_f03_si(t_si, p_si):
     """Speed of sound of liquid water in IAPWS-09."""
-    t_si_shifted = t_si - 273.15
-    p_si_shifted = p_si - 101325.0
-    g_p = _iapws09_g_p(t_si_shifted, p_si_shifted)
-    g_T_p = _iapws09_g_T_p(t_si_shifted, p_si_shifted)
-    g_T_T = _iapws09_g_T_T(t_si_shifted, p_si_shifted)
-    g_p_p = _iapws09_g_p_p(t_si_shifted, p_si_shifted)
-    return np.sqrt(g_p * g_p / (-g_p_p + 1.0 / g_T_T * (g_T_p * g_T_p)))
+    T_shifted = t_si - 273.15
+    p_shifted = p_si - 101325.0
+    g_p = _iapws09_g_p(T_shifted, p_shifted)
+    g_T_p = _iapws09_g_T_p(T_shifted, p_shifted)
+    g_T_T = _iapws09_g_T_T(T_shifted, p_shifted)
+    g_p_p = _iapws09_g_p_p(T_shifted, p_shifted)
+    return np.sqrt(g_p * g_p / (-g_p_p + g_T_p * g_T_p * (1.0 / g_T_T)))
 
 
 def fit_ice_liq_pressure_si(t_si):
     """Absolute pressure of melting of ice, from a fit."""
-    t1 = 0.0036608581051398447 * np.where(0.0 < t_si, t_si, np.nan)
-    t2 = t1 * t1
-    t3 = t2 * t2
-    t4 = t3 * t3 * t1
-    t5 = t4 * t4 * t1
-    t6 = t5 * t5 * t1
-    t7 = t2 * t1
-    t8 = t7 * t7
-    t9 = t8 * t8
-    t10 = np.sqrt(t1)
-    melting_pressure = (
-        782646298.1766065 + t7 * -731170722.51409 + t9 * t9 * t1 * (t10 * np.sqrt(t10)) * (-49433088.6484463 + t6 * t6 *
-            -2041875.3570702)
-    )
-    return melting_pressure
+    T_reduced = 0.0036608581051398447 * np.where(0.0 < t_si, t_si, np.nan)
+    T_reduced_2 = T_reduced * T_reduced
+    T_reduced_4 = T_reduced_2 * T_reduced_2
+    T_reduced_9 = T_reduced_4 * T_reduced_4 * T_reduced
+    T_reduced_19 = T_reduced_9 * T_reduced_9 * T_reduced
+    T_reduced_39 = T_reduced_19 * T_reduced_19 * T_reduced
+    c1 = -49433088.6484463 - T_reduced_39 * T_reduced_39 * 2041875.3570702
+    T_reduced_3 = T_reduced_2 * T_reduced
+    T_reduced_6 = T_reduced_3 * T_reduced_3
+    T_reduced_12 = T_reduced_6 * T_reduced_6
+    sqrt_T_reduced = np.sqrt(T_reduced)
+    c0 = 782646298.1766065 - T_reduced_3 * 731170722.51409
+    return c0 + c1 * (T_reduced_12 * T_reduced_12 * T_reduced * (sqrt_T_reduced * np.sqrt(sqrt_T_reduced)))
 
 
 def fit_ice_liq_temperature_si(p_si):
-    """Temperature of melting of ice, from a fit."""
-    t1 = np.where(0.0 < p_si, p_si, np.nan) - 611.657
+    """Temperature of melting of ice, from a fit. The coefficients differ from the table's: the factors of its
+    variables 0.0016349 * (p - 611.657) are folded in, to save multiplications."""
+    p_shifted = np.where(0.0 < p_si, p_si, np.nan) - 611.657
     return (
-        273.16 + t1 * (-7.429299999999992e-08 + t1 * (-1.558971667340902e-16 + t1 * (4.21335308929363e-26 + t1 *
-            -5.331401594874162e-35)))
+        273.16 + p_shifted * (-7.429299999999992e-08 + p_shifted * (-1.558971667340902e-16
+        + p_shifted * (4.21335308929363e-26 - p_shifted * 5.331401594874162e-35)))
     )
 
 
 def fit_ice_vap_pressure_si(t_si):
-    """Absolute pressure of sublimation of ice, from a fit."""
+    """Absolute pressure of sublimation of ice, from a fit. The coefficients differ from the table's: the factors of
+    its variables 0.00366086 * T are folded in, to save multiplications."""
     T = np.where(0.0 < t_si, t_si, np.nan)
     t1 = np.log(T)
     sublimation_series = (
-        -20.82137352292208 * np.exp(0.00333333333 * t1) + T * np.exp(0.70333333 * t1) * -0.00043224005600549204 + T *
-            np.exp(0.20666667 * t1) * 0.03137208999702078
+        -20.82137352292208 * np.exp(0.00333333333 * t1) - 0.00043224005600549204 * (T * np.exp(0.70333333 * t1))
+        + 0.03137208999702078 * (T * np.exp(0.20666667 * t1))
     )
     return 611.657 * np.exp(sublimation_series / (0.0036608581051398447 * T))
 
@@ -12096,7 +12654,7 @@ def fit_ice_vap_pressure_si(t_si):
 def _solve_sea_pressure(y, lat0):
     """The sea pressure at a depth, by Newton's method."""
     t1 = y + lat0
-    posed = t1 == t1
+    posed = ~np.isnan(t1)
     t2 = np.sin(np.radians(lat0))
     t3 = 1.0 - (0.00592 + t2 * t2 * 0.00525)
     t4 = 1e-08 + y * 1e-08
@@ -12106,11 +12664,11 @@ def _solve_sea_pressure(y, lat0):
     for _ in range(30):
         if not np.any(running):
             break
-        depth_p = t3 + x * -4.42e-06
-        step_x = -(-2.21e-06 * (x * x) + x * t3 - y) / depth_p
+        depth_p = t3 - 4.42e-06 * x
+        step_x = -(-2.21e-06 * (x * x) + t3 * x - y) / depth_p
         moved_x = x + step_x
         converged = np.abs(step_x) <= t4
-        going_on = (running & ((moved_x == moved_x) & (0.0 < depth_p))) & ~converged
+        going_on = (running & (~np.isnan(moved_x) & (0.0 < depth_p))) & ~converged
         now_solved = solved | (running & converged)
         x = np.where(running, moved_x, x)
         solved = now_solved
@@ -12123,72 +12681,70 @@ def cnv_pressure(unit_out, p_in, unit_in, lat0):
     t1 = unit_in == 14.0
     x = _only_where(t1, 1, _solve_sea_pressure, np.where(t1, p_in, np.nan), lat0)
     t2 = (
-        np.where((unit_in == 12.0) | (unit_in == 13.0), 6894.8 * p_in, np.where(t1, 101325.0 + np.where(t1, x, np.nan) *
-            10000.0, np.nan))
+        np.where((unit_in == 12.0) | (unit_in == 13.0), 6894.8 * p_in, np.where(t1, 101325.0 + np.where(t1, x,
+        np.nan) * 10000.0, np.nan))
     )
     t3 = (
-        np.where(unit_in == 9.0, 98066.5 * p_in, np.where((unit_in == 10.0) | (unit_in == 11.0), 133.32236842105263 *
-            p_in, t2))
+        np.where(unit_in == 9.0, 98066.5 * p_in, np.where((unit_in == 10.0) | (unit_in == 11.0),
+        133.32236842105263 * p_in, t2))
     )
     t4 = (
         np.where(unit_in == 6.0, 100000.0 * p_in, np.where(unit_in == 7.0, 100000000.0 * p_in, np.where(unit_in == 8.0,
-            101325.0 * p_in, t3)))
+        101325.0 * p_in, t3)))
     )
     t5 = (
         np.where((unit_in == 1.0) | (unit_in == 4.0), 100.0 * p_in, np.where(unit_in == 5.0, 101325.0 + p_in * 10000.0,
-            t4))
+        t4))
     )
     common = (
-        np.where(unit_in == 0.0, p_in, np.where(unit_in == 2.0, 1000.0 * p_in, np.where(unit_in == 3.0, 1000000.0 *
-            p_in, t5)))
+        np.where(unit_in == 0.0, p_in, np.where(unit_in == 2.0, 1000.0 * p_in, np.where(unit_in == 3.0,
+        1000000.0 * p_in, t5)))
     )
     p = -10.1325 + common * 0.0001
     t6 = np.sin(np.radians(lat0))
-    t7 = np.where(unit_out == 14.0, -2.21e-06 * (p * p) + (1.0 - (0.00592 + t6 * t6 * 0.00525)) * p, np.nan)
+    t7 = np.where(unit_out == 14.0, -2.21e-06 * (p * p) + p * (1.0 - (0.00592 + t6 * t6 * 0.00525)), np.nan)
     t8 = (
-        np.where((unit_out == 10.0) | (unit_out == 11.0), 0.007500616827041697 * common, np.where((unit_out == 12.0) |
-            (unit_out == 13.0), 0.00014503683935719673 * common, t7))
+        np.where((unit_out == 10.0) | (unit_out == 11.0), 0.007500616827041697 * common,
+        np.where((unit_out == 12.0) | (unit_out == 13.0), 0.00014503683935719673 * common, t7))
     )
     t9 = (
         np.where(unit_out == 7.0, 1e-08 * common, np.where(unit_out == 8.0, 9.869232667160129e-06 * common,
-            np.where(unit_out == 9.0, 1.0197162129779282e-05 * common, t8)))
+        np.where(unit_out == 9.0, 1.0197162129779282e-05 * common, t8)))
     )
     t10 = (
-        np.where((unit_out == 1.0) | (unit_out == 4.0), 0.01 * common, np.where(unit_out == 5.0, p, np.where(unit_out ==
-            6.0, 1e-05 * common, t9)))
+        np.where((unit_out == 1.0) | (unit_out == 4.0), 0.01 * common, np.where(unit_out == 5.0, p,
+        np.where(unit_out == 6.0, 1e-05 * common, t9)))
     )
     t11 = (
-        np.where(unit_out == 0.0, common, np.where(unit_out == 2.0, 0.001 * common, np.where(unit_out == 3.0, 1e-06 *
-            common, t10)))
+        np.where(unit_out == 0.0, common, np.where(unit_out == 2.0, 0.001 * common, np.where(unit_out == 3.0,
+        1e-06 * common, t10)))
     )
-    return np.where(lat0 == lat0, np.where(unit_out == unit_in, p_in, t11), np.nan)
+    return np.where(~np.isnan(lat0), np.where(unit_out == unit_in, p_in, t11), np.nan)
 
 
 def _solve_T68(x):
     """IPTS-68 from IPTS-48, by Newton's method."""
-    posed = x == x
+    posed = ~np.isnan(x)
     t1 = 273.15 < x
     t = x - 273.15
-    t2 = 0.003984712 + t * -1.174912e-06
+    t2 = 0.003984712 - t * 1.174912e-06
     t3 = 1.0 / t2
-    t5 = -1.9539e-07 * t + t * t * 1.9539e-09
-    W = 1.0 + t * (0.003984517 + t * (-5.85502e-07 + t * (4.35716e-10 + t * -4.35716e-12)))
+    t5 = -1.9539e-07 * t + 1.9539e-09 * (t * t)
+    W = 1.0 + t * (0.003984517 + t * (-5.85502e-07 + t * (4.35716e-10 - t * 4.35716e-12)))
     log_W = np.where(W == 0.0, np.nan, np.log(W))
-    t6 = (
-        2.1368945938285 + log_W * (0.459843348928069 + log_W * (0.0763614629231648 + log_W * (0.00969328620373121 +
-            log_W * (0.000923069154007008 + log_W * (6.38116590952654e-05 + log_W * (3.02293237874619e-06 + log_W *
-            (8.7755139130376e-08 + log_W * 1.17702613125477e-09)))))))
-    )
-    t7 = (
-        27.6768548854105 + log_W * (39.1053205376684 + log_W * (65.5613230578069 + log_W * (80.8035868559867 + log_W *
-            (70.5242118234052 + log_W * (44.7847589638966 + log_W * (21.2525653556078 + log_W * (7.67976358170846 +
-            log_W * t6)))))))
+    T68_from_cold_T48_c8 = (
+        70.5242118234052 + log_W * (44.7847589638966 + log_W * (21.2525653556078 + log_W * (7.67976358170846
+        + log_W * (2.1368945938285 + log_W * (0.459843348928069 + log_W * (0.0763614629231648
+        + log_W * (0.00969328620373121 + log_W * (0.000923069154007008 + log_W * (6.38116590952654e-05
+        + log_W * (3.02293237874619e-06 + log_W * (8.7755139130376e-08 + log_W * 1.17702613125477e-09)))))))))))
     )
     T68_from_cold_T48 = (
-        273.15 + log_W * (250.846209678803 + log_W * (135.099869965 + log_W * (52.78567590085 + log_W * t7)))
+        273.15 + log_W * (250.846209678803 + log_W * (135.099869965 + log_W * (52.78567590085
+        + log_W * (27.6768548854105 + log_W * (39.1053205376684 + log_W * (65.5613230578069 + log_W * (80.8035868559867
+        + log_W * T68_from_cold_T48_c8)))))))
     )
-    t8 = -1.174912e-06 * t3
-    t9 = -1.174912e-06 * t
+    t6 = -1.174912e-06 * t3
+    t7 = -1.174912e-06 * t
     running = posed
     solved = posed & ~posed
     y = x
@@ -12197,16 +12753,16 @@ def _solve_T68(x):
             break
         t68 = y - 273.15
         w = (
-            (-0.00045 + t68 * (6.285948768857733e-06 + t68 * (-1.9559873065279413e-08 + t68 * 1.700385376702084e-11))) *
-                t68
+            (-0.00045 + t68 * (6.285948768857733e-06 + t68 * (-1.9559873065279413e-08
+            + t68 * 1.700385376702084e-11))) * t68
         )
         t4 = t68 - t - w
         w_T68 = -0.00045 + t68 * (1.2571897537715466e-05 + t68 * (-5.867961919583824e-08 + t68 * 6.801541506808336e-11))
-        t10 = np.where(t1, w_T68 + w_T68 * (t8 * t4) + (t9 + w * -1.174912e-06 + t68 * 1.174912e-06) / t2, 0.0) - 1.0
-        step_y = -(np.where(t1, w + x + (t5 + t4 * t4 * 5.87456e-07) * t3, T68_from_cold_T48) - y) / t10
+        t8 = np.where(t1, w_T68 + t6 * t4 * w_T68 + (t7 - 1.174912e-06 * w + 1.174912e-06 * t68) / t2, 0.0) - 1.0
+        step_y = -(np.where(t1, w + x + t3 * (t5 + 5.87456e-07 * (t4 * t4)), T68_from_cold_T48) - y) / t8
         moved_y = y + step_y
         converged = np.abs(step_y) <= 1e-08
-        going_on = (running & (moved_y == moved_y)) & ~converged
+        going_on = (running & ~np.isnan(moved_y)) & ~converged
         now_solved = solved | (running & converged)
         y = np.where(running, moved_y, y)
         solved = now_solved
@@ -12215,25 +12771,25 @@ def _solve_T68(x):
 
 
 def _temperature_scales_d1(T_shifted):
-    """The 13 terms of temperature_scales.d1, with all constant factors folded in."""
-    t1 = (
-        5.82341015625e-07 + T_shifted * (1.2229951171875e-08 + T_shifted * (-2.4013349609375e-09 + T_shifted *
-            (8.617626953125e-12 + T_shifted * (3.857054901123047e-12 + T_shifted * (-7.318044662475586e-14 + T_shifted *
-            (-1.7582978248596192e-15 + T_shifted * (6.437515020370484e-17 + T_shifted * -5.195333957672119e-19)))))))
-    )
+    """The 13 terms of temperature_scales.d1. The coefficients differ from the table's: the factors of its variables
+    0.025 * (T - 40) are folded in, to save multiplications."""
     return (
-        -0.005903 + T_shifted * (0.00020435 + T_shifted * (-3.87025e-05 + T_shifted * (-3.0216875e-06 + T_shifted *
-            t1)))
+        -0.005903 + T_shifted * (0.00020435 + T_shifted * (-3.87025e-05 + T_shifted * (-3.0216875e-06
+        + T_shifted * (5.82341015625e-07 + T_shifted * (1.2229951171875e-08 + T_shifted * (-2.4013349609375e-09
+        + T_shifted * (8.617626953125e-12 + T_shifted * (3.857054901123047e-12 + T_shifted * (-7.318044662475586e-14
+        + T_shifted * (-1.7582978248596192e-15 + T_shifted * (6.437515020370484e-17
+        - T_shifted * 5.195333957672119e-19)))))))))))
     )
 
 
 def _solve_T48(y):
     """IPTS-48 from IPTS-68, by Newton's method."""
-    posed = y == y
+    posed = ~np.isnan(y)
     t68 = y - 273.15
     w = (-0.00045 + t68 * (6.285948768857733e-06 + t68 * (-1.9559873065279413e-08 + t68 * 1.700385376702084e-11))) * t68
     t3 = t68 - w
-    t9 = -1.9539e-07 + t68 * -1.174912e-06 + w * 1.174912e-06
+    t7 = -1.9539e-07 - t68 * 1.174912e-06
+    t8 = t7 + w * 1.174912e-06
     running = posed
     solved = posed & ~posed
     x = y
@@ -12242,47 +12798,38 @@ def _solve_T48(y):
             break
         t1 = 273.15 < x
         t = x - 273.15
-        t2 = 1.0 / (0.003984712 + t * -1.174912e-06)
+        t2 = 1.0 / (0.003984712 - t * 1.174912e-06)
         t4 = t3 - t
-        t5 = -1.9539e-07 * t + t4 * t4 * 5.87456e-07 + t * t * 1.9539e-09
-        W = 1.0 + t * (0.003984517 + t * (-5.85502e-07 + t * (4.35716e-10 + t * -4.35716e-12)))
+        t5 = -1.9539e-07 * t + 5.87456e-07 * (t4 * t4) + 1.9539e-09 * (t * t)
+        W = 1.0 + t * (0.003984517 + t * (-5.85502e-07 + t * (4.35716e-10 - t * 4.35716e-12)))
         t6 = W == 0.0
         log_W = np.where(t6, np.nan, np.log(W))
-        t7 = (
-            2.1368945938285 + log_W * (0.459843348928069 + log_W * (0.0763614629231648 + log_W * (0.00969328620373121 +
-                log_W * (0.000923069154007008 + log_W * (6.38116590952654e-05 + log_W * (3.02293237874619e-06 + log_W *
-                (8.7755139130376e-08 + log_W * 1.17702613125477e-09)))))))
+        T68_from_cold_T48_c8 = (
+            70.5242118234052 + log_W * (44.7847589638966 + log_W * (21.2525653556078 + log_W * (7.67976358170846
+            + log_W * (2.1368945938285 + log_W * (0.459843348928069 + log_W * (0.0763614629231648
+            + log_W * (0.00969328620373121 + log_W * (0.000923069154007008 + log_W * (6.38116590952654e-05
+            + log_W * (3.02293237874619e-06 + log_W * (8.7755139130376e-08 + log_W * 1.17702613125477e-09)))))))))))
         )
-        t8 = (
-            27.6768548854105 + log_W * (39.1053205376684 + log_W * (65.5613230578069 + log_W * (80.8035868559867 + log_W
-                * (70.5242118234052 + log_W * (44.7847589638966 + log_W * (21.2525653556078 + log_W * (7.67976358170846
-                + log_W * t7)))))))
-        )
-        residual = (
-            np.where(t1, x + w + t5 * t2, 273.15 + log_W * (250.846209678803 + log_W * (135.099869965 + log_W *
-                (52.78567590085 + log_W * t8)))) - y
+        t9 = (
+            564.1936945872416 + log_W * (403.0628306750694 + log_W * (212.525653556078 + log_W * (84.47739939879305
+            + log_W * (25.642735125942 + log_W * (5.977963536064897 + log_W * (1.0690604809243072
+            + log_W * (0.14539929305596816 + log_W * (0.014769106464112128 + log_W * (0.0010847982046195118
+            + log_W * (5.441278281743142e-05 + log_W * (1.667347643477144e-06 + log_W * 2.35405226250954e-08)))))))))))
         )
         t10 = (
-            25.642735125942 + log_W * (5.977963536064897 + log_W * (1.0690604809243072 + log_W * (0.14539929305596816 +
-                log_W * (0.014769106464112128 + log_W * (0.0010847982046195118 + log_W * (5.441278281743142e-05 + log_W
-                * (1.667347643477144e-06 + log_W * 2.35405226250954e-08)))))))
-        )
-        t11 = (
-            110.707419541642 + log_W * (195.526602688342 + log_W * (393.3679383468414 + log_W * (565.6251079919069 +
-                log_W * (564.1936945872416 + log_W * (403.0628306750694 + log_W * (212.525653556078 + log_W *
-                (84.47739939879305 + log_W * t10)))))))
-        )
-        T68_from_cold_T48_T = (
-            np.where(t6, np.nan, 1.0 / W) * (250.846209678803 + log_W * (270.19973993 + log_W * (158.35702770255 + log_W
-                * t11))) * (0.003984517 + t * (-1.171004e-06 + t * (1.307148e-09 + t * -1.742864e-11)))
+            np.where(t1, t2 * (t8 + t * 1.1788198e-06) + 1.174912e-06 * (t2 * t2) * t5 + 1.0, np.where(t6, np.nan,
+            1.0 / W) * (250.846209678803 + log_W * (270.19973993 + log_W * (158.35702770255 + log_W * (110.707419541642
+            + log_W * (195.526602688342 + log_W * (393.3679383468414 + log_W * (565.6251079919069 + log_W * t9))))))) *
+            (0.003984517 + t * (-1.171004e-06 + t * (1.307148e-09 - t * 1.742864e-11))))
         )
         step_x = (
-            -residual / np.where(t1, t2 * (t9 + t * 1.1788198e-06) + t5 * (1.174912e-06 * (t2 * t2)) + 1.0,
-                T68_from_cold_T48_T)
+            -(np.where(t1, x + w + t2 * t5, 273.15 + log_W * (250.846209678803 + log_W * (135.099869965
+            + log_W * (52.78567590085 + log_W * (27.6768548854105 + log_W * (39.1053205376684
+            + log_W * (65.5613230578069 + log_W * (80.8035868559867 + log_W * T68_from_cold_T48_c8)))))))) - y) / t10
         )
         moved_x = x + step_x
         converged = np.abs(step_x) <= 1e-08
-        going_on = (running & (moved_x == moved_x)) & ~converged
+        going_on = (running & ~np.isnan(moved_x)) & ~converged
         now_solved = solved | (running & converged)
         x = np.where(running, moved_x, x)
         solved = now_solved
@@ -12291,12 +12838,14 @@ def _solve_T48(y):
 
 
 def cnv_temperature(unit_out, t_in, unit_in):
-    """Temperature in another unit or on another scale."""
+    """Temperature in another unit or on another scale. The coefficients differ from the table's: the factors of its
+    variables 0.0015873 * (T - 273.15) are folded in, to save multiplications."""
     t1 = 6.0 <= unit_in
     t2 = 6.0 <= unit_out
     t3 = (
-        np.where(((unit_in == 1.0) | (unit_in == 4.0)) | (unit_in == 7.0), t_in + 273.15, np.where(((unit_in == 2.0) |
-            (unit_in == 5.0)) | (unit_in == 8.0), 255.37222222222223 + t_in * 0.5555555555555556, np.nan))
+        np.where(((unit_in == 1.0) | (unit_in == 4.0)) | (unit_in == 7.0), t_in + 273.15,
+        np.where(((unit_in == 2.0) | (unit_in == 5.0)) | (unit_in == 8.0), 255.37222222222223
+        + t_in * 0.5555555555555556, np.nan))
     )
     kelvin = np.where(((unit_in == 0.0) | (unit_in == 3.0)) | (unit_in == 6.0), t_in, t3)
     t4 = t1 & (90.0 <= kelvin)
@@ -12304,65 +12853,54 @@ def cnv_temperature(unit_out, t_in, unit_in):
     T = np.where(t4, np.where(t4, y, np.nan), kelvin)
     d1 = _temperature_scales_d1(T - 40.0)
     T_shifted = T - 273.15
-    d2 = (
-        (-0.00023612539682539682 + T_shifted * (-6.737414965986394e-07 + T_shifted * (4.322227421244806e-09 + T_shifted
-            * (8.05598388772752e-12 + T_shifted * (-4.1207581772812655e-14 + T_shifted * (-2.9928761727788196e-17 +
-            T_shifted * (1.8883263669894492e-19 + T_shifted * -1.4250306787888413e-22))))))) * T_shifted
-    )
     t5 = (
-        np.where(T < 1337.58, 78.687209 + T_shifted * (-0.47135991 + T_shifted * (0.0010954715 + T_shifted *
-            (-1.2357884e-06 + T_shifted * (6.7736583e-10 + T_shifted * -1.4458081e-13)))), -1.397857285815089e-07 * (T *
-            T))
+        np.where(T < 903.89, (-0.00023612539682539682 + T_shifted * (-6.737414965986394e-07
+        + T_shifted * (4.322227421244806e-09 + T_shifted * (8.05598388772752e-12 + T_shifted * (-4.1207581772812655e-14
+        + T_shifted * (-2.9928761727788196e-17 + T_shifted * (1.8883263669894492e-19
+        - T_shifted * 1.4250306787888413e-22))))))) * T_shifted, np.where(T < 1337.58, 78.687209
+        + T_shifted * (-0.47135991 + T_shifted * (0.0010954715 + T_shifted * (-1.2357884e-06
+        + T_shifted * (6.7736583e-10 - T_shifted * 1.4458081e-13)))), -1.397857285815089e-07 * (T * T)))
     )
-    T_v2 = (
-        np.where(unit_in < 3.0, kelvin, np.where(T < 13.8, 0.0, np.where(T < 83.8, d1, np.where(T < 903.89, d2, t5))) +
-            T)
-    )
+    T_v2 = np.where(unit_in < 3.0, kelvin, np.where(T < 13.8, 0.0, np.where(T < 83.8, d1, t5)) + T)
     d1_v2 = _temperature_scales_d1(T_v2 - 40.0)
     T_shifted_v2 = T_v2 - 273.15
-    d2_v2 = (
-        (-0.00023612539682539682 + T_shifted_v2 * (-6.737414965986394e-07 + T_shifted_v2 * (4.322227421244806e-09 +
-            T_shifted_v2 * (8.05598388772752e-12 + T_shifted_v2 * (-4.1207581772812655e-14 + T_shifted_v2 *
-            (-2.9928761727788196e-17 + T_shifted_v2 * (1.8883263669894492e-19 + T_shifted_v2 *
-            -1.4250306787888413e-22))))))) * T_shifted_v2
-    )
     t6 = (
-        np.where(T_v2 < 1337.33, 78.687209 + T_shifted_v2 * (-0.47135991 + T_shifted_v2 * (0.0010954715 + T_shifted_v2 *
-            (-1.2357884e-06 + T_shifted_v2 * (6.7736583e-10 + T_shifted_v2 * -1.4458081e-13)))), -1.397857285815089e-07
-            * (T_v2 * T_v2))
+        np.where(T_v2 < 903.765, (-0.00023612539682539682 + T_shifted_v2 * (-6.737414965986394e-07
+        + T_shifted_v2 * (4.322227421244806e-09 + T_shifted_v2 * (8.05598388772752e-12
+        + T_shifted_v2 * (-4.1207581772812655e-14 + T_shifted_v2 * (-2.9928761727788196e-17
+        + T_shifted_v2 * (1.8883263669894492e-19 - T_shifted_v2 * 1.4250306787888413e-22))))))) * T_shifted_v2,
+        np.where(T_v2 < 1337.33, 78.687209 + T_shifted_v2 * (-0.47135991 + T_shifted_v2 * (0.0010954715
+        + T_shifted_v2 * (-1.2357884e-06 + T_shifted_v2 * (6.7736583e-10 - T_shifted_v2 * 1.4458081e-13)))),
+        -1.397857285815089e-07 * (T_v2 * T_v2)))
     )
-    T68_from_T90 = T_v2 - np.where(T_v2 < 13.8, 0.0, np.where(T_v2 < 83.8, d1_v2, np.where(T_v2 < 903.765, d2_v2, t6)))
+    T68_from_T90 = T_v2 - np.where(T_v2 < 13.8, 0.0, np.where(T_v2 < 83.8, d1_v2, t6))
     t7 = t2 & (90.0 <= T68_from_T90)
     x = _only_where(t7, 1, _solve_T48, np.where(t7, T68_from_T90, np.nan))
     t8 = np.where(t1 & t2, kelvin, np.where(unit_out < 3.0, T_v2, np.where(t7, np.where(t7, x, np.nan), T68_from_T90)))
     t9 = (
-        np.where(((unit_out == 1.0) | (unit_out == 4.0)) | (unit_out == 7.0), t8 - 273.15, np.where(((unit_out == 2.0) |
-            (unit_out == 5.0)) | (unit_out == 8.0), -459.67 + t8 * 1.8, np.nan))
+        np.where(((unit_out == 1.0) | (unit_out == 4.0)) | (unit_out == 7.0), t8 - 273.15,
+        np.where(((unit_out == 2.0) | (unit_out == 5.0)) | (unit_out == 8.0), -459.67 + t8 * 1.8, np.nan))
     )
-    t10 = (
+    return (
         np.where(unit_out == unit_in, t_in, np.where(((unit_out == 0.0) | (unit_out == 3.0)) | (unit_out == 6.0), t8,
-            t9))
+        t9))
     )
-    return t10
 
 
 def _practical_salinity(x, t68, p):
     """practical_salinity."""
-    t1 = (
-        1.0 + (2.07e-05 + p * (-6.37e-10 + p * 3.989e-15)) * p * (1.0 / (1.0 + t68 * (0.03426 + t68 * 0.0004464) +
-            (0.4215 + t68 * -0.003107) * x))
-    )
+    A = 0.4215 - t68 * 0.003107
+    B = 1.0 + t68 * (0.03426 + t68 * 0.0004464)
     Rt = (
-        x * (1.0 / t1) * (1.0 / (0.6766097 + t68 * (0.0200564 + t68 * (0.0001104259 + t68 * (-6.9698e-07 + t68 *
-            1.0031e-09)))))
+        x * (1.0 / (1.0 + 1.0 / (B + x * A) * ((2.07e-05 + p * (-6.37e-10 + p * 3.989e-15)) * p))) * (1.0 / (0.6766097
+        + t68 * (0.0200564 + t68 * (0.0001104259 + t68 * (-6.9698e-07 + t68 * 1.0031e-09)))))
     )
     sqrt_Rt = np.sqrt(Rt)
-    S78 = (
+    return (
         (-0.1692 + sqrt_Rt * (25.3851 + sqrt_Rt * (14.0941 + sqrt_Rt * (-7.0261 + sqrt_Rt * 2.7081)))) * sqrt_Rt + 0.008
-            + (t68 - 15.0) / (0.757 + t68 * 0.0162) * ((-0.0056 + sqrt_Rt * (-0.0066 + sqrt_Rt * (-0.0375 + sqrt_Rt *
-            (0.0636 + sqrt_Rt * -0.0144)))) * sqrt_Rt + 0.0005)
+        + ((-0.0056 + sqrt_Rt * (-0.0066 + sqrt_Rt * (-0.0375 + sqrt_Rt * (0.0636 - sqrt_Rt * 0.0144)))) * sqrt_Rt
+        + 0.0005) * ((t68 - 15.0) / (0.757 + t68 * 0.0162))
     )
-    return S78
 
 
 def _solve_conductivity(y, t68, p):
@@ -12370,11 +12908,11 @@ def _solve_conductivity(y, t68, p):
     rt = 0.6766097 + t68 * (0.0200564 + t68 * (0.0001104259 + t68 * (-6.9698e-07 + t68 * 1.0031e-09)))
     t1 = rt * _larger(0.02857142857142857 * y, 0.005)
     t2 = y + t68 + p + t1
-    posed = t2 == t2
+    posed = ~np.isnan(t2)
     f = (t68 - 15.0) / (0.757 + t68 * 0.0162)
     t3 = 1.0 / rt
     E = (2.07e-05 + p * (-6.37e-10 + p * 3.989e-15)) * p
-    A = 0.4215 + t68 * -0.003107
+    A = 0.4215 - t68 * 0.003107
     B = 1.0 + t68 * (0.03426 + t68 * 0.0004464)
     t6 = t3 * A * E
     running = posed
@@ -12383,23 +12921,21 @@ def _solve_conductivity(y, t68, p):
     for _ in range(30):
         if not np.any(running):
             break
-        t4 = 1.0 / (B + x * A)
-        t5 = 1.0 / (1.0 + t4 * E)
+        t4 = 1.0 / (B + A * x)
+        t5 = 1.0 / (1.0 + E * t4)
         sqrt_Rt = np.sqrt(t3 * x * t5)
-        S78 = (
-            (-0.1692 + sqrt_Rt * (25.3851 + sqrt_Rt * (14.0941 + sqrt_Rt * (-7.0261 + sqrt_Rt * 2.7081)))) * sqrt_Rt +
-                0.008 + ((-0.0056 + sqrt_Rt * (-0.0066 + sqrt_Rt * (-0.0375 + sqrt_Rt * (0.0636 + sqrt_Rt * -0.0144))))
-                * sqrt_Rt + 0.0005) * f
+        residual = (
+            (-0.1692 + sqrt_Rt * (25.3851 + sqrt_Rt * (14.0941 + sqrt_Rt * (-7.0261 + sqrt_Rt * 2.7081)))) * sqrt_Rt
+            + 0.008 + f * ((-0.0056 + sqrt_Rt * (-0.0066 + sqrt_Rt * (-0.0375 + sqrt_Rt * (0.0636
+            - sqrt_Rt * 0.0144)))) * sqrt_Rt + 0.0005) - y
         )
-        S78_x = (
-            -0.1692 + sqrt_Rt * (50.7702 + sqrt_Rt * (42.2823 + sqrt_Rt * (-28.1044 + sqrt_Rt * 13.5405))) + (-0.0056 +
-                sqrt_Rt * (-0.0132 + sqrt_Rt * (-0.1125 + sqrt_Rt * (0.2544 + sqrt_Rt * -0.072)))) * f
-        )
-        practical_salinity_R = 0.5 * (1.0 / sqrt_Rt) * S78_x * (t3 * t5 + t4 * t4 * (t6 * x * (t5 * t5)))
-        step_x = -(S78 - y) / practical_salinity_R / x
+        Sb_x = -0.0056 + sqrt_Rt * (-0.0132 + sqrt_Rt * (-0.1125 + sqrt_Rt * (0.2544 - sqrt_Rt * 0.072)))
+        Sa_x = -0.1692 + sqrt_Rt * (50.7702 + sqrt_Rt * (42.2823 + sqrt_Rt * (-28.1044 + sqrt_Rt * 13.5405)))
+        practical_salinity_R = 0.5 * (1.0 / sqrt_Rt) * (Sa_x + f * Sb_x) * (t3 * t5 + t6 * x * (t5 * t5) * (t4 * t4))
+        step_x = -residual / practical_salinity_R / x
         moved_x = x * np.exp(_smaller(1.0, _larger(-1.0, step_x)))
         converged = np.abs(step_x) <= 1e-08
-        going_on = (running & ((moved_x == moved_x) & (0.0 < practical_salinity_R))) & ~converged
+        going_on = (running & (~np.isnan(moved_x) & (0.0 < practical_salinity_R))) & ~converged
         now_solved = solved | (running & converged)
         x = np.where(running, moved_x, x)
         solved = now_solved
@@ -12408,21 +12944,19 @@ def _solve_conductivity(y, t68, p):
 
 
 def salinity_without_atlas(unit_out, s_in, unit_in, t0_si, p0_si):
-    """Salinity in another measure."""
+    """Salinity in another measure. The coefficients differ from the table's: the factors of its variables 0.0015873 *
+    (T - 273.15) are folded in, to save multiplications."""
     d1 = _temperature_scales_d1(t0_si - 40.0)
-    t0_si_shifted = t0_si - 273.15
-    d2 = (
-        (-0.00023612539682539682 + t0_si_shifted * (-6.737414965986394e-07 + t0_si_shifted * (4.322227421244806e-09 +
-            t0_si_shifted * (8.05598388772752e-12 + t0_si_shifted * (-4.1207581772812655e-14 + t0_si_shifted *
-            (-2.9928761727788196e-17 + t0_si_shifted * (1.8883263669894492e-19 + t0_si_shifted *
-            -1.4250306787888413e-22))))))) * t0_si_shifted
-    )
+    T_shifted = t0_si - 273.15
     t1 = (
-        np.where(t0_si < 1337.33, 78.687209 + t0_si_shifted * (-0.47135991 + t0_si_shifted * (0.0010954715 +
-            t0_si_shifted * (-1.2357884e-06 + t0_si_shifted * (6.7736583e-10 + t0_si_shifted * -1.4458081e-13)))),
-            -1.397857285815089e-07 * (t0_si * t0_si))
+        np.where(t0_si < 903.765, (-0.00023612539682539682 + T_shifted * (-6.737414965986394e-07
+        + T_shifted * (4.322227421244806e-09 + T_shifted * (8.05598388772752e-12 + T_shifted * (-4.1207581772812655e-14
+        + T_shifted * (-2.9928761727788196e-17 + T_shifted * (1.8883263669894492e-19
+        - T_shifted * 1.4250306787888413e-22))))))) * T_shifted, np.where(t0_si < 1337.33, 78.687209
+        + T_shifted * (-0.47135991 + T_shifted * (0.0010954715 + T_shifted * (-1.2357884e-06
+        + T_shifted * (6.7736583e-10 - T_shifted * 1.4458081e-13)))), -1.397857285815089e-07 * (t0_si * t0_si)))
     )
-    t68 = t0_si - np.where(t0_si < 13.8, 0.0, np.where(t0_si < 83.8, d1, np.where(t0_si < 903.765, d2, t1))) - 273.15
+    t68 = t0_si - np.where(t0_si < 13.8, 0.0, np.where(t0_si < 83.8, d1, t1)) - 273.15
     sea_pressure = -10.1325 + p0_si * 0.0001
     practical_salinity = _practical_salinity(s_in, t68, sea_pressure)
     t2 = 0.23302418791070514 * s_in
@@ -12431,29 +12965,29 @@ def salinity_without_atlas(unit_out, s_in, unit_in, t0_si, p0_si):
     practical_salinity_v3 = _practical_salinity(t3, t68, sea_pressure)
     t4 = (
         np.where((unit_in == 9.0) | (unit_in == 10.0), np.where((0.0 <= t3) & (t3 <= 0.0005), 0.0,
-            practical_salinity_v3), np.nan)
+        practical_salinity_v3), np.nan)
     )
     t5 = (
-        np.where(unit_in == 7.0, np.where((0.0 <= s_in) & (s_in <= 0.0005), 0.0, practical_salinity), np.where(unit_in
-            == 8.0, np.where((0.0 <= t2) & (t2 <= 0.0005), 0.0, practical_salinity_v2), t4))
+        np.where(unit_in == 7.0, np.where((0.0 <= s_in) & (s_in <= 0.0005), 0.0, practical_salinity),
+        np.where(unit_in == 8.0, np.where((0.0 <= t2) & (t2 <= 0.0005), 0.0, practical_salinity_v2), t4))
     )
     t6 = (
-        np.where(unit_in == 4.0, 0.9953067023384589 * s_in, np.where(unit_in == 5.0, 1.80655 * s_in, np.where(unit_in ==
-            6.0, -0.030025761772853186 + s_in * 1.000858725761773, t5)))
+        np.where(unit_in == 4.0, 0.9953067023384589 * s_in, np.where(unit_in == 5.0, 1.80655 * s_in,
+        np.where(unit_in == 6.0, -0.030025761772853186 + s_in * 1.000858725761773, t5)))
     )
     common = (
         np.where(((unit_in == 0.0) | (unit_in == 1.0)) | (unit_in == 2.0), s_in, np.where(unit_in == 3.0,
-            995.3067023384589 * s_in, t6))
+        995.3067023384589 * s_in, t6))
     )
     x = _solve_conductivity(common, t68, sea_pressure)
     t7 = np.where(common == 0.0, 0.0, x)
     t8 = np.where(unit_out == 8.0, 4.2914 * t7, np.where((unit_out == 9.0) | (unit_out == 10.0), 42.914 * t7, np.nan))
     t9 = (
-        np.where(unit_out == 5.0, 0.5535412803409814 * common, np.where(unit_out == 6.0, 0.03 + common *
-            0.9991420110154715, np.where(unit_out == 7.0, t7, t8)))
+        np.where(unit_out == 5.0, 0.5535412803409814 * common, np.where(unit_out == 6.0, 0.03
+        + common * 0.9991420110154715, np.where(unit_out == 7.0, t7, t8)))
     )
     t10 = (
         np.where(((unit_out == 0.0) | (unit_out == 1.0)) | (unit_out == 2.0), common, np.where(unit_out == 3.0,
-            0.0010047154285714286 * common, np.where(unit_out == 4.0, 1.0047154285714286 * common, t9)))
+        0.0010047154285714286 * common, np.where(unit_out == 4.0, 1.0047154285714286 * common, t9)))
     )
-    return np.where((t0_si == t0_si) & (p0_si == p0_si), np.where(unit_out == unit_in, s_in, t10), np.nan)
+    return np.where(~np.isnan(t0_si) & ~np.isnan(p0_si), np.where(unit_out == unit_in, s_in, t10), np.nan)

@@ -80,32 +80,30 @@ if _typing.TYPE_CHECKING:
 __all__ = [
     'CT_first_derivatives', 'CT_first_derivatives_wrt_t_exact', 'CT_freezing', 'CT_freezing_first_derivatives',
     'CT_freezing_first_derivatives_poly', 'CT_freezing_poly', 'CT_from_enthalpy', 'CT_from_enthalpy_exact',
-    'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'CT_maxdensity', 'CT_second_derivatives',
-    'C_from_SP', 'Fdelta', 'Helmholtz_energy_ice', 'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Nsquared',
-    'O2sol', 'O2sol_SP_pt', 'SAAR', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t',
-    'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C',
-    'SP_from_SA', 'SP_from_SA_Baltic', 'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer', 'SR_from_SP',
-    'Sstar_from_SA', 'Sstar_from_SP', 'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT', 'adiabatic_lapse_rate_ice',
-    'alpha', 'alpha_CT_exact', 'alpha_on_beta', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice', 'beta', 'beta_CT_exact',
-    'beta_const_t_exact', 'cabbeling', 'chem_potential_water_ice', 'chem_potential_water_t_exact', 'cp_ice',
-    'cp_t_exact', 'deltaSA_atlas', 'deltaSA_from_SP', 'dilution_coefficient_t_exact', 'distance',
-    'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact', 'enthalpy_SSO_0', 'enthalpy_diff',
-    'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact', 'enthalpy_ice',
-    'enthalpy_second_derivatives', 'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact',
-    'entropy_first_derivatives', 'entropy_from_CT', 'entropy_from_pt', 'entropy_from_t', 'entropy_ice',
-    'entropy_part', 'entropy_part_zerop', 'entropy_second_derivatives', 'f', 'frazil_properties',
-    'frazil_properties_potential', 'frazil_properties_potential_poly', 'frazil_ratios_adiabatic',
-    'frazil_ratios_adiabatic_poly', 'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity',
-    'gibbs', 'gibbs_ice', 'gibbs_ice_part_t', 'gibbs_ice_pt0', 'gibbs_ice_pt0_pt0', 'gibbs_pt0_pt0', 'grav',
-    'ice_fraction_to_freeze_seawater', 'infunnel', 'internal_energy', 'internal_energy_ice',
-    'internal_energy_t_exact', 'isochoric_heat_cap_t_exact', 'kappa', 'kappa_const_t_ice', 'kappa_ice',
-    'kappa_t_exact', 'latentheat_evap_CT', 'latentheat_evap_t', 'latentheat_melting', 'melting_ice_SA_CT_ratio',
-    'melting_ice_SA_CT_ratio_poly', 'melting_ice_equilibrium_SA_CT_ratio',
+    'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'CT_maxdensity', 'CT_second_derivatives', 'C_from_SP',
+    'Fdelta', 'Helmholtz_energy_ice', 'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Nsquared', 'O2sol', 'O2sol_SP_pt',
+    'SAAR', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t', 'SA_freezing_from_t_poly',
+    'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C', 'SP_from_SA', 'SP_from_SA_Baltic',
+    'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer', 'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP',
+    'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT', 'adiabatic_lapse_rate_ice', 'alpha', 'alpha_CT_exact',
+    'alpha_on_beta', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice', 'beta', 'beta_CT_exact', 'beta_const_t_exact', 'cabbeling',
+    'chem_potential_water_ice', 'chem_potential_water_t_exact', 'cp_ice', 'cp_t_exact', 'deltaSA_atlas',
+    'deltaSA_from_SP', 'dilution_coefficient_t_exact', 'distance', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact',
+    'enthalpy_SSO_0', 'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact',
+    'enthalpy_ice', 'enthalpy_second_derivatives', 'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact',
+    'entropy_first_derivatives', 'entropy_from_CT', 'entropy_from_pt', 'entropy_from_t', 'entropy_ice', 'entropy_part',
+    'entropy_part_zerop', 'entropy_second_derivatives', 'f', 'frazil_properties', 'frazil_properties_potential',
+    'frazil_properties_potential_poly', 'frazil_ratios_adiabatic', 'frazil_ratios_adiabatic_poly',
+    'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'gibbs', 'gibbs_ice', 'gibbs_ice_part_t',
+    'gibbs_ice_pt0', 'gibbs_ice_pt0_pt0', 'gibbs_pt0_pt0', 'grav', 'ice_fraction_to_freeze_seawater', 'infunnel',
+    'internal_energy', 'internal_energy_ice', 'internal_energy_t_exact', 'isochoric_heat_cap_t_exact', 'kappa',
+    'kappa_const_t_ice', 'kappa_ice', 'kappa_t_exact', 'latentheat_evap_CT', 'latentheat_evap_t', 'latentheat_melting',
+    'melting_ice_SA_CT_ratio', 'melting_ice_SA_CT_ratio_poly', 'melting_ice_equilibrium_SA_CT_ratio',
     'melting_ice_equilibrium_SA_CT_ratio_poly', 'melting_ice_into_seawater', 'melting_seaice_SA_CT_ratio',
     'melting_seaice_SA_CT_ratio_poly', 'melting_seaice_equilibrium_SA_CT_ratio',
     'melting_seaice_equilibrium_SA_CT_ratio_poly', 'melting_seaice_into_seawater', 'osmotic_coefficient_t_exact',
-    'osmotic_pressure_t_exact', 'p_from_z', 'pchip_interp', 'pot_enthalpy_from_pt_ice',
-    'pot_enthalpy_from_pt_ice_poly', 'pot_enthalpy_ice_freezing', 'pot_enthalpy_ice_freezing_first_derivatives',
+    'osmotic_pressure_t_exact', 'p_from_z', 'pchip_interp', 'pot_enthalpy_from_pt_ice', 'pot_enthalpy_from_pt_ice_poly',
+    'pot_enthalpy_ice_freezing', 'pot_enthalpy_ice_freezing_first_derivatives',
     'pot_enthalpy_ice_freezing_first_derivatives_poly', 'pot_enthalpy_ice_freezing_poly', 'pot_rho_t_exact',
     'pressure_coefficient_ice', 'pressure_freezing_CT', 'pt0_from_t', 'pt0_from_t_ice', 'pt_first_derivatives',
     'pt_from_CT', 'pt_from_entropy', 'pt_from_pot_enthalpy_ice', 'pt_from_pot_enthalpy_ice_poly', 'pt_from_t',
@@ -113,19 +111,18 @@ __all__ = [
     'rho_anomaly', 'rho_first_derivatives', 'rho_first_derivatives_wrt_enthalpy', 'rho_ice',
     'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'rho_second_derivatives_wrt_enthalpy',
     'rho_t_exact', 'sa_ct_interp', 'seaice_fraction_to_freeze_seawater', 'sigma0', 'sigma1', 'sigma2', 'sigma3',
-    'sigma4', 'sound_speed', 'sound_speed_ice', 'sound_speed_t_exact', 'specvol', 'specvol_SSO_0',
-    'specvol_alpha_beta', 'specvol_anom_standard', 'specvol_first_derivatives',
-    'specvol_first_derivatives_wrt_enthalpy', 'specvol_ice', 'specvol_second_derivatives',
-    'specvol_second_derivatives_wrt_enthalpy', 'specvol_t_exact', 'spiciness0', 'spiciness1', 'spiciness2',
-    't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing', 't_freezing_first_derivatives',
-    't_freezing_first_derivatives_poly', 't_freezing_poly', 't_from_CT', 't_from_pt0', 't_from_pt0_ice',
-    'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
+    'sigma4', 'sound_speed', 'sound_speed_ice', 'sound_speed_t_exact', 'specvol', 'specvol_SSO_0', 'specvol_alpha_beta',
+    'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_first_derivatives_wrt_enthalpy', 'specvol_ice',
+    'specvol_second_derivatives', 'specvol_second_derivatives_wrt_enthalpy', 'specvol_t_exact', 'spiciness0',
+    'spiciness1', 'spiciness2', 't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing',
+    't_freezing_first_derivatives', 't_freezing_first_derivatives_poly', 't_freezing_poly', 't_from_CT', 't_from_pt0',
+    't_from_pt0_ice', 'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
 ]
 
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "93a8c363ddae1e3d",
+    "42ddea62b754d00e",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -405,8 +402,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         whether the state is inside the published range
 
-    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
-    module cites.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09,
+    ocean_constants, which the module cites.
     """
     return _valid_call((SA, CT, p), out, kwargs)
 
@@ -425,7 +422,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ density, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
@@ -444,7 +441,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     Returns:
         specific volume, m3/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
@@ -463,7 +460,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
@@ -482,7 +479,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
@@ -505,7 +502,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
@@ -528,7 +525,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
@@ -548,7 +545,7 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         ratio of alpha to beta, g/kg/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
@@ -557,8 +554,7 @@ _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_r
     region=('valid', (0, 1, 2,)))
 
 
-def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density minus rho_ref, subtracted before rounding.
 
     Args:
@@ -570,7 +566,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
     Returns:
         in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
@@ -579,8 +575,7 @@ _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA
     _rho_P_,), cost=229, region=('valid', (0, 1, 2,)))
 
 
-def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of in-situ density.
 
     Args:
@@ -593,7 +588,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -602,8 +597,7 @@ _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_
     _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=411, region=('valid', (0, 1, 2,)))
 
 
-def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of in-situ density.
 
     Args:
@@ -618,7 +612,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -627,8 +621,7 @@ _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivative
     _v_P_,), cost=149, region=('valid', (0, 1, 2,)))
 
 
-def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific volume.
 
     Args:
@@ -641,7 +634,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -650,8 +643,7 @@ _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivati
     _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, region=('valid', (0, 1, 2,)))
 
 
-def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific volume.
 
     Args:
@@ -666,7 +658,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -687,7 +679,7 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     Returns:
         second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
@@ -707,7 +699,7 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         speed of sound, m/s
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
@@ -726,13 +718,13 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         isentropic compressibility, 1/Pa
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, region=('valid', (0,
-    1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, region=('valid',
+    (0, 1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -746,7 +738,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         cabbeling coefficient, 1/K2
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
@@ -766,7 +758,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
@@ -775,8 +767,7 @@ _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA
     cost=75, region=('valid', (0, 1, 2,)))
 
 
-def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific volume minus that of the standard ocean at 0 degC.
 
     Args:
@@ -787,7 +778,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
@@ -805,7 +796,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
@@ -823,7 +814,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
@@ -841,7 +832,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
@@ -859,7 +850,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
@@ -877,13 +868,13 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, region=('valid', (0, 1,
-    2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, region=('valid',
+    (0, 1, 2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -897,7 +888,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific enthalpy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -917,7 +908,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -937,7 +928,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific internal energy, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
@@ -946,8 +937,8 @@ _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shal
     cost=95)
 
 
-def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Enthalpy at p_deep minus enthalpy at p_shallow.
 
     Args:
@@ -959,7 +950,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
@@ -968,8 +959,7 @@ _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivati
     _h_CT_,), cost=145, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of specific enthalpy.
 
     Args:
@@ -981,7 +971,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -990,8 +980,7 @@ _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_deriva
     _h_SA_CT_, _h_CT_CT_,), cost=165, region=('valid', (0, 1, 2,)))
 
 
-def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Second derivatives of specific enthalpy.
 
     Args:
@@ -1004,7 +993,7 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
 
@@ -1023,7 +1012,7 @@ def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         Absolute Salinity, g/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _SA_from_rho_call((rho, CT, p), out, kwargs)
 
@@ -1044,7 +1033,7 @@ def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **
         CT: Conservative Temperature, degC
         CT_multiple: the colder Conservative Temperature, where there are two, degC
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, which the module cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, ocean_constants, which the module cites.
     """
     return _CT_from_rho_call((rho, SA, p), out, kwargs)
 
@@ -1062,7 +1051,7 @@ def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         Conservative Temperature of maximum density, even below freezing, degC
 
-    Source: the tables gsw75, gsw_temperature_guesses, which the module cites.
+    Source: the tables gsw75, gsw_temperature_guesses, ocean_constants, which the module cites.
     """
     return _CT_maxdensity_call((SA, p), out, kwargs)
 
@@ -1081,8 +1070,8 @@ def CT_from_enthalpy(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         Conservative Temperature, degC
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _CT_from_enthalpy_call((SA, h, p), out, kwargs)
 
@@ -1091,8 +1080,8 @@ _z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_hei
     (_z_,), cost=42)
 
 
-def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Height, negative in the ocean.
 
     Args:
@@ -1104,7 +1093,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
     Returns:
         height, negative in the ocean, m
 
-    Source: the tables gsw75, gsw_gravity, which the module cites.
+    Source: the tables gsw75, gsw_gravity, ocean_constants, which the module cites.
     """
     return _z_from_p_call((p, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
 
@@ -1113,8 +1102,8 @@ _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_
     (_p_v2_,), cost=128)
 
 
-def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
-        sea_surface_geopotential: ArrayLike = 0, out: Any = None, **kwargs: Any) -> Any:
+def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
+        out: Any = None, **kwargs: Any) -> Any:
     """Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error.
 
     Args:
@@ -1126,7 +1115,7 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0,
     Returns:
         sea pressure, dbar
 
-    Source: the tables gsw75, gsw_gravity, which the module cites.
+    Source: the tables gsw75, gsw_gravity, ocean_constants, which the module cites.
     """
     return _p_from_z_call((z, lat, geo_strf_dyn_height, sea_surface_geopotential), out, kwargs)
 
@@ -1144,7 +1133,7 @@ def grav(lat: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         gravitational acceleration, m/s2
 
-    Source: the tables gsw75, gsw_gravity, which the module cites.
+    Source: the tables gsw75, gsw_gravity, ocean_constants, which the module cites.
     """
     return _grav_call((lat, p), out, kwargs)
 
@@ -1224,7 +1213,7 @@ def rho_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         rho_SA: derivative of rho with respect to SA, kg/m3/(g/kg)
         rho_h: derivative of rho with respect to h, kg/m3/(J/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -1247,17 +1236,17 @@ def rho_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
         rho_SA_h: derivative of rho with respect to SA and h, kg/m3/(g/kg)/(J/kg)
         rho_h_h: derivative of rho with respect to h and h, kg/m3/(J/kg)/(J/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_specvol_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_first_derivatives_wrt_enthalpy', (_SA_,
-    _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=250)
+_specvol_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_first_derivatives_wrt_enthalpy',
+    (_SA_, _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=250)
 
 
-def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """First derivatives of specific volume, as a function of SA and enthalpy h.
 
     Args:
@@ -1269,17 +1258,17 @@ def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arra
         v_SA: derivative of v with respect to SA, m3/kg/(g/kg)
         v_h: derivative of v with respect to h, m3/kg/(J/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
-_specvol_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_second_derivatives_wrt_enthalpy', (_SA_,
-    _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=489)
+_specvol_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_second_derivatives_wrt_enthalpy',
+    (_SA_, _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=489)
 
 
-def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Second derivatives of specific volume, as a function of SA and enthalpy h.
 
     Args:
@@ -1292,7 +1281,7 @@ def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arr
         v_SA_h: derivative of v with respect to SA and h, m3/kg/(g/kg)/(J/kg)
         v_h_h: derivative of v with respect to h and h, m3/kg/(J/kg)/(J/kg)
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
@@ -1309,7 +1298,7 @@ def specvol_SSO_0(p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         specific volume of the standard ocean, which has SA = SSO and CT = 0, m3/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_SSO_0_call((p,), out, kwargs)
 
@@ -1326,7 +1315,7 @@ def enthalpy_SSO_0(p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         specific enthalpy of the standard ocean, which has SA = SSO and CT = 0, J/kg
 
-    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_SSO_0_call((p,), out, kwargs)
 
@@ -1344,7 +1333,7 @@ def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         spiciness at 0 dbar, kg/m3
 
-    Source: McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152.
+    Source: the tables gsw_spiciness, ocean_constants, which the module cites.
     """
     return _spiciness0_call((SA, CT), out, kwargs)
 
@@ -1362,7 +1351,7 @@ def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         spiciness at 1000 dbar, kg/m3
 
-    Source: McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152.
+    Source: the tables gsw_spiciness, ocean_constants, which the module cites.
     """
     return _spiciness1_call((SA, CT), out, kwargs)
 
@@ -1380,7 +1369,7 @@ def spiciness2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         spiciness at 2000 dbar, kg/m3
 
-    Source: McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152.
+    Source: the tables gsw_spiciness, ocean_constants, which the module cites.
     """
     return _spiciness2_call((SA, CT), out, kwargs)
 
@@ -1399,8 +1388,8 @@ def infunnel(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         1 inside the oceanographic funnel, in which the density was fitted; otherwise 0
 
-    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the
-    module cites.
+    Source: the tables gsw_freezing, gsw_funnel, gsw_temperature_guesses, iapws06, iapws08, iapws09,
+    ocean_constants, which the module cites.
     """
     return _infunnel_call((SA, CT, p), out, kwargs)
 
@@ -1419,7 +1408,7 @@ def CT_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         Conservative Temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_t_call((SA, t, p), out, kwargs)
 
@@ -1437,7 +1426,7 @@ def CT_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         Conservative Temperature, degC
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_pt_call((SA, pt), out, kwargs)
 
@@ -1455,7 +1444,7 @@ def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         Conservative Temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_entropy_call((SA, entropy), out, kwargs)
 
@@ -1463,8 +1452,7 @@ def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
 _pt_from_t_call = _Pointwise(_kernels, 'pt_from_t', (_SA_, _t_, _p_v5_, _p_ref_v2_,), (_pt_v2_,), cost=271)
 
 
-def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential temperature at p_ref from in-situ temperature.
 
     Args:
@@ -1476,7 +1464,7 @@ def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: 
     Returns:
         potential temperature at p_ref, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_t_call((SA, t, p, p_ref), out, kwargs)
 
@@ -1495,7 +1483,7 @@ def pt0_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         potential temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt0_from_t_call((SA, t, p), out, kwargs)
 
@@ -1513,7 +1501,7 @@ def pt_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         potential temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_CT_call((SA, CT), out, kwargs)
 
@@ -1531,7 +1519,7 @@ def pt_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         potential temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_entropy_call((SA, entropy), out, kwargs)
 
@@ -1550,7 +1538,7 @@ def t_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         in-situ temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_from_CT_call((SA, CT, p), out, kwargs)
 
@@ -1569,7 +1557,7 @@ def t_from_pt0(SA: ArrayLike, pt0: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         in-situ temperature, degC
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_from_pt0_call((SA, pt0, p), out, kwargs)
 
@@ -1605,7 +1593,7 @@ def entropy_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         specific entropy, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_t_call((SA, t, p), out, kwargs)
 
@@ -1623,7 +1611,7 @@ def entropy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_pt_call((SA, pt), out, kwargs)
 
@@ -1641,7 +1629,7 @@ def entropy_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_CT_call((SA, CT), out, kwargs)
 
@@ -1660,7 +1648,7 @@ def entropy_part(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         specific entropy less its value at the same salinity, 0 degC and 0 dbar, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_part_call((SA, t, p), out, kwargs)
 
@@ -1678,7 +1666,7 @@ def entropy_part_zerop(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific entropy less its value at the same salinity, 0 degC and 0 dbar, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_part_zerop_call((SA, pt0), out, kwargs)
 
@@ -1697,7 +1685,7 @@ def CT_first_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs
         CT_SA: derivative of CT with respect to SA, K/(g/kg)
         CT_pt: derivative of CT with respect to pt, K/K
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_first_derivatives_call((SA, pt), out, kwargs)
 
@@ -1718,7 +1706,7 @@ def CT_second_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwarg
         CT_SA_pt: derivative of CT with respect to SA and pt, K/(g/kg)/K
         CT_pt_pt: derivative of CT with respect to pt and pt, K/K/K
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_second_derivatives_call((SA, pt), out, kwargs)
 
@@ -1737,7 +1725,7 @@ def pt_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs
         pt_SA: derivative of pt with respect to SA, K/(g/kg)
         pt_CT: derivative of pt with respect to CT, K/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_first_derivatives_call((SA, CT), out, kwargs)
 
@@ -1758,7 +1746,7 @@ def pt_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwarg
         pt_SA_CT: derivative of pt with respect to SA and CT, K/(g/kg)/K
         pt_CT_CT: derivative of pt with respect to CT and CT, K/K/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_second_derivatives_call((SA, CT), out, kwargs)
 
@@ -1778,7 +1766,7 @@ def entropy_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **k
         eta_SA: derivative of eta with respect to SA, J/(kg K)/(g/kg)
         eta_CT: derivative of eta with respect to CT, J/(kg K)/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_first_derivatives_call((SA, CT), out, kwargs)
 
@@ -1799,7 +1787,7 @@ def entropy_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **
         eta_SA_CT: derivative of eta with respect to SA and CT, J/(kg K)/(g/kg)/K
         eta_CT_CT: derivative of eta with respect to CT and CT, J/(kg K)/K/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_second_derivatives_call((SA, CT), out, kwargs)
 
@@ -1808,8 +1796,7 @@ _CT_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'CT_first_derivati
     (_CT_SA_, _CT_t_, _CT_P_,), cost=415)
 
 
-def CT_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def CT_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of Conservative Temperature.
 
     Args:
@@ -1822,7 +1809,7 @@ def CT_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, 
         CT_t: derivative of CT with respect to t, K/K
         CT_P: derivative of CT with respect to P, K/Pa
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_first_derivatives_wrt_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1831,8 +1818,8 @@ _gibbs_call = _Pointwise(_kernels, 'gibbs', (_ns_, _nt_, _np_v2_, _SA_, _t_, _p_
     None, (2, 2, 2), None))
 
 
-def gibbs(ns: ArrayLike, nt: ArrayLike, np: ArrayLike, SA: ArrayLike, t: ArrayLike, p: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def gibbs(ns: ArrayLike, nt: ArrayLike, np: ArrayLike, SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Specific Gibbs energy of seawater, or a derivative per g/kg, K and Pa; NaN beyond order 2 in all.
 
     Args:
@@ -1846,7 +1833,7 @@ def gibbs(ns: ArrayLike, nt: ArrayLike, np: ArrayLike, SA: ArrayLike, t: ArrayLi
     Returns:
         specific Gibbs energy of seawater, J/kg
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _gibbs_call((ns, nt, np, SA, t, p), out, kwargs)
 
@@ -1864,7 +1851,7 @@ def gibbs_pt0_pt0(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         second derivative of the Gibbs function with respect to temperature, at 0 dbar, J/kg/K/K
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _gibbs_pt0_pt0_call((SA, pt0), out, kwargs)
 
@@ -1883,7 +1870,7 @@ def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         in-situ density, kg/m3
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1902,7 +1889,7 @@ def specvol_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         specific volume, m3/kg
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1921,7 +1908,7 @@ def beta_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = Non
     Returns:
         saline contraction coefficient at constant in-situ temperature, 1/(g/kg)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_const_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1941,7 +1928,7 @@ def alpha_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_wrt_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1961,7 +1948,7 @@ def kappa_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         isentropic compressibility, 1/Pa
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _kappa_t_exact_call((SA, t, p), out, kwargs)
 
@@ -1981,7 +1968,7 @@ def sound_speed_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         speed of sound, m/s
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sound_speed_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2000,7 +1987,7 @@ def cp_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _cp_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2009,8 +1996,7 @@ _isochoric_heat_cap_t_exact_call = _Pointwise(_kernels, 'isochoric_heat_cap_t_ex
     cost=166)
 
 
-def isochoric_heat_cap_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def isochoric_heat_cap_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Isochoric specific heat capacity.
 
     Args:
@@ -2021,7 +2007,7 @@ def isochoric_heat_cap_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: A
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _isochoric_heat_cap_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2040,7 +2026,7 @@ def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific enthalpy, J/kg
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2049,8 +2035,7 @@ _internal_energy_t_exact_call = _Pointwise(_kernels, 'internal_energy_t_exact', 
     (_internal_energy_,), cost=100)
 
 
-def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific internal energy.
 
     Args:
@@ -2061,7 +2046,7 @@ def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any 
     Returns:
         specific internal energy, J/kg
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _internal_energy_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2070,8 +2055,7 @@ _pot_rho_t_exact_call = _Pointwise(_kernels, 'pot_rho_t_exact', (_SA_, _t_, _p_v
     cost=343)
 
 
-def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential density at p_ref.
 
     Args:
@@ -2083,7 +2067,7 @@ def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
     Returns:
         potential density at p_ref, kg/m3
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_rho_t_exact_call((SA, t, p, p_ref), out, kwargs)
 
@@ -2102,7 +2086,7 @@ def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         in-situ density, kg/m3
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2121,7 +2105,7 @@ def alpha_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2140,7 +2124,7 @@ def beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2149,8 +2133,7 @@ _rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', 
     _beta_,), cost=691)
 
 
-def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
     CT.
 
@@ -2164,7 +2147,7 @@ def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2173,8 +2156,7 @@ _adiabatic_lapse_rate_from_CT_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_
     (_lapse_rate_,), cost=456)
 
 
-def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Adiabatic lapse rate dT/dp.
 
     Args:
@@ -2185,7 +2167,7 @@ def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _adiabatic_lapse_rate_from_CT_call((SA, CT, p), out, kwargs)
 
@@ -2204,7 +2186,7 @@ def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = Non
     Returns:
         specific enthalpy, J/kg
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2226,7 +2208,7 @@ def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
         h_SA: derivative of h with respect to SA, J/kg/(g/kg)
         h_CT: derivative of h with respect to CT, J/kg/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2235,8 +2217,8 @@ _enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_seco
     _p_v5_,), (_h_SA_SA_v2_, _h_SA_CT_v2_, _h_CT_CT_v2_,), cost=959)
 
 
-def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Second derivatives of specific enthalpy.
 
     Args:
@@ -2249,7 +2231,7 @@ def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayL
         h_SA_CT: derivative of h with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of h with respect to CT and CT, J/kg/K/K
 
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
@@ -2258,8 +2240,7 @@ _CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_
     cost=836)
 
 
-def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC.
 
     Args:
@@ -2270,7 +2251,8 @@ def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         Conservative Temperature, degC
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _CT_from_enthalpy_exact_call((SA, h, p), out, kwargs)
 
@@ -2279,8 +2261,7 @@ _chem_potential_water_t_exact_call = _Pointwise(_kernels, 'chem_potential_water_
     (_chem_potential_water_t_exact_,), cost=76)
 
 
-def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Chemical potential of the water in seawater.
 
     Args:
@@ -2291,7 +2272,7 @@ def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out:
     Returns:
         chemical potential of the water in seawater, J/g
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _chem_potential_water_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2312,7 +2293,7 @@ def t_deriv_chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLi
     Returns:
         dmu/dt of the chemical potential of the water in seawater, J/g/K
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_deriv_chem_potential_water_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2321,8 +2302,7 @@ _dilution_coefficient_t_exact_call = _Pointwise(_kernels, 'dilution_coefficient_
     (_dilution_coefficient_t_exact_,), cost=35)
 
 
-def dilution_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def dilution_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dilution coefficient.
 
     Args:
@@ -2333,7 +2313,7 @@ def dilution_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out:
     Returns:
         dilution coefficient, J/kg/(g/kg)
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _dilution_coefficient_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2342,8 +2322,7 @@ _osmotic_coefficient_t_exact_call = _Pointwise(_kernels, 'osmotic_coefficient_t_
     (_osmotic_coefficient_t_exact_,), cost=40)
 
 
-def osmotic_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def osmotic_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Osmotic coefficient.
 
     Args:
@@ -2354,7 +2333,7 @@ def osmotic_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: 
     Returns:
         osmotic coefficient
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _osmotic_coefficient_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2363,8 +2342,7 @@ _osmotic_pressure_t_exact_call = _Pointwise(_kernels, 'osmotic_pressure_t_exact'
     (_osmotic_pressure_t_exact_,), cost=460)
 
 
-def osmotic_pressure_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def osmotic_pressure_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it.
 
     Args:
@@ -2376,7 +2354,7 @@ def osmotic_pressure_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
         osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it,
             dbar
 
-    Source: the tables iapws08, iapws09, which the module cites.
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _osmotic_pressure_t_exact_call((SA, t, p), out, kwargs)
 
@@ -2394,7 +2372,7 @@ def latentheat_evap_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         latent heat of evaporation at the surface, J/kg
 
-    Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, section 3.39.
+    Source: the tables gsw_evaporation, ocean_constants, which the module cites.
     """
     return _latentheat_evap_CT_call((SA, CT), out, kwargs)
 
@@ -2412,7 +2390,7 @@ def latentheat_evap_t(SA: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: An
     Returns:
         latent heat of evaporation at the surface, J/kg
 
-    Source: the tables gsw_evaporation, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_evaporation, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _latentheat_evap_t_call((SA, t), out, kwargs)
 
@@ -2430,7 +2408,7 @@ def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         density of ice, kg/m3
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _rho_ice_call((t, p), out, kwargs)
 
@@ -2448,7 +2426,7 @@ def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         specific volume of ice, m3/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _specvol_ice_call((t, p), out, kwargs)
 
@@ -2466,7 +2444,7 @@ def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         specific entropy of ice, J/(kg K)
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _entropy_ice_call((t, p), out, kwargs)
 
@@ -2484,7 +2462,7 @@ def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         specific enthalpy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _enthalpy_ice_call((t, p), out, kwargs)
 
@@ -2503,7 +2481,7 @@ def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         specific internal energy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _internal_energy_ice_call((t, p), out, kwargs)
 
@@ -2522,7 +2500,7 @@ def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         specific Helmholtz energy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _Helmholtz_energy_ice_call((t, p), out, kwargs)
 
@@ -2541,7 +2519,7 @@ def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific Gibbs energy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _chem_potential_water_ice_call((t, p), out, kwargs)
 
@@ -2559,7 +2537,7 @@ def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isobaric specific heat capacity of ice, J/(kg K)
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _cp_ice_call((t, p), out, kwargs)
 
@@ -2577,7 +2555,7 @@ def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         speed of sound of ice, m/s
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _sound_speed_ice_call((t, p), out, kwargs)
 
@@ -2595,7 +2573,7 @@ def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isobaric thermal expansion coefficient of ice, 1/K
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _alpha_wrt_t_ice_call((t, p), out, kwargs)
 
@@ -2613,7 +2591,7 @@ def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         isothermal compressibility of ice, 1/Pa
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _kappa_const_t_ice_call((t, p), out, kwargs)
 
@@ -2631,7 +2609,7 @@ def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     Returns:
         isentropic compressibility of ice, 1/Pa
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _kappa_ice_call((t, p), out, kwargs)
 
@@ -2650,7 +2628,7 @@ def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         isochoric pressure coefficient dp/dT of ice, Pa/K
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _pressure_coefficient_ice_call((t, p), out, kwargs)
 
@@ -2669,7 +2647,7 @@ def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         adiabatic lapse rate dT/dp of ice, K/Pa
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _adiabatic_lapse_rate_ice_call((t, p), out, kwargs)
 
@@ -2678,8 +2656,7 @@ _gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v3_, _p_v
     orders=(2, None, (2, 2), None))
 
 
-def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific Gibbs energy of ice, or a derivative per K and Pa; NaN beyond order 2 in all.
 
     Args:
@@ -2691,7 +2668,7 @@ def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     Returns:
         specific Gibbs energy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_call((nt, np, t, p), out, kwargs)
 
@@ -2709,7 +2686,7 @@ def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K, J/(kg K)
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_part_t_call((t, p), out, kwargs)
 
@@ -2727,7 +2704,7 @@ def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
         derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K, at 0 dbar,
             J/(kg K)
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_pt0_call((pt0,), out, kwargs)
 
@@ -2744,7 +2721,7 @@ def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         second derivative of the Gibbs function of ice with respect to temperature, at 0 dbar, J/kg/K/K
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_pt0_pt0_call((pt0,), out, kwargs)
 
@@ -2763,7 +2740,7 @@ def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
     Returns:
         potential temperature of ice at p_ref, degC
 
-    Source: the tables gsw_ice, iapws06, which the module cites.
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt_from_t_ice_call((t, p, p_ref), out, kwargs)
 
@@ -2781,7 +2758,7 @@ def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         potential temperature of ice at 0 dbar, degC
 
-    Source: the tables gsw_ice, iapws06, which the module cites.
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt0_from_t_ice_call((t, p), out, kwargs)
 
@@ -2799,7 +2776,7 @@ def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         in-situ temperature of ice, degC
 
-    Source: the tables gsw_ice, iapws06, which the module cites.
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _t_from_pt0_ice_call((pt0_ice, p), out, kwargs)
 
@@ -2817,7 +2794,7 @@ def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         potential enthalpy of ice, J/kg
 
-    Source: IAPWS R10-06(2009).
+    Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_from_pt_ice_call((pt0_ice,), out, kwargs)
 
@@ -2835,7 +2812,7 @@ def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwa
     Returns:
         potential temperature of ice at 0 dbar, degC
 
-    Source: the tables gsw_ice, iapws06, which the module cites.
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt_from_pot_enthalpy_ice_call((pot_enthalpy_ice,), out, kwargs)
 
@@ -2880,8 +2857,7 @@ _t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v5_, _p_v5_, _saturat
     cost=1209)
 
 
-def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ temperature at which seawater freezes.
 
     Args:
@@ -2892,7 +2868,7 @@ def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
     Returns:
         in-situ temperature at which seawater freezes, degC
 
-    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_freezing_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -2901,8 +2877,7 @@ _CT_freezing_call = _Pointwise(_kernels, 'CT_freezing', (_SA_v5_, _p_v5_, _satur
     cost=1423)
 
 
-def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Conservative Temperature at which seawater freezes.
 
     Args:
@@ -2913,7 +2888,8 @@ def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out
     Returns:
         Conservative Temperature at which seawater freezes, degC
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _CT_freezing_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -2922,8 +2898,8 @@ _t_freezing_first_derivatives_call = _Pointwise(_kernels, 't_freezing_first_deri
     _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640)
 
 
-def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """First derivatives of in-situ temperature at which seawater freezes.
 
     Args:
@@ -2935,7 +2911,7 @@ def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fractio
         t_freezing_SA: derivative of t_freezing with respect to SA, K/(g/kg)
         t_freezing_P: derivative of t_freezing with respect to P, K/Pa
 
-    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_freezing_first_derivatives_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -2944,8 +2920,8 @@ _CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_de
     _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2057)
 
 
-def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """First derivatives of Conservative Temperature at which seawater freezes.
 
     Args:
@@ -2957,7 +2933,8 @@ def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fracti
         CT_freezing_SA: derivative of CT_freezing with respect to SA, K/(g/kg)
         CT_freezing_P: derivative of CT_freezing with respect to P, K/Pa
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _CT_freezing_first_derivatives_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -2976,7 +2953,7 @@ def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         potential enthalpy of ice at the air-free freezing point, J/kg
 
-    Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_ice_freezing_call((SA, p), out, kwargs)
 
@@ -2985,8 +2962,7 @@ _pot_enthalpy_ice_freezing_first_derivatives_call = _Pointwise(_kernels, 'pot_en
     (_SA_v5_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647)
 
 
-def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """First derivatives of potential enthalpy of ice at the air-free freezing point.
 
     Args:
@@ -2997,7 +2973,7 @@ def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out
         pot_enthalpy_ice_freezing_SA: derivative of pot_enthalpy_ice_freezing with respect to SA, J/kg/(g/kg)
         pot_enthalpy_ice_freezing_P: derivative of pot_enthalpy_ice_freezing with respect to P, J/kg/Pa
 
-    Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_ice_freezing_first_derivatives_call((SA, p), out, kwargs)
 
@@ -3006,8 +2982,7 @@ _t_freezing_poly_call = _Pointwise(_kernels, 't_freezing_poly', (_SA_v5_, _p_v5_
     (_t_freezing_v2_,), cost=374)
 
 
-def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ temperature at which seawater freezes, by the polynomial fits.
 
     Args:
@@ -3018,7 +2993,8 @@ def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
     Returns:
         in-situ temperature at which seawater freezes, by the polynomial fits, degC
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
+    cites.
     """
     return _t_freezing_poly_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -3027,8 +3003,8 @@ _t_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 't_freezing_first
     _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643)
 
 
-def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """First derivatives of in-situ temperature at which seawater freezes, by the polynomial fits.
 
     Args:
@@ -3040,7 +3016,8 @@ def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fr
         t_freezing_SA: derivative of t_freezing with respect to SA, K/(g/kg)
         t_freezing_P: derivative of t_freezing with respect to P, K/Pa
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
+    cites.
     """
     return _t_freezing_first_derivatives_poly_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -3061,7 +3038,7 @@ def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike
     Returns:
         Conservative Temperature at which seawater freezes, by the polynomial fits, degC
 
-    Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
+    Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _CT_freezing_poly_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -3070,8 +3047,8 @@ _CT_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 'CT_freezing_fir
     _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38)
 
 
-def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """First derivatives of Conservative Temperature at which seawater freezes, by the polynomial fits.
 
     Args:
@@ -3083,7 +3060,7 @@ def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_f
         CT_freezing_SA: derivative of CT_freezing with respect to SA, K/(g/kg)
         CT_freezing_P: derivative of CT_freezing with respect to P, K/Pa
 
-    Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
+    Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _CT_freezing_first_derivatives_poly_call((SA, p, saturation_fraction), out, kwargs)
 
@@ -3145,7 +3122,7 @@ def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLik
     Returns:
         Absolute Salinity, g/kg
 
-    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _SA_freezing_from_t_call((t, p, saturation_fraction), out, kwargs)
 
@@ -3154,8 +3131,8 @@ _SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', 
     _saturation_fraction_,), (_SA_v2_,), cost=1779)
 
 
-def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Absolute Salinity at which seawater freezes at t, by the polynomial fits.
 
     Args:
@@ -3166,7 +3143,8 @@ def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: Arr
     Returns:
         Absolute Salinity, g/kg
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
+    cites.
     """
     return _SA_freezing_from_t_poly_call((t, p, saturation_fraction), out, kwargs)
 
@@ -3175,8 +3153,8 @@ _SA_freezing_from_CT_call = _Pointwise(_kernels, 'SA_freezing_from_CT', (_CT_v4_
     (_SA_v2_,), cost=5878)
 
 
-def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Absolute Salinity at which seawater freezes at CT.
 
     Args:
@@ -3187,7 +3165,8 @@ def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayL
     Returns:
         Absolute Salinity, g/kg
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _SA_freezing_from_CT_call((CT, p, saturation_fraction), out, kwargs)
 
@@ -3196,8 +3175,8 @@ _SA_freezing_from_CT_poly_call = _Pointwise(_kernels, 'SA_freezing_from_CT_poly'
     _saturation_fraction_,), (_SA_v2_,), cost=223)
 
 
-def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Absolute Salinity at which seawater freezes at CT, by the polynomial fits.
 
     Args:
@@ -3208,7 +3187,7 @@ def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: A
     Returns:
         Absolute Salinity, g/kg
 
-    Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
+    Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _SA_freezing_from_CT_poly_call((CT, p, saturation_fraction), out, kwargs)
 
@@ -3217,8 +3196,8 @@ _pressure_freezing_CT_call = _Pointwise(_kernels, 'pressure_freezing_CT', (_SA_v
     (_pressure_freezing_CT_,), cost=6112)
 
 
-def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Sea pressure at which seawater freezes at CT.
 
     Args:
@@ -3229,7 +3208,8 @@ def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: Arra
     Returns:
         sea pressure at which seawater freezes at CT, dbar
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _pressure_freezing_CT_call((SA, CT, saturation_fraction), out, kwargs)
 
@@ -3248,7 +3228,7 @@ def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         latent heat of ice that melts into seawater, J/kg
 
-    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _latentheat_melting_call((SA, p), out, kwargs)
 
@@ -3257,8 +3237,8 @@ _melting_ice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio', 
     (_SA_CT_ratio_,), cost=3638)
 
 
-def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as a little ice melts into seawater.
 
     Args:
@@ -3270,7 +3250,8 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_ice_SA_CT_ratio_call((SA, CT, p, t_Ih), out, kwargs)
 
@@ -3279,8 +3260,8 @@ _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ra
     _t_seaice_,), (_SA_CT_ratio_,), cost=5079)
 
 
-def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
-        t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike, t_seaice: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as a little sea ice melts into seawater.
 
     Args:
@@ -3293,7 +3274,8 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_seaice_SA_CT_ratio_call((SA, CT, p, SA_seaice, t_seaice), out, kwargs)
 
@@ -3312,17 +3294,17 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_ice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
 
 
-_melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio', (_SA_,
-    _p_v5_,), (_SA_CT_ratio_,), cost=2427)
+_melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2427)
 
 
-def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point.
 
     Args:
@@ -3332,7 +3314,8 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_seaice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
 
@@ -3341,8 +3324,7 @@ _frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', 
     (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2869)
 
 
-def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """How seawater with frazil changes as it rises or sinks without exchanging heat.
 
     Args:
@@ -3355,7 +3337,8 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
         dSA_dP_frazil: change of SA with pressure, g/kg/Pa
         dCT_dP_frazil: change of CT with pressure, K/Pa
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _frazil_ratios_adiabatic_call((SA, p, w_Ih), out, kwargs)
 
@@ -3364,8 +3347,8 @@ _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_rat
     (_SA_CT_ratio_,), cost=864)
 
 
-def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits.
 
     Args:
@@ -3377,8 +3360,8 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _melting_ice_SA_CT_ratio_poly_call((SA, CT, p, t_Ih), out, kwargs)
 
@@ -3387,8 +3370,8 @@ _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_
     _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3009)
 
 
-def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice:
-        ArrayLike, t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
+        t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits.
 
     Args:
@@ -3401,18 +3384,17 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _melting_seaice_SA_CT_ratio_poly_call((SA, CT, p, SA_seaice, t_seaice), out, kwargs)
 
 
-_melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly', (_SA_,
-    _p_v5_,), (_SA_CT_ratio_,), cost=873)
+_melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
 
-def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
-        Any) -> Any:
+def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits.
 
     Args:
@@ -3422,8 +3404,8 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _melting_ice_equilibrium_SA_CT_ratio_poly_call((SA, p), out, kwargs)
 
@@ -3432,8 +3414,7 @@ _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'meltin
     (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
 
-def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits.
 
     Args:
@@ -3443,8 +3424,8 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _melting_seaice_equilibrium_SA_CT_ratio_poly_call((SA, p), out, kwargs)
 
@@ -3453,8 +3434,7 @@ _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabat
     (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1209)
 
 
-def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits.
 
     Args:
@@ -3467,8 +3447,8 @@ def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, o
         dSA_dP_frazil: change of SA with pressure, g/kg/Pa
         dCT_dP_frazil: change of CT with pressure, K/Pa
 
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _frazil_ratios_adiabatic_poly_call((SA, p, w_Ih), out, kwargs)
 
@@ -3477,8 +3457,7 @@ _frazil_properties_call = _Pointwise(_kernels, 'frazil_properties', (_SA_bulk_, 
     _CT_final_, _w_Ih_final_,), cost=3830)
 
 
-def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
+def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The seawater and the frazil that have a bulk salinity and enthalpy.
 
     Args:
@@ -3491,7 +3470,8 @@ def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: 
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _frazil_properties_call((SA_bulk, h_bulk, p), out, kwargs)
 
@@ -3500,8 +3480,8 @@ _melting_ice_into_seawater_call = _Pointwise(_kernels, 'melting_ice_into_seawate
     _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158)
 
 
-def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, t_Ih:
-        ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, t_Ih: ArrayLike,
+        out: Any = None, **kwargs: Any) -> Any:
     """The seawater, and any ice that is left, after ice has been added to seawater.
 
     Args:
@@ -3516,7 +3496,8 @@ def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: 
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_ice_into_seawater_call((SA, CT, p, w_Ih, t_Ih), out, kwargs)
 
@@ -3525,8 +3506,8 @@ _melting_seaice_into_seawater_call = _Pointwise(_kernels, 'melting_seaice_into_s
     _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602)
 
 
-def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_seaice: ArrayLike,
-        SA_seaice: ArrayLike, t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_seaice: ArrayLike, SA_seaice: ArrayLike,
+        t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The seawater after sea ice has melted into it completely.
 
     Args:
@@ -3541,7 +3522,8 @@ def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_s
         SA_final: Absolute Salinity of the seawater at equilibrium, g/kg
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _melting_seaice_into_seawater_call((SA, CT, p, w_seaice, SA_seaice, t_seaice), out, kwargs)
 
@@ -3550,8 +3532,8 @@ _ice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'ice_fraction_to_fr
     _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254)
 
 
-def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike,
-        out: Any = None, **kwargs: Any) -> Any:
+def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """How much ice must melt into seawater to bring it to its freezing point.
 
     Args:
@@ -3565,7 +3547,8 @@ def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
         CT_freeze: Conservative Temperature once the ice has melted, degC
         w_Ih: mass fraction of ice
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _ice_fraction_to_freeze_seawater_call((SA, CT, p, t_Ih), out, kwargs)
 
@@ -3574,8 +3557,8 @@ _seaice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'seaice_fraction
     _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693)
 
 
-def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice:
-        ArrayLike, t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
+        t_seaice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """How much sea ice must melt into seawater to bring it to its freezing point.
 
     Args:
@@ -3590,7 +3573,8 @@ def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         CT_freeze: Conservative Temperature once the ice has melted, degC
         w_seaice: mass fraction of sea ice
 
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module cites.
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
     """
     return _seaice_fraction_to_freeze_seawater_call((SA, CT, p, SA_seaice, t_seaice), out, kwargs)
 
@@ -3599,8 +3583,8 @@ _frazil_properties_potential_call = _Pointwise(_kernels, 'frazil_properties_pote
     _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300)
 
 
-def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any =
-        None, **kwargs: Any) -> Any:
+def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The seawater and the frazil that have a bulk salinity and potential enthalpy.
 
     Args:
@@ -3613,8 +3597,8 @@ def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: Ar
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
-    Source: the tables gsw_freezing, gsw_ice, gsw_temperature_guesses, iapws06, iapws08, iapws09, which the module
-    cites.
+    Source: the tables gsw_freezing, gsw_ice, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
     """
     return _frazil_properties_potential_call((SA_bulk, h_pot_bulk, p), out, kwargs)
 
@@ -3623,8 +3607,8 @@ _frazil_properties_potential_poly_call = _Pointwise(_kernels, 'frazil_properties
     _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89)
 
 
-def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out:
-        Any = None, **kwargs: Any) -> Any:
+def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
     """The seawater and the frazil that have a bulk salinity and potential enthalpy, by the polynomial fits.
 
     Args:
@@ -3654,7 +3638,7 @@ def SR_from_SP(SP: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         Reference Salinity, g/kg
 
-    Source: UNESCO Technical Papers in Marine Science 44 (1983).
+    Source: the tables ocean_constants, salinity_scales, which the module cites.
     """
     return _SR_from_SP_call((SP,), out, kwargs)
 
@@ -3671,7 +3655,7 @@ def SP_from_SR(SR: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         Practical Salinity
 
-    Source: UNESCO Technical Papers in Marine Science 44 (1983).
+    Source: the tables ocean_constants, salinity_scales, which the module cites.
     """
     return _SP_from_SR_call((SR,), out, kwargs)
 
@@ -3688,7 +3672,7 @@ def SP_from_SK(SK: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         Practical Salinity
 
-    Source: UNESCO Technical Papers in Marine Science 44 (1983).
+    Source: the tables ocean_constants, salinity_scales, which the module cites.
     """
     return _SP_from_SK_call((SK,), out, kwargs)
 
@@ -3706,7 +3690,7 @@ def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     Returns:
         concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
 
-    Source: Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993.
+    Source: the tables gsw_oxygen, ocean_constants, temperature_scales, which the module cites.
     """
     return _O2sol_SP_pt_call((SP, pt), out, kwargs)
 
@@ -3802,7 +3786,7 @@ def SA_from_SP_Baltic(SP: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = 
     Returns:
         Absolute Salinity, g/kg
 
-    Source: the tables gsw_baltic, salinity_scales, which the module cites.
+    Source: the tables gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _SA_from_SP_Baltic_call((SP, lon, lat), out, kwargs)
 
@@ -3821,7 +3805,7 @@ def SP_from_SA_Baltic(SA: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = 
     Returns:
         Practical Salinity
 
-    Source: the tables gsw_baltic, salinity_scales, which the module cites.
+    Source: the tables gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _SP_from_SA_Baltic_call((SA, lon, lat), out, kwargs)
 

@@ -90,10 +90,13 @@ class Teos10:
         water = potential_of(catalogue["iapws09"])(*in_si)
         salt = potential_of(catalogue["iapws08"])(SA / GRAMS_PER_KILOGRAM, *in_si)
         self.gibbs = series("g", (SA, t, p), water + salt)
+        self.gibbs.tables |= {constants.table}
         ice = potential_of(catalogue["iapws06"])
         assert ice.expression is not None
         written_out = ice.expression.xreplace(dict(zip(ice.parameters, in_si, strict=True)))
-        self.ice_gibbs = Definition("teos10.g_ice", (t, p), written_out, kernel=True, tables=ice.tables)
+        self.ice_gibbs = Definition(
+            "teos10.g_ice", (t, p), written_out, kernel=True, tables=[*ice.tables, constants.table]
+        )
         self.ice_gibbs.bundles = _ICE_BUNDLES
 
         state = self.sea(SA, t, p)

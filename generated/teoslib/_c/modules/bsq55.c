@@ -35,158 +35,185 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
-static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
-        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
-        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
-        1.054318231187074e-08), x, -0.001188081601230542));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
-        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
-        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
-    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
-        0.017947064327968738));
+    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
+        -7.997496801694032e-15);
+    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
+        8.756340772729538e-16);
+    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
+        1.338002171109174e-17);
+    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
+        2.295491578006229e-13);
+    return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
-        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
-        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
-        5.715012685553502e-09), p, -0.001115150523403847));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
-        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
-        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
-    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
-        0.002519));
+    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
+        4.140574258089767e-16);
+    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
+        -2.812172968619369e-16);
+    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
+        2.349147739749606e-17);
+    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
+    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
+    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
+    return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    real t3 = 0.5 * t2;
-    real t4 = ATAN2(0.0510878114959572, t1);
-    real t5 = 0.0368017112855051 - tau;
-    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    real t7 = 0.5 * t6;
-    real t8 = ATAN2(0.0510878114959572, t5);
-    real tau_2 = tau * tau;
-    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
-        tau_2;
-    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t11 = tau + 0.337315741065416;
-    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    real t13 = 0.5 * t12;
-    real t14 = ATAN2(0.335449415919309, t11);
-    real t15 = 0.337315741065416 - tau;
-    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    real t17 = 0.5 * t16;
-    real t18 = ATAN2(0.335449415919309, t15);
-    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
-        1.0262646588460487, t20, -(t21 * t22));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t8 + t4)));
-    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    const real t3 = 0.5 * t2;
+    const real t4 = ATAN2(0.0510878114959572, t1);
+    const real t5 = 0.0368017112855051 - tau;
+    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    const real t7 = 0.5 * t6;
+    const real t8 = ATAN2(0.0510878114959572, t5);
+    const real tau_2 = tau * tau;
+    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
+        + -9.283209830880022 * tau_2;
+    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t11 = tau + 0.337315741065416;
+    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    const real t13 = 0.5 * t12;
+    const real t14 = ATAN2(0.335449415919309, t11);
+    const real t15 = 0.337315741065416 - tau;
+    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    const real t17 = 0.5 * t16;
+    const real t18 = ATAN2(0.335449415919309, t15);
+    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
+        + -1.4905147561451806 * tau_2;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
+        + 1.0262646588460487, t20, -(t21 * t22));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t23, g0, 273.16);
+    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
+    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
-        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
-        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
-        -1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
-        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
-        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
-        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
-        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
-        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
-    return t7;
+    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
+        -1.3353908644406915e-13, 6.697157763108172e-19);
+    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
+        -3.1449292975213e-17);
+    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
+        1.8683081601326564e-14);
+    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
+    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
+    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
-        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
-        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
-        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
-        -9.502847198124756e-10), p, 2.8332965129031786e-06));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
-        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
-        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
-        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
+        -6.2898585950426e-17);
+    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
+    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
+    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
+        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
+    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
+        2.3780683083412657e-16, -4.121068394262531e-21);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
+        -2.6988430290046483e-18, 3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
+        1.196866028053875e-20);
+    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
 static real k_solve_t_freezing(real SA, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    real t1 = SA + p + t_air_free;
-    mask posed = EQ(t1, t1);
+    const real sqrt_SA = SQRT(SA);
+    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    const real t1 = SA + p + t_air_free;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t_air_free;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         real g_ice, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real t2 = g_ice_t - mu_t;
-        real step_t = -(g_ice - mu) / t2;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real t2 = g_ice_t - mu_t;
+        const real step_t = -(g_ice - mu) / t2;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -194,70 +221,82 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
-        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
-        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
-    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
-        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
-        9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
-        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
-        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
-    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
-        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
-    return t7;
+    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
+        c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
+ * operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
-    real t1 = SA + target + guess;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
-    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
-        SA, 0.00023154052567759062);
-    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
-        -0.03453474394460681);
-    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
-        15.44723241629875);
-    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
-    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
-    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
-        SA, 0.0006946215770327719);
-    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
-        -0.06906948788921362);
+    const real t1 = SA + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
+        5.3058782705551325e-05);
+    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
+    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
+    const real t3 = FMA(t2, SA, -0.03453474394460681);
+    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
+    const real t5 = FMA(t4, SA, 0.00023154052567759062);
+    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
+    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
+        -2.86549634777386e-06);
+    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
+    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
+        4.974390032314143e-08);
+    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
+    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
+        -3.019515440357019e-10);
+    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
-        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
-            t6);
-        real step_t = t7 / surface_entropy_part_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
+            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
+        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
+            - target) / surface_entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -265,145 +304,164 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t are folded in, to save multiplications. About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
-        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
-        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
-        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
-    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
-        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
-        1.057001779577038), t, 0.015284479562504283));
-    return t3;
+    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
+        -5.948055659372257e-11, -1.008919716501393e-12);
+    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
+        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
+        -2.958026290981965e-08);
+    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
+        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real CT, real p)
+static real k_freezing_point(real SA, real p)
 {
-    (void)CT;
-    real p_v2 = MIN(p, 500.0);
-    real t = k_solve_t_freezing(SA, p_v2);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    return CT_v2;
+    const real p_v2 = MIN(p, 500.0);
+    const real t = k_solve_t_freezing(SA, p_v2);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 static real teos_bsq55_valid(real SA, real CT, real p)
 {
-    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    mask t2 = LE(p, 8000.0);
-    mask t3 = LT(p, 6500.0);
-    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
-        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
-    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    const mask t2 = LE(p, 8000.0);
+    const mask t3 = LT(p, 6500.0);
+    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+        31.66666666666667, -0.003333333333333334), 10.0))));
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 55 terms of rho, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of rho. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA +
+ * 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 54 operations. */
 static real k_rho(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.0009332961686818675, root_shifted, FMA(-4.6863700468725326e-06, CT, 0.006519972532508896)),
-        root_shifted, FMA(FMA(-2.1176261321017225e-06, CT, 0.00012431307285613587), CT, FMA(4.089575434068752e-07, p,
-        -0.018781920496735605))), root_shifted, FMA(FMA(FMA(-1.9467611442325917e-07, CT, 1.7461062286288907e-05), CT,
-        FMA(-6.4173660474372684e-09, p, -0.0005076599511942775)), CT, FMA(-1.7149382346147309e-06, p,
-        0.03267093088830135)));
-    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 3.942655384992316e-06), CT, FMA(-2.9229938618547e-09, p,
-        -8.842560036247807e-05)), CT, FMA(1.8856620717115516e-07, p, -0.0012969390639369727)), CT,
-        FMA(FMA(6.225552164450829e-10, p, -6.178766919484038e-06), p, 0.7671190420772378));
-    real t3 = FMA(FMA(FMA(FMA(7.420360064932356e-10, CT, 3.3200014569388746e-08), CT, FMA(-1.3574991608963893e-10, p,
-        -8.438725464138166e-06)), CT, FMA(-2.699828591051328e-09, p, 0.0006170976410337842)), CT,
-        FMA(FMA(-8.404265333193006e-12, p, 1.4171564525801688e-06), p, -0.04455260185539628));
-    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.000867522410922e-08), CT, FMA(2.184684998828125e-11, p,
-        -9.392149971472087e-07)), CT, FMA(-4.716916579758948e-09, p, 7.399914416361943e-05)), CT,
-        FMA(FMA(-7.76248939125e-12, p, 5.208338876677365e-07), p, -0.007622206570526732));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.605305959758946e-10), p, -3.363246567537954e-05), p,
-        0.032745301063301244)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
-        6.4326772569e-18), p, 1.8406482339239602e-13), p, -5.594335294626445e-08), p, 0.005002723029778478), p,
-        1006.8246620792911));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-2.919439198526113e-15, p,
-        1.249754505214118e-10), p, -0.00011706731560650967), p, 10.246401322683152))), root_shifted, t5);
+    const real c0_0 = POLY6(p, 1006.8246620792911, 0.005002723029778478, -5.594335294626445e-08, 1.8406482339239602e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+    const real c0_1 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    const real c0_2 = POLY2(p, -0.007622206570526732, 5.208338876677365e-07, -7.76248939125e-12);
+    const real c0_3 = POLY1(p, 7.399914416361943e-05, -4.716916579758948e-09);
+    const real c0_4 = POLY1(p, -9.392149971472087e-07, 2.184684998828125e-11);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.000867522410922e-08, -4.659074435546875e-11);
+    const real c1_0 = POLY3(p, 10.246401322683152, -0.00011706731560650967, 1.249754505214118e-10,
+        -2.919439198526113e-15);
+    const real c1_1 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    const real c1_2 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
+    const real c1_3 = POLY1(p, -8.438725464138166e-06, -1.3574991608963893e-10);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200014569388746e-08, 7.420360064932356e-10);
+    const real c2_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    const real c2_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    const real c2_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.942655384992316e-06, -5.2062417495489436e-08);
+    const real c3_0 = POLY1(p, 0.03267093088830135, -1.7149382346147309e-06);
+    const real c3_1 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+    const real c3 = POLY3(CT, c3_0, c3_1, 1.7461062286288907e-05, -1.9467611442325917e-07);
+    const real c4_0 = POLY1(p, -0.018781920496735605, 4.089575434068752e-07);
+    const real c4 = POLY2(CT, c4_0, 0.00012431307285613587, -2.1176261321017225e-06);
+    const real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.0009332961686818675);
 }
 
 /* In-situ density. About 57 operations. */
 static real teos_bsq55_rho(real SA, real CT, real p)
 {
-    real rho_v2 = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real rho_v2 = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_v2;
 }
 
 /* Specific volume. About 58 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
-    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
-/* The 35 terms of bsq55.density_CT, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of bsq55.density_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-4.6863700468725326e-06, root_shifted, FMA(-4.235252264203445e-06, CT,
-        0.00012431307285613587)), root_shifted, FMA(FMA(-5.840283432697775e-07, CT, 3.4922124572577814e-05), CT,
-        FMA(-6.4173660474372684e-09, p, -0.0005076599511942775))), root_shifted, FMA(FMA(FMA(-2.0824966998195774e-07,
-        CT, 1.182796615497695e-05), CT, FMA(-5.8459877237094e-09, p, -0.00017685120072495614)), CT,
-        FMA(1.8856620717115516e-07, p, -0.0012969390639369727)));
-    real t2 = FMA(FMA(FMA(FMA(3.710180032466178e-09, CT, 1.3280005827755499e-07), CT, FMA(-4.072497482689168e-10, p,
-        -2.5316176392414495e-05)), CT, FMA(-5.399657182102656e-09, p, 0.0012341952820675683)), CT,
-        FMA(FMA(-8.404265333193006e-12, p, 1.4171564525801688e-06), p, -0.04455260185539628));
-    real t3 = FMA(FMA(FMA(FMA(-2.795444661328125e-10, CT, 5.0043376120546104e-08), CT, FMA(8.7387399953125e-11, p,
-        -3.756859988588835e-06)), CT, FMA(-1.4150749739276845e-08, p, 0.0002219974324908583)), CT,
-        FMA(FMA(-1.55249787825e-11, p, 1.041667775335473e-06), p, -0.015244413141053464));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(9.49245511375e-15, p,
-        4.605305959758946e-10), p, -3.363246567537954e-05), p, 0.032745301063301244)));
+    const real c0_0 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    const real c0_1 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
+    const real c0_2 = POLY1(p, 0.0002219974324908583, -1.4150749739276845e-08);
+    const real c0_3 = POLY1(p, -3.756859988588835e-06, 8.7387399953125e-11);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376120546104e-08, -2.795444661328125e-10);
+    const real c1_0 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    const real c1_1 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
+    const real c1_2 = POLY1(p, -2.5316176392414495e-05, -4.072497482689168e-10);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005827755499e-07, 3.710180032466178e-09);
+    const real c2_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    const real c2_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    const real c2 = POLY3(CT, c2_0, c2_1, 1.182796615497695e-05, -2.0824966998195774e-07);
+    const real c3_0 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+    const real c3 = POLY2(CT, c3_0, 3.4922124572577814e-05, -5.840283432697775e-07);
+    const real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.6863700468725326e-06);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 92 operations. */
 static real teos_bsq55_alpha(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 32.0) - 6.375;
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density = k_rho(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 32.0) - 6.375;
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density = k_rho(root_shifted, CT, p);
     return -density_CT / density;
 }
 
-/* The 35 terms of bsq55.density_SA, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of bsq55.density_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.002799888506045603, root_shifted, FMA(-1.171592511718133e-05, CT, 0.01629993133127224)),
-        root_shifted, FMA(FMA(-4.235252264203445e-06, CT, 0.00024862614571227173), CT, FMA(8.179150868137504e-07, p,
-        -0.03756384099347121))), root_shifted, FMA(FMA(FMA(-2.9201417163488875e-07, CT, 2.6191593429433357e-05), CT,
-        FMA(-9.626049071155901e-09, p, -0.0007614899267914161)), CT, FMA(-2.5724073519220964e-06, p,
-        0.04900639633245203)));
-    real t2 = FMA(FMA(FMA(FMA(-5.2062417495489436e-08, CT, 3.942655384992316e-06), CT, FMA(-2.9229938618547e-09, p,
-        -8.842560036247807e-05)), CT, FMA(1.8856620717115516e-07, p, -0.0012969390639369727)), CT,
-        FMA(FMA(6.225552164450829e-10, p, -6.178766919484038e-06), p, 0.7671190420772378));
-    real t3 = FMA(FMA(FMA(FMA(3.710180032466178e-10, CT, 1.6600007284694373e-08), CT, FMA(-6.787495804481946e-11, p,
-        -4.219362732069083e-06)), CT, FMA(-1.349914295525664e-09, p, 0.0003085488205168921)), CT,
-        FMA(FMA(-4.202132666596503e-12, p, 7.085782262900844e-07), p, -0.02227630092769814));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.4597195992630565e-15, p,
-        6.24877252607059e-11), p, -5.8533657803254836e-05), p, 5.123200661341576)));
+    const real c0_0 = POLY3(p, 5.123200661341576, -5.8533657803254836e-05, 6.24877252607059e-11,
+        -1.4597195992630565e-15);
+    const real c0_1 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
+    const real c0_2 = POLY1(p, 0.0003085488205168921, -1.349914295525664e-09);
+    const real c0_3 = POLY1(p, -4.219362732069083e-06, -6.787495804481946e-11);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007284694373e-08, 3.710180032466178e-10);
+    const real c1_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    const real c1_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    const real c1_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.942655384992316e-06, -5.2062417495489436e-08);
+    const real c2_0 = POLY1(p, 0.04900639633245203, -2.5724073519220964e-06);
+    const real c2_1 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
+    const real c2 = POLY3(CT, c2_0, c2_1, 2.6191593429433357e-05, -2.9201417163488875e-07);
+    const real c3_0 = POLY1(p, -0.03756384099347121, 8.179150868137504e-07);
+    const real c3 = POLY2(CT, c3_0, 0.00024862614571227173, -4.235252264203445e-06);
+    const real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.002799888506045603);
 }
 
 /* Saline contraction coefficient at constant CT. About 94 operations. */
 static real teos_bsq55_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density = k_rho(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density = k_rho(root_shifted, CT, p);
     return 1.0 / root * density_SA / density;
 }
 
@@ -411,11 +469,11 @@ static real teos_bsq55_beta(real SA, real CT, real p)
  * CT. About 129 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real rho_v2 = k_rho(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real rho_v2 = k_rho(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / root * density_SA / rho_v2;
@@ -425,11 +483,11 @@ static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 130 operations. */
 static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
     *beta = 1.0 / root * density_SA / density;
@@ -438,153 +496,181 @@ static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 74 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     return -density_CT / (1.0 / root * density_SA);
 }
 
-/* The 55 terms of bsq55.excess, with all constant factors folded in. About 54 operations. */
-static real k_bsq55_excess(real x, real CT, real p)
+/* The 55 terms of bsq55.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
+ * 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+static real k_bsq55_excess(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.04060897458334)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674848), CT, FMA(0.00066051753097, p, -9.119192412013843))), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080398), CT, FMA(-1.6349760916e-06, p,
-        0.06087870843325889)), CT, FMA(0.0003175732397787981, p, -0.10226799060828833)));
-    real t2 = FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850744), CT, FMA(-1.17471081225e-07, p,
-        -0.001416050342890023)), CT, FMA(6.177517646518958e-06, p, -0.07585991441973654)), CT, FMA(FMA(2.5019633244e-08,
-        p, -0.0002994392700137653), p, 32.620976291799096));
-    real t3 = FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864131e-07), CT, FMA(-8.60579707484375e-10, p,
-        2.486577719377752e-05)), CT, FMA(-8.420772045721948e-08, p, 0.002652151507439555)), CT,
-        FMA(FMA(-5.3278413795e-11, p, 1.2912207896627418e-05), p, -0.32674282456525094));
-    real t4 = FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293412e-08), CT, FMA(2.184684998828125e-11, p,
-        -1.0497394366678916e-06)), CT, FMA(-4.9626718166332786e-09, p, 7.048858879181654e-05)), CT,
-        FMA(FMA(-7.76248939125e-12, p, 5.063664921766988e-07), p, -0.006713991907617017));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(9.49245511375e-15, p, 4.4531591093439707e-10), p, -3.048698555585944e-05), p,
-        -0.05392909262546697)), CT, FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
-        6.4326772569e-18), p, 1.787796085470312e-13), p, -5.367675504663626e-08), p, 0.004764757349429155), p,
-        0.9744330523936033));
-    return FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.8507636718e-14, p, 1.5081959194877534e-08), p,
-        -0.0009293289513219054), p, 83.30456107788338))), x, t5);
+    const real c0_0 = POLY6(p, 0.9744330523936033, 0.004764757349429155, -5.367675504663626e-08, 1.787796085470312e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+    const real c0_1 = POLY3(p, -0.05392909262546697, -3.048698555585944e-05, 4.4531591093439707e-10, 9.49245511375e-15);
+    const real c0_2 = POLY2(p, -0.006713991907617017, 5.063664921766988e-07, -7.76248939125e-12);
+    const real c0_3 = POLY1(p, 7.048858879181654e-05, -4.9626718166332786e-09);
+    const real c0_4 = POLY1(p, -1.0497394366678916e-06, 2.184684998828125e-11);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022165293412e-08, -4.659074435546875e-11);
+    const real c1_0 = POLY3(p, 83.30456107788338, -0.0009293289513219054, 1.5081959194877534e-08, -1.8507636718e-14);
+    const real c1_1 = POLY2(p, -0.32674282456525094, 1.2912207896627418e-05, -5.3278413795e-11);
+    const real c1_2 = POLY1(p, 0.002652151507439555, -8.420772045721948e-08);
+    const real c1_3 = POLY1(p, 2.486577719377752e-05, -8.60579707484375e-10);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845333932864131e-07, 4.7040996252929686e-09);
+    const real c2_0 = POLY2(p, 32.620976291799096, -0.0002994392700137653, 2.5019633244e-08);
+    const real c2_1 = POLY1(p, -0.07585991441973654, 6.177517646518958e-06);
+    const real c2_2 = POLY1(p, -0.001416050342890023, -1.17471081225e-07);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855018850744, -2.0923165642578125e-06);
+    const real c3_0 = POLY1(p, -0.10226799060828833, 0.0003175732397787981);
+    const real c3_1 = POLY1(p, 0.06087870843325889, -1.6349760916e-06);
+    const real c3 = POLY3(CT, c3_0, c3_1, 0.0005417663199080398, -4.959835395625e-05);
+    const real c4_0 = POLY1(p, -9.119192412013843, 0.00066051753097);
+    const real c4 = POLY2(CT, c4_0, 0.13226768227674848, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(FMA(0.024882667558461472, SA,
-        0.7962453618707671)) + 1.291177263746895), CT, p);
+    const real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
+        0.024882667558461472)) + 1.291177263746895), CT, p);
     return excess + (1027.0 - rho_ref);
 }
 
-/* The 27 terms of rho_first_derivatives.rho_P, with all constant factors folded in. About 26 operations. */
+/* The 27 terms of rho_first_derivatives.rho_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
 static real k_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(4.089575434068752e-11, root_shifted, FMA(-6.417366047437268e-13, CT, -1.714938234614731e-10)),
-        root_shifted, FMA(FMA(-2.9229938618547e-13, CT, 1.8856620717115515e-11), CT, FMA(1.2451104328901658e-13, p,
-        -6.178766919484037e-10))), root_shifted, FMA(FMA(FMA(-1.3574991608963893e-14, CT, -2.699828591051328e-13), CT,
-        FMA(-1.6808530666386015e-15, p, 1.4171564525801688e-10)), CT, FMA(FMA(-8.758317595578338e-19, p,
-        2.4995090104282358e-14), p, -1.1706731560650968e-08)));
-    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-15, CT, -4.716916579758948e-13), CT, FMA(-1.55249787825e-15, p,
-        5.208338876677365e-11)), CT, FMA(FMA(2.847736534125e-18, p, 9.210611919517891e-14), p, -3.363246567537954e-09)),
-        CT, FMA(FMA(FMA(FMA(FMA(-1.03462253946e-30, p, 7.8084977515e-26), p, 2.57307090276e-21), p,
-        5.5219447017718806e-17), p, -1.118867058925289e-11), p, 5.002723029778478e-07));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY5(p, 5.002723029778478e-07, -1.118867058925289e-11, 5.5219447017718806e-17, 2.57307090276e-21,
+        7.8084977515e-26, -1.03462253946e-30);
+    const real c0_1 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
+    const real c0_2 = POLY1(p, 5.208338876677365e-11, -1.55249787825e-15);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-13, 2.184684998828125e-15);
+    const real c1_0 = POLY2(p, -1.1706731560650968e-08, 2.4995090104282358e-14, -8.758317595578338e-19);
+    const real c1_1 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
+    const real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-13, -1.3574991608963893e-14);
+    const real c2_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
+    const real c2 = POLY2(CT, c2_0, 1.8856620717115515e-11, -2.9229938618547e-13);
+    const real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-11);
 }
 
 /* First derivatives of in-situ density. About 99 operations. */
 static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
-    real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
-    real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
+    const real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
+    const real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
     *rho_SA = 1.0 / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
 }
 
-/* The 32 terms of rho_second_derivatives.rho_SA_SA, with all constant factors folded in. About 31 operations. */
+/* The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 31 operations. */
 static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-0.005599777012091206, root_shifted, FMA(-1.7573887675771995e-05, CT, -0.020173326068193432)),
-        root_shifted, FMA(FMA(-4.235252264203445e-06, CT, 9.924810046820977e-05), CT, FMA(8.179150868137504e-07, p,
-        0.17026028348024985))), root_shifted, FMA(FMA(FMA(-1.4600708581744437e-07, CT, -2.7403803061728768e-05), CT,
-        FMA(-4.813024535577951e-09, p, 0.00199674255497789)), CT, FMA(6.5351093416954405e-06, p,
-        -0.33470103133384244)));
-    real t2 = FMA(FMA(FMA(FMA(-1.855090016233089e-10, CT, -1.7424895940921977e-07), CT, FMA(3.393747902240973e-11, p,
-        1.4676895405697551e-05)), CT, FMA(-8.642085786899024e-09, p, -0.0004361310114138449)), CT,
-        FMA(FMA(2.1010663332982516e-12, p, 2.4676567221301487e-07), p, 0.00700415719754997));
-    real t3 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(-1.8615903441724157e-06, CT, 0.00016697140811263765), CT,
-        FMA(-6.136606282861888e-08, p, -0.004854498283295278)), CT, FMA(-1.6399096868503365e-05, p,
-        0.3124157766193817))), root_shifted, FMA(t2, CT, FMA(FMA(FMA(7.298597996315282e-16, p, 1.953150889788349e-09),
-        p, 9.572009345772048e-06), p, -0.11640838404959215)));
-    return t3;
+    const real c0_0 = POLY3(p, -0.11640838404959215, 9.572009345772048e-06, 1.953150889788349e-09,
+        7.298597996315282e-16);
+    const real c0_1 = POLY2(p, 0.00700415719754997, 2.4676567221301487e-07, 2.1010663332982516e-12);
+    const real c0_2 = POLY1(p, -0.0004361310114138449, -8.642085786899024e-09);
+    const real c0_3 = POLY1(p, 1.4676895405697551e-05, 3.393747902240973e-11);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895940921977e-07, -1.855090016233089e-10);
+    const real c1_0 = POLY1(p, 0.3124157766193817, -1.6399096868503365e-05);
+    const real c1_1 = POLY1(p, -0.004854498283295278, -6.136606282861888e-08);
+    const real c1 = POLY3(CT, c1_0, c1_1, 0.00016697140811263765, -1.8615903441724157e-06);
+    const real c2_0 = POLY1(p, -0.33470103133384244, 6.5351093416954405e-06);
+    const real c2_1 = POLY1(p, 0.00199674255497789, -4.813024535577951e-09);
+    const real c2 = POLY3(CT, c2_0, c2_1, -2.7403803061728768e-05, -1.4600708581744437e-07);
+    const real c3_0 = POLY1(p, 0.17026028348024985, 8.179150868137504e-07);
+    const real c3 = POLY2(CT, c3_0, 9.924810046820977e-05, -4.235252264203445e-06);
+    const real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777012091206);
 }
 
-/* The 22 terms of rho_second_derivatives.rho_SA_CT, with all constant factors folded in. About 21 operations. */
+/* The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-1.171592511718133e-05, root_shifted, FMA(-8.47050452840689e-06, CT, 0.00024862614571227173)),
-        root_shifted, FMA(FMA(-8.760425149046662e-07, CT, 5.2383186858866714e-05), CT, FMA(-9.626049071155901e-09, p,
-        -0.0007614899267914161))), root_shifted, FMA(FMA(FMA(-2.0824966998195774e-07, CT, 1.182796615497695e-05), CT,
-        FMA(-5.8459877237094e-09, p, -0.00017685120072495614)), CT, FMA(1.8856620717115516e-07, p,
-        -0.0012969390639369727)));
-    real t2 = FMA(FMA(FMA(FMA(1.855090016233089e-09, CT, 6.640002913877749e-08), CT, FMA(-2.036248741344584e-10, p,
-        -1.2658088196207248e-05)), CT, FMA(-2.699828591051328e-09, p, 0.0006170976410337842)), CT,
-        FMA(FMA(-4.202132666596503e-12, p, 7.085782262900844e-07), p, -0.02227630092769814));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
+    const real c0_1 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
+    const real c0_2 = POLY1(p, -1.2658088196207248e-05, -2.036248741344584e-10);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640002913877749e-08, 1.855090016233089e-09);
+    const real c1_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    const real c1_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    const real c1 = POLY3(CT, c1_0, c1_1, 1.182796615497695e-05, -2.0824966998195774e-07);
+    const real c2_0 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
+    const real c2 = POLY2(CT, c2_0, 5.2383186858866714e-05, -8.760425149046662e-07);
+    const real c3 = POLY1(CT, 0.00024862614571227173, -8.47050452840689e-06);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.171592511718133e-05);
 }
 
-/* The 22 terms of rho_second_derivatives.rho_CT_CT, with all constant factors folded in. About 21 operations. */
+/* The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-4.235252264203445e-06, root_shifted, FMA(-1.168056686539555e-06, CT,
-        3.4922124572577814e-05)), root_shifted, FMA(FMA(-6.247490099458733e-07, CT, 2.36559323099539e-05), CT,
-        FMA(-5.8459877237094e-09, p, -0.00017685120072495614))), root_shifted, FMA(FMA(FMA(1.4840720129864711e-08, CT,
-        3.9840017483266496e-07), CT, FMA(-8.144994965378336e-10, p, -5.063235278482899e-05)), CT,
-        FMA(-5.399657182102656e-09, p, 0.0012341952820675683)));
-    real t2 = FMA(FMA(FMA(FMA(-1.3977223306640625e-09, CT, 2.0017350448218441e-07), CT, FMA(2.62162199859375e-10, p,
-        -1.1270579965766505e-05)), CT, FMA(-2.830149947855369e-08, p, 0.0004439948649817166)), CT,
-        FMA(FMA(-1.55249787825e-11, p, 1.041667775335473e-06), p, -0.015244413141053464));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
+    const real c0_1 = POLY1(p, 0.0004439948649817166, -2.830149947855369e-08);
+    const real c0_2 = POLY1(p, -1.1270579965766505e-05, 2.62162199859375e-10);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.0017350448218441e-07, -1.3977223306640625e-09);
+    const real c1_0 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
+    const real c1_1 = POLY1(p, -5.063235278482899e-05, -8.144994965378336e-10);
+    const real c1 = POLY3(CT, c1_0, c1_1, 3.9840017483266496e-07, 1.4840720129864711e-08);
+    const real c2_0 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    const real c2 = POLY2(CT, c2_0, 2.36559323099539e-05, -6.247490099458733e-07);
+    const real c3 = POLY1(CT, 3.4922124572577814e-05, -1.168056686539555e-06);
+    return POLY4(root_shifted, c0, c1, c2, c3, -4.235252264203445e-06);
 }
 
-/* The 14 terms of rho_second_derivatives.rho_SA_P, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(8.179150868137504e-11, root_shifted, FMA(-9.626049071155901e-13, CT,
-        -2.5724073519220963e-10)), root_shifted, FMA(FMA(-2.9229938618547e-13, CT, 1.8856620717115515e-11), CT,
-        FMA(1.2451104328901658e-13, p, -6.178766919484037e-10))), root_shifted, FMA(FMA(FMA(-6.787495804481946e-15, CT,
-        -1.349914295525664e-13), CT, FMA(-8.404265333193007e-16, p, 7.085782262900844e-11)), CT,
-        FMA(FMA(-4.379158797789169e-19, p, 1.2497545052141179e-14), p, -5.853365780325484e-09)));
-    return t1;
+    const real c0_0 = POLY2(p, -5.853365780325484e-09, 1.2497545052141179e-14, -4.379158797789169e-19);
+    const real c0_1 = POLY1(p, 7.085782262900844e-11, -8.404265333193007e-16);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-13, -6.787495804481946e-15);
+    const real c1_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
+    const real c1 = POLY2(CT, c1_0, 1.8856620717115515e-11, -2.9229938618547e-13);
+    const real c2 = POLY1(CT, -2.5724073519220963e-10, -9.626049071155901e-13);
+    return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-11);
 }
 
-/* The 14 terms of rho_second_derivatives.rho_CT_P, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_CT_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-6.417366047437268e-13, root_shifted, FMA(-5.8459877237094e-13, CT, 1.8856620717115515e-11)),
-        root_shifted, FMA(FMA(-4.072497482689168e-14, CT, -5.399657182102656e-13), CT, FMA(-1.6808530666386015e-15, p,
-        1.4171564525801688e-10))), root_shifted, FMA(FMA(FMA(8.7387399953125e-15, CT, -1.4150749739276845e-12), CT,
-        FMA(-3.1049957565e-15, p, 1.041667775335473e-10)), CT, FMA(FMA(2.847736534125e-18, p, 9.210611919517891e-14), p,
-        -3.363246567537954e-09)));
-    return t1;
+    const real c0_0 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
+    const real c0_1 = POLY1(p, 1.041667775335473e-10, -3.1049957565e-15);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-12, 8.7387399953125e-15);
+    const real c1_0 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
+    const real c1 = POLY2(CT, c1_0, -5.399657182102656e-13, -4.072497482689168e-14);
+    const real c2 = POLY1(CT, 1.8856620717115515e-11, -5.8459877237094e-13);
+    return POLY3(root_shifted, c0, c1, c2, -6.417366047437268e-13);
 }
 
 /* Second derivatives of in-situ density. About 108 operations. */
-static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
-    *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    real root = SQRT(SA + 32.0);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(root_shifted, CT, p);
-    real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    const real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(root_shifted, CT, p);
+    const real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(root_shifted, CT, p);
     *rho_SA_SA = t1 * t1 * t1 * rho_SA_SA_v2;
     *rho_SA_CT = t1 * rho_SA_CT_v2;
     *rho_CT_CT = rho_CT_CT_v2;
@@ -592,82 +678,92 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_P = rho_CT_P_v2;
 }
 
-/* The 27 terms of bsq55.density_p, with all constant factors folded in. About 26 operations. */
+/* The 27 terms of bsq55.density_p. The coefficients differ from the table's: the factors of its variables 0.0248827
+ * * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
 static real k_bsq55_density_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(4.089575434068752e-07, root_shifted, FMA(-6.4173660474372684e-09, CT,
-        -1.7149382346147309e-06)), root_shifted, FMA(FMA(-2.9229938618547e-09, CT, 1.8856620717115516e-07), CT,
-        FMA(1.2451104328901659e-09, p, -6.178766919484038e-06))), root_shifted, FMA(FMA(FMA(-1.3574991608963893e-10, CT,
-        -2.699828591051328e-09), CT, FMA(-1.6808530666386013e-11, p, 1.4171564525801688e-06)), CT,
-        FMA(FMA(-8.758317595578339e-15, p, 2.499509010428236e-10), p, -0.00011706731560650967)));
-    real t2 = FMA(FMA(FMA(FMA(2.184684998828125e-11, CT, -4.716916579758948e-09), CT, FMA(-1.55249787825e-11, p,
-        5.208338876677365e-07)), CT, FMA(FMA(2.847736534125e-14, p, 9.210611919517892e-10), p, -3.363246567537954e-05)),
-        CT, FMA(FMA(FMA(FMA(FMA(-1.03462253946e-26, p, 7.8084977515e-22), p, 2.57307090276e-17), p,
-        5.521944701771881e-13), p, -1.118867058925289e-07), p, 0.005002723029778478));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY5(p, 0.005002723029778478, -1.118867058925289e-07, 5.521944701771881e-13, 2.57307090276e-17,
+        7.8084977515e-22, -1.03462253946e-26);
+    const real c0_1 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
+    const real c0_2 = POLY1(p, 5.208338876677365e-07, -1.55249787825e-11);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-09, 2.184684998828125e-11);
+    const real c1_0 = POLY2(p, -0.00011706731560650967, 2.499509010428236e-10, -8.758317595578339e-15);
+    const real c1_1 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
+    const real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-09, -1.3574991608963893e-10);
+    const real c2_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
+    const real c2 = POLY2(CT, c2_0, 1.8856620717115516e-07, -2.9229938618547e-09);
+    const real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-07);
 }
 
 /* First derivatives of specific volume. About 159 operations. */
 static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real t1 = 1.0 / density;
-    real t2 = t1 * t1;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real t1 = 1.0 / density;
+    const real t2 = t1 * t1;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
     *v_SA = -t2 * (1.0 / root * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
 }
 
-/* The 14 terms of bsq55.density_SA_p, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of bsq55.density_SA_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(8.179150868137504e-07, root_shifted, FMA(-9.626049071155901e-09, CT,
-        -2.5724073519220964e-06)), root_shifted, FMA(FMA(-2.9229938618547e-09, CT, 1.8856620717115516e-07), CT,
-        FMA(1.2451104328901659e-09, p, -6.178766919484038e-06))), root_shifted, FMA(FMA(FMA(-6.787495804481946e-11, CT,
-        -1.349914295525664e-09), CT, FMA(-8.404265333193006e-12, p, 7.085782262900844e-07)), CT,
-        FMA(FMA(-4.379158797789169e-15, p, 1.249754505214118e-10), p, -5.8533657803254836e-05)));
-    return t1;
+    const real c0_0 = POLY2(p, -5.8533657803254836e-05, 1.249754505214118e-10, -4.379158797789169e-15);
+    const real c0_1 = POLY1(p, 7.085782262900844e-07, -8.404265333193006e-12);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-09, -6.787495804481946e-11);
+    const real c1_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
+    const real c1 = POLY2(CT, c1_0, 1.8856620717115516e-07, -2.9229938618547e-09);
+    const real c2 = POLY1(CT, -2.5724073519220964e-06, -9.626049071155901e-09);
+    return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-07);
 }
 
-/* The 14 terms of bsq55.density_CT_p, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of bsq55.density_CT_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_bsq55_density_CT_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-6.4173660474372684e-09, root_shifted, FMA(-5.8459877237094e-09, CT, 1.8856620717115516e-07)),
-        root_shifted, FMA(FMA(-4.072497482689168e-10, CT, -5.399657182102656e-09), CT, FMA(-1.6808530666386013e-11, p,
-        1.4171564525801688e-06))), root_shifted, FMA(FMA(FMA(8.7387399953125e-11, CT, -1.4150749739276845e-08), CT,
-        FMA(-3.1049957565e-11, p, 1.041667775335473e-06)), CT, FMA(FMA(2.847736534125e-14, p, 9.210611919517892e-10), p,
-        -3.363246567537954e-05)));
-    return t1;
+    const real c0_0 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
+    const real c0_1 = POLY1(p, 1.041667775335473e-06, -3.1049957565e-11);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-08, 8.7387399953125e-11);
+    const real c1_0 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
+    const real c1 = POLY2(CT, c1_0, -5.399657182102656e-09, -4.072497482689168e-10);
+    const real c2 = POLY1(CT, 1.8856620717115516e-07, -5.8459877237094e-09);
+    return POLY3(root_shifted, c0, c1, c2, -6.4173660474372684e-09);
 }
 
 /* Second derivatives of specific volume. About 277 operations. */
 static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real t1 = 1.0 / density;
-    real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real t5 = 1.0 / root;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_SA_v2 = t5 * density_SA;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    real t6 = 0.0002 * t3 * density_p;
-    real t7 = -0.0001 * t2;
-    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
-    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real t1 = 1.0 / density;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real t5 = 1.0 / root;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t5 * density_SA;
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    const real t6 = 0.0002 * t3 * density_p;
+    const real t7 = -0.0001 * t2;
+    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
     *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
     *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
     *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
@@ -675,305 +771,310 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
     *v_CT_P = FMA(t6, density_CT, t7 * density_CT_p);
 }
 
-/* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P, with all constant factors folded in. About 11
- * operations. */
+/* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients differ from the table's: the factors
+ * of its variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms
+ * are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 11 operations. */
 static real k_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.245110432890166e-17, root_shifted, FMA(-1.6808530666386014e-19, CT, FMA(-1.7516635191156679e-22,
-        p, 2.4995090104282357e-18))), root_shifted, FMA(FMA(-1.55249787825e-19, CT, FMA(5.69547306825e-22, p,
-        9.210611919517891e-18)), CT, FMA(FMA(FMA(FMA(-5.1731126973e-34, p, 3.1233991006e-29), p, 7.71921270828e-25), p,
-        1.1043889403543761e-20), p, -1.118867058925289e-15)));
-    return t1;
+    const real c0_0 = POLY4(p, -1.118867058925289e-15, 1.1043889403543761e-20, 7.71921270828e-25, 3.1233991006e-29,
+        -5.1731126973e-34);
+    const real c0_1 = POLY1(p, 9.210611919517891e-18, 5.69547306825e-22);
+    const real c0 = POLY2(CT, c0_0, c0_1, -1.55249787825e-19);
+    const real c1_0 = POLY1(p, 2.4995090104282357e-18, -1.7516635191156679e-22);
+    const real c1 = POLY1(CT, c1_0, -1.6808530666386014e-19);
+    return POLY2(root_shifted, c0, c1, 1.245110432890166e-17);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 14 operations. */
 static real teos_bsq55_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_P_P_v2;
 }
 
 /* Speed of sound. About 32 operations. */
 static real teos_bsq55_sound_speed(real SA, real CT, real p)
 {
-    real density_p = k_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real density_p = k_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, p);
     return 100.0 * SQRT(1.0 / density_p);
 }
 
 /* Isentropic compressibility. About 85 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 32.0) - 6.375;
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    real density = k_rho(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 32.0) - 6.375;
+    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    const real density = k_rho(root_shifted, CT, p);
     return 0.0001 * density_p / density;
 }
 
 /* Cabbeling coefficient. About 226 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real v = 1.0 / density;
-    real v_2 = v * v;
-    real t1 = 1.0 / root;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_SA_v2 = t1 * density_SA;
-    real t2 = -(1.0 / (-v_2 * density_SA_v2));
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real v_CT = -v_2 * density_CT;
-    real t3 = 2.0 * (v_2 * v);
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)), 2.0 * FMA(t3
-        * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real v = 1.0 / density;
+    const real v_2 = v * v;
+    const real t1 = 1.0 / root;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t1 * density_SA;
+    const real t2 = -(1.0 / (-v_2 * density_SA_v2));
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real v_CT = -v_2 * density_CT;
+    const real t3 = 2.0 * (v_2 * v);
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
+        2.0 * FMA(t3 * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     return FMA(t2 * t4, v_CT, FMA(t3, density_CT * density_CT, -v_2 * density_CT_CT)) * density;
 }
 
 /* Thermobaric coefficient. About 196 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real v = 1.0 / density;
-    real v_2 = v * v;
-    real t1 = 1.0 / root;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_SA_v2 = t1 * density_SA;
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    real t2 = 2.0 * (v_2 * v) * density_p;
-    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
-    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
-    real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2, -v_2 * (t1 *
-        density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real v = 1.0 / density;
+    const real v_2 = v * v;
+    const real t1 = 1.0 / root;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t1 * density_SA;
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    const real t2 = 2.0 * (v_2 * v) * density_p;
+    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
+    const real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+        -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
     return 0.0001 * t3 * density;
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. About 66 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. The coefficients differ from the table's: the factors
+ * of its variables 0.0001 * p are folded in, to save multiplications. About 66 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
-    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
-    real t1 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, p, 1.5616995503e-22), p,
-        6.4326772569e-18), p, 1.7875019454948004e-13), p, -5.36527222476607e-08), p, 0.004763279621384247), p,
-        1028.1069105333877);
-    return t1;
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    return 1.0 / density - 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
+        1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
 }
 
-/* The 28 terms of bsq55.sigma0.excess, with all constant factors folded in. About 27 operations. */
-static real k_bsq55_sigma0_excess(real x, real CT)
+/* The 28 terms of bsq55.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_bsq55_sigma0_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -9.119192412013861)), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.060878708433258946), CT,
-        -0.10226799060829195));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
-        -0.0014160503428900229), CT, -0.07585991441973651), CT, 32.620976291799096)), x,
-        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.486577719377754e-05), CT,
-        0.0026521515074395545), CT, -0.32674282456525094), CT, 83.30456107788339));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
-        -1.0497394366678916e-06), CT, 7.048858879181654e-05), CT, -0.006713991907617016), CT, -0.053929092625467), CT,
-        0.9744330523936117));
+    const real c0 = POLY6(CT, 0.9744330523936117, -0.053929092625467, -0.006713991907617016, 7.048858879181654e-05,
+        -1.0497394366678916e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
+    const real c1 = POLY5(CT, 83.30456107788339, -0.32674282456525094, 0.0026521515074395545, 2.486577719377754e-05,
+        -9.845333932864136e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, 32.620976291799096, -0.07585991441973651, -0.0014160503428900229, 0.00011595855018850741,
+        -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, -0.10226799060829195, 0.060878708433258946, 0.0005417663199080384, -4.959835395625e-05);
+    const real c4 = POLY2(CT, -9.119192412013861, 0.13226768227674846, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma0(real SA, real CT)
 {
-    real excess = k_bsq55_sigma0_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
-        CT);
+    const real excess = k_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
+        - 1.291177263746895, CT);
     return excess + 27.0;
 }
 
-/* The 28 terms of bsq55.sigma1.excess, with all constant factors folded in. About 27 operations. */
-static real k_bsq55_sigma1_excess(real x, real CT)
+/* The 28 terms of bsq55.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_bsq55_sigma1_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -8.458674881043862)), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.059243732341658945), CT,
-        0.2153052491705064));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
-        -0.0015335214241150228), CT, -0.06968239677321755), CT, 32.34655665502933)), x,
-        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.4005197486293165e-05), CT,
-        0.0025679437869823353), CT, -0.31388389508241854), CT, 82.39029557811965));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
-        -1.0278925866796105e-06), CT, 6.552591697518326e-05), CT, -0.0062153879048315675), CT, -0.0839612698152783), CT,
-        1.685699013507519));
+    const real c0 = POLY6(CT, 1.685699013507519, -0.0839612698152783, -0.0062153879048315675, 6.552591697518326e-05,
+        -1.0278925866796105e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
+    const real c1 = POLY5(CT, 82.39029557811965, -0.31388389508241854, 0.0025679437869823353, 2.4005197486293165e-05,
+        -9.845333932864136e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, 32.34655665502933, -0.06968239677321755, -0.0015335214241150228, 0.00011595855018850741,
+        -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, 0.2153052491705064, 0.059243732341658945, 0.0005417663199080384, -4.959835395625e-05);
+    const real c4 = POLY2(CT, -8.458674881043862, 0.13226768227674846, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma1(real SA, real CT)
 {
-    real excess = k_bsq55_sigma1_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
-        CT);
+    const real excess = k_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
+        - 1.291177263746895, CT);
     return excess + 31.0;
 }
 
-/* The 28 terms of bsq55.sigma2.excess, with all constant factors folded in. About 27 operations. */
-static real k_bsq55_sigma2_excess(real x, real CT)
+/* The 28 terms of bsq55.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_bsq55_sigma2_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -7.798157350073862)), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.05760875625005894), CT, 0.5328784889493047));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
-        -0.0016509925053400229), CT, -0.0635048791266986), CT, 32.12217628474757)), x,
-        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.314461777880879e-05), CT,
-        0.0024837360665251156), CT, -0.3011315224271761), CT, 81.50608295092535));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
-        -1.006045736691329e-06), CT, 6.0563245158549985e-05), CT, -0.005732308880828619), CT, -0.1130458604525383), CT,
-        1.2907787778486877));
+    const real c0 = POLY6(CT, 1.2907787778486877, -0.1130458604525383, -0.005732308880828619, 6.0563245158549985e-05,
+        -1.006045736691329e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
+    const real c1 = POLY5(CT, 81.50608295092535, -0.3011315224271761, 0.0024837360665251156, 2.314461777880879e-05,
+        -9.845333932864136e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, 32.12217628474757, -0.0635048791266986, -0.0016509925053400229, 0.00011595855018850741,
+        -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, 0.5328784889493047, 0.05760875625005894, 0.0005417663199080384, -4.959835395625e-05);
+    const real c4 = POLY2(CT, -7.798157350073862, 0.13226768227674846, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma2(real SA, real CT)
 {
-    real excess = k_bsq55_sigma2_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
-        CT);
+    const real excess = k_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
+        - 1.291177263746895, CT);
     return excess + 36.0;
 }
 
-/* The 28 terms of bsq55.sigma3.excess, with all constant factors folded in. About 27 operations. */
-static real k_bsq55_sigma3_excess(real x, real CT)
+/* The 28 terms of bsq55.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_bsq55_sigma3_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -7.137639819103862)), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.05597378015845895), CT, 0.850451728728103));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
-        -0.0017684635865650227), CT, -0.05732736148017964), CT, 31.947835180953803)), x,
-        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.2284038071324415e-05), CT,
-        0.0023995283460678963), CT, -0.28848570659952366), CT, 80.65181215048018));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
-        -9.84198886703048e-07), CT, 5.5600573341916705e-05), CT, -0.00526475483560817), CT, -0.1411259098065645), CT,
-        1.7909990937826175));
+    const real c0 = POLY6(CT, 1.7909990937826175, -0.1411259098065645, -0.00526475483560817, 5.5600573341916705e-05,
+        -9.84198886703048e-07, 1.1352022165293414e-08, -4.659074435546875e-11);
+    const real c1 = POLY5(CT, 80.65181215048018, -0.28848570659952366, 0.0023995283460678963, 2.2284038071324415e-05,
+        -9.845333932864136e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, 31.947835180953803, -0.05732736148017964, -0.0017684635865650227, 0.00011595855018850741,
+        -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, 0.850451728728103, 0.05597378015845895, 0.0005417663199080384, -4.959835395625e-05);
+    const real c4 = POLY2(CT, -7.137639819103862, 0.13226768227674846, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma3(real SA, real CT)
 {
-    real excess = k_bsq55_sigma3_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
-        CT);
+    const real excess = k_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
+        - 1.291177263746895, CT);
     return excess + 40.0;
 }
 
-/* The 28 terms of bsq55.sigma4.excess, with all constant factors folded in. About 27 operations. */
-static real k_bsq55_sigma4_excess(real x, real CT)
+/* The 28 terms of bsq55.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_bsq55_sigma4_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-60.579916612, x, FMA(-0.0479837554875, CT, -37.040608974583385)), x,
-        FMA(FMA(-0.0034202307961875, CT, 0.13226768227674846), CT, -6.477122288133862)), x,
-        FMA(FMA(FMA(-4.959835395625e-05, CT, 0.0005417663199080384), CT, 0.054338804066858946), CT,
-        1.1680249685069013));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-2.0923165642578125e-06, CT, 0.00011595855018850741), CT,
-        -0.0018859346677900228), CT, -0.05114984383366068), CT, 31.823533343648037)), x,
-        FMA(FMA(FMA(FMA(FMA(4.7040996252929686e-09, CT, -9.845333932864136e-07), CT, 2.142345836384004e-05), CT,
-        0.0023153206256106766), CT, -0.27594644759946124), CT, 79.82737213096385));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-4.659074435546875e-11, CT, 1.1352022165293414e-08), CT,
-        -9.623520367147666e-07), CT, 5.0637901525283424e-05), CT, -0.004812725769170221), CT, -0.16814446314667442), CT,
-        2.187875884699578));
+    const real c0 = POLY6(CT, 2.187875884699578, -0.16814446314667442, -0.004812725769170221, 5.0637901525283424e-05,
+        -9.623520367147666e-07, 1.1352022165293414e-08, -4.659074435546875e-11);
+    const real c1 = POLY5(CT, 79.82737213096385, -0.27594644759946124, 0.0023153206256106766, 2.142345836384004e-05,
+        -9.845333932864136e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, 31.823533343648037, -0.05114984383366068, -0.0018859346677900228, 0.00011595855018850741,
+        -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, 1.1680249685069013, 0.054338804066858946, 0.0005417663199080384, -4.959835395625e-05);
+    const real c4 = POLY2(CT, -6.477122288133862, 0.13226768227674846, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma4(real SA, real CT)
 {
-    real excess = k_bsq55_sigma4_excess(SQRT(FMA(0.024882667558461472, SA, 0.7962453618707671)) - 1.291177263746895,
-        CT);
+    const real excess = k_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
+        - 1.291177263746895, CT);
     return excess + 44.0;
 }
 
 /* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume(real SA, real CT, real p)
 {
-    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
 /* Specific enthalpy. About 483 operations. */
 static real teos_bsq55_enthalpy(real SA, real CT, real p)
 {
-    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
 /* Enthalpy minus potential enthalpy. About 482 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
-    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
 /* Specific internal energy. About 543 operations. */
 static real teos_bsq55_internal_energy(real SA, real CT, real p)
 {
-    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
-    return FMA(10000.0 * p, t1, FMA(-(1.0 / density), FMA(10000.0, p, 101325.0), 3991.86795711963 * CT));
+    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real t2 = POLY1(p, 101325.0, 10000.0);
+    return FMA(10000.0 * p, t1, FMA(-(1.0 / density), t2, 3991.86795711963 * CT));
 }
 
 /* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume_v2(real SA, real CT, real p)
 {
-    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 491 operations. */
 static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
-    real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
-    real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
-    real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
-    real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
-    real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
-    real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
-    real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    const real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    const real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    const real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    const real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    const real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    const real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    const real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real t1 = 1.0 / density;
-    real t2 = -(t1 * t1);
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real t1 = 1.0 / density;
+    const real t2 = -(t1 * t1);
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     *volume_SA = t2 * (1.0 / root * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -981,7 +1082,7 @@ static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, re
 /* First derivatives of specific enthalpy. About 1075 operations. */
 static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    real t1 = 10000.0 * p;
+    const real t1 = 10000.0 * p;
     real volume_SA, volume_CT;
     k_bsq55_volume_100_010(SA, CT, 0.4082826787521751 * p, &volume_SA, &volume_CT);
     real volume_SA_v2, volume_CT_v2;
@@ -998,45 +1099,45 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
     k_bsq55_volume_100_010(SA, CT, 0.7627662049581645 * p, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
     k_bsq55_volume_100_010(SA, CT, 0.10166676129318664 * p, &volume_SA_v8, &volume_CT_v8);
-    real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+    const real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
         volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
-        FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7, 0.11119051722668724 *
-        volume_SA_v8)))))));
-    real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+        FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7,
+        0.11119051722668724 * volume_SA_v8)))))));
+    const real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
         volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
-        FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7, 0.11119051722668724 *
-        volume_CT_v8)))))));
+        FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7,
+        0.11119051722668724 * volume_CT_v8)))))));
     *h_SA = t1 * t2;
     *h_CT = FMA(t1, t3, 3991.86795711963);
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 217 operations. */
-static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT, real
-    *volume_CT_CT)
+static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT,
+    real *volume_CT_CT)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real t1 = 1.0 / density;
-    real t2 = t1 * t1;
-    real t3 = 2.0 * (t2 * t1);
-    real t4 = 1.0 / root;
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_SA_v2 = t4 * density_SA;
-    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real t1 = 1.0 / density;
+    const real t2 = t1 * t1;
+    const real t3 = 2.0 * (t2 * t1);
+    const real t4 = 1.0 / root;
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t4 * density_SA;
+    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
 }
 
 /* Second derivatives of specific enthalpy. About 1772 operations. */
-static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
-    *h_CT_CT)
+static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
 {
-    real t1 = 10000.0 * p;
+    const real t1 = 10000.0 * p;
     real volume_SA_SA, volume_SA_CT, volume_CT_CT;
     k_bsq55_volume_200_110_020(SA, CT, 0.4082826787521751 * p, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
     real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
@@ -1053,18 +1154,18 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
     k_bsq55_volume_200_110_020(SA, CT, 0.7627662049581645 * p, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
     k_bsq55_volume_200_110_020(SA, CT, 0.10166676129318664 * p, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
-    real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2, FMA(0.05061426814518813,
-        volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363, volume_SA_SA_v5,
-        FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7, 0.11119051722668724 *
-        volume_SA_SA_v8)))))));
-    real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2, FMA(0.05061426814518813,
-        volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363, volume_SA_CT_v5,
-        FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7, 0.11119051722668724 *
-        volume_SA_CT_v8)))))));
-    real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2, FMA(0.05061426814518813,
-        volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363, volume_CT_CT_v5,
-        FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7, 0.11119051722668724 *
-        volume_CT_CT_v8)))))));
+    const real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
+        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
+        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
+        0.11119051722668724 * volume_SA_SA_v8)))))));
+    const real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
+        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
+        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
+        0.11119051722668724 * volume_SA_CT_v8)))))));
+    const real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
+        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
+        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+        0.11119051722668724 * volume_CT_CT_v8)))))));
     *h_SA_SA = t1 * t2;
     *h_SA_CT = t1 * t3;
     *h_CT_CT = t1 * t4;
@@ -1073,51 +1174,52 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
 /* Height, negative in the ocean. About 517 operations. */
 static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    real t2 = SIN_DEGREES(lat);
-    real t3 = t2 * t2;
-    real surface_gravity = FMA(0.0516323022984, t3, FMA(0.0002269035864, t3 * t3, 9.780327));
-    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real t2 = SIN_DEGREES(lat);
+    const real t3 = t2 * t2;
+    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    const real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
         surface_gravity, surface_gravity * surface_gravity));
-    return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity +
-        t4);
+    return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
+        + t4);
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 86 operations. */
 static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real *volume_p)
 {
-    real root_shifted = SQRT(SA + 32.0) - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real volume_v2 = 1.0 / density;
-    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 32.0) - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real volume_v2 = 1.0 / density;
+    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
     *volume = volume_v2;
     *volume_p = -(volume_v2 * volume_v2) * density_p;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 2222 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 2222 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    real t1 = 0.05140534552666939 * enthalpy;
-    real t2 = 0.0001 * enthalpy * FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, t1, 1.5616995503e-22), t1,
-        6.4326772569e-18), t1, 1.7875019454948004e-13), t1, -5.36527222476607e-08), t1, 0.004763279621384247), t1,
-        1028.1069105333877);
-    real t3 = enthalpy + t2;
-    mask posed = EQ(t3, t3);
+    const real t1 = 0.05140534552666939 * enthalpy;
+    const real t2 = 0.0001 * enthalpy * POLY6(t1, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
+        1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+    const real t3 = enthalpy + t2;
+    const mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t4 = 10000.0 * pressure;
+        const real t4 = 10000.0 * pressure;
         real volume, volume_p;
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -1134,22 +1236,22 @@ static real k_solve_standard_pressure(real enthalpy)
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
         real volume_v8, volume_p_v8;
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
-        real t5 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        real t6 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
-            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
-            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7, 0.011304379772951567 *
-            volume_p_v8)))))));
-        real t7 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
-            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
-            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        real t8 = FMA(t4, t6, t7);
-        real step_pressure = -FMA(t4, t5, -enthalpy) / t8;
-        real moved_pressure = pressure + step_pressure;
-        mask converged = LE(ABS(step_pressure), 0.0001);
-        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t8))));
+        const real t5 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+            volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+            volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        const real t6 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
+            FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
+            volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
+            0.011304379772951567 * volume_p_v8)))))));
+        const real t7 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
+            volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
+            volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        const real t8 = FMA(t4, t6, t7);
+        const real step_pressure = -FMA(t4, t5, -enthalpy) / t8;
+        const real moved_pressure = pressure + step_pressure;
+        const mask converged = LE(ABS(step_pressure), 0.0001);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t8))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1160,34 +1262,36 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 2252 operations. */
 static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
-        sea_surface_geopotential + geo_strf_dyn_height);
-    real pressure = k_solve_standard_pressure(enthalpy);
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+        sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
 
 /* Gravitational acceleration. About 515 operations. */
 static real teos_bsq55_grav(real lat, real p)
 {
-    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    real t2 = SIN_DEGREES(lat);
-    real t3 = t2 * t2;
-    real surface_gravity = FMA(0.0516323022984, t3, FMA(0.0002269035864, t3 * t3, 9.780327));
-    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity, surface_gravity *
-        surface_gravity)));
-    return FMA(-2.26e-07, z, 1.0) * surface_gravity;
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real t2 = SIN_DEGREES(lat);
+    const real t3 = t2 * t2;
+    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+        surface_gravity * surface_gravity)));
+    return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1199,13 +1303,13 @@ static real teos_bsq55_f(real lat)
 /* bsq55.specvol, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real root = SQRT(SA + 32.0);
-    real root_shifted = root - 6.375;
-    real density = k_rho(root_shifted, CT, p);
-    real specvol_v2 = 1.0 / density;
-    real t1 = -(specvol_v2 * specvol_v2);
-    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rho(root_shifted, CT, p);
+    const real specvol_v2 = 1.0 / density;
+    const real t1 = -(specvol_v2 * specvol_v2);
+    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     *specvol = specvol_v2;
     *specvol_SA = t1 * (1.0 / root * density_SA);
     *specvol_CT = t1 * density_CT;
@@ -1214,12 +1318,12 @@ static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol,
 /* The buoyancy frequency squared between two levels. About 152 operations. */
 static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    real total = g_2 + g_1;
+    const real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t1 = 1.0 / specvol;
-    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1227,82 +1331,81 @@ static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t3 = 1.0 / specvol;
-    real step = CT_2 - CT_1;
-    real t4 = -t3 * step;
-    real step_v2 = t1 - t2;
-    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
-    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
-        specvol_CT);
+    const real t3 = 1.0 / specvol;
+    const real step = CT_2 - CT_1;
+    const real t4 = -t3 * step;
+    const real step_v2 = t1 - t2;
+    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
+        t4 * specvol_CT));
     *result_0 = 57.29577951308232 * t5;
-    *result_1 = t6;
+    *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
 }
 
 /* The ratio of potential vorticities between two levels. About 287 operations. */
 static real teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
-    real t3 = 0.5 * (t1 + t2);
-    real t4 = 0.5 * (CT_2 + CT_1);
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (t1 + t2);
+    const real t4 = 0.5 * (CT_2 + CT_1);
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    real t5 = 1.0 / specvol;
-    real step = t1 - t2;
-    real step_v2 = CT_2 - CT_1;
-    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t5 = 1.0 / specvol;
+    const real step = t1 - t2;
+    const real step_v2 = CT_2 - CT_1;
+    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_bsq55_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    real t7 = 1.0 / specvol_v2;
+    const real t7 = 1.0 / specvol_v2;
     return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_bsq55_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_2 - x_1;
-    real t2 = 1.0 / step;
-    real step_v2 = x_3 - x_2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real step_v4 = y_3 - y_2;
-    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
-        0.0);
-    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_2 - x_1;
+    const real t2 = 1.0 / step;
+    const real step_v2 = x_3 - x_2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real step_v4 = y_3 - y_2;
+    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
+        3.0 * step) * step_v3 * step_v4, 0.0);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_bsq55_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_3 - x_2;
-    real step_v2 = x_2 - x_1;
-    real t2 = step + step_v2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    real t5 = t4 / t2;
-    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
-    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
-    return t7;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_3 - x_2;
+    const real step_v2 = x_2 - x_1;
+    const real t2 = step + step_v2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    const real t5 = t4 / t2;
+    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
 /* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
-static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
-    *result_0, real *result_1)
+static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
+    real *result_0, real *result_1)
 {
-    real step = x_2 - x_1;
-    real t1 = 1.0 / step;
-    real step_v2 = y_2 - y_1;
-    real step_v3 = FMA(t1, step_v2, -slope_1);
-    real step_v4 = FMA(-t1, step_v2, slope_2);
+    const real step = x_2 - x_1;
+    const real t1 = 1.0 / step;
+    const real step_v2 = y_2 - y_1;
+    const real step_v3 = FMA(t1, step_v2, -slope_1);
+    const real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1310,101 +1413,101 @@ static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_bsq55_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    real t1 = MAX(0.0, x - origin);
-    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+    const real t1 = MAX(0.0, x - origin);
+    return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_bsq55_column_freezing(real SA, real p)
 {
-    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 375 operations. */
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
+ * the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 375
+ * operations. */
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
-    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
-    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
-    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
-    real index = tile + (place + 3.0);
-    real t4 = count - 1.0;
-    real x = FMA(spacing, index, first);
-    real t5 = MAX(0.0, x - origin);
-    real density = k_rho(SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3, t5,
-        CT_2), t5, CT_1), t5, CT_0), x);
-    real t6 = 1.0 / density - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x, 1.5616995503e-22), x,
-        6.4326772569e-18), x, 1.7875019454948004e-13), x, -5.36527222476607e-08), x, 0.004763279621384247), x,
-        1028.1069105333877);
-    real index_v2 = tile + (place + 2.0);
-    real x_v2 = FMA(spacing, index_v2, first);
-    real t7 = MAX(0.0, x_v2 - origin);
-    real density_v2 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
-        t7, CT_2), t7, CT_1), t7, CT_0), x_v2);
-    real t8 = 1.0 / density_v2 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v2, 1.5616995503e-22), x_v2,
-        6.4326772569e-18), x_v2, 1.7875019454948004e-13), x_v2, -5.36527222476607e-08), x_v2, 0.004763279621384247),
-        x_v2, 1028.1069105333877);
-    real index_v3 = tile + (place + 1.0);
-    real x_v3 = FMA(spacing, index_v3, first);
-    real t9 = MAX(0.0, x_v3 - origin);
-    real density_v3 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
-        t9, CT_2), t9, CT_1), t9, CT_0), x_v3);
-    real t10 = 1.0 / density_v3 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v3, 1.5616995503e-22), x_v3,
-        6.4326772569e-18), x_v3, 1.7875019454948004e-13), x_v3, -5.36527222476607e-08), x_v3, 0.004763279621384247),
-        x_v3, 1028.1069105333877);
-    real index_v4 = tile + place;
-    real x_v4 = FMA(spacing, index_v4, first);
-    real t11 = MAX(0.0, x_v4 - origin);
-    real density_v4 = k_rho(SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) + 32.0) - 6.375, FMA(FMA(FMA(CT_3,
-        t11, CT_2), t11, CT_1), t11, CT_0), x_v4);
-    real t12 = 1.0 / density_v4 - 1.0 / FMA(FMA(FMA(FMA(FMA(FMA(-1.7243708991e-27, x_v4, 1.5616995503e-22), x_v4,
-        6.4326772569e-18), x_v4, 1.7875019454948004e-13), x_v4, -5.36527222476607e-08), x_v4, 0.004763279621384247),
-        x_v4, 1028.1069105333877);
-    real t13 = t12 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
+        IS_NUMBER(SA_3));
+    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    const real index = tile + (place + 3.0);
+    const real t4 = count - 1.0;
+    const real x = FMA(spacing, index, first);
+    const real t5 = MAX(0.0, x - origin);
+    const real density = k_rho(SQRT(POLY3(t5, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t5, CT_0, CT_1, CT_2,
+        CT_3), x);
+    const real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (1.0 / density - 1.0 / POLY6(x,
+        1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
+        1.5616995503e-22, -1.7243708991e-27));
+    const real index_v2 = tile + (place + 2.0);
+    const real x_v2 = FMA(spacing, index_v2, first);
+    const real t7 = MAX(0.0, x_v2 - origin);
+    const real density_v2 = k_rho(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
+    const real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (1.0 / density_v2 - 1.0 / POLY6(x_v2,
+        1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
+        1.5616995503e-22, -1.7243708991e-27));
+    const real index_v3 = tile + (place + 1.0);
+    const real x_v3 = FMA(spacing, index_v3, first);
+    const real t9 = MAX(0.0, x_v3 - origin);
+    const real density_v3 = k_rho(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t9, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
+    const real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (1.0 / density_v3
+        - 1.0 / POLY6(x_v3, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27));
+    const real index_v4 = tile + place;
+    const real x_v4 = FMA(spacing, index_v4, first);
+    const real t11 = MAX(0.0, x_v4 - origin);
+    const real density_v4 = k_rho(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t11, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t12 = (1.0 / density_v4 - 1.0 / POLY6(x_v4, 1028.1069105333877, 0.004763279621384247,
+        -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22,
+        -1.7243708991e-27)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
         spacing));
-    real t14 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * t10,
-        0.0), 0.5 * SELECT(LT(index_v4, count), t13, 0.0));
-    real t15 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * t8,
-        0.0), t14);
-    real t16 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t6, 0.0),
-        t15);
-    return SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), t16, NAN);
+    const real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0),
+        0.5 * SELECT(LT(index_v4, count), t12, 0.0)));
+    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index,
+        count), t6, 0.0), t13), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
 static real teos_bsq55_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    real t2 = t1 * t1;
-    real t3 = SIN_DEGREES(lat_1 + 90.0);
-    real t4 = SIN_DEGREES(lat_2 + 90.0);
-    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    real t6 = t5 * t5;
-    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    const real t2 = t1 * t1;
+    const real t3 = SIN_DEGREES(lat_1 + 90.0);
+    const real t4 = SIN_DEGREES(lat_2 + 90.0);
+    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    const real t6 = t5 * t5;
+    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 517 operations. */
 static real teos_bsq55_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real total = p_2 + p_1;
-    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.20414133937608755 * total);
-    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4491666193534067 * total);
-    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.49007246412438404 * total);
-    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2958586606239125 * total);
-    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.11861689752091775 * total);
-    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.009927535875615942 * total);
-    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.38138310247908225 * total);
-    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.05083338064659332 * total);
-    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
-        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
-        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total, surface_gravity *
-        surface_gravity))));
+    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real total = p_2 + p_1;
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.20414133937608755 * total);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4491666193534067 * total);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.49007246412438404 * total);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2958586606239125 * total);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.11861689752091775 * total);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.009927535875615942 * total);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.38138310247908225 * total);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.05083338064659332 * total);
+    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
+        surface_gravity * surface_gravity))));
     return FMA(t4 * t3, total, 6371000.0);
 }
 
@@ -1418,11 +1521,11 @@ LOOP(specvol_alpha_beta, 3, teos_bsq55_specvol_alpha_beta(IN(0), IN(1), IN(2), r
 SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
 SHORT_LOOP(rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
-    4))
+LOOP(rho_second_derivatives, 5, teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
+    + 4))
 LOOP(specvol_first_derivatives, 3, teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
-    3, r + 4))
+LOOP(specvol_second_derivatives, 5, teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
 SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
 SHORT_LOOP(sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
@@ -1507,4 +1610,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "66dab581aa74f8ac", entries)
+TEOS_MODULE(bsq55, "646deadd6fc9019c", entries)

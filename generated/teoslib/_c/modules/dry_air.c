@@ -8,28 +8,27 @@
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
-#include "shared/dry_air_f_00_01_02_81c1ee94.h"
-#include "shared/dry_air_f_order1_2bc5e721.h"
-#include "shared/dry_air_f_order2_735e387d.h"
+#include "shared/dry_air_f_00_01_02_1726a712.h"
+#include "shared/dry_air_f_order1_8b5e573f.h"
+#include "shared/dry_air_f_order2_c6c321b8.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
 {
-    real t1 = SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
-    return t1;
+    return SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
 }
 
 /* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 817 operations. */
 static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 {
-    mask t1 = EQ(drho, 0.0);
+    const mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
         &f_rho_rho);
-    mask t2 = EQ(dT, 1.0);
-    mask t3 = EQ(drho, 1.0);
-    mask t4 = EQ(dT, 0.0);
-    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    const mask t2 = EQ(dT, 1.0);
+    const mask t3 = EQ(drho, 1.0);
+    const mask t4 = EQ(dT, 0.0);
+    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
@@ -37,7 +36,7 @@ static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 /* Absolute pressure. About 639 operations. */
 static real teos_dry_air_pressure(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
     k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
@@ -54,8 +53,8 @@ static real teos_dry_air_entropy(real T, real rho)
 /* Specific enthalpy. About 639 operations. */
 static real teos_dry_air_enthalpy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
-    real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
     k_dry_air_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
@@ -64,7 +63,7 @@ static real teos_dry_air_enthalpy(real T, real rho)
 /* Specific internal energy. About 638 operations. */
 static real teos_dry_air_internal_energy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
     k_dry_air_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
@@ -81,7 +80,7 @@ static real teos_dry_air_helmholtz_energy(real T, real rho)
 /* Specific Gibbs energy. About 638 operations. */
 static real teos_dry_air_gibbs_energy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
     k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
@@ -90,19 +89,18 @@ static real teos_dry_air_gibbs_energy(real T, real rho)
 /* Isobaric specific heat capacity. About 809 operations. */
 static real teos_dry_air_cp(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
-    real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t3 = t2 * t2;
-    real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
-    return t4;
+    const real t3 = t2 * t2;
+    return FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
 }
 
 /* Isochoric specific heat capacity. About 800 operations. */
 static real teos_dry_air_cv(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
     k_dry_air_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
         &unused_v5);
@@ -112,18 +110,18 @@ static real teos_dry_air_cv(real T, real rho)
 /* Speed of sound. About 808 operations. */
 static real teos_dry_air_sound_speed(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = t1 * t1;
-    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    const real t2 = t1 * t1;
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 805 operations. */
 static real teos_dry_air_thermal_expansion(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
@@ -132,7 +130,7 @@ static real teos_dry_air_thermal_expansion(real T, real rho)
 /* Isothermal compressibility. About 540 operations. */
 static real teos_dry_air_isothermal_compressibility(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_dry_air_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
@@ -141,18 +139,18 @@ static real teos_dry_air_isothermal_compressibility(real T, real rho)
 /* Isentropic compressibility. About 810 operations. */
 static real teos_dry_air_isentropic_compressibility(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = t1 * t1;
-    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    const real t2 = t1 * t1;
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 801 operations. */
 static real teos_dry_air_pressure_coefficient(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
@@ -162,12 +160,12 @@ static real teos_dry_air_pressure_coefficient(real T, real rho)
 /* Adiabatic lapse rate dT/dp. About 810 operations. */
 static real teos_dry_air_lapse_rate(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = 1.0 / f_T_T;
-    real t3 = t1 * t1;
-    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    const real t2 = 1.0 / f_T_T;
+    const real t3 = t1 * t1;
+    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
@@ -208,4 +206,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "7c6ab73751d8291a", entries)
+TEOS_MODULE(dry_air, "57f39e30f616f1ed", entries)

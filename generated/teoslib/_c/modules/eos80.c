@@ -12,617 +12,700 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_eos80_valid(real SP, real t68, real p)
 {
-    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, t68), LE(t68, 40.0))), AND(LE(0.0, p), LE(p,
-        10000.0)));
+    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, t68), LE(t68, 40.0))), AND(LE(0.0, p),
+        LE(p, 10000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
 
-/* The 15 terms of eos80.rho0, with all constant factors folded in. About 14 operations. */
+/* The 15 terms of eos80.rho0. About 14 operations. */
 static real k_eos80_rho0(real SP, real t68, real sqrt_SP)
 {
-    real t1 = FMA(FMA(0.00048314, sqrt_SP, FMA(FMA(-1.6546e-06, t68, 0.00010227), t68, -0.00572466)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    return FMA(t1, SP, FMA(FMA(FMA(FMA(FMA(6.536332e-09, t68, -1.120083e-06), t68, 0.0001001685), t68, -0.00909529),
-        t68, 0.06793952), t68, 999.842594));
+    const real c1_0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real c1_1 = POLY2(t68, -0.00572466, 0.00010227, -1.6546e-06);
+    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314);
+    const real c0 = POLY5(t68, 999.842594, 0.06793952, -0.00909529, 0.0001001685, -1.120083e-06, 6.536332e-09);
+    return FMA(c1, SP, c0);
 }
 
-/* The 26 terms of eos80.K, with all constant factors folded in. About 25 operations. */
+/* The 26 terms of eos80.K. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 25 operations. */
 static real k_eos80_K(real SP, real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(FMA(-6.167e-05, t68, FMA(FMA(9.1697e-12, p, -1.6078e-07), p, 0.0109987)), t68, FMA(FMA(2.0816e-10,
-        p, -1.0981e-06), p, -0.603459)), t68, FMA(FMA(-9.9348e-09, p, 0.00022838), p, 54.6746));
-    real t2 = FMA(FMA(FMA(-5.155288e-05, t68, FMA(-5.77905e-08, p, 0.01360477)), t68, FMA(FMA(5.2787e-10, p,
-        1.16092e-05), p, -2.327105)), t68, FMA(FMA(-6.12293e-08, p, 0.000143713), p, 148.4206));
-    real t3 = FMA(FMA(FMA(FMA(-0.00053009, t68, 0.016483), t68, FMA(1.91075e-05, p, 0.07944)), sqrt_SP, t1), SP, FMA(t2,
-        t68, FMA(FMA(8.50935e-07, p, 0.3239908), p, 19652.21)));
-    return t3;
+    const real c2_0 = POLY1(p, 0.07944, 1.91075e-05);
+    const real c2 = POLY2(t68, c2_0, 0.016483, -0.00053009);
+    const real c1_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    const real c1_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real c1_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
+    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05);
+    const real c0_0 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    const real c0_1 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
+    const real c0_2 = POLY2(p, -2.327105, 1.16092e-05, 5.2787e-10);
+    const real c0_3 = POLY1(p, 0.01360477, -5.77905e-08);
+    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* In-situ density. About 44 operations. */
 static real teos_eos80_rho(real SP, real t68, real p)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
     return rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0);
 }
 
 /* Specific volume. About 45 operations. */
 static real teos_eos80_specvol(real SP, real t68, real p)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
     return 1.0 / (rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0));
 }
 
-/* The 18 terms of eos80.K_t68, with all constant factors folded in. About 17 operations. */
+/* The 18 terms of eos80.K_t68. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 17 operations. */
 static real k_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(-0.00106018, t68, 0.016483), sqrt_SP, FMA(FMA(-0.00018501, t68, FMA(FMA(1.83394e-11, p,
-        -3.2156e-07), p, 0.0219974)), t68, FMA(FMA(2.0816e-10, p, -1.0981e-06), p, -0.603459)));
-    real t2 = FMA(FMA(FMA(-0.00020621152, t68, FMA(-1.733715e-07, p, 0.04081431)), t68, FMA(FMA(1.05574e-09, p,
-        2.32184e-05), p, -4.65421)), t68, FMA(FMA(-6.12293e-08, p, 0.000143713), p, 148.4206));
-    return FMA(t1, SP, t2);
+    const real c2 = POLY1(t68, 0.016483, -0.00106018);
+    const real c1_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real c1_1 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    const real c1 = POLY2(t68, c1_0, c1_1, -0.00018501);
+    const real c0_0 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
+    const real c0_1 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    const real c0_2 = POLY1(p, 0.04081431, -1.733715e-07);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* Thermal expansion coefficient with respect to t68. About 80 operations. */
 static real teos_eos80_alpha(real SP, real t68, real p)
 {
-    real t1 = -(0.1 * p);
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = FMA(t1, t2, 1.0);
-    real t4 = 1.0 / t3;
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real t5 = -FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * rho0_t68);
-    return t5 / (rho0 / t3);
+    const real t1 = -(0.1 * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = FMA(t1, t2, 1.0);
+    const real t4 = 1.0 / t3;
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP,
+        rho0_t68_c1), SP, rho0_t68_c0));
+    return -density_t68 / (rho0 / t3);
 }
 
-/* The 14 terms of eos80.K_SP, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of eos80.K_SP. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 13 operations. */
 static real k_eos80_K_SP(real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(FMA(-6.167e-05, t68, FMA(FMA(9.1697e-12, p, -1.6078e-07), p, 0.0109987)), t68, FMA(FMA(2.0816e-10,
-        p, -1.0981e-06), p, -0.603459)), t68, FMA(FMA(-9.9348e-09, p, 0.00022838), p, 54.6746));
-    return FMA(FMA(FMA(-0.000795135, t68, 0.0247245), t68, FMA(2.866125e-05, p, 0.11916)), sqrt_SP, t1);
+    const real c1_0 = POLY1(p, 0.11916, 2.866125e-05);
+    const real c1 = POLY2(t68, c1_0, 0.0247245, -0.000795135);
+    const real c0_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    const real c0_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real c0_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05);
+    return FMA(c1, sqrt_SP, c0);
 }
 
 /* Saline contraction coefficient at constant t68. About 74 operations. */
 static real teos_eos80_beta(real SP, real t68, real p)
 {
-    real t1 = -(0.1 * p);
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = FMA(t1, t2, 1.0);
-    real t4 = 1.0 / t3;
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    real t5 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * rho0_SP) / (rho0 / t3);
-    return t5;
+    const real t1 = -(0.1 * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = FMA(t1, t2, 1.0);
+    const real t4 = 1.0 / t3;
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    const real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
+        0.00096628));
+    return density_SP / (rho0 / t3);
 }
 
 /* In-situ density, thermal expansion coefficient with respect to t68 and saline contraction coefficient at constant
  * t68. About 104 operations. */
 static void teos_eos80_rho_alpha_beta(real SP, real t68, real p, real *rho, real *alpha, real *beta)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t1 = -(0.1 * p);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = FMA(t1, t2, 1.0);
-    real density = rho0 / t3;
-    real t4 = 1.0 / t3;
-    real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1 * p);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = FMA(t1, t2, 1.0);
+    const real density = rho0 / t3;
+    const real t4 = 1.0 / t3;
+    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *rho = density;
-    *alpha = -FMA(t5, K_t68, t4 * rho0_t68) / density;
-    *beta = FMA(t5, K_SP, t4 * rho0_SP) / density;
+    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / density;
+    *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
 }
 
 /* Specific volume, thermal expansion coefficient with respect to t68 and saline contraction coefficient at constant
  * t68. About 105 operations. */
 static void teos_eos80_specvol_alpha_beta(real SP, real t68, real p, real *specvol, real *alpha, real *beta)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t1 = -(0.1 * p);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = FMA(t1, t2, 1.0);
-    real density = rho0 / t3;
-    real t4 = 1.0 / t3;
-    real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1 * p);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = FMA(t1, t2, 1.0);
+    const real density = rho0 / t3;
+    const real t4 = 1.0 / t3;
+    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *specvol = 1.0 / density;
-    *alpha = -FMA(t5, K_t68, t4 * rho0_t68) / density;
-    *beta = FMA(t5, K_SP, t4 * rho0_SP) / density;
+    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / density;
+    *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
 }
 
 /* Ratio of alpha to beta. About 102 operations. */
 static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
 {
-    real t1 = -(0.1 * p);
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = 1.0 / FMA(t1, t2, 1.0);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    return -FMA(t4, K_t68, t3 * rho0_t68) / FMA(t4, K_SP, t3 * rho0_SP);
+    const real t1 = -(0.1 * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = 1.0 / FMA(t1, t2, 1.0);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    return -FMA(t4, K_t68, t3 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / FMA(t4, K_SP,
+        t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
 }
 
-/* The 36 terms of eos80.divisor, with all constant factors folded in. About 35 operations. */
-static real k_eos80_divisor(real x, real t68, real p)
+/* The 36 terms of eos80.divisor. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 35 operations. */
+static real k_eos80_divisor(real distance, real t68, real p)
 {
-    real t1 = FMA(FMA(FMA(-2.7173224416752277e-09, t68, FMA(FMA(4.040381318863197e-16, p, -7.084337638601315e-12), p,
-        7.00826760609213e-08)), t68, FMA(FMA(9.1720097204332e-15, p, -4.838481876444896e-11), p,
-        -1.3699621925703168e-05)), t68, FMA(FMA(-4.377502025872394e-13, p, 2.5005556484574595e-08), p,
-        0.0024712133158821983));
-    real t2 = FMA(FMA(FMA(-3.21517927227154e-08, t68, FMA(FMA(4.780643647307985e-15, p, -8.382301336076184e-11), p,
-        3.281713151338246e-06)), t68, FMA(FMA(1.0852468255489602e-13, p, -5.724968962025909e-10), p,
-        -0.00023835540741062384)), t68, FMA(FMA(-5.1795302471482565e-12, p, 2.0746807962082426e-07), p,
-        0.028872257764680994));
-    real t3 = FMA(FMA(FMA(-2.27153879936744e-09, t68, FMA(-2.546382723619787e-12, p, 5.043512601037132e-07)), t68,
-        FMA(FMA(3.740050434663741e-14, p, 2.6357631123491235e-10), p, -9.041199376256669e-05)), t68,
-        FMA(FMA(-2.3768838429868005e-12, p, 4.638857596859853e-09), p, 0.0057594964854981385));
-    real t4 = FMA(FMA(FMA(FMA(FMA(-2.3356988051039752e-08, t68, 7.26278997991451e-07), t68, FMA(8.419205213930504e-10,
-        p, 3.500309628128427e-06)), x, t1), x, t2), x, FMA(t3, t68, FMA(FMA(2.2172901688543588e-11, p,
-        1.0396084930796054e-05), p, 0.9509645986491653)));
-    return t4;
+    const real c0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
+    const real c0_1 = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
+    const real c0_2 = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
+    const real c0_3 = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
+    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -2.27153879936744e-09);
+    const real c1_0 = POLY2(p, 0.028872257764680994, 2.0746807962082426e-07, -5.1795302471482565e-12);
+    const real c1_1 = POLY2(p, -0.00023835540741062384, -5.724968962025909e-10, 1.0852468255489602e-13);
+    const real c1_2 = POLY2(p, 3.281713151338246e-06, -8.382301336076184e-11, 4.780643647307985e-15);
+    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -3.21517927227154e-08);
+    const real c2_0 = POLY2(p, 0.0024712133158821983, 2.5005556484574595e-08, -4.377502025872394e-13);
+    const real c2_1 = POLY2(p, -1.3699621925703168e-05, -4.838481876444896e-11, 9.1720097204332e-15);
+    const real c2_2 = POLY2(p, 7.00826760609213e-08, -7.084337638601315e-12, 4.040381318863197e-16);
+    const real c2 = POLY3(t68, c2_0, c2_1, c2_2, -2.7173224416752277e-09);
+    const real c3_0 = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+    const real c3 = POLY2(t68, c3_0, 7.26278997991451e-07, -2.3356988051039752e-08);
+    return POLY3(distance, c0, c1, c2, c3);
 }
 
-/* The 153 terms of eos80.excess, with all constant factors folded in. About 152 operations. */
-static real k_eos80_excess(real x, real t68, real p)
+/* The 153 terms of eos80.excess. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 152 operations. */
+static real k_eos80_excess(real distance, real t68, real p)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.864647242925037e-14, t68, -4.9032675625274595e-12), t68, FMA(FMA(1.952069830395565e-19,
-        p, -4.815768581410781e-15), p, -3.0989128547583434e-11)), t68, FMA(FMA(4.431364776330096e-18, p,
-        6.272657038501139e-14), p, -2.1148811064145474e-09)), t68, FMA(FMA(-2.1149463287799884e-16, p,
-        1.688730397542586e-11), p, 1.213923585963119e-06));
-    real t2 = FMA(FMA(FMA(FMA(-1.2583577312497667e-16, t68, 2.7670717149725725e-14), t68,
-        FMA(FMA(-6.685214930191046e-22, p, 1.6257591865834796e-17), p, -2.073396555037556e-12)), t68,
-        FMA(FMA(2.6144972464585144e-20, p, -1.338764285549306e-15), p, 8.322186394789914e-11)), t68,
-        FMA(FMA(6.2785025025063495e-18, p, -8.763115350036955e-14), p, -2.4246026972518648e-08));
-    real t3 = FMA(FMA(FMA(FMA(-1.1284695206979346e-11, t68, 3.5089443508958963e-10), t68, FMA(4.0676548070583835e-13, p,
-        1.6911395937339682e-09)), x, t1), x, FMA(FMA(t2, t68, FMA(FMA(6.002249500394531e-17, p, 8.932611692694091e-14),
-        p, 6.501128601082323e-07)), t68, FMA(FMA(-5.00134365607856e-15, p, 9.370178091509976e-10), p,
-        3.0941790559387757e-05)));
-    real t4 = FMA(FMA(FMA(-1.463957465452529e-17, t68, FMA(FMA(2.1767554355375473e-24, p, -3.8166869027964584e-20), p,
-        1.1295557685037548e-15)), t68, FMA(FMA(-2.837839238538574e-22, p, 5.581567509331878e-18), p,
-        6.78933885965709e-14)), t68, FMA(FMA(1.1864738054486282e-21, p, 3.35091016104912e-17), p,
-        3.4558602552846423e-13));
-    real t5 = FMA(FMA(FMA(t4, t68, FMA(FMA(1.8299269811337421e-19, p, -2.3854259849895787e-14), p,
-        -2.9160946296460942e-09)), t68, FMA(FMA(3.566276367163578e-16, p, -4.69065225677965e-12), p,
-        -1.3979228158745846e-07)), t68, FMA(FMA(7.498169775465376e-15, p, -1.0827914894770826e-10), p,
-        -5.732504813181505e-06));
-    real t6 = FMA(FMA(FMA(-4.991045950088872e-16, t68, FMA(FMA(5.1511435299743537e-23, p, -9.031929689622088e-19), p,
-        1.0544014277756187e-13)), t68, FMA(FMA(-6.715553338721946e-21, p, 1.4180031169979537e-16), p,
-        -1.2432520946239164e-11)), t68, FMA(FMA(2.235749950947766e-19, p, -6.947000944757962e-15), p,
-        1.419149048786187e-09));
-    real t7 = FMA(FMA(FMA(t6, t68, FMA(FMA(2.0223247943248257e-18, p, 4.482028794817442e-14), p,
-        -1.5102158099296227e-07)), t68, FMA(FMA(6.579173056405838e-15, p, -1.3383245571367886e-10), p,
-        6.008399165456082e-06)), t68, FMA(FMA(1.940617362992339e-13, p, -8.52916221105534e-10), p,
-        -0.000355364286933638));
-    real t8 = FMA(FMA(t3, x, FMA(t5, t68, FMA(FMA(-3.797141081085779e-13, p, 3.69934686209854e-08), p,
-        0.002694855061322589))), x, FMA(t7, t68, FMA(FMA(-8.325700249986812e-12, p, 4.953752152082018e-07), p,
-        0.05284477737952212)));
-    real t9 = FMA(FMA(FMA(-2.999923691143201e-17, t68, FMA(FMA(2.6409273706687718e-24, p, -6.002421972949581e-20), p,
-        5.530247061562724e-15)), t68, FMA(FMA(1.898224761489338e-22, p, 4.4595276536250265e-18), p,
-        -8.356103461186602e-13)), t68, FMA(FMA(-6.597352150507253e-20, p, 1.7255211556874438e-16), p,
-        1.1607579911899399e-10));
-    real t10 = FMA(FMA(FMA(t9, t68, FMA(FMA(4.273627629353736e-18, p, 7.284894212361519e-14), p,
-        -2.7331690746289984e-09)), t68, FMA(FMA(-3.804903509256724e-16, p, -1.1480801279984872e-11), p,
-        -5.162874767712923e-07)), t68, FMA(FMA(7.799958755204043e-14, p, 1.014292985687596e-10), p,
-        2.664115313122458e-06));
-    real t11 = FMA(FMA(FMA(-3.549557580002773e-16, t68, FMA(FMA(3.1247874052495894e-23, p, -7.102161456759986e-19), p,
-        1.0571550331829369e-13)), t68, FMA(FMA(-1.3597906439368148e-21, p, 1.1598935061492398e-16), p,
-        -1.9251989945266464e-11)), t68, FMA(FMA(-3.105204998815584e-19, p, -8.22442874558892e-15), p,
-        2.565591712278589e-09));
-    real t12 = FMA(FMA(FMA(t11, t68, FMA(FMA(3.21682620139245e-17, p, 1.5195716090590475e-12), p,
-        -1.666836850409359e-07)), t68, FMA(FMA(-4.722940689054515e-15, p, -1.5210619029960248e-10), p,
-        6.610267795205392e-06)), t68, FMA(FMA(4.975000461283382e-13, p, 1.1694833129542821e-08), p,
-        -0.0005645965673133953));
-    real t13 = FMA(FMA(t8, x, FMA(FMA(t10, t68, FMA(FMA(-7.440825861738563e-13, p, -4.453466325985613e-08), p,
-        -0.0009286281747295675)), t68, FMA(FMA(-3.169443460507164e-11, p, 1.4212225280162718e-05), p,
-        1.062524433462411))), x, FMA(FMA(t12, t68, FMA(FMA(-2.31451662361137e-11, p, -5.248869417779254e-07), p,
-        0.017398404340643117)), t68, FMA(FMA(2.0612303382172507e-10, p, 0.00014165980257865038), p,
-        9.118033116521248)));
-    real t14 = FMA(FMA(FMA(-1.4847531743546978e-17, t68, FMA(-1.6644002880643168e-20, p, 5.412592238812381e-15)), t68,
-        FMA(FMA(2.444621133770652e-22, p, 4.094829985464383e-18), p, -1.2227485336673414e-12)), t68,
-        FMA(FMA(-5.037543843242946e-20, p, -3.967755713027481e-16), p, 1.731908299080859e-10));
-    real t15 = FMA(FMA(FMA(t14, t68, FMA(FMA(5.025890305162865e-18, p, 1.2844606158131957e-13), p,
-        -8.884076417736105e-09)), t68, FMA(FMA(-4.4306171641553357e-16, p, -1.510275590387046e-11), p,
-        1.0649173984174686e-07)), t68, FMA(FMA(1.5634099713389632e-14, p, 1.0070509240491208e-09), p,
-        3.430260267149089e-05));
-    real t16 = FMA(FMA(FMA(t15, t68, FMA(FMA(1.98562619913044e-14, p, -1.0006067531415417e-07), p,
-        -0.006842176026324155)), t68, FMA(FMA(-3.82763795946949e-12, p, -7.946468881354232e-07), p,
-        -0.045009340823544575)), t68, FMA(FMA(2.4530577695547942e-11, p, 0.004541575143989279), p, 1.0520820098585473));
-    return FMA(t13, x, t16);
+    const real c0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547942e-11);
+    const real c0_1 = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
+    const real c0_2 = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
+    const real c0_3 = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
+    const real c0_4 = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.4306171641553357e-16);
+    const real c0_5 = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
+    const real c0_6 = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
+    const real c0_7 = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
+    const real c0_8 = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
+    const real c0 = POLY9(t68, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7, c0_8, -1.4847531743546978e-17);
+    const real c1_0 = POLY2(p, 9.118033116521248, 0.00014165980257865038, 2.0612303382172507e-10);
+    const real c1_1 = POLY2(p, 0.017398404340643117, -5.248869417779254e-07, -2.31451662361137e-11);
+    const real c1_2 = POLY2(p, -0.0005645965673133953, 1.1694833129542821e-08, 4.975000461283382e-13);
+    const real c1_3 = POLY2(p, 6.610267795205392e-06, -1.5210619029960248e-10, -4.722940689054515e-15);
+    const real c1_4 = POLY2(p, -1.666836850409359e-07, 1.5195716090590475e-12, 3.21682620139245e-17);
+    const real c1_5 = POLY2(p, 2.565591712278589e-09, -8.22442874558892e-15, -3.105204998815584e-19);
+    const real c1_6 = POLY2(p, -1.9251989945266464e-11, 1.1598935061492398e-16, -1.3597906439368148e-21);
+    const real c1_7 = POLY2(p, 1.0571550331829369e-13, -7.102161456759986e-19, 3.1247874052495894e-23);
+    const real c1 = POLY8(t68, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5, c1_6, c1_7, -3.549557580002773e-16);
+    const real c2_0 = POLY2(p, 1.062524433462411, 1.4212225280162718e-05, -3.169443460507164e-11);
+    const real c2_1 = POLY2(p, -0.0009286281747295675, -4.453466325985613e-08, -7.440825861738563e-13);
+    const real c2_2 = POLY2(p, 2.664115313122458e-06, 1.014292985687596e-10, 7.799958755204043e-14);
+    const real c2_3 = POLY2(p, -5.162874767712923e-07, -1.1480801279984872e-11, -3.804903509256724e-16);
+    const real c2_4 = POLY2(p, -2.7331690746289984e-09, 7.284894212361519e-14, 4.273627629353736e-18);
+    const real c2_5 = POLY2(p, 1.1607579911899399e-10, 1.7255211556874438e-16, -6.597352150507253e-20);
+    const real c2_6 = POLY2(p, -8.356103461186602e-13, 4.4595276536250265e-18, 1.898224761489338e-22);
+    const real c2_7 = POLY2(p, 5.530247061562724e-15, -6.002421972949581e-20, 2.6409273706687718e-24);
+    const real c2 = POLY8(t68, c2_0, c2_1, c2_2, c2_3, c2_4, c2_5, c2_6, c2_7, -2.999923691143201e-17);
+    const real c3_0 = POLY2(p, 0.05284477737952212, 4.953752152082018e-07, -8.325700249986812e-12);
+    const real c3_1 = POLY2(p, -0.000355364286933638, -8.52916221105534e-10, 1.940617362992339e-13);
+    const real c3_2 = POLY2(p, 6.008399165456082e-06, -1.3383245571367886e-10, 6.579173056405838e-15);
+    const real c3_3 = POLY2(p, -1.5102158099296227e-07, 4.482028794817442e-14, 2.0223247943248257e-18);
+    const real c3_4 = POLY2(p, 1.419149048786187e-09, -6.947000944757962e-15, 2.235749950947766e-19);
+    const real c3_5 = POLY2(p, -1.2432520946239164e-11, 1.4180031169979537e-16, -6.715553338721946e-21);
+    const real c3_6 = POLY2(p, 1.0544014277756187e-13, -9.031929689622088e-19, 5.1511435299743537e-23);
+    const real c3 = POLY7(t68, c3_0, c3_1, c3_2, c3_3, c3_4, c3_5, c3_6, -4.991045950088872e-16);
+    const real c4_0 = POLY2(p, 0.002694855061322589, 3.69934686209854e-08, -3.797141081085779e-13);
+    const real c4_1 = POLY2(p, -5.732504813181505e-06, -1.0827914894770826e-10, 7.498169775465376e-15);
+    const real c4_2 = POLY2(p, -1.3979228158745846e-07, -4.69065225677965e-12, 3.566276367163578e-16);
+    const real c4_3 = POLY2(p, -2.9160946296460942e-09, -2.3854259849895787e-14, 1.8299269811337421e-19);
+    const real c4_4 = POLY2(p, 3.4558602552846423e-13, 3.35091016104912e-17, 1.1864738054486282e-21);
+    const real c4_5 = POLY2(p, 6.78933885965709e-14, 5.581567509331878e-18, -2.837839238538574e-22);
+    const real c4_6 = POLY2(p, 1.1295557685037548e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
+    const real c4 = POLY7(t68, c4_0, c4_1, c4_2, c4_3, c4_4, c4_5, c4_6, -1.463957465452529e-17);
+    const real c5_0 = POLY2(p, 3.0941790559387757e-05, 9.370178091509976e-10, -5.00134365607856e-15);
+    const real c5_1 = POLY2(p, 6.501128601082323e-07, 8.932611692694091e-14, 6.002249500394531e-17);
+    const real c5_2 = POLY2(p, -2.4246026972518648e-08, -8.763115350036955e-14, 6.2785025025063495e-18);
+    const real c5_3 = POLY2(p, 8.322186394789914e-11, -1.338764285549306e-15, 2.6144972464585144e-20);
+    const real c5_4 = POLY2(p, -2.073396555037556e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
+    const real c5 = POLY6(t68, c5_0, c5_1, c5_2, c5_3, c5_4, 2.7670717149725725e-14, -1.2583577312497667e-16);
+    const real c6_0 = POLY2(p, 1.213923585963119e-06, 1.688730397542586e-11, -2.1149463287799884e-16);
+    const real c6_1 = POLY2(p, -2.1148811064145474e-09, 6.272657038501139e-14, 4.431364776330096e-18);
+    const real c6_2 = POLY2(p, -3.0989128547583434e-11, -4.815768581410781e-15, 1.952069830395565e-19);
+    const real c6 = POLY4(t68, c6_0, c6_1, c6_2, -4.9032675625274595e-12, 3.864647242925037e-14);
+    const real c7_0 = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+    const real c7 = POLY2(t68, c7_0, 3.5089443508958963e-10, -1.1284695206979346e-11);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 194 operations. */
 static real teos_eos80_rho_anomaly(real SP, real t68, real p, real rho_ref)
 {
-    real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    real divisor = k_eos80_divisor(t1, t68, p);
-    real excess = k_eos80_excess(t1, t68, p);
+    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
+    const real divisor = k_eos80_divisor(t1, t68, p);
+    const real excess = k_eos80_excess(t1, t68, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 14 terms of eos80.K_p, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of eos80.K_p. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 13 operations. */
 static real k_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(1.91075e-05, sqrt_SP, FMA(FMA(FMA(1.83394e-11, p, -1.6078e-07), t68, FMA(4.1632e-10, p,
-        -1.0981e-06)), t68, FMA(-1.98696e-08, p, 0.00022838))), SP, FMA(FMA(FMA(-5.77905e-08, t68, FMA(1.05574e-09, p,
-        1.16092e-05)), t68, FMA(-1.224586e-07, p, 0.000143713)), t68, FMA(1.70187e-06, p, 0.3239908)));
-    return t1;
+    const real c1_0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    const real c1_0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    const real c1_0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    const real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
+    const real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05);
+    const real c0_0 = POLY1(p, 0.3239908, 1.70187e-06);
+    const real c0_1 = POLY1(p, 0.000143713, -1.224586e-07);
+    const real c0_2 = POLY1(p, 1.16092e-05, 1.05574e-09);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08);
+    return FMA(c1, SP, c0);
 }
 
 /* First derivatives of in-situ density. About 119 operations. */
 static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rho_SP, real *rho_t68, real *rho_P)
 {
-    real t1 = -(0.1 * p);
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = 1.0 / FMA(t1, t2, 1.0);
-    real t4 = t3 * t3;
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t5 = t1 * t4 * (t2 * t2) * rho0;
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    *rho_SP = FMA(t5, K_SP, t3 * rho0_SP);
-    *rho_t68 = FMA(t5, K_t68, t3 * rho0_t68);
+    const real t1 = -(0.1 * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = 1.0 / FMA(t1, t2, 1.0);
+    const real t4 = t3 * t3;
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t5 = t1 * t4 * (t2 * t2) * rho0;
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    *rho_SP = FMA(t5, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
+    *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0));
     *rho_P = FMA(1e-05, t4 * t2 * rho0, 0.0001 * (t5 * K_p));
 }
 
-/* Second derivatives of in-situ density. About 228 operations. */
-static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *rho_SP_SP, real *rho_SP_t68, real
-    *rho_t68_t68, real *rho_SP_P, real *rho_t68_P)
+/* Second derivatives of in-situ density. The coefficients differ from the table's: the factors of its variables 0.1
+ * * p are folded in, to save multiplications. About 228 operations. */
+static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *rho_SP_SP, real *rho_SP_t68,
+    real *rho_t68_t68, real *rho_SP_P, real *rho_t68_P)
 {
-    real P = 0.1 * p;
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t1 = 1.0 / K;
-    real t2 = 1.0 / FMA(-P, t1, 1.0);
-    real t3 = t2 * t2;
-    real t4 = t3 * t2;
-    real t5 = t1 * t1;
-    real t6 = 2.0 * (P * P) * t4 * (t5 * t5);
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real K_SP_2 = K_SP * K_SP;
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t7 = t5 * t1;
-    real t8 = 0.2 * p * t3 * t7;
-    real t9 = -0.2 * p;
-    real t10 = t9 * t3 * t5;
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    real t11 = -P * t3 * t5;
-    real t12 = t11 * rho0;
-    real t13 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    real t14 = FMA(t12, t13 * FMA(FMA(-0.0003975675, t68, 0.01236225), t68, FMA(1.4330625e-05, p, 0.05958)), t2 * (t13 *
-        FMA(0.00096628, sqrt_SP, FMA(FMA(-1.24095e-06, t68, 7.67025e-05), t68, -0.004293495))));
-    real t15 = t6 * rho0;
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real t16 = t8 * rho0;
-    real t17 = t11 * rho0_SP;
-    real t18 = FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68, 0.000152876), t68, -0.0040899);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, t18), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68,
-        -4.480332e-06), t68, 0.0003005055), t68, -0.01819058), t68, 0.06793952));
-    real t19 = t11 * rho0_t68;
-    real t20 = FMA(FMA(1.83394e-11, p, -3.2156e-07), p, 0.0219974);
-    real t21 = FMA(t12, FMA(FMA(-0.00159027, t68, 0.0247245), sqrt_SP, FMA(FMA(-0.00018501, t68, t20), t68,
-        FMA(FMA(2.0816e-10, p, -1.0981e-06), p, -0.603459))), t2 * FMA(FMA(-4.9638e-06, t68, 0.000153405), sqrt_SP,
-        t18));
-    real K_t68_2 = K_t68 * K_t68;
-    real K_t68_t68 = FMA(FMA(-0.00106018, sqrt_SP, FMA(-0.00037002, t68, t20)), SP, FMA(FMA(-0.00061863456, t68,
-        FMA(-3.46743e-07, p, 0.08162862)), t68, FMA(FMA(1.05574e-09, p, 2.32184e-05), p, -4.65421)));
-    real t22 = t2 * FMA(FMA(-3.3092e-06, sqrt_SP, FMA(FMA(6.465e-08, t68, -4.94802e-06), t68, 0.000152876)), SP,
-        FMA(FMA(FMA(1.3072664e-07, t68, -1.3440996e-05), t68, 0.000601011), t68, -0.01819058));
-    real t23 = t9 * t4 * t7 * rho0;
-    real t24 = -t3 * t5 * rho0;
-    real t25 = t3 * t1;
-    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    real t26 = t15 * K_p;
-    real t27 = t16 * K_p;
-    real t28 = FMA(4.1632e-10, p, -1.0981e-06);
-    real t29 = FMA(t27, K_SP, FMA(t17, K_p, t12 * FMA(2.866125e-05, sqrt_SP, FMA(FMA(FMA(1.83394e-11, p, -1.6078e-07),
-        t68, t28), t68, FMA(-1.98696e-08, p, 0.00022838)))));
-    real t30 = t12 * FMA(FMA(FMA(3.66788e-11, p, -3.2156e-07), t68, t28), SP, FMA(FMA(-1.733715e-07, t68,
-        FMA(2.11148e-09, p, 2.32184e-05)), t68, FMA(-1.224586e-07, p, 0.000143713)));
-    real t31 = FMA(1e-05, FMA(t23, K_t68, FMA(t24, K_t68, t25 * rho0_t68)), 0.0001 * FMA(t26, K_t68, FMA(t27, K_t68,
-        FMA(t19, K_p, t30))));
-    *rho_SP_SP = FMA(t6 * K_SP_2, rho0, FMA(t8 * K_SP_2, rho0, FMA(t10 * rho0_SP, K_SP, t14)));
-    *rho_SP_t68 = FMA(t15 * K_t68, K_SP, FMA(t16 * K_t68, K_SP, FMA(t17, K_t68, FMA(t19, K_SP, t21))));
-    *rho_t68_t68 = FMA(t6 * K_t68_2, rho0, FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, K_t68_t68,
-        t22))));
-    *rho_SP_P = FMA(1e-05, FMA(t23, K_SP, FMA(t24, K_SP, t25 * rho0_SP)), 0.0001 * FMA(t26, K_SP, t29));
-    *rho_t68_P = t31;
+    const real P = 0.1 * p;
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t1 = 1.0 / K;
+    const real t2 = 1.0 / FMA(-P, t1, 1.0);
+    const real t3 = t2 * t2;
+    const real t4 = t3 * t2;
+    const real t5 = t1 * t1;
+    const real t6 = 2.0 * (P * P) * t4 * (t5 * t5);
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real K_SP_2 = K_SP * K_SP;
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t7 = t5 * t1;
+    const real t8 = 0.2 * p * t3 * t7;
+    const real t9 = -0.2 * p;
+    const real t10 = t9 * t3 * t5;
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    const real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
+    const real t11 = -P * t3 * t5;
+    const real t12 = t11 * rho0;
+    const real t13 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    const real t14 = POLY1(p, 0.05958, 1.4330625e-05);
+    const real t15 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
+    const real density_SP_SP_c0_0 = FMA(t10 * rho0_SP, K_SP, FMA(t12, t13 * POLY2(t68, t14, 0.01236225, -0.0003975675),
+        t2 * (t13 * POLY1(sqrt_SP, t15, 0.00096628))));
+    const real t16 = t6 * rho0;
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t17 = t8 * rho0;
+    const real t18 = t11 * rho0_SP;
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_SP_t68_c0 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real rho0_t68 = FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_SP_t68_c0), SP, rho0_t68_c0);
+    const real t19 = t11 * rho0_t68;
+    const real K_SP_t68_c1 = POLY1(t68, 0.0247245, -0.00159027);
+    const real K_SP_t68_c0_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real K_t68_t68_c1_0_0 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    const real K_SP_t68_c0 = POLY2(t68, K_SP_t68_c0_0, K_t68_t68_c1_0_0, -0.00018501);
+    const real rho0_SP_t68_c1 = POLY1(t68, 0.000153405, -4.9638e-06);
+    const real density_SP_t68_c0 = FMA(t17 * K_t68, K_SP, FMA(t18, K_t68, FMA(t19, K_SP, FMA(t12, FMA(K_SP_t68_c1,
+        sqrt_SP, K_SP_t68_c0), t2 * FMA(rho0_SP_t68_c1, sqrt_SP, rho0_SP_t68_c0)))));
+    const real K_t68_2 = K_t68 * K_t68;
+    const real K_t68_t68_c1_0 = POLY1(t68, K_t68_t68_c1_0_0, -0.00037002);
+    const real K_t68_t68_c1 = POLY1(sqrt_SP, K_t68_t68_c1_0, -0.00106018);
+    const real K_t68_t68_c0_0 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    const real K_t68_t68_c0_1 = POLY1(p, 0.08162862, -3.46743e-07);
+    const real K_t68_t68_c0 = POLY2(t68, K_t68_t68_c0_0, K_t68_t68_c0_1, -0.00061863456);
+    const real rho0_t68_t68_c1_0 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real rho0_t68_t68_c1 = POLY1(sqrt_SP, rho0_t68_t68_c1_0, -3.3092e-06);
+    const real rho0_t68_t68_c0 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real density_t68_t68_c0 = FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, FMA(K_t68_t68_c1, SP,
+        K_t68_t68_c0), t2 * FMA(rho0_t68_t68_c1, SP, rho0_t68_t68_c0))));
+    const real t20 = t9 * t4 * t7 * rho0;
+    const real t21 = -t3 * t5 * rho0;
+    const real t22 = t3 * t1;
+    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    const real t23 = t16 * K_p;
+    const real t24 = t17 * K_p;
+    const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    const real K_t68_p_c1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_t68_p_c1, K_SP_p_c0_2);
+    const real K_t68_p_c2 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    const real K_t68_p_c0_0 = POLY1(p, 0.000143713, -1.224586e-07);
+    const real K_t68_p_c0_1 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    const real K_t68_p_c0 = POLY2(t68, K_t68_p_c0_0, K_t68_p_c0_1, -1.733715e-07);
+    *rho_SP_SP = FMA(t6 * K_SP_2, rho0, FMA(t8 * K_SP_2, rho0, density_SP_SP_c0_0));
+    *rho_SP_t68 = FMA(t16 * K_t68, K_SP, density_SP_t68_c0);
+    *rho_t68_t68 = FMA(t6 * K_t68_2, rho0, density_t68_t68_c0);
+    *rho_SP_P = FMA(1e-05, FMA(t20, K_SP, FMA(t21, K_SP, t22 * rho0_SP)), 0.0001 * FMA(t23, K_SP, FMA(t24, K_SP,
+        FMA(t18, K_p, t12 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
+    *rho_t68_P = FMA(1e-05, FMA(t20, K_t68, FMA(t21, K_t68, t22 * rho0_t68)), 0.0001 * FMA(t23, K_t68, FMA(t24, K_t68,
+        FMA(t19, K_p, t12 * FMA(FMA(K_t68_p_c2, t68, K_t68_p_c1), SP, K_t68_p_c0)))));
 }
 
 /* First derivatives of specific volume. About 125 operations. */
 static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real *v_SP, real *v_t68, real *v_P)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t1 = -(0.1 * p);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / K;
-    real t3 = FMA(t1, t2, 1.0);
-    real t4 = 1.0 / (rho0 / t3);
-    real t5 = t4 * t4;
-    real t6 = 1.0 / t3;
-    real t7 = t6 * t6;
-    real t8 = t1 * t7 * (t2 * t2) * rho0;
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68,
-        0.000152876), t68, -0.0040899)), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68, -4.480332e-06), t68, 0.0003005055), t68,
-        -0.01819058), t68, 0.06793952));
-    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    *v_SP = -t5 * FMA(t8, K_SP, t6 * rho0_SP);
-    *v_t68 = -t5 * FMA(t8, K_t68, t6 * rho0_t68);
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1 * p);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0 / K;
+    const real t3 = FMA(t1, t2, 1.0);
+    const real t4 = 1.0 / (rho0 / t3);
+    const real t5 = t4 * t4;
+    const real t6 = 1.0 / t3;
+    const real t7 = t6 * t6;
+    const real t8 = t1 * t7 * (t2 * t2) * rho0;
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    *v_SP = -t5 * FMA(t8, K_SP, t6 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
+    *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0));
     *v_P = 0.0001 * t5 * FMA(-0.1, t7 * t2 * rho0, -(t8 * K_p));
 }
 
-/* Second derivatives of specific volume. About 255 operations. */
-static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, real *v_SP_SP, real *v_SP_t68, real
-    *v_t68_t68, real *v_SP_P, real *v_t68_P)
+/* Second derivatives of specific volume. The coefficients differ from the table's: the factors of its variables 0.1
+ * * p are folded in, to save multiplications. About 255 operations. */
+static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, real *v_SP_SP, real *v_SP_t68,
+    real *v_t68_t68, real *v_SP_P, real *v_t68_P)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real P = 0.1 * p;
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t1 = 1.0 / K;
-    real t2 = FMA(-P, t1, 1.0);
-    real t3 = 1.0 / (rho0 / t2);
-    real t4 = t3 * t3;
-    real t5 = t4 * t3;
-    real t6 = 2.0 * t5;
-    real t7 = 1.0 / t2;
-    real t8 = t7 * t7;
-    real t9 = t1 * t1;
-    real t10 = -P * t8 * t9;
-    real t11 = t10 * rho0;
-    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    real rho0_SP = FMA(FMA(0.00096628, sqrt_SP, FMA(FMA(-2.4819e-06, t68, 0.000153405), t68, -0.00858699)), sqrt_SP,
-        FMA(FMA(FMA(FMA(5.3875e-09, t68, -8.2467e-07), t68, 7.6438e-05), t68, -0.0040899), t68, 0.824493));
-    real density_SP = FMA(t11, K_SP, t7 * rho0_SP);
-    real t12 = t8 * t7;
-    real t13 = 2.0 * (P * P) * t12 * (t9 * t9);
-    real K_SP_2 = K_SP * K_SP;
-    real t14 = t9 * t1;
-    real t15 = 0.2 * p * t8 * t14;
-    real t16 = -0.2 * p;
-    real t17 = t16 * t8 * t9;
-    real t18 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    real t19 = FMA(t11, t18 * FMA(FMA(-0.0003975675, t68, 0.01236225), t68, FMA(1.4330625e-05, p, 0.05958)), t7 * (t18 *
-        FMA(0.00096628, sqrt_SP, FMA(FMA(-1.24095e-06, t68, 7.67025e-05), t68, -0.004293495))));
-    real t20 = -t4 * FMA(t13 * K_SP_2, rho0, FMA(t15 * K_SP_2, rho0, FMA(t17 * rho0_SP, K_SP, t19)));
-    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    real t21 = FMA(FMA(FMA(2.155e-08, t68, -2.47401e-06), t68, 0.000152876), t68, -0.0040899);
-    real rho0_t68 = FMA(FMA(FMA(-3.3092e-06, t68, 0.00010227), sqrt_SP, t21), SP, FMA(FMA(FMA(FMA(3.268166e-08, t68,
-        -4.480332e-06), t68, 0.0003005055), t68, -0.01819058), t68, 0.06793952));
-    real density_t68 = FMA(t11, K_t68, t7 * rho0_t68);
-    real t22 = t13 * rho0;
-    real t23 = t15 * rho0;
-    real t24 = t10 * rho0_SP;
-    real t25 = t10 * rho0_t68;
-    real t26 = FMA(FMA(1.83394e-11, p, -3.2156e-07), p, 0.0219974);
-    real t27 = FMA(t11, FMA(FMA(-0.00159027, t68, 0.0247245), sqrt_SP, FMA(FMA(-0.00018501, t68, t26), t68,
-        FMA(FMA(2.0816e-10, p, -1.0981e-06), p, -0.603459))), t7 * FMA(FMA(-4.9638e-06, t68, 0.000153405), sqrt_SP,
-        t21));
-    real t28 = -t4 * FMA(t22 * K_t68, K_SP, FMA(t23 * K_t68, K_SP, FMA(t24, K_t68, FMA(t25, K_SP, t27))));
-    real K_t68_2 = K_t68 * K_t68;
-    real K_t68_t68 = FMA(FMA(-0.00106018, sqrt_SP, FMA(-0.00037002, t68, t26)), SP, FMA(FMA(-0.00061863456, t68,
-        FMA(-3.46743e-07, p, 0.08162862)), t68, FMA(FMA(1.05574e-09, p, 2.32184e-05), p, -4.65421)));
-    real t29 = t7 * FMA(FMA(-3.3092e-06, sqrt_SP, FMA(FMA(6.465e-08, t68, -4.94802e-06), t68, 0.000152876)), SP,
-        FMA(FMA(FMA(1.3072664e-07, t68, -1.3440996e-05), t68, 0.000601011), t68, -0.01819058));
-    real t30 = -t4 * FMA(t13 * K_t68_2, rho0, FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, K_t68_t68,
-        t29))));
-    real t31 = t8 * t1;
-    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    real t32 = -0.0001 * t5 * FMA(-0.2, t31 * rho0, -2.0 * (t11 * K_p));
-    real t33 = -0.0001 * t4;
-    real t34 = t16 * t12 * t14 * rho0;
-    real t35 = -t8 * t9 * rho0;
-    real t36 = t22 * K_p;
-    real t37 = t23 * K_p;
-    real t38 = FMA(4.1632e-10, p, -1.0981e-06);
-    real t39 = FMA(t37, K_SP, FMA(t24, K_p, t11 * FMA(2.866125e-05, sqrt_SP, FMA(FMA(FMA(1.83394e-11, p, -1.6078e-07),
-        t68, t38), t68, FMA(-1.98696e-08, p, 0.00022838)))));
-    real t40 = t11 * FMA(FMA(FMA(3.66788e-11, p, -3.2156e-07), t68, t38), SP, FMA(FMA(-1.733715e-07, t68,
-        FMA(2.11148e-09, p, 2.32184e-05)), t68, FMA(-1.224586e-07, p, 0.000143713)));
-    real t41 = t33 * FMA(0.1, FMA(t34, K_t68, FMA(t35, K_t68, t31 * rho0_t68)), FMA(t36, K_t68, FMA(t37, K_t68, FMA(t25,
-        K_p, t40))));
-    *v_SP_SP = FMA(t6, density_SP * density_SP, t20);
-    *v_SP_t68 = FMA(t6 * density_t68, density_SP, t28);
-    *v_t68_t68 = FMA(t6, density_t68 * density_t68, t30);
-    *v_SP_P = FMA(t32, density_SP, t33 * FMA(0.1, FMA(t34, K_SP, FMA(t35, K_SP, t31 * rho0_SP)), FMA(t36, K_SP, t39)));
-    *v_t68_P = FMA(t32, density_t68, t41);
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real P = 0.1 * p;
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t1 = 1.0 / K;
+    const real t2 = FMA(-P, t1, 1.0);
+    const real t3 = 1.0 / (rho0 / t2);
+    const real t4 = t3 * t3;
+    const real t5 = t4 * t3;
+    const real t6 = 2.0 * t5;
+    const real t7 = 1.0 / t2;
+    const real t8 = t7 * t7;
+    const real t9 = t1 * t1;
+    const real t10 = -P * t8 * t9;
+    const real t11 = t10 * rho0;
+    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    const real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
+    const real density_SP = FMA(t11, K_SP, t7 * rho0_SP);
+    const real t12 = t8 * t7;
+    const real t13 = 2.0 * (P * P) * t12 * (t9 * t9);
+    const real K_SP_2 = K_SP * K_SP;
+    const real t14 = t9 * t1;
+    const real t15 = 0.2 * p * t8 * t14;
+    const real t16 = -0.2 * p;
+    const real t17 = t16 * t8 * t9;
+    const real t18 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    const real t19 = POLY1(p, 0.05958, 1.4330625e-05);
+    const real t20 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
+    const real density_SP_SP_c0_0 = FMA(t17 * rho0_SP, K_SP, FMA(t11, t18 * POLY2(t68, t19, 0.01236225, -0.0003975675),
+        t7 * (t18 * POLY1(sqrt_SP, t20, 0.00096628))));
+    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real rho0_SP_t68_c0 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real rho0_t68 = FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_SP_t68_c0), SP, rho0_t68_c0);
+    const real density_t68 = FMA(t11, K_t68, t7 * rho0_t68);
+    const real t21 = t13 * rho0;
+    const real t22 = t15 * rho0;
+    const real t23 = t10 * rho0_SP;
+    const real t24 = t10 * rho0_t68;
+    const real K_SP_t68_c1 = POLY1(t68, 0.0247245, -0.00159027);
+    const real K_SP_t68_c0_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real K_t68_t68_c1_0_0 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    const real K_SP_t68_c0 = POLY2(t68, K_SP_t68_c0_0, K_t68_t68_c1_0_0, -0.00018501);
+    const real rho0_SP_t68_c1 = POLY1(t68, 0.000153405, -4.9638e-06);
+    const real density_SP_t68_c0 = FMA(t22 * K_t68, K_SP, FMA(t23, K_t68, FMA(t24, K_SP, FMA(t11, FMA(K_SP_t68_c1,
+        sqrt_SP, K_SP_t68_c0), t7 * FMA(rho0_SP_t68_c1, sqrt_SP, rho0_SP_t68_c0)))));
+    const real K_t68_2 = K_t68 * K_t68;
+    const real K_t68_t68_c1_0 = POLY1(t68, K_t68_t68_c1_0_0, -0.00037002);
+    const real K_t68_t68_c1 = POLY1(sqrt_SP, K_t68_t68_c1_0, -0.00106018);
+    const real K_t68_t68_c0_0 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    const real K_t68_t68_c0_1 = POLY1(p, 0.08162862, -3.46743e-07);
+    const real K_t68_t68_c0 = POLY2(t68, K_t68_t68_c0_0, K_t68_t68_c0_1, -0.00061863456);
+    const real rho0_t68_t68_c1_0 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real rho0_t68_t68_c1 = POLY1(sqrt_SP, rho0_t68_t68_c1_0, -3.3092e-06);
+    const real rho0_t68_t68_c0 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real density_t68_t68_c0 = FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, FMA(K_t68_t68_c1, SP,
+        K_t68_t68_c0), t7 * FMA(rho0_t68_t68_c1, SP, rho0_t68_t68_c0))));
+    const real t25 = t8 * t1;
+    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    const real t26 = -0.0001 * t5 * FMA(-0.2, t25 * rho0, -2.0 * (t11 * K_p));
+    const real t27 = -0.0001 * t4;
+    const real t28 = t16 * t12 * t14 * rho0;
+    const real t29 = -t8 * t9 * rho0;
+    const real t30 = t21 * K_p;
+    const real t31 = t22 * K_p;
+    const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    const real K_t68_p_c1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_t68_p_c1, K_SP_p_c0_2);
+    const real t32 = FMA(0.1, FMA(t28, K_SP, FMA(t29, K_SP, t25 * rho0_SP)), FMA(t30, K_SP, FMA(t31, K_SP, FMA(t23, K_p,
+        t11 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
+    const real K_t68_p_c2 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    const real K_t68_p_c0_0 = POLY1(p, 0.000143713, -1.224586e-07);
+    const real K_t68_p_c0_1 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    const real K_t68_p_c0 = POLY2(t68, K_t68_p_c0_0, K_t68_p_c0_1, -1.733715e-07);
+    const real t33 = FMA(0.1, FMA(t28, K_t68, FMA(t29, K_t68, t25 * rho0_t68)), FMA(t30, K_t68, FMA(t31, K_t68, FMA(t24,
+        K_p, t11 * FMA(FMA(K_t68_p_c2, t68, K_t68_p_c1), SP, K_t68_p_c0)))));
+    *v_SP_SP = FMA(t6, density_SP * density_SP, -t4 * FMA(t13 * K_SP_2, rho0, FMA(t15 * K_SP_2, rho0,
+        density_SP_SP_c0_0)));
+    *v_SP_t68 = FMA(t6 * density_t68, density_SP, -t4 * FMA(t21 * K_t68, K_SP, density_SP_t68_c0));
+    *v_t68_t68 = FMA(t6, density_t68 * density_t68, -t4 * FMA(t13 * K_t68_2, rho0, density_t68_t68_c0));
+    *v_SP_P = FMA(t26, density_SP, t27 * t32);
+    *v_t68_P = FMA(t26, density_t68, t27 * t33);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 97 operations. */
 static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, real p)
 {
-    real P = 0.1 * p;
-    real sqrt_SP = SQRT(SP);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t1 = 1.0 / K;
-    real t2 = 1.0 / FMA(-P, t1, 1.0);
-    real t3 = t2 * t2;
-    real t4 = t3 * t2;
-    real t5 = t1 * t1;
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t6 = t5 * t1;
-    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    real density_p_P = FMA(-0.2 * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
-    real K_p_2 = K_p * K_p;
-    real t7 = -P * t3 * t5 * rho0 * FMA(FMA(FMA(1.83394e-11, t68, 4.1632e-10), t68, -1.98696e-08), SP,
-        FMA(FMA(1.05574e-09, t68, -1.224586e-07), t68, 1.70187e-06));
-    real density_p_p = FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, FMA(0.2 * p * t3 * t6 * K_p_2, rho0, t7));
-    return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, 1e-08 * density_p_p));
+    const real P = 0.1 * p;
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real t1 = 1.0 / K;
+    const real t2 = 1.0 / FMA(-P, t1, 1.0);
+    const real t3 = t2 * t2;
+    const real t4 = t3 * t2;
+    const real t5 = t1 * t1;
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t6 = t5 * t1;
+    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    const real density_p_P = FMA(-0.2 * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
+    const real K_p_2 = K_p * K_p;
+    const real K_p_p_c1 = POLY2(t68, -1.98696e-08, 4.1632e-10, 1.83394e-11);
+    const real K_p_p_c0 = POLY2(t68, 1.70187e-06, -1.224586e-07, 1.05574e-09);
+    const real density_p_p_c0 = FMA(0.2 * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(K_p_p_c1, SP, K_p_p_c0));
+    const real t7 = 1e-08 * FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, density_p_p_c0);
+    return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t7));
 }
 
-/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. About 57 operations. */
+/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients differ from the
+ * table's: the factors of its variables 0.1 * p are folded in, to save multiplications. About 57 operations. */
 static real teos_eos80_svan(real SP, real t68, real p)
 {
-    real sqrt_SP = SQRT(SP);
-    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    real t1 = -(0.1 * p);
-    real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    real t2 = 1.0 / FMA(FMA(FMA(1.91075e-05, p, 0.07944), 5.916079783099616, FMA(FMA(-9.9348e-09, p, 0.00022838), p,
-        54.6746)), 35.0, FMA(FMA(8.50935e-07, p, 0.3239908), p, 19652.21));
-    real svan_v2 = 1.0 / (rho0 / FMA(t1, 1.0 / K, 1.0)) - 1.0 / (1028.106331414811 / FMA(t1, t2, 1.0));
-    return svan_v2;
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1 * p);
+    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    const real K_c2 = POLY1(p, 0.07944, 1.91075e-05);
+    const real K_c1 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    const real K_c0 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    return 1.0 / (rho0 / FMA(t1, 1.0 / K, 1.0)) - 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(K_c2,
+        5.916079783099616, K_c1), 35.0, K_c0), 1.0));
 }
 
-/* The 42 terms of cp, with all constant factors folded in. About 44 operations. */
+/* The 42 terms of cp. The coefficients differ from the table's: the factors of its variables 0.1 * p are folded in,
+ * to save multiplications. About 44 operations. */
 static real k_cp(real SP, real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(FMA(3.122e-09, p, 5.148e-05), t68, FMA(FMA(-1.43e-15, p * p, -1.517e-07), p, -0.00407718)), t68,
-        FMA(FMA(9.971e-10, p, -1.2331e-05), p, 0.1770383));
-    real t2 = FMA(FMA(-2.9179e-11 * p, t68, FMA(1.8448e-13, p, 2.5941e-09) * p), t68, FMA(FMA(FMA(3.513e-16, p,
-        -2.3905e-11), p, 9.802e-08), p, -0.00138385));
-    real t3 = FMA(FMA(t2, t68, FMA(FMA(FMA(-1.7682e-14, p, 1.17054e-09), p, -1.28315e-05), p, 0.1072763)), t68,
-        FMA(FMA(FMA(5.54e-13, p, -2.9558e-08), p, 0.00049247), p, -7.643575));
-    real t4 = FMA(FMA(FMA(FMA(2.2956e-13, p, 1.7168e-09), p, 2.093236e-05), t68, FMA(FMA(FMA(6.136e-16, p, -4.0027e-11),
-        p, 2.0357e-07), p, -0.002654387)), t68, FMA(FMA(FMA(-6.5637e-14, p, 2.87533e-09), p, -3.13885e-05), p,
-        0.1412855));
-    real t5 = FMA(FMA(t4, t68, FMA(FMA(FMA(2.638e-12, p, -1.08645e-07), p, 0.00145747), p, -3.720283)), t68,
-        FMA(FMA(FMA(-5.422e-11, p, 2.4931e-06), p, -0.049592), p, 4217.4));
-    return FMA(FMA(t1, sqrt_SP, t3), SP, t5);
+    const real c2_0 = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
+    const real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
+    const real c2_2 = POLY1(p, 5.148e-05, 3.122e-09);
+    const real c2 = POLY2(t68, c2_0, FMA(c2_1_1, p, -0.00407718), c2_2);
+    const real c1_0 = POLY3(p, -7.643575, 0.00049247, -2.9558e-08, 5.54e-13);
+    const real c1_1 = POLY3(p, 0.1072763, -1.28315e-05, 1.17054e-09, -1.7682e-14);
+    const real c1_2 = POLY3(p, -0.00138385, 9.802e-08, -2.3905e-11, 3.513e-16);
+    const real c1 = POLY4(t68, c1_0, c1_1, c1_2, POLY1(p, 2.5941e-09, 1.8448e-13) * p, -2.9179e-11 * p);
+    const real c0_0 = POLY3(p, 4217.4, -0.049592, 2.4931e-06, -5.422e-11);
+    const real c0_1 = POLY3(p, -3.720283, 0.00145747, -1.08645e-07, 2.638e-12);
+    const real c0_2 = POLY3(p, 0.1412855, -3.13885e-05, 2.87533e-09, -6.5637e-14);
+    const real c0_3 = POLY3(p, -0.002654387, 2.0357e-07, -4.0027e-11, 6.136e-16);
+    const real c0_4 = POLY2(p, 2.093236e-05, 1.7168e-09, 2.2956e-13);
+    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, c0_4);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* Specific heat capacity at constant pressure. About 45 operations. */
 static real teos_eos80_cp(real SP, real t68, real p)
 {
-    real cp_v2 = k_cp(SP, t68, p, SQRT(SP));
+    const real cp_v2 = k_cp(SP, t68, p, SQRT(SP));
     return cp_v2;
 }
 
-/* The 15 terms of adiabatic_lapse_rate, with all constant factors folded in. About 14 operations. */
+/* The 15 terms of adiabatic_lapse_rate. About 14 operations. */
 static real k_adiabatic_lapse_rate(real SP_shifted, real t68, real p)
 {
-    real t1 = FMA(FMA(FMA(FMA(-5.4481e-14, p, 6.6228e-10), t68, FMA(FMA(-2.1687e-16, p, 8.733e-12), p, -6.836e-08)),
-        t68, FMA(FMA(1.8676e-14, p, -6.7795e-10), p, 8.5258e-06)), t68, FMA(FMA(-4.6206e-13, p, 1.8741e-08), p,
-        3.5803e-05));
-    return FMA(FMA(FMA(2.7759e-12, p, -4.2393e-08), t68, FMA(-1.1351e-10, p, 1.8932e-06)), SP_shifted, t1);
+    const real c2 = POLY1(p, -4.2393e-08, 2.7759e-12);
+    const real c1 = POLY1(p, 1.8932e-06, -1.1351e-10);
+    const real c0_0 = POLY2(p, 3.5803e-05, 1.8741e-08, -4.6206e-13);
+    const real c0_1 = POLY2(p, 8.5258e-06, -6.7795e-10, 1.8676e-14);
+    const real c0_2 = POLY2(p, -6.836e-08, 8.733e-12, -2.1687e-16);
+    const real c0_3 = POLY1(p, 6.6228e-10, -5.4481e-14);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
+    return FMA(FMA(c2, t68, c1), SP_shifted, c0);
 }
 
 /* Adiabatic lapse rate. About 15 operations. */
 static real teos_eos80_adiabatic_lapse_rate(real SP, real t68, real p)
 {
-    real adiabatic_lapse_rate_v2 = k_adiabatic_lapse_rate(SP - 35.0, t68, p);
+    const real adiabatic_lapse_rate_v2 = k_adiabatic_lapse_rate(SP - 35.0, t68, p);
     return adiabatic_lapse_rate_v2;
 }
 
-/* The 30 terms of eos80.k1, with all constant factors folded in. About 35 operations. */
+/* The 30 terms of eos80.k1. About 35 operations. */
 static real k_eos80_k1(real SP_shifted, real t68, real p, real p_ref)
 {
-    real t1 = FMA(FMA(FMA(-2.7759e-12, p, FMA(2.7759e-12, p_ref, 4.2393e-08)), p, -4.2393e-08 * p_ref), t68,
-        FMA(FMA(1.1351e-10, p, FMA(-1.1351e-10, p_ref, -1.8932e-06)), p, 1.8932e-06 * p_ref));
-    real t2 = FMA(FMA(FMA(5.4481e-14, p, FMA(-5.4481e-14, p_ref, -6.6228e-10)), p, 6.6228e-10 * p_ref), t68,
-        FMA(FMA(FMA(2.1687e-16, p, FMA(-2.1687e-16, p_ref, -8.733e-12)), p, FMA(8.733e-12, p_ref, 6.836e-08)), p,
-        -6.836e-08 * p_ref));
-    real t3 = FMA(FMA(t2, t68, FMA(FMA(FMA(-1.8676e-14, p, FMA(1.8676e-14, p_ref, 6.7795e-10)), p, FMA(-6.7795e-10,
-        p_ref, -8.5258e-06)), p, 8.5258e-06 * p_ref)), t68, FMA(FMA(FMA(4.6206e-13, p, FMA(-4.6206e-13, p_ref,
-        -1.8741e-08)), p, FMA(1.8741e-08, p_ref, -3.5803e-05)), p, 3.5803e-05 * p_ref));
-    return FMA(t1, SP_shifted, t3);
+    const real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
+    const real c2 = POLY2(p, -4.2393e-08 * p_ref, c2_1, -2.7759e-12);
+    const real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
+    const real c1 = POLY2(p, 1.8932e-06 * p_ref, c1_1, 1.1351e-10);
+    const real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
+    const real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
+    const real c0_0 = POLY3(p, 3.5803e-05 * p_ref, c0_0_1, c0_0_2, 4.6206e-13);
+    const real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
+    const real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
+    const real c0_1 = POLY3(p, 8.5258e-06 * p_ref, c0_1_1, c0_1_2, -1.8676e-14);
+    const real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
+    const real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
+    const real c0_2 = POLY3(p, -6.836e-08 * p_ref, c0_2_1, c0_2_2, 2.1687e-16);
+    const real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
+    const real c0_3 = POLY2(p, 6.6228e-10 * p_ref, c0_3_1, 5.4481e-14);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
+    return FMA(FMA(c2, t68, c1), SP_shifted, c0);
 }
 
 /* Potential temperature at the reference pressure, on IPTS-68. About 92 operations. */
 static real teos_eos80_potential_temperature(real SP, real t68, real p, real p_ref)
 {
-    real h = p_ref - p;
-    real SP_shifted = SP - 35.0;
-    real k1 = k_eos80_k1(SP_shifted, t68, p, p_ref);
-    real t1 = FMA(0.5, h, p);
-    real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), t1);
-    real k2 = h * Gamma;
-    real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2, t68)),
-        t1);
-    real k3 = h * Gamma_v2;
-    real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2, t68)),
-        p_ref);
+    const real h = p_ref - p;
+    const real SP_shifted = SP - 35.0;
+    const real k1 = k_eos80_k1(SP_shifted, t68, p, p_ref);
+    const real t1 = FMA(0.5, h, p);
+    const real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), t1);
+    const real k2 = h * Gamma;
+    const real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2,
+        t68)), t1);
+    const real k3 = h * Gamma_v2;
+    const real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2,
+        t68)), p_ref);
     return FMA(0.5690355937288492, k3, FMA(0.09763107293781749, k2, FMA(0.16666666666666666, h * Gamma_v3,
         FMA(0.16666666666666666, k1, t68))));
 }
 
-/* The 42 terms of sound_speed, with all constant factors folded in. About 41 operations. */
+/* The 42 terms of sound_speed. The coefficients differ from the table's: the factors of its variables 0.1 * p are
+ * folded in, to save multiplications. About 41 operations. */
 static real k_sound_speed(real SP, real t68, real p, real sqrt_SP)
 {
-    real t1 = FMA(FMA(FMA(-2.0122e-11, p, -3.21e-08), t68, FMA(FMA(7.988e-14, p, 1.0507e-09), p, 2.006e-06)), t68,
-        FMA(FMA(FMA(-3.389e-16, p, -1.6002e-12), p, -6.4885e-09), p, 7.164e-05));
-    real t2 = FMA(FMA(t1, t68, FMA(FMA(FMA(6.649e-15, p, 9.1041e-11), p, -1.258e-06), p, -0.01262)), t68,
-        FMA(FMA(FMA(1.1e-13, p, -3.9064e-09), p, 9.4742e-06), p, 1.389));
-    real t3 = FMA(FMA(FMA(3.1464e-09, t68, FMA(FMA(1.0405e-14, p, -6.1185e-11), p, -1.478e-06)), t68,
-        FMA(FMA(-2.5335e-12, p, 1.3621e-08), p, 0.0003342)), t68, FMA(FMA(FMA(-2.3643e-15, p, 2.5974e-10), p,
-        -8.1788e-07), p, -0.0580852));
-    real t4 = FMA(FMA(t3, t68, FMA(FMA(FMA(3.8504e-13, p, -1.7107e-08), p, 6.8982e-05), p, 5.03711)), t68,
-        FMA(FMA(FMA(-9.7729e-12, p, 3.126e-07), p, 0.0153563), p, 1402.388));
-    return FMA(FMA(FMA(FMA(-7.9836e-07, p, 0.001727), sqrt_SP, FMA(FMA(1.7945e-08, p, -4.42e-05), t68, FMA(7.3637e-06,
-        p, -0.01922))), sqrt_SP, t2), SP, t4);
+    const real c1_0_0 = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
+    const real c1_0_1 = POLY3(p, -0.01262, -1.258e-06, 9.1041e-11, 6.649e-15);
+    const real c1_0_2 = POLY3(p, 7.164e-05, -6.4885e-09, -1.6002e-12, -3.389e-16);
+    const real c1_0_3 = POLY2(p, 2.006e-06, 1.0507e-09, 7.988e-14);
+    const real c1_0_4 = POLY1(p, -3.21e-08, -2.0122e-11);
+    const real c1_0 = POLY4(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_1 = POLY1(p, -4.42e-05, 1.7945e-08);
+    const real c1_1_0 = POLY1(p, -0.01922, 7.3637e-06);
+    const real c1_2 = POLY1(p, 0.001727, -7.9836e-07);
+    const real c1 = POLY2(sqrt_SP, c1_0, FMA(c1_1_1, t68, c1_1_0), c1_2);
+    const real c0_0 = POLY3(p, 1402.388, 0.0153563, 3.126e-07, -9.7729e-12);
+    const real c0_1 = POLY3(p, 5.03711, 6.8982e-05, -1.7107e-08, 3.8504e-13);
+    const real c0_2 = POLY3(p, -0.0580852, -8.1788e-07, 2.5974e-10, -2.3643e-15);
+    const real c0_3 = POLY2(p, 0.0003342, 1.3621e-08, -2.5335e-12);
+    const real c0_4 = POLY2(p, -1.478e-06, -6.1185e-11, 1.0405e-14);
+    const real c0 = POLY5(t68, c0_0, c0_1, c0_2, c0_3, c0_4, 3.1464e-09);
+    return FMA(c1, SP, c0);
 }
 
 /* Speed of sound. About 42 operations. */
 static real teos_eos80_sound_speed(real SP, real t68, real p)
 {
-    real sound_speed_v2 = k_sound_speed(SP, t68, p, SQRT(SP));
+    const real sound_speed_v2 = k_sound_speed(SP, t68, p, SQRT(SP));
     return sound_speed_v2;
 }
 
 /* Freezing temperature, on IPTS-68. About 5 operations. */
 static real teos_eos80_freezing_temperature(real SP, real p)
 {
-    real sqrt_SP = SQRT(SP);
-    return FMA(FMA(FMA(-0.0002154996, sqrt_SP, 0.001710523), sqrt_SP, -0.0575), SP, -0.000753 * p);
+    const real sqrt_SP = SQRT(SP);
+    const real c1 = POLY2(sqrt_SP, -0.0575, 0.001710523, -0.0002154996);
+    return FMA(c1, SP, -0.000753 * p);
 }
 
 /* Depth in the standard ocean, positive downwards. About 30 operations. */
 static real teos_eos80_depth(real p, real lat)
 {
-    real t1 = SIN_DEGREES(lat);
-    real x = t1 * t1;
-    real depth_v2 = FMA(FMA(FMA(-1.82e-15, p, 2.279e-10), p, -2.2512e-05), p, 9.72659) * p / FMA(0.0516283426584, x,
-        FMA(0.0002308155048, x * x, FMA(1.092e-06, p, 9.780318)));
-    return depth_v2;
+    const real t1 = SIN_DEGREES(lat);
+    const real x = t1 * t1;
+    const real mean_gravity_c0_0 = POLY1(p, 9.780318, 1.092e-06);
+    const real mean_gravity_c0 = POLY1(x * x, mean_gravity_c0_0, 0.0002308155048);
+    return POLY3(p, 9.72659, -2.2512e-05, 2.279e-10, -1.82e-15) * p / POLY1(x, mean_gravity_c0, 0.0516283426584);
 }
 
 SHORT_LOOP(valid, 1, r[0] = teos_eos80_valid(IN(0), IN(1), IN(2)))
@@ -635,11 +718,11 @@ LOOP(specvol_alpha_beta, 3, teos_eos80_specvol_alpha_beta(IN(0), IN(1), IN(2), r
 LOOP(alpha_on_beta, 1, r[0] = teos_eos80_alpha_on_beta(IN(0), IN(1), IN(2)))
 LOOP(rho_anomaly, 1, r[0] = teos_eos80_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 LOOP(rho_first_derivatives, 3, teos_eos80_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_eos80_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
-    4))
+LOOP(rho_second_derivatives, 5, teos_eos80_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
+    + 4))
 LOOP(specvol_first_derivatives, 3, teos_eos80_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_eos80_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
-    3, r + 4))
+LOOP(specvol_second_derivatives, 5, teos_eos80_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
 SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_eos80_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
 SHORT_LOOP(svan, 1, r[0] = teos_eos80_svan(IN(0), IN(1), IN(2)))
@@ -675,4 +758,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(eos80, "5e2737a3a070073e", entries)
+TEOS_MODULE(eos80, "164394b5a9bdcf48", entries)

@@ -65,158 +65,185 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
-static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
-        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
-        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
-        1.054318231187074e-08), x, -0.001188081601230542));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
-        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
-        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
-    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
-        0.017947064327968738));
+    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
+        -7.997496801694032e-15);
+    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
+        8.756340772729538e-16);
+    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
+        1.338002171109174e-17);
+    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
+        2.295491578006229e-13);
+    return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
-        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
-        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
-        5.715012685553502e-09), p, -0.001115150523403847));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
-        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
-        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
-    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
-        0.002519));
+    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
+        4.140574258089767e-16);
+    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
+        -2.812172968619369e-16);
+    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
+        2.349147739749606e-17);
+    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
+    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
+    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
+    return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    real t3 = 0.5 * t2;
-    real t4 = ATAN2(0.0510878114959572, t1);
-    real t5 = 0.0368017112855051 - tau;
-    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    real t7 = 0.5 * t6;
-    real t8 = ATAN2(0.0510878114959572, t5);
-    real tau_2 = tau * tau;
-    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
-        tau_2;
-    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t11 = tau + 0.337315741065416;
-    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    real t13 = 0.5 * t12;
-    real t14 = ATAN2(0.335449415919309, t11);
-    real t15 = 0.337315741065416 - tau;
-    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    real t17 = 0.5 * t16;
-    real t18 = ATAN2(0.335449415919309, t15);
-    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
-        1.0262646588460487, t20, -(t21 * t22));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t8 + t4)));
-    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    const real t3 = 0.5 * t2;
+    const real t4 = ATAN2(0.0510878114959572, t1);
+    const real t5 = 0.0368017112855051 - tau;
+    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    const real t7 = 0.5 * t6;
+    const real t8 = ATAN2(0.0510878114959572, t5);
+    const real tau_2 = tau * tau;
+    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
+        + -9.283209830880022 * tau_2;
+    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t11 = tau + 0.337315741065416;
+    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    const real t13 = 0.5 * t12;
+    const real t14 = ATAN2(0.335449415919309, t11);
+    const real t15 = 0.337315741065416 - tau;
+    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    const real t17 = 0.5 * t16;
+    const real t18 = ATAN2(0.335449415919309, t15);
+    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
+        + -1.4905147561451806 * tau_2;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
+        + 1.0262646588460487, t20, -(t21 * t22));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t23, g0, 273.16);
+    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
+    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
-        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
-        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
-        -1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
-        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
-        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
-        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
-        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
-        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
-    return t7;
+    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
+        -1.3353908644406915e-13, 6.697157763108172e-19);
+    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
+        -3.1449292975213e-17);
+    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
+        1.8683081601326564e-14);
+    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
+    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
+    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
-        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
-        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
-        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
-        -9.502847198124756e-10), p, 2.8332965129031786e-06));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
-        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
-        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
-        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
+        -6.2898585950426e-17);
+    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
+    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
+    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
+        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
+    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
+        2.3780683083412657e-16, -4.121068394262531e-21);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
+        -2.6988430290046483e-18, 3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
+        1.196866028053875e-20);
+    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
 static real k_solve_t_freezing(real SA, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    real t1 = SA + p + t_air_free;
-    mask posed = EQ(t1, t1);
+    const real sqrt_SA = SQRT(SA);
+    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    const real t1 = SA + p + t_air_free;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t_air_free;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         real g_ice, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real t2 = g_ice_t - mu_t;
-        real step_t = -(g_ice - mu) / t2;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real t2 = g_ice_t - mu_t;
+        const real step_t = -(g_ice - mu) / t2;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -224,70 +251,82 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
-        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
-        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
-    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
-        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
-        9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
-        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
-        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
-    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
-        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
-    return t7;
+    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
+        c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
+ * operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
-    real t1 = SA + target + guess;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
-    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
-        SA, 0.00023154052567759062);
-    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
-        -0.03453474394460681);
-    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
-        15.44723241629875);
-    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
-    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
-    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
-        SA, 0.0006946215770327719);
-    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
-        -0.06906948788921362);
+    const real t1 = SA + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
+        5.3058782705551325e-05);
+    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
+    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
+    const real t3 = FMA(t2, SA, -0.03453474394460681);
+    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
+    const real t5 = FMA(t4, SA, 0.00023154052567759062);
+    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
+    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
+        -2.86549634777386e-06);
+    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
+    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
+        4.974390032314143e-08);
+    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
+    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
+        -3.019515440357019e-10);
+    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
-        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
-            t6);
-        real step_t = t7 / surface_entropy_part_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
+            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
+        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
+            - target) / surface_entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -295,163 +334,189 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t are folded in, to save multiplications. About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
-        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
-        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
-        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
-    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
-        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
-        1.057001779577038), t, 0.015284479562504283));
-    return t3;
+    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
+        -5.948055659372257e-11, -1.008919716501393e-12);
+    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
+        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
+        -2.958026290981965e-08);
+    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
+        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real CT, real p)
+static real k_freezing_point(real SA, real p)
 {
-    (void)CT;
-    real p_v2 = MIN(p, 500.0);
-    real t = k_solve_t_freezing(SA, p_v2);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    return CT_v2;
+    const real p_v2 = MIN(p, 500.0);
+    const real t = k_solve_t_freezing(SA, p_v2);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 static real teos_gsw_valid(real SA, real CT, real p)
 {
-    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    mask t2 = LE(p, 8000.0);
-    mask t3 = LT(p, 6500.0);
-    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
-        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
-    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    const mask t2 = LE(p, 8000.0);
+    const mask t3 = LT(p, 6500.0);
+    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+        31.66666666666667, -0.003333333333333334), 10.0))));
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 75 terms of gsw75.specvol_sum, with all constant factors folded in. About 74 operations. */
+/* The 75 terms of gsw75.specvol_sum. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 74 operations. */
 static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
-        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
-        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
-        2.9113082878962568e-09)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
-        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
-        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p,
-        -6.784838238048581e-25), p, -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p,
-        0.0009869272531286444)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    const real c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real c0_5 = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.0154038740234376e-17);
+    const real c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real c1_4 = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091622860284831e-16);
+    const real c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c2_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068570360075e-14);
+    const real c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_2 = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021833741467535e-13);
+    const real c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real c4_1 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121310294683e-12);
+    const real c5_0 = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    const real c5 = POLY1(CT, c5_0, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
 /* In-situ density. About 78 operations. */
 static real teos_gsw_rho(real SA, real CT, real p)
 {
-    real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return 1.0 / specvol_sum;
 }
 
 /* Specific volume. About 77 operations. */
 static real teos_gsw_specvol(real SA, real CT, real p)
 {
-    real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_v2;
 }
 
-/* The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.3852404890107033e-12, root_shifted, FMA(2.9870242620589366e-12, CT, FMA(4.0104057110886245e-15,
-        p, -7.72113200135666e-11))), root_shifted, FMA(FMA(4.20655012244026e-13, CT, FMA(-2.3955641426451544e-16, p,
-        -1.5572023522344846e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p,
-        4.3871087147859375e-11)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, 7.434990989026415e-15)), CT,
-        FMA(FMA(5.739276741572586e-22, p, -2.0845813691015973e-15), p, 1.6336460256760414e-11)), CT,
-        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
-    real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -5.555553201754852e-14)), CT,
-        FMA(FMA(-9.8988932053125e-22, p, -3.292626606835484e-16), p, 3.9405386552733836e-12)), CT,
-        FMA(FMA(-2.1258749250068499e-19, p, 2.2372601115118307e-14), p, -2.0786042155612368e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.3242094867633835e-17), p, -1.1862461929071106e-12),
-        p, 1.419990545652652e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
-        5.152417580767441e-17), p, -2.590454551236054e-12), p, 4.156525306836584e-08))), root_shifted, t5);
+    const real c0_0 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_1 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
+        3.586988144875e-22);
+    const real c0_2 = POLY2(p, -2.0786042155612368e-10, 2.2372601115118307e-14, -2.1258749250068499e-19);
+    const real c0_3 = POLY2(p, 3.9405386552733836e-12, -3.292626606835484e-16, -9.8988932053125e-22);
+    const real c0_4 = POLY1(p, -5.555553201754852e-14, 2.4773811920898437e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 3.0092423244140627e-16);
+    const real c1_0 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_1 = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    const real c1_2 = POLY2(p, 1.6336460256760414e-11, -2.0845813691015973e-15, 5.739276741572586e-22);
+    const real c1_3 = POLY1(p, 7.434990989026415e-15, 3.193474803493359e-17);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, -2.5458114301424154e-15);
+    const real c2_0 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_1 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c2_2 = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.699162742814403e-13);
+    const real c3_0 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_1 = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    const real c3 = POLY2(CT, c3_0, c3_1, 4.20655012244026e-13);
+    const real c4_0 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY1(CT, c4_0, 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 127 operations. */
 static real teos_gsw_alpha(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return specvol_sum_CT / specvol_sum;
 }
 
-/* The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.4758574322690874e-09, root_shifted, FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p,
-        -4.457105334402783e-09))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
-        -1.544226400271332e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p, -2.193993349466228e-13), p,
-        5.8226165757925135e-09)));
-    real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -1.1679017641758635e-11)), CT,
-        FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p, 6.580663072178906e-11)), CT,
-        FMA(FMA(-1.3178954450959466e-16, p, -5.483608790572657e-13), p, 1.464171428340688e-08));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, 9.293738736283019e-16)), CT,
-        FMA(FMA(9.56546123595431e-23, p, -3.474302281835995e-16), p, 2.7227433761267356e-12)), CT,
-        FMA(FMA(-4.587447100591069e-19, p, 2.0563057384073692e-14), p, -3.0783510192274735e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, 2.5762087903837205e-17), p,
-        -1.295227275618027e-12), p, 2.078262653418292e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
-        3.1294699040668615e-20), p, -2.0218174103418583e-15), p, 1.050279064764421e-10), p, -4.980937928857591e-06));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5);
+    const real c0_0 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
+        3.1294699040668615e-20, -8.791872081415574e-25);
+    const real c0_1 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
+        -5.382111095514504e-22);
+    const real c0_2 = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    const real c0_3 = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    const real c0_4 = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, -2.5458114301424154e-16);
+    const real c1_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c1_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c1_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c1_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 4.2479068570360075e-14);
+    const real c2_0 = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    const real c2_1 = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    const real c2_2 = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 2.10327506122013e-13);
+    const real c3_0 = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    const real c3_1 = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    const real c3 = POLY2(CT, c3_0, c3_1, 2.9870242620589366e-12);
+    const real c4_0 = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+    const real c4 = POLY1(CT, c4_0, 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
 }
 
 /* Saline contraction coefficient at constant CT. About 129 operations. */
 static real teos_gsw_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
@@ -459,11 +524,11 @@ static real teos_gsw_beta(real SA, real CT, real p)
  * CT. About 180 operations. */
 static void teos_gsw_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
@@ -473,11 +538,11 @@ static void teos_gsw_rho_alpha_beta(real SA, real CT, real p, real *rho, real *a
  * CT. About 179 operations. */
 static void teos_gsw_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_v2 = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_v2 = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *specvol = specvol_v2;
     *alpha = specvol_sum_CT / specvol_v2;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
@@ -486,236 +551,294 @@ static void teos_gsw_specvol_alpha_beta(real SA, real CT, real p, real *specvol,
 /* Ratio of alpha to beta. About 104 operations. */
 static real teos_gsw_alpha_on_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
-/* The 75 terms of gsw75.divisor, with all constant factors folded in. About 74 operations. */
-static real k_gsw75_divisor(real x, real CT, real p)
+/* The 75 terms of gsw75.divisor. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
+ * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+static real k_gsw75_divisor(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(0.03278903411887268, x, FMA(3.5591268502969524e-05, CT, FMA(3.175704449305831e-07, p,
-        0.02178985202766801))), x, FMA(FMA(2.476915343559444e-06, CT, FMA(6.651057753944579e-09, p,
-        -9.138596173781156e-05)), CT, FMA(FMA(-1.8289774616144308e-11, p, 1.452210363037188e-07), p,
-        0.006397035366424502)));
-    real t2 = FMA(FMA(FMA(3.668222673178054e-08, CT, FMA(-3.133492689018149e-11, p, 4.4385225772717445e-09)), CT,
-        FMA(FMA(-3.4768758977289106e-13, p, 6.962833507057892e-09), p, -7.894622945886449e-05)), CT,
-        FMA(FMA(-3.805809574678332e-11, p, -1.1076424898771137e-07), p, 0.004311389371615514));
-    real t3 = FMA(FMA(FMA(1.7529693863883429e-09, CT, FMA(5.078820063866773e-13, p, -9.695440000406208e-08)), CT,
-        FMA(FMA(-4.2183948477137756e-15, p, 7.403020411457e-11), p, 1.2427116268901387e-06)), CT,
-        FMA(FMA(1.3832916323183174e-13, p, -4.779684512825091e-09), p, 3.204735585798689e-05));
-    real t4 = FMA(FMA(FMA(-3.3143933013519664e-12, CT, FMA(5.1969832542460596e-14, p, 7.344441342563244e-10)), CT,
-        FMA(FMA(1.2453279245044212e-18, p, -4.313913543622848e-12), p, -9.176015249239405e-09)), CT,
-        FMA(FMA(-7.71067029668919e-15, p, 3.022066468594166e-10), p, -3.4095344342921615e-06));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-7.006973395946873e-18, p, 4.366762172410111e-13), p,
-        -1.9486167157144878e-08), p, 0.00029031090882688804)), CT, FMA(FMA(FMA(FMA(-1.1446143099199238e-20, p,
-        4.1451160126702565e-16), p, -3.3095473086880394e-11), p, 1.5462555916272447e-06), p, -0.07595854922844401));
-    real t6 = FMA(FMA(FMA(5.1499402997567306e-14, CT, FMA(5.087672123508527e-16, p, -1.2092037502893181e-11)), CT,
-        FMA(FMA(-2.5411068740178536e-19, p, -7.381617117783123e-14), p, 1.0884674541507248e-09)), CT,
-        FMA(FMA(-7.250677818939787e-17, p, 6.7472043282043566e-12), p, -6.859940859153177e-08));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.84160391326793e-19, p, 1.0523185111688268e-14), p, -5.501850566534686e-10),
-        p, 6.530746397789344e-06)), CT, FMA(FMA(FMA(FMA(8.074461237153354e-22, p, -1.7866653924109586e-17), p,
-        -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
-    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.7195517424881954e-17, p,
-        -2.6646698039824323e-11), p, 3.945250361298446e-07), p, -0.02587707884614689))), x, t5), x, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.013962919949525e-30, p, -1.2986519573362711e-25), p, -3.054985158453735e-21), p,
-        -6.842776087785136e-16), p, 7.327620524697972e-11), p, -4.629402404076499e-06), p, 0.9988813892742121)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11,
+        -6.842776087785136e-16, -3.054985158453735e-21, -1.2986519573362711e-25, 2.013962919949525e-30);
+    const real c0_1 = POLY4(p, 5.24408524406256e-05, 2.8962802292732167e-08, -5.937241796071682e-13,
+        -1.7866653924109586e-17, 8.074461237153354e-22);
+    const real c0_2 = POLY3(p, 6.530746397789344e-06, -5.501850566534686e-10, 1.0523185111688268e-14,
+        1.84160391326793e-19);
+    const real c0_3 = POLY2(p, -6.859940859153177e-08, 6.7472043282043566e-12, -7.250677818939787e-17);
+    const real c0_4 = POLY2(p, 1.0884674541507248e-09, -7.381617117783123e-14, -2.5411068740178536e-19);
+    const real c0_5 = POLY1(p, -1.2092037502893181e-11, 5.087672123508527e-16);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.1499402997567306e-14);
+    const real c1_0 = POLY4(p, -0.07595854922844401, 1.5462555916272447e-06, -3.3095473086880394e-11,
+        4.1451160126702565e-16, -1.1446143099199238e-20);
+    const real c1_1 = POLY3(p, 0.00029031090882688804, -1.9486167157144878e-08, 4.366762172410111e-13,
+        -7.006973395946873e-18);
+    const real c1_2 = POLY2(p, -3.4095344342921615e-06, 3.022066468594166e-10, -7.71067029668919e-15);
+    const real c1_3 = POLY2(p, -9.176015249239405e-09, -4.313913543622848e-12, 1.2453279245044212e-18);
+    const real c1_4 = POLY1(p, 7.344441342563244e-10, 5.1969832542460596e-14);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -3.3143933013519664e-12);
+    const real c2_0 = POLY3(p, -0.02587707884614689, 3.945250361298446e-07, -2.6646698039824323e-11,
+        1.7195517424881954e-17);
+    const real c2_1 = POLY2(p, 3.204735585798689e-05, -4.779684512825091e-09, 1.3832916323183174e-13);
+    const real c2_2 = POLY2(p, 1.2427116268901387e-06, 7.403020411457e-11, -4.2183948477137756e-15);
+    const real c2_3 = POLY1(p, -9.695440000406208e-08, 5.078820063866773e-13);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 1.7529693863883429e-09);
+    const real c3_0 = POLY2(p, 0.004311389371615514, -1.1076424898771137e-07, -3.805809574678332e-11);
+    const real c3_1 = POLY2(p, -7.894622945886449e-05, 6.962833507057892e-09, -3.4768758977289106e-13);
+    const real c3_2 = POLY1(p, 4.4385225772717445e-09, -3.133492689018149e-11);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 3.668222673178054e-08);
+    const real c4_0 = POLY2(p, 0.006397035366424502, 1.452210363037188e-07, -1.8289774616144308e-11);
+    const real c4_1 = POLY1(p, -9.138596173781156e-05, 6.651057753944579e-09);
+    const real c4 = POLY2(CT, c4_0, c4_1, 2.476915343559444e-06);
+    const real c5_0 = POLY1(p, 0.02178985202766801, 3.175704449305831e-07);
+    const real c5 = POLY1(CT, c5_0, 3.5591268502969524e-05);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
 }
 
-/* The 75 terms of gsw75.excess, with all constant factors folded in. About 74 operations. */
-static real k_gsw75_excess(real x, real CT, real p)
+/* The 75 terms of gsw75.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
+ * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+static real k_gsw75_excess(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, FMA(-0.0003261448469437088, p,
-        -22.378178032415043))), x, FMA(FMA(-0.0025437920578355493, CT, FMA(-6.830636313301083e-06, p,
-        0.09385338270473247)), CT, FMA(FMA(1.8783598530780205e-08, p, -0.0001491420042839192), p, -6.569755321317964)));
-    real t2 = FMA(FMA(FMA(-3.7672646853538616e-05, CT, FMA(3.2180969916216384e-08, p, -4.5583626868580814e-06)), CT,
-        FMA(FMA(3.5707515469675915e-10, p, -7.150830011748454e-06), p, 0.08107777765425384)), CT,
-        FMA(FMA(3.908566433194647e-08, p, 0.00011375488371037957), p, -4.4277968846491325));
-    real t3 = FMA(FMA(FMA(-1.8002995598208282e-06, CT, FMA(-5.215948205591176e-10, p, 9.957216880417176e-05)), CT,
-        FMA(FMA(4.3322915086020475e-12, p, -7.602901962566339e-08), p, -0.0012762648408161724)), CT,
-        FMA(FMA(-1.420640506390912e-10, p, 4.908735994671369e-06), p, -0.032912634466152536));
-    real t4 = FMA(FMA(FMA(3.4038819204884695e-09, CT, FMA(-5.3373018021107035e-11, p, -7.542741258812452e-07)), CT,
-        FMA(FMA(-1.2789517784660405e-15, p, 4.430389209300665e-09), p, 9.42376766096887e-06)), CT,
-        FMA(FMA(7.918858394699799e-12, p, -3.1036622632462084e-07), p, 0.00350159186401805));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(7.196161677637439e-15, p, -4.4846647510651844e-10), p, 2.001229367038779e-05),
-        p, -0.298149303365214)), CT, FMA(FMA(FMA(FMA(1.1755188962877617e-17, p, -4.2570341450123535e-13), p,
-        3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
-    real t6 = FMA(FMA(FMA(-5.288988687850163e-11, CT, FMA(-5.225039270843257e-13, p, 1.2418522515471297e-08)), CT,
-        FMA(FMA(2.609716759616336e-16, p, 7.580920779963266e-11), p, -1.1178560754127944e-06)), CT,
-        FMA(FMA(7.446446120051161e-14, p, -6.929378845065874e-09), p, 7.045159262350313e-05));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(-1.891327218926164e-16, p, -1.0807311109703851e-11), p,
-        5.650400531831122e-07), p, -0.006707076550529656)), CT, FMA(FMA(FMA(FMA(-8.292471690556494e-19, p,
-        1.8349053580060545e-14), p, 6.097547324565618e-10), p, -2.9744797954635936e-05), p, -0.05385675545652249));
-    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.7659796395353766e-14, p, 2.736615888689958e-08),
-        p, -0.0004051772121053504), p, 26.575759974992856))), x, t5), x, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(-2.0683399187881622e-27, p, 1.3337155601843503e-22), p, 3.137469757731986e-18), p,
-        7.027531042155334e-13), p, -7.525466278864817e-08), p, 0.004754396268986564), p, 0.9734576732522955)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
+        3.137469757731986e-18, 1.3337155601843503e-22, -2.0683399187881622e-27);
+    const real c0_1 = POLY4(p, -0.05385675545652249, -2.9744797954635936e-05, 6.097547324565618e-10,
+        1.8349053580060545e-14, -8.292471690556494e-19);
+    const real c0_2 = POLY3(p, -0.006707076550529656, 5.650400531831122e-07, -1.0807311109703851e-11,
+        -1.891327218926164e-16);
+    const real c0_3 = POLY2(p, 7.045159262350313e-05, -6.929378845065874e-09, 7.446446120051161e-14);
+    const real c0_4 = POLY2(p, -1.1178560754127944e-06, 7.580920779963266e-11, 2.609716759616336e-16);
+    const real c0_5 = POLY1(p, 1.2418522515471297e-08, -5.225039270843257e-13);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.288988687850163e-11);
+    const real c1_0 = POLY4(p, 78.00943005761201, -0.0015880044926011804, 3.3989050860226164e-08,
+        -4.2570341450123535e-13, 1.1755188962877617e-17);
+    const real c1_1 = POLY3(p, -0.298149303365214, 2.001229367038779e-05, -4.4846647510651844e-10,
+        7.196161677637439e-15);
+    const real c1_2 = POLY2(p, 0.00350159186401805, -3.1036622632462084e-07, 7.918858394699799e-12);
+    const real c1_3 = POLY2(p, 9.42376766096887e-06, 4.430389209300665e-09, -1.2789517784660405e-15);
+    const real c1_4 = POLY1(p, -7.542741258812452e-07, -5.3373018021107035e-11);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 3.4038819204884695e-09);
+    const real c2_0 = POLY3(p, 26.575759974992856, -0.0004051772121053504, 2.736615888689958e-08,
+        -1.7659796395353766e-14);
+    const real c2_1 = POLY2(p, -0.032912634466152536, 4.908735994671369e-06, -1.420640506390912e-10);
+    const real c2_2 = POLY2(p, -0.0012762648408161724, -7.602901962566339e-08, 4.3322915086020475e-12);
+    const real c2_3 = POLY1(p, 9.957216880417176e-05, -5.215948205591176e-10);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -1.8002995598208282e-06);
+    const real c3_0 = POLY2(p, -4.4277968846491325, 0.00011375488371037957, 3.908566433194647e-08);
+    const real c3_1 = POLY2(p, 0.08107777765425384, -7.150830011748454e-06, 3.5707515469675915e-10);
+    const real c3_2 = POLY1(p, -4.5583626868580814e-06, 3.2180969916216384e-08);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -3.7672646853538616e-05);
+    const real c4_0 = POLY2(p, -6.569755321317964, -0.0001491420042839192, 1.8783598530780205e-08);
+    const real c4_1 = POLY1(p, 0.09385338270473247, -6.830636313301083e-06);
+    const real c4 = POLY2(CT, c4_0, c4_1, -0.0025437920578355493);
+    const real c5_0 = POLY1(p, -22.378178032415043, -0.0003261448469437088);
+    const real c5 = POLY1(CT, c5_0, -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 157 operations. */
 static real teos_gsw_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) +
-        1.2116424332075977);
-    real divisor = k_gsw75_divisor(t1, CT, p);
-    real excess = k_gsw75_excess(t1, CT, p);
+    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        + 1.2116424332075977);
+    const real divisor = k_gsw75_divisor(t1, CT, p);
+    const real excess = k_gsw75_excess(t1, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in. About 46 operations. */
+/* The 47 terms of gsw75.specvol_sum_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, FMA(-2.2056466591831096e-17,
-        p, -1.096996674733114e-13))), root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, FMA(-2.658081589983349e-18, p,
-        5.662833405519004e-15)), CT, FMA(-1.7571939267945955e-16, p, -3.655739193715105e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -6.94860456367199e-16)), CT,
-        FMA(-1.8349788402364275e-18, p, 4.1126114768147383e-14)), CT, FMA(FMA(-3.229266657308703e-21, p,
-        1.0304835161534882e-16), p, -2.590454551236054e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
-        1.877681942440117e-19), p, -8.087269641367433e-15), p, 2.100558129528842e-10));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -8.23156651708871e-17)), CT,
-        FMA(-1.4172499500045666e-19, p, 7.457533705039436e-15)), CT, FMA(FMA(5.3804822173125e-22, p,
-        2.3242094867633835e-17), p, -5.931230964535553e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
-        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
-    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32, p,
-        -6.323630643e-28), p, -2.7139352952194325e-24), p, -2.246590149270944e-18), p, 1.5438617367783573e-13), p,
-        -4.80133030399936e-09)));
-    return t5;
+    const real c0_0 = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18,
+        -2.7139352952194325e-24, -6.323630643e-28, 1.1768102358e-32);
+    const real c0_1 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
+        3.1454099902e-24);
+    const real c0_2 = POLY2(p, -5.931230964535553e-13, 2.3242094867633835e-17, 5.3804822173125e-22);
+    const real c0_3 = POLY1(p, 7.457533705039436e-15, -1.4172499500045666e-19);
+    const real c0_4 = POLY1(p, -8.23156651708871e-17, -4.94944660265625e-22);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 4.954762384179688e-19);
+    const real c1_0 = POLY3(p, 2.100558129528842e-10, -8.087269641367433e-15, 1.877681942440117e-19,
+        -7.03349766513246e-24);
+    const real c1_1 = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    const real c1_2 = POLY1(p, 4.1126114768147383e-14, -1.8349788402364275e-18);
+    const real c1_3 = POLY1(p, -6.94860456367199e-16, 3.826184494381724e-22);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 7.983687008733398e-18);
+    const real c2_0 = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    const real c2_1 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c2_2 = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.2307319650003434e-17);
+    const real c3_0 = POLY1(p, -3.655739193715105e-13, -1.7571939267945955e-16);
+    const real c3_1 = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    const real c3 = POLY2(CT, c3_0, c3_1, -1.1977820713225772e-16);
+    const real c4_0 = POLY1(p, -1.096996674733114e-13, -2.2056466591831096e-17);
+    const real c4 = POLY1(CT, c4_0, 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
 /* First derivatives of in-situ density. About 229 operations. */
 static void teos_gsw_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 46 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 45 operations. */
+/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 45 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9517148645381747e-09, root_shifted, FMA(1.2694651833790138e-11, CT, FMA(1.1327065318728991e-13,
-        p, 1.6835819825184405e-08))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
-        -4.651809943991702e-11)), CT, FMA(FMA(-2.2056466591831096e-17, p, 7.434012171453414e-13), p,
-        -5.100547643784296e-08)));
-    real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, 2.2723910685059262e-11)), CT,
-        FMA(FMA(-9.967805962437559e-19, p, 8.09461342787092e-14), p, -1.4437631798985667e-09)), CT,
-        FMA(FMA(-2.768097340391822e-16, p, -2.3721865799557132e-12), p, 6.299962814771935e-08));
-    real t3 = FMA(FMA(FMA(1.340837851527833e-12, CT, FMA(-1.1453791057022146e-15, p, -7.445373746621129e-11)), CT,
-        FMA(FMA(-1.2708952602107888e-17, p, 5.415084444027548e-14), p, 4.1951727085140527e-10)), CT,
-        FMA(FMA(-8.40158346248666e-16, p, -3.495800603990069e-12), p, 9.334092855671887e-08));
-    real t4 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)), CT,
-        FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.0601607190106689e-11)), CT,
-        FMA(FMA(-9.646290179950779e-20, p, -3.0672906808309226e-15), p, 2.984242553474256e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 1.4403456157398186e-17), p, 7.684482357102266e-14),
-        p, -6.18510394812606e-09)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
-        4.098707777734188e-16), p, -1.6040393329653625e-11), p, 3.329494361616077e-07));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, t3), root_shifted, t5);
+    const real c0_0 = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16,
+        -1.4319141507876303e-20, 4.395936040707787e-25);
+    const real c0_1 = POLY3(p, -6.18510394812606e-09, 7.684482357102266e-14, 1.4403456157398186e-17,
+        2.691055547757252e-22);
+    const real c0_2 = POLY2(p, 2.984242553474256e-10, -3.0672906808309226e-15, -9.646290179950779e-20);
+    const real c0_3 = POLY2(p, -1.0601607190106689e-11, 2.129446954761857e-16, -4.782730617977155e-23);
+    const real c0_4 = POLY1(p, 1.3493734413120857e-13, -1.9959217521833494e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.2729057150712077e-16);
+    const real c1_0 = POLY2(p, 9.334092855671887e-08, -3.495800603990069e-12, -8.40158346248666e-16);
+    const real c1_1 = POLY2(p, 4.1951727085140527e-10, 5.415084444027548e-14, -1.2708952602107888e-17);
+    const real c1_2 = POLY1(p, -7.445373746621129e-11, -1.1453791057022146e-15);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.340837851527833e-12);
+    const real c2_0 = POLY2(p, 6.299962814771935e-08, -2.3721865799557132e-12, -2.768097340391822e-16);
+    const real c2_1 = POLY2(p, -1.4437631798985667e-09, 8.09461342787092e-14, -9.967805962437559e-19);
+    const real c2_2 = POLY1(p, 2.2723910685059262e-11, -8.98336553491933e-17);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.051637530610065e-13);
+    const real c3_0 = POLY2(p, -5.100547643784296e-08, 7.434012171453414e-13, -2.2056466591831096e-17);
+    const real c3_1 = POLY1(p, -4.651809943991702e-11, 8.020811422177249e-15);
+    const real c3 = POLY2(CT, c3_0, c3_1, 2.9870242620589366e-12);
+    const real c4_0 = POLY1(p, 1.6835819825184405e-08, 1.1327065318728991e-13);
+    const real c4 = POLY1(CT, c4_0, 1.2694651833790138e-11);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
 }
 
-/* The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(8.463101222526759e-12, root_shifted, FMA(5.974048524117873e-12, CT, FMA(8.020811422177249e-15, p,
-        -1.544226400271332e-10))), root_shifted, FMA(FMA(6.30982518366039e-13, CT, FMA(-3.593346213967732e-16, p,
-        -2.335803528351727e-11)), CT, FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p,
-        6.580663072178906e-11)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, 3.7174954945132075e-15)), CT,
-        FMA(FMA(2.869638370786293e-22, p, -1.0422906845507986e-15), p, 8.168230128380207e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
-        2.5762087903837205e-17), p, -1.295227275618027e-12), p, 2.078262653418292e-08)));
+    const real c0_0 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
+        -5.382111095514504e-22);
+    const real c0_1 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c0_2 = POLY2(p, 8.168230128380207e-12, -1.0422906845507986e-15, 2.869638370786293e-22);
+    const real c0_3 = POLY1(p, 3.7174954945132075e-15, 1.5967374017466795e-17);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -1.2729057150712077e-15);
+    const real c1_0 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c1_1 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c1_2 = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.699162742814403e-13);
+    const real c2_0 = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    const real c2_1 = POLY1(p, -2.335803528351727e-11, -3.593346213967732e-16);
+    const real c2 = POLY2(CT, c2_0, c2_1, 6.30982518366039e-13);
+    const real c3_0 = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    const real c3 = POLY1(CT, c3_0, 5.974048524117873e-12);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
 }
 
-/* The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12, root_shifted, FMA(8.41310024488052e-13, CT, FMA(-2.3955641426451544e-16,
-        p, -1.5572023522344846e-11))), root_shifted, FMA(FMA(5.097488228443209e-13, CT, FMA(7.38439179000206e-17, p,
-        -1.7393384474434484e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p,
-        9.067087334026787e-11)));
-    real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, 2.2304972967079245e-14)), CT,
-        FMA(FMA(1.1478553483145172e-21, p, -4.1691627382031945e-15), p, 3.267292051352083e-11)), CT,
-        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
-    real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -2.2222212807019409e-13)), CT,
-        FMA(FMA(-2.96966796159375e-21, p, -9.877879820506451e-16), p, 1.1821615965820152e-11)), CT,
-        FMA(FMA(-4.2517498500136997e-19, p, 4.4745202230236614e-14), p, -4.1572084311224736e-10));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
-        2.3242094867633835e-17), p, -1.1862461929071106e-12), p, 1.419990545652652e-08)));
+    const real c0_0 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
+        3.586988144875e-22);
+    const real c0_1 = POLY2(p, -4.1572084311224736e-10, 4.4745202230236614e-14, -4.2517498500136997e-19);
+    const real c0_2 = POLY2(p, 1.1821615965820152e-11, -9.877879820506451e-16, -2.96966796159375e-21);
+    const real c0_3 = POLY1(p, -2.2222212807019409e-13, 9.909524768359375e-18);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 1.5046211622070312e-15);
+    const real c1_0 = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    const real c1_1 = POLY2(p, 3.267292051352083e-11, -4.1691627382031945e-15, 1.1478553483145172e-21);
+    const real c1_2 = POLY1(p, 2.2304972967079245e-14, 9.580424410480077e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, -1.0183245720569662e-14);
+    const real c2_0 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c2_1 = POLY1(p, -1.7393384474434484e-11, 7.38439179000206e-17);
+    const real c2 = POLY2(CT, c2_0, c2_1, 5.097488228443209e-13);
+    const real c3_0 = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    const real c3 = POLY1(CT, c3_0, 8.41310024488052e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
 }
 
-/* The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152661e-14, root_shifted, FMA(8.020811422177249e-15, CT, FMA(-4.411293318366219e-17, p,
-        -2.193993349466228e-13))), root_shifted, FMA(FMA(-1.796673106983866e-16, CT, FMA(-3.9871223849750235e-18, p,
-        8.494250108278507e-15)), CT, FMA(-2.635790890191893e-16, p, -5.483608790572657e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
-    real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -3.474302281835995e-16)), CT,
-        FMA(-9.174894201182138e-19, p, 2.0563057384073692e-14)), CT, FMA(FMA(-1.6146333286543515e-21, p,
-        5.152417580767441e-17), p, -1.295227275618027e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
-        9.388409712200585e-20), p, -4.0436348206837165e-15), p, 1.050279064764421e-10));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20,
+        -3.51674883256623e-24);
+    const real c0_1 = POLY2(p, -1.295227275618027e-12, 5.152417580767441e-17, -1.6146333286543515e-21);
+    const real c0_2 = POLY1(p, 2.0563057384073692e-14, -9.174894201182138e-19);
+    const real c0_3 = POLY1(p, -3.474302281835995e-16, 1.913092247190862e-22);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 3.991843504366699e-18);
+    const real c1_0 = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    const real c1_1 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c1_2 = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.2307319650003434e-17);
+    const real c2_0 = POLY1(p, -5.483608790572657e-13, -2.635790890191893e-16);
+    const real c2_1 = POLY1(p, 8.494250108278507e-15, -3.9871223849750235e-18);
+    const real c2 = POLY2(CT, c2_0, c2_1, -1.796673106983866e-16);
+    const real c3_0 = POLY1(p, -2.193993349466228e-13, -4.411293318366219e-17);
+    const real c3 = POLY1(CT, c3_0, 8.020811422177249e-15);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
 }
 
-/* The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886245e-15, root_shifted, FMA(-2.3955641426451544e-16, CT, FMA(-2.658081589983349e-18,
-        p, 5.662833405519004e-15))), root_shifted, FMA(FMA(3.69219589500103e-17, CT, FMA(-4.0889130268744943e-19, p,
-        4.52658071291352e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
-        -2.0845813691015973e-15)), CT, FMA(-3.669957680472855e-18, p, 8.225222953629477e-14)), CT,
-        FMA(FMA(-3.229266657308703e-21, p, 1.0304835161534882e-16), p, -2.590454551236054e-12)));
-    real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -3.292626606835484e-16)), CT,
-        FMA(-4.2517498500136997e-19, p, 2.2372601115118307e-14)), CT, FMA(FMA(1.0760964434625e-21, p,
-        4.648418973526767e-17), p, -1.1862461929071106e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
-        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
+        3.1454099902e-24);
+    const real c0_1 = POLY2(p, -1.1862461929071106e-12, 4.648418973526767e-17, 1.0760964434625e-21);
+    const real c0_2 = POLY1(p, 2.2372601115118307e-14, -4.2517498500136997e-19);
+    const real c0_3 = POLY1(p, -3.292626606835484e-16, -1.9797786410625e-21);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 2.4773811920898437e-18);
+    const real c1_0 = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    const real c1_1 = POLY1(p, 8.225222953629477e-14, -3.669957680472855e-18);
+    const real c1_2 = POLY1(p, -2.0845813691015973e-15, 1.1478553483145172e-21);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 3.193474803493359e-17);
+    const real c2_0 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c2_1 = POLY1(p, 4.52658071291352e-15, -4.0889130268744943e-19);
+    const real c2 = POLY2(CT, c2_0, c2_1, 3.69219589500103e-17);
+    const real c3_0 = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    const real c3 = POLY1(CT, c3_0, -2.3955641426451544e-16);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886245e-15);
 }
 
 /* Second derivatives of in-situ density. About 411 operations. */
 static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real *rho_CT_CT,
     real *rho_SA_P, real *rho_CT_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real t5 = 1.0 / root;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real t6 = 0.0002 * t3 * specvol_sum_p;
-    real t7 = -0.0001 * t2;
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real t5 = 1.0 / root;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real t6 = 0.0002 * t3 * specvol_sum_p;
+    const real t7 = -0.0001 * t2;
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
     *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
     *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
@@ -723,86 +846,108 @@ static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
-/* The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in. About 46 operations. */
+/* The 47 terms of specvol_first_derivatives.v_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.0205507516610642e-18, root_shifted, FMA(4.0104057110886247e-19, CT, FMA(-2.20564665918311e-21,
-        p, -1.096996674733114e-17))), root_shifted, FMA(FMA(-1.1977820713225773e-20, CT, FMA(-2.658081589983349e-22, p,
-        5.662833405519004e-19)), CT, FMA(-1.7571939267945955e-20, p, -3.6557391937151045e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -6.948604563671991e-20)), CT,
-        FMA(-1.8349788402364278e-22, p, 4.112611476814738e-18)), CT, FMA(FMA(-3.229266657308703e-25, p,
-        1.0304835161534883e-20), p, -2.590454551236054e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
-        1.8776819424401171e-23), p, -8.087269641367434e-19), p, 2.100558129528842e-14));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -8.23156651708871e-21)), CT,
-        FMA(-1.4172499500045665e-23, p, 7.457533705039436e-19)), CT, FMA(FMA(5.3804822173125e-26, p,
-        2.3242094867633833e-21), p, -5.931230964535554e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
-        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
-    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36, p,
-        -6.323630643e-32), p, -2.7139352952194326e-28), p, -2.246590149270944e-22), p, 1.5438617367783572e-17), p,
-        -4.80133030399936e-13)));
-    return t5;
+    const real c0_0 = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22,
+        -2.7139352952194326e-28, -6.323630643e-32, 1.1768102358e-36);
+    const real c0_1 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
+        3.1454099902e-28);
+    const real c0_2 = POLY2(p, -5.931230964535554e-17, 2.3242094867633833e-21, 5.3804822173125e-26);
+    const real c0_3 = POLY1(p, 7.457533705039436e-19, -1.4172499500045665e-23);
+    const real c0_4 = POLY1(p, -8.23156651708871e-21, -4.94944660265625e-26);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 4.954762384179687e-23);
+    const real c1_0 = POLY3(p, 2.100558129528842e-14, -8.087269641367434e-19, 1.8776819424401171e-23,
+        -7.03349766513246e-28);
+    const real c1_1 = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    const real c1_2 = POLY1(p, 4.112611476814738e-18, -1.8349788402364278e-22);
+    const real c1_3 = POLY1(p, -6.948604563671991e-20, 3.826184494381724e-26);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 7.983687008733397e-22);
+    const real c2_0 = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    const real c2_1 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c2_2 = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.2307319650003433e-21);
+    const real c3_0 = POLY1(p, -3.6557391937151045e-17, -1.7571939267945955e-20);
+    const real c3_1 = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    const real c3 = POLY2(CT, c3_0, c3_1, -1.1977820713225773e-20);
+    const real c4_0 = POLY1(p, -1.096996674733114e-17, -2.20564665918311e-21);
+    const real c4 = POLY1(CT, c4_0, 4.0104057110886247e-19);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507516610642e-18);
 }
 
 /* First derivatives of specific volume. About 149 operations. */
 static void teos_gsw_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
     *v_SA = 1.0 / root * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
 }
 
-/* The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152662e-18, root_shifted, FMA(8.020811422177249e-19, CT, FMA(-4.41129331836622e-21, p,
-        -2.193993349466228e-17))), root_shifted, FMA(FMA(-1.796673106983866e-20, CT, FMA(-3.9871223849750236e-22, p,
-        8.494250108278507e-19)), CT, FMA(-2.6357908901918933e-20, p, -5.483608790572657e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
-    real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -3.4743022818359953e-20)), CT,
-        FMA(-9.174894201182139e-23, p, 2.056305738407369e-18)), CT, FMA(FMA(-1.6146333286543515e-25, p,
-        5.152417580767441e-21), p, -1.295227275618027e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
-        9.388409712200586e-24), p, -4.043634820683717e-19), p, 1.050279064764421e-14));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24,
+        -3.51674883256623e-28);
+    const real c0_1 = POLY2(p, -1.295227275618027e-16, 5.152417580767441e-21, -1.6146333286543515e-25);
+    const real c0_2 = POLY1(p, 2.056305738407369e-18, -9.174894201182139e-23);
+    const real c0_3 = POLY1(p, -3.4743022818359953e-20, 1.913092247190862e-26);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 3.9918435043666986e-22);
+    const real c1_0 = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    const real c1_1 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c1_2 = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.2307319650003433e-21);
+    const real c2_0 = POLY1(p, -5.483608790572657e-17, -2.6357908901918933e-20);
+    const real c2_1 = POLY1(p, 8.494250108278507e-19, -3.9871223849750236e-22);
+    const real c2 = POLY2(CT, c2_0, c2_1, -1.796673106983866e-20);
+    const real c3_0 = POLY1(p, -2.193993349466228e-17, -4.41129331836622e-21);
+    const real c3 = POLY1(CT, c3_0, 8.020811422177249e-19);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
 }
 
-/* The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886247e-19, root_shifted, FMA(-2.3955641426451546e-20, CT, FMA(-2.658081589983349e-22,
-        p, 5.662833405519004e-19))), root_shifted, FMA(FMA(3.69219589500103e-21, CT, FMA(-4.0889130268744943e-23, p,
-        4.52658071291352e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
-        -2.084581369101597e-19)), CT, FMA(-3.6699576804728556e-22, p, 8.225222953629477e-18)), CT,
-        FMA(FMA(-3.229266657308703e-25, p, 1.0304835161534883e-20), p, -2.590454551236054e-16)));
-    real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -3.292626606835484e-20)), CT,
-        FMA(-4.2517498500136996e-23, p, 2.2372601115118306e-18)), CT, FMA(FMA(1.0760964434625e-25, p,
-        4.648418973526767e-21), p, -1.1862461929071107e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
-        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
+        3.1454099902e-28);
+    const real c0_1 = POLY2(p, -1.1862461929071107e-16, 4.648418973526767e-21, 1.0760964434625e-25);
+    const real c0_2 = POLY1(p, 2.2372601115118306e-18, -4.2517498500136996e-23);
+    const real c0_3 = POLY1(p, -3.292626606835484e-20, -1.9797786410625e-25);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 2.477381192089844e-22);
+    const real c1_0 = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    const real c1_1 = POLY1(p, 8.225222953629477e-18, -3.6699576804728556e-22);
+    const real c1_2 = POLY1(p, -2.084581369101597e-19, 1.147855348314517e-25);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 3.193474803493359e-21);
+    const real c2_0 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c2_1 = POLY1(p, 4.52658071291352e-19, -4.0889130268744943e-23);
+    const real c2 = POLY2(CT, c2_0, c2_1, 3.69219589500103e-21);
+    const real c3_0 = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    const real c3 = POLY1(CT, c3_0, -2.3955641426451546e-20);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886247e-19);
 }
 
 /* Second derivatives of specific volume. About 172 operations. */
 static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(root_shifted, CT, p);
-    real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(root_shifted, CT, p);
+    const real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(root_shifted, CT, p);
     *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
     *v_SA_CT = t1 * v_SA_CT_v2;
     *v_CT_CT = v_CT_CT_v2;
@@ -810,628 +955,676 @@ static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *
     *v_CT_P = v_CT_P_v2;
 }
 
-/* The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in. About 25 operations. */
+/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, root_shifted, FMA(-2.658081589983349e-18, CT,
-        -1.7571939267945955e-16)), root_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 1.7119686343100732e-17), CT,
-        FMA(2.5001562587444832e-21, p, -3.771218367984379e-16))), root_shifted, FMA(FMA(FMA(3.826184494381724e-22, CT,
-        -1.8349788402364275e-18), CT, FMA(-6.458533314617406e-21, p, 1.0304835161534882e-16)), CT,
-        FMA(FMA(-2.110049299539738e-23, p, 3.755363884880234e-19), p, -8.087269641367433e-15)));
-    real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.4172499500045666e-19), CT, FMA(1.0760964434625e-21, p,
-        2.3242094867633835e-17)), CT, FMA(FMA(9.4362299706e-24, p, -9.596365971018596e-20), p,
-        -1.3143072169164506e-15)), CT, FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p,
-        -8.141805885658297e-24), p, -4.493180298541888e-18), p, 1.5438617367783573e-13));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY4(p, 1.5438617367783573e-13, -4.493180298541888e-18, -8.141805885658297e-24,
+        -2.5294522572e-27, 5.884051179e-32);
+    const real c0_1 = POLY2(p, -1.3143072169164506e-15, -9.596365971018596e-20, 9.4362299706e-24);
+    const real c0_2 = POLY1(p, 2.3242094867633835e-17, 1.0760964434625e-21);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -1.4172499500045666e-19, -4.94944660265625e-22);
+    const real c1_0 = POLY2(p, -8.087269641367433e-15, 3.755363884880234e-19, -2.110049299539738e-23);
+    const real c1_1 = POLY1(p, 1.0304835161534882e-16, -6.458533314617406e-21);
+    const real c1 = POLY3(CT, c1_0, c1_1, -1.8349788402364275e-18, 3.826184494381724e-22);
+    const real c2_0 = POLY1(p, -3.771218367984379e-16, 2.5001562587444832e-21);
+    const real c2 = POLY2(CT, c2_0, 1.7119686343100732e-17, -2.0444565134372472e-19);
+    const real c3 = POLY1(CT, -1.7571939267945955e-16, -2.658081589983349e-18);
+    return POLY4(root_shifted, c0, c1, c2, c3, -2.2056466591831096e-17);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 156 operations. */
 static real teos_gsw_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, p);
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
 /* Speed of sound. About 127 operations. */
 static real teos_gsw_sound_speed(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
 /* Isentropic compressibility. About 125 operations. */
 static real teos_gsw_kappa(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
 /* Cabbeling coefficient. About 295 operations. */
 static real teos_gsw_cabbeling(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real t2 = -(1.0 / (t1 * specvol_sum_SA));
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real t2 = -(1.0 / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw_thermobaric(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t2 = 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, specvol_sum_CT_p) /
-        specvol_sum;
-    return t2;
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
 }
 
-/* The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in. About 72 operations. */
+/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
-        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
-        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
-        2.9113082878962568e-09)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
-        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
-        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(2.3155706234280237e-24, p, -8.314543511348366e-20), p,
-        5.885797179646601e-15), p, -2.954170928384307e-10), p, 1.426586764425721e-05)));
-    return t8;
+    const real c0_0 = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15,
+        -8.314543511348366e-20, 2.3155706234280237e-24);
+    const real c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real c0_5 = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.0154038740234376e-17);
+    const real c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real c1_4 = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091622860284831e-16);
+    const real c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c2_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068570360075e-14);
+    const real c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_2 = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021833741467535e-13);
+    const real c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real c4_1 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121310294683e-12);
+    const real c5_0 = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    const real c5 = POLY1(CT, c5_0, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 75 operations. */
 static real teos_gsw_specvol_anom_standard(real SA, real CT, real p)
 {
-    real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.sigma0.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma0_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma0_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, -22.378178032415036)), x,
-        FMA(FMA(-0.0025437920578355493, CT, 0.09385338270473248), CT, -6.56975532131796)), x,
-        FMA(FMA(FMA(-3.7672646853538616e-05, CT, -4.558362686857683e-06), CT, 0.08107777765425382), CT,
-        -4.427796884649132));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8002995598208282e-06, CT, 9.957216880417176e-05), CT,
-        -0.0012762648408161724), CT, -0.03291263446615254), CT, 26.575759974992856)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4038819204884695e-09, CT, -7.54274125881245e-07), CT, 9.423767660968861e-06), CT,
-        0.00350159186401805), CT, -0.298149303365214), CT, 78.009430057612));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.288988687850163e-11, CT, 1.2418522515471297e-08), CT,
-        -1.1178560754127942e-06), CT, 7.045159262350313e-05), CT, -0.006707076550529657), CT, -0.05385675545652248), CT,
-        0.9734576732522925));
+    const real c0 = POLY6(CT, 0.9734576732522925, -0.05385675545652248, -0.006707076550529657, 7.045159262350313e-05,
+        -1.1178560754127942e-06, 1.2418522515471297e-08, -5.288988687850163e-11);
+    const real c1 = POLY5(CT, 78.009430057612, -0.298149303365214, 0.00350159186401805, 9.423767660968861e-06,
+        -7.54274125881245e-07, 3.4038819204884695e-09);
+    const real c2 = POLY4(CT, 26.575759974992856, -0.03291263446615254, -0.0012762648408161724, 9.957216880417176e-05,
+        -1.8002995598208282e-06);
+    const real c3 = POLY3(CT, -4.427796884649132, 0.08107777765425382, -4.558362686857683e-06, -3.7672646853538616e-05);
+    const real c4 = POLY2(CT, -6.56975532131796, 0.09385338270473248, -0.0025437920578355493);
+    const real c5 = POLY1(CT, -22.378178032415036, -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw_sigma0(real SA, real CT)
 {
-    real excess = k_gsw75_sigma0_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009737098344693282, excess, 0.9998292545840975), excess, 27.0);
+    const real excess = k_gsw75_sigma0_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9998292545840975, -0.0009737098344693282), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.sigma1.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma1_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma1_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-33.952210381942336, x, FMA(-0.03685385277260998, CT, -22.89167335856715)), x,
-        FMA(FMA(-0.0025647828032356376, CT, 0.08774083665666843), CT, -6.755401414979148)), x,
-        FMA(FMA(FMA(-3.798351225474712e-05, CT, 2.785054217940783e-05), CT, 0.07489699625351412), CT,
-        -4.310232223164357));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8151551882860907e-06, CT, 9.98679149190945e-05), CT,
-        -0.0013590846157307997), CT, -0.028378216071117096), CT, 26.414110136912115)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4319699155527095e-09, CT, -8.143116491705963e-07), CT, 1.396718845442888e-05), CT,
-        0.0032255430483631204), CT, -0.2808770393473433), CT, 77.0858884985257));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.332632119564103e-11, CT, 1.1994181603203528e-08), CT,
-        -1.0503824565073387e-06), CT, 6.412146236147966e-05), CT, -0.006203806253213922), CT, -0.08365896218089673), CT,
-        1.6832808871234344));
+    const real c0 = POLY6(CT, 1.6832808871234344, -0.08365896218089673, -0.006203806253213922, 6.412146236147966e-05,
+        -1.0503824565073387e-06, 1.1994181603203528e-08, -5.332632119564103e-11);
+    const real c1 = POLY5(CT, 77.0858884985257, -0.2808770393473433, 0.0032255430483631204, 1.396718845442888e-05,
+        -8.143116491705963e-07, 3.4319699155527095e-09);
+    const real c2 = POLY4(CT, 26.414110136912115, -0.028378216071117096, -0.0013590846157307997, 9.98679149190945e-05,
+        -1.8151551882860907e-06);
+    const real c3 = POLY3(CT, -4.310232223164357, 0.07489699625351412, 2.785054217940783e-05, -3.798351225474712e-05);
+    const real c4 = POLY2(CT, -6.755401414979148, 0.08774083665666843, -0.0025647828032356376);
+    const real c5 = POLY1(CT, -22.89167335856715, -0.03685385277260998);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.952210381942336);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw_sigma1(real SA, real CT)
 {
-    real excess = k_gsw75_sigma1_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009699321047526673, excess, 1.000272623054926), excess, 31.0);
+    const real excess = k_gsw75_sigma1_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 1.000272623054926, -0.0009699321047526673), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.sigma2.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma2_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma2_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.26103090199584, x, FMA(-0.03718906588101089, CT, -23.431717217991647)), x,
-        FMA(FMA(-0.002588111403942611, CT, 0.08158926118199543), CT, -6.911254666430756)), x,
-        FMA(FMA(FMA(-3.832900045348331e-05, CT, 6.084550800065069e-05), CT, 0.06939271318470637), CT,
-        -4.114400287295758));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8316653701834804e-06, CT, 0.00010024560529829605), CT,
-        -0.0014355768235582973), CT, -0.024075695791128005), CT, 26.32553268429948)), x,
-        FMA(FMA(FMA(FMA(FMA(3.463186225837257e-09, CT, -8.760213293513948e-07), CT, 1.8597904573211168e-05), CT,
-        0.002963278630959717), CT, -0.2643884542999043), CT, 76.2722614505354));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.3811363614350134e-11, CT, 1.1571670297167361e-08), CT,
-        -9.820099105604877e-07), CT, 5.7881873757664254e-05), CT, -0.005719683778798247), CT, -0.11270377024788218), CT,
-        1.288684299137642));
+    const real c0 = POLY6(CT, 1.288684299137642, -0.11270377024788218, -0.005719683778798247, 5.7881873757664254e-05,
+        -9.820099105604877e-07, 1.1571670297167361e-08, -5.3811363614350134e-11);
+    const real c1 = POLY5(CT, 76.2722614505354, -0.2643884542999043, 0.002963278630959717, 1.8597904573211168e-05,
+        -8.760213293513948e-07, 3.463186225837257e-09);
+    const real c2 = POLY4(CT, 26.32553268429948, -0.024075695791128005, -0.0014355768235582973, 0.00010024560529829605,
+        -1.8316653701834804e-06);
+    const real c3 = POLY3(CT, -4.114400287295758, 0.06939271318470637, 6.084550800065069e-05, -3.832900045348331e-05);
+    const real c4 = POLY2(CT, -6.911254666430756, 0.08158926118199543, -0.002588111403942611);
+    const real c5 = POLY1(CT, -23.431717217991647, -0.03718906588101089);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.26103090199584);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw_sigma2(real SA, real CT)
 {
-    real excess = k_gsw75_sigma2_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009652509652509653, excess, 0.9996513931941092), excess, 36.0);
+    const real excess = k_gsw75_sigma2_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9996513931941092, -0.0009652509652509653), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.sigma3.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma3_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma3_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.53482877344579, x, FMA(-0.03748626321604028, CT, -23.953451289366377)), x,
-        FMA(FMA(-0.0026087943599080008, CT, 0.075236102103043), CT, -7.023121295960794)), x,
-        FMA(FMA(FMA(-3.8635307603696846e-05, CT, 9.433505652882543e-05), CT, 0.06444470741628727), CT,
-        -3.8301967593657418));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8463031690576414e-06, CT, 0.00010051179722590531), CT,
-        -0.0015028061042108504), CT, -0.019962398154182614), CT, 26.260366159953136)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4908623637731354e-09, CT, -9.37758950551744e-07), CT, 2.3283572328628677e-05), CT,
-        0.002709268692049591), CT, -0.24813705764700578), CT, 75.4199863246393));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.4241398450709084e-11, CT, 1.1128289954178317e-08), CT,
-        -9.107730812555835e-07), CT, 5.161982715127274e-05), CT, -0.005245016793108387), CT, -0.1406803789229074), CT,
-        1.7878530606179435));
+    const real c0 = POLY6(CT, 1.7878530606179435, -0.1406803789229074, -0.005245016793108387, 5.161982715127274e-05,
+        -9.107730812555835e-07, 1.1128289954178317e-08, -5.4241398450709084e-11);
+    const real c1 = POLY5(CT, 75.4199863246393, -0.24813705764700578, 0.002709268692049591, 2.3283572328628677e-05,
+        -9.37758950551744e-07, 3.4908623637731354e-09);
+    const real c2 = POLY4(CT, 26.260366159953136, -0.019962398154182614, -0.0015028061042108504, 0.00010051179722590531,
+        -1.8463031690576414e-06);
+    const real c3 = POLY3(CT, -3.8301967593657418, 0.06444470741628727, 9.433505652882543e-05, -3.8635307603696846e-05);
+    const real c4 = POLY2(CT, -7.023121295960794, 0.075236102103043, -0.0026087943599080008);
+    const real c5 = POLY1(CT, -23.953451289366377, -0.03748626321604028);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.53482877344579);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw_sigma3(real SA, real CT)
 {
-    real excess = k_gsw75_sigma3_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009615384615384616, excess, 0.9999039598807824), excess, 40.0);
+    const real excess = k_gsw75_sigma3_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9999039598807824, -0.0009615384615384616), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.sigma4.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma4_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma4_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.80657389250572, x, FMA(-0.03778123236523113, CT, -24.479045293865966)), x,
-        FMA(FMA(-0.002629322248972885, CT, 0.06876781088110873), CT, -7.0966348074716565)), x,
-        FMA(FMA(FMA(-3.8939318268801296e-05, CT, 0.00012834034737229386), CT, 0.060144109971208164), CT,
-        -3.4599569329780966));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8608312235555421e-06, CT, 0.00010076356460001294), CT,
-        -0.0015618709294800397), CT, -0.016073578653459757), CT, 26.245529944819705)), x,
-        FMA(FMA(FMA(FMA(FMA(3.518331004630992e-09, CT, -1.0003055038548057e-06), CT, 2.8036883367523285e-05), CT,
-        0.002467081288249265), CT, -0.23237401788927056), CT, 74.60381620548856));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.466820917493941e-11, CT, 1.0675783290939478e-08), CT,
-        -8.376933321050868e-07), CT, 4.540242067455926e-05), CT, -0.004787677947782634), CT, -0.16756872410047502), CT,
-        2.1835814917649397));
+    const real c0 = POLY6(CT, 2.1835814917649397, -0.16756872410047502, -0.004787677947782634, 4.540242067455926e-05,
+        -8.376933321050868e-07, 1.0675783290939478e-08, -5.466820917493941e-11);
+    const real c1 = POLY5(CT, 74.60381620548856, -0.23237401788927056, 0.002467081288249265, 2.8036883367523285e-05,
+        -1.0003055038548057e-06, 3.518331004630992e-09);
+    const real c2 = POLY4(CT, 26.245529944819705, -0.016073578653459757, -0.0015618709294800397, 0.00010076356460001294,
+        -1.8608312235555421e-06);
+    const real c3 = POLY3(CT, -3.4599569329780966, 0.060144109971208164, 0.00012834034737229386,
+        -3.8939318268801296e-05);
+    const real c4 = POLY2(CT, -7.0966348074716565, 0.06876781088110873, -0.002629322248972885);
+    const real c5 = POLY1(CT, -24.479045293865966, -0.03778123236523113);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.80657389250572);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw_sigma4(real SA, real CT)
 {
-    real excess = k_gsw75_sigma4_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009578544061302681, excess, 1.0000643341508193), excess, 44.0);
+    const real excess = k_gsw75_sigma4_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 1.0000643341508193, -0.0009578544061302681), excess, 44.0);
 }
 
-/* The 76 terms of enthalpy, with all constant factors folded in. About 102 operations. */
+/* The 76 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
 static real k_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
-        7.09995272826326e-05) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
-        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p, 3991.86795711963)), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
-        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
-    return FMA(t8, root_shifted, t11);
+    const real c0_1 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
+        -2.190512028194084e-12, -3.998485821257748e-17, 1.5727049951e-21);
+    const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
+        -1.872158457725787e-15, -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p, c0_1, POLY3(p,
+        7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p, POLY2(p,
+        -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p, POLY2(p, 9.851346638183459e-09,
+        -4.1157832585443546e-13, -8.24907767109375e-19) * p, POLY1(p, -1.1111106403509705e-10,
+        2.477381192089844e-15) * p, 5.015403874023437e-13 * p);
+    const real c1 = POLY5(CT, POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11,
+        1.564734952033431e-16, -3.51674883256623e-21) * p, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08,
+        1.7174725269224803e-13, -2.6910555477572525e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p,
+        POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p, -5.091622860284831e-12 * p);
+    const real c2 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c3 = POLY3(CT, POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p,
+        POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p, POLY1(p,
+        -7.786011761172423e-08, -5.988910356612886e-13) * p, 1.4021833741467533e-09 * p);
+    const real c4 = POLY2(CT, POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p,
+        POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p, 1.493512131029468e-08 * p);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(3.3852404890107035e-08 * p, CT, POLY1(p, -1.7828421337611132e-05,
+        1.510275375830532e-10) * p), 4.919524774230291e-06 * p);
 }
 
 /* Specific enthalpy. About 105 operations. */
 static real teos_gsw_enthalpy(real SA, real CT, real p)
 {
-    real enthalpy_v2 = k_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real enthalpy_v2 = k_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
+/* The 75 terms of dynamic_enthalpy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
 static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
-        7.09995272826326e-05) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
-        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05) * p), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
-        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
-    return FMA(t8, root_shifted, t11);
+    const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
+        -1.872158457725787e-15, -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p, POLY4(p,
+        -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12, -3.998485821257748e-17,
+        1.5727049951e-21) * p, POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14,
+        4.48373518109375e-19) * p, POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p,
+        POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p, POLY1(p,
+        -1.1111106403509705e-10, 2.477381192089844e-15) * p, 5.015403874023437e-13 * p);
+    const real c1 = POLY5(CT, POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11,
+        1.564734952033431e-16, -3.51674883256623e-21) * p, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08,
+        1.7174725269224803e-13, -2.6910555477572525e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p,
+        POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p, -5.091622860284831e-12 * p);
+    const real c2 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c3 = POLY3(CT, POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p,
+        POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p, POLY1(p,
+        -7.786011761172423e-08, -5.988910356612886e-13) * p, 1.4021833741467533e-09 * p);
+    const real c4 = POLY2(CT, POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p,
+        POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p, 1.493512131029468e-08 * p);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(3.3852404890107035e-08 * p, CT, POLY1(p, -1.7828421337611132e-05,
+        1.510275375830532e-10) * p), 4.919524774230291e-06 * p);
 }
 
 /* Enthalpy minus potential enthalpy. About 105 operations. */
 static real teos_gsw_dynamic_enthalpy(real SA, real CT, real p)
 {
-    real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy, with all constant factors folded in. About 95 operations. */
+/* The 96 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.0248827
+ * * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
 static real k_internal_energy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(-4.984708477488842e-05, root_shifted, FMA(-3.4300949254900955e-07, CT,
-        FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.00018064647920334478))), root_shifted,
-        FMA(FMA(-1.5133011667656089e-07, CT, FMA(FMA(-2.0052028555443124e-11, p, -4.0635435867605486e-10), p,
-        7.823437000374636e-06)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.496157731052657e-10), p,
-        1.1115318806733278e-08), p, -0.0002949883122710882)));
-    real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11), p,
-        7.889176417007958e-07)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, -2.817950196904249e-11), p,
-        -5.737865948142131e-10), p, -4.445237905256851e-06)), CT, FMA(FMA(FMA(5.857313089315319e-13, p,
-        1.8367719805891753e-09), p, 3.7041777380318296e-08), p, -0.0009890477998441348));
-    real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p, -1.2470391635365979e-12), p,
-        2.9373078031201236e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p, -1.13060940544726e-11), p,
-        -2.293278953679812e-10), p, -4.593613120601321e-06)), CT, FMA(FMA(FMA(-5.70656211436691e-14, p,
-        8.944563040678833e-10), p, 1.814373336554178e-08), p, -0.0001337079715275825));
-    real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13), p,
-        -1.8833761549077537e-10)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 3.4742828974288004e-12), p,
-        7.040673574140644e-11), p, -5.51763945172083e-07)), CT, FMA(FMA(FMA(6.116596134121426e-15, p,
-        -2.0553760922524343e-10), p, -4.167103578882533e-09), p, 6.238278340464474e-05));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, -3.4338543690314547e-13), p,
-        1.2947052069066557e-08), p, 2.624778074039932e-07), p, -0.004211599267152169)), CT,
-        FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.692423183222993e-16), p, 2.6951223600464187e-11), p,
-        -1.0498693434662154e-06), p, -2.1283905247450994e-05), p, 1.0093870712829909));
-    real t6 = FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(FMA(-3.125195323430604e-18, p,
-        1.257030567939307e-12), p, -5.719432137249995e-08), p, -1.1594301043876376e-06), p, 0.06858373841621107))),
-        root_shifted, t5);
-    real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14), p,
-        1.1258328563356209e-09)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 4.116034009882862e-13), p,
-        8.340634773440134e-12), p, -9.98187698113939e-08)), CT, FMA(FMA(FMA(4.724166500015222e-16, p,
-        -3.728048838263797e-11), p, -7.556346026631208e-10), p, 7.020485738058077e-06));
-    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -7.749182213746842e-14), p,
-        2.9644379796365454e-09), p, 6.009819774815649e-08), p, -0.0007194027101912749)), CT,
-        FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 1.198748974709182e-16), p, 4.382644642691524e-12), p,
-        -1.592878605553868e-07), p, -3.229317861256139e-06), p, 3991.868499871071));
-    real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
-        5.4406854279369046e-21), p, 5.6165441205508075e-15), p, -5.145447003438275e-10), p, 2.399882993047285e-05), p,
-        0.00048649479305273516), p, -100.0004039232599));
-    return FMA(t6, root_shifted, t9);
+    const real c0_0 = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05,
+        -5.145447003438275e-10, 5.6165441205508075e-15, 5.4406854279369046e-21, 1.0537397066714293e-24,
+        -1.6811574797142857e-29);
+    const real c0_1 = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    const real c0_2 = POLY4(p, -0.0007194027101912749, 6.009819774815649e-08, 2.9644379796365454e-09,
+        -7.749182213746842e-14, -1.345120554328125e-18);
+    const real c0_3 = POLY3(p, 7.020485738058077e-06, -7.556346026631208e-10, -3.728048838263797e-11,
+        4.724166500015222e-16);
+    const real c0_4 = POLY3(p, -9.98187698113939e-08, 8.340634773440134e-12, 4.116034009882862e-13,
+        1.64981553421875e-18);
+    const real c0_5 = POLY2(p, 1.1258328563356209e-09, -5.0204129857700686e-14, -2.477381192089844e-15);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.081857975354248e-12);
+    const real c1_0 = POLY5(p, 1.0093870712829909, -2.1283905247450994e-05, -1.0498693434662154e-06,
+        2.6951223600464187e-11, -4.692423183222993e-16, 1.406699533026492e-20);
+    const real c1_1 = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08,
+        -3.4338543690314547e-13, 8.073166643271757e-18);
+    const real c1_2 = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10,
+        6.116596134121426e-15);
+    const real c1_3 = POLY3(p, -5.51763945172083e-07, 7.040673574140644e-11, 3.4742828974288004e-12,
+        -1.2753948314605745e-18);
+    const real c1_4 = POLY2(p, -1.8833761549077537e-10, -8.089470861599115e-13, -3.9918435043666985e-14);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 5.159086863183605e-11);
+    const real c2_0 = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08,
+        1.257030567939307e-12, -3.125195323430604e-18);
+    const real c2_1 = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10,
+        -5.70656211436691e-14);
+    const real c2_2 = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11,
+        6.814855044790824e-16);
+    const real c2_3 = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -4.3041916228917345e-09);
+    const real c3_0 = POLY3(p, -0.0009890477998441348, 3.7041777380318296e-08, 1.8367719805891753e-09,
+        5.857313089315319e-13);
+    const real c3_1 = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11,
+        8.860271966611164e-15);
+    const real c3_2 = POLY2(p, 7.889176417007958e-07, 1.2136526837676015e-11, 5.988910356612886e-13);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -1.4207623038541979e-08);
+    const real c4_0 = POLY3(p, -0.0002949883122710882, 1.1115318806733278e-08, 5.496157731052657e-10,
+        7.352155530610366e-14);
+    const real c4_1 = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+    const real c4 = POLY2(CT, c4_0, c4_1, -1.5133011667656089e-07);
+    const real c5_0 = POLY2(p, 0.00018064647920334478, -3.0605730491205735e-09, -1.510275375830532e-10);
+    const real c5 = POLY1(CT, c5_0, -3.4300949254900955e-07);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.984708477488842e-05);
 }
 
 /* Specific internal energy. About 98 operations. */
 static real teos_gsw_internal_energy(real SA, real CT, real p)
 {
-    real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return internal_energy_v2;
 }
 
-/* The 15 terms of gsw75.v2, with all constant factors folded in. About 14 operations. */
+/* The 15 terms of gsw75.v2. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 14 operations. */
 static real k_gsw75_v2(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, root_shifted, FMA(-1.3290407949916744e-18, CT,
-        -8.785969633972978e-17)), root_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 8.559843171550366e-18), CT,
-        -1.8856091839921896e-16)), root_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, -9.174894201182138e-19), CT,
-        5.152417580767441e-17), CT, -4.0436348206837165e-15));
-    return FMA(t1, root_shifted, FMA(FMA(FMA(FMA(-2.474723301328125e-22, CT, -7.086249750022833e-20), CT,
-        1.1621047433816917e-17), CT, -6.571536084582253e-16), CT, 7.719308683891786e-14));
+    const real c0 = POLY4(CT, 7.719308683891786e-14, -6.571536084582253e-16, 1.1621047433816917e-17,
+        -7.086249750022833e-20, -2.474723301328125e-22);
+    const real c1 = POLY3(CT, -4.0436348206837165e-15, 5.152417580767441e-17, -9.174894201182138e-19,
+        1.913092247190862e-22);
+    const real c2 = POLY2(CT, -1.8856091839921896e-16, 8.559843171550366e-18, -1.0222282567186236e-19);
+    const real c3 = POLY1(CT, -8.785969633972978e-17, -1.3290407949916744e-18);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233295915548e-17);
 }
 
-/* The 21 terms of gsw75.v1, with all constant factors folded in. About 20 operations. */
+/* The 21 terms of gsw75.v1. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 20 operations. */
 static real k_gsw75_v1(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, -1.096996674733114e-13)),
-        root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, 5.662833405519004e-15), CT, -3.655739193715105e-13)),
-        root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 2.26329035645676e-15), CT, -1.7906472603544812e-13), CT,
-        1.1442685461511351e-11));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -6.94860456367199e-16), CT,
-        4.1126114768147383e-14), CT, -2.590454551236054e-12), CT, 2.100558129528842e-10)), root_shifted,
-        FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -8.23156651708871e-17), CT, 7.457533705039436e-15), CT,
-        -5.931230964535553e-13), CT, 3.1870889328952764e-11), CT, -4.80133030399936e-09));
-    return t2;
+    const real c0 = POLY5(CT, -4.80133030399936e-09, 3.1870889328952764e-11, -5.931230964535553e-13,
+        7.457533705039436e-15, -8.23156651708871e-17, 4.954762384179688e-19);
+    const real c1 = POLY4(CT, 2.100558129528842e-10, -2.590454551236054e-12, 4.1126114768147383e-14,
+        -6.94860456367199e-16, 7.983687008733398e-18);
+    const real c2 = POLY3(CT, 1.1442685461511351e-11, -1.7906472603544812e-13, 2.26329035645676e-15,
+        1.2307319650003434e-17);
+    const real c3 = POLY2(CT, -3.655739193715105e-13, 5.662833405519004e-15, -1.1977820713225772e-16);
+    const real c4 = POLY1(CT, -1.096996674733114e-13, 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
-/* The 28 terms of gsw75.v0, with all constant factors folded in. About 27 operations. */
+/* The 28 terms of gsw75.v0. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 27 operations. */
 static real k_gsw75_v0(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, -1.7828421337611131e-09)),
-        root_shifted, FMA(FMA(1.4935121310294683e-12, CT, -7.72113200135666e-11), CT, 2.9113082878962568e-09)),
-        root_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -7.786011761172423e-12), CT, 4.3871087147859375e-11), CT,
-        9.761142855604588e-09));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -2.8988974124057477e-12), CT,
-        4.5335436670133934e-11), CT, 1.3195950804597336e-09), CT, -6.768688716132354e-07)), root_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, 1.8587477472566038e-15), CT, 5.445486752253471e-12), CT,
-        -6.156702038454947e-10), CT, 4.156525306836584e-08), CT, -9.961875857715182e-06));
-    return FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -1.1111106403509704e-14), CT,
-        9.851346638183459e-13), CT, -6.928680718537456e-11), CT, 7.09995272826326e-09), CT, -5.356540253500682e-09), CT,
-        0.0009869272531286444));
+    const real c0 = POLY6(CT, 0.0009869272531286444, -5.356540253500682e-09, 7.09995272826326e-09,
+        -6.928680718537456e-11, 9.851346638183459e-13, -1.1111106403509704e-14, 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, -9.961875857715182e-06, 4.156525306836584e-08, -6.156702038454947e-10,
+        5.445486752253471e-12, 1.8587477472566038e-15, -5.091622860284831e-16);
+    const real c2 = POLY4(CT, -6.768688716132354e-07, 1.3195950804597336e-09, 4.5335436670133934e-11,
+        -2.8988974124057477e-12, 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, 9.761142855604588e-09, 4.3871087147859375e-11, -7.786011761172423e-12,
+        1.4021833741467535e-13);
+    const real c4 = POLY2(CT, 2.9113082878962568e-09, -7.72113200135666e-11, 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, -1.7828421337611131e-09, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. About 95 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
 static real teos_gsw_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    real t1 = p_shallow + p_deep;
-    real p_shallow_2 = p_shallow * p_shallow;
-    real t2 = FMA(p_deep, t1, p_shallow_2);
-    real p_shallow_3 = p_shallow_2 * p_shallow;
-    real t3 = FMA(p_deep, t2, p_shallow_3);
-    real p_shallow_4 = p_shallow_2 * p_shallow_2;
-    real t4 = FMA(p_deep, t3, p_shallow_4);
-    real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real v2 = k_gsw75_v2(root_shifted, CT);
-    real v1 = k_gsw75_v1(root_shifted, CT);
-    real v0 = k_gsw75_v0(root_shifted, CT);
-    real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, root_shifted, FMA(-1.0764222191029009e-21, CT,
-        6.258939808133723e-20)), root_shifted, FMA(FMA(1.7934940724375e-22, CT, -1.5993943285030993e-20), CT,
-        -7.488633830903148e-19)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
-    real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5, FMA(0.2 *
-        t4, FMA(-1.758374416283115e-24, root_shifted, FMA(7.8635249755e-25, CT, -6.784838238048581e-25)), t6)));
-    return 10000.0 * t7 * (p_deep - p_shallow);
+    const real t1 = p_shallow + p_deep;
+    const real p_shallow_2 = p_shallow * p_shallow;
+    const real t2 = FMA(p_deep, t1, p_shallow_2);
+    const real p_shallow_3 = p_shallow_2 * p_shallow;
+    const real t3 = FMA(p_deep, t2, p_shallow_3);
+    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    const real t4 = FMA(p_deep, t3, p_shallow_4);
+    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real v4_c0 = POLY1(CT, -6.784838238048581e-25, 7.8635249755e-25);
+    const real v4 = POLY1(root_shifted, v4_c0, -1.758374416283115e-24);
+    const real v3_c0 = POLY2(CT, -7.488633830903148e-19, -1.5993943285030993e-20, 1.7934940724375e-22);
+    const real v3_c1 = POLY1(CT, 6.258939808133723e-20, -1.0764222191029009e-21);
+    const real v3 = POLY2(root_shifted, v3_c0, v3_c1, 4.166927097907472e-22);
+    const real v2 = k_gsw75_v2(root_shifted, CT);
+    const real v1 = k_gsw75_v1(root_shifted, CT);
+    const real v0 = k_gsw75_v0(root_shifted, CT);
+    const real t6 = FMA(0.2 * t4, v4, FMA(0.25 * t3, v3, FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0))));
+    return 10000.0 * FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5,
+        t6)) * (p_deep - p_shallow);
 }
 
-/* The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in. About 70 operations. */
+/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, -1.0969966747331141e-09), p, 5.8226165757925135e-05) * p);
-    real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -1.1679017641758635e-07) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
-    real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, root_shifted, FMA(8.463101222526758e-08 * p, CT,
-        FMA(3.7756884395763305e-10, p, -4.457105334402783e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-4.392984816986489e-13, p, -2.7418043952863286e-09), p, 0.00014641714283406882) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, 9.293738736283018e-12) * p), CT,
-        FMA(FMA(3.1884870786514363e-19, p, -1.7371511409179975e-12), p, 2.722743376126736e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-1.5291490335303565e-15, p, 1.0281528692036845e-10), p, -3.0783510192274736e-06) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
-        0.00020782626534182922) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-21, p,
-        7.823674760167155e-17), p, -6.739391367806195e-12), p, 5.251395323822106e-07), p, -0.04980937928857591) * p));
-    return t8;
+    const real c0 = POLY5(CT, POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12,
+        7.823674760167155e-17, -1.758374416283115e-21) * p, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09,
+        8.587362634612401e-14, -1.3455277738786263e-18) * p, POLY2(p, -3.0783510192274736e-06, 1.0281528692036845e-10,
+        -1.5291490335303565e-15) * p, POLY2(p, 2.722743376126736e-08, -1.7371511409179975e-12,
+        3.1884870786514363e-19) * p, POLY1(p, 9.293738736283018e-12, 1.9959217521833492e-14) * p,
+        -2.5458114301424155e-12 * p);
+    const real c1 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c2 = POLY3(CT, POLY2(p, 0.00014641714283406882, -2.7418043952863286e-09, -4.392984816986489e-13) * p,
+        POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p, POLY1(p,
+        -1.1679017641758635e-07, -8.98336553491933e-13) * p, 2.10327506122013e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, 5.8226165757925135e-05, -1.0969966747331141e-09, -7.352155530610366e-14) * p,
+        POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p, 2.987024262058936e-08 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(8.463101222526758e-08 * p, CT, POLY1(p, -4.457105334402783e-05,
+        3.7756884395763305e-10) * p), 1.4758574322690873e-05 * p);
 }
 
-/* The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in. About 70 operations. */
+/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, root_shifted, FMA(2.987024262058936e-08 * p, CT,
-        FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
-    real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, 7.434990989026415e-11) * p), CT,
-        FMA(FMA(1.913092247190862e-18, p, -1.0422906845507985e-11), p, 1.6336460256760416e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -5.555553201754853e-10) * p), CT,
-        FMA(FMA(-3.2996310684375e-18, p, -1.6463133034177418e-12), p, 3.9405386552733836e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.086249750022832e-16, p, 1.1186300557559153e-10), p, -2.078604215561237e-06) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
-        0.0001419990545652652) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p,
-        -3.998485821257748e-17), p, -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p,
-        3991.86795711963)));
-    return t8;
+    const real c0_0 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
+        -2.190512028194084e-12, -3.998485821257748e-17, 1.5727049951e-21);
+    const real c0 = POLY5(CT, c0_0, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
+        8.9674703621875e-19) * p, POLY2(p, -2.078604215561237e-06, 1.1186300557559153e-10, -7.086249750022832e-16) * p,
+        POLY2(p, 3.9405386552733836e-08, -1.6463133034177418e-12, -3.2996310684375e-18) * p, POLY1(p,
+        -5.555553201754853e-10, 1.2386905960449218e-14) * p, 3.0092423244140624e-12 * p);
+    const real c1 = POLY4(CT, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p, POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10,
+        -6.116596134121426e-15) * p, POLY2(p, 1.6336460256760416e-07, -1.0422906845507985e-11,
+        1.913092247190862e-18) * p, POLY1(p, 7.434990989026415e-11, 1.5967374017466794e-13) * p,
+        -2.5458114301424155e-11 * p);
+    const real c2 = POLY3(CT, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p, POLY1(p,
+        -8.696692237217243e-08, 1.846097947500515e-13) * p, 1.699162742814403e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p,
+        POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p, 4.20655012244026e-09 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(2.987024262058936e-08 * p, CT, POLY1(p, -7.72113200135666e-07,
+        2.0052028555443124e-11) * p), 3.3852404890107035e-08 * p);
 }
 
 /* First derivatives of specific enthalpy. About 145 operations. */
 static void teos_gsw_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(root_shifted, CT, p);
-    real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(root_shifted, CT, p);
+    const real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(root_shifted, CT, p);
     *h_SA = 1.0 / root * h_SA_v2;
     *h_CT = h_CT_v2;
 }
 
-/* The 46 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 65 operations. */
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -4.6518099439917025e-07) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, 3.7170060857267075e-09), p, -0.0005100547643784296) * p);
-    real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, 2.2723910685059263e-07) * p), CT,
-        FMA(FMA(-3.3226019874791863e-15, p, 4.04730671393546e-10), p, -1.4437631798985666e-05) * p);
-    real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, root_shifted, FMA(1.2694651833790138e-07 * p, CT,
-        FMA(5.663532659364496e-10, p, 0.00016835819825184405) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-9.226991134639407e-13, p, -1.1860932899778567e-08), p, 0.0006299962814771935) * p));
-    real t4 = FMA(FMA(1.340837851527833e-08 * p, CT, FMA(-5.726895528511073e-12, p, -7.445373746621129e-07) * p), CT,
-        FMA(FMA(-4.236317534035963e-14, p, 2.707542222013774e-10), p, 4.195172708514052e-06) * p);
-    real t5 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p), CT,
-        FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.0601607190106688e-07) * p);
-    real t6 = FMA(FMA(t5, CT, FMA(FMA(-3.215430059983593e-16, p, -1.5336453404154615e-11), p, 2.9842425534742557e-06) *
-        p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 4.801152052466062e-14), p, 3.8422411785511327e-10), p,
-        -6.18510394812606e-05) * p);
-    real t7 = FMA(FMA(t3, root_shifted, FMA(t4, CT, FMA(FMA(-2.8005278208288864e-12, p, -1.7479003019950344e-08), p,
-        0.0009334092855671887) * p)), root_shifted, FMA(t6, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p,
-        -3.579785376969075e-17), p, 1.3662359259113958e-12), p, -8.020196664826812e-08), p, 0.003329494361616077) * p));
-    return t7;
+    const real c0 = POLY5(CT, POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12,
+        -3.579785376969075e-17, 8.791872081415576e-22) * p, POLY3(p, -6.18510394812606e-05, 3.8422411785511327e-10,
+        4.801152052466062e-14, 6.727638869393131e-19) * p, POLY2(p, 2.9842425534742557e-06, -1.5336453404154615e-11,
+        -3.215430059983593e-16) * p, POLY2(p, -1.0601607190106688e-07, 1.0647234773809284e-12,
+        -1.5942435393257181e-19) * p, POLY1(p, 1.3493734413120858e-09, -9.979608760916746e-15) * p,
+        1.2729057150712078e-12 * p);
+    const real c1 = POLY3(CT, POLY2(p, 0.0009334092855671887, -1.7479003019950344e-08, -2.8005278208288864e-12) * p,
+        POLY2(p, 4.195172708514052e-06, 2.707542222013774e-10, -4.236317534035963e-14) * p, POLY1(p,
+        -7.445373746621129e-07, -5.726895528511073e-12) * p, 1.340837851527833e-08 * p);
+    const real c2 = POLY3(CT, POLY2(p, 0.0006299962814771935, -1.1860932899778567e-08, -9.226991134639407e-13) * p,
+        POLY2(p, -1.4437631798985666e-05, 4.04730671393546e-10, -3.3226019874791863e-15) * p, POLY1(p,
+        2.2723910685059263e-07, -4.491682767459665e-13) * p, 1.051637530610065e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, -0.0005100547643784296, 3.7170060857267075e-09, -7.352155530610366e-14) * p,
+        POLY1(p, -4.6518099439917025e-07, 4.010405711088625e-11) * p, 2.987024262058936e-08 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(1.2694651833790138e-07 * p, CT, POLY1(p, 0.00016835819825184405,
+        5.663532659364496e-10) * p), 2.9517148645381745e-05 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -2.335803528351727e-07) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, root_shifted, FMA(5.974048524117873e-08 * p, CT,
-        FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
-    real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, 3.717495494513207e-11) * p), CT,
-        FMA(FMA(9.56546123595431e-19, p, -5.2114534227539925e-12), p, 8.168230128380208e-08) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
-        0.00020782626534182922) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 8.168230128380208e-08, -5.2114534227539925e-12, 9.56546123595431e-19) * p,
+        POLY1(p, 3.717495494513207e-11, 7.983687008733397e-14) * p, -1.2729057150712078e-11 * p);
+    const real c1 = POLY3(CT, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p, POLY1(p,
+        -8.696692237217243e-08, 1.846097947500515e-13) * p, 1.699162742814403e-09 * p);
+    const real c2 = POLY2(CT, POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p,
+        POLY1(p, -2.335803528351727e-07, -1.796673106983866e-12) * p, 6.30982518366039e-09 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(5.974048524117873e-08 * p, CT, POLY1(p, -1.544226400271332e-06,
+        4.010405711088625e-11) * p), 8.463101222526758e-08 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -1.7393384474434486e-07) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, 2.2304972967079244e-10) * p), CT,
-        FMA(FMA(3.826184494381724e-18, p, -2.084581369101597e-11), p, 3.267292051352083e-07) * p);
-    real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, root_shifted, FMA(8.41310024488052e-09 * p, CT,
-        FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) * p));
-    real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -2.222221280701941e-09) * p), CT,
-        FMA(FMA(-9.8988932053125e-18, p, -4.938939910253225e-12), p, 1.1821615965820152e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.4172499500045664e-15, p, 2.2372601115118307e-10), p, -4.157208431122474e-06) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
-        0.0001419990545652652) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
+        8.9674703621875e-19) * p, POLY2(p, -4.157208431122474e-06, 2.2372601115118307e-10, -1.4172499500045664e-15) * p,
+        POLY2(p, 1.1821615965820152e-07, -4.938939910253225e-12, -9.8988932053125e-18) * p, POLY1(p,
+        -2.222221280701941e-09, 4.9547623841796873e-14) * p, 1.5046211622070313e-11 * p);
+    const real c1 = POLY3(CT, POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p,
+        POLY2(p, 3.267292051352083e-07, -2.084581369101597e-11, 3.826184494381724e-18) * p, POLY1(p,
+        2.2304972967079244e-10, 4.790212205240038e-13) * p, -1.0183245720569662e-10 * p);
+    const real c2 = POLY2(CT, POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p,
+        POLY1(p, -1.7393384474434486e-07, 3.69219589500103e-13) * p, 5.0974882284432086e-09 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(8.41310024488052e-09 * p, CT, POLY1(p, -1.5572023522344846e-07,
+        -1.1977820713225773e-12) * p), 2.987024262058936e-08 * p);
 }
 
 /* Second derivatives of specific enthalpy. About 165 operations. */
 static void teos_gsw_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real *h_CT_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
-    real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
-    real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
+    const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
+    const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
 }
 
-/* Salinity at a volume, by Newton's method. About 217 operations. */
+/* Salinity at a volume, by Newton's method. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 217 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
-    real t1 = volume + CT + p;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p, -1.7828421337611131e-09));
-    real t3 = FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p, -7.72113200135666e-11)), CT,
-        FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p, 2.9113082878962568e-09));
-    real t4 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t5 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t6 = FMA(t5, CT, FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11), p,
-        -6.768688716132354e-07));
-    real t7 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t9 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
-        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real t11 = FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, -6.784838238048581e-25),
-        p, -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p, 0.0009869272531286444));
-    real t13 = FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p, -4.457105334402783e-09));
-    real t14 = FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p, -1.544226400271332e-10)), CT,
-        FMA(FMA(-2.2056466591831096e-17, p, -2.193993349466228e-13), p, 5.8226165757925135e-09));
-    real t15 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -1.1679017641758635e-11)), CT,
-        FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p, 6.580663072178906e-11)), CT,
-        FMA(FMA(-1.3178954450959466e-16, p, -5.483608790572657e-13), p, 1.464171428340688e-08));
-    real t16 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t17 = FMA(t16, CT, FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11),
-        p, -6.768688716132354e-07));
-    real t18 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, 9.293738736283019e-16)), CT,
-        FMA(FMA(9.56546123595431e-23, p, -3.474302281835995e-16), p, 2.7227433761267356e-12)), CT,
-        FMA(FMA(-4.587447100591069e-19, p, 2.0563057384073692e-14), p, -3.0783510192274735e-10));
-    real t19 = FMA(FMA(t18, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, 2.5762087903837205e-17), p,
-        -1.295227275618027e-12), p, 2.078262653418292e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
-        3.1294699040668615e-20), p, -2.0218174103418583e-15), p, 1.050279064764421e-10), p, -4.980937928857591e-06));
+    const real t1 = volume + CT + p;
+    const mask posed = IS_NUMBER(t1);
+    const real specvol_sum_c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    const real specvol_sum_c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real specvol_sum_c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real specvol_sum_c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real specvol_sum_c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real specvol_sum_c0_5 = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    const real specvol_sum_c0 = POLY6(CT, specvol_sum_c0_0, specvol_sum_c0_1, specvol_sum_c0_2, specvol_sum_c0_3,
+        specvol_sum_c0_4, specvol_sum_c0_5, 5.0154038740234376e-17);
+    const real specvol_sum_c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real specvol_sum_c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real specvol_sum_c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real specvol_sum_c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real specvol_sum_c1_4 = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    const real specvol_sum_c1 = POLY5(CT, specvol_sum_c1_0, specvol_sum_c1_1, specvol_sum_c1_2, specvol_sum_c1_3,
+        specvol_sum_c1_4, -5.091622860284831e-16);
+    const real specvol_sum_c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real specvol_sum_c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real specvol_sum_c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real specvol_sum_c2_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real specvol_sum_c2 = POLY4(CT, specvol_sum_c2_0, specvol_sum_c2_1, specvol_sum_c2_2, specvol_sum_c2_3,
+        4.2479068570360075e-14);
+    const real specvol_sum_c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real specvol_sum_c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real specvol_sum_c3_2 = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    const real specvol_sum_c3 = POLY3(CT, specvol_sum_c3_0, specvol_sum_c3_1, specvol_sum_c3_2, 1.4021833741467535e-13);
+    const real specvol_sum_c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real specvol_sum_c4_1 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real specvol_sum_c4 = POLY2(CT, specvol_sum_c4_0, specvol_sum_c4_1, 1.4935121310294683e-12);
+    const real specvol_sum_c5_0 = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    const real specvol_sum_c5 = POLY1(CT, specvol_sum_c5_0, 3.3852404890107033e-12);
+    const real t2 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
+        3.1294699040668615e-20, -8.791872081415574e-25);
+    const real t3 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
+        -5.382111095514504e-22);
+    const real t4 = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    const real t5 = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    const real t6 = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    const real t7 = POLY5(CT, t2, t3, t4, t5, t6, -2.5458114301424154e-16);
+    const real t8 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real t9 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real t10 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real t11 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real t12 = POLY4(CT, t8, t9, t10, t11, 4.2479068570360075e-14);
+    const real t13 = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    const real t14 = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    const real t15 = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    const real t16 = POLY3(CT, t13, t14, t15, 2.10327506122013e-13);
+    const real t17 = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    const real t18 = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    const real t19 = POLY2(CT, t17, t18, 2.9870242620589366e-12);
+    const real t20 = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+    const real t21 = POLY1(CT, t20, 8.463101222526759e-12);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = REAL(35.16504);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real root = SQRT(SA + 23.999999999999975);
-        real root_shifted = root - 6.375;
-        real t12 = -(FMA(FMA(FMA(FMA(FMA(FMA(4.91952477423029e-10, root_shifted, t2), root_shifted, t3), root_shifted,
-            t4), root_shifted, t6), root_shifted, t8), root_shifted, t11) - volume);
-        real step_SA = t12 / (1.0 / root * FMA(FMA(FMA(FMA(FMA(1.4758574322690874e-09, root_shifted, t13), root_shifted,
-            t14), root_shifted, t15), root_shifted, t17), root_shifted, t19));
-        real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real root = SQRT(SA + 23.999999999999975);
+        const real root_shifted = root - 6.375;
+        const real step_SA = -(POLY6(root_shifted, specvol_sum_c0, specvol_sum_c1, specvol_sum_c2, specvol_sum_c3,
+            specvol_sum_c4, specvol_sum_c5, 4.91952477423029e-10) - volume) / (1.0 / root * POLY5(root_shifted, t7, t12,
+            t16, t19, t21, 1.4758574322690874e-09));
+        const real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -1442,28 +1635,28 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 /* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 218 operations. */
 static real teos_gsw_SA_from_rho(real rho, real CT, real p)
 {
-    real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
+    const real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
 }
 
 /* The temperature of maximum density, by Newton's method. About 295 operations. */
 static real k_solve_CT_maxdensity(real SA, real p)
 {
-    real CT_maxdensity = FMA(-0.22072, SA, 3.978);
-    real t1 = SA + p + CT_maxdensity;
-    mask posed = EQ(t1, t1);
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    const real t1 = SA + p + CT_maxdensity;
+    const mask posed = IS_NUMBER(t1);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = CT_maxdensity;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-        real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-        real step_CT = -specvol_sum_CT / specvol_sum_CT_CT;
-        real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
-        mask converged = LE(ABS(step_CT), 1e-07);
-        mask going_on = AND(AND(running, EQ(moved_CT, moved_CT)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, specvol_sum_CT_CT))));
+        const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+        const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+        const real step_CT = -specvol_sum_CT / specvol_sum_CT_CT;
+        const real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
+        const mask converged = LE(ABS(step_CT), 1e-07);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, specvol_sum_CT_CT))));
         CT = SELECT(running, moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -1474,24 +1667,24 @@ static real k_solve_CT_maxdensity(real SA, real p)
 /* The temperature at a volume, between two bounds, by Newton's method. About 456 operations. */
 static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real low, real high)
 {
-    real t1 = MIN(high, MAX(low, first));
-    real t2 = volume + SA + p + first + low + high + t1;
-    mask posed = EQ(t2, t2);
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real t1 = MIN(high, MAX(low, first));
+    const real t2 = volume + SA + p + first + low + high + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-        real residual = specvol_sum - volume;
-        real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-        real step_CT = -residual / specvol_sum_CT;
-        real moved_CT = MIN(high, MAX(low, CT + step_CT));
-        mask t3 = LE(ABS(step_CT), 1e-07);
-        mask in_the_noise = AND(NOT(t3), LE(ABS(residual), 2e-18));
-        mask converged = OR(t3, in_the_noise);
-        mask going_on = AND(AND(running, AND(EQ(moved_CT, moved_CT), NOT(EQ(moved_CT, CT)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+        const real residual = specvol_sum - volume;
+        const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+        const real step_CT = -residual / specvol_sum_CT;
+        const real moved_CT = MIN(high, MAX(low, CT + step_CT));
+        const mask t3 = LE(ABS(step_CT), 1e-07);
+        const mask in_the_noise = AND(NOT(t3), LE(ABS(residual), 2e-18));
+        const mask converged = OR(t3, in_the_noise);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_CT), NOT(EQ(moved_CT, CT)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         CT = SELECT(AND(running, NOT(in_the_noise)), moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -1500,151 +1693,152 @@ static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real l
 }
 
 /* Conservative Temperature at a given density, from freezing to 40 degC. Fresh or brackish water may have the same
- * density on both sides of its maximum; the warmer comes first. About 347 operations. */
+ * density on both sides of its maximum; the warmer comes first. The coefficients differ from the table's: the
+ * factors of its variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications.
+ * The terms are re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 347
+ * operations. */
 static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_multiple)
 {
-    real t1 = 1.0 / rho;
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real t2 = MAX(0.0, SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(t2, p, SQRT(t2));
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT_air_free, p);
-    mask t3 = LT(specvol_sum_CT, 0.0);
-    real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), p) : REAL(0.0);
-    real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, t4, p);
-    real t5 = t1 - specvol_sum;
-    mask t6 = LE(-2e-18, t5);
-    real t7 = FMA(FMA(4.91952477423029e-10, root_shifted, 1.3540961956042815e-10 + FMA(3.020550751661064e-14, p,
-        -1.7828421337611131e-09)), root_shifted, FMA(5.974048524117873e-11 + FMA(4.0104057110886245e-15, p,
-        -7.72113200135666e-11), 40.0, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
-        2.9113082878962568e-09)));
-    real t8 = FMA(FMA(5.608733496587014e-12 + FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12), 40.0,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), 40.0,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t9 = FMA(FMA(1.699162742814403e-12 + FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12), 40.0,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), 40.0,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t10 = FMA(FMA(FMA(7.983687008733398e-18, p, 1.8587477472566038e-15) - 2.0366491441139323e-14, 40.0,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), 40.0,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t11 = FMA(FMA(t10, 40.0, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), 40.0, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t12 = FMA(FMA(2.006161549609375e-15 + FMA(4.954762384179688e-19, p, -1.1111106403509704e-14), 40.0,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), 40.0,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t13 = FMA(FMA(t12, 40.0, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p,
-        -5.931230964535553e-13), p, 7.09995272826326e-09)), 40.0, FMA(FMA(FMA(FMA(7.8635249755e-25, p,
-        -1.5993943285030993e-20), p, -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real specvol_sum_v2 = FMA(FMA(FMA(FMA(t7, root_shifted, t8), root_shifted, FMA(t9, 40.0,
-        FMA(FMA(FMA(4.166927097907472e-22, p, -1.8856091839921896e-16), p, 1.1442685461511351e-11), p,
-        -6.768688716132354e-07))), root_shifted, t11), root_shifted, FMA(t13, 40.0,
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, -6.784838238048581e-25), p,
-        -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p, 0.0009869272531286444)));
-    mask t14 = AND(t6, LE(t5, specvol_sum_v2 + 2e-18 - specvol_sum));
-    real t15 = 40.0 - t4;
-    real t16 = MAX(2e-20, t5);
-    real slope = t15 * MAX(0.0, specvol_sum_CT);
-    real t17 = 2.0 * t16 / (slope + SQRT(FMA(FMA(4.0, specvol_sum_v2, FMA(-4.0, specvol_sum, -4.0 * slope)), t16, slope
-        * slope)));
-    real CT_v3 = ANY(t14) ? k_solve_CT_from_rho(SELECT(t14, t1, NAN), SA, p, FMA(t15, SELECT(LE(specvol_sum_v2 -
-        specvol_sum, t16), 1.0, t17), t4), t4, REAL(40.0)) : REAL(0.0);
-    real specvol_sum_v3 = k_gsw75_specvol_sum(root_shifted, CT_air_free, p);
-    mask t18 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
-    real t19 = SELECT(LE(specvol_sum_v3 - specvol_sum, t16), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3, -4.0 *
-        specvol_sum) * t16)) * t16);
-    real CT_v4 = ANY(t18) ? k_solve_CT_from_rho(SELECT(t18, t1, NAN), SA, p, FMA(CT_air_free - t4, t19, t4),
+    const real t1 = 1.0 / rho;
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real t2 = MAX(0.0, SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(t2, p, SQRT(t2));
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT_air_free, p);
+    const mask t3 = LT(specvol_sum_CT, 0.0);
+    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), p) : REAL(0.0);
+    const real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, t4, p);
+    const real t5 = t1 - specvol_sum;
+    const mask t6 = LE(-2e-18, t5);
+    const real specvol_sum_c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    const real specvol_sum_c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real specvol_sum_c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real specvol_sum_c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real specvol_sum_c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real specvol_sum_c0 = POLY5(40.0, specvol_sum_c0_0, specvol_sum_c0_1, specvol_sum_c0_2, specvol_sum_c0_3,
+        specvol_sum_c0_4, 2.006161549609375e-15 + POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19));
+    const real specvol_sum_c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real specvol_sum_c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real specvol_sum_c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real specvol_sum_c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real specvol_sum_c1 = POLY4(40.0, specvol_sum_c1_0, specvol_sum_c1_1, specvol_sum_c1_2, specvol_sum_c1_3,
+        POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18) - 2.0366491441139323e-14);
+    const real specvol_sum_c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real specvol_sum_c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real specvol_sum_c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real specvol_sum_c2 = POLY3(40.0, specvol_sum_c2_0, specvol_sum_c2_1, specvol_sum_c2_2, 1.699162742814403e-12
+        + POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17));
+    const real specvol_sum_c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real specvol_sum_c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real specvol_sum_c3 = POLY2(40.0, specvol_sum_c3_0, specvol_sum_c3_1, 5.608733496587014e-12 + POLY1(p,
+        -7.786011761172423e-12, -1.1977820713225772e-16));
+    const real specvol_sum_c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real specvol_sum_v2 = POLY6(root_shifted, specvol_sum_c0, specvol_sum_c1, specvol_sum_c2, specvol_sum_c3,
+        FMA(5.974048524117873e-11 + POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15), 40.0, specvol_sum_c4_0),
+        1.3540961956042815e-10 + POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14), 4.91952477423029e-10);
+    const mask t7 = AND(t6, LE(t5, specvol_sum_v2 + 2e-18 - specvol_sum));
+    const real t8 = 40.0 - t4;
+    const real t9 = MAX(2e-20, t5);
+    const real slope = t8 * MAX(0.0, specvol_sum_CT);
+    const real t10 = 2.0 * t9 / (slope + SQRT(FMA(FMA(4.0, specvol_sum_v2, FMA(-4.0, specvol_sum, -4.0 * slope)), t9,
+        slope * slope)));
+    const real CT_v3 = ANY(t7) ? k_solve_CT_from_rho(SELECT(t7, t1, NAN), SA, p, FMA(t8, SELECT(LE(specvol_sum_v2
+        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(0.0);
+    const real specvol_sum_v3 = k_gsw75_specvol_sum(root_shifted, CT_air_free, p);
+    const mask t11 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
+    const real t12 = SELECT(LE(specvol_sum_v3 - specvol_sum, t9), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3,
+        -4.0 * specvol_sum) * t9)) * t9);
+    const real CT_v4 = ANY(t11) ? k_solve_CT_from_rho(SELECT(t11, t1, NAN), SA, p, FMA(CT_air_free - t4, t12, t4),
         CT_air_free, t4) : REAL(0.0);
-    *CT = SELECT(t14, CT_v3, NAN);
-    *CT_multiple = SELECT(t18, CT_v4, NAN);
+    *CT = SELECT(t7, CT_v3, NAN);
+    *CT_multiple = SELECT(t11, CT_v4, NAN);
 }
 
 /* Conservative Temperature of maximum density, even below freezing. About 295 operations. */
 static real teos_gsw_CT_maxdensity(real SA, real p)
 {
-    real CT = k_solve_CT_maxdensity(SA, p);
+    const real CT = k_solve_CT_maxdensity(SA, p);
     return CT;
 }
 
-/* The 75 terms of gsw75.volume_integral, with all constant factors folded in. About 102 operations. */
+/* The 75 terms of gsw75.volume_integral. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
 static real k_gsw75_volume_integral(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.4935121310294683e-12 * p, CT, FMA(2.0052028555443123e-15, p, -7.72113200135666e-11) * p), CT,
-        FMA(FMA(-3.6760777653051824e-18, p, -5.48498337366557e-14), p, 2.9113082878962568e-09) * p);
-    real t2 = FMA(FMA(1.4021833741467535e-13 * p, CT, FMA(-5.988910356612886e-17, p, -7.786011761172423e-12) * p), CT,
-        FMA(FMA(-4.430135983305581e-19, p, 2.831416702759502e-15), p, 4.3871087147859375e-11) * p);
-    real t3 = FMA(FMA(FMA(4.91952477423029e-10 * p, root_shifted, FMA(3.3852404890107033e-12 * p, CT,
-        FMA(1.510275375830532e-14, p, -1.7828421337611131e-09) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-2.928656544657659e-17, p, -1.8278695968575524e-13), p, 9.761142855604588e-09) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -2.8988974124057477e-12) * p), CT,
-        FMA(FMA(-3.4074275223954115e-20, p, 1.13164517822838e-15), p, 4.5335436670133934e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-22, p, -6.285363946640632e-17), p, 5.721342730755676e-12), p,
-        -6.768688716132354e-07) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-16 * p, CT, FMA(3.991843504366699e-18, p, 1.8587477472566038e-15) * p), CT,
-        FMA(FMA(6.376974157302872e-23, p, -3.474302281835995e-16), p, 5.445486752253471e-12) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-19, p, 2.0563057384073692e-14), p, -6.156702038454947e-10) *
-        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, 1.7174725269224804e-17), p, -1.295227275618027e-12), p,
-        4.156525306836584e-08) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-25, p,
-        1.5647349520334307e-20), p, -1.347878273561239e-15), p, 1.050279064764421e-10), p, -9.961875857715182e-06) *
-        p));
-    real t9 = FMA(FMA(5.0154038740234376e-17 * p, CT, FMA(2.477381192089844e-19, p, -1.1111106403509704e-14) * p), CT,
-        FMA(FMA(-8.24907767109375e-23, p, -4.115783258544355e-17), p, 9.851346638183459e-13) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.3620832500076107e-20, p, 3.728766852519718e-15), p, -6.928680718537456e-11) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-23, p, 3.873682477938972e-18), p, -2.9656154822677764e-13), p,
-        7.09995272826326e-09) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p, -3.998485821257748e-21), p,
-        -2.190512028194084e-16), p, 1.5935444664476382e-11), p, -5.356540253500682e-09) * p), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p, -1.3569676476097162e-25), p,
-        -1.872158457725787e-19), p, 2.5731028946305954e-14), p, -2.40066515199968e-09), p, 0.0009869272531286444) * p);
-    return FMA(t8, root_shifted, t11);
+    const real c0 = POLY6(CT, POLY6(p, 0.0009869272531286444, -2.40066515199968e-09, 2.5731028946305954e-14,
+        -1.872158457725787e-19, -1.3569676476097162e-25, -2.107876881e-29, 2.801929132857143e-34) * p, POLY4(p,
+        -5.356540253500682e-09, 1.5935444664476382e-11, -2.190512028194084e-16, -3.998485821257748e-21,
+        1.5727049951e-25) * p, POLY3(p, 7.09995272826326e-09, -2.9656154822677764e-13, 3.873682477938972e-18,
+        4.48373518109375e-23) * p, POLY2(p, -6.928680718537456e-11, 3.728766852519718e-15, -2.3620832500076107e-20) * p,
+        POLY2(p, 9.851346638183459e-13, -4.115783258544355e-17, -8.24907767109375e-23) * p, POLY1(p,
+        -1.1111106403509704e-14, 2.477381192089844e-19) * p, 5.0154038740234376e-17 * p);
+    const real c1 = POLY5(CT, POLY4(p, -9.961875857715182e-06, 1.050279064764421e-10, -1.347878273561239e-15,
+        1.5647349520334307e-20, -3.51674883256623e-25) * p, POLY3(p, 4.156525306836584e-08, -1.295227275618027e-12,
+        1.7174725269224804e-17, -2.691055547757252e-22) * p, POLY2(p, -6.156702038454947e-10, 2.0563057384073692e-14,
+        -3.058298067060713e-19) * p, POLY2(p, 5.445486752253471e-12, -3.474302281835995e-16, 6.376974157302872e-23) * p,
+        POLY1(p, 1.8587477472566038e-15, 3.991843504366699e-18) * p, -5.091622860284831e-16 * p);
+    const real c2 = POLY4(CT, POLY3(p, -6.768688716132354e-07, 5.721342730755676e-12, -6.285363946640632e-17,
+        1.041731774476868e-22) * p, POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p,
+        POLY2(p, 4.5335436670133934e-11, 1.13164517822838e-15, -3.4074275223954115e-20) * p, POLY1(p,
+        -2.8988974124057477e-12, 6.153659825001717e-18) * p, 4.2479068570360075e-14 * p);
+    const real c3 = POLY3(CT, POLY2(p, 9.761142855604588e-09, -1.8278695968575524e-13, -2.928656544657659e-17) * p,
+        POLY2(p, 4.3871087147859375e-11, 2.831416702759502e-15, -4.430135983305581e-19) * p, POLY1(p,
+        -7.786011761172423e-12, -5.988910356612886e-17) * p, 1.4021833741467535e-13 * p);
+    const real c4 = POLY2(CT, POLY2(p, 2.9113082878962568e-09, -5.48498337366557e-14, -3.6760777653051824e-18) * p,
+        POLY1(p, -7.72113200135666e-11, 2.0052028555443123e-15) * p, 1.4935121310294683e-12 * p);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(3.3852404890107033e-12 * p, CT, POLY1(p, -1.7828421337611131e-09,
+        1.510275375830532e-14) * p), 4.91952477423029e-10 * p);
 }
 
-/* The 50 terms of gsw75.volume_integral_CT, with all constant factors folded in. About 70 operations. */
+/* The 50 terms of gsw75.volume_integral_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_gsw75_volume_integral_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.20655012244026e-13 * p, CT, FMA(-1.1977820713225772e-16, p, -1.5572023522344846e-11) * p), CT,
-        FMA(FMA(-4.430135983305581e-19, p, 2.831416702759502e-15), p, 4.3871087147859375e-11) * p);
-    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -8.696692237217242e-12) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
-    real t3 = FMA(FMA(FMA(3.3852404890107033e-12 * p, root_shifted, FMA(2.9870242620589366e-12 * p, CT,
-        FMA(2.0052028555443123e-15, p, -7.72113200135666e-11) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) * p));
-    real t4 = FMA(FMA(-2.5458114301424154e-15 * p, CT, FMA(1.5967374017466795e-17, p, 7.434990989026415e-15) * p), CT,
-        FMA(FMA(1.913092247190862e-22, p, -1.0422906845507986e-15), p, 1.6336460256760414e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-6.116596134121426e-19, p, 4.1126114768147383e-14), p, -1.2313404076909894e-09) *
-        p), CT, FMA(FMA(FMA(-2.691055547757252e-22, p, 1.7174725269224804e-17), p, -1.295227275618027e-12), p,
-        4.156525306836584e-08) * p);
-    real t6 = FMA(FMA(3.0092423244140627e-16 * p, CT, FMA(1.2386905960449219e-18, p, -5.555553201754852e-14) * p), CT,
-        FMA(FMA(-3.2996310684375e-22, p, -1.646313303417742e-16), p, 3.9405386552733836e-12) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.086249750022833e-20, p, 1.1186300557559153e-14), p, -2.0786042155612368e-10) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-23, p, 7.747364955877944e-18), p, -5.931230964535553e-13), p,
-        1.419990545652652e-08) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(1.5727049951e-25, p,
-        -3.998485821257748e-21), p, -2.190512028194084e-16), p, 1.5935444664476382e-11), p, -5.356540253500682e-09) *
-        p));
-    return t8;
+    const real c0 = POLY5(CT, POLY4(p, -5.356540253500682e-09, 1.5935444664476382e-11, -2.190512028194084e-16,
+        -3.998485821257748e-21, 1.5727049951e-25) * p, POLY3(p, 1.419990545652652e-08, -5.931230964535553e-13,
+        7.747364955877944e-18, 8.9674703621875e-23) * p, POLY2(p, -2.0786042155612368e-10, 1.1186300557559153e-14,
+        -7.086249750022833e-20) * p, POLY2(p, 3.9405386552733836e-12, -1.646313303417742e-16, -3.2996310684375e-22) * p,
+        POLY1(p, -5.555553201754852e-14, 1.2386905960449219e-18) * p, 3.0092423244140627e-16 * p);
+    const real c1 = POLY4(CT, POLY3(p, 4.156525306836584e-08, -1.295227275618027e-12, 1.7174725269224804e-17,
+        -2.691055547757252e-22) * p, POLY2(p, -1.2313404076909894e-09, 4.1126114768147383e-14,
+        -6.116596134121426e-19) * p, POLY2(p, 1.6336460256760414e-11, -1.0422906845507986e-15,
+        1.913092247190862e-22) * p, POLY1(p, 7.434990989026415e-15, 1.5967374017466795e-17) * p,
+        -2.5458114301424154e-15 * p);
+    const real c2 = POLY3(CT, POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p,
+        POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p, POLY1(p,
+        -8.696692237217242e-12, 1.846097947500515e-17) * p, 1.699162742814403e-13 * p);
+    const real c3 = POLY2(CT, POLY2(p, 4.3871087147859375e-11, 2.831416702759502e-15, -4.430135983305581e-19) * p,
+        POLY1(p, -1.5572023522344846e-11, -1.1977820713225772e-16) * p, 4.20655012244026e-13 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(2.9870242620589366e-12 * p, CT, POLY1(p, -7.72113200135666e-11,
+        2.0052028555443123e-15) * p), 3.3852404890107033e-12 * p);
 }
 
 /* The temperature at an enthalpy, by Newton's method. About 567 operations. */
 static real k_solve_CT_from_enthalpy(real SA, real h, real p)
 {
-    real t1 = SA + h + p;
-    mask posed = EQ(t1, t1);
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real t1 = SA + h + p;
+    const mask posed = IS_NUMBER(t1);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = REAL(15.0);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
-        real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-        real step_CT = -FMA(3991.86795711963, CT, FMA(10000.0, volume_integral, -h)) / FMA(10000.0, volume_integral_CT,
-            3991.86795711963);
-        real moved_CT = CT + step_CT;
-        mask converged = LE(ABS(step_CT), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_CT, moved_CT)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
+        const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+        const real step_CT = -FMA(3991.86795711963, CT, FMA(10000.0, volume_integral, -h)) / POLY1(volume_integral_CT,
+            3991.86795711963, 10000.0);
+        const real moved_CT = CT + step_CT;
+        const mask converged = LE(ABS(step_CT), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         CT = SELECT(running, moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -1653,69 +1847,70 @@ static real k_solve_CT_from_enthalpy(real SA, real h, real p)
 }
 
 /* frozen. About 1528 operations. */
-static real k_frozen(real SA, real CT, real h, real p)
+static real k_frozen(real SA, real h, real p)
 {
-    (void)CT;
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    real volume_integral = k_gsw75_volume_integral(SQRT(SA + 23.999999999999975) - 6.375, CT_v2, p);
-    return SELECT(LT(h, FMA(3991.86795711963, CT_v2, FMA(10000.0, volume_integral, -3991.86795711963))), NAN, 0.0);
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real volume_integral = k_gsw75_volume_integral(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real t2 = POLY1(volume_integral, -3991.86795711963, 10000.0);
+    return SELECT(LT(h, POLY1(CT, t2, 3991.86795711963)), NAN, 0.0);
 }
 
 /* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. About 597 operations. */
 static real teos_gsw_CT_from_enthalpy(real SA, real h, real p)
 {
-    real CT_v2 = k_solve_CT_from_enthalpy(SA, h, p);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
-    mask t1 = LT(CT_v2, CT_air_free);
-    real frozen = ANY(t1) ? k_frozen(SA, CT_v2, h, p) : REAL(0.0);
+    const real CT_v2 = k_solve_CT_from_enthalpy(SA, h, p);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const mask t1 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t1) ? k_frozen(SA, h, p) : REAL(0.0);
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t1, frozen, 0.0) + CT_v2, NAN);
 }
 
 /* Height, negative in the ocean. About 42 operations. */
 static real teos_gsw_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
-        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
-        p, 0.0009726613854843872) * p;
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral_reduced, -sea_surface_geopotential -
-        geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    const real volume_integral_reduced = POLY6(p, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p;
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral_reduced,
+        -sea_surface_geopotential - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 98 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 98 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    real t1 = 0.051405351077137604 * enthalpy;
-    real t2 = 0.0001 * enthalpy / FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, t1, -1.2647261286e-28), t1,
-        -2.994054447232882e-24), t1, -6.65717947976831e-19), t1, 7.130728965927127e-14), t1, -4.505913211160929e-09),
-        t1, 0.0009726613854843872);
-    real t3 = enthalpy + t2;
-    mask posed = EQ(t3, t3);
+    const real t1 = 0.051405351077137604 * enthalpy;
+    const real t2 = 0.0001 * enthalpy / POLY6(t1, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
+    const real t3 = enthalpy + t2;
+    const mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real residual = FMA(10000.0, FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, pressure, -2.107876881e-29),
-            pressure, -5.988108894465764e-25), pressure, -1.6642948699420775e-19), pressure, 2.3769096553090422e-14),
-            pressure, -2.2529566055804646e-09), pressure, 0.0009726613854843872) * pressure, -enthalpy);
-        real t4 = 10000.0 * FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, pressure, -1.2647261286e-28), pressure,
-            -2.994054447232882e-24), pressure, -6.65717947976831e-19), pressure, 7.130728965927127e-14), pressure,
-            -4.505913211160929e-09), pressure, 0.0009726613854843872);
-        real step_pressure = -residual / t4;
-        real moved_pressure = pressure + step_pressure;
-        mask converged = LE(ABS(step_pressure), 0.0001);
-        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        const real t4 = 10000.0 * POLY6(pressure, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+            -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
+        const real step_pressure = -FMA(10000.0, POLY6(pressure, 0.0009726613854843872, -2.2529566055804646e-09,
+            2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+            2.801929132857143e-34) * pressure, -enthalpy) / t4;
+        const real moved_pressure = pressure + step_pressure;
+        const mask converged = LE(ABS(step_pressure), 0.0001);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1726,25 +1921,28 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 128 operations. */
 static real teos_gsw_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
-        sea_surface_geopotential + geo_strf_dyn_height);
-    real pressure = k_solve_standard_pressure(enthalpy);
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+        sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
 
 /* Gravitational acceleration. About 40 operations. */
 static real teos_gsw_grav(real lat, real p)
 {
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
-        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
-        p, 0.0009726613854843872) * p;
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = FMA(-2.26e-07, -20000.0 * volume_integral_reduced / (surface_gravity + SQRT(FMA(0.00452 *
-        volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0);
+    const real volume_integral_reduced = POLY6(p, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p;
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = POLY1(-20000.0 * volume_integral_reduced / (surface_gravity
+        + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0,
+        -2.26e-07);
     return t3 * surface_gravity;
 }
 
@@ -1757,11 +1955,11 @@ static real teos_gsw_f(real lat)
 /* gsw75.specvol, differentiated as each result's name says. About 177 operations. */
 static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     *specvol = specvol_sum;
     *specvol_SA = 1.0 / root * specvol_sum_SA;
     *specvol_CT = specvol_sum_CT;
@@ -1770,95 +1968,94 @@ static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol,
 /* The buoyancy frequency squared between two levels. About 198 operations. */
 static real teos_gsw_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    real total = g_2 + g_1;
+    const real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t1 = 1.0 / specvol;
-    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
 /* The Turner angle and density ratio between two levels. About 227 operations. */
-static void teos_gsw_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0, real
-    *result_1)
+static void teos_gsw_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
+    real *result_1)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t3 = 1.0 / specvol;
-    real step = CT_2 - CT_1;
-    real t4 = -t3 * step;
-    real step_v2 = t1 - t2;
-    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
-    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
-        specvol_CT);
+    const real t3 = 1.0 / specvol;
+    const real step = CT_2 - CT_1;
+    const real t4 = -t3 * step;
+    const real step_v2 = t1 - t2;
+    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
+        t4 * specvol_CT));
     *result_0 = 57.29577951308232 * t5;
-    *result_1 = t6;
+    *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
 }
 
 /* The ratio of potential vorticities between two levels. About 379 operations. */
 static real teos_gsw_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
-    real t3 = 0.5 * (t1 + t2);
-    real t4 = 0.5 * (CT_2 + CT_1);
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (t1 + t2);
+    const real t4 = 0.5 * (CT_2 + CT_1);
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    real t5 = 1.0 / specvol;
-    real step = t1 - t2;
-    real step_v2 = CT_2 - CT_1;
-    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t5 = 1.0 / specvol;
+    const real step = t1 - t2;
+    const real step_v2 = CT_2 - CT_1;
+    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw75_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    real t7 = 1.0 / specvol_v2;
+    const real t7 = 1.0 / specvol_v2;
     return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_gsw_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_2 - x_1;
-    real t2 = 1.0 / step;
-    real step_v2 = x_3 - x_2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real step_v4 = y_3 - y_2;
-    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
-        0.0);
-    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_2 - x_1;
+    const real t2 = 1.0 / step;
+    const real step_v2 = x_3 - x_2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real step_v4 = y_3 - y_2;
+    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
+        3.0 * step) * step_v3 * step_v4, 0.0);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_gsw_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_3 - x_2;
-    real step_v2 = x_2 - x_1;
-    real t2 = step + step_v2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    real t5 = t4 / t2;
-    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
-    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
-    return t7;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_3 - x_2;
+    const real step_v2 = x_2 - x_1;
+    const real t2 = step + step_v2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    const real t5 = t4 / t2;
+    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
 /* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
 static void teos_gsw_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real *result_0,
     real *result_1)
 {
-    real step = x_2 - x_1;
-    real t1 = 1.0 / step;
-    real step_v2 = y_2 - y_1;
-    real step_v3 = FMA(t1, step_v2, -slope_1);
-    real step_v4 = FMA(-t1, step_v2, slope_2);
+    const real step = x_2 - x_1;
+    const real t1 = 1.0 / step;
+    const real step_v2 = y_2 - y_1;
+    const real step_v3 = FMA(t1, step_v2, -slope_1);
+    const real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1866,515 +2063,534 @@ static void teos_gsw_column_hermite(real x_1, real x_2, real y_1, real y_2, real
 /* A cubic. About 5 operations. */
 static real teos_gsw_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    real t1 = MAX(0.0, x - origin);
-    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+    const real t1 = MAX(0.0, x - origin);
+    return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_gsw_column_freezing(real SA, real p)
 {
-    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 447 operations. */
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
+ * the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
+ * operations. */
 static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
-    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
-    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
-    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
-    real index = tile + (place + 3.0);
-    real t4 = count - 1.0;
-    real x = FMA(spacing, index, first);
-    real t5 = MAX(0.0, x - origin);
-    real specvol_sum = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0) + 23.999999999999975)
-        - 6.375, FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x);
-    real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x, -1.2647261286e-28), x, -2.994054447232882e-24), x,
-        -6.65717947976831e-19), x, 7.130728965927127e-14), x, -4.505913211160929e-09), x, 0.0009726613854843872));
-    real index_v2 = tile + (place + 2.0);
-    real x_v2 = FMA(spacing, index_v2, first);
-    real t7 = MAX(0.0, x_v2 - origin);
-    real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2);
-    real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (specvol_sum_v2 -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v2, -1.2647261286e-28), x_v2, -2.994054447232882e-24), x_v2,
-        -6.65717947976831e-19), x_v2, 7.130728965927127e-14), x_v2, -4.505913211160929e-09), x_v2,
-        0.0009726613854843872));
-    real index_v3 = tile + (place + 1.0);
-    real x_v3 = FMA(spacing, index_v3, first);
-    real t9 = MAX(0.0, x_v3 - origin);
-    real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3);
-    real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (specvol_sum_v3 -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v3, -1.2647261286e-28), x_v3, -2.994054447232882e-24), x_v3,
-        -6.65717947976831e-19), x_v3, 7.130728965927127e-14), x_v3, -4.505913211160929e-09), x_v3,
-        0.0009726613854843872));
-    real index_v4 = tile + place;
-    real x_v4 = FMA(spacing, index_v4, first);
-    real t11 = MAX(0.0, x_v4 - origin);
-    real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4);
-    real t12 = (specvol_sum_v4 - FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v4, -1.2647261286e-28), x_v4,
-        -2.994054447232882e-24), x_v4, -6.65717947976831e-19), x_v4, 7.130728965927127e-14), x_v4,
-        -4.505913211160929e-09), x_v4, 0.0009726613854843872)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) +
-        SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
-    real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0), 0.5 *
-        SELECT(LT(index_v4, count), t12, 0.0)));
-    real t14 = SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), FMA(0.5,
-        SELECT(LT(index, count), t6, 0.0), t13), NAN);
-    return t14;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
+        IS_NUMBER(SA_3));
+    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    const real index = tile + (place + 3.0);
+    const real t4 = count - 1.0;
+    const real x = FMA(spacing, index, first);
+    const real t5 = MAX(0.0, x - origin);
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(POLY3(t5, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975) - 6.375,
+        POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    const real t6 = SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum
+        - POLY6(x, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
+        -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v2 = tile + (place + 2.0);
+    const real x_v2 = FMA(spacing, index_v2, first);
+    const real t7 = MAX(0.0, x_v2 - origin);
+    const real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t7, CT_0, CT_1, CT_2, CT_3), x_v2);
+    const real t8 = SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * (specvol_sum_v2 - POLY6(x_v2, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v3 = tile + (place + 1.0);
+    const real x_v3 = FMA(spacing, index_v3, first);
+    const real t9 = MAX(0.0, x_v3 - origin);
+    const real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t9, CT_0, CT_1, CT_2, CT_3), x_v3);
+    const real t10 = SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * (specvol_sum_v3 - POLY6(x_v3, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v4 = tile + place;
+    const real x_v4 = FMA(spacing, index_v4, first);
+    const real t11 = MAX(0.0, x_v4 - origin);
+    const real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t11, CT_0, CT_1, CT_2, CT_3), x_v4);
+    const real t12 = (specvol_sum_v4 - POLY6(x_v4, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)) * (SELECT(EQ(index_v4, t4),
+        bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
+    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, t6, FMA(0.5, t8,
+        FMA(0.5, t10, 0.5 * SELECT(LT(index_v4, count), t12, 0.0)))), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
 static real teos_gsw_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    real t2 = t1 * t1;
-    real t3 = SIN_DEGREES(lat_1 + 90.0);
-    real t4 = SIN_DEGREES(lat_2 + 90.0);
-    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    real t6 = t5 * t5;
-    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    const real t2 = t1 * t1;
+    const real t3 = SIN_DEGREES(lat_1 + 90.0);
+    const real t4 = SIN_DEGREES(lat_2 + 90.0);
+    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    const real t6 = t5 * t5;
+    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 43 operations. */
 static real teos_gsw_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = 0.5 * (p_2 + p_1);
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, t3, -2.107876881e-29), t3,
-        -5.988108894465764e-25), t3, -1.6642948699420775e-19), t3, 2.3769096553090422e-14), t3,
-        -2.2529566055804646e-09), t3, 0.0009726613854843872) * t3;
-    real t4 = FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity,
+    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = 0.5 * (p_2 + p_1);
+    const real volume_integral_reduced = POLY6(t3, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * t3;
+    return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity,
         surface_gravity * surface_gravity)))), volume_integral_reduced, 6371000.0);
-    return t4;
 }
 
-/* The 50 terms of gsw75.volume_integral_SA, with all constant factors folded in. About 70 operations. */
+/* The 50 terms of gsw75.volume_integral_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_gsw75_volume_integral_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -1.544226400271332e-10) * p), CT,
-        FMA(FMA(-7.352155530610365e-18, p, -1.096996674733114e-13), p, 5.8226165757925135e-09) * p);
-    real t2 = FMA(FMA(2.10327506122013e-13 * p, CT, FMA(-8.98336553491933e-17, p, -1.1679017641758635e-11) * p), CT,
-        FMA(FMA(-6.645203974958372e-19, p, 4.2471250541392535e-15), p, 6.580663072178906e-11) * p);
-    real t3 = FMA(FMA(FMA(1.4758574322690874e-09 * p, root_shifted, FMA(8.463101222526759e-12 * p, CT,
-        FMA(3.7756884395763306e-14, p, -4.457105334402783e-09) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-4.392984816986489e-17, p, -2.7418043952863283e-13), p, 1.464171428340688e-08) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-14 * p, CT, FMA(6.153659825001717e-18, p, -2.8988974124057477e-12) * p), CT,
-        FMA(FMA(-3.4074275223954115e-20, p, 1.13164517822838e-15), p, 4.5335436670133934e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-22, p, -6.285363946640632e-17), p, 5.721342730755676e-12), p,
-        -6.768688716132354e-07) * p);
-    real t6 = FMA(FMA(-2.5458114301424154e-16 * p, CT, FMA(1.9959217521833494e-18, p, 9.293738736283019e-16) * p), CT,
-        FMA(FMA(3.188487078651436e-23, p, -1.7371511409179976e-16), p, 2.7227433761267356e-12) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-1.5291490335303564e-19, p, 1.0281528692036846e-14), p, -3.0783510192274735e-10) *
-        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, 8.587362634612402e-18), p, -6.476136378090135e-13), p,
-        2.078262653418292e-08) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-25, p,
-        7.823674760167154e-21), p, -6.739391367806195e-16), p, 5.251395323822105e-11), p, -4.980937928857591e-06) * p));
-    return t8;
+    const real c0 = POLY5(CT, POLY4(p, -4.980937928857591e-06, 5.251395323822105e-11, -6.739391367806195e-16,
+        7.823674760167154e-21, -1.758374416283115e-25) * p, POLY3(p, 2.078262653418292e-08, -6.476136378090135e-13,
+        8.587362634612402e-18, -1.345527773878626e-22) * p, POLY2(p, -3.0783510192274735e-10, 1.0281528692036846e-14,
+        -1.5291490335303564e-19) * p, POLY2(p, 2.7227433761267356e-12, -1.7371511409179976e-16,
+        3.188487078651436e-23) * p, POLY1(p, 9.293738736283019e-16, 1.9959217521833494e-18) * p,
+        -2.5458114301424154e-16 * p);
+    const real c1 = POLY4(CT, POLY3(p, -6.768688716132354e-07, 5.721342730755676e-12, -6.285363946640632e-17,
+        1.041731774476868e-22) * p, POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p,
+        POLY2(p, 4.5335436670133934e-11, 1.13164517822838e-15, -3.4074275223954115e-20) * p, POLY1(p,
+        -2.8988974124057477e-12, 6.153659825001717e-18) * p, 4.2479068570360075e-14 * p);
+    const real c2 = POLY3(CT, POLY2(p, 1.464171428340688e-08, -2.7418043952863283e-13, -4.392984816986489e-17) * p,
+        POLY2(p, 6.580663072178906e-11, 4.2471250541392535e-15, -6.645203974958372e-19) * p, POLY1(p,
+        -1.1679017641758635e-11, -8.98336553491933e-17) * p, 2.10327506122013e-13 * p);
+    const real c3 = POLY2(CT, POLY2(p, 5.8226165757925135e-09, -1.096996674733114e-13, -7.352155530610365e-18) * p,
+        POLY1(p, -1.544226400271332e-10, 4.0104057110886245e-15) * p, 2.9870242620589366e-12 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(8.463101222526759e-12 * p, CT, POLY1(p, -4.457105334402783e-09,
+        3.7756884395763306e-14) * p), 1.4758574322690874e-09 * p);
 }
 
 /* First derivatives of in-situ density, as a function of SA and enthalpy h. About 329 operations. */
 static void teos_gsw_rho_first_derivatives_wrt_enthalpy(real SA, real CT, real p, real *rho_SA, real *rho_h)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-    real t1 = 1.0 / FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t2 = 1.0 / specvol_sum;
-    real t3 = t2 * t2;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real t4 = 1.0 / root;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real at_enthalpy_SA = FMA(10000.0 * t1 * t3 * specvol_sum_CT, t4 * volume_integral_SA, -t3 * (t4 * specvol_sum_SA));
-    *rho_SA = at_enthalpy_SA;
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    const real t1 = 1.0 / POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t2 = 1.0 / specvol_sum;
+    const real t3 = t2 * t2;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real t4 = 1.0 / root;
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    *rho_SA = FMA(10000.0 * t1 * t3 * specvol_sum_CT, t4 * volume_integral_SA, -t3 * (t4 * specvol_sum_SA));
     *rho_h = -t1 * t3 * specvol_sum_CT;
 }
 
-/* The 32 terms of gsw75.volume_integral_SA_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of gsw75.volume_integral_SA_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_volume_integral_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(6.30982518366039e-13 * p, CT, FMA(-1.796673106983866e-16, p, -2.335803528351727e-11) * p), CT,
-        FMA(FMA(-6.645203974958372e-19, p, 4.2471250541392535e-15), p, 6.580663072178906e-11) * p);
-    real t2 = FMA(FMA(1.699162742814403e-13 * p, CT, FMA(1.846097947500515e-17, p, -8.696692237217242e-12) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
-    real t3 = FMA(FMA(FMA(8.463101222526759e-12 * p, root_shifted, FMA(5.974048524117873e-12 * p, CT,
-        FMA(4.0104057110886245e-15, p, -1.544226400271332e-10) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-18, p, -8.953236301772406e-14), p, 1.3195950804597336e-09) * p));
-    real t4 = FMA(FMA(-1.2729057150712077e-15 * p, CT, FMA(7.983687008733398e-18, p, 3.7174954945132075e-15) * p), CT,
-        FMA(FMA(9.56546123595431e-23, p, -5.211453422753993e-16), p, 8.168230128380207e-12) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.058298067060713e-19, p, 2.0563057384073692e-14), p, -6.156702038454947e-10) *
-        p), CT, FMA(FMA(FMA(-1.345527773878626e-22, p, 8.587362634612402e-18), p, -6.476136378090135e-13), p,
-        2.078262653418292e-08) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 2.078262653418292e-08, -6.476136378090135e-13, 8.587362634612402e-18,
+        -1.345527773878626e-22) * p, POLY2(p, -6.156702038454947e-10, 2.0563057384073692e-14,
+        -3.058298067060713e-19) * p, POLY2(p, 8.168230128380207e-12, -5.211453422753993e-16, 9.56546123595431e-23) * p,
+        POLY1(p, 3.7174954945132075e-15, 7.983687008733398e-18) * p, -1.2729057150712077e-15 * p);
+    const real c1 = POLY3(CT, POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p,
+        POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p, POLY1(p,
+        -8.696692237217242e-12, 1.846097947500515e-17) * p, 1.699162742814403e-13 * p);
+    const real c2 = POLY2(CT, POLY2(p, 6.580663072178906e-11, 4.2471250541392535e-15, -6.645203974958372e-19) * p,
+        POLY1(p, -2.335803528351727e-11, -1.796673106983866e-16) * p, 6.30982518366039e-13 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(5.974048524117873e-12 * p, CT, POLY1(p, -1.544226400271332e-10,
+        4.0104057110886245e-15) * p), 8.463101222526759e-12 * p);
 }
 
-/* The 46 terms of gsw75.volume_integral_SA_SA, with all constant factors folded in. About 65 operations. */
+/* The 46 terms of gsw75.volume_integral_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
 static real k_gsw75_volume_integral_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12 * p, CT, FMA(4.0104057110886245e-15, p, -4.651809943991702e-11) * p), CT,
-        FMA(FMA(-7.352155530610365e-18, p, 3.717006085726707e-13), p, -5.100547643784296e-08) * p);
-    real t2 = FMA(FMA(1.051637530610065e-13 * p, CT, FMA(-4.491682767459665e-17, p, 2.2723910685059262e-11) * p), CT,
-        FMA(FMA(-3.322601987479186e-19, p, 4.04730671393546e-14), p, -1.4437631798985667e-09) * p);
-    real t3 = FMA(FMA(FMA(2.9517148645381747e-09 * p, root_shifted, FMA(1.2694651833790138e-11 * p, CT,
-        FMA(5.6635326593644957e-14, p, 1.6835819825184405e-08) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-9.226991134639407e-17, p, -1.1860932899778566e-12), p, 6.299962814771935e-08) * p));
-    real t4 = FMA(FMA(1.340837851527833e-12 * p, CT, FMA(-5.726895528511073e-16, p, -7.445373746621129e-11) * p), CT,
-        FMA(FMA(-4.2363175340359625e-18, p, 2.707542222013774e-14), p, 4.1951727085140527e-10) * p);
-    real t5 = FMA(FMA(1.2729057150712077e-16 * p, CT, FMA(-9.979608760916747e-19, p, 1.3493734413120857e-13) * p), CT,
-        FMA(FMA(-1.594243539325718e-23, p, 1.0647234773809286e-16), p, -1.0601607190106689e-11) * p);
-    real t6 = FMA(FMA(t5, CT, FMA(FMA(-3.215430059983593e-20, p, -1.5336453404154613e-15), p, 2.984242553474256e-10) *
-        p), CT, FMA(FMA(FMA(6.72763886939313e-23, p, 4.801152052466062e-18), p, 3.842241178551133e-14), p,
-        -6.18510394812606e-09) * p);
-    real t7 = FMA(FMA(t3, root_shifted, FMA(t4, CT, FMA(FMA(-2.8005278208288864e-16, p, -1.7479003019950345e-12), p,
-        9.334092855671887e-08) * p)), root_shifted, FMA(t6, CT, FMA(FMA(FMA(FMA(8.791872081415575e-26, p,
-        -3.579785376969076e-21), p, 1.366235925911396e-16), p, -8.020196664826812e-12), p, 3.329494361616077e-07) * p));
-    return t7;
+    const real c0 = POLY5(CT, POLY4(p, 3.329494361616077e-07, -8.020196664826812e-12, 1.366235925911396e-16,
+        -3.579785376969076e-21, 8.791872081415575e-26) * p, POLY3(p, -6.18510394812606e-09, 3.842241178551133e-14,
+        4.801152052466062e-18, 6.72763886939313e-23) * p, POLY2(p, 2.984242553474256e-10, -1.5336453404154613e-15,
+        -3.215430059983593e-20) * p, POLY2(p, -1.0601607190106689e-11, 1.0647234773809286e-16,
+        -1.594243539325718e-23) * p, POLY1(p, 1.3493734413120857e-13, -9.979608760916747e-19) * p,
+        1.2729057150712077e-16 * p);
+    const real c1 = POLY3(CT, POLY2(p, 9.334092855671887e-08, -1.7479003019950345e-12, -2.8005278208288864e-16) * p,
+        POLY2(p, 4.1951727085140527e-10, 2.707542222013774e-14, -4.2363175340359625e-18) * p, POLY1(p,
+        -7.445373746621129e-11, -5.726895528511073e-16) * p, 1.340837851527833e-12 * p);
+    const real c2 = POLY3(CT, POLY2(p, 6.299962814771935e-08, -1.1860932899778566e-12, -9.226991134639407e-17) * p,
+        POLY2(p, -1.4437631798985667e-09, 4.04730671393546e-14, -3.322601987479186e-19) * p, POLY1(p,
+        2.2723910685059262e-11, -4.491682767459665e-17) * p, 1.051637530610065e-13 * p);
+    const real c3 = POLY2(CT, POLY2(p, -5.100547643784296e-08, 3.717006085726707e-13, -7.352155530610365e-18) * p,
+        POLY1(p, -4.651809943991702e-11, 4.0104057110886245e-15) * p, 2.9870242620589366e-12 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(1.2694651833790138e-11 * p, CT, POLY1(p, 1.6835819825184405e-08,
+        5.6635326593644957e-14) * p), 2.9517148645381747e-09 * p);
 }
 
-/* The 32 terms of gsw75.volume_integral_CT_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of gsw75.volume_integral_CT_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_volume_integral_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(5.097488228443209e-13 * p, CT, FMA(3.69219589500103e-17, p, -1.7393384474434484e-11) * p), CT,
-        FMA(FMA(-6.814855044790823e-20, p, 2.26329035645676e-15), p, 9.067087334026787e-11) * p);
-    real t2 = FMA(FMA(-1.0183245720569662e-14 * p, CT, FMA(4.7902122052400383e-17, p, 2.2304972967079245e-14) * p), CT,
-        FMA(FMA(3.826184494381724e-22, p, -2.0845813691015973e-15), p, 3.267292051352083e-11) * p);
-    real t3 = FMA(FMA(FMA(2.9870242620589366e-12 * p, root_shifted, FMA(8.41310024488052e-13 * p, CT,
-        FMA(-1.1977820713225772e-16, p, -1.5572023522344846e-11) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-6.116596134121426e-19, p, 4.1126114768147383e-14), p, -1.2313404076909894e-09) * p));
-    real t4 = FMA(FMA(1.5046211622070312e-15 * p, CT, FMA(4.9547623841796875e-18, p, -2.2222212807019409e-13) * p), CT,
-        FMA(FMA(-9.8988932053125e-22, p, -4.9389399102532255e-16), p, 1.1821615965820152e-11) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.4172499500045666e-19, p, 2.2372601115118307e-14), p, -4.1572084311224736e-10) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-23, p, 7.747364955877944e-18), p, -5.931230964535553e-13), p,
-        1.419990545652652e-08) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 1.419990545652652e-08, -5.931230964535553e-13, 7.747364955877944e-18,
+        8.9674703621875e-23) * p, POLY2(p, -4.1572084311224736e-10, 2.2372601115118307e-14,
+        -1.4172499500045666e-19) * p, POLY2(p, 1.1821615965820152e-11, -4.9389399102532255e-16,
+        -9.8988932053125e-22) * p, POLY1(p, -2.2222212807019409e-13, 4.9547623841796875e-18) * p,
+        1.5046211622070312e-15 * p);
+    const real c1 = POLY3(CT, POLY2(p, -1.2313404076909894e-09, 4.1126114768147383e-14, -6.116596134121426e-19) * p,
+        POLY2(p, 3.267292051352083e-11, -2.0845813691015973e-15, 3.826184494381724e-22) * p, POLY1(p,
+        2.2304972967079245e-14, 4.7902122052400383e-17) * p, -1.0183245720569662e-14 * p);
+    const real c2 = POLY2(CT, POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p,
+        POLY1(p, -1.7393384474434484e-11, 3.69219589500103e-17) * p, 5.097488228443209e-13 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(8.41310024488052e-13 * p, CT, POLY1(p, -1.5572023522344846e-11,
+        -1.1977820713225772e-16) * p), 2.9870242620589366e-12 * p);
 }
 
 /* Second derivatives of in-situ density, as a function of SA and enthalpy h. About 639 operations. */
-static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_h, real
-    *rho_h_h)
+static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_h,
+    real *rho_h_h)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-    real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real t2 = 1.0 / t1;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t3 = 1.0 / specvol_sum;
-    real t4 = t3 * t3;
-    real t5 = t4 * t3;
-    real t6 = -20000.0 * t2 * t5;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real t7 = 1.0 / root;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_SA_v2 = t7 * specvol_sum_SA;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    real volume_integral_SA_v2 = t7 * volume_integral_SA;
-    real t8 = t2 * t2;
-    real t9 = -100000000.0 * t8 * t4 * specvol_sum_CT;
-    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
-    real volume_integral_SA_CT_v2 = t7 * volume_integral_SA_CT;
-    real t10 = 10000.0 * t2 * t4;
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real specvol_sum_SA_CT_v2 = t7 * specvol_sum_SA_CT;
-    real t11 = t10 * specvol_sum_CT;
-    real t12 = t7 * t7 * t7;
-    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
-    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real specvol_sum_CT_2 = specvol_sum_CT * specvol_sum_CT;
-    real t13 = 2.0 * t5;
-    real t14 = FMA(t10 * specvol_sum_CT_CT, volume_integral_SA_v2, FMA(t11, volume_integral_SA_CT_v2, FMA(t6 *
-        specvol_sum_CT_2, volume_integral_SA_v2, FMA(t13 * specvol_sum_CT, specvol_sum_SA_v2, -t4 *
-        specvol_sum_SA_CT_v2))));
-    real t15 = FMA(t9 * volume_integral_CT_CT, volume_integral_SA_v2, t14);
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real t16 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t4 *
-        (t12 * specvol_sum_SA_SA)));
-    real at_enthalpy_SA_SA = FMA(t6 * specvol_sum_CT * specvol_sum_SA_v2, volume_integral_SA_v2, FMA(t9 *
-        volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t10 * specvol_sum_SA_CT_v2, volume_integral_SA_v2, FMA(t11,
-        t12 * volume_integral_SA_SA, t16))));
-    real t17 = FMA(10000.0 * t8 * t4 * specvol_sum_CT, volume_integral_CT_CT, FMA(2.0 * t2 * t5, specvol_sum_CT_2, -t2 *
-        t4 * specvol_sum_CT_CT));
-    *rho_SA_SA = at_enthalpy_SA_SA;
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real t2 = 1.0 / t1;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t3 = 1.0 / specvol_sum;
+    const real t4 = t3 * t3;
+    const real t5 = t4 * t3;
+    const real t6 = -20000.0 * t2 * t5;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real t7 = 1.0 / root;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_SA_v2 = t7 * specvol_sum_SA;
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real volume_integral_SA_v2 = t7 * volume_integral_SA;
+    const real t8 = t2 * t2;
+    const real t9 = -100000000.0 * t8 * t4 * specvol_sum_CT;
+    const real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
+    const real volume_integral_SA_CT_v2 = t7 * volume_integral_SA_CT;
+    const real t10 = 10000.0 * t2 * t4;
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_CT_v2 = t7 * specvol_sum_SA_CT;
+    const real t11 = t10 * specvol_sum_CT;
+    const real t12 = t7 * t7 * t7;
+    const real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
+    const real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real specvol_sum_CT_2 = specvol_sum_CT * specvol_sum_CT;
+    const real t13 = 2.0 * t5;
+    const real t14 = FMA(t10 * specvol_sum_CT_CT, volume_integral_SA_v2, FMA(t11, volume_integral_SA_CT_v2,
+        FMA(t6 * specvol_sum_CT_2, volume_integral_SA_v2, FMA(t13 * specvol_sum_CT, specvol_sum_SA_v2,
+        -t4 * specvol_sum_SA_CT_v2))));
+    const real t15 = FMA(t9 * volume_integral_CT_CT, volume_integral_SA_v2, t14);
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real at_enthalpy_SA_SA_c0_0_0_0 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13,
+        specvol_sum_SA_v2 * specvol_sum_SA_v2, -t4 * (t12 * specvol_sum_SA_SA)));
+    const real t16 = FMA(10000.0 * t8 * t4 * specvol_sum_CT, volume_integral_CT_CT, FMA(2.0 * t2 * t5, specvol_sum_CT_2,
+        -t2 * t4 * specvol_sum_CT_CT));
+    *rho_SA_SA = FMA(t6 * specvol_sum_CT * specvol_sum_SA_v2, volume_integral_SA_v2, FMA(t9 * volume_integral_SA_v2,
+        volume_integral_SA_CT_v2, FMA(t10 * specvol_sum_SA_CT_v2, volume_integral_SA_v2, FMA(t11,
+        t12 * volume_integral_SA_SA, at_enthalpy_SA_SA_c0_0_0_0))));
     *rho_SA_h = t15 / t1;
-    *rho_h_h = t17 / t1;
+    *rho_h_h = t16 / t1;
 }
 
 /* First derivatives of specific volume, as a function of SA and enthalpy h. About 250 operations. */
 static void teos_gsw_specvol_first_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA, real *v_h)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-    real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real t2 = 1.0 / root;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real t2 = 1.0 / root;
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *v_SA = FMA(-10000.0 * (1.0 / t1) * specvol_sum_CT, t2 * volume_integral_SA, t2 * specvol_sum_SA);
     *v_h = specvol_sum_CT / t1;
 }
 
 /* Second derivatives of specific volume, as a function of SA and enthalpy h. About 489 operations. */
-static void teos_gsw_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA_SA, real *v_SA_h, real
-    *v_h_h)
+static void teos_gsw_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA_SA, real *v_SA_h,
+    real *v_h_h)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-    real t1 = FMA(10000.0, volume_integral_CT, 3991.86795711963);
-    real t2 = 1.0 / t1;
-    real t3 = t2 * t2;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real t4 = 100000000.0 * t3 * specvol_sum_CT;
-    real t5 = 1.0 / root;
-    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    real volume_integral_SA_v2 = t5 * volume_integral_SA;
-    real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
-    real volume_integral_SA_CT_v2 = t5 * volume_integral_SA_CT;
-    real t6 = -10000.0 * t2;
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real specvol_sum_SA_CT_v2 = t5 * specvol_sum_SA_CT;
-    real t7 = t6 * specvol_sum_CT;
-    real t8 = t5 * t5 * t5;
-    real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
-    real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real t9 = FMA(t4 * volume_integral_CT_CT, volume_integral_SA_v2, FMA(t6 * specvol_sum_CT_CT, volume_integral_SA_v2,
-        FMA(t7, volume_integral_SA_CT_v2, specvol_sum_SA_CT_v2)));
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real at_enthalpy_SA_SA = FMA(t4 * volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t6 * specvol_sum_SA_CT_v2,
-        volume_integral_SA_v2, FMA(t7, t8 * volume_integral_SA_SA, FMA(t6 * t9, volume_integral_SA_v2, t8 *
-        specvol_sum_SA_SA))));
-    *v_SA_SA = at_enthalpy_SA_SA;
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real t2 = 1.0 / t1;
+    const real t3 = t2 * t2;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real t4 = 100000000.0 * t3 * specvol_sum_CT;
+    const real t5 = 1.0 / root;
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real volume_integral_SA_v2 = t5 * volume_integral_SA;
+    const real volume_integral_SA_CT = k_gsw75_volume_integral_SA_CT(root_shifted, CT, p);
+    const real volume_integral_SA_CT_v2 = t5 * volume_integral_SA_CT;
+    const real t6 = -10000.0 * t2;
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_CT_v2 = t5 * specvol_sum_SA_CT;
+    const real t7 = t6 * specvol_sum_CT;
+    const real t8 = t5 * t5 * t5;
+    const real volume_integral_SA_SA = k_gsw75_volume_integral_SA_SA(root_shifted, CT, p);
+    const real volume_integral_CT_CT = k_gsw75_volume_integral_CT_CT(root_shifted, CT, p);
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real t9 = FMA(t4 * volume_integral_CT_CT, volume_integral_SA_v2, FMA(t6 * specvol_sum_CT_CT,
+        volume_integral_SA_v2, FMA(t7, volume_integral_SA_CT_v2, specvol_sum_SA_CT_v2)));
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    *v_SA_SA = FMA(t4 * volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t6 * specvol_sum_SA_CT_v2,
+        volume_integral_SA_v2, FMA(t7, t8 * volume_integral_SA_SA, FMA(t6 * t9, volume_integral_SA_v2,
+        t8 * specvol_sum_SA_SA))));
     *v_SA_h = t9 / t1;
     *v_h_h = FMA(-10000.0 * t3 * specvol_sum_CT, volume_integral_CT_CT, t2 * specvol_sum_CT_CT) / t1;
 }
 
-/* Specific volume of the standard ocean, which has SA = SSO and CT = 0. About 6 operations. */
+/* Specific volume of the standard ocean, which has SA = SSO and CT = 0. The coefficients differ from the table's:
+ * the factors of its variables 0.0001 * p are folded in, to save multiplications. About 6 operations. */
 static real teos_gsw_specvol_SSO_0(real p)
 {
-    return FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p, -2.994054447232882e-24), p,
-        -6.65717947976831e-19), p, 7.130728965927127e-14), p, -4.505913211160929e-09), p, 0.0009726613854843872);
+    return POLY6(p, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
+        -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
 }
 
 /* Specific enthalpy of the standard ocean, which has SA = SSO and CT = 0. About 7 operations. */
 static real teos_gsw_enthalpy_SSO_0(real p)
 {
-    return FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -5.988108894465764e-21), p,
-        -1.6642948699420777e-15), p, 2.376909655309042e-10), p, -2.2529566055804647e-05), p, 9.726613854843873) * p;
+    return POLY6(p, 9.726613854843873, -2.2529566055804647e-05, 2.376909655309042e-10, -1.6642948699420777e-15,
+        -5.988108894465764e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
 }
 
-/* The 49 terms of spiciness0, with all constant factors folded in. About 48 operations. */
+/* The 49 terms of spiciness0. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
 static real k_spiciness0(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(2.489477480886336e-14, CT, -1.4382606585353515e-12), CT,
-        -3.7486602592411156e-11), CT, 5.61319641992484e-09), CT, -1.752929671909114e-07), CT, 2.0437972583152833e-06),
-        CT, -0.0004984365166472378), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-1.1399121178051382e-13, CT,
-        6.718866678232493e-12), CT, 1.7243841722953251e-12), CT, -1.4244736822403447e-08), CT, 4.0382137744705143e-07),
-        CT, 1.2290498792930565e-06), CT, 0.0016078291595823066));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.0228533701097665e-13, CT, -4.336878341204379e-11), CT,
-        2.8528537203818305e-09), CT, -1.1903574723020241e-07), CT, 4.46607690257211e-06), CT, -0.0001181483534345446),
-        CT, -0.00031459863748324216)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.568976287468591e-12, CT,
-        3.1936562707535294e-10), CT, -1.9527885526117946e-08), CT, 7.943981023048131e-07), CT, -1.9048684315689968e-05),
-        CT, 0.00018802712387551196), CT, 0.004315210908091182));
-    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0179484658671028e-11, CT, -1.5156512006025488e-09),
-        CT, 1.2299810324744932e-07), CT, -4.738401089511904e-06), CT, 5.61460296234424e-05), CT, 0.002356371651648934),
-        CT, 0.7057496591205492)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.7376321369498677e-11, CT,
-        2.0161005956737717e-09), CT, -1.054579417881949e-07), CT, 9.84961295096756e-06), CT, -0.0007544486686936279),
-        CT, 0.04850368464683406), CT, 8.804027325980154));
-    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.1328945529712163e-10, CT, -2.0966411152306135e-08), CT,
-        1.7840091867983223e-06), CT, -0.0001211104255694624), CT, 0.008324957076200122), CT, -0.006265151430197489), CT,
-        -12.8304313744349));
+    const real c0 = POLY6(CT, -12.8304313744349, -0.006265151430197489, 0.008324957076200122, -0.0001211104255694624,
+        1.7840091867983223e-06, -2.0966411152306135e-08, 1.1328945529712163e-10);
+    const real c1 = POLY6(CT, 8.804027325980154, 0.04850368464683406, -0.0007544486686936279, 9.84961295096756e-06,
+        -1.054579417881949e-07, 2.0161005956737717e-09, -2.7376321369498677e-11);
+    const real c2 = POLY6(CT, 0.7057496591205492, 0.002356371651648934, 5.61460296234424e-05, -4.738401089511904e-06,
+        1.2299810324744932e-07, -1.5156512006025488e-09, 1.0179484658671028e-11);
+    const real c3 = POLY6(CT, 0.004315210908091182, 0.00018802712387551196, -1.9048684315689968e-05,
+        7.943981023048131e-07, -1.9527885526117946e-08, 3.1936562707535294e-10, -2.568976287468591e-12);
+    const real c4 = POLY6(CT, -0.00031459863748324216, -0.0001181483534345446, 4.46607690257211e-06,
+        -1.1903574723020241e-07, 2.8528537203818305e-09, -4.336878341204379e-11, 4.0228533701097665e-13);
+    const real c5 = POLY6(CT, 0.0016078291595823066, 1.2290498792930565e-06, 4.0382137744705143e-07,
+        -1.4244736822403447e-08, 1.7243841722953251e-12, 6.718866678232493e-12, -1.1399121178051382e-13);
+    const real c6 = POLY6(CT, -0.0004984365166472378, 2.0437972583152833e-06, -1.752929671909114e-07,
+        5.61319641992484e-09, -3.7486602592411156e-11, -1.4382606585353515e-12, 2.489477480886336e-14);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
 /* Spiciness at 0 dbar. About 51 operations. */
 static real teos_gsw_spiciness0(real SA, real CT)
 {
-    real spiciness0_v2 = k_spiciness0(SQRT(SA + 23.999999999999975) - 6.375, CT);
+    const real spiciness0_v2 = k_spiciness0(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness0_v2;
 }
 
-/* The 49 terms of spiciness1, with all constant factors folded in. About 48 operations. */
+/* The 49 terms of spiciness1. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
 static real k_spiciness1(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(1.6671587866159383e-14, CT, -8.077405274912386e-13), CT,
-        -4.2489084069439804e-11), CT, 4.721375933730913e-09), CT, -1.3996642437263335e-07), CT, 1.506051441657142e-06),
-        CT, -0.0005003725872918767), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-1.0269268659155072e-13, CT,
-        6.4083690832529974e-12), CT, -6.670274380575941e-11), CT, -9.246379803735256e-09), CT, 2.560433813695151e-07),
-        CT, 3.517162314124886e-06), CT, 0.0015776561892623026));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.4425041919665263e-13, CT, -4.689890581210273e-11), CT,
-        2.9607542846429927e-09), CT, -1.1628691038465646e-07), CT, 4.207151034358224e-06), CT, -0.0001087619749809429),
-        CT, -0.0004086867870747422)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6346391730740595e-12, CT,
-        3.102403363422562e-10), CT, -1.815720182822257e-08), CT, 7.116110097801539e-07), CT, -1.681769991244151e-05),
-        CT, 0.00015778164913466823), CT, 0.0045922990945692025));
-    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0022157972923942e-11, CT, -1.4506608823344162e-09),
-        CT, 1.1880708435050419e-07), CT, -4.615552889292289e-06), CT, 5.74551099500563e-05), CT, 0.002170338720333349),
-        CT, 0.7030848874151651)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6940012433769762e-11, CT,
-        1.8329937114739636e-09), CT, -8.60562644903724e-08), CT, 8.842334518438577e-06), CT, -0.0007115879489089682),
-        CT, 0.04642313135339513), CT, 8.744981219075457));
-    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0937203785453183e-10, CT, -1.9777157987525583e-08), CT,
-        1.6316090329076611e-06), CT, -0.00010872679436122411), CT, 0.007560791349840183), CT, 0.03040732839983248), CT,
-        -12.748273704707833));
+    const real c0 = POLY6(CT, -12.748273704707833, 0.03040732839983248, 0.007560791349840183, -0.00010872679436122411,
+        1.6316090329076611e-06, -1.9777157987525583e-08, 1.0937203785453183e-10);
+    const real c1 = POLY6(CT, 8.744981219075457, 0.04642313135339513, -0.0007115879489089682, 8.842334518438577e-06,
+        -8.60562644903724e-08, 1.8329937114739636e-09, -2.6940012433769762e-11);
+    const real c2 = POLY6(CT, 0.7030848874151651, 0.002170338720333349, 5.74551099500563e-05, -4.615552889292289e-06,
+        1.1880708435050419e-07, -1.4506608823344162e-09, 1.0022157972923942e-11);
+    const real c3 = POLY6(CT, 0.0045922990945692025, 0.00015778164913466823, -1.681769991244151e-05,
+        7.116110097801539e-07, -1.815720182822257e-08, 3.102403363422562e-10, -2.6346391730740595e-12);
+    const real c4 = POLY6(CT, -0.0004086867870747422, -0.0001087619749809429, 4.207151034358224e-06,
+        -1.1628691038465646e-07, 2.9607542846429927e-09, -4.689890581210273e-11, 4.4425041919665263e-13);
+    const real c5 = POLY6(CT, 0.0015776561892623026, 3.517162314124886e-06, 2.560433813695151e-07,
+        -9.246379803735256e-09, -6.670274380575941e-11, 6.4083690832529974e-12, -1.0269268659155072e-13);
+    const real c6 = POLY6(CT, -0.0005003725872918767, 1.506051441657142e-06, -1.3996642437263335e-07,
+        4.721375933730913e-09, -4.2489084069439804e-11, -8.077405274912386e-13, 1.6671587866159383e-14);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
 /* Spiciness at 1000 dbar. About 51 operations. */
 static real teos_gsw_spiciness1(real SA, real CT)
 {
-    real spiciness1_v2 = k_spiciness1(SQRT(SA + 23.999999999999975) - 6.375, CT);
+    const real spiciness1_v2 = k_spiciness1(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness1_v2;
 }
 
-/* The 49 terms of spiciness2, with all constant factors folded in. About 48 operations. */
+/* The 49 terms of spiciness2. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
 static real k_spiciness2(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(7.901107700191626e-15, CT, -2.2273051494806098e-13), CT,
-        -4.252365206344113e-11), CT, 3.647277019860909e-09), CT, -1.0117876621523156e-07), CT, 9.399054870437062e-07),
-        CT, -0.0005021393640139445), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-8.489461664633739e-14, CT,
-        5.732267118700528e-12), CT, -1.2387228681684085e-10), CT, -4.671357988263703e-09), CT, 1.2141610826955611e-07),
-        CT, 5.589102882826852e-06), CT, 0.0015488781626237713));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(4.566187633291093e-13, CT, -4.7163301007423895e-11), CT,
-        2.9224559795680216e-09), CT, -1.0967223535617623e-07), CT, 3.887548068542456e-06), CT, -9.890758502491417e-05),
-        CT, -0.0004756002268837147)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.657539826366525e-12, CT,
-        2.956352031471814e-10), CT, -1.659664818245035e-08), CT, 6.266432724175287e-07), CT, -1.4667406998112625e-05),
-        CT, 0.00012846703967576327), CT, 0.005137903710591619));
-    real t3 = FMA(FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(9.87575981218107e-12, CT, -1.3840254908511484e-09), CT,
-        1.1456327571275904e-07), CT, -4.481697260330773e-06), CT, 5.822643619869039e-05), CT, 0.002000261742959878), CT,
-        0.7001768087160901)), root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(-2.6450500544950152e-11, CT,
-        1.6324472462717866e-09), CT, -6.525541274736283e-08), CT, 7.757637350119057e-06), CT, -0.0006679091548502763),
-        CT, 0.04435115464639466), CT, 8.688265934565303));
-    return FMA(t3, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(1.0537440855398788e-10, CT, -1.8567392050811084e-08), CT,
-        1.4784636415108335e-06), CT, -9.65415324875795e-05), CT, 0.006823123632086371), CT, 0.06585047031753044), CT,
-        -12.669464858499834));
+    const real c0 = POLY6(CT, -12.669464858499834, 0.06585047031753044, 0.006823123632086371, -9.65415324875795e-05,
+        1.4784636415108335e-06, -1.8567392050811084e-08, 1.0537440855398788e-10);
+    const real c1 = POLY6(CT, 8.688265934565303, 0.04435115464639466, -0.0006679091548502763, 7.757637350119057e-06,
+        -6.525541274736283e-08, 1.6324472462717866e-09, -2.6450500544950152e-11);
+    const real c2 = POLY6(CT, 0.7001768087160901, 0.002000261742959878, 5.822643619869039e-05, -4.481697260330773e-06,
+        1.1456327571275904e-07, -1.3840254908511484e-09, 9.87575981218107e-12);
+    const real c3 = POLY6(CT, 0.005137903710591619, 0.00012846703967576327, -1.4667406998112625e-05,
+        6.266432724175287e-07, -1.659664818245035e-08, 2.956352031471814e-10, -2.657539826366525e-12);
+    const real c4 = POLY6(CT, -0.0004756002268837147, -9.890758502491417e-05, 3.887548068542456e-06,
+        -1.0967223535617623e-07, 2.9224559795680216e-09, -4.7163301007423895e-11, 4.566187633291093e-13);
+    const real c5 = POLY6(CT, 0.0015488781626237713, 5.589102882826852e-06, 1.2141610826955611e-07,
+        -4.671357988263703e-09, -1.2387228681684085e-10, 5.732267118700528e-12, -8.489461664633739e-14);
+    const real c6 = POLY6(CT, -0.0005021393640139445, 9.399054870437062e-07, -1.0117876621523156e-07,
+        3.647277019860909e-09, -4.252365206344113e-11, -2.2273051494806098e-13, 7.901107700191626e-15);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
 /* Spiciness at 2000 dbar. About 51 operations. */
 static real teos_gsw_spiciness2(real SA, real CT)
 {
-    real spiciness2_v2 = k_spiciness2(SQRT(SA + 23.999999999999975) - 6.375, CT);
+    const real spiciness2_v2 = k_spiciness2(SQRT(SA + 23.999999999999975) - 6.375, CT);
     return spiciness2_v2;
 }
 
 /* 1 inside the oceanographic funnel, in which the density was fitted; otherwise 0. About 1439 operations. */
 static real teos_gsw_infunnel(real SA, real CT, real p)
 {
-    mask t1 = LT(p, 6500.0);
-    mask t2 = OR(LT(p, 500.0), AND(LE(SELECT(t1, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t1,
-        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
-    real p_v2 = MIN(500.0, p);
-    real t = k_solve_t_freezing(SA, p_v2);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
-    mask t4 = AND(AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), LE(p, 8000.0)), t2), LE(CT_v2, CT));
+    const mask t1 = LT(p, 6500.0);
+    const mask t2 = OR(LT(p, 500.0), AND(LE(SELECT(t1, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t1, POLY1(p,
+        31.66666666666667, -0.003333333333333334), 10.0))));
+    const real p_v2 = MIN(500.0, p);
+    const real t = k_solve_t_freezing(SA, p_v2);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
+    const mask t4 = AND(AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), LE(p, 8000.0)), t2), LE(CT_v2, CT));
     return SELECT(t4, 1.0, 0.0);
 }
 
 /* Conservative Temperature from in-situ temperature. About 214 operations. */
 static real teos_gsw_CT_from_t(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
     return CT_v2;
 }
 
 /* Conservative Temperature from potential temperature. About 29 operations. */
 static real teos_gsw_CT_from_pt(real SA, real pt)
 {
-    real CT_v2 = k_teos10_CT(SA, pt, SQRT(SA));
+    const real CT_v2 = k_teos10_CT(SA, pt, SQRT(SA));
     return CT_v2;
 }
 
-/* Conservative Temperature from entropy. About 189 operations. */
+/* Conservative Temperature from entropy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA are folded in, to save multiplications. About 189 operations. */
 static real teos_gsw_CT_from_entropy(real SA, real entropy)
 {
-    real sqrt_SA = SQRT(SA);
-    real t1 = FMA(FMA(FMA(FMA(-1.4157050993291018e-05, sqrt_SA, 0.0004786313490246842), sqrt_SA, -0.008417852342047885),
-        sqrt_SA, 0.04841625237521286), sqrt_SA, FMA(-0.26475989828191854, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)),
-        0.8733606246074263));
-    real u = FMA(-0.028437334352527398, SA, 1.0);
-    real pt_from_entropy = FMA(273.15, EXP(0.00025050928806812523 * FMA(-0.05, u, 1.0) * FMA(-14.61419717049105 * u,
-        FMA(-1.01, u, 1.0), entropy)), -273.15);
-    real t = k_solve_surface_adiabat(SA, entropy - FMA(t1, SA, -0.1476445869773505), pt_from_entropy);
-    real CT_v2 = k_teos10_CT(SA, t, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_at_zero_c1_0 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263,
+        -0.26475989828191854);
+    const real entropy_at_zero_c1 = POLY4(sqrt_SA, entropy_at_zero_c1_0, 0.04841625237521286, -0.008417852342047885,
+        0.0004786313490246842, -1.4157050993291018e-05);
+    const real u = POLY1(SA, 1.0, -0.028437334352527398);
+    const real t1 = POLY1(u, 1.0, -1.01);
+    const real t = k_solve_surface_adiabat(SA, entropy - FMA(entropy_at_zero_c1, SA, -0.1476445869773505),
+        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t1, entropy)), -273.15,
+        273.15));
+    const real CT_v2 = k_teos10_CT(SA, t, sqrt_SA);
     return CT_v2;
 }
 
-/* The temperature at an entropy, by Newton's method. About 186 operations. */
+/* The temperature at an entropy, by Newton's method. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 186 operations. */
 static real k_solve_adiabat(real SA, real p, real target, real guess)
 {
-    real t1 = SA + p + target + guess;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(4.1148418186959436e-14, p, -1.303449417368023e-10);
-    real t3 = FMA(-7.764302446143945e-11, SA, FMA(FMA(FMA(-1.196866028053875e-20, p, 3.265097419049692e-16), p,
-        -9.303426806276148e-12), p, 2.7809157204224413e-08));
-    real t4 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, FMA(FMA(FMA(FMA(-3.1649934964708055e-23,
-        p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p, 9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real sqrt_SA = SQRT(SA);
-    real t5 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, FMA(-1.438563343737084e-10, p, -5.369965716810842e-09)),
-        sqrt_SA, FMA(FMA(FMA(1.4185955538440553e-18, p, -2.905290199816152e-14), p, 1.1575445796040818e-09), p,
-        -3.5545685598819864e-06)), SA, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062));
-    real t6 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, FMA(8.469279525545246e-09, p, 1.8440514114131396e-06)),
-        sqrt_SA, FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362)), SA, FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p,
-        -2.287558680908775e-19), p, 1.1228687374425563e-14), p, -2.340751831964775e-10), p, 3.1523802334925156e-06), p,
-        -0.03453474394460681));
-    real t7 = FMA(FMA(5.3058782705551325e-05, sqrt_SA, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), sqrt_SA, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p,
-        -1.3748929104001447e-19), p, 5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p,
-        -0.027371909497065604));
-    real t8 = FMA(t7, SA, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875));
-    real t9 = FMA(FMA(3.508761950799218e-08 * p, sqrt_SA, FMA(FMA(2.8930639582820706e-15, p, -8.163361525215783e-11), p,
-        1.7200759070361594e-06) * p), sqrt_SA, FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p,
-        -7.756404672560944e-14), p, 2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    real t10 = FMA(t9, SA, FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12),
-        p, -1.9403840290327526e-07), p, 0.000677459512960155) * p);
-    real t12 = FMA(2.4689050912175663e-13, p, -7.820696504208138e-10);
-    real t13 = FMA(-3.882151223071973e-10, SA, FMA(FMA(FMA(-5.984330140269375e-20, p, 1.6325487095248461e-15), p,
-        -4.6517134031380736e-11), p, 1.3904578602112207e-07));
-    real t14 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, FMA(FMA(FMA(FMA(-1.2659973985883222e-22,
-        p, 1.0795372116018593e-17), p, -2.3539190410551756e-13), p, 3.801138879249902e-09), p,
-        -1.1333186051612714e-05));
-    real t15 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, FMA(-4.3156900312112526e-10, p, -1.610989715043253e-08)),
-        sqrt_SA, FMA(FMA(FMA(4.255786661532166e-18, p, -8.715870599448455e-14), p, 3.4726337388122455e-09), p,
-        -1.0663705679645958e-05)), SA, FMA(FMA(FMA(FMA(1.2363205182787594e-20, p, -7.134204925023797e-16), p,
-        1.4147595966650437e-11), p, -1.8654770878451811e-07), p, 0.0006946215770327719));
-    real t16 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, FMA(1.693855905109049e-08, p, 3.688102822826279e-06)),
-        sqrt_SA, FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, -2.6491106013205803e-16), p, 4.7795632942358236e-12), p,
-        -1.6194996482122483e-07), p, 0.0005254931276528724)), SA, FMA(FMA(FMA(FMA(FMA(1.5591291207084843e-24, p,
-        -4.57511736181755e-19), p, 2.2457374748851126e-14), p, -4.68150366392955e-10), p, 6.304760466985031e-06), p,
-        -0.06906948788921362));
+    const real t1 = SA + p + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_c0_1 = POLY2(sqrt_SA, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09,
+        -7.756404672560944e-14, 1.9692743018217722e-18, -4.383447686260401e-23) * p, POLY2(p, 1.7200759070361594e-06,
+        -8.163361525215783e-11, 2.8930639582820706e-15) * p, 3.508761950799218e-08 * p);
+    const real entropy_part_c0 = FMA(entropy_part_c0_1, SA, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07,
+        4.9128137720305e-12, -7.244913157354375e-17, 5.332252087958175e-22) * p);
+    const real entropy_part_t_c0_1_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real entropy_part_t_c0_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real entropy_part_t_c0_1 = POLY2(sqrt_SA, entropy_part_t_c0_1_0, entropy_part_t_c0_1_1,
+        5.3058782705551325e-05);
+    const real entropy_part_t_c0_0 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09,
+        -3.4184957790441e-13, 6.945050797715225e-18, -5.430258398964962e-23);
+    const real entropy_part_t_c0 = FMA(entropy_part_t_c0_1, SA, entropy_part_t_c0_0);
+    const real entropy_part_c2_1_0 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real entropy_part_c2_1_1 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real entropy_part_c2_1 = POLY2(sqrt_SA, entropy_part_c2_1_0, entropy_part_c2_1_1, -1.43274817388693e-06);
+    const real entropy_part_c2_0 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real entropy_part_c2 = FMA(entropy_part_c2_1, SA, entropy_part_c2_0);
+    const real entropy_part_c3_1_0 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real entropy_part_c3_1_1 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real entropy_part_c3_1 = POLY2(sqrt_SA, entropy_part_c3_1_0, entropy_part_c3_1_1, 1.658130010771381e-08);
+    const real entropy_part_c3_0 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real entropy_part_c3 = FMA(entropy_part_c3_1, SA, entropy_part_c3_0);
+    const real entropy_part_c4_0 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real entropy_part_c4 = POLY2(SA, entropy_part_c4_0, 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real entropy_part_c5_0 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real entropy_part_c5 = POLY1(SA, entropy_part_c5_0, -7.764302446143945e-11);
+    const real entropy_part_c6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real entropy_part_t_c1_1_0 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real entropy_part_t_c1_1_1 = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    const real entropy_part_t_c1_1 = POLY2(sqrt_SA, entropy_part_t_c1_1_0, entropy_part_t_c1_1_1,
+        -2.86549634777386e-06);
+    const real entropy_part_t_c1_0 = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10,
+        2.2457374748851126e-14, -4.57511736181755e-19, 1.5591291207084843e-24);
+    const real entropy_part_t_c1 = FMA(entropy_part_t_c1_1, SA, entropy_part_t_c1_0);
+    const real entropy_part_t_c2_1_0 = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real entropy_part_t_c2_1_1 = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    const real entropy_part_t_c2_1 = POLY2(sqrt_SA, entropy_part_t_c2_1_0, entropy_part_t_c2_1_1,
+        4.974390032314143e-08);
+    const real entropy_part_t_c2_0 = POLY4(p, 0.0006946215770327719, -1.8654770878451811e-07, 1.4147595966650437e-11,
+        -7.134204925023797e-16, 1.2363205182787594e-20);
+    const real entropy_part_t_c2 = FMA(entropy_part_t_c2_1, SA, entropy_part_t_c2_0);
+    const real entropy_part_t_c3_0 = POLY4(p, -1.1333186051612714e-05, 3.801138879249902e-09, -2.3539190410551756e-13,
+        1.0795372116018593e-17, -1.2659973985883222e-22);
+    const real entropy_part_t_c3 = POLY2(SA, entropy_part_t_c3_0, 1.0526692255440854e-07, -3.019515440357019e-10);
+    const real entropy_part_t_c4_0 = POLY3(p, 1.3904578602112207e-07, -4.6517134031380736e-11, 1.6325487095248461e-15,
+        -5.984330140269375e-20);
+    const real entropy_part_t_c4 = POLY1(SA, entropy_part_t_c4_0, -3.882151223071973e-10);
+    const real entropy_part_t_c5 = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t11 = -(FMA(FMA(FMA(FMA(FMA(FMA(t2, t, t3), t, t4), t, t5), t, t6), t, t8), t, t10) - target);
-        real entropy_part_t = FMA(FMA(FMA(FMA(FMA(t12, t, t13), t, t14), t, t15), t, t16), t, t8);
-        real step_t = t11 / entropy_part_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, entropy_part_t))));
+        const real entropy_part_t = POLY5(t, entropy_part_t_c0, entropy_part_t_c1, entropy_part_t_c2, entropy_part_t_c3,
+            entropy_part_t_c4, entropy_part_t_c5);
+        const real step_t = -(POLY6(t, entropy_part_c0, entropy_part_t_c0, entropy_part_c2, entropy_part_c3,
+            entropy_part_c4, entropy_part_c5, entropy_part_c6) - target) / entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, entropy_part_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -2385,68 +2601,75 @@ static real k_solve_adiabat(real SA, real p, real target, real guess)
 /* Potential temperature at p_ref from in-situ temperature. About 271 operations. */
 static real teos_gsw_pt_from_t(real SA, real t, real p, real p_ref)
 {
-    real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
-    real t1 = p_ref + p;
-    real pt_from_t = FMA(p - p_ref, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, t1, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, t1, 8.65483913395442e-06))), t);
-    real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, pt_from_t);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t1 = p_ref + p;
+    const real lapse_series_c0_0 = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(lapse_series_c1,
+        0.9953067023384589 * SA, lapse_series_c0), t));
     return t_v3;
 }
 
 /* Potential temperature from in-situ temperature. About 186 operations. */
 static real teos_gsw_pt0_from_t(real SA, real t, real p)
 {
-    real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
     return t_v2;
 }
 
-/* Potential temperature from CT, by Newton's method. About 130 operations. */
+/* Potential temperature from CT, by Newton's method. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. The coefficients differ from the
+ * table's: the factors of its variables 0.995307 * SA are folded in, to save multiplications. About 130 operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
-    real pt_from_CT = FMA(FMA(0.00010524668626187427, SA, FMA(0.002156423486814787, target, -0.0032897961968720167)),
-        SA, FMA(FMA(0.003828842955039902, target, 0.9477566673794487), target, -0.01446013646344788)) /
-        FMA(0.0006475562065257227, SA, FMA(FMA(1.247811760368034e-06, target, 0.003830289486850898), target, 1.0));
-    real t1 = SA + target + pt_from_CT;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-1.6208582317742694e-14, SA, -3.113685948216861e-12);
-    real t3 = FMA(FMA(-1.512833326549097e-14, SA, -3.8780746864228434e-14), SA, 1.3350727371896487e-09);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(-2.0500530254155866e-12, sqrt_SA, -1.008919716501393e-12), sqrt_SA, 1.1329253879644674e-09),
-        SA, -1.503705920860251e-07);
-    real t5 = FMA(FMA(FMA(8.953243728389601e-10, sqrt_SA, -5.948055659372257e-11), sqrt_SA, -1.993467807040557e-07), SA,
-        1.0076017641655328e-05);
-    real t6 = FMA(FMA(FMA(-9.139224449890941e-08, sqrt_SA, 1.526482026472321e-07), sqrt_SA, 1.4550398406105791e-05), SA,
-        -0.00042825792803866114);
-    real t7 = FMA(FMA(FMA(3.6306327392850214e-06, sqrt_SA, 1.445838243447495e-05), sqrt_SA, -0.0018729670318349677), SA,
-        1.057001779577038);
-    real t8 = FMA(FMA(FMA(FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA,
-        6.042165223938457e-06), sqrt_SA, -0.00026179908171140105), sqrt_SA, 0.0009215228560520998), sqrt_SA,
-        0.0016739759108853557), SA, 0.015284479562504283);
-    real t9 = FMA(-9.725149390645615e-14, SA, -1.8682115689301165e-11);
-    real t10 = FMA(FMA(-7.564166632745485e-14, SA, -1.9390373432114218e-13), SA, 6.675363685948243e-09);
-    real t11 = FMA(FMA(FMA(-8.200212101662347e-12, sqrt_SA, -4.035678866005572e-12), sqrt_SA, 4.53170155185787e-09), SA,
-        -6.014823683441004e-07);
-    real t12 = FMA(FMA(FMA(2.6859731185168803e-09, sqrt_SA, -1.7844166978116772e-10), sqrt_SA, -5.980403421121671e-07),
-        SA, 3.0228052924965984e-05);
-    real t13 = FMA(FMA(FMA(-1.8278448899781882e-07, sqrt_SA, 3.052964052944642e-07), sqrt_SA, 2.9100796812211582e-05),
-        SA, -0.0008565158560773223);
+    const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
+    const real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
+    const real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
+    const real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
+        0.0006475562065257227);
+    const real t1 = SA + target + pt_from_CT;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
+        6.042165223938457e-06, 4.76999844386477e-07, -2.958026290981965e-08);
+    const real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
+    const real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
+    const real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
+    const real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
+    const real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
+    const real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
+    const real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
+    const real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
+    const real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
+    const real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
+    const real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
+    const real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
+    const real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
+    const real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
+    const real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
+    const real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
+    const real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
+    const real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
+    const real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = pt_from_CT;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real residual = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, t2), t, t3), t, t4), t, t5), t, t6), t,
-            t7), t, t8) - target;
-        real CT_t = FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, t, t9), t, t10), t, t11), t, t12), t, t13), t, t7);
-        real step_t = -residual / CT_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
+        const real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
+        const real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
+            - target) / CT_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -2457,57 +2680,63 @@ static real k_solve_pt_from_CT(real SA, real target)
 /* Potential temperature from Conservative Temperature. About 130 operations. */
 static real teos_gsw_pt_from_CT(real SA, real CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
+    const real t = k_solve_pt_from_CT(SA, CT);
     return t;
 }
 
-/* Potential temperature from entropy. About 161 operations. */
+/* Potential temperature from entropy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA are folded in, to save multiplications. About 161 operations. */
 static real teos_gsw_pt_from_entropy(real SA, real entropy)
 {
-    real sqrt_SA = SQRT(SA);
-    real t1 = FMA(FMA(FMA(FMA(-1.4157050993291018e-05, sqrt_SA, 0.0004786313490246842), sqrt_SA, -0.008417852342047885),
-        sqrt_SA, 0.04841625237521286), sqrt_SA, FMA(-0.26475989828191854, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)),
-        0.8733606246074263));
-    real u = FMA(-0.028437334352527398, SA, 1.0);
-    real pt_from_entropy = FMA(273.15, EXP(0.00025050928806812523 * FMA(-0.05, u, 1.0) * FMA(-14.61419717049105 * u,
-        FMA(-1.01, u, 1.0), entropy)), -273.15);
-    real t = k_solve_surface_adiabat(SA, entropy - FMA(t1, SA, -0.1476445869773505), pt_from_entropy);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_at_zero_c1_0 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263,
+        -0.26475989828191854);
+    const real entropy_at_zero_c1 = POLY4(sqrt_SA, entropy_at_zero_c1_0, 0.04841625237521286, -0.008417852342047885,
+        0.0004786313490246842, -1.4157050993291018e-05);
+    const real u = POLY1(SA, 1.0, -0.028437334352527398);
+    const real t1 = POLY1(u, 1.0, -1.01);
+    const real t = k_solve_surface_adiabat(SA, entropy - FMA(entropy_at_zero_c1, SA, -0.1476445869773505),
+        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t1, entropy)), -273.15,
+        273.15));
     return t;
 }
 
-/* The 18 terms of teos10.surface_entropy_part, with all constant factors folded in. About 21 operations. */
+/* The 18 terms of teos10.surface_entropy_part. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 21 operations. */
 static real k_teos10_surface_entropy_part(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05) * t, sqrt_SA, FMA(FMA(-5.369965716810842e-09, t, 1.8440514114131396e-06), t,
-        0.0002112976516637813) * t);
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t,
-        -3.5545685598819864e-06), t, 0.0002627465638264362), t, -0.027371909497065604) * t), SA,
-        FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, 2.7809157204224413e-08), t, -2.8332965129031786e-06), t,
-        0.00023154052567759062), t, -0.03453474394460681), t, 15.44723241629875) * t);
-    return t2;
+    const real c1 = POLY2(sqrt_SA, POLY4(t, -0.027371909497065604, 0.0002627465638264362, -3.5545685598819864e-06,
+        2.6316730638602134e-08, -7.764302446143945e-11) * t, POLY2(t, 0.0002112976516637813, 1.8440514114131396e-06,
+        -5.369965716810842e-09) * t, POLY3(t, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11) * t);
+    return FMA(c1, SA, POLY5(t, 15.44723241629875, -0.03453474394460681, 0.00023154052567759062,
+        -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10) * t);
 }
 
 /* In-situ temperature from Conservative Temperature. About 346 operations. */
 static real teos_gsw_t_from_CT(real SA, real CT, real p)
 {
-    real t_v2 = k_solve_pt_from_CT(SA, CT);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v2, SQRT(SA));
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t_v2, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t_v2, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t_v2,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t_v2);
-    real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
+    const real t_v2 = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v2, SQRT(SA));
+    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t_v2));
     return t_v3;
 }
 
 /* In-situ temperature from potential temperature. About 216 operations. */
 static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
 {
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, pt0, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, pt0, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), pt0,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), pt0);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
+    const real lapse_series_c1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(pt0, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), pt0));
     return t_v2;
 }
 
@@ -2517,164 +2746,187 @@ static real teos_gsw_t90_from_t68(real t68)
     return 0.9997600575861794 * t68;
 }
 
-/* The 78 terms of entropy_from_t.entropy, with all constant factors folded in. About 77 operations. */
+/* The 78 terms of entropy_from_t.entropy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 77 operations. */
 static real k_entropy_from_t_entropy(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
-        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(FMA(2.8930639582820706e-15, p,
-        -8.163361525215783e-11), p, 1.7200759070361594e-06), p, 0.04841625237521286));
-    real t2 = FMA(FMA(FMA(-1.4157050993291018e-05, sqrt_SA, 0.0004786313490246842), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05), p, 0.8733606246074263));
-    real t5 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
-        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
-        9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
-        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
-    real t7 = FMA(FMA(t6, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
-        -1.9403840290327526e-07), p, 0.000677459512960155), p, -0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, FMA(-0.26475989828191854, log_SA, t4)), SA, t7);
+    const real c1_0_0_0 = POLY5(p, 0.8733606246074263, -4.53559105519406e-05, 2.1396413177076285e-09,
+        -7.756404672560944e-14, 1.9692743018217722e-18, -4.383447686260401e-23);
+    const real c1_0_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c1_0_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c1_0_0 = POLY5(t, c1_0_0_0, c1_0_0_1, c1_0_0_2, c1_0_0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_0 = POLY1(log_SA, c1_0_0, -0.26475989828191854);
+    const real c1_1_0 = POLY3(p, 0.04841625237521286, 1.7200759070361594e-06, -8.163361525215783e-11,
+        2.8930639582820706e-15);
+    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, c1_0, c1_1, c1_2, 0.0004786313490246842, -1.4157050993291018e-05);
+    const real c0_0 = POLY5(p, -0.1476445869773505, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22);
+    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific entropy. About 100 operations. */
 static real teos_gsw_entropy_from_t(real SA, real t, real p)
 {
-    real entropy_v2 = k_entropy_from_t_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
+    const real entropy_v2 = k_entropy_from_t_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
     return entropy_v2;
 }
 
-/* The 25 terms of entropy_from_pt.entropy, with all constant factors folded in. About 24 operations. */
+/* The 25 terms of entropy_from_pt.entropy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 24 operations. */
 static real k_entropy_from_pt_entropy(real SA, real log_SA, real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-1.4157050993291018e-05, sqrt_SA, 0.0004786313490246842), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, pt, 1.658130010771381e-08), pt, -1.43274817388693e-06), pt,
-        5.3058782705551325e-05), pt, -0.008417852342047885)), sqrt_SA, FMA(FMA(FMA(-5.369965716810842e-09, pt,
-        1.8440514114131396e-06), pt, 0.0002112976516637813), pt, 0.04841625237521286));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(-0.26475989828191854, log_SA, FMA(FMA(FMA(FMA(FMA(-7.764302446143945e-11, pt,
-        2.6316730638602134e-08), pt, -3.5545685598819864e-06), pt, 0.0002627465638264362), pt, -0.027371909497065604),
-        pt, 0.8733606246074263))), SA, FMA(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, pt, 2.7809157204224413e-08), pt,
-        -2.8332965129031786e-06), pt, 0.00023154052567759062), pt, -0.03453474394460681), pt, 15.44723241629875), pt,
-        -0.1476445869773505));
-    return t2;
+    const real c1_0_0 = POLY5(pt, 0.8733606246074263, -0.027371909497065604, 0.0002627465638264362,
+        -3.5545685598819864e-06, 2.6316730638602134e-08, -7.764302446143945e-11);
+    const real c1_0 = POLY1(log_SA, c1_0_0, -0.26475989828191854);
+    const real c1_1 = POLY3(pt, 0.04841625237521286, 0.0002112976516637813, 1.8440514114131396e-06,
+        -5.369965716810842e-09);
+    const real c1_2 = POLY4(pt, -0.008417852342047885, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, c1_0, c1_1, c1_2, 0.0004786313490246842, -1.4157050993291018e-05);
+    const real c0 = POLY6(pt, -0.1476445869773505, 15.44723241629875, -0.03453474394460681, 0.00023154052567759062,
+        -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific entropy. About 47 operations. */
 static real teos_gsw_entropy_from_pt(real SA, real pt)
 {
-    real entropy_v2 = k_entropy_from_pt_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), pt, SQRT(SA));
+    const real entropy_v2 = k_entropy_from_pt_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), pt, SQRT(SA));
     return entropy_v2;
 }
 
 /* Specific entropy. About 177 operations. */
 static real teos_gsw_entropy_from_CT(real SA, real CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real surface_entropy = k_entropy_from_pt_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, SQRT(SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy = k_entropy_from_pt_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, SQRT(SA));
     return surface_entropy;
 }
 
 /* Specific entropy less its value at the same salinity, 0 degC and 0 dbar. About 75 operations. */
 static real teos_gsw_entropy_part(real SA, real t, real p)
 {
-    real entropy_part_v2 = k_teos10_entropy_part(SA, t, p, SQRT(SA));
+    const real entropy_part_v2 = k_teos10_entropy_part(SA, t, p, SQRT(SA));
     return entropy_part_v2;
 }
 
 /* Specific entropy less its value at the same salinity, 0 degC and 0 dbar. About 22 operations. */
 static real teos_gsw_entropy_part_zerop(real SA, real pt0)
 {
-    real entropy_part_v2 = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
+    const real entropy_part_v2 = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
     return entropy_part_v2;
 }
 
-/* The 21 terms of CT_first_derivatives.CT_SA, with all constant factors folded in. About 20 operations. */
+/* The 21 terms of CT_first_derivatives.CT_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 20 operations. */
 static real k_CT_first_derivatives_CT_SA(real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-1.0353092018436877e-07, sqrt_SA, 1.430999533159431e-06), sqrt_SA, 1.5105413059846142e-05),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-3.025666653098194e-14, pt, -4.100106050831173e-12), pt, 1.7906487456779201e-09),
-        pt, -1.8278448899781882e-07), pt, 7.261265478570043e-06), pt, -0.0005235981634228021));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.5133795747520895e-12, pt, -8.922083489058386e-11), pt,
-        2.2897230397084815e-07), pt, 2.1687573651712427e-05), pt, 0.0013822842840781498)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, pt, -3.8780746864228434e-14), pt, 1.1329253879644674e-09), pt,
-        -1.993467807040557e-07), pt, 1.4550398406105791e-05), pt, -0.0018729670318349677), pt, 0.0016739759108853557));
-    return t2;
+    const real c0 = POLY6(pt, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1 = POLY4(pt, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07,
+        -8.922083489058386e-11, -1.5133795747520895e-12);
+    const real c2 = POLY5(pt, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
+        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
+    return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
-/* The 22 terms of CT_first_derivatives.CT_pt, with all constant factors folded in. About 21 operations. */
+/* The 22 terms of CT_first_derivatives.CT_pt. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 21 operations. */
 static real k_CT_first_derivatives_CT_pt(real SA, real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-7.564166632745485e-14, pt, -8.200212101662347e-12), pt, 2.6859731185168803e-09), pt,
-        -1.8278448899781882e-07), pt, 3.6306327392850214e-06), sqrt_SA, FMA(FMA(FMA(-4.035678866005572e-12, pt,
-        -1.7844166978116772e-10), pt, 3.052964052944642e-07), pt, 1.445838243447495e-05));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(FMA(-9.725149390645615e-14, pt, -1.9390373432114218e-13), pt,
-        4.53170155185787e-09), pt, -5.980403421121671e-07), pt, 2.9100796812211582e-05), pt, -0.0018729670318349677)),
-        SA, FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, pt, -1.8682115689301165e-11), pt, 6.675363685948243e-09),
-        pt, -6.014823683441004e-07), pt, 3.0228052924965984e-05), pt, -0.0008565158560773223), pt, 1.057001779577038));
-    return t2;
+    const real c1_0 = POLY5(pt, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
+        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
+    const real c1_1 = POLY3(pt, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10,
+        -4.035678866005572e-12);
+    const real c1_2 = POLY4(pt, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
+        -8.200212101662347e-12, -7.564166632745485e-14);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY6(pt, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
+        6.675363685948243e-09, -1.8682115689301165e-11, -1.9591571134660565e-13);
+    return FMA(c1, SA, c0);
 }
 
 /* First derivatives of Conservative Temperature. About 42 operations. */
 static void teos_gsw_CT_first_derivatives(real SA, real pt, real *CT_SA, real *CT_pt)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_SA_v2 = k_CT_first_derivatives_CT_SA(pt, sqrt_SA);
-    real CT_pt_v2 = k_CT_first_derivatives_CT_pt(SA, pt, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(pt, sqrt_SA);
+    const real CT_pt_v2 = k_CT_first_derivatives_CT_pt(SA, pt, sqrt_SA);
     *CT_SA = CT_SA_v2;
     *CT_pt = CT_pt_v2;
 }
 
-/* The 14 terms of CT_second_derivatives.CT_SA_SA, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of CT_second_derivatives.CT_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 13 operations. */
 static real k_CT_second_derivatives_CT_SA_SA(real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-2.588273004609219e-07, sqrt_SA, 2.861999066318862e-06), sqrt_SA, 2.265811958976921e-05),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-3.025666653098194e-14, pt, -4.100106050831173e-12), pt, 1.7906487456779201e-09),
-        pt, -1.8278448899781882e-07), pt, 7.261265478570043e-06), pt, -0.0005235981634228021));
-    return FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-7.566897873760447e-13, pt, -4.461041744529193e-11), pt,
-        1.1448615198542408e-07), pt, 1.0843786825856213e-05), pt, 0.0006911421420390749));
+    const real c0 = POLY4(pt, 0.0006911421420390749, 1.0843786825856213e-05, 1.1448615198542408e-07,
+        -4.461041744529193e-11, -7.566897873760447e-13);
+    const real c1 = POLY5(pt, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
+        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
+    return POLY4(sqrt_SA, c0, c1, 2.265811958976921e-05, 2.861999066318862e-06, -2.588273004609219e-07);
 }
 
-/* The 15 terms of CT_second_derivatives.CT_SA_pt, with all constant factors folded in. About 14 operations. */
+/* The 15 terms of CT_second_derivatives.CT_SA_pt. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 14 operations. */
 static real k_CT_second_derivatives_CT_SA_pt(real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-13, pt, -1.6400424203324693e-11), pt, 5.3719462370337606e-09), pt,
-        -3.6556897799563763e-07), pt, 7.261265478570043e-06), sqrt_SA, FMA(FMA(FMA(-6.053518299008358e-12, pt,
-        -2.6766250467175155e-10), pt, 4.579446079416963e-07), pt, 2.1687573651712427e-05));
-    return FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(FMA(-9.725149390645615e-14, pt, -1.9390373432114218e-13), pt,
-        4.53170155185787e-09), pt, -5.980403421121671e-07), pt, 2.9100796812211582e-05), pt, -0.0018729670318349677));
+    const real c0 = POLY5(pt, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
+        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
+    const real c1 = POLY3(pt, 2.1687573651712427e-05, 4.579446079416963e-07, -2.6766250467175155e-10,
+        -6.053518299008358e-12);
+    const real c2 = POLY4(pt, 7.261265478570043e-06, -3.6556897799563763e-07, 5.3719462370337606e-09,
+        -1.6400424203324693e-11, -1.512833326549097e-13);
+    return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 18 terms of CT_second_derivatives.CT_pt_pt, with all constant factors folded in. About 17 operations. */
+/* The 18 terms of CT_second_derivatives.CT_pt_pt. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 17 operations. */
 static real k_CT_second_derivatives_CT_pt_pt(real SA, real pt, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-3.025666653098194e-13, pt, -2.460063630498704e-11), pt, 5.3719462370337606e-09), pt,
-        -1.8278448899781882e-07), sqrt_SA, FMA(FMA(-1.2107036598016716e-11, pt, -3.5688333956233543e-10), pt,
-        3.052964052944642e-07)), sqrt_SA, FMA(FMA(FMA(FMA(-4.862574695322808e-13, pt, -7.756149372845687e-13), pt,
-        1.3595104655573609e-08), pt, -1.1960806842243342e-06), pt, 2.9100796812211582e-05));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(FMA(-1.175494268079634e-12, pt, -9.341057844650583e-11), pt,
-        2.6701454743792973e-08), pt, -1.8044471050323015e-06), pt, 6.045610584993197e-05), pt, -0.0008565158560773223));
+    const real c1_0 = POLY4(pt, 2.9100796812211582e-05, -1.1960806842243342e-06, 1.3595104655573609e-08,
+        -7.756149372845687e-13, -4.862574695322808e-13);
+    const real c1_1 = POLY2(pt, 3.052964052944642e-07, -3.5688333956233543e-10, -1.2107036598016716e-11);
+    const real c1_2 = POLY3(pt, -1.8278448899781882e-07, 5.3719462370337606e-09, -2.460063630498704e-11,
+        -3.025666653098194e-13);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(pt, -0.0008565158560773223, 6.045610584993197e-05, -1.8044471050323015e-06,
+        2.6701454743792973e-08, -9.341057844650583e-11, -1.175494268079634e-12);
+    return FMA(c1, SA, c0);
 }
 
 /* Second derivatives of Conservative Temperature. About 49 operations. */
 static void teos_gsw_CT_second_derivatives(real SA, real pt, real *CT_SA_SA, real *CT_SA_pt, real *CT_pt_pt)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_SA_SA_v2 = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
-    real CT_SA_pt_v2 = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
-    real CT_pt_pt_v2 = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_SA_SA_v2 = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real CT_SA_pt_v2 = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real CT_pt_pt_v2 = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
     *CT_SA_SA = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA) * CT_SA_SA_v2;
     *CT_SA_pt = CT_SA_pt_v2;
     *CT_pt_pt = CT_pt_pt_v2;
@@ -2683,10 +2935,10 @@ static void teos_gsw_CT_second_derivatives(real SA, real pt, real *CT_SA_SA, rea
 /* First derivatives of potential temperature. About 174 operations. */
 static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_SA, real *pt_CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     *pt_SA = -CT_SA / CT_t;
     *pt_CT = 1.0 / CT_t;
 }
@@ -2694,587 +2946,670 @@ static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_SA, real *p
 /* Second derivatives of potential temperature. About 233 operations. */
 static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_SA_SA, real *pt_SA_CT, real *pt_CT_CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real t1 = 1.0 / CT_t;
-    real t2 = t1 * t1;
-    real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
-    real t3 = FMA(t2 * CT_t_t, CT_SA, -t1 * CT_SA_t);
-    real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    real t4 = FMA(t2 * CT_SA, CT_SA_t, -t1 * (SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA) * CT_SA_SA));
-    *pt_SA_SA = FMA(-t1 * t3, CT_SA, t4);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real t1 = 1.0 / CT_t;
+    const real t2 = t1 * t1;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
+    const real t3 = FMA(t2 * CT_t_t, CT_SA, -t1 * CT_SA_t);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
+    const real pt_from_CT_SA_SA_c0 = FMA(t2 * CT_SA, CT_SA_t, -t1 * (SELECT(EQ(SA, 0.0), NAN,
+        1.0 / sqrt_SA) * CT_SA_SA));
+    *pt_SA_SA = FMA(-t1 * t3, CT_SA, pt_from_CT_SA_SA_c0);
     *pt_SA_CT = t3 / CT_t;
     *pt_CT_CT = -(t2 * t1) * CT_t_t;
 }
 
-/* The 18 terms of teos10.surface_entropy_t, with all constant factors folded in. About 17 operations. */
+/* The 18 terms of teos10.surface_entropy_t. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 17 operations. */
 static real k_teos10_surface_entropy_t(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-3.019515440357019e-10, t, 4.974390032314143e-08), t, -2.86549634777386e-06), t,
-        5.3058782705551325e-05), sqrt_SA, FMA(FMA(-1.610989715043253e-08, t, 3.688102822826279e-06), t,
-        0.0002112976516637813)), sqrt_SA, FMA(FMA(FMA(FMA(-3.882151223071973e-10, t, 1.0526692255440854e-07), t,
-        -1.0663705679645958e-05), t, 0.0005254931276528724), t, -0.027371909497065604));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, 1.3904578602112207e-07), t,
-        -1.1333186051612714e-05), t, 0.0006946215770327719), t, -0.06906948788921362), t, 15.44723241629875));
+    const real c1_0 = POLY4(t, -0.027371909497065604, 0.0005254931276528724, -1.0663705679645958e-05,
+        1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1_1 = POLY2(t, 0.0002112976516637813, 3.688102822826279e-06, -1.610989715043253e-08);
+    const real c1_2 = POLY3(t, 5.3058782705551325e-05, -2.86549634777386e-06, 4.974390032314143e-08,
+        -3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(t, 15.44723241629875, -0.06906948788921362, 0.0006946215770327719, -1.1333186051612714e-05,
+        1.3904578602112207e-07, -7.820696504208138e-10);
+    return FMA(c1, SA, c0);
 }
 
-/* The 18 terms of teos10.surface_entropy_SA, with all constant factors folded in. About 17 operations. */
+/* The 18 terms of teos10.surface_entropy_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 17 operations. */
 static real k_teos10_surface_entropy_SA(real log_SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-4.247115297987305e-05, sqrt_SA, 0.0011965783725617104), sqrt_SA,
-        FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265), t, -0.01683570468409577)), sqrt_SA, FMA(FMA(FMA(-8.054948575216264e-09, t,
-        2.7660771171197094e-06), t, 0.00031694647749567193), t, 0.0726243785628193));
-    return FMA(t1, sqrt_SA, FMA(-0.26475989828191854, log_SA, FMA(FMA(FMA(FMA(FMA(-7.764302446143945e-11, t,
-        2.6316730638602134e-08), t, -3.5545685598819864e-06), t, 0.0002627465638264362), t, -0.027371909497065604), t,
-        0.6086007263255077)));
+    const real c0_0 = POLY5(t, 0.6086007263255077, -0.027371909497065604, 0.0002627465638264362,
+        -3.5545685598819864e-06, 2.6316730638602134e-08, -7.764302446143945e-11);
+    const real c0 = POLY1(log_SA, c0_0, -0.26475989828191854);
+    const real c1 = POLY3(t, 0.0726243785628193, 0.00031694647749567193, 2.7660771171197094e-06,
+        -8.054948575216264e-09);
+    const real c2 = POLY4(t, -0.01683570468409577, 0.00010611756541110265, -2.86549634777386e-06, 3.316260021542762e-08,
+        -1.5097577201785094e-10);
+    return POLY4(sqrt_SA, c0, c1, c2, 0.0011965783725617104, -4.247115297987305e-05);
 }
 
 /* First derivatives of specific entropy. About 232 operations. */
 static void teos_gsw_entropy_first_derivatives(real SA, real CT, real *eta_SA, real *eta_CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real surface_entropy_SA = k_teos10_surface_entropy_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_SA = k_teos10_surface_entropy_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, sqrt_SA);
     *eta_SA = FMA(surface_entropy_t, -CT_SA / CT_t, surface_entropy_SA);
     *eta_CT = surface_entropy_t * (1.0 / CT_t);
 }
 
-/* The 12 terms of teos10.surface_entropy_SA_t, with all constant factors folded in. About 11 operations. */
+/* The 12 terms of teos10.surface_entropy_SA_t. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 11 operations. */
 static real k_teos10_surface_entropy_SA_t(real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-6.039030880714038e-10, t, 9.948780064628286e-08), t, -5.73099269554772e-06), t,
-        0.00010611756541110265), sqrt_SA, FMA(FMA(-2.416484572564879e-08, t, 5.532154234239419e-06), t,
-        0.00031694647749567193)), sqrt_SA, FMA(FMA(FMA(FMA(-3.882151223071973e-10, t, 1.0526692255440854e-07), t,
-        -1.0663705679645958e-05), t, 0.0005254931276528724), t, -0.027371909497065604));
-    return t1;
+    const real c0 = POLY4(t, -0.027371909497065604, 0.0005254931276528724, -1.0663705679645958e-05,
+        1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1 = POLY2(t, 0.00031694647749567193, 5.532154234239419e-06, -2.416484572564879e-08);
+    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 14 terms of teos10.surface_entropy_t_t, with all constant factors folded in. About 13 operations. */
-static real k_teos10_surface_entropy_t_t(real SA, real t, real sqrt_SA)
-{
-    real t1 = FMA(FMA(FMA(FMA(-9.058546321071056e-10, t, 9.948780064628286e-08), t, -2.86549634777386e-06), sqrt_SA,
-        FMA(-3.221979430086506e-08, t, 3.688102822826279e-06)), sqrt_SA, FMA(FMA(FMA(-1.5528604892287892e-09, t,
-        3.158007676632256e-07), t, -2.1327411359291917e-05), t, 0.0005254931276528724));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(-3.910348252104069e-09, t, 5.561831440844883e-07), t, -3.399955815483814e-05), t,
-        0.0013892431540655438), t, -0.06906948788921362));
-}
-
-/* The 12 terms of teos10.surface_entropy_SA_SA, with all constant factors folded in. About 11 operations. */
+/* The 12 terms of teos10.surface_entropy_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 11 operations. */
 static real k_teos10_surface_entropy_SA_SA(real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-8.49423059597461e-05, sqrt_SA, 0.0017948675588425657), sqrt_SA,
-        FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265), t, -0.01683570468409577)), sqrt_SA, FMA(FMA(FMA(-4.027474287608132e-09, t,
-        1.3830385585598547e-06), t, 0.00015847323874783597), t, 0.03631218928140965));
-    return FMA(t1, sqrt_SA, -0.26475989828191854);
+    const real c1 = POLY3(t, 0.03631218928140965, 0.00015847323874783597, 1.3830385585598547e-06,
+        -4.027474287608132e-09);
+    const real c2 = POLY4(t, -0.01683570468409577, 0.00010611756541110265, -2.86549634777386e-06, 3.316260021542762e-08,
+        -1.5097577201785094e-10);
+    return POLY4(sqrt_SA, -0.26475989828191854, c1, c2, 0.0017948675588425657, -8.49423059597461e-05);
+}
+
+/* The 14 terms of teos10.surface_entropy_t_t. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 13 operations. */
+static real k_teos10_surface_entropy_t_t(real SA, real t, real sqrt_SA)
+{
+    const real c1_0 = POLY3(t, 0.0005254931276528724, -2.1327411359291917e-05, 3.158007676632256e-07,
+        -1.5528604892287892e-09);
+    const real c1_1 = POLY1(t, 3.688102822826279e-06, -3.221979430086506e-08);
+    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY4(t, -0.06906948788921362, 0.0013892431540655438, -3.399955815483814e-05, 5.561831440844883e-07,
+        -3.910348252104069e-09);
+    return FMA(c1, SA, c0);
 }
 
 /* Second derivatives of specific entropy. About 299 operations. */
 static void teos_gsw_entropy_second_derivatives(real SA, real CT, real *eta_SA_SA, real *eta_SA_CT, real *eta_CT_CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real pt_from_CT_SA = -CT_SA / CT_t;
-    real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real pt_from_CT_target = 1.0 / CT_t;
-    real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
-    real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
-    real t1 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
-    mask t2 = EQ(SA, 0.0);
-    real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t1, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
+    const real t1 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const mask t2 = EQ(SA, 0.0);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t1, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
         -pt_from_CT_target * (SELECT(t2, NAN, 1.0 / sqrt_SA) * CT_SA_SA)));
-    real surface_entropy_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    real surface_entropy_SA_SA = k_teos10_surface_entropy_SA_SA(t, sqrt_SA);
-    *eta_SA_SA = FMA(surface_entropy_SA_t, pt_from_CT_SA, FMA(surface_entropy_t, pt_from_CT_SA_SA,
-        FMA(FMA(surface_entropy_t_t, pt_from_CT_SA, surface_entropy_SA_t), pt_from_CT_SA, SELECT(t2, NAN, 1.0 / SA) *
-        surface_entropy_SA_SA)));
+    const real surface_entropy_SA_SA = k_teos10_surface_entropy_SA_SA(t, sqrt_SA);
+    const real surface_entropy_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
+    const real t3 = POLY2(pt_from_CT_SA, SELECT(t2, NAN, 1.0 / SA) * surface_entropy_SA_SA, surface_entropy_SA_t,
+        surface_entropy_t_t);
+    *eta_SA_SA = FMA(surface_entropy_SA_t, pt_from_CT_SA, FMA(surface_entropy_t, pt_from_CT_SA_SA, t3));
     *eta_SA_CT = FMA(surface_entropy_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_SA_t,
         pt_from_CT_target, surface_entropy_t * (t1 / CT_t)));
-    *eta_CT_CT = FMA(surface_entropy_t, -(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t, pt_from_CT_target_2 *
-        surface_entropy_t_t);
+    *eta_CT_CT = FMA(surface_entropy_t, -(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t,
+        pt_from_CT_target_2 * surface_entropy_t_t);
 }
 
-/* The 38 terms of teos10.entropy_part_SA, with all constant factors folded in. About 40 operations. */
+/* The 38 terms of teos10.entropy_part_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 40 operations. */
 static real k_teos10_entropy_part_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-2.1578450156056263e-10, p, -8.054948575216264e-09), t, FMA(1.270391928831787e-08, p,
-        2.7660771171197094e-06)), t, FMA(FMA(FMA(-1.8869575785127798e-16, p, 3.988225109450429e-12), p,
-        -2.819105245167114e-07), p, 0.00031694647749567193)), t, FMA(FMA(4.339595937423106e-15, p,
-        -1.2245042287823676e-10), p, 2.580113860554239e-06) * p);
-    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    return FMA(FMA(FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265), t, 7.017523901598436e-08 * p), sqrt_SA, t1), sqrt_SA, t3);
+    const real c0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23) * p, c0_1, c0_2, c0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_1 = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12,
+        -1.8869575785127798e-16);
+    const real c1_2 = POLY1(p, 2.7660771171197094e-06, 1.270391928831787e-08);
+    const real c1_3 = POLY1(p, -8.054948575216264e-09, -2.1578450156056263e-10);
+    const real c1 = POLY3(t, POLY2(p, 2.580113860554239e-06, -1.2245042287823676e-10, 4.339595937423106e-15) * p, c1_1,
+        c1_2, c1_3);
+    const real c2 = POLY4(t, 7.017523901598436e-08 * p, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 12 terms of teos10.surface_entropy_part_SA, with all constant factors folded in. About 14 operations. */
+/* The 12 terms of teos10.surface_entropy_part_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 14 operations. */
 static real k_teos10_surface_entropy_part_SA(real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265) * t, sqrt_SA, FMA(FMA(-8.054948575216264e-09, t, 2.7660771171197094e-06), t,
-        0.00031694647749567193) * t);
-    return FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t,
-        -3.5545685598819864e-06), t, 0.0002627465638264362), t, -0.027371909497065604) * t);
+    return POLY2(sqrt_SA, POLY4(t, -0.027371909497065604, 0.0002627465638264362, -3.5545685598819864e-06,
+        2.6316730638602134e-08, -7.764302446143945e-11) * t, POLY2(t, 0.00031694647749567193, 2.7660771171197094e-06,
+        -8.054948575216264e-09) * t, POLY3(t, 0.00010611756541110265, -2.86549634777386e-06, 3.316260021542762e-08,
+        -1.5097577201785094e-10) * t);
 }
 
-/* The 57 terms of teos10.entropy_part_t, with all constant factors folded in. About 56 operations. */
+/* The 57 terms of teos10.entropy_part_t. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
 static real k_teos10_entropy_part_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-3.019515440357019e-10, t, 4.974390032314143e-08), t, -2.86549634777386e-06), t,
-        5.3058782705551325e-05), sqrt_SA, FMA(FMA(FMA(-4.3156900312112526e-10, p, -1.610989715043253e-08), t,
-        FMA(1.693855905109049e-08, p, 3.688102822826279e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p,
-        2.658816739633619e-12), p, -1.879403496778076e-07), p, 0.0002112976516637813)));
-    real t2 = FMA(FMA(FMA(-3.882151223071973e-10, t, 1.0526692255440854e-07), t, FMA(FMA(FMA(4.255786661532166e-18, p,
-        -8.715870599448455e-14), p, 3.4726337388122455e-09), p, -1.0663705679645958e-05)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, -2.6491106013205803e-16), p, 4.7795632942358236e-12), p,
-        -1.6194996482122483e-07), p, 0.0005254931276528724));
-    real t3 = FMA(FMA(FMA(2.4689050912175663e-13, p, -7.820696504208138e-10), t, FMA(FMA(FMA(-5.984330140269375e-20, p,
-        1.6325487095248461e-15), p, -4.6517134031380736e-11), p, 1.3904578602112207e-07)), t,
-        FMA(FMA(FMA(FMA(-1.2659973985883222e-22, p, 1.0795372116018593e-17), p, -2.3539190410551756e-13), p,
-        3.801138879249902e-09), p, -1.1333186051612714e-05));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(1.2363205182787594e-20, p, -7.134204925023797e-16), p,
-        1.4147595966650437e-11), p, -1.8654770878451811e-07), p, 0.0006946215770327719)), t,
-        FMA(FMA(FMA(FMA(FMA(1.5591291207084843e-24, p, -4.57511736181755e-19), p, 2.2457374748851126e-14), p,
-        -4.68150366392955e-10), p, 6.304760466985031e-06), p, -0.06906948788921362));
-    real t5 = FMA(FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19),
-        p, 5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604))),
-        SA, FMA(t4, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p, -3.4184957790441e-13),
-        p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)));
-    return t5;
+    const real c1_0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_1 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real c1_0_2 = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1_1_0 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_1 = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    const real c1_1_2 = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
+    const real c1_2 = POLY3(t, 5.3058782705551325e-05, -2.86549634777386e-06, 4.974390032314143e-08,
+        -3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_1 = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10,
+        2.2457374748851126e-14, -4.57511736181755e-19, 1.5591291207084843e-24);
+    const real c0_2 = POLY4(p, 0.0006946215770327719, -1.8654770878451811e-07, 1.4147595966650437e-11,
+        -7.134204925023797e-16, 1.2363205182787594e-20);
+    const real c0_3 = POLY4(p, -1.1333186051612714e-05, 3.801138879249902e-09, -2.3539190410551756e-13,
+        1.0795372116018593e-17, -1.2659973985883222e-22);
+    const real c0_4 = POLY3(p, 1.3904578602112207e-07, -4.6517134031380736e-11, 1.6325487095248461e-15,
+        -5.984330140269375e-20);
+    const real c0_5 = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    return FMA(c1, SA, c0);
 }
 
-/* The 53 terms of teos10.entropy_part_p, with all constant factors folded in. About 52 operations. */
+/* The 53 terms of teos10.entropy_part_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 52 operations. */
 static real k_teos10_entropy_part_p(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(3.508761950799218e-08, sqrt_SA, FMA(FMA(FMA(-1.438563343737084e-10, t, 8.469279525545246e-09), t,
-        FMA(FMA(-3.7739151570255595e-16, p, 5.317633479267238e-12), p, -1.879403496778076e-07)), t,
-        FMA(FMA(8.679191874846212e-15, p, -1.6326723050431567e-10), p, 1.7200759070361594e-06)));
-    real t2 = FMA(FMA(FMA(FMA(4.255786661532166e-18, p, -5.810580399632304e-14), p, 1.1575445796040818e-09), t,
-        FMA(FMA(FMA(5.1918961560763564e-21, p, -3.9736659019808707e-16), p, 4.7795632942358236e-12), p,
-        -8.097498241061241e-08)), t, FMA(FMA(FMA(FMA(1.2316944503159632e-23, p, -5.499571641600579e-19), p,
-        1.6638531836059682e-14), p, -2.0989122931873256e-10), p, 2.677264002155905e-06));
-    real t3 = FMA(FMA(FMA(4.1148418186959436e-14, t, FMA(FMA(-3.590598084161625e-20, p, 6.530194838099384e-16), p,
-        -9.303426806276148e-12)), t, FMA(FMA(FMA(-1.2659973985883222e-22, p, 8.096529087013946e-18), p,
-        -1.1769595205275878e-13), p, 9.502847198124756e-10)), t, FMA(FMA(FMA(1.6484273577050125e-20, p,
-        -7.134204925023797e-16), p, 9.431730644433624e-12), p, -6.218256959483938e-08));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(3.897822801771211e-24, p, -9.1502347236351e-19), p, 3.368606212327669e-14),
-        p, -4.68150366392955e-10), p, 3.1523802334925156e-06)), t, FMA(FMA(FMA(FMA(-2.7151291994824815e-22, p,
-        2.77802031908609e-17), p, -1.02554873371323e-12), p, 1.8913959644233976e-08), p, -0.00018187955675585));
-    real t5 = FMA(FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(-2.1917238431302007e-22, p, 7.877097207287089e-18), p,
-        -2.326921401768283e-13), p, 4.279282635415257e-09), p, -4.53559105519406e-05))), SA, FMA(t4, t,
-        FMA(FMA(FMA(FMA(2.6661260439790875e-21, p, -2.89796526294175e-16), p, 1.47384413160915e-11), p,
-        -3.880768058065505e-07), p, 0.000677459512960155)));
-    return t5;
+    const real c1_0_0 = POLY4(p, -4.53559105519406e-05, 4.279282635415257e-09, -2.326921401768283e-13,
+        7.877097207287089e-18, -2.1917238431302007e-22);
+    const real c1_0_1 = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14,
+        -5.499571641600579e-19, 1.2316944503159632e-23);
+    const real c1_0_2 = POLY3(p, -8.097498241061241e-08, 4.7795632942358236e-12, -3.9736659019808707e-16,
+        5.1918961560763564e-21);
+    const real c1_0_3 = POLY2(p, 1.1575445796040818e-09, -5.810580399632304e-14, 4.255786661532166e-18);
+    const real c1_0 = POLY3(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3);
+    const real c1_1_0 = POLY2(p, 1.7200759070361594e-06, -1.6326723050431567e-10, 8.679191874846212e-15);
+    const real c1_1_1 = POLY2(p, -1.879403496778076e-07, 5.317633479267238e-12, -3.7739151570255595e-16);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, 8.469279525545246e-09, -1.438563343737084e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 3.508761950799218e-08);
+    const real c0_0 = POLY4(p, 0.000677459512960155, -3.880768058065505e-07, 1.47384413160915e-11,
+        -2.89796526294175e-16, 2.6661260439790875e-21);
+    const real c0_1 = POLY4(p, -0.00018187955675585, 1.8913959644233976e-08, -1.02554873371323e-12,
+        2.77802031908609e-17, -2.7151291994824815e-22);
+    const real c0_2 = POLY4(p, 3.1523802334925156e-06, -4.68150366392955e-10, 3.368606212327669e-14,
+        -9.1502347236351e-19, 3.897822801771211e-24);
+    const real c0_3 = POLY3(p, -6.218256959483938e-08, 9.431730644433624e-12, -7.134204925023797e-16,
+        1.6484273577050125e-20);
+    const real c0_4 = POLY3(p, 9.502847198124756e-10, -1.1769595205275878e-13, 8.096529087013946e-18,
+        -1.2659973985883222e-22);
+    const real c0_5 = POLY2(p, -9.303426806276148e-12, 6.530194838099384e-16, -3.590598084161625e-20);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 4.1148418186959436e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* First derivatives of Conservative Temperature. About 415 operations. */
 static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, real *CT_SA, real *CT_t, real *CT_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v2, sqrt_SA);
-    real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v2, sqrt_SA);
-    real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v2, sqrt_SA);
-    real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v2, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
-    real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v2, sqrt_SA);
+    const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v2, sqrt_SA);
+    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v2, sqrt_SA);
+    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v2, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
     *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
         CT_t_v2, CT_SA_v2);
     *CT_t = CT_t_v2 * entropy_part_t * surface_adiabat_target;
     *CT_P = 0.0001 * CT_t_v2 * entropy_part_p * surface_adiabat_target;
 }
 
-/* The 35 terms of teos10.g_SA_SA, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of teos10.g_SA_SA. The coefficients differ from the table's: the factors of its variables 0.0248827
+ * * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_g_SA_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(3.0195154403570187e-11, t, -8.290650053856905e-09), t, 9.551654492579534e-07), t,
-        -5.3058782705551325e-05), t, FMA(-7.017523901598436e-08, p, 0.01683570468409577)), t,
-        FMA(FMA(FMA(-3.736616320265313e-14, p, -5.054642731564927e-11), p, -6.784851342436523e-06), p,
-        2.508538003486588));
-    real t2 = FMA(FMA(FMA(FMA(2.697306269507033e-11, p, 1.006868571902033e-09), t, FMA(-2.1173198813863115e-09, p,
-        -4.610128528532849e-07)), t, FMA(FMA(FMA(4.7173939462819494e-17, p, -9.970562773626072e-13), p,
-        7.047763112917785e-08), p, -7.923661937391798e-05)), t, FMA(FMA(FMA(-2.169797968711553e-15, p,
-        6.122521143911838e-11), p, -1.2900569302771195e-06), p, -0.03631218928140965));
-    real t3 = FMA(FMA(FMA(FMA(-0.0010332044071377292, sqrt_SA, FMA(8.49423059597461e-05, t, 0.034626713239049214)),
-        sqrt_SA, FMA(-0.0017948675588425657, t, FMA(1.3195286447878183e-06, p, -0.3998198521388625))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(-1.0045736644662258e-18, p, 2.0030862966610372e-13), p,
-        -1.5394276650036054e-09), p, 5.871669735010361e-05), p, -7.159726331596238)));
-    return FMA(t3, sqrt_SA, FMA(0.26475989828191854, t, 72.31916621570606));
+    const real c0 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c1_0 = POLY4(p, -7.159726331596238, 5.871669735010361e-05, -1.5394276650036054e-09,
+        2.0030862966610372e-13, -1.0045736644662258e-18);
+    const real c1_1 = POLY3(p, -0.03631218928140965, -1.2900569302771195e-06, 6.122521143911838e-11,
+        -2.169797968711553e-15);
+    const real c1_2 = POLY3(p, -7.923661937391798e-05, 7.047763112917785e-08, -9.970562773626072e-13,
+        4.7173939462819494e-17);
+    const real c1_3 = POLY1(p, -4.610128528532849e-07, -2.1173198813863115e-09);
+    const real c1_4 = POLY1(p, 1.006868571902033e-09, 2.697306269507033e-11);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, 2.508538003486588, -6.784851342436523e-06, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c2_1 = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    const real c2 = POLY5(t, c2_0, c2_1, -5.3058782705551325e-05, 9.551654492579534e-07, -8.290650053856905e-09,
+        3.0195154403570187e-11);
+    const real c3_0 = POLY1(p, -0.3998198521388625, 1.3195286447878183e-06);
+    const real c3 = POLY1(t, c3_0, -0.0017948675588425657);
+    const real c4 = POLY1(t, 0.034626713239049214, 8.49423059597461e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, -0.0010332044071377292);
 }
 
 /* gibbs_200. About 39 operations. */
-static real k_gibbs_200(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_200(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_SA_SA = k_teos10_g_SA_SA(t, p, SQRT(SA));
+    const real g_SA_SA = k_teos10_g_SA_SA(t, p, SQRT(SA));
     return SELECT(EQ(SA, 0.0), NAN, 1.0 / SA) * g_SA_SA;
 }
 
-/* The 44 terms of teos10.g_SA_t, with all constant factors folded in. About 43 operations. */
+/* The 44 terms of teos10.g_SA_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 43 operations. */
 static real k_teos10_g_SA_t(real log_SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(2.1578450156056263e-10, p, 8.054948575216264e-09), t, FMA(-1.270391928831787e-08, p,
-        -2.7660771171197094e-06)), t, FMA(FMA(FMA(1.8869575785127798e-16, p, -3.988225109450429e-12), p,
-        2.819105245167114e-07), p, -0.00031694647749567193)), t, FMA(FMA(FMA(-4.339595937423106e-15, p,
-        1.2245042287823676e-10), p, -2.580113860554239e-06), p, -0.0726243785628193));
-    real t2 = FMA(FMA(FMA(4.247115297987305e-05, sqrt_SA, -0.0011965783725617104), sqrt_SA,
-        FMA(FMA(FMA(FMA(1.5097577201785094e-10, t, -3.316260021542762e-08), t, 2.86549634777386e-06), t,
-        -0.00010611756541110265), t, FMA(-7.017523901598436e-08, p, 0.01683570468409577))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(7.764302446143945e-11, t, -2.6316730638602134e-08), t, FMA(FMA(FMA(-1.4185955538440553e-18, p,
-        2.905290199816152e-14), p, -1.1575445796040818e-09), p, 3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(-1.2979740390190891e-21, p, 1.3245553006602902e-16), p, -2.3897816471179118e-12), p,
-        8.097498241061241e-08), p, -0.0002627465638264362));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(FMA(-2.4633889006319263e-24, p, 1.3748929104001447e-19), p,
-        -5.546177278686561e-15), p, 1.0494561465936628e-10), p, -2.677264002155905e-06), p, 0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(FMA(4.383447686260401e-23, p, -1.9692743018217722e-18), p, 7.756404672560944e-14), p,
-        -2.1396413177076285e-09), p, 4.53559105519406e-05), p, -0.6086007263255077));
-    return FMA(t2, sqrt_SA, FMA(0.26475989828191854, log_SA, t4));
+    const real c0_0_0 = POLY5(p, -0.6086007263255077, 4.53559105519406e-05, -2.1396413177076285e-09,
+        7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
+    const real c0_0_1 = POLY5(p, 0.027371909497065604, -2.677264002155905e-06, 1.0494561465936628e-10,
+        -5.546177278686561e-15, 1.3748929104001447e-19, -2.4633889006319263e-24);
+    const real c0_0_2 = POLY4(p, -0.0002627465638264362, 8.097498241061241e-08, -2.3897816471179118e-12,
+        1.3245553006602902e-16, -1.2979740390190891e-21);
+    const real c0_0_3 = POLY3(p, 3.5545685598819864e-06, -1.1575445796040818e-09, 2.905290199816152e-14,
+        -1.4185955538440553e-18);
+    const real c0_0 = POLY5(t, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -2.6316730638602134e-08, 7.764302446143945e-11);
+    const real c0 = POLY1(log_SA, c0_0, 0.26475989828191854);
+    const real c1_0 = POLY3(p, -0.0726243785628193, -2.580113860554239e-06, 1.2245042287823676e-10,
+        -4.339595937423106e-15);
+    const real c1_1 = POLY3(p, -0.00031694647749567193, 2.819105245167114e-07, -3.988225109450429e-12,
+        1.8869575785127798e-16);
+    const real c1_2 = POLY1(p, -2.7660771171197094e-06, -1.270391928831787e-08);
+    const real c1_3 = POLY1(p, 8.054948575216264e-09, 2.1578450156056263e-10);
+    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
+    const real c2_0 = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    const real c2 = POLY4(t, c2_0, -0.00010611756541110265, 2.86549634777386e-06, -3.316260021542762e-08,
+        1.5097577201785094e-10);
+    return POLY4(sqrt_SA, c0, c1, c2, -0.0011965783725617104, 4.247115297987305e-05);
 }
 
 /* gibbs_110. About 66 operations. */
-static real k_gibbs_110(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_110(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_SA_t = k_teos10_g_SA_t(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, SQRT(SA));
+    const real g_SA_t = k_teos10_g_SA_t(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, SQRT(SA));
     return g_SA_t;
 }
 
-/* The 39 terms of teos10.g_SA_p, with all constant factors folded in. About 38 operations. */
+/* The 39 terms of teos10.g_SA_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 38 operations. */
 static real k_teos10_g_SA_p(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(5.394612539014066e-11, t, -4.234639762772623e-09), t, FMA(FMA(2.83043636776917e-16, p,
-        -3.988225109450429e-12), p, 1.409552622583557e-07)), t, FMA(FMA(-1.3018787812269318e-14, p,
-        2.449008457564735e-10), p, -2.580113860554239e-06)), t, FMA(FMA(FMA(-8.036589315729806e-18, p,
-        1.2018517779966223e-12), p, -6.157710660014422e-09), p, 0.00011743339470020722));
-    real t2 = FMA(FMA(FMA(FMA(-1.0639466653830415e-18, p, 1.452645099908076e-14), p, -2.8938614490102046e-10), t,
-        FMA(FMA(FMA(-1.730632052025452e-21, p, 1.3245553006602902e-16), p, -1.5931877647452745e-12), p,
-        2.6991660803537473e-08)), t, FMA(FMA(FMA(FMA(-6.158472251579816e-24, p, 2.7497858208002894e-19), p,
-        -8.319265918029841e-15), p, 1.0494561465936628e-10), p, -1.3386320010779526e-06));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(2.1917238431302007e-22, p, -7.877097207287089e-18), p,
-        2.326921401768283e-13), p, -4.279282635415257e-09), p, 4.53559105519406e-05)), t,
-        FMA(FMA(FMA(FMA(-3.265603238573282e-21, p, 1.5766471606000847e-16), p, -7.205953242999517e-12), p,
-        1.9149409974012492e-07), p, -0.00823738604560763));
-    return FMA(FMA(FMA(8.796857631918788e-07, sqrt_SA, FMA(-7.017523901598436e-08, t, FMA(FMA(-1.120984896079594e-13, p,
-        -1.0109285463129853e-10), p, -6.784851342436523e-06))), sqrt_SA, t1), sqrt_SA, t3);
+    const real c0_0 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
+        1.5766471606000847e-16, -3.265603238573282e-21);
+    const real c0_1 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real c0_2 = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15,
+        2.7497858208002894e-19, -6.158472251579816e-24);
+    const real c0_3 = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16,
+        -1.730632052025452e-21);
+    const real c0_4 = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, 0.00011743339470020722, -6.157710660014422e-09, 1.2018517779966223e-12,
+        -8.036589315729806e-18);
+    const real c1_1 = POLY2(p, -2.580113860554239e-06, 2.449008457564735e-10, -1.3018787812269318e-14);
+    const real c1_2 = POLY2(p, 1.409552622583557e-07, -3.988225109450429e-12, 2.83043636776917e-16);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, -4.234639762772623e-09, 5.394612539014066e-11);
+    const real c2_0 = POLY2(p, -6.784851342436523e-06, -1.0109285463129853e-10, -1.120984896079594e-13);
+    const real c2 = POLY1(t, c2_0, -7.017523901598436e-08);
+    return POLY3(sqrt_SA, c0, c1, c2, 8.796857631918788e-07);
 }
 
 /* gibbs_101. About 40 operations. */
-static real k_gibbs_101(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_101(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_SA_p = k_teos10_g_SA_p(t, p, SQRT(SA));
+    const real g_SA_p = k_teos10_g_SA_p(t, p, SQRT(SA));
     return 0.0001 * g_SA_p;
 }
 
-/* The 64 terms of teos10.g_SA, with all constant factors folded in. About 63 operations. */
+/* The 64 terms of teos10.g_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 63 operations. */
 static real k_teos10_g_SA(real log_SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(3.0195154403570187e-11, t, -8.290650053856905e-09), t, 9.551654492579534e-07), t,
-        -5.3058782705551325e-05), t, FMA(-7.017523901598436e-08, p, 0.01683570468409577)), t,
-        FMA(FMA(FMA(-3.736616320265313e-14, p, -5.054642731564927e-11), p, -6.784851342436523e-06), p,
-        2.508538003486588));
-    real t2 = FMA(FMA(FMA(FMA(5.394612539014066e-11, p, 2.013737143804066e-09), t, FMA(-4.234639762772623e-09, p,
-        -9.220257057065698e-07)), t, FMA(FMA(FMA(9.434787892563899e-17, p, -1.9941125547252145e-12), p,
-        1.409552622583557e-07), p, -0.00015847323874783597)), t, FMA(FMA(FMA(-4.339595937423106e-15, p,
-        1.2245042287823676e-10), p, -2.580113860554239e-06), p, -0.0726243785628193));
-    real t3 = FMA(FMA(FMA(FMA(-0.00041328176285509164, sqrt_SA, FMA(4.247115297987305e-05, t, 0.017313356619524607)),
-        sqrt_SA, FMA(-0.0011965783725617104, t, FMA(8.796857631918788e-07, p, -0.266546568092575))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(-2.0091473289324515e-18, p, 4.0061725933220744e-13), p,
-        -3.078855330007211e-09), p, 0.00011743339470020722), p, -14.319452663192475)));
-    real t4 = FMA(FMA(FMA(1.2940504076906576e-11, t, -5.263346127720426e-09), t, FMA(FMA(FMA(-3.546488884610138e-19, p,
-        7.26322549954038e-15), p, -2.8938614490102046e-10), p, 8.886421399704966e-07)), t,
-        FMA(FMA(FMA(FMA(-4.32658013006363e-22, p, 4.415184335534301e-17), p, -7.965938823726372e-13), p,
-        2.6991660803537473e-08), p, -8.75821879421454e-05));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(-1.2316944503159632e-24, p, 6.874464552000723e-20), p,
-        -2.7730886393432805e-15), p, 5.247280732968314e-11), p, -1.3386320010779526e-06), p, 0.013685954748532802)), t,
-        FMA(FMA(FMA(FMA(FMA(4.383447686260401e-23, p, -1.9692743018217722e-18), p, 7.756404672560944e-14), p,
-        -2.1396413177076285e-09), p, 4.53559105519406e-05), p, -0.6086007263255077));
-    real t6 = FMA(FMA(0.26475989828191854, t, 72.31916621570606), log_SA, FMA(t5, t,
-        FMA(FMA(FMA(FMA(FMA(-6.531206477146563e-22, p, 3.9416179015002117e-17), p, -2.4019844143331723e-12), p,
-        9.574704987006246e-08), p, -0.00823738604560763), p, -159.55699759615908)));
-    return FMA(t3, sqrt_SA, t6);
+    const real c0_1 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c0_0_0 = POLY5(p, -159.55699759615908, -0.00823738604560763, 9.574704987006246e-08,
+        -2.4019844143331723e-12, 3.9416179015002117e-17, -6.531206477146563e-22);
+    const real c0_0_1 = POLY5(p, -0.6086007263255077, 4.53559105519406e-05, -2.1396413177076285e-09,
+        7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
+    const real c0_0_2 = POLY5(p, 0.013685954748532802, -1.3386320010779526e-06, 5.247280732968314e-11,
+        -2.7730886393432805e-15, 6.874464552000723e-20, -1.2316944503159632e-24);
+    const real c0_0_3 = POLY4(p, -8.75821879421454e-05, 2.6991660803537473e-08, -7.965938823726372e-13,
+        4.415184335534301e-17, -4.32658013006363e-22);
+    const real c0_0_4 = POLY3(p, 8.886421399704966e-07, -2.8938614490102046e-10, 7.26322549954038e-15,
+        -3.546488884610138e-19);
+    const real c0_0 = POLY6(t, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, -5.263346127720426e-09, 1.2940504076906576e-11);
+    const real c1_0 = POLY4(p, -14.319452663192475, 0.00011743339470020722, -3.078855330007211e-09,
+        4.0061725933220744e-13, -2.0091473289324515e-18);
+    const real c1_1 = POLY3(p, -0.0726243785628193, -2.580113860554239e-06, 1.2245042287823676e-10,
+        -4.339595937423106e-15);
+    const real c1_2 = POLY3(p, -0.00015847323874783597, 1.409552622583557e-07, -1.9941125547252145e-12,
+        9.434787892563899e-17);
+    const real c1_3 = POLY1(p, -9.220257057065698e-07, -4.234639762772623e-09);
+    const real c1_4 = POLY1(p, 2.013737143804066e-09, 5.394612539014066e-11);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, 2.508538003486588, -6.784851342436523e-06, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c2_1 = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    const real c2 = POLY5(t, c2_0, c2_1, -5.3058782705551325e-05, 9.551654492579534e-07, -8.290650053856905e-09,
+        3.0195154403570187e-11);
+    const real c3_0 = POLY1(p, -0.266546568092575, 8.796857631918788e-07);
+    const real c3 = POLY1(t, c3_0, -0.0011965783725617104);
+    const real c4 = POLY1(t, 0.017313356619524607, 4.247115297987305e-05);
+    return POLY5(sqrt_SA, FMA(c0_1, log_SA, c0_0), c1, c2, c3, c4, -0.00041328176285509164);
 }
 
 /* gibbs_100. About 86 operations. */
-static real k_gibbs_100(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_100(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_SA = k_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, SQRT(SA));
+    const real g_SA = k_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, SQRT(SA));
     return g_SA;
 }
 
-/* The 57 terms of teos10.g_t_t, with all constant factors folded in. About 56 operations. */
+/* The 57 terms of teos10.g_t_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
 static real k_teos10_g_t_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.019515440357019e-10, t, -4.974390032314143e-08), t, 2.86549634777386e-06), t,
-        -5.3058782705551325e-05), sqrt_SA, FMA(FMA(FMA(4.3156900312112526e-10, p, 1.610989715043253e-08), t,
-        FMA(-1.693855905109049e-08, p, -3.688102822826279e-06)), t, FMA(FMA(FMA(1.25797171900852e-16, p,
-        -2.658816739633619e-12), p, 1.879403496778076e-07), p, -0.0002112976516637813)));
-    real t2 = FMA(FMA(FMA(3.882151223071973e-10, t, -1.0526692255440854e-07), t, FMA(FMA(FMA(-4.255786661532166e-18, p,
-        8.715870599448455e-14), p, -3.4726337388122455e-09), p, 1.0663705679645958e-05)), t,
-        FMA(FMA(FMA(FMA(-2.5959480780381782e-21, p, 2.6491106013205803e-16), p, -4.7795632942358236e-12), p,
-        1.6194996482122483e-07), p, -0.0005254931276528724));
-    real t3 = FMA(FMA(FMA(-2.4689050912175663e-13, p, 7.820696504208138e-10), t, FMA(FMA(FMA(5.984330140269375e-20, p,
-        -1.6325487095248461e-15), p, 4.6517134031380736e-11), p, -1.3904578602112207e-07)), t,
-        FMA(FMA(FMA(FMA(1.2659973985883222e-22, p, -1.0795372116018593e-17), p, 2.3539190410551756e-13), p,
-        -3.801138879249902e-09), p, 1.1333186051612714e-05));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-1.2363205182787594e-20, p, 7.134204925023797e-16), p,
-        -1.4147595966650437e-11), p, 1.8654770878451811e-07), p, -0.0006946215770327719)), t,
-        FMA(FMA(FMA(FMA(FMA(-1.5591291207084843e-24, p, 4.57511736181755e-19), p, -2.2457374748851126e-14), p,
-        4.68150366392955e-10), p, -6.304760466985031e-06), p, 0.06906948788921362));
-    real t5 = FMA(FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(FMA(-2.4633889006319263e-24, p, 1.3748929104001447e-19),
-        p, -5.546177278686561e-15), p, 1.0494561465936628e-10), p, -2.677264002155905e-06), p, 0.027371909497065604))),
-        SA, FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p, 3.4184957790441e-13),
-        p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)));
-    return t5;
+    const real c1_0_0 = POLY5(p, 0.027371909497065604, -2.677264002155905e-06, 1.0494561465936628e-10,
+        -5.546177278686561e-15, 1.3748929104001447e-19, -2.4633889006319263e-24);
+    const real c1_0_1 = POLY4(p, -0.0005254931276528724, 1.6194996482122483e-07, -4.7795632942358236e-12,
+        2.6491106013205803e-16, -2.5959480780381782e-21);
+    const real c1_0_2 = POLY3(p, 1.0663705679645958e-05, -3.4726337388122455e-09, 8.715870599448455e-14,
+        -4.255786661532166e-18);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, -1.0526692255440854e-07, 3.882151223071973e-10);
+    const real c1_1_0 = POLY3(p, -0.0002112976516637813, 1.879403496778076e-07, -2.658816739633619e-12,
+        1.25797171900852e-16);
+    const real c1_1_1 = POLY1(p, -3.688102822826279e-06, -1.693855905109049e-08);
+    const real c1_1_2 = POLY1(p, 1.610989715043253e-08, 4.3156900312112526e-10);
+    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
+    const real c1_2 = POLY3(t, -5.3058782705551325e-05, 2.86549634777386e-06, -4.974390032314143e-08,
+        3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_1 = POLY5(p, 0.06906948788921362, -6.304760466985031e-06, 4.68150366392955e-10,
+        -2.2457374748851126e-14, 4.57511736181755e-19, -1.5591291207084843e-24);
+    const real c0_2 = POLY4(p, -0.0006946215770327719, 1.8654770878451811e-07, -1.4147595966650437e-11,
+        7.134204925023797e-16, -1.2363205182787594e-20);
+    const real c0_3 = POLY4(p, 1.1333186051612714e-05, -3.801138879249902e-09, 2.3539190410551756e-13,
+        -1.0795372116018593e-17, 1.2659973985883222e-22);
+    const real c0_4 = POLY3(p, -1.3904578602112207e-07, 4.6517134031380736e-11, -1.6325487095248461e-15,
+        5.984330140269375e-20);
+    const real c0_5 = POLY1(p, 7.820696504208138e-10, -2.4689050912175663e-13);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_020. About 57 operations. */
-static real k_gibbs_020(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_020(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_t_t = k_teos10_g_t_t(SA, t, p, SQRT(SA));
+    const real g_t_t = k_teos10_g_t_t(SA, t, p, SQRT(SA));
     return g_t_t;
 }
 
-/* The 53 terms of teos10.g_t_p, with all constant factors folded in. About 52 operations. */
+/* The 53 terms of teos10.g_t_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 52 operations. */
 static real k_teos10_g_t_p(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(-3.508761950799218e-08, sqrt_SA, FMA(FMA(FMA(1.438563343737084e-10, t, -8.469279525545246e-09), t,
-        FMA(FMA(3.7739151570255595e-16, p, -5.317633479267238e-12), p, 1.879403496778076e-07)), t,
-        FMA(FMA(-8.679191874846212e-15, p, 1.6326723050431567e-10), p, -1.7200759070361594e-06)));
-    real t2 = FMA(FMA(FMA(FMA(-4.255786661532166e-18, p, 5.810580399632304e-14), p, -1.1575445796040818e-09), t,
-        FMA(FMA(FMA(-5.1918961560763564e-21, p, 3.9736659019808707e-16), p, -4.7795632942358236e-12), p,
-        8.097498241061241e-08)), t, FMA(FMA(FMA(FMA(-1.2316944503159632e-23, p, 5.499571641600579e-19), p,
-        -1.6638531836059682e-14), p, 2.0989122931873256e-10), p, -2.677264002155905e-06));
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, t, FMA(FMA(3.590598084161625e-20, p, -6.530194838099384e-16), p,
-        9.303426806276148e-12)), t, FMA(FMA(FMA(1.2659973985883222e-22, p, -8.096529087013946e-18), p,
-        1.1769595205275878e-13), p, -9.502847198124756e-10)), t, FMA(FMA(FMA(-1.6484273577050125e-20, p,
-        7.134204925023797e-16), p, -9.431730644433624e-12), p, 6.218256959483938e-08));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-3.897822801771211e-24, p, 9.1502347236351e-19), p,
-        -3.368606212327669e-14), p, 4.68150366392955e-10), p, -3.1523802334925156e-06)), t,
-        FMA(FMA(FMA(FMA(2.7151291994824815e-22, p, -2.77802031908609e-17), p, 1.02554873371323e-12), p,
-        -1.8913959644233976e-08), p, 0.00018187955675585));
-    real t5 = FMA(FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(2.1917238431302007e-22, p, -7.877097207287089e-18), p,
-        2.326921401768283e-13), p, -4.279282635415257e-09), p, 4.53559105519406e-05))), SA, FMA(t4, t,
-        FMA(FMA(FMA(FMA(-2.6661260439790875e-21, p, 2.89796526294175e-16), p, -1.47384413160915e-11), p,
-        3.880768058065505e-07), p, -0.000677459512960155)));
-    return t5;
+    const real c1_0_0 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real c1_0_1 = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14,
+        5.499571641600579e-19, -1.2316944503159632e-23);
+    const real c1_0_2 = POLY3(p, 8.097498241061241e-08, -4.7795632942358236e-12, 3.9736659019808707e-16,
+        -5.1918961560763564e-21);
+    const real c1_0_3 = POLY2(p, -1.1575445796040818e-09, 5.810580399632304e-14, -4.255786661532166e-18);
+    const real c1_0 = POLY3(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3);
+    const real c1_1_0 = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    const real c1_1_1 = POLY2(p, 1.879403496778076e-07, -5.317633479267238e-12, 3.7739151570255595e-16);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, -8.469279525545246e-09, 1.438563343737084e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, -3.508761950799218e-08);
+    const real c0_0 = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11,
+        2.89796526294175e-16, -2.6661260439790875e-21);
+    const real c0_1 = POLY4(p, 0.00018187955675585, -1.8913959644233976e-08, 1.02554873371323e-12,
+        -2.77802031908609e-17, 2.7151291994824815e-22);
+    const real c0_2 = POLY4(p, -3.1523802334925156e-06, 4.68150366392955e-10, -3.368606212327669e-14,
+        9.1502347236351e-19, -3.897822801771211e-24);
+    const real c0_3 = POLY3(p, 6.218256959483938e-08, -9.431730644433624e-12, 7.134204925023797e-16,
+        -1.6484273577050125e-20);
+    const real c0_4 = POLY3(p, -9.502847198124756e-10, 1.1769595205275878e-13, -8.096529087013946e-18,
+        1.2659973985883222e-22);
+    const real c0_5 = POLY2(p, 9.303426806276148e-12, -6.530194838099384e-16, 3.590598084161625e-20);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -4.1148418186959436e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_011. About 54 operations. */
-static real k_gibbs_011(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_011(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_t_p = k_teos10_g_t_p(SA, t, p, SQRT(SA));
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, SQRT(SA));
     return 0.0001 * g_t_p;
 }
 
-/* The 78 terms of teos10.g_t, with all constant factors folded in. About 77 operations. */
+/* The 78 terms of teos10.g_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 77 operations. */
 static real k_teos10_g_t(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.438563343737084e-10, p, 5.369965716810842e-09), t, FMA(-8.469279525545246e-09, p,
-        -1.8440514114131396e-06)), t, FMA(FMA(FMA(1.25797171900852e-16, p, -2.658816739633619e-12), p,
-        1.879403496778076e-07), p, -0.0002112976516637813)), t, FMA(FMA(FMA(-2.8930639582820706e-15, p,
-        8.163361525215783e-11), p, -1.7200759070361594e-06), p, -0.04841625237521286));
-    real t2 = FMA(FMA(FMA(1.4157050993291018e-05, sqrt_SA, -0.0004786313490246842), sqrt_SA,
-        FMA(FMA(FMA(FMA(7.548788600892547e-11, t, -1.658130010771381e-08), t, 1.43274817388693e-06), t,
-        -5.3058782705551325e-05), t, FMA(-3.508761950799218e-08, p, 0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(7.764302446143945e-11, t, -2.6316730638602134e-08), t, FMA(FMA(FMA(-1.4185955538440553e-18, p,
-        2.905290199816152e-14), p, -1.1575445796040818e-09), p, 3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(-1.2979740390190891e-21, p, 1.3245553006602902e-16), p, -2.3897816471179118e-12), p,
-        8.097498241061241e-08), p, -0.0002627465638264362));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(FMA(-2.4633889006319263e-24, p, 1.3748929104001447e-19), p,
-        -5.546177278686561e-15), p, 1.0494561465936628e-10), p, -2.677264002155905e-06), p, 0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(FMA(4.383447686260401e-23, p, -1.9692743018217722e-18), p, 7.756404672560944e-14), p,
-        -2.1396413177076285e-09), p, 4.53559105519406e-05), p, -0.8733606246074263));
-    real t5 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
-        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
-        -9.502847198124756e-10), p, 2.8332965129031786e-06));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
-        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
-        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
-    real t7 = FMA(FMA(t6, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
-        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, FMA(0.26475989828191854, log_SA, t4)), SA, t7);
+    const real c1_0_0_0 = POLY5(p, -0.8733606246074263, 4.53559105519406e-05, -2.1396413177076285e-09,
+        7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
+    const real c1_0_0_1 = POLY5(p, 0.027371909497065604, -2.677264002155905e-06, 1.0494561465936628e-10,
+        -5.546177278686561e-15, 1.3748929104001447e-19, -2.4633889006319263e-24);
+    const real c1_0_0_2 = POLY4(p, -0.0002627465638264362, 8.097498241061241e-08, -2.3897816471179118e-12,
+        1.3245553006602902e-16, -1.2979740390190891e-21);
+    const real c1_0_0_3 = POLY3(p, 3.5545685598819864e-06, -1.1575445796040818e-09, 2.905290199816152e-14,
+        -1.4185955538440553e-18);
+    const real c1_0_0 = POLY5(t, c1_0_0_0, c1_0_0_1, c1_0_0_2, c1_0_0_3, -2.6316730638602134e-08,
+        7.764302446143945e-11);
+    const real c1_0 = POLY1(log_SA, c1_0_0, 0.26475989828191854);
+    const real c1_1_0 = POLY3(p, -0.04841625237521286, -1.7200759070361594e-06, 8.163361525215783e-11,
+        -2.8930639582820706e-15);
+    const real c1_1_1 = POLY3(p, -0.0002112976516637813, 1.879403496778076e-07, -2.658816739633619e-12,
+        1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, -1.8440514114131396e-06, -8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, 5.369965716810842e-09, 1.438563343737084e-10);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, 0.008417852342047885, -3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, -5.3058782705551325e-05, 1.43274817388693e-06, -1.658130010771381e-08,
+        7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, c1_0, c1_1, c1_2, -0.0004786313490246842, 1.4157050993291018e-05);
+    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
+        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
+    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
+        2.3780683083412657e-16, -4.121068394262531e-21);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
+        -2.6988430290046483e-18, 3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
+        1.196866028053875e-20);
+    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_010. About 100 operations. */
-static real k_gibbs_010(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_010(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_t = k_teos10_g_t(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
+    const real g_t = k_teos10_g_t(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
     return g_t;
 }
 
-/* The 51 terms of teos10.g_p_p, with all constant factors folded in. About 50 operations. */
+/* The 51 terms of teos10.g_p_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 50 operations. */
 static real k_teos10_g_p_p(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(-1.120984896079594e-13, p, -5.054642731564927e-11), sqrt_SA, FMA(FMA(FMA(3.7739151570255595e-16,
-        p, -2.658816739633619e-12), t, FMA(-1.7358383749692424e-14, p, 1.6326723050431567e-10)), t,
-        FMA(FMA(-1.6073178631459612e-17, p, 1.6024690373288297e-12), p, -4.105140440009614e-09)));
-    real t2 = FMA(FMA(FMA(-2.127893330766083e-18, p, 1.452645099908076e-14), t, FMA(FMA(-5.1918961560763564e-21, p,
-        2.6491106013205803e-16), p, -1.5931877647452745e-12)), t, FMA(FMA(FMA(-2.4633889006319264e-23, p,
-        8.249357462400867e-19), p, -1.6638531836059682e-14), p, 1.0494561465936628e-10));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(8.766895372520803e-22, p, -2.3631291621861265e-17), p, 4.653842803536566e-13),
-        p, -4.279282635415257e-09)), t, FMA(FMA(FMA(-1.3062412954293128e-20, p, 4.729941481800254e-16), p,
-        -1.4411906485999033e-11), p, 1.9149409974012492e-07));
-    real t4 = FMA(FMA(FMA(FMA(1.196866028053875e-20, p, -1.0883658063498975e-16), t, FMA(FMA(7.595984391529934e-23, p,
-        -3.238611634805578e-18), p, 2.3539190410551757e-14)), t, FMA(FMA(-1.2363205182787594e-20, p,
-        3.5671024625118984e-16), p, -2.357932661108406e-12)), t, FMA(FMA(FMA(-5.1970970690282814e-24, p,
-        9.1502347236351e-19), p, -2.2457374748851126e-14), p, 1.56050122130985e-10));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(5.430258398964963e-22, p, -4.167030478629135e-17), p, 1.02554873371323e-12), p,
-        -9.456979822116988e-09)), t, FMA(FMA(FMA(-1.066450417591635e-20, p, 8.69389578882525e-16), p,
-        -2.9476882632183e-11), p, 3.880768058065505e-07));
-    return FMA(FMA(t1, sqrt_SA, t3), SA, FMA(t5, t, FMA(FMA(FMA(FMA(-1.639285534413117e-23, p, 8.40526217606168e-19), p,
-        -3.997761051043332e-14), p, 1.707106670677722e-09), p, -5.0891530840726e-05)));
+    const real c1_0_0 = POLY3(p, 1.9149409974012492e-07, -1.4411906485999033e-11, 4.729941481800254e-16,
+        -1.3062412954293128e-20);
+    const real c1_0_1 = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17,
+        8.766895372520803e-22);
+    const real c1_0_2 = POLY3(p, 1.0494561465936628e-10, -1.6638531836059682e-14, 8.249357462400867e-19,
+        -2.4633889006319264e-23);
+    const real c1_0_3 = POLY2(p, -1.5931877647452745e-12, 2.6491106013205803e-16, -5.1918961560763564e-21);
+    const real c1_0_4 = POLY1(p, 1.452645099908076e-14, -2.127893330766083e-18);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_0 = POLY2(p, -4.105140440009614e-09, 1.6024690373288297e-12, -1.6073178631459612e-17);
+    const real c1_1_1 = POLY1(p, 1.6326723050431567e-10, -1.7358383749692424e-14);
+    const real c1_1_2 = POLY1(p, -2.658816739633619e-12, 3.7739151570255595e-16);
+    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
+    const real c1_2 = POLY1(p, -5.054642731564927e-11, -1.120984896079594e-13);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY4(p, -5.0891530840726e-05, 1.707106670677722e-09, -3.997761051043332e-14,
+        8.40526217606168e-19, -1.639285534413117e-23);
+    const real c0_1 = POLY3(p, 3.880768058065505e-07, -2.9476882632183e-11, 8.69389578882525e-16,
+        -1.066450417591635e-20);
+    const real c0_2 = POLY3(p, -9.456979822116988e-09, 1.02554873371323e-12, -4.167030478629135e-17,
+        5.430258398964963e-22);
+    const real c0_3 = POLY3(p, 1.56050122130985e-10, -2.2457374748851126e-14, 9.1502347236351e-19,
+        -5.1970970690282814e-24);
+    const real c0_4 = POLY2(p, -2.357932661108406e-12, 3.5671024625118984e-16, -1.2363205182787594e-20);
+    const real c0_5 = POLY2(p, 2.3539190410551757e-14, -3.238611634805578e-18, 7.595984391529934e-23);
+    const real c0_6 = POLY1(p, -1.0883658063498975e-16, 1.196866028053875e-20);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_002. About 52 operations. */
-static real k_gibbs_002(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_002(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_p_p = k_teos10_g_p_p(SA, t, p, SQRT(SA));
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, SQRT(SA));
     return 1e-08 * g_p_p;
 }
 
-/* The 72 terms of teos10.g_p, with all constant factors folded in. About 71 operations. */
+/* The 72 terms of teos10.g_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 71 operations. */
 static real k_teos10_g_p(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.59640835934271e-11, t, -2.8230931751817487e-09), t, FMA(FMA(1.8869575785127798e-16, p,
-        -2.658816739633619e-12), p, 9.39701748389038e-08)), t, FMA(FMA(-8.679191874846212e-15, p,
-        1.6326723050431567e-10), p, -1.7200759070361594e-06)), t, FMA(FMA(FMA(-5.357726210486538e-18, p,
-        8.012345186644149e-13), p, -4.105140440009614e-09), p, 7.828892980013815e-05));
-    real t2 = FMA(FMA(FMA(FMA(-1.0639466653830415e-18, p, 1.452645099908076e-14), p, -2.8938614490102046e-10), t,
-        FMA(FMA(FMA(-1.730632052025452e-21, p, 1.3245553006602902e-16), p, -1.5931877647452745e-12), p,
-        2.6991660803537473e-08)), t, FMA(FMA(FMA(FMA(-6.158472251579816e-24, p, 2.7497858208002894e-19), p,
-        -8.319265918029841e-15), p, 1.0494561465936628e-10), p, -1.3386320010779526e-06));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(2.1917238431302007e-22, p, -7.877097207287089e-18), p,
-        2.326921401768283e-13), p, -4.279282635415257e-09), p, 4.53559105519406e-05)), t,
-        FMA(FMA(FMA(FMA(-3.265603238573282e-21, p, 1.5766471606000847e-16), p, -7.205953242999517e-12), p,
-        1.9149409974012492e-07), p, -0.00823738604560763));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, t, FMA(FMA(5.984330140269375e-21, p, -1.0883658063498975e-16), p,
-        1.550571134379358e-12)), t, FMA(FMA(FMA(2.5319947971766445e-23, p, -1.619305817402789e-18), p,
-        2.3539190410551757e-14), p, -1.9005694396249512e-10)), t, FMA(FMA(FMA(-4.121068394262531e-21, p,
-        1.7835512312559492e-16), p, -2.357932661108406e-12), p, 1.5545642398709844e-08));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.2992742672570703e-24, p, 3.0500782412117e-19), p,
-        -1.1228687374425563e-14), p, 1.56050122130985e-10), p, -1.0507934111641718e-06)), t,
-        FMA(FMA(FMA(FMA(1.3575645997412407e-22, p, -1.389010159543045e-17), p, 5.12774366856615e-13), p,
-        -9.456979822116988e-09), p, 9.0939778377925e-05));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(-2.6661260439790875e-21, p, 2.89796526294175e-16), p,
-        -1.47384413160915e-11), p, 3.880768058065505e-07), p, -0.000677459512960155)), t,
-        FMA(FMA(FMA(FMA(FMA(-3.278571068826234e-24, p, 2.10131554401542e-19), p, -1.332587017014444e-14), p,
-        8.53553335338861e-10), p, -5.0891530840726e-05), p, 10.0015695367145));
-    return FMA(FMA(FMA(FMA(3.5187430527675154e-07, sqrt_SA, FMA(-3.508761950799218e-08, t,
-        FMA(FMA(-5.60492448039797e-14, p, -5.054642731564927e-11), p, -3.3924256712182613e-06))), sqrt_SA, t1), sqrt_SA,
-        t3), SA, t6);
+    const real c1_0_0 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
+        1.5766471606000847e-16, -3.265603238573282e-21);
+    const real c1_0_1 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real c1_0_2 = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15,
+        2.7497858208002894e-19, -6.158472251579816e-24);
+    const real c1_0_3 = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16,
+        -1.730632052025452e-21);
+    const real c1_0_4 = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_0 = POLY3(p, 7.828892980013815e-05, -4.105140440009614e-09, 8.012345186644149e-13,
+        -5.357726210486538e-18);
+    const real c1_1_1 = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    const real c1_1_2 = POLY2(p, 9.39701748389038e-08, -2.658816739633619e-12, 1.8869575785127798e-16);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, -2.8230931751817487e-09, 3.59640835934271e-11);
+    const real c1_2_0 = POLY2(p, -3.3924256712182613e-06, -5.054642731564927e-11, -5.60492448039797e-14);
+    const real c1_2 = POLY1(t, c1_2_0, -3.508761950799218e-08);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.5187430527675154e-07);
+    const real c0_0 = POLY5(p, 10.0015695367145, -5.0891530840726e-05, 8.53553335338861e-10, -1.332587017014444e-14,
+        2.10131554401542e-19, -3.278571068826234e-24);
+    const real c0_1 = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11,
+        2.89796526294175e-16, -2.6661260439790875e-21);
+    const real c0_2 = POLY4(p, 9.0939778377925e-05, -9.456979822116988e-09, 5.12774366856615e-13,
+        -1.389010159543045e-17, 1.3575645997412407e-22);
+    const real c0_3 = POLY4(p, -1.0507934111641718e-06, 1.56050122130985e-10, -1.1228687374425563e-14,
+        3.0500782412117e-19, -1.2992742672570703e-24);
+    const real c0_4 = POLY3(p, 1.5545642398709844e-08, -2.357932661108406e-12, 1.7835512312559492e-16,
+        -4.121068394262531e-21);
+    const real c0_5 = POLY3(p, -1.9005694396249512e-10, 2.3539190410551757e-14, -1.619305817402789e-18,
+        2.5319947971766445e-23);
+    const real c0_6 = POLY2(p, 1.550571134379358e-12, -1.0883658063498975e-16, 5.984330140269375e-21);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, -5.878345455279919e-15);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_001. About 73 operations. */
-static real k_gibbs_001(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_001(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
+    const real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
     return 0.0001 * g_p;
 }
 
-/* The 105 terms of teos10.g, with all constant factors folded in. About 104 operations. */
+/* The 105 terms of teos10.g. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 104 operations. */
 static real k_teos10_g(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(1.5097577201785093e-11, t, -4.145325026928452e-09), t, 4.775827246289767e-07), t,
-        -2.6529391352775662e-05), t, FMA(-3.508761950799218e-08, p, 0.008417852342047885)), t,
-        FMA(FMA(FMA(-1.8683081601326564e-14, p, -2.5273213657824633e-11), p, -3.3924256712182613e-06), p,
-        1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(3.59640835934271e-11, p, 1.3424914292027105e-09), t, FMA(-2.8230931751817487e-09, p,
-        -6.146838038043799e-07)), t, FMA(FMA(FMA(6.2898585950426e-17, p, -1.3294083698168095e-12), p,
-        9.39701748389038e-08), p, -0.00010564882583189065)), t, FMA(FMA(FMA(-2.8930639582820706e-15, p,
-        8.163361525215783e-11), p, -1.7200759070361594e-06), p, -0.04841625237521286));
-    real t3 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA, FMA(1.4157050993291018e-05, t, 0.005771118873174869)),
-        sqrt_SA, FMA(-0.0004786313490246842, t, FMA(3.5187430527675154e-07, p, -0.10661862723703))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 2.670781728881383e-13), p,
-        -2.052570220004807e-09), p, 7.828892980013815e-05), p, -9.54630177546165)));
-    real t4 = FMA(FMA(FMA(1.2940504076906576e-11, t, -5.263346127720426e-09), t, FMA(FMA(FMA(-3.546488884610138e-19, p,
-        7.26322549954038e-15), p, -2.8938614490102046e-10), p, 8.886421399704966e-07)), t,
-        FMA(FMA(FMA(FMA(-4.32658013006363e-22, p, 4.415184335534301e-17), p, -7.965938823726372e-13), p,
-        2.6991660803537473e-08), p, -8.75821879421454e-05));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(-1.2316944503159632e-24, p, 6.874464552000723e-20), p,
-        -2.7730886393432805e-15), p, 5.247280732968314e-11), p, -1.3386320010779526e-06), p, 0.013685954748532802)), t,
-        FMA(FMA(FMA(FMA(FMA(4.383447686260401e-23, p, -1.9692743018217722e-18), p, 7.756404672560944e-14), p,
-        -2.1396413177076285e-09), p, 4.53559105519406e-05), p, -0.8733606246074263));
-    real t6 = FMA(FMA(0.26475989828191854, t, 72.31916621570606), log_SA, FMA(t5, t,
-        FMA(FMA(FMA(FMA(FMA(-6.531206477146563e-22, p, 3.9416179015002117e-17), p, -2.4019844143331723e-12), p,
-        9.574704987006246e-08), p, -0.00823738604560763), p, -231.87616381186515)));
-    real t7 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t8 = FMA(FMA(t7, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t9 = FMA(FMA(t8, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real t10 = FMA(FMA(t3, sqrt_SA, t6), SA, FMA(t9, t, FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p,
-        4.20263108803084e-20), p, -3.33146754253611e-15), p, 2.84517778446287e-10), p, -2.5445765420363e-05), p,
-        10.0015695367145), p, 101.342743139674)));
-    return t10;
+    const real c1_0_1 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c1_0_0_0 = POLY5(p, -231.87616381186515, -0.00823738604560763, 9.574704987006246e-08,
+        -2.4019844143331723e-12, 3.9416179015002117e-17, -6.531206477146563e-22);
+    const real c1_0_0_1 = POLY5(p, -0.8733606246074263, 4.53559105519406e-05, -2.1396413177076285e-09,
+        7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
+    const real c1_0_0_2 = POLY5(p, 0.013685954748532802, -1.3386320010779526e-06, 5.247280732968314e-11,
+        -2.7730886393432805e-15, 6.874464552000723e-20, -1.2316944503159632e-24);
+    const real c1_0_0_3 = POLY4(p, -8.75821879421454e-05, 2.6991660803537473e-08, -7.965938823726372e-13,
+        4.415184335534301e-17, -4.32658013006363e-22);
+    const real c1_0_0_4 = POLY3(p, 8.886421399704966e-07, -2.8938614490102046e-10, 7.26322549954038e-15,
+        -3.546488884610138e-19);
+    const real c1_0_0 = POLY6(t, c1_0_0_0, c1_0_0_1, c1_0_0_2, c1_0_0_3, c1_0_0_4, -5.263346127720426e-09,
+        1.2940504076906576e-11);
+    const real c1_1_0 = POLY4(p, -9.54630177546165, 7.828892980013815e-05, -2.052570220004807e-09,
+        2.670781728881383e-13, -1.3394315526216344e-18);
+    const real c1_1_1 = POLY3(p, -0.04841625237521286, -1.7200759070361594e-06, 8.163361525215783e-11,
+        -2.8930639582820706e-15);
+    const real c1_1_2 = POLY3(p, -0.00010564882583189065, 9.39701748389038e-08, -1.3294083698168095e-12,
+        6.2898585950426e-17);
+    const real c1_1_3 = POLY1(p, -6.146838038043799e-07, -2.8230931751817487e-09);
+    const real c1_1_4 = POLY1(p, 1.3424914292027105e-09, 3.59640835934271e-11);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, 1.254269001743294, -3.3924256712182613e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real c1_2_1 = POLY1(p, 0.008417852342047885, -3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, -2.6529391352775662e-05, 4.775827246289767e-07, -4.145325026928452e-09,
+        1.5097577201785093e-11);
+    const real c1_3_0 = POLY1(p, -0.10661862723703, 3.5187430527675154e-07);
+    const real c1_3 = POLY1(t, c1_3_0, -0.0004786313490246842);
+    const real c1_4 = POLY1(t, 0.005771118873174869, 1.4157050993291018e-05);
+    const real c1 = POLY5(sqrt_SA, FMA(c1_0_1, log_SA, c1_0_0), c1_1, c1_2, c1_3, c1_4, -0.00011808050367288333);
+    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
 /* gibbs_000. About 127 operations. */
-static real k_gibbs_000(real ns, real nt, real np, real SA, real t, real p)
+static real k_gibbs_000(real SA, real t, real p)
 {
-    (void)ns;
-    (void)nt;
-    (void)np;
-    real g = k_teos10_g(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
+    const real g = k_teos10_g(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
     return g;
 }
 
@@ -3282,364 +3617,405 @@ static real k_gibbs_000(real ns, real nt, real np, real SA, real t, real p)
  * operations. */
 static real teos_gsw_gibbs(real ns, real nt, real np, real SA, real t, real p)
 {
-    mask t1 = EQ(nt, 0.0);
-    mask t2 = EQ(np, 0.0);
-    mask t3 = AND(AND(EQ(ns, 2.0), t1), t2);
-    real gibbs_200 = ANY(t3) ? k_gibbs_200(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t4 = EQ(ns, 1.0);
-    mask t5 = EQ(nt, 1.0);
-    mask t6 = AND(AND(t4, t5), t2);
-    real gibbs_110 = ANY(t6) ? k_gibbs_110(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t7 = AND(t4, t1);
-    mask t8 = EQ(np, 1.0);
-    mask t9 = AND(t7, t8);
-    real gibbs_101 = ANY(t9) ? k_gibbs_101(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t10 = AND(t7, t2);
-    real gibbs_100 = ANY(t10) ? k_gibbs_100(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t11 = EQ(ns, 0.0);
-    mask t12 = AND(AND(t11, EQ(nt, 2.0)), t2);
-    real gibbs_020 = ANY(t12) ? k_gibbs_020(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t13 = AND(t11, t5);
-    mask t14 = AND(t13, t8);
-    real gibbs_011 = ANY(t14) ? k_gibbs_011(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t15 = AND(t13, t2);
-    real gibbs_010 = ANY(t15) ? k_gibbs_010(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t16 = AND(t11, t1);
-    mask t17 = AND(t16, EQ(np, 2.0));
-    real gibbs_002 = ANY(t17) ? k_gibbs_002(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t18 = AND(t16, t8);
-    real gibbs_001 = ANY(t18) ? k_gibbs_001(ns, nt, np, SA, t, p) : REAL(0.0);
-    mask t19 = AND(t16, t2);
-    real gibbs_000 = ANY(t19) ? k_gibbs_000(ns, nt, np, SA, t, p) : REAL(0.0);
-    real t20 = SELECT(t15, SELECT(t15, gibbs_010, 0.0), SELECT(t17, SELECT(t17, gibbs_002, 0.0), SELECT(t18, SELECT(t18,
-        gibbs_001, 0.0), SELECT(t19, SELECT(t19, gibbs_000, 0.0), NAN))));
-    real t21 = SELECT(t9, SELECT(t9, gibbs_101, 0.0), SELECT(t10, SELECT(t10, gibbs_100, 0.0), SELECT(t12, SELECT(t12,
-        gibbs_020, 0.0), SELECT(t14, SELECT(t14, gibbs_011, 0.0), t20))));
-    real t22 = SELECT(AND(AND(EQ(SA, SA), EQ(t, t)), EQ(p, p)), SELECT(t3, SELECT(t3, gibbs_200, 0.0), SELECT(t6,
+    const mask t1 = EQ(nt, 0.0);
+    const mask t2 = EQ(np, 0.0);
+    const mask t3 = AND(AND(EQ(ns, 2.0), t1), t2);
+    const real gibbs_200 = ANY(t3) ? k_gibbs_200(SA, t, p) : REAL(0.0);
+    const mask t4 = EQ(ns, 1.0);
+    const mask t5 = EQ(nt, 1.0);
+    const mask t6 = AND(AND(t4, t5), t2);
+    const real gibbs_110 = ANY(t6) ? k_gibbs_110(SA, t, p) : REAL(0.0);
+    const mask t7 = AND(t4, t1);
+    const mask t8 = EQ(np, 1.0);
+    const mask t9 = AND(t7, t8);
+    const real gibbs_101 = ANY(t9) ? k_gibbs_101(SA, t, p) : REAL(0.0);
+    const mask t10 = AND(t7, t2);
+    const real gibbs_100 = ANY(t10) ? k_gibbs_100(SA, t, p) : REAL(0.0);
+    const mask t11 = EQ(ns, 0.0);
+    const mask t12 = AND(AND(t11, EQ(nt, 2.0)), t2);
+    const real gibbs_020 = ANY(t12) ? k_gibbs_020(SA, t, p) : REAL(0.0);
+    const mask t13 = AND(t11, t5);
+    const mask t14 = AND(t13, t8);
+    const real gibbs_011 = ANY(t14) ? k_gibbs_011(SA, t, p) : REAL(0.0);
+    const mask t15 = AND(t13, t2);
+    const real gibbs_010 = ANY(t15) ? k_gibbs_010(SA, t, p) : REAL(0.0);
+    const mask t16 = AND(t11, t1);
+    const mask t17 = AND(t16, EQ(np, 2.0));
+    const real gibbs_002 = ANY(t17) ? k_gibbs_002(SA, t, p) : REAL(0.0);
+    const mask t18 = AND(t16, t8);
+    const real gibbs_001 = ANY(t18) ? k_gibbs_001(SA, t, p) : REAL(0.0);
+    const mask t19 = AND(t16, t2);
+    const real gibbs_000 = ANY(t19) ? k_gibbs_000(SA, t, p) : REAL(0.0);
+    const real t20 = SELECT(t15, SELECT(t15, gibbs_010, 0.0), SELECT(t17, SELECT(t17, gibbs_002, 0.0), SELECT(t18,
+        SELECT(t18, gibbs_001, 0.0), SELECT(t19, SELECT(t19, gibbs_000, 0.0), NAN))));
+    const real t21 = SELECT(t9, SELECT(t9, gibbs_101, 0.0), SELECT(t10, SELECT(t10, gibbs_100, 0.0), SELECT(t12,
+        SELECT(t12, gibbs_020, 0.0), SELECT(t14, SELECT(t14, gibbs_011, 0.0), t20))));
+    return SELECT(AND(AND(IS_NUMBER(SA), IS_NUMBER(t)), IS_NUMBER(p)), SELECT(t3, SELECT(t3, gibbs_200, 0.0), SELECT(t6,
         SELECT(t6, gibbs_110, 0.0), t21)), NAN);
-    return t22;
 }
 
-/* The 18 terms of gibbs_pt0_pt0, with all constant factors folded in. About 17 operations. */
+/* The 18 terms of gibbs_pt0_pt0. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * pt0 are folded in, to save multiplications. About 17 operations. */
 static real k_gibbs_pt0_pt0(real SA, real pt0, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(3.019515440357019e-10, pt0, -4.974390032314143e-08), pt0, 2.86549634777386e-06), pt0,
-        -5.3058782705551325e-05), sqrt_SA, FMA(FMA(1.610989715043253e-08, pt0, -3.688102822826279e-06), pt0,
-        -0.0002112976516637813)), sqrt_SA, FMA(FMA(FMA(FMA(3.882151223071973e-10, pt0, -1.0526692255440854e-07), pt0,
-        1.0663705679645958e-05), pt0, -0.0005254931276528724), pt0, 0.027371909497065604));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(FMA(7.820696504208138e-10, pt0, -1.3904578602112207e-07), pt0,
-        1.1333186051612714e-05), pt0, -0.0006946215770327719), pt0, 0.06906948788921362), pt0, -15.44723241629875));
+    const real c1_0 = POLY4(pt0, 0.027371909497065604, -0.0005254931276528724, 1.0663705679645958e-05,
+        -1.0526692255440854e-07, 3.882151223071973e-10);
+    const real c1_1 = POLY2(pt0, -0.0002112976516637813, -3.688102822826279e-06, 1.610989715043253e-08);
+    const real c1_2 = POLY3(pt0, -5.3058782705551325e-05, 2.86549634777386e-06, -4.974390032314143e-08,
+        3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(pt0, -15.44723241629875, 0.06906948788921362, -0.0006946215770327719, 1.1333186051612714e-05,
+        -1.3904578602112207e-07, 7.820696504208138e-10);
+    return FMA(c1, SA, c0);
 }
 
 /* Second derivative of the Gibbs function with respect to temperature, at 0 dbar. About 18 operations. */
 static real teos_gsw_gibbs_pt0_pt0(real SA, real pt0)
 {
-    real gibbs_pt0_pt0_v2 = k_gibbs_pt0_pt0(SA, pt0, SQRT(SA));
+    const real gibbs_pt0_pt0_v2 = k_gibbs_pt0_pt0(SA, pt0, SQRT(SA));
     return gibbs_pt0_pt0_v2;
 }
 
 /* In-situ density. About 73 operations. */
 static real teos_gsw_rho_t_exact(real SA, real t, real p)
 {
-    real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
+    const real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
     return 10000.0 / g_p;
 }
 
-/* The 72 terms of specvol_t_exact.specvol, with all constant factors folded in. About 71 operations. */
+/* The 72 terms of specvol_t_exact.specvol. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 71 operations. */
 static real k_specvol_t_exact_specvol(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.59640835934271e-15, t, -2.823093175181749e-13), t, FMA(FMA(1.88695757851278e-20, p,
-        -2.658816739633619e-16), p, 9.39701748389038e-12)), t, FMA(FMA(-8.679191874846212e-19, p,
-        1.6326723050431567e-14), p, -1.7200759070361593e-10)), t, FMA(FMA(FMA(-5.357726210486537e-22, p,
-        8.012345186644149e-17), p, -4.105140440009614e-13), p, 7.828892980013815e-09));
-    real t2 = FMA(FMA(FMA(FMA(-1.0639466653830414e-22, p, 1.4526450999080758e-18), p, -2.8938614490102043e-14), t,
-        FMA(FMA(FMA(-1.7306320520254523e-25, p, 1.3245553006602902e-20), p, -1.5931877647452743e-16), p,
-        2.699166080353747e-12)), t, FMA(FMA(FMA(FMA(-6.158472251579816e-28, p, 2.7497858208002893e-23), p,
-        -8.319265918029842e-19), p, 1.0494561465936628e-14), p, -1.3386320010779526e-10));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(2.191723843130201e-26, p, -7.877097207287088e-22), p,
-        2.3269214017682834e-17), p, -4.2792826354152574e-13), p, 4.535591055194059e-09)), t,
-        FMA(FMA(FMA(FMA(-3.265603238573282e-25, p, 1.5766471606000846e-20), p, -7.205953242999517e-16), p,
-        1.914940997401249e-11), p, -8.237386045607629e-07));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-19, t, FMA(FMA(5.984330140269375e-25, p, -1.0883658063498974e-20), p,
-        1.550571134379358e-16)), t, FMA(FMA(FMA(2.5319947971766446e-27, p, -1.6193058174027892e-22), p,
-        2.353919041055176e-18), p, -1.900569439624951e-14)), t, FMA(FMA(FMA(-4.121068394262531e-25, p,
-        1.7835512312559492e-20), p, -2.3579326611084063e-16), p, 1.5545642398709844e-12));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.2992742672570703e-28, p, 3.0500782412117e-23), p,
-        -1.1228687374425563e-18), p, 1.56050122130985e-14), p, -1.0507934111641718e-10)), t,
-        FMA(FMA(FMA(FMA(1.3575645997412406e-26, p, -1.389010159543045e-21), p, 5.12774366856615e-17), p,
-        -9.456979822116988e-13), p, 9.0939778377925e-09));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(-2.6661260439790877e-25, p, 2.89796526294175e-20), p,
-        -1.47384413160915e-15), p, 3.880768058065505e-11), p, -6.77459512960155e-08)), t,
-        FMA(FMA(FMA(FMA(FMA(-3.278571068826234e-28, p, 2.10131554401542e-23), p, -1.332587017014444e-18), p,
-        8.53553335338861e-14), p, -5.0891530840726e-09), p, 0.00100015695367145));
-    return FMA(FMA(FMA(FMA(3.518743052767515e-11, sqrt_SA, FMA(-3.508761950799218e-12, t,
-        FMA(FMA(-5.6049244803979695e-18, p, -5.0546427315649264e-15), p, -3.392425671218261e-10))), sqrt_SA, t1),
-        sqrt_SA, t3), SA, t6);
+    const real c1_0_0 = POLY4(p, -8.237386045607629e-07, 1.914940997401249e-11, -7.205953242999517e-16,
+        1.5766471606000846e-20, -3.265603238573282e-25);
+    const real c1_0_1 = POLY4(p, 4.535591055194059e-09, -4.2792826354152574e-13, 2.3269214017682834e-17,
+        -7.877097207287088e-22, 2.191723843130201e-26);
+    const real c1_0_2 = POLY4(p, -1.3386320010779526e-10, 1.0494561465936628e-14, -8.319265918029842e-19,
+        2.7497858208002893e-23, -6.158472251579816e-28);
+    const real c1_0_3 = POLY3(p, 2.699166080353747e-12, -1.5931877647452743e-16, 1.3245553006602902e-20,
+        -1.7306320520254523e-25);
+    const real c1_0_4 = POLY2(p, -2.8938614490102043e-14, 1.4526450999080758e-18, -1.0639466653830414e-22);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_0 = POLY3(p, 7.828892980013815e-09, -4.105140440009614e-13, 8.012345186644149e-17,
+        -5.357726210486537e-22);
+    const real c1_1_1 = POLY2(p, -1.7200759070361593e-10, 1.6326723050431567e-14, -8.679191874846212e-19);
+    const real c1_1_2 = POLY2(p, 9.39701748389038e-12, -2.658816739633619e-16, 1.88695757851278e-20);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, -2.823093175181749e-13, 3.59640835934271e-15);
+    const real c1_2_0 = POLY2(p, -3.392425671218261e-10, -5.0546427315649264e-15, -5.6049244803979695e-18);
+    const real c1_2 = POLY1(t, c1_2_0, -3.508761950799218e-12);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.518743052767515e-11);
+    const real c0_0 = POLY5(p, 0.00100015695367145, -5.0891530840726e-09, 8.53553335338861e-14, -1.332587017014444e-18,
+        2.10131554401542e-23, -3.278571068826234e-28);
+    const real c0_1 = POLY4(p, -6.77459512960155e-08, 3.880768058065505e-11, -1.47384413160915e-15,
+        2.89796526294175e-20, -2.6661260439790877e-25);
+    const real c0_2 = POLY4(p, 9.0939778377925e-09, -9.456979822116988e-13, 5.12774366856615e-17,
+        -1.389010159543045e-21, 1.3575645997412406e-26);
+    const real c0_3 = POLY4(p, -1.0507934111641718e-10, 1.56050122130985e-14, -1.1228687374425563e-18,
+        3.0500782412117e-23, -1.2992742672570703e-28);
+    const real c0_4 = POLY3(p, 1.5545642398709844e-12, -2.3579326611084063e-16, 1.7835512312559492e-20,
+        -4.121068394262531e-25);
+    const real c0_5 = POLY3(p, -1.900569439624951e-14, 2.353919041055176e-18, -1.6193058174027892e-22,
+        2.5319947971766446e-27);
+    const real c0_6 = POLY2(p, 1.550571134379358e-16, -1.0883658063498974e-20, 5.984330140269375e-25);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, -5.878345455279919e-19);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific volume. About 72 operations. */
 static real teos_gsw_specvol_t_exact(real SA, real t, real p)
 {
-    real specvol_v2 = k_specvol_t_exact_specvol(SA, t, p, SQRT(SA));
+    const real specvol_v2 = k_specvol_t_exact_specvol(SA, t, p, SQRT(SA));
     return specvol_v2;
 }
 
 /* Saline contraction coefficient at constant in-situ temperature. About 111 operations. */
 static real teos_gsw_beta_const_t_exact(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
-    real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
     return -g_SA_p / g_p;
 }
 
 /* Isobaric thermal expansion coefficient. About 125 operations. */
 static real teos_gsw_alpha_wrt_t_exact(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
-    real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
     return g_t_p / g_p;
 }
 
 /* Isentropic compressibility. About 237 operations. */
 static real teos_gsw_kappa_t_exact(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
-    real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
-    real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
-    real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
     return 10000.0 * FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p) / g_p;
 }
 
 /* Speed of sound. About 239 operations. */
 static real teos_gsw_sound_speed_t_exact(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
-    real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
-    real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
-    real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
-    real t1 = SQRT(g_p * g_p / FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p));
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real t1 = SQRT(g_p * g_p / FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p));
     return 0.0001 * t1;
 }
 
-/* The 74 terms of cp_t_exact.cp, with all constant factors folded in. About 73 operations. */
+/* The 74 terms of cp_t_exact.cp. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 73 operations. */
 static real k_cp_t_exact_cp(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-4.3156900312112526e-10, p, -1.610989715043253e-08), t, FMA(-1.0094451415144486e-07, p,
-        -7.123155838143656e-07)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        4.438827055127561e-06), p, 0.0012187029377187795)), t, FMA(FMA(FMA(-3.436149750471772e-14, p,
-        7.26255792430923e-10), p, -5.1335906514493146e-05), p, 0.057715953551961865));
-    real t2 = FMA(FMA(FMA(-3.882151223071973e-10, t, -7.740381038024053e-10), t, FMA(FMA(FMA(4.255786661532166e-18, p,
-        -8.715870599448455e-14), p, 3.4726337388122455e-09), p, 1.808995421609073e-05)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, 8.975570664654532e-16), p, -1.902783724815763e-11), p,
-        7.865999409353401e-07), p, -0.0023872980787424214));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, 5.71593926476114e-19), p,
-        -6.681427879638509e-14), p, 1.2005920991611488e-09), p, -4.155936888876166e-05), p, 0.11616653832131649)), t,
-        FMA(FMA(FMA(FMA(FMA(6.728746782076107e-22, p, -3.7555199847579946e-17), p, 1.514938323673234e-12), p,
-        -2.8665894644205898e-08), p, 0.0007312946621888855), p, -7.47663707912347));
-    real t4 = FMA(FMA(FMA(2.4689050912175663e-13, p, -7.820696504208138e-10), t, FMA(FMA(FMA(-5.984330140269375e-20, p,
-        1.6325487095248461e-15), p, 2.0921008535227084e-11), p, -7.457653899132323e-08)), t,
-        FMA(FMA(FMA(FMA(-1.2659973985883222e-22, p, -5.5508256621272044e-18), p, 2.1053877590119415e-13), p,
-        -8.905016281421746e-09), p, 2.6647170400056777e-05));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-2.2217513759652428e-20, p, 2.2353354009880994e-15), p,
-        -5.014970263977169e-11), p, 8.517333760825927e-07), p, -0.0024010381929652413)), t,
-        FMA(FMA(FMA(FMA(FMA(1.5591291207084843e-24, p, 2.9194977594966763e-18), p, -1.7241343277817388e-13), p,
-        3.396265471897612e-09), p, -4.465074618750609e-05), p, 0.12066639587728802));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(3.7157353533187287e-22, p, -1.1802427994033116e-16), p,
-        5.7923823347442746e-12), p, -1.1841829275811868e-07), p, 0.0015402657648011112), p, -3.4190982006399517)), t,
-        FMA(FMA(FMA(FMA(FMA(-1.4832750816772795e-20, p, 1.8970406253959136e-15), p, -9.33762122045896e-11), p,
-        2.583174038411255e-06), p, -0.04968040092786043), p, 4219.4115345120035));
-    return FMA(FMA(FMA(FMA(FMA(FMA(FMA(-3.019515440357019e-10, t, -3.273416393021054e-08), t, 1.072205002549222e-05), t,
-        -0.0007296515446888785), t, 0.014493006496021345), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
+    const real c1_0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08,
+        1.514938323673234e-12, -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c1_0_1 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
+        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
+    const real c1_0_2 = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11,
+        8.975570664654532e-16, 2.5959480780381782e-21);
+    const real c1_0_3 = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c1_0 = POLY5(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1_1_0 = POLY3(p, 0.057715953551961865, -5.1335906514493146e-05, 7.26255792430923e-10,
+        -3.436149750471772e-14);
+    const real c1_1_1 = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, -7.123155838143656e-07, -1.0094451415144486e-07);
+    const real c1_1_3 = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2 = POLY4(t, 0.014493006496021345, -0.0007296515446888785, 1.072205002549222e-05,
+        -3.273416393021054e-08, -3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY5(p, 4219.4115345120035, -0.04968040092786043, 2.583174038411255e-06, -9.33762122045896e-11,
+        1.8970406253959136e-15, -1.4832750816772795e-20);
+    const real c0_1 = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07,
+        5.7923823347442746e-12, -1.1802427994033116e-16, 3.7157353533187287e-22);
+    const real c0_2 = POLY5(p, 0.12066639587728802, -4.465074618750609e-05, 3.396265471897612e-09,
+        -1.7241343277817388e-13, 2.9194977594966763e-18, 1.5591291207084843e-24);
+    const real c0_3 = POLY4(p, -0.0024010381929652413, 8.517333760825927e-07, -5.014970263977169e-11,
+        2.2353354009880994e-15, -2.2217513759652428e-20);
+    const real c0_4 = POLY4(p, 2.6647170400056777e-05, -8.905016281421746e-09, 2.1053877590119415e-13,
+        -5.5508256621272044e-18, -1.2659973985883222e-22);
+    const real c0_5 = POLY3(p, -7.457653899132323e-08, 2.0921008535227084e-11, 1.6325487095248461e-15,
+        -5.984330140269375e-20);
+    const real c0_6 = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* Isobaric specific heat capacity. About 74 operations. */
 static real teos_gsw_cp_t_exact(real SA, real t, real p)
 {
-    real cp_v2 = k_cp_t_exact_cp(SA, t, p, SQRT(SA));
+    const real cp_v2 = k_cp_t_exact_cp(SA, t, p, SQRT(SA));
     return cp_v2;
 }
 
 /* Isochoric specific heat capacity. About 166 operations. */
 static real teos_gsw_isochoric_heat_cap_t_exact(real SA, real t, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
-    real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
-    real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
-    real t1 = FMA(1.0 / g_p_p * (g_t_p * g_t_p), t + 273.15, (-t - 273.15) * g_t_t);
-    return t1;
+    const real sqrt_SA = SQRT(SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
+    return FMA(1.0 / g_p_p * (g_t_p * g_t_p), t + 273.15, (-t - 273.15) * g_t_t);
 }
 
-/* The 100 terms of enthalpy_t_exact.enthalpy, with all constant factors folded in. About 99 operations. */
+/* The 100 terms of enthalpy_t_exact.enthalpy. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 99 operations. */
 static real k_enthalpy_t_exact_enthalpy(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-6.039030880714037e-11, t, -8.183540982552635e-09), t, 3.5740166751640733e-06), t,
-        -0.00036482577234443926), t, 0.014493006496021345), t, FMA(FMA(FMA(-1.8683081601326564e-14, p,
-        -2.5273213657824633e-11), p, 6.191757597389803e-06), p, -1.0450673654870857));
-    real t2 = FMA(FMA(FMA(FMA(-1.0789225078028132e-10, p, -4.027474287608132e-09), t, FMA(-3.364817138381496e-08, p,
-        -2.3743852793812186e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
-        2.2194135275637804e-06), p, 0.0006093514688593897)), t, FMA(FMA(FMA(-3.436149750471772e-14, p,
-        7.26255792430923e-10), p, -5.1335906514493146e-05), p, 0.057715953551961865));
-    real t3 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA, 0.0019041203943574274), sqrt_SA,
-        FMA(3.5187430527675154e-07, p, 0.024119525749062478)), sqrt_SA, t1), sqrt_SA, FMA(t2, t,
-        FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 1.057318593092886e-12), p, -2.4350792226131718e-08), p,
-        0.0005481276638070651), p, 3.678597560827743)));
-    real t4 = FMA(FMA(FMA(-6.470252038453289e-11, t, -1.5480762076048106e-10), t, FMA(FMA(FMA(1.0639466653830415e-18, p,
-        -2.1789676498621137e-14), p, 8.681584347030614e-10), p, 4.522488554022683e-06)), t,
-        FMA(FMA(FMA(FMA(8.65316026012726e-22, p, 2.9918568882181767e-16), p, -6.342612416052544e-12), p,
-        2.6219998031178e-07), p, -0.0007957660262474738));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(1.2316944503159632e-24, p, 2.85796963238057e-19), p,
-        -3.3407139398192547e-14), p, 6.002960495805744e-10), p, -2.077968444438083e-05), p, 0.058083269160658244)), t,
-        FMA(FMA(FMA(FMA(FMA(6.728746782076107e-22, p, -3.7555199847579946e-17), p, 1.514938323673234e-12), p,
-        -2.8665894644205898e-08), p, 0.0007312946621888855), p, -7.47663707912347));
-    real t6 = FMA(FMA(FMA(3.527007273167952e-14, p, -1.1172423577440198e-10), t, FMA(FMA(FMA(-9.973883567115625e-21, p,
-        2.720914515874744e-16), p, 3.4868347558711805e-12), p, -1.2429423165220539e-08)), t,
-        FMA(FMA(FMA(FMA(-2.5319947971766445e-23, p, -1.1101651324254408e-18), p, 4.210775518023883e-14), p,
-        -1.7810032562843491e-09), p, 5.3294340800113555e-06));
-    real t7 = FMA(FMA(t6, t, FMA(FMA(FMA(FMA(-5.554378439913107e-21, p, 5.588338502470248e-16), p,
-        -1.2537425659942922e-11), p, 2.1293334402064817e-07), p, -0.0006002595482413103)), t,
-        FMA(FMA(FMA(FMA(FMA(5.197097069028281e-25, p, 9.731659198322254e-19), p, -5.74711442593913e-14), p,
-        1.1320884906325374e-09), p, -1.4883582062502031e-05), p, 0.040222131959096005));
-    real t8 = FMA(FMA(t7, t, FMA(FMA(FMA(FMA(FMA(1.8578676766593643e-22, p, -5.901213997016558e-17), p,
-        2.8961911673721373e-12), p, -5.920914637905934e-08), p, 0.0007701328824005556), p, -1.7095491003199759)), t,
-        FMA(FMA(FMA(FMA(FMA(-1.4832750816772795e-20, p, 1.8970406253959136e-15), p, -9.33762122045896e-11), p,
-        2.583174038411255e-06), p, -0.04968040092786043), p, 4219.4115345120035));
-    real t9 = FMA(FMA(t3, sqrt_SA, FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397))), SA,
-        FMA(t8, t, FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 1.8767677666288594e-19), p,
-        -2.3120947831849587e-14), p, 1.6264528602764181e-09), p, -7.844735517339264e-05), p, 10.186617602679567), p,
-        61.01362420681071)));
-    return t9;
+    const real c1_0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
+        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
+    const real c1_0_1 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08,
+        1.514938323673234e-12, -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c1_0_2 = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10,
+        -3.3407139398192547e-14, 2.85796963238057e-19, 1.2316944503159632e-24);
+    const real c1_0_3 = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12,
+        2.9918568882181767e-16, 8.65316026012726e-22);
+    const real c1_0_4 = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14,
+        1.0639466653830415e-18);
+    const real c1_0 = POLY6(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, -1.5480762076048106e-10, -6.470252038453289e-11);
+    const real c1_1_0 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
+        1.057318593092886e-12, -1.3394315526216344e-18);
+    const real c1_1_1 = POLY3(p, 0.057715953551961865, -5.1335906514493146e-05, 7.26255792430923e-10,
+        -3.436149750471772e-14);
+    const real c1_1_2 = POLY3(p, 0.0006093514688593897, 2.2194135275637804e-06, 1.3294083698168095e-12,
+        -6.2898585950426e-17);
+    const real c1_1_3 = POLY1(p, -2.3743852793812186e-07, -3.364817138381496e-08);
+    const real c1_1_4 = POLY1(p, -4.027474287608132e-09, -1.0789225078028132e-10);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real c1_2 = POLY5(t, c1_2_0, 0.014493006496021345, -0.00036482577234443926, 3.5740166751640733e-06,
+        -8.183540982552635e-09, -6.039030880714037e-11);
+    const real c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, 0.0019041203943574274, -0.00011808050367288333);
+    const real c0_0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 4219.4115345120035, -0.04968040092786043, 2.583174038411255e-06, -9.33762122045896e-11,
+        1.8970406253959136e-15, -1.4832750816772795e-20);
+    const real c0_2 = POLY5(p, -1.7095491003199759, 0.0007701328824005556, -5.920914637905934e-08,
+        2.8961911673721373e-12, -5.901213997016558e-17, 1.8578676766593643e-22);
+    const real c0_3 = POLY5(p, 0.040222131959096005, -1.4883582062502031e-05, 1.1320884906325374e-09,
+        -5.74711442593913e-14, 9.731659198322254e-19, 5.197097069028281e-25);
+    const real c0_4 = POLY4(p, -0.0006002595482413103, 2.1293334402064817e-07, -1.2537425659942922e-11,
+        5.588338502470248e-16, -5.554378439913107e-21);
+    const real c0_5 = POLY4(p, 5.3294340800113555e-06, -1.7810032562843491e-09, 4.210775518023883e-14,
+        -1.1101651324254408e-18, -2.5319947971766445e-23);
+    const real c0_6 = POLY3(p, -1.2429423165220539e-08, 3.4868347558711805e-12, 2.720914515874744e-16,
+        -9.973883567115625e-21);
+    const real c0_7 = POLY1(p, -1.1172423577440198e-10, 3.527007273167952e-14);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific enthalpy. About 100 operations. */
 static real teos_gsw_enthalpy_t_exact(real SA, real t, real p)
 {
-    real enthalpy_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, SQRT(SA));
+    const real enthalpy_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, SQRT(SA));
     return enthalpy_v2;
 }
 
-/* The 100 terms of internal_energy_t_exact.internal_energy, with all constant factors folded in. About 99
+/* The 100 terms of internal_energy_t_exact.internal_energy. The coefficients differ from the table's: the factors
+ * of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 99
  * operations. */
 static real k_internal_energy_t_exact_internal_energy(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-6.039030880714037e-11, t, -8.183540982552635e-09), t, 3.5740166751640733e-06), t,
-        -0.00036482577234443926), t, FMA(3.508761950799218e-08, p, 0.01449336202132601)), t,
-        FMA(FMA(FMA(3.736616320265313e-14, p, 2.5841132630800958e-11), p, 9.58469543028284e-06), p,
-        -1.045032991733972));
-    real t2 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -4.391880364618532e-09), t, FMA(-3.0825078208633206e-08, p,
-        -2.0883353634059278e-07)), t, FMA(FMA(FMA(-2.51594343801704e-16, p, 3.986313149684001e-12), p,
-        2.125470293185491e-06), p, 0.0006083993160628346)), t, FMA(FMA(FMA(-2.5682305629871508e-14, p,
-        5.630765038382792e-10), p, -4.961748491267007e-05), p, 0.05773338222108991));
-    real t3 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA, 0.0019041203943574274), sqrt_SA, 0.024115960382664264),
-        sqrt_SA, t1), sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(4.018294657864903e-18, p, 2.5613836158929875e-13), p,
-        -2.025377029488247e-08), p, 0.0004698803293424353), p, 3.6778042982465426)));
-    real t4 = FMA(FMA(FMA(-6.470252038453289e-11, t, -1.5480762076048106e-10), t, FMA(FMA(FMA(2.127893330766083e-18, p,
-        -3.63053470581149e-14), p, 1.1573973903393336e-09), p, 4.525420759135892e-06)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, 1.6674769438505583e-16), p, -4.7507667569656634e-12), p,
-        2.3522446248326882e-07), p, -0.0007960395192505656));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(7.390166701895779e-24, p, 1.08807818781172e-20), p,
-        -2.5090659700645634e-14), p, 4.954347298831226e-10), p, -1.9442115804743414e-05), p, 0.05809683284940916)), t,
-        FMA(FMA(FMA(FMA(FMA(4.537022938945907e-22, p, -2.9680323404476914e-17), p, 1.2823259981838587e-12), p,
-        -2.4388969761900982e-08), p, 0.0006859821114682482), p, -7.477096647887137));
-    real t6 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.1166467343907636e-10), t, FMA(FMA(FMA(-1.5958213707385e-20, p,
-        3.8086739599731783e-16), p, 1.9373664081451063e-12), p, -1.2445134327239638e-08)), t,
-        FMA(FMA(FMA(FMA(-5.063989594353289e-23, p, 5.088841306045243e-19), p, 1.8584972385881907e-14), p,
-        -1.591184823168689e-09), p, 5.331359831996056e-06));
-    real t7 = FMA(FMA(t6, t, FMA(FMA(FMA(FMA(-1.433310045650576e-21, p, 3.8052048384693476e-16), p,
-        -1.0181300182119586e-11), p, 1.97411593374627e-07), p, -0.0006004170644629153)), t,
-        FMA(FMA(FMA(FMA(FMA(1.8189839741598983e-24, p, 6.681712606075684e-19), p, -4.624554737674364e-14), p,
-        9.761521431763738e-10), p, -1.3834369829200352e-05), p, 0.040232779123334624));
-    real t8 = FMA(FMA(t7, t, FMA(FMA(FMA(FMA(FMA(5.003030769181238e-23, p, -4.5123413927065816e-17), p,
-        2.383557541969938e-12), p, -4.975736224321452e-08), p, 0.0006792889268706782), p, -1.7104705476243902)), t,
-        FMA(FMA(FMA(FMA(FMA(-1.2166624772793708e-20, p, 1.6072711136238793e-15), p, -7.864070725180077e-11), p,
-        2.1952465698613398e-06), p, -0.04900687360313511), p, 4219.418398870519));
-    real t9 = FMA(FMA(t3, sqrt_SA, FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-9.360904764161662e-21, p, 4.196918272224255e-16), p,
-        -1.6384248072169352e-11), p, 4.88768990383011e-07), p, -0.012390907281228191), p, 6.765756113760516))), SA,
-        FMA(t8, t, FMA(FMA(FMA(FMA(FMA(FMA(2.732142557355195e-24, p, -2.2421557617301167e-20), p,
-        -9.79720681968012e-15), p, 7.730345493170561e-10), p, -2.7564472961836957e-05), p, 0.18556372440131), p,
-        -40.32727912394896)));
-    return t9;
+    const real c1_0_0 = POLY5(p, 6.765756113760516, -0.012390907281228191, 4.88768990383011e-07,
+        -1.6384248072169352e-11, 4.196918272224255e-16, -9.360904764161662e-21);
+    const real c1_0_1 = POLY5(p, -7.477096647887137, 0.0006859821114682482, -2.4388969761900982e-08,
+        1.2823259981838587e-12, -2.9680323404476914e-17, 4.537022938945907e-22);
+    const real c1_0_2 = POLY5(p, 0.05809683284940916, -1.9442115804743414e-05, 4.954347298831226e-10,
+        -2.5090659700645634e-14, 1.08807818781172e-20, 7.390166701895779e-24);
+    const real c1_0_3 = POLY4(p, -0.0007960395192505656, 2.3522446248326882e-07, -4.7507667569656634e-12,
+        1.6674769438505583e-16, 2.5959480780381782e-21);
+    const real c1_0_4 = POLY3(p, 4.525420759135892e-06, 1.1573973903393336e-09, -3.63053470581149e-14,
+        2.127893330766083e-18);
+    const real c1_0 = POLY6(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, -1.5480762076048106e-10, -6.470252038453289e-11);
+    const real c1_1_0 = POLY4(p, 3.6778042982465426, 0.0004698803293424353, -2.025377029488247e-08,
+        2.5613836158929875e-13, 4.018294657864903e-18);
+    const real c1_1_1 = POLY3(p, 0.05773338222108991, -4.961748491267007e-05, 5.630765038382792e-10,
+        -2.5682305629871508e-14);
+    const real c1_1_2 = POLY3(p, 0.0006083993160628346, 2.125470293185491e-06, 3.986313149684001e-12,
+        -2.51594343801704e-16);
+    const real c1_1_3 = POLY1(p, -2.0883353634059278e-07, -3.0825078208633206e-08);
+    const real c1_1_4 = POLY1(p, -4.391880364618532e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.045032991733972, 9.58469543028284e-06, 2.5841132630800958e-11,
+        3.736616320265313e-14);
+    const real c1_2_1 = POLY1(p, 0.01449336202132601, 3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, -0.00036482577234443926, 3.5740166751640733e-06, -8.183540982552635e-09,
+        -6.039030880714037e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 0.024115960382664264, 0.0019041203943574274,
+        -0.00011808050367288333);
+    const real c0_0 = POLY6(p, -40.32727912394896, 0.18556372440131, -2.7564472961836957e-05, 7.730345493170561e-10,
+        -9.79720681968012e-15, -2.2421557617301167e-20, 2.732142557355195e-24);
+    const real c0_1 = POLY5(p, 4219.418398870519, -0.04900687360313511, 2.1952465698613398e-06, -7.864070725180077e-11,
+        1.6072711136238793e-15, -1.2166624772793708e-20);
+    const real c0_2 = POLY5(p, -1.7104705476243902, 0.0006792889268706782, -4.975736224321452e-08,
+        2.383557541969938e-12, -4.5123413927065816e-17, 5.003030769181238e-23);
+    const real c0_3 = POLY5(p, 0.040232779123334624, -1.3834369829200352e-05, 9.761521431763738e-10,
+        -4.624554737674364e-14, 6.681712606075684e-19, 1.8189839741598983e-24);
+    const real c0_4 = POLY4(p, -0.0006004170644629153, 1.97411593374627e-07, -1.0181300182119586e-11,
+        3.8052048384693476e-16, -1.433310045650576e-21);
+    const real c0_5 = POLY4(p, 5.331359831996056e-06, -1.591184823168689e-09, 1.8584972385881907e-14,
+        5.088841306045243e-19, -5.063989594353289e-23);
+    const real c0_6 = POLY3(p, -1.2445134327239638e-08, 1.9373664081451063e-12, 3.8086739599731783e-16,
+        -1.5958213707385e-20);
+    const real c0_7 = POLY1(p, -1.1166467343907636e-10, 4.1148418186959436e-14);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific internal energy. About 100 operations. */
 static real teos_gsw_internal_energy_t_exact(real SA, real t, real p)
 {
-    real internal_energy_v2 = k_internal_energy_t_exact_internal_energy(SA, t, p, SQRT(SA));
+    const real internal_energy_v2 = k_internal_energy_t_exact_internal_energy(SA, t, p, SQRT(SA));
     return internal_energy_v2;
 }
 
 /* Potential density at p_ref. About 343 operations. */
 static real teos_gsw_pot_rho_t_exact(real SA, real t, real p, real p_ref)
 {
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real t1 = p_ref + p;
-    real pt_from_t = FMA(p - p_ref, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, t1, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, t1, 8.65483913395442e-06))), t);
-    real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, pt_from_t);
-    real g_p = k_teos10_g_p(SA, t_v3, p_ref, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t1 = p_ref + p;
+    const real lapse_series_c0_0 = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(lapse_series_c1,
+        0.9953067023384589 * SA, lapse_series_c0), t));
+    const real g_p = k_teos10_g_p(SA, t_v3, p_ref, sqrt_SA);
     return 10000.0 / g_p;
 }
 
 /* In-situ density. About 418 operations. */
 static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
     return 10000.0 / g_p;
 }
 
 /* Thermal expansion coefficient with respect to CT. About 569 operations. */
 static real teos_gsw_alpha_CT_exact(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
     return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
 }
 
 /* Saline contraction coefficient at constant CT. About 685 operations. */
 static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    real t2 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), 1.0 / entropy_part_t,
-        -entropy_part_SA / entropy_part_t);
-    real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
-    real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
+    const real t2 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+        1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
+    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
     return 10000.0 * FMA(t2, g_t_p, -0.0001 * g_SA_p) / g_p;
 }
 
@@ -3647,25 +4023,27 @@ static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
  * CT. About 691 operations. */
 static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
-    real t2 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
-        -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
+    const real t2 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+        adiabat_target, -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
     *rho = 10000.0 / g_p;
     *alpha = surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p;
     *beta = 10000.0 * t2 / g_p;
@@ -3674,260 +4052,306 @@ static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho
 /* Adiabatic lapse rate dT/dp. About 456 operations. */
 static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    real g_t_t = k_teos10_g_t_t(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t_v2, p, sqrt_SA);
     return -0.0001 * g_t_p / g_t_t;
 }
 
 /* Specific enthalpy. About 445 operations. */
 static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real h = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
     return h;
 }
 
-/* The 59 terms of teos10.h_SA, with all constant factors folded in. About 58 operations. */
+/* The 59 terms of teos10.h_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 58 operations. */
 static real k_teos10_h_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.2078061761428075e-10, t, -1.636708196510527e-08), t, 7.1480333503281466e-06), t,
-        -0.0007296515446888785), t, 0.02898601299204269), t, FMA(FMA(FMA(-3.736616320265313e-14, p,
-        -5.054642731564927e-11), p, 1.2383515194779606e-05), p, -2.0901347309741714));
-    real t2 = FMA(FMA(FMA(FMA(-1.6183837617042195e-10, p, -6.0412114314121975e-09), t, FMA(-5.047225707572243e-08, p,
-        -3.561577919071828e-07)), t, FMA(FMA(FMA(-9.434787892563899e-17, p, 1.9941125547252145e-12), p,
-        3.3291202913456704e-06), p, 0.0009140272032890847)), t, FMA(FMA(FMA(-5.154224625707658e-14, p,
-        1.0893836886463846e-09), p, -7.700385977173972e-05), p, 0.08657393032794279));
-    real t3 = FMA(FMA(FMA(FMA(-0.00041328176285509164, sqrt_SA, 0.005712361183072282), sqrt_SA,
-        FMA(8.796857631918788e-07, p, 0.0602988143726562)), sqrt_SA, t1), sqrt_SA, FMA(t2, t,
-        FMA(FMA(FMA(FMA(-2.0091473289324515e-18, p, 1.5859778896393288e-12), p, -3.652618833919758e-08), p,
-        0.0008221914957105977), p, 5.517896341241614)));
-    real t4 = FMA(FMA(FMA(-6.470252038453289e-11, t, -1.5480762076048106e-10), t, FMA(FMA(FMA(1.0639466653830415e-18, p,
-        -2.1789676498621137e-14), p, 8.681584347030614e-10), p, 4.522488554022683e-06)), t,
-        FMA(FMA(FMA(FMA(8.65316026012726e-22, p, 2.9918568882181767e-16), p, -6.342612416052544e-12), p,
-        2.6219998031178e-07), p, -0.0007957660262474738));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(1.2316944503159632e-24, p, 2.85796963238057e-19), p,
-        -3.3407139398192547e-14), p, 6.002960495805744e-10), p, -2.077968444438083e-05), p, 0.058083269160658244)), t,
-        FMA(FMA(FMA(FMA(FMA(6.728746782076107e-22, p, -3.7555199847579946e-17), p, 1.514938323673234e-12), p,
-        -2.8665894644205898e-08), p, 0.0007312946621888855), p, -7.47663707912347));
-    return FMA(t3, sqrt_SA, FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397)));
+    const real c0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real c0_1 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c0_2 = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10,
+        -3.3407139398192547e-14, 2.85796963238057e-19, 1.2316944503159632e-24);
+    const real c0_3 = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12,
+        2.9918568882181767e-16, 8.65316026012726e-22);
+    const real c0_4 = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14,
+        1.0639466653830415e-18);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, -1.5480762076048106e-10, -6.470252038453289e-11);
+    const real c1_0 = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
+        -2.0091473289324515e-18);
+    const real c1_1 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
+        -5.154224625707658e-14);
+    const real c1_2 = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12,
+        -9.434787892563899e-17);
+    const real c1_3 = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
+    const real c1_4 = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c2 = POLY5(t, c2_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    const real c3 = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, 0.005712361183072282, -0.00041328176285509164);
 }
 
 /* First derivatives of specific enthalpy. About 663 operations. */
 static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    mask t1 = EQ(CT, CT);
-    mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v4 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v4, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v4, p, sqrt_SA);
-    real h_t = k_cp_t_exact_cp(SA, t_v4, p, sqrt_SA);
-    real h_SA_v2 = k_teos10_h_SA(t_v4, p, sqrt_SA);
-    real t4 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v4, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v4, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t_v4, p, sqrt_SA);
+    const real h_SA_v2 = k_teos10_h_SA(t_v4, p, sqrt_SA);
+    const real t4 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
         adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
     *h_SA = SELECT(t1, t4, NAN);
     *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
 }
 
-/* The 40 terms of teos10.entropy_part_t_t, with all constant factors folded in. About 39 operations. */
+/* The 40 terms of teos10.entropy_part_t_t. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 39 operations. */
 static real k_teos10_entropy_part_t_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-1.5528604892287892e-09, t, 3.158007676632256e-07), t, FMA(FMA(FMA(8.511573323064332e-18, p,
-        -1.743174119889691e-13), p, 6.945267477624491e-09), p, -2.1327411359291917e-05)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, -2.6491106013205803e-16), p, 4.7795632942358236e-12), p,
-        -1.6194996482122483e-07), p, 0.0005254931276528724));
-    real t2 = FMA(FMA(FMA(1.234452545608783e-12, p, -3.910348252104069e-09), t, FMA(FMA(FMA(-2.39373205610775e-19, p,
-        6.5301948380993844e-15), p, -1.8606853612552294e-10), p, 5.561831440844883e-07)), t,
-        FMA(FMA(FMA(FMA(-3.797992195764967e-22, p, 3.2386116348055784e-17), p, -7.061757123165528e-13), p,
-        1.1403416637749707e-08), p, -3.399955815483814e-05));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(2.4726410365575188e-20, p, -1.4268409850047593e-15), p,
-        2.8295191933300875e-11), p, -3.7309541756903623e-07), p, 0.0013892431540655438)), t,
-        FMA(FMA(FMA(FMA(FMA(1.5591291207084843e-24, p, -4.57511736181755e-19), p, 2.2457374748851126e-14), p,
-        -4.68150366392955e-10), p, 6.304760466985031e-06), p, -0.06906948788921362));
-    real t4 = FMA(FMA(FMA(FMA(FMA(-9.058546321071056e-10, t, 9.948780064628286e-08), t, -2.86549634777386e-06), sqrt_SA,
-        FMA(FMA(-8.631380062422505e-10, p, -3.221979430086506e-08), t, FMA(1.693855905109049e-08, p,
-        3.688102822826279e-06))), sqrt_SA, t1), SA, t3);
-    return t4;
+    const real c1_0_0 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real c1_0_1 = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13,
+        8.511573323064332e-18);
+    const real c1_0 = POLY3(t, c1_0_0, c1_0_1, 3.158007676632256e-07, -1.5528604892287892e-09);
+    const real c1_1_1 = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
+    const real c1_1_0 = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, FMA(c1_1_1, t, c1_1_0), c1_2);
+    const real c0_0 = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10,
+        2.2457374748851126e-14, -4.57511736181755e-19, 1.5591291207084843e-24);
+    const real c0_1 = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11,
+        -1.4268409850047593e-15, 2.4726410365575188e-20);
+    const real c0_2 = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13,
+        3.2386116348055784e-17, -3.797992195764967e-22);
+    const real c0_3 = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15,
+        -2.39373205610775e-19);
+    const real c0_4 = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    return FMA(c1, SA, c0);
 }
 
-/* The 29 terms of teos10.entropy_part_SA_t, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of teos10.entropy_part_SA_t. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 28 operations. */
 static real k_teos10_entropy_part_SA_t(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-6.039030880714038e-10, t, 9.948780064628286e-08), t, -5.73099269554772e-06), t,
-        0.00010611756541110265), sqrt_SA, FMA(FMA(FMA(-6.473535046816878e-10, p, -2.416484572564879e-08), t,
-        FMA(2.540783857663574e-08, p, 5.532154234239419e-06)), t, FMA(FMA(FMA(-1.8869575785127798e-16, p,
-        3.988225109450429e-12), p, -2.819105245167114e-07), p, 0.00031694647749567193)));
-    real t2 = FMA(FMA(FMA(-3.882151223071973e-10, t, 1.0526692255440854e-07), t, FMA(FMA(FMA(4.255786661532166e-18, p,
-        -8.715870599448455e-14), p, 3.4726337388122455e-09), p, -1.0663705679645958e-05)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, -2.6491106013205803e-16), p, 4.7795632942358236e-12), p,
-        -1.6194996482122483e-07), p, 0.0005254931276528724));
-    return FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)));
+    const real c0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c0_1 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real c0_2 = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1_0 = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12,
+        -1.8869575785127798e-16);
+    const real c1_1 = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
+    const real c1_2 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
+    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 16 terms of teos10.entropy_part_SA_SA, with all constant factors folded in. About 17 operations. */
+/* The 16 terms of teos10.entropy_part_SA_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 17 operations. */
 static real k_teos10_entropy_part_SA_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.0789225078028132e-10, p, -4.027474287608132e-09), t, FMA(6.351959644158935e-09, p,
-        1.3830385585598547e-06)), t, FMA(FMA(FMA(-9.434787892563899e-17, p, 1.9941125547252145e-12), p,
-        -1.409552622583557e-07), p, 0.00015847323874783597)), t, FMA(FMA(2.169797968711553e-15, p,
-        -6.122521143911838e-11), p, 1.2900569302771195e-06) * p);
-    return FMA(FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265), t, 7.017523901598436e-08 * p), sqrt_SA, t1);
+    const real c1 = POLY4(t, 7.017523901598436e-08 * p, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10);
+    const real c0_1 = POLY3(p, 0.00015847323874783597, -1.409552622583557e-07, 1.9941125547252145e-12,
+        -9.434787892563899e-17);
+    const real c0_2 = POLY1(p, 1.3830385585598547e-06, 6.351959644158935e-09);
+    const real c0_3 = POLY1(p, -4.027474287608132e-09, -1.0789225078028132e-10);
+    const real c0 = POLY3(t, POLY2(p, 1.2900569302771195e-06, -6.122521143911838e-11, 2.169797968711553e-15) * p, c0_1,
+        c0_2, c0_3);
+    return FMA(c1, sqrt_SA, c0);
 }
 
-/* The 40 terms of teos10.h_SA_t, with all constant factors folded in. About 39 operations. */
+/* The 40 terms of teos10.h_SA_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 39 operations. */
 static real k_teos10_h_SA_t(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-6.473535046816878e-10, p, -2.416484572564879e-08), t, FMA(-1.514167712271673e-07, p,
-        -1.0684733757215483e-06)), t, FMA(FMA(FMA(-1.8869575785127798e-16, p, 3.988225109450429e-12), p,
-        6.658240582691341e-06), p, 0.0018280544065781693)), t, FMA(FMA(FMA(-5.154224625707658e-14, p,
-        1.0893836886463846e-09), p, -7.700385977173972e-05), p, 0.08657393032794279));
-    real t2 = FMA(FMA(FMA(-3.882151223071973e-10, t, -7.740381038024053e-10), t, FMA(FMA(FMA(4.255786661532166e-18, p,
-        -8.715870599448455e-14), p, 3.4726337388122455e-09), p, 1.808995421609073e-05)), t,
-        FMA(FMA(FMA(FMA(2.5959480780381782e-21, p, 8.975570664654532e-16), p, -1.902783724815763e-11), p,
-        7.865999409353401e-07), p, -0.0023872980787424214));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, 5.71593926476114e-19), p,
-        -6.681427879638509e-14), p, 1.2005920991611488e-09), p, -4.155936888876166e-05), p, 0.11616653832131649)), t,
-        FMA(FMA(FMA(FMA(FMA(6.728746782076107e-22, p, -3.7555199847579946e-17), p, 1.514938323673234e-12), p,
-        -2.8665894644205898e-08), p, 0.0007312946621888855), p, -7.47663707912347));
-    return FMA(FMA(FMA(FMA(FMA(FMA(-6.039030880714038e-10, t, -6.546832786042108e-08), t, 2.144410005098444e-05), t,
-        -0.001459303089377757), t, 0.02898601299204269), sqrt_SA, t1), sqrt_SA, t3);
+    const real c0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c0_1 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
+        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
+    const real c0_2 = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11,
+        8.975570664654532e-16, 2.5959480780381782e-21);
+    const real c0_3 = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1_0 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
+        -5.154224625707658e-14);
+    const real c1_1 = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12,
+        -1.8869575785127798e-16);
+    const real c1_2 = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
+    const real c1_3 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
+    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 57 terms of teos10.h_t_t, with all constant factors folded in. About 56 operations. */
+/* The 57 terms of teos10.h_t_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
 static real k_teos10_h_t_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.2078061761428075e-09, t, -9.820249179063162e-08), t, 2.144410005098444e-05), t,
-        -0.0007296515446888785), sqrt_SA, FMA(FMA(FMA(-1.2947070093633756e-09, p, -4.832969145129758e-08), t,
-        FMA(-2.0188902830288973e-07, p, -1.4246311676287311e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p,
-        2.658816739633619e-12), p, 4.438827055127561e-06), p, 0.0012187029377187795)));
-    real t2 = FMA(FMA(FMA(-1.9410756115359865e-09, t, -3.0961524152096212e-09), t, FMA(FMA(FMA(1.2767359984596498e-17,
-        p, -2.614761179834537e-13), p, 1.0417901216436737e-08), p, 5.42698626482722e-05)), t,
-        FMA(FMA(FMA(FMA(5.1918961560763564e-21, p, 1.7951141329309063e-15), p, -3.805567449631526e-11), p,
-        1.5731998818706801e-06), p, -0.004774596157484843));
-    real t3 = FMA(FMA(FMA(1.4813430547305397e-12, p, -4.692417902524883e-09), t, FMA(FMA(FMA(-2.9921650701346875e-19, p,
-        8.162743547624232e-15), p, 1.0460504267613541e-10), p, -3.7288269495661616e-07)), t,
-        FMA(FMA(FMA(FMA(-5.063989594353289e-22, p, -2.2203302648508818e-17), p, 8.421551036047766e-13), p,
-        -3.5620065125686985e-08), p, 0.00010658868160022711));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-6.665254127895728e-20, p, 6.706006202964297e-15), p,
-        -1.5044910791931506e-10), p, 2.555200128247778e-06), p, -0.007203114578895724)), t,
-        FMA(FMA(FMA(FMA(FMA(3.1182582414169687e-24, p, 5.8389955189933526e-18), p, -3.4482686555634776e-13), p,
-        6.792530943795224e-09), p, -8.930149237501219e-05), p, 0.24133279175457603));
-    real t5 = FMA(FMA(t1, sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, 5.71593926476114e-19), p,
-        -6.681427879638509e-14), p, 1.2005920991611488e-09), p, -4.155936888876166e-05), p, 0.11616653832131649))), SA,
-        FMA(t4, t, FMA(FMA(FMA(FMA(FMA(3.7157353533187287e-22, p, -1.1802427994033116e-16), p, 5.7923823347442746e-12),
-        p, -1.1841829275811868e-07), p, 0.0015402657648011112), p, -3.4190982006399517)));
-    return t5;
+    const real c1_0_0 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
+        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
+    const real c1_0_1 = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11,
+        1.7951141329309063e-15, 5.1918961560763564e-21);
+    const real c1_0_2 = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13,
+        1.2767359984596498e-17);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, -3.0961524152096212e-09, -1.9410756115359865e-09);
+    const real c1_1_0 = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_1 = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
+    const real c1_1_2 = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
+    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
+    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
+        -1.2078061761428075e-09);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07,
+        5.7923823347442746e-12, -1.1802427994033116e-16, 3.7157353533187287e-22);
+    const real c0_1 = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09,
+        -3.4482686555634776e-13, 5.8389955189933526e-18, 3.1182582414169687e-24);
+    const real c0_2 = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10,
+        6.706006202964297e-15, -6.665254127895728e-20);
+    const real c0_3 = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13,
+        -2.2203302648508818e-17, -5.063989594353289e-22);
+    const real c0_4 = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
+        -2.9921650701346875e-19);
+    const real c0_5 = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    return FMA(c1, SA, c0);
 }
 
-/* The 30 terms of teos10.h_SA_SA, with all constant factors folded in. About 29 operations. */
+/* The 30 terms of teos10.h_SA_SA. The coefficients differ from the table's: the factors of its variables 0.0248827
+ * * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 29 operations. */
 static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.2078061761428075e-10, t, -1.636708196510527e-08), t, 7.1480333503281466e-06), t,
-        -0.0007296515446888785), t, 0.02898601299204269), t, FMA(FMA(FMA(-3.736616320265313e-14, p,
-        -5.054642731564927e-11), p, 1.2383515194779606e-05), p, -2.0901347309741714));
-    real t2 = FMA(FMA(FMA(FMA(-8.091918808521098e-11, p, -3.0206057157060988e-09), t, FMA(-2.5236128537861216e-08, p,
-        -1.780788959535914e-07)), t, FMA(FMA(FMA(-4.7173939462819494e-17, p, 9.970562773626072e-13), p,
-        1.6645601456728352e-06), p, 0.00045701360164454233)), t, FMA(FMA(FMA(-2.577112312853829e-14, p,
-        5.446918443231923e-10), p, -3.850192988586986e-05), p, 0.043286965163971396));
-    real t3 = FMA(FMA(FMA(FMA(-0.0010332044071377292, sqrt_SA, 0.011424722366144564), sqrt_SA,
-        FMA(1.3195286447878183e-06, p, 0.0904482215589843)), sqrt_SA, t1), sqrt_SA, FMA(t2, t,
-        FMA(FMA(FMA(FMA(-1.0045736644662258e-18, p, 7.929889448196644e-13), p, -1.826309416959879e-08), p,
-        0.00041109574785529884), p, 2.758948170620807)));
-    return t3;
+    const real c0_0 = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
+        -1.0045736644662258e-18);
+    const real c0_1 = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10,
+        -2.577112312853829e-14);
+    const real c0_2 = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13,
+        -4.7173939462819494e-17);
+    const real c0_3 = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
+    const real c0_4 = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c1 = POLY5(t, c1_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    const real c2 = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
+    return POLY4(sqrt_SA, c0, c1, c2, 0.011424722366144564, -0.0010332044071377292);
 }
 
-/* Second derivatives of specific enthalpy. About 959 operations. */
-static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
-    *h_CT_CT)
+/* Second derivatives of specific enthalpy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 959 operations. */
+static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
 {
-    mask t1 = EQ(CT, CT);
-    mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real pt_from_CT_SA = -CT_SA / CT_t;
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real pt_from_CT_target = 1.0 / CT_t;
-    real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
-    real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
-    real t3 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
-    real t4 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
+    const real t3 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t4 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
         -pt_from_CT_target * (t4 * CT_SA_SA)));
-    real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    real t5 = FMA(FMA(FMA(FMA(-1.5097577201785094e-10, t, 3.316260021542762e-08), t, -2.86549634777386e-06), t,
-        0.00010611756541110265) * t, sqrt_SA, FMA(FMA(-4.027474287608132e-09, t, 1.3830385585598547e-06), t,
-        0.00015847323874783597) * t);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real t7 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
-    real adiabat_target_2 = adiabat_target * adiabat_target;
-    real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
-    real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v7, p, sqrt_SA);
-    real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
-    real adiabat_SA_target = t8 / entropy_part_t;
-    real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
-    real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA);
-    real adiabat_SA_SA = FMA(-adiabat_target * t8, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
+    const real t5 = POLY2(pt_from_CT_SA, t4 * FMA(POLY3(t, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * t, sqrt_SA, POLY2(t, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * t), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real t7 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v7, p, sqrt_SA);
+    const real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t8 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t8, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
         entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
-    real t9 = FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
-        FMA(FMA(surface_entropy_part_t_t, pt_from_CT_SA, surface_entropy_part_SA_t), pt_from_CT_SA, t4 * t5))),
-        adiabat_target, FMA(t7, adiabat_SA_target, FMA(FMA(t7, adiabat_target_target, adiabat_SA_target), t7,
-        adiabat_SA_SA)));
-    real h_t = k_cp_t_exact_cp(SA, t_v7, p, sqrt_SA);
-    real t10 = FMA(t7, adiabat_target, -entropy_part_SA / entropy_part_t);
-    real h_SA_t = k_teos10_h_SA_t(t_v7, p, sqrt_SA);
-    real h_t_t = k_teos10_h_t_t(SA, t_v7, p, sqrt_SA);
-    real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v7, p, sqrt_SA);
-    real t11 = surface_entropy_part_t * pt_from_CT_target;
-    real t12 = FMA(t7 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t11, adiabat_SA_target,
-        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
-        pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
-    real t13 = SELECT(t2, 0.0, FMA(t10 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t11 *
-        h_SA_t, adiabat_target, t12 * h_t)));
-    real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
-    real t15 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t, adiabat_target,
-        FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t, adiabat_target_target,
-        t14 * adiabat_target_2 * h_t_t)));
-    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, FMA(t9, h_t, FMA(t10, h_SA_t, FMA(FMA(t10, h_t_t, h_SA_t), t10, t4 *
-        h_SA_SA_v2)))), NAN);
+    const real h_t = k_cp_t_exact_cp(SA, t_v7, p, sqrt_SA);
+    const real t9 = FMA(t7, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_SA_t = k_teos10_h_SA_t(t_v7, p, sqrt_SA);
+    const real h_t_t = k_teos10_h_t_t(SA, t_v7, p, sqrt_SA);
+    const real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v7, p, sqrt_SA);
+    const real t10 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t5)), adiabat_target, FMA(t7, adiabat_SA_target, FMA(FMA(t7, adiabat_target_target, adiabat_SA_target), t7,
+        adiabat_SA_SA))), h_t, FMA(t9, h_SA_t, FMA(FMA(t9, h_t_t, h_SA_t), t9, t4 * h_SA_SA_v2)));
+    const real t11 = surface_entropy_part_t * pt_from_CT_target;
+    const real t12 = FMA(t7 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t11,
+        adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
+    const real t13 = SELECT(t2, 0.0, FMA(t9 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
+        FMA(t11 * h_SA_t, adiabat_target, t12 * h_t)));
+    const real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    const real t15 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t,
+        adiabat_target_target, t14 * adiabat_target_2 * h_t_t)));
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t10), NAN);
     *h_SA_CT = SELECT(t1, t13, NAN);
     *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t15), NAN);
 }
@@ -3935,20 +4359,20 @@ static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real
 /* The temperature at an enthalpy, by Newton's method. About 566 operations. */
 static real k_solve_isenthalp(real SA, real p, real target, real guess)
 {
-    real t1 = SA + p + target + guess;
-    mask posed = EQ(t1, t1);
-    real sqrt_SA = SQRT(SA);
+    const real t1 = SA + p + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-        real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
-        real step_t = -(h - target) / h_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
+        const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+        const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+        const real step_t = -(h - target) / h_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -3957,214 +4381,258 @@ static real k_solve_isenthalp(real SA, real p, real target, real guess)
 }
 
 /* frozen. About 1863 operations. */
-static real k_frozen_v2(real SA, real CT, real h, real p)
+static real k_frozen_v2(real SA, real h, real p)
 {
-    (void)CT;
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real s = 0.9953067023384589 * SA;
-    real t1 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t2 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), s, FMA(FMA(1.77803965218656e-08, t, t1), t, t2)), t));
-    real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
-    real t_v5 = k_solve_pt_from_CT(SA, CT_v2);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v5, sqrt_SA);
-    real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(FMA(2.83933368585534e-08, t_v5,
-        -1.41636299744881e-06), s, FMA(FMA(1.77803965218656e-08, t_v5, t1), t_v5, t2)), t_v5));
-    real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, s, lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t_v3 = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v3, sqrt_SA);
+    const real lapse_series_c1_v2 = POLY1(t_v3, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v3, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1_v2, s,
+        lapse_series_c0_v2), t_v3));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v4, p, sqrt_SA);
     return SELECT(LT(h, h_v2 - 3991.86795711963), NAN, 0.0);
 }
 
-/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. About 836 operations. */
+/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. The coefficients differ
+ * from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save
+ * multiplications. About 836 operations. */
 static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real t1 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA, 0.0019041203943574274), sqrt_SA,
-        FMA(3.5187430527675154e-07, p, 0.024119525749062478)), sqrt_SA, FMA(FMA(FMA(-1.8683081601326564e-14, p,
-        -2.5273213657824633e-11), p, 6.191757597389803e-06), p, -1.0450673654870857)), sqrt_SA,
-        FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 1.057318593092886e-12), p, -2.4350792226131718e-08), p,
-        0.0005481276638070651), p, 3.678597560827743));
-    real h_v2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397)), SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 1.8767677666288594e-19), p, -2.3120947831849587e-14), p,
-        1.6264528602764181e-09), p, -7.844735517339264e-05), p, 10.186617602679567), p, 61.01362420681071));
-    real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * h_v2));
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v3 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v3, sqrt_SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    mask t3 = LT(CT_v2, CT_air_free);
-    real frozen = ANY(t3) ? k_frozen_v2(SA, CT_v2, h, p) : REAL(0.0);
-    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t3, frozen, 0.0) + CT_v2, NAN);
+    const real sqrt_SA = SQRT(SA);
+    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
+        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
+    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
+        1.057318593092886e-12, -1.3394315526216344e-18);
+    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real h_c1 = POLY5(sqrt_SA, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
+    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(h_c1, SA,
+        h_c0)));
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const mask t2 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t2) ? k_frozen_v2(SA, h, p) : REAL(0.0);
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t2, frozen, 0.0) + CT_v2, NAN);
 }
 
-/* The 76 terms of chem_potential_water_t_exact, with all constant factors folded in. About 75 operations. */
+/* The 76 terms of chem_potential_water_t_exact. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_chem_potential_water_t_exact(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785092e-14, t, 4.145325026928452e-12), t, -4.775827246289767e-10), t,
-        2.6529391352775664e-08), t, FMA(3.508761950799218e-11, p, -8.417852342047884e-06)), t,
-        FMA(FMA(FMA(1.8683081601326565e-17, p, 2.5273213657824632e-14), p, 3.3924256712182613e-09), p,
-        -0.001254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.7982041796713553e-14, p, -6.712457146013554e-13), t, FMA(1.4115465875908744e-12, p,
-        3.0734190190218995e-10)), t, FMA(FMA(FMA(-3.1449292975213e-20, p, 6.647041849084047e-16), p,
-        -4.69850874194519e-11), p, 5.282441291594533e-08)), t, FMA(FMA(FMA(1.4465319791410352e-18, p,
-        -4.081680762607892e-14), p, 8.600379535180797e-10), p, 2.420812618760643e-05));
-    real t3 = FMA(FMA(FMA(FMA(2.952012591822083e-07, sqrt_SA, FMA(-2.8314101986582036e-08, t, -1.1542237746349738e-05)),
-        sqrt_SA, FMA(7.179470235370262e-07, t, FMA(-5.278114579151273e-10, p, 0.000159927940855545))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-22, p, -1.3353908644406916e-16), p,
-        1.0262851100024035e-12), p, -3.9144464900069074e-08), p, 0.004773150887730825)));
-    real t4 = FMA(FMA(FMA(-5.87834545527992e-18, p, 1.862070596240033e-14), t, FMA(FMA(FMA(1.994776713423125e-24, p,
-        -5.441829031749488e-20), p, 1.5505711343793578e-15), p, -4.634859534037402e-12)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-27, p, -5.397686058009297e-22), p, 1.1769595205275878e-17), p,
-        -1.9005694396249512e-13), p, 5.666593025806358e-10));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656327e-24, p, 5.945170770853164e-20), p,
-        -1.1789663305542032e-15), p, 1.5545642398709843e-11), p, -5.7885131419397654e-08)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141407e-28, p, 7.62519560302925e-23), p, -3.742895791475188e-18), p,
-        7.80250610654925e-14), p, -1.0507934111641719e-09), p, 1.1511581314868938e-05));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-26, p, -3.4725253988576126e-21), p,
-        1.70924788952205e-16), p, -4.728489911058494e-12), p, 9.0939778377925e-08), p, -0.007723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-25, p, 7.244913157354375e-20), p, -4.9128137720305e-15), p,
-        1.9403840290327526e-10), p, -6.77459512960155e-07), p, 0.0001476445869773505));
-    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.00026475989828191857, t, -0.07231916621570607)), SA, FMA(t6, t,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-28, p, 4.20263108803084e-23), p, -3.33146754253611e-18), p,
-        2.84517778446287e-13), p, -2.5445765420363e-08), p, 0.0100015695367145), p, 0.101342743139674)));
-    return t7;
+    const real c1_0 = POLY1(t, -0.07231916621570607, -0.00026475989828191857);
+    const real c1_1_0 = POLY4(p, 0.004773150887730825, -3.9144464900069074e-08, 1.0262851100024035e-12,
+        -1.3353908644406916e-16, 6.697157763108172e-22);
+    const real c1_1_1 = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14,
+        1.4465319791410352e-18);
+    const real c1_1_2 = POLY3(p, 5.282441291594533e-08, -4.69850874194519e-11, 6.647041849084047e-16,
+        -3.1449292975213e-20);
+    const real c1_1_3 = POLY1(p, 3.0734190190218995e-10, 1.4115465875908744e-12);
+    const real c1_1_4 = POLY1(p, -6.712457146013554e-13, -1.7982041796713553e-14);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -0.001254269001743294, 3.3924256712182613e-09, 2.5273213657824632e-14,
+        1.8683081601326565e-17);
+    const real c1_2_1 = POLY1(p, -8.417852342047884e-06, 3.508761950799218e-11);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775664e-08, -4.775827246289767e-10, 4.145325026928452e-12,
+        -1.5097577201785092e-14);
+    const real c1_3_0 = POLY1(p, 0.000159927940855545, -5.278114579151273e-10);
+    const real c1_3 = POLY1(t, c1_3_0, 7.179470235370262e-07);
+    const real c1_4 = POLY1(t, -1.1542237746349738e-05, -2.8314101986582036e-08);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 2.952012591822083e-07);
+    const real c0_0 = POLY6(p, 0.101342743139674, 0.0100015695367145, -2.5445765420363e-08, 2.84517778446287e-13,
+        -3.33146754253611e-18, 4.20263108803084e-23, -5.46428511471039e-28);
+    const real c0_1 = POLY5(p, 0.0001476445869773505, -6.77459512960155e-07, 1.9403840290327526e-10,
+        -4.9128137720305e-15, 7.244913157354375e-20, -5.332252087958175e-25);
+    const real c0_2 = POLY5(p, -0.007723616208149375, 9.0939778377925e-08, -4.728489911058494e-12, 1.70924788952205e-16,
+        -3.4725253988576126e-21, 2.715129199482481e-26);
+    const real c0_3 = POLY5(p, 1.1511581314868938e-05, -1.0507934111641719e-09, 7.80250610654925e-14,
+        -3.742895791475188e-18, 7.62519560302925e-23, -2.5985485345141407e-28);
+    const real c0_4 = POLY4(p, -5.7885131419397654e-08, 1.5545642398709843e-11, -1.1789663305542032e-15,
+        5.945170770853164e-20, -1.0302670985656327e-24);
+    const real c0_5 = POLY4(p, 5.666593025806358e-10, -1.9005694396249512e-13, 1.1769595205275878e-17,
+        -5.397686058009297e-22, 6.329986992941611e-27);
+    const real c0_6 = POLY3(p, -4.634859534037402e-12, 1.5505711343793578e-15, -5.441829031749488e-20,
+        1.994776713423125e-24);
+    const real c0_7 = POLY1(p, 1.862070596240033e-14, -5.87834545527992e-18);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
 /* Chemical potential of the water in seawater. About 76 operations. */
 static real teos_gsw_chem_potential_water_t_exact(real SA, real t, real p)
 {
-    real chem_potential_water_t_exact_v2 = k_chem_potential_water_t_exact(SA, t, p, SQRT(SA));
+    const real chem_potential_water_t_exact_v2 = k_chem_potential_water_t_exact(SA, t, p, SQRT(SA));
     return chem_potential_water_t_exact_v2;
 }
 
-/* The 55 terms of t_deriv_chem_potential_water_t_exact, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of t_deriv_chem_potential_water_t_exact. The coefficients differ from the table's: the factors of
+ * its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
 static real k_t_deriv_chem_potential_water_t_exact(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.192816718685421e-14, p, -2.6849828584054214e-12), t, FMA(4.2346397627726235e-12, p,
-        9.220257057065698e-10)), t, FMA(FMA(FMA(-6.2898585950426e-20, p, 1.3294083698168095e-15), p,
-        -9.39701748389038e-11), p, 1.0564882583189065e-07)), t, FMA(FMA(FMA(1.4465319791410352e-18, p,
-        -4.081680762607892e-14), p, 8.600379535180797e-10), p, 2.420812618760643e-05));
-    real t2 = FMA(FMA(FMA(-2.8314101986582036e-08, sqrt_SA, 7.179470235370262e-07), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-14, t, 1.6581300107713808e-11), t, -1.43274817388693e-09), t,
-        5.305878270555133e-08), t, FMA(3.508761950799218e-11, p, -8.417852342047884e-06))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-17, p, 1.303449417368023e-13), t, FMA(FMA(FMA(1.196866028053875e-23, p,
-        -3.2650974190496926e-19), p, 9.303426806276148e-15), p, -2.7809157204224415e-11)), t,
-        FMA(FMA(FMA(FMA(3.164993496470806e-26, p, -2.6988430290046485e-21), p, 5.88479760263794e-17), p,
-        -9.502847198124755e-13), p, 2.8332965129031786e-09));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-24, p, 2.3780683083412656e-19), p,
-        -4.715865322216813e-15), p, 6.218256959483937e-11), p, -2.3154052567759062e-07)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-28, p, 2.287558680908775e-22), p, -1.1228687374425562e-17), p,
-        2.340751831964775e-13), p, -3.1523802334925156e-09), p, 3.453474394460681e-05));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-26, p, -6.945050797715225e-21), p,
-        3.4184957790441e-16), p, -9.456979822116987e-12), p, 1.8187955675585e-07), p, -0.01544723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-25, p, 7.244913157354375e-20), p, -4.9128137720305e-15), p,
-        1.9403840290327526e-10), p, -6.77459512960155e-07), p, 0.0001476445869773505));
-    return FMA(FMA(t2, sqrt_SA, -0.00026475989828191857), SA, t5);
+    const real c1_1_0 = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14,
+        1.4465319791410352e-18);
+    const real c1_1_1 = POLY3(p, 1.0564882583189065e-07, -9.39701748389038e-11, 1.3294083698168095e-15,
+        -6.2898585950426e-20);
+    const real c1_1_2 = POLY1(p, 9.220257057065698e-10, 4.2346397627726235e-12);
+    const real c1_1_3 = POLY1(p, -2.6849828584054214e-12, -7.192816718685421e-14);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -8.417852342047884e-06, 3.508761950799218e-11);
+    const real c1_2 = POLY4(t, c1_2_0, 5.305878270555133e-08, -1.43274817388693e-09, 1.6581300107713808e-11,
+        -7.548788600892547e-14);
+    const real c1 = POLY4(sqrt_SA, -0.00026475989828191857, c1_1, c1_2, 7.179470235370262e-07, -2.8314101986582036e-08);
+    const real c0_0 = POLY5(p, 0.0001476445869773505, -6.77459512960155e-07, 1.9403840290327526e-10,
+        -4.9128137720305e-15, 7.244913157354375e-20, -5.332252087958175e-25);
+    const real c0_1 = POLY5(p, -0.01544723241629875, 1.8187955675585e-07, -9.456979822116987e-12, 3.4184957790441e-16,
+        -6.945050797715225e-21, 5.430258398964962e-26);
+    const real c0_2 = POLY5(p, 3.453474394460681e-05, -3.1523802334925156e-09, 2.340751831964775e-13,
+        -1.1228687374425562e-17, 2.287558680908775e-22, -7.795645603542422e-28);
+    const real c0_3 = POLY4(p, -2.3154052567759062e-07, 6.218256959483937e-11, -4.715865322216813e-15,
+        2.3780683083412656e-19, -4.121068394262531e-24);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-09, -9.502847198124755e-13, 5.88479760263794e-17,
+        -2.6988430290046485e-21, 3.164993496470806e-26);
+    const real c0_5 = POLY3(p, -2.7809157204224415e-11, 9.303426806276148e-15, -3.2650974190496926e-19,
+        1.196866028053875e-23);
+    const real c0_6 = POLY1(p, 1.303449417368023e-13, -4.1148418186959436e-17);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* Dmu/dt of the chemical potential of the water in seawater. About 55 operations. */
 static real teos_gsw_t_deriv_chem_potential_water_t_exact(real SA, real t, real p)
 {
-    real t_deriv_chem_potential_water_t_exact_v2 = k_t_deriv_chem_potential_water_t_exact(SA, t, p, SQRT(SA));
+    const real t_deriv_chem_potential_water_t_exact_v2 = k_t_deriv_chem_potential_water_t_exact(SA, t, p, SQRT(SA));
     return t_deriv_chem_potential_water_t_exact_v2;
 }
 
-/* The 35 terms of dilution_coefficient_t_exact, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of dilution_coefficient_t_exact. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_dilution_coefficient_t_exact(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(3.0195154403570187e-11, t, -8.290650053856905e-09), t, 9.551654492579534e-07), t,
-        -5.3058782705551325e-05), t, FMA(-7.017523901598436e-08, p, 0.01683570468409577)), t,
-        FMA(FMA(FMA(-3.736616320265313e-14, p, -5.054642731564927e-11), p, -6.784851342436523e-06), p,
-        2.508538003486588));
-    real t2 = FMA(FMA(FMA(FMA(2.697306269507033e-11, p, 1.006868571902033e-09), t, FMA(-2.1173198813863115e-09, p,
-        -4.610128528532849e-07)), t, FMA(FMA(FMA(4.7173939462819494e-17, p, -9.970562773626072e-13), p,
-        7.047763112917785e-08), p, -7.923661937391798e-05)), t, FMA(FMA(FMA(-2.169797968711553e-15, p,
-        6.122521143911838e-11), p, -1.2900569302771195e-06), p, -0.03631218928140965));
-    real t3 = FMA(FMA(FMA(FMA(-0.0010332044071377292, sqrt_SA, FMA(8.49423059597461e-05, t, 0.034626713239049214)),
-        sqrt_SA, FMA(-0.0017948675588425657, t, FMA(1.3195286447878183e-06, p, -0.3998198521388625))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(-1.0045736644662258e-18, p, 2.0030862966610372e-13), p,
-        -1.5394276650036054e-09), p, 5.871669735010361e-05), p, -7.159726331596238)));
-    return FMA(t3, sqrt_SA, FMA(0.26475989828191854, t, 72.31916621570606));
+    const real c0 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c1_0 = POLY4(p, -7.159726331596238, 5.871669735010361e-05, -1.5394276650036054e-09,
+        2.0030862966610372e-13, -1.0045736644662258e-18);
+    const real c1_1 = POLY3(p, -0.03631218928140965, -1.2900569302771195e-06, 6.122521143911838e-11,
+        -2.169797968711553e-15);
+    const real c1_2 = POLY3(p, -7.923661937391798e-05, 7.047763112917785e-08, -9.970562773626072e-13,
+        4.7173939462819494e-17);
+    const real c1_3 = POLY1(p, -4.610128528532849e-07, -2.1173198813863115e-09);
+    const real c1_4 = POLY1(p, 1.006868571902033e-09, 2.697306269507033e-11);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, 2.508538003486588, -6.784851342436523e-06, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c2_1 = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    const real c2 = POLY5(t, c2_0, c2_1, -5.3058782705551325e-05, 9.551654492579534e-07, -8.290650053856905e-09,
+        3.0195154403570187e-11);
+    const real c3_0 = POLY1(p, -0.3998198521388625, 1.3195286447878183e-06);
+    const real c3 = POLY1(t, c3_0, -0.0017948675588425657);
+    const real c4 = POLY1(t, 0.034626713239049214, 8.49423059597461e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, -0.0010332044071377292);
 }
 
 /* Dilution coefficient. About 35 operations. */
 static real teos_gsw_dilution_coefficient_t_exact(real SA, real t, real p)
 {
-    real dilution_coefficient_t_exact_v2 = k_dilution_coefficient_t_exact(t, p, SQRT(SA));
+    const real dilution_coefficient_t_exact_v2 = k_dilution_coefficient_t_exact(t, p, SQRT(SA));
     return dilution_coefficient_t_exact_v2;
 }
 
-/* The 35 terms of teos10.mu_per_salt, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of teos10.mu_per_salt. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_mu_per_salt(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
-        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
-        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
-        -1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
-        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
-        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
-        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
-        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
-    return FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606));
+    const real c0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
+        -1.3353908644406915e-13, 6.697157763108172e-19);
+    const real c1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
+        -3.1449292975213e-17);
+    const real c1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    const real c1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
+        1.8683081601326564e-14);
+    const real c2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c2 = POLY5(t, c2_0, c2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    const real c3 = POLY1(t, c3_0, 0.0007179470235370263);
+    const real c4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, 0.00029520125918220834);
 }
 
 /* Osmotic coefficient. About 40 operations. */
 static real teos_gsw_osmotic_coefficient_t_exact(real SA, real t, real p)
 {
-    real mu_per_salt = k_teos10_mu_per_salt(t, p, SQRT(SA));
-    return -0.0314038218 * (1000.0 - SA) * mu_per_salt / FMA(8.314472, t, 2271.0980268);
+    const real mu_per_salt = k_teos10_mu_per_salt(t, p, SQRT(SA));
+    return -0.0314038218 * (1000.0 - SA) * mu_per_salt / POLY1(t, 2271.0980268, 8.314472);
 }
 
-/* The 50 terms of teos10.mu_p, with all constant factors folded in. About 50 operations. */
-static real k_teos10_mu_p(real SA, real t, real p_sea, real sqrt_SA)
+/* The 50 terms of teos10.mu_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 50 operations. */
+static real k_teos10_mu_p(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, t, 1.4115465875908744e-09), t, FMA(FMA(-9.434787892563899e-17,
-        p_sea, 1.3294083698168095e-12), p_sea, -4.69850874194519e-08)), t, FMA(FMA(4.339595937423106e-15, p_sea,
-        -8.163361525215783e-11), p_sea, 8.600379535180797e-07)), t, FMA(FMA(FMA(2.678863105243269e-18, p_sea,
-        -4.0061725933220744e-13), p_sea, 2.052570220004807e-09), p_sea, -3.9144464900069074e-05));
-    real t2 = FMA(FMA(FMA(-5.878345455279919e-15, t, FMA(FMA(5.984330140269375e-21, p_sea, -1.0883658063498975e-16),
-        p_sea, 1.550571134379358e-12)), t, FMA(FMA(FMA(2.5319947971766445e-23, p_sea, -1.619305817402789e-18), p_sea,
-        2.3539190410551757e-14), p_sea, -1.9005694396249512e-10)), t, FMA(FMA(FMA(-4.121068394262531e-21, p_sea,
-        1.7835512312559492e-16), p_sea, -2.357932661108406e-12), p_sea, 1.5545642398709844e-08));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(-1.2992742672570703e-24, p_sea, 3.0500782412117e-19), p_sea,
-        -1.1228687374425563e-14), p_sea, 1.56050122130985e-10), p_sea, -1.0507934111641718e-06)), t,
-        FMA(FMA(FMA(FMA(1.3575645997412407e-22, p_sea, -1.389010159543045e-17), p_sea, 5.12774366856615e-13), p_sea,
-        -9.456979822116988e-09), p_sea, 9.0939778377925e-05));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-2.6661260439790875e-21, p_sea, 2.89796526294175e-16), p_sea,
-        -1.47384413160915e-11), p_sea, 3.880768058065505e-07), p_sea, -0.000677459512960155)), t,
-        FMA(FMA(FMA(FMA(FMA(-3.278571068826234e-24, p_sea, 2.10131554401542e-19), p_sea, -1.332587017014444e-14), p_sea,
-        8.53553335338861e-10), p_sea, -5.0891530840726e-05), p_sea, 10.0015695367145));
-    return FMA(FMA(FMA(-5.278114579151273e-07, sqrt_SA, FMA(3.508761950799218e-08, t, FMA(FMA(5.60492448039797e-14,
-        p_sea, 5.054642731564927e-11), p_sea, 3.3924256712182613e-06))), sqrt_SA, t1), SA * sqrt_SA, t4);
+    const real c1_0_0 = POLY3(p, -3.9144464900069074e-05, 2.052570220004807e-09, -4.0061725933220744e-13,
+        2.678863105243269e-18);
+    const real c1_0_1 = POLY2(p, 8.600379535180797e-07, -8.163361525215783e-11, 4.339595937423106e-15);
+    const real c1_0_2 = POLY2(p, -4.69850874194519e-08, 1.3294083698168095e-12, -9.434787892563899e-17);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, 1.4115465875908744e-09, -1.798204179671355e-11);
+    const real c1_1_0 = POLY2(p, 3.3924256712182613e-06, 5.054642731564927e-11, 5.60492448039797e-14);
+    const real c1_1 = POLY1(t, c1_1_0, 3.508761950799218e-08);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, -5.278114579151273e-07);
+    const real c0_0 = POLY5(p, 10.0015695367145, -5.0891530840726e-05, 8.53553335338861e-10, -1.332587017014444e-14,
+        2.10131554401542e-19, -3.278571068826234e-24);
+    const real c0_1 = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11,
+        2.89796526294175e-16, -2.6661260439790875e-21);
+    const real c0_2 = POLY4(p, 9.0939778377925e-05, -9.456979822116988e-09, 5.12774366856615e-13,
+        -1.389010159543045e-17, 1.3575645997412407e-22);
+    const real c0_3 = POLY4(p, -1.0507934111641718e-06, 1.56050122130985e-10, -1.1228687374425563e-14,
+        3.0500782412117e-19, -1.2992742672570703e-24);
+    const real c0_4 = POLY3(p, 1.5545642398709844e-08, -2.357932661108406e-12, 1.7835512312559492e-16,
+        -4.121068394262531e-21);
+    const real c0_5 = POLY3(p, -1.9005694396249512e-10, 2.3539190410551757e-14, -1.619305817402789e-18,
+        2.5319947971766445e-23);
+    const real c0_6 = POLY2(p, 1.550571134379358e-12, -1.0883658063498975e-16, 5.984330140269375e-21);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, -5.878345455279919e-15);
+    return FMA(c1, SA * sqrt_SA, c0);
 }
 
 /* The pressure at which seawater has a chemical potential, by Newton's method. About 419 operations. */
 static real k_solve_osmosis(real SA, real t, real p, real target)
 {
-    real t1 = SA + t + p + target;
-    mask posed = EQ(t1, t1);
-    real sqrt_SA = SQRT(SA);
+    const real t1 = SA + t + p + target;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real p_sea = p;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real mu = k_teos10_mu(SA, t, p_sea, sqrt_SA);
-        real mu_p = k_teos10_mu_p(SA, t, p_sea, sqrt_SA);
-        real step_p_sea = -(mu - target) / mu_p;
-        real moved_p_sea = p_sea + step_p_sea;
-        mask converged = LE(ABS(step_p_sea), 0.0001);
-        mask going_on = AND(AND(running, EQ(moved_p_sea, moved_p_sea)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real mu = k_teos10_mu(SA, t, p_sea, sqrt_SA);
+        const real mu_p = k_teos10_mu_p(SA, t, p_sea, sqrt_SA);
+        const real step_p_sea = -(mu - target) / mu_p;
+        const real moved_p_sea = p_sea + step_p_sea;
+        const mask converged = LE(ABS(step_p_sea), 0.0001);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_p_sea)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         p_sea = SELECT(running, moved_p_sea, p_sea);
         solved = now_solved;
         running = going_on;
@@ -4172,92 +4640,95 @@ static real k_solve_osmosis(real SA, real t, real p, real target)
     return SELECT(solved, p_sea, NAN);
 }
 
-/* Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it. About 460
- * operations. */
+/* Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it. The
+ * coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are
+ * folded in, to save multiplications. About 460 operations. */
 static real teos_gsw_osmotic_pressure_t_exact(real SA, real t, real p)
 {
-    real t1 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t2 = FMA(FMA(t1, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real p_sea = k_solve_osmosis(SA, t, p, FMA(t3, t, FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p,
-        4.20263108803084e-20), p, -3.33146754253611e-15), p, 2.84517778446287e-10), p, -2.5445765420363e-05), p,
-        10.0015695367145), p, 101.342743139674)));
+    const real mu_c0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real mu_c1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real mu_c2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real mu_c3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real mu_c4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real mu_c5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real mu_c6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real mu_c7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real p_sea = k_solve_osmosis(SA, t, p, POLY7(t, mu_c0, mu_c1, mu_c2, mu_c3, mu_c4, mu_c5, mu_c6, mu_c7));
     return p_sea - p;
 }
 
-/* The 28 terms of latentheat_evap_CT, with all constant factors folded in. About 27 operations. */
+/* The 28 terms of latentheat_evap_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * CT are folded in, to save multiplications. About 27 operations. */
 static real k_latentheat_evap_CT(real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-0.0031297947110992576, sqrt_SA, FMA(0.000106250229597019, CT, 0.1185063927322357)), sqrt_SA,
-        FMA(FMA(-0.0003119835646735818, CT, 0.01644430043929708), CT, -1.9495148667570543)), sqrt_SA,
-        FMA(FMA(FMA(4.605885864966957e-05, CT, -0.0015700100926369506), CT, 0.07298076179582479), CT,
-        4.680858589009441));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(1.7470775317600114e-06, CT, -0.0005991602619834445), CT,
-        0.039179872635143526), CT, -4.125395646798063), CT, 4.144242298299679)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(-3.681458160018512e-08, CT, 5.213374397995328e-06), CT, 2.924564904068047e-05), CT,
-        -0.01089397862904553), CT, 0.18100881284317208), CT, -0.02436474472602226));
-    return FMA(t2, sqrt_SA, FMA(FMA(FMA(FMA(FMA(FMA(2.492788587296814e-08, CT, -3.157784479710331e-06), CT,
-        0.00022387919286586384), CT, -0.018859476289567655), CT, 0.011839259388890093), CT, -2274.2002289579686), CT,
-        2499065.844825125));
+    const real c0 = POLY6(CT, 2499065.844825125, -2274.2002289579686, 0.011839259388890093, -0.018859476289567655,
+        0.00022387919286586384, -3.157784479710331e-06, 2.492788587296814e-08);
+    const real c1 = POLY5(CT, -0.02436474472602226, 0.18100881284317208, -0.01089397862904553, 2.924564904068047e-05,
+        5.213374397995328e-06, -3.681458160018512e-08);
+    const real c2 = POLY4(CT, 4.144242298299679, -4.125395646798063, 0.039179872635143526, -0.0005991602619834445,
+        1.7470775317600114e-06);
+    const real c3 = POLY3(CT, 4.680858589009441, 0.07298076179582479, -0.0015700100926369506, 4.605885864966957e-05);
+    const real c4 = POLY2(CT, -1.9495148667570543, 0.01644430043929708, -0.0003119835646735818);
+    const real c5 = POLY1(CT, 0.1185063927322357, 0.000106250229597019);
+    return POLY6(sqrt_SA, c0, c1, c2, c3, c4, c5, -0.0031297947110992576);
 }
 
 /* Latent heat of evaporation at the surface. About 28 operations. */
 static real teos_gsw_latentheat_evap_CT(real SA, real CT)
 {
-    real latentheat_evap_CT_v2 = k_latentheat_evap_CT(CT, SQRT(SA));
+    const real latentheat_evap_CT_v2 = k_latentheat_evap_CT(CT, SQRT(SA));
     return latentheat_evap_CT_v2;
 }
 
 /* Latent heat of evaporation at the surface. About 56 operations. */
 static real teos_gsw_latentheat_evap_t(real SA, real t)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT = k_teos10_CT(SA, t, sqrt_SA);
-    real latentheat_evap_CT = k_latentheat_evap_CT(CT, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real CT = k_teos10_CT(SA, t, sqrt_SA);
+    const real latentheat_evap_CT = k_latentheat_evap_CT(CT, sqrt_SA);
     return latentheat_evap_CT;
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 118 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 118 operations. */
 static real k_teos10_g_ice_p(real t, real p)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.337315741065416;
-    real t2 = LOG(FMA(t1, t1, 0.11252631064060556));
-    real t3 = ATAN2(0.335449415919309, t1);
-    real t4 = 0.337315741065416 - tau;
-    real t5 = LOG(FMA(t4, t4, 0.11252631064060556));
-    real t6 = ATAN2(0.335449415919309, t4);
-    real t7 = FMA(t1, 0.5 * t2, -(0.335449415919309 * t3)) + FMA(t4, 0.5 * t5, -(0.335449415919309 * t6));
-    real tau_2 = tau * tau;
-    real t8 = FMA(t1, t3, 0.1677247079596545 * t2) + FMA(t4, t6, 0.1677247079596545 * t5) + 1.4822679273394719 * tau_2 -
-        0.02955283086130892;
-    real t9 = FMA(t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487, 7.677551608692878e-10 * p -
-        5.57107698030123e-05, -(t8 * (-9.340239477516713e-10 * p + 4.64578634580806e-05)));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    return FMA(16.349032219037795, 273.16 * t9, 10000.0 * FMA(FMA(FMA(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.337315741065416;
+    const real t2 = LOG(FMA(t1, t1, 0.11252631064060556));
+    const real t3 = ATAN2(0.335449415919309, t1);
+    const real t4 = 0.337315741065416 - tau;
+    const real t5 = LOG(FMA(t4, t4, 0.11252631064060556));
+    const real t6 = ATAN2(0.335449415919309, t4);
+    const real t7 = FMA(t1, 0.5 * t2, -(0.335449415919309 * t3)) + FMA(t4, 0.5 * t5, -(0.335449415919309 * t6));
+    const real tau_2 = tau * tau;
+    const real t8 = FMA(t1, t3, 0.1677247079596545 * t2) + FMA(t4, t6, 0.1677247079596545 * t5)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t9 = FMA(t7 + -1.4905147561451806 * tau_2 + 1.0262646588460487, 7.677551608692878e-10 * p
+        - 5.57107698030123e-05, -(t8 * (-9.340239477516713e-10 * p + 4.64578634580806e-05)));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    return FMA(16.349032219037795, 273.16 * t9, 10000.0 * POLY3(p_shifted, 0.0010708979275295713,
+        -1.0123370045204505e-13, 4.454017444510003e-23, -1.590251967647693e-32));
 }
 
 /* Density of ice. About 119 operations. */
 static real teos_gsw_rho_ice(real t, real p)
 {
-    real g_ice_p = k_teos10_g_ice_p(t, p);
+    const real g_ice_p = k_teos10_g_ice_p(t, p);
     return 10000.0 / g_ice_p;
 }
 
 /* Specific volume of ice. About 119 operations. */
 static real teos_gsw_specvol_ice(real t, real p)
 {
-    real g_ice_p = k_teos10_g_ice_p(t, p);
+    const real g_ice_p = k_teos10_g_ice_p(t, p);
     return 0.0001 * g_ice_p;
 }
 
@@ -4277,66 +4748,68 @@ static real teos_gsw_enthalpy_ice(real t, real p)
     return FMA(-(t + 273.15), g_ice_t, g_ice);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 286 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 286 operations. */
 static void k_teos10_g_ice_00_10_01_20(real t, real p, real *g_ice, real *g_ice_t, real *g_ice_p, real *g_ice_t_t)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = FMA(t1, t1, 0.0026099644834464567);
-    real t3 = LOG(t2);
-    real t4 = 0.5 * t3;
-    real t5 = ATAN2(0.0510878114959572, t1);
-    real t6 = 0.0368017112855051 - tau;
-    real t7 = FMA(t6, t6, 0.0026099644834464567);
-    real t8 = LOG(t7);
-    real t9 = 0.5 * t8;
-    real t10 = ATAN2(0.0510878114959572, t6);
-    real tau_2 = tau * tau;
-    real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) + -9.283209830880022 *
-        tau_2;
-    real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t13 = tau + 0.337315741065416;
-    real t14 = FMA(t13, t13, 0.11252631064060556);
-    real t15 = LOG(t14);
-    real t16 = 0.5 * t15;
-    real t17 = ATAN2(0.335449415919309, t13);
-    real t18 = 0.337315741065416 - tau;
-    real t19 = FMA(t18, t18, 0.11252631064060556);
-    real t20 = LOG(t19);
-    real t21 = 0.5 * t20;
-    real t22 = ATAN2(0.335449415919309, t18);
-    real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
-        -1.4905147561451806 * tau_2;
-    real t24 = t23 + 1.0262646588460487;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t25 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t27 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
-        t27));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t29 = FMA(-18.566419661760044 * tau - t9 + t4, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t10 + t5)));
-    real t30 = FMA(-2.981029512290361 * tau - t21 + t16, t25, -((2.9645358546789438 * tau - t22 + t17) * t27));
-    real g_z = 273.16 * FMA(t24, 7.677551608692878e-10 * p - 5.57107698030123e-05, -(t26 * (-9.340239477516713e-10 * p +
-        4.64578634580806e-05)));
-    real t31 = 1.0 / t2;
-    real t32 = 1.0 / t7;
-    real t33 = FMA(t1 * t31 + t6 * t32 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (-0.0510878114959572
-        * t31 + -0.0510878114959572 * t32 + 25.77374026105189)));
-    real t34 = 1.0 / t14;
-    real t35 = 1.0 / t19;
-    real t36 = FMA(t13 * t34 + t18 * t35 - 2.981029512290361, t25, -((-0.335449415919309 * t34 + -0.335449415919309 *
-        t35 + 2.9645358546789438) * t27));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t29 + t30, 908895.5292340061);
-    *g_ice_p = FMA(16.349032219037795, g_z, 10000.0 * FMA(FMA(FMA(-1.590251967647693e-32, p_shifted,
-        4.454017444510003e-23), p_shifted, -1.0123370045204505e-13), p_shifted, 0.0010708979275295713));
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = FMA(t1, t1, 0.0026099644834464567);
+    const real t3 = LOG(t2);
+    const real t4 = 0.5 * t3;
+    const real t5 = ATAN2(0.0510878114959572, t1);
+    const real t6 = 0.0368017112855051 - tau;
+    const real t7 = FMA(t6, t6, 0.0026099644834464567);
+    const real t8 = LOG(t7);
+    const real t9 = 0.5 * t8;
+    const real t10 = ATAN2(0.0510878114959572, t6);
+    const real tau_2 = tau * tau;
+    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10))
+        + -9.283209830880022 * tau_2;
+    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t13 = tau + 0.337315741065416;
+    const real t14 = FMA(t13, t13, 0.11252631064060556);
+    const real t15 = LOG(t14);
+    const real t16 = 0.5 * t15;
+    const real t17 = ATAN2(0.335449415919309, t13);
+    const real t18 = 0.337315741065416 - tau;
+    const real t19 = FMA(t18, t18, 0.11252631064060556);
+    const real t20 = LOG(t19);
+    const real t21 = 0.5 * t20;
+    const real t22 = ATAN2(0.335449415919309, t18);
+    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22))
+        + -1.4905147561451806 * tau_2;
+    const real t24 = t23 + 1.0262646588460487;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t25 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t27 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25,
+        -(t26 * t27));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t28, g0, 273.16);
+    const real t29 = FMA(-18.566419661760044 * tau - t9 + t4, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t10 + t5)));
+    const real t30 = FMA(-2.981029512290361 * tau - t21 + t16, t25, -((2.9645358546789438 * tau - t22 + t17) * t27));
+    const real g_z = 273.16 * FMA(t24, 7.677551608692878e-10 * p - 5.57107698030123e-05,
+        -(t26 * (-9.340239477516713e-10 * p + 4.64578634580806e-05)));
+    const real t31 = 1.0 / t2;
+    const real t32 = 1.0 / t7;
+    const real t33 = FMA(t1 * t31 + t6 * t32 - 18.566419661760044, 44.7050716285388,
+        -(65.6876847463481 * (-0.0510878114959572 * t31 + -0.0510878114959572 * t32 + 25.77374026105189)));
+    const real t34 = 1.0 / t14;
+    const real t35 = 1.0 / t19;
+    const real t36 = FMA(t13 * t34 + t18 * t35 - 2.981029512290361, t25, -((-0.335449415919309 * t34
+        + -0.335449415919309 * t35 + 2.9645358546789438) * t27));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t29 + t30, 908895.5292340061, 273.16);
+    *g_ice_p = FMA(16.349032219037795, g_z, 10000.0 * POLY3(p_shifted, 0.0010708979275295713, -1.0123370045204505e-13,
+        4.454017444510003e-23, -1.590251967647693e-32));
     *g_ice_t_t = 0.0036608581051398447 * (t33 + t36);
 }
 
@@ -4345,7 +4818,7 @@ static real teos_gsw_internal_energy_ice(real t, real p)
 {
     real g_ice, g_ice_t, g_ice_p, unused;
     k_teos10_g_ice_00_10_01_20(t, p, &g_ice, &g_ice_t, &g_ice_p, &unused);
-    return FMA(-0.0001 * FMA(10000.0, p, 101325.0), g_ice_p, FMA(-(t + 273.15), g_ice_t, g_ice));
+    return FMA(-0.0001 * POLY1(p, 101325.0, 10000.0), g_ice_p, FMA(-(t + 273.15), g_ice_t, g_ice));
 }
 
 /* Specific Helmholtz energy of ice. About 289 operations. */
@@ -4353,7 +4826,7 @@ static real teos_gsw_Helmholtz_energy_ice(real t, real p)
 {
     real g_ice, unused, g_ice_p, unused_v2;
     k_teos10_g_ice_00_10_01_20(t, p, &g_ice, &unused, &g_ice_p, &unused_v2);
-    return FMA(-0.0001 * FMA(10000.0, p, 101325.0), g_ice_p, g_ice);
+    return FMA(-0.0001 * POLY1(p, 101325.0, 10000.0), g_ice_p, g_ice);
 }
 
 /* Specific Gibbs energy of ice. About 248 operations. */
@@ -4367,81 +4840,78 @@ static real teos_gsw_chem_potential_water_ice(real t, real p)
 /* teos10.g_ice, differentiated as each result's name says. About 45 operations. */
 static real k_teos10_g_ice_t_t(real t, real p)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = 1.0 / FMA(t1, t1, 0.0026099644834464567);
-    real t3 = 0.0368017112855051 - tau;
-    real t4 = 1.0 / FMA(t3, t3, 0.0026099644834464567);
-    real t5 = FMA(t1 * t2 + t3 * t4 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (-0.0510878114959572 *
-        t2 + -0.0510878114959572 * t4 + 25.77374026105189)));
-    real t6 = tau + 0.337315741065416;
-    real t7 = 1.0 / FMA(t6, t6, 0.11252631064060556);
-    real t8 = 0.337315741065416 - tau;
-    real t9 = 1.0 / FMA(t8, t8, 0.11252631064060556);
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t10 = (-0.335449415919309 * t7 + -0.335449415919309 * t9 + 2.9645358546789438) * (0.0007595411065038183 * p +
-        -2.85651142904972e-11 * z_2 - 78.100842711287);
-    real t11 = FMA(t6 * t7 + t8 * t9 - 2.981029512290361, -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 -
-        72.597457432922, -t10);
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = 1.0 / FMA(t1, t1, 0.0026099644834464567);
+    const real t3 = 0.0368017112855051 - tau;
+    const real t4 = 1.0 / FMA(t3, t3, 0.0026099644834464567);
+    const real t5 = FMA(t1 * t2 + t3 * t4 - 18.566419661760044, 44.7050716285388,
+        -(65.6876847463481 * (-0.0510878114959572 * t2 + -0.0510878114959572 * t4 + 25.77374026105189)));
+    const real t6 = tau + 0.337315741065416;
+    const real t7 = 1.0 / FMA(t6, t6, 0.11252631064060556);
+    const real t8 = 0.337315741065416 - tau;
+    const real t9 = 1.0 / FMA(t8, t8, 0.11252631064060556);
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t10 = (-0.335449415919309 * t7 + -0.335449415919309 * t9
+        + 2.9645358546789438) * (0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287);
+    const real t11 = FMA(t6 * t7 + t8 * t9 - 2.981029512290361, -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2
+        - 72.597457432922, -t10);
     return 0.0036608581051398447 * (t5 + t11);
 }
 
 /* Isobaric specific heat capacity of ice. About 47 operations. */
 static real teos_gsw_cp_ice(real t, real p)
 {
-    real g_ice_t_t = k_teos10_g_ice_t_t(t, p);
+    const real g_ice_t_t = k_teos10_g_ice_t_t(t, p);
     return (-t - 273.15) * g_ice_t_t;
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 174 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 174 operations. */
 static void k_teos10_g_ice_01_20_11_02(real t, real p, real *g_ice_p, real *g_ice_t_t, real *g_ice_t_p, real *g_ice_p_p)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.337315741065416;
-    real t2 = FMA(t1, t1, 0.11252631064060556);
-    real t3 = LOG(t2);
-    real t4 = 0.5 * t3;
-    real t5 = ATAN2(0.335449415919309, t1);
-    real t6 = 0.337315741065416 - tau;
-    real t7 = FMA(t6, t6, 0.11252631064060556);
-    real t8 = LOG(t7);
-    real t9 = 0.5 * t8;
-    real t10 = ATAN2(0.335449415919309, t6);
-    real tau_2 = tau * tau;
-    real t11 = FMA(t1, t4, -(0.335449415919309 * t5)) + FMA(t6, t9, -(0.335449415919309 * t10)) + -1.4905147561451806 *
-        tau_2;
-    real t12 = t11 + 1.0262646588460487;
-    real t13 = 7.677551608692878e-10 * p - 5.57107698030123e-05;
-    real t14 = FMA(t1, t5, 0.1677247079596545 * t3) + FMA(t6, t10, 0.1677247079596545 * t8) + 1.4822679273394719 * tau_2
-        - 0.02955283086130892;
-    real t15 = -9.340239477516713e-10 * p + 4.64578634580806e-05;
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real g_ice_p_v2 = FMA(16.349032219037795, 273.16 * FMA(t12, t13, -(t14 * t15)), 10000.0 *
-        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
-        p_shifted, 0.0010708979275295713));
-    real t16 = tau + 0.0368017112855051;
-    real t17 = 1.0 / FMA(t16, t16, 0.0026099644834464567);
-    real t18 = 0.0368017112855051 - tau;
-    real t19 = 1.0 / FMA(t18, t18, 0.0026099644834464567);
-    real t20 = FMA(t16 * t17 + t18 * t19 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 *
-        (-0.0510878114959572 * t17 + -0.0510878114959572 * t19 + 25.77374026105189)));
-    real t21 = 1.0 / t2;
-    real t22 = 1.0 / t7;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t23 = (-0.335449415919309 * t21 + -0.335449415919309 * t22 + 2.9645358546789438) * (0.0007595411065038183 * p +
-        -2.85651142904972e-11 * z_2 - 78.100842711287);
-    real t24 = FMA(t1 * t21 + t6 * t22 - 2.981029512290361, -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 -
-        72.597457432922, -t23);
-    real t25 = FMA(-2.981029512290361 * tau - t9 + t4, t13, -((2.9645358546789438 * tau - t10 + t5) * t15));
-    real g_ice_p_p_v2 = FMA(267.29085449913583, 273.16 * FMA(t12, 4.69602818431826e-11, -(-5.71302285809944e-11 * t14)),
-        100000000.0 * FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted,
-        -1.0123370045204505e-13));
-    *g_ice_p = g_ice_p_v2;
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.337315741065416;
+    const real t2 = FMA(t1, t1, 0.11252631064060556);
+    const real t3 = LOG(t2);
+    const real t4 = 0.5 * t3;
+    const real t5 = ATAN2(0.335449415919309, t1);
+    const real t6 = 0.337315741065416 - tau;
+    const real t7 = FMA(t6, t6, 0.11252631064060556);
+    const real t8 = LOG(t7);
+    const real t9 = 0.5 * t8;
+    const real t10 = ATAN2(0.335449415919309, t6);
+    const real tau_2 = tau * tau;
+    const real t11 = FMA(t1, t4, -(0.335449415919309 * t5)) + FMA(t6, t9, -(0.335449415919309 * t10))
+        + -1.4905147561451806 * tau_2;
+    const real t12 = t11 + 1.0262646588460487;
+    const real t13 = 7.677551608692878e-10 * p - 5.57107698030123e-05;
+    const real t14 = FMA(t1, t5, 0.1677247079596545 * t3) + FMA(t6, t10, 0.1677247079596545 * t8)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t15 = -9.340239477516713e-10 * p + 4.64578634580806e-05;
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real t16 = tau + 0.0368017112855051;
+    const real t17 = 1.0 / FMA(t16, t16, 0.0026099644834464567);
+    const real t18 = 0.0368017112855051 - tau;
+    const real t19 = 1.0 / FMA(t18, t18, 0.0026099644834464567);
+    const real t20 = FMA(t16 * t17 + t18 * t19 - 18.566419661760044, 44.7050716285388,
+        -(65.6876847463481 * (-0.0510878114959572 * t17 + -0.0510878114959572 * t19 + 25.77374026105189)));
+    const real t21 = 1.0 / t2;
+    const real t22 = 1.0 / t7;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t23 = (-0.335449415919309 * t21 + -0.335449415919309 * t22
+        + 2.9645358546789438) * (0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287);
+    const real t24 = FMA(t1 * t21 + t6 * t22 - 2.981029512290361, -0.0009108171704568459 * p
+        + 2.34801409215913e-11 * z_2 - 72.597457432922, -t23);
+    const real t25 = FMA(-2.981029512290361 * tau - t9 + t4, t13, -((2.9645358546789438 * tau - t10 + t5) * t15));
+    *g_ice_p = FMA(16.349032219037795, 273.16 * FMA(t12, t13, -(t14 * t15)), 10000.0 * POLY3(p_shifted,
+        0.0010708979275295713, -1.0123370045204505e-13, 4.454017444510003e-23, -1.590251967647693e-32));
     *g_ice_t_t = 0.0036608581051398447 * (t20 + t24);
     *g_ice_t_p = 16.349032219037795 * t25;
-    *g_ice_p_p = g_ice_p_p_v2;
+    *g_ice_p_p = FMA(267.29085449913583, 273.16 * FMA(t12, 4.69602818431826e-11, -(-5.71302285809944e-11 * t14)),
+        100000000.0 * POLY2(p_shifted, -1.0123370045204505e-13, 8.908034889020007e-23, -4.770755902943079e-32));
 }
 
 /* Speed of sound of ice. About 183 operations. */
@@ -4449,7 +4919,7 @@ static real teos_gsw_sound_speed_ice(real t, real p)
 {
     real g_ice_p, g_ice_t_t, g_ice_t_p, g_ice_p_p;
     k_teos10_g_ice_01_20_11_02(t, p, &g_ice_p, &g_ice_t_t, &g_ice_t_p, &g_ice_p_p);
-    real t1 = SQRT(g_ice_p * g_ice_p / FMA(1e-08 * (g_ice_t_p * g_ice_t_p), 1.0 / g_ice_t_t, -1e-08 * g_ice_p_p));
+    const real t1 = SQRT(g_ice_p * g_ice_p / FMA(1e-08 * (g_ice_t_p * g_ice_t_p), 1.0 / g_ice_t_t, -1e-08 * g_ice_p_p));
     return 0.0001 * t1;
 }
 
@@ -4494,58 +4964,46 @@ static real teos_gsw_adiabatic_lapse_rate_ice(real t, real p)
 }
 
 /* gibbs_ice_20. About 45 operations. */
-static real k_gibbs_ice_20(real nt, real np, real t, real p)
+static real k_gibbs_ice_20(real t, real p)
 {
-    (void)nt;
-    (void)np;
-    real g_ice_t_t = k_teos10_g_ice_t_t(t, p);
+    const real g_ice_t_t = k_teos10_g_ice_t_t(t, p);
     return g_ice_t_t;
 }
 
 /* gibbs_ice_11. About 175 operations. */
-static real k_gibbs_ice_11(real nt, real np, real t, real p)
+static real k_gibbs_ice_11(real t, real p)
 {
-    (void)nt;
-    (void)np;
     real unused, unused_v2, g_ice_t_p, unused_v3;
     k_teos10_g_ice_01_20_11_02(t, p, &unused, &unused_v2, &g_ice_t_p, &unused_v3);
     return 0.0001 * g_ice_t_p;
 }
 
 /* gibbs_ice_10. About 248 operations. */
-static real k_gibbs_ice_10(real nt, real np, real t, real p)
+static real k_gibbs_ice_10(real t, real p)
 {
-    (void)nt;
-    (void)np;
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
     return g_ice_t;
 }
 
 /* gibbs_ice_02. About 175 operations. */
-static real k_gibbs_ice_02(real nt, real np, real t, real p)
+static real k_gibbs_ice_02(real t, real p)
 {
-    (void)nt;
-    (void)np;
     real unused, unused_v2, unused_v3, g_ice_p_p;
     k_teos10_g_ice_01_20_11_02(t, p, &unused, &unused_v2, &unused_v3, &g_ice_p_p);
     return 1e-08 * g_ice_p_p;
 }
 
 /* gibbs_ice_01. About 119 operations. */
-static real k_gibbs_ice_01(real nt, real np, real t, real p)
+static real k_gibbs_ice_01(real t, real p)
 {
-    (void)nt;
-    (void)np;
-    real g_ice_p = k_teos10_g_ice_p(t, p);
+    const real g_ice_p = k_teos10_g_ice_p(t, p);
     return 0.0001 * g_ice_p;
 }
 
 /* gibbs_ice_00. About 248 operations. */
-static real k_gibbs_ice_00(real nt, real np, real t, real p)
+static real k_gibbs_ice_00(real t, real p)
 {
-    (void)nt;
-    (void)np;
     real g_ice, unused;
     k_teos10_g_ice_00_10(t, p, &g_ice, &unused);
     return g_ice;
@@ -4554,27 +5012,26 @@ static real k_gibbs_ice_00(real nt, real np, real t, real p)
 /* Specific Gibbs energy of ice, or a derivative per K and Pa; NaN beyond order 2 in all. About 28 operations. */
 static real teos_gsw_gibbs_ice(real nt, real np, real t, real p)
 {
-    mask t1 = EQ(np, 0.0);
-    mask t2 = AND(EQ(nt, 2.0), t1);
-    real gibbs_ice_20 = ANY(t2) ? k_gibbs_ice_20(nt, np, t, p) : REAL(0.0);
-    mask t3 = EQ(nt, 1.0);
-    mask t4 = EQ(np, 1.0);
-    mask t5 = AND(t3, t4);
-    real gibbs_ice_11 = ANY(t5) ? k_gibbs_ice_11(nt, np, t, p) : REAL(0.0);
-    mask t6 = AND(t3, t1);
-    real gibbs_ice_10 = ANY(t6) ? k_gibbs_ice_10(nt, np, t, p) : REAL(0.0);
-    mask t7 = EQ(nt, 0.0);
-    mask t8 = AND(t7, EQ(np, 2.0));
-    real gibbs_ice_02 = ANY(t8) ? k_gibbs_ice_02(nt, np, t, p) : REAL(0.0);
-    mask t9 = AND(t7, t4);
-    real gibbs_ice_01 = ANY(t9) ? k_gibbs_ice_01(nt, np, t, p) : REAL(0.0);
-    mask t10 = AND(t7, t1);
-    real gibbs_ice_00 = ANY(t10) ? k_gibbs_ice_00(nt, np, t, p) : REAL(0.0);
-    real t11 = SELECT(t6, SELECT(t6, gibbs_ice_10, 0.0), SELECT(t8, SELECT(t8, gibbs_ice_02, 0.0), SELECT(t9, SELECT(t9,
-        gibbs_ice_01, 0.0), SELECT(t10, SELECT(t10, gibbs_ice_00, 0.0), NAN))));
-    real t12 = SELECT(AND(EQ(t, t), EQ(p, p)), SELECT(t2, SELECT(t2, gibbs_ice_20, 0.0), SELECT(t5, SELECT(t5,
+    const mask t1 = EQ(np, 0.0);
+    const mask t2 = AND(EQ(nt, 2.0), t1);
+    const real gibbs_ice_20 = ANY(t2) ? k_gibbs_ice_20(t, p) : REAL(0.0);
+    const mask t3 = EQ(nt, 1.0);
+    const mask t4 = EQ(np, 1.0);
+    const mask t5 = AND(t3, t4);
+    const real gibbs_ice_11 = ANY(t5) ? k_gibbs_ice_11(t, p) : REAL(0.0);
+    const mask t6 = AND(t3, t1);
+    const real gibbs_ice_10 = ANY(t6) ? k_gibbs_ice_10(t, p) : REAL(0.0);
+    const mask t7 = EQ(nt, 0.0);
+    const mask t8 = AND(t7, EQ(np, 2.0));
+    const real gibbs_ice_02 = ANY(t8) ? k_gibbs_ice_02(t, p) : REAL(0.0);
+    const mask t9 = AND(t7, t4);
+    const real gibbs_ice_01 = ANY(t9) ? k_gibbs_ice_01(t, p) : REAL(0.0);
+    const mask t10 = AND(t7, t1);
+    const real gibbs_ice_00 = ANY(t10) ? k_gibbs_ice_00(t, p) : REAL(0.0);
+    const real t11 = SELECT(t6, SELECT(t6, gibbs_ice_10, 0.0), SELECT(t8, SELECT(t8, gibbs_ice_02, 0.0), SELECT(t9,
+        SELECT(t9, gibbs_ice_01, 0.0), SELECT(t10, SELECT(t10, gibbs_ice_00, 0.0), NAN))));
+    return SELECT(AND(IS_NUMBER(t), IS_NUMBER(p)), SELECT(t2, SELECT(t2, gibbs_ice_20, 0.0), SELECT(t5, SELECT(t5,
         gibbs_ice_11, 0.0), t11)), NAN);
-    return t12;
 }
 
 /* Derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K. About 249 operations. */
@@ -4597,30 +5054,30 @@ static real teos_gsw_gibbs_ice_pt0(real pt0)
 /* Second derivative of the Gibbs function of ice with respect to temperature, at 0 dbar. About 45 operations. */
 static real teos_gsw_gibbs_ice_pt0_pt0(real pt0)
 {
-    real g_ice_t_t = k_teos10_g_ice_t_t(pt0, REAL(0.0));
+    const real g_ice_t_t = k_teos10_g_ice_t_t(pt0, REAL(0.0));
     return g_ice_t_t;
 }
 
 /* The temperature of ice at an entropy, by Newton's method. About 935 operations. */
 static real k_solve_ice_adiabat(real p, real target, real guess)
 {
-    real t1 = MAX(-273.15, guess);
-    real t2 = p + target + guess + t1;
-    mask posed = EQ(t2, t2);
+    const real t1 = MAX(-273.15, guess);
+    const real t2 = p + target + guess + t1;
+    const mask posed = IS_NUMBER(t2);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         real unused, g_ice_t, unused_v2, g_ice_t_t;
         k_teos10_g_ice_00_10_01_20(t, p, &unused, &g_ice_t, &unused_v2, &g_ice_t_t);
-        real residual = -g_ice_t - target;
-        real step_t = -residual / -g_ice_t_t;
-        real moved_t = MAX(-273.15, t + step_t);
-        mask t3 = LE(ABS(step_t), 1e-06);
-        mask in_the_noise = AND(NOT(t3), LE(ABS(residual), 2e-12));
-        mask converged = OR(t3, in_the_noise);
-        mask going_on = AND(AND(running, AND(EQ(moved_t, moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real residual = -g_ice_t - target;
+        const real step_t = -residual / -g_ice_t_t;
+        const real moved_t = MAX(-273.15, t + step_t);
+        const mask t3 = LE(ABS(step_t), 1e-06);
+        const mask in_the_noise = AND(NOT(t3), LE(ABS(residual), 2e-12));
+        const mask converged = OR(t3, in_the_noise);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         t = SELECT(AND(running, NOT(in_the_noise)), moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -4633,11 +5090,12 @@ static real teos_gsw_pt_from_t_ice(real t, real p, real p_ref)
 {
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-    real t1 = p_ref + p;
-    real guess = SELECT(LT(t, -100.0), t, FMA(p - p_ref, FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t,
-        FMA(6.257869607978536e-12, t1, -5.253795281359302e-07)), t, FMA(1.48623677815036e-09, t1,
-        -0.0002259745637898635)), t));
-    real t_v3 = k_solve_ice_adiabat(p_ref, SELECT(LE(-273.15, t), -g_ice_t, NAN), guess);
+    const real t1 = p_ref + p;
+    const real lapse_series_c0 = POLY1(t1, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(t1, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v3 = k_solve_ice_adiabat(p_ref, SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p - p_ref, lapse_series, t)));
     return t_v3;
 }
 
@@ -4646,10 +5104,11 @@ static real teos_gsw_pt0_from_t_ice(real t, real p)
 {
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-    real guess = SELECT(LT(t, -100.0), t, FMA(p, FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t,
-        FMA(6.257869607978536e-12, p, -5.253795281359302e-07)), t, FMA(1.48623677815036e-09, p,
-        -0.0002259745637898635)), t));
-    real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), guess);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p, lapse_series, t)));
     return t_v2;
 }
 
@@ -4658,10 +5117,12 @@ static real teos_gsw_t_from_pt0_ice(real pt0_ice, real p)
 {
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(pt0_ice, REAL(0.0), &unused, &g_ice_t);
-    real guess = SELECT(LT(pt0_ice, -100.0), pt0_ice, FMA(-p, FMA(FMA(FMA(2.082992190070936e-11, pt0_ice,
-        6.75259699567133e-09), pt0_ice, FMA(6.257869607978536e-12, p, -5.253795281359302e-07)), pt0_ice,
-        FMA(1.48623677815036e-09, p, -0.0002259745637898635)), pt0_ice));
-    real t = k_solve_ice_adiabat(p, SELECT(LE(-273.15, pt0_ice), -g_ice_t, NAN), guess);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(pt0_ice, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09,
+        2.082992190070936e-11);
+    const real t = k_solve_ice_adiabat(p, SELECT(LE(-273.15, pt0_ice), -g_ice_t, NAN), SELECT(LT(pt0_ice, -100.0),
+        pt0_ice, FMA(-p, lapse_series, pt0_ice)));
     return t;
 }
 
@@ -4676,24 +5137,24 @@ static real teos_gsw_pot_enthalpy_from_pt_ice(real pt0_ice)
 /* The potential temperature of ice at a potential enthalpy, by Newton's method. About 943 operations. */
 static real k_solve_ice_pt(real target, real guess)
 {
-    real t1 = MAX(-273.15, guess);
-    real t2 = target + guess + t1;
-    mask posed = EQ(t2, t2);
+    const real t1 = MAX(-273.15, guess);
+    const real t2 = target + guess + t1;
+    const mask posed = IS_NUMBER(t2);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t3 = -(t + 273.15);
+        const real t3 = -(t + 273.15);
         real g_ice, g_ice_t, unused, g_ice_t_t;
         k_teos10_g_ice_00_10_01_20(t, REAL(0.0), &g_ice, &g_ice_t, &unused, &g_ice_t_t);
-        real residual = FMA(t3, g_ice_t, g_ice - target);
-        real step_t = -residual / (t3 * g_ice_t_t);
-        real moved_t = MAX(-273.15, t + step_t);
-        mask t4 = LE(ABS(step_t), 1e-06);
-        mask in_the_noise = AND(NOT(t4), LE(ABS(residual), 5e-10));
-        mask converged = OR(t4, in_the_noise);
-        mask going_on = AND(AND(running, AND(EQ(moved_t, moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real residual = FMA(t3, g_ice_t, g_ice - target);
+        const real step_t = -residual / (t3 * g_ice_t_t);
+        const real moved_t = MAX(-273.15, t + step_t);
+        const mask t4 = LE(ABS(step_t), 1e-06);
+        const mask in_the_noise = AND(NOT(t4), LE(ABS(residual), 5e-10));
+        const mask converged = OR(t4, in_the_noise);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         t = SELECT(AND(running, NOT(in_the_noise)), moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -4704,19 +5165,13 @@ static real k_solve_ice_pt(real target, real guess)
 /* Potential temperature of ice at 0 dbar. About 1004 operations. */
 static real teos_gsw_pt_from_pot_enthalpy_ice(real pot_enthalpy_ice)
 {
-    real pot_enthalpy_ice_shifted = pot_enthalpy_ice + 632020.233335886;
-    real log_pot_enthalpy_ice_shifted = SELECT(EQ(pot_enthalpy_ice_shifted, 0.0), NAN, LOG(pot_enthalpy_ice_shifted));
-    real cold_series = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-8.54771499137767e-11, log_pot_enthalpy_ice_shifted,
-        -2.735193883189589e-09), log_pot_enthalpy_ice_shifted, 4.726828010223258e-08), log_pot_enthalpy_ice_shifted,
-        2.733592344937913e-06), log_pot_enthalpy_ice_shifted, 3.134706016844293e-05), log_pot_enthalpy_ice_shifted,
-        2.640600197732682e-06), log_pot_enthalpy_ice_shifted, -0.002014996002119374), log_pot_enthalpy_ice_shifted,
-        0.2372788609320607), log_pot_enthalpy_ice_shifted, 1.493103204647916);
-    real guess = SELECT(LT(pot_enthalpy_ice, -510000.0), EXP(cold_series) - 273.15,
-        FMA(FMA(FMA(FMA(FMA(FMA(FMA(1.09400587889295e-37, pot_enthalpy_ice, 2.845172809636068e-31), pot_enthalpy_ice,
-        3.220014531712841e-25), pot_enthalpy_ice, 2.03484225427753e-19), pot_enthalpy_ice, 7.76807056429054e-14),
-        pot_enthalpy_ice, 1.765077810213815e-08), pot_enthalpy_ice, 0.002594351081876611), pot_enthalpy_ice,
-        253.3588268773218));
-    real t = k_solve_ice_pt(pot_enthalpy_ice, guess);
+    const real h_shifted = pot_enthalpy_ice + 632020.233335886;
+    const real log_h_shifted = SELECT(EQ(h_shifted, 0.0), NAN, LOG(h_shifted));
+    const real t = k_solve_ice_pt(pot_enthalpy_ice, SELECT(LT(pot_enthalpy_ice, -510000.0), EXP(POLY8(log_h_shifted,
+        1.493103204647916, 0.2372788609320607, -0.002014996002119374, 2.640600197732682e-06, 3.134706016844293e-05,
+        2.733592344937913e-06, 4.726828010223258e-08, -2.735193883189589e-09, -8.54771499137767e-11)) - 273.15,
+        POLY7(pot_enthalpy_ice, 253.3588268773218, 0.002594351081876611, 1.765077810213815e-08, 7.76807056429054e-14,
+        2.03484225427753e-19, 3.220014531712841e-25, 2.845172809636068e-31, 1.09400587889295e-37)));
     return t;
 }
 
@@ -4724,26 +5179,25 @@ static real teos_gsw_pt_from_pot_enthalpy_ice(real pot_enthalpy_ice)
  * operations. */
 static real k_solve_ice_pot_enthalpy_poly(real t)
 {
-    real pot_enthalpy_guess = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.667191301635057e-13, t, -1.701786588412454e-10), t,
-        -1.040364574632784e-08), t, -2.51601195775812e-06), t, 0.0004559401565980682), t, 3.687110754043292), t,
-        2096.693916810367), t, -333360.15701577);
-    real t1 = t + pot_enthalpy_guess;
-    mask posed = EQ(t1, t1);
+    const real pot_enthalpy_guess = POLY7(t, -333360.15701577, 2096.693916810367, 3.687110754043292,
+        0.0004559401565980682, -2.51601195775812e-06, -1.040364574632784e-08, -1.701786588412454e-10,
+        -7.667191301635057e-13);
+    const real t1 = t + pot_enthalpy_guess;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real h = pot_enthalpy_guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real residual = FMA(FMA(FMA(FMA(FMA(FMA(FMA(1.09400587889295e-37, h, 2.845172809636068e-31), h,
-            3.220014531712841e-25), h, 2.03484225427753e-19), h, 7.76807056429054e-14), h, 1.765077810213815e-08), h,
-            0.002594351081876611), h, 253.3588268773218) - t;
-        real pt_from_pot_enthalpy_ice_poly_h = FMA(FMA(FMA(FMA(FMA(FMA(7.65804115225065e-37, h, 1.707103685781641e-30),
-            h, 1.6100072658564204e-24), h, 8.13936901711012e-19), h, 2.330421169287162e-13), h, 3.53015562042763e-08),
-            h, 0.002594351081876611);
-        real step_h = -residual / pt_from_pot_enthalpy_ice_poly_h;
-        real moved_h = h + step_h;
-        mask converged = LE(ABS(step_h), 0.05);
-        mask going_on = AND(AND(running, EQ(moved_h, moved_h)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, pt_from_pot_enthalpy_ice_poly_h))));
+        const real pt_from_pot_enthalpy_ice_poly_h = POLY6(h, 0.002594351081876611, 3.53015562042763e-08,
+            2.330421169287162e-13, 8.13936901711012e-19, 1.6100072658564204e-24, 1.707103685781641e-30,
+            7.65804115225065e-37);
+        const real step_h = -(POLY7(h, 253.3588268773218, 0.002594351081876611, 1.765077810213815e-08,
+            7.76807056429054e-14, 2.03484225427753e-19, 3.220014531712841e-25, 2.845172809636068e-31,
+            1.09400587889295e-37) - t) / pt_from_pot_enthalpy_ice_poly_h;
+        const real moved_h = h + step_h;
+        const mask converged = LE(ABS(step_h), 0.05);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_h)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, pt_from_pot_enthalpy_ice_poly_h))));
         h = SELECT(running, moved_h, h);
         solved = now_solved;
         running = going_on;
@@ -4754,345 +5208,366 @@ static real k_solve_ice_pot_enthalpy_poly(real t)
 /* Potential enthalpy of ice, from a polynomial for -100 to 0 degC. About 93 operations. */
 static real teos_gsw_pot_enthalpy_from_pt_ice_poly(real pt0_ice)
 {
-    real h = k_solve_ice_pot_enthalpy_poly(pt0_ice);
+    const real h = k_solve_ice_pot_enthalpy_poly(pt0_ice);
     return h;
 }
 
 /* Potential temperature of ice at 0 dbar, from a polynomial for -100 to 0 degC. About 7 operations. */
 static real teos_gsw_pt_from_pot_enthalpy_ice_poly(real pot_enthalpy_ice)
 {
-    return FMA(FMA(FMA(FMA(FMA(FMA(FMA(1.09400587889295e-37, pot_enthalpy_ice, 2.845172809636068e-31), pot_enthalpy_ice,
-        3.220014531712841e-25), pot_enthalpy_ice, 2.03484225427753e-19), pot_enthalpy_ice, 7.76807056429054e-14),
-        pot_enthalpy_ice, 1.765077810213815e-08), pot_enthalpy_ice, 0.002594351081876611), pot_enthalpy_ice,
-        253.3588268773218);
+    return POLY7(pot_enthalpy_ice, 253.3588268773218, 0.002594351081876611, 1.765077810213815e-08, 7.76807056429054e-14,
+        2.03484225427753e-19, 3.220014531712841e-25, 2.845172809636068e-31, 1.09400587889295e-37);
 }
 
 /* In-situ temperature at which seawater freezes. About 1209 operations. */
 static real teos_gsw_t_freezing(real SA, real p, real saturation_fraction)
 {
-    real t = k_solve_t_freezing(SA, p);
+    const real t = k_solve_t_freezing(SA, p);
     return t - FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
 }
 
 /* Conservative Temperature at which seawater freezes. About 1423 operations. */
 static real teos_gsw_CT_freezing(real SA, real p, real saturation_fraction)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real t_v2 = t - FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t_v2, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t_v2, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t_v2,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t_v2);
-    real t_v3 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT = k_teos10_CT(SA, t_v3, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real t_v2 = t - FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t_v2));
+    const real CT = k_teos10_CT(SA, t_v3, sqrt_SA);
     return CT;
 }
 
-/* The 35 terms of teos10.mu_SA, with all constant factors folded in. About 34 operations. */
+/* The 35 terms of teos10.mu_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_mu_SA(real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-3.0195154403570187e-11, t, 8.290650053856905e-09), t, -9.551654492579534e-07), t,
-        5.3058782705551325e-05), t, FMA(7.017523901598436e-08, p, -0.01683570468409577)), t,
-        FMA(FMA(FMA(3.736616320265313e-14, p, 5.054642731564927e-11), p, 6.784851342436523e-06), p,
-        -2.508538003486588));
-    real t2 = FMA(FMA(FMA(FMA(-2.697306269507033e-11, p, -1.006868571902033e-09), t, FMA(2.1173198813863115e-09, p,
-        4.610128528532849e-07)), t, FMA(FMA(FMA(-4.7173939462819494e-17, p, 9.970562773626072e-13), p,
-        -7.047763112917785e-08), p, 7.923661937391798e-05)), t, FMA(FMA(FMA(2.169797968711553e-15, p,
-        -6.122521143911838e-11), p, 1.2900569302771195e-06), p, 0.03631218928140965));
-    real t3 = FMA(FMA(FMA(FMA(0.0010332044071377292, sqrt_SA, FMA(-8.49423059597461e-05, t, -0.034626713239049214)),
-        sqrt_SA, FMA(0.0017948675588425657, t, FMA(-1.3195286447878183e-06, p, 0.3998198521388625))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(1.0045736644662258e-18, p, -2.0030862966610372e-13), p,
-        1.5394276650036054e-09), p, -5.871669735010361e-05), p, 7.159726331596238)));
-    return FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606));
+    const real c0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_0 = POLY4(p, 7.159726331596238, -5.871669735010361e-05, 1.5394276650036054e-09,
+        -2.0030862966610372e-13, 1.0045736644662258e-18);
+    const real c1_1 = POLY3(p, 0.03631218928140965, 1.2900569302771195e-06, -6.122521143911838e-11,
+        2.169797968711553e-15);
+    const real c1_2 = POLY3(p, 7.923661937391798e-05, -7.047763112917785e-08, 9.970562773626072e-13,
+        -4.7173939462819494e-17);
+    const real c1_3 = POLY1(p, 4.610128528532849e-07, 2.1173198813863115e-09);
+    const real c1_4 = POLY1(p, -1.006868571902033e-09, -2.697306269507033e-11);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, -2.508538003486588, 6.784851342436523e-06, 5.054642731564927e-11, 3.736616320265313e-14);
+    const real c2_1 = POLY1(p, -0.01683570468409577, 7.017523901598436e-08);
+    const real c2 = POLY5(t, c2_0, c2_1, 5.3058782705551325e-05, -9.551654492579534e-07, 8.290650053856905e-09,
+        -3.0195154403570187e-11);
+    const real c3_0 = POLY1(p, 0.3998198521388625, -1.3195286447878183e-06);
+    const real c3 = POLY1(t, c3_0, 0.0017948675588425657);
+    const real c4 = POLY1(t, -0.034626713239049214, -8.49423059597461e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, 0.0010332044071377292);
 }
 
 /* First derivatives of in-situ temperature at which seawater freezes. About 1640 operations. */
-static void teos_gsw_t_freezing_first_derivatives(real SA, real p, real saturation_fraction, real *t_freezing_SA, real
-    *t_freezing_P)
+static void teos_gsw_t_freezing_first_derivatives(real SA, real p, real saturation_fraction, real *t_freezing_SA,
+    real *t_freezing_P)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
-    real t_v2 = t - FMA(t_lowering_SA, SA, 0.0024 * saturation_fraction);
-    real sqrt_SA = SQRT(SA);
-    real mu_SA = k_teos10_mu_SA(t_v2, p, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
+    const real t_v2 = t - FMA(t_lowering_SA, SA, 0.0024 * saturation_fraction);
+    const real sqrt_SA = SQRT(SA);
+    const real mu_SA = k_teos10_mu_SA(t_v2, p, sqrt_SA);
     real unused, g_ice_t, g_ice_p, unused_v2;
     k_teos10_g_ice_00_10_01_20(t_v2, p, &unused, &g_ice_t, &g_ice_p, &unused_v2);
-    real mu_t = k_teos10_mu_t(SA, t_v2, p, sqrt_SA);
-    real t2 = g_ice_t - mu_t;
-    real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
+    const real mu_t = k_teos10_mu_t(SA, t_v2, p, sqrt_SA);
+    const real t2 = g_ice_t - mu_t;
+    const real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
     *t_freezing_SA = mu_SA / t2 - t_lowering_SA;
     *t_freezing_P = 0.0001 * ((mu_p - g_ice_p) / t2);
 }
 
 /* First derivatives of Conservative Temperature at which seawater freezes. About 2057 operations. */
-static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturation_fraction, real *CT_freezing_SA, real
-    *CT_freezing_P)
+static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturation_fraction, real *CT_freezing_SA,
+    real *CT_freezing_P)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
-    real t_v2 = t - FMA(t_lowering_SA, SA, 0.0024 * saturation_fraction);
-    real sqrt_SA = SQRT(SA);
-    real mu_SA = k_teos10_mu_SA(t_v2, p, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
+    const real t_v2 = t - FMA(t_lowering_SA, SA, 0.0024 * saturation_fraction);
+    const real sqrt_SA = SQRT(SA);
+    const real mu_SA = k_teos10_mu_SA(t_v2, p, sqrt_SA);
     real unused, g_ice_t, g_ice_p, unused_v2;
     k_teos10_g_ice_00_10_01_20(t_v2, p, &unused, &g_ice_t, &g_ice_p, &unused_v2);
-    real mu_t = k_teos10_mu_t(SA, t_v2, p, sqrt_SA);
-    real t2 = g_ice_t - mu_t;
-    real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t_v2, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t_v2, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t_v2,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t_v2);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
-    real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
-    real t4 = FMA((mu_SA / t2 - t_lowering_SA) * CT_t * entropy_part_t, surface_adiabat_target, FMA(FMA(entropy_part_SA,
-        surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA));
-    real t5 = 0.0001 * CT_t;
-    real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
-    real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
-    *CT_freezing_SA = t4;
-    *CT_freezing_P = FMA(t5 * ((mu_p - g_ice_p) / t2) * entropy_part_t, surface_adiabat_target, t5 * entropy_part_p *
-        surface_adiabat_target);
+    const real mu_t = k_teos10_mu_t(SA, t_v2, p, sqrt_SA);
+    const real t2 = g_ice_t - mu_t;
+    const real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t_v2));
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real t4 = 0.0001 * CT_t;
+    const real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
+    *CT_freezing_SA = FMA((mu_SA / t2 - t_lowering_SA) * CT_t * entropy_part_t, surface_adiabat_target,
+        FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t), CT_t,
+        CT_SA));
+    *CT_freezing_P = FMA(t4 * ((mu_p - g_ice_p) / t2) * entropy_part_t, surface_adiabat_target,
+        t4 * entropy_part_p * surface_adiabat_target);
 }
 
 /* Potential enthalpy of ice at the air-free freezing point. About 2648 operations. */
 static real teos_gsw_pot_enthalpy_ice_freezing(real SA, real p)
 {
-    real t = k_solve_t_freezing(SA, p);
+    const real t = k_solve_t_freezing(SA, p);
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-    real guess = SELECT(LT(t, -100.0), t, FMA(p, FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t,
-        FMA(6.257869607978536e-12, p, -5.253795281359302e-07)), t, FMA(1.48623677815036e-09, p,
-        -0.0002259745637898635)), t));
-    real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), guess);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p, lapse_series, t)));
     real g_ice, g_ice_t_v2;
     k_teos10_g_ice_00_10(t_v2, REAL(0.0), &g_ice, &g_ice_t_v2);
     return FMA(-(t_v2 + 273.15), g_ice_t_v2, g_ice);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 296 operations. */
-static void k_teos10_g_ice_order2(real t, real p, real *g_ice, real *g_ice_t, real *g_ice_p, real *g_ice_t_t, real
-    *g_ice_t_p, real *g_ice_p_p)
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 296 operations. */
+static void k_teos10_g_ice_order2(real t, real p, real *g_ice, real *g_ice_t, real *g_ice_p, real *g_ice_t_t,
+    real *g_ice_t_p, real *g_ice_p_p)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = FMA(t1, t1, 0.0026099644834464567);
-    real t3 = LOG(t2);
-    real t4 = 0.5 * t3;
-    real t5 = ATAN2(0.0510878114959572, t1);
-    real t6 = 0.0368017112855051 - tau;
-    real t7 = FMA(t6, t6, 0.0026099644834464567);
-    real t8 = LOG(t7);
-    real t9 = 0.5 * t8;
-    real t10 = ATAN2(0.0510878114959572, t6);
-    real tau_2 = tau * tau;
-    real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10)) + -9.283209830880022 *
-        tau_2;
-    real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t13 = tau + 0.337315741065416;
-    real t14 = FMA(t13, t13, 0.11252631064060556);
-    real t15 = LOG(t14);
-    real t16 = 0.5 * t15;
-    real t17 = ATAN2(0.335449415919309, t13);
-    real t18 = 0.337315741065416 - tau;
-    real t19 = FMA(t18, t18, 0.11252631064060556);
-    real t20 = LOG(t19);
-    real t21 = 0.5 * t20;
-    real t22 = ATAN2(0.335449415919309, t18);
-    real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22)) +
-        -1.4905147561451806 * tau_2;
-    real t24 = t23 + 1.0262646588460487;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t25 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t27 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25, -(t26 *
-        t27));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t29 = FMA(-18.566419661760044 * tau - t9 + t4, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t10 + t5)));
-    real t30 = -2.981029512290361 * tau - t21 + t16;
-    real t31 = 2.9645358546789438 * tau - t22 + t17;
-    real t32 = 7.677551608692878e-10 * p - 5.57107698030123e-05;
-    real t33 = -9.340239477516713e-10 * p + 4.64578634580806e-05;
-    real g_ice_p_v2 = FMA(16.349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)), 10000.0 *
-        FMA(FMA(FMA(-1.590251967647693e-32, p_shifted, 4.454017444510003e-23), p_shifted, -1.0123370045204505e-13),
-        p_shifted, 0.0010708979275295713));
-    real t34 = 1.0 / t2;
-    real t35 = 1.0 / t7;
-    real t36 = FMA(t1 * t34 + t6 * t35 - 18.566419661760044, 44.7050716285388, -(65.6876847463481 * (-0.0510878114959572
-        * t34 + -0.0510878114959572 * t35 + 25.77374026105189)));
-    real t37 = 1.0 / t14;
-    real t38 = 1.0 / t19;
-    real t39 = FMA(t13 * t37 + t18 * t38 - 2.981029512290361, t25, -((-0.335449415919309 * t37 + -0.335449415919309 *
-        t38 + 2.9645358546789438) * t27));
-    real g_ice_p_p_v2 = FMA(267.29085449913583, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
-        100000000.0 * FMA(FMA(-4.770755902943079e-32, p_shifted, 8.908034889020007e-23), p_shifted,
-        -1.0123370045204505e-13));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t28, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061);
-    *g_ice_p = g_ice_p_v2;
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = FMA(t1, t1, 0.0026099644834464567);
+    const real t3 = LOG(t2);
+    const real t4 = 0.5 * t3;
+    const real t5 = ATAN2(0.0510878114959572, t1);
+    const real t6 = 0.0368017112855051 - tau;
+    const real t7 = FMA(t6, t6, 0.0026099644834464567);
+    const real t8 = LOG(t7);
+    const real t9 = 0.5 * t8;
+    const real t10 = ATAN2(0.0510878114959572, t6);
+    const real tau_2 = tau * tau;
+    const real t11 = FMA(t1, t4, -(0.0510878114959572 * t5)) + FMA(t6, t9, -(0.0510878114959572 * t10))
+        + -9.283209830880022 * tau_2;
+    const real t12 = FMA(t1, t5, 0.0255439057479786 * t3) + FMA(t6, t10, 0.0255439057479786 * t8)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t13 = tau + 0.337315741065416;
+    const real t14 = FMA(t13, t13, 0.11252631064060556);
+    const real t15 = LOG(t14);
+    const real t16 = 0.5 * t15;
+    const real t17 = ATAN2(0.335449415919309, t13);
+    const real t18 = 0.337315741065416 - tau;
+    const real t19 = FMA(t18, t18, 0.11252631064060556);
+    const real t20 = LOG(t19);
+    const real t21 = 0.5 * t20;
+    const real t22 = ATAN2(0.335449415919309, t18);
+    const real t23 = FMA(t13, t16, -(0.335449415919309 * t17)) + FMA(t18, t21, -(0.335449415919309 * t22))
+        + -1.4905147561451806 * tau_2;
+    const real t24 = t23 + 1.0262646588460487;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t25 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t26 = FMA(t13, t17, 0.1677247079596545 * t15) + FMA(t18, t22, 0.1677247079596545 * t20)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t27 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t28 = FMA(t11 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t12)) + FMA(t24, t25,
+        -(t26 * t27));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t28, g0, 273.16);
+    const real t29 = FMA(-18.566419661760044 * tau - t9 + t4, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t10 + t5)));
+    const real t30 = -2.981029512290361 * tau - t21 + t16;
+    const real t31 = 2.9645358546789438 * tau - t22 + t17;
+    const real t32 = 7.677551608692878e-10 * p - 5.57107698030123e-05;
+    const real t33 = -9.340239477516713e-10 * p + 4.64578634580806e-05;
+    const real t34 = 1.0 / t2;
+    const real t35 = 1.0 / t7;
+    const real t36 = FMA(t1 * t34 + t6 * t35 - 18.566419661760044, 44.7050716285388,
+        -(65.6876847463481 * (-0.0510878114959572 * t34 + -0.0510878114959572 * t35 + 25.77374026105189)));
+    const real t37 = 1.0 / t14;
+    const real t38 = 1.0 / t19;
+    const real t39 = FMA(t13 * t37 + t18 * t38 - 2.981029512290361, t25, -((-0.335449415919309 * t37
+        + -0.335449415919309 * t38 + 2.9645358546789438) * t27));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t29 + FMA(t30, t25, -(t31 * t27)), 908895.5292340061, 273.16);
+    *g_ice_p = FMA(16.349032219037795, 273.16 * FMA(t24, t32, -(t26 * t33)), 10000.0 * POLY3(p_shifted,
+        0.0010708979275295713, -1.0123370045204505e-13, 4.454017444510003e-23, -1.590251967647693e-32));
     *g_ice_t_t = 0.0036608581051398447 * (t36 + t39);
     *g_ice_t_p = 16.349032219037795 * FMA(t30, t32, -(t31 * t33));
-    *g_ice_p_p = g_ice_p_p_v2;
+    *g_ice_p_p = FMA(267.29085449913583, 273.16 * FMA(t24, 4.69602818431826e-11, -(-5.71302285809944e-11 * t26)),
+        100000000.0 * POLY2(p_shifted, -1.0123370045204505e-13, 8.908034889020007e-23, -4.770755902943079e-32));
 }
 
 /* First derivatives of potential enthalpy of ice at the air-free freezing point. About 2647 operations. */
 static void teos_gsw_pot_enthalpy_ice_freezing_first_derivatives(real SA, real p, real *pot_enthalpy_ice_freezing_SA,
     real *pot_enthalpy_ice_freezing_P)
 {
-    real t = k_solve_t_freezing(SA, p);
-    mask t1 = LE(-273.15, t);
+    const real t = k_solve_t_freezing(SA, p);
+    const mask t1 = LE(-273.15, t);
     real unused, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused_v2;
     k_teos10_g_ice_order2(t, p, &unused, &g_ice_t, &g_ice_p, &g_ice_t_t, &g_ice_t_p, &unused_v2);
-    real guess = SELECT(LT(t, -100.0), t, FMA(p, FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t,
-        FMA(6.257869607978536e-12, p, -5.253795281359302e-07)), t, FMA(1.48623677815036e-09, p,
-        -0.0002259745637898635)), t));
-    real t_v3 = k_solve_ice_adiabat(REAL(0.0), SELECT(t1, -g_ice_t, NAN), guess);
-    real t3 = t_v3 + 273.15;
-    real g_ice_t_t_v2 = k_teos10_g_ice_t_t(t_v3, REAL(0.0));
-    real ice_adiabat_target = -1.0 / g_ice_t_t_v2;
-    real sqrt_SA = SQRT(SA);
-    real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
-    real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-    real t4 = g_ice_t - mu_t;
-    real t5 = -t3 * g_ice_t_t_v2 * ice_adiabat_target * SELECT(t1, -g_ice_t_t * (mu_SA / t4), 0.0);
-    real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
-    real t6 = -0.0001 * t3 * g_ice_t_t_v2 * ice_adiabat_target * SELECT(t1, FMA(-g_ice_t_t, (mu_p - g_ice_p) / t4,
-        -g_ice_t_p), 0.0);
-    *pot_enthalpy_ice_freezing_SA = t5;
-    *pot_enthalpy_ice_freezing_P = t6;
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v3 = k_solve_ice_adiabat(REAL(0.0), SELECT(t1, -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p, lapse_series, t)));
+    const real t3 = t_v3 + 273.15;
+    const real g_ice_t_t_v2 = k_teos10_g_ice_t_t(t_v3, REAL(0.0));
+    const real ice_adiabat_target = -1.0 / g_ice_t_t_v2;
+    const real sqrt_SA = SQRT(SA);
+    const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+    const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+    const real t4 = g_ice_t - mu_t;
+    const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
+    *pot_enthalpy_ice_freezing_SA = -t3 * g_ice_t_t_v2 * ice_adiabat_target * SELECT(t1, -g_ice_t_t * (mu_SA / t4),
+        0.0);
+    *pot_enthalpy_ice_freezing_P = -0.0001 * t3 * g_ice_t_t_v2 * ice_adiabat_target * SELECT(t1, FMA(-g_ice_t_t,
+        (mu_p - g_ice_p) / t4, -g_ice_t_p), 0.0);
 }
 
 /* In-situ temperature at which seawater freezes, by the polynomial fits. About 374 operations. */
 static real teos_gsw_t_freezing_poly(real SA, real p, real saturation_fraction)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    real t = k_solve_pt_from_CT(SA, CT_air_free - FMA(FMA(2.3162943274356505e-08 * saturation_fraction, SA,
-        -1.8994561378547745e-05 * saturation_fraction), SA, 0.002536801559759328 * saturation_fraction));
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction,
+        -1.8994561378547745e-05 * saturation_fraction, 2.3162943274356505e-08 * saturation_fraction));
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
     return t_v2;
 }
 
-/* The 19 terms of gsw_freezing.CT_air_free_SA, with all constant factors folded in. About 18 operations. */
+/* The 19 terms of gsw_freezing.CT_air_free_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 18 operations. */
 static real k_gsw_freezing_CT_air_free_SA(real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(4.350118576567649e-11, p, 7.287136180828704e-07), sqrt_SA, FMA(-6.237068305172799e-10, p,
-        -2.616828312962582e-05)), sqrt_SA, FMA(FMA(3.991088599855655e-13, p, 9.625333885242672e-10), p,
-        0.00033366462787006427)), sqrt_SA, FMA(FMA(FMA(2.676004342218348e-17, p, -4.157233386035138e-12), p,
-        2.108636462374148e-08), p, -0.002376163202461084));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(1.3134511159094307e-15, p, 1.598334899479194e-11), p,
-        -1.3480725192609744e-08), p, 0.007324797980321776)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, p,
-        3.831132432071728e-11), p, -9.891538123307282e-07), p, -0.06076099099929818));
-    return t2;
+    const real c0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
+        -7.997496801694032e-15);
+    const real c1 = POLY3(p, 0.007324797980321776, -1.3480725192609744e-08, 1.598334899479194e-11,
+        1.3134511159094307e-15);
+    const real c2 = POLY3(p, -0.002376163202461084, 2.108636462374148e-08, -4.157233386035138e-12,
+        2.676004342218348e-17);
+    const real c3 = POLY2(p, 0.00033366462787006427, 9.625333885242672e-10, 3.991088599855655e-13);
+    const real c4 = POLY1(p, -2.616828312962582e-05, -6.237068305172799e-10);
+    const real c5 = POLY1(p, 7.287136180828704e-07, 4.350118576567649e-11);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, c5);
 }
 
-/* The 16 terms of gsw_freezing.CT_air_free_p, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw_freezing.CT_air_free_p. The coefficients differ from the table's: the factors of its
+ * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 15 operations. */
 static real k_gsw_freezing_CT_air_free_p(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, sqrt_SA, -2.079022768390933e-10), sqrt_SA,
-        FMA(3.192870879884524e-13, p, 3.850133554097069e-10)), sqrt_SA, FMA(FMA(4.014006513327522e-17, p,
-        -4.157233386035138e-12), p, 1.054318231187074e-08)), sqrt_SA, FMA(FMA(2.6269022318188613e-15, p,
-        2.131113199305592e-11), p, -8.987150128406497e-09));
-    return FMA(FMA(t1, sqrt_SA, FMA(FMA(-2.3992490405082095e-14, p, 7.662264864143456e-11), p, -9.891538123307282e-07)),
-        SA, FMA(FMA(6.886474734018687e-13, p, -4.221826370116952e-08), p, -0.0007389420998107498));
+    const real c1_0 = POLY2(p, -9.891538123307282e-07, 7.662264864143456e-11, -2.3992490405082095e-14);
+    const real c1_1 = POLY2(p, -8.987150128406497e-09, 2.131113199305592e-11, 2.6269022318188613e-15);
+    const real c1_2 = POLY2(p, 1.054318231187074e-08, -4.157233386035138e-12, 4.014006513327522e-17);
+    const real c1_3 = POLY1(p, 3.850133554097069e-10, 3.192870879884524e-13);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, -2.079022768390933e-10, 1.242891021876471e-11);
+    const real c0 = POLY2(p, -0.0007389420998107498, -4.221826370116952e-08, 6.886474734018687e-13);
+    return FMA(c1, SA, c0);
 }
 
 /* First derivatives of in-situ temperature at which seawater freezes, by the polynomial fits. About 643 operations. */
 static void teos_gsw_t_freezing_first_derivatives_poly(real SA, real p, real saturation_fraction, real *t_freezing_SA,
     real *t_freezing_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
-    real t1 = -1.8994561378547745e-05 * saturation_fraction;
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    real t = k_solve_pt_from_CT(SA, CT_air_free - FMA(FMA(2.3162943274356505e-08 * saturation_fraction, SA, t1), SA,
-        0.002536801559759328 * saturation_fraction));
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real pt_from_CT_target = 1.0 / CT_t;
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v3, p, sqrt_SA);
-    real t3 = FMA(FMA(FMA(CT_air_free_SA - FMA(4.632588654871301e-08 * saturation_fraction, SA, t1), pt_from_CT_target,
-        -CT_SA / CT_t), surface_entropy_part_t, surface_entropy_part_SA), adiabat_target, -entropy_part_SA /
-        entropy_part_t);
-    real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
-    real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
-    *t_freezing_SA = t3;
-    *t_freezing_P = FMA(0.0001 * CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target, 0.0001 *
-        (-entropy_part_p / entropy_part_t));
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
+    const real t1 = -1.8994561378547745e-05 * saturation_fraction;
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction, t1,
+        2.3162943274356505e-08 * saturation_fraction));
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v3, p, sqrt_SA);
+    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
+    *t_freezing_SA = FMA(FMA(FMA(CT_air_free_SA - FMA(4.632588654871301e-08 * saturation_fraction, SA, t1),
+        pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t);
+    *t_freezing_P = FMA(0.0001 * CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+        0.0001 * (-entropy_part_p / entropy_part_t));
 }
 
-/* The 26 terms of CT_freezing_poly.CT_freezing, with all constant factors folded in. About 25 operations. */
+/* The 26 terms of CT_freezing_poly.CT_freezing. The coefficients differ from the table's: the factors of its
+ * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 25 operations. */
 static real k_CT_freezing_poly_CT_freezing(real SA, real p, real saturation_fraction, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, p, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, p,
-        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, p, 3.850133554097069e-10), p,
-        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, p, -2.078616693017569e-12), p,
-        1.054318231187074e-08), p, FMA(-2.3162943274356505e-08, saturation_fraction, -0.001188081601230542)));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, p, 1.065556599652796e-11), p,
-        -8.987150128406497e-09), p, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, p,
-        3.831132432071728e-11), p, -9.891538123307282e-07), p, FMA(1.8994561378547745e-05, saturation_fraction,
-        -0.06076099099929818)));
-    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, p, -2.110913185058476e-08), p, -0.0007389420998107498), p,
-        FMA(-0.002536801559759328, saturation_fraction, 0.017947064327968738)));
+    const real c1_0_0 = POLY1(saturation_fraction, -0.06076099099929818, 1.8994561378547745e-05);
+    const real c1_0 = POLY3(p, c1_0_0, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
+        8.756340772729538e-16);
+    const real c1_2_0 = POLY1(saturation_fraction, -0.001188081601230542, -2.3162943274356505e-08);
+    const real c1_2 = POLY3(p, c1_2_0, 1.054318231187074e-08, -2.078616693017569e-12, 1.338002171109174e-17);
+    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0_0 = POLY1(saturation_fraction, 0.017947064327968738, -0.002536801559759328);
+    const real c0 = POLY3(p, c0_0, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
+    return FMA(c1, SA, c0);
 }
 
 /* Conservative Temperature at which seawater freezes, by the polynomial fits. About 26 operations. */
 static real teos_gsw_CT_freezing_poly(real SA, real p, real saturation_fraction)
 {
-    real CT_freezing_v2 = k_CT_freezing_poly_CT_freezing(SA, p, saturation_fraction, SQRT(SA));
+    const real CT_freezing_v2 = k_CT_freezing_poly_CT_freezing(SA, p, saturation_fraction, SQRT(SA));
     return CT_freezing_v2;
 }
 
-/* The 21 terms of CT_freezing_first_derivatives_poly.CT_freezing_SA, with all constant factors folded in. About 20
- * operations. */
+/* The 21 terms of CT_freezing_first_derivatives_poly.CT_freezing_SA. The coefficients differ from the table's: the
+ * factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 20 operations. */
 static real k_CT_freezing_first_derivatives_poly_CT_freezing_SA(real p, real saturation_fraction, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(4.350118576567649e-11, p, 7.287136180828704e-07), sqrt_SA, FMA(-6.237068305172799e-10, p,
-        -2.616828312962582e-05)), sqrt_SA, FMA(FMA(3.991088599855655e-13, p, 9.625333885242672e-10), p,
-        0.00033366462787006427)), sqrt_SA, FMA(FMA(FMA(2.676004342218348e-17, p, -4.157233386035138e-12), p,
-        2.108636462374148e-08), p, FMA(-4.632588654871301e-08, saturation_fraction, -0.002376163202461084)));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(1.3134511159094307e-15, p, 1.598334899479194e-11), p,
-        -1.3480725192609744e-08), p, 0.007324797980321776)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, p,
-        3.831132432071728e-11), p, -9.891538123307282e-07), p, FMA(1.8994561378547745e-05, saturation_fraction,
-        -0.06076099099929818)));
-    return t2;
+    const real c0_0 = POLY1(saturation_fraction, -0.06076099099929818, 1.8994561378547745e-05);
+    const real c0 = POLY3(p, c0_0, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    const real c1 = POLY3(p, 0.007324797980321776, -1.3480725192609744e-08, 1.598334899479194e-11,
+        1.3134511159094307e-15);
+    const real c2_0 = POLY1(saturation_fraction, -0.002376163202461084, -4.632588654871301e-08);
+    const real c2 = POLY3(p, c2_0, 2.108636462374148e-08, -4.157233386035138e-12, 2.676004342218348e-17);
+    const real c3 = POLY2(p, 0.00033366462787006427, 9.625333885242672e-10, 3.991088599855655e-13);
+    const real c4 = POLY1(p, -2.616828312962582e-05, -6.237068305172799e-10);
+    const real c5 = POLY1(p, 7.287136180828704e-07, 4.350118576567649e-11);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, c5);
 }
 
-/* The 16 terms of CT_freezing_first_derivatives_poly.CT_freezing_P, with all constant factors folded in. About 15
- * operations. */
+/* The 16 terms of CT_freezing_first_derivatives_poly.CT_freezing_P. The coefficients differ from the table's: the
+ * factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 15 operations. */
 static real k_CT_freezing_first_derivatives_poly_CT_freezing_P(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-15, sqrt_SA, -2.079022768390933e-14), sqrt_SA,
-        FMA(3.192870879884524e-17, p, 3.850133554097069e-14)), sqrt_SA, FMA(FMA(4.014006513327522e-21, p,
-        -4.157233386035138e-16), p, 1.054318231187074e-12)), sqrt_SA, FMA(FMA(2.6269022318188616e-19, p,
-        2.131113199305592e-15), p, -8.987150128406496e-13));
-    return FMA(FMA(t1, sqrt_SA, FMA(FMA(-2.3992490405082096e-18, p, 7.662264864143456e-15), p, -9.891538123307282e-11)),
-        SA, FMA(FMA(6.886474734018687e-17, p, -4.221826370116952e-12), p, -7.389420998107498e-08));
+    const real c1_0 = POLY2(p, -9.891538123307282e-11, 7.662264864143456e-15, -2.3992490405082096e-18);
+    const real c1_1 = POLY2(p, -8.987150128406496e-13, 2.131113199305592e-15, 2.6269022318188616e-19);
+    const real c1_2 = POLY2(p, 1.054318231187074e-12, -4.157233386035138e-16, 4.014006513327522e-21);
+    const real c1_3 = POLY1(p, 3.850133554097069e-14, 3.192870879884524e-17);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, -2.079022768390933e-14, 1.242891021876471e-15);
+    const real c0 = POLY2(p, -7.389420998107498e-08, -4.221826370116952e-12, 6.886474734018687e-17);
+    return FMA(c1, SA, c0);
 }
 
 /* First derivatives of Conservative Temperature at which seawater freezes, by the polynomial fits. About 38
@@ -5100,110 +5575,114 @@ static real k_CT_freezing_first_derivatives_poly_CT_freezing_P(real SA, real p, 
 static void teos_gsw_CT_freezing_first_derivatives_poly(real SA, real p, real saturation_fraction, real *CT_freezing_SA,
     real *CT_freezing_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_freezing_SA_v2 = k_CT_freezing_first_derivatives_poly_CT_freezing_SA(p, saturation_fraction, sqrt_SA);
-    real CT_freezing_P_v2 = k_CT_freezing_first_derivatives_poly_CT_freezing_P(SA, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_freezing_SA_v2 = k_CT_freezing_first_derivatives_poly_CT_freezing_SA(p, saturation_fraction, sqrt_SA);
+    const real CT_freezing_P_v2 = k_CT_freezing_first_derivatives_poly_CT_freezing_P(SA, p, sqrt_SA);
     *CT_freezing_SA = CT_freezing_SA_v2;
-    *CT_freezing_P = SELECT(EQ(saturation_fraction, saturation_fraction), CT_freezing_P_v2, NAN);
+    *CT_freezing_P = SELECT(IS_NUMBER(saturation_fraction), CT_freezing_P_v2, NAN);
 }
 
-/* The 23 terms of pot_enthalpy_ice_freezing_poly.pot_enthalpy_ice_freezing, with all constant factors folded in.
- * About 22 operations. */
-static real k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezing(real SA, real p, real sqrt_SA)
+/* The 23 terms of pot_enthalpy_ice_freezing_poly.pot_enthalpy_ice_freezing. The coefficients differ from the
+ * table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22
+ * operations. */
+static real k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezin(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-2.63384562367307e-09, p, 0.000651630522289954), sqrt_SA, FMA(9.67023925992424e-08, p,
-        -0.02374817375023954)), sqrt_SA, FMA(FMA(-1.052684746354551e-10, p, -1.923856387576336e-06), p,
-        0.3217945710496395)), sqrt_SA, FMA(FMA(FMA(-1.84147500983788e-14, p, 2.522158744711316e-09), p,
-        8.22414256564615e-06), p, -2.405994758887321));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(2.68604113069031e-13, p, -1.78144332656631e-08), p,
-        -2.39518382138314e-05), p, 8.91189273859881)), sqrt_SA, FMA(FMA(FMA(-1.60245473297112e-12, p,
-        3.79377450285737e-08), p, 0.000315423710959628), p, -124.9490228128056));
-    return FMA(t2, SA, FMA(FMA(FMA(2.1290274388826e-10, p, -2.52580687014574e-05), p, -2.034535061416256), p,
-        -333354.8730778702));
+    const real c1_0 = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
+    const real c1_1 = POLY3(p, 8.91189273859881, -2.39518382138314e-05, -1.78144332656631e-08, 2.68604113069031e-13);
+    const real c1_2 = POLY3(p, -2.405994758887321, 8.22414256564615e-06, 2.522158744711316e-09, -1.84147500983788e-14);
+    const real c1_3 = POLY2(p, 0.3217945710496395, -1.923856387576336e-06, -1.052684746354551e-10);
+    const real c1_4 = POLY1(p, -0.02374817375023954, 9.67023925992424e-08);
+    const real c1_5 = POLY1(p, 0.000651630522289954, -2.63384562367307e-09);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, -333354.8730778702, -2.034535061416256, -2.52580687014574e-05, 2.1290274388826e-10);
+    return FMA(c1, SA, c0);
 }
 
 /* Potential enthalpy of ice at the air-free freezing point, by the polynomial fits. About 23 operations. */
 static real teos_gsw_pot_enthalpy_ice_freezing_poly(real SA, real p)
 {
-    real pot_enthalpy_ice_freezing_v2 = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezing(SA, p, SQRT(SA));
+    const real pot_enthalpy_ice_freezing_v2 = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezin(SA, p,
+        SQRT(SA));
     return pot_enthalpy_ice_freezing_v2;
 }
 
-/* The 19 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA, with all constant
- * factors folded in. About 18 operations. */
-static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_enth(real p, real sqrt_SA)
+/* The 19 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA. The coefficients
+ * differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
+ * multiplications. About 18 operations. */
+static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-9.218459682855745e-09, p, 0.002280706828014839), sqrt_SA, FMA(2.901071777977272e-07, p,
-        -0.07124452125071862)), sqrt_SA, FMA(FMA(-2.6317118658863773e-10, p, -4.80964096894084e-06), p,
-        0.8044864276240987)), sqrt_SA, FMA(FMA(FMA(-3.68295001967576e-14, p, 5.044317489422632e-09), p,
-        1.64482851312923e-05), p, -4.811989517774642));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(4.029061696035465e-13, p, -2.672164989849465e-08), p,
-        -3.59277573207471e-05), p, 13.367839107898215)), sqrt_SA, FMA(FMA(FMA(-1.60245473297112e-12, p,
-        3.79377450285737e-08), p, 0.000315423710959628), p, -124.9490228128056));
-    return t2;
+    const real c0 = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
+    const real c1 = POLY3(p, 13.367839107898215, -3.59277573207471e-05, -2.672164989849465e-08, 4.029061696035465e-13);
+    const real c2 = POLY3(p, -4.811989517774642, 1.64482851312923e-05, 5.044317489422632e-09, -3.68295001967576e-14);
+    const real c3 = POLY2(p, 0.8044864276240987, -4.80964096894084e-06, -2.6317118658863773e-10);
+    const real c4 = POLY1(p, -0.07124452125071862, 2.901071777977272e-07);
+    const real c5 = POLY1(p, 0.002280706828014839, -9.218459682855745e-09);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, c5);
 }
 
-/* The 16 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_P, with all constant
- * factors folded in. About 15 operations. */
-static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_enth_v2(real SA, real p, real sqrt_SA)
+/* The 16 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_P. The coefficients
+ * differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
+ * multiplications. About 15 operations. */
+static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en_v2(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-2.63384562367307e-13, sqrt_SA, 9.67023925992424e-12), sqrt_SA,
-        FMA(-2.105369492709102e-14, p, -1.923856387576336e-10)), sqrt_SA, FMA(FMA(-5.52442502951364e-18, p,
-        5.044317489422632e-13), p, 8.22414256564615e-10)), sqrt_SA, FMA(FMA(8.05812339207093e-17, p,
-        -3.56288665313262e-12), p, -2.39518382138314e-09));
-    return FMA(FMA(t1, sqrt_SA, FMA(FMA(-4.80736419891336e-16, p, 7.58754900571474e-12), p, 3.15423710959628e-08)), SA,
-        FMA(FMA(6.3870823166478e-14, p, -5.05161374029148e-09), p, -0.0002034535061416256));
+    const real c1_0 = POLY2(p, 3.15423710959628e-08, 7.58754900571474e-12, -4.80736419891336e-16);
+    const real c1_1 = POLY2(p, -2.39518382138314e-09, -3.56288665313262e-12, 8.05812339207093e-17);
+    const real c1_2 = POLY2(p, 8.22414256564615e-10, 5.044317489422632e-13, -5.52442502951364e-18);
+    const real c1_3 = POLY1(p, -1.923856387576336e-10, -2.105369492709102e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, 9.67023925992424e-12, -2.63384562367307e-13);
+    const real c0 = POLY2(p, -0.0002034535061416256, -5.05161374029148e-09, 6.3870823166478e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* First derivatives of potential enthalpy of ice at the air-free freezing point, by the polynomial fits. About 34
  * operations. */
-static void teos_gsw_pot_enthalpy_ice_freezing_first_derivatives_poly(real SA, real p, real
-    *pot_enthalpy_ice_freezing_SA, real *pot_enthalpy_ice_freezing_P)
+static void teos_gsw_pot_enthalpy_ice_freezing_first_derivatives_poly(real SA, real p,
+    real *pot_enthalpy_ice_freezing_SA, real *pot_enthalpy_ice_freezing_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real pot_enthalpy_ice_freezing_SA_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_enth(p, sqrt_SA);
-    real pot_enthalpy_ice_freezing_P_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_enth_v2(SA, p,
+    const real sqrt_SA = SQRT(SA);
+    const real pot_enthalpy_ice_freezing_SA_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(p, sqrt_SA);
+    const real pot_enthalpy_ice_freezing_P_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en_v2(SA, p,
         sqrt_SA);
     *pot_enthalpy_ice_freezing_SA = pot_enthalpy_ice_freezing_SA_v2;
     *pot_enthalpy_ice_freezing_P = pot_enthalpy_ice_freezing_P_v2;
 }
 
-/* The 15 terms of gsw_freezing.SA_guess, with all constant factors folded in. About 14 operations. */
-static real k_gsw_freezing_SA_guess(real p, real target)
+/* The 15 terms of gsw_freezing.SA_guess. About 14 operations. */
+static real k_gsw_freezing_SA_guess(real p, real CT)
 {
-    real t1 = FMA(FMA(FMA(8.663811778227171e-19, p, FMA(2.105103897918125e-15, target, 7.121854166249257e-16)), p,
-        FMA(FMA(1.256474634100811e-12, target, -7.723324202726337e-12), target, -4.990118091261456e-11)), p,
-        FMA(FMA(-9.733920711119464e-09, target, -3.039808885885726e-08), target, -4.176407833276121e-07));
-    return FMA(FMA(t1, p, FMA(FMA(4.688217641883641e-05, target, -0.0004126621135193472), target,
-        -0.01413382858617969)), p, FMA(FMA(-0.5427484830917552, target, -19.17742353032266), target,
-        0.2570124672768757));
+    const real c0 = POLY2(CT, 0.2570124672768757, -19.17742353032266, -0.5427484830917552);
+    const real c1 = POLY2(CT, -0.01413382858617969, -0.0004126621135193472, 4.688217641883641e-05);
+    const real c2 = POLY2(CT, -4.176407833276121e-07, -3.039808885885726e-08, -9.733920711119464e-09);
+    const real c3 = POLY2(CT, -4.990118091261456e-11, -7.723324202726337e-12, 1.256474634100811e-12);
+    const real c4 = POLY1(CT, 7.121854166249257e-16, 2.105103897918125e-15);
+    return POLY5(p, c0, c1, c2, c3, c4, 8.663811778227171e-19);
 }
 
 /* The salinity that freezes, by Newton's method. About 1324 operations. */
 static real k_solve_SA_freezing_t(real target, real p, real saturation_fraction)
 {
-    real SA_guess = k_gsw_freezing_SA_guess(p, target);
-    real t1 = MIN(120.0, MAX(0.0, SA_guess));
-    real t2 = target + p + saturation_fraction + t1;
-    mask posed = EQ(t2, t2);
-    real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
-    real t3 = 0.0024 * saturation_fraction;
+    const real SA_guess = k_gsw_freezing_SA_guess(p, target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + p + saturation_fraction + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
+    const real t3 = 0.0024 * saturation_fraction;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t4 = FMA(t_lowering_SA, SA, t3) + target;
+        const real t4 = FMA(t_lowering_SA, SA, t3) + target;
         real g_ice, g_ice_t;
         k_teos10_g_ice_00_10(t4, p, &g_ice, &g_ice_t);
-        real sqrt_SA = SQRT(SA);
-        real mu = k_teos10_mu(SA, t4, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA, t4, p, sqrt_SA);
-        real mu_SA = k_teos10_mu_SA(t4, p, sqrt_SA);
-        real step_SA = -(g_ice - mu) / FMA(-t_lowering_SA, mu_t, FMA(t_lowering_SA, g_ice_t, -mu_SA));
-        real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real sqrt_SA = SQRT(SA);
+        const real mu = k_teos10_mu(SA, t4, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA, t4, p, sqrt_SA);
+        const real mu_SA = k_teos10_mu_SA(t4, p, sqrt_SA);
+        const real step_SA = -(g_ice - mu) / FMA(-t_lowering_SA, mu_t, FMA(t_lowering_SA, g_ice_t, -mu_SA));
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -5214,7 +5693,7 @@ static real k_solve_SA_freezing_t(real target, real p, real saturation_fraction)
 /* Absolute Salinity at which seawater freezes at t. About 1331 operations. */
 static real teos_gsw_SA_freezing_from_t(real t, real p, real saturation_fraction)
 {
-    real SA_v2 = k_solve_SA_freezing_t(t, p, saturation_fraction);
+    const real SA_v2 = k_solve_SA_freezing_t(t, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
         SA_v2, NAN);
 }
@@ -5222,40 +5701,42 @@ static real teos_gsw_SA_freezing_from_t(real t, real p, real saturation_fraction
 /* The salinity that freezes, by Newton's method. About 1772 operations. */
 static real k_solve_SA_freezing_t_poly(real target, real p, real saturation_fraction)
 {
-    real SA_guess = k_gsw_freezing_SA_guess(p, target);
-    real t1 = MIN(120.0, MAX(0.0, SA_guess));
-    real t2 = target + p + saturation_fraction + t1;
-    mask posed = EQ(t2, t2);
-    real t3 = 2.3162943274356505e-08 * saturation_fraction;
-    real t4 = -1.8994561378547745e-05 * saturation_fraction;
-    real t5 = 0.002536801559759328 * saturation_fraction;
-    real t6 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t7 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t9 = 4.632588654871301e-08 * saturation_fraction;
+    const real SA_guess = k_gsw_freezing_SA_guess(p, target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + p + saturation_fraction + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real t3 = 0.002536801559759328 * saturation_fraction;
+    const real t4 = -1.8994561378547745e-05 * saturation_fraction;
+    const real t5 = 2.3162943274356505e-08 * saturation_fraction;
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t7 = 4.632588654871301e-08 * saturation_fraction;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real sqrt_SA = SQRT(SA);
-        real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-        real t = k_solve_pt_from_CT(SA, CT_air_free - FMA(FMA(t3, SA, t4), SA, t5));
-        real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-        real t_v9 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(FMA(2.83933368585534e-08, t,
-            -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t, t6), t, t7)), t));
-        real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
-        real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-        real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-        real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-        real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-        real entropy_part_t = k_teos10_entropy_part_t(SA, t_v9, p, sqrt_SA);
-        real entropy_part_SA = k_teos10_entropy_part_SA(t_v9, p, sqrt_SA);
-        real t10 = FMA(FMA(FMA(CT_air_free_SA - FMA(t9, SA, t4), 1.0 / CT_t, -CT_SA / CT_t), surface_entropy_part_t,
-            surface_entropy_part_SA), 1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
-        real step_SA = -(t_v9 - target) / t10;
-        real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real sqrt_SA = SQRT(SA);
+        const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+        const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, t3, t4, t5));
+        const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+        const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+        const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
+            0.9953067023384589 * SA, lapse_series_c0), t));
+        const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+        const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
+        const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
+        const real t8 = FMA(FMA(FMA(CT_air_free_SA - FMA(t7, SA, t4), 1.0 / CT_t, -CT_SA / CT_t),
+            surface_entropy_part_t, surface_entropy_part_SA), 1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
+        const real step_SA = -(t_v7 - target) / t8;
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -5266,7 +5747,7 @@ static real k_solve_SA_freezing_t_poly(real target, real p, real saturation_frac
 /* Absolute Salinity at which seawater freezes at t, by the polynomial fits. About 1779 operations. */
 static real teos_gsw_SA_freezing_from_t_poly(real t, real p, real saturation_fraction)
 {
-    real SA_v2 = k_solve_SA_freezing_t_poly(t, p, saturation_fraction);
+    const real SA_v2 = k_solve_SA_freezing_t_poly(t, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
         SA_v2, NAN);
 }
@@ -5274,43 +5755,44 @@ static real teos_gsw_SA_freezing_from_t_poly(real t, real p, real saturation_fra
 /* The salinity that freezes, by Newton's method. About 5871 operations. */
 static real k_solve_SA_freezing_CT(real target, real p, real saturation_fraction)
 {
-    real SA_guess = k_gsw_freezing_SA_guess(p, target);
-    real t1 = MIN(120.0, MAX(0.0, SA_guess));
-    real t2 = target + p + saturation_fraction + t1;
-    mask posed = EQ(t2, t2);
-    real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
-    real t3 = 0.0024 * saturation_fraction;
-    real t5 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t6 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
+    const real SA_guess = k_gsw_freezing_SA_guess(p, target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + p + saturation_fraction + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
+    const real t3 = 0.0024 * saturation_fraction;
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t = k_solve_t_freezing(SA, p);
-        real t_v5 = t - FMA(t_lowering_SA, SA, t3);
-        real sqrt_SA = SQRT(SA);
-        real entropy_part = k_teos10_entropy_part(SA, t_v5, p, sqrt_SA);
-        real t_v8 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t_v5,
-            -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t_v5, t5), t_v5, t6)),
-            t_v5));
-        real CT = k_teos10_CT(SA, t_v8, sqrt_SA);
-        real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+        const real t = k_solve_t_freezing(SA, p);
+        const real t_v5 = t - FMA(t_lowering_SA, SA, t3);
+        const real sqrt_SA = SQRT(SA);
+        const real entropy_part = k_teos10_entropy_part(SA, t_v5, p, sqrt_SA);
+        const real lapse_series_c1 = POLY1(t_v5, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real lapse_series_c0 = POLY2(t_v5, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+        const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+            lapse_series_c0), t_v5));
+        const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
+        const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
         real unused, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real entropy_part_t = k_teos10_entropy_part_t(SA, t_v5, p, sqrt_SA);
-        real entropy_part_SA = k_teos10_entropy_part_SA(t_v5, p, sqrt_SA);
-        real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v8, sqrt_SA);
-        real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v8, sqrt_SA);
-        real t8 = FMA(FMA(mu_SA / (g_ice_t - mu_t) - t_lowering_SA, entropy_part_t, entropy_part_SA), 1.0 /
-            surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t);
-        real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA);
-        real CT_SA = k_CT_first_derivatives_CT_SA(t_v8, sqrt_SA);
-        real step_SA = -(CT - target) / FMA(t8, CT_t, CT_SA);
-        real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v5, p, sqrt_SA);
+        const real entropy_part_SA = k_teos10_entropy_part_SA(t_v5, p, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
+        const real t6 = FMA(FMA(mu_SA / (g_ice_t - mu_t) - t_lowering_SA, entropy_part_t, entropy_part_SA),
+            1.0 / surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA);
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v6, sqrt_SA);
+        const real step_SA = -(CT - target) / FMA(t6, CT_t, CT_SA);
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -5321,7 +5803,7 @@ static real k_solve_SA_freezing_CT(real target, real p, real saturation_fraction
 /* Absolute Salinity at which seawater freezes at CT. About 5878 operations. */
 static real teos_gsw_SA_freezing_from_CT(real CT, real p, real saturation_fraction)
 {
-    real SA_v2 = k_solve_SA_freezing_CT(CT, p, saturation_fraction);
+    const real SA_v2 = k_solve_SA_freezing_CT(CT, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
         SA_v2, NAN);
 }
@@ -5329,26 +5811,26 @@ static real teos_gsw_SA_freezing_from_CT(real CT, real p, real saturation_fracti
 /* The salinity that freezes, by Newton's method. About 216 operations. */
 static real k_solve_SA_freezing_CT_poly(real target, real p, real saturation_fraction)
 {
-    real SA_guess = k_gsw_freezing_SA_guess(p, target);
-    real t1 = MIN(120.0, MAX(0.0, SA_guess));
-    real t2 = target + p + saturation_fraction + t1;
-    mask posed = EQ(t2, t2);
-    real t3 = 2.3162943274356505e-08 * saturation_fraction;
-    real t4 = -1.8994561378547745e-05 * saturation_fraction;
-    real t5 = 0.002536801559759328 * saturation_fraction;
-    real t6 = 4.632588654871301e-08 * saturation_fraction;
+    const real SA_guess = k_gsw_freezing_SA_guess(p, target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + p + saturation_fraction + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real t3 = 0.002536801559759328 * saturation_fraction;
+    const real t4 = -1.8994561378547745e-05 * saturation_fraction;
+    const real t5 = 2.3162943274356505e-08 * saturation_fraction;
+    const real t6 = 4.632588654871301e-08 * saturation_fraction;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real sqrt_SA = SQRT(SA);
-        real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-        real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
-        real step_SA = -(CT_air_free - target - FMA(FMA(t3, SA, t4), SA, t5)) / (CT_air_free_SA - FMA(t6, SA, t4));
-        real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real sqrt_SA = SQRT(SA);
+        const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+        const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
+        const real step_SA = -(CT_air_free - target - POLY2(SA, t3, t4, t5)) / (CT_air_free_SA - FMA(t6, SA, t4));
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -5359,7 +5841,7 @@ static real k_solve_SA_freezing_CT_poly(real target, real p, real saturation_fra
 /* Absolute Salinity at which seawater freezes at CT, by the polynomial fits. About 223 operations. */
 static real teos_gsw_SA_freezing_from_CT_poly(real CT, real p, real saturation_fraction)
 {
-    real SA_v2 = k_solve_SA_freezing_CT_poly(CT, p, saturation_fraction);
+    const real SA_v2 = k_solve_SA_freezing_CT_poly(CT, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
         SA_v2, NAN);
 }
@@ -5367,22 +5849,22 @@ static real teos_gsw_SA_freezing_from_CT_poly(real CT, real p, real saturation_f
 /* The pressure that freezes, by Newton's method. About 161 operations. */
 static real k_solve_p_freezing_poly(real SA, real target, real saturation_fraction, real guess)
 {
-    real t1 = SA + target + saturation_fraction + guess;
-    mask posed = EQ(t1, t1);
-    real sqrt_SA = SQRT(SA);
-    real t2 = -FMA(FMA(2.3162943274356505e-08 * saturation_fraction, SA, -1.8994561378547745e-05 * saturation_fraction),
-        SA, 0.002536801559759328 * saturation_fraction) - target;
+    const real t1 = SA + target + saturation_fraction + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real t2 = -POLY2(SA, 0.002536801559759328 * saturation_fraction,
+        -1.8994561378547745e-05 * saturation_fraction, 2.3162943274356505e-08 * saturation_fraction) - target;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real p = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-        real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
-        real step_p = -(CT_air_free + t2) / CT_air_free_p;
-        real moved_p = p + step_p;
-        mask converged = LE(ABS(step_p), 1e-05);
-        mask going_on = AND(AND(running, EQ(moved_p, moved_p)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+        const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
+        const real step_p = -(CT_air_free + t2) / CT_air_free_p;
+        const real moved_p = p + step_p;
+        const mask converged = LE(ABS(step_p), 1e-05);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_p)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         p = SELECT(running, moved_p, p);
         solved = now_solved;
         running = going_on;
@@ -5393,37 +5875,39 @@ static real k_solve_p_freezing_poly(real SA, real target, real saturation_fracti
 /* The pressure that freezes, by Newton's method. About 5942 operations. */
 static real k_solve_p_freezing(real SA, real target, real saturation_fraction, real guess)
 {
-    real t1 = SA + target + saturation_fraction + guess;
-    mask posed = EQ(t1, t1);
-    real t_lowering = FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
-    real sqrt_SA = SQRT(SA);
-    real s = 0.9953067023384589 * SA;
-    real t3 = FMA(2.83933368585534e-08, s, -8.38241357039698e-06);
-    real t4 = FMA(-1.41636299744881e-06, s, 8.65483913395442e-06);
+    const real t1 = SA + target + saturation_fraction + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t_lowering = FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
+    const real sqrt_SA = SQRT(SA);
+    const real s = 0.9953067023384589 * SA;
+    const real lapse_series_c0_0 = POLY1(s, 8.65483913395442e-06, -1.41636299744881e-06);
+    const real lapse_series_c1_0 = POLY1(s, -8.38241357039698e-06, 2.83933368585534e-08);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real p = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t = k_solve_t_freezing(SA, p);
-        real t_v3 = t - t_lowering;
-        real entropy_part = k_teos10_entropy_part(SA, t_v3, p, sqrt_SA);
-        real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(1.77803965218656e-08, t_v3,
-            FMA(1.71155619208233e-10, p, t3)), t_v3, FMA(-7.38286467135737e-09, p, t4)), t_v3));
-        real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
-        real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
+        const real t = k_solve_t_freezing(SA, p);
+        const real t_v3 = t - t_lowering;
+        const real entropy_part = k_teos10_entropy_part(SA, t_v3, p, sqrt_SA);
+        const real lapse_series_c0 = POLY1(p, lapse_series_c0_0, -7.38286467135737e-09);
+        const real lapse_series_c1 = POLY1(p, lapse_series_c1_0, 1.71155619208233e-10);
+        const real lapse_series = POLY2(t_v3, lapse_series_c0, lapse_series_c1, 1.77803965218656e-08);
+        const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, lapse_series, t_v3));
+        const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
+        const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
         real unused, g_ice_t, g_ice_p, unused_v2;
         k_teos10_g_ice_00_10_01_20(t, p, &unused, &g_ice_t, &g_ice_p, &unused_v2);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
-        real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
-        real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA);
-        real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
-        real step_p = -(CT - target) / (FMA((mu_p - g_ice_p) / (g_ice_t - mu_t), entropy_part_t, entropy_part_p) * CT_t
-            * (1.0 / surface_entropy_part_t));
-        real moved_p = MIN(10000.0, MAX(0.0, p + step_p));
-        mask converged = LE(ABS(step_p), 1e-05);
-        mask going_on = AND(AND(running, AND(EQ(moved_p, moved_p), NOT(EQ(moved_p, p)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
+        const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+        const real step_p = -(CT - target) / (FMA((mu_p - g_ice_p) / (g_ice_t - mu_t), entropy_part_t,
+            entropy_part_p) * CT_t * (1.0 / surface_entropy_part_t));
+        const real moved_p = MIN(10000.0, MAX(0.0, p + step_p));
+        const mask converged = LE(ABS(step_p), 1e-05);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_p), NOT(EQ(moved_p, p)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         p = SELECT(running, moved_p, p);
         solved = now_solved;
         running = going_on;
@@ -5434,8 +5918,8 @@ static real k_solve_p_freezing(real SA, real target, real saturation_fraction, r
 /* Sea pressure at which seawater freezes at CT. About 6112 operations. */
 static real teos_gsw_pressure_freezing_CT(real SA, real CT, real saturation_fraction)
 {
-    real p = k_solve_p_freezing_poly(SA, CT, saturation_fraction, REAL(0.0));
-    real p_v2 = k_solve_p_freezing(SA, CT, saturation_fraction, MIN(10000.0, MAX(0.0, p)));
+    const real p = k_solve_p_freezing_poly(SA, CT, saturation_fraction, REAL(0.0));
+    const real p_v2 = k_solve_p_freezing(SA, CT, saturation_fraction, MIN(10000.0, MAX(0.0, p)));
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA, p_v2), 13571.42857142857), LE(SA, 120.0)), LE(p_v2, 10000.0)),
         p_v2, NAN);
 }
@@ -5443,36 +5927,38 @@ static real teos_gsw_pressure_freezing_CT(real SA, real CT, real saturation_frac
 /* Latent heat of ice that melts into seawater. About 1587 operations. */
 static real teos_gsw_latentheat_melting(real SA, real p)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real t1 = t + 273.15;
-    real sqrt_SA = SQRT(SA);
-    real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real t1 = t + 273.15;
+    const real sqrt_SA = SQRT(SA);
+    const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-    real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+    const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
     return FMA(-t1, mu_t, FMA(t1, g_ice_t, mu - g_ice));
 }
 
 /* h, differentiated as each result's name says. About 754 operations. */
 static void k_h_000_100_010(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    real h_t = k_cp_t_exact_cp(SA, t_v2, p, sqrt_SA);
-    real h_SA_v2 = k_teos10_h_SA(t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t_v2, p, sqrt_SA);
+    const real h_SA_v2 = k_teos10_h_SA(t_v2, p, sqrt_SA);
     *h = h_v2;
     *h_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t), h_t, h_SA_v2);
@@ -5482,62 +5968,68 @@ static void k_h_000_100_010(real SA, real CT, real p, real *h, real *h_SA, real 
 /* Ratio of the changes in SA and in CT as a little ice melts into seawater. About 3638 operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    real t_v3 = k_solve_t_freezing(REAL(0.0), p);
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t_v3 = k_solve_t_freezing(REAL(0.0), p);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    real t3 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih + 273.15,
+    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih + 273.15,
         g_ice_t, h - g_ice)), NAN);
-    return t3;
 }
 
 /* Ratio of the changes in SA and in CT as a little sea ice melts into seawater. About 5079 operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    real t_v3 = k_solve_t_freezing(SA_seaice, p);
-    real t3 = SA - SA_seaice;
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t_v3 = k_solve_t_freezing(SA_seaice, p);
+    const real t3 = SA - SA_seaice;
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
-    real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
-        SA_v2, NAN);
-    real t5 = t_seaice + 273.15;
+    const real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
+    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+        LE(p, 10000.0)), SA_v2, NAN);
+    const real t5 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
-    real t6 = FMA(-SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h_v2 - g_ice), FMA(-t3, h_SA, FMA(t5, g_ice_t, h - g_ice)));
-    real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), t3 * h_CT / t6, NAN);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
+    const real t6 = FMA(-SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h_v2 - g_ice), FMA(-t3, h_SA, FMA(t5, g_ice_t, h
+        - g_ice)));
+    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), t3 * h_CT / t6, NAN);
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t7, NAN);
 }
 
 /* equilibrium_ratio. About 2427 operations. */
 static real k_equilibrium_ratio(real SA, real p)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
@@ -5548,56 +6040,58 @@ static real k_equilibrium_ratio(real SA, real p)
 /* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point. About 2427 operations. */
 static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio(real SA, real p)
 {
-    real equilibrium_ratio = k_equilibrium_ratio(SA, p);
+    const real equilibrium_ratio = k_equilibrium_ratio(SA, p);
     return equilibrium_ratio;
 }
 
 /* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point. About 2427 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 {
-    real equilibrium_ratio = k_equilibrium_ratio(SA, p);
+    const real equilibrium_ratio = k_equilibrium_ratio(SA, p);
     return equilibrium_ratio;
 }
 
 /* How seawater with frazil changes as it rises or sinks without exchanging heat. About 2869 operations. */
-static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil, real
-    *dCT_dP_frazil)
+static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil,
+    real *dCT_dP_frazil)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15);
-    real sqrt_SA = SQRT(SA);
-    real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+    const real t = k_solve_t_freezing(SA, p);
+    const real t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15);
+    const real sqrt_SA = SQRT(SA);
+    const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
     real g_ice, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused;
     k_teos10_g_ice_order2(t, p, &g_ice, &g_ice_t, &g_ice_p, &g_ice_t_t, &g_ice_t_p, &unused);
-    real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-    real t2 = g_ice_t - mu_t;
-    real t_freezing_SA = mu_SA / t2;
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
-    real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real pt_from_t = FMA(p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
-    real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
-    real CT_freezing_SA = FMA(FMA(FMA(t_freezing_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
+    const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+    const real t2 = g_ice_t - mu_t;
+    const real t_freezing_SA = mu_SA / t2;
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real CT_freezing_SA = FMA(FMA(FMA(t_freezing_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
         -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA);
-    real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
+    const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
-    real t4 = FMA(-SA, FMA(t1 * t_freezing_SA, g_ice_t_t, FMA(CT_freezing_SA, h_CT, h_SA)), FMA(t + 273.15, g_ice_t, h -
-        g_ice));
-    real t5 = 1.0 / t4;
-    real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
-    real t_freezing_p = (mu_p - g_ice_p) / t2;
-    real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
-    real t6 = 0.0001 * (FMA(t_freezing_p, entropy_part_t, entropy_part_p) * CT_t * surface_adiabat_target);
-    real t7 = FMA(t1 * FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p, 0.0001 * t_freezing_p), g_ice_t_t, t6 * h_CT);
-    real t8 = FMA(SA * t5 * t7, CT_freezing_SA, t6);
+    const real t4 = FMA(-SA, FMA(t1 * t_freezing_SA, g_ice_t_t, FMA(CT_freezing_SA, h_CT, h_SA)), FMA(t + 273.15,
+        g_ice_t, h - g_ice));
+    const real t5 = 1.0 / t4;
+    const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
+    const real t_freezing_p = (mu_p - g_ice_p) / t2;
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real t6 = 0.0001 * (FMA(t_freezing_p, entropy_part_t, entropy_part_p) * CT_t * surface_adiabat_target);
+    const real t7 = FMA(t1 * FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p, 0.0001 * t_freezing_p), g_ice_t_t, t6 * h_CT);
+    const real t8 = FMA(SA * t5 * t7, CT_freezing_SA, t6);
     *dSA_dCT_frazil = SA * (1.0 / t8) * t5 * t7;
     *dSA_dP_frazil = SA * t7 / t4;
     *dCT_dP_frazil = t8;
@@ -5606,84 +6100,92 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
 /* h, differentiated as each result's name says. About 251 operations. */
 static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
-    real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
     *h = FMA(3991.86795711963, CT, 10000.0 * volume_integral);
     *h_SA = 10000.0 * (1.0 / root * volume_integral_SA);
-    *h_CT = FMA(10000.0, volume_integral_CT, 3991.86795711963);
+    *h_CT = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
 }
 
-/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. About 864
- * operations. */
+/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. The
+ * coefficients differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
+ * multiplications. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t
+ * are folded in, to save multiplications. About 864 operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
 {
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
-    real t = k_solve_pt_from_CT(REAL(0.0), FMA(FMA(FMA(2.295491578006229e-13, p, -2.110913185058476e-08), p,
-        -0.0007389420998107498), p, 0.017947064327968738));
-    real t_v2 = k_solve_adiabat(REAL(0.0), p, FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, 2.7809157204224413e-08), t,
-        -2.8332965129031786e-06), t, 0.00023154052567759062), t, -0.03453474394460681), t, 15.44723241629875) * t,
-        FMA(-p, FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06)), t));
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real t = k_solve_pt_from_CT(REAL(0.0), POLY3(p, 0.017947064327968738, -0.0007389420998107498,
+        -2.110913185058476e-08, 2.295491578006229e-13));
+    const real lapse_series_c0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series = POLY2(t, lapse_series_c0, lapse_series_c1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(REAL(0.0), p, POLY5(t, 15.44723241629875, -0.03453474394460681,
+        0.00023154052567759062, -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10) * t,
+        FMA(-p, lapse_series, t));
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    real t2 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih +
-        273.15, g_ice_t, h - g_ice)), NAN);
-    return t2;
+    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih
+        + 273.15, g_ice_t, h - g_ice)), NAN);
 }
 
 /* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3009
  * operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
-    real sqrt_SA_seaice = SQRT(SA_seaice);
-    real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice);
-    real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
-    real t1 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t2 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v4 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_seaice, FMA(FMA(1.77803965218656e-08, t, t1), t, t2)), t));
-    real t4 = SA - SA_seaice;
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real sqrt_SA_seaice = SQRT(SA_seaice);
+    const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice);
+    const real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
+        0.9953067023384589 * SA_seaice, lapse_series_c0), t));
+    const real t2 = SA - SA_seaice;
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
-    real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
-    real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p,
-        10000.0)), SA_v2, NAN);
-    real t5 = t_seaice + 273.15;
+    const real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
+    const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+        LE(p, 10000.0)), SA_v2, NAN);
+    const real t3 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    real sqrt_SA = SQRT(SA_v3);
-    real entropy_part = k_teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA);
-    real t_v7 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t_seaice,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v3, FMA(FMA(1.77803965218656e-08, t_seaice, t1), t_seaice, t2)),
-        t_seaice));
-    real CT_v2 = k_teos10_CT(SA_v3, t_v7, sqrt_SA);
-    real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
-    real t7 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t5, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
-        volume_integral, -g_ice))), FMA(-t4, h_SA, FMA(t5, g_ice_t, h - g_ice)));
-    real t8 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v4 - 1e-06)), t4 * h_CT / t7, NAN);
-    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t8, NAN);
+    const real sqrt_SA = SQRT(SA_v3);
+    const real entropy_part = k_teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA);
+    const real lapse_series_c1_v2 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_seaice, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v5 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_seaice));
+    const real CT_v2 = k_teos10_CT(SA_v3, t_v5, sqrt_SA);
+    const real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
+    const real t5 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
+        volume_integral, -g_ice))), FMA(-t2, h_SA, FMA(t3, g_ice_t, h - g_ice)));
+    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 * h_CT / t5, NAN);
+    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t6, NAN);
 }
 
 /* equilibrium_ratio. About 873 operations. */
 static real k_equilibrium_ratio_v2(real SA, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
-    real t = k_solve_pt_from_CT(SA, CT_air_free);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_v2, p, &g_ice, &g_ice_t);
     return SA * h_CT / FMA(-SA, h_SA, FMA(t_v2 + 273.15, g_ice_t, h - g_ice));
@@ -5693,7 +6195,7 @@ static real k_equilibrium_ratio_v2(real SA, real p)
  * 873 operations. */
 static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
-    real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
+    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
@@ -5701,7 +6203,7 @@ static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
  * About 873 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
-    real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
+    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
@@ -5710,39 +6212,43 @@ static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p
 static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil,
     real *dCT_dP_frazil)
 {
-    real sqrt_SA = SQRT(SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    real t = k_solve_pt_from_CT(SA, CT_air_free);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real t2 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t_v2 - 273.15);
-    real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
-    real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    real pt_from_CT_target = 1.0 / CT_t;
-    real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    real adiabat_target = 1.0 / entropy_part_t;
-    real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    real t3 = t2 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t,
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real t2 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t_v2 - 273.15);
+    const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
+    const real t3 = t2 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t,
         surface_entropy_part_SA), adiabat_target, -entropy_part_SA / entropy_part_t);
     real g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2;
     k_teos10_g_ice_order2(t_v2, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
-    real t4 = FMA(-SA, FMA(t3, g_ice_t_t, FMA(CT_air_free_SA, h_CT, h_SA)), FMA(t_v2 + 273.15, g_ice_t, h - g_ice));
-    real t5 = 1.0 / t4;
-    real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
-    real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
-    real t6 = FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p, 0.0001 * FMA(CT_air_free_p * surface_entropy_part_t *
-        pt_from_CT_target, adiabat_target, -entropy_part_p / entropy_part_t));
-    real t7 = 0.0001 * CT_air_free_p;
-    real t8 = FMA(t2 * t6, g_ice_t_t, t7 * h_CT);
-    real t9 = FMA(SA * t5 * t8, CT_air_free_SA, t7);
+    const real t4 = FMA(-SA, FMA(t3, g_ice_t_t, FMA(CT_air_free_SA, h_CT, h_SA)), FMA(t_v2 + 273.15, g_ice_t, h
+        - g_ice));
+    const real t5 = 1.0 / t4;
+    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
+    const real t6 = FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p,
+        0.0001 * FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+        -entropy_part_p / entropy_part_t));
+    const real t7 = 0.0001 * CT_air_free_p;
+    const real t8 = FMA(t2 * t6, g_ice_t_t, t7 * h_CT);
+    const real t9 = FMA(SA * t5 * t8, CT_air_free_SA, t7);
     *dSA_dCT_frazil = SA * (1.0 / t9) * t5 * t8;
     *dSA_dP_frazil = SA * t8 / t4;
     *dCT_dP_frazil = t9;
@@ -5751,36 +6257,36 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
 /* The mass fraction of frazil, by Newton's method. About 5557 operations. */
 static real k_solve_frazil(real SA, real h, real p, real guess)
 {
-    real t1 = SA + h + p + guess;
-    mask posed = EQ(t1, t1);
+    const real t1 = SA + h + p + guess;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real w = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t2 = 1.0 - w;
-        real SA_v2 = SA / t2;
-        real t = k_solve_t_freezing(SA_v2, p);
-        real sqrt_SA = SQRT(SA_v2);
-        real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t, p, sqrt_SA);
-        real t3 = t + 273.15;
+        const real t2 = 1.0 - w;
+        const real SA_v2 = SA / t2;
+        const real t = k_solve_t_freezing(SA_v2, p);
+        const real sqrt_SA = SQRT(SA_v2);
+        const real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t, p, sqrt_SA);
+        const real t3 = t + 273.15;
         real g_ice, g_ice_t, unused, g_ice_t_t;
         k_teos10_g_ice_00_10_01_20(t, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t);
-        real t4 = 1.0 / t2;
-        real t5 = t4 * t4;
-        real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
-        real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
-        real t6 = SA * t5;
-        real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
-        real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
-        real t7 = FMA(-SA * w * t5 * t3 * g_ice_t_t, t_freezing_SA, FMA(-t3, g_ice_t, FMA(t2, FMA(t6 * t_freezing_SA,
-            h_t, t6 * h_SA), g_ice - h_v2)));
-        real step_w = -FMA(t2, h_v2, FMA(w, FMA(-t3, g_ice_t, g_ice), -h)) / t7;
-        real moved_w = MIN(0.9, MAX(0.0, w + step_w));
-        mask converged = LE(ABS(step_w), 1e-08);
-        mask going_on = AND(AND(running, AND(AND(EQ(moved_w, moved_w), NOT(EQ(moved_w, w))), LT(t7, 0.0))),
+        const real t4 = 1.0 / t2;
+        const real t5 = t4 * t4;
+        const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
+        const real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
+        const real t6 = SA * t5;
+        const real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
+        const real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
+        const real t7 = FMA(-SA * w * t5 * t3 * g_ice_t_t, t_freezing_SA, FMA(-t3, g_ice_t,
+            FMA(t2, FMA(t6 * t_freezing_SA, h_t, t6 * h_SA), g_ice - h_v2)));
+        const real step_w = -FMA(t2, h_v2, FMA(w, FMA(-t3, g_ice_t, g_ice), -h)) / t7;
+        const real moved_w = MIN(0.9, MAX(0.0, w + step_w));
+        const mask converged = LE(ABS(step_w), 1e-08);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w))), LT(t7, 0.0))),
             NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         w = SELECT(running, moved_w, w);
         solved = now_solved;
         running = going_on;
@@ -5788,212 +6294,235 @@ static real k_solve_frazil(real SA, real h, real p, real guess)
     return SELECT(solved, w, NAN);
 }
 
-/* The seawater and the frazil that have a bulk salinity and enthalpy. About 3830 operations. */
-static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *SA_final, real *CT_final, real
-    *w_Ih_final)
+/* The seawater and the frazil that have a bulk salinity and enthalpy. The coefficients differ from the table's: the
+ * factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 3830
+ * operations. */
+static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *SA_final, real *CT_final,
+    real *w_Ih_final)
 {
-    real t = k_solve_t_freezing(SA_bulk, p);
-    real sqrt_SA_bulk = SQRT(SA_bulk);
-    real h = k_enthalpy_t_exact_enthalpy(SA_bulk, t, p, sqrt_SA_bulk);
-    mask t1 = LT(h_bulk, h);
+    const real t = k_solve_t_freezing(SA_bulk, p);
+    const real sqrt_SA_bulk = SQRT(SA_bulk);
+    const real h = k_enthalpy_t_exact_enthalpy(SA_bulk, t, p, sqrt_SA_bulk);
+    const mask t1 = LT(h_bulk, h);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-    real t2 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333, SA_bulk, 1.0))), MAX(0.0, (h - h_bulk) / FMA(t + 273.15,
-        g_ice_t, h - g_ice)));
-    real w = ANY(t1) ? k_solve_frazil(SELECT(t1, SA_bulk, NAN), h_bulk, p, t2) : REAL(0.0);
-    real t3 = SELECT(t1, SELECT(t1, w, NAN), SELECT(LE(h, h_bulk), 0.0, NAN));
-    real SA = SA_bulk / (1.0 - t3);
-    mask t4 = LE(SA, 120.0);
-    real t_v6 = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t_v6, p, sqrt_SA);
-    real t6 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t7 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v9 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t_v6,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t_v6, t6), t_v6, t7)), t_v6));
-    real CT = k_teos10_CT(SA, t_v9, sqrt_SA);
-    real t9 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA_bulk, 0.0019041203943574274), sqrt_SA_bulk,
-        FMA(3.5187430527675154e-07, p, 0.024119525749062478)), sqrt_SA_bulk, FMA(FMA(FMA(-1.8683081601326564e-14, p,
-        -2.5273213657824633e-11), p, 6.191757597389803e-06), p, -1.0450673654870857)), sqrt_SA_bulk,
-        FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 1.057318593092886e-12), p, -2.4350792226131718e-08), p,
-        0.0005481276638070651), p, 3.678597560827743));
-    real h_v2 = FMA(FMA(t9, sqrt_SA_bulk, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397)), SA_bulk,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 1.8767677666288594e-19), p, -2.3120947831849587e-14), p,
-        1.6264528602764181e-09), p, -7.844735517339264e-05), p, 10.186617602679567), p, 61.01362420681071));
-    real t_v11 = k_solve_isenthalp(SA_bulk, p, h_bulk, FMA(0.00025050928806812523, h_bulk, -0.00025050928806812523 *
-        h_v2));
-    real entropy_part_v2 = k_teos10_entropy_part(SA_bulk, t_v11, p, sqrt_SA_bulk);
-    real t_v12 = k_solve_surface_adiabat(SA_bulk, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v11,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_bulk, FMA(FMA(1.77803965218656e-08, t_v11, t6), t_v11, t7)),
-        t_v11));
-    real CT_v2 = k_teos10_CT(SA_bulk, t_v12, sqrt_SA_bulk);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
-    mask t12 = LT(CT_v2, CT_air_free);
-    real frozen = ANY(t12) ? k_frozen_v2(SA_bulk, CT_v2, h_bulk, p) : REAL(0.0);
-    real t13 = SELECT(EQ(t3, t3), SELECT(AND(LE(0.0, SA_bulk), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) +
-        CT_v2, NAN), NAN);
+    const real t2 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, (h - h_bulk) / FMA(t
+        + 273.15, g_ice_t, h - g_ice)));
+    const real w = ANY(t1) ? k_solve_frazil(SELECT(t1, SA_bulk, NAN), h_bulk, p, t2) : REAL(0.0);
+    const real t3 = SELECT(t1, SELECT(t1, w, NAN), SELECT(LE(h, h_bulk), 0.0, NAN));
+    const real SA = SA_bulk / (1.0 - t3);
+    const mask t4 = LE(SA, 120.0);
+    const real t_v6 = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t_v6, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t_v6, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t_v6, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v7 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t_v6));
+    const real CT = k_teos10_CT(SA, t_v7, sqrt_SA);
+    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
+        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
+    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
+        1.057318593092886e-12, -1.3394315526216344e-18);
+    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real h_c1 = POLY5(sqrt_SA_bulk, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274,
+        -0.00011808050367288333);
+    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real t_v8 = k_solve_isenthalp(SA_bulk, p, h_bulk, FMA(0.00025050928806812523, h_bulk,
+        -0.00025050928806812523 * FMA(h_c1, SA_bulk, h_c0)));
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_bulk, t_v8, p, sqrt_SA_bulk);
+    const real lapse_series_c1_v2 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v9 = k_solve_surface_adiabat(SA_bulk, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_bulk, lapse_series_c0_v2), t_v8));
+    const real CT_v2 = k_teos10_CT(SA_bulk, t_v9, sqrt_SA_bulk);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
+    const mask t9 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t9) ? k_frozen_v2(SA_bulk, h_bulk, p) : REAL(0.0);
+    const real t10 = SELECT(IS_NUMBER(t3), SELECT(AND(LE(0.0, SA_bulk), LE(CT_v2, 40.0000000001)), SELECT(t9, frozen,
+        0.0) + CT_v2, NAN), NAN);
     *SA_final = SELECT(t4, SA, NAN);
-    *CT_final = SELECT(t4, SELECT(t1, CT, t13), NAN);
+    *CT_final = SELECT(t4, SELECT(t1, CT, t10), NAN);
     *w_Ih_final = SELECT(t4, t3, NAN);
 }
 
 /* h. About 445 operations. */
 static real k_h(real SA, real CT, real p)
 {
-    real t = k_solve_pt_from_CT(SA, CT);
-    real sqrt_SA = SQRT(SA);
-    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    real pt_from_t = FMA(-p, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, pt_from_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
     return h_v2;
 }
 
-/* The seawater, and any ice that is left, after ice has been added to seawater. About 7158 operations. */
-static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_Ih, real t_Ih, real *SA_final, real
-    *CT_final, real *w_Ih_final)
+/* The seawater, and any ice that is left, after ice has been added to seawater. The coefficients differ from the
+ * table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save
+ * multiplications. About 7158 operations. */
+static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_Ih, real t_Ih, real *SA_final,
+    real *CT_final, real *w_Ih_final)
 {
-    real t1 = 1.0 - w_Ih;
-    real SA_v2 = SA * t1;
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real t2 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t3 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v5 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t, t2), t, t3)), t));
-    real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
-    real t_v6 = k_solve_t_freezing(REAL(0.0), p);
-    real h = k_h(SA, CT, p);
+    const real t1 = 1.0 - w_Ih;
+    const real SA_v2 = SA * t1;
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v3, sqrt_SA);
+    const real t_v4 = k_solve_t_freezing(REAL(0.0), p);
+    const real h = k_h(SA, CT, p);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v6 - 1e-06)), FMA(t1, h, w_Ih * FMA(-(t_Ih + 273.15),
-        g_ice_t, g_ice)), NAN);
-    real t_v7 = k_solve_t_freezing(SA_v2, p);
-    real sqrt_SA_v2 = SQRT(SA_v2);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t_v7, p, sqrt_SA_v2);
-    mask t7 = LT(target, h_v2);
+    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v4 - 1e-06)), FMA(t1, h, w_Ih * FMA(-(t_Ih
+        + 273.15), g_ice_t, g_ice)), NAN);
+    const real t_v5 = k_solve_t_freezing(SA_v2, p);
+    const real sqrt_SA_v2 = SQRT(SA_v2);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t_v5, p, sqrt_SA_v2);
+    const mask t5 = LT(target, h_v2);
     real g_ice_v2, g_ice_t_v2;
-    k_teos10_g_ice_00_10(t_v7, p, &g_ice_v2, &g_ice_t_v2);
-    real t8 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333 * SA, t1, 1.0))), MAX(0.0, (h_v2 - target) / FMA(t_v7 +
-        273.15, g_ice_t_v2, h_v2 - g_ice_v2)));
-    real w = ANY(t7) ? k_solve_frazil(SELECT(t7, SA_v2, NAN), target, p, t8) : REAL(0.0);
-    real t9 = SELECT(t7, SELECT(t7, w, NAN), SELECT(LE(h_v2, target), 0.0, NAN));
-    real SA_v3 = SA_v2 / (1.0 - t9);
-    mask t10 = LE(SA_v3, 120.0);
-    real t_v12 = k_solve_t_freezing(SA_v3, p);
-    real sqrt_SA_v3 = SQRT(SA_v3);
-    real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v12, p, sqrt_SA_v3);
-    real t_v13 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v12,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v3, FMA(FMA(1.77803965218656e-08, t_v12, t2), t_v12, t3)),
-        t_v12));
-    real CT_v3 = k_teos10_CT(SA_v3, t_v13, sqrt_SA_v3);
-    real t13 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA_v2, 0.0019041203943574274), sqrt_SA_v2,
-        FMA(3.5187430527675154e-07, p, 0.024119525749062478)), sqrt_SA_v2, FMA(FMA(FMA(-1.8683081601326564e-14, p,
-        -2.5273213657824633e-11), p, 6.191757597389803e-06), p, -1.0450673654870857)), sqrt_SA_v2,
-        FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 1.057318593092886e-12), p, -2.4350792226131718e-08), p,
-        0.0005481276638070651), p, 3.678597560827743));
-    real h_v3 = FMA(FMA(t13, sqrt_SA_v2, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397)), SA_v2,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 1.8767677666288594e-19), p, -2.3120947831849587e-14), p,
-        1.6264528602764181e-09), p, -7.844735517339264e-05), p, 10.186617602679567), p, 61.01362420681071));
-    real t_v15 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target, -0.00025050928806812523 *
-        h_v3));
-    real entropy_part_v3 = k_teos10_entropy_part(SA_v2, t_v15, p, sqrt_SA_v2);
-    real t_v16 = k_solve_surface_adiabat(SA_v2, entropy_part_v3, FMA(p, FMA(FMA(2.83933368585534e-08, t_v15,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v2, FMA(FMA(1.77803965218656e-08, t_v15, t2), t_v15, t3)),
-        t_v15));
-    real CT_v4 = k_teos10_CT(SA_v2, t_v16, sqrt_SA_v2);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
-    mask t16 = LT(CT_v4, CT_air_free);
-    real frozen = ANY(t16) ? k_frozen_v2(SA_v2, CT_v4, target, p) : REAL(0.0);
-    real t17 = SELECT(EQ(t9, t9), SELECT(AND(LE(0.0, SA_v2), LE(CT_v4, 40.0000000001)), SELECT(t16, frozen, 0.0) +
-        CT_v4, NAN), NAN);
-    *SA_final = SELECT(t10, SA_v3, NAN);
-    *CT_final = SELECT(t10, SELECT(t7, CT_v3, t17), NAN);
-    *w_Ih_final = SELECT(t10, t9, NAN);
+    k_teos10_g_ice_00_10(t_v5, p, &g_ice_v2, &g_ice_t_v2);
+    const real t6 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333 * SA, t1, 1.0))), MAX(0.0,
+        (h_v2 - target) / FMA(t_v5 + 273.15, g_ice_t_v2, h_v2 - g_ice_v2)));
+    const real w = ANY(t5) ? k_solve_frazil(SELECT(t5, SA_v2, NAN), target, p, t6) : REAL(0.0);
+    const real t7 = SELECT(t5, SELECT(t5, w, NAN), SELECT(LE(h_v2, target), 0.0, NAN));
+    const real SA_v3 = SA_v2 / (1.0 - t7);
+    const mask t8 = LE(SA_v3, 120.0);
+    const real t_v10 = k_solve_t_freezing(SA_v3, p);
+    const real sqrt_SA_v3 = SQRT(SA_v3);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v3);
+    const real lapse_series_c1_v2 = POLY1(t_v10, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v10, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v11 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_v10));
+    const real CT_v3 = k_teos10_CT(SA_v3, t_v11, sqrt_SA_v3);
+    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
+        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
+    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
+        1.057318593092886e-12, -1.3394315526216344e-18);
+    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real h_c1 = POLY5(sqrt_SA_v2, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
+    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real t_v12 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
+        -0.00025050928806812523 * FMA(h_c1, SA_v2, h_c0)));
+    const real entropy_part_v3 = k_teos10_entropy_part(SA_v2, t_v12, p, sqrt_SA_v2);
+    const real lapse_series_c1_v3 = POLY1(t_v12, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v3 = POLY2(t_v12, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v13 = k_solve_surface_adiabat(SA_v2, entropy_part_v3, FMA(p, FMA(lapse_series_c1_v3,
+        0.9953067023384589 * SA_v2, lapse_series_c0_v3), t_v12));
+    const real CT_v4 = k_teos10_CT(SA_v2, t_v13, sqrt_SA_v2);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
+    const mask t13 = LT(CT_v4, CT_air_free);
+    const real frozen = ANY(t13) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real t14 = SELECT(IS_NUMBER(t7), SELECT(AND(LE(0.0, SA_v2), LE(CT_v4, 40.0000000001)), SELECT(t13, frozen,
+        0.0) + CT_v4, NAN), NAN);
+    *SA_final = SELECT(t8, SA_v3, NAN);
+    *CT_final = SELECT(t8, SELECT(t5, CT_v3, t14), NAN);
+    *w_Ih_final = SELECT(t8, t7, NAN);
 }
 
-/* The seawater after sea ice has melted into it completely. About 5602 operations. */
-static void teos_gsw_melting_seaice_into_seawater(real SA, real CT, real p, real w_seaice, real SA_seaice, real
-    t_seaice, real *SA_final, real *CT_final)
+/* The seawater after sea ice has melted into it completely. The coefficients differ from the table's: the factors
+ * of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 5602
+ * operations. */
+static void teos_gsw_melting_seaice_into_seawater(real SA, real CT, real p, real w_seaice, real SA_seaice,
+    real t_seaice, real *SA_final, real *CT_final)
 {
-    real t1 = 1.0 - w_seaice;
-    real SA_v2 = FMA(SA_seaice, w_seaice, SA * t1);
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real t2 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t3 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v5 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t, t2), t, t3)), t));
-    real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
-    real t_v6 = k_solve_t_freezing(SA_seaice, p);
-    real h = k_h(SA, CT, p);
-    real SA_v3 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    real t6 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v3, p), 13571.42857142857), LE(SA_v3, 120.0)), LE(p, 10000.0)),
-        SA_v3, NAN);
-    real t7 = t_seaice + 273.15;
+    const real t1 = 1.0 - w_seaice;
+    const real SA_v2 = FMA(SA_seaice, w_seaice, SA * t1);
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v3, sqrt_SA);
+    const real t_v4 = k_solve_t_freezing(SA_seaice, p);
+    const real h = k_h(SA, CT, p);
+    const real SA_v3 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
+    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v3, p), 13571.42857142857), LE(SA_v3, 120.0)),
+        LE(p, 10000.0)), SA_v3, NAN);
+    const real t5 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(t6, t_seaice, p, SQRT(t6));
-    real t8 = w_seaice * FMA(SA_seaice * (1.0 / t6), FMA(t7, g_ice_t, h_v2 - g_ice), FMA(-t7, g_ice_t, g_ice));
-    real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v6 - 1e-06)), FMA(t1, h, t8), NAN);
-    real sqrt_SA_v2 = SQRT(SA_v2);
-    real t9 = FMA(FMA(FMA(FMA(-0.00011808050367288333, sqrt_SA_v2, 0.0019041203943574274), sqrt_SA_v2,
-        FMA(3.5187430527675154e-07, p, 0.024119525749062478)), sqrt_SA_v2, FMA(FMA(FMA(-1.8683081601326564e-14, p,
-        -2.5273213657824633e-11), p, 6.191757597389803e-06), p, -1.0450673654870857)), sqrt_SA_v2,
-        FMA(FMA(FMA(FMA(-1.3394315526216344e-18, p, 1.057318593092886e-12), p, -2.4350792226131718e-08), p,
-        0.0005481276638070651), p, 3.678597560827743));
-    real h_v3 = FMA(FMA(t9, sqrt_SA_v2, FMA(FMA(FMA(FMA(FMA(-1.2626508002734943e-20, p, 5.773234545576192e-16), p,
-        -2.358860377743339e-11), p, 6.801900758019012e-07), p, -0.020626353012870205), p, 6.682290799653397)), SA_v2,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 1.8767677666288594e-19), p, -2.3120947831849587e-14), p,
-        1.6264528602764181e-09), p, -7.844735517339264e-05), p, 10.186617602679567), p, 61.01362420681071));
-    real t_v11 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target, -0.00025050928806812523 *
-        h_v3));
-    real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v11, p, sqrt_SA_v2);
-    real t_v12 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v11,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v2, FMA(FMA(1.77803965218656e-08, t_v11, t2), t_v11, t3)),
-        t_v11));
-    real CT_v3 = k_teos10_CT(SA_v2, t_v12, sqrt_SA_v2);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
-    mask t12 = LT(CT_v3, CT_air_free);
-    real frozen = ANY(t12) ? k_frozen_v2(SA_v2, CT_v3, target, p) : REAL(0.0);
-    real liquid_CT = SELECT(AND(LE(0.0, SA_v2), LE(CT_v3, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v3, NAN);
-    *SA_final = SELECT(EQ(liquid_CT, liquid_CT), SA_v2, NAN);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
+    const real t6 = w_seaice * FMA(SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h_v2 - g_ice), FMA(-t5, g_ice_t, g_ice));
+    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v4 - 1e-06)), FMA(t1, h, t6), NAN);
+    const real sqrt_SA_v2 = SQRT(SA_v2);
+    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
+        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
+    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
+        1.057318593092886e-12, -1.3394315526216344e-18);
+    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real h_c1 = POLY5(sqrt_SA_v2, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
+    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real t_v8 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
+        -0.00025050928806812523 * FMA(h_c1, SA_v2, h_c0)));
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v8, p, sqrt_SA_v2);
+    const real lapse_series_c1_v2 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v9 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v2, lapse_series_c0_v2), t_v8));
+    const real CT_v3 = k_teos10_CT(SA_v2, t_v9, sqrt_SA_v2);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
+    const mask t9 = LT(CT_v3, CT_air_free);
+    const real frozen = ANY(t9) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real liquid_CT = SELECT(AND(LE(0.0, SA_v2), LE(CT_v3, 40.0000000001)), SELECT(t9, frozen, 0.0) + CT_v3, NAN);
+    *SA_final = SELECT(IS_NUMBER(liquid_CT), SA_v2, NAN);
     *CT_final = liquid_CT;
 }
 
 /* The fraction of ice that brings seawater to freezing, by Newton's method. About 5405 operations. */
 static real k_solve_ice_fraction(real h, real SA, real p, real SA_ice, real h_ice, real guess)
 {
-    real t1 = h + SA + p + SA_ice + h_ice + guess;
-    mask posed = EQ(t1, t1);
-    real t3 = -(SA_ice - SA);
-    real t4 = h_ice - h;
+    const real t1 = h + SA + p + SA_ice + h_ice + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t3 = -(SA_ice - SA);
+    const real t4 = h_ice - h;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real w = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t2 = 1.0 - w;
-        real SA_v2 = FMA(SA_ice, w, SA * t2);
-        real t = k_solve_t_freezing(SA_v2, p);
-        real sqrt_SA = SQRT(SA_v2);
-        real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t, p, sqrt_SA);
-        real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+        const real t2 = 1.0 - w;
+        const real SA_v2 = FMA(SA_ice, w, SA * t2);
+        const real t = k_solve_t_freezing(SA_v2, p);
+        const real sqrt_SA = SQRT(SA_v2);
+        const real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t, p, sqrt_SA);
+        const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
         real unused, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-        real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
-        real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
-        real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
-        real step_w = -FMA(h_ice, w, FMA(h, t2, -h_v2)) / FMA(t3 * (mu_SA / (g_ice_t - mu_t)), h_t, FMA(t3, h_SA, t4));
-        real moved_w = MIN(1.0, MAX(0.0, w + step_w));
-        mask converged = LE(ABS(step_w), 1e-08);
-        mask going_on = AND(AND(running, AND(EQ(moved_w, moved_w), NOT(EQ(moved_w, w)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
+        const real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
+        const real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
+        const real step_w = -FMA(h_ice, w, FMA(h, t2, -h_v2)) / FMA(t3 * (mu_SA / (g_ice_t - mu_t)), h_t, FMA(t3, h_SA,
+            t4));
+        const real moved_w = MIN(1.0, MAX(0.0, w + step_w));
+        const mask converged = LE(ABS(step_w), 1e-08);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         w = SELECT(running, moved_w, w);
         solved = now_solved;
         running = going_on;
@@ -6002,74 +6531,81 @@ static real k_solve_ice_fraction(real h, real SA, real p, real SA_ice, real h_ic
 }
 
 /* How much ice must melt into seawater to bring it to its freezing point. About 10254 operations. */
-static void teos_gsw_ice_fraction_to_freeze_seawater(real SA, real CT, real p, real t_Ih, real *SA_freeze, real
-    *CT_freeze, real *w_Ih)
+static void teos_gsw_ice_fraction_to_freeze_seawater(real SA, real CT, real p, real t_Ih, real *SA_freeze,
+    real *CT_freeze, real *w_Ih)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real t1 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t2 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t, t1), t, t2)), t));
-    real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
-    real t_v5 = k_solve_t_freezing(REAL(0.0), p);
-    real h = k_h(SA, CT, p);
-    real t5 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v5 + 1e-10)), h, NAN);
-    real t6 = t_Ih + 273.15;
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t_v3 = k_solve_t_freezing(REAL(0.0), p);
+    const real h = k_h(SA, CT, p);
+    const real t3 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), h, NAN);
+    const real t4 = t_Ih + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-    real w = k_solve_ice_fraction(t5, SA, p, REAL(0.0), FMA(-t6, g_ice_t, g_ice), MIN(1.0, MAX(0.0, (t5 - h_v2) /
-        FMA(t6, g_ice_t, t5 - g_ice))));
-    real SA_v2 = SA * (1.0 - w);
-    real t_v8 = k_solve_t_freezing(SA_v2, p);
-    real sqrt_SA_v2 = SQRT(SA_v2);
-    real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v8, p, sqrt_SA_v2);
-    real t_v9 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v8,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v2, FMA(FMA(1.77803965218656e-08, t_v8, t1), t_v8, t2)), t_v8));
-    real CT_v3 = k_teos10_CT(SA_v2, t_v9, sqrt_SA_v2);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real w = k_solve_ice_fraction(t3, SA, p, REAL(0.0), FMA(-t4, g_ice_t, g_ice), MIN(1.0, MAX(0.0,
+        (t3 - h_v2) / FMA(t4, g_ice_t, t3 - g_ice))));
+    const real SA_v2 = SA * (1.0 - w);
+    const real t_v6 = k_solve_t_freezing(SA_v2, p);
+    const real sqrt_SA_v2 = SQRT(SA_v2);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v6, p, sqrt_SA_v2);
+    const real lapse_series_c1_v2 = POLY1(t_v6, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v6, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v7 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v2, lapse_series_c0_v2), t_v6));
+    const real CT_v3 = k_teos10_CT(SA_v2, t_v7, sqrt_SA_v2);
     *SA_freeze = SA_v2;
     *CT_freeze = CT_v3;
     *w_Ih = w;
 }
 
 /* How much sea ice must melt into seawater to bring it to its freezing point. About 11693 operations. */
-static void teos_gsw_seaice_fraction_to_freeze_seawater(real SA, real CT, real p, real SA_seaice, real t_seaice, real
-    *SA_freeze, real *CT_freeze, real *w_seaice)
+static void teos_gsw_seaice_fraction_to_freeze_seawater(real SA, real CT, real p, real SA_seaice, real t_seaice,
+    real *SA_freeze, real *CT_freeze, real *w_seaice)
 {
-    real t = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    real t1 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t2 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t, t1), t, t2)), t));
-    real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
-    real t_v5 = k_solve_t_freezing(SA_seaice, p);
-    real h = k_h(SA, CT, p);
-    real t5 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v5 - 1e-06)), h, NAN);
-    real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    real t6 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
-        SA_v2, NAN);
-    real t7 = 1.0 / t6;
-    real t8 = t_seaice + 273.15;
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t_v3 = k_solve_t_freezing(SA_seaice, p);
+    const real h = k_h(SA, CT, p);
+    const real t3 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), h, NAN);
+    const real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
+    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+        LE(p, 10000.0)), SA_v2, NAN);
+    const real t5 = 1.0 / t4;
+    const real t6 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    real h_v2 = k_enthalpy_t_exact_enthalpy(t6, t_seaice, p, SQRT(t6));
-    real t9 = FMA(t8, g_ice_t, h_v2 - g_ice);
-    real h_v3 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-    real t10 = MAX(0.0, (t5 - h_v3) / FMA(-SA_seaice * t7, t9, FMA(t8, g_ice_t, t5 - g_ice)));
-    real w = k_solve_ice_fraction(t5, SA, p, SA_seaice, FMA(SA_seaice * t7, t9, FMA(-t8, g_ice_t, g_ice)), MIN(1.0,
-        t10));
-    real SA_v3 = FMA(SA_seaice, w, SA * (1.0 - w));
-    real t_v12 = k_solve_t_freezing(SA_v3, p);
-    real sqrt_SA_v2 = SQRT(SA_v3);
-    real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v12, p, sqrt_SA_v2);
-    real t_v13 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v12,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_v3, FMA(FMA(1.77803965218656e-08, t_v12, t1), t_v12, t2)),
-        t_v12));
-    real CT_v3 = k_teos10_CT(SA_v3, t_v13, sqrt_SA_v2);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
+    const real t7 = FMA(t6, g_ice_t, h_v2 - g_ice);
+    const real h_v3 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real t8 = MAX(0.0, (t3 - h_v3) / FMA(-SA_seaice * t5, t7, FMA(t6, g_ice_t, t3 - g_ice)));
+    const real w = k_solve_ice_fraction(t3, SA, p, SA_seaice, FMA(SA_seaice * t5, t7, FMA(-t6, g_ice_t, g_ice)),
+        MIN(1.0, t8));
+    const real SA_v3 = FMA(SA_seaice, w, SA * (1.0 - w));
+    const real t_v10 = k_solve_t_freezing(SA_v3, p);
+    const real sqrt_SA_v2 = SQRT(SA_v3);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v2);
+    const real lapse_series_c1_v2 = POLY1(t_v10, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_v10, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v11 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_v10));
+    const real CT_v3 = k_teos10_CT(SA_v3, t_v11, sqrt_SA_v2);
     *SA_freeze = SA_v3;
     *CT_freeze = CT_v3;
     *w_seaice = w;
@@ -6078,56 +6614,60 @@ static void teos_gsw_seaice_fraction_to_freeze_seawater(real SA, real CT, real p
 /* The mass fraction of frazil, by Newton's method. About 9728 operations. */
 static real k_solve_frazil_potential(real SA, real h, real p, real guess)
 {
-    real t1 = SA + h + p + guess;
-    mask posed = EQ(t1, t1);
-    real t4 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t5 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t8 = FMA(6.257869607978536e-12, p, -5.253795281359302e-07);
-    real t9 = FMA(1.48623677815036e-09, p, -0.0002259745637898635);
+    const real t1 = SA + h + p + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0_v2 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1_v2 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real w = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t2 = 1.0 - w;
-        real t3 = 3991.86795711963 * t2;
-        real SA_v2 = SA / t2;
-        real t = k_solve_t_freezing(SA_v2, p);
-        real sqrt_SA = SQRT(SA_v2);
-        real entropy_part = k_teos10_entropy_part(SA_v2, t, p, sqrt_SA);
-        real t_v7 = k_solve_surface_adiabat(SA_v2, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-            -1.41636299744881e-06), 0.9953067023384589 * SA_v2, FMA(FMA(1.77803965218656e-08, t, t4), t, t5)), t));
-        real CT = k_teos10_CT(SA_v2, t_v7, sqrt_SA);
-        mask t7 = LE(-273.15, t);
+        const real t2 = 1.0 - w;
+        const real t3 = 3991.86795711963 * t2;
+        const real SA_v2 = SA / t2;
+        const real t = k_solve_t_freezing(SA_v2, p);
+        const real sqrt_SA = SQRT(SA_v2);
+        const real entropy_part = k_teos10_entropy_part(SA_v2, t, p, sqrt_SA);
+        const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+        const real t_v5 = k_solve_surface_adiabat(SA_v2, entropy_part, FMA(p, FMA(lapse_series_c1,
+            0.9953067023384589 * SA_v2, lapse_series_c0), t));
+        const real CT = k_teos10_CT(SA_v2, t_v5, sqrt_SA);
+        const mask t5 = LE(-273.15, t);
         real unused, g_ice_t, unused_v2, g_ice_t_t;
         k_teos10_g_ice_00_10_01_20(t, p, &unused, &g_ice_t, &unused_v2, &g_ice_t_t);
-        real t_v11 = k_solve_ice_adiabat(REAL(0.0), SELECT(t7, -g_ice_t, NAN), SELECT(LT(t, -100.0), t, FMA(p,
-            FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t, t8), t, t9), t)));
-        real t11 = t_v11 + 273.15;
+        const real lapse_series = POLY3(t, lapse_series_c0_v2, lapse_series_c1_v2, 6.75259699567133e-09,
+            2.082992190070936e-11);
+        const real t_v7 = k_solve_ice_adiabat(REAL(0.0), SELECT(t5, -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+            FMA(p, lapse_series, t)));
+        const real t7 = t_v7 + 273.15;
         real g_ice, g_ice_t_v2, unused_v3, g_ice_t_t_v2;
-        k_teos10_g_ice_00_10_01_20(t_v11, REAL(0.0), &g_ice, &g_ice_t_v2, &unused_v3, &g_ice_t_t_v2);
-        real t12 = 1.0 / t2;
-        real t13 = t12 * t12;
-        real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
-        real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
-        real t14 = SA * t13;
-        real CT_SA = k_CT_first_derivatives_CT_SA(t_v7, sqrt_SA);
-        real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v7, sqrt_SA);
-        real surface_entropy_part_t = k_teos10_surface_entropy_t(SA_v2, t_v7, sqrt_SA);
-        real entropy_part_t = k_teos10_entropy_part_t(SA_v2, t, p, sqrt_SA);
-        real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
-        real t15 = FMA(t14, -surface_entropy_part_SA / surface_entropy_part_t, FMA(t14 * t_freezing_SA, entropy_part_t,
-            t14 * entropy_part_SA) * (1.0 / surface_entropy_part_t));
-        real CT_t = k_CT_first_derivatives_CT_pt(SA_v2, t_v7, sqrt_SA);
-        real t16 = FMA(-w * t11 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2), SELECT(t7, -SA * t13 * g_ice_t_t *
-            t_freezing_SA, 0.0), FMA(t3, FMA(t14, CT_SA, t15 * CT_t), FMA(-t11, g_ice_t_v2, FMA(-3991.86795711963, CT,
-            g_ice))));
-        real step_w = -FMA(t3, CT, FMA(w, FMA(-t11, g_ice_t_v2, g_ice), -h)) / t16;
-        real moved_w = MIN(0.9, MAX(0.0, w + step_w));
-        mask converged = LE(ABS(step_w), 1e-08);
-        mask going_on = AND(AND(running, AND(AND(EQ(moved_w, moved_w), NOT(EQ(moved_w, w))), LT(t16, 0.0))),
+        k_teos10_g_ice_00_10_01_20(t_v7, REAL(0.0), &g_ice, &g_ice_t_v2, &unused_v3, &g_ice_t_t_v2);
+        const real t8 = 1.0 / t2;
+        const real t9 = t8 * t8;
+        const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
+        const real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
+        const real t10 = SA * t9;
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v5, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v5, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA_v2, t_v5, sqrt_SA);
+        const real entropy_part_t = k_teos10_entropy_part_t(SA_v2, t, p, sqrt_SA);
+        const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+        const real t11 = FMA(t10, -surface_entropy_part_SA / surface_entropy_part_t, FMA(t10 * t_freezing_SA,
+            entropy_part_t, t10 * entropy_part_SA) * (1.0 / surface_entropy_part_t));
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA_v2, t_v5, sqrt_SA);
+        const real t12 = FMA(-w * t7 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2), SELECT(t5,
+            -SA * t9 * g_ice_t_t * t_freezing_SA, 0.0), FMA(t3, FMA(t10, CT_SA, t11 * CT_t), FMA(-t7, g_ice_t_v2,
+            FMA(-3991.86795711963, CT, g_ice))));
+        const real step_w = -FMA(t3, CT, FMA(w, FMA(-t7, g_ice_t_v2, g_ice), -h)) / t12;
+        const real moved_w = MIN(0.9, MAX(0.0, w + step_w));
+        const mask converged = LE(ABS(step_w), 1e-08);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w))), LT(t12, 0.0))),
             NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         w = SELECT(running, moved_w, w);
         solved = now_solved;
         running = going_on;
@@ -6139,67 +6679,74 @@ static real k_solve_frazil_potential(real SA, real h, real p, real guess)
 static void teos_gsw_frazil_properties_potential(real SA_bulk, real h_pot_bulk, real p, real *SA_final, real *CT_final,
     real *w_Ih_final)
 {
-    real t = k_solve_t_freezing(SA_bulk, p);
-    real sqrt_SA_bulk = SQRT(SA_bulk);
-    real entropy_part = k_teos10_entropy_part(SA_bulk, t, p, sqrt_SA_bulk);
-    real t1 = FMA(1.71155619208233e-10, p, -8.38241357039698e-06);
-    real t2 = FMA(-7.38286467135737e-09, p, 8.65483913395442e-06);
-    real t_v4 = k_solve_surface_adiabat(SA_bulk, entropy_part, FMA(p, FMA(FMA(2.83933368585534e-08, t,
-        -1.41636299744881e-06), 0.9953067023384589 * SA_bulk, FMA(FMA(1.77803965218656e-08, t, t1), t, t2)), t));
-    real CT = k_teos10_CT(SA_bulk, t_v4, sqrt_SA_bulk);
-    real t4 = 3991.86795711963 * CT;
-    mask t5 = LT(h_pot_bulk, t4);
+    const real t = k_solve_t_freezing(SA_bulk, p);
+    const real sqrt_SA_bulk = SQRT(SA_bulk);
+    const real entropy_part = k_teos10_entropy_part(SA_bulk, t, p, sqrt_SA_bulk);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA_bulk, entropy_part, FMA(p, FMA(lapse_series_c1,
+        0.9953067023384589 * SA_bulk, lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA_bulk, t_v2, sqrt_SA_bulk);
+    const real t2 = 3991.86795711963 * CT;
+    const mask t3 = LT(h_pot_bulk, t2);
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-    real guess = SELECT(LT(t, -100.0), t, FMA(p, FMA(FMA(FMA(2.082992190070936e-11, t, 6.75259699567133e-09), t,
-        FMA(6.257869607978536e-12, p, -5.253795281359302e-07)), t, FMA(1.48623677815036e-09, p,
-        -0.0002259745637898635)), t));
-    real t_v7 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), guess);
+    const real lapse_series_c0_v2 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1_v2 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0_v2, lapse_series_c1_v2, 6.75259699567133e-09,
+        2.082992190070936e-11);
+    const real t_v5 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p, lapse_series, t)));
     real g_ice, g_ice_t_v2;
-    k_teos10_g_ice_00_10(t_v7, REAL(0.0), &g_ice, &g_ice_t_v2);
-    real t7 = MAX(0.0, FMA(3991.86795711963, CT, -h_pot_bulk) / FMA(t_v7 + 273.15, g_ice_t_v2, FMA(3991.86795711963, CT,
-        -g_ice)));
-    real w = ANY(t5) ? k_solve_frazil_potential(SELECT(t5, SA_bulk, NAN), h_pot_bulk, p, MIN(MIN(0.9, MAX(0.0,
-        FMA(-0.008333333333333333, SA_bulk, 1.0))), t7)) : REAL(0.0);
-    real t8 = SELECT(t5, SELECT(t5, w, NAN), SELECT(LE(t4, h_pot_bulk), 0.0, NAN));
-    real SA = SA_bulk / (1.0 - t8);
-    real t_v10 = k_solve_t_freezing(SA, p);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part_v2 = k_teos10_entropy_part(SA, t_v10, p, sqrt_SA);
-    real t_v11 = k_solve_surface_adiabat(SA, entropy_part_v2, FMA(p, FMA(FMA(2.83933368585534e-08, t_v10,
-        -1.41636299744881e-06), 0.9953067023384589 * SA, FMA(FMA(1.77803965218656e-08, t_v10, t1), t_v10, t2)), t_v10));
-    real CT_v2 = k_teos10_CT(SA, t_v11, sqrt_SA);
+    k_teos10_g_ice_00_10(t_v5, REAL(0.0), &g_ice, &g_ice_t_v2);
+    const real t5 = MAX(0.0, FMA(3991.86795711963, CT, -h_pot_bulk) / FMA(t_v5 + 273.15, g_ice_t_v2,
+        FMA(3991.86795711963, CT, -g_ice)));
+    const real w = ANY(t3) ? k_solve_frazil_potential(SELECT(t3, SA_bulk, NAN), h_pot_bulk, p,
+        MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), t5)) : REAL(0.0);
+    const real t6 = SELECT(t3, SELECT(t3, w, NAN), SELECT(LE(t2, h_pot_bulk), 0.0, NAN));
+    const real SA = SA_bulk / (1.0 - t6);
+    const real t_v8 = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA, t_v8, p, sqrt_SA);
+    const real lapse_series_c1_v3 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v3 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v9 = k_solve_surface_adiabat(SA, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v3,
+        0.9953067023384589 * SA, lapse_series_c0_v3), t_v8));
+    const real CT_v2 = k_teos10_CT(SA, t_v9, sqrt_SA);
     *SA_final = SA;
-    *CT_final = SELECT(t5, CT_v2, SELECT(EQ(t8, t8), 0.00025050928806812523 * h_pot_bulk, NAN));
-    *w_Ih_final = t8;
+    *CT_final = SELECT(t3, CT_v2, SELECT(IS_NUMBER(t6), 0.00025050928806812523 * h_pot_bulk, NAN));
+    *w_Ih_final = t6;
 }
 
 /* The mass fraction of frazil, by Newton's method. About 344 operations. */
 static real k_solve_frazil_potential_poly(real SA, real h, real p, real guess)
 {
-    real t1 = SA + h + p + guess;
-    mask posed = EQ(t1, t1);
-    real t6 = 3991.86795711963 * SA;
+    const real t1 = SA + h + p + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t6 = 3991.86795711963 * SA;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real w = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t2 = 1.0 - w;
-        real t3 = SA / t2;
-        real t4 = SQRT(t3);
-        real CT_air_free = k_gsw_freezing_CT_air_free(t3, p, t4);
-        real pot_enthalpy_ice_freezing_poly = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezing(t3, p, t4);
-        real t5 = 1.0 / t2;
-        real pot_enthalpy_ice_freezing_poly_SA = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_enth(p, t4);
-        real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, t4);
-        real t7 = FMA(SA * w * (t5 * t5), pot_enthalpy_ice_freezing_poly_SA, FMA(t6 * t5, CT_air_free_SA,
+        const real t2 = 1.0 - w;
+        const real t3 = SA / t2;
+        const real t4 = SQRT(t3);
+        const real CT_air_free = k_gsw_freezing_CT_air_free(t3, p, t4);
+        const real pot_enthalpy_ice_freezing_poly = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezin(t3, p,
+            t4);
+        const real t5 = 1.0 / t2;
+        const real pot_enthalpy_ice_freezing_poly_SA = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(p, t4);
+        const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, t4);
+        const real t7 = FMA(SA * w * (t5 * t5), pot_enthalpy_ice_freezing_poly_SA, FMA(t6 * t5, CT_air_free_SA,
             FMA(-3991.86795711963, CT_air_free, pot_enthalpy_ice_freezing_poly)));
-        real step_w = -FMA(3991.86795711963 * t2, CT_air_free, FMA(w, pot_enthalpy_ice_freezing_poly, -h)) / t7;
-        real moved_w = MIN(0.9, MAX(0.0, w + step_w));
-        mask converged = LE(ABS(step_w), 1e-08);
-        mask going_on = AND(AND(running, AND(AND(EQ(moved_w, moved_w), NOT(EQ(moved_w, w))), LT(t7, 0.0))),
+        const real step_w = -FMA(3991.86795711963 * t2, CT_air_free, FMA(w, pot_enthalpy_ice_freezing_poly, -h)) / t7;
+        const real moved_w = MIN(0.9, MAX(0.0, w + step_w));
+        const mask converged = LE(ABS(step_w), 1e-08);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w))), LT(t7, 0.0))),
             NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         w = SELECT(running, moved_w, w);
         solved = now_solved;
         running = going_on;
@@ -6209,23 +6756,23 @@ static real k_solve_frazil_potential_poly(real SA, real h, real p, real guess)
 
 /* The seawater and the frazil that have a bulk salinity and potential enthalpy, by the polynomial fits. About 89
  * operations. */
-static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real p, real *SA_final, real
-    *CT_final, real *w_Ih_final)
+static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real p, real *SA_final,
+    real *CT_final, real *w_Ih_final)
 {
-    real sqrt_SA_bulk = SQRT(SA_bulk);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
-    real t1 = 3991.86795711963 * CT_air_free;
-    mask t2 = LT(h_pot_bulk, t1);
-    real pot_enthalpy_ice_freezing_poly = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezing(SA_bulk, p,
+    const real sqrt_SA_bulk = SQRT(SA_bulk);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
+    const real t1 = 3991.86795711963 * CT_air_free;
+    const mask t2 = LT(h_pot_bulk, t1);
+    const real pot_enthalpy_ice_freezing_poly = k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezin(SA_bulk, p,
         sqrt_SA_bulk);
-    real t3 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333, SA_bulk, 1.0))), MAX(0.0, FMA(3991.86795711963,
+    const real t3 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, FMA(3991.86795711963,
         CT_air_free, -h_pot_bulk) / FMA(3991.86795711963, CT_air_free, -pot_enthalpy_ice_freezing_poly)));
-    real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, p, t3) : REAL(0.0);
-    real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
-    real t5 = SA_bulk / (1.0 - t4);
-    real CT_air_free_v2 = k_gsw_freezing_CT_air_free(t5, p, SQRT(t5));
+    const real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, p, t3) : REAL(0.0);
+    const real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
+    const real t5 = SA_bulk / (1.0 - t4);
+    const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(t5, p, SQRT(t5));
     *SA_final = t5;
-    *CT_final = SELECT(t2, CT_air_free_v2, SELECT(EQ(t4, t4), 0.00025050928806812523 * h_pot_bulk, NAN));
+    *CT_final = SELECT(t2, CT_air_free_v2, SELECT(IS_NUMBER(t4), 0.00025050928806812523 * h_pot_bulk, NAN));
     *w_Ih_final = t4;
 }
 
@@ -6244,39 +6791,38 @@ static real teos_gsw_SP_from_SR(real SR)
 /* Practical Salinity. About 4 operations. */
 static real teos_gsw_SP_from_SK(real SK)
 {
-    real t1 = 1.000858725761773 * (SK - 0.03);
+    const real t1 = 1.000858725761773 * (SK - 0.03);
     return SELECT(LE(0.0, t1), t1, NAN);
 }
 
 /* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 53 operations. */
 static real teos_gsw_O2sol_SP_pt(real SP, real pt)
 {
-    real y = LOG(FMA(-1.00024, pt, 298.15) / FMA(1.00024, pt, 273.15));
-    real exponent = FMA(FMA(-2.75915e-07, SP, FMA(FMA(FMA(-0.00951519, y, -0.0113864), y, -0.00770028), y,
-        -0.00701577)), SP, FMA(FMA(FMA(FMA(FMA(3.80369, y, -0.0986643), y, 5.10006), y, 4.17887), y, 3.20291), y,
-        5.80871));
-    return EXP(exponent);
+    const real y = LOG(POLY1(pt, 298.15, -1.00024) / POLY1(pt, 273.15, 1.00024));
+    const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
+    const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
+    return EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07));
 }
 
 /* The square root of the salinometer ratio, by Newton's method. About 111 operations. */
 static real k_solve_pss78(real SP, real t68, real guess)
 {
-    real t1 = SP + t68 + guess;
-    mask posed = EQ(t1, t1);
-    real f = (t68 - 15.0) / FMA(0.0162, t68, 0.757);
+    const real t1 = SP + t68 + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real f = (t68 - 15.0) / POLY1(t68, 0.757, 0.0162);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real x = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real S78 = FMA(f, FMA(FMA(FMA(FMA(-0.0144, x, 0.0636), x, -0.0375), x, -0.0066), x, -0.0056) * x + 0.0005,
-            FMA(FMA(FMA(FMA(2.7081, x, -7.0261), x, 14.0941), x, 25.3851), x, -0.1692) * x + 0.008);
-        real S78_x = FMA(f, FMA(FMA(FMA(FMA(-0.072, x, 0.2544), x, -0.1125), x, -0.0132), x, -0.0056),
-            FMA(FMA(FMA(FMA(13.5405, x, -28.1044), x, 42.2823), x, 50.7702), x, -0.1692));
-        real step_x = -(S78 - SP) / S78_x;
-        real moved_x = x + step_x;
-        mask converged = LE(ABS(step_x), 1e-08);
-        mask going_on = AND(AND(running, EQ(moved_x, moved_x)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real residual = FMA(f, POLY4(x, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * x + 0.0005, POLY4(x,
+            -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * x + 0.008) - SP;
+        const real Sb_x = POLY4(x, -0.0056, -0.0132, -0.1125, 0.2544, -0.072);
+        const real Sa_x = POLY4(x, -0.1692, 50.7702, 42.2823, -28.1044, 13.5405);
+        const real step_x = -residual / FMA(f, Sb_x, Sa_x);
+        const real moved_x = x + step_x;
+        const mask converged = LE(ABS(step_x), 1e-08);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_x)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         x = SELECT(running, moved_x, x);
         solved = now_solved;
         running = going_on;
@@ -6287,80 +6833,79 @@ static real k_solve_pss78(real SP, real t68, real guess)
 /* hill_ratio. About 141 operations. */
 static real k_hill_ratio(real t68)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(2.859992717347235e-19, t68, -7.054313817447962e-17), t68,
-        8.057771569962298e-15), t68, -5.923731174730784e-13), t68, 3.37419389337738e-11), t68, -1.71139202198921e-09),
-        t68, 8.401670882091225e-08), t68, -4.107694432853053e-06), t68, 0.0002007883247811176);
-    real x = k_solve_pss78(REAL(2.0), t68, FMA(t1, t68, 0.2641463563366498));
-    real Y = 10.0 * x;
-    real Y_2 = Y * Y;
-    real X = 400.0 * (x * x);
-    real D = FMA(0.0005 * (1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)))), (t68 - 15.0) / FMA(0.0162, t68, 0.757), 0.008 * (1.0 /
-        FMA(1.5, X, X * X + 1.0)));
+    const real x = k_solve_pss78(REAL(2.0), t68, POLY9(t68, 0.2641463563366498, 0.0002007883247811176,
+        -4.107694432853053e-06, 8.401670882091225e-08, -1.71139202198921e-09, 3.37419389337738e-11,
+        -5.923731174730784e-13, 8.057771569962298e-15, -7.054313817447962e-17, 2.859992717347235e-19));
+    const real Y = 10.0 * x;
+    const real Y_2 = Y * Y;
+    const real X = 400.0 * (x * x);
+    const real D = FMA(0.0005 * (1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)))), (t68 - 15.0) / POLY1(t68, 0.757, 0.0162),
+        0.008 * (1.0 / FMA(1.5, X, X * X + 1.0)));
     return 2.0 / (2.0 - D);
 }
 
 /* extended. About 175 operations. */
-static real k_extended(real SP, real t68, real x)
+static real k_extended(real t68, real x)
 {
-    (void)SP;
-    real hill_ratio = k_hill_ratio(t68);
-    real f = (t68 - 15.0) / FMA(0.0162, t68, 0.757);
-    real S78 = FMA(FMA(FMA(FMA(FMA(-0.0144, x, 0.0636), x, -0.0375), x, -0.0066), x, -0.0056) * x + 0.0005, f,
-        FMA(FMA(FMA(FMA(2.7081, x, -7.0261), x, 14.0941), x, 25.3851), x, -0.1692) * x + 0.008);
-    real Y = 10.0 * x;
-    real Y_2 = Y * Y;
-    real X = 400.0 * (x * x);
-    real D = FMA(0.0005 * (1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)))), f, 0.008 * (1.0 / FMA(1.5, X, X * X + 1.0)));
-    return hill_ratio * (S78 - D);
+    const real hill_ratio = k_hill_ratio(t68);
+    const real f = (t68 - 15.0) / POLY1(t68, 0.757, 0.0162);
+    const real Y = 10.0 * x;
+    const real Y_2 = Y * Y;
+    const real X = 400.0 * (x * x);
+    const real D = FMA(0.0005 * (1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)))), f, 0.008 * (1.0 / FMA(1.5, X, X * X + 1.0)));
+    const real hill_salinity = FMA(POLY4(x, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * x + 0.0005, f, POLY4(x,
+        -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * x + 0.008) - D;
+    return hill_ratio * hill_salinity;
 }
 
 /* Practical Salinity from conductivity. About 42 operations. */
 static real teos_gsw_SP_from_C(real C, real t, real p)
 {
-    real R = 0.023302418791070513 * C;
-    real t68 = 1.00024 * t;
-    real t1 = FMA(1.0 / FMA(R, FMA(-0.003107, t68, 0.4215), FMA(FMA(0.0004464, t68, 0.03426), t68, 1.0)),
-        FMA(FMA(3.989e-15, p, -6.37e-10), p, 2.07e-05) * p, 1.0);
-    real Rt = R * (1.0 / t1) * (1.0 / FMA(FMA(FMA(FMA(1.0031e-09, t68, -6.9698e-07), t68, 0.0001104259), t68,
-        0.0200564), t68, 0.6766097));
-    real sqrt_Rt = SQRT(Rt);
-    real S78 = FMA(FMA(FMA(FMA(FMA(-0.0144, sqrt_Rt, 0.0636), sqrt_Rt, -0.0375), sqrt_Rt, -0.0066), sqrt_Rt, -0.0056) *
-        sqrt_Rt + 0.0005, (t68 - 15.0) / FMA(0.0162, t68, 0.757), FMA(FMA(FMA(FMA(2.7081, sqrt_Rt, -7.0261), sqrt_Rt,
-        14.0941), sqrt_Rt, 25.3851), sqrt_Rt, -0.1692) * sqrt_Rt + 0.008);
-    mask t2 = LT(S78, 2.0);
-    real extended = ANY(t2) ? k_extended(S78, t68, sqrt_Rt) : REAL(0.0);
-    real t3 = SELECT(t2, SELECT(t2, extended, 0.0), S78);
-    return SELECT(LE(-1e-16, t3), MAX(0.0, t3), NAN);
+    const real R = 0.023302418791070513 * C;
+    const real t68 = 1.00024 * t;
+    const real A = POLY1(t68, 0.4215, -0.003107);
+    const real B = POLY2(t68, 1.0, 0.03426, 0.0004464);
+    const real Rt = R * (1.0 / FMA(1.0 / FMA(R, A, B), POLY2(p, 2.07e-05, -6.37e-10, 3.989e-15) * p,
+        1.0)) * (1.0 / POLY4(t68, 0.6766097, 0.0200564, 0.0001104259, -6.9698e-07, 1.0031e-09));
+    const real sqrt_Rt = SQRT(Rt);
+    const real S78 = FMA(POLY4(sqrt_Rt, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * sqrt_Rt + 0.0005,
+        (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
+        + 0.008);
+    const mask t1 = LT(S78, 2.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
+    const real t2 = SELECT(t1, SELECT(t1, extended, 0.0), S78);
+    return SELECT(LE(-1e-16, t2), MAX(0.0, t2), NAN);
 }
 
 /* The square root of the salinometer ratio, by Newton's method. About 199 operations. */
 static real k_solve_hill(real SP, real t68, real guess)
 {
-    real t1 = SP + t68 + guess;
-    mask posed = EQ(t1, t1);
-    real f = (t68 - 15.0) / FMA(0.0162, t68, 0.757);
-    real t2 = 0.0005 * f;
+    const real t1 = SP + t68 + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real f = (t68 - 15.0) / POLY1(t68, 0.757, 0.0162);
+    const real t2 = 0.0005 * f;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real x = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real S78 = FMA(f, FMA(FMA(FMA(FMA(-0.0144, x, 0.0636), x, -0.0375), x, -0.0066), x, -0.0056) * x + 0.0005,
-            FMA(FMA(FMA(FMA(2.7081, x, -7.0261), x, 14.0941), x, 25.3851), x, -0.1692) * x + 0.008);
-        real Y = 10.0 * x;
-        real Y_2 = Y * Y;
-        real t3 = 1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)));
-        real x_2 = x * x;
-        real X = 400.0 * x_2;
-        real t4 = 1.0 / FMA(1.5, X, X * X + 1.0);
-        real S78_x = FMA(f, FMA(FMA(FMA(FMA(-0.072, x, 0.2544), x, -0.1125), x, -0.0132), x, -0.0056),
-            FMA(FMA(FMA(FMA(13.5405, x, -28.1044), x, 42.2823), x, 50.7702), x, -0.1692));
-        real D_x = FMA(t2 * (t3 * t3), FMA(-20.0, Y, FMA(-30.0, Y_2, -10.0)), 0.008 * (t4 * t4) * FMA(-800.0 * x_2,
-            800.0 * x, -1200.0 * x));
-        real step_x = -(S78 - FMA(t2, t3, 0.008 * t4) - SP) / (S78_x - D_x);
-        real moved_x = x + step_x;
-        mask converged = LE(ABS(step_x), 1e-08);
-        mask going_on = AND(AND(running, EQ(moved_x, moved_x)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real Y = 10.0 * x;
+        const real Y_2 = Y * Y;
+        const real t3 = 1.0 / (Y + (Y_2 * Y + (Y_2 + 1.0)));
+        const real x_2 = x * x;
+        const real X = 400.0 * x_2;
+        const real t4 = 1.0 / FMA(1.5, X, X * X + 1.0);
+        const real hill_salinity = FMA(f, POLY4(x, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * x + 0.0005, POLY4(x,
+            -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * x + 0.008) - FMA(t2, t3, 0.008 * t4);
+        const real Sb_x = POLY4(x, -0.0056, -0.0132, -0.1125, 0.2544, -0.072);
+        const real Sa_x = POLY4(x, -0.1692, 50.7702, 42.2823, -28.1044, 13.5405);
+        const real t5 = POLY1(Y_2, -10.0, -30.0);
+        const real t6 = POLY1(Y, t5, -20.0);
+        const real D_x = FMA(t2 * (t3 * t3), t6, 0.008 * (t4 * t4) * FMA(-800.0 * x_2, 800.0 * x, -1200.0 * x));
+        const real step_x = -(hill_salinity - SP) / (FMA(f, Sb_x, Sa_x) - D_x);
+        const real moved_x = x + step_x;
+        const mask converged = LE(ABS(step_x), 1e-08);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_x)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         x = SELECT(running, moved_x, x);
         solved = now_solved;
         running = going_on;
@@ -6371,181 +6916,173 @@ static real k_solve_hill(real SP, real t68, real guess)
 /* x_extended. About 341 operations. */
 static real k_x_extended(real SP, real t68, real guess)
 {
-    real hill_ratio = k_hill_ratio(t68);
-    real x = k_solve_hill(SP / hill_ratio, t68, guess);
+    const real hill_ratio = k_hill_ratio(t68);
+    const real x = k_solve_hill(SP / hill_ratio, t68, guess);
     return x;
 }
 
 /* Conductivity from Practical Salinity. About 36 operations. */
 static real teos_gsw_C_from_SP(real SP, real t, real p)
 {
-    mask t1 = LT(SP, 2.0);
-    real t2 = 1.00024 * t;
-    real t3 = FMA(0.16345524446628193, SQRT(SP) - 1.4142135623730951, 0.2641463563366498);
-    real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(0.0);
-    real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(0.0);
-    real t4 = SELECT(t1, SELECT(t1, x_extended, 0.0), SELECT(t1, NAN, x));
-    real t5 = t4 * t4;
-    real B = FMA(FMA(0.0004464, t2, 0.03426), t2, 1.0);
-    real t6 = FMA(FMA(3.989e-15, p, -6.37e-10), p, 2.07e-05) * p + B;
-    real rt = FMA(FMA(FMA(FMA(1.0031e-09, t2, -6.9698e-07), t2, 0.0001104259), t2, 0.0200564), t2, 0.6766097);
-    real A = FMA(-0.003107, t2, 0.4215);
-    real t7 = -t5 * A;
-    real t8 = FMA(t7, rt, B);
-    real t9 = FMA(t7, rt, B + SQRT(FMA(4.0 * t5 * t6 * A, rt, t8 * t8)));
+    const mask t1 = LT(SP, 2.0);
+    const real t2 = 1.00024 * t;
+    const real t3 = POLY1(SQRT(SP) - 1.4142135623730951, 0.2641463563366498, 0.16345524446628193);
+    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(0.0);
+    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(0.0);
+    const real t4 = SELECT(t1, SELECT(t1, x_extended, 0.0), SELECT(t1, NAN, x));
+    const real t5 = t4 * t4;
+    const real B = POLY2(t2, 1.0, 0.03426, 0.0004464);
+    const real t6 = POLY2(p, 2.07e-05, -6.37e-10, 3.989e-15) * p + B;
+    const real rt = POLY4(t2, 0.6766097, 0.0200564, 0.0001104259, -6.9698e-07, 1.0031e-09);
+    const real A = POLY1(t2, 0.4215, -0.003107);
+    const real t7 = -t5 * A;
+    const real t8 = FMA(t7, rt, B);
+    const real t9 = FMA(t7, rt, B + SQRT(FMA(4.0 * t5 * t6 * A, rt, t8 * t8)));
     return 85.828 * t5 * t6 * rt / t9;
 }
 
 /* Practical Salinity from a salinometer with its bath at t. About 21 operations. */
 static real teos_gsw_SP_salinometer(real Rt, real t)
 {
-    real sqrt_Rt = SQRT(Rt);
-    real t68 = 1.00024 * t;
-    real S78 = FMA(FMA(FMA(FMA(FMA(-0.0144, sqrt_Rt, 0.0636), sqrt_Rt, -0.0375), sqrt_Rt, -0.0066), sqrt_Rt, -0.0056) *
-        sqrt_Rt + 0.0005, (t68 - 15.0) / FMA(0.0162, t68, 0.757), FMA(FMA(FMA(FMA(2.7081, sqrt_Rt, -7.0261), sqrt_Rt,
-        14.0941), sqrt_Rt, 25.3851), sqrt_Rt, -0.1692) * sqrt_Rt + 0.008);
-    mask t1 = LT(S78, 2.0);
-    real extended = ANY(t1) ? k_extended(S78, t68, sqrt_Rt) : REAL(0.0);
+    const real sqrt_Rt = SQRT(Rt);
+    const real t68 = 1.00024 * t;
+    const real S78 = FMA(POLY4(sqrt_Rt, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * sqrt_Rt + 0.0005,
+        (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
+        + 0.008);
+    const mask t1 = LT(S78, 2.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
     return SELECT(t1, SELECT(t1, extended, 0.0), S78);
 }
 
 /* The factor that joins Hill's formula for low salinities to PSS-78. About 142 operations. */
 static real teos_gsw_Hill_ratio_at_SP2(real t)
 {
-    real hill_ratio = k_hill_ratio(1.00024 * t);
+    const real hill_ratio = k_hill_ratio(1.00024 * t);
     return hill_ratio;
 }
 
 /* Absolute Salinity in the Baltic Sea; NaN elsewhere. About 21 operations. */
 static real teos_gsw_SA_from_SP_Baltic(real SP, real lon, real lat)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    return SELECT(t3, FMA(1.0022297142857144, SP, 0.087), NAN);
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    return SELECT(t3, POLY1(SP, 0.087, 1.0022297142857144), NAN);
 }
 
 /* Practical Salinity in the Baltic Sea; NaN elsewhere. About 22 operations. */
 static real teos_gsw_SP_from_SA_Baltic(real SA, real lon, real lat)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
     return SELECT(t3, 0.9977752462794387 * (SA - 0.087), NAN);
 }
 
 /* Absolute Salinity Anomaly Ratio in the atlas. About 6 operations. */
 static real teos_gsw_SAAR_given_atlas(real p, real lon, real lat, real atlas)
 {
-    return SELECT(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), atlas, NAN);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), atlas, NAN);
 }
 
 /* Absolute Salinity Anomaly in the atlas. About 6 operations. */
 static real teos_gsw_deltaSA_atlas_given_atlas(real p, real lon, real lat, real atlas)
 {
-    return SELECT(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), atlas, NAN);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), atlas, NAN);
 }
 
 /* The ratio SA / Sstar, less 1. About 9 operations. */
 static real teos_gsw_Fdelta_given_atlas(real p, real lon, real lat, real atlas)
 {
-    real t1 = SELECT(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), 1.35 * atlas / FMA(-0.35, atlas, 1.0), NAN);
-    return t1;
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), 1.35 * atlas / POLY1(atlas, 1.0, -0.35), NAN);
 }
 
 /* Absolute Salinity. About 32 operations. */
 static real teos_gsw_SA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), SELECT(t3,
-        FMA(1.0022297142857144, SP, 0.087), (atlas + 1.0) * (1.0047154285714286 * SP)), NAN);
-    return t4;
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
+        0.087, 1.0022297142857144), (atlas + 1.0) * (1.0047154285714286 * SP)), NAN);
 }
 
 /* Preformed Salinity. About 32 operations. */
 static real teos_gsw_Sstar_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), SELECT(t3,
-        FMA(1.0022297142857144, SP, 0.087), FMA(-0.35, atlas, 1.0) * (1.0047154285714286 * SP)), NAN);
-    return t4;
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
+        0.087, 1.0022297142857144), POLY1(atlas, 1.0, -0.35) * (1.0047154285714286 * SP)), NAN);
 }
 
 /* Practical Salinity. About 34 operations. */
 static real teos_gsw_SP_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), SELECT(t3,
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3,
         0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0)))), NAN);
-    return t4;
 }
 
 /* Practical Salinity. About 34 operations. */
 static real teos_gsw_SP_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), SELECT(t3,
-        0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / FMA(-0.35, atlas, 1.0)))), NAN);
-    return t4;
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3,
+        0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / POLY1(atlas, 1.0, -0.35)))), NAN);
 }
 
 /* Absolute Salinity. About 10 operations. */
 static real teos_gsw_SA_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
 {
-    real t1 = SELECT(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), Sstar * (atlas + 1.0) / FMA(-0.35, atlas, 1.0),
-        NAN);
-    return t1;
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), Sstar * (atlas + 1.0) / POLY1(atlas, 1.0,
+        -0.35), NAN);
 }
 
 /* Preformed Salinity. About 10 operations. */
 static real teos_gsw_Sstar_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
 {
-    real t1 = SELECT(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), SA * FMA(-0.35, atlas, 1.0) / (atlas + 1.0), NAN);
-    return t1;
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), SA * POLY1(atlas, 1.0, -0.35) / (atlas + 1.0),
+        NAN);
 }
 
 /* Absolute Salinity Anomaly, SA - SR. About 33 operations. */
 static real teos_gsw_deltaSA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real reference_salinity = 1.0047154285714286 * SP;
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), SELECT(t3,
-        FMA(1.0022297142857144, SP, 0.087), (atlas + 1.0) * reference_salinity) - reference_salinity, NAN);
-    return t4;
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    const real reference_salinity = 1.0047154285714286 * SP;
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
+        0.087, 1.0022297142857144), (atlas + 1.0) * reference_salinity) - reference_salinity, NAN);
 }
 
 /* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 217 operations. */
 static real teos_gsw_O2sol_given_atlas(real SA, real CT, real p, real lon, real lat, real atlas)
 {
-    real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    mask t2 = AND(LE(SELECT(LT(lat, 59.0), FMA(-0.6222222222222222, lat, 43.71111111111111), FMA(1.9, lat, -105.1)),
-        t1), LE(t1, 95.0 - lat));
-    mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    real SP = SELECT(t3, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0))));
-    real t = k_solve_pt_from_CT(SA, CT);
-    real y = LOG(FMA(-1.00024, t, 298.15) / FMA(1.00024, t, 273.15));
-    real exponent = FMA(FMA(-2.75915e-07, SP, FMA(FMA(FMA(-0.00951519, y, -0.0113864), y, -0.00770028), y,
-        -0.00701577)), SP, FMA(FMA(FMA(FMA(FMA(3.80369, y, -0.0986643), y, 5.10006), y, 4.17887), y, 3.20291), y,
-        5.80871));
-    real t4 = SELECT(AND(AND(AND(EQ(p, p), EQ(lon, lon)), EQ(lat, lat)), EQ(atlas, atlas)), EXP(exponent), NAN);
-    return t4;
+    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), t1), LE(t1, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    const real SP = SELECT(t3, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0))));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG(POLY1(t, 298.15, -1.00024) / POLY1(t, 273.15, 1.00024));
+    const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
+    const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
+    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)),
+        EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07)), NAN);
 }
 
 LOOP(valid, 1, r[0] = teos_gsw_valid(IN(0), IN(1), IN(2)))
@@ -6599,12 +7136,12 @@ LOOP(column_trapezoid, 1, r[0] = teos_gsw_column_trapezoid(IN(0), IN(1), IN(2), 
     IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
 LOOP(column_arc, 1, r[0] = teos_gsw_column_arc(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(column_radius, 1, r[0] = teos_gsw_column_radius(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives_wrt_enthalpy, 2, teos_gsw_rho_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r +
-    1))
+LOOP(rho_first_derivatives_wrt_enthalpy, 2, teos_gsw_rho_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r
+    + 1))
 LOOP(rho_second_derivatives_wrt_enthalpy, 3, teos_gsw_rho_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r
     + 1, r + 2))
-LOOP(specvol_first_derivatives_wrt_enthalpy, 2, teos_gsw_specvol_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r +
-    0, r + 1))
+LOOP(specvol_first_derivatives_wrt_enthalpy, 2, teos_gsw_specvol_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r
+    + 0, r + 1))
 LOOP(specvol_second_derivatives_wrt_enthalpy, 3, teos_gsw_specvol_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r
     + 0, r + 1, r + 2))
 SHORT_LOOP(specvol_SSO_0, 1, r[0] = teos_gsw_specvol_SSO_0(IN(0)))
@@ -6701,11 +7238,11 @@ LOOP(pot_enthalpy_ice_freezing, 1, r[0] = teos_gsw_pot_enthalpy_ice_freezing(IN(
 LOOP(pot_enthalpy_ice_freezing_first_derivatives, 2, teos_gsw_pot_enthalpy_ice_freezing_first_derivatives(IN(0), IN(1),
     r + 0, r + 1))
 LOOP(t_freezing_poly, 1, r[0] = teos_gsw_t_freezing_poly(IN(0), IN(1), IN(2)))
-LOOP(t_freezing_first_derivatives_poly, 2, teos_gsw_t_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r + 0, r +
-    1))
+LOOP(t_freezing_first_derivatives_poly, 2, teos_gsw_t_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r + 0, r
+    + 1))
 SHORT_LOOP(CT_freezing_poly, 1, r[0] = teos_gsw_CT_freezing_poly(IN(0), IN(1), IN(2)))
-SHORT_LOOP(CT_freezing_first_derivatives_poly, 2, teos_gsw_CT_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r +
-    0, r + 1))
+SHORT_LOOP(CT_freezing_first_derivatives_poly, 2, teos_gsw_CT_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r
+    + 0, r + 1))
 SHORT_LOOP(pot_enthalpy_ice_freezing_poly, 1, r[0] = teos_gsw_pot_enthalpy_ice_freezing_poly(IN(0), IN(1)))
 SHORT_LOOP(pot_enthalpy_ice_freezing_first_derivatives_poly, 2,
     teos_gsw_pot_enthalpy_ice_freezing_first_derivatives_poly(IN(0), IN(1), r + 0, r + 1))
@@ -6733,8 +7270,8 @@ LOOP(melting_ice_into_seawater, 3, teos_gsw_melting_ice_into_seawater(IN(0), IN(
     + 2))
 LOOP(melting_seaice_into_seawater, 2, teos_gsw_melting_seaice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r
     + 0, r + 1))
-LOOP(ice_fraction_to_freeze_seawater, 3, teos_gsw_ice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3), r + 0, r +
-    1, r + 2))
+LOOP(ice_fraction_to_freeze_seawater, 3, teos_gsw_ice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3), r + 0, r
+    + 1, r + 2))
 LOOP(seaice_fraction_to_freeze_seawater, 3, teos_gsw_seaice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3),
     IN(4), r + 0, r + 1, r + 2))
 LOOP(frazil_properties_potential, 3, teos_gsw_frazil_properties_potential(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
@@ -6958,4 +7495,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "93a8c363ddae1e3d", entries)
+TEOS_MODULE(gsw, "42ddea62b754d00e", entries)

@@ -42,158 +42,185 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
-static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
-        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
-        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
-        1.054318231187074e-08), x, -0.001188081601230542));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
-        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
-        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
-    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
-        0.017947064327968738));
+    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
+        -7.997496801694032e-15);
+    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
+        8.756340772729538e-16);
+    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
+        1.338002171109174e-17);
+    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
+        2.295491578006229e-13);
+    return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
-        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
-        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
-        5.715012685553502e-09), p, -0.001115150523403847));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
-        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
-        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
-    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
-        0.002519));
+    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
+        4.140574258089767e-16);
+    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
+        -2.812172968619369e-16);
+    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
+        2.349147739749606e-17);
+    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
+    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
+    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
+    return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    real t3 = 0.5 * t2;
-    real t4 = ATAN2(0.0510878114959572, t1);
-    real t5 = 0.0368017112855051 - tau;
-    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    real t7 = 0.5 * t6;
-    real t8 = ATAN2(0.0510878114959572, t5);
-    real tau_2 = tau * tau;
-    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
-        tau_2;
-    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t11 = tau + 0.337315741065416;
-    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    real t13 = 0.5 * t12;
-    real t14 = ATAN2(0.335449415919309, t11);
-    real t15 = 0.337315741065416 - tau;
-    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    real t17 = 0.5 * t16;
-    real t18 = ATAN2(0.335449415919309, t15);
-    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
-        1.0262646588460487, t20, -(t21 * t22));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t8 + t4)));
-    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    const real t3 = 0.5 * t2;
+    const real t4 = ATAN2(0.0510878114959572, t1);
+    const real t5 = 0.0368017112855051 - tau;
+    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    const real t7 = 0.5 * t6;
+    const real t8 = ATAN2(0.0510878114959572, t5);
+    const real tau_2 = tau * tau;
+    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
+        + -9.283209830880022 * tau_2;
+    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t11 = tau + 0.337315741065416;
+    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    const real t13 = 0.5 * t12;
+    const real t14 = ATAN2(0.335449415919309, t11);
+    const real t15 = 0.337315741065416 - tau;
+    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    const real t17 = 0.5 * t16;
+    const real t18 = ATAN2(0.335449415919309, t15);
+    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
+        + -1.4905147561451806 * tau_2;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
+        + 1.0262646588460487, t20, -(t21 * t22));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t23, g0, 273.16);
+    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
+    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
-        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
-        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
-        -1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
-        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
-        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
-        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
-        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
-        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
-    return t7;
+    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
+        -1.3353908644406915e-13, 6.697157763108172e-19);
+    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
+        -3.1449292975213e-17);
+    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
+        1.8683081601326564e-14);
+    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
+    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
+    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
-        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
-        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
-        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
-        -9.502847198124756e-10), p, 2.8332965129031786e-06));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
-        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
-        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
-        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
+        -6.2898585950426e-17);
+    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
+    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
+    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
+        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
+    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
+        2.3780683083412657e-16, -4.121068394262531e-21);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
+        -2.6988430290046483e-18, 3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
+        1.196866028053875e-20);
+    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
 static real k_solve_t_freezing(real SA, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    real t1 = SA + p + t_air_free;
-    mask posed = EQ(t1, t1);
+    const real sqrt_SA = SQRT(SA);
+    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    const real t1 = SA + p + t_air_free;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t_air_free;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         real g_ice, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real t2 = g_ice_t - mu_t;
-        real step_t = -(g_ice - mu) / t2;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real t2 = g_ice_t - mu_t;
+        const real step_t = -(g_ice - mu) / t2;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -201,70 +228,82 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
-        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
-        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
-    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
-        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
-        9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
-        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
-        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
-    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
-        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
-    return t7;
+    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
+        c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
+ * operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
-    real t1 = SA + target + guess;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
-    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
-        SA, 0.00023154052567759062);
-    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
-        -0.03453474394460681);
-    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
-        15.44723241629875);
-    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
-    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
-    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
-        SA, 0.0006946215770327719);
-    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
-        -0.06906948788921362);
+    const real t1 = SA + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
+        5.3058782705551325e-05);
+    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
+    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
+    const real t3 = FMA(t2, SA, -0.03453474394460681);
+    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
+    const real t5 = FMA(t4, SA, 0.00023154052567759062);
+    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
+    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
+        -2.86549634777386e-06);
+    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
+    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
+        4.974390032314143e-08);
+    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
+    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
+        -3.019515440357019e-10);
+    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
-        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
-            t6);
-        real step_t = t7 / surface_entropy_part_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
+            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
+        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
+            - target) / surface_entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -272,1250 +311,1434 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t are folded in, to save multiplications. About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
-        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
-        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
-        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
-    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
-        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
-        1.057001779577038), t, 0.015284479562504283));
-    return t3;
+    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
+        -5.948055659372257e-11, -1.008919716501393e-12);
+    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
+        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
+        -2.958026290981965e-08);
+    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
+        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real CT, real p)
+static real k_freezing_point(real SA, real p)
 {
-    (void)CT;
-    real p_v2 = MIN(p, 500.0);
-    real t = k_solve_t_freezing(SA, p_v2);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    return CT_v2;
+    const real p_v2 = MIN(p, 500.0);
+    const real t = k_solve_t_freezing(SA, p_v2);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 static real teos_gsw48_valid(real SA, real CT, real p)
 {
-    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    mask t2 = LE(p, 8000.0);
-    mask t3 = LT(p, 6500.0);
-    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
-        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
-    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    const mask t2 = LE(p, 8000.0);
+    const mask t3 = LT(p, 6500.0);
+    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+        31.66666666666667, -0.003333333333333334), 10.0))));
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 20 terms of gsw48.numerator, with all constant factors folded in. About 19 operations. */
+/* The 20 terms of gsw48.numerator. About 19 operations. */
 static real k_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real t2 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
-        -0.03147759265588511)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)),
-        CT, FMA(FMA(-3.087032500374211e-07, p, -0.02233269627352527), p, 999.8420897506056));
-    return FMA(t1, SA, t2);
+    const real c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    const real c1_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real c1_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real c1 = POLY2(CT, c1_0, c1_1, 0.0002327859407479162);
+    const real c0_0 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
+    const real c0_1 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    const real c0_2 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
+    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.001181805545074306);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
-/* The 28 terms of gsw48.denominator, with all constant factors folded in. About 27 operations. */
+/* The 28 terms of gsw48.denominator. About 27 operations. */
 static real k_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11),
-        CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)), CT,
-        FMA(-1.105097577149576e-07, p, -0.007521448093615448)));
-    real t2 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
-        FMA(FMA(-1.8648264253656e-14, p, 3.191413910561627e-09), p, -2.349607444135925e-05)), CT,
-        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
-        0.002775927747785646));
-    return FMA(t1, SA, FMA(t2, CT, FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p,
-        -2.742185394906099e-05), p, 1.0)));
+    const real c1_0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    const real c1_0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
+        -4.634182341116144e-11, 2.681097235569143e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    const real c0_0 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    const real c0_1 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
+        6.057902487546866e-17);
+    const real c0_2 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    const real c0_3 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.743689325042773e-10);
+    return FMA(c1, SA, c0);
 }
 
 /* In-situ density. About 48 operations. */
 static real teos_gsw48_rho(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return numerator / denominator;
 }
 
 /* Specific volume. About 48 operations. */
 static real teos_gsw48_specvol(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     return denominator / numerator;
 }
 
-/* The 13 terms of gsw48.numerator_CT, with all constant factors folded in. About 12 operations. */
+/* The 13 terms of gsw48.numerator_CT. About 12 operations. */
 static real k_gsw48_numerator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
-        FMA(0.0004655718814958324, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215))), SA,
-        FMA(FMA(0.003545416635222918, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
-        -0.06295518531177022)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)));
-    return t1;
+    const real c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    const real c1_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real c1 = POLY1(CT, c1_0, 0.0004655718814958324);
+    const real c0_0 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    const real c0_1 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real c0 = POLY2(CT, c0_0, c0_1, 0.003545416635222918);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
-/* The 20 terms of gsw48.denominator_CT, with all constant factors folded in. About 19 operations. */
+/* The 20 terms of gsw48.denominator_CT. About 19 operations. */
 static real k_gsw48_denominator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08), CT,
-        3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
-        2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
-        -2.764306979894411e-05)));
-    real t2 = FMA(FMA(FMA(2.6974757300171093e-09, CT, FMA(-5.793038794625328e-12, p, 3.358540072460229e-06)), CT,
-        FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)), CT,
-        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
-        0.002775927747785646));
-    return FMA(t1, SA, t2);
+    const real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10,
+        1.0724388942276573e-11);
+    const real c1_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real c1 = POLY3(CT, c1_0, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    const real c0_0 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
+        6.057902487546866e-17);
+    const real c0_1 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
+    const real c0_2 = POLY1(p, 3.358540072460229e-06, -5.793038794625328e-12);
+    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 2.6974757300171093e-09);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 82 operations. */
 static real teos_gsw48_alpha(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / numerator), numerator_CT, 1.0 / denominator * denominator_CT);
 }
 
-/* The 14 terms of gsw48.denominator_SA, with all constant factors folded in. About 13 operations. */
+/* The 14 terms of gsw48.denominator_SA. About 13 operations. */
 static real k_gsw48_denominator_SA(real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
-        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
-        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p,
-        -2.764306979894411e-05)), CT, FMA(-1.105097577149576e-07, p, -0.007521448093615448)));
-    return t1;
+    const real c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    const real c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real c0 = POLY4(CT, c0_0, c0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    const real c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+        -6.951273511674215e-11, 4.0216458533537145e-12);
+    return POLY2(sqrt_SA, c0, c1, 1.083865310229748e-05);
 }
 
 /* Saline contraction coefficient at constant CT. About 73 operations. */
 static real teos_gsw48_beta(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * numerator_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
 }
 
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 107 operations. */
 static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real t2 = 1.0 / denominator;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real t2 = 1.0 / denominator;
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
+    *beta = FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
 }
 
 /* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 107 operations. */
 static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real t2 = 1.0 / denominator;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real t2 = 1.0 / denominator;
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = FMA(-t2, denominator_SA, t1 * numerator_SA);
+    *beta = FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
 }
 
 /* Ratio of alpha to beta. About 107 operations. */
 static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t2 = 1.0 / denominator;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * numerator_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t2 = 1.0 / denominator;
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA,
+        numerator_SA_c0));
 }
 
-/* The 36 terms of gsw48.divisor, with all constant factors folded in. About 35 operations. */
-static real k_gsw48_divisor(real x, real CT, real p)
+/* The 36 terms of gsw48.divisor. About 35 operations. */
+static real k_gsw48_divisor(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(7.182651763293491e-06, x, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT, -6.142039541202002e-11), CT,
-        -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, 0.00012619126144654827)), x,
-        FMA(FMA(FMA(FMA(3.906321740247665e-11, CT, 1.7269894578417225e-10), CT, -1.3103107816734873e-08), CT,
-        FMA(FMA(1.4837893728309394e-14, p, 8.232483265581034e-10), p, -2.7695031240342085e-05)), CT,
-        FMA(-1.4646711147978785e-07, p, -0.009237439851927277)));
-    real t2 = FMA(t1, x, FMA(FMA(FMA(FMA(8.908838555650754e-11, CT, 8.492543001694817e-09), CT, 9.127548109694539e-07),
-        CT, FMA(FMA(1.7556432621966358e-13, p, 9.740805562441972e-09), p, -0.000380596352005589)), CT,
-        FMA(-1.7330222342291412e-06, p, -0.11659990503903775)));
-    real t3 = FMA(FMA(FMA(7.894249914801832e-10, CT, FMA(-2.559320481387319e-12, p, 1.5152576814178037e-06)), CT,
-        FMA(FMA(-2.4715983962157255e-14, p, 4.229827181614637e-09), p, -2.7388337863152453e-05)), CT,
-        FMA(FMA(FMA(8.029005739618198e-17, p, -2.5214995174512288e-11), p, -3.9699639654430906e-07), p,
-        0.002501167743278555));
-    return FMA(t2, x, FMA(t3, CT, FMA(FMA(FMA(-1.5911255790913453e-15, p, -1.483112433777691e-10), p,
-        -4.147064846762135e-05), p, 0.9762040044221971)));
+    const real c0_0 = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10,
+        -1.5911255790913453e-15);
+    const real c0_1 = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11,
+        8.029005739618198e-17);
+    const real c0_2 = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
+    const real c0_3 = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 7.894249914801832e-10);
+    const real c1_0 = POLY1(p, -0.11659990503903775, -1.7330222342291412e-06);
+    const real c1_1 = POLY2(p, -0.000380596352005589, 9.740805562441972e-09, 1.7556432621966358e-13);
+    const real c1 = POLY4(CT, c1_0, c1_1, 9.127548109694539e-07, 8.492543001694817e-09, 8.908838555650754e-11);
+    const real c2_0 = POLY1(p, -0.009237439851927277, -1.4646711147978785e-07);
+    const real c2_1 = POLY2(p, -2.7695031240342085e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
+    const real c2 = POLY4(CT, c2_0, c2_1, -1.3103107816734873e-08, 1.7269894578417225e-10, 3.906321740247665e-11);
+    const real c3 = POLY4(CT, 0.00012619126144654827, 5.038506969427502e-07, -1.0169455937811175e-08,
+        -6.142039541202002e-11, 3.553465103987875e-12);
+    return POLY4(distance, c0, c1, c2, c3, 7.182651763293491e-06);
 }
 
-/* The 38 terms of gsw48.excess, with all constant factors folded in. About 37 operations. */
-static real k_gsw48_excess(real x, real CT, real p)
+/* The 38 terms of gsw48.excess. About 37 operations. */
+static real k_gsw48_excess(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783963e-05), CT,
-        FMA(FMA(-1.523851685897375e-11, p, 6.596428347933957e-08), p, 0.0008464407674075959)), CT,
-        FMA(FMA(2.055570853157184e-10, p, -8.904606941738853e-05), p, -0.328822205143791));
-    real t2 = FMA(FMA(FMA(FMA(-9.149377196653324e-08, CT, 1.4171283689420713e-05), CT, 0.0007273096620619403), CT,
-        FMA(FMA(-1.803045630275945e-10, p, 7.804999277975456e-07), p, -0.006562284503189904)), CT,
-        FMA(FMA(2.4321842334184093e-09, p, -0.0010536073020893945), p, 9.158522961878152));
-    real t3 = FMA(FMA(FMA(-8.107394662501481e-07, CT, FMA(2.6284221343847766e-09, p, 5.531431851940374e-05)), CT,
-        FMA(FMA(1.1314183968096162e-11, p, 5.943900954866902e-07), p, -0.0067095029594791255)), CT,
-        FMA(FMA(FMA(-8.24578889458789e-14, p, -4.575570455240679e-10), p, -1.5795829114029017e-05), p,
-        -0.05025274370735326));
-    real t4 = FMA(FMA(FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT,
-        2.811085113468235e-07), CT, -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x,
-        t1), x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.6340859697268117e-12, p, -2.4963809927730095e-07), p,
-        0.004609737127372732), p, 0.9513812710810076)));
-    return t4;
+    const real c0_0 = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07,
+        1.6340859697268117e-12);
+    const real c0_1 = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10,
+        -8.24578889458789e-14);
+    const real c0_2 = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
+    const real c0_3 = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107394662501481e-07);
+    const real c1_0 = POLY2(p, 9.158522961878152, -0.0010536073020893945, 2.4321842334184093e-09);
+    const real c1_1 = POLY2(p, -0.006562284503189904, 7.804999277975456e-07, -1.803045630275945e-10);
+    const real c1 = POLY4(CT, c1_0, c1_1, 0.0007273096620619403, 1.4171283689420713e-05, -9.149377196653324e-08);
+    const real c2_0 = POLY2(p, -0.328822205143791, -8.904606941738853e-05, 2.055570853157184e-10);
+    const real c2_1 = POLY2(p, 0.0008464407674075959, 6.596428347933957e-08, -1.523851685897375e-11);
+    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685128897783963e-05, 3.692282641762132e-06, -4.0117924272343524e-08);
+    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+        2.811085113468235e-07, -3.6494086617955477e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 79 operations. */
 static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
-    real divisor = k_gsw48_divisor(t1, CT, p);
-    real excess = k_gsw48_excess(t1, CT, p);
+    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
+    const real divisor = k_gsw48_divisor(t1, CT, p);
+    const real excess = k_gsw48_excess(t1, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 12 terms of gsw48.denominator_p, with all constant factors folded in. About 11 operations. */
+/* The 12 terms of gsw48.denominator_p. About 11 operations. */
 static real k_gsw48_denominator_p(real SA, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-1.931012931541776e-12, CT, FMA(-3.7296528507312e-14, p, 3.191413910561627e-09)), CT,
-        FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07)), CT,
-        FMA(FMA(-3.601523245654797e-15, p, -2.23802318575022e-10), p, -2.742185394906099e-05));
-    return FMA(FMA(FMA(2.239044689758956e-14, p, 6.211426728363857e-10), CT, -1.105097577149576e-07), SA, t1);
+    const real c2 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real c0_0 = POLY2(p, -2.742185394906099e-05, -2.23802318575022e-10, -3.601523245654797e-15);
+    const real c0_1 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real c0_2 = POLY1(p, 3.191413910561627e-09, -3.7296528507312e-14);
+    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.931012931541776e-12);
+    return FMA(FMA(c2, CT, -1.105097577149576e-07), SA, c0);
 }
 
 /* First derivatives of in-situ density. About 132 operations. */
 static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / denominator;
-    real t2 = t1 * t1;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
-        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
-        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * numerator_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / denominator;
+    const real t2 = t1 * t1;
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
     *rho_CT = FMA(-t2 * denominator_CT, numerator, t1 * numerator_CT);
-    *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * numerator_p);
+    *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * FMA(numerator_p_c1, SA, numerator_p_c0));
 }
 
-/* The 12 terms of gsw48.denominator_CT_CT, with all constant factors folded in. About 11 operations. */
+/* The 12 terms of gsw48.denominator_CT_CT. About 11 operations. */
 static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
-        sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
-        FMA(FMA(8.092427190051328e-09, CT, FMA(-1.1586077589250657e-11, p, 6.717080144920458e-06)), CT,
-        FMA(FMA(-3.7296528507312e-14, p, 6.382827821123254e-09), p, -4.69921488827185e-05)));
-    return t1;
+    const real c2 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
+    const real c1 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
+    const real c0_0 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
+    const real c0_1 = POLY1(p, 6.717080144920458e-06, -1.1586077589250657e-11);
+    const real c0 = POLY2(CT, c0_0, c0_1, 8.092427190051328e-09);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* Second derivatives of in-situ density. About 225 operations. */
-static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
-    *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / denominator;
-    real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t5 = -2.0 * t2;
-    real t6 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t6), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t8 = -t2 * (t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
-        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
-        -2.4774816535398158e-05)));
-    real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t8, numerator, t1 * (t7 * FMA(FMA(FMA(1.2337795302621916e-07,
-        CT, -1.0702385037252157e-05), CT, 0.0003821566930410375), CT, -0.029916167842263676))));
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
-        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
-        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
-        6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real t10 = FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(FMA(FMA(7.402677181573149e-07, CT,
-        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t6)));
-    real t11 = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * denominator_SA_CT, numerator, FMA(-t2 *
-        denominator_SA, numerator_CT, t10)));
-    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t12 = FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(FMA(9.870236242097533e-07, CT,
-        -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA, FMA(0.007090833270445836, CT,
-        FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p, -0.06295518531177022))));
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real t13 = 0.0002 * t3 * denominator_p;
-    real t14 = -0.0001 * t2;
-    real t15 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    real t16 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t16),
-        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real t17 = t14 * denominator_p;
-    real t18 = 0.0001 * t1;
-    real t19 = FMA(t13 * denominator_SA, numerator, FMA(t14 * FMA(t15, CT, -1.105097577149576e-07), numerator, FMA(t14 *
-        denominator_SA, numerator_p, FMA(t17, numerator_SA, t18 * numerator_SA_p))));
-    real t20 = FMA(t14 * FMA(t15, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
-        6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
-        -3.212746477974189e-07))), numerator, FMA(t14 * denominator_CT, numerator_p, FMA(t17, numerator_CT, t18 *
-        FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT, t16)))));
-    *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, t9);
-    *rho_SA_CT = t11;
-    *rho_CT_CT = FMA(t4 * (denominator_CT * denominator_CT), numerator, FMA(t5 * denominator_CT, numerator_CT, t12));
-    *rho_SA_P = t19;
-    *rho_CT_P = FMA(t13 * denominator_CT, numerator, t20);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / denominator;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t5 = -2.0 * t2;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
+    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real t6 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t7 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+        -3.475636755837108e-11, 2.0108229266768572e-12);
+    const real t8 = FMA(-t2 * (t6 * POLY1(sqrt_SA, t7, 1.083865310229748e-05)), numerator, t1 * (t6 * POLY3(CT,
+        -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07)));
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+        1.6086583413414858e-11);
+    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
+        -7.244588807799565e-11);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
+    const real t9 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
+        t1 * FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0)));
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
+    const real t10 = FMA(t5 * denominator_CT, numerator_CT, FMA(-t2 * denominator_CT_CT, numerator,
+        t1 * FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0)));
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real t11 = 0.0002 * t3 * denominator_p;
+    const real t12 = -0.0001 * t2;
+    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
+    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
+    const real t13 = t12 * denominator_p;
+    const real t14 = 0.0001 * t1;
+    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
+    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real t15 = FMA(t12 * FMA(denominator_CT_p_c1, SA, denominator_CT_p_c0), numerator, FMA(t12 * denominator_CT,
+        numerator_p, FMA(t13, numerator_CT, t14 * FMA(6.876837219536232e-07, SA, FMA(numerator_CT_p_c0_1, CT,
+        numerator_CT_p_c0_0)))));
+    *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, FMA(t5 * denominator_SA, numerator_SA, t8));
+    *rho_SA_CT = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * FMA(denominator_SA_CT_c1, sqrt_SA,
+        denominator_SA_CT_c0), numerator, t9));
+    *rho_CT_CT = FMA(t4 * (denominator_CT * denominator_CT), numerator, t10);
+    *rho_SA_P = FMA(t11 * denominator_SA, numerator, FMA(t12 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07),
+        numerator, FMA(t12 * denominator_SA, numerator_p, FMA(t13, numerator_SA, t14 * numerator_SA_p))));
+    *rho_CT_P = FMA(t11 * denominator_CT, numerator, t15);
 }
 
 /* First derivatives of specific volume. About 131 operations. */
 static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real t2 = t1 * t1;
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t3 = -t2 * denominator;
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
-        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
-        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    *v_SA = FMA(t3, numerator_SA, t1 * denominator_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real t2 = t1 * t1;
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t3 = -t2 * denominator;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    *v_SA = FMA(t3, FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0), t1 * denominator_SA);
     *v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
-    *v_P = FMA(-0.0001 * t2 * denominator, numerator_p, 0.0001 * t1 * denominator_p);
+    *v_P = FMA(-0.0001 * t2 * denominator, FMA(numerator_p_c1, SA, numerator_p_c0), 0.0001 * t1 * denominator_p);
 }
 
 /* Second derivatives of specific volume. About 221 operations. */
 static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real t5 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t5), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t6 = -2.0 * t2;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real t7 = -t2 * denominator;
-    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t9 = FMA(t7, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
-        CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
-        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
-        2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
-        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
-        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
-        6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t7, FMA(FMA(FMA(7.402677181573149e-07, CT,
-        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t5)), t1 *
-        denominator_SA_CT));
-    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t11 = FMA(t7, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324),
-        SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
-        -0.06295518531177022))), t1 * denominator_CT_CT);
-    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    real t12 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t12),
-        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real t13 = 0.0002 * t3 * denominator * numerator_p;
-    real t14 = -0.0001 * t2;
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real t15 = t14 * denominator_p;
-    real t16 = t14 * denominator;
-    real t17 = 0.0001 * t1;
-    real t18 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    real t19 = FMA(t16, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT,
-        t12)), t17 * FMA(t18, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p,
-        6.382827821123254e-09)), CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p,
-        -3.212746477974189e-07))));
-    *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, FMA(t6 * denominator_SA, numerator_SA, t9));
-    *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA, numerator_CT, t10));
-    *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t6 * denominator_CT, numerator_CT, t11));
-    *v_SA_P = FMA(t13, numerator_SA, FMA(t14 * denominator_SA, numerator_p, FMA(t15, numerator_SA, FMA(t16,
-        numerator_SA_p, t17 * FMA(t18, CT, -1.105097577149576e-07)))));
-    *v_CT_P = FMA(t13, numerator_CT, FMA(t14 * denominator_CT, numerator_p, FMA(t15, numerator_CT, t19)));
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
+    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t5 = -2.0 * t2;
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real t6 = -t2 * denominator;
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+        -3.475636755837108e-11, 2.0108229266768572e-12);
+    const real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t6, t7 * POLY3(CT, -0.029916167842263676,
+        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t7 * POLY1(sqrt_SA, t8,
+        1.083865310229748e-05))));
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
+    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+        1.6086583413414858e-11);
+    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
+        -7.244588807799565e-11);
+    const real t10 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
+        FMA(t6, FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0), t1 * FMA(denominator_SA_CT_c1, sqrt_SA,
+        denominator_SA_CT_c0))));
+    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
+    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
+    const real t11 = 0.0002 * t3 * denominator * numerator_p;
+    const real t12 = -0.0001 * t2;
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real t13 = t12 * denominator_p;
+    const real t14 = t12 * denominator;
+    const real t15 = 0.0001 * t1;
+    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
+    const real t16 = FMA(t12 * denominator_CT, numerator_p, FMA(t13, numerator_CT, FMA(t14, FMA(6.876837219536232e-07,
+        SA, FMA(numerator_CT_p_c0_1, CT, numerator_CT_p_c0_0)), t15 * FMA(denominator_CT_p_c1, SA,
+        denominator_CT_p_c0))));
+    *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, t9);
+    *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, t10);
+    *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t5 * denominator_CT, numerator_CT,
+        FMA(t6, FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0),
+        t1 * denominator_CT_CT)));
+    *v_SA_P = FMA(t11, numerator_SA, FMA(t12 * denominator_SA, numerator_p, FMA(t13, numerator_SA, FMA(t14,
+        numerator_SA_p, t15 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07)))));
+    *v_CT_P = FMA(t11, numerator_CT, t16);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 90 operations. */
 static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / denominator;
-    real t2 = t1 * t1;
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t3 = -1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, FMA(FMA(-3.7296528507312e-14, CT,
-        FMA(3.6347414925281196e-16, p, -3.88332042629745e-11)), CT, FMA(-7.203046491309594e-15, p,
-        -2.23802318575022e-10)));
-    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
-        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
-        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real t4 = FMA(-2e-08 * t2 * denominator_p, numerator_p, 1e-08 * t1 * FMA(3.10186545844016e-10, SA,
-        FMA(FMA(-2.123038140592916e-11, CT, -3.976733175851186e-08), CT, -6.174065000748422e-07)));
-    return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(t3, numerator, t4));
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / denominator;
+    const real t2 = t1 * t1;
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator_p_p_c0_0 = POLY1(p, -2.23802318575022e-10, -7.203046491309594e-15);
+    const real denominator_p_p_c0_1 = POLY1(p, -3.88332042629745e-11, 3.6347414925281196e-16);
+    const real denominator_p_p_c0 = POLY2(CT, denominator_p_p_c0_0, denominator_p_p_c0_1, -3.7296528507312e-14);
+    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real numerator_p_p_c0 = POLY2(CT, -6.174065000748422e-07, -3.976733175851186e-08, -2.123038140592916e-11);
+    const real c0 = FMA(-1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, denominator_p_p_c0), numerator,
+        FMA(-2e-08 * t2 * denominator_p, FMA(numerator_p_c1, SA, numerator_p_c0), 1e-08 * t1 * POLY1(SA,
+        numerator_p_p_c0, 3.10186545844016e-10)));
+    return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, c0);
 }
 
 /* Speed of sound. About 76 operations. */
 static real teos_gsw48_sound_speed(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
-        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
-        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real t2 = 1.0 / FMA(0.0001 * t1, numerator_p, -0.0001 * (1.0 / denominator) * denominator_p) * t1 * denominator;
-    return SQRT(t2);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real t2 = 1.0 / FMA(0.0001 * t1, FMA(numerator_p_c1, SA, numerator_p_c0),
+        -0.0001 * (1.0 / denominator) * denominator_p) * t1;
+    return SQRT(t2 * denominator);
 }
 
 /* Isentropic compressibility. About 72 operations. */
 static real teos_gsw48_kappa(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real numerator_p = FMA(FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328)), SA,
-        FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, FMA(-3.976733175851186e-08, p,
-        -0.000343609007985188)), CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    return FMA(0.0001 * (1.0 / numerator), numerator_p, -0.0001 * (1.0 / denominator) * denominator_p);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    return FMA(0.0001 * (1.0 / numerator), FMA(numerator_p_c1, SA, numerator_p_c0),
+        -0.0001 * (1.0 / denominator) * denominator_p);
 }
 
 /* Cabbeling coefficient. About 184 operations. */
 static real teos_gsw48_cabbeling(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real t2 = t1 * t1;
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t3 = -t2 * denominator;
-    real t4 = FMA(6.876837219536232e-07, p, -0.02986498947203215);
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, t4), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real t5 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
-    real t6 = 2.0 * (t2 * t1);
-    real t7 = -2.0 * t2;
-    real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real t9 = FMA(t3, t8 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
-        CT, -0.029916167842263676), t1 * (t8 * FMA(1.083865310229748e-05, sqrt_SA,
-        FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT, -3.475636755837108e-11), CT, -5.754657651944282e-09), CT,
-        2.8511734416572237e-07), CT, -2.4774816535398158e-05))));
-    real denominator_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT,
-        -2.301863060777713e-08), CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT,
-        2.8583625245089306e-09), CT, 2.525874630197092e-07), CT, FMA(FMA(1.119522344879478e-14, p,
-        6.211426728363857e-10), p, -2.764306979894411e-05)));
-    real t10 = FMA(-t2 * denominator_CT, numerator_SA, FMA(t3, FMA(FMA(FMA(7.402677181573149e-07, CT,
-        -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA, FMA(0.0004655718814958324, CT, t4)), t1 *
-        denominator_SA_CT));
-    real t11 = FMA(t5 * v_CT, FMA(t6 * (numerator_SA * numerator_SA), denominator, FMA(t7 * denominator_SA,
-        numerator_SA, t9)), 2.0 * FMA(t6 * denominator * numerator_CT, numerator_SA, FMA(-t2 * denominator_SA,
-        numerator_CT, t10)));
-    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    real t12 = FMA(t3, FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324),
-        SA, FMA(0.007090833270445836, CT, FMA(FMA(-2.123038140592916e-11, p, 7.452101440691466e-06), p,
-        -0.06295518531177022))), t1 * denominator_CT_CT);
-    real t13 = FMA(t5 * t11, v_CT, FMA(t6 * (numerator_CT * numerator_CT), denominator, FMA(t7 * denominator_CT,
-        numerator_CT, t12))) / (denominator / numerator);
-    return t13;
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real t2 = t1 * t1;
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t3 = -t2 * denominator;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
+    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real t4 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
+    const real t5 = 2.0 * (t2 * t1);
+    const real t6 = -2.0 * t2;
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+        -3.475636755837108e-11, 2.0108229266768572e-12);
+    const real v_SA_SA_c0 = FMA(t6 * denominator_SA, numerator_SA, FMA(t3, t7 * POLY3(CT, -0.029916167842263676,
+        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t7 * POLY1(sqrt_SA, t8,
+        1.083865310229748e-05))));
+    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
+    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+        1.6086583413414858e-11);
+    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
+        -7.244588807799565e-11);
+    const real v_SA_CT_c0 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
+        FMA(t3, FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0), t1 * FMA(denominator_SA_CT_c1, sqrt_SA,
+        denominator_SA_CT_c0))));
+    const real t9 = FMA(t4 * v_CT, FMA(t5 * (numerator_SA * numerator_SA), denominator, v_SA_SA_c0),
+        2.0 * FMA(t5 * denominator * numerator_CT, numerator_SA, v_SA_CT_c0));
+    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
+    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    const real v_CT_CT = FMA(t5 * (numerator_CT * numerator_CT), denominator, FMA(t6 * denominator_CT, numerator_CT,
+        FMA(t3, FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0),
+        t1 * denominator_CT_CT)));
+    return FMA(t4 * t9, v_CT, v_CT_CT) / (denominator / numerator);
 }
 
 /* Thermobaric coefficient. About 160 operations. */
 static real teos_gsw48_thermobaric(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real t2 = t1 * t1;
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t3 = -t2 * denominator;
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real numerator_SA_p = FMA(6.876837219536232e-07, CT, FMA(3.10186545844016e-10, p, -0.0001806789763745328));
-    real t4 = FMA(-3.976733175851186e-08, p, -0.000343609007985188);
-    real numerator_p = FMA(numerator_SA_p, SA, FMA(FMA(FMA(-2.123038140592916e-11, p, 3.726050720345733e-06), CT, t4),
-        CT, FMA(-6.174065000748422e-07, p, -0.02233269627352527)));
-    real t5 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    real t6 = -t2 * denominator_p;
-    real t7 = FMA(2.239044689758956e-14, p, 6.211426728363857e-10);
-    real v_SA_p = FMA(t5, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t6, numerator_SA, FMA(t3,
-        numerator_SA_p, t1 * FMA(t7, CT, -1.105097577149576e-07)))));
-    real t8 = FMA(t3, FMA(6.876837219536232e-07, SA, FMA(FMA(-4.246076281185832e-11, p, 7.452101440691466e-06), CT,
-        t4)), t1 * FMA(t7, SA, FMA(FMA(-5.793038794625328e-12, CT, FMA(-7.4593057014624e-14, p, 6.382827821123254e-09)),
-        CT, FMA(FMA(1.8173707462640598e-16, p, -3.88332042629745e-11), p, -3.212746477974189e-07))));
-    real t9 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT, t1 * denominator_CT),
-        v_SA_p, FMA(t5, numerator_CT, FMA(-t2 * denominator_CT, numerator_p, FMA(t6, numerator_CT, t8))));
-    return 0.0001 * t9 / (denominator / numerator);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real t2 = t1 * t1;
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t3 = -t2 * denominator;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
+    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
+    const real t4 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    const real t5 = -t2 * denominator_p;
+    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real v_SA_p = FMA(t4, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t5, numerator_SA,
+        FMA(t3, numerator_SA_p, t1 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07)))));
+    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
+    const real v_CT_p_c0 = FMA(-t2 * denominator_CT, numerator_p, FMA(t5, numerator_CT,
+        FMA(t3, FMA(6.876837219536232e-07, SA, FMA(numerator_CT_p_c0_1, CT, numerator_CT_p_c0_0)),
+        t1 * FMA(denominator_CT_p_c1, SA, denominator_CT_p_c0))));
+    const real t6 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT,
+        t1 * denominator_CT), v_SA_p, FMA(t4, numerator_CT, v_CT_p_c0));
+    return 0.0001 * t6 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
 static real teos_gsw48_specvol_anom_standard(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -3.130793399949778e-05), p,
-        0.7353210476279962), 1.0 / numerator * denominator);
-    return t1;
+    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
+        1.0 / numerator * denominator);
 }
 
-/* The 16 terms of gsw48.sigma0.divisor, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.sigma0.divisor. About 15 operations. */
 static real k_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(7.182651763293491e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.553465103987875e-12, CT,
-        -6.142039541202002e-11), CT, -1.0169455937811175e-08), CT, 5.038506969427502e-07), CT, -4.378130209691346e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-2.4004531782481277e-11, CT, 1.2628028244852803e-09), CT, 1.6738683021968623e-07), CT,
-        -3.6637494005993056e-05), CT, -0.00996875569357893));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(8.937931967091853e-10, CT, 1.4837774611456653e-06), CT, -3.1141160977083225e-05),
-        CT, 0.0036791513012223837), CT, 1.3253771839548916));
+    const real c1_0 = POLY4(CT, -0.00996875569357893, -3.6637494005993056e-05, 1.6738683021968623e-07,
+        1.2628028244852803e-09, -2.4004531782481277e-11);
+    const real c1_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
+        -6.142039541202002e-11, 3.553465103987875e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.182651763293491e-06);
+    const real c0 = POLY4(CT, 1.3253771839548916, 0.0036791513012223837, -3.1141160977083225e-05,
+        1.4837774611456653e-06, 8.937931967091853e-10);
+    return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma0.excess, with all constant factors folded in. About 20 operations. */
-static real k_gsw48_sigma0_excess(real x, real CT)
+/* The 21 terms of gsw48.sigma0.excess. About 20 operations. */
+static real k_gsw48_sigma0_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(-0.0073765833609024155, x, FMA(FMA(FMA(FMA(-3.6494086617955477e-09, CT, 2.811085113468235e-07),
-        CT, -8.468898008233566e-06), CT, 0.00015788101644278768), CT, -0.18246536722494017)), x,
-        FMA(FMA(FMA(FMA(-4.0117924272343524e-08, CT, 3.692282641762132e-06), CT, -1.3685128897783967e-05), CT,
-        0.0008464407674075959), CT, -0.32882220514379107));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-9.149377196653326e-08, CT, 1.4171283689420715e-05), CT,
-        0.0007273096620619403), CT, -0.006562284503189904), CT, 9.158522961878152)), x,
-        FMA(FMA(FMA(FMA(-8.107394662501481e-07, CT, 5.531431851940374e-05), CT, -0.0067095029594791255), CT,
-        -0.05025274370735326), CT, 0.9513812710810083));
-    return t2;
+    const real c0 = POLY4(CT, 0.9513812710810083, -0.05025274370735326, -0.0067095029594791255, 5.531431851940374e-05,
+        -8.107394662501481e-07);
+    const real c1 = POLY4(CT, 9.158522961878152, -0.006562284503189904, 0.0007273096620619403, 1.4171283689420715e-05,
+        -9.149377196653326e-08);
+    const real c2 = POLY4(CT, -0.32882220514379107, 0.0008464407674075959, -1.3685128897783967e-05,
+        3.692282641762132e-06, -4.0117924272343524e-08);
+    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+        2.811085113468235e-07, -3.6494086617955477e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 39 operations. */
 static real teos_gsw48_sigma0(real SA, real CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
-    real excess = k_gsw48_sigma0_excess(sqrt_SA - 5.916079783099616, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
+    const real excess = k_gsw48_sigma0_excess(sqrt_SA - 5.916079783099616, CT);
     return FMA(1.0 / divisor, excess, 27.0);
 }
 
-/* The 16 terms of gsw48.sigma1.divisor, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.sigma1.divisor. About 15 operations. */
 static real k_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(7.524441308496553e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.722558255349297e-12, CT,
-        -6.434311110336806e-11), CT, -1.0653373832551666e-08), CT, 5.278266470839477e-07), CT,
-        -4.5864654015570365e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.514679765741556e-11, CT, 1.322893835059912e-09), CT,
-        1.7535200387130923e-07), CT, -3.750293786190305e-05), CT, -0.010596559993064527));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(9.363247268844345e-10, CT, 1.5517025371418303e-06), CT, -2.8217813187581438e-05),
-        CT, 0.003381278051949965), CT, 1.3502150280056713));
+    const real c1_0 = POLY4(CT, -0.010596559993064527, -3.750293786190305e-05, 1.7535200387130923e-07,
+        1.322893835059912e-09, -2.514679765741556e-11);
+    const real c1_1 = POLY4(CT, -4.5864654015570365e-05, 5.278266470839477e-07, -1.0653373832551666e-08,
+        -6.434311110336806e-11, 3.722558255349297e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441308496553e-06);
+    const real c0 = POLY4(CT, 1.3502150280056713, 0.003381278051949965, -2.8217813187581438e-05, 1.5517025371418303e-06,
+        9.363247268844345e-10);
+    return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma1.excess, with all constant factors folded in. About 20 operations. */
-static real k_gsw48_sigma1_excess(real x, real CT)
+/* The 21 terms of gsw48.sigma1.excess. About 20 operations. */
+static real k_gsw48_sigma1_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(-0.007757698989059946, x, FMA(FMA(FMA(FMA(-3.8379575612651245e-09, CT, 2.947425521043176e-07), CT,
-        -8.829280633834328e-06), CT, 0.00016328254530638728), CT, -0.19167684399161872)), x,
-        FMA(FMA(FMA(FMA(-4.219064102498929e-08, CT, 3.867257817223846e-06), CT, -1.4281435089461458e-05), CT,
-        0.0010523983626752244), CT, -0.39821559918152033));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-9.622085287506668e-08, CT, 1.4810043606070547e-05), CT,
-        0.0007580942477397797), CT, -0.004692521902790599), CT, 8.988994846497599)), x,
-        FMA(FMA(FMA(FMA(-8.526268097308333e-07, CT, 5.4361247632939765e-05), CT, -0.00629710489993711), CT,
-        -0.07846910802736627), CT, 1.649717175393137));
-    return t2;
+    const real c0 = POLY4(CT, 1.649717175393137, -0.07846910802736627, -0.00629710489993711, 5.4361247632939765e-05,
+        -8.526268097308333e-07);
+    const real c1 = POLY4(CT, 8.988994846497599, -0.004692521902790599, 0.0007580942477397797, 1.4810043606070547e-05,
+        -9.622085287506668e-08);
+    const real c2 = POLY4(CT, -0.39821559918152033, 0.0010523983626752244, -1.4281435089461458e-05,
+        3.867257817223846e-06, -4.219064102498929e-08);
+    const real c3 = POLY4(CT, -0.19167684399161872, 0.00016328254530638728, -8.829280633834328e-06,
+        2.947425521043176e-07, -3.8379575612651245e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.007757698989059946);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 39 operations. */
 static real teos_gsw48_sigma1(real SA, real CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
-    real excess = k_gsw48_sigma1_excess(sqrt_SA - 5.916079783099616, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
+    const real excess = k_gsw48_sigma1_excess(sqrt_SA - 5.916079783099616, CT);
     return FMA(1.0 / divisor, excess, 31.0);
 }
 
-/* The 16 terms of gsw48.sigma2.divisor, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.sigma2.divisor. About 15 operations. */
 static real k_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(7.907434694458501e-06, sqrt_SA, FMA(FMA(FMA(FMA(3.912036135792981e-12, CT,
-        -6.761816967243125e-11), CT, -1.1195629602616623e-08), CT, 5.546929759553488e-07), CT,
-        -4.8199160780552545e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.6426767396835053e-11, CT, 1.3902290123023294e-09), CT,
-        1.842774050997101e-07), CT, -3.845650838466212e-05), CT, -0.011297170675110721));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(9.839835712832114e-10, CT, 1.6278664818103195e-06), CT, -2.507907919995569e-05),
-        CT, 0.0030002327373886825), CT, 1.3784270494529463));
+    const real c1_0 = POLY4(CT, -0.011297170675110721, -3.845650838466212e-05, 1.842774050997101e-07,
+        1.3902290123023294e-09, -2.6426767396835053e-11);
+    const real c1_1 = POLY4(CT, -4.8199160780552545e-05, 5.546929759553488e-07, -1.1195629602616623e-08,
+        -6.761816967243125e-11, 3.912036135792981e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434694458501e-06);
+    const real c0 = POLY4(CT, 1.3784270494529463, 0.0030002327373886825, -2.507907919995569e-05, 1.6278664818103195e-06,
+        9.839835712832114e-10);
+    return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma2.excess, with all constant factors folded in. About 20 operations. */
-static real k_gsw48_sigma2_excess(real x, real CT)
+/* The 21 terms of gsw48.sigma2.excess. About 20 operations. */
+static real k_gsw48_sigma2_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(-0.008192102343459007, x, FMA(FMA(FMA(FMA(-4.052869436681528e-09, CT, 3.100830123498641e-07), CT,
-        -9.222712076104318e-06), CT, 0.0001688201472994112), CT, -0.20212780260085952)), x,
-        FMA(FMA(FMA(FMA(-4.4553165790560644e-08, CT, 4.0631502645917655e-06), CT, -1.4936232307479111e-05), CT,
-        0.001267494446043761), CT, -0.46273203376909566));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.0160887596168204e-07, CT, 1.5517125975358672e-05), CT,
-        0.0007916568840110404), CT, -0.0027289189315770936), CT, 8.963181665411502)), x,
-        FMA(FMA(FMA(FMA(-9.003708568664551e-07, CT, 5.172053355500571e-05), CT, -0.005839453123764586), CT,
-        -0.10876625101724943), CT, 1.2676566106490532));
-    return t2;
+    const real c0 = POLY4(CT, 1.2676566106490532, -0.10876625101724943, -0.005839453123764586, 5.172053355500571e-05,
+        -9.003708568664551e-07);
+    const real c1 = POLY4(CT, 8.963181665411502, -0.0027289189315770936, 0.0007916568840110404, 1.5517125975358672e-05,
+        -1.0160887596168204e-07);
+    const real c2 = POLY4(CT, -0.46273203376909566, 0.001267494446043761, -1.4936232307479111e-05,
+        4.0631502645917655e-06, -4.4553165790560644e-08);
+    const real c3 = POLY4(CT, -0.20212780260085952, 0.0001688201472994112, -9.222712076104318e-06,
+        3.100830123498641e-07, -4.052869436681528e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.008192102343459007);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 39 operations. */
 static real teos_gsw48_sigma2(real SA, real CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
-    real excess = k_gsw48_sigma2_excess(sqrt_SA - 5.916079783099616, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
+    const real excess = k_gsw48_sigma2_excess(sqrt_SA - 5.916079783099616, CT);
     return FMA(1.0 / divisor, excess, 36.0);
 }
 
-/* The 16 terms of gsw48.sigma3.divisor, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.sigma3.divisor. About 15 operations. */
 static real k_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(8.339394538436534e-06, sqrt_SA, FMA(FMA(FMA(FMA(4.125739136089373e-12, CT,
-        -7.131195092392267e-11), CT, -1.180721383988781e-08), CT, 5.849942178381678e-07), CT, -5.083213882907569e-05)),
-        sqrt_SA, FMA(FMA(FMA(FMA(-2.7870383786051698e-11, CT, 1.4661731244514557e-09), CT, 1.9434393643778502e-07), CT,
-        -3.9515306814948736e-05), CT, -0.012084356966631758));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(1.0377356927172726e-09, CT, 1.7138205375496533e-06), CT,
-        -2.1681530288443946e-05), CT, 0.002522118621753158), CT, 1.4106329425170452));
+    const real c1_0 = POLY4(CT, -0.012084356966631758, -3.9515306814948736e-05, 1.9434393643778502e-07,
+        1.4661731244514557e-09, -2.7870383786051698e-11);
+    const real c1_1 = POLY4(CT, -5.083213882907569e-05, 5.849942178381678e-07, -1.180721383988781e-08,
+        -7.131195092392267e-11, 4.125739136089373e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394538436534e-06);
+    const real c0 = POLY4(CT, 1.4106329425170452, 0.002522118621753158, -2.1681530288443946e-05, 1.7138205375496533e-06,
+        1.0377356927172726e-09);
+    return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma3.excess, with all constant factors folded in. About 20 operations. */
-static real k_gsw48_sigma3_excess(real x, real CT)
+/* The 21 terms of gsw48.sigma3.excess. About 20 operations. */
+static real k_gsw48_sigma3_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(-0.008672970319973996, x, FMA(FMA(FMA(FMA(-4.290768701532948e-09, CT, 3.273071809047805e-07), CT,
-        -9.679292790268015e-06), CT, 0.0001757023173449223), CT, -0.2137555043459403)), x,
-        FMA(FMA(FMA(FMA(-4.716839076979322e-08, CT, 4.284306138012788e-06), CT, -1.5691301358786175e-05), CT,
-        0.0014320114476978776), CT, -0.5437315069122226));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.0757321240807287e-07, CT, 1.6325339860412145e-05), CT,
-        0.0008306637614996648), CT, -0.0015049553714315872), CT, 8.827412193649389)), x,
-        FMA(FMA(FMA(FMA(-9.532216995320298e-07, CT, 5.062285604792213e-05), CT, -0.005376259652461996), CT,
-        -0.13711376575291367), CT, 1.7677914645675346));
-    return t2;
+    const real c0 = POLY4(CT, 1.7677914645675346, -0.13711376575291367, -0.005376259652461996, 5.062285604792213e-05,
+        -9.532216995320298e-07);
+    const real c1 = POLY4(CT, 8.827412193649389, -0.0015049553714315872, 0.0008306637614996648, 1.6325339860412145e-05,
+        -1.0757321240807287e-07);
+    const real c2 = POLY4(CT, -0.5437315069122226, 0.0014320114476978776, -1.5691301358786175e-05,
+        4.284306138012788e-06, -4.716839076979322e-08);
+    const real c3 = POLY4(CT, -0.2137555043459403, 0.0001757023173449223, -9.679292790268015e-06, 3.273071809047805e-07,
+        -4.290768701532948e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.008672970319973996);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 39 operations. */
 static real teos_gsw48_sigma3(real SA, real CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
-    real excess = k_gsw48_sigma3_excess(sqrt_SA - 5.916079783099616, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
+    const real excess = k_gsw48_sigma3_excess(sqrt_SA - 5.916079783099616, CT);
     return FMA(1.0 / divisor, excess, 40.0);
 }
 
-/* The 16 terms of gsw48.sigma4.divisor, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.sigma4.divisor. About 15 operations. */
 static real k_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(8.830167965493824e-06, sqrt_SA, FMA(FMA(FMA(FMA(4.368538913175177e-12, CT,
-        -7.550865973578759e-11), CT, -1.2502068457149555e-08), CT, 6.194211316595352e-07), CT,
-        -5.3823610555568014e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-2.9510556067269476e-11, CT, 1.5524574231052566e-09), CT,
-        2.0578107845975937e-07), CT, -4.070101322416924e-05), CT, -0.01297558437131982));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(1.098806445509598e-09, CT, 1.8115325252036484e-06), CT, -1.7970143763639813e-05),
-        CT, 0.0019292576487918137), CT, 1.4476192652189128));
+    const real c1_0 = POLY4(CT, -0.01297558437131982, -4.070101322416924e-05, 2.0578107845975937e-07,
+        1.5524574231052566e-09, -2.9510556067269476e-11);
+    const real c1_1 = POLY4(CT, -5.3823610555568014e-05, 6.194211316595352e-07, -1.2502068457149555e-08,
+        -7.550865973578759e-11, 4.368538913175177e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830167965493824e-06);
+    const real c0 = POLY4(CT, 1.4476192652189128, 0.0019292576487918137, -1.7970143763639813e-05,
+        1.8115325252036484e-06, 1.098806445509598e-09);
+    return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma4.excess, with all constant factors folded in. About 20 operations. */
-static real k_gsw48_sigma4_excess(real x, real CT)
+/* The 21 terms of gsw48.sigma4.excess. About 20 operations. */
+static real k_gsw48_sigma4_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(-0.009218695355975552, x, FMA(FMA(FMA(FMA(-4.560754625354885e-09, CT, 3.468712454348307e-07), CT,
-        -1.0198910965011468e-05), CT, 0.00018356471542594087), CT, -0.22695556248410084)), x,
-        FMA(FMA(FMA(FMA(-5.013634416999095e-08, CT, 4.535588337644873e-06), CT, -1.655030005425153e-05), CT,
-        0.0015702557456813415), CT, -0.6327852073085523));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.1434198862295271e-07, CT, 1.724432416694923e-05), CT,
-        0.0008750598602158241), CT, -0.0006947785770809974), CT, 8.707723305739558)), x,
-        FMA(FMA(FMA(FMA(-1.0132007986298971e-06, CT, 4.947329499382377e-05), CT, -0.004875968453632473), CT,
-        -0.16570399181970208), CT, 2.1726850197017216));
-    return t2;
+    const real c0 = POLY4(CT, 2.1726850197017216, -0.16570399181970208, -0.004875968453632473, 4.947329499382377e-05,
+        -1.0132007986298971e-06);
+    const real c1 = POLY4(CT, 8.707723305739558, -0.0006947785770809974, 0.0008750598602158241, 1.724432416694923e-05,
+        -1.1434198862295271e-07);
+    const real c2 = POLY4(CT, -0.6327852073085523, 0.0015702557456813415, -1.655030005425153e-05, 4.535588337644873e-06,
+        -5.013634416999095e-08);
+    const real c3 = POLY4(CT, -0.22695556248410084, 0.00018356471542594087, -1.0198910965011468e-05,
+        3.468712454348307e-07, -4.560754625354885e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.009218695355975552);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 39 operations. */
 static real teos_gsw48_sigma4(real SA, real CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
-    real excess = k_gsw48_sigma4_excess(sqrt_SA - 5.916079783099616, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
+    const real excess = k_gsw48_sigma4_excess(sqrt_SA - 5.916079783099616, CT);
     return FMA(1.0 / divisor, excess, 44.0);
 }
 
-/* The 16 terms of gsw48.a0, with all constant factors folded in. About 15 operations. */
+/* The 16 terms of gsw48.a0. About 15 operations. */
 static real k_gsw48_a0(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(5.41932655114874e-06, sqrt_SA, FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11),
-        CT, -7.672876869259043e-09), CT, 3.801564588876298e-07), CT, -3.303308871386421e-05)), sqrt_SA,
-        FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        -2.764306979894411e-05), CT, -0.007521448093615448));
-    return FMA(t1, SA, FMA(FMA(FMA(FMA(6.743689325042773e-10, CT, 1.119513357486743e-06), CT, -2.349607444135925e-05),
-        CT, 0.002775927747785646), CT, 1.0));
+    const real c1_0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
+        9.527875081696435e-10, -1.811147201949891e-11);
+    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
+        -4.634182341116144e-11, 2.681097235569143e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    const real c0 = POLY4(CT, 1.0, 0.002775927747785646, -2.349607444135925e-05, 1.119513357486743e-06,
+        6.743689325042773e-10);
+    return FMA(c1, SA, c0);
 }
 
 /* Specific enthalpy. About 112 operations. */
 static real teos_gsw48_enthalpy(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
-        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
-        CT, 999.8420897506056));
-    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
-        -0.000343609007985188), CT, -0.02233269627352527));
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    real near_root = b0 / half_sum;
-    real inverse_b2 = 1.0 / b2;
-    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
-        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
-        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real remainder0 = FMA(-quotient0, b0, a0);
-    real inverse_slope = 1.0 / slope;
-    real far_root = half_sum * inverse_b2;
-    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
-        quotient1, quotient0));
-    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real sqrt_SA = SQRT(SA);
+    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
+    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    const real near_root = b0 / half_sum;
+    const real inverse_b2 = 1.0 / b2;
+    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
+    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
+    const real inverse_slope = 1.0 / slope;
+    const real far_root = half_sum * inverse_b2;
+    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
+        p * FMA(0.5 * p, quotient1, quotient0));
+    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
+        volume_integral_c0);
     return FMA(3991.86795711963, CT, 10000.0 * volume_integral);
 }
 
 /* Enthalpy minus potential enthalpy. About 111 operations. */
 static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
-        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
-        CT, 999.8420897506056));
-    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
-        -0.000343609007985188), CT, -0.02233269627352527));
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    real near_root = b0 / half_sum;
-    real inverse_b2 = 1.0 / b2;
-    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
-        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
-        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real remainder0 = FMA(-quotient0, b0, a0);
-    real inverse_slope = 1.0 / slope;
-    real far_root = half_sum * inverse_b2;
-    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
-        quotient1, quotient0));
-    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real sqrt_SA = SQRT(SA);
+    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
+    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    const real near_root = b0 / half_sum;
+    const real inverse_b2 = 1.0 / b2;
+    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
+    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
+    const real inverse_slope = 1.0 / slope;
+    const real far_root = half_sum * inverse_b2;
+    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
+        p * FMA(0.5 * p, quotient1, quotient0));
+    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
+        volume_integral_c0);
     return 10000.0 * volume_integral;
 }
 
 /* Specific internal energy. About 162 operations. */
 static real teos_gsw48_internal_energy(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
-        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
-        CT, 999.8420897506056));
-    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
-        -0.000343609007985188), CT, -0.02233269627352527));
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    real near_root = b0 / half_sum;
-    real inverse_b2 = 1.0 / b2;
-    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
-        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
-        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real remainder0 = FMA(-quotient0, b0, a0);
-    real inverse_slope = 1.0 / slope;
-    real far_root = half_sum * inverse_b2;
-    real t1 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
-        quotient1, quotient0));
-    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t1);
-    return FMA(-(1.0 / numerator) * FMA(10000.0, p, 101325.0), denominator, FMA(3991.86795711963, CT, 10000.0 *
-        volume_integral));
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
+    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    const real near_root = b0 / half_sum;
+    const real inverse_b2 = 1.0 / b2;
+    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
+    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
+    const real inverse_slope = 1.0 / slope;
+    const real far_root = half_sum * inverse_b2;
+    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
+        p * FMA(0.5 * p, quotient1, quotient0));
+    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
+        volume_integral_c0);
+    return FMA(-(1.0 / numerator) * POLY1(p, 101325.0, 10000.0), denominator, FMA(3991.86795711963, CT,
+        10000.0 * volume_integral));
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 117 operations. */
 static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    real sqrt_SA = SQRT(SA);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT,
-        -6.698001071123802)), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT, 2.839940833161907),
-        CT, 999.8420897506056));
-    real b1 = FMA(FMA(6.876837219536232e-07, CT, -0.0001806789763745328), SA, FMA(FMA(3.726050720345733e-06, CT,
-        -0.000343609007985188), CT, -0.02233269627352527));
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    real near_root = b0 / half_sum;
-    real inverse_b2 = 1.0 / b2;
-    real quotient1 = inverse_b2 * FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, FMA(FMA(-1.8648264253656e-14,
-        CT, -1.941660213148725e-11), CT, -1.11901159287511e-10)));
-    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(FMA(6.211426728363857e-10, CT,
-        -1.105097577149576e-07), SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05))));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real remainder0 = FMA(-quotient0, b0, a0);
-    real inverse_slope = 1.0 / slope;
-    real thickness = p_deep - p_shallow;
-    real far_root = half_sum * inverse_b2;
-    real t1 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow -
-        far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
-    real t2 = FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow -
-        near_root)), t1);
-    return t2;
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real sqrt_SA = SQRT(SA);
+    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
+    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    const real near_root = b0 / half_sum;
+    const real inverse_b2 = 1.0 / b2;
+    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
+    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real remainder0 = FMA(-quotient0, b0, a0);
+    const real inverse_slope = 1.0 / slope;
+    const real thickness = p_deep - p_shallow;
+    const real far_root = half_sum * inverse_b2;
+    const real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+        - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
+    return FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+        - near_root)), c0);
 }
 
-/* The 12 terms of gsw48.a0_CT, with all constant factors folded in. About 11 operations. */
+/* The 12 terms of gsw48.a0_CT. About 11 operations. */
 static real k_gsw48_a0_CT(real SA, real CT, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(1.0724388942276573e-11, CT, -1.390254702334843e-10), CT, -1.5345753738518085e-08), CT,
-        3.801564588876298e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
-        2.525874630197092e-07), CT, -2.764306979894411e-05)), SA, FMA(FMA(FMA(2.6974757300171093e-09, CT,
-        3.358540072460229e-06), CT, -4.69921488827185e-05), CT, 0.002775927747785646));
-    return t1;
+    const real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10,
+        1.0724388942276573e-11);
+    const real c1 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
+        -7.244588807799565e-11);
+    const real c0 = POLY3(CT, 0.002775927747785646, -4.69921488827185e-05, 3.358540072460229e-06,
+        2.6974757300171093e-09);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* First derivatives of specific enthalpy. About 279 operations. */
 static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    real p_v2 = 0.4082826787521751 * p;
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    real sqrt_SA = SQRT(SA);
-    real t1 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, t1), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
-        2.839940833161907), CT, 999.8420897506056));
-    real t2 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
-    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real a2_SA = 1.119522344879478e-14 * CT;
-    real a2 = FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10));
-    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    real a1 = FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real t3 = -(t2 * t2) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735), sqrt_SA, t1);
-    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
-        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
-        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    real p_v3 = 0.8983332387068134 * p;
-    real t4 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    real t5 = -(t4 * t4) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    real p_v4 = 0.9801449282487681 * p;
-    real t6 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    real t7 = -(t6 * t6) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    real p_v5 = 0.591717321247825 * p;
-    real t8 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    real t9 = -(t8 * t8) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    real p_v6 = 0.2372337950418355 * p;
-    real t10 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    real t11 = -(t10 * t10) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    real p_v7 = 0.019855071751231884 * p;
-    real t12 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    real t13 = -(t12 * t12) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    real p_v8 = 0.7627662049581645 * p;
-    real t14 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    real t15 = -(t14 * t14) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    real p_v9 = 0.10166676129318664 * p;
-    real t16 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    real t17 = -(t16 * t16) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    real t18 = FMA(0.15685332293894363, FMA(t15, FMA(p_v8, FMA(1.55093272922008e-10, p_v8, b1_SA), b0_SA), t14 *
-        FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA)), 0.11119051722668724 * FMA(t17, FMA(p_v9, FMA(1.55093272922008e-10,
-        p_v9, b1_SA), b0_SA), t16 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA)));
-    real t19 = FMA(0.15685332293894363, FMA(t11, FMA(p_v6, FMA(1.55093272922008e-10, p_v6, b1_SA), b0_SA), t10 *
-        FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA)), FMA(0.05061426814518813, FMA(t13, FMA(p_v7,
-        FMA(1.55093272922008e-10, p_v7, b1_SA), b0_SA), t12 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA)), t18));
-    real t20 = FMA(0.05061426814518813, FMA(t7, FMA(p_v4, FMA(1.55093272922008e-10, p_v4, b1_SA), b0_SA), t6 * FMA(p_v4,
-        FMA(p_v4, a2_SA, a1_SA), a0_SA)), FMA(0.181341891689181, FMA(t9, FMA(p_v5, FMA(1.55093272922008e-10, p_v5,
-        b1_SA), b0_SA), t8 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA)), t19));
-    real t21 = FMA(0.181341891689181, FMA(t3, FMA(p_v2, FMA(1.55093272922008e-10, p_v2, b1_SA), b0_SA), t2 * FMA(p_v2,
-        FMA(p_v2, a2_SA, a1_SA), a0_SA)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(1.55093272922008e-10, p_v3,
-        b1_SA), b0_SA), t4 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA)), t20));
-    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
-        FMA(0.0004655718814958324, CT, -0.02986498947203215)), SA, FMA(FMA(0.003545416635222918, CT,
-        -0.06295518531177022), CT, 2.839940833161907));
-    real a2_CT = FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11));
-    real a1_CT = FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
-        -3.212746477974189e-07));
-    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    real t22 = 0.11119051722668724 * FMA(t17, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT), t16 * FMA(p_v9, FMA(p_v9,
-        FMA(6.057902487546866e-17, p_v9, a2_CT), a1_CT), a0_CT));
-    real t23 = FMA(0.15685332293894363, FMA(t15, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t14 * FMA(p_v8, FMA(p_v8,
-        FMA(6.057902487546866e-17, p_v8, a2_CT), a1_CT), a0_CT)), t22);
-    real t24 = FMA(0.05061426814518813, FMA(t13, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT), t12 * FMA(p_v7, FMA(p_v7,
-        FMA(6.057902487546866e-17, p_v7, a2_CT), a1_CT), a0_CT)), t23);
-    real t25 = FMA(0.15685332293894363, FMA(t11, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t10 * FMA(p_v6, FMA(p_v6,
-        FMA(6.057902487546866e-17, p_v6, a2_CT), a1_CT), a0_CT)), t24);
-    real t26 = FMA(0.181341891689181, FMA(t9, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT), t8 * FMA(p_v5, FMA(p_v5,
-        FMA(6.057902487546866e-17, p_v5, a2_CT), a1_CT), a0_CT)), t25);
-    real t27 = FMA(0.05061426814518813, FMA(t7, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t6 * FMA(p_v4, FMA(p_v4,
-        FMA(6.057902487546866e-17, p_v4, a2_CT), a1_CT), a0_CT)), t26);
-    real t28 = FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT), t4 * FMA(p_v3, FMA(p_v3,
-        FMA(6.057902487546866e-17, p_v3, a2_CT), a1_CT), a0_CT)), t27);
-    real t29 = FMA(0.181341891689181, FMA(t3, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t2 * FMA(p_v2, FMA(p_v2,
-        FMA(6.057902487546866e-17, p_v2, a2_CT), a1_CT), a0_CT)), t28);
-    *h_SA = 10000.0 * (p * t21);
-    *h_CT = FMA(10000.0, p * t29, 3991.86795711963);
+    const real p_v2 = 0.4082826787521751 * p;
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_SA, SA, b1_c0);
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real sqrt_SA = SQRT(SA);
+    const real b0_SA_c0 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_SA_c0), SA, b0_c0);
+    const real t1 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_SA = 1.119522344879478e-14 * CT;
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real a2 = FMA(a2_SA, SA, a2_c0);
+    const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real a1 = FMA(a1_SA, SA, a1_c0);
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real t2 = -(t1 * t1) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    const real t3 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    const real b0_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real b0_SA = FMA(b0_SA_c1, sqrt_SA, b0_SA_c0);
+    const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
+        9.527875081696435e-10, -1.811147201949891e-11);
+    const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+        -6.951273511674215e-11, 4.0216458533537145e-12);
+    const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
+    const real p_v3 = 0.8983332387068134 * p;
+    const real t4 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    const real t5 = -(t4 * t4) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    const real t6 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    const real p_v4 = 0.9801449282487681 * p;
+    const real t7 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    const real t8 = -(t7 * t7) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    const real t9 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    const real p_v5 = 0.591717321247825 * p;
+    const real t10 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    const real t11 = -(t10 * t10) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    const real t12 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    const real p_v6 = 0.2372337950418355 * p;
+    const real t13 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    const real t14 = -(t13 * t13) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    const real t15 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    const real p_v7 = 0.019855071751231884 * p;
+    const real t16 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    const real t17 = -(t16 * t16) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    const real t18 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    const real p_v8 = 0.7627662049581645 * p;
+    const real t19 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    const real t20 = -(t19 * t19) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    const real t21 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    const real p_v9 = 0.10166676129318664 * p;
+    const real t22 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    const real t23 = -(t22 * t22) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    const real t24 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    const real t25 = FMA(0.15685332293894363, FMA(t20, FMA(p_v8, t21, b0_SA), t19 * FMA(p_v8, FMA(p_v8, a2_SA, a1_SA),
+        a0_SA)), 0.11119051722668724 * FMA(t23, FMA(p_v9, t24, b0_SA), t22 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA),
+        a0_SA)));
+    const real t26 = FMA(0.15685332293894363, FMA(t14, FMA(p_v6, t15, b0_SA), t13 * FMA(p_v6, FMA(p_v6, a2_SA, a1_SA),
+        a0_SA)), FMA(0.05061426814518813, FMA(t17, FMA(p_v7, t18, b0_SA), t16 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA),
+        a0_SA)), t25));
+    const real t27 = FMA(0.05061426814518813, FMA(t8, FMA(p_v4, t9, b0_SA), t7 * FMA(p_v4, FMA(p_v4, a2_SA, a1_SA),
+        a0_SA)), FMA(0.181341891689181, FMA(t11, FMA(p_v5, t12, b0_SA), t10 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA),
+        a0_SA)), t26));
+    const real t28 = FMA(0.181341891689181, FMA(t2, FMA(p_v2, t3, b0_SA), t1 * FMA(p_v2, FMA(p_v2, a2_SA, a1_SA),
+        a0_SA)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, t6, b0_SA), t4 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA)),
+        t27));
+    const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
+    const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
+    const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
+    const real b0_CT_c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    const real b0_CT_c1 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    const real b0_CT_c0 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    const real b0_CT = FMA(FMA(b0_CT_c2, sqrt_SA, b0_CT_c1), SA, b0_CT_c0);
+    const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
+    const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
+    const real t29 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
+    const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
+    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    const real t30 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    const real t31 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    const real t32 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    const real t33 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    const real t34 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    const real t35 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    const real t36 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    const real t37 = FMA(0.15685332293894363, FMA(t20, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t19 * FMA(p_v8,
+        FMA(p_v8, t35, a1_CT), a0_CT)), 0.11119051722668724 * FMA(t23, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT),
+        t22 * FMA(p_v9, FMA(p_v9, t36, a1_CT), a0_CT)));
+    const real t38 = FMA(0.15685332293894363, FMA(t14, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t13 * FMA(p_v6,
+        FMA(p_v6, t33, a1_CT), a0_CT)), FMA(0.05061426814518813, FMA(t17, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT),
+        t16 * FMA(p_v7, FMA(p_v7, t34, a1_CT), a0_CT)), t37));
+    const real t39 = FMA(0.05061426814518813, FMA(t8, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t7 * FMA(p_v4,
+        FMA(p_v4, t31, a1_CT), a0_CT)), FMA(0.181341891689181, FMA(t11, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT),
+        t10 * FMA(p_v5, FMA(p_v5, t32, a1_CT), a0_CT)), t38));
+    const real t40 = FMA(0.181341891689181, FMA(t2, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t1 * FMA(p_v2, FMA(p_v2,
+        t29, a1_CT), a0_CT)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT), t4 * FMA(p_v3,
+        FMA(p_v3, t30, a1_CT), a0_CT)), t39));
+    *h_SA = 10000.0 * (p * t28);
+    *h_CT = POLY1(p * t40, 3991.86795711963, 10000.0);
 }
 
 /* Second derivatives of specific enthalpy. About 557 operations. */
-static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
-    *h_CT_CT)
+static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
 {
-    real p_v2 = 0.4082826787521751 * p;
-    real b2 = FMA(1.55093272922008e-10, SA, FMA(FMA(-1.061519070296458e-11, CT, -1.988366587925593e-08), CT,
-        -3.087032500374211e-07));
-    real b1_SA = FMA(6.876837219536232e-07, CT, -0.0001806789763745328);
-    real b1 = FMA(b1_SA, SA, FMA(FMA(3.726050720345733e-06, CT, -0.000343609007985188), CT, -0.02233269627352527));
-    real sqrt_SA = SQRT(SA);
-    real t1 = FMA(FMA(0.0002327859407479162, CT, -0.02986498947203215), CT, -6.698001071123802);
-    real b0 = FMA(FMA(FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849), sqrt_SA, t1), SA, FMA(FMA(FMA(0.001181805545074306, CT, -0.03147759265588511), CT,
-        2.839940833161907), CT, 999.8420897506056));
-    real t2 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
-    real t3 = t2 * t2;
-    real t4 = 2.0 * (t3 * t2);
-    real b0_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735), sqrt_SA, t1);
-    real below_SA = FMA(p_v2, FMA(1.55093272922008e-10, p_v2, b1_SA), b0_SA);
-    real a3 = FMA(6.057902487546866e-17, CT, -1.200507748551599e-15);
-    real a2_SA = 1.119522344879478e-14 * CT;
-    real a2 = FMA(a2_SA, SA, FMA(FMA(-1.8648264253656e-14, CT, -1.941660213148725e-11), CT, -1.11901159287511e-10));
-    real a1_SA = FMA(6.211426728363857e-10, CT, -1.105097577149576e-07);
-    real a1 = FMA(a1_SA, SA, FMA(FMA(FMA(-1.931012931541776e-12, CT, 3.191413910561627e-09), CT,
-        -3.212746477974189e-07), CT, -2.742185394906099e-05));
-    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    real t5 = -2.0 * t3;
-    real a0_SA = FMA(FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT,
-        -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT, 5.702346883314447e-07), CT,
-        -4.9549633070796316e-05)), sqrt_SA, FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT,
-        1.262937315098546e-07), CT, -2.764306979894411e-05), CT, -0.007521448093615448));
-    real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
-    real t6 = -t3 * above;
-    real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    real b0_SA_SA = t7 * FMA(FMA(FMA(1.2337795302621916e-07, CT, -1.0702385037252157e-05), CT, 0.0003821566930410375),
-        CT, -0.029916167842263676);
-    real a0_SA_SA = t7 * FMA(1.083865310229748e-05, sqrt_SA, FMA(FMA(FMA(FMA(2.0108229266768572e-12, CT,
-        -3.475636755837108e-11), CT, -5.754657651944282e-09), CT, 2.8511734416572237e-07), CT,
-        -2.4774816535398158e-05));
-    real p_v3 = 0.8983332387068134 * p;
-    real t8 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    real t9 = t8 * t8;
-    real t10 = 2.0 * (t9 * t8);
-    real below_SA_v2 = FMA(p_v3, FMA(1.55093272922008e-10, p_v3, b1_SA), b0_SA);
-    real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    real t11 = -2.0 * t9;
-    real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
-    real t12 = -t9 * above_v2;
-    real p_v4 = 0.9801449282487681 * p;
-    real t13 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    real t14 = t13 * t13;
-    real t15 = 2.0 * (t14 * t13);
-    real below_SA_v3 = FMA(p_v4, FMA(1.55093272922008e-10, p_v4, b1_SA), b0_SA);
-    real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    real t16 = -2.0 * t14;
-    real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
-    real t17 = -t14 * above_v3;
-    real p_v5 = 0.591717321247825 * p;
-    real t18 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    real t19 = t18 * t18;
-    real t20 = 2.0 * (t19 * t18);
-    real below_SA_v4 = FMA(p_v5, FMA(1.55093272922008e-10, p_v5, b1_SA), b0_SA);
-    real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    real t21 = -2.0 * t19;
-    real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
-    real t22 = -t19 * above_v4;
-    real p_v6 = 0.2372337950418355 * p;
-    real t23 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    real t24 = t23 * t23;
-    real t25 = 2.0 * (t24 * t23);
-    real below_SA_v5 = FMA(p_v6, FMA(1.55093272922008e-10, p_v6, b1_SA), b0_SA);
-    real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    real t26 = -2.0 * t24;
-    real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
-    real t27 = -t24 * above_v5;
-    real p_v7 = 0.019855071751231884 * p;
-    real t28 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    real t29 = t28 * t28;
-    real t30 = 2.0 * (t29 * t28);
-    real below_SA_v6 = FMA(p_v7, FMA(1.55093272922008e-10, p_v7, b1_SA), b0_SA);
-    real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    real t31 = -2.0 * t29;
-    real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
-    real t32 = -t29 * above_v6;
-    real p_v8 = 0.7627662049581645 * p;
-    real t33 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    real t34 = t33 * t33;
-    real t35 = 2.0 * (t34 * t33);
-    real below_SA_v7 = FMA(p_v8, FMA(1.55093272922008e-10, p_v8, b1_SA), b0_SA);
-    real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    real t36 = -2.0 * t34;
-    real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
-    real t37 = -t34 * above_v7;
-    real p_v9 = 0.10166676129318664 * p;
-    real t38 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    real t39 = t38 * t38;
-    real t40 = 2.0 * (t39 * t38);
-    real below_SA_v8 = FMA(p_v9, FMA(1.55093272922008e-10, p_v9, b1_SA), b0_SA);
-    real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    real t41 = -2.0 * t39;
-    real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
-    real t42 = -t39 * above_v8;
-    real t43 = 0.11119051722668724 * FMA(t40 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t41 * above_SA_v8,
-        below_SA_v8, FMA(t42, b0_SA_SA, t38 * a0_SA_SA)));
-    real t44 = FMA(0.15685332293894363, FMA(t35 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t36 * above_SA_v7,
-        below_SA_v7, FMA(t37, b0_SA_SA, t33 * a0_SA_SA))), t43);
-    real t45 = FMA(0.05061426814518813, FMA(t30 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t31 * above_SA_v6,
-        below_SA_v6, FMA(t32, b0_SA_SA, t28 * a0_SA_SA))), t44);
-    real t46 = FMA(0.15685332293894363, FMA(t25 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t26 * above_SA_v5,
-        below_SA_v5, FMA(t27, b0_SA_SA, t23 * a0_SA_SA))), t45);
-    real t47 = FMA(0.181341891689181, FMA(t20 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t21 * above_SA_v4,
-        below_SA_v4, FMA(t22, b0_SA_SA, t18 * a0_SA_SA))), t46);
-    real t48 = FMA(0.05061426814518813, FMA(t15 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t16 * above_SA_v3,
-        below_SA_v3, FMA(t17, b0_SA_SA, t13 * a0_SA_SA))), t47);
-    real t49 = FMA(0.11119051722668724, FMA(t10 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t11 * above_SA_v2,
-        below_SA_v2, FMA(t12, b0_SA_SA, t8 * a0_SA_SA))), t48);
-    real t50 = FMA(0.181341891689181, FMA(t4 * (below_SA * below_SA), above, FMA(t5 * above_SA, below_SA, FMA(t6,
-        b0_SA_SA, t2 * a0_SA_SA))), t49);
-    real b2_CT = FMA(-2.123038140592916e-11, CT, -1.988366587925593e-08);
-    real b1_CT = FMA(6.876837219536232e-07, SA, FMA(7.452101440691466e-06, CT, -0.000343609007985188));
-    real t51 = FMA(0.0004655718814958324, CT, -0.02986498947203215);
-    real b0_CT = FMA(FMA(FMA(FMA(4.935118121048766e-07, CT, -2.853969343267242e-05), CT, 0.00050954225738805), sqrt_SA,
-        t51), SA, FMA(FMA(0.003545416635222918, CT, -0.06295518531177022), CT, 2.839940833161907));
-    real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
-    real a2_CT = FMA(1.119522344879478e-14, SA, FMA(-3.7296528507312e-14, CT, -1.941660213148725e-11));
-    real a1_CT = FMA(6.211426728363857e-10, SA, FMA(FMA(-5.793038794625328e-12, CT, 6.382827821123254e-09), CT,
-        -3.212746477974189e-07));
-    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    real above_CT = FMA(p_v2, FMA(p_v2, FMA(6.057902487546866e-17, p_v2, a2_CT), a1_CT), a0_CT);
-    real b0_SA_CT = FMA(FMA(FMA(7.402677181573149e-07, CT, -4.280954014900863e-05), CT, 0.000764313386082075), sqrt_SA,
-        t51);
-    real a0_SA_CT = FMA(FMA(FMA(FMA(1.6086583413414858e-11, CT, -2.085382053502265e-10), CT, -2.301863060777713e-08),
-        CT, 5.702346883314447e-07), sqrt_SA, FMA(FMA(FMA(-7.244588807799565e-11, CT, 2.8583625245089306e-09), CT,
-        2.525874630197092e-07), CT, -2.764306979894411e-05));
-    real t52 = FMA(-t3 * above_SA, below_CT, FMA(t6, FMA(6.876837219536232e-07, p_v2, b0_SA_CT), t2 * FMA(p_v2,
-        FMA(1.119522344879478e-14, p_v2, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
-    real above_CT_v2 = FMA(p_v3, FMA(p_v3, FMA(6.057902487546866e-17, p_v3, a2_CT), a1_CT), a0_CT);
-    real t53 = FMA(-t9 * above_SA_v2, below_CT_v2, FMA(t12, FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t8 * FMA(p_v3,
-        FMA(1.119522344879478e-14, p_v3, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
-    real above_CT_v3 = FMA(p_v4, FMA(p_v4, FMA(6.057902487546866e-17, p_v4, a2_CT), a1_CT), a0_CT);
-    real t54 = FMA(-t14 * above_SA_v3, below_CT_v3, FMA(t17, FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t13 * FMA(p_v4,
-        FMA(1.119522344879478e-14, p_v4, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
-    real above_CT_v4 = FMA(p_v5, FMA(p_v5, FMA(6.057902487546866e-17, p_v5, a2_CT), a1_CT), a0_CT);
-    real t55 = FMA(-t19 * above_SA_v4, below_CT_v4, FMA(t22, FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t18 * FMA(p_v5,
-        FMA(1.119522344879478e-14, p_v5, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
-    real above_CT_v5 = FMA(p_v6, FMA(p_v6, FMA(6.057902487546866e-17, p_v6, a2_CT), a1_CT), a0_CT);
-    real t56 = FMA(-t24 * above_SA_v5, below_CT_v5, FMA(t27, FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t23 * FMA(p_v6,
-        FMA(1.119522344879478e-14, p_v6, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
-    real above_CT_v6 = FMA(p_v7, FMA(p_v7, FMA(6.057902487546866e-17, p_v7, a2_CT), a1_CT), a0_CT);
-    real t57 = FMA(-t29 * above_SA_v6, below_CT_v6, FMA(t32, FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t28 * FMA(p_v7,
-        FMA(1.119522344879478e-14, p_v7, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
-    real above_CT_v7 = FMA(p_v8, FMA(p_v8, FMA(6.057902487546866e-17, p_v8, a2_CT), a1_CT), a0_CT);
-    real t58 = FMA(-t34 * above_SA_v7, below_CT_v7, FMA(t37, FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t33 * FMA(p_v8,
-        FMA(1.119522344879478e-14, p_v8, 6.211426728363857e-10), a0_SA_CT)));
-    real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
-    real above_CT_v8 = FMA(p_v9, FMA(p_v9, FMA(6.057902487546866e-17, p_v9, a2_CT), a1_CT), a0_CT);
-    real t59 = FMA(-t39 * above_SA_v8, below_CT_v8, FMA(t42, FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t38 * FMA(p_v9,
-        FMA(1.119522344879478e-14, p_v9, 6.211426728363857e-10), a0_SA_CT)));
-    real t60 = FMA(0.15685332293894363, FMA(t35 * above_v7 * below_SA_v7, below_CT_v7, FMA(-t34 * above_CT_v7,
-        below_SA_v7, t58)), 0.11119051722668724 * FMA(t40 * above_v8 * below_SA_v8, below_CT_v8, FMA(-t39 * above_CT_v8,
-        below_SA_v8, t59)));
-    real t61 = FMA(0.15685332293894363, FMA(t25 * above_v5 * below_SA_v5, below_CT_v5, FMA(-t24 * above_CT_v5,
-        below_SA_v5, t56)), FMA(0.05061426814518813, FMA(t30 * above_v6 * below_SA_v6, below_CT_v6, FMA(-t29 *
-        above_CT_v6, below_SA_v6, t57)), t60));
-    real t62 = FMA(0.05061426814518813, FMA(t15 * above_v3 * below_SA_v3, below_CT_v3, FMA(-t14 * above_CT_v3,
-        below_SA_v3, t54)), FMA(0.181341891689181, FMA(t20 * above_v4 * below_SA_v4, below_CT_v4, FMA(-t19 *
-        above_CT_v4, below_SA_v4, t55)), t61));
-    real t63 = FMA(0.181341891689181, FMA(t4 * above * below_SA, below_CT, FMA(-t3 * above_CT, below_SA, t52)),
-        FMA(0.11119051722668724, FMA(t10 * above_v2 * below_SA_v2, below_CT_v2, FMA(-t9 * above_CT_v2, below_SA_v2,
-        t53)), t62));
-    real b0_CT_CT = FMA(FMA(FMA(9.870236242097533e-07, CT, -2.853969343267242e-05), sqrt_SA, 0.0004655718814958324), SA,
-        FMA(0.007090833270445836, CT, -0.06295518531177022));
-    real a1_CT_CT = FMA(-1.1586077589250657e-11, CT, 6.382827821123254e-09);
-    real a0_CT_CT = FMA(FMA(FMA(FMA(3.2173166826829716e-11, CT, -2.780509404669686e-10), CT, -1.5345753738518085e-08),
-        sqrt_SA, FMA(FMA(-2.1733766423398692e-10, CT, 5.716725049017861e-09), CT, 2.525874630197092e-07)), SA,
-        FMA(FMA(8.092427190051328e-09, CT, 6.717080144920458e-06), CT, -4.69921488827185e-05));
-    real t64 = FMA(t5 * above_CT, below_CT, FMA(t6, FMA(p_v2, FMA(-2.123038140592916e-11, p_v2, 7.452101440691466e-06),
-        b0_CT_CT), t2 * FMA(p_v2, FMA(-3.7296528507312e-14, p_v2, a1_CT_CT), a0_CT_CT)));
-    real t65 = FMA(t11 * above_CT_v2, below_CT_v2, FMA(t12, FMA(p_v3, FMA(-2.123038140592916e-11, p_v3,
-        7.452101440691466e-06), b0_CT_CT), t8 * FMA(p_v3, FMA(-3.7296528507312e-14, p_v3, a1_CT_CT), a0_CT_CT)));
-    real t66 = FMA(t16 * above_CT_v3, below_CT_v3, FMA(t17, FMA(p_v4, FMA(-2.123038140592916e-11, p_v4,
-        7.452101440691466e-06), b0_CT_CT), t13 * FMA(p_v4, FMA(-3.7296528507312e-14, p_v4, a1_CT_CT), a0_CT_CT)));
-    real t67 = FMA(t21 * above_CT_v4, below_CT_v4, FMA(t22, FMA(p_v5, FMA(-2.123038140592916e-11, p_v5,
-        7.452101440691466e-06), b0_CT_CT), t18 * FMA(p_v5, FMA(-3.7296528507312e-14, p_v5, a1_CT_CT), a0_CT_CT)));
-    real t68 = FMA(t26 * above_CT_v5, below_CT_v5, FMA(t27, FMA(p_v6, FMA(-2.123038140592916e-11, p_v6,
-        7.452101440691466e-06), b0_CT_CT), t23 * FMA(p_v6, FMA(-3.7296528507312e-14, p_v6, a1_CT_CT), a0_CT_CT)));
-    real t69 = FMA(t31 * above_CT_v6, below_CT_v6, FMA(t32, FMA(p_v7, FMA(-2.123038140592916e-11, p_v7,
-        7.452101440691466e-06), b0_CT_CT), t28 * FMA(p_v7, FMA(-3.7296528507312e-14, p_v7, a1_CT_CT), a0_CT_CT)));
-    real t70 = FMA(t36 * above_CT_v7, below_CT_v7, FMA(t37, FMA(p_v8, FMA(-2.123038140592916e-11, p_v8,
-        7.452101440691466e-06), b0_CT_CT), t33 * FMA(p_v8, FMA(-3.7296528507312e-14, p_v8, a1_CT_CT), a0_CT_CT)));
-    real t71 = FMA(t41 * above_CT_v8, below_CT_v8, FMA(t42, FMA(p_v9, FMA(-2.123038140592916e-11, p_v9,
-        7.452101440691466e-06), b0_CT_CT), t38 * FMA(p_v9, FMA(-3.7296528507312e-14, p_v9, a1_CT_CT), a0_CT_CT)));
-    real t72 = FMA(0.15685332293894363, FMA(t35 * (below_CT_v7 * below_CT_v7), above_v7, t70), 0.11119051722668724 *
-        FMA(t40 * (below_CT_v8 * below_CT_v8), above_v8, t71));
-    real t73 = FMA(0.15685332293894363, FMA(t25 * (below_CT_v5 * below_CT_v5), above_v5, t68), FMA(0.05061426814518813,
-        FMA(t30 * (below_CT_v6 * below_CT_v6), above_v6, t69), t72));
-    real t74 = FMA(0.05061426814518813, FMA(t15 * (below_CT_v3 * below_CT_v3), above_v3, t66), FMA(0.181341891689181,
-        FMA(t20 * (below_CT_v4 * below_CT_v4), above_v4, t67), t73));
-    real t75 = FMA(0.181341891689181, FMA(t4 * (below_CT * below_CT), above, t64), FMA(0.11119051722668724, FMA(t10 *
-        (below_CT_v2 * below_CT_v2), above_v2, t65), t74));
-    *h_SA_SA = 10000.0 * (p * t50);
-    *h_SA_CT = 10000.0 * (p * t63);
-    *h_CT_CT = 10000.0 * (p * t75);
+    const real p_v2 = 0.4082826787521751 * p;
+    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_SA, SA, b1_c0);
+    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real sqrt_SA = SQRT(SA);
+    const real b0_SA_c0 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_SA_c0), SA, b0_c0);
+    const real t1 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    const real t2 = t1 * t1;
+    const real t3 = 2.0 * (t2 * t1);
+    const real t4 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    const real b0_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real b0_SA = FMA(b0_SA_c1, sqrt_SA, b0_SA_c0);
+    const real below_SA = FMA(p_v2, t4, b0_SA);
+    const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    const real a2_SA = 1.119522344879478e-14 * CT;
+    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real a2 = FMA(a2_SA, SA, a2_c0);
+    const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+        -1.931012931541776e-12);
+    const real a1 = FMA(a1_SA, SA, a1_c0);
+    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    const real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    const real t5 = -2.0 * t2;
+    const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
+        9.527875081696435e-10, -1.811147201949891e-11);
+    const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+        -6.951273511674215e-11, 4.0216458533537145e-12);
+    const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
+    const real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
+    const real t6 = -t2 * above;
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real b0_SA_SA = t7 * POLY3(CT, -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05,
+        1.2337795302621916e-07);
+    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+        -3.475636755837108e-11, 2.0108229266768572e-12);
+    const real a0_SA_SA = t7 * POLY1(sqrt_SA, t8, 1.083865310229748e-05);
+    const real p_v3 = 0.8983332387068134 * p;
+    const real t9 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    const real t10 = t9 * t9;
+    const real t11 = 2.0 * (t10 * t9);
+    const real t12 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v2 = FMA(p_v3, t12, b0_SA);
+    const real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    const real t13 = -2.0 * t10;
+    const real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
+    const real t14 = -t10 * above_v2;
+    const real p_v4 = 0.9801449282487681 * p;
+    const real t15 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    const real t16 = t15 * t15;
+    const real t17 = 2.0 * (t16 * t15);
+    const real t18 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v3 = FMA(p_v4, t18, b0_SA);
+    const real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    const real t19 = -2.0 * t16;
+    const real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
+    const real t20 = -t16 * above_v3;
+    const real p_v5 = 0.591717321247825 * p;
+    const real t21 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    const real t22 = t21 * t21;
+    const real t23 = 2.0 * (t22 * t21);
+    const real t24 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v4 = FMA(p_v5, t24, b0_SA);
+    const real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    const real t25 = -2.0 * t22;
+    const real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
+    const real t26 = -t22 * above_v4;
+    const real p_v6 = 0.2372337950418355 * p;
+    const real t27 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    const real t28 = t27 * t27;
+    const real t29 = 2.0 * (t28 * t27);
+    const real t30 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v5 = FMA(p_v6, t30, b0_SA);
+    const real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    const real t31 = -2.0 * t28;
+    const real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
+    const real t32 = -t28 * above_v5;
+    const real p_v7 = 0.019855071751231884 * p;
+    const real t33 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    const real t34 = t33 * t33;
+    const real t35 = 2.0 * (t34 * t33);
+    const real t36 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v6 = FMA(p_v7, t36, b0_SA);
+    const real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    const real t37 = -2.0 * t34;
+    const real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
+    const real t38 = -t34 * above_v6;
+    const real p_v8 = 0.7627662049581645 * p;
+    const real t39 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    const real t40 = t39 * t39;
+    const real t41 = 2.0 * (t40 * t39);
+    const real t42 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v7 = FMA(p_v8, t42, b0_SA);
+    const real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    const real t43 = -2.0 * t40;
+    const real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
+    const real t44 = -t40 * above_v7;
+    const real p_v9 = 0.10166676129318664 * p;
+    const real t45 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    const real t46 = t45 * t45;
+    const real t47 = 2.0 * (t46 * t45);
+    const real t48 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v8 = FMA(p_v9, t48, b0_SA);
+    const real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    const real t49 = -2.0 * t46;
+    const real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
+    const real t50 = -t46 * above_v8;
+    const real t51 = 0.11119051722668724 * FMA(t47 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t49 * above_SA_v8,
+        below_SA_v8, FMA(t50, b0_SA_SA, t45 * a0_SA_SA)));
+    const real t52 = FMA(0.15685332293894363, FMA(t41 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t43 * above_SA_v7,
+        below_SA_v7, FMA(t44, b0_SA_SA, t39 * a0_SA_SA))), t51);
+    const real t53 = FMA(0.05061426814518813, FMA(t35 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t37 * above_SA_v6,
+        below_SA_v6, FMA(t38, b0_SA_SA, t33 * a0_SA_SA))), t52);
+    const real t54 = FMA(0.15685332293894363, FMA(t29 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t31 * above_SA_v5,
+        below_SA_v5, FMA(t32, b0_SA_SA, t27 * a0_SA_SA))), t53);
+    const real t55 = FMA(0.181341891689181, FMA(t23 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t25 * above_SA_v4,
+        below_SA_v4, FMA(t26, b0_SA_SA, t21 * a0_SA_SA))), t54);
+    const real t56 = FMA(0.05061426814518813, FMA(t17 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t19 * above_SA_v3,
+        below_SA_v3, FMA(t20, b0_SA_SA, t15 * a0_SA_SA))), t55);
+    const real t57 = FMA(0.11119051722668724, FMA(t11 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t13 * above_SA_v2,
+        below_SA_v2, FMA(t14, b0_SA_SA, t9 * a0_SA_SA))), t56);
+    const real t58 = FMA(0.181341891689181, FMA(t3 * (below_SA * below_SA), above, FMA(t5 * above_SA, below_SA,
+        FMA(t6, b0_SA_SA, t1 * a0_SA_SA))), t57);
+    const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
+    const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
+    const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
+    const real b0_CT_c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    const real b0_SA_CT_c0 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    const real b0_CT_c0 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    const real b0_CT = FMA(FMA(b0_CT_c2, sqrt_SA, b0_SA_CT_c0), SA, b0_CT_c0);
+    const real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
+    const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
+    const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
+    const real t59 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
+    const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
+    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    const real above_CT = FMA(p_v2, FMA(p_v2, t59, a1_CT), a0_CT);
+    const real b0_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real b0_SA_CT = FMA(b0_SA_CT_c1, sqrt_SA, b0_SA_CT_c0);
+    const real t60 = POLY1(p_v2, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real a0_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+        1.6086583413414858e-11);
+    const real a0_SA_CT_c0 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
+        -7.244588807799565e-11);
+    const real a0_SA_CT = FMA(a0_SA_CT_c1, sqrt_SA, a0_SA_CT_c0);
+    const real volume_SA_CT_c0 = FMA(-t2 * above_CT, below_SA, FMA(-t2 * above_SA, below_CT,
+        FMA(t6, FMA(6.876837219536232e-07, p_v2, b0_SA_CT), t1 * FMA(p_v2, t60, a0_SA_CT))));
+    const real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
+    const real t61 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v2 = FMA(p_v3, FMA(p_v3, t61, a1_CT), a0_CT);
+    const real t62 = POLY1(p_v3, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v2 = FMA(-t10 * above_CT_v2, below_SA_v2, FMA(-t10 * above_SA_v2, below_CT_v2, FMA(t14,
+        FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t9 * FMA(p_v3, t62, a0_SA_CT))));
+    const real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
+    const real t63 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v3 = FMA(p_v4, FMA(p_v4, t63, a1_CT), a0_CT);
+    const real t64 = POLY1(p_v4, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v3 = FMA(-t16 * above_CT_v3, below_SA_v3, FMA(-t16 * above_SA_v3, below_CT_v3, FMA(t20,
+        FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t15 * FMA(p_v4, t64, a0_SA_CT))));
+    const real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
+    const real t65 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v4 = FMA(p_v5, FMA(p_v5, t65, a1_CT), a0_CT);
+    const real t66 = POLY1(p_v5, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v4 = FMA(-t22 * above_CT_v4, below_SA_v4, FMA(-t22 * above_SA_v4, below_CT_v4, FMA(t26,
+        FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t21 * FMA(p_v5, t66, a0_SA_CT))));
+    const real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
+    const real t67 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v5 = FMA(p_v6, FMA(p_v6, t67, a1_CT), a0_CT);
+    const real t68 = POLY1(p_v6, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v5 = FMA(-t28 * above_CT_v5, below_SA_v5, FMA(-t28 * above_SA_v5, below_CT_v5, FMA(t32,
+        FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t27 * FMA(p_v6, t68, a0_SA_CT))));
+    const real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
+    const real t69 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v6 = FMA(p_v7, FMA(p_v7, t69, a1_CT), a0_CT);
+    const real t70 = POLY1(p_v7, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v6 = FMA(-t34 * above_CT_v6, below_SA_v6, FMA(-t34 * above_SA_v6, below_CT_v6, FMA(t38,
+        FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t33 * FMA(p_v7, t70, a0_SA_CT))));
+    const real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
+    const real t71 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v7 = FMA(p_v8, FMA(p_v8, t71, a1_CT), a0_CT);
+    const real t72 = POLY1(p_v8, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v7 = FMA(-t40 * above_CT_v7, below_SA_v7, FMA(-t40 * above_SA_v7, below_CT_v7, FMA(t44,
+        FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t39 * FMA(p_v8, t72, a0_SA_CT))));
+    const real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
+    const real t73 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v8 = FMA(p_v9, FMA(p_v9, t73, a1_CT), a0_CT);
+    const real t74 = POLY1(p_v9, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real volume_SA_CT_c0_v8 = FMA(-t46 * above_CT_v8, below_SA_v8, FMA(-t46 * above_SA_v8, below_CT_v8, FMA(t50,
+        FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t45 * FMA(p_v9, t74, a0_SA_CT))));
+    const real t75 = FMA(0.15685332293894363, FMA(t41 * above_v7 * below_SA_v7, below_CT_v7, volume_SA_CT_c0_v7),
+        0.11119051722668724 * FMA(t47 * above_v8 * below_SA_v8, below_CT_v8, volume_SA_CT_c0_v8));
+    const real t76 = FMA(0.15685332293894363, FMA(t29 * above_v5 * below_SA_v5, below_CT_v5, volume_SA_CT_c0_v5),
+        FMA(0.05061426814518813, FMA(t35 * above_v6 * below_SA_v6, below_CT_v6, volume_SA_CT_c0_v6), t75));
+    const real t77 = FMA(0.05061426814518813, FMA(t17 * above_v3 * below_SA_v3, below_CT_v3, volume_SA_CT_c0_v3),
+        FMA(0.181341891689181, FMA(t23 * above_v4 * below_SA_v4, below_CT_v4, volume_SA_CT_c0_v4), t76));
+    const real t78 = FMA(0.181341891689181, FMA(t3 * above * below_SA, below_CT, volume_SA_CT_c0),
+        FMA(0.11119051722668724, FMA(t11 * above_v2 * below_SA_v2, below_CT_v2, volume_SA_CT_c0_v2), t77));
+    const real t79 = POLY1(p_v2, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real b0_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real b0_CT_CT_c0 = POLY1(CT, -0.06295518531177022, 0.007090833270445836);
+    const real b0_CT_CT = FMA(FMA(b0_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, b0_CT_CT_c0);
+    const real a1_CT_CT = POLY1(CT, 6.382827821123254e-09, -1.1586077589250657e-11);
+    const real t80 = POLY1(p_v2, a1_CT_CT, -3.7296528507312e-14);
+    const real a0_CT_CT_c2 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
+    const real a0_CT_CT_c1 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
+    const real a0_CT_CT_c0 = POLY2(CT, -4.69921488827185e-05, 6.717080144920458e-06, 8.092427190051328e-09);
+    const real a0_CT_CT = FMA(FMA(a0_CT_CT_c2, sqrt_SA, a0_CT_CT_c1), SA, a0_CT_CT_c0);
+    const real volume_CT_CT = FMA(t3 * (below_CT * below_CT), above, FMA(t5 * above_CT, below_CT, FMA(t6, FMA(p_v2, t79,
+        b0_CT_CT), t1 * FMA(p_v2, t80, a0_CT_CT))));
+    const real t81 = POLY1(p_v3, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t82 = POLY1(p_v3, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v2 = FMA(t11 * (below_CT_v2 * below_CT_v2), above_v2, FMA(t13 * above_CT_v2, below_CT_v2,
+        FMA(t14, FMA(p_v3, t81, b0_CT_CT), t9 * FMA(p_v3, t82, a0_CT_CT))));
+    const real t83 = POLY1(p_v4, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t84 = POLY1(p_v4, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v3 = FMA(t17 * (below_CT_v3 * below_CT_v3), above_v3, FMA(t19 * above_CT_v3, below_CT_v3,
+        FMA(t20, FMA(p_v4, t83, b0_CT_CT), t15 * FMA(p_v4, t84, a0_CT_CT))));
+    const real t85 = POLY1(p_v5, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t86 = POLY1(p_v5, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v4 = FMA(t23 * (below_CT_v4 * below_CT_v4), above_v4, FMA(t25 * above_CT_v4, below_CT_v4,
+        FMA(t26, FMA(p_v5, t85, b0_CT_CT), t21 * FMA(p_v5, t86, a0_CT_CT))));
+    const real t87 = POLY1(p_v6, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t88 = POLY1(p_v6, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v5 = FMA(t29 * (below_CT_v5 * below_CT_v5), above_v5, FMA(t31 * above_CT_v5, below_CT_v5,
+        FMA(t32, FMA(p_v6, t87, b0_CT_CT), t27 * FMA(p_v6, t88, a0_CT_CT))));
+    const real t89 = POLY1(p_v7, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t90 = POLY1(p_v7, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v6 = FMA(t35 * (below_CT_v6 * below_CT_v6), above_v6, FMA(t37 * above_CT_v6, below_CT_v6,
+        FMA(t38, FMA(p_v7, t89, b0_CT_CT), t33 * FMA(p_v7, t90, a0_CT_CT))));
+    const real t91 = POLY1(p_v8, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t92 = POLY1(p_v8, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v7 = FMA(t41 * (below_CT_v7 * below_CT_v7), above_v7, FMA(t43 * above_CT_v7, below_CT_v7,
+        FMA(t44, FMA(p_v8, t91, b0_CT_CT), t39 * FMA(p_v8, t92, a0_CT_CT))));
+    const real t93 = POLY1(p_v9, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t94 = POLY1(p_v9, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v8 = FMA(t47 * (below_CT_v8 * below_CT_v8), above_v8, FMA(t49 * above_CT_v8, below_CT_v8,
+        FMA(t50, FMA(p_v9, t93, b0_CT_CT), t45 * FMA(p_v9, t94, a0_CT_CT))));
+    const real t95 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
+        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
+        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+        0.11119051722668724 * volume_CT_CT_v8)))))));
+    *h_SA_SA = 10000.0 * (p * t58);
+    *h_SA_CT = 10000.0 * (p * t78);
+    *h_CT_CT = 10000.0 * (p * t95);
 }
 
 /* Height, negative in the ocean. About 81 operations. */
 static real teos_gsw48_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
-        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential -
-        geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
 
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 218 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    real t1 = 0.051405352879800886 * enthalpy;
-    real t2 = 0.0001 * enthalpy * FMA(FMA(-3.032493888913878e-07, t1, -0.02868627970489477), t1, 755.9887586652403) /
-        FMA(FMA(FMA(-1.200507748551599e-15, t1, -1.11901159287511e-10), t1, -3.130793399949778e-05), t1,
-        0.7353210476279962);
-    real t3 = enthalpy + t2;
-    mask posed = EQ(t3, t3);
+    const real t1 = 0.051405352879800886 * enthalpy;
+    const real t2 = 0.0001 * enthalpy * POLY2(t1, 755.9887586652403, -0.02868627970489477,
+        -3.032493888913878e-07) / POLY3(t1, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real t3 = enthalpy + t2;
+    const mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * pressure),
-            FMA(113.61485122164449, LOG1P(8.615214456706716e-06 * pressure), pressure * FMA(1.979406707034741e-09,
-            pressure, -5.482186177037952e-06)));
-        real t4 = 10000.0 * FMA(-6.727711887871054e-07, 1.0 / FMA(-4.656059310961517e-05, pressure, 1.0),
-            FMA(0.0009788163087412944, 1.0 / FMA(8.615214456706716e-06, pressure, 1.0), FMA(3.958813414069482e-09,
-            pressure, -5.482186177037952e-06)));
-        real step_pressure = -FMA(10000.0, volume_integral, -enthalpy) / t4;
-        real moved_pressure = pressure + step_pressure;
-        mask converged = LE(ABS(step_pressure), 0.0001);
-        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * pressure),
+            FMA(113.61485122164449, LOG1P(8.615214456706716e-06 * pressure), pressure * POLY1(pressure,
+            -5.482186177037952e-06, 1.979406707034741e-09)));
+        const real volume_integral_p_c0_0 = POLY1(pressure, -5.482186177037952e-06, 3.958813414069482e-09);
+        const real volume_integral_p_c0 = POLY1(1.0 / POLY1(pressure, 1.0, 8.615214456706716e-06),
+            volume_integral_p_c0_0, 0.0009788163087412944);
+        const real t4 = 10000.0 * POLY1(1.0 / POLY1(pressure, 1.0, -4.656059310961517e-05), volume_integral_p_c0,
+            -6.727711887871054e-07);
+        const real step_pressure = -FMA(10000.0, volume_integral, -enthalpy) / t4;
+        const real moved_pressure = pressure + step_pressure;
+        const mask converged = LE(ABS(step_pressure), 0.0001);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1526,24 +1749,26 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 248 operations. */
 static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
-        sea_surface_geopotential + geo_strf_dyn_height);
-    real pressure = k_solve_standard_pressure(enthalpy);
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+        sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
 
 /* Gravitational acceleration. About 79 operations. */
 static real teos_gsw48_grav(real lat, real p)
 {
-    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
-        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = FMA(-2.26e-07, -20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0);
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
+        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
@@ -1556,31 +1781,33 @@ static real teos_gsw48_f(real lat)
 /* gsw48.specvol, differentiated as each result's name says. About 108 operations. */
 static void k_gsw48_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real t2 = -(t1 * t1) * denominator;
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real t2 = -(t1 * t1) * denominator;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     *specvol = denominator / numerator;
-    *specvol_SA = FMA(t2, numerator_SA, t1 * denominator_SA);
+    *specvol_SA = FMA(t2, FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0), t1 * denominator_SA);
     *specvol_CT = FMA(t2, numerator_CT, t1 * denominator_CT);
 }
 
 /* The buoyancy frequency squared between two levels. About 129 operations. */
 static real teos_gsw48_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    real total = g_2 + g_1;
+    const real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t1 = 1.0 / specvol;
-    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1588,82 +1815,81 @@ static real teos_gsw48_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_gsw48_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t3 = 1.0 / specvol;
-    real step = CT_2 - CT_1;
-    real t4 = -t3 * step;
-    real step_v2 = t1 - t2;
-    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
-    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
-        specvol_CT);
+    const real t3 = 1.0 / specvol;
+    const real step = CT_2 - CT_1;
+    const real t4 = -t3 * step;
+    const real step_v2 = t1 - t2;
+    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
+        t4 * specvol_CT));
     *result_0 = 57.29577951308232 * t5;
-    *result_1 = t6;
+    *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
 }
 
 /* The ratio of potential vorticities between two levels. About 241 operations. */
 static real teos_gsw48_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
-    real t3 = 0.5 * (t1 + t2);
-    real t4 = 0.5 * (CT_2 + CT_1);
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (t1 + t2);
+    const real t4 = 0.5 * (CT_2 + CT_1);
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    real t5 = 1.0 / specvol;
-    real step = t1 - t2;
-    real step_v2 = CT_2 - CT_1;
-    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t5 = 1.0 / specvol;
+    const real step = t1 - t2;
+    const real step_v2 = CT_2 - CT_1;
+    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw48_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    real t7 = 1.0 / specvol_v2;
+    const real t7 = 1.0 / specvol_v2;
     return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_gsw48_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_2 - x_1;
-    real t2 = 1.0 / step;
-    real step_v2 = x_3 - x_2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real step_v4 = y_3 - y_2;
-    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
-        0.0);
-    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_2 - x_1;
+    const real t2 = 1.0 / step;
+    const real step_v2 = x_3 - x_2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real step_v4 = y_3 - y_2;
+    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
+        3.0 * step) * step_v3 * step_v4, 0.0);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_gsw48_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_3 - x_2;
-    real step_v2 = x_2 - x_1;
-    real t2 = step + step_v2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    real t5 = t4 / t2;
-    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
-    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
-    return t7;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_3 - x_2;
+    const real step_v2 = x_2 - x_1;
+    const real t2 = step + step_v2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    const real t5 = t4 / t2;
+    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
 /* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
-static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
-    *result_0, real *result_1)
+static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
+    real *result_0, real *result_1)
 {
-    real step = x_2 - x_1;
-    real t1 = 1.0 / step;
-    real step_v2 = y_2 - y_1;
-    real step_v3 = FMA(t1, step_v2, -slope_1);
-    real step_v4 = FMA(-t1, step_v2, slope_2);
+    const real step = x_2 - x_1;
+    const real t1 = 1.0 / step;
+    const real step_v2 = y_2 - y_1;
+    const real step_v3 = FMA(t1, step_v2, -slope_1);
+    const real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1671,14 +1897,14 @@ static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_gsw48_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    real t1 = MAX(0.0, x - origin);
-    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+    const real t1 = MAX(0.0, x - origin);
+    return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_gsw48_column_freezing(real SA, real p)
 {
-    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
@@ -1686,134 +1912,143 @@ static real teos_gsw48_column_freezing(real SA, real p)
 static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
-    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
-    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
-    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
-    real index = tile + (place + 3.0);
-    real t4 = count - 1.0;
-    real x = FMA(spacing, index, first);
-    real t5 = MAX(0.0, x - origin);
-    real t6 = FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0);
-    real t7 = FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0);
-    real t8 = SQRT(t6);
-    real numerator = k_gsw48_numerator(t6, t7, x, t8);
-    real denominator = k_gsw48_denominator(t6, t7, x, t8);
-    real t9 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x, -0.02868627970489477), x, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, x, -1.11901159287511e-10), x, -3.130793399949778e-05), x,
-        0.7353210476279962), 1.0 / numerator * denominator);
-    real index_v2 = tile + (place + 2.0);
-    real x_v2 = FMA(spacing, index_v2, first);
-    real t10 = MAX(0.0, x_v2 - origin);
-    real t11 = FMA(FMA(FMA(SA_3, t10, SA_2), t10, SA_1), t10, SA_0);
-    real t12 = FMA(FMA(FMA(CT_3, t10, CT_2), t10, CT_1), t10, CT_0);
-    real t13 = SQRT(t11);
-    real numerator_v2 = k_gsw48_numerator(t11, t12, x_v2, t13);
-    real denominator_v2 = k_gsw48_denominator(t11, t12, x_v2, t13);
-    real t14 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v2, -0.02868627970489477), x_v2, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, x_v2, -1.11901159287511e-10), x_v2, -3.130793399949778e-05), x_v2,
-        0.7353210476279962), 1.0 / numerator_v2 * denominator_v2);
-    real index_v3 = tile + (place + 1.0);
-    real x_v3 = FMA(spacing, index_v3, first);
-    real t15 = MAX(0.0, x_v3 - origin);
-    real t16 = FMA(FMA(FMA(SA_3, t15, SA_2), t15, SA_1), t15, SA_0);
-    real t17 = FMA(FMA(FMA(CT_3, t15, CT_2), t15, CT_1), t15, CT_0);
-    real t18 = SQRT(t16);
-    real numerator_v3 = k_gsw48_numerator(t16, t17, x_v3, t18);
-    real denominator_v3 = k_gsw48_denominator(t16, t17, x_v3, t18);
-    real t19 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v3, -0.02868627970489477), x_v3, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, x_v3, -1.11901159287511e-10), x_v3, -3.130793399949778e-05), x_v3,
-        0.7353210476279962), 1.0 / numerator_v3 * denominator_v3);
-    real index_v4 = tile + place;
-    real x_v4 = FMA(spacing, index_v4, first);
-    real t20 = MAX(0.0, x_v4 - origin);
-    real t21 = FMA(FMA(FMA(SA_3, t20, SA_2), t20, SA_1), t20, SA_0);
-    real t22 = FMA(FMA(FMA(CT_3, t20, CT_2), t20, CT_1), t20, CT_0);
-    real t23 = SQRT(t21);
-    real numerator_v4 = k_gsw48_numerator(t21, t22, x_v4, t23);
-    real denominator_v4 = k_gsw48_denominator(t21, t22, x_v4, t23);
-    real t24 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, x_v4, -0.02868627970489477), x_v4, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, x_v4, -1.11901159287511e-10), x_v4, -3.130793399949778e-05), x_v4,
-        0.7353210476279962), 1.0 / numerator_v4 * denominator_v4);
-    real t25 = t24 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
-        spacing));
-    real t26 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * t19,
-        0.0), 0.5 * SELECT(LT(index_v4, count), t25, 0.0));
-    real t27 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * t14,
-        0.0), t26);
-    real t28 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t9, 0.0),
-        t27);
-    return SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), t28, NAN);
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
+        IS_NUMBER(SA_3));
+    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    const real index = tile + (place + 3.0);
+    const real t4 = count - 1.0;
+    const real x = FMA(spacing, index, first);
+    const real denominator_reduced = POLY3(x, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real t5 = MAX(0.0, x - origin);
+    const real t6 = POLY3(t5, SA_0, SA_1, SA_2, SA_3);
+    const real t7 = POLY3(t5, CT_0, CT_1, CT_2, CT_3);
+    const real t8 = SQRT(t6);
+    const real numerator = k_gsw48_numerator(t6, t7, x, t8);
+    const real denominator = k_gsw48_denominator(t6, t7, x, t8);
+    const real t9 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / POLY2(x, 755.9887586652403,
+        -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced, 1.0 / numerator * denominator);
+    const real index_v2 = tile + (place + 2.0);
+    const real x_v2 = FMA(spacing, index_v2, first);
+    const real denominator_reduced_v2 = POLY3(x_v2, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real t10 = MAX(0.0, x_v2 - origin);
+    const real t11 = POLY3(t10, SA_0, SA_1, SA_2, SA_3);
+    const real t12 = POLY3(t10, CT_0, CT_1, CT_2, CT_3);
+    const real t13 = SQRT(t11);
+    const real numerator_v2 = k_gsw48_numerator(t11, t12, x_v2, t13);
+    const real denominator_v2 = k_gsw48_denominator(t11, t12, x_v2, t13);
+    const real t14 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v2,
+        755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced_v2,
+        1.0 / numerator_v2 * denominator_v2);
+    const real index_v3 = tile + (place + 1.0);
+    const real x_v3 = FMA(spacing, index_v3, first);
+    const real denominator_reduced_v3 = POLY3(x_v3, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real t15 = MAX(0.0, x_v3 - origin);
+    const real t16 = POLY3(t15, SA_0, SA_1, SA_2, SA_3);
+    const real t17 = POLY3(t15, CT_0, CT_1, CT_2, CT_3);
+    const real t18 = SQRT(t16);
+    const real numerator_v3 = k_gsw48_numerator(t16, t17, x_v3, t18);
+    const real denominator_v3 = k_gsw48_denominator(t16, t17, x_v3, t18);
+    const real t19 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v3,
+        755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced_v3,
+        1.0 / numerator_v3 * denominator_v3);
+    const real index_v4 = tile + place;
+    const real x_v4 = FMA(spacing, index_v4, first);
+    const real denominator_reduced_v4 = POLY3(x_v4, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real t20 = MAX(0.0, x_v4 - origin);
+    const real t21 = POLY3(t20, SA_0, SA_1, SA_2, SA_3);
+    const real t22 = POLY3(t20, CT_0, CT_1, CT_2, CT_3);
+    const real t23 = SQRT(t21);
+    const real numerator_v4 = k_gsw48_numerator(t21, t22, x_v4, t23);
+    const real denominator_v4 = k_gsw48_denominator(t21, t22, x_v4, t23);
+    const real t24 = FMA(-(1.0 / POLY2(x_v4, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)),
+        denominator_reduced_v4, 1.0 / numerator_v4 * denominator_v4) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing)
+        + SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
+    const real t25 = FMA(0.5, SELECT(LT(index_v2, count), t14, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t19, 0.0),
+        0.5 * SELECT(LT(index_v4, count), t24, 0.0)));
+    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index,
+        count), t9, 0.0), t25), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
 static real teos_gsw48_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    real t2 = t1 * t1;
-    real t3 = SIN_DEGREES(lat_1 + 90.0);
-    real t4 = SIN_DEGREES(lat_2 + 90.0);
-    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    real t6 = t5 * t5;
-    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    const real t2 = t1 * t1;
+    const real t3 = SIN_DEGREES(lat_1 + 90.0);
+    const real t4 = SIN_DEGREES(lat_2 + 90.0);
+    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    const real t6 = t5 * t5;
+    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 82 operations. */
 static real teos_gsw48_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real total = p_2 + p_1;
-    real p = 0.5 * total;
-    real volume_integral = FMA(0.014449368958922739, LOG1P(-2.3280296554807584e-05 * total), FMA(113.61485122164449,
-        LOG1P(4.307607228353358e-06 * total), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
-    real t3 = FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real total = p_2 + p_1;
+    const real p = 0.5 * total;
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-2.3280296554807584e-05 * total),
+        FMA(113.61485122164449, LOG1P(4.307607228353358e-06 * total), p * POLY1(p, -5.482186177037952e-06,
+        1.979406707034741e-09)));
+    return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
-    return t3;
 }
 
 /* Salinity at a volume, by Newton's method. About 147 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
-    real t1 = volume + CT + p;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(FMA(FMA(1.645039373682922e-07, CT, -1.426984671633621e-05), CT, 0.00050954225738805), CT,
-        -0.0398882237896849);
-    real t3 = FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT,
-        FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802));
-    real t4 = FMA(FMA(FMA(0.001181805545074306, CT, FMA(FMA(-1.061519070296458e-11, p, 3.726050720345733e-06), p,
-        -0.03147759265588511)), CT, FMA(FMA(-1.988366587925593e-08, p, -0.000343609007985188), p, 2.839940833161907)),
-        CT, FMA(FMA(-3.087032500374211e-07, p, -0.02233269627352527), p, 999.8420897506056));
-    real t6 = FMA(FMA(FMA(FMA(2.681097235569143e-12, CT, -4.634182341116144e-11), CT, -7.672876869259043e-09), CT,
-        3.801564588876298e-07), CT, -3.303308871386421e-05);
-    real t7 = FMA(FMA(FMA(FMA(-1.811147201949891e-11, CT, 9.527875081696435e-10), CT, 1.262937315098546e-07), CT,
-        FMA(FMA(1.119522344879478e-14, p, 6.211426728363857e-10), p, -2.764306979894411e-05)), CT,
-        FMA(-1.105097577149576e-07, p, -0.007521448093615448));
-    real t8 = FMA(FMA(FMA(6.743689325042773e-10, CT, FMA(-1.931012931541776e-12, p, 1.119513357486743e-06)), CT,
-        FMA(FMA(-1.8648264253656e-14, p, 3.191413910561627e-09), p, -2.349607444135925e-05)), CT,
-        FMA(FMA(FMA(6.057902487546866e-17, p, -1.941660213148725e-11), p, -3.212746477974189e-07), p,
-        0.002775927747785646));
-    real t9 = FMA(t8, CT, FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -2.742185394906099e-05), p,
-        1.0));
-    real t10 = FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735);
-    real t11 = FMA(FMA(FMA(FMA(4.0216458533537145e-12, CT, -6.951273511674215e-11), CT, -1.1509315303888565e-08), CT,
-        5.702346883314447e-07), CT, -4.9549633070796316e-05);
+    const real t1 = volume + CT + p;
+    const mask posed = IS_NUMBER(t1);
+    const real numerator_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
+        1.645039373682922e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real numerator_c0_0 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
+    const real numerator_c0_1 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    const real numerator_c0_2 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
+    const real numerator_c0 = POLY3(CT, numerator_c0_0, numerator_c0_1, numerator_c0_2, 0.001181805545074306);
+    const real denominator_SA_c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    const real denominator_SA_c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real denominator_SA_c0 = POLY4(CT, denominator_SA_c0_0, denominator_SA_c0_1, 1.262937315098546e-07,
+        9.527875081696435e-10, -1.811147201949891e-11);
+    const real denominator_c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
+        -4.634182341116144e-11, 2.681097235569143e-12);
+    const real denominator_c0_0 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    const real denominator_c0_1 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
+        6.057902487546866e-17);
+    const real denominator_c0_2 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    const real denominator_c0_3 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+    const real denominator_c0 = POLY4(CT, denominator_c0_0, denominator_c0_1, denominator_c0_2, denominator_c0_3,
+        6.743689325042773e-10);
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real denominator_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+        -6.951273511674215e-11, 4.0216458533537145e-12);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = REAL(35.16504);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real sqrt_SA = SQRT(SA);
-        real t5 = 1.0 / FMA(FMA(t2, sqrt_SA, t3), SA, t4);
-        real denominator = FMA(FMA(FMA(5.41932655114874e-06, sqrt_SA, t6), sqrt_SA, t7), SA, t9);
-        real t12 = FMA(-(t5 * t5) * denominator, FMA(t10, sqrt_SA, t3), t5 * FMA(FMA(1.083865310229748e-05, sqrt_SA,
-            t11), sqrt_SA, t7));
-        real step_SA = -FMA(t5, denominator, -volume) / t12;
-        real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
-        mask converged = LE(ABS(step_SA), 1e-07);
-        mask going_on = AND(AND(running, AND(EQ(moved_SA, moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        mask now_solved = OR(solved, AND(running, converged));
+        const real sqrt_SA = SQRT(SA);
+        const real t2 = 1.0 / FMA(FMA(numerator_c2, sqrt_SA, numerator_SA_c0), SA, numerator_c0);
+        const real denominator_c1 = POLY2(sqrt_SA, denominator_SA_c0, denominator_c1_1, 5.41932655114874e-06);
+        const real denominator = FMA(denominator_c1, SA, denominator_c0);
+        const real step_SA = -FMA(t2, denominator, -volume) / FMA(-(t2 * t2) * denominator, FMA(numerator_SA_c1,
+            sqrt_SA, numerator_SA_c0), t2 * POLY2(sqrt_SA, denominator_SA_c0, denominator_SA_c1,
+            1.083865310229748e-05));
+        const real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -1824,39 +2059,41 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 /* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 148 operations. */
 static real teos_gsw48_SA_from_rho(real rho, real CT, real p)
 {
-    real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
+    const real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
 }
 
 /* The temperature of maximum density, by Newton's method. About 371 operations. */
 static real k_solve_CT_maxdensity(real SA, real p)
 {
-    real CT_maxdensity = FMA(-0.22072, SA, 3.978);
-    real t1 = SA + p + CT_maxdensity;
-    mask posed = EQ(t1, t1);
-    real sqrt_SA = SQRT(SA);
-    real t5 = FMA(9.870236242097533e-07, SA * sqrt_SA, 0.007090833270445836);
-    real t6 = FMA(FMA(-2.853969343267242e-05, sqrt_SA, 0.0004655718814958324), SA, FMA(FMA(-2.123038140592916e-11, p,
-        7.452101440691466e-06), p, -0.06295518531177022));
+    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    const real t1 = SA + p + CT_maxdensity;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator_CT_CT_c1 = POLY1(SA * sqrt_SA, 0.007090833270445836, 9.870236242097533e-07);
+    const real numerator_CT_CT_c0_1 = POLY1(sqrt_SA, 0.0004655718814958324, -2.853969343267242e-05);
+    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real numerator_CT_CT_c0 = FMA(numerator_CT_CT_c0_1, SA, numerator_CT_CT_c0_0);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = CT_maxdensity;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-        real t2 = 1.0 / numerator;
-        real t3 = t2 * t2;
-        real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-        real t4 = -t3 * denominator;
-        real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-        real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-        real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-        real t7 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator, FMA(-2.0 * t3 * denominator_CT,
-            numerator_CT, FMA(t4, FMA(t5, CT, t6), t2 * denominator_CT_CT)));
-        real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t7;
-        real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
-        mask converged = LE(ABS(step_CT), 1e-07);
-        mask going_on = AND(AND(running, EQ(moved_CT, moved_CT)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
+        const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+        const real t2 = 1.0 / numerator;
+        const real t3 = t2 * t2;
+        const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+        const real t4 = -t3 * denominator;
+        const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+        const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+        const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+        const real t5 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator,
+            FMA(-2.0 * t3 * denominator_CT, numerator_CT, FMA(t4, FMA(numerator_CT_CT_c1, CT, numerator_CT_CT_c0),
+            t2 * denominator_CT_CT)));
+        const real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t5;
+        const real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
+        const mask converged = LE(ABS(step_CT), 1e-07);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t5))));
         CT = SELECT(running, moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -1867,83 +2104,87 @@ static real k_solve_CT_maxdensity(real SA, real p)
 /* Conservative Temperature of maximum density, even below freezing. About 371 operations. */
 static real teos_gsw48_CT_maxdensity(real SA, real p)
 {
-    real CT = k_solve_CT_maxdensity(SA, p);
+    const real CT = k_solve_CT_maxdensity(SA, p);
     return CT;
 }
 
 /* Alpha over beta at p, divided by the same at p_ref. About 213 operations. */
 static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_ref)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p_ref, sqrt_SA);
-    real t1 = 1.0 / numerator;
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
-    real t2 = 1.0 / denominator;
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
-    real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t3 = 1.0 / denominator_v2;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t4 = 1.0 / numerator_v2;
-    real t5 = FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075), CT,
-        -0.05983233568452735);
-    real t6 = FMA(-t3, denominator_SA, t4 * FMA(t5, sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p,
-        -0.0001806789763745328), p, -6.698001071123802))));
-    real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real t7 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / t6) * FMA(-t4, numerator_CT_v2, t3 *
-        denominator_CT_v2);
-    real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
-    real t8 = FMA(-t2, denominator_SA_v2, t1 * FMA(t5, sqrt_SA, FMA(FMA(0.0002327859407479162, CT,
-        FMA(6.876837219536232e-07, p_ref, -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p_ref,
-        -0.0001806789763745328), p_ref, -6.698001071123802))));
-    return t7 * t8;
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p_ref, sqrt_SA);
+    const real t1 = 1.0 / numerator;
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
+    const real t2 = 1.0 / denominator;
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
+    const real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t3 = 1.0 / denominator_v2;
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t4 = 1.0 / numerator_v2;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t5 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / FMA(-t3, denominator_SA,
+        t4 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0)));
+    const real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
+    const real numerator_SA_c0_0_v2 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1_v2 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0_v2 = POLY2(CT, numerator_SA_c0_0_v2, numerator_SA_c0_1_v2, 0.0002327859407479162);
+    return t5 * FMA(-t4, numerator_CT_v2, t3 * denominator_CT_v2) * FMA(-t2, denominator_SA_v2,
+        t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0_v2));
 }
 
-/* Potential temperature from CT, by Newton's method. About 130 operations. */
+/* Potential temperature from CT, by Newton's method. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. The coefficients differ from the
+ * table's: the factors of its variables 0.995307 * SA are folded in, to save multiplications. About 130 operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
-    real pt_from_CT = FMA(FMA(0.00010524668626187427, SA, FMA(0.002156423486814787, target, -0.0032897961968720167)),
-        SA, FMA(FMA(0.003828842955039902, target, 0.9477566673794487), target, -0.01446013646344788)) /
-        FMA(0.0006475562065257227, SA, FMA(FMA(1.247811760368034e-06, target, 0.003830289486850898), target, 1.0));
-    real t1 = SA + target + pt_from_CT;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-1.6208582317742694e-14, SA, -3.113685948216861e-12);
-    real t3 = FMA(FMA(-1.512833326549097e-14, SA, -3.8780746864228434e-14), SA, 1.3350727371896487e-09);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(-2.0500530254155866e-12, sqrt_SA, -1.008919716501393e-12), sqrt_SA, 1.1329253879644674e-09),
-        SA, -1.503705920860251e-07);
-    real t5 = FMA(FMA(FMA(8.953243728389601e-10, sqrt_SA, -5.948055659372257e-11), sqrt_SA, -1.993467807040557e-07), SA,
-        1.0076017641655328e-05);
-    real t6 = FMA(FMA(FMA(-9.139224449890941e-08, sqrt_SA, 1.526482026472321e-07), sqrt_SA, 1.4550398406105791e-05), SA,
-        -0.00042825792803866114);
-    real t7 = FMA(FMA(FMA(3.6306327392850214e-06, sqrt_SA, 1.445838243447495e-05), sqrt_SA, -0.0018729670318349677), SA,
-        1.057001779577038);
-    real t8 = FMA(FMA(FMA(FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA,
-        6.042165223938457e-06), sqrt_SA, -0.00026179908171140105), sqrt_SA, 0.0009215228560520998), sqrt_SA,
-        0.0016739759108853557), SA, 0.015284479562504283);
-    real t9 = FMA(-9.725149390645615e-14, SA, -1.8682115689301165e-11);
-    real t10 = FMA(FMA(-7.564166632745485e-14, SA, -1.9390373432114218e-13), SA, 6.675363685948243e-09);
-    real t11 = FMA(FMA(FMA(-8.200212101662347e-12, sqrt_SA, -4.035678866005572e-12), sqrt_SA, 4.53170155185787e-09), SA,
-        -6.014823683441004e-07);
-    real t12 = FMA(FMA(FMA(2.6859731185168803e-09, sqrt_SA, -1.7844166978116772e-10), sqrt_SA, -5.980403421121671e-07),
-        SA, 3.0228052924965984e-05);
-    real t13 = FMA(FMA(FMA(-1.8278448899781882e-07, sqrt_SA, 3.052964052944642e-07), sqrt_SA, 2.9100796812211582e-05),
-        SA, -0.0008565158560773223);
+    const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
+    const real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
+    const real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
+    const real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
+        0.0006475562065257227);
+    const real t1 = SA + target + pt_from_CT;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
+        6.042165223938457e-06, 4.76999844386477e-07, -2.958026290981965e-08);
+    const real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
+    const real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
+    const real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
+    const real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
+    const real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
+    const real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
+    const real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
+    const real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
+    const real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
+    const real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
+    const real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
+    const real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
+    const real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
+    const real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
+    const real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
+    const real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
+    const real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
+    const real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
+    const real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = pt_from_CT;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real residual = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, t2), t, t3), t, t4), t, t5), t, t6), t,
-            t7), t, t8) - target;
-        real CT_t = FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, t, t9), t, t10), t, t11), t, t12), t, t13), t, t7);
-        real step_t = -residual / CT_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
+        const real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
+        const real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
+            - target) / CT_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -1951,75 +2192,81 @@ static real k_solve_pt_from_CT(real SA, real target)
     return SELECT(solved, t, NAN);
 }
 
-/* The 21 terms of teos10.CT_SA, with all constant factors folded in. About 20 operations. */
+/* The 21 terms of teos10.CT_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t are folded in, to save multiplications. About 20 operations. */
 static real k_teos10_CT_SA(real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-1.0353092018436877e-07, sqrt_SA, 1.430999533159431e-06), sqrt_SA, 1.5105413059846142e-05),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-3.025666653098194e-14, t, -4.100106050831173e-12), t, 1.7906487456779201e-09), t,
-        -1.8278448899781882e-07), t, 7.261265478570043e-06), t, -0.0005235981634228021));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.5133795747520895e-12, t, -8.922083489058386e-11), t,
-        2.2897230397084815e-07), t, 2.1687573651712427e-05), t, 0.0013822842840781498)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
-        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
-    return t2;
+    const real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1 = POLY4(t, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07,
+        -8.922083489058386e-11, -1.5133795747520895e-12);
+    const real c2 = POLY5(t, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
+        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
+    return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
-/* The 22 terms of teos10.CT_t, with all constant factors folded in. About 21 operations. */
+/* The 22 terms of teos10.CT_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t are folded in, to save multiplications. About 21 operations. */
 static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-7.564166632745485e-14, t, -8.200212101662347e-12), t, 2.6859731185168803e-09), t,
-        -1.8278448899781882e-07), t, 3.6306327392850214e-06), sqrt_SA, FMA(FMA(FMA(-4.035678866005572e-12, t,
-        -1.7844166978116772e-10), t, 3.052964052944642e-07), t, 1.445838243447495e-05));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(FMA(-9.725149390645615e-14, t, -1.9390373432114218e-13), t,
-        4.53170155185787e-09), t, -5.980403421121671e-07), t, 2.9100796812211582e-05), t, -0.0018729670318349677)), SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.9591571134660565e-13, t, -1.8682115689301165e-11), t, 6.675363685948243e-09), t,
-        -6.014823683441004e-07), t, 3.0228052924965984e-05), t, -0.0008565158560773223), t, 1.057001779577038));
-    return t2;
+    const real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
+        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
+    const real c1_1 = POLY3(t, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10,
+        -4.035678866005572e-12);
+    const real c1_2 = POLY4(t, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
+        -8.200212101662347e-12, -7.564166632745485e-14);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY6(t, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
+        6.675363685948243e-09, -1.8682115689301165e-11, -1.9591571134660565e-13);
+    return FMA(c1, SA, c0);
 }
 
 /* Gradient of potential temperature over that of CT, in the neutral tangent plane. About 282 operations. */
 static real teos_gsw48_ntp_pt_vs_CT_ratio(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = 1.0 / denominator;
-    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real t2 = 1.0 / numerator;
-    real numerator_SA = FMA(FMA(FMA(FMA(2.467559060524383e-07, CT, -2.1404770074504313e-05), CT, 0.000764313386082075),
-        CT, -0.05983233568452735), sqrt_SA, FMA(FMA(0.0002327859407479162, CT, FMA(6.876837219536232e-07, p,
-        -0.02986498947203215)), CT, FMA(FMA(1.55093272922008e-10, p, -0.0001806789763745328), p, -6.698001071123802)));
-    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    real t3 = 1.0 / FMA(-t1, denominator_SA, t2 * numerator_SA) * FMA(-t2, numerator_CT, t1 * denominator_CT);
-    real t = k_solve_pt_from_CT(SA, CT);
-    real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
-    real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0 / denominator;
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t2 = 1.0 / numerator;
+    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+        2.467559060524383e-07);
+    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    const real t3 = 1.0 / FMA(-t1, denominator_SA, t2 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0)) * FMA(-t2,
+        numerator_CT, t1 * denominator_CT);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     return FMA(t3, -CT_SA / CT_t, 1.0 / CT_t);
 }
 
 /* The toolbox's name for specvol_anom_standard. About 56 operations. */
 static real teos_gsw48_specvol_anom(real SA, real CT, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    real t1 = FMA(-(1.0 / FMA(FMA(-3.032493888913878e-07, p, -0.02868627970489477), p, 755.9887586652403)),
-        FMA(FMA(FMA(-1.200507748551599e-15, p, -1.11901159287511e-10), p, -3.130793399949778e-05), p,
-        0.7353210476279962), 1.0 / numerator * denominator);
-    return t1;
+    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
+        1.0 / numerator * denominator);
 }
 
 /* The ratio of CT gradients between two levels. About 233 operations. */
 static real teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
-    real t1 = 0.5 * (SA_2 + SA_1);
-    real t2 = 0.5 * (CT_2 + CT_1);
+    const real t1 = 0.5 * (SA_2 + SA_1);
+    const real t2 = 0.5 * (CT_2 + CT_1);
     real unused, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
-    real step = CT_2 - CT_1;
-    real step_v2 = SA_2 - SA_1;
-    real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
+    const real step = CT_2 - CT_1;
+    const real step_v2 = SA_2 - SA_1;
+    const real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
     real unused_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw48_specvol_000_100_010(t1, t2, 0.5 * (p_2 + p_1), &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
     return SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
@@ -2028,43 +2275,43 @@ static real teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, r
 /* The standard ocean's enthalpy. About 47 operations. */
 static real teos_gsw48_column_standard_enthalpy(real p)
 {
-    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
-        LOG1P(8.615214456706716e-06 * p), p * FMA(1.979406707034741e-09, p, -5.482186177037952e-06)));
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
     return 10000.0 * volume_integral;
 }
 
 /* A value between the middle two of four bottles. About 157 operations. */
-static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p_4, real y_1, real y_2, real y_3, real
-    y_4, real p)
+static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p_4, real y_1, real y_2, real y_3,
+    real y_4, real p)
 {
-    real step = p_2 - p_1;
-    real step_v2 = p_4 - p_3;
-    real t1 = MIN(step, step_v2);
-    real step_v3 = p_3 - p_2;
-    real t2 = FMA(450.0, MIN(1.0, MAX(0.0, FMA(0.0006666666666666666, p, -0.2))), 150.0 * MIN(1.0, MAX(0.0,
-        0.0033333333333333335 * p)));
-    real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, FMA(0.00016129032258064516, p, -0.2903225806451613))), t2) + 50.0;
-    mask t3 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)), LE(p_4 - p_1,
-        3.0 * widest_gap));
-    real t4 = 1.0 / step_v2;
-    real step_v4 = p - p_3;
-    real step_v5 = y_4 - y_3;
-    real t5 = 1.0 / step_v3;
-    real step_v6 = p - p_2;
-    real t6 = t5 * step_v6;
-    real step_v7 = y_3 - y_2;
-    real t7 = 1.7 * LOG(ABS(FMA(-t4 * step_v4, step_v5, FMA(t6, step_v7, y_2 - y_3))));
-    real t8 = EXP(t7);
-    real t9 = 1.0 / step;
-    real step_v8 = y_2 - y_1;
-    real t10 = EXP(1.7 * LOG(ABS(FMA(-t9 * step_v6, step_v8, t6 * step_v7))));
-    real t11 = t8 + t10;
-    real t12 = FMA(0.5 * (1.0 / t11), FMA(FMA(t4 * step_v4, step_v5, y_3), t10, FMA(t9 * step_v6, step_v8, y_2) * t8),
-        0.5 * y_2);
-    real t13 = SELECT(AND(t3, LE(0.0001, t11)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t5 * step_v6, step_v7,
-        t12))), FMA(t6, step_v7, y_2));
-    real t14 = SELECT(AND(AND(AND(EQ(p_1, p_1), EQ(p_4, p_4)), EQ(y_1, y_1)), EQ(y_4, y_4)), t13, NAN);
-    return t14;
+    const real step = p_2 - p_1;
+    const real step_v2 = p_4 - p_3;
+    const real t1 = MIN(step, step_v2);
+    const real step_v3 = p_3 - p_2;
+    const real widening_c0 = FMA(450.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2, 0.0006666666666666666))), 150.0 * MIN(1.0,
+        MAX(0.0, 0.0033333333333333335 * p)));
+    const real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2903225806451613, 0.00016129032258064516))),
+        widening_c0) + 50.0;
+    const mask t2 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)),
+        LE(p_4 - p_1, 3.0 * widest_gap));
+    const real t3 = 1.0 / step_v2;
+    const real step_v4 = p - p_3;
+    const real step_v5 = y_4 - y_3;
+    const real t4 = 1.0 / step_v3;
+    const real step_v6 = p - p_2;
+    const real t5 = t4 * step_v6;
+    const real step_v7 = y_3 - y_2;
+    const real t6 = 1.7 * LOG(ABS(FMA(-t3 * step_v4, step_v5, FMA(t5, step_v7, y_2 - y_3))));
+    const real t7 = EXP(t6);
+    const real t8 = 1.0 / step;
+    const real step_v8 = y_2 - y_1;
+    const real t9 = EXP(1.7 * LOG(ABS(FMA(-t8 * step_v6, step_v8, t5 * step_v7))));
+    const real t10 = t7 + t9;
+    const real t11 = FMA(0.5 * (1.0 / t10), FMA(FMA(t3 * step_v4, step_v5, y_3), t9, FMA(t8 * step_v6, step_v8,
+        y_2) * t7), 0.5 * y_2);
+    const real t12 = SELECT(AND(t2, LE(0.0001, t10)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t4 * step_v6,
+        step_v7, t11))), FMA(t5, step_v7, y_2));
+    return SELECT(AND(AND(AND(IS_NUMBER(p_1), IS_NUMBER(p_4)), IS_NUMBER(y_1)), IS_NUMBER(y_4)), t12, NAN);
 }
 
 LOOP(valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
@@ -2077,11 +2324,11 @@ LOOP(specvol_alpha_beta, 3, teos_gsw48_specvol_alpha_beta(IN(0), IN(1), IN(2), r
 LOOP(alpha_on_beta, 1, r[0] = teos_gsw48_alpha_on_beta(IN(0), IN(1), IN(2)))
 SHORT_LOOP(rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 LOOP(rho_first_derivatives, 3, teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
-    4))
+LOOP(rho_second_derivatives, 5, teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
+    + 4))
 LOOP(specvol_first_derivatives, 3, teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
-    3, r + 4))
+LOOP(specvol_second_derivatives, 5, teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
 SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
 SHORT_LOOP(sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
@@ -2183,4 +2430,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "dd7541c38b608eb6", entries)
+TEOS_MODULE(gsw48, "aa99633dc180ceb5", entries)

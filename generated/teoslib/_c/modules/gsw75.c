@@ -35,158 +35,185 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free, with all constant factors folded in. About 22 operations. */
-static real k_gsw_freezing_CT_air_free(real SA, real x, real sqrt_SA)
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.242891021876471e-11, x, 2.082038908808201e-07), sqrt_SA, FMA(-2.079022768390933e-10, x,
-        -8.722761043208606e-06)), sqrt_SA, FMA(FMA(1.596435439942262e-13, x, 3.850133554097069e-10), x,
-        0.0001334658511480257)), sqrt_SA, FMA(FMA(FMA(1.338002171109174e-17, x, -2.078616693017569e-12), x,
-        1.054318231187074e-08), x, -0.001188081601230542));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(8.756340772729538e-16, x, 1.065556599652796e-11), x,
-        -8.987150128406497e-09), x, 0.004883198653547851)), sqrt_SA, FMA(FMA(FMA(-7.997496801694032e-15, x,
-        3.831132432071728e-11), x, -9.891538123307282e-07), x, -0.06076099099929818));
-    return FMA(t2, SA, FMA(FMA(FMA(2.295491578006229e-13, x, -2.110913185058476e-08), x, -0.0007389420998107498), x,
-        0.017947064327968738));
+    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
+        -7.997496801694032e-15);
+    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
+        8.756340772729538e-16);
+    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
+        1.338002171109174e-17);
+    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
+        2.295491578006229e-13);
+    return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free, with all constant factors folded in. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
+ * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(2.748444541144219e-14, p, 2.96101883964073e-07), sqrt_SA, FMA(1.87724447402375e-12, p,
-        -1.088873263630961e-05)), sqrt_SA, FMA(FMA(-1.204395563789007e-14, p, -6.034228641903586e-10), p,
-        0.0001476878746184548)), sqrt_SA, FMA(FMA(FMA(2.349147739749606e-17, p, -1.205825928146808e-14), p,
-        5.715012685553502e-09), p, -0.001115150523403847));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(-2.812172968619369e-16, p, 2.021682115652684e-12), p,
-        -4.122639292422863e-08), p, 0.004136051661346983)), sqrt_SA, FMA(FMA(FMA(4.140574258089767e-16, p,
-        -1.12318691562826e-11), p, 1.158414435887717e-08), p, -0.05946302841607319));
-    return FMA(t2, SA, FMA(FMA(FMA(4.073774363480365e-14, p, -1.561578562479883e-08), p, -0.0007433320943962606), p,
-        0.002519));
+    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
+        4.140574258089767e-16);
+    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
+        -2.812172968619369e-16);
+    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
+        2.349147739749606e-17);
+    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
+    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
+    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
+    return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
+ * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
-    real tau = FMA(0.0036608581051398447, t, 0.9999633914189486);
-    real t1 = tau + 0.0368017112855051;
-    real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    real t3 = 0.5 * t2;
-    real t4 = ATAN2(0.0510878114959572, t1);
-    real t5 = 0.0368017112855051 - tau;
-    real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    real t7 = 0.5 * t6;
-    real t8 = ATAN2(0.0510878114959572, t5);
-    real tau_2 = tau * tau;
-    real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8)) + -9.283209830880022 *
-        tau_2;
-    real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6) + 12.886870130525946 * tau_2
-        + 0.2128687528499565;
-    real t11 = tau + 0.337315741065416;
-    real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    real t13 = 0.5 * t12;
-    real t14 = ATAN2(0.335449415919309, t11);
-    real t15 = 0.337315741065416 - tau;
-    real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    real t17 = 0.5 * t16;
-    real t18 = ATAN2(0.335449415919309, t15);
-    real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18)) +
-        -1.4905147561451806 * tau_2;
-    real z = 16.349032219037795 * p;
-    real z_2 = z * z;
-    real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16) + 1.4822679273394719 *
-        tau_2 - 0.02955283086130892;
-    real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19 +
-        1.0262646588460487, t20, -(t21 * t22));
-    real p_shifted = FMA(10000.0, p, 101325.0) - 101325.0;
-    real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388, -(65.6876847463481 * (25.77374026105189 * tau
-        - t8 + t4)));
-    real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = FMA(908895.5292340061, tau, FMA(273.16, t23, FMA(FMA(FMA(FMA(-3.975629919119232e-33, p_shifted,
-        1.4846724815033345e-23), p_shifted, -5.061685022602252e-14), p_shifted, 0.0010708979275295713), p_shifted,
-        -632020.233335886)));
-    *g_ice_t = 0.0036608581051398447 * FMA(273.16, t24 + t25, 908895.5292340061);
+    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
+    const real t1 = tau + 0.0368017112855051;
+    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
+    const real t3 = 0.5 * t2;
+    const real t4 = ATAN2(0.0510878114959572, t1);
+    const real t5 = 0.0368017112855051 - tau;
+    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
+    const real t7 = 0.5 * t6;
+    const real t8 = ATAN2(0.0510878114959572, t5);
+    const real tau_2 = tau * tau;
+    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
+        + -9.283209830880022 * tau_2;
+    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
+        + 12.886870130525946 * tau_2 + 0.2128687528499565;
+    const real t11 = tau + 0.337315741065416;
+    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
+    const real t13 = 0.5 * t12;
+    const real t14 = ATAN2(0.335449415919309, t11);
+    const real t15 = 0.337315741065416 - tau;
+    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
+    const real t17 = 0.5 * t16;
+    const real t18 = ATAN2(0.335449415919309, t15);
+    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
+        + -1.4905147561451806 * tau_2;
+    const real z = 16.349032219037795 * p;
+    const real z_2 = z * z;
+    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
+    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
+        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
+    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
+    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
+        + 1.0262646588460487, t20, -(t21 * t22));
+    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
+    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
+        1.4846724815033345e-23, -3.975629919119232e-33);
+    const real g_c0 = POLY1(t23, g0, 273.16);
+    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
+        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
+    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
+    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
+    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu, with all constant factors folded in. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(-1.5097577201785093e-11, t, 4.145325026928452e-09), t, -4.775827246289767e-07), t,
-        2.6529391352775662e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885)), t,
-        FMA(FMA(FMA(1.8683081601326564e-14, p, 2.5273213657824633e-11), p, 3.3924256712182613e-06), p,
-        -1.254269001743294));
-    real t2 = FMA(FMA(FMA(FMA(-1.798204179671355e-11, p, -6.712457146013553e-10), t, FMA(1.4115465875908744e-09, p,
-        3.0734190190218994e-07)), t, FMA(FMA(FMA(-3.1449292975213e-17, p, 6.647041849084047e-13), p,
-        -4.69850874194519e-08), p, 5.282441291594533e-05)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t3 = FMA(FMA(FMA(FMA(0.00029520125918220834, sqrt_SA, FMA(-2.8314101986582035e-05, t, -0.011542237746349738)),
-        sqrt_SA, FMA(0.0007179470235370263, t, FMA(-5.278114579151273e-07, p, 0.15992794085554501))), sqrt_SA, t1),
-        sqrt_SA, FMA(t2, t, FMA(FMA(FMA(FMA(6.697157763108172e-19, p, -1.3353908644406915e-13), p,
-        1.0262851100024035e-09), p, -3.9144464900069074e-05), p, 4.773150887730825)));
-    real t4 = FMA(FMA(FMA(-5.878345455279919e-15, p, 1.862070596240033e-11), t, FMA(FMA(FMA(1.994776713423125e-21, p,
-        -5.4418290317494874e-17), p, 1.550571134379358e-12), p, -4.6348595340374024e-09)), t,
-        FMA(FMA(FMA(FMA(6.329986992941611e-24, p, -5.397686058009297e-19), p, 1.1769595205275878e-14), p,
-        -1.9005694396249512e-10), p, 5.666593025806358e-07));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(-1.0302670985656328e-21, p, 5.945170770853164e-17), p,
-        -1.178966330554203e-12), p, 1.5545642398709844e-08), p, -5.7885131419397655e-05)), t,
-        FMA(FMA(FMA(FMA(FMA(-2.5985485345141404e-25, p, 7.62519560302925e-20), p, -3.742895791475187e-15), p,
-        7.80250610654925e-11), p, -1.0507934111641718e-06), p, 0.011511581314868938));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(2.715129199482481e-23, p, -3.472525398857612e-18), p,
-        1.70924788952205e-13), p, -4.728489911058494e-09), p, 9.0939778377925e-05), p, -7.723616208149375)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    real t7 = FMA(FMA(t3, sqrt_SA, FMA(-0.26475989828191854, t, -72.31916621570606)), SA, FMA(t6, t,
-        FMA(FMA(FMA(FMA(FMA(FMA(-5.46428511471039e-25, p, 4.20263108803084e-20), p, -3.33146754253611e-15), p,
-        2.84517778446287e-10), p, -2.5445765420363e-05), p, 10.0015695367145), p, 101.342743139674)));
-    return t7;
+    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
+        -1.3353908644406915e-13, 6.697157763108172e-19);
+    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
+        -3.1449292975213e-17);
+    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
+    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
+        1.8683081601326564e-14);
+    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
+    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
+    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
+        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
+    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
+        5.945170770853164e-17, -1.0302670985656328e-21);
+    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
+        -5.397686058009297e-19, 6.329986992941611e-24);
+    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
+        1.994776713423125e-21);
+    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
+    return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t, with all constant factors folded in. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
+ * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-7.19281671868542e-11, p, -2.684982858405421e-09), t, FMA(4.234639762772623e-09, p,
-        9.220257057065698e-07)), t, FMA(FMA(FMA(-6.2898585950426e-17, p, 1.3294083698168095e-12), p,
-        -9.39701748389038e-08), p, 0.00010564882583189065)), t, FMA(FMA(FMA(1.4465319791410353e-15, p,
-        -4.081680762607892e-11), p, 8.600379535180797e-07), p, 0.02420812618760643));
-    real t2 = FMA(FMA(FMA(-2.8314101986582035e-05, sqrt_SA, 0.0007179470235370263), sqrt_SA,
-        FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06), t,
-        5.3058782705551325e-05), t, FMA(3.508761950799218e-08, p, -0.008417852342047885))), sqrt_SA, t1);
-    real t3 = FMA(FMA(FMA(-4.1148418186959436e-14, p, 1.303449417368023e-10), t, FMA(FMA(FMA(1.196866028053875e-20, p,
-        -3.265097419049692e-16), p, 9.303426806276148e-12), p, -2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(3.1649934964708055e-23, p, -2.6988430290046483e-18), p, 5.884797602637939e-14), p,
-        -9.502847198124756e-10), p, 2.8332965129031786e-06));
-    real t4 = FMA(FMA(t3, t, FMA(FMA(FMA(FMA(-4.121068394262531e-21, p, 2.3780683083412657e-16), p,
-        -4.715865322216812e-12), p, 6.218256959483938e-08), p, -0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(-7.795645603542422e-25, p, 2.287558680908775e-19), p, -1.1228687374425563e-14), p,
-        2.340751831964775e-10), p, -3.1523802334925156e-06), p, 0.03453474394460681));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(FMA(5.430258398964962e-23, p, -6.945050797715225e-18), p,
-        3.4184957790441e-13), p, -9.456979822116988e-09), p, 0.00018187955675585), p, -15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(FMA(-5.332252087958175e-22, p, 7.244913157354375e-17), p, -4.9128137720305e-12), p,
-        1.9403840290327526e-07), p, -0.000677459512960155), p, 0.1476445869773505));
-    return FMA(FMA(t2, sqrt_SA, -0.26475989828191854), SA, t5);
+    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
+        1.4465319791410353e-15);
+    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
+        -6.2898585950426e-17);
+    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
+    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
+    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
+    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
+        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
+    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
+        2.3780683083412657e-16, -4.121068394262531e-21);
+    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
+        -2.6988430290046483e-18, 3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
+        1.196866028053875e-20);
+    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
 /* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
 static real k_solve_t_freezing(real SA, real p)
 {
-    real sqrt_SA = SQRT(SA);
-    real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    real t1 = SA + p + t_air_free;
-    mask posed = EQ(t1, t1);
+    const real sqrt_SA = SQRT(SA);
+    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
+    const real t1 = SA + p + t_air_free;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = t_air_free;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         real g_ice, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        real t2 = g_ice_t - mu_t;
-        real step_t = -(g_ice - mu) / t2;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
+        const real t2 = g_ice_t - mu_t;
+        const real step_t = -(g_ice - mu) / t2;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -194,70 +221,82 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part, with all constant factors folded in. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(FMA(-1.438563343737084e-10, p, -5.369965716810842e-09), t, FMA(8.469279525545246e-09, p,
-        1.8440514114131396e-06)), t, FMA(FMA(FMA(-1.25797171900852e-16, p, 2.658816739633619e-12), p,
-        -1.879403496778076e-07), p, 0.0002112976516637813)), t, FMA(FMA(2.8930639582820706e-15, p,
-        -8.163361525215783e-11), p, 1.7200759070361594e-06) * p);
-    real t2 = FMA(FMA(FMA(-7.764302446143945e-11, t, 2.6316730638602134e-08), t, FMA(FMA(FMA(1.4185955538440553e-18, p,
-        -2.905290199816152e-14), p, 1.1575445796040818e-09), p, -3.5545685598819864e-06)), t,
-        FMA(FMA(FMA(FMA(1.2979740390190891e-21, p, -1.3245553006602902e-16), p, 2.3897816471179118e-12), p,
-        -8.097498241061241e-08), p, 0.0002627465638264362));
-    real t3 = FMA(FMA(t2, t, FMA(FMA(FMA(FMA(FMA(2.4633889006319263e-24, p, -1.3748929104001447e-19), p,
-        5.546177278686561e-15), p, -1.0494561465936628e-10), p, 2.677264002155905e-06), p, -0.027371909497065604)), t,
-        FMA(FMA(FMA(FMA(-4.383447686260401e-23, p, 1.9692743018217722e-18), p, -7.756404672560944e-14), p,
-        2.1396413177076285e-09), p, -4.53559105519406e-05) * p);
-    real t4 = FMA(FMA(FMA(4.1148418186959436e-14, p, -1.303449417368023e-10), t, FMA(FMA(FMA(-1.196866028053875e-20, p,
-        3.265097419049692e-16), p, -9.303426806276148e-12), p, 2.7809157204224413e-08)), t,
-        FMA(FMA(FMA(FMA(-3.1649934964708055e-23, p, 2.6988430290046483e-18), p, -5.884797602637939e-14), p,
-        9.502847198124756e-10), p, -2.8332965129031786e-06));
-    real t5 = FMA(FMA(t4, t, FMA(FMA(FMA(FMA(4.121068394262531e-21, p, -2.3780683083412657e-16), p,
-        4.715865322216812e-12), p, -6.218256959483938e-08), p, 0.00023154052567759062)), t,
-        FMA(FMA(FMA(FMA(FMA(7.795645603542422e-25, p, -2.287558680908775e-19), p, 1.1228687374425563e-14), p,
-        -2.340751831964775e-10), p, 3.1523802334925156e-06), p, -0.03453474394460681));
-    real t6 = FMA(FMA(t5, t, FMA(FMA(FMA(FMA(FMA(-5.430258398964962e-23, p, 6.945050797715225e-18), p,
-        -3.4184957790441e-13), p, 9.456979822116988e-09), p, -0.00018187955675585), p, 15.44723241629875)), t,
-        FMA(FMA(FMA(FMA(5.332252087958175e-22, p, -7.244913157354375e-17), p, 4.9128137720305e-12), p,
-        -1.9403840290327526e-07), p, 0.000677459512960155) * p);
-    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(-7.548788600892547e-11, t, 1.658130010771381e-08), t, -1.43274817388693e-06),
-        t, 5.3058782705551325e-05), t, 3.508761950799218e-08 * p), sqrt_SA, t1), sqrt_SA, t3), SA, t6);
-    return t7;
+    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
+        -1.3245553006602902e-16, 1.2979740390190891e-21);
+    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
+        -7.764302446143945e-11);
+    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
+        c1_1_1, c1_1_2, c1_1_3);
+    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
+        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
+    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
+        -2.3780683083412657e-16, 4.121068394262531e-21);
+    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
+        2.6988430290046483e-18, -3.1649934964708055e-23);
+    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
+        -1.196866028053875e-20);
+    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
+    return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. About 103 operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
+ * operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
-    real t1 = SA + target + guess;
-    mask posed = EQ(t1, t1);
-    real t2 = FMA(-7.764302446143945e-11, SA, 2.7809157204224413e-08);
-    real t3 = FMA(FMA(-7.548788600892547e-11, SA, 2.6316730638602134e-08), SA, -2.8332965129031786e-06);
-    real sqrt_SA = SQRT(SA);
-    real t4 = FMA(FMA(FMA(1.658130010771381e-08, sqrt_SA, -5.369965716810842e-09), sqrt_SA, -3.5545685598819864e-06),
-        SA, 0.00023154052567759062);
-    real t5 = FMA(FMA(FMA(-1.43274817388693e-06, sqrt_SA, 1.8440514114131396e-06), sqrt_SA, 0.0002627465638264362), SA,
-        -0.03453474394460681);
-    real t6 = FMA(FMA(FMA(5.3058782705551325e-05, sqrt_SA, 0.0002112976516637813), sqrt_SA, -0.027371909497065604), SA,
-        15.44723241629875);
-    real t8 = FMA(-3.882151223071973e-10, SA, 1.3904578602112207e-07);
-    real t9 = FMA(FMA(-3.019515440357019e-10, SA, 1.0526692255440854e-07), SA, -1.1333186051612714e-05);
-    real t10 = FMA(FMA(FMA(4.974390032314143e-08, sqrt_SA, -1.610989715043253e-08), sqrt_SA, -1.0663705679645958e-05),
-        SA, 0.0006946215770327719);
-    real t11 = FMA(FMA(FMA(-2.86549634777386e-06, sqrt_SA, 3.688102822826279e-06), sqrt_SA, 0.0005254931276528724), SA,
-        -0.06906948788921362);
+    const real t1 = SA + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
+        5.3058782705551325e-05);
+    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
+    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
+    const real t3 = FMA(t2, SA, -0.03453474394460681);
+    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
+    const real t5 = FMA(t4, SA, 0.00023154052567759062);
+    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
+    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
+        -2.86549634777386e-06);
+    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
+    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
+        4.974390032314143e-08);
+    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
+    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
+        -3.019515440357019e-10);
+    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = guess;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real t7 = -(FMA(FMA(FMA(FMA(FMA(-1.303449417368023e-10, t, t2), t, t3), t, t4), t, t5), t, t6) * t - target);
-        real surface_entropy_part_t = FMA(FMA(FMA(FMA(FMA(-7.820696504208138e-10, t, t8), t, t9), t, t10), t, t11), t,
-            t6);
-        real step_t = t7 / surface_entropy_part_t;
-        real moved_t = t + step_t;
-        mask converged = LE(ABS(step_t), 1e-06);
-        mask going_on = AND(AND(running, EQ(moved_t, moved_t)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
+        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
+            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
+        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
+            - target) / surface_entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -265,163 +304,189 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
+ * 0.025 * t are folded in, to save multiplications. About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
-    real t1 = FMA(FMA(FMA(-2.958026290981965e-08, sqrt_SA, 4.76999844386477e-07), sqrt_SA, 6.042165223938457e-06),
-        sqrt_SA, FMA(FMA(FMA(FMA(FMA(-1.512833326549097e-14, t, -2.0500530254155866e-12), t, 8.953243728389601e-10), t,
-        -9.139224449890941e-08), t, 3.6306327392850214e-06), t, -0.00026179908171140105));
-    real t2 = FMA(FMA(t1, sqrt_SA, FMA(FMA(FMA(FMA(-1.008919716501393e-12, t, -5.948055659372257e-11), t,
-        1.526482026472321e-07), t, 1.445838243447495e-05), t, 0.0009215228560520998)), sqrt_SA,
-        FMA(FMA(FMA(FMA(FMA(FMA(-1.6208582317742694e-14, t, -3.8780746864228434e-14), t, 1.1329253879644674e-09), t,
-        -1.993467807040557e-07), t, 1.4550398406105791e-05), t, -0.0018729670318349677), t, 0.0016739759108853557));
-    real t3 = FMA(t2, SA, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-2.7987958763800808e-14, t, -3.113685948216861e-12), t,
-        1.3350727371896487e-09), t, -1.503705920860251e-07), t, 1.0076017641655328e-05), t, -0.00042825792803866114), t,
-        1.057001779577038), t, 0.015284479562504283));
-    return t3;
+    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
+        -5.948055659372257e-11, -1.008919716501393e-12);
+    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
+        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
+        -2.958026290981965e-08);
+    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
+        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
+    return FMA(c1, SA, c0);
 }
 
 /* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real CT, real p)
+static real k_freezing_point(real SA, real p)
 {
-    (void)CT;
-    real p_v2 = MIN(p, 500.0);
-    real t = k_solve_t_freezing(SA, p_v2);
-    real sqrt_SA = SQRT(SA);
-    real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    real pt_from_t = FMA(p_v2, FMA(FMA(2.83933368585534e-08, t, -1.41636299744881e-06), 0.9953067023384589 * SA,
-        FMA(FMA(1.77803965218656e-08, t, FMA(1.71155619208233e-10, p_v2, -8.38241357039698e-06)), t,
-        FMA(-7.38286467135737e-09, p_v2, 8.65483913395442e-06))), t);
-    real t_v2 = k_solve_surface_adiabat(SA, entropy_part, pt_from_t);
-    real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    return CT_v2;
+    const real p_v2 = MIN(p, 500.0);
+    const real t = k_solve_t_freezing(SA, p_v2);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 static real teos_gsw75_valid(real SA, real CT, real p)
 {
-    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    mask t2 = LE(p, 8000.0);
-    mask t3 = LT(p, 6500.0);
-    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, FMA(0.005, p, -2.5), 30.0), SA), LE(CT, SELECT(t3,
-        FMA(-0.003333333333333334, p, 31.66666666666667), 10.0))));
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    real freezing_point = ANY(t5) ? k_freezing_point(SA, CT, p) : REAL(0.0);
-    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    const mask t2 = LE(p, 8000.0);
+    const mask t3 = LT(p, 6500.0);
+    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+        31.66666666666667, -0.003333333333333334), 10.0))));
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 75 terms of gsw75.specvol_sum, with all constant factors folded in. About 74 operations. */
+/* The 75 terms of gsw75.specvol_sum. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 74 operations. */
 static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
-        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
-        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
-        2.9113082878962568e-09)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
-        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
-        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, p, -1.2647261286e-28), p,
-        -6.784838238048581e-25), p, -7.488633830903148e-19), p, 7.719308683891786e-14), p, -4.80133030399936e-09), p,
-        0.0009869272531286444)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    const real c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real c0_5 = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.0154038740234376e-17);
+    const real c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real c1_4 = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091622860284831e-16);
+    const real c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c2_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068570360075e-14);
+    const real c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_2 = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021833741467535e-13);
+    const real c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real c4_1 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121310294683e-12);
+    const real c5_0 = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    const real c5 = POLY1(CT, c5_0, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
 /* In-situ density. About 78 operations. */
 static real teos_gsw75_rho(real SA, real CT, real p)
 {
-    real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return 1.0 / specvol_sum;
 }
 
 /* Specific volume. About 77 operations. */
 static real teos_gsw75_specvol(real SA, real CT, real p)
 {
-    real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_v2;
 }
 
-/* The 50 terms of gsw75.specvol_sum_CT, with all constant factors folded in. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.3852404890107033e-12, root_shifted, FMA(2.9870242620589366e-12, CT, FMA(4.0104057110886245e-15,
-        p, -7.72113200135666e-11))), root_shifted, FMA(FMA(4.20655012244026e-13, CT, FMA(-2.3955641426451544e-16, p,
-        -1.5572023522344846e-11)), CT, FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p,
-        4.3871087147859375e-11)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t3 = FMA(FMA(FMA(-2.5458114301424154e-15, CT, FMA(3.193474803493359e-17, p, 7.434990989026415e-15)), CT,
-        FMA(FMA(5.739276741572586e-22, p, -2.0845813691015973e-15), p, 1.6336460256760414e-11)), CT,
-        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
-    real t4 = FMA(FMA(FMA(3.0092423244140627e-16, CT, FMA(2.4773811920898437e-18, p, -5.555553201754852e-14)), CT,
-        FMA(FMA(-9.8988932053125e-22, p, -3.292626606835484e-16), p, 3.9405386552733836e-12)), CT,
-        FMA(FMA(-2.1258749250068499e-19, p, 2.2372601115118307e-14), p, -2.0786042155612368e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(3.586988144875e-22, p, 2.3242094867633835e-17), p, -1.1862461929071106e-12),
-        p, 1.419990545652652e-08)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p,
-        5.152417580767441e-17), p, -2.590454551236054e-12), p, 4.156525306836584e-08))), root_shifted, t5);
+    const real c0_0 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_1 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
+        3.586988144875e-22);
+    const real c0_2 = POLY2(p, -2.0786042155612368e-10, 2.2372601115118307e-14, -2.1258749250068499e-19);
+    const real c0_3 = POLY2(p, 3.9405386552733836e-12, -3.292626606835484e-16, -9.8988932053125e-22);
+    const real c0_4 = POLY1(p, -5.555553201754852e-14, 2.4773811920898437e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 3.0092423244140627e-16);
+    const real c1_0 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_1 = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    const real c1_2 = POLY2(p, 1.6336460256760414e-11, -2.0845813691015973e-15, 5.739276741572586e-22);
+    const real c1_3 = POLY1(p, 7.434990989026415e-15, 3.193474803493359e-17);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, -2.5458114301424154e-15);
+    const real c2_0 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_1 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c2_2 = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.699162742814403e-13);
+    const real c3_0 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_1 = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    const real c3 = POLY2(CT, c3_0, c3_1, 4.20655012244026e-13);
+    const real c4_0 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY1(CT, c4_0, 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 127 operations. */
 static real teos_gsw75_alpha(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return specvol_sum_CT / specvol_sum;
 }
 
-/* The 50 terms of gsw75.specvol_sum_SA, with all constant factors folded in. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.4758574322690874e-09, root_shifted, FMA(8.463101222526759e-12, CT, FMA(7.551376879152661e-14, p,
-        -4.457105334402783e-09))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
-        -1.544226400271332e-10)), CT, FMA(FMA(-2.2056466591831096e-17, p, -2.193993349466228e-13), p,
-        5.8226165757925135e-09)));
-    real t2 = FMA(FMA(FMA(2.10327506122013e-13, CT, FMA(-1.796673106983866e-16, p, -1.1679017641758635e-11)), CT,
-        FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p, 6.580663072178906e-11)), CT,
-        FMA(FMA(-1.3178954450959466e-16, p, -5.483608790572657e-13), p, 1.464171428340688e-08));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-2.5458114301424154e-16, CT, FMA(3.991843504366699e-18, p, 9.293738736283019e-16)), CT,
-        FMA(FMA(9.56546123595431e-23, p, -3.474302281835995e-16), p, 2.7227433761267356e-12)), CT,
-        FMA(FMA(-4.587447100591069e-19, p, 2.0563057384073692e-14), p, -3.0783510192274735e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-5.382111095514504e-22, p, 2.5762087903837205e-17), p,
-        -1.295227275618027e-12), p, 2.078262653418292e-08)), CT, FMA(FMA(FMA(FMA(-8.791872081415574e-25, p,
-        3.1294699040668615e-20), p, -2.0218174103418583e-15), p, 1.050279064764421e-10), p, -4.980937928857591e-06));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5);
+    const real c0_0 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
+        3.1294699040668615e-20, -8.791872081415574e-25);
+    const real c0_1 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
+        -5.382111095514504e-22);
+    const real c0_2 = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    const real c0_3 = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    const real c0_4 = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, -2.5458114301424154e-16);
+    const real c1_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c1_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c1_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c1_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 4.2479068570360075e-14);
+    const real c2_0 = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    const real c2_1 = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    const real c2_2 = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 2.10327506122013e-13);
+    const real c3_0 = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    const real c3_1 = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    const real c3 = POLY2(CT, c3_0, c3_1, 2.9870242620589366e-12);
+    const real c4_0 = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+    const real c4 = POLY1(CT, c4_0, 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
 }
 
 /* Saline contraction coefficient at constant CT. About 129 operations. */
 static real teos_gsw75_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
@@ -429,11 +494,11 @@ static real teos_gsw75_beta(real SA, real CT, real p)
  * CT. About 180 operations. */
 static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
@@ -443,11 +508,11 @@ static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 179 operations. */
 static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_v2 = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_v2 = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     *specvol = specvol_v2;
     *alpha = specvol_sum_CT / specvol_v2;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
@@ -456,236 +521,294 @@ static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 104 operations. */
 static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
-/* The 75 terms of gsw75.divisor, with all constant factors folded in. About 74 operations. */
-static real k_gsw75_divisor(real x, real CT, real p)
+/* The 75 terms of gsw75.divisor. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
+ * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+static real k_gsw75_divisor(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(0.03278903411887268, x, FMA(3.5591268502969524e-05, CT, FMA(3.175704449305831e-07, p,
-        0.02178985202766801))), x, FMA(FMA(2.476915343559444e-06, CT, FMA(6.651057753944579e-09, p,
-        -9.138596173781156e-05)), CT, FMA(FMA(-1.8289774616144308e-11, p, 1.452210363037188e-07), p,
-        0.006397035366424502)));
-    real t2 = FMA(FMA(FMA(3.668222673178054e-08, CT, FMA(-3.133492689018149e-11, p, 4.4385225772717445e-09)), CT,
-        FMA(FMA(-3.4768758977289106e-13, p, 6.962833507057892e-09), p, -7.894622945886449e-05)), CT,
-        FMA(FMA(-3.805809574678332e-11, p, -1.1076424898771137e-07), p, 0.004311389371615514));
-    real t3 = FMA(FMA(FMA(1.7529693863883429e-09, CT, FMA(5.078820063866773e-13, p, -9.695440000406208e-08)), CT,
-        FMA(FMA(-4.2183948477137756e-15, p, 7.403020411457e-11), p, 1.2427116268901387e-06)), CT,
-        FMA(FMA(1.3832916323183174e-13, p, -4.779684512825091e-09), p, 3.204735585798689e-05));
-    real t4 = FMA(FMA(FMA(-3.3143933013519664e-12, CT, FMA(5.1969832542460596e-14, p, 7.344441342563244e-10)), CT,
-        FMA(FMA(1.2453279245044212e-18, p, -4.313913543622848e-12), p, -9.176015249239405e-09)), CT,
-        FMA(FMA(-7.71067029668919e-15, p, 3.022066468594166e-10), p, -3.4095344342921615e-06));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-7.006973395946873e-18, p, 4.366762172410111e-13), p,
-        -1.9486167157144878e-08), p, 0.00029031090882688804)), CT, FMA(FMA(FMA(FMA(-1.1446143099199238e-20, p,
-        4.1451160126702565e-16), p, -3.3095473086880394e-11), p, 1.5462555916272447e-06), p, -0.07595854922844401));
-    real t6 = FMA(FMA(FMA(5.1499402997567306e-14, CT, FMA(5.087672123508527e-16, p, -1.2092037502893181e-11)), CT,
-        FMA(FMA(-2.5411068740178536e-19, p, -7.381617117783123e-14), p, 1.0884674541507248e-09)), CT,
-        FMA(FMA(-7.250677818939787e-17, p, 6.7472043282043566e-12), p, -6.859940859153177e-08));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.84160391326793e-19, p, 1.0523185111688268e-14), p, -5.501850566534686e-10),
-        p, 6.530746397789344e-06)), CT, FMA(FMA(FMA(FMA(8.074461237153354e-22, p, -1.7866653924109586e-17), p,
-        -5.937241796071682e-13), p, 2.8962802292732167e-08), p, 5.24408524406256e-05));
-    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(1.7195517424881954e-17, p,
-        -2.6646698039824323e-11), p, 3.945250361298446e-07), p, -0.02587707884614689))), x, t5), x, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.013962919949525e-30, p, -1.2986519573362711e-25), p, -3.054985158453735e-21), p,
-        -6.842776087785136e-16), p, 7.327620524697972e-11), p, -4.629402404076499e-06), p, 0.9988813892742121)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11,
+        -6.842776087785136e-16, -3.054985158453735e-21, -1.2986519573362711e-25, 2.013962919949525e-30);
+    const real c0_1 = POLY4(p, 5.24408524406256e-05, 2.8962802292732167e-08, -5.937241796071682e-13,
+        -1.7866653924109586e-17, 8.074461237153354e-22);
+    const real c0_2 = POLY3(p, 6.530746397789344e-06, -5.501850566534686e-10, 1.0523185111688268e-14,
+        1.84160391326793e-19);
+    const real c0_3 = POLY2(p, -6.859940859153177e-08, 6.7472043282043566e-12, -7.250677818939787e-17);
+    const real c0_4 = POLY2(p, 1.0884674541507248e-09, -7.381617117783123e-14, -2.5411068740178536e-19);
+    const real c0_5 = POLY1(p, -1.2092037502893181e-11, 5.087672123508527e-16);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.1499402997567306e-14);
+    const real c1_0 = POLY4(p, -0.07595854922844401, 1.5462555916272447e-06, -3.3095473086880394e-11,
+        4.1451160126702565e-16, -1.1446143099199238e-20);
+    const real c1_1 = POLY3(p, 0.00029031090882688804, -1.9486167157144878e-08, 4.366762172410111e-13,
+        -7.006973395946873e-18);
+    const real c1_2 = POLY2(p, -3.4095344342921615e-06, 3.022066468594166e-10, -7.71067029668919e-15);
+    const real c1_3 = POLY2(p, -9.176015249239405e-09, -4.313913543622848e-12, 1.2453279245044212e-18);
+    const real c1_4 = POLY1(p, 7.344441342563244e-10, 5.1969832542460596e-14);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -3.3143933013519664e-12);
+    const real c2_0 = POLY3(p, -0.02587707884614689, 3.945250361298446e-07, -2.6646698039824323e-11,
+        1.7195517424881954e-17);
+    const real c2_1 = POLY2(p, 3.204735585798689e-05, -4.779684512825091e-09, 1.3832916323183174e-13);
+    const real c2_2 = POLY2(p, 1.2427116268901387e-06, 7.403020411457e-11, -4.2183948477137756e-15);
+    const real c2_3 = POLY1(p, -9.695440000406208e-08, 5.078820063866773e-13);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 1.7529693863883429e-09);
+    const real c3_0 = POLY2(p, 0.004311389371615514, -1.1076424898771137e-07, -3.805809574678332e-11);
+    const real c3_1 = POLY2(p, -7.894622945886449e-05, 6.962833507057892e-09, -3.4768758977289106e-13);
+    const real c3_2 = POLY1(p, 4.4385225772717445e-09, -3.133492689018149e-11);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 3.668222673178054e-08);
+    const real c4_0 = POLY2(p, 0.006397035366424502, 1.452210363037188e-07, -1.8289774616144308e-11);
+    const real c4_1 = POLY1(p, -9.138596173781156e-05, 6.651057753944579e-09);
+    const real c4 = POLY2(CT, c4_0, c4_1, 2.476915343559444e-06);
+    const real c5_0 = POLY1(p, 0.02178985202766801, 3.175704449305831e-07);
+    const real c5 = POLY1(CT, c5_0, 3.5591268502969524e-05);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
 }
 
-/* The 75 terms of gsw75.excess, with all constant factors folded in. About 74 operations. */
-static real k_gsw75_excess(real x, real CT, real p)
+/* The 75 terms of gsw75.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
+ * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+static real k_gsw75_excess(real distance, real CT, real p)
 {
-    real t1 = FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, FMA(-0.0003261448469437088, p,
-        -22.378178032415043))), x, FMA(FMA(-0.0025437920578355493, CT, FMA(-6.830636313301083e-06, p,
-        0.09385338270473247)), CT, FMA(FMA(1.8783598530780205e-08, p, -0.0001491420042839192), p, -6.569755321317964)));
-    real t2 = FMA(FMA(FMA(-3.7672646853538616e-05, CT, FMA(3.2180969916216384e-08, p, -4.5583626868580814e-06)), CT,
-        FMA(FMA(3.5707515469675915e-10, p, -7.150830011748454e-06), p, 0.08107777765425384)), CT,
-        FMA(FMA(3.908566433194647e-08, p, 0.00011375488371037957), p, -4.4277968846491325));
-    real t3 = FMA(FMA(FMA(-1.8002995598208282e-06, CT, FMA(-5.215948205591176e-10, p, 9.957216880417176e-05)), CT,
-        FMA(FMA(4.3322915086020475e-12, p, -7.602901962566339e-08), p, -0.0012762648408161724)), CT,
-        FMA(FMA(-1.420640506390912e-10, p, 4.908735994671369e-06), p, -0.032912634466152536));
-    real t4 = FMA(FMA(FMA(3.4038819204884695e-09, CT, FMA(-5.3373018021107035e-11, p, -7.542741258812452e-07)), CT,
-        FMA(FMA(-1.2789517784660405e-15, p, 4.430389209300665e-09), p, 9.42376766096887e-06)), CT,
-        FMA(FMA(7.918858394699799e-12, p, -3.1036622632462084e-07), p, 0.00350159186401805));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(7.196161677637439e-15, p, -4.4846647510651844e-10), p, 2.001229367038779e-05),
-        p, -0.298149303365214)), CT, FMA(FMA(FMA(FMA(1.1755188962877617e-17, p, -4.2570341450123535e-13), p,
-        3.3989050860226164e-08), p, -0.0015880044926011804), p, 78.00943005761201));
-    real t6 = FMA(FMA(FMA(-5.288988687850163e-11, CT, FMA(-5.225039270843257e-13, p, 1.2418522515471297e-08)), CT,
-        FMA(FMA(2.609716759616336e-16, p, 7.580920779963266e-11), p, -1.1178560754127944e-06)), CT,
-        FMA(FMA(7.446446120051161e-14, p, -6.929378845065874e-09), p, 7.045159262350313e-05));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(-1.891327218926164e-16, p, -1.0807311109703851e-11), p,
-        5.650400531831122e-07), p, -0.006707076550529656)), CT, FMA(FMA(FMA(FMA(-8.292471690556494e-19, p,
-        1.8349053580060545e-14), p, 6.097547324565618e-10), p, -2.9744797954635936e-05), p, -0.05385675545652249));
-    real t8 = FMA(FMA(FMA(FMA(t1, x, t2), x, FMA(t3, CT, FMA(FMA(FMA(-1.7659796395353766e-14, p, 2.736615888689958e-08),
-        p, -0.0004051772121053504), p, 26.575759974992856))), x, t5), x, FMA(t7, CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(-2.0683399187881622e-27, p, 1.3337155601843503e-22), p, 3.137469757731986e-18), p,
-        7.027531042155334e-13), p, -7.525466278864817e-08), p, 0.004754396268986564), p, 0.9734576732522955)));
-    return t8;
+    const real c0_0 = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
+        3.137469757731986e-18, 1.3337155601843503e-22, -2.0683399187881622e-27);
+    const real c0_1 = POLY4(p, -0.05385675545652249, -2.9744797954635936e-05, 6.097547324565618e-10,
+        1.8349053580060545e-14, -8.292471690556494e-19);
+    const real c0_2 = POLY3(p, -0.006707076550529656, 5.650400531831122e-07, -1.0807311109703851e-11,
+        -1.891327218926164e-16);
+    const real c0_3 = POLY2(p, 7.045159262350313e-05, -6.929378845065874e-09, 7.446446120051161e-14);
+    const real c0_4 = POLY2(p, -1.1178560754127944e-06, 7.580920779963266e-11, 2.609716759616336e-16);
+    const real c0_5 = POLY1(p, 1.2418522515471297e-08, -5.225039270843257e-13);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.288988687850163e-11);
+    const real c1_0 = POLY4(p, 78.00943005761201, -0.0015880044926011804, 3.3989050860226164e-08,
+        -4.2570341450123535e-13, 1.1755188962877617e-17);
+    const real c1_1 = POLY3(p, -0.298149303365214, 2.001229367038779e-05, -4.4846647510651844e-10,
+        7.196161677637439e-15);
+    const real c1_2 = POLY2(p, 0.00350159186401805, -3.1036622632462084e-07, 7.918858394699799e-12);
+    const real c1_3 = POLY2(p, 9.42376766096887e-06, 4.430389209300665e-09, -1.2789517784660405e-15);
+    const real c1_4 = POLY1(p, -7.542741258812452e-07, -5.3373018021107035e-11);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 3.4038819204884695e-09);
+    const real c2_0 = POLY3(p, 26.575759974992856, -0.0004051772121053504, 2.736615888689958e-08,
+        -1.7659796395353766e-14);
+    const real c2_1 = POLY2(p, -0.032912634466152536, 4.908735994671369e-06, -1.420640506390912e-10);
+    const real c2_2 = POLY2(p, -0.0012762648408161724, -7.602901962566339e-08, 4.3322915086020475e-12);
+    const real c2_3 = POLY1(p, 9.957216880417176e-05, -5.215948205591176e-10);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -1.8002995598208282e-06);
+    const real c3_0 = POLY2(p, -4.4277968846491325, 0.00011375488371037957, 3.908566433194647e-08);
+    const real c3_1 = POLY2(p, 0.08107777765425384, -7.150830011748454e-06, 3.5707515469675915e-10);
+    const real c3_2 = POLY1(p, -4.5583626868580814e-06, 3.2180969916216384e-08);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -3.7672646853538616e-05);
+    const real c4_0 = POLY2(p, -6.569755321317964, -0.0001491420042839192, 1.8783598530780205e-08);
+    const real c4_1 = POLY1(p, 0.09385338270473247, -6.830636313301083e-06);
+    const real c4 = POLY2(CT, c4_0, c4_1, -0.0025437920578355493);
+    const real c5_0 = POLY1(p, -22.378178032415043, -0.0003261448469437088);
+    const real c5 = POLY1(CT, c5_0, -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 157 operations. */
 static real teos_gsw75_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) +
-        1.2116424332075977);
-    real divisor = k_gsw75_divisor(t1, CT, p);
-    real excess = k_gsw75_excess(t1, CT, p);
+    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        + 1.2116424332075977);
+    const real divisor = k_gsw75_divisor(t1, CT, p);
+    const real excess = k_gsw75_excess(t1, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 47 terms of gsw75.specvol_sum_p, with all constant factors folded in. About 46 operations. */
+/* The 47 terms of gsw75.specvol_sum_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, FMA(-2.2056466591831096e-17,
-        p, -1.096996674733114e-13))), root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, FMA(-2.658081589983349e-18, p,
-        5.662833405519004e-15)), CT, FMA(-1.7571939267945955e-16, p, -3.655739193715105e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, FMA(3.826184494381724e-22, p, -6.94860456367199e-16)), CT,
-        FMA(-1.8349788402364275e-18, p, 4.1126114768147383e-14)), CT, FMA(FMA(-3.229266657308703e-21, p,
-        1.0304835161534882e-16), p, -2.590454551236054e-12)), CT, FMA(FMA(FMA(-7.03349766513246e-24, p,
-        1.877681942440117e-19), p, -8.087269641367433e-15), p, 2.100558129528842e-10));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, FMA(-4.94944660265625e-22, p, -8.23156651708871e-17)), CT,
-        FMA(-1.4172499500045666e-19, p, 7.457533705039436e-15)), CT, FMA(FMA(5.3804822173125e-22, p,
-        2.3242094867633835e-17), p, -5.931230964535553e-13)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
-        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
-    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-32, p,
-        -6.323630643e-28), p, -2.7139352952194325e-24), p, -2.246590149270944e-18), p, 1.5438617367783573e-13), p,
-        -4.80133030399936e-09)));
-    return t5;
+    const real c0_0 = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18,
+        -2.7139352952194325e-24, -6.323630643e-28, 1.1768102358e-32);
+    const real c0_1 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
+        3.1454099902e-24);
+    const real c0_2 = POLY2(p, -5.931230964535553e-13, 2.3242094867633835e-17, 5.3804822173125e-22);
+    const real c0_3 = POLY1(p, 7.457533705039436e-15, -1.4172499500045666e-19);
+    const real c0_4 = POLY1(p, -8.23156651708871e-17, -4.94944660265625e-22);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 4.954762384179688e-19);
+    const real c1_0 = POLY3(p, 2.100558129528842e-10, -8.087269641367433e-15, 1.877681942440117e-19,
+        -7.03349766513246e-24);
+    const real c1_1 = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    const real c1_2 = POLY1(p, 4.1126114768147383e-14, -1.8349788402364275e-18);
+    const real c1_3 = POLY1(p, -6.94860456367199e-16, 3.826184494381724e-22);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 7.983687008733398e-18);
+    const real c2_0 = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    const real c2_1 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c2_2 = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.2307319650003434e-17);
+    const real c3_0 = POLY1(p, -3.655739193715105e-13, -1.7571939267945955e-16);
+    const real c3_1 = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    const real c3 = POLY2(CT, c3_0, c3_1, -1.1977820713225772e-16);
+    const real c4_0 = POLY1(p, -1.096996674733114e-13, -2.2056466591831096e-17);
+    const real c4 = POLY1(CT, c4_0, 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
 /* First derivatives of in-situ density. About 229 operations. */
 static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 46 terms of gsw75.specvol_sum_SA_SA, with all constant factors folded in. About 45 operations. */
+/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 45 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9517148645381747e-09, root_shifted, FMA(1.2694651833790138e-11, CT, FMA(1.1327065318728991e-13,
-        p, 1.6835819825184405e-08))), root_shifted, FMA(FMA(2.9870242620589366e-12, CT, FMA(8.020811422177249e-15, p,
-        -4.651809943991702e-11)), CT, FMA(FMA(-2.2056466591831096e-17, p, 7.434012171453414e-13), p,
-        -5.100547643784296e-08)));
-    real t2 = FMA(FMA(FMA(1.051637530610065e-13, CT, FMA(-8.98336553491933e-17, p, 2.2723910685059262e-11)), CT,
-        FMA(FMA(-9.967805962437559e-19, p, 8.09461342787092e-14), p, -1.4437631798985667e-09)), CT,
-        FMA(FMA(-2.768097340391822e-16, p, -2.3721865799557132e-12), p, 6.299962814771935e-08));
-    real t3 = FMA(FMA(FMA(1.340837851527833e-12, CT, FMA(-1.1453791057022146e-15, p, -7.445373746621129e-11)), CT,
-        FMA(FMA(-1.2708952602107888e-17, p, 5.415084444027548e-14), p, 4.1951727085140527e-10)), CT,
-        FMA(FMA(-8.40158346248666e-16, p, -3.495800603990069e-12), p, 9.334092855671887e-08));
-    real t4 = FMA(FMA(FMA(1.2729057150712077e-16, CT, FMA(-1.9959217521833494e-18, p, 1.3493734413120857e-13)), CT,
-        FMA(FMA(-4.782730617977155e-23, p, 2.129446954761857e-16), p, -1.0601607190106689e-11)), CT,
-        FMA(FMA(-9.646290179950779e-20, p, -3.0672906808309226e-15), p, 2.984242553474256e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(2.691055547757252e-22, p, 1.4403456157398186e-17), p, 7.684482357102266e-14),
-        p, -6.18510394812606e-09)), CT, FMA(FMA(FMA(FMA(4.395936040707787e-25, p, -1.4319141507876303e-20), p,
-        4.098707777734188e-16), p, -1.6040393329653625e-11), p, 3.329494361616077e-07));
-    return FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, t3), root_shifted, t5);
+    const real c0_0 = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16,
+        -1.4319141507876303e-20, 4.395936040707787e-25);
+    const real c0_1 = POLY3(p, -6.18510394812606e-09, 7.684482357102266e-14, 1.4403456157398186e-17,
+        2.691055547757252e-22);
+    const real c0_2 = POLY2(p, 2.984242553474256e-10, -3.0672906808309226e-15, -9.646290179950779e-20);
+    const real c0_3 = POLY2(p, -1.0601607190106689e-11, 2.129446954761857e-16, -4.782730617977155e-23);
+    const real c0_4 = POLY1(p, 1.3493734413120857e-13, -1.9959217521833494e-18);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.2729057150712077e-16);
+    const real c1_0 = POLY2(p, 9.334092855671887e-08, -3.495800603990069e-12, -8.40158346248666e-16);
+    const real c1_1 = POLY2(p, 4.1951727085140527e-10, 5.415084444027548e-14, -1.2708952602107888e-17);
+    const real c1_2 = POLY1(p, -7.445373746621129e-11, -1.1453791057022146e-15);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.340837851527833e-12);
+    const real c2_0 = POLY2(p, 6.299962814771935e-08, -2.3721865799557132e-12, -2.768097340391822e-16);
+    const real c2_1 = POLY2(p, -1.4437631798985667e-09, 8.09461342787092e-14, -9.967805962437559e-19);
+    const real c2_2 = POLY1(p, 2.2723910685059262e-11, -8.98336553491933e-17);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.051637530610065e-13);
+    const real c3_0 = POLY2(p, -5.100547643784296e-08, 7.434012171453414e-13, -2.2056466591831096e-17);
+    const real c3_1 = POLY1(p, -4.651809943991702e-11, 8.020811422177249e-15);
+    const real c3 = POLY2(CT, c3_0, c3_1, 2.9870242620589366e-12);
+    const real c4_0 = POLY1(p, 1.6835819825184405e-08, 1.1327065318728991e-13);
+    const real c4 = POLY1(CT, c4_0, 1.2694651833790138e-11);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
 }
 
-/* The 32 terms of gsw75.specvol_sum_SA_CT, with all constant factors folded in. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(8.463101222526759e-12, root_shifted, FMA(5.974048524117873e-12, CT, FMA(8.020811422177249e-15, p,
-        -1.544226400271332e-10))), root_shifted, FMA(FMA(6.30982518366039e-13, CT, FMA(-3.593346213967732e-16, p,
-        -2.335803528351727e-11)), CT, FMA(FMA(-1.9935611924875117e-18, p, 8.494250108278507e-15), p,
-        6.580663072178906e-11)));
-    real t2 = FMA(FMA(FMA(1.699162742814403e-13, CT, FMA(3.69219589500103e-17, p, -8.696692237217242e-12)), CT,
-        FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p, 9.067087334026787e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t3 = FMA(FMA(FMA(-1.2729057150712077e-15, CT, FMA(1.5967374017466795e-17, p, 3.7174954945132075e-15)), CT,
-        FMA(FMA(2.869638370786293e-22, p, -1.0422906845507986e-15), p, 8.168230128380207e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(-5.382111095514504e-22, p,
-        2.5762087903837205e-17), p, -1.295227275618027e-12), p, 2.078262653418292e-08)));
+    const real c0_0 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
+        -5.382111095514504e-22);
+    const real c0_1 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c0_2 = POLY2(p, 8.168230128380207e-12, -1.0422906845507986e-15, 2.869638370786293e-22);
+    const real c0_3 = POLY1(p, 3.7174954945132075e-15, 1.5967374017466795e-17);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -1.2729057150712077e-15);
+    const real c1_0 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c1_1 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c1_2 = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.699162742814403e-13);
+    const real c2_0 = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    const real c2_1 = POLY1(p, -2.335803528351727e-11, -3.593346213967732e-16);
+    const real c2 = POLY2(CT, c2_0, c2_1, 6.30982518366039e-13);
+    const real c3_0 = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    const real c3 = POLY1(CT, c3_0, 5.974048524117873e-12);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
 }
 
-/* The 32 terms of gsw75.specvol_sum_CT_CT, with all constant factors folded in. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.9870242620589366e-12, root_shifted, FMA(8.41310024488052e-13, CT, FMA(-2.3955641426451544e-16,
-        p, -1.5572023522344846e-11))), root_shifted, FMA(FMA(5.097488228443209e-13, CT, FMA(7.38439179000206e-17, p,
-        -1.7393384474434484e-11)), CT, FMA(FMA(-2.0444565134372472e-19, p, 4.52658071291352e-15), p,
-        9.067087334026787e-11)));
-    real t2 = FMA(FMA(FMA(-1.0183245720569662e-14, CT, FMA(9.580424410480077e-17, p, 2.2304972967079245e-14)), CT,
-        FMA(FMA(1.1478553483145172e-21, p, -4.1691627382031945e-15), p, 3.267292051352083e-11)), CT,
-        FMA(FMA(-1.8349788402364275e-18, p, 8.225222953629477e-14), p, -1.2313404076909894e-09));
-    real t3 = FMA(FMA(FMA(1.5046211622070312e-15, CT, FMA(9.909524768359375e-18, p, -2.2222212807019409e-13)), CT,
-        FMA(FMA(-2.96966796159375e-21, p, -9.877879820506451e-16), p, 1.1821615965820152e-11)), CT,
-        FMA(FMA(-4.2517498500136997e-19, p, 4.4745202230236614e-14), p, -4.1572084311224736e-10));
-    return FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(3.586988144875e-22, p,
-        2.3242094867633835e-17), p, -1.1862461929071106e-12), p, 1.419990545652652e-08)));
+    const real c0_0 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
+        3.586988144875e-22);
+    const real c0_1 = POLY2(p, -4.1572084311224736e-10, 4.4745202230236614e-14, -4.2517498500136997e-19);
+    const real c0_2 = POLY2(p, 1.1821615965820152e-11, -9.877879820506451e-16, -2.96966796159375e-21);
+    const real c0_3 = POLY1(p, -2.2222212807019409e-13, 9.909524768359375e-18);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 1.5046211622070312e-15);
+    const real c1_0 = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    const real c1_1 = POLY2(p, 3.267292051352083e-11, -4.1691627382031945e-15, 1.1478553483145172e-21);
+    const real c1_2 = POLY1(p, 2.2304972967079245e-14, 9.580424410480077e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, -1.0183245720569662e-14);
+    const real c2_0 = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    const real c2_1 = POLY1(p, -1.7393384474434484e-11, 7.38439179000206e-17);
+    const real c2 = POLY2(CT, c2_0, c2_1, 5.097488228443209e-13);
+    const real c3_0 = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    const real c3 = POLY1(CT, c3_0, 8.41310024488052e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
 }
 
-/* The 29 terms of gsw75.specvol_sum_SA_p, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152661e-14, root_shifted, FMA(8.020811422177249e-15, CT, FMA(-4.411293318366219e-17, p,
-        -2.193993349466228e-13))), root_shifted, FMA(FMA(-1.796673106983866e-16, CT, FMA(-3.9871223849750235e-18, p,
-        8.494250108278507e-15)), CT, FMA(-2.635790890191893e-16, p, -5.483608790572657e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, FMA(-2.0444565134372472e-19, p,
-        2.26329035645676e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)), CT,
-        FMA(FMA(1.2500781293722416e-21, p, -3.771218367984379e-16), p, 1.1442685461511351e-11)));
-    real t3 = FMA(FMA(FMA(FMA(3.991843504366699e-18, CT, FMA(1.913092247190862e-22, p, -3.474302281835995e-16)), CT,
-        FMA(-9.174894201182138e-19, p, 2.0563057384073692e-14)), CT, FMA(FMA(-1.6146333286543515e-21, p,
-        5.152417580767441e-17), p, -1.295227275618027e-12)), CT, FMA(FMA(FMA(-3.51674883256623e-24, p,
-        9.388409712200585e-20), p, -4.0436348206837165e-15), p, 1.050279064764421e-10));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20,
+        -3.51674883256623e-24);
+    const real c0_1 = POLY2(p, -1.295227275618027e-12, 5.152417580767441e-17, -1.6146333286543515e-21);
+    const real c0_2 = POLY1(p, 2.0563057384073692e-14, -9.174894201182138e-19);
+    const real c0_3 = POLY1(p, -3.474302281835995e-16, 1.913092247190862e-22);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 3.991843504366699e-18);
+    const real c1_0 = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    const real c1_1 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c1_2 = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.2307319650003434e-17);
+    const real c2_0 = POLY1(p, -5.483608790572657e-13, -2.635790890191893e-16);
+    const real c2_1 = POLY1(p, 8.494250108278507e-15, -3.9871223849750235e-18);
+    const real c2 = POLY2(CT, c2_0, c2_1, -1.796673106983866e-16);
+    const real c3_0 = POLY1(p, -2.193993349466228e-13, -4.411293318366219e-17);
+    const real c3 = POLY1(CT, c3_0, 8.020811422177249e-15);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
 }
 
-/* The 29 terms of gsw75.specvol_sum_CT_p, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886245e-15, root_shifted, FMA(-2.3955641426451544e-16, CT, FMA(-2.658081589983349e-18,
-        p, 5.662833405519004e-15))), root_shifted, FMA(FMA(3.69219589500103e-17, CT, FMA(-4.0889130268744943e-19, p,
-        4.52658071291352e-15)), CT, FMA(1.7119686343100732e-17, p, -1.7906472603544812e-13)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-17, CT, FMA(1.1478553483145172e-21, p,
-        -2.0845813691015973e-15)), CT, FMA(-3.669957680472855e-18, p, 8.225222953629477e-14)), CT,
-        FMA(FMA(-3.229266657308703e-21, p, 1.0304835161534882e-16), p, -2.590454551236054e-12)));
-    real t3 = FMA(FMA(FMA(FMA(2.4773811920898437e-18, CT, FMA(-1.9797786410625e-21, p, -3.292626606835484e-16)), CT,
-        FMA(-4.2517498500136997e-19, p, 2.2372601115118307e-14)), CT, FMA(FMA(1.0760964434625e-21, p,
-        4.648418973526767e-17), p, -1.1862461929071106e-12)), CT, FMA(FMA(FMA(3.1454099902e-24, p,
-        -4.798182985509298e-20), p, -1.3143072169164506e-15), p, 3.1870889328952764e-11));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
+        3.1454099902e-24);
+    const real c0_1 = POLY2(p, -1.1862461929071106e-12, 4.648418973526767e-17, 1.0760964434625e-21);
+    const real c0_2 = POLY1(p, 2.2372601115118307e-14, -4.2517498500136997e-19);
+    const real c0_3 = POLY1(p, -3.292626606835484e-16, -1.9797786410625e-21);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 2.4773811920898437e-18);
+    const real c1_0 = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    const real c1_1 = POLY1(p, 8.225222953629477e-14, -3.669957680472855e-18);
+    const real c1_2 = POLY1(p, -2.0845813691015973e-15, 1.1478553483145172e-21);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 3.193474803493359e-17);
+    const real c2_0 = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    const real c2_1 = POLY1(p, 4.52658071291352e-15, -4.0889130268744943e-19);
+    const real c2 = POLY2(CT, c2_0, c2_1, 3.69219589500103e-17);
+    const real c3_0 = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    const real c3 = POLY1(CT, c3_0, -2.3955641426451544e-16);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886245e-15);
 }
 
 /* Second derivatives of in-situ density. About 411 operations. */
-static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT, real
-    *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real t3 = t2 * t1;
-    real t4 = 2.0 * t3;
-    real t5 = 1.0 / root;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real t6 = 0.0002 * t3 * specvol_sum_p;
-    real t7 = -0.0001 * t2;
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real t5 = 1.0 / root;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real t6 = 0.0002 * t3 * specvol_sum_p;
+    const real t7 = -0.0001 * t2;
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
     *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
     *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
@@ -693,86 +816,108 @@ static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
-/* The 47 terms of specvol_first_derivatives.v_P, with all constant factors folded in. About 46 operations. */
+/* The 47 terms of specvol_first_derivatives.v_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(3.0205507516610642e-18, root_shifted, FMA(4.0104057110886247e-19, CT, FMA(-2.20564665918311e-21,
-        p, -1.096996674733114e-17))), root_shifted, FMA(FMA(-1.1977820713225773e-20, CT, FMA(-2.658081589983349e-22, p,
-        5.662833405519004e-19)), CT, FMA(-1.7571939267945955e-20, p, -3.6557391937151045e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
-    real t3 = FMA(FMA(FMA(FMA(7.983687008733397e-22, CT, FMA(3.826184494381724e-26, p, -6.948604563671991e-20)), CT,
-        FMA(-1.8349788402364278e-22, p, 4.112611476814738e-18)), CT, FMA(FMA(-3.229266657308703e-25, p,
-        1.0304835161534883e-20), p, -2.590454551236054e-16)), CT, FMA(FMA(FMA(-7.03349766513246e-28, p,
-        1.8776819424401171e-23), p, -8.087269641367434e-19), p, 2.100558129528842e-14));
-    real t4 = FMA(FMA(FMA(FMA(4.954762384179687e-23, CT, FMA(-4.94944660265625e-26, p, -8.23156651708871e-21)), CT,
-        FMA(-1.4172499500045665e-23, p, 7.457533705039436e-19)), CT, FMA(FMA(5.3804822173125e-26, p,
-        2.3242094867633833e-21), p, -5.931230964535554e-17)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
-        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
-    real t5 = FMA(FMA(t2, root_shifted, t3), root_shifted, FMA(t4, CT, FMA(FMA(FMA(FMA(FMA(1.1768102358e-36, p,
-        -6.323630643e-32), p, -2.7139352952194326e-28), p, -2.246590149270944e-22), p, 1.5438617367783572e-17), p,
-        -4.80133030399936e-13)));
-    return t5;
+    const real c0_0 = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22,
+        -2.7139352952194326e-28, -6.323630643e-32, 1.1768102358e-36);
+    const real c0_1 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
+        3.1454099902e-28);
+    const real c0_2 = POLY2(p, -5.931230964535554e-17, 2.3242094867633833e-21, 5.3804822173125e-26);
+    const real c0_3 = POLY1(p, 7.457533705039436e-19, -1.4172499500045665e-23);
+    const real c0_4 = POLY1(p, -8.23156651708871e-21, -4.94944660265625e-26);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 4.954762384179687e-23);
+    const real c1_0 = POLY3(p, 2.100558129528842e-14, -8.087269641367434e-19, 1.8776819424401171e-23,
+        -7.03349766513246e-28);
+    const real c1_1 = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    const real c1_2 = POLY1(p, 4.112611476814738e-18, -1.8349788402364278e-22);
+    const real c1_3 = POLY1(p, -6.948604563671991e-20, 3.826184494381724e-26);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 7.983687008733397e-22);
+    const real c2_0 = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    const real c2_1 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c2_2 = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, 1.2307319650003433e-21);
+    const real c3_0 = POLY1(p, -3.6557391937151045e-17, -1.7571939267945955e-20);
+    const real c3_1 = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    const real c3 = POLY2(CT, c3_0, c3_1, -1.1977820713225773e-20);
+    const real c4_0 = POLY1(p, -1.096996674733114e-17, -2.20564665918311e-21);
+    const real c4 = POLY1(CT, c4_0, 4.0104057110886247e-19);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507516610642e-18);
 }
 
 /* First derivatives of specific volume. About 149 operations. */
 static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
     *v_SA = 1.0 / root * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
 }
 
-/* The 29 terms of specvol_second_derivatives.v_SA_P, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(7.551376879152662e-18, root_shifted, FMA(8.020811422177249e-19, CT, FMA(-4.41129331836622e-21, p,
-        -2.193993349466228e-17))), root_shifted, FMA(FMA(-1.796673106983866e-20, CT, FMA(-3.9871223849750236e-22, p,
-        8.494250108278507e-19)), CT, FMA(-2.6357908901918933e-20, p, -5.483608790572657e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(1.2307319650003433e-21, CT, FMA(-2.0444565134372472e-23, p,
-        2.26329035645676e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)), CT,
-        FMA(FMA(1.2500781293722415e-25, p, -3.771218367984379e-20), p, 1.144268546151135e-15)));
-    real t3 = FMA(FMA(FMA(FMA(3.9918435043666986e-22, CT, FMA(1.913092247190862e-26, p, -3.4743022818359953e-20)), CT,
-        FMA(-9.174894201182139e-23, p, 2.056305738407369e-18)), CT, FMA(FMA(-1.6146333286543515e-25, p,
-        5.152417580767441e-21), p, -1.295227275618027e-16)), CT, FMA(FMA(FMA(-3.51674883256623e-28, p,
-        9.388409712200586e-24), p, -4.043634820683717e-19), p, 1.050279064764421e-14));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24,
+        -3.51674883256623e-28);
+    const real c0_1 = POLY2(p, -1.295227275618027e-16, 5.152417580767441e-21, -1.6146333286543515e-25);
+    const real c0_2 = POLY1(p, 2.056305738407369e-18, -9.174894201182139e-23);
+    const real c0_3 = POLY1(p, -3.4743022818359953e-20, 1.913092247190862e-26);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 3.9918435043666986e-22);
+    const real c1_0 = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    const real c1_1 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c1_2 = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.2307319650003433e-21);
+    const real c2_0 = POLY1(p, -5.483608790572657e-17, -2.6357908901918933e-20);
+    const real c2_1 = POLY1(p, 8.494250108278507e-19, -3.9871223849750236e-22);
+    const real c2 = POLY2(CT, c2_0, c2_1, -1.796673106983866e-20);
+    const real c3_0 = POLY1(p, -2.193993349466228e-17, -4.41129331836622e-21);
+    const real c3 = POLY1(CT, c3_0, 8.020811422177249e-19);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
 }
 
-/* The 29 terms of specvol_second_derivatives.v_CT_P, with all constant factors folded in. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.0104057110886247e-19, root_shifted, FMA(-2.3955641426451546e-20, CT, FMA(-2.658081589983349e-22,
-        p, 5.662833405519004e-19))), root_shifted, FMA(FMA(3.69219589500103e-21, CT, FMA(-4.0889130268744943e-23, p,
-        4.52658071291352e-19)), CT, FMA(1.711968634310073e-21, p, -1.790647260354481e-17)));
-    real t2 = FMA(t1, root_shifted, FMA(FMA(FMA(3.193474803493359e-21, CT, FMA(1.147855348314517e-25, p,
-        -2.084581369101597e-19)), CT, FMA(-3.6699576804728556e-22, p, 8.225222953629477e-18)), CT,
-        FMA(FMA(-3.229266657308703e-25, p, 1.0304835161534883e-20), p, -2.590454551236054e-16)));
-    real t3 = FMA(FMA(FMA(FMA(2.477381192089844e-22, CT, FMA(-1.9797786410625e-25, p, -3.292626606835484e-20)), CT,
-        FMA(-4.2517498500136996e-23, p, 2.2372601115118306e-18)), CT, FMA(FMA(1.0760964434625e-25, p,
-        4.648418973526767e-21), p, -1.1862461929071107e-16)), CT, FMA(FMA(FMA(3.1454099902e-28, p,
-        -4.798182985509298e-24), p, -1.3143072169164506e-19), p, 3.1870889328952766e-15));
-    return FMA(t2, root_shifted, t3);
+    const real c0_0 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
+        3.1454099902e-28);
+    const real c0_1 = POLY2(p, -1.1862461929071107e-16, 4.648418973526767e-21, 1.0760964434625e-25);
+    const real c0_2 = POLY1(p, 2.2372601115118306e-18, -4.2517498500136996e-23);
+    const real c0_3 = POLY1(p, -3.292626606835484e-20, -1.9797786410625e-25);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 2.477381192089844e-22);
+    const real c1_0 = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    const real c1_1 = POLY1(p, 8.225222953629477e-18, -3.6699576804728556e-22);
+    const real c1_2 = POLY1(p, -2.084581369101597e-19, 1.147855348314517e-25);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 3.193474803493359e-21);
+    const real c2_0 = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    const real c2_1 = POLY1(p, 4.52658071291352e-19, -4.0889130268744943e-23);
+    const real c2 = POLY2(CT, c2_0, c2_1, 3.69219589500103e-21);
+    const real c3_0 = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    const real c3 = POLY1(CT, c3_0, -2.3955641426451546e-20);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886247e-19);
 }
 
 /* Second derivatives of specific volume. About 172 operations. */
 static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(root_shifted, CT, p);
-    real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real v_SA_SA_v2 = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real v_SA_CT_v2 = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real v_CT_CT_v2 = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real v_SA_P_v2 = k_specvol_second_derivatives_v_SA_P(root_shifted, CT, p);
+    const real v_CT_P_v2 = k_specvol_second_derivatives_v_CT_P(root_shifted, CT, p);
     *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
     *v_SA_CT = t1 * v_SA_CT_v2;
     *v_CT_CT = v_CT_CT_v2;
@@ -780,563 +925,593 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
     *v_CT_P = v_CT_P_v2;
 }
 
-/* The 26 terms of gsw75.specvol_sum_p_p, with all constant factors folded in. About 25 operations. */
+/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(FMA(-2.2056466591831096e-17, root_shifted, FMA(-2.658081589983349e-18, CT,
-        -1.7571939267945955e-16)), root_shifted, FMA(FMA(-2.0444565134372472e-19, CT, 1.7119686343100732e-17), CT,
-        FMA(2.5001562587444832e-21, p, -3.771218367984379e-16))), root_shifted, FMA(FMA(FMA(3.826184494381724e-22, CT,
-        -1.8349788402364275e-18), CT, FMA(-6.458533314617406e-21, p, 1.0304835161534882e-16)), CT,
-        FMA(FMA(-2.110049299539738e-23, p, 3.755363884880234e-19), p, -8.087269641367433e-15)));
-    real t2 = FMA(FMA(FMA(FMA(-4.94944660265625e-22, CT, -1.4172499500045666e-19), CT, FMA(1.0760964434625e-21, p,
-        2.3242094867633835e-17)), CT, FMA(FMA(9.4362299706e-24, p, -9.596365971018596e-20), p,
-        -1.3143072169164506e-15)), CT, FMA(FMA(FMA(FMA(5.884051179e-32, p, -2.5294522572e-27), p,
-        -8.141805885658297e-24), p, -4.493180298541888e-18), p, 1.5438617367783573e-13));
-    return FMA(t1, root_shifted, t2);
+    const real c0_0 = POLY4(p, 1.5438617367783573e-13, -4.493180298541888e-18, -8.141805885658297e-24,
+        -2.5294522572e-27, 5.884051179e-32);
+    const real c0_1 = POLY2(p, -1.3143072169164506e-15, -9.596365971018596e-20, 9.4362299706e-24);
+    const real c0_2 = POLY1(p, 2.3242094867633835e-17, 1.0760964434625e-21);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -1.4172499500045666e-19, -4.94944660265625e-22);
+    const real c1_0 = POLY2(p, -8.087269641367433e-15, 3.755363884880234e-19, -2.110049299539738e-23);
+    const real c1_1 = POLY1(p, 1.0304835161534882e-16, -6.458533314617406e-21);
+    const real c1 = POLY3(CT, c1_0, c1_1, -1.8349788402364275e-18, 3.826184494381724e-22);
+    const real c2_0 = POLY1(p, -3.771218367984379e-16, 2.5001562587444832e-21);
+    const real c2 = POLY2(CT, c2_0, 1.7119686343100732e-17, -2.0444565134372472e-19);
+    const real c3 = POLY1(CT, -1.7571939267945955e-16, -2.658081589983349e-18);
+    return POLY4(root_shifted, c0, c1, c2, c3, -2.2056466591831096e-17);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 156 operations. */
 static real teos_gsw75_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t1 = 1.0 / specvol_sum;
-    real t2 = t1 * t1;
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, p);
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
 /* Speed of sound. About 127 operations. */
 static real teos_gsw75_sound_speed(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
 /* Isentropic compressibility. About 125 operations. */
 static real teos_gsw75_kappa(real SA, real CT, real p)
 {
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
 /* Cabbeling coefficient. About 295 operations. */
 static real teos_gsw75_cabbeling(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real t2 = -(1.0 / (t1 * specvol_sum_SA));
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
-    real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
-    real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real t2 = -(1.0 / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    const real specvol_sum_SA_CT = k_gsw75_specvol_sum_SA_CT(root_shifted, CT, p);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_gsw75_specvol_sum_CT_CT(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw75_thermobaric(real SA, real CT, real p)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
-    real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
-    real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real t2 = 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p, specvol_sum_CT_p) /
-        specvol_sum;
-    return t2;
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
+    const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
 }
 
-/* The 73 terms of specvol_anom_standard.specvol_anom, with all constant factors folded in. About 72 operations. */
+/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, FMA(3.020550751661064e-14, p,
-        -1.7828421337611131e-09))), root_shifted, FMA(FMA(1.4935121310294683e-12, CT, FMA(4.0104057110886245e-15, p,
-        -7.72113200135666e-11)), CT, FMA(FMA(-1.1028233295915548e-17, p, -1.096996674733114e-13), p,
-        2.9113082878962568e-09)));
-    real t2 = FMA(FMA(FMA(1.4021833741467535e-13, CT, FMA(-1.1977820713225772e-16, p, -7.786011761172423e-12)), CT,
-        FMA(FMA(-1.3290407949916744e-18, p, 5.662833405519004e-15), p, 4.3871087147859375e-11)), CT,
-        FMA(FMA(-8.785969633972978e-17, p, -3.655739193715105e-13), p, 9.761142855604588e-09));
-    real t3 = FMA(FMA(FMA(4.2479068570360075e-14, CT, FMA(1.2307319650003434e-17, p, -2.8988974124057477e-12)), CT,
-        FMA(FMA(-1.0222282567186236e-19, p, 2.26329035645676e-15), p, 4.5335436670133934e-11)), CT,
-        FMA(FMA(8.559843171550366e-18, p, -1.7906472603544812e-13), p, 1.3195950804597336e-09));
-    real t4 = FMA(FMA(FMA(-5.091622860284831e-16, CT, FMA(7.983687008733398e-18, p, 1.8587477472566038e-15)), CT,
-        FMA(FMA(1.913092247190862e-22, p, -6.94860456367199e-16), p, 5.445486752253471e-12)), CT,
-        FMA(FMA(-9.174894201182138e-19, p, 4.1126114768147383e-14), p, -6.156702038454947e-10));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(-1.0764222191029009e-21, p, 5.152417580767441e-17), p,
-        -2.590454551236054e-12), p, 4.156525306836584e-08)), CT, FMA(FMA(FMA(FMA(-1.758374416283115e-24, p,
-        6.258939808133723e-20), p, -4.0436348206837165e-15), p, 2.100558129528842e-10), p, -9.961875857715182e-06));
-    real t6 = FMA(FMA(FMA(5.0154038740234376e-17, CT, FMA(4.954762384179688e-19, p, -1.1111106403509704e-14)), CT,
-        FMA(FMA(-2.474723301328125e-22, p, -8.23156651708871e-17), p, 9.851346638183459e-13)), CT,
-        FMA(FMA(-7.086249750022833e-20, p, 7.457533705039436e-15), p, -6.928680718537456e-11));
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(FMA(1.7934940724375e-22, p, 1.1621047433816917e-17), p, -5.931230964535553e-13),
-        p, 7.09995272826326e-09)), CT, FMA(FMA(FMA(FMA(7.8635249755e-25, p, -1.5993943285030993e-20), p,
-        -6.571536084582253e-16), p, 3.1870889328952764e-11), p, -5.356540253500682e-09));
-    real t8 = FMA(FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(4.166927097907472e-22, p,
-        -1.8856091839921896e-16), p, 1.1442685461511351e-11), p, -6.768688716132354e-07))), root_shifted, t5),
-        root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(2.3155706234280237e-24, p, -8.314543511348366e-20), p,
-        5.885797179646601e-15), p, -2.954170928384307e-10), p, 1.426586764425721e-05)));
-    return t8;
+    const real c0_0 = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15,
+        -8.314543511348366e-20, 2.3155706234280237e-24);
+    const real c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real c0_5 = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.0154038740234376e-17);
+    const real c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real c1_4 = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091622860284831e-16);
+    const real c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real c2_3 = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068570360075e-14);
+    const real c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real c3_2 = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021833741467535e-13);
+    const real c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    const real c4_1 = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121310294683e-12);
+    const real c5_0 = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    const real c5 = POLY1(CT, c5_0, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 75 operations. */
 static real teos_gsw75_specvol_anom_standard(real SA, real CT, real p)
 {
-    real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.sigma0.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma0_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma0_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-33.67433804008224, x, FMA(-0.0365522327525497, CT, -22.378178032415036)), x,
-        FMA(FMA(-0.0025437920578355493, CT, 0.09385338270473248), CT, -6.56975532131796)), x,
-        FMA(FMA(FMA(-3.7672646853538616e-05, CT, -4.558362686857683e-06), CT, 0.08107777765425382), CT,
-        -4.427796884649132));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8002995598208282e-06, CT, 9.957216880417176e-05), CT,
-        -0.0012762648408161724), CT, -0.03291263446615254), CT, 26.575759974992856)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4038819204884695e-09, CT, -7.54274125881245e-07), CT, 9.423767660968861e-06), CT,
-        0.00350159186401805), CT, -0.298149303365214), CT, 78.009430057612));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.288988687850163e-11, CT, 1.2418522515471297e-08), CT,
-        -1.1178560754127942e-06), CT, 7.045159262350313e-05), CT, -0.006707076550529657), CT, -0.05385675545652248), CT,
-        0.9734576732522925));
+    const real c0 = POLY6(CT, 0.9734576732522925, -0.05385675545652248, -0.006707076550529657, 7.045159262350313e-05,
+        -1.1178560754127942e-06, 1.2418522515471297e-08, -5.288988687850163e-11);
+    const real c1 = POLY5(CT, 78.009430057612, -0.298149303365214, 0.00350159186401805, 9.423767660968861e-06,
+        -7.54274125881245e-07, 3.4038819204884695e-09);
+    const real c2 = POLY4(CT, 26.575759974992856, -0.03291263446615254, -0.0012762648408161724, 9.957216880417176e-05,
+        -1.8002995598208282e-06);
+    const real c3 = POLY3(CT, -4.427796884649132, 0.08107777765425382, -4.558362686857683e-06, -3.7672646853538616e-05);
+    const real c4 = POLY2(CT, -6.56975532131796, 0.09385338270473248, -0.0025437920578355493);
+    const real c5 = POLY1(CT, -22.378178032415036, -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma0(real SA, real CT)
 {
-    real excess = k_gsw75_sigma0_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009737098344693282, excess, 0.9998292545840975), excess, 27.0);
+    const real excess = k_gsw75_sigma0_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9998292545840975, -0.0009737098344693282), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.sigma1.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma1_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma1_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-33.952210381942336, x, FMA(-0.03685385277260998, CT, -22.89167335856715)), x,
-        FMA(FMA(-0.0025647828032356376, CT, 0.08774083665666843), CT, -6.755401414979148)), x,
-        FMA(FMA(FMA(-3.798351225474712e-05, CT, 2.785054217940783e-05), CT, 0.07489699625351412), CT,
-        -4.310232223164357));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8151551882860907e-06, CT, 9.98679149190945e-05), CT,
-        -0.0013590846157307997), CT, -0.028378216071117096), CT, 26.414110136912115)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4319699155527095e-09, CT, -8.143116491705963e-07), CT, 1.396718845442888e-05), CT,
-        0.0032255430483631204), CT, -0.2808770393473433), CT, 77.0858884985257));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.332632119564103e-11, CT, 1.1994181603203528e-08), CT,
-        -1.0503824565073387e-06), CT, 6.412146236147966e-05), CT, -0.006203806253213922), CT, -0.08365896218089673), CT,
-        1.6832808871234344));
+    const real c0 = POLY6(CT, 1.6832808871234344, -0.08365896218089673, -0.006203806253213922, 6.412146236147966e-05,
+        -1.0503824565073387e-06, 1.1994181603203528e-08, -5.332632119564103e-11);
+    const real c1 = POLY5(CT, 77.0858884985257, -0.2808770393473433, 0.0032255430483631204, 1.396718845442888e-05,
+        -8.143116491705963e-07, 3.4319699155527095e-09);
+    const real c2 = POLY4(CT, 26.414110136912115, -0.028378216071117096, -0.0013590846157307997, 9.98679149190945e-05,
+        -1.8151551882860907e-06);
+    const real c3 = POLY3(CT, -4.310232223164357, 0.07489699625351412, 2.785054217940783e-05, -3.798351225474712e-05);
+    const real c4 = POLY2(CT, -6.755401414979148, 0.08774083665666843, -0.0025647828032356376);
+    const real c5 = POLY1(CT, -22.89167335856715, -0.03685385277260998);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.952210381942336);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma1(real SA, real CT)
 {
-    real excess = k_gsw75_sigma1_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009699321047526673, excess, 1.000272623054926), excess, 31.0);
+    const real excess = k_gsw75_sigma1_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 1.000272623054926, -0.0009699321047526673), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.sigma2.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma2_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma2_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.26103090199584, x, FMA(-0.03718906588101089, CT, -23.431717217991647)), x,
-        FMA(FMA(-0.002588111403942611, CT, 0.08158926118199543), CT, -6.911254666430756)), x,
-        FMA(FMA(FMA(-3.832900045348331e-05, CT, 6.084550800065069e-05), CT, 0.06939271318470637), CT,
-        -4.114400287295758));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8316653701834804e-06, CT, 0.00010024560529829605), CT,
-        -0.0014355768235582973), CT, -0.024075695791128005), CT, 26.32553268429948)), x,
-        FMA(FMA(FMA(FMA(FMA(3.463186225837257e-09, CT, -8.760213293513948e-07), CT, 1.8597904573211168e-05), CT,
-        0.002963278630959717), CT, -0.2643884542999043), CT, 76.2722614505354));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.3811363614350134e-11, CT, 1.1571670297167361e-08), CT,
-        -9.820099105604877e-07), CT, 5.7881873757664254e-05), CT, -0.005719683778798247), CT, -0.11270377024788218), CT,
-        1.288684299137642));
+    const real c0 = POLY6(CT, 1.288684299137642, -0.11270377024788218, -0.005719683778798247, 5.7881873757664254e-05,
+        -9.820099105604877e-07, 1.1571670297167361e-08, -5.3811363614350134e-11);
+    const real c1 = POLY5(CT, 76.2722614505354, -0.2643884542999043, 0.002963278630959717, 1.8597904573211168e-05,
+        -8.760213293513948e-07, 3.463186225837257e-09);
+    const real c2 = POLY4(CT, 26.32553268429948, -0.024075695791128005, -0.0014355768235582973, 0.00010024560529829605,
+        -1.8316653701834804e-06);
+    const real c3 = POLY3(CT, -4.114400287295758, 0.06939271318470637, 6.084550800065069e-05, -3.832900045348331e-05);
+    const real c4 = POLY2(CT, -6.911254666430756, 0.08158926118199543, -0.002588111403942611);
+    const real c5 = POLY1(CT, -23.431717217991647, -0.03718906588101089);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.26103090199584);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma2(real SA, real CT)
 {
-    real excess = k_gsw75_sigma2_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009652509652509653, excess, 0.9996513931941092), excess, 36.0);
+    const real excess = k_gsw75_sigma2_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9996513931941092, -0.0009652509652509653), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.sigma3.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma3_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma3_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.53482877344579, x, FMA(-0.03748626321604028, CT, -23.953451289366377)), x,
-        FMA(FMA(-0.0026087943599080008, CT, 0.075236102103043), CT, -7.023121295960794)), x,
-        FMA(FMA(FMA(-3.8635307603696846e-05, CT, 9.433505652882543e-05), CT, 0.06444470741628727), CT,
-        -3.8301967593657418));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8463031690576414e-06, CT, 0.00010051179722590531), CT,
-        -0.0015028061042108504), CT, -0.019962398154182614), CT, 26.260366159953136)), x,
-        FMA(FMA(FMA(FMA(FMA(3.4908623637731354e-09, CT, -9.37758950551744e-07), CT, 2.3283572328628677e-05), CT,
-        0.002709268692049591), CT, -0.24813705764700578), CT, 75.4199863246393));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.4241398450709084e-11, CT, 1.1128289954178317e-08), CT,
-        -9.107730812555835e-07), CT, 5.161982715127274e-05), CT, -0.005245016793108387), CT, -0.1406803789229074), CT,
-        1.7878530606179435));
+    const real c0 = POLY6(CT, 1.7878530606179435, -0.1406803789229074, -0.005245016793108387, 5.161982715127274e-05,
+        -9.107730812555835e-07, 1.1128289954178317e-08, -5.4241398450709084e-11);
+    const real c1 = POLY5(CT, 75.4199863246393, -0.24813705764700578, 0.002709268692049591, 2.3283572328628677e-05,
+        -9.37758950551744e-07, 3.4908623637731354e-09);
+    const real c2 = POLY4(CT, 26.260366159953136, -0.019962398154182614, -0.0015028061042108504, 0.00010051179722590531,
+        -1.8463031690576414e-06);
+    const real c3 = POLY3(CT, -3.8301967593657418, 0.06444470741628727, 9.433505652882543e-05, -3.8635307603696846e-05);
+    const real c4 = POLY2(CT, -7.023121295960794, 0.075236102103043, -0.0026087943599080008);
+    const real c5 = POLY1(CT, -23.953451289366377, -0.03748626321604028);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.53482877344579);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma3(real SA, real CT)
 {
-    real excess = k_gsw75_sigma3_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009615384615384616, excess, 0.9999039598807824), excess, 40.0);
+    const real excess = k_gsw75_sigma3_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 0.9999039598807824, -0.0009615384615384616), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.sigma4.excess, with all constant factors folded in. About 27 operations. */
-static real k_gsw75_sigma4_excess(real x, real CT)
+/* The 28 terms of gsw75.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
+ * * CT are folded in, to save multiplications. About 27 operations. */
+static real k_gsw75_sigma4_excess(real distance, real CT)
 {
-    real t1 = FMA(FMA(FMA(-34.80657389250572, x, FMA(-0.03778123236523113, CT, -24.479045293865966)), x,
-        FMA(FMA(-0.002629322248972885, CT, 0.06876781088110873), CT, -7.0966348074716565)), x,
-        FMA(FMA(FMA(-3.8939318268801296e-05, CT, 0.00012834034737229386), CT, 0.060144109971208164), CT,
-        -3.4599569329780966));
-    real t2 = FMA(FMA(t1, x, FMA(FMA(FMA(FMA(-1.8608312235555421e-06, CT, 0.00010076356460001294), CT,
-        -0.0015618709294800397), CT, -0.016073578653459757), CT, 26.245529944819705)), x,
-        FMA(FMA(FMA(FMA(FMA(3.518331004630992e-09, CT, -1.0003055038548057e-06), CT, 2.8036883367523285e-05), CT,
-        0.002467081288249265), CT, -0.23237401788927056), CT, 74.60381620548856));
-    return FMA(t2, x, FMA(FMA(FMA(FMA(FMA(FMA(-5.466820917493941e-11, CT, 1.0675783290939478e-08), CT,
-        -8.376933321050868e-07), CT, 4.540242067455926e-05), CT, -0.004787677947782634), CT, -0.16756872410047502), CT,
-        2.1835814917649397));
+    const real c0 = POLY6(CT, 2.1835814917649397, -0.16756872410047502, -0.004787677947782634, 4.540242067455926e-05,
+        -8.376933321050868e-07, 1.0675783290939478e-08, -5.466820917493941e-11);
+    const real c1 = POLY5(CT, 74.60381620548856, -0.23237401788927056, 0.002467081288249265, 2.8036883367523285e-05,
+        -1.0003055038548057e-06, 3.518331004630992e-09);
+    const real c2 = POLY4(CT, 26.245529944819705, -0.016073578653459757, -0.0015618709294800397, 0.00010076356460001294,
+        -1.8608312235555421e-06);
+    const real c3 = POLY3(CT, -3.4599569329780966, 0.060144109971208164, 0.00012834034737229386,
+        -3.8939318268801296e-05);
+    const real c4 = POLY2(CT, -7.0966348074716565, 0.06876781088110873, -0.002629322248972885);
+    const real c5 = POLY1(CT, -24.479045293865966, -0.03778123236523113);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.80657389250572);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 33 operations. */
 static real teos_gsw75_sigma4(real SA, real CT)
 {
-    real excess = k_gsw75_sigma4_excess(SQRT(FMA(0.0248826675584615, SA, 0.5971840214030754)) - 1.2116424332075977, CT);
-    return FMA(1.0 / FMA(-0.0009578544061302681, excess, 1.0000643341508193), excess, 44.0);
+    const real excess = k_gsw75_sigma4_excess(SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        - 1.2116424332075977, CT);
+    return FMA(1.0 / POLY1(excess, 1.0000643341508193, -0.0009578544061302681), excess, 44.0);
 }
 
-/* The 76 terms of enthalpy, with all constant factors folded in. About 102 operations. */
+/* The 76 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
 static real k_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
-        7.09995272826326e-05) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
-        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p, 3991.86795711963)), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
-        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
-    return FMA(t8, root_shifted, t11);
+    const real c0_1 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
+        -2.190512028194084e-12, -3.998485821257748e-17, 1.5727049951e-21);
+    const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
+        -1.872158457725787e-15, -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p, c0_1, POLY3(p,
+        7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p, POLY2(p,
+        -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p, POLY2(p, 9.851346638183459e-09,
+        -4.1157832585443546e-13, -8.24907767109375e-19) * p, POLY1(p, -1.1111106403509705e-10,
+        2.477381192089844e-15) * p, 5.015403874023437e-13 * p);
+    const real c1 = POLY5(CT, POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11,
+        1.564734952033431e-16, -3.51674883256623e-21) * p, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08,
+        1.7174725269224803e-13, -2.6910555477572525e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p,
+        POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p, -5.091622860284831e-12 * p);
+    const real c2 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c3 = POLY3(CT, POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p,
+        POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p, POLY1(p,
+        -7.786011761172423e-08, -5.988910356612886e-13) * p, 1.4021833741467533e-09 * p);
+    const real c4 = POLY2(CT, POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p,
+        POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p, 1.493512131029468e-08 * p);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(3.3852404890107035e-08 * p, CT, POLY1(p, -1.7828421337611132e-05,
+        1.510275375830532e-10) * p), 4.919524774230291e-06 * p);
 }
 
 /* Specific enthalpy. About 105 operations. */
 static real teos_gsw75_enthalpy(real SA, real CT, real p)
 {
-    real enthalpy_v2 = k_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real enthalpy_v2 = k_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy, with all constant factors folded in. About 102 operations. */
+/* The 75 terms of dynamic_enthalpy. The coefficients differ from the table's: the factors of its variables
+ * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
 static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(1.493512131029468e-08 * p, CT, FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p), CT,
-        FMA(FMA(-3.676077765305183e-14, p, -5.484983373665571e-10), p, 2.9113082878962567e-05) * p);
-    real t2 = FMA(FMA(1.4021833741467533e-09 * p, CT, FMA(-5.988910356612886e-13, p, -7.786011761172423e-08) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t3 = FMA(FMA(FMA(4.919524774230291e-06 * p, root_shifted, FMA(3.3852404890107035e-08 * p, CT,
-        FMA(1.510275375830532e-10, p, -1.7828421337611132e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-2.9286565446576593e-13, p, -1.8278695968575523e-09), p, 9.761142855604587e-05) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-5.091622860284831e-12 * p, CT, FMA(3.9918435043666985e-14, p, 1.8587477472566036e-11) * p), CT,
-        FMA(FMA(6.376974157302873e-19, p, -3.474302281835995e-12), p, 5.445486752253472e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-3.51674883256623e-21, p,
-        1.564734952033431e-16), p, -1.347878273561239e-11), p, 1.0502790647644212e-06), p, -0.09961875857715181) * p));
-    real t9 = FMA(FMA(5.015403874023437e-13 * p, CT, FMA(2.477381192089844e-15, p, -1.1111106403509705e-10) * p), CT,
-        FMA(FMA(-8.24907767109375e-19, p, -4.1157832585443546e-13), p, 9.851346638183459e-09) * p);
-    real t10 = FMA(FMA(t9, CT, FMA(FMA(-2.362083250007611e-16, p, 3.728766852519718e-11), p, -6.928680718537457e-07) *
-        p), CT, FMA(FMA(FMA(4.48373518109375e-19, p, 3.8736824779389726e-14), p, -2.9656154822677765e-09), p,
-        7.09995272826326e-05) * p);
-    real t11 = FMA(FMA(t10, CT, FMA(FMA(FMA(FMA(1.5727049951e-21, p, -3.998485821257748e-17), p,
-        -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05) * p), CT,
-        FMA(FMA(FMA(FMA(FMA(FMA(2.8019291328571428e-30, p, -2.107876881e-25), p, -1.3569676476097163e-21), p,
-        -1.872158457725787e-15), p, 2.5731028946305955e-10), p, -2.40066515199968e-05), p, 9.869272531286445) * p);
-    return FMA(t8, root_shifted, t11);
+    const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
+        -1.872158457725787e-15, -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p, POLY4(p,
+        -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12, -3.998485821257748e-17,
+        1.5727049951e-21) * p, POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14,
+        4.48373518109375e-19) * p, POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p,
+        POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p, POLY1(p,
+        -1.1111106403509705e-10, 2.477381192089844e-15) * p, 5.015403874023437e-13 * p);
+    const real c1 = POLY5(CT, POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11,
+        1.564734952033431e-16, -3.51674883256623e-21) * p, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08,
+        1.7174725269224803e-13, -2.6910555477572525e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p,
+        POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p, -5.091622860284831e-12 * p);
+    const real c2 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c3 = POLY3(CT, POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p,
+        POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p, POLY1(p,
+        -7.786011761172423e-08, -5.988910356612886e-13) * p, 1.4021833741467533e-09 * p);
+    const real c4 = POLY2(CT, POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p,
+        POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p, 1.493512131029468e-08 * p);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(3.3852404890107035e-08 * p, CT, POLY1(p, -1.7828421337611132e-05,
+        1.510275375830532e-10) * p), 4.919524774230291e-06 * p);
 }
 
 /* Enthalpy minus potential enthalpy. About 105 operations. */
 static real teos_gsw75_dynamic_enthalpy(real SA, real CT, real p)
 {
-    real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy, with all constant factors folded in. About 95 operations. */
+/* The 96 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.0248827
+ * * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
 static real k_internal_energy(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(-4.984708477488842e-05, root_shifted, FMA(-3.4300949254900955e-07, CT,
-        FMA(FMA(-1.510275375830532e-10, p, -3.0605730491205735e-09), p, 0.00018064647920334478))), root_shifted,
-        FMA(FMA(-1.5133011667656089e-07, CT, FMA(FMA(-2.0052028555443124e-11, p, -4.0635435867605486e-10), p,
-        7.823437000374636e-06)), CT, FMA(FMA(FMA(7.352155530610366e-14, p, 5.496157731052657e-10), p,
-        1.1115318806733278e-08), p, -0.0002949883122710882)));
-    real t2 = FMA(FMA(FMA(-1.4207623038541979e-08, CT, FMA(FMA(5.988910356612886e-13, p, 1.2136526837676015e-11), p,
-        7.889176417007958e-07)), CT, FMA(FMA(FMA(8.860271966611164e-15, p, -2.817950196904249e-11), p,
-        -5.737865948142131e-10), p, -4.445237905256851e-06)), CT, FMA(FMA(FMA(5.857313089315319e-13, p,
-        1.8367719805891753e-09), p, 3.7041777380318296e-08), p, -0.0009890477998441348));
-    real t3 = FMA(FMA(FMA(-4.3041916228917345e-09, CT, FMA(FMA(-6.153659825001717e-14, p, -1.2470391635365979e-12), p,
-        2.9373078031201236e-07)), CT, FMA(FMA(FMA(6.814855044790824e-16, p, -1.13060940544726e-11), p,
-        -2.293278953679812e-10), p, -4.593613120601321e-06)), CT, FMA(FMA(FMA(-5.70656211436691e-14, p,
-        8.944563040678833e-10), p, 1.814373336554178e-08), p, -0.0001337079715275825));
-    real t4 = FMA(FMA(FMA(5.159086863183605e-11, CT, FMA(FMA(-3.9918435043666985e-14, p, -8.089470861599115e-13), p,
-        -1.8833761549077537e-10)), CT, FMA(FMA(FMA(-1.2753948314605745e-18, p, 3.4742828974288004e-12), p,
-        7.040673574140644e-11), p, -5.51763945172083e-07)), CT, FMA(FMA(FMA(6.116596134121426e-15, p,
-        -2.0553760922524343e-10), p, -4.167103578882533e-09), p, 6.238278340464474e-05));
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(FMA(FMA(8.073166643271757e-18, p, -3.4338543690314547e-13), p,
-        1.2947052069066557e-08), p, 2.624778074039932e-07), p, -0.004211599267152169)), CT,
-        FMA(FMA(FMA(FMA(FMA(1.406699533026492e-20, p, -4.692423183222993e-16), p, 2.6951223600464187e-11), p,
-        -1.0498693434662154e-06), p, -2.1283905247450994e-05), p, 1.0093870712829909));
-    real t6 = FMA(FMA(FMA(t1, root_shifted, t2), root_shifted, FMA(t3, CT, FMA(FMA(FMA(FMA(-3.125195323430604e-18, p,
-        1.257030567939307e-12), p, -5.719432137249995e-08), p, -1.1594301043876376e-06), p, 0.06858373841621107))),
-        root_shifted, t5);
-    real t7 = FMA(FMA(FMA(-5.081857975354248e-12, CT, FMA(FMA(-2.477381192089844e-15, p, -5.0204129857700686e-14), p,
-        1.1258328563356209e-09)), CT, FMA(FMA(FMA(1.64981553421875e-18, p, 4.116034009882862e-13), p,
-        8.340634773440134e-12), p, -9.98187698113939e-08)), CT, FMA(FMA(FMA(4.724166500015222e-16, p,
-        -3.728048838263797e-11), p, -7.556346026631208e-10), p, 7.020485738058077e-06));
-    real t8 = FMA(FMA(t7, CT, FMA(FMA(FMA(FMA(-1.345120554328125e-18, p, -7.749182213746842e-14), p,
-        2.9644379796365454e-09), p, 6.009819774815649e-08), p, -0.0007194027101912749)), CT,
-        FMA(FMA(FMA(FMA(FMA(-6.2908199804e-21, p, 1.198748974709182e-16), p, 4.382644642691524e-12), p,
-        -1.592878605553868e-07), p, -3.229317861256139e-06), p, 3991.868499871071));
-    real t9 = FMA(t8, CT, FMA(FMA(FMA(FMA(FMA(FMA(FMA(-1.6811574797142857e-29, p, 1.0537397066714293e-24), p,
-        5.4406854279369046e-21), p, 5.6165441205508075e-15), p, -5.145447003438275e-10), p, 2.399882993047285e-05), p,
-        0.00048649479305273516), p, -100.0004039232599));
-    return FMA(t6, root_shifted, t9);
+    const real c0_0 = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05,
+        -5.145447003438275e-10, 5.6165441205508075e-15, 5.4406854279369046e-21, 1.0537397066714293e-24,
+        -1.6811574797142857e-29);
+    const real c0_1 = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    const real c0_2 = POLY4(p, -0.0007194027101912749, 6.009819774815649e-08, 2.9644379796365454e-09,
+        -7.749182213746842e-14, -1.345120554328125e-18);
+    const real c0_3 = POLY3(p, 7.020485738058077e-06, -7.556346026631208e-10, -3.728048838263797e-11,
+        4.724166500015222e-16);
+    const real c0_4 = POLY3(p, -9.98187698113939e-08, 8.340634773440134e-12, 4.116034009882862e-13,
+        1.64981553421875e-18);
+    const real c0_5 = POLY2(p, 1.1258328563356209e-09, -5.0204129857700686e-14, -2.477381192089844e-15);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.081857975354248e-12);
+    const real c1_0 = POLY5(p, 1.0093870712829909, -2.1283905247450994e-05, -1.0498693434662154e-06,
+        2.6951223600464187e-11, -4.692423183222993e-16, 1.406699533026492e-20);
+    const real c1_1 = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08,
+        -3.4338543690314547e-13, 8.073166643271757e-18);
+    const real c1_2 = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10,
+        6.116596134121426e-15);
+    const real c1_3 = POLY3(p, -5.51763945172083e-07, 7.040673574140644e-11, 3.4742828974288004e-12,
+        -1.2753948314605745e-18);
+    const real c1_4 = POLY2(p, -1.8833761549077537e-10, -8.089470861599115e-13, -3.9918435043666985e-14);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 5.159086863183605e-11);
+    const real c2_0 = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08,
+        1.257030567939307e-12, -3.125195323430604e-18);
+    const real c2_1 = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10,
+        -5.70656211436691e-14);
+    const real c2_2 = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11,
+        6.814855044790824e-16);
+    const real c2_3 = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -4.3041916228917345e-09);
+    const real c3_0 = POLY3(p, -0.0009890477998441348, 3.7041777380318296e-08, 1.8367719805891753e-09,
+        5.857313089315319e-13);
+    const real c3_1 = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11,
+        8.860271966611164e-15);
+    const real c3_2 = POLY2(p, 7.889176417007958e-07, 1.2136526837676015e-11, 5.988910356612886e-13);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -1.4207623038541979e-08);
+    const real c4_0 = POLY3(p, -0.0002949883122710882, 1.1115318806733278e-08, 5.496157731052657e-10,
+        7.352155530610366e-14);
+    const real c4_1 = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+    const real c4 = POLY2(CT, c4_0, c4_1, -1.5133011667656089e-07);
+    const real c5_0 = POLY2(p, 0.00018064647920334478, -3.0605730491205735e-09, -1.510275375830532e-10);
+    const real c5 = POLY1(CT, c5_0, -3.4300949254900955e-07);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.984708477488842e-05);
 }
 
 /* Specific internal energy. About 98 operations. */
 static real teos_gsw75_internal_energy(real SA, real CT, real p)
 {
-    real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
     return internal_energy_v2;
 }
 
-/* The 15 terms of gsw75.v2, with all constant factors folded in. About 14 operations. */
+/* The 15 terms of gsw75.v2. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 14 operations. */
 static real k_gsw75_v2(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(-1.1028233295915548e-17, root_shifted, FMA(-1.3290407949916744e-18, CT,
-        -8.785969633972978e-17)), root_shifted, FMA(FMA(-1.0222282567186236e-19, CT, 8.559843171550366e-18), CT,
-        -1.8856091839921896e-16)), root_shifted, FMA(FMA(FMA(1.913092247190862e-22, CT, -9.174894201182138e-19), CT,
-        5.152417580767441e-17), CT, -4.0436348206837165e-15));
-    return FMA(t1, root_shifted, FMA(FMA(FMA(FMA(-2.474723301328125e-22, CT, -7.086249750022833e-20), CT,
-        1.1621047433816917e-17), CT, -6.571536084582253e-16), CT, 7.719308683891786e-14));
+    const real c0 = POLY4(CT, 7.719308683891786e-14, -6.571536084582253e-16, 1.1621047433816917e-17,
+        -7.086249750022833e-20, -2.474723301328125e-22);
+    const real c1 = POLY3(CT, -4.0436348206837165e-15, 5.152417580767441e-17, -9.174894201182138e-19,
+        1.913092247190862e-22);
+    const real c2 = POLY2(CT, -1.8856091839921896e-16, 8.559843171550366e-18, -1.0222282567186236e-19);
+    const real c3 = POLY1(CT, -8.785969633972978e-17, -1.3290407949916744e-18);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233295915548e-17);
 }
 
-/* The 21 terms of gsw75.v1, with all constant factors folded in. About 20 operations. */
+/* The 21 terms of gsw75.v1. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 20 operations. */
 static real k_gsw75_v1(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(3.020550751661064e-14, root_shifted, FMA(4.0104057110886245e-15, CT, -1.096996674733114e-13)),
-        root_shifted, FMA(FMA(-1.1977820713225772e-16, CT, 5.662833405519004e-15), CT, -3.655739193715105e-13)),
-        root_shifted, FMA(FMA(FMA(1.2307319650003434e-17, CT, 2.26329035645676e-15), CT, -1.7906472603544812e-13), CT,
-        1.1442685461511351e-11));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(7.983687008733398e-18, CT, -6.94860456367199e-16), CT,
-        4.1126114768147383e-14), CT, -2.590454551236054e-12), CT, 2.100558129528842e-10)), root_shifted,
-        FMA(FMA(FMA(FMA(FMA(4.954762384179688e-19, CT, -8.23156651708871e-17), CT, 7.457533705039436e-15), CT,
-        -5.931230964535553e-13), CT, 3.1870889328952764e-11), CT, -4.80133030399936e-09));
-    return t2;
+    const real c0 = POLY5(CT, -4.80133030399936e-09, 3.1870889328952764e-11, -5.931230964535553e-13,
+        7.457533705039436e-15, -8.23156651708871e-17, 4.954762384179688e-19);
+    const real c1 = POLY4(CT, 2.100558129528842e-10, -2.590454551236054e-12, 4.1126114768147383e-14,
+        -6.94860456367199e-16, 7.983687008733398e-18);
+    const real c2 = POLY3(CT, 1.1442685461511351e-11, -1.7906472603544812e-13, 2.26329035645676e-15,
+        1.2307319650003434e-17);
+    const real c3 = POLY2(CT, -3.655739193715105e-13, 5.662833405519004e-15, -1.1977820713225772e-16);
+    const real c4 = POLY1(CT, -1.096996674733114e-13, 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
-/* The 28 terms of gsw75.v0, with all constant factors folded in. About 27 operations. */
+/* The 28 terms of gsw75.v0. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
+ * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
+ * sqrt(SA + 24) - 6.375, to lessen rounding. About 27 operations. */
 static real k_gsw75_v0(real root_shifted, real CT)
 {
-    real t1 = FMA(FMA(FMA(4.91952477423029e-10, root_shifted, FMA(3.3852404890107033e-12, CT, -1.7828421337611131e-09)),
-        root_shifted, FMA(FMA(1.4935121310294683e-12, CT, -7.72113200135666e-11), CT, 2.9113082878962568e-09)),
-        root_shifted, FMA(FMA(FMA(1.4021833741467535e-13, CT, -7.786011761172423e-12), CT, 4.3871087147859375e-11), CT,
-        9.761142855604588e-09));
-    real t2 = FMA(FMA(t1, root_shifted, FMA(FMA(FMA(FMA(4.2479068570360075e-14, CT, -2.8988974124057477e-12), CT,
-        4.5335436670133934e-11), CT, 1.3195950804597336e-09), CT, -6.768688716132354e-07)), root_shifted,
-        FMA(FMA(FMA(FMA(FMA(-5.091622860284831e-16, CT, 1.8587477472566038e-15), CT, 5.445486752253471e-12), CT,
-        -6.156702038454947e-10), CT, 4.156525306836584e-08), CT, -9.961875857715182e-06));
-    return FMA(t2, root_shifted, FMA(FMA(FMA(FMA(FMA(FMA(5.0154038740234376e-17, CT, -1.1111106403509704e-14), CT,
-        9.851346638183459e-13), CT, -6.928680718537456e-11), CT, 7.09995272826326e-09), CT, -5.356540253500682e-09), CT,
-        0.0009869272531286444));
+    const real c0 = POLY6(CT, 0.0009869272531286444, -5.356540253500682e-09, 7.09995272826326e-09,
+        -6.928680718537456e-11, 9.851346638183459e-13, -1.1111106403509704e-14, 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, -9.961875857715182e-06, 4.156525306836584e-08, -6.156702038454947e-10,
+        5.445486752253471e-12, 1.8587477472566038e-15, -5.091622860284831e-16);
+    const real c2 = POLY4(CT, -6.768688716132354e-07, 1.3195950804597336e-09, 4.5335436670133934e-11,
+        -2.8988974124057477e-12, 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, 9.761142855604588e-09, 4.3871087147859375e-11, -7.786011761172423e-12,
+        1.4021833741467535e-13);
+    const real c4 = POLY2(CT, 2.9113082878962568e-09, -7.72113200135666e-11, 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, -1.7828421337611131e-09, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. About 95 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
 static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    real t1 = p_shallow + p_deep;
-    real p_shallow_2 = p_shallow * p_shallow;
-    real t2 = FMA(p_deep, t1, p_shallow_2);
-    real p_shallow_3 = p_shallow_2 * p_shallow;
-    real t3 = FMA(p_deep, t2, p_shallow_3);
-    real p_shallow_4 = p_shallow_2 * p_shallow_2;
-    real t4 = FMA(p_deep, t3, p_shallow_4);
-    real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
-    real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
-    real v2 = k_gsw75_v2(root_shifted, CT);
-    real v1 = k_gsw75_v1(root_shifted, CT);
-    real v0 = k_gsw75_v0(root_shifted, CT);
-    real t6 = FMA(0.25 * t3, FMA(FMA(4.166927097907472e-22, root_shifted, FMA(-1.0764222191029009e-21, CT,
-        6.258939808133723e-20)), root_shifted, FMA(FMA(1.7934940724375e-22, CT, -1.5993943285030993e-20), CT,
-        -7.488633830903148e-19)), FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0)));
-    real t7 = FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5, FMA(0.2 *
-        t4, FMA(-1.758374416283115e-24, root_shifted, FMA(7.8635249755e-25, CT, -6.784838238048581e-25)), t6)));
-    return 10000.0 * t7 * (p_deep - p_shallow);
+    const real t1 = p_shallow + p_deep;
+    const real p_shallow_2 = p_shallow * p_shallow;
+    const real t2 = FMA(p_deep, t1, p_shallow_2);
+    const real p_shallow_3 = p_shallow_2 * p_shallow;
+    const real t3 = FMA(p_deep, t2, p_shallow_3);
+    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    const real t4 = FMA(p_deep, t3, p_shallow_4);
+    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real v4_c0 = POLY1(CT, -6.784838238048581e-25, 7.8635249755e-25);
+    const real v4 = POLY1(root_shifted, v4_c0, -1.758374416283115e-24);
+    const real v3_c0 = POLY2(CT, -7.488633830903148e-19, -1.5993943285030993e-20, 1.7934940724375e-22);
+    const real v3_c1 = POLY1(CT, 6.258939808133723e-20, -1.0764222191029009e-21);
+    const real v3 = POLY2(root_shifted, v3_c0, v3_c1, 4.166927097907472e-22);
+    const real v2 = k_gsw75_v2(root_shifted, CT);
+    const real v1 = k_gsw75_v1(root_shifted, CT);
+    const real v0 = k_gsw75_v0(root_shifted, CT);
+    const real t6 = FMA(0.2 * t4, v4, FMA(0.25 * t3, v3, FMA(0.3333333333333333 * t2, v2, FMA(0.5 * t1, v1, v0))));
+    return 10000.0 * FMA(2.801929132857143e-34, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.107876881e-29, t5,
+        t6)) * (p_deep - p_shallow);
 }
 
-/* The 50 terms of enthalpy_first_derivatives.h_SA, with all constant factors folded in. About 70 operations. */
+/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, -1.0969966747331141e-09), p, 5.8226165757925135e-05) * p);
-    real t2 = FMA(FMA(2.10327506122013e-09 * p, CT, FMA(-8.98336553491933e-13, p, -1.1679017641758635e-07) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
-    real t3 = FMA(FMA(FMA(1.4758574322690873e-05 * p, root_shifted, FMA(8.463101222526758e-08 * p, CT,
-        FMA(3.7756884395763305e-10, p, -4.457105334402783e-05) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-4.392984816986489e-13, p, -2.7418043952863286e-09), p, 0.00014641714283406882) * p));
-    real t4 = FMA(FMA(4.2479068570360075e-10 * p, CT, FMA(6.153659825001717e-14, p, -2.8988974124057475e-08) * p), CT,
-        FMA(FMA(-3.407427522395412e-16, p, 1.13164517822838e-11), p, 4.5335436670133934e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) *
-        p), CT, FMA(FMA(FMA(1.041731774476868e-18, p, -6.285363946640633e-13), p, 5.7213427307556755e-08), p,
-        -0.006768688716132354) * p);
-    real t6 = FMA(FMA(-2.5458114301424155e-12 * p, CT, FMA(1.9959217521833492e-14, p, 9.293738736283018e-12) * p), CT,
-        FMA(FMA(3.1884870786514363e-19, p, -1.7371511409179975e-12), p, 2.722743376126736e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-1.5291490335303565e-15, p, 1.0281528692036845e-10), p, -3.0783510192274736e-06) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
-        0.00020782626534182922) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(-1.758374416283115e-21, p,
-        7.823674760167155e-17), p, -6.739391367806195e-12), p, 5.251395323822106e-07), p, -0.04980937928857591) * p));
-    return t8;
+    const real c0 = POLY5(CT, POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12,
+        7.823674760167155e-17, -1.758374416283115e-21) * p, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09,
+        8.587362634612401e-14, -1.3455277738786263e-18) * p, POLY2(p, -3.0783510192274736e-06, 1.0281528692036845e-10,
+        -1.5291490335303565e-15) * p, POLY2(p, 2.722743376126736e-08, -1.7371511409179975e-12,
+        3.1884870786514363e-19) * p, POLY1(p, 9.293738736283018e-12, 1.9959217521833492e-14) * p,
+        -2.5458114301424155e-12 * p);
+    const real c1 = POLY4(CT, POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p, POLY1(p,
+        -2.8988974124057475e-08, 6.153659825001717e-14) * p, 4.2479068570360075e-10 * p);
+    const real c2 = POLY3(CT, POLY2(p, 0.00014641714283406882, -2.7418043952863286e-09, -4.392984816986489e-13) * p,
+        POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p, POLY1(p,
+        -1.1679017641758635e-07, -8.98336553491933e-13) * p, 2.10327506122013e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, 5.8226165757925135e-05, -1.0969966747331141e-09, -7.352155530610366e-14) * p,
+        POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p, 2.987024262058936e-08 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(8.463101222526758e-08 * p, CT, POLY1(p, -4.457105334402783e-05,
+        3.7756884395763305e-10) * p), 1.4758574322690873e-05 * p);
 }
 
-/* The 51 terms of enthalpy_first_derivatives.h_CT, with all constant factors folded in. About 70 operations. */
+/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(4.20655012244026e-09 * p, CT, FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p), CT,
-        FMA(FMA(-4.430135983305582e-15, p, 2.8314167027595022e-11), p, 4.387108714785937e-07) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t3 = FMA(FMA(FMA(3.3852404890107035e-08 * p, root_shifted, FMA(2.987024262058936e-08 * p, CT,
-        FMA(2.0052028555443124e-11, p, -7.72113200135666e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
-    real t4 = FMA(FMA(-2.5458114301424155e-11 * p, CT, FMA(1.5967374017466794e-13, p, 7.434990989026415e-11) * p), CT,
-        FMA(FMA(1.913092247190862e-18, p, -1.0422906845507985e-11), p, 1.6336460256760416e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) *
-        p), CT, FMA(FMA(FMA(-2.6910555477572525e-18, p, 1.7174725269224803e-13), p, -1.2952272756180271e-08), p,
-        0.00041565253068365845) * p);
-    real t6 = FMA(FMA(3.0092423244140624e-12 * p, CT, FMA(1.2386905960449218e-14, p, -5.555553201754853e-10) * p), CT,
-        FMA(FMA(-3.2996310684375e-18, p, -1.6463133034177418e-12), p, 3.9405386552733836e-08) * p);
-    real t7 = FMA(FMA(t6, CT, FMA(FMA(-7.086249750022832e-16, p, 1.1186300557559153e-10), p, -2.078604215561237e-06) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
-        0.0001419990545652652) * p);
-    real t8 = FMA(FMA(t3, root_shifted, t5), root_shifted, FMA(t7, CT, FMA(FMA(FMA(FMA(FMA(1.5727049951e-21, p,
-        -3.998485821257748e-17), p, -2.190512028194084e-12), p, 1.5935444664476382e-07), p, -5.3565402535006825e-05), p,
-        3991.86795711963)));
-    return t8;
+    const real c0_0 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
+        -2.190512028194084e-12, -3.998485821257748e-17, 1.5727049951e-21);
+    const real c0 = POLY5(CT, c0_0, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
+        8.9674703621875e-19) * p, POLY2(p, -2.078604215561237e-06, 1.1186300557559153e-10, -7.086249750022832e-16) * p,
+        POLY2(p, 3.9405386552733836e-08, -1.6463133034177418e-12, -3.2996310684375e-18) * p, POLY1(p,
+        -5.555553201754853e-10, 1.2386905960449218e-14) * p, 3.0092423244140624e-12 * p);
+    const real c1 = POLY4(CT, POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p, POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10,
+        -6.116596134121426e-15) * p, POLY2(p, 1.6336460256760416e-07, -1.0422906845507985e-11,
+        1.913092247190862e-18) * p, POLY1(p, 7.434990989026415e-11, 1.5967374017466794e-13) * p,
+        -2.5458114301424155e-11 * p);
+    const real c2 = POLY3(CT, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p, POLY1(p,
+        -8.696692237217243e-08, 1.846097947500515e-13) * p, 1.699162742814403e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p,
+        POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p, 4.20655012244026e-09 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(2.987024262058936e-08 * p, CT, POLY1(p, -7.72113200135666e-07,
+        2.0052028555443124e-11) * p), 3.3852404890107035e-08 * p);
 }
 
 /* First derivatives of specific enthalpy. About 145 operations. */
 static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(root_shifted, CT, p);
-    real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real h_SA_v2 = k_enthalpy_first_derivatives_h_SA(root_shifted, CT, p);
+    const real h_CT_v2 = k_enthalpy_first_derivatives_h_CT(root_shifted, CT, p);
     *h_SA = 1.0 / root * h_SA_v2;
     *h_CT = h_CT_v2;
 }
 
-/* The 46 terms of enthalpy_second_derivatives.h_SA_SA, with all constant factors folded in. About 65 operations. */
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(2.987024262058936e-08 * p, CT, FMA(4.010405711088625e-11, p, -4.6518099439917025e-07) * p), CT,
-        FMA(FMA(-7.352155530610366e-14, p, 3.7170060857267075e-09), p, -0.0005100547643784296) * p);
-    real t2 = FMA(FMA(1.051637530610065e-09 * p, CT, FMA(-4.491682767459665e-13, p, 2.2723910685059263e-07) * p), CT,
-        FMA(FMA(-3.3226019874791863e-15, p, 4.04730671393546e-10), p, -1.4437631798985666e-05) * p);
-    real t3 = FMA(FMA(FMA(2.9517148645381745e-05 * p, root_shifted, FMA(1.2694651833790138e-07 * p, CT,
-        FMA(5.663532659364496e-10, p, 0.00016835819825184405) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-9.226991134639407e-13, p, -1.1860932899778567e-08), p, 0.0006299962814771935) * p));
-    real t4 = FMA(FMA(1.340837851527833e-08 * p, CT, FMA(-5.726895528511073e-12, p, -7.445373746621129e-07) * p), CT,
-        FMA(FMA(-4.236317534035963e-14, p, 2.707542222013774e-10), p, 4.195172708514052e-06) * p);
-    real t5 = FMA(FMA(1.2729057150712078e-12 * p, CT, FMA(-9.979608760916746e-15, p, 1.3493734413120858e-09) * p), CT,
-        FMA(FMA(-1.5942435393257181e-19, p, 1.0647234773809284e-12), p, -1.0601607190106688e-07) * p);
-    real t6 = FMA(FMA(t5, CT, FMA(FMA(-3.215430059983593e-16, p, -1.5336453404154615e-11), p, 2.9842425534742557e-06) *
-        p), CT, FMA(FMA(FMA(6.727638869393131e-19, p, 4.801152052466062e-14), p, 3.8422411785511327e-10), p,
-        -6.18510394812606e-05) * p);
-    real t7 = FMA(FMA(t3, root_shifted, FMA(t4, CT, FMA(FMA(-2.8005278208288864e-12, p, -1.7479003019950344e-08), p,
-        0.0009334092855671887) * p)), root_shifted, FMA(t6, CT, FMA(FMA(FMA(FMA(8.791872081415576e-22, p,
-        -3.579785376969075e-17), p, 1.3662359259113958e-12), p, -8.020196664826812e-08), p, 0.003329494361616077) * p));
-    return t7;
+    const real c0 = POLY5(CT, POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12,
+        -3.579785376969075e-17, 8.791872081415576e-22) * p, POLY3(p, -6.18510394812606e-05, 3.8422411785511327e-10,
+        4.801152052466062e-14, 6.727638869393131e-19) * p, POLY2(p, 2.9842425534742557e-06, -1.5336453404154615e-11,
+        -3.215430059983593e-16) * p, POLY2(p, -1.0601607190106688e-07, 1.0647234773809284e-12,
+        -1.5942435393257181e-19) * p, POLY1(p, 1.3493734413120858e-09, -9.979608760916746e-15) * p,
+        1.2729057150712078e-12 * p);
+    const real c1 = POLY3(CT, POLY2(p, 0.0009334092855671887, -1.7479003019950344e-08, -2.8005278208288864e-12) * p,
+        POLY2(p, 4.195172708514052e-06, 2.707542222013774e-10, -4.236317534035963e-14) * p, POLY1(p,
+        -7.445373746621129e-07, -5.726895528511073e-12) * p, 1.340837851527833e-08 * p);
+    const real c2 = POLY3(CT, POLY2(p, 0.0006299962814771935, -1.1860932899778567e-08, -9.226991134639407e-13) * p,
+        POLY2(p, -1.4437631798985666e-05, 4.04730671393546e-10, -3.3226019874791863e-15) * p, POLY1(p,
+        2.2723910685059263e-07, -4.491682767459665e-13) * p, 1.051637530610065e-09 * p);
+    const real c3 = POLY2(CT, POLY2(p, -0.0005100547643784296, 3.7170060857267075e-09, -7.352155530610366e-14) * p,
+        POLY1(p, -4.6518099439917025e-07, 4.010405711088625e-11) * p, 2.987024262058936e-08 * p);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(1.2694651833790138e-07 * p, CT, POLY1(p, 0.00016835819825184405,
+        5.663532659364496e-10) * p), 2.9517148645381745e-05 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_SA_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(6.30982518366039e-09 * p, CT, FMA(-1.796673106983866e-12, p, -2.335803528351727e-07) * p), CT,
-        FMA(FMA(-6.645203974958373e-15, p, 4.2471250541392536e-11), p, 6.580663072178906e-07) * p);
-    real t2 = FMA(FMA(1.699162742814403e-09 * p, CT, FMA(1.846097947500515e-13, p, -8.696692237217243e-08) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t3 = FMA(FMA(FMA(8.463101222526758e-08 * p, root_shifted, FMA(5.974048524117873e-08 * p, CT,
-        FMA(4.010405711088625e-11, p, -1.544226400271332e-06) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(2.853281057183455e-14, p, -8.953236301772406e-10), p, 1.3195950804597337e-05) * p));
-    real t4 = FMA(FMA(-1.2729057150712078e-11 * p, CT, FMA(7.983687008733397e-14, p, 3.717495494513207e-11) * p), CT,
-        FMA(FMA(9.56546123595431e-19, p, -5.2114534227539925e-12), p, 8.168230128380208e-08) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-3.058298067060713e-15, p, 2.056305738407369e-10), p, -6.156702038454947e-06) *
-        p), CT, FMA(FMA(FMA(-1.3455277738786263e-18, p, 8.587362634612401e-14), p, -6.4761363780901354e-09), p,
-        0.00020782626534182922) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p, POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10,
+        -3.058298067060713e-15) * p, POLY2(p, 8.168230128380208e-08, -5.2114534227539925e-12, 9.56546123595431e-19) * p,
+        POLY1(p, 3.717495494513207e-11, 7.983687008733397e-14) * p, -1.2729057150712078e-11 * p);
+    const real c1 = POLY3(CT, POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p,
+        POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p, POLY1(p,
+        -8.696692237217243e-08, 1.846097947500515e-13) * p, 1.699162742814403e-09 * p);
+    const real c2 = POLY2(CT, POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p,
+        POLY1(p, -2.335803528351727e-07, -1.796673106983866e-12) * p, 6.30982518366039e-09 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(5.974048524117873e-08 * p, CT, POLY1(p, -1.544226400271332e-06,
+        4.010405711088625e-11) * p), 8.463101222526758e-08 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_CT_CT, with all constant factors folded in. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients differ from the table's: the factors of its
+ * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
-    real t1 = FMA(FMA(5.0974882284432086e-09 * p, CT, FMA(3.69219589500103e-13, p, -1.7393384474434486e-07) * p), CT,
-        FMA(FMA(-6.814855044790824e-16, p, 2.26329035645676e-11), p, 9.067087334026787e-07) * p);
-    real t2 = FMA(FMA(-1.0183245720569662e-10 * p, CT, FMA(4.790212205240038e-13, p, 2.2304972967079244e-10) * p), CT,
-        FMA(FMA(3.826184494381724e-18, p, -2.084581369101597e-11), p, 3.267292051352083e-07) * p);
-    real t3 = FMA(FMA(FMA(2.987024262058936e-08 * p, root_shifted, FMA(8.41310024488052e-09 * p, CT,
-        FMA(-1.1977820713225773e-12, p, -1.5572023522344846e-07) * p)), root_shifted, t1), root_shifted, FMA(t2, CT,
-        FMA(FMA(-6.116596134121426e-15, p, 4.112611476814738e-10), p, -1.2313404076909894e-05) * p));
-    real t4 = FMA(FMA(1.5046211622070313e-11 * p, CT, FMA(4.9547623841796873e-14, p, -2.222221280701941e-09) * p), CT,
-        FMA(FMA(-9.8988932053125e-18, p, -4.938939910253225e-12), p, 1.1821615965820152e-07) * p);
-    real t5 = FMA(FMA(t4, CT, FMA(FMA(-1.4172499500045664e-15, p, 2.2372601115118307e-10), p, -4.157208431122474e-06) *
-        p), CT, FMA(FMA(FMA(8.9674703621875e-19, p, 7.747364955877945e-14), p, -5.931230964535553e-09), p,
-        0.0001419990545652652) * p);
-    return FMA(t3, root_shifted, t5);
+    const real c0 = POLY4(CT, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
+        8.9674703621875e-19) * p, POLY2(p, -4.157208431122474e-06, 2.2372601115118307e-10, -1.4172499500045664e-15) * p,
+        POLY2(p, 1.1821615965820152e-07, -4.938939910253225e-12, -9.8988932053125e-18) * p, POLY1(p,
+        -2.222221280701941e-09, 4.9547623841796873e-14) * p, 1.5046211622070313e-11 * p);
+    const real c1 = POLY3(CT, POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p,
+        POLY2(p, 3.267292051352083e-07, -2.084581369101597e-11, 3.826184494381724e-18) * p, POLY1(p,
+        2.2304972967079244e-10, 4.790212205240038e-13) * p, -1.0183245720569662e-10 * p);
+    const real c2 = POLY2(CT, POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p,
+        POLY1(p, -1.7393384474434486e-07, 3.69219589500103e-13) * p, 5.0974882284432086e-09 * p);
+    return POLY4(root_shifted, c0, c1, c2, FMA(8.41310024488052e-09 * p, CT, POLY1(p, -1.5572023522344846e-07,
+        -1.1977820713225773e-12) * p), 2.987024262058936e-08 * p);
 }
 
 /* Second derivatives of specific enthalpy. About 165 operations. */
-static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT, real
-    *h_CT_CT)
+static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real t1 = 1.0 / root;
-    real root_shifted = root - 6.375;
-    real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
-    real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
-    real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
+    const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
+    const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
@@ -1345,41 +1520,40 @@ static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, rea
 /* Height, negative in the ocean. About 42 operations. */
 static real teos_gsw75_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
-        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
-        p, 0.0009726613854843872) * p;
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral_reduced, -sea_surface_geopotential -
-        geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    const real volume_integral_reduced = POLY6(p, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p;
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral_reduced,
+        -sea_surface_geopotential - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 98 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 98 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    real t1 = 0.051405351077137604 * enthalpy;
-    real t2 = 0.0001 * enthalpy / FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, t1, -1.2647261286e-28), t1,
-        -2.994054447232882e-24), t1, -6.65717947976831e-19), t1, 7.130728965927127e-14), t1, -4.505913211160929e-09),
-        t1, 0.0009726613854843872);
-    real t3 = enthalpy + t2;
-    mask posed = EQ(t3, t3);
+    const real t1 = 0.051405351077137604 * enthalpy;
+    const real t2 = 0.0001 * enthalpy / POLY6(t1, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
+    const real t3 = enthalpy + t2;
+    const mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real residual = FMA(10000.0, FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, pressure, -2.107876881e-29),
-            pressure, -5.988108894465764e-25), pressure, -1.6642948699420775e-19), pressure, 2.3769096553090422e-14),
-            pressure, -2.2529566055804646e-09), pressure, 0.0009726613854843872) * pressure, -enthalpy);
-        real t4 = 10000.0 * FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, pressure, -1.2647261286e-28), pressure,
-            -2.994054447232882e-24), pressure, -6.65717947976831e-19), pressure, 7.130728965927127e-14), pressure,
-            -4.505913211160929e-09), pressure, 0.0009726613854843872);
-        real step_pressure = -residual / t4;
-        real moved_pressure = pressure + step_pressure;
-        mask converged = LE(ABS(step_pressure), 0.0001);
-        mask going_on = AND(AND(running, EQ(moved_pressure, moved_pressure)), NOT(converged));
-        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        const real t4 = 10000.0 * POLY6(pressure, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+            -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
+        const real step_pressure = -FMA(10000.0, POLY6(pressure, 0.0009726613854843872, -2.2529566055804646e-09,
+            2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+            2.801929132857143e-34) * pressure, -enthalpy) / t4;
+        const real moved_pressure = pressure + step_pressure;
+        const mask converged = LE(ABS(step_pressure), 0.0001);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1390,25 +1564,28 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 128 operations. */
 static real teos_gsw75_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real enthalpy = FMA(-z * FMA(-1.13e-07, z, 1.0), FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327)),
-        sea_surface_geopotential + geo_strf_dyn_height);
-    real pressure = k_solve_standard_pressure(enthalpy);
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+        sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
 
 /* Gravitational acceleration. About 40 operations. */
 static real teos_gsw75_grav(real lat, real p)
 {
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, p, -2.107876881e-29), p,
-        -5.988108894465764e-25), p, -1.6642948699420775e-19), p, 2.3769096553090422e-14), p, -2.2529566055804646e-09),
-        p, 0.0009726613854843872) * p;
-    real t1 = SIN_DEGREES(lat);
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = FMA(-2.26e-07, -20000.0 * volume_integral_reduced / (surface_gravity + SQRT(FMA(0.00452 *
-        volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0);
+    const real volume_integral_reduced = POLY6(p, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p;
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = POLY1(-20000.0 * volume_integral_reduced / (surface_gravity
+        + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0,
+        -2.26e-07);
     return t3 * surface_gravity;
 }
 
@@ -1421,11 +1598,11 @@ static real teos_gsw75_f(real lat)
 /* gsw75.specvol, differentiated as each result's name says. About 177 operations. */
 static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    real root = SQRT(SA + 23.999999999999975);
-    real root_shifted = root - 6.375;
-    real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
-    real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
-    real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     *specvol = specvol_sum;
     *specvol_SA = 1.0 / root * specvol_sum_SA;
     *specvol_CT = specvol_sum_CT;
@@ -1434,12 +1611,12 @@ static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol,
 /* The buoyancy frequency squared between two levels. About 198 operations. */
 static real teos_gsw75_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    real total = g_2 + g_1;
+    const real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t1 = 1.0 / specvol;
-    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1447,82 +1624,81 @@ static real teos_gsw75_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_gsw75_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    real t3 = 1.0 / specvol;
-    real step = CT_2 - CT_1;
-    real t4 = -t3 * step;
-    real step_v2 = t1 - t2;
-    real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA, t4 * specvol_CT));
-    real t6 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN, -(1.0 / step_v2) * (1.0 / specvol_SA) * step *
-        specvol_CT);
+    const real t3 = 1.0 / specvol;
+    const real step = CT_2 - CT_1;
+    const real t4 = -t3 * step;
+    const real step_v2 = t1 - t2;
+    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
+        t4 * specvol_CT));
     *result_0 = 57.29577951308232 * t5;
-    *result_1 = t6;
+    *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
 }
 
 /* The ratio of potential vorticities between two levels. About 379 operations. */
 static real teos_gsw75_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
 {
-    real t1 = MIN(50.0, MAX(0.0, SA_2));
-    real t2 = MIN(50.0, MAX(0.0, SA_1));
-    real t3 = 0.5 * (t1 + t2);
-    real t4 = 0.5 * (CT_2 + CT_1);
+    const real t1 = MIN(50.0, MAX(0.0, SA_2));
+    const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (t1 + t2);
+    const real t4 = 0.5 * (CT_2 + CT_1);
     real specvol, specvol_SA, specvol_CT;
     k_gsw75_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    real t5 = 1.0 / specvol;
-    real step = t1 - t2;
-    real step_v2 = CT_2 - CT_1;
-    real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t5 = 1.0 / specvol;
+    const real step = t1 - t2;
+    const real step_v2 = CT_2 - CT_1;
+    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw75_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    real t7 = 1.0 / specvol_v2;
+    const real t7 = 1.0 / specvol_v2;
     return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_gsw75_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_2 - x_1;
-    real t2 = 1.0 / step;
-    real step_v2 = x_3 - x_2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real step_v4 = y_3 - y_2;
-    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
-        0.0);
-    return SELECT(AND(t1, EQ(y_3, y_3)), t5, NAN);
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_2 - x_1;
+    const real t2 = 1.0 / step;
+    const real step_v2 = x_3 - x_2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real step_v4 = y_3 - y_2;
+    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
+        3.0 * step) * step_v3 * step_v4, 0.0);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_gsw75_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    mask t1 = AND(AND(AND(AND(EQ(x_1, x_1), EQ(x_2, x_2)), EQ(x_3, x_3)), EQ(y_1, y_1)), EQ(y_2, y_2));
-    real step = x_3 - x_2;
-    real step_v2 = x_2 - x_1;
-    real t2 = step + step_v2;
-    real t3 = 1.0 / step_v2;
-    real step_v3 = y_2 - y_1;
-    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    real t5 = t4 / t2;
-    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
-    real t7 = SELECT(AND(t1, EQ(y_3, y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
-    return t7;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    const real step = x_3 - x_2;
+    const real step_v2 = x_2 - x_1;
+    const real t2 = step + step_v2;
+    const real t3 = 1.0 / step_v2;
+    const real step_v3 = y_2 - y_1;
+    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    const real t5 = t4 / t2;
+    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
 /* The two highest coefficients of the cubic with given values and slopes. About 10 operations. */
-static void teos_gsw75_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2, real
-    *result_0, real *result_1)
+static void teos_gsw75_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
+    real *result_0, real *result_1)
 {
-    real step = x_2 - x_1;
-    real t1 = 1.0 / step;
-    real step_v2 = y_2 - y_1;
-    real step_v3 = FMA(t1, step_v2, -slope_1);
-    real step_v4 = FMA(-t1, step_v2, slope_2);
+    const real step = x_2 - x_1;
+    const real t1 = 1.0 / step;
+    const real step_v2 = y_2 - y_1;
+    const real step_v3 = FMA(t1, step_v2, -slope_1);
+    const real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1530,93 +1706,90 @@ static void teos_gsw75_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_gsw75_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    real t1 = MAX(0.0, x - origin);
-    return FMA(FMA(FMA(y_3, t1, y_2), t1, y_1), t1, y_0);
+    const real t1 = MAX(0.0, x - origin);
+    return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_gsw75_column_freezing(real SA, real p)
 {
-    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 447 operations. */
+/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
+ * the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
+ * operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
-    mask t1 = AND(AND(AND(AND(EQ(origin, origin), EQ(SA_0, SA_0)), EQ(SA_1, SA_1)), EQ(SA_2, SA_2)), EQ(SA_3, SA_3));
-    mask t2 = AND(AND(AND(AND(t1, EQ(CT_0, CT_0)), EQ(CT_1, CT_1)), EQ(CT_2, CT_2)), EQ(CT_3, CT_3));
-    mask t3 = AND(AND(AND(AND(t2, EQ(top, top)), EQ(bottom, bottom)), EQ(first, first)), EQ(count, count));
-    real index = tile + (place + 3.0);
-    real t4 = count - 1.0;
-    real x = FMA(spacing, index, first);
-    real t5 = MAX(0.0, x - origin);
-    real specvol_sum = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t5, SA_2), t5, SA_1), t5, SA_0) + 23.999999999999975)
-        - 6.375, FMA(FMA(FMA(CT_3, t5, CT_2), t5, CT_1), t5, CT_0), x);
-    real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x, -1.2647261286e-28), x, -2.994054447232882e-24), x,
-        -6.65717947976831e-19), x, 7.130728965927127e-14), x, -4.505913211160929e-09), x, 0.0009726613854843872));
-    real index_v2 = tile + (place + 2.0);
-    real x_v2 = FMA(spacing, index_v2, first);
-    real t7 = MAX(0.0, x_v2 - origin);
-    real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t7, SA_2), t7, SA_1), t7, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t7, CT_2), t7, CT_1), t7, CT_0), x_v2);
-    real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (specvol_sum_v2 -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v2, -1.2647261286e-28), x_v2, -2.994054447232882e-24), x_v2,
-        -6.65717947976831e-19), x_v2, 7.130728965927127e-14), x_v2, -4.505913211160929e-09), x_v2,
-        0.0009726613854843872));
-    real index_v3 = tile + (place + 1.0);
-    real x_v3 = FMA(spacing, index_v3, first);
-    real t9 = MAX(0.0, x_v3 - origin);
-    real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t9, SA_2), t9, SA_1), t9, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t9, CT_2), t9, CT_1), t9, CT_0), x_v3);
-    real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (specvol_sum_v3 -
-        FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v3, -1.2647261286e-28), x_v3, -2.994054447232882e-24), x_v3,
-        -6.65717947976831e-19), x_v3, 7.130728965927127e-14), x_v3, -4.505913211160929e-09), x_v3,
-        0.0009726613854843872));
-    real index_v4 = tile + place;
-    real x_v4 = FMA(spacing, index_v4, first);
-    real t11 = MAX(0.0, x_v4 - origin);
-    real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(FMA(FMA(FMA(SA_3, t11, SA_2), t11, SA_1), t11, SA_0) +
-        23.999999999999975) - 6.375, FMA(FMA(FMA(CT_3, t11, CT_2), t11, CT_1), t11, CT_0), x_v4);
-    real t12 = (specvol_sum_v4 - FMA(FMA(FMA(FMA(FMA(FMA(1.961350393e-33, x_v4, -1.2647261286e-28), x_v4,
-        -2.994054447232882e-24), x_v4, -6.65717947976831e-19), x_v4, 7.130728965927127e-14), x_v4,
-        -4.505913211160929e-09), x_v4, 0.0009726613854843872)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) +
-        SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
-    real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0), 0.5 *
-        SELECT(LT(index_v4, count), t12, 0.0)));
-    real t14 = SELECT(AND(AND(AND(t3, EQ(tile, tile)), EQ(place, place)), EQ(spacing, spacing)), FMA(0.5,
-        SELECT(LT(index, count), t6, 0.0), t13), NAN);
-    return t14;
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
+        IS_NUMBER(SA_3));
+    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    const real index = tile + (place + 3.0);
+    const real t4 = count - 1.0;
+    const real x = FMA(spacing, index, first);
+    const real t5 = MAX(0.0, x - origin);
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(POLY3(t5, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975) - 6.375,
+        POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    const real t6 = SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum
+        - POLY6(x, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
+        -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v2 = tile + (place + 2.0);
+    const real x_v2 = FMA(spacing, index_v2, first);
+    const real t7 = MAX(0.0, x_v2 - origin);
+    const real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t7, CT_0, CT_1, CT_2, CT_3), x_v2);
+    const real t8 = SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * (specvol_sum_v2 - POLY6(x_v2, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v3 = tile + (place + 1.0);
+    const real x_v3 = FMA(spacing, index_v3, first);
+    const real t9 = MAX(0.0, x_v3 - origin);
+    const real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t9, CT_0, CT_1, CT_2, CT_3), x_v3);
+    const real t10 = SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * (specvol_sum_v3 - POLY6(x_v3, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real index_v4 = tile + place;
+    const real x_v4 = FMA(spacing, index_v4, first);
+    const real t11 = MAX(0.0, x_v4 - origin);
+    const real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
+        - 6.375, POLY3(t11, CT_0, CT_1, CT_2, CT_3), x_v4);
+    const real t12 = (specvol_sum_v4 - POLY6(x_v4, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)) * (SELECT(EQ(index_v4, t4),
+        bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
+    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, t6, FMA(0.5, t8,
+        FMA(0.5, t10, 0.5 * SELECT(LT(index_v4, count), t12, 0.0)))), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
 static real teos_gsw75_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    real t2 = t1 * t1;
-    real t3 = SIN_DEGREES(lat_1 + 90.0);
-    real t4 = SIN_DEGREES(lat_2 + 90.0);
-    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    real t6 = t5 * t5;
-    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    const real t2 = t1 * t1;
+    const real t3 = SIN_DEGREES(lat_1 + 90.0);
+    const real t4 = SIN_DEGREES(lat_2 + 90.0);
+    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    const real t6 = t5 * t5;
+    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 43 operations. */
 static real teos_gsw75_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    real t2 = t1 * t1;
-    real surface_gravity = FMA(0.0516323022984, t2, FMA(0.0002269035864, t2 * t2, 9.780327));
-    real t3 = 0.5 * (p_2 + p_1);
-    real volume_integral_reduced = FMA(FMA(FMA(FMA(FMA(FMA(2.801929132857143e-34, t3, -2.107876881e-29), t3,
-        -5.988108894465764e-25), t3, -1.6642948699420775e-19), t3, 2.3769096553090422e-14), t3,
-        -2.2529566055804646e-09), t3, 0.0009726613854843872) * t3;
-    real t4 = FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity,
+    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = 0.5 * (p_2 + p_1);
+    const real volume_integral_reduced = POLY6(t3, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * t3;
+    return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity,
         surface_gravity * surface_gravity)))), volume_integral_reduced, 6371000.0);
-    return t4;
 }
 
 LOOP(valid, 1, r[0] = teos_gsw75_valid(IN(0), IN(1), IN(2)))
@@ -1629,11 +1802,11 @@ LOOP(specvol_alpha_beta, 3, teos_gsw75_specvol_alpha_beta(IN(0), IN(1), IN(2), r
 LOOP(alpha_on_beta, 1, r[0] = teos_gsw75_alpha_on_beta(IN(0), IN(1), IN(2)))
 LOOP(rho_anomaly, 1, r[0] = teos_gsw75_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 LOOP(rho_first_derivatives, 3, teos_gsw75_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_gsw75_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r +
-    4))
+LOOP(rho_second_derivatives, 5, teos_gsw75_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
+    + 4))
 LOOP(specvol_first_derivatives, 3, teos_gsw75_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_gsw75_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r +
-    3, r + 4))
+LOOP(specvol_second_derivatives, 5, teos_gsw75_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
 LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw75_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
 LOOP(sound_speed, 1, r[0] = teos_gsw75_sound_speed(IN(0), IN(1), IN(2)))
 LOOP(kappa, 1, r[0] = teos_gsw75_kappa(IN(0), IN(1), IN(2)))
@@ -1717,4 +1890,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "1e9e4419a2129540", entries)
+TEOS_MODULE(gsw75, "51ed56f7bacc59b9", entries)

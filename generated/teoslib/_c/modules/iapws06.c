@@ -7,49 +7,47 @@
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_72fde75e.h"
-#include "shared/iapws06_g_order2_048c5858.h"
-#include "shared/iapws06_g_order3_1d4684fc.h"
-#include "shared/iapws06_g_p_887ba3bb.h"
+#include "shared/iapws06_g_order1_2ae0c16d.h"
+#include "shared/iapws06_g_order2_a1054343.h"
+#include "shared/iapws06_g_order3_e06756cd.h"
+#include "shared/iapws06_g_p_6d521eed.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
 {
-    real t1 = SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
-    return t1;
+    return SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
 }
 
 /* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 358 operations. */
 static real teos_iapws06_gibbs(real dT, real dp, real T, real p)
 {
-    mask t1 = EQ(dp, 0.0);
+    const mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
     k_iapws06_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
-    mask t2 = EQ(dT, 2.0);
-    mask t3 = EQ(dp, 1.0);
-    mask t4 = EQ(dT, 1.0);
-    mask t5 = EQ(dp, 2.0);
-    mask t6 = EQ(dT, 0.0);
-    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p, SELECT(AND(t6,
-        t1), g, NAN))));
-    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
-        g_T, t7))));
-    real t9 = SELECT(AND(EQ(T, T), EQ(p, p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8)),
-        NAN);
-    return t9;
+    const mask t2 = EQ(dT, 2.0);
+    const mask t3 = EQ(dp, 1.0);
+    const mask t4 = EQ(dT, 1.0);
+    const mask t5 = EQ(dp, 2.0);
+    const mask t6 = EQ(dT, 0.0);
+    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+        SELECT(AND(t6, t1), g, NAN))));
+    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p,
+        SELECT(AND(t4, t1), g_T, t7))));
+    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p,
+        t8)), NAN);
 }
 
 /* Density. About 118 operations. */
 static real teos_iapws06_density(real T, real p)
 {
-    real g_p = k_iapws06_g_p(T, p);
+    const real g_p = k_iapws06_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 117 operations. */
 static real teos_iapws06_specific_volume(real T, real p)
 {
-    real g_p = k_iapws06_g_p(T, p);
+    const real g_p = k_iapws06_g_p(T, p);
     return g_p;
 }
 
@@ -196,4 +194,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "73006072d3618081", entries)
+TEOS_MODULE(iapws06, "7d6dd2741cb22f36", entries)

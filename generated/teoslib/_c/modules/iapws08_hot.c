@@ -17,774 +17,815 @@
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_72fde75e.h"
-#include "shared/iapws95_f_00_01_02_6f5da85a.h"
-#include "shared/iapws95_f_order1_0bef31e9.h"
-#include "shared/iapws95_f_order2_e1757212.h"
-#include "shared/iapws95_liquid_guess_f0c3c457.h"
-#include "shared/solve_iapws95_density_f4bc43f8.h"
+#include "shared/iapws06_g_order1_2ae0c16d.h"
+#include "shared/iapws95_f_00_01_02_f15847d5.h"
+#include "shared/iapws95_f_order1_11a30840.h"
+#include "shared/iapws95_f_order2_e632946a.h"
+#include "shared/iapws95_liquid_guess_600e08f4.h"
+#include "shared/solve_iapws95_density_51d3bb19.h"
 
 /* water.liquid_density. About 1211 operations. */
 static real k_water_liquid_density(real T, real p)
 {
-    real liquid_guess = k_iapws95_liquid_guess(T, p);
-    real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
+    const real liquid_guess = k_iapws95_liquid_guess(T, p);
+    const real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
-/* The 40 terms of iapws08_hot.mu_saline, with all constant factors folded in. About 42 operations. */
+/* The 40 terms of iapws08_hot.mu_saline. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 42
+ * operations. */
 static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(-3.113190303121174e-15 * p_shifted, T_shifted, -1.5097577201785093e-05), T_shifted,
-        FMA(1.007707690124712e-10, p_shifted, 0.004145325026928452)), T_shifted, FMA(-8.961839427648574e-09, p_shifted,
-        -0.47758272462897666)), T_shifted, FMA(9.398256972697239e-08, p_shifted, 26.52939135277566));
-    real t2 = FMA(FMA(FMA(9335083.47165473, sqrt_S, FMA(-28314.101986582034, T_shifted, -11542237.746349737)), sqrt_S,
-        FMA(22703.478337155197, T_shifted, FMA(-0.0016690863821459097, p_shifted, 5057365.546042198))), sqrt_S,
-        FMA(FMA(t1, T_shifted, FMA(1.2849889031936568e-05, p_shifted, -8417.852342047885)), T_shifted,
-        FMA(FMA(FMA(1.8683081601326566e-20, p_shifted, 2.5273213657824635e-13), p_shifted, 0.00033924256712182613),
-        p_shifted, -1254269.001743294)));
-    real t3 = FMA(FMA(FMA(2.445482264056479e-13 * p_shifted, T_shifted, FMA(-5.686420905796133e-11, p_shifted,
-        -2.1226653277676254e-05)), T_shifted, FMA(4.602876572753736e-09, p_shifted, 0.009719004304189567)), T_shifted,
-        FMA(FMA(FMA(-9.94513966036064e-25, p_shifted, 2.10197919455628e-16), p_shifted, -1.4857989230759112e-07),
-        p_shifted, 1.670454608756039));
-    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(4.574335762356848e-23, p_shifted, -1.290740789153397e-14), p_shifted,
-        1.2687376600633918e-06), p_shifted, 765.5281663760493)), T_shifted, FMA(FMA(FMA(FMA(2.1178272380900206e-30,
-        p_shifted, -4.2228766982137395e-21), p_shifted, 3.245398476324049e-13), p_shifted, -0.0001237856668727337),
-        p_shifted, 150940.28420884057));
-    return FMA(FMA(t2, sqrt_S, t4), sqrt_S, FMA(-264.75989828191854, T_shifted, -72319.16621570606)) * S;
+    const real t1 = POLY1(T_shifted, -72319.16621570606, -264.75989828191854);
+    const real t2 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
+        -4.2228766982137395e-21, 2.1178272380900206e-30);
+    const real t3 = POLY3(p_shifted, 765.5281663760493, 1.2687376600633918e-06, -1.290740789153397e-14,
+        4.574335762356848e-23);
+    const real t4 = POLY3(p_shifted, 1.670454608756039, -1.4857989230759112e-07, 2.10197919455628e-16,
+        -9.94513966036064e-25);
+    const real t5 = POLY1(p_shifted, 0.009719004304189567, 4.602876572753736e-09);
+    const real t6 = POLY1(p_shifted, -2.1226653277676254e-05, -5.686420905796133e-11);
+    const real t7 = POLY5(T_shifted, t2, t3, t4, t5, t6, 2.445482264056479e-13 * p_shifted);
+    const real t8 = POLY3(p_shifted, -1254269.001743294, 0.00033924256712182613, 2.5273213657824635e-13,
+        1.8683081601326566e-20);
+    const real t9 = POLY1(p_shifted, -8417.852342047885, 1.2849889031936568e-05);
+    const real t10 = POLY1(p_shifted, 26.52939135277566, 9.398256972697239e-08);
+    const real t11 = POLY1(p_shifted, -0.47758272462897666, -8.961839427648574e-09);
+    const real t12 = POLY1(p_shifted, 0.004145325026928452, 1.007707690124712e-10);
+    const real t13 = POLY6(T_shifted, t8, t9, t10, t11, t12, -1.5097577201785093e-05,
+        -3.113190303121174e-15 * p_shifted);
+    const real t14 = POLY1(p_shifted, 5057365.546042198, -0.0016690863821459097);
+    const real t15 = POLY1(T_shifted, t14, 22703.478337155197);
+    const real t16 = POLY1(T_shifted, -11542237.746349737, -28314.101986582034);
+    return POLY5(sqrt_S, t1, t7, t13, t15, t16, 9335083.47165473) * S;
 }
 
 /* Whether the state is inside the published range. About 2350 operations. */
 static real teos_iapws08_hot_valid(real S, real T, real p)
 {
-    mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p), LE(p,
-        100000000.0)));
-    mask t2 = LE(T, 313.0);
-    mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
-    real liquid_density = k_water_liquid_density(T, p);
+    const mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
+        LE(p, 100000000.0)));
+    const mask t2 = LE(T, 313.0);
+    const mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
+    const real liquid_density = k_water_liquid_density(T, p);
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
-    real mu_saline = k_iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    const real mu_saline = k_iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     real g, unused_v3, unused_v4;
     k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
-    mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / liquid_density, f) + mu_saline, g + 1e-06));
-    real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    real sqrt_T_reduced = SQRT(T_reduced);
-    real t5 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
-        sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
-    real t6 = 22057380.8 * EXP(647.096 * (FMA(t5, sqrt_T_reduced, -7.85951783) * T_reduced) / T) *
-        EXP(0.0021667624917378636 * mu_saline / T);
-    return SELECT(AND(t4, LE(t6, p)), 1.0, 0.0);
+    const mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / liquid_density, f) + mu_saline, g + 1e-06));
+    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    const real sqrt_T_reduced = SQRT(T_reduced);
+    const real t5 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
+    const real t6 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t5);
+    const real t7 = 22057380.8 * EXP(647.096 * (FMA(FMA(t6, T_reduced * sqrt_T_reduced, 1.84408259), sqrt_T_reduced,
+        -7.85951783) * T_reduced) / T);
+    return SELECT(AND(t4, LE(t7 * EXP(0.0021667624917378636 * mu_saline / T), p)), 1.0, 0.0);
 }
 
-/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. About 344
- * operations. */
+/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
+ * coefficients differ from the table's: the factors of its variables 24.8827 * S are folded in, to save
+ * multiplications. The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are
+ * folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables 0.025
+ * * (T - 273.15) are folded in, to save multiplications. About 344 operations. */
 static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
-    mask t2 = EQ(dp, 0.0);
-    real p_shifted = p - 101325.0;
-    mask t3 = EQ(dp, 1.0);
-    real t4 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    real t5 = SELECT(t2, 1e-08 * p_shifted, SELECT(t3, 1e-08, t4));
-    real p_shifted_2 = p_shifted * p_shifted;
-    real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    mask t6 = EQ(dp, 2.0);
-    real p_shifted_3 = p_shifted_2 * p_shifted;
-    mask t7 = EQ(dp, 3.0);
-    mask t8 = EQ(dp, 4.0);
-    real t9 = SELECT(t6, 2e-39 * p_shifted_3, SELECT(t7, 6e-39 * p_shifted_2, SELECT(t8, 1.2e-38 * p_shifted,
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
+    const mask t2 = EQ(dp, 0.0);
+    const real p_shifted = p - 101325.0;
+    const mask t3 = EQ(dp, 1.0);
+    const real t4 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    const real t5 = SELECT(t2, 1e-08 * p_shifted, SELECT(t3, 1e-08, t4));
+    const real p_shifted_2 = p_shifted * p_shifted;
+    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    const mask t6 = EQ(dp, 2.0);
+    const real p_shifted_3 = p_shifted_2 * p_shifted;
+    const mask t7 = EQ(dp, 3.0);
+    const mask t8 = EQ(dp, 4.0);
+    const real t9 = SELECT(t6, 2e-39 * p_shifted_3, SELECT(t7, 6e-39 * p_shifted_2, SELECT(t8, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t4))));
-    real t10 = SELECT(t2, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t3, 5e-40 * p_shifted_4, t9));
-    real t11 = SELECT(t2, 1.0, t4);
-    real t12 = SELECT(t2, 1e-24 * p_shifted_3, SELECT(t3, 3e-24 * p_shifted_2, SELECT(t6, 6e-24 * p_shifted, SELECT(t7,
-        6e-24, t4))));
-    real t13 = SELECT(t2, 1e-32 * p_shifted_4, SELECT(t3, 4e-32 * p_shifted_3, SELECT(t6, 1.2e-31 * p_shifted_2,
+    const real t10 = SELECT(t2, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t3, 5e-40 * p_shifted_4, t9));
+    const real t11 = SELECT(t2, 1.0, t4);
+    const real t12 = SELECT(t2, 1e-24 * p_shifted_3, SELECT(t3, 3e-24 * p_shifted_2, SELECT(t6, 6e-24 * p_shifted,
+        SELECT(t7, 6e-24, t4))));
+    const real t13 = SELECT(t2, 1e-32 * p_shifted_4, SELECT(t3, 4e-32 * p_shifted_3, SELECT(t6, 1.2e-31 * p_shifted_2,
         SELECT(t7, 2.4e-31 * p_shifted, SELECT(t8, 2.4e-31, t4)))));
-    real t14 = SELECT(t2, 1e-16 * p_shifted_2, SELECT(t3, 2e-16 * p_shifted, SELECT(t6, 2e-16, t4)));
-    mask t15 = EQ(dT, 0.0);
-    real T_shifted = T - 273.15;
-    mask t16 = EQ(dT, 1.0);
-    real t17 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    real t18 = SELECT(t15, 0.025 * T_shifted, SELECT(t16, 0.025, t17));
-    real t19 = SELECT(t15, 1.0, t17);
-    real T_shifted_2 = T_shifted * T_shifted;
-    mask t20 = EQ(dT, 2.0);
-    real t21 = SELECT(t15, 0.000625 * T_shifted_2, SELECT(t16, 0.00125 * T_shifted, SELECT(t20, 0.00125, t17)));
-    real T_shifted_3 = T_shifted_2 * T_shifted;
-    mask t22 = EQ(dT, 3.0);
-    real t23 = SELECT(t15, 1.5625e-05 * T_shifted_3, SELECT(t16, 4.6875e-05 * T_shifted_2, SELECT(t20, 9.375e-05 *
-        T_shifted, SELECT(t22, 9.375e-05, t17))));
-    real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    mask t24 = EQ(dT, 4.0);
-    real t25 = SELECT(t15, 3.90625e-07 * T_shifted_4, SELECT(t16, 1.5625e-06 * T_shifted_3, SELECT(t20, 4.6875e-06 *
-        T_shifted_2, SELECT(t22, 9.375e-06 * T_shifted, SELECT(t24, 9.375e-06, t17)))));
-    real T_shifted_5 = T_shifted_4 * T_shifted;
-    mask t26 = EQ(dT, 5.0);
-    real t27 = SELECT(t22, 2.9296875e-08 * T_shifted_3, SELECT(t24, 8.7890625e-08 * T_shifted_2, SELECT(t26,
+    const real t14 = SELECT(t2, 1e-16 * p_shifted_2, SELECT(t3, 2e-16 * p_shifted, SELECT(t6, 2e-16, t4)));
+    const mask t15 = EQ(dT, 0.0);
+    const real T_shifted = T - 273.15;
+    const mask t16 = EQ(dT, 1.0);
+    const real t17 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    const real t18 = SELECT(t15, 0.025 * T_shifted, SELECT(t16, 0.025, t17));
+    const real t19 = SELECT(t15, 1.0, t17);
+    const real T_shifted_2 = T_shifted * T_shifted;
+    const mask t20 = EQ(dT, 2.0);
+    const real t21 = SELECT(t15, 0.000625 * T_shifted_2, SELECT(t16, 0.00125 * T_shifted, SELECT(t20, 0.00125, t17)));
+    const real T_shifted_3 = T_shifted_2 * T_shifted;
+    const mask t22 = EQ(dT, 3.0);
+    const real t23 = SELECT(t15, 1.5625e-05 * T_shifted_3, SELECT(t16, 4.6875e-05 * T_shifted_2, SELECT(t20,
+        9.375e-05 * T_shifted, SELECT(t22, 9.375e-05, t17))));
+    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    const mask t24 = EQ(dT, 4.0);
+    const real t25 = SELECT(t15, 3.90625e-07 * T_shifted_4, SELECT(t16, 1.5625e-06 * T_shifted_3, SELECT(t20,
+        4.6875e-06 * T_shifted_2, SELECT(t22, 9.375e-06 * T_shifted, SELECT(t24, 9.375e-06, t17)))));
+    const real T_shifted_5 = T_shifted_4 * T_shifted;
+    const mask t26 = EQ(dT, 5.0);
+    const real t27 = SELECT(t22, 2.9296875e-08 * T_shifted_3, SELECT(t24, 8.7890625e-08 * T_shifted_2, SELECT(t26,
         1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t17))));
-    real t28 = SELECT(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t16, 1.46484375e-09 * T_shifted_5,
+    const real t28 = SELECT(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t16, 1.46484375e-09 * T_shifted_5,
         SELECT(t20, 7.32421875e-09 * T_shifted_4, t27)));
-    real t29 = SELECT(t16, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t22, 5.859375e-07
-        * T_shifted_2, SELECT(t24, 1.171875e-06 * T_shifted, SELECT(t26, 1.171875e-06, t17)))));
-    real t30 = SELECT(t15, 9.765625e-09 * T_shifted_5, t29);
-    real t31 = FMA(FMA(91.4260447751259, t11, FMA(74.726141138756, t14, FMA(-36.4872919001588, t12, -297.728741987187 *
-        t5))), t25, FMA(FMA(2.13016970847183, t11, -4.32746069361075 * t5), t28, FMA(64.5288813326254, t5,
-        -21.6603240875311 * t11) * t30));
-    real t32 = FMA(FMA(337.409530269367, t14, FMA(880.031352997204, t11, FMA(44.2040358308, t13, FMA(-178.314556207638,
-        t12, FMA(-7.92001547211682, t10, -837.9561838723534 * t5))))), t21, FMA(FMA(638.1722359188672, t5,
-        FMA(113.561697840594, t12, FMA(-11.1282734326413, t13, FMA(-204.889641964903, t14, -225.267649263401 * t11)))),
-        t23, t31));
-    real t33 = FMA(FMA(694.3564459114949, t5, FMA(7.04658803315449, t10, FMA(168.072408311545, t11,
+    const real t29 = SELECT(t16, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t22,
+        5.859375e-07 * T_shifted_2, SELECT(t24, 1.171875e-06 * T_shifted, SELECT(t26, 1.171875e-06, t17)))));
+    const real t30 = SELECT(t15, 9.765625e-09 * T_shifted_5, t29);
+    const real t31 = FMA(FMA(91.4260447751259, t11, FMA(74.726141138756, t14, FMA(-36.4872919001588, t12,
+        -297.728741987187 * t5))), t25, FMA(FMA(2.13016970847183, t11, -4.32746069361075 * t5), t28,
+        FMA(64.5288813326254, t5, -21.6603240875311 * t11) * t30));
+    const real t32 = FMA(FMA(337.409530269367, t14, FMA(880.031352997204, t11, FMA(44.2040358308, t13,
+        FMA(-178.314556207638, t12, FMA(-7.92001547211682, t10, -837.9561838723534 * t5))))), t21,
+        FMA(FMA(638.1722359188672, t5, FMA(113.561697840594, t12, FMA(-11.1282734326413, t13, FMA(-204.889641964903,
+        t14, -225.267649263401 * t11)))), t23, t31));
+    const real t33 = FMA(FMA(694.3564459114949, t5, FMA(7.04658803315449, t10, FMA(168.072408311545, t11,
         FMA(124.687671116248, t12, FMA(-31.656964386073, t13, -343.956902961561 * t14))))), t18,
         FMA(FMA(384.794152978599, t14, FMA(1416.27648484197, t11, FMA(15.8408172766824, t13, FMA(-2.62480156590992, t10,
         FMA(-3310.49154044839, t5, -96.5324320107458 * t12))))), t19, t32));
-    mask t34 = EQ(dS, 0.0);
-    real power = 24.88266755846147 * S;
-    mask t35 = EQ(dS, 1.0);
-    mask t36 = EQ(dS, 2.0);
-    mask t37 = EQ(dS, 3.0);
-    real t38 = SELECT(t37, 0.0, NAN);
-    real t39 = FMA(FMA(-17.1397577419788, t11, -41.6658900599273 * t5), t25, FMA(FMA(-24.2869748847311, t5,
+    const mask t34 = EQ(dS, 0.0);
+    const real power = 24.88266755846147 * S;
+    const mask t35 = EQ(dS, 1.0);
+    const mask t36 = EQ(dS, 2.0);
+    const mask t37 = EQ(dS, 3.0);
+    const real t38 = SELECT(t37, 0.0, NAN);
+    const real t39 = FMA(FMA(-17.1397577419788, t11, -41.6658900599273 * t5), t25, FMA(FMA(-24.2869748847311, t5,
         -68.5572509204491 * t11), t21, FMA(543.835333000098, t11, -83.0167054106041 * t5) * t18));
-    real t40 = FMA(FMA(2025.80115603697, t11, FMA(-30.1755111971161, t12, FMA(-4.08193978912261, t14, -54.7919133532887
-        * t5))), t19, FMA(FMA(92.6367388049097, t5, 49.3667694856254 * t11), t23, t39));
-    real t41 = FMA(2.05954716712622 * t28, t5, FMA(2.49697009569508 * t30, t11, t40));
-    real S_2 = S * S;
-    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t34, 619.147144824911 * S_2, SELECT(t35, 1238.294289649822 * S,
-        SELECT(t36, 1238.294289649822, t38))));
-    real t43 = FMA(FMA(83.1923927801819, t14, FMA(-29.483064349429, t12, FMA(-493.407510141682, t11, -81.7742203841198 *
-        t5))), t18, FMA(FMA(0.875600661808945, t11, 234.565187611355 * t5), t25, FMA(-10.0227370861875, t11,
-        -474.6723047441781 * t5) * t23));
-    real t44 = FMA(FMA(68.0444942726459, t12, FMA(199.459603073901, t5, FMA(-52.2940909281335, t14,
+    const real t40 = FMA(FMA(2025.80115603697, t11, FMA(-30.1755111971161, t12, FMA(-4.08193978912261, t14,
+        -54.7919133532887 * t5))), t19, FMA(FMA(92.6367388049097, t5, 49.3667694856254 * t11), t23, t39));
+    const real t41 = FMA(2.05954716712622 * t28, t5, FMA(2.49697009569508 * t30, t11, t40));
+    const real S_2 = S * S;
+    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t34, 619.147144824911 * S_2, SELECT(t35,
+        1238.294289649822 * S, SELECT(t36, 1238.294289649822, t38))));
+    const real t43 = FMA(FMA(83.1923927801819, t14, FMA(-29.483064349429, t12, FMA(-493.407510141682, t11,
+        -81.7742203841198 * t5))), t18, FMA(FMA(0.875600661808945, t11, 234.565187611355 * t5), t25,
+        FMA(-10.0227370861875, t11, -474.6723047441781 * t5) * t23));
+    const real t44 = FMA(FMA(68.0444942726459, t12, FMA(199.459603073901, t5, FMA(-52.2940909281335, t14,
         FMA(-2432.14662381794, t11, -3.41251932441282 * t13)))), t19, FMA(FMA(25.6398487389914, t12,
         FMA(383.058066002476, t5, FMA(-54.1917262517112, t14, -43.0664675978042 * t11))), t21, t43));
-    real t45 = FMA(-40.3505133068118 * t30, t5, t44);
-    real sqrt_S = SQRT(S);
-    real t46 = S * sqrt_S;
-    mask t47 = EQ(S, 0.0);
-    real t48 = 1.0 / sqrt_S;
-    real t49 = SELECT(t47, NAN, t48);
-    real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
+    const real t45 = FMA(-40.3505133068118 * t30, t5, t44);
+    const real sqrt_S = SQRT(S);
+    const real t46 = S * sqrt_S;
+    const mask t47 = EQ(S, 0.0);
+    const real t48 = 1.0 / sqrt_S;
+    const real t49 = SELECT(t47, NAN, t48);
+    const real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
         -46.545390005690905 * SELECT(t47, NAN, t48 * t48 * t48), NAN)));
-    real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
-    real t52 = LOG(S);
-    real t53 = 1.0 / S;
-    real t54 = SELECT(t35, FMA(24.88266755846147, SELECT(t47, NAN, t52), 104.85982794888504), SELECT(t36,
+    const real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
+    const real t52 = LOG(S);
+    const real t53 = 1.0 / S;
+    const real t54 = SELECT(t35, POLY1(SELECT(t47, NAN, t52), 104.85982794888504, 24.88266755846147), SELECT(t36,
         24.88266755846147 * SELECT(t47, NAN, t53), SELECT(t37, -24.88266755846147 * SELECT(t47, NAN, t53 * t53), NAN)));
-    real t55 = FMA(36.7571622995805 * t18, t11, 374.60123787784 * t19 * t11);
-    real S_3 = S_2 * S;
-    real t56 = t55 * SELECT(t34, 15406.03257444886 * S_3, SELECT(t35, 46218.097723346575 * S_2, SELECT(t36,
+    const real t55 = FMA(36.7571622995805 * t18, t11, 374.60123787784 * t19 * t11);
+    const real S_3 = S_2 * S;
+    const real t56 = t55 * SELECT(t34, 15406.03257444886 * S_3, SELECT(t35, 46218.097723346575 * S_2, SELECT(t36,
         92436.19544669315 * S, SELECT(t37, 92436.19544669315, NAN))));
-    real t57 = FMA(-196.028306689776 * t18, t11, FMA(36.0284195611086, t5, -1091.66841042967 * t11) * t19);
-    real t58 = S_2 * sqrt_S;
-    real t59 = SELECT(t34, 3088.4625757081117 * t58, SELECT(t35, 7721.156439270279 * t46, SELECT(t36, 11581.73465890542
-        * sqrt_S, SELECT(t37, 5790.86732945271 * t49, NAN))));
-    real t60 = SELECT(t34, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t35, 268972.15638333105 * t58, SELECT(t36,
+    const real t57 = FMA(-196.028306689776 * t18, t11, FMA(36.0284195611086, t5, -1091.66841042967 * t11) * t19);
+    const real t58 = S_2 * sqrt_S;
+    const real t59 = SELECT(t34, 3088.4625757081117 * t58, SELECT(t35, 7721.156439270279 * t46, SELECT(t36,
+        11581.73465890542 * sqrt_S, SELECT(t37, 5790.86732945271 * t49, NAN))));
+    const real t60 = SELECT(t34, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t35, 268972.15638333105 * t58, SELECT(t36,
         672430.3909583277 * t46, SELECT(t37, 1008645.5864374915 * sqrt_S, NAN))));
-    real t61 = SELECT(EQ(t57, 0.0), 0.0, t57 * t59) + SELECT(EQ(-48.5891069025409 * t19 * t11, 0.0), 0.0,
+    const real t61 = SELECT(EQ(t57, 0.0), 0.0, t57 * t59) + SELECT(EQ(-48.5891069025409 * t19 * t11, 0.0), 0.0,
         -48.5891069025409 * t60 * t19 * t11);
-    real t62 = SELECT(EQ(t51, 0.0), 0.0, t51 * SELECT(t34, FMA(power, SELECT(t47, 0.0, t52), 79.97716039042356 * S),
-        t54)) + (SELECT(EQ(t55, 0.0), 0.0, t56) + t61);
-    real t63 = SELECT(EQ(t33, 0.0), 0.0, t33 * SELECT(t34, power, SELECT(t35, 24.88266755846147, SELECT(t36, 0.0,
+    const real t62 = SELECT(EQ(t51, 0.0), 0.0, t51 * SELECT(t34, FMA(power, SELECT(t47, 0.0, t52),
+        79.97716039042356 * S), t54)) + (SELECT(EQ(t55, 0.0), 0.0, t56) + t61);
+    const real t63 = SELECT(EQ(t33, 0.0), 0.0, t33 * SELECT(t34, power, SELECT(t35, 24.88266755846147, SELECT(t36, 0.0,
         t38)))) + (t42 + (SELECT(EQ(t45, 0.0), 0.0, t45 * SELECT(t34, 124.12104001517575 * t46, t50)) + t62));
-    return SELECT(AND(t1, EQ(p, p)), t63, NAN);
+    return SELECT(AND(t1, IS_NUMBER(p)), t63, NAN);
 }
 
-/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. About 2653
- * operations. */
+/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
+ * differ from the table's: the factors of its variables 24.8827 * S are folded in, to save multiplications. The
+ * coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save
+ * multiplications. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are
+ * folded in, to save multiplications. About 2653 operations. */
 static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    mask t1 = AND(AND(AND(AND(EQ(dS, dS), EQ(dT, dT)), EQ(dp, dp)), EQ(S, S)), EQ(T, T));
-    mask t2 = EQ(dp, 0.0);
-    real p_shifted = p - 101325.0;
-    mask t3 = EQ(dp, 1.0);
-    real t4 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    real t5 = SELECT(t2, 1e-08 * p_shifted, SELECT(t3, 1e-08, t4));
-    real p_shifted_2 = p_shifted * p_shifted;
-    real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    mask t6 = EQ(dp, 2.0);
-    real p_shifted_3 = p_shifted_2 * p_shifted;
-    mask t7 = EQ(dp, 3.0);
-    mask t8 = EQ(dp, 4.0);
-    real t9 = SELECT(t6, 2e-39 * p_shifted_3, SELECT(t7, 6e-39 * p_shifted_2, SELECT(t8, 1.2e-38 * p_shifted,
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
+    const mask t2 = EQ(dp, 0.0);
+    const real p_shifted = p - 101325.0;
+    const mask t3 = EQ(dp, 1.0);
+    const real t4 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    const real t5 = SELECT(t2, 1e-08 * p_shifted, SELECT(t3, 1e-08, t4));
+    const real p_shifted_2 = p_shifted * p_shifted;
+    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    const mask t6 = EQ(dp, 2.0);
+    const real p_shifted_3 = p_shifted_2 * p_shifted;
+    const mask t7 = EQ(dp, 3.0);
+    const mask t8 = EQ(dp, 4.0);
+    const real t9 = SELECT(t6, 2e-39 * p_shifted_3, SELECT(t7, 6e-39 * p_shifted_2, SELECT(t8, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t4))));
-    real t10 = SELECT(t2, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t3, 5e-40 * p_shifted_4, t9));
-    real t11 = SELECT(t2, 1.0, t4);
-    real t12 = SELECT(t2, 1e-24 * p_shifted_3, SELECT(t3, 3e-24 * p_shifted_2, SELECT(t6, 6e-24 * p_shifted, SELECT(t7,
-        6e-24, t4))));
-    real t13 = SELECT(t2, 1e-32 * p_shifted_4, SELECT(t3, 4e-32 * p_shifted_3, SELECT(t6, 1.2e-31 * p_shifted_2,
+    const real t10 = SELECT(t2, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t3, 5e-40 * p_shifted_4, t9));
+    const real t11 = SELECT(t2, 1.0, t4);
+    const real t12 = SELECT(t2, 1e-24 * p_shifted_3, SELECT(t3, 3e-24 * p_shifted_2, SELECT(t6, 6e-24 * p_shifted,
+        SELECT(t7, 6e-24, t4))));
+    const real t13 = SELECT(t2, 1e-32 * p_shifted_4, SELECT(t3, 4e-32 * p_shifted_3, SELECT(t6, 1.2e-31 * p_shifted_2,
         SELECT(t7, 2.4e-31 * p_shifted, SELECT(t8, 2.4e-31, t4)))));
-    real t14 = SELECT(t2, 1e-16 * p_shifted_2, SELECT(t3, 2e-16 * p_shifted, SELECT(t6, 2e-16, t4)));
-    mask t15 = EQ(dT, 0.0);
-    real T_shifted = T - 273.15;
-    mask t16 = EQ(dT, 1.0);
-    real t17 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    real t18 = SELECT(t15, 0.025 * T_shifted, SELECT(t16, 0.025, t17));
-    real t19 = SELECT(t15, 1.0, t17);
-    real T_shifted_2 = T_shifted * T_shifted;
-    mask t20 = EQ(dT, 2.0);
-    real t21 = SELECT(t15, 0.000625 * T_shifted_2, SELECT(t16, 0.00125 * T_shifted, SELECT(t20, 0.00125, t17)));
-    real T_shifted_3 = T_shifted_2 * T_shifted;
-    mask t22 = EQ(dT, 3.0);
-    real t23 = SELECT(t15, 1.5625e-05 * T_shifted_3, SELECT(t16, 4.6875e-05 * T_shifted_2, SELECT(t20, 9.375e-05 *
-        T_shifted, SELECT(t22, 9.375e-05, t17))));
-    real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    mask t24 = EQ(dT, 4.0);
-    real t25 = SELECT(t15, 3.90625e-07 * T_shifted_4, SELECT(t16, 1.5625e-06 * T_shifted_3, SELECT(t20, 4.6875e-06 *
-        T_shifted_2, SELECT(t22, 9.375e-06 * T_shifted, SELECT(t24, 9.375e-06, t17)))));
-    real T_shifted_5 = T_shifted_4 * T_shifted;
-    mask t26 = EQ(dT, 5.0);
-    real t27 = SELECT(t22, 2.9296875e-08 * T_shifted_3, SELECT(t24, 8.7890625e-08 * T_shifted_2, SELECT(t26,
+    const real t14 = SELECT(t2, 1e-16 * p_shifted_2, SELECT(t3, 2e-16 * p_shifted, SELECT(t6, 2e-16, t4)));
+    const mask t15 = EQ(dT, 0.0);
+    const real T_shifted = T - 273.15;
+    const mask t16 = EQ(dT, 1.0);
+    const real t17 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    const real t18 = SELECT(t15, 0.025 * T_shifted, SELECT(t16, 0.025, t17));
+    const real t19 = SELECT(t15, 1.0, t17);
+    const real T_shifted_2 = T_shifted * T_shifted;
+    const mask t20 = EQ(dT, 2.0);
+    const real t21 = SELECT(t15, 0.000625 * T_shifted_2, SELECT(t16, 0.00125 * T_shifted, SELECT(t20, 0.00125, t17)));
+    const real T_shifted_3 = T_shifted_2 * T_shifted;
+    const mask t22 = EQ(dT, 3.0);
+    const real t23 = SELECT(t15, 1.5625e-05 * T_shifted_3, SELECT(t16, 4.6875e-05 * T_shifted_2, SELECT(t20,
+        9.375e-05 * T_shifted, SELECT(t22, 9.375e-05, t17))));
+    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    const mask t24 = EQ(dT, 4.0);
+    const real t25 = SELECT(t15, 3.90625e-07 * T_shifted_4, SELECT(t16, 1.5625e-06 * T_shifted_3, SELECT(t20,
+        4.6875e-06 * T_shifted_2, SELECT(t22, 9.375e-06 * T_shifted, SELECT(t24, 9.375e-06, t17)))));
+    const real T_shifted_5 = T_shifted_4 * T_shifted;
+    const mask t26 = EQ(dT, 5.0);
+    const real t27 = SELECT(t22, 2.9296875e-08 * T_shifted_3, SELECT(t24, 8.7890625e-08 * T_shifted_2, SELECT(t26,
         1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t17))));
-    real t28 = SELECT(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t16, 1.46484375e-09 * T_shifted_5,
+    const real t28 = SELECT(t15, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t16, 1.46484375e-09 * T_shifted_5,
         SELECT(t20, 7.32421875e-09 * T_shifted_4, t27)));
-    real t29 = SELECT(t16, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t22, 5.859375e-07
-        * T_shifted_2, SELECT(t24, 1.171875e-06 * T_shifted, SELECT(t26, 1.171875e-06, t17)))));
-    real t30 = SELECT(t15, 9.765625e-09 * T_shifted_5, t29);
-    real t31 = FMA(FMA(91.4260447751259, t11, FMA(74.726141138756, t14, FMA(-36.4872919001588, t12, -297.728741987187 *
-        t5))), t25, FMA(FMA(2.13016970847183, t11, -4.32746069361075 * t5), t28, FMA(64.5288813326254, t5,
-        -21.6603240875311 * t11) * t30));
-    real t32 = FMA(FMA(337.409530269367, t14, FMA(880.031352997204, t11, FMA(44.2040358308, t13, FMA(-178.314556207638,
-        t12, FMA(-7.92001547211682, t10, -837.9561838723534 * t5))))), t21, FMA(FMA(638.1722359188672, t5,
-        FMA(113.561697840594, t12, FMA(-11.1282734326413, t13, FMA(-204.889641964903, t14, -225.267649263401 * t11)))),
-        t23, t31));
-    real t33 = FMA(FMA(694.3564459114949, t5, FMA(7.04658803315449, t10, FMA(168.072408311545, t11,
+    const real t29 = SELECT(t16, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t22,
+        5.859375e-07 * T_shifted_2, SELECT(t24, 1.171875e-06 * T_shifted, SELECT(t26, 1.171875e-06, t17)))));
+    const real t30 = SELECT(t15, 9.765625e-09 * T_shifted_5, t29);
+    const real t31 = FMA(FMA(91.4260447751259, t11, FMA(74.726141138756, t14, FMA(-36.4872919001588, t12,
+        -297.728741987187 * t5))), t25, FMA(FMA(2.13016970847183, t11, -4.32746069361075 * t5), t28,
+        FMA(64.5288813326254, t5, -21.6603240875311 * t11) * t30));
+    const real t32 = FMA(FMA(337.409530269367, t14, FMA(880.031352997204, t11, FMA(44.2040358308, t13,
+        FMA(-178.314556207638, t12, FMA(-7.92001547211682, t10, -837.9561838723534 * t5))))), t21,
+        FMA(FMA(638.1722359188672, t5, FMA(113.561697840594, t12, FMA(-11.1282734326413, t13, FMA(-204.889641964903,
+        t14, -225.267649263401 * t11)))), t23, t31));
+    const real t33 = FMA(FMA(694.3564459114949, t5, FMA(7.04658803315449, t10, FMA(168.072408311545, t11,
         FMA(124.687671116248, t12, FMA(-31.656964386073, t13, -343.956902961561 * t14))))), t18,
         FMA(FMA(384.794152978599, t14, FMA(1416.27648484197, t11, FMA(15.8408172766824, t13, FMA(-2.62480156590992, t10,
         FMA(-3310.49154044839, t5, -96.5324320107458 * t12))))), t19, t32));
-    mask t34 = EQ(dS, 0.0);
-    real power = 24.88266755846147 * S;
-    mask t35 = EQ(dS, 1.0);
-    mask t36 = EQ(dS, 2.0);
-    mask t37 = EQ(dS, 3.0);
-    real t38 = SELECT(t37, 0.0, NAN);
-    real t39 = FMA(FMA(-17.1397577419788, t11, -41.6658900599273 * t5), t25, FMA(FMA(-24.2869748847311, t5,
+    const mask t34 = EQ(dS, 0.0);
+    const real power = 24.88266755846147 * S;
+    const mask t35 = EQ(dS, 1.0);
+    const mask t36 = EQ(dS, 2.0);
+    const mask t37 = EQ(dS, 3.0);
+    const real t38 = SELECT(t37, 0.0, NAN);
+    const real t39 = FMA(FMA(-17.1397577419788, t11, -41.6658900599273 * t5), t25, FMA(FMA(-24.2869748847311, t5,
         -68.5572509204491 * t11), t21, FMA(543.835333000098, t11, -83.0167054106041 * t5) * t18));
-    real t40 = FMA(FMA(2025.80115603697, t11, FMA(-30.1755111971161, t12, FMA(-4.08193978912261, t14, -54.7919133532887
-        * t5))), t19, FMA(FMA(92.6367388049097, t5, 49.3667694856254 * t11), t23, t39));
-    real t41 = FMA(2.05954716712622 * t28, t5, FMA(2.49697009569508 * t30, t11, t40));
-    real S_2 = S * S;
-    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t34, 619.147144824911 * S_2, SELECT(t35, 1238.294289649822 * S,
-        SELECT(t36, 1238.294289649822, t38))));
-    real t43 = FMA(FMA(83.1923927801819, t14, FMA(-29.483064349429, t12, FMA(-493.407510141682, t11, -81.7742203841198 *
-        t5))), t18, FMA(FMA(0.875600661808945, t11, 234.565187611355 * t5), t25, FMA(-10.0227370861875, t11,
-        -474.6723047441781 * t5) * t23));
-    real t44 = FMA(FMA(68.0444942726459, t12, FMA(199.459603073901, t5, FMA(-52.2940909281335, t14,
+    const real t40 = FMA(FMA(2025.80115603697, t11, FMA(-30.1755111971161, t12, FMA(-4.08193978912261, t14,
+        -54.7919133532887 * t5))), t19, FMA(FMA(92.6367388049097, t5, 49.3667694856254 * t11), t23, t39));
+    const real t41 = FMA(2.05954716712622 * t28, t5, FMA(2.49697009569508 * t30, t11, t40));
+    const real S_2 = S * S;
+    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t34, 619.147144824911 * S_2, SELECT(t35,
+        1238.294289649822 * S, SELECT(t36, 1238.294289649822, t38))));
+    const real t43 = FMA(FMA(83.1923927801819, t14, FMA(-29.483064349429, t12, FMA(-493.407510141682, t11,
+        -81.7742203841198 * t5))), t18, FMA(FMA(0.875600661808945, t11, 234.565187611355 * t5), t25,
+        FMA(-10.0227370861875, t11, -474.6723047441781 * t5) * t23));
+    const real t44 = FMA(FMA(68.0444942726459, t12, FMA(199.459603073901, t5, FMA(-52.2940909281335, t14,
         FMA(-2432.14662381794, t11, -3.41251932441282 * t13)))), t19, FMA(FMA(25.6398487389914, t12,
         FMA(383.058066002476, t5, FMA(-54.1917262517112, t14, -43.0664675978042 * t11))), t21, t43));
-    real t45 = FMA(-40.3505133068118 * t30, t5, t44);
-    real sqrt_S = SQRT(S);
-    real t46 = S * sqrt_S;
-    mask t47 = EQ(S, 0.0);
-    real t48 = 1.0 / sqrt_S;
-    real t49 = SELECT(t47, NAN, t48);
-    real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
+    const real t45 = FMA(-40.3505133068118 * t30, t5, t44);
+    const real sqrt_S = SQRT(S);
+    const real t46 = S * sqrt_S;
+    const mask t47 = EQ(S, 0.0);
+    const real t48 = 1.0 / sqrt_S;
+    const real t49 = SELECT(t47, NAN, t48);
+    const real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
         -46.545390005690905 * SELECT(t47, NAN, t48 * t48 * t48), NAN)));
-    real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
-    real t52 = LOG(S);
-    real t53 = 1.0 / S;
-    real t54 = SELECT(t35, FMA(24.88266755846147, SELECT(t47, NAN, t52), 104.85982794888504), SELECT(t36,
+    const real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
+    const real t52 = LOG(S);
+    const real t53 = 1.0 / S;
+    const real t54 = SELECT(t35, POLY1(SELECT(t47, NAN, t52), 104.85982794888504, 24.88266755846147), SELECT(t36,
         24.88266755846147 * SELECT(t47, NAN, t53), SELECT(t37, -24.88266755846147 * SELECT(t47, NAN, t53 * t53), NAN)));
-    real t55 = FMA(36.7571622995805 * t18, t11, 374.60123787784 * t19 * t11);
-    real S_3 = S_2 * S;
-    real t56 = t55 * SELECT(t34, 15406.03257444886 * S_3, SELECT(t35, 46218.097723346575 * S_2, SELECT(t36,
+    const real t55 = FMA(36.7571622995805 * t18, t11, 374.60123787784 * t19 * t11);
+    const real S_3 = S_2 * S;
+    const real t56 = t55 * SELECT(t34, 15406.03257444886 * S_3, SELECT(t35, 46218.097723346575 * S_2, SELECT(t36,
         92436.19544669315 * S, SELECT(t37, 92436.19544669315, NAN))));
-    real t57 = FMA(-196.028306689776 * t18, t11, FMA(36.0284195611086, t5, -1091.66841042967 * t11) * t19);
-    real t58 = S_2 * sqrt_S;
-    real t59 = SELECT(t34, 3088.4625757081117 * t58, SELECT(t35, 7721.156439270279 * t46, SELECT(t36, 11581.73465890542
-        * sqrt_S, SELECT(t37, 5790.86732945271 * t49, NAN))));
-    real t60 = SELECT(t34, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t35, 268972.15638333105 * t58, SELECT(t36,
+    const real t57 = FMA(-196.028306689776 * t18, t11, FMA(36.0284195611086, t5, -1091.66841042967 * t11) * t19);
+    const real t58 = S_2 * sqrt_S;
+    const real t59 = SELECT(t34, 3088.4625757081117 * t58, SELECT(t35, 7721.156439270279 * t46, SELECT(t36,
+        11581.73465890542 * sqrt_S, SELECT(t37, 5790.86732945271 * t49, NAN))));
+    const real t60 = SELECT(t34, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t35, 268972.15638333105 * t58, SELECT(t36,
         672430.3909583277 * t46, SELECT(t37, 1008645.5864374915 * sqrt_S, NAN))));
-    real liquid_density = k_water_liquid_density(T, p);
-    real liquid_density_2 = liquid_density * liquid_density;
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density_2 = liquid_density * liquid_density;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t61 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
-    real t62 = 1.0 / t61;
-    real g_p = 1.0 / liquid_density;
-    real t63 = SELECT(AND(t15, t6), -(g_p * g_p) * t62, SELECT(AND(t15, t3), g_p, SELECT(AND(t15, t2), FMA(p, g_p, f),
-        NAN)));
-    real t64 = SELECT(AND(t20, t2), FMA(-liquid_density_2 * t62, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t16, t3), f_T_rho
-        / t61, SELECT(AND(t16, t2), f_T, t63)));
-    real t65 = SELECT(EQ(-48.5891069025409 * t19 * t11, 0.0), 0.0, -48.5891069025409 * t60 * t19 * t11) + SELECT(t34,
-        t64, 0.0);
-    real t66 = SELECT(EQ(t51, 0.0), 0.0, t51 * SELECT(t34, FMA(power, SELECT(t47, 0.0, t52), 79.97716039042356 * S),
-        t54)) + (SELECT(EQ(t55, 0.0), 0.0, t56) + (SELECT(EQ(t57, 0.0), 0.0, t57 * t59) + t65));
-    real t67 = SELECT(EQ(t33, 0.0), 0.0, t33 * SELECT(t34, power, SELECT(t35, 24.88266755846147, SELECT(t36, 0.0,
+    const real t61 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real t62 = 1.0 / t61;
+    const real g_p = 1.0 / liquid_density;
+    const real t63 = SELECT(AND(t15, t6), -(g_p * g_p) * t62, SELECT(AND(t15, t3), g_p, SELECT(AND(t15, t2), FMA(p, g_p,
+        f), NAN)));
+    const real t64 = SELECT(AND(t20, t2), FMA(-liquid_density_2 * t62, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t16, t3),
+        f_T_rho / t61, SELECT(AND(t16, t2), f_T, t63)));
+    const real t65 = SELECT(EQ(-48.5891069025409 * t19 * t11, 0.0), 0.0, -48.5891069025409 * t60 * t19 * t11)
+        + SELECT(t34, t64, 0.0);
+    const real t66 = SELECT(EQ(t51, 0.0), 0.0, t51 * SELECT(t34, FMA(power, SELECT(t47, 0.0, t52),
+        79.97716039042356 * S), t54)) + (SELECT(EQ(t55, 0.0), 0.0, t56) + (SELECT(EQ(t57, 0.0), 0.0, t57 * t59) + t65));
+    const real t67 = SELECT(EQ(t33, 0.0), 0.0, t33 * SELECT(t34, power, SELECT(t35, 24.88266755846147, SELECT(t36, 0.0,
         t38)))) + (t42 + (SELECT(EQ(t45, 0.0), 0.0, t45 * SELECT(t34, 124.12104001517575 * t46, t50)) + t66));
-    return SELECT(AND(t1, EQ(p, p)), t67, NAN);
+    return SELECT(AND(t1, IS_NUMBER(p)), t67, NAN);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_p, with all constant factors folded in. About 47 operations. */
+/* The 46 terms of iapws08_hot.g_saline_p. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 47
+ * operations. */
 static real k_iapws08_hot_g_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(3.113190303121174e-15, T_shifted * T_shifted, -1.007707690124712e-10), T_shifted,
-        8.961839427648574e-09), T_shifted, -9.398256972697239e-08), T_shifted, -1.2849889031936568e-05), T_shifted,
-        FMA(FMA(-5.60492448039797e-20, p_shifted, -5.054642731564927e-13), p_shifted, -0.00033924256712182613));
-    real t2 = FMA(FMA(FMA(FMA(-4.890964528112958e-13, T_shifted, 1.1372841811592266e-10), T_shifted,
-        -9.205753145507473e-09), T_shifted, FMA(FMA(5.967083796216384e-24, p_shifted, -8.40791677822512e-16), p_shifted,
-        2.9715978461518225e-07)), T_shifted, FMA(FMA(-2.744601457414109e-22, p_shifted, 5.162963156613588e-14),
-        p_shifted, -2.5374753201267836e-06));
-    real t3 = FMA(FMA(FMA(-2.6288761184430025e-16, T_shifted, 1.5680182637882111e-13), T_shifted,
-        FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted, -2.8938614490102048e-11)),
-        T_shifted, FMA(FMA(FMA(-1.7306320520254522e-34, p_shifted, 1.3245553006602902e-25), p_shifted,
-        -1.5931877647452745e-17), p_shifted, 2.4811605611576903e-09));
-    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(FMA(-6.158472251579816e-41, p_shifted, 2.749785820800289e-32),
-        p_shifted, -8.319265918029842e-24), p_shifted, 1.0494561465936627e-15), p_shifted, -1.303161571990799e-07)),
-        T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31), p_shifted,
-        2.326921401768283e-22), p_shifted, -4.2792826354152574e-14), p_shifted, 4.319360152672641e-06));
-    real t5 = FMA(FMA(FMA(0.0011127242547639398, sqrt_S, t1), sqrt_S, FMA(t2, T_shifted,
-        FMA(FMA(FMA(-1.6942617904720165e-29, p_shifted, 2.5337260189282437e-20), p_shifted, -1.2981593905296195e-12),
-        p_shifted, 0.0002475713337454674))), sqrt_S, FMA(t4, T_shifted, FMA(FMA(FMA(FMA(-3.265603238573282e-38,
-        p_shifted, 1.5766471606000845e-29), p_shifted, -7.205953242999516e-21), p_shifted, 1.9149409974012494e-12),
-        p_shifted, -0.000823738604560763)));
-    return t5 * S;
+    const real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
+        1.5766471606000845e-29, -3.265603238573282e-38);
+    const real t2 = POLY4(p_shifted, 4.319360152672641e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+        -7.877097207287089e-31, 2.1917238431302007e-39);
+    const real t3 = POLY4(p_shifted, -1.303161571990799e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
+        2.749785820800289e-32, -6.158472251579816e-41);
+    const real t4 = POLY3(p_shifted, 2.4811605611576903e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
+        -1.7306320520254522e-34);
+    const real t5 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
+    const real t6 = POLY6(T_shifted, t1, t2, t3, t4, t5, 1.5680182637882111e-13, -2.6288761184430025e-16);
+    const real t7 = POLY3(p_shifted, 0.0002475713337454674, -1.2981593905296195e-12, 2.5337260189282437e-20,
+        -1.6942617904720165e-29);
+    const real t8 = POLY2(p_shifted, -2.5374753201267836e-06, 5.162963156613588e-14, -2.744601457414109e-22);
+    const real t9 = POLY2(p_shifted, 2.9715978461518225e-07, -8.40791677822512e-16, 5.967083796216384e-24);
+    const real t10 = POLY5(T_shifted, t7, t8, t9, -9.205753145507473e-09, 1.1372841811592266e-10,
+        -4.890964528112958e-13);
+    const real t11 = POLY2(p_shifted, -0.00033924256712182613, -5.054642731564927e-13, -5.60492448039797e-20);
+    const real t12 = POLY1(T_shifted * T_shifted, -1.007707690124712e-10, 3.113190303121174e-15);
+    const real t13 = POLY4(T_shifted, t11, -1.2849889031936568e-05, -9.398256972697239e-08, 8.961839427648574e-09, t12);
+    return POLY3(sqrt_S, t6, t10, t13, 0.0011127242547639398) * S;
 }
 
 /* Density. About 1264 operations. */
 static real teos_iapws08_hot_density(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
     return 1.0 / (1.0 / liquid_density + g_saline_p);
 }
 
 /* Specific volume. About 1263 operations. */
 static real teos_iapws08_hot_specific_volume(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
     return 1.0 / liquid_density + g_saline_p;
 }
 
-/* The 51 terms of iapws08_hot.g_saline_T, with all constant factors folded in. About 53 operations. */
+/* The 51 terms of iapws08_hot.g_saline_T. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 53
+ * operations. */
 static real k_iapws08_hot_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(1.8679141818727046e-14 * p_shifted, T_shifted, 7.548788600892547e-05), T_shifted,
-        FMA(-4.030830760498848e-10, p_shifted, -0.016581300107713807)), T_shifted, FMA(2.6885518282945723e-08,
-        p_shifted, 1.4327481738869299)), T_shifted, FMA(-1.8796513945394479e-07, p_shifted, -53.05878270555132));
-    real t2 = FMA(FMA(FMA(-2.445482264056479e-12 * p_shifted, T_shifted, FMA(4.5491367246369065e-10, p_shifted,
-        0.00016981322622141004)), T_shifted, FMA(-2.7617259436522418e-08, p_shifted, -0.05831402582513741)), T_shifted,
-        FMA(FMA(FMA(3.978055864144256e-24, p_shifted, -8.40791677822512e-16), p_shifted, 5.943195692303645e-07),
-        p_shifted, -6.681818435024156));
-    real t3 = FMA(FMA(FMA(14157.050993291017, sqrt_S, -15135.652224770132), sqrt_S, FMA(t1, T_shifted,
-        FMA(-1.2849889031936568e-05, p_shifted, 8417.852342047885))), sqrt_S, FMA(t2, T_shifted,
-        FMA(FMA(FMA(-9.148671524713696e-23, p_shifted, 2.581481578306794e-14), p_shifted, -2.5374753201267836e-06),
-        p_shifted, -1531.0563327520986)));
-    real t4 = FMA(FMA(FMA(FMA(-1.5773256710658015e-15, p_shifted, 7.764302446143946e-08), T_shifted,
-        FMA(7.840091318941055e-13, p_shifted, -2.6316730638602134e-05)), T_shifted, FMA(FMA(FMA(-1.4185955538440554e-27,
-        p_shifted, 2.905290199816152e-19), p_shifted, -1.1575445796040819e-10), p_shifted, 0.0035545685598819864)),
-        T_shifted, FMA(FMA(FMA(FMA(-1.2979740390190891e-34, p_shifted, 1.3245553006602902e-25), p_shifted,
-        -2.3897816471179116e-17), p_shifted, 7.443481683473071e-09), p_shifted, -0.2627465638264362));
-    real t5 = FMA(FMA(t4, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41, p_shifted, 1.3748929104001445e-32),
-        p_shifted, -5.546177278686561e-24), p_shifted, 1.0494561465936627e-15), p_shifted, -2.606323143981598e-07),
-        p_shifted, 27.371909497065605)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
-        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
-        4.319360152672641e-06), p_shifted, 955.5359604122702));
-    return FMA(t3, sqrt_S, FMA(264.75989828191854, log_S, t5)) * S;
+    const real t1 = POLY5(p_shifted, 955.5359604122702, 4.319360152672641e-06, -2.1396413177076287e-14,
+        7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
+    const real t2 = POLY5(p_shifted, 27.371909497065605, -2.606323143981598e-07, 1.0494561465936627e-15,
+        -5.546177278686561e-24, 1.3748929104001445e-32, -2.4633889006319265e-41);
+    const real t3 = POLY4(p_shifted, -0.2627465638264362, 7.443481683473071e-09, -2.3897816471179116e-17,
+        1.3245553006602902e-25, -1.2979740390190891e-34);
+    const real t4 = POLY3(p_shifted, 0.0035545685598819864, -1.1575445796040819e-10, 2.905290199816152e-19,
+        -1.4185955538440554e-27);
+    const real t5 = POLY1(p_shifted, -2.6316730638602134e-05, 7.840091318941055e-13);
+    const real t6 = POLY1(p_shifted, 7.764302446143946e-08, -1.5773256710658015e-15);
+    const real t7 = POLY5(T_shifted, t1, t2, t3, t4, t5, t6);
+    const real t8 = POLY1(log_S, t7, 264.75989828191854);
+    const real t9 = POLY3(p_shifted, -1531.0563327520986, -2.5374753201267836e-06, 2.581481578306794e-14,
+        -9.148671524713696e-23);
+    const real t10 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16,
+        3.978055864144256e-24);
+    const real t11 = POLY1(p_shifted, -0.05831402582513741, -2.7617259436522418e-08);
+    const real t12 = POLY1(p_shifted, 0.00016981322622141004, 4.5491367246369065e-10);
+    const real t13 = POLY4(T_shifted, t9, t10, t11, t12, -2.445482264056479e-12 * p_shifted);
+    const real t14 = POLY1(p_shifted, 8417.852342047885, -1.2849889031936568e-05);
+    const real t15 = POLY1(p_shifted, -53.05878270555132, -1.8796513945394479e-07);
+    const real t16 = POLY1(p_shifted, 1.4327481738869299, 2.6885518282945723e-08);
+    const real t17 = POLY1(p_shifted, -0.016581300107713807, -4.030830760498848e-10);
+    const real t18 = POLY5(T_shifted, t14, t15, t16, t17, 7.548788600892547e-05, 1.8679141818727046e-14 * p_shifted);
+    return POLY4(sqrt_S, t8, t13, t18, -15135.652224770132, 14157.050993291017) * S;
 }
 
 /* Specific entropy. About 2034 operations. */
 static real teos_iapws08_hot_entropy(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real unused, f_T, unused_v2;
     k_iapws95_f_order1(T, liquid_density, &unused, &f_T, &unused_v2);
-    real g_saline_T = k_iapws08_hot_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    const real g_saline_T = k_iapws08_hot_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0,
+        SQRT(S));
     return -(f_T + g_saline_T);
 }
 
-/* The 71 terms of iapws08_hot.g_saline, with all constant factors folded in. About 73 operations. */
+/* The 71 terms of iapws08_hot.g_saline. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 73
+ * operations. */
 static real k_iapws08_hot_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(3.113190303121174e-15 * p_shifted, T_shifted, 1.5097577201785093e-05), T_shifted,
-        FMA(-1.007707690124712e-10, p_shifted, -0.004145325026928452)), T_shifted, FMA(8.961839427648574e-09, p_shifted,
-        0.47758272462897666)), T_shifted, FMA(-9.398256972697239e-08, p_shifted, -26.52939135277566));
-    real t2 = FMA(FMA(FMA(-3734033.388661892, sqrt_S, FMA(14157.050993291017, T_shifted, 5771118.8731748685)), sqrt_S,
-        FMA(-15135.652224770132, T_shifted, FMA(0.0011127242547639398, p_shifted, -3371577.0306947986))), sqrt_S,
-        FMA(FMA(t1, T_shifted, FMA(-1.2849889031936568e-05, p_shifted, 8417.852342047885)), T_shifted,
-        FMA(FMA(FMA(-1.8683081601326566e-20, p_shifted, -2.5273213657824635e-13), p_shifted, -0.00033924256712182613),
-        p_shifted, 1254269.001743294)));
-    real t3 = FMA(FMA(FMA(-4.890964528112958e-13 * p_shifted, T_shifted, FMA(1.1372841811592266e-10, p_shifted,
-        4.245330655535251e-05)), T_shifted, FMA(-9.205753145507473e-09, p_shifted, -0.019438008608379135)), T_shifted,
-        FMA(FMA(FMA(1.989027932072128e-24, p_shifted, -4.20395838911256e-16), p_shifted, 2.9715978461518225e-07),
-        p_shifted, -3.340909217512078));
-    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(-9.148671524713696e-23, p_shifted, 2.581481578306794e-14), p_shifted,
-        -2.5374753201267836e-06), p_shifted, -1531.0563327520986)), T_shifted, FMA(FMA(FMA(FMA(-4.235654476180041e-30,
-        p_shifted, 8.445753396427479e-21), p_shifted, -6.490796952648098e-13), p_shifted, 0.0002475713337454674),
-        p_shifted, -301880.56841768115));
-    real t5 = FMA(FMA(FMA(FMA(-2.6288761184430025e-16, p_shifted, 1.2940504076906575e-08), T_shifted,
-        FMA(1.5680182637882111e-13, p_shifted, -5.263346127720426e-06)), T_shifted, FMA(FMA(FMA(-3.5464888846101384e-28,
-        p_shifted, 7.26322549954038e-20), p_shifted, -2.8938614490102048e-11), p_shifted, 0.0008886421399704966)),
-        T_shifted, FMA(FMA(FMA(FMA(-4.3265801300636305e-35, p_shifted, 4.415184335534301e-26), p_shifted,
-        -7.965938823726373e-18), p_shifted, 2.4811605611576903e-09), p_shifted, -0.0875821879421454));
-    real t6 = FMA(FMA(t5, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted, 6.874464552000723e-33),
-        p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted, -1.303161571990799e-07),
-        p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
-        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
-        4.319360152672641e-06), p_shifted, 955.5359604122702));
-    real t7 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t6, T_shifted,
-        FMA(FMA(FMA(FMA(FMA(-6.531206477146564e-39, p_shifted, 3.941617901500211e-30), p_shifted,
-        -2.4019844143331722e-21), p_shifted, 9.574704987006247e-13), p_shifted, -0.000823738604560763), p_shifted,
-        267686.9383862651)));
-    return FMA(FMA(t2, sqrt_S, t4), sqrt_S, t7) * S;
+    const real t1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    const real t2 = POLY5(p_shifted, 267686.9383862651, -0.000823738604560763, 9.574704987006247e-13,
+        -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
+    const real t3 = POLY5(p_shifted, 955.5359604122702, 4.319360152672641e-06, -2.1396413177076287e-14,
+        7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
+    const real t4 = POLY5(p_shifted, 13.685954748532803, -1.303161571990799e-07, 5.247280732968314e-16,
+        -2.7730886393432804e-24, 6.874464552000723e-33, -1.2316944503159633e-41);
+    const real t5 = POLY4(p_shifted, -0.0875821879421454, 2.4811605611576903e-09, -7.965938823726373e-18,
+        4.415184335534301e-26, -4.3265801300636305e-35);
+    const real t6 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
+        -3.5464888846101384e-28);
+    const real t7 = POLY1(p_shifted, -5.263346127720426e-06, 1.5680182637882111e-13);
+    const real t8 = POLY1(p_shifted, 1.2940504076906575e-08, -2.6288761184430025e-16);
+    const real t9 = POLY6(T_shifted, t2, t3, t4, t5, t6, t7, t8);
+    const real t10 = POLY4(p_shifted, -301880.56841768115, 0.0002475713337454674, -6.490796952648098e-13,
+        8.445753396427479e-21, -4.235654476180041e-30);
+    const real t11 = POLY3(p_shifted, -1531.0563327520986, -2.5374753201267836e-06, 2.581481578306794e-14,
+        -9.148671524713696e-23);
+    const real t12 = POLY3(p_shifted, -3.340909217512078, 2.9715978461518225e-07, -4.20395838911256e-16,
+        1.989027932072128e-24);
+    const real t13 = POLY1(p_shifted, -0.019438008608379135, -9.205753145507473e-09);
+    const real t14 = POLY1(p_shifted, 4.245330655535251e-05, 1.1372841811592266e-10);
+    const real t15 = POLY5(T_shifted, t10, t11, t12, t13, t14, -4.890964528112958e-13 * p_shifted);
+    const real t16 = POLY3(p_shifted, 1254269.001743294, -0.00033924256712182613, -2.5273213657824635e-13,
+        -1.8683081601326566e-20);
+    const real t17 = POLY1(p_shifted, 8417.852342047885, -1.2849889031936568e-05);
+    const real t18 = POLY1(p_shifted, -26.52939135277566, -9.398256972697239e-08);
+    const real t19 = POLY1(p_shifted, 0.47758272462897666, 8.961839427648574e-09);
+    const real t20 = POLY1(p_shifted, -0.004145325026928452, -1.007707690124712e-10);
+    const real t21 = POLY6(T_shifted, t16, t17, t18, t19, t20, 1.5097577201785093e-05,
+        3.113190303121174e-15 * p_shifted);
+    const real t22 = POLY1(p_shifted, -3371577.0306947986, 0.0011127242547639398);
+    const real t23 = POLY1(T_shifted, t22, -15135.652224770132);
+    const real t24 = POLY1(T_shifted, 5771118.8731748685, 14157.050993291017);
+    return POLY5(sqrt_S, FMA(t1, log_S, t9), t15, t21, t23, t24, -3734033.388661892) * S;
 }
 
 /* Specific enthalpy. About 2111 operations. */
 static real teos_iapws08_hot_enthalpy(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real f, f_T, unused;
     k_iapws95_f_order1(T, liquid_density, &f, &f_T, &unused);
-    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_T = k_iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    real g_saline = k_iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_T = k_iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline = k_iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
     return FMA(-T, f_T + g_saline_T, FMA(p, 1.0 / liquid_density, f) + g_saline);
 }
 
 /* Specific internal energy. About 2160 operations. */
 static real teos_iapws08_hot_internal_energy(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_p = 1.0 / liquid_density;
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_p = 1.0 / liquid_density;
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, f_T, unused;
     k_iapws95_f_order1(T, liquid_density, &f, &f_T, &unused);
-    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    real g_saline_T = k_iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    real g_saline = k_iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
-    real t1 = FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
-    return t1;
+    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    const real g_saline_T = k_iapws08_hot_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline = k_iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    return FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
 }
 
 /* Specific Helmholtz energy. About 2105 operations. */
 static real teos_iapws08_hot_helmholtz_energy(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_p = 1.0 / liquid_density;
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_p = 1.0 / liquid_density;
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
-    real g_saline = k_iapws08_hot_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
+    const real g_saline = k_iapws08_hot_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
     return FMA(-p, g_p + g_saline_p, FMA(p, g_p, f) + g_saline);
 }
 
 /* Specific Gibbs energy. About 2056 operations. */
 static real teos_iapws08_hot_gibbs_energy(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
-    real g_saline = k_iapws08_hot_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    const real g_saline = k_iapws08_hot_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return FMA(p, 1.0 / liquid_density, f) + g_saline;
 }
 
-/* The 36 terms of iapws08_hot.g_saline_T_T, with all constant factors folded in. About 38 operations. */
+/* The 36 terms of iapws08_hot.g_saline_T_T. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 38
+ * operations. */
 static real k_iapws08_hot_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(9.339570909363522e-14 * p_shifted, T_shifted, 0.00030195154403570186), T_shifted,
-        FMA(-1.2092492281496545e-09, p_shifted, -0.049743900323141424)), T_shifted, FMA(5.3771036565891446e-08,
-        p_shifted, 2.8654963477738598)), T_shifted, FMA(-1.8796513945394479e-07, p_shifted, -53.05878270555132));
-    real t2 = FMA(FMA(FMA(-9.781929056225917e-12 * p_shifted, T_shifted, FMA(1.364741017391072e-09, p_shifted,
-        0.0005094396786642302)), T_shifted, FMA(-5.5234518873044836e-08, p_shifted, -0.11662805165027482)), T_shifted,
-        FMA(FMA(FMA(3.978055864144256e-24, p_shifted, -8.40791677822512e-16), p_shifted, 5.943195692303645e-07),
-        p_shifted, -6.681818435024156));
-    real t3 = FMA(FMA(FMA(FMA(-7.886628355329007e-15, p_shifted, 3.882151223071973e-07), T_shifted,
-        FMA(3.136036527576422e-12, p_shifted, -0.00010526692255440854)), T_shifted, FMA(FMA(FMA(-4.255786661532166e-27,
-        p_shifted, 8.715870599448455e-19), p_shifted, -3.4726337388122456e-10), p_shifted, 0.010663705679645958)),
-        T_shifted, FMA(FMA(FMA(FMA(-2.5959480780381783e-34, p_shifted, 2.6491106013205804e-25), p_shifted,
-        -4.779563294235823e-17), p_shifted, 1.4886963366946142e-08), p_shifted, -0.5254931276528724));
-    real t4 = FMA(FMA(t1, sqrt_S, t2), sqrt_S, FMA(t3, T_shifted, FMA(FMA(FMA(FMA(FMA(-2.4633889006319265e-41,
-        p_shifted, 1.3748929104001445e-32), p_shifted, -5.546177278686561e-24), p_shifted, 1.0494561465936627e-15),
-        p_shifted, -2.606323143981598e-07), p_shifted, 27.371909497065605)));
-    return t4 * S;
+    const real t1 = POLY5(p_shifted, 27.371909497065605, -2.606323143981598e-07, 1.0494561465936627e-15,
+        -5.546177278686561e-24, 1.3748929104001445e-32, -2.4633889006319265e-41);
+    const real t2 = POLY4(p_shifted, -0.5254931276528724, 1.4886963366946142e-08, -4.779563294235823e-17,
+        2.6491106013205804e-25, -2.5959480780381783e-34);
+    const real t3 = POLY3(p_shifted, 0.010663705679645958, -3.4726337388122456e-10, 8.715870599448455e-19,
+        -4.255786661532166e-27);
+    const real t4 = POLY1(p_shifted, -0.00010526692255440854, 3.136036527576422e-12);
+    const real t5 = POLY1(p_shifted, 3.882151223071973e-07, -7.886628355329007e-15);
+    const real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
+    const real t7 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16,
+        3.978055864144256e-24);
+    const real t8 = POLY1(p_shifted, -0.11662805165027482, -5.5234518873044836e-08);
+    const real t9 = POLY1(p_shifted, 0.0005094396786642302, 1.364741017391072e-09);
+    const real t10 = POLY3(T_shifted, t7, t8, t9, -9.781929056225917e-12 * p_shifted);
+    const real t11 = POLY1(p_shifted, -53.05878270555132, -1.8796513945394479e-07);
+    const real t12 = POLY1(p_shifted, 2.8654963477738598, 5.3771036565891446e-08);
+    const real t13 = POLY1(p_shifted, -0.049743900323141424, -1.2092492281496545e-09);
+    const real t14 = POLY4(T_shifted, t11, t12, t13, 0.00030195154403570186, 9.339570909363522e-14 * p_shifted);
+    return POLY2(sqrt_S, t6, t10, t14) * S;
 }
 
 /* Isobaric specific heat capacity. About 2333 operations. */
 static real teos_iapws08_hot_cp(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real liquid_density_2 = liquid_density * liquid_density;
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density_2 = liquid_density * liquid_density;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real g_T_T = FMA(-liquid_density_2 * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho)), f_T_rho
-        * f_T_rho, f_T_T);
-    real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
+    const real g_T_T = FMA(-liquid_density_2 * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho)),
+        f_T_rho * f_T_rho, f_T_T);
+    const real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
     return -T * (g_T_T + g_saline_T_T);
 }
 
-/* The 26 terms of iapws08_hot.g_saline_p_p, with all constant factors folded in. About 26 operations. */
+/* The 26 terms of iapws08_hot.g_saline_p_p. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 26
+ * operations. */
 static real k_iapws08_hot_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(-1.120984896079594e-19, p_shifted, -5.054642731564927e-13), sqrt_S,
-        FMA(FMA(FMA(1.1934167592432768e-23, p_shifted, -8.40791677822512e-16), T_shifted, FMA(-5.489202914828218e-22,
-        p_shifted, 5.162963156613588e-14)), T_shifted, FMA(FMA(-5.082785371416049e-29, p_shifted,
-        5.0674520378564874e-20), p_shifted, -1.2981593905296195e-12)));
-    real t2 = FMA(FMA(FMA(-2.127893330766083e-27, p_shifted, 1.452645099908076e-19), T_shifted,
-        FMA(FMA(-5.191896156076357e-34, p_shifted, 2.6491106013205804e-25), p_shifted, -1.5931877647452745e-17)),
-        T_shifted, FMA(FMA(FMA(-2.4633889006319263e-40, p_shifted, 8.249357462400867e-32), p_shifted,
-        -1.6638531836059683e-23), p_shifted, 1.0494561465936627e-15));
-    real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(8.766895372520803e-39, p_shifted, -2.3631291621861264e-30), p_shifted,
-        4.653842803536566e-22), p_shifted, -4.2792826354152574e-14)), T_shifted, FMA(FMA(FMA(-1.3062412954293128e-37,
-        p_shifted, 4.729941481800254e-29), p_shifted, -1.4411906485999033e-20), p_shifted, 1.9149409974012494e-12));
-    return FMA(t1, sqrt_S, t3) * S;
+    const real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
+        -1.3062412954293128e-37);
+    const real t2 = POLY3(p_shifted, -4.2792826354152574e-14, 4.653842803536566e-22, -2.3631291621861264e-30,
+        8.766895372520803e-39);
+    const real t3 = POLY3(p_shifted, 1.0494561465936627e-15, -1.6638531836059683e-23, 8.249357462400867e-32,
+        -2.4633889006319263e-40);
+    const real t4 = POLY2(p_shifted, -1.5931877647452745e-17, 2.6491106013205804e-25, -5.191896156076357e-34);
+    const real t5 = POLY1(p_shifted, 1.452645099908076e-19, -2.127893330766083e-27);
+    const real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
+    const real t7 = POLY2(p_shifted, -1.2981593905296195e-12, 5.0674520378564874e-20, -5.082785371416049e-29);
+    const real t8 = POLY1(p_shifted, 5.162963156613588e-14, -5.489202914828218e-22);
+    const real t9 = POLY1(p_shifted, -8.40791677822512e-16, 1.1934167592432768e-23);
+    const real t10 = POLY2(T_shifted, t7, t8, t9);
+    const real t11 = POLY1(p_shifted, -5.054642731564927e-13, -1.120984896079594e-19);
+    return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
-/* The 33 terms of iapws08_hot.g_saline_T_p, with all constant factors folded in. About 34 operations. */
+/* The 33 terms of iapws08_hot.g_saline_T_p. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 34
+ * operations. */
 static real k_iapws08_hot_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(-2.445482264056479e-12, T_shifted, 4.5491367246369065e-10), T_shifted,
-        -2.7617259436522418e-08), T_shifted, FMA(FMA(1.1934167592432768e-23, p_shifted, -1.681583355645024e-15),
-        p_shifted, 5.943195692303645e-07)), T_shifted, FMA(FMA(-2.744601457414109e-22, p_shifted,
-        5.162963156613588e-14), p_shifted, -2.5374753201267836e-06));
-    real t2 = FMA(FMA(FMA(-1.5773256710658015e-15, T_shifted, 7.840091318941055e-13), T_shifted,
-        FMA(FMA(-4.255786661532166e-27, p_shifted, 5.810580399632304e-19), p_shifted, -1.1575445796040819e-10)),
-        T_shifted, FMA(FMA(FMA(-5.191896156076357e-34, p_shifted, 3.9736659019808708e-25), p_shifted,
-        -4.779563294235823e-17), p_shifted, 7.443481683473071e-09));
-    real t3 = FMA(FMA(t2, T_shifted, FMA(FMA(FMA(FMA(-1.2316944503159632e-40, p_shifted, 5.499571641600578e-32),
-        p_shifted, -1.6638531836059683e-23), p_shifted, 2.0989122931873254e-15), p_shifted, -2.606323143981598e-07)),
-        T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31), p_shifted,
-        2.326921401768283e-22), p_shifted, -4.2792826354152574e-14), p_shifted, 4.319360152672641e-06));
-    real t4 = FMA(FMA(FMA(FMA(FMA(FMA(1.8679141818727046e-14, T_shifted * T_shifted, -4.030830760498848e-10), T_shifted,
-        2.6885518282945723e-08), T_shifted, -1.8796513945394479e-07), T_shifted, -1.2849889031936568e-05), sqrt_S, t1),
-        sqrt_S, t3) * S;
-    return t4;
+    const real t1 = POLY4(p_shifted, 4.319360152672641e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+        -7.877097207287089e-31, 2.1917238431302007e-39);
+    const real t2 = POLY4(p_shifted, -2.606323143981598e-07, 2.0989122931873254e-15, -1.6638531836059683e-23,
+        5.499571641600578e-32, -1.2316944503159632e-40);
+    const real t3 = POLY3(p_shifted, 7.443481683473071e-09, -4.779563294235823e-17, 3.9736659019808708e-25,
+        -5.191896156076357e-34);
+    const real t4 = POLY2(p_shifted, -1.1575445796040819e-10, 5.810580399632304e-19, -4.255786661532166e-27);
+    const real t5 = POLY5(T_shifted, t1, t2, t3, t4, 7.840091318941055e-13, -1.5773256710658015e-15);
+    const real t6 = POLY2(p_shifted, -2.5374753201267836e-06, 5.162963156613588e-14, -2.744601457414109e-22);
+    const real t7 = POLY2(p_shifted, 5.943195692303645e-07, -1.681583355645024e-15, 1.1934167592432768e-23);
+    const real t8 = POLY4(T_shifted, t6, t7, -2.7617259436522418e-08, 4.5491367246369065e-10, -2.445482264056479e-12);
+    const real t9 = POLY1(T_shifted * T_shifted, -4.030830760498848e-10, 1.8679141818727046e-14);
+    const real t10 = POLY3(T_shifted, -1.2849889031936568e-05, -1.8796513945394479e-07, 2.6885518282945723e-08, t9);
+    return POLY2(sqrt_S, t5, t8, t10) * S;
 }
 
 /* Isochoric specific heat capacity. About 2403 operations. */
 static real teos_iapws08_hot_cv(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real t1 = 1.0 / liquid_density;
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real t1 = 1.0 / liquid_density;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real liquid_density_2 = liquid_density * liquid_density;
-    real t2 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
-    real t3 = 1.0 / t2;
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_T_p = f_T_rho / t2 + g_saline_T_p;
-    real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    real t4 = FMA(T * (1.0 / (-(t1 * t1) * t3 + g_saline_p_p)), g_T_p * g_T_p, -T * (FMA(-liquid_density_2 * t3, f_T_rho
-        * f_T_rho, f_T_T) + g_saline_T_T));
-    return t4;
+    const real liquid_density_2 = liquid_density * liquid_density;
+    const real t2 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real t3 = 1.0 / t2;
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_T_p = f_T_rho / t2 + g_saline_T_p;
+    const real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    return FMA(T * (1.0 / (-(t1 * t1) * t3 + g_saline_p_p)), g_T_p * g_T_p, -T * (FMA(-liquid_density_2 * t3,
+        f_T_rho * f_T_rho, f_T_T) + g_saline_T_T));
 }
 
 /* Speed of sound. About 2452 operations. */
 static real teos_iapws08_hot_sound_speed(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_p = 1.0 / liquid_density;
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_p_v2 = g_p + g_saline_p;
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_p = 1.0 / liquid_density;
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_p_v2 = g_p + g_saline_p;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real liquid_density_2 = liquid_density * liquid_density;
-    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_T_p = f_T_rho / t1 + g_saline_T_p;
-    real t2 = 1.0 / t1;
-    real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
-        g_p) * t2 + g_saline_p_p));
+    const real liquid_density_2 = liquid_density * liquid_density;
+    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    const real t2 = 1.0 / t1;
+    const real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+        -(-(g_p * g_p) * t2 + g_saline_p_p));
     return SQRT(g_p_v2 * g_p_v2 / t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 2375 operations. */
 static real teos_iapws08_hot_thermal_expansion(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    real t1 = (f_T_rho / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho) + g_saline_T_p) /
-        (1.0 / liquid_density + g_saline_p);
-    return t1;
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    return (f_T_rho / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho)
+        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p);
 }
 
 /* Isothermal compressibility. About 2020 operations. */
 static real teos_iapws08_hot_isothermal_compressibility(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_p = 1.0 / liquid_density;
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_p = 1.0 / liquid_density;
     real unused, f_rho, f_rho_rho;
     k_iapws95_f_00_01_02(T, liquid_density, &unused, &f_rho, &f_rho_rho);
-    real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho));
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * liquid_density, f_rho,
+        liquid_density * liquid_density * f_rho_rho));
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
 /* Isentropic compressibility. About 2450 operations. */
 static real teos_iapws08_hot_isentropic_compressibility(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real liquid_density_2 = liquid_density * liquid_density;
-    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_T_p = f_T_rho / t1 + g_saline_T_p;
-    real t2 = 1.0 / t1;
-    real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    real g_p = 1.0 / liquid_density;
-    real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T), -(-(g_p *
-        g_p) * t2 + g_saline_p_p));
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real liquid_density_2 = liquid_density * liquid_density;
+    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    const real t2 = 1.0 / t1;
+    const real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    const real g_p = 1.0 / liquid_density;
+    const real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+        -(-(g_p * g_p) * t2 + g_saline_p_p));
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return t3 / (g_p + g_saline_p);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 2357 operations. */
 static real teos_iapws08_hot_pressure_coefficient(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho);
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real t2 = 1.0 / liquid_density;
-    real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    real t3 = -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p);
-    return t3;
+    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho);
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real t2 = 1.0 / liquid_density;
+    const real g_saline_p_p = k_iapws08_hot_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    return -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p);
 }
 
 /* Adiabatic lapse rate dT/dp. About 2369 operations. */
 static real teos_iapws08_hot_lapse_rate(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real liquid_density_2 = liquid_density * liquid_density;
-    real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    real t2 = -(f_T_rho / t1 + g_saline_T_p) / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) +
-        g_saline_T_T);
-    return t2;
+    const real liquid_density_2 = liquid_density * liquid_density;
+    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_T_p = k_iapws08_hot_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    const real g_saline_T_T = k_iapws08_hot_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    return -(f_T_rho / t1 + g_saline_T_p) / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T)
+        + g_saline_T_T);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_S_p, with all constant factors folded in. About 46 operations. */
+/* The 46 terms of iapws08_hot.g_saline_S_p. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 46
+ * operations. */
 static real k_iapws08_hot_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(FMA(6.226380606242348e-15, T_shifted * T_shifted, -2.015415380249424e-10), T_shifted,
-        1.792367885529715e-08), T_shifted, -1.8796513945394479e-07), T_shifted, -2.5699778063873136e-05), T_shifted,
-        FMA(FMA(-1.120984896079594e-19, p_shifted, -1.0109285463129854e-12), p_shifted, -0.0006784851342436523));
-    real t2 = FMA(FMA(FMA(FMA(-7.336446792169437e-13, T_shifted, 1.70592627173884e-10), T_shifted,
-        -1.3808629718261209e-08), T_shifted, FMA(FMA(8.950625694324576e-24, p_shifted, -1.261187516733768e-15),
-        p_shifted, 4.457396769227733e-07)), T_shifted, FMA(FMA(-4.116902186121163e-22, p_shifted,
-        7.744444734920382e-14), p_shifted, -3.806212980190175e-06));
-    real t3 = FMA(FMA(FMA(-2.6288761184430025e-16, T_shifted, 1.5680182637882111e-13), T_shifted,
-        FMA(FMA(-1.0639466653830416e-27, p_shifted, 1.452645099908076e-19), p_shifted, -2.8938614490102048e-11)),
-        T_shifted, FMA(FMA(FMA(-1.7306320520254522e-34, p_shifted, 1.3245553006602902e-25), p_shifted,
-        -1.5931877647452745e-17), p_shifted, 2.4811605611576903e-09));
-    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(FMA(-6.158472251579816e-41, p_shifted, 2.749785820800289e-32),
-        p_shifted, -8.319265918029842e-24), p_shifted, 1.0494561465936627e-15), p_shifted, -1.303161571990799e-07)),
-        T_shifted, FMA(FMA(FMA(FMA(2.1917238431302007e-39, p_shifted, -7.877097207287089e-31), p_shifted,
-        2.326921401768283e-22), p_shifted, -4.2792826354152574e-14), p_shifted, 4.319360152672641e-06));
-    real t5 = FMA(FMA(FMA(0.0027818106369098495, sqrt_S, t1), sqrt_S, FMA(t2, T_shifted,
-        FMA(FMA(FMA(-2.5413926857080246e-29, p_shifted, 3.8005890283923656e-20), p_shifted, -1.947239085794429e-12),
-        p_shifted, 0.0003713570006182011))), sqrt_S, FMA(t4, T_shifted, FMA(FMA(FMA(FMA(-3.265603238573282e-38,
-        p_shifted, 1.5766471606000845e-29), p_shifted, -7.205953242999516e-21), p_shifted, 1.9149409974012494e-12),
-        p_shifted, -0.000823738604560763)));
-    return t5;
+    const real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
+        1.5766471606000845e-29, -3.265603238573282e-38);
+    const real c0_1 = POLY4(p_shifted, 4.319360152672641e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+        -7.877097207287089e-31, 2.1917238431302007e-39);
+    const real c0_2 = POLY4(p_shifted, -1.303161571990799e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
+        2.749785820800289e-32, -6.158472251579816e-41);
+    const real c0_3 = POLY3(p_shifted, 2.4811605611576903e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
+        -1.7306320520254522e-34);
+    const real c0_4 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
+    const real c0 = POLY6(T_shifted, c0_0, c0_1, c0_2, c0_3, c0_4, 1.5680182637882111e-13, -2.6288761184430025e-16);
+    const real c1_0 = POLY3(p_shifted, 0.0003713570006182011, -1.947239085794429e-12, 3.8005890283923656e-20,
+        -2.5413926857080246e-29);
+    const real c1_1 = POLY2(p_shifted, -3.806212980190175e-06, 7.744444734920382e-14, -4.116902186121163e-22);
+    const real c1_2 = POLY2(p_shifted, 4.457396769227733e-07, -1.261187516733768e-15, 8.950625694324576e-24);
+    const real c1 = POLY5(T_shifted, c1_0, c1_1, c1_2, -1.3808629718261209e-08, 1.70592627173884e-10,
+        -7.336446792169437e-13);
+    const real c2_0 = POLY2(p_shifted, -0.0006784851342436523, -1.0109285463129854e-12, -1.120984896079594e-19);
+    const real c2_4 = POLY1(T_shifted * T_shifted, -2.015415380249424e-10, 6.226380606242348e-15);
+    const real c2 = POLY4(T_shifted, c2_0, -2.5699778063873136e-05, -1.8796513945394479e-07, 1.792367885529715e-08,
+        c2_4);
+    return POLY3(sqrt_S, c0, c1, c2, 0.0027818106369098495);
 }
 
 /* Haline contraction coefficient, per kg/kg. About 1310 operations. */
 static real teos_iapws08_hot_haline_contraction(real S, real T, real p)
 {
-    real T_shifted = T - 273.15;
-    real p_shifted = p - 101325.0;
-    real sqrt_S = SQRT(S);
-    real g_saline_S_p = k_iapws08_hot_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
-    real liquid_density = k_water_liquid_density(T, p);
-    real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    const real T_shifted = T - 273.15;
+    const real p_shifted = p - 101325.0;
+    const real sqrt_S = SQRT(S);
+    const real g_saline_S_p = k_iapws08_hot_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
+    const real liquid_density = k_water_liquid_density(T, p);
+    const real g_saline_p = k_iapws08_hot_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return -g_saline_S_p / (1.0 / liquid_density + g_saline_p);
 }
 
 /* Chemical potential of water. About 2003 operations. */
 static real teos_iapws08_hot_chemical_potential_water(real S, real T, real p)
 {
-    real liquid_density = k_water_liquid_density(T, p);
+    const real liquid_density = k_water_liquid_density(T, p);
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, liquid_density, &f, &unused, &unused_v2);
-    real mu_saline = k_iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    const real mu_saline = k_iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     return FMA(p, 1.0 / liquid_density, f) + mu_saline;
 }
 
-/* The 71 terms of iapws08_hot.g_saline_S, with all constant factors folded in. About 72 operations. */
+/* The 71 terms of iapws08_hot.g_saline_S. The coefficients differ from the table's: the factors of its variables
+ * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 72
+ * operations. */
 static real k_iapws08_hot_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    real t1 = FMA(FMA(FMA(FMA(6.226380606242348e-15 * p_shifted, T_shifted, 3.0195154403570185e-05), T_shifted,
-        FMA(-2.015415380249424e-10, p_shifted, -0.008290650053856903)), T_shifted, FMA(1.792367885529715e-08, p_shifted,
-        0.9551654492579533)), T_shifted, FMA(-1.8796513945394479e-07, p_shifted, -53.05878270555132));
-    real t2 = FMA(FMA(FMA(-13069116.860316621, sqrt_S, FMA(42471.152979873055, T_shifted, 17313356.619524606)), sqrt_S,
-        FMA(-37839.13056192533, T_shifted, FMA(0.0027818106369098495, p_shifted, -8428942.576736996))), sqrt_S,
-        FMA(FMA(t1, T_shifted, FMA(-2.5699778063873136e-05, p_shifted, 16835.70468409577)), T_shifted,
-        FMA(FMA(FMA(-3.736616320265313e-20, p_shifted, -5.054642731564927e-13), p_shifted, -0.0006784851342436523),
-        p_shifted, 2508538.003486588)));
-    real t3 = FMA(FMA(FMA(-7.336446792169437e-13 * p_shifted, T_shifted, FMA(1.70592627173884e-10, p_shifted,
-        6.367995983302877e-05)), T_shifted, FMA(-1.3808629718261209e-08, p_shifted, -0.029157012912568704)), T_shifted,
-        FMA(FMA(FMA(2.983541898108192e-24, p_shifted, -6.30593758366884e-16), p_shifted, 4.457396769227733e-07),
-        p_shifted, -5.011363826268117));
-    real t4 = FMA(FMA(t3, T_shifted, FMA(FMA(FMA(-1.3723007287070544e-22, p_shifted, 3.872222367460191e-14), p_shifted,
-        -3.806212980190175e-06), p_shifted, -2296.584499128148)), T_shifted, FMA(FMA(FMA(FMA(-6.353481714270062e-30,
-        p_shifted, 1.2668630094641219e-20), p_shifted, -9.736195428972145e-13), p_shifted, 0.0003713570006182011),
-        p_shifted, -452820.85262652166));
-    real t5 = FMA(FMA(FMA(FMA(-2.6288761184430025e-16, p_shifted, 1.2940504076906575e-08), T_shifted,
-        FMA(1.5680182637882111e-13, p_shifted, -5.263346127720426e-06)), T_shifted, FMA(FMA(FMA(-3.5464888846101384e-28,
-        p_shifted, 7.26322549954038e-20), p_shifted, -2.8938614490102048e-11), p_shifted, 0.0008886421399704966)),
-        T_shifted, FMA(FMA(FMA(FMA(-4.3265801300636305e-35, p_shifted, 4.415184335534301e-26), p_shifted,
-        -7.965938823726373e-18), p_shifted, 2.4811605611576903e-09), p_shifted, -0.0875821879421454));
-    real t6 = FMA(FMA(t5, T_shifted, FMA(FMA(FMA(FMA(FMA(-1.2316944503159633e-41, p_shifted, 6.874464552000723e-33),
-        p_shifted, -2.7730886393432804e-24), p_shifted, 5.247280732968314e-16), p_shifted, -1.303161571990799e-07),
-        p_shifted, 13.685954748532803)), T_shifted, FMA(FMA(FMA(FMA(FMA(4.383447686260401e-40, p_shifted,
-        -1.9692743018217722e-31), p_shifted, 7.756404672560944e-23), p_shifted, -2.1396413177076287e-14), p_shifted,
-        4.319360152672641e-06), p_shifted, 1220.2958586941888));
-    real t7 = FMA(FMA(264.75989828191854, T_shifted, 72319.16621570606), log_S, FMA(t6, T_shifted,
-        FMA(FMA(FMA(FMA(FMA(-6.531206477146564e-39, p_shifted, 3.941617901500211e-30), p_shifted,
-        -2.4019844143331722e-21), p_shifted, 9.574704987006247e-13), p_shifted, -0.000823738604560763), p_shifted,
-        340006.1046019711)));
-    return FMA(FMA(t2, sqrt_S, t4), sqrt_S, t7);
+    const real c0_1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    const real c0_0_0 = POLY5(p_shifted, 340006.1046019711, -0.000823738604560763, 9.574704987006247e-13,
+        -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
+    const real c0_0_1 = POLY5(p_shifted, 1220.2958586941888, 4.319360152672641e-06, -2.1396413177076287e-14,
+        7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
+    const real c0_0_2 = POLY5(p_shifted, 13.685954748532803, -1.303161571990799e-07, 5.247280732968314e-16,
+        -2.7730886393432804e-24, 6.874464552000723e-33, -1.2316944503159633e-41);
+    const real c0_0_3 = POLY4(p_shifted, -0.0875821879421454, 2.4811605611576903e-09, -7.965938823726373e-18,
+        4.415184335534301e-26, -4.3265801300636305e-35);
+    const real c0_0_4 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
+        -3.5464888846101384e-28);
+    const real c0_0_5 = POLY1(p_shifted, -5.263346127720426e-06, 1.5680182637882111e-13);
+    const real c0_0_6 = POLY1(p_shifted, 1.2940504076906575e-08, -2.6288761184430025e-16);
+    const real c0_0 = POLY6(T_shifted, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6);
+    const real c1_0 = POLY4(p_shifted, -452820.85262652166, 0.0003713570006182011, -9.736195428972145e-13,
+        1.2668630094641219e-20, -6.353481714270062e-30);
+    const real c1_1 = POLY3(p_shifted, -2296.584499128148, -3.806212980190175e-06, 3.872222367460191e-14,
+        -1.3723007287070544e-22);
+    const real c1_2 = POLY3(p_shifted, -5.011363826268117, 4.457396769227733e-07, -6.30593758366884e-16,
+        2.983541898108192e-24);
+    const real c1_3 = POLY1(p_shifted, -0.029157012912568704, -1.3808629718261209e-08);
+    const real c1_4 = POLY1(p_shifted, 6.367995983302877e-05, 1.70592627173884e-10);
+    const real c1 = POLY5(T_shifted, c1_0, c1_1, c1_2, c1_3, c1_4, -7.336446792169437e-13 * p_shifted);
+    const real c2_0 = POLY3(p_shifted, 2508538.003486588, -0.0006784851342436523, -5.054642731564927e-13,
+        -3.736616320265313e-20);
+    const real c2_1 = POLY1(p_shifted, 16835.70468409577, -2.5699778063873136e-05);
+    const real c2_2 = POLY1(p_shifted, -53.05878270555132, -1.8796513945394479e-07);
+    const real c2_3 = POLY1(p_shifted, 0.9551654492579533, 1.792367885529715e-08);
+    const real c2_4 = POLY1(p_shifted, -0.008290650053856903, -2.015415380249424e-10);
+    const real c2 = POLY6(T_shifted, c2_0, c2_1, c2_2, c2_3, c2_4, 3.0195154403570185e-05,
+        6.226380606242348e-15 * p_shifted);
+    const real c3_0 = POLY1(p_shifted, -8428942.576736996, 0.0027818106369098495);
+    const real c3 = POLY1(T_shifted, c3_0, -37839.13056192533);
+    const real c4 = POLY1(T_shifted, 17313356.619524606, 42471.152979873055);
+    return POLY5(sqrt_S, FMA(c0_1, log_S, c0_0), c1, c2, c3, c4, -13069116.860316621);
 }
 
 /* Relative chemical potential. About 97 operations. */
 static real teos_iapws08_hot_chemical_potential_relative(real S, real T, real p)
 {
-    real g_saline_S = k_iapws08_hot_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    const real g_saline_S = k_iapws08_hot_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0,
+        SQRT(S));
     return g_saline_S;
 }
 
@@ -835,4 +876,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "7ecd3272a12cc20d", entries)
+TEOS_MODULE(iapws08_hot, "1260958704060280", entries)

@@ -8,30 +8,29 @@
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws95_f_00_01_02_6f5da85a.h"
-#include "shared/iapws95_f_order1_0bef31e9.h"
-#include "shared/iapws95_f_order2_e1757212.h"
-#include "shared/iapws95_liquid_guess_f0c3c457.h"
-#include "shared/solve_iapws95_density_f4bc43f8.h"
+#include "shared/iapws95_f_00_01_02_f15847d5.h"
+#include "shared/iapws95_f_order1_11a30840.h"
+#include "shared/iapws95_f_order2_e632946a.h"
+#include "shared/iapws95_liquid_guess_600e08f4.h"
+#include "shared/solve_iapws95_density_51d3bb19.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
 {
-    real t1 = SELECT(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), 1.0, 0.0);
-    return t1;
+    return SELECT(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), 1.0, 0.0);
 }
 
 /* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 1093 operations. */
 static real teos_iapws95_helmholtz(real dT, real drho, real T, real rho)
 {
-    mask t1 = EQ(drho, 0.0);
+    const mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
         &f_rho_rho);
-    mask t2 = EQ(dT, 1.0);
-    mask t3 = EQ(drho, 1.0);
-    mask t4 = EQ(dT, 0.0);
-    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    const mask t2 = EQ(dT, 1.0);
+    const mask t3 = EQ(drho, 1.0);
+    const mask t4 = EQ(dT, 0.0);
+    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
@@ -39,7 +38,7 @@ static real teos_iapws95_helmholtz(real dT, real drho, real T, real rho)
 /* Absolute pressure. About 750 operations. */
 static real teos_iapws95_pressure(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
     k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
@@ -56,8 +55,8 @@ static real teos_iapws95_entropy(real T, real rho)
 /* Specific enthalpy. About 750 operations. */
 static real teos_iapws95_enthalpy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
-    real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
     k_iapws95_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
@@ -66,7 +65,7 @@ static real teos_iapws95_enthalpy(real T, real rho)
 /* Specific internal energy. About 749 operations. */
 static real teos_iapws95_internal_energy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
     k_iapws95_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
@@ -83,7 +82,7 @@ static real teos_iapws95_helmholtz_energy(real T, real rho)
 /* Specific Gibbs energy. About 749 operations. */
 static real teos_iapws95_gibbs_energy(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
     k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
@@ -92,19 +91,18 @@ static real teos_iapws95_gibbs_energy(real T, real rho)
 /* Isobaric specific heat capacity. About 1085 operations. */
 static real teos_iapws95_cp(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
-    real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t3 = t2 * t2;
-    real t4 = FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
-    return t4;
+    const real t3 = t2 * t2;
+    return FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
 }
 
 /* Isochoric specific heat capacity. About 1076 operations. */
 static real teos_iapws95_cv(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, T), T, NAN);
+    const real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
     k_iapws95_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
         &unused_v5);
@@ -114,18 +112,18 @@ static real teos_iapws95_cv(real T, real rho)
 /* Speed of sound. About 1084 operations. */
 static real teos_iapws95_sound_speed(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = t1 * t1;
-    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    const real t2 = t1 * t1;
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 1081 operations. */
 static real teos_iapws95_thermal_expansion(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
@@ -134,7 +132,7 @@ static real teos_iapws95_thermal_expansion(real T, real rho)
 /* Isothermal compressibility. About 733 operations. */
 static real teos_iapws95_isothermal_compressibility(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_iapws95_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
@@ -143,18 +141,18 @@ static real teos_iapws95_isothermal_compressibility(real T, real rho)
 /* Isentropic compressibility. About 1086 operations. */
 static real teos_iapws95_isentropic_compressibility(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = t1 * t1;
-    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    const real t2 = t1 * t1;
+    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 1077 operations. */
 static real teos_iapws95_pressure_coefficient(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
@@ -164,12 +162,12 @@ static real teos_iapws95_pressure_coefficient(real T, real rho)
 /* Adiabatic lapse rate dT/dp. About 1086 operations. */
 static real teos_iapws95_lapse_rate(real T, real rho)
 {
-    real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    real t2 = 1.0 / f_T_T;
-    real t3 = t1 * t1;
-    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    const real t2 = 1.0 / f_T_T;
+    const real t3 = t1 * t1;
+    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
@@ -177,8 +175,8 @@ static real teos_iapws95_lapse_rate(real T, real rho)
  * operations. */
 static real teos_iapws95_liquid_density(real T, real p)
 {
-    real liquid_guess = k_iapws95_liquid_guess(T, p);
-    real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
+    const real liquid_guess = k_iapws95_liquid_guess(T, p);
+    const real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
@@ -186,11 +184,11 @@ static real teos_iapws95_liquid_density(real T, real p)
  * operations. */
 static real teos_iapws95_vapour_density(real T, real p)
 {
-    mask t1 = LT(T, 647.096);
-    mask t2 = LT(0.0, p);
-    real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2, p /
-        FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    real rho = k_solve_iapws95_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
+    const mask t1 = LT(T, 647.096);
+    const mask t2 = LT(0.0, p);
+    const real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2,
+        p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
+    const real rho = k_solve_iapws95_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
@@ -207,43 +205,48 @@ static real k_water_vapour_excess(real T, real p, real rho_liq, real rho_vap)
 /* Density of the fluid phase with the lower Gibbs energy. About 156 operations. */
 static real teos_iapws95_density(real T, real p)
 {
-    mask t1 = AND(EQ(T, 647.096), EQ(p, 22064000.0));
-    mask t2 = AND(LE(273.16, T), LE(T, 647.096));
-    real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    real sqrt_T_reduced = SQRT(T_reduced);
-    real t3 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
-        sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
-    real t4 = p / (22064000.0 * EXP(647.096 * (FMA(t3, sqrt_T_reduced, -7.85951783) * T_reduced) / T));
-    mask t5 = OR(LE(647.096, T), AND(t2, LT(t4, 0.99)));
-    real liquid_guess = k_iapws95_liquid_guess(T, p);
-    mask t6 = LT(T, 647.096);
-    real rho = ANY(NOT(t5)) ? k_solve_iapws95_density(SELECT(t5, NAN, T), p, liquid_guess, SELECT(t6, 322.0, 0.0),
+    const mask t1 = AND(EQ(T, 647.096), EQ(p, 22064000.0));
+    const mask t2 = AND(LE(273.16, T), LE(T, 647.096));
+    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    const real sqrt_T_reduced = SQRT(T_reduced);
+    const real t3 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
+    const real t4 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t3);
+    const real saturation_pressure_guess = 22064000.0 * EXP(647.096 * (FMA(FMA(t4, T_reduced * sqrt_T_reduced,
+        1.84408259), sqrt_T_reduced, -7.85951783) * T_reduced) / T);
+    const real t5 = p / saturation_pressure_guess;
+    const mask t6 = OR(LE(647.096, T), AND(t2, LT(t5, 0.99)));
+    const real liquid_guess = k_iapws95_liquid_guess(T, p);
+    const mask t7 = LT(T, 647.096);
+    const real rho = ANY(NOT(t6)) ? k_solve_iapws95_density(SELECT(t6, NAN, T), p, liquid_guess, SELECT(t7, 322.0, 0.0),
         REAL(INFINITY)) : REAL(0.0);
-    real t7 = SELECT(t1, 322.0, SELECT(t5, NAN, rho));
-    mask t8 = EQ(t7, t7);
-    mask t9 = AND(AND(t2, t6), LT(1.01, t4));
-    mask t10 = LT(0.0, p);
-    real t11 = SELECT(t6, MIN(107.33333333333333, SELECT(t10, 0.0021667624917378636 * p / T, NAN)), SELECT(t10, p /
-        FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    real rho_v2 = ANY(NOT(t9)) ? k_solve_iapws95_density(SELECT(t9, NAN, T), p, t11, REAL(0.0), SELECT(t6, 322.0,
-        INFINITY)) : REAL(0.0);
-    real t12 = SELECT(t1, 322.0, SELECT(t9, NAN, rho_v2));
-    mask t13 = AND(t8, EQ(t12, t12));
-    real vapour_excess = ANY(t13) ? k_water_vapour_excess(T, p, t7, t12) : REAL(0.0);
-    return SELECT(OR(NOT(t8), LT(SELECT(t13, vapour_excess, 0.0), 0.0)), t12, t7);
+    const real t8 = SELECT(t1, 322.0, SELECT(t6, NAN, rho));
+    const mask t9 = IS_NUMBER(t8);
+    const mask t10 = AND(AND(t2, t7), LT(1.01, t5));
+    const mask t11 = LT(0.0, p);
+    const real t12 = SELECT(t7, MIN(107.33333333333333, SELECT(t11, 0.0021667624917378636 * p / T, NAN)), SELECT(t11,
+        p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
+    const real rho_v2 = ANY(NOT(t10)) ? k_solve_iapws95_density(SELECT(t10, NAN, T), p, t12, REAL(0.0), SELECT(t7,
+        322.0, INFINITY)) : REAL(0.0);
+    const real t13 = SELECT(t1, 322.0, SELECT(t10, NAN, rho_v2));
+    const mask t14 = AND(t9, IS_NUMBER(t13));
+    const real vapour_excess = ANY(t14) ? k_water_vapour_excess(T, p, t8, t13) : REAL(0.0);
+    return SELECT(OR(NOT(t9), LT(SELECT(t14, vapour_excess, 0.0), 0.0)), t13, t8);
 }
 
 /* water.rough_rho_liq. About 67 operations. */
 static real k_water_rough_rho_liq(real T)
 {
-    real t1 = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    real t2 = t1 * t1;
-    real t3 = t2 * t2;
-    real t4 = t3 * t3;
-    real t5 = EXP(0.3333333333333333 * LOG(t1));
-    real t6 = t4 * t4 * t1;
-    real saturated_liquid_guess = FMA(FMA(FMA(-14656.4853344, t4 * t1, -565.08900238), t3 * t1, 641.66248608), t5,
-        FMA(FMA(FMA(-217251612.9, t6 * t6 * t1, -164.490255566), t1, 354.08840124), t5 * t5, 322.0));
+    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
+    const real T_reduced_2 = T_reduced * T_reduced;
+    const real T_reduced_4 = T_reduced_2 * T_reduced_2;
+    const real T_reduced_8 = T_reduced_4 * T_reduced_4;
+    const real saturated_liquid_guess_c2 = POLY1(T_reduced_8 * T_reduced, -565.08900238, -14656.4853344);
+    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
+    const real T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced;
+    const real saturated_liquid_guess_c0_2 = POLY1(T_reduced_17 * T_reduced_17 * T_reduced, -164.490255566,
+        -217251612.9);
+    const real saturated_liquid_guess = FMA(FMA(saturated_liquid_guess_c2, T_reduced_4 * T_reduced, 641.66248608), t1,
+        FMA(FMA(saturated_liquid_guess_c0_2, T_reduced, 354.08840124), t1 * t1, 322.0));
     return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_liquid_guess - 322.0, 322.0),
         saturated_liquid_guess);
 }
@@ -251,15 +254,15 @@ static real k_water_rough_rho_liq(real T)
 /* water.rough_rho_vap. About 87 operations. */
 static real k_water_rough_rho_vap(real T)
 {
-    real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    real T_reduced_2 = T_reduced * T_reduced;
-    real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
-    real sqrt_T_reduced = SQRT(T_reduced);
-    real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    real vapour_series = FMA(FMA(FMA(-63.9201063, T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492), T_reduced,
-        -2.0315024), t1, FMA(FMA(-44.7586581, T_reduced_5 * sqrt_T_reduced, -2.6830294), t1 * t1, -17.2991605 *
-        (T_reduced_2 * T_reduced)));
-    real saturated_vapour_guess = 322.0 * EXP(vapour_series);
+    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
+    const real T_reduced_2 = T_reduced * T_reduced;
+    const real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
+    const real sqrt_T_reduced = SQRT(T_reduced);
+    const real vapour_series_c2 = POLY1(T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492, -63.9201063);
+    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
+    const real vapour_series_c0_1 = POLY1(T_reduced_5 * sqrt_T_reduced, -2.6830294, -44.7586581);
+    const real saturated_vapour_guess = 322.0 * EXP(FMA(FMA(vapour_series_c2, T_reduced, -2.0315024), t1,
+        FMA(vapour_series_c0_1, t1 * t1, -17.2991605 * (T_reduced_2 * T_reduced))));
     return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_vapour_guess - 322.0, 322.0),
         saturated_vapour_guess);
 }
@@ -267,98 +270,97 @@ static real k_water_rough_rho_vap(real T)
 /* water.rough_p. About 36 operations. */
 static real k_water_rough_p(real T)
 {
-    real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    real sqrt_T_reduced = SQRT(T_reduced);
-    real t1 = FMA(FMA(FMA(FMA(1.80122502, T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719),
-        sqrt_T_reduced, 22.6807411), sqrt_T_reduced, -11.7866497), T_reduced * sqrt_T_reduced, 1.84408259);
-    return 22064000.0 * EXP(647.096 * (FMA(t1, sqrt_T_reduced, -7.85951783) * T_reduced) / T);
+    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
+    const real sqrt_T_reduced = SQRT(T_reduced);
+    const real t1 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
+    const real t2 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t1);
+    return 22064000.0 * EXP(647.096 * (FMA(FMA(t2, T_reduced * sqrt_T_reduced, 1.84408259), sqrt_T_reduced,
+        -7.85951783) * T_reduced) / T);
 }
 
 /* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4871 operations. */
 static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
 {
-    real z = FMA(2.9411764705882355, SQRT(FMA(-0.0015453657571674064, T, 1.0)), -1.2647058823529411);
-    real t1 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-0.16622063826, z, -0.18768523686), z, 0.99962338609), z, 1.11819775872),
-        z, -2.67394348193), z, -2.9443400399), z, 4.17919886266), z, 4.49390717234), z, -4.23630300917);
-    real t2 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t1, z, -4.39996724516), z, 2.93303412925), z, 2.88498651851), z,
-        -1.43943749315), z, -1.30314910636), z, 0.48770879789), z, 0.38713598661), z, -0.13756806475);
-    real t3 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t2, z, -0.13053328988), z, -0.07000637102), z, -0.13455709424), z,
-        -0.24719314066), z, -0.40415431045), z, -0.62595928165), z, -0.98305157159), z, -1.44486485146);
-    real close_pressure_guess = SELECT(AND(LE(264.0, T), LE(T, 641.8)), 22064000.0 * EXP(FMA(FMA(FMA(t3, z,
-        -2.40135051859), z, -3.14143834615), z, -1.64166439865)), 0.0);
-    mask t4 = EQ(close_pressure_guess, 0.0);
-    real rough_rho_liq = ANY(t4) ? k_water_rough_rho_liq(T) : REAL(0.0);
-    real t5 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-13850.88171548298, z, 6612.67305773942), z, 108057.55992814258), z,
-        -52790.66631412602), z, -380583.9327610459), z, 187960.06450159932), z, 801072.3894346069), z,
-        -395334.23104296083), z, -1124816.9134277885);
-    real t6 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t5, z, 548395.6129362957), z, 1113977.897112876), z, -530459.1177225998),
-        z, -802139.4272101035), z, 368847.20602330496), z, 426398.09052927996), z, -187287.09436343858), z,
-        -167915.31721169478);
-    real t7 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t6, z, 69764.22621295413), z, 48564.07277406482), z, -18880.66453466102),
-        z, -10122.03064007884), z, 3605.72947782278), z, 1501.98158495462), z, -486.4719544223), z, -150.68359700436);
-    real t8 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t7, z, 46.7220302577), z, -1.32232633988), z, -8.07603075692), z,
-        -3.42622969136), z, -10.99368447128), z, -9.23380421964), z, -35.72893657914), z, 287.70600435024);
-    real t9 = SELECT(t4, SELECT(t4, rough_rho_liq, 0.0), FMA(t8, z, 792.43481914562));
-    real rough_rho_vap = ANY(t4) ? k_water_rough_rho_vap(T) : REAL(0.0);
-    real t10 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(-0.05351266407, z, -0.20013413807), z, 0.14140971238), z, 1.23752919072),
-        z, 0.16759026945), z, -3.32403906653), z, -1.21818289429), z, 5.03375092161), z, 2.28171067039);
-    real t11 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t10, z, -4.71056060828), z, -2.27267959698), z, 2.83685176778), z,
-        1.31061724153), z, -1.16193586013), z, -0.46144825196), z, 0.33815935684), z, 0.09963246828);
-    real t12 = FMA(FMA(FMA(FMA(FMA(FMA(FMA(FMA(t11, z, -0.11272286728), z, -0.13179744881), z, -0.15558591643), z,
-        -0.24254098327), z, -0.40952010194), z, -0.61858732681), z, -0.91476391398), z, -1.38425234664);
-    real t13 = SELECT(t4, SELECT(t4, rough_rho_vap, 0.0), 322.0 * EXP(FMA(FMA(FMA(t12, z, -1.91500997345), z,
-        -3.25645085001), z, -2.70617375443)));
-    real rough_p = ANY(t4) ? k_water_rough_p(T) : REAL(0.0);
-    real t14 = SELECT(t4, SELECT(t4, rough_p, 0.0), close_pressure_guess);
-    real t15 = T + t9 + t13 + t14;
-    mask posed = EQ(t15, t15);
+    const real z = POLY1(SQRT(POLY1(T, 1.0, -0.0015453657571674064)), -1.2647058823529411, 2.9411764705882355);
+    const real close_pressure_series_c3_12 = POLY12(z, -1.43943749315, 2.88498651851, 2.93303412925, -4.39996724516,
+        -4.23630300917, 4.49390717234, 4.17919886266, -2.9443400399, -2.67394348193, 1.11819775872, 0.99962338609,
+        -0.18768523686, -0.16622063826);
+    const real close_pressure_series_c3 = POLY12(z, -1.44486485146, -0.98305157159, -0.62595928165, -0.40415431045,
+        -0.24719314066, -0.13455709424, -0.07000637102, -0.13053328988, -0.13756806475, 0.38713598661, 0.48770879789,
+        -1.30314910636, close_pressure_series_c3_12);
+    const real close_pressure_guess = SELECT(AND(LE(264.0, T), LE(T, 641.8)), 22064000.0 * EXP(POLY3(z, -1.64166439865,
+        -3.14143834615, -2.40135051859, close_pressure_series_c3)), 0.0);
+    const mask t1 = EQ(close_pressure_guess, 0.0);
+    const real rough_rho_liq = ANY(t1) ? k_water_rough_rho_liq(T) : REAL(0.0);
+    const real close_liquid_guess_c9_12 = POLY12(z, -802139.4272101035, -530459.1177225998, 1113977.897112876,
+        548395.6129362957, -1124816.9134277885, -395334.23104296083, 801072.3894346069, 187960.06450159932,
+        -380583.9327610459, -52790.66631412602, 108057.55992814258, 6612.67305773942, -13850.88171548298);
+    const real close_liquid_guess_c9 = POLY12(z, -150.68359700436, -486.4719544223, 1501.98158495462, 3605.72947782278,
+        -10122.03064007884, -18880.66453466102, 48564.07277406482, 69764.22621295413, -167915.31721169478,
+        -187287.09436343858, 426398.09052927996, 368847.20602330496, close_liquid_guess_c9_12);
+    const real t2 = SELECT(t1, SELECT(t1, rough_rho_liq, 0.0), POLY9(z, 792.43481914562, 287.70600435024,
+        -35.72893657914, -9.23380421964, -10.99368447128, -3.42622969136, -8.07603075692, -1.32232633988, 46.7220302577,
+        close_liquid_guess_c9));
+    const real rough_rho_vap = ANY(t1) ? k_water_rough_rho_vap(T) : REAL(0.0);
+    const real close_vapour_series_c3_12 = POLY12(z, 1.31061724153, 2.83685176778, -2.27267959698, -4.71056060828,
+        2.28171067039, 5.03375092161, -1.21818289429, -3.32403906653, 0.16759026945, 1.23752919072, 0.14140971238,
+        -0.20013413807, -0.05351266407);
+    const real close_vapour_series_c3 = POLY12(z, -1.38425234664, -0.91476391398, -0.61858732681, -0.40952010194,
+        -0.24254098327, -0.15558591643, -0.13179744881, -0.11272286728, 0.09963246828, 0.33815935684, -0.46144825196,
+        -1.16193586013, close_vapour_series_c3_12);
+    const real t3 = SELECT(t1, SELECT(t1, rough_rho_vap, 0.0), 322.0 * EXP(POLY3(z, -2.70617375443, -3.25645085001,
+        -1.91500997345, close_vapour_series_c3)));
+    const real rough_p = ANY(t1) ? k_water_rough_p(T) : REAL(0.0);
+    const real t4 = SELECT(t1, SELECT(t1, rough_p, 0.0), close_pressure_guess);
+    const real t5 = T + t2 + t3 + t4;
+    const mask posed = IS_NUMBER(t5);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = t9;
-    real rho_vap = t13;
-    real p = t14;
+    real rho_liq = t2;
+    real rho_vap = t3;
+    real p = t4;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        real t16 = 1.0 / rho_vap;
+        const real t6 = 1.0 / rho_vap;
         real f, f_rho, f_rho_rho;
         k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        real rho_vap_2 = rho_vap * rho_vap;
-        real t17 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        real t18 = 1.0 / t17;
-        real t19 = FMA(p, t16 * t16, -f_rho) * t18;
-        real residual = FMA(rho_vap_2, f_rho, -p);
-        real t20 = 1.0 / rho_liq;
+        const real rho_vap_2 = rho_vap * rho_vap;
+        const real t7 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t8 = 1.0 / t7;
+        const real t9 = FMA(p, t6 * t6, -f_rho) * t8;
+        const real residual = FMA(rho_vap_2, f_rho, -p);
+        const real t10 = 1.0 / rho_liq;
         real f_v2, f_rho_v2, f_rho_rho_v2;
         k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        real rho_liq_2 = rho_liq * rho_liq;
-        real t21 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        real t22 = 1.0 / t21;
-        real t23 = FMA(-p, t20 * t20, f_rho_v2) * t22;
-        real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        real t24 = FMA(-t23, -residual_v2, -FMA(-p, t16, FMA(p, t20, f_v2 - f)));
-        real t25 = FMA(-t19, -residual, t24) / (t19 + (t23 + (t20 - t16)));
-        real step_rho_liq = (t25 - residual_v2) * t22;
-        real t26 = ABS(step_rho_liq);
-        real step_rho_vap = (t25 - residual) * t18 / rho_vap;
-        real t27 = ABS(step_rho_vap);
-        real step_p = t25 / p;
-        real t28 = ABS(step_p);
-        real damping = 1.0 / MAX(MAX(MAX(1.0, t26 / (0.1 * rho_liq)), 0.5 * t27), 0.5 * t28);
-        real t29 = rho_liq + step_rho_liq * damping;
-        real moved_rho_liq = MAX(322.0, t29);
-        real t30 = rho_vap * EXP(step_rho_vap * damping);
-        real moved_rho_vap = MIN(322.0, t30);
-        real moved_p = p * EXP(step_p * damping);
-        real t31 = moved_rho_liq + moved_rho_vap + moved_p;
-        real size = MAX(MAX(t26 / (1e-08 * rho_liq), 100000000.0 * t27), 100000000.0 * t28);
-        mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t29)),
-            EQ(moved_rho_vap, t30));
-        mask converged = OR(LE(size, 1.0), stalled);
-        mask going_on = AND(AND(running, EQ(t31, t31)), NOT(converged));
-        mask t32 = AND(converged, AND(LT(0.0, t21), AND(LT(0.0, t17), LT(t17, 1.001 * rho_vap * f_rho))));
-        mask now_solved = OR(solved, AND(running, t32));
-        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        const real rho_liq_2 = rho_liq * rho_liq;
+        const real t11 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t12 = 1.0 / t11;
+        const real t13 = FMA(-p, t10 * t10, f_rho_v2) * t12;
+        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
+        const real t14 = FMA(-t13, -residual_v2, -FMA(-p, t6, FMA(p, t10, f_v2 - f)));
+        const real t15 = FMA(-t9, -residual, t14) / (t9 + (t13 + (t10 - t6)));
+        const real step_rho_liq = (t15 - residual_v2) * t12;
+        const real t16 = ABS(step_rho_liq);
+        const real step_rho_vap = (t15 - residual) * t8 / rho_vap;
+        const real t17 = ABS(step_rho_vap);
+        const real step_p = t15 / p;
+        const real t18 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(MAX(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18);
+        const real t19 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t19);
+        const real t20 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t20);
+        const real moved_p = p * EXP(step_p * damping);
+        const real t21 = moved_rho_liq + moved_rho_vap + moved_p;
+        const real size = MAX(MAX(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18);
+        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t19)),
+            EQ(moved_rho_vap, t20));
+        const mask converged = OR(LE(size, 1.0), stalled);
+        const mask going_on = AND(AND(running, IS_NUMBER(t21)), NOT(converged));
+        const mask t22 = AND(converged, AND(LT(0.0, t11), AND(LT(0.0, t7), LT(t7, 1.001 * rho_vap * f_rho))));
+        const mask now_solved = OR(solved, AND(running, t22));
+        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
         p = SELECT(running, moved_p, p);
         rho_vap = next_rho_vap;
         rho_liq = next_rho_liq;
@@ -374,16 +376,16 @@ static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_ro
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
-    mask t1 = LT(647.09595, T);
-    mask t2 = LE(T, 647.096);
-    real rho_liq = {0}, rho_vap = {0}, p = {0};
+    const mask t1 = LT(647.09595, T);
+    const mask t2 = LE(T, 647.096);
+    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
     if (ANY(t2))
         k_solve_saturation_at_T(SELECT(t2, MIN(647.09595, T), NAN), &rho_liq, &rho_vap, &p);
-    real t3 = SELECT(t2, p, NAN);
-    real distance = 647.096 - T;
-    real t4 = 141.4213562373095 * SQRT(distance);
-    real t5 = SELECT(t2, rho_liq, NAN);
-    real t6 = SELECT(t2, rho_vap, NAN);
+    const real t3 = SELECT(t2, p, NAN);
+    const real distance = 647.096 - T;
+    const real t4 = 141.4213562373095 * SQRT(distance);
+    const real t5 = SELECT(t2, rho_liq, NAN);
+    const real t6 = SELECT(t2, rho_vap, NAN);
     *pressure = SELECT(t1, FMA(20000.0 * (t3 - 22064000.0), distance, 22064000.0), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.0, 322.0), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
@@ -434,4 +436,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "1e6f23c54e89f62a", entries)
+TEOS_MODULE(iapws95, "cad210f21452da23", entries)

@@ -10,57 +10,59 @@
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
-#include "shared/if97_2_g_order1_8814c63e.h"
-#include "shared/if97_2_g_order2_1807f310.h"
-#include "shared/if97_2_g_order3_c1dff7dc.h"
-#include "shared/if97_2_g_p_c1cc5b3b.h"
+#include "shared/if97_2_g_order1_42148668.h"
+#include "shared/if97_2_g_order2_3747fd50.h"
+#include "shared/if97_2_g_order3_4b3202f0.h"
+#include "shared/if97_2_g_p_5e3cc978.h"
 
 /* Whether the state is inside the published range. About 38 operations. */
 static real teos_if97_2_valid(real T, real p)
 {
-    real T_shifted = T - 650.17534844798;
-    real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
-    real theta_2 = theta * theta;
-    real C = FMA(14.91510861353, theta_2, FMA(-4823.2657361591, theta, 405113.40542057));
-    real B = FMA(12020.82470247, theta, FMA(-17.073846940092, theta_2, -3232555.0322333));
-    real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
-    real t2 = t1 * t1;
-    real C_2 = C * C;
-    real t3 = SELECT(LE(T, 623.15), 16000000.0 * (t2 * t2) * (C_2 * C_2), FMA(FMA(1019.2970039326, T, -1167185.9879975),
-        T, 348051856.28969));
-    mask t4 = AND(AND(AND(LE(273.15, T), LE(T, 1073.15)), AND(LE(0.0, p), LE(p, 100000000.0))), LE(p, t3));
+    const real T_shifted = T - 650.17534844798;
+    const real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
+    const real theta_2 = theta * theta;
+    const real C_c0 = POLY1(theta, 405113.40542057, -4823.2657361591);
+    const real C = POLY1(theta_2, C_c0, 14.91510861353);
+    const real B_c0 = POLY1(theta_2, -3232555.0322333, -17.073846940092);
+    const real B = POLY1(theta, B_c0, 12020.82470247);
+    const real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
+    const real t2 = t1 * t1;
+    const real C_2 = C * C;
+    const mask t3 = LE(p, SELECT(LE(T, 623.15), 16000000.0 * (t2 * t2) * (C_2 * C_2), POLY2(T, 348051856.28969,
+        -1167185.9879975, 1019.2970039326)));
+    const mask t4 = AND(AND(AND(LE(273.15, T), LE(T, 1073.15)), AND(LE(0.0, p), LE(p, 100000000.0))), t3);
     return SELECT(t4, 1.0, 0.0);
 }
 
 /* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 697 operations. */
 static real teos_if97_2_gibbs(real dT, real dp, real T, real p)
 {
-    mask t1 = EQ(dp, 0.0);
+    const mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
     k_if97_2_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
-    mask t2 = EQ(dT, 2.0);
-    mask t3 = EQ(dp, 1.0);
-    mask t4 = EQ(dT, 1.0);
-    mask t5 = EQ(dp, 2.0);
-    mask t6 = EQ(dT, 0.0);
-    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p, SELECT(AND(t6,
-        t1), g, NAN))));
-    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
-        g_T, t7))));
+    const mask t2 = EQ(dT, 2.0);
+    const mask t3 = EQ(dp, 1.0);
+    const mask t4 = EQ(dT, 1.0);
+    const mask t5 = EQ(dp, 2.0);
+    const mask t6 = EQ(dT, 0.0);
+    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+        SELECT(AND(t6, t1), g, NAN))));
+    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p,
+        SELECT(AND(t4, t1), g_T, t7))));
     return SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8));
 }
 
 /* Density. About 95 operations. */
 static real teos_if97_2_density(real T, real p)
 {
-    real g_p = k_if97_2_g_p(T, p);
+    const real g_p = k_if97_2_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 94 operations. */
 static real teos_if97_2_specific_volume(real T, real p)
 {
-    real g_p = k_if97_2_g_p(T, p);
+    const real g_p = k_if97_2_g_p(T, p);
     return g_p;
 }
 
@@ -207,4 +209,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "f5840f41e36d1720", entries)
+TEOS_MODULE(if97_2, "1ce9bd30bfad3c51", entries)

@@ -1,0 +1,1 @@
+"""Which routines go into which files: the package teoslib, and a copy that a model keeps."""

@@ -1,1 +1,0 @@
-"""Routines to text: C, NumPy and Fortran through the templates, and the files that they end up in."""
