@@ -1,7 +1,7 @@
 """How a public function is declared: as a Python function over sympy expressions, with its unit above it."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
 
@@ -35,12 +35,24 @@ class Section:
 
         def declare(formula: Formula) -> Formula:
             name, summary = formula.__name__, summary_of(formula)
-            arguments = [self.arguments[parameter] for parameter in inspect.signature(formula).parameters]
             described = results or Result(name, unit, _in_a_sentence(summary))
-            self.module.add(name, arguments, described, formula, summary, **{**self.options, **options})
+            self.add(name, " ".join(inspect.signature(formula).parameters), described, formula, summary, **options)
             return formula
 
         return declare
+
+    def add(
+        self,
+        name: str,
+        parameters: str,
+        results: Result | Sequence[Result],
+        formula: Callable[..., Any],
+        summary: str = "",
+        **options: Any,
+    ) -> None:
+        """Declares a function whose formula physics or a table already has. `parameters` is such as "SA t p"."""
+        arguments = [self.arguments[parameter] for parameter in parameters.split()]
+        self.module.add(name, arguments, results, formula, summary, **{**self.options, **options})
 
 
 def summary_of(formula: Callable[..., Any]) -> str:

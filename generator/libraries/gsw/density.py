@@ -1,9 +1,6 @@
 """What gsw adds to the 75-term density: derivatives at constant enthalpy, the standard ocean, spiciness, the funnel."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from functools import partial
 
 import sympy
 from sympy import Expr, Symbol
@@ -11,49 +8,56 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, minimum, partial_derivative, select
 from ...physics.interface import Result, arguments_of
-from ...physics.ocean.density import Ocean
 from ...physics.teos10.gibbs import h
-from ..ocean.density import RHO, SPECVOL
 from .toolbox import Toolbox
-
-_SPICINESS_LEVELS = 3
 
 
 def add_to(gsw: Toolbox) -> None:
-    ocean = gsw.ocean
-    gsw = gsw.with_arguments(arguments_of(ocean.table))
-    for of, quantity in ((RHO, ocean.rho), (SPECVOL, ocean.specvol)):
-        result = of.called("v" if of is SPECVOL else of.name, f"{of.description}, as a function of SA and enthalpy h")
-        for which, variables in (("first", "SA h"), ("second", "SA,SA SA,h h,h")):
-            name = f"{of.name}_{which}_derivatives_wrt_enthalpy"
-            gsw.add_derivatives(name, "SA CT p", result, variables, partial(_by_enthalpy, ocean, quantity), _slope)
+    """Declares these functions, with the ranges of the 75-term table."""
+    ocean, spiciness = gsw.ocean, gsw.catalogue["gsw_spiciness"]
+    gsw = gsw.with_arguments(**arguments_of(ocean.table))
+    rho = Result("rho", "kg/m3", "in-situ density, as a function of SA and enthalpy h")
+    v = Result("v", "m3/kg", "specific volume, as a function of SA and enthalpy h")
+    _add_wrt_enthalpy(gsw, "rho_first_derivatives_wrt_enthalpy", rho, "SA h", ocean.rho)
+    _add_wrt_enthalpy(gsw, "rho_second_derivatives_wrt_enthalpy", rho, "SA,SA SA,h h,h", ocean.rho)
+    _add_wrt_enthalpy(gsw, "specvol_first_derivatives_wrt_enthalpy", v, "SA h", ocean.specvol)
+    _add_wrt_enthalpy(gsw, "specvol_second_derivatives_wrt_enthalpy", v, "SA,SA SA,h h,h", ocean.specvol)
 
-    standard = "of the standard ocean, which has SA = SSO and CT = 0"
-    gsw.add_value("specvol_SSO_0", "p", "m3/kg", f"specific volume {standard}", lambda _: ocean.specvol_SSO_0)
-    gsw.add_value("enthalpy_SSO_0", "p", "J/kg", f"specific enthalpy {standard}", lambda _: ocean.enthalpy_SSO_0)
+    @gsw.function(unit="m3/kg")
+    def specvol_SSO_0(p: Expr) -> Expr:
+        """Specific volume of the standard ocean, which has SA = SSO and CT = 0."""
+        return ocean.specvol_SSO_0
 
-    for level in range(_SPICINESS_LEVELS):
-        name = f"spiciness{level}"
-        gsw.add_value(name, "SA CT", "kg/m3", f"spiciness at {1000 * level} dbar", gsw.catalogue["gsw_spiciness"][name])
+    @gsw.function(unit="J/kg")
+    def enthalpy_SSO_0(p: Expr) -> Expr:
+        """Specific enthalpy of the standard ocean, which has SA = SSO and CT = 0."""
+        return ocean.enthalpy_SSO_0
+
+    gsw.add_value("spiciness0", "SA CT", "kg/m3", "spiciness at 0 dbar", spiciness["spiciness0"])
+    gsw.add_value("spiciness1", "SA CT", "kg/m3", "spiciness at 1000 dbar", spiciness["spiciness1"])
+    gsw.add_value("spiciness2", "SA CT", "kg/m3", "spiciness at 2000 dbar", spiciness["spiciness2"])
 
     # Any state has an answer here, so none is out of range.
-    unbounded = {name: replace(argument, range=None) for name, argument in gsw.arguments.items()}
-    result = Result("infunnel", "1", "1 inside the oceanographic funnel, in which the density was fitted; otherwise 0")
-    formula = partial(_infunnel, gsw)
-    gsw.with_arguments(unbounded).add(result.name, "SA CT p", result, formula, boolean=True, truth_type="int32")
+    anywhere = gsw.with_arguments(**{name: replace(argument, range=None) for name, argument in gsw.arguments.items()})
+
+    @anywhere.function(unit="1", boolean=True, truth_type="int32")
+    def infunnel(SA: Expr, CT: Expr, p: Expr) -> Expr:
+        """1 inside the oceanographic funnel, in which the density was fitted; otherwise 0."""
+        funnel = gsw.catalogue["gsw_funnel"]
+        assert funnel.table.region is not None
+        is_liquid = at_most(gsw.teos.CT_freezing(SA, minimum(funnel.shallow, p), 0), CT)
+        return select(every(funnel.expression(funnel.table.region), is_liquid), 1, 0)
 
 
-def _by_enthalpy(ocean: Ocean, quantity: Expr, SA: Expr, CT: Expr, p: Expr) -> Expr:
-    return Implicit("at_enthalpy", (SA, h, p), quantity, unknown=CT, condition=ocean.enthalpy - h)(SA, h, p, CT)
+def _add_wrt_enthalpy(gsw: Toolbox, name: str, of: Result, variables: str, quantity: Expr) -> None:
+    """Declares derivatives of `quantity` as a function of SA, h and p, in which CT is the root of enthalpy = h."""
+
+    def at_enthalpy(SA: Expr, CT: Expr, p: Expr) -> Expr:
+        return Implicit("at_enthalpy", (SA, h, p), quantity, unknown=CT, condition=gsw.ocean.enthalpy - h)(SA, h, p, CT)
+
+    gsw.add_derivatives(name, "SA CT p", of, variables, at_enthalpy, _slope)
 
 
 def _slope(quantity: Expr, *variables: Symbol) -> Expr:
-    """A derivative does not need the value of h, since the CT that belongs to it is known."""
+    """A derivative in which h no longer stands: its value is not needed, since the CT that belongs to it is known."""
     return partial_derivative(quantity, *variables).xreplace({h: sympy.S.Zero})
-
-
-def _infunnel(gsw: Toolbox, SA: Expr, CT: Expr, p: Expr) -> Expr:
-    funnel = gsw.catalogue["gsw_funnel"]
-    assert funnel.table.region is not None
-    is_liquid = at_most(gsw.teos.CT_freezing(SA, minimum(funnel.shallow, p), 0), CT)
-    return select(every(funnel.expression(funnel.table.region), is_liquid), 1, 0)

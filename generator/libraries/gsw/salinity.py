@@ -1,134 +1,189 @@
-"""The measures of salinity, and the solubility of oxygen.
+"""The measures of salinity, and the solubility of oxygen."""
 
-What depends on the atlas of salinity anomalies is a private kernel with the atlas's value as one more argument;
-templates/gsw/atlas.py.jinja looks that value up and gives the kernel its public name.
-"""
-
-from __future__ import annotations
-
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from sympy import Expr
 
 from ...calculus.definition import Definition
-from ...calculus.operations import Operation, at_most, provided, select
+from ...calculus.operations import Operation, at_most, maximum, provided, select
 from ...physics.interface import Argument, Result, arguments_of
 from ...physics.teos10.conductivity import Conductivity
 from ..ocean.inverses import SA_RESULT
+from ..section import Section
 from .toolbox import Toolbox, renamed
 
 _FULL_CIRCLE = 360
 _SP = Result("SP", "1", "Practical Salinity", "sea_water_practical_salinity")
 _SR = Result("SR", "g/kg", "Reference Salinity", "sea_water_reference_salinity")
 _SSTAR = Result("Sstar", "g/kg", "Preformed Salinity", "sea_water_preformed_salinity")
-_ANOMALY = Result("deltaSA", "g/kg", "Absolute Salinity Anomaly, SA - SR")
 _OXYGEN = Result("O2sol", "umol/kg", "concentration of oxygen in seawater at equilibrium with moist air at the surface")
 _NEEDS_ATLAS = "it needs the atlas of salinity anomalies, which only the gsw package may distribute"
 
 
+class _AtlasSection(Section):
+    """Functions that depend on the atlas of salinity anomalies.
+
+    Each is a private kernel whose last argument, `atlas`, is the atlas's value at p, lon and lat. The Python module
+    looks that value up and gives the kernel its public name.
+    """
+
+    def add(self, name: str, *declaration: Any, **options: Any) -> None:
+        super().add(f"{name}_given_atlas", *declaration, public=False, **options)
+        self.module.python_only[name] = _NEEDS_ATLAS
+
+
 def add_to(gsw: Toolbox) -> None:
+    """Declares these functions."""
     scales, place = gsw.catalogue["salinity_scales"], arguments_of(gsw.catalogue["gsw_baltic"].table)
     gsw.module.tables += [scales.table, gsw.catalogue["gsw_baltic"].table]
-    gsw = gsw.with_arguments(
-        arguments_of(scales.table)
-        | renamed(gsw.arguments["SA"], SR=_SR.description, Sstar=_SSTAR.description, SK="Knudsen salinity")
-        | {"lon": replace(place["lon"], range=None, possible=(-720, 720)), "lat": place["lat"]}
-        | {"atlas": Argument("atlas", "1", "the value in the atlas")}
+    gsw = gsw.with_arguments(**arguments_of(scales.table)).with_arguments(
+        **renamed(gsw.arguments["SA"], SR=_SR.description, Sstar=_SSTAR.description, SK="Knudsen salinity"),
+        lon=replace(place["lon"], range=None, possible=(-720, 720)),
+        lat=place["lat"],
     )
+    gsw.add("SR_from_SP", "SP", _SR, scales["reference_salinity"])
+    gsw.add("SP_from_SR", "SR", _SP, partial(_inverse, scales["reference_salinity"]))
 
-    def from_knudsen(SK: Expr) -> Expr:
+    @gsw.function(_SP)
+    def SP_from_SK(SK: Expr) -> Expr:
+        """Practical Salinity from Knudsen salinity; NaN where it would be negative."""
         SP = _inverse(scales["knudsen_salinity"], SK)
         return provided(at_most(0, SP), SP)
 
-    reference = scales["reference_salinity"]
-    gsw.add("SR_from_SP", "SP", _SR, reference)
-    gsw.add("SP_from_SR", "SR", _SP, partial(_inverse, reference))
-    gsw.add("SP_from_SK", "SK", _SP, from_knudsen)
     gsw.add("O2sol_SP_pt", "SP pt", _OXYGEN, gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"])
     _add_conductivity(gsw)
-    _add_by_place(gsw)
+    _add_baltic(gsw)
+    _add_by_atlas(gsw)
 
 
 def _inverse(linear: Definition, value: Expr) -> Expr:
+    """The argument at which a linear formula has `value`."""
     return (value - linear(0)) / linear.derivative((1,), 0)
 
 
 def _add_conductivity(gsw: Toolbox) -> None:
-    scale = Conductivity(gsw.catalogue)
+    scale, pss78 = Conductivity(gsw.catalogue), gsw.catalogue["pss78"]
     C = Result("C", "mS/cm", "conductivity", "sea_water_electrical_conductivity")
+    R = Result("R", "1", "conductivity over that of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar")
     gsw = gsw.with_arguments(
-        renamed(arguments_of(gsw.catalogue["pss78"].table)["t68"], t="temperature on ITS-90")
-        | {
-            "C": Argument(C.name, C.unit, C.description, possible=(0, None)),
-            "Rt": Argument("Rt", "1", "conductivity ratio of a salinometer", possible=(0, None)),
-        }
+        t=arguments_of(pss78.table)["t68"].called("t", "temperature on ITS-90"),
+        C=Argument(C.name, C.unit, C.description, possible=(0, None)),
+        R=Argument(R.name, R.unit, R.description, possible=(0, None)),
+        Rt=Argument("Rt", "1", "conductivity ratio of a salinometer", possible=(0, None)),
     )
     gsw.add("SP_from_C", "C t p", _SP, scale.SP_from_C, "Practical Salinity from conductivity")
     gsw.add("C_from_SP", "SP t p", C, scale.C_from_SP, "conductivity from Practical Salinity")
+
+    @gsw.function(_SP)
+    def SP_from_R(R: Expr, t: Expr, p: Expr) -> Expr:
+        """Practical Salinity from the conductivity ratio; 0 where it would be negative."""
+        t68 = gsw.catalogue["temperature_scales"].t68_per_t90 * t
+        return maximum(0, scale.SP_from_Rt(pss78["Rt"](R, t68, p), t))
+
+    @gsw.function(R)
+    def R_from_SP(SP: Expr, t: Expr, p: Expr) -> Expr:
+        """Conductivity ratio from Practical Salinity."""
+        return scale.C_from_SP(SP, t, p) / pss78.C3515
+
     gsw.add("SP_salinometer", "Rt t", _SP, scale.SP_from_Rt, "Practical Salinity from a salinometer with its bath at t")
     description = "the factor that joins Hill's formula for low salinities to PSS-78"
     gsw.add_value("Hill_ratio_at_SP2", "t", "1", description, scale.hill_ratio)
 
 
-def _add_by_place(gsw: Toolbox) -> None:
-    scales, baltic = gsw.catalogue["salinity_scales"], gsw.catalogue["gsw_baltic"]
-    reference, brackish, r1 = scales["reference_salinity"], scales["baltic_absolute_salinity"], gsw.teos.constants.r1
+def _in_baltic(gsw: Toolbox, lon: Expr, lat: Expr) -> Expr:
+    baltic = gsw.catalogue["gsw_baltic"]
+    assert baltic.table.region is not None
+    reduced = lon - _FULL_CIRCLE * Operation("round", lon / _FULL_CIRCLE)
+    return baltic.expression(baltic.table.region).xreplace({baltic.inputs["lon"]: reduced, baltic.inputs["lat"]: lat})
 
-    def in_baltic(lon: Expr, lat: Expr) -> Expr:
-        assert baltic.table.region is not None
-        reduced = lon - _FULL_CIRCLE * Operation("round", lon / _FULL_CIRCLE)
-        return baltic.expression(baltic.table.region).xreplace(
-            {baltic.inputs["lon"]: reduced, baltic.inputs["lat"]: lat}
-        )
 
-    # Outside the Baltic, SA and Sstar are Reference Salinity times 1 + weight * SAAR.
-    def from_SP(weight: Expr | int, SP: Expr, _p: Expr, lon: Expr, lat: Expr, ratio: Expr) -> Expr:
-        return select(in_baltic(lon, lat), brackish(SP), reference(SP) * (1 + weight * ratio))
+def _add_baltic(gsw: Toolbox) -> None:
+    """Feistel et al. (2010), Ocean Sci. 6, 3-24."""
+    brackish = gsw.catalogue["salinity_scales"]["baltic_absolute_salinity"]
 
-    def to_SP(weight: Expr | int, salinity: Expr, _p: Expr, lon: Expr, lat: Expr, ratio: Expr) -> Expr:
-        elsewhere = _inverse(reference, salinity / (1 + weight * ratio))
-        return select(in_baltic(lon, lat), _inverse(brackish, salinity), elsewhere)
+    @gsw.function(SA_RESULT)
+    def SA_from_SP_Baltic(SP: Expr, lon: Expr, lat: Expr) -> Expr:
+        """Absolute Salinity in the Baltic Sea; NaN elsewhere."""
+        return provided(_in_baltic(gsw, lon, lat), brackish(SP))
 
-    def oxygen(SA: Expr, CT: Expr, *place: Expr) -> Expr:
-        return gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"](to_SP(1, SA, *place), gsw.teos.pt_from_CT(SA, CT))
+    @gsw.function(_SP)
+    def SP_from_SA_Baltic(SA: Expr, lon: Expr, lat: Expr) -> Expr:
+        """Practical Salinity in the Baltic Sea; NaN elsewhere."""
+        return provided(_in_baltic(gsw, lon, lat), _inverse(brackish, SA))
 
-    for name, given, result, formula in (
-        ("SA_from_SP_Baltic", "SP", SA_RESULT, brackish),
-        ("SP_from_SA_Baltic", "SA", _SP, partial(_inverse, brackish)),
-    ):
-        gsw.add(
-            name,
-            f"{given} lon lat",
-            result,
-            lambda salinity, lon, lat, formula=formula: provided(in_baltic(lon, lat), formula(salinity)),
-            f"{result.description} in the Baltic Sea; NaN elsewhere",
-        )
 
-    def add(name: str, given: str, result: Result, formula: Callable[..., Expr]) -> None:
-        gsw.add(f"{name}_given_atlas", f"{given} p lon lat atlas", result, formula, public=False)
-        gsw.module.python_only[name] = _NEEDS_ATLAS
+def _add_by_atlas(gsw: Toolbox) -> None:
+    """Outside the Baltic, SA = SR (1 + SAAR) and Sstar = SR (1 - r1 SAAR).
 
+    McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    scales, r1 = gsw.catalogue["salinity_scales"], gsw.teos.constants.r1
+    reference, brackish = scales["reference_salinity"], scales["baltic_absolute_salinity"]
+    by_place = _AtlasSection(gsw.module, gsw.arguments).with_arguments(
+        atlas=Argument("atlas", "1", "the value in the atlas")
+    )
     gsw.module.python_parts.append("python/parts/gsw/atlas.py.jinja")
-    add("SAAR", "", Result("SAAR", "1", "Absolute Salinity Anomaly Ratio in the atlas"), lambda *s: s[-1])
-    add(
-        "deltaSA_atlas",
-        "",
-        _ANOMALY.called("deltaSA_atlas", "Absolute Salinity Anomaly in the atlas"),
-        lambda *s: s[-1],
-    )
-    add(
-        "Fdelta",
-        "",
-        Result("Fdelta", "1", "the ratio SA / Sstar, less 1"),
-        lambda *s: (1 + r1) * s[-1] / (1 - r1 * s[-1]),
-    )
-    add("SA_from_SP", "SP", SA_RESULT, partial(from_SP, 1))
-    add("Sstar_from_SP", "SP", _SSTAR, partial(from_SP, -r1))
-    add("SP_from_SA", "SA", _SP, partial(to_SP, 1))
-    add("SP_from_Sstar", "Sstar", _SP, partial(to_SP, -r1))
-    add("SA_from_Sstar", "Sstar", SA_RESULT, lambda Sstar, *s: Sstar * (1 + s[-1]) / (1 - r1 * s[-1]))
-    add("Sstar_from_SA", "SA", _SSTAR, lambda SA, *s: SA * (1 - r1 * s[-1]) / (1 + s[-1]))
-    add("deltaSA_from_SP", "SP", _ANOMALY, lambda SP, *place: from_SP(1, SP, *place) - reference(SP))
-    add("O2sol", "SA CT", _OXYGEN, oxygen)
+
+    def from_SP(SP: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
+        return select(_in_baltic(gsw, lon, lat), brackish(SP), reference(SP) * per_SR)
+
+    def to_SP(salinity: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
+        return select(_in_baltic(gsw, lon, lat), _inverse(brackish, salinity), _inverse(reference, salinity / per_SR))
+
+    @by_place.function(unit="1")
+    def SAAR(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Absolute Salinity Anomaly Ratio in the atlas."""
+        return atlas
+
+    @by_place.function(unit="g/kg")
+    def deltaSA_atlas(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Absolute Salinity Anomaly in the atlas."""
+        return atlas
+
+    @by_place.function(unit="1")
+    def Fdelta(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """The ratio SA / Sstar, less 1."""
+        return (1 + r1) * atlas / (1 - r1 * atlas)
+
+    @by_place.function(SA_RESULT)
+    def SA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Absolute Salinity from Practical Salinity."""
+        return from_SP(SP, lon, lat, 1 + atlas)
+
+    @by_place.function(_SSTAR)
+    def Sstar_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Preformed Salinity from Practical Salinity."""
+        return from_SP(SP, lon, lat, 1 - r1 * atlas)
+
+    @by_place.function(_SP)
+    def SP_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Practical Salinity from Absolute Salinity."""
+        return to_SP(SA, lon, lat, 1 + atlas)
+
+    @by_place.function(_SP)
+    def SP_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Practical Salinity from Preformed Salinity."""
+        return to_SP(Sstar, lon, lat, 1 - r1 * atlas)
+
+    @by_place.function(SA_RESULT)
+    def SA_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Absolute Salinity from Preformed Salinity."""
+        return Sstar * (1 + atlas) / (1 - r1 * atlas)
+
+    @by_place.function(_SSTAR)
+    def Sstar_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Preformed Salinity from Absolute Salinity."""
+        return SA * (1 - r1 * atlas) / (1 + atlas)
+
+    @by_place.function(Result("deltaSA", "g/kg", "Absolute Salinity Anomaly, SA - SR"))
+    def deltaSA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
+        return SA_from_SP(SP, p, lon, lat, atlas) - reference(SP)
+
+    @by_place.function(_OXYGEN)
+    def O2sol(SA: Expr, CT: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+        """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
+        SP = SP_from_SA(SA, p, lon, lat, atlas)
+        return gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"](SP, gsw.teos.pt_from_CT(SA, CT))

@@ -1,64 +1,76 @@
 """In-situ, potential and Conservative Temperature, entropy, and their derivatives with respect to each other."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-
 from sympy import Expr
 
 from ...physics.interface import Argument, Result
-from ..ocean.inverses import CT_RESULT as CT
-from .toolbox import PT, T, Toolbox
+from ..ocean.inverses import CT_RESULT
+from ..potentials import property_of
+from .toolbox import Toolbox
 
-ENTROPY = Result("entropy", "J/(kg K)", "specific entropy")
+_PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")
+_T = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
+_ENTROPY = Result("entropy", "J/(kg K)", "specific entropy")
 
 
 def add_to(gsw: Toolbox) -> None:
+    """Declares these functions."""
     _add_conversions(gsw)
     _add_entropy(gsw)
-    teos = gsw.teos
-    for name, arguments, of, formula in (
-        ("CT", "SA pt", CT, teos.CT_from_pt),
-        ("pt", "SA CT", PT, teos.pt_from_CT),
-        ("entropy", "SA CT", ENTROPY.called("eta"), teos.entropy_from_CT),
-    ):
-        _, other = arguments.split()
-        gsw.add_derivatives(f"{name}_first_derivatives", arguments, of, arguments, formula)
-        gsw.add_derivatives(f"{name}_second_derivatives", arguments, of, f"SA,SA SA,{other} {other},{other}", formula)
-    gsw.add_derivatives("CT_first_derivatives_wrt_t_exact", "SA t p", CT, "SA t p", teos.CT_from_t)
+    _add_derivatives(gsw)
 
 
 def _add_conversions(gsw: Toolbox) -> None:
-    teos = gsw.teos
-
-    def convert(name: str, arguments: str, result: Result, formula: Callable[..., Expr], source: str) -> None:
-        gsw.add(name, arguments, result, formula, f"{result.description} from {source}")
-
-    in_situ, at_reference = T.description, PT.called("pt", "potential temperature at p_ref")
-    convert("CT_from_t", "SA t p", CT, teos.CT_from_t, in_situ)
-    convert("CT_from_pt", "SA pt", CT, teos.CT_from_pt, PT.description)
-    convert(
-        "CT_from_entropy", "SA entropy", CT, lambda SA, s: teos.CT_from_pt(SA, teos.pt_from_entropy(SA, s)), "entropy"
-    )
-    convert("pt_from_t", "SA t p p_ref", at_reference, teos.pt_from_t, in_situ)
-    convert("pt0_from_t", "SA t p", PT, lambda SA, t, p: teos.pt_from_t(SA, t, p, 0), in_situ)
-    convert("pt_from_CT", "SA CT", PT, teos.pt_from_CT, CT.description)
-    convert("pt_from_entropy", "SA entropy", PT, teos.pt_from_entropy, "entropy")
-    convert("t_from_CT", "SA CT p", T, teos.t_from_CT, CT.description)
-    convert("t_from_pt0", "SA pt0 p", T, lambda SA, pt0, p: teos.pt_from_t(SA, pt0, 0, p), PT.description)
-
-    scales = gsw.catalogue["temperature_scales"]
-    t68 = Argument("t68", "degC", "temperature on IPTS-68", possible=(-274, None))
-    t90 = Result("t90", "degC", "temperature on ITS-90, by the oceanographers' linear rule")
-    gsw.module.add("t90_from_t68", [t68], t90, lambda t68: t68 / scales.t68_per_t90)
+    teos, scales = gsw.teos, gsw.catalogue["temperature_scales"]
     gsw.module.tables.append(scales.table)
+    gsw.add("CT_from_t", "SA t p", CT_RESULT, teos.CT_from_t, "Conservative Temperature from in-situ temperature")
+    gsw.add("CT_from_pt", "SA pt", CT_RESULT, teos.CT_from_pt, "Conservative Temperature from potential temperature")
+
+    @gsw.function(CT_RESULT)
+    def CT_from_entropy(SA: Expr, entropy: Expr) -> Expr:
+        """Conservative Temperature from entropy."""
+        return teos.CT_from_pt(SA, teos.pt_from_entropy(SA, entropy))
+
+    referred = Result("pt", "degC", "potential temperature at p_ref")
+    gsw.add("pt_from_t", "SA t p p_ref", referred, teos.pt_from_t, f"{referred.description} from in-situ temperature")
+
+    @gsw.function(_PT)
+    def pt0_from_t(SA: Expr, t: Expr, p: Expr) -> Expr:
+        """Potential temperature from in-situ temperature."""
+        return teos.pt_from_t(SA, t, p, 0)
+
+    gsw.add("pt_from_CT", "SA CT", _PT, teos.pt_from_CT, "potential temperature from Conservative Temperature")
+    gsw.add("pt_from_entropy", "SA entropy", _PT, teos.pt_from_entropy, "potential temperature from entropy")
+    gsw.add("t_from_CT", "SA CT p", _T, teos.t_from_CT, "in-situ temperature from Conservative Temperature")
+
+    @gsw.function(_T)
+    def t_from_pt0(SA: Expr, pt0: Expr, p: Expr) -> Expr:
+        """In-situ temperature from potential temperature."""
+        return teos.pt_from_t(SA, pt0, 0, p)
+
+    old_scale = gsw.with_arguments(t68=Argument("t68", "degC", "temperature on IPTS-68", possible=(-274, None)))
+
+    @old_scale.function(Result("t90", "degC", "temperature on ITS-90, by the oceanographers' linear rule"))
+    def t90_from_t68(t68: Expr) -> Expr:
+        """Temperature on ITS-90, by the oceanographers' linear rule."""
+        return t68 / scales.t68_per_t90
 
 
 def _add_entropy(gsw: Toolbox) -> None:
     teos = gsw.teos
-    gsw.add("entropy_from_t", "SA t p", ENTROPY, lambda *state: teos.sea(*state).entropy)
-    gsw.add("entropy_from_pt", "SA pt", ENTROPY, teos.surface_entropy)
-    gsw.add("entropy_from_CT", "SA CT", ENTROPY, teos.entropy_from_CT)
-    part = ENTROPY.called("entropy_part", "specific entropy less its value at the same salinity, 0 degC and 0 dbar")
+    gsw.add("entropy_from_t", "SA t p", _ENTROPY, property_of(teos.sea, "entropy"))
+    gsw.add("entropy_from_pt", "SA pt", _ENTROPY, teos.surface_entropy)
+    gsw.add("entropy_from_CT", "SA CT", _ENTROPY, teos.entropy_from_CT)
+    part = _ENTROPY.called("entropy_part", "specific entropy less its value at the same salinity, 0 degC and 0 dbar")
     gsw.add("entropy_part", "SA t p", part, teos.entropy_part)
     gsw.add("entropy_part_zerop", "SA pt0", part, teos.surface_entropy_part)
+
+
+def _add_derivatives(gsw: Toolbox) -> None:
+    teos, eta = gsw.teos, _ENTROPY.called("eta")
+    gsw.add_derivatives("CT_first_derivatives", "SA pt", CT_RESULT, "SA pt", teos.CT_from_pt)
+    gsw.add_derivatives("CT_second_derivatives", "SA pt", CT_RESULT, "SA,SA SA,pt pt,pt", teos.CT_from_pt)
+    gsw.add_derivatives("pt_first_derivatives", "SA CT", _PT, "SA CT", teos.pt_from_CT)
+    gsw.add_derivatives("pt_second_derivatives", "SA CT", _PT, "SA,SA SA,CT CT,CT", teos.pt_from_CT)
+    gsw.add_derivatives("entropy_first_derivatives", "SA CT", eta, "SA CT", teos.entropy_from_CT)
+    gsw.add_derivatives("entropy_second_derivatives", "SA CT", eta, "SA,SA SA,CT CT,CT", teos.entropy_from_CT)
+    gsw.add_derivatives("CT_first_derivatives_wrt_t_exact", "SA t p", CT_RESULT, "SA t p", teos.CT_from_t)

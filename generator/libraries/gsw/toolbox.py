@@ -1,108 +1,68 @@
 """What the subjects share: the physics, and the arguments under the names that gsw gives them."""
 
-from __future__ import annotations
-
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Self
 
 from sympy import Expr, Symbol
 
 from ...calculus import exact
 from ...calculus.definition import Definition, Orders
-from ...calculus.operations import NAN, equal, every, partial_derivative, select
+from ...calculus.operations import NAN, equal, every, select
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Module, OrderLimits, Result, arguments_of
 from ...physics.ocean.density import Ocean
 from ...physics.states import State
 from ...physics.teos10.gibbs import Teos10
-from ..common import per
 from ..ocean.inverses import ENTHALPY
+from ..ocean.section import OceanSection
 from ..properties import SEAWATER_ENTROPY, order
 
-PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")
-T = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
-Arguments = dict[str, Argument]
 
-
-def renamed(argument: Argument, **descriptions: str) -> Arguments:
+def renamed(argument: Argument, **descriptions: str) -> dict[str, Argument]:
+    """Arguments with the unit and range of `argument`, each under a new name and description."""
     return {name: argument.called(name, description) for name, description in descriptions.items()}
 
 
-class Toolbox:
-    """Functions name their arguments in one string, such as "SA t p", and find them in `arguments`."""
+class Toolbox(OceanSection):
+    """Functions of teoslib.gsw, which have the Gibbs functions (`teos`) as well as the 75-term density (`ocean`)."""
 
-    def __init__(self, module: Module, catalogue: Catalogue, arguments: Arguments | None = None) -> None:
-        self.module, self.catalogue = module, catalogue
-        self.teos = catalogue.once(Teos10, catalogue)
-        self.ocean = catalogue.once(Ocean, catalogue["gsw75"], catalogue)
-        self.arguments = arguments or self._seawater_arguments()
-
-    def _seawater_arguments(self) -> Arguments:
-        fitted, freezing = arguments_of(self.ocean.table), arguments_of(self.teos.freezing_fits.table)
-        return {
-            "SA": fitted["SA"],
-            "CT": fitted["CT"],
-            "h": ENTHALPY,
-            "entropy": SEAWATER_ENTROPY,
-            "saturation_fraction": freezing["saturation_fraction"],
+    @classmethod
+    def of(cls, module: Module, ocean: Ocean, catalogue: Catalogue) -> Self:
+        """The section with the arguments of seawater, to which a subject adds its own."""
+        fitted, freezing = arguments_of(ocean.table), arguments_of(catalogue["gsw_freezing"].table)
+        return cls(module, {}, ocean, catalogue).with_arguments(
+            SA=fitted["SA"],
+            CT=fitted["CT"],
+            h=ENTHALPY,
+            entropy=SEAWATER_ENTROPY,
+            saturation_fraction=freezing["saturation_fraction"],
             **renamed(freezing["p"], p="sea pressure", p_ref="reference sea pressure"),
-            **renamed(fitted["CT"], t="in-situ temperature", pt=PT.description, pt0="potential temperature at 0 dbar"),
-        }
+            **renamed(fitted["CT"], t="in-situ temperature"),
+            **renamed(fitted["CT"], pt="potential temperature", pt0="potential temperature at 0 dbar"),
+        )
 
-    def with_arguments(self, arguments: Arguments) -> Toolbox:
-        """For a subject with arguments of its own, or with other ranges."""
-        return Toolbox(self.module, self.catalogue, self.arguments | arguments)
+    @property
+    def teos(self) -> Teos10:
+        """The Gibbs functions of seawater and ice, and what follows from them."""
+        return self.catalogue.once(Teos10, self.catalogue)
 
-    def ice_temperature(self, **descriptions: str) -> Arguments:
+    def ice_temperature(self, **descriptions: str) -> dict[str, Argument]:
+        """Arguments in degC with the range of the table of ice."""
         low, high = self.catalogue["iapws06"].table.inputs["T"].range
         zero = exact.fraction(self.teos.constants.T0)
         return renamed(replace(self.arguments["t"], range=(low - zero, high - zero)), **descriptions)
 
-    def add(
-        self,
-        name: str,
-        arguments: str,
-        results: Result | Sequence[Result],
-        formula: Callable[..., Any],
-        summary: str = "",
-        **options: Any,
-    ) -> None:
-        self.module.add(
-            name, [self.arguments[given] for given in arguments.split()], results, formula, summary, **options
-        )
-
-    def add_value(self, name: str, arguments: str, unit: str, description: str, formula: Callable[..., Expr]) -> None:
-        self.add(name, arguments, Result(name, unit, description), formula)
-
-    def add_derivatives(
-        self,
-        name: str,
-        arguments: str,
-        of: Result,
-        variables: str,
-        formula: Callable[..., Expr],
-        differentiate: Callable[..., Expr] = partial_derivative,
-    ) -> None:
-        """`variables` is such as "SA p" or "SA,SA SA,CT". Pressure derivatives are per pascal."""
-        wanted = [group.split(",") for group in variables.split()]
-        results = []
-        for wrt in wanted:
-            letters = ["P" if variable == "p" else variable for variable in wrt]
-            unit = per(of.unit.replace("degC", "K"), *("Pa" if v == "p" else self.arguments[v].unit for v in wrt))
-            description = f"derivative of {of.name} with respect to {' and '.join(letters)}"
-            results.append(Result("_".join([of.name, *letters]), unit, description))
-
-        def derivatives(*symbols: Symbol) -> list[Expr]:
-            quantity, pascals = formula(*symbols), self.teos.constants.db2Pa
-            return [differentiate(quantity, *map(Symbol, wrt)) / pascals ** wrt.count("p") for wrt in wanted]
-
-        which = "first" if len(wanted[0]) == 1 else "second"
-        self.add(name, arguments, results, derivatives, f"{which} derivatives of {of.description}")
+    def add_value(self, name: str, parameters: str, unit: str, description: str, formula: Callable[..., Expr]) -> None:
+        """As `add`, for one result that has the function's name."""
+        self.add(name, parameters, Result(name, unit, description), formula)
 
     def add_gibbs(self, name: str, orders: str, arguments: str, of: str, state_at: Callable[..., State]) -> None:
-        """Each derivative is computed only where it is asked for. gsw answers NaN beyond the highest total order."""
+        """Declares the Gibbs energy `of` a substance in J/kg, with derivative `orders` as leading arguments.
+
+        Each derivative is computed only where it is asked for. gsw answers NaN beyond the highest total order.
+        """
         highest = int(self.teos.limits.highest_order)
         variables = [self.arguments[given] for given in arguments.split()]
         leading = [order(label, variable.name) for label, variable in zip(orders.split(), variables, strict=True)]

@@ -1,7 +1,5 @@
 """Salinity and temperature from density or enthalpy, for any ocean_density table in SA and CT."""
 
-from __future__ import annotations
-
 from sympy import Expr, Symbol, sqrt, symbols
 
 from ...calculus import exact
@@ -9,9 +7,10 @@ from ...calculus.definition import opaque
 from ...calculus.operations import at_most, between, clip, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
 from ...physics.catalogue import Catalogue
-from ...physics.interface import Argument, Module, Result, arguments_of
+from ...physics.interface import Argument, Result
 from ...physics.ocean.density import Ocean
 from ...physics.teos10.gibbs import KELVIN_TOLERANCE, Teos10
+from .section import OceanSection
 
 RHO = Argument("rho", "kg/m3", "in-situ density", possible=(0, None))
 ENTHALPY = Argument("h", "J/kg", "specific enthalpy")
@@ -24,28 +23,37 @@ _FLAT_TOLERANCE = 1e-7
 _LONGEST_STEP = 10  # K
 
 
-def add_inverses(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
-    SA, CT, p = list(arguments_of(ocean.table).values())[:3]
-    inverses = catalogue.once(Inverses, ocean, catalogue)
-    module.tables.append(inverses.limits.table)
-    warmest, saltiest = inverses.limits.highest_CT, inverses.limits.highest_SA
-    summary = f"Absolute Salinity at a given density; NaN unless it is from 0 to {saltiest} g/kg"
-    module.add("SA_from_rho", [RHO, CT, p], SA_RESULT, inverses.SA_from_rho, summary)
-    module.add(
+def add_cheap_inverses(section: OceanSection) -> None:
+    """Declares the two inverses that need no freezing point, and so are quick to derive."""
+    inverses = section.catalogue.once(Inverses, section.ocean, section.catalogue)
+    section.module.tables.append(inverses.limits.table)
+    summary = f"Absolute Salinity at a given density; NaN unless it is from 0 to {inverses.limits.highest_SA} g/kg"
+    section.with_arguments(rho=RHO).add("SA_from_rho", "rho CT p", SA_RESULT, inverses.SA_from_rho, summary)
+    densest = Result("CT_maxdensity", "degC", "Conservative Temperature of maximum density, even below freezing")
+    section.add("CT_maxdensity", "SA p", densest, inverses.CT_maxdensity)
+
+
+def add_inverses(section: OceanSection) -> None:
+    """Declares all the inverses."""
+    add_cheap_inverses(section)
+    section = section.with_arguments(rho=RHO, h=ENTHALPY)
+    inverses = section.catalogue.once(Inverses, section.ocean, section.catalogue)
+    warmest = inverses.limits.highest_CT
+    section.add(
         "CT_from_rho",
-        [RHO, SA, p],
-        [CT_RESULT, CT_RESULT.called("CT_multiple", "the colder Conservative Temperature, where there are two")],
+        "rho SA p",
+        [CT_RESULT, Result("CT_multiple", "degC", "the colder Conservative Temperature, where there are two")],
         inverses.CT_from_rho,
         f"Conservative Temperature at a given density, from freezing to {warmest} degC. Fresh or brackish water may "
         "have the same density on both sides of its maximum; the warmer comes first",
     )
-    result = CT_RESULT.called("CT_maxdensity", "Conservative Temperature of maximum density, even below freezing")
-    module.add(result.name, [SA, p], result, inverses.CT_maxdensity)
     summary = f"Conservative Temperature at a given enthalpy, from about 1 K below freezing to {warmest} degC"
-    module.add("CT_from_enthalpy", [SA, ENTHALPY, p], CT_RESULT, inverses.CT_from_enthalpy, summary)
+    section.add("CT_from_enthalpy", "SA h p", CT_RESULT, inverses.CT_from_enthalpy, summary)
 
 
 class Inverses:
+    """The equations that turn a table's density and enthalpy round, with their first guesses and bounds."""
+
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
         self._ocean, self._catalogue = ocean, catalogue
         self.limits = catalogue["gsw_limits"]
@@ -56,6 +64,7 @@ class Inverses:
         return exact.rational((low + high) / 2)
 
     def SA_from_rho(self, rho: Expr, CT: Expr, p: Expr) -> Expr:
+        """The root SA of v(SA, CT, p) = 1 / rho."""
         ocean, volume = self._ocean, Symbol("volume")
         unknown = Unknown(ocean.S, ocean.constants.SSO, _SALINITY_TOLERANCE, 0, self.limits.highest_SA)
         given = (volume, ocean.T, ocean.p)
@@ -63,6 +72,7 @@ class Inverses:
         return root(1 / rho, CT, p)[0]
 
     def CT_maxdensity(self, SA: Expr, p: Expr, where: Expr | None = None) -> Expr:
+        """The root CT of dv/dCT = 0 at which v is least. It is sought only `where` that condition holds."""
         return self._catalogue.once(self._density_maximum)(SA, p, where=where)[0]
 
     def _density_maximum(self) -> Root:
@@ -79,7 +89,10 @@ class Inverses:
         )
 
     def CT_from_rho(self, rho: Expr, SA: Expr, p: Expr) -> list[Expr]:
-        """Volume is nearly a parabola in temperature, which gives the first guess on either side of its minimum."""
+        """The warmer and the colder root CT of v(SA, CT, p) = 1 / rho.
+
+        Volume is nearly a parabola in temperature, which gives the first guess on either side of its minimum.
+        """
         ocean, warmest = self._ocean, self.limits.highest_CT
         volume, first, low, high = symbols("volume first low high")
         root = Root(
@@ -117,6 +130,7 @@ class Inverses:
         ]
 
     def CT_from_enthalpy(self, SA: Expr, h: Expr, p: Expr) -> Expr:
+        """The root CT of enthalpy(SA, CT, p) = h, if that water is liquid."""
         ocean, target = self._ocean, Symbol("h")
         root = Root(
             "CT_from_enthalpy",

@@ -3,22 +3,18 @@
 A table asks for it with `uses: {toolbox: gsw48_toolbox}`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from sympy import Expr
 
 from ...calculus.operations import at_most, clip, every, exp, less, log, magnitude, maximum, minimum, select
 from ...errors import TableError
-from ...physics.catalogue import Catalogue
 from ...physics.formulation import Formulation
-from ...physics.interface import Module, Result, arguments_of
 from ...physics.ocean.column import Stability, step
-from ...physics.ocean.density import Ocean
 from ...physics.teos10.gibbs import Teos10
-from .column_kernels import NOT_POINTWISE, TWO_LEVELS, add_kernel, in_pairs
-from .inverses import add_inverses
+from .column_kernels import NOT_POINTWISE, column_kernel
+from .inverses import add_cheap_inverses
+from .section import OceanSection
 
 _ALONG_CASTS = (
     "isopycnal_vs_ntp_CT_ratio",
@@ -39,7 +35,9 @@ _EXACT = {
 _CAST_COLUMNS = ("gamma_n", "sigma2", "SA", "CT", "p")
 
 
-def add_toolbox(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
+def add_toolbox(section: OceanSection) -> None:
+    """Declares the toolbox's functions, in a module that already has those of the water column."""
+    module, ocean, catalogue = section.module, section.ocean, section.catalogue
     settings = ocean.formulation.uses.get("toolbox") or catalogue["gsw48_toolbox"]
     cast = settings.table.sums.get("reference_cast")
     if cast is None or len(cast.columns) != len(_CAST_COLUMNS) or "density" not in settings.inputs:
@@ -57,61 +55,68 @@ def add_toolbox(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
         "thermobaric_over_density": float(settings.thermobaric_over_density),
         "density_range": [float(limit) for limit in settings.table.inputs["density"].range],
     }
-    _add_inverses(module, ocean, catalogue)
-    _add_ratios(module, ocean, catalogue)
-    add_kernel(
-        module, "standard_enthalpy", "the standard ocean's enthalpy", ocean.p.name, lambda _: ocean.enthalpy_SSO_0
-    )
-    add_kernel(
-        module,
-        "reiniger_ross",
-        "a value between the middle two of four bottles",
-        "p_1 p_2 p_3 p_4 y_1 y_2 y_3 y_4 p",
-        lambda *symbols: _reiniger_ross(settings, symbols[:4], symbols[4:8], symbols[8]),
-    )
+    # The toolbox's check casts need no others, which would add a fifth to the time that a table takes to load.
+    add_cheap_inverses(section)
+    _add_pointwise(section.in_region)
+    _add_kernels(section, settings)
 
 
-def _add_ratios(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
-    SA, CT, p = list(arguments_of(ocean.table).values())[:3]
-    ratio = ocean.alpha_on_beta
+def _add_pointwise(section: OceanSection) -> None:
+    ocean, catalogue = section.ocean, section.catalogue
+    p_ref = section.arguments["p"].called("p_ref", "reference sea pressure of the potential density")
 
-    def pt_ratio(*_: Expr) -> Expr:
-        pt = catalogue.once(Teos10, catalogue).pt_from_CT(ocean.S, ocean.T)
-        return pt.diff(ocean.T) + pt.diff(ocean.S) * ratio
+    @section.with_arguments(p_ref=p_ref).function(unit="1")
+    def isopycnal_slope_ratio(SA: Expr, CT: Expr, p: Expr, p_ref: Expr) -> Expr:
+        """Alpha over beta at p, divided by the same at p_ref.
 
-    region = module.functions["rho"].region
-    module.add(
-        "isopycnal_slope_ratio",
-        [SA, CT, p, p.called("p_ref", "reference sea pressure of the potential density")],
-        Result("isopycnal_slope_ratio", "1", "alpha over beta at p, divided by the same at p_ref"),
-        lambda SA, CT, _p, p_ref: ratio / ocean.at(ratio, SA, CT, p_ref),
-        region=region,
-    )
-    description = "gradient of potential temperature over that of CT, in the neutral tangent plane"
-    module.add(
-        "ntp_pt_vs_CT_ratio", [SA, CT, p], Result("ntp_pt_vs_CT_ratio", "1", description), pt_ratio, region=region
-    )
-    module.add(
-        "specvol_anom",
-        [SA, CT, p],
-        module.functions["specvol_anom_standard"].results,
-        module.functions["specvol_anom_standard"].formula,
-        "the toolbox's name for specvol_anom_standard",
-        region=region,
-    )
-    formula = in_pairs(catalogue.once(Stability, ocean, catalogue).CT_gradient_ratio)
-    add_kernel(module, "G_CT", "the ratio of CT gradients between two levels", f"{TWO_LEVELS} p_ref", formula)
+        TEOS-10 Manual, equation 3.17.2.
+        """
+        return ocean.at(ocean.alpha_on_beta, SA, CT, p) / ocean.at(ocean.alpha_on_beta, SA, CT, p_ref)
+
+    @section.function(unit="1")
+    def ntp_pt_vs_CT_ratio(SA: Expr, CT: Expr, p: Expr) -> Expr:
+        """Gradient of potential temperature over that of CT, in the neutral tangent plane.
+
+        TEOS-10 Manual, equation A.14.5.
+        """
+        pt = catalogue.once(Teos10, catalogue).pt_from_CT(SA, CT)
+        return pt.diff(CT) + pt.diff(SA) * ocean.at(ocean.alpha_on_beta, SA, CT, p)
+
+    standard = section.module.functions["specvol_anom_standard"]
+    summary = "the toolbox's name for specvol_anom_standard"
+    section.add("specvol_anom", "SA CT p", standard.results, standard.formula, summary)
 
 
-def _add_inverses(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
-    """Only those of the toolbox's check casts: the others would add a fifth to the time that a table takes to load."""
-    every_inverse = Module(module.name, module.summary, module.tables)
-    add_inverses(every_inverse, ocean, catalogue)
-    module.functions |= {name: every_inverse.functions[name] for name in ("SA_from_rho", "CT_maxdensity")}
+def _add_kernels(section: OceanSection, settings: Formulation) -> None:
+    module, ocean = section.module, section.ocean
+    stability = section.catalogue.once(Stability, ocean, section.catalogue)
+
+    @column_kernel(module)
+    def G_CT(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> Expr:
+        """The ratio of CT gradients between two levels.
+
+        TEOS-10 Manual, equation 3.17.4.
+        """
+        return stability.CT_gradient_ratio((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), p_ref)
+
+    @column_kernel(module)
+    def standard_enthalpy(p: Expr) -> Expr:
+        """The standard ocean's enthalpy."""
+        return ocean.enthalpy_SSO_0.xreplace({ocean.p: p})
+
+    @column_kernel(module)
+    def reiniger_ross(
+        p_1: Expr, p_2: Expr, p_3: Expr, p_4: Expr, y_1: Expr, y_2: Expr, y_3: Expr, y_4: Expr, p: Expr
+    ) -> Expr:
+        """A value between the middle two of four bottles."""
+        return _reiniger_ross(settings, (p_1, p_2, p_3, p_4), (y_1, y_2, y_3, y_4), p)
 
 
 def _reiniger_ross(settings: Formulation, p: Sequence[Expr], y: Sequence[Expr], target: Expr) -> Expr:
-    """The line between the two bottles, drawn towards whichever of the lines from outside agrees better with it."""
+    """The line between the two bottles, drawn towards whichever of the lines from outside agrees better with it.
+
+    Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193.
+    """
     above, gap, below = (step(p[first : first + 2]) for first in range(3))
     from_above, straight, from_below = (
         y[through] + step(y[first : first + 2]) / width * step([p[through], target])

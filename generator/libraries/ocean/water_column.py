@@ -3,8 +3,6 @@
 Their arithmetic is in private pointwise kernels, declared here. The runtime package `_column` walks the arrays.
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from sympy import Expr
@@ -14,11 +12,12 @@ from ...calculus.definition import opaque
 from ...calculus.operations import at_most, provided
 from ...errors import TableError
 from ...physics.catalogue import Catalogue
-from ...physics.interface import Argument, Module, Result, arguments_of
+from ...physics.interface import Module, Result, arguments_of
 from ...physics.ocean import column
 from ...physics.ocean.density import Ocean
 from ...physics.ocean.gravity import Earth
-from .column_kernels import NOT_POINTWISE, TWO_LEVELS, add_kernel, in_pairs
+from .column_kernels import NOT_POINTWISE, column_kernel
+from .section import OceanSection
 from .toolbox48 import add_toolbox
 
 _PYTHON_ONLY = (
@@ -36,21 +35,24 @@ _PYTHON_ONLY = (
 )
 _RUNTIME_CONSTANTS = ("grid_tolerance", "salinity_factor", "rotations", "pressure_decimals", "supercooling")
 _POINTS_PER_CALL = 4  # of the integration grid: they share the loads, and overlap in the processor
-_THREE_POINTS = "x_1 x_2 x_3 y_1 y_2 y_3"
 
 
 def has_water_column(ocean: Ocean) -> bool:
+    """Whether a table is in the variables that casts come in."""
     return ocean.is_conservative and ocean.table.inputs[ocean.p.name].unit == "dbar"
 
 
-def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox: bool = False) -> None:
-    """The module must also get `specvol_anom_standard`, which lends its ranges and region to these functions."""
+def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
+    """Declares height, gravity and the functions along casts; with `toolbox`, those of the 48-term toolbox too.
+
+    The module must also get `specvol_anom_standard`, which lends its ranges and region to these functions.
+    """
+    module, ocean, catalogue = section.module, section.ocean, section.catalogue
     if not has_water_column(ocean):
         cause = "the role 'toolbox' needs this table's inputs to be SA, CT and a pressure in dbar"
         raise TableError(ocean.table.path, ocean.table.lines.get("uses"), cause)
     earth, settings = catalogue.once(Earth, ocean, catalogue), catalogue["gsw_column"]
-    SA, CT, p = list(arguments_of(ocean.table).values())[:3]
-    known = arguments_of(earth.gravity.table) | arguments_of(settings.table) | {"SA": SA, "CT": CT, "p": p.called("p")}
+    known = arguments_of(earth.gravity.table) | arguments_of(settings.table) | {"p": section.arguments["p"].called("p")}
     module.tables += [earth.gravity.table, settings.table]
     module.python_parts.append("python/parts/column/functions.py.jinja")
     module.python_only |= dict.fromkeys(_PYTHON_ONLY, NOT_POINTWISE)
@@ -62,91 +64,106 @@ def add_water_column(module: Module, ocean: Ocean, catalogue: Catalogue, toolbox
         "column_kernels": {name: name for name in ("specvol_anom_standard", "grav", "f")},
         "column_constants": {name: float(value) for name, value in constants.items()},
     }
-    _add_heights(module, earth, known, settings.highest_z)
+    _add_heights(section.with_arguments(**known), earth, settings.highest_z)
     _add_stability(module, catalogue.once(column.Stability, ocean, catalogue))
     _add_interpolation(module, catalogue)
     _add_geostrophy(module, ocean, earth)
     if toolbox:
-        add_toolbox(module, ocean, catalogue)
+        add_toolbox(section)
 
 
-def _add_heights(module: Module, earth: Earth, known: dict[str, Argument], highest: Expr) -> None:
-    lat, p, z = known["lat"], known["p"], replace(known["z"], ceiling=exact.fraction(highest))
-    surface = [
-        replace(known["geo_strf"].called(name, description), default=0)
-        for name, description in (
-            ("geo_strf_dyn_height", "dynamic height anomaly relative to the sea surface"),
-            ("sea_surface_geopotential", "geopotential at zero sea pressure"),
-        )
-    ]
-    module.add(
-        "z_from_p",
-        [p, lat, *surface],
-        Result("z", "m", "height, negative in the ocean"),
-        lambda p, lat, anomaly, at_surface: earth.z_from_p(p, lat, anomaly + at_surface),
+def _add_heights(section: OceanSection, earth: Earth, highest: Expr) -> None:
+    """TEOS-10 Manual, section 3.32 and appendix D."""
+    geopotential = replace(section.arguments["geo_strf"], default=0)
+    section = section.with_arguments(
+        z=replace(section.arguments["z"], ceiling=exact.fraction(highest)),
+        anomaly=geopotential.called("geo_strf_dyn_height", "dynamic height anomaly relative to the sea surface"),
+        at_surface=geopotential.called("sea_surface_geopotential", "geopotential at zero sea pressure"),
     )
-    module.add(
-        "p_from_z",
-        [z, lat, *surface],
-        Result("p", "dbar", "sea pressure", "sea_water_pressure_due_to_sea_water"),
-        lambda z, lat, anomaly, at_surface: provided(at_most(z, highest), earth.p_from_z(z, lat, anomaly + at_surface)),
-        f"sea pressure at a height, which is negative in the ocean. A height above {highest} m is an error",
-    )
-    module.add("grav", [lat, p], Result("grav", "m/s2", "gravitational acceleration"), earth.grav)
-    module.add("f", [lat], Result("f", "1/s", "Coriolis parameter", "coriolis_parameter"), earth.coriolis)
+
+    @section.function(Result("z", "m", "height, negative in the ocean"))
+    def z_from_p(p: Expr, lat: Expr, anomaly: Expr, at_surface: Expr) -> Expr:
+        """Height, negative in the ocean."""
+        return earth.z_from_p(p, lat, anomaly + at_surface)
+
+    def p_from_z(z: Expr, lat: Expr, anomaly: Expr, at_surface: Expr) -> Expr:
+        return provided(at_most(z, highest), earth.p_from_z(z, lat, anomaly + at_surface))
+
+    pressure = Result("p", "dbar", "sea pressure", "sea_water_pressure_due_to_sea_water")
+    summary = f"sea pressure at a height, which is negative in the ocean. A height above {highest} m is an error"
+    section.add("p_from_z", "z lat anomaly at_surface", pressure, p_from_z, summary)
+    section.add("grav", "lat p", Result("grav", "m/s2", "gravitational acceleration"), earth.grav)
+    section.add("f", "lat", Result("f", "1/s", "Coriolis parameter", "coriolis_parameter"), earth.coriolis)
 
 
 def _add_stability(module: Module, stability: column.Stability) -> None:
-    for name, summary, more, formula, results in (
-        ("N2", "buoyancy frequency squared", "g_1 g_2", lambda SA, CT, p, *g: stability.Nsquared(SA, CT, p, g), 1),
-        ("Turner", "Turner angle and density ratio", "", stability.Turner_Rsubrho, 2),
-        ("IPV", "ratio of potential vorticities", "p_ref", stability.IPV_ratio, 1),
-    ):
-        add_kernel(
-            module, name, f"the {summary} between two levels", f"{TWO_LEVELS} {more}", in_pairs(formula), results
-        )
+    @column_kernel(module)
+    def N2(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, g_1: Expr, g_2: Expr) -> Expr:
+        """The buoyancy frequency squared between two levels."""
+        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), (g_1, g_2))
+
+    @column_kernel(module, results=2)
+    def Turner(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr) -> list[Expr]:
+        """The Turner angle and density ratio between two levels."""
+        return stability.Turner_Rsubrho((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2))
+
+    @column_kernel(module)
+    def IPV(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> Expr:
+        """The ratio of potential vorticities between two levels."""
+        return stability.IPV_ratio((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), p_ref)
 
 
 def _add_interpolation(module: Module, catalogue: Catalogue) -> None:
-    summary = "the slope of a monotone cubic at the {} of three points"
-    add_kernel(module, "slope", summary.format("second"), _THREE_POINTS, lambda *s: column.inner_slope(s[:3], s[3:]))
-    add_kernel(module, "end_slope", summary.format("first"), _THREE_POINTS, lambda *s: column.end_slope(s[:3], s[3:]))
-    add_kernel(
-        module,
-        "hermite",
-        "the two highest coefficients of the cubic with given values and slopes",
-        "x_1 x_2 y_1 y_2 slope_1 slope_2",
-        lambda *s: column.hermite(s[:2], s[2:4], s[4:]),
-        results=2,
-    )
-    add_kernel(module, "cubic", "a cubic", "origin y_0 y_1 y_2 y_3 x", lambda *s: column.cubic(s[0], s[1:5], s[5]))
-    freezing = catalogue["gsw_freezing"]
-    add_kernel(module, "freezing", "the air-free freezing point", "SA p", lambda SA, p: freezing["CT_air_free"](SA, p))
+    @column_kernel(module)
+    def slope(x_1: Expr, x_2: Expr, x_3: Expr, y_1: Expr, y_2: Expr, y_3: Expr) -> Expr:
+        """The slope of a monotone cubic at the second of three points."""
+        return column.inner_slope((x_1, x_2, x_3), (y_1, y_2, y_3))
+
+    @column_kernel(module)
+    def end_slope(x_1: Expr, x_2: Expr, x_3: Expr, y_1: Expr, y_2: Expr, y_3: Expr) -> Expr:
+        """The slope of a monotone cubic at the first of three points."""
+        return column.end_slope((x_1, x_2, x_3), (y_1, y_2, y_3))
+
+    @column_kernel(module, results=2)
+    def hermite(x_1: Expr, x_2: Expr, y_1: Expr, y_2: Expr, slope_1: Expr, slope_2: Expr) -> list[Expr]:
+        """The two highest coefficients of the cubic with given values and slopes."""
+        return column.hermite((x_1, x_2), (y_1, y_2), (slope_1, slope_2))
+
+    @column_kernel(module)
+    def cubic(origin: Expr, y_0: Expr, y_1: Expr, y_2: Expr, y_3: Expr, x: Expr) -> Expr:
+        """A cubic."""
+        return column.cubic(origin, (y_0, y_1, y_2, y_3), x)
+
+    @column_kernel(module)
+    def freezing(SA: Expr, p: Expr) -> Expr:
+        """The air-free freezing point."""
+        return catalogue["gsw_freezing"]["CT_air_free"](SA, p)
 
 
 def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
-    def terms(origin: Expr, *symbols: Expr) -> Expr:
-        SA, CT, (top, bottom, first, count, tile, place, spacing) = symbols[:4], symbols[4:8], symbols[8:]
+    @column_kernel(module)
+    def trapezoid(
+        origin: Expr,
+        SA_0: Expr, SA_1: Expr, SA_2: Expr, SA_3: Expr,
+        CT_0: Expr, CT_1: Expr, CT_2: Expr, CT_3: Expr,
+        top: Expr, bottom: Expr, first: Expr, count: Expr, tile: Expr, place: Expr, spacing: Expr,
+    ) -> Expr:  # fmt: skip
+        """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
 
         def anomaly(p: Expr) -> Expr:
-            state = column.cubic(origin, SA, p), column.cubic(origin, CT, p), p
-            return ocean.at(ocean.specvol - ocean.specvol_SSO_0, *state)
+            SA = column.cubic(origin, (SA_0, SA_1, SA_2, SA_3), p)
+            CT = column.cubic(origin, (CT_0, CT_1, CT_2, CT_3), p)
+            return ocean.at(ocean.specvol - ocean.specvol_SSO_0, SA, CT, p)
 
         indices = [opaque("index", tile + place + offset) for offset in range(_POINTS_PER_CALL)]
         return column.trapezoid_terms(anomaly, (top, bottom), first, spacing, count, indices)
 
-    add_kernel(
-        module,
-        "trapezoid",
-        f"{_POINTS_PER_CALL} terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics",
-        "origin SA_0 SA_1 SA_2 SA_3 CT_0 CT_1 CT_2 CT_3 top bottom first count tile place spacing",
-        terms,
-    )
-    add_kernel(module, "arc", "the angle between two places", "lon_1 lon_2 lat_1 lat_2", earth.arc)
-    add_kernel(
-        module,
-        "radius",
-        "the distance from the Earth's centre, midway between two places",
-        "p_1 p_2 lat_1 lat_2",
-        lambda *s: earth.radius(column.mean(s[:2]), column.mean(s[2:])),
-    )
+    @column_kernel(module)
+    def arc(lon_1: Expr, lon_2: Expr, lat_1: Expr, lat_2: Expr) -> Expr:
+        """The angle between two places."""
+        return earth.arc(lon_1, lon_2, lat_1, lat_2)
+
+    @column_kernel(module)
+    def radius(p_1: Expr, p_2: Expr, lat_1: Expr, lat_2: Expr) -> Expr:
+        """The distance from the Earth's centre, midway between two places."""
+        return earth.radius(column.mean((p_1, p_2)), column.mean((lat_1, lat_2)))

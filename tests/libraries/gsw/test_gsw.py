@@ -214,5 +214,6 @@ def test_submodule(name):
     theirs, mine = importlib.import_module(f"gsw.{name}"), importlib.import_module(f"teoslib.gsw.{name}")
     assert getattr(ours, name) is mine
     functions = {key for key in dir(theirs) if key[0] != "_" and callable(getattr(theirs, key))}
-    assert set(mine.__all__) == functions - {*HELPERS, "axis_slicer"}
+    from_matlab = {"SP_from_R", "R_from_SP"} if name == "conversions" else set()
+    assert set(mine.__all__) == functions - {*HELPERS, "axis_slicer"} | from_matlab
     assert all(getattr(mine, key) is getattr(ours, key) for key in mine.__all__)
