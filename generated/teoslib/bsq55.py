@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "646deadd6fc9019c",
+    "bd0163127ab58a11",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

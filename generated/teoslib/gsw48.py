@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "aa99633dc180ceb5",
+    "e5974744e9f33558",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "51ed56f7bacc59b9",
+    "62388424b9db77a5",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

@@ -1958,6 +1958,12 @@ def _solve_CT_maxdensity(SA, p):
     return np.where(solved, CT, np.nan)
 
 
+def CT_maxdensity(SA, p):
+    """Conservative Temperature of maximum density, even below freezing."""
+    CT = _solve_CT_maxdensity(SA, p)
+    return CT
+
+
 def _solve_CT_from_rho(volume, SA, p, first, low, high):
     """The temperature at a volume, between two bounds, by Newton's method."""
     t1 = _smaller(high, _larger(low, first))
@@ -2076,12 +2082,6 @@ def CT_from_rho(rho, SA, p):
         CT_air_free, t4)
     )
     return np.where(t7, CT_v3, np.nan), np.where(t11, CT_v4, np.nan)
-
-
-def CT_maxdensity(SA, p):
-    """Conservative Temperature of maximum density, even below freezing."""
-    CT = _solve_CT_maxdensity(SA, p)
-    return CT
 
 
 def _gsw75_volume_integral(root_shifted, CT, p):
@@ -2418,8 +2418,8 @@ def column_freezing(SA, p):
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
         spacing):
-    """4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
-    the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
+    from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
@@ -4901,8 +4901,7 @@ def beta_CT_exact(SA, CT, p):
 
 
 def rho_alpha_beta_CT_exact(SA, CT, p):
-    """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
-    CT."""
+    """In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT."""
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
@@ -7043,110 +7042,6 @@ def melting_ice_SA_CT_ratio(SA, CT, p, t_Ih):
     )
 
 
-def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
-    """Ratio of the changes in SA and in CT as a little sea ice melts into seawater."""
-    t = _solve_t_freezing(SA, p)
-    sqrt_SA = np.sqrt(SA)
-    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_t_freezing(SA_seaice, p)
-    t3 = SA - SA_seaice
-    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    SA_v2 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
-    t4 = (
-        np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
-        np.nan)
-    )
-    t5 = t_seaice + 273.15
-    g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
-    h_v2 = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
-    t6 = h - g_ice + t5 * g_ice_t - t3 * h_SA + -SA_seaice * (1.0 / t4) * (h_v2 - g_ice + t5 * g_ice_t)
-    t7 = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), t3 * h_CT / t6, np.nan)
-    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t7, np.nan)
-
-
-def _equilibrium_ratio(SA, p):
-    """equilibrium_ratio."""
-    t = _solve_t_freezing(SA, p)
-    sqrt_SA = np.sqrt(SA)
-    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
-    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
-    return SA * h_CT / (h - g_ice + (t + 273.15) * g_ice_t - SA * h_SA)
-
-
-def melting_ice_equilibrium_SA_CT_ratio(SA, p):
-    """Ratio of the changes in SA and in CT as ice melts or forms at the freezing point."""
-    equilibrium_ratio = _equilibrium_ratio(SA, p)
-    return equilibrium_ratio
-
-
-def melting_seaice_equilibrium_SA_CT_ratio(SA, p):
-    """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point."""
-    equilibrium_ratio = _equilibrium_ratio(SA, p)
-    return equilibrium_ratio
-
-
-def frazil_ratios_adiabatic(SA, p, w_Ih):
-    """How seawater with frazil changes as it rises or sinks without exchanging heat."""
-    t = _solve_t_freezing(SA, p)
-    t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15)
-    sqrt_SA = np.sqrt(SA)
-    mu_SA = _teos10_mu_SA(t, p, sqrt_SA)
-    g_ice, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused = _teos10_g_ice_order2(t, p)
-    mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
-    t2 = g_ice_t - mu_t
-    t_freezing_SA = mu_SA / t2
-    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
-    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v4 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
-    surface_adiabat_target = 1.0 / surface_entropy_part_t
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v4, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t_v4, sqrt_SA)
-    CT_freezing_SA = (
-        CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA
-        + t_freezing_SA * entropy_part_t) * surface_adiabat_target) * CT_t
-    )
-    CT = _teos10_CT(SA, t_v4, sqrt_SA)
-    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    t4 = h - g_ice + (t + 273.15) * g_ice_t - SA * (h_SA + CT_freezing_SA * h_CT + t1 * t_freezing_SA * g_ice_t_t)
-    t5 = 1.0 / t4
-    mu_p = _teos10_mu_p(SA, t, p, sqrt_SA)
-    t_freezing_p = (mu_p - g_ice_p) / t2
-    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
-    t6 = 0.0001 * ((entropy_part_p + t_freezing_p * entropy_part_t) * CT_t * surface_adiabat_target)
-    t7 = t6 * h_CT + t1 * (0.0001 * t_freezing_p + 0.0001 * (1.0 / g_ice_t_t) * g_ice_t_p) * g_ice_t_t
-    t8 = t6 + SA * t5 * t7 * CT_freezing_SA
-    return SA * (1.0 / t8) * t5 * t7, SA * t7 / t4, t8
-
-
 def _h_000_100_010_v2(SA, CT, p):
     """h, differentiated as each result's name says."""
     root = np.sqrt(SA + 23.999999999999975)
@@ -7184,6 +7079,36 @@ def melting_ice_SA_CT_ratio_poly(SA, CT, p, t_Ih):
         np.where((CT_air_free - 1e-10 <= CT) & (t_Ih <= t_v2 - 1e-06), SA * h_CT / (h - g_ice
         + (t_Ih + 273.15) * g_ice_t - SA * h_SA), np.nan)
     )
+
+
+def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
+    """Ratio of the changes in SA and in CT as a little sea ice melts into seawater."""
+    t = _solve_t_freezing(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
+    t_v2 = (
+        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
+        + lapse_series_c1 * (0.9953067023384589 * SA)))
+    )
+    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
+    t_v3 = _solve_t_freezing(SA_seaice, p)
+    t3 = SA - SA_seaice
+    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    SA_v2 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
+    t4 = (
+        np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
+        np.nan)
+    )
+    t5 = t_seaice + 273.15
+    g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
+    h_v2 = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
+    t6 = h - g_ice + t5 * g_ice_t - t3 * h_SA + -SA_seaice * (1.0 / t4) * (h_v2 - g_ice + t5 * g_ice_t)
+    t7 = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), t3 * h_CT / t6, np.nan)
+    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t7, np.nan)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
@@ -7228,6 +7153,31 @@ def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
     return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t6, np.nan)
 
 
+def _equilibrium_ratio(SA, p):
+    """equilibrium_ratio."""
+    t = _solve_t_freezing(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
+    t_v2 = (
+        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
+        + lapse_series_c1 * (0.9953067023384589 * SA)))
+    )
+    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
+    return SA * h_CT / (h - g_ice + (t + 273.15) * g_ice_t - SA * h_SA)
+
+
+def melting_ice_equilibrium_SA_CT_ratio(SA, p):
+    """Ratio of the changes in SA and in CT as ice melts or forms at the freezing point."""
+    equilibrium_ratio = _equilibrium_ratio(SA, p)
+    return equilibrium_ratio
+
+
 def _equilibrium_ratio_v2(SA, p):
     """equilibrium_ratio."""
     sqrt_SA = np.sqrt(SA)
@@ -7253,10 +7203,59 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA, p):
     return equilibrium_ratio
 
 
+def melting_seaice_equilibrium_SA_CT_ratio(SA, p):
+    """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point."""
+    equilibrium_ratio = _equilibrium_ratio(SA, p)
+    return equilibrium_ratio
+
+
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA, p):
     """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits."""
     equilibrium_ratio = _equilibrium_ratio_v2(SA, p)
     return equilibrium_ratio
+
+
+def frazil_ratios_adiabatic(SA, p, w_Ih):
+    """How seawater with frazil changes as it rises or sinks without exchanging heat."""
+    t = _solve_t_freezing(SA, p)
+    t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15)
+    sqrt_SA = np.sqrt(SA)
+    mu_SA = _teos10_mu_SA(t, p, sqrt_SA)
+    g_ice, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused = _teos10_g_ice_order2(t, p)
+    mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
+    t2 = g_ice_t - mu_t
+    t_freezing_SA = mu_SA / t2
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
+    t_v4 = (
+        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
+        + lapse_series_c1 * (0.9953067023384589 * SA)))
+    )
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
+    surface_adiabat_target = 1.0 / surface_entropy_part_t
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v4, sqrt_SA)
+    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
+    CT_SA = _CT_first_derivatives_CT_SA(t_v4, sqrt_SA)
+    CT_freezing_SA = (
+        CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA
+        + t_freezing_SA * entropy_part_t) * surface_adiabat_target) * CT_t
+    )
+    CT = _teos10_CT(SA, t_v4, sqrt_SA)
+    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    t4 = h - g_ice + (t + 273.15) * g_ice_t - SA * (h_SA + CT_freezing_SA * h_CT + t1 * t_freezing_SA * g_ice_t_t)
+    t5 = 1.0 / t4
+    mu_p = _teos10_mu_p(SA, t, p, sqrt_SA)
+    t_freezing_p = (mu_p - g_ice_p) / t2
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    t6 = 0.0001 * ((entropy_part_p + t_freezing_p * entropy_part_t) * CT_t * surface_adiabat_target)
+    t7 = t6 * h_CT + t1 * (0.0001 * t_freezing_p + 0.0001 * (1.0 / g_ice_t_t) * g_ice_t_p) * g_ice_t_t
+    t8 = t6 + SA * t5 * t7 * CT_freezing_SA
+    return SA * (1.0 / t8) * t5 * t7, SA * t7 / t4, t8
 
 
 def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
@@ -7886,7 +7885,7 @@ def SP_from_SR(SR):
 
 
 def SP_from_SK(SK):
-    """Practical Salinity."""
+    """Practical Salinity from Knudsen salinity; NaN where it would be negative."""
     t1 = 1.000858725761773 * (SK - 0.03)
     return np.where(0.0 <= t1, t1, np.nan)
 
@@ -8047,6 +8046,45 @@ def C_from_SP(SP, t, p):
     return 85.828 * t5 * t6 * rt / t9
 
 
+def SP_from_R(R, t, p):
+    """Practical Salinity from the conductivity ratio; 0 where it would be negative."""
+    t68 = 1.00024 * t
+    A = 0.4215 - t68 * 0.003107
+    B = 1.0 + t68 * (0.03426 + t68 * 0.0004464)
+    Rt = (
+        R * (1.0 / (1.0 + 1.0 / (B + R * A) * ((2.07e-05 + p * (-6.37e-10 + p * 3.989e-15)) * p))) * (1.0 / (0.6766097
+        + t68 * (0.0200564 + t68 * (0.0001104259 + t68 * (-6.9698e-07 + t68 * 1.0031e-09)))))
+    )
+    sqrt_Rt = np.sqrt(Rt)
+    S78 = (
+        (-0.1692 + sqrt_Rt * (25.3851 + sqrt_Rt * (14.0941 + sqrt_Rt * (-7.0261 + sqrt_Rt * 2.7081)))) * sqrt_Rt + 0.008
+        + ((-0.0056 + sqrt_Rt * (-0.0066 + sqrt_Rt * (-0.0375 + sqrt_Rt * (0.0636 - sqrt_Rt * 0.0144)))) * sqrt_Rt
+        + 0.0005) * ((t68 - 15.0) / (0.757 + t68 * 0.0162))
+    )
+    t1 = S78 < 2.0
+    extended = _only_where(t1, 1, _extended, t68, sqrt_Rt)
+    return _larger(0.0, np.where(t1, np.where(t1, extended, 0.0), S78))
+
+
+def R_from_SP(SP, t, p):
+    """Conductivity ratio from Practical Salinity."""
+    t1 = SP < 2.0
+    t2 = 1.00024 * t
+    t3 = 0.2641463563366498 + (np.sqrt(SP) - 1.4142135623730951) * 0.16345524446628193
+    x_extended = _only_where(t1, 1, _x_extended, SP, t2, t3)
+    x = _only_where(~t1, 1, _solve_pss78, np.where(t1, np.nan, SP), t2, t3)
+    t4 = np.where(t1, np.where(t1, x_extended, 0.0), np.where(t1, np.nan, x))
+    t5 = t4 * t4
+    B = 1.0 + t2 * (0.03426 + t2 * 0.0004464)
+    t6 = (2.07e-05 + p * (-6.37e-10 + p * 3.989e-15)) * p + B
+    rt = 0.6766097 + t2 * (0.0200564 + t2 * (0.0001104259 + t2 * (-6.9698e-07 + t2 * 1.0031e-09)))
+    A = 0.4215 - t2 * 0.003107
+    t7 = -t5 * A
+    t8 = B + t7 * rt
+    t9 = B + np.sqrt(t8 * t8 + 4.0 * t5 * t6 * A * rt) + t7 * rt
+    return 2.0 * t5 * t6 * rt / t9
+
+
 def SP_salinometer(Rt, t):
     """Practical Salinity from a salinometer with its bath at t."""
     sqrt_Rt = np.sqrt(Rt)
@@ -8105,7 +8143,7 @@ def Fdelta_given_atlas(p, lon, lat, atlas):
 
 
 def SA_from_SP_given_atlas(SP, p, lon, lat, atlas):
-    """Absolute Salinity."""
+    """Absolute Salinity from Practical Salinity."""
     t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
     t2 = (
         (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
@@ -8119,7 +8157,7 @@ def SA_from_SP_given_atlas(SP, p, lon, lat, atlas):
 
 
 def Sstar_from_SP_given_atlas(SP, p, lon, lat, atlas):
-    """Preformed Salinity."""
+    """Preformed Salinity from Practical Salinity."""
     t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
     t2 = (
         (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
@@ -8133,7 +8171,7 @@ def Sstar_from_SP_given_atlas(SP, p, lon, lat, atlas):
 
 
 def SP_from_SA_given_atlas(SA, p, lon, lat, atlas):
-    """Practical Salinity."""
+    """Practical Salinity from Absolute Salinity."""
     t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
     t2 = (
         (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
@@ -8147,7 +8185,7 @@ def SP_from_SA_given_atlas(SA, p, lon, lat, atlas):
 
 
 def SP_from_Sstar_given_atlas(Sstar, p, lon, lat, atlas):
-    """Practical Salinity."""
+    """Practical Salinity from Preformed Salinity."""
     t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
     t2 = (
         (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
@@ -8161,19 +8199,19 @@ def SP_from_Sstar_given_atlas(Sstar, p, lon, lat, atlas):
 
 
 def SA_from_Sstar_given_atlas(Sstar, p, lon, lat, atlas):
-    """Absolute Salinity."""
+    """Absolute Salinity from Preformed Salinity."""
     return (
         np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), Sstar * (atlas + 1.0) / (1.0 - atlas * 0.35), np.nan)
     )
 
 
 def Sstar_from_SA_given_atlas(SA, p, lon, lat, atlas):
-    """Preformed Salinity."""
+    """Preformed Salinity from Absolute Salinity."""
     return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), SA * (1.0 - atlas * 0.35) / (atlas + 1.0), np.nan)
 
 
 def deltaSA_from_SP_given_atlas(SP, p, lon, lat, atlas):
-    """Absolute Salinity Anomaly, SA - SR."""
+    """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
     t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
     t2 = (
         (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0

@@ -82,15 +82,16 @@ __all__ = [
     'CT_freezing_first_derivatives_poly', 'CT_freezing_poly', 'CT_from_enthalpy', 'CT_from_enthalpy_exact',
     'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'CT_maxdensity', 'CT_second_derivatives', 'C_from_SP',
     'Fdelta', 'Helmholtz_energy_ice', 'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Nsquared', 'O2sol', 'O2sol_SP_pt',
-    'SAAR', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t', 'SA_freezing_from_t_poly',
-    'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C', 'SP_from_SA', 'SP_from_SA_Baltic',
-    'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer', 'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP',
-    'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT', 'adiabatic_lapse_rate_ice', 'alpha', 'alpha_CT_exact',
-    'alpha_on_beta', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice', 'beta', 'beta_CT_exact', 'beta_const_t_exact', 'cabbeling',
-    'chem_potential_water_ice', 'chem_potential_water_t_exact', 'cp_ice', 'cp_t_exact', 'deltaSA_atlas',
-    'deltaSA_from_SP', 'dilution_coefficient_t_exact', 'distance', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact',
-    'enthalpy_SSO_0', 'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact',
-    'enthalpy_ice', 'enthalpy_second_derivatives', 'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact',
+    'R_from_SP', 'SAAR', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t',
+    'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C',
+    'SP_from_R', 'SP_from_SA', 'SP_from_SA_Baltic', 'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer',
+    'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP', 'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT',
+    'adiabatic_lapse_rate_ice', 'alpha', 'alpha_CT_exact', 'alpha_on_beta', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice',
+    'beta', 'beta_CT_exact', 'beta_const_t_exact', 'cabbeling', 'chem_potential_water_ice',
+    'chem_potential_water_t_exact', 'cp_ice', 'cp_t_exact', 'deltaSA_atlas', 'deltaSA_from_SP',
+    'dilution_coefficient_t_exact', 'distance', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact', 'enthalpy_SSO_0',
+    'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact', 'enthalpy_ice',
+    'enthalpy_second_derivatives', 'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact',
     'entropy_first_derivatives', 'entropy_from_CT', 'entropy_from_pt', 'entropy_from_t', 'entropy_ice', 'entropy_part',
     'entropy_part_zerop', 'entropy_second_derivatives', 'f', 'frazil_properties', 'frazil_properties_potential',
     'frazil_properties_potential_poly', 'frazil_ratios_adiabatic', 'frazil_ratios_adiabatic_poly',
@@ -122,7 +123,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "42ddea62b754d00e",
+    "e28d5700e7ca9018",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -177,9 +178,9 @@ _h_SA_CT_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific 
 _h_CT_CT_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT')
 _rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
 _SA_v2_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
+_CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
 _CT_v2_ = _runtime.Result('CT', 'degC', 'Conservative Temperature', 'sea_water_conservative_temperature')
 _CT_multiple_ = _runtime.Result('CT_multiple', 'degC', 'the colder Conservative Temperature, where there are two')
-_CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
 _h_ = _runtime.Argument('h', 'J/kg')
 _lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
 _geo_strf_dyn_height_ = _runtime.Argument('geo_strf_dyn_height', 'm2/s2', -500.0, 500.0)
@@ -376,6 +377,8 @@ _O2sol_ = _runtime.Result('O2sol', 'umol/kg', 'concentration of oxygen in seawat
 _C_ = _runtime.Argument('C', 'mS/cm', low=0.0)
 _t_v5_ = _runtime.Argument('t', 'degC', -2.0, 35.0)
 _C_v2_ = _runtime.Result('C', 'mS/cm', 'conductivity', 'sea_water_electrical_conductivity')
+_R_ = _runtime.Argument('R', '1', low=0.0)
+_R_v2_ = _runtime.Result('R', '1', 'conductivity over that of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar')
 _Rt_ = _runtime.Argument('Rt', '1', low=0.0)
 _Hill_ratio_at_SP2_ = _runtime.Result('Hill_ratio_at_SP2', '1', "the factor that joins Hill's formula for low salinities to PSS-78")
 _lon_ = _runtime.Argument('lon', 'degree', low=-720.0, high=720.0)
@@ -1017,6 +1020,24 @@ def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     return _SA_from_rho_call((rho, CT, p), out, kwargs)
 
 
+_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=295)
+
+
+def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature of maximum density, even below freezing.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Conservative Temperature of maximum density, even below freezing, degC
+
+    Source: the tables gsw75, gsw_temperature_guesses, ocean_constants, which the module cites.
+    """
+    return _CT_maxdensity_call((SA, p), out, kwargs)
+
+
 _CT_from_rho_call = _Pointwise(_kernels, 'CT_from_rho', (_rho_v2_, _SA_, _p_,), (_CT_v2_, _CT_multiple_,), cost=347)
 
 
@@ -1036,24 +1057,6 @@ def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, ocean_constants, which the module cites.
     """
     return _CT_from_rho_call((rho, SA, p), out, kwargs)
-
-
-_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=295)
-
-
-def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature of maximum density, even below freezing.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 8000
-
-    Returns:
-        Conservative Temperature of maximum density, even below freezing, degC
-
-    Source: the tables gsw75, gsw_temperature_guesses, ocean_constants, which the module cites.
-    """
-    return _CT_maxdensity_call((SA, p), out, kwargs)
 
 
 _CT_from_enthalpy_call = _Pointwise(_kernels, 'CT_from_enthalpy', (_SA_, _h_, _p_,), (_CT_v2_,), cost=597)
@@ -2134,8 +2137,7 @@ _rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', 
 
 
 def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
-    CT.
+    """In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -3256,6 +3258,29 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
     return _melting_ice_SA_CT_ratio_call((SA, CT, p, t_Ih), out, kwargs)
 
 
+_melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
+    (_SA_CT_ratio_,), cost=864)
+
+
+def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        t_Ih: in-situ temperature of the ice, degC, -273.15 to 0.01
+
+    Returns:
+        ratio of the changes in SA and in CT, g/kg/K
+
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
+    """
+    return _melting_ice_SA_CT_ratio_poly_call((SA, CT, p, t_Ih), out, kwargs)
+
+
 _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _SA_seaice_,
     _t_seaice_,), (_SA_CT_ratio_,), cost=5079)
 
@@ -3278,92 +3303,6 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
     module cites.
     """
     return _melting_seaice_SA_CT_ratio_call((SA, CT, p, SA_seaice, t_seaice), out, kwargs)
-
-
-_melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
-    (_SA_CT_ratio_,), cost=2427)
-
-
-def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Ratio of the changes in SA and in CT as ice melts or forms at the freezing point.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        ratio of the changes in SA and in CT, g/kg/K
-
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
-    module cites.
-    """
-    return _melting_ice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
-
-
-_melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2427)
-
-
-def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        ratio of the changes in SA and in CT, g/kg/K
-
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
-    module cites.
-    """
-    return _melting_seaice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
-
-
-_frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2869)
-
-
-def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """How seawater with frazil changes as it rises or sinks without exchanging heat.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        w_Ih: mass fraction of ice, 0 to 1
-
-    Returns:
-        dSA_dCT_frazil: ratio of the changes in SA and in CT, g/kg/K
-        dSA_dP_frazil: change of SA with pressure, g/kg/Pa
-        dCT_dP_frazil: change of CT with pressure, K/Pa
-
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
-    module cites.
-    """
-    return _frazil_ratios_adiabatic_call((SA, p, w_Ih), out, kwargs)
-
-
-_melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=864)
-
-
-def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
-    """Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 10000
-        t_Ih: in-situ temperature of the ice, degC, -273.15 to 0.01
-
-    Returns:
-        ratio of the changes in SA and in CT, g/kg/K
-
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
-    which the module cites.
-    """
-    return _melting_ice_SA_CT_ratio_poly_call((SA, CT, p, t_Ih), out, kwargs)
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
@@ -3390,6 +3329,26 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
     return _melting_seaice_SA_CT_ratio_poly_call((SA, CT, p, SA_seaice, t_seaice), out, kwargs)
 
 
+_melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
+    (_SA_CT_ratio_,), cost=2427)
+
+
+def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Ratio of the changes in SA and in CT as ice melts or forms at the freezing point.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        ratio of the changes in SA and in CT, g/kg/K
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _melting_ice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
+
+
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
     (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
@@ -3410,6 +3369,26 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
     return _melting_ice_equilibrium_SA_CT_ratio_poly_call((SA, p), out, kwargs)
 
 
+_melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2427)
+
+
+def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        ratio of the changes in SA and in CT, g/kg/K
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _melting_seaice_equilibrium_SA_CT_ratio_call((SA, p), out, kwargs)
+
+
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
     (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
 
@@ -3428,6 +3407,29 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
     which the module cites.
     """
     return _melting_seaice_equilibrium_SA_CT_ratio_poly_call((SA, p), out, kwargs)
+
+
+_frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2869)
+
+
+def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """How seawater with frazil changes as it rises or sinks without exchanging heat.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        w_Ih: mass fraction of ice, 0 to 1
+
+    Returns:
+        dSA_dCT_frazil: ratio of the changes in SA and in CT, g/kg/K
+        dSA_dP_frazil: change of SA with pressure, g/kg/Pa
+        dCT_dP_frazil: change of CT with pressure, K/Pa
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _frazil_ratios_adiabatic_call((SA, p, w_Ih), out, kwargs)
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
@@ -3664,7 +3666,7 @@ _SP_from_SK_call = _Pointwise(_kernels, 'SP_from_SK', (_SK_,), (_SP_v2_,), cost=
 
 
 def SP_from_SK(SK: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Practical Salinity.
+    """Practical Salinity from Knudsen salinity; NaN where it would be negative.
 
     Args:
         SK: Knudsen salinity, g/kg, 0 to 42
@@ -3733,6 +3735,46 @@ def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
     """
     return _C_from_SP_call((SP, t, p), out, kwargs)
+
+
+_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v5_, _p_v5_,), (_SP_v2_,), cost=39)
+
+
+def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Practical Salinity from the conductivity ratio; 0 where it would be negative.
+
+    Args:
+        R: conductivity over that of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar
+        t: temperature on ITS-90, degC, -2 to 35
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Practical Salinity
+
+    Source: UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and
+    Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
+    """
+    return _SP_from_R_call((R, t, p), out, kwargs)
+
+
+_R_from_SP_call = _Pointwise(_kernels, 'R_from_SP', (_SP_, _t_v5_, _p_v5_,), (_R_v2_,), cost=36)
+
+
+def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conductivity ratio from Practical Salinity.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        t: temperature on ITS-90, degC, -2 to 35
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        conductivity over that of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar
+
+    Source: UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and
+    Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
+    """
+    return _R_from_SP_call((SP, t, p), out, kwargs)
 
 
 _SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v5_,), (_SP_v2_,), cost=21)
@@ -4203,7 +4245,7 @@ _SA_from_SP_call = _AtlasPointwise("SA_from_SP", "SAAR", _SA_from_SP_given_atlas
 def SA_from_SP(
     SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Absolute Salinity.
+    """Absolute Salinity from Practical Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4225,7 +4267,7 @@ _Sstar_from_SP_call = _AtlasPointwise("Sstar_from_SP", "SAAR", _Sstar_from_SP_gi
 def Sstar_from_SP(
     SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Preformed Salinity.
+    """Preformed Salinity from Practical Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4247,7 +4289,7 @@ _SP_from_SA_call = _AtlasPointwise("SP_from_SA", "SAAR", _SP_from_SA_given_atlas
 def SP_from_SA(
     SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Practical Salinity.
+    """Practical Salinity from Absolute Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4269,7 +4311,7 @@ _SP_from_Sstar_call = _AtlasPointwise("SP_from_Sstar", "SAAR", _SP_from_Sstar_gi
 def SP_from_Sstar(
     Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Practical Salinity.
+    """Practical Salinity from Preformed Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4291,7 +4333,7 @@ _SA_from_Sstar_call = _AtlasPointwise("SA_from_Sstar", "SAAR", _SA_from_Sstar_gi
 def SA_from_Sstar(
     Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Absolute Salinity.
+    """Absolute Salinity from Preformed Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4313,7 +4355,7 @@ _Sstar_from_SA_call = _AtlasPointwise("Sstar_from_SA", "SAAR", _Sstar_from_SA_gi
 def Sstar_from_SA(
     SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Preformed Salinity.
+    """Preformed Salinity from Absolute Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
@@ -4335,7 +4377,7 @@ _deltaSA_from_SP_call = _AtlasPointwise("deltaSA_from_SP", "SAAR", _deltaSA_from
 def deltaSA_from_SP(
     SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
 ) -> Any:
-    """Absolute Salinity Anomaly, SA - SR.
+    """Absolute Salinity Anomaly, SA - SR, from Practical Salinity.
 
     It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 

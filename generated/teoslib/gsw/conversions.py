@@ -2,16 +2,16 @@
 """The functions of teoslib.gsw that belong under conversions."""
 
 from . import (
-    CT_from_enthalpy, CT_from_entropy, CT_from_pt, CT_from_rho, CT_from_t, C_from_SP, SA_from_SP, SA_from_Sstar,
-    SA_from_rho, SP_from_C, SP_from_SA, SP_from_SK, SP_from_SR, SP_from_Sstar, SR_from_SP, Sstar_from_SA, Sstar_from_SP,
-    adiabatic_lapse_rate_from_CT, deltaSA_from_SP, entropy_from_pt, entropy_from_t, p_from_z, pt0_from_t, pt_from_CT,
-    pt_from_entropy, pt_from_t, t90_from_t68, t_from_CT, z_from_p,
+    CT_from_enthalpy, CT_from_entropy, CT_from_pt, CT_from_rho, CT_from_t, C_from_SP, R_from_SP, SA_from_SP,
+    SA_from_Sstar, SA_from_rho, SP_from_C, SP_from_R, SP_from_SA, SP_from_SK, SP_from_SR, SP_from_Sstar, SR_from_SP,
+    Sstar_from_SA, Sstar_from_SP, adiabatic_lapse_rate_from_CT, deltaSA_from_SP, entropy_from_pt, entropy_from_t,
+    p_from_z, pt0_from_t, pt_from_CT, pt_from_entropy, pt_from_t, t90_from_t68, t_from_CT, z_from_p,
 )
 
 __all__ = [
-    'CT_from_enthalpy', 'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'C_from_SP', 'SA_from_SP',
-    'SA_from_Sstar', 'SA_from_rho', 'SP_from_C', 'SP_from_SA', 'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar',
-    'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP', 'adiabatic_lapse_rate_from_CT', 'deltaSA_from_SP',
+    'CT_from_enthalpy', 'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'C_from_SP', 'R_from_SP',
+    'SA_from_SP', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C', 'SP_from_R', 'SP_from_SA', 'SP_from_SK', 'SP_from_SR',
+    'SP_from_Sstar', 'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP', 'adiabatic_lapse_rate_from_CT', 'deltaSA_from_SP',
     'entropy_from_pt', 'entropy_from_t', 'p_from_z', 'pt0_from_t', 'pt_from_CT', 'pt_from_entropy', 'pt_from_t',
     't90_from_t68', 't_from_CT', 'z_from_p',
 ]

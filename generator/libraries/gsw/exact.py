@@ -6,6 +6,7 @@ from sympy import Expr, symbols
 
 from ...calculus.operations import at_most, equal, every, select
 from ...calculus.root import Root, Unknown
+from ...physics import tolerances
 from ...physics.interface import Result
 from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM, SeaState, series
 from ..ocean.density import ENTHALPY, RHO, SPECVOL
@@ -13,8 +14,6 @@ from ..ocean.inverses import CT_RESULT
 from ..potentials import property_of
 from ..properties import PROPERTIES
 from .toolbox import Toolbox
-
-_PRESSURE_TOLERANCE = 1e-4  # dbar
 
 
 def add_to(gsw: Toolbox) -> None:
@@ -145,7 +144,7 @@ def _add_chemical(gsw: Toolbox) -> None:
         """
         p_sea, target = symbols("p_sea target")
         summary = "The pressure at which seawater has a chemical potential"
-        unknown = Unknown(p_sea, p, _PRESSURE_TOLERANCE)
+        unknown = Unknown(p_sea, p, tolerances.DBAR)
         root = Root("osmosis", summary, (SA, t, p, target), [unknown], [mu(SA, t, p_sea) - target])
         return root(SA, t, p, mu(0, t, p))[0] - p
 

@@ -1,7 +1,7 @@
 """The measures of salinity, and the solubility of oxygen."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from sympy import Expr
@@ -73,8 +73,9 @@ def _add_conductivity(gsw: Toolbox) -> None:
         R=Argument(R.name, R.unit, R.description, possible=(0, None)),
         Rt=Argument("Rt", "1", "conductivity ratio of a salinometer", possible=(0, None)),
     )
+    conductivity = cache(scale.C_from_SP)  # derived once, so that C_from_SP and R_from_SP share their kernels
     gsw.add("SP_from_C", "C t p", _SP, scale.SP_from_C, "Practical Salinity from conductivity")
-    gsw.add("C_from_SP", "SP t p", C, scale.C_from_SP, "conductivity from Practical Salinity")
+    gsw.add("C_from_SP", "SP t p", C, conductivity, "conductivity from Practical Salinity")
 
     @gsw.function(_SP)
     def SP_from_R(R: Expr, t: Expr, p: Expr) -> Expr:
@@ -85,7 +86,7 @@ def _add_conductivity(gsw: Toolbox) -> None:
     @gsw.function(R)
     def R_from_SP(SP: Expr, t: Expr, p: Expr) -> Expr:
         """Conductivity ratio from Practical Salinity."""
-        return scale.C_from_SP(SP, t, p) / pss78.C3515
+        return conductivity(SP, t, p) / pss78.C3515
 
     gsw.add("SP_salinometer", "Rt t", _SP, scale.SP_from_Rt, "Practical Salinity from a salinometer with its bath at t")
     description = "the factor that joins Hill's formula for low salinities to PSS-78"

@@ -6,21 +6,17 @@ from ...calculus import exact
 from ...calculus.definition import opaque
 from ...calculus.operations import at_most, between, clip, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
+from ...physics import tolerances
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Result
 from ...physics.ocean.density import Ocean
-from ...physics.teos10.gibbs import KELVIN_TOLERANCE, Teos10
+from ...physics.teos10.gibbs import Teos10
 from .section import OceanSection
 
 RHO = Argument("rho", "kg/m3", "in-situ density", possible=(0, None))
 ENTHALPY = Argument("h", "J/kg", "specific enthalpy")
 SA_RESULT = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
 CT_RESULT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")
-_VOLUME_ROUNDING = exactly(2e-18)  # m3/kg, some ten units in the last place
-_SALINITY_TOLERANCE = 1e-7
-# Near the density maximum the error left by a step is its square over the distance from there.
-_FLAT_TOLERANCE = 1e-7
-_LONGEST_STEP = 10  # K
 
 
 def add_cheap_inverses(section: OceanSection) -> None:
@@ -66,7 +62,7 @@ class Inverses:
     def SA_from_rho(self, rho: Expr, CT: Expr, p: Expr) -> Expr:
         """The root SA of v(SA, CT, p) = 1 / rho."""
         ocean, volume = self._ocean, Symbol("volume")
-        unknown = Unknown(ocean.S, ocean.constants.SSO, _SALINITY_TOLERANCE, 0, self.limits.highest_SA)
+        unknown = Unknown(ocean.S, ocean.constants.SSO, tolerances.SALINITY, 0, self.limits.highest_SA)
         given = (volume, ocean.T, ocean.p)
         root = Root("SA_from_rho", "Salinity at a volume", given, [unknown], [ocean.specvol - volume], inline=True)
         return root(1 / rho, CT, p)[0]
@@ -83,7 +79,7 @@ class Inverses:
             "CT_maxdensity",
             "The temperature of maximum density",
             (ocean.S, ocean.p),
-            [Unknown(ocean.T, first, _FLAT_TOLERANCE, max_step=_LONGEST_STEP)],
+            [Unknown(ocean.T, first, tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, max_step=tolerances.DENSITY_MAXIMUM_STEP)],
             [slope],
             accept=less(0, slope.diff(ocean.T)),
         )
@@ -93,15 +89,15 @@ class Inverses:
 
         Volume is nearly a parabola in temperature, which gives the first guess on either side of its minimum.
         """
-        ocean, warmest = self._ocean, self.limits.highest_CT
+        ocean, warmest, rounding = self._ocean, self.limits.highest_CT, tolerances.VOLUME_ROUNDING
         volume, first, low, high = symbols("volume first low high")
         root = Root(
             "CT_from_rho",
             "The temperature at a volume, between two bounds",
             (volume, ocean.S, ocean.p, first, low, high),
-            [Unknown(ocean.T, clip(first, low, high), _FLAT_TOLERANCE, low, high)],
+            [Unknown(ocean.T, clip(first, low, high), tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, low, high)],
             [ocean.specvol - volume],
-            noise=[_VOLUME_ROUNDING],
+            noise=[rounding],
         )
 
         def volume_at(CT: Expr) -> Expr:
@@ -117,8 +113,8 @@ class Inverses:
         def branch(end: Expr, slope: Expr, bounds: tuple[Expr, Expr], *conditions: Expr) -> Expr:
             """The root between the densest water and `end`. `slope` is per unit of that whole span."""
             rise, span = 1 / rho - least, volume_at(end) - least
-            possible = every(*conditions, between(-_VOLUME_ROUNDING, rise, span + _VOLUME_ROUNDING))
-            rise = maximum(_VOLUME_ROUNDING / 100, rise)
+            possible = every(*conditions, between(-rounding, rise, span + rounding))
+            rise = maximum(rounding / 100, rise)
             share = 2 * rise / (slope + sqrt(slope**2 + 4 * (span - slope) * rise))
             share = select(at_most(span, rise), 1, share)
             return root(1 / rho, SA, p, densest + share * (end - densest), *bounds, where=possible)[0]
@@ -136,7 +132,7 @@ class Inverses:
             "CT_from_enthalpy",
             "The temperature at an enthalpy",
             (ocean.S, target, ocean.p),
-            [Unknown(ocean.T, self._middle(ocean.T), KELVIN_TOLERANCE)],
+            [Unknown(ocean.T, self._middle(ocean.T), tolerances.KELVIN)],
             [ocean.enthalpy - target],
         )
         teos = self._catalogue.once(Teos10, self._catalogue)

@@ -24,7 +24,6 @@ from ..states import Gibbs
 
 SA, CT, t, p, h, target, guess = symbols("SA CT t p h target guess")
 GRAMS_PER_KILOGRAM = 1000
-KELVIN_TOLERANCE = tolerances.KELVIN
 # Ice costs four complex logarithms. Its pressure derivatives need only two of them, and its heat capacity none.
 _ICE_BUNDLES = tuple(
     map(

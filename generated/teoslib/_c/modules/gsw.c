@@ -1664,6 +1664,13 @@ static real k_solve_CT_maxdensity(real SA, real p)
     return SELECT(solved, CT, NAN);
 }
 
+/* Conservative Temperature of maximum density, even below freezing. About 295 operations. */
+static real teos_gsw_CT_maxdensity(real SA, real p)
+{
+    const real CT = k_solve_CT_maxdensity(SA, p);
+    return CT;
+}
+
 /* The temperature at a volume, between two bounds, by Newton's method. About 456 operations. */
 static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real low, real high)
 {
@@ -1758,13 +1765,6 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
         CT_air_free, t4) : REAL(0.0);
     *CT = SELECT(t7, CT_v3, NAN);
     *CT_multiple = SELECT(t11, CT_v4, NAN);
-}
-
-/* Conservative Temperature of maximum density, even below freezing. About 295 operations. */
-static real teos_gsw_CT_maxdensity(real SA, real p)
-{
-    const real CT = k_solve_CT_maxdensity(SA, p);
-    return CT;
 }
 
 /* The 75 terms of gsw75.volume_integral. The coefficients differ from the table's: the factors of its variables
@@ -2074,8 +2074,8 @@ static real teos_gsw_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
- * the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
+ * from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
  * operations. */
 static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
@@ -4019,8 +4019,8 @@ static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
     return 10000.0 * FMA(t2, g_t_p, -0.0001 * g_SA_p) / g_p;
 }
 
-/* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
- * CT. About 691 operations. */
+/* In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT. About 691
+ * operations. */
 static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
@@ -5987,6 +5987,42 @@ static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih
         g_ice_t, h - g_ice)), NAN);
 }
 
+/* h, differentiated as each result's name says. About 251 operations. */
+static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
+    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
+    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
+    *h = FMA(3991.86795711963, CT, 10000.0 * volume_integral);
+    *h_SA = 10000.0 * (1.0 / root * volume_integral_SA);
+    *h_CT = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+}
+
+/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. The
+ * coefficients differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
+ * multiplications. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t
+ * are folded in, to save multiplications. About 864 operations. */
+static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
+{
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real t = k_solve_pt_from_CT(REAL(0.0), POLY3(p, 0.017947064327968738, -0.0007389420998107498,
+        -2.110913185058476e-08, 2.295491578006229e-13));
+    const real lapse_series_c0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series = POLY2(t, lapse_series_c0, lapse_series_c1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(REAL(0.0), p, POLY5(t, 15.44723241629875, -0.03453474394460681,
+        0.00023154052567759062, -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10) * t,
+        FMA(-p, lapse_series, t));
+    real h, h_SA, h_CT;
+    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
+    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih
+        + 273.15, g_ice_t, h - g_ice)), NAN);
+}
+
 /* Ratio of the changes in SA and in CT as a little sea ice melts into seawater. About 5079 operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
@@ -6017,6 +6053,44 @@ static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real S
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t7, NAN);
 }
 
+/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3009
+ * operations. */
+static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, real SA_seaice, real t_seaice)
+{
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    const real sqrt_SA_seaice = SQRT(SA_seaice);
+    const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice);
+    const real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
+        0.9953067023384589 * SA_seaice, lapse_series_c0), t));
+    const real t2 = SA - SA_seaice;
+    real h, h_SA, h_CT;
+    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
+    const real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
+    const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+        LE(p, 10000.0)), SA_v2, NAN);
+    const real t3 = t_seaice + 273.15;
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
+    const real sqrt_SA = SQRT(SA_v3);
+    const real entropy_part = k_teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA);
+    const real lapse_series_c1_v2 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_v2 = POLY2(t_seaice, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v5 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(lapse_series_c1_v2,
+        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_seaice));
+    const real CT_v2 = k_teos10_CT(SA_v3, t_v5, sqrt_SA);
+    const real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
+    const real t5 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
+        volume_integral, -g_ice))), FMA(-t2, h_SA, FMA(t3, g_ice_t, h - g_ice)));
+    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 * h_CT / t5, NAN);
+    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t6, NAN);
+}
+
 /* equilibrium_ratio. About 2427 operations. */
 static real k_equilibrium_ratio(real SA, real p)
 {
@@ -6044,10 +6118,46 @@ static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio(real SA, real p)
     return equilibrium_ratio;
 }
 
+/* equilibrium_ratio. About 873 operations. */
+static real k_equilibrium_ratio_v2(real SA, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    real h, h_SA, h_CT;
+    k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+        lapse_series_c0), t));
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_v2, p, &g_ice, &g_ice_t);
+    return SA * h_CT / FMA(-SA, h_SA, FMA(t_v2 + 273.15, g_ice_t, h - g_ice));
+}
+
+/* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits. About
+ * 873 operations. */
+static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
+{
+    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
+    return equilibrium_ratio;
+}
+
 /* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point. About 2427 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio(SA, p);
+    return equilibrium_ratio;
+}
+
+/* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits.
+ * About 873 operations. */
+static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
+{
+    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
@@ -6095,116 +6205,6 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
     *dSA_dCT_frazil = SA * (1.0 / t8) * t5 * t7;
     *dSA_dP_frazil = SA * t7 / t4;
     *dCT_dP_frazil = t8;
-}
-
-/* h, differentiated as each result's name says. About 251 operations. */
-static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
-{
-    const real root = SQRT(SA + 23.999999999999975);
-    const real root_shifted = root - 6.375;
-    const real volume_integral = k_gsw75_volume_integral(root_shifted, CT, p);
-    const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
-    const real volume_integral_CT = k_gsw75_volume_integral_CT(root_shifted, CT, p);
-    *h = FMA(3991.86795711963, CT, 10000.0 * volume_integral);
-    *h_SA = 10000.0 * (1.0 / root * volume_integral_SA);
-    *h_CT = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
-}
-
-/* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. The
- * coefficients differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
- * multiplications. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t
- * are folded in, to save multiplications. About 864 operations. */
-static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
-{
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
-    const real t = k_solve_pt_from_CT(REAL(0.0), POLY3(p, 0.017947064327968738, -0.0007389420998107498,
-        -2.110913185058476e-08, 2.295491578006229e-13));
-    const real lapse_series_c0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series = POLY2(t, lapse_series_c0, lapse_series_c1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(REAL(0.0), p, POLY5(t, 15.44723241629875, -0.03453474394460681,
-        0.00023154052567759062, -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10) * t,
-        FMA(-p, lapse_series, t));
-    real h, h_SA, h_CT;
-    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
-    real g_ice, g_ice_t;
-    k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih
-        + 273.15, g_ice_t, h - g_ice)), NAN);
-}
-
-/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3009
- * operations. */
-static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, real SA_seaice, real t_seaice)
-{
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
-    const real sqrt_SA_seaice = SQRT(SA_seaice);
-    const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice);
-    const real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
-        0.9953067023384589 * SA_seaice, lapse_series_c0), t));
-    const real t2 = SA - SA_seaice;
-    real h, h_SA, h_CT;
-    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
-    const real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
-    const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
-        LE(p, 10000.0)), SA_v2, NAN);
-    const real t3 = t_seaice + 273.15;
-    real g_ice, g_ice_t;
-    k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    const real sqrt_SA = SQRT(SA_v3);
-    const real entropy_part = k_teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA);
-    const real lapse_series_c1_v2 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_seaice, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v5 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_seaice));
-    const real CT_v2 = k_teos10_CT(SA_v3, t_v5, sqrt_SA);
-    const real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
-    const real t5 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
-        volume_integral, -g_ice))), FMA(-t2, h_SA, FMA(t3, g_ice_t, h - g_ice)));
-    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 * h_CT / t5, NAN);
-    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t6, NAN);
-}
-
-/* equilibrium_ratio. About 873 operations. */
-static real k_equilibrium_ratio_v2(real SA, real p)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    real h, h_SA, h_CT;
-    k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
-    const real t = k_solve_pt_from_CT(SA, CT_air_free);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    real g_ice, g_ice_t;
-    k_teos10_g_ice_00_10(t_v2, p, &g_ice, &g_ice_t);
-    return SA * h_CT / FMA(-SA, h_SA, FMA(t_v2 + 273.15, g_ice_t, h - g_ice));
-}
-
-/* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits. About
- * 873 operations. */
-static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
-{
-    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
-    return equilibrium_ratio;
-}
-
-/* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits.
- * About 873 operations. */
-static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
-{
-    const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
-    return equilibrium_ratio;
 }
 
 /* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1209
@@ -6788,7 +6788,7 @@ static real teos_gsw_SP_from_SR(real SR)
     return 0.9953067023384589 * SR;
 }
 
-/* Practical Salinity. About 4 operations. */
+/* Practical Salinity from Knudsen salinity; NaN where it would be negative. About 4 operations. */
 static real teos_gsw_SP_from_SK(real SK)
 {
     const real t1 = 1.000858725761773 * (SK - 0.03);
@@ -6941,6 +6941,43 @@ static real teos_gsw_C_from_SP(real SP, real t, real p)
     return 85.828 * t5 * t6 * rt / t9;
 }
 
+/* Practical Salinity from the conductivity ratio; 0 where it would be negative. About 39 operations. */
+static real teos_gsw_SP_from_R(real R, real t, real p)
+{
+    const real t68 = 1.00024 * t;
+    const real A = POLY1(t68, 0.4215, -0.003107);
+    const real B = POLY2(t68, 1.0, 0.03426, 0.0004464);
+    const real Rt = R * (1.0 / FMA(1.0 / FMA(R, A, B), POLY2(p, 2.07e-05, -6.37e-10, 3.989e-15) * p,
+        1.0)) * (1.0 / POLY4(t68, 0.6766097, 0.0200564, 0.0001104259, -6.9698e-07, 1.0031e-09));
+    const real sqrt_Rt = SQRT(Rt);
+    const real S78 = FMA(POLY4(sqrt_Rt, -0.0056, -0.0066, -0.0375, 0.0636, -0.0144) * sqrt_Rt + 0.0005,
+        (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
+        + 0.008);
+    const mask t1 = LT(S78, 2.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
+    return MAX(0.0, SELECT(t1, SELECT(t1, extended, 0.0), S78));
+}
+
+/* Conductivity ratio from Practical Salinity. About 36 operations. */
+static real teos_gsw_R_from_SP(real SP, real t, real p)
+{
+    const mask t1 = LT(SP, 2.0);
+    const real t2 = 1.00024 * t;
+    const real t3 = POLY1(SQRT(SP) - 1.4142135623730951, 0.2641463563366498, 0.16345524446628193);
+    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(0.0);
+    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(0.0);
+    const real t4 = SELECT(t1, SELECT(t1, x_extended, 0.0), SELECT(t1, NAN, x));
+    const real t5 = t4 * t4;
+    const real B = POLY2(t2, 1.0, 0.03426, 0.0004464);
+    const real t6 = POLY2(p, 2.07e-05, -6.37e-10, 3.989e-15) * p + B;
+    const real rt = POLY4(t2, 0.6766097, 0.0200564, 0.0001104259, -6.9698e-07, 1.0031e-09);
+    const real A = POLY1(t2, 0.4215, -0.003107);
+    const real t7 = -t5 * A;
+    const real t8 = FMA(t7, rt, B);
+    const real t9 = FMA(t7, rt, B + SQRT(FMA(4.0 * t5 * t6 * A, rt, t8 * t8)));
+    return 2.0 * t5 * t6 * rt / t9;
+}
+
 /* Practical Salinity from a salinometer with its bath at t. About 21 operations. */
 static real teos_gsw_SP_salinometer(real Rt, real t)
 {
@@ -6999,7 +7036,7 @@ static real teos_gsw_Fdelta_given_atlas(real p, real lon, real lat, real atlas)
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), 1.35 * atlas / POLY1(atlas, 1.0, -0.35), NAN);
 }
 
-/* Absolute Salinity. About 32 operations. */
+/* Absolute Salinity from Practical Salinity. About 32 operations. */
 static real teos_gsw_SA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
     const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -7010,7 +7047,7 @@ static real teos_gsw_SA_from_SP_given_atlas(real SP, real p, real lon, real lat,
         0.087, 1.0022297142857144), (atlas + 1.0) * (1.0047154285714286 * SP)), NAN);
 }
 
-/* Preformed Salinity. About 32 operations. */
+/* Preformed Salinity from Practical Salinity. About 32 operations. */
 static real teos_gsw_Sstar_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
     const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -7021,7 +7058,7 @@ static real teos_gsw_Sstar_from_SP_given_atlas(real SP, real p, real lon, real l
         0.087, 1.0022297142857144), POLY1(atlas, 1.0, -0.35) * (1.0047154285714286 * SP)), NAN);
 }
 
-/* Practical Salinity. About 34 operations. */
+/* Practical Salinity from Absolute Salinity. About 34 operations. */
 static real teos_gsw_SP_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
 {
     const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -7032,7 +7069,7 @@ static real teos_gsw_SP_from_SA_given_atlas(real SA, real p, real lon, real lat,
         0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0)))), NAN);
 }
 
-/* Practical Salinity. About 34 operations. */
+/* Practical Salinity from Preformed Salinity. About 34 operations. */
 static real teos_gsw_SP_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
 {
     const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -7043,21 +7080,21 @@ static real teos_gsw_SP_from_Sstar_given_atlas(real Sstar, real p, real lon, rea
         0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / POLY1(atlas, 1.0, -0.35)))), NAN);
 }
 
-/* Absolute Salinity. About 10 operations. */
+/* Absolute Salinity from Preformed Salinity. About 10 operations. */
 static real teos_gsw_SA_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
 {
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), Sstar * (atlas + 1.0) / POLY1(atlas, 1.0,
         -0.35), NAN);
 }
 
-/* Preformed Salinity. About 10 operations. */
+/* Preformed Salinity from Absolute Salinity. About 10 operations. */
 static real teos_gsw_Sstar_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
 {
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), SA * POLY1(atlas, 1.0, -0.35) / (atlas + 1.0),
         NAN);
 }
 
-/* Absolute Salinity Anomaly, SA - SR. About 33 operations. */
+/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 33 operations. */
 static real teos_gsw_deltaSA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
 {
     const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -7117,8 +7154,8 @@ SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_gsw_enthalpy_diff(IN(0), IN(1), IN(2), 
 LOOP(enthalpy_first_derivatives, 2, teos_gsw_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(enthalpy_second_derivatives, 3, teos_gsw_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(SA_from_rho, 1, r[0] = teos_gsw_SA_from_rho(IN(0), IN(1), IN(2)))
-LOOP(CT_from_rho, 2, teos_gsw_CT_from_rho(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(CT_maxdensity, 1, r[0] = teos_gsw_CT_maxdensity(IN(0), IN(1)))
+LOOP(CT_from_rho, 2, teos_gsw_CT_from_rho(IN(0), IN(1), IN(2), r + 0, r + 1))
 LOOP(CT_from_enthalpy, 1, r[0] = teos_gsw_CT_from_enthalpy(IN(0), IN(1), IN(2)))
 SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw_z_from_p(IN(0), IN(1), IN(2), IN(3)))
 LOOP(p_from_z, 1, r[0] = teos_gsw_p_from_z(IN(0), IN(1), IN(2), IN(3)))
@@ -7253,17 +7290,17 @@ LOOP(SA_freezing_from_CT_poly, 1, r[0] = teos_gsw_SA_freezing_from_CT_poly(IN(0)
 LOOP(pressure_freezing_CT, 1, r[0] = teos_gsw_pressure_freezing_CT(IN(0), IN(1), IN(2)))
 LOOP(latentheat_melting, 1, r[0] = teos_gsw_latentheat_melting(IN(0), IN(1)))
 LOOP(melting_ice_SA_CT_ratio, 1, r[0] = teos_gsw_melting_ice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3)))
-LOOP(melting_seaice_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(melting_ice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
-LOOP(melting_seaice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
-LOOP(frazil_ratios_adiabatic, 3, teos_gsw_frazil_ratios_adiabatic(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(melting_ice_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_ice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(melting_seaice_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3), IN(4)))
 LOOP(melting_seaice_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_seaice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3),
     IN(4)))
+LOOP(melting_ice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
 LOOP(melting_ice_equilibrium_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(IN(0),
     IN(1)))
+LOOP(melting_seaice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
 LOOP(melting_seaice_equilibrium_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(IN(0),
     IN(1)))
+LOOP(frazil_ratios_adiabatic, 3, teos_gsw_frazil_ratios_adiabatic(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(frazil_ratios_adiabatic_poly, 3, teos_gsw_frazil_ratios_adiabatic_poly(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(frazil_properties, 3, teos_gsw_frazil_properties(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(melting_ice_into_seawater, 3, teos_gsw_melting_ice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), r + 0, r + 1, r
@@ -7283,6 +7320,8 @@ SHORT_LOOP(SP_from_SK, 1, r[0] = teos_gsw_SP_from_SK(IN(0)))
 SHORT_LOOP(O2sol_SP_pt, 1, r[0] = teos_gsw_O2sol_SP_pt(IN(0), IN(1)))
 LOOP(SP_from_C, 1, r[0] = teos_gsw_SP_from_C(IN(0), IN(1), IN(2)))
 LOOP(C_from_SP, 1, r[0] = teos_gsw_C_from_SP(IN(0), IN(1), IN(2)))
+LOOP(SP_from_R, 1, r[0] = teos_gsw_SP_from_R(IN(0), IN(1), IN(2)))
+LOOP(R_from_SP, 1, r[0] = teos_gsw_R_from_SP(IN(0), IN(1), IN(2)))
 LOOP(SP_salinometer, 1, r[0] = teos_gsw_SP_salinometer(IN(0), IN(1)))
 LOOP(Hill_ratio_at_SP2, 1, r[0] = teos_gsw_Hill_ratio_at_SP2(IN(0)))
 SHORT_LOOP(SA_from_SP_Baltic, 1, r[0] = teos_gsw_SA_from_SP_Baltic(IN(0), IN(1), IN(2)))
@@ -7332,8 +7371,8 @@ static const teos_entry entries[] = {
     {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
     {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
     {"SA_from_rho", 3, 1, loop_SA_from_rho},
-    {"CT_from_rho", 3, 2, loop_CT_from_rho},
     {"CT_maxdensity", 2, 1, loop_CT_maxdensity},
+    {"CT_from_rho", 3, 2, loop_CT_from_rho},
     {"CT_from_enthalpy", 3, 1, loop_CT_from_enthalpy},
     {"z_from_p", 4, 1, loop_z_from_p},
     {"p_from_z", 4, 1, loop_p_from_z},
@@ -7455,14 +7494,14 @@ static const teos_entry entries[] = {
     {"pressure_freezing_CT", 3, 1, loop_pressure_freezing_CT},
     {"latentheat_melting", 2, 1, loop_latentheat_melting},
     {"melting_ice_SA_CT_ratio", 4, 1, loop_melting_ice_SA_CT_ratio},
-    {"melting_seaice_SA_CT_ratio", 5, 1, loop_melting_seaice_SA_CT_ratio},
-    {"melting_ice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_ice_equilibrium_SA_CT_ratio},
-    {"melting_seaice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_seaice_equilibrium_SA_CT_ratio},
-    {"frazil_ratios_adiabatic", 3, 3, loop_frazil_ratios_adiabatic},
     {"melting_ice_SA_CT_ratio_poly", 4, 1, loop_melting_ice_SA_CT_ratio_poly},
+    {"melting_seaice_SA_CT_ratio", 5, 1, loop_melting_seaice_SA_CT_ratio},
     {"melting_seaice_SA_CT_ratio_poly", 5, 1, loop_melting_seaice_SA_CT_ratio_poly},
+    {"melting_ice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_ice_equilibrium_SA_CT_ratio},
     {"melting_ice_equilibrium_SA_CT_ratio_poly", 2, 1, loop_melting_ice_equilibrium_SA_CT_ratio_poly},
+    {"melting_seaice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_seaice_equilibrium_SA_CT_ratio},
     {"melting_seaice_equilibrium_SA_CT_ratio_poly", 2, 1, loop_melting_seaice_equilibrium_SA_CT_ratio_poly},
+    {"frazil_ratios_adiabatic", 3, 3, loop_frazil_ratios_adiabatic},
     {"frazil_ratios_adiabatic_poly", 3, 3, loop_frazil_ratios_adiabatic_poly},
     {"frazil_properties", 3, 3, loop_frazil_properties},
     {"melting_ice_into_seawater", 5, 3, loop_melting_ice_into_seawater},
@@ -7477,6 +7516,8 @@ static const teos_entry entries[] = {
     {"O2sol_SP_pt", 2, 1, loop_O2sol_SP_pt},
     {"SP_from_C", 3, 1, loop_SP_from_C},
     {"C_from_SP", 3, 1, loop_C_from_SP},
+    {"SP_from_R", 3, 1, loop_SP_from_R},
+    {"R_from_SP", 3, 1, loop_R_from_SP},
     {"SP_salinometer", 2, 1, loop_SP_salinometer},
     {"Hill_ratio_at_SP2", 1, 1, loop_Hill_ratio_at_SP2},
     {"SA_from_SP_Baltic", 3, 1, loop_SA_from_SP_Baltic},
@@ -7495,4 +7536,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "42ddea62b754d00e", entries)
+TEOS_MODULE(gsw, "e28d5700e7ca9018", entries)

@@ -1908,7 +1908,7 @@ static real teos_gsw48_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 335 operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 335 operations. */
 static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -2430,4 +2430,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "aa99633dc180ceb5", entries)
+TEOS_MODULE(gsw48, "e5974744e9f33558", entries)

@@ -1717,8 +1717,8 @@ static real teos_gsw75_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* 4 terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ from
- * the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
+ * from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
  * operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
@@ -1890,4 +1890,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "51ed56f7bacc59b9", entries)
+TEOS_MODULE(gsw75, "62388424b9db77a5", entries)
