@@ -3,12 +3,10 @@
 An expression never holds more than one level of the physics: it refers to `g_Tp(S, T, p)`, not to its 64 terms.
 """
 
-from __future__ import annotations
-
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from fractions import Fraction
-from functools import cached_property, partial, reduce
+from functools import reduce
 from operator import add
 from typing import Any
 
@@ -54,7 +52,7 @@ class Definition:
         self.kernel = kernel or where is not None
         # Where there are bundles, a caller gets the first that has all the derivatives it needs. That keeps a large
         # kernel from being emitted once for every combination.
-        self.bundles: Sequence[frozenset[Orders]] = ()
+        self.bundles: Sequence[Set[Orders]] = ()
         self.is_shared = False  # a kernel that several modules call gets a file of its own
         self.serial_number = next(_serial_numbers)
         self.expression: Expr | None = None if isinstance(body, Series) else exactly(body)
@@ -65,14 +63,17 @@ class Definition:
 
     @property
     def underived(self) -> Orders:
+        """The orders of the function itself: zero for each parameter."""
         return (0,) * len(self.parameters)
 
     @property
     def series(self) -> Series | None:
+        """The function as a series, if it is one."""
         body = self._bodies[self.underived]
         return body if isinstance(body, Series) else None
 
     def body(self, orders: Orders) -> Expr | Series:
+        """The formula of one partial derivative, derived from the order below it."""
         if orders not in self._bodies:
             axis = max(index for index, order in enumerate(orders) if order)
             lower = (*orders[:axis], orders[axis] - 1, *orders[axis + 1 :])
@@ -89,6 +90,7 @@ class Definition:
         return self.derivative(self.underived, *arguments)
 
     def derivative(self, orders: Orders, *arguments: Any) -> Expr:
+        """A reference to one partial derivative at some arguments, or zero where it vanishes everywhere."""
         if len(arguments) != len(self.parameters) + len(self.carried):
             raise TypeError(f"{self.name} takes {self.parameters + self.carried}, not {arguments}")
         body = self.body(orders)
@@ -120,39 +122,24 @@ class Implicit(Definition):
         self.tables |= tables_in(condition)
         self._unknown, self._condition, self._stationary = unknown, condition, stationary
 
-    @cached_property
-    def _stiffness(self) -> Expr:
-        return self._condition.diff(self._unknown)
-
     def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
         parameter = self.parameters[axis]
         if self._stationary and not any(orders):
             return expression.diff(parameter)
-        slope = -self._condition.diff(parameter) / self._stiffness
+        slope = -self._condition.diff(parameter) / self._condition.diff(self._unknown)
         return expression.diff(parameter) + expression.diff(self._unknown) * slope
 
 
 class Applied(Inert):
     """One partial derivative of a definition, at some arguments."""
 
+    fields = ("definition", "orders")
     definition: Definition
     orders: Orders
-
-    def __new__(cls, definition: Definition, orders: Orders, *arguments: Any) -> Applied:
-        self: Applied = Expr.__new__(cls, *map(exactly, arguments))
-        self.definition, self.orders = definition, orders
-        return self
-
-    @property
-    def func(self) -> Callable[..., Expr]:
-        return partial(Applied, self.definition, self.orders)
 
     def _hashable_content(self) -> tuple[Any, ...]:
         # sympy sorts sums by this, so the serial number, which varies from run to run, comes last.
         return (self.definition.name, self.orders, *self.args, self.definition.serial_number)
-
-    def _sympystr(self, printer: Any) -> str:
-        return f"{derivative_name(self.definition, self.orders)}{self.args}"
 
     def _eval_derivative(self, symbol: Symbol) -> Expr:
         terms = []
@@ -171,11 +158,13 @@ def orders_up_to(highest: int, *varied: bool) -> frozenset[Orders]:
 
 
 def derivative_name(definition: Definition, orders: Orders) -> str:
+    """A name such as `g_T_p`, for comments and kernels."""
     wrt = [symbol.name for symbol, order in zip(definition.parameters, orders, strict=True) for _ in range(order)]
     return "_".join([definition.name, *wrt])
 
 
 def tables_in(expression: Expr) -> frozenset[Table]:
+    """The tables that an expression rests on, for citing them."""
     return frozenset().union(*(applied.definition.tables for applied in expression.atoms(Applied)))
 
 
@@ -196,6 +185,7 @@ def folded(expression: Expr, *parameters: Symbol) -> Expr:
 
 
 def as_series(expression: Expr, parameters: Sequence[Symbol], short: int = _SHORT_FACTOR) -> Series | None:
+    """The expression as a series, or None. A product is multiplied out only if one factor is `short`, in terms."""
     try:
         return _series(expression, tuple(parameters), short)
     except (NotASeriesError, ArithmeticError):
@@ -215,7 +205,7 @@ def _series(expression: Expr, parameters: tuple[Symbol, ...], short: int) -> Ser
         if expression.args == parameters:
             return body
         if not expression.args:
-            return Series.constant(sum((value for _, value in body.terms), Fraction(0)), size)
+            return Series.constant(body.number, size)
         return body.substituted([_series(argument, parameters, short) for argument in expression.args])
     if expression.is_Add or expression.is_Mul:
         parts = [_series(argument, parameters, short) for argument in expression.args]

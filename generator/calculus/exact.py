@@ -1,6 +1,7 @@
-"""Constants stay rational until they are printed. An irrational one is carried to far more digits than a double has."""
+"""Arithmetic on constants, which stay rational until they are printed.
 
-from __future__ import annotations
+An irrational one is carried to far more digits than a double has.
+"""
 
 from fractions import Fraction
 from functools import cache
@@ -15,10 +16,12 @@ _LONGEST_BITS = 10_000
 
 
 def to_precise(value: Fraction) -> Any:
+    """The ratio as a number of 40 digits."""
     return precise.mpf(value.numerator) / value.denominator
 
 
 def from_precise(value: Any) -> Fraction:
+    """A number of 40 digits as a ratio. Raises ArithmeticError unless it is finite and real."""
     if not isinstance(value, precise.mpf) or not precise.isfinite(value):
         raise ArithmeticError("a constant has no finite real value")
     sign, mantissa, exponent, _ = value._mpf_
@@ -28,12 +31,13 @@ def from_precise(value: Any) -> Fraction:
 
 
 def bounded(value: Fraction) -> Fraction:
-    """Repeated squaring doubles the digits each time, so a very long ratio is rounded."""
+    """Keeps a ratio short enough to work with: repeated squaring doubles its digits, so a very long one is rounded."""
     return from_precise(to_precise(value)) if value.denominator.bit_length() > _LONGEST_BITS else value
 
 
 @cache
 def power(base: Fraction, exponent: Fraction) -> Fraction:
+    """A power of a constant: exact for a modest whole exponent, else to 40 digits."""
     if base == 1 or (exponent.denominator == 1 and abs(exponent) <= 64):
         return base ** int(exponent)
     return from_precise(precise.power(to_precise(base), to_precise(exponent)))
@@ -48,9 +52,10 @@ def apply(function: str, *arguments: Fraction) -> Fraction:
 
 
 def fraction(number: sympy.Rational) -> Fraction:
+    """A sympy number as Python's."""
     return Fraction(number.p, number.q)
 
 
 def rational(value: Fraction | str | int) -> sympy.Rational:
-    value = Fraction(value)
-    return sympy.Rational(value.numerator, value.denominator)
+    """A Python number, or a decimal in text, as sympy's."""
+    return sympy.Rational(*Fraction(value).as_integer_ratio())

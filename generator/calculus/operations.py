@@ -4,11 +4,9 @@ They are inert: sympy differentiates them but never rewrites them or asks about 
 small and the emitted arithmetic close to what was written.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial, reduce
-from typing import Any
+from typing import Any, ClassVar, Self
 
 import sympy
 from sympy import Expr
@@ -20,32 +18,37 @@ INFINITY = sympy.Symbol("INFINITY")
 
 
 class Inert(Expr):  # type: ignore[misc]
-    """An expression that sympy must take as it is."""
+    """An expression that sympy must take as it is. It is made from a value for each of `fields`, then its arguments."""
 
+    fields: ClassVar[tuple[str, ...]]
     is_commutative = True
     is_number = False
+
+    def __new__(cls, *values: Any) -> Self:
+        self: Self = Expr.__new__(cls, *map(exactly, values[len(cls.fields) :]))
+        self.__dict__.update(zip(cls.fields, values, strict=False))
+        return self
+
+    @property
+    def func(self) -> Callable[..., Expr]:
+        """What sympy calls to rebuild the expression with other arguments."""
+        return partial(type(self), *(getattr(self, field) for field in self.fields))
+
+    def _sympystr(self, printer: Any) -> str:
+        return "_".join(map(str, self._hashable_content()[: len(self.fields)])) + str(self.args)
 
     def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
         raise NotImplementedError
 
 
 class Operation(Inert):
+    """An elementary function or a condition, under the name that it has in the expression graph."""
+
+    fields = ("name",)
     name: str
-
-    def __new__(cls, name: str, *arguments: Any) -> Operation:
-        self: Operation = Expr.__new__(cls, *map(exactly, arguments))
-        self.name = name
-        return self
-
-    @property
-    def func(self) -> Callable[..., Expr]:
-        return partial(Operation, self.name)
 
     def _hashable_content(self) -> tuple[Any, ...]:
         return (self.name, *self.args)
-
-    def _sympystr(self, printer: Any) -> str:
-        return f"{self.name}{self.args}"
 
     def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
         if self.name == "select":
@@ -56,39 +59,55 @@ class Operation(Inert):
 
 
 def exactly(value: Any) -> Expr:
-    """A Python float in a formula means the decimal that was written."""
+    """Any operand as an expression. A Python float means the decimal that was written."""
     return rational(repr(value)) if isinstance(value, float) else sympy.sympify(value, strict=True)
 
 
-exp, log, log1p, sin_degrees, atan2, magnitude, minimum, maximum, less, at_most, equal, negate = (
-    partial(Operation, name)
-    for name in ("exp", "log", "log1p", "sin_degrees", "atan2", "abs", "min", "max", "lt", "le", "eq", "not")
-)
+exp = partial(Operation, "exp")
+log = partial(Operation, "log")
+log1p = partial(Operation, "log1p")
+sin_degrees = partial(Operation, "sin_degrees")
+atan2 = partial(Operation, "atan2")
+magnitude = partial(Operation, "abs")
+minimum = partial(Operation, "min")
+maximum = partial(Operation, "max")
+less = partial(Operation, "lt")
+at_most = partial(Operation, "le")
+equal = partial(Operation, "eq")
+negate = partial(Operation, "not")
 
 
 def partial_derivative(expression: Expr, *symbols: sympy.Symbol) -> Expr:
-    """One symbol at a time: given several, sympy also simplifies, in a way that differs from run to run."""
+    """The derivative by each of the symbols in turn.
+
+    Given several at once, sympy also simplifies, in a way that differs from run to run.
+    """
     return reduce(Expr.diff, symbols, expression)
 
 
 def select(condition: Expr, first: Any, second: Any) -> Expr:
+    """`first` where the condition holds, else `second`."""
     first, second = exactly(first), exactly(second)
     return first if first == second else Operation("select", condition, first, second)
 
 
 def every(*conditions: Expr) -> Expr:
+    """The condition that all of these hold."""
     return reduce(partial(Operation, "and"), conditions)
 
 
 def either(*conditions: Expr) -> Expr:
+    """The condition that at least one of these holds."""
     return reduce(partial(Operation, "or"), conditions)
 
 
 def between(low: Any, value: Expr, high: Any) -> Expr:
+    """The condition that the value is in a closed interval."""
     return every(at_most(low, value), at_most(value, high))
 
 
 def exists(value: Expr) -> Expr:
+    """The condition that the value is not NaN."""
     return equal(value, value)
 
 
@@ -98,15 +117,17 @@ def provided(condition: Expr, value: Expr) -> Expr:
 
 
 def clip(value: Expr, low: Any, high: Any) -> Expr:
-    """NaN stays NaN, because min and max return their second argument then."""
+    """The value, kept between two bounds. NaN stays NaN, because min and max return their second argument then."""
     return minimum(high, maximum(low, value))
 
 
 def complex_number(real: Any, imaginary: Any) -> Expr:
+    """A complex value from its parts, as the Gibbs function of ice needs."""
     return sympy.S.Zero if real == 0 == imaginary else Operation("complex", real, imaginary)
 
 
 def real_part(value: Expr) -> Expr:
+    """The real part of a value that may be complex."""
     return value if value.is_Rational else Operation("real", value)
 
 

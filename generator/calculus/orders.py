@@ -1,7 +1,5 @@
 """A derivative whose orders the caller gives at run time."""
 
-from __future__ import annotations
-
 import itertools
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -27,7 +25,7 @@ def by_order(orders: Sequence[Expr], derivative: Callable[[Orders], Expr], highe
 
 
 def highest_orders(series: Series, otherwise: int) -> tuple[int | None, ...]:
-    """What `any_order` supports: no limit in the variables in which the series is a polynomial."""
+    """The highest order that `any_order` supports in each variable; None where the series is a polynomial."""
     return tuple(otherwise if series.degree(axis) is None else None for axis in range(len(series.bases)))
 
 

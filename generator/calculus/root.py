@@ -1,23 +1,22 @@
 """Quantities that an equation defines: unknowns, residuals, a first guess and bounds. The Jacobian is derived."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from sympy import Expr, Symbol
 
 from .definition import Implicit
-from .operations import Inert, exactly
+from .operations import Inert
 
 
 @dataclass(frozen=True)
 class Unknown:
-    """Newton's method doubles the correct digits, so a last step below `tolerance` leaves its square as the error.
+    """What Newton's method needs to know of one unknown: where to start, when to stop, and how far it may go.
 
-    A `logarithmic` unknown is iterated in its logarithm, to which `tolerance` and `max_step` then refer.
+    The iteration ends with a step below `tolerance`. A `logarithmic` unknown is iterated in its logarithm, to which
+    `tolerance` and `max_step` then refer.
     """
 
     symbol: Symbol
@@ -31,13 +30,17 @@ class Unknown:
 
 @dataclass(frozen=True, eq=False)
 class Root:
-    """Elimination does not pivot: each residual must depend firmly on the unknown in the same position.
+    """The values of the `unknowns` at which all `residuals` vanish, as a function of the `parameters`.
 
-    An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the
-    problem is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration;
-    where that level is not known, a root that `may_stall` ends once its small steps stop shrinking.
-    `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it.
-    A root that `is_guess` for another gives its last iterate, converged or not.
+    Elimination does not pivot, so each residual must depend firmly on the unknown in the same position.
+
+    An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the problem
+    is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration; where that
+    level is not known, a root that `may_stall` ends once its small steps stop shrinking.
+
+    `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it. A
+    root that `is_guess` for another gives its last iterate, converged or not. One that `is_shared` between modules gets
+    a file of its own.
     """
 
     name: str
@@ -47,7 +50,7 @@ class Root:
     residuals: Sequence[Expr]
     require: Expr | None = None
     accept: Expr | None = None
-    noise: Sequence[Any] = field(default=())
+    noise: Sequence[Any] = ()
     max_steps: int | None = None  # if not the usual limit
     inline: bool = False
     may_stall: bool = False
@@ -56,6 +59,7 @@ class Root:
 
     @cached_property
     def jacobian(self) -> list[list[Expr]]:
+        """The derivative of each residual (a row) by each unknown (a column)."""
         return [[residual.diff(unknown.symbol) for unknown in self.unknowns] for residual in self.residuals]
 
     def __call__(self, *arguments: Any, where: Expr | None = None) -> tuple[Expr, ...]:
@@ -78,20 +82,9 @@ class Root:
 class Solution(Inert):
     """One unknown of a root, at some arguments. It is a bare number: an `Implicit` gives it derivatives."""
 
+    fields = ("root", "index")
     root: Root
     index: int
 
-    def __new__(cls, root: Root, index: int, *arguments: Any) -> Solution:
-        self: Solution = Expr.__new__(cls, *map(exactly, arguments))
-        self.root, self.index = root, index
-        return self
-
-    @property
-    def func(self) -> Callable[..., Expr]:
-        return partial(Solution, self.root, self.index)
-
     def _hashable_content(self) -> tuple[Any, ...]:
         return (self.root.name, self.index, *self.args, id(self.root))
-
-    def _sympystr(self, printer: Any) -> str:
-        return f"{self.root.name}{self.args}[{self.index}]"

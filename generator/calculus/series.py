@@ -7,15 +7,14 @@ cancel (S log S in a chemical potential) are gone before anything is rounded. Th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import comb
 from typing import NamedTuple
 
 from . import exact
 
-# Coefficients are published to 15 digits, so two that agree this closely were meant to cancel.
-_CANCELLED = Fraction(1, 10**14)
 # Moving the origin of a polynomial of higher degree would spoil its conditioning.
 _MOVABLE_DEGREE = 2
 
@@ -48,25 +47,27 @@ def _with(monomial: Monomial, axis: int, factor: Factor) -> Monomial:
 
 @dataclass(frozen=True)
 class Series:
+    """A sum of monomials in several variables: one base for each variable, and each monomial with its coefficient."""
+
     bases: tuple[Base, ...]
     terms: tuple[tuple[Monomial, Fraction], ...]
 
     @staticmethod
     def collect(bases: Sequence[Base], terms: Iterable[tuple[Monomial, Fraction]]) -> Series:
+        """The sum of these terms. Like ones are added exactly, and only what cancels exactly is dropped."""
         totals: dict[Monomial, Fraction] = {}
         for monomial, coefficient in terms:
-            if monomial in totals:
-                total = totals[monomial] + coefficient
-                coefficient = total if abs(total) > _CANCELLED * abs(coefficient) else Fraction(0)
-            totals[monomial] = coefficient
+            totals[monomial] = totals[monomial] + coefficient if monomial in totals else coefficient
         return Series(tuple(bases), tuple(sorted(term for term in totals.items() if term[1])))
 
     @staticmethod
     def constant(value: Fraction, size: int) -> Series:
+        """A number, as a series in `size` variables."""
         return Series.collect([Base()] * size, [((_ABSENT,) * size, value)])
 
     @staticmethod
     def variable(axis: int, size: int) -> Series:
+        """One of `size` variables, as a series."""
         return Series((Base(),) * size, ((_with((_ABSENT,) * size, axis, Factor(Fraction(1))), Fraction(1)),))
 
     @property
@@ -74,20 +75,24 @@ class Series:
         """The variables that occur."""
         return [axis for axis in range(len(self.bases)) if any(m[axis] != _ABSENT for m, _ in self.terms)]
 
+    @property
+    def number(self) -> Fraction:
+        """The value of a series in which no variable occurs."""
+        return sum((value for _, value in self.terms), Fraction(0))
+
     def degree(self, axis: int) -> int | None:
-        """None unless this is a plain polynomial in that variable."""
+        """The highest power of a variable; None unless the series is a plain polynomial in it."""
         factors = {monomial[axis] for monomial, _ in self.terms}
         if any(logs or power < 0 or power.denominator != 1 for power, logs in factors):
             return None
         return int(max((factor.power for factor in factors), default=0))
 
-    def keep(self, wanted: Callable[[Monomial], bool]) -> Series:
-        return Series(self.bases, tuple(term for term in self.terms if wanted(term[0])))
-
     def scaled(self, factor: Fraction) -> Series:
+        """The series times a number."""
         return Series(self.bases, tuple((monomial, value * factor) for monomial, value in self.terms if factor))
 
     def derivative(self, axis: int) -> Series:
+        """The partial derivative by one variable."""
         scale = self.bases[axis].scale
         terms = []
         for monomial, value in self.terms:
@@ -99,7 +104,7 @@ class Series:
         return Series.collect(self.bases, terms)
 
     def integral(self, axis: int) -> Series:
-        """From the origin of that variable's base."""
+        """The integral over a variable in which the series is a polynomial, from the origin of its base."""
         if self.degree(axis) is None:
             raise NotASeriesError
         scale = self.bases[axis].scale
@@ -109,9 +114,8 @@ class Series:
     def coefficient(self, axis: int, power: Fraction | int, logs: int = 0) -> Series:
         """What multiplies one power of a variable's base."""
         wanted = Factor(Fraction(power), logs)
-        return Series(
-            self.bases, tuple((_with(m, axis, _ABSENT), value) for m, value in self.terms if m[axis] == wanted)
-        )
+        terms = ((_with(monomial, axis, _ABSENT), value) for monomial, value in self.terms if monomial[axis] == wanted)
+        return Series(self.bases, tuple(terms))
 
     def rebased(self, axis: int, new: Base) -> Series:
         """The same function, written in another base of one variable."""
@@ -178,7 +182,7 @@ class Series:
             scale, origin = self.bases[axis]
             base = (arguments[axis] + Series.constant(-origin, size)).scaled(scale)
             if not base.axes:
-                constants[axis] = sum((value for _, value in base.terms), Fraction(0))
+                constants[axis] = base.number
                 continue
             target, bases_entry, exponent = base.as_power()
             if exponent < 0 or any(target == taken for taken, _ in moves.values()):
@@ -197,8 +201,8 @@ class Series:
         return Series.collect(bases, terms)
 
     def at(self, *values: Fraction) -> Fraction:
-        result = self.substituted([Series.constant(value, 0) for value in values])
-        return sum((value for _, value in result.terms), Fraction(0))
+        """The value at a point, exact but for irrational powers and logarithms."""
+        return self.substituted([Series.constant(value, 0) for value in values]).number
 
 
 def _factor_at(base: Fraction, factor: Factor) -> Fraction:
@@ -212,10 +216,7 @@ def _factor_at(base: Fraction, factor: Factor) -> Fraction:
 
 def _binomial(slope: Fraction, offset: Fraction, exponent: int) -> Iterable[tuple[int, Fraction]]:
     """The coefficients of (slope * x + offset)**exponent."""
-    choices = 1
-    for k in range(exponent + 1):
-        yield k, choices * slope**k * offset ** (exponent - k)
-        choices = choices * (exponent - k) // (k + 1)
+    return ((k, comb(exponent, k) * slope**k * offset ** (exponent - k)) for k in range(exponent + 1))
 
 
 def _aligned(first: Series, second: Series) -> tuple[Series, Series]:
@@ -226,7 +227,8 @@ def _aligned(first: Series, second: Series) -> tuple[Series, Series]:
         degrees = [float("inf") if degree is None else degree for degree in (first.degree(axis), second.degree(axis))]
         if left.origin != right.origin and min(degrees) > _MOVABLE_DEGREE:
             raise NotASeriesError
-        if ((degrees[0], len(first.terms)) < (degrees[1], len(second.terms)) and degrees[1] > 0) or degrees[0] == 0:
+        first_is_simpler = (degrees[0], len(first.terms)) < (degrees[1], len(second.terms))
+        if degrees[0] == 0 or first_is_simpler:
             first = first.rebased(axis, right)
         else:
             second = second.rebased(axis, left)

@@ -10,15 +10,19 @@ from .nodes import Node
 
 @dataclass(frozen=True)
 class Complex:
+    """A complex value, whose arithmetic builds real nodes."""
+
     real: Node
     imaginary: Node
 
     @staticmethod
     def of(value: Node | Complex) -> Complex:
+        """Any value as a complex one."""
         return value if isinstance(value, Complex) else Complex(value, value.graph.node(0))
 
     @property
     def norm(self) -> Node:
+        """The square of the magnitude."""
         return self.real.graph.fma(self.real, self.real, self.imaginary * self.imaginary)
 
     def __add__(self, other: Complex) -> Complex:
@@ -32,6 +36,7 @@ class Complex:
         )
 
     def power(self, exponent: Fraction) -> Complex:
+        """A whole power, by squaring."""
         if exponent.denominator != 1:
             raise ArithmeticError("a complex number can only be raised to a whole power")
         if exponent < 0:
@@ -43,5 +48,5 @@ class Complex:
         return half * (self if exponent % 2 else half)
 
     def log(self) -> Complex:
-        """The principal branch."""
+        """The natural logarithm, on its principal branch."""
         return Complex(self.norm.apply("log") / 2, self.imaginary.apply("atan2", self.real))

@@ -38,6 +38,7 @@ def _polynomial(x: Node, coefficients: list[Fraction]) -> Node:
 
 
 def _exp(x: Node) -> Node:
+    """exp(x) = 2**k exp(r), where r is within half of log 2 of zero."""
     graph = x.graph
     bounded = graph.apply("min", 720, graph.apply("max", -750, x)).labelled("bounded")
     k = (bounded / _LN2).apply("round").labelled("k")
@@ -48,6 +49,7 @@ def _exp(x: Node) -> Node:
 
 
 def _log(x: Node, correction: Node | int = 0) -> Node:
+    """log(x) = k log 2 + 2 atanh(s), where s comes from the mantissa. `correction` is added before rounding."""
     graph = x.graph
     mantissa = x.apply("mantissa").labelled("mantissa")
     large = (mantissa > from_precise(precise.sqrt(2))).labelled("large")
@@ -63,12 +65,13 @@ def _log(x: Node, correction: Node | int = 0) -> Node:
 
 
 def _log1p(x: Node) -> Node:
+    """The logarithm of the rounded 1 + x, corrected for that rounding."""
     rounded = (1 + x).labelled("rounded")
     return _log(rounded, (x - (rounded - 1)) / rounded)
 
 
 def _atan2(y: Node, x: Node) -> Node:
-    """Negative zero counts as zero."""
+    """The angle of (x, y), from a fit near the closest axis or diagonal. Negative zero counts as zero."""
     graph = x.graph
     rise, run = y.apply("abs").labelled("rise"), x.apply("abs").labelled("run")
     steep = (run < rise).labelled("steep")
@@ -93,6 +96,7 @@ def _atan2(y: Node, x: Node) -> Node:
 
 
 def _sin_degrees(x: Node) -> Node:
+    """The sine or cosine of what is left after whole quadrants, which degrees give exactly."""
     graph = x.graph
     # 2**12 is 1 modulo 45, so a multiple of 8 keeps its place on the circle when it is divided by a power of 2**12.
     dozens = ((x.apply("abs").apply("exponent") - Fraction(121, 2)) / 12).apply("round").apply("max", 0)
@@ -122,6 +126,7 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Node], str, str]] = {
 
 @cache
 def elementary(name: str) -> Routine:
+    """The routine that computes one of these functions."""
     build, parameters, summary = _FUNCTIONS[name]
     graph = Graph()
     inputs = [graph.input(parameter) for parameter in parameters]

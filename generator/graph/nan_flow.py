@@ -17,7 +17,7 @@ _known: WeakKeyDictionary[Routine, list[int]] = WeakKeyDictionary()
 
 
 def nan_sources(routine: Routine) -> list[int]:
-    """One bit set for each output."""
+    """For each output, the inputs whose NaN is certain to reach it: bit i stands for input i."""
     if routine not in _known:
         _known[routine] = [_ALL] * len(routine.outputs) if routine.loop else _follow(routine)
     return _known[routine]

@@ -18,6 +18,8 @@ from .nodes import Node
 
 @dataclass(frozen=True)
 class State:
+    """A variable that a loop carries, with its value before the first pass and after each."""
+
     variable: Node
     initial: Node
     following: Node
@@ -25,14 +27,14 @@ class State:
 
 @dataclass(frozen=True)
 class Loop:
-    """Repeats while any element of the first state, a condition, holds."""
+    """An iteration, which repeats while any element of the first state, a condition, holds."""
 
     states: tuple[State, ...]
     max_steps: int
 
 
 def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop, list[Node]]:
-    """The loop, and the unknowns after it: NaN unless they converged."""
+    """Builds Newton's method for a root: the loop, and the unknowns after it, which are NaN unless they converged."""
     graph = lowering.graph
     running = graph.make("state", value="running").labelled("running")
     unknowns = [graph.make("state", value=u.symbol).labelled(u.symbol.name) for u in root.unknowns]

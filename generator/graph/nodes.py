@@ -36,7 +36,11 @@ _EXACT: dict[str, Any] = {
 
 
 class Node:
-    """`value` is a constant's number, an input's name, a call's callee, or which result of a call this is."""
+    """One operation on other nodes. Python's operators build further nodes in the same graph.
+
+    `value` is a constant's number, an input's name, a call's callee, or which result of a call this is. A node is
+    `varying` if it changes from one pass of a loop to the next.
+    """
 
     __slots__ = ("arguments", "graph", "label", "op", "value", "varying")
 
@@ -47,9 +51,11 @@ class Node:
 
     @property
     def number(self) -> Fraction | None:
+        """The value of a constant; None for any other node."""
         return self.value if self.op == "constant" else None
 
     def labelled(self, label: str) -> Node:
+        """Suggests a name for the node in printed code. The first suggestion stays."""
         self.label = self.label or label
         return self
 
@@ -101,20 +107,26 @@ class Node:
     __rmul__ = __mul__
 
     def equals(self, other: Operand) -> Node:
+        """The condition that two values are equal. Python's `==` tells whether two nodes are one."""
         return self.graph.apply("eq", self, other)
 
     def select(self, first: Operand, second: Operand) -> Node:
+        """`first` where this condition holds, else `second`."""
         return self.graph.apply("select", self, first, second)
 
     def apply(self, op: str, *others: Operand) -> Node:
+        """The operation `op`, with this node as its first argument."""
         return self.graph.apply(op, self, *others)
 
 
 class Graph:
+    """Makes the nodes of one routine, each only once, and simplifies as it does."""
+
     def __init__(self) -> None:
         self._nodes: dict[Hashable, Node] = {}
 
     def make(self, op: str, arguments: Iterable[Node] = (), value: Hashable = None) -> Node:
+        """The node with exactly these parts, unsimplified."""
         operands = tuple(arguments)
         key = (op, frozenset(operands) if op in ("add", "mul") else operands, value)
         if key not in self._nodes:
@@ -122,9 +134,11 @@ class Graph:
         return self._nodes[key]
 
     def input(self, name: str) -> Node:
+        """The routine's argument of that name."""
         return self.make("input", value=name).labelled(name)
 
     def node(self, operand: Operand) -> Node:
+        """Any operand as a node."""
         if isinstance(operand, Node):
             return operand
         if isinstance(operand, bool):
@@ -134,6 +148,7 @@ class Graph:
         return self.make("constant", value=Fraction(operand))
 
     def apply(self, op: str, *operands: Operand) -> Node:
+        """The operation `op`, worked out at once where its operands are known."""
         arguments = [self.node(operand) for operand in operands]
         if op in ("select", "and", "or", "not"):
             return self._logic(op, arguments)
@@ -162,6 +177,7 @@ class Graph:
         return self.make(op, arguments)
 
     def add(self, left: Node, right: Node) -> Node:
+        """A sum, with a zero left out and a negation turned into a subtraction."""
         if left.number == 0 or right.number == 0:
             return right if left.number == 0 else left
         if right.op == "neg" or (right.number is not None and right.number < 0):
@@ -171,6 +187,7 @@ class Graph:
         return self.apply("add", left, right)
 
     def multiply(self, left: Node, right: Node) -> Node:
+        """A product, with its constant factors gathered into one."""
         if right.number is not None:
             left, right = right, left
         if left.number in (0, 1, -1):
@@ -189,7 +206,7 @@ class Graph:
         return self.make("fma", (a, b, c))
 
     def power(self, base: Node, exponent: Fraction | int) -> Node:
-        """By squaring and by shared roots: x**(10/3), x**(7/3) and x**(-2/3) cost one cube root together."""
+        """A rational power, by squaring and by shared roots: x**(10/3) and x**(-2/3) cost one cube root together."""
         exponent = Fraction(exponent)
         whole, part = divmod(exponent, 1)
         if exponent in (0, 1):

@@ -1,7 +1,5 @@
 """Finds tables by name, and keeps one formulation for each, so that nothing is derived twice."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -30,6 +28,7 @@ class Catalogue:
         return self._by_name[name]
 
     def formulation(self, table: Table) -> Formulation:
+        """The formulation of a table, shared by all tables of the same content."""
         if table.digest not in self._by_content:
             self._by_content[table.digest] = Formulation(table, self.formulation, self.tables_read)
         return self._by_content[table.digest]

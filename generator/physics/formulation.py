@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence, Set
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -12,11 +12,12 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..calculus import exact, operations
-from ..calculus.definition import Definition, opaque, orders_up_to
+from ..calculus.definition import Definition, Orders, opaque, orders_up_to
 from ..calculus.operations import Operation, either, select
 from ..calculus.series import Base, Factor, Series
 from ..errors import TableError, deep_formulas
 from ..tables import Call, Expression, Name, Number, Sum, Table
+from ..tables.syntax import mentions
 
 Scope = Mapping[str, Expr]
 
@@ -49,16 +50,19 @@ _BUILT_INS: dict[str, Callable[..., Expr]] = {
 _VALUE_SYMBOLS = {"helmholtz": "f", "gibbs": "g", "saline_gibbs": "g_saline", "ocean_density": "density"}
 _FIRST, _SECOND, _THIRD = (orders_up_to(n, True, True) for n in (1, 2, 3))
 # Density, and the solvers for it, get short kernels of their own.
-_BUNDLES = {
+_BUNDLES: dict[str, Sequence[Set[Orders]]] = {
     "helmholtz": (_FIRST, orders_up_to(2, False, True), _SECOND, _THIRD),
-    "gibbs": (frozenset({(0, 1)}), _FIRST, _SECOND, _THIRD),
+    "gibbs": ({(0, 1)}, _FIRST, _SECOND, _THIRD),
 }
 _DEEPEST = 10  # levels of a sympy expression
 _CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
 
 
 class Formulation:
-    """`formulation.cp0` is a constant, `formulation["value"]` a definition over the inputs that it depends on."""
+    """One table's numbers and formulas, translated when first asked for.
+
+    `formulation.cp0` is a constant, and `formulation["value"]` a definition over the inputs that it depends on.
+    """
 
     def __init__(self, table: Table, formulation_of: Callable[[Table], Formulation], read: set[Table]) -> None:
         self.table, self._tables_read = table, read
@@ -159,7 +163,7 @@ class Formulation:
                 value = bases[base] if base in bases else self._translate(base, scope)
                 if value.is_Rational:
                     coefficient *= exact.power(exact.fraction(value), exponent)
-                elif base in bases or per_row.isdisjoint(_names(base)):
+                elif base in bases or per_row.isdisjoint(mentions(base)):
                     bases[base], powers[base] = value, powers.get(base, 0) + exponent
                 else:
                     cofactor *= value ** exact.rational(exponent)
@@ -255,9 +259,3 @@ def _shallow(value: Expr) -> Expr:
         level = {argument for part in level for argument in part.args}
     symbols = sorted(value.free_symbols, key=str) if level else []
     return Definition("part", symbols, value)(*symbols) if symbols else value
-
-
-def _names(source: Expression) -> set[str]:
-    if isinstance(source, Call):
-        return set().union(*map(_names, source.arguments))
-    return {source.name} if isinstance(source, Name) else set()

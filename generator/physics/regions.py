@@ -3,8 +3,6 @@
 A table asks for them through the roles in its `uses`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from sympy import Expr
@@ -64,15 +62,12 @@ def _not_boiling(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Exp
     return at_most(vapour["saturation_pressure_guess"](T) * activity * (1 - _VAPOUR_PRESSURE_ERROR), p)
 
 
-_BOUNDS: dict[tuple[str, str], Callable[..., Expr]] = {
-    ("ocean_density", "funnel"): _in_funnel,
-    ("saline_gibbs", "ice"): _not_frozen,
-    ("saline_gibbs", "vapour"): _not_boiling,
+_BOUNDS: dict[str, dict[str, Callable[..., Expr]]] = {
+    "ocean_density": {"funnel": _in_funnel},
+    "saline_gibbs": {"ice": _not_frozen, "vapour": _not_boiling},
 }
 
 
 def bounds_of(formulation: Formulation) -> list[Callable[..., Expr]]:
-    """Each takes the formulation, a catalogue and the table's three inputs, and gives a condition."""
-    return [
-        bound for (kind, role), bound in _BOUNDS.items() if kind == formulation.table.kind and role in formulation.uses
-    ]
+    """The bounds that a table asks for. Each gives a condition from the formulation, a catalogue and three inputs."""
+    return [bound for role, bound in _BOUNDS.get(formulation.table.kind, {}).items() if role in formulation.uses]

@@ -1,7 +1,5 @@
 """A table's named things: declared once each, then read in an order in which each finds what it uses."""
 
-from __future__ import annotations
-
 from collections import ChainMap
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -41,6 +39,8 @@ class _Draft:
 
 
 class Definitions:
+    """Reads and checks a table's constants, variables, sums and formulas."""
+
     def __init__(self, inputs: list[Node], used: Mapping[str, Meaning]) -> None:
         """`inputs` are the keys of the inputs; `used` has the used tables' names as `role.name`."""
         self.constants: dict[str, Constant] = {}
@@ -58,7 +58,7 @@ class Definitions:
         self._scope = Scope(input_names, self._meanings, self._origins)
 
     def read(self, sections: Mapping[str, list[tuple[Node, Node]]]) -> None:
-        """`sections` has the entries of each origin: constant, variable, sum and formula."""
+        """Reads them all. `sections` has the entries of each origin: constant, variable, sum and formula."""
         named = {
             origin: {self._declare(key, origin): node for key, node in entries} for origin, entries in sections.items()
         }

@@ -4,8 +4,6 @@ The nodes are built from the parser's events. PyYAML's own composer recurses, in
 constructors would round numbers, read `no` as false and let a repeated key win.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -33,6 +31,7 @@ _ADVICE = (
 
 
 def read_document(path: Path) -> Node:
+    """The one YAML document in a file. Any fault is a TableError with its line."""
     text = read_text(path)
     try:
         return _Composer(path, yaml.parse(text, _LOADER)).document()

@@ -1,7 +1,5 @@
 """The constant parts of formulas in floating point, to refuse what exact arithmetic would fail or choke on."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Mapping
@@ -36,12 +34,13 @@ _FUNCTIONS: dict[str, Callable[..., float]] = _RATIONAL | {
 
 
 def of_number(value: Fraction) -> Estimate:
+    """The estimate of a number that is known exactly."""
     above, below = value.as_integer_ratio()
     return above / below, 0.3 * (above.bit_length() + below.bit_length())
 
 
 def estimate(expression: Expression, known: Mapping[str, Estimate | None]) -> Estimate | None:
-    """None unless the expression is a real constant."""
+    """The rough value and size of a real constant; None for any other expression. Raises Fault beyond a limit."""
     if isinstance(expression, Name):
         return known.get(expression.name)
     if isinstance(expression, Number):

@@ -1,7 +1,5 @@
 """The wording that the reader's messages share."""
 
-from __future__ import annotations
-
 import difflib
 import heapq
 from collections.abc import Iterable
@@ -18,11 +16,12 @@ def quoted(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
+    """A count with its noun, such as "1 row" or "2 rows"."""
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
-    """Names the nearest known name, or else all of them if they are few."""
+    """The message for an unknown name. It offers the nearest known one, or else all of them if they are few."""
     names = list(known)
     by_lower_case = {candidate.lower(): candidate for candidate in names}
     typed = name[:100].lower()

@@ -1,7 +1,5 @@
 """What each kind of table must have."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,11 +12,14 @@ from .numbers import plain
 
 @dataclass(frozen=True)
 class Kind:
+    """A kind of table, and the inputs that it prescribes."""
+
     name: str
     inputs: tuple[tuple[str, str | None], ...] | None  # each quantity and its unit, if that is fixed; None for any
 
     @property
     def gives_module(self) -> bool:
+        """Whether a table of this kind becomes a module of its own."""
         return bool(self.inputs)
 
 
@@ -35,6 +36,7 @@ _UNIT_SPELLINGS = {"kgm-3": "kg/m3", "kgkg-1": "kg/kg", "kelvin": "K", "pascal":
 
 
 def read_kind(node: Node) -> Kind:
+    """The kind that a table names."""
     kinds = {kind.name: kind for kind in _KINDS}
     if (name := node.text("'kind'")) not in kinds:
         raise node.error(unknown("kind", name, kinds))
@@ -42,6 +44,7 @@ def read_kind(node: Node) -> Kind:
 
 
 def check_sections(kind: Kind, fields: Mapping[str, Node]) -> None:
+    """Refuses a table that lacks a section which its kind needs, or has one which it rules out."""
     if kind.inputs == ():
         for key in ("inputs", "extra_inputs", "value", "region"):
             if key in fields and fields[key].value:
@@ -70,6 +73,7 @@ def input_unit(kind: Kind, position: int, node: Node) -> str:
 
 
 def check_roles(kind: Kind, uses: Mapping[str, Table], place: Node) -> None:
+    """Refuses a saline table that does not name a table of pure water."""
     if kind.name != "saline_gibbs":
         return
     if "water" not in uses:

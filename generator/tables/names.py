@@ -1,7 +1,5 @@
 """Which names can stand in a formula, and which also in Python, C, C++ and Fortran."""
 
-from __future__ import annotations
-
 import keyword
 import re
 
@@ -37,6 +35,7 @@ _DEVICE = re.compile("con|prn|aux|nul|com[0-9]|lpt[0-9]", re.IGNORECASE)
 
 
 def identifier(node: Node, what: str, longest: int = limits.NAME_LENGTH) -> str:
+    """The node's text, if it is a plain ASCII name of at most `longest` characters."""
     name = node.text(what)
     if not _IDENTIFIER.fullmatch(name):
         raise _refusal(node, what, "a name is an ASCII letter followed by ASCII letters, digits and underscores")
@@ -51,14 +50,17 @@ def symbol(node: Node, what: str) -> str:
 
 
 def input_name(node: Node) -> str:
+    """A name that can be an argument of generated functions."""
     return _in_code(node, "the name of an input", limits.PUBLIC_NAME_LENGTH, _RESERVED_INPUTS)
 
 
 def function_name(node: Node) -> str:
+    """A name that can be a function of a generated module."""
     return _in_code(node, "the name of a public formula", limits.PUBLIC_NAME_LENGTH, _RESERVED_FUNCTIONS)
 
 
 def table_name(node: Node, gives_module: bool) -> str:
+    """A name that can be a file and, if the table gives one, a module."""
     what = "the name of a table"
     if _DEVICE.fullmatch(node.text(what)):
         raise _refusal(node, what, "no file can have that name on Windows")
@@ -85,6 +87,7 @@ def _refusal(node: Node, what: str, reason: str) -> Exception:
 
 
 def refuse_case_twins(nodes: list[Node], what: str) -> None:
+    """Refuses two names that differ only in letter case."""
     seen: dict[str, str] = {}
     for node in nodes:
         name = node.text(what)

@@ -19,16 +19,21 @@ DECIMAL_COMMA = "is there a decimal comma? Write a decimal point"
 
 @dataclass(slots=True)
 class Node:
-    """`what` in the methods below names the value in a message. A value of None was left empty."""
+    """One value of a document, which is read as the type that the caller expects or else refused with its line.
+
+    `what` in the methods names the value in a message. A value of None was left empty.
+    """
 
     path: Path
     line: int
     value: str | list[Node] | dict[str, tuple[Node, Node]] | None
 
     def error(self, cause: str) -> TableError:
+        """An error at this value's place, to be raised."""
         return TableError(self.path, self.line, cause)
 
     def text(self, what: str) -> str:
+        """The value as text, which must not be empty."""
         if self.value is None or (isinstance(self.value, str) and not self.value.strip()):
             raise self.error(f"{what} is empty")
         if not isinstance(self.value, str):
@@ -36,6 +41,7 @@ class Node:
         return tidy(self.value)
 
     def number(self, what: str) -> Fraction:
+        """The value as an exact number."""
         if not isinstance(self.value, str):
             raise self._mismatch(what, "a number")
         try:
@@ -44,11 +50,13 @@ class Node:
             raise self.error(f"in {what}: {fault}") from None
 
     def flag(self, what: str) -> bool:
+        """The value as true or false."""
         if (word := self.text(what).lower()) not in _FLAGS:
             raise self._mismatch(what, "true or false")
         return _FLAGS[word]
 
     def items(self, what: str, most: int = limits.ENTRIES) -> list[Node]:
+        """The items of a list; none if it was left empty."""
         if self.value is None:
             return []
         if not isinstance(self.value, list):
@@ -98,4 +106,5 @@ class Node:
 
 
 def optional_text(fields: dict[str, Node], key: str) -> str:
+    """The text of a field, or "" if it is absent."""
     return fields[key].text(f"'{key}'") if key in fields else ""

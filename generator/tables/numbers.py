@@ -1,7 +1,5 @@
 """Numbers as publications print them, read exactly."""
 
-from __future__ import annotations
-
 import re
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
@@ -43,15 +41,17 @@ def plain(text: str) -> str:
 
 
 def is_decimal(text: str) -> bool:
+    """Whether the text is one number in any accepted spelling, other than a ratio."""
     return _match(text) is not None
 
 
 def is_not_finite(text: str) -> bool:
+    """Whether the text spells infinity or NaN."""
     return _NOT_FINITE.fullmatch(plain(text)) is not None
 
 
 def read_number(text: str) -> Fraction:
-    """A decimal, or a ratio of two."""
+    """The exact value of a decimal, or of a ratio of two."""
     if len(text) < 10 and text.isascii() and text.isdigit():
         return Fraction(int(text))
     if text.count("/") + text.count("\u2044") + text.count("\u2215") != 1:

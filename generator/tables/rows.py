@@ -1,7 +1,5 @@
 """The rows of a sum, from the table or from a CSV file beside it."""
 
-from __future__ import annotations
-
 import csv
 import itertools
 import re
@@ -27,6 +25,7 @@ _SEPARATORS = "\t;|,"  # the comma is last, so that a decimal comma between semi
 
 
 def csv_path(rows: Node) -> Path | None:
+    """The file that holds a sum's rows; None if they stand in the table."""
     if not isinstance(rows.value, str):
         return None
     if not _FILE_NAME.fullmatch(name := rows.text("'rows'")):
@@ -35,6 +34,7 @@ def csv_path(rows: Node) -> Path | None:
 
 
 def row_nodes(rows: Node, columns: tuple[str, ...]) -> list[Node]:
+    """A sum's rows, each a list of cells in the order of `columns`."""
     if (path := csv_path(rows)) is None:
         return rows.items("'rows'", limits.ROWS)
     try:
@@ -45,6 +45,7 @@ def row_nodes(rows: Node, columns: tuple[str, ...]) -> list[Node]:
 
 
 def read_row(row: Node, columns: tuple[str, ...]) -> tuple[Fraction, ...]:
+    """The numbers of one row, which must have one for each column."""
     cells = _cells(row, columns)
     return tuple(cell.number(f"column '{column}'") for column, cell in zip(columns, cells, strict=True))
 
@@ -58,6 +59,7 @@ def shape_columns(source: Sum) -> list[int]:
 
 
 def refuse_repeated_terms(source: Sum, places: list[Node]) -> None:
+    """Refuses two rows that differ only in their coefficient, as a row pasted twice does."""
     shape = shape_columns(source)
     seen: dict[tuple[tuple[int, int], ...], Node] = {}
     for row, place in zip(source.rows, places, strict=True):

@@ -1,7 +1,5 @@
 """What each name in a formula means, and whether the formula makes sense."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -41,7 +39,7 @@ _BUILT_INS: dict[str, tuple[tuple[Wanted, ...], Sort | None]] = {
 
 @dataclass(frozen=True)
 class Meaning:
-    """`origin` says what a name is: an input, constant, variable, column, helper, sum or formula."""
+    """What is known of a name or a formula. `origin` is input, constant, variable, column, helper, sum or formula."""
 
     sort: Sort
     inputs: tuple[str, ...] = ()  # those it depends on, in the order of the table that it belongs to
@@ -51,15 +49,19 @@ class Meaning:
 
 @dataclass(frozen=True)
 class Scope:
+    """The names that a formula may use at one place in a table."""
+
     inputs: tuple[str, ...]
     meanings: Mapping[str, Meaning]
     declared: Mapping[str, str]  # the origin of every name of the table, whether or not it can be used here
 
     def merged(self, sort: Sort, parts: Iterable[Meaning]) -> Meaning:
+        """The meaning of a result that depends on all the inputs of its parts."""
         used = {name for part in parts for name in part.inputs}
         return Meaning(sort, tuple(name for name in self.inputs if name in used))
 
     def check(self, expression: Expression, wanted: Wanted) -> Meaning:
+        """The meaning of a formula. Raises Fault unless it makes sense and is of a wanted sort."""
         if isinstance(expression, Number):
             meaning = Meaning(REAL)
         elif isinstance(expression, Name):

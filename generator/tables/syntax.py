@@ -1,7 +1,5 @@
 """The grammar of formulas. It is all that a table can say: nothing is handed to Python or to sympy as text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 
@@ -34,6 +32,7 @@ _ADVICE = {
 
 
 def parse(text: str) -> Expression:
+    """The tree of a formula. Raises Fault if the text is not one."""
     if numbers.is_not_finite(text) or numbers.is_decimal(text):
         return Number(numbers.read_number(text))
     parser = _Parser(list(_tokens(numbers.plain(text))))

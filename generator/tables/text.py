@@ -1,7 +1,5 @@
 """A file's text, whichever way an editor or a spreadsheet saved it."""
 
-from __future__ import annotations
-
 import codecs
 import re
 import stat

@@ -1,7 +1,5 @@
 """Density minus a reference, arranged so that the large part cancels in the coefficients and not at run time."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -21,9 +19,10 @@ _LONGEST_FACTOR = 40
 def density_anomaly(
     name: str, density: Expr, inputs: Sequence[Symbol], ranges: Ranges, reference: Expr, *, quick: bool = False
 ) -> Expr:
-    """With rho = N / D, this is (N - rho_0 D) / D + (rho_0 - reference), in powers of the distance from the centre.
+    """Density minus `reference`, with nearly all the digits of the difference.
 
-    The `quick` form saves a division and the centring of D, for two or three times the rounding error.
+    With rho = N / D, this is (N - rho_0 D) / D + (rho_0 - reference), in powers of the distance from the centre. The
+    `quick` form saves a division and the centring of D, for two or three times the rounding error.
     """
     top, bottom = (as_series(part, inputs, _LONGEST_FACTOR) for part in _written_out(density).as_numer_denom())
     if top is None or bottom is None:
@@ -68,9 +67,8 @@ def _centred(name: str, series: Series, inputs: Sequence[Symbol], centre: Fracti
     terms = [((Factor(2 * m[0].power, m[0].logs), *m[1:]), value) for m, value in series.terms]
     moved = Series.collect((Base(), *series.bases[1:]), terms).rebased(0, Base(Fraction(1), root))
     salinity, *others = inputs
-    x = sympy.sqrt(
-        Definition("base", [salinity], exact.rational(scale) * (salinity - exact.rational(origin)))(salinity)
-    )
+    base = Definition("base", [salinity], exact.rational(scale) * (salinity - exact.rational(origin)))
+    x = sympy.sqrt(base(salinity))
     away = opaque("away", salinity - exact.rational(centre))
     polynomial = Series((Base(), *moved.bases[1:]), moved.terms)
     definition = Definition(name, [Symbol("_distance"), *others], polynomial, kernel=True, tables=tables_in(source))

@@ -1,15 +1,14 @@
 """The arithmetic between neighbouring levels of a cast: stability, interpolation and the trapezoidal rule."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from sympy import Expr, S
 
-from ...calculus.definition import Definition, opaque
+from ...calculus.definition import Definition, opaque, orders_up_to
 from ...calculus.exact import from_precise, precise, rational
 from ...calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, select
 from ..catalogue import Catalogue
+from ..states import Volume
 from .density import Ocean
 
 _RADIAN = rational(from_precise(180 / precise.pi))
@@ -17,11 +16,12 @@ Pair = Sequence[Expr]  # at the upper level and the lower one
 
 
 def mean(pair: Pair) -> Expr:
+    """The value half way between two levels."""
     return opaque("total", pair[0] + pair[1]) / 2
 
 
 def step(pair: Pair) -> Expr:
-    """Under a name, or a polynomial in it would be multiplied out and lose its digits."""
+    """The lower level's value less the upper's. It is opaque, or a polynomial in it would lose its digits."""
     return opaque("step", pair[1] - pair[0])
 
 
@@ -30,41 +30,42 @@ def _ratio(numerator: Expr, denominator: Expr) -> Expr:
 
 
 class Stability:
+    """Measures of stratification between two levels, from the expansion coefficients of their mean water."""
+
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
         self._ocean, self._highest_SA = ocean, catalogue["gsw_column"].highest_SA
-        self._specvol = Definition(
-            f"{ocean.table.name}.specvol", ocean.inputs, ocean.specvol, kernel=True, expand=False
-        )
-        self._specvol.bundles = (frozenset({(0, 0, 0), (1, 0, 0), (0, 1, 0)}),)
+        name = f"{ocean.table.name}.specvol"
+        self._specvol = Definition(name, ocean.inputs, ocean.specvol, kernel=True, expand=False)
+        self._specvol.bundles = [orders_up_to(1, True, True, False)]
 
     def _expansions(self, SA: Pair, CT: Pair, p: Expr) -> tuple[Expr, Expr, Expr]:
         """Specific volume, alpha dCT and beta dSA, for the mean of two levels at the pressure p."""
-        v, v_SA, v_CT = (self._specvol.derivative(n, mean(SA), mean(CT), p) for n in ((0, 0, 0), (1, 0, 0), (0, 1, 0)))
-        return v, v_CT * step(CT) / v, -v_SA * step(SA) / v
+        water = Volume(self._specvol, mean(SA), mean(CT), p)
+        return water.v, water.expansion * step(CT), water.contraction * step(SA)
 
     def _clipped(self, SA: Pair) -> Pair:
         return [clip(value, 0, self._highest_SA) for value in SA]
 
     def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> Expr:
+        """The square of the buoyancy frequency, given gravity at both levels."""
         v, thermal, haline = self._expansions(SA, CT, mean(p))
         return mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p))
 
     def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
+        """The Turner angle in degrees, and the stability ratio alpha dCT / (beta dSA)."""
         _, thermal, haline = self._expansions(self._clipped(SA), CT, mean(p))
         return [_RADIAN * atan2(-thermal - haline, haline - thermal), _ratio(thermal, haline)]
 
     def IPV_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
+        """The gradient of potential density referred to p_ref, over that of the locally referred one."""
         (_, *referred), (_, *local) = (self._expansions(self._clipped(SA), CT, at) for at in (p_ref, mean(p)))
         return _ratio(referred[0] - referred[1], local[0] - local[1])
 
     def CT_gradient_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
         """The gradient of CT in a potential density surface over that in the neutral tangent plane."""
-
-        def buoyancy(at: Expr) -> Expr:
-            v_SA, v_CT = (self._specvol.derivative(n, mean(SA), mean(CT), at) for n in ((1, 0, 0), (0, 1, 0)))
-            return step(CT) * v_CT / v_SA + step(SA)
-
-        return _ratio(buoyancy(mean(p)), buoyancy(p_ref))
+        waters = [Volume(self._specvol, mean(SA), mean(CT), at) for at in (mean(p), p_ref)]
+        local, referred = (step(CT) * water.v_T / water.v_x + step(SA) for water in waters)
+        return _ratio(local, referred)
 
 
 def _secants(x: Sequence[Expr], y: Sequence[Expr]) -> tuple[Expr, Expr, Expr, Expr]:
@@ -72,14 +73,17 @@ def _secants(x: Sequence[Expr], y: Sequence[Expr]) -> tuple[Expr, Expr, Expr, Ex
 
 
 def inner_slope(x: Sequence[Expr], y: Sequence[Expr]) -> Expr:
-    """At the middle one of three points: Fritsch and Butland (1984), SIAM J. Sci. Stat. Comput. 5, 300-304."""
+    """The slope of a monotone cubic at the middle one of three points.
+
+    Fritsch and Butland (1984), SIAM J. Sci. Stat. Comput. 5, 300-304.
+    """
     h_0, h_1, m_0, m_1 = _secants(x, y)
     w_0, w_1 = 2 * h_1 + h_0, h_1 + 2 * h_0
     return select(less(0, m_0 * m_1), (w_0 + w_1) * m_0 * m_1 / (w_0 * m_1 + w_1 * m_0), 0)
 
 
 def end_slope(x: Sequence[Expr], y: Sequence[Expr]) -> Expr:
-    """At the first of three points, which may run in either direction."""
+    """The slope of a monotone cubic at the first of three points, which may run in either direction."""
     h_0, h_1, m_0, m_1 = _secants(x, y)
     slope = ((2 * h_0 + h_1) * m_0 - h_0 * m_1) / (h_0 + h_1)
     # Only secants of opposite sign can make it steeper than this.
@@ -95,7 +99,7 @@ def hermite(x: Pair, y: Pair, slope: Pair) -> list[Expr]:
 
 
 def cubic(origin: Expr, coefficients: Sequence[Expr], x: Expr) -> Expr:
-    """It is constant before its origin."""
+    """The value at x of a cubic about `origin`, before which it is constant."""
     offset, (a, b, c, d) = maximum(0, x - origin), coefficients
     return a + offset * (b + offset * (c + offset * d))
 

@@ -1,7 +1,5 @@
 """The integral of specific volume over pressure, which is the dynamic enthalpy."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -36,7 +34,11 @@ class _ClosedForm(Definition):
 
 
 class PressureIntegral:
-    """Term by term for a polynomial, by partial fractions over a quadratic, and otherwise by Gauss-Legendre."""
+    """Integrates a specific volume over pressure: `from_surface()`, or `between(low, high)`.
+
+    A polynomial goes term by term, a ratio over a quadratic by partial fractions (for the 48 terms, this gives Eq.
+    (A.30.6) of the TEOS-10 Manual), and anything else by Gauss-Legendre quadrature.
+    """
 
     def __init__(self, name: str, volume: Expr, inputs: Sequence[Symbol], ranges: Ranges) -> None:
         self._name, self._volume, self._inputs = name, volume, tuple(inputs)
@@ -55,6 +57,7 @@ class PressureIntegral:
             self._primitive = _ClosedForm(f"{name}.volume_integral", inputs, self.between(sympy.S.Zero, p), numerical)
 
     def from_surface(self) -> Expr:
+        """The integral from zero to the pressure among the inputs."""
         if self._primitive is not None:
             return self._primitive(*self._inputs)
         return self.between(sympy.S.Zero, self._inputs[_PRESSURE])

@@ -1,9 +1,8 @@
 """Phases in equilibrium: one temperature, one pressure, and one chemical potential of water.
 
-Which variables are given is the caller's choice. All the others, hidden densities included, are found together.
+Which variables are given is the caller's choice. All the others, hidden densities included, are found together, as in
+Feistel et al. (2010), section 5.
 """
-
-from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -23,7 +22,7 @@ _BOUNDS = {r: (None, 10**14), S: (0, exactly(0.5))}
 
 @dataclass(frozen=True)
 class Condition:
-    """`residual = 0`. It is solved for the first of the variables it `prefers` that is still free."""
+    """An equation, `residual = 0`. It is solved for the first of the variables it `prefers` that is still free."""
 
     residual: Expr
     prefers: tuple[Symbol, ...] = (T, p, r, S)
@@ -31,9 +30,10 @@ class Condition:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`guess` completes the given values to a point.
+    """An equilibrium to be found: its phases, the variables that are given, and any `extra` conditions.
 
-    `bounds`, the longest steps in `strides`, and what it must `require` of each iterate keep it on the right branch.
+    `guess` completes the given values to a point. `bounds`, the longest steps in `strides`, and what it must `require`
+    of each iterate keep it on the right branch.
     """
 
     name: str
@@ -48,7 +48,10 @@ class Problem:
 
 
 def conditions_of(phases: Sequence[Phase]) -> list[Condition]:
-    """The first phase, a condensed one, against each other. A gas sets the pressure, and ice the temperature."""
+    """Equal chemical potentials of water: that of the first phase, a condensed one, against each other's.
+
+    A gas sets the pressure, and ice the temperature.
+    """
     first, *others = phases
     return [
         Condition(first.free_potential - phase.free_potential, (r, p, T, S) if phase.is_gas else (T, p, S))
@@ -57,9 +60,14 @@ def conditions_of(phases: Sequence[Phase]) -> list[Condition]:
 
 
 class Solver:
-    """Calling it with values for the given variables returns the whole point."""
+    """Newton's method for a problem. Calling it with values for the given variables returns the whole point."""
 
     def __init__(self, problem: Problem) -> None:
+        """Pairs each unknown with the condition that fixes it, then gives it a start, bounds and a kind of step.
+
+        A hidden density is fixed by its pressure balance. Gases span many decades, so their variables are iterated in
+        the logarithm. A solution is accepted only with every density on its own branch.
+        """
         self._problem = problem
         phases, given = problem.phases, list(problem.given)
         compositions = [phase.composition for phase in phases if phase.composition]

@@ -5,8 +5,6 @@ implicit function theorem. In the free form the density is one more variable, ti
 a solver can find it together with them. The two agree in value and first derivatives wherever the balance holds.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -24,7 +22,10 @@ Point = Mapping[Symbol, Expr]
 
 @dataclass(frozen=True)
 class Density:
-    """The hidden variable of a fluid. `solve` and `guess` take a point, and `on_branch` is a condition on one."""
+    """The hidden variable of a fluid, which `balance = 0` ties to the pressure.
+
+    `solve` and `guess` take a point, and `on_branch` is a condition on one.
+    """
 
     symbol: Symbol
     balance: Expr
@@ -37,7 +38,7 @@ class Density:
 
 @dataclass(frozen=True, eq=False)
 class Phase:
-    """`potential` is the chemical potential of the water in the phase."""
+    """One phase in both forms: its Gibbs function, and `potential`, the chemical potential of the water in it."""
 
     name: str
     gibbs: Definition
@@ -49,6 +50,7 @@ class Phase:
 
     @property
     def composition(self) -> Symbol | None:
+        """The symbol of its salinity or air fraction; None for a pure phase."""
         return self.gibbs.parameters[0] if len(self.gibbs.parameters) > 2 else None
 
     def point(self, *arguments: Any) -> dict[Symbol, Expr]:
@@ -60,16 +62,20 @@ class Phase:
 
     @property
     def free_entropy(self) -> Expr:
+        """Specific entropy, in the free form."""
         return -self.free_gibbs.diff(T)
 
     @property
     def free_enthalpy(self) -> Expr:
+        """Specific enthalpy, in the free form."""
         return self.free_gibbs + T * self.free_entropy
 
     def at(self, *arguments: Any) -> Gibbs:
+        """The properties at these values of the Gibbs function's variables."""
         return self.state(self.point(*arguments))
 
     def state(self, point: Point) -> Gibbs:
+        """The properties at a point whose density is already known."""
         return state_at(self.gibbs, point)
 
     def water(self, point: Point) -> Gibbs:
@@ -78,6 +84,7 @@ class Phase:
 
 
 def state_at(gibbs: Definition, point: Point) -> Gibbs:
+    """The properties that a Gibbs function gives at a point, from which it takes the variables that it needs."""
     return Gibbs(gibbs, *(point[symbol] for symbol in gibbs.parameters + gibbs.carried))
 
 
@@ -88,6 +95,7 @@ def pure_phase(name: str, gibbs: Callable[[Expr, Expr], Expr], *, is_gas: bool =
 
 
 def pure_fluid(name: str, helmholtz: Definition, density: Density, *, is_gas: bool) -> Phase:
+    """A phase of one substance with a Helmholtz function: Feistel et al. (2010), Eqs. (4.2) and (4.3)."""
     free = Helmholtz(helmholtz, T, density.symbol).f + p / density.symbol
     gibbs = Implicit(f"{name}.g", (T, p), free, unknown=density.symbol, condition=density.balance, stationary=True)
     return Phase(name, gibbs, gibbs, free, free, density, is_gas)

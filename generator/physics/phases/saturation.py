@@ -1,7 +1,5 @@
 """Liquid and vapour in equilibrium, up to the critical point."""
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from sympy import Expr, Symbol, sqrt
@@ -22,6 +20,8 @@ _CLOSE_GUESSES = {p: "close_pressure_guess", rho_liq: "close_liquid_guess", rho_
 
 
 class Saturation:
+    """The boiling curve, where both phases have one Gibbs energy: Feistel et al. (2010), Eq. (5.1)."""
+
     def __init__(self, water: Water) -> None:
         self._water = water
         self._critical = {T: water.Tc, p: water.pc, rho_liq: water.rhoc, rho_vap: water.rhoc}

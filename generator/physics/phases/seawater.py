@@ -1,6 +1,4 @@
-"""Seawater: pure liquid water plus a saline Gibbs function."""
-
-from __future__ import annotations
+"""Seawater: pure liquid water plus a saline Gibbs function (IAPWS R13-08, Eq. (3))."""
 
 from fractions import Fraction
 from functools import cached_property
@@ -10,7 +8,7 @@ from sympy import Expr
 from ...calculus import exact
 from ...calculus.definition import Definition
 from ...calculus.operations import log
-from ...calculus.series import Base, Series
+from ...calculus.series import Base, Factor, Series
 from ...errors import TableError
 from ..catalogue import Catalogue
 from ..formulation import Formulation
@@ -18,50 +16,63 @@ from ..states import Gibbs
 from .phase import Phase, S, T, p, pure_phase
 from .water import Water
 
+_PRINTED_PRECISION = Fraction(1, 10**14)  # of coefficients with 15 digits
+
 
 def liquid_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
+    """The liquid phase of a table of pure water, be it a Helmholtz or a Gibbs function."""
     if formulation.table.kind == "helmholtz":
         return catalogue.once(Water, formulation).liquid
-    return pure_phase("liquid", lambda *state: potential_of(formulation)(*state))
+    return pure_phase("liquid", potential_of(formulation))
 
 
 def potential_of(formulation: Formulation) -> Definition:
     """The table's value as a function of all its inputs, even of one that it happens not to depend on."""
     value = formulation["value"]
     inputs = tuple(formulation.inputs.values())[: 3 if formulation.table.kind == "saline_gibbs" else 2]
-    return (
-        value if value.parameters == inputs else Definition(value.name, inputs, value(*value.parameters), kernel=True)
-    )
+    if value.parameters == inputs:
+        return value
+    return Definition(value.name, inputs, value(*value.parameters), kernel=True)
+
+
+def with_ideal_mixing(saline: Definition) -> Definition:
+    """A saline Gibbs function whose S log S term is exactly proportional to T, if it is so to the printed digits.
+
+    IAPWS R13-08 computes g100 and g110 of its Eq. (4) from Planck's theory of ideal solutions, and rounds each. What
+    that leaves of S log S in the enthalpy would take away limits at S = 0. Any other function is returned as it is.
+    """
+    if (series := saline.series) is None:
+        return saline
+    mixing = series.coefficient(0, 1, logs=1)
+    if mixing.axes != [1] or mixing.degree(1) != 1:
+        return saline
+    at_zero_kelvin = mixing.at(*[Fraction(0)] * 3)
+    if abs(at_zero_kelvin) > _PRINTED_PRECISION * abs(mixing.coefficient(1, 0).number):
+        return saline
+    correction = (Factor(Fraction(1), logs=1), Factor(), Factor()), -at_zero_kelvin
+    ideal = Series.collect(series.bases, [*series.terms, correction])
+    return Definition(saline.name, saline.parameters, ideal, kernel=True, tables=saline.tables)
 
 
 class Seawater:
+    """A saline table joined to a phase of pure water. `saline` has the salt's properties, and `phase` is the sum."""
+
     def __init__(self, saline: Formulation, water: Phase) -> None:
         self.formulation, self.water = saline, water
-        self.saline = Gibbs(potential_of(saline), S, T, p)
+        self.saline = Gibbs(with_ideal_mixing(potential_of(saline)), S, T, p)
+        # What the salt adds to the chemical potential of water: IAPWS R13-08, Eq. (26).
+        self.saline_potential = self.exactly("mu_saline", self.saline.g - S * self.saline.g_x)
+        self.phase = self.dissolved_in(water)
 
     def exactly(self, name: str, quantity: Expr) -> Definition:
         """A quantity of the saline part as one series, so that it has its limit at S = 0."""
         return Definition(f"{self.formulation.table.name}.{name}", (S, T, p), quantity, kernel=True)
 
-    @cached_property
-    def saline_potential(self) -> Definition:
-        """What the salt adds to the chemical potential of water."""
-        return self.exactly("mu_saline", self.saline.g - S * self.saline.g_x)
-
-    @cached_property
-    def phase(self) -> Phase:
-        return self.dissolved_in(self.water)
-
     def dissolved_in(self, water: Phase) -> Phase:
+        """The phase that the salt makes with this water."""
         salt, dilution = self.saline.g, self.saline_potential(S, T, p)
-        return Phase(
-            "seawater",
-            self._with_water("g", water, salt),
-            self._with_water("mu", water, dilution),
-            water.free_gibbs + salt,
-            water.free_gibbs + dilution,
-            water.hidden,
-        )
+        gibbs, potential = self._with_water("g", water, salt), self._with_water("mu", water, dilution)
+        return Phase("seawater", gibbs, potential, water.free_gibbs + salt, water.free_gibbs + dilution, water.hidden)
 
     def _with_water(self, name: str, water: Phase, saline: Expr) -> Definition:
         carried = water.gibbs.carried
@@ -83,8 +94,10 @@ class Seawater:
 
     @cached_property
     def gibbs_without_mixing(self) -> Definition:
-        """Less the ideal entropy of mixing, which depends on S alone. The isentropes and the enthalpy stay the same,
-        but salinity derivatives along them have their limits at S = 0."""
+        """The Gibbs function less the ideal entropy of mixing, which depends on S alone.
+
+        The isentropes and the enthalpy stay the same, but salinity derivatives along them have their limits at S = 0.
+        """
         slope = self.term(Fraction(1), logs=1).body((1, 0))
         assert isinstance(slope, Series)
         constant = exact.rational(slope.at(*(base.origin for base in slope.bases)))

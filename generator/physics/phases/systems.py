@@ -1,7 +1,5 @@
 """Water, ice, seawater and air, alone and together. Each equilibrium is first solved for rough phases, as a guess."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -29,6 +27,8 @@ _COLDEST_LIQUID_GUESS, _WETTEST_GUESS = 238, 10
 
 
 class Systems:
+    """All the phases by name, and a solver for any equilibrium between them."""
+
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         saline = catalogue["iapws08"]
@@ -58,13 +58,12 @@ class Systems:
         }
 
     def solver(
-        self,
-        names: Sequence[str],
-        given: Sequence[Symbol],
-        extra: Extra = lambda _: (),
-        start: Point | None = None,
+        self, names: Sequence[str], given: Sequence[Symbol], extra: Extra = lambda _: (), start: Point | None = None
     ) -> Solver:
-        """Phases and given variables identify a problem, so `extra` conditions need a given symbol of their own."""
+        """The solver for the named phases, when these variables are given.
+
+        Phases and given variables identify a problem, so `extra` conditions need a given symbol of their own.
+        """
         name = "_".join([*names, "at", *(symbol.name for symbol in given)])
         if name not in self._solvers:
 
@@ -85,7 +84,7 @@ class Systems:
         return self._solvers[name]
 
     def equilibrium(self, names: Sequence[str], given: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
-        """The first phase is a condensed one."""
+        """The point at which the named phases coexist. The first is a condensed one."""
         if tuple(names) == ("liquid", "vapour"):
             ((symbol, value),) = given.items()
             return self._catalogue.once(Saturation, self.water).at(symbol, value)

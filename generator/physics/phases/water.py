@@ -1,7 +1,5 @@
 """A Helmholtz function with two phases: the density on each branch."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cached_property
 
@@ -39,10 +37,13 @@ _DOUBT = exactly(0.01)
 
 
 def has_two_phases(formulation: Formulation) -> bool:
+    """Whether a Helmholtz table has the auxiliary saturation equations that tell liquid from vapour."""
     return all(name in formulation for name in _GUESSES)
 
 
 class Water:
+    """A fluid's liquid and vapour at a given pressure: Feistel et al. (2010), section 4.1."""
+
     def __init__(self, formulation: Formulation) -> None:
         self.table = table = formulation
         for name in _GUESSES:
@@ -54,6 +55,7 @@ class Water:
         self.rough_pressure, self.rough_liquid, self.rough_vapour = (formulation[name] for name in _GUESSES)
 
     def at(self, temperature: Expr, density: Expr) -> Helmholtz:
+        """The properties at a temperature and a density."""
         return Helmholtz(self.helmholtz, temperature, density)
 
     @cached_property
@@ -91,6 +93,7 @@ class Water:
 
     @cached_property
     def liquid_guess(self) -> Definition:
+        """A first guess of the liquid's density at T and p."""
         saturated = self.rough_liquid(clip(T, self.table.Tt, self.Tc))
         # Compressed from saturation roughly as a liquid is, and so never inside the spinodal.
         dense = saturated + (maximum(p, 0) / self.pc + 1) * self.rhoc / 40
@@ -109,16 +112,19 @@ class Water:
         return provided(less(0, p), p / (self.R * T + p / (4 * self.rhoc)))
 
     def vapour_guess(self, temperature: Expr, pressure: Expr) -> Expr:
+        """A first guess of the vapour's density: that of an ideal gas, kept well below the critical one."""
         ideal = provided(less(0, pressure), pressure / (self.R * temperature))
         return minimum(self.rhoc / 3, ideal)
 
     def liquid_density(self, temperature: Expr, pressure: Expr, where: Expr | None = None) -> Expr:
+        """The density on the liquid branch, stable or not. Outside `where` it is NaN, at no cost."""
         low = select(less(temperature, self.Tc), self.rhoc, 0)
         guess = self.liquid_guess(temperature, pressure)
         (density,) = self._density(temperature, pressure, guess, low, INFINITY, where=where)
         return self._exact_at_critical(temperature, pressure, density)
 
     def vapour_density(self, temperature: Expr, pressure: Expr, where: Expr | None = None) -> Expr:
+        """The density on the vapour branch, stable or not. Outside `where` it is NaN, at no cost."""
         cold = less(temperature, self.Tc)
         hot_guess = self._supercritical_guess.xreplace({T: temperature, p: pressure})
         guess = select(cold, self.vapour_guess(temperature, pressure), hot_guess)
@@ -129,7 +135,10 @@ class Water:
         return select(every(equal(temperature, self.Tc), equal(pressure, self.pc)), self.rhoc, density)
 
     def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
-        """Where the auxiliary vapour pressure leaves doubt, both branches are solved and the Gibbs energies decide."""
+        """The density of the stable phase.
+
+        Where the auxiliary vapour pressure leaves doubt, both branches are solved and the Gibbs energies decide.
+        """
         ratio = pressure / self.rough_pressure(temperature)
         trusted = between(self.table.Tt, temperature, self.Tc)
         surely_vapour = either(at_most(self.Tc, temperature), every(trusted, less(ratio, 1 - _DOUBT)))
@@ -147,6 +156,7 @@ class Water:
 
     @cached_property
     def liquid(self) -> Phase:
+        """The liquid, as a phase for equilibria."""
         state = self.at(T, rho_liq)
         solved = Definition("water.liquid_density", (T, p), self.liquid_density(T, p), kernel=True)
         # A poor density would throw a joint iteration far off, since melting and osmosis hinge on a few J/kg.
@@ -164,6 +174,7 @@ class Water:
 
     @cached_property
     def vapour(self) -> Phase:
+        """The vapour, as a phase for equilibria."""
         state = self.at(T, rho_vap)
         solved = Definition("water.vapour_density", (T, p), self.vapour_density(T, p), kernel=True)
         density = Density(

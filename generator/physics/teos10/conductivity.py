@@ -1,7 +1,5 @@
 """Practical Salinity and conductivity, with the extension of PSS-78 to zero that TEOS-10 uses. Temperatures are t90."""
 
-from __future__ import annotations
-
 from sympy import Expr, sqrt, symbols
 
 from ...calculus.definition import Definition
@@ -14,6 +12,11 @@ x, t68, SP, guess = symbols("x t68 SP guess")
 
 
 class Conductivity:
+    """PSS-78 in both directions (TEOS-10 Manual, appendix E).
+
+    Below a salinity of 2 it follows Hill, Dauphinee and Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
+    """
+
     def __init__(self, catalogue: Catalogue) -> None:
         self._scale = scale = catalogue["pss78"]
         self._t68_per_t90 = catalogue["temperature_scales"].t68_per_t90
@@ -34,19 +37,25 @@ class Conductivity:
         self._extended = Definition("extended", (SP, t68, x), extended, where=less(SP, self._joint))
 
     def hill_ratio(self, t: Expr) -> Expr:
+        """The factor that makes the extension meet PSS-78 at their joint."""
         return self._hill_ratio(self._t68_per_t90 * t)
 
     def SP_from_Rt(self, Rt: Expr, t: Expr) -> Expr:
+        """Practical Salinity from a salinometer's ratio of conductivities."""
         t68, x = self._t68_per_t90 * t, sqrt(Rt)
         salinity = self._scale["S78"](t68, x)
         return select(less(salinity, self._joint), self._extended(salinity, t68, x), salinity)
 
     def SP_from_C(self, C: Expr, t: Expr, p: Expr) -> Expr:
+        """Practical Salinity from conductivity in mS/cm."""
         salinity = self.SP_from_Rt(self._scale["Rt"](C / self._scale.C3515, self._t68_per_t90 * t, p), t)
         return provided(at_most(-tolerances.PRACTICAL_SALINITY_ROUNDING, salinity), maximum(0, salinity))
 
     def C_from_SP(self, salinity: Expr, t: Expr, p: Expr) -> Expr:
-        """The extension dips below zero near x = 0. The first guess lies above its larger root, the one meant."""
+        """Conductivity in mS/cm from Practical Salinity.
+
+        The extension dips below zero near x = 0. The first guess lies above its larger root, the one meant.
+        """
         scale, temperature = self._scale, self._t68_per_t90 * t
         low_x, low, high = scale["x2_guess"](0), sqrt(self._joint), sqrt(self._standard)
         first = low_x + (1 - low_x) * (sqrt(salinity) - low) / (high - low)

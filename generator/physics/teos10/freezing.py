@@ -1,7 +1,5 @@
 """The freezing point of seawater turned round: the salinity or pressure at which a temperature is reached."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any
 
@@ -19,6 +17,11 @@ air = Symbol("saturation_fraction")
 
 
 class Freezing:
+    """Solves the freezing condition, IAPWS R13-08, Eq. (32), for salinity or pressure, and gives its slopes.
+
+    `SA_from_t`, `SA_from_CT` and their `_poly` forms take a temperature, a pressure and the saturation with air.
+    """
+
     def __init__(self, catalogue: Catalogue) -> None:
         self._teos = teos = catalogue.once(Teos10, catalogue)
         self._fits = teos.freezing_fits
@@ -48,6 +51,8 @@ class Freezing:
         return salinity
 
     def pressure_from_CT(self, salinity: Expr, CT: Expr, saturation_fraction: Expr) -> Expr:
+        """The sea pressure at which seawater freezes at this Conservative Temperature."""
+
         def solve(name: str, freezing: Expr, first: Any, low: Any, high: Any) -> Expr:
             unknown = Unknown(p, guess, tolerances.FREEZING_DBAR, low, high)
             root = Root(name, "The pressure that freezes", (SA, target, air, guess), [unknown], [freezing - target])
@@ -63,8 +68,8 @@ class Freezing:
 
         As TEOS-10 defines it, the slope of the air-free equilibrium is taken at the temperature that air has lowered.
         """
-        teos = self._teos
-        freezing = teos.t_freezing(SA, p, air)
+        teos, SA_here = self._teos, Symbol("SA_here")
         equilibrium = Implicit("t_freezing", (SA, p), t, unknown=t, condition=teos.melting_affinity(SA, t, p))
-        rise = (equilibrium(SA, p, freezing) - teos.air_lowering(SA, air)).diff(variable)
-        return (quantity.diff(variable) + quantity.diff(t) * rise).xreplace({t: freezing})
+        further_lowering = teos.air_lowering(SA, air) - teos.air_lowering(SA_here, air)
+        nearby = equilibrium(SA, p, teos.t_freezing(SA, p, air)) - further_lowering
+        return quantity.xreplace({t: nearby}).diff(variable).xreplace({SA_here: SA})

@@ -1,7 +1,5 @@
 """The potential temperature and potential enthalpy of ice, in degrees Celsius and dbar."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from sympy import Expr
@@ -14,51 +12,49 @@ from .gibbs import Teos10, guess, h, p, t, target
 
 
 class IceAdiabat:
+    """Ice that changes pressure at constant entropy: McDougall et al. (2014), J. Phys. Oceanogr. 44, 1751-1775."""
+
     def __init__(self, catalogue: Catalogue) -> None:
         self._teos = teos = catalogue.once(Teos10, catalogue)
         self._fits = fits = catalogue["gsw_ice"]
         self._absolute_zero = -teos.constants.T0
-        unknown = Unknown(t, maximum(self._absolute_zero, guess), tolerances.KELVIN, low=self._absolute_zero)
-        self._at_entropy = Root(
-            "ice_adiabat",
-            "The temperature of ice at an entropy",
-            (p, target, guess),
-            [unknown],
-            [teos.ice(t, p).entropy - target],
-            noise=[tolerances.ICE_ENTROPY_ROUNDING],
-        )
-        self._at_enthalpy = Root(
-            "ice_pt",
-            "The potential temperature of ice at a potential enthalpy",
-            (target, guess),
-            [unknown],
-            [self.pot_enthalpy(t) - target],
-            noise=[tolerances.ICE_ENTHALPY_ROUNDING],
-        )
+        start = Unknown(t, maximum(self._absolute_zero, guess), tolerances.KELVIN, low=self._absolute_zero)
+
+        summary = "The temperature of ice at an entropy"
+        excess, noise = teos.ice(t, p).entropy - target, tolerances.ICE_ENTROPY_ROUNDING
+        self._at_entropy = Root("ice_adiabat", summary, (p, target, guess), [start], [excess], noise=[noise])
+
+        summary = "The potential temperature of ice at a potential enthalpy"
+        excess, noise = self.pot_enthalpy(t) - target, tolerances.ICE_ENTHALPY_ROUNDING
+        self._at_enthalpy = Root("ice_pt", summary, (target, guess), [start], [excess], noise=[noise])
+
         self.pt_from_pot_enthalpy_poly = fits["pt_from_pot_enthalpy_ice_poly"]
-        self._polynomial_root = Root(
-            "ice_pot_enthalpy_poly",
-            "The potential enthalpy at which the polynomial gives a potential temperature",
-            (t,),
-            [Unknown(h, fits["pot_enthalpy_guess"](t), tolerances.ICE_ENTHALPY)],
-            [self.pt_from_pot_enthalpy_poly(h) - t],
-            accept=less(0, self.pt_from_pot_enthalpy_poly(h).diff(h)),
-        )
+        summary = "The potential enthalpy at which the polynomial gives a potential temperature"
+        start = Unknown(h, fits["pot_enthalpy_guess"](t), tolerances.ICE_ENTHALPY)
+        excess = self.pt_from_pot_enthalpy_poly(h) - t
+        rises = less(0, excess.diff(h))
+        self._polynomial_root = Root("ice_pot_enthalpy_poly", summary, (t,), [start], [excess], accept=rises)
 
     def pt_from_t(self, t: Expr, p: Any, p_ref: Any) -> Expr:
-        """Ice that is colder than the fit's range hardly warms under pressure, and starts from its own temperature."""
+        """Potential temperature: that at which the ice has the same entropy at p_ref.
+
+        Ice that is colder than the range of the fitted guess hardly warms, and starts from its own temperature.
+        """
         coldest = exactly(self._fits.table.inputs["t"].range[0])
         first = select(less(t, coldest), t, self._fits["pt_guess"](t, p, p_ref))
         entropy = provided(at_most(self._absolute_zero, t), self._teos.ice(t, p).entropy)
         return self._at_entropy.value(p_ref, entropy, first)
 
     def pot_enthalpy(self, pt: Expr) -> Expr:
+        """Potential enthalpy: the enthalpy at the surface, at this potential temperature."""
         return self._teos.ice(pt, 0).enthalpy
 
     def pt_from_pot_enthalpy(self, h: Expr) -> Expr:
+        """The inverse of `pot_enthalpy`."""
         fits = self._fits
         first = select(less(h, fits.cold_limit), fits["cold_pt_guess"](h), self.pt_from_pot_enthalpy_poly(h))
         return self._at_enthalpy.value(h, first)
 
     def pot_enthalpy_poly(self, pt: Expr) -> Expr:
+        """Potential enthalpy, as the inverse of the polynomial for potential temperature."""
         return self._polynomial_root.value(pt)
