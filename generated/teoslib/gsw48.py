@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "e5974744e9f33558",
+    "2de135b4cd5ad011",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "96bff41e8cf8f608",
+    "5a276e957b594344",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "1260958704060280",
+    "58a61363a8aada5b",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

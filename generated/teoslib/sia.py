@@ -162,7 +162,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "0148d68d8523beb8",
+    "17758f9a449d8645",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 

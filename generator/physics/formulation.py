@@ -136,7 +136,7 @@ class Formulation:
     def _tables_behind(self, source: Expression) -> set[Table]:
         """Those whose constants a formula names, directly or through variables and other constants."""
         tables: set[Table] = set()
-        for owner, name in map(self._owner, _names(source)):
+        for owner, name in map(self._owner, mentions(source)):
             if name not in owner._behind:
                 constant = owner.table.constants.get(name)
                 formula = constant.value if constant else owner.table.variables.get(name)

@@ -176,7 +176,7 @@ def _teos10_g_ice_00_10(t, p):
 def _teos10_mu(SA, t, p, sqrt_SA):
     """The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 *
     SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c1_0 = -72.31916621570606 - t * 0.26475989828191854
+    c1_0 = -72.31916621570605 - t * 0.26475989828191854
     c1_1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
         + p * 6.697157763108172e-19)))
@@ -3822,7 +3822,7 @@ def CT_first_derivatives_wrt_t_exact(SA, t, p):
 def _teos10_g_SA_SA(t, p, sqrt_SA):
     """The 35 terms of teos10.g_SA_SA. The coefficients differ from the table's: the factors of its variables 0.0248827
     * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c0 = 72.31916621570606 + t * 0.26475989828191854
+    c0 = 72.31916621570605 + t * 0.26475989828191854
     c1_0 = (
         -7.159726331596238 + p * (5.871669735010361e-05 + p * (-1.5394276650036054e-09 + p * (2.0030862966610372e-13
         - p * 1.0045736644662258e-18)))
@@ -3940,9 +3940,9 @@ def _gibbs_101(SA, t, p):
 def _teos10_g_SA(log_SA, t, p, sqrt_SA):
     """The 64 terms of teos10.g_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
     SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c0_1 = 72.31916621570606 + t * 0.26475989828191854
+    c0_1 = 72.31916621570605 + t * 0.26475989828191854
     c0_0_0 = (
-        -159.55699759615908 + p * (-0.00823738604560763 + p * (9.574704987006246e-08 + p * (-2.4019844143331723e-12
+        -159.55699759615902 + p * (-0.00823738604560763 + p * (9.574704987006246e-08 + p * (-2.4019844143331723e-12
         + p * (3.9416179015002117e-17 - p * 6.531206477146563e-22))))
     )
     c0_0_1 = (
@@ -4292,9 +4292,9 @@ def _gibbs_001(SA, t, p):
 def _teos10_g(SA, log_SA, t, p, sqrt_SA):
     """The 105 terms of teos10.g. The coefficients differ from the table's: the factors of its variables 0.0248827 *
     SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c1_0_1 = 72.31916621570606 + t * 0.26475989828191854
+    c1_0_1 = 72.31916621570605 + t * 0.26475989828191854
     c1_0_0_0 = (
-        -231.87616381186515 + p * (-0.00823738604560763 + p * (9.574704987006246e-08 + p * (-2.4019844143331723e-12
+        -231.87616381186507 + p * (-0.00823738604560763 + p * (9.574704987006246e-08 + p * (-2.4019844143331723e-12
         + p * (3.9416179015002117e-17 - p * 6.531206477146563e-22))))
     )
     c1_0_0_1 = (
@@ -5410,7 +5410,7 @@ def CT_from_enthalpy_exact(SA, h, p):
 def _chem_potential_water_t_exact(SA, t, p, sqrt_SA):
     """The 76 terms of chem_potential_water_t_exact. The coefficients differ from the table's: the factors of its
     variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c1_0 = -0.07231916621570607 - t * 0.00026475989828191857
+    c1_0 = -0.07231916621570605 - t * 0.00026475989828191857
     c1_1_0 = (
         0.004773150887730825 + p * (-3.9144464900069074e-08 + p * (1.0262851100024035e-12 + p * (-1.3353908644406916e-16
         + p * 6.697157763108172e-22)))
@@ -5534,7 +5534,7 @@ def t_deriv_chem_potential_water_t_exact(SA, t, p):
 def _dilution_coefficient_t_exact(t, p, sqrt_SA):
     """The 35 terms of dilution_coefficient_t_exact. The coefficients differ from the table's: the factors of its
     variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c0 = 72.31916621570606 + t * 0.26475989828191854
+    c0 = 72.31916621570605 + t * 0.26475989828191854
     c1_0 = (
         -7.159726331596238 + p * (5.871669735010361e-05 + p * (-1.5394276650036054e-09 + p * (2.0030862966610372e-13
         - p * 1.0045736644662258e-18)))
@@ -5569,7 +5569,7 @@ def dilution_coefficient_t_exact(SA, t, p):
 def _teos10_mu_per_salt(t, p, sqrt_SA):
     """The 35 terms of teos10.mu_per_salt. The coefficients differ from the table's: the factors of its variables
     0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c0 = -72.31916621570606 - t * 0.26475989828191854
+    c0 = -72.31916621570605 - t * 0.26475989828191854
     c1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
         + p * 6.697157763108172e-19)))
@@ -6290,7 +6290,7 @@ def CT_freezing(SA, p, saturation_fraction):
 def _teos10_mu_SA(t, p, sqrt_SA):
     """The 35 terms of teos10.mu_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
     SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c0 = -72.31916621570606 - t * 0.26475989828191854
+    c0 = -72.31916621570605 - t * 0.26475989828191854
     c1_0 = (
         7.159726331596238 + p * (-5.871669735010361e-05 + p * (1.5394276650036054e-09 + p * (-2.0030862966610372e-13
         + p * 1.0045736644662258e-18)))
@@ -6338,6 +6338,8 @@ def CT_freezing_first_derivatives(SA, p, saturation_fraction):
     unused, g_ice_t, g_ice_p, unused_v2 = _teos10_g_ice_00_10_01_20(t_v2, p)
     mu_t = _teos10_mu_t(SA, t_v2, p, sqrt_SA)
     t2 = g_ice_t - mu_t
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
     entropy_part = _teos10_entropy_part(SA, t_v2, p, sqrt_SA)
     lapse_series_c1 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
     lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
@@ -6347,21 +6349,17 @@ def CT_freezing_first_derivatives(SA, p, saturation_fraction):
         _solve_surface_adiabat(SA, entropy_part, t_v2 + p * (lapse_series_c0
         + lapse_series_c1 * (0.9953067023384589 * SA)))
     )
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v4, sqrt_SA)
+    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
     CT_SA = _CT_first_derivatives_CT_SA(t_v4, sqrt_SA)
-    t4 = 0.0001 * CT_t
     mu_p = _teos10_mu_p(SA, t_v2, p, sqrt_SA)
     entropy_part_p = _teos10_entropy_part_p(SA, t_v2, p, sqrt_SA)
     return (
-        CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + entropy_part_SA * surface_adiabat_target) * CT_t
-        + (mu_SA / t2 - t_lowering_SA) * CT_t * entropy_part_t * surface_adiabat_target,
-        t4 * entropy_part_p * surface_adiabat_target
-        + t4 * ((mu_p - g_ice_p) / t2) * entropy_part_t * surface_adiabat_target
+        CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA + (mu_SA / t2
+        - t_lowering_SA) * entropy_part_t) * surface_adiabat_target) * CT_t, 0.0001 * (entropy_part_p
+        + (mu_p - g_ice_p) / t2 * entropy_part_t) * CT_t * surface_adiabat_target
     )
 
 
@@ -7036,10 +7034,8 @@ def melting_ice_SA_CT_ratio(SA, CT, p, t_Ih):
     t_v3 = _solve_t_freezing(np.float64(0.0), p)
     h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_Ih, p)
-    return (
-        np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v3 + 1e-10), SA * h_CT / (h - g_ice + (t_Ih + 273.15) * g_ice_t
-        - SA * h_SA), np.nan)
-    )
+    t3 = (g_ice - h - (t_Ih + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v3 + 1e-10), -SA / t3, np.nan)
 
 
 def _h_000_100_010_v2(SA, CT, p):
@@ -7075,10 +7071,8 @@ def melting_ice_SA_CT_ratio_poly(SA, CT, p, t_Ih):
     )
     h, h_SA, h_CT = _h_000_100_010_v2(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_Ih, p)
-    return (
-        np.where((CT_air_free - 1e-10 <= CT) & (t_Ih <= t_v2 - 1e-06), SA * h_CT / (h - g_ice
-        + (t_Ih + 273.15) * g_ice_t - SA * h_SA), np.nan)
-    )
+    t2 = (g_ice - h - (t_Ih + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return np.where((CT_air_free - 1e-10 <= CT) & (t_Ih <= t_v2 - 1e-06), -SA / t2, np.nan)
 
 
 def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
@@ -7096,8 +7090,7 @@ def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
     )
     CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
     t_v3 = _solve_t_freezing(SA_seaice, p)
-    t3 = SA - SA_seaice
-    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    t3 = SA_seaice - SA
     SA_v2 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
     t4 = (
         np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
@@ -7105,9 +7098,13 @@ def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
     )
     t5 = t_seaice + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
-    h_v2 = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
-    t6 = h - g_ice + t5 * g_ice_t - t3 * h_SA + -SA_seaice * (1.0 / t4) * (h_v2 - g_ice + t5 * g_ice_t)
-    t7 = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), t3 * h_CT / t6, np.nan)
+    h = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
+    h_v2, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    t6 = g_ice - h_v2 - t5 * g_ice_t + SA_seaice * (1.0 / t4) * (h - g_ice + t5 * g_ice_t)
+    t7 = (
+        np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), t3 / (t3 * (-h_SA / h_CT) + t6 * (1.0 / h_CT)),
+        np.nan)
+    )
     return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t7, np.nan)
 
 
@@ -7126,8 +7123,7 @@ def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
         _solve_adiabat(SA_seaice, p, surface_entropy_part, t - p * (lapse_series_c0
         + lapse_series_c1 * (0.9953067023384589 * SA_seaice)))
     )
-    t2 = SA - SA_seaice
-    h, h_SA, h_CT = _h_000_100_010_v2(SA, CT, p)
+    t2 = SA_seaice - SA
     SA_v2 = _solve_SA_freezing_t_poly(t_seaice, p, np.float64(0.0))
     SA_v3 = (
         np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
@@ -7145,11 +7141,15 @@ def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
     )
     CT_v2 = _teos10_CT(SA_v3, t_v5, sqrt_SA)
     volume_integral = _gsw75_volume_integral(np.sqrt(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p)
+    h, h_SA, h_CT = _h_000_100_010_v2(SA, CT, p)
     t5 = (
-        h - g_ice + t3 * g_ice_t - t2 * h_SA + -SA_seaice * (1.0 / SA_v3) * (-g_ice + 10000.0 * volume_integral
+        g_ice - h - t3 * g_ice_t + SA_seaice * (1.0 / SA_v3) * (-g_ice + 10000.0 * volume_integral
         + 3991.86795711963 * CT_v2 + t3 * g_ice_t)
     )
-    t6 = np.where((CT_air_free - 1e-10 <= CT) & (t_seaice <= t_v2 - 1e-06), t2 * h_CT / t5, np.nan)
+    t6 = (
+        np.where((CT_air_free - 1e-10 <= CT) & (t_seaice <= t_v2 - 1e-06), t2 / (t2 * (-h_SA / h_CT)
+        + t5 * (1.0 / h_CT)), np.nan)
+    )
     return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t6, np.nan)
 
 
@@ -7169,7 +7169,8 @@ def _equilibrium_ratio(SA, p):
     CT = _teos10_CT(SA, t_v2, sqrt_SA)
     h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
-    return SA * h_CT / (h - g_ice + (t + 273.15) * g_ice_t - SA * h_SA)
+    t2 = (g_ice - h - (t + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return -SA / t2
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA, p):
@@ -7194,7 +7195,8 @@ def _equilibrium_ratio_v2(SA, p):
         + lapse_series_c1 * (0.9953067023384589 * SA)))
     )
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_v2, p)
-    return SA * h_CT / (h - g_ice + (t_v2 + 273.15) * g_ice_t - SA * h_SA)
+    t2 = (g_ice - h - (t_v2 + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return -SA / t2
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA, p):
@@ -7217,8 +7219,8 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA, p):
 
 def frazil_ratios_adiabatic(SA, p, w_Ih):
     """How seawater with frazil changes as it rises or sinks without exchanging heat."""
+    t1 = 0.0001 * SA
     t = _solve_t_freezing(SA, p)
-    t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15)
     sqrt_SA = np.sqrt(SA)
     mu_SA = _teos10_mu_SA(t, p, sqrt_SA)
     g_ice, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused = _teos10_g_ice_order2(t, p)
@@ -7245,22 +7247,31 @@ def frazil_ratios_adiabatic(SA, p, w_Ih):
         CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA
         + t_freezing_SA * entropy_part_t) * surface_adiabat_target) * CT_t
     )
-    CT = _teos10_CT(SA, t_v4, sqrt_SA)
-    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    t4 = h - g_ice + (t + 273.15) * g_ice_t - SA * (h_SA + CT_freezing_SA * h_CT + t1 * t_freezing_SA * g_ice_t_t)
-    t5 = 1.0 / t4
+    t4 = t + 273.15
+    t5 = w_Ih * (1.0 / (1.0 - w_Ih))
     mu_p = _teos10_mu_p(SA, t, p, sqrt_SA)
     t_freezing_p = (mu_p - g_ice_p) / t2
+    pt_ice_t = g_ice_t_t / g_ice_t_t
     entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
-    t6 = 0.0001 * ((entropy_part_p + t_freezing_p * entropy_part_t) * CT_t * surface_adiabat_target)
-    t7 = t6 * h_CT + t1 * (0.0001 * t_freezing_p + 0.0001 * (1.0 / g_ice_t_t) * g_ice_t_p) * g_ice_t_t
-    t8 = t6 + SA * t5 * t7 * CT_freezing_SA
-    return SA * (1.0 / t8) * t5 * t7, SA * t7 / t4, t8
+    CT_freezing_p = (entropy_part_p + t_freezing_p * entropy_part_t) * CT_t * surface_adiabat_target
+    CT = _teos10_CT(SA, t_v4, sqrt_SA)
+    h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
+    t6 = (
+        SA * h_SA + SA * CT_freezing_SA * h_CT + (g_ice - h) - t4 * g_ice_t
+        + -SA * t4 * t5 * t_freezing_SA * g_ice_t_t * pt_ice_t
+    )
+    frozen_share_p_moved = (
+        (-CT_freezing_p * h_CT + t4 * t5 * (g_ice_t_p / g_ice_t_t + t_freezing_p * pt_ice_t) * g_ice_t_t) / t6
+    )
+    t7 = 0.0001 * CT_freezing_p + t1 * CT_freezing_SA * frozen_share_p_moved
+    return t1 * (1.0 / t7) * frozen_share_p_moved, t1 * frozen_share_p_moved, t7
 
 
 def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
     """How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits."""
+    t1 = 0.0001 * SA
     sqrt_SA = np.sqrt(SA)
+    CT_air_free_SA = _gsw_freezing_CT_air_free_SA(p, sqrt_SA)
     CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
     t = _solve_pt_from_CT(SA, CT_air_free)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
@@ -7268,38 +7279,37 @@ def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
     lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
     lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
     lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
+    t_v3 = (
         _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
         + lapse_series_c1 * (0.9953067023384589 * SA)))
     )
-    t2 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t_v2 - 273.15)
-    CT_air_free_SA = _gsw_freezing_CT_air_free_SA(p, sqrt_SA)
+    t3 = t_v3 + 273.15
+    t4 = w_Ih * (1.0 / (1.0 - w_Ih))
+    CT_air_free_p = _gsw_freezing_CT_air_free_p(SA, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     pt_from_CT_target = 1.0 / CT_t
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v3, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
-    t3 = (
-        t2 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t
+    entropy_part_p = _teos10_entropy_part_p(SA, t_v3, p, sqrt_SA)
+    g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2 = _teos10_g_ice_order2(t_v3, p)
+    pt_ice_t = g_ice_t_t / g_ice_t_t
+    t5 = (
+        t3 * t4 * (g_ice_t_p / g_ice_t_t + (-entropy_part_p / entropy_part_t
+        + CT_air_free_p * surface_entropy_part_t * pt_from_CT_target * adiabat_target) * pt_ice_t)
+    )
+    h, h_SA, h_CT = _h_000_100_010_v2(SA, CT_air_free, p)
+    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v3, p, sqrt_SA)
+    t6 = (
+        -SA * t3 * t4 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t
         + CT_air_free_SA * pt_from_CT_target) * surface_entropy_part_t) * adiabat_target)
     )
-    g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2 = _teos10_g_ice_order2(t_v2, p)
-    h, h_SA, h_CT = _h_000_100_010_v2(SA, CT_air_free, p)
-    t4 = h - g_ice + (t_v2 + 273.15) * g_ice_t - SA * (h_SA + CT_air_free_SA * h_CT + t3 * g_ice_t_t)
-    t5 = 1.0 / t4
-    CT_air_free_p = _gsw_freezing_CT_air_free_p(SA, p, sqrt_SA)
-    entropy_part_p = _teos10_entropy_part_p(SA, t_v2, p, sqrt_SA)
-    t6 = (
-        0.0001 * (-entropy_part_p / entropy_part_t + CT_air_free_p * surface_entropy_part_t * pt_from_CT_target *
-        adiabat_target) + 0.0001 * (1.0 / g_ice_t_t) * g_ice_t_p
-    )
-    t7 = 0.0001 * CT_air_free_p
-    t8 = t7 * h_CT + t2 * t6 * g_ice_t_t
-    t9 = t7 + SA * t5 * t8 * CT_air_free_SA
-    return SA * (1.0 / t9) * t5 * t8, SA * t8 / t4, t9
+    t7 = SA * h_SA + SA * CT_air_free_SA * h_CT + (g_ice - h) - t3 * g_ice_t + t6 * g_ice_t_t * pt_ice_t
+    frozen_share_p_moved = (-CT_air_free_p * h_CT + t5 * g_ice_t_t) / t7
+    t8 = 0.0001 * CT_air_free_p + t1 * CT_air_free_SA * frozen_share_p_moved
+    return t1 * (1.0 / t8) * frozen_share_p_moved, t1 * frozen_share_p_moved, t8
 
 
 def _solve_frazil(SA, h, p, guess):

@@ -153,7 +153,7 @@ def _teos10_g_ice_00_10(t, p):
 def _teos10_mu(SA, t, p, sqrt_SA):
     """The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 *
     SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
-    c1_0 = -72.31916621570606 - t * 0.26475989828191854
+    c1_0 = -72.31916621570605 - t * 0.26475989828191854
     c1_1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
         + p * 6.697157763108172e-19)))

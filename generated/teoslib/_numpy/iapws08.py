@@ -34,7 +34,7 @@ def _water_liquid_density(T, p):
 def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.mu_saline. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = -72319.16621570606 - T_shifted * 264.75989828191854
+    t1 = -72319.16621570605 - T_shifted * 264.75989828191854
     t2 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
         + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
@@ -208,7 +208,7 @@ def saline_gibbs(dS, dT, dp, S, T, p):
         np.where(t36, 186.18156002276362 * sqrt_S, np.where(t37, 93.09078001138181 * t48, np.where(t38,
         -46.545390005690905 * np.where(t46, np.nan, t47 * t47 * t47), np.nan)))
     )
-    t50 = 2906.40728313366 * t27 * t13 + 425.613367473353 * t26 * t13
+    t50 = 425.613367473353 * t26 * t13 + 2906.4072831336593 * t27 * t13
     t51 = np.log(S)
     t52 = 1.0 / S
     t53 = (
@@ -369,7 +369,7 @@ def gibbs(dS, dT, dp, S, T, p):
         np.where(t36, 186.18156002276362 * sqrt_S, np.where(t37, 93.09078001138181 * t48, np.where(t38,
         -46.545390005690905 * np.where(t46, np.nan, t47 * t47 * t47), np.nan)))
     )
-    t50 = 2906.40728313366 * t27 * t13 + 425.613367473353 * t26 * t13
+    t50 = 425.613367473353 * t26 * t13 + 2906.4072831336593 * t27 * t13
     t51 = np.log(S)
     t52 = 1.0 / S
     t53 = (
@@ -525,9 +525,9 @@ def entropy(S, T, p):
 def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
     """The 64 terms of iapws08.g_saline. The coefficients differ from the table's: the factors of its variables 24.8827
     * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t1 = 72319.16621570605 + T_shifted * 264.75989828191854
     t2 = (
-        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )
@@ -916,9 +916,9 @@ def chemical_potential_water(S, T, p):
 def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
     """The 64 terms of iapws08.g_saline_S. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0_1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0_1 = 72319.16621570605 + T_shifted * 264.75989828191854
     c0_0_0 = (
-        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        340006.10460197105 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )

@@ -37,7 +37,7 @@ def _water_liquid_density(T, p):
 def _iapws08_hot_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     """The 40 terms of iapws08_hot.mu_saline. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = -72319.16621570606 - T_shifted * 264.75989828191854
+    t1 = -72319.16621570605 - T_shifted * 264.75989828191854
     t2 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
         + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
@@ -219,7 +219,7 @@ def saline_gibbs(dS, dT, dp, S, T, p):
         np.where(t35, 186.18156002276362 * sqrt_S, np.where(t36, 93.09078001138181 * t49, np.where(t37,
         -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
     )
-    t51 = 2906.40728313366 * t19 * t11 + 425.613367473353 * t18 * t11
+    t51 = 425.613367473353 * t18 * t11 + 2906.4072831336593 * t19 * t11
     t52 = np.log(S)
     t53 = 1.0 / S
     t54 = (
@@ -382,7 +382,7 @@ def gibbs(dS, dT, dp, S, T, p):
         np.where(t35, 186.18156002276362 * sqrt_S, np.where(t36, 93.09078001138181 * t49, np.where(t37,
         -46.545390005690905 * np.where(t47, np.nan, t48 * t48 * t48), np.nan)))
     )
-    t51 = 2906.40728313366 * t19 * t11 + 425.613367473353 * t18 * t11
+    t51 = 425.613367473353 * t18 * t11 + 2906.4072831336593 * t19 * t11
     t52 = np.log(S)
     t53 = 1.0 / S
     t54 = (
@@ -550,9 +550,9 @@ def entropy(S, T, p):
 def _iapws08_hot_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
     """The 71 terms of iapws08_hot.g_saline. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t1 = 72319.16621570605 + T_shifted * 264.75989828191854
     t2 = (
-        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )
@@ -969,9 +969,9 @@ def chemical_potential_water(S, T, p):
 def _iapws08_hot_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
     """The 71 terms of iapws08_hot.g_saline_S. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0_1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0_1 = 72319.16621570605 + T_shifted * 264.75989828191854
     c0_0_0 = (
-        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        340006.10460197105 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )

@@ -1551,7 +1551,7 @@ def sal_g_term_si(term, drv_t, drv_p, t_si, p_si):
     )
     t35 = (
         t34 + (-2401.984414333172 * t24 - 82373.86045607629 * t11 - 65.31206477146564 * t33 + 394.16179015002115 * t28
-        + 9574.704987006246 * t22 + 267686.9383862651 * t4) * t7 + (-197.07111205055412 * t33 - 21418.11201724724 * t11
+        + 9574.704987006246 * t22 + 267686.938386265 * t4) * t7 + (-197.07111205055412 * t33 - 21418.11201724724 * t11
         - 4436.9418229492485 * t24 + 1099.9143283201156 * t28 + 21897.527597652483 * t4 + 8395.649172749303 * t22) * t20
     )
     t36 = (
@@ -1563,8 +1563,8 @@ def sal_g_term_si(term, drv_t, drv_p, t_si, p_si):
         1.46484375e-09 * T_shifted_5, np.where(t12, 7.32421875e-09 * T_shifted_4, t31)))
     )
     t38 = (
-        np.where(term == 2.0, t37, 0.0) + np.where(term == 1.0, 72319.16621570606 * t4 * t7
-        + 10590.395931276742 * t4 * t9, 0.0)
+        np.where(term == 2.0, t37, 0.0) + np.where(term == 1.0, 10590.395931276742 * t4 * t9
+        + 72319.16621570605 * t4 * t7, 0.0)
     )
     t39 = (
         np.where(term == 5.0, (-3371577.0306947986 * t4 + 111272.42547639398 * t11) * t7 + -605426.0889908053 * t4 * t9,
@@ -1698,7 +1698,7 @@ def sal_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
         np.where(t35, 186.18156002276362 * sqrt_sa_si, np.where(t36, 93.09078001138181 * t47, np.where(t37,
         -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
     )
-    t49 = 2906.40728313366 * t4 * t26 + 425.613367473353 * t4 * t25
+    t49 = 425.613367473353 * t4 * t25 + 2906.4072831336593 * t4 * t26
     t50 = np.log(sa_si)
     t51 = 1.0 / sa_si
     t52 = (
@@ -1805,7 +1805,7 @@ def sal_act_coeff_si(sa_si, t_si, p_si):
     variables 0.025 * (T - 273.15) are folded in, to save multiplications."""
     T_shifted = t_si - 273.15
     activity = _iapws08_activity(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return np.log1p(-sa_si) - sa_si + 1.0 / (72319.16621570606 + T_shifted * 264.75989828191854) * activity
+    return np.log1p(-sa_si) - sa_si + 1.0 / (72319.16621570605 + T_shifted * 264.75989828191854) * activity
 
 
 def _iapws08_excess_per_salt(T_shifted, p_shifted, sqrt_S):
@@ -1846,13 +1846,13 @@ def sal_act_potential_si(sa_si, t_si, p_si):
     are folded in, to save multiplications."""
     T_shifted = t_si - 273.15
     excess_per_salt = _iapws08_excess_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return np.log1p(-sa_si) + 1.0 / (72319.16621570606 + T_shifted * 264.75989828191854) * excess_per_salt
+    return np.log1p(-sa_si) + 1.0 / (72319.16621570605 + T_shifted * 264.75989828191854) * excess_per_salt
 
 
 def _iapws08_mu_per_salt(T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.mu_per_salt. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0 = -72319.16621570606 - T_shifted * 264.75989828191854
+    c0 = -72319.16621570605 - T_shifted * 264.75989828191854
     c1_0 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
         + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
@@ -1888,7 +1888,7 @@ def sal_activity_w_si(sa_si, t_si, p_si):
     are folded in, to save multiplications."""
     T_shifted = t_si - 273.15
     t1 = (
-        -0.018015268 * sa_si * (1.0 / (0.0314038218 - sa_si * 0.0314038218)) * (1.0 / (72319.16621570606
+        -0.018015268 * sa_si * (1.0 / (0.0314038218 - sa_si * 0.0314038218)) * (1.0 / (72319.16621570605
         + T_shifted * 264.75989828191854)) * (sa_si - 1.0)
     )
     mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
@@ -1900,7 +1900,7 @@ def sal_osm_coeff_si(sa_si, t_si, p_si):
     are folded in, to save multiplications."""
     T_shifted = t_si - 273.15
     mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + T_shifted * 264.75989828191854)
+    return (sa_si - 1.0) * mu_per_salt / (72319.16621570605 + T_shifted * 264.75989828191854)
 
 
 def sea_osm_coeff_si(sa_si, t_si, p_si):
@@ -1908,13 +1908,13 @@ def sea_osm_coeff_si(sa_si, t_si, p_si):
     are folded in, to save multiplications."""
     T_shifted = t_si - 273.15
     mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
-    return (sa_si - 1.0) * mu_per_salt / (72319.16621570606 + T_shifted * 264.75989828191854)
+    return (sa_si - 1.0) * mu_per_salt / (72319.16621570605 + T_shifted * 264.75989828191854)
 
 
 def _iapws08_dilution(T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.dilution. The coefficients differ from the table's: the factors of its variables 24.8827
     * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0 = 72319.16621570605 + T_shifted * 264.75989828191854
     c1_0 = (
         -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
         + p_shifted * (6.334315047320609e-21 - p_shifted * 3.176740857135031e-30)))
@@ -1960,7 +1960,7 @@ def sal_chem_coeff_si(sa_si, t_si, p_si):
 def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.mu_saline. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = -72319.16621570606 - T_shifted * 264.75989828191854
+    t1 = -72319.16621570605 - T_shifted * 264.75989828191854
     t2 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
         + p_shifted * (-4.2228766982137395e-21 + p_shifted * 2.1178272380900206e-30)))
@@ -2000,9 +2000,9 @@ def sal_chempot_h2o_si(sa_si, t_si, p_si):
 def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
     """The 64 terms of iapws08.g_saline_S. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0_1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0_1 = 72319.16621570605 + T_shifted * 264.75989828191854
     c0_0_0 = (
-        340006.1046019711 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        340006.10460197105 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )
@@ -2548,7 +2548,7 @@ def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
         np.where(t35, 186.18156002276362 * sqrt_sa_si, np.where(t36, 93.09078001138181 * t47, np.where(t37,
         -46.545390005690905 * np.where(t45, np.nan, t46 * t46 * t46), np.nan)))
     )
-    t49 = 2906.40728313366 * t4 * t26 + 425.613367473353 * t4 * t25
+    t49 = 425.613367473353 * t4 * t25 + 2906.4072831336593 * t4 * t26
     t50 = np.log(sa_si)
     t51 = 1.0 / sa_si
     t52 = (
@@ -2701,9 +2701,9 @@ def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
 def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
     """The 64 terms of iapws08.g_saline. The coefficients differ from the table's: the factors of its variables 24.8827
     * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    t1 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t1 = 72319.16621570605 + T_shifted * 264.75989828191854
     t2 = (
-        267686.9383862651 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
+        267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
         - p_shifted * 6.531206477146564e-39))))
     )
@@ -3256,7 +3256,7 @@ def _iapws08_g_saline_S_T(log_S, T_shifted, p_shifted, sqrt_S):
 def _iapws08_g_saline_S_S(T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.g_saline_S_S. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0 = 72319.16621570606 + T_shifted * 264.75989828191854
+    c0 = 72319.16621570605 + T_shifted * 264.75989828191854
     c1_0 = (
         -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
         + p_shifted * (6.334315047320609e-21 - p_shifted * 3.176740857135031e-30)))
@@ -3946,9 +3946,9 @@ def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
         8417.852342047885 + T_shifted * (-53.05878270555132 + T_shifted * (1.4327481738869299
         + T_shifted * (-0.016581300107713807 + T_shifted * 7.548788600892547e-05)))
     )
-    t5 = 72319.16621570606 + T_shifted * 264.75989828191854
+    t5 = 72319.16621570605 + T_shifted * 264.75989828191854
     t6 = (
-        267686.9383862651 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803
+        267686.938386265 + T_shifted * (955.5359604122702 + T_shifted * (13.685954748532803
         + T_shifted * (-0.0875821879421454 + T_shifted * (0.0008886421399704966 + T_shifted * (-5.263346127720426e-06
         + T_shifted * 1.2940504076906575e-08)))))
     )
@@ -6119,7 +6119,7 @@ def sea_vap_vapourpressure_si(sa_si, t_si):
 def _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S):
     """The 35 terms of iapws08.mu_saline_S. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
-    c0 = -72319.16621570606 - T_shifted * 264.75989828191854
+    c0 = -72319.16621570605 - T_shifted * 264.75989828191854
     c1_0 = (
         226410.42631326083 + p_shifted * (-0.00018567850030910054 + p_shifted * (4.868097714486073e-13
         + p_shifted * (-6.334315047320609e-21 + p_shifted * 3.176740857135031e-30)))

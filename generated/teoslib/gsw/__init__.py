@@ -123,7 +123,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "e28d5700e7ca9018",
+    "26e9c36972d89cc4",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 
@@ -2919,7 +2919,7 @@ def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fractio
 
 
 _CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives', (_SA_v5_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2057)
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053)
 
 
 def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -3236,7 +3236,7 @@ def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _melting_ice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=3638)
+    (_SA_CT_ratio_,), cost=3640)
 
 
 def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -3259,7 +3259,7 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
 
 
 _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=864)
+    (_SA_CT_ratio_,), cost=866)
 
 
 def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -3282,7 +3282,7 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
 
 
 _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _SA_seaice_,
-    _t_seaice_,), (_SA_CT_ratio_,), cost=5079)
+    _t_seaice_,), (_SA_CT_ratio_,), cost=5081)
 
 
 def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike, t_seaice: ArrayLike,
@@ -3306,7 +3306,7 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
-    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3009)
+    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -3330,7 +3330,7 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
-    (_SA_CT_ratio_,), cost=2427)
+    (_SA_CT_ratio_,), cost=2429)
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3350,7 +3350,7 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875)
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3370,7 +3370,7 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2427)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3390,7 +3390,7 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=873)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3410,7 +3410,7 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
 
 
 _frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2869)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870)
 
 
 def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3433,7 +3433,7 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1209)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210)
 
 
 def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

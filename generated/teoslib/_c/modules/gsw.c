@@ -153,7 +153,7 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
  * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
     const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
         -1.3353908644406915e-13, 6.697157763108172e-19);
     const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -3200,7 +3200,7 @@ static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, r
  * * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_g_SA_SA(real t, real p, real sqrt_SA)
 {
-    const real c0 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c0 = POLY1(t, 72.31916621570605, 0.26475989828191854);
     const real c1_0 = POLY4(p, -7.159726331596238, 5.871669735010361e-05, -1.5394276650036054e-09,
         2.0030862966610372e-13, -1.0045736644662258e-18);
     const real c1_1 = POLY3(p, -0.03631218928140965, -1.2900569302771195e-06, 6.122521143911838e-11,
@@ -3297,8 +3297,8 @@ static real k_gibbs_101(real SA, real t, real p)
  * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 63 operations. */
 static real k_teos10_g_SA(real log_SA, real t, real p, real sqrt_SA)
 {
-    const real c0_1 = POLY1(t, 72.31916621570606, 0.26475989828191854);
-    const real c0_0_0 = POLY5(p, -159.55699759615908, -0.00823738604560763, 9.574704987006246e-08,
+    const real c0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c0_0_0 = POLY5(p, -159.55699759615902, -0.00823738604560763, 9.574704987006246e-08,
         -2.4019844143331723e-12, 3.9416179015002117e-17, -6.531206477146563e-22);
     const real c0_0_1 = POLY5(p, -0.6086007263255077, 4.53559105519406e-05, -2.1396413177076285e-09,
         7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
@@ -3556,8 +3556,8 @@ static real k_gibbs_001(real SA, real t, real p)
  * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 104 operations. */
 static real k_teos10_g(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
-    const real c1_0_1 = POLY1(t, 72.31916621570606, 0.26475989828191854);
-    const real c1_0_0_0 = POLY5(p, -231.87616381186515, -0.00823738604560763, 9.574704987006246e-08,
+    const real c1_0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c1_0_0_0 = POLY5(p, -231.87616381186507, -0.00823738604560763, 9.574704987006246e-08,
         -2.4019844143331723e-12, 3.9416179015002117e-17, -6.531206477146563e-22);
     const real c1_0_0_1 = POLY5(p, -0.8733606246074263, 4.53559105519406e-05, -2.1396413177076285e-09,
         7.756404672560944e-14, -1.9692743018217722e-18, 4.383447686260401e-23);
@@ -4439,7 +4439,7 @@ static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
  * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_chem_potential_water_t_exact(real SA, real t, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY1(t, -0.07231916621570607, -0.00026475989828191857);
+    const real c1_0 = POLY1(t, -0.07231916621570605, -0.00026475989828191857);
     const real c1_1_0 = POLY4(p, 0.004773150887730825, -3.9144464900069074e-08, 1.0262851100024035e-12,
         -1.3353908644406916e-16, 6.697157763108172e-22);
     const real c1_1_1 = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14,
@@ -4527,7 +4527,7 @@ static real teos_gsw_t_deriv_chem_potential_water_t_exact(real SA, real t, real 
  * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_dilution_coefficient_t_exact(real t, real p, real sqrt_SA)
 {
-    const real c0 = POLY1(t, 72.31916621570606, 0.26475989828191854);
+    const real c0 = POLY1(t, 72.31916621570605, 0.26475989828191854);
     const real c1_0 = POLY4(p, -7.159726331596238, 5.871669735010361e-05, -1.5394276650036054e-09,
         2.0030862966610372e-13, -1.0045736644662258e-18);
     const real c1_1 = POLY3(p, -0.03631218928140965, -1.2900569302771195e-06, 6.122521143911838e-11,
@@ -4559,7 +4559,7 @@ static real teos_gsw_dilution_coefficient_t_exact(real SA, real t, real p)
  * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_mu_per_salt(real t, real p, real sqrt_SA)
 {
-    const real c0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
     const real c1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
         -1.3353908644406915e-13, 6.697157763108172e-19);
     const real c1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -5247,7 +5247,7 @@ static real teos_gsw_CT_freezing(real SA, real p, real saturation_fraction)
  * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
 static real k_teos10_mu_SA(real t, real p, real sqrt_SA)
 {
-    const real c0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
     const real c1_0 = POLY4(p, 7.159726331596238, -5.871669735010361e-05, 1.5394276650036054e-09,
         -2.0030862966610372e-13, 1.0045736644662258e-18);
     const real c1_1 = POLY3(p, 0.03631218928140965, 1.2900569302771195e-06, -6.122521143911838e-11,
@@ -5285,7 +5285,7 @@ static void teos_gsw_t_freezing_first_derivatives(real SA, real p, real saturati
     *t_freezing_P = 0.0001 * ((mu_p - g_ice_p) / t2);
 }
 
-/* First derivatives of Conservative Temperature at which seawater freezes. About 2057 operations. */
+/* First derivatives of Conservative Temperature at which seawater freezes. About 2053 operations. */
 static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturation_fraction, real *CT_freezing_SA,
     real *CT_freezing_P)
 {
@@ -5298,6 +5298,8 @@ static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturat
     k_teos10_g_ice_00_10_01_20(t_v2, p, &unused, &g_ice_t, &g_ice_p, &unused_v2);
     const real mu_t = k_teos10_mu_t(SA, t_v2, p, sqrt_SA);
     const real t2 = g_ice_t - mu_t;
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
     const real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
     const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
     const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
@@ -5305,21 +5307,17 @@ static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturat
     const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
     const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
         lapse_series_c0), t_v2));
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
     const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
-    const real t4 = 0.0001 * CT_t;
     const real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
-    *CT_freezing_SA = FMA((mu_SA / t2 - t_lowering_SA) * CT_t * entropy_part_t, surface_adiabat_target,
-        FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t), CT_t,
-        CT_SA));
-    *CT_freezing_P = FMA(t4 * ((mu_p - g_ice_p) / t2) * entropy_part_t, surface_adiabat_target,
-        t4 * entropy_part_p * surface_adiabat_target);
+    *CT_freezing_SA = FMA(FMA(FMA(mu_SA / t2 - t_lowering_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
+        -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA);
+    *CT_freezing_P = 0.0001 * FMA((mu_p - g_ice_p) / t2, entropy_part_t,
+        entropy_part_p) * CT_t * surface_adiabat_target;
 }
 
 /* Potential enthalpy of ice at the air-free freezing point. About 2648 operations. */
@@ -5965,7 +5963,7 @@ static void k_h_000_100_010(real SA, real CT, real p, real *h, real *h_SA, real 
     *h_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
 }
 
-/* Ratio of the changes in SA and in CT as a little ice melts into seawater. About 3638 operations. */
+/* Ratio of the changes in SA and in CT as a little ice melts into seawater. About 3640 operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih)
 {
     const real t = k_solve_t_freezing(SA, p);
@@ -5983,8 +5981,8 @@ static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih + 273.15,
-        g_ice_t, h - g_ice)), NAN);
+    const real t3 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), -SA / t3, NAN);
 }
 
 /* h, differentiated as each result's name says. About 251 operations. */
@@ -6003,7 +6001,7 @@ static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, re
 /* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. The
  * coefficients differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
  * multiplications. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t
- * are folded in, to save multiplications. About 864 operations. */
+ * are folded in, to save multiplications. About 866 operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
 {
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
@@ -6019,11 +6017,11 @@ static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real
     k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), SA * h_CT / FMA(-SA, h_SA, FMA(t_Ih
-        + 273.15, g_ice_t, h - g_ice)), NAN);
+    const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), -SA / t2, NAN);
 }
 
-/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater. About 5079 operations. */
+/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater. About 5081 operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
     const real t = k_solve_t_freezing(SA, p);
@@ -6037,23 +6035,23 @@ static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real S
         lapse_series_c0), t));
     const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
     const real t_v3 = k_solve_t_freezing(SA_seaice, p);
-    const real t3 = SA - SA_seaice;
-    real h, h_SA, h_CT;
-    k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
+    const real t3 = SA_seaice - SA;
     const real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
     const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
         LE(p, 10000.0)), SA_v2, NAN);
     const real t5 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
-    const real t6 = FMA(-SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h_v2 - g_ice), FMA(-t3, h_SA, FMA(t5, g_ice_t, h
-        - g_ice)));
-    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), t3 * h_CT / t6, NAN);
+    const real h = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
+    real h_v2, h_SA, h_CT;
+    k_h_000_100_010(SA, CT, p, &h_v2, &h_SA, &h_CT);
+    const real t6 = FMA(SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h - g_ice), FMA(-t5, g_ice_t, g_ice - h_v2));
+    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), t3 / FMA(t6, 1.0 / h_CT,
+        t3 * (-h_SA / h_CT)), NAN);
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t7, NAN);
 }
 
-/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3009
+/* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3011
  * operations. */
 static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, real SA_seaice, real t_seaice)
 {
@@ -6068,9 +6066,7 @@ static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, r
     const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
     const real t_v2 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
         0.9953067023384589 * SA_seaice, lapse_series_c0), t));
-    const real t2 = SA - SA_seaice;
-    real h, h_SA, h_CT;
-    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
+    const real t2 = SA_seaice - SA;
     const real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
     const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
         LE(p, 10000.0)), SA_v2, NAN);
@@ -6085,13 +6081,16 @@ static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, r
         0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_seaice));
     const real CT_v2 = k_teos10_CT(SA_v3, t_v5, sqrt_SA);
     const real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
-    const real t5 = FMA(-SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
-        volume_integral, -g_ice))), FMA(-t2, h_SA, FMA(t3, g_ice_t, h - g_ice)));
-    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 * h_CT / t5, NAN);
+    real h, h_SA, h_CT;
+    k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
+    const real t5 = FMA(SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
+        volume_integral, -g_ice))), FMA(-t3, g_ice_t, g_ice - h));
+    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 / FMA(t5, 1.0 / h_CT,
+        t2 * (-h_SA / h_CT)), NAN);
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t6, NAN);
 }
 
-/* equilibrium_ratio. About 2427 operations. */
+/* equilibrium_ratio. About 2429 operations. */
 static real k_equilibrium_ratio(real SA, real p)
 {
     const real t = k_solve_t_freezing(SA, p);
@@ -6108,17 +6107,18 @@ static real k_equilibrium_ratio(real SA, real p)
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-    return SA * h_CT / FMA(-SA, h_SA, FMA(t + 273.15, g_ice_t, h - g_ice));
+    const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return -SA / t2;
 }
 
-/* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point. About 2427 operations. */
+/* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point. About 2429 operations. */
 static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio(SA, p);
     return equilibrium_ratio;
 }
 
-/* equilibrium_ratio. About 873 operations. */
+/* equilibrium_ratio. About 875 operations. */
 static real k_equilibrium_ratio_v2(real SA, real p)
 {
     const real sqrt_SA = SQRT(SA);
@@ -6135,18 +6135,19 @@ static real k_equilibrium_ratio_v2(real SA, real p)
         lapse_series_c0), t));
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_v2, p, &g_ice, &g_ice_t);
-    return SA * h_CT / FMA(-SA, h_SA, FMA(t_v2 + 273.15, g_ice_t, h - g_ice));
+    const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t_v2 + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return -SA / t2;
 }
 
 /* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits. About
- * 873 operations. */
+ * 875 operations. */
 static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
-/* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point. About 2427 operations. */
+/* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point. About 2429 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio(SA, p);
@@ -6154,19 +6155,19 @@ static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 }
 
 /* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point, by the polynomial fits.
- * About 873 operations. */
+ * About 875 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
     return equilibrium_ratio;
 }
 
-/* How seawater with frazil changes as it rises or sinks without exchanging heat. About 2869 operations. */
+/* How seawater with frazil changes as it rises or sinks without exchanging heat. About 2870 operations. */
 static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil,
     real *dCT_dP_frazil)
 {
+    const real t1 = 0.0001 * SA;
     const real t = k_solve_t_freezing(SA, p);
-    const real t1 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t - 273.15);
     const real sqrt_SA = SQRT(SA);
     const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
     real g_ice, g_ice_t, g_ice_p, g_ice_t_t, g_ice_t_p, unused;
@@ -6190,29 +6191,34 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
     const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
     const real CT_freezing_SA = FMA(FMA(FMA(t_freezing_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
         -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA);
+    const real t4 = t + 273.15;
+    const real t5 = w_Ih * (1.0 / (1.0 - w_Ih));
+    const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
+    const real t_freezing_p = (mu_p - g_ice_p) / t2;
+    const real pt_ice_t = g_ice_t_t / g_ice_t_t;
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real CT_freezing_p = FMA(t_freezing_p, entropy_part_t, entropy_part_p) * CT_t * surface_adiabat_target;
     const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
-    const real t4 = FMA(-SA, FMA(t1 * t_freezing_SA, g_ice_t_t, FMA(CT_freezing_SA, h_CT, h_SA)), FMA(t + 273.15,
-        g_ice_t, h - g_ice));
-    const real t5 = 1.0 / t4;
-    const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
-    const real t_freezing_p = (mu_p - g_ice_p) / t2;
-    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
-    const real t6 = 0.0001 * (FMA(t_freezing_p, entropy_part_t, entropy_part_p) * CT_t * surface_adiabat_target);
-    const real t7 = FMA(t1 * FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p, 0.0001 * t_freezing_p), g_ice_t_t, t6 * h_CT);
-    const real t8 = FMA(SA * t5 * t7, CT_freezing_SA, t6);
-    *dSA_dCT_frazil = SA * (1.0 / t8) * t5 * t7;
-    *dSA_dP_frazil = SA * t7 / t4;
-    *dCT_dP_frazil = t8;
+    const real t6 = FMA(-SA * t4 * t5 * t_freezing_SA * g_ice_t_t, pt_ice_t, FMA(-t4, g_ice_t, FMA(SA * CT_freezing_SA,
+        h_CT, SA * h_SA) + (g_ice - h)));
+    const real frozen_share_p_moved = FMA(t4 * t5 * FMA(t_freezing_p, pt_ice_t, g_ice_t_p / g_ice_t_t), g_ice_t_t,
+        -CT_freezing_p * h_CT) / t6;
+    const real t7 = FMA(t1 * CT_freezing_SA, frozen_share_p_moved, 0.0001 * CT_freezing_p);
+    *dSA_dCT_frazil = t1 * (1.0 / t7) * frozen_share_p_moved;
+    *dSA_dP_frazil = t1 * frozen_share_p_moved;
+    *dCT_dP_frazil = t7;
 }
 
-/* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1209
+/* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1210
  * operations. */
 static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, real *dSA_dCT_frazil, real *dSA_dP_frazil,
     real *dCT_dP_frazil)
 {
+    const real t1 = 0.0001 * SA;
     const real sqrt_SA = SQRT(SA);
+    const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
     const real t = k_solve_pt_from_CT(SA, CT_air_free);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
@@ -6220,38 +6226,36 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
     const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
     const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
     const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
+    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
         lapse_series_c0), t));
-    const real t2 = w_Ih * (1.0 / (1.0 - w_Ih)) * (-t_v2 - 273.15);
-    const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
+    const real t3 = t_v3 + 273.15;
+    const real t4 = w_Ih * (1.0 / (1.0 - w_Ih));
+    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    const real t3 = t2 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t,
-        surface_entropy_part_SA), adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
     real g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2;
-    k_teos10_g_ice_order2(t_v2, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
+    k_teos10_g_ice_order2(t_v3, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
+    const real pt_ice_t = g_ice_t_t / g_ice_t_t;
+    const real t5 = t3 * t4 * FMA(FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+        -entropy_part_p / entropy_part_t), pt_ice_t, g_ice_t_p / g_ice_t_t);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
-    const real t4 = FMA(-SA, FMA(t3, g_ice_t_t, FMA(CT_air_free_SA, h_CT, h_SA)), FMA(t_v2 + 273.15, g_ice_t, h
-        - g_ice));
-    const real t5 = 1.0 / t4;
-    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
-    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
-    const real t6 = FMA(0.0001 * (1.0 / g_ice_t_t), g_ice_t_p,
-        0.0001 * FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
-        -entropy_part_p / entropy_part_t));
-    const real t7 = 0.0001 * CT_air_free_p;
-    const real t8 = FMA(t2 * t6, g_ice_t_t, t7 * h_CT);
-    const real t9 = FMA(SA * t5 * t8, CT_air_free_SA, t7);
-    *dSA_dCT_frazil = SA * (1.0 / t9) * t5 * t8;
-    *dSA_dP_frazil = SA * t8 / t4;
-    *dCT_dP_frazil = t9;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v3, p, sqrt_SA);
+    const real t6 = -SA * t3 * t4 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
+        surface_entropy_part_t, surface_entropy_part_SA), adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t7 = FMA(t6 * g_ice_t_t, pt_ice_t, FMA(-t3, g_ice_t, FMA(SA * CT_air_free_SA, h_CT, SA * h_SA) + (g_ice
+        - h)));
+    const real frozen_share_p_moved = FMA(t5, g_ice_t_t, -CT_air_free_p * h_CT) / t7;
+    const real t8 = FMA(t1 * CT_air_free_SA, frozen_share_p_moved, 0.0001 * CT_air_free_p);
+    *dSA_dCT_frazil = t1 * (1.0 / t8) * frozen_share_p_moved;
+    *dSA_dP_frazil = t1 * frozen_share_p_moved;
+    *dCT_dP_frazil = t8;
 }
 
 /* The mass fraction of frazil, by Newton's method. About 5557 operations. */
@@ -7536,4 +7540,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "e28d5700e7ca9018", entries)
+TEOS_MODULE(gsw, "26e9c36972d89cc4", entries)

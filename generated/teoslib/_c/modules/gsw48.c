@@ -130,7 +130,7 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
  * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY1(t, -72.31916621570606, -0.26475989828191854);
+    const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
     const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
         -1.3353908644406915e-13, 6.697157763108172e-19);
     const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -2430,4 +2430,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "e5974744e9f33558", entries)
+TEOS_MODULE(gsw48, "2de135b4cd5ad011", entries)

@@ -37,7 +37,7 @@ static real k_water_liquid_density(real T, real p)
  * operations. */
 static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, -72319.16621570606, -264.75989828191854);
+    const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
     const real t2 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
         -4.2228766982137395e-21, 2.1178272380900206e-30);
     const real t3 = POLY3(p_shifted, 765.5281663760493, 1.2687376600633918e-06, -1.290740789153397e-14,
@@ -177,7 +177,7 @@ static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, rea
     const real t49 = SELECT(t47, NAN, t48);
     const real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
         -46.545390005690905 * SELECT(t47, NAN, t48 * t48 * t48), NAN)));
-    const real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
+    const real t51 = FMA(2906.4072831336593 * t19, t11, 425.613367473353 * t18 * t11);
     const real t52 = LOG(S);
     const real t53 = 1.0 / S;
     const real t54 = SELECT(t35, POLY1(SELECT(t47, NAN, t52), 104.85982794888504, 24.88266755846147), SELECT(t36,
@@ -294,7 +294,7 @@ static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, re
     const real t49 = SELECT(t47, NAN, t48);
     const real t50 = SELECT(t35, 186.18156002276362 * sqrt_S, SELECT(t36, 93.09078001138181 * t49, SELECT(t37,
         -46.545390005690905 * SELECT(t47, NAN, t48 * t48 * t48), NAN)));
-    const real t51 = FMA(425.613367473353 * t18, t11, 2906.40728313366 * t19 * t11);
+    const real t51 = FMA(2906.4072831336593 * t19, t11, 425.613367473353 * t18 * t11);
     const real t52 = LOG(S);
     const real t53 = 1.0 / S;
     const real t54 = SELECT(t35, POLY1(SELECT(t47, NAN, t52), 104.85982794888504, 24.88266755846147), SELECT(t36,
@@ -420,8 +420,8 @@ static real teos_iapws08_hot_entropy(real S, real T, real p)
  * operations. */
 static real k_iapws08_hot_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
-    const real t2 = POLY5(p_shifted, 267686.9383862651, -0.000823738604560763, 9.574704987006247e-13,
+    const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    const real t2 = POLY5(p_shifted, 267686.938386265, -0.000823738604560763, 9.574704987006247e-13,
         -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
     const real t3 = POLY5(p_shifted, 955.5359604122702, 4.319360152672641e-06, -2.1396413177076287e-14,
         7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
@@ -784,8 +784,8 @@ static real teos_iapws08_hot_chemical_potential_water(real S, real T, real p)
  * operations. */
 static real k_iapws08_hot_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0_1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
-    const real c0_0_0 = POLY5(p_shifted, 340006.1046019711, -0.000823738604560763, 9.574704987006247e-13,
+    const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    const real c0_0_0 = POLY5(p_shifted, 340006.10460197105, -0.000823738604560763, 9.574704987006247e-13,
         -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
     const real c0_0_1 = POLY5(p_shifted, 1220.2958586941888, 4.319360152672641e-06, -2.1396413177076287e-14,
         7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
@@ -876,4 +876,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "1260958704060280", entries)
+TEOS_MODULE(iapws08_hot, "58a61363a8aada5b", entries)

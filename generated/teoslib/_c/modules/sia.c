@@ -1607,15 +1607,15 @@ static real teos_sia_sal_g_term_si(real term, real drv_t, real drv_p, real t_si,
         FMA(1859.385727882337, t22, FMA(-907.9011544601954, t24, -7408.285309466124 * t11))) * t19);
     const real t35 = FMA(FMA(8395.649172749303, t22, FMA(21897.527597652483, t4, FMA(1099.9143283201156, t28,
         FMA(-4436.9418229492485, t24, FMA(-21418.11201724724, t11, -197.07111205055412 * t33))))), t20,
-        FMA(FMA(267686.9383862651, t4, FMA(9574.704987006246, t22, FMA(394.16179015002115, t28, FMA(-65.31206477146564,
+        FMA(FMA(267686.938386265, t4, FMA(9574.704987006246, t22, FMA(394.16179015002115, t28, FMA(-65.31206477146564,
         t33, FMA(-82373.86045607629, t11, -2401.984414333172 * t24))))), t7, t34));
     const real t36 = FMA(-538.9666434785717 * t4, t18, FMA(FMA(38221.43841649081, t4, FMA(175.33790745041605, t33,
         FMA(18142.36422077624, t11, FMA(3102.5618690243778, t24, FMA(-787.7097207287088, t28,
         -8558.565270830515 * t22))))), t9, t35));
     const real t37 = FMA(53.00430469900934 * t4, SELECT(t5, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t8,
         1.46484375e-09 * T_shifted_5, SELECT(t12, 7.32421875e-09 * T_shifted_4, t31))), t36);
-    const real t38 = SELECT(EQ(term, 2.0), t37, 0.0) + SELECT(EQ(term, 1.0), FMA(10590.395931276742 * t4, t9,
-        72319.16621570606 * t4 * t7), 0.0);
+    const real t38 = SELECT(EQ(term, 2.0), t37, 0.0) + SELECT(EQ(term, 1.0), FMA(72319.16621570605 * t4, t7,
+        10590.395931276742 * t4 * t9), 0.0);
     const real t39 = SELECT(EQ(term, 5.0), FMA(-605426.0889908053 * t4, t9, FMA(111272.42547639398, t11,
         -3371577.0306947986 * t4) * t7), 0.0) + (SELECT(EQ(term, 4.0), t26, 0.0) + (SELECT(EQ(term, 3.0), t30, 0.0)
         + t38));
@@ -1715,7 +1715,7 @@ static real teos_sia_sal_g_si(real drv_s, real drv_t, real drv_p, real sa_si, re
     const real t47 = SELECT(t45, NAN, t46);
     const real t48 = SELECT(t35, 186.18156002276362 * sqrt_sa_si, SELECT(t36, 93.09078001138181 * t47, SELECT(t37,
         -46.545390005690905 * SELECT(t45, NAN, t46 * t46 * t46), NAN)));
-    const real t49 = FMA(425.613367473353 * t4, t25, 2906.40728313366 * t4 * t26);
+    const real t49 = FMA(2906.4072831336593 * t4, t26, 425.613367473353 * t4 * t25);
     const real t50 = LOG(sa_si);
     const real t51 = 1.0 / sa_si;
     const real t52 = SELECT(t35, POLY1(SELECT(t45, NAN, t50), 104.85982794888504, 24.88266755846147), SELECT(t36,
@@ -1789,7 +1789,7 @@ static real teos_sia_sal_act_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real activity = k_iapws08_activity(T_shifted, p_si - 101325.0, SQRT(sa_si));
-    return FMA(1.0 / POLY1(T_shifted, 72319.16621570606, 264.75989828191854), activity, LOG1P(-sa_si) - sa_si);
+    return FMA(1.0 / POLY1(T_shifted, 72319.16621570605, 264.75989828191854), activity, LOG1P(-sa_si) - sa_si);
 }
 
 /* The 33 terms of iapws08.excess_per_salt. The coefficients differ from the table's: the factors of its variables
@@ -1823,7 +1823,7 @@ static real teos_sia_sal_act_potential_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real excess_per_salt = k_iapws08_excess_per_salt(T_shifted, p_si - 101325.0, SQRT(sa_si));
-    return FMA(1.0 / POLY1(T_shifted, 72319.16621570606, 264.75989828191854), excess_per_salt, LOG1P(-sa_si));
+    return FMA(1.0 / POLY1(T_shifted, 72319.16621570605, 264.75989828191854), excess_per_salt, LOG1P(-sa_si));
 }
 
 /* The 35 terms of iapws08.mu_per_salt. The coefficients differ from the table's: the factors of its variables
@@ -1831,7 +1831,7 @@ static real teos_sia_sal_act_potential_si(real sa_si, real t_si, real p_si)
  * operations. */
 static real k_iapws08_mu_per_salt(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0 = POLY1(T_shifted, -72319.16621570606, -264.75989828191854);
+    const real c0 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
     const real c1_0 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
         -4.2228766982137395e-21, 2.1178272380900206e-30);
     const real c1_1 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
@@ -1858,7 +1858,7 @@ static real teos_sia_sal_activity_w_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real t1 = -0.018015268 * sa_si * (1.0 / POLY1(sa_si, 0.0314038218, -0.0314038218)) * (1.0 / POLY1(T_shifted,
-        72319.16621570606, 264.75989828191854)) * (sa_si - 1.0);
+        72319.16621570605, 264.75989828191854)) * (sa_si - 1.0);
     const real mu_per_salt = k_iapws08_mu_per_salt(T_shifted, p_si - 101325.0, SQRT(sa_si));
     return EXP(t1 * mu_per_salt);
 }
@@ -1869,7 +1869,7 @@ static real teos_sia_sal_osm_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real mu_per_salt = k_iapws08_mu_per_salt(T_shifted, p_si - 101325.0, SQRT(sa_si));
-    return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
 }
 
 /* Osmotic coefficient. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15)
@@ -1878,14 +1878,14 @@ static real teos_sia_sea_osm_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real mu_per_salt = k_iapws08_mu_per_salt(T_shifted, p_si - 101325.0, SQRT(sa_si));
-    return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
 }
 
 /* The 35 terms of iapws08.dilution. The coefficients differ from the table's: the factors of its variables 24.8827
  * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 34 operations. */
 static real k_iapws08_dilution(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    const real c0 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
     const real c1_0 = POLY4(p_shifted, -226410.42631326083, 0.00018567850030910054, -4.868097714486073e-13,
         6.334315047320609e-21, -3.176740857135031e-30);
     const real c1_1 = POLY3(p_shifted, -1148.292249564074, -4.079518210960731e-06, 1.9361111837300954e-14,
@@ -1924,7 +1924,7 @@ static real teos_sia_sal_chem_coeff_si(real sa_si, real t_si, real p_si)
  * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 35 operations. */
 static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, -72319.16621570606, -264.75989828191854);
+    const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
     const real t2 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
         -4.2228766982137395e-21, 2.1178272380900206e-30);
     const real t3 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
@@ -1957,8 +1957,8 @@ static real teos_sia_sal_chempot_h2o_si(real sa_si, real t_si, real p_si)
  * operations. */
 static real k_iapws08_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0_1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
-    const real c0_0_0 = POLY5(p_shifted, 340006.1046019711, -0.000823738604560763, 9.574704987006247e-13,
+    const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    const real c0_0_0 = POLY5(p_shifted, 340006.10460197105, -0.000823738604560763, 9.574704987006247e-13,
         -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
     const real c0_0_1 = POLY5(p_shifted, 1220.2958586941888, 4.535591055194059e-06, -2.1396413177076287e-14,
         7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
@@ -2330,7 +2330,7 @@ static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, re
     const real t47 = SELECT(t45, NAN, t46);
     const real t48 = SELECT(t35, 186.18156002276362 * sqrt_sa_si, SELECT(t36, 93.09078001138181 * t47, SELECT(t37,
         -46.545390005690905 * SELECT(t45, NAN, t46 * t46 * t46), NAN)));
-    const real t49 = FMA(425.613367473353 * t4, t25, 2906.40728313366 * t4 * t26);
+    const real t49 = FMA(2906.4072831336593 * t4, t26, 425.613367473353 * t4 * t25);
     const real t50 = LOG(sa_si);
     const real t51 = 1.0 / sa_si;
     const real t52 = SELECT(t35, POLY1(SELECT(t45, NAN, t50), 104.85982794888504, 24.88266755846147), SELECT(t36,
@@ -2441,8 +2441,8 @@ static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shif
  * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 64 operations. */
 static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
-    const real t2 = POLY5(p_shifted, 267686.9383862651, -0.000823738604560763, 9.574704987006247e-13,
+    const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    const real t2 = POLY5(p_shifted, 267686.938386265, -0.000823738604560763, 9.574704987006247e-13,
         -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
     const real t3 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14,
         7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
@@ -2945,7 +2945,7 @@ static real k_iapws08_g_saline_S_T(real log_S, real T_shifted, real p_shifted, r
  * operations. */
 static real k_iapws08_g_saline_S_S(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
+    const real c0 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
     const real c1_0 = POLY4(p_shifted, -226410.42631326083, 0.00018567850030910054, -4.868097714486073e-13,
         6.334315047320609e-21, -3.176740857135031e-30);
     const real c1_1 = POLY3(p_shifted, -1148.292249564074, -4.079518210960731e-06, 1.9361111837300954e-14,
@@ -3630,8 +3630,8 @@ static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
         0.00016981322622141004);
     const real t4 = POLY4(T_shifted, 8417.852342047885, -53.05878270555132, 1.4327481738869299, -0.016581300107713807,
         7.548788600892547e-05);
-    const real t5 = POLY1(T_shifted, 72319.16621570606, 264.75989828191854);
-    const real t6 = POLY6(T_shifted, 267686.9383862651, 955.5359604122702, 13.685954748532803, -0.0875821879421454,
+    const real t5 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    const real t6 = POLY6(T_shifted, 267686.938386265, 955.5359604122702, 13.685954748532803, -0.0875821879421454,
         0.0008886421399704966, -5.263346127720426e-06, 1.2940504076906575e-08);
     const real t7 = POLY4(T_shifted, -301880.56841768115, -1531.0563327520986, -3.340909217512078,
         -0.019438008608379135, 4.245330655535251e-05);
@@ -5617,7 +5617,7 @@ static real teos_sia_sea_vap_vapourpressure_si(real sa_si, real t_si)
  * operations. */
 static real k_iapws08_mu_saline_S(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0 = POLY1(T_shifted, -72319.16621570606, -264.75989828191854);
+    const real c0 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
     const real c1_0 = POLY4(p_shifted, 226410.42631326083, -0.00018567850030910054, 4.868097714486073e-13,
         -6.334315047320609e-21, 3.176740857135031e-30);
     const real c1_1 = POLY3(p_shifted, 1148.292249564074, 4.079518210960731e-06, -1.9361111837300954e-14,
@@ -13429,4 +13429,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "0148d68d8523beb8", entries)
+TEOS_MODULE(sia, "17758f9a449d8645", entries)
