@@ -162,7 +162,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "17758f9a449d8645",
+    "ec4f46a86400bb13",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 
@@ -305,11 +305,11 @@ _salinity_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of seawater
 _drv_eta_ = _runtime.Argument('drv_eta', '1')
 _eta_si_ = _runtime.Argument('eta_si', 'J/(kg K)', low=-300.0)
 _sea_h_ = _runtime.Result('sea_h', 'J/kg', 'the specific enthalpy of seawater, or its partial derivative per SI unit of each variable')
+_temperature_v6_ = _runtime.Result('temperature', 'K', 'temperature of seawater')
 _pr_si_ = _runtime.Argument('pr_si', 'Pa', 100.0, 100000000.0)
 _potential_temperature_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of seawater, at the reference pressure')
 _potential_density_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of seawater, at the reference pressure')
 _potential_enthalpy_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of seawater, at the reference pressure')
-_temperature_v6_ = _runtime.Result('temperature', 'K', 'temperature of seawater')
 _h_si_ = _runtime.Argument('h_si', 'J/kg')
 _pref_si_ = _runtime.Argument('pref_si', 'Pa', 100.0, 100000000.0)
 _key_ = _runtime.Argument('key', '', choices=('h', 'hpot'))
@@ -324,7 +324,7 @@ _contraction_v2_ = _runtime.Result('contraction', '1', 'haline contraction coeff
 _contraction_v3_ = _runtime.Result('contraction', '1', 'haline contraction coefficient at constant potential temperature')
 _contraction_v4_ = _runtime.Result('contraction', '1', 'haline contraction coefficient at constant potential enthalpy')
 _tpot_si_ = _runtime.Argument('tpot_si', 'K', 262.0, 353.0)
-_ct_ = _runtime.Result('ct', 'K', 'Conservative Temperature, in kelvin')
+_ct_ = _runtime.Result('ct', 'K', 'Conservative Temperature in kelvin')
 _ct_si_ = _runtime.Argument('ct_si', 'K', 262.0, 353.0)
 _ptmp0_ = _runtime.Result('ptmp0', 'K', 'potential temperature at sea level')
 _expansion_v9_ = _runtime.Result('expansion', '1/K', 'expansion coefficient of seawater, in terms of Conservative Temperature')
@@ -340,20 +340,20 @@ _contraction_v7_ = _runtime.Result('contraction', '1', 'contraction coefficient 
 _t_si_v7_ = _runtime.Argument('t_si', 'K', 60.0, 873.0)
 _d_si_v3_ = _runtime.Argument('d_si', 'kg/m3', 0.0, 1035.0)
 _dry_f_ = _runtime.Result('dry_f', 'J/kg', 'the specific Helmholtz energy of dry air, or its partial derivative per SI unit of each variable')
+_drv_a_ = _runtime.Argument('drv_a', '1')
+_a_si_ = _runtime.Argument('a_si', 'kg/kg', 0.0, 1.0)
 _t_si_v8_ = _runtime.Argument('t_si', 'K', 193.0, 473.0)
+_d_si_v4_ = _runtime.Argument('d_si', 'kg/m3', 0.0, 100.0)
+_air_f_mix_ = _runtime.Result('air_f_mix', 'J/kg', 'the mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable')
 _Baw_ = _runtime.Result('Baw', 'm3/mol', 'the air-water virial coefficient Baw, or its partial derivative per SI unit of each variable')
 _Caaw_ = _runtime.Result('Caaw', 'm6/mol2', 'the air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable')
 _Caww_ = _runtime.Result('Caww', 'm6/mol2', 'the air-water virial coefficient Caww, or its partial derivative per SI unit of each variable')
-_a_si_ = _runtime.Argument('a_si', 'kg/kg', 0.0, 1.0)
 _molar_mass_ = _runtime.Result('molar_mass', 'kg/mol', 'molar mass of humid air')
 _molfraction_air_ = _runtime.Result('molfraction_air', 'mol/mol', 'mole fraction of dry air')
 _x_si_v2_ = _runtime.Argument('x_si', 'mol/mol', 0.0, 1.0)
 _massfraction_air_ = _runtime.Result('massfraction_air', 'kg/kg', 'mass fraction of dry air')
 _molfraction_vap_ = _runtime.Result('molfraction_vap', 'mol/mol', 'mole fraction of vapour')
 _massfraction_vap_ = _runtime.Result('massfraction_vap', 'kg/kg', 'mass fraction of vapour')
-_drv_a_ = _runtime.Argument('drv_a', '1')
-_d_si_v4_ = _runtime.Argument('d_si', 'kg/m3', 0.0, 100.0)
-_air_f_mix_ = _runtime.Result('air_f_mix', 'J/kg', 'the mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable')
 _air_f_ = _runtime.Result('air_f', 'J/kg', 'the specific Helmholtz energy of humid air, or its partial derivative per SI unit of each variable')
 _pressure_v5_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of humid air')
 _cp_v6_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of humid air')
@@ -388,7 +388,7 @@ _enthalpy_sea_ = _runtime.Result('enthalpy_sea', 'J/kg', 'specific enthalpy of t
 _entropy_sea_ = _runtime.Result('entropy_sea', 'J/(kg K)', 'specific entropy of the seawater')
 _pressure_v7_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
 _ssv_si_ = _runtime.Argument('ssv_si', 'kg/kg', 0.0, 0.12)
-_sea_vap_g_ = _runtime.Result('sea_vap_g', 'J/kg', 'the specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable')
+_sea_vap_g_ = _runtime.Result('sea_vap_g', 'J/kg', 'the specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v7_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of brine with vapour, phase change included')
 _density_v6_ = _runtime.Result('density', 'kg/m3', 'density of brine with vapour, phase change included')
 _enthalpy_v9_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of brine with vapour, phase change included')
@@ -399,7 +399,7 @@ _brinefraction_ = _runtime.Result('brinefraction', 'kg/kg', 'mass fraction of br
 _temperature_v9_ = _runtime.Result('temperature', 'K', 'freezing temperature of seawater')
 _pressure_v8_ = _runtime.Result('pressure', 'Pa', 'melting pressure of seawater')
 _s_si_ = _runtime.Argument('s_si', 'kg/kg', 0.0, 0.12)
-_sea_ice_g_ = _runtime.Result('sea_ice_g', 'J/kg', 'the specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable')
+_sea_ice_g_ = _runtime.Result('sea_ice_g', 'J/kg', 'the specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of each variable')
 _ssi_si_ = _runtime.Argument('ssi_si', 'kg/kg', 0.0, 0.12)
 _cp_v8_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of brine with ice, phase change included')
 _density_v7_ = _runtime.Result('density', 'kg/m3', 'density of brine with ice, phase change included')
@@ -415,74 +415,79 @@ _osmotic_pressure_ = _runtime.Result('osmotic_pressure', 'Pa', 'osmotic pressure
 _pressure_sea_ = _runtime.Result('pressure_sea', 'Pa', 'absolute pressure of the seawater')
 _pressure_liq_v2_ = _runtime.Result('pressure_liq', 'Pa', 'absolute pressure of the pure water')
 _density_liq_v2_ = _runtime.Result('density_liq', 'kg/m3', 'density of the pure water')
-_airfraction_ = _runtime.Result('airfraction', 'kg/kg', 'mass fraction of dry air in the humid air')
+_airfraction_ = _runtime.Result('airfraction', 'kg/kg', 'mass fraction of dry air in air in equilibrium with seawater')
 _temperature_v10_ = _runtime.Result('temperature', 'K', 'temperature of air in equilibrium with seawater')
-_entropy_v11_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of air in equilibrium with seawater')
-_vapourpressure_ = _runtime.Result('vapourpressure', 'Pa', 'partial pressure of vapour in air in equilibrium with seawater')
 _density_air_ = _runtime.Result('density_air', 'kg/m3', 'density of the air')
 _density_vap_v2_ = _runtime.Result('density_vap', 'kg/m3', 'partial density of the vapour')
+_airfraction_v2_ = _runtime.Result('airfraction', 'kg/kg', 'mass fraction of dry air in the humid air')
+_entropy_v11_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of air in equilibrium with seawater')
+_vapourpressure_ = _runtime.Result('vapourpressure', 'Pa', 'partial pressure of vapour in air in equilibrium with seawater')
 _chempot_evap_ = _runtime.Result('chempot_evap', '1', "chemical potential of the vapour less that of the sea's water, over R T")
 _wa_si_ = _runtime.Argument('wa_si', 'kg/kg', 0.0, 1.0)
 _ws_si_ = _runtime.Argument('ws_si', 'kg/kg', 0.0, 0.12)
 _enthalpy_melt_v2_ = _runtime.Result('enthalpy_melt', 'J/kg', 'isobaric latent heat of brine with ice and air, per kg of ice that goes')
-_airfraction_v2_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over liquid')
+_airfraction_v3_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over liquid')
 _pressure_v9_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over liquid')
 _dewpoint_ = _runtime.Result('dewpoint', 'K', 'dew point: the temperature of air saturated over liquid')
-_rh_si_ = _runtime.Argument('rh_si', '1', 0.0, 1.0)
-_airfraction_v3_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mixing ratios')
-_relative_humidity_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mixing ratios')
-_airfraction_v4_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mole fractions')
-_relative_humidity_v2_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mole fractions')
+_entropy_air_ = _runtime.Result('entropy_air', 'J/(kg K)', 'specific entropy of the air')
 _pressure_v10_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over liquid')
 _temperature_v11_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over liquid')
-_entropy_air_ = _runtime.Result('entropy_air', 'J/(kg K)', 'specific entropy of the air')
+_rh_si_ = _runtime.Argument('rh_si', '1', 0.0, 1.0)
+_airfraction_v4_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mixing ratios')
+_relative_humidity_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mixing ratios')
+_airfraction_v5_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mole fractions')
+_relative_humidity_v2_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mole fractions')
 _wetbulb_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over liquid, that of isobaric adiabatic saturation')
+_rh_percent_ = _runtime.Argument('rh_percent', 'percent', 0.0, 100.0)
+_t_c_ = _runtime.Argument('t_c', 'degC', -80.15, 199.85)
+_p_hpa_ = _runtime.Argument('p_hpa', 'hPa', 0.0, 50000.0)
+_lapserate_v7_ = _runtime.Result('lapserate', 'K/hm', 'adiabatic cooling of unsaturated air per 100 m of ascent')
 _t_si_v9_ = _runtime.Argument('t_si', 'K', 193.0, 273.16)
-_airfraction_v5_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over ice')
+_airfraction_v6_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over ice')
 _pressure_v11_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over ice')
 _frostpoint_ = _runtime.Result('frostpoint', 'K', 'frost point: the temperature of air saturated over ice')
-_airfraction_v6_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mixing ratios')
-_relative_humidity_v3_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mixing ratios')
-_airfraction_v7_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mole fractions')
-_relative_humidity_v4_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mole fractions')
 _pressure_v12_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over ice')
 _temperature_v12_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over ice')
+_airfraction_v7_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mixing ratios')
+_relative_humidity_v3_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mixing ratios')
+_airfraction_v8_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mole fractions')
+_relative_humidity_v4_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mole fractions')
 _wetbulb_v2_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over ice, that of isobaric adiabatic saturation')
+_sublimationpressure_ = _runtime.Result('sublimationpressure', 'Pa', 'partial pressure of vapour in air saturated over ice')
 _drv_wa_ = _runtime.Argument('drv_wa', '1')
-_liq_air_g_ = _runtime.Result('liq_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable')
+_liq_air_g_ = _runtime.Result('liq_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v9_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with liquid, phase change included')
 _density_v8_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with liquid, phase change included')
 _enthalpy_v11_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of saturated air with liquid, phase change included')
 _entropy_v12_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with liquid, phase change included')
 _expansion_v15_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of saturated air with liquid, phase change included')
 _kappa_t_v9_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of saturated air with liquid, phase change included')
-_lapserate_v7_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with liquid, phase change included')
+_lapserate_v8_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with liquid, phase change included')
 _liquidfraction_ = _runtime.Result('liquidfraction', 'kg/kg', 'mass fraction of liquid in saturated air with liquid')
 _vapourfraction_ = _runtime.Result('vapourfraction', 'kg/kg', 'mass fraction of vapour in saturated air with liquid')
-_liq_air_h_ = _runtime.Result('liq_air_h', 'J/kg', 'the specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each variable')
+_liq_air_h_ = _runtime.Result('liq_air_h', 'J/kg', 'the specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit of each variable')
 _kappa_s_v7_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with liquid, phase change included')
 _temperature_v13_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with liquid, phase change included')
 _a_si_v2_ = _runtime.Argument('a_si', 'kg/kg', 0.0, 1.0)
 _potential_temperature_v3_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with liquid, at the reference pressure')
 _potential_density_v3_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with liquid, at the reference pressure')
 _potential_enthalpy_v3_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with liquid, at the reference pressure')
-_ice_air_g_ = _runtime.Result('ice_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable')
+_ice_air_g_ = _runtime.Result('ice_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v10_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with ice, phase change included')
 _density_v9_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with ice, phase change included')
 _enthalpy_v12_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of saturated air with ice, phase change included')
 _entropy_v13_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with ice, phase change included')
 _expansion_v16_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of saturated air with ice, phase change included')
 _kappa_t_v10_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of saturated air with ice, phase change included')
-_lapserate_v8_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with ice, phase change included')
+_lapserate_v9_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with ice, phase change included')
 _solidfraction_ = _runtime.Result('solidfraction', 'kg/kg', 'mass fraction of ice in saturated air with ice')
 _vapourfraction_v2_ = _runtime.Result('vapourfraction', 'kg/kg', 'mass fraction of vapour in saturated air with ice')
-_ice_air_h_ = _runtime.Result('ice_air_h', 'J/kg', 'the specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable')
+_ice_air_h_ = _runtime.Result('ice_air_h', 'J/kg', 'the specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI unit of each variable')
 _kappa_s_v8_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with ice, phase change included')
 _temperature_v14_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with ice, phase change included')
 _potential_temperature_v4_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with ice, at the reference pressure')
 _potential_density_v4_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with ice, at the reference pressure')
 _potential_enthalpy_v4_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with ice, at the reference pressure')
-_sublimationpressure_ = _runtime.Result('sublimationpressure', 'Pa', 'partial pressure of vapour in air saturated over ice')
 _wet_si_ = _runtime.Argument('wet_si', 'kg/kg', 0.0, 1.0)
 _density_v10_ = _runtime.Result('density', 'kg/m3', 'density of the parcel')
 _dryairfraction_ = _runtime.Result('dryairfraction', 'kg/kg', 'dry air in the parcel')
@@ -495,10 +500,6 @@ _wl_si_ = _runtime.Argument('wl_si', 'kg/kg', 0.0, 1.0)
 _wi_si_ = _runtime.Argument('wi_si', 'kg/kg', 0.0, 1.0)
 _pressure_v13_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic freezing level')
 _pressure_v14_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic melting level')
-_rh_percent_ = _runtime.Argument('rh_percent', 'percent', 0.0, 100.0)
-_t_c_ = _runtime.Argument('t_c', 'degC', -80.15, 199.85)
-_p_hpa_ = _runtime.Argument('p_hpa', 'hPa', 0.0, 50000.0)
-_lapserate_v9_ = _runtime.Result('lapserate', 'K/hm', 'adiabatic cooling of unsaturated air per 100 m of ascent')
 _t_si_v10_ = _runtime.Argument('t_si', 'K', 273.15, 623.15)
 _p_si_v7_ = _runtime.Argument('p_si', 'Pa', 0.0, 100000000.0)
 _fit_liq_g_if97_ = _runtime.Result('fit_liq_g_if97', 'J/kg', 'the specific Gibbs energy of liquid water in IAPWS-IF97, or its partial derivative per SI unit of each variable')
@@ -694,6 +695,15 @@ class SeaAir(_typing.NamedTuple):
     temperature: Any
 
 
+class SeaIceVap(_typing.NamedTuple):
+    """What `sea_ice_vap_eq_at_s` returns."""
+
+    salinity: Any
+    density_vap: Any
+    temperature: Any
+    pressure: Any
+
+
 class SeaIceAir(_typing.NamedTuple):
     """What `sea_ice_air_eq_at_s_p` returns."""
 
@@ -707,15 +717,6 @@ class SeaIceAir(_typing.NamedTuple):
     density_vap: Any
     enthalpy_melt: Any
     enthalpy_subl: Any
-
-
-class SeaIceVap(_typing.NamedTuple):
-    """What `sea_ice_vap_eq_at_s` returns."""
-
-    salinity: Any
-    density_vap: Any
-    temperature: Any
-    pressure: Any
 
 
 class LiqAir(_typing.NamedTuple):
@@ -2775,6 +2776,26 @@ def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: Arra
     return _sea_h_si_call((drv_s, drv_eta, drv_p, sa_si, eta_si, p_si), out, kwargs)
 
 
+_sea_temperature_si_call = _Pointwise(_kernels, 'sea_temperature_si', (_sa_si_, _eta_si_, _p_si_v5_,),
+    (_temperature_v6_,), cost=4168)
+
+
+def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Temperature of seawater.
+
+    Args:
+        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
+        eta_si: specific entropy, J/(kg K)
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        temperature of seawater, K
+
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
+    """
+    return _sea_temperature_si_call((sa_si, eta_si, p_si), out, kwargs)
+
+
 _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
     (_potential_temperature_,), cost=6193)
 
@@ -2839,26 +2860,6 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_potenthalpy_si_call((sa_si, t_si, p_si, pr_si), out, kwargs)
-
-
-_sea_temperature_si_call = _Pointwise(_kernels, 'sea_temperature_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_temperature_v6_,), cost=4168)
-
-
-def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Temperature of seawater.
-
-    Args:
-        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        temperature of seawater, K
-
-    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
-    """
-    return _sea_temperature_si_call((sa_si, eta_si, p_si), out, kwargs)
 
 
 _sea_eta_entropy_si_call = _Pointwise(_kernels, 'sea_eta_entropy_si', (_sa_si_, _h_si_, _p_si_v5_,), (_entropy_v7_,),
@@ -3249,14 +3250,14 @@ _sea_ctmp_from_ptmp0_si_call = _Pointwise(_kernels, 'sea_ctmp_from_ptmp0_si', (_
 
 
 def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature, in kelvin.
+    """Conservative Temperature in kelvin.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         tpot_si: potential temperature at 101325 Pa, K, 262 to 353
 
     Returns:
-        Conservative Temperature, in kelvin, K
+        Conservative Temperature in kelvin, K
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -3505,6 +3506,31 @@ def dry_f_si(drv_t: ArrayLike, drv_d: ArrayLike, t_si: ArrayLike, d_si: ArrayLik
     return _dry_f_si_call((drv_t, drv_d, t_si, d_si), out, kwargs)
 
 
+_air_f_mix_si_call = _Pointwise(_kernels, 'air_f_mix_si', (_drv_a_, _drv_t_, _drv_d_, _a_si_, _t_si_v8_, _d_si_v4_,),
+    (_air_f_mix_,), cost=293, orders=(3, 2, None, None))
+
+
+def air_f_mix_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike,
+        d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
+
+    Args:
+        drv_a: order of the derivative with respect to a_si
+        drv_t: order of the derivative with respect to temperature
+        drv_d: order of the derivative with respect to density
+        a_si: dry air in humid air, kg/kg, 0 to 1
+        t_si: temperature, K, 193 to 473
+        d_si: density, kg/m3, 0 to 100
+
+    Returns:
+        the mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each
+            variable, J/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, which the module cites.
+    """
+    return _air_f_mix_si_call((drv_a, drv_t, drv_d, a_si, t_si, d_si), out, kwargs)
+
+
 _air_baw_m3mol_call = _Pointwise(_kernels, 'air_baw_m3mol', (_drv_t_, _t_si_v8_,), (_Baw_,), cost=116, orders=(1, 2,
     None, None))
 
@@ -3650,31 +3676,6 @@ def air_massfraction_vap_si(x_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Source: Feistel et al. (2010), Ocean Sci. 6, 633.
     """
     return _air_massfraction_vap_si_call((x_si,), out, kwargs)
-
-
-_air_f_mix_si_call = _Pointwise(_kernels, 'air_f_mix_si', (_drv_a_, _drv_t_, _drv_d_, _a_si_, _t_si_v8_, _d_si_v4_,),
-    (_air_f_mix_,), cost=293, orders=(3, 2, None, None))
-
-
-def air_f_mix_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike,
-        d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
-
-    Args:
-        drv_a: order of the derivative with respect to a_si
-        drv_t: order of the derivative with respect to temperature
-        drv_d: order of the derivative with respect to density
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
-        d_si: density, kg/m3, 0 to 100
-
-    Returns:
-        the mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each
-            variable, J/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, which the module cites.
-    """
-    return _air_f_mix_si_call((drv_a, drv_t, drv_d, a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_si_call = _Pointwise(_kernels, 'air_f_si', (_drv_a_, _drv_t_, _drv_d_, _a_si_, _t_si_v8_, _d_si_v4_,),
@@ -4550,7 +4551,8 @@ _sea_vap_g_si_call = _Pointwise(_kernels, 'sea_vap_g_si', (_drv_s_, _drv_t_, _dr
 
 def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: ArrayLike, t_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable.
+    """The specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of
+    each variable.
 
     Args:
         drv_s: order of the derivative with respect to salinity
@@ -4561,8 +4563,8 @@ def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: A
         p_si: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        the specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable,
-            J/kg
+        the specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI
+            unit of each variable, J/kg
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4868,7 +4870,8 @@ _sea_ice_g_si_call = _Pointwise(_kernels, 'sea_ice_g_si', (_drv_s_, _drv_t_, _dr
 
 def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: ArrayLike, t_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable.
+    """The specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of
+    each variable.
 
     Args:
         drv_s: order of the derivative with respect to salinity
@@ -4879,8 +4882,8 @@ def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: Arr
         p_si: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        the specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable,
-            J/kg
+        the specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI
+            unit of each variable, J/kg
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5125,7 +5128,7 @@ _sea_air_massfraction_air_si_call = _Pointwise(_kernels, 'sea_air_massfraction_a
 
 def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
-    """Mass fraction of dry air in the humid air.
+    """Mass fraction of dry air in air in equilibrium with seawater.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
@@ -5133,7 +5136,7 @@ def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
         p_si: absolute pressure, Pa, 100 to 100000000
 
     Returns:
-        mass fraction of dry air in the humid air, kg/kg
+        mass fraction of dry air in air in equilibrium with seawater, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5160,6 +5163,56 @@ def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike,
     the module cites.
     """
     return _sea_air_condense_temp_si_call((sa_si, a_si, p_si), out, kwargs)
+
+
+_sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_, _a_si_, _p_si_v5_,), (_density_air_,
+    _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=13792, record=SeaAir)
+
+
+def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
+    """The equilibrium of seawater and air.
+
+    Args:
+        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
+        a_si: dry air in humid air, kg/kg, 0 to 1
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        density_air: density of the air, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        airfraction: mass fraction of dry air in the humid air, kg/kg
+        temperature: temperature, K
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
+    """
+    return _sea_air_eq_at_s_a_p_call((sa_si, a_si, p_si), out, kwargs)
+
+
+_sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_si_v5_,),
+    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=12671, record=SeaAir)
+
+
+def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
+    """The equilibrium of seawater and air.
+
+    Args:
+        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
+        t_si: temperature, K, 262 to 353
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        density_air: density of the air, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        airfraction: mass fraction of dry air in the humid air, kg/kg
+        temperature: temperature, K
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
+    """
+    return _sea_air_eq_at_s_t_p_call((sa_si, t_si, p_si), out, kwargs)
 
 
 _sea_air_entropy_air_si_call = _Pointwise(_kernels, 'sea_air_entropy_air_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
@@ -5205,56 +5258,6 @@ def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     return _sea_air_vapourpressure_si_call((sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_, _a_si_, _p_si_v5_,), (_density_air_,
-    _density_vap_v2_, _enthalpy_evap_, _airfraction_, _temperature_v2_,), cost=13792, record=SeaAir)
-
-
-def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
-    """The equilibrium of seawater and air.
-
-    Args:
-        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-        temperature: temperature, K
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
-    the module cites.
-    """
-    return _sea_air_eq_at_s_a_p_call((sa_si, a_si, p_si), out, kwargs)
-
-
-_sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_, _temperature_v2_,), cost=12671, record=SeaAir)
-
-
-def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
-    """The equilibrium of seawater and air.
-
-    Args:
-        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-        temperature: temperature, K
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
-    the module cites.
-    """
-    return _sea_air_eq_at_s_t_p_call((sa_si, t_si, p_si), out, kwargs)
-
-
 _sea_air_chempot_evap_si_call = _Pointwise(_kernels, 'sea_air_chempot_evap_si', (_a_si_, _sa_si_, _t_si_v6_,
     _p_si_v5_,), (_chempot_evap_,), cost=7943)
 
@@ -5275,119 +5278,6 @@ def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, which the module cites.
     """
     return _sea_air_chempot_evap_si_call((a_si, sa_si, t_si, p_si), out, kwargs)
-
-
-_sea_ice_air_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15293, record=SeaIceAir)
-
-
-def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
-    """The equilibrium of seawater, ice and air.
-
-    Args:
-        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        salinity: Absolute Salinity of the brine, kg/kg
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-        temperature: temperature, K
-        pressure: absolute pressure, Pa
-        density_sea: density of the seawater, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_air: density of the air, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
-    sia_constants, which the module cites.
-    """
-    return _sea_ice_air_eq_at_s_p_call((sa_si, p_si), out, kwargs)
-
-
-_sea_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=13704, record=SeaIceAir)
-
-
-def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
-    """The equilibrium of seawater, ice and air.
-
-    Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        salinity: Absolute Salinity of the brine, kg/kg
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-        temperature: temperature, K
-        pressure: absolute pressure, Pa
-        density_sea: density of the seawater, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_air: density of the air, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
-    sia_constants, which the module cites.
-    """
-    return _sea_ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
-
-
-_sea_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_a_p', (_a_si_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15235, record=SeaIceAir)
-
-
-def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
-    """The equilibrium of seawater, ice and air.
-
-    Args:
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        salinity: Absolute Salinity of the brine, kg/kg
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-        temperature: temperature, K
-        pressure: absolute pressure, Pa
-        density_sea: density of the seawater, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_air: density of the air, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
-    sia_constants, which the module cites.
-    """
-    return _sea_ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
-
-
-_sea_ice_air_enthalpy_melt_si_call = _Pointwise(_kernels, 'sea_ice_air_enthalpy_melt_si', (_wa_si_, _ws_si_, _t_si_v6_,
-    _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13708)
-
-
-def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
-    """Isobaric latent heat of brine with ice and air, per kg of ice that goes.
-
-    Args:
-        wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        ws_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-
-    Returns:
-        isobaric latent heat of brine with ice and air, per kg of ice that goes, J/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
-    sia_constants, which the module cites.
-    """
-    return _sea_ice_air_enthalpy_melt_si_call((wa_si, ws_si, t_si, p_si), out, kwargs)
 
 
 _sea_ice_vap_eq_at_s_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_s', (_sa_si_,), (_salinity_v2_, _density_vap_,
@@ -5453,8 +5343,121 @@ def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
     return _sea_ice_vap_eq_at_p_call((p_si,), out, kwargs)
 
 
+_sea_ice_air_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_salinity_v2_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15293, record=SeaIceAir)
+
+
+def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
+    """The equilibrium of seawater, ice and air.
+
+    Args:
+        sa_si: Absolute Salinity, kg/kg, 0 to 0.12
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        salinity: Absolute Salinity of the brine, kg/kg
+        airfraction: mass fraction of dry air in the humid air, kg/kg
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density_sea: density of the seawater, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_air: density of the air, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
+    """
+    return _sea_ice_air_eq_at_s_p_call((sa_si, p_si), out, kwargs)
+
+
+_sea_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_salinity_v2_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=13704, record=SeaIceAir)
+
+
+def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
+    """The equilibrium of seawater, ice and air.
+
+    Args:
+        t_si: temperature, K, 262 to 353
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        salinity: Absolute Salinity of the brine, kg/kg
+        airfraction: mass fraction of dry air in the humid air, kg/kg
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density_sea: density of the seawater, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_air: density of the air, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
+    """
+    return _sea_ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
+
+
+_sea_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_a_p', (_a_si_, _p_si_v5_,), (_salinity_v2_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15235, record=SeaIceAir)
+
+
+def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
+    """The equilibrium of seawater, ice and air.
+
+    Args:
+        a_si: dry air in humid air, kg/kg, 0 to 1
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        salinity: Absolute Salinity of the brine, kg/kg
+        airfraction: mass fraction of dry air in the humid air, kg/kg
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density_sea: density of the seawater, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_air: density of the air, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_melt: enthalpy of melting, per kg of water, J/kg
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
+    """
+    return _sea_ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
+
+
+_sea_ice_air_enthalpy_melt_si_call = _Pointwise(_kernels, 'sea_ice_air_enthalpy_melt_si', (_wa_si_, _ws_si_, _t_si_v6_,
+    _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13708)
+
+
+def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Isobaric latent heat of brine with ice and air, per kg of ice that goes.
+
+    Args:
+        wa_si: dry air in the whole parcel, kg/kg, 0 to 1
+        ws_si: salt in the whole parcel, kg/kg, 0 to 0.12
+        t_si: temperature, K, 262 to 353
+        p_si: absolute pressure, Pa, 100 to 100000000
+
+    Returns:
+        isobaric latent heat of brine with ice and air, per kg of ice that goes, J/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
+    """
+    return _sea_ice_air_enthalpy_melt_si_call((wa_si, ws_si, t_si, p_si), out, kwargs)
+
+
 _liq_air_massfraction_air_si_call = _Pointwise(_kernels, 'liq_air_massfraction_air_si', (_t_si_v8_, _p_si_v6_,),
-    (_airfraction_v2_,), cost=9581)
+    (_airfraction_v3_,), cost=9581)
 
 
 def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5512,88 +5515,116 @@ def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
     return _liq_air_dewpoint_si_call((a_si, p_si), out, kwargs)
 
 
-_liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v3_,), cost=9585)
+_liq_air_eq_at_a_p_call = _Pointwise(_kernels, 'liq_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_liq_,
+    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=13372,
+    record=LiqAir)
 
 
-def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios.
+def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
+    """The equilibrium of air and liquid.
 
     Args:
-        rh_si: relative humidity, 0 to 1
-        t_si: temperature, K, 193 to 473
+        a_si: dry air in humid air, kg/kg, 0 to 1
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        dry air in air with this relative humidity over liquid, as the ratio of mixing ratios, kg/kg
+        density_air: density of the air, kg/m3
+        density_liq: density of the liquid, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        entropy_air: specific entropy of the air, J/(kg K)
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
-    return _liq_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
+    return _liq_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
 
-_liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_,), cost=9590)
+_liq_air_eq_at_a_t_call = _Pointwise(_kernels, 'liq_air_eq_at_a_t', (_a_si_, _t_si_v8_,), (_density_air_, _density_liq_,
+    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=12432,
+    record=LiqAir)
 
 
-def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over liquid, as the ratio of mixing ratios.
+def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
+    """The equilibrium of air and liquid.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
         t_si: temperature, K, 193 to 473
-        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        relative humidity over liquid, as the ratio of mixing ratios
+        density_air: density of the air, kg/m3
+        density_liq: density of the liquid, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        entropy_air: specific entropy of the air, J/(kg K)
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
-    return _liq_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+    return _liq_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
 
-_liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v4_,), cost=9597)
+_liq_air_eq_at_t_p_call = _Pointwise(_kernels, 'liq_air_eq_at_t_p', (_t_si_v8_, _p_si_v6_,), (_density_air_,
+    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
+    _airfraction_v2_,), cost=12529, record=LiqAir)
 
 
-def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Dry air in air with this relative humidity over liquid, as the ratio of mole fractions.
+def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
+    """The equilibrium of air and liquid.
 
     Args:
-        rh_si: relative humidity, 0 to 1
         t_si: temperature, K, 193 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        dry air in air with this relative humidity over liquid, as the ratio of mole fractions, kg/kg
+        density_air: density of the air, kg/m3
+        density_liq: density of the liquid, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        entropy_air: specific entropy of the air, J/(kg K)
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
-    return _liq_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
+    return _liq_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
-_liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_v2_,), cost=9596)
+_liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
+    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
+    _airfraction_v2_,), cost=13825, record=LiqAir)
 
 
-def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over liquid, as the ratio of mole fractions.
+def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
+    """The equilibrium of air and liquid.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
-        p_si: absolute pressure, Pa, 0 to 5000000
+        eta_si: specific entropy, J/(kg K)
 
     Returns:
-        relative humidity over liquid, as the ratio of mole fractions
+        density_air: density of the air, kg/m3
+        density_liq: density of the liquid, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
+        entropy_air: specific entropy of the air, J/(kg K)
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
-    cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
-    return _liq_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+    return _liq_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
 
 _liq_air_icl_si_call = _Pointwise(_kernels, 'liq_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_pressure_v10_,),
@@ -5638,116 +5669,88 @@ def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     return _liq_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_eq_at_a_p_call = _Pointwise(_kernels, 'liq_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=13372,
-    record=LiqAir)
+_liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
+    (_airfraction_v4_,), cost=9585)
 
 
-def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
-    """The equilibrium of air and liquid.
-
-    Args:
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 0 to 5000000
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_liq: density of the liquid, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        entropy_air: specific entropy of the air, J/(kg K)
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
-    cites.
-    """
-    return _liq_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
-
-
-_liq_air_eq_at_a_t_call = _Pointwise(_kernels, 'liq_air_eq_at_a_t', (_a_si_, _t_si_v8_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=12432,
-    record=LiqAir)
-
-
-def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
-    """The equilibrium of air and liquid.
+def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios.
 
     Args:
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_liq: density of the liquid, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        entropy_air: specific entropy of the air, J/(kg K)
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
-    cites.
-    """
-    return _liq_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
-
-
-_liq_air_eq_at_t_p_call = _Pointwise(_kernels, 'liq_air_eq_at_t_p', (_t_si_v8_, _p_si_v6_,), (_density_air_,
-    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_,),
-    cost=12529, record=LiqAir)
-
-
-def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
-    """The equilibrium of air and liquid.
-
-    Args:
+        rh_si: relative humidity, 0 to 1
         t_si: temperature, K, 193 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        density_air: density of the air, kg/m3
-        density_liq: density of the liquid, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        entropy_air: specific entropy of the air, J/(kg K)
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
+        dry air in air with this relative humidity over liquid, as the ratio of mixing ratios, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
-    return _liq_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
+    return _liq_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
-    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_,),
-    cost=13825, record=LiqAir)
+_liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
+    (_relative_humidity_,), cost=9590)
 
 
-def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
-    """The equilibrium of air and liquid.
+def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Relative humidity over liquid, as the ratio of mixing ratios.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        eta_si: specific entropy, J/(kg K)
+        t_si: temperature, K, 193 to 473
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        density_air: density of the air, kg/m3
-        density_liq: density of the liquid, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
-        entropy_air: specific entropy of the air, J/(kg K)
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
+        relative humidity over liquid, as the ratio of mixing ratios
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
-    the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
     """
-    return _liq_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
+    return _liq_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+
+
+_liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
+    (_airfraction_v5_,), cost=9597)
+
+
+def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Dry air in air with this relative humidity over liquid, as the ratio of mole fractions.
+
+    Args:
+        rh_si: relative humidity, 0 to 1
+        t_si: temperature, K, 193 to 473
+        p_si: absolute pressure, Pa, 0 to 5000000
+
+    Returns:
+        dry air in air with this relative humidity over liquid, as the ratio of mole fractions, kg/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
+    """
+    return _liq_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
+
+
+_liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
+    (_relative_humidity_v2_,), cost=9596)
+
+
+def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Relative humidity over liquid, as the ratio of mole fractions.
+
+    Args:
+        a_si: dry air in humid air, kg/kg, 0 to 1
+        t_si: temperature, K, 193 to 473
+        p_si: absolute pressure, Pa, 0 to 5000000
+
+    Returns:
+        relative humidity over liquid, as the ratio of mole fractions
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
+    """
+    return _liq_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
 _liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_,),
@@ -5771,8 +5774,30 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     return _liq_air_wetbulb_si_call((a_si, t_si, p_si), out, kwargs)
 
 
+_air_lapserate_moist_c100m_call = _Pointwise(_kernels, 'air_lapserate_moist_c100m', (_rh_percent_, _t_c_, _p_hpa_,),
+    (_lapserate_v7_,), cost=16128)
+
+
+def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Adiabatic cooling of unsaturated air per 100 m of ascent.
+
+    Args:
+        rh_percent: relative humidity over liquid, percent, 0 to 100
+        t_c: temperature, degC, -80.15 to 199.85
+        p_hpa: absolute pressure, hPa, 0 to 50000
+
+    Returns:
+        adiabatic cooling of unsaturated air per 100 m of ascent, K/hm
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
+    cites.
+    """
+    return _air_lapserate_moist_c100m_call((rh_percent, t_c, p_hpa), out, kwargs)
+
+
 _ice_air_massfraction_air_si_call = _Pointwise(_kernels, 'ice_air_massfraction_air_si', (_t_si_v9_, _p_si_v6_,),
-    (_airfraction_v5_,), cost=7422)
+    (_airfraction_v6_,), cost=7422)
 
 
 def ice_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5831,88 +5856,110 @@ def ice_air_frostpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
     return _ice_air_frostpoint_si_call((a_si, p_si), out, kwargs)
 
 
-_ice_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
-    (_airfraction_v6_,), cost=7426)
+_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'ice_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_ice_,
+    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10182, record=IceAir)
 
 
-def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios.
+def ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
+    """The equilibrium of air and ice.
 
     Args:
-        rh_si: relative humidity, 0 to 1
-        t_si: temperature, K, 193 to 273.16
+        a_si: dry air in humid air, kg/kg, 0 to 1
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        dry air in air with this relative humidity over ice, as the ratio of mixing ratios, kg/kg
+        density_air: density of the air, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
-    return _ice_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
+    return _ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
 
-_ice_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_wmo_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
-    (_relative_humidity_v3_,), cost=7431)
+_ice_air_eq_at_a_t_call = _Pointwise(_kernels, 'ice_air_eq_at_a_t', (_a_si_, _t_si_v9_,), (_density_air_, _density_ice_,
+    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10295, record=IceAir)
 
 
-def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over ice, as the ratio of mixing ratios.
+def ice_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
+    """The equilibrium of air and ice.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
         t_si: temperature, K, 193 to 273.16
-        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        relative humidity over ice, as the ratio of mixing ratios
+        density_air: density of the air, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
-    return _ice_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+    return _ice_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
 
-_ice_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_cct_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
-    (_airfraction_v7_,), cost=7438)
+_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'ice_air_eq_at_t_p', (_t_si_v9_, _p_si_v6_,), (_density_air_,
+    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=9882,
+    record=IceAir)
 
 
-def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Dry air in air with this relative humidity over ice, as the ratio of mole fractions.
+def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
+    """The equilibrium of air and ice.
 
     Args:
-        rh_si: relative humidity, 0 to 1
         t_si: temperature, K, 193 to 273.16
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        dry air in air with this relative humidity over ice, as the ratio of mole fractions, kg/kg
+        density_air: density of the air, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
-    return _ice_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
+    return _ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
-_ice_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_cct_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
-    (_relative_humidity_v4_,), cost=7437)
+_ice_air_eq_at_a_eta_call = _Pointwise(_kernels, 'ice_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
+    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10629,
+    record=IceAir)
 
 
-def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over ice, as the ratio of mole fractions.
+def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
+    """The equilibrium of air and ice.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 273.16
-        p_si: absolute pressure, Pa, 0 to 5000000
+        eta_si: specific entropy, J/(kg K)
 
     Returns:
-        relative humidity over ice, as the ratio of mole fractions
+        density_air: density of the air, kg/m3
+        density_ice: density of the ice, kg/m3
+        density_vap: partial density of the vapour, kg/m3
+        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+        pressure: absolute pressure, Pa
+        temperature: temperature, K
+        airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
-    the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
+    sia_constants, which the module cites.
     """
-    return _ice_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+    return _ice_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
 
 _ice_air_icl_si_call = _Pointwise(_kernels, 'ice_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_pressure_v12_,),
@@ -5957,110 +6004,88 @@ def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     return _ice_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'ice_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_ice_,
-    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=10182, record=IceAir)
+_ice_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
+    (_airfraction_v7_,), cost=7426)
 
 
-def ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
-    """The equilibrium of air and ice.
-
-    Args:
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 0 to 5000000
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
-    the module cites.
-    """
-    return _ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
-
-
-_ice_air_eq_at_a_t_call = _Pointwise(_kernels, 'ice_air_eq_at_a_t', (_a_si_, _t_si_v9_,), (_density_air_, _density_ice_,
-    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=10295, record=IceAir)
-
-
-def ice_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
-    """The equilibrium of air and ice.
+def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios.
 
     Args:
-        a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 273.16
-
-    Returns:
-        density_air: density of the air, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
-    the module cites.
-    """
-    return _ice_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
-
-
-_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'ice_air_eq_at_t_p', (_t_si_v9_, _p_si_v6_,), (_density_air_,
-    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=9882,
-    record=IceAir)
-
-
-def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
-    """The equilibrium of air and ice.
-
-    Args:
+        rh_si: relative humidity, 0 to 1
         t_si: temperature, K, 193 to 273.16
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        density_air: density of the air, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
+        dry air in air with this relative humidity over ice, as the ratio of mixing ratios, kg/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
-    return _ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
+    return _ice_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_eq_at_a_eta_call = _Pointwise(_kernels, 'ice_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
-    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_,), cost=10629,
-    record=IceAir)
+_ice_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_wmo_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
+    (_relative_humidity_v3_,), cost=7431)
 
 
-def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
-    """The equilibrium of air and ice.
+def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Relative humidity over ice, as the ratio of mixing ratios.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        eta_si: specific entropy, J/(kg K)
+        t_si: temperature, K, 193 to 273.16
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        density_air: density of the air, kg/m3
-        density_ice: density of the ice, kg/m3
-        density_vap: partial density of the vapour, kg/m3
-        enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
-        pressure: absolute pressure, Pa
-        temperature: temperature, K
-        airfraction: mass fraction of dry air in the humid air, kg/kg
+        relative humidity over ice, as the ratio of mixing ratios
 
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
-    sia_constants, which the module cites.
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
     """
-    return _ice_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
+    return _ice_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
+
+
+_ice_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_cct_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
+    (_airfraction_v8_,), cost=7438)
+
+
+def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Dry air in air with this relative humidity over ice, as the ratio of mole fractions.
+
+    Args:
+        rh_si: relative humidity, 0 to 1
+        t_si: temperature, K, 193 to 273.16
+        p_si: absolute pressure, Pa, 0 to 5000000
+
+    Returns:
+        dry air in air with this relative humidity over ice, as the ratio of mole fractions, kg/kg
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
+    """
+    return _ice_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
+
+
+_ice_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_cct_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
+    (_relative_humidity_v4_,), cost=7437)
+
+
+def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Relative humidity over ice, as the ratio of mole fractions.
+
+    Args:
+        a_si: dry air in humid air, kg/kg, 0 to 1
+        t_si: temperature, K, 193 to 273.16
+        p_si: absolute pressure, Pa, 0 to 5000000
+
+    Returns:
+        relative humidity over ice, as the ratio of mole fractions
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
+    """
+    return _ice_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
 _ice_air_wetbulb_si_call = _Pointwise(_kernels, 'ice_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_v2_,),
@@ -6084,13 +6109,34 @@ def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     return _ice_air_wetbulb_si_call((a_si, t_si, p_si), out, kwargs)
 
 
+_ice_air_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_air_sublimationpressure_si', (_t_si_v9_, _p_si_v6_,),
+    (_sublimationpressure_,), cost=7429)
+
+
+def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Partial pressure of vapour in air saturated over ice.
+
+    Args:
+        t_si: temperature, K, 193 to 273.16
+        p_si: absolute pressure, Pa, 0 to 5000000
+
+    Returns:
+        partial pressure of vapour in air saturated over ice, Pa
+
+    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
+    the module cites.
+    """
+    return _ice_air_sublimationpressure_si_call((t_si, p_si), out, kwargs)
+
+
 _liq_air_g_si_call = _Pointwise(_kernels, 'liq_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v8_, _p_si_v6_,),
     (_liq_air_g_,), cost=12945, orders=(3, 2, None, None))
 
 
 def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable.
+    """The specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI
+    unit of each variable.
 
     Args:
         drv_wa: order of the derivative with respect to wa_si
@@ -6101,8 +6147,8 @@ def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        the specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each
-            variable, J/kg
+        the specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative
+            per SI unit of each variable, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6237,7 +6283,7 @@ def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _liq_air_g_lapserate_si_call = _Pointwise(_kernels, 'liq_air_g_lapserate_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_lapserate_v7_,), cost=12882)
+    (_lapserate_v8_,), cost=12882)
 
 
 def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6307,7 +6353,8 @@ _liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, 
 
 def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each variable.
+    """The specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit
+    of each variable.
 
     Args:
         drv_wa: order of the derivative with respect to wa_si
@@ -6318,8 +6365,8 @@ def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        the specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each
-            variable, J/kg
+        the specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per
+            SI unit of each variable, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6391,7 +6438,7 @@ def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_lapserate_v7_,), cost=14361)
+    (_lapserate_v8_,), cost=14361)
 
 
 def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6508,7 +6555,8 @@ _ice_air_g_si_call = _Pointwise(_kernels, 'ice_air_g_si', (_drv_wa_, _drv_t_, _d
 
 def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable.
+    """The specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative per SI
+    unit of each variable.
 
     Args:
         drv_wa: order of the derivative with respect to wa_si
@@ -6519,8 +6567,8 @@ def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        the specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each
-            variable, J/kg
+        the specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative
+            per SI unit of each variable, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6655,7 +6703,7 @@ def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _ice_air_g_lapserate_si_call = _Pointwise(_kernels, 'ice_air_g_lapserate_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=9935)
+    (_lapserate_v9_,), cost=9935)
 
 
 def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6724,7 +6772,8 @@ _ice_air_h_si_call = _Pointwise(_kernels, 'ice_air_h_si', (_drv_wa_, _drv_eta_, 
 
 def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
         p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """The specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable.
+    """The specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI unit of
+    each variable.
 
     Args:
         drv_wa: order of the derivative with respect to wa_si
@@ -6735,8 +6784,8 @@ def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        the specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable,
-            J/kg
+        the specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI
+            unit of each variable, J/kg
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -6808,7 +6857,7 @@ def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=10961)
+    (_lapserate_v9_,), cost=10961)
 
 
 def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6919,27 +6968,7 @@ def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
     return _ice_air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_ice_air_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_air_sublimationpressure_si', (_t_si_v9_, _p_si_v6_,),
-    (_sublimationpressure_,), cost=7429)
-
-
-def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Partial pressure of vapour in air saturated over ice.
-
-    Args:
-        t_si: temperature, K, 193 to 273.16
-        p_si: absolute pressure, Pa, 0 to 5000000
-
-    Returns:
-        partial pressure of vapour in air saturated over ice, Pa
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
-    the module cites.
-    """
-    return _ice_air_sublimationpressure_si_call((t_si, p_si), out, kwargs)
-
-
-_liq_ice_air_eq_at_a_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_a', (_a_si_,), (_airfraction_, _pressure_v7_,
+_liq_ice_air_eq_at_a_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_a', (_a_si_,), (_airfraction_v2_, _pressure_v7_,
     _temperature_v2_,), cost=11569, record=LiqIceAir)
 
 
@@ -6960,7 +6989,7 @@ def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
     return _liq_ice_air_eq_at_a_call((a_si,), out, kwargs)
 
 
-_liq_ice_air_eq_at_p_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_p', (_p_si_v6_,), (_airfraction_, _pressure_v7_,
+_liq_ice_air_eq_at_p_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_p', (_p_si_v6_,), (_airfraction_v2_, _pressure_v7_,
     _temperature_v2_,), cost=11625, record=LiqIceAir)
 
 
@@ -6981,7 +7010,7 @@ def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
     return _liq_ice_air_eq_at_p_call((p_si,), out, kwargs)
 
 
-_liq_ice_air_eq_at_t_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_t', (_t_si_v9_,), (_airfraction_, _pressure_v7_,
+_liq_ice_air_eq_at_t_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_t', (_t_si_v9_,), (_airfraction_v2_, _pressure_v7_,
     _temperature_v2_,), cost=10631, record=LiqIceAir)
 
 
@@ -7003,7 +7032,7 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
 
 
 _liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_eta_wt', (_wa_si_, _eta_si_v2_,
-    _wet_si_,), (_airfraction_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
+    _wet_si_,), (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
     _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14996, record=LiqIceAirParcel)
 
 
@@ -7035,8 +7064,8 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
 
 
 _liq_ice_air_eq_at_wa_wl_wi_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_wl_wi', (_wa_si_, _wl_si_, _wi_si_,),
-    (_airfraction_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_, _pressure_v7_,
-    _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14208, record=LiqIceAirParcel)
+    (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
+    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14208, record=LiqIceAirParcel)
 
 
 def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayLike, out: Any = None,
@@ -7104,28 +7133,6 @@ def liq_ice_air_iml_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     sia_constants, which the module cites.
     """
     return _liq_ice_air_iml_si_call((wa_si, eta_si), out, kwargs)
-
-
-_air_lapserate_moist_c100m_call = _Pointwise(_kernels, 'air_lapserate_moist_c100m', (_rh_percent_, _t_c_, _p_hpa_,),
-    (_lapserate_v9_,), cost=16128)
-
-
-def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
-    """Adiabatic cooling of unsaturated air per 100 m of ascent.
-
-    Args:
-        rh_percent: relative humidity over liquid, percent, 0 to 100
-        t_c: temperature, degC, -80.15 to 199.85
-        p_hpa: absolute pressure, hPa, 0 to 50000
-
-    Returns:
-        adiabatic cooling of unsaturated air per 100 m of ascent, K/hm
-
-    Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
-    cites.
-    """
-    return _air_lapserate_moist_c100m_call((rh_percent, t_c, p_hpa), out, kwargs)
 
 
 _fit_liq_g_if97_si_call = _Pointwise(_kernels, 'fit_liq_g_if97_si', (_drv_t_, _drv_p_, _t_si_v10_, _p_si_v7_,),

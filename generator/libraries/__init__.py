@@ -1,7 +1,5 @@
 """The public functions: those of each kind of table, and the libraries built on several tables."""
 
-from __future__ import annotations
-
 import importlib
 from collections.abc import Callable
 
@@ -25,6 +23,7 @@ LIBRARIES: tuple[str, ...] = ("sia", "gsw")
 
 
 def library_module(name: str, catalogue: Catalogue) -> Module:
+    """The module of one of the LIBRARIES, built on the tables that the catalogue finds."""
     module: Module = importlib.import_module(f"{__name__}.{name}").build(catalogue)
     return module
 

@@ -1,7 +1,5 @@
 """What the modules of all kinds of table share."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 
@@ -18,7 +16,7 @@ VALID = Result("valid", "1", "whether the state is inside the published range")
 
 
 def start_module(formulation: Formulation, arguments: Sequence[Argument], catalogue: Catalogue | None = None) -> Module:
-    """A module that has only `valid`."""
+    """The module of a table, with its first function: `valid`, which says where the table is published to hold."""
     table = formulation.table
     module = Module(table.name, table.description or f"The formulation {table.name}.", [table])
 
@@ -35,10 +33,12 @@ def start_module(formulation: Formulation, arguments: Sequence[Argument], catalo
 
 
 def region_of(formulation: Formulation) -> str | None:
+    """The `region` option of a table's functions: "valid" if they hold in less than the box of their inputs."""
     return "valid" if formulation.table.region is not None or bounds_of(formulation) else None
 
 
 def add_public_formulas(module: Module, formulation: Formulation) -> None:
+    """Offers each formula that the table itself marks as public, under the name and unit that it has there."""
     table, arguments = formulation.table, arguments_of(formulation.table)
     for name, formula in table.formulas.items():
         if not formula.public:
@@ -53,6 +53,7 @@ def add_public_formulas(module: Module, formulation: Formulation) -> None:
 
 
 def _call(formulation: Formulation, name: str, *symbols: Expr) -> Expr:
+    """Looks the formula up only when it is needed, since that derives it."""
     return formulation[name](*symbols)
 
 

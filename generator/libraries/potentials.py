@@ -1,11 +1,12 @@
-"""The functions of tables of the kinds helmholtz, gibbs and saline_gibbs."""
+"""The functions of tables of the kinds helmholtz, gibbs and saline_gibbs.
 
-from __future__ import annotations
+Those that are one property of a state are listed, with their units, in `properties`.
+"""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import Expr
 
@@ -22,160 +23,182 @@ from ..physics.phases.seawater import Seawater, liquid_of, potential_of
 from ..physics.phases.water import Water, has_two_phases, rho_liq, rho_vap
 from ..physics.states import Gibbs, Helmholtz, State
 from .common import region_of, start_module
-from .properties import PROPERTIES, derivative_of, order
+from .properties import DENSITY, OF_ANY_POTENTIAL, PRESSURE, SPECIFIC_VOLUME, order
+from .section import Section
 
-_SHARED = (
-    "entropy",
-    "enthalpy",
-    "internal_energy",
-    "helmholtz_energy",
-    "gibbs_energy",
-    "cp",
-    "cv",
-    "sound_speed",
-    "thermal_expansion",
-    "isothermal_compressibility",
-    "isentropic_compressibility",
-    "pressure_coefficient",
-    "lapse_rate",
-)
-_GIBBS_PROPERTIES = ("density", "specific_volume", *_SHARED)
+StateAt = Callable[..., State]
 # Where a potential is no polynomial, each further order is more code.
 _HIGHEST_ORDER = 3
-LIQUID_CANCELS = "a liquid's pressure is a small difference of large terms, of which single precision leaves nothing"
-StateAt = Callable[..., State]
+_LIQUID_CANCELS = "a liquid's pressure is a small difference of large terms, of which single precision leaves nothing"
 
 
 def positive(value: Expr) -> Expr:
+    """The value where it is above zero, and NaN elsewhere."""
     return provided(less(0, value), value)
 
 
 def property_of(state_at: StateAt, name: str) -> Callable[..., Expr]:
+    """The formula of a function that is one property, by its name in `physics.states`, of `state_at(*arguments)`."""
     return lambda *arguments: getattr(state_at(*arguments), name)
 
 
-def derivatives(state_at: StateAt, variables: int, highest: int) -> dict[str, Any]:
-    """The formula and order limits of a function whose leading arguments are derivative orders."""
+class Derivatives(NamedTuple):
+    """A potential as a public function. `formula` takes a derivative order for each variable, then the variables."""
+
+    formula: Callable[..., Expr]
+    orders: OrderLimits
+
+
+def derivatives(state_at: StateAt, highest: int = 2) -> Derivatives:
+    """The derivatives of the potential behind `state_at(*variables)`, up to a total order."""
 
     def formula(*symbols: Expr) -> Expr:
-        return by_order(symbols[:variables], state_at(*symbols[variables:]).derivative, highest)
+        count = len(symbols) // 2
+        return by_order(symbols[:count], state_at(*symbols[count:]).derivative, highest)
 
-    return {"formula": formula, "orders": OrderLimits(highest)}
+    return Derivatives(formula, OrderLimits(highest))
 
 
-def explicit_derivatives(potential: Definition) -> dict[str, Any]:
-    """As `derivatives`, for a table's Gibbs function: to any order in T and p if it is a polynomial in them."""
-    count = len(potential.parameters)
+def explicit_derivatives(potential: Definition) -> Derivatives:
+    """Those of a table's Gibbs function: to any order in T and p if it is a polynomial in them."""
     limits = highest_orders(potential.series, _HIGHEST_ORDER) if potential.series else ()
     if limits[-2:] != (None, None):
-        return derivatives(partial(Gibbs, potential), count, _HIGHEST_ORDER)
-    return {
-        "formula": lambda *symbols: any_order(potential, symbols[:count], symbols[count:], _HIGHEST_ORDER),
-        "orders": OrderLimits(None, limits),
-    }
+        return derivatives(partial(Gibbs, potential), _HIGHEST_ORDER)
+
+    def formula(*symbols: Expr) -> Expr:
+        count = len(potential.parameters)
+        return any_order(potential, symbols[:count], symbols[count:], _HIGHEST_ORDER)
+
+    return Derivatives(formula, OrderLimits(None, limits))
 
 
-def seawater_derivatives(seawater: Seawater) -> dict[str, Any]:
+def seawater_derivatives(seawater: Seawater) -> Derivatives:
+    """Those of pure water plus the saline part. Water from a Helmholtz function goes to second order only."""
     if not seawater.water.hidden:
         return explicit_derivatives(seawater.phase.gibbs)
     saline = explicit_derivatives(seawater.saline.potential)
 
     def formula(dS: Expr, dT: Expr, dp: Expr, S: Expr, T: Expr, p: Expr) -> Expr:
         water = by_order((dT, dp), seawater.water.at(T, p).derivative, 2)
-        return select(equal(dS, 0), water, 0) + saline["formula"](dS, dT, dp, S, T, p)
+        return select(equal(dS, 0), water, 0) + saline.formula(dS, dT, dp, S, T, p)
 
-    return {"formula": formula, "orders": OrderLimits(saline["orders"].total, saline["orders"].each, without_first=2)}
-
-
-def _with_orders(state: Sequence[Argument]) -> list[Argument]:
-    return [*(order(f"d{argument.name}", argument.name) for argument in state), *state]
+    return Derivatives(formula, OrderLimits(saline.orders.total, saline.orders.each, without_first=2))
 
 
-def _add_properties(
-    module: Module, names: Sequence[str], state: Sequence[Argument], at: StateAt, **options: Any
-) -> None:
-    for name in names:
-        module.add(name, state, PROPERTIES[name], property_of(at, name), **options)
+def _start(formulation: Formulation, variables: str, catalogue: Catalogue | None = None, **options: Any) -> Section:
+    """A table's new module. Here its inputs are called `variables`, and "dT" is the order of a derivative in "T"."""
+    state = dict(zip(variables.split(), arguments_of(formulation.table).values(), strict=False))
+    orders = {f"d{variable}": order(f"d{given.name}", given.name) for variable, given in state.items()}
+    module = start_module(formulation, list(state.values()), catalogue)
+    return Section(module, state | orders, options={"region": region_of(formulation), **options})
+
+
+def _add_properties(section: Section, state_at: StateAt, results: Sequence[Result]) -> None:
+    state = [argument for argument in section.arguments.values() if not argument.is_order]
+    for result in results:
+        section.module.add(result.name, state, result, property_of(state_at, result.name), **section.options)
 
 
 def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
-    state = list(arguments_of(formulation.table).values())[:2]
-    module = start_module(formulation, state)
+    """The functions of a fluid whose table gives f(T, rho)."""
+    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if has_two_phases(formulation) else "")
     potential = potential_of(formulation)
-    options: dict[str, Any] = {
-        "region": region_of(formulation),
-        "needs_double": LIQUID_CANCELS if has_two_phases(formulation) else "",
-    }
 
-    def at(T: Expr, rho: Expr) -> Helmholtz:
+    def state_at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))
 
-    result = derivative_of("helmholtz", "the specific Helmholtz energy")
-    module.add("helmholtz", _with_orders(state), result, **derivatives(at, 2, 2), **options)
-    _add_properties(module, ("pressure", *_SHARED), state, at, **options)
+    f = derivatives(state_at)
+
+    @section.function(unit="J/kg", orders=f.orders)
+    def helmholtz(dT: Expr, drho: Expr, T: Expr, rho: Expr) -> Expr:
+        """The specific Helmholtz energy, or its partial derivative per SI unit of each variable."""
+        return f.formula(dT, drho, T, rho)
+
+    _add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
     if has_two_phases(formulation):
         water = catalogue.once(Water, formulation)
-        _add_two_phases(module, water, catalogue.once(Saturation, water), state[0])
-    return module
+        _add_two_phases(section.module, water, catalogue.once(Saturation, water), section.arguments["T"])
+    return section.module
 
 
-def _add_two_phases(module: Module, water: Water, curve: Saturation, T: Argument) -> None:
-    known = arguments_of(water.table.table)
-    p = known.get("p", Argument("p", "Pa", "absolute pressure")).called("p")
-    density = PROPERTIES["density"]
-    metastable = "metastable states included; above the critical temperature, that of the fluid"
-    for name, formula, description in (
-        ("liquid_density", water.liquid_density, f"density of the liquid, {metastable}"),
-        ("vapour_density", water.vapour_density, f"density of the vapour, {metastable}"),
-        ("density", water.stable_density, "density of the fluid phase with the lower Gibbs energy"),
-    ):
-        result = density.called(name, description.partition(",")[0])
-        module.add(name, (T, p), result, formula, description)
+def _add_two_phases(module: Module, water: Water, curve: Saturation, temperature: Argument) -> None:
+    pressure = arguments_of(water.table.table).get("p", Argument("p", "Pa", "absolute pressure")).called("p")
+    section = Section(module, {"T": temperature, "p": pressure})
 
-    def saturation(temperature: Expr) -> list[Expr]:
-        point = curve.at(phase.T, temperature)
+    @section.function(Result("liquid_density", "kg/m3", "density of the liquid"))
+    def liquid_density(T: Expr, p: Expr) -> Expr:
+        """Density of the liquid, metastable states included; above the critical temperature, that of the fluid."""
+        return water.liquid_density(T, p)
+
+    @section.function(Result("vapour_density", "kg/m3", "density of the vapour"))
+    def vapour_density(T: Expr, p: Expr) -> Expr:
+        """Density of the vapour, metastable states included; above the critical temperature, that of the fluid."""
+        return water.vapour_density(T, p)
+
+    @section.function(unit="kg/m3")
+    def density(T: Expr, p: Expr) -> Expr:
+        """Density of the fluid phase with the lower Gibbs energy."""
+        return water.stable_density(T, p)
+
+    triple_to_critical = (exact.fraction(water.table.Tt), exact.fraction(water.Tc))
+
+    @section.with_arguments(T=replace(temperature, range=triple_to_critical)).function(
+        Result("pressure", "Pa", "vapour pressure"),
+        Result("density_liq", "kg/m3", "density of the saturated liquid"),
+        Result("density_vap", "kg/m3", "density of the saturated vapour"),
+        record="Saturation",
+    )
+    def saturation(T: Expr) -> list[Expr]:
+        """Vapour pressure, density of the saturated liquid and density of the saturated vapour."""
+        point = curve.at(phase.T, T)
         return [point[phase.p], point[rho_liq], point[rho_vap]]
-
-    span: tuple[Fraction, Fraction] = (exact.fraction(water.table.Tt), exact.fraction(water.Tc))
-    results = [
-        PROPERTIES["pressure"].called("pressure", "vapour pressure"),
-        density.called("density_liq", "density of the saturated liquid"),
-        density.called("density_vap", "density of the saturated vapour"),
-    ]
-    module.add("saturation", [Argument(T.name, T.unit, T.description, span)], results, saturation, record="Saturation")
 
 
 def gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
-    state = list(arguments_of(formulation.table).values())[:2]
-    module, potential, region = start_module(formulation, state), potential_of(formulation), region_of(formulation)
-    result = derivative_of("gibbs", "the specific Gibbs energy")
-    module.add("gibbs", _with_orders(state), result, **explicit_derivatives(potential), region=region)
-    _add_properties(module, _GIBBS_PROPERTIES, state, partial(Gibbs, potential), region=region)
-    return module
+    """The functions of a phase whose table gives g(T, p)."""
+    section, potential = _start(formulation, "T p"), potential_of(formulation)
+    g = explicit_derivatives(potential)
+
+    @section.function(unit="J/kg", orders=g.orders)
+    def gibbs(dT: Expr, dp: Expr, T: Expr, p: Expr) -> Expr:
+        """The specific Gibbs energy, or its partial derivative per SI unit of each variable."""
+        return g.formula(dT, dp, T, p)
+
+    _add_properties(section, partial(Gibbs, potential), (DENSITY, SPECIFIC_VOLUME, *OF_ANY_POTENTIAL))
+    return section.module
 
 
 def saline_gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
-    state = list(arguments_of(formulation.table).values())[:3]
-    module, region = start_module(formulation, state, catalogue), region_of(formulation)
+    """The functions of seawater: a table's saline part of g(S, T, p), added to the pure water that the table names."""
+    section = _start(formulation, "S T p", catalogue)
     seawater = Seawater(formulation, liquid_of(formulation.uses["water"], catalogue))
-    sea = seawater.phase
-    result = derivative_of("saline_gibbs", "the saline part of the specific Gibbs energy")
-    module.add(
-        "saline_gibbs", _with_orders(state), result, **explicit_derivatives(seawater.saline.potential), region=region
-    )
-    result = derivative_of("gibbs", "the specific Gibbs energy of seawater")
-    module.add("gibbs", _with_orders(state), result, **seawater_derivatives(seawater), region=region)
-    _add_properties(module, _GIBBS_PROPERTIES, state, sea.at, region=region)
-    for result, formula in (
-        (
-            Result("haline_contraction", "1", "haline contraction coefficient, per kg/kg"),
-            property_of(sea.at, "contraction"),
-        ),
-        (
-            Result("chemical_potential_water", "J/kg", "chemical potential of water"),
-            lambda *s: sea.water(sea.point(*s)).g,
-        ),
-        (Result("chemical_potential_relative", "J/kg", "relative chemical potential"), property_of(sea.at, "g_x")),
-    ):
-        module.add(result.name, state, result, formula, region=region)
-    return module
+    sea, saline, whole = seawater.phase, explicit_derivatives(seawater.saline.potential), seawater_derivatives(seawater)
+
+    @section.function(unit="J/kg", orders=saline.orders)
+    def saline_gibbs(dS: Expr, dT: Expr, dp: Expr, S: Expr, T: Expr, p: Expr) -> Expr:
+        """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
+        return saline.formula(dS, dT, dp, S, T, p)
+
+    @section.function(unit="J/kg", orders=whole.orders)
+    def gibbs(dS: Expr, dT: Expr, dp: Expr, S: Expr, T: Expr, p: Expr) -> Expr:
+        """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable."""
+        return whole.formula(dS, dT, dp, S, T, p)
+
+    _add_properties(section, sea.at, (DENSITY, SPECIFIC_VOLUME, *OF_ANY_POTENTIAL))
+
+    @section.function(unit="1")
+    def haline_contraction(S: Expr, T: Expr, p: Expr) -> Expr:
+        """Haline contraction coefficient, per kg/kg."""
+        return sea.at(S, T, p).contraction
+
+    @section.function(unit="J/kg")
+    def chemical_potential_water(S: Expr, T: Expr, p: Expr) -> Expr:
+        """Chemical potential of water."""
+        return sea.water(sea.point(S, T, p)).g
+
+    @section.function(unit="J/kg")
+    def chemical_potential_relative(S: Expr, T: Expr, p: Expr) -> Expr:
+        """Relative chemical potential."""
+        return sea.at(S, T, p).g_x
+
+    return section.module

@@ -1,38 +1,34 @@
-"""The names, units and descriptions of the properties that `physics.states` defines."""
-
-from __future__ import annotations
+"""The names, units and descriptions of the properties whose formulas `physics.states` defines."""
 
 from ..physics.interface import Argument, Result
 
+# Every table of a potential has a public function for each of these.
+OF_ANY_POTENTIAL = (
+    Result("entropy", "J/(kg K)", "specific entropy"),
+    Result("enthalpy", "J/kg", "specific enthalpy"),
+    Result("internal_energy", "J/kg", "specific internal energy"),
+    Result("helmholtz_energy", "J/kg", "specific Helmholtz energy"),
+    Result("gibbs_energy", "J/kg", "specific Gibbs energy"),
+    Result("cp", "J/(kg K)", "isobaric specific heat capacity"),
+    Result("cv", "J/(kg K)", "isochoric specific heat capacity"),
+    Result("sound_speed", "m/s", "speed of sound"),
+    Result("thermal_expansion", "1/K", "isobaric thermal expansion coefficient"),
+    Result("isothermal_compressibility", "1/Pa", "isothermal compressibility"),
+    Result("isentropic_compressibility", "1/Pa", "isentropic compressibility"),
+    Result("pressure_coefficient", "Pa/K", "isochoric pressure coefficient dp/dT"),
+    Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"),
+)
+PRESSURE = Result("pressure", "Pa", "absolute pressure")
+TEMPERATURE = Result("temperature", "K", "temperature")
+DENSITY = Result("density", "kg/m3", "density")
+SPECIFIC_VOLUME = Result("specific_volume", "m3/kg", "specific volume")
+CONTRACTION = Result("contraction", "1", "isothermal contraction coefficient")
 PROPERTIES = {
-    result.name: result
-    for result in (
-        Result("pressure", "Pa", "absolute pressure"),
-        Result("temperature", "K", "temperature"),
-        Result("density", "kg/m3", "density"),
-        Result("specific_volume", "m3/kg", "specific volume"),
-        Result("entropy", "J/(kg K)", "specific entropy"),
-        Result("enthalpy", "J/kg", "specific enthalpy"),
-        Result("internal_energy", "J/kg", "specific internal energy"),
-        Result("helmholtz_energy", "J/kg", "specific Helmholtz energy"),
-        Result("gibbs_energy", "J/kg", "specific Gibbs energy"),
-        Result("cp", "J/(kg K)", "isobaric specific heat capacity"),
-        Result("cv", "J/(kg K)", "isochoric specific heat capacity"),
-        Result("sound_speed", "m/s", "speed of sound"),
-        Result("thermal_expansion", "1/K", "isobaric thermal expansion coefficient"),
-        Result("contraction", "1", "isothermal contraction coefficient"),
-        Result("isothermal_compressibility", "1/Pa", "isothermal compressibility"),
-        Result("isentropic_compressibility", "1/Pa", "isentropic compressibility"),
-        Result("pressure_coefficient", "Pa/K", "isochoric pressure coefficient dp/dT"),
-        Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"),
-    )
+    result.name: result for result in (PRESSURE, TEMPERATURE, DENSITY, SPECIFIC_VOLUME, CONTRACTION, *OF_ANY_POTENTIAL)
 }
 SEAWATER_ENTROPY = Argument("entropy", "J/(kg K)", "specific entropy", possible=(-300, None))
 
 
 def order(name: str, of: str) -> Argument:
+    """The argument that says how often to differentiate with respect to the variable `of`."""
     return Argument(name, "1", f"order of the derivative with respect to {of}", is_order=True)
-
-
-def derivative_of(name: str, what: str, unit: str = "J/kg") -> Result:
-    return Result(name, unit, f"{what}, or its partial derivative per SI unit of each variable")

@@ -3338,6 +3338,12 @@ def sea_h_si(drv_s, drv_eta, drv_p, sa_si, eta_si, p_si):
     )
 
 
+def sea_temperature_si(sa_si, eta_si, p_si):
+    """Temperature of seawater."""
+    unused, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
+    return T
+
+
 def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
     """Potential temperature of seawater, at the reference pressure."""
     liquid_density = _water_liquid_density(t_si, p_si)
@@ -3378,12 +3384,6 @@ def sea_potenthalpy_si(sa_si, t_si, p_si, pr_si):
     g_saline_T_v2 = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     return f + pr_si * (1.0 / rho_liq) + g_saline - (f_T_v2 + g_saline_T_v2) * T
-
-
-def sea_temperature_si(sa_si, eta_si, p_si):
-    """Temperature of seawater."""
-    unused, T = _solve_seawater_at_S_eta_p(sa_si, eta_si, p_si)
-    return T
 
 
 def _solve_rough_seawater_at_S_h_p(S, h, p):
@@ -3925,7 +3925,7 @@ def sea_eta_contraction_h_si(sa_si, x_si, p_si, pref_si, key):
 
 
 def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
-    """Conservative Temperature, in kelvin. The coefficients differ from the table's: the factors of its variables
+    """Conservative Temperature in kelvin. The coefficients differ from the table's: the factors of its variables
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
     liquid_density = _water_liquid_density(tpot_si, np.float64(101325.0))
     f, f_T, unused = _iapws95_f_order1(tpot_si, liquid_density)
@@ -4948,95 +4948,6 @@ def dry_f_si(drv_t, drv_d, t_si, d_si):
     return np.where((drv_t == 2.0) & t1, f_T_T, np.where(t2 & t3, f_T_rho, t5))
 
 
-def air_baw_m3mol(drv_t, t_si):
-    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
-    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
-    t1 = np.where(0.0 < t_si, t_si, np.nan)
-    t2 = t1 == 0.0
-    t3 = 1.0 / t1
-    t4 = t3 * t3
-    t5 = t4 * t3
-    t6 = np.log(t1)
-    t7 = np.exp(0.817 * t6)
-    t8 = t1 * t1
-    t9 = t8 * np.exp(0.946 * t6)
-    t10 = t8 * np.exp(0.135 * t6)
-    t11 = -5466.33459080995 - t10 * 0.06394217241891893
-    t12 = t4 * t4
-    t13 = 1306.7976549868397 + t10 * 0.031221763876425262
-    t14 = -410.55534244010045 - t10 * 0.029791759424069905
-    t15 = (
-        np.where(drv_t == 1.0, np.where(t2, np.nan, t12 * t3 * t7) * (t13 - t9 * 4.6991404092671066e-05),
-        np.where(drv_t == 0.0, np.where(t2, np.nan, t12 * t7) * (t14 + t9 * 0.0001982759666357429), np.nan))
-    )
-    return np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5 * t7) * (t11 + t9 * 5.812836686263411e-05), t15)
-
-
-def air_caaw_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. The coefficients
-    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
-    t1 = np.where(0.0 < t_si, t_si, np.nan)
-    t2 = t1 == 0.0
-    t3 = 1.0 / t1
-    t4 = t3 * t3
-    t5 = t4 * t3
-    t6 = t4 * t4
-    t7 = (
-        np.where(drv_t == 1.0, np.where(t2, np.nan, t6 * t3) * (12.77268 + t1 * (-0.0883326 + t1 * (0.0001312788
-        - t1 * 1.05678e-07))), np.where(drv_t == 0.0, np.where(t2, np.nan, t6) * (-3.19317 + t1 * (0.0294442
-        + t1 * (-6.56394e-05 + t1 * (1.05678e-07 + t1 * 4.82737e-10)))), np.nan))
-    )
-    return (
-        np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5) * (-63.8634 + t1 * (0.3533304 + t1 * (-0.0003938364
-        + t1 * 2.11356e-07))), t7)
-    )
-
-
-def air_caww_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. The coefficients
-    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
-    T = np.where(0.0 < t_si, t_si, np.nan)
-    t1 = T == 0.0
-    t2 = 1.0 / T
-    t3 = t2 * t2
-    t4 = t3 * t3
-    aww_T = np.where(t1, np.nan, t4) * (-100218000.0 + T * (766766.0 - T * 3478.02))
-    t5 = np.exp(np.where(t1, np.nan, t3 * t2) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
-    Caww_T_T = (
-        (-1e-06 * (aww_T * aww_T) - 1e-06 * (np.where(t1, np.nan, t4 * t2) * (400872000.0 + T * (-2300298.0
-        + T * 6956.04)))) * t5
-    )
-    return (
-        np.where(drv_t == 2.0, Caww_T_T, np.where(drv_t == 1.0, -1e-06 * aww_T * t5, np.where(drv_t == 0.0, -1e-06 * t5,
-        np.nan)))
-    )
-
-
-def air_molar_mass_si(a_si):
-    """Molar mass of humid air."""
-    return 1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237))
-
-
-def air_molfraction_air_si(a_si):
-    """Mole fraction of dry air."""
-    return 34.52387774956794 * a_si * (1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237)))
-
-
-def air_massfraction_air_si(x_si):
-    """Mass fraction of dry air."""
-    return 0.02896546 * x_si / (0.018015268 + x_si * 0.010950192)
-
-
-def air_molfraction_vap_si(a_si):
-    """Mole fraction of vapour."""
-    return 55.50847203605297 * (1.0 - a_si) * (1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237)))
-
-
-def air_massfraction_vap_si(x_si):
-    """Mass fraction of vapour."""
-    return (0.018015268 - x_si * 0.018015268) / (0.018015268 + x_si * 0.010950192)
-
-
 def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
     The coefficients differ from the table's: the factors of its variables 0.01 * T are folded in, to save
@@ -5128,6 +5039,95 @@ def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
         + 34.52387774956794 * Caaw_T), np.where(t34 & t35, mixing_A_rho, t53))
     )
     return np.where(~np.isnan(d_si), np.where(((drv_a == 2.0) & t1) & t2, mixing_A_A, t54), np.nan)
+
+
+def air_baw_m3mol(drv_t, t_si):
+    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
+    t1 = np.where(0.0 < t_si, t_si, np.nan)
+    t2 = t1 == 0.0
+    t3 = 1.0 / t1
+    t4 = t3 * t3
+    t5 = t4 * t3
+    t6 = np.log(t1)
+    t7 = np.exp(0.817 * t6)
+    t8 = t1 * t1
+    t9 = t8 * np.exp(0.946 * t6)
+    t10 = t8 * np.exp(0.135 * t6)
+    t11 = -5466.33459080995 - t10 * 0.06394217241891893
+    t12 = t4 * t4
+    t13 = 1306.7976549868397 + t10 * 0.031221763876425262
+    t14 = -410.55534244010045 - t10 * 0.029791759424069905
+    t15 = (
+        np.where(drv_t == 1.0, np.where(t2, np.nan, t12 * t3 * t7) * (t13 - t9 * 4.6991404092671066e-05),
+        np.where(drv_t == 0.0, np.where(t2, np.nan, t12 * t7) * (t14 + t9 * 0.0001982759666357429), np.nan))
+    )
+    return np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5 * t7) * (t11 + t9 * 5.812836686263411e-05), t15)
+
+
+def air_caaw_m6mol2(drv_t, t_si):
+    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
+    t1 = np.where(0.0 < t_si, t_si, np.nan)
+    t2 = t1 == 0.0
+    t3 = 1.0 / t1
+    t4 = t3 * t3
+    t5 = t4 * t3
+    t6 = t4 * t4
+    t7 = (
+        np.where(drv_t == 1.0, np.where(t2, np.nan, t6 * t3) * (12.77268 + t1 * (-0.0883326 + t1 * (0.0001312788
+        - t1 * 1.05678e-07))), np.where(drv_t == 0.0, np.where(t2, np.nan, t6) * (-3.19317 + t1 * (0.0294442
+        + t1 * (-6.56394e-05 + t1 * (1.05678e-07 + t1 * 4.82737e-10)))), np.nan))
+    )
+    return (
+        np.where(drv_t == 2.0, np.where(t2, np.nan, t5 * t5) * (-63.8634 + t1 * (0.3533304 + t1 * (-0.0003938364
+        + t1 * 2.11356e-07))), t7)
+    )
+
+
+def air_caww_m6mol2(drv_t, t_si):
+    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. The coefficients
+    differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications."""
+    T = np.where(0.0 < t_si, t_si, np.nan)
+    t1 = T == 0.0
+    t2 = 1.0 / T
+    t3 = t2 * t2
+    t4 = t3 * t3
+    aww_T = np.where(t1, np.nan, t4) * (-100218000.0 + T * (766766.0 - T * 3478.02))
+    t5 = np.exp(np.where(t1, np.nan, t3 * t2) * (33406000.0 + T * (-383383.0 + T * (3478.02 - T * 10.728876))))
+    Caww_T_T = (
+        (-1e-06 * (aww_T * aww_T) - 1e-06 * (np.where(t1, np.nan, t4 * t2) * (400872000.0 + T * (-2300298.0
+        + T * 6956.04)))) * t5
+    )
+    return (
+        np.where(drv_t == 2.0, Caww_T_T, np.where(drv_t == 1.0, -1e-06 * aww_T * t5, np.where(drv_t == 0.0, -1e-06 * t5,
+        np.nan)))
+    )
+
+
+def air_molar_mass_si(a_si):
+    """Molar mass of humid air."""
+    return 1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237))
+
+
+def air_molfraction_air_si(a_si):
+    """Mole fraction of dry air."""
+    return 34.52387774956794 * a_si * (1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237)))
+
+
+def air_massfraction_air_si(x_si):
+    """Mass fraction of dry air."""
+    return 0.02896546 * x_si / (0.018015268 + x_si * 0.010950192)
+
+
+def air_molfraction_vap_si(a_si):
+    """Mole fraction of vapour."""
+    return 55.50847203605297 * (1.0 - a_si) * (1.0 / (-20.98459428648504 * (a_si - 2.6452011069760237)))
+
+
+def air_massfraction_vap_si(x_si):
+    """Mass fraction of vapour."""
+    return (0.018015268 - x_si * 0.018015268) / (0.018015268 + x_si * 0.010950192)
 
 
 def _humid_air_f_order2(A, T, rho_air, q):
@@ -6342,7 +6342,8 @@ def sea_vap_eq_at_t_p(t_si, p_si):
 
 
 def sea_vap_g_si(drv_s, drv_t, drv_p, ssv_si, t_si, p_si):
-    """The specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of
+    each variable."""
     t1 = drv_t == 0.0
     t2 = drv_p == 0.0
     t3 = drv_s == 1.0
@@ -6918,7 +6919,8 @@ def sea_ice_eq_at_t_p(t_si, p_si):
 
 
 def sea_ice_g_si(drv_s, drv_t, drv_p, s_si, t_si, p_si):
-    """The specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of
+    each variable."""
     t1 = drv_t == 0.0
     t2 = drv_p == 0.0
     t3 = drv_s == 1.0
@@ -7372,7 +7374,7 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
 
 
 def sea_air_massfraction_air_si(sa_si, t_si, p_si):
-    """Mass fraction of dry air in the humid air."""
+    """Mass fraction of dry air in air in equilibrium with seawater."""
     unused, unused_v2, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
     return 1.0 / (r + 1.0)
 
@@ -7501,21 +7503,6 @@ def sea_air_condense_temp_si(sa_si, a_si, p_si):
     return T
 
 
-def sea_air_entropy_air_si(sa_si, t_si, p_si):
-    """Specific entropy of air in equilibrium with seawater."""
-    unused, rho_air, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
-    t1 = r + 1.0
-    unused_v2, unused_v3, f_T, unused_v4 = _humid_air_f_order1(1.0 / t1, t_si, rho_air, r / t1)
-    return -f_T
-
-
-def sea_air_vapourpressure_si(sa_si, t_si, p_si):
-    """Partial pressure of vapour in air in equilibrium with seawater."""
-    unused, unused_v2, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
-    t1 = r + 1.0
-    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
-
-
 def sea_air_eq_at_s_a_p(sa_si, a_si, p_si):
     """The equilibrium of seawater and air."""
     rho_liq, rho_air, T = _solve_seawater_air_at_S_A_p(sa_si, a_si, p_si)
@@ -7569,6 +7556,21 @@ def sea_air_eq_at_s_t_p(sa_si, t_si, p_si):
     )
 
 
+def sea_air_entropy_air_si(sa_si, t_si, p_si):
+    """Specific entropy of air in equilibrium with seawater."""
+    unused, rho_air, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
+    t1 = r + 1.0
+    unused_v2, unused_v3, f_T, unused_v4 = _humid_air_f_order1(1.0 / t1, t_si, rho_air, r / t1)
+    return -f_T
+
+
+def sea_air_vapourpressure_si(sa_si, t_si, p_si):
+    """Partial pressure of vapour in air in equilibrium with seawater."""
+    unused, unused_v2, r = _solve_seawater_air_at_S_T_p(sa_si, t_si, p_si)
+    t1 = r + 1.0
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
+
+
 def sea_air_chempot_evap_si(a_si, sa_si, t_si, p_si):
     """Chemical potential of the vapour less that of the sea's water, over R T."""
     A = np.where(a_si < 1.0, a_si, np.nan)
@@ -7580,6 +7582,458 @@ def sea_air_chempot_evap_si(a_si, sa_si, t_si, p_si):
     mu_saline = _iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
     t1 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / liquid_density) + mu_saline)
     return 0.002166736264190919 * t1 / t_si
+
+
+def _solve_rough_seawater_ice_vapour_at_S(S):
+    """A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(S)
+    sqrt_S = np.sqrt(S)
+    running = posed
+    T = np.float64(273.0)
+    p = np.float64(1000.0)
+    for _ in range(80):
+        if not np.any(running):
+            break
+        T_shifted = T - 273.15
+        p_shifted = p - 101325.0
+        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
+        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
+        t2 = t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13)
+        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+        t3 = T == 0.0
+        t4 = np.log(T)
+        log_T = np.where(t3, np.nan, t4)
+        t5 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
+        t6 = p == 0.0
+        log_p = np.where(t6, np.nan, np.log(p))
+        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+        t7 = 1.0 / (t5 - (3317.692099750472 - T * 7.676819446478254))
+        t8 = -((t5 - (vapour_T_c0 - log_T * 1880.0)) * t7)
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        log_T_v2 = np.where(t3, 0.0, t4)
+        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+        t11 = (
+            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (t1 - np.where(t6,
+            np.nan, 1.0 / p) * (461.51805 * T) + t8 * t2)
+        )
+        step_T = (t10 - t2 * t11) * t7
+        t12 = np.abs(step_T)
+        step_p = t11 / p
+        t13 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(1.0, t12 / (0.1 * T)), 0.5 * t13)
+        moved_T = T + step_T * damping
+        moved_p = p * np.exp(step_p * damping)
+        t14 = moved_T + moved_p
+        advance = running & ~np.isnan(t14)
+        going_on = advance & ~((t12 <= 0.001 * T) & (t13 <= 0.001))
+        next_T = np.where(advance, moved_T, T)
+        p = np.where(advance, moved_p, p)
+        T = next_T
+        running = going_on
+    return np.where(posed, T, np.nan), np.where(posed, p, np.nan)
+
+
+def _solve_seawater_ice_vapour_at_S(S):
+    """rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method."""
+    T_v2, p_v2 = _solve_rough_seawater_ice_vapour_at_S(S)
+    t1 = _larger(238.0, T_v2)
+    first_liquid_density = _water_first_liquid_density(t1, p_v2)
+    t2 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / t1, np.nan))
+    t3 = S + first_liquid_density + t2 + t1 + p_v2
+    posed = ~np.isnan(t3)
+    sqrt_S = np.sqrt(S)
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    rho_liq = first_liquid_density
+    rho_vap = t2
+    T = t1
+    p = p_v2
+    for _ in range(50):
+        if not np.any(running):
+            break
+        t4 = 1.0 / rho_vap
+        f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
+        rho_vap_2 = rho_vap * rho_vap
+        t5 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t6 = 1.0 / t5
+        t7 = (-f_rho + p * (t4 * t4)) * t6
+        t8 = rho_vap_2 * f_T_rho
+        t9 = 1.0 / rho_liq
+        f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
+        rho_liq_2 = rho_liq * rho_liq
+        t10 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t11 = 1.0 / t10
+        t12 = (f_rho_v2 - p * (t9 * t9)) * t11
+        t13 = rho_liq_2 * f_T_rho_v2
+        T_shifted = T - 273.15
+        p_shifted = p - 101325.0
+        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+        t14 = mu_saline_T + f_T_v2
+        g, g_T, g_p = _iapws06_g_order1(T, p)
+        t15 = 1.0 / (t14 - g_T - t12 * t13)
+        t16 = -((t14 - f_T - t12 * t13 - t7 * t8) * t15)
+        t17 = -(-p + rho_liq_2 * f_rho_v2)
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        t18 = mu_saline + f_v2
+        t19 = -(t18 - g + p * t9) - t12 * t17
+        t20 = -(-p + rho_vap_2 * f_rho)
+        t21 = -(t18 - f + p * t9 - p * t4) - t12 * t17 - t7 * t20
+        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
+        t22 = mu_saline_p + t9
+        t23 = t12 + (t22 - g_p)
+        t24 = (t21 + t16 * t19) / (t7 + (t12 + (t22 - t4)) + t16 * t23)
+        step_T = (t19 - t23 * t24) * t15
+        step_rho_liq = (t24 + (t17 - t13 * step_T)) * t11
+        t25 = np.abs(step_rho_liq)
+        step_rho_vap = (t24 + (t20 - t8 * step_T)) * t6 / rho_vap
+        t26 = np.abs(step_rho_vap)
+        t27 = np.abs(step_T)
+        t28 = _larger(_larger(_larger(1.0, t25 / (0.1 * rho_liq)), 0.5 * t26), t27 / (0.1 * T))
+        step_p = t24 / p
+        t29 = np.abs(step_p)
+        damping = 1.0 / _larger(t28, 0.5 * t29)
+        t30 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t30)
+        t31 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t31)
+        moved_T = T + step_T * damping
+        moved_p = p * np.exp(step_p * damping)
+        t32 = moved_rho_liq + moved_rho_vap + moved_T + moved_p
+        size = (
+            _larger(_larger(_larger(t25 / (1e-08 * rho_liq), 100000000.0 * t26), t27 / (1e-08 * T)), 100000000.0 * t29)
+        )
+        stalled = (
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t30)) & (moved_rho_vap == t31)
+        )
+        converged = (size <= 1.0) | stalled
+        going_on = (running & ~np.isnan(t32)) & ~converged
+        t33 = converged & ((0.0 < t10) & ((0.0 < t5) & (t5 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t33)
+        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
+        next_T = np.where(running, moved_T, T)
+        p = np.where(running, moved_p, p)
+        T = next_T
+        rho_vap = next_rho_vap
+        rho_liq = next_rho_liq
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return (
+        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
+        np.where(solved, p, np.nan)
+    )
+
+
+def sea_ice_vap_eq_at_s(sa_si):
+    """The equilibrium of seawater, ice and vapour."""
+    unused, rho_vap, T, p = _solve_seawater_ice_vapour_at_S(sa_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(sa_si)
+    return np.where(t1, sa_si, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p, np.nan)
+
+
+def _solve_rough_seawater_ice_vapour_at_T(T):
+    """A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(T)
+    T_shifted = T - 273.15
+    t3 = 461.51805 * T
+    log_T = np.where(T == 0.0, 0.0, np.log(T))
+    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
+    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
+    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
+    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
+    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    running = posed
+    p = np.float64(1000.0)
+    S = np.float64(0.0)
+    for _ in range(80):
+        if not np.any(running):
+            break
+        p_shifted = p - 101325.0
+        sqrt_S = np.sqrt(S)
+        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
+        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
+        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
+        t2 = p == 0.0
+        t4 = 1.0 / (t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13))
+        t5 = -((t1 - np.where(t2, np.nan, 1.0 / p) * t3) * t4)
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        t6 = mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13))
+        t7 = -(t6 - (ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)))
+        step_S = (
+            (-(t6 - (vapour_c0 + t3 * np.where(t2, np.nan, np.log(p)))) + t5 * t7) / (mu_saline_S + t5 * mu_saline_S)
+        )
+        step_p = (t7 - mu_saline_S * step_S) * t4 / p
+        t8 = np.abs(step_p)
+        t9 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t8), 20.0 * t9)
+        moved_p = p * np.exp(step_p * damping)
+        moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
+        t10 = moved_p + moved_S
+        advance = running & ~np.isnan(t10)
+        going_on = advance & ~((t8 <= 0.001) & (t9 <= 1e-05))
+        next_p = np.where(advance, moved_p, p)
+        S = np.where(advance, moved_S, S)
+        p = next_p
+        running = going_on
+    return np.where(posed, p, np.nan), np.where(posed, S, np.nan)
+
+
+def _solve_seawater_ice_vapour_at_T(T):
+    """rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method."""
+    p_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_T(T)
+    first_liquid_density = _water_first_liquid_density(T, p_v2)
+    t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
+    t2 = T + first_liquid_density + t1 + p_v2 + S_v2
+    posed = ~np.isnan(t2)
+    T_shifted = T - 273.15
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    rho_liq = first_liquid_density
+    rho_vap = t1
+    p = p_v2
+    S = S_v2
+    for _ in range(50):
+        if not np.any(running):
+            break
+        p_shifted = p - 101325.0
+        sqrt_S = np.sqrt(S)
+        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
+        t3 = 1.0 / rho_vap
+        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
+        rho_vap_2 = rho_vap * rho_vap
+        t4 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t5 = 1.0 / t4
+        t6 = (-f_rho + p * (t3 * t3)) * t5
+        t7 = 1.0 / rho_liq
+        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
+        rho_liq_2 = rho_liq * rho_liq
+        t8 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t9 = 1.0 / t8
+        t10 = (f_rho_v2 - p * (t7 * t7)) * t9
+        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
+        t11 = mu_saline_p + t7
+        g, unused, g_p = _iapws06_g_order1(T, p)
+        t12 = 1.0 / (t10 + (t11 - g_p))
+        t13 = -((t6 + (t10 + (t11 - t3))) * t12)
+        residual = -p + rho_liq_2 * f_rho_v2
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        t14 = mu_saline + f_v2
+        t15 = -(t14 - g + p * t7) + t10 * residual
+        residual_v2 = -p + rho_vap_2 * f_rho
+        t16 = -(t14 - f + p * t7 - p * t3) + t10 * residual
+        step_S = (t16 + t6 * residual_v2 + t13 * t15) / (mu_saline_S + t13 * mu_saline_S)
+        t17 = (t15 - mu_saline_S * step_S) * t12
+        step_rho_liq = (t17 - residual) * t9
+        t18 = np.abs(step_rho_liq)
+        step_rho_vap = (t17 - residual_v2) * t5 / rho_vap
+        t19 = np.abs(step_rho_vap)
+        step_p = t17 / p
+        t20 = np.abs(step_p)
+        t21 = np.abs(step_S)
+        t22 = _larger(_larger(_larger(_larger(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), 0.5 * t20), 20.0 * t21)
+        damping = 1.0 / t22
+        t23 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t23)
+        t24 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t24)
+        moved_p = p * np.exp(step_p * damping)
+        t25 = S + step_S * damping
+        moved_S = _smaller(0.5, _larger(0.0, t25))
+        t26 = moved_rho_liq + moved_rho_vap + moved_p + moved_S
+        size = (
+            _larger(_larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20),
+            10000000000.0 * t21)
+        )
+        t27 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t23)) & (moved_rho_vap == t24)
+        converged = (size <= 1.0) | (t27 & (moved_S == t25))
+        going_on = (running & ~np.isnan(t26)) & ~converged
+        t28 = ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho))) & (mu_saline_S < 0.0)
+        now_solved = solved | (running & (converged & t28))
+        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
+        next_p = np.where(running, moved_p, p)
+        S = np.where(running, moved_S, S)
+        p = next_p
+        rho_vap = next_rho_vap
+        rho_liq = next_rho_liq
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return (
+        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan),
+        np.where(solved, S, np.nan)
+    )
+
+
+def sea_ice_vap_eq_at_t(t_si):
+    """The equilibrium of seawater, ice and vapour."""
+    unused, rho_vap, p, S = _solve_seawater_ice_vapour_at_T(t_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(S)
+    return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, t_si, np.nan), np.where(t1, p, np.nan)
+
+
+def _solve_rough_seawater_ice_vapour_at_p(p):
+    """A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+    multiplications."""
+    posed = ~np.isnan(p)
+    p_shifted = p - 101325.0
+    log_p = np.where(p == 0.0, np.nan, np.log(p))
+    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
+    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
+    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    running = posed
+    T = np.float64(273.0)
+    S = np.float64(0.0)
+    for _ in range(80):
+        if not np.any(running):
+            break
+        T_shifted = T - 273.15
+        sqrt_S = np.sqrt(S)
+        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
+        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+        t1 = T == 0.0
+        t2 = np.log(T)
+        log_T = np.where(t1, np.nan, t2)
+        t3 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
+        t4 = 1.0 / (t3 - (3317.692099750472 - T * 7.676819446478254))
+        t5 = -((t3 - (vapour_T_c0 - log_T * 1880.0)) * t4)
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        log_T_v2 = np.where(t1, 0.0, t2)
+        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t6 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        t7 = -(t6 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        step_S = (
+            (-(t6 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t5 * t7) / (mu_saline_S
+            + t5 * mu_saline_S)
+        )
+        step_T = (t7 - mu_saline_S * step_S) * t4
+        t8 = np.abs(step_T)
+        t9 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 20.0 * t9)
+        moved_T = T + step_T * damping
+        moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
+        t10 = moved_T + moved_S
+        advance = running & ~np.isnan(t10)
+        going_on = advance & ~((t8 <= 0.001 * T) & (t9 <= 1e-05))
+        next_T = np.where(advance, moved_T, T)
+        S = np.where(advance, moved_S, S)
+        T = next_T
+        running = going_on
+    return np.where(posed, T, np.nan), np.where(posed, S, np.nan)
+
+
+def _solve_seawater_ice_vapour_at_p(p):
+    """rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method."""
+    T_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_p(p)
+    t1 = _larger(238.0, T_v2)
+    first_liquid_density = _water_first_liquid_density(t1, p)
+    t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
+    t3 = p + first_liquid_density + t2 + t1 + S_v2
+    posed = ~np.isnan(t3)
+    p_shifted = p - 101325.0
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    rho_liq = first_liquid_density
+    rho_vap = t2
+    T = t1
+    S = S_v2
+    for _ in range(50):
+        if not np.any(running):
+            break
+        rho_liq_2 = rho_liq * rho_liq
+        f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
+        t4 = rho_liq_2 * f_T_rho
+        T_shifted = T - 273.15
+        sqrt_S = np.sqrt(S)
+        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
+        t5 = 1.0 / rho_vap
+        f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
+        rho_vap_2 = rho_vap * rho_vap
+        t6 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
+        t7 = 1.0 / t6
+        t8 = -((-f_rho_v2 + p * (t5 * t5)) * t7)
+        t9 = rho_vap_2 * f_T_rho_v2
+        t10 = 1.0 / rho_liq
+        t11 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
+        t12 = 1.0 / t11
+        t13 = -((f_rho - p * (t10 * t10)) * t12)
+        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
+        t14 = mu_saline_T + f_T
+        g, g_T, unused_v3 = _iapws06_g_order1(T, p)
+        t15 = 1.0 / (t14 - g_T + t13 * t4)
+        t16 = -((t14 - f_T_v2 + t13 * t4 + t8 * t9) * t15)
+        t17 = -(-p + rho_liq_2 * f_rho)
+        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
+        t18 = mu_saline + f
+        t19 = -(t18 - g + p * t10) + t13 * t17
+        t20 = -(-p + rho_vap_2 * f_rho_v2)
+        t21 = -(t18 - f_v2 + p * t10 - p * t5) + t13 * t17 + t8 * t20 + t16 * t19
+        step_S = t21 / (mu_saline_S + t16 * mu_saline_S)
+        step_T = (t19 - mu_saline_S * step_S) * t15
+        step_rho_liq = (t17 - t4 * step_T) * t12
+        t22 = np.abs(step_rho_liq)
+        step_rho_vap = (t20 - t9 * step_T) * t7 / rho_vap
+        t23 = np.abs(step_rho_vap)
+        t24 = np.abs(step_T)
+        t25 = _larger(_larger(_larger(1.0, t22 / (0.1 * rho_liq)), 0.5 * t23), t24 / (0.1 * T))
+        t26 = np.abs(step_S)
+        damping = 1.0 / _larger(t25, 20.0 * t26)
+        t27 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t27)
+        t28 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t28)
+        moved_T = T + step_T * damping
+        t29 = S + step_S * damping
+        moved_S = _smaller(0.5, _larger(0.0, t29))
+        t30 = moved_rho_liq + moved_rho_vap + moved_T + moved_S
+        size = (
+            _larger(_larger(_larger(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)),
+            10000000000.0 * t26)
+        )
+        t31 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t27)) & (moved_rho_vap == t28)
+        converged = (size <= 1.0) | (t31 & (moved_S == t29))
+        going_on = (running & ~np.isnan(t30)) & ~converged
+        t32 = ((0.0 < t11) & ((0.0 < t6) & (t6 < 1.001 * rho_vap * f_rho_v2))) & (mu_saline_S < 0.0)
+        now_solved = solved | (running & (converged & t32))
+        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
+        next_T = np.where(running, moved_T, T)
+        S = np.where(running, moved_S, S)
+        T = next_T
+        rho_vap = next_rho_vap
+        rho_liq = next_rho_liq
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return (
+        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
+        np.where(solved, S, np.nan)
+    )
+
+
+def sea_ice_vap_eq_at_p(p_si):
+    """The equilibrium of seawater, ice and vapour."""
+    unused, rho_vap, T, S = _solve_seawater_ice_vapour_at_p(p_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(S)
+    return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p_si, np.nan)
 
 
 def _solve_rough_seawater_ice_air_at_S_p(S, p):
@@ -8189,458 +8643,6 @@ def sea_ice_air_enthalpy_melt_si(wa_si, ws_si, t_si, p_si):
     )
 
 
-def _solve_rough_seawater_ice_vapour_at_S(S):
-    """A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
-    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
-    multiplications."""
-    posed = ~np.isnan(S)
-    sqrt_S = np.sqrt(S)
-    running = posed
-    T = np.float64(273.0)
-    p = np.float64(1000.0)
-    for _ in range(80):
-        if not np.any(running):
-            break
-        T_shifted = T - 273.15
-        p_shifted = p - 101325.0
-        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
-        t2 = t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13)
-        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        t3 = T == 0.0
-        t4 = np.log(T)
-        log_T = np.where(t3, np.nan, t4)
-        t5 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
-        t6 = p == 0.0
-        log_p = np.where(t6, np.nan, np.log(p))
-        vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-        t7 = 1.0 / (t5 - (3317.692099750472 - T * 7.676819446478254))
-        t8 = -((t5 - (vapour_T_c0 - log_T * 1880.0)) * t7)
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        log_T_v2 = np.where(t3, 0.0, t4)
-        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
-        ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t11 = (
-            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (t1 - np.where(t6,
-            np.nan, 1.0 / p) * (461.51805 * T) + t8 * t2)
-        )
-        step_T = (t10 - t2 * t11) * t7
-        t12 = np.abs(step_T)
-        step_p = t11 / p
-        t13 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(1.0, t12 / (0.1 * T)), 0.5 * t13)
-        moved_T = T + step_T * damping
-        moved_p = p * np.exp(step_p * damping)
-        t14 = moved_T + moved_p
-        advance = running & ~np.isnan(t14)
-        going_on = advance & ~((t12 <= 0.001 * T) & (t13 <= 0.001))
-        next_T = np.where(advance, moved_T, T)
-        p = np.where(advance, moved_p, p)
-        T = next_T
-        running = going_on
-    return np.where(posed, T, np.nan), np.where(posed, p, np.nan)
-
-
-def _solve_seawater_ice_vapour_at_S(S):
-    """rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method."""
-    T_v2, p_v2 = _solve_rough_seawater_ice_vapour_at_S(S)
-    t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p_v2)
-    t2 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / t1, np.nan))
-    t3 = S + first_liquid_density + t2 + t1 + p_v2
-    posed = ~np.isnan(t3)
-    sqrt_S = np.sqrt(S)
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = first_liquid_density
-    rho_vap = t2
-    T = t1
-    p = p_v2
-    for _ in range(50):
-        if not np.any(running):
-            break
-        t4 = 1.0 / rho_vap
-        f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t5 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t6 = 1.0 / t5
-        t7 = (-f_rho + p * (t4 * t4)) * t6
-        t8 = rho_vap_2 * f_T_rho
-        t9 = 1.0 / rho_liq
-        f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_liq)
-        rho_liq_2 = rho_liq * rho_liq
-        t10 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t11 = 1.0 / t10
-        t12 = (f_rho_v2 - p * (t9 * t9)) * t11
-        t13 = rho_liq_2 * f_T_rho_v2
-        T_shifted = T - 273.15
-        p_shifted = p - 101325.0
-        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        t14 = mu_saline_T + f_T_v2
-        g, g_T, g_p = _iapws06_g_order1(T, p)
-        t15 = 1.0 / (t14 - g_T - t12 * t13)
-        t16 = -((t14 - f_T - t12 * t13 - t7 * t8) * t15)
-        t17 = -(-p + rho_liq_2 * f_rho_v2)
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t18 = mu_saline + f_v2
-        t19 = -(t18 - g + p * t9) - t12 * t17
-        t20 = -(-p + rho_vap_2 * f_rho)
-        t21 = -(t18 - f + p * t9 - p * t4) - t12 * t17 - t7 * t20
-        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t22 = mu_saline_p + t9
-        t23 = t12 + (t22 - g_p)
-        t24 = (t21 + t16 * t19) / (t7 + (t12 + (t22 - t4)) + t16 * t23)
-        step_T = (t19 - t23 * t24) * t15
-        step_rho_liq = (t24 + (t17 - t13 * step_T)) * t11
-        t25 = np.abs(step_rho_liq)
-        step_rho_vap = (t24 + (t20 - t8 * step_T)) * t6 / rho_vap
-        t26 = np.abs(step_rho_vap)
-        t27 = np.abs(step_T)
-        t28 = _larger(_larger(_larger(1.0, t25 / (0.1 * rho_liq)), 0.5 * t26), t27 / (0.1 * T))
-        step_p = t24 / p
-        t29 = np.abs(step_p)
-        damping = 1.0 / _larger(t28, 0.5 * t29)
-        t30 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t30)
-        t31 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t31)
-        moved_T = T + step_T * damping
-        moved_p = p * np.exp(step_p * damping)
-        t32 = moved_rho_liq + moved_rho_vap + moved_T + moved_p
-        size = (
-            _larger(_larger(_larger(t25 / (1e-08 * rho_liq), 100000000.0 * t26), t27 / (1e-08 * T)), 100000000.0 * t29)
-        )
-        stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t30)) & (moved_rho_vap == t31)
-        )
-        converged = (size <= 1.0) | stalled
-        going_on = (running & ~np.isnan(t32)) & ~converged
-        t33 = converged & ((0.0 < t10) & ((0.0 < t5) & (t5 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t33)
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        next_T = np.where(running, moved_T, T)
-        p = np.where(running, moved_p, p)
-        T = next_T
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return (
-        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
-        np.where(solved, p, np.nan)
-    )
-
-
-def sea_ice_vap_eq_at_s(sa_si):
-    """The equilibrium of seawater, ice and vapour."""
-    unused, rho_vap, T, p = _solve_seawater_ice_vapour_at_S(sa_si)
-    t1 = (~np.isnan(T) & ~np.isnan(p)) & ~np.isnan(sa_si)
-    return np.where(t1, sa_si, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p, np.nan)
-
-
-def _solve_rough_seawater_ice_vapour_at_T(T):
-    """A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
-    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
-    multiplications."""
-    posed = ~np.isnan(T)
-    T_shifted = T - 273.15
-    t3 = 461.51805 * T
-    log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
-    liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
-    ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
-    running = posed
-    p = np.float64(1000.0)
-    S = np.float64(0.0)
-    for _ in range(80):
-        if not np.any(running):
-            break
-        p_shifted = p - 101325.0
-        sqrt_S = np.sqrt(S)
-        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t1 = mu_saline_p + (0.0010002077922091992 - p * 4.4009131013110987e-13)
-        t2 = p == 0.0
-        t4 = 1.0 / (t1 - (0.0010908582074341164 - p * 1.3090297528400242e-13))
-        t5 = -((t1 - np.where(t2, np.nan, 1.0 / p) * t3) * t4)
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t6 = mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13))
-        t7 = -(t6 - (ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)))
-        step_S = (
-            (-(t6 - (vapour_c0 + t3 * np.where(t2, np.nan, np.log(p)))) + t5 * t7) / (mu_saline_S + t5 * mu_saline_S)
-        )
-        step_p = (t7 - mu_saline_S * step_S) * t4 / p
-        t8 = np.abs(step_p)
-        t9 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t8), 20.0 * t9)
-        moved_p = p * np.exp(step_p * damping)
-        moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t10 = moved_p + moved_S
-        advance = running & ~np.isnan(t10)
-        going_on = advance & ~((t8 <= 0.001) & (t9 <= 1e-05))
-        next_p = np.where(advance, moved_p, p)
-        S = np.where(advance, moved_S, S)
-        p = next_p
-        running = going_on
-    return np.where(posed, p, np.nan), np.where(posed, S, np.nan)
-
-
-def _solve_seawater_ice_vapour_at_T(T):
-    """rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method."""
-    p_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_T(T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
-    t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
-    t2 = T + first_liquid_density + t1 + p_v2 + S_v2
-    posed = ~np.isnan(t2)
-    T_shifted = T - 273.15
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = first_liquid_density
-    rho_vap = t1
-    p = p_v2
-    S = S_v2
-    for _ in range(50):
-        if not np.any(running):
-            break
-        p_shifted = p - 101325.0
-        sqrt_S = np.sqrt(S)
-        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        t3 = 1.0 / rho_vap
-        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t4 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t5 = 1.0 / t4
-        t6 = (-f_rho + p * (t3 * t3)) * t5
-        t7 = 1.0 / rho_liq
-        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
-        rho_liq_2 = rho_liq * rho_liq
-        t8 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t9 = 1.0 / t8
-        t10 = (f_rho_v2 - p * (t7 * t7)) * t9
-        mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t11 = mu_saline_p + t7
-        g, unused, g_p = _iapws06_g_order1(T, p)
-        t12 = 1.0 / (t10 + (t11 - g_p))
-        t13 = -((t6 + (t10 + (t11 - t3))) * t12)
-        residual = -p + rho_liq_2 * f_rho_v2
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t14 = mu_saline + f_v2
-        t15 = -(t14 - g + p * t7) + t10 * residual
-        residual_v2 = -p + rho_vap_2 * f_rho
-        t16 = -(t14 - f + p * t7 - p * t3) + t10 * residual
-        step_S = (t16 + t6 * residual_v2 + t13 * t15) / (mu_saline_S + t13 * mu_saline_S)
-        t17 = (t15 - mu_saline_S * step_S) * t12
-        step_rho_liq = (t17 - residual) * t9
-        t18 = np.abs(step_rho_liq)
-        step_rho_vap = (t17 - residual_v2) * t5 / rho_vap
-        t19 = np.abs(step_rho_vap)
-        step_p = t17 / p
-        t20 = np.abs(step_p)
-        t21 = np.abs(step_S)
-        t22 = _larger(_larger(_larger(_larger(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), 0.5 * t20), 20.0 * t21)
-        damping = 1.0 / t22
-        t23 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t23)
-        t24 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t24)
-        moved_p = p * np.exp(step_p * damping)
-        t25 = S + step_S * damping
-        moved_S = _smaller(0.5, _larger(0.0, t25))
-        t26 = moved_rho_liq + moved_rho_vap + moved_p + moved_S
-        size = (
-            _larger(_larger(_larger(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20),
-            10000000000.0 * t21)
-        )
-        t27 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t23)) & (moved_rho_vap == t24)
-        converged = (size <= 1.0) | (t27 & (moved_S == t25))
-        going_on = (running & ~np.isnan(t26)) & ~converged
-        t28 = ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho))) & (mu_saline_S < 0.0)
-        now_solved = solved | (running & (converged & t28))
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        next_p = np.where(running, moved_p, p)
-        S = np.where(running, moved_S, S)
-        p = next_p
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return (
-        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan),
-        np.where(solved, S, np.nan)
-    )
-
-
-def sea_ice_vap_eq_at_t(t_si):
-    """The equilibrium of seawater, ice and vapour."""
-    unused, rho_vap, p, S = _solve_seawater_ice_vapour_at_T(t_si)
-    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(S)
-    return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, t_si, np.nan), np.where(t1, p, np.nan)
-
-
-def _solve_rough_seawater_ice_vapour_at_p(p):
-    """A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
-    differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
-    multiplications."""
-    posed = ~np.isnan(p)
-    p_shifted = p - 101325.0
-    log_p = np.where(p == 0.0, np.nan, np.log(p))
-    vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-    running = posed
-    T = np.float64(273.0)
-    S = np.float64(0.0)
-    for _ in range(80):
-        if not np.any(running):
-            break
-        T_shifted = T - 273.15
-        sqrt_S = np.sqrt(S)
-        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        t1 = T == 0.0
-        t2 = np.log(T)
-        log_T = np.where(t1, np.nan, t2)
-        t3 = mu_saline_T + (23590.292645710597 - log_T * 4205.0)
-        t4 = 1.0 / (t3 - (3317.692099750472 - T * 7.676819446478254))
-        t5 = -((t3 - (vapour_T_c0 - log_T * 1880.0)) * t4)
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        log_T_v2 = np.where(t1, 0.0, t2)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t6 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
-        t7 = -(t6 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
-        step_S = (
-            (-(t6 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t5 * t7) / (mu_saline_S
-            + t5 * mu_saline_S)
-        )
-        step_T = (t7 - mu_saline_S * step_S) * t4
-        t8 = np.abs(step_T)
-        t9 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 20.0 * t9)
-        moved_T = T + step_T * damping
-        moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t10 = moved_T + moved_S
-        advance = running & ~np.isnan(t10)
-        going_on = advance & ~((t8 <= 0.001 * T) & (t9 <= 1e-05))
-        next_T = np.where(advance, moved_T, T)
-        S = np.where(advance, moved_S, S)
-        T = next_T
-        running = going_on
-    return np.where(posed, T, np.nan), np.where(posed, S, np.nan)
-
-
-def _solve_seawater_ice_vapour_at_p(p):
-    """rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method."""
-    T_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_p(p)
-    t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
-    t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
-    t3 = p + first_liquid_density + t2 + t1 + S_v2
-    posed = ~np.isnan(t3)
-    p_shifted = p - 101325.0
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = first_liquid_density
-    rho_vap = t2
-    T = t1
-    S = S_v2
-    for _ in range(50):
-        if not np.any(running):
-            break
-        rho_liq_2 = rho_liq * rho_liq
-        f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-        t4 = rho_liq_2 * f_T_rho
-        T_shifted = T - 273.15
-        sqrt_S = np.sqrt(S)
-        mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        t5 = 1.0 / rho_vap
-        f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t6 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
-        t7 = 1.0 / t6
-        t8 = -((-f_rho_v2 + p * (t5 * t5)) * t7)
-        t9 = rho_vap_2 * f_T_rho_v2
-        t10 = 1.0 / rho_liq
-        t11 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
-        t12 = 1.0 / t11
-        t13 = -((f_rho - p * (t10 * t10)) * t12)
-        mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
-        t14 = mu_saline_T + f_T
-        g, g_T, unused_v3 = _iapws06_g_order1(T, p)
-        t15 = 1.0 / (t14 - g_T + t13 * t4)
-        t16 = -((t14 - f_T_v2 + t13 * t4 + t8 * t9) * t15)
-        t17 = -(-p + rho_liq_2 * f_rho)
-        mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t18 = mu_saline + f
-        t19 = -(t18 - g + p * t10) + t13 * t17
-        t20 = -(-p + rho_vap_2 * f_rho_v2)
-        t21 = -(t18 - f_v2 + p * t10 - p * t5) + t13 * t17 + t8 * t20 + t16 * t19
-        step_S = t21 / (mu_saline_S + t16 * mu_saline_S)
-        step_T = (t19 - mu_saline_S * step_S) * t15
-        step_rho_liq = (t17 - t4 * step_T) * t12
-        t22 = np.abs(step_rho_liq)
-        step_rho_vap = (t20 - t9 * step_T) * t7 / rho_vap
-        t23 = np.abs(step_rho_vap)
-        t24 = np.abs(step_T)
-        t25 = _larger(_larger(_larger(1.0, t22 / (0.1 * rho_liq)), 0.5 * t23), t24 / (0.1 * T))
-        t26 = np.abs(step_S)
-        damping = 1.0 / _larger(t25, 20.0 * t26)
-        t27 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t27)
-        t28 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t28)
-        moved_T = T + step_T * damping
-        t29 = S + step_S * damping
-        moved_S = _smaller(0.5, _larger(0.0, t29))
-        t30 = moved_rho_liq + moved_rho_vap + moved_T + moved_S
-        size = (
-            _larger(_larger(_larger(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)),
-            10000000000.0 * t26)
-        )
-        t31 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t27)) & (moved_rho_vap == t28)
-        converged = (size <= 1.0) | (t31 & (moved_S == t29))
-        going_on = (running & ~np.isnan(t30)) & ~converged
-        t32 = ((0.0 < t11) & ((0.0 < t6) & (t6 < 1.001 * rho_vap * f_rho_v2))) & (mu_saline_S < 0.0)
-        now_solved = solved | (running & (converged & t32))
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        next_T = np.where(running, moved_T, T)
-        S = np.where(running, moved_S, S)
-        T = next_T
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return (
-        np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan),
-        np.where(solved, S, np.nan)
-    )
-
-
-def sea_ice_vap_eq_at_p(p_si):
-    """The equilibrium of seawater, ice and vapour."""
-    unused, rho_vap, T, S = _solve_seawater_ice_vapour_at_p(p_si)
-    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(S)
-    return np.where(t1, S, np.nan), np.where(t1, rho_vap, np.nan), np.where(t1, T, np.nan), np.where(t1, p_si, np.nan)
-
-
 def _solve_rough_liquid_air_at_T_p(T, p):
     """A first guess of r of liquid with air, by Newton's method. The coefficients differ from the table's: the factors
     of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
@@ -8986,38 +8988,70 @@ def liq_air_dewpoint_si(a_si, p_si):
     return T
 
 
-def liq_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
-    """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios."""
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    t1 = 1.0 / (1.0 + rh_si * r)
-    return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
-
-
-def liq_air_rh_wmo_from_a_si(a_si, t_si, p_si):
-    """Relative humidity over liquid, as the ratio of mixing ratios."""
-    t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    return 1.0 / np.where(0.0 < t1, t1, np.nan) * (1.0 / r) * (1.0 - a_si)
-
-
-def liq_air_a_from_rh_cct_si(rh_si, t_si, p_si):
-    """Dry air in air with this relative humidity over liquid, as the ratio of mole fractions."""
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    t2 = 1.0 / t1
-    molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
-    t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
-    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
-    return t4 / (t4 + rh_si * t2 * molar_mass * r)
-
-
-def liq_air_rh_cct_from_a_si(a_si, t_si, p_si):
-    """Relative humidity over liquid, as the ratio of mole fractions."""
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
+def liq_air_eq_at_a_p(a_si, p_si):
+    """The equilibrium of air and liquid."""
+    rho_liq, rho_air, T = _solve_liquid_air_at_A_p(a_si, p_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
+    q = 1.0 - a_si
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(a_si, T, rho_air, q)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
+    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + f_T_v2 * T
     return (
-        t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
+        np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
+        - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T,
+        np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def liq_air_eq_at_a_t(a_si, t_si):
+    """The equilibrium of air and liquid."""
+    rho_liq, rho_air, p = _solve_liquid_air_at_A_T(a_si, t_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
+    q = 1.0 - a_si
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(a_si, t_si, rho_air, q)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - (f_v2 + p * (1.0 / rho_liq)) + t_si * f_T_v2
+    return (
+        np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
+        - t_si * (f_T - a_si * g_A_T), np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si,
+        np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def liq_air_eq_at_t_p(t_si, p_si):
+    """The equilibrium of air and liquid."""
+    rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    A = 1.0 / t1
+    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(A, t_si, rho_air, r / t1)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
+    t3 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + t_si * f_T_v2
+    return (
+        np.where(t2, rho_air, np.nan), np.where(t2, rho_liq, np.nan), np.where(t2, rho_air * r / t1, np.nan),
+        np.where(t2, t3 - t_si * (f_T - A * g_A_T), np.nan), np.where(t2, -f_T, np.nan), np.where(t2, p_si, np.nan),
+        np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
     )
 
 
@@ -9175,91 +9209,6 @@ def _solve_liquid_air_at_A_eta(A, eta):
     )
 
 
-def liq_air_icl_si(a_si, t_si, p_si):
-    """Absolute pressure of the isentropic condensation level over liquid."""
-    q = 1.0 - a_si
-    rho_air = _solve_air_density(a_si, q, t_si, p_si)
-    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v4, unused_v5, p, unused_v6 = _solve_liquid_air_at_A_eta(a_si, -f_T)
-    return p
-
-
-def liq_air_ict_si(a_si, t_si, p_si):
-    """Temperature of the isentropic condensation level over liquid."""
-    q = 1.0 - a_si
-    rho_air = _solve_air_density(a_si, q, t_si, p_si)
-    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v4, unused_v5, unused_v6, T = _solve_liquid_air_at_A_eta(a_si, -f_T)
-    return T
-
-
-def liq_air_eq_at_a_p(a_si, p_si):
-    """The equilibrium of air and liquid."""
-    rho_liq, rho_air, T = _solve_liquid_air_at_A_p(a_si, p_si)
-    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
-    q = 1.0 - a_si
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(a_si, T, rho_air, q)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(T, rho_liq)
-    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + f_T_v2 * T
-    return (
-        np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
-        - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T,
-        np.nan), np.where(t1, a_si, np.nan)
-    )
-
-
-def liq_air_eq_at_a_t(a_si, t_si):
-    """The equilibrium of air and liquid."""
-    rho_liq, rho_air, p = _solve_liquid_air_at_A_T(a_si, t_si)
-    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
-    q = 1.0 - a_si
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(a_si, t_si, rho_air, q)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
-    t2 = f + p * (1.0 / rho_air) - a_si * f_A - (f_v2 + p * (1.0 / rho_liq)) + t_si * f_T_v2
-    return (
-        np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
-        - t_si * (f_T - a_si * g_A_T), np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si,
-        np.nan), np.where(t1, a_si, np.nan)
-    )
-
-
-def liq_air_eq_at_t_p(t_si, p_si):
-    """The equilibrium of air and liquid."""
-    rho_liq, rho_air, r = _solve_liquid_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    A = 1.0 / t1
-    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(A, t_si, rho_air, r / t1)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    f_v2, f_T_v2, unused_v3 = _iapws95_f_order1(t_si, rho_liq)
-    t3 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / rho_liq)) + t_si * f_T_v2
-    return (
-        np.where(t2, rho_air, np.nan), np.where(t2, rho_liq, np.nan), np.where(t2, rho_air * r / t1, np.nan),
-        np.where(t2, t3 - t_si * (f_T - A * g_A_T), np.nan), np.where(t2, -f_T, np.nan), np.where(t2, p_si, np.nan),
-        np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
-    )
-
-
 def liq_air_eq_at_a_eta(a_si, eta_si):
     """The equilibrium of air and liquid."""
     rho_liq, rho_air, p, T = _solve_liquid_air_at_A_eta(a_si, eta_si)
@@ -9279,6 +9228,59 @@ def liq_air_eq_at_a_eta(a_si, eta_si):
         np.where(t1, rho_air, np.nan), np.where(t1, rho_liq, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1, t2
         - (f_T - a_si * g_A_T) * T, np.nan), np.where(t1, -f_T, np.nan), np.where(t1, p, np.nan), np.where(t1, T,
         np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def liq_air_icl_si(a_si, t_si, p_si):
+    """Absolute pressure of the isentropic condensation level over liquid."""
+    q = 1.0 - a_si
+    rho_air = _solve_air_density(a_si, q, t_si, p_si)
+    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
+    unused_v4, unused_v5, p, unused_v6 = _solve_liquid_air_at_A_eta(a_si, -f_T)
+    return p
+
+
+def liq_air_ict_si(a_si, t_si, p_si):
+    """Temperature of the isentropic condensation level over liquid."""
+    q = 1.0 - a_si
+    rho_air = _solve_air_density(a_si, q, t_si, p_si)
+    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
+    unused_v4, unused_v5, unused_v6, T = _solve_liquid_air_at_A_eta(a_si, -f_T)
+    return T
+
+
+def liq_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
+    """Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios."""
+    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
+    t1 = 1.0 / (1.0 + rh_si * r)
+    return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
+
+
+def liq_air_rh_wmo_from_a_si(a_si, t_si, p_si):
+    """Relative humidity over liquid, as the ratio of mixing ratios."""
+    t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
+    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
+    return 1.0 / np.where(0.0 < t1, t1, np.nan) * (1.0 / r) * (1.0 - a_si)
+
+
+def liq_air_a_from_rh_cct_si(rh_si, t_si, p_si):
+    """Dry air in air with this relative humidity over liquid, as the ratio of mole fractions."""
+    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    t2 = 1.0 / t1
+    molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
+    t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
+    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
+    return t4 / (t4 + rh_si * t2 * molar_mass * r)
+
+
+def liq_air_rh_cct_from_a_si(a_si, t_si, p_si):
+    """Relative humidity over liquid, as the ratio of mole fractions."""
+    unused, unused_v2, r = _solve_liquid_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
+    return (
+        t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
     )
 
 
@@ -9480,6 +9482,24 @@ def liq_air_wetbulb_si(a_si, t_si, p_si):
         _solve_liquid_air_at_w_h_p(_larger(1e-11, a_si), f + p_si * (1.0 / rho_air) - t_si * f_T, p_si)
     )
     return T
+
+
+def air_lapserate_moist_c100m(rh_percent, t_c, p_hpa):
+    """Adiabatic cooling of unsaturated air per 100 m of ascent."""
+    T = t_c + 273.15
+    p = 100.0 * p_hpa
+    unused, unused_v2, r = _solve_liquid_air_at_T_p(T, p)
+    t1 = 1.0 / (1.0 + 0.01 * rh_percent * r)
+    A = np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
+    q = 1.0 - A
+    rho_air = _solve_air_density(A, q, T, p)
+    rho_air_2 = rho_air * rho_air
+    (unused_v3, unused_v4, unused_v5, f_rho_air, unused_v6, unused_v7, unused_v8, f_T_T, f_T_rho_air, f_rho_air_rho_air) = (
+        _humid_air_f_order2(A, T, rho_air, q)
+    )
+    t2 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
+    t3 = -981.0 * rho_air * (1.0 / (f_T_T + -rho_air_2 * (1.0 / t2) * (f_T_rho_air * f_T_rho_air)))
+    return t3 * (f_T_rho_air / t2)
 
 
 def _solve_rough_ice_air_at_T_p(T, p):
@@ -9768,38 +9788,67 @@ def ice_air_frostpoint_si(a_si, p_si):
     return T
 
 
-def ice_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
-    """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios."""
-    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = 1.0 / (1.0 + rh_si * r)
-    return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
-
-
-def ice_air_rh_wmo_from_a_si(a_si, t_si, p_si):
-    """Relative humidity over ice, as the ratio of mixing ratios."""
-    t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
-    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    return 1.0 / np.where(0.0 < t1, t1, np.nan) * (1.0 / r) * (1.0 - a_si)
-
-
-def ice_air_a_from_rh_cct_si(rh_si, t_si, p_si):
-    """Dry air in air with this relative humidity over ice, as the ratio of mole fractions."""
-    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    t2 = 1.0 / t1
-    molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
-    t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
-    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
-    return t4 / (t4 + rh_si * t2 * molar_mass * r)
-
-
-def ice_air_rh_cct_from_a_si(a_si, t_si, p_si):
-    """Relative humidity over ice, as the ratio of mole fractions."""
-    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
+def ice_air_eq_at_a_p(a_si, p_si):
+    """The equilibrium of air and ice."""
+    rho_air, T = _solve_ice_air_at_A_p(a_si, p_si)
+    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
+    g, g_T, g_p = _iapws06_g_order1(T, p_si)
+    q = 1.0 - a_si
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(a_si, T, rho_air, q)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - g + g_T * T - (f_T - a_si * g_A_T) * T
     return (
-        t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
+        np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
+        t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def ice_air_eq_at_a_t(a_si, t_si):
+    """The equilibrium of air and ice."""
+    rho_air, p = _solve_ice_air_at_A_T(a_si, t_si)
+    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
+    g, g_T, g_p = _iapws06_g_order1(t_si, p)
+    q = 1.0 - a_si
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(a_si, t_si, rho_air, q)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    t2 = f + p * (1.0 / rho_air) - a_si * f_A - g + t_si * g_T - t_si * (f_T - a_si * g_A_T)
+    return (
+        np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
+        t2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def ice_air_eq_at_t_p(t_si, p_si):
+    """The equilibrium of air and ice."""
+    rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    A = 1.0 / t1
+    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
+    g, g_T, g_p = _iapws06_g_order1(t_si, p_si)
+    rho_air_2 = rho_air * rho_air
+    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
+        _humid_air_f_order2(A, t_si, rho_air, r / t1)
+    )
+    g_A_T = (
+        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
+        f_A_rho_air
+    )
+    t3 = f + p_si * (1.0 / rho_air) - A * f_A - g + t_si * g_T - t_si * (f_T - A * g_A_T)
+    return (
+        np.where(t2, rho_air, np.nan), np.where(t2, 1.0 / g_p, np.nan), np.where(t2, rho_air * r / t1, np.nan),
+        np.where(t2, t3, np.nan), np.where(t2, p_si, np.nan), np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
     )
 
 
@@ -9934,88 +9983,6 @@ def _solve_ice_air_at_A_eta(A, eta):
     return np.where(solved, rho_air, np.nan), np.where(solved, p, np.nan), np.where(solved, T, np.nan)
 
 
-def ice_air_icl_si(a_si, t_si, p_si):
-    """Absolute pressure of the isentropic condensation level over ice."""
-    q = 1.0 - a_si
-    rho_air = _solve_air_density(a_si, q, t_si, p_si)
-    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v4, p, unused_v5 = _solve_ice_air_at_A_eta(a_si, -f_T)
-    return p
-
-
-def ice_air_ict_si(a_si, t_si, p_si):
-    """Temperature of the isentropic condensation level over ice."""
-    q = 1.0 - a_si
-    rho_air = _solve_air_density(a_si, q, t_si, p_si)
-    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
-    unused_v4, unused_v5, T = _solve_ice_air_at_A_eta(a_si, -f_T)
-    return T
-
-
-def ice_air_eq_at_a_p(a_si, p_si):
-    """The equilibrium of air and ice."""
-    rho_air, T = _solve_ice_air_at_A_p(a_si, p_si)
-    t1 = (~np.isnan(T) & ~np.isnan(p_si)) & ~np.isnan(a_si)
-    g, g_T, g_p = _iapws06_g_order1(T, p_si)
-    q = 1.0 - a_si
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(a_si, T, rho_air, q)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    t2 = f + p_si * (1.0 / rho_air) - a_si * f_A - g + g_T * T - (f_T - a_si * g_A_T) * T
-    return (
-        np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
-        t2, np.nan), np.where(t1, p_si, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
-    )
-
-
-def ice_air_eq_at_a_t(a_si, t_si):
-    """The equilibrium of air and ice."""
-    rho_air, p = _solve_ice_air_at_A_T(a_si, t_si)
-    t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(a_si)
-    g, g_T, g_p = _iapws06_g_order1(t_si, p)
-    q = 1.0 - a_si
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(a_si, t_si, rho_air, q)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    t2 = f + p * (1.0 / rho_air) - a_si * f_A - g + t_si * g_T - t_si * (f_T - a_si * g_A_T)
-    return (
-        np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
-        t2, np.nan), np.where(t1, p, np.nan), np.where(t1, t_si, np.nan), np.where(t1, a_si, np.nan)
-    )
-
-
-def ice_air_eq_at_t_p(t_si, p_si):
-    """The equilibrium of air and ice."""
-    rho_air, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    A = 1.0 / t1
-    t2 = (~np.isnan(t_si) & ~np.isnan(p_si)) & ~np.isnan(A)
-    g, g_T, g_p = _iapws06_g_order1(t_si, p_si)
-    rho_air_2 = rho_air * rho_air
-    f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air = (
-        _humid_air_f_order2(A, t_si, rho_air, r / t1)
-    )
-    g_A_T = (
-        f_A_T + -rho_air_2 * (1.0 / (rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air)) * f_T_rho_air *
-        f_A_rho_air
-    )
-    t3 = f + p_si * (1.0 / rho_air) - A * f_A - g + t_si * g_T - t_si * (f_T - A * g_A_T)
-    return (
-        np.where(t2, rho_air, np.nan), np.where(t2, 1.0 / g_p, np.nan), np.where(t2, rho_air * r / t1, np.nan),
-        np.where(t2, t3, np.nan), np.where(t2, p_si, np.nan), np.where(t2, t_si, np.nan), np.where(t2, A, np.nan)
-    )
-
-
 def ice_air_eq_at_a_eta(a_si, eta_si):
     """The equilibrium of air and ice."""
     rho_air, p, T = _solve_ice_air_at_A_eta(a_si, eta_si)
@@ -10034,6 +10001,59 @@ def ice_air_eq_at_a_eta(a_si, eta_si):
     return (
         np.where(t1, rho_air, np.nan), np.where(t1, 1.0 / g_p, np.nan), np.where(t1, q * rho_air, np.nan), np.where(t1,
         t2, np.nan), np.where(t1, p, np.nan), np.where(t1, T, np.nan), np.where(t1, a_si, np.nan)
+    )
+
+
+def ice_air_icl_si(a_si, t_si, p_si):
+    """Absolute pressure of the isentropic condensation level over ice."""
+    q = 1.0 - a_si
+    rho_air = _solve_air_density(a_si, q, t_si, p_si)
+    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
+    unused_v4, p, unused_v5 = _solve_ice_air_at_A_eta(a_si, -f_T)
+    return p
+
+
+def ice_air_ict_si(a_si, t_si, p_si):
+    """Temperature of the isentropic condensation level over ice."""
+    q = 1.0 - a_si
+    rho_air = _solve_air_density(a_si, q, t_si, p_si)
+    unused, unused_v2, f_T, unused_v3 = _humid_air_f_order1(a_si, t_si, rho_air, q)
+    unused_v4, unused_v5, T = _solve_ice_air_at_A_eta(a_si, -f_T)
+    return T
+
+
+def ice_air_a_from_rh_wmo_si(rh_si, t_si, p_si):
+    """Dry air in air with this relative humidity over ice, as the ratio of mixing ratios."""
+    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
+    t1 = 1.0 / (1.0 + rh_si * r)
+    return np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
+
+
+def ice_air_rh_wmo_from_a_si(a_si, t_si, p_si):
+    """Relative humidity over ice, as the ratio of mixing ratios."""
+    t1 = np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan)
+    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
+    return 1.0 / np.where(0.0 < t1, t1, np.nan) * (1.0 / r) * (1.0 - a_si)
+
+
+def ice_air_a_from_rh_cct_si(rh_si, t_si, p_si):
+    """Dry air in air with this relative humidity over ice, as the ratio of mole fractions."""
+    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    t2 = 1.0 / t1
+    molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))
+    t3 = 55.50847203605297 * rh_si * molar_mass * r / t1
+    t4 = 0.02896546 - np.where((0.0 <= t3) & (t3 <= 1.0), t3, np.nan) * 0.02896546
+    return t4 / (t4 + rh_si * t2 * molar_mass * r)
+
+
+def ice_air_rh_cct_from_a_si(a_si, t_si, p_si):
+    """Relative humidity over ice, as the ratio of mole fractions."""
+    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1
+    return (
+        t2 * (1.0 / (-20.98459428648504 * (np.where((0.0 <= a_si) & (a_si <= 1.0), a_si, np.nan) - 2.6452011069760237)))
     )
 
 
@@ -10211,8 +10231,16 @@ def ice_air_wetbulb_si(a_si, t_si, p_si):
     return T
 
 
+def ice_air_sublimationpressure_si(t_si, p_si):
+    """Partial pressure of vapour in air saturated over ice."""
+    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
+    t1 = r + 1.0
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
+
+
 def liq_air_g_si(drv_wa, drv_t, drv_p, wa_si, t_si, p_si):
-    """The specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI
+    unit of each variable."""
     t1 = drv_t == 0.0
     t2 = drv_p == 0.0
     t3 = drv_wa == 1.0
@@ -10628,7 +10656,8 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
 
 
 def liq_air_h_si(drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si):
-    """The specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each variable."""
+    """The specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit
+    of each variable."""
     t1 = drv_eta == 0.0
     t2 = drv_p == 0.0
     rho_liq, rho_air, r, T = _solve_liquid_air_at_w_eta_p(wa_si, eta_si, p_si)
@@ -10880,7 +10909,8 @@ def liq_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
 
 
 def ice_air_g_si(drv_wa, drv_t, drv_p, wa_si, t_si, p_si):
-    """The specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable."""
+    """The specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative per SI
+    unit of each variable."""
     t1 = drv_t == 0.0
     t2 = drv_p == 0.0
     t3 = drv_wa == 1.0
@@ -11252,7 +11282,8 @@ def _solve_ice_air_at_w_eta_p(w, eta, p):
 
 
 def ice_air_h_si(drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si):
-    """The specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable."""
+    """The specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI unit of
+    each variable."""
     t1 = drv_eta == 0.0
     t2 = drv_p == 0.0
     rho_air, r, T = _solve_ice_air_at_w_eta_p(wa_si, eta_si, p_si)
@@ -11475,13 +11506,6 @@ def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
     f, unused_v6, f_T_v2, unused_v7 = _humid_air_f_order1(A_v2, T_v3, rho_air_v2, r_v2 / t5)
     g, g_T_v2, unused_v8 = _iapws06_g_order1(T_v3, pr_si)
     return g + t8 * (f + pr_si * (1.0 / rho_air_v2) - g) - (g_T_v2 + t8 * (f_T_v2 - g_T_v2)) * T_v3
-
-
-def ice_air_sublimationpressure_si(t_si, p_si):
-    """Partial pressure of vapour in air saturated over ice."""
-    unused, r = _solve_ice_air_at_T_p(t_si, p_si)
-    t1 = r + 1.0
-    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1
 
 
 def _solve_rough_liquid_ice_air_at_A(A):
@@ -12246,24 +12270,6 @@ def liq_ice_air_iml_si(wa_si, eta_si):
     t2 = 1.0 / (r + 1.0)
     t3 = (((0.0 <= t1) & (t1 <= 1.0)) & (t1 <= t2 + 1e-12)) & (0.0 < t2)
     return np.where(t3, p, np.nan)
-
-
-def air_lapserate_moist_c100m(rh_percent, t_c, p_hpa):
-    """Adiabatic cooling of unsaturated air per 100 m of ascent."""
-    T = t_c + 273.15
-    p = 100.0 * p_hpa
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(T, p)
-    t1 = 1.0 / (1.0 + 0.01 * rh_percent * r)
-    A = np.where((0.0 <= t1) & (t1 <= 1.0), t1, np.nan)
-    q = 1.0 - A
-    rho_air = _solve_air_density(A, q, T, p)
-    rho_air_2 = rho_air * rho_air
-    (unused_v3, unused_v4, unused_v5, f_rho_air, unused_v6, unused_v7, unused_v8, f_T_T, f_T_rho_air, f_rho_air_rho_air) = (
-        _humid_air_f_order2(A, T, rho_air, q)
-    )
-    t2 = rho_air_2 * f_rho_air_rho_air + 2.0 * rho_air * f_rho_air
-    t3 = -981.0 * rho_air * (1.0 / (f_T_T + -rho_air_2 * (1.0 / t2) * (f_T_rho_air * f_T_rho_air)))
-    return t3 * (f_T_rho_air / t2)
 
 
 def fit_liq_g_if97_si(drv_t, drv_p, t_si, p_si):

@@ -1,13 +1,9 @@
 """Dry and humid air, without condensation."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import Any
 
 from sympy import Expr
 
-from ...calculus.definition import Definition
 from ...calculus.operations import between, either, equal, every, less, provided
 from ...calculus.orders import by_order
 from ...physics.interface import OrderLimits, Result
@@ -15,104 +11,158 @@ from ...physics.phases.humid_air import rho_air
 from ...physics.phases.parcel import Parcel
 from ...physics.phases.phase import A, q
 from ...physics.states import Helmholtz
-from ..potentials import StateAt, derivatives, positive
-from ..properties import derivative_of
-from .parcels import add_potential_properties, enthalpy_at
-from .section import Library
-from .water import FLUID_PROPERTIES
-
-_OF = "humid air"
+from ..potentials import Derivatives, StateAt, derivatives, positive
+from .section import SiaSection
+from .states import Moved, States, enthalpy_potential, with_entropy
 
 
 def fraction(value: Expr) -> Expr:
+    """The value where it lies between 0 and 1, and NaN elsewhere."""
     return provided(between(0, value, 1), value)
 
 
-def is_mixture(air_fraction: Expr) -> Expr:
-    return every(less(0, air_fraction), less(air_fraction, 1))
+def add(sia: SiaSection) -> None:
+    """Declares the functions of unsaturated air."""
+    _add_ingredients(sia)
+    _add_composition(sia)
+    _add_humid_air(sia.for_humid_air())
 
 
-def add(library: Library) -> None:
-    _add_ingredients(library)
-    humid, air = library.systems.humid_air, Parcel(library.systems, "air")
-    section = library.section("mix_air_t", "mix_air_d", p=library.air_pressures)
+def _add_ingredients(sia: SiaSection) -> None:
+    """What the Helmholtz function of humid air, Eq. (2.7), is made of: dry air, Eq. (2.6), and mixing, Eq. (2.13)."""
+    table, c, section = sia.systems.humid_air.table, sia.constants, sia.for_humid_air()
+
+    def dry_air_at(temperature: Expr, density: Expr) -> Helmholtz:
+        return Helmholtz(table.uses["air"]["value"], positive(temperature), positive(density))
+
+    dry = sia.within(t=(c.dry_air_tmin, c.dry_air_tmax), d=(c.dry_air_dmin, c.dry_air_dmax))
+    States(dry, "t_si d_si", dry_air_at, "dry air").potential("dry_f_si", "J/kg", "helmholtz_energy", "drv_t drv_d")
+    mixing = derivatives(partial(Helmholtz, table["mixing"]))
+
+    @section.returns("air_f_mix", "J/kg", orders=mixing.orders)
+    def air_f_mix_si(drv_a: Expr, drv_t: Expr, drv_d: Expr, a_si: Expr, t_si: Expr, d_si: Expr) -> Expr:
+        """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each
+        variable.
+        """
+        return mixing.formula(drv_a, drv_t, drv_d, a_si, t_si, d_si)
+
+    def virial(name: str, unit: str, coefficient: str) -> None:
+        def formula(drv_t: Expr, t_si: Expr) -> Expr:
+            definition = table.uses["virials"][coefficient]
+            return by_order([drv_t], lambda orders: definition.derivative(orders, positive(t_si)), 2)
+
+        what = f"the air-water virial coefficient {coefficient}, or its partial derivative per SI unit of each variable"
+        section.add(name, "drv_t t_si", Result(coefficient, unit, what), formula, orders=OrderLimits(2))
+
+    virial("air_baw_m3mol", "m3/mol", "Baw")
+    virial("air_caaw_m6mol2", "m6/mol2", "Caaw")
+    virial("air_caww_m6mol2", "m6/mol2", "Caww")
+
+
+def _add_composition(sia: SiaSection) -> None:
+    """Mass fractions and mole fractions, Eqs. (2.8) to (2.12)."""
+    humid = sia.systems.humid_air
+
+    @sia.returns("molar_mass", "kg/mol")
+    def air_molar_mass_si(a_si: Expr) -> Expr:
+        """Molar mass of humid air."""
+        return humid.molar_mass(a_si)
+
+    @sia.returns("molfraction_air", "mol/mol")
+    def air_molfraction_air_si(a_si: Expr) -> Expr:
+        """Mole fraction of dry air."""
+        return humid.air_mole_fraction({A: a_si, q: 1 - a_si})
+
+    @sia.returns("massfraction_air", "kg/kg")
+    def air_massfraction_air_si(x_si: Expr) -> Expr:
+        """Mass fraction of dry air."""
+        return humid.from_mole_fractions(x_si, 1 - x_si)[A]
+
+    @sia.returns("molfraction_vap", "mol/mol")
+    def air_molfraction_vap_si(a_si: Expr) -> Expr:
+        """Mole fraction of vapour."""
+        return humid.vapour_mole_fraction({A: a_si, q: 1 - a_si})
+
+    @sia.returns("massfraction_vap", "kg/kg")
+    def air_massfraction_vap_si(x_si: Expr) -> Expr:
+        """Mass fraction of vapour."""
+        return humid.from_mole_fractions(x_si, 1 - x_si)[q]
+
+
+def _add_humid_air(section: SiaSection) -> None:
+    """Humid air at a density (section 3.4), at a pressure (section 4.4) and at an entropy (section 4.5)."""
+    humid, parcel = section.systems.humid_air, Parcel(section.systems, "air")
 
     def by_density(air_fraction: Expr, temperature: Expr, density: Expr) -> Helmholtz:
         return humid.at(fraction(air_fraction), positive(temperature), positive(density))
 
     def by_pressure(air_fraction: Expr, temperature: Expr, pressure: Expr) -> Helmholtz:
-        return humid.at(air_fraction, temperature, air.point(air_fraction, temperature, pressure)[rho_air])
+        return humid.at(air_fraction, temperature, parcel.point(air_fraction, temperature, pressure)[rho_air])
 
-    def potential_of_vapour(air_fraction: Expr, *state: Expr) -> Expr:
-        return provided(less(air_fraction, 1), air.phase.water(air.point(air_fraction, *state)).g)
+    air = States(section, "a_si t_si d_si", by_density, "humid air")
+    air.potential("air_f_si", "J/kg", "helmholtz_energy", "drv_a drv_t drv_d", _finite_derivatives(by_density))
+    air.property("air_f_pressure_si", "Pa", "pressure")
+    air.property("air_f_cp_si", "J/(kg K)", "cp")
+    air.property("air_f_cv_si", "J/(kg K)", "cv")
+    air.property("air_f_enthalpy_si", "J/kg", "enthalpy")
+    air.property("air_f_entropy_si", "J/(kg K)", "entropy")
+    air.property("air_f_expansion_si", "1/K", "thermal_expansion")
+    air.property("air_f_gibbs_energy_si", "J/kg", "gibbs_energy")
+    air.property("air_f_internal_energy_si", "J/kg", "internal_energy")
+    air.property("air_f_kappa_s_si", "1/Pa", "isentropic_compressibility")
+    air.property("air_f_kappa_t_si", "1/Pa", "isothermal_compressibility")
+    air.property("air_f_lapserate_si", "K/Pa", "lapse_rate")
+    air.property("air_f_soundspeed_si", "m/s", "sound_speed")
 
-    def compressibility_factor(air_fraction: Expr, temperature: Expr, pressure: Expr) -> Expr:
-        molar_volume = humid.molar_mass(air_fraction) / by_pressure(air_fraction, temperature, pressure).density
-        return pressure * molar_volume / (library.constants.gas_constant_molar_l2000 * temperature)
+    air = States(section, "a_si t_si p_si", by_pressure, "humid air")
+    air.potential("air_g_si", "J/kg", "gibbs_energy", "drv_a drv_t drv_p", _finite_derivatives(parcel.at))
+    air.property("air_density_si", "kg/m3", "density")
+    air.property("air_g_density_si", "kg/m3", "density")
+    air.property("air_g_cp_si", "J/(kg K)", "cp")
+    air.property("air_g_cv_si", "J/(kg K)", "cv")
+    air.property("air_g_enthalpy_si", "J/kg", "enthalpy")
+    air.property("air_g_entropy_si", "J/(kg K)", "entropy")
+    air.property("air_g_expansion_si", "1/K", "thermal_expansion")
+    air.property("air_g_gibbs_energy_si", "J/kg", "gibbs_energy")
+    air.property("air_g_internal_energy_si", "J/kg", "internal_energy")
+    air.property("air_g_kappa_s_si", "1/Pa", "isentropic_compressibility")
+    air.property("air_g_kappa_t_si", "1/Pa", "isothermal_compressibility")
+    air.property("air_g_lapserate_si", "K/Pa", "lapse_rate")
+    air.property("air_g_soundspeed_si", "m/s", "sound_speed")
+    States(section, "a_si t_si p_si", parcel.at, "humid air").property("air_g_contraction_si", "1", "contraction")
 
-    arguments = "drv_a drv_t drv_d a_si t_si d_si"
-    mixing = partial(Helmholtz, humid.table["mixing"])
-    section.potential("air_f_mix_si", arguments, "the mixing term of the Helmholtz energy of humid air", mixing)
-    section.potential("air_f_si", arguments, f"the specific Helmholtz energy of {_OF}", **_derivatives(by_density))
-    section.properties("air_f_{}_si", f"pressure {FLUID_PROPERTIES}", "a_si t_si d_si", by_density, _OF)
+    @section.returns("chempot_vap", "J/kg")
+    def air_g_chempot_vap_si(a_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Chemical potential of the vapour."""
+        return provided(less(a_si, 1), parcel.phase.water(parcel.point(a_si, t_si, p_si)).g)
 
-    state = "a_si t_si p_si"
-    section.potential(
-        "air_g_si", f"drv_a drv_t drv_p {state}", f"the specific Gibbs energy of {_OF}", **_derivatives(air.at)
-    )
-    section.properties("air_{}_si", "density", state, by_pressure, _OF)
-    section.properties("air_g_{}_si", f"density {FLUID_PROPERTIES}", state, by_pressure, _OF)
-    section.properties("air_g_{}_si", "contraction", state, air.at, _OF)
-    section.add(
-        "air_g_chempot_vap_si",
-        state,
-        Result("chempot_vap", "J/kg", "chemical potential of the vapour"),
-        potential_of_vapour,
-    )
-    section.add(
-        "air_g_compressibilityfactor_si", state, Result("Z", "1", "compressibility factor"), compressibility_factor
-    )
+    @section.returns("Z", "1")
+    def air_g_compressibilityfactor_si(a_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Compressibility factor."""
+        molar_volume = humid.molar_mass(a_si) / by_pressure(a_si, t_si, p_si).density
+        return p_si * molar_volume / (section.constants.gas_constant_molar_l2000 * t_si)
 
-    options = _derivatives(partial(enthalpy_at, air), mixed_is_finite=False)
-    section.potential("air_h_si", "drv_a drv_eta drv_p a_si eta_si p_si", f"the specific enthalpy of {_OF}", **options)
-    section.properties("air_{}_si", "temperature", "a_si eta_si p_si", lambda *x: air.state(air.with_entropy(*x)), _OF)
-    add_potential_properties(section, "air", "a_si", air, _OF)
+    air = States(section, "a_si eta_si p_si", with_entropy(parcel), "humid air")
+    enthalpy = _finite_derivatives(enthalpy_potential(parcel), mixed_is_finite=False)
+    air.potential("air_h_si", "J/kg", "enthalpy", "drv_a drv_eta drv_p", enthalpy)
+    air.property("air_temperature_si", "K", "temperature")
+
+    moved = Moved(section, "a_si", parcel, "humid air")
+    moved.property("air_pottemp_si", "K", "temperature")
+    moved.property("air_potdensity_si", "kg/m3", "density")
+    moved.property("air_potenthalpy_si", "J/kg", "enthalpy")
 
 
-def _derivatives(state_at: StateAt, *, mixed_is_finite: bool = True) -> dict[str, Any]:
-    """In a pure gas the entropy of mixing makes the derivatives in A diverge, but for that of the volume."""
-    plain = derivatives(state_at, 3, 2)
+def _finite_derivatives(state_at: StateAt, *, mixed_is_finite: bool = True) -> Derivatives:
+    """The derivatives of a potential of humid air, with NaN for those that diverge.
+
+    In a pure gas the entropy of mixing makes the derivatives in A diverge, but for that of the volume.
+    """
+    plain = derivatives(state_at)
 
     def formula(dA: Expr, dT: Expr, dp: Expr, air_fraction: Expr, *state: Expr) -> Expr:
-        finite = either(equal(dA, 0), is_mixture(air_fraction), *([less(0, dp)] if mixed_is_finite else []))
-        return provided(finite, plain["formula"](dA, dT, dp, air_fraction, *state))
+        is_mixture = every(less(0, air_fraction), less(air_fraction, 1))
+        finite = either(equal(dA, 0), is_mixture, *([less(0, dp)] if mixed_is_finite else []))
+        return provided(finite, plain.formula(dA, dT, dp, air_fraction, *state))
 
-    return plain | {"formula": formula}
-
-
-def _add_ingredients(library: Library) -> None:
-    humid, section = library.systems.humid_air, library.section("dry_air_t", "dry_air_d")
-    dry = humid.table.uses["air"]["value"]
-    what = "the specific Helmholtz energy of dry air"
-    section.potential("dry_f_si", "drv_t drv_d t_si d_si", what, lambda t, d: Helmholtz(dry, positive(t), positive(d)))
-
-    def virial(definition: Definition, order: Expr, temperature: Expr) -> Expr:
-        return by_order([order], lambda orders: definition.derivative(orders, positive(temperature)), 2)
-
-    section = library.section("mix_air_t")
-    for name, unit in (("Baw", "m3/mol"), ("Caaw", "m6/mol2"), ("Caww", "m6/mol2")):
-        result = derivative_of(name, f"the air-water virial coefficient {name}", unit)
-        formula = partial(virial, humid.table.uses["virials"][name])
-        section.add(f"air_{name.lower()}_{unit.replace('/', '')}", "drv_t t_si", result, formula, orders=OrderLimits(2))
-
-    section.add("air_molar_mass_si", "a_si", Result("molar_mass", "kg/mol", f"molar mass of {_OF}"), humid.molar_mass)
-    for word, what, symbol, of_mass in (
-        ("air", "dry air", A, humid.air_mole_fraction),
-        ("vap", "vapour", q, humid.vapour_mole_fraction),
-    ):
-        result = Result(f"molfraction_{word}", "mol/mol", f"mole fraction of {what}")
-        section.add(f"air_molfraction_{word}_si", "a_si", result, lambda a, f=of_mass: f({A: a, q: 1 - a}))
-        result = Result(f"massfraction_{word}", "kg/kg", f"mass fraction of {what}")
-        section.add(
-            f"air_massfraction_{word}_si", "x_si", result, lambda x, s=symbol: humid.from_mole_fractions(x, 1 - x)[s]
-        )
+    return Derivatives(formula, plain.orders)

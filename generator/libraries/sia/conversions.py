@@ -1,8 +1,6 @@
 """Conversions between units and scales. Each goes through one common measure, and units are chosen by name."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -13,9 +11,9 @@ from ...calculus import exact
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import NAN, at_most, between, either, equal, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
-from ...physics.interface import Argument, Result
-from ...physics.phases.equilibrium import TOLERANCE
-from .section import Library
+from ...physics import tolerances
+from ...physics.interface import Argument
+from .section import SiaSection
 
 _x, _y = Symbol("x"), Symbol("y")
 _NEEDS_ATLAS = "it needs the salinity atlas, which may not be redistributed"
@@ -23,6 +21,8 @@ _NEEDS_ATLAS = "it needs the salinity atlas, which may not be redistributed"
 
 @dataclass(frozen=True)
 class _Unit:
+    """A unit, as the conversions to and from the common measure of its quantity."""
+
     to_common: Callable[[Expr], Expr]
     from_common: Callable[[Expr], Expr]
 
@@ -32,36 +32,40 @@ def _linear(factor: Any, offset: Any = 0) -> _Unit:
 
 
 def _chosen(index: Expr, values: list[Expr]) -> Expr:
+    """`values[index]`, with each distinct value written once."""
     chosen = NAN
     for value in dict.fromkeys(reversed(values)):
         chosen = select(either(*(equal(index, i) for i, other in enumerate(values) if other == value)), value, chosen)
     return chosen
 
 
-def _convert(units: Mapping[str, _Unit], target: Expr, value: Expr, source: Expr) -> Expr:
-    common = opaque("common", _chosen(source, [unit.to_common(value) for unit in units.values()]))
-    return select(equal(target, source), value, _chosen(target, [unit.from_common(common) for unit in units.values()]))
+def _convert(units: Sequence[_Unit], target: Expr, value: Expr, source: Expr) -> Expr:
+    common = opaque("common", _chosen(source, [unit.to_common(value) for unit in units]))
+    return select(equal(target, source), value, _chosen(target, [unit.from_common(common) for unit in units]))
 
 
-def _arguments(name: str, what: str, names: tuple[str, ...]) -> list[Argument]:
-    return [
-        Argument("unit_out", "", "the unit wanted, in any letter case", choices=names),
-        Argument(name, "", what),
-        Argument("unit_in", "", "the unit given", choices=names),
-    ]
+def _choosing(library: SiaSection, units: Iterable[str], *arguments: Argument) -> SiaSection:
+    """The section of a conversion between these units, which has further arguments of its own."""
+    names = tuple(units)
+    return library.with_arguments(
+        unit_out=Argument("unit_out", "", "the unit wanted, in any letter case", choices=names),
+        unit_in=Argument("unit_in", "", "the unit given", choices=names),
+        **{argument.name: argument for argument in arguments},
+    )
 
 
-def add(library: Library) -> None:
+def add(library: SiaSection) -> None:
+    """Declares the functions whose names begin with `cnv_`, and those that need the salinity atlas."""
     library.module.tables += [library.catalogue[name].table for name in ("pressure_units", "salinity_scales")]
     _add_pressure(library)
     _add_temperature(library)
     _add_salinity(library)
 
 
-def _add_pressure(library: Library) -> None:
+def _add_pressure(library: SiaSection) -> None:
     sizes, saunders = library.catalogue["pressure_units"], library.catalogue["saunders_depth"]
     latitude, sea = Symbol("lat0"), _linear(sizes.dbar, library.constants.sealevel_pressure_si)
-    unknown = Unknown(_x, _y, TOLERANCE * (1 + _y))
+    unknown = Unknown(_x, _y, tolerances.RELATIVE * (1 + _y))
     residual = saunders["depth"](_x, latitude) - _y
     inverse = Root(
         "sea_pressure",
@@ -73,57 +77,58 @@ def _add_pressure(library: Library) -> None:
     )
     units = {name.upper(): _linear(getattr(sizes, name)) for name in sizes.table.constants}
     units |= {"LBF/IN2": units["PSI"], "DBAR": sea}
-    units["M"] = _Unit(
-        lambda depth: sea.to_common(inverse(depth, latitude, where=equal(Symbol("unit_in"), len(units) - 1))[0]),
-        lambda pressure: saunders["depth"](sea.from_common(pressure), latitude),
-    )
-    arguments = _arguments("p_in", "absolute pressure; but sea pressure for DBAR, and depth for M", tuple(units))
-    arguments.append(Argument("lat0", "degree", "latitude, for depth", (Fraction(-90), Fraction(90)), default=45.0))
-    result = Result("pressure", "", "pressure or depth in another unit")
-    library.module.add("cnv_pressure", arguments, result, lambda *given: _convert(units, *given[:3]))
+    names = (*units, "M")
+    p_in = Argument("p_in", "", "absolute pressure; but sea pressure for DBAR, and depth for M")
+    degrees = Argument("lat0", "degree", "latitude, for depth", (Fraction(-90), Fraction(90)), default=45.0)
+
+    @_choosing(library, names, p_in, degrees).returns("pressure", "")
+    def cnv_pressure(unit_out: Expr, p_in: Expr, unit_in: Expr, lat0: Expr) -> Expr:
+        """Pressure or depth in another unit."""
+        metres = _Unit(
+            lambda depth: sea.to_common(inverse(depth, lat0, where=equal(unit_in, names.index("M")))[0]),
+            lambda pressure: saunders["depth"](sea.from_common(pressure), lat0),
+        )
+        return _convert([*units.values(), metres], unit_out, p_in, unit_in)
 
 
-def _add_temperature(library: Library) -> None:
+def _add_temperature(library: SiaSection) -> None:
     scales, zero = library.catalogue["temperature_scales"], library.constants.celsius_temperature_si
     degrees = {"K": _linear(1), "DEGC": _linear(1, zero), "DEGF": _linear(exactly(5) / 9, zero - exactly(160) / 9)}
     names = tuple(f"{degree}({scale})" for scale in ("T90", "T68", "T48") for degree in degrees)
     # The same equation ties IPTS-48 (x) to IPTS-68 (y) in both directions.
     tie = select(less(zero, _x), scales["T68_from_warm_T48"](_x, _y), scales["T68_from_cold_T48"](_x)) - _y
-    to_68 = Root("T68", "IPTS-68 from IPTS-48", (_x,), [Unknown(_y, _x, TOLERANCE)], [tie])
-    to_48 = Root("T48", "IPTS-48 from IPTS-68", (_y,), [Unknown(_x, _y, TOLERANCE)], [tie])
+    to_68 = Root("T68", "IPTS-68 from IPTS-48", (_x,), [Unknown(_y, _x, tolerances.RELATIVE)], [tie])
+    to_48 = Root("T48", "IPTS-48 from IPTS-68", (_y,), [Unknown(_x, _y, tolerances.RELATIVE)], [tie])
 
-    def convert(target: Expr, value: Expr, source: Expr) -> Expr:
+    @_choosing(library, names, Argument("t_in", "", "temperature")).returns("temperature", "")
+    def cnv_temperature(unit_out: Expr, t_in: Expr, unit_in: Expr) -> Expr:
+        """Temperature in another unit or on another scale."""
+
         def scale_of(unit: Expr) -> tuple[Expr, Expr]:
+            """Whether a unit is on ITS-90, and whether on IPTS-48."""
             return less(unit, len(degrees)), at_most(2 * len(degrees), unit)
 
         def tied(root: Root, kelvin: Expr, needed: Expr) -> Expr:
             needed = every(needed, at_most(scales.T48_min, kelvin))
             return select(needed, root(kelvin, where=needed)[0], kelvin)
 
-        (from_90, from_48), (to_90, wants_48) = scale_of(source), scale_of(target)
-        given = opaque("kelvin", _chosen(source, [unit.to_common(value) for unit in degrees.values()] * 3))
+        (from_90, from_48), (to_90, wants_48) = scale_of(unit_in), scale_of(unit_out)
+        given = opaque("kelvin", _chosen(unit_in, [unit.to_common(t_in) for unit in degrees.values()] * 3))
         T90 = select(from_90, given, scales["T90_from_T68"](tied(to_68, given, from_48)))
         other = tied(to_48, scales["T68_from_T90"](T90), wants_48)
         wanted = select(every(from_48, wants_48), given, select(to_90, T90, other))
-        return select(
-            equal(target, source), value, _chosen(target, [u.from_common(wanted) for u in degrees.values()] * 3)
-        )
-
-    result = Result("temperature", "", "temperature in another unit or on another scale")
-    library.module.add("cnv_temperature", _arguments("t_in", "temperature", names), result, convert)
+        converted = _chosen(unit_out, [unit.from_common(wanted) for unit in degrees.values()] * 3)
+        return select(equal(unit_out, unit_in), t_in, converted)
 
 
-def _add_salinity(library: Library) -> None:
+def _add_salinity(library: SiaSection) -> None:
     catalogue, constants = library.catalogue, library.constants
     scales, pss = catalogue["salinity_scales"], catalogue["pss78"]
     state = Symbol("t68"), Symbol("p")
-    t68 = catalogue["temperature_scales"]["T68_from_T90"](Symbol("t0_si")) - constants.celsius_temperature_si
-    sea_pressure = (Symbol("p0_si") - constants.sealevel_pressure_si) / catalogue["pressure_units"].dbar
-    at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure)
     # Conductivity is nearly proportional to salinity, and the iteration follows the branch on which it rises.
     residual = pss["practical_salinity"](_x, *state) - _y
     guess = maximum(_y / 35, 10 * pss.no_salt) * pss["rt"](state[0])
-    unknown = Unknown(_x, guess, TOLERANCE, max_step=1, logarithmic=True)
+    unknown = Unknown(_x, guess, tolerances.RELATIVE, max_step=tolerances.CONDUCTIVITY_LOG_STEP, logarithmic=True)
     ratio = Root(
         "conductivity",
         "The conductivity ratio",
@@ -134,11 +139,10 @@ def _add_salinity(library: Library) -> None:
     )
 
     measured = Definition("practical_salinity", (_x, *state), pss["practical_salinity"](_x, *state), kernel=True)
-    to_common = select(between(0, _x, pss.no_salt), 0, measured(_x, *at_state))
 
-    def conductivity(per_ratio: Any) -> _Unit:
+    def conductivity(per_ratio: Any, *at_state: Expr) -> _Unit:
         return _Unit(
-            lambda value: to_common.xreplace({_x: value / per_ratio}),
+            lambda value: select(between(0, value / per_ratio, pss.no_salt), 0, measured(value / per_ratio, *at_state)),
             lambda salinity: per_ratio * select(equal(salinity, 0), 0, ratio(salinity, *at_state)[0]),
         )
 
@@ -153,16 +157,25 @@ def _add_salinity(library: Library) -> None:
         "G/KG(REF)": scale("reference_salinity"),
         "CL": scale("chlorinity"),
         "KN": scale("knudsen_salinity"),
-        "CND": conductivity(1),
-        "S/M": conductivity(pss.C3515 / 10),
-        **dict.fromkeys(("MS/CM", "MMHO/CM"), conductivity(pss.C3515)),
     }
-    arguments = [
-        *_arguments("s_in", "salinity or conductivity", tuple(units)),
+    per_ratio = {"CND": 1, "S/M": pss.C3515 / 10, "MS/CM": pss.C3515, "MMHO/CM": pss.C3515}
+    arguments = (
+        Argument("s_in", "", "salinity or conductivity"),
         Argument("t0_si", "K", "temperature"),
         Argument("p0_si", "Pa", "absolute pressure"),
-    ]
-    result = Result("salinity", "", "salinity in another measure")
-    library.module.add("salinity_without_atlas", arguments, result, lambda *x: _convert(units, *x[:3]), public=False)
+    )
+
+    @_choosing(library, [*units, *per_ratio], *arguments).returns("salinity", "", public=False)
+    def salinity_without_atlas(unit_out: Expr, s_in: Expr, unit_in: Expr, t0_si: Expr, p0_si: Expr) -> Expr:
+        """Salinity in another measure.
+
+        The pointwise part of `cnv_salinity`, which the template below defines.
+        """
+        t68 = catalogue["temperature_scales"]["T68_from_T90"](t0_si) - constants.celsius_temperature_si
+        sea_pressure = (p0_si - constants.sealevel_pressure_si) / catalogue["pressure_units"].dbar
+        at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure)
+        conductivities = [conductivity(size, *at_state) for size in per_ratio.values()]
+        return _convert([*units.values(), *conductivities], unit_out, s_in, unit_in)
+
     library.module.python_parts.append("python/parts/sia/salinity.py.jinja")
     library.module.python_only |= dict.fromkeys(("cnv_salinity", "asal_from_psal", "psal_from_asal"), _NEEDS_ATLAS)

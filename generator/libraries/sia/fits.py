@@ -1,41 +1,54 @@
 """Explicit fits: IAPWS-IF97, the polynomial for liquid water, and the melting and sublimation curves."""
 
-from __future__ import annotations
-
 from functools import partial
 
+from sympy import Expr
+
 from ...physics.states import Gibbs
-from ..potentials import derivatives, explicit_derivatives, positive
-from .records import quantity
-from .section import Library
+from ..potentials import explicit_derivatives, positive
+from .section import SiaSection
+from .states import States
 
 
-def add(library: Library) -> None:
-    for word, suffix, table, of, properties in (
-        ("liq", "if97", "if97_1", "liquid water in IAPWS-IF97", "density"),
-        ("vap", "if97", "if97_2", "vapour in IAPWS-IF97", "density"),
-        ("liq", "f03", "iapws09", "liquid water in IAPWS-09", "cp density expansion kappa_t soundspeed"),
-    ):
-        formulation = library.catalogue[table]
-        temperature, pressure = (given.range for given in formulation.table.inputs.values())
-        section, state_at = library.section(t=temperature, p=pressure), partial(Gibbs, formulation["value"])
-        options = explicit_derivatives(formulation["value"]) if suffix == "f03" else derivatives(state_at, 2, 2)
-        section.potential(
-            f"fit_{word}_g_{suffix}_si", "drv_t drv_p t_si p_si", f"the specific Gibbs energy of {of}", **options
-        )
-        section.properties(f"fit_{word}_{{}}_{suffix}_si", properties, "t_si p_si", state_at, of)
+def add(sia: SiaSection) -> None:
+    """Declares the functions whose names begin with `fit_`."""
 
-    curves = library.catalogue["ice_curves"]
-    section = library.section(t=library.span("flu_tmin", "ice_tmax"), p=curves.table.inputs["p"].range)
-    for name, argument, word, curve in (
-        ("liq_pressure", "t_si", "pressure", "melting"),
-        ("liq_temperature", "p_si", "temperature", "melting"),
-        ("vap_pressure", "t_si", "pressure", "sublimation"),
-    ):
-        formula = curves[f"{curve}_{word}"]
-        section.add(
-            f"fit_ice_{name}_si",
-            argument,
-            quantity(word, f"{curve} of ice, from a fit"),
-            lambda x, f=formula: f(positive(x)),
-        )
+    def fitted(table: str, of: str) -> States:
+        temperatures, pressures = (given.range for given in sia.catalogue[table].table.inputs.values())
+        section = sia.within(t=temperatures, p=pressures)
+        return States(section, "t_si p_si", partial(Gibbs, sia.catalogue[table]["value"]), of)
+
+    liquid = fitted("if97_1", "liquid water in IAPWS-IF97")
+    liquid.potential("fit_liq_g_if97_si", "J/kg", "gibbs_energy", "drv_t drv_p")
+    liquid.property("fit_liq_density_if97_si", "kg/m3", "density")
+
+    vapour = fitted("if97_2", "vapour in IAPWS-IF97")
+    vapour.potential("fit_vap_g_if97_si", "J/kg", "gibbs_energy", "drv_t drv_p")
+    vapour.property("fit_vap_density_if97_si", "kg/m3", "density")
+
+    liquid = fitted("iapws09", "liquid water in IAPWS-09")
+    to_any_order = explicit_derivatives(sia.catalogue["iapws09"]["value"])
+    liquid.potential("fit_liq_g_f03_si", "J/kg", "gibbs_energy", "drv_t drv_p", to_any_order)
+    liquid.property("fit_liq_cp_f03_si", "J/(kg K)", "cp")
+    liquid.property("fit_liq_density_f03_si", "kg/m3", "density")
+    liquid.property("fit_liq_expansion_f03_si", "1/K", "thermal_expansion")
+    liquid.property("fit_liq_kappa_t_f03_si", "1/Pa", "isothermal_compressibility")
+    liquid.property("fit_liq_soundspeed_f03_si", "m/s", "sound_speed")
+
+    curves = sia.catalogue["ice_curves"]
+    section = sia.within(t=(sia.constants.flu_tmin, sia.constants.ice_tmax), p=curves.table.inputs["p"].range)
+
+    @section.returns("pressure", "Pa")
+    def fit_ice_liq_pressure_si(t_si: Expr) -> Expr:
+        """Absolute pressure of melting of ice, from a fit."""
+        return curves["melting_pressure"](positive(t_si))
+
+    @section.returns("temperature", "K")
+    def fit_ice_liq_temperature_si(p_si: Expr) -> Expr:
+        """Temperature of melting of ice, from a fit."""
+        return curves["melting_temperature"](positive(p_si))
+
+    @section.returns("pressure", "Pa")
+    def fit_ice_vap_pressure_si(t_si: Expr) -> Expr:
+        """Absolute pressure of sublimation of ice, from a fit."""
+        return curves["sublimation_pressure"](positive(t_si))

@@ -1,6 +1,4 @@
-"""The saline part of seawater."""
-
-from __future__ import annotations
+"""The saline part of seawater (section 3.3)."""
 
 from fractions import Fraction
 from functools import partial
@@ -10,69 +8,146 @@ from sympy import Expr
 from ...calculus.definition import Definition
 from ...calculus.operations import equal, exp, log, log1p, select
 from ...calculus.orders import any_order
-from ...physics.interface import Argument, OrderLimits, Result
+from ...physics.interface import Argument, OrderLimits
 from ...physics.phases.phase import S, T, p
 from ..potentials import explicit_derivatives
-from ..properties import derivative_of
-from .records import quantity, spelled_out
-from .section import Library
+from .section import SiaSection
+from .states import described
 
-_STATE = "sa_si t_si p_si"
 _LAST_TERM = 7
+_TERM = Argument("term", "1", "1 for the coefficient of S log S, and i = 2 to 7 for that of S**(i/2)", is_order=True)
 
 
-def add(library: Library) -> None:
-    seawater, constants = library.systems.seawater, library.constants
-    saline, section = seawater.saline, library.section("sal_s", "sal_t", "sal_p")
-    terms = {1: seawater.term(Fraction(1), logs=1)} | {
-        i: seawater.term(Fraction(i, 2)) for i in range(2, _LAST_TERM + 1)
-    }
+def add(sia: SiaSection) -> None:
+    """Declares the functions of the dissolved salt."""
+    section, seawater = sia.for_seawater(), sia.systems.seawater
+    terms = {1: seawater.term(Fraction(1), logs=1)}
+    terms |= {i: seawater.term(Fraction(i, 2)) for i in range(2, _LAST_TERM + 1)}
+    saline = explicit_derivatives(seawater.saline.potential)
 
-    def any_term(index: Expr, dT: Expr, dp: Expr, *state: Expr) -> Expr:
-        return sum(select(equal(index, i), any_order(term, (dT, dp), state, 0), 0) for i, term in terms.items())
+    @section.with_arguments(term=_TERM).returns("sal_g_term", "J/kg", orders=OrderLimits(None))
+    def sal_g_term_si(term: Expr, drv_t: Expr, drv_p: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable."""
+        return sum(select(equal(term, i), any_order(g, (drv_t, drv_p), (t_si, p_si), 0), 0) for i, g in terms.items())
 
-    index = Argument(
-        "term", "1", "1 for the coefficient of S log S, and i = 2 to 7 for that of S**(i/2)", is_order=True
-    )
-    result = derivative_of("sal_g_term", "one coefficient of the saline Gibbs energy")
-    section.add("sal_g_term_si", [index, "drv_t", "drv_p", "t_si", "p_si"], result, any_term, orders=OrderLimits(None))
-    what = "the saline part of the specific Gibbs energy"
-    section.potential("sal_g_si", f"drv_s drv_t drv_p {_STATE}", what, **explicit_derivatives(saline.potential))
+    @section.returns("sal_g", "J/kg", orders=saline.orders)
+    def sal_g_si(drv_s: Expr, drv_t: Expr, drv_p: Expr, sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
+        return saline.formula(drv_s, drv_t, drv_p, sa_si, t_si, p_si)
 
-    def series(name: str, expression: Expr) -> Expr:
-        return seawater.exactly(name, expression)(S, T, p)
+    _add_solution(section, ideal=terms[1], linear=terms[2])
+    _add_salt_and_mixing(section)
 
-    def molality(salinity: Expr) -> Expr:
-        return salinity / ((1 - salinity) * constants.molar_mass_seasalt_si)
 
-    section.add("sal_molality_si", "sa_si", Result("molality", "mol/kg", "molality of sea salt"), molality)
-    ideal, potential = terms[1](T, p), seawater.saline_potential(S, T, p)
-    excess = series("excess", saline.g - S * log(S) * ideal - S * terms[2](T, p))
-    activity = series("activity", excess + (1 - S) * excess.diff(S))
-    osmotic = -(1 - S) * series("mu_per_salt", potential / S) / ideal
-    dilution = series("dilution", S * saline.g_xx)
-    for names, unit, description, expression in (
-        ("sal_act_coeff", "1", "logarithm of the mean activity coefficient", log1p(-S) - S + activity / ideal),
-        ("sal_act_potential", "1", "activity potential", log1p(-S) + series("excess_per_salt", excess / S) / ideal),
-        ("sal_activity_w", "1", "activity of water", exp(-osmotic * molality(S) * constants.molar_mass_h2o_si)),
-        ("sal_osm_coeff sea_osm_coeff", "1", "osmotic coefficient", osmotic),
-        ("sal_dilution", "J/kg", "dilution coefficient S g_SS", dilution),
-        ("sal_chem_coeff", "J/kg", "chemical coefficient S**2 g_SS", S * dilution),
-        ("sal_chempot_h2o", "J/kg", "saline part of the chemical potential of water", potential),
-        ("sal_chempot_rel sea_chempot_rel", "J/kg", "relative chemical potential", saline.g_x),
-    ):
-        for name in names.split():
-            formula = Definition(name, (S, T, p), expression, expand=False)
-            section.add(f"{name}_si", _STATE, Result(name.partition("_")[2], unit, description), formula)
+def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) -> None:
+    """The chemistry of the solution. `ideal` and `linear` are the coefficients of S log S and of S.
 
-    for word in ("enthalpy", "entropy", "volume"):
-        part = seawater.exactly(word, getattr(saline, spelled_out(word)))
+    As in SIA's code, `ideal` stands where the paper has R_S T.
+    """
+    seawater, saline, constants = section.systems.seawater, section.systems.seawater.saline, section.constants
+    # Each is one series, so that it has its limit at S = 0.
+    excess = seawater.exactly("excess", saline.g - S * log(S) * ideal(T, p) - S * linear(T, p))(S, T, p)
+    activity = seawater.exactly("activity", excess + (1 - S) * excess.diff(S))
+    excess_per_salt = seawater.exactly("excess_per_salt", excess / S)
+    potential_per_salt = seawater.exactly("mu_per_salt", seawater.saline_potential(S, T, p) / S)
+    dilution = seawater.exactly("dilution", S * saline.g_xx)(S, T, p)
+
+    def at(expression: Expr, *state: Expr) -> Expr:
+        """An expression in S, T and p, kept as it is: multiplied out, it would be a second copy of its kernel."""
+        return Definition("saline", (S, T, p), expression, expand=False)(*state)
+
+    @section.returns("molality", "mol/kg")
+    def sal_molality_si(sa_si: Expr) -> Expr:
+        """Molality of sea salt."""
+        return sa_si / ((1 - sa_si) * constants.molar_mass_seasalt_si)
+
+    @section.returns("act_coeff", "1")
+    def sal_act_coeff_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Logarithm of the mean activity coefficient.
+
+        Eq. (3.11).
+        """
+        return log1p(-sa_si) - sa_si + activity(sa_si, t_si, p_si) / ideal(t_si, p_si)
+
+    @section.returns("act_potential", "1")
+    def sal_act_potential_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Activity potential.
+
+        Eq. (3.12).
+        """
+        return log1p(-sa_si) + excess_per_salt(sa_si, t_si, p_si) / ideal(t_si, p_si)
+
+    @section.returns("activity_w", "1")
+    def sal_activity_w_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Activity of water.
+
+        Eq. (3.17).
+        """
+        return exp(-sal_osm_coeff_si(sa_si, t_si, p_si) * sal_molality_si(sa_si) * constants.molar_mass_h2o_si)
+
+    @section.returns("osm_coeff", "1")
+    def sal_osm_coeff_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Osmotic coefficient.
+
+        Eq. (3.16).
+        """
+        return -(1 - sa_si) * potential_per_salt(sa_si, t_si, p_si) / ideal(t_si, p_si)
+
+    @section.returns("osm_coeff", "1")
+    def sea_osm_coeff_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Osmotic coefficient."""
+        return sal_osm_coeff_si(sa_si, t_si, p_si)
+
+    @section.returns("dilution", "J/kg")
+    def sal_dilution_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Dilution coefficient S g_SS."""
+        return at(dilution, sa_si, t_si, p_si)
+
+    @section.returns("chem_coeff", "J/kg")
+    def sal_chem_coeff_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Chemical coefficient S**2 g_SS.
+
+        Eq. (5.18).
+        """
+        return at(S * dilution, sa_si, t_si, p_si)
+
+    @section.returns("chempot_h2o", "J/kg")
+    def sal_chempot_h2o_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Saline part of the chemical potential of water."""
+        return at(seawater.saline_potential(S, T, p), sa_si, t_si, p_si)
+
+    @section.returns("chempot_rel", "J/kg")
+    def sal_chempot_rel_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Relative chemical potential.
+
+        Eq. (3.10).
+        """
+        return at(saline.g_x, sa_si, t_si, p_si)
+
+    @section.returns("chempot_rel", "J/kg")
+    def sea_chempot_rel_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Relative chemical potential."""
+        return sal_chempot_rel_si(sa_si, t_si, p_si)
+
+
+def _add_salt_and_mixing(section: SiaSection) -> None:
+    """Each quantity per kg of salt, and its change when two samples mix."""
+    seawater = section.systems.seawater
+
+    def declare(of_salt: str, of_mixing: str, unit: str, quantity: str) -> None:
+        word = quantity.removeprefix("specific_")
+        part = seawater.exactly(word, getattr(seawater.saline, quantity))
         per_salt = seawater.exactly(f"salt_{word}", part(S, T, p) / S)
-        section.add(f"sal_salt{word}_si", _STATE, quantity(word, "sea salt, per kg of salt"), per_salt)
-        result = quantity(word, "mixing two seawaters at one temperature and pressure")
-        section.add(f"sal_mix{word}_si", "sa1_si sa2_si w1 t_si p_si", result, partial(_of_mixing, part))
+        section.add(of_salt, "sa_si t_si p_si", described(quantity, unit, "sea salt, per kg of salt", word), per_salt)
+        result = described(quantity, unit, "mixing two seawaters at one temperature and pressure", word)
+        section.add(of_mixing, "sa1_si sa2_si w1 t_si p_si", result, partial(_of_mixing, part))
+
+    declare("sal_saltenthalpy_si", "sal_mixenthalpy_si", "J/kg", "enthalpy")
+    declare("sal_saltentropy_si", "sal_mixentropy_si", "J/(kg K)", "entropy")
+    declare("sal_saltvolume_si", "sal_mixvolume_si", "m3/kg", "specific_volume")
 
 
 def _of_mixing(part: Definition, first: Expr, second: Expr, share: Expr, *state: Expr) -> Expr:
+    """What a mixture of two salinities has beyond its ingredients. The pure water cancels."""
     mixed = part(share * first + (1 - share) * second, *state)
     return mixed - share * part(first, *state) - (1 - share) * part(second, *state)

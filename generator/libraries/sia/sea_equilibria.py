@@ -1,6 +1,6 @@
 """Seawater in equilibrium with vapour, ice, pure water and air."""
 
-from __future__ import annotations
+from dataclasses import replace
 
 from sympy import Expr, Symbol
 
@@ -8,175 +8,200 @@ from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, less, provided
 from ...physics.interface import Result
 from ...physics.phases.equilibrium import Condition
-from ...physics.phases.humid_air import rho_air
 from ...physics.phases.parcel import Composite
-from ...physics.phases.phase import A, Point, S, T, p, q
+from ...physics.phases.phase import A, Point, S, T, p
 from ...physics.phases.water import rho_liq
-from .records import AIR_FRACTION, SALINITY, Record, quantity
-from .section import Library, Section
+from .records import VAPOUR_IN_AIR, Equilibrium, Field, Record, variable_field
+from .section import SiaSection
+from .states import States
 
-_COMPOSITE_PROPERTIES = "cp density enthalpy entropy expansion kappa_t"
-VAPOUR_DENSITY = {
-    Result("density_vap", "kg/m3", "partial density of the vapour"): lambda point: point[q] * point[rho_air]
-}
+_SEA_VAP = Record(
+    "SeaVap",
+    "density_sea density_vap enthalpy_evap enthalpy_sea enthalpy_vap entropy_sea entropy_vap pressure salinity "
+    "temperature volume_evap",
+)
+_SEA_ICE = Record(
+    "SeaIce",
+    "density_ice density_sea enthalpy_melt volume_melt enthalpy_ice enthalpy_sea entropy_ice entropy_sea pressure "
+    "temperature salinity",
+)
+_SEA_ICE_VAP = Record("SeaIceVap", "salinity density_vap temperature pressure")
+_SEA_AIR = Record("SeaAir", "density_air density_vap enthalpy_evap airfraction temperature", [VAPOUR_IN_AIR])
+_SEA_ICE_AIR = Record(
+    "SeaIceAir",
+    "salinity airfraction temperature pressure density_sea density_ice density_air density_vap enthalpy_melt "
+    "enthalpy_subl",
+    [VAPOUR_IN_AIR],
+)
+
+# Of the pure water beyond a membrane.
+_mu, _p_liq, _density_liq = Symbol("mu"), Symbol("p_liq"), Symbol("density_liq")
+_OSMOTIC = Result("osmotic_pressure", "Pa", "osmotic pressure: that of the seawater less that of the pure water")
+_SEA_LIQ = Record(
+    "SeaLiq",
+    "osmotic_pressure pressure_sea pressure_liq salinity temperature chempot density_sea density_liq",
+    [
+        Field(_OSMOTIC, lambda _, point: point[p] - point[_p_liq]),
+        variable_field("pressure_sea", "Pa", p, "absolute pressure of the seawater"),
+        variable_field("pressure_liq", "Pa", _p_liq, "absolute pressure of the pure water"),
+        variable_field("density_liq", "kg/m3", _density_liq, "density of the pure water"),
+        variable_field("chempot", "J/kg", _mu, "chemical potential of water"),
+    ],
+)
 
 
-def add(library: Library) -> None:
-    section = library.section("sal_s", "sal_t", "sal_p")
-    _add_with_pure_phase(section)
-    _add_freezing_slopes(section)
+def add(sia: SiaSection) -> None:
+    """Declares the equilibria of seawater with one other phase, and with two."""
+    section = sia.for_seawater()
+    _add_sea_vapour(section)
+    _add_sea_ice(section)
     _add_osmosis(section)
     _add_sea_air(section)
-    _add_sea_ice_air(section)
-    record = Record(library.systems, "SeaIceVap", "salinity density_vap temperature pressure")
-    section.records("sea_ice_vap", ("seawater", "ice", "vapour"), "s t p", record, "seawater, ice and vapour")
+    _add_three_phases(section)
 
 
-def _add_with_pure_phase(section: Section) -> None:
-    systems = section.library.systems
-    for word, other, names, change, bulk, fields in (
-        (
-            "vap",
-            "vapour",
-            ("boiling temperature", "vapour pressure"),
-            ("seawater", "vapour"),
-            ("ssv_si", "ssv_si"),
-            "density_sea density_vap enthalpy_evap enthalpy_sea enthalpy_vap entropy_sea entropy_vap pressure salinity "
-            "temperature volume_evap",
-        ),
-        (
-            "ice",
-            "ice",
-            ("freezing temperature", "melting pressure"),
-            ("ice", "seawater"),
-            ("s_si", "ssi_si"),
-            "density_ice density_sea enthalpy_melt volume_melt enthalpy_ice enthalpy_sea entropy_ice entropy_sea "
-            "pressure temperature salinity",
-        ),
-    ):
-        prefix, phases = f"sea_{word}", ("seawater", other)
-        for name, letters, unit, symbol in zip(names, ("sp", "st"), ("K", "Pa"), (T, p), strict=True):
-            result = Result(name.split()[1], unit, f"{name} of seawater")
-            section.of_equilibrium(f"{prefix}_{name.replace(' ', '')}_si", phases, letters, result, symbol)
-        section.of_equilibrium(f"{prefix}_brinesalinity_si", phases, "tp", SALINITY, S)
-        record = Record(systems, f"Sea{word.title()}", fields, change)
-        section.records(prefix, phases, "sp st tp", record, f"seawater and {other}")
+def _add_sea_vapour(section: SiaSection) -> None:
+    """Boiling, Eq. (5.26), and the Gibbs function of brine with vapour, Eq. (5.30)."""
+    boiling = Equilibrium(section, ("seawater", "vapour"), "seawater and vapour")
+    boiling.variable("sea_vap_boilingtemperature_si", "sa_si p_si", "K", T, "boiling temperature of seawater")
+    boiling.variable("sea_vap_vapourpressure_si", "sa_si t_si", "Pa", p, "vapour pressure of seawater")
+    boiling.variable("sea_vap_brinesalinity_si", "t_si p_si", "kg/kg", S, "Absolute Salinity of the brine")
+    boiling.record("sea_vap_eq_at_s_p", "sa_si p_si", _SEA_VAP)
+    boiling.record("sea_vap_eq_at_s_t", "sa_si t_si", _SEA_VAP)
+    boiling.record("sea_vap_eq_at_t_p", "t_si p_si", _SEA_VAP)
 
-        parcel, of, state = (
-            Composite(systems, *phases),
-            f"brine with {other}, phase change included",
-            f"{bulk[1]} t_si p_si",
-        )
-        what = f"the specific Gibbs energy of brine with {other}"
-        section.potential(f"{prefix}_g_si", f"drv_s drv_t drv_p {bulk[0]} t_si p_si", what, parcel.at)
-        section.properties(f"{prefix}_{{}}_sea{word}_si", _COMPOSITE_PROPERTIES, state, parcel.at, of)
-        result = Result("brinefraction", "kg/kg", f"mass fraction of brine in brine with {other}")
-        section.add(
-            f"{prefix}_brinefraction_sea{word}_si", state, result, lambda *x, c=parcel: c.solution_fraction(c.point(*x))
-        )
+    parcel = Composite(section.systems, "seawater", "vapour")
+    mixture = States(section, "ssv_si t_si p_si", parcel.at, "brine with vapour, phase change included")
+    mixture.potential("sea_vap_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p")
+    mixture.property("sea_vap_cp_seavap_si", "J/(kg K)", "cp")
+    mixture.property("sea_vap_density_seavap_si", "kg/m3", "density")
+    mixture.property("sea_vap_enthalpy_seavap_si", "J/kg", "enthalpy")
+    mixture.property("sea_vap_entropy_seavap_si", "J/(kg K)", "entropy")
+    mixture.property("sea_vap_expansion_seavap_si", "1/K", "thermal_expansion")
+    mixture.property("sea_vap_kappa_t_seavap_si", "1/Pa", "isothermal_compressibility")
+
+    @section.returns("brinefraction", "kg/kg")
+    def sea_vap_brinefraction_seavap_si(ssv_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Mass fraction of brine in brine with vapour."""
+        return parcel.solution_fraction(parcel.point(ssv_si, t_si, p_si))
 
 
-def _add_freezing_slopes(section: Section) -> None:
-    systems = section.library.systems
-    symbols = {x: x for x in (S, T, p, rho_liq)}
-    condition = systems.phases["seawater"].water(symbols).g - systems.phases["ice"].state(symbols).g
-    freezing = Implicit("freezing_point", (S, p), T, unknown=T, condition=condition, carried=(rho_liq,))
-    for name, orders, sign, result in (
-        ("dtfds", (1, 0), 1, Result("dtfds", "K", "derivative of the freezing temperature with respect to salinity")),
-        ("dtfdp", (0, 1), -1, Result("dtfdp", "K/Pa", "lowering of the freezing temperature per pascal")),
-    ):
+def _add_sea_ice(section: SiaSection) -> None:
+    """Freezing, Eq. (5.11), and the Gibbs function of sea ice, Eq. (5.14)."""
+    freezing = Equilibrium(section, ("seawater", "ice"), "seawater and ice")
+    freezing.variable("sea_ice_freezingtemperature_si", "sa_si p_si", "K", T, "freezing temperature of seawater")
+    freezing.variable("sea_ice_meltingpressure_si", "sa_si t_si", "Pa", p, "melting pressure of seawater")
+    freezing.variable("sea_ice_brinesalinity_si", "t_si p_si", "kg/kg", S, "Absolute Salinity of the brine")
+    freezing.record("sea_ice_eq_at_s_p", "sa_si p_si", _SEA_ICE)
+    freezing.record("sea_ice_eq_at_s_t", "sa_si t_si", _SEA_ICE)
+    freezing.record("sea_ice_eq_at_t_p", "t_si p_si", _SEA_ICE)
 
-        def slope(point: Point, orders: tuple[int, int] = orders, sign: int = sign) -> Expr:
-            return sign * freezing.derivative(orders, *(point[x] for x in (S, p, T, rho_liq)))
+    parcel = Composite(section.systems, "seawater", "ice")
+    sea_ice = States(section, "ssi_si t_si p_si", parcel.at, "brine with ice, phase change included")
+    replace(sea_ice, arguments="s_si t_si p_si").potential("sea_ice_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p")
+    sea_ice.property("sea_ice_cp_seaice_si", "J/(kg K)", "cp")
+    sea_ice.property("sea_ice_density_seaice_si", "kg/m3", "density")
+    sea_ice.property("sea_ice_enthalpy_seaice_si", "J/kg", "enthalpy")
+    sea_ice.property("sea_ice_entropy_seaice_si", "J/(kg K)", "entropy")
+    sea_ice.property("sea_ice_expansion_seaice_si", "1/K", "thermal_expansion")
+    sea_ice.property("sea_ice_kappa_t_seaice_si", "1/Pa", "isothermal_compressibility")
 
-        section.of_equilibrium(f"sea_ice_{name}_si", ("seawater", "ice"), "sp", result, slope)
+    @section.returns("brinefraction", "kg/kg")
+    def sea_ice_brinefraction_seaice_si(ssi_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Mass fraction of brine in brine with ice."""
+        return parcel.solution_fraction(parcel.point(ssi_si, t_si, p_si))
+
+    phases, symbols = section.systems.phases, {x: x for x in (S, p, T, rho_liq)}
+    condition = phases["seawater"].water(symbols).g - phases["ice"].state(symbols).g
+    freezing_point = Implicit("freezing_point", (S, p), T, unknown=T, condition=condition, carried=(rho_liq,))
+
+    def slope(orders: tuple[int, int], salinity: Expr, pressure: Expr) -> Expr:
+        point = freezing.at({S: salinity, p: pressure})
+        return freezing_point.derivative(orders, *(point[x] for x in symbols))
+
+    @section.returns("dtfds", "K")
+    def sea_ice_dtfds_si(sa_si: Expr, p_si: Expr) -> Expr:
+        """Derivative of the freezing temperature with respect to salinity."""
+        return slope((1, 0), sa_si, p_si)
+
+    @section.returns("dtfdp", "K/Pa")
+    def sea_ice_dtfdp_si(sa_si: Expr, p_si: Expr) -> Expr:
+        """Lowering of the freezing temperature per pascal."""
+        return -slope((0, 1), sa_si, p_si)
 
 
-def _add_osmosis(section: Section) -> None:
-    systems = section.library.systems
-    mu, p_liq, density_liq = Symbol("mu"), Symbol("p_liq"), Symbol("density_liq")
+def _add_osmosis(section: SiaSection) -> None:
+    """Seawater at the pressure that gives its water the chemical potential of pure water at another, Eq. (5.40)."""
+    systems = section.systems
 
-    def solve(salinity: Expr, temperature: Expr, pressure: Expr) -> Point:
+    def balance(salinity: Expr, temperature: Expr, pressure: Expr) -> Point:
         pure = systems.phases["liquid"].at(temperature, pressure)
         solver = systems.solver(
-            ["seawater"], (S, T, mu), lambda phases: [Condition(phases["seawater"].free_potential - mu)]
+            ["seawater"], (S, T, _mu), lambda phases: [Condition(phases["seawater"].free_potential - _mu)]
         )
-        return {**solver(salinity, temperature, pure.g), p_liq: pressure, density_liq: pure.density}
+        return {**solver(salinity, temperature, pure.g), _p_liq: pressure, _density_liq: pure.density}
 
-    osmotic = Result("osmotic_pressure", "Pa", "osmotic pressure: that of the seawater less that of the pure water")
-    special = {
-        osmotic: lambda point: point[p] - point[p_liq],
-        quantity("pressure", "the seawater", "pressure_sea"): lambda point: point[p],
-        quantity("pressure", "the pure water", "pressure_liq"): lambda point: point[p_liq],
-        quantity("density", "the pure water", "density_liq"): lambda point: point[density_liq],
-        Result("chempot", "J/kg", "chemical potential of water"): lambda point: point[mu],
-    }
-    fields = "osmotic_pressure pressure_sea pressure_liq salinity temperature chempot density_sea density_liq"
-    record = Record(systems, "SeaLiq", fields, special=special)
-    section.record(
-        "sea_liq_eq_at_s_t_p", "sa_si t_si p_liq_si", solve, record, "seawater and pure water across a membrane"
-    )
-    section.add(
-        "sea_liq_osmoticpressure_si", "sa_si t_si p_si", osmotic, lambda *given: special[osmotic](solve(*given))
-    )
+    osmosis = Equilibrium(section, ("seawater",), "seawater and pure water across a membrane")
+    osmosis.record("sea_liq_eq_at_s_t_p", "sa_si t_si p_liq_si", _SEA_LIQ, balance)
+
+    @section.function(_OSMOTIC)
+    def sea_liq_osmoticpressure_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Osmotic pressure: that of the seawater less that of the pure water."""
+        return balance(sa_si, t_si, p_si)[p] - p_si
 
 
-def _add_sea_air(section: Section) -> None:
-    library, phases = section.library, ("seawater", "air")
-    sea, air = (library.systems.phases[name] for name in phases)
-    of = "air in equilibrium with seawater"
-    section.of_equilibrium("sea_air_massfraction_air_si", phases, "stp", AIR_FRACTION, A)
-    section.of_equilibrium("sea_air_condense_temp_si", phases, "sap", quantity("temperature", of), T)
-    section.of_equilibrium(
-        "sea_air_entropy_air_si", phases, "stp", quantity("entropy", of), lambda x: air.state(x).entropy
-    )
-    section.of_equilibrium(
-        "sea_air_vapourpressure_si",
-        phases,
-        "stp",
-        Result("vapourpressure", "Pa", f"partial pressure of vapour in {of}"),
-        lambda point: point[p] * library.systems.humid_air.vapour_mole_fraction(point),
-    )
-    fields = "density_air density_vap enthalpy_evap airfraction temperature"
-    section.records(
-        "sea_air",
-        phases,
-        "sap stp",
-        Record(library.systems, "SeaAir", fields, phases, VAPOUR_DENSITY),
-        "seawater and air",
-    )
+def _add_sea_air(section: SiaSection) -> None:
+    """Humid air over seawater, Eq. (5.88)."""
+    sea, air, of = section.systems.phases["seawater"], section.systems.phases["air"], "air in equilibrium with seawater"
+    sea_air = Equilibrium(section, ("seawater", "air"), "seawater and air")
+    sea_air.variable("sea_air_massfraction_air_si", "sa_si t_si p_si", "kg/kg", A, f"mass fraction of dry air in {of}")
+    sea_air.variable("sea_air_condense_temp_si", "sa_si a_si p_si", "K", T, f"temperature of {of}")
+    sea_air.record("sea_air_eq_at_s_a_p", "sa_si a_si p_si", _SEA_AIR)
+    sea_air.record("sea_air_eq_at_s_t_p", "sa_si t_si p_si", _SEA_AIR)
 
-    def departure(air_fraction: Expr, salinity: Expr, temperature: Expr, pressure: Expr) -> Expr:
-        vapour = air.water(air.point(provided(less(air_fraction, 1), air_fraction), temperature, pressure)).g
-        water = sea.water(sea.point(salinity, temperature, pressure)).g
-        return (vapour - water) / (library.constants.gas_constant_h2o_si * temperature)
+    @section.returns("entropy", "J/(kg K)")
+    def sea_air_entropy_air_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Specific entropy of air in equilibrium with seawater."""
+        return air.state(sea_air.at({S: sa_si, T: t_si, p: p_si})).entropy
 
-    result = Result("chempot_evap", "1", "chemical potential of the vapour less that of the sea's water, over R T")
-    section.add("sea_air_chempot_evap_si", "a_si sa_si t_si p_si", result, departure)
+    @section.returns("vapourpressure", "Pa")
+    def sea_air_vapourpressure_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Partial pressure of vapour in air in equilibrium with seawater."""
+        return p_si * section.systems.humid_air.vapour_mole_fraction(sea_air.at({S: sa_si, T: t_si, p: p_si}))
+
+    @section.returns("chempot_evap", "1")
+    def sea_air_chempot_evap_si(a_si: Expr, sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Chemical potential of the vapour less that of the sea's water, over R T."""
+        vapour = air.water(air.point(provided(less(a_si, 1), a_si), t_si, p_si)).g
+        water = sea.water(sea.point(sa_si, t_si, p_si)).g
+        return (vapour - water) / (section.constants.gas_constant_h2o_si * t_si)
 
 
-def _add_sea_ice_air(section: Section) -> None:
-    systems, phases = section.library.systems, ("seawater", "ice", "air")
-    sea, ice, air = (systems.phases[name] for name in phases)
-    sublimation = Result("enthalpy_subl", "J/kg", "enthalpy of sublimation, per kg of water")
-    special = VAPOUR_DENSITY | {sublimation: lambda point: air.water(point).enthalpy - ice.water(point).enthalpy}
-    fields = (
-        "salinity airfraction temperature pressure density_sea density_ice density_air density_vap enthalpy_melt "
-        "enthalpy_subl"
-    )
-    record = Record(systems, "SeaIceAir", fields, ("ice", "seawater"), special)
-    section.records("sea_ice_air", phases, "sp tp ap", record, "seawater, ice and air")
+def _add_three_phases(section: SiaSection) -> None:
+    """Sea ice with vapour (section 5.7), and with air, Eq. (5.93)."""
+    with_vapour = Equilibrium(section, ("seawater", "ice", "vapour"), "seawater, ice and vapour")
+    with_vapour.record("sea_ice_vap_eq_at_s", "sa_si", _SEA_ICE_VAP)
+    with_vapour.record("sea_ice_vap_eq_at_t", "t_si", _SEA_ICE_VAP)
+    with_vapour.record("sea_ice_vap_eq_at_p", "p_si", _SEA_ICE_VAP)
 
-    def latent_heat(air_share: Expr, salt_share: Expr, temperature: Expr, pressure: Expr) -> Expr:
-        """Each solution takes up ice, on warming, in proportion to its latent heat over its chemical coefficient."""
-        point = systems.equilibrium(phases, {T: temperature, p: pressure})
-        shares, heats, uptakes = [air_share / point[A], salt_share / point[S]], [], []
+    with_air = Equilibrium(section, ("seawater", "ice", "air"), "seawater, ice and air")
+    with_air.record("sea_ice_air_eq_at_s_p", "sa_si p_si", _SEA_ICE_AIR)
+    with_air.record("sea_ice_air_eq_at_t_p", "t_si p_si", _SEA_ICE_AIR)
+    with_air.record("sea_ice_air_eq_at_a_p", "a_si p_si", _SEA_ICE_AIR)
+
+    @section.returns("enthalpy_melt", "J/kg")
+    def sea_ice_air_enthalpy_melt_si(wa_si: Expr, ws_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        """Isobaric latent heat of brine with ice and air, per kg of ice that goes.
+
+        Eq. (5.94): each solution takes up ice, on warming, in proportion to its latent heat over its chemical
+        coefficient.
+        """
+        sea, ice, air = (section.systems.phases[name] for name in with_air.phases)
+        point = with_air.at({T: t_si, p: p_si})
+        shares, heats, uptakes = [wa_si / point[A], ws_si / point[S]], [], []
         for solution, x, share in zip((air, sea), (A, S), shares, strict=True):
             water = solution.water(point)
             heats.append(water.enthalpy - ice.water(point).enthalpy)
             uptakes.append(share * heats[-1] / (-point[x] * water.g_x))
         has_ice = every(at_most(0, shares[0]), at_most(0, shares[1]), at_most(sum(shares), 1))
         return provided(has_ice, sum(u * heat for u, heat in zip(uptakes, heats, strict=True)) / sum(uptakes))
-
-    result = Result("enthalpy_melt", "J/kg", "isobaric latent heat of brine with ice and air, per kg of ice that goes")
-    section.add("sea_ice_air_enthalpy_melt_si", "wa_si ws_si t_si p_si", result, latent_heat)

@@ -1,26 +1,22 @@
-"""SIA's argument and property names, so that a function takes a line or two."""
+"""SIA's arguments, the ranges that it gives them, and the section that its functions are declared in."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
-from sympy import Expr, Symbol
+from sympy import Rational
 
 from ...calculus import exact
 from ...physics.catalogue import Catalogue
-from ...physics.interface import Argument, Module, Result
-from ...physics.phases import phase
-from ...physics.phases.phase import Point
+from ...physics.formulation import Formulation
+from ...physics.interface import Argument
 from ...physics.phases.systems import Systems
-from ..potentials import StateAt, derivatives, property_of
-from ..properties import SEAWATER_ENTROPY, derivative_of, order
-from .records import Record, quantity, spelled_out
+from ..properties import SEAWATER_ENTROPY, order
+from ..section import Formula, Section
 
 _FRACTION = (Fraction(0), Fraction(1))
-_ARGUMENTS = {
+ARGUMENTS = {
     argument.name: argument
     for argument in (
         Argument("t_si", "K", "temperature"),
@@ -54,81 +50,48 @@ _ARGUMENTS = {
         order("drv_wa", "wa_si"),
     )
 }
-# SIA's letters for the variables of an equilibrium.
-_VARIABLES = {"s": ("sa_si", phase.S), "a": ("a_si", phase.A), "t": ("t_si", phase.T), "p": ("p_si", phase.p)}
-
-Span = tuple[Fraction, Fraction]
-
-
-class Library:
-    def __init__(self, module: Module, catalogue: Catalogue) -> None:
-        self.module, self.catalogue = module, catalogue
-        self.systems = Systems(catalogue)
-        self.constants = catalogue["sia_constants"]
-        self.air_pressures = (Fraction(0), exact.fraction(self.systems.humid_air.table.highest_pressure))
-
-    def span(self, low: Any, high: Any) -> Span:
-        """Each limit is a number, or the name of one of SIA's constants."""
-        first, last = (getattr(self.constants, x) if isinstance(x, str) else exact.rational(x) for x in (low, high))
-        return exact.fraction(first), exact.fraction(last)
-
-    def section(self, *limits: str, **spans: Span) -> Section:
-        """`limits` such as "sal_t" are SIA's own; keywords give a range for the letter t, p, d or s directly."""
-        named = {limit[-1]: self.span(f"{limit}min", f"{limit}max") for limit in limits} | spans
-        units = {"t": "K", "p": "Pa", "d": "kg/m3", "s": "kg/kg"}
-        return Section(self, {units[letter]: span for letter, span in named.items()})
+Limits = tuple[Any, Any] | None  # each an exact number, of Python or of sympy
 
 
 @dataclass(frozen=True)
-class Section:
-    """Functions that share their ranges, which go by unit."""
+class SiaSection(Section):
+    """A section that also knows what SIA's formulas are made of: the tables, SIA's constants and the phases."""
 
-    library: Library
-    ranges: Mapping[str, Span]
+    catalogue: Catalogue
+    constants: Formulation
+    systems: Systems
 
-    def arguments(self, names: str | Sequence[str | Argument]) -> list[Argument]:
-        listed = [
-            _ARGUMENTS[x] if isinstance(x, str) else x for x in (names.split() if isinstance(names, str) else names)
-        ]
-        if "sa_si" in names:
-            listed = [SEAWATER_ENTROPY.called(x.name) if x.name == "eta_si" else x for x in listed]
-        return [replace(argument, range=argument.range or self.ranges.get(argument.unit)) for argument in listed]
+    def within(self, t: Limits = None, p: Limits = None, d: Limits = None, s: Limits = None) -> Self:
+        """The same, with a range for every temperature, pressure, density or salinity among the arguments."""
+        by_unit, ranged = {"K": t, "Pa": p, "kg/m3": d, "kg/kg": s}, {}
+        for name, argument in ARGUMENTS.items():
+            if not argument.range and (limits := by_unit.get(argument.unit)):
+                low, high = (exact.fraction(Rational(limit)) for limit in limits)
+                ranged[name] = replace(argument, range=(low, high))
+        return self.with_arguments(**ranged)
 
-    def add(
-        self, name: str, arguments: Any, result: Result | Sequence[Result], formula: Callable[..., Any], **options: Any
-    ) -> None:
-        self.library.module.add(name, self.arguments(arguments), result, formula, **options)
+    def for_seawater(self) -> Self:
+        """The same, within the ranges of sea salt."""
+        c = self.constants
+        section = self.within(s=(c.sal_smin, c.sal_smax), t=(c.sal_tmin, c.sal_tmax), p=(c.sal_pmin, c.sal_pmax))
+        return section.with_arguments(eta_si=SEAWATER_ENTROPY.called("eta_si"))
 
-    def properties(self, pattern: str, words: str, arguments: Any, state_at: StateAt, of: str) -> None:
-        for word in words.split():
-            self.add(pattern.format(word), arguments, quantity(word, of), property_of(state_at, spelled_out(word)))
+    def for_humid_air(self) -> Self:
+        """The same, within the ranges of humid air."""
+        c, pressures = self.constants, (0, self.systems.humid_air.table.highest_pressure)
+        return self.within(t=(c.mix_air_tmin, c.mix_air_tmax), d=(c.mix_air_dmin, c.mix_air_dmax), p=pressures)
 
-    def potential(self, name: str, arguments: str, what: str, state_at: StateAt | None = None, **options: Any) -> None:
-        """A potential with its derivatives: to second order, unless `options` has another formula."""
-        count = arguments.count("drv_")
-        options = options if state_at is None else derivatives(state_at, count, 2)
-        self.add(name, arguments, derivative_of(name.removesuffix("_si"), what), **options)
+    def for_air_with_ice(self) -> Self:
+        """The same, within the ranges of humid air that is cold enough for ice."""
+        return self.for_humid_air().within(t=(self.constants.mix_air_tmin, self.constants.ice_tmax))
 
-    def solved(self, phases: Sequence[str], letters: str) -> tuple[list[str], Callable[..., Point]]:
-        """The arguments for letters such as "sp", and the equilibrium at them."""
-        names, symbols = zip(*(_VARIABLES[letter] for letter in letters), strict=True)
-        return list(names), lambda *values: self.library.systems.equilibrium(
-            phases, dict(zip(symbols, values, strict=True))
-        )
+    def returns(self, result: str, unit: str, **options: Any) -> Callable[[Formula], Formula]:
+        """As `function`, for one result with a name of its own, which labels it in xarray and pandas."""
 
-    def of_equilibrium(
-        self, name: str, phases: Sequence[str], letters: str, result: Result, value: Symbol | Callable[[Point], Expr]
-    ) -> None:
-        arguments, solve = self.solved(phases, letters)
-        pick = (lambda point: point[value]) if isinstance(value, Symbol) else value
-        self.add(name, arguments, result, lambda *given: pick(solve(*given)))
+        def declare(formula: Formula) -> Formula:
+            self.function(unit=unit, **options)(formula)
+            function = self.module.functions[formula.__name__]
+            self.module.functions[function.name] = replace(function, results=(function.results[0].called(result),))
+            return formula
 
-    def record(self, name: str, arguments: Any, solve: Callable[..., Point], fields: Record, of: str) -> None:
-        def formula(*given: Expr) -> list[Expr]:
-            return fields.at(solve(*given))
-
-        self.add(name, arguments, fields.results, formula, summary=f"the equilibrium of {of}", record=fields.name)
-
-    def records(self, prefix: str, phases: Sequence[str], choices: str, fields: Record, of: str) -> None:
-        for letters in choices.split():
-            self.record(f"{prefix}_eq_at_{'_'.join(letters)}", *self.solved(phases, letters), fields, of)
+        return declare

@@ -3015,6 +3015,14 @@ static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, 
         1.0 / sa_si) * g_saline_S_S), t18);
 }
 
+/* Temperature of seawater. About 4168 operations. */
+static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
+{
+    real unused, T;
+    k_solve_seawater_at_S_eta_p(sa_si, eta_si, p_si, &unused, &T);
+    return T;
+}
+
 /* Potential temperature of seawater, at the reference pressure. About 6193 operations. */
 static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si)
 {
@@ -3061,14 +3069,6 @@ static real teos_sia_sea_potenthalpy_si(real sa_si, real t_si, real p_si, real p
     const real g_saline_T_v2 = k_iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline = k_iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
     return FMA(-(f_T_v2 + g_saline_T_v2), T, FMA(pr_si, 1.0 / rho_liq, f) + g_saline);
-}
-
-/* Temperature of seawater. About 4168 operations. */
-static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
-{
-    real unused, T;
-    k_solve_seawater_at_S_eta_p(sa_si, eta_si, p_si, &unused, &T);
-    return T;
 }
 
 /* A first guess of T of seawater, by Newton's method. The coefficients differ from the table's: the factors of its
@@ -3612,7 +3612,7 @@ static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, 
     return SELECT(IS_NUMBER(x_si), -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p), NAN);
 }
 
-/* Conservative Temperature, in kelvin. The coefficients differ from the table's: the factors of its variables
+/* Conservative Temperature in kelvin. The coefficients differ from the table's: the factors of its variables
  * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 2029
  * operations. */
 static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
@@ -4411,6 +4411,91 @@ static real teos_sia_dry_f_si(real drv_t, real drv_d, real t_si, real d_si)
     return SELECT(AND(EQ(drv_t, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
 
+/* The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable. The
+ * coefficients differ from the table's: the factors of its variables 0.01 * T are folded in, to save
+ * multiplications. About 293 operations. */
+static real teos_sia_air_f_mix_si(real drv_a, real drv_t, real drv_d, real a_si, real t_si, real d_si)
+{
+    const mask t1 = EQ(drv_t, 0.0);
+    const mask t2 = EQ(drv_d, 0.0);
+    const real d_si_2 = d_si * d_si;
+    const real t3 = 1.0 - a_si;
+    const mask t4 = EQ(t_si, 0.0);
+    const real t5 = 1.0 / t_si;
+    const real t6 = t5 * t5;
+    const real t7 = t6 * t6;
+    const real t8 = SELECT(t4, NAN, t7);
+    const real Caaw = t8 * POLY4(t_si, -3.19317, 0.0294442, -6.56394e-05, 1.05678e-07, 4.82737e-10);
+    const real t9 = t6 * t5;
+    const real t10 = EXP(SELECT(t4, NAN, t9) * POLY3(t_si, 33406000.0, -383383.0, 3478.02, -10.728876));
+    const real t11 = FMA(34.52387774956794, Caaw, 5.550847203605298e-05 * t10);
+    const real t12 = 0.75 * d_si;
+    const real t13 = 55.50847203605297 * t3;
+    const real Caww = -1e-06 * t10;
+    const real t14 = 34.52387774956794 * a_si;
+    const real t15 = LOG(t_si);
+    const real t16 = EXP(0.817 * t15);
+    const real t_si_2 = t_si * t_si;
+    const real t17 = t_si_2 * EXP(0.946 * t15);
+    const real t18 = t_si_2 * EXP(0.135 * t15);
+    const real t19 = POLY1(t18, -410.55534244010045, -0.029791759424069905);
+    const real t20 = FMA(t12, FMA(t13, Caww, t14 * Caaw), SELECT(t4, NAN, t7 * t16) * POLY1(t17, t19,
+        0.0001982759666357429));
+    const real mixing_A_A = FMA(47800.75681586401 * t_si * d_si_2 * t3, t11,
+        FMA(-47800.75681586401 * a_si * t_si * d_si_2, t11, -63734.34242115201 * t_si * d_si * t20));
+    const mask t21 = EQ(drv_a, 1.0);
+    const mask t22 = EQ(drv_t, 1.0);
+    const real t23 = 23900.378407932007 * a_si;
+    const real t24 = t23 * t_si * d_si_2 * t3;
+    const real t25 = t7 * t5;
+    const real t26 = SELECT(t4, NAN, t25);
+    const real Caaw_T = t26 * POLY3(t_si, 12.77268, -0.0883326, 0.0001312788, -1.05678e-07);
+    const real aww_T = t8 * POLY2(t_si, -100218000.0, 766766.0, -3478.02);
+    const real Caww_T = -1e-06 * aww_T * t10;
+    const real t27 = 31867.171210576005 * t_si;
+    const real t28 = t27 * d_si * t3;
+    const real t29 = POLY1(t18, 1306.7976549868397, 0.031221763876425262);
+    const real t30 = FMA(t12, FMA(t13, Caww_T, t14 * Caaw_T), SELECT(t4, NAN, t25 * t16) * POLY1(t17, t29,
+        -4.6991404092671066e-05));
+    const real t31 = -31867.171210576005 * a_si;
+    const real t32 = t31 * t_si;
+    const real t33 = t32 * d_si;
+    const real mixing_A_T_c0_0 = FMA(t23 * d_si_2 * t3, t11, FMA(t33, t30, FMA(31867.171210576005 * d_si * t3, t20,
+        t31 * d_si * t20)));
+    const mask t34 = AND(t21, t1);
+    const mask t35 = EQ(drv_d, 1.0);
+    const real t36 = 41.631354027039734 * t3;
+    const real t37 = 25.89290831217595 * a_si;
+    const real t38 = FMA(t36, Caww, t37 * Caaw);
+    const real mixing_A_rho = FMA(47800.75681586401 * a_si * t_si * d_si * t3, t11, FMA(t28, t38, FMA(t33, t38,
+        FMA(t27 * t3, t20, t32 * t20))));
+    const mask t39 = EQ(drv_a, 0.0);
+    const real t40 = 31867.171210576005 * a_si;
+    const real t41 = t40 * t_si;
+    const real t42 = t41 * d_si * t3;
+    const real t43 = t9 * t9;
+    const real t44 = FMA(t13, FMA(-1e-06, t26 * POLY2(t_si, 400872000.0, -2300298.0, 6956.04),
+        -1e-06 * (aww_T * aww_T)) * t10, t14 * (SELECT(t4, NAN, t43) * POLY3(t_si, -63.8634, 0.3533304, -0.0003938364,
+        2.11356e-07)));
+    const real t45 = POLY1(t18, -5466.33459080995, -0.06394217241891893);
+    const real t46 = 63734.34242115201 * a_si;
+    const real mixing_T_T = FMA(t42, FMA(t12, t44, SELECT(t4, NAN, t43 * t16) * POLY1(t17, t45, 5.812836686263411e-05)),
+        t46 * d_si * t3 * t30);
+    const mask t47 = AND(t39, t22);
+    const real t48 = t40 * d_si * t3;
+    const real t49 = t41 * t3;
+    const mask t50 = AND(t39, t1);
+    const real t51 = SELECT(AND(t50, EQ(drv_d, 2.0)), t46 * t_si * t3 * t38, SELECT(AND(t50, t35), FMA(t42, t38,
+        t49 * t20), SELECT(AND(t50, t2), t42 * t20, NAN)));
+    const real t52 = SELECT(AND(t47, t35), FMA(t42, FMA(t36, Caww_T, t37 * Caaw_T), FMA(t48, t38, FMA(t49, t30,
+        t40 * t3 * t20))), SELECT(AND(t47, t2), FMA(t42, t30, t48 * t20), t51));
+    const real t53 = SELECT(AND(t34, t2), FMA(t24, t11, FMA(t28, t20, t33 * t20)), SELECT(AND(AND(t39, EQ(drv_t, 2.0)),
+        t2), mixing_T_T, t52));
+    const real t54 = SELECT(AND(AND(t21, t22), t2), FMA(t24, FMA(34.52387774956794, Caaw_T,
+        -55.50847203605297 * Caww_T), FMA(t28, t30, mixing_A_T_c0_0)), SELECT(AND(t34, t35), mixing_A_rho, t53));
+    return SELECT(IS_NUMBER(d_si), SELECT(AND(AND(EQ(drv_a, 2.0), t1), t2), mixing_A_A, t54), NAN);
+}
+
 /* The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
  * differ from the table's: the factors of its variables 0.01 * T are folded in, to save multiplications. About 116
  * operations. */
@@ -4499,91 +4584,6 @@ static real teos_sia_air_molfraction_vap_si(real a_si)
 static real teos_sia_air_massfraction_vap_si(real x_si)
 {
     return POLY1(x_si, 0.018015268, -0.018015268) / POLY1(x_si, 0.018015268, 0.010950192);
-}
-
-/* The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable. The
- * coefficients differ from the table's: the factors of its variables 0.01 * T are folded in, to save
- * multiplications. About 293 operations. */
-static real teos_sia_air_f_mix_si(real drv_a, real drv_t, real drv_d, real a_si, real t_si, real d_si)
-{
-    const mask t1 = EQ(drv_t, 0.0);
-    const mask t2 = EQ(drv_d, 0.0);
-    const real d_si_2 = d_si * d_si;
-    const real t3 = 1.0 - a_si;
-    const mask t4 = EQ(t_si, 0.0);
-    const real t5 = 1.0 / t_si;
-    const real t6 = t5 * t5;
-    const real t7 = t6 * t6;
-    const real t8 = SELECT(t4, NAN, t7);
-    const real Caaw = t8 * POLY4(t_si, -3.19317, 0.0294442, -6.56394e-05, 1.05678e-07, 4.82737e-10);
-    const real t9 = t6 * t5;
-    const real t10 = EXP(SELECT(t4, NAN, t9) * POLY3(t_si, 33406000.0, -383383.0, 3478.02, -10.728876));
-    const real t11 = FMA(34.52387774956794, Caaw, 5.550847203605298e-05 * t10);
-    const real t12 = 0.75 * d_si;
-    const real t13 = 55.50847203605297 * t3;
-    const real Caww = -1e-06 * t10;
-    const real t14 = 34.52387774956794 * a_si;
-    const real t15 = LOG(t_si);
-    const real t16 = EXP(0.817 * t15);
-    const real t_si_2 = t_si * t_si;
-    const real t17 = t_si_2 * EXP(0.946 * t15);
-    const real t18 = t_si_2 * EXP(0.135 * t15);
-    const real t19 = POLY1(t18, -410.55534244010045, -0.029791759424069905);
-    const real t20 = FMA(t12, FMA(t13, Caww, t14 * Caaw), SELECT(t4, NAN, t7 * t16) * POLY1(t17, t19,
-        0.0001982759666357429));
-    const real mixing_A_A = FMA(47800.75681586401 * t_si * d_si_2 * t3, t11,
-        FMA(-47800.75681586401 * a_si * t_si * d_si_2, t11, -63734.34242115201 * t_si * d_si * t20));
-    const mask t21 = EQ(drv_a, 1.0);
-    const mask t22 = EQ(drv_t, 1.0);
-    const real t23 = 23900.378407932007 * a_si;
-    const real t24 = t23 * t_si * d_si_2 * t3;
-    const real t25 = t7 * t5;
-    const real t26 = SELECT(t4, NAN, t25);
-    const real Caaw_T = t26 * POLY3(t_si, 12.77268, -0.0883326, 0.0001312788, -1.05678e-07);
-    const real aww_T = t8 * POLY2(t_si, -100218000.0, 766766.0, -3478.02);
-    const real Caww_T = -1e-06 * aww_T * t10;
-    const real t27 = 31867.171210576005 * t_si;
-    const real t28 = t27 * d_si * t3;
-    const real t29 = POLY1(t18, 1306.7976549868397, 0.031221763876425262);
-    const real t30 = FMA(t12, FMA(t13, Caww_T, t14 * Caaw_T), SELECT(t4, NAN, t25 * t16) * POLY1(t17, t29,
-        -4.6991404092671066e-05));
-    const real t31 = -31867.171210576005 * a_si;
-    const real t32 = t31 * t_si;
-    const real t33 = t32 * d_si;
-    const real mixing_A_T_c0_0 = FMA(t23 * d_si_2 * t3, t11, FMA(t33, t30, FMA(31867.171210576005 * d_si * t3, t20,
-        t31 * d_si * t20)));
-    const mask t34 = AND(t21, t1);
-    const mask t35 = EQ(drv_d, 1.0);
-    const real t36 = 41.631354027039734 * t3;
-    const real t37 = 25.89290831217595 * a_si;
-    const real t38 = FMA(t36, Caww, t37 * Caaw);
-    const real mixing_A_rho = FMA(47800.75681586401 * a_si * t_si * d_si * t3, t11, FMA(t28, t38, FMA(t33, t38,
-        FMA(t27 * t3, t20, t32 * t20))));
-    const mask t39 = EQ(drv_a, 0.0);
-    const real t40 = 31867.171210576005 * a_si;
-    const real t41 = t40 * t_si;
-    const real t42 = t41 * d_si * t3;
-    const real t43 = t9 * t9;
-    const real t44 = FMA(t13, FMA(-1e-06, t26 * POLY2(t_si, 400872000.0, -2300298.0, 6956.04),
-        -1e-06 * (aww_T * aww_T)) * t10, t14 * (SELECT(t4, NAN, t43) * POLY3(t_si, -63.8634, 0.3533304, -0.0003938364,
-        2.11356e-07)));
-    const real t45 = POLY1(t18, -5466.33459080995, -0.06394217241891893);
-    const real t46 = 63734.34242115201 * a_si;
-    const real mixing_T_T = FMA(t42, FMA(t12, t44, SELECT(t4, NAN, t43 * t16) * POLY1(t17, t45, 5.812836686263411e-05)),
-        t46 * d_si * t3 * t30);
-    const mask t47 = AND(t39, t22);
-    const real t48 = t40 * d_si * t3;
-    const real t49 = t41 * t3;
-    const mask t50 = AND(t39, t1);
-    const real t51 = SELECT(AND(t50, EQ(drv_d, 2.0)), t46 * t_si * t3 * t38, SELECT(AND(t50, t35), FMA(t42, t38,
-        t49 * t20), SELECT(AND(t50, t2), t42 * t20, NAN)));
-    const real t52 = SELECT(AND(t47, t35), FMA(t42, FMA(t36, Caww_T, t37 * Caaw_T), FMA(t48, t38, FMA(t49, t30,
-        t40 * t3 * t20))), SELECT(AND(t47, t2), FMA(t42, t30, t48 * t20), t51));
-    const real t53 = SELECT(AND(t34, t2), FMA(t24, t11, FMA(t28, t20, t33 * t20)), SELECT(AND(AND(t39, EQ(drv_t, 2.0)),
-        t2), mixing_T_T, t52));
-    const real t54 = SELECT(AND(AND(t21, t22), t2), FMA(t24, FMA(34.52387774956794, Caaw_T,
-        -55.50847203605297 * Caww_T), FMA(t28, t30, mixing_A_T_c0_0)), SELECT(AND(t34, t35), mixing_A_rho, t53));
-    return SELECT(IS_NUMBER(d_si), SELECT(AND(AND(EQ(drv_a, 2.0), t1), t2), mixing_A_A, t54), NAN);
 }
 
 /* humid_air.f, differentiated as each result's name says. The coefficients differ from the table's: the factors of
@@ -5868,8 +5868,8 @@ static void teos_sia_sea_vap_eq_at_t_p(real t_si, real p_si, real *density_sea, 
     *volume_evap = SELECT(t1, g_p_v2 - (g_p + mu_saline_p), NAN);
 }
 
-/* The specific Gibbs energy of brine with vapour, or its partial derivative per SI unit of each variable. About
- * 8107 operations. */
+/* The specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of
+ * each variable. About 8107 operations. */
 static real teos_sia_sea_vap_g_si(real drv_s, real drv_t, real drv_p, real ssv_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -6506,8 +6506,8 @@ static void teos_sia_sea_ice_eq_at_t_p(real t_si, real p_si, real *density_ice, 
     *salinity = SELECT(t1, S, NAN);
 }
 
-/* The specific Gibbs energy of brine with ice, or its partial derivative per SI unit of each variable. About 5223
- * operations. */
+/* The specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of each
+ * variable. About 5223 operations. */
 static real teos_sia_sea_ice_g_si(real drv_s, real drv_t, real drv_p, real s_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -7004,7 +7004,7 @@ static void k_solve_seawater_air_at_S_T_p(real S, real T, real p, real *rho_liq_
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* Mass fraction of dry air in the humid air. About 9663 operations. */
+/* Mass fraction of dry air in air in equilibrium with seawater. About 9663 operations. */
 static real teos_sia_sea_air_massfraction_air_si(real sa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -7139,26 +7139,6 @@ static real teos_sia_sea_air_condense_temp_si(real sa_si, real a_si, real p_si)
     return T;
 }
 
-/* Specific entropy of air in equilibrium with seawater. About 11247 operations. */
-static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
-{
-    real unused, rho_air, r;
-    k_solve_seawater_air_at_S_T_p(sa_si, t_si, p_si, &unused, &rho_air, &r);
-    const real t1 = r + 1.0;
-    real unused_v2, unused_v3, f_T, unused_v4;
-    k_humid_air_f_order1(1.0 / t1, t_si, rho_air, r / t1, &unused_v2, &unused_v3, &f_T, &unused_v4);
-    return -f_T;
-}
-
-/* Partial pressure of vapour in air in equilibrium with seawater. About 9670 operations. */
-static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
-{
-    real unused, unused_v2, r;
-    k_solve_seawater_air_at_S_T_p(sa_si, t_si, p_si, &unused, &unused_v2, &r);
-    const real t1 = r + 1.0;
-    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
-}
-
 /* The equilibrium of seawater and air. About 13792 operations. */
 static void teos_sia_sea_air_eq_at_s_a_p(real sa_si, real a_si, real p_si, real *density_air, real *density_vap,
     real *enthalpy_evap, real *airfraction, real *temperature)
@@ -7218,6 +7198,26 @@ static void teos_sia_sea_air_eq_at_s_t_p(real sa_si, real t_si, real p_si, real 
     *temperature = SELECT(t2, t_si, NAN);
 }
 
+/* Specific entropy of air in equilibrium with seawater. About 11247 operations. */
+static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
+{
+    real unused, rho_air, r;
+    k_solve_seawater_air_at_S_T_p(sa_si, t_si, p_si, &unused, &rho_air, &r);
+    const real t1 = r + 1.0;
+    real unused_v2, unused_v3, f_T, unused_v4;
+    k_humid_air_f_order1(1.0 / t1, t_si, rho_air, r / t1, &unused_v2, &unused_v3, &f_T, &unused_v4);
+    return -f_T;
+}
+
+/* Partial pressure of vapour in air in equilibrium with seawater. About 9670 operations. */
+static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
+{
+    real unused, unused_v2, r;
+    k_solve_seawater_air_at_S_T_p(sa_si, t_si, p_si, &unused, &unused_v2, &r);
+    const real t1 = r + 1.0;
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
+}
+
 /* Chemical potential of the vapour less that of the sea's water, over R T. About 7943 operations. */
 static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, real p_si)
 {
@@ -7232,6 +7232,483 @@ static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, r
     const real mu_saline = k_iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, SQRT(sa_si));
     const real t1 = FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - (FMA(p_si, 1.0 / liquid_density, f_v2) + mu_saline);
     return 0.002166736264190919 * t1 / t_si;
+}
+
+/* A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+ * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+ * multiplications. About 616 operations. */
+static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p_root)
+{
+    const mask posed = IS_NUMBER(S);
+    const real sqrt_S = SQRT(S);
+    mask running = posed;
+    real T = REAL(273.0);
+    real p = REAL(1000.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real T_shifted = T - 273.15;
+        const real p_shifted = p - 101325.0;
+        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        const real t1 = mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13);
+        const real t2 = t1 - POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13);
+        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        const mask t3 = EQ(T, 0.0);
+        const real t4 = LOG(T);
+        const real log_T = SELECT(t3, NAN, t4);
+        const real t5 = mu_saline_T + POLY1(log_T, 23590.292645710597, -4205.0);
+        const mask t6 = EQ(p, 0.0);
+        const real log_p = SELECT(t6, NAN, LOG(p));
+        const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
+        const real t7 = 1.0 / (t5 - POLY1(T, 3317.692099750472, -7.676819446478254));
+        const real t8 = -((t5 - POLY1(log_T, vapour_T_c0, -1880.0)) * t7);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real log_T_v2 = SELECT(t3, 0.0, t4);
+        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t9 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
+        const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
+        const real t10 = -(t9 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t11 = FMA(t8, t10, -(t9 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
+            1987374.3914657)))) / FMA(t8, t2, t1 - SELECT(t6, NAN, 1.0 / p) * (461.51805 * T));
+        const real step_T = FMA(-t2, t11, t10) * t7;
+        const real t12 = ABS(step_T);
+        const real step_p = t11 / p;
+        const real t13 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(1.0, t12 / (0.1 * T)), 0.5 * t13);
+        const real moved_T = T + step_T * damping;
+        const real moved_p = p * EXP(step_p * damping);
+        const real t14 = moved_T + moved_p;
+        const mask advance = AND(running, IS_NUMBER(t14));
+        const mask going_on = AND(advance, NOT(AND(LE(t12, 0.001 * T), LE(t13, 0.001))));
+        const real next_T = SELECT(advance, moved_T, T);
+        p = SELECT(advance, moved_p, p);
+        T = next_T;
+        running = going_on;
+    }
+    *T_root = SELECT(posed, T, NAN);
+    *p_root = SELECT(posed, p, NAN);
+}
+
+/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8712 operations. */
+static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *rho_vap_root, real *T_root, real *p_root)
+{
+    real T_v2, p_v2;
+    k_solve_rough_seawater_ice_vapour_at_S(S, &T_v2, &p_v2);
+    const real t1 = MAX(238.0, T_v2);
+    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
+    const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / t1, NAN));
+    const real t3 = S + first_liquid_density + t2 + t1 + p_v2;
+    const mask posed = IS_NUMBER(t3);
+    const real sqrt_S = SQRT(S);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid_density;
+    real rho_vap = t2;
+    real T = t1;
+    real p = p_v2;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        const real t4 = 1.0 / rho_vap;
+        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho_vap, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
+        const real rho_vap_2 = rho_vap * rho_vap;
+        const real t5 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t6 = 1.0 / t5;
+        const real t7 = FMA(p, t4 * t4, -f_rho) * t6;
+        const real t8 = rho_vap_2 * f_T_rho;
+        const real t9 = 1.0 / rho_liq;
+        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
+        k_iapws95_f_order2(T, rho_liq, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
+        const real rho_liq_2 = rho_liq * rho_liq;
+        const real t10 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t11 = 1.0 / t10;
+        const real t12 = FMA(-p, t9 * t9, f_rho_v2) * t11;
+        const real t13 = rho_liq_2 * f_T_rho_v2;
+        const real T_shifted = T - 273.15;
+        const real p_shifted = p - 101325.0;
+        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        const real t14 = mu_saline_T + f_T_v2;
+        real g, g_T, g_p;
+        k_iapws06_g_order1(T, p, &g, &g_T, &g_p);
+        const real t15 = 1.0 / FMA(-t12, t13, t14 - g_T);
+        const real t16 = -(FMA(-t7, t8, FMA(-t12, t13, t14 - f_T)) * t15);
+        const real t17 = -FMA(rho_liq_2, f_rho_v2, -p);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real t18 = mu_saline + f_v2;
+        const real t19 = FMA(-t12, t17, -FMA(p, t9, t18 - g));
+        const real t20 = -FMA(rho_vap_2, f_rho, -p);
+        const real t21 = FMA(-t7, t20, FMA(-t12, t17, -FMA(-p, t4, FMA(p, t9, t18 - f))));
+        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        const real t22 = mu_saline_p + t9;
+        const real t23 = t12 + (t22 - g_p);
+        const real t24 = FMA(t16, t19, t21) / FMA(t16, t23, t7 + (t12 + (t22 - t4)));
+        const real step_T = FMA(-t23, t24, t19) * t15;
+        const real step_rho_liq = (t24 + FMA(-t13, step_T, t17)) * t11;
+        const real t25 = ABS(step_rho_liq);
+        const real step_rho_vap = (t24 + FMA(-t8, step_T, t20)) * t6 / rho_vap;
+        const real t26 = ABS(step_rho_vap);
+        const real t27 = ABS(step_T);
+        const real t28 = MAX(MAX(MAX(1.0, t25 / (0.1 * rho_liq)), 0.5 * t26), t27 / (0.1 * T));
+        const real step_p = t24 / p;
+        const real t29 = ABS(step_p);
+        const real damping = 1.0 / MAX(t28, 0.5 * t29);
+        const real t30 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t30);
+        const real t31 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t31);
+        const real moved_T = T + step_T * damping;
+        const real moved_p = p * EXP(step_p * damping);
+        const real t32 = moved_rho_liq + moved_rho_vap + moved_T + moved_p;
+        const real size = MAX(MAX(MAX(t25 / (1e-08 * rho_liq), 100000000.0 * t26), t27 / (1e-08 * T)),
+            100000000.0 * t29);
+        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t30)),
+            EQ(moved_rho_vap, t31));
+        const mask converged = OR(LE(size, 1.0), stalled);
+        const mask going_on = AND(AND(running, IS_NUMBER(t32)), NOT(converged));
+        const mask t33 = AND(converged, AND(LT(0.0, t10), AND(LT(0.0, t5), LT(t5, 1.001 * rho_vap * f_rho))));
+        const mask now_solved = OR(solved, AND(running, t33));
+        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        const real next_T = SELECT(running, moved_T, T);
+        p = SELECT(running, moved_p, p);
+        T = next_T;
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *T_root = SELECT(solved, T, NAN);
+    *p_root = SELECT(solved, p, NAN);
+}
+
+/* The equilibrium of seawater, ice and vapour. About 8721 operations. */
+static void teos_sia_sea_ice_vap_eq_at_s(real sa_si, real *salinity, real *density_vap, real *temperature,
+    real *pressure)
+{
+    real unused, rho_vap, T, p;
+    k_solve_seawater_ice_vapour_at_S(sa_si, &unused, &rho_vap, &T, &p);
+    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p)), IS_NUMBER(sa_si));
+    *salinity = SELECT(t1, sa_si, NAN);
+    *density_vap = SELECT(t1, rho_vap, NAN);
+    *temperature = SELECT(t1, T, NAN);
+    *pressure = SELECT(t1, p, NAN);
+}
+
+/* A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+ * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+ * multiplications. About 569 operations. */
+static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S_root)
+{
+    const mask posed = IS_NUMBER(T);
+    const real T_shifted = T - 273.15;
+    const real t3 = 461.51805 * T;
+    const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
+    const real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
+    const real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
+    const real ice_c0 = POLY2(T, -619853.1811964416, 3317.692099750472, -3.838409723239127);
+    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
+    mask running = posed;
+    real p = REAL(1000.0);
+    real S = REAL(0.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real p_shifted = p - 101325.0;
+        const real sqrt_S = SQRT(S);
+        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
+        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        const real t1 = mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13);
+        const mask t2 = EQ(p, 0.0);
+        const real t4 = 1.0 / (t1 - POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13));
+        const real t5 = -((t1 - SELECT(t2, NAN, 1.0 / p) * t3) * t4);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real t6 = mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real t7 = -(t6 - POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14));
+        const real step_S = FMA(t5, t7, -(t6 - FMA(t3, SELECT(t2, NAN, LOG(p)), vapour_c0))) / FMA(t5, mu_saline_S,
+            mu_saline_S);
+        const real step_p = FMA(-mu_saline_S, step_S, t7) * t4 / p;
+        const real t8 = ABS(step_p);
+        const real t9 = ABS(step_S);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t8), 20.0 * t9);
+        const real moved_p = p * EXP(step_p * damping);
+        const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
+        const real t10 = moved_p + moved_S;
+        const mask advance = AND(running, IS_NUMBER(t10));
+        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001), LE(t9, 1e-05))));
+        const real next_p = SELECT(advance, moved_p, p);
+        S = SELECT(advance, moved_S, S);
+        p = next_p;
+        running = going_on;
+    }
+    *p_root = SELECT(posed, p, NAN);
+    *S_root = SELECT(posed, S, NAN);
+}
+
+/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6591 operations. */
+static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root, real *S_root)
+{
+    real p_v2, S_v2;
+    k_solve_rough_seawater_ice_vapour_at_T(T, &p_v2, &S_v2);
+    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
+    const real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / T, NAN));
+    const real t2 = T + first_liquid_density + t1 + p_v2 + S_v2;
+    const mask posed = IS_NUMBER(t2);
+    const real T_shifted = T - 273.15;
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid_density;
+    real rho_vap = t1;
+    real p = p_v2;
+    real S = S_v2;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        const real p_shifted = p - 101325.0;
+        const real sqrt_S = SQRT(S);
+        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
+        const real t3 = 1.0 / rho_vap;
+        real f, f_rho, f_rho_rho;
+        k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
+        const real rho_vap_2 = rho_vap * rho_vap;
+        const real t4 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t5 = 1.0 / t4;
+        const real t6 = FMA(p, t3 * t3, -f_rho) * t5;
+        const real t7 = 1.0 / rho_liq;
+        real f_v2, f_rho_v2, f_rho_rho_v2;
+        k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
+        const real rho_liq_2 = rho_liq * rho_liq;
+        const real t8 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t9 = 1.0 / t8;
+        const real t10 = FMA(-p, t7 * t7, f_rho_v2) * t9;
+        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        const real t11 = mu_saline_p + t7;
+        real g, unused, g_p;
+        k_iapws06_g_order1(T, p, &g, &unused, &g_p);
+        const real t12 = 1.0 / (t10 + (t11 - g_p));
+        const real t13 = -((t6 + (t10 + (t11 - t3))) * t12);
+        const real residual = FMA(rho_liq_2, f_rho_v2, -p);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real t14 = mu_saline + f_v2;
+        const real t15 = FMA(-t10, -residual, -FMA(p, t7, t14 - g));
+        const real residual_v2 = FMA(rho_vap_2, f_rho, -p);
+        const real t16 = FMA(-t10, -residual, -FMA(-p, t3, FMA(p, t7, t14 - f)));
+        const real step_S = FMA(t13, t15, FMA(-t6, -residual_v2, t16)) / FMA(t13, mu_saline_S, mu_saline_S);
+        const real t17 = FMA(-mu_saline_S, step_S, t15) * t12;
+        const real step_rho_liq = (t17 - residual) * t9;
+        const real t18 = ABS(step_rho_liq);
+        const real step_rho_vap = (t17 - residual_v2) * t5 / rho_vap;
+        const real t19 = ABS(step_rho_vap);
+        const real step_p = t17 / p;
+        const real t20 = ABS(step_p);
+        const real t21 = ABS(step_S);
+        const real t22 = MAX(MAX(MAX(MAX(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), 0.5 * t20), 20.0 * t21);
+        const real damping = 1.0 / t22;
+        const real t23 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t23);
+        const real t24 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t24);
+        const real moved_p = p * EXP(step_p * damping);
+        const real t25 = S + step_S * damping;
+        const real moved_S = MIN(0.5, MAX(0.0, t25));
+        const real t26 = moved_rho_liq + moved_rho_vap + moved_p + moved_S;
+        const real size = MAX(MAX(MAX(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20),
+            10000000000.0 * t21);
+        const mask t27 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t23)),
+            EQ(moved_rho_vap, t24));
+        const mask converged = OR(LE(size, 1.0), AND(t27, EQ(moved_S, t25)));
+        const mask going_on = AND(AND(running, IS_NUMBER(t26)), NOT(converged));
+        const mask t28 = AND(AND(LT(0.0, t8), AND(LT(0.0, t4), LT(t4, 1.001 * rho_vap * f_rho))), LT(mu_saline_S, 0.0));
+        const mask now_solved = OR(solved, AND(running, AND(converged, t28)));
+        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        const real next_p = SELECT(running, moved_p, p);
+        S = SELECT(running, moved_S, S);
+        p = next_p;
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *p_root = SELECT(solved, p, NAN);
+    *S_root = SELECT(solved, S, NAN);
+}
+
+/* The equilibrium of seawater, ice and vapour. About 6600 operations. */
+static void teos_sia_sea_ice_vap_eq_at_t(real t_si, real *salinity, real *density_vap, real *temperature,
+    real *pressure)
+{
+    real unused, rho_vap, p, S;
+    k_solve_seawater_ice_vapour_at_T(t_si, &unused, &rho_vap, &p, &S);
+    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(S));
+    *salinity = SELECT(t1, S, NAN);
+    *density_vap = SELECT(t1, rho_vap, NAN);
+    *temperature = SELECT(t1, t_si, NAN);
+    *pressure = SELECT(t1, p, NAN);
+}
+
+/* A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
+ * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
+ * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
+ * multiplications. About 524 operations. */
+static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S_root)
+{
+    const mask posed = IS_NUMBER(p);
+    const real p_shifted = p - 101325.0;
+    const real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
+    const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
+    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
+    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    mask running = posed;
+    real T = REAL(273.0);
+    real S = REAL(0.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real T_shifted = T - 273.15;
+        const real sqrt_S = SQRT(S);
+        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
+        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        const mask t1 = EQ(T, 0.0);
+        const real t2 = LOG(T);
+        const real log_T = SELECT(t1, NAN, t2);
+        const real t3 = mu_saline_T + POLY1(log_T, 23590.292645710597, -4205.0);
+        const real t4 = 1.0 / (t3 - POLY1(T, 3317.692099750472, -7.676819446478254));
+        const real t5 = -((t3 - POLY1(log_T, vapour_T_c0, -1880.0)) * t4);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real log_T_v2 = SELECT(t1, 0.0, t2);
+        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t6 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
+        const real t7 = -(t6 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real step_S = FMA(t5, t7, -(t6 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
+            1987374.3914657)))) / FMA(t5, mu_saline_S, mu_saline_S);
+        const real step_T = FMA(-mu_saline_S, step_S, t7) * t4;
+        const real t8 = ABS(step_T);
+        const real t9 = ABS(step_S);
+        const real damping = 1.0 / MAX(MAX(1.0, t8 / (0.1 * T)), 20.0 * t9);
+        const real moved_T = T + step_T * damping;
+        const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
+        const real t10 = moved_T + moved_S;
+        const mask advance = AND(running, IS_NUMBER(t10));
+        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001 * T), LE(t9, 1e-05))));
+        const real next_T = SELECT(advance, moved_T, T);
+        S = SELECT(advance, moved_S, S);
+        T = next_T;
+        running = going_on;
+    }
+    *T_root = SELECT(posed, T, NAN);
+    *S_root = SELECT(posed, S, NAN);
+}
+
+/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8599 operations. */
+static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root, real *S_root)
+{
+    real T_v2, S_v2;
+    k_solve_rough_seawater_ice_vapour_at_p(p, &T_v2, &S_v2);
+    const real t1 = MAX(238.0, T_v2);
+    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / t1, NAN));
+    const real t3 = p + first_liquid_density + t2 + t1 + S_v2;
+    const mask posed = IS_NUMBER(t3);
+    const real p_shifted = p - 101325.0;
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid_density;
+    real rho_vap = t2;
+    real T = t1;
+    real S = S_v2;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        const real rho_liq_2 = rho_liq * rho_liq;
+        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
+        const real t4 = rho_liq_2 * f_T_rho;
+        const real T_shifted = T - 273.15;
+        const real sqrt_S = SQRT(S);
+        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
+        const real t5 = 1.0 / rho_vap;
+        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
+        k_iapws95_f_order2(T, rho_vap, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
+        const real rho_vap_2 = rho_vap * rho_vap;
+        const real t6 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
+        const real t7 = 1.0 / t6;
+        const real t8 = -(FMA(p, t5 * t5, -f_rho_v2) * t7);
+        const real t9 = rho_vap_2 * f_T_rho_v2;
+        const real t10 = 1.0 / rho_liq;
+        const real t11 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
+        const real t12 = 1.0 / t11;
+        const real t13 = -(FMA(-p, t10 * t10, f_rho) * t12);
+        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        const real t14 = mu_saline_T + f_T;
+        real g, g_T, unused_v3;
+        k_iapws06_g_order1(T, p, &g, &g_T, &unused_v3);
+        const real t15 = 1.0 / FMA(t13, t4, t14 - g_T);
+        const real t16 = -(FMA(t8, t9, FMA(t13, t4, t14 - f_T_v2)) * t15);
+        const real t17 = -FMA(rho_liq_2, f_rho, -p);
+        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        const real t18 = mu_saline + f;
+        const real t19 = FMA(t13, t17, -FMA(p, t10, t18 - g));
+        const real t20 = -FMA(rho_vap_2, f_rho_v2, -p);
+        const real t21 = FMA(t16, t19, FMA(t8, t20, FMA(t13, t17, -FMA(-p, t5, FMA(p, t10, t18 - f_v2)))));
+        const real step_S = t21 / FMA(t16, mu_saline_S, mu_saline_S);
+        const real step_T = FMA(-mu_saline_S, step_S, t19) * t15;
+        const real step_rho_liq = FMA(-t4, step_T, t17) * t12;
+        const real t22 = ABS(step_rho_liq);
+        const real step_rho_vap = FMA(-t9, step_T, t20) * t7 / rho_vap;
+        const real t23 = ABS(step_rho_vap);
+        const real t24 = ABS(step_T);
+        const real t25 = MAX(MAX(MAX(1.0, t22 / (0.1 * rho_liq)), 0.5 * t23), t24 / (0.1 * T));
+        const real t26 = ABS(step_S);
+        const real damping = 1.0 / MAX(t25, 20.0 * t26);
+        const real t27 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t27);
+        const real t28 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t28);
+        const real moved_T = T + step_T * damping;
+        const real t29 = S + step_S * damping;
+        const real moved_S = MIN(0.5, MAX(0.0, t29));
+        const real t30 = moved_rho_liq + moved_rho_vap + moved_T + moved_S;
+        const real size = MAX(MAX(MAX(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)),
+            10000000000.0 * t26);
+        const mask t31 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t27)),
+            EQ(moved_rho_vap, t28));
+        const mask converged = OR(LE(size, 1.0), AND(t31, EQ(moved_S, t29)));
+        const mask going_on = AND(AND(running, IS_NUMBER(t30)), NOT(converged));
+        const mask t32 = AND(AND(LT(0.0, t11), AND(LT(0.0, t6), LT(t6, 1.001 * rho_vap * f_rho_v2))), LT(mu_saline_S,
+            0.0));
+        const mask now_solved = OR(solved, AND(running, AND(converged, t32)));
+        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        const real next_T = SELECT(running, moved_T, T);
+        S = SELECT(running, moved_S, S);
+        T = next_T;
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *T_root = SELECT(solved, T, NAN);
+    *S_root = SELECT(solved, S, NAN);
+}
+
+/* The equilibrium of seawater, ice and vapour. About 8608 operations. */
+static void teos_sia_sea_ice_vap_eq_at_p(real p_si, real *salinity, real *density_vap, real *temperature,
+    real *pressure)
+{
+    real unused, rho_vap, T, S;
+    k_solve_seawater_ice_vapour_at_p(p_si, &unused, &rho_vap, &T, &S);
+    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(S));
+    *salinity = SELECT(t1, S, NAN);
+    *density_vap = SELECT(t1, rho_vap, NAN);
+    *temperature = SELECT(t1, T, NAN);
+    *pressure = SELECT(t1, p_si, NAN);
 }
 
 /* A first guess of T, r of seawater with ice with air, by Newton's method. The coefficients differ from the
@@ -7868,483 +8345,6 @@ static real teos_sia_sea_ice_air_enthalpy_melt_si(real wa_si, real ws_si, real t
         t4, t7 * t10 * t9), NAN);
 }
 
-/* A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
- * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
- * multiplications. About 616 operations. */
-static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p_root)
-{
-    const mask posed = IS_NUMBER(S);
-    const real sqrt_S = SQRT(S);
-    mask running = posed;
-    real T = REAL(273.0);
-    real p = REAL(1000.0);
-    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real T_shifted = T - 273.15;
-        const real p_shifted = p - 101325.0;
-        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
-        const real t1 = mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13);
-        const real t2 = t1 - POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13);
-        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
-        const mask t3 = EQ(T, 0.0);
-        const real t4 = LOG(T);
-        const real log_T = SELECT(t3, NAN, t4);
-        const real t5 = mu_saline_T + POLY1(log_T, 23590.292645710597, -4205.0);
-        const mask t6 = EQ(p, 0.0);
-        const real log_p = SELECT(t6, NAN, LOG(p));
-        const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-        const real t7 = 1.0 / (t5 - POLY1(T, 3317.692099750472, -7.676819446478254));
-        const real t8 = -((t5 - POLY1(log_T, vapour_T_c0, -1880.0)) * t7);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real log_T_v2 = SELECT(t3, 0.0, t4);
-        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t9 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
-        const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-        const real t10 = -(t9 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t11 = FMA(t8, t10, -(t9 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t8, t2, t1 - SELECT(t6, NAN, 1.0 / p) * (461.51805 * T));
-        const real step_T = FMA(-t2, t11, t10) * t7;
-        const real t12 = ABS(step_T);
-        const real step_p = t11 / p;
-        const real t13 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(1.0, t12 / (0.1 * T)), 0.5 * t13);
-        const real moved_T = T + step_T * damping;
-        const real moved_p = p * EXP(step_p * damping);
-        const real t14 = moved_T + moved_p;
-        const mask advance = AND(running, IS_NUMBER(t14));
-        const mask going_on = AND(advance, NOT(AND(LE(t12, 0.001 * T), LE(t13, 0.001))));
-        const real next_T = SELECT(advance, moved_T, T);
-        p = SELECT(advance, moved_p, p);
-        T = next_T;
-        running = going_on;
-    }
-    *T_root = SELECT(posed, T, NAN);
-    *p_root = SELECT(posed, p, NAN);
-}
-
-/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8712 operations. */
-static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *rho_vap_root, real *T_root, real *p_root)
-{
-    real T_v2, p_v2;
-    k_solve_rough_seawater_ice_vapour_at_S(S, &T_v2, &p_v2);
-    const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
-    const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / t1, NAN));
-    const real t3 = S + first_liquid_density + t2 + t1 + p_v2;
-    const mask posed = IS_NUMBER(t3);
-    const real sqrt_S = SQRT(S);
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
-    real rho_vap = t2;
-    real T = t1;
-    real p = p_v2;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t4 = 1.0 / rho_vap;
-        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
-        k_iapws95_f_order2(T, rho_vap, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t5 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t6 = 1.0 / t5;
-        const real t7 = FMA(p, t4 * t4, -f_rho) * t6;
-        const real t8 = rho_vap_2 * f_T_rho;
-        const real t9 = 1.0 / rho_liq;
-        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_order2(T, rho_liq, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t10 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t11 = 1.0 / t10;
-        const real t12 = FMA(-p, t9 * t9, f_rho_v2) * t11;
-        const real t13 = rho_liq_2 * f_T_rho_v2;
-        const real T_shifted = T - 273.15;
-        const real p_shifted = p - 101325.0;
-        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
-        const real t14 = mu_saline_T + f_T_v2;
-        real g, g_T, g_p;
-        k_iapws06_g_order1(T, p, &g, &g_T, &g_p);
-        const real t15 = 1.0 / FMA(-t12, t13, t14 - g_T);
-        const real t16 = -(FMA(-t7, t8, FMA(-t12, t13, t14 - f_T)) * t15);
-        const real t17 = -FMA(rho_liq_2, f_rho_v2, -p);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real t18 = mu_saline + f_v2;
-        const real t19 = FMA(-t12, t17, -FMA(p, t9, t18 - g));
-        const real t20 = -FMA(rho_vap_2, f_rho, -p);
-        const real t21 = FMA(-t7, t20, FMA(-t12, t17, -FMA(-p, t4, FMA(p, t9, t18 - f))));
-        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
-        const real t22 = mu_saline_p + t9;
-        const real t23 = t12 + (t22 - g_p);
-        const real t24 = FMA(t16, t19, t21) / FMA(t16, t23, t7 + (t12 + (t22 - t4)));
-        const real step_T = FMA(-t23, t24, t19) * t15;
-        const real step_rho_liq = (t24 + FMA(-t13, step_T, t17)) * t11;
-        const real t25 = ABS(step_rho_liq);
-        const real step_rho_vap = (t24 + FMA(-t8, step_T, t20)) * t6 / rho_vap;
-        const real t26 = ABS(step_rho_vap);
-        const real t27 = ABS(step_T);
-        const real t28 = MAX(MAX(MAX(1.0, t25 / (0.1 * rho_liq)), 0.5 * t26), t27 / (0.1 * T));
-        const real step_p = t24 / p;
-        const real t29 = ABS(step_p);
-        const real damping = 1.0 / MAX(t28, 0.5 * t29);
-        const real t30 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t30);
-        const real t31 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t31);
-        const real moved_T = T + step_T * damping;
-        const real moved_p = p * EXP(step_p * damping);
-        const real t32 = moved_rho_liq + moved_rho_vap + moved_T + moved_p;
-        const real size = MAX(MAX(MAX(t25 / (1e-08 * rho_liq), 100000000.0 * t26), t27 / (1e-08 * T)),
-            100000000.0 * t29);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t30)),
-            EQ(moved_rho_vap, t31));
-        const mask converged = OR(LE(size, 1.0), stalled);
-        const mask going_on = AND(AND(running, IS_NUMBER(t32)), NOT(converged));
-        const mask t33 = AND(converged, AND(LT(0.0, t10), AND(LT(0.0, t5), LT(t5, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t33));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        const real next_T = SELECT(running, moved_T, T);
-        p = SELECT(running, moved_p, p);
-        T = next_T;
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *T_root = SELECT(solved, T, NAN);
-    *p_root = SELECT(solved, p, NAN);
-}
-
-/* The equilibrium of seawater, ice and vapour. About 8721 operations. */
-static void teos_sia_sea_ice_vap_eq_at_s(real sa_si, real *salinity, real *density_vap, real *temperature,
-    real *pressure)
-{
-    real unused, rho_vap, T, p;
-    k_solve_seawater_ice_vapour_at_S(sa_si, &unused, &rho_vap, &T, &p);
-    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p)), IS_NUMBER(sa_si));
-    *salinity = SELECT(t1, sa_si, NAN);
-    *density_vap = SELECT(t1, rho_vap, NAN);
-    *temperature = SELECT(t1, T, NAN);
-    *pressure = SELECT(t1, p, NAN);
-}
-
-/* A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
- * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
- * multiplications. About 569 operations. */
-static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S_root)
-{
-    const mask posed = IS_NUMBER(T);
-    const real T_shifted = T - 273.15;
-    const real t3 = 461.51805 * T;
-    const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
-    const real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
-    const real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
-    const real ice_c0 = POLY2(T, -619853.1811964416, 3317.692099750472, -3.838409723239127);
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
-    mask running = posed;
-    real p = REAL(1000.0);
-    real S = REAL(0.0);
-    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real p_shifted = p - 101325.0;
-        const real sqrt_S = SQRT(S);
-        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
-        const real t1 = mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13);
-        const mask t2 = EQ(p, 0.0);
-        const real t4 = 1.0 / (t1 - POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13));
-        const real t5 = -((t1 - SELECT(t2, NAN, 1.0 / p) * t3) * t4);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real t6 = mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real t7 = -(t6 - POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14));
-        const real step_S = FMA(t5, t7, -(t6 - FMA(t3, SELECT(t2, NAN, LOG(p)), vapour_c0))) / FMA(t5, mu_saline_S,
-            mu_saline_S);
-        const real step_p = FMA(-mu_saline_S, step_S, t7) * t4 / p;
-        const real t8 = ABS(step_p);
-        const real t9 = ABS(step_S);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t8), 20.0 * t9);
-        const real moved_p = p * EXP(step_p * damping);
-        const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
-        const real t10 = moved_p + moved_S;
-        const mask advance = AND(running, IS_NUMBER(t10));
-        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001), LE(t9, 1e-05))));
-        const real next_p = SELECT(advance, moved_p, p);
-        S = SELECT(advance, moved_S, S);
-        p = next_p;
-        running = going_on;
-    }
-    *p_root = SELECT(posed, p, NAN);
-    *S_root = SELECT(posed, S, NAN);
-}
-
-/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6591 operations. */
-static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root, real *S_root)
-{
-    real p_v2, S_v2;
-    k_solve_rough_seawater_ice_vapour_at_T(T, &p_v2, &S_v2);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
-    const real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / T, NAN));
-    const real t2 = T + first_liquid_density + t1 + p_v2 + S_v2;
-    const mask posed = IS_NUMBER(t2);
-    const real T_shifted = T - 273.15;
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
-    real rho_vap = t1;
-    real p = p_v2;
-    real S = S_v2;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real p_shifted = p - 101325.0;
-        const real sqrt_S = SQRT(S);
-        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real t3 = 1.0 / rho_vap;
-        real f, f_rho, f_rho_rho;
-        k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t4 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t5 = 1.0 / t4;
-        const real t6 = FMA(p, t3 * t3, -f_rho) * t5;
-        const real t7 = 1.0 / rho_liq;
-        real f_v2, f_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t8 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t9 = 1.0 / t8;
-        const real t10 = FMA(-p, t7 * t7, f_rho_v2) * t9;
-        const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
-        const real t11 = mu_saline_p + t7;
-        real g, unused, g_p;
-        k_iapws06_g_order1(T, p, &g, &unused, &g_p);
-        const real t12 = 1.0 / (t10 + (t11 - g_p));
-        const real t13 = -((t6 + (t10 + (t11 - t3))) * t12);
-        const real residual = FMA(rho_liq_2, f_rho_v2, -p);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real t14 = mu_saline + f_v2;
-        const real t15 = FMA(-t10, -residual, -FMA(p, t7, t14 - g));
-        const real residual_v2 = FMA(rho_vap_2, f_rho, -p);
-        const real t16 = FMA(-t10, -residual, -FMA(-p, t3, FMA(p, t7, t14 - f)));
-        const real step_S = FMA(t13, t15, FMA(-t6, -residual_v2, t16)) / FMA(t13, mu_saline_S, mu_saline_S);
-        const real t17 = FMA(-mu_saline_S, step_S, t15) * t12;
-        const real step_rho_liq = (t17 - residual) * t9;
-        const real t18 = ABS(step_rho_liq);
-        const real step_rho_vap = (t17 - residual_v2) * t5 / rho_vap;
-        const real t19 = ABS(step_rho_vap);
-        const real step_p = t17 / p;
-        const real t20 = ABS(step_p);
-        const real t21 = ABS(step_S);
-        const real t22 = MAX(MAX(MAX(MAX(1.0, t18 / (0.1 * rho_liq)), 0.5 * t19), 0.5 * t20), 20.0 * t21);
-        const real damping = 1.0 / t22;
-        const real t23 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t23);
-        const real t24 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t24);
-        const real moved_p = p * EXP(step_p * damping);
-        const real t25 = S + step_S * damping;
-        const real moved_S = MIN(0.5, MAX(0.0, t25));
-        const real t26 = moved_rho_liq + moved_rho_vap + moved_p + moved_S;
-        const real size = MAX(MAX(MAX(t18 / (1e-08 * rho_liq), 100000000.0 * t19), 100000000.0 * t20),
-            10000000000.0 * t21);
-        const mask t27 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t23)),
-            EQ(moved_rho_vap, t24));
-        const mask converged = OR(LE(size, 1.0), AND(t27, EQ(moved_S, t25)));
-        const mask going_on = AND(AND(running, IS_NUMBER(t26)), NOT(converged));
-        const mask t28 = AND(AND(LT(0.0, t8), AND(LT(0.0, t4), LT(t4, 1.001 * rho_vap * f_rho))), LT(mu_saline_S, 0.0));
-        const mask now_solved = OR(solved, AND(running, AND(converged, t28)));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        const real next_p = SELECT(running, moved_p, p);
-        S = SELECT(running, moved_S, S);
-        p = next_p;
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *p_root = SELECT(solved, p, NAN);
-    *S_root = SELECT(solved, S, NAN);
-}
-
-/* The equilibrium of seawater, ice and vapour. About 6600 operations. */
-static void teos_sia_sea_ice_vap_eq_at_t(real t_si, real *salinity, real *density_vap, real *temperature,
-    real *pressure)
-{
-    real unused, rho_vap, p, S;
-    k_solve_seawater_ice_vapour_at_T(t_si, &unused, &rho_vap, &p, &S);
-    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(S));
-    *salinity = SELECT(t1, S, NAN);
-    *density_vap = SELECT(t1, rho_vap, NAN);
-    *temperature = SELECT(t1, t_si, NAN);
-    *pressure = SELECT(t1, p, NAN);
-}
-
-/* A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. The coefficients
- * differ from the table's: the factors of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save
- * multiplications. About 524 operations. */
-static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S_root)
-{
-    const mask posed = IS_NUMBER(p);
-    const real p_shifted = p - 101325.0;
-    const real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
-    const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-    mask running = posed;
-    real T = REAL(273.0);
-    real S = REAL(0.0);
-    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real T_shifted = T - 273.15;
-        const real sqrt_S = SQRT(S);
-        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
-        const mask t1 = EQ(T, 0.0);
-        const real t2 = LOG(T);
-        const real log_T = SELECT(t1, NAN, t2);
-        const real t3 = mu_saline_T + POLY1(log_T, 23590.292645710597, -4205.0);
-        const real t4 = 1.0 / (t3 - POLY1(T, 3317.692099750472, -7.676819446478254));
-        const real t5 = -((t3 - POLY1(log_T, vapour_T_c0, -1880.0)) * t4);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real log_T_v2 = SELECT(t1, 0.0, t2);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t6 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
-        const real t7 = -(t6 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real step_S = FMA(t5, t7, -(t6 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t5, mu_saline_S, mu_saline_S);
-        const real step_T = FMA(-mu_saline_S, step_S, t7) * t4;
-        const real t8 = ABS(step_T);
-        const real t9 = ABS(step_S);
-        const real damping = 1.0 / MAX(MAX(1.0, t8 / (0.1 * T)), 20.0 * t9);
-        const real moved_T = T + step_T * damping;
-        const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
-        const real t10 = moved_T + moved_S;
-        const mask advance = AND(running, IS_NUMBER(t10));
-        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001 * T), LE(t9, 1e-05))));
-        const real next_T = SELECT(advance, moved_T, T);
-        S = SELECT(advance, moved_S, S);
-        T = next_T;
-        running = going_on;
-    }
-    *T_root = SELECT(posed, T, NAN);
-    *S_root = SELECT(posed, S, NAN);
-}
-
-/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8599 operations. */
-static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root, real *S_root)
-{
-    real T_v2, S_v2;
-    k_solve_rough_seawater_ice_vapour_at_p(p, &T_v2, &S_v2);
-    const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
-    const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / t1, NAN));
-    const real t3 = p + first_liquid_density + t2 + t1 + S_v2;
-    const mask posed = IS_NUMBER(t3);
-    const real p_shifted = p - 101325.0;
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
-    real rho_vap = t2;
-    real T = t1;
-    real S = S_v2;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real rho_liq_2 = rho_liq * rho_liq;
-        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
-        k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
-        const real t4 = rho_liq_2 * f_T_rho;
-        const real T_shifted = T - 273.15;
-        const real sqrt_S = SQRT(S);
-        const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real t5 = 1.0 / rho_vap;
-        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_order2(T, rho_vap, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t6 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
-        const real t7 = 1.0 / t6;
-        const real t8 = -(FMA(p, t5 * t5, -f_rho_v2) * t7);
-        const real t9 = rho_vap_2 * f_T_rho_v2;
-        const real t10 = 1.0 / rho_liq;
-        const real t11 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-        const real t12 = 1.0 / t11;
-        const real t13 = -(FMA(-p, t10 * t10, f_rho) * t12);
-        const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
-        const real t14 = mu_saline_T + f_T;
-        real g, g_T, unused_v3;
-        k_iapws06_g_order1(T, p, &g, &g_T, &unused_v3);
-        const real t15 = 1.0 / FMA(t13, t4, t14 - g_T);
-        const real t16 = -(FMA(t8, t9, FMA(t13, t4, t14 - f_T_v2)) * t15);
-        const real t17 = -FMA(rho_liq_2, f_rho, -p);
-        const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real t18 = mu_saline + f;
-        const real t19 = FMA(t13, t17, -FMA(p, t10, t18 - g));
-        const real t20 = -FMA(rho_vap_2, f_rho_v2, -p);
-        const real t21 = FMA(t16, t19, FMA(t8, t20, FMA(t13, t17, -FMA(-p, t5, FMA(p, t10, t18 - f_v2)))));
-        const real step_S = t21 / FMA(t16, mu_saline_S, mu_saline_S);
-        const real step_T = FMA(-mu_saline_S, step_S, t19) * t15;
-        const real step_rho_liq = FMA(-t4, step_T, t17) * t12;
-        const real t22 = ABS(step_rho_liq);
-        const real step_rho_vap = FMA(-t9, step_T, t20) * t7 / rho_vap;
-        const real t23 = ABS(step_rho_vap);
-        const real t24 = ABS(step_T);
-        const real t25 = MAX(MAX(MAX(1.0, t22 / (0.1 * rho_liq)), 0.5 * t23), t24 / (0.1 * T));
-        const real t26 = ABS(step_S);
-        const real damping = 1.0 / MAX(t25, 20.0 * t26);
-        const real t27 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t27);
-        const real t28 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t28);
-        const real moved_T = T + step_T * damping;
-        const real t29 = S + step_S * damping;
-        const real moved_S = MIN(0.5, MAX(0.0, t29));
-        const real t30 = moved_rho_liq + moved_rho_vap + moved_T + moved_S;
-        const real size = MAX(MAX(MAX(t22 / (1e-08 * rho_liq), 100000000.0 * t23), t24 / (1e-08 * T)),
-            10000000000.0 * t26);
-        const mask t31 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t27)),
-            EQ(moved_rho_vap, t28));
-        const mask converged = OR(LE(size, 1.0), AND(t31, EQ(moved_S, t29)));
-        const mask going_on = AND(AND(running, IS_NUMBER(t30)), NOT(converged));
-        const mask t32 = AND(AND(LT(0.0, t11), AND(LT(0.0, t6), LT(t6, 1.001 * rho_vap * f_rho_v2))), LT(mu_saline_S,
-            0.0));
-        const mask now_solved = OR(solved, AND(running, AND(converged, t32)));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        const real next_T = SELECT(running, moved_T, T);
-        S = SELECT(running, moved_S, S);
-        T = next_T;
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *T_root = SELECT(solved, T, NAN);
-    *S_root = SELECT(solved, S, NAN);
-}
-
-/* The equilibrium of seawater, ice and vapour. About 8608 operations. */
-static void teos_sia_sea_ice_vap_eq_at_p(real p_si, real *salinity, real *density_vap, real *temperature,
-    real *pressure)
-{
-    real unused, rho_vap, T, S;
-    k_solve_seawater_ice_vapour_at_p(p_si, &unused, &rho_vap, &T, &S);
-    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(S));
-    *salinity = SELECT(t1, S, NAN);
-    *density_vap = SELECT(t1, rho_vap, NAN);
-    *temperature = SELECT(t1, T, NAN);
-    *pressure = SELECT(t1, p_si, NAN);
-}
-
 /* A first guess of r of liquid with air, by Newton's method. The coefficients differ from the table's: the factors
  * of its variables 0.00366086 * T, 0.00163491 * p are folded in, to save multiplications. The coefficients differ
  * from the table's: the factors of its variables 0.00366086 * T are folded in, to save multiplications. About 300
@@ -8699,46 +8699,86 @@ static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
     return T;
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9585 operations. */
-static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
+/* The equilibrium of air and liquid. About 13372 operations. */
+static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_liq, real *density_vap,
+    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
-    const real t1 = 1.0 / FMA(rh_si, r, 1.0);
-    return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
+    real rho_liq, rho_air, T;
+    k_solve_liquid_air_at_A_p(a_si, p_si, &rho_liq, &rho_air, &T);
+    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(a_si));
+    const real q = 1.0 - a_si;
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(a_si, T, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
+        &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    real f_v2, f_T_v2, unused_v3;
+    k_iapws95_f_order1(T, rho_liq, &f_v2, &f_T_v2, &unused_v3);
+    const real t2 = FMA(f_T_v2, T, FMA(-a_si, f_A, FMA(p_si, 1.0 / rho_air, f)) - FMA(p_si, 1.0 / rho_liq, f_v2));
+    *density_air = SELECT(t1, rho_air, NAN);
+    *density_liq = SELECT(t1, rho_liq, NAN);
+    *density_vap = SELECT(t1, q * rho_air, NAN);
+    *enthalpy_evap = SELECT(t1, FMA(-FMA(-a_si, g_A_T, f_T), T, t2), NAN);
+    *entropy_air = SELECT(t1, -f_T, NAN);
+    *pressure = SELECT(t1, p_si, NAN);
+    *temperature = SELECT(t1, T, NAN);
+    *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Relative humidity over liquid, as the ratio of mixing ratios. About 9590 operations. */
-static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
+/* The equilibrium of air and liquid. About 12432 operations. */
+static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_liq, real *density_vap,
+    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
-    const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
-    return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
+    real rho_liq, rho_air, p;
+    k_solve_liquid_air_at_A_T(a_si, t_si, &rho_liq, &rho_air, &p);
+    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(a_si));
+    const real q = 1.0 - a_si;
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(a_si, t_si, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
+        &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    real f_v2, f_T_v2, unused_v3;
+    k_iapws95_f_order1(t_si, rho_liq, &f_v2, &f_T_v2, &unused_v3);
+    const real t2 = FMA(t_si, f_T_v2, FMA(-a_si, f_A, FMA(p, 1.0 / rho_air, f)) - FMA(p, 1.0 / rho_liq, f_v2));
+    *density_air = SELECT(t1, rho_air, NAN);
+    *density_liq = SELECT(t1, rho_liq, NAN);
+    *density_vap = SELECT(t1, q * rho_air, NAN);
+    *enthalpy_evap = SELECT(t1, FMA(-t_si, FMA(-a_si, g_A_T, f_T), t2), NAN);
+    *entropy_air = SELECT(t1, -f_T, NAN);
+    *pressure = SELECT(t1, p, NAN);
+    *temperature = SELECT(t1, t_si, NAN);
+    *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9597 operations. */
-static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
+/* The equilibrium of air and liquid. About 12529 operations. */
+static void teos_sia_liq_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_liq, real *density_vap,
+    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
+    real rho_liq, rho_air, r;
+    k_solve_liquid_air_at_T_p(t_si, p_si, &rho_liq, &rho_air, &r);
     const real t1 = r + 1.0;
-    const real t2 = 1.0 / t1;
-    const real molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237));
-    const real t3 = 55.50847203605297 * rh_si * molar_mass * r / t1;
-    const real t4 = POLY1(SELECT(AND(LE(0.0, t3), LE(t3, 1.0)), t3, NAN), 0.02896546, -0.02896546);
-    return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
-}
-
-/* Relative humidity over liquid, as the ratio of mole fractions. About 9596 operations. */
-static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
-{
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
-    const real t1 = r + 1.0;
-    const real t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1;
-    return t2 * (1.0 / (-20.98459428648504 * (SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN)
-        - 2.6452011069760237)));
+    const real A = 1.0 / t1;
+    const mask t2 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p_si)), IS_NUMBER(A));
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(A, t_si, rho_air, r / t1, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air,
+        &unused_v2, &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    real f_v2, f_T_v2, unused_v3;
+    k_iapws95_f_order1(t_si, rho_liq, &f_v2, &f_T_v2, &unused_v3);
+    const real t3 = FMA(t_si, f_T_v2, FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - FMA(p_si, 1.0 / rho_liq, f_v2));
+    *density_air = SELECT(t2, rho_air, NAN);
+    *density_liq = SELECT(t2, rho_liq, NAN);
+    *density_vap = SELECT(t2, rho_air * r / t1, NAN);
+    *enthalpy_evap = SELECT(t2, FMA(-t_si, FMA(-A, g_A_T, f_T), t3), NAN);
+    *entropy_air = SELECT(t2, -f_T, NAN);
+    *pressure = SELECT(t2, p_si, NAN);
+    *temperature = SELECT(t2, t_si, NAN);
+    *airfraction = SELECT(t2, A, NAN);
 }
 
 /* A first guess of p, T of liquid with air, by Newton's method. The coefficients differ from the table's: the
@@ -8896,112 +8936,6 @@ static void k_solve_liquid_air_at_A_eta(real A, real eta, real *rho_liq_root, re
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Absolute pressure of the isentropic condensation level over liquid. About 16817 operations. */
-static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
-{
-    const real q = 1.0 - a_si;
-    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
-    real unused, unused_v2, f_T, unused_v3;
-    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
-    real unused_v4, unused_v5, p, unused_v6;
-    k_solve_liquid_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &p, &unused_v6);
-    return p;
-}
-
-/* Temperature of the isentropic condensation level over liquid. About 16817 operations. */
-static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
-{
-    const real q = 1.0 - a_si;
-    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
-    real unused, unused_v2, f_T, unused_v3;
-    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
-    real unused_v4, unused_v5, unused_v6, T;
-    k_solve_liquid_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &unused_v6, &T);
-    return T;
-}
-
-/* The equilibrium of air and liquid. About 13372 operations. */
-static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_liq, real *density_vap,
-    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_liq, rho_air, T;
-    k_solve_liquid_air_at_A_p(a_si, p_si, &rho_liq, &rho_air, &T);
-    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(a_si));
-    const real q = 1.0 - a_si;
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(a_si, T, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
-        &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    real f_v2, f_T_v2, unused_v3;
-    k_iapws95_f_order1(T, rho_liq, &f_v2, &f_T_v2, &unused_v3);
-    const real t2 = FMA(f_T_v2, T, FMA(-a_si, f_A, FMA(p_si, 1.0 / rho_air, f)) - FMA(p_si, 1.0 / rho_liq, f_v2));
-    *density_air = SELECT(t1, rho_air, NAN);
-    *density_liq = SELECT(t1, rho_liq, NAN);
-    *density_vap = SELECT(t1, q * rho_air, NAN);
-    *enthalpy_evap = SELECT(t1, FMA(-FMA(-a_si, g_A_T, f_T), T, t2), NAN);
-    *entropy_air = SELECT(t1, -f_T, NAN);
-    *pressure = SELECT(t1, p_si, NAN);
-    *temperature = SELECT(t1, T, NAN);
-    *airfraction = SELECT(t1, a_si, NAN);
-}
-
-/* The equilibrium of air and liquid. About 12432 operations. */
-static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_liq, real *density_vap,
-    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_liq, rho_air, p;
-    k_solve_liquid_air_at_A_T(a_si, t_si, &rho_liq, &rho_air, &p);
-    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(a_si));
-    const real q = 1.0 - a_si;
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(a_si, t_si, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
-        &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    real f_v2, f_T_v2, unused_v3;
-    k_iapws95_f_order1(t_si, rho_liq, &f_v2, &f_T_v2, &unused_v3);
-    const real t2 = FMA(t_si, f_T_v2, FMA(-a_si, f_A, FMA(p, 1.0 / rho_air, f)) - FMA(p, 1.0 / rho_liq, f_v2));
-    *density_air = SELECT(t1, rho_air, NAN);
-    *density_liq = SELECT(t1, rho_liq, NAN);
-    *density_vap = SELECT(t1, q * rho_air, NAN);
-    *enthalpy_evap = SELECT(t1, FMA(-t_si, FMA(-a_si, g_A_T, f_T), t2), NAN);
-    *entropy_air = SELECT(t1, -f_T, NAN);
-    *pressure = SELECT(t1, p, NAN);
-    *temperature = SELECT(t1, t_si, NAN);
-    *airfraction = SELECT(t1, a_si, NAN);
-}
-
-/* The equilibrium of air and liquid. About 12529 operations. */
-static void teos_sia_liq_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_liq, real *density_vap,
-    real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_liq, rho_air, r;
-    k_solve_liquid_air_at_T_p(t_si, p_si, &rho_liq, &rho_air, &r);
-    const real t1 = r + 1.0;
-    const real A = 1.0 / t1;
-    const mask t2 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p_si)), IS_NUMBER(A));
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(A, t_si, rho_air, r / t1, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air,
-        &unused_v2, &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    real f_v2, f_T_v2, unused_v3;
-    k_iapws95_f_order1(t_si, rho_liq, &f_v2, &f_T_v2, &unused_v3);
-    const real t3 = FMA(t_si, f_T_v2, FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - FMA(p_si, 1.0 / rho_liq, f_v2));
-    *density_air = SELECT(t2, rho_air, NAN);
-    *density_liq = SELECT(t2, rho_liq, NAN);
-    *density_vap = SELECT(t2, rho_air * r / t1, NAN);
-    *enthalpy_evap = SELECT(t2, FMA(-t_si, FMA(-A, g_A_T, f_T), t3), NAN);
-    *entropy_air = SELECT(t2, -f_T, NAN);
-    *pressure = SELECT(t2, p_si, NAN);
-    *temperature = SELECT(t2, t_si, NAN);
-    *airfraction = SELECT(t2, A, NAN);
-}
-
 /* The equilibrium of air and liquid. About 13825 operations. */
 static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_air, real *density_liq,
     real *density_vap, real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
@@ -9027,6 +8961,72 @@ static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_a
     *pressure = SELECT(t1, p, NAN);
     *temperature = SELECT(t1, T, NAN);
     *airfraction = SELECT(t1, a_si, NAN);
+}
+
+/* Absolute pressure of the isentropic condensation level over liquid. About 16817 operations. */
+static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
+{
+    const real q = 1.0 - a_si;
+    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
+    real unused, unused_v2, f_T, unused_v3;
+    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
+    real unused_v4, unused_v5, p, unused_v6;
+    k_solve_liquid_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &p, &unused_v6);
+    return p;
+}
+
+/* Temperature of the isentropic condensation level over liquid. About 16817 operations. */
+static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
+{
+    const real q = 1.0 - a_si;
+    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
+    real unused, unused_v2, f_T, unused_v3;
+    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
+    real unused_v4, unused_v5, unused_v6, T;
+    k_solve_liquid_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &unused_v6, &T);
+    return T;
+}
+
+/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9585 operations. */
+static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
+{
+    real unused, unused_v2, r;
+    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
+    const real t1 = 1.0 / FMA(rh_si, r, 1.0);
+    return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
+}
+
+/* Relative humidity over liquid, as the ratio of mixing ratios. About 9590 operations. */
+static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
+{
+    const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
+    real unused, unused_v2, r;
+    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
+    return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
+}
+
+/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9597 operations. */
+static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
+{
+    real unused, unused_v2, r;
+    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
+    const real t1 = r + 1.0;
+    const real t2 = 1.0 / t1;
+    const real molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237));
+    const real t3 = 55.50847203605297 * rh_si * molar_mass * r / t1;
+    const real t4 = POLY1(SELECT(AND(LE(0.0, t3), LE(t3, 1.0)), t3, NAN), 0.02896546, -0.02896546);
+    return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
+}
+
+/* Relative humidity over liquid, as the ratio of mole fractions. About 9596 operations. */
+static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
+{
+    real unused, unused_v2, r;
+    k_solve_liquid_air_at_T_p(t_si, p_si, &unused, &unused_v2, &r);
+    const real t1 = r + 1.0;
+    const real t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1;
+    return t2 * (1.0 / (-20.98459428648504 * (SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN)
+        - 2.6452011069760237)));
 }
 
 /* A first guess of r, T of liquid with air, by Newton's method. The coefficients differ from the table's: the
@@ -9233,6 +9233,27 @@ static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
     k_solve_liquid_air_at_w_h_p(MAX(1e-11, a_si), FMA(-t_si, f_T, FMA(p_si, 1.0 / rho_air, f)), p_si, &unused_v3,
         &unused_v4, &unused_v5, &T);
     return T;
+}
+
+/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 16128 operations. */
+static real teos_sia_air_lapserate_moist_c100m(real rh_percent, real t_c, real p_hpa)
+{
+    const real T = t_c + 273.15;
+    const real p = 100.0 * p_hpa;
+    real unused, unused_v2, r;
+    k_solve_liquid_air_at_T_p(T, p, &unused, &unused_v2, &r);
+    const real t1 = 1.0 / FMA(0.01 * rh_percent, r, 1.0);
+    const real A = SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
+    const real q = 1.0 - A;
+    const real rho_air = k_solve_air_density(A, q, T, p);
+    const real rho_air_2 = rho_air * rho_air;
+    real unused_v3, unused_v4, unused_v5, f_rho_air, unused_v6, unused_v7, unused_v8, f_T_T, f_T_rho_air,
+        f_rho_air_rho_air;
+    k_humid_air_f_order2(A, T, rho_air, q, &unused_v3, &unused_v4, &unused_v5, &f_rho_air, &unused_v6, &unused_v7,
+        &unused_v8, &f_T_T, &f_T_rho_air, &f_rho_air_rho_air);
+    const real t2 = FMA(2.0 * rho_air, f_rho_air, rho_air_2 * f_rho_air_rho_air);
+    const real t3 = -981.0 * rho_air * (1.0 / FMA(-rho_air_2 * (1.0 / t2), f_T_rho_air * f_T_rho_air, f_T_T));
+    return t3 * (f_T_rho_air / t2);
 }
 
 /* A first guess of r of ice with air, by Newton's method. The coefficients differ from the table's: the factors of
@@ -9521,46 +9542,83 @@ static real teos_sia_ice_air_frostpoint_si(real a_si, real p_si)
     return T;
 }
 
-/* Dry air in air with this relative humidity over ice, as the ratio of mixing ratios. About 7426 operations. */
-static real teos_sia_ice_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
+/* The equilibrium of air and ice. About 10182 operations. */
+static void teos_sia_ice_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_ice, real *density_vap,
+    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
 {
-    real unused, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
-    const real t1 = 1.0 / FMA(rh_si, r, 1.0);
-    return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
+    real rho_air, T;
+    k_solve_ice_air_at_A_p(a_si, p_si, &rho_air, &T);
+    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(a_si));
+    real g, g_T, g_p;
+    k_iapws06_g_order1(T, p_si, &g, &g_T, &g_p);
+    const real q = 1.0 - a_si;
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(a_si, T, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
+        &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    const real t2 = FMA(-FMA(-a_si, g_A_T, f_T), T, FMA(g_T, T, FMA(-a_si, f_A, FMA(p_si, 1.0 / rho_air, f)) - g));
+    *density_air = SELECT(t1, rho_air, NAN);
+    *density_ice = SELECT(t1, 1.0 / g_p, NAN);
+    *density_vap = SELECT(t1, q * rho_air, NAN);
+    *enthalpy_subl = SELECT(t1, t2, NAN);
+    *pressure = SELECT(t1, p_si, NAN);
+    *temperature = SELECT(t1, T, NAN);
+    *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Relative humidity over ice, as the ratio of mixing ratios. About 7431 operations. */
-static real teos_sia_ice_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
+/* The equilibrium of air and ice. About 10295 operations. */
+static void teos_sia_ice_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_ice, real *density_vap,
+    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
 {
-    const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
-    real unused, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
-    return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
+    real rho_air, p;
+    k_solve_ice_air_at_A_T(a_si, t_si, &rho_air, &p);
+    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(a_si));
+    real g, g_T, g_p;
+    k_iapws06_g_order1(t_si, p, &g, &g_T, &g_p);
+    const real q = 1.0 - a_si;
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(a_si, t_si, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
+        &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    const real t2 = FMA(-t_si, FMA(-a_si, g_A_T, f_T), FMA(t_si, g_T, FMA(-a_si, f_A, FMA(p, 1.0 / rho_air, f)) - g));
+    *density_air = SELECT(t1, rho_air, NAN);
+    *density_ice = SELECT(t1, 1.0 / g_p, NAN);
+    *density_vap = SELECT(t1, q * rho_air, NAN);
+    *enthalpy_subl = SELECT(t1, t2, NAN);
+    *pressure = SELECT(t1, p, NAN);
+    *temperature = SELECT(t1, t_si, NAN);
+    *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Dry air in air with this relative humidity over ice, as the ratio of mole fractions. About 7438 operations. */
-static real teos_sia_ice_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
+/* The equilibrium of air and ice. About 9882 operations. */
+static void teos_sia_ice_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_ice, real *density_vap,
+    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
 {
-    real unused, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    real rho_air, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &rho_air, &r);
     const real t1 = r + 1.0;
-    const real t2 = 1.0 / t1;
-    const real molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237));
-    const real t3 = 55.50847203605297 * rh_si * molar_mass * r / t1;
-    const real t4 = POLY1(SELECT(AND(LE(0.0, t3), LE(t3, 1.0)), t3, NAN), 0.02896546, -0.02896546);
-    return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
-}
-
-/* Relative humidity over ice, as the ratio of mole fractions. About 7437 operations. */
-static real teos_sia_ice_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
-{
-    real unused, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
-    const real t1 = r + 1.0;
-    const real t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1;
-    return t2 * (1.0 / (-20.98459428648504 * (SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN)
-        - 2.6452011069760237)));
+    const real A = 1.0 / t1;
+    const mask t2 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p_si)), IS_NUMBER(A));
+    real g, g_T, g_p;
+    k_iapws06_g_order1(t_si, p_si, &g, &g_T, &g_p);
+    const real rho_air_2 = rho_air * rho_air;
+    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
+    k_humid_air_f_order2(A, t_si, rho_air, r / t1, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air,
+        &unused_v2, &f_T_rho_air, &f_rho_air_rho_air);
+    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
+        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
+    const real t3 = FMA(-t_si, FMA(-A, g_A_T, f_T), FMA(t_si, g_T, FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - g));
+    *density_air = SELECT(t2, rho_air, NAN);
+    *density_ice = SELECT(t2, 1.0 / g_p, NAN);
+    *density_vap = SELECT(t2, rho_air * r / t1, NAN);
+    *enthalpy_subl = SELECT(t2, t3, NAN);
+    *pressure = SELECT(t2, p_si, NAN);
+    *temperature = SELECT(t2, t_si, NAN);
+    *airfraction = SELECT(t2, A, NAN);
 }
 
 /* A first guess of p, T of ice with air, by Newton's method. The coefficients differ from the table's: the factors
@@ -9693,109 +9751,6 @@ static void k_solve_ice_air_at_A_eta(real A, real eta, real *rho_air_root, real 
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Absolute pressure of the isentropic condensation level over ice. About 14109 operations. */
-static real teos_sia_ice_air_icl_si(real a_si, real t_si, real p_si)
-{
-    const real q = 1.0 - a_si;
-    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
-    real unused, unused_v2, f_T, unused_v3;
-    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
-    real unused_v4, p, unused_v5;
-    k_solve_ice_air_at_A_eta(a_si, -f_T, &unused_v4, &p, &unused_v5);
-    return p;
-}
-
-/* Temperature of the isentropic condensation level over ice. About 14109 operations. */
-static real teos_sia_ice_air_ict_si(real a_si, real t_si, real p_si)
-{
-    const real q = 1.0 - a_si;
-    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
-    real unused, unused_v2, f_T, unused_v3;
-    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
-    real unused_v4, unused_v5, T;
-    k_solve_ice_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &T);
-    return T;
-}
-
-/* The equilibrium of air and ice. About 10182 operations. */
-static void teos_sia_ice_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_ice, real *density_vap,
-    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_air, T;
-    k_solve_ice_air_at_A_p(a_si, p_si, &rho_air, &T);
-    const mask t1 = AND(AND(IS_NUMBER(T), IS_NUMBER(p_si)), IS_NUMBER(a_si));
-    real g, g_T, g_p;
-    k_iapws06_g_order1(T, p_si, &g, &g_T, &g_p);
-    const real q = 1.0 - a_si;
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(a_si, T, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
-        &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    const real t2 = FMA(-FMA(-a_si, g_A_T, f_T), T, FMA(g_T, T, FMA(-a_si, f_A, FMA(p_si, 1.0 / rho_air, f)) - g));
-    *density_air = SELECT(t1, rho_air, NAN);
-    *density_ice = SELECT(t1, 1.0 / g_p, NAN);
-    *density_vap = SELECT(t1, q * rho_air, NAN);
-    *enthalpy_subl = SELECT(t1, t2, NAN);
-    *pressure = SELECT(t1, p_si, NAN);
-    *temperature = SELECT(t1, T, NAN);
-    *airfraction = SELECT(t1, a_si, NAN);
-}
-
-/* The equilibrium of air and ice. About 10295 operations. */
-static void teos_sia_ice_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_ice, real *density_vap,
-    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_air, p;
-    k_solve_ice_air_at_A_T(a_si, t_si, &rho_air, &p);
-    const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(a_si));
-    real g, g_T, g_p;
-    k_iapws06_g_order1(t_si, p, &g, &g_T, &g_p);
-    const real q = 1.0 - a_si;
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(a_si, t_si, rho_air, q, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air, &unused_v2,
-        &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    const real t2 = FMA(-t_si, FMA(-a_si, g_A_T, f_T), FMA(t_si, g_T, FMA(-a_si, f_A, FMA(p, 1.0 / rho_air, f)) - g));
-    *density_air = SELECT(t1, rho_air, NAN);
-    *density_ice = SELECT(t1, 1.0 / g_p, NAN);
-    *density_vap = SELECT(t1, q * rho_air, NAN);
-    *enthalpy_subl = SELECT(t1, t2, NAN);
-    *pressure = SELECT(t1, p, NAN);
-    *temperature = SELECT(t1, t_si, NAN);
-    *airfraction = SELECT(t1, a_si, NAN);
-}
-
-/* The equilibrium of air and ice. About 9882 operations. */
-static void teos_sia_ice_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_ice, real *density_vap,
-    real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
-{
-    real rho_air, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &rho_air, &r);
-    const real t1 = r + 1.0;
-    const real A = 1.0 / t1;
-    const mask t2 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p_si)), IS_NUMBER(A));
-    real g, g_T, g_p;
-    k_iapws06_g_order1(t_si, p_si, &g, &g_T, &g_p);
-    const real rho_air_2 = rho_air * rho_air;
-    real f, f_A, f_T, f_rho_air, unused, f_A_T, f_A_rho_air, unused_v2, f_T_rho_air, f_rho_air_rho_air;
-    k_humid_air_f_order2(A, t_si, rho_air, r / t1, &f, &f_A, &f_T, &f_rho_air, &unused, &f_A_T, &f_A_rho_air,
-        &unused_v2, &f_T_rho_air, &f_rho_air_rho_air);
-    const real g_A_T = FMA(-rho_air_2 * (1.0 / FMA(2.0 * rho_air, f_rho_air,
-        rho_air_2 * f_rho_air_rho_air)) * f_T_rho_air, f_A_rho_air, f_A_T);
-    const real t3 = FMA(-t_si, FMA(-A, g_A_T, f_T), FMA(t_si, g_T, FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - g));
-    *density_air = SELECT(t2, rho_air, NAN);
-    *density_ice = SELECT(t2, 1.0 / g_p, NAN);
-    *density_vap = SELECT(t2, rho_air * r / t1, NAN);
-    *enthalpy_subl = SELECT(t2, t3, NAN);
-    *pressure = SELECT(t2, p_si, NAN);
-    *temperature = SELECT(t2, t_si, NAN);
-    *airfraction = SELECT(t2, A, NAN);
-}
-
 /* The equilibrium of air and ice. About 10629 operations. */
 static void teos_sia_ice_air_eq_at_a_eta(real a_si, real eta_si, real *density_air, real *density_ice,
     real *density_vap, real *enthalpy_subl, real *pressure, real *temperature, real *airfraction)
@@ -9820,6 +9775,72 @@ static void teos_sia_ice_air_eq_at_a_eta(real a_si, real eta_si, real *density_a
     *pressure = SELECT(t1, p, NAN);
     *temperature = SELECT(t1, T, NAN);
     *airfraction = SELECT(t1, a_si, NAN);
+}
+
+/* Absolute pressure of the isentropic condensation level over ice. About 14109 operations. */
+static real teos_sia_ice_air_icl_si(real a_si, real t_si, real p_si)
+{
+    const real q = 1.0 - a_si;
+    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
+    real unused, unused_v2, f_T, unused_v3;
+    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
+    real unused_v4, p, unused_v5;
+    k_solve_ice_air_at_A_eta(a_si, -f_T, &unused_v4, &p, &unused_v5);
+    return p;
+}
+
+/* Temperature of the isentropic condensation level over ice. About 14109 operations. */
+static real teos_sia_ice_air_ict_si(real a_si, real t_si, real p_si)
+{
+    const real q = 1.0 - a_si;
+    const real rho_air = k_solve_air_density(a_si, q, t_si, p_si);
+    real unused, unused_v2, f_T, unused_v3;
+    k_humid_air_f_order1(a_si, t_si, rho_air, q, &unused, &unused_v2, &f_T, &unused_v3);
+    real unused_v4, unused_v5, T;
+    k_solve_ice_air_at_A_eta(a_si, -f_T, &unused_v4, &unused_v5, &T);
+    return T;
+}
+
+/* Dry air in air with this relative humidity over ice, as the ratio of mixing ratios. About 7426 operations. */
+static real teos_sia_ice_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
+{
+    real unused, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    const real t1 = 1.0 / FMA(rh_si, r, 1.0);
+    return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
+}
+
+/* Relative humidity over ice, as the ratio of mixing ratios. About 7431 operations. */
+static real teos_sia_ice_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
+{
+    const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
+    real unused, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
+}
+
+/* Dry air in air with this relative humidity over ice, as the ratio of mole fractions. About 7438 operations. */
+static real teos_sia_ice_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
+{
+    real unused, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    const real t1 = r + 1.0;
+    const real t2 = 1.0 / t1;
+    const real molar_mass = 1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237));
+    const real t3 = 55.50847203605297 * rh_si * molar_mass * r / t1;
+    const real t4 = POLY1(SELECT(AND(LE(0.0, t3), LE(t3, 1.0)), t3, NAN), 0.02896546, -0.02896546);
+    return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
+}
+
+/* Relative humidity over ice, as the ratio of mole fractions. About 7437 operations. */
+static real teos_sia_ice_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
+{
+    real unused, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    const real t1 = r + 1.0;
+    const real t2 = -20.98459428648504 * (1.0 / t1 - 2.6452011069760237) * (1.0 / r) * (1.0 - a_si) * t1;
+    return t2 * (1.0 / (-20.98459428648504 * (SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN)
+        - 2.6452011069760237)));
 }
 
 /* A first guess of r, T of ice with air, by Newton's method. The coefficients differ from the table's: the factors
@@ -10000,8 +10021,17 @@ static real teos_sia_ice_air_wetbulb_si(real a_si, real t_si, real p_si)
     return T;
 }
 
-/* The specific Gibbs energy of saturated air with liquid, or its partial derivative per SI unit of each variable.
- * About 12945 operations. */
+/* Partial pressure of vapour in air saturated over ice. About 7429 operations. */
+static real teos_sia_ice_air_sublimationpressure_si(real t_si, real p_si)
+{
+    real unused, r;
+    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
+    const real t1 = r + 1.0;
+    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
+}
+
+/* The specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI
+ * unit of each variable. About 12945 operations. */
 static real teos_sia_liq_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -10439,8 +10469,8 @@ static void k_solve_liquid_air_at_w_eta_p(real w, real eta, real p, real *rho_li
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* The specific enthalpy of saturated air with liquid, or its partial derivative per SI unit of each variable. About
- * 14428 operations. */
+/* The specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit
+ * of each variable. About 14428 operations. */
 static real teos_sia_liq_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -10715,8 +10745,8 @@ static real teos_sia_liq_air_potenthalpy_si(real a_si, real t_si, real p_si, rea
     return FMA(-FMA(t8, f_T_v3 - f_T_v4, f_T_v4), T_v3, FMA(t8, FMA(pr_si, 1.0 / rho_air_v2, f) - g, g));
 }
 
-/* The specific Gibbs energy of saturated air with ice, or its partial derivative per SI unit of each variable.
- * About 9995 operations. */
+/* The specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative per SI unit
+ * of each variable. About 9995 operations. */
 static real teos_sia_ice_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -11106,8 +11136,8 @@ static void k_solve_ice_air_at_w_eta_p(real w, real eta, real p, real *rho_air_r
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* The specific enthalpy of saturated air with ice, or its partial derivative per SI unit of each variable. About
- * 11025 operations. */
+/* The specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI unit of
+ * each variable. About 11025 operations. */
 static real teos_sia_ice_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -11357,15 +11387,6 @@ static real teos_sia_ice_air_potenthalpy_si(real a_si, real t_si, real p_si, rea
     real g, g_T_v2, unused_v8;
     k_iapws06_g_order1(T_v3, pr_si, &g, &g_T_v2, &unused_v8);
     return FMA(-FMA(t8, f_T_v2 - g_T_v2, g_T_v2), T_v3, FMA(t8, FMA(pr_si, 1.0 / rho_air_v2, f) - g, g));
-}
-
-/* Partial pressure of vapour in air saturated over ice. About 7429 operations. */
-static real teos_sia_ice_air_sublimationpressure_si(real t_si, real p_si)
-{
-    real unused, r;
-    k_solve_ice_air_at_T_p(t_si, p_si, &unused, &r);
-    const real t1 = r + 1.0;
-    return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
 }
 
 /* A first guess of T, p of liquid with ice with air, by Newton's method. The coefficients differ from the table's:
@@ -12170,27 +12191,6 @@ static real teos_sia_liq_ice_air_iml_si(real wa_si, real eta_si)
     return SELECT(t3, p, NAN);
 }
 
-/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 16128 operations. */
-static real teos_sia_air_lapserate_moist_c100m(real rh_percent, real t_c, real p_hpa)
-{
-    const real T = t_c + 273.15;
-    const real p = 100.0 * p_hpa;
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(T, p, &unused, &unused_v2, &r);
-    const real t1 = 1.0 / FMA(0.01 * rh_percent, r, 1.0);
-    const real A = SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
-    const real q = 1.0 - A;
-    const real rho_air = k_solve_air_density(A, q, T, p);
-    const real rho_air_2 = rho_air * rho_air;
-    real unused_v3, unused_v4, unused_v5, f_rho_air, unused_v6, unused_v7, unused_v8, f_T_T, f_T_rho_air,
-        f_rho_air_rho_air;
-    k_humid_air_f_order2(A, T, rho_air, q, &unused_v3, &unused_v4, &unused_v5, &f_rho_air, &unused_v6, &unused_v7,
-        &unused_v8, &f_T_T, &f_T_rho_air, &f_rho_air_rho_air);
-    const real t2 = FMA(2.0 * rho_air, f_rho_air, rho_air_2 * f_rho_air_rho_air);
-    const real t3 = -981.0 * rho_air * (1.0 / FMA(-rho_air_2 * (1.0 / t2), f_T_rho_air * f_T_rho_air, f_T_T));
-    return t3 * (f_T_rho_air / t2);
-}
-
 /* The specific Gibbs energy of liquid water in IAPWS-IF97, or its partial derivative per SI unit of each variable.
  * About 312 operations. */
 static real teos_sia_fit_liq_g_if97_si(real drv_t, real drv_p, real t_si, real p_si)
@@ -12876,10 +12876,10 @@ LOOP(sea_chempot_h2o_si, 1, r[0] = teos_sia_sea_chempot_h2o_si(IN(0), IN(1), IN(
 LOOP(sea_temp_maxdensity_si, 1, r[0] = teos_sia_sea_temp_maxdensity_si(IN(0), IN(1)))
 LOOP(sea_sa_si, 1, r[0] = teos_sia_sea_sa_si(IN(0), IN(1), IN(2)))
 LOOP(sea_h_si, 1, r[0] = teos_sia_sea_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(sea_temperature_si, 1, r[0] = teos_sia_sea_temperature_si(IN(0), IN(1), IN(2)))
 LOOP(sea_pottemp_si, 1, r[0] = teos_sia_sea_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
 LOOP(sea_potdensity_si, 1, r[0] = teos_sia_sea_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
 LOOP(sea_potenthalpy_si, 1, r[0] = teos_sia_sea_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_temperature_si, 1, r[0] = teos_sia_sea_temperature_si(IN(0), IN(1), IN(2)))
 LOOP(sea_eta_entropy_si, 1, r[0] = teos_sia_sea_eta_entropy_si(IN(0), IN(1), IN(2)))
 LOOP(sea_eta_temperature_si, 1, r[0] = teos_sia_sea_eta_temperature_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
 LOOP(sea_eta_pottemp_si, 1, r[0] = teos_sia_sea_eta_pottemp_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
@@ -12910,6 +12910,7 @@ LOOP(sea_thrmb_pt0_si, 1, r[0] = teos_sia_sea_thrmb_pt0_si(IN(0), IN(1), IN(2)))
 LOOP(sea_alpha_t_si, 1, r[0] = teos_sia_sea_alpha_t_si(IN(0), IN(1), IN(2)))
 LOOP(sea_beta_t_si, 1, r[0] = teos_sia_sea_beta_t_si(IN(0), IN(1), IN(2)))
 LOOP(dry_f_si, 1, r[0] = teos_sia_dry_f_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(air_f_mix_si, 1, r[0] = teos_sia_air_f_mix_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 LOOP(air_baw_m3mol, 1, r[0] = teos_sia_air_baw_m3mol(IN(0), IN(1)))
 SHORT_LOOP(air_caaw_m6mol2, 1, r[0] = teos_sia_air_caaw_m6mol2(IN(0), IN(1)))
 SHORT_LOOP(air_caww_m6mol2, 1, r[0] = teos_sia_air_caww_m6mol2(IN(0), IN(1)))
@@ -12918,7 +12919,6 @@ SHORT_LOOP(air_molfraction_air_si, 1, r[0] = teos_sia_air_molfraction_air_si(IN(
 SHORT_LOOP(air_massfraction_air_si, 1, r[0] = teos_sia_air_massfraction_air_si(IN(0)))
 SHORT_LOOP(air_molfraction_vap_si, 1, r[0] = teos_sia_air_molfraction_vap_si(IN(0)))
 SHORT_LOOP(air_massfraction_vap_si, 1, r[0] = teos_sia_air_massfraction_vap_si(IN(0)))
-LOOP(air_f_mix_si, 1, r[0] = teos_sia_air_f_mix_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 LOOP(air_f_si, 1, r[0] = teos_sia_air_f_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 LOOP(air_f_pressure_si, 1, r[0] = teos_sia_air_f_pressure_si(IN(0), IN(1), IN(2)))
 LOOP(air_f_cp_si, 1, r[0] = teos_sia_air_f_cp_si(IN(0), IN(1), IN(2)))
@@ -12995,11 +12995,14 @@ LOOP(sea_liq_eq_at_s_t_p, 8, teos_sia_sea_liq_eq_at_s_t_p(IN(0), IN(1), IN(2), r
 LOOP(sea_liq_osmoticpressure_si, 1, r[0] = teos_sia_sea_liq_osmoticpressure_si(IN(0), IN(1), IN(2)))
 LOOP(sea_air_massfraction_air_si, 1, r[0] = teos_sia_sea_air_massfraction_air_si(IN(0), IN(1), IN(2)))
 LOOP(sea_air_condense_temp_si, 1, r[0] = teos_sia_sea_air_condense_temp_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_entropy_air_si, 1, r[0] = teos_sia_sea_air_entropy_air_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_vapourpressure_si, 1, r[0] = teos_sia_sea_air_vapourpressure_si(IN(0), IN(1), IN(2)))
 LOOP(sea_air_eq_at_s_a_p, 5, teos_sia_sea_air_eq_at_s_a_p(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
 LOOP(sea_air_eq_at_s_t_p, 5, teos_sia_sea_air_eq_at_s_t_p(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(sea_air_entropy_air_si, 1, r[0] = teos_sia_sea_air_entropy_air_si(IN(0), IN(1), IN(2)))
+LOOP(sea_air_vapourpressure_si, 1, r[0] = teos_sia_sea_air_vapourpressure_si(IN(0), IN(1), IN(2)))
 LOOP(sea_air_chempot_evap_si, 1, r[0] = teos_sia_sea_air_chempot_evap_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(sea_ice_vap_eq_at_s, 4, teos_sia_sea_ice_vap_eq_at_s(IN(0), r + 0, r + 1, r + 2, r + 3))
+LOOP(sea_ice_vap_eq_at_t, 4, teos_sia_sea_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3))
+LOOP(sea_ice_vap_eq_at_p, 4, teos_sia_sea_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3))
 LOOP(sea_ice_air_eq_at_s_p, 10, teos_sia_sea_ice_air_eq_at_s_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
     + 6, r + 7, r + 8, r + 9))
 LOOP(sea_ice_air_eq_at_t_p, 10, teos_sia_sea_ice_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
@@ -13007,18 +13010,9 @@ LOOP(sea_ice_air_eq_at_t_p, 10, teos_sia_sea_ice_air_eq_at_t_p(IN(0), IN(1), r +
 LOOP(sea_ice_air_eq_at_a_p, 10, teos_sia_sea_ice_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
     + 6, r + 7, r + 8, r + 9))
 LOOP(sea_ice_air_enthalpy_melt_si, 1, r[0] = teos_sia_sea_ice_air_enthalpy_melt_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_ice_vap_eq_at_s, 4, teos_sia_sea_ice_vap_eq_at_s(IN(0), r + 0, r + 1, r + 2, r + 3))
-LOOP(sea_ice_vap_eq_at_t, 4, teos_sia_sea_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3))
-LOOP(sea_ice_vap_eq_at_p, 4, teos_sia_sea_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3))
 LOOP(liq_air_massfraction_air_si, 1, r[0] = teos_sia_liq_air_massfraction_air_si(IN(0), IN(1)))
 LOOP(liq_air_condensationpressure_si, 1, r[0] = teos_sia_liq_air_condensationpressure_si(IN(0), IN(1)))
 LOOP(liq_air_dewpoint_si, 1, r[0] = teos_sia_liq_air_dewpoint_si(IN(0), IN(1)))
-LOOP(liq_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_liq_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_liq_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_a_from_rh_cct_si, 1, r[0] = teos_sia_liq_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_rh_cct_from_a_si, 1, r[0] = teos_sia_liq_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_icl_si, 1, r[0] = teos_sia_liq_air_icl_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_ict_si, 1, r[0] = teos_sia_liq_air_ict_si(IN(0), IN(1), IN(2)))
 LOOP(liq_air_eq_at_a_p, 8, teos_sia_liq_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
     + 7))
 LOOP(liq_air_eq_at_a_t, 8, teos_sia_liq_air_eq_at_a_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
@@ -13027,22 +13021,30 @@ LOOP(liq_air_eq_at_t_p, 8, teos_sia_liq_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1
     + 7))
 LOOP(liq_air_eq_at_a_eta, 8, teos_sia_liq_air_eq_at_a_eta(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6,
     r + 7))
+LOOP(liq_air_icl_si, 1, r[0] = teos_sia_liq_air_icl_si(IN(0), IN(1), IN(2)))
+LOOP(liq_air_ict_si, 1, r[0] = teos_sia_liq_air_ict_si(IN(0), IN(1), IN(2)))
+LOOP(liq_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_liq_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
+LOOP(liq_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_liq_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(liq_air_a_from_rh_cct_si, 1, r[0] = teos_sia_liq_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
+LOOP(liq_air_rh_cct_from_a_si, 1, r[0] = teos_sia_liq_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
 LOOP(liq_air_wetbulb_si, 1, r[0] = teos_sia_liq_air_wetbulb_si(IN(0), IN(1), IN(2)))
+LOOP(air_lapserate_moist_c100m, 1, r[0] = teos_sia_air_lapserate_moist_c100m(IN(0), IN(1), IN(2)))
 LOOP(ice_air_massfraction_air_si, 1, r[0] = teos_sia_ice_air_massfraction_air_si(IN(0), IN(1)))
 LOOP(ice_air_condensationpressure_si, 1, r[0] = teos_sia_ice_air_condensationpressure_si(IN(0), IN(1)))
 LOOP(ice_air_frostpoint_si, 1, r[0] = teos_sia_ice_air_frostpoint_si(IN(0), IN(1)))
-LOOP(ice_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_ice_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_ice_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_a_from_rh_cct_si, 1, r[0] = teos_sia_ice_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_rh_cct_from_a_si, 1, r[0] = teos_sia_ice_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_icl_si, 1, r[0] = teos_sia_ice_air_icl_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_ict_si, 1, r[0] = teos_sia_ice_air_ict_si(IN(0), IN(1), IN(2)))
 LOOP(ice_air_eq_at_a_p, 7, teos_sia_ice_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
 LOOP(ice_air_eq_at_a_t, 7, teos_sia_ice_air_eq_at_a_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
 LOOP(ice_air_eq_at_t_p, 7, teos_sia_ice_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
 LOOP(ice_air_eq_at_a_eta, 7, teos_sia_ice_air_eq_at_a_eta(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
     + 6))
+LOOP(ice_air_icl_si, 1, r[0] = teos_sia_ice_air_icl_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_ict_si, 1, r[0] = teos_sia_ice_air_ict_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_ice_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_ice_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_a_from_rh_cct_si, 1, r[0] = teos_sia_ice_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_rh_cct_from_a_si, 1, r[0] = teos_sia_ice_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
 LOOP(ice_air_wetbulb_si, 1, r[0] = teos_sia_ice_air_wetbulb_si(IN(0), IN(1), IN(2)))
+LOOP(ice_air_sublimationpressure_si, 1, r[0] = teos_sia_ice_air_sublimationpressure_si(IN(0), IN(1)))
 LOOP(liq_air_g_si, 1, r[0] = teos_sia_liq_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 LOOP(liq_air_g_cp_si, 1, r[0] = teos_sia_liq_air_g_cp_si(IN(0), IN(1), IN(2)))
 LOOP(liq_air_g_density_si, 1, r[0] = teos_sia_liq_air_g_density_si(IN(0), IN(1), IN(2)))
@@ -13081,7 +13083,6 @@ LOOP(ice_air_h_temperature_si, 1, r[0] = teos_sia_ice_air_h_temperature_si(IN(0)
 LOOP(ice_air_pottemp_si, 1, r[0] = teos_sia_ice_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
 LOOP(ice_air_potdensity_si, 1, r[0] = teos_sia_ice_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
 LOOP(ice_air_potenthalpy_si, 1, r[0] = teos_sia_ice_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ice_air_sublimationpressure_si, 1, r[0] = teos_sia_ice_air_sublimationpressure_si(IN(0), IN(1)))
 LOOP(liq_ice_air_eq_at_a, 3, teos_sia_liq_ice_air_eq_at_a(IN(0), r + 0, r + 1, r + 2))
 LOOP(liq_ice_air_eq_at_p, 3, teos_sia_liq_ice_air_eq_at_p(IN(0), r + 0, r + 1, r + 2))
 LOOP(liq_ice_air_eq_at_t, 3, teos_sia_liq_ice_air_eq_at_t(IN(0), r + 0, r + 1, r + 2))
@@ -13091,7 +13092,6 @@ LOOP(liq_ice_air_eq_at_wa_wl_wi, 10, teos_sia_liq_ice_air_eq_at_wa_wl_wi(IN(0), 
     + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
 LOOP(liq_ice_air_ifl_si, 1, r[0] = teos_sia_liq_ice_air_ifl_si(IN(0), IN(1)))
 LOOP(liq_ice_air_iml_si, 1, r[0] = teos_sia_liq_ice_air_iml_si(IN(0), IN(1)))
-LOOP(air_lapserate_moist_c100m, 1, r[0] = teos_sia_air_lapserate_moist_c100m(IN(0), IN(1), IN(2)))
 LOOP(fit_liq_g_if97_si, 1, r[0] = teos_sia_fit_liq_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(fit_liq_density_if97_si, 1, r[0] = teos_sia_fit_liq_density_if97_si(IN(0), IN(1)))
 LOOP(fit_vap_g_if97_si, 1, r[0] = teos_sia_fit_vap_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
@@ -13211,10 +13211,10 @@ static const teos_entry entries[] = {
     {"sea_temp_maxdensity_si", 2, 1, loop_sea_temp_maxdensity_si},
     {"sea_sa_si", 3, 1, loop_sea_sa_si},
     {"sea_h_si", 6, 1, loop_sea_h_si},
+    {"sea_temperature_si", 3, 1, loop_sea_temperature_si},
     {"sea_pottemp_si", 4, 1, loop_sea_pottemp_si},
     {"sea_potdensity_si", 4, 1, loop_sea_potdensity_si},
     {"sea_potenthalpy_si", 4, 1, loop_sea_potenthalpy_si},
-    {"sea_temperature_si", 3, 1, loop_sea_temperature_si},
     {"sea_eta_entropy_si", 3, 1, loop_sea_eta_entropy_si},
     {"sea_eta_temperature_si", 5, 1, loop_sea_eta_temperature_si},
     {"sea_eta_pottemp_si", 5, 1, loop_sea_eta_pottemp_si},
@@ -13245,6 +13245,7 @@ static const teos_entry entries[] = {
     {"sea_alpha_t_si", 3, 1, loop_sea_alpha_t_si},
     {"sea_beta_t_si", 3, 1, loop_sea_beta_t_si},
     {"dry_f_si", 4, 1, loop_dry_f_si},
+    {"air_f_mix_si", 6, 1, loop_air_f_mix_si},
     {"air_baw_m3mol", 2, 1, loop_air_baw_m3mol},
     {"air_caaw_m6mol2", 2, 1, loop_air_caaw_m6mol2},
     {"air_caww_m6mol2", 2, 1, loop_air_caww_m6mol2},
@@ -13253,7 +13254,6 @@ static const teos_entry entries[] = {
     {"air_massfraction_air_si", 1, 1, loop_air_massfraction_air_si},
     {"air_molfraction_vap_si", 1, 1, loop_air_molfraction_vap_si},
     {"air_massfraction_vap_si", 1, 1, loop_air_massfraction_vap_si},
-    {"air_f_mix_si", 6, 1, loop_air_f_mix_si},
     {"air_f_si", 6, 1, loop_air_f_si},
     {"air_f_pressure_si", 3, 1, loop_air_f_pressure_si},
     {"air_f_cp_si", 3, 1, loop_air_f_cp_si},
@@ -13323,46 +13323,48 @@ static const teos_entry entries[] = {
     {"sea_liq_osmoticpressure_si", 3, 1, loop_sea_liq_osmoticpressure_si},
     {"sea_air_massfraction_air_si", 3, 1, loop_sea_air_massfraction_air_si},
     {"sea_air_condense_temp_si", 3, 1, loop_sea_air_condense_temp_si},
-    {"sea_air_entropy_air_si", 3, 1, loop_sea_air_entropy_air_si},
-    {"sea_air_vapourpressure_si", 3, 1, loop_sea_air_vapourpressure_si},
     {"sea_air_eq_at_s_a_p", 3, 5, loop_sea_air_eq_at_s_a_p},
     {"sea_air_eq_at_s_t_p", 3, 5, loop_sea_air_eq_at_s_t_p},
+    {"sea_air_entropy_air_si", 3, 1, loop_sea_air_entropy_air_si},
+    {"sea_air_vapourpressure_si", 3, 1, loop_sea_air_vapourpressure_si},
     {"sea_air_chempot_evap_si", 4, 1, loop_sea_air_chempot_evap_si},
+    {"sea_ice_vap_eq_at_s", 1, 4, loop_sea_ice_vap_eq_at_s},
+    {"sea_ice_vap_eq_at_t", 1, 4, loop_sea_ice_vap_eq_at_t},
+    {"sea_ice_vap_eq_at_p", 1, 4, loop_sea_ice_vap_eq_at_p},
     {"sea_ice_air_eq_at_s_p", 2, 10, loop_sea_ice_air_eq_at_s_p},
     {"sea_ice_air_eq_at_t_p", 2, 10, loop_sea_ice_air_eq_at_t_p},
     {"sea_ice_air_eq_at_a_p", 2, 10, loop_sea_ice_air_eq_at_a_p},
     {"sea_ice_air_enthalpy_melt_si", 4, 1, loop_sea_ice_air_enthalpy_melt_si},
-    {"sea_ice_vap_eq_at_s", 1, 4, loop_sea_ice_vap_eq_at_s},
-    {"sea_ice_vap_eq_at_t", 1, 4, loop_sea_ice_vap_eq_at_t},
-    {"sea_ice_vap_eq_at_p", 1, 4, loop_sea_ice_vap_eq_at_p},
     {"liq_air_massfraction_air_si", 2, 1, loop_liq_air_massfraction_air_si},
     {"liq_air_condensationpressure_si", 2, 1, loop_liq_air_condensationpressure_si},
     {"liq_air_dewpoint_si", 2, 1, loop_liq_air_dewpoint_si},
-    {"liq_air_a_from_rh_wmo_si", 3, 1, loop_liq_air_a_from_rh_wmo_si},
-    {"liq_air_rh_wmo_from_a_si", 3, 1, loop_liq_air_rh_wmo_from_a_si},
-    {"liq_air_a_from_rh_cct_si", 3, 1, loop_liq_air_a_from_rh_cct_si},
-    {"liq_air_rh_cct_from_a_si", 3, 1, loop_liq_air_rh_cct_from_a_si},
-    {"liq_air_icl_si", 3, 1, loop_liq_air_icl_si},
-    {"liq_air_ict_si", 3, 1, loop_liq_air_ict_si},
     {"liq_air_eq_at_a_p", 2, 8, loop_liq_air_eq_at_a_p},
     {"liq_air_eq_at_a_t", 2, 8, loop_liq_air_eq_at_a_t},
     {"liq_air_eq_at_t_p", 2, 8, loop_liq_air_eq_at_t_p},
     {"liq_air_eq_at_a_eta", 2, 8, loop_liq_air_eq_at_a_eta},
+    {"liq_air_icl_si", 3, 1, loop_liq_air_icl_si},
+    {"liq_air_ict_si", 3, 1, loop_liq_air_ict_si},
+    {"liq_air_a_from_rh_wmo_si", 3, 1, loop_liq_air_a_from_rh_wmo_si},
+    {"liq_air_rh_wmo_from_a_si", 3, 1, loop_liq_air_rh_wmo_from_a_si},
+    {"liq_air_a_from_rh_cct_si", 3, 1, loop_liq_air_a_from_rh_cct_si},
+    {"liq_air_rh_cct_from_a_si", 3, 1, loop_liq_air_rh_cct_from_a_si},
     {"liq_air_wetbulb_si", 3, 1, loop_liq_air_wetbulb_si},
+    {"air_lapserate_moist_c100m", 3, 1, loop_air_lapserate_moist_c100m},
     {"ice_air_massfraction_air_si", 2, 1, loop_ice_air_massfraction_air_si},
     {"ice_air_condensationpressure_si", 2, 1, loop_ice_air_condensationpressure_si},
     {"ice_air_frostpoint_si", 2, 1, loop_ice_air_frostpoint_si},
-    {"ice_air_a_from_rh_wmo_si", 3, 1, loop_ice_air_a_from_rh_wmo_si},
-    {"ice_air_rh_wmo_from_a_si", 3, 1, loop_ice_air_rh_wmo_from_a_si},
-    {"ice_air_a_from_rh_cct_si", 3, 1, loop_ice_air_a_from_rh_cct_si},
-    {"ice_air_rh_cct_from_a_si", 3, 1, loop_ice_air_rh_cct_from_a_si},
-    {"ice_air_icl_si", 3, 1, loop_ice_air_icl_si},
-    {"ice_air_ict_si", 3, 1, loop_ice_air_ict_si},
     {"ice_air_eq_at_a_p", 2, 7, loop_ice_air_eq_at_a_p},
     {"ice_air_eq_at_a_t", 2, 7, loop_ice_air_eq_at_a_t},
     {"ice_air_eq_at_t_p", 2, 7, loop_ice_air_eq_at_t_p},
     {"ice_air_eq_at_a_eta", 2, 7, loop_ice_air_eq_at_a_eta},
+    {"ice_air_icl_si", 3, 1, loop_ice_air_icl_si},
+    {"ice_air_ict_si", 3, 1, loop_ice_air_ict_si},
+    {"ice_air_a_from_rh_wmo_si", 3, 1, loop_ice_air_a_from_rh_wmo_si},
+    {"ice_air_rh_wmo_from_a_si", 3, 1, loop_ice_air_rh_wmo_from_a_si},
+    {"ice_air_a_from_rh_cct_si", 3, 1, loop_ice_air_a_from_rh_cct_si},
+    {"ice_air_rh_cct_from_a_si", 3, 1, loop_ice_air_rh_cct_from_a_si},
     {"ice_air_wetbulb_si", 3, 1, loop_ice_air_wetbulb_si},
+    {"ice_air_sublimationpressure_si", 2, 1, loop_ice_air_sublimationpressure_si},
     {"liq_air_g_si", 6, 1, loop_liq_air_g_si},
     {"liq_air_g_cp_si", 3, 1, loop_liq_air_g_cp_si},
     {"liq_air_g_density_si", 3, 1, loop_liq_air_g_density_si},
@@ -13401,7 +13403,6 @@ static const teos_entry entries[] = {
     {"ice_air_pottemp_si", 4, 1, loop_ice_air_pottemp_si},
     {"ice_air_potdensity_si", 4, 1, loop_ice_air_potdensity_si},
     {"ice_air_potenthalpy_si", 4, 1, loop_ice_air_potenthalpy_si},
-    {"ice_air_sublimationpressure_si", 2, 1, loop_ice_air_sublimationpressure_si},
     {"liq_ice_air_eq_at_a", 1, 3, loop_liq_ice_air_eq_at_a},
     {"liq_ice_air_eq_at_p", 1, 3, loop_liq_ice_air_eq_at_p},
     {"liq_ice_air_eq_at_t", 1, 3, loop_liq_ice_air_eq_at_t},
@@ -13409,7 +13410,6 @@ static const teos_entry entries[] = {
     {"liq_ice_air_eq_at_wa_wl_wi", 3, 10, loop_liq_ice_air_eq_at_wa_wl_wi},
     {"liq_ice_air_ifl_si", 2, 1, loop_liq_ice_air_ifl_si},
     {"liq_ice_air_iml_si", 2, 1, loop_liq_ice_air_iml_si},
-    {"air_lapserate_moist_c100m", 3, 1, loop_air_lapserate_moist_c100m},
     {"fit_liq_g_if97_si", 4, 1, loop_fit_liq_g_if97_si},
     {"fit_liq_density_if97_si", 2, 1, loop_fit_liq_density_if97_si},
     {"fit_vap_g_if97_si", 4, 1, loop_fit_vap_g_if97_si},
@@ -13429,4 +13429,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "17758f9a449d8645", entries)
+TEOS_MODULE(sia, "ec4f46a86400bb13", entries)
