@@ -1,4 +1,4 @@
-"""Runs the benchmark groups on one thread, after saying what machine this is."""
+"""Runs the benchmark groups on one thread, and can write their figures into the manual."""
 
 from __future__ import annotations
 
@@ -7,51 +7,76 @@ import importlib
 import os
 import platform
 import re
+import textwrap
 from importlib import metadata
 from pathlib import Path
 
+from . import manual
+
+# Modules whose `run` prints as it measures, and returns blocks for the manual. One block has the group's name.
 GROUPS = (
     "headline",
-    "water_column",
-    "funnel",
     "sea_ice_air",
+    "gsw_functions",
+    "water_column",
     "hardware",
     "vendored",
-    "gsw_functions",
     "toolchain",
+    "funnel",
     "accuracy",
 )
+_UNTIMED = ("funnel", "accuracy")
+_CHARTED = ("headline", "sea_ice_air")
+_CHART = manual.ROOT / "docs" / "images" / "speed.png"
 
 
 def machine() -> str:
+    """The processor, kernels and versions that the times depend on."""
     import teoslib
 
     cpuinfo = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "gsw", "CoolProp", "seawater"))
-    processor = model[1] if model else platform.machine()
-    return f"{processor}; {teoslib.info()}\nPython {platform.python_version()}, {versions}"
+    processor, kernels = model[1] if model else platform.machine(), teoslib.info()["isa"]
+    return f"{processor}, {kernels} kernels; Python {platform.python_version()}, {versions}"
+
+
+def _captioned(group: str, blocks: manual.Blocks) -> manual.Blocks:
+    """Groups can be measured on different machines, so each names its own."""
+    caption = f"From `python -m benchmarks {group}`" + ("." if group in _UNTIMED else f", on {machine()}.")
+    return {**blocks, group: f"{blocks[group]}\n\n{textwrap.fill(caption, 120)}"}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"default: all of {', '.join(GROUPS)}")
     parser.add_argument("--chart", metavar="FILE", help="draw the ratios too")
+    help_write = f"put the figures into the manual; with {' and '.join(_CHARTED)}, redraw its chart too"
+    parser.add_argument("--write", action="store_true", help=help_write)
     options = parser.parse_args()
     groups = options.groups or GROUPS
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"there is no group {', '.join(sorted(unknown))}; there are {', '.join(GROUPS)}")
     os.environ["TEOSLIB_NUM_THREADS"] = "1"
+    from .chart import draw
+    from .timing import reported
+
     print(machine())
     print("The targets are for AVX-512; with narrower vectors, half.")
+    rows = {}
     for group in groups:
         module = importlib.import_module(f"{__package__}.{group}")
         print(f"\n{group}: {module.__doc__}")
-        module.run()
+        first = len(reported)
+        blocks = module.run()
+        rows[group] = reported[first:]
+        if options.write:
+            manual.write(_captioned(group, blocks))
     if options.chart:
-        from .chart import draw
-
-        draw(options.chart)
+        draw(reported, options.chart)
+    if options.write and set(_CHARTED) <= set(groups):
+        # The README's figures are for whole ranges. The label of a narrower row ends in "only".
+        draw([row for group in _CHARTED for row in rows[group] if not row.label.endswith(" only")], _CHART)
 
 
 if __name__ == "__main__":

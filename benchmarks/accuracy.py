@@ -15,6 +15,7 @@ from teosgen.graph.program import Program
 from teosgen.physics.interface import Entry, Module
 from teosgen.tables import shipped_directory
 
+from . import manual
 from .precise import evaluate
 
 POINTS = 500
@@ -105,10 +106,12 @@ def rms(values: Array) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-def run() -> None:
-    print("| Function | Unit | Largest | rms | Conditioning: largest | rms | Ratio of rms |")
-    print("|---" * 7 + "|")
+def run() -> manual.Blocks:
+    rows = []
     for table, names in FUNCTIONS.items():
         for name, unit, error, conditioning in measure(table, names.split()):
-            figures = " | ".join(f"{x:.1e}" for x in (error.max(), rms(error), conditioning.max(), rms(conditioning)))
-            print(f"| `{table}.{name}` | {unit} | {figures} | {rms(error) / rms(conditioning):.1f} |", flush=True)
+            figures = [f"{x:.1e}" for x in (error.max(), rms(error), conditioning.max(), rms(conditioning))]
+            rows.append((f"`{table}.{name}`", unit, *figures, f"{rms(error) / rms(conditioning):.1f}"))
+            print(*rows[-1], sep="  ", flush=True)
+    header = "Function", "Unit", "Largest", "rms", "Conditioning: largest", "rms", "Ratio of rms"
+    return {"accuracy": manual.table(header, rows)}

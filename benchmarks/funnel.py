@@ -7,8 +7,11 @@ from numpy.typing import NDArray
 
 from teoslib import gsw, gsw48
 
+from .manual import Blocks, table
+
 # The rms errors in appendix K of the TEOS-10 Manual.
 PUBLISHED = {"rho": 0.00046, "alpha": 0.069e-6, "sound_speed": 0.067}
+_UNITS = {"rho": "kg/m3", "alpha": "1/K", "sound_speed": "m/s"}
 
 
 def funnel_points(tries: int) -> NDArray[np.float64]:
@@ -27,8 +30,10 @@ def rms_errors(SA: NDArray[np.float64], CT: NDArray[np.float64], p: NDArray[np.f
     return {name: float(np.sqrt(np.mean((getattr(gsw48, name)(SA, CT, p) - exact[name]) ** 2))) for name in exact}
 
 
-def run() -> None:
+def run() -> Blocks:
     points = funnel_points(10**6)
-    print(f"{'rms error at ' + str(points.shape[1]) + ' points':<32}{'ours':>12}{'published':>12}")
-    for name, error in rms_errors(*points).items():
-        print(f"{name:<32}{error:>12.3g}{PUBLISHED[name]:>12.3g}")
+    errors = rms_errors(*points)
+    rows = [(f"`gsw48.{name}`, {_UNITS[name]}", f"{errors[name]:.2g}", f"{PUBLISHED[name]:.2g}") for name in errors]
+    text = table((f"rms error at {points.shape[1]:,} points", "Measured", "TEOS-10 Manual, appendix K"), rows)
+    print(text)
+    return {"funnel": text}

@@ -14,6 +14,7 @@ import numpy as np
 import teoslib.gsw
 
 from .gsw_samples import ALONG_AN_AXIS, ATLAS, POINTWISE, arguments, casts
+from .manual import Blocks, figure, table
 from .timing import Call, Comparison, compare, report
 
 POINTS, MANY_POINTS, ROUNDS = 20_000, 10**6, 2
@@ -36,7 +37,7 @@ def _geometric_mean(rows: Iterable[Comparison]) -> float:
     return statistics.geometric_mean(row.ratio for row in rows)
 
 
-def run() -> None:
+def run() -> Blocks:
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         print(f"{POINTS} points a call.")
@@ -45,6 +46,15 @@ def run() -> None:
         verdict = f"{_MEAN_TARGET}x" + ("" if mean >= _MEAN_TARGET else "  MISSED")
         print(f"Geometric mean of all {len(rows)}: {mean:.1f}x (without the atlas, {own:.1f}x); target {verdict}")
         print(f"\n{MANY_POINTS} points a call, where the results no longer fit the cache.")
-        report(_compare(name, arguments(name, MANY_POINTS), MANY_POINTS) for name in POINTWISE if name in _TARGETS)
+        chief = [name for name in POINTWISE if name in _TARGETS]
+        large = report(_compare(name, arguments(name, MANY_POINTS), MANY_POINTS) for name in chief)
         print(f"\n{CASTS} casts of {LEVELS} levels; a point is one level of one cast.")
         report(_compare(name, casts(name, LEVELS, CASTS), LEVELS * CASTS) for name in ALONG_AN_AXIS)
+    cells = [(f"Geometric mean of the {len(rows)} pointwise functions", figure(mean))]
+    shown = [row for row in rows if row.label in chief or (row.ratio < 1 and row.label not in ATLAS)]
+    cells += [(f"`{row.label}`", figure(row.ratio)) for row in shown]
+    cells += [(f"`{row.label}`, {MANY_POINTS:,} points", figure(row.ratio)) for row in large]
+    summary = (
+        f"The pointwise functions of `teoslib.gsw` are {figure(mean)} times as fast as gsw's, in the geometric mean."
+    )
+    return {"gsw_functions": table(("Function", "Ratio to gsw"), cells), "gsw_functions summary": summary}

@@ -24,7 +24,8 @@ from teosgen.tables import shipped_directory
 from teoslib import _build, iapws95
 from teoslib._runtime import forced
 
-from .timing import Call, Comparison, compare, nanoseconds, ocean, report, uniform
+from . import manual
+from .timing import Call, Comparison, compare, nanoseconds, ocean, ratio_table, report, uniform
 
 POINTS, MANY_POINTS, LEVELS = 10**6, 10**8, 50
 
@@ -50,7 +51,7 @@ def _scaling() -> Iterator[Comparison]:
         with forced(threads=count):
             iapws95.liquid_density(T, p)
 
-    two = Call("iapws95.liquid_density, two threads", partial(on_threads, 2), T.size)
+    two = Call("iapws95.liquid_density, 274 to 313 K, two threads", partial(on_threads, 2), T.size)
     yield compare(two, Call("one thread", partial(on_threads, 1), T.size), 1.8)
     few = ocean(POINTS)
     many = [np.tile(array, MANY_POINTS // POINTS) for array in few]
@@ -66,7 +67,7 @@ def multiplications(routine: Routine) -> int:
     return counts["fma"] + counts["mul"] + sum(map(multiplications, called))
 
 
-def _limits() -> None:
+def _limits() -> Iterator[tuple[str, ...]]:
     ffi = cffi.FFI()
     ffi.cdef("void multiply_add(size_t, double *); void stream(size_t, double *, double *, double *, double *);")
     with tempfile.TemporaryDirectory() as folder:
@@ -75,7 +76,6 @@ def _limits() -> None:
     state, water = ocean(POINTS), (uniform(274, 313, POINTS), uniform(1e5, 1e8, POINTS))
     a, b, c, out = (ffi.from_buffer("double[]", array) for array in (*state, np.ones(POINTS)))
     peak = Call("peak", partial(probes.multiply_add, 100 * POINTS, out), 100 * POINTS)  # type: ignore[attr-defined]
-    print("\nkernel                     multiplies  at peak, ns  streaming, ns  ours, ns  share of the limit")
     for table, name, inputs in (
         ("gsw75", "rho", state),
         ("gsw48", "rho", state),
@@ -90,11 +90,14 @@ def _limits() -> None:
         time, per_operation, four_arrays = nanoseconds(ours, peak, stream)
         count = multiplications(routine)
         bounds = count * per_operation, four_arrays * (len(inputs) + len(routine.outputs)) / 4
-        label, share = f"{table}.{name}", max(bounds) / time
-        print(f"{label:<26}{count:>11}{bounds[0]:>13.2f}{bounds[1]:>15.2f}{time:>10.2f}  {share:.0%}")
+        label = f"`{table}.{name}`" + (", 274 to 313 K" if inputs is water else "")
+        yield label, str(count), *map(manual.figure, (*bounds, time)), f"{100 * max(bounds) / time:.0f} %"
 
 
-def run() -> None:
-    report(row for group in (_layouts, _scaling) for row in group())
+def run() -> manual.Blocks:
+    tables = [ratio_table(report(row for group in (_layouts, _scaling) for row in group()))]
     if teoslib.info()["backend"] == "c":
-        _limits()
+        header = "Kernel", "Multiplications", "At the peak rate, ns", "Streaming, ns", "Ours, ns", "Share of the limit"
+        tables.append(manual.table(header, _limits()))
+        print(f"\n{tables[-1]}")
+    return {"hardware": "\n\n".join(tables)}

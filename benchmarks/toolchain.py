@@ -1,4 +1,4 @@
-"""Loading a table and importing a module, each in a new process. Times are CPU seconds, the compiler's included."""
+"""Loading a table, importing a module and generating the library, each in a new process."""
 
 from __future__ import annotations
 
@@ -6,9 +6,14 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
 
 import teoslib
 from teosgen.tables import shipped_directory
+
+from .manual import Blocks, table
 
 _TIMED = """
 import os, time
@@ -20,7 +25,8 @@ start = spent()
 print(spent() - start)
 """
 _REPEATS = 5
-_NEW_TABLE, _CACHED_TABLE, _IMPORT = 5.0, 0.2, 0.1
+_NEW_TABLE, _CACHED_TABLE, _IMPORT, _GENERATE = 5.0, 0.2, 0.1, 60  # targets, in seconds
+_MEGABYTES = 8
 
 
 def _seconds(before: str, timed: str, repeats: int, **variables: str) -> float:
@@ -28,21 +34,34 @@ def _seconds(before: str, timed: str, repeats: int, **variables: str) -> float:
     return min(float(subprocess.check_output(command, env=os.environ | variables)) for _ in range(repeats))
 
 
-def _report(label: str, seconds: float, target: float) -> None:
-    print(f"{label:<56}{seconds:>8.3f}  {target:g}{'' if seconds <= target else '  MISSED'}", flush=True)
+def _row(label: str, value: float, unit: str, target: float) -> tuple[str, str]:
+    print(f"{label:<56}{value:>8.3f} {unit:<6} target {target:g}{'' if value <= target else '  MISSED'}", flush=True)
+    return label, f"{value:.2g} {unit}" if value < 10 else f"{value:.0f} {unit}"
 
 
-def run() -> None:
-    print(f"{'':<56}{'seconds':>8}  target")
+def _loading() -> Iterator[tuple[str, str]]:
     for name in ("gsw75", "gsw48", "eos80"):
         load = f"teosgen.load({str(shipped_directory() / f'{name}.yaml')!r}).rho(35, 10, 0)"
         with tempfile.TemporaryDirectory() as cache:
             for label, repeats, target in (("new", 1, _NEW_TABLE), ("from the cache", _REPEATS, _CACHED_TABLE)):
                 seconds = _seconds("import numpy", f"import teosgen; {load}", repeats, TEOSGEN_CACHE=cache)
-                _report(f"import teosgen, load {name} and call it, {label}", seconds, target)
-    for name in teoslib._module_names():
-        _report(
-            f"import teoslib.{name} beyond NumPy",
-            _seconds("import numpy", f"import teoslib.{name}", _REPEATS),
-            _IMPORT,
-        )
+                yield _row(f"`teosgen.load` of `{name}`, {label}", seconds, "CPU s", target)
+
+
+def _importing() -> Iterator[tuple[str, str]]:
+    times = {name: _seconds("import numpy", f"import teoslib.{name}", _REPEATS) for name in teoslib._module_names()}
+    slowest = max(times, key=times.__getitem__)
+    yield _row(f"Importing the slowest module, `teoslib.{slowest}`", times[slowest], "CPU s", _IMPORT)
+
+
+def _generating() -> Iterator[tuple[str, str]]:
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        subprocess.run([sys.executable, "-m", "teosgen", "generate", "--out", folder], check=True, capture_output=True)
+        yield _row(f"`teosgen generate`, on {os.cpu_count()} cores", time.perf_counter() - start, "s", _GENERATE)
+        size = sum(path.stat().st_size for path in Path(folder).rglob("*") if path.is_file())
+        yield _row("The size of its output", size / 1e6, "MB", _MEGABYTES)
+
+
+def run() -> Blocks:
+    return {"toolchain": table(("Step", "Takes"), [*_loading(), *_importing(), *_generating()])}

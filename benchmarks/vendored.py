@@ -16,7 +16,8 @@ import numpy as np
 
 from teosgen.cli import main as teosgen
 
-from .timing import Call, Comparison, compare, ocean, report
+from .manual import Blocks
+from .timing import Call, Comparison, compare, ocean, ratio_table, report
 
 POINTS = 10**6
 _C_VECTOR = "-O3 -march=native -fno-math-errno"
@@ -79,10 +80,10 @@ def comparisons(folder: Path) -> Iterator[Comparison]:
         rho[:] = 0
         loop()
         np.testing.assert_allclose(rho, gsw.rho(*state), rtol=1e-13)
-        yield compare(Call(f"{form}, {flags.split()[0]}", loop, POINTS), peer, target)
+        yield compare(Call(f"gsw75.rho, {form}, {flags.split()[0]}", loop, POINTS), peer, target)
 
 
-def run() -> None:
+def run() -> Blocks:
     print(f"-O3 stands for gcc {_C_VECTOR} and gfortran {_FORTRAN_VECTOR}")
     with tempfile.TemporaryDirectory() as folder:
-        report(comparisons(Path(folder)))
+        return {"vendored": ratio_table(report(comparisons(Path(folder))))}

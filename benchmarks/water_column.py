@@ -11,7 +11,8 @@ import numpy as np
 
 from teoslib import gsw, gsw48
 
-from .timing import Call, Comparison, compare, nanoseconds, ocean, report, uniform
+from .manual import Blocks, table
+from .timing import Call, Comparison, compare, nanoseconds, ocean, ratio_table, report, uniform
 
 LEVELS, CASTS = 75, 2000
 # gsw takes seconds for these, so it gets fewer casts.
@@ -61,19 +62,20 @@ def comparisons() -> Iterator[Comparison]:
     yield from (both("z_from_p", p, lat), both("p_from_z", -p, lat), both("grav", lat, p), both("f", lat))
 
 
-def report_costs() -> None:
-    """The TEOS-10 Manual gives these ratios in its appendices A.30 and K."""
+def costs() -> Iterator[tuple[str, str, str]]:
+    """Ratios of times within gsw48, beside those in appendices A.30 and K of the TEOS-10 Manual."""
     state = ocean(POINTS)
-    print(f"\n{'time of':<48}{'ours':>10}{'published':>12}")
     for slow, fast, published in (
         ("rho_CT_exact", "rho", 6.4),
         ("enthalpy_CT_exact", "enthalpy", 9),
         ("enthalpy", "specvol", 1.12),
     ):
         times = nanoseconds(*(Call(name, partial(getattr(gsw48, name), *state), POINTS) for name in (slow, fast)))
-        print(f"{f'gsw48.{slow} over gsw48.{fast}':<48}{times[0] / times[1]:>10.2f}{published:>12g}")
+        yield f"`gsw48.{slow}` over `gsw48.{fast}`", f"{times[0] / times[1]:.2f}", f"{published:g}"
 
 
-def run() -> None:
-    report(comparisons())
-    report_costs()
+def run() -> Blocks:
+    rows = report(comparisons())
+    relative = table(("Time of", "Measured", "TEOS-10 Manual"), costs())
+    print(f"\n{relative}")
+    return {"water_column": f"{ratio_table(rows)}\n\n{relative}"}
