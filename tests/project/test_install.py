@@ -12,6 +12,8 @@ import pytest
 
 from tools import ROOT, run, run_python
 
+pytestmark = pytest.mark.slow
+
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 OLDEST_NUMPY = next(name for name in PROJECT["dependencies"] if name.startswith("numpy")).removeprefix("numpy>=")
 # That release has wheels only for the oldest Python.
