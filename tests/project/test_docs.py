@@ -5,13 +5,16 @@ import runpy
 import shlex
 import shutil
 import sys
+import tomllib
 
 import pytest
+import yaml
 
 from teosgen.products import output
 from tools import ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *MANUAL]
 # test_cli.py runs the worked example, and compares what it prints.
 RUN_ELSEWHERE = {"new-equation-of-state.md"}
 
@@ -49,7 +52,26 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    # The site's first page is the README itself.
+    assert [page.name for page in MANUAL if f"(docs/{page.name})" not in readme] == ["index.md"]
+
+
+def test_the_site_lists_every_page():
+    navigation = (ROOT / "zensical.toml").read_text(encoding="utf-8")
+    assert [page.name for page in MANUAL if f'"{page.name}"' not in navigation] == []
+
+
+def test_every_table_has_one_row_among_the_sources():
+    first_cells = re.findall(r"^\| (`.*?) \|", (ROOT / "docs" / "sources.md").read_text(encoding="utf-8"), re.MULTILINE)
+    listed = re.findall(r"`(\w+)`", " ".join(first_cells))
+    assert sorted(listed) == sorted(path.stem for path in ROOT.glob("coefficients/*.yaml"))
+
+
+def test_the_citation_describes_this_release():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    shared = ("version", "license", "authors")
+    assert [citation[key] for key in shared] == [project[key] for key in shared]
 
 
 def test_the_reference_is_current():
