@@ -15,7 +15,6 @@ from ...calculus.root import Root, Unknown
 from .. import tolerances
 from .phase import A, Phase, Point, S, T, p, q, r
 
-TOLERANCE = tolerances.RELATIVE
 # Humid air with a mixing ratio beyond this is pure vapour but for rounding; no brine is half as salty as this.
 _BOUNDS = {r: (None, 10**14), S: (0, exactly(0.5))}
 
