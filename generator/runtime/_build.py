@@ -1,6 +1,6 @@
 """Compiles the C kernels: `python -m teoslib._build`.
 
-Imports nothing from teoslib, so that setup.py can load it by path.
+Imports nothing from its package, so that setup.py can load it by path.
 """
 
 import argparse
@@ -31,6 +31,7 @@ ISA_FLAGS = {
     "avx512": ("-DTEOS_ISA_AVX512", "-mavx512f", "-mavx512dq", "-mfma"),
     "neon": ("-DTEOS_ISA_NEON",),
 }
+_VECTOR_ISAS = {("x86_64", "amd64"): ("avx2", "avx512"), ("aarch64", "arm64"): ("neon",)}  # by names of the target
 # These follow the user's CFLAGS, because identical bits depend on them.
 EXACT_FLAGS = ("-std=c99", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno")
 # Linking with one of these would also turn off subnormal numbers in the whole process.
@@ -43,6 +44,7 @@ const teos_module *teos_find_module(const char *library, const char *symbol);
 void teos_append_functions(const teos_module *module, const char *name, uintptr_t list);
 """
 
+_LONGEST_REPORT = 4000  # characters of a compiler's errors; the first ones name the cause
 _SECONDS_BETWEEN_LINES = 15  # shows that a long job is alive, without filling its log
 _CLEAR_LINE = "\r\x1b[K"
 
@@ -95,14 +97,14 @@ class _Unit(NamedTuple):
     context: str = ""  # whatever else the object depends on
 
 
-def _run(command: Sequence[str]) -> str:
+def _run(command: Sequence[str], failure: type[BuildError] = BuildError) -> str:
     try:
         done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
     except OSError as error:
         problem = f"cannot run the C compiler {command[0]!r} ({error.strerror})"
-        raise BuildError(f"{problem}: install one or set CC") from None
+        raise failure(f"{problem}: install one or set CC") from None
     if done.returncode:
-        raise BuildError(f"the C compiler failed: {shlex.join(command)}\n{done.stderr[:4000]}".rstrip())
+        raise failure(f"the C compiler failed: {shlex.join(command)}\n{done.stderr[:_LONGEST_REPORT]}".rstrip())
     return done.stdout
 
 
@@ -126,13 +128,14 @@ class _Compiler:
         self._command = [*program, "-O2", "-g0", "-fPIC", *user_flags]
         self._headers = headers
         self._cache = cache
-        self._target = _run([*program, "-dumpmachine"])
-        self._identity = [self._target, _run([*program, "--version"]), *self._command, *EXACT_FLAGS]
+        self._target = _run([*program, "-dumpmachine"], NoCompilerError)
+        self._identity = [self._target, _run([*program, "--version"], NoCompilerError), *self._command, *EXACT_FLAGS]
 
-    def isas(self) -> tuple[str, ...]:
-        if self._target.startswith(("x86_64", "amd64")):
-            return ("scalar", "avx2", "avx512")
-        return ("scalar", "neon") if self._target.startswith(("aarch64", "arm64")) else ("scalar",)
+    def units(self, sources: Sequence[Path], isas: Sequence[str] | None = None) -> list[_Unit]:
+        """Return a unit for each module and each of `isas`, or else each set of the target's architecture."""
+        vectors = next((sets for prefix, sets in _VECTOR_ISAS.items() if self._target.startswith(prefix)), ())
+        isas = isas or ("scalar", *vectors)
+        return [_Unit(f"{source.stem} {isa}", source, ISA_FLAGS[isa]) for source in sources for isa in isas]
 
     def _text(self, source: Path, seen: set[Path]) -> bytes:
         """Return a file and all that it includes of ours, so that a changed header rebuilds only its users."""
@@ -151,11 +154,10 @@ class _Compiler:
         key = "\0".join([*self._identity, *flags, unit.context]).encode() + self._text(unit.source, set())
         return self._cache / f"{unit.label.replace(' ', '-')}-{hashlib.sha256(key).hexdigest()[:20]}.o"
 
-    def _compile(self, unit: _Unit, path: Path) -> str:
+    def _compile(self, unit: _Unit, path: Path) -> None:
         with _replacing(path) as scratch:
             flags = [*EXACT_FLAGS, *unit.flags, f"-I{self._headers}"]
             _run([*self._command, *flags, "-c", str(unit.source), "-o", str(scratch)])
-        return unit.label
 
     def compile_all(self, units: Sequence[_Unit], *, quiet: bool) -> list[Path]:
         """Return the object of each unit, compiling on every core those that the cache lacks."""
@@ -166,12 +168,12 @@ class _Compiler:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         pool = ThreadPoolExecutor(cores)
         try:
-            jobs = [pool.submit(self._compile, unit, paths[unit]) for unit in missing]
+            jobs = {pool.submit(self._compile, unit, paths[unit]): unit.label for unit in missing}
             with Progress("compiled", len(jobs)) as progress:
                 for job in as_completed(jobs):
-                    label = job.result()
+                    job.result()
                     if not quiet:
-                        progress.step(label)
+                        progress.step(jobs[job])
         finally:
             pool.shutdown(cancel_futures=True)
         return list(paths.values())
@@ -183,17 +185,13 @@ class _Compiler:
             _run([*self._command, "-shared", *map(str, objects), "-o", str(scratch), *flags])
 
 
-def _module_units(source: Path, isas: Sequence[str]) -> list[_Unit]:
-    return [_Unit(f"{source.stem} {isa}", source, ISA_FLAGS[isa]) for isa in isas]
-
-
-def _extension_unit(folder: Path) -> _Unit:
+def _extension_unit(package: str, folder: Path) -> _Unit:
     import cffi
     import numpy as np
 
     ffi = cffi.FFI()
     ffi.cdef(_DECLARATIONS)
-    ffi.set_source("teoslib._kernels", '#include "ufunc.h"')
+    ffi.set_source(f"{package}._kernels", '#include "ufunc.h"')
     source = folder / "_kernels.c"
     with contextlib.redirect_stdout(io.StringIO()):
         ffi.emit_c_code(str(source))
@@ -204,36 +202,31 @@ def _extension_unit(folder: Path) -> _Unit:
 
 
 def build_extension(package: Path = PACKAGE, output: Path | None = None, cache: Path = DEFAULT_CACHE) -> Path:
-    """Compile every module of the teoslib in `package`, for every instruction set, into one extension."""
+    """Compile every module in the folder `package`, for every instruction set, into one extension."""
     output = output or package / EXTENSION_FILE
+    compiler = _Compiler(package / "_c", cache)
     try:
-        compiler = _Compiler(package / "_c", cache)
         # The small unit goes first: if Python's headers are missing, that shows before the long work.
         with tempfile.TemporaryDirectory() as folder:
-            objects = compiler.compile_all([_extension_unit(Path(folder))], quiet=True)
+            objects = compiler.compile_all([_extension_unit(package.resolve().name, Path(folder))], quiet=True)
     except BuildError as error:
         raise NoCompilerError(str(error)) from None
     sources = sorted((package / "_c" / "modules").glob("*.c"))
-    units = [unit for source in sources for unit in _module_units(source, compiler.isas())]
-    compiler.link(objects + compiler.compile_all(units, quiet=False), output)
+    compiler.link(objects + compiler.compile_all(compiler.units(sources), quiet=False), output)
     return output
 
 
 def compile_library(c_file: Path | str, output: Path | str, isas: Sequence[str] | None = None) -> Path:
     """Compile one module as a plain shared library, for `isas` or else for every set of this architecture."""
     with tempfile.TemporaryDirectory() as folder:
-        try:
-            compiler = _Compiler(PACKAGE / "_c", Path(folder))
-        except BuildError as error:
-            raise NoCompilerError(str(error)) from None
-        units = _module_units(Path(c_file), isas or compiler.isas())
-        compiler.link(compiler.compile_all(units, quiet=True), Path(output))
+        compiler = _Compiler(PACKAGE / "_c", Path(folder))
+        compiler.link(compiler.compile_all(compiler.units([Path(c_file)], isas), quiet=True), Path(output))
     return Path(output)
 
 
 def main() -> int:
     """Build the extension in place."""
-    parser = argparse.ArgumentParser(prog="python -m teoslib._build", description="Compile teoslib's C kernels.")
+    parser = argparse.ArgumentParser(prog=f"python -m {__package__}._build", description="Compile the C kernels.")
     parser.add_argument("--cache", type=Path, default=DEFAULT_CACHE, help="folder of objects (default: %(default)s)")
     try:
         print(f"built {build_extension(cache=parser.parse_args().cache)}", file=sys.stderr)

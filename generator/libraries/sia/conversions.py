@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from ...calculus import exact
 from ...calculus.definition import Definition, opaque
@@ -177,5 +177,7 @@ def _add_salinity(library: SiaSection) -> None:
         conductivities = [conductivity(size, *at_state) for size in per_ratio.values()]
         return _convert([*units.values(), *conductivities], unit_out, s_in, unit_in)
 
+    in_grams, in_kilograms = (units[name].from_common(S.One) for name in ("G/KG(REF)", "KG/KG(REF)"))
+    library.module.part_values["grams_per_kilogram"] = float(in_grams / in_kilograms)
     library.module.python_parts.append("python/parts/sia/salinity.py.jinja")
     library.module.python_only |= dict.fromkeys(("cnv_salinity", "asal_from_psal", "psal_from_asal"), _NEEDS_ATLAS)

@@ -1,27 +1,13 @@
-"""Applies an operation to arrays in any container: xarray around pint around dask around masks."""
+"""Takes arrays out of their containers and puts results back in: xarray around pint around dask around masks."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from .._runtime import Argument
-from .._runtime.containers import adapter, layer
+from .._runtime import Argument, units
+from .._runtime.containers.layers import layer
 from .operation import Layout, Operation
-
-
-def apply(operation: Operation, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
-    """Return the result, or a tuple of several. Without `dim`, labels count for nothing, as in gsw."""
-    if dim is None:
-        arrays, quantity = unwrapped(operation, values)
-        results = on_layout(operation, operation.arrange(operation, arrays, axis), quantity)
-    else:
-        if not any(layer(value) == "xarray" for value in values):
-            raise TypeError(f"{operation.title}: dim names a dimension of xarray DataArrays; for other arrays use axis")
-        from . import for_xarray
-
-        results = for_xarray.apply(operation, values, dim)
-    return results if len(results) > 1 else results[0]
 
 
 def unwrapped(operation: Operation, values: Sequence[Any]) -> tuple[list[Any], Any]:
@@ -36,20 +22,24 @@ def _unlabelled(title: str, value: Any) -> Any:
         if not hasattr(value, "dtype"):
             raise TypeError(f"{title}: give the variables of a {type(value).__name__} one by one")
         return value.data
-    return adapter("pandas").as_array(value) if layer(value) == "pandas" else value
+    if layer(value) == "pandas":
+        from .._runtime.containers import for_pandas
+
+        return for_pandas.as_array(value)
+    return value
 
 
 def as_array(title: str, argument: Argument, value: Any) -> Any:
     """Return real numbers as an array, converted to the argument's unit if both have one."""
     if layer(value) == "pint":
-        value = adapter("pint").magnitude(title, argument, value) if argument.unit else value.magnitude
+        from .._runtime.containers.for_pint import magnitude
+
+        value = magnitude(title, argument, value) if argument.unit else value.magnitude
     array = value if layer(value) in ("dask", "masked") else np.asarray(value)
     if value is not None and array.dtype.kind == "O":
         array = array.astype(float)
     if array.dtype.kind not in "biuf":
-        raise TypeError(
-            f"{title}: {argument.name} must be real numbers, not {'None' if value is None else array.dtype}"
-        )
+        raise TypeError(f"{title}: {argument.name} must be real numbers, not {None if value is None else array.dtype}")
     return array
 
 
@@ -73,8 +63,7 @@ def on_layout(operation: Operation, layout: Layout, quantity: Any) -> tuple[Any,
         results = tuple(result[(*(slice(None),) * axis, 0)] for result in results)
     if quantity is None:
         return results
-    spelled = adapter("pint").spelled
     return tuple(
-        quantity(result, spelled(described.unit)) if described.unit else result
+        quantity(result, units.as_pint(described.unit)) if described.unit else result
         for result, described in zip(results, operation.results, strict=True)
     )

@@ -1,18 +1,17 @@
-"""The choice of back end, instruction set and thread count."""
+"""Which package this is, and its choice of back end, instruction set and thread count."""
 
-import contextlib
 import functools
 import importlib
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 BACKENDS = ("c", "numpy")
 ISAS = ("scalar", "neon", "avx2", "avx512")  # slowest first
-REMEDY = "Run `python -m teoslib._build` with a C compiler, or set TEOSLIB_BACKEND=numpy to silence this."
-_PACKAGE = __name__.partition(".")[0]
+PACKAGE = __name__.rpartition("._runtime.")[0]  # teoslib, or whatever this copy is called
+_BUILD = f"`python -m {PACKAGE}._build` with a C compiler"
+REMEDY = f"Run {_BUILD}, or set TEOSLIB_BACKEND=numpy to silence this."
 
 
 class Settings(NamedTuple):
@@ -24,14 +23,18 @@ class Settings(NamedTuple):
     strict: bool = False  # raise rather than fall back
 
 
-_forced: list[Settings] = []
-on_change: list[Callable[[], None]] = []
+overrides: list[Settings] = []  # those of the `forced` blocks that are open, innermost last
+
+
+def load(name: str) -> Any:
+    """Import a module of this package, under whatever name the package has."""
+    return importlib.import_module(f"{PACKAGE}.{name}")
 
 
 def warn(message: str) -> None:
     """Issue a RuntimeWarning that points at the caller's line rather than at the library."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == _PACKAGE:
+    while frame.f_back and f"{frame.f_globals.get('__name__')}.".startswith(f"{PACKAGE}."):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 
@@ -40,7 +43,7 @@ def warn(message: str) -> None:
 def extension() -> Any:
     """Return the cffi extension, or None if it is not built or does not load."""
     try:
-        return importlib.import_module(f"{_PACKAGE}._kernels")
+        return load("_kernels")
     except ImportError:
         return None
 
@@ -58,6 +61,7 @@ def _word(variable: str, known: tuple[str, ...]) -> str | None:
     return word or None
 
 
+@functools.cache
 def _thread_count() -> int:
     if own := os.environ.get("TEOSLIB_NUM_THREADS", "").strip():
         if not own.isdecimal() or int(own) < 1:
@@ -78,7 +82,7 @@ def choose(backend: str, isa: str | None, threads: int, *, strict: bool) -> Sett
         return Settings(backend, None, threads, strict)
     isas = available_isas()
     if not isas:
-        raise RuntimeError("teoslib's C kernels are not built: run `python -m teoslib._build` with a C compiler")
+        raise RuntimeError(f"{PACKAGE}'s C kernels are not built: run {_BUILD}")
     if isa is not None and isa not in isas:
         raise ValueError(f"this CPU cannot run {isa}: TEOSLIB_ISA may be {', '.join(isas)}")
     return Settings(backend, isa or isas[-1], threads, strict)
@@ -88,41 +92,19 @@ def choose(backend: str, isa: str | None, threads: int, *, strict: bool) -> Sett
 def _from_environment() -> Settings:
     backend, isa, threads = _word("TEOSLIB_BACKEND", BACKENDS), _word("TEOSLIB_ISA", ISAS), _thread_count()
     if backend is None and extension() is None:
-        warn(f"teoslib's C kernels are not built or do not load, so it uses the slower NumPy kernels. {REMEDY}")
+        warn(f"{PACKAGE}'s C kernels are not built or do not load, so it uses the slower NumPy kernels. {REMEDY}")
         backend = "numpy"
     return choose(backend or "c", isa, threads, strict=False)
 
 
 def current() -> Settings:
     """Return the settings in force. The environment is read once, on first use."""
-    return _forced[-1] if _forced else _from_environment()
+    return overrides[-1] if overrides else _from_environment()
 
 
 def thread_count() -> int:
     """Return the most threads that a call may use, without choosing a back end."""
-    return _forced[-1].threads if _forced else _default_thread_count()
-
-
-_default_thread_count = functools.cache(_thread_count)
-
-
-@contextlib.contextmanager
-def forced(backend: str | None = None, isa: str | None = None, threads: int | None = None) -> Iterator[None]:
-    """Force settings on the whole process, for tests and benchmarks. Calls raise rather than fall back."""
-    if backend is None:
-        backend, isa = ("c", isa) if isa else current()[:2]
-    _forced.append(choose(backend, isa, threads or thread_count(), strict=True))
-    try:
-        _announce_change()
-        yield
-    finally:
-        _forced.pop()
-        _announce_change()
-
-
-def _announce_change() -> None:
-    for listener in on_change:
-        listener()
+    return overrides[-1].threads if overrides else _thread_count()
 
 
 def info() -> dict[str, Any]:

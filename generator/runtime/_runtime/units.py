@@ -1,4 +1,4 @@
-"""Respells the units of the tables, such as "J/(kg K)" and "kg/m3", as CF writes them: "J kg-1 K-1" and "kg m-3"."""
+"""Respells the units of the tables, such as "J/(kg K)" and "kg/m3", for CF and for pint."""
 
 import functools
 import re
@@ -37,8 +37,17 @@ def _product(tokens: Iterator[re.Match[str]]) -> Factors:
 
 
 def as_cf(unit: str) -> str:
-    """Return the unit in CF's spelling, or unchanged if it cannot be read."""
+    """Return the unit in CF's spelling, such as "J kg-1 K-1", or unchanged if it cannot be read."""
+    return _respelled(unit, times=" ", raised="", one="1")
+
+
+def as_pint(unit: str) -> str:
+    """Return the unit as pint reads it, such as "kg * m ** -3", or unchanged if it cannot be read."""
+    return _respelled(unit, times=" * ", raised=" ** ", one="")
+
+
+def _respelled(unit: str, times: str, raised: str, one: str) -> str:
     parts = factors(unit)
     if parts is None:
         return unit
-    return " ".join(name if power == 1 else f"{name}{power:g}" for name, power in parts) or "1"
+    return times.join(name if power == 1 else f"{name}{raised}{power:g}" for name, power in parts) or one
