@@ -1031,8 +1031,7 @@ if _typing.TYPE_CHECKING:
 @_functools.cache
 def _water_column() -> tuple[Any, Any]:
     """Return the package that does the work, and what it needs of this module. Imports stay quick without them."""
-    from teoslib import _column
-
+    column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
         "grav": _grav_call,
@@ -1098,7 +1097,7 @@ def _water_column() -> tuple[Any, Any]:
         "thermobaric_over_density": 2.25e-16,
         "density_range": [0.0, 50.0],
     }
-    return _column, _column.Water(kernels, arguments, constants)
+    return column, column.Water(kernels, arguments, constants)
 
 
 def Nsquared(
@@ -1155,7 +1154,7 @@ def IPV_vs_fNsquared_ratio(
         p_mid: the mean pressure of the two levels, dbar
     """
     column, water = _water_column()
-    return column.stability.IPV_vs_fNsquared_ratio(water, SA, CT, p, p_ref, axis, dim)
+    return column.stability.IPV_vs_fNsquared_ratio(water, (SA, CT, p, p_ref), axis, dim)
 
 
 def geo_strf_dyn_height(
@@ -1297,35 +1296,29 @@ def tracer_ct_interp(
     return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)
 
 
-def _exact() -> Any:
-    import importlib
-
-    return importlib.import_module("teoslib.gsw")
-
-
 def t_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ temperature, degC, from the Gibbs function and not from this fit: see `teoslib.gsw.t_from_CT`."""
-    return _exact().t_from_CT(SA, CT, p, out=out, **kwargs)
+    return _runtime.load("gsw").t_from_CT(SA, CT, p, out=out, **kwargs)
 
 
 def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density, kg/m3, from the Gibbs function and not from this fit: see `teoslib.gsw.rho_CT_exact`."""
-    return _exact().rho_CT_exact(SA, CT, p, out=out, **kwargs)
+    return _runtime.load("gsw").rho_CT_exact(SA, CT, p, out=out, **kwargs)
 
 
 def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy, J/kg, from the Gibbs function and not from this fit: see `teoslib.gsw.enthalpy_CT_exact`."""
-    return _exact().enthalpy_CT_exact(SA, CT, p, out=out, **kwargs)
+    return _runtime.load("gsw").enthalpy_CT_exact(SA, CT, p, out=out, **kwargs)
 
 
 def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """In-situ density, kg/m3, from the Gibbs function and not from this fit: see `teoslib.gsw.rho_t_exact`."""
-    return _exact().rho_t_exact(SA, t, p, out=out, **kwargs)
+    return _runtime.load("gsw").rho_t_exact(SA, t, p, out=out, **kwargs)
 
 
 def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy, J/kg, from the Gibbs function and not from this fit: see `teoslib.gsw.enthalpy_t_exact`."""
-    return _exact().enthalpy_t_exact(SA, t, p, out=out, **kwargs)
+    return _runtime.load("gsw").enthalpy_t_exact(SA, t, p, out=out, **kwargs)
 
 
 def isopycnal_vs_ntp_CT_ratio(
@@ -1419,8 +1412,8 @@ def geo_strf_isopycnal(
         axis, dim: the axis of the levels, or their dimension in xarray
     """
     column, water = _water_column()
-    values = SA, CT, p, Neutral_Density, p_Neutral_Density, p_ref
-    return column.toolbox.geo_strf_isopycnal(water, values, A, axis, max_dp, interp_method, dim)
+    return column.toolbox.geo_strf_isopycnal(water, (SA, CT, p, Neutral_Density, p_Neutral_Density, p_ref), A, axis,
+        max_dp, interp_method, dim)
 
 
 def geo_strf_isopycnal_pc(

@@ -902,8 +902,7 @@ if _typing.TYPE_CHECKING:
 @_functools.cache
 def _water_column() -> tuple[Any, Any]:
     """Return the package that does the work, and what it needs of this module. Imports stay quick without them."""
-    from teoslib import _column
-
+    column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
         "grav": _grav_call,
@@ -935,7 +934,7 @@ def _water_column() -> tuple[Any, Any]:
         "pascals": 10000.0,
         "points_per_call": 4.0,
     }
-    return _column, _column.Water(kernels, arguments, constants)
+    return column, column.Water(kernels, arguments, constants)
 
 
 def Nsquared(
@@ -992,7 +991,7 @@ def IPV_vs_fNsquared_ratio(
         p_mid: the mean pressure of the two levels, dbar
     """
     column, water = _water_column()
-    return column.stability.IPV_vs_fNsquared_ratio(water, SA, CT, p, p_ref, axis, dim)
+    return column.stability.IPV_vs_fNsquared_ratio(water, (SA, CT, p, p_ref), axis, dim)
 
 
 def geo_strf_dyn_height(

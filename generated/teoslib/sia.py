@@ -7438,16 +7438,6 @@ _salinity_without_atlas_call = _Pointwise(_kernels, 'salinity_without_atlas', (_
     _t0_si_, _p0_si_,), (_salinity_v3_,), cost=472)
 
 
-_PER_KG_PER_KG = {"KG/KG(ABS)": 1.0, "G/KG(ABS)": 1000.0}
-_SALINITY_UNIT = _runtime.Argument(
-    "the unit", "", choices=(*_salinity_without_atlas_call.arguments[0].choices, *_PER_KG_PER_KG)
-)
-
-
-def _sea_pressure(p_si: ArrayLike) -> Any:
-    return cnv_pressure("DBAR", p_si, "PA")
-
-
 def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike) -> Any:
     """Absolute Salinity in kg/kg from Practical Salinity. Needs the extra `atlas`.
 
@@ -7457,9 +7447,8 @@ def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayL
         lat0: latitude, degrees north
         p_si: absolute pressure, Pa
     """
-    from teoslib import gsw
-
-    return gsw.SA_from_SP(sp, _sea_pressure(p_si), lon0, lat0) / _PER_KG_PER_KG["G/KG(ABS)"]
+    grams = _runtime.load("gsw").SA_from_SP(sp, cnv_pressure("DBAR", p_si, "PA"), lon0, lat0)
+    return grams / 1000.0
 
 
 def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike) -> Any:
@@ -7471,10 +7460,11 @@ def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: Arr
         lat0: latitude, degrees north
         p_si: absolute pressure, Pa
     """
-    from teoslib import gsw
-
     grams = cnv_salinity("G/KG(REF)", sa_si, "KG/KG(REF)")
-    return gsw.SP_from_SA(grams, _sea_pressure(p_si), lon0, lat0)
+    return _runtime.load("gsw").SP_from_SA(grams, cnv_pressure("DBAR", p_si, "PA"), lon0, lat0)
+
+
+_convert_salinity = _runtime.salinity.SalinityConverter(_salinity_without_atlas_call, asal_from_psal, psal_from_asal)
 
 
 def cnv_salinity(
@@ -7503,20 +7493,4 @@ def cnv_salinity(
 
     Source: the tables pss78 and salinity_scales, which the module cites.
     """
-    target, source = (
-        _SALINITY_UNIT.choices[int(_SALINITY_UNIT.choice_index("sia.cnv_salinity", unit))] for unit in (unit_out, unit_in)
-    )
-
-    def convert(to: str, value: ArrayLike, of: str, *, last: bool = False) -> Any:
-        return _salinity_without_atlas_call((to, value, of, t0_si, p0_si), out if last else None, kwargs if last else {})
-
-    if (target in _PER_KG_PER_KG) != (source in _PER_KG_PER_KG):
-        if lon0 is None or lat0 is None:
-            raise ValueError("sia.cnv_salinity: Absolute Salinity needs lon0 and lat0")
-        if source in _PER_KG_PER_KG:
-            kilograms = convert("KG/KG(REF)", s_in, source.replace("ABS", "REF"))
-            s_in, source = psal_from_asal(kilograms, lon0, lat0, p0_si), "PSS"
-        else:
-            s_in, source = asal_from_psal(convert("PSS", s_in, source), lon0, lat0, p0_si), "KG/KG(ABS)"
-    # Between two units of Absolute Salinity the factor is that between the same units of Reference Salinity.
-    return convert(target.replace("ABS", "REF"), s_in, source.replace("ABS", "REF"), last=True)
+    return _convert_salinity((unit_out, s_in, unit_in, t0_si, p0_si, lon0, lat0), out, kwargs)

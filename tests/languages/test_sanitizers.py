@@ -1,9 +1,12 @@
 """The kernels and the extension around them, under AddressSanitizer and UBSan."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from teoslib import _build
+from teoslib._runtime import available_isas
 from tools import ROOT, copy_teoslib, require_tool, run, run_python
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="preloads the sanitizer as Linux does")
@@ -12,27 +15,29 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="preloads the sa
 MODULES = ["gsw48", "iapws09", "iapws95"]
 FLAGS = "-O0 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
-EXERCISE = f"""if True:
+EXERCISE = """if True:
     import numpy as np
     from kernel_samples import functions_by_module, sample_inputs
-    from teoslib._runtime import available_isas, forced
+    from teoslib._runtime import atlas, forced
 
     lengths = [*range(10), 15, 16, 17, 31, 32, 33, 127, 128, 129, 137]
-    calls = 0
-    for isa in available_isas():
-        for function in (function for module in {MODULES} for function in functions_by_module()[module]):
+    for module, library in {libraries!r}.items():
+        # An atlas function has no loop of its own; the one that it calls is among the others.
+        functions = [f for f in functions_by_module()[module] if not isinstance(f, atlas.AtlasPointwise)]
+        for function in functions:
+            function.kernels.library = library
             inputs = sample_inputs(function, max(lengths))
-            with forced("c", isa):
-                ufunc = function.kernels.ufunc(function.name)
-                function.kernels.compiled[function.name].on_scalars(tuple(inputs[:, 0]))
-            for length in lengths:
-                # Each array is an allocation of its own, so a step past either end is caught.
-                *rest, last = (row[:length].copy() for row in inputs)
-                ufunc(*rest, last)
-                outputs = (np.empty(length)[::-1] for _ in function.results)
-                ufunc(*(row[::-1] for row in rest), last[:1].copy(), *outputs)
-                calls += 2
-    print(calls)
+            for isa in {isas!r}:
+                with forced("c", isa):
+                    ufunc = function.kernels.ufunc(function.name)
+                    function.kernels.compiled[function.name].on_scalars(tuple(inputs[:, 0]))
+                for length in lengths:
+                    # Each array is an allocation of its own, so a step past either end is caught.
+                    *rest, last = (row[:length].copy() for row in inputs)
+                    ufunc(*rest, last)
+                    outputs = (np.empty(length)[::-1] for _ in function.results)
+                    ufunc(*(row[::-1] for row in rest), last[:1].copy(), *outputs)
+        print(module)
 """
 
 OVERRUN = """if True:
@@ -43,11 +48,10 @@ OVERRUN = """if True:
 """
 
 
-@pytest.fixture(scope="module")
-def sanitized(tmp_path_factory):
-    """Runs code with a sanitized build of teoslib."""
+def sanitized_python(folder, modules):
+    """Return a function that runs code with a sanitized build of teoslib, which has the C of these modules."""
     compiler = require_tool("gcc")
-    folder = copy_teoslib(tmp_path_factory.mktemp("sanitized"), MODULES)
+    copy_teoslib(folder, modules)
     run(sys.executable, "-m", "teoslib._build", cwd=folder, env={"CC": compiler, "CFLAGS": FLAGS})
     variables = {
         "LD_PRELOAD": run(compiler, "-print-file-name=libasan.so").stdout.strip(),
@@ -57,9 +61,28 @@ def sanitized(tmp_path_factory):
     return lambda code: run_python(code, cwd=folder, env=variables)
 
 
+@pytest.fixture(scope="module")
+def sanitized(tmp_path_factory):
+    return sanitized_python(tmp_path_factory.mktemp("sanitized"), MODULES)
+
+
 def test_lengths_around_each_width(sanitized):
-    done = sanitized(EXERCISE)
-    assert done.stderr == "" and int(done.stdout) > 1000
+    done = sanitized(EXERCISE.format(libraries=dict.fromkeys(MODULES), isas=available_isas()))
+    assert done.stderr == "" and done.stdout.split() == MODULES
+
+
+@pytest.mark.slow
+def test_every_module(tmp_path, monkeypatch):
+    """At the widest set only: a module's text is the same at each, and the test above covers what differs."""
+    python, widest = sanitized_python(tmp_path, []), available_isas()[-1:]
+    monkeypatch.setenv("CC", require_tool("gcc"))
+    monkeypatch.setenv("CFLAGS", FLAGS)
+    sources = sorted((_build.PACKAGE / "_c" / "modules").glob("*.c"), key=lambda path: -path.stat().st_size)
+    libraries = {source.stem: str(tmp_path / f"{source.stem}-sanitized.so") for source in sources}
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda source: _build.compile_library(source, libraries[source.stem], widest), sources))
+    done = python(EXERCISE.format(libraries=libraries, isas=widest))
+    assert done.stderr == "" and set(done.stdout.split()) == set(libraries) >= {"gsw", "sia", *MODULES}
 
 
 def test_an_overrun_would_be_caught(sanitized):

@@ -2,7 +2,7 @@
 """The water-column functions, written once for any density in SA and CT. Private to teosgen.
 
 A generated module hands its kernels over as a `Water`. Each function describes its work as an `Operation`, which
-`containers` applies to whatever holds the arrays.
+`dispatch` applies to whatever holds the arrays.
 """
 
 from . import dynamic_height, interpolation, sections, stability, toolbox

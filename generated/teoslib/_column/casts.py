@@ -28,14 +28,12 @@ class Casts:
         """Return the number of each level's cast."""
         return self.spread(np.arange(len(self.counts)))
 
-    def places(self) -> Array:
-        """Return the number of each level within its cast."""
-        return places(self.counts)
-
     def total(self, values: Array) -> Array:
+        """Return the sum over each cast."""
         return np.add.reduceat(values, self.first)
 
     def increases(self, values: Array) -> bool:
+        """Whether the values rise strictly down every cast."""
         rising = values[1:] > values[:-1]
         rising[self.last[:-1]] = True
         return bool(rising.all())
@@ -81,7 +79,7 @@ def packed(good: Array, *blocks: Array) -> list[Array]:
 
 
 def require_increasing(operation: Operation, name: str, block: Array) -> None:
-    """A NaN on either side excuses a step."""
+    """Raise ValueError unless the values rise down each row. A NaN on either side excuses a step."""
     if (wrong := block[:, 1:] <= block[:, :-1]).any():
         cast, level = np.argwhere(wrong)[0]
         found = f"{block[cast, level + 1]:g} follows {block[cast, level]:g} at level {level + 1}"
@@ -104,14 +102,11 @@ def in_blocks(
 
     def as_rows(array: Array, length: int) -> Array:
         array = array.transpose(order)
-        return (array if array.size == count * length else np.broadcast_to(array, (*across, length))).reshape(
-            count, length
-        )
+        whole = array if array.size == count * length else np.broadcast_to(array, (*across, length))
+        return whole.reshape(count, length)
 
-    inputs = [as_rows(array, levels) for array in arrays[: operation.on_levels]]
-    inputs += [
-        as_rows(array, shape[axis] if operation.on == "targets" else 1) for array in arrays[operation.on_levels :]
-    ]
+    extras = shape[axis] if operation.on == "targets" else 1
+    inputs = [as_rows(array, levels if k < operation.on_levels else extras) for k, array in enumerate(arrays)]
     outputs = np.empty((len(operation.results), count, shape[axis]))
     rows = max(1, int(_BLOCK / max(levels, shape[axis] / 2, cost, 1)))
     for start in range(0, count, rows):

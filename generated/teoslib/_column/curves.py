@@ -10,14 +10,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._runtime.signature import Array
-from .casts import Casts
+from .casts import Casts, places
 from .operation import Water
 
 Curve = Sequence[Array]
-_INWARDS = np.arange(3)[:, None]
+FEWEST_ROTATED = 4  # levels that the rotated method asks of a cast, as in gsw
+_INWARDS = np.arange(3)[:, None]  # the slope at an end comes from the three levels nearest to it
 
 
 def linear(water: Water, casts: Casts, x: Array, y: Array) -> Curve:
+    """Return the straight lines between the levels, as a curve."""
     slopes, zeros = np.empty_like(y), np.zeros_like(y)
     slopes[..., :-1] = (y[..., 1:] - y[..., :-1]) / (x[1:] - x[:-1])
     slopes[..., casts.last] = 0
@@ -62,9 +64,9 @@ class Rotated:
     They all pass through the data, so their mean is the one cubic that has their mean slopes.
     """
 
-    def __init__(self, water: Water, casts: Casts, tracer: Array, CT: Array, p: Array, factor: float) -> None:
-        self._water, self._casts = water, casts
-        self._p, self._numbers = rounded(water, p), casts.places().astype(float)
+    def __init__(self, water: Water, casts: Casts, profiles: Sequence[Array], factor: float) -> None:
+        self._water, self._casts, (tracer, CT, p) = water, casts, profiles
+        self._p, self._numbers = rounded(water, p), places(casts.counts).astype(float)
         self._numbering = pchip(water, casts, self._p, self._numbers)
         count = int(water.constants["rotations"])
         angles = np.arange(count)[:, None] * (np.pi / 2 / count)
@@ -80,10 +82,12 @@ class Rotated:
         return levels, value(self._water, self._p, self._numbering, levels, p)
 
     def at(self, levels: Array, numbers: Array) -> list[Array]:
+        """Return the tracer and CT at the places that `locate` gave."""
         return list(value(self._water, self._numbers, self._curve, levels, numbers))
 
 
 def rounded(water: Water, p: Array) -> Array:
+    """Return pressures at the resolution to which the rotated method tells them apart."""
     return p.round(int(water.constants["pressure_decimals"]))
 
 
@@ -91,8 +95,7 @@ def rotated_tracer(
     water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array, factor: float
 ) -> list[Array]:
     """Return a tracer and CT at the targets, from the profiles of these and of pressure."""
-    tracer, CT, p = profiles
-    curves = Rotated(water, casts, tracer, CT, p, factor)
+    curves = Rotated(water, casts, profiles, factor)
     return curves.at(*curves.locate(owners, rounded(water, targets)))
 
 
@@ -101,12 +104,12 @@ def rotated_seawater(water: Water, casts: Casts, profiles: list[Array], owners: 
     (SA, CT, p), targets, margin = profiles, rounded(water, targets), water.constants["supercooling"]
     freezing = water("freezing", SA, rounded(water, p))
     CT = np.where(freezing - margin > CT, freezing, CT)
-    curves = Rotated(water, casts, SA, CT, p, water.constants["salinity_factor"])
+    curves = Rotated(water, casts, [SA, CT, p], water.constants["salinity_factor"])
     levels, numbers = curves.locate(owners, targets)
     results = curves.at(levels, numbers)
     freezing = water("freezing", results[0], targets)
     if (results[1] < freezing - margin).any():
-        x = casts.places().astype(float)
+        x = places(casts.counts).astype(float)
         straight = [value(water, x, linear(water, casts, x, y), levels, numbers) for y in (SA, CT)]
         floor = np.where(straight[1] < freezing - margin, straight[1], freezing)
         frozen = np.zeros(len(p), bool)

@@ -3,8 +3,7 @@
 
 import functools
 import math
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,35 +12,43 @@ from .._runtime import Result
 from .._runtime.signature import Array
 from . import curves
 from .casts import Casts, in_blocks, packed, places, require_increasing, usable
-from .containers import apply, as_array
+from .containers import as_array
+from .dispatch import Dim, apply
 from .grid import Knots, Levels, extended_upwards, split_grid, uniform_grid
 from .operation import Layout, Operation, Water, as_profiles
 
+Convert = Callable[..., Array] | None  # from dynamic height to another streamfunction
 _DYNAMIC_HEIGHT = Result("geo_strf_dyn_height", "m2/s2", "dynamic height anomaly")
 _STERIC_HEIGHT = Result("geo_strf_steric_height", "m", "steric height anomaly")
-_MOST_POINTS = 10**8  # of one cast's grid
-_CALLS_PER_TILE = 4
+_MOST_POINTS = 10**8  # of one cast's grid; more would take gigabytes, and come from a fill value
+# How many points of the grid weigh as one value, when casts are gathered into blocks that fit the cache.
+_STORED_POINTS_PER_VALUE = 4
+_TILED_POINTS_PER_VALUE = 64  # tiles are evaluated a few at a time, so only their indices take room
+_CALLS_PER_TILE = 4  # they share one fetch of a gap's values; more would waste points at the gap's end
 _TILES_AT_ONCE = 3000  # no power of two, at which the arrays would compete for the same lines of the cache
 
 
-@dataclass(frozen=True)
 class Integration:
     """A way to integrate. Calling it on a block of casts writes the dynamic height at their usable levels."""
 
-    method: str
-    max_dp: float
+    def __init__(self, water: Water, name: str, max_dp: Any, method: str) -> None:
+        """Check the options of the function `name`."""
+        title = water.title(name)
+        known = [word for word in _METHODS if word != "rr68" or "reference_cast" in water.constants]
+        if method not in known:
+            raise ValueError(f"{title}: interp_method must be one of {', '.join(map(repr, known))}, not {method!r}")
+        self.method, self.max_dp = method, float(as_array(title, water.pressure("max_dp"), max_dp))
+        if not 0 < self.max_dp < math.inf:
+            raise ValueError(f"{title}: max_dp must be a positive number, not {self.max_dp:g}")
 
     def cost(self, operation: Operation, p: Array, p_ref: Array) -> float:
         """Return how many values a cast makes at most, for the size of a block."""
-        lowest, highest = (
-            extreme([reduce(values, None, float, initial=start, where=np.isfinite(values)) for values in (p, p_ref)])
-            for extreme, reduce, start in ((min, np.minimum.reduce, math.inf), (max, np.maximum.reduce, -math.inf))
-        )
+        lowest = min(np.minimum.reduce(x, None, float, initial=math.inf, where=np.isfinite(x)) for x in (p, p_ref))
+        highest = max(np.maximum.reduce(x, None, float, initial=-math.inf, where=np.isfinite(x)) for x in (p, p_ref))
         if (points := max(float(highest - lowest), 0) / self.max_dp) > _MOST_POINTS:
             span = f"pressures from {lowest:g} to {highest:g} dbar"
             raise ValueError(f"{operation.title}: {span} are too many steps of {self.max_dp:g}; is one a fill value?")
-        # Tiles are evaluated a few at a time, so only their indices take room.
-        return points / (64 if self.method in ("pchip", "linear") else 4)
+        return points / (_TILED_POINTS_PER_VALUE if self.method in ("pchip", "linear") else _STORED_POINTS_PER_VALUE)
 
     def __call__(self, operation: Operation, SA: Array, CT: Array, p: Array, p_ref: Array, result: Array) -> None:
         require_increasing(operation, "p", p)
@@ -54,40 +61,19 @@ class Integration:
         casts, (SA, CT, p) = Casts(counts[active]), packed(good, SA, CT, p)
         if not casts.increases(p):
             raise RuntimeError(f"{operation.title}: p must increase along the axis, across gaps too")
-        spacing = self.max_dp
-        levels = extended_upwards(casts, SA, CT, p, p_ref[active, 0], spacing)
-        knots, steps = _METHODS[self.method](operation, levels, spacing)
+        levels = extended_upwards(casts, SA, CT, p, p_ref[active, 0], self.max_dp)
+        knots, steps = _METHODS[self.method](operation, levels, self.max_dp)
         integral = knots.casts.accumulated(steps)
         heights = (knots.casts.spread(integral[knots.of_reference]) - integral)[knots.of_levels[levels.given]]
         result[good] = operation.water.constants["pascals"] * heights
 
 
-def integration(water: Water, name: str, max_dp: Any, method: str) -> Integration:
-    """Check the options of a function."""
-    known = [word for word in _METHODS if word != "rr68" or "reference_cast" in water.constants]
-    if method not in known:
-        raise ValueError(
-            f"{water.title(name)}: interp_method must be one of {', '.join(map(repr, known))}, not {method!r}"
-        )
-    spacing = float(as_array(water.title(name), water.pressure("max_dp"), max_dp))
-    if not 0 < spacing < math.inf:
-        raise ValueError(f"{water.title(name)}: max_dp must be a positive number, not {spacing:g}")
-    return Integration(method, spacing)
-
-
 def streamfunction(
-    result: Result,
-    convert: Callable[..., Array] | None,
-    water: Water,
-    values: Sequence[Any],
-    axis: int,
-    max_dp: Any,
-    method: str,
-    dim: Hashable | None,
+    result: Result, convert: Convert, water: Water, values: Sequence[Any], axis: int, max_dp: Any, method: str, dim: Dim
 ) -> Any:
     """Return `convert(water, dynamic height, SA, CT, p)`, for values of SA, CT, p and p_ref."""
-    compute = functools.partial(_streamfunction, integration(water, result.name, max_dp, method), convert)
-    arguments = (*water.state(), water.pressure("p_ref"))
+    compute = functools.partial(_streamfunction, Integration(water, result.name, max_dp, method), convert)
+    arguments = (*water.state, water.pressure("p_ref"))
     return apply(Operation(water, result.name, arguments, (result,), compute, _arrange, extra=1), values, axis, dim)
 
 
@@ -98,7 +84,7 @@ def _arrange(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
 
 
 def _streamfunction(
-    integrate: Integration, convert: Callable[..., Array] | None, operation: Operation, axis: int, *arrays: Array
+    integrate: Integration, convert: Convert, operation: Operation, axis: int, *arrays: Array
 ) -> list[Array]:
     if arrays[3].shape[axis] != 1:
         raise ValueError(f"{operation.title}: p_ref must be the same all along a cast")
@@ -172,7 +158,7 @@ def _trapezoids(p: Array, values: Array, starts: Array) -> Array:
 def _rotated(operation: Operation, levels: Levels, spacing: float) -> tuple[Knots, Array]:
     water = operation.water
     grid, refined = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
-    if (refined & (levels.casts.counts < 4)).any():
+    if (refined & (levels.casts.counts < curves.FEWEST_ROTATED)).any():
         raise RuntimeError(f"{operation.title}: a cast has fewer than the four levels that interp_method='mrst' needs")
     p, knots, starts = grid.points()
     above, owners = grid.knots.above[knots], grid.knots.casts.owners()[knots]
@@ -183,9 +169,7 @@ def _rotated(operation: Operation, levels: Levels, spacing: float) -> tuple[Knot
     profiles = [values[distinct] for values in (levels.SA, levels.CT, levels.p)]
     state = curves.rotated_seawater(water, casts, profiles, owners, p)
     if not refined.all():
-        state = [
-            np.where(refined[owners], new, old[above]) for new, old in zip(state, (levels.SA, levels.CT), strict=True)
-        ]
+        state = list(np.where(refined[owners], state, (levels.SA[above], levels.CT[above])))
     return grid.knots, _trapezoids(p, water("specvol_anom_standard", *state, p), starts)
 
 

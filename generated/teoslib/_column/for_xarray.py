@@ -17,9 +17,7 @@ def apply(operation: Operation, values: Sequence[Any], dim: Hashable) -> tuple[A
     levels, extra = values[: operation.on_levels], values[operation.on_levels :]
     if dim not in (known := _dimensions(levels)):
         raise ValueError(f"{operation.title}: there is no dimension {dim!r} among {tuple(known)}")
-    target = dim
-    if operation.on == "targets":
-        target = _target_dimension(operation, extra, known, dim)
+    target = _target_dimension(operation, extra, known, dim) if operation.on == "targets" else dim
     dims = [name for name in _dimensions(values) if name == dim or name != target]
     axis = dims.index(dim)
     result_dims = [target if name == dim else name for name in dims]
@@ -84,9 +82,8 @@ def _coordinates(
             if dim not in coordinate.dims or operation.on == "levels":
                 found.setdefault(name, coordinate)
             elif operation.on == "gaps" and name == dim and coordinate.dtype.kind in "iufmM":
-                steps = coordinate.values[1:] - coordinate.values[:-1] if coordinate.dtype.kind in "mM" else None
-                lower = coordinate.values[:-1]
-                middle = lower / 2 + coordinate.values[1:] / 2 if steps is None else lower + steps / 2
+                before, after = coordinate.values[:-1], coordinate.values[1:]
+                middle = before + (after - before) / 2 if coordinate.dtype.kind in "mM" else before / 2 + after / 2
                 attributes = {key: text for key, text in coordinate.attrs.items() if key != "bounds"}
                 found.setdefault(name, (dim, middle, attributes))
     for value in _labelled(extra):

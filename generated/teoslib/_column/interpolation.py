@@ -2,7 +2,7 @@
 """Profiles at other pressures."""
 
 import functools
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from . import curves
 from .casts import Casts, in_blocks, packed, require_increasing, usable
-from .containers import apply, unit_of
+from .containers import unit_of
+from .dispatch import Dim, apply
 from .operation import Layout, Operation, Water, along, as_profiles, broadcasting
 
 _CT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")
@@ -19,7 +20,8 @@ _SA = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
 _LARGEST = 1e300  # in place of infinity, at which even a constant cubic is NaN
 
 
-def pchip_interp(water: Water, x: Any, y: Any, xi: Any, axis: int, dim: Hashable | None) -> Any:
+def pchip_interp(water: Water, x: Any, y: Any, xi: Any, axis: int, dim: Dim) -> Any:
+    """Return y at xi, by monotone cubics."""
     arguments = Argument("x", unit_of(x)), Argument("y", ""), Argument("xi", unit_of(x))
     result = Result("yi", unit_of(y), "interpolated values")
     operation = Operation(water, "pchip_interp", arguments, (result,), _pchip, _with_common_targets, "targets", 1)
@@ -58,16 +60,16 @@ def _pchip(operation: Operation, axis: int, *arrays: Array) -> list[Array]:
     return in_blocks(operation, axis, (x, y, xi), work)
 
 
-def sa_ct_interp(water: Water, SA: Any, CT: Any, p: Any, p_i: Any, axis: int, dim: Hashable | None) -> Any:
-    arguments = (*water.state(), water.pressure("p_i"))
+def sa_ct_interp(water: Water, SA: Any, CT: Any, p: Any, p_i: Any, axis: int, dim: Dim) -> Any:
+    """Return SA and CT at the pressures p_i, by cubics that keep the shape of their diagram."""
+    arguments = (*water.state, water.pressure("p_i"))
     compute = functools.partial(_rotated, curves.rotated_seawater)
     operation = Operation(water, "sa_ct_interp", arguments, (_SA, _CT), compute, _with_targets, "targets", 1)
     return apply(operation, (SA, CT, p, p_i), axis, dim)
 
 
-def tracer_ct_interp(
-    water: Water, tracer: Any, CT: Any, p: Any, p_i: Any, factor: float, axis: int, dim: Hashable | None
-) -> Any:
+def tracer_ct_interp(water: Water, tracer: Any, CT: Any, p: Any, p_i: Any, factor: float, axis: int, dim: Dim) -> Any:
+    """Return a tracer and CT at the pressures p_i. One unit of the tracer weighs as much as `factor` kelvins."""
     arguments = Argument("tracer", ""), water.CT, water.p, water.pressure("p_i")
     results = Result("tracer", unit_of(tracer), "interpolated tracer"), _CT
     compute = functools.partial(_rotated, functools.partial(curves.rotated_tracer, factor=float(factor)))
@@ -77,8 +79,7 @@ def tracer_ct_interp(
 
 def _with_targets(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
     if arrays[3].ndim not in (1, arrays[0].ndim):
-        rule = "p_i must be 1-D or have the dimensions of the profiles"
-        raise ValueError(f"{operation.title}: {rule}; found {operation.listed(arrays)}")
+        raise operation.misfit("p_i must be 1-D or have the dimensions of the profiles", arrays)
     return as_profiles(operation, arrays, axis)
 
 
@@ -90,9 +91,9 @@ def _rotated(interpolate: Any, operation: Operation, axis: int, *arrays: Array) 
         require_increasing(operation, "p_i", p_i)
         good = usable(tracer, CT, p)
         counts = good.sum(axis=1)
-        if (counts == 3).any():
+        if (counts == curves.FEWEST_ROTATED - 1).any():
             raise RuntimeError(f"{operation.title}: a cast has three usable levels, and the method needs four")
-        if not (active := counts > 3).any():
+        if not (active := counts >= curves.FEWEST_ROTATED).any():
             return
         good &= active[:, None]
         casts, profiles = Casts(counts[active]), packed(good, tracer, CT, p)

@@ -2,29 +2,25 @@
 """What a water-column function does, and how it is done on plain arrays."""
 
 import contextvars
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from .._runtime import Argument, Pointwise, Result, ranges
-from .._runtime.evaluate import Call
-from .._runtime.signature import Array
-
-Shape = tuple[int, ...]
+from .._runtime.signature import Array, Shape
 
 
 class Water:
     """A module's kernels and constants. `water("cubic", ...)` runs a kernel on plain arrays."""
 
-    def __init__(
-        self, kernels: Mapping[str, Pointwise], arguments: Sequence[Argument], constants: Mapping[str, Any]
-    ) -> None:
+    def __init__(self, kernels: dict[str, Pointwise], arguments: list[Argument], constants: dict[str, Any]) -> None:
         self._kernels = kernels
         self.constants = constants
         self.density = kernels["specvol_anom_standard"]
-        self.SA, self.CT, self.p = self.density.arguments
-        self.p = self.p._replace(name="p")
+        self.SA, self.CT, p = self.density.arguments
+        self.p = p._replace(name="p")
+        self.state = self.SA, self.CT, self.p
         self.lon, self.lat, self.geo_strf = arguments
 
     def __call__(self, kernel: str, *inputs: Any) -> Any:
@@ -39,12 +35,11 @@ class Water:
             ufunc(*inputs, *outputs)
 
     def title(self, function: str) -> str:
+        """Return a function's name with that of its module, for messages."""
         return f"{self.density.kernels.name}.{function}"
 
-    def state(self) -> tuple[Argument, ...]:
-        return self.SA, self.CT, self.p
-
     def pressure(self, name: str) -> Argument:
+        """Return a sea pressure under another name, with the module's range."""
         return self.p._replace(name=name)
 
 
@@ -57,11 +52,12 @@ class Layout(NamedTuple):
 
 
 class Operation(NamedTuple):
-    """`compute(operation, axis, *arrays)` gives the results, which all have one shape.
+    """The work of one water-column function, whatever holds its arrays.
 
-    The arguments have a value on each level, except for the last `extra`. `arrange(operation, arrays, axis)` lines
-    up arrays that came without names for their dimensions. The results lie `on` the levels, in the gaps between them,
-    or on targets, which the extra arguments give.
+    `compute(operation, axis, *arrays)` gives the results, which all have one shape. The arguments have a value on each
+    level, except for the last `extra`. `arrange(operation, arrays, axis)` lines up arrays that came without names for
+    their dimensions. The results lie `on` the levels, in the gaps between them, or on targets, which the extra
+    arguments give.
     """
 
     water: Water
@@ -75,6 +71,7 @@ class Operation(NamedTuple):
 
     @property
     def title(self) -> str:
+        """The function's name with that of its module, for messages."""
         return self.water.title(self.name)
 
     @property
@@ -82,25 +79,29 @@ class Operation(NamedTuple):
         """The number of arguments that have a value on each level."""
         return len(self.arguments) - self.extra
 
-    def listed(self, arrays: Sequence[Any]) -> str:
-        return ", ".join(f"{item.name} {array.shape}" for item, array in zip(self.arguments, arrays, strict=False))
+    def misfit(self, rule: str, arrays: Sequence[Any]) -> ValueError:
+        """Return the error for arrays whose shapes break a rule."""
+        found = ", ".join(f"{item.name} {array.shape}" for item, array in zip(self.arguments, arrays, strict=False))
+        return ValueError(f"{self.title}: {rule}; found {found}")
 
     def result_shape(self, arrays: Sequence[Any], axis: int) -> Shape:
-        """Raise ValueError unless the arrays fit together."""
+        """Return the shape of the results, or raise ValueError if the arrays do not fit together."""
         shapes = [array.shape for array in arrays]
         if (shape := common_shape(shapes[: self.on_levels])) is not None:
             length = 1 if self.on == "targets" else max(shape[axis] - (self.on == "gaps"), 0)
             result = common_shape([(*shape[:axis], length, *shape[axis + 1 :]), *shapes[self.on_levels :]])
             if result is not None and (self.on == "targets" or result[axis] == length):
                 return result
-        raise ValueError(f"{self.title}: shapes do not fit together: {self.listed(arrays)}")
+        raise self.misfit("shapes do not fit together", arrays)
 
     def evaluate(self, arrays: Sequence[Array], axis: int, origin: Shape = ()) -> tuple[Array, ...]:
-        """A masked element counts as NaN. If any array is masked, the results are, wherever they are not finite."""
-        masked = [type(array) is not np.ndarray and np.ma.isMaskedArray(array) for array in arrays]
-        arrays = [
-            np.ma.filled(a.astype(float), np.nan) if hides else a for a, hides in zip(arrays, masked, strict=True)
-        ]
+        """Return the results for NumPy arrays that are lined up.
+
+        A masked element counts as NaN. If any array is masked, the results are, wherever they are not finite.
+        """
+        masked = any(type(array) is not np.ndarray and np.ma.isMaskedArray(array) for array in arrays)
+        if masked:
+            arrays = [np.ma.filled(a.astype(float), np.nan) if np.ma.isMaskedArray(a) else a for a in arrays]
         context = contextvars.copy_context()
         if ranges.policy.get() != "ignore":
             count = self.on_levels
@@ -111,15 +112,15 @@ class Operation(NamedTuple):
             context.run(ranges.policy.set, "ignore")  # what is interpolated from the caller's values is not checked
         with np.errstate(all="ignore"):
             results = context.run(self.compute, self, axis, *arrays)
-        return tuple(map(np.ma.masked_invalid, results) if any(masked) else results)
+        return tuple(map(np.ma.masked_invalid, results) if masked else results)
 
     def _in_range(self, arguments: tuple[Argument, ...], arrays: Sequence[Array], origin: Shape) -> list[Array]:
         """Apply `errstate`. With "nan", a level that is out of range becomes a gap in its cast."""
         density = self.water.density
-        region = density.region if arguments[:3] == self.water.state() else None
+        region = density.region if arguments[:3] == self.water.state else None
         checked = Pointwise(density.kernels, self.name, arguments, self.results, region=region)
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
-        outside = ranges.enforce(Call(checked, (), origin=origin), arrays, shape, True, ())
+        outside = ranges.enforce(checked, arrays, shape, lambda: True, origin)
         return [array if outside is None else np.where(outside, np.nan, array) for array in arrays]
 
 
@@ -150,18 +151,17 @@ def along(array: Any, axis: int, dimensions: int) -> Any:
 
 
 def broadcasting(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
-    """NumPy's rule."""
+    """Line arrays up by NumPy's rule."""
     dimensions = max(array.ndim for array in arrays)
     return Layout([padded(array, dimensions) for array in arrays], checked_axis(operation, axis, dimensions))
 
 
 def as_profiles(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
-    """The first two arrays have one shape. The others broadcast to it, or lie along the axis if they are 1-D."""
+    """Line arrays up with the first two, which have one shape. A 1-D array lies along the axis."""
     shape = arrays[0].shape
     if arrays[1].shape != shape or any(array.ndim > len(shape) for array in arrays):
         names = " and ".join(argument.name for argument in operation.arguments[:2])
-        rule = f"{names} must have one shape, which the others must fit"
-        raise ValueError(f"{operation.title}: {rule}; found {operation.listed(arrays)}")
+        raise operation.misfit(f"{names} must have one shape, which the others must fit", arrays)
     axis = checked_axis(operation, axis, len(shape))
     return Layout([along(array, axis, len(shape)) for array in arrays], axis)
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from .._runtime import Result
-from .._runtime.containers import layer
+from .._runtime.containers.layers import layer
 from .._runtime.signature import Array
-from .containers import apply
+from .dispatch import Dim, apply
 from .operation import Layout, Operation, Water, along, broadcasting, checked_axis, neighbours, padded
 
 _DISTANCE = Result("distance", "m", "great-circle distance between stations")
@@ -19,10 +19,11 @@ _MIDPOINTS = (
     Result("mid_lon", "degree", "longitude midway between stations"),
     Result("mid_lat", "degree", "latitude midway between stations"),
 )
-_TURN = 360
+_TURN = 360  # degrees
 
 
 def unwrap(water: Water, lon: Any, centered: bool) -> Any:
+    """Return the longitudes of a track without jumps of over half a turn."""
     result, compute = Result("lon", water.lon.unit, "longitude"), functools.partial(_unwrap, centered)
     return apply(Operation(water, "unwrap", (water.lon,), (result,), compute, _one_track), (lon,), 0, None)
 
@@ -45,7 +46,8 @@ def _unwrap(centered: bool, operation: Operation, axis: int, lon: Array) -> list
     return [tracks.swapaxes(axis, -1)]
 
 
-def distance(water: Water, lon: Any, lat: Any, p: Any, axis: int, dim: Hashable | None, toolbox: bool = False) -> Any:
+def distance(water: Water, lon: Any, lat: Any, p: Any, axis: int, dim: Dim, toolbox: bool = False) -> Any:
+    """Return the arcs between stations: at their mean pressure, or with `toolbox` at that of the first."""
     arguments, compute = (water.lon, water.lat, water.p), functools.partial(_distance, toolbox)
     operation = Operation(water, "distance", arguments, (_DISTANCE,), compute, _arrange_track, "gaps")
     return apply(operation, (lon, lat, p), axis, dim)
@@ -56,7 +58,7 @@ def _arrange_track(operation: Operation, arrays: Sequence[Any], axis: int) -> La
     lon, lat, _ = arrays
     if lon.shape != lat.shape or lon.ndim not in (1, 2) or lon.shape[checked_axis(operation, axis, lon.ndim)] < 2:
         rule = "lon and lat must have one shape, 1-D or 2-D, with two or more points along the axis"
-        raise ValueError(f"{operation.title}: {rule}; found {operation.listed(arrays)}")
+        raise operation.misfit(rule, arrays)
     return broadcasting(operation, arrays, axis % lon.ndim - lon.ndim)
 
 
@@ -66,14 +68,14 @@ def _distance(toolbox: bool, operation: Operation, axis: int, lon: Array, lat: A
 
 
 def geostrophic_velocity(
-    water: Water, geo_strf: Any, lon: Any, lat: Any, p: Any, axis: int, dim: Hashable | None, toolbox: bool = False
+    water: Water, geo_strf: Any, lon: Any, lat: Any, p: Any, axis: int, dim: Dim, toolbox: bool = False
 ) -> Any:
+    """Return the velocity between stations, and the longitudes and latitudes midway between them."""
     name, values = _VELOCITY.name, (geo_strf, lon, lat, p)
     arguments = (water.geo_strf, water.lon, water.lat, water.p)
     results = (_VELOCITY, *_MIDPOINTS) if toolbox else (_VELOCITY,)
-    operation = Operation(
-        water, name, arguments, results, functools.partial(_velocity, toolbox), _arrange_section, "gaps"
-    )
+    compute = functools.partial(_velocity, toolbox)
+    operation = Operation(water, name, arguments, results, compute, _arrange_section, "gaps")
     stations = None if dim is None else _station_dimension(operation, geo_strf, lon, dim)
     velocity = apply(operation, values, axis, stations)
     if toolbox:
@@ -92,9 +94,7 @@ def _station_dimension(operation: Operation, geo_strf: Any, lon: Any, dim: Hasha
         raise TypeError(f"{operation.title}: with dim, geo_strf must be an xarray DataArray; otherwise use axis")
     if dim not in geo_strf.dims:
         raise ValueError(f"{operation.title}: there is no dimension {dim!r} among {geo_strf.dims}")
-    found: list[Hashable] = (
-        list(lon.dims) if layer(lon) == "xarray" else [name for name in geo_strf.dims if name != dim]
-    )
+    found: Sequence[Hashable] = lon.dims if layer(lon) == "xarray" else [name for name in geo_strf.dims if name != dim]
     if len(found) != 1:
         raise ValueError(f"{operation.title}: lon must be a DataArray whose one dimension is that of the stations")
     return found[0]
@@ -105,7 +105,7 @@ def _arrange_section(operation: Operation, arrays: Sequence[Any], axis: int) -> 
     dimensions = max(geo_strf.ndim, p.ndim)
     if lon.ndim != 1 or lon.shape != lat.shape or lon.size < 2 or not geo_strf.ndim or dimensions > 2:
         rule = "geo_strf must be 1-D or 2-D, and lon and lat 1-D with the same two or more stations"
-        raise ValueError(f"{operation.title}: {rule}; found {operation.listed(arrays)}")
+        raise operation.misfit(rule, arrays)
     stations = 1 - checked_axis(operation, axis, 2) if geo_strf.ndim == 2 else dimensions - 1
     track = [along(array, stations, dimensions) for array in (lon, lat)]
     return Layout([padded(geo_strf, dimensions), *track, padded(p, dimensions)], stations)

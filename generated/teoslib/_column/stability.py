@@ -2,14 +2,14 @@
 """Stratification between neighbouring levels."""
 
 import functools
-from collections.abc import Hashable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .._runtime import Result
 from .._runtime.signature import Array
-from .containers import apply
+from .dispatch import Dim, apply
 from .operation import Operation, Water, broadcasting, neighbours
 
 P_MID = Result("p_mid", "dbar", "sea pressure midway between levels", "sea_water_pressure_due_to_sea_water")
@@ -18,9 +18,10 @@ _TURNER = Result("Tu", "degree", "Turner angle"), Result("Rsubrho", "1", "densit
 _IPV = Result("IPV_vs_fNsquared_ratio", "1", "isopycnal potential vorticity over f times buoyancy frequency squared")
 
 
-def Nsquared(water: Water, SA: Any, CT: Any, p: Any, lat: Any, axis: int, dim: Hashable | None) -> Any:
+def Nsquared(water: Water, SA: Any, CT: Any, p: Any, lat: Any, axis: int, dim: Dim) -> Any:
+    """Return the squared buoyancy frequency between levels, and their mean pressure."""
     values = (SA, CT, p) if lat is None else (SA, CT, p, lat)
-    arguments = (*water.state(), water.lat)[: len(values)]
+    arguments = (*water.state, water.lat)[: len(values)]
     operation = Operation(water, "Nsquared", arguments, (_N2, P_MID), _Nsquared, broadcasting, "gaps")
     return apply(operation, values, axis, dim)
 
@@ -35,20 +36,21 @@ def _Nsquared(operation: Operation, axis: int, SA: Array, CT: Array, p: Array, l
     return _with_p_mid(water("N2", *levels, g_1, g_2), *levels[4:])
 
 
-def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Hashable | None) -> Any:
+def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) -> Any:
+    """Return the Turner angle and the density ratio between levels, and their mean pressure."""
     compute = functools.partial(_between, "Turner")
-    operation = Operation(water, "Turner_Rsubrho", water.state(), (*_TURNER, P_MID), compute, broadcasting, "gaps")
+    operation = Operation(water, "Turner_Rsubrho", water.state, (*_TURNER, P_MID), compute, broadcasting, "gaps")
     return apply(operation, (SA, CT, p), axis, dim)
 
 
-def IPV_vs_fNsquared_ratio(water: Water, SA: Any, CT: Any, p: Any, p_ref: Any, axis: int, dim: Hashable | None) -> Any:
-    return apply(referred_ratio(water, "IPV", _IPV), (SA, CT, p, p_ref), axis, dim)
+def referred_ratio(kernel: str, ratio: Result, water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
+    """Return a kernel of neighbouring levels, and their mean pressure, for values of SA, CT, p and p_ref."""
+    arguments, compute = (*water.state, water.pressure("p_ref")), functools.partial(_between, kernel)
+    operation = Operation(water, ratio.name, arguments, (ratio, P_MID), compute, broadcasting, "gaps", 1)
+    return apply(operation, values, axis, dim)
 
 
-def referred_ratio(water: Water, kernel: str, ratio: Result) -> Operation:
-    """A kernel of two levels and a reference pressure, under the name of its result."""
-    arguments, compute = (*water.state(), water.pressure("p_ref")), functools.partial(_between, kernel)
-    return Operation(water, ratio.name, arguments, (ratio, P_MID), compute, broadcasting, "gaps", 1)
+IPV_vs_fNsquared_ratio = functools.partial(referred_ratio, "IPV", _IPV)
 
 
 def _between(kernel: str, operation: Operation, axis: int, *arrays: Array) -> Any:

@@ -2,7 +2,7 @@
 """The streamfunctions and ratios that only the 48-term toolbox has."""
 
 import functools
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,10 +10,10 @@ import numpy as np
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from .casts import Casts, in_blocks, require_increasing, usable
-from .containers import apply
 from .curves import linear, value
-from .dynamic_height import Integration, integration, streamfunction
-from .operation import Layout, Operation, Water, as_profiles
+from .dispatch import Dim, apply
+from .dynamic_height import Integration, streamfunction
+from .operation import Layout, Operation, Water, as_profiles, padded
 from .stability import P_MID, referred_ratio
 
 _G_CT = Result(
@@ -28,23 +28,23 @@ _LAYER_MIDDLE = P_MID._replace(long_name="sea pressure in the middle of a layer"
 _DENSITIES = {"gn": "gamma_n", "s2": "sigma2"}
 
 
-def isopycnal_vs_ntp_CT_ratio(water: Water, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
-    return apply(referred_ratio(water, "G_CT", _G_CT), values, axis, dim)
-
-
 def _Montgomery(water: Water, height: Array, SA: Array, CT: Array, p: Array) -> Array:
+    """Dynamic height plus pressure times the specific volume anomaly."""
     return np.asarray(height + water.constants["pascals"] * water("specvol_anom_standard", SA, CT, p) * p)
 
 
 def _Cunningham(water: Water, height: Array, SA: Array, CT: Array, p: Array) -> Array:
+    """Dynamic height plus the water's dynamic enthalpy, less the standard ocean's."""
     return np.asarray(height + (water("dynamic_enthalpy", SA, CT, p) - water("standard_enthalpy", p)))
 
 
+isopycnal_vs_ntp_CT_ratio = functools.partial(referred_ratio, "G_CT", _G_CT)
 geo_strf_Montgomery = functools.partial(streamfunction, _MONTGOMERY, _Montgomery)
 geo_strf_Cunningham = functools.partial(streamfunction, _CUNNINGHAM, _Cunningham)
 
 
-def geo_strf_dyn_height_pc(water: Water, values: Sequence[Any], axis: int, dim: Hashable | None) -> Any:
+def geo_strf_dyn_height_pc(water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
+    """Return dynamic height and pressure in the middle of uniform layers, for values of SA, CT and delta_p."""
     arguments, results = (water.SA, water.CT, water.pressure("delta_p")), (_LAYERED, _LAYER_MIDDLE)
     return apply(Operation(water, _LAYERED.name, arguments, results, _layered, as_profiles), values, axis, dim)
 
@@ -66,7 +66,10 @@ def _surface_argument(water: Water, function: str, name: str, kind: str) -> Argu
 
 
 def _on_isopycnal(water: Water, kind: str, density: Array, *state: Array) -> Array:
-    """Return the streamfunction of water with this dynamic height, SA, CT and p."""
+    """Return the streamfunction of water with this dynamic height, SA, CT and p.
+
+    McDougall and Klocker (2010), Ocean Modelling 32, 105-117, equation 62.
+    """
     (height, SA, CT, p), cast = state, water.constants["reference_cast"]
     SA_c, CT_c, p_c = [np.interp(density, cast[_DENSITIES[kind]], cast[name]) for name in ("SA", "CT", "p")]
     below = water.constants["pascals"] * (p - p_c)
@@ -80,18 +83,16 @@ def _with_surfaces(operation: Operation, arrays: Sequence[Any], axis: int) -> La
     profiles, axis, _ = as_profiles(operation, arrays[:3], axis)
     dimensions = profiles[0].ndim
     if any(array.ndim > dimensions for array in arrays):
-        raise ValueError(f"{operation.title}: the surfaces have too many dimensions: {operation.listed(arrays)}")
+        raise operation.misfit("the surfaces have too many dimensions", arrays)
 
     def placed(array: Any) -> Any:
-        if array.ndim == dimensions:
-            return array
-        across = array[(None,) * (dimensions - 1 - array.ndim) + (...,)]
-        return across[(*(slice(None),) * axis, None)]
+        return array if array.ndim == dimensions else padded(array, dimensions - 1)[(*(slice(None),) * axis, None)]
 
     return Layout([*profiles, *map(placed, arrays[3:])], axis, any(array.ndim == dimensions for array in arrays[3:]))
 
 
-def geo_strf_isopycnal_pc(water: Water, values: Sequence[Any], kind: str, axis: int, dim: Hashable | None) -> Any:
+def geo_strf_isopycnal_pc(water: Water, values: Sequence[Any], kind: str, axis: int, dim: Dim) -> Any:
+    """Return the streamfunction in chosen layers, and their middle, for SA, CT, delta_p, densities and layers."""
     name, results = _LAYERED_ISOPYCNAL.name, (_LAYERED_ISOPYCNAL, _LAYER_MIDDLE)
     surfaces = _surface_argument(water, name, "gamma_n", kind), Argument("layer_indx", "")
     arguments = (water.SA, water.CT, water.pressure("delta_p"), *surfaces)
@@ -114,13 +115,13 @@ def _layered_isopycnal(kind: str, operation: Operation, axis: int, *arrays: Arra
 
 
 def geo_strf_isopycnal(
-    water: Water, values: Sequence[Any], kind: str, axis: int, max_dp: Any, method: str, dim: Hashable | None
+    water: Water, values: Sequence[Any], kind: str, axis: int, max_dp: Any, method: str, dim: Dim
 ) -> Any:
-    """The values are SA, CT, p, the surfaces' densities and pressures, and p_ref."""
+    """Return the streamfunction on surfaces, for SA, CT, p, the surfaces' densities and pressures, and p_ref."""
     name = _ISOPYCNAL.name
     density = _surface_argument(water, name, "Neutral_Density", kind)
-    arguments = (*water.state(), density, water.pressure("p_Neutral_Density"), water.pressure("p_ref"))
-    compute = functools.partial(_isopycnal, kind, integration(water, name, max_dp, method))
+    arguments = (*water.state, density, water.pressure("p_Neutral_Density"), water.pressure("p_ref"))
+    compute = functools.partial(_isopycnal, kind, Integration(water, name, max_dp, method))
     operation = Operation(water, name, arguments, (_ISOPYCNAL,), compute, _with_surfaces, "targets", 3)
     return apply(operation, values, axis, dim)
 
@@ -130,12 +131,12 @@ def _isopycnal(kind: str, integrate: Integration, operation: Operation, axis: in
 
     def work(SA: Array, CT: Array, p: Array, density: Array, surfaces: Array, p_ref: Array, result: Array) -> None:
         require_increasing(operation, "p", p)
-        good = usable(SA, CT, p)
+        has_water = usable(SA, CT, p).any(axis=1)
         # Each surface is added to the casts alone, so that it does not depend on which others were asked for.
         for column, surface in enumerate(surfaces.T):
-            if not (rows := np.flatnonzero(good.any(axis=1) & np.isfinite(surface))).size:
+            if not (rows := np.flatnonzero(has_water & np.isfinite(surface))).size:
                 continue
-            enlarged, place = _with_bottle(water, good[rows], SA[rows], CT[rows], p[rows], surface[rows])
+            enlarged, place = _with_bottle(water, SA[rows], CT[rows], p[rows], surface[rows])
             heights = np.full(enlarged[0].shape, np.nan)
             integrate(operation, enlarged[0], enlarged[1], enlarged[2], p_ref[rows, column, None], heights)
             state = [values[np.arange(len(rows)), place] for values in (heights, *enlarged)]
@@ -145,10 +146,9 @@ def _isopycnal(kind: str, integrate: Integration, operation: Operation, axis: in
     return in_blocks(operation, axis, arrays, work, cost)
 
 
-def _with_bottle(
-    water: Water, good: Array, SA: Array, CT: Array, p: Array, surface: Array
-) -> tuple[list[Array], Array]:
+def _with_bottle(water: Water, SA: Array, CT: Array, p: Array, surface: Array) -> tuple[list[Array], Array]:
     """Return the profiles with a level interpolated linearly at the surface's pressure, and that level's place."""
+    good = usable(SA, CT, p)
     casts, x = Casts(good.sum(axis=1)), p[good]
     above = casts.locate(x, np.arange(len(surface)), surface)
     bottle = [value(water, x, linear(water, casts, x, y[good]), above, surface) for y in (SA, CT)]

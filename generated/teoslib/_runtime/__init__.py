@@ -2,12 +2,13 @@
 """What the generated modules call. Private to teosgen.
 
 A call goes through `pointwise` (the entry), `containers` (xarray and the like), `evaluate` (plain arrays),
-`threads`, and then a loop from `kernels`.
+`function`, `threads`, and then a loop from `kernels`. Imports point the same way.
 """
 
-from .kernels import Kernels
+from . import atlas, salinity
+from .kernels import Kernels, forced
 from .pointwise import Pointwise
-from .settings import available_isas, forced
+from .settings import available_isas, load
 from .signature import Argument, Result
 
-__all__ = ["Argument", "Kernels", "Pointwise", "Result", "available_isas", "forced"]
+__all__ = ["Argument", "Kernels", "Pointwise", "Result", "atlas", "available_isas", "forced", "load", "salinity"]

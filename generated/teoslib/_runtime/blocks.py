@@ -8,15 +8,16 @@ import numpy as np
 
 from .signature import Array
 
-_MEMORY = 8_000_000  # bytes
-_MOST_TEMPORARIES = 800
+_MEMORY = 8_000_000  # bytes for all the temporaries of a block: little beside a large result
+_OPERATIONS_PER_TEMPORARY = 3  # a kernel names only some of its values
+_MOST_TEMPORARIES = 800  # a larger kernel calls others, whose arrays are freed as they return
 _LONGEST_BLOCK = 8192  # longer ones fall out of the cache
 
 
 def run(kernel: Callable[..., Any], cost: int, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
     """Fill `outputs` with the kernel of `inputs`, at the elements `where` selects."""
     operands = [*inputs, *outputs]
-    arrays_held = min(cost // 3, _MOST_TEMPORARIES) + 2 * len(operands)
+    arrays_held = min(cost // _OPERATIONS_PER_TEMPORARY, _MOST_TEMPORARIES) + 2 * len(operands)
     masks = [] if where is True else [where]
     # Elementwise: an output that is exactly an input needs no copy.
     read: Any = ["readonly", "overlap_assume_elementwise"]

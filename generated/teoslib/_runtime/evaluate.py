@@ -3,37 +3,28 @@
 
 import functools
 import numbers
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import ranges
-from .signature import Array
+from .function import Function
+from .signature import Array, Shape
 
-if TYPE_CHECKING:
-    from .pointwise import Pointwise
-
-Shape = tuple[int, ...]
 _KEYWORDS = ("dtype", "casting", "order", "subok")
 
 
 class Call(NamedTuple):
     """All of a call but its operands, which are the arguments and then `where`."""
 
-    function: "Pointwise"
+    function: Function
     out: tuple[Array | None, ...]
     dtype: Any = None
     casting: Any = "same_kind"
     order: Any = "K"
     subok: bool = True  # accepted as by a ufunc; the known containers are always kept, and other subclasses never
-    origin: tuple[int, ...] = ()  # where the arrays start, if they are a chunk of larger ones
-
-    @property
-    def result_dtype(self) -> np.dtype[Any]:
-        """The type of the results that the call allocates."""
-        dtype: np.dtype[Any] = np.dtype(self.function.dtype if self.dtype is None else self.dtype)
-        return dtype
+    origin: Shape = ()  # where the arrays start, if they are a chunk of larger ones
 
     def broadcast_shape(self, inputs: Sequence[Shape], outputs: Sequence[Shape], where: Shape) -> Shape:
         """Return the shape of the results, or raise an error that names the operands."""
@@ -47,13 +38,16 @@ class Call(NamedTuple):
             raise ValueError(f"{self.function.title}: shapes do not broadcast together: {listed}") from None
 
 
-def parse_call(function: "Pointwise", out: Any, keywords: dict[str, Any]) -> tuple[Call, Any]:
+# Gives the results of a call on its operands. An adapter hands what it has unwrapped to one of these.
+Dispatch = Callable[[Call, Sequence[Any]], tuple[Any, ...]]
+
+
+def parse_call(function: Function, out: Any, keywords: dict[str, Any]) -> tuple[Call, Any]:
     """Check `out` and the other keywords, and return the call and its `where`."""
     options = dict(keywords)
     where = options.pop("where", True)
-    for name in options:
-        if name not in _KEYWORDS:
-            raise TypeError(f"{function.title}() got an unexpected keyword argument {name!r}")
+    if unknown := options.keys() - _KEYWORDS:
+        raise TypeError(f"{function.title}() got an unexpected keyword argument {min(unknown)!r}")
     count = len(function.results)
     outs = (None,) * count if out is None else tuple(out) if isinstance(out, tuple) else (out,)
     if len(outs) != count:
@@ -78,7 +72,7 @@ def evaluate(call: Call, operands: Sequence[Any], masks: Sequence[Array] = ()) -
         function.arguments[position].check_ceiling(function.title, inputs[position], used)
     if function.orders:
         function.orders.check(function.title, function.arguments, inputs, used)
-    outside = ranges.enforce(call, inputs, outputs[0].shape, where, masks)
+    outside = ranges.enforce(function, inputs, outputs[0].shape, used, call.origin)
 
     function.run(function.name, inputs, outputs, where)
 
@@ -111,7 +105,7 @@ def _is_real(value: object) -> bool:
     return isinstance(value, numbers.Real if isinstance(value, numbers.Complex) else numbers.Number)
 
 
-def _selection(function: "Pointwise", where: Any) -> Any:
+def _selection(function: Function, where: Any) -> Any:
     if where is True:
         return True
     array = np.asarray(where)
@@ -131,7 +125,7 @@ def _outputs(call: Call, inputs: list[Array], where: Any) -> list[Array]:
             raise ValueError(f"{function.title}: out has shape {array.shape}, but the result has shape {shape}")
         if not array.flags.writeable:
             raise ValueError(f"{function.title}: out is read-only")
-    dtype = call.result_dtype
+    dtype = np.dtype(function.dtype if call.dtype is None else call.dtype)
     for target in (dtype, *(array.dtype for array in given)):
         if target != function.dtype and not np.can_cast(function.dtype, target, call.casting):
             raise TypeError(f"{function.title}: cannot cast the result to {target} with casting={call.casting!r}")

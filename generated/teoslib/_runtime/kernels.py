@@ -3,7 +3,6 @@
 
 import contextlib
 import functools
-import importlib
 import importlib.util
 import os
 import sys
@@ -16,7 +15,6 @@ import numpy as np
 
 from . import settings
 
-_PACKAGE = __name__.partition(".")[0]
 _instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
 _warned_stale: set[str] = set()
 
@@ -44,7 +42,10 @@ class Kernels:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A shipped module goes by name, since another machine may have it in another place.
-        if self.library is None and getattr(sys.modules.get(f"{_PACKAGE}.{self.name}"), "_kernels", None) is self:
+        if (
+            self.library is None
+            and getattr(sys.modules.get(f"{settings.PACKAGE}.{self.name}"), "_kernels", None) is self
+        ):
             return _shipped, (self.name,)
         return _restored, (self.name, self.digest, self.numpy_file, self.library)
 
@@ -72,14 +73,10 @@ class Kernels:
             self.compiled[name] = _wrap(module, name)
         return self.compiled[name].ufunc
 
-    def numpy_kernel(self, name: str) -> Callable[..., Any]:
-        """Return the NumPy kernel, which takes equally long 1-D float64 arrays."""
-        kernel: Callable[..., Any] = getattr(self._numpy_module, name)
-        return kernel
-
     @functools.cached_property
-    def _numpy_module(self) -> ModuleType:
-        spec = importlib.util.spec_from_file_location(f"{_PACKAGE}._numpy.{self.name}", self.numpy_file)
+    def numpy_module(self) -> ModuleType:
+        """The NumPy kernels, each of which takes equally long 1-D float64 arrays."""
+        spec = importlib.util.spec_from_file_location(f"{settings.PACKAGE}._numpy.{self.name}", self.numpy_file)
         if spec is None or spec.loader is None:
             raise ImportError(f"cannot load the NumPy kernels in {self.numpy_file}")
         module = importlib.util.module_from_spec(spec)
@@ -101,7 +98,7 @@ class Kernels:
             raise RuntimeError(f"{problem} for {chosen.isa}. {remedy}")
         if path not in _warned_stale:
             _warned_stale.add(path)
-            settings.warn(f"{problem}, so teoslib uses the slower NumPy kernels. {remedy}")
+            settings.warn(f"{problem}, so {settings.PACKAGE} uses the slower NumPy kernels. {remedy}")
         return None, None
 
 
@@ -116,7 +113,7 @@ def _wrap(module: Any, name: str) -> Compiled:
 
 
 def _shipped(name: str) -> Any:
-    return importlib.import_module(f"{_PACKAGE}.{name}")._kernels
+    return settings.load(name)._kernels
 
 
 @functools.cache
@@ -124,9 +121,20 @@ def _restored(name: str, digest: str, numpy_file: str, library: str | None) -> K
     return Kernels(name, digest, numpy_file, library)
 
 
+@contextlib.contextmanager
+def forced(backend: str | None = None, isa: str | None = None, threads: int | None = None) -> Iterator[None]:
+    """Force settings on the whole process, for tests and benchmarks. Calls raise rather than fall back."""
+    if backend is None:
+        backend, isa = ("c", isa) if isa else settings.current()[:2]
+    settings.overrides.append(settings.choose(backend, isa, threads or settings.thread_count(), strict=True))
+    try:
+        _forget_compiled()
+        yield
+    finally:
+        settings.overrides.pop()
+        _forget_compiled()
+
+
 def _forget_compiled() -> None:
     for kernels in _instances:
         kernels.compiled.clear()
-
-
-settings.on_change.append(_forget_compiled)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Shape = tuple[int, ...]
 
 # TEOS-10 gives derivatives per kelvin and per pascal, even of functions that take degC and dbar.
 _DERIVATIVE_UNITS = {"degC": "K", "dbar": "Pa"}

@@ -3907,8 +3907,7 @@ if _typing.TYPE_CHECKING:
 @_functools.cache
 def _water_column() -> tuple[Any, Any]:
     """Return the package that does the work, and what it needs of this module. Imports stay quick without them."""
-    from teoslib import _column
-
+    column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
         "grav": _grav_call,
@@ -3940,7 +3939,7 @@ def _water_column() -> tuple[Any, Any]:
         "pascals": 10000.0,
         "points_per_call": 4.0,
     }
-    return _column, _column.Water(kernels, arguments, constants)
+    return column, column.Water(kernels, arguments, constants)
 
 
 def Nsquared(
@@ -3997,7 +3996,7 @@ def IPV_vs_fNsquared_ratio(
         p_mid: the mean pressure of the two levels, dbar
     """
     column, water = _water_column()
-    return column.stability.IPV_vs_fNsquared_ratio(water, SA, CT, p, p_ref, axis, dim)
+    return column.stability.IPV_vs_fNsquared_ratio(water, (SA, CT, p, p_ref), axis, dim)
 
 
 def geo_strf_dyn_height(
@@ -4137,46 +4136,7 @@ def tracer_ct_interp(
     return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)
 
 
-class _AtlasPointwise(_Pointwise):
-    """A kernel whose last argument is looked up in the atlas, at the p, lon and lat that come before it."""
-
-    def __init__(self, name: str, field: str, kernel: _Pointwise) -> None:
-        super().__init__(kernel.kernels, name, kernel.arguments[:-1], kernel.results, cost=kernel.cost)
-        self._field, self._kernel = field, kernel
-
-    def __call__(self, values: Any, out: Any, keywords: dict[str, Any]) -> Any:
-        look_up = self._atlas()  # first, so that a lazy call fails now rather than when it is computed
-        plain = out is None and not keywords and _runtime.ranges.policy.get() == "ignore"
-        if plain and all(type(value) in (float, int) and -1e300 < value < 1e300 for value in values):
-            return self._kernel((*values, look_up(*values[-3:])), None, keywords)
-        return self._call_generally(values, out, keywords)
-
-    def run(self, kernel: str, inputs: Any, outputs: Any, where: Any) -> None:
-        import numpy as np
-
-        p, lon, lat = (values.astype(float, copy=False) for values in inputs[-3:])
-        # An infinite longitude would crash the look-up.
-        if np.isinf(lon).any():
-            lon = np.where(np.isinf(lon), np.nan, lon)
-        with np.errstate(all="ignore"):
-            found = np.asarray(self._atlas()(p, lon, lat))
-        super().run(self._kernel.name, [*inputs[:-3], p, lon, lat, found], outputs, where)
-
-    def _atlas(self) -> Any:
-        try:
-            import gsw
-
-            if gsw.__name__ == __name__:
-                raise ImportError(f"the name gsw has been given to {__name__}")
-        except ImportError as error:
-            raise ImportError(
-                f"{self.title} needs the atlas of salinity anomalies, which comes with the gsw package: "
-                "pip install 'teosgen[atlas]'. Without it, SR_from_SP is the usual stand-in for SA_from_SP."
-            ) from error
-        return getattr(gsw, self._field)
-
-
-_SAAR_call = _AtlasPointwise("SAAR", "SAAR", _SAAR_given_atlas_call)
+_SAAR_call = _runtime.atlas.AtlasPointwise("SAAR", "SAAR", _SAAR_given_atlas_call)
 
 
 def SAAR(
@@ -4197,7 +4157,7 @@ def SAAR(
     return _SAAR_call((p, lon, lat), out, kwargs)
 
 
-_deltaSA_atlas_call = _AtlasPointwise("deltaSA_atlas", "deltaSA_atlas", _deltaSA_atlas_given_atlas_call)
+_deltaSA_atlas_call = _runtime.atlas.AtlasPointwise("deltaSA_atlas", "deltaSA_atlas", _deltaSA_atlas_given_atlas_call)
 
 
 def deltaSA_atlas(
@@ -4218,7 +4178,7 @@ def deltaSA_atlas(
     return _deltaSA_atlas_call((p, lon, lat), out, kwargs)
 
 
-_Fdelta_call = _AtlasPointwise("Fdelta", "SAAR", _Fdelta_given_atlas_call)
+_Fdelta_call = _runtime.atlas.AtlasPointwise("Fdelta", "SAAR", _Fdelta_given_atlas_call)
 
 
 def Fdelta(
@@ -4239,7 +4199,7 @@ def Fdelta(
     return _Fdelta_call((p, lon, lat), out, kwargs)
 
 
-_SA_from_SP_call = _AtlasPointwise("SA_from_SP", "SAAR", _SA_from_SP_given_atlas_call)
+_SA_from_SP_call = _runtime.atlas.AtlasPointwise("SA_from_SP", "SAAR", _SA_from_SP_given_atlas_call)
 
 
 def SA_from_SP(
@@ -4261,7 +4221,7 @@ def SA_from_SP(
     return _SA_from_SP_call((SP, p, lon, lat), out, kwargs)
 
 
-_Sstar_from_SP_call = _AtlasPointwise("Sstar_from_SP", "SAAR", _Sstar_from_SP_given_atlas_call)
+_Sstar_from_SP_call = _runtime.atlas.AtlasPointwise("Sstar_from_SP", "SAAR", _Sstar_from_SP_given_atlas_call)
 
 
 def Sstar_from_SP(
@@ -4283,7 +4243,7 @@ def Sstar_from_SP(
     return _Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
 
 
-_SP_from_SA_call = _AtlasPointwise("SP_from_SA", "SAAR", _SP_from_SA_given_atlas_call)
+_SP_from_SA_call = _runtime.atlas.AtlasPointwise("SP_from_SA", "SAAR", _SP_from_SA_given_atlas_call)
 
 
 def SP_from_SA(
@@ -4305,7 +4265,7 @@ def SP_from_SA(
     return _SP_from_SA_call((SA, p, lon, lat), out, kwargs)
 
 
-_SP_from_Sstar_call = _AtlasPointwise("SP_from_Sstar", "SAAR", _SP_from_Sstar_given_atlas_call)
+_SP_from_Sstar_call = _runtime.atlas.AtlasPointwise("SP_from_Sstar", "SAAR", _SP_from_Sstar_given_atlas_call)
 
 
 def SP_from_Sstar(
@@ -4327,7 +4287,7 @@ def SP_from_Sstar(
     return _SP_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
 
 
-_SA_from_Sstar_call = _AtlasPointwise("SA_from_Sstar", "SAAR", _SA_from_Sstar_given_atlas_call)
+_SA_from_Sstar_call = _runtime.atlas.AtlasPointwise("SA_from_Sstar", "SAAR", _SA_from_Sstar_given_atlas_call)
 
 
 def SA_from_Sstar(
@@ -4349,7 +4309,7 @@ def SA_from_Sstar(
     return _SA_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
 
 
-_Sstar_from_SA_call = _AtlasPointwise("Sstar_from_SA", "SAAR", _Sstar_from_SA_given_atlas_call)
+_Sstar_from_SA_call = _runtime.atlas.AtlasPointwise("Sstar_from_SA", "SAAR", _Sstar_from_SA_given_atlas_call)
 
 
 def Sstar_from_SA(
@@ -4371,7 +4331,7 @@ def Sstar_from_SA(
     return _Sstar_from_SA_call((SA, p, lon, lat), out, kwargs)
 
 
-_deltaSA_from_SP_call = _AtlasPointwise("deltaSA_from_SP", "SAAR", _deltaSA_from_SP_given_atlas_call)
+_deltaSA_from_SP_call = _runtime.atlas.AtlasPointwise("deltaSA_from_SP", "SAAR", _deltaSA_from_SP_given_atlas_call)
 
 
 def deltaSA_from_SP(
@@ -4393,7 +4353,7 @@ def deltaSA_from_SP(
     return _deltaSA_from_SP_call((SP, p, lon, lat), out, kwargs)
 
 
-_O2sol_call = _AtlasPointwise("O2sol", "SAAR", _O2sol_given_atlas_call)
+_O2sol_call = _runtime.atlas.AtlasPointwise("O2sol", "SAAR", _O2sol_given_atlas_call)
 
 
 def O2sol(

@@ -6,12 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..evaluate import Call, evaluate
+from ..evaluate import Call, Dispatch, evaluate
 from ..signature import Array
 
 
-def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
-    """Evaluate the data, and mask the results. A plain `out` gets NaN in place of a mask."""
+def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
+    """Evaluate the data, and mask the results. A plain `out` gets NaN in place of a mask.
+
+    Masks are the innermost layer, so nothing is left to dispatch.
+    """
     *values, where = operands
     if np.ma.isMaskedArray(where):
         where = where.filled(False)

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..evaluate import Call
-from . import dispatch
+from ..evaluate import Call, Dispatch
 
 
-def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
+def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
     """Return a Series or a DataFrame for each result."""
     labelled = [value for value in operands if isinstance(value, pd.Series | pd.DataFrame)]
     if len({value.ndim for value in labelled}) > 1:

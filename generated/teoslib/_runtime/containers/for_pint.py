@@ -8,12 +8,12 @@ import numpy as np
 import pint
 
 from .. import units
-from ..evaluate import Call
+from ..evaluate import Call, Dispatch
 from ..signature import Argument
-from . import dispatch, layer
+from .layers import layer
 
 
-def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
+def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
     """Return a quantity for each result that has a unit, in the registry of the first quantity given."""
     function = call.function
     *values, where = operands
@@ -26,7 +26,7 @@ def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
         return results
     quantity = type(quantities[0])
     return tuple(
-        result if units.factors(described.unit) is None else quantity(result, spelled(described.unit))
+        result if units.factors(described.unit) is None else quantity(result, units.as_pint(described.unit))
         for result, described in zip(results, function.results_for(plain), strict=True)
     )
 
@@ -35,7 +35,7 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
     """Return a quantity's numbers in the unit of `argument`, and anything else as it is."""
     if layer(value) != "pint":
         return value
-    unit = spelled(argument.unit)
+    unit = units.as_pint(argument.unit)
     try:
         if value.units == type(value)(1, unit).units:
             return value.magnitude
@@ -46,11 +46,3 @@ def magnitude(title: str, argument: Argument, value: Any) -> Any:
     except pint.DimensionalityError as error:
         error.extra_msg = f" for argument {argument.name} of {title}"
         raise
-
-
-def spelled(unit: str) -> str:
-    """Return a unit of the tables as pint reads it."""
-    factors = units.factors(unit)
-    if factors is None:
-        return unit
-    return " * ".join(name if power == 1 else f"{name} ** {power:g}" for name, power in factors)

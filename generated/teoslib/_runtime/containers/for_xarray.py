@@ -7,12 +7,13 @@ from typing import Any
 import xarray as xr
 
 from .. import units
-from ..evaluate import Call
+from ..evaluate import Call, Dispatch
 from ..signature import Result
-from . import adapter, dispatch, layer
+from .for_pandas import as_array
+from .layers import layer
 
 
-def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
+def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
     """Return an xarray object for each result."""
     count = len(call.function.results)
 
@@ -23,7 +24,7 @@ def apply(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
     results = xr.apply_ufunc(
         on_data,
         # xarray would take a Series for a mapping of variables.
-        *(adapter("pandas").as_array(value) if layer(value) == "pandas" else value for value in operands),
+        *(as_array(value) if layer(value) == "pandas" else value for value in operands),
         output_core_dims=[()] * count,
         join=xr.get_options()["arithmetic_join"],
         dataset_join=xr.get_options()["arithmetic_join"],
