@@ -26,9 +26,8 @@ class Pointwise(Function):
                 for argument, value in zip(self.arguments, values, strict=True)
             )
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
-        compiled = self.kernels.compiled.get(self.name)
-        plain = out is None and not keywords and not self.capped and policy.get() == "ignore"
-        if compiled and plain and (not self.orders or self.orders.are_allowed_ints(values)):
+        compiled = self.kernels.compiled.get(self.name) if out is None and not keywords and not self.capped else None
+        if compiled and policy.get() == "ignore" and (not self.orders or self.orders.are_allowed_ints(values)):
             results = compiled.on_scalars(values)
             if results is None:
                 results = self._on_small_arrays(compiled.ufunc, values)
