@@ -16,7 +16,7 @@ BIN := $(VENV)/bin
 INSTALL := TEOSGEN_SKIP_COMPILE=1 $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 PYTEST := $(BIN)/python -m pytest --quiet --numprocesses 2 --dist loadfile
 # From each stage, tests that compile little or nothing. The last three run the products through the commands.
-QUICK := tests/tables/test_samples.py $(wildcard tests/calculus) tests/physics/test_derivatives.py \
+QUICK := tests/tables/test_samples.py tests/calculus tests/physics/test_derivatives.py \
     tests/libraries/test_eos80.py tests/runtime/test_errstate.py \
     tests/graph/test_graph.py --deselect tests/graph/test_graph.py::test_generation_does_not_depend_on_the_hash_seed \
     tests/languages/test_python.py \
@@ -32,7 +32,7 @@ endif
 all: $(VENV)/.installed
 	$(BIN)/teosgen generate
 	$(BIN)/python -m teoslib._build
-	$(BIN)/teosgen check
+	$(BIN)/teosgen check --summary
 
 compiled: $(VENV)/.installed-test
 	$(BIN)/python -m teoslib._build

@@ -1,7 +1,5 @@
 """Generate, compile, and run the tables' check values on the C and NumPy kernels."""
 
-from __future__ import annotations
-
 import argparse
 
 from .common import in_parallel, print_columns, read_tables, table_path

@@ -1,7 +1,5 @@
 """A table's check values, run on freshly generated kernels."""
 
-from __future__ import annotations
-
 import difflib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace

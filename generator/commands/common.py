@@ -1,7 +1,5 @@
 """What the commands share: finding tables, working on all cores, and printing."""
 
-from __future__ import annotations
-
 import multiprocessing
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """Print one function's value at one state."""
 
-from __future__ import annotations
-
 import argparse
 import inspect
 import re

@@ -1,7 +1,5 @@
 """Write the Python and C kernels."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """List functions with their units."""
 
-from __future__ import annotations
-
 import argparse
 import inspect
 from typing import Any

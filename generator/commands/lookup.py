@@ -1,7 +1,5 @@
 """Finds generated modules and functions by the names that a user types."""
 
-from __future__ import annotations
-
 import argparse
 import importlib
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """States that cover a table's valid range."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from types import ModuleType
 from typing import Any

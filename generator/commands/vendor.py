@@ -1,7 +1,5 @@
 """Write just these functions, and what they need, as source for a model to keep."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from pathlib import Path

@@ -4,8 +4,6 @@ The system's versions differ from machine to machine and have no vector form. Ea
 exactly and evaluates a Chebyshev fit, which is derived on the spot.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """A series in Horner form."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence

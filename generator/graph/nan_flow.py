@@ -3,8 +3,6 @@
 Each node gets bit sets over the inputs: those whose NaN makes it NaN or false, and those whose NaN makes it true.
 """
 
-from __future__ import annotations
-
 from functools import reduce
 from operator import or_
 from weakref import WeakKeyDictionary

@@ -1,7 +1,5 @@
 """The one Newton iteration. An element that has converged or failed is frozen, so its neighbours cannot change it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The routines of one module: its functions, and the kernels and solvers that they share."""
 
-from __future__ import annotations
-
 import math
 import sys
 from collections import defaultdict

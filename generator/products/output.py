@@ -3,8 +3,6 @@
 Each file names itself in its first line. So no list of files has to be kept, and a renamed copy belongs to its user.
 """
 
-from __future__ import annotations
-
 import contextlib
 import os
 import tempfile

@@ -1,7 +1,5 @@
 """A table's check values."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """A hash of what a table says, whatever its spelling and wherever it is kept."""
 
-from __future__ import annotations
-
 import dataclasses
 import hashlib
 import json

@@ -1,7 +1,5 @@
 """From a file to a checked table, with the tables that it uses."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping
 from dataclasses import replace

@@ -11,7 +11,7 @@ import yaml
 import teoslib
 
 ROOT = Path(__file__).parents[2]
-MODULES = [name for name in dir(teoslib) if name not in {*teoslib.__all__, "sia"}]
+MODULES = [name for name in dir(teoslib) if name not in teoslib.__all__]
 
 
 def names_in(source):

@@ -74,3 +74,8 @@ def test_nothing_asks_which_language_it_has():
     question = re.compile(rf"""language\S* (==|!=|in) \(?["']({"|".join(LANGUAGES)})["']|isinstance\(language""")
     files = [*PATHS.values(), *(ROOT / "templates").rglob("*.jinja")]
     assert [path for path in files if question.search(path.read_text(encoding="utf-8"))] == []
+
+
+def test_the_line_of_c_that_the_manual_follows_is_generated():
+    (line,) = re.findall(r"```c\n(.*)\n", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"))
+    assert line in (ROOT / "generated/teoslib/_c/modules/gsw75.c").read_text(encoding="utf-8")

@@ -1,7 +1,5 @@
 """The entries in which two tables differ. Spelling, comments and the order of rows do not count."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple

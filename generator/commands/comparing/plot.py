@@ -1,7 +1,5 @@
 """A picture of one property's change."""
 
-from __future__ import annotations
-
 import io
 import math
 from pathlib import Path

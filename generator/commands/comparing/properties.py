@@ -1,7 +1,5 @@
 """How far each property moves from one table to another, on a grid over the range where both are valid."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple

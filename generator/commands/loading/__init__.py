@@ -3,8 +3,6 @@
 Each entry of the cache is a subpackage of this one. So a loaded function has an ordinary import path, and pickles.
 """
 
-from __future__ import annotations
-
 import contextlib
 import hashlib
 import importlib

@@ -1,7 +1,5 @@
 """Generates and compiles one module outside teoslib."""
 
-from __future__ import annotations
-
 import contextlib
 import importlib.util
 import shutil

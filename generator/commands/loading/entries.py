@@ -1,7 +1,5 @@
 """A generated module's folder, and its compiled library. Nothing here needs sympy."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from ...errors import InputError
