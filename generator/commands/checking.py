@@ -33,11 +33,20 @@ class Outcome(NamedTuple):
         return abs(self.got - self.expected) <= self.tolerance
 
 
-def run_checks(path: Path) -> list[Outcome]:
+class Report(NamedTuple):
+    """What `teosgen check` says of one table."""
+
+    outcomes: list[Outcome]
+    not_offered: dict[str, str]
+
+
+def run_checks(path: Path) -> Report:
     """Generates and compiles what a table's checks need, and runs each on every back end there is."""
     table = load_table(path)
     module, formula_names = _module_for_checks(table, catalogue_of(path.parent.resolve()))
-    outcomes = []
+    outcomes: list[Outcome] = []
+    if not table.checks:
+        return Report(outcomes, module.not_offered)
     with temporary(module, compiled=True) as generated:
         for backend in ("c", "numpy") if Path(generated._kernels.library).is_file() else ("numpy",):
             with generated._kernels.use(backend):
@@ -48,7 +57,7 @@ def run_checks(path: Path) -> list[Outcome]:
                         raise TableError(path, check.line, str(error)) from None
                     figures = float(check.expect), got, float(check.tolerance)
                     outcomes.append(Outcome(check.evaluation.label, check.line, backend, *figures))
-    return outcomes
+    return Report(outcomes, module.not_offered)
 
 
 def evaluate(evaluation: Evaluation, module: ModuleType, formula_names: Mapping[Expression, str]) -> float:
@@ -72,7 +81,7 @@ def _evaluations(evaluation: Evaluation) -> Iterator[Evaluation]:
 def _module_for_checks(table: Table, catalogue: Catalogue) -> tuple[Module, dict[Expression, str]]:
     """Only the functions that the checks name, and one more for each formula in them."""
     whole, formulation = table_module(table, catalogue), catalogue.formulation(table)
-    module = Module(table.name, whole.summary, whole.tables)
+    module = Module(table.name, whole.summary, whole.tables, not_offered=whole.not_offered)
     formula_names: dict[Expression, str] = {}
     for check in table.checks:
         for evaluation in _evaluations(check.evaluation):
@@ -90,6 +99,8 @@ def _module_for_checks(table: Table, catalogue: Catalogue) -> tuple[Module, dict
 def _verified_name(evaluation: Evaluation, module: Module, table: Table, check: Check) -> str:
     name = str(evaluation.function)
     function = module.functions.get(name)
+    if name in module.not_offered:
+        raise TableError(table.path, check.line, f"{table.name} has no {name}: {module.not_offered[name]}")
     if function is None:
         nearest = difflib.get_close_matches(name, module.functions, 1)
         cause = f"{table.name} has no function '{name}'" + (f"; did you mean '{nearest[0]}'?" if nearest else "")

@@ -62,3 +62,10 @@ def print_columns(rows: Sequence[Sequence[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def print_reasons(module: str, not_offered: Mapping[str, str]) -> None:
+    """Says which functions a module lacks, with a line for each reason."""
+    for reason in dict.fromkeys(not_offered.values()):
+        names = ", ".join(name for name, cause in not_offered.items() if cause == reason)
+        print(f"{module} has no {names}: {reason}.")

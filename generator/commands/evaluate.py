@@ -22,6 +22,8 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(f"name the function with its module, as in gsw48.rho, not '{options.function}'")
     module = Modules(options.table)[module_name]
     functions = functions_of(module)
+    if reason := getattr(module, "_not_offered", {}).get(name):
+        raise InputError(f"{module_name} has no {name}: {reason}")
     if name not in functions:
         raise unknown(f"function of {module_name} called", name, functions)
     parameters = [p for p in inspect.signature(functions[name]).parameters.values() if p.name not in ("out", "kwargs")]

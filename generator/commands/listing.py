@@ -4,7 +4,7 @@ import argparse
 import inspect
 from typing import Any
 
-from .common import print_columns
+from .common import print_columns, print_reasons
 from .lookup import Modules, add_table_option, functions_of, pointwise_of
 
 
@@ -28,6 +28,7 @@ def run(options: argparse.Namespace) -> int:
                 rows.append([f"  {name}.{label}({_with_units(pointwise.arguments)})" + (results and f" -> {results}")])
             rows.append([f"      {summary_of(function)}"])
         print_columns(rows)
+        print_reasons(name, getattr(module, "_not_offered", {}))
     return 0
 
 

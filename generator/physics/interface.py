@@ -117,6 +117,7 @@ class Module:
     constants: dict[str, tuple[Fraction, str]] = field(default_factory=dict)
     python_parts: list[str] = field(default_factory=list)
     python_only: dict[str, str] = field(default_factory=dict)
+    not_offered: dict[str, str] = field(default_factory=dict)  # functions that others of its kind have, and why not
     submodules: dict[str, Sequence[str]] = field(default_factory=dict)
     part_values: dict[str, Any] = field(default_factory=dict)  # what those templates need to know
 
