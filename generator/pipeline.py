@@ -11,7 +11,6 @@ products/    text            -> the files of the package, or of a vendored copy
 from functools import cache
 from pathlib import Path
 
-from .graph.lowering import DOUBLE, SINGLE
 from .graph.program import Program
 from .graph.routine import Routine
 from .graph.tidying import tidied
@@ -24,12 +23,10 @@ from .products import package
 from .products.kernel_files import printed_kernels
 from .products.vendored import files
 from .products.vendored.cases import SelfTest
-from .products.vendored.evaluation import Evaluator
 from .products.vendored.request import Request
 from .products.vendored.selection import select
-from .products.vendored.single import keep_meaningful
-from .runtime._build import Progress
-from .tables import load_table
+from .products.vendored.single import meaningful_in_float32
+from .tables import Table, load_table
 
 
 @cache
@@ -38,12 +35,15 @@ def catalogue_of(directory: Path) -> Catalogue:
     return Catalogue(directory)
 
 
-def module_of(source: str | Path, directory: Path) -> Module:
-    """The library of that name, or the module of the table at that path. Other tables are sought in `directory`."""
-    catalogue = catalogue_of(directory.resolve())
+def module_of(source: str | Path | Table, directory: Path | None = None) -> Module:
+    """The library of that name, or the module of a table.
+
+    Other tables are sought in `directory`, and read once for all who name it. Without one they are read afresh.
+    """
     if isinstance(source, str):
-        return library_module(source, catalogue)
-    table = load_table(source)
+        return library_module(source, catalogue_of(directory.resolve()) if directory else Catalogue())
+    table = load_table(source) if isinstance(source, Path) else source
+    catalogue = catalogue_of(directory.resolve()) if directory else Catalogue(table.path.parent)
     return table_module(table, catalogue)
 
 
@@ -71,17 +71,10 @@ def vendor(request: Request) -> files.Copy:
     """From the names of functions to the files that a model keeps."""
     language = language_named(request.language)(request.prefix, request.single)
     selection = select(request)
-    target = Evaluator(Program(SINGLE if request.single else DOUBLE))
-    double = Evaluator(Program(DOUBLE)) if request.single else target
-    with Progress("derived", len(selection.entries), unnoticed=1) as progress:
-        selection.lower(target.program, progress)
-        if request.single:
-            keep_meaningful(selection, double, target)
-        routines = [target.program.lower(entry) for entry in selection.entries]
-        readable = tidied(routines, guard=True, clamp=request.clamp)
-        listings = public_listings(readable, language)
-        tables = files.cited(request, selection, routines)
-    with Progress("tested", len(routines), unnoticed=1) as progress:
-        self_test = SelfTest(double, target, selection.catalogue, request.clamp)
-        self_test.add(list(selection.entries), progress)
-    return files.arrange(request, selection, language, listings, tables, self_test)
+    routines = selection.lower()
+    if request.single:
+        routines = meaningful_in_float32(selection)
+    readable = tidied(routines, guard=True, clamp=request.clamp)
+    listings = public_listings(readable, language)
+    self_test = SelfTest(selection, request.clamp)
+    return files.arrange(request, selection, language, listings, self_test)

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "739fa24e498d079d",
+    "695d21eabbf84713",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

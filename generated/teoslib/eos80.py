@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "164394b5a9bdcf48",
+    "495194d52df61aae",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 

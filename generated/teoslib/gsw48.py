@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "2de135b4cd5ad011",
+    "2d50cead96240e04",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "fd570f4e239acf17",
+    "41795e63a905171b",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "7d6dd2741cb22f36",
+    "f41d117b6d46a6fa",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

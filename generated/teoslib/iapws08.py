@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "5a276e957b594344",
+    "011b54b99fc4ddfa",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "58a61363a8aada5b",
+    "2e7d45fedc47d24e",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

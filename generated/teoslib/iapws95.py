@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "cad210f21452da23",
+    "41214cf51e09c380",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

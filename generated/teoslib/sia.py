@@ -162,7 +162,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "ec4f46a86400bb13",
+    "53ca8c5504f68134",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 

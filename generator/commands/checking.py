@@ -9,10 +9,8 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from ..errors import TableError
-from ..libraries import table_module
-from ..physics.catalogue import Catalogue
 from ..physics.interface import Argument, Module, Result, arguments_of
-from ..pipeline import catalogue_of
+from ..pipeline import catalogue_of, module_of
 from ..tables import Check, Evaluation, Expression, Table, load_table
 from .loading.building import temporary
 
@@ -43,7 +41,7 @@ class Report(NamedTuple):
 def run_checks(path: Path) -> Report:
     """Generates and compiles what a table's checks need, and runs each on every back end there is."""
     table = load_table(path)
-    module, formula_names = _module_for_checks(table, catalogue_of(path.parent.resolve()))
+    module, formula_names = _module_for_checks(table)
     outcomes: list[Outcome] = []
     if not table.checks:
         return Report(outcomes, module.not_offered)
@@ -78,9 +76,12 @@ def _evaluations(evaluation: Evaluation) -> Iterator[Evaluation]:
             yield from _evaluations(argument)
 
 
-def _module_for_checks(table: Table, catalogue: Catalogue) -> tuple[Module, dict[Expression, str]]:
+def _module_for_checks(table: Table) -> tuple[Module, dict[Expression, str]]:
     """Only the functions that the checks name, and one more for each formula in them."""
-    whole, formulation = table_module(table, catalogue), catalogue.formulation(table)
+    whole, formulation = (
+        module_of(table, table.path.parent),
+        catalogue_of(table.path.parent.resolve()).formulation(table),
+    )
     module = Module(table.name, whole.summary, whole.tables, not_offered=whole.not_offered)
     formula_names: dict[Expression, str] = {}
     for check in table.checks:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..errors import TableError
-from ..runtime._build import Progress
+from ..runtime._build import UNNOTICED_SECONDS, Progress
 from ..tables import Table, load_table, shipped_directory
 
 Done = TypeVar("Done")
@@ -49,7 +49,7 @@ def in_parallel(
         else:
             names = {pool.submit(work, *arguments): name for name, arguments in jobs.items()}
             results = ((names[future], future.result()) for future in as_completed(names))
-        with Progress(verb, len(jobs)) as progress:
+        with Progress(verb, len(jobs), UNNOTICED_SECONDS) as progress:
             for name, result in results:
                 progress.step(name)
                 yield name, result

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -22,13 +22,15 @@ _NEAR_ONE, _MOST_GROWTH = (Fraction(1, 4), Fraction(3, 2)), 1.5
 class Polynomial:
     """`prefactor` times a sum of non-negative powers of `variables`, the first of which is outermost.
 
-    `labels` name the variables, and `notes` tell a reader with the table in hand how its numbers became these.
+    `labels` name the variables. For a reader with the table in hand, `reduced` lists the table's variables whose
+    factors went into the coefficients, and `notes` say what else was substituted.
     """
 
     prefactor: Node
     variables: tuple[Node, ...]
     terms: Terms
     labels: tuple[str, ...]
+    reduced: str
     notes: tuple[str, ...]
 
 
@@ -70,9 +72,6 @@ def prepare(
             prefactor *= graph.power(base, lowest)
             root = _shifted(f"sqrt({shifted})", series.bases[axis].origin)
             notes.append(f"The terms are re-expanded exactly in root_shifted = {root}, to lessen rounding.")
-    if reduced:
-        folding = f"the factors of its variables {', '.join(reduced)} are folded in, to save multiplications"
-        notes.insert(0, f"The coefficients differ from the table's: {folding}.")
 
     columns: list[_Column] = []
     for axis in series.axes:
@@ -96,11 +95,18 @@ def prepare(
     columns.sort(key=lambda column: (not (hoist and column.variable.varying), not column.takes_root))
     terms = tuple((tuple(c.exponents[row] for c in columns), value) for row, (_, value) in enumerate(series.terms))
     variables, labels = tuple(c.variable for c in columns), tuple(c.label for c in columns)
-    return Polynomial(prefactor, variables, terms, labels, tuple(notes))
+    return Polynomial(prefactor, variables, terms, labels, ", ".join(reduced), tuple(notes))
+
+
+def folding_note(reduced: Mapping[str, str]) -> list[str]:
+    """One sentence, or none, for all the series of a routine. `reduced` has the name of a series by its variables."""
+    listed = "; ".join(f"{name}: {variables}" for variables, name in reduced.items() if variables)
+    why = "to save multiplications, each sum has absorbed the factors of its own variables"
+    return [f"The coefficients are not the published ones: {why} ({listed})."] if listed else []
 
 
 def _shifted(name: str, origin: Fraction) -> str:
-    return f"{name} {'-' if origin > 0 else '+'} {float(abs(origin)):.10g}" if origin else name
+    return f"{name} {'-' if origin > 0 else '+'} {str(float(abs(origin))).removesuffix('.0')}" if origin else name
 
 
 def _centred(series: Series, axis: int, scale: Fraction) -> tuple[Series, Fraction] | None:

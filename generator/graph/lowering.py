@@ -69,6 +69,7 @@ class Lowering:
         self.graph = Graph()
         self.tables: set[Table] = set()
         self.notes: dict[str, None] = {}  # an ordered set
+        self.reduced: dict[str, str] = {}  # for `horner.folding_note`
         self._precision, self._inline = precision, inline
         self._applied: dict[tuple[Definition, Orders, tuple[Node, ...]], Value] = {}
 
@@ -124,11 +125,13 @@ class Lowering:
         variables = polynomial.variables
         regular = all(power.denominator <= 2 for powers, _ in polynomial.terms for power in powers)
         if write_out or not regular or any(variable.op == "constant" for variable in variables):
+            self.reduced.setdefault(polynomial.reduced, definition.name)
             self.notes |= dict.fromkeys(polynomial.notes)
             return polynomial.prefactor * horner.evaluate(self.graph, polynomial)
         labels = polynomial.labels
         labels = tuple(label if labels.count(label) == 1 else f"{label}{axis}" for axis, label in enumerate(labels))
-        callee = PolynomialKernel(polynomial.terms, len(variables), name, labels, polynomial.notes)
+        notes = (*horner.folding_note({polynomial.reduced: definition.name}), *polynomial.notes)
+        callee = PolynomialKernel(polynomial.terms, len(variables), name, labels, notes)
         inputs, total = callee.build()
         used = set(reachable([total]))
         offered = [*variables, *(self.graph.power(variable, Fraction(1, 2)) for variable in variables)]

@@ -14,6 +14,7 @@ from ..calculus.definition import Definition, Orders, derivative_name, orders_up
 from ..calculus.root import Root
 from ..errors import InputError, TableError, deep_formulas
 from ..physics.interface import Entry
+from .horner import folding_note
 from .lowering import DOUBLE, Lowering, PolynomialKernel, Precision
 from .nan_flow import nan_sources
 from .newton import Loop, newton
@@ -89,7 +90,7 @@ class Program:
         loop: Loop | None = None,
     ) -> Routine:
         routine = Routine(name, summary, inputs, outputs, loop, own_tables=frozenset(lowering.tables))
-        routine.notes = list(lowering.notes)
+        routine.notes = [*folding_note(lowering.reduced), *lowering.notes]
         wanted: dict[Node, set[Any]] = defaultdict(set)
         for node in routine.nodes:
             if node.op == "result":

@@ -8,17 +8,13 @@ from collections.abc import Callable
 from sympy import Expr
 
 from ..calculus.definition import Definition
-from ..calculus.operations import at_most, every, exactly, exp, less, magnitude, minimum, select
+from ..calculus.operations import at_most, every, exp, less, magnitude, minimum, select
 from ..errors import TableError
 from . import tolerances
 from .catalogue import Catalogue
 from .formulation import Formulation
 from .phases.seawater import Seawater, liquid_of, potential_of
 from .teos10.gibbs import Teos10
-
-# Each allowance lets a state that was computed to lie on the bound count as inside.
-_VAPOUR_PRESSURE_ERROR = exactly(3e-4)  # relative, of the auxiliary equation and of taking the vapour as ideal
-_FREEZING_FIT_ERROR = exactly(1e-2)  # K; generous, since it only decides where the exact freezing point is computed
 
 
 def _refuse(formulation: Formulation, role: str, need: str) -> TableError:
@@ -36,7 +32,7 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
     outline = funnel.expression(funnel.table.region).xreplace({funnel.inputs["p"]: p})
     teos, level = catalogue.once(Teos10, catalogue), minimum(p, funnel.shallow)
     fit = teos.CT_freezing_poly(SA, level, 0)
-    close = less(magnitude(CT - fit), _FREEZING_FIT_ERROR)
+    close = less(magnitude(CT - fit), tolerances.FREEZING_FIT_ERROR)
     exact = Definition("freezing_point", (SA, CT, p), teos.CT_freezing(SA, level, 0), where=close)
     return every(outline, at_most(select(close, exact(SA, CT, p) - tolerances.KELVIN_ROUNDING, fit), CT))
 
@@ -59,7 +55,7 @@ def _not_boiling(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Exp
     if "saturation_pressure_guess" not in vapour or "R" not in vapour:
         raise _refuse(formulation, "vapour", "a table with R and saturation_pressure_guess, such as iapws95")
     activity = exp(_seawater(formulation, catalogue).saline_potential(S, T, p) / (vapour.R * T))
-    return at_most(vapour["saturation_pressure_guess"](T) * activity * (1 - _VAPOUR_PRESSURE_ERROR), p)
+    return at_most(vapour["saturation_pressure_guess"](T) * activity * (1 - tolerances.IDEAL_VAPOUR_ERROR), p)
 
 
 _BOUNDS: dict[str, dict[str, Callable[..., Expr]]] = {

@@ -49,6 +49,12 @@ KELVIN_ROUNDING = exactly(1e-10)
 POTENTIAL_ROUNDING = exactly(1e-6)
 # kg/kg, for a parcel that is just saturated.
 SATURATION_ROUNDING = exactly(1e-12)
+# Relative, of the pressure at which seawater boils, whose vapour is taken as ideal.
+IDEAL_VAPOUR_ERROR = exactly(3e-4)
+# K, of the fitted freezing point. It is generous, since it only decides where the exact one is computed.
+FREEZING_FIT_ERROR = exactly(1e-2)
+# Pure vapour is the limit of ever less dry air; this much moves the wet bulb by 2e-10 K.
+TRACE_OF_AIR = exactly(1e-11)
 # Of Practical Salinity, whose terms cancel at zero conductivity.
 PRACTICAL_SALINITY_ROUNDING = exactly(1e-16)
 

@@ -47,6 +47,7 @@ void teos_append_functions(const teos_module *module, const char *name, uintptr_
 _LONGEST_REPORT = 4000  # characters of a compiler's errors; the first ones name the cause
 _SECONDS_BETWEEN_LINES = 15  # shows that a long job is alive, without filling its log
 _CLEAR_LINE = "\r\x1b[K"
+UNNOTICED_SECONDS = 5  # for `Progress`, where a job is often too quick to be worth a line
 
 
 class Progress:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from vendor_tools import vendor
 
+from teosgen.graph.nodes import OPERANDS
 from teosgen.languages import LANGUAGES, language_named
 from teosgen.languages.layout import WIDTH, statement
 from teosgen.languages.names import Names
@@ -34,7 +35,7 @@ def test_the_package_and_a_vendored_copy_print_the_same_c(vendored):
 def test_the_comment_leads_from_the_published_coefficients_to_the_printed_ones(vendored):
     comment, body = vendored
     salinity, temperature, pressure = map(float, re.findall(r"([\d.]+) \* \(?(?:SA|CT|p)", comment))
-    centre = float(re.search(r"root_shifted = sqrt\(SA \+ 24\) - ([\d.]+)", comment)[1])
+    centre = float(re.search(r"root_shifted = sqrt\(SA \+ 23.9+\d+\) - ([\d.]+)", comment)[1])
     table = load_table(shipped_directory() / "gsw75.yaml").sums["specvol_sum"]
     # At the centre, the coefficient of CT * p is a plain sum over the table's rows.
     by_hand = sum(float(v) * (centre * salinity**0.5) ** int(i) for v, i, j, k in table.rows if j == k == 1)
@@ -46,6 +47,8 @@ def test_the_comment_leads_from_the_published_coefficients_to_the_printed_ones(v
 def test_a_language_is_a_folder_and_its_templates(name):
     language = language_named(name)
     assert language.name == name
+    optional = {"fma", "mantissa", "exponent", "scale2", *(() if language.has_integers else ("same", "to_real"))}
+    assert {*OPERANDS, "nan", "infinity", "is_number", "same", "to_real"} - optional <= language().forms.keys()
     assert {path.stem for path in (TEMPLATES / name / "vendored").glob("*.jinja")} >= set(language.files)
 
 
@@ -57,7 +60,7 @@ def test_names_are_distinct_as_the_language_sees_them():
 
 
 def test_a_long_statement_is_broken_outside_its_inner_calls():
-    text = "x = f(" + ", ".join(f"g(argument_{index}, other)" for index in range(20)) + ");"
+    text = "x = f(" + ", ".join(f"g(x_{index}, y)" for index in range(40)) + ");"
     lines = statement(text, 4, " &").splitlines()
-    assert all(len(line) <= WIDTH and line.endswith("other), &") for line in lines[:-1])
+    assert all(len(line) <= WIDTH and line.endswith("y), &") for line in lines[:-1])
     assert " ".join(line.removesuffix(" &").strip() for line in lines) == text

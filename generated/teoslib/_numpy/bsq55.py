@@ -57,8 +57,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.06076099099929818 + p * (-9.891538123307282e-07 + p * (3.831132432071728e-11 - p * 7.997496801694032e-15))
     c1_1 = 0.004883198653547851 + p * (-8.987150128406497e-09 + p * (1.065556599652796e-11 + p * 8.756340772729538e-16))
     c1_2 = (
@@ -73,8 +73,8 @@ def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
 
 
 def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16))
     c1_1 = 0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 - p * 2.812172968619369e-16))
     c1_2 = (
@@ -89,8 +89,8 @@ def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
 
 
 def _teos10_g_ice_00_10(t, p):
-    """teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors
-    of its variables 0.0016349 * (p - 101325) are folded in, to save multiplications."""
+    """teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325))."""
     tau = 0.9999633914189486 + t * 0.0036608581051398447
     t1 = tau + 0.0368017112855051
     t2 = np.log(0.0026099644834464567 + t1 * t1)
@@ -144,8 +144,8 @@ def _teos10_g_ice_00_10(t, p):
 
 
 def _teos10_mu(SA, t, p, sqrt_SA):
-    """The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0 = -72.31916621570605 - t * 0.26475989828191854
     c1_1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
@@ -207,8 +207,8 @@ def _teos10_mu(SA, t, p, sqrt_SA):
 
 
 def _teos10_mu_t(SA, t, p, sqrt_SA):
-    """The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_1_0 = (
         0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
     )
@@ -283,8 +283,8 @@ def _solve_t_freezing(SA, p):
 
 
 def _teos10_entropy_part(SA, t, p, sqrt_SA):
-    """The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0_1 = (
         -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
         + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
@@ -344,8 +344,9 @@ def _teos10_entropy_part(SA, t, p, sqrt_SA):
 
 
 def _solve_surface_adiabat(SA, target, guess):
-    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications."""
+    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+    ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
     t1 = SA + target + guess
     posed = ~np.isnan(t1)
     sqrt_SA = np.sqrt(SA)
@@ -394,8 +395,8 @@ def _solve_surface_adiabat(SA, target, guess):
 
 
 def _teos10_CT(SA, t, sqrt_SA):
-    """The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t are folded in, to save multiplications."""
+    """The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
     c1_0 = (
         0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
         + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
@@ -458,9 +459,9 @@ def valid(SA, CT, p):
 
 
 def _rho(root_shifted, CT, p):
-    """The 55 terms of rho. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA +
-    32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 55 terms of rho. The coefficients are not the published ones: to save multiplications, each sum has absorbed
+    the factors of its own variables (rho: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         1006.8246620792911 + p * (0.005002723029778478 + p * (-5.594335294626445e-08 + p * (1.8406482339239602e-13
         + p * (6.4326772569e-18 + p * (1.5616995503e-22 - p * 1.7243708991e-27)))))
@@ -507,9 +508,9 @@ def specvol(SA, CT, p):
 
 
 def _bsq55_density_CT(root_shifted, CT, p):
-    """The 35 terms of bsq55.density_CT. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 35 terms of bsq55.density_CT. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = 0.032745301063301244 + p * (-3.363246567537954e-05 + p * (4.605305959758946e-10 + p * 9.49245511375e-15))
     c0_1 = -0.015244413141053464 + p * (1.041667775335473e-06 - p * 1.55249787825e-11)
     c0_2 = 0.0002219974324908583 - p * 1.4150749739276845e-08
@@ -540,9 +541,9 @@ def alpha(SA, CT, p):
 
 
 def _bsq55_density_SA(root_shifted, CT, p):
-    """The 35 terms of bsq55.density_SA. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 35 terms of bsq55.density_SA. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = 5.123200661341576 + p * (-5.8533657803254836e-05 + p * (6.24877252607059e-11 - p * 1.4597195992630565e-15))
     c0_1 = -0.02227630092769814 + p * (7.085782262900844e-07 - p * 4.202132666596503e-12)
     c0_2 = 0.0003085488205168921 - p * 1.349914295525664e-09
@@ -605,8 +606,8 @@ def alpha_on_beta(SA, CT, p):
 
 
 def _bsq55_excess(distance, CT, p):
-    """The 55 terms of bsq55.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
-    0.0001 * p are folded in, to save multiplications."""
+    """The 55 terms of bsq55.excess. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (bsq55.excess: 0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9744330523936033 + p * (0.004764757349429155 + p * (-5.367675504663626e-08 + p * (1.787796085470312e-13
         + p * (6.4326772569e-18 + p * (1.5616995503e-22 - p * 1.7243708991e-27)))))
@@ -650,9 +651,10 @@ def rho_anomaly(SA, CT, p, rho_ref):
 
 
 def _rho_first_derivatives_rho_P(root_shifted, CT, p):
-    """The 27 terms of rho_first_derivatives.rho_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 27 terms of rho_first_derivatives.rho_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_first_derivatives.rho_P: 0.0248827
+    * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375,
+    to lessen rounding."""
     c0_0 = (
         5.002723029778478e-07 + p * (-1.118867058925289e-11 + p * (5.5219447017718806e-17 + p * (2.57307090276e-21
         + p * (7.8084977515e-26 - p * 1.03462253946e-30))))
@@ -680,9 +682,10 @@ def rho_first_derivatives(SA, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p):
-    """The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_SA:
+    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    32) - 6.375, to lessen rounding."""
     c0_0 = -0.11640838404959215 + p * (9.572009345772048e-06 + p * (1.953150889788349e-09 + p * 7.298597996315282e-16))
     c0_1 = 0.00700415719754997 + p * (2.4676567221301487e-07 + p * 2.1010663332982516e-12)
     c0_2 = -0.0004361310114138449 - p * 8.642085786899024e-09
@@ -704,9 +707,10 @@ def _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p):
-    """The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_CT:
+    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    32) - 6.375, to lessen rounding."""
     c0_0 = -0.02227630092769814 + p * (7.085782262900844e-07 - p * 4.202132666596503e-12)
     c0_1 = 0.0006170976410337842 - p * 2.699828591051328e-09
     c0_2 = -1.2658088196207248e-05 - p * 2.036248741344584e-10
@@ -721,9 +725,10 @@ def _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p):
-    """The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_CT:
+    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    32) - 6.375, to lessen rounding."""
     c0_0 = -0.015244413141053464 + p * (1.041667775335473e-06 - p * 1.55249787825e-11)
     c0_1 = 0.0004439948649817166 - p * 2.830149947855369e-08
     c0_2 = -1.1270579965766505e-05 + p * 2.62162199859375e-10
@@ -738,9 +743,10 @@ def _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_P(root_shifted, CT, p):
-    """The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_P:
+    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    32) - 6.375, to lessen rounding."""
     c0_0 = -5.853365780325484e-09 + p * (1.2497545052141179e-14 - p * 4.379158797789169e-19)
     c0_1 = 7.085782262900844e-11 - p * 8.404265333193007e-16
     c0 = c0_0 + CT * (c0_1 + CT * (-1.349914295525664e-13 - CT * 6.787495804481946e-15))
@@ -751,9 +757,10 @@ def _rho_second_derivatives_rho_SA_P(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_CT_P(root_shifted, CT, p):
-    """The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_P:
+    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    32) - 6.375, to lessen rounding."""
     c0_0 = -3.363246567537954e-09 + p * (9.210611919517891e-14 + p * 2.847736534125e-18)
     c0_1 = 1.041667775335473e-10 - p * 3.1049957565e-15
     c0 = c0_0 + CT * (c0_1 + CT * (-1.4150749739276845e-12 + CT * 8.7387399953125e-15))
@@ -777,9 +784,9 @@ def rho_second_derivatives(SA, CT, p):
 
 
 def _bsq55_density_p(root_shifted, CT, p):
-    """The 27 terms of bsq55.density_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 27 terms of bsq55.density_p. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         0.005002723029778478 + p * (-1.118867058925289e-07 + p * (5.521944701771881e-13 + p * (2.57307090276e-17
         + p * (7.8084977515e-22 - p * 1.03462253946e-26))))
@@ -810,9 +817,9 @@ def specvol_first_derivatives(SA, CT, p):
 
 
 def _bsq55_density_SA_p(root_shifted, CT, p):
-    """The 14 terms of bsq55.density_SA_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of bsq55.density_SA_p. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 *
+    p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -5.8533657803254836e-05 + p * (1.249754505214118e-10 - p * 4.379158797789169e-15)
     c0_1 = 7.085782262900844e-07 - p * 8.404265333193006e-12
     c0 = c0_0 + CT * (c0_1 + CT * (-1.349914295525664e-09 - CT * 6.787495804481946e-11))
@@ -823,9 +830,9 @@ def _bsq55_density_SA_p(root_shifted, CT, p):
 
 
 def _bsq55_density_CT_p(root_shifted, CT, p):
-    """The 14 terms of bsq55.density_CT_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of bsq55.density_CT_p. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 *
+    p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -3.363246567537954e-05 + p * (9.210611919517892e-10 + p * 2.847736534125e-14)
     c0_1 = 1.041667775335473e-06 - p * 3.1049957565e-11
     c0 = c0_0 + CT * (c0_1 + CT * (-1.4150749739276845e-08 + CT * 8.7387399953125e-11))
@@ -864,9 +871,10 @@ def specvol_second_derivatives(SA, CT, p):
 
 
 def _rho_second_derivative_wrt_pressure_rho_P_P(root_shifted, CT, p):
-    """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients differ from the table's: the
-    factors of its variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications.
-    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables
+    (rho_second_derivative_wrt_pressure.rho_P_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         -1.118867058925289e-15 + p * (1.1043889403543761e-20 + p * (7.71921270828e-25 + p * (3.1233991006e-29
         - p * 5.1731126973e-34)))
@@ -945,8 +953,8 @@ def thermobaric(SA, CT, p):
 
 
 def specvol_anom_standard(SA, CT, p):
-    """Specific volume minus that of the standard ocean at 0 degC. The coefficients differ from the table's: the
-    factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (bsq55.density_reduced: 0.0001 * p)."""
     density = _rho(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return (
         1.0 / density - 1.0 / (1028.1069105333877 + p * (0.004763279621384247 + p * (-5.36527222476607e-08
@@ -955,8 +963,8 @@ def specvol_anom_standard(SA, CT, p):
 
 
 def _bsq55_sigma0_excess(distance, CT):
-    """The 28 terms of bsq55.sigma0.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of bsq55.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.sigma0.excess: 0.025 * CT)."""
     c0 = (
         0.9744330523936117 + CT * (-0.053929092625467 + CT * (-0.006713991907617016 + CT * (7.048858879181654e-05
         + CT * (-1.0497394366678916e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -985,8 +993,8 @@ def sigma0(SA, CT):
 
 
 def _bsq55_sigma1_excess(distance, CT):
-    """The 28 terms of bsq55.sigma1.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of bsq55.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.sigma1.excess: 0.025 * CT)."""
     c0 = (
         1.685699013507519 + CT * (-0.0839612698152783 + CT * (-0.0062153879048315675 + CT * (6.552591697518326e-05
         + CT * (-1.0278925866796105e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1015,8 +1023,8 @@ def sigma1(SA, CT):
 
 
 def _bsq55_sigma2_excess(distance, CT):
-    """The 28 terms of bsq55.sigma2.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of bsq55.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.sigma2.excess: 0.025 * CT)."""
     c0 = (
         1.2907787778486877 + CT * (-0.1130458604525383 + CT * (-0.005732308880828619 + CT * (6.0563245158549985e-05
         + CT * (-1.006045736691329e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1045,8 +1053,8 @@ def sigma2(SA, CT):
 
 
 def _bsq55_sigma3_excess(distance, CT):
-    """The 28 terms of bsq55.sigma3.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of bsq55.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.sigma3.excess: 0.025 * CT)."""
     c0 = (
         1.7909990937826175 + CT * (-0.1411259098065645 + CT * (-0.00526475483560817 + CT * (5.5600573341916705e-05
         + CT * (-9.84198886703048e-07 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1075,8 +1083,8 @@ def sigma3(SA, CT):
 
 
 def _bsq55_sigma4_excess(distance, CT):
-    """The 28 terms of bsq55.sigma4.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of bsq55.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (bsq55.sigma4.excess: 0.025 * CT)."""
     c0 = (
         2.187875884699578 + CT * (-0.16814446314667442 + CT * (-0.004812725769170221 + CT * (5.0637901525283424e-05
         + CT * (-9.623520367147666e-07 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1315,8 +1323,9 @@ def _bsq55_volume_000_001(SA, CT, p):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
+    published ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (bsq55.density_reduced: 0.0001 * p)."""
     t1 = 0.05140534552666939 * enthalpy
     t2 = (
         0.0001 * enthalpy * (1028.1069105333877 + t1 * (0.004763279621384247 + t1 * (-5.36527222476607e-08
@@ -1533,8 +1542,9 @@ def column_freezing(SA, p):
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
         spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
-    from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
+    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (bsq55.density_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

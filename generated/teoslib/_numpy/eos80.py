@@ -30,8 +30,8 @@ def _eos80_rho0(SP, t68, sqrt_SP):
 
 
 def _eos80_K(SP, t68, p, sqrt_SP):
-    """The 26 terms of eos80.K. The coefficients differ from the table's: the factors of its variables 0.1 * p are
-    folded in, to save multiplications."""
+    """The 26 terms of eos80.K. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     c2_0 = 0.07944 + p * 1.91075e-05
     c2 = c2_0 + t68 * (0.016483 - t68 * 0.00053009)
     c1_0 = 54.6746 + p * (0.00022838 - p * 9.9348e-09)
@@ -63,8 +63,8 @@ def specvol(SP, t68, p):
 
 
 def _eos80_K_t68(SP, t68, p, sqrt_SP):
-    """The 18 terms of eos80.K_t68. The coefficients differ from the table's: the factors of its variables 0.1 * p are
-    folded in, to save multiplications."""
+    """The 18 terms of eos80.K_t68. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     c2 = 0.016483 - t68 * 0.00106018
     c1_0 = -0.603459 + p * (-1.0981e-06 + p * 2.0816e-10)
     c1_1 = 0.0219974 + p * (-3.2156e-07 + p * 1.83394e-11)
@@ -96,8 +96,8 @@ def alpha(SP, t68, p):
 
 
 def _eos80_K_SP(t68, p, sqrt_SP):
-    """The 14 terms of eos80.K_SP. The coefficients differ from the table's: the factors of its variables 0.1 * p are
-    folded in, to save multiplications."""
+    """The 14 terms of eos80.K_SP. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     c1_0 = 0.11916 + p * 2.866125e-05
     c1 = c1_0 + t68 * (0.0247245 - t68 * 0.000795135)
     c0_0 = 54.6746 + p * (0.00022838 - p * 9.9348e-09)
@@ -198,8 +198,8 @@ def alpha_on_beta(SP, t68, p):
 
 
 def _eos80_divisor(distance, t68, p):
-    """The 36 terms of eos80.divisor. The coefficients differ from the table's: the factors of its variables 0.1 * p
-    are folded in, to save multiplications."""
+    """The 36 terms of eos80.divisor. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (eos80.divisor: 0.1 * p)."""
     c0_0 = 0.9509645986491653 + p * (1.0396084930796054e-05 + p * 2.2172901688543588e-11)
     c0_1 = 0.0057594964854981385 + p * (4.638857596859853e-09 - p * 2.3768838429868005e-12)
     c0_2 = -9.041199376256669e-05 + p * (2.6357631123491235e-10 + p * 3.740050434663741e-14)
@@ -219,8 +219,8 @@ def _eos80_divisor(distance, t68, p):
 
 
 def _eos80_excess(distance, t68, p):
-    """The 153 terms of eos80.excess. The coefficients differ from the table's: the factors of its variables 0.1 * p
-    are folded in, to save multiplications."""
+    """The 153 terms of eos80.excess. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (eos80.excess: 0.1 * p)."""
     c0_0 = 1.0520820098585473 + p * (0.004541575143989279 + p * 2.4530577695547942e-11)
     c0_1 = -0.045009340823544575 + p * (-7.946468881354232e-07 - p * 3.82763795946949e-12)
     c0_2 = -0.006842176026324155 + p * (-1.0006067531415417e-07 + p * 1.98562619913044e-14)
@@ -310,8 +310,8 @@ def rho_anomaly(SP, t68, p, rho_ref):
 
 
 def _eos80_K_p(SP, t68, p, sqrt_SP):
-    """The 14 terms of eos80.K_p. The coefficients differ from the table's: the factors of its variables 0.1 * p are
-    folded in, to save multiplications."""
+    """The 14 terms of eos80.K_p. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     c1_0_0 = 0.00022838 - p * 1.98696e-08
     c1_0_1 = -1.0981e-06 + p * 4.1632e-10
     c1_0_2 = -1.6078e-07 + p * 1.83394e-11
@@ -349,8 +349,8 @@ def rho_first_derivatives(SP, t68, p):
 
 
 def rho_second_derivatives(SP, t68, p):
-    """Second derivatives of in-situ density. The coefficients differ from the table's: the factors of its variables
-    0.1 * p are folded in, to save multiplications."""
+    """Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     P = 0.1 * p
     sqrt_SP = np.sqrt(SP)
     K = _eos80_K(SP, t68, p, sqrt_SP)
@@ -462,8 +462,8 @@ def specvol_first_derivatives(SP, t68, p):
 
 
 def specvol_second_derivatives(SP, t68, p):
-    """Second derivatives of specific volume. The coefficients differ from the table's: the factors of its variables
-    0.1 * p are folded in, to save multiplications."""
+    """Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (eos80.K: 0.1 * p)."""
     sqrt_SP = np.sqrt(SP)
     rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     P = 0.1 * p
@@ -585,8 +585,9 @@ def rho_second_derivative_wrt_pressure(SP, t68, p):
 
 
 def svan(SP, t68, p):
-    """Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients differ from the
-    table's: the factors of its variables 0.1 * p are folded in, to save multiplications."""
+    """Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients are not the
+    published ones: to save multiplications, each sum has absorbed the factors of its own variables (eos80.K: 0.1 *
+    p)."""
     sqrt_SP = np.sqrt(SP)
     rho0 = _eos80_rho0(SP, t68, sqrt_SP)
     t1 = -(0.1 * p)
@@ -601,8 +602,8 @@ def svan(SP, t68, p):
 
 
 def _cp(SP, t68, p, sqrt_SP):
-    """The 42 terms of cp. The coefficients differ from the table's: the factors of its variables 0.1 * p are folded
-    in, to save multiplications."""
+    """The 42 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
+    the factors of its own variables (cp: 0.1 * p)."""
     c2_0 = 0.1770383 + p * (-1.2331e-05 + p * 9.971e-10)
     c2_1_1 = -1.517e-07 - p * p * 1.43e-15
     c2_2 = 5.148e-05 + p * 3.122e-09
@@ -683,8 +684,8 @@ def potential_temperature(SP, t68, p, p_ref):
 
 
 def _sound_speed(SP, t68, p, sqrt_SP):
-    """The 42 terms of sound_speed. The coefficients differ from the table's: the factors of its variables 0.1 * p are
-    folded in, to save multiplications."""
+    """The 42 terms of sound_speed. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (sound_speed: 0.1 * p)."""
     c1_0_0 = 1.389 + p * (9.4742e-06 + p * (-3.9064e-09 + p * 1.1e-13))
     c1_0_1 = -0.01262 + p * (-1.258e-06 + p * (9.1041e-11 + p * 6.649e-15))
     c1_0_2 = 7.164e-05 + p * (-6.4885e-09 + p * (-1.6002e-12 - p * 3.389e-16))

@@ -64,8 +64,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.06076099099929818 + p * (-9.891538123307282e-07 + p * (3.831132432071728e-11 - p * 7.997496801694032e-15))
     c1_1 = 0.004883198653547851 + p * (-8.987150128406497e-09 + p * (1.065556599652796e-11 + p * 8.756340772729538e-16))
     c1_2 = (
@@ -80,8 +80,8 @@ def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
 
 
 def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16))
     c1_1 = 0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 - p * 2.812172968619369e-16))
     c1_2 = (
@@ -96,8 +96,8 @@ def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
 
 
 def _teos10_g_ice_00_10(t, p):
-    """teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors
-    of its variables 0.0016349 * (p - 101325) are folded in, to save multiplications."""
+    """teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325))."""
     tau = 0.9999633914189486 + t * 0.0036608581051398447
     t1 = tau + 0.0368017112855051
     t2 = np.log(0.0026099644834464567 + t1 * t1)
@@ -151,8 +151,8 @@ def _teos10_g_ice_00_10(t, p):
 
 
 def _teos10_mu(SA, t, p, sqrt_SA):
-    """The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0 = -72.31916621570605 - t * 0.26475989828191854
     c1_1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
@@ -214,8 +214,8 @@ def _teos10_mu(SA, t, p, sqrt_SA):
 
 
 def _teos10_mu_t(SA, t, p, sqrt_SA):
-    """The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_1_0 = (
         0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
     )
@@ -290,8 +290,8 @@ def _solve_t_freezing(SA, p):
 
 
 def _teos10_entropy_part(SA, t, p, sqrt_SA):
-    """The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0_1 = (
         -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
         + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
@@ -351,8 +351,9 @@ def _teos10_entropy_part(SA, t, p, sqrt_SA):
 
 
 def _solve_surface_adiabat(SA, target, guess):
-    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications."""
+    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+    ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
     t1 = SA + target + guess
     posed = ~np.isnan(t1)
     sqrt_SA = np.sqrt(SA)
@@ -401,8 +402,8 @@ def _solve_surface_adiabat(SA, target, guess):
 
 
 def _teos10_CT(SA, t, sqrt_SA):
-    """The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t are folded in, to save multiplications."""
+    """The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
     c1_0 = (
         0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
         + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
@@ -2508,9 +2509,9 @@ def isopycnal_slope_ratio(SA, CT, p, p_ref):
 
 
 def _solve_pt_from_CT(SA, target):
-    """Potential temperature from CT, by Newton's method. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. The coefficients differ from the
-    table's: the factors of its variables 0.995307 * SA are folded in, to save multiplications."""
+    """Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t;
+    gsw_temperature_guesses.denominator: 0.995307 * SA)."""
     numerator_c0 = -0.01446013646344788 + target * (0.9477566673794487 + target * 0.003828842955039902)
     numerator_c1 = -0.0032897961968720167 + target * 0.002156423486814787
     denominator_c0 = 1.0 + target * (0.003830289486850898 + target * 1.247811760368034e-06)
@@ -2569,8 +2570,8 @@ def _solve_pt_from_CT(SA, target):
 
 
 def _teos10_CT_SA(t, sqrt_SA):
-    """The 21 terms of teos10.CT_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t are folded in, to save multiplications."""
+    """The 21 terms of teos10.CT_SA. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
     c0 = (
         0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
         + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
@@ -2590,8 +2591,8 @@ def _teos10_CT_SA(t, sqrt_SA):
 
 
 def _teos10_CT_t(SA, t, sqrt_SA):
-    """The 22 terms of teos10.CT_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t are folded in, to save multiplications."""
+    """The 22 terms of teos10.CT_t. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
     c1_0 = (
         -0.0018729670318349677 + t * (2.9100796812211582e-05 + t * (-5.980403421121671e-07 + t * (4.53170155185787e-09
         + t * (-1.9390373432114218e-13 - t * 9.725149390645615e-14))))

@@ -57,8 +57,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.06076099099929818 + p * (-9.891538123307282e-07 + p * (3.831132432071728e-11 - p * 7.997496801694032e-15))
     c1_1 = 0.004883198653547851 + p * (-8.987150128406497e-09 + p * (1.065556599652796e-11 + p * 8.756340772729538e-16))
     c1_2 = (
@@ -73,8 +73,8 @@ def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
 
 
 def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
-    0.01 * SA, 0.0001 * p are folded in, to save multiplications."""
+    """The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16))
     c1_1 = 0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 - p * 2.812172968619369e-16))
     c1_2 = (
@@ -89,8 +89,8 @@ def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
 
 
 def _teos10_g_ice_00_10(t, p):
-    """teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors
-    of its variables 0.0016349 * (p - 101325) are folded in, to save multiplications."""
+    """teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325))."""
     tau = 0.9999633914189486 + t * 0.0036608581051398447
     t1 = tau + 0.0368017112855051
     t2 = np.log(0.0026099644834464567 + t1 * t1)
@@ -144,8 +144,8 @@ def _teos10_g_ice_00_10(t, p):
 
 
 def _teos10_mu(SA, t, p, sqrt_SA):
-    """The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0 = -72.31916621570605 - t * 0.26475989828191854
     c1_1_0 = (
         4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
@@ -207,8 +207,8 @@ def _teos10_mu(SA, t, p, sqrt_SA):
 
 
 def _teos10_mu_t(SA, t, p, sqrt_SA):
-    """The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_1_0 = (
         0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
     )
@@ -283,8 +283,8 @@ def _solve_t_freezing(SA, p):
 
 
 def _teos10_entropy_part(SA, t, p, sqrt_SA):
-    """The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications."""
+    """The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0_1 = (
         -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
         + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
@@ -344,8 +344,9 @@ def _teos10_entropy_part(SA, t, p, sqrt_SA):
 
 
 def _solve_surface_adiabat(SA, target, guess):
-    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications."""
+    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+    ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
     t1 = SA + target + guess
     posed = ~np.isnan(t1)
     sqrt_SA = np.sqrt(SA)
@@ -394,8 +395,8 @@ def _solve_surface_adiabat(SA, target, guess):
 
 
 def _teos10_CT(SA, t, sqrt_SA):
-    """The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 *
-    SA, 0.025 * t are folded in, to save multiplications."""
+    """The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
     c1_0 = (
         0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
         + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
@@ -458,9 +459,10 @@ def valid(SA, CT, p):
 
 
 def _gsw75_specvol_sum(root_shifted, CT, p):
-    """The 75 terms of gsw75.specvol_sum. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 75 terms of gsw75.specvol_sum. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+    6.375, to lessen rounding."""
     c0_0 = (
         0.0009869272531286444 + p * (-4.80133030399936e-09 + p * (7.719308683891786e-14 + p * (-7.488633830903148e-19
         + p * (-6.784838238048581e-25 + p * (-1.2647261286e-28 + p * 1.961350393e-33)))))
@@ -521,9 +523,10 @@ def specvol(SA, CT, p):
 
 
 def _gsw75_specvol_sum_CT(root_shifted, CT, p):
-    """The 50 terms of gsw75.specvol_sum_CT. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 50 terms of gsw75.specvol_sum_CT. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+    6.375, to lessen rounding."""
     c0_0 = (
         -5.356540253500682e-09 + p * (3.1870889328952764e-11 + p * (-6.571536084582253e-16
         + p * (-1.5993943285030993e-20 + p * 7.8635249755e-25)))
@@ -564,9 +567,10 @@ def alpha(SA, CT, p):
 
 
 def _gsw75_specvol_sum_SA(root_shifted, CT, p):
-    """The 50 terms of gsw75.specvol_sum_SA. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 50 terms of gsw75.specvol_sum_SA. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+    6.375, to lessen rounding."""
     c0_0 = (
         -4.980937928857591e-06 + p * (1.050279064764421e-10 + p * (-2.0218174103418583e-15 + p * (3.1294699040668615e-20
         - p * 8.791872081415574e-25)))
@@ -642,8 +646,8 @@ def alpha_on_beta(SA, CT, p):
 
 
 def _gsw75_divisor(distance, CT, p):
-    """The 75 terms of gsw75.divisor. The coefficients differ from the table's: the factors of its variables 0.025 *
-    CT, 0.0001 * p are folded in, to save multiplications."""
+    """The 75 terms of gsw75.divisor. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (gsw75.divisor: 0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9988813892742121 + p * (-4.629402404076499e-06 + p * (7.327620524697972e-11 + p * (-6.842776087785136e-16
         + p * (-3.054985158453735e-21 + p * (-1.2986519573362711e-25 + p * 2.013962919949525e-30)))))
@@ -693,8 +697,8 @@ def _gsw75_divisor(distance, CT, p):
 
 
 def _gsw75_excess(distance, CT, p):
-    """The 75 terms of gsw75.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
-    0.0001 * p are folded in, to save multiplications."""
+    """The 75 terms of gsw75.excess. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (gsw75.excess: 0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9734576732522955 + p * (0.004754396268986564 + p * (-7.525466278864817e-08 + p * (7.027531042155334e-13
         + p * (3.137469757731986e-18 + p * (1.3337155601843503e-22 - p * 2.0683399187881622e-27)))))
@@ -748,9 +752,10 @@ def rho_anomaly(SA, CT, p, rho_ref):
 
 
 def _gsw75_specvol_sum_p(root_shifted, CT, p):
-    """The 47 terms of gsw75.specvol_sum_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+    6.375, to lessen rounding."""
     c0_0 = (
         -4.80133030399936e-09 + p * (1.5438617367783573e-13 + p * (-2.246590149270944e-18 + p * (-2.7139352952194325e-24
         + p * (-6.323630643e-28 + p * 1.1768102358e-32))))
@@ -794,9 +799,10 @@ def rho_first_derivatives(SA, CT, p):
 
 
 def _gsw75_specvol_sum_SA_SA(root_shifted, CT, p):
-    """The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         3.329494361616077e-07 + p * (-1.6040393329653625e-11 + p * (4.098707777734188e-16 + p * (-1.4319141507876303e-20
         + p * 4.395936040707787e-25)))
@@ -828,9 +834,10 @@ def _gsw75_specvol_sum_SA_SA(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_SA_CT(root_shifted, CT, p):
-    """The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         2.078262653418292e-08 + p * (-1.295227275618027e-12 + p * (2.5762087903837205e-17 - p * 5.382111095514504e-22))
     )
@@ -851,9 +858,10 @@ def _gsw75_specvol_sum_SA_CT(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_CT_CT(root_shifted, CT, p):
-    """The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 1.419990545652652e-08 + p * (-1.1862461929071106e-12 + p * (2.3242094867633835e-17 + p * 3.586988144875e-22))
     c0_1 = -4.1572084311224736e-10 + p * (4.4745202230236614e-14 - p * 4.2517498500136997e-19)
     c0_2 = 1.1821615965820152e-11 + p * (-9.877879820506451e-16 - p * 2.96966796159375e-21)
@@ -872,9 +880,10 @@ def _gsw75_specvol_sum_CT_CT(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_SA_p(root_shifted, CT, p):
-    """The 29 terms of gsw75.specvol_sum_SA_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 29 terms of gsw75.specvol_sum_SA_p. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.050279064764421e-10 + p * (-4.0436348206837165e-15 + p * (9.388409712200585e-20 - p * 3.51674883256623e-24))
     )
@@ -895,9 +904,10 @@ def _gsw75_specvol_sum_SA_p(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_CT_p(root_shifted, CT, p):
-    """The 29 terms of gsw75.specvol_sum_CT_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 29 terms of gsw75.specvol_sum_CT_p. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 3.1870889328952764e-11 + p * (-1.3143072169164506e-15 + p * (-4.798182985509298e-20 + p * 3.1454099902e-24))
     c0_1 = -1.1862461929071106e-12 + p * (4.648418973526767e-17 + p * 1.0760964434625e-21)
     c0_2 = 2.2372601115118307e-14 - p * 4.2517498500136997e-19
@@ -945,9 +955,10 @@ def rho_second_derivatives(SA, CT, p):
 
 
 def _specvol_first_derivatives_v_P(root_shifted, CT, p):
-    """The 47 terms of specvol_first_derivatives.v_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -4.80133030399936e-13 + p * (1.5438617367783572e-17 + p * (-2.246590149270944e-22 + p * (-2.7139352952194326e-28
         + p * (-6.323630643e-32 + p * 1.1768102358e-36))))
@@ -990,9 +1001,10 @@ def specvol_first_derivatives(SA, CT, p):
 
 
 def _specvol_second_derivatives_v_SA_P(root_shifted, CT, p):
-    """The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_SA_P:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 1.050279064764421e-14 + p * (-4.043634820683717e-19 + p * (9.388409712200586e-24 - p * 3.51674883256623e-28))
     c0_1 = -1.295227275618027e-16 + p * (5.152417580767441e-21 - p * 1.6146333286543515e-25)
     c0_2 = 2.056305738407369e-18 - p * 9.174894201182139e-23
@@ -1011,9 +1023,10 @@ def _specvol_second_derivatives_v_SA_P(root_shifted, CT, p):
 
 
 def _specvol_second_derivatives_v_CT_P(root_shifted, CT, p):
-    """The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_CT_P:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 3.1870889328952766e-15 + p * (-1.3143072169164506e-19 + p * (-4.798182985509298e-24 + p * 3.1454099902e-28))
     c0_1 = -1.1862461929071107e-16 + p * (4.648418973526767e-21 + p * 1.0760964434625e-25)
     c0_2 = 2.2372601115118306e-18 - p * 4.2517498500136996e-23
@@ -1045,9 +1058,10 @@ def specvol_second_derivatives(SA, CT, p):
 
 
 def _gsw75_specvol_sum_p_p(root_shifted, CT, p):
-    """The 26 terms of gsw75.specvol_sum_p_p. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications,
+    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.5438617367783573e-13 + p * (-4.493180298541888e-18 + p * (-8.141805885658297e-24 + p * (-2.5294522572e-27
         + p * 5.884051179e-32)))
@@ -1124,9 +1138,10 @@ def thermobaric(SA, CT, p):
 
 
 def _specvol_anom_standard_specvol_anom(root_shifted, CT, p):
-    """The 73 terms of specvol_anom_standard.specvol_anom. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 73 terms of specvol_anom_standard.specvol_anom. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (specvol_anom_standard.specvol_anom:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.426586764425721e-05 + p * (-2.954170928384307e-10 + p * (5.885797179646601e-15 + p * (-8.314543511348366e-20
         + p * 2.3155706234280237e-24)))
@@ -1181,8 +1196,8 @@ def specvol_anom_standard(SA, CT, p):
 
 
 def _gsw75_sigma0_excess(distance, CT):
-    """The 28 terms of gsw75.sigma0.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of gsw75.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.sigma0.excess: 0.025 * CT)."""
     c0 = (
         0.9734576732522925 + CT * (-0.05385675545652248 + CT * (-0.006707076550529657 + CT * (7.045159262350313e-05
         + CT * (-1.1178560754127942e-06 + CT * (1.2418522515471297e-08 - CT * 5.288988687850163e-11)))))
@@ -1211,8 +1226,8 @@ def sigma0(SA, CT):
 
 
 def _gsw75_sigma1_excess(distance, CT):
-    """The 28 terms of gsw75.sigma1.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of gsw75.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.sigma1.excess: 0.025 * CT)."""
     c0 = (
         1.6832808871234344 + CT * (-0.08365896218089673 + CT * (-0.006203806253213922 + CT * (6.412146236147966e-05
         + CT * (-1.0503824565073387e-06 + CT * (1.1994181603203528e-08 - CT * 5.332632119564103e-11)))))
@@ -1241,8 +1256,8 @@ def sigma1(SA, CT):
 
 
 def _gsw75_sigma2_excess(distance, CT):
-    """The 28 terms of gsw75.sigma2.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of gsw75.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.sigma2.excess: 0.025 * CT)."""
     c0 = (
         1.288684299137642 + CT * (-0.11270377024788218 + CT * (-0.005719683778798247 + CT * (5.7881873757664254e-05
         + CT * (-9.820099105604877e-07 + CT * (1.1571670297167361e-08 - CT * 5.3811363614350134e-11)))))
@@ -1271,8 +1286,8 @@ def sigma2(SA, CT):
 
 
 def _gsw75_sigma3_excess(distance, CT):
-    """The 28 terms of gsw75.sigma3.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of gsw75.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.sigma3.excess: 0.025 * CT)."""
     c0 = (
         1.7878530606179435 + CT * (-0.1406803789229074 + CT * (-0.005245016793108387 + CT * (5.161982715127274e-05
         + CT * (-9.107730812555835e-07 + CT * (1.1128289954178317e-08 - CT * 5.4241398450709084e-11)))))
@@ -1301,8 +1316,8 @@ def sigma3(SA, CT):
 
 
 def _gsw75_sigma4_excess(distance, CT):
-    """The 28 terms of gsw75.sigma4.excess. The coefficients differ from the table's: the factors of its variables
-    0.025 * CT are folded in, to save multiplications."""
+    """The 28 terms of gsw75.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
+    sum has absorbed the factors of its own variables (gsw75.sigma4.excess: 0.025 * CT)."""
     c0 = (
         2.1835814917649397 + CT * (-0.16756872410047502 + CT * (-0.004787677947782634 + CT * (4.540242067455926e-05
         + CT * (-8.376933321050868e-07 + CT * (1.0675783290939478e-08 - CT * 5.466820917493941e-11)))))
@@ -1331,9 +1346,9 @@ def sigma4(SA, CT):
 
 
 def _enthalpy(root_shifted, CT, p):
-    """The 76 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
-    + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
-    sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 76 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_1 = (
         3991.86795711963 + p * (-5.3565402535006825e-05 + p * (1.5935444664476382e-07 + p * (-2.190512028194084e-12
         + p * (-3.998485821257748e-17 + p * 1.5727049951e-21))))
@@ -1385,9 +1400,10 @@ def enthalpy(SA, CT, p):
 
 
 def _dynamic_enthalpy(root_shifted, CT, p):
-    """The 75 terms of dynamic_enthalpy. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+    rounding."""
     c0 = (
         (9.869272531286445 + p * (-2.40066515199968e-05 + p * (2.5731028946305955e-10 + p * (-1.872158457725787e-15
         + p * (-1.3569676476097163e-21 + p * (-2.107876881e-25 + p * 2.8019291328571428e-30)))))) * p
@@ -1436,9 +1452,10 @@ def dynamic_enthalpy(SA, CT, p):
 
 
 def _internal_energy(root_shifted, CT, p):
-    """The 96 terms of internal_energy. The coefficients differ from the table's: the factors of its variables
-    0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 96 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
     c0_0 = (
         -100.0004039232599 + p * (0.00048649479305273516 + p * (2.399882993047285e-05 + p * (-5.145447003438275e-10
         + p * (5.6165441205508075e-15 + p * (5.4406854279369046e-21 + p * (1.0537397066714293e-24
@@ -1512,9 +1529,9 @@ def internal_energy(SA, CT, p):
 
 
 def _gsw75_v2(root_shifted, CT):
-    """The 15 terms of gsw75.v2. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
-    + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
-    sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 15 terms of gsw75.v2. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (gsw75.v2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         7.719308683891786e-14 + CT * (-6.571536084582253e-16 + CT * (1.1621047433816917e-17
         + CT * (-7.086249750022833e-20 - CT * 2.474723301328125e-22)))
@@ -1529,9 +1546,9 @@ def _gsw75_v2(root_shifted, CT):
 
 
 def _gsw75_v1(root_shifted, CT):
-    """The 21 terms of gsw75.v1. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
-    + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
-    sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 21 terms of gsw75.v1. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (gsw75.v1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         -4.80133030399936e-09 + CT * (3.1870889328952764e-11 + CT * (-5.931230964535553e-13
         + CT * (7.457533705039436e-15 + CT * (-8.23156651708871e-17 + CT * 4.954762384179688e-19))))
@@ -1553,9 +1570,9 @@ def _gsw75_v1(root_shifted, CT):
 
 
 def _gsw75_v0(root_shifted, CT):
-    """The 28 terms of gsw75.v0. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
-    + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
-    sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 28 terms of gsw75.v0. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (gsw75.v0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         0.0009869272531286444 + CT * (-5.356540253500682e-09 + CT * (7.09995272826326e-09 + CT * (-6.928680718537456e-11
         + CT * (9.851346638183459e-13 + CT * (-1.1111106403509704e-14 + CT * 5.0154038740234376e-17)))))
@@ -1581,9 +1598,10 @@ def _gsw75_v0(root_shifted, CT):
 
 
 def enthalpy_diff(SA, CT, p_shallow, p_deep):
-    """Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (gsw75.v3: 0.0248827 * (SA +
+    23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+    23.999999999999975) - 6.375, to lessen rounding."""
     t1 = p_shallow + p_deep
     p_shallow_2 = p_shallow * p_shallow
     t2 = p_shallow_2 + p_deep * t1
@@ -1609,9 +1627,10 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
 
 
 def _enthalpy_first_derivatives_h_SA(root_shifted, CT, p):
-    """The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_SA:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (-0.04980937928857591 + p * (5.251395323822106e-07 + p * (-6.739391367806195e-12 + p * (7.823674760167155e-17
         - p * 1.758374416283115e-21)))) * p + CT * ((0.00020782626534182922 + p * (-6.4761363780901354e-09
@@ -1644,9 +1663,10 @@ def _enthalpy_first_derivatives_h_SA(root_shifted, CT, p):
 
 
 def _enthalpy_first_derivatives_h_CT(root_shifted, CT, p):
-    """The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients differ from the table's: the factors of its
-    variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_CT:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         3991.86795711963 + p * (-5.3565402535006825e-05 + p * (1.5935444664476382e-07 + p * (-2.190512028194084e-12
         + p * (-3.998485821257748e-17 + p * 1.5727049951e-21))))
@@ -1691,9 +1711,10 @@ def enthalpy_first_derivatives(SA, CT, p):
 
 
 def _enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p):
-    """The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients differ from the table's: the factors of
-    its variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.003329494361616077 + p * (-8.020196664826812e-08 + p * (1.3662359259113958e-12 + p * (-3.579785376969075e-17
         + p * 8.791872081415576e-22)))) * p + CT * ((-6.18510394812606e-05 + p * (3.8422411785511327e-10
@@ -1724,9 +1745,10 @@ def _enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p):
 
 
 def _enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p):
-    """The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients differ from the table's: the factors of
-    its variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_CT:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.00020782626534182922 + p * (-6.4761363780901354e-09 + p * (8.587362634612401e-14
         - p * 1.3455277738786263e-18))) * p + CT * ((-6.156702038454947e-06 + p * (2.056305738407369e-10
@@ -1751,9 +1773,10 @@ def _enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p):
 
 
 def _enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p):
-    """The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients differ from the table's: the factors of
-    its variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding."""
+    """The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients are not the published ones: to save
+    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_CT_CT:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.0001419990545652652 + p * (-5.931230964535553e-09 + p * (7.747364955877945e-14
         + p * 8.9674703621875e-19))) * p + CT * ((-4.157208431122474e-06 + p * (2.2372601115118307e-10
@@ -1807,8 +1830,9 @@ def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
-    table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
+    published ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (gsw75.specvol_sum_reduced: 0.0001 * p)."""
     t1 = 0.051405351077137604 * enthalpy
     t2 = (
         0.0001 * enthalpy / (0.0009726613854843872 + t1 * (-4.505913211160929e-09 + t1 * (7.130728965927127e-14
@@ -1987,8 +2011,9 @@ def column_freezing(SA, p):
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
         spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
-    from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
+    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+    (gsw75.specvol_sum_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

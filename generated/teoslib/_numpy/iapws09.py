@@ -17,10 +17,9 @@ def valid(T, p):
 
 
 def gibbs(dT, dp, T, p):
-    """The specific Gibbs energy, or its partial derivative per SI unit of each variable. The coefficients differ from
-    the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save multiplications. The
-    coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are folded in, to save
-    multiplications."""
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable. The coefficients are not the
+    published ones: to save multiplications, each sum has absorbed the factors of its own variables (power: 1e-08 *
+    (p - 101325); power: 0.025 * (T - 273.15))."""
     t1 = dp == 0.0
     p_shifted = p - 101325.0
     p_shifted_2 = p_shifted * p_shifted
@@ -123,8 +122,8 @@ def gibbs(dT, dp, T, p):
 
 
 def _iapws09_g_p(T_shifted, p_shifted):
-    """The 33 terms of iapws09.g_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
-    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 33 terms of iapws09.g_p. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22
         + p_shifted * (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39
@@ -170,8 +169,8 @@ def specific_volume(T, p):
 
 
 def _entropy(T_shifted, p_shifted):
-    """The 34 terms of entropy. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
-    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 34 terms of entropy. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (entropy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -0.1476445869773505 + p_shifted * (6.77459512960155e-08 + p_shifted * (-1.9403840290327526e-15
         + p_shifted * (4.9128137720305e-24 + p_shifted * (-7.244913157354375e-33 + p_shifted * 5.332252087958175e-42))))
@@ -212,8 +211,8 @@ def entropy(T, p):
 
 
 def _enthalpy(T_shifted, p_shifted):
-    """The 41 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.025 * (T -
-    273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 41 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (enthalpy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         61.01362420681071 + p_shifted * (0.0010186617602679566 + p_shifted * (-7.844735517339264e-13
         + p_shifted * (1.626452860276418e-21 + p_shifted * (-2.3120947831849584e-30
@@ -260,8 +259,8 @@ def enthalpy(T, p):
 
 
 def _internal_energy(T_shifted, p_shifted):
-    """The 41 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.025 *
-    (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 41 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -40.32727912394896 + p_shifted * (1.8556372440131e-05 + p_shifted * (-2.7564472961836956e-13
         + p_shifted * (7.730345493170561e-22 + p_shifted * (-9.797206819680119e-31 + p_shifted * (-2.242155761730117e-40
@@ -308,8 +307,8 @@ def internal_energy(T, p):
 
 
 def _helmholtz_energy(T_shifted, p_shifted):
-    """The 40 terms of helmholtz_energy. The coefficients differ from the table's: the factors of its variables 0.025 *
-    (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 40 terms of helmholtz_energy. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         0.00183980891432875 + p_shifted * (5.156584362436562e-08 + p_shifted * (2.5437116791192677e-13
         + p_shifted * (-5.689005325130751e-22 + p_shifted * (9.992273469633357e-31 + p_shifted * (-1.680720233998787e-39
@@ -355,8 +354,8 @@ def helmholtz_energy(T, p):
 
 
 def _gibbs_energy(T_shifted, p_shifted):
-    """The 41 terms of gibbs_energy. The coefficients differ from the table's: the factors of its variables 0.025 * (T
-    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 41 terms of gibbs_energy. The coefficients are not the published ones: to save multiplications, each sum has
+    absorbed the factors of its own variables (gibbs_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         101.342743139674 + p_shifted * (0.00100015695367145 + p_shifted * (-2.5445765420363e-13
         + p_shifted * (2.84517778446287e-22 + p_shifted * (-3.33146754253611e-31 + p_shifted * (4.20263108803084e-40
@@ -402,8 +401,8 @@ def gibbs_energy(T, p):
 
 
 def _cp(T_shifted, p_shifted):
-    """The 34 terms of cp. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15),
-    1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 34 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
+    the factors of its own variables (cp: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14
         + p_shifted * (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31
@@ -445,8 +444,8 @@ def cp(T, p):
 
 
 def _iapws09_g_p_p(T_shifted, p_shifted):
-    """The 25 terms of iapws09.g_p_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
-    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 25 terms of iapws09.g_p_p. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30
         + p_shifted * (8.40526217606168e-39 - p_shifted * 1.639285534413117e-47)))
@@ -473,8 +472,8 @@ def _iapws09_g_p_p(T_shifted, p_shifted):
 
 
 def _iapws09_g_T_p(T_shifted, p_shifted):
-    """The 27 terms of iapws09.g_T_p. The coefficients differ from the table's: the factors of its variables 0.025 * (T
-    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 27 terms of iapws09.g_T_p. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
         + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
@@ -503,8 +502,8 @@ def _iapws09_g_T_p(T_shifted, p_shifted):
 
 
 def _iapws09_g_T_T(T_shifted, p_shifted):
-    """The 28 terms of iapws09.g_T_T. The coefficients differ from the table's: the factors of its variables 0.025 * (T
-    - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications."""
+    """The 28 terms of iapws09.g_T_T. The coefficients are not the published ones: to save multiplications, each sum
+    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17
         + p_shifted * (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34

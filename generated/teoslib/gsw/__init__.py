@@ -123,7 +123,7 @@ __all__ = [
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "26e9c36972d89cc4",
+    "9fa30b1f1dbd7ac5",
     _os.path.join(_here, "_numpy", "gsw.py"),
 )
 

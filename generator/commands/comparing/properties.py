@@ -9,10 +9,11 @@ from sympy import Expr
 
 from ...errors import InputError
 from ...graph.program import Program
-from ...libraries import KINDS, table_module
+from ...libraries import KINDS
 from ...libraries.common import start_module
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Entry, Function, Module, Result, arguments_of
+from ...pipeline import module_of
 from ...tables import Formula, Sum, Table
 from ..loading.building import temporary
 from ..sampling import Array, grid, inside
@@ -138,10 +139,9 @@ def _is_property(function: Function) -> bool:
 
 def _properties(table: Table) -> Module:
     """The table's module with only what is compared, and what tells the valid states."""
-    catalogue = Catalogue(table.path.parent)
     if table.kind not in KINDS:
-        return _formulas(table, catalogue)
-    module = table_module(table, catalogue)
+        return _formulas(table, Catalogue(table.path.parent))
+    module = module_of(table)
     needed = ("valid", "density")
     module.functions = {name: f for name, f in module.functions.items() if _is_property(f) or name in needed}
     return module

@@ -9,8 +9,7 @@ from pathlib import Path
 from types import ModuleType
 
 from ... import pipeline
-from ...libraries import require_module, table_module
-from ...physics.catalogue import Catalogue
+from ...libraries import require_module
 from ...physics.interface import Module
 from ...products import output
 from ...tables import Table
@@ -26,7 +25,7 @@ def build_entry(table: Table, entry: Path) -> None:
 
     Of two processes that build it at once, the first one's stays.
     """
-    module = table_module(require_module(table), Catalogue(table.path.parent))
+    module = pipeline.module_of(require_module(table))
     try:
         entry.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=entry.parent, prefix=".building-") as scratch:

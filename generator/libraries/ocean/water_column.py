@@ -12,6 +12,7 @@ from ...calculus.definition import opaque
 from ...calculus.operations import at_most, provided
 from ...errors import TableError
 from ...physics.catalogue import Catalogue
+from ...physics.formulation import Formulation
 from ...physics.interface import Module, Result, arguments_of
 from ...physics.ocean import column
 from ...physics.ocean.density import Ocean
@@ -64,7 +65,7 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
         "column_kernels": {name: name for name in ("specvol_anom_standard", "grav", "f")},
         "column_constants": {name: float(value) for name, value in constants.items()},
     }
-    _add_heights(section.with_arguments(**known), earth, settings.highest_z)
+    _add_heights(section.with_arguments(**known), earth, settings)
     _add_stability(module, catalogue.once(column.Stability, ocean, catalogue))
     _add_interpolation(module, catalogue)
     _add_geostrophy(module, ocean, earth)
@@ -72,11 +73,11 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
         add_toolbox(section)
 
 
-def _add_heights(section: OceanSection, earth: Earth, highest: Expr) -> None:
+def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> None:
     """TEOS-10 Manual, section 3.32 and appendix D."""
     geopotential = replace(section.arguments["geo_strf"], default=0)
     section = section.with_arguments(
-        z=replace(section.arguments["z"], ceiling=exact.fraction(highest)),
+        z=replace(section.arguments["z"], ceiling=exact.fraction(settings.highest_z)),
         anomaly=geopotential.called("geo_strf_dyn_height", "dynamic height anomaly relative to the sea surface"),
         at_surface=geopotential.called("sea_surface_geopotential", "geopotential at zero sea pressure"),
     )
@@ -87,10 +88,12 @@ def _add_heights(section: OceanSection, earth: Earth, highest: Expr) -> None:
         return earth.z_from_p(p, lat, anomaly + at_surface)
 
     def p_from_z(z: Expr, lat: Expr, anomaly: Expr, at_surface: Expr) -> Expr:
-        return provided(at_most(z, highest), earth.p_from_z(z, lat, anomaly + at_surface))
+        return provided(at_most(z, settings.highest_z), earth.p_from_z(z, lat, anomaly + at_surface))
 
     pressure = Result("p", "dbar", "sea pressure", "sea_water_pressure_due_to_sea_water")
-    summary = f"sea pressure at a height, which is negative in the ocean. A height above {highest} m is an error"
+    summary = (
+        f"sea pressure at a height, which is negative in the ocean. A height above {settings.highest_z} m is an error"
+    )
     section.add("p_from_z", "z lat anomaly at_surface", pressure, p_from_z, summary)
     section.add("grav", "lat p", Result("grav", "m/s2", "gravitational acceleration"), earth.grav)
     section.add("f", "lat", Result("f", "1/s", "Coriolis parameter", "coriolis_parameter"), earth.coriolis)

@@ -8,12 +8,13 @@ from fractions import Fraction
 from sympy import Expr
 
 from ...calculus import exact
-from ...calculus.operations import exactly, maximum
+from ...calculus.operations import maximum
 from ...physics.interface import Argument, Result
 from ...physics.phases.equilibrium import Condition
 from ...physics.phases.parcel import Composite, eta
 from ...physics.phases.phase import A, Point, T, p, q, r
 from ...physics.states import Gibbs
+from ...physics.tolerances import TRACE_OF_AIR
 from ..potentials import positive
 from ..section import summary_of
 from .air import fraction
@@ -29,8 +30,6 @@ _LIQ_AIR = Record(
 _ICE_AIR = Record(
     "IceAir", "density_air density_ice density_vap enthalpy_subl pressure temperature airfraction", [VAPOUR_IN_AIR]
 )
-# Pure vapour is the limit of ever less dry air; this much moves the wet bulb by 2e-10 K.
-_TRACE_OF_AIR = exactly(1e-11)
 
 
 class _SaturatedAir(Equilibrium):
@@ -71,7 +70,7 @@ class _SaturatedAir(Equilibrium):
         """
         enthalpy = self.section.systems.phases["air"].at(a_si, t_si, p_si).enthalpy
         cloud = Composite(self.section.systems, "air", self.phases[0])
-        return cloud.with_enthalpy(maximum(_TRACE_OF_AIR, a_si), enthalpy, p_si)[T]
+        return cloud.with_enthalpy(maximum(TRACE_OF_AIR, a_si), enthalpy, p_si)[T]
 
     def with_entropy(self, air_fraction: Expr, entropy: Expr) -> Point:
         """The point at which air of this composition and entropy is just saturated."""

@@ -47,7 +47,7 @@ class Stability:
         return [clip(value, 0, self._highest_SA) for value in SA]
 
     def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> Expr:
-        """The square of the buoyancy frequency, given gravity at both levels."""
+        """The squared buoyancy frequency, g^2 (beta dSA - alpha dCT) / (v dP), given gravity at both levels."""
         v, thermal, haline = self._expansions(SA, CT, mean(p))
         return mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p))
 

@@ -35,8 +35,9 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
+ * 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -54,8 +55,9 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
+ * operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
@@ -72,8 +74,9 @@ static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -119,8 +122,9 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
     *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
+ * operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -161,8 +165,9 @@ static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
+ * operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -221,8 +226,9 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -259,9 +265,9 @@ static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
- * operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
     const real t1 = SA + target + guess;
@@ -304,8 +310,8 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t are folded in, to save multiplications. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -354,9 +360,9 @@ static real teos_bsq55_valid(real SA, real CT, real p)
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 55 terms of rho. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA +
- * 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 54 operations. */
+/* The 55 terms of rho. The coefficients are not the published ones: to save multiplications, each sum has absorbed
+ * the factors of its own variables (rho: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 54 operations. */
 static real k_rho(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY6(p, 1006.8246620792911, 0.005002723029778478, -5.594335294626445e-08, 1.8406482339239602e-13,
@@ -399,9 +405,9 @@ static real teos_bsq55_specvol(real SA, real CT, real p)
     return 1.0 / density;
 }
 
-/* The 35 terms of bsq55.density_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
+/* The 35 terms of bsq55.density_CT. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
@@ -431,9 +437,9 @@ static real teos_bsq55_alpha(real SA, real CT, real p)
     return -density_CT / density;
 }
 
-/* The 35 terms of bsq55.density_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
+/* The 35 terms of bsq55.density_SA. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 5.123200661341576, -5.8533657803254836e-05, 6.24877252607059e-11,
@@ -503,8 +509,8 @@ static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
     return -density_CT / (1.0 / root * density_SA);
 }
 
-/* The 55 terms of bsq55.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
- * 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of bsq55.excess. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (bsq55.excess: 0.025 * CT, 0.0001 * p). About 54 operations. */
 static real k_bsq55_excess(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9744330523936033, 0.004764757349429155, -5.367675504663626e-08, 1.787796085470312e-13,
@@ -540,9 +546,10 @@ static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return excess + (1027.0 - rho_ref);
 }
 
-/* The 27 terms of rho_first_derivatives.rho_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
+/* The 27 terms of rho_first_derivatives.rho_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_first_derivatives.rho_P: 0.0248827 *
+ * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to
+ * lessen rounding. About 26 operations. */
 static real k_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, 5.002723029778478e-07, -1.118867058925289e-11, 5.5219447017718806e-17, 2.57307090276e-21,
@@ -572,9 +579,10 @@ static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho
     *rho_P = rho_P_v2;
 }
 
-/* The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_SA:
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32)
+ * - 6.375, to lessen rounding. About 31 operations. */
 static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, -0.11640838404959215, 9.572009345772048e-06, 1.953150889788349e-09,
@@ -595,9 +603,10 @@ static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real 
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777012091206);
 }
 
-/* The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
+/* The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_CT:
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32)
+ * - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
@@ -613,9 +622,10 @@ static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real 
     return POLY4(root_shifted, c0, c1, c2, c3, -1.171592511718133e-05);
 }
 
-/* The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
+/* The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_CT:
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32)
+ * - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
@@ -631,9 +641,10 @@ static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real 
     return POLY4(root_shifted, c0, c1, c2, c3, -4.235252264203445e-06);
 }
 
-/* The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
+/* The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_P:
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32)
+ * - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -5.853365780325484e-09, 1.2497545052141179e-14, -4.379158797789169e-19);
@@ -645,9 +656,10 @@ static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p
     return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-11);
 }
 
-/* The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
+/* The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_P:
+ * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32)
+ * - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_CT_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
@@ -678,9 +690,9 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_P = rho_CT_P_v2;
 }
 
-/* The 27 terms of bsq55.density_p. The coefficients differ from the table's: the factors of its variables 0.0248827
- * * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
+/* The 27 terms of bsq55.density_p. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
 static real k_bsq55_density_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, 0.005002723029778478, -1.118867058925289e-07, 5.521944701771881e-13, 2.57307090276e-17,
@@ -713,9 +725,10 @@ static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real 
     *v_P = -0.0001 * t2 * density_p;
 }
 
-/* The 14 terms of bsq55.density_SA_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
+/* The 14 terms of bsq55.density_SA_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+ * The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13
+ * operations. */
 static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -5.8533657803254836e-05, 1.249754505214118e-10, -4.379158797789169e-15);
@@ -727,9 +740,10 @@ static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
     return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-07);
 }
 
-/* The 14 terms of bsq55.density_CT_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
+/* The 14 terms of bsq55.density_CT_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+ * The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13
+ * operations. */
 static real k_bsq55_density_CT_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
@@ -771,9 +785,10 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
     *v_CT_P = FMA(t6, density_CT, t7 * density_CT_p);
 }
 
-/* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients differ from the table's: the factors
- * of its variables 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms
- * are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 11 operations. */
+/* The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables
+ * (rho_second_derivative_wrt_pressure.rho_P_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 11 operations. */
 static real k_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -1.118867058925289e-15, 1.1043889403543761e-20, 7.71921270828e-25, 3.1233991006e-29,
@@ -852,8 +867,9 @@ static real teos_bsq55_thermobaric(real SA, real CT, real p)
     return 0.0001 * t3 * density;
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. The coefficients differ from the table's: the factors
- * of its variables 0.0001 * p are folded in, to save multiplications. About 66 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (bsq55.density_reduced: 0.0001 * p).
+ * About 66 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
     const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
@@ -861,8 +877,8 @@ static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
         1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
 }
 
-/* The 28 terms of bsq55.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of bsq55.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.sigma0.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma0_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 0.9744330523936117, -0.053929092625467, -0.006713991907617016, 7.048858879181654e-05,
@@ -885,8 +901,8 @@ static real teos_bsq55_sigma0(real SA, real CT)
     return excess + 27.0;
 }
 
-/* The 28 terms of bsq55.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of bsq55.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.sigma1.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma1_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.685699013507519, -0.0839612698152783, -0.0062153879048315675, 6.552591697518326e-05,
@@ -909,8 +925,8 @@ static real teos_bsq55_sigma1(real SA, real CT)
     return excess + 31.0;
 }
 
-/* The 28 terms of bsq55.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of bsq55.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.sigma2.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma2_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.2907787778486877, -0.1130458604525383, -0.005732308880828619, 6.0563245158549985e-05,
@@ -933,8 +949,8 @@ static real teos_bsq55_sigma2(real SA, real CT)
     return excess + 36.0;
 }
 
-/* The 28 terms of bsq55.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of bsq55.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.sigma3.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma3_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.7909990937826175, -0.1411259098065645, -0.00526475483560817, 5.5600573341916705e-05,
@@ -957,8 +973,8 @@ static real teos_bsq55_sigma3(real SA, real CT)
     return excess + 40.0;
 }
 
-/* The 28 terms of bsq55.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of bsq55.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (bsq55.sigma4.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma4_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 2.187875884699578, -0.16814446314667442, -0.004812725769170221, 5.0637901525283424e-05,
@@ -1206,8 +1222,9 @@ static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real 
     *volume_p = -(volume_v2 * volume_v2) * density_p;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 2222 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
+ * published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (bsq55.density_reduced: 0.0001 * p). About 2222 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real t1 = 0.05140534552666939 * enthalpy;
@@ -1424,9 +1441,9 @@ static real teos_bsq55_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
- * from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 375
- * operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
+ * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (bsq55.density_reduced: 0.0001 * p). About 375 operations. */
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -1610,4 +1627,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "739fa24e498d079d", entries)
+TEOS_MODULE(bsq55, "695d21eabbf84713", entries)

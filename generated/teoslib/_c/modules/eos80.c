@@ -27,8 +27,8 @@ static real k_eos80_rho0(real SP, real t68, real sqrt_SP)
     return FMA(c1, SP, c0);
 }
 
-/* The 26 terms of eos80.K. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 25 operations. */
+/* The 26 terms of eos80.K. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 25 operations. */
 static real k_eos80_K(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2_0 = POLY1(p, 0.07944, 1.91075e-05);
@@ -63,8 +63,8 @@ static real teos_eos80_specvol(real SP, real t68, real p)
     return 1.0 / (rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0));
 }
 
-/* The 18 terms of eos80.K_t68. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 17 operations. */
+/* The 18 terms of eos80.K_t68. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 17 operations. */
 static real k_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2 = POLY1(t68, 0.016483, -0.00106018);
@@ -97,8 +97,8 @@ static real teos_eos80_alpha(real SP, real t68, real p)
     return -density_t68 / (rho0 / t3);
 }
 
-/* The 14 terms of eos80.K_SP. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 13 operations. */
+/* The 14 terms of eos80.K_SP. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 13 operations. */
 static real k_eos80_K_SP(real t68, real p, real sqrt_SP)
 {
     const real c1_0 = POLY1(p, 0.11916, 2.866125e-05);
@@ -199,8 +199,8 @@ static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
         t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
 }
 
-/* The 36 terms of eos80.divisor. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 35 operations. */
+/* The 36 terms of eos80.divisor. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.divisor: 0.1 * p). About 35 operations. */
 static real k_eos80_divisor(real distance, real t68, real p)
 {
     const real c0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
@@ -221,8 +221,8 @@ static real k_eos80_divisor(real distance, real t68, real p)
     return POLY3(distance, c0, c1, c2, c3);
 }
 
-/* The 153 terms of eos80.excess. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 152 operations. */
+/* The 153 terms of eos80.excess. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.excess: 0.1 * p). About 152 operations. */
 static real k_eos80_excess(real distance, real t68, real p)
 {
     const real c0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547942e-11);
@@ -293,8 +293,8 @@ static real teos_eos80_rho_anomaly(real SP, real t68, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 14 terms of eos80.K_p. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 13 operations. */
+/* The 14 terms of eos80.K_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 13 operations. */
 static real k_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
 {
     const real c1_0_0 = POLY1(p, 0.00022838, -1.98696e-08);
@@ -333,8 +333,8 @@ static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rh
     *rho_P = FMA(1e-05, t4 * t2 * rho0, 0.0001 * (t5 * K_p));
 }
 
-/* Second derivatives of in-situ density. The coefficients differ from the table's: the factors of its variables 0.1
- * * p are folded in, to save multiplications. About 228 operations. */
+/* Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (eos80.K: 0.1 * p). About 228 operations. */
 static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *rho_SP_SP, real *rho_SP_t68,
     real *rho_t68_t68, real *rho_SP_P, real *rho_t68_P)
 {
@@ -441,8 +441,8 @@ static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real
     *v_P = 0.0001 * t5 * FMA(-0.1, t7 * t2 * rho0, -(t8 * K_p));
 }
 
-/* Second derivatives of specific volume. The coefficients differ from the table's: the factors of its variables 0.1
- * * p are folded in, to save multiplications. About 255 operations. */
+/* Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (eos80.K: 0.1 * p). About 255 operations. */
 static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, real *v_SP_SP, real *v_SP_t68,
     real *v_t68_t68, real *v_SP_P, real *v_t68_P)
 {
@@ -557,8 +557,9 @@ static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, rea
     return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t7));
 }
 
-/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients differ from the
- * table's: the factors of its variables 0.1 * p are folded in, to save multiplications. About 57 operations. */
+/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients are not the
+ * published ones: to save multiplications, each sum has absorbed the factors of its own variables (eos80.K: 0.1 *
+ * p). About 57 operations. */
 static real teos_eos80_svan(real SP, real t68, real p)
 {
     const real sqrt_SP = SQRT(SP);
@@ -572,8 +573,8 @@ static real teos_eos80_svan(real SP, real t68, real p)
         5.916079783099616, K_c1), 35.0, K_c0), 1.0));
 }
 
-/* The 42 terms of cp. The coefficients differ from the table's: the factors of its variables 0.1 * p are folded in,
- * to save multiplications. About 44 operations. */
+/* The 42 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
+ * the factors of its own variables (cp: 0.1 * p). About 44 operations. */
 static real k_cp(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2_0 = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
@@ -660,8 +661,8 @@ static real teos_eos80_potential_temperature(real SP, real t68, real p, real p_r
         FMA(0.16666666666666666, k1, t68))));
 }
 
-/* The 42 terms of sound_speed. The coefficients differ from the table's: the factors of its variables 0.1 * p are
- * folded in, to save multiplications. About 41 operations. */
+/* The 42 terms of sound_speed. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (sound_speed: 0.1 * p). About 41 operations. */
 static real k_sound_speed(real SP, real t68, real p, real sqrt_SP)
 {
     const real c1_0_0 = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
@@ -758,4 +759,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(eos80, "164394b5a9bdcf48", entries)
+TEOS_MODULE(eos80, "495194d52df61aae", entries)

@@ -65,8 +65,9 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
+ * 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -84,8 +85,9 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
+ * operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
@@ -102,8 +104,9 @@ static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -149,8 +152,9 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
     *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
+ * operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -191,8 +195,9 @@ static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
+ * operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -251,8 +256,9 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -289,9 +295,9 @@ static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
- * operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
     const real t1 = SA + target + guess;
@@ -334,8 +340,8 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t are folded in, to save multiplications. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -384,9 +390,10 @@ static real teos_gsw_valid(real SA, real CT, real p)
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 75 terms of gsw75.specvol_sum. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 74 operations. */
+/* The 75 terms of gsw75.specvol_sum. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 74 operations. */
 static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
@@ -439,9 +446,10 @@ static real teos_gsw_specvol(real SA, real CT, real p)
     return specvol_v2;
 }
 
-/* The 50 terms of gsw75.specvol_sum_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_CT. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
@@ -479,9 +487,10 @@ static real teos_gsw_alpha(real SA, real CT, real p)
     return specvol_sum_CT / specvol_sum;
 }
 
-/* The 50 terms of gsw75.specvol_sum_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_SA. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
@@ -558,8 +567,8 @@ static real teos_gsw_alpha_on_beta(real SA, real CT, real p)
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
-/* The 75 terms of gsw75.divisor. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
- * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 75 terms of gsw75.divisor. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.divisor: 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_divisor(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11,
@@ -598,8 +607,8 @@ static real k_gsw75_divisor(real distance, real CT, real p)
     return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
 }
 
-/* The 75 terms of gsw75.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
- * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 75 terms of gsw75.excess. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.excess: 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_excess(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
@@ -648,9 +657,10 @@ static real teos_gsw_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 47 terms of gsw75.specvol_sum_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18,
@@ -695,9 +705,10 @@ static void teos_gsw_rho_first_derivatives(real SA, real CT, real p, real *rho_S
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 45 operations. */
+/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 45 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16,
@@ -724,9 +735,10 @@ static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
 }
 
-/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
@@ -747,9 +759,10 @@ static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
 }
 
-/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
@@ -770,9 +783,10 @@ static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
 }
 
-/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20,
@@ -793,9 +807,10 @@ static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
 }
 
-/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
@@ -846,9 +861,10 @@ static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
-/* The 47 terms of specvol_first_derivatives.v_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA
+ * + 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22,
@@ -890,9 +906,10 @@ static void teos_gsw_specvol_first_derivatives(real SA, real CT, real p, real *v
     *v_P = v_P_v2;
 }
 
-/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_SA_P:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24,
@@ -913,9 +930,10 @@ static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
 }
 
-/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_CT_P:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
@@ -955,9 +973,10 @@ static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *
     *v_CT_P = v_CT_P_v2;
 }
 
-/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 25 operations. */
+/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.5438617367783573e-13, -4.493180298541888e-18, -8.141805885658297e-24,
@@ -1036,9 +1055,10 @@ static real teos_gsw_thermobaric(real SA, real CT, real p)
         specvol_sum_CT_p) / specvol_sum;
 }
 
-/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 72 operations. */
+/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_anom_standard.specvol_anom:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15,
@@ -1084,8 +1104,8 @@ static real teos_gsw_specvol_anom_standard(real SA, real CT, real p)
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma0.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma0_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 0.9734576732522925, -0.05385675545652248, -0.006707076550529657, 7.045159262350313e-05,
@@ -1108,8 +1128,8 @@ static real teos_gsw_sigma0(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9998292545840975, -0.0009737098344693282), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma1.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma1_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.6832808871234344, -0.08365896218089673, -0.006203806253213922, 6.412146236147966e-05,
@@ -1132,8 +1152,8 @@ static real teos_gsw_sigma1(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.000272623054926, -0.0009699321047526673), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma2.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma2_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.288684299137642, -0.11270377024788218, -0.005719683778798247, 5.7881873757664254e-05,
@@ -1156,8 +1176,8 @@ static real teos_gsw_sigma2(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9996513931941092, -0.0009652509652509653), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma3.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma3_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.7878530606179435, -0.1406803789229074, -0.005245016793108387, 5.161982715127274e-05,
@@ -1180,8 +1200,8 @@ static real teos_gsw_sigma3(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9999039598807824, -0.0009615384615384616), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma4.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma4_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 2.1835814917649397, -0.16756872410047502, -0.004787677947782634, 4.540242067455926e-05,
@@ -1205,9 +1225,10 @@ static real teos_gsw_sigma4(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.0000643341508193, -0.0009578544061302681), excess, 44.0);
 }
 
-/* The 76 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
+/* The 76 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 102 operations. */
 static real k_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0_1 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -1243,9 +1264,10 @@ static real teos_gsw_enthalpy(real SA, real CT, real p)
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
+/* The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 102 operations. */
 static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
@@ -1280,9 +1302,10 @@ static real teos_gsw_dynamic_enthalpy(real SA, real CT, real p)
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.0248827
- * * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
+/* The 96 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 95 operations. */
 static real k_internal_energy(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05,
@@ -1338,9 +1361,10 @@ static real teos_gsw_internal_energy(real SA, real CT, real p)
     return internal_energy_v2;
 }
 
-/* The 15 terms of gsw75.v2. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 14 operations. */
+/* The 15 terms of gsw75.v2. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 14 operations. */
 static real k_gsw75_v2(real root_shifted, real CT)
 {
     const real c0 = POLY4(CT, 7.719308683891786e-14, -6.571536084582253e-16, 1.1621047433816917e-17,
@@ -1352,9 +1376,10 @@ static real k_gsw75_v2(real root_shifted, real CT)
     return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233295915548e-17);
 }
 
-/* The 21 terms of gsw75.v1. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 20 operations. */
+/* The 21 terms of gsw75.v1. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 20 operations. */
 static real k_gsw75_v1(real root_shifted, real CT)
 {
     const real c0 = POLY5(CT, -4.80133030399936e-09, 3.1870889328952764e-11, -5.931230964535553e-13,
@@ -1368,9 +1393,10 @@ static real k_gsw75_v1(real root_shifted, real CT)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
-/* The 28 terms of gsw75.v0. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 27 operations. */
+/* The 28 terms of gsw75.v0. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 27 operations. */
 static real k_gsw75_v0(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, 0.0009869272531286444, -5.356540253500682e-09, 7.09995272826326e-09,
@@ -1386,9 +1412,10 @@ static real k_gsw75_v0(real root_shifted, real CT)
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw75.v3: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 95 operations. */
 static real teos_gsw_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
     const real t1 = p_shallow + p_deep;
@@ -1413,9 +1440,10 @@ static real teos_gsw_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep
         t6)) * (p_deep - p_shallow);
 }
 
-/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_SA:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12,
@@ -1437,9 +1465,10 @@ static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p
         3.7756884395763305e-10) * p), 1.4758574322690873e-05 * p);
 }
 
-/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -1473,9 +1502,10 @@ static void teos_gsw_enthalpy_first_derivatives(real SA, real CT, real p, real *
     *h_CT = h_CT_v2;
 }
 
-/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 65 operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12,
@@ -1496,9 +1526,10 @@ static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, re
         5.663532659364496e-10) * p), 2.9517148645381745e-05 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
@@ -1514,9 +1545,10 @@ static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, re
         4.010405711088625e-11) * p), 8.463101222526758e-08 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_CT_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
@@ -1546,9 +1578,10 @@ static void teos_gsw_enthalpy_second_derivatives(real SA, real CT, real p, real 
     *h_CT_CT = h_CT_CT_v2;
 }
 
-/* Salinity at a volume, by Newton's method. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 217 operations. */
+/* Salinity at a volume, by Newton's method. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 217 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
     const real t1 = volume + CT + p;
@@ -1700,10 +1733,10 @@ static real k_solve_CT_from_rho(real volume, real SA, real p, real first, real l
 }
 
 /* Conservative Temperature at a given density, from freezing to 40 degC. Fresh or brackish water may have the same
- * density on both sides of its maximum; the warmer comes first. The coefficients differ from the table's: the
- * factors of its variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications.
- * The terms are re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 347
- * operations. */
+ * density on both sides of its maximum; the warmer comes first. The coefficients are not the published ones: to
+ * save multiplications, each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA
+ * + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 347 operations. */
 static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_multiple)
 {
     const real t1 = 1.0 / rho;
@@ -1767,9 +1800,10 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
     *CT_multiple = SELECT(t11, CT_v4, NAN);
 }
 
-/* The 75 terms of gsw75.volume_integral. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
+/* The 75 terms of gsw75.volume_integral. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 102 operations. */
 static real k_gsw75_volume_integral(real root_shifted, real CT, real p)
 {
     const real c0 = POLY6(CT, POLY6(p, 0.0009869272531286444, -2.40066515199968e-09, 2.5731028946305954e-14,
@@ -1797,9 +1831,10 @@ static real k_gsw75_volume_integral(real root_shifted, real CT, real p)
         1.510275375830532e-14) * p), 4.91952477423029e-10 * p);
 }
 
-/* The 50 terms of gsw75.volume_integral_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 50 terms of gsw75.volume_integral_CT. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_gsw75_volume_integral_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, -5.356540253500682e-09, 1.5935444664476382e-11, -2.190512028194084e-16,
@@ -1889,8 +1924,9 @@ static real teos_gsw_z_from_p(real p, real lat, real geo_strf_dyn_height, real s
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 98 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
+ * published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (gsw75.specvol_sum_reduced: 0.0001 * p). About 98 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real t1 = 0.051405351077137604 * enthalpy;
@@ -2074,9 +2110,9 @@ static real teos_gsw_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
- * from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
- * operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
+ * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (gsw75.specvol_sum_reduced: 0.0001 * p). About 447 operations. */
 static real teos_gsw_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -2149,9 +2185,10 @@ static real teos_gsw_column_radius(real p_1, real p_2, real lat_1, real lat_2)
         surface_gravity * surface_gravity)))), volume_integral_reduced, 6371000.0);
 }
 
-/* The 50 terms of gsw75.volume_integral_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 50 terms of gsw75.volume_integral_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_gsw75_volume_integral_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, -4.980937928857591e-06, 5.251395323822105e-11, -6.739391367806195e-16,
@@ -2191,9 +2228,10 @@ static void teos_gsw_rho_first_derivatives_wrt_enthalpy(real SA, real CT, real p
     *rho_h = -t1 * t3 * specvol_sum_CT;
 }
 
-/* The 32 terms of gsw75.volume_integral_SA_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of gsw75.volume_integral_SA_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_volume_integral_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 2.078262653418292e-08, -6.476136378090135e-13, 8.587362634612402e-18,
@@ -2209,9 +2247,10 @@ static real k_gsw75_volume_integral_SA_CT(real root_shifted, real CT, real p)
         4.0104057110886245e-15) * p), 8.463101222526759e-12 * p);
 }
 
-/* The 46 terms of gsw75.volume_integral_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
+/* The 46 terms of gsw75.volume_integral_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 65 operations. */
 static real k_gsw75_volume_integral_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, 3.329494361616077e-07, -8.020196664826812e-12, 1.366235925911396e-16,
@@ -2232,9 +2271,10 @@ static real k_gsw75_volume_integral_SA_SA(real root_shifted, real CT, real p)
         5.6635326593644957e-14) * p), 2.9517148645381747e-09 * p);
 }
 
-/* The 32 terms of gsw75.volume_integral_CT_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of gsw75.volume_integral_CT_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_volume_integral_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 1.419990545652652e-08, -5.931230964535553e-13, 7.747364955877944e-18,
@@ -2351,8 +2391,9 @@ static void teos_gsw_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, r
     *v_h_h = FMA(-10000.0 * t3 * specvol_sum_CT, volume_integral_CT_CT, t2 * specvol_sum_CT_CT) / t1;
 }
 
-/* Specific volume of the standard ocean, which has SA = SSO and CT = 0. The coefficients differ from the table's:
- * the factors of its variables 0.0001 * p are folded in, to save multiplications. About 6 operations. */
+/* Specific volume of the standard ocean, which has SA = SSO and CT = 0. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables (specvol_SSO_0: 0.0001 *
+ * p). About 6 operations. */
 static real teos_gsw_specvol_SSO_0(real p)
 {
     return POLY6(p, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
@@ -2366,9 +2407,10 @@ static real teos_gsw_enthalpy_SSO_0(real p)
         -5.988108894465764e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
 }
 
-/* The 49 terms of spiciness0. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
+/* The 49 terms of spiciness0. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (spiciness0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 48 operations. */
 static real k_spiciness0(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, -12.8304313744349, -0.006265151430197489, 0.008324957076200122, -0.0001211104255694624,
@@ -2395,9 +2437,10 @@ static real teos_gsw_spiciness0(real SA, real CT)
     return spiciness0_v2;
 }
 
-/* The 49 terms of spiciness1. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
+/* The 49 terms of spiciness1. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (spiciness1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 48 operations. */
 static real k_spiciness1(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, -12.748273704707833, 0.03040732839983248, 0.007560791349840183, -0.00010872679436122411,
@@ -2424,9 +2467,10 @@ static real teos_gsw_spiciness1(real SA, real CT)
     return spiciness1_v2;
 }
 
-/* The 49 terms of spiciness2. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 48 operations. */
+/* The 49 terms of spiciness2. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (spiciness2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 48 operations. */
 static real k_spiciness2(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, -12.669464858499834, 0.06585047031753044, 0.006823123632086371, -9.65415324875795e-05,
@@ -2496,8 +2540,8 @@ static real teos_gsw_CT_from_pt(real SA, real pt)
     return CT_v2;
 }
 
-/* Conservative Temperature from entropy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA are folded in, to save multiplications. About 189 operations. */
+/* Conservative Temperature from entropy. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA). About 189 operations. */
 static real teos_gsw_CT_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
@@ -2514,8 +2558,9 @@ static real teos_gsw_CT_from_entropy(real SA, real entropy)
     return CT_v2;
 }
 
-/* The temperature at an entropy, by Newton's method. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 186 operations. */
+/* The temperature at an entropy, by Newton's method. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA,
+ * 0.025 * t, 0.0001 * p). About 186 operations. */
 static real k_solve_adiabat(real SA, real p, real target, real guess)
 {
     const real t1 = SA + p + target + guess;
@@ -2625,9 +2670,9 @@ static real teos_gsw_pt0_from_t(real SA, real t, real p)
     return t_v2;
 }
 
-/* Potential temperature from CT, by Newton's method. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. The coefficients differ from the
- * table's: the factors of its variables 0.995307 * SA are folded in, to save multiplications. About 130 operations. */
+/* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t;
+ * gsw_temperature_guesses.denominator: 0.995307 * SA). About 130 operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
     const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
@@ -2684,8 +2729,8 @@ static real teos_gsw_pt_from_CT(real SA, real CT)
     return t;
 }
 
-/* Potential temperature from entropy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA are folded in, to save multiplications. About 161 operations. */
+/* Potential temperature from entropy. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA). About 161 operations. */
 static real teos_gsw_pt_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
@@ -2701,8 +2746,9 @@ static real teos_gsw_pt_from_entropy(real SA, real entropy)
     return t;
 }
 
-/* The 18 terms of teos10.surface_entropy_part. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 21 operations. */
+/* The 18 terms of teos10.surface_entropy_part. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.surface_entropy_part: 0.0248827 *
+ * SA, 0.025 * t). About 21 operations. */
 static real k_teos10_surface_entropy_part(real SA, real t, real sqrt_SA)
 {
     const real c1 = POLY2(sqrt_SA, POLY4(t, -0.027371909497065604, 0.0002627465638264362, -3.5545685598819864e-06,
@@ -2746,8 +2792,9 @@ static real teos_gsw_t90_from_t68(real t68)
     return 0.9997600575861794 * t68;
 }
 
-/* The 78 terms of entropy_from_t.entropy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 77 operations. */
+/* The 78 terms of entropy_from_t.entropy. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (entropy_from_t.entropy: 0.0248827 * SA, 0.025 * t, 0.0001
+ * * p). About 77 operations. */
 static real k_entropy_from_t_entropy(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0_0 = POLY5(p, 0.8733606246074263, -4.53559105519406e-05, 2.1396413177076285e-09,
@@ -2796,8 +2843,9 @@ static real teos_gsw_entropy_from_t(real SA, real t, real p)
     return entropy_v2;
 }
 
-/* The 25 terms of entropy_from_pt.entropy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 24 operations. */
+/* The 25 terms of entropy_from_pt.entropy. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (entropy_from_pt.entropy: 0.0248827 * SA, 0.025 * pt).
+ * About 24 operations. */
 static real k_entropy_from_pt_entropy(real SA, real log_SA, real pt, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(pt, 0.8733606246074263, -0.027371909497065604, 0.0002627465638264362,
@@ -2842,8 +2890,9 @@ static real teos_gsw_entropy_part_zerop(real SA, real pt0)
     return entropy_part_v2;
 }
 
-/* The 21 terms of CT_first_derivatives.CT_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 20 operations. */
+/* The 21 terms of CT_first_derivatives.CT_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (CT_first_derivatives.CT_SA: 0.0248827 * SA, 0.025 * pt).
+ * About 20 operations. */
 static real k_CT_first_derivatives_CT_SA(real pt, real sqrt_SA)
 {
     const real c0 = POLY6(pt, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -2855,8 +2904,9 @@ static real k_CT_first_derivatives_CT_SA(real pt, real sqrt_SA)
     return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
-/* The 22 terms of CT_first_derivatives.CT_pt. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 21 operations. */
+/* The 22 terms of CT_first_derivatives.CT_pt. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (CT_first_derivatives.CT_pt: 0.0248827 * SA, 0.025 * pt).
+ * About 21 operations. */
 static real k_CT_first_derivatives_CT_pt(real SA, real pt, real sqrt_SA)
 {
     const real c1_0 = POLY5(pt, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
@@ -2881,8 +2931,9 @@ static void teos_gsw_CT_first_derivatives(real SA, real pt, real *CT_SA, real *C
     *CT_pt = CT_pt_v2;
 }
 
-/* The 14 terms of CT_second_derivatives.CT_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 13 operations. */
+/* The 14 terms of CT_second_derivatives.CT_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (CT_second_derivatives.CT_SA_SA:
+ * 0.0248827 * SA, 0.025 * pt). About 13 operations. */
 static real k_CT_second_derivatives_CT_SA_SA(real pt, real sqrt_SA)
 {
     const real c0 = POLY4(pt, 0.0006911421420390749, 1.0843786825856213e-05, 1.1448615198542408e-07,
@@ -2892,8 +2943,9 @@ static real k_CT_second_derivatives_CT_SA_SA(real pt, real sqrt_SA)
     return POLY4(sqrt_SA, c0, c1, 2.265811958976921e-05, 2.861999066318862e-06, -2.588273004609219e-07);
 }
 
-/* The 15 terms of CT_second_derivatives.CT_SA_pt. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 14 operations. */
+/* The 15 terms of CT_second_derivatives.CT_SA_pt. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (CT_second_derivatives.CT_SA_pt:
+ * 0.0248827 * SA, 0.025 * pt). About 14 operations. */
 static real k_CT_second_derivatives_CT_SA_pt(real pt, real sqrt_SA)
 {
     const real c0 = POLY5(pt, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
@@ -2905,8 +2957,9 @@ static real k_CT_second_derivatives_CT_SA_pt(real pt, real sqrt_SA)
     return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 18 terms of CT_second_derivatives.CT_pt_pt. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * pt are folded in, to save multiplications. About 17 operations. */
+/* The 18 terms of CT_second_derivatives.CT_pt_pt. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (CT_second_derivatives.CT_pt_pt:
+ * 0.0248827 * SA, 0.025 * pt). About 17 operations. */
 static real k_CT_second_derivatives_CT_pt_pt(real SA, real pt, real sqrt_SA)
 {
     const real c1_0 = POLY4(pt, 2.9100796812211582e-05, -1.1960806842243342e-06, 1.3595104655573609e-08,
@@ -2963,8 +3016,9 @@ static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_SA_SA, rea
     *pt_CT_CT = -(t2 * t1) * CT_t_t;
 }
 
-/* The 18 terms of teos10.surface_entropy_t. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 17 operations. */
+/* The 18 terms of teos10.surface_entropy_t. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.surface_entropy: 0.0248827 * SA, 0.025 * t). About
+ * 17 operations. */
 static real k_teos10_surface_entropy_t(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY4(t, -0.027371909497065604, 0.0005254931276528724, -1.0663705679645958e-05,
@@ -2978,8 +3032,9 @@ static real k_teos10_surface_entropy_t(real SA, real t, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 18 terms of teos10.surface_entropy_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 17 operations. */
+/* The 18 terms of teos10.surface_entropy_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.surface_entropy: 0.0248827 * SA, 0.025 * t). About
+ * 17 operations. */
 static real k_teos10_surface_entropy_SA(real log_SA, real t, real sqrt_SA)
 {
     const real c0_0 = POLY5(t, 0.6086007263255077, -0.027371909497065604, 0.0002627465638264362,
@@ -3005,8 +3060,9 @@ static void teos_gsw_entropy_first_derivatives(real SA, real CT, real *eta_SA, r
     *eta_CT = surface_entropy_t * (1.0 / CT_t);
 }
 
-/* The 12 terms of teos10.surface_entropy_SA_t. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 11 operations. */
+/* The 12 terms of teos10.surface_entropy_SA_t. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.surface_entropy: 0.0248827 * SA,
+ * 0.025 * t). About 11 operations. */
 static real k_teos10_surface_entropy_SA_t(real t, real sqrt_SA)
 {
     const real c0 = POLY4(t, -0.027371909497065604, 0.0005254931276528724, -1.0663705679645958e-05,
@@ -3017,8 +3073,9 @@ static real k_teos10_surface_entropy_SA_t(real t, real sqrt_SA)
     return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 12 terms of teos10.surface_entropy_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 11 operations. */
+/* The 12 terms of teos10.surface_entropy_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.surface_entropy: 0.0248827 * SA,
+ * 0.025 * t). About 11 operations. */
 static real k_teos10_surface_entropy_SA_SA(real t, real sqrt_SA)
 {
     const real c1 = POLY3(t, 0.03631218928140965, 0.00015847323874783597, 1.3830385585598547e-06,
@@ -3028,8 +3085,9 @@ static real k_teos10_surface_entropy_SA_SA(real t, real sqrt_SA)
     return POLY4(sqrt_SA, -0.26475989828191854, c1, c2, 0.0017948675588425657, -8.49423059597461e-05);
 }
 
-/* The 14 terms of teos10.surface_entropy_t_t. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 13 operations. */
+/* The 14 terms of teos10.surface_entropy_t_t. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.surface_entropy: 0.0248827 * SA, 0.025 * t). About
+ * 13 operations. */
 static real k_teos10_surface_entropy_t_t(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY3(t, 0.0005254931276528724, -2.1327411359291917e-05, 3.158007676632256e-07,
@@ -3072,8 +3130,9 @@ static void teos_gsw_entropy_second_derivatives(real SA, real CT, real *eta_SA_S
         pt_from_CT_target_2 * surface_entropy_t_t);
 }
 
-/* The 38 terms of teos10.entropy_part_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 40 operations. */
+/* The 38 terms of teos10.entropy_part_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 *
+ * p). About 40 operations. */
 static real k_teos10_entropy_part_SA(real t, real p, real sqrt_SA)
 {
     const real c0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -3096,8 +3155,9 @@ static real k_teos10_entropy_part_SA(real t, real p, real sqrt_SA)
     return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 12 terms of teos10.surface_entropy_part_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 14 operations. */
+/* The 12 terms of teos10.surface_entropy_part_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.surface_entropy_part: 0.0248827 *
+ * SA, 0.025 * t). About 14 operations. */
 static real k_teos10_surface_entropy_part_SA(real t, real sqrt_SA)
 {
     return POLY2(sqrt_SA, POLY4(t, -0.027371909497065604, 0.0002627465638264362, -3.5545685598819864e-06,
@@ -3106,8 +3166,9 @@ static real k_teos10_surface_entropy_part_SA(real t, real sqrt_SA)
         -1.5097577201785094e-10) * t);
 }
 
-/* The 57 terms of teos10.entropy_part_t. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
+/* The 57 terms of teos10.entropy_part_t. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 56 operations. */
 static real k_teos10_entropy_part_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -3140,8 +3201,9 @@ static real k_teos10_entropy_part_t(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 53 terms of teos10.entropy_part_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 52 operations. */
+/* The 53 terms of teos10.entropy_part_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 52 operations. */
 static real k_teos10_entropy_part_p(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY4(p, -4.53559105519406e-05, 4.279282635415257e-09, -2.326921401768283e-13,
@@ -3196,8 +3258,9 @@ static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, r
     *CT_P = 0.0001 * CT_t_v2 * entropy_part_p * surface_adiabat_target;
 }
 
-/* The 35 terms of teos10.g_SA_SA. The coefficients differ from the table's: the factors of its variables 0.0248827
- * * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
+/* The 35 terms of teos10.g_SA_SA. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 34
+ * operations. */
 static real k_teos10_g_SA_SA(real t, real p, real sqrt_SA)
 {
     const real c0 = POLY1(t, 72.31916621570605, 0.26475989828191854);
@@ -3228,8 +3291,8 @@ static real k_gibbs_200(real SA, real t, real p)
     return SELECT(EQ(SA, 0.0), NAN, 1.0 / SA) * g_SA_SA;
 }
 
-/* The 44 terms of teos10.g_SA_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 43 operations. */
+/* The 44 terms of teos10.g_SA_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 43 operations. */
 static real k_teos10_g_SA_t(real log_SA, real t, real p, real sqrt_SA)
 {
     const real c0_0_0 = POLY5(p, -0.6086007263255077, 4.53559105519406e-05, -2.1396413177076285e-09,
@@ -3262,8 +3325,8 @@ static real k_gibbs_110(real SA, real t, real p)
     return g_SA_t;
 }
 
-/* The 39 terms of teos10.g_SA_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 38 operations. */
+/* The 39 terms of teos10.g_SA_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 38 operations. */
 static real k_teos10_g_SA_p(real t, real p, real sqrt_SA)
 {
     const real c0_0 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
@@ -3293,8 +3356,8 @@ static real k_gibbs_101(real SA, real t, real p)
     return 0.0001 * g_SA_p;
 }
 
-/* The 64 terms of teos10.g_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 63 operations. */
+/* The 64 terms of teos10.g_SA. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 63 operations. */
 static real k_teos10_g_SA(real log_SA, real t, real p, real sqrt_SA)
 {
     const real c0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
@@ -3336,8 +3399,8 @@ static real k_gibbs_100(real SA, real t, real p)
     return g_SA;
 }
 
-/* The 57 terms of teos10.g_t_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
+/* The 57 terms of teos10.g_t_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 56 operations. */
 static real k_teos10_g_t_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, 0.027371909497065604, -2.677264002155905e-06, 1.0494561465936628e-10,
@@ -3377,8 +3440,8 @@ static real k_gibbs_020(real SA, real t, real p)
     return g_t_t;
 }
 
-/* The 53 terms of teos10.g_t_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 52 operations. */
+/* The 53 terms of teos10.g_t_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 52 operations. */
 static real k_teos10_g_t_p(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
@@ -3415,8 +3478,8 @@ static real k_gibbs_011(real SA, real t, real p)
     return 0.0001 * g_t_p;
 }
 
-/* The 78 terms of teos10.g_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 77 operations. */
+/* The 78 terms of teos10.g_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 77 operations. */
 static real k_teos10_g_t(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0_0 = POLY5(p, -0.8733606246074263, 4.53559105519406e-05, -2.1396413177076285e-09,
@@ -3465,8 +3528,8 @@ static real k_gibbs_010(real SA, real t, real p)
     return g_t;
 }
 
-/* The 51 terms of teos10.g_p_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 50 operations. */
+/* The 51 terms of teos10.g_p_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 50 operations. */
 static real k_teos10_g_p_p(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY3(p, 1.9149409974012492e-07, -1.4411906485999033e-11, 4.729941481800254e-16,
@@ -3506,8 +3569,8 @@ static real k_gibbs_002(real SA, real t, real p)
     return 1e-08 * g_p_p;
 }
 
-/* The 72 terms of teos10.g_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 71 operations. */
+/* The 72 terms of teos10.g_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 71 operations. */
 static real k_teos10_g_p(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
@@ -3552,8 +3615,9 @@ static real k_gibbs_001(real SA, real t, real p)
     return 0.0001 * g_p;
 }
 
-/* The 105 terms of teos10.g. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 104 operations. */
+/* The 105 terms of teos10.g. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 104
+ * operations. */
 static real k_teos10_g(real SA, real log_SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
@@ -3654,8 +3718,8 @@ static real teos_gsw_gibbs(real ns, real nt, real np, real SA, real t, real p)
         SELECT(t6, gibbs_110, 0.0), t21)), NAN);
 }
 
-/* The 18 terms of gibbs_pt0_pt0. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * pt0 are folded in, to save multiplications. About 17 operations. */
+/* The 18 terms of gibbs_pt0_pt0. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gibbs_pt0_pt0: 0.0248827 * SA, 0.025 * pt0). About 17 operations. */
 static real k_gibbs_pt0_pt0(real SA, real pt0, real sqrt_SA)
 {
     const real c1_0 = POLY4(pt0, 0.027371909497065604, -0.0005254931276528724, 1.0663705679645958e-05,
@@ -3683,8 +3747,9 @@ static real teos_gsw_rho_t_exact(real SA, real t, real p)
     return 10000.0 / g_p;
 }
 
-/* The 72 terms of specvol_t_exact.specvol. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 71 operations. */
+/* The 72 terms of specvol_t_exact.specvol. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (specvol_t_exact.specvol: 0.0248827 * SA, 0.025 * t,
+ * 0.0001 * p). About 71 operations. */
 static real k_specvol_t_exact_specvol(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY4(p, -8.237386045607629e-07, 1.914940997401249e-11, -7.205953242999517e-16,
@@ -3770,8 +3835,9 @@ static real teos_gsw_sound_speed_t_exact(real SA, real t, real p)
     return 0.0001 * t1;
 }
 
-/* The 74 terms of cp_t_exact.cp. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 73 operations. */
+/* The 74 terms of cp_t_exact.cp. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (cp_t_exact.cp: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 73
+ * operations. */
 static real k_cp_t_exact_cp(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08,
@@ -3827,8 +3893,9 @@ static real teos_gsw_isochoric_heat_cap_t_exact(real SA, real t, real p)
     return FMA(1.0 / g_p_p * (g_t_p * g_t_p), t + 273.15, (-t - 273.15) * g_t_t);
 }
 
-/* The 100 terms of enthalpy_t_exact.enthalpy. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 99 operations. */
+/* The 100 terms of enthalpy_t_exact.enthalpy. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (enthalpy_t_exact.enthalpy: 0.0248827 * SA, 0.025 * t,
+ * 0.0001 * p). About 99 operations. */
 static real k_enthalpy_t_exact_enthalpy(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
@@ -3883,9 +3950,9 @@ static real teos_gsw_enthalpy_t_exact(real SA, real t, real p)
     return enthalpy_v2;
 }
 
-/* The 100 terms of internal_energy_t_exact.internal_energy. The coefficients differ from the table's: the factors
- * of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 99
- * operations. */
+/* The 100 terms of internal_energy_t_exact.internal_energy. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (internal_energy_t_exact.internal_energy:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 99 operations. */
 static real k_internal_energy_t_exact_internal_energy(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, 6.765756113760516, -0.012390907281228191, 4.88768990383011e-07,
@@ -4082,8 +4149,8 @@ static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
     return h;
 }
 
-/* The 59 terms of teos10.h_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 58 operations. */
+/* The 59 terms of teos10.h_SA. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 58 operations. */
 static real k_teos10_h_SA(real t, real p, real sqrt_SA)
 {
     const real c0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
@@ -4143,8 +4210,9 @@ static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real 
     *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
 }
 
-/* The 40 terms of teos10.entropy_part_t_t. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 39 operations. */
+/* The 40 terms of teos10.entropy_part_t_t. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 *
+ * p). About 39 operations. */
 static real k_teos10_entropy_part_t_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
@@ -4169,8 +4237,9 @@ static real k_teos10_entropy_part_t_t(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 29 terms of teos10.entropy_part_SA_t. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 28 operations. */
+/* The 29 terms of teos10.entropy_part_SA_t. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 *
+ * p). About 28 operations. */
 static real k_teos10_entropy_part_SA_t(real t, real p, real sqrt_SA)
 {
     const real c0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -4190,8 +4259,9 @@ static real k_teos10_entropy_part_SA_t(real t, real p, real sqrt_SA)
     return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 16 terms of teos10.entropy_part_SA_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 17 operations. */
+/* The 16 terms of teos10.entropy_part_SA_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 *
+ * p). About 17 operations. */
 static real k_teos10_entropy_part_SA_SA(real t, real p, real sqrt_SA)
 {
     const real c1 = POLY4(t, 7.017523901598436e-08 * p, 0.00010611756541110265, -2.86549634777386e-06,
@@ -4205,8 +4275,8 @@ static real k_teos10_entropy_part_SA_SA(real t, real p, real sqrt_SA)
     return FMA(c1, sqrt_SA, c0);
 }
 
-/* The 40 terms of teos10.h_SA_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 39 operations. */
+/* The 40 terms of teos10.h_SA_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 39 operations. */
 static real k_teos10_h_SA_t(real t, real p, real sqrt_SA)
 {
     const real c0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
@@ -4230,8 +4300,8 @@ static real k_teos10_h_SA_t(real t, real p, real sqrt_SA)
     return POLY2(sqrt_SA, c0, c1, c2);
 }
 
-/* The 57 terms of teos10.h_t_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 56 operations. */
+/* The 57 terms of teos10.h_t_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 56 operations. */
 static real k_teos10_h_t_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
@@ -4264,8 +4334,9 @@ static real k_teos10_h_t_t(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 30 terms of teos10.h_SA_SA. The coefficients differ from the table's: the factors of its variables 0.0248827
- * * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 29 operations. */
+/* The 30 terms of teos10.h_SA_SA. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 29
+ * operations. */
 static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
 {
     const real c0_0 = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
@@ -4285,8 +4356,9 @@ static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
     return POLY4(sqrt_SA, c0, c1, c2, 0.011424722366144564, -0.0010332044071377292);
 }
 
-/* Second derivatives of specific enthalpy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 959 operations. */
+/* Second derivatives of specific enthalpy. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t).
+ * About 959 operations. */
 static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
     real *h_CT_CT)
 {
@@ -4403,9 +4475,9 @@ static real k_frozen_v2(real SA, real h, real p)
     return SELECT(LT(h, h_v2 - 3991.86795711963), NAN, 0.0);
 }
 
-/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. The coefficients differ
- * from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save
- * multiplications. About 836 operations. */
+/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. The coefficients are not
+ * the published ones: to save multiplications, each sum has absorbed the factors of its own variables (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 836 operations. */
 static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
 {
     const real sqrt_SA = SQRT(SA);
@@ -4435,8 +4507,9 @@ static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t2, frozen, 0.0) + CT_v2, NAN);
 }
 
-/* The 76 terms of chem_potential_water_t_exact. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
+/* The 76 terms of chem_potential_water_t_exact. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (chem_potential_water_t_exact: 0.0248827
+ * * SA, 0.025 * t, 0.0001 * p). About 75 operations. */
 static real k_chem_potential_water_t_exact(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0 = POLY1(t, -0.07231916621570605, -0.00026475989828191857);
@@ -4484,8 +4557,9 @@ static real teos_gsw_chem_potential_water_t_exact(real SA, real t, real p)
     return chem_potential_water_t_exact_v2;
 }
 
-/* The 55 terms of t_deriv_chem_potential_water_t_exact. The coefficients differ from the table's: the factors of
- * its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of t_deriv_chem_potential_water_t_exact. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (t_deriv_chem_potential_water_t_exact:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54 operations. */
 static real k_t_deriv_chem_potential_water_t_exact(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_1_0 = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14,
@@ -4523,8 +4597,9 @@ static real teos_gsw_t_deriv_chem_potential_water_t_exact(real SA, real t, real 
     return t_deriv_chem_potential_water_t_exact_v2;
 }
 
-/* The 35 terms of dilution_coefficient_t_exact. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
+/* The 35 terms of dilution_coefficient_t_exact. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (dilution_coefficient_t_exact: 0.0248827
+ * * SA, 0.025 * t, 0.0001 * p). About 34 operations. */
 static real k_dilution_coefficient_t_exact(real t, real p, real sqrt_SA)
 {
     const real c0 = POLY1(t, 72.31916621570605, 0.26475989828191854);
@@ -4555,8 +4630,9 @@ static real teos_gsw_dilution_coefficient_t_exact(real SA, real t, real p)
     return dilution_coefficient_t_exact_v2;
 }
 
-/* The 35 terms of teos10.mu_per_salt. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
+/* The 35 terms of teos10.mu_per_salt. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.mu_per_salt: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 34 operations. */
 static real k_teos10_mu_per_salt(real t, real p, real sqrt_SA)
 {
     const real c0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -4587,8 +4663,9 @@ static real teos_gsw_osmotic_coefficient_t_exact(real SA, real t, real p)
     return -0.0314038218 * (1000.0 - SA) * mu_per_salt / POLY1(t, 2271.0980268, 8.314472);
 }
 
-/* The 50 terms of teos10.mu_p. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 50 operations. */
+/* The 50 terms of teos10.mu_p. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 50
+ * operations. */
 static real k_teos10_mu_p(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_0 = POLY3(p, -3.9144464900069074e-05, 2.052570220004807e-09, -4.0061725933220744e-13,
@@ -4641,8 +4718,8 @@ static real k_solve_osmosis(real SA, real t, real p, real target)
 }
 
 /* Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it. The
- * coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are
- * folded in, to save multiplications. About 460 operations. */
+ * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
+ * variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 460 operations. */
 static real teos_gsw_osmotic_pressure_t_exact(real SA, real t, real p)
 {
     const real mu_c0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
@@ -4664,8 +4741,9 @@ static real teos_gsw_osmotic_pressure_t_exact(real SA, real t, real p)
     return p_sea - p;
 }
 
-/* The 28 terms of latentheat_evap_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of latentheat_evap_CT. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (latentheat_evap_CT: 0.0248827 * SA, 0.025 * CT). About 27
+ * operations. */
 static real k_latentheat_evap_CT(real CT, real sqrt_SA)
 {
     const real c0 = POLY6(CT, 2499065.844825125, -2274.2002289579686, 0.011839259388890093, -0.018859476289567655,
@@ -4696,8 +4774,9 @@ static real teos_gsw_latentheat_evap_t(real SA, real t)
     return latentheat_evap_CT;
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 118 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 118 operations. */
 static real k_teos10_g_ice_p(real t, real p)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -4748,8 +4827,9 @@ static real teos_gsw_enthalpy_ice(real t, real p)
     return FMA(-(t + 273.15), g_ice_t, g_ice);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 286 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 286 operations. */
 static void k_teos10_g_ice_00_10_01_20(real t, real p, real *g_ice, real *g_ice_t, real *g_ice_p, real *g_ice_t_t)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -4867,8 +4947,9 @@ static real teos_gsw_cp_ice(real t, real p)
     return (-t - 273.15) * g_ice_t_t;
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 174 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 174 operations. */
 static void k_teos10_g_ice_01_20_11_02(real t, real p, real *g_ice_p, real *g_ice_t_t, real *g_ice_t_p, real *g_ice_p_p)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -5243,8 +5324,9 @@ static real teos_gsw_CT_freezing(real SA, real p, real saturation_fraction)
     return CT;
 }
 
-/* The 35 terms of teos10.mu_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 34 operations. */
+/* The 35 terms of teos10.mu_SA. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 34
+ * operations. */
 static real k_teos10_mu_SA(real t, real p, real sqrt_SA)
 {
     const real c0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -5336,8 +5418,9 @@ static real teos_gsw_pot_enthalpy_ice_freezing(real SA, real p)
     return FMA(-(t_v2 + 273.15), g_ice_t_v2, g_ice);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 296 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 296 operations. */
 static void k_teos10_g_ice_order2(real t, real p, real *g_ice, real *g_ice_t, real *g_ice_p, real *g_ice_t_t,
     real *g_ice_t_p, real *g_ice_p_p)
 {
@@ -5450,8 +5533,9 @@ static real teos_gsw_t_freezing_poly(real SA, real p, real saturation_fraction)
     return t_v2;
 }
 
-/* The 19 terms of gsw_freezing.CT_air_free_SA. The coefficients differ from the table's: the factors of its
- * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 18 operations. */
+/* The 19 terms of gsw_freezing.CT_air_free_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA,
+ * 0.0001 * p). About 18 operations. */
 static real k_gsw_freezing_CT_air_free_SA(real p, real sqrt_SA)
 {
     const real c0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -5466,8 +5550,9 @@ static real k_gsw_freezing_CT_air_free_SA(real p, real sqrt_SA)
     return POLY5(sqrt_SA, c0, c1, c2, c3, c4, c5);
 }
 
-/* The 16 terms of gsw_freezing.CT_air_free_p. The coefficients differ from the table's: the factors of its
- * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 15 operations. */
+/* The 16 terms of gsw_freezing.CT_air_free_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
+ * 15 operations. */
 static real k_gsw_freezing_CT_air_free_p(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY2(p, -9.891538123307282e-07, 7.662264864143456e-11, -2.3992490405082095e-14);
@@ -5513,8 +5598,9 @@ static void teos_gsw_t_freezing_first_derivatives_poly(real SA, real p, real sat
         0.0001 * (-entropy_part_p / entropy_part_t));
 }
 
-/* The 26 terms of CT_freezing_poly.CT_freezing. The coefficients differ from the table's: the factors of its
- * variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 25 operations. */
+/* The 26 terms of CT_freezing_poly.CT_freezing. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (CT_freezing_poly.CT_freezing: 0.01 * SA,
+ * 0.0001 * p). About 25 operations. */
 static real k_CT_freezing_poly_CT_freezing(real SA, real p, real saturation_fraction, real sqrt_SA)
 {
     const real c1_0_0 = POLY1(saturation_fraction, -0.06076099099929818, 1.8994561378547745e-05);
@@ -5539,8 +5625,9 @@ static real teos_gsw_CT_freezing_poly(real SA, real p, real saturation_fraction)
     return CT_freezing_v2;
 }
 
-/* The 21 terms of CT_freezing_first_derivatives_poly.CT_freezing_SA. The coefficients differ from the table's: the
- * factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 20 operations. */
+/* The 21 terms of CT_freezing_first_derivatives_poly.CT_freezing_SA. The coefficients are not the published ones:
+ * to save multiplications, each sum has absorbed the factors of its own variables
+ * (CT_freezing_first_derivatives_poly.CT_freezing_SA: 0.01 * SA, 0.0001 * p). About 20 operations. */
 static real k_CT_freezing_first_derivatives_poly_CT_freezing_SA(real p, real saturation_fraction, real sqrt_SA)
 {
     const real c0_0 = POLY1(saturation_fraction, -0.06076099099929818, 1.8994561378547745e-05);
@@ -5555,8 +5642,9 @@ static real k_CT_freezing_first_derivatives_poly_CT_freezing_SA(real p, real sat
     return POLY5(sqrt_SA, c0, c1, c2, c3, c4, c5);
 }
 
-/* The 16 terms of CT_freezing_first_derivatives_poly.CT_freezing_P. The coefficients differ from the table's: the
- * factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 15 operations. */
+/* The 16 terms of CT_freezing_first_derivatives_poly.CT_freezing_P. The coefficients are not the published ones: to
+ * save multiplications, each sum has absorbed the factors of its own variables
+ * (CT_freezing_first_derivatives_poly.CT_freezing_P: 0.01 * SA, 0.0001 * p). About 15 operations. */
 static real k_CT_freezing_first_derivatives_poly_CT_freezing_P(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY2(p, -9.891538123307282e-11, 7.662264864143456e-15, -2.3992490405082096e-18);
@@ -5580,9 +5668,9 @@ static void teos_gsw_CT_freezing_first_derivatives_poly(real SA, real p, real sa
     *CT_freezing_P = SELECT(IS_NUMBER(saturation_fraction), CT_freezing_P_v2, NAN);
 }
 
-/* The 23 terms of pot_enthalpy_ice_freezing_poly.pot_enthalpy_ice_freezing. The coefficients differ from the
- * table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22
- * operations. */
+/* The 23 terms of pot_enthalpy_ice_freezing_poly.pot_enthalpy_ice_freezing. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (pot_enthalpy_ice_freezing_poly.pot_enthalpy_ice_freezing: 0.01 * SA, 0.0001 * p). About 22 operations. */
 static real k_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_freezin(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
@@ -5605,8 +5693,9 @@ static real teos_gsw_pot_enthalpy_ice_freezing_poly(real SA, real p)
 }
 
 /* The 19 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA. The coefficients
- * differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
- * multiplications. About 18 operations. */
+ * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA: 0.01 * SA, 0.0001 * p). About 18
+ * operations. */
 static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(real p, real sqrt_SA)
 {
     const real c0 = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
@@ -5619,8 +5708,9 @@ static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(real p, re
 }
 
 /* The 16 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_P. The coefficients
- * differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
- * multiplications. About 15 operations. */
+ * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_P: 0.01 * SA, 0.0001 * p). About 15
+ * operations. */
 static real k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en_v2(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY2(p, 3.15423710959628e-08, 7.58754900571474e-12, -4.80736419891336e-16);
@@ -5999,9 +6089,9 @@ static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, re
 }
 
 /* Ratio of the changes in SA and in CT as a little ice melts into seawater, by the polynomial fits. The
- * coefficients differ from the table's: the factors of its variables 0.01 * SA, 0.0001 * p are folded in, to save
- * multiplications. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA, 0.025 * t
- * are folded in, to save multiplications. About 866 operations. */
+ * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
+ * variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p; teos10.surface_entropy_part: 0.0248827 * SA, 0.025 *
+ * t). About 866 operations. */
 static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real t_Ih)
 {
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
@@ -6298,9 +6388,9 @@ static real k_solve_frazil(real SA, real h, real p, real guess)
     return SELECT(solved, w, NAN);
 }
 
-/* The seawater and the frazil that have a bulk salinity and enthalpy. The coefficients differ from the table's: the
- * factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 3830
- * operations. */
+/* The seawater and the frazil that have a bulk salinity and enthalpy. The coefficients are not the published ones:
+ * to save multiplications, each sum has absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025
+ * * t, 0.0001 * p). About 3830 operations. */
 static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *SA_final, real *CT_final,
     real *w_Ih_final)
 {
@@ -6371,9 +6461,9 @@ static real k_h(real SA, real CT, real p)
     return h_v2;
 }
 
-/* The seawater, and any ice that is left, after ice has been added to seawater. The coefficients differ from the
- * table's: the factors of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save
- * multiplications. About 7158 operations. */
+/* The seawater, and any ice that is left, after ice has been added to seawater. The coefficients are not the
+ * published ones: to save multiplications, each sum has absorbed the factors of its own variables (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 7158 operations. */
 static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_Ih, real t_Ih, real *SA_final,
     real *CT_final, real *w_Ih_final)
 {
@@ -6443,9 +6533,9 @@ static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_
     *w_Ih_final = SELECT(t8, t7, NAN);
 }
 
-/* The seawater after sea ice has melted into it completely. The coefficients differ from the table's: the factors
- * of its variables 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 5602
- * operations. */
+/* The seawater after sea ice has melted into it completely. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.h: 0.0248827 * SA, 0.025 * t,
+ * 0.0001 * p). About 5602 operations. */
 static void teos_gsw_melting_seaice_into_seawater(real SA, real CT, real p, real w_seaice, real SA_seaice,
     real t_seaice, real *SA_final, real *CT_final)
 {
@@ -7540,4 +7630,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "26e9c36972d89cc4", entries)
+TEOS_MODULE(gsw, "9fa30b1f1dbd7ac5", entries)

@@ -42,8 +42,9 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
+ * 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -61,8 +62,9 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
+ * operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
@@ -79,8 +81,9 @@ static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -126,8 +129,9 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
     *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
+ * operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -168,8 +172,9 @@ static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
+ * operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -228,8 +233,9 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -266,9 +272,9 @@ static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
- * operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
     const real t1 = SA + target + guess;
@@ -311,8 +317,8 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t are folded in, to save multiplications. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -2140,9 +2146,9 @@ static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_re
         t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0_v2));
 }
 
-/* Potential temperature from CT, by Newton's method. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. The coefficients differ from the
- * table's: the factors of its variables 0.995307 * SA are folded in, to save multiplications. About 130 operations. */
+/* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t;
+ * gsw_temperature_guesses.denominator: 0.995307 * SA). About 130 operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
     const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
@@ -2192,8 +2198,8 @@ static real k_solve_pt_from_CT(real SA, real target)
     return SELECT(solved, t, NAN);
 }
 
-/* The 21 terms of teos10.CT_SA. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t are folded in, to save multiplications. About 20 operations. */
+/* The 21 terms of teos10.CT_SA. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 20 operations. */
 static real k_teos10_CT_SA(real t, real sqrt_SA)
 {
     const real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -2205,8 +2211,8 @@ static real k_teos10_CT_SA(real t, real sqrt_SA)
     return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
-/* The 22 terms of teos10.CT_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t are folded in, to save multiplications. About 21 operations. */
+/* The 22 terms of teos10.CT_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 21 operations. */
 static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
@@ -2430,4 +2436,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "2de135b4cd5ad011", entries)
+TEOS_MODULE(gsw48, "2d50cead96240e04", entries)

@@ -35,8 +35,9 @@
  */
 #include "kernels.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
+ * 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -54,8 +55,9 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients differ from the table's: the factors of its variables
- * 0.01 * SA, 0.0001 * p are folded in, to save multiplications. About 22 operations. */
+/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
+ * operations. */
 static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
@@ -72,8 +74,9 @@ static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* teos10.g_ice, differentiated as each result's name says. The coefficients differ from the table's: the factors of
- * its variables 0.0016349 * (p - 101325) are folded in, to save multiplications. About 248 operations. */
+/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
+ * About 248 operations. */
 static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
 {
     const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
@@ -119,8 +122,9 @@ static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
     *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
 }
 
-/* The 76 terms of teos10.mu. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 75 operations. */
+/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
+ * operations. */
 static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
@@ -161,8 +165,9 @@ static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 55 terms of teos10.mu_t. The coefficients differ from the table's: the factors of its variables 0.0248827 *
- * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 54 operations. */
+/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
+ * operations. */
 static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
@@ -221,8 +226,9 @@ static real k_solve_t_freezing(real SA, real p)
     return SELECT(solved, t, NAN);
 }
 
-/* The 71 terms of teos10.entropy_part. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 74 operations. */
 static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
 {
     const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
@@ -259,9 +265,9 @@ static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0248827 * SA, 0.025 * t are folded in, to save multiplications. About 103
- * operations. */
+/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
+ * ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
 static real k_solve_surface_adiabat(real SA, real target, real guess)
 {
     const real t1 = SA + target + guess;
@@ -304,8 +310,8 @@ static real k_solve_surface_adiabat(real SA, real target, real guess)
     return SELECT(solved, t, NAN);
 }
 
-/* The 29 terms of teos10.CT. The coefficients differ from the table's: the factors of its variables 0.0248827 * SA,
- * 0.025 * t are folded in, to save multiplications. About 28 operations. */
+/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
 static real k_teos10_CT(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -354,9 +360,10 @@ static real teos_gsw75_valid(real SA, real CT, real p)
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 75 terms of gsw75.specvol_sum. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 74 operations. */
+/* The 75 terms of gsw75.specvol_sum. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 74 operations. */
 static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
@@ -409,9 +416,10 @@ static real teos_gsw75_specvol(real SA, real CT, real p)
     return specvol_v2;
 }
 
-/* The 50 terms of gsw75.specvol_sum_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_CT. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
@@ -449,9 +457,10 @@ static real teos_gsw75_alpha(real SA, real CT, real p)
     return specvol_sum_CT / specvol_sum;
 }
 
-/* The 50 terms of gsw75.specvol_sum_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_SA. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
@@ -528,8 +537,8 @@ static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
-/* The 75 terms of gsw75.divisor. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
- * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 75 terms of gsw75.divisor. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.divisor: 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_divisor(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11,
@@ -568,8 +577,8 @@ static real k_gsw75_divisor(real distance, real CT, real p)
     return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
 }
 
-/* The 75 terms of gsw75.excess. The coefficients differ from the table's: the factors of its variables 0.025 * CT,
- * 0.0001 * p are folded in, to save multiplications. About 74 operations. */
+/* The 75 terms of gsw75.excess. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.excess: 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_excess(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
@@ -618,9 +627,10 @@ static real teos_gsw75_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 47 terms of gsw75.specvol_sum_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18,
@@ -665,9 +675,10 @@ static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 45 operations. */
+/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 45 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16,
@@ -694,9 +705,10 @@ static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
 }
 
-/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
@@ -717,9 +729,10 @@ static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
 }
 
-/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
@@ -740,9 +753,10 @@ static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
 }
 
-/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20,
@@ -763,9 +777,10 @@ static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
 }
 
-/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
@@ -816,9 +831,10 @@ static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
-/* The 47 terms of specvol_first_derivatives.v_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA
+ * + 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22,
@@ -860,9 +876,10 @@ static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real 
     *v_P = v_P_v2;
 }
 
-/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_SA_P:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24,
@@ -883,9 +900,10 @@ static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
 }
 
-/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_CT_P:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
@@ -925,9 +943,10 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
     *v_CT_P = v_CT_P_v2;
 }
 
-/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 25 operations. */
+/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
+ * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
+ * 6.375, to lessen rounding. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.5438617367783573e-13, -4.493180298541888e-18, -8.141805885658297e-24,
@@ -1006,9 +1025,10 @@ static real teos_gsw75_thermobaric(real SA, real CT, real p)
         specvol_sum_CT_p) / specvol_sum;
 }
 
-/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are
- * re-expanded exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 72 operations. */
+/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (specvol_anom_standard.specvol_anom:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
+ * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15,
@@ -1054,8 +1074,8 @@ static real teos_gsw75_specvol_anom_standard(real SA, real CT, real p)
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.sigma0.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma0.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma0_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 0.9734576732522925, -0.05385675545652248, -0.006707076550529657, 7.045159262350313e-05,
@@ -1078,8 +1098,8 @@ static real teos_gsw75_sigma0(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9998292545840975, -0.0009737098344693282), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.sigma1.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma1.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma1_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.6832808871234344, -0.08365896218089673, -0.006203806253213922, 6.412146236147966e-05,
@@ -1102,8 +1122,8 @@ static real teos_gsw75_sigma1(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.000272623054926, -0.0009699321047526673), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.sigma2.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma2.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma2_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.288684299137642, -0.11270377024788218, -0.005719683778798247, 5.7881873757664254e-05,
@@ -1126,8 +1146,8 @@ static real teos_gsw75_sigma2(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9996513931941092, -0.0009652509652509653), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.sigma3.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma3.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma3_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.7878530606179435, -0.1406803789229074, -0.005245016793108387, 5.161982715127274e-05,
@@ -1150,8 +1170,8 @@ static real teos_gsw75_sigma3(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9999039598807824, -0.0009615384615384616), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.sigma4.excess. The coefficients differ from the table's: the factors of its variables 0.025
- * * CT are folded in, to save multiplications. About 27 operations. */
+/* The 28 terms of gsw75.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (gsw75.sigma4.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma4_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 2.1835814917649397, -0.16756872410047502, -0.004787677947782634, 4.540242067455926e-05,
@@ -1175,9 +1195,10 @@ static real teos_gsw75_sigma4(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.0000643341508193, -0.0009578544061302681), excess, 44.0);
 }
 
-/* The 76 terms of enthalpy. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
+/* The 76 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 102 operations. */
 static real k_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0_1 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -1213,9 +1234,10 @@ static real teos_gsw75_enthalpy(real SA, real CT, real p)
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy. The coefficients differ from the table's: the factors of its variables
- * 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 102 operations. */
+/* The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 102 operations. */
 static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
@@ -1250,9 +1272,10 @@ static real teos_gsw75_dynamic_enthalpy(real SA, real CT, real p)
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy. The coefficients differ from the table's: the factors of its variables 0.0248827
- * * (SA + 24), 0.025 * CT, 0.0001 * p are folded in, to save multiplications. The terms are re-expanded exactly in
- * root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
+/* The 96 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
+ * has absorbed the factors of its own variables (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 95 operations. */
 static real k_internal_energy(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05,
@@ -1308,9 +1331,10 @@ static real teos_gsw75_internal_energy(real SA, real CT, real p)
     return internal_energy_v2;
 }
 
-/* The 15 terms of gsw75.v2. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 14 operations. */
+/* The 15 terms of gsw75.v2. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 14 operations. */
 static real k_gsw75_v2(real root_shifted, real CT)
 {
     const real c0 = POLY4(CT, 7.719308683891786e-14, -6.571536084582253e-16, 1.1621047433816917e-17,
@@ -1322,9 +1346,10 @@ static real k_gsw75_v2(real root_shifted, real CT)
     return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233295915548e-17);
 }
 
-/* The 21 terms of gsw75.v1. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 20 operations. */
+/* The 21 terms of gsw75.v1. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 20 operations. */
 static real k_gsw75_v1(real root_shifted, real CT)
 {
     const real c0 = POLY5(CT, -4.80133030399936e-09, 3.1870889328952764e-11, -5.931230964535553e-13,
@@ -1338,9 +1363,10 @@ static real k_gsw75_v1(real root_shifted, real CT)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
-/* The 28 terms of gsw75.v0. The coefficients differ from the table's: the factors of its variables 0.0248827 * (SA
- * + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded exactly in root_shifted =
- * sqrt(SA + 24) - 6.375, to lessen rounding. About 27 operations. */
+/* The 28 terms of gsw75.v0. The coefficients are not the published ones: to save multiplications, each sum has
+ * absorbed the factors of its own variables (gsw75.v0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 27 operations. */
 static real k_gsw75_v0(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, 0.0009869272531286444, -5.356540253500682e-09, 7.09995272826326e-09,
@@ -1356,9 +1382,10 @@ static real k_gsw75_v0(real root_shifted, real CT)
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 95 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (gsw75.v3: 0.0248827 * (SA +
+ * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 95 operations. */
 static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
     const real t1 = p_shallow + p_deep;
@@ -1383,9 +1410,10 @@ static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
         t6)) * (p_deep - p_shallow);
 }
 
-/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_SA:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12,
@@ -1407,9 +1435,10 @@ static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p
         3.7756884395763305e-10) * p), 1.4758574322690873e-05 * p);
 }
 
-/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 70 operations. */
+/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
 static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -1443,9 +1472,10 @@ static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real
     *h_CT = h_CT_v2;
 }
 
-/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 65 operations. */
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 65 operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12,
@@ -1466,9 +1496,10 @@ static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, re
         5.663532659364496e-10) * p), 2.9517148645381745e-05 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
@@ -1484,9 +1515,10 @@ static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, re
         4.010405711088625e-11) * p), 8.463101222526758e-08 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients differ from the table's: the factors of its
- * variables 0.0248827 * (SA + 24), 0.025 * CT are folded in, to save multiplications. The terms are re-expanded
- * exactly in root_shifted = sqrt(SA + 24) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients are not the published ones: to save
+ * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_CT_CT:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
@@ -1532,8 +1564,9 @@ static real teos_gsw75_z_from_p(real p, real lat, real geo_strf_dyn_height, real
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients differ from the
- * table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 98 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
+ * published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (gsw75.specvol_sum_reduced: 0.0001 * p). About 98 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real t1 = 0.051405351077137604 * enthalpy;
@@ -1717,9 +1750,9 @@ static real teos_gsw75_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients differ
- * from the table's: the factors of its variables 0.0001 * p are folded in, to save multiplications. About 447
- * operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
+ * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (gsw75.specvol_sum_reduced: 0.0001 * p). About 447 operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
 {
@@ -1890,4 +1923,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "fd570f4e239acf17", entries)
+TEOS_MODULE(gsw75, "41795e63a905171b", entries)

@@ -7,10 +7,10 @@
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_2ae0c16d.h"
-#include "shared/iapws06_g_order2_a1054343.h"
-#include "shared/iapws06_g_order3_e06756cd.h"
-#include "shared/iapws06_g_p_6d521eed.h"
+#include "shared/iapws06_g_order1_c2d2f1b2.h"
+#include "shared/iapws06_g_order2_c7cdd378.h"
+#include "shared/iapws06_g_order3_be7eb629.h"
+#include "shared/iapws06_g_p_6b73a816.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
@@ -194,4 +194,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "7d6dd2741cb22f36", entries)
+TEOS_MODULE(iapws06, "f41d117b6d46a6fa", entries)

@@ -17,11 +17,11 @@
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_2ae0c16d.h"
+#include "shared/iapws06_g_order1_c2d2f1b2.h"
 #include "shared/iapws95_f_00_01_02_f15847d5.h"
 #include "shared/iapws95_f_order1_11a30840.h"
 #include "shared/iapws95_f_order2_e632946a.h"
-#include "shared/iapws95_liquid_guess_600e08f4.h"
+#include "shared/iapws95_liquid_guess_8f964205.h"
 #include "shared/solve_iapws95_density_51d3bb19.h"
 
 /* water.liquid_density. About 1211 operations. */
@@ -32,9 +32,9 @@ static real k_water_liquid_density(real T, real p)
     return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
 }
 
-/* The 40 terms of iapws08_hot.mu_saline. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 42
- * operations. */
+/* The 40 terms of iapws08_hot.mu_saline. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 42 operations. */
 static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
@@ -85,10 +85,8 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
 }
 
 /* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
- * coefficients differ from the table's: the factors of its variables 24.8827 * S are folded in, to save
- * multiplications. The coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are
- * folded in, to save multiplications. The coefficients differ from the table's: the factors of its variables 0.025
- * * (T - 273.15) are folded in, to save multiplications. About 344 operations. */
+ * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
+ * variables (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 344 operations. */
 static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
@@ -202,10 +200,8 @@ static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, rea
 }
 
 /* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
- * differ from the table's: the factors of its variables 24.8827 * S are folded in, to save multiplications. The
- * coefficients differ from the table's: the factors of its variables 1e-08 * (p - 101325) are folded in, to save
- * multiplications. The coefficients differ from the table's: the factors of its variables 0.025 * (T - 273.15) are
- * folded in, to save multiplications. About 2653 operations. */
+ * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
+ * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2653 operations. */
 static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
@@ -329,9 +325,9 @@ static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, re
     return SELECT(AND(t1, IS_NUMBER(p)), t67, NAN);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_p. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 47
- * operations. */
+/* The 46 terms of iapws08_hot.g_saline_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 47 operations. */
 static real k_iapws08_hot_g_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -372,9 +368,9 @@ static real teos_iapws08_hot_specific_volume(real S, real T, real p)
     return 1.0 / liquid_density + g_saline_p;
 }
 
-/* The 51 terms of iapws08_hot.g_saline_T. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 53
- * operations. */
+/* The 51 terms of iapws08_hot.g_saline_T. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 53 operations. */
 static real k_iapws08_hot_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 955.5359604122702, 4.319360152672641e-06, -2.1396413177076287e-14,
@@ -415,9 +411,9 @@ static real teos_iapws08_hot_entropy(real S, real T, real p)
     return -(f_T + g_saline_T);
 }
 
-/* The 71 terms of iapws08_hot.g_saline. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 73
- * operations. */
+/* The 71 terms of iapws08_hot.g_saline. The coefficients are not the published ones: to save multiplications, each
+ * sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08
+ * * (p - 101325)). About 73 operations. */
 static real k_iapws08_hot_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -514,9 +510,9 @@ static real teos_iapws08_hot_gibbs_energy(real S, real T, real p)
     return FMA(p, 1.0 / liquid_density, f) + g_saline;
 }
 
-/* The 36 terms of iapws08_hot.g_saline_T_T. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 38
- * operations. */
+/* The 36 terms of iapws08_hot.g_saline_T_T. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 38 operations. */
 static real k_iapws08_hot_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 27.371909497065605, -2.606323143981598e-07, 1.0494561465936627e-15,
@@ -553,9 +549,9 @@ static real teos_iapws08_hot_cp(real S, real T, real p)
     return -T * (g_T_T + g_saline_T_T);
 }
 
-/* The 26 terms of iapws08_hot.g_saline_p_p. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 26
- * operations. */
+/* The 26 terms of iapws08_hot.g_saline_p_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_hot_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
@@ -575,9 +571,9 @@ static real k_iapws08_hot_g_saline_p_p(real S, real T_shifted, real p_shifted, r
     return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
-/* The 33 terms of iapws08_hot.g_saline_T_p. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 34
- * operations. */
+/* The 33 terms of iapws08_hot.g_saline_T_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_hot_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, 4.319360152672641e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
@@ -729,9 +725,9 @@ static real teos_iapws08_hot_lapse_rate(real S, real T, real p)
         + g_saline_T_T);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_S_p. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 46
- * operations. */
+/* The 46 terms of iapws08_hot.g_saline_S_p. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 46 operations. */
 static real k_iapws08_hot_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -779,9 +775,9 @@ static real teos_iapws08_hot_chemical_potential_water(real S, real T, real p)
     return FMA(p, 1.0 / liquid_density, f) + mu_saline;
 }
 
-/* The 71 terms of iapws08_hot.g_saline_S. The coefficients differ from the table's: the factors of its variables
- * 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325) are folded in, to save multiplications. About 72
- * operations. */
+/* The 71 terms of iapws08_hot.g_saline_S. The coefficients are not the published ones: to save multiplications,
+ * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 72 operations. */
 static real k_iapws08_hot_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -876,4 +872,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "58a61363a8aada5b", entries)
+TEOS_MODULE(iapws08_hot, "2e7d45fedc47d24e", entries)

@@ -11,7 +11,7 @@
 #include "shared/iapws95_f_00_01_02_f15847d5.h"
 #include "shared/iapws95_f_order1_11a30840.h"
 #include "shared/iapws95_f_order2_e632946a.h"
-#include "shared/iapws95_liquid_guess_600e08f4.h"
+#include "shared/iapws95_liquid_guess_8f964205.h"
 #include "shared/solve_iapws95_density_51d3bb19.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
@@ -436,4 +436,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "cad210f21452da23", entries)
+TEOS_MODULE(iapws95, "41214cf51e09c380", entries)
