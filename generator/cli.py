@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from .commands import check, diff, evaluate, generate, listing, vendor
 from .errors import InputError
+from .tables.faults import each_warning_once
 
 _COMMANDS = {"generate": generate, "check": check, "vendor": vendor, "diff": diff, "list": listing, "eval": evaluate}
 _INTERRUPTED = 130
@@ -20,7 +21,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
     options = parser.parse_args(arguments)
     try:
-        code: int = _COMMANDS[options.command].run(options)
+        with each_warning_once(lambda warning: print(f"teosgen: warning: {warning}", file=sys.stderr)):
+            code: int = _COMMANDS[options.command].run(options)
         sys.stdout.flush()
     except InputError as error:
         print(f"teosgen: {error}", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""The errors that the command line reports as one message, without a traceback."""
+"""The errors and warnings that the command line reports as one message, without a traceback."""
 
 from __future__ import annotations
 
@@ -15,15 +15,23 @@ class InputError(ValueError):
     """Bad input or usage: exit code 2."""
 
 
-class TableError(InputError):
-    """A fault in a table, with its place."""
+class _Placed(Exception):
+    """A message about one place in a table."""
 
     def __init__(self, path: Path, line: int | None, cause: str) -> None:
         super().__init__(f"{path}:{line}: {cause}" if line else f"{path}: {cause}")
         self.path, self.line, self.cause = path, line, cause
 
-    def __reduce__(self) -> tuple[type[TableError], tuple[Path, int | None, str]]:
-        return TableError, (self.path, self.line, self.cause)
+    def __reduce__(self) -> tuple[type[_Placed], tuple[Path, int | None, str]]:
+        return type(self), (self.path, self.line, self.cause)
+
+
+class TableError(_Placed, InputError):
+    """A fault in a table: `path`, `line` and `cause`."""
+
+
+class TableWarning(_Placed, UserWarning):
+    """Something in a table that is legal, but may not be what its author meant: `path`, `line` and `cause`."""
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:

@@ -7,9 +7,10 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..errors import TableError
+from ..errors import TableError, TableWarning
 from ..runtime._build import UNNOTICED_SECONDS, Progress
 from ..tables import Table, load_table, shipped_directory
+from ..tables.faults import each_warning_once, warn
 
 Done = TypeVar("Done")
 
@@ -47,14 +48,27 @@ def in_parallel(
         if len(jobs) == 1:
             results = ((name, work(*arguments)) for name, arguments in jobs.items())
         else:
-            names = {pool.submit(work, *arguments): name for name, arguments in jobs.items()}
-            results = ((names[future], future.result()) for future in as_completed(names))
+            names = {pool.submit(_with_warnings, work, *arguments): name for name, arguments in jobs.items()}
+            results = ((names[future], _passed_on(*future.result())) for future in as_completed(names))
         with Progress(verb, len(jobs), UNNOTICED_SECONDS) as progress:
             for name, result in results:
                 progress.step(name)
                 yield name, result
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _with_warnings(work: Callable[..., Done], *arguments: Any) -> tuple[Done, list[TableWarning]]:
+    """A worker hands its warnings back, since only the main process knows which the user has seen."""
+    warnings: list[TableWarning] = []
+    with each_warning_once(warnings.append):
+        return work(*arguments), warnings
+
+
+def _passed_on(result: Done, warnings: list[TableWarning]) -> Done:
+    for warning in warnings:
+        warn(warning.path, warning.line, warning.cause)
+    return result
 
 
 def print_columns(rows: Sequence[Sequence[str]]) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import TableError
 from . import limits
-from .faults import Fault, quoted, unknown
+from .faults import Fault, quoted, unknown, warn
 from .numbers import read_number
 from .text import tidy
 
@@ -31,6 +31,10 @@ class Node:
     def error(self, cause: str) -> TableError:
         """An error at this value's place, to be raised."""
         return TableError(self.path, self.line, cause)
+
+    def warn(self, cause: str) -> None:
+        """Tells of something doubtful at this value's place."""
+        warn(self.path, self.line, cause)
 
     def text(self, what: str) -> str:
         """The value as text, which must not be empty."""
