@@ -2,13 +2,13 @@ format: 1
 name: bsq55
 kind: ocean_density
 source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq)
-description: The 55-term polynomial for the density of seawater in Boussinesq models
+description: The 55-term polynomial for the density of seawater in Boussinesq models, which pass depth in metres as p
 uses: {ocean: ocean_constants, funnel: gsw_funnel}
 
 inputs:
   SA: {unit: g/kg, range: [0, 42], description: Absolute Salinity}
   CT: {unit: degC, range: [-10, 40], description: Conservative Temperature}
-  p: {unit: dbar, range: [0, 8000], description: sea pressure}
+  p: {unit: dbar, range: [0, 8000], description: sea pressure (Boussinesq models pass depth in metres instead)}
 
 constants:
   cp0: {value: ocean.cp0, unit: J/(kg K)}
@@ -17,7 +17,7 @@ constants:
 variables:
   s: sqrt((SA + 32) / SAu)
   tau: CT / 40
-  zeta: p / 1e4  # Boussinesq models put the depth in metres in place of p
+  zeta: p / 1e4
 
 sums:
   r0:  # the vertical reference profile, kg/m3
