@@ -2,7 +2,9 @@
 
 import inspect
 
+from teosgen import pipeline
 from teosgen.cli import main
+from teosgen.commands.loading.building import temporary
 
 OCEAN_INPUTS = """\
 inputs:
@@ -34,6 +36,11 @@ def edited(source, target, old, new):
     target.parent.mkdir(parents=True, exist_ok=True)
     target.write_text(text.replace(old, new), encoding="utf-8")
     return target
+
+
+def on_numpy(path):
+    """A table's module for a `with` block, without the wait for a compiler."""
+    return temporary(pipeline.module_of(path))
 
 
 def command(capsys, *words, code=0):

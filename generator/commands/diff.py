@@ -31,7 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from .comparing.plot import check_plot, plot
-    from .comparing.properties import NotComparableError, differences
+    from .comparing.properties import differences
+    from .comparing.variables import NotComparableError, Variables
 
     if options.plot:
         check_plot(options.plot)
@@ -41,7 +42,8 @@ def run(options: argparse.Namespace) -> int:
     if old.kind == new.kind == "constants" and options.plot:
         raise InputError("a table of kind constants has no property to draw")
     try:
-        found = [] if old.kind == new.kind == "constants" else differences(old, new)
+        variables = Variables(old, new)
+        found = [] if old.kind == "constants" else differences(variables)
     except NotComparableError as error:
         raise InputError(f"cannot compare these tables: {error}") from None
     if options.plot:
@@ -50,7 +52,7 @@ def run(options: argparse.Namespace) -> int:
         plot(drawn, f"{drawn.name}: {names[1]} minus {names[0]}", options.plot)
     _print_changes(old, new)
     if found:
-        _print_differences(found)
+        _print_differences(found, variables.notes())
     return 0
 
 
@@ -93,8 +95,8 @@ def _cells(old: str, new: str) -> list[str]:
     ]
 
 
-def _print_differences(found: Sequence[Difference]) -> None:
-    rows, unchanged, notes = [], [], []
+def _print_differences(found: Sequence[Difference], assumptions: Sequence[str]) -> None:
+    rows, unchanged, notes = [], [], list(assumptions)
     for difference in found:
         summary = difference.summary()
         if summary is None:

@@ -1,6 +1,5 @@
 """What the modules of all kinds of table share."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from sympy import Expr
@@ -9,23 +8,26 @@ from ..calculus.operations import every, select
 from ..errors import TableError
 from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
-from ..physics.interface import Argument, Module, Result, arguments_of
+from ..physics.interface import Module, Result, arguments_of
 from ..physics.regions import bounds_of
+from ..tables.units import CELSIUS, known_unit
 
 VALID = Result("valid", "1", "whether the state is inside the published range")
 
 
-def start_module(formulation: Formulation, arguments: Sequence[Argument], catalogue: Catalogue | None = None) -> Module:
+def start_module(formulation: Formulation, catalogue: Catalogue | None = None) -> Module:
     """The module of a table, with its first function: `valid`, which says where the table is published to hold."""
     table = formulation.table
     module = Module(table.name, table.description or f"The formulation {table.name}.", [table])
+    arguments = [argument for name, argument in arguments_of(table).items() if name in table.state]
 
     def valid(*symbols: Expr) -> Expr:
         conditions = [argument.in_range(symbol) for argument, symbol in zip(arguments, symbols, strict=True)]
         if table.region is not None:
             conditions.append(formulation.expression(table.region))
         others = catalogue or Catalogue(table.path.parent)
-        conditions += [bound(formulation, others, *symbols) for bound in bounds_of(formulation)]
+        state = [formulation.inputs[name] for name in table.state]
+        conditions += [bound(formulation, others, *state) for bound in bounds_of(formulation)]
         return select(every(*conditions), 1, 0)
 
     module.add("valid", arguments, VALID, valid, boolean=True)
@@ -50,6 +52,7 @@ def add_public_formulas(module: Module, formulation: Formulation) -> None:
             raise TableError(table.path, table.lines.get(name), f"the public formula '{name}' depends on no input")
         result = Result(name, formula.unit or "1", formula.description or name)
         module.add(name, [arguments[given] for given in formula.arguments], result, partial(_call, formulation, name))
+        module.not_offered.pop(name, None)
 
 
 def _call(formulation: Formulation, name: str, *symbols: Expr) -> Expr:
@@ -60,7 +63,7 @@ def _call(formulation: Formulation, name: str, *symbols: Expr) -> Expr:
 def per(unit: str, *divisors: str) -> str:
     """The unit of a derivative, in a form that pint and UDUNITS read."""
     for divisor in divisors:
-        divisor = {"degC": "K"}.get(divisor, divisor)
+        divisor = "K" if known_unit(divisor) == CELSIUS else divisor
         if divisor != "1":
             unit += f"/{divisor}" if divisor.isalpha() else f"/({divisor})"
     return unit

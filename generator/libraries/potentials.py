@@ -87,16 +87,19 @@ def seawater_derivatives(seawater: Seawater) -> Derivatives:
 
 def _start(formulation: Formulation, variables: str, catalogue: Catalogue | None = None, **options: Any) -> Section:
     """A table's new module. Here its inputs are called `variables`, and "dT" is the order of a derivative in "T"."""
-    state = dict(zip(variables.split(), arguments_of(formulation.table).values(), strict=False))
+    table, inputs = formulation.table, arguments_of(formulation.table)
+    state = {variable: inputs[name] for variable, name in zip(variables.split(), table.state, strict=True)}
     orders = {f"d{variable}": order(f"d{given.name}", given.name) for variable, given in state.items()}
-    module = start_module(formulation, list(state.values()), catalogue)
-    return Section(module, state | orders, options={"region": region_of(formulation), **options})
+    names = [name for name in inputs if name in table.state]
+    options = {"region": region_of(formulation), **options}
+    orderings = names, [f"d{name}" for name in names]
+    return Section(start_module(formulation, catalogue), state | orders, options=options, orderings=orderings)
 
 
 def _add_properties(section: Section, state_at: StateAt, results: Sequence[Result]) -> None:
-    state = [argument for argument in section.arguments.values() if not argument.is_order]
+    state = " ".join(variable for variable, argument in section.arguments.items() if not argument.is_order)
     for result in results:
-        section.module.add(result.name, state, result, property_of(state_at, result.name), **section.options)
+        section.add(result.name, state, result, property_of(state_at, result.name))
 
 
 def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:

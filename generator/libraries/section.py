@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self, TypeVar
 
-from ..physics.interface import Argument, Module, Result
+from ..physics.interface import Argument, Function, Module, Result
 
 Formula = TypeVar("Formula", bound=Callable[..., Any])
 
@@ -25,6 +25,21 @@ class Section:
     module: Module
     arguments: Mapping[str, Argument]
     options: Mapping[str, Any] = field(default_factory=dict, kw_only=True)  # those of `Function`
+    # Names of arguments that users pass in this order, whatever the order in which a definition takes them.
+    orderings: Sequence[Sequence[str]] = field(default=(), kw_only=True)
+    obstacle: str = field(default="", kw_only=True)  # why the functions are only listed as not offered
+
+    def unless(self, obstacle: str) -> Self:
+        """The same, for functions that the module lacks if there is an `obstacle`."""
+        return replace(self, obstacle=self.obstacle or obstacle)
+
+    def ordered(self, arguments: Sequence[Argument]) -> list[Argument]:
+        """The arguments as users pass them: those of each ordering change places among themselves."""
+        listed = list(arguments)
+        for names in self.orderings:
+            moved = iter([argument for name in names for argument in listed if argument.name == name])
+            listed = [next(moved) if argument.name in names else argument for argument in listed]
+        return listed
 
     def with_arguments(self, **arguments: Argument) -> Self:
         """The same, with further parameters or other ranges."""
@@ -51,8 +66,27 @@ class Section:
         **options: Any,
     ) -> None:
         """Declares a function whose formula physics or a table already has. `parameters` is such as "SA t p"."""
+        if self.obstacle:
+            self.module.not_offered[name] = self.obstacle
+            return
         arguments = [self.arguments[parameter] for parameter in parameters.split()]
-        self.module.add(name, arguments, results, formula, summary, **{**self.options, **options})
+        function = self.module.add(name, arguments, results, formula, summary, **{**self.options, **options})
+        self.module.functions[name] = rearranged(function, self.ordered(arguments))
+
+
+def rearranged(function: Function, arguments: Sequence[Argument]) -> Function:
+    """The same function, with its arguments in another order."""
+    if tuple(arguments) == function.arguments:
+        return function
+    places = [arguments.index(argument) for argument in function.arguments]
+
+    def formula(*symbols: Any) -> Any:
+        return function.formula(*(symbols[place] for place in places))
+
+    if limits := function.orders:
+        each = limits.each and tuple(limit for _, limit in sorted(zip(places, limits.each, strict=False)))
+        limits = replace(limits, each=each, first=places[limits.first])
+    return replace(function, arguments=tuple(arguments), formula=formula, orders=limits)
 
 
 def summary_of(formula: Callable[..., Any]) -> str:

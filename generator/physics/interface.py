@@ -72,6 +72,7 @@ class OrderLimits:
     total: int | None
     each: tuple[int | None, ...] | None = None
     without_first: int | None = None
+    first: int = 0  # the position of that order, where a table has its salinity further back
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,8 +26,8 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
     funnel = formulation.uses["funnel"]
     if funnel.table.region is None or list(funnel.inputs) != ["SA", "CT", "p"] or "shallow" not in funnel:
         raise _refuse(formulation, "funnel", "a table like gsw_funnel: inputs SA, CT and p, a region, and 'shallow'")
-    inputs = list(formulation.table.inputs.items())[:3]
-    if [name for name, _ in inputs[:2]] != ["SA", "CT"] or inputs[2][1].unit != "dbar":
+    table = formulation.table
+    if table.state[:2] != ("SA", "CT") or table.inputs[table.state[2]].unit != "dbar":
         raise _refuse(formulation, "funnel", "this table's inputs to be SA, CT and a pressure in dbar")
     outline = funnel.expression(funnel.table.region).xreplace({funnel.inputs["p"]: p})
     teos, level = catalogue.once(Teos10, catalogue), minimum(p, funnel.shallow)
@@ -65,5 +65,5 @@ _BOUNDS: dict[str, dict[str, Callable[..., Expr]]] = {
 
 
 def bounds_of(formulation: Formulation) -> list[Callable[..., Expr]]:
-    """The bounds that a table asks for. Each gives a condition from the formulation, a catalogue and three inputs."""
+    """The bounds that a table asks for. Each gives a condition from the formulation, a catalogue and the state."""
     return [bound for role, bound in _BOUNDS.get(formulation.table.kind, {}).items() if role in formulation.uses]

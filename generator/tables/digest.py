@@ -9,7 +9,7 @@ from typing import Any
 
 from .model import Table
 
-_NOT_CONTENT = {"path", "digest", "files", "lines", "line", "label"}
+_NOT_CONTENT = {"path", "digest", "files", "lines", "line", "label", "state"}
 
 
 def digest(table: Table) -> str:

@@ -1,13 +1,12 @@
 """What each kind of table must have."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from . import units
 from .faults import counted, quoted, unknown
-from .model import Table
+from .model import Input, Table
 from .nodes import Node
-from .numbers import plain
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,7 @@ _KINDS = (
     Kind("fit", None),
     Kind("constants", ()),
 )
-_UNIT_SPELLINGS = {"kgm-3": "kg/m3", "kgkg-1": "kg/kg", "kelvin": "K", "pascal": "Pa"}
+_ROLES = {units.PRACTICAL: "salinity", units.ABSOLUTE: "salinity", units.DEPTH: "pressure"}
 
 
 def read_kind(node: Node) -> Kind:
@@ -59,17 +58,50 @@ def check_sections(kind: Kind, fields: Mapping[str, Node]) -> None:
         raise fields["inputs"].error(f"a table of kind {kind.name} has {wanted}, not {count}")
 
 
-def input_unit(kind: Kind, position: int, node: Node) -> str:
-    """The unit of an input; in one spelling where the kind fixes it."""
-    unit = node.text("'unit'")
-    quantity, wanted = kind.inputs[position] if kind.inputs and position < len(kind.inputs) else ("", None)
+def places_of_state(kind: Kind, nodes: Sequence[Node]) -> list[int]:
+    """Where each of the kind's quantities stands among a table's inputs, whose units are the `nodes`.
+
+    The inputs whose units do not tell take the remaining quantities in the kind's order.
+    """
+    if not kind.inputs:
+        return list(range(len(nodes)))
+    quantities = [quantity for quantity, _ in kind.inputs]
+    told = [_role(node.text("'unit'")) for node in nodes]
+    places = {quantity: told.index(quantity) for quantity in quantities if told.count(quantity) == 1}
+    left = [place for place in range(len(nodes)) if place not in places.values()]
+    guessed = dict(zip((quantity for quantity in quantities if quantity not in places), left, strict=True))
+    if len(guessed) > 1 and all(unit is None for _, unit in kind.inputs):
+        taken = " and ".join(f"input {place + 1} as the {quantity}" for quantity, place in guessed.items())
+        nodes[left[0]].warn(f"the units do not tell the inputs apart, so their order counts: taking {taken}")
+    return [(places | guessed)[quantity] for quantity in quantities]
+
+
+def _role(text: str) -> str | None:
+    """A bare number may be anything, such as a scaled temperature."""
+    unit = units.known_unit(text)
+    return None if unit is None or unit == units.NUMBER else _ROLES.get(unit.quantity, unit.quantity)
+
+
+def input_unit(kind: Kind, role: int | None, name: str, node: Node) -> str:
+    """The unit of the input that is the kind's quantity number `role`; in one spelling where the kind fixes it."""
+    text = node.text("'unit'")
+    quantity, wanted = kind.inputs[role] if kind.inputs and role is not None else ("", None)
     if wanted is None:
-        return unit
-    bare = re.sub(r"[ ^*.\u00d7]", "", plain(unit))
-    if _UNIT_SPELLINGS.get(bare, bare) != wanted:
-        cause = f"input {position + 1} of a table of kind {kind.name} is the {quantity} in {wanted}"
-        raise node.error(f"{cause}, not in {quoted(unit)}; convert it in 'variables'")
+        return text
+    if units.known_unit(text) != units.known_unit(wanted):
+        cause = f"a table of kind {kind.name} has the {quantity} in {wanted}, but '{name}' is in {quoted(text)}"
+        raise node.error(f"{cause}; convert it in 'variables'")
     return wanted
+
+
+def check_conserved(kind: Kind, state: Mapping[str, Input], name: str, node: Node) -> None:
+    """Refuses `conserved` on anything but the temperature of an ocean whose standard water can be stated."""
+    if kind.name != "ocean_density" or name != list(state)[1]:
+        raise node.error("only the temperature of a table of kind ocean_density can be 'conserved'")
+    needed = (units.PRACTICAL, units.ABSOLUTE), (units.TEMPERATURE,)
+    for (other, given), quantities in zip(state.items(), needed, strict=False):
+        if (unit := units.known_unit(given.unit)) is None or unit.quantity not in quantities:
+            raise node.error(f"'conserved' needs the unit of '{other}' to be one of {units.names_of(*quantities)}")
 
 
 def check_roles(kind: Kind, uses: Mapping[str, Table], place: Node) -> None:

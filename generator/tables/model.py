@@ -43,6 +43,7 @@ class Input:
     unit: str
     range: tuple[Fraction, Fraction]
     description: str
+    conserved: bool = False  # in adiabatic motion, as a potential temperature is
 
 
 @dataclass(frozen=True)
@@ -120,3 +121,4 @@ class Table:
     checks: tuple[Check, ...]
     lines: Mapping[str, int]  # where each of the names above, and each top-level key, stands in the file
     extra_inputs: tuple[str, ...] = ()  # the last of `inputs`, on which only side formulas depend
+    state: tuple[str, ...] = ()  # the other inputs, in the order in which the kind lists their quantities

@@ -69,8 +69,9 @@ class _Loader:
                 raise fields["name"].error(f"the name '{name}' is also that of {other.path}, which is read with it")
 
         input_entries = _entries(fields, "inputs") + _entries(fields, "extra_inputs")
-        inputs = _inputs(kind, input_entries)
-        state = tuple(inputs)[: len(_entries(fields, "inputs"))]
+        count = len(_entries(fields, "inputs"))
+        inputs, by_quantity = _inputs(kind, input_entries, count)
+        state = tuple(inputs)[:count]
         used = {f"{role}.{key}": it for role, table in uses.items() for key, it in self._exported[table].items()}
         definitions = Definitions([key for key, _ in input_entries], used)
         definitions.read(_sections(fields, keys))
@@ -93,7 +94,8 @@ class _Loader:
             region=_region(fields["region"], state, definitions) if "region" in fields else None,
             checks=tuple(map(checks.check, fields["checks"].items("'checks'") if "checks" in fields else [])),
             lines=MappingProxyType({key: node.line for key, node in (keys | definitions.keys).items()}),
-            extra_inputs=tuple(inputs)[len(state) :],
+            extra_inputs=tuple(inputs)[count:],
+            state=by_quantity,
         )
         table = replace(table, digest=digest(table))
         self._exported[table] = definitions.exported()
@@ -133,17 +135,24 @@ def _check_format(root: Node) -> None:
             raise node.error(f"unknown format {shown}; this teosgen reads format {_FORMAT}")
 
 
-def _inputs(kind: Kind, entries: list[tuple[Node, Node]]) -> dict[str, Input]:
+def _inputs(kind: Kind, entries: list[tuple[Node, Node]], count: int) -> tuple[dict[str, Input], tuple[str, ...]]:
+    """All inputs in the table's order, and the names of the first `count`, the state, in the kind's."""
     if len(entries) > limits.INPUTS:
         raise entries[limits.INPUTS][0].error(f"the table has more than the limit of {limits.INPUTS} inputs")
-    inputs = {}
-    for position, (key, node) in enumerate(entries):
+    declared = {}
+    for key, node in entries:
         name = names.input_name(key)
-        fields = node.fields(f"the input '{name}'", ["unit", "range"], ["description"])
-        unit = kinds.input_unit(kind, position, fields["unit"])
-        inputs[name] = Input(unit, _range(name, fields["range"]), optional_text(fields, "description"))
+        declared[name] = node.fields(f"the input '{name}'", ["unit", "range"], ["description", "conserved"])
     names.refuse_case_twins([key for key, _ in entries], "inputs")
-    return inputs
+    places = kinds.places_of_state(kind, [fields["unit"] for fields in declared.values()][:count])
+    state, inputs = tuple(list(declared)[place] for place in places), {}
+    for name, fields in declared.items():
+        unit = kinds.input_unit(kind, state.index(name) if name in state else None, name, fields["unit"])
+        conserved = "conserved" in fields and fields["conserved"].flag("'conserved'")
+        inputs[name] = Input(unit, _range(name, fields["range"]), optional_text(fields, "description"), conserved)
+    for name in (name for name, given in inputs.items() if given.conserved):
+        kinds.check_conserved(kind, {part: inputs[part] for part in state}, name, declared[name]["conserved"])
+    return inputs, state
 
 
 def _range(name: str, node: Node) -> tuple[Fraction, Fraction]:

@@ -47,6 +47,7 @@ def _entries(table: Table, shared_sums: list[str]) -> dict[str, Expression | str
     entries: dict[str, Expression | str | None] = {f"uses {role}": used.name for role, used in table.uses.items()}
     for name, given in table.inputs.items():
         entries[f"input {name}"] = " to ".join(map(show_number, given.range)) + f" {given.unit}"
+        entries[f"input {name}, conserved"] = "true" if given.conserved else None
     entries |= {f"constant {name}": constant.value for name, constant in table.constants.items()}
     entries |= {f"variable {name}": variable for name, variable in table.variables.items()}
     for name, source in table.sums.items():

@@ -1,7 +1,8 @@
 """How far each property moves from one table to another, on a grid over the range where both are valid."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
@@ -11,20 +12,18 @@ from ...errors import InputError
 from ...graph.program import Program
 from ...libraries import KINDS
 from ...libraries.common import start_module
+from ...libraries.section import Section, rearranged
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Entry, Function, Module, Result, arguments_of
 from ...pipeline import module_of
 from ...tables import Formula, Sum, Table
 from ..loading.building import temporary
 from ..sampling import Array, grid, inside
+from .variables import Conversion, NotComparableError, Variables
 
 # Grid steps by the number of arguments: round numbers, and some 50,000 states.
 _STEPS = {1: 2000, 2: 200, 3: 40, 4: 12, 5: 7, 6: 5, 7: 4, 8: 3}
-_SAME_INPUTS_BY_KIND = ("helmholtz", "gibbs", "saline_gibbs")
-
-
-class NotComparableError(InputError):
-    """The properties of two tables cannot be set side by side."""
+_EXPANSIONS = ("alpha", "beta", "alpha_on_beta")
 
 
 class Summary(NamedTuple):
@@ -67,33 +66,67 @@ class Difference:
         return Summary(rms, largest, self.old[both][worst], tuple(x[both][worst] for x in self.state), one_sided)
 
 
-def differences(old: Table, new: Table) -> list[Difference]:
-    """Every property that the two tables share, computed from each."""
-    _require_same_variables(old, new)
-    modules = [_properties(table) for table in (old, new)]
-    pairs = _pairs(*modules)
-    with temporary(modules[0]) as before, temporary(modules[1]) as after:
-        validity = [module.functions["valid"].arguments for module in modules if "valid" in module.functions]
-        whole: Sequence[Argument] = ()
-        valid = np.array(True)
-        if len(validity) == 2:
-            whole = validity[0]
-            if not (state := _shared_grid(*validity)):
-                raise NotComparableError("their ranges do not overlap")
-            valid = inside(old.kind, before, state) & inside(new.kind, after, state)
-        found = []
-        for first, second in pairs:
-            state = _shared_grid(first.arguments, second.arguments)
-            keep = valid if first.arguments == whole else True
-            if not state:
-                continue
-            values = [getattr(module, f.name)(*state) for module, f in ((before, first), (after, second))]
-            for index, result in enumerate(first.results):
-                was, now = (np.where(keep, v[index] if first.record else v, np.nan) for v in values)
-                found.append(Difference(_label(first, result), result.unit, first.arguments, state, was, now))
+def differences(variables: Variables) -> list[Difference]:
+    """Every property that two tables share, computed from each, in the variables and units of the old one."""
+    modules = [_properties(table) for table in (variables.old, variables.new)]
+    pairs = _pairs(variables, *modules)
+    with temporary(modules[0]) as before, temporary(modules[1]) as after, variables.conversion() as conversion:
+        comparison = _Comparison(conversion, before, after)
+        if all("valid" in module.functions for module in modules):
+            comparison.keep_to_valid(*(module.functions["valid"].arguments for module in modules))
+        found = [difference for pair in pairs for difference in comparison.of(*pair)]
     if not found:
         raise NotComparableError("their ranges do not overlap")
     return found
+
+
+class _Comparison:
+    """Two generated modules, evaluated for the same water."""
+
+    def __init__(self, conversion: Conversion, before: ModuleType, after: ModuleType) -> None:
+        self._conversion, self._variables, self._before, self._after = conversion, conversion.variables, before, after
+        self._valid: dict[Sequence[Argument], Array] = {}
+
+    def keep_to_valid(self, old: Sequence[Argument], new: Sequence[Argument]) -> None:
+        """Limits the functions of a whole state, which has these arguments, to where both tables are valid."""
+        if not (state := self._shared_grid(old, new)):
+            raise NotComparableError("their ranges do not overlap")
+        kind, moved = self._variables.old.kind, self._conversion.as_new(state, old, new)
+        self._valid[old] = inside(kind, self._before, state) & inside(kind, self._after, moved)
+
+    def of(self, old: Function, new: Function) -> Iterator[Difference]:
+        """One difference for each result; none if the ranges do not overlap."""
+        if not (state := self._shared_grid(old.arguments, new.arguments)):
+            return
+        moved = self._conversion.as_new(state, old.arguments, new.arguments)
+        keep = self._valid.get(old.arguments, np.isfinite(moved).all(axis=0))
+        before = _results(self._before, old, state)
+        if _needs_chain_rule(self._variables, old):
+            after = [self._conversion.expansions(state, self._after.alpha(*moved), self._after.beta(*moved))[old.name]]
+        else:
+            results = zip(_results(self._after, new, moved), new.results, old.results, strict=True)
+            after = [self._variables.scaled(value, own.unit, wanted.unit) for value, own, wanted in results]
+        for result, *values in zip(old.results, before, after, strict=True):
+            was, now = (np.where(keep, value, np.nan) for value in values)
+            yield Difference(_label(old, result), result.unit, old.arguments, state, was, now)
+
+    def _shared_grid(self, old: Sequence[Argument], new: Sequence[Argument]) -> list[Array]:
+        """In the old units. Empty if the ranges do not overlap."""
+        spans = []
+        for first, second in zip(old, new, strict=True):
+            own, other = np.array(first.range, float), np.array(second.range, float)
+            other = self._variables.scaled(other, second.unit, first.unit)
+            spans.append((max(own[0], other[0]), min(own[1], other[1])))
+        return grid(spans, _STEPS[len(spans)]) if all(low < high for low, high in spans) else []
+
+
+def _results(module: ModuleType, function: Function, state: Sequence[Array]) -> Sequence[Array]:
+    values = getattr(module, function.name)(*state)
+    return list(values) if function.record else [values]
+
+
+def _needs_chain_rule(variables: Variables, function: Function) -> bool:
+    return variables.changes_expansions and function.name in _EXPANSIONS
 
 
 def _label(function: Function, result: Result) -> str:
@@ -102,33 +135,20 @@ def _label(function: Function, result: Result) -> str:
     return result.name if function.name.startswith("formula_") else function.name
 
 
-def _pairs(old: Module, new: Module) -> list[tuple[Function, Function]]:
-    def key(function: Function) -> tuple[object, ...]:
-        return _label(function, function.results[0]), *(argument.unit for argument in function.arguments)
+def _pairs(variables: Variables, old: Module, new: Module) -> list[tuple[Function, Function]]:
+    def agree(first: Function, second: Function) -> bool:
+        in_units = (variables.line(a.unit, b.unit) for a, b in zip(first.results, second.results, strict=True))
+        return (
+            len(first.results) == len(second.results)
+            and variables.can_compare(first.name, first.arguments, second.arguments)
+            and (_needs_chain_rule(variables, first) or all(in_units))
+        )
 
-    partners = {key(function): function for function in new.functions.values()}
-    pairs = [(f, partners[key(f)]) for f in old.functions.values() if key(f) in partners and _is_property(f)]
+    mine, theirs = ({_label(f, f.results[0]): f for f in m.functions.values() if _is_property(f)} for m in (old, new))
+    pairs = [(f, theirs[label]) for label, f in mine.items() if label in theirs and agree(f, theirs[label])]
     if not pairs:
         raise NotComparableError("they have no formula in common")
     return pairs
-
-
-def _variables(table: Table) -> list[str]:
-    return [f"{name} [{given.unit}]" for name, given in table.inputs.items() if name not in table.extra_inputs]
-
-
-def _require_same_variables(old: Table, new: Table) -> None:
-    if old.kind != new.kind:
-        raise NotComparableError(f"{old.path} is of kind {old.kind}, and {new.path} of kind {new.kind}")
-    if old.kind not in _SAME_INPUTS_BY_KIND and _variables(old) != _variables(new):
-        raise NotComparableError(" but ".join(f"{t.path} takes {', '.join(_variables(t))}" for t in (old, new)))
-
-
-def _shared_grid(first: Sequence[Argument], second: Sequence[Argument]) -> list[Array]:
-    """Empty if the ranges do not overlap."""
-    ends = [(a.range, b.range) for a, b in zip(first, second, strict=True) if a.range and b.range]
-    spans = [(float(max(a[0], b[0])), float(min(a[1], b[1]))) for a, b in ends]
-    return grid(spans, _STEPS[len(spans)]) if all(low < high for low, high in spans) else []
 
 
 def _is_property(function: Function) -> bool:
@@ -138,20 +158,24 @@ def _is_property(function: Function) -> bool:
 
 
 def _properties(table: Table) -> Module:
-    """The table's module with only what is compared, and what tells the valid states."""
+    """The table's module with only what is compared, and what tells the valid states.
+
+    Its functions take the state in the order of the kind, whatever that of the table.
+    """
     if table.kind not in KINDS:
         return _formulas(table, Catalogue(table.path.parent))
     module = module_of(table)
     needed = ("valid", "density")
-    module.functions = {name: f for name, f in module.functions.items() if _is_property(f) or name in needed}
+    ordered = Section(module, {}, orderings=[table.state]).ordered
+    kept = [f for f in module.functions.values() if _is_property(f) or f.name in needed]
+    module.functions = {f.name: rearranged(f, ordered(f.arguments)) for f in kept}
     return module
 
 
 def _formulas(table: Table, catalogue: Catalogue) -> Module:
     """A fit has no functions, so its formulas and sums stand in for them."""
     formulation, arguments = catalogue.formulation(table), arguments_of(table)
-    state = [argument for name, argument in arguments.items() if name not in table.extra_inputs]
-    module = start_module(formulation, state) if len(state) in _STEPS else Module(table.name, table.name, [table])
+    module = start_module(formulation) if len(table.state) in _STEPS else Module(table.name, table.name, [table])
     sources: dict[str, Formula | Sum] = {**table.formulas, **table.sums}
     for index, (name, source) in enumerate(sources.items()):
         if len(source.arguments) in _STEPS:

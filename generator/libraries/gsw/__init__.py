@@ -1,7 +1,7 @@
 """teoslib.gsw, which stands in for the gsw package."""
 
 from ...physics.catalogue import Catalogue
-from ...physics.interface import Module, arguments_of
+from ...physics.interface import Module
 from ...physics.ocean.density import Ocean
 from ..common import start_module
 from ..ocean.density import add_ocean_functions
@@ -16,7 +16,7 @@ from .toolbox import Toolbox
 def build(catalogue: Catalogue) -> Module:
     """The functions of the 75-term density, and those of each subject in this folder."""
     formulation = catalogue["gsw75"]
-    module = start_module(formulation, list(arguments_of(formulation.table).values()), catalogue)
+    module = start_module(formulation, catalogue)
     module.name = "gsw"
     module.summary = "The functions of the GSW toolbox of TEOS-10: `import teoslib.gsw as gsw` replaces `import gsw`."
     module.submodules |= SUBMODULES

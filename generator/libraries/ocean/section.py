@@ -33,6 +33,32 @@ class OceanSection(Section):
         return cls(module, inputs | by_role, ocean, catalogue)
 
     @property
+    def in_table_order(self) -> Self:
+        """The same, for functions that take the state in the order of the table's inputs."""
+        return replace(self, orderings=[[name for name in self.ocean.table.inputs if name in self.ocean.table.state]])
+
+    @property
+    def with_pressure(self) -> Self:
+        """The same, for functions that mean nothing if the table has a depth."""
+        return self.unless(f"it needs a pressure, and {self.ocean.p} is a depth" if self.ocean.has_depth else "")
+
+    @property
+    def adiabatic(self) -> Self:
+        """The same, for functions that follow water whose temperature stays constant as it rises or sinks."""
+        need = f"it needs a potential temperature; if {self.ocean.T} is one, give that input `conserved: true`"
+        return self.unless("" if self.ocean.is_adiabatic else need)
+
+    @property
+    def conservative(self) -> Self:
+        """The same, for functions that only SA and CT define."""
+        return self.unless("" if self.ocean.is_conservative else "it needs the inputs SA in g/kg and CT in degC")
+
+    def in_order(self, roles: str) -> list[str]:
+        """Some of S, T and p, such as "S T", in the order in which users pass them."""
+        by_name = {self.arguments[role].name: role for role in roles.split()}
+        return [by_name[argument.name] for argument in self.ordered([self.arguments[role] for role in roles.split()])]
+
+    @property
     def in_region(self) -> Self:
         """The same, for functions of one state, which `errstate` tests against the table's published region."""
         return replace(self, options={**self.options, "region": region_of(self.ocean.formulation)})
@@ -57,7 +83,8 @@ class OceanSection(Section):
         Their descriptions speak of `of` by its name, unless it is `called` otherwise.
         """
         wanted = [group.split(",") for group in variables.split()]
-        labels = {**self.arguments, "p": replace(self.arguments["p"], name="P", unit="Pa")}
+        level = self.arguments["p"]
+        labels = {**self.arguments, "p": level if self.ocean.has_depth else replace(level, name="P", unit="Pa")}
         results = []
         for wrt in wanted:
             names = [labels[variable].name for variable in wrt]
@@ -67,7 +94,7 @@ class OceanSection(Section):
 
         def derivative(quantity: Expr, wrt: list[str]) -> Expr:
             symbols = [self.arguments[variable].symbol for variable in wrt]
-            return differentiate(quantity, *symbols) / self.ocean.pascals ** wrt.count("p")
+            return differentiate(quantity, *symbols) / self.ocean.in_si ** wrt.count("p")
 
         def derivatives(*symbols: Expr) -> list[Expr]:
             quantity = formula(*symbols)

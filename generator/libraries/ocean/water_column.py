@@ -1,8 +1,9 @@
-"""The functions that work along a cast or a section, for any density in SA, CT and dbar.
+"""The functions along a cast or a section, for any density in a pressure and an adiabatic temperature.
 
 Their arithmetic is in private pointwise kernels, declared here. The runtime package `_column` walks the arrays.
 """
 
+import math
 from dataclasses import replace
 
 from sympy import Expr
@@ -17,6 +18,7 @@ from ...physics.interface import Module, Result, arguments_of
 from ...physics.ocean import column
 from ...physics.ocean.density import Ocean
 from ...physics.ocean.gravity import Earth
+from ..section import rearranged
 from .column_kernels import NOT_POINTWISE, column_kernel
 from .section import OceanSection
 from .toolbox48 import add_toolbox
@@ -31,16 +33,12 @@ _PYTHON_ONLY = (
     "geostrophic_velocity",
     "unwrap",
     "pchip_interp",
-    "sa_ct_interp",
-    "tracer_ct_interp",
 )
-_RUNTIME_CONSTANTS = ("grid_tolerance", "salinity_factor", "rotations", "pressure_decimals", "supercooling")
+_IN_SA_AND_CT = ("sa_ct_interp", "tracer_ct_interp")
+_POINTWISE = ("z_from_p", "p_from_z", "grav", "f")
+# The other parameters of the functions along casts, and the names that their bodies use.
+_TAKEN = {"p", "p_ref", "lat", "axis", "dim", "max_dp", "interp_method", "column", "water"}
 _POINTS_PER_CALL = 4  # of the integration grid: they share the loads, and overlap in the processor
-
-
-def has_water_column(ocean: Ocean) -> bool:
-    """Whether a table is in the variables that casts come in."""
-    return ocean.is_conservative and ocean.table.inputs[ocean.p.name].unit == "dbar"
 
 
 def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
@@ -49,28 +47,72 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
     The module must also get `specvol_anom_standard`, which lends its ranges and region to these functions.
     """
     module, ocean, catalogue = section.module, section.ocean, section.catalogue
-    if not has_water_column(ocean):
-        cause = "the role 'toolbox' needs this table's inputs to be SA, CT and a pressure in dbar"
+    in_gsw_order = ocean.is_conservative and section.in_order("S T p") == ["S", "T", "p"]
+    if toolbox and not (in_gsw_order and section.arguments["p"].unit == "dbar"):
+        cause = "the role 'toolbox' needs this table's inputs to be SA, CT and a pressure in dbar, in that order"
         raise TableError(ocean.table.path, ocean.table.lines.get("uses"), cause)
+    if obstacle := _obstacle(section):
+        module.not_offered |= dict.fromkeys((*_PYTHON_ONLY, *_IN_SA_AND_CT, *_POINTWISE), obstacle)
+        return
     earth, settings = catalogue.once(Earth, ocean, catalogue), catalogue["gsw_column"]
     known = arguments_of(earth.gravity.table) | arguments_of(settings.table) | {"p": section.arguments["p"].called("p")}
     module.tables += [earth.gravity.table, settings.table]
     module.python_parts.append("python/parts/column/functions.py.jinja")
     module.python_only |= dict.fromkeys(_PYTHON_ONLY, NOT_POINTWISE)
-    constants = {name: getattr(settings, name) for name in _RUNTIME_CONSTANTS}
-    constants |= {"g_mean": ocean.constants.g_mean, "pascals": ocean.pascals, "points_per_call": _POINTS_PER_CALL}
+    if in_gsw_order:
+        module.python_only |= dict.fromkeys(_IN_SA_AND_CT, NOT_POINTWISE)
+    else:
+        module.not_offered |= dict.fromkeys(
+            _IN_SA_AND_CT, "it needs the inputs SA in g/kg and CT in degC, in that order"
+        )
+    by_role = {"S": section.arguments["S"], "T": section.arguments["T"], "p": known["p"]}
     module.part_values |= {
         "toolbox": toolbox,
         "column_arguments": [known[name] for name in ("lon", "lat", "geo_strf")],
         "column_kernels": {name: name for name in ("specvol_anom_standard", "grav", "f")},
-        "column_constants": {name: float(value) for name, value in constants.items()},
+        "column_constants": _runtime_constants(ocean, settings),
+        "column_state": [by_role[role] for role in section.in_order("S T p")],
+        "column_passed": ", ".join(argument.name for argument in by_role.values()),
+        "decibar": float(ocean.from_gsw(ocean.p, 1)),
     }
-    _add_heights(section.with_arguments(**known), earth, settings)
+    _lend_anomaly(section)
+    _add_heights(replace(section, orderings=()).with_arguments(**known), earth, settings)
     _add_stability(module, catalogue.once(column.Stability, ocean, catalogue))
-    _add_interpolation(module, catalogue)
+    _add_interpolation(module, ocean, catalogue)
     _add_geostrophy(module, ocean, earth)
     if toolbox:
         add_toolbox(section)
+
+
+def _obstacle(section: OceanSection) -> str:
+    """Why a table has no water column, if it has none."""
+    taken = [name for name in section.ocean.table.state[:2] if name in _TAKEN]
+    clash = f"it has another use for the name '{taken[0]}'; rename that input" if taken else ""
+    return section.with_pressure.adiabatic.unless(clash).obstacle
+
+
+def _runtime_constants(ocean: Ocean, settings: Formulation) -> dict[str, float]:
+    """In the table's units. Each unit of pressure is a power of ten of a decibar."""
+    constants = {
+        "grid_tolerance": settings.grid_tolerance,
+        "salinity_factor": settings.salinity_factor * ocean.to_gsw(ocean.S, 1),
+        "rotations": settings.rotations,
+        "pressure_decimals": settings.pressure_decimals + round(math.log10(ocean.to_gsw(ocean.p, 1))),
+        "supercooling": settings.supercooling,
+        "g_mean": ocean.constants.g_mean,
+        "pascals": ocean.pascals,
+        "points_per_call": _POINTS_PER_CALL,
+    }
+    return {name: float(value) for name, value in constants.items()}
+
+
+def _lend_anomaly(section: OceanSection) -> None:
+    """The runtime passes salinity, temperature and pressure in that order, so a table with another needs a copy."""
+    module, name = section.module, "specvol_anom_standard"
+    function = rearranged(module.functions[name], [section.arguments[role] for role in ("S", "T", "p")])
+    if function is not module.functions[name]:
+        private = module.part_values["column_kernels"][name] = f"column_{name}"
+        module.functions[private] = replace(function, name=private, public=False)
 
 
 def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> None:
@@ -90,7 +132,7 @@ def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> 
     def p_from_z(z: Expr, lat: Expr, anomaly: Expr, at_surface: Expr) -> Expr:
         return provided(at_most(z, settings.highest_z), earth.p_from_z(z, lat, anomaly + at_surface))
 
-    pressure = Result("p", "dbar", "sea pressure", "sea_water_pressure_due_to_sea_water")
+    pressure = Result("p", section.arguments["p"].unit, "sea pressure", "sea_water_pressure_due_to_sea_water")
     summary = (
         f"sea pressure at a height, which is negative in the ocean. A height above {settings.highest_z} m is an error"
     )
@@ -116,7 +158,7 @@ def _add_stability(module: Module, stability: column.Stability) -> None:
         return stability.IPV_ratio((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), p_ref)
 
 
-def _add_interpolation(module: Module, catalogue: Catalogue) -> None:
+def _add_interpolation(module: Module, ocean: Ocean, catalogue: Catalogue) -> None:
     @column_kernel(module)
     def slope(x_1: Expr, x_2: Expr, x_3: Expr, y_1: Expr, y_2: Expr, y_3: Expr) -> Expr:
         """The slope of a monotone cubic at the second of three points."""
@@ -139,8 +181,12 @@ def _add_interpolation(module: Module, catalogue: Catalogue) -> None:
 
     @column_kernel(module)
     def freezing(SA: Expr, p: Expr) -> Expr:
-        """The air-free freezing point."""
-        return catalogue["gsw_freezing"]["CT_air_free"](SA, p)
+        """The air-free freezing point.
+
+        It serves for potential temperature too, which differs by less than the supercooling that is allowed.
+        """
+        CT = catalogue["gsw_freezing"]["CT_air_free"](ocean.to_gsw(ocean.S, SA), ocean.to_gsw(ocean.p, p))
+        return ocean.from_gsw(ocean.T, CT)
 
 
 def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:

@@ -10,6 +10,7 @@ from ...physics.interface import OrderLimits, Result
 from ...physics.phases.humid_air import rho_air
 from ...physics.phases.parcel import Parcel
 from ...physics.phases.phase import A, q
+from ...physics.phases.seawater import potential_of
 from ...physics.states import Helmholtz
 from ..potentials import Derivatives, StateAt, derivatives, positive
 from .section import SiaSection
@@ -33,7 +34,7 @@ def _add_ingredients(sia: SiaSection) -> None:
     table, c, section = sia.systems.humid_air.table, sia.constants, sia.for_humid_air()
 
     def dry_air_at(temperature: Expr, density: Expr) -> Helmholtz:
-        return Helmholtz(table.uses["air"]["value"], positive(temperature), positive(density))
+        return Helmholtz(potential_of(table.uses["air"]), positive(temperature), positive(density))
 
     dry = sia.within(t=(c.dry_air_tmin, c.dry_air_tmax), d=(c.dry_air_dmin, c.dry_air_dmax))
     States(dry, "t_si d_si", dry_air_at, "dry air").potential("dry_f_si", "J/kg", "helmholtz_energy", "drv_t drv_d")

@@ -4,6 +4,7 @@ from functools import partial
 
 from sympy import Expr
 
+from ...physics.phases.seawater import potential_of
 from ...physics.states import Gibbs
 from ..potentials import explicit_derivatives, positive
 from .section import SiaSection
@@ -14,9 +15,10 @@ def add(sia: SiaSection) -> None:
     """Declares the functions whose names begin with `fit_`."""
 
     def fitted(table: str, of: str) -> States:
-        temperatures, pressures = (given.range for given in sia.catalogue[table].table.inputs.values())
+        source = sia.catalogue[table].table
+        temperatures, pressures = (source.inputs[name].range for name in source.state)
         section = sia.within(t=temperatures, p=pressures)
-        return States(section, "t_si p_si", partial(Gibbs, sia.catalogue[table]["value"]), of)
+        return States(section, "t_si p_si", partial(Gibbs, potential_of(sia.catalogue[table])), of)
 
     liquid = fitted("if97_1", "liquid water in IAPWS-IF97")
     liquid.potential("fit_liq_g_if97_si", "J/kg", "gibbs_energy", "drv_t drv_p")
@@ -27,7 +29,7 @@ def add(sia: SiaSection) -> None:
     vapour.property("fit_vap_density_if97_si", "kg/m3", "density")
 
     liquid = fitted("iapws09", "liquid water in IAPWS-09")
-    to_any_order = explicit_derivatives(sia.catalogue["iapws09"]["value"])
+    to_any_order = explicit_derivatives(potential_of(sia.catalogue["iapws09"]))
     liquid.potential("fit_liq_g_f03_si", "J/kg", "gibbs_energy", "drv_t drv_p", to_any_order)
     liquid.property("fit_liq_cp_f03_si", "J/(kg K)", "cp")
     liquid.property("fit_liq_density_f03_si", "kg/m3", "density")

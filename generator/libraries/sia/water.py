@@ -6,6 +6,7 @@ from sympy import Expr
 
 from ...calculus import exact
 from ...physics.phases.phase import Phase, T, p
+from ...physics.phases.seawater import potential_of
 from ...physics.states import Gibbs, Helmholtz
 from ..potentials import derivatives, explicit_derivatives, positive
 from .records import Equilibrium, Record
@@ -96,7 +97,7 @@ def _add_fluid(sia: SiaSection) -> None:
 
 def _add_ice(sia: SiaSection) -> None:
     """Ice Ih (section 3.2)."""
-    gibbs, c = sia.catalogue["iapws06"]["value"], sia.constants
+    gibbs, c = potential_of(sia.catalogue["iapws06"]), sia.constants
     section = sia.within(t=(c.ice_tmin, c.ice_tmax), p=(c.ice_pmin, c.ice_pmax))
     ice = States(section, "t_si p_si", partial(Gibbs, gibbs), "ice")
     ice.potential("ice_g_si", "J/kg", "gibbs_energy", "drv_t drv_p", explicit_derivatives(gibbs))

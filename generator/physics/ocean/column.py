@@ -33,7 +33,7 @@ class Stability:
     """Measures of stratification between two levels, from the expansion coefficients of their mean water."""
 
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
-        self._ocean, self._highest_SA = ocean, catalogue["gsw_column"].highest_SA
+        self._ocean, self._highest_SA = ocean, ocean.from_gsw(ocean.S, catalogue["gsw_column"].highest_SA)
         name = f"{ocean.table.name}.specvol"
         self._specvol = Definition(name, ocean.inputs, ocean.specvol, kernel=True, expand=False)
         self._specvol.bundles = [orders_up_to(1, True, True, False)]

@@ -1,40 +1,50 @@
 """Seawater described by its density as a function of salinity, temperature and sea pressure."""
 
-import re
 from functools import cached_property
 from typing import Any
 
 import sympy
 from sympy import Expr, Symbol
 
+from ...calculus import exact
 from ...calculus.definition import Definition, folded
 from ...calculus.operations import exactly
 from ...errors import TableError
+from ...tables import Table, units
 from ..catalogue import Catalogue
 from ..formulation import Formulation
 from ..states import Volume
 from .anomaly import density_anomaly
 from .pressure_integral import PressureIntegral
 
-_PASCALS = {"dbar": 10**4, "bar": 10**5, "Pa": 1, "hPa": 100, "kPa": 10**3, "MPa": 10**6}
+
+def is_conservative(table: Table) -> bool:
+    """Whether a density is in SA and CT, and in the units of cp0. Only then does it have an enthalpy."""
+    in_units = [units.known_unit(table.inputs[name].unit) for name in table.state[:2]]
+    return table.state[:2] == ("SA", "CT") and in_units == [units.GRAMS_PER_KILOGRAM, units.CELSIUS]
 
 
 class Ocean:
     """The properties that follow from a table of kind ocean_density (TEOS-10 Manual, appendix A.30).
 
-    Each is an expression in the table's own inputs `S`, `T` and `p`; `at` moves it to another state.
+    Each is an expression in the table's own inputs `S`, `T` and `p`, whatever their names and order there; `at` moves
+    it to another state. In some tables `p` is a depth.
     """
 
     def __init__(self, formulation: Formulation, catalogue: Catalogue) -> None:
         self.formulation, self.table = formulation, formulation.table
         self.constants = catalogue["ocean_constants"]
-        self.inputs = self.S, self.T, self.p = tuple(formulation.inputs.values())[:3]
+        self.inputs = self.S, self.T, self.p = tuple(formulation.inputs[name] for name in self.table.state)
         self._ranges = [self.table.inputs[symbol.name].range for symbol in self.inputs]
-        unit = self.table.inputs[self.p.name].unit
-        if unit not in _PASCALS:
-            cause = f"the pressure unit '{unit}' is unknown; use one of {', '.join(_PASCALS)}"
-            raise TableError(self.table.path, self.table.lines.get(self.p.name), cause)
-        self.pascals = _PASCALS[unit]
+        self._units = {x: units.known_unit(self.table.inputs[x.name].unit) for x in self.inputs}
+        if (level := self._units[self.p]) is None or level.quantity not in (units.PRESSURE, units.DEPTH):
+            cause = f"the pressure unit '{self.table.inputs[self.p.name].unit}' is unknown"
+            advice = f"use one of {units.names_of(units.PRESSURE)}, or {units.names_of(units.DEPTH)} for a depth"
+            raise TableError(self.table.path, self.table.lines.get(self.p.name), f"{cause}; {advice}")
+        self.has_depth, self.in_si = level.quantity == units.DEPTH, int(level.size)  # Pa or m in the unit of p
+        self.is_conservative = is_conservative(self.table)
+        # Whether a change of p alone is adiabatic.
+        self.is_adiabatic = self.is_conservative or self.table.inputs[self.T.name].conserved
         value = formulation["value"]
         is_plain = value.expression is not None and not value.series and value.where is None
         self.rho: Expr = exactly(value.expression) if is_plain else value(*value.parameters)
@@ -43,12 +53,28 @@ class Ocean:
         self._volume = Volume(volume, *self.inputs)
 
     @property
-    def is_conservative(self) -> bool:
-        """Whether the inputs are SA and CT. Only then is a change of pressure adiabatic, and is there an enthalpy."""
-        salinity, temperature = (re.sub(r"[\W_]", "", self.table.inputs[x.name].unit).lower() for x in self.inputs[:2])
-        # cp0 and the standard ocean are in these units.
-        in_gsw_units = salinity in ("gkg", "gkg1") and re.fullmatch("(deg(rees?)?)?c(elsius)?", temperature) is not None
-        return (self.S.name, self.T.name) == ("SA", "CT") and in_gsw_units
+    def pascals(self) -> int:
+        """The size of the table's unit of pressure."""
+        assert not self.has_depth
+        return self.in_si
+
+    def to_gsw(self, variable: Symbol, value: Any) -> Expr:
+        """A value of one of the inputs, in g/kg, degC or dbar. Practical Salinity becomes Reference Salinity."""
+        size, zero = self._against_gsw(variable)
+        return size * value + zero
+
+    def from_gsw(self, variable: Symbol, value: Any) -> Expr:
+        """The reverse of `to_gsw`."""
+        size, zero = self._against_gsw(variable)
+        return (value - zero) / size
+
+    def _against_gsw(self, variable: Symbol) -> tuple[Expr, Expr]:
+        unit = self._units[variable]
+        assert unit is not None and unit.quantity != units.DEPTH
+        if unit.quantity == units.PRACTICAL:
+            return self.constants.uPS, sympy.S.Zero
+        size = unit.size / (units.DECIBAR.size if variable == self.p else 1)
+        return exact.rational(size), exact.rational(unit.zero)
 
     def at(self, quantity: Expr, S: Any, T: Any, p: Any) -> Expr:
         """A quantity at another state."""
@@ -59,9 +85,9 @@ class Ocean:
         return folded(self.at(quantity, self.S, self.T, p), self.S, self.T)
 
     def derivative(self, quantity: Expr, *variables: Symbol) -> Expr:
-        """A partial derivative of a quantity; per pascal, whatever the table's unit of pressure."""
+        """A partial derivative of a quantity; per pascal or per metre, whatever the table's unit for p."""
         for variable in variables:
-            quantity = quantity.diff(variable) / (self.pascals if variable == self.p else 1)
+            quantity = quantity.diff(variable) / (self.in_si if variable == self.p else 1)
         return quantity
 
     def _relative_slope(self, variable: Symbol) -> Expr:
@@ -107,12 +133,16 @@ class Ocean:
     @cached_property
     def specvol_SSO_0(self) -> Expr:
         """The specific volume of the standard ocean, which has standard salinity and 0 degC."""
-        return folded(self.at(self.specvol, self.constants.SSO, 0, self.p), self.p)
+        return self._in_standard_ocean(self.specvol)
 
     @cached_property
     def enthalpy_SSO_0(self) -> Expr:
         """The enthalpy of the standard ocean."""
-        return folded(self.at(self.dynamic_enthalpy, self.constants.SSO, 0, self.p), self.p)
+        return self._in_standard_ocean(self.dynamic_enthalpy)
+
+    def _in_standard_ocean(self, quantity: Expr) -> Expr:
+        water = self.from_gsw(self.S, self.constants.SSO), self.from_gsw(self.T, 0)
+        return folded(self.at(quantity, *water, self.p), self.p)
 
     @cached_property
     def _integral(self) -> PressureIntegral:
@@ -137,7 +167,7 @@ class Ocean:
         """The enthalpy at one pressure less that at a shallower one, without the loss of digits of a subtraction."""
         return self.pascals * self._integral.between(p_shallow, p_deep)
 
-    def sigma(self, name: str, p: int, offset: int) -> Expr:
+    def sigma(self, name: str, p: Any, offset: int) -> Expr:
         """Density on an isobar minus an offset, which is subtracted before rounding."""
         density, title = self.on_isobar(self.rho, p), f"{self.table.name}.{name}"
         anomaly = density_anomaly(title, density, self.inputs, self._ranges, exactly(offset), quick=True)

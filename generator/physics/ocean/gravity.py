@@ -63,7 +63,7 @@ class Earth:
             return enthalpy / (ocean.pascals * ocean.specvol_SSO_0.xreplace({ocean.p: level}))
 
         half_way = at_volume_of(S.Zero) / 2
-        unknown = Unknown(p, at_volume_of(half_way), tolerances.DBAR)
+        unknown = Unknown(p, at_volume_of(half_way), ocean.from_gsw(ocean.p, tolerances.DBAR))
         residual = ocean.enthalpy_SSO_0.xreplace({ocean.p: p}) - enthalpy
         summary = "The pressure at which the standard ocean has an enthalpy"
         return Root("standard_pressure", summary, [enthalpy], [unknown], [residual], accept=less(0, residual.diff(p)))

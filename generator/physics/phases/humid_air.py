@@ -11,6 +11,7 @@ from .. import tolerances
 from ..formulation import Formulation
 from ..states import Helmholtz
 from .phase import A, Density, Phase, Point, T, p, q
+from .seawater import potential_of
 
 rho_air = Symbol("rho_air")
 # The false loops in the isotherms of water are far steeper than this many times p / rho; a gas is not.
@@ -29,7 +30,7 @@ class HumidAir:
     def __init__(self, formulation: Formulation) -> None:
         self.table = formulation
         dry, wet = at_least_tiny(A), at_least_tiny(q)
-        vapour, air = formulation.uses["water"]["value"], formulation.uses["air"]["value"]
+        vapour, air = potential_of(formulation.uses["water"]), potential_of(formulation.uses["air"])
         total = wet * vapour(T, wet * rho_air) + dry * air(T, dry * rho_air) + formulation["mixing"](A, T, rho_air)
         self.helmholtz = Implicit("humid_air.f", (A, T, rho_air), total, unknown=q, condition=A + q - 1, kernel=True)
         self.helmholtz.bundles = _BUNDLES

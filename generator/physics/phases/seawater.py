@@ -27,9 +27,9 @@ def liquid_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
 
 
 def potential_of(formulation: Formulation) -> Definition:
-    """The table's value as a function of all its inputs, even of one that it happens not to depend on."""
+    """The table's value as a function of (T, rho), (T, p) or (S, T, p), whichever it uses and in whatever order."""
     value = formulation["value"]
-    inputs = tuple(formulation.inputs.values())[: 3 if formulation.table.kind == "saline_gibbs" else 2]
+    inputs = tuple(formulation.inputs[name] for name in formulation.table.state)
     if value.parameters == inputs:
         return value
     return Definition(value.name, inputs, value(*value.parameters), kernel=True)

@@ -13,7 +13,7 @@ from .equilibrium import Condition, Problem, Solver
 from .humid_air import HumidAir
 from .phase import A, Phase, Point, S, T, p, pure_phase, q, r
 from .saturation import Saturation
-from .seawater import Seawater
+from .seawater import Seawater, potential_of
 from .water import Water
 
 Phases = Mapping[str, Phase]
@@ -38,7 +38,7 @@ class Systems:
         self.phases: Phases = {
             "liquid": self.water.liquid,
             "vapour": self.water.vapour,
-            "ice": pure_phase("ice", catalogue["iapws06"]["value"]),
+            "ice": pure_phase("ice", potential_of(catalogue["iapws06"])),
             "seawater": self.seawater.phase,
             "air": self.humid_air.phase,
         }
