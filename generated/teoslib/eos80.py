@@ -73,6 +73,39 @@ _freezing_temperature_ = _runtime.Result('freezing_temperature', 'degC', 'Freezi
 _lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
 _depth_ = _runtime.Result('depth', 'm', 'Depth in the standard ocean, positive downwards')
 
+_not_offered = {
+    "kappa": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "cabbeling": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "thermobaric": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "specvol_anom_standard": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sigma0": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sigma1": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sigma2": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sigma3": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sigma4": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "enthalpy": "it needs the inputs SA in g/kg and CT in degC",
+    "dynamic_enthalpy": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "internal_energy": "it needs the inputs SA in g/kg and CT in degC",
+    "enthalpy_diff": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "enthalpy_first_derivatives": "it needs the inputs SA in g/kg and CT in degC",
+    "enthalpy_second_derivatives": "it needs the inputs SA in g/kg and CT in degC",
+    "Nsquared": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "Turner_Rsubrho": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "IPV_vs_fNsquared_ratio": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "geo_strf_dyn_height": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "geo_strf_steric_height": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "distance": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "geostrophic_velocity": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "unwrap": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "pchip_interp": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "sa_ct_interp": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "tracer_ct_interp": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "z_from_p": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "p_from_z": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "grav": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+    "f": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
+}
+
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SP_, _t68_, _p_,), (_valid_,), cost=12, dtype=bool)
 

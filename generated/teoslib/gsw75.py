@@ -968,7 +968,7 @@ def Turner_Rsubrho(
 
     Returns:
         Tu: Turner angle, degree
-        Rsubrho: alpha dCT over beta dSA; NaN where dSA is zero
+        Rsubrho: alpha dCT over beta dSA; NaN where that is zero
         p_mid: the mean pressure of the two levels, dbar
     """
     column, water = _water_column()

@@ -3,6 +3,7 @@
 import re
 import sys
 
+import gsw
 import numpy as np
 import pytest
 from matplotlib import image
@@ -10,7 +11,7 @@ from matplotlib import image
 from teosgen.commands.comparing.entries import changes
 from teosgen.commands.sampling import grid, inside
 from teosgen.tables import load_table, shipped_directory
-from teoslib import gsw48, gsw75, iapws95
+from teoslib import gsw48, gsw75, iapws95, jmd95
 from toy_tables import GIBBS_INPUTS, PLAIN_INPUTS, command, edited, refusal, write_gas, write_table
 
 SHIPPED = shipped_directory()
@@ -74,6 +75,50 @@ def test_two_shipped_formulations_by_name_with_a_picture(tmp_path, capsys):
     assert (red - blue > 0.1).mean() > 0.02 and (blue - red > 0.1).mean() > 0.02  # both signs are drawn
 
 
+def test_units_and_the_order_of_the_inputs_change_nothing(tmp_path, capsys):
+    old = write_table(tmp_path / "old.yaml", "ocean_density", PLAIN_INPUTS, "value: 1000 + 0.8 * S - 0.2 * t + p / 200")
+    inputs = """
+        inputs:
+          P: {unit: bar, range: [0, 700]}
+          T: {unit: K, range: [273.15, 320]}
+          S: {unit: kg/kg, range: [0, 0.05]}
+    """
+    value = "value: 1000 + 800 * S - 0.2 * (T - 273.15) + 0.051 * P"
+    report = command(capsys, "diff", old, write_table(tmp_path / "new.yaml", "ocean_density", inputs, value))
+    _, largest, _, state = figures(report, "rho")
+    assert (largest, state[2]) == (0.7, 7000)
+    assert figures(report, "beta")[1] == pytest.approx(0.8 / 1027.7 - 0.8 / 1027, rel=0.01)
+    assert "only one table" not in report
+
+
+def test_a_model_against_teos10(tmp_path, capsys):
+    def teos10(SP, pt, p):
+        return gsw.SR_from_SP(SP), gsw.CT_from_pt(gsw.SR_from_SP(SP), pt), p
+
+    report = command(capsys, "diff", "jmd95", "gsw75", "--plot", tmp_path / "change.png")
+    for name in ("rho", "sound_speed"):
+        _, largest, _, state = figures(report, name)
+        assert largest == pytest.approx(getattr(gsw, name)(*teos10(*state)) - getattr(jmd95, name)(*state), rel=0.01)
+    for name, step in (("alpha", np.array([0, -1e-4, 0])), ("beta", np.array([1e-4, 0, 0]))):
+        _, largest, _, state = figures(report, name)
+        slope = np.log(gsw.rho(*teos10(*(state + step))) / gsw.rho(*teos10(*state))) / 1e-4
+        assert largest == pytest.approx(slope - getattr(jmd95, name)(*state), rel=0.01)
+    assert "Reference Salinity" in report and "cabbeling  " not in report and (tmp_path / "change.png").exists()
+    _, largest, _, (SA, CT) = figures(command(capsys, "diff", "gsw75", "jmd95"), "sigma2")
+    assert largest == pytest.approx(
+        jmd95.sigma2(gsw.SP_from_SR(SA), gsw.pt_from_CT(SA, CT)) - gsw.sigma2(SA, CT), rel=0.01
+    )
+
+
+def test_a_helmholtz_function_with_its_inputs_the_other_way_round(tmp_path, capsys):
+    T, rho = "T: {unit: K, range: [200, 400]}", "rho: {unit: kg/m3, range: [0, 10]}"
+    value = "value: 287 * T * log(rho) - 717 * T * log(T)"
+    old = write_table(tmp_path / "old.yaml", "helmholtz", f"inputs: {{{rho}, {T}}}", value)
+    new = write_table(tmp_path / "new.yaml", "helmholtz", f"inputs: {{{T}, {rho}}}", value.replace("287", "288"))
+    _, largest, _, state = figures(command(capsys, "diff", old, new), "pressure")
+    assert (largest, state) == (4000, [400, 10])
+
+
 def test_a_gibbs_function_and_what_stays_unchanged(tmp_path, capsys):
     old = write_gas(tmp_path / "old.yaml")
     report = command(capsys, "diff", old, edited(old, tmp_path / "new.yaml", "1004.5", "1005.5"))
@@ -117,6 +162,8 @@ def test_states_between_vapour_and_liquid_are_left_out():
     ("words", "cause"),
     [
         ("gsw48 eos80", "takes SP [1], t68 [degC], p [dbar]"),
+        ("jmd95 eos80", "only a potential temperature converts"),
+        ("gsw75 roquet15", "p does not convert to depth"),
         ("gsw48 iapws95", "of kind helmholtz"),
         ("gsw48 missing.yaml", "missing.yaml"),
         ("gsw48 gsw75 --plot a.docx", ".png"),

@@ -59,7 +59,7 @@ def test_potentials(title):
             assert ours(*orders, *state) == close(derivative(name, state, orders)), (state, orders)
 
 
-@pytest.mark.parametrize("name", ["gsw48", "gsw75", "bsq55", "eos80"])
+@pytest.mark.parametrize("name", ["gsw48", "gsw75", "bsq55", "eos80", "wright97", "jmd95", "jackett06"])
 @pytest.mark.parametrize("quantity", ["rho", "specvol"])
 def test_ocean_densities(name, quantity):
     module = importlib.import_module(f"teoslib.{name}")

@@ -46,7 +46,7 @@ class Integration:
         lowest = min(np.minimum.reduce(x, None, float, initial=math.inf, where=np.isfinite(x)) for x in (p, p_ref))
         highest = max(np.maximum.reduce(x, None, float, initial=-math.inf, where=np.isfinite(x)) for x in (p, p_ref))
         if (points := max(float(highest - lowest), 0) / self.max_dp) > _MOST_POINTS:
-            span = f"pressures from {lowest:g} to {highest:g} dbar"
+            span = f"pressures from {lowest:g} to {highest:g} {operation.water.p.unit}"
             raise ValueError(f"{operation.title}: {span} are too many steps of {self.max_dp:g}; is one a fill value?")
         return points / (_TILED_POINTS_PER_VALUE if self.method in ("pchip", "linear") else _STORED_POINTS_PER_VALUE)
 

@@ -18,11 +18,15 @@ _TURNER = Result("Tu", "degree", "Turner angle"), Result("Rsubrho", "1", "densit
 _IPV = Result("IPV_vs_fNsquared_ratio", "1", "isopycnal potential vorticity over f times buoyancy frequency squared")
 
 
+def _p_mid(water: Water) -> Result:
+    return P_MID._replace(unit=water.p.unit)
+
+
 def Nsquared(water: Water, SA: Any, CT: Any, p: Any, lat: Any, axis: int, dim: Dim) -> Any:
     """Return the squared buoyancy frequency between levels, and their mean pressure."""
     values = (SA, CT, p) if lat is None else (SA, CT, p, lat)
     arguments = (*water.state, water.lat)[: len(values)]
-    operation = Operation(water, "Nsquared", arguments, (_N2, P_MID), _Nsquared, broadcasting, "gaps")
+    operation = Operation(water, "Nsquared", arguments, (_N2, _p_mid(water)), _Nsquared, broadcasting, "gaps")
     return apply(operation, values, axis, dim)
 
 
@@ -38,15 +42,15 @@ def _Nsquared(operation: Operation, axis: int, SA: Array, CT: Array, p: Array, l
 
 def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) -> Any:
     """Return the Turner angle and the density ratio between levels, and their mean pressure."""
-    compute = functools.partial(_between, "Turner")
-    operation = Operation(water, "Turner_Rsubrho", water.state, (*_TURNER, P_MID), compute, broadcasting, "gaps")
+    compute, results = functools.partial(_between, "Turner"), (*_TURNER, _p_mid(water))
+    operation = Operation(water, "Turner_Rsubrho", water.state, results, compute, broadcasting, "gaps")
     return apply(operation, (SA, CT, p), axis, dim)
 
 
 def referred_ratio(kernel: str, ratio: Result, water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
     """Return a kernel of neighbouring levels, and their mean pressure, for values of SA, CT, p and p_ref."""
     arguments, compute = (*water.state, water.pressure("p_ref")), functools.partial(_between, kernel)
-    operation = Operation(water, ratio.name, arguments, (ratio, P_MID), compute, broadcasting, "gaps", 1)
+    operation = Operation(water, ratio.name, arguments, (ratio, _p_mid(water)), compute, broadcasting, "gaps", 1)
     return apply(operation, values, axis, dim)
 
 

@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table bsq55, sha256 5ebef04ad01a4adcd46f39e388da46862026fdb923e43b53086949def9ca5d66
+Table bsq55, sha256 5bb057b5b8a4bbb9418eb6bc368710a08ad2231f5ddd4a0e9dbc723f89af4206
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43 (polyTEOS10-bsq)
 
 Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6

@@ -55,6 +55,7 @@ class Orders(NamedTuple):
     highest_total: int | None
     highest_each: tuple[int | None, ...] | int | None
     highest_without_first: int | None = None  # the highest total where the first order is 0
+    first: int = 0  # the position of that order
 
     def highest(self, position: int) -> float:
         """Return the highest order that one argument may have."""
@@ -70,7 +71,7 @@ class Orders(NamedTuple):
             if type(order) is not int or not (order == 0 or 0 < order <= self.highest(position)):
                 return False
             total += order
-        if self.highest_without_first is not None and values[0] == 0 and total > self.highest_without_first:
+        if self.highest_without_first is not None and values[self.first] == 0 and total > self.highest_without_first:
             return False
         return self.highest_total is None or total <= self.highest_total
 
@@ -100,9 +101,10 @@ class Orders(NamedTuple):
             rule = f"{function}: {names} must be at most {self.highest_total}"
             _refuse(total > self.highest_total, used, total, rule)
         if self.highest_without_first is not None:
-            first, *others = (argument.name for argument in arguments[: self.leading])
+            others = [argument.name for argument in arguments[: self.leading]]
+            first = others.pop(self.first)
             rule = f"{function}: where {first} is 0, {' + '.join(others)} must be at most {self.highest_without_first}"
-            _refuse((total > self.highest_without_first) & (values[0] == 0), used, total, rule)
+            _refuse((total > self.highest_without_first) & (values[self.first] == 0), used, total, rule)
 
 
 def _divided_by(unit: str, power: float) -> str:
