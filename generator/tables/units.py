@@ -29,7 +29,7 @@ CELSIUS, DECIBAR = Unit("degC", TEMPERATURE), Unit("dbar", PRESSURE, Fraction(10
 _SPELLINGS = {
     NUMBER: "(?i:1|-|none|dimensionless|unitless)",
     Unit("psu", PRACTICAL): "(?i:psu|pss(-?78)?)",
-    GRAMS_PER_KILOGRAM: r"(?i:g\W*kg\W*1?\W*)",
+    GRAMS_PER_KILOGRAM: r"(?i:\W*g\W*kg\W*1?\W*)",
     Unit("kg/kg", ABSOLUTE, Fraction(1000)): "kg/kg|kgkg-1",
     CELSIUS: r"(?i:\W*(deg(rees?)?)?\W*c(elsius)?\W*)",
     Unit("K", TEMPERATURE, zero=Fraction("-273.15")): "K|degK|(?i:kelvins?)",
