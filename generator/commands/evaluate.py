@@ -1,10 +1,14 @@
 """Print one function's value at one state."""
 
 import argparse
+import contextlib
 import inspect
 import re
+import sys
 
 from ..errors import InputError, unknown
+from ..tables.faults import Fault
+from ..tables.numbers import doubts, plain, read_number
 from .lookup import Modules, add_table_option, functions_of, pointwise_of
 
 
@@ -55,7 +59,13 @@ def _unit(unit: str) -> list[str]:
 def _read(text: str, parameter: inspect.Parameter) -> float | str:
     if parameter.annotation in ("str", str):
         return text
+    if "_" not in text:  # Python has its own idea of digit groups
+        with contextlib.suppress(ValueError):
+            return float(plain(text))  # unlike a table, this takes nan, inf and 1e200
     try:
-        return float(text.replace("\N{MINUS SIGN}", "-"))
-    except ValueError:
-        raise InputError(f"{parameter.name} must be a number, not '{text}'") from None
+        number = read_number(text)
+    except Fault as fault:
+        raise InputError(f"{parameter.name} must be a number; {fault}") from None
+    for doubt in doubts(text):
+        print(f"teosgen: warning: in {parameter.name}: {doubt}", file=sys.stderr)
+    return float(number)

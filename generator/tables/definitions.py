@@ -7,7 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from types import MappingProxyType
 
-from . import limits, names, rows, syntax
+from . import limits, names, numbers, rows, syntax
+from .degrees import Degrees
 from .estimates import Estimate, estimate, of_number
 from .faults import Fault
 from .model import Constant, Expression, Formula, Sum
@@ -53,6 +54,7 @@ class Definitions:
         self._origins: dict[str, str] = {}
         self._meanings = {name: meaning for name, meaning in used.items() if meaning.origin == "constant"}
         self._estimates = {name: meaning.estimate for name, meaning in self._meanings.items()}
+        self._degrees = {name: meaning.degree for name, meaning in used.items()}
         self._symbols = self._csv_bytes = self._rows = self._row_symbols = 0
         input_names = tuple(self._declare(key, "input") for key in inputs)
         self._scope = Scope(input_names, self._meanings, self._origins)
@@ -107,6 +109,8 @@ class Definitions:
             expression = syntax.parse(node.text(owner))
         except Fault as fault:
             raise node.error(f"in {owner}: {fault}") from None
+        for doubt in numbers.doubts(node.text(owner)):
+            node.warn(f"in {owner}: {doubt}")
         self._symbols += max(syntax.size(expression), len(node.text(owner)) // 4)  # brackets take time too
         if self._symbols > limits.FORMULA_SYMBOLS:
             raise node.error(f"the table's formulas have more than the limit of {limits.FORMULA_SYMBOLS} symbols")
@@ -115,13 +119,15 @@ class Definitions:
     def _check(self, source: _Source, wanted: Wanted, scope: Scope) -> Meaning:
         try:
             meaning = scope.check(source.expression, wanted)
-            return replace(meaning, estimate=estimate(source.expression, self._estimates))
+            value = estimate(source.expression, self._estimates)
+            degrees = Degrees(self._degrees, self._estimates, lambda why: source.node.warn(f"in {source.owner}: {why}"))
+            return replace(meaning, estimate=value, degree=degrees.of(source.expression))
         except Fault as fault:
             raise source.node.error(f"in {source.owner}: {fault}") from None
 
     def _bind(self, name: str, meaning: Meaning) -> None:
         self._meanings[name] = replace(meaning, origin=self._origins[name])
-        self._estimates[name] = meaning.estimate
+        self._estimates[name], self._degrees[name] = meaning.estimate, meaning.degree
 
     def _define(self, name: str, node: Node) -> Expression:
         source = self._parse(node, f"'{name}'")
@@ -180,7 +186,7 @@ class Definitions:
             local[helper] = replace(self._check(source, NUMBER, scope), origin="helper")
         body = self._check(draft.body, wanted, scope)
         where = [self._check(draft.where, (CONDITION,), scope)] if draft.where else []
-        meaning = scope.merged(body.sort, [body, *where])
+        meaning = replace(scope.merged(body.sort, [body, *where]), degree=1 if draft.columns else body.degree)
         self._bind(name, meaning if draft.columns or where else replace(meaning, estimate=body.estimate))
         return meaning.inputs
 
@@ -227,13 +233,18 @@ class Definitions:
 
     def _estimate_rows(self, name: str, source: Sum, places: list[Node]) -> None:
         known: dict[str, Estimate | None] = dict(self._estimates)
+        known_degrees = dict(self._degrees)
+        doubts: list[str] = []
+        degrees = Degrees(known_degrees, known, doubts.append)
         for row, place in zip(source.rows, places, strict=True):
             known.update(zip(source.columns, map(of_number, row), strict=True))
             try:
                 for helper, formula in source.let.items():
-                    known[helper] = estimate(formula, known)
-                estimate(source.term, known)
-                if source.where:
-                    estimate(source.where, known)
+                    known[helper], known_degrees[helper] = estimate(formula, known), degrees.of(formula)
+                for formula in filter(None, (source.term, source.where)):
+                    estimate(formula, known)
+                    degrees.of(formula)
             except Fault as fault:
                 raise place.error(f"in this row of '{name}': {fault}") from None
+            while doubts:
+                place.warn(f"in this row of '{name}': {doubts.pop()}")

@@ -28,6 +28,9 @@ _FUNCTIONS: dict[str, Callable[..., float]] = _RATIONAL | {
     "sqrt": math.sqrt,
     "exp": math.exp,
     "log": math.log,
+    "sinh": math.sinh,
+    "cosh": math.cosh,
+    "tanh": math.tanh,
     "atan2": math.atan2,
     "sin_degrees": lambda angle: math.sin(math.radians(angle)),
 }
@@ -52,7 +55,7 @@ def estimate(expression: Expression, known: Mapping[str, Estimate | None]) -> Es
             raise Fault(f"the exponent {last[0]:g} is beyond the limit of {limits.EXPONENT}")
         if function == "/" and last[0] == 0:
             raise Fault("it divides by zero")
-    if None in arguments or function not in _FUNCTIONS:
+    if None in arguments or function not in _FUNCTIONS or function in known:
         return None
     return _apply(function, [argument for argument in arguments if argument])
 

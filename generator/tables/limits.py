@@ -17,6 +17,7 @@ DIGITS = 60
 LARGEST = 100  # powers of ten
 SMALLEST = -300
 EXPONENT = 200
+COMBINED_EXPONENT = 40_000  # of powers of powers, and products of them
 EXACT_DIGITS = 100_000  # of a constant that is worked out exactly
 
 FORMULA_NESTING = 60  # brackets and operators that are open at once

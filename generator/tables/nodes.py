@@ -10,7 +10,7 @@ from pathlib import Path
 from ..errors import TableError
 from . import limits
 from .faults import Fault, quoted, unknown, warn
-from .numbers import read_number
+from .numbers import doubts, read_number
 from .text import tidy
 
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
@@ -49,9 +49,12 @@ class Node:
         if not isinstance(self.value, str):
             raise self._mismatch(what, "a number")
         try:
-            return read_number(self.value)
+            number = read_number(self.value)
         except Fault as fault:
             raise self.error(f"in {what}: {fault}") from None
+        for doubt in doubts(self.value):
+            self.warn(f"in {what}: {doubt}")
+        return number
 
     def flag(self, what: str) -> bool:
         """The value as true or false."""

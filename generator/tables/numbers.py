@@ -1,6 +1,7 @@
 """Numbers as publications print them, read exactly."""
 
 import re
+from collections.abc import Iterator
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
 
@@ -23,9 +24,17 @@ DECIMAL = (
     r"(?=\.?[0-9])(?P<whole>[0-9]{1,3}(?:[ _][0-9]{3})+(?![0-9])|[0-9]*)"
     r"(?:\.(?P<part>(?:[0-9]{3}[ _])+[0-9]{1,4}(?![0-9])|[0-9]*))?"
 )
-LETTER_EXPONENT = r" ?[eEdD](?P<exponent>[-+]?[0-9]+)"
+LETTER_EXPONENT = r"(?: ?[eEdD]| _d ?)(?P<exponent>[-+]?[0-9]+)"  # `1.0 _d -3` is MITgcm's
+# A Fortran kind. Only the usual names pass, since 2_x may be a slip for 2*x. Straight after digits, _8 is no kind.
+KIND = (
+    r"(?:_(?i:[sdqwr]p|r(?:4|8|16|k|kind)|real(?:32|64|128)|c_(?:float|double)|dbl|double|jpr[bd]|\w+_kind|\w*kind_\w+)"
+    r"|(?(exponent)|(?<=\.))_(?:4|8|16))(?!\w)"
+)
+_ENDS_LIKE_A_KIND = re.compile(
+    r"(?<![\w.])(?<![0-9.][eEdD][-+])([0-9]*\.?[0-9]+)_(4|8|16)(?![\w.]| ?[eEdD][-+]?[0-9]| [0-9])"
+)
 POWER_OF_TEN = r" *10 *(?:\^|\*\*) *(?P<power>[-+]?[0-9]+|\([-+]?[0-9]+\)|\{[-+]?[0-9]+\})"
-_NUMBER = re.compile(rf"(?P<sign>[-+]?) *{DECIMAL}(?:{LETTER_EXPONENT}| *[\u00d7xX*]{POWER_OF_TEN})?")
+_NUMBER = re.compile(rf"(?P<sign>[-+]?) *{DECIMAL}(?:{LETTER_EXPONENT}| *[\u00d7xX*]{POWER_OF_TEN})?(?:{KIND})?")
 _BARE_POWER = re.compile(rf"^([-+]?)(?={POWER_OF_TEN}$)")
 _NOT_FINITE = re.compile(r"[-+]?\.?(inf|infinity|nan|\u221e)", re.IGNORECASE)
 LOST_SUPERSCRIPT = r"10(?:[0-9]| ?- ?[0-9])"
@@ -88,6 +97,23 @@ def read_decimal(text: str) -> tuple[Fraction, int]:
     return (Fraction(mantissa * 10**last) if last >= 0 else Fraction(mantissa, 10**-last)), last
 
 
+def doubts(text: str) -> Iterator[str]:
+    """A message for each number in the text whose last group of digits may be meant as a Fortran kind."""
+    for match in _ENDS_LIKE_A_KIND.finditer(text) if "_" in text else ():
+        digits, ending = match.groups()
+        yield (
+            f"{quoted(match[0])} is read as {digits}{ending}; "
+            f"if _{ending} is a Fortran kind, the number is {digits}. Write the one that is meant"
+        )
+
+
+def why_not_a_kind(text: str) -> str | None:
+    """The advice for a number that ends like 0.77_8, which is neither a group of digits nor surely a kind."""
+    if match := _ENDS_LIKE_A_KIND.search(text):
+        return f"write {match[1]} if _{match[2]} is a Fortran kind, or else {match[1]}{match[2]}"
+    return None
+
+
 def show_number(value: Fraction) -> str:
     """One spelling per value, which reads back exactly."""
     context = Context(prec=limits.DIGITS, traps=[Inexact])
@@ -117,6 +143,8 @@ def _why_not_a_number(text: str) -> str:
         return f"{quoted(text)} is not a finite number"
     if re.search("[0-9],[0-9]", typed):
         cause = "write a decimal point, not a decimal comma, and no commas between thousands"
+    elif advice := why_not_a_kind(typed):
+        cause = advice
     elif re.search(rf"[\u00d7xX*] ?{LOST_SUPERSCRIPT}", typed):
         cause = LOST_SUPERSCRIPT_ADVICE
     elif re.search("[0-9]", typed) and (letter := re.search(r"[^\W0-9_eEdD]", typed)):

@@ -12,8 +12,9 @@ from .checks import CheckReader
 from .definitions import Definitions
 from .digest import digest
 from .document import read_document
-from .faults import counted, quoted, unknown
+from .faults import counted, each_warning_once, quoted, unknown
 from .kinds import Kind
+from .misspellings import warn_of_near_misses
 from .model import Expression, Input, Table
 from .nodes import DECIMAL_COMMA, Node, optional_text
 from .scope import CONDITION, Meaning
@@ -33,15 +34,17 @@ def shipped_directory() -> Path:
 def load_table(path: str | os.PathLike[str], edited: Path | None = None) -> Table:
     """Reads and checks a table and those that it uses. Any fault raises TableError, with its file, line and cause.
 
-    The tables in the directory `edited` take the place of shipped ones, also for the shipped tables that use them.
+    The tables in the directory `edited`, or else beside this one, take the place of shipped ones, also for the shipped
+    tables that use them.
     """
-    return _Loader(edited).load(Path(path))
+    with each_warning_once():
+        return _Loader(edited or Path(path).parent).load(Path(path))
 
 
 class _Loader:
     """Reads each file once, however many tables use it."""
 
-    def __init__(self, edited: Path | None) -> None:
+    def __init__(self, edited: Path) -> None:
         self._edited = edited
         self._tables: dict[str, Table] = {}  # by real path
         self._open: list[str] = []
@@ -98,12 +101,13 @@ class _Loader:
             state=by_quantity,
         )
         table = replace(table, digest=digest(table))
+        warn_of_near_misses(table, definitions.keys, {key.text("a role"): key for key, _ in roles})
         self._exported[table] = definitions.exported()
         return table
 
     def _used(self, node: Node) -> Table:
         name = names.identifier(node, "the name of a used table (leave out any directory and .yaml)")
-        beside = self._edited if self._edited and node.path.parent == shipped_directory() else node.path.parent
+        beside = self._edited if node.path.parent == shipped_directory() else node.path.parent
         directories = beside, shipped_directory()
         paths = [path for directory in directories if os.path.lexists(path := directory / f"{name}.yaml")]
         if not paths:

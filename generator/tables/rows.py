@@ -20,7 +20,11 @@ from .text import read_text
 _FILE_NAME = re.compile(r"[^/\\:\x00-\x1f]{1,200}\.(csv|tsv|txt)", re.IGNORECASE)
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 # A comment needs its space, or a spreadsheet's #VALUE! would drop a row without a word.
-_NO_DATA = re.compile(r'[\s,;|"]*$|\s*"?#+( |$)')
+_NO_DATA = re.compile(r'[\s,;|"]*$|\s*"?#+( |$)|```\w*\s*$')
+_UNIT_AFTER_NAME = re.compile(r" *(\(.*\)|\[.*\])$")
+# What a row of units does not have: a number, be it mistyped or missing, or the error of a spreadsheet.
+_NO_UNIT = re.compile(r"\.[0-9]|[0-9]\.|[0-9]{3}|^#|^[-+]?(nan|inf|n/?a|null)$", re.IGNORECASE)
+_PLAIN_UNIT = re.compile(r"[a-zA-Z][/ ][a-zA-Z(]|^[\[(].*[\])]$")  # so plainly one that a 1 beside it is a unit too
 _SEPARATORS = "\t;|,"  # the comma is last, so that a decimal comma between semicolons stays in its cell
 
 
@@ -66,7 +70,8 @@ def refuse_repeated_terms(source: Sum, places: list[Node]) -> None:
         key = tuple(row[index].as_integer_ratio() for index in shape)
         if key in seen:
             same = ", ".join(source.columns[index] for index in shape) or "form"
-            raise place.error(f"a repeated term: the row on line {seen[key].line} has the same {same}")
+            advice = "to keep both rows, move one to a second sum with the same term, and add the two sums"
+            raise place.error(f"a repeated term: the row on line {seen[key].line} has the same {same}; {advice}")
         seen[key] = place
 
 
@@ -122,13 +127,14 @@ def _records(path: Path, text: str, columns: tuple[str, ...]) -> Iterator[Node]:
 
 
 def _below_header(records: list[Node], columns: tuple[str, ...]) -> list[Node]:
-    """The header is optional. It may have a title above it, its own order, and further columns such as remarks."""
+    """The header is optional. It may have a title above it, units below, its own order, and further columns."""
     headings = list(itertools.takewhile(_has_no_number, records))
     if not headings:
         return [_trimmed(record, len(columns)) for record in records]
     by_lower_case = {column.lower(): column for column in columns}
     spelling = by_lower_case if len(by_lower_case) == len(columns) else {}
-    labels = [[spelling.get(text.lower(), text) for text in _texts(heading)] for heading in headings]
+    bare = [_without_units(_texts(heading), columns) for heading in headings]
+    labels = [[spelling.get(text.lower(), text) for text in texts] for texts in bare]
     position = max(reversed(range(len(labels))), key=lambda index: len(set(labels[index]).intersection(columns)))
     header, names = headings[position], labels[position]
     for column in columns:
@@ -140,10 +146,37 @@ def _below_header(records: list[Node], columns: tuple[str, ...]) -> list[Node]:
     has_remarks = any(name and name not in columns for name in names)
     width = len(names) if has_remarks else max(order) + 1
     rows = records[position + 1 :]
+    if rows and _holds_units(rows[0], order):
+        rows = rows[1:]
     for row in rows:
         cells = _cells(row if has_remarks else _trimmed(row, width), tuple(names[:width]))
         row.value = [cells[index] for index in order]
     return rows
+
+
+def _without_units(labels: list[str], columns: tuple[str, ...]) -> list[str]:
+    """`v (kg/m3)` names the column v, unless another label does so plainly."""
+    plainly = {label.lower() for label in labels}.intersection(column.lower() for column in columns)
+    return [label if (name := _UNIT_AFTER_NAME.sub("", label)).lower() in plainly else name for label in labels]
+
+
+def _holds_units(record: Node, order: list[int]) -> bool:
+    """Whether the row under the header has units. Refuses one that could as well be a damaged row of numbers."""
+    texts = [text for index, text in enumerate(_texts(record)) if index in order]
+    words = [text for text in texts if not _is_number(text)]
+    if not words or any(_NO_UNIT.search(word) for word in words):
+        return False
+    if len(words) == len(texts):
+        return True
+    if not any(words) or any(text != "1" for text in texts if text not in words):
+        return False
+    if all(_PLAIN_UNIT.search(word) for word in words if word):
+        return True
+    raise record.error(f"{quoted(max(words))} is not a number; if this row holds units, start it with '# '")
+
+
+def _is_number(text: str) -> bool:
+    return all(map(is_decimal, text.split("/")))
 
 
 def _texts(record: Node) -> list[str]:

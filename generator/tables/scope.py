@@ -8,7 +8,7 @@ from . import limits
 from .estimates import Estimate
 from .faults import Fault, counted, quoted, unknown
 from .model import Call, Expression, Name, Number
-from .syntax import COMPARISONS, show
+from .syntax import COMPARISONS, HYPERBOLIC, show
 
 Sort = Literal["a real number", "a complex number", "a condition"]
 REAL: Sort = "a real number"
@@ -34,6 +34,7 @@ _BUILT_INS: dict[str, tuple[tuple[Wanted, ...], Sort | None]] = {
     "select": (((CONDITION,), (REAL,), (REAL,)), REAL),
     "complex": (((REAL,), (REAL,)), COMPLEX),
     "real": ((NUMBER,), REAL),
+    **dict.fromkeys(HYPERBOLIC, (((REAL,),), REAL)),
 }
 
 
@@ -45,6 +46,7 @@ class Meaning:
     inputs: tuple[str, ...] = ()  # those it depends on, in the order of the table that it belongs to
     origin: str = ""
     estimate: Estimate | None = None
+    degree: float = 1  # as a product of powers
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,9 @@ class Scope:
             raise Fault(f"{quoted(show(expression))} is {meaning.sort}, where {want} is wanted{advice}")
         return meaning
 
+    def _is_own(self, name: str) -> bool:
+        return name in self.meanings or name in self.declared
+
     def _look_up(self, name: str, what: str) -> Meaning:
         if name in self.meanings:
             return self.meanings[name]
@@ -88,7 +93,7 @@ class Scope:
         raise Fault(unknown(what, name, functions if what == "function" else origins))
 
     def _name(self, name: str) -> Meaning:
-        if name in _BUILT_INS or name == "diff":
+        if (name in _BUILT_INS and not self._is_own(name)) or name == "diff":
             raise Fault(f"'{name}' is a function, and needs its arguments in brackets")
         meaning = self._look_up(name, "symbol")
         if not set(meaning.inputs) <= set(self.inputs):
@@ -101,7 +106,7 @@ class Scope:
         name = call.function
         if name == "diff":
             return self._derivative(call)
-        if signature := _OPERATORS.get(name) or _BUILT_INS.get(name):
+        if not self._is_own(name) and (signature := _OPERATORS.get(name) or _BUILT_INS.get(name)):
             (wanted, result), takes = signature, ""
         else:
             callee = self._look_up(name, "function")

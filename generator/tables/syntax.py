@@ -8,13 +8,15 @@ from .faults import Fault, quoted
 from .model import Call, Expression, Name, Number
 
 COMPARISONS = ("<", "<=", ">", ">=", "==")
+HYPERBOLIC = ("sinh", "cosh", "tanh")  # not reserved: a table may have its own things of these names
 _NOT, _COMPARISON, _SIGN, _POWER, _ATOM = 3, 4, 7, 8, 9
 _PRECEDENCE = {"or": 1, "and": 2, "+": 5, "-": 5, "*": 6, "/": 6, "**": _POWER} | dict.fromkeys(
     COMPARISONS, _COMPARISON
 )
 _SYNONYMS = {"^": "**", "\u00d7": "*", "ln": "log"}
 _TOKEN = re.compile(
-    rf" ?(?:(?P<number>{numbers.DECIMAL}(?:{numbers.LETTER_EXPONENT}| ?[\u00d7x]{numbers.POWER_OF_TEN})?)"
+    rf" ?(?:(?P<number>{numbers.DECIMAL}(?:{numbers.LETTER_EXPONENT}| ?[\u00d7x]{numbers.POWER_OF_TEN})?"
+    rf"(?:{numbers.KIND})?)"
     r"|(?P<word>[^\W\d]\w*(?:\.[^\W\d]\w*)?)|(?P<sign>\*\*|[<>=]=|[-+*/^<>(),\u00d7]))"
 )
 _RUN_ON = re.compile(r"[\w.]+")
@@ -102,7 +104,8 @@ def _tokens(text: str) -> Iterator[str | Number]:
             raise Fault(f"after {quoted(token)}: {numbers.LOST_SUPERSCRIPT_ADVICE} (or * for a product)")
         if run_on := _RUN_ON.match(text, position):
             cause = "a letter among the digits, or is * missing?" if run_on[0][0] != "." else "a second point?"
-            raise Fault(f"{quoted(token + run_on[0])} is not a number: is there {cause}")
+            advice = numbers.why_not_a_kind(token + run_on[0]) or f"is there {cause}"
+            raise Fault(f"{quoted(token + run_on[0])} is not a number: {advice}")
         if match["power"] and (previous in ("/", "**") or text[position:].lstrip().startswith(("^", "**"))):
             raise Fault(f"{quoted(token)} is ambiguous next to a division or a power; put it in brackets")
         previous = token

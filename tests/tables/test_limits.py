@@ -37,6 +37,12 @@ BEYOND = {
     "60 digits": edited("1000.5", "0." + "1" * 61),
     "limit of 200": edited("[1000.5, 0,", "[1000.5, 201,"),
     "exponent 3.8742e+08": edited("SA * p", "9**9**9"),
+    "exponent 8e+06": edited("SA * p", "((((SA/41)**200)**200)**200)**200"),
+    "exponent 65536": edited(
+        "  mixed:", "  m0: p\n" + "".join(f"  m{n + 1}: m{n} * m{n}\n" for n in range(40)) + "  mixed:"
+    ),
+    "exponent 125000": with_formulas(["f: p**50", "g: f(f(f(p)))"]),
+    "exponent 120000": edited("p / 1e4", "(p**30)**200", edited("1/3, 0, 1]", "1/3, 0, 20]")),
     "limit is 1e100": squares("2"),
     "100000 digits": squares("1.000000000000000000000000000001"),
     "60 levels": edited("SA * p", "(" * 2000 + "p" + ")" * 2000),
@@ -50,6 +56,7 @@ BEYOND = {
 }
 
 
+@pytest.mark.filterwarnings("ignore::teosgen.TableWarning")
 @pytest.mark.parametrize("cause", BEYOND)
 def test_beyond_a_limit(tmp_path, cause):
     error = refusal(tmp_path, BEYOND[cause])

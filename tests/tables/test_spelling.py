@@ -77,6 +77,11 @@ CSV_FILES = {
     "title and empty cells": "Table K.1,,,\n,,,\n" + (HEADER.upper() + CSV).replace("\n", ",,\n") + "# end\n",
     "remarks": "v,i,j,k,note\n" + CSV.replace("\n", ",\n").replace(",\n", ',"a, b"\n', 1),
     "reordered": "".join(",".join(line.split(",")[::-1]) + "\n" for line in (HEADER + CSV).splitlines()),
+    "units below": HEADER + "kg/m3,,,\n" + CSV,
+    "units and dashes below": HEADER + "[1/K],-,-,(1)\n" + CSV,
+    "units and ones below": HEADER + "kg m-3,1,1,1\n" + CSV,
+    "units beside": "v (kg/m3),i [-],j,k\n" + CSV,
+    "Markdown fence": f"```csv\n{HEADER}{CSV}```\n",
     "savetxt": "# " + "".join(",".join(line.split(",")[::-1]) + "\n" for line in (HEADER + CSV).splitlines()),
 }
 
@@ -97,6 +102,10 @@ def test_csv_rows(tmp_path, content):
         (CSV.replace("1000.5", "1O00.5"), 1, "letter 'O'"),
         (CSV.replace("-0.0012", "#VALUE!"), 2, "not a number"),
         (CSV.replace("1.5", ""), 2, "a number is missing"),
+        (HEADER + "#REF!,,,\n" + CSV, 2, "not a number"),
+        (HEADER + "l.5,,,\n" + CSV, 2, "not a number"),
+        (HEADER + "l,1,1,1\n" + CSV, 2, "if this row holds units"),
+        (HEADER + CSV + "kg/m3,,,\n", 6, "not a number"),
         ("v,i,jj,k\n" + CSV, 1, "'j' is missing from the header"),
         ("v,i,j,k,v\n" + CSV, 1, "'v' is repeated"),
         (CSV + "\n7,0,1,0\n", 6, "repeated term: the row on line 3"),
@@ -124,3 +133,10 @@ def test_without_libyaml(tmp_path, monkeypatch):
     monkeypatch.setattr(document, "_LOADER", yaml.BaseLoader)
     assert load(tmp_path).digest == expected
     assert "nested beyond" in refusal(tmp_path, "a: " + "[" * 100_000).cause
+
+
+def test_the_advice_for_a_repeated_term_keeps_both_rows(tmp_path):
+    assert "move one to a second sum" in refusal(tmp_path, edited(ROWS, ROWS + "      - [7, 0, 1, 0]\n")).cause
+    again = "  again: {term: v * SA**i * tau**j, columns: [v, i, j], rows: [[7, 0, 1]]}\n"
+    table = load(tmp_path, edited(ROWS, ROWS + again, edited("value: series", "value: again + series")))
+    assert (len(table.sums["series"].rows), table.sums["again"].rows) == (4, ((7, 0, 1),))
