@@ -13,6 +13,7 @@ from pathlib import Path
 import teoslib
 from teosgen.tables import shipped_directory
 
+from .large_tables import SHAPES
 from .manual import Blocks, table
 
 _TIMED = """
@@ -63,5 +64,22 @@ def _generating() -> Iterator[tuple[str, str]]:
         yield _row("The size of its output", size / 1e6, "MB", _MEGABYTES)
 
 
+def _growing() -> Iterator[tuple[str, ...]]:
+    """Generating a module, without compiling it. In step with the table means a ratio of at most ten."""
+    for label, (make, usual) in SHAPES.items():
+        times = []
+        for size in (usual, 10 * usual):
+            with tempfile.TemporaryDirectory() as folder:
+                (path := Path(folder, "large.yaml")).write_text(make(size))
+                before = f"import pathlib; from teosgen import pipeline; path = pathlib.Path({str(path)!r})"
+                times.append(_seconds(before, "pipeline.generate(path, path.parent)", 1))
+        ratio = times[1] / times[0]
+        _row(f"Ten times the {label}", ratio, "times", 10)
+        yield label.capitalize(), f"{usual}: {times[0]:.1f}", f"{10 * usual}: {times[1]:.1f}", f"{ratio:.1f}"
+
+
 def run() -> Blocks:
-    return {"toolchain": table(("Step", "Takes"), [*_loading(), *_importing(), *_generating()])}
+    return {
+        "toolchain": table(("Step", "Takes"), [*_loading(), *_importing(), *_generating()]),
+        "growth": table(("A table of", "Usual size: CPU s", "Ten times: CPU s", "Ratio"), [*_growing()]),
+    }

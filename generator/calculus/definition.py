@@ -17,11 +17,13 @@ from ..tables import Table
 from . import exact
 from .operations import INFINITY, NAN, Inert, Operation, exactly
 from .series import Base, Factor, NotASeriesError, Series
+from .slopes import slope_of
 
 Orders = tuple[int, ...]
 _serial_numbers = itertools.count()
 # Multiplying out two sums pays only when one of them is this short.
 _SHORT_FACTOR = 4
+_HIGHEST_POWER = 400  # moving the origin of a series gives a term for each power below its highest
 
 
 class Definition:
@@ -84,7 +86,7 @@ class Definition:
         return self._bodies[orders]
 
     def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
-        return expression.diff(self.parameters[axis])
+        return slope_of(expression, self.parameters[axis])
 
     def __call__(self, *arguments: Any) -> Expr:
         return self.derivative(self.underived, *arguments)
@@ -125,9 +127,9 @@ class Implicit(Definition):
     def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
         parameter = self.parameters[axis]
         if self._stationary and not any(orders):
-            return expression.diff(parameter)
-        slope = -self._condition.diff(parameter) / self._condition.diff(self._unknown)
-        return expression.diff(parameter) + expression.diff(self._unknown) * slope
+            return slope_of(expression, parameter)
+        slope = -slope_of(self._condition, parameter) / slope_of(self._condition, self._unknown)
+        return slope_of(expression, parameter) + slope_of(expression, self._unknown) * slope
 
 
 class Applied(Inert):
@@ -144,7 +146,7 @@ class Applied(Inert):
     def _eval_derivative(self, symbol: Symbol) -> Expr:
         terms = []
         for axis, order in enumerate(self.orders):
-            slope = self.args[axis].diff(symbol)
+            slope = slope_of(self.args[axis], symbol)
             if slope != 0:
                 higher = (*self.orders[:axis], order + 1, *self.orders[axis + 1 :])
                 terms.append(slope * self.definition.derivative(higher, *self.args))
@@ -187,9 +189,11 @@ def folded(expression: Expr, *parameters: Symbol) -> Expr:
 def as_series(expression: Expr, parameters: Sequence[Symbol], short: int = _SHORT_FACTOR) -> Series | None:
     """The expression as a series, or None. A product is multiplied out only if one factor is `short`, in terms."""
     try:
-        return _series(expression, tuple(parameters), short)
+        series = _series(expression, tuple(parameters), short)
     except (NotASeriesError, ArithmeticError):
         return None
+    highest = max((abs(factor.power) for monomial, _ in series.terms for factor in monomial), default=0)
+    return series if highest <= _HIGHEST_POWER else None
 
 
 def _series(expression: Expr, parameters: tuple[Symbol, ...], short: int) -> Series:

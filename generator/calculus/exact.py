@@ -32,13 +32,17 @@ def from_precise(value: Any) -> Fraction:
 
 def bounded(value: Fraction) -> Fraction:
     """Keeps a ratio short enough to work with: repeated squaring doubles its digits, so a very long one is rounded."""
-    return from_precise(to_precise(value)) if value.denominator.bit_length() > _LONGEST_BITS else value
+    return from_precise(to_precise(value)) if _bits(value) > _LONGEST_BITS else value
+
+
+def _bits(value: Fraction) -> int:
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 @cache
 def power(base: Fraction, exponent: Fraction) -> Fraction:
     """A power of a constant: exact for a modest whole exponent, else to 40 digits."""
-    if base == 1 or (exponent.denominator == 1 and abs(exponent) <= 64):
+    if base == 1 or (exponent.denominator == 1 and abs(exponent) <= 64 and _bits(base) <= _LONGEST_BITS):
         return base ** int(exponent)
     return from_precise(precise.power(to_precise(base), to_precise(exponent)))
 

@@ -12,6 +12,7 @@ import sympy
 from sympy import Expr
 
 from .exact import from_precise, precise, rational
+from .slopes import slope_of
 
 NAN = sympy.Symbol("NAN")  # sympy's own nan would swallow the expression around it
 INFINITY = sympy.Symbol("INFINITY")
@@ -53,8 +54,8 @@ class Operation(Inert):
     def _eval_derivative(self, symbol: sympy.Symbol) -> Expr:
         if self.name == "select":
             condition, first, second = self.args
-            return select(condition, first.diff(symbol), second.diff(symbol))
-        slopes = [argument.diff(symbol) for argument in self.args]
+            return select(condition, slope_of(first, symbol), slope_of(second, symbol))
+        slopes = [slope_of(argument, symbol) for argument in self.args]
         return _CHAIN_RULES[self.name](*self.args, *slopes)
 
 
@@ -80,9 +81,9 @@ negate = partial(Operation, "not")
 def partial_derivative(expression: Expr, *symbols: sympy.Symbol) -> Expr:
     """The derivative by each of the symbols in turn.
 
-    Given several at once, sympy also simplifies, in a way that differs from run to run.
+    Given several at once, sympy's `diff` also simplifies, in a way that differs from run to run.
     """
-    return reduce(Expr.diff, symbols, expression)
+    return reduce(slope_of, symbols, expression)
 
 
 def select(condition: Expr, first: Any, second: Any) -> Expr:

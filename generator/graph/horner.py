@@ -121,6 +121,8 @@ def _centred(series: Series, axis: int, scale: Fraction) -> tuple[Series, Fracti
     terms = [((*m[:axis], Factor(2 * (m[axis].power - lowest)), *m[axis + 1 :]), value) for m, value in series.terms]
     in_root = Series.collect((*series.bases[:axis], Base(), *series.bases[axis + 1 :]), terms)
     centre = Fraction(math.ceil(16 / math.sqrt(scale)), 16)  # few bits, so that every precision holds it exactly
+    if (in_root.degree(axis) or 0) >= _MOST_GROWTH * len(series.terms):  # one power alone would give more terms
+        return None
     centred = in_root.rebased(axis, Base(Fraction(1), centre))
     return (centred, lowest) if len(centred.terms) <= _MOST_GROWTH * len(series.terms) else None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Mapping, Sequence, Set
 from fractions import Fraction
@@ -11,15 +12,17 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from ..calculus import exact, operations
+from ..calculus import exact, hyperbolic, operations
 from ..calculus.definition import Definition, Orders, opaque, orders_up_to
 from ..calculus.operations import Operation, either, select
+from ..calculus.parts import compact
 from ..calculus.series import Base, Factor, Series
 from ..errors import TableError, deep_formulas
-from ..tables import Call, Expression, Name, Number, Sum, Table
+from ..tables import Call, Expression, Name, Number, Sum, Table, limits
 from ..tables.syntax import mentions
 
 Scope = Mapping[str, Expr]
+_MOST_DECADES = 100  # of a factor that is taken out of a power
 
 
 def _power(base: Expr, exponent: Expr) -> Expr:
@@ -27,7 +30,13 @@ def _power(base: Expr, exponent: Expr) -> Expr:
         return operations.exp(exponent * operations.log(base))
     if base.is_Rational:
         return exact.rational(exact.power(exact.fraction(base), exact.fraction(exponent)))
-    return base**exponent
+    # sympy raises each factor by itself, and (x / 41)**200 would be infinity times zero.
+    factor = abs(exact.fraction(base.as_coeff_Mul(rational=True)[0]))
+    decades = abs((math.log10(factor.numerator) - math.log10(factor.denominator)) * exponent)
+    power = (opaque("base", base) if abs(exponent) > 1 and decades > _MOST_DECADES else base) ** exponent
+    # To take the root of a very high power, sympy would multiply it out.
+    is_high = any(abs(degree) > limits.EXPONENT for degree in power.as_powers_dict().values())
+    return opaque("power", power) if is_high else power
 
 
 _BUILT_INS: dict[str, Callable[..., Expr]] = {
@@ -54,8 +63,9 @@ _BUNDLES: dict[str, Sequence[Set[Orders]]] = {
     "helmholtz": (_FIRST, orders_up_to(2, False, True), _SECOND, _THIRD),
     "gibbs": ({(0, 1)}, _FIRST, _SECOND, _THIRD),
 }
-_DEEPEST = 10  # levels of a sympy expression
-_CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2")
+_MOST_COORDINATES = 8  # a function of n has some n**3 third derivatives
+_TERMS_PER_ROW, _SPARE_TERMS = 4, 200
+_CONSTANT_FOLDED = ("exp", "log", "sin_degrees", "atan2", *hyperbolic.FUNCTIONS)
 
 
 class Formulation:
@@ -67,6 +77,7 @@ class Formulation:
     def __init__(self, table: Table, formulation_of: Callable[[Table], Formulation], read: set[Table]) -> None:
         self.table, self._tables_read = table, read
         self.uses = {role: formulation_of(used) for role, used in table.uses.items()}
+        self._tables: set[Table] = {table}.union(*(used._tables for used in self.uses.values()))
         self.inputs = {name: Symbol(name) for name in table.inputs}
         self._constants: dict[str, Expr] = {}
         self._behind: dict[str, set[Table]] = {}
@@ -96,7 +107,18 @@ class Formulation:
 
     def expression(self, source: Expression) -> Expr:
         """A formula of this table, in terms of its inputs."""
-        return _shallow(self._translate(source, {}).xreplace(self._variables))
+        return compact(self._translate(source, self._outer_scope([source])).xreplace(self._variables))
+
+    def _outer_scope(self, formulas: Sequence[Expression]) -> Scope:
+        """Nothing, so that variables stay coordinates; but if these formulas have too many, their names' values."""
+        names = dict.fromkeys(name for formula in formulas for name in mentions(formula))
+        own = [name for name in names if name in self.table.sums or name in self.table.formulas]
+        variables = [name for name in names if Symbol(name) in self._variables]
+        coordinates = set().union(*(self._named(name).free_symbols for name in (*own, *variables)))
+        if len(coordinates) <= _MOST_COORDINATES or "diff" in names:
+            return {}
+        values = {name: self._variables[Symbol(name)] for name in variables}
+        return values | {name: self[name](*self[name].parameters) for name in own}
 
     def _placed(self, name: str, work: Callable[[], Any]) -> Any:
         try:
@@ -109,29 +131,39 @@ class Formulation:
     def _define(self, name: str) -> None:
         """Reduced variables stay the coordinates of a formula, so that the chain rule is applied once, at the top."""
         source = self.table.sums.get(name) or self.table.formulas[name]
+        formulas = [source.term, *source.let.values()] if isinstance(source, Sum) else [source.value]
+        scope = self._outer_scope(formulas)
         if isinstance(source, Sum):
-            body, where = self._sum(name, source)
+            body, where = self._sum(name, source, scope)
         else:
-            body = self._translate(source.value, {})
-            where = None if source.where is None else self._translate(source.where, {})
+            body = self._translate(source.value, scope)
+            where = None if source.where is None else self._translate(source.where, scope)
         inputs = [self.inputs[argument] for argument in source.arguments]
         title = f"{self.table.name}.{_VALUE_SYMBOLS.get(self.table.kind, name) if name == 'value' else name}"
-        formulas = [source.term, *source.let.values()] if isinstance(source, Sum) else [source.value]
         tables = {self.table}.union(*map(self._tables_behind, formulas))
         coordinates = self._coordinates(body, *([] if where is None else [where]))
+        define = partial(self._definition, title, tables=tables)
         if self._variables.keys().isdisjoint(coordinates):
-            definition = Definition(title, inputs, body, where=where, kernel=name == "value", tables=tables)
+            definition = define(inputs, body, where=where, kernel=name == "value")
             reference = definition(*inputs)
         else:
-            reference = Definition(title, coordinates, body, where=where, tables=tables)(*coordinates)
+            reference = define(coordinates, body, where=where)(*coordinates)
             at_inputs = reference.xreplace(self._variables)
-            definition = Definition(title, inputs, at_inputs, kernel=name == "value", tables=tables)
+            definition = define(inputs, at_inputs, kernel=name == "value")
         if name == "value" and self.table.kind in _BUNDLES and len(inputs) == 2:
             definition.bundles, definition.is_shared = _BUNDLES[self.table.kind], True
         if definition.series is not None:
             definition.kernel = True
             reference = definition(*inputs)
         self._definitions[name], self._references[name] = definition, reference
+
+    def _definition(self, *parts: Any, **options: Any) -> Definition:
+        """Products of polynomials are multiplied out only while that leaves about as many terms as the tables have."""
+        definition = Definition(*parts, **options)
+        rows = sum(len(source.rows) for table in self._tables for source in table.sums.values())
+        if definition.series is not None and len(definition.series.terms) > _SPARE_TERMS + _TERMS_PER_ROW * rows:
+            return Definition(*parts, **options, expand=False)
+        return definition
 
     def _tables_behind(self, source: Expression) -> set[Table]:
         """Those whose constants a formula names, directly or through variables and other constants."""
@@ -148,13 +180,14 @@ class Formulation:
         used = set().union(*(expression.free_symbols for expression in expressions))
         return [symbol for symbol in (*self.inputs.values(), *self._variables) if symbol in used]
 
-    def _sum(self, name: str, source: Sum) -> tuple[Expr, Expr | None]:
+    def _sum(self, name: str, source: Sum, outer: Scope) -> tuple[Expr, Expr | None]:
         """Rows that share their other factors, such as exp(-delta**2), form one series in the remaining bases."""
         per_row = {*source.columns, *source.let}
         bases: dict[Expression, Expr] = {}
         groups: dict[tuple[Expr, Expr | None], list[tuple[dict[Expression, Fraction], Fraction]]] = {}
         for row in source.rows:
             scope = {column: exact.rational(value) for column, value in zip(source.columns, row, strict=True)}
+            scope.update(outer)
             for helper, formula in source.let.items():
                 scope[helper] = opaque(helper, self._translate(formula, scope))
             coefficient, cofactor = Fraction(1), sympy.S.One
@@ -166,15 +199,15 @@ class Formulation:
                 elif base in bases or per_row.isdisjoint(mentions(base)):
                     bases[base], powers[base] = value, powers.get(base, 0) + exponent
                 else:
-                    cofactor *= value ** exact.rational(exponent)
+                    cofactor *= _power(value, exact.rational(exponent))
             condition = None if source.where is None else self._translate(source.where, scope)
             groups.setdefault((cofactor, condition), []).append((powers, coefficient))
         terms = []
         for (cofactor, condition), rows in groups.items():
-            term = cofactor * self._series(name, bases, rows)
+            term = compact(cofactor) * self._series(name, bases, rows)
             terms.append(term if condition is None else select(condition, term, 0))
         conditions = list(dict.fromkeys(condition for _, condition in groups if condition is not None))
-        return sympy.Add(*terms), either(*conditions) if conditions else None
+        return sympy.Add(*terms), _any_of(conditions) if conditions else None
 
     def _series(
         self, name: str, bases: Mapping[Expression, Expr], rows: list[tuple[dict[Expression, Fraction], Fraction]]
@@ -220,13 +253,13 @@ class Formulation:
         if source.function == "diff":
             return self._differentiate(*arguments)
         if source.function in _BUILT_INS:
-            return _shallow(_BUILT_INS[source.function](*arguments))
+            return compact(_BUILT_INS[source.function](*arguments))
         owner, name = self._owner(source.function)
         if name in owner:
             return owner[name](*arguments)
         if name in _CONSTANT_FOLDED and all(argument.is_Rational for argument in arguments):
             return exact.rational(exact.apply(name, *map(exact.fraction, arguments)))
-        return _shallow(Operation(name, *arguments))
+        return compact(hyperbolic.FUNCTIONS.get(name, partial(Operation, name))(*arguments))
 
     def _owner(self, qualified: str) -> tuple[Formulation, str]:
         role, _, name = qualified.rpartition(".")
@@ -252,10 +285,7 @@ class Formulation:
         return expression
 
 
-def _shallow(value: Expr) -> Expr:
-    """sympy's work grows steeply with depth, so a deep part gets a name and is differentiated once."""
-    level = {value}
-    for _ in range(_DEEPEST):
-        level = {argument for part in level for argument in part.args}
-    symbols = sorted(value.free_symbols, key=str) if level else []
-    return Definition("part", symbols, value)(*symbols) if symbols else value
+def _any_of(conditions: Sequence[Expr]) -> Expr:
+    """In halves, since a chain of one condition for each row could be thousands deep."""
+    half = len(conditions) // 2
+    return either(_any_of(conditions[:half]), _any_of(conditions[half:])) if half > 2 else either(*conditions)
