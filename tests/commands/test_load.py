@@ -8,7 +8,9 @@ import numpy as np
 import pytest
 
 import teosgen
+from teosgen import pipeline
 from teosgen.tables import shipped_directory
+from teosgen.tables.faults import warn
 from tools import run_python
 from toy_tables import edited, write_gas, write_table
 
@@ -101,6 +103,59 @@ def test_a_filled_cache_is_only_read_and_a_damaged_one_is_mended(gas, cache):
     next(cache.glob("*/_numpy/toy.py")).unlink()
     with (module := teosgen.load(gas))._kernels.use("numpy"):
         assert module.density(300, 1e5) == pytest.approx(DENSITY)
+
+
+DAMAGES = {
+    "cut short": lambda content: content[: len(content) // 2],
+    "emptied": lambda _: b"",
+    "altered": lambda content: content[:-9] + bytes([content[-9] ^ 1]) + content[-8:],
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_each_damaged_file_is_made_again(gas, cache, damage):
+    teosgen.load(gas)  # nothing is called, so this process does not map the library
+    paths = [path for path in cache.rglob("*") if path.is_file() and path.stat().st_size]
+    assert {path.suffix for path in paths} == {".py", ".pyc", ".c", ".so", ".json"}
+    for path in paths:
+        path.write_bytes(damaged := DAMAGES[damage](path.read_bytes()))
+        teosgen.load(gas)
+        assert path.read_bytes() != damaged, path
+    assert density_in_a_new_process(gas) == (False, "")
+
+
+def test_a_library_cut_short_is_never_mapped(gas, cache):
+    pickled = pickle.dumps(teosgen.load(gas).density)
+    (library,) = cache.glob("*/*.so")
+    library.write_bytes(library.read_bytes()[:5000])
+    done = run_python(f"import pickle; print(pickle.loads({pickled!r})(300, 1e5))")
+    assert float(done.stdout) == pytest.approx(DENSITY) and "damaged" in done.stderr
+    _, messages = density_in_a_new_process(gas)
+    assert "NumPy" not in messages
+
+
+def test_warnings_come_from_the_cache_too_at_their_new_places(gas, cache, monkeypatch):
+    def doubting(table):
+        warn(table.path, table.lines["value"], "a doubt of the generator")
+        return module_of(table)
+
+    module_of = pipeline.module_of
+    monkeypatch.setattr(pipeline, "module_of", doubting)
+    edited(gas, gas, "1004.5", "1004.500_4")
+    moved = edited(gas, gas.parent / "moved.yaml", "constants:", "# One more line\nconstants:")
+    for path, line in ((gas, 8), (moved, 9)):
+        with pytest.warns(teosgen.TableWarning) as caught:
+            teosgen.load(path)
+        assert [(each.message.path, each.message.line) for each in caught] == [(path, line), (path, line + 1)]
+        monkeypatch.setattr(pipeline, "module_of", None)
+
+
+@pytest.mark.parametrize(("unnoticed", "summary"), [(0, "loading toy: done 3/3 in"), (1e9, "")], ids=["slow", "quick"])
+def test_only_a_slow_load_shows_its_progress(gas, cache, capsys, monkeypatch, unnoticed, summary):
+    monkeypatch.setattr("teosgen.runtime._build.UNNOTICED_SECONDS", unnoticed)
+    teosgen.load(gas)
+    shown = capsys.readouterr().err
+    assert summary in shown and bool(shown) == bool(summary)
 
 
 def test_a_shipped_table_gives_the_bits_of_teoslib():

@@ -39,3 +39,14 @@ def test_a_failed_or_empty_job_has_no_summary(clock, capsys):
         progress.step("first")
         raise OSError("disk full")
     assert capsys.readouterr().err == ""
+
+
+def test_a_long_piece_is_shown_while_it_runs(clock, capsys):
+    shown = ""
+    with Progress("loaded", 1, unnoticed=5) as progress, progress.working_on("deriving"):
+        clock[0] = 6
+        for _ in range(3000):
+            if (shown := shown + capsys.readouterr().err).endswith("\n"):
+                break
+            time.sleep(0.01)
+    assert shown + capsys.readouterr().err == "loaded 0/1: deriving (6 s)\nloaded 1/1 in 6 s\n"

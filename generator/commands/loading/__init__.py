@@ -14,7 +14,8 @@ from types import ModuleType
 
 from ...locations import PACKAGE, TEMPLATES
 from ...tables import Table, load_table, shipped_directory
-from .entries import LIBRARY, compile_kernels, is_whole, unwritable, widest_isa
+from ...tables.faults import each_warning_once
+from . import entries
 
 
 def cache_directory() -> Path:
@@ -31,24 +32,39 @@ def load(path: str | os.PathLike[str]) -> ModuleType:
 
     The first call generates and compiles it. Later ones, in any process, find it in the folder TEOSGEN_CACHE
     (default ~/.cache/teosgen), which may be deleted between runs. Without a C compiler the module runs on NumPy,
-    with a warning. Raises TableError for a faulty table, and InputError if the cache cannot be written.
+    with a warning. Raises TableError for a faulty table, and InputError if the cache cannot be written. What is
+    doubtful in a table gives a TableWarning.
     """
-    table = load_table(Path(path))
     directory = cache_directory()
-    entry = directory / f"table_{_key(table)}"
-    if not is_whole(entry, table.name):
-        from .building import build_entry
-
-        build_entry(table, entry)
-        importlib.invalidate_caches()
-    if not (entry / LIBRARY).is_file():
-        try:
-            compile_kernels(table.name, entry)
-        except OSError as error:
-            raise unwritable(entry, error) from None
+    with each_warning_once():
+        table = load_table(Path(path))
+        entry = directory / f"table_{_key(table)}"
+        has_sources = entries.is_whole(entry)
+        if not (has_sources and entries.is_intact(entry / entries.LIBRARY)):
+            _complete(table, entry, has_sources)
+        entries.repeat_warnings(entry, table)
+    entries.renew_bytecode(entry)
     if str(directory) not in __path__:
         __path__.append(str(directory))
     return importlib.import_module(f"{__name__}.{entry.name}.{table.name}")
+
+
+def _complete(table: Table, entry: Path, has_sources: bool) -> None:
+    """Makes what the entry lacks, or has only in a damaged state."""
+    from ...runtime._build import UNNOTICED_SECONDS, Progress
+
+    try:
+        with Progress(f"loading {table.name}: done", 1 if has_sources else 3, UNNOTICED_SECONDS) as progress:
+            if not has_sources:
+                from .building import build_entry
+
+                build_entry(table, entry, progress)
+                importlib.invalidate_caches()
+            with progress.working_on("compiling"):
+                if not entries.is_intact(entry / entries.LIBRARY):
+                    entries.compile_kernels(table.name, entry)
+    except OSError as error:
+        raise entries.unwritable(entry, error) from None
 
 
 def _key(table: Table) -> str:
@@ -59,7 +75,8 @@ def _key(table: Table) -> str:
         if beside != table.path:
             with contextlib.suppress(OSError):  # if the table needs it, the reader says so
                 key.update((beside if beside.is_file() else shipped).read_bytes())
-    key.update(repr([platform.machine(), widest_isa(), *map(os.environ.get, ("CC", "CFLAGS", "LDFLAGS"))]).encode())
+    compiler = map(os.environ.get, ("CC", "CFLAGS", "LDFLAGS"))
+    key.update(repr([platform.machine(), entries.widest_isa(), *compiler]).encode())
     return key.hexdigest()[:24]
 
 
