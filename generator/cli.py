@@ -5,11 +5,19 @@ import os
 import sys
 from collections.abc import Sequence
 
-from .commands import check, diff, evaluate, generate, listing, vendor
+from .commands import check, copy, diff, evaluate, generate, listing, vendor
 from .errors import InputError
 from .tables.faults import each_warning_once
 
-_COMMANDS = {"generate": generate, "check": check, "vendor": vendor, "diff": diff, "list": listing, "eval": evaluate}
+_COMMANDS = {
+    "generate": generate,
+    "copy": copy,
+    "check": check,
+    "vendor": vendor,
+    "diff": diff,
+    "list": listing,
+    "eval": evaluate,
+}
 _INTERRUPTED = 130
 
 

@@ -42,7 +42,7 @@ def module_of(source: str | Path | Table, directory: Path | None = None) -> Modu
     """
     if isinstance(source, str):
         return library_module(source, catalogue_of(directory.resolve()) if directory else Catalogue())
-    table = load_table(source) if isinstance(source, Path) else source
+    table = load_table(source, edited=directory) if isinstance(source, Path) else source
     catalogue = catalogue_of(directory.resolve()) if directory else Catalogue(table.path.parent)
     return table_module(table, catalogue)
 

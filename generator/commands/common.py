@@ -13,11 +13,12 @@ from ..tables import Table, load_table, shipped_directory
 from ..tables.faults import each_warning_once, warn
 
 Done = TypeVar("Done")
+OWN_TABLES = Path("coefficients")
 
 
 def coefficients_directory() -> Path:
     """Where the tables are that a command uses when none is named."""
-    return Path("coefficients") if any(Path("coefficients").glob("*.yaml")) else shipped_directory()
+    return OWN_TABLES if any(OWN_TABLES.glob("*.yaml")) else shipped_directory()
 
 
 def table_path(text: str) -> Path:

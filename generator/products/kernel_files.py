@@ -51,9 +51,10 @@ class _Printer:
         contents = self._contents(public, VectorC(), tag)
         return render("c/package/kernels.c.jinja", title=title, tables=tables, is_header=bool(tag), **contents)
 
-    def in_numpy(self, title: str, tables: Iterable[Table], public: Mapping[Routine, str]) -> str:
-        """A Python file."""
-        return render("python/package/kernels.py.jinja", title=title, tables=tables, **self._contents(public, Python()))
+    def in_numpy(self, title: str, tables: Iterable[Table], public: Mapping[Routine, str], shared: bool = False) -> str:
+        """A Python file of one module, or a `shared` one."""
+        contents = self._contents(public, Python())
+        return render("python/package/kernels.py.jinja", title=title, tables=tables, is_shared=shared, **contents)
 
     def _contents(self, public: Mapping[Routine, str], language: Language, tag: str = "") -> dict[str, Any]:
         others = self._names.keys() - public.keys()
@@ -69,7 +70,7 @@ class _Printer:
             # All of a module's C is one scope, so the private routines of each file need names of their own.
             tag = hashlib.sha256(name.encode()).hexdigest()[:4]
             in_c = self.in_c(routine.name, routine.tables, {routine: f"k_{name}"}, f"{tag}_")
-            in_numpy = self.in_numpy(routine.name, routine.tables, {routine: f"_{name}"})
+            in_numpy = self.in_numpy(routine.name, routine.tables, {routine: f"_{name}"}, shared=True)
             stem = self._stems[routine] = f"{name}_{hashlib.sha256(in_c.encode()).hexdigest()[:8]}"
             self.shared_files |= {f"_c/shared/{stem}.h": in_c, f"_numpy/shared/{stem}.py": in_numpy}
         return self._stems[routine]

@@ -6,7 +6,7 @@ Each file names itself in its first line. So no list of files has to be kept, an
 import contextlib
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path, PurePosixPath
 
@@ -63,22 +63,26 @@ def write(files: Files, directory: Path, remove: list[str] | None = None) -> lis
             raise InputError(
                 f"{path} was not written by teosgen, so it stays as it is; move it, or choose another --out"
             )
+    write_together({directory / name: files[name].encode() for name in names}, [directory / n for n in remove or ()])
+    return names
+
+
+def write_together(contents: Mapping[Path, bytes], remove: Iterable[Path] = ()) -> None:
+    """Puts the files in their places only once all of them are ready."""
     staged: dict[Path, Path] = {}
     try:
         with contextlib.ExitStack() as folders:
             scratch: dict[Path, Path] = {}
-            for name in names:
-                path = directory / name
+            for path, content in contents.items():
                 if path.parent not in scratch:
                     path.parent.mkdir(parents=True, exist_ok=True)
                     folder = tempfile.TemporaryDirectory(dir=path.parent, prefix=".teosgen-")
                     scratch[path.parent] = Path(folders.enter_context(folder))
                 staged[path] = scratch[path.parent] / path.name
-                staged[path].write_bytes(files[name].encode())
+                staged[path].write_bytes(content)
             for path, ready in staged.items():
                 ready.replace(path)
-        for name in remove or ():
-            (directory / name).unlink()
+        for path in remove:
+            path.unlink()
     except OSError as error:
-        raise InputError(f"cannot write to {error.filename or directory}: {error.strerror}") from None
-    return names
+        raise InputError(f"cannot write to {error.filename or path}: {error.strerror}") from None

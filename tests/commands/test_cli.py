@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from teosgen.cli import main
 from tools import ROOT, run_python
 from toy_tables import command, contents, edited, refusal, write_gas, write_table
 
@@ -53,6 +54,7 @@ def test_foreign_files_are_never_touched(gas, capsys):
 
 def test_a_bare_generate_removes_only_its_own_left_overs(gas, capsys, monkeypatch):
     monkeypatch.setattr("teosgen.libraries.LIBRARIES", ())
+    monkeypatch.setattr("teosgen.commands.generate.shipped_directory", lambda: Path("none"))
     command(capsys, "generate", gas)
     shutil.copy("generated/teoslib/toy.py", "generated/teoslib/kept.py")
     write_gas(Path("coefficients/air.yaml"), name="air")
@@ -96,6 +98,24 @@ def test_stale_check_values_fail_check_and_block_nothing_else(gas, capsys):
 def test_check_without_a_compiler_says_what_was_not_run(gas, capsys, monkeypatch):
     monkeypatch.setenv("CC", "no-such-compiler")
     assert re.search(r"toy +1 +not run +ok", command(capsys, "check", gas))
+
+
+def test_a_warning_is_one_line_however_many_processes_read_the_table(gas, capfd):
+    write_table(Path("base.yaml"), "constants", "constants: {a: 0.770_8}", name="base")
+    for name in ("one", "two"):
+        write_gas(Path(f"{name}.yaml"), "uses: {base: base}", name=name)
+    assert main(["generate", "one.yaml", "two.yaml"]) == 0
+    (line,) = (line for line in capfd.readouterr().err.splitlines() if not line.startswith("generated"))
+    assert line.startswith("teosgen: warning: base.yaml:5: in 'a': '0.770_8' is read as 0.7708")
+
+
+def test_eval_reads_numbers_as_tables_do(capsys):
+    expected = command(capsys, "eval", "gsw48.rho", 35, -1, 1000)
+    for words in (["3.5d1", "-1.0D0", "1.0D3"], ["35_dp", "\N{MINUS SIGN}1", "1 000"], ["70/2", "-1.", "1 x 10^3"]):
+        assert command(capsys, "eval", "gsw48.rho", *words) == expected
+    assert command(capsys, "eval", "gsw48.rho", "nan", 1, 1).startswith("nan")
+    assert main(["eval", "gsw48.rho", "35.000_8", "1", "1"]) == 0
+    assert "is read as 35.0008" in capsys.readouterr().err
 
 
 def test_list_and_eval(gas, capsys):
@@ -170,4 +190,4 @@ def test_the_worked_example(capsys):
         else:
             for line in block.splitlines():
                 assert re.search(" +".join(map(re.escape, line.split())).replace(r"\.\.\.", ".*"), printed), line
-    assert Path("mine/teoslib/linear_cabbeling.py").is_file()
+    assert Path("mine/linear_cabbeling.py").is_file()
