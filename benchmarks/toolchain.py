@@ -74,7 +74,7 @@ def _growing() -> Iterator[tuple[str, ...]]:
                 before = f"import pathlib; from teosgen import pipeline; path = pathlib.Path({str(path)!r})"
                 times.append(_seconds(before, "pipeline.generate(path, path.parent)", 1))
         ratio = times[1] / times[0]
-        _row(f"Ten times the {label}", ratio, "times", 10)
+        _row(f"Ten times as many: {label}", ratio, "times", 10)
         yield label.capitalize(), f"{usual}: {times[0]:.1f}", f"{10 * usual}: {times[1]:.1f}", f"{ratio:.1f}"
 
 

@@ -16,6 +16,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -47,6 +48,7 @@ void teos_append_functions(const teos_module *module, const char *name, uintptr_
 
 _LONGEST_REPORT = 4000  # characters of a compiler's errors; the first ones name the cause
 _SECONDS_BETWEEN_LINES = 15  # shows that a long job is alive, without filling its log
+_SECONDS_BETWEEN_LOOKS = 0.5
 _CLEAR_LINE = "\r\x1b[K"
 UNNOTICED_SECONDS = 5  # for `Progress`, where a job is often too quick to be worth a line
 
@@ -61,6 +63,7 @@ class Progress:
     def __init__(self, verb: str, total: int, unnoticed: float = 0) -> None:
         self.verb, self.total, self.done = verb, total, 0
         self.unnoticed = unnoticed  # a job of fewer seconds is not summed up
+        self._is_shown = False
         self._started = self._last_line = time.monotonic()
         self._clear = _CLEAR_LINE if sys.stderr.isatty() else ""
 
@@ -71,15 +74,39 @@ class Progress:
         """Count one piece of the job as done."""
         self.done += 1
         if self._clear or time.monotonic() - self._last_line >= _SECONDS_BETWEEN_LINES:
-            self._last_line = time.monotonic()
-            line = f"{self._clear}{self.verb} {self.done}/{self.total}: {label}"
-            print(line, end="" if self._clear else "\n", file=sys.stderr, flush=True)
+            self._show(label)
+
+    @contextlib.contextmanager
+    def working_on(self, label: str) -> Iterator[None]:
+        """Count the block as one piece, and show it while it runs, once the job is too long to go unnoticed."""
+        ended = threading.Event()
+
+        def show_until_ended() -> None:
+            while not ended.wait(_SECONDS_BETWEEN_LOOKS):
+                now = time.monotonic()
+                is_due = self._clear or not self._is_shown or now - self._last_line >= _SECONDS_BETWEEN_LINES
+                if is_due and now - self._started >= self.unnoticed:
+                    self._show(f"{label} ({now - self._started:.0f} s)")
+
+        watcher = threading.Thread(target=show_until_ended, daemon=True)
+        watcher.start()
+        try:
+            yield
+        finally:
+            ended.set()
+            watcher.join()
+        self.done += 1
+
+    def _show(self, label: str) -> None:
+        self._last_line, self._is_shown = time.monotonic(), True
+        line = f"{self._clear}{self.verb} {self.done}/{self.total}: {label}"
+        print(line, end="" if self._clear else "\n", file=sys.stderr, flush=True)
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
         seconds = time.monotonic() - self._started
         is_worth_a_line = self.done and not failure and seconds >= self.unnoticed
         summary = f"{self.verb} {self.done}/{self.total} in {seconds:.0f} s\n" if is_worth_a_line else ""
-        print(self._clear + summary, end="", file=sys.stderr, flush=True)
+        print(self._clear * self._is_shown + summary, end="", file=sys.stderr, flush=True)
 
 
 class BuildError(RuntimeError):

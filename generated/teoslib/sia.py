@@ -70,8 +70,8 @@ from __future__ import annotations
 import os as _os
 import typing as _typing
 
-from teoslib import _runtime
-from teoslib._runtime import Pointwise as _Pointwise
+from . import _runtime
+from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
     from typing import Any

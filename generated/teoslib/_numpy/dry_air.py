@@ -10,9 +10,9 @@ state of IAPWS G8-10
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
+from .shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
+from .shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
+from .shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
 
 
 def valid(T, rho):

@@ -19,12 +19,12 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 
 import numpy as np
 
-from teoslib._numpy.shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from teoslib._numpy.shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_e632946a import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
-from teoslib._numpy.shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
+from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
+from .shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
+from .shared.iapws95_f_order2_e632946a import _iapws95_f_order2
+from .shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
+from .shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _water_liquid_density(T, p):

@@ -12,10 +12,10 @@ IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 import numpy as np
 
-from teoslib._numpy.shared.if97_1_g_order1_62e9304b import _if97_1_g_order1
-from teoslib._numpy.shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_order3_28d0edbe import _if97_1_g_order3
-from teoslib._numpy.shared.if97_1_g_p_45b8d46a import _if97_1_g_p
+from .shared.if97_1_g_order1_62e9304b import _if97_1_g_order1
+from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
+from .shared.if97_1_g_order3_28d0edbe import _if97_1_g_order3
+from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 
 
 def valid(T, p):

@@ -12,10 +12,10 @@ IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 import numpy as np
 
-from teoslib._numpy.shared.if97_2_g_order1_42148668 import _if97_2_g_order1
-from teoslib._numpy.shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
-from teoslib._numpy.shared.if97_2_g_order3_4b3202f0 import _if97_2_g_order3
-from teoslib._numpy.shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
+from .shared.if97_2_g_order1_42148668 import _if97_2_g_order1
+from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
+from .shared.if97_2_g_order3_4b3202f0 import _if97_2_g_order3
+from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
 
 
 def valid(T, p):

@@ -67,23 +67,23 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 
 import numpy as np
 
-from teoslib._numpy.shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
-from teoslib._numpy.shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
-from teoslib._numpy.shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
-from teoslib._numpy.shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from teoslib._numpy.shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
-from teoslib._numpy.shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
-from teoslib._numpy.shared.iapws06_g_p_6b73a816 import _iapws06_g_p
-from teoslib._numpy.shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
-from teoslib._numpy.shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
-from teoslib._numpy.shared.iapws95_f_order2_e632946a import _iapws95_f_order2
-from teoslib._numpy.shared.iapws95_f_order3_be368ccd import _iapws95_f_order3
-from teoslib._numpy.shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
-from teoslib._numpy.shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
-from teoslib._numpy.shared.if97_1_g_p_45b8d46a import _if97_1_g_p
-from teoslib._numpy.shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
-from teoslib._numpy.shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
-from teoslib._numpy.shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
+from .shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
+from .shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
+from .shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
+from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
+from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
+from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
+from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
+from .shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
+from .shared.iapws95_f_order2_e632946a import _iapws95_f_order2
+from .shared.iapws95_f_order3_be368ccd import _iapws95_f_order3
+from .shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
+from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
+from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
+from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
+from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
+from .shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _smaller(a, b):

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import settings
+from . import seals, settings
 
 _instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
 _warned_stale: set[str] = set()
@@ -84,15 +84,18 @@ class Kernels:
         return module
 
     def _locate(self, chosen: settings.Settings, *, exact: bool) -> tuple[str | None, Any]:
-        """Return an instruction set and this module's build for it, or two Nones if that is missing or stale."""
+        """Return an instruction set and this module's build for it, or two Nones if it has no sound one."""
         compiled = settings.extension()
         path = os.path.abspath(self.library or compiled.__file__)
         # A separate library may hold only some of the sets, and any that runs gives the same bits.
-        for isa in (chosen.isa, *(() if exact else reversed(settings.available_isas()))):
+        isas = (chosen.isa, *(() if exact else reversed(settings.available_isas())))
+        for isa in () if self.library and seals.is_broken(path) else isas:
             module = compiled.lib.teos_find_module(os.fsencode(path), f"teos_module_{self.name}_{isa}".encode())
             if module and compiled.ffi.string(module.digest).decode() == self.digest:
                 return isa, module
-        problem = f"the C kernels of {self.name} in {path} are stale or missing"
+        problem = (
+            f"the C kernels of {self.name} in {path} are {'damaged or missing' if self.library else 'stale or missing'}"
+        )
         remedy = "Load the table again where a C compiler runs." if self.library else settings.REMEDY
         if chosen.strict:
             raise RuntimeError(f"{problem} for {chosen.isa}. {remedy}")
