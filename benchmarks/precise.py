@@ -27,6 +27,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "sqrt": lambda x: precise.sqrt(x) if x >= 0 else precise.nan,
     "log": lambda x: precise.log(x) if x >= 0 else precise.nan,
     "log1p": lambda x: precise.log1p(x) if x >= -1 else precise.nan,
+    "round": precise.nint,
     "exp": precise.exp,
     "atan2": precise.atan2,
     "sin_degrees": lambda x: precise.sinpi(x / 180),
@@ -87,6 +88,8 @@ def _run(routine: Routine, nodes: Sequence[Node], values: dict[Node, Any]) -> No
         if node.op == "call":
             callee = routine.callees[node].routine
             values[node] = evaluate(callee, arguments[1:]) if arguments[0] else [precise.zero] * len(callee.outputs)
+        elif node.op == "lookup":
+            values[node] = precise.mpf(node.value[0].values[int(arguments[0]) + node.value[1]])
         elif node.op == "result":
             values[node] = arguments[0][routine.callees[node.arguments[0]].results[node.value]]
         else:

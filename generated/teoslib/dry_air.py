@@ -22,15 +22,15 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'cp', 'cv', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz', 'helmholtz_energy', 'internal_energy',
-    'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate', 'pressure', 'pressure_coefficient',
-    'sound_speed', 'thermal_expansion', 'valid',
+    'Saturation', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz', 'helmholtz_energy',
+    'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate', 'liquid_density',
+    'pressure', 'pressure_coefficient', 'saturation', 'sound_speed', 'thermal_expansion', 'valid', 'vapour_density',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "57f39e30f616f1ed",
+    "dd919e9458f17c12",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -54,6 +54,22 @@ _isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/
 _isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
 _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
+_p_ = _runtime.Argument('p', 'Pa')
+_liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
+_vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
+_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_T_v2_ = _runtime.Argument('T', 'K', 60.0, 131.86472502371436)
+_pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
+_density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
+_density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
+
+
+class Saturation(_typing.NamedTuple):
+    """What `saturation` returns."""
+
+    pressure: Any
+    density_liq: Any
+    density_vap: Any
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=8, dtype=bool)
@@ -364,3 +380,81 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     and reference state of IAPWS G8-10.
     """
     return _lapse_rate_call((T, rho), out, kwargs)
+
+
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=835)
+
+
+def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Density of the liquid, metastable states included; above the critical temperature, that of the fluid.
+
+    Args:
+        T: temperature, K, 60 to 873
+        p: absolute pressure, Pa
+
+    Returns:
+        density of the liquid, kg/m3
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _liquid_density_call((T, p), out, kwargs)
+
+
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=835)
+
+
+def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Density of the vapour, metastable states included; above the critical temperature, that of the fluid.
+
+    Args:
+        T: temperature, K, 60 to 873
+        p: absolute pressure, Pa
+
+    Returns:
+        density of the vapour, kg/m3
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _vapour_density_call((T, p), out, kwargs)
+
+
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=926)
+
+
+def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Density of the fluid phase with the lower Gibbs energy.
+
+    Args:
+        T: temperature, K, 60 to 873
+        p: absolute pressure, Pa
+
+    Returns:
+        density of the fluid phase with the lower Gibbs energy, kg/m3
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _density_call((T, p), out, kwargs)
+
+
+_saturation_call = _Pointwise(_kernels, 'saturation', (_T_v2_,), (_pressure_v2_, _density_liq_, _density_vap_,),
+    cost=20, record=Saturation)
+
+
+def saturation(T: ArrayLike, out: Any = None, **kwargs: Any) -> Saturation:
+    """Vapour pressure, density of the saturated liquid and density of the saturated vapour.
+
+    Args:
+        T: temperature, K, 60 to 131.864725023714
+
+    Returns:
+        pressure: vapour pressure, Pa
+        density_liq: density of the saturated liquid, kg/m3
+        density_vap: density of the saturated vapour, kg/m3
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _saturation_call((T,), out, kwargs)

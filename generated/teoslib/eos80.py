@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "495194d52df61aae",
+    "1551bb1181002ebb",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "f41d117b6d46a6fa",
+    "f58d487d24c9638d",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

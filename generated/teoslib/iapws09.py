@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws09",
-    "e228021f69643ad8",
+    "25a99558ef3d4565",
     _os.path.join(_here, "_numpy", "iapws09.py"),
 )
 

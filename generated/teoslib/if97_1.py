@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "dbade6798df446c3",
+    "b296f233f57d8b8e",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jackett06",
-    "cb5baf6ec164b2b0",
+    "b1ec1fd444956c2c",
     _os.path.join(_here, "_numpy", "jackett06.py"),
 )
 

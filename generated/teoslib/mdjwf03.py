@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "mdjwf03",
-    "7b97a970b8540c5f",
+    "7b09119ded230cd9",
     _os.path.join(_here, "_numpy", "mdjwf03.py"),
 )
 

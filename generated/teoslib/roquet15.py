@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "roquet15",
-    "fc0a88d6dcaa8bec",
+    "c64e3d8d3191a12c",
     _os.path.join(_here, "_numpy", "roquet15.py"),
 )
 

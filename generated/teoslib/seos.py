@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "seos",
-    "02c06a0948688202",
+    "72bb57e05e654cc6",
     _os.path.join(_here, "_numpy", "seos.py"),
 )
 

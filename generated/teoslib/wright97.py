@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97",
-    "b2a541e6bcbd10dd",
+    "e3a8fd2903e18333",
     _os.path.join(_here, "_numpy", "wright97.py"),
 )
 

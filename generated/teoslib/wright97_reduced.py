@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97_reduced",
-    "568eaf72b22ea38c",
+    "03ea3c40c2ae27cd",
     _os.path.join(_here, "_numpy", "wright97_reduced.py"),
 )
 

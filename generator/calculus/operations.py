@@ -150,5 +150,6 @@ _CHAIN_RULES: dict[str, Callable[..., Expr]] = {
     "max": lambda a, b, da, db: select(less(b, a), da, db),
     "complex": lambda _re, _im, d_re, d_im: complex_number(d_re, d_im),
     "real": lambda _z, dz: real_part(dz),
+    "round": lambda _x, _dx: sympy.S.Zero,
     "tiny": lambda _x, dx: dx,
 }

@@ -13,6 +13,7 @@ from operator import add, mul
 from sympy import Add, Expr, Mul, S, Symbol
 
 from ..calculus import exact
+from ..calculus.arrays import Lookup
 from ..calculus.definition import Applied, Definition, Orders, derivative_name
 from ..calculus.operations import INFINITY, NAN, Operation
 from ..calculus.root import Solution
@@ -170,6 +171,8 @@ class Scope:
             return self._lowering.apply(expression.definition, expression.orders, tuple(map(self, expression.args)))
         if isinstance(expression, Solution):
             return self._solution(expression)
+        if isinstance(expression, Lookup):
+            return self._graph.make("lookup", map(self, expression.args), (expression.array, expression.offset))
         if isinstance(expression, Operation):
             return self._operation(expression)
         if expression.is_Add:

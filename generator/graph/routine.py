@@ -7,6 +7,7 @@ from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ..calculus.arrays import Array
 from ..physics.interface import Argument, Entry
 from ..tables import Table
 from .newton import Loop
@@ -65,6 +66,11 @@ class Routine:
     def nodes(self) -> list[Node]:
         """All that is computed, each node after its arguments."""
         return reachable(self.roots)
+
+    @cached_property
+    def arrays(self) -> list[Array]:
+        """Those that it reads from."""
+        return list(dict.fromkeys(node.value[0] for node in self.nodes if node.op == "lookup"))
 
     @cached_property
     def after_loop(self) -> set[Node]:

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..calculus.arrays import Array
 from ..errors import InputError
 from ..graph.nodes import Node
 from ..physics.interface import Argument, Entry
@@ -16,7 +17,8 @@ from .forms import UNARY, Form, Text
 class Language:
     """Spells the operations of the graph, and names things. One instance serves one file, in one precision.
 
-    Beyond the graph's operations, `forms` has "is_number", and with `has_integers` also "same" and "to_real".
+    Beyond the graph's operations, `forms` has "is_number" and "lookup" (of an array, an index and an offset),
+    and with `has_integers` also "same" and "to_real".
     Without a form for "fma", that and "poly" are written out as sums of products.
     """
 
@@ -54,6 +56,10 @@ class Language:
         """Every public name that the function takes up."""
         return [self.public_name(entry)]
 
+    def array_prefix(self, routine: str) -> str:
+        """What the names of a routine's arrays start with, if they cannot stand inside it."""
+        return ""
+
     def constants(self, entry: Entry, argument: Argument) -> list[str]:
         """The name of each of an argument's choices."""
         return [f"{self.prefix.upper()}_{name}" for name in entry.constants(argument)]
@@ -73,6 +79,10 @@ class Language:
             filter(np.isfinite, neighbours), key=lambda candidate: abs(Fraction(float(candidate)) - Fraction(value))
         )
         return repr(float(np.format_float_scientific(nearest)))
+
+    def numbers(self, array: Array) -> list[str]:
+        """The values of an array."""
+        return [self.number(Fraction(value)) for value in array.values]
 
     @property
     def degree(self) -> str:

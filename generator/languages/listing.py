@@ -35,6 +35,7 @@ class Listing:
     """One routine: statements `before` its loop, `inside` it and `after` it, and the `values` of its `outputs`.
 
     The `states` are declared before the loop. The `updates` end each pass, in the order given.
+    `arrays` gives the name of each that it reads from, and that the template must define.
     `entry` is the public function that it computes, if any, and `arguments` holds that function's, by parameter.
     """
 
@@ -49,6 +50,7 @@ class Listing:
         self.integers = [self._names[node] for node in self._integers]
         self.unused = [self._names[node] for node in routine.inputs if node not in routine.used_inputs]
         self.outputs = [self._pool.variable(label) for label, _ in routine.outputs]
+        self.arrays = {array: self._pool.new(array.name, language.array_prefix(self.name)) for array in routine.arrays}
 
         states = routine.loop.states if routine.loop else ()
         self._names |= {state.variable: self._pool.variable(state.variable.label) for state in states}
@@ -105,6 +107,11 @@ class Listing:
             return self._text(node.arguments[0])
         if node.op == "constant":
             return Text(language.number(node.value), UNARY if node.value < 0 else ATOM)
+        if node.op == "lookup":
+            array, offset = node.value
+            return language.operation(
+                "lookup", [Text(self.arrays[array]), self._text(node.arguments[0]), Text(str(offset))]
+            )
         if node.op == "eq" and node.arguments[0] is node.arguments[1]:
             return language.operation("is_number", [self._text(node.arguments[0])])
         if node.op in ("lt", "le", "eq") and (comparison := self._integer_comparison(node)):

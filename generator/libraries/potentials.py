@@ -15,12 +15,12 @@ from ..calculus.definition import Definition
 from ..calculus.operations import equal, less, provided, select
 from ..calculus.orders import any_order, by_order, highest_orders
 from ..physics.catalogue import Catalogue
+from ..physics.fluid.branches import LIQUID, VAPOUR, Fluid, rho_liq, rho_vap
+from ..physics.fluid.saturation import Saturation
 from ..physics.formulation import Formulation
 from ..physics.interface import Argument, Module, OrderLimits, Result, arguments_of
 from ..physics.phases import phase
-from ..physics.phases.saturation import Saturation
 from ..physics.phases.seawater import Seawater, liquid_of, potential_of
-from ..physics.phases.water import Water, has_two_phases, rho_liq, rho_vap
 from ..physics.states import Gibbs, Helmholtz, State
 from .common import region_of, start_module
 from .properties import DENSITY, OF_ANY_POTENTIAL, PRESSURE, SPECIFIC_VOLUME, order
@@ -104,8 +104,12 @@ def _add_properties(section: Section, state_at: StateAt, results: Sequence[Resul
 
 def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     """The functions of a fluid whose table gives f(T, rho)."""
-    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if has_two_phases(formulation) else "")
-    potential = potential_of(formulation)
+    potential = catalogue.once(potential_of, formulation)
+    try:
+        fluid, reason = catalogue.once(Fluid, formulation, potential), ""
+    except ArithmeticError as error:
+        fluid, reason = None, str(error)
+    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if fluid else "")
 
     def state_at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))
@@ -118,32 +122,35 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
         return f.formula(dT, drho, T, rho)
 
     _add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
-    if has_two_phases(formulation):
-        water = catalogue.once(Water, formulation)
-        _add_two_phases(section.module, water, catalogue.once(Saturation, water), section.arguments["T"])
+    if fluid:
+        _add_two_phases(section.module, fluid, catalogue.once(Saturation, fluid), section.arguments["T"])
+    else:
+        section.module.not_offered |= dict.fromkeys(
+            ("density", "liquid_density", "vapour_density", "saturation"), reason
+        )
     return section.module
 
 
-def _add_two_phases(module: Module, water: Water, curve: Saturation, temperature: Argument) -> None:
-    pressure = arguments_of(water.table.table).get("p", Argument("p", "Pa", "absolute pressure")).called("p")
+def _add_two_phases(module: Module, fluid: Fluid, curve: Saturation, temperature: Argument) -> None:
+    pressure = arguments_of(fluid.table).get("p", Argument("p", "Pa", "absolute pressure")).called("p")
     section = Section(module, {"T": temperature, "p": pressure})
 
     @section.function(Result("liquid_density", "kg/m3", "density of the liquid"))
     def liquid_density(T: Expr, p: Expr) -> Expr:
         """Density of the liquid, metastable states included; above the critical temperature, that of the fluid."""
-        return water.liquid_density(T, p)
+        return fluid.density(T, p, LIQUID)
 
     @section.function(Result("vapour_density", "kg/m3", "density of the vapour"))
     def vapour_density(T: Expr, p: Expr) -> Expr:
         """Density of the vapour, metastable states included; above the critical temperature, that of the fluid."""
-        return water.vapour_density(T, p)
+        return fluid.density(T, p, VAPOUR)
 
     @section.function(unit="kg/m3")
     def density(T: Expr, p: Expr) -> Expr:
         """Density of the fluid phase with the lower Gibbs energy."""
-        return water.stable_density(T, p)
+        return curve.stable_density(T, p)
 
-    triple_to_critical = (exact.fraction(water.table.Tt), exact.fraction(water.Tc))
+    triple_to_critical = (exact.fraction(fluid.Tt), exact.fraction(fluid.Tc))
 
     @section.with_arguments(T=replace(temperature, range=triple_to_critical)).function(
         Result("pressure", "Pa", "vapour pressure"),

@@ -12,8 +12,9 @@ from ..calculus.operations import at_most, every, exp, less, magnitude, minimum,
 from ..errors import TableError
 from . import tolerances
 from .catalogue import Catalogue
+from .fluid.saturation import Saturation
 from .formulation import Formulation
-from .phases.seawater import Seawater, liquid_of, potential_of
+from .phases.seawater import Seawater, fluid_of, liquid_of, potential_of
 from .teos10.gibbs import Teos10
 
 
@@ -52,9 +53,14 @@ def _not_frozen(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr
 def _not_boiling(formulation: Formulation, catalogue: Catalogue, S: Expr, T: Expr, p: Expr) -> Expr:
     """Salt lowers the vapour pressure of pure water by the water's activity."""
     vapour = formulation.uses["vapour"]
+    salt = _seawater(formulation, catalogue).saline_potential(S, T, p)
+    if vapour.table.kind == "helmholtz":
+        fluid = fluid_of(vapour, catalogue)
+        over_pure_water = p / (exp(salt / (fluid.R * T)) * (1 - tolerances.IDEAL_VAPOUR_ERROR))
+        return at_most(catalogue.once(Saturation, fluid).pressure_beside(T, over_pure_water), over_pure_water)
     if "saturation_pressure_guess" not in vapour or "R" not in vapour:
-        raise _refuse(formulation, "vapour", "a table with R and saturation_pressure_guess, such as iapws95")
-    activity = exp(_seawater(formulation, catalogue).saline_potential(S, T, p) / (vapour.R * T))
+        raise _refuse(formulation, "vapour", "a table with R and saturation_pressure_guess, or one of kind helmholtz")
+    activity = exp(salt / (vapour.R * T))
     return at_most(vapour["saturation_pressure_guess"](T) * activity * (1 - tolerances.IDEAL_VAPOUR_ERROR), p)
 
 

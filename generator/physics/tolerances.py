@@ -28,11 +28,20 @@ DBAR = exactly(1e-4)
 FREEZING_DBAR = exactly(1e-5)
 # J/kg. The polynomial for the potential temperature of ice bends by 1e-6 per J/kg.
 ICE_ENTHALPY = exactly(0.05)
+# Relative, for the solutions to which first guesses are fitted, and for the critical temperature, whose error is
+# magnified in everything near it.
+WHILE_GENERATING, CRITICAL_TEMPERATURE = 1e-9, 1e-13
 
 # Rounding: where an equation is so flat that the steps stay large, a residual this small ends the iteration
 
 # Of R T rho, the size of the terms that cancel in a fluid's pressure. The isotherm is flat at the critical point.
 PRESSURE_ROUNDING = exactly(2e-15)
+# The same for two phases together, and of R T in their Gibbs energies. Towards the critical point, that rounding would
+# make steps of 1e-15 / (1 - T / Tc)**1.5 in the densities.
+SATURATION_NOISE = exactly(5e-14)
+# As 1 - T / Tc. Nearer than this, such a step could swap the phases. The densities part as the square root of
+# the distance there, so the saturation curve is scaled from this edge.
+UNRESOLVED = exactly(1e-7)
 # m3/kg, some ten units in the last place. Volume is flat at the density maximum.
 VOLUME_ROUNDING = exactly(2e-18)
 # J/(kg K) and J/kg. Near 0 K the entropy and enthalpy of ice hardly change with temperature.

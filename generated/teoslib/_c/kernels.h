@@ -25,6 +25,7 @@
 #define EQ(a, b) teos_eq(REAL(a), REAL(b))
 #define SCALE2(a, b) teos_scale2(REAL(a), REAL(b))
 #define ATAN2(a, b) teos_atan2(REAL(a), REAL(b))
+#define LOOKUP(array, index, offset) teos_lookup((array) + (offset), REAL(index))
 #define IS_NUMBER(x) EQ(x, x)
 #define AND teos_and
 #define OR teos_or

@@ -43,6 +43,26 @@ TEOS_INLINE real teos_load(const double *from)
     return x;
 }
 
+/* The values at whole indices. Plain loads are quicker than the instructions that gather. */
+TEOS_INLINE real teos_lookup(const double *array, real index)
+{
+#if TEOS_WIDTH == 1
+    return array[(int)index];
+#else
+    typedef int indices __attribute__((vector_size(TEOS_WIDTH * sizeof(int))));
+    const indices at = __builtin_convertvector(index, indices);
+    return (real){
+        array[at[0]], array[at[1]],
+#if TEOS_WIDTH > 2
+        array[at[2]], array[at[3]],
+#endif
+#if TEOS_WIDTH > 4
+        array[at[4]], array[at[5]], array[at[6]], array[at[7]],
+#endif
+    };
+#endif
+}
+
 /* The sign and payload of a NaN depend on the processor and on the order of operands. */
 TEOS_INLINE void teos_store(double *to, real x)
 {

@@ -6,10 +6,10 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
+Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
+Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -17,18 +17,33 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 import numpy as np
 
 from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from .shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
-from .shared.iapws95_f_order2_e632946a import _iapws95_f_order2
-from .shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
-from .shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
+from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
+from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
+from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
+from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
+from .shared.iapws95_vapour_pressure_doubt_f78ff0e1 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
 
 
-def _water_liquid_density(T, p):
-    """water.liquid_density."""
-    liquid_guess = _iapws95_liquid_guess(T, p)
-    rho = _solve_iapws95_density(T, p, liquid_guess, np.where(T < 647.096, 322.0, 0.0), np.float64(np.inf))
-    return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
+def _smaller(a, b):
+    return np.where(a < b, a, b)
+
+
+def _larger(a, b):
+    return np.where(a > b, a, b)
+
+
+def _only_where(wanted, count, routine, *arguments):
+    """The `count` results of a routine, computed where they are wanted and zero elsewhere."""
+    wanted, *arguments = np.broadcast_arrays(wanted, *arguments)
+    results = np.zeros((count, *wanted.shape), np.result_type(*arguments))
+    if wanted.any():
+        values = routine(*(argument[wanted] for argument in arguments))
+        for index, value in enumerate(values if count > 1 else [values]):
+            results[index, wanted] = value
+    return results if count > 1 else results[0]
 
 
 def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
@@ -66,25 +81,106 @@ def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     return (t1 + sqrt_S * (t7 + sqrt_S * (t10 + sqrt_S * (t12 + sqrt_S * (t13 + sqrt_S * 9335083.47165473))))) * S
 
 
+def _solve_saturation_at_T(T):
+    """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
+    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
+    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
+    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
+    posed = ~np.isnan(t1)
+    t18 = 2.30759025e-11 * T
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    rho_liq = saturated_liquid_fit
+    rho_vap = saturated_vapour_fit
+    p = vapour_pressure_guess
+    for _ in range(50):
+        if not np.any(running):
+            break
+        t2 = 1.0 / rho_vap
+        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
+        rho_vap_2 = rho_vap * rho_vap
+        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t4 = 1.0 / t3
+        t5 = (-f_rho + p * (t2 * t2)) * t4
+        residual = -p + rho_vap_2 * f_rho
+        t6 = 1.0 / rho_liq
+        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
+        rho_liq_2 = rho_liq * rho_liq
+        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t8 = 1.0 / t7
+        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
+        residual_v2 = -p + rho_liq_2 * f_rho_v2
+        residual_v3 = f_v2 - f + p * t6 - p * t2
+        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
+        step_rho_liq = (t10 - residual_v2) * t8
+        t11 = np.abs(step_rho_liq)
+        step_rho_vap = (t10 - residual) * t4 / rho_vap
+        t12 = np.abs(step_rho_vap)
+        step_p = t10 / p
+        t13 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
+        t14 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t14)
+        t15 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t15)
+        moved_p = p * np.exp(step_p * damping)
+        t16 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
+        stalled = (
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
+        )
+        t17 = (size <= 1.0) | stalled
+        t19 = t18 * rho_vap
+        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
+        in_the_noise = ~t17 & t20
+        converged = t17 | in_the_noise
+        going_on = (running & ~np.isnan(t16)) & ~converged
+        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t21)
+        advance = running & ~in_the_noise
+        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
+        p = np.where(advance, moved_p, p)
+        rho_vap = next_rho_vap
+        rho_liq = next_rho_liq
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
+
+
+def _iapws95_vapour_pressure(T):
+    """iapws95.vapour_pressure."""
+    t1 = T <= 647.096
+    unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.0959352904, T), np.nan))
+    t2 = np.where(t1, p, np.nan)
+    return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
+
+
+def _iapws95_pressure_beside(T, p):
+    """iapws95.pressure_beside."""
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t1 = np.abs(p - vapour_pressure_guess) <= vapour_pressure_doubt * _smaller(vapour_pressure_guess, np.abs(p))
+    vapour_pressure = _only_where(t1, 1, _iapws95_vapour_pressure, T)
+    return np.where(t1, np.where(t1, vapour_pressure, 0.0), vapour_pressure_guess)
+
+
 def valid(S, T, p):
     """Whether the state is inside the published range."""
     t1 = (((0.0 <= S) & (S <= 0.12)) & ((261.0 <= T) & (T <= 353.0))) & ((0.0 <= p) & (p <= 100000000.0))
     t2 = T <= 313.0
     t3 = (((S <= 0.042) & t2) | (((S <= 0.05) & t2) & (p <= 101325.0))) | (p == 101325.0)
-    liquid_density = _water_liquid_density(T, p)
-    f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(T, density_on_branch)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     g, unused_v3, unused_v4 = _iapws06_g_order1(T, p)
-    t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / liquid_density) + mu_saline <= g + 1e-06)
-    T_reduced = -0.0015453657571674064 * (T - 647.096)
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    t5 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
-    t6 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t5)
-    t7 = (
-        22057380.8 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t6 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
-        * T_reduced) / T)
-    )
-    return np.where(t4 & (t7 * np.exp(0.0021667624917378636 * mu_saline / T) <= p), 1.0, 0.0)
+    t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / density_on_branch) + mu_saline <= g + 1e-06)
+    t5 = 1.000300090027008 * p / np.exp(0.0021667624917378636 * mu_saline / T)
+    pressure_beside = _iapws95_pressure_beside(T, t5)
+    return np.where(t4 & (pressure_beside <= t5), 1.0, 0.0)
 
 
 def saline_gibbs(dS, dT, dp, S, T, p):
@@ -390,15 +486,15 @@ def gibbs(dS, dT, dp, S, T, p):
         np.where(t35, 76849.18753809459 * (S_3 * sqrt_S), np.where(t36, 268972.15638333105 * t57, np.where(t37,
         672430.3909583277 * t45, np.where(t38, 1008645.5864374915 * sqrt_S, np.nan))))
     )
-    liquid_density = _water_liquid_density(T, p)
-    liquid_density_2 = liquid_density * liquid_density
-    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    t60 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    t60 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t61 = 1.0 / t60
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     t62 = np.where(t2 & t17, -(g_p * g_p) * t61, np.where(t2 & t16, g_p, np.where(t2 & t11, f + p * g_p, np.nan)))
     t63 = (
-        np.where(t4 & t11, f_T_T + -liquid_density_2 * t61 * (f_T_rho * f_T_rho), np.where(t3 & t16, f_T_rho / t60,
+        np.where(t4 & t11, f_T_T + -density_on_branch_2 * t61 * (f_T_rho * f_T_rho), np.where(t3 & t16, f_T_rho / t60,
         np.where(t3 & t11, f_T, t62)))
     )
     t64 = (
@@ -455,16 +551,16 @@ def _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S):
 
 def density(S, T, p):
     """Density."""
-    liquid_density = _water_liquid_density(T, p)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
     g_saline_p = _iapws08_g_saline_p(S, T - 273.15, p - 101325.0, np.sqrt(S))
-    return 1.0 / (1.0 / liquid_density + g_saline_p)
+    return 1.0 / (1.0 / density_on_branch + g_saline_p)
 
 
 def specific_volume(S, T, p):
     """Specific volume."""
-    liquid_density = _water_liquid_density(T, p)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
     g_saline_p = _iapws08_g_saline_p(S, T - 273.15, p - 101325.0, np.sqrt(S))
-    return 1.0 / liquid_density + g_saline_p
+    return 1.0 / density_on_branch + g_saline_p
 
 
 def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
@@ -515,8 +611,8 @@ def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
 
 def entropy(S, T, p):
     """Specific entropy."""
-    liquid_density = _water_liquid_density(T, p)
-    unused, f_T, unused_v2 = _iapws95_f_order1(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(T, density_on_branch)
     g_saline_T = _iapws08_g_saline_T(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
     return -(f_T + g_saline_T)
 
@@ -588,26 +684,26 @@ def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
 
 def enthalpy(S, T, p):
     """Specific enthalpy."""
-    liquid_density = _water_liquid_density(T, p)
-    f, f_T, unused = _iapws95_f_order1(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    f, f_T, unused = _iapws95_f_order1(T, density_on_branch)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
-    return f + p * (1.0 / liquid_density) + g_saline - T * (f_T + g_saline_T)
+    return f + p * (1.0 / density_on_branch) + g_saline - T * (f_T + g_saline_T)
 
 
 def internal_energy(S, T, p):
     """Specific internal energy."""
-    liquid_density = _water_liquid_density(T, p)
-    g_p = 1.0 / liquid_density
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
-    f, f_T, unused = _iapws95_f_order1(T, liquid_density)
+    f, f_T, unused = _iapws95_f_order1(T, density_on_branch)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     g_saline_T = _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S)
     g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
@@ -616,23 +712,23 @@ def internal_energy(S, T, p):
 
 def helmholtz_energy(S, T, p):
     """Specific Helmholtz energy."""
-    liquid_density = _water_liquid_density(T, p)
-    g_p = 1.0 / liquid_density
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
-    f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
+    f, unused, unused_v2 = _iapws95_f_order1(T, density_on_branch)
     g_saline = _iapws08_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T_shifted, p_shifted, sqrt_S)
     return f + p * g_p + g_saline - p * (g_p + g_saline_p)
 
 
 def gibbs_energy(S, T, p):
     """Specific Gibbs energy."""
-    liquid_density = _water_liquid_density(T, p)
-    f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(T, density_on_branch)
     g_saline = _iapws08_g_saline(S, np.where(S == 0.0, 0.0, np.log(S)), T - 273.15, p - 101325.0, np.sqrt(S))
-    return f + p * (1.0 / liquid_density) + g_saline
+    return f + p * (1.0 / density_on_branch) + g_saline
 
 
 def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
@@ -672,12 +768,12 @@ def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
 
 def cp(S, T, p):
     """Isobaric specific heat capacity."""
-    liquid_density = _water_liquid_density(T, p)
-    liquid_density_2 = liquid_density * liquid_density
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
     g_T_T = (
-        f_T_T + -liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho
-        + 2.0 * liquid_density * f_rho)) * (f_T_rho * f_T_rho)
+        f_T_T + -density_on_branch_2 * (1.0 / (density_on_branch_2 * f_rho_rho
+        + 2.0 * density_on_branch * f_rho)) * (f_T_rho * f_T_rho)
     )
     g_saline_T_T = _iapws08_g_saline_T_T(S, T - 273.15, p - 101325.0, np.sqrt(S))
     return -T * (g_T_T + g_saline_T_T)
@@ -736,11 +832,11 @@ def _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
 
 def cv(S, T, p):
     """Isochoric specific heat capacity."""
-    liquid_density = _water_liquid_density(T, p)
-    t1 = 1.0 / liquid_density
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t2 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    t1 = 1.0 / density_on_branch
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t2 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t3 = 1.0 / t2
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
@@ -750,23 +846,23 @@ def cv(S, T, p):
     g_T_p = f_T_rho / t2 + g_saline_T_p
     g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     return (
-        -T * (f_T_T + -liquid_density_2 * t3 * (f_T_rho * f_T_rho) + g_saline_T_T) + T * (1.0 / (-(t1 * t1) * t3
+        -T * (f_T_T + -density_on_branch_2 * t3 * (f_T_rho * f_T_rho) + g_saline_T_T) + T * (1.0 / (-(t1 * t1) * t3
         + g_saline_p_p)) * (g_T_p * g_T_p)
     )
 
 
 def sound_speed(S, T, p):
     """Speed of sound."""
-    liquid_density = _water_liquid_density(T, p)
-    g_p = 1.0 / liquid_density
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     g_p_v2 = g_p + g_saline_p
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_saline_T_p = _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
@@ -774,32 +870,32 @@ def sound_speed(S, T, p):
     g_saline_p_p = _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t3 = (
         -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
-        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
+        + -density_on_branch_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     return np.sqrt(g_p_v2 * g_p_v2 / t3)
 
 
 def thermal_expansion(S, T, p):
     """Isobaric thermal expansion coefficient."""
-    liquid_density = _water_liquid_density(T, p)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
-        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p)
+        (f_T_rho / (density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho)
+        + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p)
     )
 
 
 def isothermal_compressibility(S, T, p):
     """Isothermal compressibility."""
-    liquid_density = _water_liquid_density(T, p)
-    g_p = 1.0 / liquid_density
-    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, liquid_density)
-    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho))
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
+    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, density_on_branch)
+    g_p_p = -(g_p * g_p) * (1.0 / (density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho))
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -810,10 +906,10 @@ def isothermal_compressibility(S, T, p):
 
 def isentropic_compressibility(S, T, p):
     """Isentropic compressibility."""
-    liquid_density = _water_liquid_density(T, p)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -821,11 +917,11 @@ def isentropic_compressibility(S, T, p):
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
     g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     g_saline_p_p = _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     t3 = (
         -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
-        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
+        + -density_on_branch_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
     return t3 / (g_p + g_saline_p)
@@ -833,31 +929,32 @@ def isentropic_compressibility(S, T, p):
 
 def pressure_coefficient(S, T, p):
     """Isochoric pressure coefficient dp/dT."""
-    liquid_density = _water_liquid_density(T, p)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    t1 = liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    t1 = density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
-    t2 = 1.0 / liquid_density
+    t2 = 1.0 / density_on_branch
     g_saline_p_p = _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S)
     return -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p)
 
 
 def lapse_rate(S, T, p):
     """Adiabatic lapse rate dT/dp."""
-    liquid_density = _water_liquid_density(T, p)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_T_p = _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S)
     g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
     return (
-        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_saline_T_T)
+        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -density_on_branch_2 * (1.0 / t1) * (f_T_rho * f_T_rho)
+        + g_saline_T_T)
     )
 
 
@@ -904,17 +1001,17 @@ def haline_contraction(S, T, p):
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S)
-    liquid_density = _water_liquid_density(T, p)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
     g_saline_p = _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S)
-    return -g_saline_S_p / (1.0 / liquid_density + g_saline_p)
+    return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p)
 
 
 def chemical_potential_water(S, T, p):
     """Chemical potential of water."""
-    liquid_density = _water_liquid_density(T, p)
-    f, unused, unused_v2 = _iapws95_f_order1(T, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(T, density_on_branch)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
-    return f + p * (1.0 / liquid_density) + mu_saline
+    return f + p * (1.0 / density_on_branch) + mu_saline
 
 
 def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):

@@ -3,18 +3,21 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
+Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
 
 import numpy as np
 
-from .shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
-from .shared.iapws95_f_order2_e632946a import _iapws95_f_order2
-from .shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
-from .shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
+from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
+from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
+from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
+from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
+from .shared.iapws95_vapour_pressure_doubt_f78ff0e1 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
 
 
 def _smaller(a, b):
@@ -165,223 +168,78 @@ def lapse_rate(T, rho):
 
 def liquid_density(T, p):
     """Density of the liquid, metastable states included; above the critical temperature, that of the fluid."""
-    liquid_guess = _iapws95_liquid_guess(T, p)
-    rho = _solve_iapws95_density(T, p, liquid_guess, np.where(T < 647.096, 322.0, 0.0), np.float64(np.inf))
-    return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    return density_on_branch
 
 
 def vapour_density(T, p):
     """Density of the vapour, metastable states included; above the critical temperature, that of the fluid."""
-    t1 = T < 647.096
-    t2 = 0.0 < p
-    t3 = (
-        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2,
-        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
-    )
-    rho = _solve_iapws95_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
-    return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-
-
-def _water_vapour_excess(T, p, rho_liq, rho_vap):
-    """water.vapour_excess."""
-    f, unused, unused_v2 = _iapws95_f_order1(T, rho_vap)
-    f_v2, unused_v3, unused_v4 = _iapws95_f_order1(T, rho_liq)
-    return f - f_v2 + p * (1.0 / rho_vap) - p * (1.0 / rho_liq)
-
-
-def density(T, p):
-    """Density of the fluid phase with the lower Gibbs energy."""
-    t1 = (T == 647.096) & (p == 22064000.0)
-    t2 = (273.16 <= T) & (T <= 647.096)
-    T_reduced = -0.0015453657571674064 * (T - 647.096)
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    t3 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
-    t4 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t3)
-    saturation_pressure_guess = (
-        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t4 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
-        * T_reduced) / T)
-    )
-    t5 = p / saturation_pressure_guess
-    t6 = (647.096 <= T) | (t2 & (t5 < 0.99))
-    liquid_guess = _iapws95_liquid_guess(T, p)
-    t7 = T < 647.096
-    rho = (
-        _only_where(~t6, 1, _solve_iapws95_density, np.where(t6, np.nan, T), p, liquid_guess, np.where(t7, 322.0, 0.0),
-        np.float64(np.inf))
-    )
-    t8 = np.where(t1, 322.0, np.where(t6, np.nan, rho))
-    t9 = ~np.isnan(t8)
-    t10 = (t2 & t7) & (1.01 < t5)
-    t11 = 0.0 < p
-    t12 = (
-        np.where(t7, _smaller(107.33333333333333, np.where(t11, 0.0021667624917378636 * p / T, np.nan)), np.where(t11,
-        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
-    )
-    rho_v2 = (
-        _only_where(~t10, 1, _solve_iapws95_density, np.where(t10, np.nan, T), p, t12, np.float64(0.0), np.where(t7,
-        322.0, np.inf))
-    )
-    t13 = np.where(t1, 322.0, np.where(t10, np.nan, rho_v2))
-    t14 = t9 & ~np.isnan(t13)
-    vapour_excess = _only_where(t14, 1, _water_vapour_excess, T, p, t8, t13)
-    return np.where(~t9 | (np.where(t14, vapour_excess, 0.0) < 0.0), t13, t8)
-
-
-def _water_rough_rho_liq(T):
-    """water.rough_rho_liq."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_4 = T_reduced_2 * T_reduced_2
-    T_reduced_8 = T_reduced_4 * T_reduced_4
-    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
-    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
-    saturated_liquid_guess = (
-        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
-        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
-        saturated_liquid_guess)
-    )
-
-
-def _water_rough_rho_vap(T):
-    """water.rough_rho_vap."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
-    saturated_vapour_guess = (
-        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
-        + vapour_series_c2 * T_reduced) * t1)
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
-        saturated_vapour_guess)
-    )
-
-
-def _water_rough_p(T):
-    """water.rough_p."""
-    T_reduced = -0.0015453657571674064 * (T - 647.096)
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    t1 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
-    t2 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t1)
-    return (
-        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t2 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
-        * T_reduced) / T)
-    )
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(-1.0))
+    return density_on_branch
 
 
 def _solve_saturation_at_T(T):
     """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    z = -1.2647058823529411 + np.sqrt(1.0 - T * 0.0015453657571674064) * 2.9411764705882355
-    close_pressure_series_c3_12 = (
-        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
-        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
-        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
-    )
-    close_pressure_series_c3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
-        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
-        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
-    )
-    close_pressure_guess = (
-        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
-        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0)
-    )
-    t1 = close_pressure_guess == 0.0
-    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq, T)
-    close_liquid_guess_c9_12 = (
-        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
-        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
-        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
-        - z * 13850.88171548298)))))))))))
-    )
-    close_liquid_guess_c9 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
-        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
-        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
-        + z * close_liquid_guess_c9_12)))))))))))
-    )
-    t2 = (
-        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
-        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
-        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
-    )
-    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap, T)
-    close_vapour_series_c3_12 = (
-        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
-        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
-        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
-    )
-    close_vapour_series_c3 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
-        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
-        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
-    )
-    t3 = (
-        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
-        + z * (-1.91500997345 + z * close_vapour_series_c3))))
-    )
-    rough_p = _only_where(t1, 1, _water_rough_p, T)
-    t4 = np.where(t1, np.where(t1, rough_p, 0.0), close_pressure_guess)
-    t5 = T + t2 + t3 + t4
-    posed = ~np.isnan(t5)
+    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
+    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
+    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
+    posed = ~np.isnan(t1)
+    t18 = 2.30759025e-11 * T
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t2
-    rho_vap = t3
-    p = t4
+    rho_liq = saturated_liquid_fit
+    rho_vap = saturated_vapour_fit
+    p = vapour_pressure_guess
     for _ in range(50):
         if not np.any(running):
             break
-        t6 = 1.0 / rho_vap
+        t2 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t7 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t8 = 1.0 / t7
-        t9 = (-f_rho + p * (t6 * t6)) * t8
+        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t4 = 1.0 / t3
+        t5 = (-f_rho + p * (t2 * t2)) * t4
         residual = -p + rho_vap_2 * f_rho
-        t10 = 1.0 / rho_liq
+        t6 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t11 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t12 = 1.0 / t11
-        t13 = (f_rho_v2 - p * (t10 * t10)) * t12
+        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t8 = 1.0 / t7
+        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
         residual_v2 = -p + rho_liq_2 * f_rho_v2
-        t14 = -(f_v2 - f + p * t10 - p * t6) + t13 * residual_v2
-        t15 = (t14 + t9 * residual) / (t9 + (t13 + (t10 - t6)))
-        step_rho_liq = (t15 - residual_v2) * t12
-        t16 = np.abs(step_rho_liq)
-        step_rho_vap = (t15 - residual) * t8 / rho_vap
-        t17 = np.abs(step_rho_vap)
-        step_p = t15 / p
-        t18 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18)
-        t19 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t19)
-        t20 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t20)
+        residual_v3 = f_v2 - f + p * t6 - p * t2
+        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
+        step_rho_liq = (t10 - residual_v2) * t8
+        t11 = np.abs(step_rho_liq)
+        step_rho_vap = (t10 - residual) * t4 / rho_vap
+        t12 = np.abs(step_rho_vap)
+        step_p = t10 / p
+        t13 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
+        t14 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t14)
+        t15 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t15)
         moved_p = p * np.exp(step_p * damping)
-        t21 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18)
+        t16 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
         stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t19)) & (moved_rho_vap == t20)
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
         )
-        converged = (size <= 1.0) | stalled
-        going_on = (running & ~np.isnan(t21)) & ~converged
-        t22 = converged & ((0.0 < t11) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t22)
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        p = np.where(running, moved_p, p)
+        t17 = (size <= 1.0) | stalled
+        t19 = t18 * rho_vap
+        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
+        in_the_noise = ~t17 & t20
+        converged = t17 | in_the_noise
+        going_on = (running & ~np.isnan(t16)) & ~converged
+        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t21)
+        advance = running & ~in_the_noise
+        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
+        p = np.where(advance, moved_p, p)
         rho_vap = next_rho_vap
         rho_liq = next_rho_liq
         solved = now_solved
@@ -390,17 +248,56 @@ def _solve_saturation_at_T(T):
     return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
 
 
+def _iapws95_vapour_pressure(T):
+    """iapws95.vapour_pressure."""
+    t1 = T <= 647.096
+    unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.0959352904, T), np.nan))
+    t2 = np.where(t1, p, np.nan)
+    return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
+
+
+def _iapws95_pressure_beside(T, p):
+    """iapws95.pressure_beside."""
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t1 = np.abs(p - vapour_pressure_guess) <= vapour_pressure_doubt * _smaller(vapour_pressure_guess, np.abs(p))
+    vapour_pressure = _only_where(t1, 1, _iapws95_vapour_pressure, T)
+    return np.where(t1, np.where(t1, vapour_pressure, 0.0), vapour_pressure_guess)
+
+
+def _iapws95_stabler_density(T, p):
+    """iapws95.stabler_density."""
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    density_on_branch_v2 = _iapws95_density_on_branch(T, p, np.float64(-1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(T, density_on_branch_v2)
+    f_v2, unused_v3, unused_v4 = _iapws95_f_order1(T, density_on_branch)
+    t1 = (
+        ~(~np.isnan(density_on_branch)) | (f - f_v2 + p * (1.0 / density_on_branch_v2)
+        - p * (1.0 / density_on_branch) < 0.0)
+    )
+    return np.where(t1, density_on_branch_v2, density_on_branch)
+
+
+def density(T, p):
+    """Density of the fluid phase with the lower Gibbs energy."""
+    pressure_beside = _iapws95_pressure_beside(T, p)
+    t1 = ((T < 647.096) & ~(~np.isnan(pressure_beside))) & ~np.isnan(p)
+    stabler_density = _only_where(t1, 1, _iapws95_stabler_density, T, p)
+    density_on_branch = _iapws95_density_on_branch(T, np.where(t1, np.nan, p), np.where(p < pressure_beside, -1.0, 1.0))
+    return np.where(t1, np.where(t1, stabler_density, 0.0), density_on_branch)
+
+
 def saturation(T):
     """Vapour pressure, density of the saturated liquid and density of the saturated vapour."""
-    t1 = 647.09595 < T
-    t2 = T <= 647.096
-    rho_liq, rho_vap, p = _only_where(t2, 3, _solve_saturation_at_T, np.where(t2, _smaller(647.09595, T), np.nan))
-    t3 = np.where(t2, p, np.nan)
+    t1 = 647.0959352904 < T
     distance = 647.096 - T
-    t4 = 141.4213562373095 * np.sqrt(distance)
+    t2 = T <= 647.096
+    rho_liq, rho_vap, p = _only_where(t2, 3, _solve_saturation_at_T, np.where(t2, _smaller(647.0959352904, T), np.nan))
+    t3 = np.where(t2, p, np.nan)
+    t4 = 124.31274098689187 * np.sqrt(distance)
     t5 = np.where(t2, rho_liq, np.nan)
     t6 = np.where(t2, rho_vap, np.nan)
     return (
-        np.where(t1, 22064000.0 + 20000.0 * (t3 - 22064000.0) * distance, t3), np.where(t1, 322.0 + t4 * (t5 - 322.0),
-        t5), np.where(t1, 322.0 + t4 * (t6 - 322.0), t6)
+        np.where(t1, 22064000.0 + 15453.657571674064 * distance * (t3 - 22064000.0), t3), np.where(t1, 322.0 + t4 * (t5
+        - 322.0), t5), np.where(t1, 322.0 + t4 * (t6 - 322.0), t6)
     )

@@ -11,19 +11,19 @@ Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
-Table humid_air, sha256 707d5d13e0fe57e96e56374c563381b46b2fca83e7c3c599d1c329a552c35b29
+Table humid_air, sha256 65339b1edac8b462f48112716b8ea2cb320fdae5da68a9ef9e4c4558dddeb9fa
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
+Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
+Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -47,7 +47,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 5e87a1bec8181d6164aff0f307e880d8f32d673df5c4f94799c1755eb428f2a3
+Table rough_phases, sha256 e71225f28b1269ed332dac873260b4dcfac49a475570500a126d92f0bdc9bfa2
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -57,7 +57,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 0834a57053e43a0724a5f342745b5f77014b18bd1f647198fb618bb29592713b
+Table sia_constants, sha256 1bf7feb36b59cbc05864923b8d5e797f7bb17b987ab9ee3711fd4428e924fd16
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -74,16 +74,20 @@ from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
 from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
 from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
 from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
-from .shared.iapws95_f_00_01_02_f15847d5 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_11a30840 import _iapws95_f_order1
-from .shared.iapws95_f_order2_e632946a import _iapws95_f_order2
-from .shared.iapws95_f_order3_be368ccd import _iapws95_f_order3
-from .shared.iapws95_liquid_guess_8f964205 import _iapws95_liquid_guess
+from .shared.iapws95_cold_liquid_guess_cf943aa0 import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
+from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
+from .shared.iapws95_f_order3_2a4118e3 import _iapws95_f_order3
+from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
+from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
+from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
+from .shared.iapws95_vapour_pressure_guess_order1_0f9f505d import _iapws95_vapour_pressure_guess_order1
 from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
 from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
 from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
-from .shared.solve_iapws95_density_51d3bb19 import _solve_iapws95_density
 
 
 def _smaller(a, b):
@@ -216,271 +220,264 @@ def flu_soundspeed_si(t_si, d_si):
     return np.sqrt(t3)
 
 
-def _water_liquid_density(T, p):
-    """water.liquid_density."""
-    liquid_guess = _iapws95_liquid_guess(T, p)
-    rho = _solve_iapws95_density(T, p, liquid_guess, np.where(T < 647.096, 322.0, 0.0), np.float64(np.inf))
-    return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
-
-
 def liq_g_si(drv_t, drv_p, t_si, p_si):
     """The specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable."""
     t1 = drv_p == 0.0
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
-    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t2 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    t2 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t3 = 1.0 / t2
     t4 = drv_t == 1.0
     t5 = drv_p == 1.0
     t6 = drv_t == 0.0
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     t7 = (
         np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + p_si * g_p,
         np.nan)))
     )
     return (
-        np.where((drv_t == 2.0) & t1, f_T_T + -liquid_density_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
+        np.where((drv_t == 2.0) & t1, f_T_T + -density_on_branch_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
         f_T_rho / t2, np.where(t4 & t1, f_T, t7)))
     )
 
 
 def liq_density_si(t_si, p_si):
     """Density of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    return liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    return density_on_branch
 
 
 def liq_cp_si(t_si, p_si):
     """Isobaric specific heat capacity of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     return (
-        -t_si * f_T_T + t_si * (1.0 / (liquid_density_2 * f_rho_rho
-        + 2.0 * f_rho * liquid_density)) * (f_T_rho * f_T_rho) * liquid_density_2
+        -t_si * f_T_T + t_si * (1.0 / (density_on_branch_2 * f_rho_rho
+        + 2.0 * f_rho * density_on_branch)) * (f_T_rho * f_T_rho) * density_on_branch_2
     )
 
 
 def liq_cv_si(t_si, p_si):
     """Isochoric specific heat capacity of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _iapws95_f_order2(t_si, density_on_branch)
     return -t_si * f_T_T
 
 
 def liq_enthalpy_si(t_si, p_si):
     """Specific enthalpy of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, f_T, f_rho = _iapws95_f_order1(t_si, liquid_density)
-    return f + f_rho * liquid_density - t_si * f_T
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, f_T, f_rho = _iapws95_f_order1(t_si, density_on_branch)
+    return f + f_rho * density_on_branch - t_si * f_T
 
 
 def liq_entropy_si(t_si, p_si):
     """Specific entropy of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     return -f_T
 
 
 def liq_expansion_si(t_si, p_si):
     """Isobaric thermal expansion coefficient of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    return f_T_rho * liquid_density / (liquid_density * liquid_density * f_rho_rho + 2.0 * f_rho * liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    return (
+        f_T_rho * density_on_branch / (density_on_branch * density_on_branch * f_rho_rho
+        + 2.0 * f_rho * density_on_branch)
+    )
 
 
 def liq_gibbs_energy_si(t_si, p_si):
     """Specific Gibbs energy of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, unused, f_rho = _iapws95_f_order1(t_si, liquid_density)
-    return f + f_rho * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, unused, f_rho = _iapws95_f_order1(t_si, density_on_branch)
+    return f + f_rho * density_on_branch
 
 
 def liq_internal_energy_si(t_si, p_si):
     """Specific internal energy of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, f_T, unused = _iapws95_f_order1(t_si, density_on_branch)
     return f - t_si * f_T
 
 
 def liq_kappa_s_si(t_si, p_si):
     """Isentropic compressibility of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     t1 = (
-        liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
-        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * liquid_density_2
+        density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * density_on_branch_2
     )
-    return 1.0 / t1 * (1.0 / liquid_density)
+    return 1.0 / t1 * (1.0 / density_on_branch)
 
 
 def liq_kappa_t_si(t_si, p_si):
     """Isothermal compressibility of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, liquid_density)
-    return 1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * f_rho * liquid_density) * (1.0 / liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, density_on_branch)
+    return (
+        1.0 / (density_on_branch * density_on_branch * f_rho_rho
+        + 2.0 * f_rho * density_on_branch) * (1.0 / density_on_branch)
+    )
 
 
 def liq_lapserate_si(t_si, p_si):
     """Adiabatic lapse rate dT/dp of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     t1 = 1.0 / f_T_T
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch_2 = density_on_branch * density_on_branch
     t2 = (
-        1.0 / (liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
-        + -(f_T_rho * f_T_rho) * t1 * liquid_density_2)
+        1.0 / (density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * t1 * density_on_branch_2)
     )
     return -t2 * t1 * f_T_rho
 
 
 def liq_soundspeed_si(t_si, p_si):
     """Speed of sound of liquid water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     t1 = (
-        liquid_density_2 * f_rho_rho + 2.0 * f_rho * liquid_density
-        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * liquid_density_2
+        density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * density_on_branch_2
     )
     return np.sqrt(t1)
-
-
-def _water_vapour_density(T, p):
-    """water.vapour_density."""
-    t1 = T < 647.096
-    t2 = 0.0 < p
-    t3 = (
-        np.where(t1, _smaller(107.33333333333333, np.where(t2, 0.0021667624917378636 * p / T, np.nan)), np.where(t2,
-        p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
-    )
-    rho = _solve_iapws95_density(T, p, t3, np.float64(0.0), np.where(t1, 322.0, np.inf))
-    return np.where((T == 647.096) & (p == 22064000.0), 322.0, rho)
 
 
 def vap_g_si(drv_t, drv_p, t_si, p_si):
     """The specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable."""
     t1 = drv_p == 0.0
-    vapour_density = _water_vapour_density(t_si, p_si)
-    vapour_density_2 = vapour_density * vapour_density
-    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    t2 = vapour_density_2 * f_rho_rho + 2.0 * vapour_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    t2 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t3 = 1.0 / t2
     t4 = drv_t == 1.0
     t5 = drv_p == 1.0
     t6 = drv_t == 0.0
-    g_p = 1.0 / vapour_density
+    g_p = 1.0 / density_on_branch
     t7 = (
         np.where(t6 & (drv_p == 2.0), -(g_p * g_p) * t3, np.where(t6 & t5, g_p, np.where(t6 & t1, f + p_si * g_p,
         np.nan)))
     )
     return (
-        np.where((drv_t == 2.0) & t1, f_T_T + -vapour_density_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
+        np.where((drv_t == 2.0) & t1, f_T_T + -density_on_branch_2 * t3 * (f_T_rho * f_T_rho), np.where(t4 & t5,
         f_T_rho / t2, np.where(t4 & t1, f_T, t7)))
     )
 
 
 def vap_density_si(t_si, p_si):
     """Density of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    return vapour_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    return density_on_branch
 
 
 def vap_cp_si(t_si, p_si):
     """Isobaric specific heat capacity of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    vapour_density_2 = vapour_density * vapour_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     return (
-        -t_si * f_T_T + t_si * (1.0 / (vapour_density_2 * f_rho_rho
-        + 2.0 * f_rho * vapour_density)) * (f_T_rho * f_T_rho) * vapour_density_2
+        -t_si * f_T_T + t_si * (1.0 / (density_on_branch_2 * f_rho_rho
+        + 2.0 * f_rho * density_on_branch)) * (f_T_rho * f_T_rho) * density_on_branch_2
     )
 
 
 def vap_cv_si(t_si, p_si):
     """Isochoric specific heat capacity of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _iapws95_f_order2(t_si, vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5 = _iapws95_f_order2(t_si, density_on_branch)
     return -t_si * f_T_T
 
 
 def vap_enthalpy_si(t_si, p_si):
     """Specific enthalpy of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    f, f_T, f_rho = _iapws95_f_order1(t_si, vapour_density)
-    return f + f_rho * vapour_density - t_si * f_T
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    f, f_T, f_rho = _iapws95_f_order1(t_si, density_on_branch)
+    return f + f_rho * density_on_branch - t_si * f_T
 
 
 def vap_entropy_si(t_si, p_si):
     """Specific entropy of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     return -f_T
 
 
 def vap_expansion_si(t_si, p_si):
     """Isobaric thermal expansion coefficient of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    return f_T_rho * vapour_density / (vapour_density * vapour_density * f_rho_rho + 2.0 * f_rho * vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    return (
+        f_T_rho * density_on_branch / (density_on_branch * density_on_branch * f_rho_rho
+        + 2.0 * f_rho * density_on_branch)
+    )
 
 
 def vap_gibbs_energy_si(t_si, p_si):
     """Specific Gibbs energy of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    f, unused, f_rho = _iapws95_f_order1(t_si, vapour_density)
-    return f + f_rho * vapour_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    f, unused, f_rho = _iapws95_f_order1(t_si, density_on_branch)
+    return f + f_rho * density_on_branch
 
 
 def vap_internal_energy_si(t_si, p_si):
     """Specific internal energy of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    f, f_T, unused = _iapws95_f_order1(t_si, vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    f, f_T, unused = _iapws95_f_order1(t_si, density_on_branch)
     return f - t_si * f_T
 
 
 def vap_kappa_s_si(t_si, p_si):
     """Isentropic compressibility of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    vapour_density_2 = vapour_density * vapour_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     t1 = (
-        vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
-        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * vapour_density_2
+        density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * density_on_branch_2
     )
-    return 1.0 / t1 * (1.0 / vapour_density)
+    return 1.0 / t1 * (1.0 / density_on_branch)
 
 
 def vap_kappa_t_si(t_si, p_si):
     """Isothermal compressibility of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, vapour_density)
-    return 1.0 / (vapour_density * vapour_density * f_rho_rho + 2.0 * f_rho * vapour_density) * (1.0 / vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, density_on_branch)
+    return (
+        1.0 / (density_on_branch * density_on_branch * f_rho_rho
+        + 2.0 * f_rho * density_on_branch) * (1.0 / density_on_branch)
+    )
 
 
 def vap_lapserate_si(t_si, p_si):
     """Adiabatic lapse rate dT/dp of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     t1 = 1.0 / f_T_T
-    vapour_density_2 = vapour_density * vapour_density
+    density_on_branch_2 = density_on_branch * density_on_branch
     t2 = (
-        1.0 / (vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
-        + -(f_T_rho * f_T_rho) * t1 * vapour_density_2)
+        1.0 / (density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * t1 * density_on_branch_2)
     )
     return -t2 * t1 * f_T_rho
 
 
 def vap_soundspeed_si(t_si, p_si):
     """Speed of sound of water vapour."""
-    vapour_density = _water_vapour_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, vapour_density)
-    vapour_density_2 = vapour_density * vapour_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(-1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
     t1 = (
-        vapour_density_2 * f_rho_rho + 2.0 * f_rho * vapour_density
-        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * vapour_density_2
+        density_on_branch_2 * f_rho_rho + 2.0 * f_rho * density_on_branch
+        + -(f_T_rho * f_T_rho) * (1.0 / f_T_T) * density_on_branch_2
     )
     return np.sqrt(t1)
 
@@ -583,161 +580,68 @@ def ice_specific_volume_si(t_si, p_si):
     return g_p
 
 
-def _water_rough_rho_liq(T):
-    """water.rough_rho_liq."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_4 = T_reduced_2 * T_reduced_2
-    T_reduced_8 = T_reduced_4 * T_reduced_4
-    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
-    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
-    saturated_liquid_guess = (
-        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
-        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
-        saturated_liquid_guess)
-    )
-
-
-def _water_rough_rho_vap(T):
-    """water.rough_rho_vap."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
-    saturated_vapour_guess = (
-        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
-        + vapour_series_c2 * T_reduced) * t1)
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
-        saturated_vapour_guess)
-    )
-
-
-def _water_rough_p(T):
-    """water.rough_p."""
-    T_reduced = -0.0015453657571674064 * (T - 647.096)
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    t1 = -15.9618719 + T_reduced * T_reduced * T_reduced * sqrt_T_reduced * 1.80122502
-    t2 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t1)
-    return (
-        22064000.0 * np.exp(647.096 * ((-7.85951783 + (1.84408259 + t2 * (T_reduced * sqrt_T_reduced)) * sqrt_T_reduced)
-        * T_reduced) / T)
-    )
-
-
 def _solve_saturation_at_T(T):
     """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    z = -1.2647058823529411 + np.sqrt(1.0 - T * 0.0015453657571674064) * 2.9411764705882355
-    close_pressure_series_c3_12 = (
-        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
-        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
-        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
-    )
-    close_pressure_series_c3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
-        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
-        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
-    )
-    close_pressure_guess = (
-        np.where((264.0 <= T) & (T <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
-        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0)
-    )
-    t1 = close_pressure_guess == 0.0
-    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq, T)
-    close_liquid_guess_c9_12 = (
-        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
-        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
-        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
-        - z * 13850.88171548298)))))))))))
-    )
-    close_liquid_guess_c9 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
-        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
-        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
-        + z * close_liquid_guess_c9_12)))))))))))
-    )
-    t2 = (
-        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
-        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
-        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
-    )
-    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap, T)
-    close_vapour_series_c3_12 = (
-        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
-        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
-        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
-    )
-    close_vapour_series_c3 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
-        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
-        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
-    )
-    t3 = (
-        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
-        + z * (-1.91500997345 + z * close_vapour_series_c3))))
-    )
-    rough_p = _only_where(t1, 1, _water_rough_p, T)
-    t4 = np.where(t1, np.where(t1, rough_p, 0.0), close_pressure_guess)
-    t5 = T + t2 + t3 + t4
-    posed = ~np.isnan(t5)
+    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
+    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
+    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
+    posed = ~np.isnan(t1)
+    t18 = 2.30759025e-11 * T
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t2
-    rho_vap = t3
-    p = t4
+    rho_liq = saturated_liquid_fit
+    rho_vap = saturated_vapour_fit
+    p = vapour_pressure_guess
     for _ in range(50):
         if not np.any(running):
             break
-        t6 = 1.0 / rho_vap
+        t2 = 1.0 / rho_vap
         f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t7 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t8 = 1.0 / t7
-        t9 = (-f_rho + p * (t6 * t6)) * t8
+        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
+        t4 = 1.0 / t3
+        t5 = (-f_rho + p * (t2 * t2)) * t4
         residual = -p + rho_vap_2 * f_rho
-        t10 = 1.0 / rho_liq
+        t6 = 1.0 / rho_liq
         f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
         rho_liq_2 = rho_liq * rho_liq
-        t11 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t12 = 1.0 / t11
-        t13 = (f_rho_v2 - p * (t10 * t10)) * t12
+        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
+        t8 = 1.0 / t7
+        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
         residual_v2 = -p + rho_liq_2 * f_rho_v2
-        t14 = -(f_v2 - f + p * t10 - p * t6) + t13 * residual_v2
-        t15 = (t14 + t9 * residual) / (t9 + (t13 + (t10 - t6)))
-        step_rho_liq = (t15 - residual_v2) * t12
-        t16 = np.abs(step_rho_liq)
-        step_rho_vap = (t15 - residual) * t8 / rho_vap
-        t17 = np.abs(step_rho_vap)
-        step_p = t15 / p
-        t18 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18)
-        t19 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t19)
-        t20 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t20)
+        residual_v3 = f_v2 - f + p * t6 - p * t2
+        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
+        step_rho_liq = (t10 - residual_v2) * t8
+        t11 = np.abs(step_rho_liq)
+        step_rho_vap = (t10 - residual) * t4 / rho_vap
+        t12 = np.abs(step_rho_vap)
+        step_p = t10 / p
+        t13 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
+        t14 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t14)
+        t15 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t15)
         moved_p = p * np.exp(step_p * damping)
-        t21 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18)
+        t16 = moved_rho_liq + moved_rho_vap + moved_p
+        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
         stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t19)) & (moved_rho_vap == t20)
+            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
         )
-        converged = (size <= 1.0) | stalled
-        going_on = (running & ~np.isnan(t21)) & ~converged
-        t22 = converged & ((0.0 < t11) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t22)
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        p = np.where(running, moved_p, p)
+        t17 = (size <= 1.0) | stalled
+        t19 = t18 * rho_vap
+        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
+        in_the_noise = ~t17 & t20
+        converged = t17 | in_the_noise
+        going_on = (running & ~np.isnan(t16)) & ~converged
+        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
+        now_solved = solved | (running & t21)
+        advance = running & ~in_the_noise
+        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
+        p = np.where(advance, moved_p, p)
         rho_vap = next_rho_vap
         rho_liq = next_rho_liq
         solved = now_solved
@@ -749,189 +653,102 @@ def _solve_saturation_at_T(T):
 def liq_vap_vapourpressure_si(t_si):
     """Boiling pressure of pure water."""
     t1 = t_si <= 647.096
-    unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.09595, t_si), np.nan))
+    unused, unused_v2, p = (
+        _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.0959352904, t_si), np.nan))
+    )
     t2 = np.where(t1, p, np.nan)
-    return np.where(647.09595 < t_si, 22064000.0 + 20000.0 * (t2 - 22064000.0) * (647.096 - t_si), t2)
+    return np.where(647.0959352904 < t_si, 22064000.0 + 15453.657571674064 * (647.096 - t_si) * (t2 - 22064000.0), t2)
 
 
-def _solve_rough_boiling_point(p):
+def _solve_boiling_point_guess(p):
     """A first guess of T, by Newton's method."""
-    t1 = 1.0 / (0.0015453657571674064 - np.log(4.532269760696156e-08 * p) * 0.00020160437144223212)
-    t2 = p + t1
-    posed = ~np.isnan(t2)
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(273.16))
+    t1 = (
+        1.0 / (0.0015453657571674064
+        + 0.0021154923479724383 * (1.0 / np.log(4.532269760696156e-08 * vapour_pressure_guess)) *
+        np.log(4.532269760696156e-08 * p))
+    )
+    t2 = _smaller(647.0959352903993, _larger(262.23400262234, t1))
+    t3 = p + t2
+    posed = ~np.isnan(t3)
     running = posed
-    T = t1
+    T = t2
     for _ in range(30):
         if not np.any(running):
             break
-        T_reduced = -0.0015453657571674064 * (T - 647.096)
-        sqrt_T_reduced = np.sqrt(T_reduced)
-        t3 = T_reduced * T_reduced * T_reduced * sqrt_T_reduced
-        t4 = -15.9618719 + t3 * 1.80122502
-        t5 = -11.7866497 + sqrt_T_reduced * (22.6807411 + sqrt_T_reduced * t4)
-        t6 = T_reduced * sqrt_T_reduced
-        pressure_series = (-7.85951783 + (1.84408259 + t5 * t6) * sqrt_T_reduced) * T_reduced
-        t7 = np.exp(647.096 * pressure_series / T)
-        saturation_pressure_guess = 22064000.0 * t7
-        t8 = 1.0 / T
-        pressure_series_T_c2_2 = 0.09866772101821059 - t3 * 0.020876636001458827
-        pressure_series_T_c2 = (
-            0.05464405451432245 + sqrt_T_reduced * (-0.12267514225091795 + sqrt_T_reduced * pressure_series_T_c2_2)
-        )
-        t9 = (
-            22064000.0 * (-647.096 * (t8 * t8) * pressure_series + 647.096 * t8 * (0.012145829722328682
-            + (-0.0042746731319618725 + pressure_series_T_c2 * t6) * sqrt_T_reduced))
-        )
-        step_T = -np.log(saturation_pressure_guess / p) / (t9 * t7 / saturation_pressure_guess)
-        moved_T = _smaller(647.096, T + step_T)
-        t10 = ~np.isnan(moved_T)
-        going_on = (running & (t10 & ~(moved_T == T))) & ~(np.abs(step_T) <= 0.647096 - T * 0.001)
-        T = np.where(running & t10, moved_T, T)
+        vapour_pressure_guess_v2, vapour_pressure_guess_T = _iapws95_vapour_pressure_guess_order1(T)
+        step_T = -np.log(vapour_pressure_guess_v2 / p) / (vapour_pressure_guess_T / vapour_pressure_guess_v2)
+        moved_T = _smaller(647.0959352903993, _larger(262.23400262234, T + step_T))
+        t4 = ~np.isnan(moved_T)
+        going_on = (running & (t4 & ~(moved_T == T))) & ~(np.abs(step_T) <= 1e-08 * T)
+        T = np.where(running & t4, moved_T, T)
         running = going_on
     return np.where(posed, T, np.nan)
 
 
-def _water_rough_rho_liq_v2(T):
-    """water.rough_rho_liq."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_4 = T_reduced_2 * T_reduced_2
-    T_reduced_8 = T_reduced_4 * T_reduced_4
-    saturated_liquid_guess_c2 = -565.08900238 - T_reduced_8 * T_reduced * 14656.4853344
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced
-    saturated_liquid_guess_c0_2 = -164.490255566 - T_reduced_17 * T_reduced_17 * T_reduced * 217251612.9
-    saturated_liquid_guess = (
-        322.0 + (354.08840124 + saturated_liquid_guess_c0_2 * T_reduced) * (t1 * t1) + (641.66248608
-        + saturated_liquid_guess_c2 * (T_reduced_4 * T_reduced)) * t1
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_liquid_guess - 322.0),
-        saturated_liquid_guess)
-    )
-
-
-def _water_rough_rho_vap_v2(T):
-    """water.rough_rho_vap."""
-    T_reduced = -0.0015453657571674064 * (_smaller(647.086, T) - 647.096)
-    T_reduced_2 = T_reduced * T_reduced
-    T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced
-    sqrt_T_reduced = np.sqrt(T_reduced)
-    vapour_series_c2 = -5.38626492 - T_reduced_5 * T_reduced_5 * sqrt_T_reduced * 63.9201063
-    t1 = np.exp(0.3333333333333333 * np.log(T_reduced))
-    vapour_series_c0_1 = -2.6830294 - T_reduced_5 * sqrt_T_reduced * 44.7586581
-    saturated_vapour_guess = (
-        322.0 * np.exp(-17.2991605 * (T_reduced_2 * T_reduced) + vapour_series_c0_1 * (t1 * t1) + (-2.0315024
-        + vapour_series_c2 * T_reduced) * t1)
-    )
-    return (
-        np.where(647.086 < T, 322.0 + 10.0 * np.sqrt(647.096 - T) * (saturated_vapour_guess - 322.0),
-        saturated_vapour_guess)
-    )
-
-
 def _solve_saturation_at_p(p):
     """rho_liq, rho_vap, T of liquid with vapour, by Newton's method."""
-    T_v2 = _solve_rough_boiling_point(p)
-    z = -1.2647058823529411 + np.sqrt(1.0 - T_v2 * 0.0015453657571674064) * 2.9411764705882355
-    close_pressure_series_c3_12 = (
-        -1.43943749315 + z * (2.88498651851 + z * (2.93303412925 + z * (-4.39996724516 + z * (-4.23630300917
-        + z * (4.49390717234 + z * (4.17919886266 + z * (-2.9443400399 + z * (-2.67394348193 + z * (1.11819775872
-        + z * (0.99962338609 + z * (-0.18768523686 - z * 0.16622063826)))))))))))
-    )
-    close_pressure_series_c3 = (
-        -1.44486485146 + z * (-0.98305157159 + z * (-0.62595928165 + z * (-0.40415431045 + z * (-0.24719314066
-        + z * (-0.13455709424 + z * (-0.07000637102 + z * (-0.13053328988 + z * (-0.13756806475 + z * (0.38713598661
-        + z * (0.48770879789 + z * (-1.30314910636 + z * close_pressure_series_c3_12)))))))))))
-    )
-    t1 = (
-        np.where((264.0 <= T_v2) & (T_v2 <= 641.8), 22064000.0 * np.exp(-1.64166439865 + z * (-3.14143834615
-        + z * (-2.40135051859 + z * close_pressure_series_c3))), 0.0) == 0.0
-    )
-    rough_rho_liq = _only_where(t1, 1, _water_rough_rho_liq_v2, T_v2)
-    close_liquid_guess_c9_12 = (
-        -802139.4272101035 + z * (-530459.1177225998 + z * (1113977.897112876 + z * (548395.6129362957
-        + z * (-1124816.9134277885 + z * (-395334.23104296083 + z * (801072.3894346069 + z * (187960.06450159932
-        + z * (-380583.9327610459 + z * (-52790.66631412602 + z * (108057.55992814258 + z * (6612.67305773942
-        - z * 13850.88171548298)))))))))))
-    )
-    close_liquid_guess_c9 = (
-        -150.68359700436 + z * (-486.4719544223 + z * (1501.98158495462 + z * (3605.72947782278
-        + z * (-10122.03064007884 + z * (-18880.66453466102 + z * (48564.07277406482 + z * (69764.22621295413
-        + z * (-167915.31721169478 + z * (-187287.09436343858 + z * (426398.09052927996 + z * (368847.20602330496
-        + z * close_liquid_guess_c9_12)))))))))))
-    )
-    t2 = (
-        np.where(t1, np.where(t1, rough_rho_liq, 0.0), 792.43481914562 + z * (287.70600435024 + z * (-35.72893657914
-        + z * (-9.23380421964 + z * (-10.99368447128 + z * (-3.42622969136 + z * (-8.07603075692 + z * (-1.32232633988
-        + z * (46.7220302577 + z * close_liquid_guess_c9)))))))))
-    )
-    rough_rho_vap = _only_where(t1, 1, _water_rough_rho_vap_v2, T_v2)
-    close_vapour_series_c3_12 = (
-        1.31061724153 + z * (2.83685176778 + z * (-2.27267959698 + z * (-4.71056060828 + z * (2.28171067039
-        + z * (5.03375092161 + z * (-1.21818289429 + z * (-3.32403906653 + z * (0.16759026945 + z * (1.23752919072
-        + z * (0.14140971238 + z * (-0.20013413807 - z * 0.05351266407)))))))))))
-    )
-    close_vapour_series_c3 = (
-        -1.38425234664 + z * (-0.91476391398 + z * (-0.61858732681 + z * (-0.40952010194 + z * (-0.24254098327
-        + z * (-0.15558591643 + z * (-0.13179744881 + z * (-0.11272286728 + z * (0.09963246828 + z * (0.33815935684
-        + z * (-0.46144825196 + z * (-1.16193586013 + z * close_vapour_series_c3_12)))))))))))
-    )
-    t3 = (
-        np.where(t1, np.where(t1, rough_rho_vap, 0.0), 322.0 * np.exp(-2.70617375443 + z * (-3.25645085001
-        + z * (-1.91500997345 + z * close_vapour_series_c3))))
-    )
-    t4 = p + t2 + t3 + T_v2
-    posed = ~np.isnan(t4)
+    T_v2 = _solve_boiling_point_guess(p)
+    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T_v2)
+    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T_v2)
+    t1 = p + saturated_liquid_fit + saturated_vapour_fit + T_v2
+    posed = ~np.isnan(t1)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = t2
-    rho_vap = t3
+    rho_liq = saturated_liquid_fit
+    rho_vap = saturated_vapour_fit
     T = T_v2
     for _ in range(50):
         if not np.any(running):
             break
         rho_liq_2 = rho_liq * rho_liq
         f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-        t5 = rho_liq_2 * f_T_rho
-        t6 = 1.0 / rho_vap
+        t2 = rho_liq_2 * f_T_rho
+        t3 = 1.0 / rho_vap
         f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
         rho_vap_2 = rho_vap * rho_vap
-        t7 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
-        t8 = 1.0 / t7
-        t9 = -((-f_rho_v2 + p * (t6 * t6)) * t8)
-        t10 = -(-p + rho_vap_2 * f_rho_v2)
-        t11 = 1.0 / rho_liq
-        t12 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
-        t13 = 1.0 / t12
-        t14 = -((f_rho - p * (t11 * t11)) * t13)
-        t15 = -(-p + rho_liq_2 * f_rho)
-        t16 = rho_vap_2 * f_T_rho_v2
-        step_T = (-(f - f_v2 + p * t11 - p * t6) + t14 * t15 + t9 * t10) / (f_T - f_T_v2 + t14 * t5 + t9 * t16)
-        step_rho_liq = (t15 - t5 * step_T) * t13
-        t17 = np.abs(step_rho_liq)
-        step_rho_vap = (t10 - t16 * step_T) * t8 / rho_vap
-        t18 = np.abs(step_rho_vap)
-        t19 = np.abs(step_T)
-        t20 = _larger(_larger(_larger(1.0, t17 / (0.1 * rho_liq)), 0.5 * t18), t19 / (0.1 * T))
-        damping = 1.0 / t20
-        t21 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t21)
-        t22 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t22)
-        t23 = T + step_T * damping
-        moved_T = _smaller(647.096, t23)
-        t24 = moved_rho_liq + moved_rho_vap + moved_T
-        size = _larger(_larger(t17 / (1e-08 * rho_liq), 100000000.0 * t18), t19 / (1e-08 * T))
-        t25 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t21)) & (moved_rho_vap == t22)
-        converged = (size <= 1.0) | (t25 & (moved_T == t23))
-        going_on = (running & ~np.isnan(t24)) & ~converged
-        t26 = converged & ((0.0 < t12) & ((0.0 < t7) & (t7 < 1.001 * rho_vap * f_rho_v2)))
-        now_solved = solved | (running & t26)
-        next_rho_liq = np.where(running, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(running, moved_rho_vap, rho_vap)
-        T = np.where(running, moved_T, T)
+        t4 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
+        t5 = 1.0 / t4
+        t6 = -((-f_rho_v2 + p * (t3 * t3)) * t5)
+        residual = -p + rho_vap_2 * f_rho_v2
+        t7 = 1.0 / rho_liq
+        t8 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
+        t9 = 1.0 / t8
+        t10 = -((f_rho - p * (t7 * t7)) * t9)
+        residual_v2 = -p + rho_liq_2 * f_rho
+        residual_v3 = f - f_v2 + p * t7 - p * t3
+        t11 = rho_vap_2 * f_T_rho_v2
+        step_T = (-residual_v3 - t10 * residual_v2 - t6 * residual) / (f_T - f_T_v2 + t10 * t2 + t6 * t11)
+        step_rho_liq = (-residual_v2 - t2 * step_T) * t9
+        t12 = np.abs(step_rho_liq)
+        step_rho_vap = (-residual - t11 * step_T) * t5 / rho_vap
+        t13 = np.abs(step_rho_vap)
+        t14 = np.abs(step_T)
+        t15 = _larger(_larger(_larger(1.0, t12 / (0.1 * rho_liq)), 0.5 * t13), t14 / (0.1 * T))
+        damping = 1.0 / t15
+        t16 = rho_liq + step_rho_liq * damping
+        moved_rho_liq = _larger(322.0, t16)
+        t17 = rho_vap * np.exp(step_rho_vap * damping)
+        moved_rho_vap = _smaller(322.0, t17)
+        t18 = T + step_T * damping
+        moved_T = _smaller(647.096, t18)
+        t19 = moved_rho_liq + moved_rho_vap + moved_T
+        size = _larger(_larger(t12 / (1e-08 * rho_liq), 100000000.0 * t13), t14 / (1e-08 * T))
+        t20 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t16)) & (moved_rho_vap == t17)
+        t21 = (size <= 1.0) | (t20 & (moved_T == t18))
+        t22 = 2.30759025e-11 * T
+        t23 = t22 * rho_vap
+        t24 = ((np.abs(residual_v2) <= t23) & (np.abs(residual) <= t23)) & (np.abs(residual_v3) <= t22)
+        in_the_noise = ~t21 & t24
+        converged = t21 | in_the_noise
+        going_on = (running & ~np.isnan(t19)) & ~converged
+        t25 = converged & ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho_v2)))
+        now_solved = solved | (running & t25)
+        advance = running & ~in_the_noise
+        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
+        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
+        T = np.where(advance, moved_T, T)
         rho_vap = next_rho_vap
         rho_liq = next_rho_liq
         solved = now_solved
@@ -942,59 +759,67 @@ def _solve_saturation_at_p(p):
 
 def liq_vap_boilingtemperature_si(p_si):
     """Boiling temperature of pure water."""
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(647.0959352904))
     t1 = p_si <= 22064000.0
     unused, unused_v2, T = (
-        _only_where(t1, 3, _solve_saturation_at_p, np.where(t1, _smaller(22063986.601597592, p_si), np.nan))
+        _only_where(t1, 3, _solve_saturation_at_p, np.where(t1, _smaller(vapour_pressure_guess, p_si), np.nan))
     )
     t2 = np.where(t1, T, np.nan)
-    return np.where(22063986.601597592 < p_si, 647.096 + 0.07463576399716934 * (t2 - 647.096) * (22064000.0 - p_si), t2)
+    return (
+        np.where(vapour_pressure_guess < p_si, 647.096 + 1.0 / (22064000.0 - vapour_pressure_guess) * (22064000.0
+        - p_si) * (t2 - 647.096), t2)
+    )
 
 
 def liq_vap_eq_at_p(p_si):
     """The equilibrium of liquid and vapour."""
-    t1 = 22063986.601597592 < p_si
-    t2 = p_si <= 22064000.0
-    rho_liq, rho_vap, T = (
-        _only_where(t2, 3, _solve_saturation_at_p, np.where(t2, _smaller(22063986.601597592, p_si), np.nan))
-    )
-    t3 = np.where(t2, T, np.nan)
+    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(647.0959352904))
+    t1 = vapour_pressure_guess < p_si
+    t2 = 22064000.0 - vapour_pressure_guess
     distance = 22064000.0 - p_si
-    T_v2 = np.where(t1, 647.096 + 0.07463576399716934 * (t3 - 647.096) * distance, t3)
-    t4 = np.where(t2, rho_liq, np.nan)
-    p = np.where(~np.isnan(t4), p_si, np.nan)
-    t5 = ~np.isnan(T_v2) & ~np.isnan(p)
-    t6 = np.where(t5, p, np.nan)
-    t7 = np.sqrt(0.07463576399716934 * distance)
-    rho_liq_v2 = np.where(t1, 322.0 + t7 * (t4 - 322.0), t4)
+    t3 = p_si <= 22064000.0
+    rho_liq, rho_vap, T = (
+        _only_where(t3, 3, _solve_saturation_at_p, np.where(t3, _smaller(vapour_pressure_guess, p_si), np.nan))
+    )
+    t4 = np.where(t3, T, np.nan)
+    T_v2 = np.where(t1, 647.096 + 1.0 / t2 * distance * (t4 - 647.096), t4)
+    t5 = np.where(t3, rho_liq, np.nan)
+    p = np.where(~np.isnan(t5), p_si, np.nan)
+    t6 = ~np.isnan(T_v2) & ~np.isnan(p)
+    t7 = np.where(t6, p, np.nan)
+    t8 = np.sqrt(distance / t2)
+    rho_liq_v2 = np.where(t1, 322.0 + t8 * (t5 - 322.0), t5)
     g_p = 1.0 / rho_liq_v2
     f, f_T, unused = _iapws95_f_order1(T_v2, rho_liq_v2)
     g = f + p * g_p
-    t8 = np.where(t2, rho_vap, np.nan)
-    rho_vap_v2 = np.where(t1, 322.0 + t7 * (t8 - 322.0), t8)
+    t9 = np.where(t3, rho_vap, np.nan)
+    rho_vap_v2 = np.where(t1, 322.0 + t8 * (t9 - 322.0), t9)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T_v2, rho_vap_v2)
     g_p_v2 = 1.0 / rho_vap_v2
     g_v2 = f_v2 + p * g_p_v2
     return (
-        t6, t6, np.where(t5, T_v2, np.nan), np.where(t5, g, np.nan), np.where(t5, rho_liq_v2, np.nan), np.where(t5,
-        rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g - f_T * T_v2,
-        np.nan), np.where(t5, g_v2 - f_T_v2 * T_v2, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5, f_T
-        - f_T_v2, np.nan), np.where(t5, g_v2 - g + f_T * T_v2 - f_T_v2 * T_v2, np.nan)
+        t7, t7, np.where(t6, T_v2, np.nan), np.where(t6, g, np.nan), np.where(t6, rho_liq_v2, np.nan), np.where(t6,
+        rho_vap_v2, np.nan), np.where(t6, -f_T, np.nan), np.where(t6, -f_T_v2, np.nan), np.where(t6, g - f_T * T_v2,
+        np.nan), np.where(t6, g_v2 - f_T_v2 * T_v2, np.nan), np.where(t6, g_p_v2 - g_p, np.nan), np.where(t6, f_T
+        - f_T_v2, np.nan), np.where(t6, g_v2 - g + f_T * T_v2 - f_T_v2 * T_v2, np.nan)
     )
 
 
 def liq_vap_eq_at_t(t_si):
     """The equilibrium of liquid and vapour."""
     t1 = t_si <= 647.096
-    rho_liq, rho_vap, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.09595, t_si), np.nan))
+    rho_liq, rho_vap, p = (
+        _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.0959352904, t_si), np.nan))
+    )
     t2 = np.where(t1, rho_liq, np.nan)
     T = np.where(~np.isnan(t2), t_si, np.nan)
-    t3 = 647.09595 < t_si
-    t4 = np.where(t1, p, np.nan)
+    t3 = 647.0959352904 < t_si
     distance = 647.096 - t_si
-    p_v2 = np.where(t3, 22064000.0 + 20000.0 * (t4 - 22064000.0) * distance, t4)
+    t4 = np.where(t1, p, np.nan)
+    p_v2 = np.where(t3, 22064000.0 + 15453.657571674064 * distance * (t4 - 22064000.0), t4)
     t5 = ~np.isnan(T) & ~np.isnan(p_v2)
     t6 = np.where(t5, p_v2, np.nan)
-    t7 = 141.4213562373095 * np.sqrt(distance)
+    t7 = 124.31274098689187 * np.sqrt(distance)
     rho_liq_v2 = np.where(t3, 322.0 + t7 * (t2 - 322.0), t2)
     g_p = 1.0 / rho_liq_v2
     f, f_T, unused = _iapws95_f_order1(T, rho_liq_v2)
@@ -1229,90 +1054,30 @@ def _solve_rough_ice_liquid_at_T(T):
     return np.where(posed, p, np.nan)
 
 
-def _iapws95_cold_liquid_series(T_shifted, p_shifted):
-    """The 65 terms of iapws95.cold_liquid_series. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (iapws95.cold_liquid_series: 0.0357143 *
-    (T - 290), 1.81818e-08 * (p - 55000000))."""
-    c0 = (
-        1022.8453657 + p_shifted * (4.1389742e-07 + p_shifted * (-4.1301044628099173e-16
-        + p_shifted * (4.237373403456048e-25 + p_shifted * (-3.301741684311181e-34 + p_shifted * (1.5359109847191264e-42
-        + p_shifted * (-1.1043819546716146e-50 + p_shifted * 6.417350163345927e-59))))))
-    )
-    c1 = (
-        -0.26267234285714286 + p_shifted * (-1.4803657142857142e-09 + p_shifted * (3.1832857142857144e-18
-        + p_shifted * (7.01148438338521e-28 + p_shifted * (-1.6583956989666982e-35 + p_shifted * (9.154154362814974e-46
-        + p_shifted * (2.4759439354815974e-52 - p_shifted * 2.423279250890606e-60))))))
-    )
-    c2 = (
-        -0.00374557512755102 + p_shifted * (2.8718919294990722e-11 + p_shifted * (-9.980177938944173e-20
-        + p_shifted * (1.4835477391557676e-28 + p_shifted * (-4.1677759827378805e-38
-        + p_shifted * (2.566052406519978e-45 + p_shifted * (-2.1274907224965636e-53
-        - p_shifted * 2.3081642705724036e-61))))))
-    )
-    c3 = (
-        2.27372403425656e-05 + p_shifted * (-2.6480436655181553e-13 + p_shifted * (1.6347989904344264e-21
-        + p_shifted * (-4.209690208593902e-30 + p_shifted * (3.795902038745382e-39
-        + p_shifted * (-1.1742292017560379e-46 + p_shifted * (4.8613877241366135e-55
-        + p_shifted * 1.073293393640551e-62))))))
-    )
-    c4 = (
-        -2.3992509631403583e-07 + p_shifted * (2.5794827439324524e-15 + p_shifted * (-2.8584314903225585e-23
-        + p_shifted * (1.2310857046478568e-31 + p_shifted * (-4.886490474607872e-40
-        + p_shifted * (1.3308689540996158e-48 + p_shifted * 4.7272634521267515e-56)))))
-    )
-    c5 = (
-        2.834215979576962e-09 + p_shifted * (-2.5431710170816272e-17 + p_shifted * (4.587509533365426e-25
-        + p_shifted * (-2.9758589327002626e-33 + p_shifted * (1.745683152378522e-41
-        + p_shifted * (1.0880069592486536e-49 - p_shifted * 1.6261749331106882e-57)))))
-    )
-    c6 = (
-        -3.46429464577897e-11 + p_shifted * (2.8856435267965804e-19 + p_shifted * (-6.808997930459767e-27
-        + p_shifted * (6.559691727520756e-35 + p_shifted * (-1.6740757091489275e-43
-        - p_shifted * 3.4556854556235466e-51))))
-    )
-    c7 = (
-        3.62449115153216e-13 + p_shifted * (-1.967495247874676e-21 + p_shifted * (1.1461161152794935e-28
-        - p_shifted * 1.5454237003922214e-36))
-    )
-    c8 = (
-        -2.2133286845569346e-15 + p_shifted * (3.655113252421108e-23 + p_shifted * (-2.9073780127642864e-30
-        + p_shifted * 2.3871718280329587e-38))
-    )
-    c9 = 6.587917963353468e-17 + p_shifted * (-2.792296148727232e-24 + p_shifted * 4.255960208332812e-32)
-    c10 = -1.7096743008026343e-18 + p_shifted * 4.2312167727389623e-26
-    return (
-        c0 + T_shifted * (c1 + T_shifted * (c2 + T_shifted * (c3 + T_shifted * (c4 + T_shifted * (c5 + T_shifted * (c6
-        + T_shifted * (c7 + T_shifted * (c8 + T_shifted * (c9 + T_shifted * c10)))))))))
-    )
+def _iapws95_liquid_density(T, p):
+    """iapws95.liquid_density."""
+    density_on_branch = _iapws95_density_on_branch(T, p, np.float64(1.0))
+    return density_on_branch
 
 
-def _water_first_liquid_density(T, p):
-    """water.first_liquid_density."""
-    cold_liquid_series = _iapws95_cold_liquid_series(T - 290.0, p - 55000000.0)
-    cold_liquid_guess = (
-        np.where(((262.0 <= T) & (T <= 318.0)) & ((0.0 <= p) & (p <= 110000000.0)), cold_liquid_series, 0.0)
-    )
+def _iapws95_first_liquid(T, p):
+    """iapws95.first_liquid."""
+    cold_liquid_guess = _iapws95_cold_liquid_guess(T, p)
     t1 = cold_liquid_guess == 0.0
-    liquid_guess = _iapws95_liquid_guess(T, p)
-    rho = (
-        _only_where(t1, 1, _solve_iapws95_density, np.where(t1, T, np.nan), p, liquid_guess, np.where(T < 647.096,
-        322.0, 0.0), np.float64(np.inf))
-    )
-    return (
-        np.where(t1, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t1, rho, np.nan)), cold_liquid_guess)
-    )
+    liquid_density = _only_where(t1, 1, _iapws95_liquid_density, T, p)
+    return np.where(t1, np.where(t1, liquid_density, 0.0), cold_liquid_guess)
 
 
 def _solve_ice_liquid_at_T(T):
     """rho_liq, p of ice with liquid, by Newton's method."""
     p_v2 = _solve_rough_ice_liquid_at_T(T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
-    t1 = T + first_liquid_density + p_v2
+    first_liquid = _iapws95_first_liquid(T, p_v2)
+    t1 = T + first_liquid + p_v2
     posed = ~np.isnan(t1)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     p = p_v2
     for _ in range(50):
         if not np.any(running):
@@ -1385,13 +1150,13 @@ def _solve_ice_liquid_at_p(p):
     """rho_liq, T of ice with liquid, by Newton's method."""
     T_v2 = _solve_rough_ice_liquid_at_p(p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
-    t2 = p + first_liquid_density + t1
+    first_liquid = _iapws95_first_liquid(t1, p)
+    t2 = p + first_liquid + t1
     posed = ~np.isnan(t2)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     T = t1
     for _ in range(50):
         if not np.any(running):
@@ -2581,15 +2346,15 @@ def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
         np.where(t34, 76849.18753809459 * (sa_si_3 * sqrt_sa_si), np.where(t35, 268972.15638333105 * t56, np.where(t36,
         672430.3909583277 * t44, np.where(t37, 1008645.5864374915 * sqrt_sa_si, np.nan))))
     )
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
-    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t60 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    t60 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t61 = 1.0 / t60
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     t62 = np.where(t5 & t16, -(g_p * g_p) * t61, np.where(t5 & t15, g_p, np.where(t5 & t2, f + p_si * g_p, np.nan)))
     t63 = (
-        np.where(t7 & t2, f_T_T + -liquid_density_2 * t61 * (f_T_rho * f_T_rho), np.where(t6 & t15, f_T_rho / t60,
+        np.where(t7 & t2, f_T_T + -density_on_branch_2 * t61 * (f_T_rho * f_T_rho), np.where(t6 & t15, f_T_rho / t60,
         np.where(t6 & t2, f_T, t62)))
     )
     t64 = (
@@ -2644,12 +2409,12 @@ def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
 
 def sea_cp_si(sa_si, t_si, p_si):
     """Isobaric specific heat capacity of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     g_T_T = (
-        f_T_T + -liquid_density_2 * (1.0 / (liquid_density_2 * f_rho_rho
-        + 2.0 * liquid_density * f_rho)) * (f_T_rho * f_T_rho)
+        f_T_T + -density_on_branch_2 * (1.0 / (density_on_branch_2 * f_rho_rho
+        + 2.0 * density_on_branch * f_rho)) * (f_T_rho * f_T_rho)
     )
     g_saline_T_T = _iapws08_g_saline_T_T(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
     return -t_si * (g_T_T + g_saline_T_T)
@@ -2657,9 +2422,9 @@ def sea_cp_si(sa_si, t_si, p_si):
 
 def sea_density_si(sa_si, t_si, p_si):
     """Density of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     g_saline_p = _iapws08_volume(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    return 1.0 / (1.0 / liquid_density + g_saline_p)
+    return 1.0 / (1.0 / density_on_branch + g_saline_p)
 
 
 def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
@@ -2775,21 +2540,21 @@ def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
 
 def sea_enthalpy_si(sa_si, t_si, p_si):
     """Specific enthalpy of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, f_T, unused = _iapws95_f_order1(t_si, density_on_branch)
     log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
-    return f + p_si * (1.0 / liquid_density) + g_saline - t_si * (f_T + g_saline_T)
+    return f + p_si * (1.0 / density_on_branch) + g_saline - t_si * (f_T + g_saline_T)
 
 
 def sea_entropy_si(sa_si, t_si, p_si):
     """Specific entropy of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
         np.sqrt(sa_si))
@@ -2799,25 +2564,25 @@ def sea_entropy_si(sa_si, t_si, p_si):
 
 def sea_gibbs_energy_si(sa_si, t_si, p_si):
     """Specific Gibbs energy of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     g_saline = (
         _iapws08_g_saline(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
         np.sqrt(sa_si))
     )
-    return f + p_si * (1.0 / liquid_density) + g_saline
+    return f + p_si * (1.0 / density_on_branch) + g_saline
 
 
 def sea_internal_energy_si(sa_si, t_si, p_si):
     """Specific internal energy of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, f_T, unused = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, f_T, unused = _iapws95_f_order1(t_si, density_on_branch)
     log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = _iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_saline = _iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si)
     return f + p_si * g_p + g_saline - p_si * (g_p + g_saline_p) - t_si * (f_T + g_saline_T)
@@ -2876,10 +2641,10 @@ def _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
 
 def sea_kappa_s_si(sa_si, t_si, p_si):
     """Isentropic compressibility of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
@@ -2887,11 +2652,11 @@ def sea_kappa_s_si(sa_si, t_si, p_si):
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
     g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    g_p = 1.0 / liquid_density
+    g_p = 1.0 / density_on_branch
     g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t3 = (
         -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
-        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
+        + -density_on_branch_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return t3 / (g_p + g_saline_p)
@@ -2899,10 +2664,10 @@ def sea_kappa_s_si(sa_si, t_si, p_si):
 
 def sea_kappa_t_si(sa_si, t_si, p_si):
     """Isothermal compressibility of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    g_p = 1.0 / liquid_density
-    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, liquid_density)
-    g_p_p = -(g_p * g_p) * (1.0 / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho))
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
+    unused, f_rho, f_rho_rho = _iapws95_f_00_01_02(t_si, density_on_branch)
+    g_p_p = -(g_p * g_p) * (1.0 / (density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho))
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
@@ -2913,32 +2678,33 @@ def sea_kappa_t_si(sa_si, t_si, p_si):
 
 def sea_lapserate_si(sa_si, t_si, p_si):
     """Adiabatic lapse rate dT/dp of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_saline_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_saline_T_T)
+        -(f_T_rho / t1 + g_saline_T_p) / (f_T_T + -density_on_branch_2 * (1.0 / t1) * (f_T_rho * f_T_rho)
+        + g_saline_T_T)
     )
 
 
 def sea_soundspeed_si(sa_si, t_si, p_si):
     """Speed of sound of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    g_p = 1.0 / liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    g_p = 1.0 / density_on_branch
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_p_v2 = g_p + g_saline_p
-    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_T_p = f_T_rho / t1 + g_saline_T_p
     t2 = 1.0 / t1
@@ -2946,23 +2712,23 @@ def sea_soundspeed_si(sa_si, t_si, p_si):
     g_saline_p_p = _iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     t3 = (
         -(-(g_p * g_p) * t2 + g_saline_p_p) + g_T_p * g_T_p * (1.0 / (f_T_T
-        + -liquid_density_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
+        + -density_on_branch_2 * t2 * (f_T_rho * f_T_rho) + g_saline_T_T))
     )
     return np.sqrt(g_p_v2 * g_p_v2 / t3)
 
 
 def sea_g_expansion_t_si(sa_si, t_si, p_si):
     """Isobaric thermal expansion coefficient of seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
-        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p)
+        (f_T_rho / (density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho)
+        + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p)
     )
 
 
@@ -3009,17 +2775,17 @@ def sea_g_contraction_t_si(sa_si, t_si, p_si):
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
-    liquid_density = _water_liquid_density(t_si, p_si)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     g_saline_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return -g_saline_S_p / (1.0 / liquid_density + g_saline_p)
+    return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p)
 
 
 def sea_chempot_h2o_si(sa_si, t_si, p_si):
     """Chemical potential of water in seawater."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     mu_saline = _iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    return f + p_si * (1.0 / liquid_density) + mu_saline
+    return f + p_si * (1.0 / density_on_branch) + mu_saline
 
 
 def _iapws08_g_saline_T_T_p(S, T_shifted, p_shifted, sqrt_S):
@@ -3043,15 +2809,15 @@ def _iapws08_g_saline_T_T_p(S, T_shifted, p_shifted, sqrt_S):
 
 def _solve_maximum_density(S, p):
     """rho_liq, T of seawater, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(np.float64(281.16), p)
-    t1 = S + p + first_liquid_density
+    first_liquid = _iapws95_first_liquid(np.float64(281.16), p)
+    t1 = S + p + first_liquid
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     T = np.float64(281.16)
     for _ in range(50):
         if not np.any(running):
@@ -3138,8 +2904,8 @@ def _solve_salinity(T, p, saline_volume):
 
 def sea_sa_si(t_si, p_si, d_si):
     """Absolute Salinity of seawater with this density."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    S = _solve_salinity(t_si, p_si, 1.0 / d_si - 1.0 / liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    S = _solve_salinity(t_si, p_si, 1.0 / d_si - 1.0 / density_on_branch)
     return S
 
 
@@ -3177,8 +2943,8 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
     """rho_liq, T of seawater, by Newton's method."""
     T_v2 = _solve_rough_seawater_at_S_eta_p(S, eta, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
-    t2 = S + eta + p + first_liquid_density + t1
+    first_liquid = _iapws95_first_liquid(t1, p)
+    t2 = S + eta + p + first_liquid + t1
     posed = ~np.isnan(t2)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
@@ -3186,7 +2952,7 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     T = t1
     for _ in range(50):
         if not np.any(running):
@@ -3363,8 +3129,8 @@ def sea_temperature_si(sa_si, eta_si, p_si):
 
 def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
     """Potential temperature of seawater, at the reference pressure."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
         np.sqrt(sa_si))
@@ -3375,8 +3141,8 @@ def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
 
 def sea_potdensity_si(sa_si, t_si, p_si, pr_si):
     """Potential density of seawater, at the reference pressure."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), t_si - 273.15, p_si - 101325.0,
@@ -3389,8 +3155,8 @@ def sea_potdensity_si(sa_si, t_si, p_si, pr_si):
 
 def sea_potenthalpy_si(sa_si, t_si, p_si, pr_si):
     """Potential enthalpy of seawater, at the reference pressure."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
     log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
     sqrt_sa_si = np.sqrt(sa_si)
     g_saline_T = _iapws08_g_saline_T(sa_si, log_S, t_si - 273.15, p_si - 101325.0, sqrt_sa_si)
@@ -3442,8 +3208,8 @@ def _solve_seawater_at_S_h_p(S, h, p):
     """rho_liq, T of seawater, by Newton's method."""
     T_v2 = _solve_rough_seawater_at_S_h_p(S, h, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
-    t2 = S + h + p + first_liquid_density + t1
+    first_liquid = _iapws95_first_liquid(t1, p)
+    t2 = S + h + p + first_liquid + t1
     posed = ~np.isnan(t2)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
@@ -3451,7 +3217,7 @@ def _solve_seawater_at_S_h_p(S, h, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     T = t1
     for _ in range(50):
         if not np.any(running):
@@ -3505,8 +3271,8 @@ def sea_eta_entropy_si(sa_si, h_si, p_si):
 def _entropy(S, x, p, p_ref, key):
     """entropy."""
     p_v2 = np.where((key == 1.0) | (key == 3.0), p_ref, p)
-    liquid_density = _water_liquid_density(x, p_v2)
-    unused, f_T, unused_v2 = _iapws95_f_order1(x, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(x, p_v2, np.float64(1.0))
+    unused, f_T, unused_v2 = _iapws95_f_order1(x, density_on_branch)
     g_saline_T = _iapws08_g_saline_T(S, np.where(S == 0.0, 0.0, np.log(S)), x - 273.15, p_v2 - 101325.0, np.sqrt(S))
     return -(f_T + g_saline_T)
 
@@ -3947,8 +3713,8 @@ def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
     """Conservative Temperature in kelvin. The coefficients are not the published ones: to save multiplications, each
     sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
     (p - 101325))."""
-    liquid_density = _water_liquid_density(tpot_si, np.float64(101325.0))
-    f, f_T, unused = _iapws95_f_order1(tpot_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(tpot_si, np.float64(101325.0), np.float64(1.0))
+    f, f_T, unused = _iapws95_f_order1(tpot_si, density_on_branch)
     sqrt_sa_si = np.sqrt(sa_si)
     log_S = np.where(sa_si == 0.0, 0.0, np.log(sa_si))
     T_shifted = tpot_si - 273.15
@@ -3983,7 +3749,7 @@ def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
     t9 = -3371577.0306947986 - T_shifted * 15135.652224770132
     t10 = 5771118.8731748685 + T_shifted * 14157.050993291017
     c0 = (
-        273.15 + (f + 101325.0 * (1.0 / liquid_density) + (t6 + t5 * log_S + sqrt_sa_si * (t7 + sqrt_sa_si * (t8
+        273.15 + (f + 101325.0 * (1.0 / density_on_branch) + (t6 + t5 * log_S + sqrt_sa_si * (t7 + sqrt_sa_si * (t8
         + sqrt_sa_si * (t9 + sqrt_sa_si * (t10 - sqrt_sa_si * 3734033.388661892))))) * sa_si) * 0.00025050928806812523
     )
     return (
@@ -4002,8 +3768,8 @@ def sea_alpha_ct_si(sa_si, t_si, p_si):
     """Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
@@ -4028,17 +3794,18 @@ def sea_alpha_ct_si(sa_si, t_si, p_si):
         + T_shifted_v2 * 0.00030195154403570186))
     )
     g_unmixed_T_T = g_T_T + (t1 + sqrt_sa_si * (t2 + sqrt_sa_si * t3)) * sa_si
-    liquid_density_2 = liquid_density * liquid_density
-    t4 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t4 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
-        (f_T_rho / t4 + g_unmixed_T_p) * g_unmixed_T_T / (f_T_T + -liquid_density_2 * (1.0 / t4) * (f_T_rho * f_T_rho)
-        + g_unmixed_T_T_v2)
+        (f_T_rho / t4 + g_unmixed_T_p) * g_unmixed_T_T / (f_T_T
+        + -density_on_branch_2 * (1.0 / t4) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / liquid_density + g_unmixed_p)
+        3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / density_on_branch
+        + g_unmixed_p)
     )
 
 
@@ -4046,8 +3813,8 @@ def sea_beta_ct_si(sa_si, t_si, p_si):
     """Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the
     published ones: to save multiplications, each sum has absorbed the factors of its own variables
     (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
@@ -4110,12 +3877,12 @@ def sea_beta_ct_si(sa_si, t_si, p_si):
         + sqrt_sa_si * (g_unmixed_S_c2 + sqrt_sa_si * (g_unmixed_S_c3 + sqrt_sa_si * (g_unmixed_S_c4
         - sqrt_sa_si * 13069116.860316621))))) + T * g_unmixed_S_T)
     )
-    liquid_density_2 = liquid_density * liquid_density
-    t5 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t5 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t5 + g_unmixed_T_p
     g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    g_unmixed_T_T_v3 = f_T_T + -liquid_density_2 * (1.0 / t5) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2
+    g_unmixed_T_T_v3 = f_T_T + -density_on_branch_2 * (1.0 / t5) * (f_T_rho * f_T_rho) + g_unmixed_T_T_v2
     g_unmixed_S_T_v2 = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     v_h_S = (
@@ -4123,7 +3890,7 @@ def sea_beta_ct_si(sa_si, t_si, p_si):
         + t4 * (g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return -v_h_S / (1.0 / liquid_density + g_unmixed_p)
+    return -v_h_S / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def _iapws08_g_unmixed_T_T_T(S, T_shifted, p_shifted, sqrt_S):
@@ -4250,9 +4017,9 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
     """Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
-        _iapws95_f_order3(t_si, liquid_density)
+        _iapws95_f_order3(t_si, density_on_branch)
     )
     t1 = sa_si == 0.0
     T_shifted = t_si - 273.15
@@ -4320,12 +4087,12 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
         + sqrt_sa_si * (g_unmixed_S_c4 - sqrt_sa_si * 13069116.860316621))))) + T * g_unmixed_S_T
     )
     t10 = t8 * t9
-    liquid_density_2 = liquid_density * liquid_density
-    t11 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t11 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t11 + g_unmixed_T_p
     t12 = 1.0 / t11
-    t13 = -liquid_density_2 * t12
+    t13 = -density_on_branch_2 * t12
     f_T_rho_2_v2 = f_T_rho * f_T_rho
     g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_v3 = f_T_T + t13 * f_T_rho_2_v2 + g_unmixed_T_T_v2
@@ -4365,17 +4132,17 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
     t25 = t14 * g_unmixed_T_p_v2
     t26 = t14 * t14
     t27 = t26 * t15 * g_unmixed_T_p_v2
-    t28 = -2.0 * liquid_density_2 * t12 * f_T_rho
-    t29 = -liquid_density_2 * (t12 * t12) * f_T_rho_2_v2
-    t30 = -2.0 * liquid_density
+    t28 = -2.0 * density_on_branch_2 * t12 * f_T_rho
+    t29 = -density_on_branch_2 * (t12 * t12) * f_T_rho_2_v2
+    t30 = -2.0 * density_on_branch
     t31 = (
-        f_T_T_rho + t30 * t12 * f_T_rho_2_v2 + t29 * (-2.0 * f_rho - liquid_density_2 * f_rho_rho_rho
-        + -4.0 * liquid_density * f_rho_rho)
+        f_T_T_rho + t30 * t12 * f_T_rho_2_v2 + t29 * (-2.0 * f_rho - density_on_branch_2 * f_rho_rho_rho
+        + -4.0 * density_on_branch * f_rho_rho)
     )
     t32 = t31 + t28 * f_T_rho_rho
     g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + t13 * t32 * f_T_rho + t29 * (-liquid_density_2 * f_T_rho_rho + t30 * f_T_rho) + t28 * f_T_T_rho
+        f_T_T_T + t13 * t32 * f_T_rho + t29 * (-density_on_branch_2 * f_T_rho_rho + t30 * f_T_rho) + t28 * f_T_T_rho
         + g_unmixed_T_T_T
     )
     g_unmixed_S_T_T_v2 = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
@@ -4431,7 +4198,7 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
         + t17 * (2.0 * (t8 * t43) + t17 * v_h_h_pot * (v_h_S_S_c0 + t19 * g_unmixed_S_T_T * v_theta_theta)) * v_h_h_pot
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return 15935009.787078448 * t44 / (1.0 / liquid_density + g_unmixed_p)
+    return 15935009.787078448 * t44 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def _iapws08_g_unmixed_T_p_p(S, T_shifted, p_shifted, sqrt_S):
@@ -4485,9 +4252,9 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
     """Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the
     published ones: to save multiplications, each sum has absorbed the factors of its own variables
     (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
-        _iapws95_f_order3(t_si, liquid_density)
+        _iapws95_f_order3(t_si, density_on_branch)
     )
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
@@ -4552,12 +4319,12 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
         + sqrt_sa_si * (g_unmixed_S_c3 + sqrt_sa_si * (g_unmixed_S_c4 - sqrt_sa_si * 13069116.860316621)))))
         + T * g_unmixed_S_T)
     )
-    liquid_density_2 = liquid_density * liquid_density
-    t6 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t6 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_v2 = f_T_rho / t6 + g_unmixed_T_p
     t7 = 1.0 / t6
-    t8 = -liquid_density_2 * t7
+    t8 = -density_on_branch_2 * t7
     f_T_rho_2 = f_T_rho * f_T_rho
     g_unmixed_T_T_v2 = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_v3 = f_T_T + t8 * f_T_rho_2 + g_unmixed_T_T_v2
@@ -4569,17 +4336,17 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
     g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
     t12 = t9 * t9
     t13 = -t12 * g_unmixed_T_p_v2 * g_unmixed_T_T
-    t14 = -2.0 * liquid_density_2 * t7 * f_T_rho
+    t14 = -2.0 * density_on_branch_2 * t7 * f_T_rho
     t15 = t7 * t7
-    t16 = -liquid_density_2 * t15 * f_T_rho_2
-    t17 = -2.0 * f_rho - liquid_density_2 * f_rho_rho_rho + -4.0 * liquid_density * f_rho_rho
-    t18 = -2.0 * liquid_density
+    t16 = -density_on_branch_2 * t15 * f_T_rho_2
+    t17 = -2.0 * f_rho - density_on_branch_2 * f_rho_rho_rho + -4.0 * density_on_branch * f_rho_rho
+    t18 = -2.0 * density_on_branch
     t19 = f_T_T_rho + t18 * t7 * f_T_rho_2 + t16 * t17 + t14 * f_T_rho_rho
     g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_p_v2 = t19 / t6 + g_unmixed_T_T_p
     g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + t8 * t19 * f_T_rho + t16 * (-liquid_density_2 * f_T_rho_rho + t18 * f_T_rho) + t14 * f_T_T_rho
+        f_T_T_T + t8 * t19 * f_T_rho + t16 * (-density_on_branch_2 * f_T_rho_rho + t18 * f_T_rho) + t14 * f_T_T_rho
         + g_unmixed_T_T_T
     )
     g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
@@ -4604,17 +4371,17 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
         + t5 * v_theta_theta_p)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return 3991.86795711963 * t22 / (1.0 / liquid_density + g_unmixed_p)
+    return 3991.86795711963 * t22 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def sea_alpha_pt0_si(sa_si, t_si, p_si):
     """Expansion coefficient of seawater, in terms of potential temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    liquid_density_2 = liquid_density * liquid_density
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    density_on_branch_2 = density_on_branch * density_on_branch
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
@@ -4642,25 +4409,25 @@ def sea_alpha_pt0_si(sa_si, t_si, p_si):
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     v_theta_theta = (
         (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + (t2 + sqrt_sa_si * (t3 + sqrt_sa_si * t4)) * sa_si) / (f_T_T
-        + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T)
+        + -density_on_branch_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return v_theta_theta / (1.0 / liquid_density + g_unmixed_p)
+    return v_theta_theta / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def sea_beta_pt0_si(sa_si, t_si, p_si):
     """Contraction coefficient of seawater, in terms of potential temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
-    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
+    unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_unmixed_T_T = _iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    t2 = -(1.0 / (f_T_T + -liquid_density_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T))
+    t2 = -(1.0 / (f_T_T + -density_on_branch_2 * (1.0 / t1) * (f_T_rho * f_T_rho) + g_unmixed_T_T))
     g_unmixed_S_T = _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si)
     g_saline_T = (
         _iapws08_g_saline_T(sa_si, np.where(sa_si == 0.0, 0.0, np.log(sa_si)), T_shifted, p_shifted, sqrt_sa_si)
@@ -4686,7 +4453,7 @@ def sea_beta_pt0_si(sa_si, t_si, p_si):
     return (
         -(g_unmixed_S_p + t2 * (g_unmixed_S_T - (g_unmixed_S_T_c0 + sqrt_sa_si * (g_unmixed_S_T_c1
         + sqrt_sa_si * (g_unmixed_S_T_c2 + sqrt_sa_si * (-37839.13056192533 + sqrt_sa_si * 42471.152979873055))))) *
-        (f_T_rho / t1 + g_unmixed_T_p)) / (1.0 / liquid_density + g_unmixed_p)
+        (f_T_rho / t1 + g_unmixed_T_p)) / (1.0 / density_on_branch + g_unmixed_p)
     )
 
 
@@ -4694,14 +4461,14 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
     """Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
-        _iapws95_f_order3(t_si, liquid_density)
+        _iapws95_f_order3(t_si, density_on_branch)
     )
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t2 = 1.0 / t1
-    t3 = -liquid_density_2 * t2
+    t3 = -density_on_branch_2 * t2
     f_T_rho_2 = f_T_rho * f_T_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
@@ -4767,17 +4534,17 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
         + T_shifted_v2 * 0.00012735991966605754))
     )
     g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
-    t17 = -2.0 * liquid_density_2 * t2 * f_T_rho
-    t18 = -liquid_density_2 * (t2 * t2) * f_T_rho_2
-    t19 = -2.0 * liquid_density
+    t17 = -2.0 * density_on_branch_2 * t2 * f_T_rho
+    t18 = -density_on_branch_2 * (t2 * t2) * f_T_rho_2
+    t19 = -2.0 * density_on_branch
     t20 = (
-        f_T_T_rho + t19 * t2 * f_T_rho_2 + t18 * (-2.0 * f_rho - liquid_density_2 * f_rho_rho_rho
-        + -4.0 * liquid_density * f_rho_rho)
+        f_T_T_rho + t19 * t2 * f_T_rho_2 + t18 * (-2.0 * f_rho - density_on_branch_2 * f_rho_rho_rho
+        + -4.0 * density_on_branch * f_rho_rho)
     )
     t21 = t20 + t17 * f_T_rho_rho
     g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + t3 * t21 * f_T_rho + t18 * (-liquid_density_2 * f_T_rho_rho + t19 * f_T_rho) + t17 * f_T_T_rho
+        f_T_T_T + t3 * t21 * f_T_rho + t18 * (-density_on_branch_2 * f_T_rho_rho + t19 * f_T_rho) + t17 * f_T_T_rho
         + g_unmixed_T_T_T
     )
     g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
@@ -4828,7 +4595,7 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
         (t32 + t23 * (g_T_T_T + (t29 + sqrt_sa_si * (t30 + sqrt_sa_si * t31)) * sa_si)
-        + t24 * v_theta_theta) / (1.0 / liquid_density + g_unmixed_p)
+        + t24 * v_theta_theta) / (1.0 / density_on_branch + g_unmixed_p)
     )
 
 
@@ -4836,14 +4603,14 @@ def sea_thrmb_pt0_si(sa_si, t_si, p_si):
     """Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients are not the published
     ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
     24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    liquid_density_2 = liquid_density * liquid_density
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    density_on_branch_2 = density_on_branch * density_on_branch
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
-        _iapws95_f_order3(t_si, liquid_density)
+        _iapws95_f_order3(t_si, density_on_branch)
     )
-    t1 = liquid_density_2 * f_rho_rho + 2.0 * liquid_density * f_rho
+    t1 = density_on_branch_2 * f_rho_rho + 2.0 * density_on_branch * f_rho
     t2 = 1.0 / t1
-    t3 = -liquid_density_2 * t2
+    t3 = -density_on_branch_2 * t2
     f_T_rho_2 = f_T_rho * f_T_rho
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
@@ -4896,11 +4663,11 @@ def sea_thrmb_pt0_si(sa_si, t_si, p_si):
     g_unmixed_T_T_v3 = g_T_T + (t7 + sqrt_sa_si * (t8 + sqrt_sa_si * t9)) * sa_si
     t10 = t4 * t4
     t11 = t10 * t5 * g_unmixed_T_p_v2
-    t12 = -2.0 * liquid_density_2 * t2 * f_T_rho
+    t12 = -2.0 * density_on_branch_2 * t2 * f_T_rho
     t13 = t2 * t2
-    t14 = -liquid_density_2 * t13 * f_T_rho_2
-    t15 = -2.0 * f_rho - liquid_density_2 * f_rho_rho_rho + -4.0 * liquid_density * f_rho_rho
-    t16 = -2.0 * liquid_density
+    t14 = -density_on_branch_2 * t13 * f_T_rho_2
+    t15 = -2.0 * f_rho - density_on_branch_2 * f_rho_rho_rho + -4.0 * density_on_branch * f_rho_rho
+    t16 = -2.0 * density_on_branch
     t17 = f_T_T_rho + t16 * t2 * f_T_rho_2 + t14 * t15 + t12 * f_T_rho_rho
     g_unmixed_T_T_p = _iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_p_v2 = t17 / t1 + g_unmixed_T_T_p
@@ -4908,7 +4675,7 @@ def sea_thrmb_pt0_si(sa_si, t_si, p_si):
     g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T = _iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_T_T_v2 = (
-        f_T_T_T + t3 * t17 * f_T_rho + t14 * (-liquid_density_2 * f_T_rho_rho + t16 * f_T_rho) + t12 * f_T_T_rho
+        f_T_T_T + t3 * t17 * f_T_rho + t14 * (-density_on_branch_2 * f_T_rho_rho + t16 * f_T_rho) + t12 * f_T_T_rho
         + g_unmixed_T_T_T
     )
     g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
@@ -4930,21 +4697,21 @@ def sea_thrmb_pt0_si(sa_si, t_si, p_si):
         + t11 * g_unmixed_T_T_p_v2)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return t20 / (1.0 / liquid_density + g_unmixed_p)
+    return t20 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def sea_alpha_t_si(sa_si, t_si, p_si):
     """Expansion coefficient of seawater, in terms of in-situ temperature."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_unmixed_T_p = _iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        (f_T_rho / (liquid_density * liquid_density * f_rho_rho + 2.0 * liquid_density * f_rho)
-        + g_unmixed_T_p) / (1.0 / liquid_density + g_unmixed_p)
+        (f_T_rho / (density_on_branch * density_on_branch * f_rho_rho + 2.0 * density_on_branch * f_rho)
+        + g_unmixed_T_p) / (1.0 / density_on_branch + g_unmixed_p)
     )
 
 
@@ -4954,9 +4721,9 @@ def sea_beta_t_si(sa_si, t_si, p_si):
     p_shifted = p_si - 101325.0
     sqrt_sa_si = np.sqrt(sa_si)
     g_unmixed_S_p = _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si)
-    liquid_density = _water_liquid_density(t_si, p_si)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return -g_unmixed_S_p / (1.0 / liquid_density + g_unmixed_p)
+    return -g_unmixed_S_p / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def dry_f_si(drv_t, drv_d, t_si, d_si):
@@ -5941,16 +5708,16 @@ def _solve_seawater_vapour_at_S_p(S, p):
     """rho_liq, rho_vap, T of seawater with vapour, by Newton's method."""
     T_v2 = _solve_rough_seawater_vapour_at_S_p(S, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
-    t3 = S + p + first_liquid_density + t2 + t1
+    t3 = S + p + first_liquid + t2 + t1
     posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t2
     T = t1
     for _ in range(50):
@@ -6074,16 +5841,16 @@ def _solve_rough_seawater_vapour_at_S_T(S, T):
 def _solve_seawater_vapour_at_S_T(S, T):
     """rho_liq, rho_vap, p of seawater with vapour, by Newton's method."""
     p_v2 = _solve_rough_seawater_vapour_at_S_T(S, T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
+    first_liquid = _iapws95_first_liquid(T, p_v2)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
-    t2 = S + T + first_liquid_density + t1 + p_v2
+    t2 = S + T + first_liquid + t1 + p_v2
     posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t1
     p = p_v2
     for _ in range(50):
@@ -6213,17 +5980,17 @@ def _solve_rough_seawater_vapour_at_T_p(T, p):
 
 def _solve_seawater_vapour_at_T_p(T, p):
     """rho_liq, rho_vap, S of seawater with vapour, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(T, p)
+    first_liquid = _iapws95_first_liquid(T, p)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / T, np.nan))
     S_v2 = _solve_rough_seawater_vapour_at_T_p(T, p)
-    t2 = T + p + first_liquid_density + t1 + S_v2
+    t2 = T + p + first_liquid + t1 + S_v2
     posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t1
     S = S_v2
     for _ in range(50):
@@ -6640,15 +6407,15 @@ def _solve_seawater_ice_at_S_p(S, p):
     """rho_liq, T of seawater with ice, by Newton's method."""
     T_v2 = _solve_rough_seawater_ice_at_S_p(S, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
-    t2 = S + p + first_liquid_density + t1
+    first_liquid = _iapws95_first_liquid(t1, p)
+    t2 = S + p + first_liquid + t1
     posed = ~np.isnan(t2)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     T = t1
     for _ in range(50):
         if not np.any(running):
@@ -6728,15 +6495,15 @@ def _solve_rough_seawater_ice_at_S_T(S, T):
 def _solve_seawater_ice_at_S_T(S, T):
     """rho_liq, p of seawater with ice, by Newton's method."""
     p_v2 = _solve_rough_seawater_ice_at_S_T(S, T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
-    t1 = S + T + first_liquid_density + p_v2
+    first_liquid = _iapws95_first_liquid(T, p_v2)
+    t1 = S + T + first_liquid + p_v2
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     p = p_v2
     for _ in range(50):
         if not np.any(running):
@@ -6814,9 +6581,9 @@ def _solve_rough_seawater_ice_at_T_p(T, p):
 
 def _solve_seawater_ice_at_T_p(T, p):
     """rho_liq, S of seawater with ice, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(T, p)
+    first_liquid = _iapws95_first_liquid(T, p)
     S_v2 = _solve_rough_seawater_ice_at_T_p(T, p)
-    t1 = T + p + first_liquid_density + S_v2
+    t1 = T + p + first_liquid + S_v2
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
@@ -6824,7 +6591,7 @@ def _solve_seawater_ice_at_T_p(T, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     S = S_v2
     for _ in range(50):
         if not np.any(running):
@@ -7222,15 +6989,15 @@ def _solve_rough_seawater_at_S_T_mu(S, T, mu):
 def _solve_seawater_at_S_T_mu(S, T, mu):
     """rho_liq, p of seawater, by Newton's method."""
     p_v2 = _solve_rough_seawater_at_S_T_mu(S, T, mu)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
-    t1 = S + T + mu + first_liquid_density + p_v2
+    first_liquid = _iapws95_first_liquid(T, p_v2)
+    t1 = S + T + mu + first_liquid + p_v2
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     p = p_v2
     for _ in range(50):
         if not np.any(running):
@@ -7269,24 +7036,24 @@ def _solve_seawater_at_S_T_mu(S, T, mu):
 
 def sea_liq_eq_at_s_t_p(sa_si, t_si, p_liq_si):
     """The equilibrium of seawater and pure water across a membrane."""
-    liquid_density = _water_liquid_density(t_si, p_liq_si)
-    f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
-    g = f + p_liq_si * (1.0 / liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_liq_si, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
+    g = f + p_liq_si * (1.0 / density_on_branch)
     rho_liq, p = _solve_seawater_at_S_T_mu(sa_si, t_si, g)
     t1 = (~np.isnan(t_si) & ~np.isnan(p)) & ~np.isnan(sa_si)
     g_saline_p = _iapws08_volume(sa_si, t_si - 273.15, p - 101325.0, np.sqrt(sa_si))
     return (
         np.where(t1, p - p_liq_si, np.nan), np.where(t1, p, np.nan), np.where(t1, p_liq_si, np.nan), np.where(t1, sa_si,
         np.nan), np.where(t1, t_si, np.nan), np.where(t1, g, np.nan), np.where(t1, 1.0 / (1.0 / rho_liq + g_saline_p),
-        np.nan), np.where(t1, liquid_density, np.nan)
+        np.nan), np.where(t1, density_on_branch, np.nan)
     )
 
 
 def sea_liq_osmoticpressure_si(sa_si, t_si, p_si):
     """Osmotic pressure: that of the seawater less that of the pure water."""
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f, unused, unused_v2 = _iapws95_f_order1(t_si, liquid_density)
-    unused_v3, p = _solve_seawater_at_S_T_mu(sa_si, t_si, f + p_si * (1.0 / liquid_density))
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f, unused, unused_v2 = _iapws95_f_order1(t_si, density_on_branch)
+    unused_v3, p = _solve_seawater_at_S_T_mu(sa_si, t_si, f + p_si * (1.0 / density_on_branch))
     return p - p_si
 
 
@@ -7335,7 +7102,7 @@ def _solve_rough_seawater_air_at_S_T_p(S, T, p):
 
 def _solve_seawater_air_at_S_T_p(S, T, p):
     """rho_liq, rho_air, r of seawater with air, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(T, p)
+    first_liquid = _iapws95_first_liquid(T, p)
     r_v2 = _solve_rough_seawater_air_at_S_T_p(S, T, p)
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
@@ -7343,14 +7110,14 @@ def _solve_seawater_air_at_S_T_p(S, T, p):
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
-    t4 = S + T + p + first_liquid_density + t3 + t1
+    t4 = S + T + p + first_liquid + t3 + t1
     posed = ~np.isnan(t4)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     t26 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     r = t1
     for _ in range(50):
@@ -7460,12 +7227,12 @@ def _solve_seawater_air_at_S_A_p(S, A, p):
     """rho_liq, rho_air, T of seawater with air, by Newton's method."""
     T_v2 = _solve_rough_seawater_air_at_S_A_p(S, A, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
-    t3 = S + A + p + first_liquid_density + t2 + t1
+    t3 = S + A + p + first_liquid + t2 + t1
     posed = ~np.isnan(t3)
     t6 = 1.0 - A
     p_shifted = p - 101325.0
@@ -7474,7 +7241,7 @@ def _solve_seawater_air_at_S_A_p(S, A, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t2
     T = t1
     for _ in range(50):
@@ -7611,10 +7378,10 @@ def sea_air_chempot_evap_si(a_si, sa_si, t_si, p_si):
     q = 1.0 - A
     rho_air = _solve_air_density(A, q, t_si, p_si)
     f, f_A, unused, unused_v2 = _humid_air_f_order1(A, t_si, rho_air, q)
-    liquid_density = _water_liquid_density(t_si, p_si)
-    f_v2, unused_v3, unused_v4 = _iapws95_f_order1(t_si, liquid_density)
+    density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
+    f_v2, unused_v3, unused_v4 = _iapws95_f_order1(t_si, density_on_branch)
     mu_saline = _iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, np.sqrt(sa_si))
-    t1 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / liquid_density) + mu_saline)
+    t1 = f + p_si * (1.0 / rho_air) - A * f_A - (f_v2 + p_si * (1.0 / density_on_branch) + mu_saline)
     return 0.002166736264190919 * t1 / t_si
 
 
@@ -7678,15 +7445,15 @@ def _solve_seawater_ice_vapour_at_S(S):
     """rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method."""
     T_v2, p_v2 = _solve_rough_seawater_ice_vapour_at_S(S)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p_v2)
+    first_liquid = _iapws95_first_liquid(t1, p_v2)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / t1, np.nan))
-    t3 = S + first_liquid_density + t2 + t1 + p_v2
+    t3 = S + first_liquid + t2 + t1 + p_v2
     posed = ~np.isnan(t3)
     sqrt_S = np.sqrt(S)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t2
     T = t1
     p = p_v2
@@ -7826,15 +7593,15 @@ def _solve_rough_seawater_ice_vapour_at_T(T):
 def _solve_seawater_ice_vapour_at_T(T):
     """rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method."""
     p_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_T(T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
+    first_liquid = _iapws95_first_liquid(T, p_v2)
     t1 = _smaller(107.33333333333333, np.where(0.0 < p_v2, 0.0021667624917378636 * p_v2 / T, np.nan))
-    t2 = T + first_liquid_density + t1 + p_v2 + S_v2
+    t2 = T + first_liquid + t1 + p_v2 + S_v2
     posed = ~np.isnan(t2)
     T_shifted = T - 273.15
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t1
     p = p_v2
     S = S_v2
@@ -7974,15 +7741,15 @@ def _solve_seawater_ice_vapour_at_p(p):
     """rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method."""
     T_v2, S_v2 = _solve_rough_seawater_ice_vapour_at_p(p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = _smaller(107.33333333333333, np.where(0.0 < p, 0.0021667624917378636 * p / t1, np.nan))
-    t3 = p + first_liquid_density + t2 + t1 + S_v2
+    t3 = p + first_liquid + t2 + t1 + S_v2
     posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_vap = t2
     T = t1
     S = S_v2
@@ -8134,14 +7901,14 @@ def _solve_seawater_ice_air_at_S_p(S, p):
     """rho_liq, rho_air, T, r of seawater with ice with air, by Newton's method."""
     T_v2, r_v2 = _solve_rough_seawater_ice_air_at_S_p(S, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = _smaller(10.0, r_v2)
     t3 = 1.0 / (t2 + 1.0)
     t4 = (
         np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
     )
-    t5 = S + p + first_liquid_density + t4 + t1 + t2
+    t5 = S + p + first_liquid + t4 + t1 + t2
     posed = ~np.isnan(t5)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
@@ -8149,7 +7916,7 @@ def _solve_seawater_ice_air_at_S_p(S, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t4
     T = t1
     r = t2
@@ -8324,7 +8091,7 @@ def _solve_rough_seawater_ice_air_at_T_p(T, p):
 
 def _solve_seawater_ice_air_at_T_p(T, p):
     """rho_liq, rho_air, S, r of seawater with ice with air, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(T, p)
+    first_liquid = _iapws95_first_liquid(T, p)
     S_v2, r_v2 = _solve_rough_seawater_ice_air_at_T_p(T, p)
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
@@ -8332,7 +8099,7 @@ def _solve_seawater_ice_air_at_T_p(T, p):
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
-    t4 = T + p + first_liquid_density + t3 + S_v2 + t1
+    t4 = T + p + first_liquid + t3 + S_v2 + t1
     posed = ~np.isnan(t4)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
@@ -8341,7 +8108,7 @@ def _solve_seawater_ice_air_at_T_p(T, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     S = S_v2
     r = t1
@@ -8512,12 +8279,12 @@ def _solve_seawater_ice_air_at_A_p(A, p):
     """rho_liq, rho_air, T, S of seawater with ice with air, by Newton's method."""
     T_v2, S_v2 = _solve_rough_seawater_ice_air_at_A_p(A, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
-    t3 = A + p + first_liquid_density + t2 + t1 + S_v2
+    t3 = A + p + first_liquid + t2 + t1 + S_v2
     posed = ~np.isnan(t3)
     p_shifted = p - 101325.0
     t6 = 1.0 - A
@@ -8525,7 +8292,7 @@ def _solve_seawater_ice_air_at_A_p(A, p):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t2
     T = t1
     S = S_v2
@@ -8715,7 +8482,7 @@ def _solve_rough_liquid_air_at_T_p(T, p):
 
 def _solve_liquid_air_at_T_p(T, p):
     """rho_liq, rho_air, r of liquid with air, by Newton's method."""
-    first_liquid_density = _water_first_liquid_density(T, p)
+    first_liquid = _iapws95_first_liquid(T, p)
     r_v2 = _solve_rough_liquid_air_at_T_p(T, p)
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
@@ -8723,13 +8490,13 @@ def _solve_liquid_air_at_T_p(T, p):
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < T),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, np.nan)
     )
-    t4 = T + p + first_liquid_density + t3 + t1
+    t4 = T + p + first_liquid + t3 + t1
     posed = ~np.isnan(t4)
     t26 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     r = t1
     for _ in range(50):
@@ -8833,18 +8600,18 @@ def _solve_rough_liquid_air_at_A_T(A, T):
 def _solve_liquid_air_at_A_T(A, T):
     """rho_liq, rho_air, p of liquid with air, by Newton's method."""
     p_v2 = _solve_rough_liquid_air_at_A_T(A, T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
+    first_liquid = _iapws95_first_liquid(T, p_v2)
     t1 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < T),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, np.nan)
     )
-    t2 = A + T + first_liquid_density + t1 + p_v2
+    t2 = A + T + first_liquid + t1 + p_v2
     posed = ~np.isnan(t2)
     t4 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t1
     p = p_v2
     for _ in range(50):
@@ -8944,19 +8711,19 @@ def _solve_liquid_air_at_A_p(A, p):
     """rho_liq, rho_air, T of liquid with air, by Newton's method."""
     T_v2 = _solve_rough_liquid_air_at_A_p(A, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, np.nan)
     )
-    t3 = A + p + first_liquid_density + t2 + t1
+    t3 = A + p + first_liquid + t2 + t1
     posed = ~np.isnan(t3)
     t6 = 1.0 - A
     t24 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t2
     T = t1
     for _ in range(50):
@@ -9152,18 +8919,18 @@ def _solve_liquid_air_at_A_eta(A, eta):
     """rho_liq, rho_air, p, T of liquid with air, by Newton's method."""
     p_v2, T_v2 = _solve_rough_liquid_air_at_A_eta(A, eta)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p_v2)
+    first_liquid = _iapws95_first_liquid(t1, p_v2)
     t2 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
-    t3 = A + eta + first_liquid_density + t2 + p_v2 + t1
+    t3 = A + eta + first_liquid + t2 + p_v2 + t1
     posed = ~np.isnan(t3)
     t5 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t2
     p = p_v2
     T = t1
@@ -9400,19 +9167,19 @@ def _solve_liquid_air_at_w_h_p(w, h, p):
     """rho_liq, rho_air, r, T of liquid with air, by Newton's method."""
     r_v2, T_v2 = _solve_rough_liquid_air_at_w_h_p(w, h, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
     )
-    t4 = w + h + p + first_liquid_density + t3 + r_v2 + t1
+    t4 = w + h + p + first_liquid + t3 + r_v2 + t1
     posed = ~np.isnan(t4)
     t44 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     r = r_v2
     T = t1
@@ -10578,19 +10345,19 @@ def _solve_liquid_air_at_w_eta_p(w, eta, p):
     """rho_liq, rho_air, r, T of liquid with air, by Newton's method."""
     r_v2, T_v2 = _solve_rough_liquid_air_at_w_eta_p(w, eta, p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, np.nan)
     )
-    t4 = w + eta + p + first_liquid_density + t3 + r_v2 + t1
+    t4 = w + eta + p + first_liquid + t3 + r_v2 + t1
     posed = ~np.isnan(t4)
     t39 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     r = r_v2
     T = t1
@@ -11581,18 +11348,18 @@ def _solve_liquid_ice_air_at_A(A):
     """rho_liq, rho_air, T, p of liquid with ice with air, by Newton's method."""
     T_v2, p_v2 = _solve_rough_liquid_ice_air_at_A(A)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p_v2)
+    first_liquid = _iapws95_first_liquid(t1, p_v2)
     t2 = (
         np.where((((0.0 <= A) & (A <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
-    t3 = A + first_liquid_density + t2 + t1 + p_v2
+    t3 = A + first_liquid + t2 + t1 + p_v2
     posed = ~np.isnan(t3)
     t5 = 1.0 - A
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t2
     T = t1
     p = p_v2
@@ -11731,20 +11498,20 @@ def _solve_liquid_ice_air_at_p(p):
     """rho_liq, rho_air, T, r of liquid with ice with air, by Newton's method."""
     T_v2, r_v2 = _solve_rough_liquid_ice_air_at_p(p)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p)
+    first_liquid = _iapws95_first_liquid(t1, p)
     t2 = _smaller(10.0, r_v2)
     t3 = 1.0 / (t2 + 1.0)
     t4 = (
         np.where((((0.0 <= t3) & (t3 <= 1.0)) & (0.0 < p)) & (0.0 < t1),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, np.nan)
     )
-    t5 = p + first_liquid_density + t4 + t1 + t2
+    t5 = p + first_liquid + t4 + t1 + t2
     posed = ~np.isnan(t5)
     t34 = 10.0 * p
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t4
     T = t1
     r = t2
@@ -11891,19 +11658,19 @@ def _solve_rough_liquid_ice_air_at_T(T):
 def _solve_liquid_ice_air_at_T(T):
     """rho_liq, rho_air, p, r of liquid with ice with air, by Newton's method."""
     p_v2, r_v2 = _solve_rough_liquid_ice_air_at_T(T)
-    first_liquid_density = _water_first_liquid_density(T, p_v2)
+    first_liquid = _iapws95_first_liquid(T, p_v2)
     t1 = _smaller(10.0, r_v2)
     t2 = 1.0 / (t1 + 1.0)
     t3 = (
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < T),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / T, np.nan)
     )
-    t4 = T + first_liquid_density + t3 + p_v2 + t1
+    t4 = T + first_liquid + t3 + p_v2 + t1
     posed = ~np.isnan(t4)
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     p = p_v2
     r = t1
@@ -12095,13 +11862,13 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
     """rho_liq, rho_air, T, r, p of liquid with ice with air, by Newton's method."""
     T_v2, r_v2, p_v2 = _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet)
     t1 = _larger(238.0, T_v2)
-    first_liquid_density = _water_first_liquid_density(t1, p_v2)
+    first_liquid = _iapws95_first_liquid(t1, p_v2)
     t2 = 1.0 / (r_v2 + 1.0)
     t3 = (
         np.where((((0.0 <= t2) & (t2 <= 1.0)) & (0.0 < p_v2)) & (0.0 < t1),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / t1, np.nan)
     )
-    t4 = w + eta + wet + first_liquid_density + t3 + t1 + r_v2 + p_v2
+    t4 = w + eta + wet + first_liquid + t3 + t1 + r_v2 + p_v2
     posed = ~np.isnan(t4)
     t13 = 1.0 - wet
     t14 = w * t13
@@ -12109,7 +11876,7 @@ def _solve_liquid_ice_air_at_w_eta_wet(w, eta, wet):
     running = posed
     previous_size = np.float64(np.inf)
     solved = posed & ~posed
-    rho_liq = first_liquid_density
+    rho_liq = first_liquid
     rho_air = t3
     T = t1
     r = r_v2

@@ -43,6 +43,7 @@ class C(Language):
             **{op: call(self.macro_prefix + op.upper(), OPERANDS[op]) for op in (*ELEMENTARY, "fma")},
             **{op: call(f"{prefix}_{op}", OPERANDS[op]) for op in ("min", "max", "scale2", "mantissa")},
             **{op: call(name + "f" * single) for op, name in _LIBM.items()},
+            "lookup": Form("{}[(int){} + {}]", ATOM, (ATOM, UNARY, ATOM)),
             "to_real": Form(f"({self.real}){{}}", UNARY),
             "is_number": Form("!isnan({})", UNARY),
             "and": Form("{} && {}", AND, (AND, AND)),
@@ -84,7 +85,7 @@ class VectorC(C):
 
     has_integers = False
     reserved = _WORDS | {
-        *("real", "mask", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", "IS_NUMBER"),
+        *("real", "mask", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", "IS_NUMBER", "LOOKUP"),
         *map(str.upper, _VECTOR_OPERATIONS),
     }
 
@@ -94,6 +95,7 @@ class VectorC(C):
         self.macro_prefix, self.private_prefix = "", "k_"
         macros = {op: call(op.upper(), OPERANDS[op]) for op in _VECTOR_OPERATIONS}
         self.forms = {**ARITHMETIC, **_SPECIAL_VALUES, **macros, "is_number": call("IS_NUMBER")}
+        self.forms["lookup"] = call("LOOKUP", 3)
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         is_scalar = node.op in _SPECIAL_VALUES and op in ARITHMETIC

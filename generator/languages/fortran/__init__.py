@@ -33,6 +33,7 @@ _FORMS = {
     "or": Form("{} .or. {}", OR, (COMPARISON, COMPARISON)),
     "not": Form(".not. {}", AND, (ATOM,)),
     "select": Form("merge({1}, {2}, {0})"),
+    "lookup": Form("{}(int({}) + {})"),
     "to_real": Form("real({}, wp)"),
     "nan": Form("nan"),
     "infinity": Form("infinity"),

@@ -22,6 +22,7 @@ _FORMS = {
     "min": call("_smaller", 2),
     "max": call("_larger", 2),
     "select": call("np.where", 3),
+    "lookup": Form("{}[np.intp({}) + {}]"),
     "is_number": Form("~np.isnan({})", UNARY),
     # & and | bind more tightly than comparisons in Python, so everything around them is bracketed.
     "and": Form("{} & {}", ANY, (UNARY, UNARY)),
@@ -51,6 +52,9 @@ class Python(Language):
 
     def public_name(self, entry: Entry) -> str:
         return entry.name
+
+    def array_prefix(self, routine: str) -> str:
+        return f"_{routine.lstrip('_')}_"
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         # A Python float would raise on division by zero, and np.where makes a double of it.

@@ -6,11 +6,11 @@ from sympy import Expr, Symbol
 
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, less, provided
+from ...physics.fluid.branches import rho_liq
 from ...physics.interface import Result
 from ...physics.phases.equilibrium import Condition
 from ...physics.phases.parcel import Composite
 from ...physics.phases.phase import A, Point, S, T, p
-from ...physics.phases.water import rho_liq
 from .records import VAPOUR_IN_AIR, Equilibrium, Field, Record, variable_field
 from .section import SiaSection
 from .states import States

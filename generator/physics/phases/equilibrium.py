@@ -44,6 +44,7 @@ class Problem:
     strides: Mapping[Symbol, Any] = field(default_factory=dict)
     require: Expr | None = None
     is_guess: bool = False
+    noise: Mapping[Symbol, Expr] = field(default_factory=dict)  # of the condition for each unknown, as in `Root`
 
 
 def conditions_of(phases: Sequence[Phase]) -> list[Condition]:
@@ -96,6 +97,7 @@ class Solver:
             [condition.residual.xreplace(self._alias) for condition in pairs.values()],
             require=problem.require,
             accept=every(*accepted).xreplace(self._alias) if accepted else None,
+            noise=[problem.noise[x] for x in pairs if problem.noise],
             may_stall=not problem.is_guess,
             max_steps=tolerances.MOST_GUESS_STEPS if problem.is_guess else tolerances.MOST_EQUILIBRIUM_STEPS,
             is_guess=problem.is_guess,

@@ -11,18 +11,29 @@ from ...calculus.operations import log
 from ...calculus.series import Base, Factor, Series
 from ...errors import TableError
 from ..catalogue import Catalogue
+from ..fluid.branches import Fluid
 from ..formulation import Formulation
 from ..states import Gibbs
 from .phase import Phase, S, T, p, pure_phase
-from .water import Water
 
 _PRINTED_PRECISION = Fraction(1, 10**14)  # of coefficients with 15 digits
+
+
+def fluid_of(formulation: Formulation, catalogue: Catalogue) -> Fluid:
+    """The liquid and vapour of a Helmholtz table that another is built on, and that must therefore have them."""
+    try:
+        return catalogue.once(Fluid, formulation, catalogue.once(potential_of, formulation))
+    except ArithmeticError as error:
+        table = formulation.table
+        raise TableError(
+            table.path, table.lines.get("value"), f"this table needs to have a liquid, but {error}"
+        ) from None
 
 
 def liquid_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
     """The liquid phase of a table of pure water, be it a Helmholtz or a Gibbs function."""
     if formulation.table.kind == "helmholtz":
-        return catalogue.once(Water, formulation).liquid
+        return fluid_of(formulation, catalogue).liquid
     return pure_phase("liquid", potential_of(formulation))
 
 

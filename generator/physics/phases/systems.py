@@ -9,12 +9,11 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Definition
 from ...calculus.operations import at_least_tiny, exactly, maximum, minimum
 from ..catalogue import Catalogue
+from ..fluid.saturation import Saturation
 from .equilibrium import Condition, Problem, Solver
 from .humid_air import HumidAir
 from .phase import A, Phase, Point, S, T, p, pure_phase, q, r
-from .saturation import Saturation
-from .seawater import Seawater, potential_of
-from .water import Water
+from .seawater import Seawater, fluid_of, potential_of
 
 Phases = Mapping[str, Phase]
 # Further conditions, written once for the rough phases and the real ones.
@@ -32,7 +31,7 @@ class Systems:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         saline = catalogue["iapws08"]
-        self.water = catalogue.once(Water, saline.uses["water"])
+        self.water = fluid_of(saline.uses["water"], catalogue)
         self.seawater = Seawater(saline, self.water.liquid)
         self.humid_air = HumidAir(catalogue["humid_air"])
         self.phases: Phases = {

@@ -8,9 +8,14 @@
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
+#include "shared/dry_air_density_on_branch_61ea5547.h"
 #include "shared/dry_air_f_00_01_02_1726a712.h"
 #include "shared/dry_air_f_order1_8b5e573f.h"
 #include "shared/dry_air_f_order2_c6c321b8.h"
+#include "shared/dry_air_saturated_liquid_fit_f596a3af.h"
+#include "shared/dry_air_saturated_vapour_fit_6716f301.h"
+#include "shared/dry_air_vapour_pressure_doubt_a8bfc53a.h"
+#include "shared/dry_air_vapour_pressure_guess_e50e29cf.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
@@ -169,6 +174,160 @@ static real teos_dry_air_lapse_rate(real T, real rho)
     return -t4 * t2 * f_T_rho;
 }
 
+/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 835
+ * operations. */
+static real teos_dry_air_liquid_density(real T, real p)
+{
+    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
+    return density_on_branch;
+}
+
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 835
+ * operations. */
+static real teos_dry_air_vapour_density(real T, real p)
+{
+    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
+    return density_on_branch;
+}
+
+/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 3768 operations. */
+static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
+{
+    const real saturated_liquid_fit = k_dry_air_saturated_liquid_fit(T);
+    const real saturated_vapour_fit = k_dry_air_saturated_vapour_fit(T);
+    const real vapour_pressure_guess = k_dry_air_vapour_pressure_guess(T);
+    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t18 = 1.4352456339378003e-11 * T;
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = saturated_liquid_fit;
+    real rho_vap = saturated_vapour_fit;
+    real p = vapour_pressure_guess;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        const real t2 = 1.0 / rho_vap;
+        real f, f_rho, f_rho_rho;
+        k_dry_air_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
+        const real rho_vap_2 = rho_vap * rho_vap;
+        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t4 = 1.0 / t3;
+        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
+        const real residual = FMA(rho_vap_2, f_rho, -p);
+        const real t6 = 1.0 / rho_liq;
+        real f_v2, f_rho_v2, f_rho_rho_v2;
+        k_dry_air_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
+        const real rho_liq_2 = rho_liq * rho_liq;
+        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t8 = 1.0 / t7;
+        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
+        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
+        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
+        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
+        const real step_rho_liq = (t10 - residual_v2) * t8;
+        const real t11 = ABS(step_rho_liq);
+        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
+        const real t12 = ABS(step_rho_vap);
+        const real step_p = t10 / p;
+        const real t13 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
+        const real t14 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.16701992431996, t14);
+        const real t15 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.16701992431996, t15);
+        const real moved_p = p * EXP(step_p * damping);
+        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
+        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
+        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
+            EQ(moved_rho_vap, t15));
+        const mask t17 = OR(LE(size, 1.0), stalled);
+        const real t19 = t18 * rho_vap;
+        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
+        const mask in_the_noise = AND(NOT(t17), t20);
+        const mask converged = OR(t17, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
+        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
+        const mask now_solved = OR(solved, AND(running, t21));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
+        p = SELECT(advance, moved_p, p);
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *p_root = SELECT(solved, p, NAN);
+}
+
+/* dry_air.vapour_pressure. About 10 operations. */
+static real k_dry_air_vapour_pressure(real T)
+{
+    const mask t1 = LE(T, 131.86472502371436);
+    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    if (ANY(t1))
+        k_solve_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
+    const real t2 = SELECT(t1, p, NAN);
+    return SELECT(LT(131.86471183724186, T), FMA(75835.2925560768 * (131.86472502371436 - T), t2 - 3668918.194183168,
+        3668918.194183168), t2);
+}
+
+/* dry_air.pressure_beside. About 80 operations. */
+static real k_dry_air_pressure_beside(real T, real p)
+{
+    const real vapour_pressure_guess = k_dry_air_vapour_pressure_guess(T);
+    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    const mask t1 = LE(ABS(p - vapour_pressure_guess), vapour_pressure_doubt * MIN(vapour_pressure_guess, ABS(p)));
+    const real vapour_pressure = ANY(t1) ? k_dry_air_vapour_pressure(T) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, vapour_pressure, 0.0), vapour_pressure_guess);
+}
+
+/* dry_air.stabler_density. About 2946 operations. */
+static real k_dry_air_stabler_density(real T, real p)
+{
+    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
+    const real density_on_branch_v2 = k_dry_air_density_on_branch(T, p, REAL(-1.0));
+    real f, unused, unused_v2;
+    k_dry_air_f_order1(T, density_on_branch_v2, &f, &unused, &unused_v2);
+    real f_v2, unused_v3, unused_v4;
+    k_dry_air_f_order1(T, density_on_branch, &f_v2, &unused_v3, &unused_v4);
+    const mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
+        FMA(p, 1.0 / density_on_branch_v2, f - f_v2)), 0.0));
+    return SELECT(t1, density_on_branch_v2, density_on_branch);
+}
+
+/* Density of the fluid phase with the lower Gibbs energy. About 926 operations. */
+static real teos_dry_air_density(real T, real p)
+{
+    const real pressure_beside = k_dry_air_pressure_beside(T, p);
+    const mask t1 = AND(AND(LT(T, 131.86472502371436), NOT(IS_NUMBER(pressure_beside))), IS_NUMBER(p));
+    const real stabler_density = ANY(t1) ? k_dry_air_stabler_density(T, p) : REAL(0.0);
+    const real density_on_branch = k_dry_air_density_on_branch(T, SELECT(t1, NAN, p), SELECT(LT(p, pressure_beside),
+        -1.0, 1.0));
+    return SELECT(t1, SELECT(t1, stabler_density, 0.0), density_on_branch);
+}
+
+/* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
+static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, real *density_vap)
+{
+    const mask t1 = LT(131.86471183724186, T);
+    const real distance = 131.86472502371436 - T;
+    const mask t2 = LE(T, 131.86472502371436);
+    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
+    if (ANY(t2))
+        k_solve_saturation_at_T(SELECT(t2, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &p);
+    const real t3 = SELECT(t2, p, NAN);
+    const real t4 = 275.38208466796965 * SQRT(distance);
+    const real t5 = SELECT(t2, rho_liq, NAN);
+    const real t6 = SELECT(t2, rho_vap, NAN);
+    *pressure = SELECT(t1, FMA(75835.2925560768 * distance, t3 - 3668918.194183168, 3668918.194183168), t3);
+    *density_liq = SELECT(t1, FMA(t4, t5 - 322.16701992431996, 322.16701992431996), t5);
+    *density_vap = SELECT(t1, FMA(t4, t6 - 322.16701992431996, 322.16701992431996), t6);
+}
+
 SHORT_LOOP(valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
 LOOP(helmholtz, 1, r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
 LOOP(pressure, 1, r[0] = teos_dry_air_pressure(IN(0), IN(1)))
@@ -185,6 +344,10 @@ LOOP(isothermal_compressibility, 1, r[0] = teos_dry_air_isothermal_compressibili
 LOOP(isentropic_compressibility, 1, r[0] = teos_dry_air_isentropic_compressibility(IN(0), IN(1)))
 LOOP(pressure_coefficient, 1, r[0] = teos_dry_air_pressure_coefficient(IN(0), IN(1)))
 LOOP(lapse_rate, 1, r[0] = teos_dry_air_lapse_rate(IN(0), IN(1)))
+LOOP(liquid_density, 1, r[0] = teos_dry_air_liquid_density(IN(0), IN(1)))
+LOOP(vapour_density, 1, r[0] = teos_dry_air_vapour_density(IN(0), IN(1)))
+LOOP(density, 1, r[0] = teos_dry_air_density(IN(0), IN(1)))
+LOOP(saturation, 3, teos_dry_air_saturation(IN(0), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
     {"valid", 2, 1, loop_valid},
@@ -203,7 +366,11 @@ static const teos_entry entries[] = {
     {"isentropic_compressibility", 2, 1, loop_isentropic_compressibility},
     {"pressure_coefficient", 2, 1, loop_pressure_coefficient},
     {"lapse_rate", 2, 1, loop_lapse_rate},
+    {"liquid_density", 2, 1, loop_liquid_density},
+    {"vapour_density", 2, 1, loop_vapour_density},
+    {"density", 2, 1, loop_density},
+    {"saturation", 1, 3, loop_saturation},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "57f39e30f616f1ed", entries)
+TEOS_MODULE(dry_air, "dd919e9458f17c12", entries)

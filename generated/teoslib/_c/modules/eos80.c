@@ -759,4 +759,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(eos80, "495194d52df61aae", entries)
+TEOS_MODULE(eos80, "1551bb1181002ebb", entries)

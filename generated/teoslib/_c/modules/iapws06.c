@@ -194,4 +194,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws06, "f41d117b6d46a6fa", entries)
+TEOS_MODULE(iapws06, "f58d487d24c9638d", entries)

@@ -475,4 +475,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws09, "e228021f69643ad8", entries)
+TEOS_MODULE(iapws09, "25a99558ef3d4565", entries)

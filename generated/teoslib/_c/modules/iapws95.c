@@ -3,16 +3,19 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
+ * Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws95_f_00_01_02_f15847d5.h"
-#include "shared/iapws95_f_order1_11a30840.h"
-#include "shared/iapws95_f_order2_e632946a.h"
-#include "shared/iapws95_liquid_guess_8f964205.h"
-#include "shared/solve_iapws95_density_51d3bb19.h"
+#include "shared/iapws95_density_on_branch_323a0b1d.h"
+#include "shared/iapws95_f_00_01_02_a2ad4991.h"
+#include "shared/iapws95_f_order1_19c73e0b.h"
+#include "shared/iapws95_f_order2_5356f00d.h"
+#include "shared/iapws95_saturated_liquid_fit_14b38932.h"
+#include "shared/iapws95_saturated_vapour_fit_6274005d.h"
+#include "shared/iapws95_vapour_pressure_doubt_f78ff0e1.h"
+#include "shared/iapws95_vapour_pressure_guess_85f0eb31.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
@@ -171,197 +174,84 @@ static real teos_iapws95_lapse_rate(real T, real rho)
     return -t4 * t2 * f_T_rho;
 }
 
-/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 1211
+/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 1227
  * operations. */
 static real teos_iapws95_liquid_density(real T, real p)
 {
-    const real liquid_guess = k_iapws95_liquid_guess(T, p);
-    const real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
-    return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    return density_on_branch;
 }
 
-/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1144
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1227
  * operations. */
 static real teos_iapws95_vapour_density(real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, p);
-    const real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2,
-        p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_iapws95_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
-    return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
+    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(-1.0));
+    return density_on_branch;
 }
 
-/* water.vapour_excess. About 1493 operations. */
-static real k_water_vapour_excess(real T, real p, real rho_liq, real rho_vap)
-{
-    real f, unused, unused_v2;
-    k_iapws95_f_order1(T, rho_vap, &f, &unused, &unused_v2);
-    real f_v2, unused_v3, unused_v4;
-    k_iapws95_f_order1(T, rho_liq, &f_v2, &unused_v3, &unused_v4);
-    return FMA(-p, 1.0 / rho_liq, FMA(p, 1.0 / rho_vap, f - f_v2));
-}
-
-/* Density of the fluid phase with the lower Gibbs energy. About 156 operations. */
-static real teos_iapws95_density(real T, real p)
-{
-    const mask t1 = AND(EQ(T, 647.096), EQ(p, 22064000.0));
-    const mask t2 = AND(LE(273.16, T), LE(T, 647.096));
-    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real t3 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
-    const real t4 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t3);
-    const real saturation_pressure_guess = 22064000.0 * EXP(647.096 * (FMA(FMA(t4, T_reduced * sqrt_T_reduced,
-        1.84408259), sqrt_T_reduced, -7.85951783) * T_reduced) / T);
-    const real t5 = p / saturation_pressure_guess;
-    const mask t6 = OR(LE(647.096, T), AND(t2, LT(t5, 0.99)));
-    const real liquid_guess = k_iapws95_liquid_guess(T, p);
-    const mask t7 = LT(T, 647.096);
-    const real rho = ANY(NOT(t6)) ? k_solve_iapws95_density(SELECT(t6, NAN, T), p, liquid_guess, SELECT(t7, 322.0, 0.0),
-        REAL(INFINITY)) : REAL(0.0);
-    const real t8 = SELECT(t1, 322.0, SELECT(t6, NAN, rho));
-    const mask t9 = IS_NUMBER(t8);
-    const mask t10 = AND(AND(t2, t7), LT(1.01, t5));
-    const mask t11 = LT(0.0, p);
-    const real t12 = SELECT(t7, MIN(107.33333333333333, SELECT(t11, 0.0021667624917378636 * p / T, NAN)), SELECT(t11,
-        p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho_v2 = ANY(NOT(t10)) ? k_solve_iapws95_density(SELECT(t10, NAN, T), p, t12, REAL(0.0), SELECT(t7,
-        322.0, INFINITY)) : REAL(0.0);
-    const real t13 = SELECT(t1, 322.0, SELECT(t10, NAN, rho_v2));
-    const mask t14 = AND(t9, IS_NUMBER(t13));
-    const real vapour_excess = ANY(t14) ? k_water_vapour_excess(T, p, t8, t13) : REAL(0.0);
-    return SELECT(OR(NOT(t9), LT(SELECT(t14, vapour_excess, 0.0), 0.0)), t13, t8);
-}
-
-/* water.rough_rho_liq. About 67 operations. */
-static real k_water_rough_rho_liq(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_4 = T_reduced_2 * T_reduced_2;
-    const real T_reduced_8 = T_reduced_4 * T_reduced_4;
-    const real saturated_liquid_guess_c2 = POLY1(T_reduced_8 * T_reduced, -565.08900238, -14656.4853344);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced;
-    const real saturated_liquid_guess_c0_2 = POLY1(T_reduced_17 * T_reduced_17 * T_reduced, -164.490255566,
-        -217251612.9);
-    const real saturated_liquid_guess = FMA(FMA(saturated_liquid_guess_c2, T_reduced_4 * T_reduced, 641.66248608), t1,
-        FMA(FMA(saturated_liquid_guess_c0_2, T_reduced, 354.08840124), t1 * t1, 322.0));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_liquid_guess - 322.0, 322.0),
-        saturated_liquid_guess);
-}
-
-/* water.rough_rho_vap. About 87 operations. */
-static real k_water_rough_rho_vap(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real vapour_series_c2 = POLY1(T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492, -63.9201063);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real vapour_series_c0_1 = POLY1(T_reduced_5 * sqrt_T_reduced, -2.6830294, -44.7586581);
-    const real saturated_vapour_guess = 322.0 * EXP(FMA(FMA(vapour_series_c2, T_reduced, -2.0315024), t1,
-        FMA(vapour_series_c0_1, t1 * t1, -17.2991605 * (T_reduced_2 * T_reduced))));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_vapour_guess - 322.0, 322.0),
-        saturated_vapour_guess);
-}
-
-/* water.rough_p. About 36 operations. */
-static real k_water_rough_p(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real t1 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
-    const real t2 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t1);
-    return 22064000.0 * EXP(647.096 * (FMA(FMA(t2, T_reduced * sqrt_T_reduced, 1.84408259), sqrt_T_reduced,
-        -7.85951783) * T_reduced) / T);
-}
-
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4871 operations. */
+/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4926 operations. */
 static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
 {
-    const real z = POLY1(SQRT(POLY1(T, 1.0, -0.0015453657571674064)), -1.2647058823529411, 2.9411764705882355);
-    const real close_pressure_series_c3_12 = POLY12(z, -1.43943749315, 2.88498651851, 2.93303412925, -4.39996724516,
-        -4.23630300917, 4.49390717234, 4.17919886266, -2.9443400399, -2.67394348193, 1.11819775872, 0.99962338609,
-        -0.18768523686, -0.16622063826);
-    const real close_pressure_series_c3 = POLY12(z, -1.44486485146, -0.98305157159, -0.62595928165, -0.40415431045,
-        -0.24719314066, -0.13455709424, -0.07000637102, -0.13053328988, -0.13756806475, 0.38713598661, 0.48770879789,
-        -1.30314910636, close_pressure_series_c3_12);
-    const real close_pressure_guess = SELECT(AND(LE(264.0, T), LE(T, 641.8)), 22064000.0 * EXP(POLY3(z, -1.64166439865,
-        -3.14143834615, -2.40135051859, close_pressure_series_c3)), 0.0);
-    const mask t1 = EQ(close_pressure_guess, 0.0);
-    const real rough_rho_liq = ANY(t1) ? k_water_rough_rho_liq(T) : REAL(0.0);
-    const real close_liquid_guess_c9_12 = POLY12(z, -802139.4272101035, -530459.1177225998, 1113977.897112876,
-        548395.6129362957, -1124816.9134277885, -395334.23104296083, 801072.3894346069, 187960.06450159932,
-        -380583.9327610459, -52790.66631412602, 108057.55992814258, 6612.67305773942, -13850.88171548298);
-    const real close_liquid_guess_c9 = POLY12(z, -150.68359700436, -486.4719544223, 1501.98158495462, 3605.72947782278,
-        -10122.03064007884, -18880.66453466102, 48564.07277406482, 69764.22621295413, -167915.31721169478,
-        -187287.09436343858, 426398.09052927996, 368847.20602330496, close_liquid_guess_c9_12);
-    const real t2 = SELECT(t1, SELECT(t1, rough_rho_liq, 0.0), POLY9(z, 792.43481914562, 287.70600435024,
-        -35.72893657914, -9.23380421964, -10.99368447128, -3.42622969136, -8.07603075692, -1.32232633988, 46.7220302577,
-        close_liquid_guess_c9));
-    const real rough_rho_vap = ANY(t1) ? k_water_rough_rho_vap(T) : REAL(0.0);
-    const real close_vapour_series_c3_12 = POLY12(z, 1.31061724153, 2.83685176778, -2.27267959698, -4.71056060828,
-        2.28171067039, 5.03375092161, -1.21818289429, -3.32403906653, 0.16759026945, 1.23752919072, 0.14140971238,
-        -0.20013413807, -0.05351266407);
-    const real close_vapour_series_c3 = POLY12(z, -1.38425234664, -0.91476391398, -0.61858732681, -0.40952010194,
-        -0.24254098327, -0.15558591643, -0.13179744881, -0.11272286728, 0.09963246828, 0.33815935684, -0.46144825196,
-        -1.16193586013, close_vapour_series_c3_12);
-    const real t3 = SELECT(t1, SELECT(t1, rough_rho_vap, 0.0), 322.0 * EXP(POLY3(z, -2.70617375443, -3.25645085001,
-        -1.91500997345, close_vapour_series_c3)));
-    const real rough_p = ANY(t1) ? k_water_rough_p(T) : REAL(0.0);
-    const real t4 = SELECT(t1, SELECT(t1, rough_p, 0.0), close_pressure_guess);
-    const real t5 = T + t2 + t3 + t4;
-    const mask posed = IS_NUMBER(t5);
+    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
+    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
+    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t18 = 2.30759025e-11 * T;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = t2;
-    real rho_vap = t3;
-    real p = t4;
+    real rho_liq = saturated_liquid_fit;
+    real rho_vap = saturated_vapour_fit;
+    real p = vapour_pressure_guess;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t6 = 1.0 / rho_vap;
+        const real t2 = 1.0 / rho_vap;
         real f, f_rho, f_rho_rho;
         k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
         const real rho_vap_2 = rho_vap * rho_vap;
-        const real t7 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t8 = 1.0 / t7;
-        const real t9 = FMA(p, t6 * t6, -f_rho) * t8;
+        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t4 = 1.0 / t3;
+        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
         const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t10 = 1.0 / rho_liq;
+        const real t6 = 1.0 / rho_liq;
         real f_v2, f_rho_v2, f_rho_rho_v2;
         k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
         const real rho_liq_2 = rho_liq * rho_liq;
-        const real t11 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t12 = 1.0 / t11;
-        const real t13 = FMA(-p, t10 * t10, f_rho_v2) * t12;
+        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t8 = 1.0 / t7;
+        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
         const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real t14 = FMA(-t13, -residual_v2, -FMA(-p, t6, FMA(p, t10, f_v2 - f)));
-        const real t15 = FMA(-t9, -residual, t14) / (t9 + (t13 + (t10 - t6)));
-        const real step_rho_liq = (t15 - residual_v2) * t12;
-        const real t16 = ABS(step_rho_liq);
-        const real step_rho_vap = (t15 - residual) * t8 / rho_vap;
-        const real t17 = ABS(step_rho_vap);
-        const real step_p = t15 / p;
-        const real t18 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18);
-        const real t19 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t19);
-        const real t20 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t20);
+        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
+        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
+        const real step_rho_liq = (t10 - residual_v2) * t8;
+        const real t11 = ABS(step_rho_liq);
+        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
+        const real t12 = ABS(step_rho_vap);
+        const real step_p = t10 / p;
+        const real t13 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
+        const real t14 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t14);
+        const real t15 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t15);
         const real moved_p = p * EXP(step_p * damping);
-        const real t21 = moved_rho_liq + moved_rho_vap + moved_p;
-        const real size = MAX(MAX(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t19)),
-            EQ(moved_rho_vap, t20));
-        const mask converged = OR(LE(size, 1.0), stalled);
-        const mask going_on = AND(AND(running, IS_NUMBER(t21)), NOT(converged));
-        const mask t22 = AND(converged, AND(LT(0.0, t11), AND(LT(0.0, t7), LT(t7, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t22));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        p = SELECT(running, moved_p, p);
+        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
+        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
+        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
+            EQ(moved_rho_vap, t15));
+        const mask t17 = OR(LE(size, 1.0), stalled);
+        const real t19 = t18 * rho_vap;
+        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
+        const mask in_the_noise = AND(NOT(t17), t20);
+        const mask converged = OR(t17, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
+        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
+        const mask now_solved = OR(solved, AND(running, t21));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
+        p = SELECT(advance, moved_p, p);
         rho_vap = next_rho_vap;
         rho_liq = next_rho_liq;
         solved = now_solved;
@@ -373,20 +263,66 @@ static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_ro
     *p_root = SELECT(solved, p, NAN);
 }
 
+/* iapws95.vapour_pressure. About 10 operations. */
+static real k_iapws95_vapour_pressure(real T)
+{
+    const mask t1 = LE(T, 647.096);
+    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    if (ANY(t1))
+        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
+    const real t2 = SELECT(t1, p, NAN);
+    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
+}
+
+/* iapws95.pressure_beside. About 80 operations. */
+static real k_iapws95_pressure_beside(real T, real p)
+{
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
+    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    const mask t1 = LE(ABS(p - vapour_pressure_guess), vapour_pressure_doubt * MIN(vapour_pressure_guess, ABS(p)));
+    const real vapour_pressure = ANY(t1) ? k_iapws95_vapour_pressure(T) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, vapour_pressure, 0.0), vapour_pressure_guess);
+}
+
+/* iapws95.stabler_density. About 3952 operations. */
+static real k_iapws95_stabler_density(real T, real p)
+{
+    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    const real density_on_branch_v2 = k_iapws95_density_on_branch(T, p, REAL(-1.0));
+    real f, unused, unused_v2;
+    k_iapws95_f_order1(T, density_on_branch_v2, &f, &unused, &unused_v2);
+    real f_v2, unused_v3, unused_v4;
+    k_iapws95_f_order1(T, density_on_branch, &f_v2, &unused_v3, &unused_v4);
+    const mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
+        FMA(p, 1.0 / density_on_branch_v2, f - f_v2)), 0.0));
+    return SELECT(t1, density_on_branch_v2, density_on_branch);
+}
+
+/* Density of the fluid phase with the lower Gibbs energy. About 1318 operations. */
+static real teos_iapws95_density(real T, real p)
+{
+    const real pressure_beside = k_iapws95_pressure_beside(T, p);
+    const mask t1 = AND(AND(LT(T, 647.096), NOT(IS_NUMBER(pressure_beside))), IS_NUMBER(p));
+    const real stabler_density = ANY(t1) ? k_iapws95_stabler_density(T, p) : REAL(0.0);
+    const real density_on_branch = k_iapws95_density_on_branch(T, SELECT(t1, NAN, p), SELECT(LT(p, pressure_beside),
+        -1.0, 1.0));
+    return SELECT(t1, SELECT(t1, stabler_density, 0.0), density_on_branch);
+}
+
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
-    const mask t1 = LT(647.09595, T);
+    const mask t1 = LT(647.0959352904, T);
+    const real distance = 647.096 - T;
     const mask t2 = LE(T, 647.096);
     real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
     if (ANY(t2))
-        k_solve_saturation_at_T(SELECT(t2, MIN(647.09595, T), NAN), &rho_liq, &rho_vap, &p);
+        k_solve_saturation_at_T(SELECT(t2, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
     const real t3 = SELECT(t2, p, NAN);
-    const real distance = 647.096 - T;
-    const real t4 = 141.4213562373095 * SQRT(distance);
+    const real t4 = 124.31274098689187 * SQRT(distance);
     const real t5 = SELECT(t2, rho_liq, NAN);
     const real t6 = SELECT(t2, rho_vap, NAN);
-    *pressure = SELECT(t1, FMA(20000.0 * (t3 - 22064000.0), distance, 22064000.0), t3);
+    *pressure = SELECT(t1, FMA(15453.657571674064 * distance, t3 - 22064000.0, 22064000.0), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.0, 322.0), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
 }
@@ -436,4 +372,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "41214cf51e09c380", entries)
+TEOS_MODULE(iapws95, "b949ebbface73807", entries)

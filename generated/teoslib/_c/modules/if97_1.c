@@ -208,4 +208,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "dbade6798df446c3", entries)
+TEOS_MODULE(if97_1, "b296f233f57d8b8e", entries)

@@ -209,4 +209,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "1ce9bd30bfad3c51", entries)
+TEOS_MODULE(if97_2, "36bc8db838b3acd3", entries)

@@ -1159,4 +1159,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(jackett06, "cb5baf6ec164b2b0", entries)
+TEOS_MODULE(jackett06, "b1ec1fd444956c2c", entries)

@@ -1480,4 +1480,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(jmd95, "34b5f907ade12fb2", entries)
+TEOS_MODULE(jmd95, "ee8824f98b284eb3", entries)

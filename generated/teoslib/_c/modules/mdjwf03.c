@@ -1134,4 +1134,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(mdjwf03, "7b97a970b8540c5f", entries)
+TEOS_MODULE(mdjwf03, "7b09119ded230cd9", entries)

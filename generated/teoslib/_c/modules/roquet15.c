@@ -239,4 +239,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(roquet15, "fc0a88d6dcaa8bec", entries)
+TEOS_MODULE(roquet15, "c64e3d8d3191a12c", entries)

@@ -261,4 +261,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(seos, "02c06a0948688202", entries)
+TEOS_MODULE(seos, "72bb57e05e654cc6", entries)

@@ -11,19 +11,19 @@
  * Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
  * reference state of IAPWS G8-10
  *
- * Table humid_air, sha256 707d5d13e0fe57e96e56374c563381b46b2fca83e7c3c599d1c329a552c35b29
+ * Table humid_air, sha256 65339b1edac8b462f48112716b8ea2cb320fdae5da68a9ef9e4c4558dddeb9fa
  * IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
  *
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 319135c05be59ee3fb4464cfddc5e6f0233db9ebef29078f2fb54a0b8b0750be
+ * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
  * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
- * Table iapws95, sha256 84de51fb341aa2e6a59e75fb24a93b63df0a84c008316b3b31cf88640e5c2683
+ * Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  *
@@ -47,7 +47,7 @@
  * UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods
  * (1986), IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
  *
- * Table rough_phases, sha256 5e87a1bec8181d6164aff0f307e880d8f32d673df5c4f94799c1755eb428f2a3
+ * Table rough_phases, sha256 e71225f28b1269ed332dac873260b4dcfac49a475570500a126d92f0bdc9bfa2
  * Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
  *
  * Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -57,7 +57,7 @@
  * Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
  * Saunders (1981), J. Phys. Oceanogr. 11, 573
  *
- * Table sia_constants, sha256 0834a57053e43a0724a5f342745b5f77014b18bd1f647198fb618bb29592713b
+ * Table sia_constants, sha256 1bf7feb36b59cbc05864923b8d5e797f7bb17b987ab9ee3711fd4428e924fd16
  * Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
  *
  * Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -72,16 +72,20 @@
 #include "shared/iapws06_g_order2_c7cdd378.h"
 #include "shared/iapws06_g_order3_be7eb629.h"
 #include "shared/iapws06_g_p_6b73a816.h"
-#include "shared/iapws95_f_00_01_02_f15847d5.h"
-#include "shared/iapws95_f_order1_11a30840.h"
-#include "shared/iapws95_f_order2_e632946a.h"
-#include "shared/iapws95_f_order3_be368ccd.h"
-#include "shared/iapws95_liquid_guess_8f964205.h"
+#include "shared/iapws95_cold_liquid_guess_cf943aa0.h"
+#include "shared/iapws95_density_on_branch_323a0b1d.h"
+#include "shared/iapws95_f_00_01_02_a2ad4991.h"
+#include "shared/iapws95_f_order1_19c73e0b.h"
+#include "shared/iapws95_f_order2_5356f00d.h"
+#include "shared/iapws95_f_order3_2a4118e3.h"
+#include "shared/iapws95_saturated_liquid_fit_14b38932.h"
+#include "shared/iapws95_saturated_vapour_fit_6274005d.h"
+#include "shared/iapws95_vapour_pressure_guess_85f0eb31.h"
+#include "shared/iapws95_vapour_pressure_guess_order1_0f9f505d.h"
 #include "shared/if97_1_g_order2_11d512e0.h"
 #include "shared/if97_1_g_p_45b8d46a.h"
 #include "shared/if97_2_g_order2_3747fd50.h"
 #include "shared/if97_2_g_p_5e3cc978.h"
-#include "shared/solve_iapws95_density_51d3bb19.h"
 
 /* The specific Helmholtz energy of fluid water, or its partial derivative per SI unit of each variable. About 1093
  * operations. */
@@ -218,300 +222,285 @@ static real teos_sia_flu_soundspeed_si(real t_si, real d_si)
     return SQRT(t3);
 }
 
-/* water.liquid_density. About 1211 operations. */
-static real k_water_liquid_density(real T, real p)
-{
-    const real liquid_guess = k_iapws95_liquid_guess(T, p);
-    const real rho = k_solve_iapws95_density(T, p, liquid_guess, SELECT(LT(T, 647.096), 322.0, 0.0), REAL(INFINITY));
-    return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-}
-
-/* The specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable. About 2313
+/* The specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable. About 2329
  * operations. */
 static real teos_sia_liq_g_si(real drv_t, real drv_p, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_p, 0.0);
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real t2 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real t3 = 1.0 / t2;
     const mask t4 = EQ(drv_t, 1.0);
     const mask t5 = EQ(drv_p, 1.0);
     const mask t6 = EQ(drv_t, 0.0);
-    const real g_p = 1.0 / liquid_density;
+    const real g_p = 1.0 / density_on_branch;
     const real t7 = SELECT(AND(t6, EQ(drv_p, 2.0)), -(g_p * g_p) * t3, SELECT(AND(t6, t5), g_p, SELECT(AND(t6, t1),
         FMA(p_si, g_p, f), NAN)));
-    return SELECT(AND(EQ(drv_t, 2.0), t1), FMA(-liquid_density_2 * t3, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t4, t5),
+    return SELECT(AND(EQ(drv_t, 2.0), t1), FMA(-density_on_branch_2 * t3, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t4, t5),
         f_T_rho / t2, SELECT(AND(t4, t1), f_T, t7)));
 }
 
-/* Density of liquid water. About 1211 operations. */
+/* Density of liquid water. About 1227 operations. */
 static real teos_sia_liq_density_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    return liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    return density_on_branch;
 }
 
-/* Isobaric specific heat capacity of liquid water. About 2292 operations. */
+/* Isobaric specific heat capacity of liquid water. About 2308 operations. */
 static real teos_sia_liq_cp_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    return FMA(t_si * (1.0 / FMA(2.0 * f_rho, liquid_density, liquid_density_2 * f_rho_rho)) * (f_T_rho * f_T_rho),
-        liquid_density_2, -t_si * f_T_T);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    return FMA(t_si * (1.0 / FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho)) * (f_T_rho * f_T_rho), density_on_branch_2, -t_si * f_T_T);
 }
 
-/* Isochoric specific heat capacity of liquid water. About 2283 operations. */
+/* Isochoric specific heat capacity of liquid water. About 2299 operations. */
 static real teos_sia_liq_cv_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4, &unused_v5);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4, &unused_v5);
     return -t_si * f_T_T;
 }
 
-/* Specific enthalpy of liquid water. About 1957 operations. */
+/* Specific enthalpy of liquid water. About 1973 operations. */
 static real teos_sia_liq_enthalpy_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, f_T, f_rho;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &f_T, &f_rho);
-    return FMA(-t_si, f_T, FMA(f_rho, liquid_density, f));
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &f_rho);
+    return FMA(-t_si, f_T, FMA(f_rho, density_on_branch, f));
 }
 
-/* Specific entropy of liquid water. About 1955 operations. */
+/* Specific entropy of liquid water. About 1971 operations. */
 static real teos_sia_liq_entropy_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     return -f_T;
 }
 
-/* Isobaric thermal expansion coefficient of liquid water. About 2288 operations. */
+/* Isobaric thermal expansion coefficient of liquid water. About 2304 operations. */
 static real teos_sia_liq_expansion_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    return f_T_rho * liquid_density / FMA(2.0 * f_rho, liquid_density, liquid_density * liquid_density * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    return f_T_rho * density_on_branch / FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch * density_on_branch * f_rho_rho);
 }
 
-/* Specific Gibbs energy of liquid water. About 1956 operations. */
+/* Specific Gibbs energy of liquid water. About 1972 operations. */
 static real teos_sia_liq_gibbs_energy_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, unused, f_rho;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &unused, &f_rho);
-    return FMA(f_rho, liquid_density, f);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &f_rho);
+    return FMA(f_rho, density_on_branch, f);
 }
 
-/* Specific internal energy of liquid water. About 1956 operations. */
+/* Specific internal energy of liquid water. About 1972 operations. */
 static real teos_sia_liq_internal_energy_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, f_T, unused;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &f_T, &unused);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &unused);
     return FMA(-t_si, f_T, f);
 }
 
-/* Isentropic compressibility of liquid water. About 2293 operations. */
+/* Isentropic compressibility of liquid water. About 2309 operations. */
 static real teos_sia_liq_kappa_s_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), liquid_density_2, FMA(2.0 * f_rho, liquid_density,
-        liquid_density_2 * f_rho_rho));
-    return 1.0 / t1 * (1.0 / liquid_density);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
+    return 1.0 / t1 * (1.0 / density_on_branch);
 }
 
-/* Isothermal compressibility of liquid water. About 1940 operations. */
+/* Isothermal compressibility of liquid water. About 1956 operations. */
 static real teos_sia_liq_kappa_t_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_rho, f_rho_rho;
-    k_iapws95_f_00_01_02(t_si, liquid_density, &unused, &f_rho, &f_rho_rho);
-    return 1.0 / FMA(2.0 * f_rho, liquid_density, liquid_density * liquid_density * f_rho_rho) * (1.0 / liquid_density);
+    k_iapws95_f_00_01_02(t_si, density_on_branch, &unused, &f_rho, &f_rho_rho);
+    return 1.0 / FMA(2.0 * f_rho, density_on_branch, density_on_branch * density_on_branch * f_rho_rho) *
+        (1.0 / density_on_branch);
 }
 
-/* Adiabatic lapse rate dT/dp of liquid water. About 2293 operations. */
+/* Adiabatic lapse rate dT/dp of liquid water. About 2309 operations. */
 static real teos_sia_liq_lapserate_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
     const real t1 = 1.0 / f_T_T;
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t2 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t1, liquid_density_2, FMA(2.0 * f_rho, liquid_density,
-        liquid_density_2 * f_rho_rho));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t2 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t1, density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
     return -t2 * t1 * f_T_rho;
 }
 
-/* Speed of sound of liquid water. About 2291 operations. */
+/* Speed of sound of liquid water. About 2307 operations. */
 static real teos_sia_liq_soundspeed_si(real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), liquid_density_2, FMA(2.0 * f_rho, liquid_density,
-        liquid_density_2 * f_rho_rho));
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
     return SQRT(t1);
 }
 
-/* water.vapour_density. About 1144 operations. */
-static real k_water_vapour_density(real T, real p)
-{
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, p);
-    const real t3 = SELECT(t1, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T, NAN)), SELECT(t2,
-        p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_iapws95_density(T, p, t3, REAL(0.0), SELECT(t1, 322.0, INFINITY));
-    return SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, rho);
-}
-
-/* The specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable. About 2246
+/* The specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable. About 2329
  * operations. */
 static real teos_sia_vap_g_si(real drv_t, real drv_p, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_p, 0.0);
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
-    const real vapour_density_2 = vapour_density * vapour_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = FMA(2.0 * vapour_density, f_rho, vapour_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real t2 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real t3 = 1.0 / t2;
     const mask t4 = EQ(drv_t, 1.0);
     const mask t5 = EQ(drv_p, 1.0);
     const mask t6 = EQ(drv_t, 0.0);
-    const real g_p = 1.0 / vapour_density;
+    const real g_p = 1.0 / density_on_branch;
     const real t7 = SELECT(AND(t6, EQ(drv_p, 2.0)), -(g_p * g_p) * t3, SELECT(AND(t6, t5), g_p, SELECT(AND(t6, t1),
         FMA(p_si, g_p, f), NAN)));
-    return SELECT(AND(EQ(drv_t, 2.0), t1), FMA(-vapour_density_2 * t3, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t4, t5),
+    return SELECT(AND(EQ(drv_t, 2.0), t1), FMA(-density_on_branch_2 * t3, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t4, t5),
         f_T_rho / t2, SELECT(AND(t4, t1), f_T, t7)));
 }
 
-/* Density of water vapour. About 1144 operations. */
+/* Density of water vapour. About 1227 operations. */
 static real teos_sia_vap_density_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
-    return vapour_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
+    return density_on_branch;
 }
 
-/* Isobaric specific heat capacity of water vapour. About 2225 operations. */
+/* Isobaric specific heat capacity of water vapour. About 2308 operations. */
 static real teos_sia_vap_cp_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real vapour_density_2 = vapour_density * vapour_density;
-    return FMA(t_si * (1.0 / FMA(2.0 * f_rho, vapour_density, vapour_density_2 * f_rho_rho)) * (f_T_rho * f_T_rho),
-        vapour_density_2, -t_si * f_T_T);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    return FMA(t_si * (1.0 / FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho)) * (f_T_rho * f_T_rho), density_on_branch_2, -t_si * f_T_T);
 }
 
-/* Isochoric specific heat capacity of water vapour. About 2216 operations. */
+/* Isochoric specific heat capacity of water vapour. About 2299 operations. */
 static real teos_sia_vap_cv_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4, &unused_v5);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4, &unused_v5);
     return -t_si * f_T_T;
 }
 
-/* Specific enthalpy of water vapour. About 1890 operations. */
+/* Specific enthalpy of water vapour. About 1973 operations. */
 static real teos_sia_vap_enthalpy_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real f, f_T, f_rho;
-    k_iapws95_f_order1(t_si, vapour_density, &f, &f_T, &f_rho);
-    return FMA(-t_si, f_T, FMA(f_rho, vapour_density, f));
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &f_rho);
+    return FMA(-t_si, f_T, FMA(f_rho, density_on_branch, f));
 }
 
-/* Specific entropy of water vapour. About 1888 operations. */
+/* Specific entropy of water vapour. About 1971 operations. */
 static real teos_sia_vap_entropy_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, vapour_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     return -f_T;
 }
 
-/* Isobaric thermal expansion coefficient of water vapour. About 2221 operations. */
+/* Isobaric thermal expansion coefficient of water vapour. About 2304 operations. */
 static real teos_sia_vap_expansion_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    return f_T_rho * vapour_density / FMA(2.0 * f_rho, vapour_density, vapour_density * vapour_density * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    return f_T_rho * density_on_branch / FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch * density_on_branch * f_rho_rho);
 }
 
-/* Specific Gibbs energy of water vapour. About 1889 operations. */
+/* Specific Gibbs energy of water vapour. About 1972 operations. */
 static real teos_sia_vap_gibbs_energy_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real f, unused, f_rho;
-    k_iapws95_f_order1(t_si, vapour_density, &f, &unused, &f_rho);
-    return FMA(f_rho, vapour_density, f);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &f_rho);
+    return FMA(f_rho, density_on_branch, f);
 }
 
-/* Specific internal energy of water vapour. About 1889 operations. */
+/* Specific internal energy of water vapour. About 1972 operations. */
 static real teos_sia_vap_internal_energy_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real f, f_T, unused;
-    k_iapws95_f_order1(t_si, vapour_density, &f, &f_T, &unused);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &unused);
     return FMA(-t_si, f_T, f);
 }
 
-/* Isentropic compressibility of water vapour. About 2226 operations. */
+/* Isentropic compressibility of water vapour. About 2309 operations. */
 static real teos_sia_vap_kappa_s_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real vapour_density_2 = vapour_density * vapour_density;
-    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), vapour_density_2, FMA(2.0 * f_rho, vapour_density,
-        vapour_density_2 * f_rho_rho));
-    return 1.0 / t1 * (1.0 / vapour_density);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
+    return 1.0 / t1 * (1.0 / density_on_branch);
 }
 
-/* Isothermal compressibility of water vapour. About 1873 operations. */
+/* Isothermal compressibility of water vapour. About 1956 operations. */
 static real teos_sia_vap_kappa_t_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, f_rho, f_rho_rho;
-    k_iapws95_f_00_01_02(t_si, vapour_density, &unused, &f_rho, &f_rho_rho);
-    return 1.0 / FMA(2.0 * f_rho, vapour_density, vapour_density * vapour_density * f_rho_rho) * (1.0 / vapour_density);
+    k_iapws95_f_00_01_02(t_si, density_on_branch, &unused, &f_rho, &f_rho_rho);
+    return 1.0 / FMA(2.0 * f_rho, density_on_branch, density_on_branch * density_on_branch * f_rho_rho) *
+        (1.0 / density_on_branch);
 }
 
-/* Adiabatic lapse rate dT/dp of water vapour. About 2226 operations. */
+/* Adiabatic lapse rate dT/dp of water vapour. About 2309 operations. */
 static real teos_sia_vap_lapserate_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
     const real t1 = 1.0 / f_T_T;
-    const real vapour_density_2 = vapour_density * vapour_density;
-    const real t2 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t1, vapour_density_2, FMA(2.0 * f_rho, vapour_density,
-        vapour_density_2 * f_rho_rho));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t2 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t1, density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
     return -t2 * t1 * f_T_rho;
 }
 
-/* Speed of sound of water vapour. About 2224 operations. */
+/* Speed of sound of water vapour. About 2307 operations. */
 static real teos_sia_vap_soundspeed_si(real t_si, real p_si)
 {
-    const real vapour_density = k_water_vapour_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, vapour_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real vapour_density_2 = vapour_density * vapour_density;
-    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), vapour_density_2, FMA(2.0 * f_rho, vapour_density,
-        vapour_density_2 * f_rho_rho));
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), density_on_branch_2, FMA(2.0 * f_rho, density_on_branch,
+        density_on_branch_2 * f_rho_rho));
     return SQRT(t1);
 }
 
@@ -636,135 +625,68 @@ static real teos_sia_ice_specific_volume_si(real t_si, real p_si)
     return g_p;
 }
 
-/* water.rough_rho_liq. About 67 operations. */
-static real k_water_rough_rho_liq(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_4 = T_reduced_2 * T_reduced_2;
-    const real T_reduced_8 = T_reduced_4 * T_reduced_4;
-    const real saturated_liquid_guess_c2 = POLY1(T_reduced_8 * T_reduced, -565.08900238, -14656.4853344);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced;
-    const real saturated_liquid_guess_c0_2 = POLY1(T_reduced_17 * T_reduced_17 * T_reduced, -164.490255566,
-        -217251612.9);
-    const real saturated_liquid_guess = FMA(FMA(saturated_liquid_guess_c2, T_reduced_4 * T_reduced, 641.66248608), t1,
-        FMA(FMA(saturated_liquid_guess_c0_2, T_reduced, 354.08840124), t1 * t1, 322.0));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_liquid_guess - 322.0, 322.0),
-        saturated_liquid_guess);
-}
-
-/* water.rough_rho_vap. About 87 operations. */
-static real k_water_rough_rho_vap(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real vapour_series_c2 = POLY1(T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492, -63.9201063);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real vapour_series_c0_1 = POLY1(T_reduced_5 * sqrt_T_reduced, -2.6830294, -44.7586581);
-    const real saturated_vapour_guess = 322.0 * EXP(FMA(FMA(vapour_series_c2, T_reduced, -2.0315024), t1,
-        FMA(vapour_series_c0_1, t1 * t1, -17.2991605 * (T_reduced_2 * T_reduced))));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_vapour_guess - 322.0, 322.0),
-        saturated_vapour_guess);
-}
-
-/* water.rough_p. About 36 operations. */
-static real k_water_rough_p(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (T - 647.096);
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real t1 = POLY1(T_reduced * T_reduced * T_reduced * sqrt_T_reduced, -15.9618719, 1.80122502);
-    const real t2 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t1);
-    return 22064000.0 * EXP(647.096 * (FMA(FMA(t2, T_reduced * sqrt_T_reduced, 1.84408259), sqrt_T_reduced,
-        -7.85951783) * T_reduced) / T);
-}
-
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4871 operations. */
+/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4926 operations. */
 static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
 {
-    const real z = POLY1(SQRT(POLY1(T, 1.0, -0.0015453657571674064)), -1.2647058823529411, 2.9411764705882355);
-    const real close_pressure_series_c3_12 = POLY12(z, -1.43943749315, 2.88498651851, 2.93303412925, -4.39996724516,
-        -4.23630300917, 4.49390717234, 4.17919886266, -2.9443400399, -2.67394348193, 1.11819775872, 0.99962338609,
-        -0.18768523686, -0.16622063826);
-    const real close_pressure_series_c3 = POLY12(z, -1.44486485146, -0.98305157159, -0.62595928165, -0.40415431045,
-        -0.24719314066, -0.13455709424, -0.07000637102, -0.13053328988, -0.13756806475, 0.38713598661, 0.48770879789,
-        -1.30314910636, close_pressure_series_c3_12);
-    const real close_pressure_guess = SELECT(AND(LE(264.0, T), LE(T, 641.8)), 22064000.0 * EXP(POLY3(z, -1.64166439865,
-        -3.14143834615, -2.40135051859, close_pressure_series_c3)), 0.0);
-    const mask t1 = EQ(close_pressure_guess, 0.0);
-    const real rough_rho_liq = ANY(t1) ? k_water_rough_rho_liq(T) : REAL(0.0);
-    const real close_liquid_guess_c9_12 = POLY12(z, -802139.4272101035, -530459.1177225998, 1113977.897112876,
-        548395.6129362957, -1124816.9134277885, -395334.23104296083, 801072.3894346069, 187960.06450159932,
-        -380583.9327610459, -52790.66631412602, 108057.55992814258, 6612.67305773942, -13850.88171548298);
-    const real close_liquid_guess_c9 = POLY12(z, -150.68359700436, -486.4719544223, 1501.98158495462, 3605.72947782278,
-        -10122.03064007884, -18880.66453466102, 48564.07277406482, 69764.22621295413, -167915.31721169478,
-        -187287.09436343858, 426398.09052927996, 368847.20602330496, close_liquid_guess_c9_12);
-    const real t2 = SELECT(t1, SELECT(t1, rough_rho_liq, 0.0), POLY9(z, 792.43481914562, 287.70600435024,
-        -35.72893657914, -9.23380421964, -10.99368447128, -3.42622969136, -8.07603075692, -1.32232633988, 46.7220302577,
-        close_liquid_guess_c9));
-    const real rough_rho_vap = ANY(t1) ? k_water_rough_rho_vap(T) : REAL(0.0);
-    const real close_vapour_series_c3_12 = POLY12(z, 1.31061724153, 2.83685176778, -2.27267959698, -4.71056060828,
-        2.28171067039, 5.03375092161, -1.21818289429, -3.32403906653, 0.16759026945, 1.23752919072, 0.14140971238,
-        -0.20013413807, -0.05351266407);
-    const real close_vapour_series_c3 = POLY12(z, -1.38425234664, -0.91476391398, -0.61858732681, -0.40952010194,
-        -0.24254098327, -0.15558591643, -0.13179744881, -0.11272286728, 0.09963246828, 0.33815935684, -0.46144825196,
-        -1.16193586013, close_vapour_series_c3_12);
-    const real t3 = SELECT(t1, SELECT(t1, rough_rho_vap, 0.0), 322.0 * EXP(POLY3(z, -2.70617375443, -3.25645085001,
-        -1.91500997345, close_vapour_series_c3)));
-    const real rough_p = ANY(t1) ? k_water_rough_p(T) : REAL(0.0);
-    const real t4 = SELECT(t1, SELECT(t1, rough_p, 0.0), close_pressure_guess);
-    const real t5 = T + t2 + t3 + t4;
-    const mask posed = IS_NUMBER(t5);
+    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
+    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
+    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
+    const mask posed = IS_NUMBER(t1);
+    const real t18 = 2.30759025e-11 * T;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = t2;
-    real rho_vap = t3;
-    real p = t4;
+    real rho_liq = saturated_liquid_fit;
+    real rho_vap = saturated_vapour_fit;
+    real p = vapour_pressure_guess;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t6 = 1.0 / rho_vap;
+        const real t2 = 1.0 / rho_vap;
         real f, f_rho, f_rho_rho;
         k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
         const real rho_vap_2 = rho_vap * rho_vap;
-        const real t7 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t8 = 1.0 / t7;
-        const real t9 = FMA(p, t6 * t6, -f_rho) * t8;
+        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        const real t4 = 1.0 / t3;
+        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
         const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t10 = 1.0 / rho_liq;
+        const real t6 = 1.0 / rho_liq;
         real f_v2, f_rho_v2, f_rho_rho_v2;
         k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
         const real rho_liq_2 = rho_liq * rho_liq;
-        const real t11 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t12 = 1.0 / t11;
-        const real t13 = FMA(-p, t10 * t10, f_rho_v2) * t12;
+        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        const real t8 = 1.0 / t7;
+        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
         const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real t14 = FMA(-t13, -residual_v2, -FMA(-p, t6, FMA(p, t10, f_v2 - f)));
-        const real t15 = FMA(-t9, -residual, t14) / (t9 + (t13 + (t10 - t6)));
-        const real step_rho_liq = (t15 - residual_v2) * t12;
-        const real t16 = ABS(step_rho_liq);
-        const real step_rho_vap = (t15 - residual) * t8 / rho_vap;
-        const real t17 = ABS(step_rho_vap);
-        const real step_p = t15 / p;
-        const real t18 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t16 / (0.1 * rho_liq)), 0.5 * t17), 0.5 * t18);
-        const real t19 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t19);
-        const real t20 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t20);
+        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
+        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
+        const real step_rho_liq = (t10 - residual_v2) * t8;
+        const real t11 = ABS(step_rho_liq);
+        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
+        const real t12 = ABS(step_rho_vap);
+        const real step_p = t10 / p;
+        const real t13 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
+        const real t14 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t14);
+        const real t15 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t15);
         const real moved_p = p * EXP(step_p * damping);
-        const real t21 = moved_rho_liq + moved_rho_vap + moved_p;
-        const real size = MAX(MAX(t16 / (1e-08 * rho_liq), 100000000.0 * t17), 100000000.0 * t18);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t19)),
-            EQ(moved_rho_vap, t20));
-        const mask converged = OR(LE(size, 1.0), stalled);
-        const mask going_on = AND(AND(running, IS_NUMBER(t21)), NOT(converged));
-        const mask t22 = AND(converged, AND(LT(0.0, t11), AND(LT(0.0, t7), LT(t7, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t22));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        p = SELECT(running, moved_p, p);
+        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
+        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
+        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
+            EQ(moved_rho_vap, t15));
+        const mask t17 = OR(LE(size, 1.0), stalled);
+        const real t19 = t18 * rho_vap;
+        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
+        const mask in_the_noise = AND(NOT(t17), t20);
+        const mask converged = OR(t17, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
+        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
+        const mask now_solved = OR(solved, AND(running, t21));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
+        p = SELECT(advance, moved_p, p);
         rho_vap = next_rho_vap;
         rho_liq = next_rho_liq;
         solved = now_solved;
@@ -782,165 +704,102 @@ static real teos_sia_liq_vap_vapourpressure_si(real t_si)
     const mask t1 = LE(t_si, 647.096);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
     if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(647.09595, t_si), NAN), &unused, &unused_v2, &p);
+        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, t_si), NAN), &unused, &unused_v2, &p);
     const real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(647.09595, t_si), FMA(20000.0 * (t2 - 22064000.0), 647.096 - t_si, 22064000.0), t2);
+    return SELECT(LT(647.0959352904, t_si), FMA(15453.657571674064 * (647.096 - t_si), t2 - 22064000.0, 22064000.0),
+        t2);
 }
 
-/* A first guess of T, by Newton's method. About 284 operations. */
-static real k_solve_rough_boiling_point(real p)
+/* A first guess of T, by Newton's method. About 499 operations. */
+static real k_solve_boiling_point_guess(real p)
 {
-    const real t1 = 1.0 / POLY1(LOG(4.532269760696156e-08 * p), 0.0015453657571674064, -0.00020160437144223212);
-    const real t2 = p + t1;
-    const mask posed = IS_NUMBER(t2);
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(273.16));
+    const real t1 = 1.0 / FMA(0.0021154923479724383 * (1.0 / LOG(4.532269760696156e-08 * vapour_pressure_guess)),
+        LOG(4.532269760696156e-08 * p), 0.0015453657571674064);
+    const real t2 = MIN(647.0959352903993, MAX(262.23400262234, t1));
+    const real t3 = p + t2;
+    const mask posed = IS_NUMBER(t3);
     mask running = posed;
-    real T = t1;
+    real T = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real T_reduced = -0.0015453657571674064 * (T - 647.096);
-        const real sqrt_T_reduced = SQRT(T_reduced);
-        const real t3 = T_reduced * T_reduced * T_reduced * sqrt_T_reduced;
-        const real t4 = POLY1(t3, -15.9618719, 1.80122502);
-        const real t5 = POLY2(sqrt_T_reduced, -11.7866497, 22.6807411, t4);
-        const real t6 = T_reduced * sqrt_T_reduced;
-        const real pressure_series = FMA(FMA(t5, t6, 1.84408259), sqrt_T_reduced, -7.85951783) * T_reduced;
-        const real t7 = EXP(647.096 * pressure_series / T);
-        const real saturation_pressure_guess = 22064000.0 * t7;
-        const real t8 = 1.0 / T;
-        const real pressure_series_T_c2_2 = POLY1(t3, 0.09866772101821059, -0.020876636001458827);
-        const real pressure_series_T_c2 = POLY2(sqrt_T_reduced, 0.05464405451432245, -0.12267514225091795,
-            pressure_series_T_c2_2);
-        const real t9 = 22064000.0 * FMA(647.096 * t8, FMA(FMA(pressure_series_T_c2, t6, -0.0042746731319618725),
-            sqrt_T_reduced, 0.012145829722328682), -647.096 * (t8 * t8) * pressure_series);
-        const real step_T = -LOG(saturation_pressure_guess / p) / (t9 * t7 / saturation_pressure_guess);
-        const real moved_T = MIN(647.096, T + step_T);
-        const mask t10 = IS_NUMBER(moved_T);
-        const mask going_on = AND(AND(running, AND(t10, NOT(EQ(moved_T, T)))), NOT(LE(ABS(step_T), POLY1(T, 0.647096,
-            -0.001))));
-        T = SELECT(AND(running, t10), moved_T, T);
+        real vapour_pressure_guess_v2, vapour_pressure_guess_T;
+        k_iapws95_vapour_pressure_guess_order1(T, &vapour_pressure_guess_v2, &vapour_pressure_guess_T);
+        const real step_T = -LOG(vapour_pressure_guess_v2 / p) / (vapour_pressure_guess_T / vapour_pressure_guess_v2);
+        const real moved_T = MIN(647.0959352903993, MAX(262.23400262234, T + step_T));
+        const mask t4 = IS_NUMBER(moved_T);
+        const mask going_on = AND(AND(running, AND(t4, NOT(EQ(moved_T, T)))), NOT(LE(ABS(step_T), 1e-08 * T)));
+        T = SELECT(AND(running, t4), moved_T, T);
         running = going_on;
     }
     return SELECT(posed, T, NAN);
 }
 
-/* water.rough_rho_liq. About 67 operations. */
-static real k_water_rough_rho_liq_v2(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_4 = T_reduced_2 * T_reduced_2;
-    const real T_reduced_8 = T_reduced_4 * T_reduced_4;
-    const real saturated_liquid_guess_c2 = POLY1(T_reduced_8 * T_reduced, -565.08900238, -14656.4853344);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real T_reduced_17 = T_reduced_8 * T_reduced_8 * T_reduced;
-    const real saturated_liquid_guess_c0_2 = POLY1(T_reduced_17 * T_reduced_17 * T_reduced, -164.490255566,
-        -217251612.9);
-    const real saturated_liquid_guess = FMA(FMA(saturated_liquid_guess_c2, T_reduced_4 * T_reduced, 641.66248608), t1,
-        FMA(FMA(saturated_liquid_guess_c0_2, T_reduced, 354.08840124), t1 * t1, 322.0));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_liquid_guess - 322.0, 322.0),
-        saturated_liquid_guess);
-}
-
-/* water.rough_rho_vap. About 87 operations. */
-static real k_water_rough_rho_vap_v2(real T)
-{
-    const real T_reduced = -0.0015453657571674064 * (MIN(647.086, T) - 647.096);
-    const real T_reduced_2 = T_reduced * T_reduced;
-    const real T_reduced_5 = T_reduced_2 * T_reduced_2 * T_reduced;
-    const real sqrt_T_reduced = SQRT(T_reduced);
-    const real vapour_series_c2 = POLY1(T_reduced_5 * T_reduced_5 * sqrt_T_reduced, -5.38626492, -63.9201063);
-    const real t1 = EXP(0.3333333333333333 * LOG(T_reduced));
-    const real vapour_series_c0_1 = POLY1(T_reduced_5 * sqrt_T_reduced, -2.6830294, -44.7586581);
-    const real saturated_vapour_guess = 322.0 * EXP(FMA(FMA(vapour_series_c2, T_reduced, -2.0315024), t1,
-        FMA(vapour_series_c0_1, t1 * t1, -17.2991605 * (T_reduced_2 * T_reduced))));
-    return SELECT(LT(647.086, T), FMA(10.0 * SQRT(647.096 - T), saturated_vapour_guess - 322.0, 322.0),
-        saturated_vapour_guess);
-}
-
-/* rho_liq, rho_vap, T of liquid with vapour, by Newton's method. About 7205 operations. */
+/* rho_liq, rho_vap, T of liquid with vapour, by Newton's method. About 7421 operations. */
 static void k_solve_saturation_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root)
 {
-    const real T_v2 = k_solve_rough_boiling_point(p);
-    const real z = POLY1(SQRT(POLY1(T_v2, 1.0, -0.0015453657571674064)), -1.2647058823529411, 2.9411764705882355);
-    const real close_pressure_series_c3_12 = POLY12(z, -1.43943749315, 2.88498651851, 2.93303412925, -4.39996724516,
-        -4.23630300917, 4.49390717234, 4.17919886266, -2.9443400399, -2.67394348193, 1.11819775872, 0.99962338609,
-        -0.18768523686, -0.16622063826);
-    const real close_pressure_series_c3 = POLY12(z, -1.44486485146, -0.98305157159, -0.62595928165, -0.40415431045,
-        -0.24719314066, -0.13455709424, -0.07000637102, -0.13053328988, -0.13756806475, 0.38713598661, 0.48770879789,
-        -1.30314910636, close_pressure_series_c3_12);
-    const mask t1 = EQ(SELECT(AND(LE(264.0, T_v2), LE(T_v2, 641.8)), 22064000.0 * EXP(POLY3(z, -1.64166439865,
-        -3.14143834615, -2.40135051859, close_pressure_series_c3)), 0.0), 0.0);
-    const real rough_rho_liq = ANY(t1) ? k_water_rough_rho_liq_v2(T_v2) : REAL(0.0);
-    const real close_liquid_guess_c9_12 = POLY12(z, -802139.4272101035, -530459.1177225998, 1113977.897112876,
-        548395.6129362957, -1124816.9134277885, -395334.23104296083, 801072.3894346069, 187960.06450159932,
-        -380583.9327610459, -52790.66631412602, 108057.55992814258, 6612.67305773942, -13850.88171548298);
-    const real close_liquid_guess_c9 = POLY12(z, -150.68359700436, -486.4719544223, 1501.98158495462, 3605.72947782278,
-        -10122.03064007884, -18880.66453466102, 48564.07277406482, 69764.22621295413, -167915.31721169478,
-        -187287.09436343858, 426398.09052927996, 368847.20602330496, close_liquid_guess_c9_12);
-    const real t2 = SELECT(t1, SELECT(t1, rough_rho_liq, 0.0), POLY9(z, 792.43481914562, 287.70600435024,
-        -35.72893657914, -9.23380421964, -10.99368447128, -3.42622969136, -8.07603075692, -1.32232633988, 46.7220302577,
-        close_liquid_guess_c9));
-    const real rough_rho_vap = ANY(t1) ? k_water_rough_rho_vap_v2(T_v2) : REAL(0.0);
-    const real close_vapour_series_c3_12 = POLY12(z, 1.31061724153, 2.83685176778, -2.27267959698, -4.71056060828,
-        2.28171067039, 5.03375092161, -1.21818289429, -3.32403906653, 0.16759026945, 1.23752919072, 0.14140971238,
-        -0.20013413807, -0.05351266407);
-    const real close_vapour_series_c3 = POLY12(z, -1.38425234664, -0.91476391398, -0.61858732681, -0.40952010194,
-        -0.24254098327, -0.15558591643, -0.13179744881, -0.11272286728, 0.09963246828, 0.33815935684, -0.46144825196,
-        -1.16193586013, close_vapour_series_c3_12);
-    const real t3 = SELECT(t1, SELECT(t1, rough_rho_vap, 0.0), 322.0 * EXP(POLY3(z, -2.70617375443, -3.25645085001,
-        -1.91500997345, close_vapour_series_c3)));
-    const real t4 = p + t2 + t3 + T_v2;
-    const mask posed = IS_NUMBER(t4);
+    const real T_v2 = k_solve_boiling_point_guess(p);
+    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T_v2);
+    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T_v2);
+    const real t1 = p + saturated_liquid_fit + saturated_vapour_fit + T_v2;
+    const mask posed = IS_NUMBER(t1);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = t2;
-    real rho_vap = t3;
+    real rho_liq = saturated_liquid_fit;
+    real rho_vap = saturated_vapour_fit;
     real T = T_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
         real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
         k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
-        const real t5 = rho_liq_2 * f_T_rho;
-        const real t6 = 1.0 / rho_vap;
+        const real t2 = rho_liq_2 * f_T_rho;
+        const real t3 = 1.0 / rho_vap;
         real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
         k_iapws95_f_order2(T, rho_vap, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
         const real rho_vap_2 = rho_vap * rho_vap;
-        const real t7 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
-        const real t8 = 1.0 / t7;
-        const real t9 = -(FMA(p, t6 * t6, -f_rho_v2) * t8);
-        const real t10 = -FMA(rho_vap_2, f_rho_v2, -p);
-        const real t11 = 1.0 / rho_liq;
-        const real t12 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-        const real t13 = 1.0 / t12;
-        const real t14 = -(FMA(-p, t11 * t11, f_rho) * t13);
-        const real t15 = -FMA(rho_liq_2, f_rho, -p);
-        const real t16 = rho_vap_2 * f_T_rho_v2;
-        const real step_T = FMA(t9, t10, FMA(t14, t15, -FMA(-p, t6, FMA(p, t11, f - f_v2)))) / FMA(t9, t16, FMA(t14, t5,
-            f_T - f_T_v2));
-        const real step_rho_liq = FMA(-t5, step_T, t15) * t13;
-        const real t17 = ABS(step_rho_liq);
-        const real step_rho_vap = FMA(-t16, step_T, t10) * t8 / rho_vap;
-        const real t18 = ABS(step_rho_vap);
-        const real t19 = ABS(step_T);
-        const real t20 = MAX(MAX(MAX(1.0, t17 / (0.1 * rho_liq)), 0.5 * t18), t19 / (0.1 * T));
-        const real damping = 1.0 / t20;
-        const real t21 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t21);
-        const real t22 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t22);
-        const real t23 = T + step_T * damping;
-        const real moved_T = MIN(647.096, t23);
-        const real t24 = moved_rho_liq + moved_rho_vap + moved_T;
-        const real size = MAX(MAX(t17 / (1e-08 * rho_liq), 100000000.0 * t18), t19 / (1e-08 * T));
-        const mask t25 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t21)),
-            EQ(moved_rho_vap, t22));
-        const mask converged = OR(LE(size, 1.0), AND(t25, EQ(moved_T, t23)));
-        const mask going_on = AND(AND(running, IS_NUMBER(t24)), NOT(converged));
-        const mask t26 = AND(converged, AND(LT(0.0, t12), AND(LT(0.0, t7), LT(t7, 1.001 * rho_vap * f_rho_v2))));
-        const mask now_solved = OR(solved, AND(running, t26));
-        const real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
-        T = SELECT(running, moved_T, T);
+        const real t4 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
+        const real t5 = 1.0 / t4;
+        const real t6 = -(FMA(p, t3 * t3, -f_rho_v2) * t5);
+        const real residual = FMA(rho_vap_2, f_rho_v2, -p);
+        const real t7 = 1.0 / rho_liq;
+        const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
+        const real t9 = 1.0 / t8;
+        const real t10 = -(FMA(-p, t7 * t7, f_rho) * t9);
+        const real residual_v2 = FMA(rho_liq_2, f_rho, -p);
+        const real residual_v3 = FMA(-p, t3, FMA(p, t7, f - f_v2));
+        const real t11 = rho_vap_2 * f_T_rho_v2;
+        const real step_T = FMA(t6, -residual, FMA(t10, -residual_v2, -residual_v3)) / FMA(t6, t11, FMA(t10, t2, f_T
+            - f_T_v2));
+        const real step_rho_liq = FMA(-t2, step_T, -residual_v2) * t9;
+        const real t12 = ABS(step_rho_liq);
+        const real step_rho_vap = FMA(-t11, step_T, -residual) * t5 / rho_vap;
+        const real t13 = ABS(step_rho_vap);
+        const real t14 = ABS(step_T);
+        const real t15 = MAX(MAX(MAX(1.0, t12 / (0.1 * rho_liq)), 0.5 * t13), t14 / (0.1 * T));
+        const real damping = 1.0 / t15;
+        const real t16 = rho_liq + step_rho_liq * damping;
+        const real moved_rho_liq = MAX(322.0, t16);
+        const real t17 = rho_vap * EXP(step_rho_vap * damping);
+        const real moved_rho_vap = MIN(322.0, t17);
+        const real t18 = T + step_T * damping;
+        const real moved_T = MIN(647.096, t18);
+        const real t19 = moved_rho_liq + moved_rho_vap + moved_T;
+        const real size = MAX(MAX(t12 / (1e-08 * rho_liq), 100000000.0 * t13), t14 / (1e-08 * T));
+        const mask t20 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t16)),
+            EQ(moved_rho_vap, t17));
+        const mask t21 = OR(LE(size, 1.0), AND(t20, EQ(moved_T, t18)));
+        const real t22 = 2.30759025e-11 * T;
+        const real t23 = t22 * rho_vap;
+        const mask t24 = AND(AND(LE(ABS(residual_v2), t23), LE(ABS(residual), t23)), LE(ABS(residual_v3), t22));
+        const mask in_the_noise = AND(NOT(t21), t24);
+        const mask converged = OR(t21, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t19)), NOT(converged));
+        const mask t25 = AND(converged, AND(LT(0.0, t8), AND(LT(0.0, t4), LT(t4, 1.001 * rho_vap * f_rho_v2))));
+        const mask now_solved = OR(solved, AND(running, t25));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
+        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
+        T = SELECT(advance, moved_T, T);
         rho_vap = next_rho_vap;
         rho_liq = next_rho_liq;
         solved = now_solved;
@@ -952,60 +811,63 @@ static void k_solve_saturation_at_p(real p, real *rho_liq_root, real *rho_vap_ro
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Boiling temperature of pure water. About 10 operations. */
+/* Boiling temperature of pure water. About 70 operations. */
 static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
 {
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
     const mask t1 = LE(p_si, 22064000.0);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), T = REAL(0.0);
     if (ANY(t1))
-        k_solve_saturation_at_p(SELECT(t1, MIN(22063986.601597592, p_si), NAN), &unused, &unused_v2, &T);
+        k_solve_saturation_at_p(SELECT(t1, MIN(vapour_pressure_guess, p_si), NAN), &unused, &unused_v2, &T);
     const real t2 = SELECT(t1, T, NAN);
-    return SELECT(LT(22063986.601597592, p_si), FMA(0.07463576399716934 * (t2 - 647.096), 22064000.0 - p_si, 647.096),
-        t2);
+    return SELECT(LT(vapour_pressure_guess, p_si), FMA(1.0 / (22064000.0 - vapour_pressure_guess) * (22064000.0 - p_si),
+        t2 - 647.096, 647.096), t2);
 }
 
-/* The equilibrium of liquid and vapour. About 1536 operations. */
+/* The equilibrium of liquid and vapour. About 1596 operations. */
 static void teos_sia_liq_vap_eq_at_p(real p_si, real *pressure_vap, real *pressure_liq, real *temperature,
     real *chempot, real *density_liq, real *density_vap, real *entropy_liq, real *entropy_vap, real *enthalpy_liq,
     real *enthalpy_vap, real *volume_evap, real *entropy_evap, real *enthalpy_evap)
 {
-    const mask t1 = LT(22063986.601597592, p_si);
-    const mask t2 = LE(p_si, 22064000.0);
-    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), T = REAL(0.0);
-    if (ANY(t2))
-        k_solve_saturation_at_p(SELECT(t2, MIN(22063986.601597592, p_si), NAN), &rho_liq, &rho_vap, &T);
-    const real t3 = SELECT(t2, T, NAN);
+    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
+    const mask t1 = LT(vapour_pressure_guess, p_si);
+    const real t2 = 22064000.0 - vapour_pressure_guess;
     const real distance = 22064000.0 - p_si;
-    const real T_v2 = SELECT(t1, FMA(0.07463576399716934 * (t3 - 647.096), distance, 647.096), t3);
-    const real t4 = SELECT(t2, rho_liq, NAN);
-    const real p = SELECT(IS_NUMBER(t4), p_si, NAN);
-    const mask t5 = AND(IS_NUMBER(T_v2), IS_NUMBER(p));
-    const real t6 = SELECT(t5, p, NAN);
-    const real t7 = SQRT(0.07463576399716934 * distance);
-    const real rho_liq_v2 = SELECT(t1, FMA(t7, t4 - 322.0, 322.0), t4);
+    const mask t3 = LE(p_si, 22064000.0);
+    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), T = REAL(0.0);
+    if (ANY(t3))
+        k_solve_saturation_at_p(SELECT(t3, MIN(vapour_pressure_guess, p_si), NAN), &rho_liq, &rho_vap, &T);
+    const real t4 = SELECT(t3, T, NAN);
+    const real T_v2 = SELECT(t1, FMA(1.0 / t2 * distance, t4 - 647.096, 647.096), t4);
+    const real t5 = SELECT(t3, rho_liq, NAN);
+    const real p = SELECT(IS_NUMBER(t5), p_si, NAN);
+    const mask t6 = AND(IS_NUMBER(T_v2), IS_NUMBER(p));
+    const real t7 = SELECT(t6, p, NAN);
+    const real t8 = SQRT(distance / t2);
+    const real rho_liq_v2 = SELECT(t1, FMA(t8, t5 - 322.0, 322.0), t5);
     const real g_p = 1.0 / rho_liq_v2;
     real f, f_T, unused;
     k_iapws95_f_order1(T_v2, rho_liq_v2, &f, &f_T, &unused);
     const real g = FMA(p, g_p, f);
-    const real t8 = SELECT(t2, rho_vap, NAN);
-    const real rho_vap_v2 = SELECT(t1, FMA(t7, t8 - 322.0, 322.0), t8);
+    const real t9 = SELECT(t3, rho_vap, NAN);
+    const real rho_vap_v2 = SELECT(t1, FMA(t8, t9 - 322.0, 322.0), t9);
     real f_v2, f_T_v2, unused_v2;
     k_iapws95_f_order1(T_v2, rho_vap_v2, &f_v2, &f_T_v2, &unused_v2);
     const real g_p_v2 = 1.0 / rho_vap_v2;
     const real g_v2 = FMA(p, g_p_v2, f_v2);
-    *pressure_vap = t6;
-    *pressure_liq = t6;
-    *temperature = SELECT(t5, T_v2, NAN);
-    *chempot = SELECT(t5, g, NAN);
-    *density_liq = SELECT(t5, rho_liq_v2, NAN);
-    *density_vap = SELECT(t5, rho_vap_v2, NAN);
-    *entropy_liq = SELECT(t5, -f_T, NAN);
-    *entropy_vap = SELECT(t5, -f_T_v2, NAN);
-    *enthalpy_liq = SELECT(t5, FMA(-f_T, T_v2, g), NAN);
-    *enthalpy_vap = SELECT(t5, FMA(-f_T_v2, T_v2, g_v2), NAN);
-    *volume_evap = SELECT(t5, g_p_v2 - g_p, NAN);
-    *entropy_evap = SELECT(t5, f_T - f_T_v2, NAN);
-    *enthalpy_evap = SELECT(t5, FMA(-f_T_v2, T_v2, FMA(f_T, T_v2, g_v2 - g)), NAN);
+    *pressure_vap = t7;
+    *pressure_liq = t7;
+    *temperature = SELECT(t6, T_v2, NAN);
+    *chempot = SELECT(t6, g, NAN);
+    *density_liq = SELECT(t6, rho_liq_v2, NAN);
+    *density_vap = SELECT(t6, rho_vap_v2, NAN);
+    *entropy_liq = SELECT(t6, -f_T, NAN);
+    *entropy_vap = SELECT(t6, -f_T_v2, NAN);
+    *enthalpy_liq = SELECT(t6, FMA(-f_T, T_v2, g), NAN);
+    *enthalpy_vap = SELECT(t6, FMA(-f_T_v2, T_v2, g_v2), NAN);
+    *volume_evap = SELECT(t6, g_p_v2 - g_p, NAN);
+    *entropy_evap = SELECT(t6, f_T - f_T_v2, NAN);
+    *enthalpy_evap = SELECT(t6, FMA(-f_T_v2, T_v2, FMA(f_T, T_v2, g_v2 - g)), NAN);
 }
 
 /* The equilibrium of liquid and vapour. About 1536 operations. */
@@ -1016,16 +878,16 @@ static void teos_sia_liq_vap_eq_at_t(real t_si, real *pressure_vap, real *pressu
     const mask t1 = LE(t_si, 647.096);
     real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
     if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(647.09595, t_si), NAN), &rho_liq, &rho_vap, &p);
+        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, t_si), NAN), &rho_liq, &rho_vap, &p);
     const real t2 = SELECT(t1, rho_liq, NAN);
     const real T = SELECT(IS_NUMBER(t2), t_si, NAN);
-    const mask t3 = LT(647.09595, t_si);
-    const real t4 = SELECT(t1, p, NAN);
+    const mask t3 = LT(647.0959352904, t_si);
     const real distance = 647.096 - t_si;
-    const real p_v2 = SELECT(t3, FMA(20000.0 * (t4 - 22064000.0), distance, 22064000.0), t4);
+    const real t4 = SELECT(t1, p, NAN);
+    const real p_v2 = SELECT(t3, FMA(15453.657571674064 * distance, t4 - 22064000.0, 22064000.0), t4);
     const mask t5 = AND(IS_NUMBER(T), IS_NUMBER(p_v2));
     const real t6 = SELECT(t5, p_v2, NAN);
-    const real t7 = 141.4213562373095 * SQRT(distance);
+    const real t7 = 124.31274098689187 * SQRT(distance);
     const real rho_liq_v2 = SELECT(t3, FMA(t7, t2 - 322.0, 322.0), t2);
     const real g_p = 1.0 / rho_liq_v2;
     real f, f_T, unused;
@@ -1303,61 +1165,33 @@ static real k_solve_rough_ice_liquid_at_T(real T)
     return SELECT(posed, p, NAN);
 }
 
-/* The 65 terms of iapws95.cold_liquid_series. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws95.cold_liquid_series: 0.0357143 * (T - 290),
- * 1.81818e-08 * (p - 55000000)). About 64 operations. */
-static real k_iapws95_cold_liquid_series(real T_shifted, real p_shifted)
+/* iapws95.liquid_density. About 1227 operations. */
+static real k_iapws95_liquid_density(real T, real p)
 {
-    const real c0 = POLY7(p_shifted, 1022.8453657, 4.1389742e-07, -4.1301044628099173e-16, 4.237373403456048e-25,
-        -3.301741684311181e-34, 1.5359109847191264e-42, -1.1043819546716146e-50, 6.417350163345927e-59);
-    const real c1 = POLY7(p_shifted, -0.26267234285714286, -1.4803657142857142e-09, 3.1832857142857144e-18,
-        7.01148438338521e-28, -1.6583956989666982e-35, 9.154154362814974e-46, 2.4759439354815974e-52,
-        -2.423279250890606e-60);
-    const real c2 = POLY7(p_shifted, -0.00374557512755102, 2.8718919294990722e-11, -9.980177938944173e-20,
-        1.4835477391557676e-28, -4.1677759827378805e-38, 2.566052406519978e-45, -2.1274907224965636e-53,
-        -2.3081642705724036e-61);
-    const real c3 = POLY7(p_shifted, 2.27372403425656e-05, -2.6480436655181553e-13, 1.6347989904344264e-21,
-        -4.209690208593902e-30, 3.795902038745382e-39, -1.1742292017560379e-46, 4.8613877241366135e-55,
-        1.073293393640551e-62);
-    const real c4 = POLY6(p_shifted, -2.3992509631403583e-07, 2.5794827439324524e-15, -2.8584314903225585e-23,
-        1.2310857046478568e-31, -4.886490474607872e-40, 1.3308689540996158e-48, 4.7272634521267515e-56);
-    const real c5 = POLY6(p_shifted, 2.834215979576962e-09, -2.5431710170816272e-17, 4.587509533365426e-25,
-        -2.9758589327002626e-33, 1.745683152378522e-41, 1.0880069592486536e-49, -1.6261749331106882e-57);
-    const real c6 = POLY5(p_shifted, -3.46429464577897e-11, 2.8856435267965804e-19, -6.808997930459767e-27,
-        6.559691727520756e-35, -1.6740757091489275e-43, -3.4556854556235466e-51);
-    const real c7 = POLY3(p_shifted, 3.62449115153216e-13, -1.967495247874676e-21, 1.1461161152794935e-28,
-        -1.5454237003922214e-36);
-    const real c8 = POLY3(p_shifted, -2.2133286845569346e-15, 3.655113252421108e-23, -2.9073780127642864e-30,
-        2.3871718280329587e-38);
-    const real c9 = POLY2(p_shifted, 6.587917963353468e-17, -2.792296148727232e-24, 4.255960208332812e-32);
-    const real c10 = POLY1(p_shifted, -1.7096743008026343e-18, 4.2312167727389623e-26);
-    return POLY10(T_shifted, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10);
+    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    return density_on_branch;
 }
 
-/* water.first_liquid_density. About 161 operations. */
-static real k_water_first_liquid_density(real T, real p)
+/* iapws95.first_liquid. About 78 operations. */
+static real k_iapws95_first_liquid(real T, real p)
 {
-    const real cold_liquid_series = k_iapws95_cold_liquid_series(T - 290.0, p - 55000000.0);
-    const real cold_liquid_guess = SELECT(AND(AND(LE(262.0, T), LE(T, 318.0)), AND(LE(0.0, p), LE(p, 110000000.0))),
-        cold_liquid_series, 0.0);
+    const real cold_liquid_guess = k_iapws95_cold_liquid_guess(T, p);
     const mask t1 = EQ(cold_liquid_guess, 0.0);
-    const real liquid_guess = k_iapws95_liquid_guess(T, p);
-    const real rho = ANY(t1) ? k_solve_iapws95_density(SELECT(t1, T, NAN), p, liquid_guess, SELECT(LT(T, 647.096),
-        322.0, 0.0), REAL(INFINITY)) : REAL(0.0);
-    return SELECT(t1, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t1, rho, NAN)), cold_liquid_guess);
+    const real liquid_density = ANY(t1) ? k_iapws95_liquid_density(T, p) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, liquid_density, 0.0), cold_liquid_guess);
 }
 
-/* rho_liq, p of ice with liquid, by Newton's method. About 3356 operations. */
+/* rho_liq, p of ice with liquid, by Newton's method. About 3273 operations. */
 static void k_solve_ice_liquid_at_T(real T, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_ice_liquid_at_T(T);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
-    const real t1 = T + first_liquid_density + p_v2;
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
+    const real t1 = T + first_liquid + p_v2;
     const mask posed = IS_NUMBER(t1);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real p = p_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real t2 = 1.0 / rho_liq;
@@ -1395,7 +1229,7 @@ static void k_solve_ice_liquid_at_T(real T, real *rho_liq_root, real *p_root)
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Melting pressure of pure water. About 3356 operations. */
+/* Melting pressure of pure water. About 3273 operations. */
 static real teos_sia_ice_liq_meltingpressure_si(real t_si)
 {
     real unused, p;
@@ -1430,18 +1264,18 @@ static real k_solve_rough_ice_liquid_at_p(real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of ice with liquid, by Newton's method. About 4468 operations. */
+/* rho_liq, T of ice with liquid, by Newton's method. About 4385 operations. */
 static void k_solve_ice_liquid_at_p(real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_ice_liquid_at_p(p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
-    const real t2 = p + first_liquid_density + t1;
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
+    const real t2 = p + first_liquid + t1;
     const mask posed = IS_NUMBER(t2);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -1480,7 +1314,7 @@ static void k_solve_ice_liquid_at_p(real p, real *rho_liq_root, real *T_root)
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Melting temperature of pure water. About 4468 operations. */
+/* Melting temperature of pure water. About 4385 operations. */
 static real teos_sia_ice_liq_meltingtemperature_si(real p_si)
 {
     real unused, T;
@@ -1488,7 +1322,7 @@ static real teos_sia_ice_liq_meltingtemperature_si(real p_si)
     return T;
 }
 
-/* The equilibrium of ice and liquid. About 5495 operations. */
+/* The equilibrium of ice and liquid. About 5412 operations. */
 static void teos_sia_ice_liq_eq_at_p(real p_si, real *chempot, real *density_ice, real *density_liq, real *enthalpy_ice,
     real *enthalpy_liq, real *enthalpy_melt, real *entropy_ice, real *entropy_liq, real *entropy_melt,
     real *pressure_liq, real *temperature, real *volume_melt)
@@ -1516,7 +1350,7 @@ static void teos_sia_ice_liq_eq_at_p(real p_si, real *chempot, real *density_ice
     *volume_melt = SELECT(t1, g_p_v2 - g_p, NAN);
 }
 
-/* The equilibrium of ice and liquid. About 4383 operations. */
+/* The equilibrium of ice and liquid. About 4300 operations. */
 static void teos_sia_ice_liq_eq_at_t(real t_si, real *chempot, real *density_ice, real *density_liq, real *enthalpy_ice,
     real *enthalpy_liq, real *enthalpy_melt, real *entropy_ice, real *entropy_liq, real *entropy_melt,
     real *pressure_liq, real *temperature, real *volume_melt)
@@ -2248,7 +2082,7 @@ static real teos_sia_sal_mixvolume_si(real sa1_si, real sa2_si, real w1, real t_
 
 /* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
  * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2643 operations. */
+ * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2659 operations. */
 static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, real t_si, real p_si)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(drv_s), IS_NUMBER(drv_t)), IS_NUMBER(drv_p)), IS_NUMBER(sa_si)),
@@ -2351,16 +2185,16 @@ static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, re
     const real t58 = -48.5891069025409 * t4;
     const real t59 = SELECT(t34, 76849.18753809459 * (sa_si_3 * sqrt_sa_si), SELECT(t35, 268972.15638333105 * t56,
         SELECT(t36, 672430.3909583277 * t44, SELECT(t37, 1008645.5864374915 * sqrt_sa_si, NAN))));
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t60 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real t60 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real t61 = 1.0 / t60;
-    const real g_p = 1.0 / liquid_density;
+    const real g_p = 1.0 / density_on_branch;
     const real t62 = SELECT(AND(t5, t16), -(g_p * g_p) * t61, SELECT(AND(t5, t15), g_p, SELECT(AND(t5, t2), FMA(p_si,
         g_p, f), NAN)));
-    const real t63 = SELECT(AND(t7, t2), FMA(-liquid_density_2 * t61, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t6, t15),
+    const real t63 = SELECT(AND(t7, t2), FMA(-density_on_branch_2 * t61, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t6, t15),
         f_T_rho / t60, SELECT(AND(t6, t2), f_T, t62)));
     const real t64 = SELECT(EQ(t55, 0.0), 0.0, t55 * t57) + (SELECT(EQ(t58 * t26, 0.0), 0.0, t58 * t59 * t26)
         + SELECT(t34, t63, 0.0));
@@ -2393,25 +2227,25 @@ static real k_iapws08_g_saline_T_T(real S, real T_shifted, real p_shifted, real 
     return POLY2(sqrt_S, t4, t8, t9) * S;
 }
 
-/* Isobaric specific heat capacity of seawater. About 2324 operations. */
+/* Isobaric specific heat capacity of seawater. About 2340 operations. */
 static real teos_sia_sea_cp_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real g_T_T = FMA(-liquid_density_2 * (1.0 / FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho)),
-        f_T_rho * f_T_rho, f_T_T);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real g_T_T = FMA(-density_on_branch_2 * (1.0 / FMA(2.0 * density_on_branch, f_rho,
+        density_on_branch_2 * f_rho_rho)), f_T_rho * f_T_rho, f_T_T);
     const real g_saline_T_T = k_iapws08_g_saline_T_T(sa_si, t_si - 273.15, p_si - 101325.0, SQRT(sa_si));
     return -t_si * (g_T_T + g_saline_T_T);
 }
 
-/* Density of seawater. About 1256 operations. */
+/* Density of seawater. About 1272 operations. */
 static real teos_sia_sea_density_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     const real g_saline_p = k_iapws08_volume(sa_si, t_si - 273.15, p_si - 101325.0, SQRT(sa_si));
-    return 1.0 / (1.0 / liquid_density + g_saline_p);
+    return 1.0 / (1.0 / density_on_branch + g_saline_p);
 }
 
 /* The 44 terms of iapws08.g_saline_T. The coefficients are not the published ones: to save multiplications, each
@@ -2479,55 +2313,55 @@ static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifte
     return POLY5(sqrt_S, FMA(t1, log_S, t7), t13, t16, t18, t19, -3734033.388661892) * S;
 }
 
-/* Specific enthalpy of seawater. About 2093 operations. */
+/* Specific enthalpy of seawater. About 2109 operations. */
 static real teos_sia_sea_enthalpy_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, f_T, unused;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &f_T, &unused);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &unused);
     const real log_S = SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si));
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline = k_iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
-    return FMA(-t_si, f_T + g_saline_T, FMA(p_si, 1.0 / liquid_density, f) + g_saline);
+    return FMA(-t_si, f_T + g_saline_T, FMA(p_si, 1.0 / density_on_branch, f) + g_saline);
 }
 
-/* Specific entropy of seawater. About 2025 operations. */
+/* Specific entropy of seawater. About 2041 operations. */
 static real teos_sia_sea_entropy_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si)), t_si - 273.15, p_si
         - 101325.0, SQRT(sa_si));
     return -(f_T + g_saline_T);
 }
 
-/* Specific Gibbs energy of seawater. About 2047 operations. */
+/* Specific Gibbs energy of seawater. About 2063 operations. */
 static real teos_sia_sea_gibbs_energy_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, unused, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &unused, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &unused_v2);
     const real g_saline = k_iapws08_g_saline(sa_si, SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si)), t_si - 273.15, p_si
         - 101325.0, SQRT(sa_si));
-    return FMA(p_si, 1.0 / liquid_density, f) + g_saline;
+    return FMA(p_si, 1.0 / density_on_branch, f) + g_saline;
 }
 
-/* Specific internal energy of seawater. About 2134 operations. */
+/* Specific internal energy of seawater. About 2150 operations. */
 static real teos_sia_sea_internal_energy_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, f_T, unused;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &f_T, &unused);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &f_T, &unused);
     const real log_S = SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si));
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_p = 1.0 / liquid_density;
+    const real g_p = 1.0 / density_on_branch;
     const real g_saline_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline = k_iapws08_g_saline(sa_si, log_S, T_shifted, p_shifted, sqrt_sa_si);
     return FMA(-t_si, f_T + g_saline_T, FMA(-p_si, g_p + g_saline_p, FMA(p_si, g_p, f) + g_saline));
@@ -2574,14 +2408,14 @@ static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real 
     return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
-/* Isentropic compressibility of seawater. About 2425 operations. */
+/* Isentropic compressibility of seawater. About 2441 operations. */
 static real teos_sia_sea_kappa_s_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -2589,23 +2423,23 @@ static real teos_sia_sea_kappa_s_si(real sa_si, real t_si, real p_si)
     const real g_T_p = f_T_rho / t1 + g_saline_T_p;
     const real t2 = 1.0 / t1;
     const real g_saline_T_T = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_p = 1.0 / liquid_density;
+    const real g_p = 1.0 / density_on_branch;
     const real g_saline_p_p = k_iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
         -(-(g_p * g_p) * t2 + g_saline_p_p));
     const real g_saline_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     return t3 / (g_p + g_saline_p);
 }
 
-/* Isothermal compressibility of seawater. About 2012 operations. */
+/* Isothermal compressibility of seawater. About 2028 operations. */
 static real teos_sia_sea_kappa_t_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real g_p = 1.0 / liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real g_p = 1.0 / density_on_branch;
     real unused, f_rho, f_rho_rho;
-    k_iapws95_f_00_01_02(t_si, liquid_density, &unused, &f_rho, &f_rho_rho);
-    const real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * liquid_density, f_rho,
-        liquid_density * liquid_density * f_rho_rho));
+    k_iapws95_f_00_01_02(t_si, density_on_branch, &unused, &f_rho, &f_rho_rho);
+    const real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * density_on_branch, f_rho,
+        density_on_branch * density_on_branch * f_rho_rho));
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -2614,60 +2448,60 @@ static real teos_sia_sea_kappa_t_si(real sa_si, real t_si, real p_si)
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
-/* Adiabatic lapse rate dT/dp of seawater. About 2352 operations. */
+/* Adiabatic lapse rate dT/dp of seawater. About 2368 operations. */
 static real teos_sia_sea_lapserate_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline_T_T = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return -(f_T_rho / t1 + g_saline_T_p) / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T)
+    return -(f_T_rho / t1 + g_saline_T_p) / (FMA(-density_on_branch_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T)
         + g_saline_T_T);
 }
 
-/* Speed of sound of seawater. About 2427 operations. */
+/* Speed of sound of seawater. About 2443 operations. */
 static real teos_sia_sea_soundspeed_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real g_p = 1.0 / liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real g_p = 1.0 / density_on_branch;
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_p_v2 = g_p + g_saline_p;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real g_saline_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_T_p = f_T_rho / t1 + g_saline_T_p;
     const real t2 = 1.0 / t1;
     const real g_saline_T_T = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline_p_p = k_iapws08_g_saline_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-liquid_density_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
         -(-(g_p * g_p) * t2 + g_saline_p_p));
     return SQRT(g_p_v2 * g_p_v2 / t3);
 }
 
-/* Isobaric thermal expansion coefficient of seawater. About 2359 operations. */
+/* Isobaric thermal expansion coefficient of seawater. About 2375 operations. */
 static real teos_sia_sea_g_expansion_t_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return (f_T_rho / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho)
-        + g_saline_T_p) / (1.0 / liquid_density + g_saline_p);
+    return (f_T_rho / FMA(2.0 * density_on_branch, f_rho, density_on_branch * density_on_branch * f_rho_rho)
+        + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p);
 }
 
 /* The 39 terms of iapws08.g_saline_S_p. The coefficients are not the published ones: to save multiplications, each
@@ -2695,26 +2529,26 @@ static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
     return POLY3(sqrt_S, c0, c1, c2, 0.0027818106369098495);
 }
 
-/* Isothermal contraction coefficient of seawater. About 1294 operations. */
+/* Isothermal contraction coefficient of seawater. About 1310 operations. */
 static real teos_sia_sea_g_contraction_t_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     const real g_saline_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return -g_saline_S_p / (1.0 / liquid_density + g_saline_p);
+    return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* Chemical potential of water in seawater. About 1996 operations. */
+/* Chemical potential of water in seawater. About 2012 operations. */
 static real teos_sia_sea_chempot_h2o_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, unused, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &unused, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &unused_v2);
     const real mu_saline = k_iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, SQRT(sa_si));
-    return FMA(p_si, 1.0 / liquid_density, f) + mu_saline;
+    return FMA(p_si, 1.0 / density_on_branch, f) + mu_saline;
 }
 
 /* The 17 terms of iapws08.g_saline_T_T_p. The coefficients are not the published ones: to save multiplications,
@@ -2733,18 +2567,18 @@ static real k_iapws08_g_saline_T_T_p(real S, real T_shifted, real p_shifted, rea
     return FMA(t2, sqrt_S, t6) * S;
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 5114 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 5031 operations. */
 static void k_solve_maximum_density(real S, real p, real *rho_liq_root, real *T_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(REAL(281.16), p);
-    const real t1 = S + p + first_liquid_density;
+    const real first_liquid = k_iapws95_first_liquid(REAL(281.16), p);
+    const real t1 = S + p + first_liquid;
     const mask posed = IS_NUMBER(t1);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real T = REAL(281.16);
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -2794,7 +2628,7 @@ static void k_solve_maximum_density(real S, real p, real *rho_liq_root, real *T_
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of maximum density. About 5114 operations. */
+/* Temperature of maximum density. About 5031 operations. */
 static real teos_sia_sea_temp_maxdensity_si(real sa_si, real p_si)
 {
     real unused, T;
@@ -2829,11 +2663,11 @@ static real k_solve_salinity(real T, real p, real saline_volume)
     return SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of seawater with this density. About 1516 operations. */
+/* Absolute Salinity of seawater with this density. About 1532 operations. */
 static real teos_sia_sea_sa_si(real t_si, real p_si, real d_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real S = k_solve_salinity(t_si, p_si, 1.0 / d_si - 1.0 / liquid_density);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real S = k_solve_salinity(t_si, p_si, 1.0 / d_si - 1.0 / density_on_branch);
     return S;
 }
 
@@ -2866,13 +2700,13 @@ static real k_solve_rough_seawater_at_S_eta_p(real S, real eta, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 4168 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 4085 operations. */
 static void k_solve_seawater_at_S_eta_p(real S, real eta, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_at_S_eta_p(S, eta, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
-    const real t2 = S + eta + p + first_liquid_density + t1;
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
+    const real t2 = S + eta + p + first_liquid + t1;
     const mask posed = IS_NUMBER(t2);
     const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
     const real p_shifted = p - 101325.0;
@@ -2880,7 +2714,7 @@ static void k_solve_seawater_at_S_eta_p(real S, real eta, real p, real *rho_liq_
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -2973,7 +2807,7 @@ static real k_iapws08_g_saline_S_S(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, -32672792.150791556);
 }
 
-/* The specific enthalpy of seawater, or its partial derivative per SI unit of each variable. About 5694 operations. */
+/* The specific enthalpy of seawater, or its partial derivative per SI unit of each variable. About 5611 operations. */
 static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -3022,7 +2856,7 @@ static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, 
         1.0 / sa_si) * g_saline_S_S), t18);
 }
 
-/* Temperature of seawater. About 4168 operations. */
+/* Temperature of seawater. About 4085 operations. */
 static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
 {
     real unused, T;
@@ -3030,12 +2864,12 @@ static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
     return T;
 }
 
-/* Potential temperature of seawater, at the reference pressure. About 6193 operations. */
+/* Potential temperature of seawater, at the reference pressure. About 6126 operations. */
 static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si)), t_si - 273.15, p_si
         - 101325.0, SQRT(sa_si));
     real unused_v3, T;
@@ -3043,12 +2877,12 @@ static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si
     return T;
 }
 
-/* Potential density of seawater, at the reference pressure. About 6237 operations. */
+/* Potential density of seawater, at the reference pressure. About 6170 operations. */
 static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si)), t_si - 273.15, p_si
         - 101325.0, sqrt_sa_si);
@@ -3058,12 +2892,12 @@ static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr
     return 1.0 / (1.0 / rho_liq + g_saline_p);
 }
 
-/* Potential enthalpy of seawater, at the reference pressure. About 7052 operations. */
+/* Potential enthalpy of seawater, at the reference pressure. About 6985 operations. */
 static real teos_sia_sea_potenthalpy_si(real sa_si, real t_si, real p_si, real pr_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &unused, &f_T, &unused_v2);
     const real log_S = SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si));
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, log_S, t_si - 273.15, p_si - 101325.0, sqrt_sa_si);
@@ -3112,13 +2946,13 @@ static real k_solve_rough_seawater_at_S_h_p(real S, real h, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 4599 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 4516 operations. */
 static void k_solve_seawater_at_S_h_p(real S, real h, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_at_S_h_p(S, h, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
-    const real t2 = S + h + p + first_liquid_density + t1;
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
+    const real t2 = S + h + p + first_liquid + t1;
     const mask posed = IS_NUMBER(t2);
     const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
     const real p_shifted = p - 101325.0;
@@ -3126,7 +2960,7 @@ static void k_solve_seawater_at_S_h_p(real S, real h, real p, real *rho_liq_root
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -3168,7 +3002,7 @@ static void k_solve_seawater_at_S_h_p(real S, real h, real p, real *rho_liq_root
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Specific entropy of seawater. About 5413 operations. */
+/* Specific entropy of seawater. About 5330 operations. */
 static real teos_sia_sea_eta_entropy_si(real sa_si, real h_si, real p_si)
 {
     real rho_liq, T;
@@ -3180,13 +3014,13 @@ static real teos_sia_sea_eta_entropy_si(real sa_si, real h_si, real p_si)
     return -(f_T + g_saline_T);
 }
 
-/* entropy. About 2029 operations. */
+/* entropy. About 2045 operations. */
 static real k_entropy(real S, real x, real p, real p_ref, real key)
 {
     const real p_v2 = SELECT(OR(EQ(key, 1.0), EQ(key, 3.0)), p_ref, p);
-    const real liquid_density = k_water_liquid_density(x, p_v2);
+    const real density_on_branch = k_iapws95_density_on_branch(x, p_v2, REAL(1.0));
     real unused, f_T, unused_v2;
-    k_iapws95_f_order1(x, liquid_density, &unused, &f_T, &unused_v2);
+    k_iapws95_f_order1(x, density_on_branch, &unused, &f_T, &unused_v2);
     const real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), x - 273.15, p_v2 - 101325.0,
         SQRT(S));
     return -(f_T + g_saline_T);
@@ -3212,7 +3046,7 @@ static real k_entropy_by_key(real S, real x, real p, real p_ref, real key)
         entropy)), NAN);
 }
 
-/* Temperature of seawater. About 5003 operations. */
+/* Temperature of seawater. About 4920 operations. */
 static real teos_sia_sea_eta_temperature_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3221,7 +3055,7 @@ static real teos_sia_sea_eta_temperature_si(real sa_si, real h_si, real p_si, re
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(pref_si)), T, NAN);
 }
 
-/* Temperature of seawater at the reference pressure. About 5003 operations. */
+/* Temperature of seawater at the reference pressure. About 4920 operations. */
 static real teos_sia_sea_eta_pottemp_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3230,7 +3064,7 @@ static real teos_sia_sea_eta_pottemp_si(real sa_si, real h_si, real p_si, real p
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(p_si)), T, NAN);
 }
 
-/* Density of seawater. About 5048 operations. */
+/* Density of seawater. About 4965 operations. */
 static real teos_sia_sea_eta_density_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3240,7 +3074,7 @@ static real teos_sia_sea_eta_density_si(real sa_si, real h_si, real p_si, real p
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(pref_si)), 1.0 / (1.0 / rho_liq + g_saline_p), NAN);
 }
 
-/* Density of seawater at the reference pressure. About 5048 operations. */
+/* Density of seawater at the reference pressure. About 4965 operations. */
 static real teos_sia_sea_eta_potdensity_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3250,7 +3084,7 @@ static real teos_sia_sea_eta_potdensity_si(real sa_si, real h_si, real p_si, rea
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(p_si)), 1.0 / (1.0 / rho_liq + g_saline_p), NAN);
 }
 
-/* Thermal expansion coefficient with respect to temperature. About 5316 operations. */
+/* Thermal expansion coefficient with respect to temperature. About 5233 operations. */
 static real teos_sia_sea_h_expansion_t_si(real sa_si, real eta_si, real p_si)
 {
     real rho_liq, T;
@@ -3266,7 +3100,7 @@ static real teos_sia_sea_h_expansion_t_si(real sa_si, real eta_si, real p_si)
         + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to temperature. About 6151 operations. */
+/* Thermal expansion coefficient with respect to temperature. About 6068 operations. */
 static real teos_sia_sea_eta_expansion_t_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3284,7 +3118,7 @@ static real teos_sia_sea_eta_expansion_t_si(real sa_si, real x_si, real p_si, re
     return SELECT(AND(IS_NUMBER(x_si), IS_NUMBER(pref_si)), t1, NAN);
 }
 
-/* Thermal expansion coefficient with respect to potential temperature. About 10631 operations. */
+/* Thermal expansion coefficient with respect to potential temperature. About 10465 operations. */
 static real teos_sia_sea_h_expansion_theta_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3312,7 +3146,7 @@ static real teos_sia_sea_h_expansion_theta_si(real sa_si, real eta_si, real p_si
     return v_theta_theta / (1.0 / rho_liq + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to potential temperature. About 11464 operations. */
+/* Thermal expansion coefficient with respect to potential temperature. About 11298 operations. */
 static real teos_sia_sea_eta_expansion_theta_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3341,7 +3175,7 @@ static real teos_sia_sea_eta_expansion_theta_si(real sa_si, real x_si, real p_si
     return SELECT(IS_NUMBER(x_si), v_theta_theta / (1.0 / rho_liq + g_unmixed_p), NAN);
 }
 
-/* Thermal expansion coefficient with respect to potential enthalpy. About 10635 operations. */
+/* Thermal expansion coefficient with respect to potential enthalpy. About 10469 operations. */
 static real teos_sia_sea_h_expansion_h_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3370,7 +3204,7 @@ static real teos_sia_sea_h_expansion_h_si(real sa_si, real eta_si, real p_si, re
     return -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * v_theta_theta / (1.0 / rho_liq_v2 + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to potential enthalpy. About 11468 operations. */
+/* Thermal expansion coefficient with respect to potential enthalpy. About 11302 operations. */
 static real teos_sia_sea_eta_expansion_h_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3401,7 +3235,7 @@ static real teos_sia_sea_eta_expansion_h_si(real sa_si, real x_si, real p_si, re
     return SELECT(IS_NUMBER(x_si), t2, NAN);
 }
 
-/* Haline contraction coefficient at constant temperature. About 4251 operations. */
+/* Haline contraction coefficient at constant temperature. About 4168 operations. */
 static real teos_sia_sea_h_contraction_t_si(real sa_si, real eta_si, real p_si)
 {
     real rho_liq, T;
@@ -3414,7 +3248,7 @@ static real teos_sia_sea_h_contraction_t_si(real sa_si, real eta_si, real p_si)
     return -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant temperature. About 5086 operations. */
+/* Haline contraction coefficient at constant temperature. About 5003 operations. */
 static real teos_sia_sea_eta_contraction_t_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3455,7 +3289,7 @@ static real k_iapws08_g_unmixed_S_T(real T_shifted, real p_shifted, real sqrt_S)
     return POLY4(sqrt_S, c0, c1, c2, -37839.13056192533, 42471.152979873055);
 }
 
-/* Haline contraction coefficient at constant potential temperature. About 9646 operations. */
+/* Haline contraction coefficient at constant potential temperature. About 9480 operations. */
 static real teos_sia_sea_h_contraction_theta_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3480,7 +3314,7 @@ static real teos_sia_sea_h_contraction_theta_si(real sa_si, real eta_si, real p_
         + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant potential temperature. About 10479 operations. */
+/* Haline contraction coefficient at constant potential temperature. About 10313 operations. */
 static real teos_sia_sea_eta_contraction_theta_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3543,7 +3377,7 @@ static real k_iapws08_g_unmixed_S(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, -13069116.860316621);
 }
 
-/* Haline contraction coefficient at constant potential enthalpy. About 10824 operations. */
+/* Haline contraction coefficient at constant potential enthalpy. About 10658 operations. */
 static real teos_sia_sea_h_contraction_h_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3581,7 +3415,7 @@ static real teos_sia_sea_h_contraction_h_si(real sa_si, real eta_si, real p_si, 
     return -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant potential enthalpy. About 11657 operations. */
+/* Haline contraction coefficient at constant potential enthalpy. About 11491 operations. */
 static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3622,12 +3456,12 @@ static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, 
 
 /* Conservative Temperature in kelvin. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 2029 operations. */
+ * (p - 101325)). About 2045 operations. */
 static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
 {
-    const real liquid_density = k_water_liquid_density(tpot_si, REAL(101325.0));
+    const real density_on_branch = k_iapws95_density_on_branch(tpot_si, REAL(101325.0), REAL(1.0));
     real f, f_T, unused;
-    k_iapws95_f_order1(tpot_si, liquid_density, &f, &f_T, &unused);
+    k_iapws95_f_order1(tpot_si, density_on_branch, &f, &f_T, &unused);
     const real sqrt_sa_si = SQRT(sa_si);
     const real log_S = SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si));
     const real T_shifted = tpot_si - 273.15;
@@ -3647,13 +3481,13 @@ static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
         -0.004145325026928452, 1.5097577201785093e-05);
     const real t9 = POLY1(T_shifted, -3371577.0306947986, -15135.652224770132);
     const real t10 = POLY1(T_shifted, 5771118.8731748685, 14157.050993291017);
-    const real c0 = POLY1(FMA(101325.0, 1.0 / liquid_density, f) + POLY5(sqrt_sa_si, FMA(t5, log_S, t6), t7, t8, t9,
+    const real c0 = POLY1(FMA(101325.0, 1.0 / density_on_branch, f) + POLY5(sqrt_sa_si, FMA(t5, log_S, t6), t7, t8, t9,
         t10, -3734033.388661892) * sa_si, 273.15, 0.00025050928806812523);
     return FMA(-0.00025050928806812523 * tpot_si, f_T + POLY4(sqrt_sa_si, t2, t3, t4, -15135.652224770132,
         14157.050993291017) * sa_si, c0);
 }
 
-/* Potential temperature at sea level. About 4600 operations. */
+/* Potential temperature at sea level. About 4517 operations. */
 static real teos_sia_sea_ptmp0_from_ctmp_si(real sa_si, real ct_si)
 {
     real unused, T;
@@ -3663,12 +3497,12 @@ static real teos_sia_sea_ptmp0_from_ctmp_si(real sa_si, real ct_si)
 
 /* Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7728 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7661 operations. */
 static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -3688,25 +3522,25 @@ static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
     const real t3 = POLY3(T_shifted_v2, -53.05878270555132, 2.8654963477738598, -0.049743900323141424,
         0.00030195154403570186);
     const real g_unmixed_T_T = g_T_T + POLY2(sqrt_sa_si, t1, t2, t3) * sa_si;
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t4 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t4 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real g_unmixed_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_v2 = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real v_theta_theta = (f_T_rho / t4 + g_unmixed_T_p) * g_unmixed_T_T / (FMA(-liquid_density_2 * (1.0 / t4),
+    const real v_theta_theta = (f_T_rho / t4 + g_unmixed_T_p) * g_unmixed_T_T / (FMA(-density_on_branch_2 * (1.0 / t4),
         f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T_v2);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return 3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / liquid_density
+    return 3991.86795711963 * (-(1.0 / T) * (1.0 / g_unmixed_T_T) * v_theta_theta) / (1.0 / density_on_branch
         + g_unmixed_p);
 }
 
 /* Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7851 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7784 operations. */
 static real teos_sia_sea_beta_ct_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -3744,18 +3578,18 @@ static real teos_sia_sea_beta_ct_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_S_c4 = POLY1(T_shifted_v2, 17313356.619524606, 42471.152979873055);
     const real t4 = -(1.0 / T) * (1.0 / g_unmixed_T_T) * FMA(T, g_unmixed_S_T, -POLY5(sqrt_sa_si, g_unmixed_S_c0,
         g_unmixed_S_c1, g_unmixed_S_c2, g_unmixed_S_c3, g_unmixed_S_c4, -13069116.860316621));
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t5 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t5 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real g_unmixed_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_v2 = f_T_rho / t5 + g_unmixed_T_p;
     const real g_unmixed_T_T_v2 = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_unmixed_T_T_v3 = FMA(-liquid_density_2 * (1.0 / t5), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T_v2;
+    const real g_unmixed_T_T_v3 = FMA(-density_on_branch_2 * (1.0 / t5), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T_v2;
     const real g_unmixed_S_T_v2 = k_iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si);
     const real v_h_S = FMA(t4, g_unmixed_T_p_v2 * g_unmixed_T_T / g_unmixed_T_T_v3,
         FMA(-(1.0 / g_unmixed_T_T_v3) * (g_unmixed_S_T_v2 - g_unmixed_S_T), g_unmixed_T_p_v2, g_unmixed_S_p));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return -v_h_S / (1.0 / liquid_density + g_unmixed_p);
+    return -v_h_S / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* The 18 terms of iapws08.g_unmixed_T_T_T. The coefficients are not the published ones: to save multiplications,
@@ -3850,13 +3684,13 @@ static real k_iapws08_g_unmixed_S_S_p(real T_shifted, real p_shifted, real sqrt_
 
 /* Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9016 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8949 operations. */
 static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho;
-    k_iapws95_f_order3(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T, &f_T_T_rho,
-        &f_T_rho_rho, &f_rho_rho_rho);
+    k_iapws95_f_order3(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T,
+        &f_T_T_rho, &f_T_rho_rho, &f_rho_rho_rho);
     const mask t1 = EQ(sa_si, 0.0);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
@@ -3901,12 +3735,12 @@ static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
     const real t9 = FMA(T, g_unmixed_S_T, -POLY5(sqrt_sa_si, g_unmixed_S_c0, g_unmixed_S_c1, g_unmixed_S_c2,
         g_unmixed_S_c3, g_unmixed_S_c4, -13069116.860316621));
     const real t10 = t8 * t9;
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t11 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t11 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real g_unmixed_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_v2 = f_T_rho / t11 + g_unmixed_T_p;
     const real t12 = 1.0 / t11;
-    const real t13 = -liquid_density_2 * t12;
+    const real t13 = -density_on_branch_2 * t12;
     const real f_T_rho_2_v2 = f_T_rho * f_T_rho;
     const real g_unmixed_T_T_v2 = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_v3 = FMA(t13, f_T_rho_2_v2, f_T_T) + g_unmixed_T_T_v2;
@@ -3936,14 +3770,14 @@ static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
     const real t25 = t14 * g_unmixed_T_p_v2;
     const real t26 = t14 * t14;
     const real t27 = t26 * t15 * g_unmixed_T_p_v2;
-    const real t28 = -2.0 * liquid_density_2 * t12 * f_T_rho;
-    const real t29 = -liquid_density_2 * (t12 * t12) * f_T_rho_2_v2;
-    const real t30 = -2.0 * liquid_density;
-    const real t31 = FMA(t29, FMA(-4.0 * liquid_density, f_rho_rho, FMA(-liquid_density_2, f_rho_rho_rho,
+    const real t28 = -2.0 * density_on_branch_2 * t12 * f_T_rho;
+    const real t29 = -density_on_branch_2 * (t12 * t12) * f_T_rho_2_v2;
+    const real t30 = -2.0 * density_on_branch;
+    const real t31 = FMA(t29, FMA(-4.0 * density_on_branch, f_rho_rho, FMA(-density_on_branch_2, f_rho_rho_rho,
         -2.0 * f_rho)), FMA(t30 * t12, f_T_rho_2_v2, f_T_T_rho));
     const real t32 = FMA(t28, f_T_rho_rho, t31);
     const real g_unmixed_T_T_T = k_iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_unmixed_T_T_T_v2 = FMA(t28, f_T_T_rho, FMA(t29, FMA(t30, f_T_rho, -liquid_density_2 * f_T_rho_rho),
+    const real g_unmixed_T_T_T_v2 = FMA(t28, f_T_T_rho, FMA(t29, FMA(t30, f_T_rho, -density_on_branch_2 * f_T_rho_rho),
         FMA(t13 * t32, f_T_rho, f_T_T_T))) + g_unmixed_T_T_T;
     const real g_unmixed_S_T_T_v2 = k_iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_p = k_iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
@@ -3981,7 +3815,7 @@ static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
         2.0 * (t8 * t43)), v_h_h_pot, t8 * FMA(t18 * g_unmixed_T_T_T_v3, v_theta_theta, FMA(t8, v_theta_theta_theta,
         t42 * v_theta_theta)));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return 15935009.787078448 * t44 / (1.0 / liquid_density + g_unmixed_p);
+    return 15935009.787078448 * t44 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* The 17 terms of iapws08.g_unmixed_T_p_p. The coefficients are not the published ones: to save multiplications,
@@ -4025,13 +3859,13 @@ static real k_iapws08_g_unmixed_S_p_p(real T_shifted, real p_shifted, real sqrt_
 
 /* Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8489 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8422 operations. */
 static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho;
-    k_iapws95_f_order3(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T, &f_T_T_rho,
-        &f_T_rho_rho, &f_rho_rho_rho);
+    k_iapws95_f_order3(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T,
+        &f_T_T_rho, &f_T_rho_rho, &f_rho_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -4070,12 +3904,12 @@ static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_S_c4 = POLY1(T_shifted_v2, 17313356.619524606, 42471.152979873055);
     const real t5 = t4 * FMA(T, g_unmixed_S_T, -POLY5(sqrt_sa_si, g_unmixed_S_c0, g_unmixed_S_c1, g_unmixed_S_c2,
         g_unmixed_S_c3, g_unmixed_S_c4, -13069116.860316621));
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t6 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t6 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real g_unmixed_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_v2 = f_T_rho / t6 + g_unmixed_T_p;
     const real t7 = 1.0 / t6;
-    const real t8 = -liquid_density_2 * t7;
+    const real t8 = -density_on_branch_2 * t7;
     const real f_T_rho_2 = f_T_rho * f_T_rho;
     const real g_unmixed_T_T_v2 = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_v3 = FMA(t8, f_T_rho_2, f_T_T) + g_unmixed_T_T_v2;
@@ -4087,16 +3921,16 @@ static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si);
     const real t12 = t9 * t9;
     const real t13 = -t12 * g_unmixed_T_p_v2 * g_unmixed_T_T;
-    const real t14 = -2.0 * liquid_density_2 * t7 * f_T_rho;
+    const real t14 = -2.0 * density_on_branch_2 * t7 * f_T_rho;
     const real t15 = t7 * t7;
-    const real t16 = -liquid_density_2 * t15 * f_T_rho_2;
-    const real t17 = FMA(-4.0 * liquid_density, f_rho_rho, FMA(-liquid_density_2, f_rho_rho_rho, -2.0 * f_rho));
-    const real t18 = -2.0 * liquid_density;
+    const real t16 = -density_on_branch_2 * t15 * f_T_rho_2;
+    const real t17 = FMA(-4.0 * density_on_branch, f_rho_rho, FMA(-density_on_branch_2, f_rho_rho_rho, -2.0 * f_rho));
+    const real t18 = -2.0 * density_on_branch;
     const real t19 = FMA(t14, f_T_rho_rho, FMA(t16, t17, FMA(t18 * t7, f_T_rho_2, f_T_T_rho)));
     const real g_unmixed_T_T_p = k_iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_p_v2 = t19 / t6 + g_unmixed_T_T_p;
     const real g_unmixed_T_T_T = k_iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_unmixed_T_T_T_v2 = FMA(t14, f_T_T_rho, FMA(t16, FMA(t18, f_T_rho, -liquid_density_2 * f_T_rho_rho),
+    const real g_unmixed_T_T_T_v2 = FMA(t14, f_T_T_rho, FMA(t16, FMA(t18, f_T_rho, -density_on_branch_2 * f_T_rho_rho),
         FMA(t8 * t19, f_T_rho, f_T_T_T))) + g_unmixed_T_T_T;
     const real g_unmixed_T_p_p = k_iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_p_v2 = FMA(t15 * t17, f_T_rho, t7 * f_T_rho_rho) / t6 + g_unmixed_T_p_p;
@@ -4115,19 +3949,19 @@ static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
         g_unmixed_S_p))) * (t4 * v_theta_theta), FMA(t5, v_theta_theta_p, FMA(t20, g_unmixed_T_T_p_v2, v_theta_S_p_c0)),
         t4 * v_theta_theta_p);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return 3991.86795711963 * t22 / (1.0 / liquid_density + g_unmixed_p);
+    return 3991.86795711963 * t22 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Expansion coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7723 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7656 operations. */
 static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real liquid_density_2 = liquid_density * liquid_density;
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
@@ -4149,26 +3983,26 @@ static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
         0.00030195154403570186);
     const real g_unmixed_T_T = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real v_theta_theta = (f_T_rho / t1 + g_unmixed_T_p) * (g_T_T + POLY2(sqrt_sa_si, t2, t3,
-        t4) * sa_si) / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T);
+        t4) * sa_si) / (FMA(-density_on_branch_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return v_theta_theta / (1.0 / liquid_density + g_unmixed_p);
+    return v_theta_theta / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Contraction coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 6729 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 6662 operations. */
 static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_unmixed_T_T = k_iapws08_g_saline_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real t2 = -(1.0 / (FMA(-liquid_density_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T));
+    const real t2 = -(1.0 / (FMA(-density_on_branch_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T) + g_unmixed_T_T));
     const real g_unmixed_S_T = k_iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_saline_T = k_iapws08_g_saline_T(sa_si, SELECT(EQ(sa_si, 0.0), 0.0, LOG(sa_si)), T_shifted, p_shifted,
         sqrt_sa_si);
@@ -4185,23 +4019,23 @@ static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     return -FMA(t2 * (g_unmixed_S_T - POLY4(sqrt_sa_si, g_unmixed_S_T_c0, g_unmixed_S_T_c1, g_unmixed_S_T_c2,
-        -37839.13056192533, 42471.152979873055)), f_T_rho / t1 + g_unmixed_T_p, g_unmixed_S_p) / (1.0 / liquid_density
-        + g_unmixed_p);
+        -37839.13056192533, 42471.152979873055)), f_T_rho / t1 + g_unmixed_T_p,
+        g_unmixed_S_p) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8950 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8883 operations. */
 static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho;
-    k_iapws95_f_order3(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T, &f_T_T_rho,
-        &f_T_rho_rho, &f_rho_rho_rho);
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order3(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T,
+        &f_T_T_rho, &f_T_rho_rho, &f_rho_rho_rho);
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real t2 = 1.0 / t1;
-    const real t3 = -liquid_density_2 * t2;
+    const real t3 = -density_on_branch_2 * t2;
     const real f_T_rho_2 = f_T_rho * f_T_rho;
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
@@ -4252,14 +4086,14 @@ static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
     const real t16 = POLY3(T_shifted_v2, -1148.292249564074, -5.011363826268117, -0.04373551936885305,
         0.00012735991966605754);
     const real g_unmixed_S_T_p = k_iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real t17 = -2.0 * liquid_density_2 * t2 * f_T_rho;
-    const real t18 = -liquid_density_2 * (t2 * t2) * f_T_rho_2;
-    const real t19 = -2.0 * liquid_density;
-    const real t20 = FMA(t18, FMA(-4.0 * liquid_density, f_rho_rho, FMA(-liquid_density_2, f_rho_rho_rho,
+    const real t17 = -2.0 * density_on_branch_2 * t2 * f_T_rho;
+    const real t18 = -density_on_branch_2 * (t2 * t2) * f_T_rho_2;
+    const real t19 = -2.0 * density_on_branch;
+    const real t20 = FMA(t18, FMA(-4.0 * density_on_branch, f_rho_rho, FMA(-density_on_branch_2, f_rho_rho_rho,
         -2.0 * f_rho)), FMA(t19 * t2, f_T_rho_2, f_T_T_rho));
     const real t21 = FMA(t17, f_T_rho_rho, t20);
     const real g_unmixed_T_T_T = k_iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_unmixed_T_T_T_v2 = FMA(t17, f_T_T_rho, FMA(t18, FMA(t19, f_T_rho, -liquid_density_2 * f_T_rho_rho),
+    const real g_unmixed_T_T_T_v2 = FMA(t17, f_T_T_rho, FMA(t18, FMA(t19, f_T_rho, -density_on_branch_2 * f_T_rho_rho),
         FMA(t3 * t21, f_T_rho, f_T_T_T))) + g_unmixed_T_T_T;
     const real g_unmixed_T_T_p = k_iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_p_v2 = t21 / t1 + g_unmixed_T_T_p;
@@ -4292,22 +4126,22 @@ static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
         t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2) * g_unmixed_T_T_v3;
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     return FMA(t24, v_theta_theta, FMA(t23, g_T_T_T + POLY2(sqrt_sa_si, t29, t30, t31) * sa_si,
-        t32)) / (1.0 / liquid_density + g_unmixed_p);
+        t32)) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8457 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8390 operations. */
 static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
-    const real liquid_density_2 = liquid_density * liquid_density;
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
+    const real density_on_branch_2 = density_on_branch * density_on_branch;
     real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho;
-    k_iapws95_f_order3(t_si, liquid_density, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T, &f_T_T_rho,
-        &f_T_rho_rho, &f_rho_rho_rho);
-    const real t1 = FMA(2.0 * liquid_density, f_rho, liquid_density_2 * f_rho_rho);
+    k_iapws95_f_order3(t_si, density_on_branch, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho, &f_T_T_T,
+        &f_T_T_rho, &f_T_rho_rho, &f_rho_rho_rho);
+    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
     const real t2 = 1.0 / t1;
-    const real t3 = -liquid_density_2 * t2;
+    const real t3 = -density_on_branch_2 * t2;
     const real f_T_rho_2 = f_T_rho * f_T_rho;
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
@@ -4346,18 +4180,18 @@ static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_T_T_v3 = g_T_T + POLY2(sqrt_sa_si, t7, t8, t9) * sa_si;
     const real t10 = t4 * t4;
     const real t11 = t10 * t5 * g_unmixed_T_p_v2;
-    const real t12 = -2.0 * liquid_density_2 * t2 * f_T_rho;
+    const real t12 = -2.0 * density_on_branch_2 * t2 * f_T_rho;
     const real t13 = t2 * t2;
-    const real t14 = -liquid_density_2 * t13 * f_T_rho_2;
-    const real t15 = FMA(-4.0 * liquid_density, f_rho_rho, FMA(-liquid_density_2, f_rho_rho_rho, -2.0 * f_rho));
-    const real t16 = -2.0 * liquid_density;
+    const real t14 = -density_on_branch_2 * t13 * f_T_rho_2;
+    const real t15 = FMA(-4.0 * density_on_branch, f_rho_rho, FMA(-density_on_branch_2, f_rho_rho_rho, -2.0 * f_rho));
+    const real t16 = -2.0 * density_on_branch;
     const real t17 = FMA(t12, f_T_rho_rho, FMA(t14, t15, FMA(t16 * t2, f_T_rho_2, f_T_T_rho)));
     const real g_unmixed_T_T_p = k_iapws08_g_saline_T_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_p_v2 = t17 / t1 + g_unmixed_T_T_p;
     const real t18 = -t4 * g_unmixed_T_p_v2;
     const real g_unmixed_S_T_p = k_iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_T_T = k_iapws08_g_unmixed_T_T_T(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    const real g_unmixed_T_T_T_v2 = FMA(t12, f_T_T_rho, FMA(t14, FMA(t16, f_T_rho, -liquid_density_2 * f_T_rho_rho),
+    const real g_unmixed_T_T_T_v2 = FMA(t12, f_T_T_rho, FMA(t14, FMA(t16, f_T_rho, -density_on_branch_2 * f_T_rho_rho),
         FMA(t3 * t17, f_T_rho, f_T_T_T))) + g_unmixed_T_T_T;
     const real g_unmixed_S_T_T = k_iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_p = k_iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
@@ -4373,34 +4207,34 @@ static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
         g_unmixed_T_T_v2), FMA(t11, g_unmixed_T_T_p_v2, v_theta_S_p_c0), FMA(t19, g_unmixed_T_T_p_v2,
         v_theta_theta_p_c0));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return t20 / (1.0 / liquid_density + g_unmixed_p);
+    return t20 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Expansion coefficient of seawater, in terms of in-situ temperature. About 2359 operations. */
+/* Expansion coefficient of seawater, in terms of in-situ temperature. About 2375 operations. */
 static real teos_sia_sea_alpha_t_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
-    k_iapws95_f_order2(t_si, liquid_density, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
+    k_iapws95_f_order2(t_si, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_unmixed_T_p = k_iapws08_g_saline_T_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return (f_T_rho / FMA(2.0 * liquid_density, f_rho, liquid_density * liquid_density * f_rho_rho)
-        + g_unmixed_T_p) / (1.0 / liquid_density + g_unmixed_p);
+    return (f_T_rho / FMA(2.0 * density_on_branch, f_rho, density_on_branch * density_on_branch * f_rho_rho)
+        + g_unmixed_T_p) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Contraction coefficient of seawater, in terms of in-situ temperature. About 1294 operations. */
+/* Contraction coefficient of seawater, in terms of in-situ temperature. About 1310 operations. */
 static real teos_sia_sea_beta_t_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
     const real p_shifted = p_si - 101325.0;
     const real sqrt_sa_si = SQRT(sa_si);
     const real g_unmixed_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return -g_unmixed_S_p / (1.0 / liquid_density + g_unmixed_p);
+    return -g_unmixed_S_p / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* The specific Helmholtz energy of dry air, or its partial derivative per SI unit of each variable. About 817
@@ -5407,21 +5241,21 @@ static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_vap, T of seawater with vapour, by Newton's method. About 7464 operations. */
+/* rho_liq, rho_vap, T of seawater with vapour, by Newton's method. About 7381 operations. */
 static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, real *rho_vap_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_vapour_at_S_p(S, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / t1, NAN));
-    const real t3 = S + p + first_liquid_density + t2 + t1;
+    const real t3 = S + p + first_liquid + t2 + t1;
     const mask posed = IS_NUMBER(t3);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t2;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -5482,7 +5316,7 @@ static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, r
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Boiling temperature of seawater. About 7464 operations. */
+/* Boiling temperature of seawater. About 7381 operations. */
 static real teos_sia_sea_vap_boilingtemperature_si(real sa_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -5540,20 +5374,20 @@ static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_vap, p of seawater with vapour, by Newton's method. About 5456 operations. */
+/* rho_liq, rho_vap, p of seawater with vapour, by Newton's method. About 5373 operations. */
 static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_vapour_at_S_T(S, T);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
     const real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / T, NAN));
-    const real t2 = S + T + first_liquid_density + t1 + p_v2;
+    const real t2 = S + T + first_liquid + t1 + p_v2;
     const mask posed = IS_NUMBER(t2);
     const real T_shifted = T - 273.15;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t1;
     real p = p_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -5612,7 +5446,7 @@ static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, r
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Vapour pressure of seawater. About 5456 operations. */
+/* Vapour pressure of seawater. About 5373 operations. */
 static real teos_sia_sea_vap_vapourpressure_si(real sa_si, real t_si)
 {
     real unused, unused_v2, p;
@@ -5676,20 +5510,20 @@ static real k_solve_rough_seawater_vapour_at_T_p(real T, real p)
     return SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, S of seawater with vapour, by Newton's method. About 5373 operations. */
+/* rho_liq, rho_vap, S of seawater with vapour, by Newton's method. About 5290 operations. */
 static void k_solve_seawater_vapour_at_T_p(real T, real p, real *rho_liq_root, real *rho_vap_root, real *S_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(T, p);
+    const real first_liquid = k_iapws95_first_liquid(T, p);
     const real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / T, NAN));
     const real S_v2 = k_solve_rough_seawater_vapour_at_T_p(T, p);
-    const real t2 = T + p + first_liquid_density + t1 + S_v2;
+    const real t2 = T + p + first_liquid + t1 + S_v2;
     const mask posed = IS_NUMBER(t2);
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t1;
     real S = S_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -5747,7 +5581,7 @@ static void k_solve_seawater_vapour_at_T_p(real T, real p, real *rho_liq_root, r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of the brine. About 5373 operations. */
+/* Absolute Salinity of the brine. About 5290 operations. */
 static real teos_sia_sea_vap_brinesalinity_si(real t_si, real p_si)
 {
     real unused, unused_v2, S;
@@ -5755,7 +5589,7 @@ static real teos_sia_sea_vap_brinesalinity_si(real t_si, real p_si)
     return S;
 }
 
-/* The equilibrium of seawater and vapour. About 9231 operations. */
+/* The equilibrium of seawater and vapour. About 9148 operations. */
 static void teos_sia_sea_vap_eq_at_s_p(real sa_si, real p_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5795,7 +5629,7 @@ static void teos_sia_sea_vap_eq_at_s_p(real sa_si, real p_si, real *density_sea,
     *volume_evap = SELECT(t1, g_p_v2 - (g_p + mu_saline_p), NAN);
 }
 
-/* The equilibrium of seawater and vapour. About 7223 operations. */
+/* The equilibrium of seawater and vapour. About 7140 operations. */
 static void teos_sia_sea_vap_eq_at_s_t(real sa_si, real t_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5835,7 +5669,7 @@ static void teos_sia_sea_vap_eq_at_s_t(real sa_si, real t_si, real *density_sea,
     *volume_evap = SELECT(t1, g_p_v2 - (g_p + mu_saline_p), NAN);
 }
 
-/* The equilibrium of seawater and vapour. About 7140 operations. */
+/* The equilibrium of seawater and vapour. About 7057 operations. */
 static void teos_sia_sea_vap_eq_at_t_p(real t_si, real p_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5876,7 +5710,7 @@ static void teos_sia_sea_vap_eq_at_t_p(real t_si, real p_si, real *density_sea, 
 }
 
 /* The specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of
- * each variable. About 8107 operations. */
+ * each variable. About 8024 operations. */
 static real teos_sia_sea_vap_g_si(real drv_s, real drv_t, real drv_p, real ssv_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -5956,7 +5790,7 @@ static real teos_sia_sea_vap_g_si(real drv_s, real drv_t, real drv_p, real ssv_s
     return SELECT(AND(AND(IS_NUMBER(ssv_si), IS_NUMBER(t_si)), IS_NUMBER(p_si)), t32, NAN);
 }
 
-/* Isobaric specific heat capacity of brine with vapour, phase change included. About 7756 operations. */
+/* Isobaric specific heat capacity of brine with vapour, phase change included. About 7673 operations. */
 static real teos_sia_sea_vap_cp_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5992,7 +5826,7 @@ static real teos_sia_sea_vap_cp_seavap_si(real ssv_si, real t_si, real p_si)
     return -g_T_T_v3 * T;
 }
 
-/* Density of brine with vapour, phase change included. About 5434 operations. */
+/* Density of brine with vapour, phase change included. About 5351 operations. */
 static real teos_sia_sea_vap_density_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -6004,7 +5838,7 @@ static real teos_sia_sea_vap_density_seavap_si(real ssv_si, real t_si, real p_si
     return 1.0 / FMA(SELECT(t1, ssv_si, NAN) * (1.0 / S_v2), 1.0 / rho_liq + g_saline_p - g_p, g_p);
 }
 
-/* Specific enthalpy of brine with vapour, phase change included. About 7018 operations. */
+/* Specific enthalpy of brine with vapour, phase change included. About 6935 operations. */
 static real teos_sia_sea_vap_enthalpy_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -6027,7 +5861,7 @@ static real teos_sia_sea_vap_enthalpy_seavap_si(real ssv_si, real t_si, real p_s
     return FMA(-FMA(t2, f_T + g_saline_T - f_T_v2, f_T_v2), T, FMA(t2, FMA(p_si, 1.0 / rho_liq, f) + g_saline - g, g));
 }
 
-/* Specific entropy of brine with vapour, phase change included. About 6946 operations. */
+/* Specific entropy of brine with vapour, phase change included. About 6863 operations. */
 static real teos_sia_sea_vap_entropy_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -6044,7 +5878,7 @@ static real teos_sia_sea_vap_entropy_seavap_si(real ssv_si, real t_si, real p_si
     return -FMA(SELECT(t1, ssv_si, NAN) * (1.0 / S_v2), f_T + g_saline_T - f_T_v2, f_T_v2);
 }
 
-/* Isobaric thermal expansion coefficient of brine with vapour, phase change included. About 7788 operations. */
+/* Isobaric thermal expansion coefficient of brine with vapour, phase change included. About 7705 operations. */
 static real teos_sia_sea_vap_expansion_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -6080,7 +5914,7 @@ static real teos_sia_sea_vap_expansion_seavap_si(real ssv_si, real t_si, real p_
     return g_T_p_v2 / FMA(t5, g_p_v2 + g_saline_p - g_p, g_p);
 }
 
-/* Isothermal compressibility of brine with vapour, phase change included. About 7020 operations. */
+/* Isothermal compressibility of brine with vapour, phase change included. About 6937 operations. */
 static real teos_sia_sea_vap_kappa_t_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -6113,7 +5947,7 @@ static real teos_sia_sea_vap_kappa_t_seavap_si(real ssv_si, real t_si, real p_si
     return -g_p_p_v3 / FMA(t4, t3, g_p);
 }
 
-/* Mass fraction of brine in brine with vapour. About 5385 operations. */
+/* Mass fraction of brine in brine with vapour. About 5302 operations. */
 static real teos_sia_sea_vap_brinefraction_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real unused, unused_v2, S;
@@ -6155,20 +5989,20 @@ static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater with ice, by Newton's method. About 4828 operations. */
+/* rho_liq, T of seawater with ice, by Newton's method. About 4745 operations. */
 static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_ice_at_S_p(S, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
-    const real t2 = S + p + first_liquid_density + t1;
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
+    const real t2 = S + p + first_liquid + t1;
     const mask posed = IS_NUMBER(t2);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -6210,7 +6044,7 @@ static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Freezing temperature of seawater. About 4828 operations. */
+/* Freezing temperature of seawater. About 4745 operations. */
 static real teos_sia_sea_ice_freezingtemperature_si(real sa_si, real p_si)
 {
     real unused, T;
@@ -6248,19 +6082,19 @@ static real k_solve_rough_seawater_ice_at_S_T(real S, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, p of seawater with ice, by Newton's method. About 3698 operations. */
+/* rho_liq, p of seawater with ice, by Newton's method. About 3615 operations. */
 static void k_solve_seawater_ice_at_S_T(real S, real T, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_ice_at_S_T(S, T);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
-    const real t1 = S + T + first_liquid_density + p_v2;
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
+    const real t1 = S + T + first_liquid + p_v2;
     const mask posed = IS_NUMBER(t1);
     const real T_shifted = T - 273.15;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real p = p_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real t2 = 1.0 / rho_liq;
@@ -6301,7 +6135,7 @@ static void k_solve_seawater_ice_at_S_T(real S, real T, real *rho_liq_root, real
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Melting pressure of seawater. About 3698 operations. */
+/* Melting pressure of seawater. About 3615 operations. */
 static real teos_sia_sea_ice_meltingpressure_si(real sa_si, real t_si)
 {
     real unused, p;
@@ -6339,12 +6173,12 @@ static real k_solve_rough_seawater_ice_at_T_p(real T, real p)
     return SELECT(posed, S, NAN);
 }
 
-/* rho_liq, S of seawater with ice, by Newton's method. About 3280 operations. */
+/* rho_liq, S of seawater with ice, by Newton's method. About 3197 operations. */
 static void k_solve_seawater_ice_at_T_p(real T, real p, real *rho_liq_root, real *S_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(T, p);
+    const real first_liquid = k_iapws95_first_liquid(T, p);
     const real S_v2 = k_solve_rough_seawater_ice_at_T_p(T, p);
-    const real t1 = T + p + first_liquid_density + S_v2;
+    const real t1 = T + p + first_liquid + S_v2;
     const mask posed = IS_NUMBER(t1);
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
@@ -6353,7 +6187,7 @@ static void k_solve_seawater_ice_at_T_p(real T, real p, real *rho_liq_root, real
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real S = S_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real rho_liq_2 = rho_liq * rho_liq;
@@ -6394,7 +6228,7 @@ static void k_solve_seawater_ice_at_T_p(real T, real p, real *rho_liq_root, real
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of the brine. About 3280 operations. */
+/* Absolute Salinity of the brine. About 3197 operations. */
 static real teos_sia_sea_ice_brinesalinity_si(real t_si, real p_si)
 {
     real unused, S;
@@ -6402,7 +6236,7 @@ static real teos_sia_sea_ice_brinesalinity_si(real t_si, real p_si)
     return S;
 }
 
-/* The equilibrium of seawater and ice. About 6108 operations. */
+/* The equilibrium of seawater and ice. About 6025 operations. */
 static void teos_sia_sea_ice_eq_at_s_p(real sa_si, real p_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6440,7 +6274,7 @@ static void teos_sia_sea_ice_eq_at_s_p(real sa_si, real p_si, real *density_ice,
     *salinity = SELECT(t1, sa_si, NAN);
 }
 
-/* The equilibrium of seawater and ice. About 4978 operations. */
+/* The equilibrium of seawater and ice. About 4895 operations. */
 static void teos_sia_sea_ice_eq_at_s_t(real sa_si, real t_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6478,7 +6312,7 @@ static void teos_sia_sea_ice_eq_at_s_t(real sa_si, real t_si, real *density_ice,
     *salinity = SELECT(t1, sa_si, NAN);
 }
 
-/* The equilibrium of seawater and ice. About 4560 operations. */
+/* The equilibrium of seawater and ice. About 4477 operations. */
 static void teos_sia_sea_ice_eq_at_t_p(real t_si, real p_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6517,7 +6351,7 @@ static void teos_sia_sea_ice_eq_at_t_p(real t_si, real p_si, real *density_ice, 
 }
 
 /* The specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of each
- * variable. About 5223 operations. */
+ * variable. About 5140 operations. */
 static real teos_sia_sea_ice_g_si(real drv_s, real drv_t, real drv_p, real s_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -6589,7 +6423,7 @@ static real teos_sia_sea_ice_g_si(real drv_s, real drv_t, real drv_p, real s_si,
     return SELECT(AND(AND(IS_NUMBER(s_si), IS_NUMBER(t_si)), IS_NUMBER(p_si)), t30, NAN);
 }
 
-/* Isobaric specific heat capacity of brine with ice, phase change included. About 4877 operations. */
+/* Isobaric specific heat capacity of brine with ice, phase change included. About 4794 operations. */
 static real teos_sia_sea_ice_cp_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6622,7 +6456,7 @@ static real teos_sia_sea_ice_cp_seaice_si(real ssi_si, real t_si, real p_si)
     return -g_T_T_v3 * T;
 }
 
-/* Density of brine with ice, phase change included. About 3457 operations. */
+/* Density of brine with ice, phase change included. About 3374 operations. */
 static real teos_sia_sea_ice_density_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6635,7 +6469,7 @@ static real teos_sia_sea_ice_density_seaice_si(real ssi_si, real t_si, real p_si
     return 1.0 / FMA(SELECT(t1, ssi_si, NAN) * (1.0 / S_v2), 1.0 / rho_liq + g_saline_p - g_p, g_p);
 }
 
-/* Specific enthalpy of brine with ice, phase change included. About 4437 operations. */
+/* Specific enthalpy of brine with ice, phase change included. About 4354 operations. */
 static real teos_sia_sea_ice_enthalpy_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6657,7 +6491,7 @@ static real teos_sia_sea_ice_enthalpy_seaice_si(real ssi_si, real t_si, real p_s
     return FMA(-FMA(t2, f_T + g_saline_T - g_T, g_T), T, FMA(t2, FMA(p_si, 1.0 / rho_liq, f) + g_saline - g, g));
 }
 
-/* Specific entropy of brine with ice, phase change included. About 4367 operations. */
+/* Specific entropy of brine with ice, phase change included. About 4284 operations. */
 static real teos_sia_sea_ice_entropy_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6674,7 +6508,7 @@ static real teos_sia_sea_ice_entropy_seaice_si(real ssi_si, real t_si, real p_si
     return -FMA(SELECT(t1, ssi_si, NAN) * (1.0 / S_v2), f_T + g_saline_T - g_T, g_T);
 }
 
-/* Isobaric thermal expansion coefficient of brine with ice, phase change included. About 4911 operations. */
+/* Isobaric thermal expansion coefficient of brine with ice, phase change included. About 4828 operations. */
 static real teos_sia_sea_ice_expansion_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6708,7 +6542,7 @@ static real teos_sia_sea_ice_expansion_seaice_si(real ssi_si, real t_si, real p_
     return g_T_p_v2 / FMA(t5, g_p_v2 + g_saline_p - g_p, g_p);
 }
 
-/* Isothermal compressibility of brine with ice, phase change included. About 4490 operations. */
+/* Isothermal compressibility of brine with ice, phase change included. About 4407 operations. */
 static real teos_sia_sea_ice_kappa_t_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6739,7 +6573,7 @@ static real teos_sia_sea_ice_kappa_t_seaice_si(real ssi_si, real t_si, real p_si
     return -g_p_p_v3 / FMA(t4, t3, g_p);
 }
 
-/* Mass fraction of brine in brine with ice. About 3292 operations. */
+/* Mass fraction of brine in brine with ice. About 3209 operations. */
 static real teos_sia_sea_ice_brinefraction_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real unused, S;
@@ -6748,7 +6582,7 @@ static real teos_sia_sea_ice_brinefraction_seaice_si(real ssi_si, real t_si, rea
     return MIN(1.0, SELECT(t1, ssi_si, NAN) / SELECT(t1, S, NAN));
 }
 
-/* Derivative of the freezing temperature with respect to salinity. About 5891 operations. */
+/* Derivative of the freezing temperature with respect to salinity. About 5808 operations. */
 static real teos_sia_sea_ice_dtfds_si(real sa_si, real p_si)
 {
     real rho_liq, T;
@@ -6765,7 +6599,7 @@ static real teos_sia_sea_ice_dtfds_si(real sa_si, real p_si)
     return -mu_saline_S / (f_T + mu_saline_T - g_T);
 }
 
-/* Lowering of the freezing temperature per pascal. About 5878 operations. */
+/* Lowering of the freezing temperature per pascal. About 5795 operations. */
 static real teos_sia_sea_ice_dtfdp_si(real sa_si, real p_si)
 {
     real rho_liq, T;
@@ -6810,19 +6644,19 @@ static real k_solve_rough_seawater_at_S_T_mu(real S, real T, real mu)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, p of seawater, by Newton's method. About 2909 operations. */
+/* rho_liq, p of seawater, by Newton's method. About 2826 operations. */
 static void k_solve_seawater_at_S_T_mu(real S, real T, real mu, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_at_S_T_mu(S, T, mu);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
-    const real t1 = S + T + mu + first_liquid_density + p_v2;
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
+    const real t1 = S + T + mu + first_liquid + p_v2;
     const mask posed = IS_NUMBER(t1);
     const real T_shifted = T - 273.15;
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real p = p_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
         const real t2 = 1.0 / rho_liq;
@@ -6861,15 +6695,15 @@ static void k_solve_seawater_at_S_T_mu(real S, real T, real mu, real *rho_liq_ro
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of seawater and pure water across a membrane. About 4925 operations. */
+/* The equilibrium of seawater and pure water across a membrane. About 4858 operations. */
 static void teos_sia_sea_liq_eq_at_s_t_p(real sa_si, real t_si, real p_liq_si, real *osmotic_pressure,
     real *pressure_sea, real *pressure_liq, real *salinity, real *temperature, real *chempot, real *density_sea,
     real *density_liq)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_liq_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_liq_si, REAL(1.0));
     real f, unused, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &unused, &unused_v2);
-    const real g = FMA(p_liq_si, 1.0 / liquid_density, f);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &unused_v2);
+    const real g = FMA(p_liq_si, 1.0 / density_on_branch, f);
     real rho_liq, p;
     k_solve_seawater_at_S_T_mu(sa_si, t_si, g, &rho_liq, &p);
     const mask t1 = AND(AND(IS_NUMBER(t_si), IS_NUMBER(p)), IS_NUMBER(sa_si));
@@ -6881,17 +6715,17 @@ static void teos_sia_sea_liq_eq_at_s_t_p(real sa_si, real t_si, real p_liq_si, r
     *temperature = SELECT(t1, t_si, NAN);
     *chempot = SELECT(t1, g, NAN);
     *density_sea = SELECT(t1, 1.0 / (1.0 / rho_liq + g_saline_p), NAN);
-    *density_liq = SELECT(t1, liquid_density, NAN);
+    *density_liq = SELECT(t1, density_on_branch, NAN);
 }
 
-/* Osmotic pressure: that of the seawater less that of the pure water. About 4867 operations. */
+/* Osmotic pressure: that of the seawater less that of the pure water. About 4800 operations. */
 static real teos_sia_sea_liq_osmoticpressure_si(real sa_si, real t_si, real p_si)
 {
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f, unused, unused_v2;
-    k_iapws95_f_order1(t_si, liquid_density, &f, &unused, &unused_v2);
+    k_iapws95_f_order1(t_si, density_on_branch, &f, &unused, &unused_v2);
     real unused_v3, p;
-    k_solve_seawater_at_S_T_mu(sa_si, t_si, FMA(p_si, 1.0 / liquid_density, f), &unused_v3, &p);
+    k_solve_seawater_at_S_T_mu(sa_si, t_si, FMA(p_si, 1.0 / density_on_branch, f), &unused_v3, &p);
     return p - p_si;
 }
 
@@ -6937,23 +6771,23 @@ static real k_solve_rough_seawater_air_at_S_T_p(real S, real T, real p)
     return SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, r of seawater with air, by Newton's method. About 9661 operations. */
+/* rho_liq, rho_air, r of seawater with air, by Newton's method. About 9578 operations. */
 static void k_solve_seawater_air_at_S_T_p(real S, real T, real p, real *rho_liq_root, real *rho_air_root, real *r_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(T, p);
+    const real first_liquid = k_iapws95_first_liquid(T, p);
     const real r_v2 = k_solve_rough_seawater_air_at_S_T_p(S, T, p);
     const real t1 = MIN(10.0, r_v2);
     const real t2 = 1.0 / (t1 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p)), LT(0.0, T)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, NAN);
-    const real t4 = S + T + p + first_liquid_density + t3 + t1;
+    const real t4 = S + T + p + first_liquid + t3 + t1;
     const mask posed = IS_NUMBER(t4);
     const real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     const real t26 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real r = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -7014,7 +6848,7 @@ static void k_solve_seawater_air_at_S_T_p(real S, real T, real p, real *rho_liq_
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* Mass fraction of dry air in air in equilibrium with seawater. About 9663 operations. */
+/* Mass fraction of dry air in air in equilibrium with seawater. About 9580 operations. */
 static real teos_sia_sea_air_massfraction_air_si(real sa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -7063,15 +6897,15 @@ static real k_solve_rough_seawater_air_at_S_A_p(real S, real A, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, T of seawater with air, by Newton's method. About 10785 operations. */
+/* rho_liq, rho_air, T of seawater with air, by Newton's method. About 10702 operations. */
 static void k_solve_seawater_air_at_S_A_p(real S, real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_air_at_S_A_p(S, A, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, NAN);
-    const real t3 = S + A + p + first_liquid_density + t2 + t1;
+    const real t3 = S + A + p + first_liquid + t2 + t1;
     const mask posed = IS_NUMBER(t3);
     const real t6 = 1.0 - A;
     const real p_shifted = p - 101325.0;
@@ -7080,7 +6914,7 @@ static void k_solve_seawater_air_at_S_A_p(real S, real A, real p, real *rho_liq_
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t2;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -7140,7 +6974,7 @@ static void k_solve_seawater_air_at_S_A_p(real S, real A, real p, real *rho_liq_
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of air in equilibrium with seawater. About 10785 operations. */
+/* Temperature of air in equilibrium with seawater. About 10702 operations. */
 static real teos_sia_sea_air_condense_temp_si(real sa_si, real a_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -7148,7 +6982,7 @@ static real teos_sia_sea_air_condense_temp_si(real sa_si, real a_si, real p_si)
     return T;
 }
 
-/* The equilibrium of seawater and air. About 13792 operations. */
+/* The equilibrium of seawater and air. About 13709 operations. */
 static void teos_sia_sea_air_eq_at_s_a_p(real sa_si, real a_si, real p_si, real *density_air, real *density_vap,
     real *enthalpy_evap, real *airfraction, real *temperature)
 {
@@ -7177,7 +7011,7 @@ static void teos_sia_sea_air_eq_at_s_a_p(real sa_si, real a_si, real p_si, real 
     *temperature = SELECT(t1, T, NAN);
 }
 
-/* The equilibrium of seawater and air. About 12671 operations. */
+/* The equilibrium of seawater and air. About 12588 operations. */
 static void teos_sia_sea_air_eq_at_s_t_p(real sa_si, real t_si, real p_si, real *density_air, real *density_vap,
     real *enthalpy_evap, real *airfraction, real *temperature)
 {
@@ -7207,7 +7041,7 @@ static void teos_sia_sea_air_eq_at_s_t_p(real sa_si, real t_si, real p_si, real 
     *temperature = SELECT(t2, t_si, NAN);
 }
 
-/* Specific entropy of air in equilibrium with seawater. About 11247 operations. */
+/* Specific entropy of air in equilibrium with seawater. About 11164 operations. */
 static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
 {
     real unused, rho_air, r;
@@ -7218,7 +7052,7 @@ static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
     return -f_T;
 }
 
-/* Partial pressure of vapour in air in equilibrium with seawater. About 9670 operations. */
+/* Partial pressure of vapour in air in equilibrium with seawater. About 9587 operations. */
 static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -7227,7 +7061,7 @@ static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
     return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
 }
 
-/* Chemical potential of the vapour less that of the sea's water, over R T. About 7943 operations. */
+/* Chemical potential of the vapour less that of the sea's water, over R T. About 7959 operations. */
 static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, real p_si)
 {
     const real A = SELECT(LT(a_si, 1.0), a_si, NAN);
@@ -7235,11 +7069,11 @@ static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, r
     const real rho_air = k_solve_air_density(A, q, t_si, p_si);
     real f, f_A, unused, unused_v2;
     k_humid_air_f_order1(A, t_si, rho_air, q, &f, &f_A, &unused, &unused_v2);
-    const real liquid_density = k_water_liquid_density(t_si, p_si);
+    const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     real f_v2, unused_v3, unused_v4;
-    k_iapws95_f_order1(t_si, liquid_density, &f_v2, &unused_v3, &unused_v4);
+    k_iapws95_f_order1(t_si, density_on_branch, &f_v2, &unused_v3, &unused_v4);
     const real mu_saline = k_iapws08_mu_saline(sa_si, t_si - 273.15, p_si - 101325.0, SQRT(sa_si));
-    const real t1 = FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - (FMA(p_si, 1.0 / liquid_density, f_v2) + mu_saline);
+    const real t1 = FMA(-A, f_A, FMA(p_si, 1.0 / rho_air, f)) - (FMA(p_si, 1.0 / density_on_branch, f_v2) + mu_saline);
     return 0.002166736264190919 * t1 / t_si;
 }
 
@@ -7298,21 +7132,21 @@ static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8712 operations. */
+/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8629 operations. */
 static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *rho_vap_root, real *T_root, real *p_root)
 {
     real T_v2, p_v2;
     k_solve_rough_seawater_ice_vapour_at_S(S, &T_v2, &p_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(t1, p_v2);
     const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / t1, NAN));
-    const real t3 = S + first_liquid_density + t2 + t1 + p_v2;
+    const real t3 = S + first_liquid + t2 + t1 + p_v2;
     const mask posed = IS_NUMBER(t3);
     const real sqrt_S = SQRT(S);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t2;
     real T = t1;
     real p = p_v2;
@@ -7393,7 +7227,7 @@ static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *r
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 8721 operations. */
+/* The equilibrium of seawater, ice and vapour. About 8638 operations. */
 static void teos_sia_sea_ice_vap_eq_at_s(real sa_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7455,20 +7289,20 @@ static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6591 operations. */
+/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6508 operations. */
 static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root, real *S_root)
 {
     real p_v2, S_v2;
     k_solve_rough_seawater_ice_vapour_at_T(T, &p_v2, &S_v2);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
     const real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / T, NAN));
-    const real t2 = T + first_liquid_density + t1 + p_v2 + S_v2;
+    const real t2 = T + first_liquid + t1 + p_v2 + S_v2;
     const mask posed = IS_NUMBER(t2);
     const real T_shifted = T - 273.15;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t1;
     real p = p_v2;
     real S = S_v2;
@@ -7546,7 +7380,7 @@ static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 6600 operations. */
+/* The equilibrium of seawater, ice and vapour. About 6517 operations. */
 static void teos_sia_sea_ice_vap_eq_at_t(real t_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7610,21 +7444,21 @@ static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8599 operations. */
+/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8516 operations. */
 static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root, real *S_root)
 {
     real T_v2, S_v2;
     k_solve_rough_seawater_ice_vapour_at_p(p, &T_v2, &S_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / t1, NAN));
-    const real t3 = p + first_liquid_density + t2 + t1 + S_v2;
+    const real t3 = p + first_liquid + t2 + t1 + S_v2;
     const mask posed = IS_NUMBER(t3);
     const real p_shifted = p - 101325.0;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_vap = t2;
     real T = t1;
     real S = S_v2;
@@ -7704,7 +7538,7 @@ static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 8608 operations. */
+/* The equilibrium of seawater, ice and vapour. About 8525 operations. */
 static void teos_sia_sea_ice_vap_eq_at_p(real p_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7780,19 +7614,19 @@ static void k_solve_rough_seawater_ice_air_at_S_p(real S, real p, real *T_root, 
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, T, r of seawater with ice with air, by Newton's method. About 11975 operations. */
+/* rho_liq, rho_air, T, r of seawater with ice with air, by Newton's method. About 11892 operations. */
 static void k_solve_seawater_ice_air_at_S_p(real S, real p, real *rho_liq_root, real *rho_air_root, real *T_root,
     real *r_root)
 {
     real T_v2, r_v2;
     k_solve_rough_seawater_ice_air_at_S_p(S, p, &T_v2, &r_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = MIN(10.0, r_v2);
     const real t3 = 1.0 / (t2 + 1.0);
     const real t4 = SELECT(AND(AND(AND(LE(0.0, t3), LE(t3, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, NAN);
-    const real t5 = S + p + first_liquid_density + t4 + t1 + t2;
+    const real t5 = S + p + first_liquid + t4 + t1 + t2;
     const mask posed = IS_NUMBER(t5);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
@@ -7800,7 +7634,7 @@ static void k_solve_seawater_ice_air_at_S_p(real S, real p, real *rho_liq_root, 
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t4;
     real T = t1;
     real r = t2;
@@ -7882,7 +7716,7 @@ static void k_solve_seawater_ice_air_at_S_p(real S, real p, real *rho_liq_root, 
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 15293 operations. */
+/* The equilibrium of seawater, ice and air. About 15210 operations. */
 static void teos_sia_sea_ice_air_eq_at_s_p(real sa_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -7982,18 +7816,18 @@ static void k_solve_rough_seawater_ice_air_at_T_p(real T, real p, real *S_root, 
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, S, r of seawater with ice with air, by Newton's method. About 10386 operations. */
+/* rho_liq, rho_air, S, r of seawater with ice with air, by Newton's method. About 10303 operations. */
 static void k_solve_seawater_ice_air_at_T_p(real T, real p, real *rho_liq_root, real *rho_air_root, real *S_root,
     real *r_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(T, p);
+    const real first_liquid = k_iapws95_first_liquid(T, p);
     real S_v2, r_v2;
     k_solve_rough_seawater_ice_air_at_T_p(T, p, &S_v2, &r_v2);
     const real t1 = MIN(10.0, r_v2);
     const real t2 = 1.0 / (t1 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p)), LT(0.0, T)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, NAN);
-    const real t4 = T + p + first_liquid_density + t3 + S_v2 + t1;
+    const real t4 = T + p + first_liquid + t3 + S_v2 + t1;
     const mask posed = IS_NUMBER(t4);
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
@@ -8003,7 +7837,7 @@ static void k_solve_seawater_ice_air_at_T_p(real T, real p, real *rho_liq_root, 
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real S = S_v2;
     real r = t1;
@@ -8079,7 +7913,7 @@ static void k_solve_seawater_ice_air_at_T_p(real T, real p, real *rho_liq_root, 
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 13704 operations. */
+/* The equilibrium of seawater, ice and air. About 13621 operations. */
 static void teos_sia_sea_ice_air_eq_at_t_p(real t_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -8175,17 +8009,17 @@ static void k_solve_rough_seawater_ice_air_at_A_p(real A, real p, real *T_root, 
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_air, T, S of seawater with ice with air, by Newton's method. About 11920 operations. */
+/* rho_liq, rho_air, T, S of seawater with ice with air, by Newton's method. About 11837 operations. */
 static void k_solve_seawater_ice_air_at_A_p(real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root,
     real *S_root)
 {
     real T_v2, S_v2;
     k_solve_rough_seawater_ice_air_at_A_p(A, p, &T_v2, &S_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, NAN);
-    const real t3 = A + p + first_liquid_density + t2 + t1 + S_v2;
+    const real t3 = A + p + first_liquid + t2 + t1 + S_v2;
     const mask posed = IS_NUMBER(t3);
     const real p_shifted = p - 101325.0;
     const real t6 = 1.0 - A;
@@ -8193,7 +8027,7 @@ static void k_solve_seawater_ice_air_at_A_p(real A, real p, real *rho_liq_root, 
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t2;
     real T = t1;
     real S = S_v2;
@@ -8272,7 +8106,7 @@ static void k_solve_seawater_ice_air_at_A_p(real A, real p, real *rho_liq_root, 
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 15235 operations. */
+/* The equilibrium of seawater, ice and air. About 15152 operations. */
 static void teos_sia_sea_ice_air_eq_at_a_p(real a_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -8312,7 +8146,7 @@ static void teos_sia_sea_ice_air_eq_at_a_p(real a_si, real p_si, real *salinity,
     *enthalpy_subl = SELECT(t1, t2, NAN);
 }
 
-/* Isobaric latent heat of brine with ice and air, per kg of ice that goes. About 13708 operations. */
+/* Isobaric latent heat of brine with ice and air, per kg of ice that goes. About 13625 operations. */
 static real teos_sia_sea_ice_air_enthalpy_melt_si(real wa_si, real ws_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, S, r;
@@ -8389,22 +8223,22 @@ static real k_solve_rough_liquid_air_at_T_p(real T, real p)
     return SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, r of liquid with air, by Newton's method. About 9579 operations. */
+/* rho_liq, rho_air, r of liquid with air, by Newton's method. About 9496 operations. */
 static void k_solve_liquid_air_at_T_p(real T, real p, real *rho_liq_root, real *rho_air_root, real *r_root)
 {
-    const real first_liquid_density = k_water_first_liquid_density(T, p);
+    const real first_liquid = k_iapws95_first_liquid(T, p);
     const real r_v2 = k_solve_rough_liquid_air_at_T_p(T, p);
     const real t1 = MIN(10.0, r_v2);
     const real t2 = 1.0 / (t1 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p)), LT(0.0, T)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / T, NAN);
-    const real t4 = T + p + first_liquid_density + t3 + t1;
+    const real t4 = T + p + first_liquid + t3 + t1;
     const mask posed = IS_NUMBER(t4);
     const real t26 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real r = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -8465,7 +8299,7 @@ static void k_solve_liquid_air_at_T_p(real T, real p, real *rho_liq_root, real *
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* Dry air in air saturated over liquid. About 9581 operations. */
+/* Dry air in air saturated over liquid. About 9498 operations. */
 static real teos_sia_liq_air_massfraction_air_si(real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8509,20 +8343,20 @@ static real k_solve_rough_liquid_air_at_A_T(real A, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, p of liquid with air, by Newton's method. About 9485 operations. */
+/* rho_liq, rho_air, p of liquid with air, by Newton's method. About 9402 operations. */
 static void k_solve_liquid_air_at_A_T(real A, real T, real *rho_liq_root, real *rho_air_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_liquid_air_at_A_T(A, T);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
     const real t1 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p_v2)), LT(0.0, T)),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / T, NAN);
-    const real t2 = A + T + first_liquid_density + t1 + p_v2;
+    const real t2 = A + T + first_liquid + t1 + p_v2;
     const mask posed = IS_NUMBER(t2);
     const real t4 = 1.0 - A;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t1;
     real p = p_v2;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -8577,7 +8411,7 @@ static void k_solve_liquid_air_at_A_T(real A, real T, real *rho_liq_root, real *
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of air saturated over liquid. About 9485 operations. */
+/* Absolute pressure of air saturated over liquid. About 9402 operations. */
 static real teos_sia_liq_air_condensationpressure_si(real a_si, real t_si)
 {
     real unused, unused_v2, p;
@@ -8619,22 +8453,22 @@ static real k_solve_rough_liquid_air_at_A_p(real A, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, T of liquid with air, by Newton's method. About 10425 operations. */
+/* rho_liq, rho_air, T of liquid with air, by Newton's method. About 10342 operations. */
 static void k_solve_liquid_air_at_A_p(real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_liquid_air_at_A_p(A, p);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) / t1, NAN);
-    const real t3 = A + p + first_liquid_density + t2 + t1;
+    const real t3 = A + p + first_liquid + t2 + t1;
     const mask posed = IS_NUMBER(t3);
     const real t6 = 1.0 - A;
     const real t24 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t2;
     real T = t1;
     for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
@@ -8691,7 +8525,7 @@ static void k_solve_liquid_air_at_A_p(real A, real p, real *rho_liq_root, real *
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Dew point: the temperature of air saturated over liquid. About 10425 operations. */
+/* Dew point: the temperature of air saturated over liquid. About 10342 operations. */
 static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -8699,7 +8533,7 @@ static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
     return T;
 }
 
-/* The equilibrium of air and liquid. About 13372 operations. */
+/* The equilibrium of air and liquid. About 13289 operations. */
 static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8726,7 +8560,7 @@ static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, 
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* The equilibrium of air and liquid. About 12432 operations. */
+/* The equilibrium of air and liquid. About 12349 operations. */
 static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8753,7 +8587,7 @@ static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, 
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* The equilibrium of air and liquid. About 12529 operations. */
+/* The equilibrium of air and liquid. About 12446 operations. */
 static void teos_sia_liq_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8846,23 +8680,23 @@ static void k_solve_rough_liquid_air_at_A_eta(real A, real eta, real *p_root, re
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, p, T of liquid with air, by Newton's method. About 10878 operations. */
+/* rho_liq, rho_air, p, T of liquid with air, by Newton's method. About 10795 operations. */
 static void k_solve_liquid_air_at_A_eta(real A, real eta, real *rho_liq_root, real *rho_air_root, real *p_root,
     real *T_root)
 {
     real p_v2, T_v2;
     k_solve_rough_liquid_air_at_A_eta(A, eta, &p_v2, &T_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(t1, p_v2);
     const real t2 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p_v2)), LT(0.0, t1)),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, NAN);
-    const real t3 = A + eta + first_liquid_density + t2 + p_v2 + t1;
+    const real t3 = A + eta + first_liquid + t2 + p_v2 + t1;
     const mask posed = IS_NUMBER(t3);
     const real t5 = 1.0 - A;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t2;
     real p = p_v2;
     real T = t1;
@@ -8933,7 +8767,7 @@ static void k_solve_liquid_air_at_A_eta(real A, real eta, real *rho_liq_root, re
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* The equilibrium of air and liquid. About 13825 operations. */
+/* The equilibrium of air and liquid. About 13742 operations. */
 static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_air, real *density_liq,
     real *density_vap, real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8960,7 +8794,7 @@ static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_a
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Absolute pressure of the isentropic condensation level over liquid. About 16817 operations. */
+/* Absolute pressure of the isentropic condensation level over liquid. About 16734 operations. */
 static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -8972,7 +8806,7 @@ static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
     return p;
 }
 
-/* Temperature of the isentropic condensation level over liquid. About 16817 operations. */
+/* Temperature of the isentropic condensation level over liquid. About 16734 operations. */
 static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -8984,7 +8818,7 @@ static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
     return T;
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9585 operations. */
+/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9502 operations. */
 static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8993,7 +8827,7 @@ static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
     return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
 }
 
-/* Relative humidity over liquid, as the ratio of mixing ratios. About 9590 operations. */
+/* Relative humidity over liquid, as the ratio of mixing ratios. About 9507 operations. */
 static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
 {
     const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
@@ -9002,7 +8836,7 @@ static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
     return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9597 operations. */
+/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9514 operations. */
 static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -9015,7 +8849,7 @@ static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
     return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
 }
 
-/* Relative humidity over liquid, as the ratio of mole fractions. About 9596 operations. */
+/* Relative humidity over liquid, as the ratio of mole fractions. About 9513 operations. */
 static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -9115,24 +8949,24 @@ static void k_solve_rough_liquid_air_at_w_h_p(real w, real h, real p, real *r_ro
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 11178 operations. */
+/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 11095 operations. */
 static void k_solve_liquid_air_at_w_h_p(real w, real h, real p, real *rho_liq_root, real *rho_air_root, real *r_root,
     real *T_root)
 {
     real r_v2, T_v2;
     k_solve_rough_liquid_air_at_w_h_p(w, h, p, &r_v2, &T_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = 1.0 / (r_v2 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, NAN);
-    const real t4 = w + h + p + first_liquid_density + t3 + r_v2 + t1;
+    const real t4 = w + h + p + first_liquid + t3 + r_v2 + t1;
     const mask posed = IS_NUMBER(t4);
     const real t44 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real r = r_v2;
     real T = t1;
@@ -9216,7 +9050,7 @@ static void k_solve_liquid_air_at_w_h_p(real w, real h, real p, real *rho_liq_ro
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Wet-bulb temperature over liquid, that of isobaric adiabatic saturation. About 17121 operations. */
+/* Wet-bulb temperature over liquid, that of isobaric adiabatic saturation. About 17038 operations. */
 static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -9229,7 +9063,7 @@ static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
     return T;
 }
 
-/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 16128 operations. */
+/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 16045 operations. */
 static real teos_sia_air_lapserate_moist_c100m(real rh_percent, real t_c, real p_hpa)
 {
     const real T = t_c + 273.15;
@@ -10022,7 +9856,7 @@ static real teos_sia_ice_air_sublimationpressure_si(real t_si, real p_si)
 }
 
 /* The specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI
- * unit of each variable. About 12945 operations. */
+ * unit of each variable. About 12862 operations. */
 static real teos_sia_liq_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -10087,7 +9921,7 @@ static real teos_sia_liq_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_s
         t2), 0.0, t33), NAN);
 }
 
-/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 12871 operations. */
+/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 12788 operations. */
 static real teos_sia_liq_air_g_cp_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10117,7 +9951,7 @@ static real teos_sia_liq_air_g_cp_si(real wa_si, real t_si, real p_si)
     return -g_T_T_v2 * T;
 }
 
-/* Density of saturated air with liquid, phase change included. About 9598 operations. */
+/* Density of saturated air with liquid, phase change included. About 9515 operations. */
 static real teos_sia_liq_air_g_density_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10128,7 +9962,7 @@ static real teos_sia_liq_air_g_density_si(real wa_si, real t_si, real p_si)
     return 1.0 / FMA(SELECT(t2, wa_si, NAN) * (1.0 / SELECT(t2, t1, NAN)), 1.0 / rho_air - g_p, g_p);
 }
 
-/* Specific enthalpy of saturated air with liquid, phase change included. About 11931 operations. */
+/* Specific enthalpy of saturated air with liquid, phase change included. About 11848 operations. */
 static real teos_sia_liq_air_g_enthalpy_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10147,7 +9981,7 @@ static real teos_sia_liq_air_g_enthalpy_si(real wa_si, real t_si, real p_si)
     return FMA(-FMA(t4, f_T - f_T_v2, f_T_v2), T, FMA(t4, FMA(p_si, 1.0 / rho_air, f) - g, g));
 }
 
-/* Specific entropy of saturated air with liquid, phase change included. About 11924 operations. */
+/* Specific entropy of saturated air with liquid, phase change included. About 11841 operations. */
 static real teos_sia_liq_air_g_entropy_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10164,7 +9998,7 @@ static real teos_sia_liq_air_g_entropy_si(real wa_si, real t_si, real p_si)
     return -FMA(SELECT(t3, wa_si, NAN) * (1.0 / A), f_T - f_T_v2, f_T_v2);
 }
 
-/* Isobaric thermal expansion coefficient of saturated air with liquid, phase change included. About 12872
+/* Isobaric thermal expansion coefficient of saturated air with liquid, phase change included. About 12789
  * operations. */
 static real teos_sia_liq_air_g_expansion_si(real wa_si, real t_si, real p_si)
 {
@@ -10194,7 +10028,7 @@ static real teos_sia_liq_air_g_expansion_si(real wa_si, real t_si, real p_si)
     return FMA(t6, t9, FMA(t8, f_T_rho_air / t4 - g_T_p, g_T_p)) / FMA(t8, g_p_v2 - g_p, g_p);
 }
 
-/* Isothermal compressibility of saturated air with liquid, phase change included. About 12523 operations. */
+/* Isothermal compressibility of saturated air with liquid, phase change included. About 12440 operations. */
 static real teos_sia_liq_air_g_kappa_t_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10227,7 +10061,7 @@ static real teos_sia_liq_air_g_kappa_t_si(real wa_si, real t_si, real p_si)
     return -g_p_p_v2 / FMA(t9, t8, g_p);
 }
 
-/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 12882 operations. */
+/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 12799 operations. */
 static real teos_sia_liq_air_g_lapserate_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10262,7 +10096,7 @@ static real teos_sia_liq_air_g_lapserate_si(real wa_si, real t_si, real p_si)
     return -g_T_p_v2 / g_T_T_v2;
 }
 
-/* Mass fraction of liquid in saturated air with liquid. About 9594 operations. */
+/* Mass fraction of liquid in saturated air with liquid. About 9511 operations. */
 static real teos_sia_liq_air_liquidfraction_si(real wa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -10272,7 +10106,7 @@ static real teos_sia_liq_air_liquidfraction_si(real wa_si, real t_si, real p_si)
     return 1.0 - MIN(1.0, SELECT(t2, wa_si, NAN) / SELECT(t2, t1, NAN));
 }
 
-/* Mass fraction of vapour in saturated air with liquid. About 9591 operations. */
+/* Mass fraction of vapour in saturated air with liquid. About 9508 operations. */
 static real teos_sia_liq_air_vapourfraction_si(real wa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -10360,24 +10194,24 @@ static void k_solve_rough_liquid_air_at_w_eta_p(real w, real eta, real p, real *
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 11058 operations. */
+/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 10975 operations. */
 static void k_solve_liquid_air_at_w_eta_p(real w, real eta, real p, real *rho_liq_root, real *rho_air_root,
     real *r_root, real *T_root)
 {
     real r_v2, T_v2;
     k_solve_rough_liquid_air_at_w_eta_p(w, eta, p, &r_v2, &T_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = 1.0 / (r_v2 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) / t1, NAN);
-    const real t4 = w + eta + p + first_liquid_density + t3 + r_v2 + t1;
+    const real t4 = w + eta + p + first_liquid + t3 + r_v2 + t1;
     const mask posed = IS_NUMBER(t4);
     const real t39 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real r = r_v2;
     real T = t1;
@@ -10458,7 +10292,7 @@ static void k_solve_liquid_air_at_w_eta_p(real w, real eta, real p, real *rho_li
 }
 
 /* The specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit
- * of each variable. About 14428 operations. */
+ * of each variable. About 14345 operations. */
 static real teos_sia_liq_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -10525,7 +10359,7 @@ static real teos_sia_liq_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa
         -g_w_T / g_T_T_v2, t33));
 }
 
-/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 14350 operations. */
+/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 14267 operations. */
 static real teos_sia_liq_air_h_cp_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10555,7 +10389,7 @@ static real teos_sia_liq_air_h_cp_si(real wa_si, real eta_si, real p_si)
     return -g_T_T_v2 * T_v2;
 }
 
-/* Density of saturated air with liquid, phase change included. About 11077 operations. */
+/* Density of saturated air with liquid, phase change included. About 10994 operations. */
 static real teos_sia_liq_air_h_density_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, unused;
@@ -10566,7 +10400,7 @@ static real teos_sia_liq_air_h_density_si(real wa_si, real eta_si, real p_si)
     return 1.0 / FMA(SELECT(t2, wa_si, NAN) * (1.0 / SELECT(t2, t1, NAN)), 1.0 / rho_air - g_p, g_p);
 }
 
-/* Isentropic compressibility of saturated air with liquid, phase change included. About 14375 operations. */
+/* Isentropic compressibility of saturated air with liquid, phase change included. About 14292 operations. */
 static real teos_sia_liq_air_h_kappa_s_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10610,7 +10444,7 @@ static real teos_sia_liq_air_h_kappa_s_si(real wa_si, real eta_si, real p_si)
     return FMA(g_T_p_v2 * g_T_p_v2, 1.0 / g_T_T_v2, -g_p_p_v2) / FMA(t11, t15, g_p);
 }
 
-/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 14361 operations. */
+/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 14278 operations. */
 static real teos_sia_liq_air_h_lapserate_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10645,7 +10479,7 @@ static real teos_sia_liq_air_h_lapserate_si(real wa_si, real eta_si, real p_si)
     return -g_T_p_v2 / g_T_T_v2;
 }
 
-/* Temperature of saturated air with liquid, phase change included. About 11069 operations. */
+/* Temperature of saturated air with liquid, phase change included. About 10986 operations. */
 static real teos_sia_liq_air_h_temperature_si(real wa_si, real eta_si, real p_si)
 {
     real unused, unused_v2, r, T;
@@ -10655,7 +10489,7 @@ static real teos_sia_liq_air_h_temperature_si(real wa_si, real eta_si, real p_si
     return SELECT(t2, T, NAN);
 }
 
-/* Potential temperature of saturated air with liquid, at the reference pressure. About 22990 operations. */
+/* Potential temperature of saturated air with liquid, at the reference pressure. About 22824 operations. */
 static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10677,7 +10511,7 @@ static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr
     return SELECT(AND(AND(t1, LE(a_si, t5 + 1e-12)), LT(0.0, t5)), T_v2, NAN);
 }
 
-/* Potential density of saturated air with liquid, at the reference pressure. About 22998 operations. */
+/* Potential density of saturated air with liquid, at the reference pressure. About 22832 operations. */
 static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10701,7 +10535,7 @@ static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real
     return 1.0 / FMA(SELECT(t6, a_si, NAN) * (1.0 / SELECT(t6, t5, NAN)), 1.0 / rho_air_v2 - g_p, g_p);
 }
 
-/* Potential enthalpy of saturated air with liquid, at the reference pressure. About 25331 operations. */
+/* Potential enthalpy of saturated air with liquid, at the reference pressure. About 25165 operations. */
 static real teos_sia_liq_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -11429,22 +11263,22 @@ static void k_solve_rough_liquid_ice_air_at_A(real A, real *T_root, real *p_root
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, T, p of liquid with ice with air, by Newton's method. About 11561 operations. */
+/* rho_liq, rho_air, T, p of liquid with ice with air, by Newton's method. About 11478 operations. */
 static void k_solve_liquid_ice_air_at_A(real A, real *rho_liq_root, real *rho_air_root, real *T_root, real *p_root)
 {
     real T_v2, p_v2;
     k_solve_rough_liquid_ice_air_at_A(A, &T_v2, &p_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(t1, p_v2);
     const real t2 = SELECT(AND(AND(AND(LE(0.0, A), LE(A, 1.0)), LT(0.0, p_v2)), LT(0.0, t1)),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (A - 2.6452011069760237))) * p_v2 / t1, NAN);
-    const real t3 = A + first_liquid_density + t2 + t1 + p_v2;
+    const real t3 = A + first_liquid + t2 + t1 + p_v2;
     const mask posed = IS_NUMBER(t3);
     const real t5 = 1.0 - A;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t2;
     real T = t1;
     real p = p_v2;
@@ -11516,7 +11350,7 @@ static void k_solve_liquid_ice_air_at_A(real A, real *rho_liq_root, real *rho_ai
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 11569 operations. */
+/* The equilibrium of air, liquid and ice. About 11486 operations. */
 static void teos_sia_liq_ice_air_eq_at_a(real a_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, T, p;
@@ -11584,24 +11418,24 @@ static void k_solve_rough_liquid_ice_air_at_p(real p, real *T_root, real *r_root
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, T, r of liquid with ice with air, by Newton's method. About 11615 operations. */
+/* rho_liq, rho_air, T, r of liquid with ice with air, by Newton's method. About 11532 operations. */
 static void k_solve_liquid_ice_air_at_p(real p, real *rho_liq_root, real *rho_air_root, real *T_root, real *r_root)
 {
     real T_v2, r_v2;
     k_solve_rough_liquid_ice_air_at_p(p, &T_v2, &r_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p);
+    const real first_liquid = k_iapws95_first_liquid(t1, p);
     const real t2 = MIN(10.0, r_v2);
     const real t3 = 1.0 / (t2 + 1.0);
     const real t4 = SELECT(AND(AND(AND(LE(0.0, t3), LE(t3, 1.0)), LT(0.0, p)), LT(0.0, t1)),
         0.12027221933034353 * p * (1.0 / (-20.98459428648504 * (t3 - 2.6452011069760237))) / t1, NAN);
-    const real t5 = p + first_liquid_density + t4 + t1 + t2;
+    const real t5 = p + first_liquid + t4 + t1 + t2;
     const mask posed = IS_NUMBER(t5);
     const real t34 = 10.0 * p;
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t4;
     real T = t1;
     real r = t2;
@@ -11678,7 +11512,7 @@ static void k_solve_liquid_ice_air_at_p(real p, real *rho_liq_root, real *rho_ai
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 11625 operations. */
+/* The equilibrium of air, liquid and ice. About 11542 operations. */
 static void teos_sia_liq_ice_air_eq_at_p(real p_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, T, r;
@@ -11744,22 +11578,22 @@ static void k_solve_rough_liquid_ice_air_at_T(real T, real *p_root, real *r_root
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, p, r of liquid with ice with air, by Newton's method. About 10621 operations. */
+/* rho_liq, rho_air, p, r of liquid with ice with air, by Newton's method. About 10538 operations. */
 static void k_solve_liquid_ice_air_at_T(real T, real *rho_liq_root, real *rho_air_root, real *p_root, real *r_root)
 {
     real p_v2, r_v2;
     k_solve_rough_liquid_ice_air_at_T(T, &p_v2, &r_v2);
-    const real first_liquid_density = k_water_first_liquid_density(T, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(T, p_v2);
     const real t1 = MIN(10.0, r_v2);
     const real t2 = 1.0 / (t1 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p_v2)), LT(0.0, T)),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / T, NAN);
-    const real t4 = T + first_liquid_density + t3 + p_v2 + t1;
+    const real t4 = T + first_liquid + t3 + p_v2 + t1;
     const mask posed = IS_NUMBER(t4);
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real p = p_v2;
     real r = t1;
@@ -11835,7 +11669,7 @@ static void k_solve_liquid_ice_air_at_T(real T, real *rho_liq_root, real *rho_ai
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 10631 operations. */
+/* The equilibrium of air, liquid and ice. About 10548 operations. */
 static void teos_sia_liq_ice_air_eq_at_t(real t_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, p, r;
@@ -11950,18 +11784,18 @@ static void k_solve_rough_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, T, r, p of liquid with ice with air, by Newton's method. About 12351 operations. */
+/* rho_liq, rho_air, T, r, p of liquid with ice with air, by Newton's method. About 12268 operations. */
 static void k_solve_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real *rho_liq_root, real *rho_air_root,
     real *T_root, real *r_root, real *p_root)
 {
     real T_v2, r_v2, p_v2;
     k_solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet, &T_v2, &r_v2, &p_v2);
     const real t1 = MAX(238.0, T_v2);
-    const real first_liquid_density = k_water_first_liquid_density(t1, p_v2);
+    const real first_liquid = k_iapws95_first_liquid(t1, p_v2);
     const real t2 = 1.0 / (r_v2 + 1.0);
     const real t3 = SELECT(AND(AND(AND(LE(0.0, t2), LE(t2, 1.0)), LT(0.0, p_v2)), LT(0.0, t1)),
         0.12027221933034353 * (1.0 / (-20.98459428648504 * (t2 - 2.6452011069760237))) * p_v2 / t1, NAN);
-    const real t4 = w + eta + wet + first_liquid_density + t3 + t1 + r_v2 + p_v2;
+    const real t4 = w + eta + wet + first_liquid + t3 + t1 + r_v2 + p_v2;
     const mask posed = IS_NUMBER(t4);
     const real t13 = 1.0 - wet;
     const real t14 = w * t13;
@@ -11969,7 +11803,7 @@ static void k_solve_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real
     mask running = posed;
     real previous_size = REAL(INFINITY);
     mask solved = AND(posed, NOT(posed));
-    real rho_liq = first_liquid_density;
+    real rho_liq = first_liquid;
     real rho_air = t3;
     real T = t1;
     real r = r_v2;
@@ -12069,7 +11903,7 @@ static void k_solve_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 14996 operations. */
+/* The equilibrium of air, liquid and ice. About 14913 operations. */
 static void teos_sia_liq_ice_air_eq_at_wa_eta_wt(real wa_si, real eta_si, real wet_si, real *airfraction, real *density,
     real *dryairfraction, real *enthalpy, real *entropy, real *liquidfraction, real *pressure, real *solidfraction,
     real *temperature, real *vapourfraction)
@@ -12106,7 +11940,7 @@ static void teos_sia_liq_ice_air_eq_at_wa_eta_wt(real wa_si, real eta_si, real w
     *vapourfraction = SELECT(t5, t1 * r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 14208 operations. */
+/* The equilibrium of air, liquid and ice. About 14125 operations. */
 static void teos_sia_liq_ice_air_eq_at_wa_wl_wi(real wa_si, real wl_si, real wi_si, real *airfraction, real *density,
     real *dryairfraction, real *enthalpy, real *entropy, real *liquidfraction, real *pressure, real *solidfraction,
     real *temperature, real *vapourfraction)
@@ -12148,7 +11982,7 @@ static void teos_sia_liq_ice_air_eq_at_wa_wl_wi(real wa_si, real wl_si, real wi_
     *vapourfraction = SELECT(t5, q * t4, NAN);
 }
 
-/* Absolute pressure of the isentropic freezing level. About 12366 operations. */
+/* Absolute pressure of the isentropic freezing level. About 12283 operations. */
 static real teos_sia_liq_ice_air_ifl_si(real wa_si, real eta_si)
 {
     const real t1 = SELECT(AND(LE(0.0, wa_si), LE(wa_si, 1.0)), wa_si, NAN);
@@ -12159,7 +11993,7 @@ static real teos_sia_liq_ice_air_ifl_si(real wa_si, real eta_si)
     return SELECT(t3, p, NAN);
 }
 
-/* Absolute pressure of the isentropic melting level. About 12366 operations. */
+/* Absolute pressure of the isentropic melting level. About 12283 operations. */
 static real teos_sia_liq_ice_air_iml_si(real wa_si, real eta_si)
 {
     const real t1 = SELECT(AND(LE(0.0, wa_si), LE(wa_si, 1.0)), wa_si, NAN);
@@ -13416,4 +13250,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "53ca8c5504f68134", entries)
+TEOS_MODULE(sia, "8162c6fc75f0f5ad", entries)

@@ -1135,4 +1135,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(wright97, "b2a541e6bcbd10dd", entries)
+TEOS_MODULE(wright97, "e3a8fd2903e18333", entries)

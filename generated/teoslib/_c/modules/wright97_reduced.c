@@ -1155,4 +1155,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(wright97_reduced, "568eaf72b22ea38c", entries)
+TEOS_MODULE(wright97_reduced, "03ea3c40c2ae27cd", entries)

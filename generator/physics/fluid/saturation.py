@@ -1,0 +1,108 @@
+"""Liquid and vapour in equilibrium, up to the critical point; and which of them is stable elsewhere."""
+
+from functools import cached_property
+
+from sympy import Expr, Symbol, sqrt
+
+from ...calculus.definition import Definition, opaque
+from ...calculus.operations import (
+    NAN,
+    at_most,
+    clip,
+    either,
+    every,
+    exactly,
+    exists,
+    less,
+    log,
+    magnitude,
+    minimum,
+    negate,
+    provided,
+    select,
+)
+from ...calculus.root import Root, Unknown
+from .. import tolerances
+from ..phases.equilibrium import Problem, Solver
+from ..phases.phase import Point, T, p
+from .branches import LIQUID, VAPOUR, Fluid, rho_liq, rho_vap
+
+
+class Saturation:
+    """The boiling curve, where both phases have one Gibbs energy: Feistel et al. (2010), Eq. (5.1)."""
+
+    def __init__(self, fluid: Fluid) -> None:
+        self.fluid, self._guesses = fluid, fluid.guesses
+        self._critical = {T: fluid.Tc, p: fluid.pc, rho_liq: fluid.rhoc, rho_vap: fluid.rhoc}
+        self._edge = fluid.Tc * (1 - tolerances.UNRESOLVED)
+
+    def at(self, given: Symbol, value: Expr) -> dict[Symbol, Expr]:
+        """The point at a temperature or a pressure."""
+        edge = self._edge if given == T else self._guesses.vapour_pressure(self._edge)
+        solved = self._solvers[given](minimum(edge, value), where=at_most(value, self._critical[given]))
+        return {**self._towards_critical(solved, given, edge, value), given: provided(exists(solved[rho_liq]), value)}
+
+    def _towards_critical(self, point: Point, given: Symbol, edge: Expr, value: Expr) -> dict[Symbol, Expr]:
+        """A point for the lesser of `edge` and `value`, moved on to `value`."""
+        share = opaque("distance", self._critical[given] - value) / (self._critical[given] - edge)
+        moved = {}
+        for symbol, critical in self._critical.items():
+            scaled = critical + opaque("offset", point[symbol] - critical) * (
+                share if symbol in (T, p) else sqrt(share)
+            )
+            moved[symbol] = select(less(edge, value), scaled, point[symbol])
+        return moved
+
+    @cached_property
+    def _solvers(self) -> dict[Symbol, Solver]:
+        fluid = self.fluid
+        energy = tolerances.SATURATION_NOISE * fluid.R * T
+        noise = {rho_liq: energy * rho_vap, rho_vap: energy * rho_vap, T: energy, p: energy}
+        phases, bounds = (fluid.liquid, fluid.vapour), {T: (None, fluid.Tc)}
+        return {
+            x: Solver(Problem(f"saturation_at_{x}", phases, (x,), self._guess, bounds=bounds, noise=noise))
+            for x in (T, p)
+        }
+
+    def _guess(self, given: Point) -> Point:
+        guesses = self._guesses
+        temperature = given[T] if T in given else self._boiling_point_guess(given[p])[0]
+        fits = {p: guesses.vapour_pressure, rho_liq: guesses.saturated_liquid, rho_vap: guesses.saturated_vapour}
+        return {T: temperature} | {symbol: fit(temperature) for symbol, fit in fits.items()}
+
+    @cached_property
+    def _boiling_point_guess(self) -> Root:
+        """The inverse of the fitted vapour pressure, from the straight line that log p makes against 1 / T."""
+        Tc, pc, Tt, fit = self.fluid.Tc, self.fluid.pc, self.fluid.Tt, self._guesses.vapour_pressure
+        # Just inside the fit, beyond whose ends it has no slope.
+        low, high = exactly(self._guesses.coldest) * (1 + tolerances.RELATIVE), self._edge - Tc / 10**15
+        share = log(p / pc) / log(fit(Tt) / pc)
+        unknown = Unknown(
+            T, clip(1 / (1 / Tc + share * (1 / Tt - 1 / Tc)), low, high), tolerances.RELATIVE * T, low, high
+        )
+        return Root("boiling_point_guess", "A first guess of T", (p,), [unknown], [log(fit(T) / p)], is_guess=True)
+
+    @cached_property
+    def pressure_beside(self) -> Definition:
+        """A pressure that is on the same side of p as the vapour pressure at T. NaN where there is no such thing.
+
+        Far from the curve that is its fit, whose error the generator measured. Near it the curve is solved.
+        """
+        fitted = self._guesses.vapour_pressure(T)
+        is_near = at_most(magnitude(p - fitted), self._guesses.doubt(T) * minimum(fitted, magnitude(p)))
+        solved = Definition(f"{self.fluid.name}.vapour_pressure", (T, p), self.at(T, T)[p], where=is_near)
+        return Definition(
+            f"{self.fluid.name}.pressure_beside", (T, p), select(is_near, solved(T, p), fitted), kernel=True
+        )
+
+    def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
+        """The density of the phase with the lower Gibbs energy; at the vapour pressure itself, that of the liquid."""
+        fluid, boundary = self.fluid, self.pressure_beside(T, p)
+        # So cold that the two phases cannot coexist, both are solved and compared.
+        is_open = every(less(T, fluid.Tc), negate(exists(boundary)), exists(p))
+        liquid, vapour = fluid.density(T, p, LIQUID), fluid.density(T, p, VAPOUR)
+        excess = fluid.vapour.free_gibbs - fluid.liquid.free_gibbs
+        is_vapour = either(negate(exists(liquid)), less(excess.xreplace({rho_liq: liquid, rho_vap: vapour}), 0))
+        compared = Definition(f"{fluid.name}.stabler_density", (T, p), select(is_vapour, vapour, liquid), where=is_open)
+        on_its_side = fluid.density(T, select(is_open, NAN, p), select(less(p, boundary), VAPOUR, LIQUID))
+        return select(is_open, compared(T, p), on_its_side).xreplace({T: temperature, p: pressure})
